@@ -1,0 +1,15 @@
+export function asObject(value: unknown): Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Record<string, unknown>) : {};
+}
+
+export function asObjects(value: unknown): Record<string, unknown>[] {
+  return Array.isArray(value) ? value.map(asObject) : [];
+}
+
+export function parseObject(text: string): Record<string, unknown> {
+  try {
+    return text ? asObject(JSON.parse(text)) : {};
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,60 @@
+import type { Exchange } from "./exchange";
+import { failureReply } from "./failures";
+import type { Behaviour, RecordedRequest, WireFactory } from "./types";
+
+/** Whitespace stays attached, so the pieces join back into exactly the same text. */
+const words = (text: string): string[] => text.match(/\s*\S+|\s+$/g) ?? [];
+
+function planAnswer(request: RecordedRequest, behaviour: Behaviour) {
+  const lastUserText = request.messages.findLast((message) => message.role === "user")?.text ?? "";
+  const text =
+    behaviour.tokens === undefined
+      ? words(behaviour.text ?? `Echo: ${lastUserText}`)
+      : Array.from({ length: behaviour.tokens }, (_, index) => `${index ? " " : ""}word${index + 1}`);
+  const reasoning = words(behaviour.reasoning ?? "");
+  const usage = behaviour.usage ?? {
+    input: request.messages.reduce((sum, message) => sum + words(message.text).length, words(request.system).length),
+    output: text.length + reasoning.length,
+    reasoning: reasoning.length,
+  };
+  return { text, reasoning, usage: { ...usage, cached: usage.cached ?? 0, reasoning: usage.reasoning ?? 0 } };
+}
+
+export async function playStream(exchange: Exchange, createWire: WireFactory, behaviour: Behaviour): Promise<void> {
+  const { request } = exchange;
+  const { text, reasoning, usage } = planAnswer(request, behaviour);
+  const wire = createWire(request, usage);
+  const breakWith = behaviour.breakWith ?? (behaviour.breakAfter === undefined ? undefined : "close");
+  const deltas = breakWith ? text.slice(0, behaviour.breakAfter ?? 0) : text;
+  const { holdAfter } = behaviour;
+
+  exchange.openStream(wire.contentType);
+  exchange.write(wire.open());
+  let delay = behaviour.firstTokenDelayMs;
+  const nextTurn = async () => {
+    await exchange.pause(delay);
+    delay = behaviour.tokenDelayMs;
+    return !exchange.ended;
+  };
+
+  for (const delta of reasoning) {
+    if (!(await nextTurn())) return;
+    exchange.write(wire.reasoning(delta));
+  }
+  for (const [sent, delta] of deltas.entries()) {
+    if (holdAfter?.tokens === sent) await holdAfter.until;
+    if (!(await nextTurn())) return;
+    exchange.write(wire.text(delta));
+  }
+  if (holdAfter && holdAfter.tokens >= deltas.length) await holdAfter.until;
+  if (deltas.length === 0) await nextTurn();
+  if (exchange.ended) return;
+
+  if (breakWith === "close") return exchange.drop();
+  if (breakWith === "end") return exchange.end();
+  if (breakWith === "error") {
+    return exchange.end(wire.error(failureReply(request, behaviour.fail ?? "overloaded", behaviour.retryAfter)));
+  }
+  if (wire.servesUsage) request.usage = { input: usage.input, output: usage.output };
+  exchange.end(wire.finish());
+}

@@ -1,0 +1,94 @@
+import type { IncomingHttpHeaders } from "node:http";
+import type { Vendor } from "./vendors";
+
+export type Failure =
+  | "invalid_key"
+  | "no_credit"
+  | "rate_limited"
+  | "overloaded"
+  | "server_error"
+  | "too_long"
+  | "bad_request"
+  | "model_not_found"
+  | "restricted"
+  | "echo_key";
+
+/** Totals as billed: `input` includes `cached`, `output` includes `reasoning`. Each wire splits them its own way. */
+export type Usage = { input: number; output: number; cached?: number; reasoning?: number };
+
+export type Behaviour = {
+  /** Defaults to "Echo: " and the last user text. Sent a word at a time. */
+  text?: string;
+  /** That many one-word deltas, in place of `text`. */
+  tokens?: number;
+  /** Sent before the text. `holdAfter` and `breakAfter` do not count its deltas. */
+  reasoning?: string;
+  usage?: Usage;
+  firstTokenDelayMs?: number;
+  tokenDelayMs?: number;
+  holdAfter?: { tokens: number; until: Promise<void> };
+  /** An HTTP error, or with `breakWith: "error"` the failure that the in-stream event reports. */
+  fail?: Failure;
+  /** Seconds. */
+  retryAfter?: number;
+  stall?: true;
+  /** Defaults to 0 when only `breakWith` is given. */
+  breakAfter?: number;
+  /** Defaults to "close" when only `breakAfter` is given. */
+  breakWith?: "close" | "end" | "error";
+  raw?: { status: number; headers?: Record<string, string>; body?: string | Uint8Array };
+};
+
+export type KeyOptions = {
+  /** On "compatible", "" admits requests that carry no key. */
+  value?: string;
+  models?: string[];
+  needsWorkspaceId?: string;
+  listForbidden?: boolean;
+  /** Governs chat; for vendors without chat it governs the key check. */
+  behaviour?: Behaviour;
+  /** `fail`, `stall` or `raw` for model lists and key checks, which otherwise succeed even when chat fails. */
+  listBehaviour?: Behaviour;
+};
+
+export type Account = KeyOptions & { vendor: Vendor; queue: Behaviour[]; revoked: boolean };
+
+export type Message = { role: "user" | "assistant"; text: string };
+
+export type RecordedRequest = {
+  vendor: Vendor;
+  kind: "chat" | "models" | "other";
+  method: string;
+  /** As received, with the vendor prefix and the query. */
+  path: string;
+  headers: IncomingHttpHeaders;
+  /** Empty when the request had no JSON object for a body. */
+  body: Record<string, unknown>;
+  /** Empty when the request carried none. */
+  key: string;
+  model: string | undefined;
+  system: string;
+  messages: Message[];
+  receivedAt: number;
+  endedAt: number | undefined;
+  aborted: boolean;
+  /** Set only once the final count has been sent. */
+  usage: { input: number; output: number } | undefined;
+};
+
+export type JsonReply = { status: number; headers?: Record<string, string>; body: Record<string, unknown> | unknown[] };
+
+export type Frame = string | Uint8Array;
+
+/** One answer in one vendor's framing. Wires keep state, such as which content block is open. */
+export type Wire = {
+  contentType: string;
+  servesUsage: boolean;
+  open(): Frame[];
+  reasoning(delta: string): Frame[];
+  text(delta: string): Frame[];
+  finish(): Frame[];
+  error(reply: JsonReply): Frame[];
+};
+
+export type WireFactory = (request: RecordedRequest, usage: Required<Usage>) => Wire;

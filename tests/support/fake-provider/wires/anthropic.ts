@@ -1,0 +1,58 @@
+import { randomUUID } from "node:crypto";
+import type { WireFactory } from "../types";
+import { contentBlocks } from "./blocks";
+import { EVENT_STREAM, event } from "./sse";
+
+export const anthropicWire: WireFactory = ({ model }, usage) => {
+  const input = {
+    input_tokens: usage.input - usage.cached,
+    cache_creation_input_tokens: 0,
+    cache_read_input_tokens: usage.cached,
+  };
+  const blockDelta = (index: number, delta: object) => event("content_block_delta", { index, delta });
+  const blocks = contentBlocks({
+    start: (kind, index) => [
+      event("content_block_start", {
+        index,
+        content_block: kind === "text" ? { type: "text", text: "" } : { type: "thinking", thinking: "" },
+      }),
+      event("ping"),
+    ],
+    delta: (kind, index, text) =>
+      blockDelta(index, kind === "text" ? { type: "text_delta", text } : { type: "thinking_delta", thinking: text }),
+    stop: (kind, index) => [
+      ...(kind === "reasoning" ? [blockDelta(index, { type: "signature_delta", signature: "c2lnbmVk" })] : []),
+      event("content_block_stop", { index }),
+    ],
+  });
+
+  return {
+    contentType: EVENT_STREAM,
+    servesUsage: true,
+    open: () => [
+      event("message_start", {
+        message: {
+          id: `msg_${randomUUID()}`,
+          type: "message",
+          role: "assistant",
+          model,
+          content: [],
+          stop_reason: null,
+          // The final count replaces this one; a client that adds them comes out wrong.
+          usage: { ...input, output_tokens: 1 },
+        },
+      }),
+    ],
+    reasoning: blocks.reasoning,
+    text: blocks.text,
+    finish: () => [
+      ...blocks.close(),
+      event("message_delta", {
+        delta: { stop_reason: "end_turn", stop_sequence: null },
+        usage: { ...input, output_tokens: usage.output },
+      }),
+      event("message_stop"),
+    ],
+    error: (reply) => [event("error", reply.body)],
+  };
+};

@@ -1,0 +1,68 @@
+import { crc32 } from "node:zlib";
+import type { WireFactory } from "../types";
+import { contentBlocks } from "./blocks";
+
+const STRING_HEADER = 7;
+const PRELUDE_BYTES = 12;
+const CHECKSUM_BYTES = 4;
+const EXCEPTIONS: Record<number, string> = {
+  400: "validationException",
+  429: "throttlingException",
+  500: "internalServerException",
+  503: "serviceUnavailableException",
+};
+
+function header(name: string, value: string): Buffer {
+  return Buffer.from([name.length, ...Buffer.from(name), STRING_HEADER, 0, value.length, ...Buffer.from(value)]);
+}
+
+/** AWS event stream framing: both lengths, their CRC, the headers, the payload, then a CRC of all that. */
+function frame(kind: "event" | "exception", name: string, payload: object): Buffer {
+  const headers = Buffer.concat([
+    header(`:${kind}-type`, name),
+    header(":content-type", "application/json"),
+    header(":message-type", kind),
+  ]);
+  const body = Buffer.from(JSON.stringify(payload));
+  const message = Buffer.concat([Buffer.alloc(PRELUDE_BYTES), headers, body, Buffer.alloc(CHECKSUM_BYTES)]);
+  message.writeUInt32BE(message.length, 0);
+  message.writeUInt32BE(headers.length, 4);
+  message.writeUInt32BE(crc32(message.subarray(0, 8)), 8);
+  message.writeUInt32BE(crc32(message.subarray(0, -CHECKSUM_BYTES)), message.length - CHECKSUM_BYTES);
+  return message;
+}
+
+export const bedrockWire: WireFactory = (_request, usage) => {
+  const blocks = contentBlocks({
+    // Only tool calls get a start event.
+    start: () => [],
+    delta: (kind, contentBlockIndex, text) =>
+      frame("event", "contentBlockDelta", {
+        contentBlockIndex,
+        delta: kind === "text" ? { text } : { reasoningContent: { text } },
+      }),
+    stop: (_kind, contentBlockIndex) => [frame("event", "contentBlockStop", { contentBlockIndex })],
+  });
+
+  return {
+    contentType: "application/vnd.amazon.eventstream",
+    servesUsage: true,
+    open: () => [frame("event", "messageStart", { role: "assistant" })],
+    reasoning: blocks.reasoning,
+    text: blocks.text,
+    finish: () => [
+      ...blocks.close(),
+      frame("event", "messageStop", { stopReason: "end_turn" }),
+      frame("event", "metadata", {
+        metrics: { latencyMs: 1 },
+        usage: {
+          inputTokens: usage.input - usage.cached,
+          cacheReadInputTokens: usage.cached,
+          outputTokens: usage.output,
+          totalTokens: usage.input + usage.output,
+        },
+      }),
+    ],
+    error: (reply) => [frame("exception", EXCEPTIONS[reply.status] ?? "modelStreamErrorException", reply.body)],
+  };
+};

@@ -1,0 +1,80 @@
+import { randomUUID } from "node:crypto";
+import { asObject } from "../json";
+import type { Usage, WireFactory } from "../types";
+import type { Vendor } from "../vendors";
+import { data, EVENT_STREAM } from "./sse";
+
+const DONE = "data: [DONE]\n\n";
+/** These send usage whether or not the request asks for it. */
+const ALWAYS_COUNTING: Vendor[] = ["mistral", "groq", "deepseek", "openrouter"];
+
+function usageFields(vendor: Vendor, { input, output, cached, reasoning }: Required<Usage>) {
+  return {
+    prompt_tokens: input,
+    completion_tokens: output,
+    total_tokens: input + output,
+    prompt_tokens_details: { cached_tokens: cached },
+    ...(vendor !== "mistral" && { completion_tokens_details: { reasoning_tokens: reasoning } }),
+    ...(vendor === "deepseek" && { prompt_cache_hit_tokens: cached, prompt_cache_miss_tokens: input - cached }),
+    ...(vendor === "openrouter" && { cost: (input + 4 * output) / 1e6 }),
+  };
+}
+
+function reasoningDelta(vendor: Vendor, text: string): object | undefined {
+  switch (vendor) {
+    // They bill for reasoning but never show it on this API.
+    case "openai":
+    case "azure":
+      return undefined;
+    case "mistral":
+      return { content: [{ type: "thinking", thinking: [{ type: "text", text }] }] };
+    case "deepseek":
+    case "huggingface":
+      return { reasoning_content: text };
+    case "openrouter":
+      return { reasoning: text, reasoning_details: [{ type: "reasoning.text", text, index: 0 }] };
+    default:
+      return { reasoning: text };
+  }
+}
+
+export const chatCompletionsWire: WireFactory = ({ vendor, model, body }, totals) => {
+  const id = `chatcmpl-${randomUUID()}`;
+  const head = { id, object: "chat.completion.chunk", created: Math.floor(Date.now() / 1000), model };
+  const chunk = (delta: object, finishReason: string | null = null, extra?: object) =>
+    data({ ...head, choices: [{ index: 0, delta, finish_reason: finishReason }], ...extra });
+  const alwaysCounts = ALWAYS_COUNTING.includes(vendor);
+  const servesUsage = alwaysCounts || asObject(body.stream_options).include_usage === true;
+
+  return {
+    contentType: EVENT_STREAM,
+    servesUsage,
+    open() {
+      const role = chunk({ role: "assistant", content: "" });
+      if (vendor === "openrouter") return [": OPENROUTER PROCESSING\n\n", role];
+      if (vendor !== "azure") return [role];
+      const filters = [{ prompt_index: 0, content_filter_results: {} }];
+      return [data({ id: "", object: "", created: 0, model: "", choices: [], prompt_filter_results: filters }), role];
+    },
+    reasoning(text) {
+      const delta = reasoningDelta(vendor, text);
+      return delta ? [chunk(delta)] : [];
+    },
+    text: (content) => [chunk({ content })],
+    finish() {
+      const usage = usageFields(vendor, totals);
+      if (vendor === "groq") return [chunk({}, "stop", { x_groq: { id, usage }, usage }), DONE];
+      if (vendor === "openrouter")
+        return [chunk({ content: "" }, "stop"), chunk({ content: "" }, null, { usage }), DONE];
+      if (alwaysCounts) return [chunk({ content: "" }, "stop", { usage }), DONE];
+      return [chunk({}, "stop"), ...(servesUsage ? [data({ ...head, choices: [], usage })] : []), DONE];
+    },
+    error(reply) {
+      if (vendor === "groq") return [`event: error\n${data(reply.body)}`];
+      if (vendor === "deepseek") return [chunk({ content: "" }, "insufficient_system_resource"), DONE];
+      if (vendor === "mistral") return [chunk({ content: "" }, "error"), DONE];
+      if (vendor === "openrouter") return [chunk({ content: "" }, null, { error: asObject(reply.body).error }), DONE];
+      return [data(reply.body), DONE];
+    },
+  };
+};

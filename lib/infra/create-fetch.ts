@@ -1,0 +1,26 @@
+import { Readable } from "node:stream";
+import { type Dispatcher, request } from "undici";
+
+export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
+
+/**
+ * A `fetch` on a given connection pool. It follows no redirect, so a credential reaches only the address it was meant
+ * for, and it stays clear of Next's patched `fetch`, whose cache knows nothing of tenants.
+ */
+export function createFetch(dispatcher: Dispatcher): Fetch {
+  return async (input, init = {}) => {
+    const { statusCode, headers, body } = await request(input instanceof Request ? input.url : input, {
+      dispatcher,
+      method: (init.method ?? "GET") as Dispatcher.HttpMethod,
+      headers: Object.fromEntries(new Headers(init.headers)),
+      body: init.body as string | undefined,
+      signal: init.signal,
+    });
+    const hasBody = ![204, 205, 304].includes(statusCode);
+    if (!hasBody) await body.dump();
+    return new Response(hasBody ? (Readable.toWeb(body) as ReadableStream<Uint8Array>) : null, {
+      status: statusCode,
+      headers: Object.entries(headers).map(([name, value]): [string, string] => [name, String(value)]),
+    });
+  };
+}

@@ -1,0 +1,549 @@
+// Generated from supabase/migrations by `npm run db:types`. Do not edit.
+export type Database = {
+  public: {
+    Tables: {
+      audit_events: {
+        Row: {
+          id: number;
+          tenant_id: string;
+          actor: string;
+          action: string;
+          subject: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      brand_images: {
+        Row: {
+          tenant_id: string;
+          kind: string;
+          png: string;
+          width: number;
+          height: number;
+          version: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      conversations: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          member_id: string;
+          workspace_id: string;
+          title: string;
+          leaf_id: string | null;
+          created_at: string;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      invitations: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          token_hash: string;
+          email: string | null;
+          role: string;
+          workspace_id: string | null;
+          created_at: string;
+          expires_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      key_links: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string;
+          token_hash: string;
+          created_at: string;
+          expires_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      members: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          email: string;
+          name: string;
+          role: string;
+          workspace_id: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      messages: {
+        Row: {
+          conversation_id: string;
+          id: string;
+          tenant_id: string;
+          member_id: string;
+          parent_id: string | null;
+          role: string;
+          parts: string;
+          status: string;
+          model: string | null;
+          error_text: string | null;
+          input_tokens: number | null;
+          output_tokens: number | null;
+          prompt_version_id: string | null;
+          created_at: string;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      model_settings: {
+        Row: {
+          tenant_id: string;
+          allowed_models: unknown;
+          task_models: unknown;
+          fallback_models: string[];
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      plans: {
+        Row: {
+          id: string;
+          name: string;
+          platform_token_allowance: number | null;
+          position: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      prompt_versions: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          number: number;
+          body: string;
+          author: string;
+          is_live: boolean;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      provider_keys: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          scope: string;
+          member_id: string | null;
+          workspace_id: string | null;
+          provider: string;
+          key_name: string;
+          key_hint: string;
+          secret_id: string;
+          config: unknown;
+          default_model: string | null;
+          is_active: boolean;
+          status: string;
+          usage_count: number;
+          last_used_at: string | null;
+          last_validated_at: string | null;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      tenants: {
+        Row: {
+          id: string;
+          slug: string | null;
+          is_root: boolean;
+          plan_id: string;
+          name: string;
+          primary_color: string;
+          assistant_name: string;
+          welcome_text: string;
+          starter_prompts: string[];
+          allow_personal_keys: boolean;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      usage_events: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          member_id: string | null;
+          key_id: string | null;
+          key_scope: string;
+          model: string;
+          purpose: string;
+          input_tokens: number;
+          cached_tokens: number;
+          cache_write_tokens: number;
+          output_tokens: number;
+          reasoning_tokens: number;
+          is_estimate: boolean;
+          latency_ms: number;
+          outcome: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      usage_months: {
+        Row: {
+          tenant_id: string;
+          month: string;
+          tokens: number;
+          platform_tokens: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      workspace_members: {
+        Row: {
+          tenant_id: string;
+          workspace_id: string;
+          member_id: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      workspaces: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          name: string;
+          is_default: boolean;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+    };
+    Views: Record<never, never>;
+    Functions: {
+      accept_invitation: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
+          p_member_id: string;
+          p_name: string;
+          p_email: string;
+        };
+        Returns: undefined;
+      };
+      begin_turn: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_conversation_id: string;
+          p_title: string;
+          p_message_id: string;
+          p_parts: string;
+          p_reply_id: string;
+          p_environment: unknown;
+          p_model?: string | null;
+        };
+        Returns: unknown;
+      };
+      checkpoint_replies: {
+        Args: {
+          p_replies: unknown;
+        };
+        Returns: undefined;
+      };
+      create_agency: {
+        Args: {
+          p_actor_id: string;
+          p_name: string;
+          p_slug: string;
+          p_primary_color: string;
+          p_plan_id: string;
+          p_owner_email: string;
+          p_token_hash: string;
+        };
+        Returns: string;
+      };
+      create_key_link: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_token_hash: string;
+        };
+        Returns: unknown;
+      };
+      create_setup_invitation: {
+        Args: {
+          p_token_hash: string;
+        };
+        Returns: boolean;
+      };
+      delete_conversation: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_key_link: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_link_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_provider_key: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_key_id: string;
+        };
+        Returns: undefined;
+      };
+      find_key_link: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
+        };
+        Returns: string | null;
+      };
+      find_tenant: {
+        Args: {
+          p_slug?: string | null;
+        };
+        Returns: unknown;
+      };
+      finish_turn: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_workspace_id: string;
+          p_conversation_id: string;
+          p_reply_id: string;
+          p_parts: string;
+          p_status: string;
+          p_calls: unknown;
+          p_model?: string | null;
+          p_error_text?: string | null;
+          p_input_tokens?: number | null;
+          p_output_tokens?: number | null;
+        };
+        Returns: undefined;
+      };
+      get_brand_image: {
+        Args: {
+          p_tenant_id: string;
+          p_kind: string;
+        };
+        Returns: string | null;
+      };
+      get_conversation: {
+        Args: {
+          p_id: string;
+        };
+        Returns: unknown;
+      };
+      get_decrypted_provider_key: {
+        Args: {
+          p_tenant_id: string;
+          p_key_id: string;
+        };
+        Returns: string | null;
+      };
+      get_routing: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_environment: unknown;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      get_schema_version: {
+        Args: Record<string, never>;
+        Returns: string | null;
+      };
+      get_signed_in_member: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: unknown;
+      };
+      insert_provider_key: {
+        Args: {
+          p_tenant_id: string;
+          p_key_id: string;
+          p_scope: string;
+          p_provider: string;
+          p_key_name: string;
+          p_key_hint: string;
+          p_envelope: string;
+          p_config?: unknown | null;
+          p_default_model?: string | null;
+          p_status?: string | null;
+          p_actor_id?: string | null;
+          p_workspace_id?: string | null;
+          p_link_hash?: string | null;
+          p_replace?: boolean | null;
+        };
+        Returns: unknown;
+      };
+      invite_member: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_email: string;
+          p_role: string;
+          p_token_hash: string;
+          p_workspace_id?: string | null;
+        };
+        Returns: undefined;
+      };
+      list_agencies: {
+        Args: {
+          p_actor_id: string;
+          p_search: string;
+          p_limit: number;
+          p_offset: number;
+        };
+        Returns: unknown;
+      };
+      list_key_envelopes: {
+        Args: {
+          p_limit: number;
+          p_after?: string | null;
+        };
+        Returns: unknown;
+      };
+      publish_prompt: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_body: string;
+        };
+        Returns: number;
+      };
+      record_key_check: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_key_id: string;
+          p_status: string;
+          p_default_model?: string | null;
+        };
+        Returns: undefined;
+      };
+      rename_conversation: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_title: string;
+        };
+        Returns: undefined;
+      };
+      renew_owner_invitation: {
+        Args: {
+          p_actor_id: string;
+          p_agency_id: string;
+          p_token_hash: string;
+        };
+        Returns: string | null;
+      };
+      replace_key_envelope: {
+        Args: {
+          p_tenant_id: string;
+          p_key_id: string;
+          p_old: string;
+          p_new: string;
+        };
+        Returns: boolean;
+      };
+      set_agency_plan: {
+        Args: {
+          p_actor_id: string;
+          p_agency_id: string;
+          p_plan_id: string;
+        };
+        Returns: undefined;
+      };
+      set_brand_image: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_kind: string;
+          p_png_base64?: string | null;
+          p_width?: number | null;
+          p_height?: number | null;
+        };
+        Returns: unknown;
+      };
+      set_personal_keys_allowed: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_allowed: boolean;
+        };
+        Returns: undefined;
+      };
+      update_branding: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_changes: unknown;
+        };
+        Returns: unknown;
+      };
+      update_model_settings: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_allowed_models?: unknown | null;
+          p_task_models?: unknown | null;
+          p_fallback_models?: unknown | null;
+        };
+        Returns: undefined;
+      };
+      update_provider_key: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_key_id: string;
+          p_is_active?: boolean | null;
+          p_key_name?: string | null;
+        };
+        Returns: unknown;
+      };
+    };
+  };
+};

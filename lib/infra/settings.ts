@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { oncePerProcess } from "./once-per-process";
+
+export type Environment = Record<string, string | undefined>;
+
+const httpUrl = z.url({ protocol: /^https?$/, error: "must be an http or https URL" });
+const wholeNumber = (min: number, max: number) => {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error });
+};
+const commaList = z.string().transform((value) => value.split(/[\s,]+/).filter(Boolean));
+const keyRing = commaList.refine((keys) => keys.length > 0 && keys.every((key) => /^[0-9a-f]{64}$/i.test(key)), {
+  error: "must be one or more keys of 64 hex characters, separated by commas (make one with `openssl rand -hex 32`)",
+});
+
+const schema = z.object({
+  PORT: wholeNumber(1, 65535).default(3000),
+  LIVERY_BIND: z.union([z.ipv4(), z.ipv6()], { error: "must be an IP address, such as 127.0.0.1" }).optional(),
+  LIVERY_DATA_DIR: z.string().optional(),
+  LIVERY_ROOT_URL: httpUrl
+    .refine((url) => URL.canParse(url) && new URL(url).pathname === "/", { error: "must have no path" })
+    .optional(),
+  LIVERY_TRUST_PROXY: z.stringbool({ error: "must be true or false" }).optional(),
+  LIVERY_LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"),
+  LIVERY_CHAT_RATE_PER_MINUTE: wholeNumber(1, 100_000_000).default(60),
+  LIVERY_PROVIDER_TIMEOUT_SECONDS: wholeNumber(1, 900).default(60),
+  LIVERY_PRIVATE_ENDPOINTS: commaList
+    .refine((hosts) => hosts.every((host) => !host.includes("/") && URL.canParse(`http://${host}`)), {
+      error: "must be a comma-separated list of host or host:port, without http://",
+    })
+    .default([]),
+  SUPABASE_URL: httpUrl.optional(),
+  SUPABASE_PUBLISHABLE_KEY: z.string().optional(),
+  SUPABASE_SECRET_KEY: z.string().optional(),
+  SUPABASE_JWT_SECRET: z.string().min(32, "must be at least 32 characters").optional(),
+  SUPABASE_DB_URL: z.url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" }).optional(),
+  ENCRYPTION_KEY: keyRing.optional(),
+  KMS_KEY_ARN: z
+    .string()
+    .regex(/^arn:aws[a-z-]*:kms:[a-z0-9-]+:\d{12}:(key|alias)\/\S+$/, "must be the ARN of a KMS key or alias")
+    .optional(),
+});
+
+const ALIASES: Record<string, string> = {
+  ENCRYPTION_KEY: "API_KEY_ENCRYPTION_KEY",
+  SUPABASE_PUBLISHABLE_KEY: "SUPABASE_ANON_KEY",
+  SUPABASE_SECRET_KEY: "SUPABASE_SERVICE_ROLE_KEY",
+};
+
+export type Settings = z.output<typeof schema> & { rootUrl: URL; trustProxy: boolean; isDevelopment: boolean };
+
+/** Something the operator must put right. Its message is printed without a stack, and never holds a value. */
+export class SetupError extends Error {}
+
+export function parseSettings(environment: Environment): Settings {
+  const given = (name: string): string | undefined => environment[name]?.trim() || undefined;
+  const nameInUse = (name: string): string => (given(name) ? name : (ALIASES[name] ?? name));
+  const values = Object.fromEntries(Object.keys(schema.shape).map((name) => [name, given(nameInUse(name))]));
+  const parsed = schema.safeParse(values);
+  const problems = (parsed.error?.issues ?? []).map((issue) => `${nameInUse(String(issue.path[0]))} ${issue.message}`);
+
+  if (values.SUPABASE_URL) {
+    for (const name of ["SUPABASE_PUBLISHABLE_KEY", "SUPABASE_SECRET_KEY"]) {
+      if (!values[name]) problems.push(`${name} is needed when SUPABASE_URL is set`);
+    }
+    if (!values.ENCRYPTION_KEY && !values.KMS_KEY_ARN) {
+      problems.push("ENCRYPTION_KEY or KMS_KEY_ARN is needed when SUPABASE_URL is set");
+    }
+  }
+  if (!parsed.success || problems.length > 0) throw settingsError(problems);
+
+  return {
+    ...parsed.data,
+    rootUrl: new URL(parsed.data.LIVERY_ROOT_URL ?? `http://localhost:${parsed.data.PORT}`),
+    trustProxy: parsed.data.LIVERY_TRUST_PROXY ?? Boolean(environment.VERCEL),
+    isDevelopment: environment.NODE_ENV === "development",
+  };
+}
+
+export function settingsError(problems: string[]): SetupError {
+  return new SetupError(`Check your settings (see docs/settings.md):\n${problems.map((p) => `  - ${p}`).join("\n")}`);
+}
+
+export const settings = oncePerProcess("settings", () => parseSettings(process.env));
+
+/** For settings whose names come from the provider table, such as `OPENAI_BASE_URL`. The first one set wins. */
+export function readSetting(...names: string[]): string | undefined {
+  return names.map((name) => process.env[name]?.trim()).find(Boolean);
+}

@@ -1,0 +1,39 @@
+import { z } from "zod";
+
+/** Postgres text holds neither NUL nor half a surrogate pair. */
+export function toStorableText(text: string): string {
+  return text.toWellFormed().replaceAll("\0", "");
+}
+
+/** One line of text that a person names something with. */
+export function lineSchema(max: number, min = 1): z.ZodType<string, string> {
+  return z
+    .string()
+    .transform((text) => text.toWellFormed().replace(/[\p{Cc}\s]+/gu, " ").trim())
+    .pipe(z.string().min(min, "must not be empty").max(max, `must be at most ${max} characters`));
+}
+
+/** Text that keeps its line breaks, and may be empty. */
+export function paragraphsSchema(max: number): z.ZodType<string, string> {
+  return z
+    .string()
+    .max(max, `must be at most ${max.toLocaleString("en")} characters`)
+    .transform((text) => toStorableText(text).trim());
+}
+
+export const emailSchema = z
+  .string()
+  .transform((text) => text.replace(/\p{Cf}/gu, "").trim().toLowerCase())
+  .pipe(z.email({ pattern: z.regexes.html5Email, error: "must be an email address" }).max(254));
+
+export const idSchema = z.guid("must be a UUID").transform((id) => id.toLowerCase());
+
+export function slugify(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, 40)
+    .replace(/^-|-$/g, "");
+}

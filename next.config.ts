@@ -1,0 +1,15 @@
+import type { NextConfig } from "next";
+
+const config: NextConfig = {
+  poweredByHeader: false,
+  // Tenants' images are served by our own route, which knows the host; the optimiser's cache does not.
+  images: { unoptimized: true },
+  // `npm run typecheck` does this, so that a first start is not slowed by it.
+  typescript: { ignoreBuildErrors: true },
+  serverExternalPackages: ["undici", "pino", "@aws-sdk/client-kms"],
+  allowedDevOrigins: ["*.localhost"],
+  devIndicators: false,
+  turbopack: { root: import.meta.dirname },
+};
+
+export default config;

@@ -1,0 +1,15 @@
+// Writes lib/infra/database.types.ts from a scratch database with every migration applied.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { renderDatabaseTypes } from "@/supabase/render-database-types";
+import { startStack } from "@/supabase/embedded/start-stack";
+
+const dataDir = mkdtempSync(join(tmpdir(), "livery-types-"));
+try {
+  const stack = await startStack(dataDir);
+  const types = await renderDatabaseTypes(String(stack.environment.SUPABASE_DB_URL)).finally(stack.stop);
+  writeFileSync(new URL("../lib/infra/database.types.ts", import.meta.url), types);
+} finally {
+  rmSync(dataDir, { recursive: true, force: true });
+}

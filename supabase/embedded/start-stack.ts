@@ -1,0 +1,49 @@
+import type { Environment } from "@/lib/infra/settings";
+import { loadSecrets, type Secrets } from "./load-secrets";
+import { findLockHolder, lockDataFolder, type StackAddresses } from "./lock-data-folder";
+import { startGateway } from "./start-gateway";
+import { startPostgres } from "./start-postgres";
+
+export type Stack = {
+  /** The settings with which the app uses this stack as it would any Supabase project. */
+  environment: Environment;
+  /** The master key made on the first run, unless the operator has taken it out of the secrets file. */
+  encryptionKey: string | undefined;
+  databaseExited: Promise<unknown>;
+  stop(): Promise<void>;
+};
+
+function describe(addresses: StackAddresses, secrets: Secrets): Pick<Stack, "environment" | "encryptionKey"> {
+  return {
+    encryptionKey: secrets.encryptionKey,
+    environment: {
+      SUPABASE_URL: addresses.supabaseUrl,
+      SUPABASE_DB_URL: addresses.databaseUrl,
+      SUPABASE_PUBLISHABLE_KEY: secrets.publishableKey,
+      SUPABASE_SECRET_KEY: secrets.secretKey,
+      SUPABASE_JWT_SECRET: secrets.jwtSecret,
+    },
+  };
+}
+
+/** Starts PostgreSQL, Vault, Auth and the Data API on a data folder, migrated and ready. */
+export async function startStack(dataDir: string): Promise<Stack> {
+  const secrets = loadSecrets(dataDir);
+  await using undo = new AsyncDisposableStack();
+  const lock = undo.adopt(await lockDataFolder(dataDir), (held) => held.release());
+  const database = undo.adopt(await startPostgres(dataDir, secrets.postgresPassword), (running) => running.stop());
+  const gateway = undo.adopt(await startGateway(database.url, secrets), (running) => running.stop());
+
+  const addresses = { supabaseUrl: gateway.url, databaseUrl: database.url };
+  lock.publish(addresses);
+  const started = undo.move();
+  return { ...describe(addresses, secrets), databaseExited: database.exited, stop: () => started.disposeAsync() };
+}
+
+/** For one-off commands: uses the folder's stack if it is running, and starts it for the command if not. */
+export async function joinStack(dataDir: string): Promise<Stack> {
+  const { supabaseUrl, databaseUrl } = (await findLockHolder(dataDir)) ?? {};
+  if (!supabaseUrl || !databaseUrl) return startStack(dataDir);
+  const description = describe({ supabaseUrl, databaseUrl }, loadSecrets(dataDir));
+  return { ...description, databaseExited: new Promise(() => {}), stop: async () => {} };
+}

@@ -1,0 +1,116 @@
+-- A tenant's look and system prompt, and the way from a hostname to a tenant.
+
+create table public.brand_images (
+  tenant_id uuid not null references public.tenants on delete cascade,
+  kind text not null check (kind in ('logo', 'logo-dark', 'icon')),
+  png bytea not null check (length(png) <= 1048576),
+  width integer not null,
+  height integer not null,
+  -- Part of the image's URL, so that browsers may keep it for good.
+  version text not null generated always as (left(md5(png), 12)) stored,
+  primary key (tenant_id, kind)
+);
+alter table public.brand_images enable row level security;
+
+create table public.prompt_versions (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  -- Null for the tenant's own prompt.
+  workspace_id uuid,
+  number integer not null,
+  body text not null check (length(body) <= 32000),
+  author text not null,
+  is_live boolean not null default false,
+  created_at timestamptz not null default now(),
+  unique nulls not distinct (tenant_id, workspace_id, number),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
+);
+create unique index prompts_have_one_live_version on public.prompt_versions (tenant_id, workspace_id)
+  nulls not distinct where is_live;
+alter table public.prompt_versions enable row level security;
+grant select on public.prompt_versions to authenticated;
+create policy "Only admins read prompts" on public.prompt_versions for select to authenticated
+  using (tenant_id = (select private.tenant_i_manage()));
+
+create function private.describe_tenant(t public.tenants) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object(
+    'id', t.id, 'slug', t.slug, 'isRoot', t.is_root, 'allowPersonalKeys', t.allow_personal_keys,
+    'brand', jsonb_build_object(
+      'name', t.name, 'primaryColor', t.primary_color, 'assistantName', t.assistant_name,
+      'welcomeText', t.welcome_text, 'starterPrompts', t.starter_prompts,
+      'images', (
+        select coalesce(jsonb_object_agg(kind, jsonb_build_object('version', version, 'width', width, 'height', height)), '{}')
+        from public.brand_images where tenant_id = t.id)));
+$$;
+
+-- With no slug, gives the operator's tenant.
+create function public.find_tenant(p_slug text default null) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select private.describe_tenant(t) from public.tenants t where t.slug = p_slug or (p_slug is null and t.is_root);
+$$;
+grant execute on function public.find_tenant to service_role;
+
+create function public.update_branding(p_tenant_id uuid, p_actor_id uuid, p_changes jsonb) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_tenant public.tenants;
+begin
+  update public.tenants set
+    name = coalesce(p_changes ->> 'name', name),
+    primary_color = coalesce(p_changes ->> 'primaryColor', primary_color),
+    assistant_name = coalesce(p_changes ->> 'assistantName', assistant_name),
+    welcome_text = coalesce(p_changes ->> 'welcomeText', welcome_text),
+    starter_prompts = case when p_changes ? 'starterPrompts'
+      then array(select jsonb_array_elements_text(p_changes -> 'starterPrompts')) else starter_prompts end
+  where id = p_tenant_id returning * into v_tenant;
+  perform private.audit(p_tenant_id, v_actor.email, 'brand.changed',
+    (select coalesce(string_agg(field, ', '), '') from jsonb_object_keys(p_changes) field));
+  return private.describe_tenant(v_tenant);
+end $$;
+grant execute on function public.update_branding to service_role;
+
+-- With no image, removes the one that is there.
+create function public.set_brand_image(
+  p_tenant_id uuid, p_actor_id uuid, p_kind text,
+  p_png_base64 text default null, p_width integer default null, p_height integer default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+begin
+  if p_png_base64 is null then
+    delete from public.brand_images where tenant_id = p_tenant_id and kind = p_kind;
+  else
+    insert into public.brand_images (tenant_id, kind, png, width, height)
+    values (p_tenant_id, p_kind, decode(p_png_base64, 'base64'), p_width, p_height)
+    on conflict (tenant_id, kind) do update set png = excluded.png, width = excluded.width, height = excluded.height;
+  end if;
+  perform private.audit(p_tenant_id, v_actor.email, 'brand.changed', p_kind);
+  return (select private.describe_tenant(t) from public.tenants t where id = p_tenant_id);
+end $$;
+grant execute on function public.set_brand_image to service_role;
+
+create function public.get_brand_image(p_tenant_id uuid, p_kind text) returns text
+language sql stable security definer set search_path = '' as $$
+  select encode(png, 'base64') from public.brand_images where tenant_id = p_tenant_id and kind = p_kind;
+$$;
+grant execute on function public.get_brand_image to service_role;
+
+create function public.publish_prompt(p_tenant_id uuid, p_actor_id uuid, p_body text) returns integer
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_number integer;
+begin
+  perform from public.tenants where id = p_tenant_id for no key update;
+  update public.prompt_versions set is_live = false where tenant_id = p_tenant_id and workspace_id is null and is_live;
+  insert into public.prompt_versions (tenant_id, number, body, author, is_live)
+  select p_tenant_id, coalesce(max(number), 0) + 1, p_body, v_actor.email, true
+  from public.prompt_versions where tenant_id = p_tenant_id and workspace_id is null
+  returning number into v_number;
+  perform private.audit(p_tenant_id, v_actor.email, 'prompt.published', 'version ' || v_number);
+  return v_number;
+end $$;
+grant execute on function public.publish_prompt to service_role;

@@ -1,0 +1,189 @@
+-- Conversations. A turn is two calls: begin_turn before the provider is called, and finish_turn after.
+
+create table public.conversations (
+  id uuid primary key,
+  tenant_id uuid not null,
+  member_id uuid not null,
+  workspace_id uuid not null,
+  title text not null check (length(title) <= 200),
+  -- Messages form a tree; this is the end of the branch on show.
+  leaf_id text,
+  created_at timestamptz not null default now(),
+  updated_at timestamptz not null default now(),
+  unique (member_id, id),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id)
+);
+create index on public.conversations (member_id, updated_at desc, id desc);
+create index on public.conversations (tenant_id, workspace_id);
+
+create table public.messages (
+  conversation_id uuid not null,
+  -- A member's message keeps the id its client gave it, which makes sending it twice harmless.
+  id text not null check (length(id) between 1 and 128),
+  tenant_id uuid not null,
+  member_id uuid not null,
+  parent_id text,
+  role text not null check (role in ('user', 'assistant')),
+  -- The AI SDK's message parts, as JSON. Text, because jsonb refuses NUL and lone surrogates, and people paste both.
+  parts text not null default '[]',
+  status text not null default 'complete' check (status in ('streaming', 'complete', 'stopped', 'interrupted', 'failed')),
+  -- As the member may see it: a display name's id stands in for the real model.
+  model text,
+  -- Our own sentence, never the provider's.
+  error_text text,
+  input_tokens integer,
+  output_tokens integer,
+  prompt_version_id uuid,
+  created_at timestamptz not null default clock_timestamp(),
+  -- A streaming reply's sign of life.
+  updated_at timestamptz not null default now(),
+  primary key (conversation_id, id),
+  foreign key (member_id, conversation_id) references public.conversations (member_id, id) on delete cascade
+);
+create index on public.messages (conversation_id, parent_id);
+
+alter table public.conversations enable row level security;
+alter table public.messages enable row level security;
+grant select on public.conversations, public.messages to authenticated;
+create policy "Only its member reads a conversation" on public.conversations for select to authenticated
+  using (member_id = (select private.my_id()));
+create policy "Only its member reads a message" on public.messages for select to authenticated
+  using (member_id = (select private.my_id()));
+
+-- A server checkpoints its replies every few seconds. One that has gone quiet lost its server.
+create function private.status_of(m public.messages) returns text
+language sql stable set search_path = '' as $$
+  select case when m.status = 'streaming' and m.updated_at < now() - interval '20 seconds' then 'interrupted' else m.status end;
+$$;
+grant execute on function private.status_of to authenticated;
+
+create function private.describe_message(m public.messages) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('id', m.id, 'role', m.role, 'parts', m.parts, 'status', private.status_of(m),
+    'model', m.model, 'errorText', m.error_text, 'inputTokens', m.input_tokens, 'outputTokens', m.output_tokens,
+    'createdAt', m.created_at);
+$$;
+grant execute on function private.describe_message to authenticated;
+
+-- The branch that ends in a message, oldest first.
+create function private.list_branch(p_conversation_id uuid, p_leaf_id text, p_limit integer) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return (
+    with recursive branch as (
+      select m, 1 as depth from public.messages m where conversation_id = p_conversation_id and id = p_leaf_id
+      union all
+      select parent, depth + 1 from branch
+      join public.messages parent on parent.conversation_id = p_conversation_id and parent.id = (branch.m).parent_id
+      where depth < p_limit)
+    select coalesce(jsonb_agg(private.describe_message(m) order by depth desc), '[]') from branch);
+end $$;
+grant execute on function private.list_branch to authenticated;
+
+-- Runs as its caller, under row security. A function, because the Data API cuts a list at 1,000 rows.
+create function public.get_conversation(p_id uuid) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('id', id, 'title', title, 'messages', private.list_branch(id, leaf_id, 2147483647))
+  from public.conversations where id = p_id;
+$$;
+grant execute on function public.get_conversation to authenticated;
+
+-- Checks the member, stores their message with an empty reply under it, and gives what the model call needs. A message
+-- that was sent before is not stored again: its reply is given back or, if that did not finish, begun anew.
+create function public.begin_turn(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_title text,
+  p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_session(p_tenant_id, p_member_id, p_session_id);
+  v_conversation public.conversations;
+  v_sent public.messages;
+  v_reply public.messages;
+  v_prompt public.prompt_versions;
+  v_candidates jsonb;
+begin
+  insert into public.conversations (id, tenant_id, member_id, workspace_id, title)
+  values (p_conversation_id, p_tenant_id, p_member_id, v_member.workspace_id, p_title) on conflict do nothing;
+  select * into v_conversation from public.conversations
+  where id = p_conversation_id and member_id = p_member_id for no key update;
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+  perform private.require_workspace(v_member, v_conversation.workspace_id);
+
+  select * into v_sent from public.messages where conversation_id = p_conversation_id and id = p_message_id;
+  if found then
+    if v_sent.role <> 'user' or v_sent.parts <> p_parts then
+      perform private.refuse('conflict', 'Another message in this conversation has this id.', 'message.id');
+    end if;
+    select * into v_reply from public.messages
+    where conversation_id = p_conversation_id and parent_id = p_message_id order by created_at desc limit 1;
+    if private.status_of(v_reply) in ('streaming', 'complete') then
+      return jsonb_build_object('kind', 'repeat', 'reply', private.describe_message(v_reply));
+    end if;
+  else
+    insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, parts)
+    values (p_conversation_id, p_message_id, p_tenant_id, p_member_id, v_conversation.leaf_id, 'user', p_parts);
+  end if;
+
+  v_candidates := private.route_models(v_member, v_conversation.workspace_id, 'chat', p_model, p_environment);
+  select * into v_prompt from public.prompt_versions where tenant_id = p_tenant_id and workspace_id is null and is_live;
+  insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, status, model, prompt_version_id)
+  values (p_conversation_id, p_reply_id, p_tenant_id, p_member_id, p_message_id, 'assistant', 'streaming',
+    v_candidates -> 0 ->> 'publicId', v_prompt.id);
+  update public.conversations set leaf_id = p_reply_id, updated_at = now() where id = p_conversation_id;
+
+  return jsonb_build_object(
+    'kind', 'new', 'role', v_member.role, 'workspaceId', v_conversation.workspace_id,
+    'systemPrompt', coalesce(v_prompt.body, ''), 'candidates', v_candidates,
+    'history', private.list_branch(p_conversation_id, p_message_id, 401));
+end $$;
+grant execute on function public.begin_turn to service_role;
+
+-- Safe to repeat. It asks for no live membership: what was spent is recorded even if the member has just left.
+create function public.finish_turn(
+  p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid, p_conversation_id uuid, p_reply_id text, p_parts text,
+  p_status text, p_calls jsonb, p_model text default null, p_error_text text default null,
+  p_input_tokens integer default null, p_output_tokens integer default null
+) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  update public.messages set
+    parts = p_parts, status = p_status, model = p_model, error_text = p_error_text,
+    input_tokens = p_input_tokens, output_tokens = p_output_tokens, updated_at = now()
+  where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id
+    and status = 'streaming';
+  perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, 'chat', p_calls);
+end $$;
+grant execute on function public.finish_turn to service_role;
+
+-- One call for all of a server's long replies: [{ tenantId, conversationId, id, parts }].
+create function public.checkpoint_replies(p_replies jsonb) returns void
+language sql security definer set search_path = '' as $$
+  update public.messages m set parts = r.parts, updated_at = now()
+  from jsonb_to_recordset(p_replies) as r("tenantId" uuid, "conversationId" uuid, id text, parts text)
+  where m.conversation_id = r."conversationId" and m.id = r.id and m.tenant_id = r."tenantId" and m.status = 'streaming';
+$$;
+grant execute on function public.checkpoint_replies to service_role;
+
+create function public.rename_conversation(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_title text) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  update public.conversations set title = p_title where id = p_id and tenant_id = p_tenant_id and member_id = p_member_id;
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+end $$;
+grant execute on function public.rename_conversation to service_role;
+
+create function public.delete_conversation(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  delete from public.conversations where id = p_id and tenant_id = p_tenant_id and member_id = p_member_id;
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+end $$;
+grant execute on function public.delete_conversation to service_role;

@@ -9,6 +9,8 @@ const config: NextConfig = {
   serverExternalPackages: ["undici", "pino", "@aws-sdk/client-kms"],
   allowedDevOrigins: ["*.localhost"],
   devIndicators: false,
+  // The title and icon belong in the first bytes, not streamed in later.
+  htmlLimitedBots: /.*/,
   turbopack: { root: import.meta.dirname },
 };
 

@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { renderDatabaseTypes } from "@/supabase/render-database-types";
 import { startStack } from "@/supabase/embedded/start-stack";
+import { renderDatabaseTypes } from "@/supabase/render-database-types";
 
 const dataDir = mkdtempSync(join(tmpdir(), "livery-types-"));
 try {

@@ -463,6 +463,16 @@ export type Database = {
         };
         Returns: undefined;
       };
+      record_usage: {
+        Args: {
+          p_tenant_id: string;
+          p_purpose: string;
+          p_calls: unknown;
+          p_workspace_id?: string | null;
+          p_member_id?: string | null;
+        };
+        Returns: undefined;
+      };
       rename_conversation: {
         Args: {
           p_tenant_id: string;

@@ -12,6 +12,9 @@ const commaList = z.string().transform((value) => value.split(/[\s,]+/).filter(B
 const keyRing = commaList.refine((keys) => keys.length > 0 && keys.every((key) => /^[0-9a-f]{64}$/i.test(key)), {
   error: "must be one or more keys of 64 hex characters, separated by commas (make one with `openssl rand -hex 32`)",
 });
+const kmsArn = z
+  .string()
+  .regex(/^arn:aws[a-z-]*:kms:[a-z0-9-]+:\d{12}:(key|alias)\/\S+$/, "must be the ARN of a KMS key");
 
 const schema = z.object({
   PORT: wholeNumber(1, 65535).default(3000),
@@ -35,10 +38,8 @@ const schema = z.object({
   SUPABASE_JWT_SECRET: z.string().min(32, "must be at least 32 characters").optional(),
   SUPABASE_DB_URL: z.url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" }).optional(),
   ENCRYPTION_KEY: keyRing.optional(),
-  KMS_KEY_ARN: z
-    .string()
-    .regex(/^arn:aws[a-z-]*:kms:[a-z0-9-]+:\d{12}:(key|alias)\/\S+$/, "must be the ARN of a KMS key or alias")
-    .optional(),
+  KMS_KEY_ARN: kmsArn.optional(),
+  KMS_RETIRED_KEY_ARNS: commaList.pipe(z.array(kmsArn)).default([]),
 });
 
 const ALIASES: Record<string, string> = {
@@ -52,7 +53,8 @@ export type Settings = z.output<typeof schema> & { rootUrl: URL; trustProxy: boo
 /** Something the operator must put right. Its message is printed without a stack, and never holds a value. */
 export class SetupError extends Error {}
 
-export function parseSettings(environment: Environment): Settings {
+/** `otherProblems` are reported in the same list, so that one start names everything that is wrong. */
+export function parseSettings(environment: Environment, otherProblems: string[] = []): Settings {
   const given = (name: string): string | undefined => environment[name]?.trim() || undefined;
   const nameInUse = (name: string): string => (given(name) ? name : (ALIASES[name] ?? name));
   const values = Object.fromEntries(Object.keys(schema.shape).map((name) => [name, given(nameInUse(name))]));
@@ -67,7 +69,10 @@ export function parseSettings(environment: Environment): Settings {
       problems.push("ENCRYPTION_KEY or KMS_KEY_ARN is needed when SUPABASE_URL is set");
     }
   }
-  if (!parsed.success || problems.length > 0) throw settingsError(problems);
+  problems.push(...otherProblems);
+  if (!parsed.success || problems.length > 0) {
+    throw new SetupError(`Check your settings (see docs/settings.md):\n${problems.map((p) => `  - ${p}`).join("\n")}`);
+  }
 
   return {
     ...parsed.data,
@@ -75,10 +80,6 @@ export function parseSettings(environment: Environment): Settings {
     trustProxy: parsed.data.LIVERY_TRUST_PROXY ?? Boolean(environment.VERCEL),
     isDevelopment: environment.NODE_ENV === "development",
   };
-}
-
-export function settingsError(problems: string[]): SetupError {
-  return new SetupError(`Check your settings (see docs/settings.md):\n${problems.map((p) => `  - ${p}`).join("\n")}`);
 }
 
 export const settings = oncePerProcess("settings", () => parseSettings(process.env));

@@ -9,7 +9,12 @@ export function toStorableText(text: string): string {
 export function lineSchema(max: number, min = 1): z.ZodType<string, string> {
   return z
     .string()
-    .transform((text) => text.toWellFormed().replace(/[\p{Cc}\s]+/gu, " ").trim())
+    .transform((text) =>
+      text
+        .toWellFormed()
+        .replace(/[\p{Cc}\s]+/gu, " ")
+        .trim(),
+    )
     .pipe(z.string().min(min, "must not be empty").max(max, `must be at most ${max} characters`));
 }
 
@@ -23,7 +28,12 @@ export function paragraphsSchema(max: number): z.ZodType<string, string> {
 
 export const emailSchema = z
   .string()
-  .transform((text) => text.replace(/\p{Cf}/gu, "").trim().toLowerCase())
+  .transform((text) =>
+    text
+      .replace(/\p{Cf}/gu, "")
+      .trim()
+      .toLowerCase(),
+  )
   .pipe(z.email({ pattern: z.regexes.html5Email, error: "must be an email address" }).max(254));
 
 export const idSchema = z.guid("must be a UUID").transform((id) => id.toLowerCase());
@@ -37,3 +47,5 @@ export function slugify(text: string): string {
     .slice(0, 40)
     .replace(/^-|-$/g, "");
 }
+
+export const idParamsSchema = z.object({ id: idSchema });

@@ -33,7 +33,9 @@ export function loadSecrets(dataDir: string): Secrets {
   const path = join(dataDir, "secrets.json");
   if (!existsSync(path)) {
     if (existsSync(join(dataDir, "postgres", "cluster"))) {
-      throw new SetupError(`${path} is missing, but a database is there. Restore the file: new secrets cannot open it.`);
+      throw new SetupError(
+        `${path} is missing, but a database is there. Restore the file: new secrets cannot open it.`,
+      );
     }
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     const secrets: Secrets = {

@@ -48,7 +48,10 @@ export async function startGateway(databaseUrl: string, secrets: Secrets): Promi
     return new Response(null, { status: 404 });
   };
 
-  const server = createServer({ keepAliveTimeout: 65_000 }, getRequestListener(route, { overrideGlobalObjects: false }));
+  const server = createServer(
+    { keepAliveTimeout: 65_000 },
+    getRequestListener(route, { overrideGlobalObjects: false }),
+  );
   return {
     url: `http://127.0.0.1:${await listenOnLoopback(server)}`,
     async stop() {

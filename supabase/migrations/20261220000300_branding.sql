@@ -3,7 +3,7 @@
 create table public.brand_images (
   tenant_id uuid not null references public.tenants on delete cascade,
   kind text not null check (kind in ('logo', 'logo-dark', 'icon')),
-  png bytea not null check (length(png) <= 1048576),
+  png bytea not null check (length(png) <= 2097152),
   width integer not null,
   height integer not null,
   -- Part of the image's URL, so that browsers may keep it for good.

@@ -76,7 +76,7 @@ begin
 
     update public.provider_keys
     set usage_count = usage_count + 1, last_used_at = now(), status = coalesce(c."keyStatus", status)
-    where id = c."keyId" and (tenant_id = p_tenant_id or scope = 'platform');
+    where id = c."keyId" and (tenant_id = p_tenant_id or scope = 'platform') and p_purpose <> 'key_check';
     v_tokens := v_tokens + c."inputTokens" + c."outputTokens";
     if c."keyScope" in ('platform', 'environment') then
       v_platform_tokens := v_platform_tokens + c."inputTokens" + c."outputTokens";
@@ -87,3 +87,12 @@ begin
   on conflict (tenant_id, month) do update
   set tokens = m.tokens + excluded.tokens, platform_tokens = m.platform_tokens + excluded.platform_tokens;
 end $$;
+
+-- For calls outside a chat turn.
+create function public.record_usage(
+  p_tenant_id uuid, p_purpose text, p_calls jsonb, p_workspace_id uuid default null, p_member_id uuid default null
+) returns void
+language sql security definer set search_path = '' as $$
+  select private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls);
+$$;
+grant execute on function public.record_usage to service_role;

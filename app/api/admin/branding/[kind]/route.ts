@@ -1,0 +1,13 @@
+import { z } from "zod";
+import { MAX_IMAGE_BYTES } from "@/lib/brand/schema";
+import { setBrandImage } from "@/lib/brand/update-brand";
+import { defineRoute } from "@/lib/http/define-route";
+import { IMAGE_KINDS } from "@/lib/tenants/schema";
+
+const one = { access: "admin", params: z.object({ kind: z.enum(IMAGE_KINDS) }) } as const;
+
+export const PUT = defineRoute({ ...one, body: "bytes", maxBodyBytes: MAX_IMAGE_BYTES }, (context, { params, body }) =>
+  setBrandImage(context, params.kind, body),
+);
+
+export const DELETE = defineRoute(one, (context, { params }) => setBrandImage(context, params.kind));

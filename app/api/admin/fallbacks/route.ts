@@ -1,0 +1,11 @@
+import { defineRoute } from "@/lib/http/define-route";
+import { getModelSettings, setFallbacks } from "@/lib/models/manage-model-settings";
+import { fallbacksSchema } from "@/lib/models/schema";
+
+export const GET = defineRoute({ access: "admin" }, async (context) => ({
+  models: (await getModelSettings(context)).fallbacks,
+}));
+
+export const PUT = defineRoute({ access: "admin", body: fallbacksSchema }, (context, { body }) =>
+  setFallbacks(context, body.models),
+);

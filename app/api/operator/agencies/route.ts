@@ -1,0 +1,11 @@
+import { defineRoute } from "@/lib/http/define-route";
+import { createAgency, listAgencies } from "@/lib/operator/manage-agencies";
+import { agencyQuerySchema, newAgencySchema } from "@/lib/operator/schema";
+
+export const GET = defineRoute({ access: "operator", query: agencyQuerySchema }, (context, { query }) =>
+  listAgencies(context, query),
+);
+
+export const POST = defineRoute({ access: "operator", body: newAgencySchema, status: 201 }, (context, { body }) =>
+  createAgency(context, body),
+);

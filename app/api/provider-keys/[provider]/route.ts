@@ -1,0 +1,16 @@
+import { z } from "zod";
+import { defineRoute } from "@/lib/http/define-route";
+import { deleteKey } from "@/lib/keys/manage-keys";
+import { findOwnKeyId, saveOwnKey } from "@/lib/keys/manage-own-keys";
+import { ownKeySchema } from "@/lib/keys/schema";
+import { providerIdSchema } from "@/lib/providers/schema";
+
+const one = { access: "member", params: z.object({ provider: providerIdSchema }) } as const;
+
+export const PUT = defineRoute({ ...one, body: ownKeySchema }, (context, { params, body }) =>
+  saveOwnKey(context, params.provider, body),
+);
+
+export const DELETE = defineRoute(one, async (context, { params }) =>
+  deleteKey(context, await findOwnKeyId(context, params.provider)),
+);

@@ -1,0 +1,20 @@
+import type { Metadata } from "next";
+import type { ReactElement } from "react";
+import { AgenciesScreen } from "@/components/operator/agencies-screen";
+import { settings } from "@/lib/infra/settings";
+import { listAgencies, listPlans } from "@/lib/operator/manage-agencies";
+import { agencyQuerySchema } from "@/lib/operator/schema";
+import { pageOperator } from "@/lib/pages/load-page-context";
+
+export const metadata: Metadata = { title: "Agencies" };
+
+export default async function AgenciesPage({
+  searchParams,
+}: {
+  searchParams: Promise<unknown>;
+}): Promise<ReactElement> {
+  const context = await pageOperator();
+  const query = agencyQuerySchema.safeParse(await searchParams).data ?? agencyQuerySchema.parse({});
+  const [page, plans] = await Promise.all([listAgencies(context, query), listPlans()]);
+  return <AgenciesScreen {...page} query={query} plans={plans} rootHost={settings().rootUrl.host} />;
+}

@@ -1,0 +1,24 @@
+import type { Metadata } from "next";
+import type { ReactElement } from "react";
+import { BrandForm } from "@/components/brand/brand-form";
+import { BrandImages } from "@/components/brand/brand-images";
+import { SettingsPage } from "@/components/settings/settings-page";
+import { Section } from "@/components/ui/section";
+import { pageAdmin } from "@/lib/pages/load-page-context";
+
+export const metadata: Metadata = { title: "Brand" };
+
+export default async function BrandPage(): Promise<ReactElement> {
+  const { brand } = (await pageAdmin()).tenant;
+  return (
+    <SettingsPage title="Brand" description="What your clients see, from the sign-in page to the browser tab.">
+      <BrandForm brand={brand} />
+      <Section
+        title="Images"
+        description="PNG, JPEG, WebP or SVG, up to 4 MB. They are resized for you, and never stretched."
+      >
+        <BrandImages brand={brand} />
+      </Section>
+    </SettingsPage>
+  );
+}

@@ -1,0 +1,31 @@
+import type { Metadata } from "next";
+import type { ReactElement } from "react";
+import { EntryCard } from "@/components/brand/entry-card";
+import { RedeemKeyForm } from "@/components/keys/redeem-key-form";
+import { findKeyLink } from "@/lib/keys/manage-key-links";
+import { pageTenant } from "@/lib/pages/load-page-context";
+
+export const metadata: Metadata = { title: "Add your key", robots: "noindex" };
+
+export default async function AddKeyPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactElement> {
+  const [tenant, { token }] = await Promise.all([pageTenant(), params]);
+  const { brand } = tenant;
+  const workspace = await findKeyLink({ tenant }, token);
+  if (!workspace)
+    return (
+      <EntryCard
+        brand={brand}
+        title="This link has been used or has expired"
+        description="Ask whoever sent it for a new one."
+      />
+    );
+  return (
+    <EntryCard
+      brand={brand}
+      title={`Add a key for ${workspace}`}
+      description={`Chats in this workspace will be billed to your provider account. The people who run ${brand.name} cannot see the key.`}
+    >
+      <RedeemKeyForm token={token} />
+    </EntryCard>
+  );
+}

@@ -1,0 +1,43 @@
+import type { Metadata } from "next";
+import type { ReactElement, ReactNode } from "react";
+import { Toasts } from "@/components/shell/toasts";
+import { imageUrl, toPaletteStyle } from "@/lib/brand/schema";
+import { pageTenant } from "@/lib/pages/load-page-context";
+import "@fontsource-variable/inter";
+import "../../globals.css";
+import type { Viewport } from "next";
+import { cookies } from "next/headers";
+
+// The page cache knows nothing of hosts.
+export const dynamic = "force-dynamic";
+
+export const viewport: Viewport = { interactiveWidget: "resizes-content" };
+
+export async function generateMetadata(): Promise<Metadata> {
+  const { brand } = await pageTenant();
+  return {
+    title: { default: brand.name, template: `%s · ${brand.name.replaceAll("%s", "%\u200bs")}` },
+    applicationName: brand.name,
+    icons: { icon: imageUrl(brand, "icon") },
+  };
+}
+
+export default async function SiteLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
+  const { brand } = await pageTenant();
+  const chosen = (await cookies()).get("theme")?.value;
+  return (
+    <html
+      lang="en"
+      data-theme={chosen === "light" || chosen === "dark" ? chosen : "system"}
+      style={toPaletteStyle(brand.primaryColor)}
+    >
+      <head>
+        <meta name="theme-color" content={brand.primaryColor} />
+      </head>
+      <body>
+        {children}
+        <Toasts />
+      </body>
+    </html>
+  );
+}

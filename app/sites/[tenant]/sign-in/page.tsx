@@ -1,0 +1,18 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactElement } from "react";
+import { SignInForm } from "@/components/auth/sign-in-form";
+import { EntryCard } from "@/components/brand/entry-card";
+import { pageTenant, pageVisitor } from "@/lib/pages/load-page-context";
+
+export const metadata: Metadata = { title: "Sign in" };
+
+export default async function SignInPage(): Promise<ReactElement> {
+  if (await pageVisitor()) redirect("/");
+  const { brand } = await pageTenant();
+  return (
+    <EntryCard brand={brand} title="Welcome back" description={`Sign in to ${brand.name}.`}>
+      <SignInForm />
+    </EntryCard>
+  );
+}

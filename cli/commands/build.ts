@@ -1,0 +1,57 @@
+import { spawn } from "node:child_process";
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { existsSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { SetupError } from "@/lib/infra/settings";
+import { findLockHolder, lockDataFolder } from "@/supabase/embedded/lock-data-folder";
+import { PROJECT_ROOT } from "../run/project-root";
+
+const SOURCES = ["{app,components,lib,public}/**", "middleware.ts", "*.config.*", "package-lock.json"];
+const STAMP = join(PROJECT_ROOT, ".next", "source-hash");
+
+function hashSources(): string {
+  const hash = createHash("sha256");
+  for (const name of globSync(SOURCES, { cwd: PROJECT_ROOT }).sort()) {
+    const path = join(PROJECT_ROOT, name);
+    if (statSync(path).isFile()) hash.update(name).update(readFileSync(path));
+  }
+  return hash.digest("hex");
+}
+
+const isBuilt = (hash: string): boolean => existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash;
+
+/** The build holds no setting, so one build serves the embedded stack and any Supabase project alike. */
+export async function ensureBuilt({ always = false } = {}): Promise<void> {
+  const hash = hashSources();
+  if (!always && isBuilt(hash)) return;
+
+  // Instances started side by side share the checkout: one builds, and the others wait for it.
+  const lockFolder = join(PROJECT_ROOT, ".livery-build");
+  mkdirSync(lockFolder, { recursive: true });
+  const lock = await lockDataFolder(lockFolder).catch(async (error: unknown) => {
+    if (!(error instanceof SetupError)) throw error;
+    while (await findLockHolder(lockFolder)) await sleep(500);
+  });
+  if (!lock) return ensureBuilt({ always });
+
+  try {
+    console.log("Building…");
+    const next = join(PROJECT_ROOT, "node_modules", "next", "dist", "bin", "next");
+    const env = { ...process.env, NODE_ENV: "production" } as const;
+    const [code] = await once(
+      spawn(process.execPath, [next, "build"], { cwd: PROJECT_ROOT, stdio: "inherit", env }),
+      "exit",
+    );
+    if (code !== 0) throw new SetupError("The build failed. Its errors are above.");
+    writeFileSync(STAMP, hash);
+  } finally {
+    lock.release();
+  }
+}
+
+export async function build(args: string[]): Promise<number> {
+  await ensureBuilt({ always: !args.includes("--if-stale") });
+  return 0;
+}

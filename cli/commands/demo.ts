@@ -1,0 +1,31 @@
+import { buildOrigin } from "@/lib/tenants/build-origin";
+import { DEMO_AGENCIES, DEMO_PASSWORD, OPERATOR_EMAIL } from "../demo/demo-agencies";
+import { seedDemo } from "../demo/seed-demo";
+import { startScriptedProvider } from "../demo/start-scripted-provider";
+import { serve } from "../run/serve";
+
+export async function demo(): Promise<number> {
+  const scripted = await startScriptedProvider();
+  // The demo's password is public, so it never listens beyond this machine and never seeds a real project.
+  Object.assign(process.env, {
+    LIVERY_BIND: "127.0.0.1",
+    LIVERY_ROOT_URL: "",
+    SUPABASE_URL: "",
+    LIVERY_DATA_DIR: process.env.LIVERY_DATA_DIR || ".livery-demo",
+    LIVERY_PRIVATE_ENDPOINTS: `${process.env.LIVERY_PRIVATE_ENDPOINTS ?? ""},${new URL(scripted.baseUrl).host}`,
+  });
+  return serve({
+    mode: "production",
+    async prepare({ dataDir = "" }) {
+      await seedDemo(dataDir, scripted);
+      return [
+        `The demo is running. Every account's password is ${DEMO_PASSWORD}`,
+        ...DEMO_AGENCIES.map(
+          ({ slug }) => `  ${buildOrigin({ slug }).padEnd(32)} admin@${slug}.test, user@${slug}.test`,
+        ),
+        `  ${buildOrigin({ slug: null }).padEnd(32)} ${OPERATOR_EMAIL}`,
+        "Replies are scripted until you add a real key in Settings → Providers.",
+      ];
+    },
+  });
+}

@@ -1,0 +1,30 @@
+import { keyRing } from "@/lib/keys/key-ring";
+import { rotateKeys, type Sweep, verifyKeys } from "@/lib/keys/sweep-keys";
+import { joinStack } from "@/supabase/embedded/start-stack";
+import { openBackend } from "../run/open-backend";
+
+function report({ counts, failures }: Sweep): number {
+  for (const [ending, count] of Object.entries(counts)) console.log(`${String(count).padStart(7)}  ${ending}`);
+  for (const { keyId, tenantId, reason } of failures) console.error(`Key ${keyId} of tenant ${tenantId}: ${reason}`);
+  if (failures.length > 0)
+    console.error(
+      `${failures.length} could not be opened, and ${failures.length === 1 ? "was" : "were"} left as stored.`,
+    );
+  else console.log("Done.");
+  return failures.length > 0 ? 1 : 0;
+}
+
+export async function keys([action, ...rest]: string[]): Promise<number> {
+  if ((action !== "rotate" && action !== "verify") || rest.length > 0) {
+    console.error("Use `keys rotate` or `keys verify`.");
+    return 2;
+  }
+  const backend = await openBackend(joinStack);
+  try {
+    const showProgress = (done: number, total: number): void => console.log(`${done} of ${total} keys`);
+    console.log(action === "rotate" ? `Sealing every key under ${keyRing()[0].id}` : "Opening every key");
+    return report(await (action === "rotate" ? rotateKeys : verifyKeys)(showProgress));
+  } finally {
+    await backend.stop();
+  }
+}

@@ -1,0 +1,53 @@
+import type { BrandChanges } from "@/lib/brand/schema";
+
+export const DEMO_PASSWORD = "livery-demo-password";
+export const OPERATOR_EMAIL = "operator@livery.test";
+
+export type DemoAgency = {
+  slug: string;
+  shortName: string;
+  brand: BrandChanges & { name: string; primaryColor: string };
+  prompt: string;
+  mark: string;
+};
+
+const svg = (shapes: string): string =>
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64" width="512" height="512">${shapes}</svg>`;
+
+export const DEMO_AGENCIES: DemoAgency[] = [
+  {
+    slug: "acme",
+    shortName: "Acme",
+    brand: {
+      name: "Acme Assistant",
+      primaryColor: "#d9480f",
+      assistantName: "Acme",
+      welcomeText: "What shall we write today?",
+      starterPrompts: [
+        "Draft a launch email for our spring range",
+        "Give me five headlines for a case study",
+        "Turn these notes into a social post",
+        "Plan a month of newsletter topics",
+      ],
+    },
+    prompt: "You are the writing assistant of Acme, a marketing agency. Be warm, brief and concrete.",
+    mark: svg(
+      '<rect width="64" height="64" rx="14" fill="#d9480f"/><path d="M32 13 52 49H41L32 32l-9 17H12z" fill="#fff"/><circle cx="32" cy="46" r="3.5" fill="#ffd8a8"/>',
+    ),
+  },
+  {
+    slug: "globex",
+    shortName: "Globex",
+    brand: {
+      name: "Globex Copilot",
+      primaryColor: "#0b7285",
+      assistantName: "Copilot",
+      welcomeText: "Ask about any shipment, route or customs rule.",
+      starterPrompts: ["Compare sea and rail freight to Rotterdam", "Which documents does an export to Canada need?"],
+    },
+    prompt: "You are the logistics copilot of Globex. Be precise, and use tables for comparisons.",
+    mark: svg(
+      '<circle cx="32" cy="32" r="32" fill="#0b7285"/><g fill="none" stroke="#c5f6fa" stroke-width="3.5"><circle cx="32" cy="32" r="19"/><ellipse cx="32" cy="32" rx="8" ry="19"/><path d="M13 32h38"/></g>',
+    ),
+  },
+];

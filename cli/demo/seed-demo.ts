@@ -1,0 +1,103 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import postgres from "postgres";
+import type { MemberContext, VisitorContext } from "@/lib/auth/context";
+import { CookieSession } from "@/lib/auth/cookie-session";
+import { loadMember, requireIdentity } from "@/lib/auth/load-member";
+import { setBrandImage, updateBrand } from "@/lib/brand/update-brand";
+import { callFunction } from "@/lib/infra/database";
+import { SetupError, settings } from "@/lib/infra/settings";
+import type { KeyView } from "@/lib/keys/schema";
+import { storeKey } from "@/lib/keys/store-key";
+import { acceptInvitation } from "@/lib/members/accept-invitation";
+import { createSetupLink, inviteMember } from "@/lib/members/invite-member";
+import { updateModelSettings } from "@/lib/models/manage-model-settings";
+import { createAgency } from "@/lib/operator/manage-agencies";
+import { publishPrompt } from "@/lib/prompts/manage-prompt";
+import { findTenant } from "@/lib/tenants/find-tenant";
+import { DEMO_AGENCIES, DEMO_PASSWORD, type DemoAgency, OPERATOR_EMAIL } from "./demo-agencies";
+import { SCRIPTED_MODEL, type ScriptedProvider } from "./start-scripted-provider";
+
+const KEY_NAME = "Scripted demo";
+const PROVIDER = "custom-scripted-demo";
+
+async function visit(url: string): Promise<VisitorContext> {
+  const tenant = await findTenant(new URL(url).host);
+  if (!tenant) throw new SetupError(`The demo has lost ${url}. Delete its data folder to start afresh.`);
+  return { tenant, session: new CookieSession(null, "127.0.0.1"), clientAddress: "127.0.0.1" };
+}
+
+async function joinBy(url: string, name: string, email?: string): Promise<MemberContext> {
+  const visitor = await visit(url);
+  const { accessToken } = await acceptInvitation(visitor, {
+    token: url.split("/").at(-1) ?? "",
+    name,
+    email,
+    password: DEMO_PASSWORD,
+  });
+  return loadMember(visitor.tenant, await requireIdentity(accessToken));
+}
+
+function addScriptedKey(tenantId: string, actorId: string, { baseUrl, apiKey }: ScriptedProvider): Promise<KeyView> {
+  return storeKey(
+    { tenantId, actorId, scope: "tenant" },
+    { provider: PROVIDER, keyName: KEY_NAME, key: apiKey, baseUrl },
+  );
+}
+
+async function seedAgency(operator: MemberContext, agency: DemoAgency, scripted: ScriptedProvider): Promise<void> {
+  const { slug, shortName, brand, prompt, mark } = agency;
+  const ownerEmail = `admin@${slug}.test`;
+  const { ownerUrl } = await createAgency(operator, {
+    slug,
+    name: brand.name,
+    primaryColor: brand.primaryColor,
+    plan: "unlimited",
+    ownerEmail,
+  });
+  const owner = await joinBy(ownerUrl, `${shortName} Admin`);
+  await joinBy((await inviteMember(owner, { email: `user@${slug}.test`, role: "member" })).url, `${shortName} User`);
+  await updateBrand(owner, brand);
+  for (const kind of ["logo", "icon"] as const) await setBrandImage(owner, kind, Buffer.from(mark));
+  await publishPrompt(owner, prompt);
+  await addScriptedKey(owner.tenant.id, owner.member.id, scripted);
+  await updateModelSettings(owner, { tasks: { chat: `${PROVIDER}/${SCRIPTED_MODEL}` } });
+}
+
+/** A key is bound to its endpoint, and the scripted one has a new port at every start. */
+async function renewScriptedKeys(sql: postgres.Sql, scripted: ScriptedProvider): Promise<void> {
+  const stale = await sql<{ id: string; tenant: string; owner: string; active: boolean }[]>`
+    select k.id, k.tenant_id as tenant, k.is_active as active,
+      (select id from public.members where tenant_id = k.tenant_id and role = 'owner' limit 1) as owner
+    from public.provider_keys k where k.provider = ${PROVIDER} and k.scope = 'tenant'`;
+  for (const { id, tenant, owner, active } of stale) {
+    const actor = { p_tenant_id: tenant, p_actor_id: owner };
+    const fresh = await addScriptedKey(tenant, owner, scripted);
+    if (!active) await callFunction("update_provider_key", { ...actor, p_key_id: fresh.id, p_is_active: false });
+    await callFunction("delete_provider_key", { ...actor, p_key_id: id });
+  }
+}
+
+/** Fills an empty data folder through the same use cases that the screens call. */
+export async function seedDemo(dataDir: string, scripted: ScriptedProvider): Promise<void> {
+  const marker = join(dataDir, "demo");
+  const state = existsSync(marker) ? readFileSync(marker, "utf8") : "new";
+  const sql = postgres(settings().SUPABASE_DB_URL ?? "", { max: 1 });
+  try {
+    if (state === "seeded") return await renewScriptedKeys(sql, scripted);
+    // A first run was killed half way, before it served anyone.
+    if (state === "seeding") await sql.unsafe("delete from auth.users; delete from public.tenants where not is_root");
+
+    const setupLink = await createSetupLink();
+    if (!setupLink)
+      throw new SetupError(
+        `${dataDir} holds real accounts, so the demo will not use it. Set LIVERY_DATA_DIR to another folder.`,
+      );
+    writeFileSync(marker, "seeding");
+    const operator = await joinBy(setupLink, "Demo Operator", OPERATOR_EMAIL);
+    for (const agency of DEMO_AGENCIES) await seedAgency(operator, agency, scripted);
+    writeFileSync(marker, "seeded");
+  } finally {
+    await sql.end();
+  }
+}

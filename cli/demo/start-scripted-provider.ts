@@ -1,0 +1,57 @@
+import { randomBytes } from "node:crypto";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { json } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { z } from "zod";
+import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
+
+export type ScriptedProvider = { baseUrl: string; apiKey: string };
+export const SCRIPTED_MODEL = "scripted";
+
+const TOKEN_MS = 18;
+const requestSchema = z.object({ messages: z.array(z.object({ role: z.string(), content: z.unknown() })) });
+
+function writeScript(question: string): string {
+  return `This is a **scripted** reply: no model read your message. You wrote:
+
+> ${question.replace(/\s+/g, " ").slice(0, 200)}
+
+Everything around it is real. Here is the way that your message took:
+
+| Step | What happened |
+| --- | --- |
+| Stored | It was saved before any provider was called |
+| Unsealed | This site's own key was opened for this one request |
+| Streamed | The reply came token by token, and was saved with its usage |
+
+For real answers, an admin adds a key in **Settings → Providers** and picks its model in **Settings → Models**.`;
+}
+
+async function streamReply(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const { messages } = requestSchema.parse(await json(request));
+  const question = messages.at(-1)?.content;
+  const words = writeScript(typeof question === "string" ? question : "").split(/(?<=\s)(?=\S)/);
+  const send = (chunk: object): boolean =>
+    response.write(`data: ${JSON.stringify({ id: "scripted", model: SCRIPTED_MODEL, ...chunk })}\n\n`);
+  response.writeHead(200, { "content-type": "text/event-stream" });
+  for (const content of words) {
+    if (response.destroyed) return;
+    send({ choices: [{ index: 0, delta: { content } }] });
+    await sleep(TOKEN_MS);
+  }
+  const usage = { prompt_tokens: JSON.stringify(messages).split(/\s+/).length, completion_tokens: words.length };
+  send({ choices: [{ index: 0, delta: {}, finish_reason: "stop" }], usage });
+  response.end("data: [DONE]\n\n");
+}
+
+/** An OpenAI-compatible endpoint with one fixed answer, which the demo reaches as it would any other. */
+export async function startScriptedProvider(): Promise<ScriptedProvider> {
+  const apiKey = `scripted-${randomBytes(16).toString("hex")}`;
+  const server = createServer((request, response) => {
+    if (request.headers.authorization !== `Bearer ${apiKey}`) response.writeHead(401).end('{"error":"Unauthorized"}');
+    else if (request.url === "/v1/models") response.end(JSON.stringify({ data: [{ id: SCRIPTED_MODEL }] }));
+    else if (request.url === "/v1/chat/completions") streamReply(request, response).catch(() => response.destroy());
+    else response.writeHead(404).end();
+  });
+  return { apiKey, baseUrl: `http://127.0.0.1:${await listenOnLoopback(server)}/v1` };
+}

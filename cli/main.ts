@@ -1,0 +1,39 @@
+import { existsSync } from "node:fs";
+import { AppError } from "@/lib/infra/errors";
+import { SetupError } from "@/lib/infra/settings";
+import { build } from "./commands/build";
+import { demo } from "./commands/demo";
+import { keys } from "./commands/keys";
+import { dev, start } from "./commands/start";
+
+const USAGE = `Usage: npm run livery -- <command>
+
+  start              Serve the production build
+  demo               Serve two example agencies, on this machine only
+  dev                Serve with hot reloading
+  build [--if-stale] Make the production build
+  keys rotate        Seal every provider key under the current master key
+  keys verify        Prove that every provider key opens`;
+
+const COMMANDS = new Map<string, (args: string[]) => Promise<number>>(
+  Object.entries({ start, demo, dev, build, keys }),
+);
+
+async function main([name = "help", ...args]: string[]): Promise<number> {
+  const command = COMMANDS.get(name);
+  if (!command) {
+    const asked = ["help", "--help", "-h"].includes(name);
+    console[asked ? "log" : "error"](asked ? USAGE : `There is no command "${name}".\n\n${USAGE}`);
+    return asked ? 0 : 2;
+  }
+  if (existsSync(".env")) process.loadEnvFile(".env");
+  process.env.NEXT_TELEMETRY_DISABLED ??= "1";
+  try {
+    return await command(args);
+  } catch (error) {
+    console.error(error instanceof SetupError || AppError.is(error) ? `\n${error.message}` : error);
+    return 1;
+  }
+}
+
+process.exit(await main(process.argv.slice(2)));

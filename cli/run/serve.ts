@@ -1,0 +1,67 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { type Settings, SetupError } from "@/lib/infra/settings";
+import { startStack } from "@/supabase/embedded/start-stack";
+import { ensureBuilt } from "../commands/build";
+import { type Backend, checkSettings, openBackend } from "./open-backend";
+import { PROJECT_ROOT } from "./project-root";
+
+type ServeOptions = {
+  mode: "production" | "development";
+  /** Runs once the database is ready and before requests are served. Gives the lines to print when they are. */
+  prepare(backend: Backend): Promise<string[]>;
+};
+
+async function requireFreePort({ PORT, LIVERY_BIND }: Settings): Promise<void> {
+  const probe = createServer().listen(PORT, LIVERY_BIND);
+  try {
+    await once(probe, "listening");
+    await once(probe.close(), "close");
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "EADDRINUSE") throw new SetupError(`Port ${PORT} is in use. Stop what is using it, or set PORT.`);
+    throw new SetupError(`Port ${PORT} cannot be opened (${code}). Check PORT and LIVERY_BIND.`);
+  }
+}
+
+/** Ctrl-C, a service manager's signal, or the death of the npm that started us, which can pass no signal on. */
+function whenAskedToStop(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
+    const parent = process.ppid;
+    if (process.env.npm_lifecycle_event) setInterval(() => process.ppid !== parent && resolve(), 200).unref();
+  });
+}
+
+/** Runs the whole service until it is asked to stop or a part of it dies. Gives the exit code. */
+export async function serve({ mode, prepare }: ServeOptions): Promise<number> {
+  const given = checkSettings();
+  if (mode === "production") await ensureBuilt();
+  await requireFreePort(given);
+
+  const asked = whenAskedToStop();
+  const backend = await openBackend(startStack);
+  try {
+    const greeting = await prepare(backend);
+    // A process of its own, so that the embedded stack's work never delays a token.
+    const server = fork(new URL("server-process.ts", import.meta.url), {
+      cwd: PROJECT_ROOT,
+      env: { ...process.env, NODE_ENV: mode },
+    });
+    const exited = once(server, "exit");
+    server.once("message", () => console.log(["", ...greeting, ""].join("\n")));
+
+    const fault = await Promise.race([
+      asked,
+      exited.then(() => "The web server stopped unexpectedly."),
+      backend.databaseExited.then(() => "PostgreSQL stopped unexpectedly. See postgres.log in the data folder."),
+    ]);
+    console.log(fault ?? "Stopping…");
+    server.kill("SIGTERM");
+    await exited;
+    return fault ? 1 : 0;
+  } finally {
+    await backend.stop();
+  }
+}

@@ -1,0 +1,49 @@
+// The web server. Our own rather than `next start`, to know a client's real address and to drain before exiting.
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import next from "next";
+import { log } from "@/lib/infra/log";
+import { drainWork } from "@/lib/infra/pending-work";
+import { settings } from "@/lib/infra/settings";
+
+/** How long replies under way may run on after a request to stop. */
+const GRACE_MS = 8000;
+/** How long storing them may take after that. */
+const STORE_MS = 15_000;
+/** Above a proxy's usual idle time, or it would reuse connections that we have just closed. */
+const KEEP_ALIVE_MS = 125_000;
+
+const { PORT, LIVERY_BIND, trustProxy, isDevelopment } = settings();
+const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, noDelay: true });
+
+let stopping = false;
+async function stop(): Promise<void> {
+  if (stopping) return;
+  stopping = true;
+  server.close();
+  await Promise.race([drainWork(GRACE_MS), sleep(GRACE_MS + STORE_MS)]);
+  // Lets the last events reach their sockets.
+  await sleep(100);
+  process.exit(0);
+}
+// Ctrl-C reaches the launcher too, which then says when.
+for (const signal of ["SIGINT", "SIGHUP"]) process.on(signal, () => {});
+process.on("SIGTERM", stop);
+// The launcher was killed. With the embedded stack gone there is nowhere to store anything, so free the port at once.
+process.on("disconnect", () => process.exit(1));
+
+const app = next({ dev: isDevelopment, hostname: "localhost", port: PORT, httpServer: server });
+await app.prepare();
+const handle = app.getRequestHandler();
+
+server.on("request", (request, response) => {
+  if (!trustProxy) {
+    for (const name of ["x-forwarded-host", "x-forwarded-proto", "x-forwarded-port"]) delete request.headers[name];
+    request.headers["x-forwarded-for"] = request.socket.remoteAddress;
+  }
+  void handle(request, response);
+});
+await once(server.listen(PORT, LIVERY_BIND), "listening");
+log().info({ port: PORT, pid: process.pid }, "listening");
+process.send?.("ready");

@@ -1,0 +1,52 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
+import { TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import { MIN_PASSWORD_LENGTH } from "@/lib/auth/schema";
+
+export function JoinForm({ token, email, next }: { token: string; email: string | null; next: string }): ReactElement {
+  const action = useAction();
+  async function submit(values: Record<string, string>): Promise<void> {
+    if (await action.run(() => callApi("POST", "/api/auth/join", { ...values, token }))) location.assign(next);
+  }
+  return (
+    <Form pending={action.pending} onSubmit={submit}>
+      <TextField
+        label="Your name"
+        name="name"
+        autoComplete="name"
+        required
+        maxLength={80}
+        error={action.fieldError("name")}
+      />
+      <TextField
+        label="Email"
+        name="email"
+        type="email"
+        autoComplete="username"
+        required
+        readOnly={email !== null}
+        defaultValue={email ?? ""}
+        error={action.fieldError("email")}
+      />
+      <TextField
+        label="Password"
+        name="password"
+        type="password"
+        autoComplete="new-password"
+        required
+        hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
+        error={action.fieldError("password")}
+      />
+      <Notice>{action.formError("name", "email", "password")}</Notice>
+      <Button type="submit" variant="primary" size="large" className="mt-1" pending={action.pending}>
+        Create account
+      </Button>
+    </Form>
+  );
+}

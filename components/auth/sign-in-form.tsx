@@ -1,0 +1,33 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
+import { TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+
+export function SignInForm(): ReactElement {
+  const action = useAction();
+  async function submit(values: Record<string, string>): Promise<void> {
+    if (await action.run(() => callApi("POST", "/api/auth/sign-in", values))) location.assign("/");
+  }
+  return (
+    <Form pending={action.pending} onSubmit={submit}>
+      <TextField
+        label="Email"
+        name="email"
+        type="email"
+        autoComplete="username"
+        required
+        error={action.fieldError("email")}
+      />
+      <TextField label="Password" name="password" type="password" autoComplete="current-password" required />
+      <Notice>{action.formError("email")}</Notice>
+      <Button type="submit" variant="primary" size="large" className="mt-1" pending={action.pending}>
+        Sign in
+      </Button>
+    </Form>
+  );
+}

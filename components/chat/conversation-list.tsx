@@ -1,0 +1,127 @@
+"use client";
+
+import { EllipsisIcon, PencilIcon, Trash2Icon } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/api/call-api";
+import { ConfirmDialog } from "@/components/api/confirm-dialog";
+import { useAction } from "@/components/api/use-action";
+import { NavHeading, NavLink } from "@/components/shell/nav-link";
+import { Button, IconButton } from "@/components/ui/button";
+import { Dialog, DialogActions } from "@/components/ui/dialog";
+import { TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import { Menu, MenuItem } from "@/components/ui/menu";
+import type { ConversationSummary } from "@/lib/chat/schema";
+import { useConversations } from "./conversations-context";
+
+type Asking = { what: "rename" | "delete"; conversation: ConversationSummary };
+
+function RenameDialog({
+  conversation: { id, title },
+  onClose,
+}: {
+  conversation: ConversationSummary;
+  onClose(): void;
+}): ReactElement {
+  const { update } = useConversations();
+  const action = useAction();
+  async function submit(values: Record<string, string>): Promise<void> {
+    if (!(await action.run(() => callApi("PATCH", `/api/conversations/${id}`, values)))) return;
+    update(id, values);
+    onClose();
+  }
+  return (
+    <Dialog title="Rename chat" description="Only you see this name." locked={action.pending} onClose={onClose}>
+      <Form pending={action.pending} onSubmit={submit}>
+        <TextField
+          label="Name"
+          name="title"
+          defaultValue={title}
+          required
+          maxLength={200}
+          error={action.fieldError("title") ?? action.error?.message}
+        />
+        <DialogActions>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" pending={action.pending}>
+            Rename
+          </Button>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}
+
+export function ConversationList(): ReactElement {
+  const { conversations, nextCursor, loadMore, update } = useConversations();
+  const [asking, setAsking] = useState<Asking>();
+  const more = useAction({ toastErrors: true });
+  const router = useRouter();
+
+  async function remove(id: string): Promise<void> {
+    await callApi("DELETE", `/api/conversations/${id}`);
+    update(id, null);
+    if (location.pathname === `/c/${id}`) router.replace("/");
+  }
+  return (
+    <div className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
+      <NavHeading>Chats</NavHeading>
+      {conversations.length === 0 && (
+        <p className="px-2.5 py-1.5 text-sm text-ink-soft">Your chats will appear here.</p>
+      )}
+      <ul>
+        {conversations.map((conversation) => (
+          <li key={conversation.id} className="group relative">
+            <NavLink href={`/c/${conversation.id}`} className="pr-9">
+              <span className="truncate">{conversation.title}</span>
+            </NavLink>
+            <Menu
+              align="start"
+              trigger={
+                <IconButton
+                  label={`Options for ${conversation.title}`}
+                  className="absolute top-0.5 right-0.5 group-hover:opacity-100 focus-visible:opacity-100 data-[state=open]:opacity-100 pointer-fine:opacity-0"
+                >
+                  <EllipsisIcon />
+                </IconButton>
+              }
+            >
+              <MenuItem onSelect={() => setAsking({ what: "rename", conversation })}>
+                <PencilIcon />
+                Rename
+              </MenuItem>
+              <MenuItem danger onSelect={() => setAsking({ what: "delete", conversation })}>
+                <Trash2Icon />
+                Delete
+              </MenuItem>
+            </Menu>
+          </li>
+        ))}
+      </ul>
+      {nextCursor && (
+        <Button
+          variant="ghost"
+          size="small"
+          className="mt-1 w-full"
+          pending={more.pending}
+          onClick={() => more.run(loadMore)}
+        >
+          Show older chats
+        </Button>
+      )}
+      {asking?.what === "rename" && (
+        <RenameDialog conversation={asking.conversation} onClose={() => setAsking(undefined)} />
+      )}
+      {asking?.what === "delete" && (
+        <ConfirmDialog
+          title="Delete this chat?"
+          description={`“${asking.conversation.title}” and all its messages will be gone for good.`}
+          verb="Delete"
+          onConfirm={() => remove(asking.conversation.id)}
+          onClose={() => setAsking(undefined)}
+        />
+      )}
+    </div>
+  );
+}

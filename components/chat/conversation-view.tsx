@@ -1,0 +1,78 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactElement } from "react";
+import type { ApiError } from "@/components/api/call-api";
+import { BrandIcon } from "@/components/brand/brand-mark";
+import { useSite } from "@/components/shell/site-context";
+import { buttonClass } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
+import { Notice } from "@/components/ui/feedback";
+import { isAdmin } from "@/lib/auth/schema";
+import type { ChatMessage } from "@/lib/chat/schema";
+import type { Contact } from "@/lib/members/schema";
+import { Composer } from "./composer";
+import { MessageList } from "./message-list";
+import { NoKeyNotice } from "./no-key-notice";
+import { useConversation } from "./use-conversation";
+
+export type ChatSetup = { canChat: boolean; contacts: Contact[] };
+type ViewProps = ChatSetup & { id: string; stored?: ChatMessage[]; model: string | undefined };
+
+function RefusalNotice({ refusal, contacts }: { refusal: ApiError | undefined; contacts: Contact[] }): ReactElement {
+  const { member } = useSite();
+  const needsKey = refusal?.status === 402;
+  const action = needsKey && isAdmin(member) && (
+    <Link href="/settings/providers" className={buttonClass({ size: "small" })}>
+      Open Providers
+    </Link>
+  );
+  const whom =
+    needsKey && !isAdmin(member) && contacts[0] ? ` You can reach ${contacts[0].name} at ${contacts[0].email}.` : "";
+  return <Notice action={action}>{refusal && refusal.message + whom}</Notice>;
+}
+
+export function ConversationView({ id, stored, model, canChat, contacts }: ViewProps): ReactElement {
+  const { brand } = useSite().tenant;
+  const conversation = useConversation(id, stored, model);
+  const isEmpty = conversation.messages.length === 0;
+  if (isEmpty && !canChat)
+    return (
+      <div className="my-auto pb-24">
+        <NoKeyNotice contacts={contacts} />
+      </div>
+    );
+
+  return (
+    <div className={cn("flex min-h-0 flex-1 flex-col", isEmpty && "overflow-y-auto")}>
+      {isEmpty ? (
+        <div className="mx-auto mt-auto grid max-w-2xl justify-items-center gap-5 px-6 pb-8 text-center">
+          <BrandIcon brand={brand} className="size-12" />
+          <h1 className="text-2xl font-semibold tracking-tight text-balance wrap-anywhere whitespace-pre-line sm:text-[28px]">
+            {brand.welcomeText || "How can I help?"}
+          </h1>
+        </div>
+      ) : (
+        <MessageList {...conversation} />
+      )}
+      <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
+        <RefusalNotice refusal={conversation.refusal} contacts={contacts} />
+        <Composer {...conversation} placeholder={`Message ${brand.assistantName || brand.name}`} />
+      </div>
+      {isEmpty && (
+        <div className="mx-auto mb-auto grid w-full max-w-3xl gap-2 px-3 pb-[12vh] sm:grid-cols-2 sm:px-6">
+          {[...new Set(brand.starterPrompts)].map((prompt) => (
+            <button
+              key={prompt}
+              type="button"
+              className="rounded-xl border px-4 py-3 text-left text-sm wrap-anywhere text-ink-soft transition hover:bg-muted hover:text-ink"
+              onClick={() => conversation.send(prompt)}
+            >
+              {prompt}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+"use client";
+
+import { createContext, type ReactElement, type ReactNode, useContext, useMemo, useState } from "react";
+import { callApi } from "@/components/api/call-api";
+import type { ConversationPage, ConversationSummary } from "@/lib/chat/schema";
+
+type Conversations = ConversationPage & {
+  loadMore(): Promise<void>;
+  /** Reads the newest page again, after a message has moved a conversation to the top. */
+  refresh(): void;
+  update(id: string, change: Partial<ConversationSummary> | null): void;
+};
+
+const Context = createContext<Conversations | null>(null);
+
+function merge(first: ConversationSummary[], rest: ConversationSummary[]): ConversationSummary[] {
+  const seen = new Set(first.map(({ id }) => id));
+  return [...first, ...rest.filter(({ id }) => !seen.has(id))];
+}
+
+export function ConversationsProvider({
+  initial,
+  children,
+}: {
+  initial: ConversationPage;
+  children: ReactNode;
+}): ReactElement {
+  const [page, setPage] = useState(initial);
+  const value = useMemo<Conversations>(
+    () => ({
+      ...page,
+      async loadMore() {
+        const older = await callApi<ConversationPage>("GET", `/api/conversations?cursor=${page.nextCursor}`);
+        setPage(({ conversations }) => ({ ...older, conversations: merge(conversations, older.conversations) }));
+      },
+      refresh() {
+        callApi<ConversationPage>("GET", "/api/conversations").then(
+          (newest) => setPage((now) => ({ ...now, conversations: merge(newest.conversations, now.conversations) })),
+          // The list stays as it is until the next message.
+          () => {},
+        );
+      },
+      update(id, change) {
+        const apply = (item: ConversationSummary): ConversationSummary[] =>
+          item.id !== id ? [item] : change ? [{ ...item, ...change }] : [];
+        setPage((now) => ({ ...now, conversations: now.conversations.flatMap(apply) }));
+      },
+    }),
+    [page],
+  );
+  return <Context value={value}>{children}</Context>;
+}
+
+export function useConversations(): Conversations {
+  const value = useContext(Context);
+  if (!value) throw new Error("useConversations needs a ConversationsProvider above it.");
+  return value;
+}

@@ -1,0 +1,30 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { type Components, Streamdown } from "streamdown/core";
+
+const components: Components = {
+  // Loading a picture would tell its server what the model chose to put in its address.
+  img: ({ src, alt }) => (
+    <a href={typeof src === "string" ? src : undefined} target="_blank" rel="noopener noreferrer" className="link">
+      Image{alt ? `: ${alt}` : ""}
+    </a>
+  ),
+};
+const controls = { table: false, code: { copy: true, download: false } };
+const linkSafety = { enabled: false };
+
+/** Raw HTML stays text: this build of the renderer has no HTML parser. */
+export default function Markdown({ text, streaming }: { text: string; streaming: boolean }): ReactElement {
+  return (
+    <Streamdown
+      dir="auto"
+      isAnimating={streaming}
+      parseIncompleteMarkdown={streaming}
+      lineNumbers={false}
+      {...{ components, controls, linkSafety }}
+    >
+      {text}
+    </Streamdown>
+  );
+}

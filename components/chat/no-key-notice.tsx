@@ -1,0 +1,50 @@
+"use client";
+
+import { KeyRoundIcon } from "lucide-react";
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { useSite } from "@/components/shell/site-context";
+import { buttonClass } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/feedback";
+import { isAdmin } from "@/lib/auth/schema";
+import type { Contact } from "@/lib/members/schema";
+
+export function NoKeyNotice({ contacts }: { contacts: Contact[] }): ReactElement {
+  const { tenant, member } = useSite();
+  if (isAdmin(member)) {
+    const action = (
+      <Link href="/settings/providers" className={buttonClass({ variant: "primary" })}>
+        Add a provider key
+      </Link>
+    );
+    return (
+      <EmptyState icon={KeyRoundIcon} title="Add a key to start chatting" action={action}>
+        {tenant.brand.name} answers through your own account at OpenAI, Anthropic, Google or another provider.
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState icon={KeyRoundIcon} title="Chat is not set up yet">
+      <p>Ask an administrator to add a provider key:</p>
+      <ul className="mt-2">
+        {contacts.map(({ name, email }) => (
+          <li key={email}>
+            {name},{" "}
+            <a href={`mailto:${encodeURIComponent(email).replace("%40", "@")}`} className="link">
+              {email}
+            </a>
+          </li>
+        ))}
+      </ul>
+      {tenant.allowPersonalKeys && (
+        <p className="mt-2">
+          Or{" "}
+          <Link href="/settings/providers" className="link">
+            use a key of your own
+          </Link>
+          .
+        </p>
+      )}
+    </EmptyState>
+  );
+}

@@ -1,0 +1,76 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactElement } from "react";
+import { toast } from "sonner";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { Button } from "@/components/ui/button";
+import { Badge } from "@/components/ui/feedback";
+import { Select } from "@/components/ui/field";
+import { derivePalette, initialOf } from "@/lib/brand/schema";
+import type { Agency, Plan } from "@/lib/operator/schema";
+
+export function AgencyRow({
+  agency,
+  plans,
+  onOwnerLink,
+}: {
+  agency: Agency;
+  plans: Plan[];
+  onOwnerLink(url: string): void;
+}): ReactElement {
+  const { id, name, url, primaryColor, plan, memberCount, ownerEmail } = agency;
+  const router = useRouter();
+  const action = useAction({ toastErrors: true });
+  const { accent, onAccent } = derivePalette(primaryColor, "light");
+
+  async function changePlan(next: string): Promise<void> {
+    await callApi("PATCH", `/api/operator/agencies/${id}`, { plan: next });
+    toast.success(`${name} is on its new plan.`);
+    router.refresh();
+  }
+  async function renewLink(): Promise<void> {
+    onOwnerLink((await callApi<{ ownerUrl: string }>("POST", `/api/operator/agencies/${id}/owner-link`)).ownerUrl);
+  }
+  return (
+    <li className="flex flex-wrap items-center gap-3 px-4 py-3">
+      <span
+        aria-hidden
+        style={{ background: accent, color: onAccent }}
+        className="grid size-9 shrink-0 place-items-center rounded-lg text-sm font-semibold"
+      >
+        {initialOf(name)}
+      </span>
+      <div className="min-w-0 flex-1 basis-52">
+        <p className="flex flex-wrap items-center gap-x-2 text-sm font-medium wrap-anywhere">
+          {name}
+          {memberCount === 0 && <Badge tone="warning">Waiting for its owner</Badge>}
+        </p>
+        <p className="text-[13px] wrap-anywhere text-ink-soft">
+          <a href={url} className="link">
+            {new URL(url).host}
+          </a>{" "}
+          · {ownerEmail} · {memberCount} {memberCount === 1 ? "member" : "members"}
+        </p>
+      </div>
+      {memberCount === 0 && (
+        <Button size="small" pending={action.pending} onClick={() => action.run(renewLink)}>
+          New link
+        </Button>
+      )}
+      <Select
+        aria-label={`Plan of ${name}`}
+        className="h-8 w-32"
+        value={plan}
+        onChange={({ target }) => action.run(() => changePlan(target.value))}
+      >
+        {plans.map((option) => (
+          <option key={option.id} value={option.id}>
+            {option.name}
+          </option>
+        ))}
+      </Select>
+    </li>
+  );
+}

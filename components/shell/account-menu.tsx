@@ -1,0 +1,65 @@
+"use client";
+
+import { ChevronsUpDownIcon, LogOutIcon, MonitorIcon, MoonIcon, SunIcon } from "lucide-react";
+import type { ReactElement } from "react";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { clearDrafts } from "@/components/chat/drafts";
+import { cn } from "@/components/ui/cn";
+import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
+import { initialOf } from "@/lib/brand/schema";
+import { NAV_ROW } from "./nav-link";
+import { useSite } from "./site-context";
+
+const THEMES = [
+  { theme: "light", label: "Light", icon: SunIcon },
+  { theme: "dark", label: "Dark", icon: MoonIcon },
+  { theme: "system", label: "Match the system", icon: MonitorIcon },
+];
+
+function setTheme(theme: string): void {
+  document.documentElement.dataset.theme = theme;
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on plain http and older browsers.
+  document.cookie = `theme=${theme}; path=/; max-age=31536000; samesite=lax`;
+}
+
+export function AccountMenu(): ReactElement {
+  const { member } = useSite();
+  const action = useAction({ toastErrors: true });
+  async function leave(): Promise<void> {
+    if (!(await action.run(() => callApi("POST", "/api/auth/sign-out")))) return;
+    clearDrafts();
+    location.assign("/sign-in");
+  }
+  const trigger = (
+    <button type="button" className={cn(NAV_ROW, "h-12 text-left")}>
+      <span className="sr-only">Account: </span>
+      <span
+        aria-hidden
+        className="grid size-7 shrink-0 place-items-center rounded-full bg-accent-soft text-xs font-semibold text-accent-text"
+      >
+        {initialOf(member.name)}
+      </span>
+      <span className="min-w-0 flex-1">
+        <span className="block truncate font-medium">{member.name}</span>
+        <span className="block truncate text-xs text-ink-soft">{member.email}</span>
+      </span>
+      <ChevronsUpDownIcon />
+    </button>
+  );
+  return (
+    <Menu trigger={trigger} side="top" align="start" className="w-60">
+      {THEMES.map(({ theme, label, icon: Picture }) => (
+        <MenuItem key={theme} onSelect={() => setTheme(theme)}>
+          <Picture />
+          {label}
+        </MenuItem>
+      ))}
+      <MenuSeparator />
+      <MenuItem onSelect={leave}>
+        <LogOutIcon />
+        Sign out
+      </MenuItem>
+    </Menu>
+  );
+}

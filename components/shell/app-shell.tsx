@@ -1,0 +1,81 @@
+"use client";
+
+import { PanelLeftIcon } from "lucide-react";
+import { usePathname } from "next/navigation";
+import { Dialog as Primitive } from "radix-ui";
+import { createContext, type ReactElement, type ReactNode, useContext, useEffect, useState } from "react";
+import { IconButton } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
+import { OVERLAY } from "@/components/ui/dialog";
+import { CommandMenu } from "./command-menu";
+import { Sidebar } from "./sidebar";
+
+const OpenDrawer = createContext<() => void>(() => {});
+
+/** The bar above a page. On a phone it holds the button that opens the sidebar. */
+export function TopBar({ className, children }: { className?: string; children?: ReactNode }): ReactElement {
+  const openDrawer = useContext(OpenDrawer);
+  return (
+    <div className={cn("flex h-14 shrink-0 items-center gap-1 px-3", className)}>
+      <IconButton label="Open the menu" className="size-9 md:hidden" onClick={openDrawer}>
+        <PanelLeftIcon />
+      </IconButton>
+      {children}
+    </div>
+  );
+}
+
+export function AppShell({ children }: { children: ReactNode }): ReactElement {
+  const pathname = usePathname();
+  // The path on which it was opened, so that going anywhere closes it.
+  const [drawerAt, setDrawerAt] = useState<string>();
+  const [searching, setSearching] = useState(false);
+  if (drawerAt !== undefined && drawerAt !== pathname) setDrawerAt(undefined);
+
+  useEffect(() => {
+    function onKey(event: KeyboardEvent): void {
+      if (!(event.metaKey || event.ctrlKey) || event.key?.toLowerCase() !== "k") return;
+      event.preventDefault();
+      setSearching((open) => !open);
+    }
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, []);
+
+  function search(): void {
+    setDrawerAt(undefined);
+    setSearching(true);
+  }
+  return (
+    <div className="flex h-dvh">
+      <a
+        href="#main"
+        className="floating sr-only text-sm focus:not-sr-only focus:fixed focus:top-2 focus:left-2 focus:p-2"
+      >
+        Skip to the content
+      </a>
+      <div className="w-66 shrink-0 border-r max-md:hidden">
+        <Sidebar onSearch={search} />
+      </div>
+      <Primitive.Root open={drawerAt !== undefined} onOpenChange={() => setDrawerAt(undefined)}>
+        <Primitive.Portal>
+          <Primitive.Overlay className={OVERLAY} />
+          <Primitive.Content
+            aria-describedby={undefined}
+            className="fixed inset-y-0 left-0 z-40 w-72 max-w-[85vw] border-r shadow-xl outline-none"
+            onClick={({ target }) =>
+              target instanceof Element && target.closest("a")?.pathname === pathname && setDrawerAt(undefined)
+            }
+          >
+            <Primitive.Title className="sr-only">Menu</Primitive.Title>
+            <Sidebar onSearch={search} />
+          </Primitive.Content>
+        </Primitive.Portal>
+      </Primitive.Root>
+      <main id="main" className="flex min-w-0 flex-1 flex-col">
+        <OpenDrawer value={() => setDrawerAt(pathname)}>{children}</OpenDrawer>
+      </main>
+      {searching && <CommandMenu onClose={() => setSearching(false)} />}
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+import { Building2Icon, KeyRoundIcon, LayersIcon, type LucideIcon, PaletteIcon, ScrollTextIcon } from "lucide-react";
+import { isAdmin } from "@/lib/auth/schema";
+import type { Site } from "./site-context";
+
+export type SettingsPageLink = { href: string; label: string; icon: LucideIcon; group: string };
+
+type Audience = "member" | "admin" | "operator";
+
+const PAGES: (SettingsPageLink & { audience: Audience })[] = [
+  { group: "Assistant", href: "/settings/providers", label: "Providers", icon: KeyRoundIcon, audience: "member" },
+  { group: "Assistant", href: "/settings/models", label: "Models", icon: LayersIcon, audience: "admin" },
+  { group: "Assistant", href: "/settings/prompt", label: "System prompt", icon: ScrollTextIcon, audience: "admin" },
+  { group: "Site", href: "/settings/brand", label: "Brand", icon: PaletteIcon, audience: "admin" },
+  { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
+];
+
+/** For the sidebar and the command menu. Each page checks its visitor itself. */
+export function listSettingsPages({ tenant, member }: Site): SettingsPageLink[] {
+  const may: Record<Audience, boolean> = {
+    member: true,
+    admin: isAdmin(member),
+    operator: isAdmin(member) && tenant.isRoot,
+  };
+  return PAGES.filter(({ audience }) => may[audience]);
+}

@@ -1,0 +1,76 @@
+"use client";
+
+import { ArrowLeftIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactElement } from "react";
+import { BrandMark } from "@/components/brand/brand-mark";
+import { ConversationList } from "@/components/chat/conversation-list";
+import { AccountMenu } from "./account-menu";
+import { listSettingsPages } from "./list-settings-pages";
+import { NAV_ROW, NavHeading, NavLink } from "./nav-link";
+import { useSite } from "./site-context";
+
+function SettingsNav(): ReactElement {
+  const pages = listSettingsPages(useSite());
+  return (
+    <div className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
+      <NavLink href="/">
+        <ArrowLeftIcon />
+        Back to chat
+      </NavLink>
+      {[...new Set(pages.map(({ group }) => group))].map((group) => (
+        <div key={group}>
+          <NavHeading>{group}</NavHeading>
+          {pages
+            .filter((page) => page.group === group)
+            .map(({ href, label, icon: Picture }) => (
+              <NavLink key={href} href={href}>
+                <Picture />
+                {label}
+              </NavLink>
+            ))}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
+  const site = useSite();
+  const inSettings = usePathname().startsWith("/settings");
+  return (
+    <nav aria-label="Main" className="flex h-full flex-col bg-sidebar">
+      <Link href="/" prefetch={false} className="mx-2 my-2 flex h-10 shrink-0 items-center rounded-lg px-2">
+        <BrandMark brand={site.tenant.brand} />
+      </Link>
+      {inSettings ? (
+        <SettingsNav />
+      ) : (
+        <>
+          <div className="px-2">
+            <NavLink href="/">
+              <SquarePenIcon />
+              New chat
+            </NavLink>
+            <button type="button" className={NAV_ROW} onClick={onSearch}>
+              <SearchIcon />
+              Search
+              <kbd className="ml-auto font-sans text-xs text-ink-soft max-md:hidden">⌘K</kbd>
+            </button>
+          </div>
+          <ConversationList />
+        </>
+      )}
+      <div className="border-t p-2">
+        {!inSettings && (
+          <NavLink href="/settings">
+            <SettingsIcon />
+            Settings
+          </NavLink>
+        )}
+        <AccountMenu />
+      </div>
+    </nav>
+  );
+}

@@ -1,0 +1,19 @@
+"use client";
+
+import { createContext, type ReactElement, type ReactNode, useContext } from "react";
+import type { Member } from "@/lib/auth/schema";
+import type { Tenant } from "@/lib/tenants/schema";
+
+export type Site = { tenant: Tenant; member: Member };
+
+const SiteContext = createContext<Site | null>(null);
+
+export function SiteProvider({ site, children }: { site: Site; children: ReactNode }): ReactElement {
+  return <SiteContext value={site}>{children}</SiteContext>;
+}
+
+export function useSite(): Site {
+  const site = useContext(SiteContext);
+  if (!site) throw new Error("useSite needs a SiteProvider above it.");
+  return site;
+}

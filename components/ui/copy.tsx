@@ -1,0 +1,49 @@
+"use client";
+
+import { CheckIcon, CopyIcon } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import { toast } from "sonner";
+import { Button, IconButton } from "./button";
+import { Input } from "./field";
+
+function useCopy(text: string): [copied: boolean, copy: () => void] {
+  const [copied, setCopied] = useState(false);
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setCopied(true);
+      setTimeout(() => setCopied(false), 1500);
+    } catch {
+      toast.error("The browser would not copy this. Select it and copy it by hand.");
+    }
+  }
+  return [copied, copy];
+}
+
+export function CopyButton({ text, label = "Copy" }: { text: string; label?: string }): ReactElement {
+  const [copied, copy] = useCopy(text);
+  return (
+    <IconButton label={copied ? "Copied" : label} onClick={copy}>
+      {copied ? <CheckIcon /> : <CopyIcon />}
+    </IconButton>
+  );
+}
+
+export function CopyField({ value, label }: { value: string; label: string }): ReactElement {
+  const [copied, copy] = useCopy(value);
+  return (
+    <div className="flex gap-2">
+      <Input
+        readOnly
+        aria-label={label}
+        value={value}
+        className="font-mono sm:text-[13px]"
+        onFocus={(event) => event.target.select()}
+      />
+      <Button size="large" onClick={copy}>
+        {copied ? <CheckIcon /> : <CopyIcon />}
+        {copied ? "Copied" : "Copy"}
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+"use client";
+
+import { XIcon } from "lucide-react";
+import { Dialog as Primitive } from "radix-ui";
+import { type ReactElement, type ReactNode, useState } from "react";
+import { IconButton } from "./button";
+import { cn } from "./cn";
+
+type DialogProps = { title: string; description: ReactNode; locked?: boolean; onClose(): void; children: ReactNode };
+
+export const OVERLAY = "fixed inset-0 z-40 bg-black/40 backdrop-blur-[2px]";
+
+/** Open for as long as it is rendered. */
+export function Dialog({ title, description, locked, onClose, children }: DialogProps): ReactElement {
+  const [opener] = useState(() => document.activeElement);
+  return (
+    <Primitive.Root open onOpenChange={() => !locked && onClose()}>
+      <Primitive.Portal>
+        <Primitive.Overlay className={cn(OVERLAY, "grid grid-cols-1 place-items-center overflow-y-auto p-4")}>
+          <Primitive.Content
+            className="floating relative w-full max-w-md rounded-2xl p-5 sm:p-6"
+            onInteractOutside={(event) => event.preventDefault()}
+            onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
+          >
+            <Primitive.Title className="pr-8 text-base font-semibold wrap-anywhere">{title}</Primitive.Title>
+            <Primitive.Description className="mt-1 mb-5 text-sm wrap-anywhere text-ink-soft">
+              {description}
+            </Primitive.Description>
+            {children}
+            <IconButton label="Close" className="absolute top-4 right-4" disabled={locked} onClick={onClose}>
+              <XIcon />
+            </IconButton>
+          </Primitive.Content>
+        </Primitive.Overlay>
+      </Primitive.Portal>
+    </Primitive.Root>
+  );
+}
+
+export function DialogActions({ children }: { children: ReactNode }): ReactElement {
+  return <div className="mt-1 flex flex-wrap justify-end gap-2">{children}</div>;
+}

@@ -1,0 +1,82 @@
+import { CircleAlertIcon, InfoIcon, type LucideIcon } from "lucide-react";
+import type { ComponentProps, ReactElement, ReactNode } from "react";
+import { cn } from "./cn";
+
+const TONES = {
+  neutral: "bg-muted text-ink-soft",
+  accent: "bg-accent-soft text-accent-text",
+  success: "bg-success/10 text-success",
+  warning: "bg-warning/10 text-warning",
+  danger: "bg-danger/10 text-danger",
+};
+export type Tone = keyof typeof TONES;
+
+export function Badge({
+  tone = "neutral",
+  className,
+  ...props
+}: ComponentProps<"span"> & { tone?: Tone }): ReactElement {
+  return (
+    <span
+      className={cn(
+        "inline-flex items-center gap-1 rounded-md px-1.5 py-0.5 text-xs font-medium whitespace-nowrap [&>svg]:size-3",
+        TONES[tone],
+        className,
+      )}
+      {...props}
+    />
+  );
+}
+
+/** Renders nothing without a message, so a form can always include it. */
+export function Notice({
+  tone = "danger",
+  action,
+  children,
+}: {
+  tone?: Tone;
+  action?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  if (!children) return null;
+  const Picture = tone === "danger" || tone === "warning" ? CircleAlertIcon : InfoIcon;
+  return (
+    <div
+      role={tone === "danger" ? "alert" : "status"}
+      className={cn("flex flex-wrap items-center gap-x-3 gap-y-2 rounded-xl px-3.5 py-2.5 text-sm", TONES[tone])}
+    >
+      <div className="flex min-w-0 flex-1 basis-56 gap-2.5">
+        <Picture className="mt-0.5 size-4 shrink-0" />
+        <div className="min-w-0 wrap-anywhere">{children}</div>
+      </div>
+      {action && <div className="flex gap-2 text-ink">{action}</div>}
+    </div>
+  );
+}
+
+export function EmptyState({
+  icon: Picture,
+  title,
+  action,
+  children,
+}: {
+  icon: LucideIcon;
+  title: string;
+  action?: ReactNode;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <div className="mx-auto grid max-w-sm justify-items-center gap-1.5 px-4 py-10 text-center">
+      <span className="mb-2 grid size-11 place-items-center rounded-xl bg-accent-soft text-accent-text">
+        <Picture className="size-5" />
+      </span>
+      <h2 className="font-semibold">{title}</h2>
+      <div className="text-sm leading-relaxed text-ink-soft">{children}</div>
+      {action && <div className="mt-3">{action}</div>}
+    </div>
+  );
+}
+
+export function Skeleton({ className }: { className: string }): ReactElement {
+  return <div className={cn("rounded-lg bg-muted motion-safe:animate-pulse", className)} />;
+}

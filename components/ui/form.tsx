@@ -1,0 +1,43 @@
+"use client";
+
+import { type ComponentProps, type ReactElement, useSyncExternalStore } from "react";
+import { cn } from "./cn";
+
+type FormProps = Omit<ComponentProps<"form">, "onSubmit"> & {
+  pending: boolean;
+  onSubmit(values: Record<string, string>): void;
+};
+
+const neverChanges = (): (() => void) => () => {};
+
+/**
+ * Locked while it saves, and until its script has loaded: before that the browser would submit it by itself, and lose
+ * what was typed.
+ */
+export function Form({ pending, onSubmit, className, children, ...props }: FormProps): ReactElement {
+  const isLive = useSyncExternalStore(
+    neverChanges,
+    () => true,
+    () => false,
+  );
+  return (
+    <form
+      method="post"
+      aria-busy={pending}
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        const entries = [...new FormData(event.currentTarget)].map(([name, value]) => [name, String(value)]);
+        if (!pending) onSubmit(Object.fromEntries(entries));
+      }}
+      {...props}
+    >
+      <fieldset
+        disabled={!isLive}
+        className={cn("grid min-w-0 grid-cols-1 gap-4", pending && "pointer-events-none", className)}
+      >
+        {children}
+      </fieldset>
+    </form>
+  );
+}

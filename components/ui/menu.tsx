@@ -1,0 +1,38 @@
+"use client";
+
+import { DropdownMenu } from "radix-ui";
+import type { ComponentProps, ReactElement, ReactNode } from "react";
+import { cn } from "./cn";
+
+type MenuProps = { trigger: ReactElement; children: ReactNode } & Pick<
+  ComponentProps<typeof DropdownMenu.Content>,
+  "align" | "side" | "className"
+>;
+
+export function Menu({ trigger, align = "end", className, ...content }: MenuProps): ReactElement {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content
+          align={align}
+          sideOffset={6}
+          collisionPadding={8}
+          className={cn("floating min-w-44 p-1", className)}
+          {...content}
+        />
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+export function MenuItem({
+  danger,
+  ...props
+}: ComponentProps<typeof DropdownMenu.Item> & { danger?: boolean }): ReactElement {
+  return <DropdownMenu.Item className={cn("option-row", danger && "text-danger")} {...props} />;
+}
+
+export function MenuSeparator(): ReactElement {
+  return <DropdownMenu.Separator className="my-1 h-px bg-line" />;
+}

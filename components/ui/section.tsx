@@ -1,0 +1,26 @@
+import { type ComponentProps, type ReactElement, type ReactNode, useId } from "react";
+import { cn } from "./cn";
+
+export function Card({ className, ...props }: ComponentProps<"div">): ReactElement {
+  return <div className={cn("rounded-xl border bg-surface", className)} {...props} />;
+}
+
+type SectionProps = { title: string; description?: ReactNode; action?: ReactNode; children: ReactNode };
+
+export function Section({ title, description, action, children }: SectionProps): ReactElement {
+  const id = useId();
+  return (
+    <section aria-labelledby={id} className="grid grid-cols-1 gap-3">
+      <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-2">
+        <div className="min-w-0 flex-1 basis-64">
+          <h2 id={id} className="text-[15px] font-semibold">
+            {title}
+          </h2>
+          {description && <p className="mt-0.5 text-sm text-ink-soft">{description}</p>}
+        </div>
+        {action}
+      </div>
+      {children}
+    </section>
+  );
+}

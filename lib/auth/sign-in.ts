@@ -1,0 +1,54 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { unwrap } from "@/lib/infra/database";
+import { AppError } from "@/lib/infra/errors";
+import { type Limit, returnTokens, takeTokens } from "@/lib/infra/rate-limit";
+import { serviceClient } from "@/lib/infra/supabase";
+import { tenantKey } from "@/lib/infra/tenant-key";
+import type { VisitorContext } from "./context";
+import { authUnavailable } from "./cookie-session";
+import { syntheticAddress } from "./manage-account";
+import type { SignIn } from "./schema";
+
+export type SignedIn = { accessToken: string };
+
+/** Longer than a password check, so that the wait does not tell an unknown address from a wrong password. */
+const REFUSAL_MS = 400;
+const WINDOW_SECONDS = 15 * 60;
+
+/** The tight limit is per address and account together, so that a stranger cannot cheaply lock someone out. */
+function limitsFor({ tenant, clientAddress }: VisitorContext, email: string): Limit[] {
+  return [
+    { key: tenantKey(tenant.id, "sign-in", email, clientAddress), capacity: 10, seconds: WINDOW_SECONDS },
+    { key: tenantKey(tenant.id, "sign-in-account", email), capacity: 50, seconds: WINDOW_SECONDS },
+    { key: tenantKey(tenant.id, "sign-in-address", clientAddress), capacity: 100, seconds: WINDOW_SECONDS },
+  ];
+}
+
+/** Checks the password with Supabase Auth and sets the session cookie. Undefined if the password is wrong. */
+export async function openSession(
+  { session }: VisitorContext,
+  memberId: string,
+  password: string,
+): Promise<SignedIn | undefined> {
+  const { data, error } = await session.auth.signInWithPassword({ email: syntheticAddress(memberId), password });
+  if (!error) return { accessToken: data.session.access_token };
+  if (error.status === 400 || error.status === 422) return undefined;
+  throw authUnavailable(error);
+}
+
+export async function signIn(context: VisitorContext, { email, password }: SignIn): Promise<SignedIn> {
+  const limits = limitsFor(context, email);
+  await takeTokens(limits, "Too many attempts to sign in.");
+  const earliestRefusal = sleep(REFUSAL_MS);
+  const [member] = await unwrap(
+    serviceClient().from("members").select("id").eq("tenant_id", context.tenant.id).eq("email", email),
+  );
+  const signedIn = await openSession(context, member?.id ?? randomUUID(), password);
+  if (!signedIn) {
+    await earliestRefusal;
+    throw new AppError("invalid_credentials", "That email and password do not match an account here.");
+  }
+  await returnTokens(limits);
+  return signedIn;
+}

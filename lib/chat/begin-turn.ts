@@ -1,0 +1,57 @@
+import { z } from "zod";
+import type { IdentityContext } from "@/lib/auth/context";
+import { asSession } from "@/lib/auth/load-member";
+import { roleSchema } from "@/lib/auth/schema";
+import { candidateSchema } from "@/lib/generation/candidate";
+import { callFunction } from "@/lib/infra/database";
+import { listEnvironmentProviders } from "@/lib/providers/read-environment";
+import { storedMessageSchema } from "./convert-stored-message";
+import { type TurnInput, textOf } from "./schema";
+
+const begunSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("repeat"), reply: storedMessageSchema }),
+  z.object({
+    kind: z.literal("new"),
+    role: roleSchema,
+    workspaceId: z.string(),
+    systemPrompt: z.string(),
+    candidates: z.array(candidateSchema),
+    history: z.array(storedMessageSchema),
+  }),
+]);
+type Begun = z.output<typeof begunSchema>;
+export type NewTurn = Extract<Begun, { kind: "new" }>;
+
+const TITLE_CHARACTERS = 60;
+
+function titleFrom(text: string): string {
+  const characters = [
+    ...text
+      .trim()
+      .slice(0, 1000)
+      .toWellFormed()
+      .replace(/[\p{Cc}\s]+/gu, " ")
+      .trim(),
+  ];
+  const title = characters.slice(0, TITLE_CHARACTERS).join("").trim();
+  return characters.length > TITLE_CHARACTERS ? `${title}…` : title || "New chat";
+}
+
+/** The one database call before the provider: checks the member, stores their message, and gets all that the model needs. */
+export async function beginTurn(
+  context: IdentityContext,
+  { id, message, model }: TurnInput,
+  replyId: string,
+): Promise<Begun> {
+  const begun = await callFunction("begin_turn", {
+    ...asSession(context),
+    p_conversation_id: id,
+    p_title: titleFrom(textOf(message.parts)),
+    p_message_id: message.id,
+    p_parts: JSON.stringify(message.parts),
+    p_reply_id: replyId,
+    p_model: model,
+    p_environment: listEnvironmentProviders(),
+  });
+  return begunSchema.parse(begun);
+}

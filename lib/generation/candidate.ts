@@ -1,0 +1,11 @@
+import { z } from "zod";
+import { payerSchema } from "@/lib/keys/schema";
+
+/** A model that may answer, with the key that would pay, as `private.route_models` gives it. */
+export const candidateSchema = z.object({
+  model: z.string(),
+  /** How members know it; null for a fallback that they are not offered. */
+  publicId: z.string().nullable(),
+  payer: payerSchema,
+});
+export type Candidate = z.output<typeof candidateSchema>;

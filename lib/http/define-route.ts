@@ -1,0 +1,107 @@
+import type { z } from "zod";
+import type { IdentityContext, MemberContext, VisitorContext } from "@/lib/auth/context";
+import { CookieSession } from "@/lib/auth/cookie-session";
+import { loadMember, requireIdentity } from "@/lib/auth/load-member";
+import { isAdmin } from "@/lib/auth/schema";
+import { AppError } from "@/lib/infra/errors";
+import { findTenant } from "@/lib/tenants/find-tenant";
+import { readClientAddress, readHost } from "@/lib/tenants/read-request-origin";
+import { checkOrigin } from "./check-origin";
+import { parseInput } from "./parse-input";
+import { checkDeclaredSize, readBytes, readJson } from "./read-body";
+import { respondWithError } from "./respond-with-error";
+
+type Contexts = {
+  visitor: VisitorContext & { bearerToken: string | undefined };
+  /** Saves a round trip, for a use case whose own first database call checks live membership. */
+  token: IdentityContext;
+  member: MemberContext;
+  admin: MemberContext;
+  owner: MemberContext;
+  /** An admin of the root tenant, on the root domain. */
+  operator: MemberContext;
+};
+type Access = keyof Contexts;
+type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : Schema extends "bytes" ? Buffer : undefined;
+
+type Definition<Level extends Access, Body, Params, Query> = {
+  /** Has no default: a route must say who may call it. */
+  access: Level;
+  body?: Body;
+  params?: Params;
+  query?: Query;
+  maxBodyBytes?: number;
+  /** For a result that is not already a Response. Without one it is 200, or 204 for nothing. */
+  status?: number;
+};
+export type RouteHandler = (request: Request, segment: { params: Promise<unknown> }) => Promise<Response>;
+
+const DEFAULT_MAX_BODY_BYTES = 256 * 1024;
+
+async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<Contexts[Access]> {
+  const { tenant, session, bearerToken } = visitor;
+  if (access === "visitor") return visitor;
+  if (access === "operator" && !tenant.isRoot) throw new AppError("not_found", "There is no such route.");
+  const identity = await requireIdentity(bearerToken ?? (await session.readAccessToken()));
+  if (access === "token") return { tenant, identity };
+  const context = await loadMember(tenant, identity);
+  if (access === "owner" && context.member.role !== "owner")
+    throw new AppError("forbidden", "Only an owner can do this.");
+  if (access !== "member" && !isAdmin(context.member)) throw new AppError("forbidden", "Only an admin can do this.");
+  return context;
+}
+
+function toResponse(result: unknown, status: number | undefined): Response {
+  if (result instanceof Response) return result;
+  return result === undefined ? new Response(null, { status: 204 }) : Response.json(result, { status });
+}
+
+/** Finds the tenant from the host, checks origin, size, caller and input, and hands the handler a ready context. */
+export function defineRoute<
+  Level extends Access,
+  Body extends z.ZodType | "bytes" | undefined = undefined,
+  Params extends z.ZodType | undefined = undefined,
+  Query extends z.ZodType | undefined = undefined,
+>(
+  definition: Definition<Level, Body, Params, Query>,
+  handle: (
+    context: Contexts[Level],
+    input: { body: Parsed<Body>; params: Parsed<Params>; query: Parsed<Query> },
+  ) => unknown,
+): RouteHandler {
+  const { access, body, params, query, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = definition;
+
+  async function readInput(request: Request, rawParams: Promise<unknown>): Promise<Parameters<typeof handle>[1]> {
+    const input: Record<string, unknown> = {};
+    if (params) input.params = parseInput(params, await rawParams);
+    if (query) input.query = parseInput(query, Object.fromEntries(new URL(request.url).searchParams));
+    if (body === "bytes") input.body = await readBytes(request, maxBodyBytes);
+    else if (body) input.body = parseInput(body as z.ZodType, await readJson(request, maxBodyBytes));
+    return input as Parameters<typeof handle>[1];
+  }
+
+  return async (request, segment) => {
+    const { headers, method } = request;
+    const clientAddress = readClientAddress(headers);
+    const session = new CookieSession(headers.get("cookie"), clientAddress);
+    const bearerToken = /^Bearer\s+(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+    let tenantId: string | undefined;
+    let response: Response;
+    try {
+      checkDeclaredSize(request, maxBodyBytes);
+      const tenant = await findTenant(readHost(headers));
+      if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
+      tenantId = tenant.id;
+      if (!bearerToken) checkOrigin(request);
+      const context = await authorize(access, { tenant, session, clientAddress, bearerToken });
+      const result = await handle(context as Contexts[Level], await readInput(request, segment.params));
+      response = toResponse(result, definition.status);
+    } catch (error) {
+      response = respondWithError(error, { tenantId, method });
+    }
+    session.writeTo(response.headers);
+    if (!response.headers.has("cache-control")) response.headers.set("cache-control", "no-store");
+    response.headers.set("x-content-type-options", "nosniff");
+    return response;
+  };
+}

@@ -1,0 +1,25 @@
+import type { Row } from "@/lib/infra/database";
+import { providerConfigSchema } from "@/lib/providers/schema";
+import { type KeyView, keyStatusSchema, type StoredScope } from "./schema";
+
+export type StoredKey = Omit<Row<"provider_keys">, "secret_id">;
+
+const toIso = (time: string | null): string | null => time && new Date(time).toISOString();
+
+export function convertKeyRow(row: StoredKey): KeyView {
+  return {
+    id: row.id,
+    provider: row.provider,
+    keyName: row.key_name,
+    keyMask: row.key_hint,
+    scope: row.scope as StoredScope,
+    workspaceId: row.workspace_id,
+    config: providerConfigSchema.parse(row.config),
+    isActive: row.is_active,
+    status: keyStatusSchema.parse(row.status),
+    usageCount: row.usage_count,
+    lastUsed: toIso(row.last_used_at),
+    lastValidatedAt: toIso(row.last_validated_at),
+    createdAt: new Date(row.created_at).toISOString(),
+  };
+}

@@ -1,0 +1,39 @@
+import type { VisitorContext } from "@/lib/auth/context";
+import { authUnavailable } from "@/lib/auth/cookie-session";
+import { createAccount } from "@/lib/auth/manage-account";
+import { roleSchema } from "@/lib/auth/schema";
+import { openSession, type SignedIn } from "@/lib/auth/sign-in";
+import { callFunction, unwrap } from "@/lib/infra/database";
+import { AppError, fieldError } from "@/lib/infra/errors";
+import { hashLinkToken } from "@/lib/infra/link-token";
+import { serviceClient } from "@/lib/infra/supabase";
+import type { TenantContext } from "@/lib/tenants/schema";
+import type { Acceptance, OpenInvitation } from "./schema";
+
+/** Looking does not spend the link: mail scanners open links before people do. */
+export async function findInvitation({ tenant }: TenantContext, token: string): Promise<OpenInvitation | undefined> {
+  const query = serviceClient().from("invitations").select("email, role").eq("tenant_id", tenant.id);
+  const [found] = await unwrap(query.eq("token_hash", hashLinkToken(token)).gt("expires_at", new Date().toISOString()));
+  return found && { email: found.email, role: roleSchema.parse(found.role) };
+}
+
+/** Spends the link, makes the account and signs it in. */
+export async function acceptInvitation(context: VisitorContext, input: Acceptance): Promise<SignedIn> {
+  const invitation = await findInvitation(context, input.token);
+  if (!invitation) throw new AppError("link_expired", "This link has been used or has expired. Ask for a new one.");
+  const email = invitation.email ?? input.email;
+  if (!email) throw fieldError("email", "Give the email address that you will sign in with.");
+
+  const args = {
+    p_tenant_id: context.tenant.id,
+    p_token_hash: hashLinkToken(input.token),
+    p_name: input.name,
+    p_email: email,
+  };
+  const memberId = await createAccount(input.password, (id) =>
+    callFunction("accept_invitation", { ...args, p_member_id: id }),
+  );
+  const signedIn = await openSession(context, memberId, input.password);
+  if (!signedIn) throw authUnavailable(new Error("A new account's password was refused."));
+  return signedIn;
+}

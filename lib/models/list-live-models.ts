@@ -1,0 +1,36 @@
+import { LRUCache } from "lru-cache";
+import { oncePerProcess } from "@/lib/infra/once-per-process";
+import { type TenantKey, tenantKey } from "@/lib/infra/tenant-key";
+import { openKey } from "@/lib/keys/open-key";
+import type { Payer } from "@/lib/keys/schema";
+import { listModels } from "@/lib/providers/list-models";
+import type { ListedModel } from "@/lib/providers/schema";
+
+const LIST_TIMEOUT_MS = 8000;
+const FRESH_MS = 15 * 60_000;
+const AFTER_FAILURE_MS = 30_000;
+
+const lists = oncePerProcess(
+  "model-lists",
+  () =>
+    new LRUCache<TenantKey, ListedModel[], { payer: Payer }>({
+      maxSize: 200_000,
+      sizeCalculation: (models) => models.length + 10,
+      ttl: FRESH_MS,
+      allowStale: true,
+      async fetchMethod(_key, stale, { context, options }) {
+        try {
+          return await listModels(await openKey(context.payer), AbortSignal.timeout(LIST_TIMEOUT_MS));
+        } catch {
+          options.ttl = AFTER_FAILURE_MS;
+          return stale ?? [];
+        }
+      },
+    }),
+);
+
+/** What a key can see. A list that is due is shown while the next one loads; one that cannot be had is empty. */
+export async function listLiveModels(tenantId: string, payer: Payer): Promise<ListedModel[]> {
+  const key = tenantKey(tenantId, "models", payer.scope === "environment" ? payer.provider : payer.id);
+  return (await lists().fetch(key, { context: { payer } })) ?? [];
+}

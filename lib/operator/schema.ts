@@ -1,0 +1,37 @@
+import { z } from "zod";
+import { colorSchema } from "@/lib/brand/schema";
+import { slugSchema } from "@/lib/tenants/schema";
+import { emailSchema, lineSchema } from "@/lib/text/schema";
+
+const planIdSchema = z.string().regex(/^[a-z0-9-]{1,40}$/, "must be the id of a plan");
+
+export const newAgencySchema = z.strictObject({
+  name: lineSchema(60),
+  slug: slugSchema,
+  ownerEmail: emailSchema,
+  primaryColor: colorSchema.default("#4f46e5"),
+  plan: planIdSchema.default("free"),
+});
+export type NewAgency = z.output<typeof newAgencySchema>;
+
+export const agencyChangeSchema = z.strictObject({ plan: planIdSchema });
+export const agencyQuerySchema = z.object({
+  search: lineSchema(100, 0).default(""),
+  page: z.coerce.number().int().min(1).max(100_000).default(1),
+});
+export type AgencyQuery = z.output<typeof agencyQuerySchema>;
+
+export const agencyRowSchema = z.object({
+  id: z.string(),
+  slug: z.string(),
+  name: z.string(),
+  primaryColor: z.string(),
+  plan: z.string(),
+  createdAt: z.string(),
+  memberCount: z.number(),
+  ownerEmail: z.string().nullable(),
+});
+export type Agency = z.output<typeof agencyRowSchema> & { url: string };
+export type AgencyPage = { agencies: Agency[]; hasMore: boolean };
+export type CreatedAgency = { id: string; url: string; ownerUrl: string };
+export type Plan = { id: string; name: string; platformTokenAllowance: number | null };

@@ -1,0 +1,41 @@
+import { headers } from "next/headers";
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import type { MemberContext } from "@/lib/auth/context";
+import { CookieSession } from "@/lib/auth/cookie-session";
+import { loadMember, requireIdentity } from "@/lib/auth/load-member";
+import { isAdmin } from "@/lib/auth/schema";
+import { AppError } from "@/lib/infra/errors";
+import { findTenant } from "@/lib/tenants/find-tenant";
+import { readClientAddress, readHost } from "@/lib/tenants/read-request-origin";
+import type { Tenant } from "@/lib/tenants/schema";
+
+/** From the Host header again, not from the path that middleware rewrote: nothing rests on middleware having run. */
+export const pageTenant = cache(
+  async (): Promise<Tenant> => (await findTenant(readHost(await headers()))) ?? notFound(),
+);
+
+export const pageVisitor = cache(async (): Promise<MemberContext | undefined> => {
+  const [tenant, requestHeaders] = await Promise.all([pageTenant(), headers()]);
+  const session = new CookieSession(requestHeaders.get("cookie"), readClientAddress(requestHeaders));
+  try {
+    return await loadMember(tenant, await requireIdentity(await session.readAccessToken()));
+  } catch (error) {
+    if (AppError.is(error, "unauthenticated")) return undefined;
+    throw error;
+  }
+});
+
+/** Every page calls one of these three itself, because a layout is not rendered again on navigation. */
+export async function pageMember(): Promise<MemberContext> {
+  return (await pageVisitor()) ?? redirect("/sign-in");
+}
+
+export async function pageAdmin(): Promise<MemberContext> {
+  const context = await pageMember();
+  return isAdmin(context.member) ? context : notFound();
+}
+
+export async function pageOperator(): Promise<MemberContext> {
+  return (await pageTenant()).isRoot ? pageAdmin() : notFound();
+}

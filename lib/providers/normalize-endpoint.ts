@@ -1,0 +1,25 @@
+function parseUrl(typed: string): URL | null {
+  const text = typed.replace(/\p{Cf}/gu, "").trim();
+  const withScheme = /^[a-z][a-z0-9+.-]*:\/\//i.test(text) ? text : `https://${text}`;
+  const url = URL.canParse(withScheme) && !/\s/.test(text) ? new URL(withScheme) : null;
+  return url && /^https?:$/.test(url.protocol) && !url.username && !url.password ? url : null;
+}
+
+/** The URL to which `/chat/completions` is added, from however much of it was pasted. Null if it is no such URL. */
+export function normalizeBaseUrl(typed: string): string | null {
+  const url = parseUrl(typed);
+  if (!url || url.search) return null;
+  const path = url.pathname
+    .replace(/\/+/g, "/")
+    .replace(/(\/chat\/completions|\/completions|\/responses|\/models)*\/?$/, "");
+  return `${url.origin}${path || "/v1"}`;
+}
+
+const AZURE_HOST = /^[a-z0-9-]+\.(openai|services\.ai|cognitiveservices)\.azure\.(com|us|cn)$/;
+
+/** Takes a resource's name, or any of the URLs that Azure's portal shows for it. */
+export function normalizeAzureEndpoint(typed: string): string | null {
+  const hostname = parseUrl(typed)?.hostname ?? "";
+  const host = hostname.includes(".") ? hostname : `${hostname}.openai.azure.com`;
+  return AZURE_HOST.test(host) ? `https://${host}/openai/v1` : null;
+}

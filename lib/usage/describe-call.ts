@@ -1,0 +1,77 @@
+import { randomUUID } from "node:crypto";
+import type { LanguageModelV4Usage } from "@ai-sdk/provider";
+import { z } from "zod";
+import { FAILURES, type FailureKind } from "@/lib/providers/failure";
+import type { KeyStatus } from "@/lib/providers/schema";
+
+export type Outcome = "ok" | "stopped" | FailureKind;
+
+export type Tokens = {
+  inputTokens: number;
+  cachedTokens: number;
+  cacheWriteTokens: number;
+  outputTokens: number;
+  reasoningTokens: number;
+  isEstimate: boolean;
+};
+
+/** One model call, as `private.record_calls` takes it. */
+export type CallRecord = Tokens & {
+  id: string;
+  attempt: number;
+  keyId: string | null;
+  keyScope: string;
+  keyStatus: KeyStatus | null;
+  model: string;
+  outcome: Outcome;
+  latencyMs: number;
+};
+
+export type CallFacts = {
+  attempt: number;
+  key: { id?: string; scope: string };
+  model: string;
+  outcome: Outcome;
+  latencyMs: number;
+  usage: LanguageModelV4Usage | undefined;
+  /** Characters sent and received, for when the provider did the work but never said how much. */
+  characters?: { input: number; output: number };
+};
+
+const CHARACTERS_PER_TOKEN = 4;
+const MAX_TOKENS = 100_000_000;
+const billedSchema = z.object({ billed_units: z.object({ input_tokens: z.number(), output_tokens: z.number() }) });
+
+/** An endpoint can claim anything, and a count that Postgres refuses would take the reply down with it. */
+const toCount = (value: number | undefined): number => Math.min(MAX_TOKENS, Math.max(0, Math.round(value || 0)));
+
+function countTokens({ usage, characters }: CallFacts): Tokens {
+  // Cohere's SDK reports what the model read, its own preamble included; this is what Cohere charges for.
+  const billed = usage?.raw?.billed_units ? billedSchema.safeParse(usage.raw).data?.billed_units : undefined;
+  const input = billed?.input_tokens ?? usage?.inputTokens.total;
+  const output = billed?.output_tokens ?? usage?.outputTokens.total;
+  const estimate = (count = 0): number => Math.ceil(count / CHARACTERS_PER_TOKEN);
+  return {
+    inputTokens: toCount(input || estimate(characters?.input)),
+    cachedTokens: toCount(billed ? 0 : usage?.inputTokens.cacheRead),
+    cacheWriteTokens: toCount(usage?.inputTokens.cacheWrite),
+    outputTokens: toCount(output || estimate(characters?.output)),
+    reasoningTokens: toCount(usage?.outputTokens.reasoning),
+    isEstimate: Boolean((!input && characters?.input) || (!output && characters?.output)),
+  };
+}
+
+export function describeCall(facts: CallFacts): CallRecord {
+  const { attempt, key, model, outcome, latencyMs } = facts;
+  const keyStatus = outcome === "ok" ? "valid" : outcome === "stopped" ? null : (FAILURES[outcome].keyStatus ?? null);
+  const whose = { keyId: key.id ?? null, keyScope: key.scope, keyStatus };
+  return {
+    id: randomUUID(),
+    attempt,
+    ...whose,
+    model,
+    outcome,
+    latencyMs: Math.round(latencyMs),
+    ...countTokens(facts),
+  };
+}

@@ -1,0 +1,43 @@
+import { type NextRequest, NextResponse } from "next/server";
+import { CookieSession } from "@/lib/auth/cookie-session";
+import { buildPageHeaders } from "@/lib/http/build-page-headers";
+import { respondWithPlainPage } from "@/lib/http/respond-with-plain-page";
+import { log } from "@/lib/infra/log";
+import { findTenant } from "@/lib/tenants/find-tenant";
+import { readClientAddress, readHost } from "@/lib/tenants/read-request-origin";
+
+export const config = {
+  runtime: "nodejs",
+  // Routes find their tenant themselves. Behind middleware, Next would cut a large body short instead of refusing it.
+  matcher: ["/((?!api/|v1/|_next/).*)"],
+};
+
+async function dispatch(request: NextRequest): Promise<Response> {
+  const tenant = await findTenant(readHost(request.headers));
+  if (!tenant) return respondWithPlainPage(404);
+
+  // Pages cannot set cookies, so an expiring session is refreshed here.
+  const session = new CookieSession(request.headers.get("cookie"), readClientAddress(request.headers));
+  await session.readAccessToken();
+
+  const pageHeaders = buildPageHeaders(btoa(crypto.randomUUID()));
+  // Next takes the nonce for its scripts from the request's policy.
+  const headers = new Headers({ ...Object.fromEntries(request.headers), ...pageHeaders, cookie: session.cookieHeader });
+  // Every path is put under the host's own tenant, so a direct request for /sites/… finds no page.
+  const url = request.nextUrl.clone();
+  url.pathname =
+    url.pathname === "/favicon.ico" ? "/api/brand/icon" : `/sites/${tenant.id}${url.pathname.replace(/\/$/, "")}`;
+  const response = NextResponse.rewrite(url, { request: { headers }, headers: pageHeaders });
+  session.writeTo(response.headers);
+  return response;
+}
+
+/** Dispatches by host and authorises nothing: pages and routes check for themselves. */
+export async function middleware(request: NextRequest): Promise<Response> {
+  try {
+    return await dispatch(request);
+  } catch (error) {
+    log().error({ err: error }, "page dispatch failed");
+    return respondWithPlainPage(503);
+  }
+}

@@ -1,0 +1,118 @@
+import { randomBytes } from "node:crypto";
+import { Client, cookiesOf } from "./client";
+import { type KeyOptions, startFakeProvider, type Vendor } from "./fake-provider";
+import { type Env, type LiveryOptions, startLivery } from "./livery";
+
+export const PASSWORD = "correct horse battery";
+
+export type Person = Client & { id: string; email: string; workspaceId: string; token: string; cookie: string };
+export type World = Awaited<ReturnType<typeof startWorld>>;
+export type Agency = Awaited<ReturnType<World["createAgency"]>>;
+
+export const unique = (prefix: string) => `${prefix}${randomBytes(4).toString("hex")}`;
+
+/** Spends an invitation link. The person then calls with a bearer token; pages need their `cookie`. */
+export async function join(port: number, link: string, email?: string): Promise<Person> {
+  const { hostname, pathname } = new URL(link);
+  const visitor = new Client(port, hostname);
+  const joined = await visitor.post("/api/auth/join", {
+    token: pathname.split("/").at(-1),
+    name: "Test Account",
+    password: PASSWORD,
+    email,
+  });
+  if (joined.status !== 201) throw new Error(`Joining gave ${joined.status}: ${joined.text}`);
+  const client = visitor.withToken(joined.body.accessToken);
+  const { id, workspaceId, email: address } = await client.must("GET", "/api/me");
+  return Object.assign(client, {
+    id,
+    workspaceId,
+    email: address,
+    token: joined.body.accessToken,
+    cookie: cookiesOf(joined),
+  });
+}
+
+/** A deployment with its operator, whose every provider is the fake one. `env` may depend on the fake. */
+export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof startFakeProvider>>) => Env) = {}) {
+  const fake = await startFakeProvider();
+  const settings = {
+    ...fake.env,
+    LIVERY_PRIVATE_ENDPOINTS: `127.0.0.1:${fake.port}`,
+    LIVERY_CHAT_RATE_PER_MINUTE: "100000",
+    ...(typeof env === "function" ? env(fake) : env),
+  };
+  let livery = await startLivery({ env: settings });
+  const { port, dataDir } = livery;
+  const operator = await join(port, livery.setupLink as string, "operator@example.test");
+
+  /** What a vendor's form asks for besides the key. */
+  const configFor = (vendor: Vendor) =>
+    ({
+      azure: { endpoint: "test-resource", deployments: ["chat-prod"] },
+      bedrock: { region: "us-east-1" },
+      compatible: { provider: "openai-compatible", keyName: "Local", baseUrl: fake.baseUrl("compatible") },
+    })[vendor as string] ?? {};
+
+  /** Issues a key at the fake provider and saves it, unchecked, by default to the tenant's pool. */
+  async function addKey(
+    who: Client,
+    vendor: Vendor = "openai",
+    options: KeyOptions & { path?: string; body?: object } = {},
+  ) {
+    const key = fake.issueKey(vendor, options);
+    const body = { provider: vendor, key, validate: false, ...configFor(vendor), ...options.body };
+    const saved = await who.must("POST", options.path ?? "/api/admin/api-keys", body);
+    return { key, id: saved.id as string, provider: saved.provider as string };
+  }
+
+  async function createAgency(details: { slug?: string; name?: string; plan?: string; primaryColor?: string } = {}) {
+    const { slug = unique("t"), name = `Agency ${slug}` } = details;
+    const { id, ownerUrl } = await operator.must("POST", "/api/operator/agencies", {
+      ...details,
+      slug,
+      name,
+      ownerEmail: `owner@${slug}.test`,
+    });
+    const owner = await join(port, ownerUrl);
+    return {
+      id: id as string,
+      slug,
+      name,
+      owner,
+      hostname: owner.hostname,
+      visitor: new Client(port, owner.hostname),
+      async addMember(role = "member", details: { email?: string; workspaceId?: string } = {}) {
+        const invitation = { email: `${unique(role)}@${slug}.test`, role, ...details };
+        return join(port, (await owner.must("POST", "/api/admin/invitations", invitation)).url);
+      },
+    };
+  }
+
+  return {
+    fake,
+    port,
+    operator,
+    settings,
+    get livery() {
+      return livery;
+    },
+    get sql() {
+      return livery.sql;
+    },
+    configFor,
+    addKey,
+    createAgency,
+    /** On the same port and data, so that clients and their tokens go on working. */
+    async restart(more: LiveryOptions["env"] = {}, signal?: NodeJS.Signals) {
+      await livery.stop(signal);
+      livery = await startLivery({ env: { ...settings, ...more }, port, dataDir });
+    },
+    /** A second app instance on the same database. The caller closes it. */
+    startInstance: (more: Env = {}) => startLivery({ env: { ...settings, ...livery.project, ...more } }),
+    async close() {
+      await livery.close();
+      await fake.close();
+    },
+  };
+}

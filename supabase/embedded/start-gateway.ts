@@ -13,12 +13,22 @@ import type { Secrets } from "./load-secrets";
 
 export type Gateway = { url: string; stop(): Promise<void> };
 
+// Lite writes a function's JSON argument as text and then lets its driver encode that again, which makes it a string.
+const serialize = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+const JSON_TYPES = {
+  json: { to: 114, from: [114], serialize, parse: JSON.parse },
+  jsonb: { to: 3802, from: [3802], serialize, parse: JSON.parse },
+};
+
 /** Brings the schema up to date, then serves Supabase's Data API and Auth from Lite on a free loopback port. */
 export async function startGateway(databaseUrl: string, secrets: Secrets): Promise<Gateway> {
   hushLite();
   const quiet = { onnotice: (): void => {} };
   const sql = postgres(databaseUrl, { max: 4, ...quiet });
-  const connection = createPostgresConnection({ url: databaseUrl, postgresOptions: { max: 20, ...quiet } });
+  const connection = createPostgresConnection({
+    url: databaseUrl,
+    postgresOptions: { max: 20, types: JSON_TYPES, ...quiet },
+  });
   const lite = new App({
     connection,
     auth: {

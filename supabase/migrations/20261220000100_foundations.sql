@@ -13,10 +13,11 @@ create schema private;
 grant usage on schema private to authenticated;
 
 -- The app turns the hint into its error code, the detail into the field at fault, and shows the message as it stands.
+-- PT400 asks the Data API for a 400. Under the default code Lite answers 500, without the hint.
 create function private.refuse(p_code text, p_message text, p_field text default '') returns void
 language plpgsql set search_path = '' as $$
 begin
-  raise exception using message = p_message, hint = p_code, detail = p_field;
+  raise exception using errcode = 'PT400', message = p_message, hint = p_code, detail = p_field;
 end $$;
 
 create function public.get_schema_version() returns text

@@ -42,6 +42,9 @@ server.on("request", (request, response) => {
     for (const name of ["x-forwarded-host", "x-forwarded-proto", "x-forwarded-port"]) delete request.headers[name];
     request.headers["x-forwarded-for"] = request.socket.remoteAddress;
   }
+  // Next echoes the middleware's rewrite, which is an internal address and of no use to a browser.
+  const setHeader = response.setHeader.bind(response);
+  response.setHeader = (name, value) => (name === "x-middleware-rewrite" ? response : setHeader(name, value));
   void handle(request, response);
 });
 await once(server.listen(PORT, LIVERY_BIND), "listening");

@@ -1,0 +1,64 @@
+import { randomUUID } from "node:crypto";
+import { turnBody } from "@/tests/support/client";
+import { defineRules } from "../define-rules";
+import type { Site } from "../seed-site";
+
+const startConversation = async (site: Site) => ({ id: (await site.member.chat(site.secret("self"))).id });
+const seededOne = (_: Site, { id }: { id: string }) => ({ params: { id } });
+
+export default defineRules({
+  seed: startConversation,
+  routes: {
+    "POST /api/chat": { allow: "self", request: (_, { id }) => ({ body: turnBody("Go on.", { id }) }) },
+    "GET /api/chat/[id]/stream": { allow: "self", request: seededOne },
+    "POST /api/chat/[id]/stop": { allow: "self", request: seededOne },
+    "GET /api/conversations": { allow: "member" },
+    "GET /api/conversations/[id]": { allow: "self", request: seededOne },
+    "PATCH /api/conversations/[id]": {
+      allow: "self",
+      request: (site, { id }) => ({ params: { id }, body: { title: site.secret("self") } }),
+    },
+    "DELETE /api/conversations/[id]": {
+      allow: "self",
+      request: async (site) => ({ params: await startConversation(site) }),
+    },
+  },
+  pages: { "/": { allow: "member" }, "/c/[id]": { allow: "member", request: seededOne } },
+  tables: { conversations: { read: "self" }, messages: { read: "self" } },
+  functions: {
+    get_conversation: { actor: "self", granted: true, args: (_, { id }) => ({ p_id: id }) },
+    begin_turn: {
+      actor: "self",
+      args: (_, { id }) => ({
+        p_conversation_id: id,
+        p_title: "Direct",
+        p_message_id: randomUUID(),
+        p_parts: "[]",
+        p_reply_id: "direct-reply",
+        p_environment: {},
+      }),
+    },
+    // These two follow begin_turn, whose reply is still open to writes.
+    checkpoint_replies: {
+      actor: "deployment",
+      args: (site, { id }) => ({
+        p_replies: [{ tenantId: site.id, conversationId: id, id: "direct-reply", parts: "[]" }],
+      }),
+    },
+    finish_turn: {
+      actor: "server",
+      args: ({ workspaceId, member }, { id }) => ({
+        p_member_id: member.id,
+        p_workspace_id: workspaceId,
+        p_conversation_id: id,
+        p_reply_id: "direct-reply",
+        p_parts: "[]",
+        p_status: "complete",
+        p_calls: [],
+      }),
+    },
+    rename_conversation: { actor: "self", args: (site, { id }) => ({ p_id: id, p_title: site.secret("self") }) },
+    delete_conversation: { actor: "self", args: async (site) => ({ p_id: (await startConversation(site)).id }) },
+  },
+  helpers: ["status_of", "describe_message", "list_branch"],
+});

@@ -1,0 +1,35 @@
+import { unique, type World } from "@/tests/support/world";
+import type { Rules } from "./define-rules";
+
+/** Who may see a text: no client at all, `site.member` alone, the tenant's admins, or all of its members. */
+export type Audience = "nobody" | "self" | "admin" | "member";
+export type Site = Awaited<ReturnType<typeof createSite>>;
+
+async function createSite(world: World) {
+  const agency = await world.createAgency({ plan: "unlimited" });
+  const secrets = new Map<string, Audience>();
+  /** Gives a marker, or `text`, which from now on must reach only its audience. */
+  function secret(audience: Audience, text = unique(`secret-${audience}-`)) {
+    secrets.set(text, audience);
+    return text;
+  }
+  const [admin, member, colleague] = await Promise.all([
+    agency.addMember("admin"),
+    agency.addMember(),
+    agency.addMember(),
+  ]);
+  const sharedKey = await world.addKey(admin, "openai", { body: { keyName: secret("admin") } });
+  secret("nobody", sharedKey.key);
+  const prompt = secret("admin");
+  await admin.must("PUT", "/api/admin/prompt", { prompt });
+  const { workspaceId } = member;
+  return { ...agency, world, admin, member, colleague, workspaceId, sharedKey, prompt, secrets, secret };
+}
+
+/** An agency that can chat, with what every feature seeded for it. */
+export async function seedSite(world: World, features: Rules[]) {
+  const site = await createSite(world);
+  const seeded = new Map<Rules, unknown>();
+  for (const feature of features) seeded.set(feature, await feature.seed?.(site));
+  return { site, seeded };
+}

@@ -1,0 +1,91 @@
+import { decodeJwt } from "jose";
+import { expect } from "vitest";
+import { Client } from "@/tests/support/client";
+import { type Person, startWorld } from "@/tests/support/world";
+import type { Level, Rules, TableRule } from "./define-rules";
+import { seedSite } from "./seed-site";
+
+export type Scene = Awaited<ReturnType<typeof startScene>>;
+
+const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
+
+export const tenantColumnOf = ({ tenantColumn = "tenant_id" }: TableRule) => tenantColumn;
+export const sessionOf = (person: Person) => decodeJwt(person.token).session_id;
+
+/** A deployment with two seeded tenants: the victim, whose data is at stake, and another. */
+export async function startScene(features: Rules[]) {
+  const world = await startWorld();
+  const [{ site: victim, seeded }, { site: other }] = await Promise.all([
+    seedSite(world, features),
+    seedSite(world, features),
+  ]).catch(async (error) => {
+    await world.close();
+    throw error;
+  });
+  const { sql, operator } = world;
+  const { owner, admin, member, colleague } = victim;
+  const tables = features.flatMap((feature) => Object.entries(feature.tables ?? {}));
+  const project = world.livery.project;
+
+  /** Every row of the victim. With its `xmin`, so that even a write of the same values shows. */
+  async function snapshot() {
+    const views = (await sql`select viewname from pg_views where schemaname = 'public'`).map((row) => row.viewname);
+    const parts = tables.flatMap(([name, rule]) => {
+      const column = tenantColumnOf(rule);
+      if (views.includes(name)) return [];
+      return column
+        ? `select '${name} ' || xmin || t::text as row from public.${name} t where ${column} = $1`
+        : `select '${name} ' || xmin as row from public.${name}`;
+    });
+    parts.push(
+      "select 'vault ' || secret from vault.secrets where id in (select secret_id from provider_keys where tenant_id = $1)",
+      "select concat('user ', email, encrypted_password) from auth.users where id in (select id from members where tenant_id = $1)",
+    );
+    return (await sql.unsafe(`${parts.join(" union all ")} order by 1`, [victim.id])).map(({ row }) => row as string);
+  }
+
+  return {
+    world,
+    victim,
+    other,
+    seeded,
+    snapshot,
+    outsiders: [other.admin, other.owner, other.member, operator],
+    insiders: [owner, admin, member, colleague],
+    allowed: (level: Level) => ({ member, self: member, admin, owner, operator })[level],
+    /** The victim's own people who fall short of a level. */
+    beneath: (level: Level) =>
+      ({
+        member: [],
+        self: [colleague, admin, owner],
+        admin: [member],
+        owner: [member, admin],
+        operator: [member, owner],
+      })[level],
+    tenantOf: (person: Person) => [victim, other].find((site) => site.hostname === person.hostname)?.id,
+
+    /** Whether a request holds the id of something of the victim's. */
+    namesVictim: (request: unknown, rows: string[]) =>
+      (JSON.stringify(request).match(UUID) ?? []).some((id) => rows.some((row) => row.includes(id))),
+
+    expectNoLeak(text: string, reader: Person | undefined, label: string) {
+      const audiences = {
+        nobody: [],
+        self: [member],
+        admin: [owner, admin],
+        member: [owner, admin, member, colleague],
+      };
+      const leaked = [...victim.secrets].filter(
+        ([secret, audience]) => text.includes(secret) && !audiences[audience].some((person) => person === reader),
+      );
+      expect(leaked, label).toEqual([]);
+    },
+
+    /** Straight at the Data API, as a person, as nobody, or with the server's secret key. */
+    dataApi(caller: Person | "server" | undefined) {
+      const apikey = caller === "server" ? project.SUPABASE_SECRET_KEY : project.SUPABASE_PUBLISHABLE_KEY;
+      const token = typeof caller === "object" ? { authorization: `Bearer ${caller.token}` } : {};
+      return new Client(Number(new URL(project.SUPABASE_URL).port), "127.0.0.1", { apikey, ...token });
+    },
+  };
+}

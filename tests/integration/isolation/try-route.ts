@@ -1,0 +1,70 @@
+import { expect } from "vitest";
+import { Client } from "@/tests/support/client";
+import type { Person } from "@/tests/support/world";
+import type { RouteRule, Rules } from "./define-rules";
+import type { Scene } from "./start-scene";
+
+type Target = { method: string; pattern: string; isPage: boolean; rule: RouteRule<unknown>; feature: Rules };
+
+export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, feature }: Target) {
+  const { victim, other, world } = scene;
+  const request = (await rule.request?.(victim, scene.seeded.get(feature))) ?? {};
+  const filled = pattern.replace(/\[+\.*(\w+)\]+/g, (_, name) => request.params?.[name] ?? expect.fail(`No ${name}.`));
+  const path = request.query ? `${filled}?${request.query}` : filled;
+  const home = rule.allow === "operator" ? world.operator.hostname : victim.hostname;
+  const before = await scene.snapshot();
+  const isBound = rule.bound ?? scene.namesVictim(request, before);
+
+  async function send(person: Person | undefined, hostname: string, credentials: object = {}) {
+    const reply = await new Client(world.port, hostname, { ...credentials }).send(method, path, request.body);
+    const label = `${person?.email ?? "anonymous"} at ${hostname}: ${reply.status} ${reply.text.slice(0, 200)}`;
+    scene.expectNoLeak(reply.text + JSON.stringify(reply.headers), person, label);
+    return { status: reply.status, label };
+  }
+  const waysOf = (person: Person) =>
+    isPage ? [{ cookie: person.cookie }] : [{ cookie: person.cookie }, person.headers];
+  async function expectRefused(person: Person | undefined, hostname: string, statuses: number[]) {
+    for (const credentials of person ? waysOf(person) : [{}]) {
+      const { status, label } = await send(person, hostname, credentials);
+      expect(isPage ? [307, 404] : statuses, label).toContain(status);
+    }
+  }
+
+  if (rule.allow === "visitor") {
+    const { status, label } = await send(undefined, other.hostname, request.headers);
+    if (isBound && !isPage) expect([401, 403, 404, 410], label).toContain(status);
+  } else {
+    await expectRefused(undefined, home, [401]);
+    for (const person of [...scene.outsiders, ...scene.insiders]) {
+      if (person.hostname !== home) await expectRefused(person, home, [401]);
+    }
+    for (const person of scene.beneath(rule.allow)) await expectRefused(person, person.hostname, [403, 404]);
+    for (const person of scene.outsiders.filter(({ hostname }) => hostname !== home)) {
+      if (rule.allow === "operator" || (isBound && !isPage))
+        await expectRefused(person, person.hostname, [403, 404, 410]);
+      else await send(person, person.hostname, waysOf(person)[0]);
+    }
+  }
+  if (isPage) {
+    for (const person of [...scene.insiders, ...scene.outsiders]) {
+      await send(person, person.hostname, { cookie: person.cookie });
+      const { status, label } = await fetchPayload(person);
+      expect(status, label).toBeLessThan(500);
+    }
+  }
+  expect(await scene.snapshot()).toEqual(before);
+
+  const person = rule.allow === "visitor" ? undefined : scene.allowed(rule.allow);
+  const { status, label } = await send(person, home, request.headers ?? (person && waysOf(person).at(-1)));
+  if (rule.status) expect(status, label).toBe(rule.status);
+  else expect(Math.floor(status / 100), label).toBe(2);
+
+  /** What the browser's router fetches on navigation. Next first redirects it to an address with a cache key. */
+  async function fetchPayload(reader: Person) {
+    const client = new Client(world.port, reader.hostname, { cookie: reader.cookie, rsc: "1" });
+    let reply = await client.get(path);
+    if (String(reply.headers.location).includes("_rsc")) reply = await client.get(String(reply.headers.location));
+    scene.expectNoLeak(reply.text, reader, `the router's payload for ${reader.email}`);
+    return { status: reply.status, label: reply.text.slice(0, 200) };
+  }
+}

@@ -20,7 +20,7 @@ export const DEMO_AGENCIES: DemoAgency[] = [
     shortName: "Acme",
     brand: {
       name: "Acme Assistant",
-      primaryColor: "#d9480f",
+      primaryColor: "#cf4208",
       assistantName: "Acme",
       welcomeText: "What shall we write today?",
       starterPrompts: [
@@ -32,7 +32,7 @@ export const DEMO_AGENCIES: DemoAgency[] = [
     },
     prompt: "You are the writing assistant of Acme, a marketing agency. Be warm, brief and concrete.",
     mark: svg(
-      '<rect width="64" height="64" rx="14" fill="#d9480f"/><path d="M32 13 52 49H41L32 32l-9 17H12z" fill="#fff"/><circle cx="32" cy="46" r="3.5" fill="#ffd8a8"/>',
+      '<rect width="64" height="64" rx="14" fill="#cf4208"/><path d="M32 13 52 49H41L32 32l-9 17H12z" fill="#fff"/><circle cx="32" cy="46" r="3.5" fill="#ffd8a8"/>',
     ),
   },
   {

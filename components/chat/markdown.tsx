@@ -10,6 +10,12 @@ const components: Components = {
       Image{alt ? `: ${alt}` : ""}
     </a>
   ),
+  table: ({ children }) => (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table.
+    <div tabIndex={0} className="my-4 overflow-x-auto rounded-xl border">
+      <table className="w-full border-collapse">{children}</table>
+    </div>
+  ),
 };
 const controls = { table: false, code: { copy: true, download: false } };
 const linkSafety = { enabled: false };

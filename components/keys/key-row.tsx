@@ -52,7 +52,7 @@ export function KeyRow({ apiKey, audience, pays, onChanged }: RowProps): ReactEl
           <span className="font-medium wrap-anywhere">{keyName}</span>
           {keyMask && <span className="font-mono text-[13px] text-ink-soft">••••{keyMask}</span>}
           {isActive ? <Badge tone={tone}>{label}</Badge> : <Badge>Off</Badge>}
-          {pays && <Badge tone="accent">Pays now</Badge>}
+          {pays && <Badge tone="accent">In use</Badge>}
         </div>
         <p className="mt-1 text-[13px] leading-relaxed text-ink-soft">
           {audience} · Added <Time value={createdAt} /> ·{" "}

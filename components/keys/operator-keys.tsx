@@ -15,11 +15,7 @@ export function OperatorKeys({ overview: { payers, environment } }: { overview: 
     const payer = payers.find((candidate) => candidate.provider === provider);
     if (PROVIDERS[kindOf(provider)].chats === false) return <Badge>Not used for chat</Badge>;
     if (payer?.scope !== scope) return <Badge>Another key goes first</Badge>;
-    return payer.blocked ? (
-      <Badge tone="warning">Not covered by your plan</Badge>
-    ) : (
-      <Badge tone="accent">Pays now</Badge>
-    );
+    return payer.blocked ? <Badge tone="warning">Not covered by your plan</Badge> : <Badge tone="accent">In use</Badge>;
   };
   const pool = tenant.isRoot
     ? []

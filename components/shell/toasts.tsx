@@ -10,5 +10,5 @@ export function Toasts(): ReactElement {
     "--normal-border": "var(--line)",
     fontFamily: "inherit",
   };
-  return <Toaster position="top-center" style={colors as CSSProperties} />;
+  return <Toaster position="bottom-right" style={colors as CSSProperties} />;
 }

@@ -35,9 +35,9 @@ export function derivePalette(brandColor: string, scheme: "light" | "dark"): Pal
       }
     : {
         canvas: "#ffffff",
-        sidebar: shade(0.98, 0.006),
+        sidebar: shade(0.98, 0.004),
         surface: "#ffffff",
-        muted: shade(0.955, 0.008),
+        muted: shade(0.955, 0.006),
         line: shade(0.915, 0.008),
       };
   const accentSoft = isDark ? shade(0.29, 0.045) : shade(0.955, 0.028);

@@ -49,7 +49,15 @@ export const conversationQuerySchema = z.object({
   cursor: z
     .string()
     .transform((cursor) => Buffer.from(cursor, "base64url").toString().split("|"))
-    .pipe(z.tuple([z.iso.datetime({ offset: true }), z.guid()]))
+    .pipe(
+      z.tuple([
+        z
+          .string()
+          .regex(/^\d{4}-\d\d-\d\d[T ][\d:.]{8,15}\+00(:00)?$/)
+          .refine((time) => Date.parse(time.slice(0, 19)) > 0),
+        z.guid(),
+      ]),
+    )
     .optional(),
   limit: z.coerce.number().int().min(1).max(100).default(40),
 });

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { AxeBuilder } from "@axe-core/playwright";
+import { test as base, expect, type Page } from "@playwright/test";
+import { type Person, startWorld, type World } from "./world";
+
+export { expect };
+
+export const WIDE = { width: 1280, height: 800 };
+export const PHONE = { width: 375, height: 740 };
+
+export const test = base.extend<object, { world: World }>({
+  world: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const world = await startWorld();
+      await use(world);
+      await world.close();
+    },
+    { scope: "worker", timeout: 120_000 },
+  ],
+  // Any script error or refusal by the content security policy fails the test.
+  async page({ page }, use) {
+    const problems: string[] = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("console", (line) => /Content Security Policy/i.test(line.text()) && problems.push(line.text()));
+    await page.setViewportSize(WIDE);
+    await use(page);
+    expect(problems).toEqual([]);
+  },
+});
+
+/** Opens a page as someone who has signed in already. */
+export async function openAs(page: Page, person: Person, path = "/") {
+  const cookies = person.cookie.split("; ").map((cookie) => {
+    const [name = "", value = ""] = cookie.split("=");
+    return { name, value, url: person.origin };
+  });
+  await page.context().addCookies(cookies);
+  await open(page, person.origin + path);
+}
+
+/** Waits for the page's script too: a click before that does nothing. */
+export async function open(page: Page, url: string) {
+  await page.goto(url);
+  await untilLive(page);
+}
+
+export async function untilLive(page: Page) {
+  await page.waitForFunction(() =>
+    Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__react")),
+  );
+}
+
+export async function say(page: Page, text: string) {
+  await page.getByRole("textbox", { name: "Message" }).fill(text);
+  await page.getByRole("button", { name: "Send", exact: true }).click();
+}
+
+export const lastReply = (page: Page) => page.getByRole("article", { name: "Reply" }).last();
+
+/**
+ * Looks at the screen as it stands, wide and on a phone, light and dark: nothing may stick out sideways, and axe may
+ * find nothing serious. With SCREENSHOT_DIR set, the four pictures are saved there.
+ */
+export async function checkScreen(page: Page, name: string) {
+  const before = page.viewportSize() ?? WIDE;
+  await page.addStyleTag({
+    content: "*, ::before, ::after { transition: none !important; animation: none !important }",
+  });
+  for (const colorScheme of ["light", "dark"] as const) {
+    await page.emulateMedia({ colorScheme });
+    for (const [size, viewport] of Object.entries({ phone: PHONE, wide: WIDE })) {
+      await page.setViewportSize(viewport);
+      await expect
+        .poll(() => page.evaluate(() => document.documentElement.scrollWidth), { message: `${name} is too wide` })
+        .toBeLessThanOrEqual(viewport.width);
+      const folder = process.env.SCREENSHOT_DIR;
+      if (folder) await page.screenshot({ path: join(folder, `${name}.${size}-${colorScheme}.png`) });
+    }
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(
+      serious.flatMap(({ id, nodes }) =>
+        nodes.map(({ html, failureSummary }) => `${name}, ${colorScheme}: ${id}: ${html} ${failureSummary}`),
+      ),
+    ).toEqual([]);
+  }
+  await page.emulateMedia({ colorScheme: "light" });
+  await page.setViewportSize(before);
+}

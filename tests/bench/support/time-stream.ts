@@ -1,0 +1,19 @@
+import type { Client } from "../../support/client";
+
+export type Target = { name: string; client: Client; path: string; makeBody(): unknown };
+
+/** Milliseconds from sending to the fake's first word. Throws unless all `tokens` come: a failure is not a fast reply. */
+export async function timeStream({ name, client, path, makeBody }: Target, tokens: number) {
+  const body = JSON.stringify(makeBody());
+  const started = performance.now();
+  const response = await client.open("POST", path, body);
+  let firstToken: number | undefined;
+  let raw = "";
+  for await (const text of response.body.setEncoding("utf8")) {
+    raw += text;
+    if (firstToken === undefined && raw.includes("word1")) firstToken = performance.now() - started;
+  }
+  const isWhole = raw.match(/word\d+/g)?.length === tokens && raw.includes("[DONE]") && !raw.includes('"error"');
+  if (firstToken === undefined || !isWhole) throw new Error(`${name} gave ${response.statusCode}: ${raw.slice(-500)}`);
+  return firstToken;
+}

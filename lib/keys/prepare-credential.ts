@@ -76,6 +76,21 @@ function readConfig(input: NewKey): ProviderConfig {
   return Object.assign({}, ...wanted.map((field) => READERS[field](input)));
 }
 
+/** Everything but the key is stored and shown in the clear, so the key, or a long piece of it, may be nowhere else. */
+function refuseKeyInClear(input: NewKey, apiKey: string): void {
+  if (apiKey.length <= 12) return;
+  const piece = Math.min(apiKey.length, 24);
+  const holdsKey = (text: string): boolean =>
+    Array.from({ length: text.length - piece + 1 }, (_, at) => text.slice(at, at + piece)).some((part) =>
+      apiKey.includes(part),
+    );
+  const field = (["keyName", ...Object.keys(READERS)] as ("keyName" | ConfigField)[]).find((name) =>
+    [input[name] ?? []].flat().some(holdsKey),
+  );
+  if (field)
+    throw fieldError(field, "This holds the key itself, and would be shown in the clear. Take the key out of it.");
+}
+
 /** From what a person pasted to what is stored, or a 400 that names the field. `keyField` is its name in the request. */
 export function prepareCredential(input: NewKey, keyField: string): Credential {
   const apiKey = cleanKey(input.key);
@@ -83,6 +98,7 @@ export function prepareCredential(input: NewKey, keyField: string): Credential {
   if (problem && !(problem.canForce && input.force)) {
     throw fieldError(keyField, problem.message, problem.canForce ? "key_prefix_mismatch" : "invalid_request");
   }
+  refuseKeyInClear(input, apiKey);
   const config = readConfig(input);
   if (input.provider !== COMPATIBLE) return { provider: input.provider, apiKey, config };
   const name = slugify(input.keyName ?? "") || slugify(new URL(config.baseUrl ?? "").host);

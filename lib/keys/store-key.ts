@@ -36,9 +36,6 @@ export async function storeKey(placement: Placement, input: NewKey): Promise<Key
   const credential = prepareCredential(input, keyField);
   const { provider, apiKey, config } = credential;
   const keyName = input.keyName ?? labelOf(provider).slice(0, 80);
-  if (apiKey.length > 12 && keyName.includes(apiKey.slice(0, 80))) {
-    throw fieldError("keyName", "The name holds the key itself, and names are shown in the clear. Choose another.");
-  }
 
   const id = randomUUID();
   // Nothing but a live call can tell an Azure deployment's name from a model's.

@@ -1,6 +1,7 @@
 import type { MemberContext } from "@/lib/auth/context";
 import { isOperatorScope } from "@/lib/keys/schema";
 import { guessCapabilities } from "@/lib/providers/convert-model-entry";
+import { rankModels } from "@/lib/providers/rank-models";
 import { kindOf, labelOf, PROVIDERS, splitModel } from "@/lib/providers/schema";
 import { listLiveModels } from "./list-live-models";
 import { isPaidFor, loadRouting, type Routing } from "./load-routing";
@@ -35,10 +36,21 @@ export async function listAvailableModels(context: MemberContext): Promise<Model
   return listPaidModels(context.tenant.id, await loadRouting(context));
 }
 
+/** An unchecked key's default is a guess. If its provider does not list it, the provider's best listed model stands in. */
+function findDefault(models: ModelChoice[], wanted: string | null): string | null {
+  const ids = models.map(({ id }) => id);
+  if (!wanted) return ids[0] ?? null;
+  if (ids.includes(wanted)) return wanted;
+  const { provider } = splitModel(wanted);
+  const names = ids.map(splitModel).flatMap((model) => (model.provider === provider ? model.name : []));
+  const [best] = rankModels(kindOf(provider), names);
+  return best ? `${provider}/${best}` : (ids[0] ?? null);
+}
+
 /** What the member may pick. A model with a display name shows neither its vendor nor its real name. */
 export async function listModelChoices(context: MemberContext): Promise<ModelMenu> {
   const routing = await loadRouting(context);
-  const { allowed, defaultModel, fallbacks } = routing;
+  const { allowed, defaultModel, fallbacks, tasks } = routing;
   const live = await listPaidModels(context.tenant.id, routing);
 
   let models = live;
@@ -49,9 +61,9 @@ export async function listModelChoices(context: MemberContext): Promise<ModelMen
       const real = live.find((choice) => choice.id === model) ?? describeModel(model);
       return displayName ? { id, name: displayName, group: null, capabilities: real.capabilities } : real;
     });
-  } else if (defaultModel && isPaidFor(routing, defaultModel) && !live.some(({ id }) => id === defaultModel)) {
-    models = [describeModel(defaultModel), ...live];
+  } else if (tasks.chat && isPaidFor(routing, tasks.chat) && !live.some(({ id }) => id === tasks.chat)) {
+    models = [describeModel(tasks.chat), ...live];
   }
   const defaultId = allowed.find(({ model }) => model === defaultModel)?.id ?? defaultModel;
-  return { models, defaultModel: (models.find(({ id }) => id === defaultId) ?? models[0])?.id ?? null };
+  return { models, defaultModel: findDefault(models, defaultId) };
 }

@@ -3,6 +3,7 @@ import { classifyFailure } from "./classify-failure";
 import { type Connection, type Credential, connect } from "./connect";
 import { describeCause, FAILURES, type FailureKind } from "./failure";
 import { listModels } from "./list-models";
+import { rankModels } from "./rank-models";
 import { requestJson } from "./request-json";
 import {
   type ConfigField,
@@ -49,24 +50,20 @@ async function probe(
   model: string,
   signal: AbortSignal,
   onProbe: OnProbe,
+  limit: { maxOutputTokens?: number } = { maxOutputTokens: 16 },
 ): Promise<FailureKind | undefined> {
   const prompt = [{ role: "user" as const, content: [{ type: "text" as const, text: "Say OK." }] }];
   const started = performance.now();
-  const end = await streamModel(credential, model, { prompt, maxOutputTokens: 16, abortSignal: signal }, () => {});
+  const end = await streamModel(credential, model, { prompt, ...limit, abortSignal: signal }, () => {});
   onProbe(model, end, performance.now() - started);
   // A rate limit or a refusal is given only to a key that got in.
   return end.failure && !["rate_limited", "refused"].includes(end.failure.kind) ? end.failure.kind : undefined;
 }
 
 function chooseModels(kind: ProviderKind, listed: ListedModel[]): string[] {
-  const preferred = PROVIDERS[kind].preferredModels ?? [];
-  if (listed.length === 0) return preferred;
+  if (listed.length === 0) return PROVIDERS[kind].preferredModels ?? [];
   const names = listed.map((model) => model.name);
-  const known = preferred.flatMap(
-    (wanted) => names.find((n) => n === wanted) ?? names.find((n) => n.includes(wanted)) ?? [],
-  );
-  const small = names.filter((name) => /mini\b|flash|haiku|small|lite/.test(name.replace("gemini", "")));
-  return [...new Set([...known, ...small, ...names])].slice(0, MODELS_TO_TRY);
+  return rankModels(kind, names).slice(0, MODELS_TO_TRY);
 }
 
 async function checkChatKey(credential: Credential, signal: AbortSignal, onProbe: OnProbe): Promise<Check> {
@@ -95,7 +92,9 @@ async function checkChatKey(credential: Credential, signal: AbortSignal, onProbe
 async function checkAzureKey(credential: Credential, signal: AbortSignal, onProbe: OnProbe): Promise<Check> {
   const models = await listModels(credential, signal);
   for (const { name } of models) {
-    const failure = await probe(credential, name, signal, onProbe);
+    let failure = await probe(credential, name, signal, onProbe);
+    // Reasoning models refuse `max_tokens`, and the SDK cannot tell one by a deployment's name.
+    if (failure === "bad_request") failure = await probe(credential, name, signal, onProbe, {});
     if (failure === "model_not_found") {
       const problem = `This resource has no deployment named "${name}". Use the deployment's name, which can differ from its model's.`;
       return { status: "restricted", problem, field: "deployments", models: [] };

@@ -8,7 +8,7 @@ export type Answer = { status?: number; headers?: Record<string, string>; body: 
 const KIND_BY_WORDS: [RegExp, FailureKind][] = [
   [/anthropic-workspace-id/i, "needs_workspace"],
   [
-    /insufficient_quota|credit_balance_exhausted|(spend|usage)_limit_(exceeded|reached)|credit balance is too low|reached your specified|billing_error|credits are depleted|blocked_api_access|insufficient balance|monthly included credits|"quotaId":\s*"[^"]*PerDay/i,
+    /insufficient_quota|credit_balance_exhausted|(spend|usage)_limit_(exceeded|reached)|credit balance is too low|reached your specified|billing_error|credits are depleted|blocked_api_access|insufficient balance|monthly included credits|API calls \/ month|"quotaId":\s*"[^"]*PerDay/i,
     "no_credit",
   ],
   [

@@ -7,7 +7,15 @@ import { readSetting, settings } from "@/lib/infra/settings";
 import { ProviderFailure } from "./failure";
 import { createGuardedLookup, findUrlProblem, isNamedByOperator } from "./guard-address";
 import { settingNames } from "./read-environment";
-import { COMPATIBLE, kindOf, PROVIDERS, type ProviderConfig, type ProviderKind } from "./schema";
+import {
+  COMPATIBLE,
+  isAzureResource,
+  kindOf,
+  normalizeAzureEndpoint,
+  PROVIDERS,
+  type ProviderConfig,
+  type ProviderKind,
+} from "./schema";
 
 /** An opened key. It lives for one request, and is never cached or logged. */
 export type Credential = { provider: string; apiKey: string; config: ProviderConfig };
@@ -34,14 +42,20 @@ function poolForTenantEndpoint(baseURL: string): Fetch {
   return guardedPool();
 }
 
+function readOverride(kind: ProviderKind, config: ProviderConfig): string | undefined {
+  const override = kind === COMPATIBLE ? undefined : readSetting(...settingNames(kind, "BASE_URL"));
+  if (!override || kind !== "azure" || !isAzureResource(override)) return override?.replace(/\/+$/, "");
+  // This is the operator's own resource, for the environment's key. It must not receive a key saved for another.
+  return config.baseUrl ? undefined : (normalizeAzureEndpoint(override) ?? undefined);
+}
+
 /** Where a key's calls go, and by which pool. */
 export function connect({ provider, apiKey, config }: Credential): Connection {
   const kind = kindOf(provider);
   // Given no key, an SDK would take the server's own from the environment.
   if (!apiKey && kind !== COMPATIBLE) throw new ProviderFailure({ kind: "invalid_key" });
-  const override = kind === COMPATIBLE ? undefined : readSetting(...settingNames(kind, "BASE_URL"));
   const own = kind === "bedrock" ? `https://bedrock-runtime.${config.region}.amazonaws.com` : PROVIDERS[kind].baseUrl;
-  const trusted = override?.replace(/\/+$/, "") ?? own;
+  const trusted = readOverride(kind, config) ?? own;
   if (trusted) return { kind, apiKey, config, baseURL: trusted, fetch: openPool() };
   if (!config.baseUrl) throw new ProviderFailure({ kind: "unreachable" });
   return { kind, apiKey, config, baseURL: config.baseUrl, fetch: poolForTenantEndpoint(config.baseUrl) };

@@ -9,13 +9,15 @@ function parseUrl(typed: string): URL | null {
 export function normalizeBaseUrl(typed: string): string | null {
   const url = parseUrl(typed);
   if (!url || url.search) return null;
-  const path = url.pathname
-    .replace(/\/+/g, "/")
-    .replace(/(\/chat\/completions|\/completions|\/responses|\/models)*\/?$/, "");
-  return `${url.origin}${path || "/v1"}`;
+  const path = url.pathname.replace(/\/+/g, "/");
+  // A bare host nearly always means /v1. One that serves from its root is saved by pasting its whole chat URL.
+  if (path === "/") return `${url.origin}/v1`;
+  return url.origin + path.replace(/(\/chat\/completions|\/completions|\/responses|\/models)*\/?$/, "");
 }
 
 const AZURE_HOST = /^[a-z0-9-]+\.(openai|services\.ai|cognitiveservices)\.azure\.(com|us|cn)$/;
+
+export const isAzureResource = (url: string): boolean => AZURE_HOST.test(parseUrl(url)?.hostname ?? "");
 
 /** Takes a resource's name, or any of the URLs that Azure's portal shows for it. */
 export function normalizeAzureEndpoint(typed: string): string | null {

@@ -137,7 +137,9 @@ declare
     (select value ->> 'model' from jsonb_array_elements(v_allowed) where value ->> 'id' = p_model), p_model, v_default);
   v_candidates jsonb;
 begin
-  if p_model is not null and not private.is_listed(v_allowed, v_model) then
+  -- A member must name a model by its id: if its real name worked too, guessing would show what a display name hides.
+  if p_model is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member'
+    and v_allowed <> '[]' and not v_allowed @> jsonb_build_array(jsonb_build_object('id', p_model)))) then
     perform private.refuse('model_not_allowed', 'This model is not offered here. Choose another.', 'model');
   end if;
 
@@ -159,6 +161,11 @@ begin
 
   if v_candidates is not null then
     return v_candidates;
+  end if;
+  -- An endpoint that was saved unchecked has a key, but no model known to work.
+  if v_model is null and exists (
+    select from jsonb_object_keys(v_routing -> 'payers') as provider where provider like 'custom-%') then
+    perform private.refuse('invalid_request', 'There is no default model yet. Choose a model.', 'model');
   end if;
   perform private.refuse(coalesce(private.why_unpaid(v_routing, v_model), 'no_provider_key'), format('%s %s in Settings → Providers.',
     case private.why_unpaid(v_routing, v_model) when 'allowance_exhausted' then 'This month''s included usage is spent.'

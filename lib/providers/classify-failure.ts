@@ -35,7 +35,6 @@ function kindByStatus(provider: ProviderKind, status: number): FailureKind {
   if (status === 403) return provider === "together" ? "too_long" : "restricted";
   if (status === 404) return "model_not_found";
   if (status === 408) return "timeout";
-  if (status === 413) return "too_long";
   if (status === 429) return "rate_limited";
   // 498 is Groq's word for no capacity. An error inside a 200 stream is the provider's own fault too.
   return status >= 400 && status < 498 ? "bad_request" : "overloaded";
@@ -59,6 +58,8 @@ export function classifyAnswer(provider: ProviderKind, answer: Answer): Failure 
   const status = answer.status && answer.status >= 300 ? answer.status : inBody || 500;
   // OpenRouter's 402 with a wait is about requests in flight, not the balance.
   if (provider === "openrouter" && status === 402 && retryAfterMs) return { kind: "rate_limited", retryAfterMs };
+  // Groq words an oversized request as a rate limit, which no wait would lift.
+  if (status === 413) return { kind: "too_long" };
   const kind = KIND_BY_WORDS.find(([words]) => words.test(body))?.[1] ?? kindByStatus(provider, status);
   return { kind, retryAfterMs };
 }

@@ -79,11 +79,9 @@ describe.concurrent("fallback", () => {
   test.for(Object.keys(DEFAULT_MODELS) as ChatVendor[])(
     "covers %s's error after HTTP 200 until the first token",
     async (vendor, { expect }) => {
-      const { chat, calls, key, owner } = await arrange({ breakWith: "error" }, { vendor, fallback: true });
+      const { chat, calls, key, owner } = await arrange({ breakWith: "error" }, { vendor });
       for (const breakWith of ["error", "end", "close"] as const) {
         world.fake.script(key, { text: "Half a reply", breakAfter: 2, breakWith });
-        // With the chain in place from the start, the first break would move the next turn to the backup.
-        await owner.must("PUT", "/api/admin/fallbacks", { models: [] });
         expect(await chat()).toMatchObject({ reply: "Half a", metadata: { status: "interrupted" } });
       }
       const fresh = await world.addKey(owner, vendor, { behaviour: { breakWith: "error" } });

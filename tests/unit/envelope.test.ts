@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { openEnvelope, sealEnvelope } from "@/lib/keys/envelope";
 import { createLocalMasterKey, type KeyRing, type MasterKey } from "@/lib/keys/master-key";

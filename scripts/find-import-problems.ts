@@ -30,7 +30,10 @@ function listImports(sources: Sources): Import[] {
           : name.startsWith(".")
             ? posix.join(posix.dirname(from), name)
             : undefined;
-        const to = stem === undefined ? name : [`${stem}.ts`, `${stem}.tsx`].find((path) => sources.has(path));
+        const to =
+          stem === undefined
+            ? name
+            : [`${stem}.ts`, `${stem}.tsx`, `${stem}/index.ts`, `${stem}/index.tsx`].find((path) => sources.has(path));
         return to ? [{ from, to, typeOnly: Boolean(match[1]) }] : [];
       },
     ),

@@ -1,6 +1,7 @@
 // The web server. Our own rather than `next start`, to know a client's real address and to drain before exiting.
 import { once } from "node:events";
 import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import next from "next";
 import { log } from "@/lib/infra/log";
@@ -37,7 +38,21 @@ const app = next({ dev: isDevelopment, hostname: "localhost", port: PORT, httpSe
 await app.prepare();
 const handle = app.getRequestHandler();
 
+function canDecodePath(url = ""): boolean {
+  try {
+    decodeURIComponent(url.split("?")[0] ?? "");
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 server.on("request", (request, response) => {
+  // Next would answer 500.
+  if (!canDecodePath(request.url)) {
+    const refusal = { error: "This address has a broken percent escape.", code: "invalid_request" };
+    return void response.writeHead(400, { "content-type": "application/json" }).end(JSON.stringify(refusal));
+  }
   if (!trustProxy) {
     for (const name of ["x-forwarded-host", "x-forwarded-proto", "x-forwarded-port"]) delete request.headers[name];
     request.headers["x-forwarded-for"] = request.socket.remoteAddress;
@@ -48,5 +63,5 @@ server.on("request", (request, response) => {
   void handle(request, response);
 });
 await once(server.listen(PORT, LIVERY_BIND), "listening");
-log().info({ port: PORT, pid: process.pid }, "listening");
+log().info({ ...(server.address() as AddressInfo), pid: process.pid }, "listening");
 process.send?.("ready");

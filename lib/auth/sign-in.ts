@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import pLimit, { type LimitFunction } from "p-limit";
 import { unwrap } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
+import { oncePerProcess } from "@/lib/infra/once-per-process";
 import { type Limit, returnTokens, takeTokens } from "@/lib/infra/rate-limit";
 import { serviceClient } from "@/lib/infra/supabase";
 import { tenantKey } from "@/lib/infra/tenant-key";
@@ -15,6 +17,9 @@ export type SignedIn = { accessToken: string };
 /** Longer than a password check, so that the wait does not tell an unknown address from a wrong password. */
 const REFUSAL_MS = 400;
 const WINDOW_SECONDS = 15 * 60;
+const ATTEMPTS_AT_ONCE = 4;
+
+const lines = oncePerProcess("sign-in-lines", () => new Map<string, { limit: LimitFunction; length: number }>());
 
 /** The tight limit is per address and account together, so that a stranger cannot cheaply lock someone out. */
 function limitsFor({ tenant, clientAddress }: VisitorContext, email: string): Limit[] {
@@ -37,18 +42,44 @@ export async function openSession(
   throw authUnavailable(error);
 }
 
-export async function signIn(context: VisitorContext, { email, password }: SignIn): Promise<SignedIn> {
-  const limits = limitsFor(context, email);
-  await takeTokens(limits, "Too many attempts to sign in.");
-  const earliestRefusal = sleep(REFUSAL_MS);
+/**
+ * An attempt holds a token until it proves right, so a burst of right ones could empty a bucket. Letting only a few
+ * from one address in at a time prevents that.
+ */
+async function waitInLine<Result>(key: string, attempt: () => Promise<Result>): Promise<Result> {
+  const line = lines().get(key) ?? { limit: pLimit(ATTEMPTS_AT_ONCE), length: 0 };
+  lines().set(key, line);
+  line.length += 1;
+  try {
+    return await line.limit(attempt);
+  } finally {
+    line.length -= 1;
+    if (line.length === 0) lines().delete(key);
+  }
+}
+
+async function checkPassword(context: VisitorContext, { email, password }: SignIn): Promise<SignedIn | undefined> {
   const [member] = await unwrap(
     serviceClient().from("members").select("id").eq("tenant_id", context.tenant.id).eq("email", email),
   );
-  const signedIn = await openSession(context, member?.id ?? randomUUID(), password);
-  if (!signedIn) {
-    await earliestRefusal;
-    throw new AppError("invalid_credentials", "That email and password do not match an account here.");
-  }
-  await returnTokens(limits);
-  return signedIn;
+  return openSession(context, member?.id ?? randomUUID(), password);
+}
+
+export function signIn(context: VisitorContext, credentials: SignIn): Promise<SignedIn> {
+  const limits = limitsFor(context, credentials.email);
+  return waitInLine(tenantKey(context.tenant.id, "sign-in-line", context.clientAddress), async () => {
+    await takeTokens(limits, "Too many attempts to sign in.");
+    const earliestRefusal = sleep(REFUSAL_MS);
+    const signedIn = await checkPassword(context, credentials).catch(async (outage: unknown) => {
+      // Trying again during an outage must not lock anyone out after it.
+      await returnTokens(limits);
+      throw outage;
+    });
+    if (!signedIn) {
+      await earliestRefusal;
+      throw new AppError("invalid_credentials", "That email and password do not match an account here.");
+    }
+    await returnTokens(limits);
+    return signedIn;
+  });
 }

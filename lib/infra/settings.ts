@@ -22,6 +22,10 @@ const schema = z.object({
   LIVERY_DATA_DIR: z.string().optional(),
   LIVERY_ROOT_URL: httpUrl
     .refine((url) => URL.canParse(url) && new URL(url).pathname === "/", { error: "must have no path" })
+    // Agencies are served on its subdomains, and an IP address has none.
+    .refine((url) => /^([a-z0-9-]+\.)*[a-z][a-z0-9-]*$/.test(URL.parse(url)?.hostname ?? ""), {
+      error: "must have a domain name, such as https://ai.example.com",
+    })
     .optional(),
   LIVERY_TRUST_PROXY: z.stringbool({ error: "must be true or false" }).optional(),
   LIVERY_LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"),

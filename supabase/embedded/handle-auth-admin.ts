@@ -15,7 +15,7 @@ function holdsKey(request: Request, secretKey: string): boolean {
   return given.length === wanted.length && timingSafeEqual(given, wanted);
 }
 
-/** The `auth.admin` calls that the app makes and Lite lacks, in GoTrue's shapes: create, set a password, delete. */
+/** The `auth.admin` calls that the app makes and Lite lacks, in GoTrue's shapes: create, read, set a password, delete. */
 export async function handleAuthAdmin(request: Request, sql: Sql, secretKey: string): Promise<Response> {
   if (!holdsKey(request, secretKey)) return refuse(403, "not_admin", "User not allowed");
   const match = USERS_PATH.exec(new URL(request.url).pathname);
@@ -31,6 +31,11 @@ export async function handleAuthAdmin(request: Request, sql: Sql, secretKey: str
       values (${user.id}, lower(${user.email}), ${hash(user.password)}, now(), '{"provider":"email","providers":["email"]}')
       on conflict do nothing returning ${columns}`;
     return created ? Response.json(created) : refuse(422, "email_exists", "This user has already been registered");
+  }
+  // The client library reads a user before it deletes one.
+  if (id && request.method === "GET") {
+    const [user] = await sql`select ${columns} from auth.users where id = ${id}`;
+    return user ? Response.json(user) : refuse(404, "user_not_found", "User not found");
   }
   if (id && request.method === "PUT") {
     const { password } = updateSchema.parse(await request.json());

@@ -37,7 +37,6 @@ export function loadSecrets(dataDir: string): Secrets {
         `${path} is missing, but a database is there. Restore the file: new secrets cannot open it.`,
       );
     }
-    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     const secrets: Secrets = {
       postgresPassword: randomHex(24),
       jwtSecret: randomHex(32),
@@ -45,7 +44,13 @@ export function loadSecrets(dataDir: string): Secrets {
       secretKey: `sb_secret_${randomHex(24)}`,
       encryptionKey: randomHex(32),
     };
-    writeSecretOnce(path, `${JSON.stringify(secrets, null, 2)}\n`);
+    try {
+      mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+      writeSecretOnce(path, `${JSON.stringify(secrets, null, 2)}\n`);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      throw new SetupError(`${dataDir} cannot be written (${code}). Set LIVERY_DATA_DIR to another folder.`);
+    }
   }
   try {
     return schema.parse(JSON.parse(readFileSync(path, "utf8")));

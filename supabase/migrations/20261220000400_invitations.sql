@@ -51,6 +51,10 @@ declare
   v_actor public.members :=
     private.require_member(p_tenant_id, p_actor_id, case p_role when 'owner' then 'owner' else 'admin' end);
 begin
+  if v_actor.role <> 'owner' and exists (select from public.invitations
+    where tenant_id = p_tenant_id and email = p_email and role = 'owner' and expires_at > now()) then
+    perform private.refuse('forbidden', format('%s is invited as an owner. Only an owner can change that.', p_email));
+  end if;
   if p_workspace_id is not null
     and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id) then
     perform private.refuse('not_found', 'There is no such workspace.', 'workspaceId');

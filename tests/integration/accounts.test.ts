@@ -1,0 +1,236 @@
+import { decodeJwt, SignJWT, UnsecuredJWT } from "jose";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { Client, cookiesOf } from "@/tests/support/client";
+import { type Agency, join, PASSWORD, type Person, startWorld, unique, type World } from "@/tests/support/world";
+
+let world: World;
+let agency: Agency;
+beforeAll(async () => {
+  world = await startWorld();
+  agency = await world.createAgency();
+});
+afterAll(() => world.close());
+
+const signIn = (email: string, password = PASSWORD, at = agency, headers = {}) =>
+  at.visitor.post("/api/auth/sign-in", { email, password }, headers);
+const statusWith = async (token: string) => (await agency.visitor.withToken(token).get("/api/me")).status;
+const invite = async (email = `${unique("new")}@example.test`) =>
+  new URL((await agency.owner.must("POST", "/api/admin/invitations", { email })).url);
+const accept = (link: URL, more = {}) =>
+  agency.visitor.post("/api/auth/join", {
+    token: link.pathname.split("/").at(-1),
+    name: "New",
+    password: PASSWORD,
+    ...more,
+  });
+const sign = (claims: object, secret = world.livery.project.SUPABASE_JWT_SECRET) =>
+  new SignJWT({ ...claims }).setProtectedHeader({ alg: "HS256" }).sign(Buffer.from(secret));
+
+/** The person's cookie as it will be once its access token has run out. */
+async function expiredCookie({ cookie, token }: Person) {
+  const session = JSON.parse(Buffer.from(cookie.replace("session=base64-", ""), "base64url").toString());
+  const exp = Math.floor(Date.now() / 1000) - 600;
+  const aged = { ...session, expires_at: exp, access_token: await sign({ ...decodeJwt(token), exp }) };
+  return `session=base64-${Buffer.from(JSON.stringify(aged)).toString("base64url")}`;
+}
+
+describe("signing in", () => {
+  test("gives a token and a host-only, HttpOnly cookie, however the address is typed", async () => {
+    const reply = await signIn(` ${agency.owner.email.toUpperCase()} `);
+    expect(await statusWith(reply.body.accessToken)).toBe(200);
+    expect((await agency.visitor.get("/api/me", { cookie: cookiesOf(reply) })).body.role).toBe("owner");
+    const cookie = String(reply.headers["set-cookie"]);
+    for (const flag of ["HttpOnly", "SameSite=Lax", "Path=/"]) expect(cookie).toContain(flag);
+    expect(cookie).not.toMatch(/; Domain=/i);
+    expect(reply.headers["cache-control"]).toBe("no-store");
+  });
+
+  test("answers a wrong password and an unknown address alike", async () => {
+    const [wrong, unknown] = await Promise.all([signIn(agency.owner.email, "wrong"), signIn("nobody@example.test")]);
+    expect([wrong.status, wrong.body.code, wrong.headers["set-cookie"]]).toEqual([
+      401,
+      "invalid_credentials",
+      undefined,
+    ]);
+    expect([unknown.status, unknown.body]).toEqual([401, wrong.body]);
+  });
+
+  test("one address at two tenants is two accounts", async () => {
+    const [second, email, password] = [await world.createAgency(), "shared@example.test", "pässwörd of the first 🔑"];
+    const there = await second.addMember("admin", { email });
+    await accept(await invite(email), { password });
+    expect((await signIn(email, PASSWORD)).status).toBe(401);
+    expect((await signIn(email, password, second)).status).toBe(401);
+    const here = await agency.visitor
+      .withToken((await signIn(email, password)).body.accessToken)
+      .must("GET", "/api/me");
+    expect(here).toMatchObject({ email, role: "member" });
+    expect(here.id).not.toBe(there.id);
+  });
+
+  test("many at once each get their own session, even on one account", async () => {
+    const people = await Promise.all([agency.addMember(), agency.addMember()]);
+    const callers = [...Array(14).fill(people[0]), ...Array(4).fill(people[1])];
+    const replies = await Promise.all(callers.map(({ email }) => signIn(email)));
+    expect(replies.map(({ status }) => status)).toEqual(callers.map(() => 200));
+    const claims = replies.map(({ body }) => decodeJwt(body.accessToken));
+    expect(claims.map(({ sub }) => sub)).toEqual(callers.map(({ id }) => id));
+    expect(new Set(claims.map(({ session_id }) => session_id)).size).toBe(callers.length);
+  });
+
+  test("ten wrong passwords throttle that account, whatever address the caller claims", async () => {
+    const { email } = await agency.addMember();
+    const guesses = await Promise.all(
+      Array.from({ length: 14 }, (_, n) => signIn(email, "wrong", agency, { "x-forwarded-for": `192.0.2.${n}` })),
+    );
+    expect(guesses.map(({ status }) => status).sort()).toEqual([...Array(10).fill(401), ...Array(4).fill(429)]);
+    const refused = await signIn(email);
+    expect(refused.status).toBe(429);
+    expect(refused.body.retryAfter).toBeGreaterThan(0);
+    expect(refused.headers["retry-after"]).toBe(String(refused.body.retryAfter));
+    expect((await signIn(agency.owner.email)).status).toBe(200);
+  });
+});
+
+describe("a session", () => {
+  test("dies at sign-out, copies included, and leaves other devices signed in", async () => {
+    const member = await agency.addMember();
+    const otherDevice = (await signIn(member.email)).body.accessToken;
+    const out = await agency.visitor.post("/api/auth/sign-out", undefined, { cookie: member.cookie });
+    expect([out.status, cookiesOf(out)]).toEqual([204, "session="]);
+    expect([await statusWith(member.token), await statusWith(otherDevice)]).toEqual([401, 200]);
+    expect((await member.chat("Hello")).status).toBe(401);
+    expect((await agency.visitor.get("/api/me", { cookie: await expiredCookie(member) })).status).toBe(401);
+    const { SUPABASE_URL, SUPABASE_PUBLISHABLE_KEY: apikey } = world.livery.project;
+    const dataApi = new Client(Number(new URL(SUPABASE_URL).port), "127.0.0.1", member.headers);
+    expect((await dataApi.get("/rest/v1/tenants", { apikey })).text).not.toContain(agency.id);
+    expect((await member.post("/api/auth/sign-out")).status).toBe(204);
+  });
+
+  test("is refreshed on request", async () => {
+    const { cookie } = await agency.addMember();
+    const reply = await agency.visitor.post("/api/auth/refresh", undefined, { cookie });
+    expect(await statusWith(reply.body.accessToken)).toBe(200);
+    expect(cookiesOf(reply)).toMatch(/^session=./);
+    expect(cookiesOf(reply)).not.toBe(cookie);
+    expect((await agency.visitor.post("/api/auth/refresh")).status).toBe(401);
+  });
+
+  test.each(["/api/me", "/settings/providers"])(
+    "that has expired is refreshed by %s, also by several at once",
+    async (path) => {
+      const cookie = await expiredCookie(await agency.addMember());
+      const replies = await Promise.all([1, 2, 3, 4].map(() => agency.visitor.get(path, { cookie })));
+      for (const reply of replies) {
+        expect(reply.status).toBe(200);
+        expect((await agency.visitor.post("/api/auth/refresh", undefined, { cookie: cookiesOf(reply) })).status).toBe(
+          200,
+        );
+      }
+    },
+  );
+
+  test("is not given by a forged, unsigned or expired token", async () => {
+    const claims = decodeJwt(agency.owner.token);
+    const header = (value: object) =>
+      agency.owner.token.replace(/^[^.]+/, Buffer.from(JSON.stringify(value)).toString("base64url"));
+    expect(await statusWith(await sign(claims))).toBe(200);
+    const tokens = [
+      await sign(claims, "another secret of at least 32 characters"),
+      new UnsecuredJWT(claims).encode(),
+      await sign({ ...claims, exp: 1 }),
+      await sign({ ...claims, aud: "other" }),
+      await sign({ ...claims, role: "service_role" }),
+      await sign({ ...claims, sub: (await agency.addMember()).id }),
+      header({ alg: "ES256" }),
+      header({}),
+      world.livery.project.SUPABASE_SECRET_KEY,
+      "a.b.c",
+    ];
+    expect(await Promise.all(tokens.map(statusWith))).toEqual(tokens.map(() => 401));
+  });
+
+  test("is not given by a damaged cookie", async () => {
+    const encode = (json: string) => `base64-${Buffer.from(json).toString("base64url")}`;
+    const odd = [
+      '{"access_token":5,"refresh_token":{},"expires_at":1}',
+      '{"access_token":5,"refresh_token":"x","expires_at":9e12}',
+    ];
+    for (const value of ["junk", "base64-!!!", "%E0%A4", ...["null", "{}", "{", ...odd].map(encode)]) {
+      const headers = { cookie: `session=${value}` };
+      expect((await agency.visitor.get("/api/me", headers)).status, value).toBe(401);
+      expect((await agency.visitor.get("/sign-in", headers)).status, value).toBe(200);
+    }
+  });
+});
+
+describe("a link", () => {
+  test("is not spent by opening it or by a bad password, and works once", async () => {
+    const link = await invite("once@example.test");
+    for (const _ of [1, 2]) expect((await agency.visitor.get(link.pathname)).text).toContain("once@example.test");
+    expect((await accept(link, { password: "short" })).body.details).toMatchObject([{ field: "password" }]);
+    const replies = await Promise.all([1, 2, 3].map(() => accept(link, { email: "other@example.test" })));
+    expect(replies.map(({ status }) => status).sort()).toEqual([201, 410, 410]);
+    expect((await signIn("once@example.test")).status).toBe(200);
+    expect((await agency.visitor.get(link.pathname)).text).toContain("has been used");
+    expect(await world.sql`select from auth.users where id not in (select id from members)`).toHaveLength(0);
+  });
+
+  test("ends when it is replaced or expires", async () => {
+    const [first, second] = [await invite("late@example.test"), await invite("late@example.test")];
+    expect((await accept(first)).status).toBe(410);
+    await world.sql`update invitations set expires_at = now() - interval '1 second' where email = 'late@example.test'`;
+    expect((await accept(second)).status).toBe(410);
+  });
+});
+
+describe("roles", () => {
+  test("only an owner invites an owner or replaces such an invitation, and nobody invites a member twice", async () => {
+    const admin = await agency.addMember("admin");
+    const ask = async (who: Person, email: string, role: string) =>
+      (await who.post("/api/admin/invitations", { email, role })).status;
+    expect(await ask(admin, "boss@example.test", "owner")).toBe(403);
+    expect(await ask(agency.owner, "boss@example.test", "owner")).toBe(201);
+    expect(await ask(admin, "boss@example.test", "member")).toBe(403);
+    expect(await ask(admin, agency.owner.email, "member")).toBe(409);
+  });
+
+  test("a new role, and a removal, hold from the next request", async () => {
+    const admin = await agency.addMember("admin");
+    expect((await admin.get("/api/admin/prompt")).status).toBe(200);
+    await world.sql`update members set role = 'member' where id = ${admin.id}`;
+    expect((await admin.get("/api/admin/prompt")).status).toBe(403);
+    await world.sql`delete from members where id = ${admin.id}`;
+    expect(await statusWith(admin.token)).toBe(401);
+  });
+});
+
+describe("the operator", () => {
+  const create = (slug: string) =>
+    world.operator.post("/api/operator/agencies", { slug, name: "Fresh", ownerEmail: "owner@example.test" });
+
+  test("creates an agency that is served at once, and can renew its link only until the owner joins", async () => {
+    const visitor = new Client(world.port, "fresh.localhost");
+    expect((await visitor.get("/sign-in")).status).toBe(404);
+    const { id } = (await create("Fresh")).body;
+    expect((await visitor.get("/sign-in")).status).toBe(200);
+    const renew = () => world.operator.post(`/api/operator/agencies/${id}/owner-link`);
+    const owner = await join(world.port, (await renew()).body.ownerUrl);
+    expect(await owner.must("GET", "/api/me")).toMatchObject({ role: "owner", email: "owner@example.test" });
+    await owner.must("POST", "/api/admin/invitations", { email: "second@example.test", role: "owner" });
+    expect((await renew()).status).toBe(404);
+    const { agencies } = await world.operator.must("GET", "/api/operator/agencies?search=FRESH");
+    expect(agencies).toMatchObject([{ id, memberCount: 1, ownerEmail: "owner@example.test" }]);
+  });
+
+  test("is told when an address is taken, reserved or malformed", async () => {
+    for (const [slug, status] of [
+      [agency.slug, 409],
+      ["www", 400],
+      ["a.b", 400],
+      ["-a", 400],
+    ] as const) {
+      expect(await create(slug)).toMatchObject({ status, body: { details: [{ field: "slug" }] } });
+    }
+  });
+});

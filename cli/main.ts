@@ -3,6 +3,7 @@ import { AppError } from "@/lib/infra/errors";
 import { SetupError } from "@/lib/infra/settings";
 import { build } from "./commands/build";
 import { demo } from "./commands/demo";
+import { jobs, worker } from "./commands/jobs";
 import { keys } from "./commands/keys";
 import { dev, start } from "./commands/start";
 
@@ -12,11 +13,13 @@ const USAGE = `Usage: npm run livery -- <command>
   demo               Serve two example agencies, on this machine only
   dev                Serve with hot reloading
   build [--if-stale] Make the production build
+  worker             Run jobs, and serve nothing
+  jobs run <name>    Run a scheduled job now
   keys rotate        Seal every provider key under the current master key
   keys verify        Prove that every provider key opens`;
 
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>(
-  Object.entries({ start, demo, dev, build, keys }),
+  Object.entries({ start, demo, dev, build, keys, worker, jobs }),
 );
 
 async function main([name = "help", ...args]: string[]): Promise<number> {

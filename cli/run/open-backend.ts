@@ -51,6 +51,6 @@ export async function openBackend(getStack: (dataDir: string) => Promise<Stack>)
     await stack.stop();
     throw new SetupError("There is no master key: the secrets file has none. Set ENCRYPTION_KEY or KMS_KEY_ARN.");
   }
-  Object.assign(process.env, stack.environment, { ENCRYPTION_KEY: ring.join(",") });
+  Object.assign(process.env, stack.environment, { ENCRYPTION_KEY: ring.join(","), LIVERY_DATA_DIR: dataDir });
   return { ...stack, dataDir };
 }

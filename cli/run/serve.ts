@@ -1,7 +1,9 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { type Settings, SetupError } from "@/lib/infra/settings";
+import { startWorker, stopJobs } from "@/lib/infra/jobs";
+import { type Settings, SetupError, settings } from "@/lib/infra/settings";
+import { JOBS } from "@/lib/jobs/list-jobs";
 import { startStack } from "@/supabase/embedded/start-stack";
 import { ensureBuilt } from "../commands/build";
 import { type Backend, checkSettings, openBackend } from "./open-backend";
@@ -26,7 +28,7 @@ async function requireFreePort({ PORT, LIVERY_BIND }: Settings): Promise<void> {
 }
 
 /** Ctrl-C, a service manager's signal, or the death of the npm that started us, which can pass no signal on. */
-function whenAskedToStop(): Promise<void> {
+export function whenAskedToStop(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
     const parent = process.ppid;
@@ -44,6 +46,9 @@ export async function serve({ mode, prepare }: ServeOptions): Promise<number> {
   const backend = await openBackend(startStack);
   try {
     const greeting = await prepare(backend);
+    if (!settings().SUPABASE_DB_URL)
+      greeting.push("SUPABASE_DB_URL is not set, so jobs are not retried and scheduled ones do not run.");
+    else if (settings().LIVERY_WORKER) await startWorker(JOBS);
     // A process of its own, so that the embedded stack's work never delays a token.
     const server = fork(new URL("server-process.ts", import.meta.url), {
       cwd: PROJECT_ROOT,
@@ -62,6 +67,7 @@ export async function serve({ mode, prepare }: ServeOptions): Promise<number> {
     await exited;
     return fault ? 1 : 0;
   } finally {
+    await stopJobs();
     await backend.stop();
   }
 }

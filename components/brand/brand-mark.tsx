@@ -1,10 +1,7 @@
 import type { ReactElement } from "react";
 import { cn } from "@/components/ui/cn";
-import { imageUrl } from "@/lib/brand/schema";
+import { imageUrl, isWordmark } from "@/lib/brand/schema";
 import type { Brand, ImageKind } from "@/lib/tenants/schema";
-
-/** A logo wider than this is taken to spell the name itself. */
-const WORDMARK_RATIO = 1.8;
 
 export function BrandIcon({ brand, className }: { brand: Brand; className: string }): ReactElement {
   return <img src={imageUrl(brand, "icon")} alt="" className={cn("shrink-0", className)} />;
@@ -22,21 +19,21 @@ function Logo({
   className?: string;
 }): ReactElement {
   const { width = 1, height = 1 } = brand.images[kind] ?? {};
-  const isWordmark = width / height > WORDMARK_RATIO;
+  const spellsName = isWordmark({ width, height });
   return (
     <span className={cn("flex min-w-0 items-center gap-2.5", className)}>
       <img
         src={imageUrl(brand, kind)}
-        alt={isWordmark ? brand.name : ""}
+        alt={spellsName ? brand.name : ""}
         width={width}
         height={height}
         className={cn(
           "w-auto max-w-full object-contain object-left",
           large ? "h-10" : "h-7",
-          !isWordmark && "shrink-0",
+          !spellsName && "shrink-0",
         )}
       />
-      {!isWordmark && (
+      {!spellsName && (
         <span className={cn("truncate font-semibold tracking-tight", large ? "text-xl" : "text-[15px]")}>
           {brand.name}
         </span>

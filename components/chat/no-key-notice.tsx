@@ -7,6 +7,7 @@ import { useSite } from "@/components/shell/site-context";
 import { buttonClass } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/feedback";
 import { isAdmin } from "@/lib/auth/schema";
+import { mailtoUrl } from "@/lib/brand/schema";
 import type { Contact } from "@/lib/members/schema";
 
 export function NoKeyNotice({ contacts }: { contacts: Contact[] }): ReactElement {
@@ -30,7 +31,7 @@ export function NoKeyNotice({ contacts }: { contacts: Contact[] }): ReactElement
         {contacts.map(({ name, email }) => (
           <li key={email}>
             {name},{" "}
-            <a href={`mailto:${encodeURIComponent(email).replace("%40", "@")}`} className="link">
+            <a href={mailtoUrl(email)} className="link">
               {email}
             </a>
           </li>

@@ -179,7 +179,14 @@ export type Database = {
           assistant_name: string;
           welcome_text: string;
           starter_prompts: string[];
+          support_email: string;
+          support_url: string;
+          terms_url: string;
+          privacy_url: string;
           allow_personal_keys: boolean;
+          signup_domains: string[];
+          primary_hostname: string | null;
+          suspension_reason: string | null;
           created_at: string;
         };
         Insert: never;
@@ -396,6 +403,12 @@ export type Database = {
           p_tenant_id: string;
           p_member_id: string;
           p_session_id: string;
+        };
+        Returns: unknown;
+      };
+      get_tenant: {
+        Args: {
+          p_tenant_id: string;
         };
         Returns: unknown;
       };

@@ -36,6 +36,9 @@ const schema = z.object({
       error: "must be a comma-separated list of host or host:port, without http://",
     })
     .default([]),
+  LIVERY_WORKER: z.stringbool({ error: "must be true or false" }).default(true),
+  SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must be an smtp:// or smtps:// URL" }).optional(),
+  MAIL_FROM: z.email({ pattern: z.regexes.html5Email, error: "must be a bare email address" }).optional(),
   SUPABASE_URL: httpUrl.optional(),
   SUPABASE_PUBLISHABLE_KEY: z.string().optional(),
   SUPABASE_SECRET_KEY: z.string().optional(),
@@ -73,6 +76,7 @@ export function parseSettings(environment: Environment, otherProblems: string[] 
       problems.push("ENCRYPTION_KEY or KMS_KEY_ARN is needed when SUPABASE_URL is set");
     }
   }
+  if (values.SMTP_URL && !values.MAIL_FROM) problems.push("MAIL_FROM is needed when SMTP_URL is set");
   problems.push(...otherProblems);
   if (!parsed.success || problems.length > 0) {
     throw new SetupError(`Check your settings (see docs/settings.md):\n${problems.map((p) => `  - ${p}`).join("\n")}`);

@@ -1,11 +1,11 @@
 import { asActor, type MemberContext } from "@/lib/auth/context";
 import { callFunction } from "@/lib/infra/database";
 import { createLinkToken } from "@/lib/infra/link-token";
-import { buildOrigin } from "@/lib/tenants/build-origin";
+import { buildOrigin, type TenantAddress } from "@/lib/tenants/build-origin";
 import type { NewInvitation } from "./schema";
 
-export function buildJoinUrl(slug: string | null, token: string): string {
-  return `${buildOrigin({ slug })}/join/${token}`;
+export function buildJoinUrl(tenant: TenantAddress, token: string): string {
+  return `${buildOrigin(tenant)}/join/${token}`;
 }
 
 export async function inviteMember(
@@ -20,13 +20,13 @@ export async function inviteMember(
     p_workspace_id: workspaceId,
     p_token_hash: hash,
   });
-  return { email, url: buildJoinUrl(context.tenant.slug, token) };
+  return { email, url: buildJoinUrl(context.tenant, token) };
 }
 
 /** The link that creates the operator's account, for as long as there is none. */
 export async function createSetupLink(): Promise<string | undefined> {
   const { token, hash } = createLinkToken();
   return (await callFunction("create_setup_invitation", { p_token_hash: hash }))
-    ? buildJoinUrl(null, token)
+    ? buildJoinUrl({ slug: null }, token)
     : undefined;
 }

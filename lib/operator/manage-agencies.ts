@@ -29,7 +29,7 @@ export async function createAgency({ member }: MemberContext, agency: NewAgency)
     p_token_hash: hash,
   });
   forgetTenant(id);
-  return { id, url: buildOrigin(agency), ownerUrl: buildJoinUrl(agency.slug, token) };
+  return { id, url: buildOrigin(agency), ownerUrl: buildJoinUrl(agency, token) };
 }
 
 export async function renewOwnerLink({ member }: MemberContext, id: string): Promise<{ ownerUrl: string }> {
@@ -39,7 +39,7 @@ export async function renewOwnerLink({ member }: MemberContext, id: string): Pro
     p_agency_id: id,
     p_token_hash: hash,
   });
-  return { ownerUrl: buildJoinUrl(slug, token) };
+  return { ownerUrl: buildJoinUrl({ slug }, token) };
 }
 
 export async function setAgencyPlan({ member }: MemberContext, id: string, plan: string): Promise<void> {

@@ -47,3 +47,9 @@ export function forgetTenant(tenantId: string): void {
   unknown.clear();
   loading.clear();
 }
+
+/** For jobs, which have no host. Never cached; undefined once the tenant has been erased. */
+export async function getTenant(tenantId: string): Promise<Tenant | undefined> {
+  const found = await callFunction("get_tenant", { p_tenant_id: tenantId });
+  return found ? tenantSchema.parse(found) : undefined;
+}

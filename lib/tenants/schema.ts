@@ -9,6 +9,10 @@ const brandSchema = z.object({
   assistantName: z.string(),
   welcomeText: z.string(),
   starterPrompts: z.array(z.string()),
+  supportEmail: z.string(),
+  supportUrl: z.string(),
+  termsUrl: z.string(),
+  privacyUrl: z.string(),
   images: z.partialRecord(
     z.enum(IMAGE_KINDS),
     z.object({ version: z.string(), width: z.number(), height: z.number() }),
@@ -21,6 +25,9 @@ export const tenantSchema = z.object({
   slug: z.string().nullable(),
   isRoot: z.boolean(),
   allowPersonalKeys: z.boolean(),
+  signupDomains: z.array(z.string()),
+  primaryHostname: z.string().nullable(),
+  isSuspended: z.boolean(),
   brand: brandSchema,
 });
 export type Tenant = z.output<typeof tenantSchema>;

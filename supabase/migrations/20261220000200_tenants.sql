@@ -21,7 +21,17 @@ create table public.tenants (
   assistant_name text not null default '',
   welcome_text text not null default '',
   starter_prompts text[] not null default '{}',
+  support_email text not null default '',
+  support_url text not null default '',
+  terms_url text not null default '',
+  privacy_url text not null default '',
   allow_personal_keys boolean not null default true,
+  -- Anyone with an address at one of these domains may make an account.
+  signup_domains text[] not null default '{}',
+  -- The verified custom domain that links are built on, if there is one.
+  primary_hostname text,
+  -- Not null while the operator has suspended the tenant.
+  suspension_reason text check (suspension_reason is null or slug is not null),
   created_at timestamptz not null default now()
 );
 create unique index tenants_have_one_root on public.tenants (is_root) where is_root;

@@ -36,9 +36,12 @@ create function private.describe_tenant(t public.tenants) returns jsonb
 language sql stable set search_path = '' as $$
   select jsonb_build_object(
     'id', t.id, 'slug', t.slug, 'isRoot', t.is_root, 'allowPersonalKeys', t.allow_personal_keys,
+    'signupDomains', t.signup_domains, 'primaryHostname', t.primary_hostname,
+    'isSuspended', t.suspension_reason is not null,
     'brand', jsonb_build_object(
       'name', t.name, 'primaryColor', t.primary_color, 'assistantName', t.assistant_name,
-      'welcomeText', t.welcome_text, 'starterPrompts', t.starter_prompts,
+      'welcomeText', t.welcome_text, 'starterPrompts', t.starter_prompts, 'supportEmail', t.support_email,
+      'supportUrl', t.support_url, 'termsUrl', t.terms_url, 'privacyUrl', t.privacy_url,
       'images', (
         select coalesce(jsonb_object_agg(kind, jsonb_build_object('version', version, 'width', width, 'height', height)), '{}')
         from public.brand_images where tenant_id = t.id)));
@@ -51,6 +54,12 @@ language sql stable security definer set search_path = '' as $$
 $$;
 grant execute on function public.find_tenant to service_role;
 
+create function public.get_tenant(p_tenant_id uuid) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select private.describe_tenant(t) from public.tenants t where t.id = p_tenant_id;
+$$;
+grant execute on function public.get_tenant to service_role;
+
 create function public.update_branding(p_tenant_id uuid, p_actor_id uuid, p_changes jsonb) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -62,6 +71,10 @@ begin
     primary_color = coalesce(p_changes ->> 'primaryColor', primary_color),
     assistant_name = coalesce(p_changes ->> 'assistantName', assistant_name),
     welcome_text = coalesce(p_changes ->> 'welcomeText', welcome_text),
+    support_email = coalesce(p_changes ->> 'supportEmail', support_email),
+    support_url = coalesce(p_changes ->> 'supportUrl', support_url),
+    terms_url = coalesce(p_changes ->> 'termsUrl', terms_url),
+    privacy_url = coalesce(p_changes ->> 'privacyUrl', privacy_url),
     starter_prompts = case when p_changes ? 'starterPrompts'
       then array(select jsonb_array_elements_text(p_changes -> 'starterPrompts')) else starter_prompts end
   where id = p_tenant_id returning * into v_tenant;

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { Client, cookiesOf } from "./client";
 import { type KeyOptions, startFakeProvider, type Vendor } from "./fake-provider";
 import { type Env, type LiveryOptions, startLivery } from "./livery";
+import { startMailbox } from "./mailbox";
 
 export const PASSWORD = "correct horse battery";
 
@@ -36,8 +37,10 @@ export async function join(port: number, link: string, email?: string): Promise<
 /** A deployment with its operator, whose every provider is the fake one. `env` may depend on the fake. */
 export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof startFakeProvider>>) => Env) = {}) {
   const fake = await startFakeProvider();
+  const mailbox = await startMailbox();
   const settings = {
     ...fake.env,
+    ...mailbox.env,
     LIVERY_PRIVATE_ENDPOINTS: `127.0.0.1:${fake.port}`,
     LIVERY_CHAT_RATE_PER_MINUTE: "100000",
     ...(typeof env === "function" ? env(fake) : env),
@@ -91,6 +94,7 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
 
   return {
     fake,
+    mailbox,
     port,
     operator,
     settings,
@@ -112,7 +116,7 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
     startInstance: (more: Env = {}) => startLivery({ env: { ...settings, ...livery.project, ...more } }),
     async close() {
       await livery.close();
-      await fake.close();
+      await Promise.all([fake.close(), mailbox.close()]);
     },
   };
 }

@@ -14,6 +14,7 @@ export default defineRules({
   pages: { "/settings/brand": { allow: "admin" } },
   tables: { brand_images: { read: "nobody" } },
   functions: {
+    get_tenant: { actor: "server" },
     update_branding: { actor: "admin", args: () => ({ p_changes: { name: "Renamed again" } }) },
     set_brand_image: { actor: "admin", args: () => ({ p_kind: "logo-dark" }) },
     get_brand_image: { actor: "server", args: () => ({ p_kind: "logo" }) },

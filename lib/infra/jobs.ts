@@ -1,0 +1,106 @@
+import { PgBoss } from "pg-boss";
+import type { z } from "zod";
+import { AppError } from "./errors";
+import { log } from "./log";
+import { oncePerProcess } from "./once-per-process";
+import { trackWork } from "./pending-work";
+import { settings } from "./settings";
+
+export type JobRun = { id: string; signal: AbortSignal; isLastAttempt: boolean };
+
+/** Work that must survive a restart. It may run more than once, and its payload is stored, so it holds no secret. */
+export type Job<Payload extends object = object> = {
+  name: string;
+  payload: z.ZodType<Payload>;
+  /** In UTC. A scheduled job's payload is `{}`. */
+  cron?: string;
+  /** Further attempts after a failure, each waiting about twice as long as the last. */
+  retries: number;
+  /** How many of this job one worker runs at once. */
+  concurrency?: number;
+  run(payload: Payload, run: JobRun): Promise<void>;
+};
+
+const QUEUE_DEFAULTS = {
+  retryDelay: 2,
+  retryBackoff: true,
+  retryDelayMax: 900,
+  expireInSeconds: 1800,
+  heartbeatSeconds: 10,
+  deleteAfterSeconds: 3600,
+};
+const STOP_MS = 5000;
+
+type Connection = { boss: Promise<PgBoss> | undefined; queues: Set<string> };
+const connection = oncePerProcess<Connection>("jobs", () => ({ boss: undefined, queues: new Set() }));
+
+/** Only a worker keeps the schedule and takes back the jobs of workers that died. */
+async function openQueue(job: Job, isWorker: boolean): Promise<PgBoss> {
+  const state = connection();
+  const upkeep = { supervise: isWorker, schedule: isWorker, superviseIntervalSeconds: 10, monitorIntervalSeconds: 10 };
+  state.boss ??= new PgBoss({ connectionString: settings().SUPABASE_DB_URL, max: isWorker ? 4 : 2, ...upkeep })
+    .on("error", (err) => log().warn({ err }, "the job queue had an error"))
+    .start()
+    .catch((error: unknown) => {
+      state.boss = undefined;
+      throw error;
+    });
+  const boss = await state.boss;
+  if (!state.queues.has(job.name)) await boss.createQueue(job.name, QUEUE_DEFAULTS);
+  state.queues.add(job.name);
+  return boss;
+}
+
+export async function runJob(job: Job, payload: unknown, run: Partial<JobRun> = {}): Promise<void> {
+  const { id = crypto.randomUUID(), signal = new AbortController().signal, isLastAttempt = true } = run;
+  try {
+    await job.run(job.payload.parse(payload), { id, signal, isLastAttempt });
+  } catch (err) {
+    log().warn({ err, job: job.name, jobId: id, isLastAttempt }, "a job failed");
+    // pg-boss stores what is thrown, with whatever a library hung on it.
+    throw new Error(`The job ${job.name} failed. Its cause is in the log.`);
+  }
+}
+
+/** Without a direct database connection there is no queue, and the job runs once, here. */
+export async function enqueue<Payload extends object>(job: Job<Payload>, payload: Payload): Promise<void> {
+  if (!settings().SUPABASE_DB_URL) {
+    const stop = new AbortController();
+    trackWork({ done: runJob(job, payload, { signal: stop.signal }), cutShort: () => stop.abort() });
+    return;
+  }
+  try {
+    await (await openQueue(job, false)).send(job.name, payload, { retryLimit: job.retries });
+  } catch (cause) {
+    throw new AppError("unavailable", "The database did not answer. Try again in a moment.", { retryAfter: 2, cause });
+  }
+}
+
+export async function startWorker(jobs: Job[]): Promise<void> {
+  for (const job of jobs) {
+    const boss = await openQueue(job, true);
+    if (job.cron) await boss.schedule(job.name, job.cron, {}, { retryLimit: job.retries });
+    const options = {
+      includeMetadata: true,
+      localConcurrency: job.concurrency ?? 1,
+      pollingIntervalSeconds: job.cron ? 15 : 1,
+      burstWhenReadyExceeds: 1,
+    } as const;
+    await boss.work(job.name, options, async ([taken]) => {
+      if (taken)
+        await runJob(job, taken.data, {
+          id: taken.id,
+          signal: taken.signal,
+          isLastAttempt: taken.retryCount >= taken.retryLimit,
+        });
+    });
+  }
+}
+
+/** A job that does not end in time is handed back to the queue. */
+export async function stopJobs(): Promise<void> {
+  const boss = await connection().boss?.catch(() => undefined);
+  await boss
+    ?.stop({ timeout: STOP_MS })
+    .catch((err: unknown) => log().warn({ err }, "the job queue did not stop cleanly"));
+}

@@ -51,6 +51,7 @@ export type Database = {
           email: string | null;
           role: string;
           workspace_id: string | null;
+          invited_by: string | null;
           created_at: string;
           expires_at: string;
         };
@@ -511,6 +512,14 @@ export type Database = {
           p_new: string;
         };
         Returns: boolean;
+      };
+      revoke_invitation: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
       };
       set_agency_plan: {
         Args: {

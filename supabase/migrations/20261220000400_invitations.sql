@@ -9,11 +9,14 @@ create table public.invitations (
   role text not null check (role in ('owner', 'admin', 'member')),
   -- Null means the default workspace.
   workspace_id uuid,
+  -- Whoever made the link may have kept it, so it goes when they do. Null if no member made it.
+  invited_by uuid references public.members on delete cascade,
   created_at timestamptz not null default now(),
   expires_at timestamptz not null default now() + interval '7 days',
   foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
 );
 create unique index invitations_have_one_per_address on public.invitations (tenant_id, email);
+create index on public.invitations (invited_by);
 alter table public.invitations enable row level security;
 grant select on public.invitations to service_role;
 
@@ -59,10 +62,31 @@ begin
     and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id) then
     perform private.refuse('not_found', 'There is no such workspace.', 'workspaceId');
   end if;
+  if (select count(*) from public.invitations where tenant_id = p_tenant_id and email <> p_email) >= 2000 then
+    perform private.refuse('conflict', '2,000 invitations are waiting already. Revoke some first.');
+  end if;
   perform private.invite(p_tenant_id, p_email, p_role, p_workspace_id, p_token_hash);
+  update public.invitations set invited_by = p_actor_id where token_hash = p_token_hash;
   perform private.audit(p_tenant_id, v_actor.email, 'member.invited', format('%s as %s', p_email, p_role));
 end $$;
 grant execute on function public.invite_member to service_role;
+
+create function public.revoke_invitation(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_invitation public.invitations;
+begin
+  delete from public.invitations where tenant_id = p_tenant_id and id = p_id and email is not null
+  returning * into v_invitation;
+  if not found then
+    perform private.refuse('not_found', 'There is no such invitation.');
+  elsif v_invitation.role = 'owner' then
+    perform private.require_member(p_tenant_id, p_actor_id, 'owner');
+  end if;
+  perform private.audit(p_tenant_id, v_actor.email, 'invitation.revoked', v_invitation.email);
+end $$;
+grant execute on function public.revoke_invitation to service_role;
 
 create function public.accept_invitation(
   p_tenant_id uuid, p_token_hash text, p_member_id uuid, p_name text, p_email text

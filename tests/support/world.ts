@@ -86,7 +86,7 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
       hostname: owner.hostname,
       visitor: new Client(port, owner.hostname),
       async addMember(role = "member", details: { email?: string; workspaceId?: string } = {}) {
-        const invitation = { email: `${unique(role)}@${slug}.test`, role, ...details };
+        const invitation = { email: `${unique(role)}@${slug}.test`, role, mail: false, ...details };
         return join(port, (await owner.must("POST", "/api/admin/invitations", invitation)).url);
       },
     };

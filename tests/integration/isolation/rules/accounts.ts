@@ -7,7 +7,7 @@ import type { Site } from "../seed-site";
 
 async function invite(site: Site) {
   const email = `${unique("invited")}@example.test`;
-  const { url } = await site.admin.must("POST", "/api/admin/invitations", { email });
+  const { url } = await site.admin.must("POST", "/api/admin/invitations", { email, mail: false });
   return { email, token: url.split("/").at(-1) as string };
 }
 

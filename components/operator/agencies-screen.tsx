@@ -8,33 +8,34 @@ import { LinkDialog } from "@/components/settings/link-dialog";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Button, buttonClass } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/feedback";
-import { Input } from "@/components/ui/field";
+import { Input, Select } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Card } from "@/components/ui/section";
-import type { AgencyPage, AgencyQuery, CreatedAgency, Plan } from "@/lib/operator/schema";
-import { AgencyRow } from "./agency-row";
+import type { AgencyPage, AgencyQuery, CreatedAgency, KeyHealth, Plan } from "@/lib/operator/schema";
+import { AgencyRow, STATUSES } from "./agency-row";
+import { PoolCard } from "./pool-card";
 import { NewAgencyDialog } from "./new-agency-dialog";
 
-type ScreenProps = AgencyPage & { query: AgencyQuery; plans: Plan[]; rootHost: string };
+type ScreenProps = AgencyPage & { query: AgencyQuery; plans: Plan[]; pool: KeyHealth; rootHost: string };
 
 export function AgenciesScreen({
   agencies,
   hasMore,
-  query: { search, page },
+  query: { search, status, page }, pool,
   plans,
   rootHost,
 }: ScreenProps): ReactElement {
   const router = useRouter();
   const [creating, setCreating] = useState(false);
   const [ownerUrl, setOwnerUrl] = useState<string>();
-  const isFirstRun = agencies.length === 0 && !search && page === 1;
+  const isFirstRun = agencies.length === 0 && !search && status === "all" && page === 1;
   const create = (
     <Button variant="primary" onClick={() => setCreating(true)}>
       <PlusIcon />
       New agency
     </Button>
   );
-  const pageUrl = (number: number): string => `?${new URLSearchParams({ search, page: String(number) })}`;
+  const pageUrl = (number: number): string => `?${new URLSearchParams({ search, status, page: String(number) })}`;
 
   function onCreated(agency: CreatedAgency): void {
     setCreating(false);
@@ -47,6 +48,7 @@ export function AgenciesScreen({
       description="Each has its own address, brand, people and keys, and sees nothing of the others."
       action={!isFirstRun && create}
     >
+<PoolCard health={pool} />
       {isFirstRun ? (
         <Card>
           <EmptyState icon={Building2Icon} title="Create your first agency" action={create}>
@@ -55,7 +57,7 @@ export function AgenciesScreen({
         </Card>
       ) : (
         <div className="grid grid-cols-1 gap-3">
-          <Form pending={false} onSubmit={(values) => router.push(`?${new URLSearchParams(values)}`)}>
+          <Form className="gap-3 sm:grid-cols-[1fr_13rem]" pending={false} onSubmit={(values) => router.push(`?${new URLSearchParams(values)}`)}>
             <Input
               type="search"
               name="search"
@@ -64,7 +66,11 @@ export function AgenciesScreen({
               maxLength={100}
               defaultValue={search}
             />
-          </Form>
+<Select name="status" aria-label="Status" defaultValue={status} onChange={({ target }) => target.form?.requestSubmit()}>
+<option value="all">Any status</option>
+{Object.entries(STATUSES).map(([value, { label }]) => <option key={value} value={value}>{label}</option>)}
+<option value="failing">With a failing key</option>
+</Select></Form>
           <Card>
             {agencies.length === 0 && <p className="p-6 text-center text-sm text-ink-soft">No agency matches.</p>}
             <ul className="divide-y">

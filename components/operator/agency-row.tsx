@@ -6,10 +6,19 @@ import { toast } from "sonner";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { Button } from "@/components/ui/button";
-import { Badge } from "@/components/ui/feedback";
+import { Badge, type Tone } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import { derivePalette, initialOf } from "@/lib/brand/schema";
 import type { Agency, Plan } from "@/lib/operator/schema";
+import { KeyHealthBadges } from "./key-health";
+import { SuspensionButton } from "./suspension-button";
+
+export const STATUSES: Record<Agency["status"], { label: string; tone: Tone }> = {
+  active: { label: "Active", tone: "success" },
+  waiting: { label: "Waiting for its owner", tone: "warning" },
+  suspended: { label: "Suspended", tone: "danger" },
+  erasing: { label: "Being erased", tone: "neutral" },
+};
 
 export function AgencyRow({
   agency,
@@ -20,7 +29,7 @@ export function AgencyRow({
   plans: Plan[];
   onOwnerLink(url: string): void;
 }): ReactElement {
-  const { id, name, url, primaryColor, plan, memberCount, ownerEmail } = agency;
+  const { id, name, url, primaryColor, plan, memberCount, ownerEmail, status, suspensionReason, keys } = agency;
   const router = useRouter();
   const action = useAction({ toastErrors: true });
   const { accent, onAccent } = derivePalette(primaryColor, "light");
@@ -45,7 +54,7 @@ export function AgencyRow({
       <div className="min-w-0 flex-1 basis-52">
         <p className="flex flex-wrap items-center gap-x-2 text-sm font-medium wrap-anywhere">
           {name}
-          {memberCount === 0 && <Badge tone="warning">Waiting for its owner</Badge>}
+          <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>
         </p>
         <p className="text-[13px] wrap-anywhere text-ink-soft">
           <a href={url} className="link">
@@ -53,8 +62,10 @@ export function AgencyRow({
           </a>{" "}
           · {ownerEmail} · {memberCount} {memberCount === 1 ? "member" : "members"}
         </p>
+{suspensionReason && <p className="text-[13px] wrap-anywhere text-danger">{suspensionReason}</p>}
+<KeyHealthBadges health={keys} />
       </div>
-      {memberCount === 0 && (
+      {status === "waiting" && (
         <Button size="small" pending={action.pending} onClick={() => action.run(renewLink)}>
           New link
         </Button>
@@ -62,7 +73,7 @@ export function AgencyRow({
       <Select
         aria-label={`Plan of ${name}`}
         className="h-8 w-32"
-        value={plan}
+        value={plan} disabled={status === "erasing"}
         onChange={({ target }) => action.run(() => changePlan(target.value))}
       >
         {plans.map((option) => (
@@ -71,6 +82,7 @@ export function AgencyRow({
           </option>
         ))}
       </Select>
+{status !== "erasing" && <SuspensionButton agency={agency} />}
     </li>
   );
 }

@@ -2,9 +2,8 @@
 
 import { ChevronsUpDownIcon, LogOutIcon, MonitorIcon, MoonIcon, SunIcon } from "lucide-react";
 import type { ReactElement } from "react";
-import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
-import { clearDrafts } from "@/components/chat/drafts";
+import { signOutHere } from "@/components/auth/sign-out-button";
 import { cn } from "@/components/ui/cn";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { initialOf } from "@/lib/brand/schema";
@@ -26,11 +25,6 @@ function setTheme(theme: string): void {
 export function AccountMenu(): ReactElement {
   const { member } = useSite();
   const action = useAction({ toastErrors: true });
-  async function leave(): Promise<void> {
-    if (!(await action.run(() => callApi("POST", "/api/auth/sign-out")))) return;
-    clearDrafts();
-    location.assign("/sign-in");
-  }
   const trigger = (
     <button type="button" className={cn(NAV_ROW, "h-12 text-left")}>
       <span className="sr-only">Account: </span>
@@ -56,7 +50,7 @@ export function AccountMenu(): ReactElement {
         </MenuItem>
       ))}
       <MenuSeparator />
-      <MenuItem onSelect={leave}>
+      <MenuItem onSelect={() => action.run(signOutHere)}>
         <LogOutIcon />
         Sign out
       </MenuItem>

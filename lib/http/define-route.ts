@@ -31,6 +31,8 @@ type Definition<Level extends Access, Body, Params, Query> = {
   params?: Params;
   query?: Query;
   maxBodyBytes?: number;
+  /** A suspended tenant's routes answer 403, except those that people need in order to sign in and leave. */
+  whileSuspended?: true;
   /** For a result that is not already a Response. Without one it is 200, or 204 for nothing. */
   status?: number;
 };
@@ -92,6 +94,8 @@ export function defineRoute<
       const tenant = await findTenant(readHost(headers));
       if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
       tenantId = tenant.id;
+      if (tenant.isSuspended && !definition.whileSuspended)
+        throw new AppError("tenant_suspended", "This site is suspended.");
       if (!bearerToken) checkOrigin(request);
       const context = await authorize(access, { tenant, session, clientAddress, bearerToken });
       const result = await handle(context as Contexts[Level], await readInput(request, segment.params));

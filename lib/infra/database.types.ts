@@ -188,7 +188,9 @@ export type Database = {
           signup_domains: string[];
           primary_hostname: string | null;
           suspension_reason: string | null;
+          erasure_started_at: string | null;
           created_at: string;
+          retention_days: number | null;
         };
         Insert: never;
         Update: never;
@@ -264,6 +266,22 @@ export type Database = {
         };
         Returns: undefined;
       };
+      begin_export: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_audience: string;
+        };
+        Returns: unknown;
+      };
+      begin_tenant_erasure: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_slug: string;
+        };
+        Returns: undefined;
+      };
       begin_turn: {
         Args: {
           p_tenant_id: string;
@@ -284,6 +302,20 @@ export type Database = {
           p_replies: unknown;
         };
         Returns: undefined;
+      };
+      continue_tenant_erasure: {
+        Args: {
+          p_tenant_id: string;
+        };
+        Returns: boolean;
+      };
+      count_idle_chats: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_days: number;
+        };
+        Returns: number;
       };
       create_agency: {
         Args: {
@@ -320,11 +352,24 @@ export type Database = {
         };
         Returns: undefined;
       };
+      delete_idle_chats: {
+        Args: {
+          p_limit: number;
+        };
+        Returns: number;
+      };
       delete_key_link: {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
           p_link_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_own_account: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
         };
         Returns: undefined;
       };
@@ -385,6 +430,12 @@ export type Database = {
           p_key_id: string;
         };
         Returns: string | null;
+      };
+      get_platform_pool_health: {
+        Args: {
+          p_actor_id: string;
+        };
+        Returns: unknown;
       };
       get_routing: {
         Args: {
@@ -449,6 +500,27 @@ export type Database = {
           p_search: string;
           p_limit: number;
           p_offset: number;
+          p_status?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_audit_areas: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      list_audit_events: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_limit: number;
+          p_before?: number | null;
+          p_area?: string | null;
+          p_who?: string | null;
+          p_from?: string | null;
+          p_until?: string | null;
         };
         Returns: unknown;
       };
@@ -459,6 +531,10 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_tenant_erasures: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
       publish_prompt: {
         Args: {
           p_tenant_id: string;
@@ -466,6 +542,17 @@ export type Database = {
           p_body: string;
         };
         Returns: number;
+      };
+      read_export_page: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_audience: string;
+          p_table: string;
+          p_files?: boolean | null;
+          p_after?: unknown | null;
+        };
+        Returns: unknown;
       };
       record_key_check: {
         Args: {
@@ -513,6 +600,12 @@ export type Database = {
         };
         Returns: boolean;
       };
+      require_active_tenant: {
+        Args: {
+          p_tenant_id: string;
+        };
+        Returns: undefined;
+      };
       revoke_invitation: {
         Args: {
           p_tenant_id: string;
@@ -528,6 +621,14 @@ export type Database = {
           p_plan_id: string;
         };
         Returns: undefined;
+      };
+      set_agency_suspension: {
+        Args: {
+          p_actor_id: string;
+          p_agency_id: string;
+          p_reason?: string | null;
+        };
+        Returns: unknown;
       };
       set_brand_image: {
         Args: {
@@ -545,6 +646,14 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_allowed: boolean;
+        };
+        Returns: undefined;
+      };
+      set_retention: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_days?: number | null;
         };
         Returns: undefined;
       };

@@ -22,6 +22,7 @@ export async function runKeyCheck(
     seconds: 60,
   };
   await takeTokens([limit], "Too many key checks.");
+  await callFunction("require_active_tenant", { p_tenant_id: key.tenantId });
   const calls: CallRecord[] = [];
   const check = await checkCredential(credential, (name, { failure, usage }, latencyMs) => {
     const model = `${credential.provider}/${name}`;

@@ -15,7 +15,15 @@ export const newAgencySchema = z.strictObject({
 export type NewAgency = z.output<typeof newAgencySchema>;
 
 export const agencyChangeSchema = z.strictObject({ plan: planIdSchema });
+export const MAX_REASON_LENGTH = 500;
+export const suspensionSchema = z.strictObject({ reason: lineSchema(MAX_REASON_LENGTH) });
+
+const STATUSES = ["active", "waiting", "suspended", "erasing"] as const;
+export const keyHealthSchema = z.object({ working: z.number(), failing: z.number(), unchecked: z.number(), off: z.number() });
+export type KeyHealth = z.output<typeof keyHealthSchema>;
+
 export const agencyQuerySchema = z.object({
+  status: z.enum(["all", ...STATUSES, "failing"]).default("all"),
   search: lineSchema(100, 0).default(""),
   page: z.coerce.number().int().min(1).max(100_000).default(1),
 });
@@ -28,6 +36,9 @@ export const agencyRowSchema = z.object({
   primaryColor: z.string(),
   plan: z.string(),
   createdAt: z.string(),
+  status: z.enum(STATUSES),
+  suspensionReason: z.string().nullable(),
+  keys: keyHealthSchema,
   memberCount: z.number(),
   ownerEmail: z.string().nullable(),
 });

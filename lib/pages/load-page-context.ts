@@ -15,6 +15,12 @@ export const pageTenant = cache(
   async (): Promise<Tenant> => (await findTenant(readHost(await headers()))) ?? notFound(),
 );
 
+/** For a page that has nothing to offer while its tenant is suspended. */
+export async function pageActiveTenant(): Promise<Tenant> {
+  const tenant = await pageTenant();
+  return tenant.isSuspended ? redirect("/suspended") : tenant;
+}
+
 export const pageVisitor = cache(async (): Promise<MemberContext | undefined> => {
   const [tenant, requestHeaders] = await Promise.all([pageTenant(), headers()]);
   const session = new CookieSession(requestHeaders.get("cookie"), readClientAddress(requestHeaders));
@@ -28,6 +34,7 @@ export const pageVisitor = cache(async (): Promise<MemberContext | undefined> =>
 
 /** Every page calls one of these three itself, because a layout is not rendered again on navigation. */
 export async function pageMember(): Promise<MemberContext> {
+  await pageActiveTenant();
   return (await pageVisitor()) ?? redirect("/sign-in");
 }
 

@@ -32,6 +32,8 @@ create table public.tenants (
   primary_hostname text,
   -- Not null while the operator has suspended the tenant.
   suspension_reason text check (suspension_reason is null or slug is not null),
+  -- Not null from when an owner erases the tenant until the last of its rows has gone.
+  erasure_started_at timestamptz check (erasure_started_at is null or slug is not null),
   created_at timestamptz not null default now()
 );
 create unique index tenants_have_one_root on public.tenants (is_root) where is_root;
@@ -119,8 +121,9 @@ grant select on public.tenants, public.workspaces, public.members, public.worksp
   to authenticated;
 grant select on public.plans, public.tenants, public.members to service_role;
 
-create policy "Members see their tenant" on public.tenants for select to authenticated
-  using (id = (select private.my_tenant_id()));
+-- The reason for a suspension is for admins alone, and no rule rests on a column grant.
+create policy "Members see their tenant, and only admins a suspended one" on public.tenants for select to authenticated
+  using (id = (select private.my_tenant_id()) and (suspension_reason is null or id = (select private.tenant_i_manage())));
 create policy "Members see their workspaces, and admins all of the tenant's" on public.workspaces
   for select to authenticated
   using (tenant_id = (select private.tenant_i_manage())
@@ -160,6 +163,16 @@ begin
     perform private.refuse('unauthenticated', 'Sign in to continue.');
   end if;
   return private.require_member(p_tenant_id, p_member_id);
+end $$;
+
+-- Whatever spends money asks here, since a server's host cache can be seconds behind.
+create function private.require_active(p_tenant_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  if not exists (select from public.tenants
+    where id = p_tenant_id and suspension_reason is null and erasure_started_at is null) then
+    perform private.refuse('tenant_suspended', 'This site is suspended.');
+  end if;
 end $$;
 
 create function private.require_operator(p_actor_id uuid) returns public.members

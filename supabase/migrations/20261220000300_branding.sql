@@ -44,7 +44,9 @@ language sql stable set search_path = '' as $$
       'supportUrl', t.support_url, 'termsUrl', t.terms_url, 'privacyUrl', t.privacy_url,
       'images', (
         select coalesce(jsonb_object_agg(kind, jsonb_build_object('version', version, 'width', width, 'height', height)), '{}')
-        from public.brand_images where tenant_id = t.id)));
+        from public.brand_images where tenant_id = t.id)))
+  -- A tenant that is being erased is found by no host and no job.
+  where t.erasure_started_at is null;
 $$;
 
 -- With no slug, gives the operator's tenant.

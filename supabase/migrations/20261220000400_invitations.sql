@@ -159,8 +159,9 @@ grant execute on function public.renew_owner_invitation to service_role;
 
 create function public.set_agency_plan(p_actor_id uuid, p_agency_id uuid, p_plan_id text) returns void
 language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_operator(p_actor_id);
 begin
-  perform private.require_operator(p_actor_id);
   if not exists (select from public.plans where id = p_plan_id) then
     perform private.refuse('invalid_request', 'There is no such plan.', 'plan');
   end if;
@@ -169,25 +170,63 @@ begin
     perform private.refuse('not_found', 'There is no such agency.');
   end if;
   perform private.audit(p_agency_id, 'operator', 'plan.changed', p_plan_id);
+  perform private.audit(v_actor.tenant_id, v_actor.email, 'agency.plan_changed',
+    format('%s to %s', (select slug from public.tenants where id = p_agency_id), p_plan_id));
 end $$;
 grant execute on function public.set_agency_plan to service_role;
 
-create function public.list_agencies(p_actor_id uuid, p_search text, p_limit integer, p_offset integer) returns jsonb
+create function private.status_of_agency(t public.tenants) returns text
+language sql stable set search_path = '' as $$
+  select case
+    when t.erasure_started_at is not null then 'erasing'
+    when t.suspension_reason is not null then 'suspended'
+    when exists (select from public.members where tenant_id = t.id) then 'active'
+    else 'waiting' end;
+$$;
+
+-- Counts of a tenant's shared keys, which is all that the operator learns of them.
+create function private.count_key_health(p_tenant_id uuid, p_scopes text[] default '{tenant,workspace}') returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return (
+    select jsonb_build_object(
+      'working', count(*) filter (where is_active and status = 'valid'),
+      'failing', count(*) filter (where is_active and status not in ('valid', 'unchecked')),
+      'unchecked', count(*) filter (where is_active and status = 'unchecked'),
+      'off', count(*) filter (where not is_active))
+    from public.provider_keys where tenant_id = p_tenant_id and scope = any (p_scopes));
+end $$;
+
+-- p_status is a status, or 'failing' for agencies with a failing key.
+create function public.list_agencies(
+  p_actor_id uuid, p_search text, p_limit integer, p_offset integer, p_status text default 'all'
+) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 begin
   perform private.require_operator(p_actor_id);
   return (
     select coalesce(jsonb_agg(jsonb_build_object(
       'id', t.id, 'slug', t.slug, 'name', t.name, 'primaryColor', t.primary_color, 'plan', t.plan_id,
-      'createdAt', t.created_at,
+      'createdAt', t.created_at, 'status', private.status_of_agency(t), 'suspensionReason', t.suspension_reason,
+      'keys', private.count_key_health(t.id),
       'memberCount', (select count(*) from public.members where tenant_id = t.id),
       'ownerEmail', coalesce(
         (select email from public.members where tenant_id = t.id and role = 'owner' order by created_at limit 1),
         (select email from public.invitations where tenant_id = t.id and role = 'owner' limit 1))
-    ) order by t.created_at desc), '[]')
-    from (
-      select * from public.tenants
-      where not is_root and strpos(lower(name || ' ' || slug), lower(p_search)) > 0
-      order by created_at desc limit p_limit offset p_offset) t);
+    ) order by t.created_at desc, t.id), '[]')
+    from public.tenants t where t.id in (
+      select a.id from public.tenants a
+      where not a.is_root and strpos(lower(a.name || ' ' || a.slug), lower(p_search)) > 0
+        and case p_status
+          when 'all' then true
+          when 'failing' then (private.count_key_health(a.id) ->> 'failing')::integer > 0
+          else private.status_of_agency(a) = p_status end
+      order by a.created_at desc, a.id limit p_limit offset p_offset));
 end $$;
 grant execute on function public.list_agencies to service_role;
+
+create function public.get_platform_pool_health(p_actor_id uuid) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select private.count_key_health((private.require_operator(p_actor_id)).tenant_id, '{platform}');
+$$;
+grant execute on function public.get_platform_pool_health to service_role;

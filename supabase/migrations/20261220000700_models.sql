@@ -137,6 +137,7 @@ declare
     (select value ->> 'model' from jsonb_array_elements(v_allowed) where value ->> 'id' = p_model), p_model, v_default);
   v_candidates jsonb;
 begin
+  perform private.require_active(p_member.tenant_id);
   -- A member must name a model by its id: if its real name worked too, guessing would show what a display name hides.
   if p_model is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member'
     and v_allowed <> '[]' and not v_allowed @> jsonb_build_array(jsonb_build_object('id', p_model)))) then

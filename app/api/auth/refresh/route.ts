@@ -1,4 +1,4 @@
 import { refreshSession } from "@/lib/auth/refresh-session";
 import { defineRoute } from "@/lib/http/define-route";
 
-export const POST = defineRoute({ access: "visitor" }, refreshSession);
+export const POST = defineRoute({ access: "visitor", whileSuspended: true }, refreshSession);

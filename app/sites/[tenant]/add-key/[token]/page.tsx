@@ -3,12 +3,12 @@ import type { ReactElement } from "react";
 import { EntryCard } from "@/components/brand/entry-card";
 import { RedeemKeyForm } from "@/components/keys/redeem-key-form";
 import { findKeyLink } from "@/lib/keys/manage-key-links";
-import { pageTenant } from "@/lib/pages/load-page-context";
+import { pageActiveTenant } from "@/lib/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Add your key", robots: "noindex" };
 
 export default async function AddKeyPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactElement> {
-  const [tenant, { token }] = await Promise.all([pageTenant(), params]);
+  const [tenant, { token }] = await Promise.all([pageActiveTenant(), params]);
   const { brand } = tenant;
   const workspace = await findKeyLink({ tenant }, token);
   if (!workspace)

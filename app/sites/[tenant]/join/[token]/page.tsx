@@ -4,12 +4,12 @@ import { JoinForm } from "@/components/auth/join-form";
 import { EntryCard } from "@/components/brand/entry-card";
 import { buttonClass } from "@/components/ui/button";
 import { findInvitation } from "@/lib/members/accept-invitation";
-import { pageTenant } from "@/lib/pages/load-page-context";
+import { pageActiveTenant } from "@/lib/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Create your account", robots: "noindex" };
 
 export default async function JoinPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactElement> {
-  const [tenant, { token }] = await Promise.all([pageTenant(), params]);
+  const [tenant, { token }] = await Promise.all([pageActiveTenant(), params]);
   const { brand } = tenant;
   const invitation = await findInvitation({ tenant }, token);
   if (!invitation) {

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { AgenciesScreen } from "@/components/operator/agencies-screen";
 import { settings } from "@/lib/infra/settings";
-import { listAgencies, listPlans } from "@/lib/operator/manage-agencies";
+import { getPoolHealth, listAgencies, listPlans } from "@/lib/operator/manage-agencies";
 import { agencyQuerySchema } from "@/lib/operator/schema";
 import { pageOperator } from "@/lib/pages/load-page-context";
 
@@ -15,6 +15,6 @@ export default async function AgenciesPage({
 }): Promise<ReactElement> {
   const context = await pageOperator();
   const query = agencyQuerySchema.safeParse(await searchParams).data ?? agencyQuerySchema.parse({});
-  const [page, plans] = await Promise.all([listAgencies(context, query), listPlans()]);
-  return <AgenciesScreen {...page} query={query} plans={plans} rootHost={settings().rootUrl.host} />;
+  const [page, plans, pool] = await Promise.all([listAgencies(context, query), listPlans(), getPoolHealth(context)]);
+  return <AgenciesScreen {...page} query={query} plans={plans} pool={pool} rootHost={settings().rootUrl.host} />;
 }

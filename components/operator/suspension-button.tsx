@@ -1,0 +1,77 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { toast } from "sonner";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { Button } from "@/components/ui/button";
+import { Dialog, DialogActions } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/feedback";
+import { TextareaField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import { type Agency, MAX_REASON_LENGTH } from "@/lib/operator/schema";
+
+export function SuspensionButton({ agency: { id, name, status } }: { agency: Agency }): ReactElement {
+  const router = useRouter();
+  const action = useAction();
+  const [asking, setAsking] = useState<"suspend" | "restore">();
+  const verb = status === "suspended" ? "Restore" : "Suspend";
+  const close = (): void => setAsking(undefined);
+
+  async function change(values?: Record<string, string>): Promise<void> {
+    await callApi(values ? "PUT" : "DELETE", `/api/operator/agencies/${id}/suspension`, values);
+    toast.success(`${name} is ${values ? "suspended" : "restored"}.`);
+    close();
+    router.refresh();
+  }
+  function ask(): void {
+    action.reset();
+    setAsking(status === "suspended" ? "restore" : "suspend");
+  }
+  return (
+    <>
+      <Button size="small" className="w-20" aria-label={`${verb} ${name}`} onClick={ask}>
+        {verb}
+      </Button>
+      {asking && (
+        <Dialog
+          title={`${asking === "suspend" ? "Suspend" : "Restore"} ${name}?`}
+          description={
+            asking === "suspend"
+              ? "Its people see a notice instead of the chat, and nothing is spent. Its data is kept, and they can still export or erase it."
+              : "Its people can chat again at once, and its owners are told by mail."
+          }
+          locked={action.pending}
+          onClose={close}
+        >
+          <Form
+            pending={action.pending}
+            onSubmit={(values) => action.run(() => change(asking === "suspend" ? values : undefined))}
+          >
+            {asking === "suspend" && (
+              <TextareaField
+                label="Reason"
+                name="reason"
+                required
+                rows={3}
+                maxLength={MAX_REASON_LENGTH}
+                hint="Mailed to its owners and shown to its admins, but not to its members."
+                error={action.fieldError("reason")}
+              />
+            )}
+            <Notice>{action.formError("reason")}</Notice>
+            <DialogActions>
+              <Button disabled={action.pending} onClick={close}>
+                Cancel
+              </Button>
+              <Button type="submit" variant={asking === "suspend" ? "danger" : "primary"} pending={action.pending}>
+                {asking === "suspend" ? "Suspend" : "Restore"}
+              </Button>
+            </DialogActions>
+          </Form>
+        </Dialog>
+      )}
+    </>
+  );
+}

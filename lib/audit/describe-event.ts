@@ -1,0 +1,52 @@
+/** Each reads on from the actor. `{}` is the entry's subject. */
+const SENTENCES: Record<string, string> = {
+  "agency.created": "created the agency {}",
+  "agency.erased": "erased the agency {}",
+  "agency.invited": "invited {} to create an agency",
+  "agency.plan_changed": "changed the plan of {}",
+  "agency.restored": "restored the agency {}",
+  "agency.signup_changed": "set agency sign-up to {}",
+  "agency.suspended": "suspended the agency {}",
+  "brand.changed": "changed the brand: {}",
+  "key.added": "added a key: {}",
+  "key.deleted": "deleted a key: {}",
+  "key.disabled": "turned off a key: {}",
+  "key.enabled": "turned on a key: {}",
+  "key.link_created": "made a link for adding a key to {}",
+  "key.policy_changed": "changed the key policy: {}",
+  "key.renamed": "renamed a key: {}",
+  "legal.accepted": "accepted a legal document: {}",
+  "legal.published": "published a legal document: {}",
+  "member.invited": "invited {}",
+  "member.joined": "joined: {}",
+  "member.left": "deleted their account",
+  "models.changed": "changed the settings for {}",
+  "plan.changed": "changed the plan to {}",
+  "prompt.published": "published the system prompt, {}",
+  "retention.removed": "turned off the deletion of idle chats",
+  "retention.set": "set idle chats to be deleted after {}",
+  "tenant.exported": "exported this site's data",
+  "tenant.restored": "restored this site",
+  "tenant.suspended": "suspended this site: {}",
+};
+
+const AREA_LABELS: Record<string, string> = {
+  agency: "Agencies",
+  domain: "Domains",
+  key: "Keys",
+  member: "People",
+  prompt: "Prompts",
+  tenant: "Site",
+  workspace: "Workspaces",
+};
+
+const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const labelArea = (area: string): string => AREA_LABELS[area] ?? capitalize(area.replaceAll("_", " "));
+
+/** An action with no sentence of its own reads from its name: `budget.limit_raised` gives "Raised the budget limit". */
+export function describeEvent({ action, subject }: { action: string; subject: string }): string {
+  const words = action.split(/[._]/);
+  const sentence = SENTENCES[action] ?? `${words.at(-1)} the ${words.slice(0, -1).join(" ")}: {}`;
+  return capitalize(subject ? sentence.replace("{}", () => subject) : sentence.replace(/[:,]? \{\}/, ""));
+}

@@ -1,0 +1,16 @@
+/**
+ * A body that is made only as fast as it is read. The first chunk is awaited here, so that an early refusal is an
+ * ordinary error; a later failure breaks the connection, so that half a file never passes for a whole one.
+ */
+export async function streamChunks(chunks: AsyncGenerator<Uint8Array>): Promise<ReadableStream<Uint8Array>> {
+  let first: IteratorResult<Uint8Array> | undefined = await chunks.next();
+  return new ReadableStream({
+    async pull(controller) {
+      const next = first ?? (await chunks.next());
+      first = undefined;
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+    cancel: async () => void (await chunks.return(undefined)),
+  });
+}

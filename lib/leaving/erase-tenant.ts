@@ -1,0 +1,37 @@
+import { z } from "zod";
+import { confirmPassword } from "@/lib/auth/confirm-password";
+import { asActor, type MemberContext } from "@/lib/auth/context";
+import { callFunction } from "@/lib/infra/database";
+import { enqueue, type Job } from "@/lib/infra/jobs";
+import { log } from "@/lib/infra/log";
+import { forgetTenant } from "@/lib/tenants/find-tenant";
+import type { Erasure } from "./schema";
+
+async function finishErasure(tenantId: string, signal: AbortSignal): Promise<void> {
+  do signal.throwIfAborted();
+  while (await callFunction("continue_tenant_erasure", { p_tenant_id: tenantId }));
+}
+
+/** What is left to do is read from the database, so the schedule finishes whatever a dead process began. */
+export const finishErasuresJob: Job = {
+  name: "finish-erasures",
+  payload: z.object({}),
+  cron: "*/10 * * * *",
+  retries: 3,
+  async run(_, { signal }) {
+    const failures: unknown[] = [];
+    for (const tenantId of z.array(z.string()).parse(await callFunction("list_tenant_erasures", {})))
+      await finishErasure(tenantId, signal).catch((error: unknown) => failures.push(error));
+    if (failures.length > 0) throw new AggregateError(failures, "Some erasures did not finish.");
+  },
+};
+
+export async function eraseTenant(context: MemberContext, { password, slug }: Erasure): Promise<void> {
+  await confirmPassword(context, password);
+  await callFunction("begin_tenant_erasure", { ...asActor(context), p_slug: slug });
+  forgetTenant(context.tenant.id);
+  // There is no way back now, so the owner is not told of a failure that the schedule will make good.
+  await enqueue(finishErasuresJob, {}).catch((err: unknown) =>
+    log().warn({ err }, "an erasure waits for the schedule"),
+  );
+}

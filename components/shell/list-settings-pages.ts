@@ -1,4 +1,4 @@
-import { Building2Icon, KeyRoundIcon, LayersIcon, type LucideIcon, PaletteIcon, ScrollTextIcon } from "lucide-react";
+import { Building2Icon, DatabaseIcon, HistoryIcon, KeyRoundIcon, LayersIcon, type LucideIcon, PaletteIcon, ScrollTextIcon } from "lucide-react";
 import { isAdmin } from "@/lib/auth/schema";
 import type { Site } from "./site-context";
 
@@ -11,6 +11,8 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Assistant", href: "/settings/models", label: "Models", icon: LayersIcon, audience: "admin" },
   { group: "Assistant", href: "/settings/prompt", label: "System prompt", icon: ScrollTextIcon, audience: "admin" },
   { group: "Site", href: "/settings/brand", label: "Brand", icon: PaletteIcon, audience: "admin" },
+  { group: "Site", href: "/settings/audit", label: "Audit log", icon: HistoryIcon, audience: "admin" },
+  { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
   { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
 ];
 

@@ -13,6 +13,8 @@ export type MemberContext = IdentityContext & {
   /** Reads as the member, under row security. */
   db: Client;
 };
+/** A member in a route, where their address is known. */
+export type CallerContext = MemberContext & { clientAddress: string };
 
 /** The arguments by which a SQL function knows who is acting. */
 export function asActor({ tenant, member }: MemberContext): { p_tenant_id: string; p_actor_id: string } {

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { IdentityContext, MemberContext, VisitorContext } from "@/lib/auth/context";
+import type { CallerContext, IdentityContext, VisitorContext } from "@/lib/auth/context";
 import { CookieSession } from "@/lib/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/auth/load-member";
 import { isAdmin } from "@/lib/auth/schema";
@@ -15,11 +15,11 @@ type Contexts = {
   visitor: VisitorContext & { bearerToken: string | undefined };
   /** Saves a round trip, for a use case whose own first database call checks live membership. */
   token: IdentityContext;
-  member: MemberContext;
-  admin: MemberContext;
-  owner: MemberContext;
+  member: CallerContext;
+  admin: CallerContext;
+  owner: CallerContext;
   /** An admin of the root tenant, on the root domain. */
-  operator: MemberContext;
+  operator: CallerContext;
 };
 type Access = keyof Contexts;
 type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : Schema extends "bytes" ? Buffer : undefined;
@@ -50,7 +50,7 @@ async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<
   if (access === "owner" && context.member.role !== "owner")
     throw new AppError("forbidden", "Only an owner can do this.");
   if (access !== "member" && !isAdmin(context.member)) throw new AppError("forbidden", "Only an admin can do this.");
-  return context;
+  return Object.assign(context, { clientAddress: visitor.clientAddress });
 }
 
 function toResponse(result: unknown, status: number | undefined): Response {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { confirmPassword } from "@/lib/auth/confirm-password";
-import { asActor, type MemberContext } from "@/lib/auth/context";
+import { asActor, type CallerContext } from "@/lib/auth/context";
 import { callFunction } from "@/lib/infra/database";
 import { enqueue, type Job } from "@/lib/infra/jobs";
 import { log } from "@/lib/infra/log";
@@ -26,7 +26,7 @@ export const finishErasuresJob: Job = {
   },
 };
 
-export async function eraseTenant(context: MemberContext, { password, slug }: Erasure): Promise<void> {
+export async function eraseTenant(context: CallerContext, { password, slug }: Erasure): Promise<void> {
   await confirmPassword(context, password);
   await callFunction("begin_tenant_erasure", { ...asActor(context), p_slug: slug });
   forgetTenant(context.tenant.id);

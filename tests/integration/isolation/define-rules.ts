@@ -30,6 +30,8 @@ export type FunctionRule<Seeded> = {
   args?: Make<Seeded, Record<string, unknown>>;
   /** Members may call it themselves, under row security. Without this, only the secret key may. */
   granted?: true;
+  /** The code that the allowed caller is refused with, for a call that would destroy the tenant if it went through. */
+  refusal?: string;
 };
 
 /**

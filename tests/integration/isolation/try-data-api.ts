@@ -87,7 +87,8 @@ export async function tryFunction(scene: Scene, name: string, rule: FunctionRule
   }
   expect(await scene.snapshot()).toEqual(before);
 
-  const { status, text } = await call(rule.granted ? rightful : "server", rightful);
-  expect(status, text).toBeLessThan(300);
+  const { status, text, body } = await call(rule.granted ? rightful : "server", rightful);
+  if (rule.refusal) expect(body?.hint, text).toBe(rule.refusal);
+  else expect(status, text).toBeLessThan(300);
   if (rule.granted) expect(text).not.toMatch(/^(null|\[\])?$/);
 }

@@ -13,15 +13,16 @@ import { Form } from "@/components/ui/form";
 import { Card } from "@/components/ui/section";
 import type { AgencyPage, AgencyQuery, CreatedAgency, KeyHealth, Plan } from "@/lib/operator/schema";
 import { AgencyRow, STATUSES } from "./agency-row";
-import { PoolCard } from "./pool-card";
 import { NewAgencyDialog } from "./new-agency-dialog";
+import { PoolCard } from "./pool-card";
 
 type ScreenProps = AgencyPage & { query: AgencyQuery; plans: Plan[]; pool: KeyHealth; rootHost: string };
 
 export function AgenciesScreen({
   agencies,
   hasMore,
-  query: { search, status, page }, pool,
+  query: { search, status, page },
+  pool,
   plans,
   rootHost,
 }: ScreenProps): ReactElement {
@@ -48,7 +49,7 @@ export function AgenciesScreen({
       description="Each has its own address, brand, people and keys, and sees nothing of the others."
       action={!isFirstRun && create}
     >
-<PoolCard health={pool} />
+      <PoolCard health={pool} />
       {isFirstRun ? (
         <Card>
           <EmptyState icon={Building2Icon} title="Create your first agency" action={create}>
@@ -57,7 +58,11 @@ export function AgenciesScreen({
         </Card>
       ) : (
         <div className="grid grid-cols-1 gap-3">
-          <Form className="gap-3 sm:grid-cols-[1fr_13rem]" pending={false} onSubmit={(values) => router.push(`?${new URLSearchParams(values)}`)}>
+          <Form
+            className="gap-3 sm:grid-cols-[1fr_13rem]"
+            pending={false}
+            onSubmit={(values) => router.push(`?${new URLSearchParams(values)}`)}
+          >
             <Input
               type="search"
               name="search"
@@ -66,11 +71,21 @@ export function AgenciesScreen({
               maxLength={100}
               defaultValue={search}
             />
-<Select name="status" aria-label="Status" defaultValue={status} onChange={({ target }) => target.form?.requestSubmit()}>
-<option value="all">Any status</option>
-{Object.entries(STATUSES).map(([value, { label }]) => <option key={value} value={value}>{label}</option>)}
-<option value="failing">With a failing key</option>
-</Select></Form>
+            <Select
+              name="status"
+              aria-label="Status"
+              defaultValue={status}
+              onChange={({ target }) => target.form?.requestSubmit()}
+            >
+              <option value="all">Any status</option>
+              {Object.entries(STATUSES).map(([value, { label }]) => (
+                <option key={value} value={value}>
+                  {label}
+                </option>
+              ))}
+              <option value="failing">With a failing key</option>
+            </Select>
+          </Form>
           <Card>
             {agencies.length === 0 && <p className="p-6 text-center text-sm text-ink-soft">No agency matches.</p>}
             <ul className="divide-y">

@@ -62,8 +62,8 @@ export function AgencyRow({
           </a>{" "}
           · {ownerEmail} · {memberCount} {memberCount === 1 ? "member" : "members"}
         </p>
-{suspensionReason && <p className="text-[13px] wrap-anywhere text-danger">{suspensionReason}</p>}
-<KeyHealthBadges health={keys} />
+        {suspensionReason && <p className="text-[13px] wrap-anywhere text-danger">{suspensionReason}</p>}
+        <KeyHealthBadges health={keys} />
       </div>
       {status === "waiting" && (
         <Button size="small" pending={action.pending} onClick={() => action.run(renewLink)}>
@@ -73,7 +73,8 @@ export function AgencyRow({
       <Select
         aria-label={`Plan of ${name}`}
         className="h-8 w-32"
-        value={plan} disabled={status === "erasing"}
+        value={plan}
+        disabled={status === "erasing"}
         onChange={({ target }) => action.run(() => changePlan(target.value))}
       >
         {plans.map((option) => (
@@ -82,7 +83,7 @@ export function AgencyRow({
           </option>
         ))}
       </Select>
-{status !== "erasing" && <SuspensionButton agency={agency} />}
+      {status !== "erasing" && <SuspensionButton agency={agency} />}
     </li>
   );
 }

@@ -1,4 +1,13 @@
-import { Building2Icon, DatabaseIcon, HistoryIcon, KeyRoundIcon, LayersIcon, type LucideIcon, PaletteIcon, ScrollTextIcon } from "lucide-react";
+import {
+  Building2Icon,
+  DatabaseIcon,
+  HistoryIcon,
+  KeyRoundIcon,
+  LayersIcon,
+  type LucideIcon,
+  PaletteIcon,
+  ScrollTextIcon,
+} from "lucide-react";
 import { isAdmin } from "@/lib/auth/schema";
 import type { Site } from "./site-context";
 

@@ -49,8 +49,17 @@ export async function setAgencyPlan({ member }: MemberContext, id: string, plan:
   forgetTenant(id);
 }
 
-export async function listAgencies({ member }: MemberContext, { search, status, page }: AgencyQuery): Promise<AgencyPage> {
-  const args = { p_actor_id: member.id, p_search: search, p_status: status, p_limit: PAGE_SIZE + 1, p_offset: (page - 1) * PAGE_SIZE };
+export async function listAgencies(
+  { member }: MemberContext,
+  { search, status, page }: AgencyQuery,
+): Promise<AgencyPage> {
+  const args = {
+    p_actor_id: member.id,
+    p_search: search,
+    p_status: status,
+    p_limit: PAGE_SIZE + 1,
+    p_offset: (page - 1) * PAGE_SIZE,
+  };
   const rows = agencyRowSchema.array().parse(await callFunction("list_agencies", args));
   return {
     agencies: rows.slice(0, PAGE_SIZE).map((row) => ({ ...row, url: buildOrigin(row) })),

@@ -19,7 +19,12 @@ export const MAX_REASON_LENGTH = 500;
 export const suspensionSchema = z.strictObject({ reason: lineSchema(MAX_REASON_LENGTH) });
 
 const STATUSES = ["active", "waiting", "suspended", "erasing"] as const;
-export const keyHealthSchema = z.object({ working: z.number(), failing: z.number(), unchecked: z.number(), off: z.number() });
+export const keyHealthSchema = z.object({
+  working: z.number(),
+  failing: z.number(),
+  unchecked: z.number(),
+  off: z.number(),
+});
 export type KeyHealth = z.output<typeof keyHealthSchema>;
 
 export const agencyQuerySchema = z.object({

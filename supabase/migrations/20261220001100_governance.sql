@@ -194,7 +194,17 @@ begin
 end $$;
 grant execute on function public.read_export_page to service_role;
 
--- Erasure. Auth users are deleted here rather than through the Auth API, so that they go in the same transaction.
+-- Erasure.
+
+-- In SQL rather than through the Auth API, so that it is part of the caller's transaction. Auth's own log, which records
+-- where each sign-in came from, has no foreign key.
+create function private.delete_auth_users(p_ids uuid[]) returns void
+language plpgsql set search_path = '' as $$
+begin
+  delete from auth.audit_log_entries
+  where payload ->> 'actor_id' = any (p_ids::text[]) or payload -> 'traits' ->> 'user_id' = any (p_ids::text[]);
+  delete from auth.users where id = any (p_ids);
+end $$;
 
 create function public.delete_own_account(p_tenant_id uuid, p_member_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
@@ -209,7 +219,7 @@ begin
     perform private.refuse('conflict', 'You are the only owner. Make someone else an owner first.');
   end if;
   update public.usage_events set member_id = null where tenant_id = p_tenant_id and member_id = p_member_id;
-  delete from auth.users where id = p_member_id;
+  perform private.delete_auth_users(array[p_member_id]);
   perform private.audit(p_tenant_id, v_member.email, 'member.left', '');
 end $$;
 grant execute on function public.delete_own_account to service_role;
@@ -248,7 +258,7 @@ grant execute on function public.list_tenant_erasures to service_role;
 create function public.continue_tenant_erasure(p_tenant_id uuid) returns boolean
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_owner_ids uuid[];
+  v_ids uuid[];
 begin
   perform from public.tenants where id = p_tenant_id and erasure_started_at is not null for no key update;
   if not found then return false; end if;
@@ -257,16 +267,18 @@ begin
   if found then return true; end if;
   delete from public.usage_events where id in (select id from public.usage_events where tenant_id = p_tenant_id limit 5000);
   if found then return true; end if;
-  delete from auth.users
-  where id in (select id from public.members where tenant_id = p_tenant_id and role <> 'owner' limit 100);
-  if found then return true; end if;
   delete from public.audit_events where id in (select id from public.audit_events where tenant_id = p_tenant_id limit 5000);
   if found then return true; end if;
+  v_ids := array(select id from public.members where tenant_id = p_tenant_id and role <> 'owner' limit 100);
+  if v_ids <> '{}' then
+    perform private.delete_auth_users(v_ids);
+    return true;
+  end if;
 
   -- Owners go last, since a tenant may not be left without one. Every other table follows by cascade.
-  v_owner_ids := array(select id from public.members where tenant_id = p_tenant_id);
+  v_ids := array(select id from public.members where tenant_id = p_tenant_id);
   delete from public.tenants where id = p_tenant_id;
-  delete from auth.users where id = any (v_owner_ids);
+  perform private.delete_auth_users(v_ids);
   return false;
 end $$;
 grant execute on function public.continue_tenant_erasure to service_role;

@@ -36,7 +36,7 @@ async function findTraces(ids: string[]) {
 
 async function runJob(name: string) {
   const run = runCli(["jobs", "run", name], world.livery.env);
-  expect(await run.exited, run.output()).toBe(0);
+  expect((await run.exited).code, run.output()).toBe(0);
 }
 
 const addChats = (person: Person, count: number, idleDays: number) => world.sql`

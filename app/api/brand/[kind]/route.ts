@@ -4,6 +4,11 @@ import { defineRoute } from "@/lib/http/define-route";
 import { IMAGE_KINDS } from "@/lib/tenants/schema";
 
 export const GET = defineRoute(
-  { access: "visitor", whileSuspended: true, params: z.object({ kind: z.enum(IMAGE_KINDS) }), query: z.object({ v: z.string().optional() }) },
+  {
+    access: "visitor",
+    whileSuspended: true,
+    params: z.object({ kind: z.enum(IMAGE_KINDS) }),
+    query: z.object({ v: z.string().optional() }),
+  },
   (context, { params, query }) => serveBrandImage(context, params.kind, query.v),
 );

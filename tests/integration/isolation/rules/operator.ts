@@ -19,8 +19,14 @@ export default defineRules({
       allow: "operator",
       request: (_, { ownerlessId }) => ({ params: { id: ownerlessId } }),
     },
-    "PUT /api/operator/agencies/[id]/suspension": { allow: "operator", request: (_, { suspendableId }) => ({ params: { id: suspendableId }, body: { reason: "Abuse" } }) },
-    "DELETE /api/operator/agencies/[id]/suspension": { allow: "operator", request: (_, { suspendableId }) => ({ params: { id: suspendableId } }) },
+    "PUT /api/operator/agencies/[id]/suspension": {
+      allow: "operator",
+      request: (_, { suspendableId }) => ({ params: { id: suspendableId }, body: { reason: "Abuse" } }),
+    },
+    "DELETE /api/operator/agencies/[id]/suspension": {
+      allow: "operator",
+      request: (_, { suspendableId }) => ({ params: { id: suspendableId } }),
+    },
   },
   pages: { "/settings/agencies": { allow: "operator" }, "/suspended": { allow: "visitor", status: 307 } },
   tables: { plans: { read: "nobody", tenantColumn: null } },
@@ -41,7 +47,10 @@ export default defineRules({
       args: (_, { ownerlessId }) => ({ p_agency_id: ownerlessId, p_token_hash: unique("hash") }),
     },
     set_agency_plan: { actor: "operator", args: ({ id }) => ({ p_agency_id: id, p_plan_id: "unlimited" }) },
-    set_agency_suspension: { actor: "operator", args: (_, { suspendableId }) => ({ p_agency_id: suspendableId, p_reason: "Abuse" }) },
+    set_agency_suspension: {
+      actor: "operator",
+      args: (_, { suspendableId }) => ({ p_agency_id: suspendableId, p_reason: "Abuse" }),
+    },
     get_platform_pool_health: { actor: "operator" },
     require_active_tenant: { actor: "server" },
     list_agencies: { actor: "operator", args: () => ({ p_search: "", p_limit: 10, p_offset: 0 }) },

@@ -33,7 +33,7 @@ function RetentionForm({ days }: { days: number | null }): ReactElement {
   return (
     <Card className="p-4">
       <Form key={days} pending={action.pending} onSubmit={(values) => action.run(() => propose(Number(values.days)))}>
-        <div className="flex flex-wrap items-end gap-2">
+        <div className="flex flex-wrap items-end gap-x-2 gap-y-3">
           <TextField
             label="Delete idle chats after (days)"
             name="days"
@@ -43,7 +43,7 @@ function RetentionForm({ days }: { days: number | null }): ReactElement {
             max={MAX_RETENTION_DAYS}
             placeholder="Never"
             defaultValue={days ?? ""}
-            className="w-52"
+            className="w-full sm:w-52"
           />
           <Button type="submit" size="large" pending={action.pending}>
             Review

@@ -60,7 +60,7 @@ export function AgencyRow({
           <a href={url} className="link">
             {new URL(url).host}
           </a>{" "}
-          · {ownerEmail} · {memberCount} {memberCount === 1 ? "member" : "members"}
+          · {ownerEmail} · {memberCount}&nbsp;{memberCount === 1 ? "member" : "members"}
         </p>
         {suspensionReason && <p className="text-[13px] wrap-anywhere text-danger">{suspensionReason}</p>}
         <KeyHealthBadges health={keys} />

@@ -95,6 +95,8 @@ create table private.exports (
   primary key (audience, table_name)
 );
 create table private.export_omissions (table_name text primary key, reason text not null);
+alter table private.exports enable row level security;
+alter table private.export_omissions enable row level security;
 
 insert into private.exports (audience, table_name, condition, hidden_columns, order_columns) values
   ('member', 'members', 'id = $2', '{}', null),
@@ -194,17 +196,23 @@ begin
 end $$;
 grant execute on function public.read_export_page to service_role;
 
--- Erasure.
+-- Erasure. Auth users are deleted in SQL rather than through the Auth API, so that they go in the same transaction.
 
--- In SQL rather than through the Auth API, so that it is part of the caller's transaction. Auth's own log, which records
--- where each sign-in came from, has no foreign key.
-create function private.delete_auth_users(p_ids uuid[]) returns void
-language plpgsql set search_path = '' as $$
+-- However a member goes, these have no foreign key to follow: Auth's log of their sign-ins, and what they spent.
+create function private.forget_members() returns trigger
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_ids uuid[] := array(select id from gone);
 begin
+  if v_ids = '{}' then return null; end if;
   delete from auth.audit_log_entries
-  where payload ->> 'actor_id' = any (p_ids::text[]) or payload -> 'traits' ->> 'user_id' = any (p_ids::text[]);
-  delete from auth.users where id = any (p_ids);
+  where payload ->> 'actor_id' = any (v_ids::text[]) or payload -> 'traits' ->> 'user_id' = any (v_ids::text[]);
+  update public.usage_events set member_id = null
+  where tenant_id in (select t.id from gone join public.tenants t on t.id = gone.tenant_id) and member_id = any (v_ids);
+  return null;
 end $$;
+create trigger forget_members after delete on public.members referencing old table as gone
+  for each statement execute function private.forget_members();
 
 create function public.delete_own_account(p_tenant_id uuid, p_member_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
@@ -218,8 +226,7 @@ begin
     and not exists (select from public.members where tenant_id = p_tenant_id and role = 'owner' and id <> p_member_id) then
     perform private.refuse('conflict', 'You are the only owner. Make someone else an owner first.');
   end if;
-  update public.usage_events set member_id = null where tenant_id = p_tenant_id and member_id = p_member_id;
-  perform private.delete_auth_users(array[p_member_id]);
+  delete from auth.users where id = p_member_id;
   perform private.audit(p_tenant_id, v_member.email, 'member.left', '');
 end $$;
 grant execute on function public.delete_own_account to service_role;
@@ -271,14 +278,14 @@ begin
   if found then return true; end if;
   v_ids := array(select id from public.members where tenant_id = p_tenant_id and role <> 'owner' limit 100);
   if v_ids <> '{}' then
-    perform private.delete_auth_users(v_ids);
+    delete from auth.users where id = any (v_ids);
     return true;
   end if;
 
   -- Owners go last, since a tenant may not be left without one. Every other table follows by cascade.
   v_ids := array(select id from public.members where tenant_id = p_tenant_id);
   delete from public.tenants where id = p_tenant_id;
-  perform private.delete_auth_users(v_ids);
+  delete from auth.users where id = any (v_ids);
   return false;
 end $$;
 grant execute on function public.continue_tenant_erasure to service_role;

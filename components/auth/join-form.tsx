@@ -7,12 +7,15 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
-import { MIN_PASSWORD_LENGTH } from "@/lib/auth/schema";
+import { NewPasswordField } from "./new-password-field";
 
-export function JoinForm({ token, email, next }: { token: string; email: string | null; next: string }): ReactElement {
+type JoinProps = { token: string; email: string | null; next: string; route?: string };
+
+export function JoinForm({ token, email, next, route = "/api/auth/join" }: JoinProps): ReactElement {
   const action = useAction();
   async function submit(values: Record<string, string>): Promise<void> {
-    if (await action.run(() => callApi("POST", "/api/auth/join", { ...values, token }))) location.assign(next);
+    if (await action.run(() => callApi("POST", route, { ...values, token, ...(email && { email: undefined }) })))
+      location.assign(next);
   }
   return (
     <Form pending={action.pending} onSubmit={submit}>
@@ -34,15 +37,7 @@ export function JoinForm({ token, email, next }: { token: string; email: string 
         defaultValue={email ?? ""}
         error={action.fieldError("email")}
       />
-      <TextField
-        label="Password"
-        name="password"
-        type="password"
-        autoComplete="new-password"
-        required
-        hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
-        error={action.fieldError("password")}
-      />
+      <NewPasswordField label="Password" error={action.fieldError("password")} />
       <Notice>{action.formError("name", "email", "password")}</Notice>
       <Button type="submit" variant="primary" size="large" className="mt-1" pending={action.pending}>
         Create account

@@ -8,7 +8,7 @@ import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 
-export function SignInForm(): ReactElement {
+export function SignInForm({ canRegister }: { canRegister: boolean }): ReactElement {
   const action = useAction();
   async function submit(values: Record<string, string>): Promise<void> {
     if (await action.run(() => callApi("POST", "/api/auth/sign-in", values))) location.assign("/");
@@ -28,6 +28,16 @@ export function SignInForm(): ReactElement {
       <Button type="submit" variant="primary" size="large" className="mt-1" pending={action.pending}>
         Sign in
       </Button>
+      <p className="flex flex-wrap justify-center gap-x-5 gap-y-2 text-sm">
+        <a href="/forgot-password" className="link">
+          Forgot your password?
+        </a>
+        {canRegister && (
+          <a href="/register" className="link">
+            Create an account
+          </a>
+        )}
+      </p>
     </Form>
   );
 }

@@ -1,12 +1,15 @@
 import {
   Building2Icon,
   DatabaseIcon,
+  FoldersIcon,
   HistoryIcon,
   KeyRoundIcon,
   LayersIcon,
   type LucideIcon,
   PaletteIcon,
   ScrollTextIcon,
+  UserRoundIcon,
+  UsersIcon,
 } from "lucide-react";
 import { isAdmin } from "@/lib/auth/schema";
 import type { Site } from "./site-context";
@@ -19,8 +22,11 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Assistant", href: "/settings/providers", label: "Providers", icon: KeyRoundIcon, audience: "member" },
   { group: "Assistant", href: "/settings/models", label: "Models", icon: LayersIcon, audience: "admin" },
   { group: "Assistant", href: "/settings/prompt", label: "System prompt", icon: ScrollTextIcon, audience: "admin" },
+  { group: "Team", href: "/settings/people", label: "People", icon: UsersIcon, audience: "admin" },
+  { group: "Team", href: "/settings/workspaces", label: "Workspaces", icon: FoldersIcon, audience: "admin" },
   { group: "Site", href: "/settings/brand", label: "Brand", icon: PaletteIcon, audience: "admin" },
   { group: "Site", href: "/settings/audit", label: "Audit log", icon: HistoryIcon, audience: "admin" },
+  { group: "Account", href: "/settings/account", label: "Name and password", icon: UserRoundIcon, audience: "member" },
   { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
   { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
 ];

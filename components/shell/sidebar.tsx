@@ -6,6 +6,7 @@ import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
 import { BrandMark } from "@/components/brand/brand-mark";
 import { ConversationList } from "@/components/chat/conversation-list";
+import { WorkspaceSwitcher } from "@/components/workspaces/workspace-switcher";
 import { AccountMenu } from "./account-menu";
 import { listSettingsPages } from "./list-settings-pages";
 import { NAV_ROW, NavHeading, NavLink } from "./nav-link";
@@ -49,6 +50,7 @@ export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
       ) : (
         <>
           <div className="px-2">
+            <WorkspaceSwitcher />
             <NavLink href="/">
               <SquarePenIcon />
               New chat

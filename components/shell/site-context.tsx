@@ -2,9 +2,10 @@
 
 import { createContext, type ReactElement, type ReactNode, useContext } from "react";
 import type { Member } from "@/lib/auth/schema";
+import type { Workspace } from "@/lib/members/schema";
 import type { Tenant } from "@/lib/tenants/schema";
 
-export type Site = { tenant: Tenant; member: Member };
+export type Site = { tenant: Tenant; member: Member; workspaces: Workspace[] };
 
 const SiteContext = createContext<Site | null>(null);
 

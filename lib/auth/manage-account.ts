@@ -9,13 +9,18 @@ export function syntheticAddress(memberId: string): string {
   return `${memberId}@members.invalid`;
 }
 
+function explainRefusal(error: { code: string | undefined }): AppError {
+  return error.code === "weak_password"
+    ? fieldError("password", "This password is too weak. Choose another.")
+    : authUnavailable(error);
+}
+
 /** Makes the Auth user, then lets `attach` make its member row. If that is refused, the user is taken back. */
 export async function createAccount(password: string, attach: (memberId: string) => Promise<unknown>): Promise<string> {
   const id = randomUUID();
   const { admin } = serviceClient().auth;
   const { error } = await admin.createUser({ id, email: syntheticAddress(id), password, email_confirm: true });
-  if (error?.code === "weak_password") throw fieldError("password", "This password is too weak. Choose another.");
-  if (error) throw authUnavailable(error);
+  if (error) throw explainRefusal(error);
   try {
     await attach(id);
   } catch (refusal) {
@@ -27,4 +32,9 @@ export async function createAccount(password: string, attach: (memberId: string)
     throw refusal;
   }
   return id;
+}
+
+export async function setPassword(memberId: string, password: string): Promise<void> {
+  const { error } = await serviceClient().auth.admin.updateUserById(memberId, { password });
+  if (error) throw explainRefusal(error);
 }

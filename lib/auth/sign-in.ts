@@ -42,6 +42,13 @@ export async function openSession(
   throw authUnavailable(error);
 }
 
+/** For a password that has just been set, and so cannot be wrong. */
+export async function openNewSession(context: VisitorContext, memberId: string, password: string): Promise<SignedIn> {
+  const signedIn = await openSession(context, memberId, password);
+  if (!signedIn) throw authUnavailable(new Error("A password that was just set was refused."));
+  return signedIn;
+}
+
 /**
  * An attempt holds a token until it proves right, so a burst of right ones could empty a bucket. Letting only a few
  * from one address in at a time prevents that.

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { MemberContext } from "@/lib/auth/context";
 import { callFunction, unwrap } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
+import { listShownWorkspaceIds } from "@/lib/workspaces/switch-workspace";
 import { convertStoredMessage, storedMessageSchema } from "./convert-stored-message";
 import { stopTurns } from "./running-turns";
 import type { Conversation, ConversationPage, ConversationQuery } from "./schema";
@@ -10,10 +11,12 @@ const conversationSchema = z.object({ id: z.string(), title: z.string(), message
 
 /** Most recently used first. */
 export async function listConversations(
-  { db, member }: MemberContext,
+  context: MemberContext,
   { cursor, limit }: ConversationQuery,
 ): Promise<ConversationPage> {
+  const { db, member } = context;
   let query = db.from("conversations").select("id, title, updated_at").eq("member_id", member.id);
+  query = query.in("workspace_id", await listShownWorkspaceIds(context));
   if (cursor) query = query.lte("updated_at", cursor[0]).or(`updated_at.lt."${cursor[0]}",id.lt.${cursor[1]}`);
   const rows = await unwrap(
     query

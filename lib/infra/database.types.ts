@@ -2,6 +2,18 @@
 export type Database = {
   public: {
     Tables: {
+      account_links: {
+        Row: {
+          token_hash: string;
+          tenant_id: string;
+          email: string;
+          member_id: string | null;
+          expires_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       audit_events: {
         Row: {
           id: number;
@@ -303,6 +315,15 @@ export type Database = {
         };
         Returns: undefined;
       };
+      complete_registration: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
+          p_member_id: string;
+          p_name: string;
+        };
+        Returns: undefined;
+      };
       continue_tenant_erasure: {
         Args: {
           p_tenant_id: string;
@@ -316,6 +337,15 @@ export type Database = {
           p_days: number;
         };
         Returns: number;
+      };
+      create_account_link: {
+        Args: {
+          p_tenant_id: string;
+          p_email: string;
+          p_token_hash: string;
+          p_member_id?: string | null;
+        };
+        Returns: undefined;
       };
       create_agency: {
         Args: {
@@ -343,6 +373,14 @@ export type Database = {
           p_token_hash: string;
         };
         Returns: boolean;
+      };
+      create_workspace: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_name: string;
+        };
+        Returns: string;
       };
       delete_conversation: {
         Args: {
@@ -378,6 +416,14 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_key_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_workspace: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
         };
         Returns: undefined;
       };
@@ -531,6 +577,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_shown_workspaces: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
       list_tenant_erasures: {
         Args: Record<string, never>;
         Returns: unknown;
@@ -564,6 +617,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      record_new_password: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_was_reset: boolean;
+        };
+        Returns: undefined;
+      };
       record_usage: {
         Args: {
           p_tenant_id: string;
@@ -574,12 +635,37 @@ export type Database = {
         };
         Returns: undefined;
       };
+      remove_member: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_member_id: string;
+        };
+        Returns: undefined;
+      };
       rename_conversation: {
         Args: {
           p_tenant_id: string;
           p_member_id: string;
           p_id: string;
           p_title: string;
+        };
+        Returns: undefined;
+      };
+      rename_member: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_name: string;
+        };
+        Returns: undefined;
+      };
+      rename_workspace: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_name: string;
         };
         Returns: undefined;
       };
@@ -641,6 +727,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      set_member_role: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_member_id: string;
+          p_role: string;
+        };
+        Returns: undefined;
+      };
       set_personal_keys_allowed: {
         Args: {
           p_tenant_id: string;
@@ -654,6 +749,39 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_days?: number | null;
+        };
+        Returns: undefined;
+      };
+      set_signup_domains: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_domains: unknown;
+        };
+        Returns: undefined;
+      };
+      set_workspace_member: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_member_id: string;
+          p_is_in: boolean;
+        };
+        Returns: undefined;
+      };
+      spend_reset_link: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
+        };
+        Returns: unknown;
+      };
+      switch_workspace: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
         };
         Returns: undefined;
       };

@@ -2,6 +2,7 @@ import type { Job } from "@/lib/infra/jobs";
 import { finishErasuresJob } from "@/lib/leaving/erase-tenant";
 import { deleteIdleChatsJob } from "@/lib/leaving/manage-retention";
 import { sendMailJob } from "@/lib/mail/send-mail";
+import { sendAccountLinkJob } from "@/lib/members/send-account-link";
 
 /** Every job that a worker takes. */
-export const JOBS: Job[] = [sendMailJob, finishErasuresJob, deleteIdleChatsJob];
+export const JOBS: Job[] = [sendMailJob, sendAccountLinkJob, finishErasuresJob, deleteIdleChatsJob];

@@ -1,8 +1,7 @@
 import type { VisitorContext } from "@/lib/auth/context";
-import { authUnavailable } from "@/lib/auth/cookie-session";
 import { createAccount } from "@/lib/auth/manage-account";
 import { roleSchema } from "@/lib/auth/schema";
-import { openSession, type SignedIn } from "@/lib/auth/sign-in";
+import { openNewSession, type SignedIn } from "@/lib/auth/sign-in";
 import { callFunction, unwrap } from "@/lib/infra/database";
 import { AppError, fieldError } from "@/lib/infra/errors";
 import { hashLinkToken } from "@/lib/infra/link-token";
@@ -33,7 +32,5 @@ export async function acceptInvitation(context: VisitorContext, input: Acceptanc
   const memberId = await createAccount(input.password, (id) =>
     callFunction("accept_invitation", { ...args, p_member_id: id }),
   );
-  const signedIn = await openSession(context, memberId, input.password);
-  if (!signedIn) throw authUnavailable(new Error("A new account's password was refused."));
-  return signedIn;
+  return openNewSession(context, memberId, input.password);
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { newPasswordSchema, type Role, roleSchema } from "@/lib/auth/schema";
+import { newPasswordSchema, type Role, roleSchema, signInSchema } from "@/lib/auth/schema";
 import { emailSchema, idSchema, lineSchema } from "@/lib/text/schema";
 
 export const linkTokenSchema = z.string().max(200);
@@ -56,3 +56,19 @@ export type Acceptance = z.output<typeof acceptanceSchema>;
 export type OpenInvitation = { email: string | null; role: Role };
 export type Contact = { name: string; email: string };
 export type Workspace = { id: string; name: string; isDefault: boolean };
+
+export type Person = { id: string; name: string; email: string; role: Role; workspaceIds: string[] };
+
+export const roleChangeSchema = z.strictObject({ role: roleSchema });
+export const profileSchema = z.strictObject({ name: lineSchema(80) });
+export const linkRequestSchema = z.strictObject({ email: emailSchema });
+export const registrationSchema = acceptanceSchema.omit({ email: true });
+export type Registration = z.output<typeof registrationSchema>;
+export const passwordResetSchema = z.strictObject({ token: linkTokenSchema, password: newPasswordSchema });
+export type PasswordReset = z.output<typeof passwordResetSchema>;
+export const passwordChangeSchema = z.strictObject({
+  currentPassword: signInSchema.shape.password,
+  password: newPasswordSchema,
+});
+export type PasswordChange = z.output<typeof passwordChangeSchema>;
+export const signupDomainsSchema = z.strictObject({ domains: z.array(z.string().max(260)).max(20) });

@@ -4,14 +4,18 @@ import { AppShell } from "@/components/shell/app-shell";
 import { SiteProvider } from "@/components/shell/site-context";
 import { listConversations } from "@/lib/chat/manage-conversations";
 import { conversationQuerySchema } from "@/lib/chat/schema";
+import { listWorkspaces } from "@/lib/members/list-people";
 import { pageMember } from "@/lib/pages/load-page-context";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();
-  const conversations = await listConversations(context, conversationQuerySchema.parse({}));
+  const [conversations, workspaces] = await Promise.all([
+    listConversations(context, conversationQuerySchema.parse({})),
+    listWorkspaces(context),
+  ]);
   return (
-    <SiteProvider site={{ tenant: context.tenant, member: context.member }}>
-      <ConversationsProvider initial={conversations}>
+    <SiteProvider site={{ tenant: context.tenant, member: context.member, workspaces }}>
+      <ConversationsProvider key={context.member.workspaceId} initial={conversations}>
         <AppShell>{children}</AppShell>
       </ConversationsProvider>
     </SiteProvider>

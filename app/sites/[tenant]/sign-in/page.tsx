@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
 import { SignInForm } from "@/components/auth/sign-in-form";
 import { EntryCard } from "@/components/brand/entry-card";
+import { canRegister } from "@/lib/members/register";
 import { pageTenant, pageVisitor } from "@/lib/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Sign in" };
@@ -12,7 +13,7 @@ export default async function SignInPage(): Promise<ReactElement> {
   const { brand } = await pageTenant();
   return (
     <EntryCard brand={brand} title="Welcome back" description={`Sign in to ${brand.name}.`}>
-      <SignInForm />
+      <SignInForm canRegister={canRegister(await pageTenant())} />
     </EntryCard>
   );
 }

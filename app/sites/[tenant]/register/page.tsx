@@ -1,0 +1,41 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactElement } from "react";
+import { LinkRequestForm } from "@/components/auth/link-request-form";
+import { EntryCard } from "@/components/brand/entry-card";
+import { buttonClass } from "@/components/ui/button";
+import { canRegister } from "@/lib/members/register";
+import { pageTenant, pageVisitor } from "@/lib/pages/load-page-context";
+
+export const metadata: Metadata = { title: "Create an account" };
+
+export default async function RegisterPage(): Promise<ReactElement> {
+  if (await pageVisitor()) redirect("/");
+  const tenant = await pageTenant();
+  const { brand } = tenant;
+  if (!canRegister(tenant)) {
+    return (
+      <EntryCard
+        brand={brand}
+        title="Accounts are by invitation"
+        description={`Ask an admin of ${brand.name} to invite you.`}
+      >
+        <a href="/sign-in" className={buttonClass({ size: "large", className: "w-full" })}>
+          Back to sign in
+        </a>
+      </EntryCard>
+    );
+  }
+  return (
+    <EntryCard
+      brand={brand}
+      title={`Join ${brand.name}`}
+      description="Give your work address, and we will mail you a link to confirm it."
+    >
+      <LinkRequestForm
+        route="/api/auth/register"
+        sent="A mail is on its way to this address. Its link works for an hour."
+      />
+    </EntryCard>
+  );
+}

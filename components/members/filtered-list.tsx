@@ -1,0 +1,40 @@
+"use client";
+
+import { type ReactElement, type ReactNode, useState } from "react";
+import { Button } from "@/components/ui/button";
+import { Input } from "@/components/ui/field";
+import { Card } from "@/components/ui/section";
+
+const PAGE_SIZE = 25;
+const SEARCH_FROM = 8;
+
+type ListProps<Item> = { items: Item[]; noun: string; textOf(item: Item): string; children(item: Item): ReactNode };
+
+/** A list that gains a search box and a "show more" button as it grows. */
+export function FilteredList<Item>({ items, noun, textOf, children }: ListProps<Item>): ReactElement {
+  const [search, setSearch] = useState("");
+  const [shown, setShown] = useState(PAGE_SIZE);
+  const matches = items.filter((item) => textOf(item).toLowerCase().includes(search.trim().toLowerCase()));
+  return (
+    <div className="grid grid-cols-1 gap-3">
+      {(items.length >= SEARCH_FROM || search) && (
+        <Input
+          type="search"
+          aria-label={`Search ${noun}`}
+          placeholder={`Search ${items.length} ${noun}`}
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+      )}
+      <Card>
+        {matches.length === 0 && <p className="p-6 text-center text-sm text-ink-soft">No {noun} match.</p>}
+        <ul className="divide-y">{matches.slice(0, shown).map((item) => children(item))}</ul>
+      </Card>
+      {matches.length > shown && (
+        <Button className="justify-self-center" onClick={() => setShown(shown * 3)}>
+          Show more
+        </Button>
+      )}
+    </div>
+  );
+}

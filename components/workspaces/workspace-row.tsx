@@ -1,0 +1,72 @@
+"use client";
+
+import { EllipsisIcon, FolderIcon, PencilIcon, Trash2Icon } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/api/call-api";
+import { ConfirmDialog } from "@/components/api/confirm-dialog";
+import { useSite } from "@/components/shell/site-context";
+import { Button, IconButton } from "@/components/ui/button";
+import { Badge } from "@/components/ui/feedback";
+import { Menu, MenuItem } from "@/components/ui/menu";
+import type { Person, Workspace } from "@/lib/members/schema";
+import { WorkspaceMembersDialog } from "./workspace-members-dialog";
+import { WorkspaceNameDialog } from "./workspace-name-dialog";
+
+export function WorkspaceRow({ workspace, people }: { workspace: Workspace; people: Person[] }): ReactElement {
+  const { id, name, isDefault } = workspace;
+  const router = useRouter();
+  const defaultName = useSite().workspaces.find((other) => other.isDefault)?.name;
+  const [dialog, setDialog] = useState<"members" | "rename" | "delete">();
+  const close = (): void => setDialog(undefined);
+  const count = people.filter(({ workspaceIds }) => workspaceIds.includes(id)).length;
+  return (
+    <li className="flex flex-wrap items-center gap-3 px-4 py-3">
+      <span className="grid size-9 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent-text">
+        <FolderIcon className="size-4" />
+      </span>
+      <div className="min-w-0 flex-1 basis-24 wrap-anywhere">
+        <p className="text-sm font-medium">
+          {name} {isDefault && <Badge>Default</Badge>}
+        </p>
+        <p className="text-[13px] text-ink-soft">
+          {count} {count === 1 ? "member" : "members"}
+        </p>
+      </div>
+      <div className="flex gap-1">
+        <Button size="small" aria-label={`Members of ${name}`} onClick={() => setDialog("members")}>
+          Members
+        </Button>
+        <Menu
+          trigger={
+            <IconButton label={`More for ${name}`}>
+              <EllipsisIcon />
+            </IconButton>
+          }
+        >
+          <MenuItem onSelect={() => setDialog("rename")}>
+            <PencilIcon />
+            Rename
+          </MenuItem>
+          {!isDefault && (
+            <MenuItem danger onSelect={() => setDialog("delete")}>
+              <Trash2Icon />
+              Delete
+            </MenuItem>
+          )}
+        </Menu>
+      </div>
+      {dialog === "members" && <WorkspaceMembersDialog workspace={workspace} people={people} onClose={close} />}
+      {dialog === "rename" && <WorkspaceNameDialog workspace={workspace} onClose={close} />}
+      {dialog === "delete" && (
+        <ConfirmDialog
+          title={`Delete ${name}?`}
+          description={`No chat is lost: they move to ${defaultName}, still private to their members. Anyone with no other workspace joins ${defaultName} too. This workspace's own keys, settings and open invitations are deleted for good.`}
+          verb="Delete"
+          onConfirm={() => callApi("DELETE", `/api/admin/workspaces/${id}`).then(router.refresh)}
+          onClose={close}
+        />
+      )}
+    </li>
+  );
+}

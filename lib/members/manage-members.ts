@@ -1,0 +1,17 @@
+import { asActor, type MemberContext } from "@/lib/auth/context";
+import type { Member, Role } from "@/lib/auth/schema";
+import { callFunction } from "@/lib/infra/database";
+
+export async function setMemberRole(context: MemberContext, id: string, role: Role): Promise<void> {
+  await callFunction("set_member_role", { ...asActor(context), p_member_id: id, p_role: role });
+}
+
+/** Takes their sign-in, chats and own keys too, in one transaction. */
+export async function removeMember(context: MemberContext, id: string): Promise<void> {
+  await callFunction("remove_member", { ...asActor(context), p_member_id: id });
+}
+
+export async function renameSelf(context: MemberContext, name: string): Promise<Member> {
+  await callFunction("rename_member", { ...asActor(context), p_name: name });
+  return { ...context.member, name };
+}

@@ -1,0 +1,7 @@
+import { z } from "zod";
+import { idSchema, lineSchema } from "@/lib/text/schema";
+
+export const workspaceNameSchema = z.strictObject({ name: lineSchema(60) });
+export const workspaceChoiceSchema = z.strictObject({ workspaceId: idSchema });
+export const placeSchema = z.object({ id: idSchema, memberId: idSchema });
+export type Place = z.output<typeof placeSchema>;

@@ -10,7 +10,8 @@ import type { Registration } from "./schema";
 import { findAccountLink, requestAccountLink } from "./send-account-link";
 
 /** Without mail, nobody can prove that an address is theirs. */
-export const canRegister = (tenant: Tenant): boolean => tenant.signupDomains.length > 0 && canDeliverMail();
+export const canRegister = (tenant: Tenant): boolean =>
+  !tenant.isSuspended && tenant.signupDomains.length > 0 && canDeliverMail();
 
 export async function requestRegistration(context: VisitorContext, email: string): Promise<void> {
   const { signupDomains } = context.tenant;

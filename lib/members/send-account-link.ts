@@ -66,7 +66,7 @@ export const sendAccountLinkJob: Job<LinkRequest> = {
   async run(request) {
     const { tenantId, purpose, email } = request;
     const tenant = await getTenant(tenantId);
-    if (!tenant || tenant.isSuspended) return;
+    if (!tenant) return;
     const [member] = await unwrap(
       serviceClient().from("members").select("id").eq("tenant_id", tenantId).eq("email", email),
     );

@@ -84,7 +84,7 @@ begin
   elsif v_invitation.role = 'owner' then
     perform private.require_member(p_tenant_id, p_actor_id, 'owner');
   end if;
-  perform private.audit(p_tenant_id, v_actor.email, 'invitation.revoked', v_invitation.email);
+  perform private.audit(p_tenant_id, v_actor.email, 'member.invitation_revoked', v_invitation.email);
 end $$;
 grant execute on function public.revoke_invitation to service_role;
 

@@ -78,14 +78,14 @@ begin
 end $$;
 grant execute on function public.set_member_role to service_role;
 
--- Deleting the row takes the Auth user, sessions, chats, own keys with their Vault secrets, and open invitations.
+-- The Auth user takes along the member, their sessions, chats, own keys with their Vault secrets, and open invitations.
 create function public.remove_member(p_tenant_id uuid, p_actor_id uuid, p_member_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members := private.take_turn_as(p_tenant_id, p_actor_id, 'admin');
   v_member public.members := private.require_managed_member(v_actor, p_member_id);
 begin
-  delete from public.members where id = p_member_id;
+  perform private.delete_auth_users(array[p_member_id]);
   perform private.audit(p_tenant_id, v_actor.email, 'member.removed', v_member.email);
 end $$;
 grant execute on function public.remove_member to service_role;
@@ -276,7 +276,7 @@ begin
   delete from auth.sessions where user_id = p_member_id;
   delete from public.account_links where tenant_id = p_tenant_id and email = v_member.email;
   perform private.audit(p_tenant_id, v_member.email,
-    case when p_was_reset then 'password.reset' else 'password.changed' end, v_member.email);
+    case when p_was_reset then 'member.password_reset' else 'member.password_changed' end, v_member.email);
 end $$;
 grant execute on function public.record_new_password to service_role;
 
@@ -287,7 +287,7 @@ declare
   v_domains text[] := array(select jsonb_array_elements_text(p_domains));
 begin
   update public.tenants set signup_domains = v_domains where id = p_tenant_id;
-  perform private.audit(p_tenant_id, v_actor.email, 'signup_domains.changed',
+  perform private.audit(p_tenant_id, v_actor.email, 'member.signup_changed',
     coalesce(nullif(array_to_string(v_domains, ', '), ''), 'none'));
 end $$;
 grant execute on function public.set_signup_domains to service_role;

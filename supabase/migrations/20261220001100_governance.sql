@@ -120,7 +120,9 @@ insert into private.exports (audience, table_name, condition, hidden_columns, or
   ('tenant', 'audit_events', 'true', '{}', null);
 insert into private.exports (audience, table_name, file_column, file_name)
 values ('tenant', 'brand_images', 'png', 'kind || ''.png''');
-insert into private.export_omissions values ('key_links', 'Single-use links, which are worth nothing elsewhere.');
+insert into private.export_omissions values
+  ('key_links', 'Single-use links, which are worth nothing elsewhere.'),
+  ('account_links', 'Single-use links that last an hour.');
 
 create function private.require_exporter(p_tenant_id uuid, p_actor_id uuid, p_audience text) returns public.members
 language sql stable set search_path = '' as $$

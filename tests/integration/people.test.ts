@@ -62,7 +62,7 @@ describe("invitations", () => {
     expect(await statusOf(accept(first.url))).toBe(410);
     await owner.must("DELETE", `/api/admin/invitations/${id}`);
     expect(await statusOf(accept(second.url))).toBe(410);
-    expect(await audited()).toContain("invitation.revoked");
+    expect(await audited()).toContain("member.invitation_revoked");
   });
 
   test("an admin can neither renew nor revoke an owner's invitation", async () => {
@@ -175,7 +175,7 @@ describe("passwords", () => {
       signIn(owner.email, NEW_PASSWORD),
     ];
     expect(await Promise.all(after.map(statusOf))).toEqual([200, 401, 410, 401, 200]);
-    expect(await audited()).toContain("password.reset");
+    expect(await audited()).toContain("member.password_reset");
   });
 
   test("an expired link is refused", async () => {
@@ -209,7 +209,7 @@ describe("passwords", () => {
     ];
     expect(await Promise.all(after.map(statusOf))).toEqual([200, 401, 401, 200]);
     expect((await world.mailbox.take(owner.email)).subject).toMatch(/has changed/);
-    expect(await audited()).toContain("password.changed");
+    expect(await audited()).toContain("member.password_changed");
   });
 });
 
@@ -230,7 +230,7 @@ describe("self sign-up", () => {
     expect((await agency.visitor.get(new URL(link).pathname)).text).toContain(at("new"));
     expect(await roleOf(await complete(link))).toBe("member");
     expect(await statusOf(complete(link))).toBe(410);
-    expect(await audited()).toEqual(expect.arrayContaining(["signup_domains.changed", "member.signed_up"]));
+    expect(await audited()).toEqual(expect.arrayContaining(["member.signup_changed", "member.signed_up"]));
   });
 
   test("tells only the mailbox that an address has an account", async () => {

@@ -5,13 +5,13 @@ import { LinkRequestForm } from "@/components/auth/link-request-form";
 import { EntryCard } from "@/components/brand/entry-card";
 import { buttonClass } from "@/components/ui/button";
 import { canRegister } from "@/lib/members/register";
-import { pageTenant, pageVisitor } from "@/lib/pages/load-page-context";
+import { pageActiveTenant, pageVisitor } from "@/lib/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Create an account" };
 
 export default async function RegisterPage(): Promise<ReactElement> {
   if (await pageVisitor()) redirect("/");
-  const tenant = await pageTenant();
+  const tenant = await pageActiveTenant();
   const { brand } = tenant;
   if (!canRegister(tenant)) {
     return (

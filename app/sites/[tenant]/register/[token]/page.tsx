@@ -4,7 +4,7 @@ import { JoinForm } from "@/components/auth/join-form";
 import { SpentLink } from "@/components/auth/spent-link";
 import { EntryCard } from "@/components/brand/entry-card";
 import { findAccountLink } from "@/lib/members/send-account-link";
-import { pageTenant } from "@/lib/pages/load-page-context";
+import { pageActiveTenant } from "@/lib/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Create your account", robots: "noindex" };
 
@@ -13,7 +13,7 @@ export default async function CompleteRegistrationPage({
 }: {
   params: Promise<{ token: string }>;
 }): Promise<ReactElement> {
-  const [tenant, { token }] = await Promise.all([pageTenant(), params]);
+  const [tenant, { token }] = await Promise.all([pageActiveTenant(), params]);
   const { brand } = tenant;
   const email = await findAccountLink({ tenant }, "register", token);
   if (!email) return <SpentLink brand={brand} askAt="/register" />;

@@ -2,6 +2,7 @@ import {
   Building2Icon,
   DatabaseIcon,
   FoldersIcon,
+  GlobeIcon,
   HistoryIcon,
   KeyRoundIcon,
   LayersIcon,
@@ -16,7 +17,7 @@ import type { Site } from "./site-context";
 
 export type SettingsPageLink = { href: string; label: string; icon: LucideIcon; group: string };
 
-type Audience = "member" | "admin" | "operator";
+type Audience = "member" | "admin" | "agencyAdmin" | "operator";
 
 const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Assistant", href: "/settings/providers", label: "Providers", icon: KeyRoundIcon, audience: "member" },
@@ -25,6 +26,7 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Team", href: "/settings/people", label: "People", icon: UsersIcon, audience: "admin" },
   { group: "Team", href: "/settings/workspaces", label: "Workspaces", icon: FoldersIcon, audience: "admin" },
   { group: "Site", href: "/settings/brand", label: "Brand", icon: PaletteIcon, audience: "admin" },
+  { group: "Site", href: "/settings/domains", label: "Domains", icon: GlobeIcon, audience: "agencyAdmin" },
   { group: "Site", href: "/settings/audit", label: "Audit log", icon: HistoryIcon, audience: "admin" },
   { group: "Account", href: "/settings/account", label: "Name and password", icon: UserRoundIcon, audience: "member" },
   { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
@@ -36,6 +38,7 @@ export function listSettingsPages({ tenant, member }: Site): SettingsPageLink[] 
   const may: Record<Audience, boolean> = {
     member: true,
     admin: isAdmin(member),
+    agencyAdmin: isAdmin(member) && !tenant.isRoot,
     operator: isAdmin(member) && tenant.isRoot,
   };
   return PAGES.filter(({ audience }) => may[audience]);

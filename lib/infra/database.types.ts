@@ -55,6 +55,25 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      domains: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          hostname: string;
+          proof: string;
+          status: string;
+          expires_at: string | null;
+          lapses_at: string | null;
+          live_since: string | null;
+          chosen_at: string | null;
+          findings: unknown | null;
+          checked_at: string | null;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       invitations: {
         Row: {
           id: string;
@@ -278,6 +297,15 @@ export type Database = {
         };
         Returns: undefined;
       };
+      add_domain: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_hostname: string;
+          p_proof: string;
+        };
+        Returns: string;
+      };
       begin_export: {
         Args: {
           p_tenant_id: string;
@@ -312,6 +340,14 @@ export type Database = {
       checkpoint_replies: {
         Args: {
           p_replies: unknown;
+        };
+        Returns: undefined;
+      };
+      choose_primary_domain: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
         };
         Returns: undefined;
       };
@@ -427,6 +463,10 @@ export type Database = {
         };
         Returns: undefined;
       };
+      expire_domain_claims: {
+        Args: Record<string, never>;
+        Returns: undefined;
+      };
       find_key_link: {
         Args: {
           p_tenant_id: string;
@@ -437,6 +477,7 @@ export type Database = {
       find_tenant: {
         Args: {
           p_slug?: string | null;
+          p_hostname?: string | null;
         };
         Returns: unknown;
       };
@@ -454,6 +495,12 @@ export type Database = {
           p_error_text?: string | null;
           p_input_tokens?: number | null;
           p_output_tokens?: number | null;
+        };
+        Returns: undefined;
+      };
+      forget_released_domain: {
+        Args: {
+          p_hostname: string;
         };
         Returns: undefined;
       };
@@ -570,10 +617,22 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_due_domains: {
+        Args: {
+          p_after?: string | null;
+        };
+        Returns: unknown;
+      };
       list_key_envelopes: {
         Args: {
           p_limit: number;
           p_after?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_released_domains: {
+        Args: {
+          p_among?: unknown | null;
         };
         Returns: unknown;
       };
@@ -607,6 +666,23 @@ export type Database = {
         };
         Returns: unknown;
       };
+      record_domain_findings: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+          p_findings: unknown;
+          p_leads_here?: boolean | null;
+        };
+        Returns: undefined;
+      };
+      record_domain_proof: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+          p_published: unknown;
+        };
+        Returns: unknown;
+      };
       record_key_check: {
         Args: {
           p_tenant_id: string;
@@ -635,6 +711,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      remove_domain: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: string | null;
+      };
       remove_member: {
         Args: {
           p_tenant_id: string;
@@ -642,6 +726,12 @@ export type Database = {
           p_member_id: string;
         };
         Returns: undefined;
+      };
+      remove_tenant_domains: {
+        Args: {
+          p_tenant_id: string;
+        };
+        Returns: unknown;
       };
       rename_conversation: {
         Args: {

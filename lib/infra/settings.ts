@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import { z } from "zod";
 import { oncePerProcess } from "./once-per-process";
 
@@ -15,6 +16,11 @@ const keyRing = commaList.refine((keys) => keys.length > 0 && keys.every((key) =
 const kmsArn = z
   .string()
   .regex(/^arn:aws[a-z-]*:kms:[a-z0-9-]+:\d{12}:(key|alias)\/\S+$/, "must be the ARN of a KMS key");
+
+function isDnsServer(server: string): boolean {
+  const [, v6, v4, port] = /^(?:\[(.+)\]|([\d.]+)):(\d+)$/.exec(server) ?? [];
+  return port ? isIP(v6 ?? v4 ?? "") > 0 && Number(port) > 0 && Number(port) < 65536 : isIP(server) > 0;
+}
 
 const schema = z.object({
   PORT: wholeNumber(1, 65535).default(3000),
@@ -37,6 +43,23 @@ const schema = z.object({
     })
     .default([]),
   LIVERY_WORKER: z.stringbool({ error: "must be true or false" }).default(true),
+  LIVERY_DNS_SERVERS: commaList
+    .refine((servers) => servers.every(isDnsServer), {
+      error: "must be a comma-separated list of IP addresses, each with an optional port, such as 1.1.1.1 or [::1]:53",
+    })
+    .default([]),
+  LIVERY_CNAME_TARGET: z
+    .hostname({ error: "must be a host name, such as edge.example.com" })
+    .transform((name) => name.toLowerCase().replace(/\.$/, ""))
+    .optional(),
+  LIVERY_APEX_ADDRESSES: commaList
+    .refine((addresses) => addresses.every(isIP), { error: "must be a comma-separated list of IP addresses" })
+    .default([]),
+  LIVERY_TLS: z.enum(["caddy", "vercel"], "must be caddy or vercel").default("caddy"),
+  VERCEL_TOKEN: z.string().optional(),
+  VERCEL_PROJECT_ID: z.string().optional(),
+  VERCEL_TEAM_ID: z.string().optional(),
+  VERCEL_API_URL: httpUrl.default("https://api.vercel.com"),
   SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must be an smtp:// or smtps:// URL" }).optional(),
   MAIL_FROM: z.email({ pattern: z.regexes.html5Email, error: "must be a bare email address" }).optional(),
   SUPABASE_URL: httpUrl.optional(),
@@ -77,6 +100,9 @@ export function parseSettings(environment: Environment, otherProblems: string[] 
     }
   }
   if (values.SMTP_URL && !values.MAIL_FROM) problems.push("MAIL_FROM is needed when SMTP_URL is set");
+  for (const name of values.LIVERY_TLS === "vercel" ? ["VERCEL_TOKEN", "VERCEL_PROJECT_ID"] : []) {
+    if (!values[name]) problems.push(`${name} is needed when LIVERY_TLS is vercel`);
+  }
   problems.push(...otherProblems);
   if (!parsed.success || problems.length > 0) {
     throw new SetupError(`Check your settings (see docs/settings.md):\n${problems.map((p) => `  - ${p}`).join("\n")}`);

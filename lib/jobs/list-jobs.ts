@@ -1,3 +1,4 @@
+import { checkDomainsJob } from "@/lib/domains/check-domains-job";
 import type { Job } from "@/lib/infra/jobs";
 import { finishErasuresJob } from "@/lib/leaving/erase-tenant";
 import { deleteIdleChatsJob } from "@/lib/leaving/manage-retention";
@@ -5,4 +6,4 @@ import { sendMailJob } from "@/lib/mail/send-mail";
 import { sendAccountLinkJob } from "@/lib/members/send-account-link";
 
 /** Every job that a worker takes. */
-export const JOBS: Job[] = [sendMailJob, sendAccountLinkJob, finishErasuresJob, deleteIdleChatsJob];
+export const JOBS: Job[] = [sendMailJob, sendAccountLinkJob, finishErasuresJob, deleteIdleChatsJob, checkDomainsJob];

@@ -8,8 +8,9 @@ import { SLUG_PATTERN, type Tenant, tenantSchema } from "./schema";
 async function loadTenant(hostname: string): Promise<Tenant | undefined> {
   const root = settings().rootUrl.hostname;
   const slug = hostname.endsWith(`.${root}`) ? hostname.slice(0, -root.length - 1) : null;
-  if (hostname !== root && !SLUG_PATTERN.test(slug ?? "")) return undefined;
-  const found = await callFunction("find_tenant", { p_slug: slug });
+  if (slug !== null && !SLUG_PATTERN.test(slug)) return undefined;
+  const isCustom = slug === null && hostname !== root;
+  const found = await callFunction("find_tenant", isCustom ? { p_hostname: hostname } : { p_slug: slug });
   return found ? tenantSchema.parse(found) : undefined;
 }
 

@@ -49,13 +49,6 @@ language sql stable set search_path = '' as $$
   where t.erasure_started_at is null;
 $$;
 
--- With no slug, gives the operator's tenant.
-create function public.find_tenant(p_slug text default null) returns jsonb
-language sql stable security definer set search_path = '' as $$
-  select private.describe_tenant(t) from public.tenants t where t.slug = p_slug or (p_slug is null and t.is_root);
-$$;
-grant execute on function public.find_tenant to service_role;
-
 create function public.get_tenant(p_tenant_id uuid) returns jsonb
 language sql stable security definer set search_path = '' as $$
   select private.describe_tenant(t) from public.tenants t where t.id = p_tenant_id;

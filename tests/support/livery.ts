@@ -8,8 +8,12 @@ import { parseEnv } from "node:util";
 import postgres from "postgres";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
 import { findFreePort } from "@/supabase/embedded/listen-on-loopback";
+import { startFakeDns } from "./fake-dns";
 
 export type Env = Record<string, string | undefined>;
+
+/** Knows no name. A server that is given no other resolver asks this one, never the machine's. */
+const emptyDns = await startFakeDns();
 
 /** Nothing of the developer's own settings or keys may reach a test's server, from the shell or from .env. */
 export function cleanEnv(): Env {
@@ -19,7 +23,15 @@ export function cleanEnv(): Env {
     "",
   ]);
   const { PATH, HOME, TMPDIR, SystemRoot } = process.env;
-  return { ...Object.fromEntries(blanks), PATH, HOME, TMPDIR, SystemRoot, AWS_EC2_METADATA_DISABLED: "true" };
+  return {
+    ...Object.fromEntries(blanks),
+    PATH,
+    HOME,
+    TMPDIR,
+    SystemRoot,
+    AWS_EC2_METADATA_DISABLED: "true",
+    ...emptyDns.env,
+  };
 }
 
 export const makeDataDir = () => mkdtempSync(join(tmpdir(), "livery-test-"));

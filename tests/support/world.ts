@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { Client, cookiesOf } from "./client";
+import { startFakeDns } from "./fake-dns";
 import { type KeyOptions, startFakeProvider, type Vendor } from "./fake-provider";
 import { type Env, type LiveryOptions, startLivery } from "./livery";
 import { startMailbox } from "./mailbox";
@@ -38,7 +39,9 @@ export async function join(port: number, link: string, email?: string): Promise<
 export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof startFakeProvider>>) => Env) = {}) {
   const fake = await startFakeProvider();
   const mailbox = await startMailbox();
+  const dns = await startFakeDns();
   const settings = {
+    ...dns.env,
     ...fake.env,
     ...mailbox.env,
     LIVERY_PRIVATE_ENDPOINTS: `127.0.0.1:${fake.port}`,
@@ -95,6 +98,7 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
   return {
     fake,
     mailbox,
+    dns,
     port,
     operator,
     settings,
@@ -107,6 +111,12 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
     configFor,
     addKey,
     createAgency,
+    /** Claims a domain, publishes the records that the product asks for, and has it checked. */
+    async addDomain(admin: Client, hostname = `chat.${unique("d")}.test`) {
+      const { id, records } = await admin.must("POST", "/api/admin/domains", { hostname });
+      dns.publish(records);
+      return admin.must("POST", `/api/admin/domains/${id}/check`);
+    },
     /** On the same port and data, so that clients and their tokens go on working. */
     async restart(more: LiveryOptions["env"] = {}, signal?: NodeJS.Signals) {
       await livery.stop(signal);
@@ -116,7 +126,7 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
     startInstance: (more: Env = {}) => startLivery({ env: { ...settings, ...livery.project, ...more } }),
     async close() {
       await livery.close();
-      await Promise.all([fake.close(), mailbox.close()]);
+      await Promise.all([fake.close(), mailbox.close(), dns.close()]);
     },
   };
 }

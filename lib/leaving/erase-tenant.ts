@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { confirmPassword } from "@/lib/auth/confirm-password";
 import { asActor, type CallerContext } from "@/lib/auth/context";
+import { releaseTenantDomains } from "@/lib/domains/release-domains";
 import { callFunction } from "@/lib/infra/database";
 import { enqueue, type Job } from "@/lib/infra/jobs";
 import { log } from "@/lib/infra/log";
@@ -8,6 +9,7 @@ import { forgetTenant } from "@/lib/tenants/find-tenant";
 import type { Erasure } from "./schema";
 
 async function finishErasure(tenantId: string, signal: AbortSignal): Promise<void> {
+  await releaseTenantDomains(tenantId);
   do signal.throwIfAborted();
   while (await callFunction("continue_tenant_erasure", { p_tenant_id: tenantId }));
 }

@@ -73,6 +73,7 @@ describe("export", () => {
     expect(whole.rows("tenants")).toMatchObject([{ name: site.name }]);
     expect(whole.rows("prompt_versions").map(({ body }) => body)).toContain(site.prompt);
     expect(whole.rows("provider_keys").map(({ id }) => id)).toContain(site.sharedKey.id);
+    expect(whole.rows("domains")).not.toEqual([]);
     expect(whole.rows("audit_events").at(-1).action).toBe("tenant.exported");
     const [image] = await world.sql`select kind, png from brand_images where tenant_id = ${site.id}`;
     expect(image.png.equals(whole.files[`brand_images/${image.kind}.png`])).toBe(true);
@@ -117,6 +118,16 @@ describe("deleting an account", () => {
     });
   });
 
+  test("removal by an admin leaves no row either", async () => {
+    const agency = await world.createAgency();
+    const member = await agency.addMember();
+    await world.addKey(agency.owner);
+    await member.chat("hello");
+    await agency.owner.must("DELETE", `/api/admin/members/${member.id}`);
+    expect(await findTraces([member.id])).toEqual([]);
+    expect(await world.sql`select from usage_events where tenant_id = ${agency.id}`).toHaveLength(1);
+  });
+
   test("two owners who leave at once leave one behind", async () => {
     const agency = await world.createAgency();
     const owners = [agency.owner, await agency.addMember("owner")];
@@ -146,7 +157,8 @@ describe("erasing a tenant", () => {
     const [site, other] = [await seedEverything(), await world.createAgency()];
     const { owner, slug } = site;
     await world.addKey(other.owner);
-    const ids = await listIds(site.id);
+    const [domain] = await world.sql`select hostname from domains where tenant_id = ${site.id} and status = 'verified'`;
+    const ids = [...(await listIds(site.id)), domain.hostname];
     expect(await findTraces(ids)).toEqual(expect.arrayContaining(["auth.users", "vault.secrets", "public.messages"]));
     await world.operator.must("PUT", `/api/operator/agencies/${site.id}/suspension`, { reason: "Abuse" });
     expect((await owner.post("/api/admin/erase", { password: "wrong", slug })).status).toBe(400);

@@ -78,14 +78,14 @@ begin
 end $$;
 grant execute on function public.set_member_role to service_role;
 
--- The Auth user takes along the member, their sessions, chats, own keys with their Vault secrets, and open invitations.
+-- Deleting the row takes the Auth user, sessions, chats, own keys with their Vault secrets, and open invitations.
 create function public.remove_member(p_tenant_id uuid, p_actor_id uuid, p_member_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members := private.take_turn_as(p_tenant_id, p_actor_id, 'admin');
   v_member public.members := private.require_managed_member(v_actor, p_member_id);
 begin
-  perform private.delete_auth_users(array[p_member_id]);
+  delete from public.members where id = p_member_id;
   perform private.audit(p_tenant_id, v_actor.email, 'member.removed', v_member.email);
 end $$;
 grant execute on function public.remove_member to service_role;

@@ -37,6 +37,23 @@ test("an owner invites a list, changes a role and removes someone", async ({ pag
   expect((await member.get("/api/me")).status).toBe(401);
 });
 
+test("without SMTP, each invitation's link is shown to pass on", async ({ page, world }) => {
+  const { owner } = await world.createAgency();
+  const instance = await world.startInstance({ SMTP_URL: undefined });
+  try {
+    await openAs(page, owner);
+    await open(page, `http://${owner.hostname}:${instance.port}/settings/people`);
+    await page.getByLabel("Email addresses").fill("first@example.test, second@example.test");
+    await page.getByRole("button", { name: "Create invitation links" }).click();
+    await expect(page.getByLabel("Link for first@example.test")).toHaveValue(/\/join\//);
+    await expect(page.getByText("No mail was sent")).toBeVisible();
+    await page.getByLabel("Link for second@example.test").scrollIntoViewIfNeeded();
+    await checkScreen(page, "people-no-mail");
+  } finally {
+    await instance.close();
+  }
+});
+
 test("a new workspace gets members, a switcher and its own chats", async ({ page, world }) => {
   const agency = await world.createAgency();
   const member = await agency.addMember();

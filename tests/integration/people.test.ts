@@ -178,6 +178,11 @@ describe("passwords", () => {
     expect(await audited()).toContain("member.password_reset");
   });
 
+  test("a reset works while the agency is suspended", async () => {
+    await world.operator.must("PUT", `/api/operator/agencies/${agency.id}/suspension`, { reason: "Unpaid" });
+    expect(await statusOf(reset(await askForLink("forgot-password", owner.email, /^Reset/)))).toBe(200);
+  });
+
   test("an expired link is refused", async () => {
     const link = await askForLink("forgot-password", owner.email);
     await world.sql`update account_links set expires_at = now() where tenant_id = ${agency.id}`;

@@ -1,9 +1,17 @@
+import { spawnSync } from "node:child_process";
 import { defineConfig } from "vitest/config";
+
+const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
+if (!hasRedis) {
+  if (process.env.CI === "true") throw new Error("redis-server is not installed, and CI must run every test.");
+  console.warn("redis-server is not installed, so tests/integration/redis is left out.");
+}
 
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     include: ["tests/{unit,integration}/**/*.test.ts"],
+    exclude: hasRedis ? [] : ["tests/integration/redis/**"],
     // Each integration file runs a whole deployment.
     maxWorkers: 2,
     testTimeout: 120_000,

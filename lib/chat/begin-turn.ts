@@ -5,6 +5,7 @@ import { roleSchema } from "@/lib/auth/schema";
 import { candidateSchema } from "@/lib/generation/candidate";
 import { callFunction } from "@/lib/infra/database";
 import { listEnvironmentProviders } from "@/lib/providers/read-environment";
+import { recallPrompt, rememberPrompt } from "./cache-prompt";
 import { storedMessageSchema } from "./convert-stored-message";
 import { type TurnInput, textOf } from "./schema";
 
@@ -14,13 +15,16 @@ const begunSchema = z.discriminatedUnion("kind", [
     kind: z.literal("new"),
     role: roleSchema,
     workspaceId: z.string(),
-    systemPrompt: z.string(),
+    promptId: z.string().nullable(),
+    /** Null when it is the cached one. */
+    promptBody: z.string().nullable(),
     candidates: z.array(candidateSchema),
     history: z.array(storedMessageSchema),
   }),
 ]);
-type Begun = z.output<typeof begunSchema>;
-export type NewTurn = Extract<Begun, { kind: "new" }>;
+type Stored = z.output<typeof begunSchema>;
+export type NewTurn = Extract<Stored, { kind: "new" }> & { systemPrompt: string };
+type Begun = NewTurn | Extract<Stored, { kind: "repeat" }>;
 
 const TITLE_CHARACTERS = 60;
 
@@ -43,7 +47,8 @@ export async function beginTurn(
   { id, message, model }: TurnInput,
   replyId: string,
 ): Promise<Begun> {
-  const begun = await callFunction("begin_turn", {
+  const cached = recallPrompt(context.tenant.id);
+  const answer = await callFunction("begin_turn", {
     ...asSession(context),
     p_conversation_id: id,
     p_title: titleFrom(textOf(message.parts)),
@@ -52,6 +57,11 @@ export async function beginTurn(
     p_reply_id: replyId,
     p_model: model,
     p_environment: listEnvironmentProviders(),
+    p_cached_prompt_id: cached?.id,
   });
-  return begunSchema.parse(begun);
+  const begun = begunSchema.parse(answer);
+  if (begun.kind === "repeat") return begun;
+  const systemPrompt = begun.promptBody ?? cached?.body ?? "";
+  if (begun.promptId) rememberPrompt(context.tenant.id, { id: begun.promptId, body: systemPrompt });
+  return { ...begun, systemPrompt };
 }

@@ -41,11 +41,6 @@ export async function getConversation({ db }: MemberContext, id: string): Promis
   return { ...conversation, messages: conversation.messages.map(convertStoredMessage) };
 }
 
-export async function requireConversation({ db }: MemberContext, id: string): Promise<void> {
-  const [found] = await unwrap(db.from("conversations").select("id").eq("id", id));
-  if (!found) throw new AppError("not_found", "There is no such conversation.");
-}
-
 export async function renameConversation({ tenant, member }: MemberContext, id: string, title: string): Promise<void> {
   await callFunction("rename_conversation", {
     p_tenant_id: tenant.id,

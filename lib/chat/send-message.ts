@@ -1,37 +1,14 @@
 import type { IdentityContext } from "@/lib/auth/context";
-import { AppError } from "@/lib/infra/errors";
-import { takeTokens } from "@/lib/infra/rate-limit";
-import { settings } from "@/lib/infra/settings";
-import { tenantKey } from "@/lib/infra/tenant-key";
 import { beginTurn } from "./begin-turn";
-import { convertStoredMessage, type StoredMessage } from "./convert-stored-message";
-import { LiveReply } from "./live-reply";
-import { findRunningTurns, registerTurn } from "./running-turns";
+import { limitChatRate } from "./limit-chat-rate";
+import type { LiveReply } from "./live-reply";
+import { findRunningTurns, joinReply, registerTurn } from "./running-turns";
 import type { TurnInput } from "./schema";
 import { writeReply } from "./write-reply";
 
-/** A message sent twice gets the reply that it already has. */
-function repeatReply(context: IdentityContext, conversationId: string, stored: StoredMessage): LiveReply {
-  if (stored.status === "streaming") {
-    const running = findRunningTurns(context, conversationId).find(({ reply }) => reply.id === stored.id);
-    if (running) return running.reply;
-    throw new AppError("conflict", "This message is already being answered. Reload in a moment to see the reply.", {
-      retryAfter: 5,
-    });
-  }
-  const reply = new LiveReply(stored.id);
-  for (const { type, text } of stored.parts) reply.append(type, text);
-  reply.finish(convertStoredMessage(stored).metadata ?? {});
-  return reply;
-}
-
 /** Stores a member's message and starts its reply, which goes on whether or not the caller keeps listening. */
 export async function sendMessage(context: IdentityContext, input: TurnInput): Promise<LiveReply> {
-  const key = tenantKey(context.tenant.id, "chat", context.identity.memberId);
-  await takeTokens(
-    [{ key, capacity: settings().LIVERY_CHAT_RATE_PER_MINUTE, seconds: 60 }],
-    "You are sending messages too fast.",
-  );
+  const admission = await limitChatRate(context);
   // A reply that was just stopped must be stored before it can be part of this turn's history.
   await Promise.all(
     findRunningTurns(context, input.id).map(({ stop, done }) => (stop.signal.aborted ? done : undefined)),
@@ -45,11 +22,14 @@ export async function sendMessage(context: IdentityContext, input: TurnInput): P
   };
   const begun = await beginTurn(context, input, turn.reply.id).catch((error: unknown) => {
     abandon();
+    admission.deny();
     throw error;
   });
+  admission.confirm();
   if (begun.kind === "repeat") {
     abandon();
-    return repeatReply(context, input.id, begun.reply);
+    // A message sent twice gets the reply that it already has.
+    return joinReply(context, input.id, begun.reply);
   }
   void writeReply(context, turn, begun);
   return turn.reply;

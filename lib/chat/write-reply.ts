@@ -4,6 +4,7 @@ import { explainFailure } from "@/lib/generation/explain-failure";
 import { type Generation, generate } from "@/lib/generation/generate";
 import { callFunction, insist } from "@/lib/infra/database";
 import { log } from "@/lib/infra/log";
+import { publishUsage } from "@/lib/usage/live-usage";
 import type { NewTurn } from "./begin-turn";
 import { buildPrompt } from "./build-prompt";
 import { type RunningTurn, SHUTDOWN } from "./running-turns";
@@ -63,6 +64,8 @@ export async function writeReply(context: IdentityContext, turn: RunningTurn, be
       p_calls: generation.calls,
     };
     await insist(() => callFunction("finish_turn", record));
+    const origin = { purpose: "chat", memberId: context.identity.memberId, workspaceId: begun.workspaceId };
+    publishUsage(tenantId, origin, generation.calls);
   } catch (err) {
     log().error({ err, tenantId, conversationId }, "a reply could not be stored");
     ending = { status: "interrupted", error: "This reply could not be saved. Copy it if you need it, then try again." };

@@ -132,6 +132,7 @@ export type Database = {
           input_tokens: number | null;
           output_tokens: number | null;
           prompt_version_id: string | null;
+          stop_requested: boolean;
           created_at: string;
           updated_at: string;
         };
@@ -334,6 +335,7 @@ export type Database = {
           p_reply_id: string;
           p_environment: unknown;
           p_model?: string | null;
+          p_cached_prompt_id?: string | null;
         };
         Returns: unknown;
       };
@@ -341,7 +343,7 @@ export type Database = {
         Args: {
           p_replies: unknown;
         };
-        Returns: undefined;
+        Returns: unknown;
       };
       choose_primary_domain: {
         Args: {
@@ -527,6 +529,16 @@ export type Database = {
       get_platform_pool_health: {
         Args: {
           p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      get_reply: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_conversation_id: string;
+          p_reply_id?: string | null;
         };
         Returns: unknown;
       };
@@ -775,6 +787,15 @@ export type Database = {
           p_new: string;
         };
         Returns: boolean;
+      };
+      request_stop: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_conversation_id: string;
+        };
+        Returns: unknown;
       };
       require_active_tenant: {
         Args: {

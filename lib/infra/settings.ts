@@ -36,6 +36,14 @@ const schema = z.object({
   LIVERY_TRUST_PROXY: z.stringbool({ error: "must be true or false" }).optional(),
   LIVERY_LOG_LEVEL: z.enum(["debug", "info", "warn", "error"], "must be debug, info, warn or error").default("info"),
   LIVERY_CHAT_RATE_PER_MINUTE: wholeNumber(1, 100_000_000).default(60),
+  LIVERY_TENANT_CHAT_RATE_PER_MINUTE: wholeNumber(1, 100_000_000).optional(),
+  REDIS_URL: z.url({ protocol: /^rediss?$/, error: "must be a redis:// or rediss:// URL" }).optional(),
+  UPSTASH_REDIS_REST_URL: httpUrl.optional(),
+  UPSTASH_REDIS_REST_TOKEN: z
+    .string()
+    .regex(/^[\x21-\x7e]+$/, "must be plain characters without spaces")
+    .optional(),
+  LIVERY_REDIS_TIMEOUT_MS: wholeNumber(10, 30_000).default(500),
   LIVERY_PROVIDER_TIMEOUT_SECONDS: wholeNumber(1, 900).default(60),
   LIVERY_PRIVATE_ENDPOINTS: commaList
     .refine((hosts) => hosts.every((host) => !host.includes("/") && URL.canParse(`http://${host}`)), {
@@ -102,6 +110,9 @@ export function parseSettings(environment: Environment, otherProblems: string[] 
   if (values.SMTP_URL && !values.MAIL_FROM) problems.push("MAIL_FROM is needed when SMTP_URL is set");
   for (const name of values.LIVERY_TLS === "vercel" ? ["VERCEL_TOKEN", "VERCEL_PROJECT_ID"] : []) {
     if (!values[name]) problems.push(`${name} is needed when LIVERY_TLS is vercel`);
+  }
+  if (Boolean(values.UPSTASH_REDIS_REST_URL) !== Boolean(values.UPSTASH_REDIS_REST_TOKEN)) {
+    problems.push("UPSTASH_REDIS_REST_URL and UPSTASH_REDIS_REST_TOKEN are needed together");
   }
   problems.push(...otherProblems);
   if (!parsed.success || problems.length > 0) {

@@ -4,6 +4,7 @@ import { tenantKey } from "@/lib/infra/tenant-key";
 import { type Check, checkCredential } from "@/lib/providers/check-credential";
 import type { Credential } from "@/lib/providers/connect";
 import { type CallRecord, describeCall } from "@/lib/usage/describe-call";
+import { publishUsage } from "@/lib/usage/live-usage";
 import type { StoredScope } from "./schema";
 
 export type CheckedKey = { id: string; tenantId: string; scope: StoredScope; workspaceId?: string | null };
@@ -31,6 +32,7 @@ export async function runKeyCheck(
   if (calls.length > 0) {
     const whose = { p_tenant_id: key.tenantId, p_workspace_id: key.workspaceId, p_member_id: memberId };
     await callFunction("record_usage", { ...whose, p_purpose: "key_check", p_calls: calls });
+    publishUsage(key.tenantId, { purpose: "key_check", memberId, workspaceId: key.workspaceId }, calls);
   }
   return check;
 }

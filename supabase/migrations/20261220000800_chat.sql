@@ -35,6 +35,8 @@ create table public.messages (
   input_tokens integer,
   output_tokens integer,
   prompt_version_id uuid,
+  -- Set by a server that was asked to stop a reply which another is writing.
+  stop_requested boolean not null default false,
   created_at timestamptz not null default clock_timestamp(),
   -- A streaming reply's sign of life.
   updated_at timestamptz not null default now(),
@@ -93,7 +95,8 @@ grant execute on function public.get_conversation to authenticated;
 -- that was sent before is not stored again: its reply is given back or, if that did not finish, begun anew.
 create function public.begin_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_title text,
-  p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null
+  p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null,
+  p_cached_prompt_id uuid default null
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -137,7 +140,9 @@ begin
 
   return jsonb_build_object(
     'kind', 'new', 'role', v_member.role, 'workspaceId', v_conversation.workspace_id,
-    'systemPrompt', coalesce(v_prompt.body, ''), 'candidates', v_candidates,
+    -- A version never changes, so a server that holds the live one is spared its body.
+    'promptId', v_prompt.id, 'promptBody', case when v_prompt.id = p_cached_prompt_id then null else coalesce(v_prompt.body, '') end,
+    'candidates', v_candidates,
     'history', private.list_branch(p_conversation_id, p_message_id, 401));
 end $$;
 grant execute on function public.begin_turn to service_role;
@@ -159,14 +164,58 @@ begin
 end $$;
 grant execute on function public.finish_turn to service_role;
 
--- One call for all of a server's long replies: [{ tenantId, conversationId, id, parts }].
-create function public.checkpoint_replies(p_replies jsonb) returns void
+-- One call for all of a server's long replies: [{ tenantId, conversationId, id, parts }]. Gives the ids of those to stop.
+create function public.checkpoint_replies(p_replies jsonb) returns jsonb
 language sql security definer set search_path = '' as $$
-  update public.messages m set parts = r.parts, updated_at = now()
-  from jsonb_to_recordset(p_replies) as r("tenantId" uuid, "conversationId" uuid, id text, parts text)
-  where m.conversation_id = r."conversationId" and m.id = r.id and m.tenant_id = r."tenantId" and m.status = 'streaming';
+  with saved as (
+    update public.messages m set parts = r.parts, updated_at = now()
+    from jsonb_to_recordset(p_replies) as r("tenantId" uuid, "conversationId" uuid, id text, parts text)
+    where m.conversation_id = r."conversationId" and m.id = r.id and m.tenant_id = r."tenantId" and m.status = 'streaming'
+    returning m.id, m.stop_requested)
+  select coalesce(jsonb_agg(id), '[]') from saved where stop_requested;
 $$;
 grant execute on function public.checkpoint_replies to service_role;
+
+create function private.require_conversation(p_member public.members, p_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  if not exists (select from public.conversations where id = p_id and member_id = p_member.id) then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+end $$;
+
+-- For a server that follows another's reply: the one with this id or, without one, the latest still being written.
+create function public.get_reply(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_reply_id text default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_conversation(private.require_session(p_tenant_id, p_member_id, p_session_id), p_conversation_id);
+  if p_reply_id is not null then
+    return (select private.describe_message(m) from public.messages m where conversation_id = p_conversation_id and id = p_reply_id);
+  end if;
+  return (
+    select private.describe_message(m) from public.messages m
+    where conversation_id = p_conversation_id and status = 'streaming' and private.status_of(m) = 'streaming'
+    order by created_at desc limit 1);
+end $$;
+grant execute on function public.get_reply to service_role;
+
+-- Marks a conversation's running replies for their next checkpoint to find, and gives their ids.
+create function public.request_stop(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid)
+returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_ids jsonb;
+begin
+  perform private.require_conversation(private.require_session(p_tenant_id, p_member_id, p_session_id), p_conversation_id);
+  with marked as (
+    update public.messages m set stop_requested = true
+    where conversation_id = p_conversation_id and status = 'streaming' returning id, private.status_of(m) as status)
+  select coalesce(jsonb_agg(id), '[]') into v_ids from marked where status = 'streaming';
+  return v_ids;
+end $$;
+grant execute on function public.request_stop to service_role;
 
 create function public.rename_conversation(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_title text) returns void
 language plpgsql security definer set search_path = '' as $$

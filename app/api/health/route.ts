@@ -1,11 +1,12 @@
 import { respondWithError } from "@/lib/http/respond-with-error";
 import { callFunction } from "@/lib/infra/database";
+import { checkRedis } from "@/lib/infra/redis/open-store";
 
-/** Answers on any host, since a load balancer knows no tenant's name. */
+/** Answers on any host, since a load balancer knows no tenant's name. Chat goes on without Redis, so that is no failure. */
 export async function GET(): Promise<Response> {
   try {
-    await callFunction("get_schema_version", {});
-    return Response.json({ status: "ok" }, { headers: { "cache-control": "no-store" } });
+    const [redis] = await Promise.all([checkRedis(), callFunction("get_schema_version", {})]);
+    return Response.json({ status: "ok", redis }, { headers: { "cache-control": "no-store" } });
   } catch (error) {
     return respondWithError(error);
   }

@@ -57,8 +57,10 @@ export default defineRules({
         p_calls: [],
       }),
     },
+    get_reply: { actor: "self", args: (_, { id }) => ({ p_conversation_id: id }) },
+    request_stop: { actor: "self", args: (_, { id }) => ({ p_conversation_id: id }) },
     rename_conversation: { actor: "self", args: (site, { id }) => ({ p_id: id, p_title: site.secret("self") }) },
     delete_conversation: { actor: "self", args: async (site) => ({ p_id: (await startConversation(site)).id }) },
   },
-  helpers: ["status_of", "describe_message", "list_branch"],
+  helpers: ["status_of", "describe_message", "list_branch", "require_conversation"],
 });

@@ -1,0 +1,257 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import type { Client, Json } from "../../support/client";
+import type { Livery } from "../../support/livery";
+import { type RedisServer, startRedis } from "../../support/redis";
+import { startWorld, type World } from "../../support/world";
+
+type Name = "plain" | "rest" | "alone";
+
+const TENANT_RATE = 40;
+/** Long enough that a busy machine is not taken for an outage. */
+const TIMEOUT = { LIVERY_REDIS_TIMEOUT_MS: "3000" };
+
+let redis: RedisServer;
+let world: World;
+let instances: Record<Name, Livery>;
+beforeAll(async () => {
+  redis = await startRedis();
+  world = await startWorld({ ...redis.tcp, ...TIMEOUT, LIVERY_TENANT_CHAT_RATE_PER_MINUTE: String(TENANT_RATE) });
+  const [rest, alone] = await Promise.all([
+    world.startInstance({ REDIS_URL: "", ...redis.rest, LIVERY_WORKER: "false" }),
+    world.startInstance({ REDIS_URL: "", LIVERY_WORKER: "false" }),
+  ]);
+  instances = { plain: world.livery, rest, alone };
+});
+afterAll(async () => {
+  await Promise.all([instances.rest.close(), instances.alone.close()]);
+  await world.close();
+  await redis.close();
+});
+
+const on = (name: Name, who: Client) => who.at(who.hostname, instances[name].port);
+const health = async (name: Name) => (await on(name, world.operator).must("GET", "/api/health")).redis;
+const logged = (name: Name, text: string) => instances[name].output().split(text).length - 1;
+const times = <T>(length: number, make: (index: number) => Promise<T>) =>
+  Promise.all(Array.from({ length }, (_, index) => make(index)));
+
+async function setUp() {
+  const agency = await world.createAgency();
+  return { agency, member: agency.owner, ...(await world.addKey(agency.owner)) };
+}
+
+/** A reply that has said "one two" and waits to be released. */
+async function startHeldReply(name: Name) {
+  const { agency, member, key } = await setUp();
+  const gate = Promise.withResolvers<void>();
+  const holdAfter = { tokens: 2, until: gate.promise };
+  world.fake.script(key, { text: "one two three 🎉", holdAfter });
+  const turn = await on(name, member).startChat("Count.");
+  await expect.poll(() => turn.soFar().reply.trim()).toBe("one two");
+  const storedReply = async () => (await member.must("GET", `/api/conversations/${turn.id}`)).messages[1];
+  return { agency, member, key, turn, release: gate.resolve, storedReply, path: `/api/chat/${turn.id}` };
+}
+
+describe.each([
+  ["plain", "rest"],
+  ["rest", "plain"],
+] as const)("a reply on the %s instance, seen from the %s one", (home, away) => {
+  test("is resumed from its start and followed to its end", async () => {
+    const { agency, member, turn, release, path } = await startHeldReply(home);
+    turn.hangUp();
+    const resumed = await on(away, member).watch("GET", `${path}/stream`);
+    await expect.poll(() => resumed.soFar().reply.trim()).toBe("one two");
+    await expect.poll(() => redis.call("KEYS", `${agency.id}:reply:*:text`)).toHaveLength(1);
+    release();
+    expect(await resumed.ended).toMatchObject({ reply: "one two three 🎉", metadata: { status: "complete" } });
+    expect((await on(away, member).get(`${path}/stream`)).status).toBe(204);
+  });
+
+  test("is stopped, and stored by the time that Stop answers", async () => {
+    const { agency, member, key, turn, storedReply, path } = await startHeldReply(home);
+    expect((await on(away, member).post(`${path}/stop`)).body).toEqual({ stopped: true });
+    const { parts, metadata } = await storedReply();
+    expect([parts[0].text.trim(), metadata.status]).toEqual(["one two", "stopped"]);
+    expect((await turn.ended).metadata.status).toBe("stopped");
+    await expect.poll(() => world.fake.requests(key)[0]?.aborted).toBe(true);
+    expect(await redis.call("KEYS", `${agency.id}:reply:*:stop`)).toHaveLength(1);
+  });
+
+  test("is joined by a repeated send, with one provider call", async () => {
+    const { member, key, turn, release } = await startHeldReply(home);
+    const again = await on(away, member).startChat("Count.", { id: turn.id, messageId: turn.messageId });
+    release();
+    const [first, second] = await Promise.all([turn.ended, again.ended]);
+    expect(second.reply).toBe("one two three 🎉");
+    expect(second.chunks[0].messageId).toBe(first.chunks[0].messageId);
+    expect(world.fake.requests(key)).toHaveLength(1);
+  });
+
+  test("hears of a Stop through Redis alone", async () => {
+    const { agency, turn } = await startHeldReply(home);
+    await redis.call("SET", `${agency.id}:reply:${turn.soFar().chunks[0].messageId}:stop`, 1, "EX", 30);
+    expect((await turn.ended).metadata.status).toBe("stopped");
+  });
+
+  test("is out of a colleague's reach", async () => {
+    const { agency, turn, release, path } = await startHeldReply(home);
+    const colleague = on(away, await agency.addMember("admin"));
+    expect((await colleague.get(`${path}/stream`)).status).toBe(404);
+    expect((await colleague.post(`${path}/stop`)).status).toBe(404);
+    release();
+    expect((await turn.ended).metadata.status).toBe("complete");
+  });
+});
+
+test("a long reply with reasoning, joined in mid-flow, arrives whole and in order", async () => {
+  const { member, key } = await setUp();
+  const gate = Promise.withResolvers<void>();
+  const holdAfter = { tokens: 290, until: gate.promise };
+  world.fake.script(key, { reasoning: "Let me think", tokens: 300, tokenDelayMs: 5, holdAfter });
+  const turn = await member.startChat("Go.");
+  const resumed = await on("rest", member).watch("GET", `/api/chat/${turn.id}/stream`);
+  gate.resolve();
+  const [first, second] = await Promise.all([turn.ended, resumed.ended]);
+  expect(first.reply.trim().split(" ")).toHaveLength(300);
+  expect([second.reasoning, second.reply]).toEqual([first.reasoning, first.reply]);
+});
+
+test("a reply that nobody follows from elsewhere puts none of its text in Redis", async () => {
+  const { member } = await setUp();
+  expect((await on("rest", member).chat("confidential")).reply).toContain("confidential");
+  expect(JSON.stringify(redis.restCommands)).not.toContain("confidential");
+});
+
+test("without Redis, a reply is followed and stopped through its checkpoints", async () => {
+  expect(await health("alone")).toBe("off");
+  const { member, key, storedReply, path } = await startHeldReply("alone");
+  const resumed = await member.watch("GET", `${path}/stream`);
+  expect((await member.post(`${path}/stop`)).body).toEqual({ stopped: true });
+  expect((await storedReply()).metadata.status).toBe("stopped");
+  await expect.poll(() => world.fake.requests(key)[0]?.aborted).toBe(true);
+  expect((await resumed.ended).reply.trim()).toBe("one two");
+});
+
+describe("the tenant's chat limit", () => {
+  test("is one bucket for all its members on all instances", async () => {
+    const { agency, member } = await setUp();
+    const colleague = await agency.addMember();
+    const bucket = `${agency.id}:chat`;
+    await member.chat("First.");
+    await expect.poll(() => redis.call("EXISTS", bucket)).toBe(1);
+    // Far in debt, so that it does not refill while the test runs.
+    await redis.call("HSET", bucket, "tokens", -100);
+    for (const who of [member, on("rest", colleague)]) {
+      const { status, headers, body } = await who.chat("More.");
+      expect([status, body.code, headers["retry-after"]]).toEqual([429, "rate_limited", String(body.retryAfter)]);
+    }
+    expect((await (await setUp()).member.chat("Elsewhere.")).status).toBe(200);
+  });
+
+  test("is spent by its members, and never by another tenant's token", async () => {
+    const [{ agency, member }, other] = [await setUp(), await setUp()];
+    const tokens = async () => Number(await redis.call("HGET", `${agency.id}:chat`, "tokens"));
+    await other.member.chat("At home.");
+    const tries = await times(TENANT_RATE + 5, () => other.member.at(agency.hostname).chat("Drain."));
+    expect(new Set(tries.map(({ status }) => status))).toEqual(new Set([401]));
+    expect(await tokens()).toBe(TENANT_RATE);
+    expect((await member.chat("Still here.")).status).toBe(200);
+    await expect.poll(tokens).toBe(TENANT_RATE - 1);
+  });
+});
+
+test("live usage adds up the calls of every instance, for their tenant alone", async () => {
+  const [{ member, key }, other] = [await setUp(), await setUp()];
+  for (const name of ["plain", "rest"] as const) {
+    world.fake.script(key, { usage: { input: 20, output: 7 } });
+    await on(name, member).chat("Hello.");
+  }
+  const call = { memberId: member.id, purpose: "chat", outcome: "ok", inputTokens: 20, outputTokens: 7 };
+  await expect
+    .poll(() => member.must("GET", "/api/admin/usage/live"))
+    .toMatchObject({
+      source: "redis",
+      counters: { calls: 2, inputTokens: 40, outputTokens: 14 },
+      latest: [call, call],
+    });
+  expect(await other.member.must("GET", "/api/admin/usage/live")).toMatchObject({ counters: { calls: 0 }, latest: [] });
+  expect((await on("alone", member).must("GET", "/api/admin/usage/live")).source).toBe("instance");
+});
+
+test("a cached prompt gives way to a new one on the next message, and stays with its tenant", async () => {
+  const [{ agency, member, key }, other] = [await setUp(), await setUp()];
+  await member.must("PUT", "/api/admin/prompt", { prompt: "First." });
+  await on("rest", member).chat("Hello.");
+  // Nothing in the product changes a version. Doing so here shows that the body is not fetched again.
+  await world.sql`update prompt_versions set body = 'Fetched.' where tenant_id = ${agency.id}`;
+  await on("rest", member).chat("Hello.");
+  await on("rest", other.member).chat("Hello.");
+  await member.must("PUT", "/api/admin/prompt", { prompt: "Second." });
+  await on("rest", member).chat("Hello.");
+  expect(world.fake.requests(key).map(({ system }) => system)).toEqual(["First.", "First.", "Second."]);
+  expect(world.fake.requests(other.key)[0]?.system).toBe("");
+});
+
+describe("when Redis goes away", () => {
+  const SHARED = ["plain", "rest"] as const;
+  const spread = (who: Client, index: number) => on(index % 2 ? "plain" : "rest", who);
+
+  test("under load, chat goes on, the ledger is whole, and each instance says so once and recovers", async () => {
+    const { agency, member, key } = await setUp();
+    const warnedBefore = SHARED.map((name) => logged(name, "Redis is not answering"));
+    const gate = Promise.withResolvers<void>();
+    for (let index = 0; index < 10; index++) world.fake.script(key, { holdAfter: { tokens: 1, until: gate.promise } });
+    const underWay = times(10, (index) => spread(member, index).chat("Before."));
+    await expect.poll(() => world.fake.requests(key)).toHaveLength(10);
+    const arriving = times(20, (index) => spread(member, index).chat("During."));
+    await redis.kill();
+    gate.resolve();
+    const turns = [...(await underWay), ...(await arriving)];
+    expect(turns.map(({ metadata }) => metadata.status)).toEqual(Array(30).fill("complete"));
+
+    const served = world.fake.requests(key).reduce((sum, { usage }: Json) => sum + usage.input + usage.output, 0);
+    const [ledger] = await world.sql`
+      select count(*)::int as calls, sum(input_tokens + output_tokens)::int as tokens
+      from usage_events where tenant_id = ${agency.id} and purpose = 'chat'`;
+    expect(ledger).toEqual({ calls: 30, tokens: served });
+
+    for (const name of SHARED) await expect.poll(() => health(name)).toBe("down");
+    const guesses = { email: member.email, password: "not the password" };
+    const refusals = await times(12, () => agency.visitor.post("/api/auth/sign-in", guesses));
+    expect(refusals.map(({ status }) => status)).toContain(429);
+    expect(SHARED.map((name) => logged(name, "Redis is not answering"))).toEqual(warnedBefore.map((n) => n + 1));
+
+    await redis.revive();
+    for (const name of SHARED) {
+      await expect.poll(() => health(name)).toBe("ok");
+      await expect.poll(() => instances[name].output()).toContain("Redis is answering again");
+      expect(instances[name].output()).not.toContain("command was");
+    }
+  });
+
+  test("by falling silent, chat goes on", async () => {
+    const { member } = await setUp();
+    redis.freeze();
+    try {
+      const turns = await times(4, (index) => spread(member, index).chat("Hello."));
+      expect(turns.map(({ reply }) => reply)).toEqual(Array(4).fill("Echo: Hello."));
+      expect(await Promise.all(SHARED.map(health))).toEqual(["down", "down"]);
+    } finally {
+      redis.thaw();
+    }
+    for (const name of SHARED) await expect.poll(() => health(name)).toBe("ok");
+  });
+});
+
+test("the stream of a dead instance ends for its listeners, as interrupted", async () => {
+  const { member, turn, path } = await startHeldReply("rest");
+  const resumed = await member.watch("GET", `${path}/stream`);
+  await expect.poll(() => resumed.soFar().reply.trim()).toBe("one two");
+  process.kill(instances.rest.serverPid, "SIGKILL");
+  await turn.ended;
+  // In place of waiting out the silence.
+  await world.sql`update messages set updated_at = now() - interval '1 minute' where conversation_id = ${turn.id}`;
+  expect(await resumed.ended).toMatchObject({
+    error: expect.stringContaining("interrupted"),
+    metadata: { status: "interrupted" },
+  });
+});

@@ -7,7 +7,7 @@ import { settings } from "@/lib/infra/settings";
 import { type TenantKey, tenantKey } from "@/lib/infra/tenant-key";
 
 /** To be told whether the database went on to accept the caller's turn. */
-export type Admission = { confirm(): void; deny(): void };
+export type RatePass = { confirm(): void; deny(): void };
 
 /** The tenant's default rate is that of this many members at full speed. */
 const MEMBERS_AT_FULL_RATE = 50;
@@ -18,7 +18,7 @@ const confirmed = oncePerProcess("chat-sessions", () => new LRUCache<TenantKey, 
  * Takes a token for the member and one for the tenant, in one step. This runs before the database has said that the
  * caller belongs here, so a session that it has not yet accepted pays the tenant's token afterwards: a stranger never does.
  */
-export async function limitChatRate({ tenant, identity }: IdentityContext): Promise<Admission> {
+export async function limitChatRate({ tenant, identity }: IdentityContext): Promise<RatePass> {
   const { LIVERY_CHAT_RATE_PER_MINUTE: memberRate, LIVERY_TENANT_CHAT_RATE_PER_MINUTE: tenantRate } = settings();
   const session = tenantKey(tenant.id, identity.memberId, identity.sessionId);
   const isKnown = confirmed().has(session);

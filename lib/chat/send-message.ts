@@ -8,7 +8,7 @@ import { writeReply } from "./write-reply";
 
 /** Stores a member's message and starts its reply, which goes on whether or not the caller keeps listening. */
 export async function sendMessage(context: IdentityContext, input: TurnInput): Promise<LiveReply> {
-  const admission = await limitChatRate(context);
+  const pass = await limitChatRate(context);
   // A reply that was just stopped must be stored before it can be part of this turn's history.
   await Promise.all(
     findRunningTurns(context, input.id).map(({ stop, done }) => (stop.signal.aborted ? done : undefined)),
@@ -22,10 +22,10 @@ export async function sendMessage(context: IdentityContext, input: TurnInput): P
   };
   const begun = await beginTurn(context, input, turn.reply.id).catch((error: unknown) => {
     abandon();
-    admission.deny();
+    pass.deny();
     throw error;
   });
-  admission.confirm();
+  pass.confirm();
   if (begun.kind === "repeat") {
     abandon();
     // A message sent twice gets the reply that it already has.

@@ -1,4 +1,5 @@
 import type { IdentityContext } from "@/lib/auth/context";
+import { admitTurn } from "./admit-turn";
 import { beginTurn } from "./begin-turn";
 import { limitChatRate } from "./limit-chat-rate";
 import type { LiveReply } from "./live-reply";
@@ -31,6 +32,10 @@ export async function sendMessage(context: IdentityContext, input: TurnInput): P
     // A message sent twice gets the reply that it already has.
     return joinReply(context, input.id, begun.reply);
   }
-  void writeReply(context, turn, begun);
+  const admission = await admitTurn(context, turn, begun).catch((error: unknown) => {
+    abandon();
+    throw error;
+  });
+  void writeReply(context, turn, begun, admission);
   return turn.reply;
 }

@@ -1,12 +1,12 @@
 import type { IdentityContext } from "@/lib/auth/context";
 import { isAdmin } from "@/lib/auth/schema";
+import type { Admission } from "@/lib/generation/admit-call";
 import { explainFailure } from "@/lib/generation/explain-failure";
 import { type Generation, generate } from "@/lib/generation/generate";
 import { callFunction, insist } from "@/lib/infra/database";
 import { log } from "@/lib/infra/log";
 import { publishUsage } from "@/lib/usage/live-usage";
 import type { NewTurn } from "./begin-turn";
-import { buildPrompt } from "./build-prompt";
 import { type RunningTurn, SHUTDOWN } from "./running-turns";
 import type { MessageMetadata, ReplyStatus } from "./schema";
 
@@ -27,25 +27,26 @@ function describeEnding(
   if (status === "stopped" && turn.stop.signal.reason === SHUTDOWN) {
     return { ...facts, status: "interrupted", error: "The reply was interrupted by a restart. Try again." };
   }
+  if (status === "complete" && generation.cutShort)
+    return { ...facts, status: "interrupted", error: generation.cutShort };
   if (status !== "failed") return { ...facts, status };
   const error = explainFailure(generation, { isAdmin: isAdmin(begun), isRootTenant: tenant.isRoot });
   return { ...facts, status: answeredBy ? "interrupted" : "failed", error };
 }
 
 /** Runs the model and makes the one database call after it. Listeners hear of the end only once it is stored. */
-export async function writeReply(context: IdentityContext, turn: RunningTurn, begun: NewTurn): Promise<void> {
+export async function writeReply(
+  context: IdentityContext,
+  turn: RunningTurn,
+  begun: NewTurn,
+  admission: Admission,
+): Promise<void> {
   const { reply, tenantId, conversationId } = turn;
   let ending: Ending;
   try {
-    const generation = await generate({
-      tenantId,
-      candidates: begun.candidates,
-      call: { prompt: buildPrompt(begun.systemPrompt, begun.history) },
-      stop: turn.stop.signal,
-      onPart(part) {
-        if (part.type === "text-delta") reply.append("text", part.delta);
-        else if (part.type === "reasoning-delta") reply.append("reasoning", part.delta);
-      },
+    const generation = await generate(admission, (part) => {
+      if (part.type === "text-delta") reply.append("text", part.delta);
+      else if (part.type === "reasoning-delta") reply.append("reasoning", part.delta);
     });
     reply.flush();
     ending = describeEnding(context, turn, begun, generation);
@@ -62,6 +63,7 @@ export async function writeReply(context: IdentityContext, turn: RunningTurn, be
       p_input_tokens: ending.usage?.inputTokens,
       p_output_tokens: ending.usage?.outputTokens,
       p_calls: generation.calls,
+      p_reservation_id: admission.meter.reservationId,
     };
     await insist(() => callFunction("finish_turn", record));
     const origin = { purpose: "chat", memberId: context.identity.memberId, workspaceId: begun.workspaceId };
@@ -70,6 +72,7 @@ export async function writeReply(context: IdentityContext, turn: RunningTurn, be
     log().error({ err, tenantId, conversationId }, "a reply could not be stored");
     ending = { status: "interrupted", error: "This reply could not be saved. Copy it if you need it, then try again." };
   }
+  admission.meter.close();
   turn.release();
   reply.finish(ending);
 }

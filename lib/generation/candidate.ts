@@ -6,6 +6,8 @@ export const candidateSchema = z.object({
   model: z.string(),
   /** How members know it; null for a fallback that they are not offered. */
   publicId: z.string().nullable(),
+  /** A budget, cap or allowance applies, so each attempt must reserve first. */
+  isLimited: z.boolean(),
   payer: payerSchema,
 });
 export type Candidate = z.output<typeof candidateSchema>;

@@ -19,8 +19,10 @@ function describeFor(
 }
 
 /** A failed generation, in our own words. */
-export function explainFailure({ failures, answeredBy }: Generation, reader: Reader): string {
+export function explainFailure({ failures, answeredBy, refusal, cutShort }: Generation, reader: Reader): string {
+  if (cutShort) return cutShort;
   const causes = [...new Set(failures.flatMap((failure) => describeFor(reader, failure) ?? []))];
+  if (refusal) causes.push(refusal.message);
   if (causes.length > 0) return causes.join(" ");
   return answeredBy
     ? "The reply was interrupted. Try again."

@@ -5,6 +5,13 @@ create table public.plans (
   name text not null,
   -- Tokens a month that may be spent on the operator's keys; null is no limit.
   platform_token_allowance bigint check (platform_token_allowance >= 0),
+  -- Whether the operator's keys go on working past the allowance.
+  allows_overage boolean not null default false,
+  -- Tokens a month on any key, the agency's own included; null is no limit.
+  total_token_cap bigint check (total_token_cap >= 0),
+  -- Null is no limit.
+  seats integer check (seats >= 1),
+  features jsonb not null default '{}',
   position integer not null default 0
 );
 insert into public.plans (id, name, platform_token_allowance, position)

@@ -17,7 +17,10 @@ create table public.usage_events (
   cache_write_tokens integer not null,
   output_tokens integer not null,
   reasoning_tokens integer not null,
+  audio_seconds integer not null default 0,
   is_estimate boolean not null,
+  -- Null when the model's price is not known.
+  cost_usd numeric check (cost_usd >= 0),
   latency_ms integer not null,
   -- 'ok', 'stopped', or the kind of failure.
   outcome text not null,
@@ -25,74 +28,187 @@ create table public.usage_events (
 );
 create index on public.usage_events (tenant_id, created_at desc);
 
--- Running totals, so that no check scans the events.
+-- Running totals, so that no check or screen scans the events. Months and days are in UTC.
 create table public.usage_months (
   tenant_id uuid not null references public.tenants on delete cascade,
   month date not null,
-  tokens bigint not null,
-  platform_tokens bigint not null,
-  primary key (tenant_id, month)
+  scope text not null check (scope in ('tenant', 'workspace', 'member')),
+  -- The id of that tenant, workspace or member.
+  subject_id uuid not null,
+  -- Whose key paid: the agency's or a member's, or the operator's.
+  payer text not null check (payer in ('own', 'operator')),
+  calls bigint not null,
+  failed_calls bigint not null,
+  -- The calls that cost_usd leaves out.
+  unpriced_calls bigint not null,
+  input_tokens bigint not null,
+  cached_tokens bigint not null,
+  output_tokens bigint not null,
+  reasoning_tokens bigint not null,
+  tokens bigint not null generated always as (input_tokens + output_tokens) stored,
+  cost_usd numeric not null,
+  primary key (tenant_id, month, scope, subject_id, payer)
 );
+
+create table public.usage_days (
+  tenant_id uuid not null references public.tenants on delete cascade,
+  dimension text not null
+    check (dimension in ('total', 'model', 'workspace', 'member', 'key', 'purpose', 'workspace_model')),
+  day date not null,
+  -- A model, a purpose or an id; '<workspace id>/<model>' for a statement's lines. Empty for the total, and for calls
+  -- with no workspace, member or stored key, so that every dimension adds up to the total.
+  subject text not null,
+  -- Whose key paid: the agency's or a member's, or the operator's.
+  payer text not null check (payer in ('own', 'operator')),
+  calls bigint not null,
+  failed_calls bigint not null,
+  -- The calls that cost_usd leaves out.
+  unpriced_calls bigint not null,
+  input_tokens bigint not null,
+  cached_tokens bigint not null,
+  output_tokens bigint not null,
+  reasoning_tokens bigint not null,
+  tokens bigint not null generated always as (input_tokens + output_tokens) stored,
+  cost_usd numeric not null,
+  primary key (tenant_id, dimension, day, subject, payer)
+);
+
+-- The most that a call in progress can spend. It counts against every limit until it is settled or expires.
+create table public.usage_reservations (
+  id uuid primary key,
+  tenant_id uuid not null references public.tenants on delete cascade,
+  workspace_id uuid,
+  member_id uuid,
+  payer text not null,
+  tokens bigint not null,
+  cost_usd numeric not null,
+  expires_at timestamptz not null
+);
+create index on public.usage_reservations (tenant_id, expires_at);
 
 alter table public.usage_events enable row level security;
 alter table public.usage_months enable row level security;
-grant select on public.usage_events, public.usage_months to authenticated;
+alter table public.usage_days enable row level security;
+alter table public.usage_reservations enable row level security;
+grant select on public.usage_events, public.usage_months, public.usage_days to authenticated;
 -- An event names the real model, which a display name may be hiding from the member.
 create policy "Only admins read usage events" on public.usage_events for select to authenticated
   using (tenant_id = (select private.tenant_i_manage()));
-create policy "Only admins read usage totals" on public.usage_months for select to authenticated
+create policy "Only admins read monthly totals" on public.usage_months for select to authenticated
+  using (tenant_id = (select private.tenant_i_manage()));
+create policy "Only admins read daily totals" on public.usage_days for select to authenticated
   using (tenant_id = (select private.tenant_i_manage()));
 
 create function private.this_month() returns date
 language sql stable set search_path = '' as $$ select date_trunc('month', now() at time zone 'utc')::date; $$;
 
--- Records calls, and what each showed about its key.
+-- A trigger, so that the totals agree with the events however those got in. Rows are locked in one order, so that two
+-- settlements cannot deadlock.
+create function private.roll_up_usage() returns trigger
+language plpgsql set search_path = '' as $$
+begin
+  insert into public.usage_months as t (tenant_id, month, scope, subject_id, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd)
+  select tenant_id, date_trunc('month', created_at at time zone 'utc')::date, scope, subject_id, private.payer_of(key_scope),
+    count(*), count(*) filter (where outcome not in ('ok', 'stopped')), count(*) filter (where cost_usd is null),
+    sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0)
+  from added, lateral (values ('tenant', tenant_id), ('workspace', workspace_id), ('member', member_id)) s(scope, subject_id)
+  where subject_id is not null
+  group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+  on conflict (tenant_id, month, scope, subject_id, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
+
+  insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd)
+  select tenant_id, dimension, (created_at at time zone 'utc')::date, coalesce(subject, ''), private.payer_of(key_scope),
+    count(*), count(*) filter (where outcome not in ('ok', 'stopped')), count(*) filter (where cost_usd is null),
+    sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0)
+  from added, lateral (values
+    ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
+    ('purpose', purpose), ('workspace_model', concat(workspace_id, '/', model))) d(dimension, subject)
+  group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+  on conflict (tenant_id, dimension, day, subject, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
+  return null;
+end $$;
+create trigger roll_up_usage after insert on public.usage_events
+  referencing new table as added for each statement execute function private.roll_up_usage();
+
+-- Records calls and what each showed about its key, and frees their reservation. Safe to repeat.
 create function private.record_calls(
-  p_tenant_id uuid, p_workspace_id uuid, p_member_id uuid, p_purpose text, p_calls jsonb
+  p_tenant_id uuid, p_workspace_id uuid, p_member_id uuid, p_purpose text, p_calls jsonb, p_reservation_id uuid
 ) returns void
 language plpgsql set search_path = '' as $$
 declare
-  c record;
-  v_tokens bigint := 0;
-  v_platform_tokens bigint := 0;
+  v_added uuid[];
+  v_call record;
 begin
-  -- Keys are locked in the order of their ids, and the month last, so that two turns cannot deadlock.
-  for c in
-    select * from jsonb_to_recordset(p_calls) as x(
-      id uuid, "keyId" uuid, "keyScope" text, "keyStatus" text, model text, outcome text, "latencyMs" integer,
-      "inputTokens" integer, "cachedTokens" integer, "cacheWriteTokens" integer, "outputTokens" integer,
-      "reasoningTokens" integer, "isEstimate" boolean, attempt integer)
-    order by "keyId", attempt
-  loop
+  if p_reservation_id is not null then
+    delete from public.usage_reservations where id = p_reservation_id and tenant_id = p_tenant_id;
+  end if;
+  if p_calls = '[]' then
+    return;
+  end if;
+
+  with added as (
     insert into public.usage_events (
       id, tenant_id, workspace_id, member_id, key_id, key_scope, model, purpose, input_tokens, cached_tokens,
-      cache_write_tokens, output_tokens, reasoning_tokens, is_estimate, latency_ms, outcome)
-    values (
-      c.id, p_tenant_id, p_workspace_id, p_member_id, c."keyId", c."keyScope", c.model, p_purpose, c."inputTokens",
-      c."cachedTokens", c."cacheWriteTokens", c."outputTokens", c."reasoningTokens", c."isEstimate", c."latencyMs",
-      c.outcome)
-    on conflict (id) do nothing;
-    continue when not found;
+      cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds, is_estimate, cost_usd, latency_ms, outcome)
+    select id, p_tenant_id, p_workspace_id, p_member_id, "keyId", "keyScope", model, p_purpose, "inputTokens",
+      "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0), "isEstimate",
+      private.cost_of(private.find_price(p_tenant_id, private.payer_of("keyScope"), model, "listPrice"), "inputTokens",
+        "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0)),
+      "latencyMs", outcome
+    from jsonb_to_recordset(p_calls) as c(
+      id uuid, "keyId" uuid, "keyScope" text, model text, outcome text, "latencyMs" integer, "inputTokens" integer,
+      "cachedTokens" integer, "cacheWriteTokens" integer, "outputTokens" integer, "reasoningTokens" integer,
+      "audioSeconds" integer, "isEstimate" boolean, "listPrice" jsonb)
+    on conflict (id) do nothing returning id)
+  select array_agg(id) into v_added from added;
 
+  -- Keys are locked after the totals, and in the order of their ids.
+  for v_call in
+    select * from jsonb_to_recordset(p_calls) as c(id uuid, "keyId" uuid, "keyStatus" text, attempt integer)
+    where id = any (v_added) and p_purpose <> 'key_check' order by "keyId", attempt
+  loop
     update public.provider_keys
-    set usage_count = usage_count + 1, last_used_at = now(), status = coalesce(c."keyStatus", status)
-    where id = c."keyId" and (tenant_id = p_tenant_id or scope = 'platform') and p_purpose <> 'key_check';
-    v_tokens := v_tokens + c."inputTokens" + c."outputTokens";
-    if c."keyScope" in ('platform', 'environment') then
-      v_platform_tokens := v_platform_tokens + c."inputTokens" + c."outputTokens";
-    end if;
+    set usage_count = usage_count + 1, last_used_at = now(), status = coalesce(v_call."keyStatus", status)
+    where id = v_call."keyId" and (tenant_id = p_tenant_id or scope = 'platform');
   end loop;
-
-  insert into public.usage_months as m values (p_tenant_id, private.this_month(), v_tokens, v_platform_tokens)
-  on conflict (tenant_id, month) do update
-  set tokens = m.tokens + excluded.tokens, platform_tokens = m.platform_tokens + excluded.platform_tokens;
 end $$;
 
 -- For calls outside a chat turn.
 create function public.record_usage(
-  p_tenant_id uuid, p_purpose text, p_calls jsonb, p_workspace_id uuid default null, p_member_id uuid default null
+  p_tenant_id uuid, p_purpose text, p_calls jsonb, p_workspace_id uuid default null, p_member_id uuid default null,
+  p_reservation_id uuid default null
 ) returns void
 language sql security definer set search_path = '' as $$
-  select private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls);
+  select private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_reservation_id);
 $$;
 grant execute on function public.record_usage to service_role;
+
+-- The member's own month.
+create function public.get_my_usage(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_session(p_tenant_id, p_member_id, p_session_id);
+  return (
+    select jsonb_build_object(
+      'month', to_char(private.this_month(), 'YYYY-MM'),
+      'requests', coalesce(sum(calls - failed_calls), 0), 'failedCalls', coalesce(sum(failed_calls), 0),
+      'inputTokens', coalesce(sum(input_tokens), 0), 'cachedTokens', coalesce(sum(cached_tokens), 0),
+      'outputTokens', coalesce(sum(output_tokens), 0), 'reasoningTokens', coalesce(sum(reasoning_tokens), 0),
+      'costUsd', case when sum(unpriced_calls) > 0 and sum(cost_usd) = 0 then null else coalesce(sum(cost_usd), 0) end,
+      'unpricedCalls', coalesce(sum(unpriced_calls), 0),
+      'budgets', (select coalesce(jsonb_agg(jsonb_build_object('unit', unit, 'amount', amount, 'spent', spent) order by unit), '[]')
+        from private.list_limits(p_tenant_id, null, p_member_id, 'own') where kind = 'member'))
+    from public.usage_months
+    where tenant_id = p_tenant_id and month = private.this_month() and scope = 'member' and subject_id = p_member_id);
+end $$;
+grant execute on function public.get_my_usage to service_role;

@@ -87,12 +87,21 @@ begin
         select allowed_models from public.model_settings
         where tenant_id = (select id from public.tenants where is_root)), '[]') end,
       'platformRefusal', case
+        when p.allows_overage then null
         when p.platform_token_allowance = 0 then 'no_provider_key'
-        when p.platform_token_allowance <= u.platform_tokens then 'allowance_exhausted' end)
+        when p.platform_token_allowance <= u.tokens then 'allowance_exhausted' end,
+      -- For each payer, whether a call must reserve first. Where it need not, limits cost it nothing.
+      'isLimited', jsonb_build_object(
+        'own', l.on_any_key,
+        'operator', l.on_any_key or (p.platform_token_allowance is not null and not p.allows_overage)))
     from public.tenants t
     join public.plans p on p.id = t.plan_id
     left join public.model_settings s on s.tenant_id = t.id
     left join public.usage_months u on u.tenant_id = t.id and u.month = private.this_month()
+      and u.scope = 'tenant' and u.subject_id = t.id and u.payer = 'operator'
+    cross join lateral (select p.total_token_cap is not null or exists (
+      select from public.budgets b
+      where b.tenant_id = t.id and b.subject_id in (t.id, p_workspace_id, p_member.id)) as on_any_key) l
     where t.id = p_member.tenant_id);
 end $$;
 
@@ -150,6 +159,7 @@ begin
       'model', model,
       'publicId', case when v_allowed = '[]' then model
         else (select value ->> 'id' from jsonb_array_elements(v_allowed) where value ->> 'model' = model) end,
+      'isLimited', v_routing -> 'isLimited' -> private.payer_of(payer ->> 'scope'),
       'payer', payer || jsonb_build_object('envelope',
         public.get_decrypted_provider_key((payer ->> 'tenantId')::uuid, (payer ->> 'id')::uuid))) order by n)
     into v_candidates
@@ -173,6 +183,26 @@ begin
       else 'There is no provider key for this model.' end,
     case p_member.role when 'member' then 'Ask an administrator to add a key' else 'Add a key' end));
 end $$;
+
+-- What a call outside a chat turn needs. It asks for a live member but no session, so that a job can make it.
+create function public.begin_call(
+  p_tenant_id uuid, p_member_id uuid, p_environment jsonb, p_task text,
+  p_model text default null, p_workspace_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  v_workspace_id uuid := coalesce(p_workspace_id, v_member.workspace_id);
+begin
+  perform private.require_workspace(v_member, v_workspace_id);
+  return jsonb_build_object(
+    'role', v_member.role, 'workspaceId', v_workspace_id,
+    'isRootTenant', (select is_root from public.tenants where id = p_tenant_id),
+    'systemPrompt', coalesce((
+      select body from public.prompt_versions where tenant_id = p_tenant_id and workspace_id is null and is_live), ''),
+    'candidates', private.route_models(v_member, v_workspace_id, p_task, p_model, p_environment));
+end $$;
+grant execute on function public.begin_call to service_role;
 
 -- For the model picker and Settings. Holds no envelope.
 create function public.get_routing(

@@ -147,11 +147,43 @@ begin
 end $$;
 grant execute on function public.begin_turn to service_role;
 
+-- Takes back a turn that a limit then refused, so that it leaves as little behind as a refusal by begin_turn does. A
+-- turn that another has been built on in the meantime stays, marked as failed.
+create function public.withdraw_turn(
+  p_tenant_id uuid, p_member_id uuid, p_conversation_id uuid, p_reply_id text, p_error_text text
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_message_id text;
+  v_leaf_id text;
+begin
+  perform from public.conversations
+  where id = p_conversation_id and tenant_id = p_tenant_id and member_id = p_member_id for no key update;
+  update public.messages set status = 'failed', error_text = p_error_text
+  where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id
+    and status = 'streaming'
+  returning parent_id into v_message_id;
+  if not found or exists (select from public.messages where conversation_id = p_conversation_id and parent_id = p_reply_id) then
+    return;
+  end if;
+
+  delete from public.messages where conversation_id = p_conversation_id and id = p_reply_id;
+  select id into v_leaf_id from public.messages
+  where conversation_id = p_conversation_id and parent_id = v_message_id order by created_at desc limit 1;
+  if not found then
+    delete from public.messages where conversation_id = p_conversation_id and id = v_message_id returning parent_id into v_leaf_id;
+  end if;
+  update public.conversations set leaf_id = v_leaf_id where id = p_conversation_id and leaf_id = p_reply_id;
+  delete from public.conversations
+  where id = p_conversation_id and not exists (select from public.messages where conversation_id = p_conversation_id);
+end $$;
+grant execute on function public.withdraw_turn to service_role;
+
 -- Safe to repeat. It asks for no live membership: what was spent is recorded even if the member has just left.
 create function public.finish_turn(
   p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid, p_conversation_id uuid, p_reply_id text, p_parts text,
   p_status text, p_calls jsonb, p_model text default null, p_error_text text default null,
-  p_input_tokens integer default null, p_output_tokens integer default null
+  p_input_tokens integer default null, p_output_tokens integer default null, p_reservation_id uuid default null
 ) returns void
 language plpgsql security definer set search_path = '' as $$
 begin
@@ -160,7 +192,7 @@ begin
     input_tokens = p_input_tokens, output_tokens = p_output_tokens, updated_at = now()
   where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id
     and status = 'streaming';
-  perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, 'chat', p_calls);
+  perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, 'chat', p_calls, p_reservation_id);
 end $$;
 grant execute on function public.finish_turn to service_role;
 

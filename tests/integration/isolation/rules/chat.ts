@@ -59,6 +59,15 @@ export default defineRules({
     },
     get_reply: { actor: "self", args: (_, { id }) => ({ p_conversation_id: id }) },
     request_stop: { actor: "self", args: (_, { id }) => ({ p_conversation_id: id }) },
+    withdraw_turn: {
+      actor: "server",
+      args: ({ member }, { id }) => ({
+        p_member_id: member.id,
+        p_conversation_id: id,
+        p_reply_id: "direct-reply",
+        p_error_text: "Refused.",
+      }),
+    },
     rename_conversation: { actor: "self", args: (site, { id }) => ({ p_id: id, p_title: site.secret("self") }) },
     delete_conversation: { actor: "self", args: async (site) => ({ p_id: (await startConversation(site)).id }) },
   },

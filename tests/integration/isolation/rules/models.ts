@@ -18,6 +18,7 @@ export default defineRules({
   tables: { model_settings: { read: "admin" } },
   functions: {
     update_model_settings: { actor: "admin", args: () => ({ p_fallback_models: [] }) },
+    begin_call: { actor: "member", args: () => ({ p_environment: {}, p_task: "titles" }) },
     get_routing: { actor: "member", args: ({ workspaceId }) => ({ p_environment: {}, p_workspace_id: workspaceId }) },
   },
 });

@@ -6,8 +6,10 @@ const CALL = { ...TOKENS, keyScope: "tenant", model: "openai/gpt-4o", outcome: "
 
 export default defineRules({
   seed: ({ member }) => member.chat("Spend some tokens."),
-  tables: { usage_events: { read: "admin" }, usage_months: { read: "admin" } },
+  routes: { "GET /api/usage": { allow: "member" } },
+  tables: { usage_events: { read: "admin" }, usage_months: { read: "admin" }, usage_days: { read: "admin" } },
   functions: {
+    get_my_usage: { actor: "member" },
     record_usage: {
       actor: "server",
       args: ({ sharedKey }) => ({ p_purpose: "titles", p_calls: [{ ...CALL, id: randomUUID(), keyId: sharedKey.id }] }),

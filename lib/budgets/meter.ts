@@ -1,0 +1,99 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { callFunction, insist } from "@/lib/infra/database";
+import { log } from "@/lib/infra/log";
+import { findListPrice } from "@/lib/prices/find-list-price";
+import type { CallRecord } from "@/lib/usage/describe-call";
+import { explainCut, explainRefusal, type Ruling, rulingSchema } from "./explain-limit";
+
+export type Spender = { tenantId: string; memberId: string; workspaceId: string; purpose: string };
+
+/** The most that one attempt can use. */
+export type Need = {
+  model: string;
+  keyScope: string;
+  inputTokens: number;
+  outputTokens: number;
+  audioSeconds?: number;
+};
+
+/** `ifCutShort` is set when a limit allows less output than was wanted: what to say if the reply uses it all. */
+export type Grant = { outputTokens: number; ifCutShort?: string };
+
+/** A third of a reservation's life, so that one missed renewal does no harm. */
+const RENEW_MS = 20_000;
+/** Longer than any call, in case a caller never settles. */
+const MAX_HOLD_MS = 60 * 60_000;
+const MAX_WAIT_MS = 8000;
+
+/** One piece of work's account with the limits: reserve before each attempt, and settle once, whatever happened. */
+export class Meter {
+  readonly spender: Spender;
+  /** Set once anything has been reserved. Settling must name it. */
+  reservationId: string | undefined;
+  #renewal: NodeJS.Timeout | undefined;
+
+  constructor(spender: Spender) {
+    this.spender = spender;
+  }
+
+  /**
+   * Throws a 402 if a limit refuses. Calls in progress seldom use all that they hold, so it waits a little for those.
+   * `earlier` attempts are recorded first, since the new reservation replaces the one that covered them.
+   */
+  async reserve(need: Need, earlier: CallRecord[] = [], stop?: AbortSignal): Promise<Grant> {
+    const deadline = Date.now() + MAX_WAIT_MS;
+    let ruling = await this.#ask(need, earlier);
+    for (let wait = 100; ruling.verdict === "busy" && Date.now() < deadline; wait = Math.min(wait * 2, 1000)) {
+      await sleep(wait * (1 + Math.random()), undefined, { signal: stop }).catch(() => {});
+      if (stop?.aborted) break;
+      ruling = await this.#ask(need, []);
+    }
+    if (ruling.verdict !== "granted") throw explainRefusal(ruling);
+    this.#keepAlive();
+    return { outputTokens: ruling.outputTokens, ifCutShort: ruling.limit ? explainCut(ruling) : undefined };
+  }
+
+  /** Records the calls and frees the reservation. Safe to repeat. */
+  async settle(calls: CallRecord[]): Promise<void> {
+    const record = { ...this.#whose(), p_calls: calls, p_reservation_id: this.reservationId };
+    await insist(() => callFunction("record_usage", record)).finally(() => this.close());
+  }
+
+  /** Stops renewing. For a caller that settles inside a database call of its own. */
+  close(): void {
+    clearInterval(this.#renewal);
+  }
+
+  #whose(): { p_tenant_id: string; p_member_id: string; p_workspace_id: string; p_purpose: string } {
+    const { tenantId, memberId, workspaceId, purpose } = this.spender;
+    return { p_tenant_id: tenantId, p_member_id: memberId, p_workspace_id: workspaceId, p_purpose: purpose };
+  }
+
+  async #ask(need: Need, earlier: CallRecord[]): Promise<Ruling> {
+    this.reservationId ??= crypto.randomUUID();
+    const ruling = await callFunction("reserve_usage", {
+      ...this.#whose(),
+      p_id: this.reservationId,
+      p_model: need.model,
+      p_key_scope: need.keyScope,
+      p_input_tokens: need.inputTokens,
+      p_output_tokens: need.outputTokens,
+      p_audio_seconds: Math.ceil(need.audioSeconds ?? 0),
+      p_list_price: findListPrice(need.model, need),
+      p_calls: earlier,
+    });
+    return rulingSchema.parse(ruling);
+  }
+
+  #keepAlive(): void {
+    const { tenantId } = this.spender;
+    const deadline = Date.now() + MAX_HOLD_MS;
+    this.close();
+    this.#renewal = setInterval(() => {
+      if (!this.reservationId || Date.now() > deadline) return this.close();
+      callFunction("renew_reservation", { p_tenant_id: tenantId, p_id: this.reservationId }).catch((err: unknown) =>
+        log().warn({ err, tenantId }, "a reservation could not be renewed"),
+      );
+    }, RENEW_MS).unref();
+  }
+}

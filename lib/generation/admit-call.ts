@@ -1,0 +1,58 @@
+import type { LanguageModelV4CallOptions } from "@ai-sdk/provider";
+import { Meter, type Spender } from "@/lib/budgets/meter";
+import { AppError } from "@/lib/infra/errors";
+import type { CallRecord } from "@/lib/usage/describe-call";
+import { boundInput, capCall, chooseOutputCeiling } from "./bound-call";
+import type { Candidate } from "./candidate";
+import { putCoolingLast } from "./cool-down";
+
+/** A call as one attempt may make it, and what to say if the reply ends at its cap. */
+export type Permit = { call: LanguageModelV4CallOptions; ifCutShort?: string };
+
+type Work = { meter: Meter; call: LanguageModelV4CallOptions; stop: AbortSignal };
+
+/** Work that the limits have let in. `first` is the permit for the first of `candidates`. */
+export type Admission = Work & { candidates: Candidate[]; first: Permit };
+
+const AT_CEILING = "The reply was cut short at the most that one reply may use. Ask for the rest.";
+
+/** Reserves for one attempt, if any limit applies to it. Throws a 402 if one refuses. */
+export async function permitAttempt(
+  { meter, call, stop }: Work,
+  { model, payer, isLimited }: Candidate,
+  earlier: CallRecord[],
+): Promise<Permit> {
+  if (!isLimited) return { call };
+  const outputTokens = call.maxOutputTokens ?? chooseOutputCeiling(model);
+  const need = { model, keyScope: payer.scope, inputTokens: boundInput(call, model), outputTokens };
+  const grant = await meter.reserve(need, earlier, stop);
+  return {
+    call: capCall(call, model, grant.outputTokens),
+    ifCutShort: grant.ifCutShort ?? (call.maxOutputTokens ? undefined : AT_CEILING),
+  };
+}
+
+/**
+ * Clears the first attempt, so that a route can still refuse with a status. A fallback on the agency's own key stands in
+ * when the allowance runs out, but none stands in for a model that a budget refuses.
+ */
+export async function admitCall(
+  spender: Spender,
+  candidates: Candidate[],
+  call: LanguageModelV4CallOptions,
+  stop: AbortSignal,
+): Promise<Admission> {
+  const work = { meter: new Meter(spender), call, stop };
+  const ordered = putCoolingLast(spender.tenantId, candidates);
+  let refusal: unknown;
+  for (const [index, candidate] of ordered.entries()) {
+    try {
+      return { ...work, candidates: ordered.slice(index), first: await permitAttempt(work, candidate, []) };
+    } catch (error) {
+      if (!AppError.is(error) || error.status !== 402) throw error;
+      if (candidate === candidates[0] && error.code !== "allowance_exhausted") throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal;
+}

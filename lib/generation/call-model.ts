@@ -1,0 +1,100 @@
+import type { LanguageModelV4CallOptions, LanguageModelV4ToolCall } from "@ai-sdk/provider";
+import { isAdmin } from "@/lib/auth/schema";
+import { log } from "@/lib/infra/log";
+import { trackWork } from "@/lib/infra/pending-work";
+import type { Failure } from "@/lib/providers/failure";
+import type { Tokens } from "@/lib/usage/describe-call";
+import { type Admission, admitCall } from "./admit-call";
+import type { OnPart } from "./attempt-call";
+import { explainFailure } from "./explain-failure";
+import { type Generation, generate } from "./generate";
+import { type Route, type RouteRequest, routeCall } from "./route-call";
+
+export type CallRequest = RouteRequest & {
+  /** What the ledger files it under, such as "titles" or "api". */
+  purpose: string;
+  call: LanguageModelV4CallOptions;
+  /** Puts the tenant's system prompt before the call's own messages. */
+  withSystemPrompt: boolean;
+  signal?: AbortSignal;
+  /** Hears only the model that answers, from its first real token on. It must not throw. */
+  onPart?: OnPart;
+};
+
+export type CallResult = Pick<Generation, "status" | "finishReason" | "cutShort"> & {
+  text: string;
+  reasoning: string;
+  toolCalls: LanguageModelV4ToolCall[];
+  /** Of the attempt that answered. The ledger also has those that failed. */
+  usage?: Tokens;
+  /** As the member may see it; null for a fallback that they are not offered. */
+  model: string | null;
+  /** Not for members: a display name may be hiding it. */
+  realModel?: string;
+  /** The last model's failure, with a sentence that this member may be shown. */
+  failure?: Partial<Failure> & { message: string };
+};
+
+/** `model` is the one that is tried first, as the member may see it. `result` never rejects. */
+export type StartedCall = { model: string | null; result: Promise<CallResult> };
+
+async function finishCall(route: Route, admission: Admission, onPart?: OnPart): Promise<CallResult> {
+  const output: Pick<CallResult, "text" | "reasoning" | "toolCalls"> = { text: "", reasoning: "", toolCalls: [] };
+  const generation = await generate(admission, (part, from) => {
+    if (part.type === "text-delta") output.text += part.delta;
+    else if (part.type === "reasoning-delta") output.reasoning += part.delta;
+    else if (part.type === "tool-call") output.toolCalls.push(part);
+    onPart?.(part, from);
+  });
+  const { status, finishReason, cutShort, answeredBy, calls, failures } = generation;
+  const { meter } = admission;
+  await meter
+    .settle(calls)
+    .catch((err: unknown) => log().error({ err, ...meter.spender, calls }, "usage could not be recorded"));
+
+  const last = failures.at(-1);
+  const reader = { isAdmin: isAdmin(route), isRootTenant: route.isRootTenant };
+  return {
+    ...output,
+    status,
+    finishReason,
+    cutShort,
+    usage: answeredBy && pickTokens(calls.at(-1)),
+    model: (answeredBy ?? route.candidates[0])?.publicId ?? null,
+    realModel: answeredBy?.model,
+    failure:
+      status === "failed"
+        ? { kind: last?.kind, retryAfterMs: last?.retryAfterMs, message: explainFailure(generation, reader) }
+        : undefined,
+  };
+}
+
+/** Leaves out the key and the real model, so that the rest can go to a client. */
+function pickTokens(call: Tokens | undefined): Tokens | undefined {
+  if (!call) return undefined;
+  const { inputTokens, cachedTokens, cacheWriteTokens, outputTokens, reasoningTokens, isEstimate } = call;
+  return { inputTokens, cachedTokens, cacheWriteTokens, outputTokens, reasoningTokens, isEstimate };
+}
+
+/**
+ * For every model call that is not a chat turn. Throws an AppError if the member, the model or a limit rules the call
+ * out, before any provider hears of it; otherwise the call is under way, and settles itself.
+ */
+export async function startCall(request: CallRequest): Promise<StartedCall> {
+  const { tenantId, memberId, purpose, call, withSystemPrompt, signal, onPart } = request;
+  const route = await routeCall(request);
+  const { workspaceId, systemPrompt, candidates } = route;
+  const system = withSystemPrompt && systemPrompt ? [{ role: "system" as const, content: systemPrompt }] : [];
+  const shutdown = new AbortController();
+  const stop = AbortSignal.any([shutdown.signal, signal, call.abortSignal].filter((given) => given !== undefined));
+  const spender = { tenantId, memberId, workspaceId, purpose };
+  const admission = await admitCall(spender, candidates, { ...call, prompt: [...system, ...call.prompt] }, stop);
+  const result = finishCall(route, admission, onPart);
+  trackWork({ done: result, cutShort: () => shutdown.abort() });
+  return { model: admission.candidates[0]?.publicId ?? null, result };
+}
+
+/** `startCall`, for a caller that only wants the end. */
+export async function callModel(request: CallRequest): Promise<CallResult> {
+  return (await startCall(request)).result;
+}

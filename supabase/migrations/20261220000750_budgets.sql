@@ -1,0 +1,226 @@
+-- Monthly limits: an agency's own budgets, and its plan's cap and allowance. A call reserves the most it can spend.
+
+create table public.budgets (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  -- With neither, the budget is the whole tenant's.
+  workspace_id uuid,
+  member_id uuid check (member_id is null or workspace_id is null),
+  -- These two name its rows in usage_months.
+  scope text not null generated always as (
+    case when member_id is not null then 'member' when workspace_id is not null then 'workspace' else 'tenant' end) stored,
+  subject_id uuid not null generated always as (coalesce(member_id, workspace_id, tenant_id)) stored,
+  unit text not null check (unit in ('tokens', 'usd')),
+  amount numeric not null check (amount >= 0),
+  created_at timestamptz not null default now(),
+  unique (tenant_id, subject_id, unit),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+alter table public.budgets enable row level security;
+grant select on public.budgets to authenticated;
+create policy "Only admins read budgets" on public.budgets for select to authenticated
+  using (tenant_id = (select private.tenant_i_manage()));
+
+-- What a tenant, workspace or member has spent this month, and what its calls in progress hold. One query, so that a
+-- settlement is seen on exactly one side. A null payer means both.
+create function private.measure_spend(
+  p_tenant_id uuid, p_scope text, p_subject_id uuid, p_unit text, p_payer text default null,
+  out spent numeric, out held numeric
+) language plpgsql stable set search_path = '' as $$
+begin
+  select
+    (select coalesce(sum(case p_unit when 'usd' then cost_usd else tokens end), 0) from public.usage_months
+      where tenant_id = p_tenant_id and month = private.this_month() and scope = p_scope and subject_id = p_subject_id
+        and payer = coalesce(p_payer, payer)),
+    (select coalesce(sum(case p_unit when 'usd' then cost_usd else tokens end), 0) from public.usage_reservations
+      where tenant_id = p_tenant_id and expires_at > now() and p_subject_id in (tenant_id, workspace_id, member_id)
+        and payer = coalesce(p_payer, payer))
+  into spent, held;
+end $$;
+
+-- The limits on one call. `kind` is 'cap', 'allowance', or a budget's scope.
+create function private.list_limits(p_tenant_id uuid, p_workspace_id uuid, p_member_id uuid, p_payer text)
+returns table (kind text, unit text, amount numeric, spent numeric, held numeric)
+language sql stable set search_path = '' as $$
+  with plan as (select p.* from public.plans p join public.tenants t on t.plan_id = p.id where t.id = p_tenant_id)
+  select l.kind, l.unit, l.amount, s.spent, s.held from (
+    select scope as kind, unit, amount, scope, subject_id, null as payer from public.budgets
+    where tenant_id = p_tenant_id and subject_id in (p_tenant_id, p_workspace_id, p_member_id)
+    union all
+    select 'cap', 'tokens', total_token_cap, 'tenant', p_tenant_id, null from plan where total_token_cap is not null
+    union all
+    select 'allowance', 'tokens', platform_token_allowance, 'tenant', p_tenant_id, 'operator' from plan
+    where p_payer = 'operator' and platform_token_allowance is not null and not allows_overage) l,
+  lateral private.measure_spend(p_tenant_id, l.scope, l.subject_id, l.unit, l.payer) s;
+$$;
+
+-- How many output tokens fit in a room once the input is paid for: -1 if the input alone does not.
+create function private.count_affordable(p_room numeric, p_fixed numeric, p_each numeric, p_wanted bigint) returns bigint
+language sql immutable set search_path = '' as $$
+  select case when p_room < p_fixed then -1 when p_each = 0 then p_wanted
+    else least(p_wanted, div(p_room - p_fixed, p_each))::bigint end;
+$$;
+
+create function private.reservation_end() returns timestamptz
+language sql volatile set search_path = '' as $$ select clock_timestamp() + interval '60 seconds'; $$;
+
+-- Reserves one attempt, after settling the attempts before it (p_calls) and dropping their reservation. The verdict is
+--   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
+--   busy: there is room, but calls in progress hold it;
+--   spent, too_large or unpriced: a limit refuses.
+-- A refusal is returned and not raised, so that the earlier attempts stay recorded.
+create function public.reserve_usage(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
+  p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid default null, p_audio_seconds bigint default 0,
+  p_list_price jsonb default null, p_calls jsonb default '[]'
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  -- The least that some providers accept.
+  c_least_output constant bigint := least(p_output_tokens, 16);
+  -- Below this, waiting for other calls to settle is better than a reply cut short.
+  c_fair_output constant bigint := 1024;
+  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  v_payer text := private.payer_of(p_key_scope);
+  v_price jsonb := private.find_price(p_tenant_id, v_payer, p_model, p_list_price);
+  v_by_time boolean := p_audio_seconds > 0 and v_price ->> 'audioHour' is not null;
+  -- Every token is taken at the dearest rate that it could turn out to have.
+  v_input_cost numeric := case
+    when v_by_time then private.cost_of(v_price, 0, 0, 0, 0, 0, p_audio_seconds)
+    when p_input_tokens > 0 or p_audio_seconds = 0 then 0.000001 * p_input_tokens * greatest(
+      (v_price ->> 'input')::numeric, (v_price ->> 'cachedInput')::numeric, (v_price ->> 'cacheWrite')::numeric) end;
+  v_output_rate numeric := case when v_by_time then 0
+    else 0.000001 * greatest((v_price ->> 'output')::numeric, (v_price ->> 'reasoning')::numeric) end;
+  v_limit record;
+  v_verdict text := 'granted';
+  v_kind text;
+  v_alone bigint := p_output_tokens;
+  v_output bigint := p_output_tokens;
+begin
+  perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_id);
+  -- A tenant's reservations are made one at a time, and each statement below sees all that went before.
+  perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));
+
+  for v_limit in
+    select kind, fixed + rate is null as is_unpriced, spent >= amount as is_spent,
+      private.count_affordable(amount - spent, fixed, rate, p_output_tokens) as alone,
+      private.count_affordable(amount - spent - held, fixed, rate, p_output_tokens) as now_free
+    from private.list_limits(p_tenant_id, p_workspace_id, p_member_id, v_payer),
+      lateral (select case unit when 'usd' then v_input_cost else p_input_tokens end as fixed,
+        case unit when 'usd' then v_output_rate else 1 end as rate) costs
+    -- The allowance last: adding a key would get past it, but past none of the others.
+    order by array_position(array['cap', 'tenant', 'workspace', 'member', 'allowance'], kind)
+  loop
+    if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
+      v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
+      v_kind := v_limit.kind;
+      exit;
+    end if;
+    v_alone := least(v_alone, v_limit.alone);
+    if v_limit.now_free < v_output then
+      v_output := v_limit.now_free;
+      v_kind := v_limit.kind;
+    end if;
+  end loop;
+  if v_verdict = 'granted' and v_output < least(v_alone, c_fair_output) then
+    v_verdict := 'busy';
+  end if;
+
+  if v_verdict = 'granted' then
+    delete from public.usage_reservations where id in (
+      select id from public.usage_reservations
+      where tenant_id = p_tenant_id and expires_at < now() - interval '1 hour' for update skip locked);
+    insert into public.usage_reservations values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_payer,
+      p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end());
+  end if;
+  return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,
+    'workspaceName', (select name from public.workspaces
+      where v_kind = 'workspace' and tenant_id = p_tenant_id and id = p_workspace_id));
+end $$;
+grant execute on function public.reserve_usage to service_role;
+
+create function public.renew_reservation(p_tenant_id uuid, p_id uuid) returns void
+language sql security definer set search_path = '' as $$
+  update public.usage_reservations set expires_at = private.reservation_end() where id = p_id and tenant_id = p_tenant_id;
+$$;
+grant execute on function public.renew_reservation to service_role;
+
+-- A subject has one budget in each unit, so setting it again changes the amount.
+create function public.set_budget(
+  p_tenant_id uuid, p_actor_id uuid, p_unit text, p_amount numeric,
+  p_workspace_id uuid default null, p_for_member_id uuid default null
+) returns uuid
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_budget public.budgets;
+begin
+  if p_workspace_id is not null
+    and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id) then
+    perform private.refuse('not_found', 'There is no such workspace.', 'workspaceId');
+  elsif p_for_member_id is not null
+    and not exists (select from public.members where tenant_id = p_tenant_id and id = p_for_member_id) then
+    perform private.refuse('not_found', 'There is no such member.', 'memberId');
+  end if;
+  insert into public.budgets (tenant_id, workspace_id, member_id, unit, amount)
+  values (p_tenant_id, p_workspace_id, p_for_member_id, p_unit, p_amount)
+  on conflict (tenant_id, subject_id, unit) do update set amount = excluded.amount returning * into v_budget;
+  perform private.audit(p_tenant_id, v_actor.email, 'budget.set', private.describe_budget(v_budget));
+  return v_budget.id;
+end $$;
+grant execute on function public.set_budget to service_role;
+
+create function public.delete_budget(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_budget public.budgets;
+begin
+  delete from public.budgets where tenant_id = p_tenant_id and id = p_id returning * into v_budget;
+  if not found then
+    perform private.refuse('not_found', 'There is no such budget.');
+  end if;
+  perform private.audit(p_tenant_id, v_actor.email, 'budget.removed', private.describe_budget(v_budget));
+end $$;
+grant execute on function public.delete_budget to service_role;
+
+create function private.name_budget(b public.budgets) returns text
+language sql stable set search_path = '' as $$
+  select case b.scope
+    when 'member' then (select email from public.members where id = b.member_id)
+    when 'workspace' then (select name from public.workspaces where id = b.workspace_id)
+    else (select name from public.tenants where id = b.tenant_id) end;
+$$;
+
+create function private.describe_budget(b public.budgets) returns text
+language sql stable set search_path = '' as $$
+  select format('%s: %s %s a month', private.name_budget(b), b.amount, replace(b.unit, 'usd', 'USD'));
+$$;
+
+-- Every budget and each of the plan's limits, with its progress.
+create function public.list_budgets(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  return jsonb_build_object(
+    'resetsOn', (private.this_month() + interval '1 month')::date,
+    'budgets', (
+      select coalesce(jsonb_agg(jsonb_build_object(
+        'id', b.id, 'scope', b.scope, 'workspaceId', b.workspace_id, 'memberId', b.member_id, 'name', private.name_budget(b),
+        'unit', b.unit, 'amount', b.amount, 'spent', s.spent, 'reserved', s.held,
+        'unpricedCalls', (select coalesce(sum(unpriced_calls), 0) from public.usage_months
+          where tenant_id = p_tenant_id and month = private.this_month() and scope = b.scope and subject_id = b.subject_id))
+        order by array_position(array['tenant', 'workspace', 'member'], b.scope), private.name_budget(b), b.unit), '[]')
+      from public.budgets b, lateral private.measure_spend(p_tenant_id, b.scope, b.subject_id, b.unit) s
+      where b.tenant_id = p_tenant_id),
+    'planLimits', (
+      select coalesce(jsonb_agg(jsonb_build_object('kind', kind, 'amount', l.amount, 'spent', s.spent, 'reserved', s.held,
+        'allowsOverage', kind = 'allowance' and p.allows_overage) order by kind), '[]')
+      from public.tenants t join public.plans p on p.id = t.plan_id,
+        lateral (values ('allowance', nullif(p.platform_token_allowance, 0), 'operator'), ('cap', p.total_token_cap, null))
+          l(kind, amount, payer),
+        lateral private.measure_spend(t.id, 'tenant', t.id, 'tokens', l.payer) s
+      where t.id = p_tenant_id and l.amount is not null));
+end $$;
+grant execute on function public.list_budgets to service_role;

@@ -40,6 +40,22 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      budgets: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          member_id: string | null;
+          scope: string;
+          subject_id: string;
+          unit: string;
+          amount: number;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       conversations: {
         Row: {
           id: string;
@@ -156,7 +172,22 @@ export type Database = {
           id: string;
           name: string;
           platform_token_allowance: number | null;
+          allows_overage: boolean;
+          total_token_cap: number | null;
+          seats: number | null;
+          features: unknown;
           position: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      price_overrides: {
+        Row: {
+          tenant_id: string;
+          model: string;
+          price: unknown;
+          updated_at: string;
         };
         Insert: never;
         Update: never;
@@ -228,6 +259,27 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      usage_days: {
+        Row: {
+          tenant_id: string;
+          dimension: string;
+          day: string;
+          subject: string;
+          payer: string;
+          calls: number;
+          failed_calls: number;
+          unpriced_calls: number;
+          input_tokens: number;
+          cached_tokens: number;
+          output_tokens: number;
+          reasoning_tokens: number;
+          tokens: number;
+          cost_usd: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       usage_events: {
         Row: {
           id: string;
@@ -243,7 +295,9 @@ export type Database = {
           cache_write_tokens: number;
           output_tokens: number;
           reasoning_tokens: number;
+          audio_seconds: number;
           is_estimate: boolean;
+          cost_usd: number | null;
           latency_ms: number;
           outcome: string;
           created_at: string;
@@ -256,8 +310,33 @@ export type Database = {
         Row: {
           tenant_id: string;
           month: string;
+          scope: string;
+          subject_id: string;
+          payer: string;
+          calls: number;
+          failed_calls: number;
+          unpriced_calls: number;
+          input_tokens: number;
+          cached_tokens: number;
+          output_tokens: number;
+          reasoning_tokens: number;
           tokens: number;
-          platform_tokens: number;
+          cost_usd: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      usage_reservations: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          member_id: string | null;
+          payer: string;
+          tokens: number;
+          cost_usd: number;
+          expires_at: string;
         };
         Insert: never;
         Update: never;
@@ -306,6 +385,17 @@ export type Database = {
           p_proof: string;
         };
         Returns: string;
+      };
+      begin_call: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_environment: unknown;
+          p_task: string;
+          p_model?: string | null;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
       };
       begin_export: {
         Args: {
@@ -420,6 +510,14 @@ export type Database = {
         };
         Returns: string;
       };
+      delete_budget: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       delete_conversation: {
         Args: {
           p_tenant_id: string;
@@ -497,6 +595,7 @@ export type Database = {
           p_error_text?: string | null;
           p_input_tokens?: number | null;
           p_output_tokens?: number | null;
+          p_reservation_id?: string | null;
         };
         Returns: undefined;
       };
@@ -525,6 +624,14 @@ export type Database = {
           p_key_id: string;
         };
         Returns: string | null;
+      };
+      get_my_usage: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: unknown;
       };
       get_platform_pool_health: {
         Args: {
@@ -629,6 +736,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_budgets: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
       list_due_domains: {
         Args: {
           p_after?: string | null;
@@ -639,6 +753,13 @@ export type Database = {
         Args: {
           p_limit: number;
           p_after?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_prices: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
         };
         Returns: unknown;
       };
@@ -720,6 +841,7 @@ export type Database = {
           p_calls: unknown;
           p_workspace_id?: string | null;
           p_member_id?: string | null;
+          p_reservation_id?: string | null;
         };
         Returns: undefined;
       };
@@ -779,6 +901,13 @@ export type Database = {
         };
         Returns: string | null;
       };
+      renew_reservation: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       replace_key_envelope: {
         Args: {
           p_tenant_id: string;
@@ -802,6 +931,23 @@ export type Database = {
           p_tenant_id: string;
         };
         Returns: undefined;
+      };
+      reserve_usage: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_purpose: string;
+          p_model: string;
+          p_key_scope: string;
+          p_input_tokens: number;
+          p_output_tokens: number;
+          p_workspace_id: string;
+          p_audio_seconds?: number | null;
+          p_list_price?: unknown | null;
+          p_calls?: unknown | null;
+        };
+        Returns: unknown;
       };
       revoke_invitation: {
         Args: {
@@ -838,6 +984,17 @@ export type Database = {
         };
         Returns: unknown;
       };
+      set_budget: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_unit: string;
+          p_amount: number;
+          p_workspace_id?: string | null;
+          p_for_member_id?: string | null;
+        };
+        Returns: string;
+      };
       set_member_role: {
         Args: {
           p_tenant_id: string;
@@ -852,6 +1009,15 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_allowed: boolean;
+        };
+        Returns: undefined;
+      };
+      set_price: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_model: string;
+          p_price?: unknown | null;
         };
         Returns: undefined;
       };
@@ -923,6 +1089,16 @@ export type Database = {
           p_key_name?: string | null;
         };
         Returns: unknown;
+      };
+      withdraw_turn: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_conversation_id: string;
+          p_reply_id: string;
+          p_error_text: string;
+        };
+        Returns: undefined;
       };
     };
   };

@@ -72,7 +72,7 @@ language sql volatile set search_path = '' as $$ select clock_timestamp() + inte
 -- A refusal is returned and not raised, so that the earlier attempts stay recorded.
 create function public.reserve_usage(
   p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
-  p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid default null, p_audio_seconds bigint default 0,
+  p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,
   p_list_price jsonb default null, p_calls jsonb default '[]'
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
@@ -98,6 +98,7 @@ declare
   v_alone bigint := p_output_tokens;
   v_output bigint := p_output_tokens;
 begin
+  perform private.require_workspace(v_member, p_workspace_id);
   perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_id);
   -- A tenant's reservations are made one at a time, and each statement below sees all that went before.
   perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));

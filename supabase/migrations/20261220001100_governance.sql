@@ -118,11 +118,15 @@ insert into private.exports (audience, table_name, condition, hidden_columns, or
   ('tenant', 'provider_keys', 'scope <> ''member''', '{secret_id}', null),
   ('tenant', 'usage_events', 'true', '{}', '{created_at,id}'),
   ('tenant', 'usage_months', 'true', '{}', null),
+  ('tenant', 'usage_days', 'true', '{}', null),
+  ('tenant', 'budgets', 'true', '{}', null),
+  ('tenant', 'price_overrides', 'true', '{}', null),
   ('tenant', 'audit_events', 'true', '{}', null);
 insert into private.exports (audience, table_name, file_column, file_name)
 values ('tenant', 'brand_images', 'png', 'kind || ''.png''');
 insert into private.export_omissions values
   ('key_links', 'Single-use links, which are worth nothing elsewhere.'),
+  ('usage_reservations', 'Held only while a call runs.'),
   ('account_links', 'Single-use links that last an hour.');
 
 create function private.require_exporter(p_tenant_id uuid, p_actor_id uuid, p_audience text) returns public.members

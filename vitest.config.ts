@@ -1,5 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { defineConfig } from "vitest/config";
+import { findCaddy } from "./tests/support/find-caddy.ts";
+
+const leavesOutCaddy = process.env.CI !== "true" && !findCaddy();
+if (leavesOutCaddy)
+  console.warn("Caddy was not found, so tests/integration/caddy.test.ts is left out. Install it to run that.");
 
 const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
 if (!hasRedis) {
@@ -11,7 +16,10 @@ export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     include: ["tests/{unit,integration}/**/*.test.ts"],
-    exclude: hasRedis ? [] : ["tests/integration/redis/**"],
+    exclude: [
+      ...(hasRedis ? [] : ["tests/integration/redis/**"]),
+      ...(leavesOutCaddy ? ["tests/integration/caddy.test.ts"] : []),
+    ],
     // Each integration file runs a whole deployment.
     maxWorkers: 2,
     testTimeout: 120_000,

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { Client, cookiesOf } from "./client";
 import { startFakeDns } from "./fake-dns";
 import { type KeyOptions, startFakeProvider, type Vendor } from "./fake-provider";
-import { type Env, type LiveryOptions, startLivery } from "./livery";
+import { type Env, type LiveryOptions, startLivery, waitFor } from "./livery";
 import { startMailbox } from "./mailbox";
 
 export const PASSWORD = "correct horse battery";
@@ -111,6 +111,14 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
     configFor,
     addKey,
     createAgency,
+    /** For tests that a job started by the clock would disturb. `livery jobs run` still runs it. */
+    async unschedule(job: string) {
+      await waitFor(
+        `${job} to be scheduled`,
+        async () => (await livery.sql`delete from pgboss.schedule where name = ${job}`).count,
+      );
+      await livery.sql`delete from pgboss.job where name = ${job} or data ->> 'name' = ${job}`;
+    },
     /** Claims a domain, publishes the records that the product asks for, and has it checked. */
     async addDomain(admin: Client, hostname = `chat.${unique("d")}.test`) {
       const { id, records } = await admin.must("POST", "/api/admin/domains", { hostname });

@@ -2,11 +2,15 @@ import { unique } from "@/tests/support/world";
 import { defineRules } from "../define-rules";
 import type { Site } from "../seed-site";
 
+let unscheduled: Promise<void> | undefined;
 const newName = () => `chat.${unique("d")}.test`;
 const claim = async ({ admin }: Site) => (await admin.must("POST", "/api/admin/domains", { hostname: newName() })).id;
 
 export default defineRules({
   async seed(site) {
+    // The job would change rows between the suite's snapshots.
+    unscheduled ??= site.world.unschedule("check-domains");
+    await unscheduled;
     // It is verified but points nowhere, so the tenant's links stay on the built-in address.
     const domain = await site.admin.must("POST", "/api/admin/domains", { hostname: newName() });
     site.world.dns.publish(domain.records.slice(0, 1));

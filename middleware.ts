@@ -12,6 +12,12 @@ export const config = {
   matcher: ["/((?!api/|v1/|_next/).*)"],
 };
 
+const WELL_KNOWN_FILES = new Map([
+  ["/favicon.ico", "/api/brand/icon"],
+  ["/apple-touch-icon.png", "/api/brand/app-icon"],
+  ["/manifest.webmanifest", "/api/manifest"],
+]);
+
 async function dispatch(request: NextRequest): Promise<Response> {
   const tenant = await findTenant(readHost(request.headers));
   if (!tenant) return respondWithPlainPage(404);
@@ -25,8 +31,7 @@ async function dispatch(request: NextRequest): Promise<Response> {
   const headers = new Headers({ ...Object.fromEntries(request.headers), ...pageHeaders, cookie: session.cookieHeader });
   // Every path is put under the host's own tenant, so a direct request for /sites/… finds no page.
   const url = request.nextUrl.clone();
-  url.pathname =
-    url.pathname === "/favicon.ico" ? "/api/brand/icon" : `/sites/${tenant.id}${url.pathname.replace(/\/$/, "")}`;
+  url.pathname = WELL_KNOWN_FILES.get(url.pathname) ?? `/sites/${tenant.id}${url.pathname.replace(/\/$/, "")}`;
   const response = NextResponse.rewrite(url, { request: { headers }, headers: pageHeaders });
   session.writeTo(response.headers);
   return response;

@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
@@ -14,17 +14,19 @@ import type { Brand } from "@/lib/tenants/schema";
 import { BrandPreview } from "./brand-preview";
 import { ColorField } from "./color-field";
 
-export function BrandForm({ brand }: { brand: Brand }): ReactElement {
+type BrandFormProps = {
+  brand: Brand;
+  /** Makes it a step of the set-up: shorter, and leading on once saved. */
+  onContinue?: () => Promise<unknown>;
+  /** Shown above the button. */
+  children?: ReactNode;
+};
+
+export function BrandForm({ brand, onContinue, children }: BrandFormProps): ReactElement {
   const router = useRouter();
   const action = useAction();
-  const { name, primaryColor, assistantName, welcomeText } = brand;
-  const [typed, setTyped] = useState({
-    name,
-    primaryColor,
-    assistantName,
-    welcomeText,
-    starterPrompts: brand.starterPrompts.join("\n"),
-  });
+  const { images: _images, starterPrompts, ...texts } = brand;
+  const [typed, setTyped] = useState({ ...texts, starterPrompts: starterPrompts.join("\n") });
   const changes = { ...typed, starterPrompts: typed.starterPrompts.split("\n").filter((line) => line.trim()) };
   const bind = (field: keyof typeof typed) => ({
     value: typed[field],
@@ -34,7 +36,8 @@ export function BrandForm({ brand }: { brand: Brand }): ReactElement {
 
   async function save(): Promise<void> {
     await callApi("PATCH", "/api/admin/branding", changes);
-    toast.success("The brand is saved.");
+    if (onContinue) await onContinue();
+    else toast.success("The brand is saved.");
     router.refresh();
   }
   return (
@@ -44,20 +47,31 @@ export function BrandForm({ brand }: { brand: Brand }): ReactElement {
         <ColorField {...bind("primaryColor")} onChange={(color) => setTyped({ ...typed, primaryColor: color })} />
         <TextField label="Assistant's name" maxLength={60} placeholder={typed.name} {...bind("assistantName")} />
         <TextField label="Welcome text" maxLength={300} placeholder="How can I help?" {...bind("welcomeText")} />
-        <TextareaField
-          label="Starter prompts"
-          rows={4}
-          hint={`One a line, up to ${MAX_STARTER_PROMPTS}.`}
-          {...bind("starterPrompts")}
-        />
+        {!onContinue && (
+          <>
+            <TextareaField
+              label="Starter prompts"
+              rows={4}
+              hint={`One a line, up to ${MAX_STARTER_PROMPTS}.`}
+              {...bind("starterPrompts")}
+            />
+            <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
+              <TextField label="Support email" type="email" hint="Replies to mail go here." {...bind("supportEmail")} />
+              <TextField label="Support page" inputMode="url" placeholder="https://" {...bind("supportUrl")} />
+              <TextField label="Your terms" inputMode="url" placeholder="https://" {...bind("termsUrl")} />
+              <TextField label="Your privacy policy" inputMode="url" placeholder="https://" {...bind("privacyUrl")} />
+            </div>
+          </>
+        )}
+        {children}
         <Notice>{action.formError(...Object.keys(typed))}</Notice>
         <Button type="submit" variant="primary" className="w-fit" pending={action.pending}>
-          Save
+          {onContinue ? "Save and continue" : "Save"}
         </Button>
       </Form>
       <div className="lg:sticky lg:top-6 lg:mt-6.5">
         <BrandPreview
-          brand={{ ...brand, ...changes, primaryColor: normalizeColor(typed.primaryColor) ?? primaryColor }}
+          brand={{ ...brand, ...changes, primaryColor: normalizeColor(typed.primaryColor) ?? brand.primaryColor }}
         />
       </div>
     </div>

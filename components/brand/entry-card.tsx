@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { Card } from "@/components/ui/section";
 import type { Brand } from "@/lib/tenants/schema";
+import { BrandLinks } from "./brand-links";
 import { BrandMark } from "./brand-mark";
 
 type EntryProps = { brand: Brand; title: string; description?: ReactNode; children?: ReactNode };
@@ -17,6 +18,7 @@ export function EntryCard({ brand, title, description, children }: EntryProps): 
         {description && <p className="mt-1 text-sm leading-relaxed wrap-anywhere text-ink-soft">{description}</p>}
         {children && <div className="mt-6">{children}</div>}
       </Card>
+      <BrandLinks brand={brand} />
     </main>
   );
 }

@@ -26,6 +26,8 @@ type KeyFormProps = {
   /** Further fields, whose values are passed on. */
   children?: ReactNode;
   onCancel?: () => void;
+  /** The page around it says what happens to the key. */
+  explained?: boolean;
 };
 
 const FIELDS: Record<ConfigField, { label: string; placeholder: string; hint: string }> = {
@@ -53,7 +55,7 @@ const FIELDS: Record<ConfigField, { label: string; placeholder: string; hint: st
 };
 
 /** Asks only for what the provider needs, and checks the key's shape before anything is sent. */
-export function KeyForm({ provider, save, action, children, onCancel }: KeyFormProps): ReactElement {
+export function KeyForm({ provider, save, action, children, onCancel, explained }: KeyFormProps): ReactElement {
   const kind = kindOf(provider);
   const { label, keysUrl, prefixes, fields = [] } = PROVIDERS[kind];
   const [key, setKey] = useState("");
@@ -128,11 +130,13 @@ export function KeyForm({ provider, save, action, children, onCancel }: KeyFormP
       />
       {children}
       <Notice>{action.formError("key", "keyName", ...shown)}</Notice>
-      <p className="flex gap-2.5 rounded-xl bg-muted p-3 text-[13px] leading-relaxed text-ink-soft">
-        <ShieldCheckIcon className="mt-0.5 size-4 shrink-0 text-success" />
-        The key is encrypted before it is stored, and is sent to nobody but its provider. No screen shows it again,
-        except its last four characters.
-      </p>
+      {!explained && (
+        <p className="flex gap-2.5 rounded-xl bg-muted p-3 text-[13px] leading-relaxed text-ink-soft">
+          <ShieldCheckIcon className="mt-0.5 size-4 shrink-0 text-success" />
+          The key is encrypted before it is stored, and is sent to nobody but its provider. No screen shows it again,
+          except its last four characters.
+        </p>
+      )}
       <DialogActions>
         {onCancel && <Button onClick={onCancel}>Cancel</Button>}
         {canForce && (

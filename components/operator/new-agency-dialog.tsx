@@ -4,13 +4,13 @@ import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { ColorField } from "@/components/brand/color-field";
+import { SiteNameFields } from "@/components/onboarding/site-name-fields";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import type { CreatedAgency, Plan } from "@/lib/operator/schema";
-import { slugify } from "@/lib/text/schema";
 
 type NewAgencyProps = { rootHost: string; plans: Plan[]; onCreated(agency: CreatedAgency): void; onClose(): void };
 
@@ -21,10 +21,7 @@ function describePlan({ name, platformTokenAllowance: tokens }: Plan): string {
 
 export function NewAgencyDialog({ rootHost, plans, onCreated, onClose }: NewAgencyProps): ReactElement {
   const action = useAction();
-  const [name, setName] = useState("");
-  const [typedSlug, setTypedSlug] = useState<string>();
   const [color, setColor] = useState("#0a6cff");
-  const slug = typedSlug ?? slugify(name);
   return (
     <Dialog
       title="New agency"
@@ -38,28 +35,7 @@ export function NewAgencyDialog({ rootHost, plans, onCreated, onClose }: NewAgen
           action.run(async () => onCreated(await callApi("POST", "/api/operator/agencies", values)))
         }
       >
-        <TextField
-          label="Product name"
-          name="name"
-          required
-          maxLength={60}
-          placeholder="Acme Assistant"
-          value={name}
-          onChange={(event) => setName(event.target.value)}
-          error={action.fieldError("name")}
-        />
-        <TextField
-          label="Address"
-          name="slug"
-          required
-          maxLength={40}
-          spellCheck={false}
-          autoCapitalize="none"
-          value={slug}
-          onChange={(event) => setTypedSlug(event.target.value)}
-          hint={`${slug || "acme"}.${rootHost}`}
-          error={action.fieldError("slug")}
-        />
+        <SiteNameFields rootHost={rootHost} action={action} />
         <ColorField value={color} onChange={setColor} error={action.fieldError("primaryColor")} />
         <TextField
           label="Owner's email"

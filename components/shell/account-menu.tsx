@@ -1,12 +1,12 @@
 "use client";
 
-import { ChevronsUpDownIcon, LogOutIcon, MonitorIcon, MoonIcon, SunIcon } from "lucide-react";
+import { ArrowUpRightIcon, ChevronsUpDownIcon, LogOutIcon, MonitorIcon, MoonIcon, SunIcon } from "lucide-react";
 import type { ReactElement } from "react";
 import { useAction } from "@/components/api/use-action";
 import { signOutHere } from "@/components/auth/sign-out-button";
 import { cn } from "@/components/ui/cn";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
-import { initialOf } from "@/lib/brand/schema";
+import { initialOf, listBrandLinks } from "@/lib/brand/schema";
 import { NAV_ROW } from "./nav-link";
 import { useSite } from "./site-context";
 
@@ -23,7 +23,7 @@ function setTheme(theme: string): void {
 }
 
 export function AccountMenu(): ReactElement {
-  const { member } = useSite();
+  const { tenant, member } = useSite();
   const action = useAction({ toastErrors: true });
   const trigger = (
     <button type="button" className={cn(NAV_ROW, "h-12 text-left")}>
@@ -50,6 +50,14 @@ export function AccountMenu(): ReactElement {
         </MenuItem>
       ))}
       <MenuSeparator />
+      {listBrandLinks(tenant.brand).map(({ label, href }) => (
+        <MenuItem key={label} asChild>
+          <a href={href} target="_blank" rel="noopener noreferrer">
+            <ArrowUpRightIcon />
+            {label}
+          </a>
+        </MenuItem>
+      ))}
       <MenuItem onSelect={() => action.run(signOutHere)}>
         <LogOutIcon />
         Sign out

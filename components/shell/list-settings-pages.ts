@@ -4,6 +4,7 @@ import {
   FoldersIcon,
   GlobeIcon,
   HistoryIcon,
+  DoorOpenIcon,
   KeyRoundIcon,
   LayersIcon,
   type LucideIcon,
@@ -11,6 +12,7 @@ import {
   ScrollTextIcon,
   UserRoundIcon,
   UsersIcon,
+  ScaleIcon,
 } from "lucide-react";
 import { isAdmin } from "@/lib/auth/schema";
 import type { Site } from "./site-context";
@@ -27,10 +29,12 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Team", href: "/settings/workspaces", label: "Workspaces", icon: FoldersIcon, audience: "admin" },
   { group: "Site", href: "/settings/brand", label: "Brand", icon: PaletteIcon, audience: "admin" },
   { group: "Site", href: "/settings/domains", label: "Domains", icon: GlobeIcon, audience: "agencyAdmin" },
+  { group: "Site", href: "/settings/legal", label: "Terms", icon: ScaleIcon, audience: "admin" },
   { group: "Site", href: "/settings/audit", label: "Audit log", icon: HistoryIcon, audience: "admin" },
   { group: "Account", href: "/settings/account", label: "Name and password", icon: UserRoundIcon, audience: "member" },
   { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
   { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
+  { group: "Operator", href: "/settings/sign-up", label: "Sign-up", icon: DoorOpenIcon, audience: "operator" },
 ];
 
 /** For the sidebar and the command menu. Each page checks its visitor itself. */

@@ -1,6 +1,6 @@
 "use client";
 
-import { ArrowLeftIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
+import { ArrowLeftIcon, CircleDashedIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
@@ -65,6 +65,16 @@ export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
         </>
       )}
       <div className="border-t p-2">
+        {site.reminders?.map(({ href, label }) => (
+          <NavLink
+            key={href}
+            href={href}
+            className="mb-1 bg-accent-soft font-medium text-accent-text [&>svg]:text-current"
+          >
+            <CircleDashedIcon />
+            {label}
+          </NavLink>
+        ))}
         {!inSettings && (
           <NavLink href="/settings">
             <SettingsIcon />

@@ -5,7 +5,13 @@ import type { Member } from "@/lib/auth/schema";
 import type { Workspace } from "@/lib/members/schema";
 import type { Tenant } from "@/lib/tenants/schema";
 
-export type Site = { tenant: Tenant; member: Member; workspaces: Workspace[] };
+export type Site = {
+  tenant: Tenant;
+  member: Member;
+  workspaces: Workspace[];
+  /** What this member has yet to do, for the sidebar to point at. */
+  reminders?: { href: string; label: string }[];
+};
 
 const SiteContext = createContext<Site | null>(null);
 

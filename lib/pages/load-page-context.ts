@@ -43,6 +43,12 @@ export async function pageAdmin(): Promise<MemberContext> {
   return isAdmin(context.member) ? context : notFound();
 }
 
+export async function pageRootTenant(): Promise<Tenant> {
+  const tenant = await pageTenant();
+  return tenant.isRoot ? tenant : notFound();
+}
+
 export async function pageOperator(): Promise<MemberContext> {
-  return (await pageTenant()).isRoot ? pageAdmin() : notFound();
+  await pageRootTenant();
+  return pageAdmin();
 }

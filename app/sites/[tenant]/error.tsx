@@ -7,7 +7,8 @@ import { EmptyState } from "@/components/ui/feedback";
 
 export default function ErrorPage(): ReactElement {
   return (
-    <main className="grid min-h-dvh place-items-center">
+    <main className="grid min-h-dvh content-center justify-items-center bg-sidebar">
+      <img src="/api/brand/icon" alt="" className="size-10" />
       <EmptyState
         icon={CloudOffIcon}
         title="This page did not load"

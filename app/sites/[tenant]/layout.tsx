@@ -1,8 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement, ReactNode } from "react";
 import { Toasts } from "@/components/shell/toasts";
-import { imageUrl, toPaletteStyle } from "@/lib/brand/schema";
+import { describeSite, imageUrl, toPaletteStyle } from "@/lib/brand/schema";
 import { pageTenant } from "@/lib/pages/load-page-context";
+import { buildOrigin } from "@/lib/tenants/build-origin";
 import "@fontsource-variable/inter";
 import "../../globals.css";
 import type { Viewport } from "next";
@@ -14,11 +15,17 @@ export const dynamic = "force-dynamic";
 export const viewport: Viewport = { interactiveWidget: "resizes-content" };
 
 export async function generateMetadata(): Promise<Metadata> {
-  const { brand } = await pageTenant();
+  const tenant = await pageTenant();
+  const { brand } = tenant;
+  const description = describeSite(brand);
+  const card = { url: buildOrigin(tenant) + imageUrl(brand, "card"), width: 1200, height: 630, alt: brand.name };
   return {
     title: { default: brand.name, template: `%s · ${brand.name.replaceAll("%s", "%\u200bs")}` },
     applicationName: brand.name,
-    icons: { icon: imageUrl(brand, "icon") },
+    description,
+    icons: { icon: imageUrl(brand, "icon"), apple: imageUrl(brand, "app-icon") },
+    manifest: "/manifest.webmanifest",
+    openGraph: { type: "website", title: brand.name, siteName: brand.name, description, images: [card] },
   };
 }
 

@@ -1,13 +1,13 @@
 import { z } from "zod";
+import { PICTURE_KINDS } from "@/lib/brand/schema";
 import { serveBrandImage } from "@/lib/brand/serve-brand-image";
 import { defineRoute } from "@/lib/http/define-route";
-import { IMAGE_KINDS } from "@/lib/tenants/schema";
 
 export const GET = defineRoute(
   {
     access: "visitor",
     whileSuspended: true,
-    params: z.object({ kind: z.enum(IMAGE_KINDS) }),
+    params: z.object({ kind: z.enum(PICTURE_KINDS) }),
     query: z.object({ v: z.string().optional() }),
   },
   (context, { params, query }) => serveBrandImage(context, params.kind, query.v),

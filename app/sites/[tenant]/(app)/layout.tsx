@@ -5,16 +5,18 @@ import { SiteProvider } from "@/components/shell/site-context";
 import { listConversations } from "@/lib/chat/manage-conversations";
 import { conversationQuerySchema } from "@/lib/chat/schema";
 import { listWorkspaces } from "@/lib/members/list-people";
+import { listReminders } from "@/lib/onboarding/list-reminders";
 import { pageMember } from "@/lib/pages/load-page-context";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();
-  const [conversations, workspaces] = await Promise.all([
+  const [conversations, workspaces, reminders] = await Promise.all([
     listConversations(context, conversationQuerySchema.parse({})),
     listWorkspaces(context),
+    listReminders(context),
   ]);
   return (
-    <SiteProvider site={{ tenant: context.tenant, member: context.member, workspaces }}>
+    <SiteProvider site={{ tenant: context.tenant, member: context.member, workspaces, reminders }}>
       <ConversationsProvider key={context.member.workspaceId} initial={conversations}>
         <AppShell>{children}</AppShell>
       </ConversationsProvider>

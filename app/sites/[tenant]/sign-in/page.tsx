@@ -14,6 +14,11 @@ export default async function SignInPage(): Promise<ReactElement> {
   return (
     <EntryCard brand={brand} title="Welcome back" description={`Sign in to ${brand.name}.`}>
       <SignInForm canRegister={canRegister(await pageTenant())} />
+      {(await pageTenant()).isRoot && (
+        <p className="mt-6 border-t pt-5 text-center text-sm text-ink-soft">
+          Run an agency? <a href="/sign-up/find" className="link">Find its site</a> or <a href="/sign-up" className="link">sign up</a>.
+        </p>
+      )}
     </EntryCard>
   );
 }

@@ -1,0 +1,16 @@
+import type { Metadata } from "next";
+import type { ReactElement } from "react";
+import { EntryCard } from "@/components/brand/entry-card";
+import { Arrival } from "@/components/onboarding/arrival";
+import { pageTenant } from "@/lib/pages/load-page-context";
+
+export const metadata: Metadata = { title: "Welcome", robots: "noindex" };
+
+export default async function ArrivePage(): Promise<ReactElement> {
+  const { brand } = await pageTenant();
+  return (
+    <EntryCard brand={brand} title={`Welcome to ${brand.name}`}>
+      <Arrival />
+    </EntryCard>
+  );
+}

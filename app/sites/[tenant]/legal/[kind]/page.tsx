@@ -1,0 +1,27 @@
+import { pageRootTenant } from "@/lib/pages/load-page-context";
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactElement } from "react";
+import { BrandMark } from "@/components/brand/brand-mark";
+import { LegalText } from "@/components/legal/legal-text";
+import { listLegalDocuments } from "@/lib/legal/manage-legal-documents";
+import { LEGAL_TITLES, legalKindSchema } from "@/lib/legal/schema";
+
+type Props = { params: Promise<{ kind: string }> };
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  await pageRootTenant();
+  return { title: LEGAL_TITLES[legalKindSchema.safeParse((await params).kind).data ?? notFound()] };
+}
+
+export default async function LegalPage({ params }: Props): Promise<ReactElement> {
+  const [{ brand }, { kind }] = await Promise.all([pageRootTenant(), params]);
+  const document = (await listLegalDocuments()).find((candidate) => candidate.kind === kind) ?? notFound();
+  return (
+    <main className="mx-auto grid max-w-2xl grid-cols-1 gap-2 px-5 py-12">
+      <BrandMark brand={brand} />
+      <h1 className="mt-8 text-2xl font-semibold tracking-tight">{LEGAL_TITLES[document.kind]}</h1>
+      <LegalText document={document} />
+    </main>
+  );
+}

@@ -1,0 +1,78 @@
+import { pageRootTenant } from "@/lib/pages/load-page-context";
+import type { Metadata } from "next";
+import type { ReactElement } from "react";
+import { EntryCard } from "@/components/brand/entry-card";
+import { MailMeForm } from "@/components/onboarding/mail-me-form";
+import { SignUpForm } from "@/components/onboarding/sign-up-form";
+import { canDeliverMail } from "@/lib/infra/deliver-mail";
+import { settings } from "@/lib/infra/settings";
+import { listLegalDocuments } from "@/lib/legal/manage-legal-documents";
+import { versionsOf } from "@/lib/legal/schema";
+import { findSignUpLink, isSignUpOpen } from "@/lib/onboarding/admit-agencies";
+
+export const metadata: Metadata = { title: "Create your agency" };
+
+export default async function SignUpPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ token?: string | string[] }>;
+}): Promise<ReactElement> {
+  const { brand } = await pageRootTenant();
+  const token = String((await searchParams).token ?? "");
+  const [isOpen, email, documents] = await Promise.all([
+    isSignUpOpen(),
+    token && findSignUpLink(token),
+    listLegalDocuments(),
+  ]);
+  const findSite = (
+    <a href="/sign-up/find" className="link">
+      Find your agency
+    </a>
+  );
+
+  if (!email && !isOpen) {
+    const title = token ? "This link has been used or has expired" : "Sign-up is by invitation";
+    return (
+      <EntryCard
+        brand={brand}
+        title={title}
+        description={
+          <>
+            Ask the people who run {brand.name} for a link. Signed up already? {findSite}.
+          </>
+        }
+      />
+    );
+  }
+  if (!email && canDeliverMail()) {
+    const opening = token
+      ? "That link has been used or has expired."
+      : "An AI chat product under your own brand, on your own keys.";
+    return (
+      <EntryCard
+        brand={brand}
+        title="Create your agency"
+        description={
+          <>
+            {opening} Signed up already? {findSite}.
+          </>
+        }
+      >
+        <MailMeForm path="/api/sign-up/link" verb="Mail me a link" />
+      </EntryCard>
+    );
+  }
+  return (
+    <EntryCard
+      brand={brand}
+      title="Name your product"
+      description="Your clients see this name. Brand, key and your own domain come next."
+    >
+      <SignUpForm
+        rootHost={settings().rootUrl.host}
+        accepted={versionsOf(documents)}
+        link={email ? { token, email } : undefined}
+      />
+    </EntryCard>
+  );
+}

@@ -1,0 +1,130 @@
+"use client";
+
+import { ArrowLeftIcon, ArrowRightIcon } from "lucide-react";
+import { useRouter } from "next/navigation";
+import type { ReactElement, ReactNode } from "react";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { BrandForm } from "@/components/brand/brand-form";
+import { BrandImages } from "@/components/brand/brand-images";
+import { BrandMark } from "@/components/brand/brand-mark";
+import { useSite } from "@/components/shell/site-context";
+import { Button, buttonClass } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
+import { ONBOARDING_STEPS, type OnboardingStep } from "@/lib/onboarding/schema";
+
+type WizardProps = {
+  step: OnboardingStep;
+  /** Whether this step has been done, so that leaving it is not skipping it. */
+  isDone: boolean;
+  children: ReactNode;
+};
+
+const STEPS: Record<OnboardingStep, { label: string; title: string; description: string }> = {
+  brand: {
+    label: "Brand",
+    title: "Make it yours",
+    description: "One colour is enough: the rest of the palette follows from it.",
+  },
+  key: {
+    label: "Key",
+    title: "Connect your AI provider",
+    description: "Chats run on your own account, and your provider bills you directly.",
+  },
+  domain: {
+    label: "Domain",
+    title: "Use your own domain",
+    description: "Optional. Your site already works at its present address, and DNS can take its time.",
+  },
+  invite: {
+    label: "Invite",
+    title: "Invite your team and clients",
+    description: "Each gets a link, in your brand, with which to choose a password.",
+  },
+  chat: { label: "Chat", title: "You are ready", description: "Everything here can be changed later, in Settings." },
+};
+
+function Progress({ step, goTo }: { step: OnboardingStep; goTo(step: OnboardingStep): void }): ReactElement {
+  return (
+    <ol aria-label="Steps" className="grid grid-cols-5 gap-1.5">
+      {ONBOARDING_STEPS.map((each, index) => (
+        <li key={each}>
+          <button
+            type="button"
+            aria-current={each === step ? "step" : undefined}
+            className={cn(
+              "w-full rounded text-left text-[13px]",
+              each === step ? "font-semibold" : "text-ink-soft hover:text-ink",
+            )}
+            onClick={() => goTo(each)}
+          >
+            <span
+              className={cn(
+                "mb-2 block h-1 rounded-full",
+                index <= ONBOARDING_STEPS.indexOf(step) ? "bg-accent-text" : "bg-line",
+              )}
+            />
+            {STEPS[each].label}
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** Each move is saved, so the set-up can be left anywhere and taken up again on any device. */
+export function SetupWizard({ step, isDone, children }: WizardProps): ReactElement {
+  const { tenant, member } = useSite();
+  const router = useRouter();
+  const action = useAction({ toastErrors: true });
+  const index = ONBOARDING_STEPS.indexOf(step);
+  const [previous, next] = [ONBOARDING_STEPS[index - 1], ONBOARDING_STEPS[index + 1]];
+  const save = (to: OnboardingStep | null): Promise<void> => callApi("PUT", "/api/admin/onboarding", { step: to });
+  const goTo = (to: OnboardingStep): Promise<boolean> => action.run(() => save(to).then(router.refresh));
+
+  async function finish(): Promise<void> {
+    await save(null);
+    const mustMove = member.role === "owner" && tenant.primaryHostname && tenant.primaryHostname !== location.hostname;
+    location.assign(mustMove ? (await callApi<{ url: string }>("POST", "/api/auth/move")).url : "/");
+  }
+  return (
+    <main className="mx-auto grid max-w-4xl grid-cols-1 gap-8 px-4 pt-5 pb-20 sm:px-8">
+      <div className="flex items-center justify-between gap-4">
+        <BrandMark brand={tenant.brand} />
+        <a href="/" className={buttonClass({ variant: "ghost", size: "small" })}>
+          Finish later
+        </a>
+      </div>
+      <Progress step={step} goTo={goTo} />
+      <header>
+        <h1 className="text-2xl font-semibold tracking-tight">{STEPS[step].title}</h1>
+        <p className="mt-1.5 text-sm text-ink-soft">{STEPS[step].description}</p>
+      </header>
+      {step === "brand" ? (
+        <BrandForm brand={tenant.brand} onContinue={() => save("key")}>
+          <BrandImages brand={tenant.brand} />
+        </BrandForm>
+      ) : (
+        <>
+          {children}
+          <div className="flex justify-between gap-2">
+            {previous && (
+              <Button variant="ghost" onClick={() => goTo(previous)}>
+                <ArrowLeftIcon />
+                Back
+              </Button>
+            )}
+            <Button
+              variant={isDone || !next ? "primary" : "secondary"}
+              pending={action.pending}
+              onClick={() => (next ? goTo(next) : action.run(finish))}
+            >
+              {!next ? "Start your first chat" : isDone ? "Continue" : "Skip for now"}
+              <ArrowRightIcon />
+            </Button>
+          </div>
+        </>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,11 @@
+import type { MemberContext } from "@/lib/auth/context";
+import { hasTermsToAccept } from "@/lib/legal/manage-legal-documents";
+import { getOnboardingStep } from "./track-onboarding";
+
+export async function listReminders(context: MemberContext): Promise<{ href: string; label: string }[]> {
+  const [step, hasTerms] = await Promise.all([getOnboardingStep(context), hasTermsToAccept(context)]);
+  return [
+    ...(step ? [{ href: "/setup", label: "Finish setting up" }] : []),
+    ...(hasTerms ? [{ href: "/settings/legal", label: "Review the terms" }] : []),
+  ];
+}

@@ -9,6 +9,8 @@ const config: NextConfig = {
   serverExternalPackages: ["undici", "pino", "pg-boss", "ioredis", "nodemailer", "@aws-sdk/client-kms"],
   allowedDevOrigins: ["*.localhost"],
   devIndicators: false,
+  // Nothing reads them, and they are most of what a build writes.
+  experimental: { turbopackSourceMaps: process.env.NODE_ENV === "development" },
   // The title and icon belong in the first bytes, not streamed in later.
   htmlLimitedBots: /.*/,
   turbopack: { root: import.meta.dirname },

@@ -2,22 +2,28 @@
 
 import { ArrowLeftIcon, ArrowRightIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
-import type { ReactElement, ReactNode } from "react";
+import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { BrandForm } from "@/components/brand/brand-form";
 import { BrandImages } from "@/components/brand/brand-images";
 import { BrandMark } from "@/components/brand/brand-mark";
+import { DomainsPanel } from "@/components/domains/domains-panel";
+import { InviteForm } from "@/components/members/invite-form";
 import { useSite } from "@/components/shell/site-context";
 import { Button, buttonClass } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
+import { Card } from "@/components/ui/section";
+import type { KeyView } from "@/lib/keys/schema";
 import { ONBOARDING_STEPS, type OnboardingStep } from "@/lib/onboarding/schema";
+import { type SetupFact, SetupSummary } from "./setup-summary";
+import { VaultStep } from "./vault-step";
 
 type WizardProps = {
   step: OnboardingStep;
-  /** Whether this step has been done, so that leaving it is not skipping it. */
-  isDone: boolean;
-  children: ReactNode;
+  facts: Record<Exclude<OnboardingStep, "chat">, SetupFact>;
+  keys: KeyView[];
+  canMail: boolean;
 };
 
 const STEPS: Record<OnboardingStep, { label: string; title: string; description: string }> = {
@@ -73,10 +79,11 @@ function Progress({ step, goTo }: { step: OnboardingStep; goTo(step: OnboardingS
 }
 
 /** Each move is saved, so the set-up can be left anywhere and taken up again on any device. */
-export function SetupWizard({ step, isDone, children }: WizardProps): ReactElement {
+export function SetupWizard({ step, facts, keys, canMail }: WizardProps): ReactElement {
   const { tenant, member } = useSite();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
+  const isDone = step === "chat" || facts[step].isDone;
   const index = ONBOARDING_STEPS.indexOf(step);
   const [previous, next] = [ONBOARDING_STEPS[index - 1], ONBOARDING_STEPS[index + 1]];
   const save = (to: OnboardingStep | null): Promise<void> => callApi("PUT", "/api/admin/onboarding", { step: to });
@@ -106,7 +113,18 @@ export function SetupWizard({ step, isDone, children }: WizardProps): ReactEleme
         </BrandForm>
       ) : (
         <>
-          {children}
+          {step === "key" && <VaultStep keys={keys} />}
+          {step === "domain" && (
+            <DomainsPanel
+              onChange={(domains) => domains.some(({ isPrimary }) => isPrimary) !== isDone && router.refresh()}
+            />
+          )}
+          {step === "invite" && (
+            <Card className="p-5">
+              <InviteForm canMail={canMail} onInvited={router.refresh} />
+            </Card>
+          )}
+          {step === "chat" && <SetupSummary facts={Object.values(facts)} />}
           <div className="flex justify-between gap-2">
             {previous && (
               <Button variant="ghost" onClick={() => goTo(previous)}>
@@ -115,7 +133,7 @@ export function SetupWizard({ step, isDone, children }: WizardProps): ReactEleme
               </Button>
             )}
             <Button
-              variant={isDone || !next ? "primary" : "secondary"}
+              variant={isDone ? "primary" : "secondary"}
               pending={action.pending}
               onClick={() => (next ? goTo(next) : action.run(finish))}
             >

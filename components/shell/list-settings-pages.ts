@@ -1,18 +1,18 @@
 import {
   Building2Icon,
   DatabaseIcon,
+  DoorOpenIcon,
   FoldersIcon,
   GlobeIcon,
   HistoryIcon,
-  DoorOpenIcon,
   KeyRoundIcon,
   LayersIcon,
   type LucideIcon,
   PaletteIcon,
+  ScaleIcon,
   ScrollTextIcon,
   UserRoundIcon,
   UsersIcon,
-  ScaleIcon,
 } from "lucide-react";
 import { isAdmin } from "@/lib/auth/schema";
 import type { Site } from "./site-context";

@@ -119,6 +119,30 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      legal_acceptances: {
+        Row: {
+          tenant_id: string;
+          kind: string;
+          version: number;
+          accepted_by: string;
+          accepted_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      legal_documents: {
+        Row: {
+          kind: string;
+          version: number;
+          body: string;
+          is_reviewed: boolean;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       members: {
         Row: {
           id: string;
@@ -167,6 +191,15 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      onboardings: {
+        Row: {
+          tenant_id: string;
+          step: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       plans: {
         Row: {
           id: string;
@@ -177,6 +210,15 @@ export type Database = {
           seats: number | null;
           features: unknown;
           position: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      platform_settings: {
+        Row: {
+          is_only_row: boolean;
+          is_signup_open: boolean;
         };
         Insert: never;
         Update: never;
@@ -227,6 +269,28 @@ export type Database = {
           last_used_at: string | null;
           last_validated_at: string | null;
           created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      session_handoffs: {
+        Row: {
+          token_hash: string;
+          tenant_id: string;
+          sealed_session: string;
+          expires_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      signup_links: {
+        Row: {
+          token_hash: string;
+          email: string;
+          is_invitation: boolean;
+          expires_at: string;
         };
         Insert: never;
         Update: never;
@@ -377,6 +441,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      accept_legal_documents: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_versions: unknown;
+        };
+        Returns: undefined;
+      };
       add_domain: {
         Args: {
           p_tenant_id: string;
@@ -496,11 +568,27 @@ export type Database = {
         };
         Returns: unknown;
       };
+      create_session_handoff: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_token_hash: string;
+          p_sealed_session: string;
+        };
+        Returns: undefined;
+      };
       create_setup_invitation: {
         Args: {
           p_token_hash: string;
         };
         Returns: boolean;
+      };
+      create_signup_link: {
+        Args: {
+          p_email: string;
+          p_token_hash: string;
+        };
+        Returns: undefined;
       };
       create_workspace: {
         Args: {
@@ -570,6 +658,12 @@ export type Database = {
       find_key_link: {
         Args: {
           p_tenant_id: string;
+          p_token_hash: string;
+        };
+        Returns: string | null;
+      };
+      find_signup_link: {
+        Args: {
           p_token_hash: string;
         };
         Returns: string | null;
@@ -695,6 +789,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      invite_agency: {
+        Args: {
+          p_actor_id: string;
+          p_email: string;
+          p_token_hash: string;
+        };
+        Returns: undefined;
+      };
       invite_member: {
         Args: {
           p_tenant_id: string;
@@ -756,6 +858,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_legal_documents: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
+      list_owned_agencies: {
+        Args: {
+          p_email: string;
+        };
+        Returns: unknown;
+      };
       list_prices: {
         Args: {
           p_tenant_id: string;
@@ -779,6 +891,15 @@ export type Database = {
       list_tenant_erasures: {
         Args: Record<string, never>;
         Returns: unknown;
+      };
+      publish_legal_document: {
+        Args: {
+          p_actor_id: string;
+          p_kind: string;
+          p_body: string;
+          p_is_reviewed: boolean;
+        };
+        Returns: number;
       };
       publish_prompt: {
         Args: {
@@ -1004,6 +1125,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      set_onboarding_step: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_step?: string | null;
+        };
+        Returns: undefined;
+      };
       set_personal_keys_allowed: {
         Args: {
           p_tenant_id: string;
@@ -1037,6 +1166,13 @@ export type Database = {
         };
         Returns: undefined;
       };
+      set_signup_open: {
+        Args: {
+          p_actor_id: string;
+          p_is_open: boolean;
+        };
+        Returns: undefined;
+      };
       set_workspace_member: {
         Args: {
           p_tenant_id: string;
@@ -1046,6 +1182,18 @@ export type Database = {
           p_is_in: boolean;
         };
         Returns: undefined;
+      };
+      sign_up_agency: {
+        Args: {
+          p_owner_id: string;
+          p_owner_name: string;
+          p_email: string;
+          p_name: string;
+          p_slug: string;
+          p_versions: unknown;
+          p_token_hash?: string | null;
+        };
+        Returns: string;
       };
       spend_reset_link: {
         Args: {
@@ -1061,6 +1209,13 @@ export type Database = {
           p_workspace_id: string;
         };
         Returns: undefined;
+      };
+      take_session_handoff: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
+        };
+        Returns: string | null;
       };
       update_branding: {
         Args: {

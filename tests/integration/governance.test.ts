@@ -146,6 +146,7 @@ describe("a suspended tenant", () => {
     expect(open.sort()).toEqual([
       "GET /api/brand/[kind]",
       "GET /api/health",
+      "GET /api/manifest",
       "GET /api/tls/ask",
       "POST /api/admin/erase",
       "POST /api/admin/export",

@@ -16,7 +16,15 @@ export default async function SignInPage(): Promise<ReactElement> {
       <SignInForm canRegister={canRegister(await pageTenant())} />
       {(await pageTenant()).isRoot && (
         <p className="mt-6 border-t pt-5 text-center text-sm text-ink-soft">
-          Run an agency? <a href="/sign-up/find" className="link">Find its site</a> or <a href="/sign-up" className="link">sign up</a>.
+          Run an agency?{" "}
+          <a href="/sign-up/find" className="link">
+            Find its site
+          </a>{" "}
+          or{" "}
+          <a href="/sign-up" className="link">
+            sign up
+          </a>
+          .
         </p>
       )}
     </EntryCard>

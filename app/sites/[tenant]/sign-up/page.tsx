@@ -1,4 +1,3 @@
-import { pageRootTenant } from "@/lib/pages/load-page-context";
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/brand/entry-card";
@@ -9,6 +8,7 @@ import { settings } from "@/lib/infra/settings";
 import { listLegalDocuments } from "@/lib/legal/manage-legal-documents";
 import { versionsOf } from "@/lib/legal/schema";
 import { findSignUpLink, isSignUpOpen } from "@/lib/onboarding/admit-agencies";
+import { pageRootTenant } from "@/lib/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Create your agency" };
 

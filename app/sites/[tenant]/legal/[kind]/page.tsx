@@ -1,4 +1,3 @@
-import { pageRootTenant } from "@/lib/pages/load-page-context";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
@@ -6,6 +5,7 @@ import { BrandMark } from "@/components/brand/brand-mark";
 import { LegalText } from "@/components/legal/legal-text";
 import { listLegalDocuments } from "@/lib/legal/manage-legal-documents";
 import { LEGAL_TITLES, legalKindSchema } from "@/lib/legal/schema";
+import { pageRootTenant } from "@/lib/pages/load-page-context";
 
 type Props = { params: Promise<{ kind: string }> };
 

@@ -1,10 +1,10 @@
-import { pageRootTenant } from "@/lib/pages/load-page-context";
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/brand/entry-card";
 import { MailMeForm } from "@/components/onboarding/mail-me-form";
 import { canDeliverMail } from "@/lib/infra/deliver-mail";
 import { settings } from "@/lib/infra/settings";
+import { pageRootTenant } from "@/lib/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Find your agency" };
 

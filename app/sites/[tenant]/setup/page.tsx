@@ -1,0 +1,44 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactElement } from "react";
+import { SetupWizard } from "@/components/onboarding/setup-wizard";
+import { SiteProvider } from "@/components/shell/site-context";
+import { canDeliverMail } from "@/lib/infra/deliver-mail";
+import { listKeys } from "@/lib/keys/manage-keys";
+import { listPeople } from "@/lib/members/list-people";
+import { listInvitations } from "@/lib/members/manage-invitations";
+import { getOnboardingStep } from "@/lib/onboarding/track-onboarding";
+import { pageAdmin } from "@/lib/pages/load-page-context";
+import { labelOf } from "@/lib/providers/schema";
+import { buildOrigin } from "@/lib/tenants/build-origin";
+
+export const metadata: Metadata = { title: "Set up" };
+
+export default async function SetupPage(): Promise<ReactElement> {
+  const context = await pageAdmin();
+  const { tenant, member } = context;
+  const step = (await getOnboardingStep(context)) ?? redirect("/");
+  const [keys, invitations, people] = await Promise.all([
+    listKeys(context, "shared"),
+    listInvitations(context),
+    listPeople(context),
+  ]);
+  const others = invitations.length + people.length - 1;
+  const [key] = keys;
+  const address = new URL(buildOrigin(tenant)).host;
+  const facts = {
+    brand: { label: "Brand", isDone: true, value: tenant.brand.name },
+    key: {
+      label: "Key",
+      isDone: Boolean(key),
+      value: key ? `${labelOf(key.provider)}, ending in ${key.keyMask}` : "None yet, and chat needs one",
+    },
+    domain: { label: "Address", isDone: tenant.primaryHostname !== null, value: address },
+    invite: { label: "People", isDone: others > 0, value: others > 0 ? `${others} invited` : "Only you so far" },
+  };
+  return (
+    <SiteProvider site={{ tenant, member, workspaces: [] }}>
+      <SetupWizard step={step} facts={facts} keys={keys} canMail={canDeliverMail()} />
+    </SiteProvider>
+  );
+}

@@ -26,6 +26,8 @@ grant select on public.legal_acceptances to authenticated;
 create policy "Admins see what their agency accepted" on public.legal_acceptances for select to authenticated
   using (tenant_id = (select private.tenant_i_manage()));
 
+insert into private.exports (audience, table_name) values ('tenant', 'legal_acceptances');
+
 create function public.list_legal_documents() returns jsonb
 language sql stable security definer set search_path = '' as $$
   select jsonb_agg(jsonb_build_object(

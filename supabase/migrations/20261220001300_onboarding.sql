@@ -36,6 +36,9 @@ grant select on public.onboardings to authenticated;
 create policy "Admins see how far the set-up has got" on public.onboardings for select to authenticated
   using (tenant_id = (select private.tenant_i_manage()));
 
+insert into private.exports (audience, table_name) values ('tenant', 'onboardings');
+insert into private.export_omissions values ('session_handoffs', 'Single-use links that last two minutes.');
+
 create function public.set_signup_open(p_actor_id uuid, p_is_open boolean) returns void
 language plpgsql security definer set search_path = '' as $$
 declare

@@ -107,7 +107,7 @@ test("the operator edits the terms, and an owner accepts them", async ({ page, w
 
   await openAs(page, owner);
   await page.getByRole("link", { name: "Review the terms" }).click();
-  await page.getByText("Terms of service").click();
+  await page.getByText("Terms of service", { exact: true }).click();
   await expect(page.getByText("Be kind.")).toBeVisible();
   await checkScreen(page, "terms-acceptance");
   await page.getByRole("button", { name: "Accept for the agency" }).click();
@@ -122,6 +122,7 @@ test("a member finds no trace of the platform or of another agency", async ({ pa
   const member = await agency.addMember();
   await agency.owner.must("PATCH", "/api/admin/branding", { supportEmail: "help@agency.test" });
   await agency.visitor.must("POST", "/api/auth/forgot-password", { email: member.email });
+  await agency.owner.must("POST", "/api/admin/invitations", { email: "invited@example.test" });
   const { id } = await member.chat("hello");
   world.fake.script(key, { fail: "invalid_key" });
   const seen = new Map<string, string>([["a failed reply", (await member.chat("again")).text]]);
@@ -137,7 +138,7 @@ test("a member finds no trace of the platform or of another agency", async ({ pa
   });
   const mails = await Promise.all([
     world.mailbox.take(member.email, /password/i),
-    world.mailbox.take(member.email, /invit|join/i),
+    world.mailbox.take("invited@example.test"),
   ]);
   const paths = new Set([
     "/",

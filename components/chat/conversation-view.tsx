@@ -19,16 +19,25 @@ import { useConversation } from "./use-conversation";
 export type ChatSetup = { canChat: boolean; contacts: Contact[] };
 type ViewProps = ChatSetup & { id: string; stored?: ChatMessage[]; model: string | undefined };
 
+/** Where an admin can lift each refusal. */
+const REMEDIES: Record<string, string> = {
+  no_provider_key: "Providers",
+  allowance_exhausted: "Providers",
+  budget_exceeded: "Budgets",
+  model_unpriced: "Prices",
+};
+
 function RefusalNotice({ refusal, contacts }: { refusal: ApiError | undefined; contacts: Contact[] }): ReactElement {
   const { member } = useSite();
-  const needsKey = refusal?.status === 402;
-  const action = needsKey && isAdmin(member) && (
-    <Link href="/settings/providers" className={buttonClass({ size: "small" })}>
-      Open Providers
+  const needsAdmin = refusal?.status === 402;
+  const page = refusal && REMEDIES[refusal.code];
+  const action = page && isAdmin(member) && (
+    <Link href={`/settings/${page.toLowerCase()}`} className={buttonClass({ size: "small" })}>
+      Open {page}
     </Link>
   );
   const whom =
-    needsKey && !isAdmin(member) && contacts[0] ? ` You can reach ${contacts[0].name} at ${contacts[0].email}.` : "";
+    needsAdmin && !isAdmin(member) && contacts[0] ? ` You can reach ${contacts[0].name} at ${contacts[0].email}.` : "";
   return <Notice action={action}>{refusal && refusal.message + whom}</Notice>;
 }
 

@@ -11,8 +11,10 @@ import {
   PaletteIcon,
   ScaleIcon,
   ScrollTextIcon,
+  TagIcon,
   UserRoundIcon,
   UsersIcon,
+  WalletIcon,
 } from "lucide-react";
 import { isAdmin } from "@/lib/auth/schema";
 import type { Site } from "./site-context";
@@ -27,6 +29,8 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Assistant", href: "/settings/prompt", label: "System prompt", icon: ScrollTextIcon, audience: "admin" },
   { group: "Team", href: "/settings/people", label: "People", icon: UsersIcon, audience: "admin" },
   { group: "Team", href: "/settings/workspaces", label: "Workspaces", icon: FoldersIcon, audience: "admin" },
+  { group: "Spending", href: "/settings/budgets", label: "Budgets", icon: WalletIcon, audience: "admin" },
+  { group: "Spending", href: "/settings/prices", label: "Prices", icon: TagIcon, audience: "admin" },
   { group: "Site", href: "/settings/brand", label: "Brand", icon: PaletteIcon, audience: "admin" },
   { group: "Site", href: "/settings/domains", label: "Domains", icon: GlobeIcon, audience: "agencyAdmin" },
   { group: "Site", href: "/settings/legal", label: "Terms", icon: ScaleIcon, audience: "admin" },

@@ -3,6 +3,7 @@ import { callFunction, insist } from "@/lib/infra/database";
 import { log } from "@/lib/infra/log";
 import { findListPrice } from "@/lib/prices/find-list-price";
 import type { CallRecord } from "@/lib/usage/describe-call";
+import { publishUsage } from "@/lib/usage/live-usage";
 import { explainCut, explainRefusal, type Ruling, rulingSchema } from "./explain-limit";
 
 export type Spender = { tenantId: string; memberId: string; workspaceId: string; purpose: string };
@@ -30,6 +31,7 @@ export class Meter {
   readonly spender: Spender;
   /** Set once anything has been reserved. Settling must name it. */
   reservationId: string | undefined;
+  #isSettled = false;
   #renewal: NodeJS.Timeout | undefined;
 
   constructor(spender: Spender) {
@@ -57,6 +59,9 @@ export class Meter {
   async settle(calls: CallRecord[]): Promise<void> {
     const record = { ...this.#whose(), p_calls: calls, p_reservation_id: this.reservationId };
     await insist(() => callFunction("record_usage", record)).finally(() => this.close());
+    const { tenantId, ...origin } = this.spender;
+    if (!this.#isSettled) publishUsage(tenantId, origin, calls);
+    this.#isSettled = true;
   }
 
   /** Stops renewing. For a caller that settles inside a database call of its own. */

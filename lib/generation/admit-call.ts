@@ -7,7 +7,7 @@ import type { Candidate } from "./candidate";
 import { putCoolingLast } from "./cool-down";
 
 /** A call as one attempt may make it, and what to say if the reply ends at its cap. */
-export type Permit = { call: LanguageModelV4CallOptions; ifCutShort?: string };
+export type Permit = { call: LanguageModelV4CallOptions; outputTokens?: number; ifCutShort?: string };
 
 type Work = { meter: Meter; call: LanguageModelV4CallOptions; stop: AbortSignal };
 
@@ -28,6 +28,7 @@ export async function permitAttempt(
   const grant = await meter.reserve(need, earlier, stop);
   return {
     call: capCall(call, model, grant.outputTokens),
+    outputTokens: grant.outputTokens,
     ifCutShort: grant.ifCutShort ?? (call.maxOutputTokens ? undefined : AT_CEILING),
   };
 }

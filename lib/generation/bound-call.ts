@@ -55,5 +55,10 @@ export function capCall(
   maxOutputTokens: number,
 ): LanguageModelV4CallOptions {
   const addsThinking = /^(anthropic|bedrock)\//.test(model) && call.reasoning !== "none";
+  // Azure's reasoning models refuse `max_tokens`, and its SDK cannot tell one by a deployment's name.
+  if (model.startsWith("azure/")) {
+    const openai = { ...call.providerOptions?.openai, maxCompletionTokens: maxOutputTokens };
+    return { ...call, maxOutputTokens: undefined, providerOptions: { ...call.providerOptions, openai } };
+  }
   return { ...call, maxOutputTokens, reasoning: addsThinking ? undefined : call.reasoning };
 }

@@ -62,7 +62,7 @@ export async function generate(admission: Admission, onPart: OnPart): Promise<Ge
       if (stop.aborted) return end("stopped");
       continue;
     }
-    const { call, ifCutShort } = permit;
+    const { call, outputTokens, ifCutShort } = permit;
 
     const started = performance.now();
     const { failure, committed, usage, characters, finishReason } = await attemptCall(candidate, call, stop, onPart);
@@ -77,7 +77,7 @@ export async function generate(admission: Admission, onPart: OnPart): Promise<Ge
         latencyMs: performance.now() - started,
         usage,
         characters,
-        maxOutputTokens: call.maxOutputTokens,
+        maxOutputTokens: outputTokens ?? call.maxOutputTokens,
       }),
     );
     const answeredBy = committed ? candidate : undefined;

@@ -39,7 +39,8 @@ export async function streamModel(
   };
   try {
     const { model, providerOptions } = createModel(credential, name);
-    const reader = (await model.doStream({ ...call, providerOptions })).stream.getReader();
+    const options = { ...call, providerOptions: { ...call.providerOptions, ...providerOptions } };
+    const reader = (await model.doStream(options)).stream.getReader();
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       const part = next.value;
       if (part.type === "finish") Object.assign(end, { usage: part.usage, finishReason: part.finishReason });

@@ -1,9 +1,15 @@
 import type { Exchange } from "./exchange";
 import { failureReply } from "./failures";
+import { asObject } from "./json";
 import type { Behaviour, RecordedRequest, WireFactory } from "./types";
 
 /** Whitespace stays attached, so the pieces join back into exactly the same text. */
 const words = (text: string): string[] => text.match(/\s*\S+|\s+$/g) ?? [];
+
+function readCap({ body }: RecordedRequest) {
+  const cap = body.max_completion_tokens ?? body.max_tokens ?? asObject(body.generationConfig).maxOutputTokens;
+  return typeof cap === "number" ? cap : Infinity;
+}
 
 function planAnswer(request: RecordedRequest, behaviour: Behaviour) {
   const lastUserText = request.messages.findLast((message) => message.role === "user")?.text ?? "";
@@ -12,17 +18,20 @@ function planAnswer(request: RecordedRequest, behaviour: Behaviour) {
       ? words(behaviour.text ?? `Echo: ${lastUserText}`)
       : Array.from({ length: behaviour.tokens }, (_, index) => `${index ? " " : ""}word${index + 1}`);
   const reasoning = words(behaviour.reasoning ?? "");
+  // Thinking uses up the cap first.
+  const cap = readCap(request);
+  const atCap = reasoning.splice(cap).length + text.splice(cap - reasoning.length).length > 0;
   const usage = behaviour.usage ?? {
     input: request.messages.reduce((sum, message) => sum + words(message.text).length, words(request.system).length),
     output: text.length + reasoning.length,
     reasoning: reasoning.length,
   };
-  return { text, reasoning, usage: { ...usage, cached: usage.cached ?? 0, reasoning: usage.reasoning ?? 0 } };
+  return { text, reasoning, atCap, usage: { ...usage, cached: usage.cached ?? 0, reasoning: usage.reasoning ?? 0 } };
 }
 
 export async function playStream(exchange: Exchange, createWire: WireFactory, behaviour: Behaviour): Promise<void> {
   const { request } = exchange;
-  const { text, reasoning, usage } = planAnswer(request, behaviour);
+  const { text, reasoning, atCap, usage } = planAnswer(request, behaviour);
   const wire = createWire(request, usage);
   const breakWith = behaviour.breakWith ?? (behaviour.breakAfter === undefined ? undefined : "close");
   const deltas = breakWith ? text.slice(0, behaviour.breakAfter ?? 0) : text;
@@ -56,5 +65,5 @@ export async function playStream(exchange: Exchange, createWire: WireFactory, be
     return exchange.end(wire.error(failureReply(request, behaviour.fail ?? "overloaded", behaviour.retryAfter)));
   }
   if (wire.servesUsage) request.usage = { input: usage.input, output: usage.output };
-  exchange.end(wire.finish());
+  exchange.end(wire.finish(atCap));
 }

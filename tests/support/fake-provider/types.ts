@@ -87,7 +87,8 @@ export type Wire = {
   open(): Frame[];
   reasoning(delta: string): Frame[];
   text(delta: string): Frame[];
-  finish(): Frame[];
+  /** Chat completions, Anthropic and Gemini say when the request's cap ended the reply. */
+  finish(atCap: boolean): Frame[];
   error(reply: JsonReply): Frame[];
 };
 

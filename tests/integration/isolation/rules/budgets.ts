@@ -36,6 +36,7 @@ export default defineRules({
       request: async (site) => ({ query: `model=${await addPrice(site)}` }),
     },
   },
+  pages: { "/settings/budgets": { allow: "admin" }, "/settings/prices": { allow: "admin" } },
   tables: { budgets: { read: "admin" }, price_overrides: { read: "admin" }, usage_reservations: { read: "nobody" } },
   functions: {
     list_budgets: { actor: "admin" },

@@ -45,10 +45,10 @@ export const anthropicWire: WireFactory = ({ model }, usage) => {
     ],
     reasoning: blocks.reasoning,
     text: blocks.text,
-    finish: () => [
+    finish: (atCap) => [
       ...blocks.close(),
       event("message_delta", {
-        delta: { stop_reason: "end_turn", stop_sequence: null },
+        delta: { stop_reason: atCap ? "max_tokens" : "end_turn", stop_sequence: null },
         usage: { ...input, output_tokens: usage.output },
       }),
       event("message_stop"),

@@ -61,13 +61,14 @@ export const chatCompletionsWire: WireFactory = ({ vendor, model, body }, totals
       return delta ? [chunk(delta)] : [];
     },
     text: (content) => [chunk({ content })],
-    finish() {
+    finish(atCap) {
+      const reason = atCap ? "length" : "stop";
       const usage = usageFields(vendor, totals);
-      if (vendor === "groq") return [chunk({}, "stop", { x_groq: { id, usage }, usage }), DONE];
+      if (vendor === "groq") return [chunk({}, reason, { x_groq: { id, usage }, usage }), DONE];
       if (vendor === "openrouter")
-        return [chunk({ content: "" }, "stop"), chunk({ content: "" }, null, { usage }), DONE];
-      if (alwaysCounts) return [chunk({ content: "" }, "stop", { usage }), DONE];
-      return [chunk({}, "stop"), ...(servesUsage ? [data({ ...head, choices: [], usage })] : []), DONE];
+        return [chunk({ content: "" }, reason), chunk({ content: "" }, null, { usage }), DONE];
+      if (alwaysCounts) return [chunk({ content: "" }, reason, { usage }), DONE];
+      return [chunk({}, reason), ...(servesUsage ? [data({ ...head, choices: [], usage })] : []), DONE];
     },
     error(reply) {
       if (vendor === "groq") return [`event: error\n${data(reply.body)}`];

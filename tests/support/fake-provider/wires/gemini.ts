@@ -28,7 +28,7 @@ export const geminiWire: WireFactory = ({ model }, usage) => {
     open: () => [],
     reasoning: (text) => [chunk({ text, thought: true }, 0)],
     text: (text) => [chunk({ text }, Math.min(++sent, visibleTokens))],
-    finish: () => [chunk({ text: "" }, visibleTokens, "STOP")],
+    finish: (atCap) => [chunk({ text: "" }, visibleTokens, atCap ? "MAX_TOKENS" : "STOP")],
     // Bare JSON with no "data:" prefix, which an SSE parser skips without a word.
     error: (reply) => [`${JSON.stringify(reply.body, null, 2)}\n`],
   };

@@ -1,0 +1,11 @@
+import type { Metadata } from "next";
+import type { ReactElement } from "react";
+import { PricesScreen } from "@/components/budgets/prices-screen";
+import { pageAdmin } from "@/lib/pages/load-page-context";
+import { listPrices } from "@/lib/prices/manage-prices";
+
+export const metadata: Metadata = { title: "Prices" };
+
+export default async function PricesPage(): Promise<ReactElement> {
+  return <PricesScreen {...(await listPrices(await pageAdmin()))} />;
+}

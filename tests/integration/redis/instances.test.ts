@@ -23,9 +23,9 @@ beforeAll(async () => {
   instances = { plain: world.livery, rest, alone };
 });
 afterAll(async () => {
+  await redis.close();
   await Promise.all([instances.rest.close(), instances.alone.close()]);
   await world.close();
-  await redis.close();
 });
 
 const on = (name: Name, who: Client) => who.at(who.hostname, instances[name].port);
@@ -195,8 +195,12 @@ describe("when Redis goes away", () => {
   const SHARED = ["plain", "rest"] as const;
   const spread = (who: Client, index: number) => on(index % 2 ? "plain" : "rest", who);
 
-  test("under load, chat goes on, the ledger is whole, and each instance says so once and recovers", async () => {
+  test("under load, chat goes on, the ledger and budgets hold, and each instance says so once and recovers", async () => {
     const { agency, member, key } = await setUp();
+    await member.must("PUT", "/api/admin/budgets", { unit: "tokens", amount: 100_000_000 });
+    const spent = await setUp();
+    await spent.member.chat("Spend.");
+    await spent.member.must("PUT", "/api/admin/budgets", { unit: "tokens", amount: 1 });
     const warnedBefore = SHARED.map((name) => logged(name, "Redis is not answering"));
     const gate = Promise.withResolvers<void>();
     for (let index = 0; index < 10; index++) world.fake.script(key, { holdAfter: { tokens: 1, until: gate.promise } });
@@ -204,6 +208,7 @@ describe("when Redis goes away", () => {
     await expect.poll(() => world.fake.requests(key)).toHaveLength(10);
     const arriving = times(20, (index) => spread(member, index).chat("During."));
     await redis.kill();
+    const overBudget = times(10, (index) => spread(spent.member, index).chat("More."));
     gate.resolve();
     const turns = [...(await underWay), ...(await arriving)];
     expect(turns.map(({ metadata }) => metadata.status)).toEqual(Array(30).fill("complete"));
@@ -213,6 +218,9 @@ describe("when Redis goes away", () => {
       select count(*)::int as calls, sum(input_tokens + output_tokens)::int as tokens
       from usage_events where tenant_id = ${agency.id} and purpose = 'chat'`;
     expect(ledger).toEqual({ calls: 30, tokens: served });
+    expect((await member.must("GET", "/api/admin/budgets")).budgets).toMatchObject([{ spent: served, reserved: 0 }]);
+    expect((await overBudget).map(({ status }) => status)).toEqual(Array(10).fill(402));
+    expect(world.fake.requests(spent.key)).toHaveLength(1);
 
     for (const name of SHARED) await expect.poll(() => health(name)).toBe("down");
     const guesses = { email: member.email, password: "not the password" };

@@ -71,5 +71,5 @@ export default defineRules({
     rename_conversation: { actor: "self", args: (site, { id }) => ({ p_id: id, p_title: site.secret("self") }) },
     delete_conversation: { actor: "self", args: async (site) => ({ p_id: (await startConversation(site)).id }) },
   },
-  helpers: ["status_of", "describe_message", "list_branch", "require_conversation"],
+  helpers: ["status_of", "describe_message", "list_branch"],
 });

@@ -204,6 +204,8 @@ export type Database = {
         Row: {
           id: string;
           name: string;
+          monthly_price_usd: number;
+          overage_price_usd: number;
           platform_token_allowance: number | null;
           allows_overage: boolean;
           total_token_cap: number | null;

@@ -3,6 +3,9 @@
 create table public.plans (
   id text primary key,
   name text not null,
+  monthly_price_usd numeric not null default 0 check (monthly_price_usd >= 0),
+  -- For a million tokens on the operator's keys beyond the allowance.
+  overage_price_usd numeric not null default 0 check (overage_price_usd >= 0),
   -- Tokens a month that may be spent on the operator's keys; null is no limit.
   platform_token_allowance bigint check (platform_token_allowance >= 0),
   -- Whether the operator's keys go on working past the allowance.

@@ -4,8 +4,9 @@ import { asSession } from "@/lib/auth/load-member";
 import { roleSchema } from "@/lib/auth/schema";
 import { candidateSchema } from "@/lib/generation/candidate";
 import { callFunction } from "@/lib/infra/database";
+import { recallPrompts } from "@/lib/prompts/cache-prompt";
+import { loadedPromptSchema } from "@/lib/prompts/compose-prompt";
 import { listEnvironmentProviders } from "@/lib/providers/read-environment";
-import { recallPrompt, rememberPrompt } from "./cache-prompt";
 import { storedMessageSchema } from "./convert-stored-message";
 import { type TurnInput, textOf } from "./schema";
 
@@ -15,9 +16,7 @@ const begunSchema = z.discriminatedUnion("kind", [
     kind: z.literal("new"),
     role: roleSchema,
     workspaceId: z.string(),
-    promptId: z.string().nullable(),
-    /** Null when it is the cached one. */
-    promptBody: z.string().nullable(),
+    prompt: loadedPromptSchema,
     candidates: z.array(candidateSchema),
     history: z.array(storedMessageSchema),
   }),
@@ -47,7 +46,7 @@ export async function beginTurn(
   { id, message, model }: TurnInput,
   replyId: string,
 ): Promise<Begun> {
-  const cached = recallPrompt(context.tenant.id);
+  const cached = recallPrompts(context.tenant.id);
   const answer = await callFunction("begin_turn", {
     ...asSession(context),
     p_conversation_id: id,
@@ -57,11 +56,9 @@ export async function beginTurn(
     p_reply_id: replyId,
     p_model: model,
     p_environment: listEnvironmentProviders(),
-    p_cached_prompt_id: cached?.id,
+    p_cached_prompt_ids: cached.ids,
   });
   const begun = begunSchema.parse(answer);
   if (begun.kind === "repeat") return begun;
-  const systemPrompt = begun.promptBody ?? cached?.body ?? "";
-  if (begun.promptId) rememberPrompt(context.tenant.id, { id: begun.promptId, body: systemPrompt });
-  return { ...begun, systemPrompt };
+  return { ...begun, systemPrompt: cached.compose(begun.prompt) };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { promptVersionsSchema } from "@/lib/prompts/schema";
 import { type ChatMessage, REPLY_STATUSES, type TextualPart } from "./schema";
 
 /** A message as `private.describe_message` gives it. */
@@ -11,6 +12,7 @@ export const storedMessageSchema = z.object({
   errorText: z.string().nullable(),
   inputTokens: z.number().nullable(),
   outputTokens: z.number().nullable(),
+  promptVersions: promptVersionsSchema.nullable(),
   createdAt: z.string(),
 });
 export type StoredMessage = z.output<typeof storedMessageSchema>;
@@ -23,6 +25,13 @@ export function convertStoredMessage(stored: StoredMessage): ChatMessage {
     id,
     role,
     parts,
-    metadata: { status, createdAt, model: model ?? undefined, error: errorText ?? undefined, usage },
+    metadata: {
+      status,
+      createdAt,
+      model: model ?? undefined,
+      error: errorText ?? undefined,
+      usage,
+      promptVersions: stored.promptVersions ?? undefined,
+    },
   };
 }

@@ -1,5 +1,6 @@
 import type { UIMessage } from "ai";
 import { z } from "zod";
+import type { PromptVersions } from "@/lib/prompts/schema";
 import { requestedModelSchema } from "@/lib/providers/schema";
 import { idSchema } from "@/lib/text/schema";
 
@@ -13,6 +14,7 @@ export type MessageMetadata = {
   createdAt?: string;
   model?: string;
   error?: string;
+  promptVersions?: PromptVersions;
   usage?: { inputTokens: number; outputTokens: number };
 };
 export type ChatMessage = UIMessage<MessageMetadata>;

@@ -22,6 +22,7 @@ function describeEnding(
   const last = answeredBy && calls.at(-1);
   const facts = {
     model: (answeredBy ?? begun.candidates[0])?.publicId ?? undefined,
+    promptVersions: begun.prompt.versions,
     usage: last && { inputTokens: last.inputTokens, outputTokens: last.outputTokens },
   };
   if (status === "stopped" && turn.stop.signal.reason === SHUTDOWN) {

@@ -2,6 +2,7 @@ import type { LanguageModelV4CallOptions, LanguageModelV4ToolCall } from "@ai-sd
 import { isAdmin } from "@/lib/auth/schema";
 import { log } from "@/lib/infra/log";
 import { trackWork } from "@/lib/infra/pending-work";
+import { composePrompt, type PromptBodies } from "@/lib/prompts/compose-prompt";
 import type { Failure } from "@/lib/providers/failure";
 import type { Tokens } from "@/lib/usage/describe-call";
 import { type Admission, admitCall } from "./admit-call";
@@ -14,8 +15,10 @@ export type CallRequest = RouteRequest & {
   /** What the ledger files it under, such as "titles" or "api". */
   purpose: string;
   call: LanguageModelV4CallOptions;
-  /** Puts the tenant's system prompt before the call's own messages. */
+  /** Puts the tenant's and the workspace's system prompt before the call's own messages. */
   withSystemPrompt: boolean;
+  /** Texts to use in place of the live ones, for trying a draft. */
+  promptBodies?: PromptBodies;
   signal?: AbortSignal;
   /** Hears only the model that answers, from its first real token on. It must not throw. */
   onPart?: OnPart;
@@ -83,8 +86,9 @@ function pickTokens(call: Tokens | undefined): Tokens | undefined {
 export async function startCall(request: CallRequest): Promise<StartedCall> {
   const { tenantId, memberId, purpose, call, withSystemPrompt, signal, onPart } = request;
   const route = await routeCall(request);
-  const { workspaceId, systemPrompt, candidates } = route;
-  const system = withSystemPrompt && systemPrompt ? [{ role: "system" as const, content: systemPrompt }] : [];
+  const { workspaceId, candidates } = route;
+  const systemPrompt = withSystemPrompt && composePrompt(route.prompt, request.promptBodies);
+  const system = systemPrompt ? [{ role: "system" as const, content: systemPrompt }] : [];
   const shutdown = new AbortController();
   const stop = AbortSignal.any([shutdown.signal, signal, call.abortSignal].filter((given) => given !== undefined));
   const spender = { tenantId, memberId, workspaceId, purpose };

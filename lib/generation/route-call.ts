@@ -2,6 +2,7 @@ import { z } from "zod";
 import { roleSchema } from "@/lib/auth/schema";
 import { callFunction } from "@/lib/infra/database";
 import type { Task } from "@/lib/models/schema";
+import { loadedPromptSchema } from "@/lib/prompts/compose-prompt";
 import { listEnvironmentProviders } from "@/lib/providers/read-environment";
 import { candidateSchema } from "./candidate";
 
@@ -20,7 +21,7 @@ const routeSchema = z.object({
   role: roleSchema,
   workspaceId: z.string(),
   isRootTenant: z.boolean(),
-  systemPrompt: z.string(),
+  prompt: loadedPromptSchema,
   candidates: z.array(candidateSchema),
 });
 export type Route = z.output<typeof routeSchema>;

@@ -171,7 +171,7 @@ export type Database = {
           error_text: string | null;
           input_tokens: number | null;
           output_tokens: number | null;
-          prompt_version_id: string | null;
+          prompt_versions: unknown | null;
           stop_requested: boolean;
           created_at: string;
           updated_at: string;
@@ -499,7 +499,7 @@ export type Database = {
           p_reply_id: string;
           p_environment: unknown;
           p_model?: string | null;
-          p_cached_prompt_id?: string | null;
+          p_cached_prompt_ids?: unknown | null;
         };
         Returns: unknown;
       };

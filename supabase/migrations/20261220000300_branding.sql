@@ -1,4 +1,4 @@
--- A tenant's look and system prompt, and the way from a hostname to a tenant.
+-- A tenant's look, and the way from a hostname to a tenant.
 
 create table public.brand_images (
   tenant_id uuid not null references public.tenants on delete cascade,
@@ -11,26 +11,6 @@ create table public.brand_images (
   primary key (tenant_id, kind)
 );
 alter table public.brand_images enable row level security;
-
-create table public.prompt_versions (
-  id uuid primary key default gen_random_uuid(),
-  tenant_id uuid not null references public.tenants on delete cascade,
-  -- Null for the tenant's own prompt.
-  workspace_id uuid,
-  number integer not null,
-  body text not null check (length(body) <= 32000),
-  author text not null,
-  is_live boolean not null default false,
-  created_at timestamptz not null default now(),
-  unique nulls not distinct (tenant_id, workspace_id, number),
-  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
-);
-create unique index prompts_have_one_live_version on public.prompt_versions (tenant_id, workspace_id)
-  nulls not distinct where is_live;
-alter table public.prompt_versions enable row level security;
-grant select on public.prompt_versions to authenticated;
-create policy "Only admins read prompts" on public.prompt_versions for select to authenticated
-  using (tenant_id = (select private.tenant_i_manage()));
 
 create function private.describe_tenant(t public.tenants) returns jsonb
 language sql stable set search_path = '' as $$
@@ -105,20 +85,3 @@ language sql stable security definer set search_path = '' as $$
   select encode(png, 'base64') from public.brand_images where tenant_id = p_tenant_id and kind = p_kind;
 $$;
 grant execute on function public.get_brand_image to service_role;
-
-create function public.publish_prompt(p_tenant_id uuid, p_actor_id uuid, p_body text) returns integer
-language plpgsql security definer set search_path = '' as $$
-declare
-  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
-  v_number integer;
-begin
-  perform from public.tenants where id = p_tenant_id for no key update;
-  update public.prompt_versions set is_live = false where tenant_id = p_tenant_id and workspace_id is null and is_live;
-  insert into public.prompt_versions (tenant_id, number, body, author, is_live)
-  select p_tenant_id, coalesce(max(number), 0) + 1, p_body, v_actor.email, true
-  from public.prompt_versions where tenant_id = p_tenant_id and workspace_id is null
-  returning number into v_number;
-  perform private.audit(p_tenant_id, v_actor.email, 'prompt.published', 'version ' || v_number);
-  return v_number;
-end $$;
-grant execute on function public.publish_prompt to service_role;

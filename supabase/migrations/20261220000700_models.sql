@@ -198,8 +198,7 @@ begin
   return jsonb_build_object(
     'role', v_member.role, 'workspaceId', v_workspace_id,
     'isRootTenant', (select is_root from public.tenants where id = p_tenant_id),
-    'systemPrompt', coalesce((
-      select body from public.prompt_versions where tenant_id = p_tenant_id and workspace_id is null and is_live), ''),
+    'prompt', private.load_prompt(v_member, v_workspace_id),
     'candidates', private.route_models(v_member, v_workspace_id, p_task, p_model, p_environment));
 end $$;
 grant execute on function public.begin_call to service_role;

@@ -34,7 +34,8 @@ create table public.messages (
   error_text text,
   input_tokens integer,
   output_tokens integer,
-  prompt_version_id uuid,
+  -- The numbers of the versions that made a reply: { tenant, workspace }.
+  prompt_versions jsonb,
   -- Set by a server that was asked to stop a reply which another is writing.
   stop_requested boolean not null default false,
   created_at timestamptz not null default clock_timestamp(),
@@ -64,7 +65,7 @@ create function private.describe_message(m public.messages) returns jsonb
 language sql stable set search_path = '' as $$
   select jsonb_build_object('id', m.id, 'role', m.role, 'parts', m.parts, 'status', private.status_of(m),
     'model', m.model, 'errorText', m.error_text, 'inputTokens', m.input_tokens, 'outputTokens', m.output_tokens,
-    'createdAt', m.created_at);
+    'promptVersions', m.prompt_versions, 'createdAt', m.created_at);
 $$;
 grant execute on function private.describe_message to authenticated;
 
@@ -96,7 +97,7 @@ grant execute on function public.get_conversation to authenticated;
 create function public.begin_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_title text,
   p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null,
-  p_cached_prompt_id uuid default null
+  p_cached_prompt_ids jsonb default '[]'
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -104,7 +105,7 @@ declare
   v_conversation public.conversations;
   v_sent public.messages;
   v_reply public.messages;
-  v_prompt public.prompt_versions;
+  v_prompt jsonb;
   v_candidates jsonb;
 begin
   insert into public.conversations (id, tenant_id, member_id, workspace_id, title)
@@ -132,16 +133,15 @@ begin
   end if;
 
   v_candidates := private.route_models(v_member, v_conversation.workspace_id, 'chat', p_model, p_environment);
-  select * into v_prompt from public.prompt_versions where tenant_id = p_tenant_id and workspace_id is null and is_live;
-  insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, status, model, prompt_version_id)
+  v_prompt := private.load_prompt(v_member, v_conversation.workspace_id, p_cached_prompt_ids);
+  insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, status, model, prompt_versions)
   values (p_conversation_id, p_reply_id, p_tenant_id, p_member_id, p_message_id, 'assistant', 'streaming',
-    v_candidates -> 0 ->> 'publicId', v_prompt.id);
+    v_candidates -> 0 ->> 'publicId', v_prompt -> 'versions');
   update public.conversations set leaf_id = p_reply_id, updated_at = now() where id = p_conversation_id;
 
   return jsonb_build_object(
     'kind', 'new', 'role', v_member.role, 'workspaceId', v_conversation.workspace_id,
-    -- A version never changes, so a server that holds the live one is spared its body.
-    'promptId', v_prompt.id, 'promptBody', case when v_prompt.id = p_cached_prompt_id then null else coalesce(v_prompt.body, '') end,
+    'prompt', v_prompt,
     'candidates', v_candidates,
     'history', private.list_branch(p_conversation_id, p_message_id, 401));
 end $$;

@@ -104,7 +104,7 @@ insert into private.exports (audience, table_name, condition, hidden_columns, or
   ('member', 'provider_keys', 'member_id = $2', '{secret_id}', null),
   ('member', 'conversations', 'member_id = $2', '{}', '{created_at,id}'),
   ('member', 'messages', 'conversation_id in (select id from public.conversations where member_id = $2)',
-    '{prompt_version_id}', '{conversation_id,created_at,id}'),
+    '{}', '{conversation_id,created_at,id}'),
   -- A display name may be hiding the model from the member.
   ('member', 'usage_events', 'member_id = $2', '{model,key_id}', '{created_at,id}'),
   ('tenant', 'tenants', 'true', '{}', null),

@@ -216,6 +216,7 @@ begin
   where payload ->> 'actor_id' = any (v_ids::text[]) or payload -> 'traits' ->> 'user_id' = any (v_ids::text[]);
   update public.usage_events set member_id = null
   where tenant_id in (select t.id from gone join public.tenants t on t.id = gone.tenant_id) and member_id = any (v_ids);
+  perform private.forget_spender(gone.tenant_id, gone.id) from gone join public.tenants t on t.id = gone.tenant_id;
   return null;
 end $$;
 create trigger forget_members after delete on public.members referencing old table as gone

@@ -463,13 +463,17 @@ describe("a call outside chat", () => {
   });
 });
 
-test("every roll-up adds up to the ledger", async () => {
-  await (await arrange()).ask();
+test("every roll-up adds up to the ledger, also after members have gone", async () => {
+  const site = await arrange();
+  for (const member of [await site.addMember(), await site.addMember()]) {
+    await member.chat(QUESTION);
+    await site.owner.must("DELETE", `/api/admin/members/${member.id}`);
+  }
   const sums =
     "sum(input_tokens)::text as input, sum(output_tokens)::text as output, trim_scale(sum(cost_usd)) as cost";
   const [ledger] = await world.sql.unsafe(`select count(*)::text as calls, ${sums} from usage_events`);
   const totals = await world.sql.unsafe(`
     select sum(calls)::text as calls, ${sums} from usage_days group by dimension
-    union all select sum(calls)::text, ${sums} from usage_months where scope <> 'workspace' group by scope`);
-  expect([...totals]).toEqual(Array(9).fill(ledger));
+    union all select sum(calls)::text, ${sums} from usage_months where scope = 'tenant'`);
+  expect([...totals]).toEqual(Array(8).fill(ledger));
 });

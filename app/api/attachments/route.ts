@@ -1,0 +1,8 @@
+import { uploadAttachment } from "@/lib/attachments/manage-attachments";
+import { MAX_FILE_BYTES, uploadQuerySchema } from "@/lib/attachments/schema";
+import { defineRoute } from "@/lib/http/define-route";
+
+export const POST = defineRoute(
+  { access: "member", body: "bytes", query: uploadQuerySchema, maxBodyBytes: MAX_FILE_BYTES, status: 201 },
+  (context, { body, query }) => uploadAttachment(context, body, query),
+);

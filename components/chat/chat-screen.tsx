@@ -9,6 +9,7 @@ import { TopBar } from "@/components/shell/app-shell";
 import { Button, buttonClass } from "@/components/ui/button";
 import { EmptyState, Skeleton } from "@/components/ui/feedback";
 import type { Conversation } from "@/lib/chat/schema";
+import type { ModelChoice } from "@/lib/models/schema";
 import { type ChatSetup, ConversationView } from "./conversation-view";
 import { ModelPicker, useModelChoice } from "./model-picker";
 
@@ -20,7 +21,7 @@ function createId(): string {
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-a${hex.slice(17, 20)}-${hex.slice(20)}`;
 }
 
-function StoredConversation(props: ChatSetup & { id: string; model: string | undefined }): ReactElement {
+function StoredConversation(props: ChatSetup & { id: string; model: ModelChoice | undefined }): ReactElement {
   const { data, error, reload } = useResource<Conversation>(`/api/conversations/${props.id}`);
   if (data) return <ConversationView {...props} stored={data.messages} />;
   if (error && error.status >= 400 && error.status < 500) {
@@ -62,6 +63,7 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
   if (fresh.pathname !== pathname) setFresh({ id: routeId === fresh.id ? fresh.id : createId(), pathname });
   const id = routeId ?? fresh.id;
   const choice = useModelChoice();
+  const model = choice.menu.data?.models.find((offered) => offered.id === choice.model);
 
   return (
     <>
@@ -77,9 +79,9 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
         </Link>
       </TopBar>
       {id === fresh.id ? (
-        <ConversationView key={id} id={id} model={choice.model} {...setup} />
+        <ConversationView key={id} id={id} model={model} {...setup} />
       ) : (
-        <StoredConversation key={id} id={id} model={choice.model} {...setup} />
+        <StoredConversation key={id} id={id} model={model} {...setup} />
       )}
     </>
   );

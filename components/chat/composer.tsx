@@ -1,72 +1,111 @@
 "use client";
 
-import { ArrowUpIcon, SquareIcon } from "lucide-react";
-import type { KeyboardEvent } from "react";
-import { type ReactElement, useEffect, useLayoutEffect, useRef } from "react";
+import { ArrowUpIcon, PaperclipIcon, SquareIcon } from "lucide-react";
+import { type ReactElement, useEffect, useRef } from "react";
+import { useShortcut } from "@/components/shell/shortcuts";
 import { IconButton } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
 import { Form } from "@/components/ui/form";
+import { isImage } from "@/lib/attachments/schema";
+import type { ModelChoice } from "@/lib/models/schema";
+import { AttachmentChips } from "./attachment-chips";
+import { GrowingTextarea } from "./growing-textarea";
 import type { ConversationState } from "./use-conversation";
 
-type ComposerProps = Pick<ConversationState, "draft" | "setDraft" | "busy" | "send" | "stop"> & { placeholder: string };
+type ComposerProps = Pick<ConversationState, "draft" | "busy" | "actions"> & {
+  placeholder: string;
+  model: ModelChoice | undefined;
+  onEditLast(): void;
+};
 
-/** Safari reports the Enter that confirms an input method's candidate only by this key code. */
-const COMPOSING_KEY_CODE = 229;
-
-export function Composer({ draft, setDraft, busy, send, stop, placeholder }: ComposerProps): ReactElement {
+export function Composer({ draft, busy, actions, placeholder, model, onEditLast }: ComposerProps): ReactElement {
+  const { text, setText, attachments } = draft;
   const box = useRef<HTMLTextAreaElement>(null);
-  const canSend = !busy && /\S/.test(draft);
+  const picker = useRef<HTMLInputElement>(null);
+  const files = attachments.items.flatMap(({ upload }) => upload?.part ?? []);
+  const isBlind = model?.capabilities.vision === false && files.some(isImage);
+  const canSend =
+    !busy && !isBlind && files.length === attachments.items.length && (/\S/.test(text) || files.length > 0);
+  const send = (): unknown => canSend && actions.send({ text, files });
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the height follows the text.
-  useLayoutEffect(() => {
-    if (!box.current) return;
-    box.current.style.height = "auto";
-    box.current.style.height = `${box.current.scrollHeight}px`;
-  }, [draft]);
-
+  useShortcut("focus", () => box.current?.focus());
   // On a phone, focus would raise the keyboard over the conversation.
   useEffect(() => {
     if (matchMedia("(pointer: fine)").matches) box.current?.focus();
   }, []);
 
-  function onKeyDown(event: KeyboardEvent): void {
-    const isComposing = event.nativeEvent.isComposing || event.keyCode === COMPOSING_KEY_CODE;
-    if (event.key !== "Enter" || event.shiftKey || isComposing || matchMedia("(pointer: coarse)").matches) return;
-    event.preventDefault();
-    if (canSend) send(draft);
-  }
   return (
-    <Form
-      pending={false}
-      onSubmit={() => canSend && send(draft)}
-      className="flex items-end gap-2 rounded-3xl border bg-surface p-2 pl-4 shadow-md shadow-black/5 transition-colors focus-within:border-accent-text/60"
-    >
-      <textarea
-        ref={box}
-        rows={1}
-        aria-label="Message"
-        dir="auto"
-        placeholder={placeholder}
-        value={draft}
-        onChange={(event) => setDraft(event.target.value)}
-        onKeyDown={onKeyDown}
-        className="max-h-60 min-w-0 flex-1 resize-none py-1.5 leading-6 outline-none placeholder:truncate placeholder:text-ink-soft"
-      />
-      {busy ? (
-        <IconButton key="stop" label="Stop" variant="primary" className="size-9 rounded-full" onClick={stop}>
-          <SquareIcon className="scale-75 fill-current" />
-        </IconButton>
-      ) : (
-        <IconButton
-          key="send"
-          label="Send"
-          type="submit"
-          variant="primary"
-          className="size-9 rounded-full"
-          disabled={!canSend}
-        >
-          <ArrowUpIcon />
-        </IconButton>
-      )}
-    </Form>
+    <>
+      <Notice tone="warning">
+        {isBlind && `${model.name} cannot read images. Choose another model, or remove the image.`}
+      </Notice>
+      <Form
+        pending={false}
+        onSubmit={send}
+        className="gap-1 rounded-3xl border bg-surface p-2 shadow-md shadow-black/5 transition-colors focus-within:border-accent-text/60"
+      >
+        <AttachmentChips {...attachments} />
+        <div className="flex items-end gap-1.5">
+          <IconButton label="Attach files" className="size-9 rounded-full" onClick={() => picker.current?.click()}>
+            <PaperclipIcon />
+          </IconButton>
+          <input
+            ref={picker}
+            type="file"
+            multiple
+            hidden
+            onChange={({ target }) => {
+              attachments.add([...(target.files ?? [])]);
+              target.value = "";
+            }}
+          />
+          <GrowingTextarea
+            ref={box}
+            aria-label="Message"
+            className="flex-1"
+            placeholder={placeholder}
+            value={text}
+            onChange={(event) => setText(event.target.value)}
+            onEnter={send}
+            onKeyDown={({ key, shiftKey }) => {
+              if (key === "ArrowUp" && text === "" && !busy) onEditLast();
+              if (key === "Escape" && !shiftKey && busy) actions.stop();
+            }}
+            onPaste={(event) => {
+              // A spreadsheet copies its cells as text and as a picture, and the text is what was meant.
+              if (
+                event.clipboardData.files.length === 0 ||
+                (event.clipboardData.types.includes("text/html") && event.clipboardData.getData("text/plain"))
+              )
+                return;
+              event.preventDefault();
+              attachments.add([...event.clipboardData.files]);
+            }}
+          />
+          {busy ? (
+            <IconButton
+              key="stop"
+              label="Stop"
+              variant="primary"
+              className="size-9 rounded-full"
+              onClick={actions.stop}
+            >
+              <SquareIcon className="scale-75 fill-current" />
+            </IconButton>
+          ) : (
+            <IconButton
+              key="send"
+              label="Send"
+              type="submit"
+              variant="primary"
+              className="size-9 rounded-full"
+              disabled={!canSend}
+            >
+              <ArrowUpIcon />
+            </IconButton>
+          )}
+        </div>
+      </Form>
+    </>
   );
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { EllipsisIcon, PencilIcon, Trash2Icon } from "lucide-react";
+import { DownloadIcon, EllipsisIcon, PencilIcon, PinIcon, PinOffIcon, Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
@@ -53,6 +53,60 @@ function RenameDialog({
   );
 }
 
+function ConversationRow({
+  conversation,
+  ask,
+}: {
+  conversation: ConversationSummary;
+  ask(what: Asking["what"]): void;
+}): ReactElement {
+  const { id, title, isPinned } = conversation;
+  const { update } = useConversations();
+  const action = useAction({ toastErrors: true });
+  const change = { isPinned: !isPinned };
+  const trigger = (
+    <IconButton
+      label={`Options for ${title}`}
+      className="absolute top-0.5 right-0.5 group-hover:opacity-100 focus-visible:opacity-100 data-[state=open]:opacity-100 pointer-fine:opacity-0"
+    >
+      <EllipsisIcon />
+    </IconButton>
+  );
+  return (
+    <li className="group relative">
+      <NavLink href={`/c/${id}`} className="pr-9">
+        <span className="truncate">{title}</span>
+      </NavLink>
+      <Menu align="start" trigger={trigger}>
+        <MenuItem
+          onSelect={() =>
+            action.run(() => callApi("PATCH", `/api/conversations/${id}`, change).then(() => update(id, change)))
+          }
+        >
+          {isPinned ? <PinOffIcon /> : <PinIcon />}
+          {isPinned ? "Unpin" : "Pin"}
+        </MenuItem>
+        <MenuItem onSelect={() => ask("rename")}>
+          <PencilIcon />
+          Rename
+        </MenuItem>
+        {Object.entries({ md: "Markdown", json: "JSON" }).map(([format, name]) => (
+          <MenuItem key={format} asChild>
+            <a href={`/api/conversations/${id}/export?format=${format}`} download>
+              <DownloadIcon />
+              Export as {name}
+            </a>
+          </MenuItem>
+        ))}
+        <MenuItem danger onSelect={() => ask("delete")}>
+          <Trash2Icon />
+          Delete
+        </MenuItem>
+      </Menu>
+    </li>
+  );
+}
+
 export function ConversationList(): ReactElement {
   const { conversations, nextCursor, loadMore, update } = useConversations();
   const [asking, setAsking] = useState<Asking>();
@@ -66,39 +120,27 @@ export function ConversationList(): ReactElement {
   }
   return (
     <div className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
-      <NavHeading>Chats</NavHeading>
-      {conversations.length === 0 && (
-        <p className="px-2.5 py-1.5 text-sm text-ink-soft">Your chats will appear here.</p>
+      {Object.entries({
+        Pinned: conversations.filter(({ isPinned }) => isPinned),
+        Chats: conversations.filter(({ isPinned }) => !isPinned),
+      }).map(
+        ([heading, items]) =>
+          items.length > 0 && (
+            <div key={heading}>
+              <NavHeading>{heading}</NavHeading>
+              <ul aria-label={heading}>
+                {items.map((conversation) => (
+                  <ConversationRow
+                    key={conversation.id}
+                    conversation={conversation}
+                    ask={(what) => setAsking({ what, conversation })}
+                  />
+                ))}
+              </ul>
+            </div>
+          ),
       )}
-      <ul>
-        {conversations.map((conversation) => (
-          <li key={conversation.id} className="group relative">
-            <NavLink href={`/c/${conversation.id}`} className="pr-9">
-              <span className="truncate">{conversation.title}</span>
-            </NavLink>
-            <Menu
-              align="start"
-              trigger={
-                <IconButton
-                  label={`Options for ${conversation.title}`}
-                  className="absolute top-0.5 right-0.5 group-hover:opacity-100 focus-visible:opacity-100 data-[state=open]:opacity-100 pointer-fine:opacity-0"
-                >
-                  <EllipsisIcon />
-                </IconButton>
-              }
-            >
-              <MenuItem onSelect={() => setAsking({ what: "rename", conversation })}>
-                <PencilIcon />
-                Rename
-              </MenuItem>
-              <MenuItem danger onSelect={() => setAsking({ what: "delete", conversation })}>
-                <Trash2Icon />
-                Delete
-              </MenuItem>
-            </Menu>
-          </li>
-        ))}
-      </ul>
+      {conversations.length === 0 && <p className="px-2.5 pt-4 text-sm text-ink-soft">Your chats will appear here.</p>}
       {nextCursor && (
         <Button
           variant="ghost"

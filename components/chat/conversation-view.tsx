@@ -1,7 +1,8 @@
 "use client";
 
 import Link from "next/link";
-import type { ReactElement } from "react";
+import { useSearchParams } from "next/navigation";
+import { type ReactElement, useEffect, useState } from "react";
 import type { ApiError } from "@/components/api/call-api";
 import { BrandIcon } from "@/components/brand/brand-mark";
 import { useSite } from "@/components/shell/site-context";
@@ -11,13 +12,15 @@ import { Notice } from "@/components/ui/feedback";
 import { isAdmin } from "@/lib/auth/schema";
 import type { ChatMessage } from "@/lib/chat/schema";
 import type { Contact } from "@/lib/members/schema";
+import type { ModelChoice } from "@/lib/models/schema";
 import { Composer } from "./composer";
+import { DropZone } from "./drop-zone";
 import { MessageList } from "./message-list";
 import { NoKeyNotice } from "./no-key-notice";
 import { useConversation } from "./use-conversation";
 
 export type ChatSetup = { canChat: boolean; contacts: Contact[] };
-type ViewProps = ChatSetup & { id: string; stored?: ChatMessage[]; model: string | undefined };
+type ViewProps = ChatSetup & { id: string; stored?: ChatMessage[]; model: ModelChoice | undefined };
 
 /** Where an admin can lift each refusal. */
 const REMEDIES: Record<string, string> = {
@@ -43,8 +46,18 @@ function RefusalNotice({ refusal, contacts }: { refusal: ApiError | undefined; c
 
 export function ConversationView({ id, stored, model, canChat, contacts }: ViewProps): ReactElement {
   const { brand } = useSite().tenant;
-  const conversation = useConversation(id, stored, model);
-  const isEmpty = conversation.messages.length === 0;
+  const conversation = useConversation(id, stored, model?.id);
+  const { messages, actions, draft } = conversation;
+  const [editing, setEditing] = useState<string>();
+
+  // A search leads to one message, which may be on another branch.
+  const sought = useSearchParams().get("message") ?? undefined;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new search may change the branch.
+  useEffect(() => {
+    if (sought && !messages.some((message) => message.id === sought)) actions.showVersion(sought);
+  }, [sought]);
+
+  const isEmpty = messages.length === 0;
   if (isEmpty && !canChat)
     return (
       <div className="my-auto pb-24">
@@ -62,12 +75,18 @@ export function ConversationView({ id, stored, model, canChat, contacts }: ViewP
           </h1>
         </div>
       ) : (
-        <MessageList {...conversation} />
+        <MessageList {...conversation} {...{ editing, setEditing, sought }} />
       )}
       <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
         <RefusalNotice refusal={conversation.refusal} contacts={contacts} />
-        <Composer {...conversation} placeholder={`Message ${brand.assistantName || brand.name}`} />
+        <Composer
+          {...conversation}
+          model={model}
+          onEditLast={() => setEditing(messages.findLast(({ role }) => role === "user")?.id)}
+          placeholder={`Message ${brand.assistantName || brand.name}`}
+        />
       </div>
+      <DropZone onFiles={draft.attachments.add} />
       {isEmpty && (
         <div className="mx-auto mb-auto grid w-full max-w-3xl gap-2 px-3 pb-[12vh] sm:grid-cols-2 sm:px-6">
           {[...new Set(brand.starterPrompts)].map((prompt) => (
@@ -75,7 +94,9 @@ export function ConversationView({ id, stored, model, canChat, contacts }: ViewP
               key={prompt}
               type="button"
               className="rounded-xl border px-4 py-3 text-left text-sm wrap-anywhere text-ink-soft transition hover:bg-muted hover:text-ink"
-              onClick={() => conversation.send(prompt)}
+              onClick={() =>
+                draft.text ? draft.setText(`${prompt}\n\n${draft.text}`) : actions.send({ text: prompt, files: [] })
+              }
             >
               {prompt}
             </button>

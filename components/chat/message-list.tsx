@@ -1,24 +1,60 @@
 "use client";
 
 import { ArrowDownIcon, RotateCcwIcon } from "lucide-react";
-import { type ReactElement, useEffect } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import { useStickToBottom } from "use-stick-to-bottom";
 import { Button, IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
-import { Message, Thinking } from "./message";
+import { Reply, Thinking } from "./reply";
 import type { ConversationState } from "./use-conversation";
+import { UserMessage } from "./user-message";
 
-export function MessageList({ messages, busy, disconnected, retry }: ConversationState): ReactElement {
-  const { scrollRef, contentRef, isAtBottom, scrollToBottom } = useStickToBottom({
+type ListProps = ConversationState & {
+  editing: string | undefined;
+  sought: string | undefined;
+  setEditing(id: string | undefined): void;
+};
+
+/** A long conversation is drawn from its end, so that opening it and streaming into it stay quick. */
+const BATCH = 30;
+
+export function MessageList({
+  messages,
+  busy,
+  disconnected,
+  actions,
+  editing,
+  setEditing,
+  sought,
+}: ListProps): ReactElement {
+  const { scrollRef, contentRef, isAtBottom, scrollToBottom, stopScroll } = useStickToBottom({
     initial: "instant",
     resize: "instant",
   });
+  const [firstShown, setFirstShown] = useState(Math.max(0, messages.length - BATCH));
+  const soughtAt = messages.findIndex(({ id }) => id === sought);
+  const hidden = Math.min(firstShown, Math.max(0, messages.length - BATCH), soughtAt < 0 ? firstShown : soughtAt);
   const last = messages.at(-1);
   const justSent = last?.role === "user" ? last.id : undefined;
   useEffect(() => {
     if (justSent) void scrollToBottom("instant");
   }, [justSent, scrollToBottom]);
 
+  // biome-ignore lint/correctness/useExhaustiveDependencies: scrolls once for each search.
+  useEffect(() => {
+    if (soughtAt < 0) return;
+    // After the list's own first scroll, to its end.
+    const timer = setTimeout(() => {
+      stopScroll();
+      contentRef.current?.children[soughtAt - hidden + Number(hidden > 0)]?.scrollIntoView({ block: "start" });
+    }, 100);
+    return () => clearTimeout(timer);
+  }, [sought, soughtAt < 0]);
+
+  function showEarlier(): void {
+    stopScroll();
+    setFirstShown(Math.max(0, hidden - 2 * BATCH));
+  }
   return (
     <div className="relative min-h-0 flex-1">
       <div ref={scrollRef} className="relative h-full overflow-y-auto">
@@ -26,15 +62,33 @@ export function MessageList({ messages, busy, disconnected, retry }: Conversatio
           ref={contentRef}
           role="log"
           aria-label="Conversation"
-          className="mx-auto grid max-w-3xl grid-cols-1 gap-5 px-4 pt-2 pb-6 sm:px-6"
+          className="mx-auto grid max-w-3xl grid-cols-1 gap-1 px-4 pt-2 pb-6 sm:px-6"
         >
-          {messages.map((message) => (
-            <Message key={message.id} message={message} onRetry={message === last && !busy ? retry : undefined} />
-          ))}
+          {hidden > 0 && (
+            <Button size="small" className="mx-auto mb-4 [overflow-anchor:none]" onClick={showEarlier}>
+              Show earlier messages ({hidden})
+            </Button>
+          )}
+          {messages
+            .slice(hidden)
+            .map((message) =>
+              message.role === "user" ? (
+                <UserMessage
+                  key={message.id}
+                  message={message}
+                  actions={actions}
+                  locked={busy}
+                  isEditing={editing === message.id}
+                  setEditing={setEditing}
+                />
+              ) : (
+                <Reply key={message.id} message={message} actions={actions} locked={busy} />
+              ),
+            )}
           {busy && justSent && <Thinking />}
           <Notice
             action={
-              <Button size="small" onClick={retry}>
+              <Button size="small" onClick={actions.retry}>
                 <RotateCcwIcon />
                 Retry
               </Button>

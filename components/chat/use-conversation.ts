@@ -1,135 +1,199 @@
 "use client";
 
 import { useChat } from "@ai-sdk/react";
-import { DefaultChatTransport } from "ai";
 import { useEffect, useRef, useState } from "react";
 import { toast } from "sonner";
-import { ApiError, callApi, fetchOrThrow } from "@/components/api/call-api";
-import { useSite } from "@/components/shell/site-context";
-import type { ChatMessage, Conversation } from "@/lib/chat/schema";
+import { ApiError, callApi } from "@/components/api/call-api";
+import { type ChatMessage, type Conversation, filesOf, type Rating } from "@/lib/chat/schema";
 import { useConversations } from "./conversations-context";
-import { readDraft, writeDraft } from "./drafts";
+import { createTransport } from "./create-transport";
+import { type Draft, type Outgoing, useDraft } from "./use-draft";
+
+/** Keeps its identity between renders, so that finished messages are not drawn again for every token. */
+export type ConversationActions = {
+  send(message: Outgoing): void;
+  edit(messageId: string, text: string): void;
+  regenerate(replyId: string): void;
+  /** Sends the last message again, which joins its reply if it has one. */
+  retry(): void;
+  stop(): void;
+  showVersion(messageId: string): void;
+  rate(replyId: string, rating: Rating | null): void;
+};
 
 export type ConversationState = {
   messages: ChatMessage[];
-  draft: string;
-  setDraft(text: string): void;
+  draft: Draft;
   busy: boolean;
   /** Why the server would not take the message, which is back in the composer. */
   refusal: ApiError | undefined;
   /** The connection failed, so what the server has is not known. Sending again is safe. */
   disconnected: boolean;
-  send(text: string): void;
-  retry(): void;
-  stop(): void;
+  actions: ConversationActions;
 };
 
 const POLL_MS = 2000;
 
 const isRefusal = (error: unknown): error is ApiError =>
   error instanceof ApiError && error.status >= 400 && error.status < 500;
+const isStreaming = (messages: ChatMessage[] | undefined): boolean =>
+  messages?.at(-1)?.metadata?.status === "streaming";
+const report = (error: Error): unknown => toast.error(error.message);
 
-/** One conversation's messages, and the ways to add to them. `stored` is absent for one that has not begun. */
+function useStable<Actions extends Record<string, (...args: never[]) => void>>(actions: Actions): Actions {
+  const latest = useRef(actions);
+  latest.current = actions;
+  const [stable] = useState(() =>
+    Object.fromEntries(
+      Object.keys(actions).map((name) => [name, (...args: never[]) => latest.current[name]?.(...args)]),
+    ),
+  );
+  return stable as Actions;
+}
+
+/** One conversation's messages, and the ways to change them. `stored` is absent for one that has not begun. */
 export function useConversation(
   id: string,
   stored: ChatMessage[] | undefined,
   model: string | undefined,
 ): ConversationState {
-  const { member } = useSite();
-  const { refresh } = useConversations();
-  const [draft, setDraftText] = useState("");
-  const hasBegun = useRef(stored !== undefined);
-  const draftKey = (): string => `${member.id}:${hasBegun.current ? id : "new"}`;
-  /** The text on its way to the server. Its saved draft stays until the server has it. */
-  const unsent = useRef<string>(undefined);
-  const isOpen = useRef(true);
-
-  function setDraft(text: string): void {
-    setDraftText(text);
-    writeDraft(draftKey(), [unsent.current, text].filter(Boolean).join("\n\n"));
-  }
+  const path = `/api/conversations/${id}`;
+  const { refresh, update } = useConversations();
+  const draft = useDraft(id, stored !== undefined);
+  // `turn` counts what was asked of the server, so that an answer to an older question is dropped.
+  const flags = useRef({
+    hasBegun: stored !== undefined,
+    isOpen: true,
+    hasBranched: false,
+    isSending: false,
+    turn: 0,
+  }).current;
 
   function onAccepted(): void {
-    writeDraft(draftKey(), "");
-    unsent.current = undefined;
-    if (!hasBegun.current && isOpen.current) history.replaceState(null, "", `/c/${id}`);
-    hasBegun.current = true;
-    writeDraft(draftKey(), draft);
+    draft.markAccepted();
+    if (!flags.hasBegun && flags.isOpen) history.replaceState(null, "", `/c/${id}`);
+    Object.assign(flags, { hasBegun: true, isSending: false });
     refresh();
   }
-  const latest = useRef({ model, onAccepted });
-  latest.current = { model, onAccepted };
+  const hooks = useRef({ model, onAccepted });
+  hooks.current = { model, onAccepted };
+  const [transport] = useState(() => createTransport(hooks));
 
-  const [transport] = useState(
-    () =>
-      new DefaultChatTransport<ChatMessage>({
-        prepareSendMessagesRequest: ({ messages }) => ({
-          body: { id, model: latest.current.model, message: messages.findLast(({ role }) => role === "user") },
-        }),
-        async fetch(input, init) {
-          const response = await fetchOrThrow(input, init);
-          if (init?.method === "POST") latest.current.onAccepted();
-          return response;
-        },
-      }),
-  );
   const chat = useChat<ChatMessage>({
     id,
     messages: stored,
     transport,
     throttle: 50,
     onError(error) {
-      const text = unsent.current;
-      if (!isRefusal(error) || text === undefined) return;
-      unsent.current = undefined;
-      chat.setMessages((messages) => messages.slice(0, -1));
-      setDraft([text, draft].filter(Boolean).join("\n\n"));
+      flags.isSending = false;
+      if (!isRefusal(error)) return;
+      if (draft.unsent) chat.setMessages((messages) => messages.slice(0, -1));
+      if (draft.unsent) draft.markRefused();
+      if (flags.hasBegun) void sync();
+    },
+    onFinish({ message, messages }) {
+      const { status } = message.metadata ?? {};
+      if (!status || status === "streaming") return;
+      if (flags.hasBranched) void sync();
+      // The first words stay as the title if this fails.
+      if (status === "complete" && messages.length === 2)
+        callApi<{ title: string }>("POST", `${path}/title`).then(
+          (named) => update(id, named),
+          () => {},
+        );
     },
   });
 
-  /** Picks up a reply that was under way when the page loaded. */
-  async function rejoin(earlier: ChatMessage[]): Promise<void> {
-    chat.setMessages(earlier);
-    await chat.resumeStream();
-    // It may have ended in between, or lost its server.
-    while (isOpen.current && unsent.current === undefined) {
-      const now = await callApi<Conversation>("GET", `/api/conversations/${id}`).catch(() => undefined);
-      if (now && unsent.current === undefined) chat.setMessages(now.messages);
-      if (now && now.messages.at(-1)?.metadata?.status !== "streaming") return;
+  /** Shows what the server has, and follows a reply that is under way there. */
+  async function sync(known?: ChatMessage[]): Promise<void> {
+    const turn = ++flags.turn;
+    const isCurrent = (): boolean => flags.isOpen && flags.turn === turn;
+    const load = (): Promise<ChatMessage[] | undefined> =>
+      callApi<Conversation>("GET", path).then(
+        ({ messages }) => messages,
+        () => undefined,
+      );
+    flags.hasBranched = false;
+    let messages = known ?? (await load());
+    if (messages && isStreaming(messages) && isCurrent()) {
+      chat.setMessages(messages.slice(0, -1));
+      await chat.resumeStream();
+      messages = isCurrent() ? await load() : undefined;
+    }
+    // Still under way with no stream to join: it has lost its server, or is on one that we cannot hear.
+    while (messages && isCurrent()) {
+      chat.setMessages(messages);
+      if (!isStreaming(messages)) return;
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      messages = (await load()) ?? messages;
     }
   }
 
+  const last = chat.messages.at(-1);
+  const busy =
+    chat.status === "submitted" || chat.status === "streaming" || (!chat.error && isStreaming(chat.messages));
+  const begin = (hasBranched: boolean): unknown =>
+    Object.assign(flags, { hasBranched, isSending: true, turn: flags.turn + 1 });
+  function submit(message: Outgoing, isEdit: boolean): void {
+    begin(isEdit);
+    draft.markSending(message, !isEdit);
+    void chat.sendMessage({
+      parts: [...message.files, ...(message.text ? [{ type: "text", text: message.text } as const] : [])],
+    });
+  }
+
+  const { catchUp, ...actions } = useStable({
+    catchUp: () => void (flags.hasBegun && !busy && !draft.unsent && !document.hidden && sync()),
+    send: (message: Outgoing) => submit(message, false),
+    edit(messageId: string, text: string) {
+      const at = chat.messages.findIndex((message) => message.id === messageId);
+      chat.setMessages(chat.messages.slice(0, at));
+      submit({ text, files: filesOf(chat.messages[at]?.parts ?? []) }, true);
+    },
+    regenerate(messageId: string) {
+      begin(true);
+      void chat.regenerate({ messageId, body: { trigger: "regenerate-message" } });
+    },
+    retry() {
+      begin(true);
+      void chat.regenerate();
+    },
+    stop: () =>
+      void callApi("POST", `/api/chat/${id}/stop`).catch((error: ApiError) => error.status !== 404 && report(error)),
+    showVersion: (branch: string) => void callApi("PATCH", path, { branch }).then(() => sync(), report),
+    rate(messageId: string, rating: Rating | null) {
+      const mark = (message: ChatMessage): ChatMessage =>
+        message.id === messageId
+          ? { ...message, metadata: { ...message.metadata, rating: rating ?? undefined } }
+          : message;
+      callApi("PUT", `${path}/rating`, { messageId, rating }).then(
+        () => chat.setMessages((messages) => messages.map(mark)),
+        report,
+      );
+    },
+  });
+
   // biome-ignore lint/correctness/useExhaustiveDependencies: runs once, as each conversation has its own instance.
   useEffect(() => {
-    isOpen.current = true;
-    setDraftText(readDraft(draftKey()));
-    if (stored?.at(-1)?.metadata?.status === "streaming") void rejoin(stored.slice(0, -1));
+    flags.isOpen = true;
+    if (isStreaming(stored)) void sync(stored);
+    // Another tab may have added to it.
+    document.addEventListener("visibilitychange", catchUp);
     return () => {
-      isOpen.current = false;
+      flags.isOpen = false;
+      document.removeEventListener("visibilitychange", catchUp);
       // Frees the connection. The reply goes on being written.
-      if (unsent.current === undefined) void chat.stop();
+      if (!flags.isSending) void chat.stop();
     };
   }, []);
 
-  const last = chat.messages.at(-1);
-  const isLive = chat.status === "submitted" || chat.status === "streaming";
   return {
     messages: chat.messages,
     draft,
-    setDraft,
-    busy: isLive || (!chat.error && last?.metadata?.status === "streaming"),
+    busy,
     refusal: isRefusal(chat.error) ? chat.error : undefined,
-    disconnected: Boolean(chat.error) && !isRefusal(chat.error) && !last?.metadata?.error,
-    send(text) {
-      unsent.current = text;
-      setDraft("");
-      void chat.sendMessage({ text });
-    },
-    retry: () => void chat.regenerate(),
-    stop: () =>
-      void callApi("POST", `/api/chat/${id}/stop`).catch(
-        (error: ApiError) => error.status !== 404 && toast.error(error.message),
-      ),
+    disconnected:
+      Boolean(chat.error) && !isRefusal(chat.error) && (last?.role === "user" || isStreaming(chat.messages)),
+    actions: useState(actions)[0],
   };
 }

@@ -1,13 +1,15 @@
 "use client";
 
 import { PanelLeftIcon } from "lucide-react";
-import { usePathname } from "next/navigation";
+import { usePathname, useRouter } from "next/navigation";
 import { Dialog as Primitive } from "radix-ui";
-import { createContext, type ReactElement, type ReactNode, useContext, useEffect, useState } from "react";
+import { createContext, type ReactElement, type ReactNode, useContext, useState } from "react";
 import { IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { OVERLAY } from "@/components/ui/dialog";
 import { CommandMenu } from "./command-menu";
+import { useShortcut } from "./shortcuts";
+import { ShortcutsDialog } from "./shortcuts-dialog";
 import { Sidebar } from "./sidebar";
 
 const OpenDrawer = createContext<() => void>(() => {});
@@ -32,15 +34,11 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
   const [searching, setSearching] = useState(false);
   if (drawerAt !== undefined && drawerAt !== pathname) setDrawerAt(undefined);
 
-  useEffect(() => {
-    function onKey(event: KeyboardEvent): void {
-      if (!(event.metaKey || event.ctrlKey) || event.key?.toLowerCase() !== "k") return;
-      event.preventDefault();
-      setSearching((open) => !open);
-    }
-    addEventListener("keydown", onKey);
-    return () => removeEventListener("keydown", onKey);
-  }, []);
+  const router = useRouter();
+  const [helping, setHelping] = useState(false);
+  useShortcut("search", () => setSearching(!searching));
+  useShortcut("newChat", () => router.push("/"));
+  useShortcut("help", () => setHelping(!helping));
 
   function search(): void {
     setDrawerAt(undefined);
@@ -75,6 +73,7 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
       <main id="main" className="flex min-w-0 flex-1 flex-col">
         <OpenDrawer value={() => setDrawerAt(pathname)}>{children}</OpenDrawer>
       </main>
+      {helping && <ShortcutsDialog onClose={() => setHelping(false)} />}
       {searching && <CommandMenu onClose={() => setSearching(false)} />}
     </div>
   );

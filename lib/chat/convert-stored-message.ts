@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { promptVersionsSchema } from "@/lib/prompts/schema";
-import { type ChatMessage, REPLY_STATUSES, type TextualPart } from "./schema";
+import { type ChatMessage, type MessagePart, REPLY_STATUSES, ratingSchema } from "./schema";
 
 /** A message as `private.describe_message` gives it. */
 export const storedMessageSchema = z.object({
   id: z.string(),
   role: z.enum(["user", "assistant"]),
-  parts: z.string().transform((json): TextualPart[] => JSON.parse(json)),
+  parts: z.string().transform((json): MessagePart[] => JSON.parse(json)),
   status: z.enum(REPLY_STATUSES),
   model: z.string().nullable(),
   errorText: z.string().nullable(),
@@ -14,6 +14,9 @@ export const storedMessageSchema = z.object({
   outputTokens: z.number().nullable(),
   promptVersions: promptVersionsSchema.nullable(),
   createdAt: z.string(),
+  notice: z.string().nullable(),
+  rating: ratingSchema.nullable(),
+  versions: z.array(z.string()).nullish(),
 });
 export type StoredMessage = z.output<typeof storedMessageSchema>;
 
@@ -30,6 +33,9 @@ export function convertStoredMessage(stored: StoredMessage): ChatMessage {
       createdAt,
       model: model ?? undefined,
       error: errorText ?? undefined,
+      notice: stored.notice ?? undefined,
+      rating: stored.rating ?? undefined,
+      versions: stored.versions ?? undefined,
       usage,
       promptVersions: stored.promptVersions ?? undefined,
     },

@@ -5,30 +5,36 @@ import { AppError } from "@/lib/infra/errors";
 import { listShownWorkspaceIds } from "@/lib/workspaces/switch-workspace";
 import { convertStoredMessage, storedMessageSchema } from "./convert-stored-message";
 import { stopTurns } from "./running-turns";
-import type { Conversation, ConversationPage, ConversationQuery } from "./schema";
+import type { Conversation, ConversationChange, ConversationPage, ConversationQuery, Rating } from "./schema";
 
 const conversationSchema = z.object({ id: z.string(), title: z.string(), messages: z.array(storedMessageSchema) });
 
-/** Most recently used first. */
+/** Most recently used first. The first page opens with all the pinned ones, beyond its limit. */
 export async function listConversations(
   context: MemberContext,
   { cursor, limit }: ConversationQuery,
 ): Promise<ConversationPage> {
-  const { db, member } = context;
-  let query = db.from("conversations").select("id, title, updated_at").eq("member_id", member.id);
-  query = query.in("workspace_id", await listShownWorkspaceIds(context));
-  if (cursor) query = query.lte("updated_at", cursor[0]).or(`updated_at.lt."${cursor[0]}",id.lt.${cursor[1]}`);
-  const rows = await unwrap(
-    query
+  const workspaceIds = await listShownWorkspaceIds(context);
+  const select = (isPinned: boolean) =>
+    context.db
+      .from("conversations")
+      .select("id, title, updated_at, is_pinned")
+      .eq("member_id", context.member.id)
+      .in("workspace_id", workspaceIds)
+      .eq("is_pinned", isPinned)
       .order("updated_at", { ascending: false })
-      .order("id", { ascending: false })
-      .limit(limit + 1),
-  );
+      .order("id", { ascending: false });
+  let others = select(false).limit(limit + 1);
+  if (cursor) others = others.lte("updated_at", cursor[0]).or(`updated_at.lt."${cursor[0]}",id.lt.${cursor[1]}`);
+  const [pinned, rows] = await Promise.all([cursor ? [] : unwrap(select(true)), unwrap(others)]);
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return {
-    conversations: rows
-      .slice(0, limit)
-      .map(({ id, title, updated_at }) => ({ id, title, updatedAt: new Date(updated_at).toISOString() })),
+    conversations: [...pinned, ...rows.slice(0, limit)].map(({ id, title, updated_at, is_pinned }) => ({
+      id,
+      title,
+      updatedAt: new Date(updated_at).toISOString(),
+      isPinned: is_pinned,
+    })),
     // The time goes as Postgres gave it: a Date would round away its microseconds.
     nextCursor: last ? Buffer.from(`${last.updated_at}|${last.id}`).toString("base64url") : null,
   };
@@ -41,20 +47,36 @@ export async function getConversation({ db }: MemberContext, id: string): Promis
   return { ...conversation, messages: conversation.messages.map(convertStoredMessage) };
 }
 
-export async function renameConversation({ tenant, member }: MemberContext, id: string, title: string): Promise<void> {
-  await callFunction("rename_conversation", {
-    p_tenant_id: tenant.id,
-    p_member_id: member.id,
-    p_id: id,
-    p_title: title,
+/** The arguments by which a SQL function finds one of the caller's conversations. */
+export function asOwnerOf(
+  { tenant, member }: MemberContext,
+  id: string,
+): { p_tenant_id: string; p_member_id: string; p_id: string } {
+  return { p_tenant_id: tenant.id, p_member_id: member.id, p_id: id };
+}
+
+export async function updateConversation(
+  context: MemberContext,
+  id: string,
+  change: ConversationChange,
+): Promise<void> {
+  await callFunction("update_conversation", {
+    ...asOwnerOf(context, id),
+    p_title: change.title,
+    p_is_pinned: change.isPinned,
+    p_branch: change.branch,
   });
+}
+
+export async function rateReply(
+  context: MemberContext,
+  id: string,
+  { messageId, rating }: { messageId: string; rating: Rating | null },
+): Promise<void> {
+  await callFunction("rate_reply", { ...asOwnerOf(context, id), p_reply_id: messageId, p_rating: rating });
 }
 
 export async function deleteConversation(context: MemberContext, id: string): Promise<void> {
   await stopTurns(context, id);
-  await callFunction("delete_conversation", {
-    p_tenant_id: context.tenant.id,
-    p_member_id: context.member.id,
-    p_id: id,
-  });
+  await callFunction("delete_conversation", asOwnerOf(context, id));
 }

@@ -1,13 +1,17 @@
 import type { UIMessage } from "ai";
 import { z } from "zod";
 import type { PromptVersions } from "@/lib/prompts/schema";
+import { attachmentIdOf, type FilePart, MAX_FILES_PER_MESSAGE } from "@/lib/attachments/schema";
 import { requestedModelSchema } from "@/lib/providers/schema";
-import { idSchema } from "@/lib/text/schema";
+import { idSchema, lineSchema } from "@/lib/text/schema";
 
 export const MAX_MESSAGE_CHARACTERS = 200_000;
 
 export const REPLY_STATUSES = ["streaming", "complete", "stopped", "interrupted", "failed"] as const;
 export type ReplyStatus = (typeof REPLY_STATUSES)[number];
+
+export const ratingSchema = z.enum(["up", "down"]);
+export type Rating = z.output<typeof ratingSchema>;
 
 export type MessageMetadata = {
   status?: ReplyStatus;
@@ -15,30 +19,63 @@ export type MessageMetadata = {
   model?: string;
   error?: string;
   promptVersions?: PromptVersions;
+  /** Something that the member should know of how the reply was made. */
+  notice?: string;
+  rating?: Rating;
+  /** The ids of this message and of its other versions, oldest first. Absent if it has none. */
+  versions?: string[];
   usage?: { inputTokens: number; outputTokens: number };
 };
 export type ChatMessage = UIMessage<MessageMetadata>;
 export type TextualPart = { type: "text" | "reasoning"; text: string };
 
-export type ConversationSummary = { id: string; title: string; updatedAt: string };
+export type ConversationSummary = { id: string; title: string; updatedAt: string; isPinned: boolean };
 export type ConversationPage = { conversations: ConversationSummary[]; nextCursor: string | null };
+export type SearchHit = { id: string; title: string; messageId: string | null; excerpt: string };
+export type MessagePart = TextualPart | FilePart;
 export type Conversation = { id: string; title: string; messages: ChatMessage[] };
 
 export function textOf(parts: { type: string; text?: string }[]): string {
   return parts.flatMap((part) => (part.type === "text" ? (part.text ?? "") : [])).join("\n\n");
 }
 
+export function filesOf(parts: { type: string }[]): FilePart[] {
+  return parts.filter((part): part is FilePart => part.type === "file");
+}
+
+export const messageIdSchema = z.string().regex(/^[\x21-\x7e]{1,128}$/, "must be 1 to 128 plain characters");
+
+const partSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("text"), text: z.string() }),
+  z.object({
+    type: z.literal("file"),
+    url: z
+      .string()
+      .refine((url) => url.startsWith("data:") || attachmentIdOf(url), "must be an uploaded attachment or a data: URL"),
+    mediaType: lineSchema(100, 0).default(""),
+    filename: lineSchema(200).default("file"),
+  }),
+]);
+
 // Not strict: the AI SDK's clients add fields of their own.
 export const turnSchema = z.object({
   id: idSchema,
   model: requestedModelSchema.nullish(),
+  /** The message that a new one follows: null for none, and by default the end of the branch on show. */
+  parentId: messageIdSchema.nullish(),
+  /** "regenerate-message" asks for another reply to a message that has one. */
+  trigger: z.string().optional(),
   message: z.object({
-    id: z.string().regex(/^[\x21-\x7e]{1,128}$/, "must be 1 to 128 plain characters"),
+    id: messageIdSchema,
     role: z.literal("user"),
     parts: z
-      .array(z.object({ type: z.literal("text"), text: z.string() }))
+      .array(partSchema)
       .max(50)
-      .refine((parts) => /\S/.test(textOf(parts)), "must hold some text")
+      .refine((parts) => /\S/.test(textOf(parts)) || filesOf(parts).length > 0, "must hold some text or a file")
+      .refine(
+        (parts) => filesOf(parts).length <= MAX_FILES_PER_MESSAGE,
+        `must hold at most ${MAX_FILES_PER_MESSAGE} files`,
+      )
       .refine(
         (parts) => textOf(parts).length <= MAX_MESSAGE_CHARACTERS,
         `must hold at most ${MAX_MESSAGE_CHARACTERS.toLocaleString("en")} characters`,
@@ -64,3 +101,8 @@ export const conversationQuerySchema = z.object({
   limit: z.coerce.number().int().min(1).max(100).default(40),
 });
 export type ConversationQuery = z.output<typeof conversationQuerySchema>;
+
+export const conversationChangeSchema = z
+  .strictObject({ title: lineSchema(200), isPinned: z.boolean(), branch: messageIdSchema })
+  .partial();
+export type ConversationChange = z.output<typeof conversationChangeSchema>;

@@ -1,4 +1,5 @@
 import { checkDomainsJob } from "@/lib/domains/check-domains-job";
+import { deleteUnsentAttachmentsJob } from "@/lib/attachments/manage-attachments";
 import type { Job } from "@/lib/infra/jobs";
 import { finishErasuresJob } from "@/lib/leaving/erase-tenant";
 import { deleteIdleChatsJob } from "@/lib/leaving/manage-retention";
@@ -6,4 +7,11 @@ import { sendMailJob } from "@/lib/mail/send-mail";
 import { sendAccountLinkJob } from "@/lib/members/send-account-link";
 
 /** Every job that a worker takes. */
-export const JOBS: Job[] = [sendMailJob, sendAccountLinkJob, finishErasuresJob, deleteIdleChatsJob, checkDomainsJob];
+export const JOBS: Job[] = [
+  deleteUnsentAttachmentsJob,
+  sendMailJob,
+  sendAccountLinkJob,
+  finishErasuresJob,
+  deleteIdleChatsJob,
+  checkDomainsJob,
+];

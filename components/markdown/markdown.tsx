@@ -2,6 +2,8 @@
 
 import type { ReactElement } from "react";
 import { type Components, Streamdown } from "streamdown/core";
+import { markMaths } from "./mark-maths";
+import { usePlugins } from "./use-plugins";
 
 const components: Components = {
   // Loading a picture would tell its server what the model chose to put in its address.
@@ -22,15 +24,17 @@ const linkSafety = { enabled: false };
 
 /** Raw HTML stays text: this build of the renderer has no HTML parser. */
 export default function Markdown({ text, streaming }: { text: string; streaming: boolean }): ReactElement {
+  const marked = markMaths(text);
+  const plugins = usePlugins(marked);
   return (
     <Streamdown
       dir="auto"
       isAnimating={streaming}
       parseIncompleteMarkdown={streaming}
       lineNumbers={false}
-      {...{ components, controls, linkSafety }}
+      {...{ components, controls, linkSafety, plugins }}
     >
-      {text}
+      {marked}
     </Streamdown>
   );
 }

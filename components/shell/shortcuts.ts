@@ -1,0 +1,33 @@
+"use client";
+
+import { useEffect } from "react";
+
+const withCommand = (event: KeyboardEvent, key: string, shift = false): boolean =>
+  (event.metaKey || event.ctrlKey) && event.key?.toLowerCase() === key && (key === "/" || event.shiftKey === shift);
+
+const SHORTCUTS = {
+  search: (event) => withCommand(event, "k"),
+  newChat: (event) => withCommand(event, "o", true),
+  help: (event) => withCommand(event, "/"),
+  focus: (event) => event.key === "Escape" && event.shiftKey,
+} satisfies Record<string, (event: KeyboardEvent) => boolean>;
+type Shortcut = keyof typeof SHORTCUTS;
+
+export function useShortcut(name: Shortcut, act: () => void): void {
+  useEffect(() => {
+    const listening = new AbortController();
+    function onKey(event: KeyboardEvent): void {
+      if (!SHORTCUTS[name](event)) return;
+      event.preventDefault();
+      act();
+    }
+    addEventListener("keydown", onKey, listening);
+    addEventListener(`shortcut:${name}`, act, listening);
+    return () => listening.abort();
+  }, [name, act]);
+}
+
+/** Does what a shortcut's keys would. */
+export function triggerShortcut(name: Shortcut): void {
+  dispatchEvent(new Event(`shortcut:${name}`));
+}

@@ -6,7 +6,17 @@ const config: NextConfig = {
   images: { unoptimized: true },
   // `npm run typecheck` does this, so that a first start is not slowed by it.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["undici", "pino", "unpdf", "mammoth", "heic-decode", "pg-boss", "ioredis", "nodemailer", "@aws-sdk/client-kms"],
+  serverExternalPackages: [
+    "undici",
+    "pino",
+    "unpdf",
+    "mammoth",
+    "heic-decode",
+    "pg-boss",
+    "ioredis",
+    "nodemailer",
+    "@aws-sdk/client-kms",
+  ],
   allowedDevOrigins: ["*.localhost"],
   devIndicators: false,
   // Nothing reads them, and they are most of what a build writes.

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
+import { TITLE_INSTRUCTION } from "@/lib/chat/name-conversation";
 import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 
 export type ScriptedProvider = { baseUrl: string; apiKey: string };
@@ -30,7 +31,9 @@ For real answers, an admin adds a key in **Settings → Providers** and picks it
 async function streamReply(request: IncomingMessage, response: ServerResponse): Promise<void> {
   const { messages } = requestSchema.parse(await json(request));
   const question = messages.at(-1)?.content;
-  const words = writeScript(typeof question === "string" ? question : "").split(/(?<=\s)(?=\S)/);
+  const text = typeof question === "string" ? question : "";
+  const script = messages[0]?.content === TITLE_INSTRUCTION ? text.split(/\s+/, 6).join(" ") : writeScript(text);
+  const words = script.split(/(?<=\s)(?=\S)/);
   const send = (chunk: object): boolean =>
     response.write(`data: ${JSON.stringify({ id: "scripted", model: SCRIPTED_MODEL, ...chunk })}\n\n`);
   response.writeHead(200, { "content-type": "text/event-stream" });

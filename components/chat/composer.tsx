@@ -31,7 +31,9 @@ export function Composer({ draft, busy, actions, placeholder, model, onEditLast 
   useShortcut("focus", () => box.current?.focus());
   // On a phone, focus would raise the keyboard over the conversation.
   useEffect(() => {
-    if (matchMedia("(pointer: fine)").matches) box.current?.focus();
+    // After the form has come alive: a disabled box takes no focus.
+    const frame = requestAnimationFrame(() => matchMedia("(pointer: fine)").matches && box.current?.focus());
+    return () => cancelAnimationFrame(frame);
   }, []);
 
   return (

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import Markdown from "@/components/chat/markdown";
+import Markdown from "@/components/markdown/markdown";
 import { Notice } from "@/components/ui/feedback";
 import { Time } from "@/components/ui/time";
 import type { LegalDocument } from "@/lib/legal/schema";

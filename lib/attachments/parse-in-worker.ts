@@ -41,7 +41,9 @@ async function parseDocx(bytes: Uint8Array): Promise<Parsed> {
 }
 
 async function parseHeic(bytes: Uint8Array): Promise<Parsed> {
-  const [image] = await (await import("heic-decode")).default.all({ buffer: bytes });
+  const [found] = await (await import("heic-decode")).default.all({ buffer: bytes });
+  // Its published types leave out the size, which is known before decoding.
+  const image = found as (typeof found & { width: number; height: number }) | undefined;
   if (!image || image.width * image.height > MAX_PIXELS) return { failure: image ? "too_large" : "damaged" };
   const { data, width, height } = await image.decode();
   return { pixels: data, width, height };

@@ -1,19 +1,22 @@
 import type { IdentityContext } from "@/lib/auth/context";
-import { type Admission, admitCall } from "@/lib/generation/admit-call";
+import { type Admission, admitCall, type CallPlan } from "@/lib/generation/admit-call";
 import { callFunction } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
 import { log } from "@/lib/infra/log";
 import type { NewTurn } from "./begin-turn";
-import { buildPrompt } from "./build-prompt";
 import type { RunningTurn } from "./running-turns";
 
 /** Where a limit applies, reserves for the prompt as it will be sent. A refused turn is taken back, and stays a draft. */
-export async function admitTurn({ identity }: IdentityContext, turn: RunningTurn, begun: NewTurn): Promise<Admission> {
+export async function admitTurn(
+  { identity }: IdentityContext,
+  turn: RunningTurn,
+  begun: NewTurn,
+  prompt: CallPlan,
+): Promise<Admission> {
   const { tenantId, conversationId, reply, stop } = turn;
   const spender = { tenantId, memberId: identity.memberId, workspaceId: begun.workspaceId, purpose: "chat" };
-  const call = { prompt: buildPrompt(begun.systemPrompt, begun.history) };
   try {
-    return await admitCall(spender, begun.candidates, call, stop.signal);
+    return await admitCall(spender, begun.candidates, prompt, stop.signal);
   } catch (error) {
     await callFunction("withdraw_turn", {
       p_tenant_id: tenantId,

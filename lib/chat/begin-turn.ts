@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { attachmentIdOf } from "@/lib/attachments/schema";
 import type { IdentityContext } from "@/lib/auth/context";
 import { asSession } from "@/lib/auth/load-member";
 import { roleSchema } from "@/lib/auth/schema";
@@ -8,7 +9,7 @@ import { recallPrompts } from "@/lib/prompts/cache-prompt";
 import { loadedPromptSchema } from "@/lib/prompts/compose-prompt";
 import { listEnvironmentProviders } from "@/lib/providers/read-environment";
 import { storedMessageSchema } from "./convert-stored-message";
-import { type TurnInput, textOf } from "./schema";
+import { filesOf, type TurnInput, textOf } from "./schema";
 
 const begunSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("repeat"), reply: storedMessageSchema }),
@@ -27,7 +28,7 @@ type Begun = NewTurn | Extract<Stored, { kind: "repeat" }>;
 
 const TITLE_CHARACTERS = 60;
 
-function titleFrom(text: string): string {
+export function titleFrom(text: string): string {
   const characters = [
     ...text
       .trim()
@@ -43,18 +44,22 @@ function titleFrom(text: string): string {
 /** The one database call before the provider: checks the member, stores their message, and gets all that the model needs. */
 export async function beginTurn(
   context: IdentityContext,
-  { id, message, model }: TurnInput,
+  { id, message, model, parentId, trigger }: TurnInput,
   replyId: string,
 ): Promise<Begun> {
   const cached = recallPrompts(context.tenant.id);
+  const files = filesOf(message.parts);
   const answer = await callFunction("begin_turn", {
     ...asSession(context),
     p_conversation_id: id,
-    p_title: titleFrom(textOf(message.parts)),
+    p_title: titleFrom(textOf(message.parts).trim() || (files[0]?.filename ?? "")),
     p_message_id: message.id,
     p_parts: JSON.stringify(message.parts),
     p_reply_id: replyId,
     p_model: model,
+    p_parent_id: parentId === null ? "" : parentId,
+    p_regenerate: trigger === "regenerate-message",
+    p_attachment_ids: files.length > 0 ? files.map(({ url }) => attachmentIdOf(url)) : undefined,
     p_environment: listEnvironmentProviders(),
     p_cached_prompt_ids: cached.ids,
   });

@@ -16,7 +16,6 @@ export const storedMessageSchema = z.object({
   createdAt: z.string(),
   notice: z.string().nullable(),
   rating: ratingSchema.nullable(),
-  versions: z.array(z.string()).nullish(),
 });
 export type StoredMessage = z.output<typeof storedMessageSchema>;
 
@@ -35,7 +34,6 @@ export function convertStoredMessage(stored: StoredMessage): ChatMessage {
       error: errorText ?? undefined,
       notice: stored.notice ?? undefined,
       rating: stored.rating ?? undefined,
-      versions: stored.versions ?? undefined,
       usage,
       promptVersions: stored.promptVersions ?? undefined,
     },

@@ -28,7 +28,8 @@ export async function readReply(
   return storedMessageSchema.nullable().parse(await callFunction("get_reply", { ...asSession(context), ...which }));
 }
 
-const piecesOf = ({ parts }: StoredMessage): Piece[] => parts.map((own, part) => ({ ...own, part, offset: 0 }));
+const piecesOf = ({ parts }: StoredMessage): Piece[] =>
+  parts.filter((each) => each.type !== "file").map((own, part) => ({ ...own, part, offset: 0 }));
 
 function endingOf(stored: StoredMessage): MessageMetadata {
   return { ...(stored.status === "interrupted" && INTERRUPTED), ...dropUnset(convertStoredMessage(stored).metadata) };

@@ -5,9 +5,21 @@ import { AppError } from "@/lib/infra/errors";
 import { listShownWorkspaceIds } from "@/lib/workspaces/switch-workspace";
 import { convertStoredMessage, storedMessageSchema } from "./convert-stored-message";
 import { stopTurns } from "./running-turns";
-import type { Conversation, ConversationChange, ConversationPage, ConversationQuery, Rating } from "./schema";
+import type {
+  ChatMessage,
+  Conversation,
+  ConversationChange,
+  ConversationPage,
+  ConversationQuery,
+  Rating,
+} from "./schema";
 
-const conversationSchema = z.object({ id: z.string(), title: z.string(), messages: z.array(storedMessageSchema) });
+const conversationSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  messages: z.array(storedMessageSchema),
+  forks: z.array(z.array(z.string())),
+});
 
 /** Most recently used first. The first page opens with all the pinned ones, beyond its limit. */
 export async function listConversations(
@@ -43,8 +55,13 @@ export async function listConversations(
 export async function getConversation({ db }: MemberContext, id: string): Promise<Conversation> {
   const found = await unwrap(db.rpc("get_conversation", { p_id: id }));
   if (!found) throw new AppError("not_found", "There is no such conversation.");
-  const conversation = conversationSchema.parse(found);
-  return { ...conversation, messages: conversation.messages.map(convertStoredMessage) };
+  const { title, messages, forks } = conversationSchema.parse(found);
+  const versions = new Map(forks.flatMap((ids) => ids.map((each) => [each, ids])));
+  const withVersions = (message: ChatMessage): ChatMessage => ({
+    ...message,
+    metadata: { ...message.metadata, versions: versions.get(message.id) },
+  });
+  return { id, title, messages: messages.map(convertStoredMessage).map(withVersions) };
 }
 
 /** The arguments by which a SQL function finds one of the caller's conversations. */

@@ -1,7 +1,7 @@
 import type { UIMessage } from "ai";
 import { z } from "zod";
-import type { PromptVersions } from "@/lib/prompts/schema";
 import { attachmentIdOf, type FilePart, MAX_FILES_PER_MESSAGE } from "@/lib/attachments/schema";
+import type { PromptVersions } from "@/lib/prompts/schema";
 import { requestedModelSchema } from "@/lib/providers/schema";
 import { idSchema, lineSchema } from "@/lib/text/schema";
 

@@ -9,6 +9,7 @@ import { publishUsage } from "@/lib/usage/live-usage";
 import type { NewTurn } from "./begin-turn";
 import { type RunningTurn, SHUTDOWN } from "./running-turns";
 import type { MessageMetadata, ReplyStatus } from "./schema";
+import type { TurnPrompt } from "./turn-prompt";
 
 type Ending = MessageMetadata & { status: ReplyStatus };
 
@@ -41,6 +42,7 @@ export async function writeReply(
   turn: RunningTurn,
   begun: NewTurn,
   admission: Admission,
+  prompt: TurnPrompt,
 ): Promise<void> {
   const { reply, tenantId, conversationId } = turn;
   let ending: Ending;
@@ -50,7 +52,7 @@ export async function writeReply(
       else if (part.type === "reasoning-delta") reply.append("reasoning", part.delta);
     });
     reply.flush();
-    ending = describeEnding(context, turn, begun, generation);
+    ending = { ...describeEnding(context, turn, begun, generation), notice: generation.answeredBy && prompt.notice };
     const record = {
       p_tenant_id: tenantId,
       p_member_id: context.identity.memberId,
@@ -61,6 +63,7 @@ export async function writeReply(
       p_status: ending.status,
       p_model: ending.model,
       p_error_text: ending.error,
+      p_notice: ending.notice,
       p_input_tokens: ending.usage?.inputTokens,
       p_output_tokens: ending.usage?.outputTokens,
       p_calls: generation.calls,

@@ -1,6 +1,7 @@
 import type { LanguageModelV4CallOptions } from "@ai-sdk/provider";
 import { Meter, type Spender } from "@/lib/budgets/meter";
 import { AppError } from "@/lib/infra/errors";
+import type { FailureKind } from "@/lib/providers/failure";
 import type { CallRecord } from "@/lib/usage/describe-call";
 import { boundInput, capCall, chooseOutputCeiling } from "./bound-call";
 import type { Candidate } from "./candidate";
@@ -9,7 +10,15 @@ import { putCoolingLast } from "./cool-down";
 /** A call as one attempt may make it, and what to say if the reply ends at its cap. */
 export type Permit = { call: LanguageModelV4CallOptions; outputTokens?: number; ifCutShort?: string };
 
-type Work = { meter: Meter; call: LanguageModelV4CallOptions; stop: AbortSignal };
+/** For a call that depends on the model, as one fitted to its window does. */
+export type CallPlan = {
+  /** Throws an AppError if this model cannot take the call. */
+  callFor(candidate: Candidate): Promise<LanguageModelV4CallOptions>;
+  /** Told why a model refused the call. True if the next one for it will be smaller, and so worth making. */
+  shrink?(candidate: Candidate, kind: FailureKind): boolean;
+};
+
+type Work = { meter: Meter; plan: CallPlan; stop: AbortSignal };
 
 /** Work that the limits have let in. `first` is the permit for the first of `candidates`. */
 export type Admission = Work & { candidates: Candidate[]; first: Permit };
@@ -18,10 +27,12 @@ const AT_CEILING = "The reply was cut short at the most that one reply may use. 
 
 /** Reserves for one attempt, if any limit applies to it. Throws a 402 if one refuses. */
 export async function permitAttempt(
-  { meter, call, stop }: Work,
-  { model, payer, isLimited }: Candidate,
+  { meter, plan, stop }: Work,
+  candidate: Candidate,
   earlier: CallRecord[],
 ): Promise<Permit> {
+  const { model, payer, isLimited } = candidate;
+  const call = await plan.callFor(candidate);
   if (!isLimited) return { call };
   const outputTokens = call.maxOutputTokens ?? chooseOutputCeiling(model);
   const need = { model, keyScope: payer.scope, inputTokens: boundInput(call, model), outputTokens };
@@ -40,10 +51,11 @@ export async function permitAttempt(
 export async function admitCall(
   spender: Spender,
   candidates: Candidate[],
-  call: LanguageModelV4CallOptions,
+  call: LanguageModelV4CallOptions | CallPlan,
   stop: AbortSignal,
 ): Promise<Admission> {
-  const work = { meter: new Meter(spender), call, stop };
+  const plan = "callFor" in call ? call : { callFor: async () => call };
+  const work = { meter: new Meter(spender), plan, stop };
   const ordered = putCoolingLast(spender.tenantId, candidates);
   let refusal: unknown;
   for (const [index, candidate] of ordered.entries()) {

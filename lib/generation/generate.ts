@@ -93,6 +93,10 @@ export async function generate(admission: Admission, onPart: OnPart): Promise<Ge
     failures.set(candidate, { ...failure, candidate });
     // Asking one model after another until one agrees is not what a fallback is for.
     if (failure.kind === "refused") break;
+    if (admission.plan.shrink?.(candidate, failure.kind)) {
+      queue.unshift(turn);
+      continue;
+    }
     const delay = planRetry(failure, attempts + 1);
     if (delay === undefined) continue;
     queue.push({ candidate, attempts: attempts + 1, notBefore: performance.now() + delay });

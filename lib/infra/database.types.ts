@@ -14,6 +14,20 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      attachments: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          member_id: string;
+          name: string;
+          media_type: string;
+          content: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       audit_events: {
         Row: {
           id: number;
@@ -56,6 +70,17 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      conversation_attachments: {
+        Row: {
+          tenant_id: string;
+          member_id: string;
+          conversation_id: string;
+          attachment_id: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       conversations: {
         Row: {
           id: string;
@@ -66,6 +91,8 @@ export type Database = {
           leaf_id: string | null;
           created_at: string;
           updated_at: string;
+          is_pinned: boolean;
+          has_draft_title: boolean;
         };
         Insert: never;
         Update: never;
@@ -169,12 +196,15 @@ export type Database = {
           status: string;
           model: string | null;
           error_text: string | null;
+          notice: string | null;
+          rating: string | null;
           input_tokens: number | null;
           output_tokens: number | null;
           prompt_versions: unknown | null;
           stop_requested: boolean;
           created_at: string;
           updated_at: string;
+          search_text: string;
         };
         Insert: never;
         Update: never;
@@ -499,6 +529,9 @@ export type Database = {
           p_reply_id: string;
           p_environment: unknown;
           p_model?: string | null;
+          p_parent_id?: string | null;
+          p_regenerate?: boolean | null;
+          p_attachment_ids?: unknown | null;
           p_cached_prompt_ids?: unknown | null;
         };
         Returns: unknown;
@@ -645,6 +678,10 @@ export type Database = {
         };
         Returns: undefined;
       };
+      delete_unsent_attachments: {
+        Args: Record<string, never>;
+        Returns: undefined;
+      };
       delete_workspace: {
         Args: {
           p_tenant_id: string;
@@ -692,6 +729,7 @@ export type Database = {
           p_input_tokens?: number | null;
           p_output_tokens?: number | null;
           p_reservation_id?: string | null;
+          p_notice?: string | null;
         };
         Returns: undefined;
       };
@@ -700,6 +738,14 @@ export type Database = {
           p_hostname: string;
         };
         Returns: undefined;
+      };
+      get_attachments: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_ids: unknown;
+        };
+        Returns: unknown;
       };
       get_brand_image: {
         Args: {
@@ -771,6 +817,17 @@ export type Database = {
           p_tenant_id: string;
         };
         Returns: unknown;
+      };
+      insert_attachment: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_name: string;
+          p_media_type: string;
+          p_content_base64: string;
+        };
+        Returns: undefined;
       };
       insert_provider_key: {
         Args: {
@@ -911,6 +968,16 @@ export type Database = {
         };
         Returns: number;
       };
+      rate_reply: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_reply_id: string;
+          p_rating?: string | null;
+        };
+        Returns: undefined;
+      };
       read_export_page: {
         Args: {
           p_tenant_id: string;
@@ -989,15 +1056,6 @@ export type Database = {
           p_tenant_id: string;
         };
         Returns: unknown;
-      };
-      rename_conversation: {
-        Args: {
-          p_tenant_id: string;
-          p_member_id: string;
-          p_id: string;
-          p_title: string;
-        };
-        Returns: undefined;
       };
       rename_member: {
         Args: {
@@ -1079,6 +1137,14 @@ export type Database = {
           p_id: string;
         };
         Returns: undefined;
+      };
+      search_conversations: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_query: string;
+        };
+        Returns: unknown;
       };
       set_agency_plan: {
         Args: {
@@ -1204,6 +1270,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      suggest_conversation_title: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_title: string;
+        };
+        Returns: string | null;
+      };
       switch_workspace: {
         Args: {
           p_tenant_id: string;
@@ -1226,6 +1301,17 @@ export type Database = {
           p_changes: unknown;
         };
         Returns: unknown;
+      };
+      update_conversation: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_title?: string | null;
+          p_is_pinned?: boolean | null;
+          p_branch?: string | null;
+        };
+        Returns: undefined;
       };
       update_model_settings: {
         Args: {

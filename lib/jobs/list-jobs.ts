@@ -1,5 +1,5 @@
-import { checkDomainsJob } from "@/lib/domains/check-domains-job";
 import { deleteUnsentAttachmentsJob } from "@/lib/attachments/manage-attachments";
+import { checkDomainsJob } from "@/lib/domains/check-domains-job";
 import type { Job } from "@/lib/infra/jobs";
 import { finishErasuresJob } from "@/lib/leaving/erase-tenant";
 import { deleteIdleChatsJob } from "@/lib/leaving/manage-retention";

@@ -3,8 +3,9 @@ import { oncePerProcess } from "@/lib/infra/once-per-process";
 import { type TenantKey, tenantKey } from "@/lib/infra/tenant-key";
 import { openKey } from "@/lib/keys/open-key";
 import type { Payer } from "@/lib/keys/schema";
+import { guessCapabilities } from "@/lib/providers/convert-model-entry";
 import { listModels } from "@/lib/providers/list-models";
-import type { ListedModel } from "@/lib/providers/schema";
+import { type Capabilities, kindOf, type ListedModel, splitModel } from "@/lib/providers/schema";
 
 const LIST_TIMEOUT_MS = 8000;
 const FRESH_MS = 15 * 60_000;
@@ -29,8 +30,19 @@ const lists = oncePerProcess(
     }),
 );
 
+const keyOf = (tenantId: string, payer: Payer): TenantKey =>
+  tenantKey(tenantId, "models", payer.scope === "environment" ? payer.provider : payer.id);
+
 /** What a key can see. A list that is due is shown while the next one loads; one that cannot be had is empty. */
 export async function listLiveModels(tenantId: string, payer: Payer): Promise<ListedModel[]> {
-  const key = tenantKey(tenantId, "models", payer.scope === "environment" ? payer.provider : payer.id);
-  return (await lists().fetch(key, { context: { payer } })) ?? [];
+  return (await lists().fetch(keyOf(tenantId, payer), { context: { payer } })) ?? [];
+}
+
+/** What is known of a model without asking its provider, since a turn is waiting. */
+export function recallCapabilities(tenantId: string, payer: Payer, model: string): Capabilities {
+  const { name } = splitModel(model);
+  const listed = lists()
+    .peek(keyOf(tenantId, payer))
+    ?.find((entry) => entry.name === name);
+  return listed?.capabilities ?? guessCapabilities(kindOf(payer.provider), name);
 }

@@ -46,3 +46,10 @@ export function findListPrice(model: string, { inputTokens = 0, audioSeconds = 0
     audioHour: rate("input_audio_hours") ?? rate("audio_hours"),
   };
 }
+
+/** The same data knows many models' windows, which OpenAI's own list leaves out. */
+export function findContextWindow(model: string): number | undefined {
+  const { provider, name } = splitModel(model);
+  const providerId = VENDORS[kindOf(provider)];
+  return providerId ? calcPrice({}, name, { providerId })?.model.context_window : undefined;
+}

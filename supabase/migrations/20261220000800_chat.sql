@@ -32,6 +32,9 @@ create table public.messages (
   model text,
   -- Our own sentence, never the provider's.
   error_text text,
+  -- What the member should know of how a reply was made, such as that old messages were left out.
+  notice text,
+  rating text check (rating in ('up', 'down')),
   input_tokens integer,
   output_tokens integer,
   -- The numbers of the versions that made a reply: { tenant, workspace }.
@@ -65,7 +68,7 @@ create function private.describe_message(m public.messages) returns jsonb
 language sql stable set search_path = '' as $$
   select jsonb_build_object('id', m.id, 'role', m.role, 'parts', m.parts, 'status', private.status_of(m),
     'model', m.model, 'errorText', m.error_text, 'inputTokens', m.input_tokens, 'outputTokens', m.output_tokens,
-    'promptVersions', m.prompt_versions, 'createdAt', m.created_at);
+    'promptVersions', m.prompt_versions, 'notice', m.notice, 'rating', m.rating, 'createdAt', m.created_at);
 $$;
 grant execute on function private.describe_message to authenticated;
 
@@ -84,19 +87,26 @@ begin
 end $$;
 grant execute on function private.list_branch to authenticated;
 
--- Runs as its caller, under row security. A function, because the Data API cuts a list at 1,000 rows.
+-- Runs as its caller, under row security. A function, because the Data API cuts a list at 1,000 rows. `forks` lists each
+-- set of messages that share a parent.
 create function public.get_conversation(p_id uuid) returns jsonb
 language sql stable set search_path = '' as $$
-  select jsonb_build_object('id', id, 'title', title, 'messages', private.list_branch(id, leaf_id, 2147483647))
+  select jsonb_build_object('id', id, 'title', title, 'messages', private.list_branch(id, leaf_id, 2147483647),
+    'forks', (
+      select coalesce(jsonb_agg(ids), '[]') from (
+        select jsonb_agg(m.id order by m.created_at) as ids from public.messages m where m.conversation_id = p_id
+        group by m.parent_id having count(*) > 1) fork))
   from public.conversations where id = p_id;
 $$;
 grant execute on function public.get_conversation to authenticated;
 
 -- Checks the member, stores their message with an empty reply under it, and gives what the model call needs. A message
--- that was sent before is not stored again: its reply is given back or, if that did not finish, begun anew.
+-- that was sent before is not stored again: its reply is given back or, if that did not finish or p_regenerate is set,
+-- begun anew. A new message follows p_parent_id ('' for none), and by default the end of the branch on show.
 create function public.begin_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_title text,
   p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null,
+  p_parent_id text default null, p_regenerate boolean default false, p_attachment_ids jsonb default null,
   p_cached_prompt_ids jsonb default '[]'
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
@@ -124,12 +134,20 @@ begin
     end if;
     select * into v_reply from public.messages
     where conversation_id = p_conversation_id and parent_id = p_message_id order by created_at desc limit 1;
-    if private.status_of(v_reply) in ('streaming', 'complete') then
+    if private.status_of(v_reply) = 'streaming' or (v_reply.status = 'complete' and not p_regenerate) then
       return jsonb_build_object('kind', 'repeat', 'reply', private.describe_message(v_reply));
     end if;
   else
+    if p_parent_id <> '' and not exists (
+      select from public.messages where conversation_id = p_conversation_id and id = p_parent_id and role = 'assistant') then
+      perform private.refuse('not_found', 'There is no such reply in this conversation.', 'parentId');
+    end if;
     insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, parts)
-    values (p_conversation_id, p_message_id, p_tenant_id, p_member_id, v_conversation.leaf_id, 'user', p_parts);
+    values (p_conversation_id, p_message_id, p_tenant_id, p_member_id,
+      nullif(coalesce(p_parent_id, v_conversation.leaf_id), ''), 'user', p_parts);
+    if p_attachment_ids is not null then
+      perform private.attach(v_conversation, p_attachment_ids);
+    end if;
   end if;
 
   v_candidates := private.route_models(v_member, v_conversation.workspace_id, 'chat', p_model, p_environment);
@@ -143,7 +161,7 @@ begin
     'kind', 'new', 'role', v_member.role, 'workspaceId', v_conversation.workspace_id,
     'prompt', v_prompt,
     'candidates', v_candidates,
-    'history', private.list_branch(p_conversation_id, p_message_id, 401));
+    'history', private.list_branch(p_conversation_id, p_message_id, 403));
 end $$;
 grant execute on function public.begin_turn to service_role;
 
@@ -155,7 +173,6 @@ create function public.withdraw_turn(
 language plpgsql security definer set search_path = '' as $$
 declare
   v_message_id text;
-  v_leaf_id text;
 begin
   perform from public.conversations
   where id = p_conversation_id and tenant_id = p_tenant_id and member_id = p_member_id for no key update;
@@ -168,12 +185,16 @@ begin
   end if;
 
   delete from public.messages where conversation_id = p_conversation_id and id = p_reply_id;
-  select id into v_leaf_id from public.messages
-  where conversation_id = p_conversation_id and parent_id = v_message_id order by created_at desc limit 1;
-  if not found then
-    delete from public.messages where conversation_id = p_conversation_id and id = v_message_id returning parent_id into v_leaf_id;
-  end if;
-  update public.conversations set leaf_id = v_leaf_id where id = p_conversation_id and leaf_id = p_reply_id;
+  delete from public.messages where conversation_id = p_conversation_id and id = v_message_id
+    and not exists (select from public.messages where conversation_id = p_conversation_id and parent_id = v_message_id);
+  -- A refused edit or regeneration must not leave the conversation showing only what came before it.
+  update public.conversations set leaf_id = (
+    select id from public.messages where conversation_id = p_conversation_id order by created_at desc limit 1)
+  where id = p_conversation_id and leaf_id = p_reply_id;
+  -- The files go back to the draft, as if just uploaded, and not with an emptied conversation.
+  update public.attachments a set created_at = now() from public.conversation_attachments link
+  where link.conversation_id = p_conversation_id and link.attachment_id = a.id
+    and not exists (select from public.messages where conversation_id = p_conversation_id);
   delete from public.conversations
   where id = p_conversation_id and not exists (select from public.messages where conversation_id = p_conversation_id);
 end $$;
@@ -183,12 +204,13 @@ grant execute on function public.withdraw_turn to service_role;
 create function public.finish_turn(
   p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid, p_conversation_id uuid, p_reply_id text, p_parts text,
   p_status text, p_calls jsonb, p_model text default null, p_error_text text default null,
-  p_input_tokens integer default null, p_output_tokens integer default null, p_reservation_id uuid default null
+  p_input_tokens integer default null, p_output_tokens integer default null, p_reservation_id uuid default null,
+  p_notice text default null
 ) returns void
 language plpgsql security definer set search_path = '' as $$
 begin
   update public.messages set
-    parts = p_parts, status = p_status, model = p_model, error_text = p_error_text,
+    parts = p_parts, status = p_status, model = p_model, error_text = p_error_text, notice = p_notice,
     input_tokens = p_input_tokens, output_tokens = p_output_tokens, updated_at = now()
   where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id
     and status = 'streaming';
@@ -248,16 +270,6 @@ begin
   return v_ids;
 end $$;
 grant execute on function public.request_stop to service_role;
-
-create function public.rename_conversation(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_title text) returns void
-language plpgsql security definer set search_path = '' as $$
-begin
-  update public.conversations set title = p_title where id = p_id and tenant_id = p_tenant_id and member_id = p_member_id;
-  if not found then
-    perform private.refuse('not_found', 'There is no such conversation.');
-  end if;
-end $$;
-grant execute on function public.rename_conversation to service_role;
 
 create function public.delete_conversation(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$

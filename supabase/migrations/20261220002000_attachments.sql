@@ -27,11 +27,16 @@ create index on public.conversation_attachments (attachment_id);
 alter table public.attachments enable row level security;
 alter table public.conversation_attachments enable row level security;
 
--- A file goes with the last conversation that holds it.
+insert into private.exports (audience, table_name, condition, file_column, file_name)
+values ('member', 'attachments', 'member_id = $2', 'content',
+  'id || ''-'' || left(name, 80) || case media_type when ''image/png'' then ''.png'' when ''image/jpeg'' then ''.jpg'' else ''.txt'' end');
+insert into private.export_omissions values ('conversation_attachments', 'Each exported message names its own files.');
+
+-- A file goes with the last conversation that holds it, unless this very transaction has given it back to a draft.
 create function private.delete_orphaned_attachment() returns trigger
 language plpgsql security definer set search_path = '' as $$
 begin
-  delete from public.attachments a where a.id = old.attachment_id
+  delete from public.attachments a where a.id = old.attachment_id and a.created_at <> now()
     and not exists (select from public.conversation_attachments where attachment_id = a.id);
   return old;
 end $$;

@@ -22,17 +22,8 @@ language sql immutable set search_path = '' as $$
 $$;
 
 alter table public.messages
-  add column rating text check (rating in ('up', 'down')),
   add column search_text text not null generated always as (private.searchable_text(parts)) stored;
-
-create function private.require_conversation(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns void
-language plpgsql set search_path = '' as $$
-begin
-  perform from public.conversations where id = p_id and tenant_id = p_tenant_id and member_id = p_member_id for no key update;
-  if not found then
-    perform private.refuse('not_found', 'There is no such conversation.');
-  end if;
-end $$;
+update private.exports set hidden_columns = hidden_columns || '{search_text}' where table_name = 'messages';
 
 -- p_branch names any message: the conversation then shows the newest branch that runs through it.
 create function public.update_conversation(
@@ -43,7 +34,7 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_leaf_id text;
 begin
-  perform private.require_conversation(p_tenant_id, p_member_id, p_id);
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
   if p_branch is not null then
     with recursive below as (
       select id, created_at from public.messages where conversation_id = p_id and id = p_branch
@@ -68,7 +59,7 @@ grant execute on function public.update_conversation to service_role;
 create function public.suggest_conversation_title(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_title text) returns text
 language plpgsql security definer set search_path = '' as $$
 begin
-  perform private.require_conversation(p_tenant_id, p_member_id, p_id);
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
   update public.conversations set title = p_title, has_draft_title = false where id = p_id and has_draft_title;
   return (select title from public.conversations where id = p_id);
 end $$;
@@ -78,7 +69,7 @@ create function public.rate_reply(p_tenant_id uuid, p_member_id uuid, p_id uuid,
 returns void
 language plpgsql security definer set search_path = '' as $$
 begin
-  perform private.require_conversation(p_tenant_id, p_member_id, p_id);
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
   update public.messages set rating = p_rating where conversation_id = p_id and id = p_reply_id and role = 'assistant';
   if not found then
     perform private.refuse('not_found', 'There is no such reply.');

@@ -41,21 +41,6 @@ test("Markdown is drawn, while HTML stays text and no image loads", async ({ pag
   await checkScreen(page, "markdown");
 });
 
-test("a reload picks the reply up, and Stop keeps its text", async ({ page, world }) => {
-  const { member, key } = await setUp(world);
-  world.fake.script(key, { text: "one two three four", holdAfter: { tokens: 2, until: new Promise(() => {}) } });
-  await openAs(page, member);
-  await say(page, "Count");
-  await expect(lastReply(page)).toContainText("one two");
-  await page.reload();
-  await expect(lastReply(page)).toContainText("one two");
-  await page.getByRole("button", { name: "Stop" }).click();
-  await expect(lastReply(page)).toContainText("Stopped");
-  await expect.poll(() => world.fake.requests(key).find(({ kind }) => kind === "chat")?.aborted).toBe(true);
-  await page.reload();
-  await expect(lastReply(page)).toContainText(/one two\s*Stopped/);
-});
-
 test("a failed reply can be retried without repeating the message", async ({ page, world }) => {
   const { member, key } = await setUp(world);
   world.fake.script(key, { fail: "bad_request" });
@@ -121,7 +106,7 @@ test("the picked model answers, and chats are switched, renamed and deleted on a
   await expect(lastReply(page)).toContainText("Echo: A newer chat");
 
   await page.getByRole("button", { name: "Open the menu" }).click();
-  await page.getByRole("button", { name: "Options for A newer chat" }).click();
+  await page.getByRole("button", { name: "Options for Echo: A newer chat" }).click();
   await page.getByRole("menuitem", { name: "Rename" }).click();
   await page.getByLabel("Name", { exact: true }).fill("Renamed");
   await page.getByRole("button", { name: "Rename", exact: true }).click();

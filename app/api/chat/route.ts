@@ -4,6 +4,6 @@ import { sendMessage } from "@/lib/chat/send-message";
 import { defineRoute } from "@/lib/http/define-route";
 
 export const POST = defineRoute(
-  { access: "token", body: turnSchema, maxBodyBytes: 2 * 1024 * 1024 },
+  { access: "token", body: turnSchema, maxBodyBytes: 8 * 1024 * 1024 },
   async (context, { body }) => respondWithReply(await sendMessage(context, body)),
 );

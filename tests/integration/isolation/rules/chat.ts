@@ -3,7 +3,10 @@ import { turnBody } from "@/tests/support/client";
 import { defineRules } from "../define-rules";
 import type { Site } from "../seed-site";
 
-const startConversation = async (site: Site) => ({ id: (await site.member.chat(site.secret("self"))).id });
+async function startConversation(site: Site) {
+  const { id, chunks } = await site.member.chat(site.secret("self"));
+  return { id, replyId: chunks[0].messageId as string };
+}
 const seededOne = (_: Site, { id }: { id: string }) => ({ params: { id } });
 
 export default defineRules({
@@ -13,6 +16,16 @@ export default defineRules({
     "GET /api/chat/[id]/stream": { allow: "self", request: seededOne },
     "POST /api/chat/[id]/stop": { allow: "self", request: seededOne },
     "GET /api/conversations": { allow: "member" },
+    "GET /api/conversations/search": { allow: "member", request: () => ({ query: "q=secret" }) },
+    "GET /api/conversations/[id]/export": {
+      allow: "self",
+      request: (_, { id }) => ({ params: { id }, query: "format=json" }),
+    },
+    "POST /api/conversations/[id]/title": { allow: "self", request: seededOne },
+    "PUT /api/conversations/[id]/rating": {
+      allow: "self",
+      request: (_, { id, replyId }) => ({ params: { id }, body: { messageId: replyId, rating: "up" } }),
+    },
     "GET /api/conversations/[id]": { allow: "self", request: seededOne },
     "PATCH /api/conversations/[id]": {
       allow: "self",
@@ -20,7 +33,7 @@ export default defineRules({
     },
     "DELETE /api/conversations/[id]": {
       allow: "self",
-      request: async (site) => ({ params: await startConversation(site) }),
+      request: async (site) => ({ params: { id: (await startConversation(site)).id } }),
     },
   },
   pages: { "/": { allow: "member" }, "/c/[id]": { allow: "member", request: seededOne } },
@@ -68,7 +81,10 @@ export default defineRules({
         p_error_text: "Refused.",
       }),
     },
-    rename_conversation: { actor: "self", args: (site, { id }) => ({ p_id: id, p_title: site.secret("self") }) },
+    update_conversation: { actor: "self", args: (site, { id }) => ({ p_id: id, p_title: site.secret("self") }) },
+    suggest_conversation_title: { actor: "self", args: (_, { id }) => ({ p_id: id, p_title: "Suggested" }) },
+    rate_reply: { actor: "self", args: (_, { id, replyId }) => ({ p_id: id, p_reply_id: replyId, p_rating: "down" }) },
+    search_conversations: { actor: "member", args: () => ({ p_query: "secret" }) },
     delete_conversation: { actor: "self", args: async (site) => ({ p_id: (await startConversation(site)).id }) },
   },
   helpers: ["status_of", "describe_message", "list_branch"],

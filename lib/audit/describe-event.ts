@@ -16,6 +16,8 @@ const SENTENCES: Record<string, string> = {
   "domain.made_primary": "made {} the primary domain",
   "domain.removed": "removed the domain {}",
   "domain.verified": "verified the domain {}",
+  "feature.disabled": "switched off {}",
+  "feature.enabled": "switched on {}",
   "key.added": "added a key: {}",
   "key.deleted": "deleted a key: {}",
   "key.disabled": "turned off a key: {}",

@@ -33,6 +33,8 @@ type Definition<Level extends Access, Body, Params, Query> = {
   maxBodyBytes?: number;
   /** A suspended tenant's routes answer 403, except those that people need in order to sign in and leave. */
   whileSuspended?: true;
+  /** While the tenant has this switched off, the route answers everyone as an unknown one does. */
+  feature?: "summaries";
   /** For a result that is not already a Response. Without one it is 200, or 204 for nothing. */
   status?: number;
 };
@@ -94,6 +96,7 @@ export function defineRoute<
       const tenant = await findTenant(readHost(headers));
       if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
       tenantId = tenant.id;
+      if (definition.feature && !tenant.hasSummaries) throw new AppError("not_found", "There is no such route.");
       if (tenant.isSuspended && !definition.whileSuspended)
         throw new AppError("tenant_suspended", "This site is suspended.");
       if (!bearerToken) checkOrigin(request);

@@ -328,6 +328,26 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      summaries: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string;
+          member_id: string | null;
+          title: string;
+          text: string;
+          source: string;
+          transcript: string | null;
+          model: string | null;
+          is_cut_short: boolean;
+          version: number;
+          created_at: string;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       tenants: {
         Row: {
           id: string;
@@ -344,6 +364,7 @@ export type Database = {
           terms_url: string;
           privacy_url: string;
           allow_personal_keys: boolean;
+          has_summaries: boolean;
           signup_domains: string[];
           primary_hostname: string | null;
           suspension_reason: string | null;
@@ -812,6 +833,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_summary: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       get_tenant: {
         Args: {
           p_tenant_id: string;
@@ -845,6 +874,16 @@ export type Database = {
           p_workspace_id?: string | null;
           p_link_hash?: string | null;
           p_replace?: boolean | null;
+        };
+        Returns: unknown;
+      };
+      insert_summary: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_id: string;
+          p_summary: unknown;
         };
         Returns: unknown;
       };
@@ -1278,6 +1317,14 @@ export type Database = {
           p_title: string;
         };
         Returns: string | null;
+      };
+      switch_summaries: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_is_on: boolean;
+        };
+        Returns: undefined;
       };
       switch_workspace: {
         Args: {

@@ -43,6 +43,11 @@ export async function pageAdmin(): Promise<MemberContext> {
   return isAdmin(context.member) ? context : notFound();
 }
 
+/** `pageMember`, for a page that exists only while summaries and claims are switched on. */
+export async function pageSummariesMember(): Promise<MemberContext> {
+  return (await pageTenant()).hasSummaries ? pageMember() : notFound();
+}
+
 export async function pageRootTenant(): Promise<Tenant> {
   const tenant = await pageTenant();
   return tenant.isRoot ? tenant : notFound();

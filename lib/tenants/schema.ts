@@ -25,6 +25,7 @@ export const tenantSchema = z.object({
   slug: z.string().nullable(),
   isRoot: z.boolean(),
   allowPersonalKeys: z.boolean(),
+  hasSummaries: z.boolean(),
   signupDomains: z.array(z.string()),
   primaryHostname: z.string().nullable(),
   isSuspended: z.boolean(),

@@ -36,6 +36,8 @@ create table public.tenants (
   terms_url text not null default '',
   privacy_url text not null default '',
   allow_personal_keys boolean not null default true,
+  -- Whether an admin has switched on summaries and claims.
+  has_summaries boolean not null default false,
   -- Anyone with an address at one of these domains may make an account.
   signup_domains text[] not null default '{}',
   -- The verified custom domain that links are built on, if there is one.

@@ -16,6 +16,7 @@ create function private.describe_tenant(t public.tenants) returns jsonb
 language sql stable set search_path = '' as $$
   select jsonb_build_object(
     'id', t.id, 'slug', t.slug, 'isRoot', t.is_root, 'allowPersonalKeys', t.allow_personal_keys,
+    'hasSummaries', t.has_summaries,
     'signupDomains', t.signup_domains, 'primaryHostname', t.primary_hostname,
     'isSuspended', t.suspension_reason is not null,
     'brand', jsonb_build_object(

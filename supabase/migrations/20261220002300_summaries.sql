@@ -1,0 +1,113 @@
+-- Summaries, which everyone in their workspace reads, and the switch for them and their claims.
+
+create table public.summaries (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null,
+  workspace_id uuid not null,
+  -- The author. A summary is the workspace's, so it outlives their account.
+  member_id uuid,
+  title text not null check (length(title) between 1 and 200),
+  text text not null check (length(text) between 1 and 100000),
+  source text not null default 'written'
+    check (source in ('written', 'text', 'video', 'audio', 'conversation', 'collection')),
+  -- What was heard in a recording. No other source is kept.
+  transcript text,
+  -- As members may see it: null if no model wrote it, or a fallback that they are not offered.
+  model text,
+  is_cut_short boolean not null default false,
+  -- Counts edits, so that one made from an old copy can be refused.
+  version integer not null default 1,
+  created_at timestamptz not null default now(),
+  updated_at timestamptz not null default now(),
+  unique (tenant_id, id),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete set null (member_id)
+);
+create index on public.summaries (tenant_id, workspace_id, created_at desc, id desc);
+create index on public.summaries (tenant_id, member_id);
+
+alter table public.summaries enable row level security;
+grant select on public.summaries to authenticated;
+create policy "Members read their workspaces' summaries, while the feature is on" on public.summaries
+  for select to authenticated
+  using (tenant_id = (select id from public.tenants where has_summaries)
+    and workspace_id in (select id from public.workspaces));
+
+insert into private.exports (audience, table_name, condition)
+values ('member', 'summaries', 'member_id = $2'), ('tenant', 'summaries', 'true');
+
+-- Asked again here, since a server's host cache can be seconds behind.
+create function private.require_summaries_on(p_tenant_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  if not exists (select from public.tenants where id = p_tenant_id and has_summaries) then
+    perform private.refuse('not_found', 'There is no such route.');
+  end if;
+end $$;
+
+-- A summary that the member may read. One in a workspace that they are not in is as good as missing.
+create function private.require_summary(p_member public.members, p_id uuid) returns public.summaries
+language plpgsql stable set search_path = '' as $$
+declare
+  v_summary public.summaries;
+begin
+  perform private.require_summaries_on(p_member.tenant_id);
+  select * into v_summary from public.summaries s
+  where s.tenant_id = p_member.tenant_id and s.id = p_id and (p_member.role <> 'member'
+    or exists (select from public.workspace_members where member_id = p_member.id and workspace_id = s.workspace_id));
+  if not found then
+    perform private.refuse('not_found', 'Summary not found');
+  end if;
+  return v_summary;
+end $$;
+
+create function public.switch_summaries(p_tenant_id uuid, p_actor_id uuid, p_is_on boolean) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+begin
+  update public.tenants set has_summaries = p_is_on where id = p_tenant_id and has_summaries <> p_is_on;
+  if found then
+    perform private.audit(p_tenant_id, v_actor.email,
+      case when p_is_on then 'feature.enabled' else 'feature.disabled' end, 'summaries and claims');
+  end if;
+end $$;
+grant execute on function public.switch_summaries to service_role;
+
+-- Members do not see each other, so an author is named only to those who could see them anyway.
+create function private.describe_summary(s public.summaries, p_reader public.members) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('id', s.id, 'workspaceId', s.workspace_id, 'title', s.title, 'text', s.text,
+    'source', s.source, 'transcript', s.transcript, 'model', s.model, 'isCutShort', s.is_cut_short, 'version', s.version,
+    'createdAt', s.created_at, 'updatedAt', s.updated_at,
+    'canEdit', p_reader.role <> 'member' or s.member_id is not distinct from p_reader.id,
+    'author', (select name from public.members
+      where id = s.member_id and (role <> 'member' or id = p_reader.id or p_reader.role <> 'member')));
+$$;
+
+-- p_summary is { title, text, source, transcript?, model?, isCutShort? }. Repeating it with the same id adds nothing.
+create function public.insert_summary(
+  p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_id uuid, p_summary jsonb
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+begin
+  perform private.require_summaries_on(p_tenant_id);
+  perform private.require_workspace(v_actor, p_workspace_id);
+  insert into public.summaries (id, tenant_id, workspace_id, member_id, title, text, source, transcript, model, is_cut_short)
+  values (p_id, p_tenant_id, p_workspace_id, p_actor_id, p_summary ->> 'title', p_summary ->> 'text', p_summary ->> 'source',
+    p_summary ->> 'transcript', p_summary ->> 'model', coalesce((p_summary ->> 'isCutShort')::boolean, false))
+  on conflict (id) do nothing;
+  return private.describe_summary(private.require_summary(v_actor, p_id), v_actor);
+end $$;
+grant execute on function public.insert_summary to service_role;
+
+create function public.get_summary(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+begin
+  return private.describe_summary(private.require_summary(v_actor, p_id), v_actor);
+end $$;
+grant execute on function public.get_summary to service_role;

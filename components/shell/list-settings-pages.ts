@@ -1,4 +1,5 @@
 import {
+  BracesIcon,
   Building2Icon,
   DatabaseIcon,
   DoorOpenIcon,
@@ -36,6 +37,7 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Site", href: "/settings/legal", label: "Terms", icon: ScaleIcon, audience: "admin" },
   { group: "Site", href: "/settings/audit", label: "Audit log", icon: HistoryIcon, audience: "admin" },
   { group: "Account", href: "/settings/account", label: "Name and password", icon: UserRoundIcon, audience: "member" },
+  { group: "Account", href: "/settings/api", label: "API", icon: BracesIcon, audience: "member" },
   { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
   { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
   { group: "Operator", href: "/settings/sign-up", label: "Sign-up", icon: DoorOpenIcon, audience: "operator" },

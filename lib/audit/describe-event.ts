@@ -43,6 +43,8 @@ const SENTENCES: Record<string, string> = {
   "price.set": "set the price of {}",
   "plan.changed": "changed the plan to {}",
   "prompt.published": "published the system prompt, {}",
+  "token.created": "made the API token {}",
+  "token.revoked": "revoked the API token {}",
   "retention.removed": "turned off the deletion of idle chats",
   "retention.set": "set idle chats to be deleted after {}",
   "tenant.exported": "exported this site's data",

@@ -1,10 +1,12 @@
 import { LRUCache } from "lru-cache";
-import type { IdentityContext } from "@/lib/auth/context";
+import type { Identity } from "@/lib/auth/context";
 import { oncePerProcess } from "@/lib/infra/once-per-process";
 import { takeTokens } from "@/lib/infra/rate-limit";
 import { store } from "@/lib/infra/redis/open-store";
 import { settings } from "@/lib/infra/settings";
 import { type TenantKey, tenantKey } from "@/lib/infra/tenant-key";
+
+type Sender = { tenant: { id: string }; identity: Pick<Identity, "memberId" | "sessionId"> };
 
 /** To be told whether the database went on to accept the caller's turn. */
 export type RatePass = { confirm(): void; deny(): void };
@@ -18,7 +20,7 @@ const confirmed = oncePerProcess("chat-sessions", () => new LRUCache<TenantKey, 
  * Takes a token for the member and one for the tenant, in one step. This runs before the database has said that the
  * caller belongs here, so a session that it has not yet accepted pays the tenant's token afterwards: a stranger never does.
  */
-export async function limitChatRate({ tenant, identity }: IdentityContext): Promise<RatePass> {
+export async function limitChatRate({ tenant, identity }: Sender): Promise<RatePass> {
   const { LIVERY_CHAT_RATE_PER_MINUTE: memberRate, LIVERY_TENANT_CHAT_RATE_PER_MINUTE: tenantRate } = settings();
   const session = tenantKey(tenant.id, identity.memberId, identity.sessionId);
   const isKnown = confirmed().has(session);

@@ -1,5 +1,6 @@
 import type { LanguageModelV4CallOptions, LanguageModelV4ToolCall } from "@ai-sdk/provider";
 import { isAdmin } from "@/lib/auth/schema";
+import type { AppError } from "@/lib/infra/errors";
 import { log } from "@/lib/infra/log";
 import { trackWork } from "@/lib/infra/pending-work";
 import { composePrompt, type PromptBodies } from "@/lib/prompts/compose-prompt";
@@ -20,6 +21,8 @@ export type CallRequest = RouteRequest & {
   /** Texts to use in place of the live ones, for trying a draft. */
   promptBodies?: PromptBodies;
   signal?: AbortSignal;
+  /** Why a model cannot take this call. The first model's obstacle is thrown; a fallback that has one is left out. */
+  findObstacle?: (model: string) => AppError | undefined;
   /** Hears only the model that answers, from its first real token on. It must not throw. */
   onPart?: OnPart;
 };
@@ -62,7 +65,7 @@ async function finishCall(route: Route, admission: Admission, onPart?: OnPart): 
     status,
     finishReason,
     cutShort,
-    usage: answeredBy && pickTokens(calls.at(-1)),
+    usage: (answeredBy ?? finishReason) && pickTokens(calls.at(-1)),
     model: (answeredBy ?? route.candidates[0])?.publicId ?? null,
     realModel: answeredBy?.model,
     failure:
@@ -86,7 +89,10 @@ function pickTokens(call: Tokens | undefined): Tokens | undefined {
 export async function startCall(request: CallRequest): Promise<StartedCall> {
   const { tenantId, memberId, purpose, call, withSystemPrompt, signal, onPart } = request;
   const route = await routeCall(request);
-  const { workspaceId, candidates } = route;
+  const { workspaceId } = route;
+  const obstacles = route.candidates.map(({ model }) => request.findObstacle?.(model));
+  if (obstacles[0]) throw obstacles[0];
+  const candidates = route.candidates.filter((_, index) => !obstacles[index]);
   const systemPrompt = withSystemPrompt && composePrompt(route.prompt, request.promptBodies);
   const system = systemPrompt ? [{ role: "system" as const, content: systemPrompt }] : [];
   const shutdown = new AbortController();

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { type ApiContext, checkApiCaller } from "@/lib/api-tokens/check-api-caller";
 import type { CallerContext, IdentityContext, VisitorContext } from "@/lib/auth/context";
 import { CookieSession } from "@/lib/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/auth/load-member";
@@ -10,6 +11,7 @@ import { checkOrigin } from "./check-origin";
 import { parseInput } from "./parse-input";
 import { checkDeclaredSize, readBytes, readJson } from "./read-body";
 import { respondWithError } from "./respond-with-error";
+import { respondWithOpenAiError } from "./respond-with-openai-error";
 
 type Contexts = {
   visitor: VisitorContext & { bearerToken: string | undefined };
@@ -20,8 +22,10 @@ type Contexts = {
   owner: CallerContext;
   /** An admin of the root tenant, on the root domain. */
   operator: CallerContext;
+  /** For /v1: an API token will do as well as a session, and errors have OpenAI's shape. */
+  api: ApiContext;
 };
-type Access = keyof Contexts;
+export type Access = keyof Contexts;
 type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : Schema extends "bytes" ? Buffer : undefined;
 
 type Definition<Level extends Access, Body, Params, Query> = {
@@ -37,14 +41,25 @@ type Definition<Level extends Access, Body, Params, Query> = {
   feature?: "summaries";
   /** For a result that is not already a Response. Without one it is 200, or 204 for nothing. */
   status?: number;
+  /** For the OpenAPI document alone, as is `returns`. */
+  summary?: string;
+  returns?: z.ZodType;
 };
-export type RouteHandler = (request: Request, segment: { params: Promise<unknown> }) => Promise<Response>;
+export type RouteDefinition = Definition<
+  Access,
+  z.ZodType | "bytes" | undefined,
+  z.ZodType | undefined,
+  z.ZodType | undefined
+>;
+type Serve = (request: Request, segment: { params: Promise<unknown> }) => Promise<Response>;
+export type RouteHandler = Serve & { definition: RouteDefinition };
 
 const DEFAULT_MAX_BODY_BYTES = 256 * 1024;
 
 async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<Contexts[Access]> {
   const { tenant, session, bearerToken } = visitor;
   if (access === "visitor") return visitor;
+  if (access === "api") return checkApiCaller(tenant, bearerToken ?? (await session.readAccessToken()));
   if (access === "operator" && !tenant.isRoot) throw new AppError("not_found", "There is no such route.");
   const identity = await requireIdentity(bearerToken ?? (await session.readAccessToken()));
   if (access === "token") return { tenant, identity };
@@ -70,13 +85,13 @@ export function defineRoute<
   definition: Definition<Level, Body, Params, Query>,
   handle: (
     context: Contexts[Level],
-    input: { body: Parsed<Body>; params: Parsed<Params>; query: Parsed<Query> },
+    input: { body: Parsed<Body>; params: Parsed<Params>; query: Parsed<Query>; signal: AbortSignal },
   ) => unknown,
 ): RouteHandler {
   const { access, body, params, query, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = definition;
 
   async function readInput(request: Request, rawParams: Promise<unknown>): Promise<Parameters<typeof handle>[1]> {
-    const input: Record<string, unknown> = {};
+    const input: Record<string, unknown> = { signal: request.signal };
     if (params) input.params = parseInput(params, await rawParams);
     if (query) input.query = parseInput(query, Object.fromEntries(new URL(request.url).searchParams));
     if (body === "bytes") input.body = await readBytes(request, maxBodyBytes);
@@ -84,7 +99,7 @@ export function defineRoute<
     return input as Parameters<typeof handle>[1];
   }
 
-  return async (request, segment) => {
+  const serve: Serve = async (request, segment) => {
     const { headers, method } = request;
     const clientAddress = readClientAddress(headers);
     const session = new CookieSession(headers.get("cookie"), clientAddress);
@@ -104,11 +119,12 @@ export function defineRoute<
       const result = await handle(context as Contexts[Level], await readInput(request, segment.params));
       response = toResponse(result, definition.status);
     } catch (error) {
-      response = respondWithError(error, { tenantId, method });
+      response = (access === "api" ? respondWithOpenAiError : respondWithError)(error, { tenantId, method });
     }
     session.writeTo(response.headers);
     if (!response.headers.has("cache-control")) response.headers.set("cache-control", "no-store");
     response.headers.set("x-content-type-options", "nosniff");
     return response;
   };
+  return Object.assign(serve, { definition });
 }

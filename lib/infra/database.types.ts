@@ -14,6 +14,23 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      api_tokens: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          member_id: string;
+          workspace_id: string;
+          name: string;
+          token_hash: string;
+          hint: string;
+          expires_at: string | null;
+          last_used_at: string | null;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       attachments: {
         Row: {
           id: string;
@@ -557,6 +574,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      check_api_caller: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash?: string | null;
+          p_member_id?: string | null;
+          p_session_id?: string | null;
+        };
+        Returns: unknown;
+      };
       checkpoint_replies: {
         Args: {
           p_replies: unknown;
@@ -614,6 +640,18 @@ export type Database = {
           p_token_hash: string;
         };
         Returns: string;
+      };
+      create_api_token: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_name: string;
+          p_token_hash: string;
+          p_hint: string;
+          p_workspace_id?: string | null;
+          p_days?: number | null;
+        };
+        Returns: unknown;
       };
       create_key_link: {
         Args: {
@@ -916,6 +954,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_api_tokens: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
       list_audit_areas: {
         Args: {
           p_tenant_id: string;
@@ -1168,6 +1213,14 @@ export type Database = {
           p_calls?: unknown | null;
         };
         Returns: unknown;
+      };
+      revoke_api_token: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
       };
       revoke_invitation: {
         Args: {

@@ -1,4 +1,4 @@
-const STATUS_BY_CODE = {
+export const STATUS_BY_CODE = {
   invalid_request: 400,
   key_prefix_mismatch: 400,
   key_rejected: 400,

@@ -4,7 +4,7 @@ import { guessCapabilities } from "@/lib/providers/convert-model-entry";
 import { rankModels } from "@/lib/providers/rank-models";
 import { kindOf, labelOf, PROVIDERS, splitModel } from "@/lib/providers/schema";
 import { listLiveModels } from "./list-live-models";
-import { isPaidFor, loadRouting, type Routing } from "./load-routing";
+import { type Asker, isPaidFor, loadRouting, type Routing } from "./load-routing";
 import type { ModelChoice, ModelMenu } from "./schema";
 
 function describeModel(id: string, capabilities?: ModelChoice["capabilities"]): ModelChoice {
@@ -48,8 +48,8 @@ function findDefault(models: ModelChoice[], wanted: string | null): string | nul
 }
 
 /** What the member may pick. A model with a display name shows neither its vendor nor its real name. */
-export async function listModelChoices(context: MemberContext): Promise<ModelMenu> {
-  const routing = await loadRouting(context);
+export async function listModelChoices(context: Asker, workspaceId?: string): Promise<ModelMenu> {
+  const routing = await loadRouting(context, workspaceId);
   const { allowed, defaultModel, fallbacks, tasks } = routing;
   const live = await listPaidModels(context.tenant.id, routing);
 

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { MemberContext } from "@/lib/auth/context";
 import { callFunction } from "@/lib/infra/database";
 import { isOperatorScope, payerSchema } from "@/lib/keys/schema";
 import { listEnvironmentProviders } from "@/lib/providers/read-environment";
@@ -17,7 +16,9 @@ const routingSchema = z.object({
 });
 export type Routing = z.output<typeof routingSchema>;
 
-export async function loadRouting({ tenant, member }: MemberContext, workspaceId?: string): Promise<Routing> {
+export type Asker = Record<"tenant" | "member", { id: string }>;
+
+export async function loadRouting({ tenant, member }: Asker, workspaceId?: string): Promise<Routing> {
   const args = { p_tenant_id: tenant.id, p_member_id: member.id, p_workspace_id: workspaceId };
   return routingSchema.parse(await callFunction("get_routing", { ...args, p_environment: listEnvironmentProviders() }));
 }

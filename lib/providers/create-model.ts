@@ -20,10 +20,16 @@ type Options = { apiKey: string; baseURL: string; fetch: Fetch };
 type Factory = (options: Options, model: string, config: ProviderConfig) => LanguageModelV4;
 
 // OpenAI serves these through its Responses API alone. The rest use chat completions, which gateways speak too.
-const RESPONSES_ONLY = /-pro\b|codex|deep-research/;
+export const RESPONSES_ONLY = /-pro\b|codex|deep-research/;
 
+// Without `supportsStructuredOutputs` the SDK drops a JSON schema in silence.
 const compatible: Factory = (options, model) =>
-  createOpenAICompatible({ ...options, name: "compatible", includeUsage: true }).chatModel(model);
+  createOpenAICompatible({
+    ...options,
+    name: "compatible",
+    includeUsage: true,
+    supportsStructuredOutputs: true,
+  }).chatModel(model);
 
 const FACTORIES: Partial<Record<ProviderKind, Factory>> = {
   openai: (options, model) => createOpenAI(options)[RESPONSES_ONLY.test(model) ? "responses" : "chat"](model),

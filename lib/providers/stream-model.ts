@@ -39,7 +39,9 @@ export async function streamModel(
   };
   try {
     const { model, providerOptions } = createModel(credential, name);
-    const options = { ...call, providerOptions: { ...call.providerOptions, ...providerOptions } };
+    const options = { ...call, providerOptions: { ...call.providerOptions } };
+    for (const [provider, ours] of Object.entries(providerOptions))
+      options.providerOptions[provider] = { ...options.providerOptions[provider], ...ours };
     const reader = (await model.doStream(options)).stream.getReader();
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       const part = next.value;

@@ -1,4 +1,4 @@
 import { defineRoute } from "@/lib/http/define-route";
 import { listModelChoices } from "@/lib/models/list-model-choices";
 
-export const GET = defineRoute({ access: "member" }, listModelChoices);
+export const GET = defineRoute({ access: "member" }, (context) => listModelChoices(context));

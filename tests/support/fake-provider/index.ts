@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { Exchange } from "./exchange";
+import { readExtras } from "./extras";
 import { parseObject } from "./json";
 import { mintKey, presentedKey } from "./keys";
 import { readPrompt } from "./prompt";
@@ -44,6 +45,7 @@ export async function startFakeProvider() {
       key: presentedKey(vendor, headers, url.searchParams),
       model: modelInPath ?? (typeof body.model === "string" ? body.model : undefined),
       ...readPrompt(body),
+      ...readExtras(body),
       receivedAt,
       endedAt: undefined,
       aborted: false,

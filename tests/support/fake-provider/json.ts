@@ -13,3 +13,6 @@ export function parseObject(text: string): Record<string, unknown> {
     return {};
   }
 }
+
+/** JSON as it streams: cut without regard for its syntax. */
+export const inPieces = (value: object): string[] => JSON.stringify(value).match(/.{1,5}/gsu) ?? [];

@@ -13,9 +13,10 @@ function readCap({ body }: RecordedRequest) {
 
 function planAnswer(request: RecordedRequest, behaviour: Behaviour) {
   const lastUserText = request.messages.findLast((message) => message.role === "user")?.text ?? "";
+  const echo = request.json ? JSON.stringify({ echo: lastUserText }) : `Echo: ${lastUserText}`;
   const text =
     behaviour.tokens === undefined
-      ? words(behaviour.text ?? `Echo: ${lastUserText}`)
+      ? words(behaviour.text ?? (behaviour.toolCalls ? "" : echo))
       : Array.from({ length: behaviour.tokens }, (_, index) => `${index ? " " : ""}word${index + 1}`);
   const reasoning = words(behaviour.reasoning ?? "");
   // Thinking uses up the cap first.
@@ -23,7 +24,7 @@ function planAnswer(request: RecordedRequest, behaviour: Behaviour) {
   const atCap = reasoning.splice(cap).length + text.splice(cap - reasoning.length).length > 0;
   const usage = behaviour.usage ?? {
     input: request.messages.reduce((sum, message) => sum + words(message.text).length, words(request.system).length),
-    output: text.length + reasoning.length,
+    output: text.length + reasoning.length + (behaviour.toolCalls?.length ?? 0),
     reasoning: reasoning.length,
   };
   return { text, reasoning, atCap, usage: { ...usage, cached: usage.cached ?? 0, reasoning: usage.reasoning ?? 0 } };
@@ -63,6 +64,10 @@ export async function playStream(exchange: Exchange, createWire: WireFactory, be
   if (breakWith === "end") return exchange.end();
   if (breakWith === "error") {
     return exchange.end(wire.error(failureReply(request, behaviour.fail ?? "overloaded", behaviour.retryAfter)));
+  }
+  if (behaviour.toolCalls) {
+    if (!wire.toolCalls) throw new Error("This wire makes no tool calls.");
+    exchange.write(wire.toolCalls(behaviour.toolCalls));
   }
   if (wire.servesUsage) request.usage = { input: usage.input, output: usage.output };
   exchange.end(wire.finish(atCap));

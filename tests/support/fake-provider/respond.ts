@@ -1,4 +1,5 @@
 import type { Exchange } from "./exchange";
+import { findToolMistake } from "./extras";
 import { badRequestReply, failureReply } from "./failures";
 import { keyCheckReply } from "./key-checks";
 import { modelListReply } from "./model-lists";
@@ -25,7 +26,8 @@ function chatRefusal(request: RecordedRequest, account: Account): JsonReply | un
   if (request.vendor === "anthropic" && hasBlankTextBlock(request.body)) {
     return badRequestReply(request, "messages: text content blocks must contain non-whitespace text");
   }
-  return undefined;
+  const mistake = findToolMistake(request);
+  return mistake ? badRequestReply(request, mistake) : undefined;
 }
 
 /** Serves the behaviours that replace the normal answer, and says whether one did. */

@@ -16,7 +16,11 @@ export type Failure =
 /** Totals as billed: `input` includes `cached`, `output` includes `reasoning`. Each wire splits them its own way. */
 export type Usage = { input: number; output: number; cached?: number; reasoning?: number };
 
+export type ToolCall = { name: string; input: object };
+
 export type Behaviour = {
+  /** Made after the text, which then defaults to none. Chat completions, Anthropic and Gemini only. */
+  toolCalls?: ToolCall[];
   /** Defaults to "Echo: " and the last user text. Sent a word at a time. */
   text?: string;
   /** That many one-word deltas, in place of `text`. */
@@ -69,6 +73,13 @@ export type RecordedRequest = {
   model: string | undefined;
   system: string;
   messages: Message[];
+  /** Each as a data URL or an address. */
+  images: string[];
+  /** The names of the tools on offer. */
+  tools: string[];
+  toolResults: string[];
+  /** The schema of the JSON asked for, or true for any JSON. */
+  json: unknown;
   receivedAt: number;
   endedAt: number | undefined;
   aborted: boolean;
@@ -87,6 +98,7 @@ export type Wire = {
   open(): Frame[];
   reasoning(delta: string): Frame[];
   text(delta: string): Frame[];
+  toolCalls?(calls: ToolCall[]): Frame[];
   /** Chat completions, Anthropic and Gemini say when the request's cap ended the reply. */
   finish(atCap: boolean): Frame[];
   error(reply: JsonReply): Frame[];

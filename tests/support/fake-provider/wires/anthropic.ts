@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { inPieces } from "../json";
 import type { WireFactory } from "../types";
 import { contentBlocks } from "./blocks";
 import { EVENT_STREAM, event } from "./sse";
@@ -25,6 +26,7 @@ export const anthropicWire: WireFactory = ({ model }, usage) => {
       event("content_block_stop", { index }),
     ],
   });
+  let calledTools = false;
 
   return {
     contentType: EVENT_STREAM,
@@ -45,10 +47,28 @@ export const anthropicWire: WireFactory = ({ model }, usage) => {
     ],
     reasoning: blocks.reasoning,
     text: blocks.text,
+    toolCalls(calls) {
+      calledTools = true;
+      const closing = blocks.close();
+      const uses = calls.flatMap(({ name, input }) => {
+        const index = blocks.takeIndex();
+        // A call without arguments streams one empty piece, not "{}".
+        const pieces = Object.keys(input).length > 0 ? inPieces(input) : [];
+        return [
+          event("content_block_start", {
+            index,
+            content_block: { type: "tool_use", id: `toolu_${randomUUID()}`, name, input: {} },
+          }),
+          ...["", ...pieces].map((partial_json) => blockDelta(index, { type: "input_json_delta", partial_json })),
+          event("content_block_stop", { index }),
+        ];
+      });
+      return [...closing, ...uses];
+    },
     finish: (atCap) => [
       ...blocks.close(),
       event("message_delta", {
-        delta: { stop_reason: atCap ? "max_tokens" : "end_turn", stop_sequence: null },
+        delta: { stop_reason: atCap ? "max_tokens" : calledTools ? "tool_use" : "end_turn", stop_sequence: null },
         usage: { ...input, output_tokens: usage.output },
       }),
       event("message_stop"),

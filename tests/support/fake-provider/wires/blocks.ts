@@ -10,7 +10,11 @@ type Framing = Record<"start" | "stop", (kind: BlockKind, index: number) => Fram
 export function contentBlocks(framing: Framing) {
   let open: BlockKind | undefined;
   let index = -1;
-  const close = () => (open ? framing.stop(open, index) : []);
+  const close = () => {
+    const frames = open ? framing.stop(open, index) : [];
+    open = undefined;
+    return frames;
+  };
   const append = (kind: BlockKind) => (delta: string) => {
     if (open === kind) return [framing.delta(kind, index, delta)];
     const closing = close();
@@ -18,5 +22,5 @@ export function contentBlocks(framing: Framing) {
     index += 1;
     return [...closing, ...framing.start(kind, index), framing.delta(kind, index, delta)];
   };
-  return { reasoning: append("reasoning"), text: append("text"), close };
+  return { reasoning: append("reasoning"), text: append("text"), close, takeIndex: () => ++index };
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { asObject } from "../json";
+import { asObject, inPieces } from "../json";
 import type { Usage, WireFactory } from "../types";
 import type { Vendor } from "../vendors";
 import { data, EVENT_STREAM } from "./sse";
@@ -45,6 +45,7 @@ export const chatCompletionsWire: WireFactory = ({ vendor, model, body }, totals
     data({ ...head, choices: [{ index: 0, delta, finish_reason: finishReason }], ...extra });
   const alwaysCounts = ALWAYS_COUNTING.includes(vendor);
   const servesUsage = alwaysCounts || asObject(body.stream_options).include_usage === true;
+  let calledTools = false;
 
   return {
     contentType: EVENT_STREAM,
@@ -61,8 +62,17 @@ export const chatCompletionsWire: WireFactory = ({ vendor, model, body }, totals
       return delta ? [chunk(delta)] : [];
     },
     text: (content) => [chunk({ content })],
+    toolCalls(calls) {
+      calledTools = true;
+      return calls.flatMap(({ name, input }, index) => [
+        chunk({
+          tool_calls: [{ index, id: `call_${randomUUID()}`, type: "function", function: { name, arguments: "" } }],
+        }),
+        ...inPieces(input).map((piece) => chunk({ tool_calls: [{ index, function: { arguments: piece } }] })),
+      ]);
+    },
     finish(atCap) {
-      const reason = atCap ? "length" : "stop";
+      const reason = atCap ? "length" : calledTools ? "tool_calls" : "stop";
       const usage = usageFields(vendor, totals);
       if (vendor === "groq") return [chunk({}, reason, { x_groq: { id, usage }, usage }), DONE];
       if (vendor === "openrouter")

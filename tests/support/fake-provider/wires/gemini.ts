@@ -2,6 +2,9 @@ import { randomUUID } from "node:crypto";
 import type { WireFactory } from "../types";
 import { data, EVENT_STREAM } from "./sse";
 
+/** Holds the characters in which base64 and base64url differ. */
+export const THOUGHT_SIGNATURE = "CiQB+/8AdGhvdWdodA==";
+
 export const geminiWire: WireFactory = ({ model }, usage) => {
   const responseId = randomUUID();
   const visibleTokens = usage.output - usage.reasoning;
@@ -28,6 +31,11 @@ export const geminiWire: WireFactory = ({ model }, usage) => {
     open: () => [],
     reasoning: (text) => [chunk({ text, thought: true }, 0)],
     text: (text) => [chunk({ text }, Math.min(++sent, visibleTokens))],
+    // Calls come whole and without ids, only the first is signed, and the reply still ends with STOP.
+    toolCalls: (calls) =>
+      calls.map(({ name, input }, index) =>
+        chunk({ functionCall: { name, args: input }, thoughtSignature: index ? undefined : THOUGHT_SIGNATURE }, sent),
+      ),
     finish: (atCap) => [chunk({ text: "" }, visibleTokens, atCap ? "MAX_TOKENS" : "STOP")],
     // Bare JSON with no "data:" prefix, which an SSE parser skips without a word.
     error: (reply) => [`${JSON.stringify(reply.body, null, 2)}\n`],

@@ -1,0 +1,96 @@
+"use client";
+
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { Button } from "@/components/ui/button";
+import { CopyField } from "@/components/ui/copy";
+import { Dialog, DialogActions } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/feedback";
+import { SelectField, TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import type { CreatedApiToken } from "@/lib/api-tokens/schema";
+import type { Workspace } from "@/lib/members/schema";
+
+type TokenProps = { workspaces: Workspace[]; workspaceId: string; onCreated(): void; onClose(): void };
+
+export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: TokenProps): ReactElement {
+  const action = useAction();
+  const [token, setToken] = useState<string>();
+
+  async function create({ days, ...values }: Record<string, string>): Promise<void> {
+    const body = { ...values, expiresInDays: Number(days) || null };
+    setToken((await callApi<CreatedApiToken>("POST", "/api/tokens", body)).token);
+    onCreated();
+  }
+  if (token) {
+    return (
+      <Dialog
+        key="made"
+        title="Copy your token"
+        description="It is not shown again. Keep it as you would a password."
+        onClose={onClose}
+      >
+        <div className="grid grid-cols-1 gap-4">
+          <CopyField label="Token" value={token} />
+          <DialogActions>
+            <Button variant="primary" onClick={onClose}>
+              Done
+            </Button>
+          </DialogActions>
+        </div>
+      </Dialog>
+    );
+  }
+  return (
+    <Dialog
+      title="New token"
+      description="It can call models as you, and nothing else."
+      locked={action.pending}
+      onClose={onClose}
+    >
+      <Form pending={action.pending} onSubmit={(values) => action.run(() => create(values))}>
+        <TextField
+          label="Name"
+          name="name"
+          required
+          maxLength={60}
+          autoComplete="off"
+          placeholder="Support bot"
+          error={action.fieldError("name")}
+        />
+        {workspaces.length > 1 && (
+          <SelectField
+            label="Workspace"
+            name="workspaceId"
+            defaultValue={workspaceId}
+            hint="Its keys and budget apply."
+          >
+            {workspaces.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </SelectField>
+        )}
+        <SelectField label="Expires" name="days" defaultValue="">
+          <option value="">Never</option>
+          {[7, 30, 90, 365].map((days) => (
+            <option key={days} value={days}>
+              In {days} days
+            </option>
+          ))}
+        </SelectField>
+        <Notice>{action.formError("name")}</Notice>
+        <DialogActions>
+          <Button disabled={action.pending} onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" variant="primary" pending={action.pending}>
+            Create token
+          </Button>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}

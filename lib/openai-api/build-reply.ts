@@ -1,0 +1,68 @@
+import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
+import type { CompletionRequest, Reply, ToolCall } from "./schema";
+import { mintToolCallId } from "./tool-call-id";
+import { ObjectTrimmer } from "./trim-to-object";
+
+type Started = Extract<LanguageModelV4StreamPart, { type: "tool-input-start" | "tool-call" }>;
+type OpenCall = { index: number; call: ToolCall };
+
+/** Turns a model's parts into OpenAI's deltas and into the message that they add up to, so streamed and plain replies agree. */
+export class ReplyBuilder {
+  readonly message: Reply = { role: "assistant", content: null, refusal: null };
+  readonly #calls = new Map<string, OpenCall>();
+  readonly #maxCalls: number;
+  readonly #trimmer: ObjectTrimmer | undefined;
+  readonly #send: (delta: object) => void;
+
+  constructor(request: CompletionRequest, send: (delta: object) => void) {
+    // Gemini cannot be told to make one call at a time.
+    this.#maxCalls = request.parallel_tool_calls === false ? 1 : Infinity;
+    this.#trimmer = request.response_format?.type === "json_object" ? new ObjectTrimmer() : undefined;
+    this.#send = send;
+  }
+
+  add(part: LanguageModelV4StreamPart): void {
+    if (part.type === "text-delta") this.#addText("content", this.#trimmer?.push(part.delta) ?? part.delta);
+    else if (part.type === "reasoning-delta") this.#addText("reasoning_content", part.delta);
+    else if (part.type === "tool-input-start") this.#open(part.id, part);
+    else if (part.type === "tool-input-delta") this.#addArguments(this.#calls.get(part.id), part.delta);
+    else if (part.type === "tool-call") {
+      const open = this.#open(part.toolCallId, part);
+      if (open?.call.function.arguments === "") this.#addArguments(open, part.input || "{}");
+    }
+  }
+
+  /** A reply that never got to its object is passed on as it came. */
+  finish(): void {
+    this.#addText("content", this.#trimmer?.withheld ?? "");
+    if (!this.message.tool_calls) this.message.content ??= "";
+  }
+
+  #addText(field: "content" | "reasoning_content", text: string): void {
+    if (!text) return;
+    this.message[field] = (this.message[field] ?? "") + text;
+    this.#send({ [field]: text });
+  }
+
+  #open(providerId: string, { toolName, providerMetadata }: Started): OpenCall | undefined {
+    const index = this.#calls.size;
+    if (!this.#calls.has(providerId) && index < this.#maxCalls) {
+      const call: ToolCall = {
+        id: mintToolCallId(providerMetadata),
+        type: "function",
+        function: { name: toolName, arguments: "" },
+      };
+      this.#calls.set(providerId, { index, call });
+      this.message.tool_calls ??= [];
+      this.message.tool_calls.push(call);
+      this.#send({ tool_calls: [{ index, ...structuredClone(call) }] });
+    }
+    return this.#calls.get(providerId);
+  }
+
+  #addArguments(open: OpenCall | undefined, text: string): void {
+    if (!open || !text) return;
+    open.call.function.arguments += text;
+    this.#send({ tool_calls: [{ index: open.index, function: { arguments: text } }] });
+  }
+}

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import type { RouteHandler } from "@/lib/http/define-route";
+import { STATUS_BY_CODE } from "@/lib/infra/errors";
+import { buildOrigin } from "@/lib/tenants/build-origin";
+import type { Tenant } from "@/lib/tenants/schema";
+import { describeOperation, type Schemas, toJsonSchema } from "./describe-operation";
+
+/** By file, such as "./api/chat/[id]/stop/route.ts". */
+export type RouteModules = Record<string, Record<string, unknown>>;
+type Surface = { paths: Record<string, Record<string, object>>; schemas: Schemas };
+
+const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"];
+
+const errorSchema = z.object({
+  error: z.string().describe("A sentence for a person."),
+  code: z.enum(Object.keys(STATUS_BY_CODE)),
+  details: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+  retryAfter: z.number().optional().describe("Seconds."),
+});
+const openAiErrorSchema = z.object({
+  error: z.object({ message: z.string(), type: z.string(), param: z.string().nullable(), code: z.string() }),
+});
+
+const SECURITY_SCHEMES = {
+  session: {
+    type: "http",
+    scheme: "bearer",
+    description: "The accessToken from POST /api/auth/sign-in. The cookies that it sets work too.",
+  },
+  apiToken: { type: "http", scheme: "bearer", description: "A token from Settings → API. It works on /v1 only." },
+};
+
+/** The operator's routes exist on the root domain alone. */
+function describeSurface(modules: RouteModules, isRoot: boolean): Surface {
+  const paths: Surface["paths"] = {};
+  const schemas: Schemas = { Error: toJsonSchema(errorSchema), OpenAiError: toJsonSchema(openAiErrorSchema) };
+  for (const file of Object.keys(modules).sort()) {
+    if (file.includes("[...unknown]")) continue;
+    const path = file.replace(/^\.|\/\([^)]+\)|\/route\.ts$/g, "").replace(/\[+\.*(\w+)\]+/g, "{$1}");
+    for (const method of METHODS) {
+      const handler = modules[file]?.[method] as Partial<RouteHandler> | undefined;
+      if (!handler || (handler.definition?.access === "operator" && !isRoot)) continue;
+      paths[path] = {
+        ...paths[path],
+        [method.toLowerCase()]: describeOperation(method, path, handler.definition, schemas),
+      };
+    }
+  }
+  return { paths, schemas };
+}
+
+const surfaces = new Map<boolean, Surface>();
+
+export async function buildDocument(tenant: Tenant, loadModules: () => Promise<RouteModules>): Promise<object> {
+  const surface = surfaces.get(tenant.isRoot) ?? describeSurface(await loadModules(), tenant.isRoot);
+  surfaces.set(tenant.isRoot, surface);
+  return {
+    openapi: "3.1.0",
+    info: { title: `${tenant.brand.name} API`, version: "1" },
+    servers: [{ url: buildOrigin(tenant) }],
+    paths: surface.paths,
+    components: { schemas: surface.schemas, securitySchemes: SECURITY_SCHEMES },
+  };
+}

@@ -5,6 +5,7 @@ import { build } from "./commands/build";
 import { demo } from "./commands/demo";
 import { jobs, worker } from "./commands/jobs";
 import { keys } from "./commands/keys";
+import { prompts } from "./commands/prompts";
 import { dev, start } from "./commands/start";
 
 const USAGE = `Usage: npm run livery -- <command>
@@ -15,11 +16,12 @@ const USAGE = `Usage: npm run livery -- <command>
   build [--if-stale] Make the production build
   worker             Run jobs, and serve nothing
   jobs run <name>    Run a scheduled job now
+  prompts <action>   Keep prompts and golden sets in Git: pull, push or eval
   keys rotate        Seal every provider key under the current master key
   keys verify        Prove that every provider key opens`;
 
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>(
-  Object.entries({ start, demo, dev, build, keys, worker, jobs }),
+  Object.entries({ start, demo, dev, build, keys, prompts, worker, jobs }),
 );
 
 async function main([name = "help", ...args]: string[]): Promise<number> {

@@ -59,7 +59,7 @@ async function seedAgency(operator: MemberContext, agency: DemoAgency, scripted:
   await joinBy((await inviteMember(owner, { email: `user@${slug}.test`, role: "member" })).url, `${shortName} User`);
   await updateBrand(owner, brand);
   for (const kind of ["logo", "icon"] as const) await setBrandImage(owner, kind, Buffer.from(mark));
-  await publishPrompt(owner, prompt);
+  await publishPrompt(owner, { prompt });
   await addScriptedKey(owner.tenant.id, owner.member.id, scripted);
   await updateModelSettings(owner, { tasks: { chat: `${PROVIDER}/${SCRIPTED_MODEL}` } });
 }

@@ -134,6 +134,50 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      eval_results: {
+        Row: {
+          tenant_id: string;
+          run_id: string;
+          case_index: number;
+          side: string;
+          outcome: string;
+          detail: unknown;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      eval_runs: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          member_id: string | null;
+          body: string;
+          cases: unknown;
+          tenant_version: number;
+          workspace_version: number;
+          status: string;
+          created_at: string;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      eval_sets: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          cases: unknown;
+          revision: number;
+          commit_sha: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       invitations: {
         Row: {
           id: string;
@@ -292,6 +336,9 @@ export type Database = {
           number: number;
           body: string;
           author: string;
+          note: string;
+          commit_sha: string | null;
+          is_dirty: boolean;
           is_live: boolean;
           created_at: string;
         };
@@ -539,6 +586,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      begin_eval_run: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_body: string;
+          p_workspace_id?: string | null;
+          p_cases?: unknown | null;
+        };
+        Returns: unknown;
+      };
       begin_export: {
         Args: {
           p_tenant_id: string;
@@ -753,6 +810,13 @@ export type Database = {
         Args: Record<string, never>;
         Returns: undefined;
       };
+      fail_eval_run: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       find_key_link: {
         Args: {
           p_tenant_id: string;
@@ -825,6 +889,23 @@ export type Database = {
           p_key_id: string;
         };
         Returns: string | null;
+      };
+      get_eval_run: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id?: string | null;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      get_eval_set: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
       };
       get_my_usage: {
         Args: {
@@ -1018,6 +1099,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_prompt_versions: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_limit: number;
+          p_workspace_id?: string | null;
+          p_before?: number | null;
+        };
+        Returns: unknown;
+      };
       list_released_domains: {
         Args: {
           p_among?: unknown | null;
@@ -1035,6 +1126,13 @@ export type Database = {
         Args: Record<string, never>;
         Returns: unknown;
       };
+      load_eval_work: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       publish_legal_document: {
         Args: {
           p_actor_id: string;
@@ -1049,6 +1147,12 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_body: string;
+          p_workspace_id?: string | null;
+          p_note?: string | null;
+          p_commit?: string | null;
+          p_is_dirty?: boolean | null;
+          p_base_number?: number | null;
+          p_override_reason?: string | null;
         };
         Returns: number;
       };
@@ -1089,6 +1193,17 @@ export type Database = {
           p_published: unknown;
         };
         Returns: unknown;
+      };
+      record_eval_result: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+          p_case_index: number;
+          p_sides: unknown;
+          p_outcome: string;
+          p_detail: unknown;
+        };
+        Returns: boolean;
       };
       record_key_check: {
         Args: {
@@ -1230,6 +1345,26 @@ export type Database = {
         };
         Returns: undefined;
       };
+      roll_back_prompt: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_number: number;
+          p_workspace_id?: string | null;
+        };
+        Returns: string | null;
+      };
+      save_eval_set: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_cases: unknown;
+          p_workspace_id?: string | null;
+          p_base_revision?: number | null;
+          p_commit?: string | null;
+        };
+        Returns: unknown;
+      };
       search_conversations: {
         Args: {
           p_tenant_id: string;
@@ -1361,6 +1496,14 @@ export type Database = {
           p_token_hash: string;
         };
         Returns: unknown;
+      };
+      stop_eval_run: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
       };
       suggest_conversation_title: {
         Args: {

@@ -16,6 +16,8 @@ export const STATUS_BY_CODE = {
   not_found: 404,
   unknown_host: 404,
   conflict: 409,
+  eval_required: 409,
+  eval_failed: 409,
   link_expired: 410,
   body_too_large: 413,
   rate_limited: 429,

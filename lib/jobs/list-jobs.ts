@@ -1,5 +1,6 @@
 import { deleteUnsentAttachmentsJob } from "@/lib/attachments/manage-attachments";
 import { checkDomainsJob } from "@/lib/domains/check-domains-job";
+import { runEvalJob } from "@/lib/evals/run-eval-job";
 import type { Job } from "@/lib/infra/jobs";
 import { finishErasuresJob } from "@/lib/leaving/erase-tenant";
 import { deleteIdleChatsJob } from "@/lib/leaving/manage-retention";
@@ -10,6 +11,7 @@ import { sendAccountLinkJob } from "@/lib/members/send-account-link";
 export const JOBS: Job[] = [
   deleteUnsentAttachmentsJob,
   sendMailJob,
+  runEvalJob,
   sendAccountLinkJob,
   finishErasuresJob,
   deleteIdleChatsJob,

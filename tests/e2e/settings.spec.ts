@@ -29,7 +29,7 @@ test("a published system prompt goes with the next message", async ({ page, worl
   const { key } = await world.addKey(owner);
   await openAs(page, owner, "/settings/prompt");
   await page.getByLabel("Instructions").fill("Answer like a lighthouse keeper.");
-  await page.getByRole("button", { name: "Publish" }).click();
+  await page.getByRole("button", { name: "Publish", exact: true }).click();
   await expect(page.getByText("Version 1 is live.")).toBeVisible();
   await checkScreen(page, "prompt");
   await owner.chat("hello");

@@ -181,8 +181,11 @@ test("a cached prompt gives way to a new one on the next message, and stays with
   const [{ agency, member, key }, other] = [await setUp(), await setUp()];
   await member.must("PUT", "/api/admin/prompt", { prompt: "First." });
   await on("rest", member).chat("Hello.");
-  // Nothing in the product changes a version. Doing so here shows that the body is not fetched again.
-  await world.sql`update prompt_versions set body = 'Fetched.' where tenant_id = ${agency.id}`;
+  // A trigger keeps versions as they are. Changing one with triggers off shows that the body is not fetched again.
+  await world.sql.begin(async (sql) => {
+    await sql`set local session_replication_role = replica`;
+    await sql`update prompt_versions set body = 'Fetched.' where tenant_id = ${agency.id}`;
+  });
   await on("rest", member).chat("Hello.");
   await on("rest", other.member).chat("Hello.");
   await member.must("PUT", "/api/admin/prompt", { prompt: "Second." });

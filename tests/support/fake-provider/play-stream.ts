@@ -16,7 +16,7 @@ function planAnswer(request: RecordedRequest, behaviour: Behaviour) {
   const echo = request.json ? JSON.stringify({ echo: lastUserText }) : `Echo: ${lastUserText}`;
   const text =
     behaviour.tokens === undefined
-      ? words(behaviour.text ?? (behaviour.toolCalls ? "" : echo))
+      ? words(behaviour.answer?.(request) ?? behaviour.text ?? (behaviour.toolCalls ? "" : echo))
       : Array.from({ length: behaviour.tokens }, (_, index) => `${index ? " " : ""}word${index + 1}`);
   const reasoning = words(behaviour.reasoning ?? "");
   // Thinking uses up the cap first.

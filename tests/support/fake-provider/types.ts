@@ -23,6 +23,8 @@ export type Behaviour = {
   toolCalls?: ToolCall[];
   /** Defaults to "Echo: " and the last user text. Sent a word at a time. */
   text?: string;
+  /** In place of `text`, for a reply that depends on what was asked. */
+  answer?: (request: RecordedRequest) => string;
   /** That many one-word deltas, in place of `text`. */
   tokens?: number;
   /** Sent before the text. `holdAfter` and `breakAfter` do not count its deltas. */

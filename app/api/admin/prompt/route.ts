@@ -1,9 +1,11 @@
 import { defineRoute } from "@/lib/http/define-route";
 import { getLivePrompt, publishPrompt } from "@/lib/prompts/manage-prompt";
-import { promptSchema } from "@/lib/prompts/schema";
+import { publishSchema, scopeSchema } from "@/lib/prompts/schema";
 
-export const GET = defineRoute({ access: "admin" }, getLivePrompt);
+export const GET = defineRoute({ access: "admin", query: scopeSchema }, (context, { query }) =>
+  getLivePrompt(context, query),
+);
 
-export const PUT = defineRoute({ access: "admin", body: promptSchema }, (context, { body }) =>
-  publishPrompt(context, body.prompt),
+export const PUT = defineRoute({ access: "admin", body: publishSchema }, (context, { body }) =>
+  publishPrompt(context, body),
 );

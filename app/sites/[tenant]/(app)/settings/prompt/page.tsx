@@ -1,20 +1,36 @@
 import type { Metadata } from "next";
+import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
-import { PromptForm } from "@/components/prompts/prompt-form";
+import { PromptScreen } from "@/components/prompts/prompt-screen";
+import { ScopePicker } from "@/components/prompts/scope-picker";
 import { SettingsPage } from "@/components/settings/settings-page";
+import { getGoldenSet, getMyLatestRun } from "@/lib/evals/manage-evals";
+import { listWorkspaces } from "@/lib/members/list-people";
 import { pageAdmin } from "@/lib/pages/load-page-context";
-import { getLivePrompt } from "@/lib/prompts/manage-prompt";
+import { listVersions } from "@/lib/prompts/manage-prompt";
 
 export const metadata: Metadata = { title: "System prompt" };
 
-export default async function PromptPage(): Promise<ReactElement> {
-  const live = await getLivePrompt(await pageAdmin());
+export default async function PromptPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ workspace?: string }>;
+}): Promise<ReactElement> {
+  const context = await pageAdmin();
+  const [{ workspace }, workspaces] = await Promise.all([searchParams, listWorkspaces(context)]);
+  const scope = { workspaceId: workspace ? (workspaces.find(({ id }) => id === workspace) ?? notFound()).id : null };
+  const [history, set, run] = await Promise.all([
+    listVersions(context, scope),
+    getGoldenSet(context, scope),
+    getMyLatestRun(context, scope),
+  ]);
   return (
     <SettingsPage
       title="System prompt"
       description="Tell the assistant who it is and how to answer. The server adds this to every chat; members' browsers never receive it."
     >
-      <PromptForm initial={live} />
+      <ScopePicker workspaces={workspaces} scope={scope} />
+      <PromptScreen key={scope.workspaceId} scope={scope} initial={{ history, set, run }} />
     </SettingsPage>
   );
 }

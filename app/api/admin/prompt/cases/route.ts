@@ -1,0 +1,13 @@
+import { getGoldenSet, saveGoldenSet } from "@/lib/evals/manage-evals";
+import { MAX_CASES_BYTES, saveSetSchema } from "@/lib/evals/schema";
+import { defineRoute } from "@/lib/http/define-route";
+import { scopeSchema } from "@/lib/prompts/schema";
+
+export const GET = defineRoute({ access: "admin", query: scopeSchema }, (context, { query }) =>
+  getGoldenSet(context, query),
+);
+
+export const PUT = defineRoute(
+  { access: "admin", body: saveSetSchema, maxBodyBytes: MAX_CASES_BYTES },
+  (context, { body }) => saveGoldenSet(context, body),
+);

@@ -1,0 +1,13 @@
+import { createUIMessageStreamResponse } from "ai";
+import { trialSchema } from "@/lib/evals/schema";
+import { tryDraft } from "@/lib/evals/try-draft";
+import { defineRoute } from "@/lib/http/define-route";
+
+export const POST = defineRoute(
+  { access: "admin", body: trialSchema, maxBodyBytes: 2 * 1024 * 1024 },
+  async (context, { body }) =>
+    createUIMessageStreamResponse({
+      stream: await tryDraft(context, body),
+      headers: { "cache-control": "no-store, no-transform" },
+    }),
+);

@@ -1,0 +1,8 @@
+import { startRun } from "@/lib/evals/manage-evals";
+import { MAX_CASES_BYTES, startRunSchema } from "@/lib/evals/schema";
+import { defineRoute } from "@/lib/http/define-route";
+
+export const POST = defineRoute(
+  { access: "admin", body: startRunSchema, maxBodyBytes: MAX_CASES_BYTES, status: 202 },
+  (context, { body }) => startRun(context, body),
+);

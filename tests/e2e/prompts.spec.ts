@@ -1,0 +1,55 @@
+import { checkScreen, expect, openAs, test, untilLive } from "../support/browser";
+import { BAD, createRecitingAgency, GOOD, PROMPT } from "../support/prompts";
+
+test("a draft that fails its golden set is blocked, and rollback restores the old behaviour", async ({
+  page,
+  world,
+}) => {
+  test.slow();
+  const { owner } = await createRecitingAgency(world);
+  await owner.must("PUT", PROMPT, { prompt: GOOD, note: "First policy" });
+  await openAs(page, owner, "/settings/prompt");
+  const button = (name: string) => page.getByRole("button", { name, exact: true });
+
+  await button("Add a case").click();
+  await page.getByLabel("Name").fill("Refunds");
+  await page.getByLabel("Message", { exact: true }).fill("How long does a refund take?");
+  await page.getByLabel("Check 1", { exact: true }).selectOption("pattern");
+  await page.getByLabel("Text of check 1").fill("30(?= days)");
+  await button("Save").click();
+  await expect(page.getByText("must not use lookahead")).toBeVisible();
+  await checkScreen(page, "prompt-case");
+  await page.getByLabel("Text of check 1").fill("30 days");
+  await button("Save").click();
+  await expect(page.getByRole("list", { name: "Cases" })).toContainText("Refunds");
+
+  await page.getByLabel("Instructions").fill(BAD);
+  await page.reload();
+  await untilLive(page);
+  await expect(page.getByLabel("Instructions")).toHaveValue(BAD);
+  await page.getByLabel("Test message").fill("How long?");
+  await button("Send").click();
+  await expect(page.getByRole("log")).toContainText(BAD);
+
+  await button("Test before publishing").click();
+  await expect(page.getByText("The golden set blocks this draft: 1 regression.")).toBeVisible({ timeout: 60_000 });
+  await expect(button("Publish")).toBeDisabled();
+  await page.getByRole("list", { name: "Cases" }).scrollIntoViewIfNeeded();
+  await checkScreen(page, "prompt-blocked");
+
+  await button("Override…").click();
+  await page.getByLabel("Reason").fill("The policy changed");
+  await button("Publish anyway").click();
+  await expect(page.getByText("Version 2 is live.")).toBeVisible();
+  expect((await owner.chat("How long?")).reply).toBe(BAD);
+
+  await button("Compare").click();
+  await expect(page.locator("ins").last()).toContainText("instant");
+  await button("Roll back to version 1").click();
+  await expect(page.getByLabel("Instructions")).toHaveValue(GOOD);
+  expect((await owner.chat("How long?")).reply).toBe(GOOD);
+  await checkScreen(page, "prompt-versions");
+
+  await page.getByLabel("Applies to").selectOption(owner.workspaceId);
+  await expect(page.getByText("No prompt is live.")).toBeVisible();
+});

@@ -1,0 +1,111 @@
+import type { TextSpan } from "./schema";
+
+/** A span with the words that it covers, by which it is found again after the summary is edited. */
+export type QuotedSpan = TextSpan & { quote: string };
+export type TextPiece = { start: number; text: string };
+
+/** `starts` and `ends` say where each unit of the folded text came from. */
+type Folded = { text: string; starts: number[]; ends: number[] };
+
+/** What a model adds, drops or swaps when it quotes: spaces, quotation marks, Markdown emphasis, invisible marks. */
+const IGNORED = /[\s\p{Cf}\p{Pi}\p{Pf}"'`´‚„′″*_]/u;
+/** Scripts that put spaces between words. In the others a quote may start anywhere. */
+const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}\u0300-\u036f]/u;
+
+function foldText(text: string): Folded {
+  const folded: Folded = { text: "", starts: [], ends: [] };
+  let start = 0;
+  for (const character of text) {
+    const end = start + character.length;
+    const plain = IGNORED.test(character)
+      ? ""
+      : character
+          .normalize("NFKD")
+          .toLowerCase()
+          .replace(/[\p{Pd}−]/gu, "-");
+    folded.text += plain;
+    for (let unit = 0; unit < plain.length; unit += 1) {
+      folded.starts.push(start);
+      folded.ends.push(end);
+    }
+    start = end;
+  }
+  return folded;
+}
+
+/** Whether a cut at this offset would split a word or a number, as "5 million" would split "2.5 million". */
+export function splitsWord(text: string, offset: number): boolean {
+  if (WORD.test(text.charAt(offset - 1)) && WORD.test(text.charAt(offset))) return true;
+  return [offset - 2, offset - 1].some((from) => from >= 0 && /^\d[.,]\d/.test(text.slice(from, from + 3)));
+}
+
+/** A summary's text, and places in it. Offsets count UTF-16 code units, as `String.prototype.slice` does. */
+export class SourceText {
+  readonly text: string;
+  #folded: Folded | undefined;
+  #sentences: TextPiece[] | undefined;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  get sentences(): TextPiece[] {
+    this.#sentences ??= [...new Intl.Segmenter("en", { granularity: "sentence" }).segment(this.text)]
+      .map(({ index, segment }) => ({ start: index, text: segment }))
+      .filter(({ text }) => text.trim());
+    return this.#sentences;
+  }
+
+  /** Stops at the end of the text, and takes in the whole of a character that it would cut in two. */
+  cover(start: number, end: number): QuotedSpan {
+    const isInPair = (offset: number): boolean => (this.text.codePointAt(offset - 1) ?? 0) > 0xffff;
+    const charStart = isInPair(start) ? start - 1 : start;
+    const charEnd = Math.min(isInPair(end) ? end + 1 : end, this.text.length);
+    const sentenceIndex = Math.max(
+      0,
+      this.sentences.findLastIndex((sentence) => sentence.start <= charStart),
+    );
+    return { sentenceIndex, charStart, charEnd, quote: this.text.slice(charStart, charEnd) };
+  }
+
+  /** Of the places where these words stand, the first inside `from` to `to`, or else the nearest. */
+  locate(quote: string, from = 0, to = from): QuotedSpan | undefined {
+    const wanted = foldText(quote).text;
+    if (!wanted) return undefined;
+    this.#folded ??= foldText(this.text);
+    const { text, starts, ends } = this.#folded;
+    let best: { start: number; end: number; distance: number } | undefined;
+    for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
+      const [start = 0, end = 0] = [starts[at], ends[at + wanted.length - 1]];
+      if (splitsWord(this.text, start) || splitsWord(this.text, end)) continue;
+      const distance = Math.max(from - start, start - to, 0);
+      if (!best || distance < best.distance) best = { start, end, distance };
+      if (start >= from) break;
+    }
+    return best && this.cover(best.start, best.end);
+  }
+
+  /** Where a stored span's words are now, if they are still there. */
+  follow(span: QuotedSpan): QuotedSpan | undefined {
+    const { charStart, charEnd, quote } = span;
+    return this.text.slice(charStart, charEnd) === quote ? span : this.locate(quote, charStart);
+  }
+
+  /** Pieces of at most `size`, cut between sentences, or else between words. */
+  split(size: number): TextPiece[] {
+    const pieces: TextPiece[] = [];
+    for (let start = 0; start < this.text.length; ) {
+      let end = start + size;
+      if (end < this.text.length) {
+        const cuts = [
+          this.sentences.findLast((sentence) => sentence.start <= end)?.start ?? 0,
+          this.text.lastIndexOf(" ", end),
+        ];
+        end = cuts.find((cut) => cut > start + size / 2) ?? this.cover(end, end).charStart;
+      }
+      pieces.push({ start, text: this.text.slice(start, end) });
+      start = end;
+    }
+    return pieces.filter(({ text }) => text.trim());
+  }
+}

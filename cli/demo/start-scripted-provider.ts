@@ -4,6 +4,8 @@ import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { TITLE_INSTRUCTION } from "@/lib/chat/name-conversation";
+import { SourceText } from "@/lib/claims/source-text";
+import { EXTRACTION_OPENING } from "@/lib/claims/write-extraction-prompt";
 import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 
 export type ScriptedProvider = { baseUrl: string; apiKey: string };
@@ -28,12 +30,20 @@ Everything around it is real. Here is the way that your message took:
 For real answers, an admin adds a key in **Settings → Providers** and picks its model in **Settings → Models**.`;
 }
 
+/** The summary's first sentences, each as a claim that quotes itself. Few, because they go out a word at a time. */
+function writeClaims(summary: string): string {
+  const sentences = new SourceText(summary).sentences.map(({ text }) => text.replace(/^[\s#>*-]+/, "").trim());
+  const claims = sentences.filter((text) => /\p{L}/u.test(text) && text.length <= 2000).slice(0, 12);
+  return JSON.stringify({ claims: claims.map((text) => ({ text, quotes: [text], confidence: 1 })) });
+}
+
 async function streamReply(request: IncomingMessage, response: ServerResponse): Promise<void> {
   const { messages } = requestSchema.parse(await json(request));
   const question = messages.at(-1)?.content;
   const text = typeof question === "string" ? question : "";
   const script = messages[0]?.content === TITLE_INSTRUCTION ? text.split(/\s+/, 6).join(" ") : writeScript(text);
-  const words = script.split(/(?<=\s)(?=\S)/);
+  const isExtraction = String(messages[0]?.content).startsWith(EXTRACTION_OPENING);
+  const words = (isExtraction ? writeClaims(text) : script).split(/(?<=\s)(?=\S)/);
   const send = (chunk: object): boolean =>
     response.write(`data: ${JSON.stringify({ id: "scripted", model: SCRIPTED_MODEL, ...chunk })}\n\n`);
   response.writeHead(200, { "content-type": "text/event-stream" });

@@ -5,8 +5,9 @@ export class ApiError extends Error {
   readonly code: string;
   readonly details: Problem[];
 
-  constructor(status: number, body: { error?: string; code?: string; details?: Problem[] }) {
-    super(body.error ?? "The server could not be reached. Check your connection and try again.");
+  constructor(status: number, body: { error?: string; message?: string; code?: string; details?: Problem[] }) {
+    // The Claims API gives a fixed title as `error`, and the sentence as `message`.
+    super(body.message ?? body.error ?? "The server could not be reached. Check your connection and try again.");
     this.status = status;
     this.code = body.code ?? "network";
     this.details = body.details ?? [];

@@ -1,4 +1,5 @@
 import { deleteUnsentAttachmentsJob } from "@/lib/attachments/manage-attachments";
+import { extractClaimsJob } from "@/lib/claims/extract-claims-job";
 import { checkDomainsJob } from "@/lib/domains/check-domains-job";
 import { runEvalJob } from "@/lib/evals/run-eval-job";
 import type { Job } from "@/lib/infra/jobs";
@@ -10,6 +11,7 @@ import { sendAccountLinkJob } from "@/lib/members/send-account-link";
 /** Every job that a worker takes. */
 export const JOBS: Job[] = [
   deleteUnsentAttachmentsJob,
+  extractClaimsJob,
   sendMailJob,
   runEvalJob,
   sendAccountLinkJob,

@@ -260,7 +260,7 @@ create function private.insert_claims(p_actor public.members, p_summary public.s
 language plpgsql set search_path = '' as $$
 declare
   v_claim jsonb;
-  v_type jsonb := jsonb_build_object('summaryType', case p_summary.kind when 'collection' then 'collection' else 'video' end);
+  v_type jsonb := jsonb_build_object('summaryType', case p_summary.source when 'collection' then 'collection' else 'video' end);
 begin
   perform private.lock_claims(p_summary.id);
   if (select count(*) from public.claims where summary_id = p_summary.id) + jsonb_array_length(p_claims) > 2000 then

@@ -1,0 +1,10 @@
+import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
+import { createRelation, listRelations } from "@/lib/claims/manage-relations";
+import { newRelationSchema } from "@/lib/claims/schema";
+
+export const GET = defineClaimsRoute({ rate: "relation" }, (context, { params }) => listRelations(context, params.id));
+
+export const POST = defineClaimsRoute(
+  { rate: "relation", body: newRelationSchema, status: 201 },
+  (context, { params, body }) => createRelation(context, params.id, body),
+);

@@ -1,0 +1,11 @@
+import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
+import { deleteClaim, getClaim, updateClaim } from "@/lib/claims/manage-claims";
+import { claimChangeSchema } from "@/lib/claims/schema";
+
+export const GET = defineClaimsRoute({ rate: "claim" }, (context, { params }) => getClaim(context, params.id));
+
+export const PUT = defineClaimsRoute({ rate: "claim", body: claimChangeSchema }, (context, { params, body }) =>
+  updateClaim(context, params.id, body),
+);
+
+export const DELETE = defineClaimsRoute({ rate: "claim" }, (context, { params }) => deleteClaim(context, params.id));

@@ -1,0 +1,25 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactElement } from "react";
+import { GlossaryScreen } from "@/components/glossary/glossary-screen";
+import { asActor } from "@/lib/auth/context";
+import { getGlossary } from "@/lib/glossary/manage-glossary";
+import { glossaryQuerySchema } from "@/lib/glossary/schema";
+import { AppError } from "@/lib/infra/errors";
+import { pageSummariesMember } from "@/lib/pages/load-page-context";
+
+export const metadata: Metadata = { title: "Glossary" };
+
+export default async function GlossaryPage({
+  searchParams,
+}: {
+  searchParams: Promise<unknown>;
+}): Promise<ReactElement> {
+  const context = await pageSummariesMember();
+  const { summaryId } = glossaryQuerySchema.safeParse(await searchParams).data ?? notFound();
+  const glossary = await getGlossary(asActor(context), summaryId).catch((error: unknown) => {
+    if (AppError.is(error, "not_found")) notFound();
+    throw error;
+  });
+  return <GlossaryScreen glossary={glossary} summaryId={summaryId} />;
+}

@@ -1,0 +1,80 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { Button } from "@/components/ui/button";
+import { Dialog, DialogActions } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/feedback";
+import { SelectField, TextareaField, TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import type { Glossary, GlossaryEntry, GlossaryKind } from "@/lib/glossary/schema";
+
+export const KIND_NOUNS: Record<GlossaryKind, string> = {
+  type: "type",
+  object: "named object",
+  relation: "relation type",
+};
+const EXAMPLES: Record<GlossaryKind, string> = { type: "Product", object: "Acme Cloud", relation: "gives context to" };
+
+type EntryProps = { glossary: Glossary; kind: GlossaryKind; entry?: GlossaryEntry; onSaved(): void; onClose(): void };
+
+export function GlossaryEntryDialog({ glossary, kind, entry, onSaved, onClose }: EntryProps): ReactElement {
+  const action = useAction();
+  const types = glossary.entries.filter((other) => other.kind === "type");
+  async function save(values: Record<string, string>): Promise<void> {
+    const body = { ...values, typeId: values.typeId || null };
+    if (entry) await callApi("PUT", `/api/glossary/${entry.id}`, body);
+    else await callApi("POST", "/api/glossary", { ...body, kind, workspaceId: glossary.workspaceId });
+    onSaved();
+    onClose();
+  }
+  return (
+    <Dialog
+      title={`${entry ? "Edit the" : "New"} ${KIND_NOUNS[kind]}`}
+      description={`Everyone in ${glossary.workspaceName} shares it.`}
+      locked={action.pending}
+      onClose={onClose}
+    >
+      <Form pending={action.pending} onSubmit={(values) => action.run(() => save(values))}>
+        <TextField
+          label="Name"
+          name="name"
+          required
+          maxLength={80}
+          placeholder={EXAMPLES[kind]}
+          defaultValue={entry?.name}
+          error={action.fieldError("name")}
+        />
+        <TextareaField
+          label="Definition"
+          name="definition"
+          rows={3}
+          maxLength={300}
+          hint="Optional."
+          defaultValue={entry?.definition}
+          error={action.fieldError("definition")}
+        />
+        {kind === "object" && types.length > 0 && (
+          <SelectField label="Type" name="typeId" defaultValue={entry?.typeId ?? ""}>
+            <option value="">None</option>
+            {types.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </SelectField>
+        )}
+        <Notice>{action.formError("name", "definition")}</Notice>
+        <DialogActions>
+          <Button disabled={action.pending} onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" variant="primary" pending={action.pending}>
+            Save
+          </Button>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}

@@ -23,7 +23,10 @@ export function SummarySource({ text, spans, onSelect }: SourceProps): ReactElem
     function readSelection(): void {
       const selection = getSelection();
       const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
-      if (!range || !box.current?.contains(range.startContainer)) return onSelect(undefined);
+      if (!range || !box.current?.contains(range.startContainer)) {
+        onSelect(undefined);
+        return;
+      }
       const before = new Range();
       before.setStart(box.current, 0);
       before.setEnd(range.startContainer, range.startOffset);
@@ -54,9 +57,9 @@ export function SummarySource({ text, spans, onSelect }: SourceProps): ReactElem
     done = charEnd;
   }
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so a keyboard must be able to reach it.
     <section
       ref={box}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so a keyboard must be able to reach it.
       tabIndex={0}
       aria-label="Summary text"
       dir="auto"

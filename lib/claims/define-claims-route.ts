@@ -41,8 +41,8 @@ export function defineClaimsRoute<Body extends Schema = undefined, Query extends
       return handle(context, input);
     },
   );
-  return async (request, segment) => {
-    const response = await route(request, segment);
+  const serve = async (...call: Parameters<RouteHandler>): Promise<Response> => {
+    const response = await route(...call);
     const { status, headers } = response;
     const title = ERROR_TITLES[status];
     if (!title) return response;
@@ -53,4 +53,5 @@ export function defineClaimsRoute<Body extends Schema = undefined, Query extends
     const problems = details ?? (status === 400 ? [{ field: "body", message }] : undefined);
     return Response.json({ error: title, message, details: problems, ...rest }, { status, headers });
   };
+  return Object.assign(serve, { definition: route.definition });
 }

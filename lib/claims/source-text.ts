@@ -10,7 +10,7 @@ type Folded = { text: string; starts: number[]; ends: number[] };
 /** What a model adds, drops or swaps when it quotes: spaces, quotation marks, Markdown emphasis, invisible marks. */
 const IGNORED = /[\s\p{Cf}\p{Pi}\p{Pf}"'`´‚„′″*_]/u;
 /** Scripts that put spaces between words. In the others a quote may start anywhere. */
-const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}\u0300-\u036f]/u;
+const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]|[\u0300-\u036f]/u;
 
 function foldText(text: string): Folded {
   const folded: Folded = { text: "", starts: [], ends: [] };

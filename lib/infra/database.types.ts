@@ -87,6 +87,57 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      claim_jobs: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          summary_id: string;
+          member_id: string;
+          options: unknown;
+          state: string;
+          progress: number;
+          claim_ids: unknown | null;
+          error: string | null;
+          failed_reason: string | null;
+          created_at: string;
+          started_at: string | null;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      claim_relations: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          source_id: string;
+          target_id: string;
+          relation_type: string;
+          confidence: number | null;
+          notes: string | null;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      claims: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          summary_id: string;
+          parent_id: string | null;
+          position: number;
+          fields: unknown;
+          created_by: string | null;
+          created_at: string;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       conversation_attachments: {
         Row: {
           tenant_id: string;
@@ -575,6 +626,14 @@ export type Database = {
         };
         Returns: string;
       };
+      advance_claim_job: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+          p_progress: number;
+        };
+        Returns: boolean;
+      };
       begin_call: {
         Args: {
           p_tenant_id: string;
@@ -710,6 +769,33 @@ export type Database = {
         };
         Returns: unknown;
       };
+      create_claim_job: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_summary_id: string;
+          p_options: unknown;
+        };
+        Returns: string;
+      };
+      create_claim_relation: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_claim_id: string;
+          p_relation: unknown;
+        };
+        Returns: unknown;
+      };
+      create_claims: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_summary_id: string;
+          p_claims: unknown;
+        };
+        Returns: undefined;
+      };
       create_key_link: {
         Args: {
           p_tenant_id: string;
@@ -757,10 +843,34 @@ export type Database = {
         };
         Returns: undefined;
       };
+      delete_claim: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: number;
+      };
+      delete_claim_relation: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       delete_conversation: {
         Args: {
           p_tenant_id: string;
           p_member_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_glossary_entry: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
           p_id: string;
         };
         Returns: undefined;
@@ -793,6 +903,14 @@ export type Database = {
           p_key_id: string;
         };
         Returns: undefined;
+      };
+      delete_summary_claims: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_summary_id: string;
+        };
+        Returns: number;
       };
       delete_unsent_attachments: {
         Args: Record<string, never>;
@@ -837,6 +955,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      finish_claim_job: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_claims: unknown;
+        };
+        Returns: undefined;
+      };
       finish_turn: {
         Args: {
           p_tenant_id: string;
@@ -876,6 +1003,23 @@ export type Database = {
           p_kind: string;
         };
         Returns: string | null;
+      };
+      get_claim: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
+      get_claim_job: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id?: string | null;
+          p_summary_id?: string | null;
+        };
+        Returns: unknown;
       };
       get_conversation: {
         Args: {
@@ -1066,6 +1210,23 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      list_claim_relations: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_claim_id: string;
+        };
+        Returns: unknown;
+      };
+      list_claims: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_summary_id: string;
+          p_with_claims?: boolean | null;
         };
         Returns: unknown;
       };
@@ -1544,6 +1705,15 @@ export type Database = {
           p_changes: unknown;
         };
         Returns: unknown;
+      };
+      update_claim: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_change: unknown;
+        };
+        Returns: undefined;
       };
       update_conversation: {
         Args: {

@@ -229,6 +229,22 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      glossary_entries: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string;
+          kind: string;
+          key: string | null;
+          name: string;
+          definition: string;
+          type_id: string | null;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       invitations: {
         Row: {
           id: string;
@@ -645,6 +661,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      begin_claim_job: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       begin_eval_run: {
         Args: {
           p_tenant_id: string;
@@ -928,6 +952,15 @@ export type Database = {
         Args: Record<string, never>;
         Returns: undefined;
       };
+      fail_claim_job: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+          p_error: string;
+          p_reason: string;
+        };
+        Returns: undefined;
+      };
       fail_eval_run: {
         Args: {
           p_tenant_id: string;
@@ -1048,6 +1081,14 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      get_glossary: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_summary_id?: string | null;
         };
         Returns: unknown;
       };
@@ -1523,6 +1564,15 @@ export type Database = {
           p_workspace_id?: string | null;
           p_base_revision?: number | null;
           p_commit?: string | null;
+        };
+        Returns: unknown;
+      };
+      save_glossary_entry: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_entry: unknown;
+          p_id?: string | null;
         };
         Returns: unknown;
       };

@@ -4,6 +4,7 @@ import { type ReactElement, useEffect, useEffectEvent, useState } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { useResource } from "@/components/api/use-resource";
+import { GateNotice } from "@/components/plans/gate-notice";
 import { Button } from "@/components/ui/button";
 import { Badge, Notice, Skeleton } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
@@ -35,26 +36,30 @@ export function DomainsPanel({ onChange }: PanelProps): ReactElement {
 
   return (
     <div className="grid grid-cols-1 gap-4">
-      <Form pending={adding.pending} onSubmit={() => adding.run(add)} className="flex items-start gap-2">
-        <TextField
-          label="Domain"
-          name="hostname"
-          placeholder="chat.youragency.com"
-          hint="A subdomain is simplest, and leaves your website as it is."
-          error={adding.fieldError("hostname") ?? adding.error?.message}
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-          required
-          inputMode="url"
-          autoCapitalize="none"
-          autoComplete="off"
-          spellCheck={false}
-          className="flex-1"
-        />
-        <Button type="submit" variant="primary" size="large" className="mt-6.5" pending={adding.pending}>
-          Add domain
-        </Button>
-      </Form>
+      {data?.gate ? (
+        <GateNotice>{data.gate}</GateNotice>
+      ) : (
+        <Form pending={adding.pending} onSubmit={() => adding.run(add)} className="flex items-start gap-2">
+          <TextField
+            label="Domain"
+            name="hostname"
+            placeholder="chat.youragency.com"
+            hint="A subdomain is simplest, and leaves your website as it is."
+            error={adding.fieldError("hostname") ?? adding.error?.message}
+            value={typed}
+            onChange={(event) => setTyped(event.target.value)}
+            required
+            inputMode="url"
+            autoCapitalize="none"
+            autoComplete="off"
+            spellCheck={false}
+            className="flex-1"
+          />
+          <Button type="submit" variant="primary" size="large" className="mt-6.5" pending={adding.pending}>
+            Add domain
+          </Button>
+        </Form>
+      )}
       <Notice
         action={
           <Button size="small" onClick={reload}>

@@ -1,6 +1,7 @@
 import {
   BracesIcon,
   Building2Icon,
+  CreditCardIcon,
   DatabaseIcon,
   DoorOpenIcon,
   FoldersIcon,
@@ -9,6 +10,7 @@ import {
   KeyRoundIcon,
   LayersIcon,
   type LucideIcon,
+  PackageIcon,
   PaletteIcon,
   ScaleIcon,
   ScrollTextIcon,
@@ -32,6 +34,7 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Team", href: "/settings/workspaces", label: "Workspaces", icon: FoldersIcon, audience: "admin" },
   { group: "Spending", href: "/settings/budgets", label: "Budgets", icon: WalletIcon, audience: "admin" },
   { group: "Spending", href: "/settings/prices", label: "Prices", icon: TagIcon, audience: "admin" },
+  { group: "Spending", href: "/settings/billing", label: "Billing", icon: CreditCardIcon, audience: "agencyAdmin" },
   { group: "Site", href: "/settings/brand", label: "Brand", icon: PaletteIcon, audience: "admin" },
   { group: "Site", href: "/settings/domains", label: "Domains", icon: GlobeIcon, audience: "agencyAdmin" },
   { group: "Site", href: "/settings/legal", label: "Terms", icon: ScaleIcon, audience: "admin" },
@@ -40,6 +43,7 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Account", href: "/settings/api", label: "API", icon: BracesIcon, audience: "member" },
   { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
   { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
+  { group: "Operator", href: "/settings/plans", label: "Plans", icon: PackageIcon, audience: "operator" },
   { group: "Operator", href: "/settings/sign-up", label: "Sign-up", icon: DoorOpenIcon, audience: "operator" },
 ];
 

@@ -44,6 +44,8 @@ const SENTENCES: Record<string, string> = {
   "plan.changed": "changed the plan to {}",
   "prompt.cases_changed": "changed the golden set: {}",
   "prompt.overridden": "overrode the golden set to publish {}",
+  "plan.deleted": "deleted the plan {}",
+  "plan.saved": "saved the plan {}",
   "prompt.published": "published the system prompt, {}",
   "prompt.rolled_back": "rolled the system prompt back to {}",
   "token.created": "made the API token {}",

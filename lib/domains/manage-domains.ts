@@ -6,6 +6,7 @@ import { AppError } from "@/lib/infra/errors";
 import { takeTokens } from "@/lib/infra/rate-limit";
 import { settings } from "@/lib/infra/settings";
 import { tenantKey } from "@/lib/infra/tenant-key";
+import { findGate } from "@/lib/plans/find-gate";
 import { buildOrigin } from "@/lib/tenants/build-origin";
 import { forgetTenant, getTenant } from "@/lib/tenants/find-tenant";
 import { checkDomain } from "./check-domain";
@@ -29,7 +30,7 @@ function pick<Item extends { id: string }>(items: Item[], id: string): Item {
 export async function listDomains(context: MemberContext): Promise<DomainList> {
   const { id, slug } = context.tenant;
   // The context's tenant is cached, and a check may just have changed the primary.
-  const [rows, tenant] = await Promise.all([loadRows(context), getTenant(id)]);
+  const [rows, tenant, gate] = await Promise.all([loadRows(context), getTenant(id), findGate(id, "custom_domains")]);
   const ourAddresses = rows.some(({ hostname }) => isApex(hostname)) ? await findOurAddresses() : [];
   const domains = rows.map((row): DomainView => {
     const findings = findingsSchema.nullable().parse(row.findings);
@@ -48,7 +49,7 @@ export async function listDomains(context: MemberContext): Promise<DomainList> {
       lapsesAt: row.lapses_at,
     };
   });
-  return { domains, builtInUrl: buildOrigin({ slug }) };
+  return { domains, builtInUrl: buildOrigin({ slug }), gate };
 }
 
 async function getDomain(context: MemberContext, id: string): Promise<DomainView> {

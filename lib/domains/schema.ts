@@ -45,4 +45,4 @@ export type DomainView = {
   expiresAt: string | null;
   lapsesAt: string | null;
 };
-export type DomainList = { domains: DomainView[]; builtInUrl: string };
+export type DomainList = { domains: DomainView[]; builtInUrl: string; gate: string | null };

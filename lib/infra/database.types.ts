@@ -58,6 +58,23 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      billing_accounts: {
+        Row: {
+          tenant_id: string;
+          customer_id: string | null;
+          status: string | null;
+          period_ends_at: string | null;
+          cancels_at: string | null;
+          plan_id: string | null;
+          metered_price_id: string | null;
+          synced_at: string | null;
+          lease: string | null;
+          lease_ends_at: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       brand_images: {
         Row: {
           tenant_id: string;
@@ -358,6 +375,34 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      overage_months: {
+        Row: {
+          tenant_id: string;
+          month: string;
+          price_id: string;
+          tokens: number;
+          amount_usd: number;
+          reported_tokens: number;
+          accrued_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      overage_reports: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          month: string;
+          price_id: string;
+          tokens: number;
+          stamped_at: string;
+          sent_at: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       plans: {
         Row: {
           id: string;
@@ -368,7 +413,10 @@ export type Database = {
           allows_overage: boolean;
           total_token_cap: number | null;
           seats: number | null;
-          features: unknown;
+          features: string[];
+          is_listed: boolean;
+          stripe_price_id: string | null;
+          stripe_overage_price_id: string | null;
           position: number;
         };
         Insert: never;
@@ -737,6 +785,13 @@ export type Database = {
         };
         Returns: undefined;
       };
+      close_overage_report: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       complete_registration: {
         Args: {
           p_tenant_id: string;
@@ -920,6 +975,13 @@ export type Database = {
         };
         Returns: undefined;
       };
+      delete_plan: {
+        Args: {
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       delete_provider_key: {
         Args: {
           p_tenant_id: string;
@@ -1016,6 +1078,12 @@ export type Database = {
         };
         Returns: undefined;
       };
+      forget_closed_customer: {
+        Args: {
+          p_customer_id: string;
+        };
+        Returns: undefined;
+      };
       forget_released_domain: {
         Args: {
           p_hostname: string;
@@ -1027,6 +1095,13 @@ export type Database = {
           p_tenant_id: string;
           p_member_id: string;
           p_ids: unknown;
+        };
+        Returns: unknown;
+      };
+      get_billing: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
         };
         Returns: unknown;
       };
@@ -1210,6 +1285,13 @@ export type Database = {
         };
         Returns: undefined;
       };
+      lease_billing: {
+        Args: {
+          p_tenant_id: string;
+          p_lease: string;
+        };
+        Returns: unknown;
+      };
       list_agencies: {
         Args: {
           p_actor_id: string;
@@ -1291,6 +1373,12 @@ export type Database = {
       list_owned_agencies: {
         Args: {
           p_email: string;
+        };
+        Returns: unknown;
+      };
+      list_plans: {
+        Args: {
+          p_actor_id: string;
         };
         Returns: unknown;
       };
@@ -1379,6 +1467,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      record_customer: {
+        Args: {
+          p_tenant_id: string;
+          p_lease: string;
+          p_customer_id: string;
+        };
+        Returns: undefined;
+      };
       record_domain_findings: {
         Args: {
           p_tenant_id: string;
@@ -1425,6 +1521,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      record_subscription: {
+        Args: {
+          p_tenant_id: string;
+          p_lease: string;
+          p_state: unknown;
+        };
+        Returns: undefined;
+      };
       record_usage: {
         Args: {
           p_tenant_id: string;
@@ -1433,6 +1537,13 @@ export type Database = {
           p_workspace_id?: string | null;
           p_member_id?: string | null;
           p_reservation_id?: string | null;
+        };
+        Returns: undefined;
+      };
+      release_billing: {
+        Args: {
+          p_tenant_id: string;
+          p_lease: string;
         };
         Returns: undefined;
       };

@@ -1,4 +1,5 @@
 import { deleteUnsentAttachmentsJob } from "@/lib/attachments/manage-attachments";
+import { settleBillingJob } from "@/lib/billing/settle-billing-job";
 import { extractClaimsJob } from "@/lib/claims/extract-claims-job";
 import { checkDomainsJob } from "@/lib/domains/check-domains-job";
 import { runEvalJob } from "@/lib/evals/run-eval-job";
@@ -16,6 +17,7 @@ export const JOBS: Job[] = [
   runEvalJob,
   sendAccountLinkJob,
   finishErasuresJob,
+  settleBillingJob,
   deleteIdleChatsJob,
   checkDomainsJob,
 ];

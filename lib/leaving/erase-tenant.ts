@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { confirmPassword } from "@/lib/auth/confirm-password";
 import { asActor, type CallerContext } from "@/lib/auth/context";
+import { closeCustomers } from "@/lib/billing/close-customers";
+import { reportLastOverage } from "@/lib/billing/report-overage";
 import { releaseTenantDomains } from "@/lib/domains/release-domains";
 import { callFunction } from "@/lib/infra/database";
 import { enqueue, type Job } from "@/lib/infra/jobs";
@@ -10,8 +12,10 @@ import type { Erasure } from "./schema";
 
 async function finishErasure(tenantId: string, signal: AbortSignal): Promise<void> {
   await releaseTenantDomains(tenantId);
+  await reportLastOverage(tenantId);
   do signal.throwIfAborted();
   while (await callFunction("continue_tenant_erasure", { p_tenant_id: tenantId }));
+  await closeCustomers();
 }
 
 /** What is left to do is read from the database, so the schedule finishes whatever a dead process began. */

@@ -14,11 +14,16 @@ create table public.plans (
   total_token_cap bigint check (total_token_cap >= 0),
   -- Null is no limit.
   seats integer check (seats >= 1),
-  features jsonb not null default '{}',
+  features text[] not null default '{custom_domains,api,summaries}',
+  -- Whether agencies that are on another plan are told of this one.
+  is_listed boolean not null default true,
+  stripe_price_id text unique,
+  -- A metered price. A plan that allows overage without one is billed by hand.
+  stripe_overage_price_id text,
   position integer not null default 0
 );
-insert into public.plans (id, name, platform_token_allowance, position)
-values ('free', 'Free', 0, 1), ('pro', 'Pro', 1000000, 2), ('unlimited', 'Unlimited', null, 3);
+insert into public.plans (id, name, platform_token_allowance, is_listed, position)
+values ('free', 'Free', 0, true, 1), ('pro', 'Pro', 1000000, true, 2), ('unlimited', 'Unlimited', null, false, 3);
 
 create table public.tenants (
   id uuid primary key default gen_random_uuid(),
@@ -185,6 +190,15 @@ begin
     where id = p_tenant_id and suspension_reason is null and erasure_started_at is null) then
     perform private.refuse('tenant_suspended', 'This site is suspended.');
   end if;
+end $$;
+
+-- A tenant goes past its allowance only if someone will bill for it: the operator by hand, or a live subscription.
+create function private.has_overage(p_tenant_id uuid, p_plan public.plans) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  if not p_plan.allows_overage then return false; end if;
+  return p_plan.stripe_overage_price_id is null
+    or exists (select from public.billing_accounts where tenant_id = p_tenant_id and metered_price_id is not null);
 end $$;
 
 create function private.require_operator(p_actor_id uuid) returns public.members

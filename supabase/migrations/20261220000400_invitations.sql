@@ -66,6 +66,7 @@ begin
     perform private.refuse('conflict', '2,000 invitations are waiting already. Revoke some first.');
   end if;
   perform private.invite(p_tenant_id, p_email, p_role, p_workspace_id, p_token_hash);
+  perform private.require_seats_for_invitations(p_tenant_id);
   update public.invitations set invited_by = p_actor_id where token_hash = p_token_hash;
   perform private.audit(p_tenant_id, v_actor.email, 'member.invited', format('%s as %s', p_email, p_role));
 end $$;
@@ -164,6 +165,8 @@ declare
 begin
   if not exists (select from public.plans where id = p_plan_id) then
     perform private.refuse('invalid_request', 'There is no such plan.', 'plan');
+  elsif exists (select from public.billing_accounts where tenant_id = p_agency_id and plan_id <> p_plan_id) then
+    perform private.refuse('conflict', 'This agency pays through Stripe. Change or cancel its subscription there.');
   end if;
   update public.tenants set plan_id = p_plan_id where id = p_agency_id and not is_root;
   if not found then

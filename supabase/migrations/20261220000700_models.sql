@@ -87,13 +87,13 @@ begin
         select allowed_models from public.model_settings
         where tenant_id = (select id from public.tenants where is_root)), '[]') end,
       'platformRefusal', case
-        when p.allows_overage then null
+        when private.has_overage(t.id, p) then null
         when p.platform_token_allowance = 0 then 'no_provider_key'
         when p.platform_token_allowance <= u.tokens then 'allowance_exhausted' end,
       -- For each payer, whether a call must reserve first. Where it need not, limits cost it nothing.
       'isLimited', jsonb_build_object(
         'own', l.on_any_key,
-        'operator', l.on_any_key or (p.platform_token_allowance is not null and not p.allows_overage)))
+        'operator', l.on_any_key or (p.platform_token_allowance is not null and not private.has_overage(t.id, p))))
     from public.tenants t
     join public.plans p on p.id = t.plan_id
     left join public.model_settings s on s.tenant_id = t.id

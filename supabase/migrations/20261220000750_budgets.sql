@@ -43,7 +43,9 @@ end $$;
 create function private.list_limits(p_tenant_id uuid, p_workspace_id uuid, p_member_id uuid, p_payer text)
 returns table (kind text, unit text, amount numeric, spent numeric, held numeric)
 language sql stable set search_path = '' as $$
-  with plan as (select p.* from public.plans p join public.tenants t on t.plan_id = p.id where t.id = p_tenant_id)
+  with plan as (
+    select p.*, private.has_overage(t.id, p) as has_overage
+    from public.plans p join public.tenants t on t.plan_id = p.id where t.id = p_tenant_id)
   select l.kind, l.unit, l.amount, s.spent, s.held from (
     select scope as kind, unit, amount, scope, subject_id, null as payer from public.budgets
     where tenant_id = p_tenant_id and subject_id in (p_tenant_id, p_workspace_id, p_member_id)
@@ -51,7 +53,7 @@ language sql stable set search_path = '' as $$
     select 'cap', 'tokens', total_token_cap, 'tenant', p_tenant_id, null from plan where total_token_cap is not null
     union all
     select 'allowance', 'tokens', platform_token_allowance, 'tenant', p_tenant_id, 'operator' from plan
-    where p_payer = 'operator' and platform_token_allowance is not null and not allows_overage) l,
+    where p_payer = 'operator' and platform_token_allowance is not null and not has_overage) l,
   lateral private.measure_spend(p_tenant_id, l.scope, l.subject_id, l.unit, l.payer) s;
 $$;
 
@@ -217,7 +219,7 @@ begin
       where b.tenant_id = p_tenant_id),
     'planLimits', (
       select coalesce(jsonb_agg(jsonb_build_object('kind', kind, 'amount', l.amount, 'spent', s.spent, 'reserved', s.held,
-        'allowsOverage', kind = 'allowance' and p.allows_overage) order by kind), '[]')
+        'allowsOverage', kind = 'allowance' and private.has_overage(t.id, p)) order by kind), '[]')
       from public.tenants t join public.plans p on p.id = t.plan_id,
         lateral (values ('allowance', nullif(p.platform_token_allowance, 0), 'operator'), ('cap', p.total_token_cap, null))
           l(kind, amount, payer),

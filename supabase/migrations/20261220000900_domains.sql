@@ -76,6 +76,7 @@ begin
   if (select is_root from public.tenants where id = p_tenant_id) then
     perform private.refuse('forbidden', 'The operator''s site has one address, which is set with the deployment.');
   end if;
+  perform private.require_feature(p_tenant_id, 'custom_domains');
   perform private.lock_domains();
   delete from public.domains where tenant_id = p_tenant_id and expires_at <= now();
   if exists (select from public.domains where tenant_id = p_tenant_id and hostname = p_hostname) then

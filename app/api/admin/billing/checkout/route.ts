@@ -1,0 +1,7 @@
+import { startCheckout } from "@/lib/billing/manage-subscription";
+import { checkoutSchema } from "@/lib/billing/schema";
+import { defineRoute } from "@/lib/http/define-route";
+
+export const POST = defineRoute({ access: "owner", body: checkoutSchema }, (context, { body }) =>
+  startCheckout(context, body),
+);

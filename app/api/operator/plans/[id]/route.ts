@@ -1,0 +1,12 @@
+import { defineRoute } from "@/lib/http/define-route";
+import { deletePlan, savePlan } from "@/lib/plans/manage-plans";
+import { planParamsSchema, planTermsSchema } from "@/lib/plans/schema";
+
+export const PUT = defineRoute(
+  { access: "operator", params: planParamsSchema, body: planTermsSchema },
+  (context, { params, body }) => savePlan(context, body, params.id),
+);
+
+export const DELETE = defineRoute({ access: "operator", params: planParamsSchema }, (context, { params }) =>
+  deletePlan(context, params.id),
+);

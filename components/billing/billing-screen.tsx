@@ -1,0 +1,112 @@
+"use client";
+
+import { type ReactElement, type ReactNode, useState } from "react";
+import { callApi } from "@/components/api/call-api";
+import { useAction } from "@/components/api/use-action";
+import { PlanCard } from "@/components/plans/plan-card";
+import { SettingsPage } from "@/components/settings/settings-page";
+import { Button } from "@/components/ui/button";
+import { Badge, Notice } from "@/components/ui/feedback";
+import { Section } from "@/components/ui/section";
+import { Time } from "@/components/ui/time";
+import type { BillingView, OfferedPlan } from "@/lib/billing/schema";
+import { PlanUsage } from "./plan-usage";
+import { SwitchPlanDialog } from "./switch-plan-dialog";
+
+const TROUBLES: Record<string, string> = {
+  past_due: "The last payment failed. An owner can keep the plan by updating the card under Manage billing.",
+  unpaid: "The subscription is unpaid. Its plan comes back once an owner pays the invoice under Manage billing.",
+  incomplete: "The first payment has not gone through. The plan starts when it does.",
+  paused: "The subscription is paused. An owner can add a card under Manage billing.",
+};
+
+/** A script goes to Stripe, not a form, so the content security policy can keep every form on this site. */
+function StripeButton({ path, plan, children }: { path: string; plan?: string; children: ReactNode }): ReactElement {
+  const action = useAction({ toastErrors: true });
+  async function leave(): Promise<void> {
+    location.assign((await callApi<{ url: string }>("POST", path, { plan, hostname: location.hostname })).url);
+  }
+  return (
+    <Button variant={plan ? "primary" : undefined} pending={action.pending} onClick={() => action.run(leave)}>
+      {children}
+    </Button>
+  );
+}
+
+function Term({ subscription }: Pick<BillingView, "subscription">): ReactNode {
+  if (subscription?.cancelsAt)
+    return (
+      <>
+        {" "}
+        Your subscription ends on <Time value={subscription.cancelsAt} />.
+      </>
+    );
+  if (subscription?.status === "active" && subscription.periodEndsAt)
+    return (
+      <>
+        {" "}
+        It renews on <Time value={subscription.periodEndsAt} />.
+      </>
+    );
+  return null;
+}
+
+function WhomToAsk({ contact, plan, plans }: BillingView): ReactNode {
+  if (!contact) return "Only an owner of this site can change its plan.";
+  const sellsOnline = [plan, ...plans].some(({ isForSale }) => isForSale);
+  return (
+    <>
+      {sellsOnline ? "For a plan that cannot be chosen here" : "To change your plan"}, write to{" "}
+      <a href={`mailto:${contact}`} className="link wrap-anywhere">
+        {contact}
+      </a>
+      .
+    </>
+  );
+}
+
+export function BillingScreen({ billing, isOwner }: { billing: BillingView; isOwner: boolean }): ReactElement {
+  const { plan: current, plans, subscription, hasPortal } = billing;
+  const [switching, setSwitching] = useState<OfferedPlan>();
+  const trouble = subscription && TROUBLES[subscription.status];
+
+  function offer(plan: OfferedPlan): ReactNode {
+    if (!isOwner || !plan.isForSale || trouble) return null;
+    if (!subscription)
+      return (
+        <StripeButton path="/api/admin/billing/checkout" plan={plan.id}>
+          Subscribe to {plan.name}
+        </StripeButton>
+      );
+    return plan.id !== current.id && <Button onClick={() => setSwitching(plan)}>Switch to {plan.name}</Button>;
+  }
+  return (
+    <SettingsPage
+      title="Billing"
+      description={
+        <>
+          You are on the {current.name} plan.
+          <Term subscription={subscription} />
+        </>
+      }
+      action={isOwner && hasPortal && <StripeButton path="/api/admin/billing/portal">Manage billing</StripeButton>}
+    >
+      <Notice tone="warning">{trouble}</Notice>
+      <PlanUsage billing={billing} />
+      <Section title="Plans" description={<WhomToAsk {...billing} />}>
+        <div className="grid grid-cols-1 gap-3 sm:grid-cols-2">
+          {plans.map((plan) => (
+            <PlanCard
+              key={plan.id}
+              plan={plan}
+              badges={plan.id === current.id && <Badge tone="accent">Your plan</Badge>}
+            >
+              {offer(plan)}
+            </PlanCard>
+          ))}
+        </div>
+      </Section>
+      {switching && <SwitchPlanDialog plan={switching} onClose={() => setSwitching(undefined)} />}
+    </SettingsPage>
+  );
+}

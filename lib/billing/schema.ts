@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { planKeySchema, type StoredPlan, storedPlanSchema } from "@/lib/plans/schema";
+
+/** Which of the site's hosts to come back to: a session holds on one host only. */
+export const returnSchema = z.strictObject({ hostname: z.hostname("must be a host name").optional() });
+export const planChoiceSchema = z.strictObject({ plan: planKeySchema });
+export const checkoutSchema = returnSchema.extend(planChoiceSchema.shape);
+export type CheckoutRequest = z.output<typeof checkoutSchema>;
+
+export const billingRowSchema = z.object({
+  plan: storedPlanSchema,
+  plans: z.array(storedPlanSchema),
+  hasOverage: z.boolean(),
+  resetsOn: z.string(),
+  used: z.object({ allowance: z.number(), cap: z.number(), seats: z.number() }),
+  overage: z.object({ tokens: z.number(), amountUsd: z.number() }),
+  hasCustomer: z.boolean(),
+  subscription: z
+    .object({ status: z.string(), periodEndsAt: z.string().nullable(), cancelsAt: z.string().nullable() })
+    .nullable(),
+  contact: z.string().nullable(),
+});
+export type BillingRow = z.output<typeof billingRowSchema>;
+
+export type OfferedPlan = Omit<StoredPlan, "stripePriceId" | "stripeOveragePriceId"> & { isForSale: boolean };
+export type BillingView = Omit<BillingRow, "plan" | "plans" | "hasCustomer"> & {
+  plan: OfferedPlan;
+  plans: OfferedPlan[];
+  hasPortal: boolean;
+};

@@ -1,0 +1,59 @@
+import { checkScreen, expect, open, openAs, test, untilLive } from "../support/browser";
+import { startFakeStripe } from "../support/fake-stripe";
+import { startWorld } from "../support/world";
+
+test("without Stripe, a gated screen leads to the plans and to whom to ask", async ({ page, world }) => {
+  const { id } = await world.operator.must("POST", "/api/operator/plans", {
+    name: "Starter",
+    features: [],
+    seats: 2,
+    isListed: false,
+  });
+  const { owner } = await world.createAgency({ plan: id });
+  await openAs(page, owner, "/settings/domains");
+  await expect(page.getByText("Your plan does not include custom domains. Available on: Free, Pro.")).toBeVisible();
+  await checkScreen(page, "domains-gated");
+  await page.getByRole("link", { name: "See plans" }).click();
+  await expect(page.getByText("To change your plan, write to operator@example.test.")).toBeVisible();
+  await expect(page.getByText("1 of 2 taken")).toBeVisible();
+  await expect(page.getByRole("button", { name: /Subscribe|Manage billing/ })).toBeHidden();
+});
+
+test("the operator puts a plan on sale, and an owner buys it and cancels", async ({ page }) => {
+  test.slow();
+  const stripe = await startFakeStripe();
+  const world = await startWorld(stripe.env);
+  try {
+    await openAs(page, world.operator, "/settings/plans");
+    await page.getByRole("button", { name: "Edit Pro" }).click();
+    await page.getByLabel("Past the allowance").selectOption("stripe");
+    await page.getByLabel("Dollars for a million more tokens").fill("12.5");
+    await page.getByLabel("Stripe price").fill(stripe.addMonthlyPrice(99));
+    await page.getByLabel("Stripe metered price").fill(stripe.addMeteredPrice(12.5));
+    await page.getByRole("button", { name: "Save plan" }).click();
+    await expect(page.getByText("The Stripe price is $99 a month.")).toBeVisible();
+    await checkScreen(page, "plan-dialog");
+    await page.getByLabel("Dollars a month").fill("99");
+    await page.getByRole("button", { name: "Save plan" }).click();
+    await expect(page.getByRole("group", { name: "Pro" })).toContainText("$12.50 for each further million");
+    await checkScreen(page, "plans");
+
+    const { owner } = await world.createAgency({ name: "Acme Assistant" });
+    await openAs(page, owner, "/settings/billing");
+    await page.getByRole("button", { name: "Subscribe to Pro" }).click();
+    await page.getByRole("button", { name: "Continue" }).click();
+    await expect(page.getByText("You are on the Pro plan. It renews on")).toBeVisible();
+    await untilLive(page);
+    await checkScreen(page, "billing");
+    await expect(page.locator("body")).not.toContainText("Livery");
+
+    await open(page, `${owner.origin}/settings/billing`);
+    await page.getByRole("button", { name: "Manage billing" }).click();
+    await page.waitForURL(/\/portal\//);
+    Object.assign(stripe.subscriptions[0] ?? {}, { status: "canceled" });
+    await page.getByRole("button", { name: "Continue" }).click();
+    await expect(page.getByText("You are on the Free plan.")).toBeVisible();
+  } finally {
+    await Promise.all([world.close(), stripe.close()]);
+  }
+});

@@ -1,0 +1,361 @@
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { Client } from "../support/client";
+import { startFakeStripe } from "../support/fake-stripe";
+import { runCli, waitFor } from "../support/livery";
+import { join, PASSWORD, startWorld, unique, type World } from "../support/world";
+
+// Each call spends 100 tokens.
+const OPERATORS = "anthropic/claude-haiku-4-5";
+const OWN = "openai/gpt-4o";
+const QUESTION = "word ".repeat(20).trim();
+
+let world: World;
+let stripe: Awaited<ReturnType<typeof startFakeStripe>>;
+beforeAll(async () => {
+  stripe = await startFakeStripe();
+  world = await startWorld((fake) => ({
+    ...stripe.env,
+    ANTHROPIC_API_KEY: fake.issueKey("anthropic", { behaviour: { tokens: 80 } }),
+  }));
+  await world.unschedule("settle-billing");
+});
+afterEach(() => {
+  stripe.hooks.before = undefined;
+  stripe.hooks.after = undefined;
+});
+afterAll(() => Promise.all([world.close(), stripe.close()]));
+
+async function makePlan(more: object = {}) {
+  const terms = { name: unique("Plan "), ...more };
+  const { id } = await world.operator.must("POST", "/api/operator/plans", terms);
+  return {
+    id: id as string,
+    name: terms.name,
+    edit: (change: object) => world.operator.must("PUT", `/api/operator/plans/${id}`, { ...terms, ...change }),
+  };
+}
+const sellPlan = (more: object = {}) =>
+  makePlan({
+    monthlyPriceUsd: 99,
+    stripePriceId: stripe.addMonthlyPrice(99),
+    allowance: 150,
+    overage: "stripe",
+    overagePriceUsd: 20,
+    stripeOveragePriceId: stripe.addMeteredPrice(20),
+    ...more,
+  });
+const deliver = ({ body, headers }: { body: string; headers: Record<string, string> }, hostname = "localhost") =>
+  new Client(world.port, hostname).post("/api/stripe/webhook", body, headers);
+const announce = async (subscription: object) =>
+  expect((await deliver(stripe.sign("customer.subscription.updated", subscription))).status).toBe(204);
+const startJob = () => runCli(["jobs", "run", "settle-billing"], world.livery.env);
+async function runJob() {
+  const { code, output } = await startJob().exited;
+  expect(code, output).toBe(0);
+}
+
+async function arrange(plan?: string) {
+  const agency = await world.createAgency({ plan });
+  const billing = () => agency.owner.must("GET", "/api/admin/billing");
+  return {
+    ...agency,
+    billing,
+    planId: async () => (await billing()).plan.id,
+    checkout: (id: string, more = {}) => agency.owner.post("/api/admin/billing/checkout", { plan: id, ...more }),
+    invite: (email = `${unique("p")}@example.test`) =>
+      agency.owner.post("/api/admin/invitations", { email, role: "member", mail: false }),
+    async spend(calls: number, model = OPERATORS) {
+      for (let call = 0; call < calls; call++)
+        expect((await agency.owner.chat(QUESTION, { model })).metadata.status).toBe("complete");
+    },
+  };
+}
+
+async function subscribe() {
+  const [site, plan] = await Promise.all([arrange(), sellPlan()]);
+  const subscription = stripe.pay((await site.checkout(plan.id)).body.url);
+  await announce(subscription);
+  const events = () => stripe.meterEvents.filter(({ payload }) => payload.stripe_customer_id === subscription.customer);
+  return { ...site, plan, subscription, events, metered: () => events().map(({ payload }) => Number(payload.value)) };
+}
+
+describe("plans", () => {
+  test("are made, edited and deleted, except one in use or the starting one", async () => {
+    const plan = await makePlan({ seats: 3 });
+    const site = await arrange(plan.id);
+    await plan.edit({ seats: 5, cap: 1000 });
+    expect((await site.billing()).plan).toMatchObject({
+      name: plan.name,
+      seats: 5,
+      cap: 1000,
+      allowance: 0,
+      isForSale: false,
+    });
+    const remove = (id: string) => world.operator.delete(`/api/operator/plans/${id}`);
+    expect((await remove(plan.id)).body.error).toContain("in use");
+    expect((await remove("free")).body.error).toContain("New agencies start");
+    await world.operator.must("PATCH", `/api/operator/agencies/${site.id}`, { plan: "free" });
+    expect([(await remove(plan.id)).status, (await remove(plan.id)).status]).toEqual([204, 404]);
+  });
+
+  test("are refused at the field that is wrong, or that differs from Stripe", async () => {
+    const [flat, metered] = [stripe.addMonthlyPrice(10), stripe.addMeteredPrice(5)];
+    const sold = { monthlyPriceUsd: 10, stripePriceId: flat };
+    for (const [terms, field] of [
+      [{ name: "FREE" }, "name"],
+      [{ seats: 0 }, "seats"],
+      [{ allowance: 1.5 }, "allowance"],
+      [{ allowance: null, overage: "manual" }, "allowance"],
+      [{ stripePriceId: "price_unknown" }, "stripePriceId"],
+      [{ stripePriceId: metered }, "stripePriceId"],
+      [{ ...sold, monthlyPriceUsd: 11 }, "monthlyPriceUsd"],
+      [{ ...sold, overage: "stripe" }, "stripeOveragePriceId"],
+      [{ ...sold, overage: "stripe", stripeOveragePriceId: flat }, "stripeOveragePriceId"],
+      [{ ...sold, overage: "stripe", stripeOveragePriceId: metered, overagePriceUsd: 6 }, "overagePriceUsd"],
+    ] as const) {
+      const { body } = await world.operator.post("/api/operator/plans", { name: "Wrong", ...terms });
+      expect(body.details, JSON.stringify(terms)).toMatchObject([{ field }]);
+    }
+  });
+
+  test("count open invitations as seats, and give the last seat to one person", async () => {
+    const plan = await makePlan({ seats: 4 });
+    const site = await arrange(plan.id);
+    const links = [await site.invite("a@example.test"), await site.invite(), await site.invite()].map(
+      ({ body }) => body.url,
+    );
+    expect(await site.invite()).toMatchObject({ status: 402, body: { code: "seats_full" } });
+    links[0] = (await site.invite("a@example.test")).body.url;
+
+    await plan.edit({ seats: 2 });
+    const joins = await Promise.allSettled(links.map((link) => join(world.port, link)));
+    expect(joins.flatMap((result) => (result.status === "rejected" ? String(result.reason) : []))).toEqual([
+      expect.stringContaining("seats_full"),
+      expect.stringContaining("seats_full"),
+    ]);
+    await plan.edit({ seats: 1 });
+    expect((await site.billing()).used.seats).toBe(2);
+    await plan.edit({ seats: null });
+    await join(world.port, links[joins.findIndex(({ status }) => status === "rejected")]);
+    expect((await site.billing()).used.seats).toBe(3);
+  });
+
+  test("gate new domains, name the shown plans that have them, and keep serving a verified one", async () => {
+    const [plan, hidden] = [await makePlan(), await makePlan({ isListed: false })];
+    const site = await arrange(plan.id);
+    const { hostname } = await world.addDomain(site.owner);
+    await plan.edit({ features: [] });
+    const { status, body } = await site.owner.post("/api/admin/domains", { hostname: "chat.gated.test" });
+    expect([status, body.code]).toEqual([402, "feature_not_in_plan"]);
+    expect(body.error).toMatch(/custom domains\. Available on: Free, Pro/);
+    expect(body.error + JSON.stringify(await site.billing())).not.toContain(hidden.name);
+    expect((await site.owner.at(hostname).get("/api/me")).status).toBe(200);
+    await expect(world.sql`select private.require_feature(${site.id}, 'summaries')`).rejects.toThrow(
+      "summaries and claims",
+    );
+  });
+
+  test("tell only an owner whom to ask", async () => {
+    const site = await arrange();
+    expect((await site.billing()).contact).toBe(world.operator.email);
+    expect((await (await site.addMember("admin")).must("GET", "/api/admin/billing")).contact).toBeNull();
+  });
+});
+
+describe("a subscription", () => {
+  test("has one Checkout page however often it is asked for, and none once it is paid", async () => {
+    const [site, small, large] = await Promise.all([arrange(), sellPlan(), sellPlan()]);
+    const urls = (await Promise.all([1, 2, 3].map(() => site.checkout(small.id)))).map(({ body }) => body.url);
+    expect(new Set(urls).size).toBe(1);
+    expect(stripe.customers.filter(({ email }) => email === site.owner.email)).toHaveLength(1);
+    const { url } = (await site.checkout(large.id)).body;
+    expect(() => stripe.pay(urls[0])).toThrow("expired");
+    expect(await site.planId()).toBe("free");
+    stripe.pay(url);
+    expect((await site.checkout(large.id)).status).toBe(409);
+    expect(await site.planId()).toBe(large.id);
+    expect((await world.operator.patch(`/api/operator/agencies/${site.id}`, { plan: "pro" })).status).toBe(409);
+  });
+
+  test("is only for a plan on sale, and returns only to the site's own hosts", async () => {
+    const [site, plan, hidden] = await Promise.all([arrange(), sellPlan(), sellPlan({ isListed: false })]);
+    for (const id of ["pro", "nothing", hidden.id]) expect((await site.checkout(id)).status).toBe(400);
+    expect((await site.checkout(plan.id, { hostname: "localhost" })).status).toBe(400);
+    expect((await site.owner.post("/api/admin/billing/portal", {})).status).toBe(409);
+    await world.addDomain(site.owner);
+    await site.checkout(plan.id, { hostname: site.hostname });
+    expect(stripe.sessions[0]?.success_url).toBe(`${site.owner.origin}/settings/billing?returned`);
+  });
+
+  test("takes only a fresh webhook, signed over its very bytes, on the root domain", async () => {
+    const site = await subscribe();
+    site.subscription.status = "canceled";
+    const sign = (options = {}) => stripe.sign("customer.subscription.deleted", site.subscription, options);
+    const good = sign();
+    for (const bad of [
+      { ...good, headers: {} },
+      { ...good, body: JSON.stringify(JSON.parse(good.body)) },
+      sign({ secret: "whsec_other" }),
+      sign({ time: Math.floor(Date.now() / 1000) - 600 }),
+    ])
+      expect((await deliver(bad)).status).toBe(400);
+    expect((await deliver(good, site.hostname)).status).toBe(404);
+    await announce({ customer: "cus_stranger" });
+    expect(await site.planId()).toBe(site.plan.id);
+    await deliver(good);
+    expect(await site.planId()).toBe("free");
+  });
+
+  test("follows Stripe's present state through repeats in any order", async () => {
+    const site = await subscribe();
+    const earlier = [];
+    for (const [status, plan] of [
+      ["past_due", site.plan.id],
+      ["unpaid", "free"],
+      ["active", site.plan.id],
+      ["canceled", "free"],
+    ] as const) {
+      site.subscription.status = status;
+      earlier.unshift(stripe.sign("customer.subscription.updated", site.subscription));
+      for (const event of earlier) await deliver(event);
+      expect(await site.planId(), status).toBe(plan);
+    }
+    await world.operator.must("PATCH", `/api/operator/agencies/${site.id}`, { plan: "pro" });
+    expect((await Promise.all(earlier.map((event) => deliver(event)))).map(({ status }) => status)).toEqual([
+      204, 204, 204, 204,
+    ]);
+    expect(await site.planId()).toBe("pro");
+    expect(await world.sql`select from audit_events where tenant_id = ${site.id} and actor = 'billing'`).toHaveLength(
+      4,
+    );
+  });
+
+  test("is not set back by a slow answer that outlived its lease", async () => {
+    const site = await subscribe();
+    const [reached, held] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+    stripe.hooks.after = () => {
+      stripe.hooks.after = undefined;
+      reached.resolve();
+      return held.promise;
+    };
+    const slow = deliver(stripe.sign("invoice.paid", { customer: site.subscription.customer }));
+    await reached.promise;
+    site.subscription.status = "canceled";
+    await world.sql`update billing_accounts set lease_ends_at = now() where tenant_id = ${site.id}`;
+    await announce(site.subscription);
+    held.resolve();
+    expect((await slow).status).toBe(503);
+    expect(await site.planId()).toBe("free");
+  });
+
+  test("switches plan in place unless the card is declined, and outlasts a new price", async () => {
+    const [site, next] = await Promise.all([subscribe(), sellPlan()]);
+    const change = () => site.owner.put("/api/admin/billing/plan", { plan: next.id });
+    stripe.declining.add(site.subscription.customer);
+    expect((await change()).body.code).toBe("payment_failed");
+    expect(await site.planId()).toBe(site.plan.id);
+    stripe.declining.clear();
+    expect([(await change()).status, (await change()).status]).toEqual([204, 204]);
+    expect(site.subscription.items.data).toHaveLength(2);
+    await next.edit({ monthlyPriceUsd: 120, stripePriceId: stripe.addMonthlyPrice(120) });
+    site.subscription.cancel_at_period_end = true;
+    await announce(site.subscription);
+    expect(await site.billing()).toMatchObject({
+      plan: { id: next.id },
+      subscription: { cancelsAt: expect.any(String) },
+    });
+  });
+
+  test("can be bought again after its customer is deleted in Stripe", async () => {
+    const site = await subscribe();
+    site.subscription.status = "canceled";
+    Object.assign(stripe.customers.find(({ id }) => id === site.subscription.customer) ?? {}, { deleted: true });
+    expect(stripe.pay((await site.checkout(site.plan.id)).body.url).customer).not.toBe(site.subscription.customer);
+  });
+
+  test("is cancelled when its tenant is erased, even if Stripe is down just then", async () => {
+    const [first, second] = await Promise.all([subscribe(), subscribe()]);
+    const erase = ({ owner, slug }: typeof first) =>
+      owner.must("POST", "/api/admin/erase", { password: PASSWORD, slug });
+    await first.spend(2);
+    await erase(first);
+    await waitFor("the cancellation", () => first.subscription.status === "canceled");
+    expect(first.metered()).toEqual([50]);
+
+    let refusals = 0;
+    stripe.hooks.before = () => Promise.reject(new Error(`down ${++refusals}`));
+    await erase(second);
+    await waitFor(
+      "the erasure",
+      async () => refusals > 0 && (await world.sql`select from tenants where id = ${second.id}`).length === 0,
+    );
+    expect(second.subscription.status).toBe("active");
+    stripe.hooks.before = undefined;
+    await runJob();
+    expect(second.subscription.status).toBe("canceled");
+  });
+});
+
+describe("overage", () => {
+  test("needs a subscription to bill it, or the operator's choice to bill by hand", async () => {
+    const unbilled = await arrange((await sellPlan({ allowance: 0 })).id);
+    expect((await unbilled.owner.chat(QUESTION, { model: OPERATORS })).status).toBe(402);
+    const byHand = await arrange((await makePlan({ allowance: 150, overage: "manual", overagePriceUsd: 20 })).id);
+    await byHand.spend(2);
+    expect((await world.operator.must("GET", "/api/operator/plans")).manualOverage).toMatchObject([
+      { slug: byHand.slug, tokens: 50, amountUsd: 0.001 },
+    ]);
+  });
+
+  test("is only what the operator's keys spent past the allowance of the time, in each month", async () => {
+    const [site, unheard] = await Promise.all([subscribe(), subscribe()]);
+    await world.addKey(site.owner, "openai", { behaviour: { tokens: 80 } });
+    await site.spend(3, OWN);
+    await site.spend(2);
+    await site.plan.edit({ allowance: 0 });
+    expect((await site.billing()).overage.tokens).toBe(50);
+    // The month ends before the job has run.
+    for (const table of ["usage_months", "overage_months"])
+      await world.sql`update ${world.sql(table)} set month = month - interval '1 month' where tenant_id = ${site.id}`;
+    await site.plan.edit({});
+    await site.spend(3);
+    unheard.subscription.status = "canceled";
+    await world.sql`update billing_accounts set synced_at = now() - interval '2 days' where tenant_id = ${unheard.id}`;
+    await Promise.all([runJob(), runJob()]);
+    expect(site.metered()).toEqual([50, 150]);
+    expect(await unheard.planId()).toBe("free");
+  });
+
+  test("is counted once when the job is killed between sending and recording", async () => {
+    const site = await subscribe();
+    await site.spend(2);
+    const job = startJob();
+    stripe.hooks.after = (route) => route === "POST billing/meter_events" && job.child.kill("SIGKILL") && job.exited;
+    await job.exited;
+    stripe.hooks.after = undefined;
+    expect(await world.sql`select sent_at from overage_reports where tenant_id = ${site.id}`).toEqual([
+      { sent_at: null },
+    ]);
+    await site.spend(1);
+    await world.sql`update billing_accounts set lease_ends_at = now() where tenant_id = ${site.id}`;
+    await runJob();
+    expect(site.metered()).toEqual([50, 100]);
+  });
+
+  test("is neither doubled nor lost when the retry comes after Stripe has forgotten the identifier", async () => {
+    const sites = await Promise.all([subscribe(), subscribe()]);
+    for (const site of sites) await site.spend(2);
+    let sends = 0;
+    // One event arrives and its answer is lost; the other never arrives.
+    stripe.hooks.before = (route) =>
+      route === "POST billing/meter_events" && sends++ > 0 && Promise.reject(new Error("down"));
+    stripe.hooks.after = (route) => route === "POST billing/meter_events" && Promise.reject(new Error("lost"));
+    expect((await startJob().exited).code).not.toBe(0);
+    expect(sites.flatMap((site) => site.metered())).toEqual([50]);
+    Object.assign(stripe.hooks, { before: undefined, after: undefined });
+    await world.sql`update overage_reports set stamped_at = stamped_at - interval '48 hours' where sent_at is null`;
+    for (const event of sites.flatMap((site) => site.events())) event.timestamp -= 48 * 3600;
+    await runJob();
+    expect(sites.map((site) => site.metered())).toEqual([[50], [50]]);
+  });
+});

@@ -6,21 +6,28 @@ import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/api/call-api";
 import { ConfirmDialog } from "@/components/api/confirm-dialog";
+import { GateNotice } from "@/components/plans/gate-notice";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy";
 import { EmptyState } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import type { ApiToken } from "@/lib/api-tokens/schema";
-import type { Member } from "@/lib/auth/schema";
+import { isAdmin, type Member } from "@/lib/auth/schema";
 import type { Workspace } from "@/lib/members/schema";
 import { ApiExample } from "./api-example";
 import { TokenDialog } from "./token-dialog";
 import { TokenRow } from "./token-row";
 
-type ScreenProps = { tokens: ApiToken[]; workspaces: Workspace[]; member: Member; baseUrl: string };
+type ScreenProps = {
+  tokens: ApiToken[];
+  workspaces: Workspace[];
+  member: Member;
+  baseUrl: string;
+  gate: string | null;
+};
 
-export function ApiScreen({ tokens, workspaces, member, baseUrl }: ScreenProps): ReactElement {
+export function ApiScreen({ tokens, workspaces, member, baseUrl, gate }: ScreenProps): ReactElement {
   const router = useRouter();
   const [isCreating, setCreating] = useState(false);
   const [revoking, setRevoking] = useState<ApiToken>();
@@ -37,12 +44,13 @@ export function ApiScreen({ tokens, workspaces, member, baseUrl }: ScreenProps):
       title="API"
       description="Use the assistant from your own code, or from any tool that takes an OpenAI-compatible address. Calls count towards your usage and budgets."
       action={
-        <Button variant="primary" onClick={() => setCreating(true)}>
+        <Button variant="primary" disabled={Boolean(gate)} onClick={() => setCreating(true)}>
           <PlusIcon />
           New token
         </Button>
       }
     >
+      {gate && <GateNotice forAdmin={isAdmin(member)}>{gate}</GateNotice>}
       <Section title="Your tokens">
         <Card className="divide-y">
           {own.length === 0 && (

@@ -10,6 +10,7 @@ import { Badge, Notice } from "@/components/ui/feedback";
 import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import type { BillingView, OfferedPlan } from "@/lib/billing/schema";
+import { STARTING_PLAN } from "@/lib/plans/schema";
 import { PlanUsage } from "./plan-usage";
 import { SwitchPlanDialog } from "./switch-plan-dialog";
 
@@ -71,6 +72,8 @@ export function BillingScreen({ billing, isOwner }: { billing: BillingView; isOw
   const trouble = subscription && TROUBLES[subscription.status];
 
   function offer(plan: OfferedPlan): ReactNode {
+    if (isOwner && plan.id === STARTING_PLAN && subscription && !subscription.cancelsAt && !trouble)
+      return <p className="text-[13px] text-ink-soft">To move here, cancel under Manage billing.</p>;
     if (!isOwner || !plan.isForSale || trouble) return null;
     if (!subscription)
       return (

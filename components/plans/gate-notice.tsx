@@ -4,14 +4,16 @@ import { buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 
 /** Stands where a feature would be. Its text comes from `findGate`. */
-export function GateNotice({ children }: { children: string }): ReactElement {
+export function GateNotice({ children, forAdmin = true }: { children: string; forAdmin?: boolean }): ReactElement {
   return (
     <Notice
       tone="accent"
       action={
-        <Link href="/settings/billing" className={buttonClass({ size: "small" })}>
-          See plans
-        </Link>
+        forAdmin && (
+          <Link href="/settings/billing" className={buttonClass({ size: "small" })}>
+            See plans
+          </Link>
+        )
       }
     >
       {children}

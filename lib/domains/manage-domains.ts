@@ -30,7 +30,11 @@ function pick<Item extends { id: string }>(items: Item[], id: string): Item {
 export async function listDomains(context: MemberContext): Promise<DomainList> {
   const { id, slug } = context.tenant;
   // The context's tenant is cached, and a check may just have changed the primary.
-  const [rows, tenant, gate] = await Promise.all([loadRows(context), getTenant(id), findGate(id, "custom_domains")]);
+  const [rows, tenant, gate] = await Promise.all([
+    loadRows(context),
+    getTenant(id),
+    findGate(context, "custom_domains"),
+  ]);
   const ourAddresses = rows.some(({ hostname }) => isApex(hostname)) ? await findOurAddresses() : [];
   const domains = rows.map((row): DomainView => {
     const findings = findingsSchema.nullable().parse(row.findings);

@@ -1030,6 +1030,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      find_feature_gate: {
+        Args: {
+          p_tenant_id: string;
+          p_feature: string;
+          p_role?: string | null;
+        };
+        Returns: string | null;
+      };
       find_key_link: {
         Args: {
           p_tenant_id: string;
@@ -1353,6 +1361,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_closing_customers: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
+      list_due_billing: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
       list_due_domains: {
         Args: {
           p_after?: string | null;
@@ -1420,6 +1436,13 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_id: string;
+        };
+        Returns: unknown;
+      };
+      open_overage_reports: {
+        Args: {
+          p_tenant_id: string;
+          p_lease: string;
         };
         Returns: unknown;
       };
@@ -1642,6 +1665,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      review_overage_report: {
+        Args: {
+          p_tenant_id: string;
+          p_lease: string;
+          p_id: string;
+          p_counted: number;
+        };
+        Returns: number;
+      };
       revoke_api_token: {
         Args: {
           p_tenant_id: string;
@@ -1686,6 +1718,15 @@ export type Database = {
           p_id?: string | null;
         };
         Returns: unknown;
+      };
+      save_plan: {
+        Args: {
+          p_actor_id: string;
+          p_id: string;
+          p_is_new: boolean;
+          p_plan: unknown;
+        };
+        Returns: undefined;
       };
       search_conversations: {
         Args: {

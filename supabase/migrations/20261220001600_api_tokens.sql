@@ -43,6 +43,7 @@ declare
   v_workspace_id uuid := coalesce(p_workspace_id, v_actor.workspace_id);
   v_token public.api_tokens;
 begin
+  perform private.require_feature(p_tenant_id, 'api', v_actor.role);
   perform private.require_workspace(v_actor, v_workspace_id);
   -- Parallel requests take turns, or each would count the same tokens.
   perform from public.members where id = p_actor_id for no key update;
@@ -106,6 +107,7 @@ begin
     perform private.require_workspace(v_member, v_token.workspace_id);
   end if;
   perform private.require_active(p_tenant_id);
+  perform private.require_feature(p_tenant_id, 'api', v_member.role);
 
   -- Once a minute, so that parallel calls do not queue for the row.
   update public.api_tokens set last_used_at = now()

@@ -2,24 +2,29 @@
 
 -- Feature gates and seats. Neither binds the operator's own site.
 
--- A sentence that names the plans with the feature; null if the tenant has it.
-create function public.find_feature_gate(p_tenant_id uuid, p_feature text) returns text
+-- Why the tenant lacks a feature; null if it has it. An ordinary member is the agency's client, and hears of no plans.
+create function public.find_feature_gate(p_tenant_id uuid, p_feature text, p_role text default 'admin') returns text
 language sql stable security definer set search_path = '' as $$
-  select format('Your plan does not include %s.', case p_feature
-      when 'custom_domains' then 'custom domains' when 'api' then 'the API' when 'summaries' then 'summaries and claims'
-      else p_feature end)
-    || coalesce((select ' Available on: ' || string_agg(name, ', ' order by monthly_price_usd, position) || '.'
-      from public.plans where is_listed and p_feature = any (features)), '')
-  from public.tenants t join public.plans p on p.id = t.plan_id
+  select case when p_role = 'member' then format('This site does not offer %s. Ask an admin.', label)
+    else format('Your plan does not include %s.', label) || coalesce((
+      select ' Available on: ' || string_agg(name, ', ' order by monthly_price_usd, position) || '.'
+      from public.plans where is_listed and p_feature = any (features)), '') end
+  from public.tenants t join public.plans p on p.id = t.plan_id,
+    lateral (select case p_feature when 'custom_domains' then 'custom domains' when 'api' then 'the API'
+      when 'summaries' then 'summaries and claims' else p_feature end as label) feature
   where t.id = p_tenant_id and not t.is_root and p_feature <> all (p.features);
 $$;
 grant execute on function public.find_feature_gate to service_role;
 
-create function private.require_feature(p_tenant_id uuid, p_feature text) returns void
-language sql stable set search_path = '' as $$
-  select private.refuse('feature_not_in_plan', gate) from public.find_feature_gate(p_tenant_id, p_feature) gate
-  where gate is not null;
-$$;
+create function private.require_feature(p_tenant_id uuid, p_feature text, p_role text default 'admin') returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_gate text := public.find_feature_gate(p_tenant_id, p_feature, p_role);
+begin
+  if v_gate is not null then
+    perform private.refuse('feature_not_in_plan', v_gate);
+  end if;
+end $$;
 
 -- Locks the tenant, so that two people cannot both take its last seat.
 create function private.lock_seats(p_tenant_id uuid) returns integer

@@ -66,6 +66,9 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
 begin
+  if p_is_on then
+    perform private.require_feature(p_tenant_id, 'summaries');
+  end if;
   update public.tenants set has_summaries = p_is_on where id = p_tenant_id and has_summaries <> p_is_on;
   if found then
     perform private.audit(p_tenant_id, v_actor.email,
@@ -94,6 +97,7 @@ declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
 begin
   perform private.require_summaries_on(p_tenant_id);
+  perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
   perform private.require_workspace(v_actor, p_workspace_id);
   insert into public.summaries (id, tenant_id, workspace_id, member_id, title, text, source, transcript, model, is_cut_short)
   values (p_id, p_tenant_id, p_workspace_id, p_actor_id, p_summary ->> 'title', p_summary ->> 'text', p_summary ->> 'source',

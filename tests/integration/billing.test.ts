@@ -150,9 +150,34 @@ describe("plans", () => {
     expect(body.error).toMatch(/custom domains\. Available on: Free, Pro/);
     expect(body.error + JSON.stringify(await site.billing())).not.toContain(hidden.name);
     expect((await site.owner.at(hostname).get("/api/me")).status).toBe(200);
-    await expect(world.sql`select private.require_feature(${site.id}, 'summaries')`).rejects.toThrow(
-      "summaries and claims",
-    );
+  });
+
+  test("gate the API and summaries, and name no plan to an ordinary member", async () => {
+    const plan = await makePlan();
+    const site = await arrange(plan.id);
+    const member = await site.addMember();
+    const program = site.visitor.withToken((await member.must("POST", "/api/tokens", { name: "Script" })).token);
+    const switchOn = () => site.owner.patch("/api/admin/features", { summaries: true });
+    expect((await switchOn()).status).toBeLessThan(300);
+    await plan.edit({ features: ["custom_domains"] });
+    expect(await program.get("/v1/models")).toMatchObject({
+      status: 402,
+      body: { error: { code: "feature_not_in_plan", message: "This site does not offer the API. Ask an admin." } },
+    });
+    for (const refused of [
+      await site.owner.post("/api/tokens", { name: "Another" }),
+      await switchOn(),
+      await site.owner.post("/api/summaries", { text: "The sky is blue." }),
+    ])
+      expect(refused.body).toMatchObject({
+        code: "feature_not_in_plan",
+        error: expect.stringContaining("Available on: Free"),
+      });
+    const { text } = await site.visitor.get("/settings/api", { cookie: member.cookie });
+    expect(text).toContain("This site does not offer the API.");
+    expect(text).not.toContain("See plans");
+    await plan.edit({});
+    expect((await program.get("/v1/models")).status).toBe(200);
   });
 
   test("tell only an owner whom to ask", async () => {

@@ -14,6 +14,7 @@ import { createSetupLink, inviteMember } from "@/lib/members/invite-member";
 import { updateModelSettings } from "@/lib/models/manage-model-settings";
 import { createAgency } from "@/lib/operator/manage-agencies";
 import { publishPrompt } from "@/lib/prompts/manage-prompt";
+import { switchSummaries } from "@/lib/summaries/manage-summaries";
 import { findTenant } from "@/lib/tenants/find-tenant";
 import { DEMO_AGENCIES, DEMO_PASSWORD, type DemoAgency, OPERATOR_EMAIL } from "./demo-agencies";
 import { SCRIPTED_MODEL, type ScriptedProvider } from "./start-scripted-provider";
@@ -59,6 +60,7 @@ async function seedAgency(operator: MemberContext, agency: DemoAgency, scripted:
   await joinBy((await inviteMember(owner, { email: `user@${slug}.test`, role: "member" })).url, `${shortName} User`);
   await updateBrand(owner, brand);
   for (const kind of ["logo", "icon"] as const) await setBrandImage(owner, kind, Buffer.from(mark));
+  await switchSummaries(owner, true);
   await publishPrompt(owner, { prompt });
   await addScriptedKey(owner.tenant.id, owner.member.id, scripted);
   await updateModelSettings(owner, { tasks: { chat: `${PROVIDER}/${SCRIPTED_MODEL}` } });

@@ -6,9 +6,10 @@ import type { ReactElement } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
+import { useSite } from "@/components/shell/site-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/section";
-import { type ModelChoice, type ModelSettings, TASKS, type Task } from "@/lib/models/schema";
+import { type ModelChoice, type ModelSettings, listTasks, type Task } from "@/lib/models/schema";
 import { ModelCombobox } from "./model-combobox";
 import { ModelName } from "./model-name";
 
@@ -26,6 +27,7 @@ export function TaskModels({
   settings: ModelSettings;
   available: ModelChoice[];
 }): ReactElement {
+  const { tenant } = useSite();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
   const allowed = available.filter(
@@ -40,7 +42,7 @@ export function TaskModels({
   return (
     <Section title="Model for each task">
       <Card className="divide-y">
-        {TASKS.map((task) => {
+        {listTasks(tenant).map((task) => {
           const [title, unset] = LABELS[task];
           const model = settings.tasks[task];
           return (

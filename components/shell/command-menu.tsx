@@ -1,7 +1,7 @@
 "use client";
 
 import { Command } from "cmdk";
-import { KeyboardIcon, type LucideIcon, MessageSquareIcon, SearchIcon, SquarePenIcon } from "lucide-react";
+import { FileTextIcon, KeyboardIcon, type LucideIcon, MessageSquareIcon, SearchIcon, SquarePenIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { Dialog as Primitive } from "radix-ui";
 import { type ReactElement, useEffect, useState } from "react";
@@ -57,6 +57,7 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
   const groups = Object.entries({
     Actions: [
       link("/", "New chat", SquarePenIcon),
+      ...(site.tenant.hasSummaries ? [link("/summaries", "Summaries", FileTextIcon)] : []),
       { value: "help", label: "Keyboard shortcuts", icon: KeyboardIcon, open: () => triggerShortcut("help") },
     ].filter(matches),
     Settings: listSettingsPages(site)

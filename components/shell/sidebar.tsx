@@ -1,6 +1,6 @@
 "use client";
 
-import { ArrowLeftIcon, CircleDashedIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
+import { ArrowLeftIcon, CircleDashedIcon, FileTextIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
@@ -60,6 +60,7 @@ export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
               Search
               <kbd className="ml-auto font-sans text-xs text-ink-soft max-md:hidden">⌘K</kbd>
             </button>
+            {site.tenant.hasSummaries && <NavLink href="/summaries"><FileTextIcon />Summaries</NavLink>}
           </div>
           <ConversationList />
         </>

@@ -3,7 +3,7 @@
 import { EllipsisIcon, FolderIcon, PencilIcon, Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
-import { callApi } from "@/components/api/call-api";
+import { ApiError, callApi } from "@/components/api/call-api";
 import { ConfirmDialog } from "@/components/api/confirm-dialog";
 import { useSite } from "@/components/shell/site-context";
 import { Button, IconButton } from "@/components/ui/button";
@@ -19,6 +19,13 @@ export function WorkspaceRow({ workspace, people }: { workspace: Workspace; peop
   const defaultName = useSite().workspaces.find((other) => other.isDefault)?.name;
   const [dialog, setDialog] = useState<"members" | "rename" | "delete">();
   const close = (): void => setDialog(undefined);
+  // What would be lost, once the server has refused to delete it unasked.
+  const [loss, setLoss] = useState<string>();
+  const remove = (query = ""): Promise<void> => callApi("DELETE", `/api/admin/workspaces/${id}${query}`).then(router.refresh);
+  function askAgain(error: unknown): void {
+    if (!(error instanceof ApiError) || error.details[0]?.field !== "withContents") throw error;
+    setLoss(error.message);
+  }
   const count = people.filter(({ workspaceIds }) => workspaceIds.includes(id)).length;
   return (
     <li className="flex flex-wrap items-center gap-3 px-4 py-3">
@@ -63,10 +70,11 @@ export function WorkspaceRow({ workspace, people }: { workspace: Workspace; peop
           title={`Delete ${name}?`}
           description={`No chat is lost: they move to ${defaultName}, still private to their members. Anyone with no other workspace joins ${defaultName} too. This workspace's own keys, settings and open invitations are deleted for good.`}
           verb="Delete"
-          onConfirm={() => callApi("DELETE", `/api/admin/workspaces/${id}`).then(router.refresh)}
+          onConfirm={() => remove().catch(askAgain)}
           onClose={close}
         />
       )}
+      {loss && <ConfirmDialog title={`Delete what is in ${name} too?`} description={`${loss} They cannot move, because the members of ${defaultName} would then see them.`} verb="Delete everything" onConfirm={() => remove("?withContents=true")} onClose={() => setLoss(undefined)} />}
     </li>
   );
 }

@@ -52,6 +52,7 @@ const SENTENCES: Record<string, string> = {
   "token.revoked": "revoked the API token {}",
   "retention.removed": "turned off the deletion of idle chats",
   "retention.set": "set idle chats to be deleted after {}",
+  "summary.deleted": "deleted the summary {}",
   "tenant.exported": "exported this site's data",
   "tenant.restored": "restored this site",
   "tenant.suspended": "suspended this site: {}",
@@ -65,9 +66,11 @@ const SENTENCES: Record<string, string> = {
 const AREA_LABELS: Record<string, string> = {
   agency: "Agencies",
   domain: "Domains",
+  feature: "Features",
   key: "Keys",
   member: "People",
   prompt: "Prompts",
+  summary: "Summaries",
   tenant: "Site",
   workspace: "Workspaces",
 };

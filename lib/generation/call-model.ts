@@ -1,4 +1,4 @@
-import type { LanguageModelV4CallOptions, LanguageModelV4ToolCall } from "@ai-sdk/provider";
+import type { LanguageModelV4CallOptions, LanguageModelV4Prompt, LanguageModelV4ToolCall } from "@ai-sdk/provider";
 import { isAdmin } from "@/lib/auth/schema";
 import type { AppError } from "@/lib/infra/errors";
 import { log } from "@/lib/infra/log";
@@ -6,7 +6,7 @@ import { trackWork } from "@/lib/infra/pending-work";
 import { composePrompt, type PromptBodies } from "@/lib/prompts/compose-prompt";
 import type { Failure } from "@/lib/providers/failure";
 import type { Tokens } from "@/lib/usage/describe-call";
-import { type Admission, admitCall } from "./admit-call";
+import { type Admission, admitCall, type CallPlan } from "./admit-call";
 import type { OnPart } from "./attempt-call";
 import { explainFailure } from "./explain-failure";
 import { type Generation, generate } from "./generate";
@@ -15,7 +15,8 @@ import { type Route, type RouteRequest, routeCall } from "./route-call";
 export type CallRequest = RouteRequest & {
   /** What the ledger files it under, such as "titles" or "api". */
   purpose: string;
-  call: LanguageModelV4CallOptions;
+  /** A plan, where the call depends on the model that is tried. */
+  call: LanguageModelV4CallOptions | CallPlan;
   /** Puts the tenant's and the workspace's system prompt before the call's own messages. */
   withSystemPrompt: boolean;
   /** Texts to use in place of the live ones, for trying a draft. */
@@ -82,6 +83,17 @@ function pickTokens(call: Tokens | undefined): Tokens | undefined {
   return { inputTokens, cachedTokens, cacheWriteTokens, outputTokens, reasoningTokens, isEstimate };
 }
 
+function openWith(opening: LanguageModelV4Prompt, call: CallRequest["call"]): CallPlan {
+  const plan: CallPlan = "callFor" in call ? call : { callFor: async () => call };
+  return {
+    shrink: plan.shrink?.bind(plan),
+    async callFor(candidate) {
+      const planned = await plan.callFor(candidate);
+      return { ...planned, prompt: [...opening, ...planned.prompt] };
+    },
+  };
+}
+
 /**
  * For every model call that is not a chat turn. Throws an AppError if the member, the model or a limit rules the call
  * out, before any provider hears of it; otherwise the call is under way, and settles itself.
@@ -96,9 +108,9 @@ export async function startCall(request: CallRequest): Promise<StartedCall> {
   const systemPrompt = withSystemPrompt && composePrompt(route.prompt, request.promptBodies);
   const system = systemPrompt ? [{ role: "system" as const, content: systemPrompt }] : [];
   const shutdown = new AbortController();
-  const stop = AbortSignal.any([shutdown.signal, signal, call.abortSignal].filter((given) => given !== undefined));
+  const stop = AbortSignal.any([shutdown.signal, signal, "callFor" in call ? undefined : call.abortSignal].filter((given) => given !== undefined));
   const spender = { tenantId, memberId, workspaceId, purpose };
-  const admission = await admitCall(spender, candidates, { ...call, prompt: [...system, ...call.prompt] }, stop);
+  const admission = await admitCall(spender, candidates, openWith(system, call), stop);
   const result = finishCall(route, admission, onPart);
   trackWork({ done: result, cutShort: () => shutdown.abort() });
   return { model: admission.candidates[0]?.publicId ?? null, result };

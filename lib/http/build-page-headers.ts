@@ -9,6 +9,8 @@ export function buildPageHeaders(nonce: string): Record<string, string> {
     // Dialogs and menus position themselves with style attributes, which a nonce cannot cover.
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",
+    // A video's frames are taken from a file on the device.
+    "media-src blob:",
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'self'",

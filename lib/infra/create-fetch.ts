@@ -9,11 +9,13 @@ export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promi
  */
 export function createFetch(dispatcher: Dispatcher): Fetch {
   return async (input, init = {}) => {
+    // The installed undici need not know Node's own FormData, so a form is encoded here.
+    const form = init.body instanceof FormData ? new Response(init.body) : undefined;
     const { statusCode, headers, body } = await request(input instanceof Request ? input.url : input, {
       dispatcher,
       method: (init.method ?? "GET") as Dispatcher.HttpMethod,
-      headers: Object.fromEntries(new Headers(init.headers)),
-      body: init.body as string | undefined,
+      headers: Object.fromEntries([...new Headers(init.headers), ...(form?.headers ?? [])]),
+      body: form ? await form.bytes() : (init.body as string | undefined),
       signal: init.signal,
     });
     const hasBody = ![204, 205, 304].includes(statusCode);

@@ -5,7 +5,7 @@ import { fieldError } from "@/lib/infra/errors";
 import { ALIAS_PROVIDER, kindOf, labelOf, PROVIDERS, splitModel } from "@/lib/providers/schema";
 import { slugify } from "@/lib/text/schema";
 import { loadRouting } from "./load-routing";
-import type { AllowedModel, ModelChanges, ModelSettings } from "./schema";
+import { type AllowedModel, listTasks, type ModelChanges, type ModelSettings } from "./schema";
 
 function refuseNonChat(field: string, models: (string | null)[]): void {
   const stored = models
@@ -35,7 +35,8 @@ function toAllowList(entries: NonNullable<ModelChanges["allowed"]>): AllowedMode
 
 export async function getModelSettings(context: MemberContext): Promise<ModelSettings> {
   const { allowed, tasks, fallbacks } = await loadRouting(context);
-  return { allowed, tasks, fallbacks };
+  const shown = listTasks(context.tenant).flatMap((task) => (tasks[task] ? [[task, tasks[task]]] : []));
+  return { allowed, tasks: Object.fromEntries(shown), fallbacks };
 }
 
 export async function updateModelSettings(

@@ -6,6 +6,11 @@ import { lineSchema } from "@/lib/text/schema";
 export const TASKS = ["chat", "titles", "summaries", "claims"] as const;
 export type Task = (typeof TASKS)[number];
 
+/** Summaries and claims are tasks only while they are switched on. */
+export function listTasks({ hasSummaries }: { hasSummaries: boolean }): Task[] {
+  return TASKS.filter((task) => hasSummaries || (task !== "summaries" && task !== "claims"));
+}
+
 export const allowedModelSchema = z.object({ model: z.string(), id: z.string(), displayName: z.string().nullable() });
 export type AllowedModel = z.output<typeof allowedModelSchema>;
 

@@ -1,8 +1,17 @@
-import { randomUUID } from "node:crypto";
+import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/auth/context";
 import { callFunction } from "@/lib/infra/database";
 import { forgetTenant } from "@/lib/tenants/find-tenant";
-import { type Summary, summarySchema } from "./schema";
+import {
+  listedSummarySchema,
+  type Summary,
+  type SummaryChange,
+  type SummaryPage,
+  type SummaryQuery,
+  summarySchema,
+} from "./schema";
+
+/** Nothing is deleted by switching off. */
 export async function switchSummaries(context: MemberContext, isOn: boolean): Promise<{ summaries: boolean }> {
   await callFunction("switch_summaries", { ...asActor(context), p_is_on: isOn });
   forgetTenant(context.tenant.id);
@@ -13,13 +22,33 @@ export async function getSummary(context: MemberContext, id: string): Promise<Su
   return summarySchema.parse(await callFunction("get_summary", { ...asActor(context), p_id: id }));
 }
 
-export async function writeSummary(
+const rowsSchema = z.array(listedSummarySchema.extend({ cursor: z.string() }));
+
+export async function listSummaries(context: MemberContext, query: SummaryQuery): Promise<SummaryPage> {
+  const found = await callFunction("list_summaries", {
+    ...asActor(context),
+    p_workspace_id: query.workspaceId ?? context.member.workspaceId,
+    p_limit: query.limit + 1,
+    p_cursor: query.cursor,
+    p_search: query.search,
+  });
+  const rows = rowsSchema.parse(found);
+  const page = rows.slice(0, query.limit);
+  return {
+    summaries: page.map(({ cursor: _cursor, ...summary }) => summary),
+    nextCursor: (rows.length > page.length && page.at(-1)?.cursor) || null,
+  };
+}
+
+export async function updateSummary(
   context: MemberContext,
-  { title, text }: { title?: string; text: string },
+  id: string,
+  { title, text, version }: SummaryChange,
 ): Promise<Summary> {
-  const summary = { source: "written", text, title: title ?? [...text.replace(/\s+/g, " ")].slice(0, 60).join("") };
-  const place = { p_workspace_id: context.member.workspaceId, p_id: randomUUID() };
-  return summarySchema.parse(
-    await callFunction("insert_summary", { ...asActor(context), ...place, p_summary: summary }),
-  );
+  const change = { p_id: id, p_title: title, p_text: text, p_version: version };
+  return summarySchema.parse(await callFunction("update_summary", { ...asActor(context), ...change }));
+}
+
+export async function deleteSummary(context: MemberContext, id: string): Promise<void> {
+  await callFunction("delete_summary", { ...asActor(context), p_id: id });
 }

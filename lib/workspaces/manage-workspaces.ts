@@ -10,9 +10,9 @@ export async function renameWorkspace(context: MemberContext, id: string, name: 
   await callFunction("rename_workspace", { ...asActor(context), p_id: id, p_name: name });
 }
 
-/** Its chats move to the default workspace. */
-export async function deleteWorkspace(context: MemberContext, id: string): Promise<void> {
-  await callFunction("delete_workspace", { ...asActor(context), p_id: id });
+/** Its chats move to the default workspace. What cannot move is deleted only `withContents`; without, it is a 409. */
+export async function deleteWorkspace(context: MemberContext, id: string, withContents: boolean): Promise<void> {
+  await callFunction("delete_workspace", { ...asActor(context), p_id: id, p_with_contents: withContents });
 }
 
 export async function setWorkspaceMember(

@@ -154,7 +154,9 @@ end $$;
 grant execute on function public.rename_workspace to service_role;
 
 -- Its chats move to the default workspace, and so does anyone who has no other. Its keys and invitations go with it.
-create function public.delete_workspace(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+create function public.delete_workspace(
+  p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_with_contents boolean default false
+) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members := private.take_turn_as(p_tenant_id, p_actor_id, 'admin');
@@ -166,6 +168,9 @@ begin
   end if;
   -- Waits for chats that are just starting here, so that they move too.
   perform from public.workspaces where id = p_id for update;
+  if not p_with_contents then
+    perform private.refuse_losing_summaries(p_tenant_id, p_id);
+  end if;
   update public.conversations set workspace_id = v_default_id where tenant_id = p_tenant_id and workspace_id = p_id;
   delete from public.workspace_members where tenant_id = p_tenant_id and workspace_id = p_id;
   insert into public.workspace_members (tenant_id, workspace_id, member_id)

@@ -115,3 +115,118 @@ begin
   return private.describe_summary(private.require_summary(v_actor, p_id), v_actor);
 end $$;
 grant execute on function public.get_summary to service_role;
+
+-- Asked before any model is, and not again on storing, so that what has been paid for is kept.
+create function public.check_new_summary(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns void
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+begin
+  perform private.require_summaries_on(p_tenant_id);
+  perform private.require_workspace(v_actor, p_workspace_id);
+  if (select count(*) from public.summaries where tenant_id = p_tenant_id and workspace_id = p_workspace_id) >= 5000 then
+    perform private.refuse('conflict', 'This workspace holds 5,000 summaries, which is the limit. Delete some first.');
+  end if;
+end $$;
+grant execute on function public.check_new_summary to service_role;
+
+-- Newest first, each with the start of its text. A cursor is a summary's time in microseconds and its id.
+create function public.list_summaries(
+  p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_limit integer,
+  p_cursor text default null, p_search text default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+begin
+  perform private.require_summaries_on(p_tenant_id);
+  perform private.require_workspace(v_actor, p_workspace_id);
+  return (
+    select coalesce(jsonb_agg(private.describe_summary(s, v_actor) - 'text' - 'transcript'
+      || jsonb_build_object('excerpt', left((s).text, 240), 'cursor', cursor) order by cursor desc), '[]')
+    from (
+      select s, cursor from public.summaries s,
+        lateral (select ((extract(epoch from s.created_at) * 1000000)::bigint || '_' || s.id) collate "C" as cursor) c
+      where s.tenant_id = p_tenant_id and s.workspace_id = p_workspace_id and (p_cursor is null or cursor < p_cursor)
+        and (p_search is null or strpos(lower(s.title || ' ' || s.text), lower(p_search)) > 0)
+      order by s.created_at desc, s.id desc limit p_limit) page);
+end $$;
+grant execute on function public.list_summaries to service_role;
+
+create function private.require_own_summary(p_member public.members, p_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_summary public.summaries := private.require_summary(p_member, p_id);
+begin
+  if p_member.role = 'member' and v_summary.member_id is distinct from p_member.id then
+    perform private.refuse('forbidden', 'Only its author or an admin can change this summary.');
+  end if;
+end $$;
+
+-- Leaves alone what is not given.
+create function public.update_summary(
+  p_tenant_id uuid, p_actor_id uuid, p_id uuid,
+  p_title text default null, p_text text default null, p_version integer default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_summary public.summaries;
+begin
+  perform private.require_own_summary(v_actor, p_id);
+  update public.summaries set title = coalesce(p_title, title), text = coalesce(p_text, text),
+    is_cut_short = is_cut_short and coalesce(p_text, text) = text, version = version + 1, updated_at = now()
+  where id = p_id and version = coalesce(p_version, version) returning * into v_summary;
+  if not found then
+    perform private.refuse('conflict', 'Someone has changed this summary since you opened it.');
+  end if;
+  return private.describe_summary(v_summary, v_actor);
+end $$;
+grant execute on function public.update_summary to service_role;
+
+create function public.delete_summary(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_title text;
+begin
+  perform private.require_own_summary(v_actor, p_id);
+  delete from public.summaries where id = p_id returning title into v_title;
+  if found then
+    perform private.audit(p_tenant_id, v_actor.email, 'summary.deleted', v_title);
+  end if;
+end $$;
+grant execute on function public.delete_summary to service_role;
+
+-- Those of p_models that someone would pay for, nearest key first, shaped as private.route_models shapes them. The
+-- tenant's allow-list names models for chat, so it does not apply; the operator's still bounds the operator's keys.
+create function public.route_transcription(
+  p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_environment jsonb, p_models jsonb
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_routing jsonb;
+begin
+  perform public.check_new_summary(p_tenant_id, p_actor_id, p_workspace_id);
+  perform private.require_active(p_tenant_id);
+  v_routing := private.load_routing(v_actor, p_workspace_id, p_environment);
+  return (
+    select coalesce(jsonb_agg(jsonb_build_object(
+      'model', model, 'publicId', null, 'isLimited', v_routing -> 'isLimited' -> private.payer_of(payer ->> 'scope'),
+      'payer', payer || jsonb_build_object('envelope',
+        public.get_decrypted_provider_key((payer ->> 'tenantId')::uuid, (payer ->> 'id')::uuid)))
+      order by payer -> 'rank', n), '[]')
+    from jsonb_array_elements_text(p_models) with ordinality as m(model, n),
+      lateral (select v_routing -> 'payers' -> split_part(model, '/', 1) as payer) p
+    where private.why_unpaid(v_routing, model) is null);
+end $$;
+grant execute on function public.route_transcription to service_role;
+
+-- Moving them to the default workspace, as chats move, would show one client's work to the others.
+create function private.refuse_losing_summaries(p_tenant_id uuid, p_workspace_id uuid) returns void
+language sql stable set search_path = '' as $$
+  select private.refuse('conflict', format('This workspace holds %s, which would be deleted with it, claims and all.',
+    case count(*) when 1 then '1 summary' else count(*) || ' summaries' end), 'withContents')
+  from public.summaries where tenant_id = p_tenant_id and workspace_id = p_workspace_id having count(*) > 0;
+$$;

@@ -1,8 +1,15 @@
 import { defineRoute } from "@/lib/http/define-route";
-import { writeSummary } from "@/lib/summaries/manage-summaries";
-import { writtenSummarySchema } from "@/lib/summaries/schema";
+import { createSummary } from "@/lib/summaries/create-summary";
+import { listSummaries } from "@/lib/summaries/manage-summaries";
+import { newSummarySchema, summaryQuerySchema } from "@/lib/summaries/schema";
+
+const all = { access: "member", feature: "summaries" } as const;
+
+export const GET = defineRoute({ ...all, query: summaryQuerySchema }, (context, { query }) =>
+  listSummaries(context, query),
+);
 
 export const POST = defineRoute(
-  { access: "member", feature: "summaries", body: writtenSummarySchema, maxBodyBytes: 1024 * 1024, status: 201 },
-  (context, { body }) => writeSummary(context, body),
+  { ...all, body: newSummarySchema, maxBodyBytes: 16 * 1024 * 1024, status: 201 },
+  (context, { body }) => createSummary(context, body),
 );

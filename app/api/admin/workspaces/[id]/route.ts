@@ -1,7 +1,7 @@
 import { defineRoute } from "@/lib/http/define-route";
 import { idParamsSchema } from "@/lib/text/schema";
 import { deleteWorkspace, renameWorkspace } from "@/lib/workspaces/manage-workspaces";
-import { workspaceNameSchema } from "@/lib/workspaces/schema";
+import { workspaceDeletionSchema, workspaceNameSchema } from "@/lib/workspaces/schema";
 
 const one = { access: "admin", params: idParamsSchema } as const;
 
@@ -9,4 +9,4 @@ export const PATCH = defineRoute({ ...one, body: workspaceNameSchema }, (context
   renameWorkspace(context, params.id, body.name),
 );
 
-export const DELETE = defineRoute(one, (context, { params }) => deleteWorkspace(context, params.id));
+export const DELETE = defineRoute({ ...one, query: workspaceDeletionSchema }, (context, { params, query }) => deleteWorkspace(context, params.id, query.withContents));

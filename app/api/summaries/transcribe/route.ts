@@ -1,0 +1,8 @@
+import { defineRoute } from "@/lib/http/define-route";
+import { MAX_AUDIO_BYTES, summaryPlaceSchema } from "@/lib/summaries/schema";
+import { transcribeRecording } from "@/lib/summaries/transcribe-recording";
+
+export const POST = defineRoute(
+  { access: "member", feature: "summaries", body: "bytes", query: summaryPlaceSchema, maxBodyBytes: MAX_AUDIO_BYTES },
+  (context, { body, query }) => transcribeRecording(context, body, query),
+);

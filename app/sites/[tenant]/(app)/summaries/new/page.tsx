@@ -1,0 +1,16 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactElement } from "react";
+import { NewSummaryScreen } from "@/components/summaries/new-summary-screen";
+import { pageSummariesMember } from "@/lib/pages/load-page-context";
+
+export async function generateMetadata(): Promise<Metadata> {
+  await pageSummariesMember();
+  return { title: "New summary" };
+}
+
+export default async function NewSummaryPage(): Promise<ReactElement> {
+  const { tenant } = await pageSummariesMember();
+  if (await findGate(tenant.id, "summaries")) redirect("/summaries");
+  return <NewSummaryScreen />;
+}

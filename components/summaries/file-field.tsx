@@ -1,0 +1,35 @@
+"use client";
+
+import { UploadIcon } from "lucide-react";
+import type { ReactElement } from "react";
+import { Field } from "@/components/ui/field";
+
+type FileFieldProps = {
+  label: string;
+  hint: string;
+  accept: string;
+  file: File | undefined;
+  onChoose(file: File): void;
+};
+
+/** The input covers the whole box, so the browser itself takes a dropped file. */
+export function FileField({ label, hint, accept, file, onChoose }: FileFieldProps): ReactElement {
+  return (
+    <Field label={label} hint={hint}>
+      {(control) => (
+        <div className="relative grid grid-cols-1 justify-items-center gap-1 rounded-xl border border-dashed bg-surface px-4 py-7 text-center text-sm outline-accent-text hover:bg-muted has-focus-visible:outline-2">
+          <UploadIcon className="mb-1 size-5 text-ink-soft" />
+          <span className="font-medium wrap-anywhere">{file?.name ?? "Choose a file"}</span>
+          <span className="text-ink-soft">{file ? "Choose or drop another to replace it" : "or drop it here"}</span>
+          <input
+            {...control}
+            type="file"
+            accept={accept}
+            className="absolute inset-0 size-full cursor-pointer opacity-0"
+            onChange={({ target }) => target.files?.[0] && onChoose(target.files[0])}
+          />
+        </div>
+      )}
+    </Field>
+  );
+}

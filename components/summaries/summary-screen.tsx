@@ -1,0 +1,95 @@
+"use client";
+
+import { ArrowLeftIcon, PencilIcon, Trash2Icon } from "lucide-react";
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/api/call-api";
+import { ConfirmDialog } from "@/components/api/confirm-dialog";
+import { ClaimsWorkbench } from "@/components/claims/claims-workbench";
+import { useSite } from "@/components/shell/site-context";
+import { Button, buttonClass, IconButton } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy";
+import { Notice } from "@/components/ui/feedback";
+import { splitModel } from "@/lib/providers/schema";
+import type { Summary } from "@/lib/summaries/schema";
+import { SummaryEditor } from "./summary-editor";
+import { SummaryFacts } from "./summary-facts";
+export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
+  const router = useRouter();
+  const workspace = useSite().workspaces.find(({ id }) => id === summary.workspaceId)?.name;
+  const [doing, setDoing] = useState<"editing" | "deleting">();
+  const [saved, setSaved] = useState(summary);
+  const current = saved.version > summary.version ? saved : summary;
+  const { id, title, text, transcript, model, canEdit } = current;
+  const close = (): void => setDoing(undefined);
+  return (
+    <div className="mx-auto grid max-w-6xl grid-cols-1 gap-6 px-4 pt-2 pb-20 sm:px-8 md:pt-8">
+      <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
+        <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
+          <Link
+            href="/summaries"
+            prefetch={false}
+            className={buttonClass({ variant: "ghost", size: "small", className: "mb-2 -ml-2.5" })}
+          >
+            <ArrowLeftIcon />
+            All summaries
+          </Link>
+          <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>
+          <p className="mt-1.5 text-sm text-ink-soft">
+            <SummaryFacts summary={current} />
+            {model && ` · ${splitModel(model).name}`}
+            {workspace && ` · Shared with ${workspace}`}
+          </p>
+        </div>
+        {doing !== "editing" && (
+          <div className="flex items-center gap-1">
+            {canEdit && (
+              <Button className="mr-1" onClick={() => setDoing("editing")}>
+                <PencilIcon />
+                Edit summary
+              </Button>
+            )}
+            <CopyButton text={text} label="Copy summary" />
+            {canEdit && (
+              <IconButton label="Delete summary" onClick={() => setDoing("deleting")}>
+                <Trash2Icon />
+              </IconButton>
+            )}
+          </div>
+        )}
+      </header>
+      <Notice tone="warning">
+        {current.isCutShort && "The model reached a limit before it finished, so this summary stops early."}
+      </Notice>
+      {doing === "editing" ? (
+        <SummaryEditor
+          summary={current}
+          onClose={close}
+          onSaved={(next) => {
+            setSaved(next);
+            close();
+            router.refresh();
+          }}
+        />
+      ) : (
+        <ClaimsWorkbench summaryId={id} text={text} />
+      )}
+      {transcript && (
+        <details className="rounded-xl border bg-surface px-4 py-3 text-sm">
+          <summary className="rounded font-medium">Transcript</summary>
+          <p className="mt-3 leading-relaxed whitespace-pre-wrap wrap-anywhere text-ink-soft">{transcript}</p>
+        </details>
+      )}
+      {doing === "deleting" && (
+        <ConfirmDialog
+          title={`Delete ${title}?`}
+          description="The summary and its claims are deleted for good, for everyone in its workspace."
+          verb="Delete"
+          onConfirm={() => callApi("DELETE", `/api/summaries/${id}`).then(() => router.replace("/summaries"))}
+          onClose={close}
+        />
+      )}
+    </div>
+  );
+}

@@ -6,6 +6,7 @@ import { z } from "zod";
 import { TITLE_INSTRUCTION } from "@/lib/chat/name-conversation";
 import { SourceText } from "@/lib/claims/source-text";
 import { EXTRACTION_OPENING } from "@/lib/claims/write-extraction-prompt";
+import { SUMMARY_INSTRUCTION } from "@/lib/summaries/plan-summary-call";
 import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 
 export type ScriptedProvider = { baseUrl: string; apiKey: string };
@@ -37,13 +38,21 @@ function writeClaims(summary: string): string {
   return JSON.stringify({ claims: claims.map((text) => ({ text, quotes: [text], confidence: 1 })) });
 }
 
+/** A text's opening sentences. Frames come as parts, not as text. */
+function writeSummary(material: string): string {
+  const opening = new SourceText(material.slice(0, 1000)).sentences.slice(0, 5).map(({ text }) => text.trim());
+  const body = opening.join(" ") || "The frames were taken in your browser. They were sent in place of the video.";
+  return `Title: A scripted summary\n\nThis summary is scripted, and no model read its source.\n\n${body}`;
+}
+
 async function streamReply(request: IncomingMessage, response: ServerResponse): Promise<void> {
   const { messages } = requestSchema.parse(await json(request));
   const question = messages.at(-1)?.content;
   const text = typeof question === "string" ? question : "";
   const script = messages[0]?.content === TITLE_INSTRUCTION ? text.split(/\s+/, 6).join(" ") : writeScript(text);
   const isExtraction = String(messages[0]?.content).startsWith(EXTRACTION_OPENING);
-  const words = (isExtraction ? writeClaims(text) : script).split(/(?<=\s)(?=\S)/);
+  const isSummary = String(messages[0]?.content).startsWith(SUMMARY_INSTRUCTION);
+  const words = (isExtraction ? writeClaims(text) : isSummary ? writeSummary(text) : script).split(/(?<=\s)(?=\S)/);
   const send = (chunk: object): boolean =>
     response.write(`data: ${JSON.stringify({ id: "scripted", model: SCRIPTED_MODEL, ...chunk })}\n\n`);
   response.writeHead(200, { "content-type": "text/event-stream" });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { RouteHandler } from "@/lib/http/define-route";
 import { STATUS_BY_CODE } from "@/lib/infra/errors";
+import { listTasks, TASKS, type Task } from "@/lib/models/schema";
 import { buildOrigin } from "@/lib/tenants/build-origin";
 import type { Tenant } from "@/lib/tenants/schema";
 import { describeOperation, type Schemas, toJsonSchema } from "./describe-operation";
@@ -30,8 +31,14 @@ const SECURITY_SCHEMES = {
   apiToken: { type: "http", scheme: "bearer", description: "A token from Settings → API. It works on /v1 only." },
 };
 
-/** The operator's routes exist on the root domain alone. */
-function describeSurface(modules: RouteModules, isRoot: boolean): Surface {
+/** The model settings name every task, and a tenant is told only of those that it has. */
+function keepTasks(surface: Surface, tasks: Task[]): Surface {
+  const narrow = (key: string, value: unknown): unknown => (key === "enum" && String(value) === String(TASKS) ? tasks : value);
+  return JSON.parse(JSON.stringify(surface, narrow));
+}
+
+/** The operator's routes exist on the root domain alone, and a feature's only while it is switched on. */
+function describeSurface(modules: RouteModules, { isRoot, hasSummaries }: Tenant): Surface {
   const paths: Surface["paths"] = {};
   const schemas: Schemas = { Error: toJsonSchema(errorSchema), OpenAiError: toJsonSchema(openAiErrorSchema) };
   for (const file of Object.keys(modules).sort()) {
@@ -40,20 +47,22 @@ function describeSurface(modules: RouteModules, isRoot: boolean): Surface {
     for (const method of METHODS) {
       const handler = modules[file]?.[method] as Partial<RouteHandler> | undefined;
       if (!handler || (handler.definition?.access === "operator" && !isRoot)) continue;
+      if (handler.definition?.feature && !hasSummaries) continue;
       paths[path] = {
         ...paths[path],
         [method.toLowerCase()]: describeOperation(method, path, handler.definition, schemas),
       };
     }
   }
-  return { paths, schemas };
+  return keepTasks({ paths, schemas }, listTasks({ hasSummaries }));
 }
 
-const surfaces = new Map<boolean, Surface>();
+const surfaces = new Map<string, Surface>();
 
 export async function buildDocument(tenant: Tenant, loadModules: () => Promise<RouteModules>): Promise<object> {
-  const surface = surfaces.get(tenant.isRoot) ?? describeSurface(await loadModules(), tenant.isRoot);
-  surfaces.set(tenant.isRoot, surface);
+  const variant = `${tenant.isRoot} ${tenant.hasSummaries}`;
+  const surface = surfaces.get(variant) ?? describeSurface(await loadModules(), tenant);
+  surfaces.set(variant, surface);
   return {
     openapi: "3.1.0",
     info: { title: `${tenant.brand.name} API`, version: "1" },

@@ -1,7 +1,7 @@
 import { defineRoute } from "@/lib/http/define-route";
 import { createSummary } from "@/lib/summaries/create-summary";
 import { listSummaries } from "@/lib/summaries/manage-summaries";
-import { newSummarySchema, summaryQuerySchema } from "@/lib/summaries/schema";
+import { newSummarySchema, summaryQuerySchema, summarySchema } from "@/lib/summaries/schema";
 
 const all = { access: "member", feature: "summaries" } as const;
 
@@ -10,6 +10,6 @@ export const GET = defineRoute({ ...all, query: summaryQuerySchema }, (context, 
 );
 
 export const POST = defineRoute(
-  { ...all, body: newSummarySchema, maxBodyBytes: 16 * 1024 * 1024, status: 201 },
+  { ...all, body: newSummarySchema, maxBodyBytes: 16 * 1024 * 1024, status: 201, returns: summarySchema },
   (context, { body }) => createSummary(context, body),
 );

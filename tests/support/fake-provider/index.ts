@@ -9,6 +9,7 @@ import { mintKey, presentedKey } from "./keys";
 import { readPrompt } from "./prompt";
 import { respond } from "./respond";
 import { findRoute } from "./routes";
+import { readForm } from "./transcription";
 import type { Account, Behaviour, KeyOptions, RecordedRequest } from "./types";
 import { BASE_PATHS, VENDORS, type Vendor } from "./vendors";
 
@@ -32,7 +33,7 @@ export async function startFakeProvider() {
     const vendor = VENDORS.find((name) => name === prefix);
     if (!vendor) return void response.writeHead(404).end(`No vendor lives at ${url.pathname}`);
 
-    const body = parseObject(await text(incoming));
+    const body = headers["content-type"]?.startsWith("multipart/") ? await readForm(incoming) : parseObject(await text(incoming));
     const route = findRoute(vendor, method, url.pathname);
     const modelInPath = route?.kind === "chat" ? route.modelInPath : undefined;
     const request: RecordedRequest = {

@@ -6,6 +6,7 @@ import { modelListReply } from "./model-lists";
 import { playStream } from "./play-stream";
 import { hasBlankTextBlock } from "./prompt";
 import type { Route } from "./routes";
+import { transcriptionReply } from "./transcription";
 import type { Account, Behaviour, JsonReply, RecordedRequest } from "./types";
 import { DEFAULT_MODELS, isChatVendor } from "./vendors";
 import { responsesWire } from "./wires/responses";
@@ -69,12 +70,17 @@ export async function respond(exchange: Exchange, url: URL, route: Route, accoun
   const refusal = headerRefusal(request, account);
   if (refusal) return exchange.json(refusal);
   if (route.kind === "chat") return chat(exchange, route, account);
+  if (route.kind === "transcription") {
+    const heard = account.queue.shift() ?? account.behaviour ?? {};
+    if (!(await intercept(exchange, heard))) exchange.json(transcriptionReply(request, heard));
+    return;
+  }
 
   const behaviour = isChatVendor(vendor)
     ? account.listBehaviour
     : (account.queue.shift() ?? account.listBehaviour ?? account.behaviour);
   if (await intercept(exchange, behaviour ?? {})) return;
-  if (route.kind === "other") return exchange.json(keyCheckReply(account));
+  if (route.kind !== "models") return exchange.json(keyCheckReply(account));
   if (account.listForbidden && !route.isPublic) return exchange.json(failureReply(request, "restricted"));
   list();
 }

@@ -30,6 +30,8 @@ export type Behaviour = {
   /** Sent before the text. `holdAfter` and `breakAfter` do not count its deltas. */
   reasoning?: string;
   usage?: Usage;
+  /** The length that a transcription reports. */
+  audioSeconds?: number;
   firstTokenDelayMs?: number;
   tokenDelayMs?: number;
   holdAfter?: { tokens: number; until: Promise<void> };
@@ -51,7 +53,7 @@ export type KeyOptions = {
   models?: string[];
   needsWorkspaceId?: string;
   listForbidden?: boolean;
-  /** Governs chat; for vendors without chat it governs the key check. */
+  /** Governs chat and transcription; for vendors without chat it governs the key check. */
   behaviour?: Behaviour;
   /** `fail`, `stall` or `raw` for model lists and key checks, which otherwise succeed even when chat fails. */
   listBehaviour?: Behaviour;
@@ -63,12 +65,12 @@ export type Message = { role: "user" | "assistant"; text: string };
 
 export type RecordedRequest = {
   vendor: Vendor;
-  kind: "chat" | "models" | "other";
+  kind: "chat" | "models" | "transcription" | "other";
   method: string;
   /** As received, with the vendor prefix and the query. */
   path: string;
   headers: IncomingHttpHeaders;
-  /** Empty when the request had no JSON object for a body. */
+  /** A JSON object, or a form's fields with each file as `{ name, type, size }`. Otherwise empty. */
   body: Record<string, unknown>;
   /** Empty when the request carried none. */
   key: string;

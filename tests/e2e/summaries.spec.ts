@@ -1,0 +1,139 @@
+import type { Page } from "@playwright/test";
+import { checkScreen, expect, open, openAs, test } from "@/tests/support/browser";
+import { turnBody } from "@/tests/support/client";
+import { makeWav, measureImages } from "@/tests/support/media";
+
+const SUMMARY = "The rocket launched in 2021. It carried a telescope.\n\nThe telescope reached its orbit a month later.";
+const REPLY = { text: `Title: The launch\n\n${SUMMARY}` };
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+
+/** As a screen recorder makes it: WebM with no stated length. Red, then green, then blue, for about four seconds. */
+async function recordVideo(page: Page) {
+  const url = await page.evaluate(async () => {
+    const canvas = Object.assign(document.createElement("canvas"), { width: 2112, height: 396 });
+    const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+    const recorder = new MediaRecorder(canvas.captureStream(), { mimeType: "video/webm;codecs=vp8" });
+    const chunks: Blob[] = [];
+    recorder.ondataavailable = ({ data }) => chunks.push(data);
+    const paint = async (colour: string) => {
+      pen.fillStyle = colour;
+      pen.fillRect(0, 0, canvas.width, canvas.height);
+      await new Promise((resolve) => setTimeout(resolve, 150));
+    };
+    recorder.start(100);
+    // By what has been encoded, not by the clock, which a busy machine would outrun.
+    for (const colour of ["#f00", "#0f0", "#00f"]) for (const goal = chunks.length + 9; chunks.length < goal; ) await paint(colour);
+    await new Promise((resolve) => Object.assign(recorder, { onstop: resolve }).stop());
+    return btoa(Array.from(new Uint8Array(await new Blob(chunks).arrayBuffer()), (byte) => String.fromCharCode(byte)).join(""));
+  });
+  return { name: "launch.webm", mimeType: "video/webm", buffer: Buffer.from(url, "base64") };
+}
+
+test("a video is sampled for each provider, summarised, and broken into claims", async ({ page, world }) => {
+  test.slow();
+  const { id, owner } = await world.createAgency();
+  await openAs(page, owner, "/settings/features");
+  await page.getByRole("switch", { name: "Summaries and claims" }).click();
+  await expect(page.getByRole("switch")).toBeChecked();
+  await checkScreen(page, "features");
+  await page.getByRole("link", { name: "Back to chat" }).click();
+  await page.getByRole("link", { name: "Summaries" }).click();
+  await expect(page.getByText("No summaries yet")).toBeVisible();
+  const file = await recordVideo(page);
+
+  let key = "";
+  for (const [vendor, model, size] of [
+    ["anthropic", "claude-haiku-4-5", "1024x192"],
+    ["gemini", "gemini-2.5-flash", "1536x288"],
+    ["openai", "gpt-5-mini", "2048x384"],
+  ] as const) {
+    ({ key } = await world.addKey(owner, vendor, { behaviour: REPLY }));
+    await owner.must("PATCH", "/api/admin/models", { tasks: { summaries: `${vendor}/${model}`, claims: `${vendor}/${model}` } });
+    await open(page, `${owner.origin}/summaries/new`);
+    if (vendor === "anthropic") {
+      await page.getByLabel("Video file").setInputFiles({ ...file, buffer: Buffer.from("Not a video.") });
+      await expect(page.getByText("This browser cannot decode that video.")).toBeVisible();
+    }
+    await page.getByLabel("Video file").setInputFiles(file);
+    await expect(page.getByText(/frames will be sent/)).toBeVisible({ timeout: 90_000 });
+    if (vendor === "anthropic") await checkScreen(page, "summary-video");
+    const [request] = await Promise.all([page.waitForRequest("**/api/summaries"), button(page, "Summarise").click()]);
+    await expect(page.getByRole("heading", { name: "The launch" })).toBeVisible();
+
+    const { durationSeconds, frames } = request.postDataJSON();
+    const count = { anthropic: 20, gemini: 16, openai: Math.min(10, Math.max(3, Math.ceil(durationSeconds / 3))) }[vendor];
+    const received = await measureImages(world.fake.requests(key).find(({ kind }) => kind === "chat"));
+    expect(frames).toHaveLength(count);
+    expect(received.map((image) => image.size)).toEqual(Array(count).fill(`jpeg ${size}`));
+    const colours = received.map(({ red, green, blue }) => (red > 128 ? "r" : green > 128 ? "g" : blue > 128 ? "b" : "?"));
+    expect(colours.join("")).toMatch(vendor === "openai" ? /^r*g*b*$/ : /^r+g+b+$/);
+  }
+
+  const claim = { text: "The launch was in 2021.", quotes: ["The rocket launched in 2021."], confidence: 0.9 };
+  world.fake.script(key, { text: JSON.stringify({ claims: [claim] }) });
+  await button(page, "Extract claims").click();
+  await page.getByRole("dialog").getByRole("button", { name: /^Extract/ }).click();
+  await page.getByText(claim.text).click({ timeout: 60_000 });
+  await expect(page.locator("mark")).toHaveText(claim.quotes);
+  await checkScreen(page, "summary");
+  const ledger = await world.sql`select purpose from usage_events where tenant_id = ${id} order by created_at`;
+  expect(ledger.map(({ purpose }) => purpose)).toEqual(["summaries", "summaries", "summaries", "claims"]);
+});
+
+test("a recording, a chat and a collection are summarised, then edited and deleted", async ({ page, world }) => {
+  test.slow();
+  const { owner, addMember } = await world.createAgency();
+  const member = await addMember();
+  const { key } = await world.addKey(owner, "openai", { behaviour: REPLY });
+  await member.must("POST", "/api/chat", turnBody("When did it launch?"));
+  await openAs(page, member);
+  await page.getByRole("button", { name: "Search" }).click();
+  await expect(page.getByRole("option", { name: "New chat" })).toBeVisible();
+  await expect(page.getByText(/summar/i)).toHaveCount(0);
+  await owner.must("PATCH", "/api/admin/features", { summaries: true });
+
+  const start = async (source: string, title: string) => {
+    await open(page, `${member.origin}/summaries/new`);
+    await page.getByRole("radio", { name: source, exact: true }).check();
+    await page.getByLabel("Title").fill(title);
+  };
+  const finish = async (title: string) => {
+    await button(page, "Summarise").click();
+    await expect(page.getByRole("heading", { name: title })).toBeVisible();
+  };
+
+  await start("Audio", "Interview");
+  await page.getByLabel("Audio file").setInputFiles({ name: "interview.wav", mimeType: "audio/wav", buffer: makeWav(1) });
+  world.fake.script(key, { text: "We launched in 2021." }, { fail: "bad_request" });
+  await button(page, "Summarise").click();
+  await expect(page.getByText("No summary was made.")).toBeVisible();
+  await expect(page.getByLabel("Transcript")).toHaveValue("We launched in 2021.");
+  await finish("Interview");
+  expect(world.fake.requests(key).filter(({ kind }) => kind === "transcription")).toHaveLength(1);
+
+  await start("Chat", "Questions");
+  await page.getByRole("radio", { name: "When did it launch?" }).check();
+  await expect(page.getByText("This chat is private, but its summary will not be: everyone in General")).toBeVisible();
+  await checkScreen(page, "summary-chat");
+  await finish("Questions");
+
+  await start("Collection", "Both");
+  for (const name of ["Interview", "Questions"]) await page.getByRole("checkbox", { name }).check();
+  await finish("Both");
+
+  const path = `/api${new URL(page.url()).pathname}`;
+  await button(page, "Edit summary").click();
+  await page.getByRole("textbox", { name: "Summary" }).fill("My own words.");
+  await owner.must("PATCH", path, { text: "An admin's words." });
+  await button(page, "Save").click();
+  await expect(page.getByLabel("Their version")).toHaveValue(/An admin's words/);
+  await checkScreen(page, "summary-edit");
+  await button(page, "Replace theirs").click();
+  await expect(button(page, "Edit summary")).toBeVisible();
+  await expect(page.getByText("My own words.")).toBeVisible();
+
+  await button(page, "Delete summary").click();
+  await button(page, "Delete").click();
+  await expect(page.getByRole("list", { name: "Summaries" }).getByRole("link")).toHaveText([/^Questions/, /^Interview/]);
+  await checkScreen(page, "summaries");
+});

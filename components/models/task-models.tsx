@@ -9,7 +9,7 @@ import { useAction } from "@/components/api/use-action";
 import { useSite } from "@/components/shell/site-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/section";
-import { type ModelChoice, type ModelSettings, listTasks, type Task } from "@/lib/models/schema";
+import { listTasks, type ModelChoice, type ModelSettings, type Task } from "@/lib/models/schema";
 import { ModelCombobox } from "./model-combobox";
 import { ModelName } from "./model-name";
 

@@ -1,7 +1,14 @@
 "use client";
 
 import { Command } from "cmdk";
-import { FileTextIcon, KeyboardIcon, type LucideIcon, MessageSquareIcon, SearchIcon, SquarePenIcon } from "lucide-react";
+import {
+  FileTextIcon,
+  KeyboardIcon,
+  type LucideIcon,
+  MessageSquareIcon,
+  SearchIcon,
+  SquarePenIcon,
+} from "lucide-react";
 import { useRouter } from "next/navigation";
 import { Dialog as Primitive } from "radix-ui";
 import { type ReactElement, useEffect, useState } from "react";

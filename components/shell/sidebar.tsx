@@ -60,7 +60,12 @@ export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
               Search
               <kbd className="ml-auto font-sans text-xs text-ink-soft max-md:hidden">⌘K</kbd>
             </button>
-            {site.tenant.hasSummaries && <NavLink href="/summaries"><FileTextIcon />Summaries</NavLink>}
+            {site.tenant.hasSummaries && (
+              <NavLink href="/summaries">
+                <FileTextIcon />
+                Summaries
+              </NavLink>
+            )}
           </div>
           <ConversationList />
         </>

@@ -20,7 +20,6 @@ export function FrameStrip({ video, progress, problem }: VideoState): ReactEleme
     <figure className="grid gap-2">
       <div className="grid grid-cols-4 gap-1.5 sm:grid-cols-5">
         {video.frames.map(({ seconds, image }) => (
-          // biome-ignore lint/performance/noImgElement: these exist only in this page's memory.
           <img
             key={seconds}
             src={image}

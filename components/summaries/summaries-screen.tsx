@@ -6,12 +6,14 @@ import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { useResource } from "@/components/api/use-resource";
+import { GateNotice } from "@/components/plans/gate-notice";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { useSite } from "@/components/shell/site-context";
 import { Button, buttonClass } from "@/components/ui/button";
 import { EmptyState, Notice, Skeleton } from "@/components/ui/feedback";
 import { Input } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
+import { isAdmin } from "@/lib/auth/schema";
 import type { ListedSummary, SummaryPage } from "@/lib/summaries/schema";
 import { SOURCE_KINDS } from "./source-kinds";
 import { SummaryFacts } from "./summary-facts";
@@ -104,7 +106,9 @@ export function SummariesScreen({ gate }: { gate: string | null }): ReactElement
   return (
     <SettingsPage title="Summaries" description={`Shared with everyone in ${workspace}.`} action={!gate && add}>
       <div className="grid grid-cols-1 gap-3">
-        <Notice tone="accent">{gate && `${gate} What is here can still be read and edited.`}</Notice>
+        {gate && (
+          <GateNotice forAdmin={isAdmin(member)}>{`${gate} What is here can still be read and edited.`}</GateNotice>
+        )}
         <Input
           type="search"
           aria-label="Search summaries"

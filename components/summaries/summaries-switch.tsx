@@ -2,9 +2,9 @@
 
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
+import { GateNotice } from "@/components/plans/gate-notice";
 import { SwitchRow } from "@/components/settings/switch-row";
 import { useSite } from "@/components/shell/site-context";
-import { Notice } from "@/components/ui/feedback";
 
 export function SummariesSwitch({ gate }: { gate: string | null }): ReactElement {
   const { tenant } = useSite();
@@ -16,7 +16,7 @@ export function SummariesSwitch({ gate }: { gate: string | null }): ReactElement
         checked={tenant.hasSummaries}
         save={(summaries) => callApi("PATCH", "/api/admin/features", { summaries })}
       />
-      {gate && <Notice tone="accent">{gate}</Notice>}
+      {gate && <GateNotice>{gate}</GateNotice>}
     </div>
   );
 }

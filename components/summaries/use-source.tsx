@@ -1,10 +1,13 @@
 "use client";
 
 import { type ReactElement, useEffect, useState } from "react";
+import { callApi } from "@/components/api/call-api";
 import { readDraft, writeDraft } from "@/components/chat/drafts";
 import { useSite } from "@/components/shell/site-context";
+import { Notice } from "@/components/ui/feedback";
 import { TextareaField } from "@/components/ui/field";
 import {
+  MAX_AUDIO_BYTES,
   MAX_COLLECTION,
   MAX_SOURCE_CHARS,
   MAX_SUMMARY_CHARS,
@@ -12,6 +15,7 @@ import {
   type SummarySource,
 } from "@/lib/summaries/schema";
 import { FileField } from "./file-field";
+import { FrameStrip } from "./frame-strip";
 import { type Picked, SourcePicker } from "./source-picker";
 import { useSampledVideo } from "./use-sampled-video";
 

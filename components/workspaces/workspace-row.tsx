@@ -21,7 +21,8 @@ export function WorkspaceRow({ workspace, people }: { workspace: Workspace; peop
   const close = (): void => setDialog(undefined);
   // What would be lost, once the server has refused to delete it unasked.
   const [loss, setLoss] = useState<string>();
-  const remove = (query = ""): Promise<void> => callApi("DELETE", `/api/admin/workspaces/${id}${query}`).then(router.refresh);
+  const remove = (query = ""): Promise<void> =>
+    callApi("DELETE", `/api/admin/workspaces/${id}${query}`).then(router.refresh);
   function askAgain(error: unknown): void {
     if (!(error instanceof ApiError) || error.details[0]?.field !== "withContents") throw error;
     setLoss(error.message);
@@ -74,7 +75,15 @@ export function WorkspaceRow({ workspace, people }: { workspace: Workspace; peop
           onClose={close}
         />
       )}
-      {loss && <ConfirmDialog title={`Delete what is in ${name} too?`} description={`${loss} They cannot move, because the members of ${defaultName} would then see them.`} verb="Delete everything" onConfirm={() => remove("?withContents=true")} onClose={() => setLoss(undefined)} />}
+      {loss && (
+        <ConfirmDialog
+          title={`Delete what is in ${name} too?`}
+          description={`${loss} They cannot move, because the members of ${defaultName} would then see them.`}
+          verb="Delete everything"
+          onConfirm={() => remove("?withContents=true")}
+          onClose={() => setLoss(undefined)}
+        />
+      )}
     </li>
   );
 }

@@ -108,7 +108,9 @@ export async function startCall(request: CallRequest): Promise<StartedCall> {
   const systemPrompt = withSystemPrompt && composePrompt(route.prompt, request.promptBodies);
   const system = systemPrompt ? [{ role: "system" as const, content: systemPrompt }] : [];
   const shutdown = new AbortController();
-  const stop = AbortSignal.any([shutdown.signal, signal, "callFor" in call ? undefined : call.abortSignal].filter((given) => given !== undefined));
+  const stop = AbortSignal.any(
+    [shutdown.signal, signal, "callFor" in call ? undefined : call.abortSignal].filter((given) => given !== undefined),
+  );
   const spender = { tenantId, memberId, workspaceId, purpose };
   const admission = await admitCall(spender, candidates, openWith(system, call), stop);
   const result = finishCall(route, admission, onPart);

@@ -771,6 +771,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      check_new_summary: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+        };
+        Returns: undefined;
+      };
       checkpoint_replies: {
         Args: {
           p_replies: unknown;
@@ -990,6 +998,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      delete_summary: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       delete_summary_claims: {
         Args: {
           p_tenant_id: string;
@@ -1007,6 +1023,7 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_id: string;
+          p_with_contents?: boolean | null;
         };
         Returns: undefined;
       };
@@ -1428,6 +1445,17 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_summaries: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_limit: number;
+          p_cursor?: string | null;
+          p_search?: string | null;
+        };
+        Returns: unknown;
+      };
       list_tenant_erasures: {
         Args: Record<string, never>;
         Returns: unknown;
@@ -1699,6 +1727,16 @@ export type Database = {
         };
         Returns: string | null;
       };
+      route_transcription: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_environment: unknown;
+          p_models: unknown;
+        };
+        Returns: unknown;
+      };
       save_eval_set: {
         Args: {
           p_tenant_id: string;
@@ -1945,6 +1983,17 @@ export type Database = {
           p_key_id: string;
           p_is_active?: boolean | null;
           p_key_name?: string | null;
+        };
+        Returns: unknown;
+      };
+      update_summary: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_title?: string | null;
+          p_text?: string | null;
+          p_version?: number | null;
         };
         Returns: unknown;
       };

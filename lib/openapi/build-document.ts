@@ -33,7 +33,8 @@ const SECURITY_SCHEMES = {
 
 /** The model settings name every task, and a tenant is told only of those that it has. */
 function keepTasks(surface: Surface, tasks: Task[]): Surface {
-  const narrow = (key: string, value: unknown): unknown => (key === "enum" && String(value) === String(TASKS) ? tasks : value);
+  const narrow = (key: string, value: unknown): unknown =>
+    key === "enum" && String(value) === String(TASKS) ? tasks : value;
   return JSON.parse(JSON.stringify(surface, narrow));
 }
 

@@ -69,6 +69,9 @@ begin
   if p_is_on then
     perform private.require_feature(p_tenant_id, 'summaries');
   end if;
+  if p_is_on then
+    perform private.require_feature(p_tenant_id, 'summaries');
+  end if;
   update public.tenants set has_summaries = p_is_on where id = p_tenant_id and has_summaries <> p_is_on;
   if found then
     perform private.audit(p_tenant_id, v_actor.email,
@@ -124,6 +127,7 @@ declare
 begin
   perform private.require_summaries_on(p_tenant_id);
   perform private.require_workspace(v_actor, p_workspace_id);
+  perform private.require_feature(p_tenant_id, 'summaries');
   if (select count(*) from public.summaries where tenant_id = p_tenant_id and workspace_id = p_workspace_id) >= 5000 then
     perform private.refuse('conflict', 'This workspace holds 5,000 summaries, which is the limit. Delete some first.');
   end if;

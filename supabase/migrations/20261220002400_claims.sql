@@ -428,6 +428,7 @@ declare
   v_id uuid;
 begin
   perform private.require_summary_as(private.require_member(p_tenant_id, p_actor_id), p_summary_id, 'Summary not found');
+  perform private.require_feature(p_tenant_id, 'summaries');
   insert into public.claim_jobs (tenant_id, summary_id, member_id, options)
   values (p_tenant_id, p_summary_id, p_actor_id, p_options) returning id into v_id;
   return v_id;

@@ -3,7 +3,8 @@ import { checkScreen, expect, open, openAs, test } from "@/tests/support/browser
 import { turnBody } from "@/tests/support/client";
 import { makeWav, measureImages } from "@/tests/support/media";
 
-const SUMMARY = "The rocket launched in 2021. It carried a telescope.\n\nThe telescope reached its orbit a month later.";
+const SUMMARY =
+  "The rocket launched in 2021. It carried a telescope.\n\nThe telescope reached its orbit a month later.";
 const REPLY = { text: `Title: The launch\n\n${SUMMARY}` };
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
@@ -22,9 +23,12 @@ async function recordVideo(page: Page) {
     };
     recorder.start(100);
     // By what has been encoded, not by the clock, which a busy machine would outrun.
-    for (const colour of ["#f00", "#0f0", "#00f"]) for (const goal = chunks.length + 9; chunks.length < goal; ) await paint(colour);
+    for (const colour of ["#f00", "#0f0", "#00f"])
+      for (const goal = chunks.length + 9; chunks.length < goal; ) await paint(colour);
     await new Promise((resolve) => Object.assign(recorder, { onstop: resolve }).stop());
-    return btoa(Array.from(new Uint8Array(await new Blob(chunks).arrayBuffer()), (byte) => String.fromCharCode(byte)).join(""));
+    return btoa(
+      Array.from(new Uint8Array(await new Blob(chunks).arrayBuffer()), (byte) => String.fromCharCode(byte)).join(""),
+    );
   });
   return { name: "launch.webm", mimeType: "video/webm", buffer: Buffer.from(url, "base64") };
 }
@@ -48,7 +52,9 @@ test("a video is sampled for each provider, summarised, and broken into claims",
     ["openai", "gpt-5-mini", "2048x384"],
   ] as const) {
     ({ key } = await world.addKey(owner, vendor, { behaviour: REPLY }));
-    await owner.must("PATCH", "/api/admin/models", { tasks: { summaries: `${vendor}/${model}`, claims: `${vendor}/${model}` } });
+    await owner.must("PATCH", "/api/admin/models", {
+      tasks: { summaries: `${vendor}/${model}`, claims: `${vendor}/${model}` },
+    });
     await open(page, `${owner.origin}/summaries/new`);
     if (vendor === "anthropic") {
       await page.getByLabel("Video file").setInputFiles({ ...file, buffer: Buffer.from("Not a video.") });
@@ -61,18 +67,25 @@ test("a video is sampled for each provider, summarised, and broken into claims",
     await expect(page.getByRole("heading", { name: "The launch" })).toBeVisible();
 
     const { durationSeconds, frames } = request.postDataJSON();
-    const count = { anthropic: 20, gemini: 16, openai: Math.min(10, Math.max(3, Math.ceil(durationSeconds / 3))) }[vendor];
+    const count = { anthropic: 20, gemini: 16, openai: Math.min(10, Math.max(3, Math.ceil(durationSeconds / 3))) }[
+      vendor
+    ];
     const received = await measureImages(world.fake.requests(key).find(({ kind }) => kind === "chat"));
     expect(frames).toHaveLength(count);
     expect(received.map((image) => image.size)).toEqual(Array(count).fill(`jpeg ${size}`));
-    const colours = received.map(({ red, green, blue }) => (red > 128 ? "r" : green > 128 ? "g" : blue > 128 ? "b" : "?"));
+    const colours = received.map(({ red, green, blue }) =>
+      red > 128 ? "r" : green > 128 ? "g" : blue > 128 ? "b" : "?",
+    );
     expect(colours.join("")).toMatch(vendor === "openai" ? /^r*g*b*$/ : /^r+g+b+$/);
   }
 
   const claim = { text: "The launch was in 2021.", quotes: ["The rocket launched in 2021."], confidence: 0.9 };
   world.fake.script(key, { text: JSON.stringify({ claims: [claim] }) });
   await button(page, "Extract claims").click();
-  await page.getByRole("dialog").getByRole("button", { name: /^Extract/ }).click();
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: /^Extract/ })
+    .click();
   await page.getByText(claim.text).click({ timeout: 60_000 });
   await expect(page.locator("mark")).toHaveText(claim.quotes);
   await checkScreen(page, "summary");
@@ -103,7 +116,9 @@ test("a recording, a chat and a collection are summarised, then edited and delet
   };
 
   await start("Audio", "Interview");
-  await page.getByLabel("Audio file").setInputFiles({ name: "interview.wav", mimeType: "audio/wav", buffer: makeWav(1) });
+  await page
+    .getByLabel("Audio file")
+    .setInputFiles({ name: "interview.wav", mimeType: "audio/wav", buffer: makeWav(1) });
   world.fake.script(key, { text: "We launched in 2021." }, { fail: "bad_request" });
   await button(page, "Summarise").click();
   await expect(page.getByText("No summary was made.")).toBeVisible();
@@ -134,6 +149,9 @@ test("a recording, a chat and a collection are summarised, then edited and delet
 
   await button(page, "Delete summary").click();
   await button(page, "Delete").click();
-  await expect(page.getByRole("list", { name: "Summaries" }).getByRole("link")).toHaveText([/^Questions/, /^Interview/]);
+  await expect(page.getByRole("list", { name: "Summaries" }).getByRole("link")).toHaveText([
+    /^Questions/,
+    /^Interview/,
+  ]);
   await checkScreen(page, "summaries");
 });

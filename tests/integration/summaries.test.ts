@@ -27,19 +27,28 @@ async function setUp(vendor: Vendor = "openai", plan?: string) {
     key,
     provider,
     write: (who: Client, body: object = {}) => who.must("POST", PATH, { text: "A note.", ...body }),
-    addWorkspace: async (): Promise<string> => (await owner.must("POST", "/api/admin/workspaces", { name: "Client" })).id,
-    ledger: async () => [...(await world.sql`
+    addWorkspace: async (): Promise<string> =>
+      (await owner.must("POST", "/api/admin/workspaces", { name: "Client" })).id,
+    ledger: async () => [
+      ...(await world.sql`
       select purpose, model, outcome, input_tokens::int as input, audio_seconds::int as seconds, cost_usd::float as cost
-      from usage_events where tenant_id = ${agency.id} order by created_at, attempt`)],
+      from usage_events where tenant_id = ${agency.id} order by created_at, attempt`),
+    ],
   };
 }
 const callsTo = (key: string) => world.fake.requests(key).filter(({ kind }) => kind !== "models");
-const pageOf = (person: Person, path: string) => new Client(world.port, person.hostname, { cookie: person.cookie }).get(path);
+const pageOf = (person: Person, path: string) =>
+  new Client(world.port, person.hostname, { cookie: person.cookie }).get(path);
 const refusal = ({ status, body }: { status: number; body: Json }) => [status, body.details?.[0].field ?? body.code];
 
 async function video(count: number, durationSeconds: number, width = 2560, height = 1440) {
-  const still = await sharp({ create: { width, height, channels: 3, background: "#357" } }).jpeg().toBuffer();
-  const frames = Array.from({ length: count }, (_, index) => ({ seconds: (index * durationSeconds) / (count - 1), image: still.toString("base64") }));
+  const still = await sharp({ create: { width, height, channels: 3, background: "#357" } })
+    .jpeg()
+    .toBuffer();
+  const frames = Array.from({ length: count }, (_, index) => ({
+    seconds: (index * durationSeconds) / (count - 1),
+    image: still.toString("base64"),
+  }));
   return { source: "video", durationSeconds, frames };
 }
 const sizesSentTo = async (key: string) => (await measureImages(callsTo(key).at(-1))).map(({ size }) => size);
@@ -55,9 +64,12 @@ describe("the switch", () => {
     await owner.must("PATCH", "/api/admin/models", { tasks: { summaries: "openai/gpt-5", claims: "openai/gpt-5" } });
     const traces = async () => {
       const spec = await owner.must("GET", "/api/openapi.json");
-      const html = async (person: Person, path: string) => (await pageOf(person, path)).text.replace(/<script.*?<\/script>/gs, "");
+      const html = async (person: Person, path: string) =>
+        (await pageOf(person, path)).text.replace(/<script.*?<\/script>/gs, "");
       const texts = {
-        openapi: JSON.stringify(spec).replace('"summaries":{"type":"boolean"}', "").replace('"required":["summaries"]', ""),
+        openapi: JSON.stringify(spec)
+          .replace('"summaries":{"type":"boolean"}', "")
+          .replace('"required":["summaries"]', ""),
         tasks: (await owner.get("/api/admin/models")).text,
         sidebar: await html(member, "/"),
         models: await html(owner, "/settings/models"),
@@ -70,8 +82,17 @@ describe("the switch", () => {
     await owner.must("PATCH", "/api/admin/features", { summaries: false });
     expect(await traces()).toEqual([]);
     const unknown = await owner.get("/api/nothing-here");
-    for (const path of [PATH, `${PATH}/${id}`, `${PATH}/sampling`, `${PATH}/${id}/claims`, `/api/claims/${id}`, `/api/jobs/${id}`, "/api/glossary"]) {
-      for (const who of [owner, visitor]) expect(await who.get(path), path).toMatchObject({ status: 404, body: unknown.body });
+    for (const path of [
+      PATH,
+      `${PATH}/${id}`,
+      `${PATH}/sampling`,
+      `${PATH}/${id}/claims`,
+      `/api/claims/${id}`,
+      `/api/jobs/${id}`,
+      "/api/glossary",
+    ]) {
+      for (const who of [owner, visitor])
+        expect(await who.get(path), path).toMatchObject({ status: 404, body: unknown.body });
     }
     for (const path of ["/summaries", "/summaries/new", `/summaries/${id}`, "/glossary"]) {
       const { status, text } = await pageOf(owner, path);
@@ -103,7 +124,10 @@ describe("keeping summaries", () => {
   test("a written one is stored as it is, with no model, and lists page and search", async () => {
     const { owner, key, write } = await setUp();
     const first = await owner.post(PATH, { text: "Sales rose 4.5% in May. <b>Costs</b> fell." });
-    expect(first).toMatchObject({ status: 201, body: { title: "Sales rose 4.5% in May", source: "written", model: null } });
+    expect(first).toMatchObject({
+      status: 201,
+      body: { title: "Sales rose 4.5% in May", source: "written", model: null },
+    });
     for (const title of ["B", "C"]) await write(owner, { title });
     const titles = (page: Json) => page.summaries.map(({ title }: Json) => title);
     const page = await owner.must("GET", `${PATH}?limit=2`);
@@ -115,10 +139,17 @@ describe("keeping summaries", () => {
 
   test("a workspace reads them, the author or an admin changes them, and they outlive their author", async () => {
     const { owner, write, addMember, addWorkspace } = await setUp();
-    const [author, colleague, outsider] = await Promise.all([addMember(), addMember(), addMember("member", { workspaceId: await addWorkspace() })]);
+    const [author, colleague, outsider] = await Promise.all([
+      addMember(),
+      addMember(),
+      addMember("member", { workspaceId: await addWorkspace() }),
+    ]);
     const one = `${PATH}/${(await write(author)).id}`;
     expect(await colleague.must("GET", one)).toMatchObject({ canEdit: false, author: null });
-    for (const [who, status] of [[colleague, 403], [outsider, 404]] as const) {
+    for (const [who, status] of [
+      [colleague, 403],
+      [outsider, 404],
+    ] as const) {
       expect((await who.send("PATCH", one, { title: "Mine" })).status).toBe(status);
       expect((await who.send("DELETE", one)).status).toBe(status);
     }
@@ -151,7 +182,10 @@ describe("making one", () => {
     const { owner, key, write, ledger } = await setUp();
     const made = await owner.must("POST", PATH, { source: "text", text: "A long report.", focus: "Only dates" });
     expect(made).toMatchObject({ title: "The launch", text: "It flew in 2021.", source: "text", isCutShort: false });
-    expect(callsTo(key)[0]).toMatchObject({ system: expect.stringContaining("Only dates"), messages: [{ text: "A long report." }] });
+    expect(callsTo(key)[0]).toMatchObject({
+      system: expect.stringContaining("Only dates"),
+      messages: [{ text: "A long report." }],
+    });
 
     const turn = turnBody("When did it fly?");
     await owner.must("POST", "/api/chat", turn);
@@ -160,7 +194,12 @@ describe("making one", () => {
 
     await owner.must("POST", PATH, { source: "collection", summaryIds: [made.id, (await write(owner)).id] });
     expect(callsTo(key).at(-1)?.messages[0]?.text).toMatch(/It flew in 2021\..*A note\./s);
-    expect((await ledger()).map(({ purpose, input }) => `${purpose} ${input}`)).toEqual(["summaries 120", "chat 120", "summaries 120", "summaries 120"]);
+    expect((await ledger()).map(({ purpose, input }) => `${purpose} ${input}`)).toEqual([
+      "summaries 120",
+      "chat 120",
+      "summaries 120",
+      "summaries 120",
+    ]);
   });
 
   test("not from someone else's chat, nor from another workspace's material", async () => {
@@ -171,7 +210,10 @@ describe("making one", () => {
     await owner.must("POST", "/api/chat", own);
     const summaryIds = [(await write(owner)).id, (await write(owner, { workspaceId })).id];
     expect((await owner.post(PATH, { source: "conversation", conversationId: theirs.id })).status).toBe(404);
-    expect(refusal(await owner.post(PATH, { source: "conversation", conversationId: own.id, workspaceId }))).toEqual([400, "conversationId"]);
+    expect(refusal(await owner.post(PATH, { source: "conversation", conversationId: own.id, workspaceId }))).toEqual([
+      400,
+      "conversationId",
+    ]);
     expect(refusal(await owner.post(PATH, { source: "collection", summaryIds }))).toEqual([400, "summaryIds"]);
     expect((await member.post(PATH, { source: "collection", summaryIds })).status).toBe(404);
     expect(callsTo(key)).toHaveLength(2);
@@ -215,7 +257,10 @@ describe("making one", () => {
     const held = Promise.withResolvers<void>();
     world.fake.script(key, { ...REPLY, holdAfter: { tokens: 1, until: held.promise } });
     const headers = { ...owner.headers, host: `${hostname}:${world.port}` };
-    const sent = request({ host: "127.0.0.1", port: world.port, path: PATH, method: "POST", headers }).on("error", () => {});
+    const sent = request({ host: "127.0.0.1", port: world.port, path: PATH, method: "POST", headers }).on(
+      "error",
+      () => {},
+    );
     sent.end(JSON.stringify({ source: "text", text: "A report." }));
     await waitFor("the model to be called", async () => callsTo(key).length);
     sent.destroy();
@@ -225,7 +270,9 @@ describe("making one", () => {
 
   test("a member may make ten a minute", async () => {
     const { owner } = await setUp();
-    const replies = await Promise.all(Array.from({ length: 16 }, () => owner.post(PATH, { source: "text", text: "A report." })));
+    const replies = await Promise.all(
+      Array.from({ length: 16 }, () => owner.post(PATH, { source: "text", text: "A report." })),
+    );
     expect(new Set(replies.map(({ status }) => status))).toEqual(new Set([201, 429]));
     expect(replies.filter(({ status }) => status === 201).length).toBeGreaterThanOrEqual(10);
   });
@@ -256,16 +303,24 @@ describe("frames", () => {
   test("a fallback gets its own sampling, and a member learns no hidden vendor's name", async () => {
     const { owner, key, addMember, ledger } = await setUp("gemini");
     const spare = await world.addKey(owner, "openai", { behaviour: REPLY });
-    await owner.must("PATCH", "/api/admin/models", { allowed: [{ model: "gemini/gemini-2.5-flash", displayName: "House" }] });
+    await owner.must("PATCH", "/api/admin/models", {
+      allowed: [{ model: "gemini/gemini-2.5-flash", displayName: "House" }],
+    });
     await owner.must("PUT", "/api/admin/fallbacks", { models: ["openai/gpt-3.5-turbo", "openai/gpt-5-mini"] });
     const member = await addMember();
-    expect(await member.must("GET", `${PATH}/sampling`)).toEqual({ model: "model/house", sampling: { maxFrames: 16, maxSide: 1536, strategy: "scenes", secondsPerFrame: null } });
+    expect(await member.must("GET", `${PATH}/sampling`)).toEqual({
+      model: "model/house",
+      sampling: { maxFrames: 16, maxSide: 1536, strategy: "scenes", secondsPerFrame: null },
+    });
 
     world.fake.script(key, { fail: "overloaded" });
     const made = await member.post(PATH, await video(16, 600, 1536, 864));
     expect([made.status, made.body.model]).toEqual([201, null]);
     expect(await sizesSentTo(spare.key)).toEqual(Array(10).fill("jpeg 1536x864"));
-    expect((await ledger()).map(({ model, outcome }) => `${model} ${outcome}`)).toEqual(["gemini/gemini-2.5-flash overloaded", "openai/gpt-5-mini ok"]);
+    expect((await ledger()).map(({ model, outcome }) => `${model} ${outcome}`)).toEqual([
+      "gemini/gemini-2.5-flash overloaded",
+      "openai/gpt-5-mini ok",
+    ]);
   });
 });
 
@@ -281,7 +336,9 @@ describe("audio", () => {
     world.fake.script(key, { text: "We flew in 2021.", audioSeconds: 90 });
     const { body } = await transcribe(owner);
     expect(callsTo(key)[0]?.body).toMatchObject({ model, file: { name: "audio.wav", size: 16_044 } });
-    expect(await owner.must("POST", PATH, { source: "audio", ...body })).toMatchObject({ transcript: "We flew in 2021." });
+    expect(await owner.must("POST", PATH, { source: "audio", ...body })).toMatchObject({
+      transcript: "We flew in 2021.",
+    });
     const [heard, summarised] = await ledger();
     expect(heard).toMatchObject({ purpose: "transcription", model: `${vendor}/${model}`, seconds: 90, input: 900 });
     expect(heard?.cost).toBeGreaterThan(0);
@@ -302,12 +359,16 @@ describe("audio", () => {
     expect(failed.text).not.toMatch(new RegExp(`${key}|openai`, "i"));
     await world.addKey(owner, "groq");
     expect((await transcribe(member)).body).toEqual({ transcript: "Words that were heard." });
-    expect((await ledger()).map(({ outcome, seconds }) => [outcome === "ok", seconds])).toEqual([[false, 0], [false, 0], [true, 60]]);
+    expect((await ledger()).map(({ outcome, seconds }) => [outcome === "ok", seconds])).toEqual([
+      [false, 0],
+      [false, 0],
+      [true, 60],
+    ]);
   });
 
   test("a budget refuses a recording that it cannot pay for, before it is sent", async () => {
     const { owner, key } = await setUp();
-    await owner.must("PUT", "/api/admin/budgets", BUDGET);
+    await owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 0.01 });
     expect(refusal(await transcribe(owner, makeWav(600)))).toEqual([402, "budget_exceeded"]);
     expect(callsTo(key)).toEqual([]);
     expect((await transcribe(owner)).status).toBe(200);
@@ -315,7 +376,8 @@ describe("audio", () => {
 
   test("what is not audio, and audio without speech, are refused with the reason", async () => {
     const { owner, key } = await setUp();
-    for (const bytes of [Buffer.from("Only text."), Buffer.alloc(0)]) expect((await transcribe(owner, bytes)).body.error).toMatch(/not an MP3/);
+    for (const bytes of [Buffer.from("Only text."), Buffer.alloc(0)])
+      expect((await transcribe(owner, bytes)).body.error).toMatch(/not an MP3/);
     world.fake.script(key, { text: " " });
     expect((await transcribe(owner)).body.error).toMatch(/No speech/);
   });

@@ -1,5 +1,4 @@
 import sharp from "sharp";
-import { readExtras } from "./fake-provider/extras";
 import type { RecordedRequest } from "./fake-provider";
 
 /** Silence, as 8-bit mono at 8 kHz. */
@@ -16,7 +15,7 @@ export function makeWav(seconds: number) {
 /** The pictures that a provider received, each with the colour at its middle. */
 export function measureImages(request: RecordedRequest | undefined) {
   return Promise.all(
-    readExtras(request?.body ?? {}).images.map(async (url) => {
+    (request?.images ?? []).map(async (url) => {
       const picture = sharp(Buffer.from(url.split(",")[1] ?? "", "base64"));
       const { width, height, format } = await picture.metadata();
       const middle = { left: width >> 1, top: height >> 1, width: 1, height: 1 };

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { chooseScenes, spreadTimes } from "@/components/summaries/choose-times";
 
-const probes = (usual: number, cuts: Record<number, number> = {}) => Array.from({ length: 33 }, (_, index) => cuts[index] ?? usual);
+const probes = (usual: number, cuts: Record<number, number> = {}) =>
+  Array.from({ length: 33 }, (_, index) => cuts[index] ?? usual);
 
 test("uniform times are the middles of equal stretches", () => {
   expect(spreadTimes(8, 4)).toEqual([1, 3, 5, 7]);

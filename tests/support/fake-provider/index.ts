@@ -33,7 +33,9 @@ export async function startFakeProvider() {
     const vendor = VENDORS.find((name) => name === prefix);
     if (!vendor) return void response.writeHead(404).end(`No vendor lives at ${url.pathname}`);
 
-    const body = headers["content-type"]?.startsWith("multipart/") ? await readForm(incoming) : parseObject(await text(incoming));
+    const body = headers["content-type"]?.startsWith("multipart/")
+      ? await readForm(incoming)
+      : parseObject(await text(incoming));
     const route = findRoute(vendor, method, url.pathname);
     const modelInPath = route?.kind === "chat" ? route.modelInPath : undefined;
     const request: RecordedRequest = {

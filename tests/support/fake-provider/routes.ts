@@ -9,7 +9,9 @@ import { geminiWire } from "./wires/gemini";
 import { responsesWire } from "./wires/responses";
 
 export type Route =
-  { kind: "chat"; wire: WireFactory; modelInPath?: string } | { kind: "models"; isPublic: boolean } | { kind: "transcription" | "other" };
+  | { kind: "chat"; wire: WireFactory; modelInPath?: string }
+  | { kind: "models"; isPublic: boolean }
+  | { kind: "transcription" | "other" };
 
 const KEY_CHECKS = new Set([
   "GET /deepseek/user/balance",
@@ -54,7 +56,8 @@ export function findRoute(vendor: Vendor, method: string, pathname: string): Rou
   const path = pathname.replace(/\/$/, "");
   if (KEY_CHECKS.has(`${method} ${path}`)) return { kind: "other" };
   if (!isChatVendor(vendor)) return undefined;
-  if (method === "POST" && transcribes(vendor) && path === `${BASE_PATHS[vendor]}/audio/transcriptions`) return { kind: "transcription" };
+  if (method === "POST" && transcribes(vendor) && path === `${BASE_PATHS[vendor]}/audio/transcriptions`)
+    return { kind: "transcription" };
   if (method === "POST") return chatRoute(vendor, path);
   if (method === "GET" && (LIST_PATHS[vendor] ?? [`${BASE_PATHS[vendor]}/models`]).includes(path)) {
     return { kind: "models", isPublic: vendor === "huggingface" || vendor === "openrouter" };

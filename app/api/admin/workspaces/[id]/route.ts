@@ -9,4 +9,6 @@ export const PATCH = defineRoute({ ...one, body: workspaceNameSchema }, (context
   renameWorkspace(context, params.id, body.name),
 );
 
-export const DELETE = defineRoute({ ...one, query: workspaceDeletionSchema }, (context, { params, query }) => deleteWorkspace(context, params.id, query.withContents));
+export const DELETE = defineRoute({ ...one, query: workspaceDeletionSchema }, (context, { params, query }) =>
+  deleteWorkspace(context, params.id, query.withContents),
+);

@@ -8,7 +8,10 @@ import { glossaryQuerySchema } from "@/lib/glossary/schema";
 import { AppError } from "@/lib/infra/errors";
 import { pageSummariesMember } from "@/lib/pages/load-page-context";
 
-export const metadata: Metadata = { title: "Glossary" };
+export async function generateMetadata(): Promise<Metadata> {
+  await pageSummariesMember();
+  return { title: "Glossary" };
+}
 
 export default async function GlossaryPage({
   searchParams,

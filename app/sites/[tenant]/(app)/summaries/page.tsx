@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { SummariesScreen } from "@/components/summaries/summaries-screen";
 import { pageSummariesMember } from "@/lib/pages/load-page-context";
+import { findGate } from "@/lib/plans/find-gate";
 
 /** Not a constant, which would name the feature even in a 404. */
 export async function generateMetadata(): Promise<Metadata> {
@@ -10,6 +11,6 @@ export async function generateMetadata(): Promise<Metadata> {
 }
 
 export default async function SummariesPage(): Promise<ReactElement> {
-  const { tenant } = await pageSummariesMember();
-  return <SummariesScreen gate={await findGate(tenant.id, "summaries")} />;
+  const context = await pageSummariesMember();
+  return <SummariesScreen gate={await findGate(context, "summaries")} />;
 }

@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
 import { NewSummaryScreen } from "@/components/summaries/new-summary-screen";
 import { pageSummariesMember } from "@/lib/pages/load-page-context";
+import { findGate } from "@/lib/plans/find-gate";
 
 export async function generateMetadata(): Promise<Metadata> {
   await pageSummariesMember();
@@ -10,7 +11,7 @@ export async function generateMetadata(): Promise<Metadata> {
 }
 
 export default async function NewSummaryPage(): Promise<ReactElement> {
-  const { tenant } = await pageSummariesMember();
-  if (await findGate(tenant.id, "summaries")) redirect("/summaries");
+  const context = await pageSummariesMember();
+  if (await findGate(context, "summaries")) redirect("/summaries");
   return <NewSummaryScreen />;
 }

@@ -33,7 +33,8 @@ export async function permitAttempt(
 ): Promise<Permit> {
   const { model, payer, isLimited } = candidate;
   const call = await plan.callFor(candidate);
-  if (!isLimited) return { call };
+  const cap = call.maxOutputTokens;
+  if (!isLimited) return { call: cap ? capCall(call, model, cap) : call, outputTokens: cap };
   const outputTokens = call.maxOutputTokens ?? chooseOutputCeiling(model);
   const need = { model, keyScope: payer.scope, inputTokens: boundInput(call, model), outputTokens };
   const grant = await meter.reserve(need, earlier, stop);

@@ -86,7 +86,7 @@ export async function generate(admission: Admission, onPart: OnPart): Promise<Ge
     const cutShort = finishReason?.unified === "length" ? ifCutShort : undefined;
     if (!failure) return end("complete", { answeredBy, finishReason, cutShort });
     // The model thought until the cap, and never got to its answer.
-    if (cutShort || (call.maxOutputTokens && finishReason?.unified === "length"))
+    if (outputTokens && finishReason?.unified === "length")
       return end("failed", { answeredBy, finishReason, cutShort, failures: [{ ...failure, candidate }] });
 
     log().warn({ tenantId, model, keyScope: payer.scope, failure: failure.kind }, "model call failed");

@@ -1,7 +1,7 @@
 import { checkScreen, expect, openAs, test } from "../support/browser";
 
 test("an admin makes a token, uses it, sees a member's, and revokes their own", async ({ page, world }) => {
-  const agency = await world.createAgency({ name: "Acme Assistant" });
+  const agency = await world.createAgency({ plan: "unlimited", name: "Acme Assistant" });
   const { owner } = agency;
   await world.addKey(owner);
   await owner.must("POST", "/api/admin/workspaces", { name: "Northwind" });

@@ -2,7 +2,7 @@ import OpenAI from "openai";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { z } from "zod";
 import type { Json } from "../support/client";
-import type { Behaviour, ChatVendor } from "../support/fake-provider";
+import { type Behaviour, DEFAULT_MODELS } from "../support/fake-provider";
 import { THOUGHT_SIGNATURE } from "../support/fake-provider/wires/gemini";
 import { waitFor } from "../support/livery";
 import { openAiAt } from "../support/openai-client";
@@ -39,7 +39,7 @@ afterAll(() => world.close());
 async function arrange(vendor: keyof typeof MODELS = "openai") {
   const agency = await world.createAgency({ plan: "unlimited" });
   const { owner } = agency;
-  const { key } = await world.addKey(owner, vendor as ChatVendor);
+  const { key } = await world.addKey(owner, vendor);
   const member = await agency.addMember();
   const made = await member.must("POST", "/api/tokens", { name: "Test" });
   const client = openAiAt(owner, made.token);
@@ -190,6 +190,34 @@ describe.each(["openai", "anthropic", "gemini"] as const)("the openai package on
 });
 
 describe("a completion", () => {
+  test("calls a tool on each provider that speaks chat completions", async () => {
+    const { ask, owner } = await arrange();
+    for (const vendor of [
+      "mistral",
+      "groq",
+      "together",
+      "deepseek",
+      "huggingface",
+      "azure",
+      "openrouter",
+      "compatible",
+    ] as const) {
+      const { key, provider } = await world.addKey(owner, vendor);
+      const request = { model: `${provider}/${DEFAULT_MODELS[vendor][0]}`, tools: TOOLS, max_tokens: 99 };
+      world.fake.script(key, { toolCalls: CALLS.slice(0, 1) });
+      const { message } = (await ask(request)).choices[0];
+      expect(message.tool_calls, vendor).toMatchObject([
+        { function: { name: "weather", arguments: '{"city":"Zürich"}' } },
+      ]);
+      await ask({
+        ...request,
+        messages: [...HELLO, message, { role: "tool", tool_call_id: message.tool_calls[0].id, content: "sunny" }],
+      });
+      const cap = { [vendor === "azure" ? "max_completion_tokens" : "max_tokens"]: 99 };
+      expect(world.fake.requests(key).at(-1), vendor).toMatchObject({ toolResults: ["sunny"], body: cap });
+    }
+  });
+
   test("takes sampling settings, and a schema that is not strict", async () => {
     const { ask, calls } = await arrange();
     const settings = { temperature: 0, top_p: 0.5, seed: 7, presence_penalty: 1 };

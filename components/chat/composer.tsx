@@ -69,9 +69,12 @@ export function Composer({ draft, busy, actions, placeholder, model, onEditLast 
             value={text}
             onChange={(event) => setText(event.target.value)}
             onEnter={send}
-            onKeyDown={({ key, shiftKey }) => {
-              if (key === "ArrowUp" && text === "" && !busy) onEditLast();
-              if (key === "Escape" && !shiftKey && busy) actions.stop();
+            onKeyDown={(event) => {
+              if (event.key === "Escape" && !event.shiftKey && busy) actions.stop();
+              if (event.key !== "ArrowUp" || text !== "" || busy) return;
+              // Or the key would go on to move the caret in the editor that it opens.
+              event.preventDefault();
+              onEditLast();
             }}
             onPaste={(event) => {
               // A spreadsheet copies its cells as text and as a picture, and the text is what was meant.

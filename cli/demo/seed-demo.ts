@@ -9,6 +9,8 @@ import { callFunction } from "@/lib/infra/database";
 import { SetupError, settings } from "@/lib/infra/settings";
 import type { KeyView } from "@/lib/keys/schema";
 import { storeKey } from "@/lib/keys/store-key";
+import { acceptLegalDocuments, listLegalDocuments } from "@/lib/legal/manage-legal-documents";
+import { versionsOf } from "@/lib/legal/schema";
 import { acceptInvitation } from "@/lib/members/accept-invitation";
 import { createSetupLink, inviteMember } from "@/lib/members/invite-member";
 import { updateModelSettings } from "@/lib/models/manage-model-settings";
@@ -58,6 +60,7 @@ async function seedAgency(operator: MemberContext, agency: DemoAgency, scripted:
   });
   const owner = await joinBy(ownerUrl, `${shortName} Admin`);
   await joinBy((await inviteMember(owner, { email: `user@${slug}.test`, role: "member" })).url, `${shortName} User`);
+  await acceptLegalDocuments(owner, versionsOf(await listLegalDocuments()));
   await updateBrand(owner, brand);
   for (const kind of ["logo", "icon"] as const) await setBrandImage(owner, kind, Buffer.from(mark));
   await switchSummaries(owner, true);

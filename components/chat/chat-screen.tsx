@@ -3,27 +3,30 @@
 import { CloudOffIcon, MessageSquareOffIcon, SquarePenIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import { useResource } from "@/components/api/use-resource";
+import { preloadMarkdown } from "@/components/markdown/lazy-markdown";
 import { TopBar } from "@/components/shell/app-shell";
 import { Button, buttonClass } from "@/components/ui/button";
 import { EmptyState, Skeleton } from "@/components/ui/feedback";
-import type { Conversation } from "@/lib/chat/schema";
+import { type Conversation, textOf } from "@/lib/chat/schema";
 import type { ModelChoice } from "@/lib/models/schema";
 import { type ChatSetup, ConversationView } from "./conversation-view";
+import { createId } from "./create-id";
+import { BATCH } from "./message-list";
 import { ModelPicker, useModelChoice } from "./model-picker";
-
-/** `crypto.randomUUID` is missing on plain http. */
-function createId(): string {
-  const hex = [...crypto.getRandomValues(new Uint8Array(16))]
-    .map((byte) => byte.toString(16).padStart(2, "0"))
-    .join("");
-  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-a${hex.slice(17, 20)}-${hex.slice(20)}`;
-}
 
 function StoredConversation(props: ChatSetup & { id: string; model: ModelChoice | undefined }): ReactElement {
   const { data, error, reload } = useResource<Conversation>(`/api/conversations/${props.id}`);
-  if (data) return <ConversationView {...props} stored={data.messages} />;
+  const [canDraw, setCanDraw] = useState(false);
+  useEffect(() => {
+    const text = data?.messages
+      .map(({ parts }) => textOf(parts))
+      .slice(-BATCH)
+      .join("\n\n");
+    void preloadMarkdown(text).then(() => data && setCanDraw(true));
+  }, [data]);
+  if (data && canDraw) return <ConversationView {...props} stored={data.messages} />;
   if (error && error.status >= 400 && error.status < 500) {
     const action = (
       <Link href="/" className={buttonClass()}>

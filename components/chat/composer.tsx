@@ -12,20 +12,30 @@ import { AttachmentChips } from "./attachment-chips";
 import { GrowingTextarea } from "./growing-textarea";
 import type { ConversationState } from "./use-conversation";
 
-type ComposerProps = Pick<ConversationState, "draft" | "busy" | "actions"> & {
+type ComposerProps = Pick<ConversationState, "draft" | "busy" | "disconnected" | "actions"> & {
   placeholder: string;
   model: ModelChoice | undefined;
   onEditLast(): void;
 };
 
-export function Composer({ draft, busy, actions, placeholder, model, onEditLast }: ComposerProps): ReactElement {
+export function Composer({
+  draft,
+  busy,
+  disconnected,
+  actions,
+  placeholder,
+  model,
+  onEditLast,
+}: ComposerProps): ReactElement {
   const { text, setText, attachments } = draft;
   const box = useRef<HTMLTextAreaElement>(null);
   const picker = useRef<HTMLInputElement>(null);
   const files = attachments.items.flatMap(({ upload }) => upload?.part ?? []);
   const isBlind = model?.capabilities.vision === false && files.some(isImage);
+  // A later message would hide one that never got through.
+  const isStuck = disconnected && draft.unsent !== undefined;
   const canSend =
-    !busy && !isBlind && files.length === attachments.items.length && (/\S/.test(text) || files.length > 0);
+    !isStuck && !busy && !isBlind && files.length === attachments.items.length && (/\S/.test(text) || files.length > 0);
   const send = (): unknown => canSend && actions.send({ text, files });
 
   useShortcut("focus", () => box.current?.focus());

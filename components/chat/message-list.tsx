@@ -1,7 +1,7 @@
 "use client";
 
 import { ArrowDownIcon, RotateCcwIcon } from "lucide-react";
-import { type ReactElement, useEffect, useState } from "react";
+import { type ReactElement, useEffect, useLayoutEffect, useState } from "react";
 import { useStickToBottom } from "use-stick-to-bottom";
 import { Button, IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
@@ -16,7 +16,7 @@ type ListProps = ConversationState & {
 };
 
 /** A long conversation is drawn from its end, so that opening it and streaming into it stay quick. */
-const BATCH = 30;
+export const BATCH = 30;
 
 export function MessageList({
   messages,
@@ -36,6 +36,10 @@ export function MessageList({
   const hidden = Math.min(firstShown, Math.max(0, messages.length - BATCH), soughtAt < 0 ? firstShown : soughtAt);
   const last = messages.at(-1);
   const justSent = last?.role === "user" ? last.id : undefined;
+  // The library scrolls a frame later, which would show the top first.
+  useLayoutEffect(() => {
+    scrollRef.current?.scrollTo({ top: scrollRef.current.scrollHeight });
+  }, [scrollRef]);
   useEffect(() => {
     if (justSent) void scrollToBottom("instant");
   }, [justSent, scrollToBottom]);

@@ -1,15 +1,14 @@
 "use client";
 
 import { type LucideIcon, RefreshCwIcon, RotateCcwIcon, ThumbsDownIcon, ThumbsUpIcon } from "lucide-react";
-import { lazy, memo, type ReactElement, Suspense } from "react";
+import { memo, type ReactElement } from "react";
+import { LazyMarkdown } from "@/components/markdown/lazy-markdown";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { CopyButton } from "@/components/ui/copy";
 import { Badge, Notice } from "@/components/ui/feedback";
 import { type Rating, textOf } from "@/lib/chat/schema";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
-
-const Markdown = lazy(() => import("@/components/markdown/markdown"));
 
 export function Thinking(): ReactElement {
   return (
@@ -70,9 +69,7 @@ export const Reply = memo(function Reply(props: MessageProps): ReactElement {
       )}
       {text && (
         <div className="leading-7 wrap-break-word">
-          <Suspense fallback={<p className="whitespace-pre-wrap">{text}</p>}>
-            <Markdown text={text} streaming={streaming} />
-          </Suspense>
+          <LazyMarkdown text={text} streaming={streaming} />
         </div>
       )}
       {streaming && !text && <Thinking />}

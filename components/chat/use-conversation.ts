@@ -1,12 +1,13 @@
 "use client";
 
-import { useChat } from "@ai-sdk/react";
 import { useEffect, useRef, useState } from "react";
 import { toast } from "sonner";
-import { ApiError, callApi } from "@/components/api/call-api";
+import { ApiError, callApi, fetchOrThrow } from "@/components/api/call-api";
+import { preloadMarkdown } from "@/components/markdown/lazy-markdown";
 import { type ChatMessage, type Conversation, filesOf, type Rating } from "@/lib/chat/schema";
 import { useConversations } from "./conversations-context";
-import { createTransport } from "./create-transport";
+import { createId } from "./create-id";
+import { readReplyStream } from "./read-reply-stream";
 import { type Draft, type Outgoing, useDraft } from "./use-draft";
 
 /** Keeps its identity between renders, so that finished messages are not drawn again for every token. */
@@ -14,7 +15,7 @@ export type ConversationActions = {
   send(message: Outgoing): void;
   edit(messageId: string, text: string): void;
   regenerate(replyId: string): void;
-  /** Sends the last message again, which joins its reply if it has one. */
+  /** Makes the last request again, which joins its reply if it has one. */
   retry(): void;
   stop(): void;
   showVersion(messageId: string): void;
@@ -32,10 +33,10 @@ export type ConversationState = {
   actions: ConversationActions;
 };
 
+type Phase = "idle" | "waiting" | "disconnected" | ApiError;
+
 const POLL_MS = 2000;
 
-const isRefusal = (error: unknown): error is ApiError =>
-  error instanceof ApiError && error.status >= 400 && error.status < 500;
 const isStreaming = (messages: ChatMessage[] | undefined): boolean =>
   messages?.at(-1)?.metadata?.status === "streaming";
 const report = (error: Error): unknown => toast.error(error.message);
@@ -51,6 +52,16 @@ function useStable<Actions extends Record<string, (...args: never[]) => void>>(a
   return stable as Actions;
 }
 
+/** Only the newest message is sent: the server has the rest, and the system prompt. */
+function describeTurn(messages: ChatMessage[]): {
+  message: ChatMessage | undefined;
+  parentId: string | null | undefined;
+} {
+  const before = messages.at(-2);
+  // A reply's id came from the server. A message of ours with no reply may never have got there.
+  return { message: messages.at(-1), parentId: !before ? null : before.role === "assistant" ? before.id : undefined };
+}
+
 /** One conversation's messages, and the ways to change them. `stored` is absent for one that has not begun. */
 export function useConversation(
   id: string,
@@ -60,116 +71,120 @@ export function useConversation(
   const path = `/api/conversations/${id}`;
   const { refresh, update } = useConversations();
   const draft = useDraft(id, stored !== undefined);
-  // `turn` counts what was asked of the server, so that an answer to an older question is dropped.
-  const flags = useRef({
-    hasBegun: stored !== undefined,
-    isOpen: true,
-    hasBranched: false,
-    isSending: false,
-    turn: 0,
-  }).current;
+  const [messages, setMessages] = useState(stored ?? []);
+  const [phase, setPhase] = useState<Phase>("idle");
+  const flags = useRef({ hasBegun: stored !== undefined, isOpen: true, work: new AbortController() }).current;
+  const later = useStable({ markAccepted: draft.markAccepted, markRefused: draft.markRefused });
 
-  function onAccepted(): void {
-    draft.markAccepted();
-    if (!flags.hasBegun && flags.isOpen) history.replaceState(null, "", `/c/${id}`);
-    Object.assign(flags, { hasBegun: true, isSending: false });
-    refresh();
+  /** One thing at a time is asked of the server, so that an answer to an older question is never shown. */
+  function takeOver(): AbortSignal {
+    flags.work.abort();
+    flags.work = new AbortController();
+    return flags.work.signal;
   }
-  const hooks = useRef({ model, onAccepted });
-  hooks.current = { model, onAccepted };
-  const [transport] = useState(() => createTransport(hooks));
 
-  const chat = useChat<ChatMessage>({
-    id,
-    messages: stored,
-    transport,
-    throttle: 50,
-    onError(error) {
-      flags.isSending = false;
-      if (!isRefusal(error)) return;
-      if (draft.unsent) chat.setMessages((messages) => messages.slice(0, -1));
-      if (draft.unsent) draft.markRefused();
-      if (flags.hasBegun) void sync();
-    },
-    onFinish({ message, messages }) {
-      const { status } = message.metadata ?? {};
-      if (!status || status === "streaming") return;
-      if (flags.hasBranched) void sync();
+  /** Shows a reply after `earlier` as it comes, and gives the conversation as it stood when the stream ended. */
+  async function follow(response: Response, earlier: ChatMessage[], signal: AbortSignal): Promise<ChatMessage[]> {
+    let shown = earlier;
+    for await (const reply of readReplyStream(response, signal)) {
+      shown = [...earlier, reply];
+      setMessages(shown);
+    }
+    return shown;
+  }
+
+  /** Shows what the server has, and follows a reply that is under way there. */
+  async function sync(known?: ChatMessage[]): Promise<void> {
+    const signal = takeOver();
+    const load = (): Promise<ChatMessage[] | undefined> =>
+      callApi<Conversation>("GET", path).then(
+        (loaded) => loaded.messages,
+        () => undefined,
+      );
+    let now = known ?? (await load());
+    while (now && !signal.aborted) {
+      setMessages(now);
+      if (!isStreaming(now)) return;
+      const earlier = now.slice(0, -1);
+      const followed = await fetchOrThrow(`/api/chat/${id}/stream`, { signal })
+        .then((response) => follow(response, earlier, signal))
+        .catch(() => earlier);
+      // With no stream to join, the reply has lost its server, or we have lost ours.
+      if (followed === earlier || isStreaming(followed)) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      now = signal.aborted ? undefined : ((await load()) ?? now);
+    }
+  }
+
+  /** Asks for a reply to the last of `upTo`. `isBranch` means that the message or its reply has other versions. */
+  async function ask(upTo: ChatMessage[], isBranch: boolean, trigger?: string): Promise<void> {
+    const signal = takeOver();
+    setMessages(upTo);
+    setPhase("waiting");
+    void preloadMarkdown();
+    try {
+      // Not aborted on leaving: the message must still arrive.
+      const body = JSON.stringify({ id, model, trigger, ...describeTurn(upTo) });
+      const response = await fetchOrThrow("/api/chat", {
+        method: "POST",
+        body,
+        headers: { "content-type": "application/json" },
+      });
+      later.markAccepted();
+      if (!flags.hasBegun && flags.isOpen) history.replaceState(null, "", `/c/${id}`);
+      flags.hasBegun = true;
+      refresh();
+      const ended = await follow(response, upTo, signal);
+      if (signal.aborted) return;
+      if (ended === upTo || isStreaming(ended)) return setPhase("disconnected");
+      setPhase("idle");
+      if (isBranch) void sync();
       // The first words stay as the title if this fails.
-      if (status === "complete" && messages.length === 2)
+      if (ended.length === 2 && ended[1]?.metadata?.status === "complete")
         callApi<{ title: string }>("POST", `${path}/title`).then(
           (named) => update(id, named),
           () => {},
         );
-    },
-  });
-
-  /** Shows what the server has, and follows a reply that is under way there. */
-  async function sync(known?: ChatMessage[]): Promise<void> {
-    const turn = ++flags.turn;
-    const isCurrent = (): boolean => flags.isOpen && flags.turn === turn;
-    const load = (): Promise<ChatMessage[] | undefined> =>
-      callApi<Conversation>("GET", path).then(
-        ({ messages }) => messages,
-        () => undefined,
-      );
-    flags.hasBranched = false;
-    let messages = known ?? (await load());
-    if (messages && isStreaming(messages) && isCurrent()) {
-      chat.setMessages(messages.slice(0, -1));
-      await chat.resumeStream();
-      messages = isCurrent() ? await load() : undefined;
-    }
-    // Still under way with no stream to join: it has lost its server, or is on one that we cannot hear.
-    while (messages && isCurrent()) {
-      chat.setMessages(messages);
-      if (!isStreaming(messages)) return;
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-      messages = (await load()) ?? messages;
+    } catch (error) {
+      if (signal.aborted) return;
+      if (!(error instanceof ApiError && error.status >= 400 && error.status < 500)) return setPhase("disconnected");
+      setPhase(error);
+      later.markRefused();
+      if (flags.hasBegun) void sync();
+      else setMessages([]);
     }
   }
 
-  const last = chat.messages.at(-1);
-  const busy =
-    chat.status === "submitted" || chat.status === "streaming" || (!chat.error && isStreaming(chat.messages));
-  const begin = (hasBranched: boolean): unknown =>
-    Object.assign(flags, { hasBranched, isSending: true, turn: flags.turn + 1 });
-  function submit(message: Outgoing, isEdit: boolean): void {
-    begin(isEdit);
+  function submit(earlier: ChatMessage[], message: Outgoing, isEdit: boolean): void {
     draft.markSending(message, !isEdit);
-    void chat.sendMessage({
-      parts: [...message.files, ...(message.text ? [{ type: "text", text: message.text } as const] : [])],
-    });
+    const parts = [...message.files, ...(message.text ? [{ type: "text", text: message.text } as const] : [])];
+    void ask([...earlier, { id: createId(), role: "user", parts }], isEdit);
   }
 
-  const { catchUp, ...actions } = useStable({
-    catchUp: () => void (flags.hasBegun && !busy && !draft.unsent && !document.hidden && sync()),
-    send: (message: Outgoing) => submit(message, false),
-    edit(messageId: string, text: string) {
-      const at = chat.messages.findIndex((message) => message.id === messageId);
-      chat.setMessages(chat.messages.slice(0, at));
-      submit({ text, files: filesOf(chat.messages[at]?.parts ?? []) }, true);
-    },
-    regenerate(messageId: string) {
-      begin(true);
-      void chat.regenerate({ messageId, body: { trigger: "regenerate-message" } });
-    },
-    retry() {
-      begin(true);
-      void chat.regenerate();
-    },
+  const indexOf = (messageId: string): number => messages.findIndex((message) => message.id === messageId);
+  const busy = phase === "waiting" || (phase !== "disconnected" && isStreaming(messages));
+  const actions = useStable({
+    catchUp: () => void (flags.hasBegun && phase === "idle" && !busy && !document.hidden && sync()),
+    send: (message: Outgoing) => submit(messages, message, false),
+    edit: (messageId: string, text: string) =>
+      submit(
+        messages.slice(0, indexOf(messageId)),
+        { text, files: filesOf(messages[indexOf(messageId)]?.parts ?? []) },
+        true,
+      ),
+    regenerate: (replyId: string) => void ask(messages.slice(0, indexOf(replyId)), true, "regenerate-message"),
+    retry: () => void ask(messages.slice(0, messages.findLastIndex(({ role }) => role === "user") + 1), true),
     stop: () =>
       void callApi("POST", `/api/chat/${id}/stop`).catch((error: ApiError) => error.status !== 404 && report(error)),
-    showVersion: (branch: string) => void callApi("PATCH", path, { branch }).then(() => sync(), report),
+    showVersion(branch: string) {
+      setPhase("idle");
+      callApi("PATCH", path, { branch }).then(() => sync(), report);
+    },
     rate(messageId: string, rating: Rating | null) {
       const mark = (message: ChatMessage): ChatMessage =>
         message.id === messageId
           ? { ...message, metadata: { ...message.metadata, rating: rating ?? undefined } }
           : message;
-      callApi("PUT", `${path}/rating`, { messageId, rating }).then(
-        () => chat.setMessages((messages) => messages.map(mark)),
-        report,
-      );
+      callApi("PUT", `${path}/rating`, { messageId, rating }).then(() => setMessages((all) => all.map(mark)), report);
     },
   });
 
@@ -178,22 +193,21 @@ export function useConversation(
     flags.isOpen = true;
     if (isStreaming(stored)) void sync(stored);
     // Another tab may have added to it.
-    document.addEventListener("visibilitychange", catchUp);
+    document.addEventListener("visibilitychange", actions.catchUp);
     return () => {
       flags.isOpen = false;
-      document.removeEventListener("visibilitychange", catchUp);
+      document.removeEventListener("visibilitychange", actions.catchUp);
       // Frees the connection. The reply goes on being written.
-      if (!flags.isSending) void chat.stop();
+      flags.work.abort();
     };
   }, []);
 
   return {
-    messages: chat.messages,
+    messages,
     draft,
     busy,
-    refusal: isRefusal(chat.error) ? chat.error : undefined,
-    disconnected:
-      Boolean(chat.error) && !isRefusal(chat.error) && (last?.role === "user" || isStreaming(chat.messages)),
-    actions: useState(actions)[0],
+    refusal: phase instanceof ApiError ? phase : undefined,
+    disconnected: phase === "disconnected",
+    actions,
   };
 }

@@ -3,7 +3,7 @@
 import type { ReactElement } from "react";
 import { type Components, Streamdown } from "streamdown/core";
 import { markMaths } from "./mark-maths";
-import { usePlugins } from "./use-plugins";
+import { preloadMaths, usePlugins } from "./use-plugins";
 
 const components: Components = {
   // Loading a picture would tell its server what the model chose to put in its address.
@@ -38,3 +38,5 @@ export default function Markdown({ text, streaming }: { text: string; streaming:
     </Streamdown>
   );
 }
+
+export const prepare = (text: string): Promise<void> => preloadMaths(markMaths(text));

@@ -1,7 +1,7 @@
 import { analyse } from "chardet";
 import { ENCODINGS, type Encoding, type Upload } from "./schema";
 
-export type DecodedText = Pick<Upload, "guess"> & { text: string };
+export type DecodedText = Pick<Upload, "guess" | "note"> & { text: string };
 
 const MARKS: [bytes: string, encoding: string][] = [
   ["fffe0000", "utf-32le"],
@@ -67,6 +67,18 @@ function rankEncodings(bytes: Buffer): Encoding[] {
   return [...japanese, ...leadsLikeShiftJis, ...detected, ...MULTIBYTE, "windows-1252"];
 }
 
+/** One bad byte, as a cut or a careless join leaves, must not have the whole file read in another encoding. */
+function mendUtf8(bytes: Buffer): DecodedText | undefined {
+  const text = new TextDecoder().decode(bytes);
+  const damaged = text.match(/\ufffd/g)?.length ?? 0;
+  const whole = (text.match(/\P{ASCII}/gu)?.length ?? 0) - damaged;
+  if (whole < 2 * damaged) return undefined;
+  return {
+    text,
+    note: `${damaged === 1 ? "One damaged character was" : `${damaged} damaged characters were`} replaced by \ufffd.`,
+  };
+}
+
 function guessText(bytes: Buffer, chosen: Encoding | undefined): DecodedText | undefined {
   for (const encoding of chosen ? [chosen] : rankEncodings(bytes)) {
     const text = decodeStrictly(bytes, encoding);
@@ -83,7 +95,9 @@ export function decodeText(bytes: Buffer, chosen?: Encoding): DecodedText | unde
   const start = bytes.subarray(0, 4).toString("hex");
   const stated = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? findUnmarkedUtf16(bytes);
   const certain = decodeStrictly(bytes, stated ?? "utf-8");
-  const decoded = certain !== undefined ? { text: certain } : stated ? undefined : guessText(bytes, chosen);
+  let decoded: DecodedText | undefined = certain === undefined ? undefined : { text: certain };
+  if (!chosen && (stated ?? "utf-8") === "utf-8") decoded ??= mendUtf8(bytes);
+  if (!stated) decoded ??= guessText(bytes, chosen);
   const controls =
     decoded?.text
       .slice(0, 8000)

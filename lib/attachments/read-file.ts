@@ -90,5 +90,5 @@ export async function readFile(bytes: Buffer, encoding?: Encoding): Promise<Read
   const decoded = decodeText(bytes, encoding);
   if (!decoded)
     throw refuse(encoding ? `This file is not text in ${encoding}.` : `This kind of file cannot be read. ${ACCEPTED}`);
-  return { ...asDocument(decoded.text), guess: decoded.guess };
+  return { ...asDocument(decoded.text), guess: decoded.guess, note: decoded.note };
 }

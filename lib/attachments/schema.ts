@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { lineSchema } from "@/lib/text/schema";
 
 export const MAX_FILE_BYTES = 20 * 1024 * 1024;

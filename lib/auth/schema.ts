@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { emailSchema } from "@/lib/text/schema";
 
 export const roleSchema = z.enum(["owner", "admin", "member"]);

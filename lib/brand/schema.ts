@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { emailSchema, lineSchema, paragraphsSchema } from "@/lib/text/schema";
 import { normalizeColor } from "./derive-palette";
 

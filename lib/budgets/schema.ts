@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema } from "@/lib/text/schema";
 
 export const unitSchema = z.enum(["tokens", "usd"]);

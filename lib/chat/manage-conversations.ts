@@ -48,7 +48,7 @@ export async function listConversations(
       isPinned: is_pinned,
     })),
     // The time goes as Postgres gave it: a Date would round away its microseconds.
-    nextCursor: last ? Buffer.from(`${last.updated_at}|${last.id}`).toString("base64url") : null,
+    nextCursor: last ? `${last.updated_at.replace(" ", "T").replace(/\+00(:00)?$/, "Z")}_${last.id}` : null,
   };
 }
 

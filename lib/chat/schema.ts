@@ -1,5 +1,5 @@
 import type { UIMessage } from "ai";
-import { z } from "zod";
+import * as z from "zod";
 import { attachmentIdOf, type FilePart, MAX_FILES_PER_MESSAGE } from "@/lib/attachments/schema";
 import type { PromptVersions } from "@/lib/prompts/schema";
 import { requestedModelSchema } from "@/lib/providers/schema";
@@ -87,12 +87,12 @@ export type TurnInput = z.output<typeof turnSchema>;
 export const conversationQuerySchema = z.object({
   cursor: z
     .string()
-    .transform((cursor) => Buffer.from(cursor, "base64url").toString().split("|"))
+    .transform((cursor) => cursor.split("_"))
     .pipe(
       z.tuple([
         z
           .string()
-          .regex(/^\d{4}-\d\d-\d\d[T ][\d:.]{8,15}\+00(:00)?$/)
+          .regex(/^\d{4}-\d\d-\d\dT[\d:.]{8,15}Z$/)
           .refine((time) => Date.parse(time.slice(0, 19)) > 0),
         z.guid(),
       ]),

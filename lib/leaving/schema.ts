@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { signInSchema } from "@/lib/auth/schema";
 import { lineSchema } from "@/lib/text/schema";
 

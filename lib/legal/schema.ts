@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { paragraphsSchema } from "@/lib/text/schema";
 
 export const legalKindSchema = z.enum(["terms", "dpa"]);

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { newPasswordSchema, type Role, roleSchema, signInSchema } from "@/lib/auth/schema";
 import { emailSchema, idSchema, lineSchema } from "@/lib/text/schema";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { KeyScope } from "@/lib/keys/schema";
 import { type Capabilities, realModelSchema } from "@/lib/providers/schema";
 import { lineSchema } from "@/lib/text/schema";

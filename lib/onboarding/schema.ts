@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { newPasswordSchema } from "@/lib/auth/schema";
 import { legalVersionsSchema } from "@/lib/legal/schema";
 import { linkTokenSchema } from "@/lib/members/schema";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { colorSchema } from "@/lib/brand/schema";
 import { slugSchema } from "@/lib/tenants/schema";
 import { emailSchema, lineSchema } from "@/lib/text/schema";

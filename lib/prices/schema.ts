@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { realModelSchema } from "@/lib/providers/schema";
 
 export const MAX_RATE = 100_000;

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { findProviderId, PROVIDER_KINDS, splitModel } from "./provider-table";
 
 export * from "./inspect-key";

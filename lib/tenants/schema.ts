@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const IMAGE_KINDS = ["logo", "logo-dark", "icon"] as const;
 export type ImageKind = (typeof IMAGE_KINDS)[number];

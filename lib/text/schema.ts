@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Postgres text holds neither NUL nor half a surrogate pair. */
 export function toStorableText(text: string): string {

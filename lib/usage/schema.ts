@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const myUsageSchema = z.object({
   /** Such as 2026-12, in UTC. */

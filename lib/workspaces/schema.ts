@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema, lineSchema } from "@/lib/text/schema";
 
 export const workspaceNameSchema = z.strictObject({ name: lineSchema(60) });

@@ -31,6 +31,11 @@ test.each([
   expect(decoded?.guess?.sample).toMatch(/\P{ASCII}/u);
 });
 
+test("one stray byte in UTF-8 costs one character, and is reported", () => {
+  const decoded = decodeText(Buffer.concat([Buffer.from("café in Zürich "), Buffer.from([0xe9, 0x0a])]));
+  expect(decoded).toEqual({ text: "café in Zürich \ufffd\n", note: "One damaged character was replaced by \ufffd." });
+});
+
 test("a wrong guess can be corrected", () => {
   const bytes = iconv.encode("Łódź\n", "windows-1250");
   expect(decodeText(bytes, "windows-1250")?.text).toBe("Łódź\n");

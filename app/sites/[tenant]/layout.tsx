@@ -7,7 +7,17 @@ import { buildOrigin } from "@/lib/tenants/build-origin";
 import "@fontsource-variable/inter";
 import "../../globals.css";
 import type { Viewport } from "next";
+import localFont from "next/font/local";
 import { cookies } from "next/headers";
+
+// The Latin letters are preloaded and never swapped in late, so text does not move. Other scripts load when they occur.
+const latin = localFont({
+  src: "../../../node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
+  weight: "100 900",
+  display: "optional",
+  adjustFontFallback: false,
+  variable: "--font-latin",
+});
 
 // The page cache knows nothing of hosts.
 export const dynamic = "force-dynamic";
@@ -35,6 +45,7 @@ export default async function SiteLayout({ children }: { children: ReactNode }):
   return (
     <html
       lang="en"
+      className={latin.variable}
       data-theme={chosen === "light" || chosen === "dark" ? chosen : "system"}
       style={toPaletteStyle(brand.primaryColor)}
     >

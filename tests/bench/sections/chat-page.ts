@@ -31,7 +31,10 @@ export async function measure({ world }: Rig, cleanup: AsyncDisposableStack) {
   const { owner, id: tenantId } = await world.createAgency();
   const { key } = await world.addKey(owner);
   const id = randomUUID();
-  const parts = [JSON.stringify([{ type: "text", text: "A question?" }]), JSON.stringify([{ type: "text", text: PASSAGE }])];
+  const parts = [
+    JSON.stringify([{ type: "text", text: "A question?" }]),
+    JSON.stringify([{ type: "text", text: PASSAGE }]),
+  ];
   await world.sql`
     insert into conversations (id, tenant_id, member_id, workspace_id, title, leaf_id)
     values (${id}, ${tenantId}, ${owner.id}, ${owner.workspaceId}, 'Long', ${String(MESSAGES)})`;
@@ -77,7 +80,10 @@ export async function measure({ world }: Rig, cleanup: AsyncDisposableStack) {
       ["JavaScript of a first visit, gzipped", `${(bytes / 1000).toFixed(0)} kB`],
       ["Layout shift, opening a new chat", empty.shift.toFixed(4)],
       [`Layout shift, opening ${MESSAGES} messages`, opened.shift.toFixed(4)],
-      [`Longest task while ${TOKENS} tokens stream into them`, streamed.tasks.length > 0 ? `${Math.max(...streamed.tasks).toFixed(0)} ms` : "under 50 ms"],
+      [
+        `Longest task while ${TOKENS} tokens stream into them`,
+        streamed.tasks.length > 0 ? `${Math.max(...streamed.tasks).toFixed(0)} ms` : "under 50 ms",
+      ],
     ],
   );
 }

@@ -1,0 +1,28 @@
+"use client";
+
+import { type ReactElement, useEffect, useState } from "react";
+
+let renderer: typeof import("./markdown") | undefined;
+
+/** Fetches what it takes to draw this text, so that it need not be drawn plain first and then jump. */
+export async function preloadMarkdown(text = ""): Promise<void> {
+  try {
+    renderer ??= await import("./markdown");
+    await renderer.prepare(text);
+  } catch {
+    // The text is shown plain.
+  }
+}
+
+/** Markdown whose renderer stays out of the page's first load. */
+export function LazyMarkdown({ text, streaming }: { text: string; streaming: boolean }): ReactElement {
+  const [, setReady] = useState(false);
+  useEffect(() => {
+    if (!renderer) void preloadMarkdown().then(() => setReady(true));
+  }, []);
+  return renderer ? (
+    <renderer.default text={text} streaming={streaming} />
+  ) : (
+    <p className="whitespace-pre-wrap">{text}</p>
+  );
+}

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema, lineSchema } from "@/lib/text/schema";
 
 /** Names no vendor and no platform, since an agency's clients see it. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { planKeySchema, type StoredPlan, storedPlanSchema } from "@/lib/plans/schema";
 
 /** Which of the site's hosts to come back to: a session holds on one host only. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema, lineSchema, paragraphsSchema, toStorableText } from "@/lib/text/schema";
 
 export * from "./arrange-claims";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { commitSchema, counterSchema, promptTextSchema, scopeSchema } from "@/lib/prompts/schema";
 import { requestedModelSchema } from "@/lib/providers/schema";
 import { lineSchema, paragraphsSchema, toStorableText } from "@/lib/text/schema";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema, lineSchema } from "@/lib/text/schema";
 
 export const GLOSSARY_KINDS = ["type", "object", "relation"] as const;

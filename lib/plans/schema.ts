@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { lineSchema } from "@/lib/text/schema";
 
 export const FEATURES = ["custom_domains", "api", "summaries"] as const;

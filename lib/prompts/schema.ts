@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema, lineSchema, paragraphsSchema } from "@/lib/text/schema";
 
 export const MAX_PROMPT_CHARACTERS = 32_000;

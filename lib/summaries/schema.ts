@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { requestedModelSchema } from "@/lib/providers/schema";
 import { idSchema, lineSchema, paragraphsSchema } from "@/lib/text/schema";
 export const MAX_SUMMARY_CHARS = 100_000;

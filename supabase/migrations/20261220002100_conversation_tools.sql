@@ -6,10 +6,12 @@ alter table public.conversations
   add column has_draft_title boolean not null default true;
 create index on public.conversations (member_id) where is_pinned;
 
--- Case, accents and character widths make no difference to a search.
+-- Case, accents and character widths make no difference to a search. Normalizing sorts each run of marks in quadratic
+-- time, so long runs are first broken up with U+034F, which then goes with the accents.
 create function private.fold(p_text text) returns text
 language sql immutable set search_path = '' as $$
-  select lower(regexp_replace(normalize(p_text, nfkd), '[\u0300-\u036f]', '', 'g'));
+  select lower(regexp_replace(
+    normalize(regexp_replace(p_text, '[^\u0001-\u02ff]{30}', '\&' || U&'\034F', 'g'), nfkd), '[\u0300-\u036f]', '', 'g'));
 $$;
 
 -- Takes the escapes that jsonb refuses out of the parts first; an escaped backslash is respelled so that it hides none.

@@ -85,6 +85,15 @@ describe("a conversation", () => {
     for (const words of ["cafe zebra", "_", "text"]) expect(await find(words)).toEqual([]);
   });
 
+  test("takes and finds a message of the greatest length that is nearly all combining marks", async () => {
+    const { member } = await setUp();
+    const words = "東京タワー".repeat(8);
+    const { id, status } = await member.chat(`${words} a${"\u0301".repeat(99_000)}${"\u0316".repeat(99_000)}`);
+    expect(status).toBe(200);
+    const query = new URLSearchParams({ q: words.slice(2) });
+    expect(await member.must("GET", `/api/conversations/search?${query}`)).toMatchObject([{ id }]);
+  });
+
   test("is named by the titles model once, and never over the member's own name", async () => {
     const { member, key, calls } = await setUp();
     await member.must("PATCH", "/api/admin/models", { tasks: { titles: "openai/gpt-4.1-mini" } });

@@ -93,7 +93,8 @@ export const conversationQuerySchema = z.object({
         z
           .string()
           .regex(/^\d{4}-\d\d-\d\dT[\d:.]{8,15}Z$/)
-          .refine((time) => Date.parse(time.slice(0, 19)) > 0),
+          // Date.parse alone takes 30 February, and Postgres does not.
+          .refine((time) => z.iso.datetime().safeParse(time).success && Date.parse(time) > 0),
         z.guid(),
       ]),
     )

@@ -204,6 +204,10 @@ test("conversations come in pages, most recently used first, without gaps or rep
   }
   expect(seen).toEqual([ids[0], ...ids.slice(1).sort().reverse()]);
   expect((await member.get("/api/conversations?cursor=nonsense")).status).toBe(400);
+  for (const time of ["2026-02-30T00:00:00Z", "2026-01-01T00:00:00:::Z"]) {
+    const cursor = `${time}_${ids[0]}`;
+    expect((await member.get(`/api/conversations?cursor=${cursor}`)).status).toBe(400);
+  }
 });
 
 test("a member who sends too fast is told when to come back", async () => {

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { domainToUnicode } from "node:url";
 import { asActor, type MemberContext } from "@/lib/auth/context";
-import { callFunction, type Row, unwrap } from "@/lib/infra/database";
+import { callFunction, type Row, toIso, unwrap } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
 import { takeTokens } from "@/lib/infra/rate-limit";
 import { settings } from "@/lib/infra/settings";
@@ -48,9 +48,9 @@ export async function listDomains(context: MemberContext): Promise<DomainList> {
       isPrimary: row.hostname === tenant?.primaryHostname,
       records: listRecords(row, ourAddresses ?? [], findings?.challenges),
       findings,
-      checkedAt: row.checked_at,
-      expiresAt: row.expires_at,
-      lapsesAt: row.lapses_at,
+      checkedAt: toIso(row.checked_at),
+      expiresAt: toIso(row.expires_at),
+      lapsesAt: toIso(row.lapses_at),
     };
   });
   return { domains, builtInUrl: buildOrigin({ slug }), gate };

@@ -284,6 +284,7 @@ export type Database = {
           tenant_id: string;
           workspace_id: string;
           token_hash: string;
+          created_by: string;
           created_at: string;
           expires_at: string;
         };
@@ -507,6 +508,15 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      signup_settings: {
+        Row: {
+          tenant_id: string;
+          domains: string[];
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       summaries: {
         Row: {
           id: string;
@@ -544,7 +554,6 @@ export type Database = {
           privacy_url: string;
           allow_personal_keys: boolean;
           has_summaries: boolean;
-          signup_domains: string[];
           primary_hostname: string | null;
           suspension_reason: string | null;
           erasure_started_at: string | null;

@@ -1,10 +1,8 @@
-import type { Row } from "@/lib/infra/database";
+import { type Row, toIso } from "@/lib/infra/database";
 import { providerConfigSchema } from "@/lib/providers/schema";
 import { type KeyView, keyStatusSchema, type StoredScope } from "./schema";
 
 export type StoredKey = Omit<Row<"provider_keys">, "secret_id">;
-
-const toIso = (time: string | null): string | null => time && new Date(time).toISOString();
 
 export function convertKeyRow(row: StoredKey): KeyView {
   return {

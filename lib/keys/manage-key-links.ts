@@ -19,7 +19,13 @@ export async function createKeyLink(
     p_workspace_id: workspaceId,
     p_token_hash: hash,
   });
-  return { ...(link as KeyLinkView), url: `${buildOrigin(context.tenant)}/add-key/${token}` };
+  const { id, expiresAt } = link as KeyLinkView;
+  return {
+    id,
+    workspaceId,
+    expiresAt: new Date(expiresAt).toISOString(),
+    url: `${buildOrigin(context.tenant)}/add-key/${token}`,
+  };
 }
 
 export async function listKeyLinks({ db }: MemberContext): Promise<KeyLinkView[]> {

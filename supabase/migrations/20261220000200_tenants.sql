@@ -43,8 +43,6 @@ create table public.tenants (
   allow_personal_keys boolean not null default true,
   -- Whether an admin has switched on summaries and claims.
   has_summaries boolean not null default false,
-  -- Anyone with an address at one of these domains may make an account.
-  signup_domains text[] not null default '{}',
   -- The verified custom domain that links are built on, if there is one.
   primary_hostname text,
   -- Not null while the operator has suspended the tenant.
@@ -154,6 +152,17 @@ create policy "Members see their own places, and admins everyone's" on public.wo
   for select to authenticated
   using (member_id = (select private.my_id()) or tenant_id = (select private.tenant_i_manage()));
 create policy "Admins read the audit log" on public.audit_events for select to authenticated
+  using (tenant_id = (select private.tenant_i_manage()));
+
+-- Anyone with an address at one of these domains may make an account. The list can name the agency's clients, so it is
+-- kept out of the tenant's row, which every member reads.
+create table public.signup_settings (
+  tenant_id uuid primary key references public.tenants on delete cascade,
+  domains text[] not null
+);
+alter table public.signup_settings enable row level security;
+grant select on public.signup_settings to authenticated;
+create policy "Only admins read the sign-up domains" on public.signup_settings for select to authenticated
   using (tenant_id = (select private.tenant_i_manage()));
 
 -- Who the actor of a server call is.

@@ -17,7 +17,8 @@ language sql stable set search_path = '' as $$
   select jsonb_build_object(
     'id', t.id, 'slug', t.slug, 'isRoot', t.is_root, 'allowPersonalKeys', t.allow_personal_keys,
     'hasSummaries', t.has_summaries,
-    'signupDomains', t.signup_domains, 'primaryHostname', t.primary_hostname,
+    'signupDomains', coalesce((select domains from public.signup_settings where tenant_id = t.id), '{}'),
+    'primaryHostname', t.primary_hostname,
     'isSuspended', t.suspension_reason is not null,
     'brand', jsonb_build_object(
       'name', t.name, 'primaryColor', t.primary_color, 'assistantName', t.assistant_name,

@@ -41,11 +41,14 @@ create table public.key_links (
   tenant_id uuid not null,
   workspace_id uuid not null,
   token_hash text not null unique,
+  -- Whoever made the link may have kept it, and chats would run through a key of theirs. So it goes when they do.
+  created_by uuid not null references public.members on delete cascade,
   created_at timestamptz not null default now(),
   expires_at timestamptz not null default now() + interval '7 days',
   foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
 );
 create index on public.key_links (tenant_id, workspace_id);
+create index on public.key_links (created_by);
 alter table public.key_links enable row level security;
 grant select on public.key_links to authenticated;
 create policy "Admins see open key links" on public.key_links for select to authenticated
@@ -218,7 +221,8 @@ begin
     perform private.refuse('not_found', 'There is no such workspace.', 'workspaceId');
   end if;
   delete from public.key_links where tenant_id = p_tenant_id and expires_at <= now();
-  insert into public.key_links (tenant_id, workspace_id, token_hash) values (p_tenant_id, p_workspace_id, p_token_hash)
+  insert into public.key_links (tenant_id, workspace_id, token_hash, created_by)
+  values (p_tenant_id, p_workspace_id, p_token_hash, p_actor_id)
   returning * into v_link;
   perform private.audit(p_tenant_id, v_actor.email, 'key.link_created', v_name);
   return jsonb_build_object('id', v_link.id, 'workspaceId', v_link.workspace_id, 'expiresAt', v_link.expires_at);

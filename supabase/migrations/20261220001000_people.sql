@@ -71,6 +71,7 @@ begin
   delete from public.invitations
   where invited_by = p_member_id and (p_role = 'member' or (p_role = 'admin' and role = 'owner'));
   if p_role = 'member' then
+    delete from public.key_links where created_by = p_member_id;
     perform private.settle_member(p_member_id);
   end if;
   perform private.audit(p_tenant_id, v_actor.email, 'member.role_changed',
@@ -291,7 +292,8 @@ declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
   v_domains text[] := array(select jsonb_array_elements_text(p_domains));
 begin
-  update public.tenants set signup_domains = v_domains where id = p_tenant_id;
+  insert into public.signup_settings (tenant_id, domains) values (p_tenant_id, v_domains)
+  on conflict (tenant_id) do update set domains = excluded.domains;
   perform private.audit(p_tenant_id, v_actor.email, 'member.signup_changed',
     coalesce(nullif(array_to_string(v_domains, ', '), ''), 'none'));
 end $$;
@@ -306,7 +308,8 @@ declare
   v_email text;
   v_invitation_hash text;
 begin
-  select signup_domains into v_domains from public.tenants where id = p_tenant_id for no key update;
+  perform from public.tenants where id = p_tenant_id for no key update;
+  select domains into v_domains from public.signup_settings where tenant_id = p_tenant_id;
   select email into v_email from public.account_links
   where tenant_id = p_tenant_id and token_hash = p_token_hash and member_id is null and expires_at > now()
     and split_part(email, '@', 2) = any (v_domains);

@@ -111,6 +111,7 @@ insert into private.exports (audience, table_name, condition, hidden_columns, or
   ('tenant', 'workspaces', 'true', '{}', null),
   ('tenant', 'members', 'true', '{}', null),
   ('tenant', 'workspace_members', 'true', '{}', null),
+  ('tenant', 'signup_settings', 'true', '{}', null),
   ('tenant', 'domains', 'true', '{}', null),
   ('tenant', 'invitations', 'true', '{token_hash}', null),
   ('tenant', 'prompt_versions', 'true', '{}', '{created_at,id}'),

@@ -170,7 +170,7 @@ describe("checking", () => {
     expect((await owner.post(`${PATH}/${stale.id}/check`)).status).toBe(404);
     const mailBefore = await queuedMail();
     await runJob();
-    const atRisk = { status: "verified", lapsesAt: expect.any(String) };
+    const atRisk = { status: "verified", lapsesAt: expect.stringMatching(/T[\d:.]{12}Z$/) };
     expect(await list(owner)).toMatchObject([atRisk, atRisk, atRisk, { id: waiting.id, isLive: true }]);
     expect(await world.sql`select from domains where id = ${stale.id}`).toHaveLength(0);
     expect(await queuedMail()).toBe(mailBefore + 3);

@@ -169,6 +169,7 @@ test("a key link adds one key, to its own workspace", async () => {
     who.post("/api/key-links/redeem", { token: url.split("/").at(-1), provider: "openai", key, ...more });
 
   const link = await makeLink();
+  expect(link.expiresAt).toBe(new Date(link.expiresAt).toISOString());
   expect((await visitor.get(new URL(link.url).pathname)).status).toBe(200);
   expect((await redeem(link, { key: "sk-proj-abc…wxyz" })).status).toBe(400);
   expect((await redeem(link, {}, visitor.at("localhost"))).status).toBe(410);
@@ -181,6 +182,13 @@ test("a key link adds one key, to its own workspace", async () => {
   await owner.must("DELETE", `/api/admin/key-links/${withdrawn.id}`);
   await world.sql`update key_links set expires_at = now() where id = ${expired.id}`;
   for (const dead of [withdrawn, expired]) expect((await redeem(dead)).status).toBe(410);
+
+  for (const [method, change] of [["DELETE"], ["PATCH", { role: "member" }]] as const) {
+    const admin = await agency.addMember("admin");
+    const kept = await admin.must("POST", "/api/admin/key-links", { workspaceId });
+    await owner.must(method, `/api/admin/members/${admin.id}`, change);
+    expect((await redeem(kept)).status).toBe(410);
+  }
 });
 
 describe("model settings", () => {

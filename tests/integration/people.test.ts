@@ -225,6 +225,17 @@ describe("self sign-up", () => {
     agency.visitor.post("/api/auth/register/complete", { token: tokenOf(link), name: "New", password: PASSWORD });
   const roleOf = async ({ body }: Json) => (await owner.withToken(body.accessToken).must("GET", "/api/me")).role;
 
+  test("shows its domains, which can name other clients, to admins alone", async () => {
+    const member = await agency.addMember();
+    await allow("rival-client.com");
+    const sees = async ({ cookie }: Person) => {
+      const { status, text } = await agency.visitor.get("/", { cookie });
+      return [status, text.includes("rival-client.com")];
+    };
+    expect(await sees(owner)).toEqual([200, true]);
+    expect(await sees(member)).toEqual([200, false]);
+  });
+
   test("is off until a domain is listed, and admits exactly that domain, by a mailed link", async () => {
     expect(await ask(at("new"))).toBe(403);
     expect((await allow("gmail.com")).body.error).toMatch(/Anyone can get an address at gmail.com/);

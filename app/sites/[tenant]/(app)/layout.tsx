@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from "react";
 import { ConversationsProvider } from "@/components/chat/conversations-context";
 import { AppShell } from "@/components/shell/app-shell";
 import { SiteProvider } from "@/components/shell/site-context";
+import { isAdmin } from "@/lib/auth/schema";
 import { listConversations } from "@/lib/chat/manage-conversations";
 import { conversationQuerySchema } from "@/lib/chat/schema";
 import { listWorkspaces } from "@/lib/members/list-people";
@@ -15,8 +16,10 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
     listWorkspaces(context),
     listReminders(context),
   ]);
+  // The sign-up domains can name the agency's other clients.
+  const tenant = isAdmin(context.member) ? context.tenant : { ...context.tenant, signupDomains: [] };
   return (
-    <SiteProvider site={{ tenant: context.tenant, member: context.member, workspaces, reminders }}>
+    <SiteProvider site={{ tenant, member: context.member, workspaces, reminders }}>
       <ConversationsProvider key={context.member.workspaceId} initial={conversations}>
         <AppShell>{children}</AppShell>
       </ConversationsProvider>

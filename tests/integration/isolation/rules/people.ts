@@ -101,7 +101,7 @@ export default defineRules<Seeded>({
     "/register/[token]": { allow: "visitor", request: async (site) => ({ params: await addLink(site) }) },
     "/reset-password/[token]": { allow: "visitor", request: async (site) => ({ params: await addResetLink(site) }) },
   },
-  tables: { account_links: { read: "nobody" } },
+  tables: { account_links: { read: "nobody" }, signup_settings: { read: "admin" } },
   functions: {
     revoke_invitation: { actor: "admin", args: async (site) => ({ p_id: await invite(site) }) },
     set_member_role: { actor: "admin", args: (_, { memberId }) => ({ p_member_id: memberId, p_role: "member" }) },

@@ -1,6 +1,8 @@
 import {
+  BellIcon,
   BracesIcon,
   Building2Icon,
+  ChartColumnIcon,
   CreditCardIcon,
   DatabaseIcon,
   DoorOpenIcon,
@@ -16,6 +18,7 @@ import {
   ScrollTextIcon,
   TagIcon,
   ToggleRightIcon,
+  TrendingUpIcon,
   UserRoundIcon,
   UsersIcon,
   WalletIcon,
@@ -33,6 +36,8 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Assistant", href: "/settings/prompt", label: "System prompt", icon: ScrollTextIcon, audience: "admin" },
   { group: "Team", href: "/settings/people", label: "People", icon: UsersIcon, audience: "admin" },
   { group: "Team", href: "/settings/workspaces", label: "Workspaces", icon: FoldersIcon, audience: "admin" },
+  { group: "Spending", href: "/settings/usage", label: "Usage", icon: ChartColumnIcon, audience: "member" },
+  { group: "Spending", href: "/settings/alerts", label: "Alerts", icon: BellIcon, audience: "member" },
   { group: "Spending", href: "/settings/budgets", label: "Budgets", icon: WalletIcon, audience: "admin" },
   { group: "Spending", href: "/settings/prices", label: "Prices", icon: TagIcon, audience: "admin" },
   { group: "Spending", href: "/settings/billing", label: "Billing", icon: CreditCardIcon, audience: "agencyAdmin" },
@@ -46,6 +51,7 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
   { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
   { group: "Operator", href: "/settings/plans", label: "Plans", icon: PackageIcon, audience: "operator" },
+  { group: "Operator", href: "/settings/margins", label: "Margins", icon: TrendingUpIcon, audience: "operator" },
   { group: "Operator", href: "/settings/sign-up", label: "Sign-up", icon: DoorOpenIcon, audience: "operator" },
 ];
 

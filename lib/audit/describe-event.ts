@@ -27,6 +27,7 @@ const SENTENCES: Record<string, string> = {
   "key.renamed": "renamed a key: {}",
   "legal.accepted": "accepted a legal document: {}",
   "legal.published": "published a legal document: {}",
+  "markup.set": "set the markup for {}",
   "member.invitation_revoked": "revoked the invitation of {}",
   "member.invited": "invited {}",
   "member.joined": "created the account {}",

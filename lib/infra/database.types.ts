@@ -14,6 +14,31 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      alert_causes: {
+        Row: {
+          tenant_id: string;
+          cause: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      alerts: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          member_id: string;
+          for_admins: boolean;
+          facts: unknown;
+          created_at: string;
+          dismissed_at: string | null;
+          mail_due_at: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       api_tokens: {
         Row: {
           id: string;
@@ -316,6 +341,18 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      markups: {
+        Row: {
+          tenant_id: string;
+          workspace_id: string | null;
+          subject_id: string;
+          from_month: string;
+          percent: number | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       members: {
         Row: {
           id: string;
@@ -580,6 +617,7 @@ export type Database = {
           reasoning_tokens: number;
           tokens: number;
           cost_usd: number;
+          estimated_calls: number;
         };
         Insert: never;
         Update: never;
@@ -1036,6 +1074,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      dismiss_alert: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       expire_domain_claims: {
         Args: Record<string, never>;
         Returns: undefined;
@@ -1246,6 +1292,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_statement: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_month: string;
+          p_for_client: boolean;
+        };
+        Returns: unknown;
+      };
       get_summary: {
         Args: {
           p_tenant_id: string;
@@ -1257,6 +1313,14 @@ export type Database = {
       get_tenant: {
         Args: {
           p_tenant_id: string;
+        };
+        Returns: unknown;
+      };
+      get_usage_report: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_month: string;
         };
         Returns: unknown;
       };
@@ -1336,6 +1400,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_alerts: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
       list_api_tokens: {
         Args: {
           p_tenant_id: string;
@@ -1410,6 +1481,13 @@ export type Database = {
       };
       list_legal_documents: {
         Args: Record<string, never>;
+        Returns: unknown;
+      };
+      list_margins: {
+        Args: {
+          p_actor_id: string;
+          p_month: string;
+        };
         Returns: unknown;
       };
       list_owned_agencies: {
@@ -1505,6 +1583,10 @@ export type Database = {
           p_override_reason?: string | null;
         };
         Returns: number;
+      };
+      raise_alerts: {
+        Args: Record<string, never>;
+        Returns: undefined;
       };
       rate_reply: {
         Args: {
@@ -1820,6 +1902,16 @@ export type Database = {
           p_for_member_id?: string | null;
         };
         Returns: string;
+      };
+      set_markup: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_month: string;
+          p_percent?: number | null;
+          p_workspace_id?: string | null;
+        };
+        Returns: undefined;
       };
       set_member_role: {
         Args: {

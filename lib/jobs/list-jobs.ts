@@ -1,3 +1,4 @@
+import { sendAlertsJob } from "@/lib/alerts/send-alerts-job";
 import { deleteUnsentAttachmentsJob } from "@/lib/attachments/manage-attachments";
 import { settleBillingJob } from "@/lib/billing/settle-billing-job";
 import { extractClaimsJob } from "@/lib/claims/extract-claims-job";
@@ -15,6 +16,7 @@ export const JOBS: Job[] = [
   extractClaimsJob,
   sendMailJob,
   runEvalJob,
+  sendAlertsJob,
   sendAccountLinkJob,
   finishErasuresJob,
   settleBillingJob,

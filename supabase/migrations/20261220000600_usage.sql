@@ -70,6 +70,7 @@ create table public.usage_days (
   reasoning_tokens bigint not null,
   tokens bigint not null generated always as (input_tokens + output_tokens) stored,
   cost_usd numeric not null,
+  estimated_calls bigint not null,
   primary key (tenant_id, dimension, day, subject, payer)
 );
 
@@ -122,10 +123,11 @@ begin
     reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
 
   insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
-    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd)
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls)
   select tenant_id, dimension, (created_at at time zone 'utc')::date, coalesce(subject, ''), private.payer_of(key_scope),
     count(*), count(*) filter (where outcome not in ('ok', 'stopped')), count(*) filter (where cost_usd is null),
-    sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0)
+    sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0),
+    count(*) filter (where is_estimate)
   from added, lateral (values
     ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
     ('purpose', purpose), ('workspace_model', concat(workspace_id, '/', model))) d(dimension, subject)
@@ -134,7 +136,8 @@ begin
     calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
     unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
     cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
-    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
+    estimated_calls = t.estimated_calls + excluded.estimated_calls;
   return null;
 end $$;
 create trigger roll_up_usage after insert on public.usage_events
@@ -149,15 +152,16 @@ language sql set search_path = '' as $$
     delete from public.usage_days where tenant_id = p_tenant_id and dimension = 'member' and subject = p_member_id::text
     returning *)
   insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
-    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd)
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls)
   select tenant_id, dimension, day, '', payer, calls, failed_calls, unpriced_calls,
-    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls
   from theirs order by day, payer
   on conflict (tenant_id, dimension, day, subject, payer) do update set
     calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
     unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
     cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
-    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
+    estimated_calls = t.estimated_calls + excluded.estimated_calls;
 $$;
 
 -- Records calls and what each showed about its key, and frees their reservation. Safe to repeat.

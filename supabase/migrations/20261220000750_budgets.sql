@@ -106,7 +106,7 @@ begin
   perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));
 
   for v_limit in
-    select kind, fixed + rate is null as is_unpriced, spent >= amount as is_spent,
+    select kind, unit, amount, spent, fixed + rate is null as is_unpriced, spent >= amount as is_spent,
       private.count_affordable(amount - spent, fixed, rate, p_output_tokens) as alone,
       private.count_affordable(amount - spent - held, fixed, rate, p_output_tokens) as now_free
     from private.list_limits(p_tenant_id, p_workspace_id, p_member_id, v_payer),
@@ -118,6 +118,11 @@ begin
     if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
       v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
       v_kind := v_limit.kind;
+      if v_verdict = 'too_large' then
+        perform private.note_refusal(p_tenant_id, v_kind,
+          case v_kind when 'member' then p_member_id when 'workspace' then p_workspace_id else p_tenant_id end,
+          v_limit.unit, v_limit.amount, v_limit.spent);
+      end if;
       exit;
     end if;
     v_alone := least(v_alone, v_limit.alone);

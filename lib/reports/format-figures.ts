@@ -1,0 +1,20 @@
+export const formatCount = (count: number): string => count.toLocaleString("en");
+
+/** A sum below a cent keeps its digits, and one that is not known says so. */
+export function formatUsd(amount: string | number | null | undefined): string {
+  if (amount === null || amount === undefined) return "Unknown";
+  const value = Number(amount);
+  const digits = value > 0 && value < 0.01 ? { maximumSignificantDigits: 2 } : {};
+  return value.toLocaleString("en", { style: "currency", currency: "USD", ...digits });
+}
+
+export const formatMonth = (month: string): string =>
+  new Date(`${month}-01`).toLocaleDateString("en", { month: "long", year: "numeric", timeZone: "UTC" });
+
+export const currentMonth = (): string => new Date().toISOString().slice(0, 7);
+
+export function shiftMonth(month: string, by: number): string {
+  const date = new Date(`${month}-01`);
+  date.setUTCMonth(date.getUTCMonth() + by);
+  return date.toISOString().slice(0, 7);
+}

@@ -840,6 +840,10 @@ export type Database = {
         };
         Returns: undefined;
       };
+      claim_alert_mail: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
       close_overage_report: {
         Args: {
           p_tenant_id: string;
@@ -1129,6 +1133,13 @@ export type Database = {
           p_hostname?: string | null;
         };
         Returns: unknown;
+      };
+      finish_alert_mail: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
       };
       finish_claim_job: {
         Args: {
@@ -1438,6 +1449,16 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      list_calls: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_month: string;
+          p_after_time?: string | null;
+          p_after_id?: string | null;
         };
         Returns: unknown;
       };

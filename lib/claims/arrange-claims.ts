@@ -1,8 +1,9 @@
+import { foldText } from "@/lib/text/schema";
 import type { Claim, ClaimQuery } from "./schema";
 
 export type ClaimFilter = Omit<ClaimQuery, "includeSubclaims">;
 
-const fold = (text: string): string => text.normalize("NFKC").toLowerCase();
+const fold = (text: string): string => foldText(text, "NFKC");
 
 function isMatch(claim: Claim, { minConfidence, search, strategy, model }: ClaimFilter): boolean {
   if (minConfidence && (claim.confidence ?? 0) < minConfidence) return false;

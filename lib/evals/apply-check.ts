@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { foldText } from "@/lib/text/schema";
 import { matchesPattern } from "./compile-pattern";
 import type { Check } from "./schema";
 
@@ -21,7 +22,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-const fold = (text: string): string => text.normalize("NFC").toLowerCase();
+const fold = (text: string): string => foldText(text, "NFC");
 
 async function grade(rubric: string, input: string, reply: string, judge: Judge): Promise<string | undefined> {
   const answer = await judge(JUDGE_INSTRUCTIONS, JSON.stringify({ rubric, input, reply }));

@@ -49,3 +49,11 @@ export function slugify(text: string): string {
 }
 
 export const idParamsSchema = z.object({ id: idSchema });
+
+/** For comparing texts. Normalising sorts each run of combining marks in quadratic time, so a long run is cut first. */
+export function foldText(text: string, form: "NFC" | "NFKC"): string {
+  return text
+    .replace(/([\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]+/gu, "$1")
+    .normalize(form)
+    .toLowerCase();
+}

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { renderMail } from "@/lib/mail/render-mail";
 import type { Tenant } from "@/lib/tenants/schema";
+import { foldText } from "@/lib/text/schema";
 import { writeCsv } from "@/lib/text/write-csv";
 
 test("a brand's name and a letter's words stay text in mail", () => {
@@ -41,4 +42,9 @@ test("names that look like formulas stay text in a CSV file, and numbers stay nu
     ],
   );
   expect(csv).toBe('\ufeffname,change\r\n\'=1+1,-2\r\n\'+x,1\r\n\'-x,\r\n\'@x,0\r\n"a ""b"", c;=d",3\r\n');
+});
+
+test("texts are compared whatever their case and composition, with an endless run of accents cut short", () => {
+  expect(foldText("CAFE\u0301", "NFC")).toBe("café");
+  expect(foldText(`x${"\u0316\u0301".repeat(100_000)}y`, "NFC")).toHaveLength(32);
 });

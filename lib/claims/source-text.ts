@@ -12,6 +12,20 @@ const IGNORED = /[\s\p{Cf}\p{Pi}\p{Pf}"'`´‚„′″*_]/u;
 /** Scripts that put spaces between words. In the others a quote may start anywhere. */
 const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]|[\u0300-\u036f]/u;
 
+/** Matches inside other words that a search passes over. It bounds the work on a text that repeats itself. */
+const MAX_NEAR_MISSES = 50;
+
+/** A binary search: how many items of a sorted list come before the first that fails the test. */
+function countWhile<Item>(items: Item[], test: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 function foldText(text: string): Folded {
   const folded: Folded = { text: "", starts: [], ends: [] };
   let start = 0;
@@ -61,10 +75,7 @@ export class SourceText {
     const isInPair = (offset: number): boolean => (this.text.codePointAt(offset - 1) ?? 0) > 0xffff;
     const charStart = isInPair(start) ? start - 1 : start;
     const charEnd = Math.min(isInPair(end) ? end + 1 : end, this.text.length);
-    const sentenceIndex = Math.max(
-      0,
-      this.sentences.findLastIndex((sentence) => sentence.start <= charStart),
-    );
+    const sentenceIndex = Math.max(0, countWhile(this.sentences, (sentence) => sentence.start <= charStart) - 1);
     return { sentenceIndex, charStart, charEnd, quote: this.text.slice(charStart, charEnd) };
   }
 
@@ -74,14 +85,19 @@ export class SourceText {
     if (!wanted) return undefined;
     this.#folded ??= foldText(this.text);
     const { text, starts, ends } = this.#folded;
-    let best: { start: number; end: number; distance: number } | undefined;
-    for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
-      const [start = 0, end = 0] = [starts[at], ends[at + wanted.length - 1]];
-      if (splitsWord(this.text, start) || splitsWord(this.text, end)) continue;
-      const distance = Math.max(from - start, start - to, 0);
-      if (!best || distance < best.distance) best = { start, end, distance };
-      if (start >= from) break;
+    const whole = this.text;
+    function search(first: number, step: 1 | -1): { start: number; end: number } | undefined {
+      for (let at = first, tries = 0; at >= 0 && tries < MAX_NEAR_MISSES; at += step, tries += 1) {
+        at = step === 1 ? text.indexOf(wanted, at) : text.lastIndexOf(wanted, at);
+        if (at < 0) return undefined;
+        const [start = 0, end = 0] = [starts[at], ends[at + wanted.length - 1]];
+        if (!splitsWord(whole, start) && !splitsWord(whole, end)) return { start, end };
+      }
+      return undefined;
     }
+    const pivot = countWhile(starts, (start) => start < from);
+    const [before, after] = [search(pivot - 1, -1), search(pivot, 1)];
+    const best = before && (!after || from - before.start < after.start - to) ? before : after;
     return best && this.cover(best.start, best.end);
   }
 

@@ -1,0 +1,70 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { linkGloss } from "@/lib/claims/link-gloss";
+import { readExtraction } from "@/lib/claims/read-extraction";
+import { SourceText } from "@/lib/claims/source-text";
+
+test.each([
+  ["spacing", "It  rose\nby 4\u00a0%.", "It rose by 4%", "It  rose\nby 4\u00a0%"],
+  ["quotation marks", "She said “it’s done” twice.", `said "it's done" twice`, "said “it’s done” twice"],
+  ["case and dashes", "From 2019–2021 it grew.", "from 2019-2021", "From 2019–2021"],
+  ["emphasis", "Sales **doubled** in May.", "Sales doubled in May", "Sales **doubled** in May"],
+  ["astral characters", "🚀🚀 𠮷野家 opened 🎉 today", "𠮷野家 opened 🎉", "𠮷野家 opened 🎉"],
+  ["decomposed accents", "Le cafe\u0301 ferme.", "Le café", "Le cafe\u0301"],
+  ["a script without spaces", "火箭于十二月发射。", "十二月发射", "十二月发射"],
+  ["part of a number", "It cost 25 million, not 2.5 million.", "5 million", undefined],
+  ["part of a word", "It is unsafe.", "safe", undefined],
+  ["invented words", "It launched.", "It landed.", undefined],
+  ["no words", "It launched.", ' "" ', undefined],
+])("a quote is located despite, or refused for, %s", (_, text, quote, found) => {
+  const span = new SourceText(text).locate(quote);
+  expect(span && text.slice(span.charStart, span.charEnd)).toBe(found);
+});
+
+test("of repeated words, those in the piece that was read are chosen", () => {
+  expect(new SourceText("It grew. It fell. It grew.").locate("It grew.", 9, 26)).toMatchObject({
+    charStart: 18,
+    sentenceIndex: 2,
+  });
+});
+
+test("pieces are bounded, keep characters whole, and lose no word", () => {
+  const texts = fc.array(fc.constantFrom("Word", " ", ". ", "\n", "🚀", "字"), { maxLength: 200, size: "max" });
+  fc.assert(
+    fc.property(texts, (parts) => {
+      const text = parts.join("");
+      const pieces = new SourceText(text).split(21);
+      expect(
+        pieces
+          .map((piece) => piece.text)
+          .join("")
+          .replace(/\s/g, ""),
+      ).toBe(text.replace(/\s/g, ""));
+      for (const piece of pieces)
+        expect([piece.text.length <= 21, piece.text.isWellFormed(), text.startsWith(piece.text, piece.start)]).toEqual([
+          true,
+          true,
+          true,
+        ]);
+    }),
+  );
+});
+
+test("the longest name is linked, as whole words and as plain text", () => {
+  const references = ["Acme", "Acme Cloud", "C++", "art"].map((content) => ({ type: "objectRef" as const, content }));
+  expect(linkGloss("acme cloud starts in C++", references)).toEqual([
+    { type: "objectRef", content: "acme cloud" },
+    { type: "text", content: " starts in " },
+    { type: "objectRef", content: "C++" },
+  ]);
+});
+
+const list = '[{"text":"Use ``` here","confidence":1}]';
+test.each([
+  list,
+  `\`\`\`json\n{"claims":${list}}\n\`\`\``,
+  `Here: {"claims":${list}} Done.`,
+  `<think>{a}</think>{"claims":${list}}`,
+])("the claims are read from %j", (reply) =>
+  expect(readExtraction(reply)).toEqual([{ text: "Use ``` here", confidence: 1 }]),
+);

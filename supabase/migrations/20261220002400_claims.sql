@@ -425,9 +425,11 @@ grant execute on function public.delete_claim_relation to service_role;
 create function public.create_claim_job(p_tenant_id uuid, p_actor_id uuid, p_summary_id uuid, p_options jsonb) returns uuid
 language plpgsql security definer set search_path = '' as $$
 declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
   v_id uuid;
 begin
-  perform private.require_summary_as(private.require_member(p_tenant_id, p_actor_id), p_summary_id, 'Summary not found');
+  perform private.require_summary_as(v_actor, p_summary_id, 'Summary not found');
+  perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
   perform private.require_feature(p_tenant_id, 'summaries');
   insert into public.claim_jobs (tenant_id, summary_id, member_id, options)
   values (p_tenant_id, p_summary_id, p_actor_id, p_options) returning id into v_id;

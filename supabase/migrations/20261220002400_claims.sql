@@ -430,7 +430,6 @@ declare
 begin
   perform private.require_summary_as(v_actor, p_summary_id, 'Summary not found');
   perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
-  perform private.require_feature(p_tenant_id, 'summaries');
   insert into public.claim_jobs (tenant_id, summary_id, member_id, options)
   values (p_tenant_id, p_summary_id, p_actor_id, p_options) returning id into v_id;
   return v_id;

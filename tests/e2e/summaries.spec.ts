@@ -8,9 +8,9 @@ const SUMMARY =
 const REPLY = { text: `Title: The launch\n\n${SUMMARY}` };
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
-/** As a screen recorder makes it: WebM with no stated length. Red, then green, then blue, for about four seconds. */
+/** As a screen recorder makes it: WebM with no stated length. Red, then green, then blue, for some seconds each. */
 async function recordVideo(page: Page) {
-  const url = await page.evaluate(async () => {
+  const base64 = await page.evaluate(async () => {
     const canvas = Object.assign(document.createElement("canvas"), { width: 2112, height: 396 });
     const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
     const recorder = new MediaRecorder(canvas.captureStream(), { mimeType: "video/webm;codecs=vp8" });
@@ -21,16 +21,29 @@ async function recordVideo(page: Page) {
       pen.fillRect(0, 0, canvas.width, canvas.height);
       await new Promise((resolve) => setTimeout(resolve, 150));
     };
+    const secondsEncoded = async () => {
+      const video = Object.assign(document.createElement("video"), { src: URL.createObjectURL(new Blob(chunks)) });
+      video.onloadedmetadata = () => Object.assign(video, { currentTime: 1e9 });
+      await new Promise((resolve) => Object.assign(video, { onseeked: resolve, onerror: resolve }));
+      const seconds = video.error ? 0 : video.currentTime;
+      video.removeAttribute("src");
+      video.load();
+      return seconds;
+    };
     recorder.start(100);
-    // By what has been encoded, not by the clock, which a busy machine would outrun.
-    for (const colour of ["#f00", "#0f0", "#00f"])
-      for (const goal = chunks.length + 9; chunks.length < goal; ) await paint(colour);
+    const started = performance.now();
+    for (const colour of ["#f00", "#0f0", "#00f"]) {
+      // A busy encoder lags and drops frames, so each colour stays until the file itself holds enough of it.
+      const goal = ((performance.now() - started) / 1000) * 1.3 + 1.5;
+      do for (let frame = 0; frame < 4; frame += 1) await paint(colour);
+      while ((await secondsEncoded()) < goal);
+    }
     await new Promise((resolve) => Object.assign(recorder, { onstop: resolve }).stop());
     return btoa(
       Array.from(new Uint8Array(await new Blob(chunks).arrayBuffer()), (byte) => String.fromCharCode(byte)).join(""),
     );
   });
-  return { name: "launch.webm", mimeType: "video/webm", buffer: Buffer.from(url, "base64") };
+  return { name: "launch.webm", mimeType: "video/webm", buffer: Buffer.from(base64, "base64") };
 }
 
 test("a video is sampled for each provider, summarised, and broken into claims", async ({ page, world }) => {
@@ -76,7 +89,7 @@ test("a video is sampled for each provider, summarised, and broken into claims",
     const colours = received.map(({ red, green, blue }) =>
       red > 128 ? "r" : green > 128 ? "g" : blue > 128 ? "b" : "?",
     );
-    expect(colours.join("")).toMatch(vendor === "openai" ? /^r*g*b*$/ : /^r+g+b+$/);
+    expect(colours.join("")).toMatch(vendor === "openai" ? /^r*g*b+$/ : /^r+g+b+$/);
   }
 
   const claim = { text: "The launch was in 2021.", quotes: ["The rocket launched in 2021."], confidence: 0.9 };

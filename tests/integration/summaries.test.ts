@@ -32,7 +32,7 @@ async function setUp(vendor: Vendor = "openai", plan?: string) {
     ledger: async () => [
       ...(await world.sql`
       select purpose, model, outcome, input_tokens::int as input, audio_seconds::int as seconds, cost_usd::float as cost
-      from usage_events where tenant_id = ${agency.id} order by created_at, attempt`),
+      from usage_events where tenant_id = ${agency.id} order by created_at, outcome = 'ok'`),
     ],
   };
 }
@@ -355,7 +355,7 @@ describe("audio", () => {
     const member = await addMember();
     world.fake.always(key, { fail: "echo_key" });
     const failed = await transcribe(member);
-    expect(failed.status).toBe(503);
+    expect(failed.status).toBe(400);
     expect(failed.text).not.toMatch(new RegExp(`${key}|openai`, "i"));
     await world.addKey(owner, "groq");
     expect((await transcribe(member)).body).toEqual({ transcript: "Words that were heard." });

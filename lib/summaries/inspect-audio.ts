@@ -2,28 +2,24 @@ import { parseBuffer } from "music-metadata";
 import { fieldError } from "@/lib/infra/errors";
 import type { Recording } from "@/lib/providers/transcribe-audio";
 
-/** A provider goes by the file's name, which its SDK makes from this type. */
-const TYPE_BY_CONTAINER: [RegExp, string][] = [
-  [/^WAVE/, "audio/wav"],
-  [/^FLAC/, "audio/flac"],
-  [/^Ogg/, "audio/ogg"],
-  [/^EBML\/webm/, "audio/webm"],
-  [/^MPEG$/, "audio/mpeg"],
-  [/M4A|mp4|iso/, "audio/mp4"],
+/** By the first bytes. A provider goes by the file's name, which its SDK makes from this type. */
+const TYPE_BY_OPENING: [RegExp, string][] = [
+  [/^RIFF.{4}WAVE/s, "audio/wav"],
+  [/^fLaC/, "audio/flac"],
+  [/^OggS/, "audio/ogg"],
+  [/^.E\xdf\xa3/s, "audio/webm"],
+  [/^(ID3|\xff[\xe2\xe3\xf2\xf3\xfa\xfb])/, "audio/mpeg"],
+  [/^.{4}ftyp(M4A|mp4|iso|dash)/s, "audio/mp4"],
 ];
 /** 16 kbit/s, which speech seldom goes below. */
 const LEAST_BYTES_PER_SECOND = 2000;
 
-/** By its content. A browser's own recordings state no length, so theirs is a generous guess from their size. */
+/** A browser's own recording states no length, and the parser may refuse it, so its length is a generous guess. */
 export async function inspectAudio(bytes: Buffer): Promise<Recording & { seconds: number }> {
-  const { format } =
-    (await parseBuffer(bytes, undefined, { duration: true, skipCovers: true }).catch(() => undefined)) ?? {};
-  const mediaType = TYPE_BY_CONTAINER.find(([pattern]) => pattern.test(format?.container ?? ""))?.[1];
+  const mediaType = TYPE_BY_OPENING.find(([pattern]) => pattern.test(bytes.toString("latin1", 0, 12)))?.[1];
   if (!mediaType) throw fieldError("file", "This is not an MP3, M4A, WAV, FLAC, Ogg or WebM recording.");
-  const stated = format?.duration ?? 0;
-  return {
-    bytes,
-    mediaType,
-    seconds: stated > 0 && Number.isFinite(stated) ? stated : bytes.length / LEAST_BYTES_PER_SECOND,
-  };
+  const parsed = await parseBuffer(bytes, mediaType, { duration: true, skipCovers: true }).catch(() => undefined);
+  const stated = parsed?.format.duration ?? 0;
+  const seconds = stated > 0 && Number.isFinite(stated) ? stated : bytes.length / LEAST_BYTES_PER_SECOND;
+  return { bytes, mediaType, seconds };
 }

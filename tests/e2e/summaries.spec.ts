@@ -168,3 +168,39 @@ test("a recording, a chat and a collection are summarised, then edited and delet
   ]);
   await checkScreen(page, "summaries");
 });
+
+test("a browser's own recordings are taken, and a workspace with summaries is deleted on the second asking", async ({
+  page,
+  world,
+}) => {
+  const { owner } = await world.createAgency();
+  const { key } = await world.addKey(owner);
+  await owner.must("PATCH", "/api/admin/features", { summaries: true });
+  const { id: workspaceId } = await owner.must("POST", "/api/admin/workspaces", { name: "Client" });
+  const { id } = await owner.must("POST", "/api/summaries", { workspaceId, text: "A note." });
+  await openAs(page, owner, "/settings/workspaces");
+  await button(page, "More for Client").click();
+  await page.getByRole("menuitem", { name: "Delete" }).click();
+  await button(page, "Delete").click();
+  await expect(page.getByText("This workspace holds 1 summary")).toBeVisible();
+  await button(page, "Delete everything").click();
+  await expect.poll(async () => (await owner.get(`/api/summaries/${id}`)).status).toBe(404);
+
+  for (const [mimeType, name] of [
+    ["audio/webm", "audio.webm"],
+    ["audio/mp4;codecs=opus", "audio.m4a"],
+  ]) {
+    const status = await page.evaluate(async (mimeType) => {
+      const audio = new AudioContext();
+      const [tone, out] = [audio.createOscillator(), audio.createMediaStreamDestination()];
+      tone.connect(out);
+      tone.start();
+      const recorder = new MediaRecorder(out.stream, { mimeType });
+      const chunks: Blob[] = [];
+      recorder.ondataavailable = ({ data }) => chunks.push(data) === 4 && recorder.stop();
+      await new Promise((resolve) => Object.assign(recorder, { onstop: resolve }).start(200));
+      return (await fetch("/api/summaries/transcribe", { method: "POST", body: new Blob(chunks) })).status;
+    }, mimeType);
+    expect([status, world.fake.requests(key).at(-1)?.body.file]).toMatchObject([200, { name }]);
+  }
+});

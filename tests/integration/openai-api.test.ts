@@ -427,6 +427,7 @@ describe("the OpenAPI document", () => {
     );
 
   test("covers every route, and each of its references leads somewhere", async () => {
+    await world.operator.must("PATCH", "/api/admin/features", { summaries: true });
     const { body, text } = await world.operator.get("/api/openapi.json");
     const routes = listRoutes().filter((route) => !route.includes("...unknown"));
     expect(listOperations(body).sort()).toEqual(routes.map((route) => route.replace(/\[+\.*(\w+)\]+/g, "{$1}")).sort());

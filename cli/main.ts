@@ -1,11 +1,15 @@
 import { existsSync } from "node:fs";
 import { AppError } from "@/lib/infra/errors";
 import { SetupError } from "@/lib/infra/settings";
+import { backup } from "./commands/backup";
 import { build } from "./commands/build";
 import { demo } from "./commands/demo";
+import { doctor } from "./commands/doctor";
 import { jobs, worker } from "./commands/jobs";
 import { keys } from "./commands/keys";
+import { migrate } from "./commands/migrate";
 import { prompts } from "./commands/prompts";
+import { restore } from "./commands/restore";
 import { dev, start } from "./commands/start";
 
 const USAGE = `Usage: npm run livery -- <command>
@@ -16,12 +20,16 @@ const USAGE = `Usage: npm run livery -- <command>
   build [--if-stale] Make the production build
   worker             Run jobs, and serve nothing
   jobs run <name>    Run a scheduled job now
+  migrate            Bring the database's schema up to this release
+  backup <file>      Write the whole deployment to one file
+  restore <file>     Load a backup into an empty deployment
+  doctor             Check the deployment, and say how to fix each fault
   prompts <action>   Keep prompts and golden sets in Git: pull, push or eval
   keys rotate        Seal every provider key under the current master key
   keys verify        Prove that every provider key opens`;
 
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>(
-  Object.entries({ start, demo, dev, build, keys, prompts, worker, jobs }),
+  Object.entries({ start, demo, dev, build, keys, prompts, worker, jobs, migrate, backup, restore, doctor }),
 );
 
 async function main([name = "help", ...args]: string[]): Promise<number> {

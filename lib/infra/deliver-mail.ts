@@ -31,3 +31,8 @@ export async function deliverMail({ fromName, ...mail }: OutgoingMail): Promise<
     });
   }
 }
+
+/** Connects and signs in, and sends nothing. */
+export async function verifyMailServer(): Promise<void> {
+  await createTransport({ url: settings().SMTP_URL, ...TIMEOUTS }).verify();
+}

@@ -21,7 +21,7 @@ const JSON_TYPES = {
 };
 
 /** Brings the schema up to date, then serves Supabase's Data API and Auth from Lite on a free loopback port. */
-export async function startGateway(databaseUrl: string, secrets: Secrets): Promise<Gateway> {
+export async function startGateway(databaseUrl: string, secrets: Secrets, migrateUpTo?: string): Promise<Gateway> {
   hushLite();
   const quiet = { onnotice: (): void => {} };
   const sql = postgres(databaseUrl, { max: 4, ...quiet });
@@ -42,7 +42,7 @@ export async function startGateway(databaseUrl: string, secrets: Secrets): Promi
   });
   await lite.ensureSystemSchema();
   await sql.unsafe(readFileSync(new URL("platform.sql", import.meta.url), "utf8"));
-  await migrate(databaseUrl);
+  await migrate(databaseUrl, migrateUpTo);
 
   // Lite sets up row security during its first request, and a second one at that moment would race it.
   const headers = { apikey: secrets.publishableKey };

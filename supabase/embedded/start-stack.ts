@@ -26,13 +26,13 @@ function describe(addresses: StackAddresses, secrets: Secrets): Pick<Stack, "env
   };
 }
 
-/** Starts PostgreSQL, Vault, Auth and the Data API on a data folder, migrated and ready. */
-export async function startStack(dataDir: string): Promise<Stack> {
+/** Starts PostgreSQL, Vault, Auth and the Data API on a data folder, migrated (by default fully) and ready. */
+export async function startStack(dataDir: string, migrateUpTo?: string): Promise<Stack> {
   const secrets = loadSecrets(dataDir);
   await using undo = new AsyncDisposableStack();
   const lock = undo.adopt(await lockDataFolder(dataDir), (held) => held.release());
   const database = undo.adopt(await startPostgres(dataDir, secrets.postgresPassword), (running) => running.stop());
-  const gateway = undo.adopt(await startGateway(database.url, secrets), (running) => running.stop());
+  const gateway = undo.adopt(await startGateway(database.url, secrets, migrateUpTo), (running) => running.stop());
 
   const addresses = { supabaseUrl: gateway.url, databaseUrl: database.url };
   lock.publish(addresses);
@@ -41,9 +41,9 @@ export async function startStack(dataDir: string): Promise<Stack> {
 }
 
 /** For one-off commands: uses the folder's stack if it is running, and starts it for the command if not. */
-export async function joinStack(dataDir: string): Promise<Stack> {
+export async function joinStack(dataDir: string, migrateUpTo?: string): Promise<Stack> {
   const { supabaseUrl, databaseUrl } = (await findLockHolder(dataDir)) ?? {};
-  if (!supabaseUrl || !databaseUrl) return startStack(dataDir);
+  if (!supabaseUrl || !databaseUrl) return startStack(dataDir, migrateUpTo);
   const description = describe({ supabaseUrl, databaseUrl }, loadSecrets(dataDir));
   return { ...description, databaseExited: new Promise(() => {}), stop: async () => {} };
 }

@@ -1,0 +1,33 @@
+import { SetupError } from "@/lib/infra/settings";
+import { withDatabase } from "../database/with-database";
+import { type Check, type Finding, fault, ok } from "../doctor/check";
+import { listDatabaseChecks } from "../doctor/list-database-checks";
+import { SERVICE_CHECKS } from "../doctor/service-checks";
+import { checkSettings } from "../run/open-backend";
+
+/** Runs every check, whatever the earlier ones found, and mends nothing. */
+export async function doctor(args: string[]): Promise<number> {
+  if (args.length > 0) {
+    console.error("`doctor` takes no arguments.");
+    return 2;
+  }
+  let faults = 0;
+  function report(name: string, { level, text }: Finding): void {
+    if (level === "FAULT") faults += 1;
+    console.log(`${level.padEnd(6)} ${name.padEnd(13)} ${text}`);
+  }
+  async function runChecks(checks: Check[]): Promise<void> {
+    for (const { name, run, ifItThrows } of checks)
+      report(name, await run().catch((error: Error) => fault(`${error.message.replace(/\.$/, "")}. ${ifItThrows}`)));
+  }
+
+  const given = checkSettings();
+  report("Settings", ok("Each is well formed."));
+  await withDatabase(given, (sql) => runChecks(listDatabaseChecks(sql))).catch((error: unknown) => {
+    if (!(error instanceof SetupError)) throw error;
+    report("Database", fault(error.message));
+  });
+  await runChecks(SERVICE_CHECKS);
+  console.log(faults === 0 ? "\nNo faults." : `\n${faults} to fix.`);
+  return faults === 0 ? 0 : 1;
+}

@@ -1,8 +1,10 @@
 import { type NextRequest, NextResponse } from "next/server";
 import { CookieSession } from "@/lib/auth/cookie-session";
 import { buildPageHeaders } from "@/lib/http/build-page-headers";
+import { withRequestId } from "@/lib/http/observe-request";
 import { respondWithPlainPage } from "@/lib/http/respond-with-plain-page";
 import { log } from "@/lib/infra/log";
+import { noteTenant } from "@/lib/infra/request-scope";
 import { findTenant } from "@/lib/tenants/find-tenant";
 import { readClientAddress, readHost } from "@/lib/tenants/read-request-origin";
 
@@ -21,6 +23,7 @@ const WELL_KNOWN_FILES = new Map([
 async function dispatch(request: NextRequest): Promise<Response> {
   const tenant = await findTenant(readHost(request.headers));
   if (!tenant) return respondWithPlainPage(404);
+  noteTenant(tenant.id);
 
   // Pages cannot set cookies, so an expiring session is refreshed here.
   const session = new CookieSession(request.headers.get("cookie"), readClientAddress(request.headers));
@@ -38,11 +41,11 @@ async function dispatch(request: NextRequest): Promise<Response> {
 }
 
 /** Dispatches by host and authorises nothing: pages and routes check for themselves. */
-export async function middleware(request: NextRequest): Promise<Response> {
-  try {
-    return await dispatch(request);
-  } catch (error) {
-    log().error({ err: error }, "page dispatch failed");
-    return respondWithPlainPage(503);
-  }
+export function middleware(request: NextRequest): Promise<Response> {
+  return withRequestId(() =>
+    dispatch(request).catch((error: unknown) => {
+      log().error({ err: error }, "page dispatch failed");
+      return respondWithPlainPage(503);
+    }),
+  );
 }

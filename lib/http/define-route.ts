@@ -5,9 +5,11 @@ import { CookieSession } from "@/lib/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/auth/load-member";
 import { isAdmin } from "@/lib/auth/schema";
 import { AppError } from "@/lib/infra/errors";
+import { noteTenant } from "@/lib/infra/request-scope";
 import { findTenant } from "@/lib/tenants/find-tenant";
 import { readClientAddress, readHost } from "@/lib/tenants/read-request-origin";
 import { checkOrigin } from "./check-origin";
+import { observeRoute } from "./observe-request";
 import { parseInput } from "./parse-input";
 import { checkDeclaredSize, readBytes, readJson } from "./read-body";
 import { respondWithError } from "./respond-with-error";
@@ -104,13 +106,12 @@ export function defineRoute<
     const clientAddress = readClientAddress(headers);
     const session = new CookieSession(headers.get("cookie"), clientAddress);
     const bearerToken = /^Bearer\s+(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1];
-    let tenantId: string | undefined;
     let response: Response;
     try {
       checkDeclaredSize(request, maxBodyBytes);
       const tenant = await findTenant(readHost(headers));
       if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
-      tenantId = tenant.id;
+      noteTenant(tenant.id);
       if (definition.feature && !tenant.hasSummaries) throw new AppError("not_found", "There is no such route.");
       if (tenant.isSuspended && !definition.whileSuspended)
         throw new AppError("tenant_suspended", "This site is suspended.");
@@ -119,12 +120,12 @@ export function defineRoute<
       const result = await handle(context as Contexts[Level], await readInput(request, segment.params));
       response = toResponse(result, definition.status);
     } catch (error) {
-      response = (access === "api" ? respondWithOpenAiError : respondWithError)(error, { tenantId, method });
+      response = (access === "api" ? respondWithOpenAiError : respondWithError)(error, { method });
     }
     session.writeTo(response.headers);
     if (!response.headers.has("cache-control")) response.headers.set("cache-control", "no-store");
     response.headers.set("x-content-type-options", "nosniff");
     return response;
   };
-  return Object.assign(serve, { definition });
+  return Object.assign(observeRoute(serve), { definition });
 }

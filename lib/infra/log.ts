@@ -1,5 +1,6 @@
 import pino, { type Logger } from "pino";
 import { oncePerProcess } from "./once-per-process";
+import { requestScope } from "./request-scope";
 import { settings } from "./settings";
 
 /** Libraries hang request bodies and headers on their errors. Only these fields are safe to keep. */
@@ -14,6 +15,10 @@ export const log = oncePerProcess<Logger>("log", () =>
   pino({
     level: settings().LIVERY_LOG_LEVEL,
     base: undefined,
+    mixin() {
+      const { requestId, tenantId } = requestScope.getStore() ?? {};
+      return { requestId, tenantId };
+    },
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (level) => ({ level }) },
     serializers: { err: (error: unknown) => describeError(error) },

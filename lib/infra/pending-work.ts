@@ -1,14 +1,16 @@
 import { oncePerProcess } from "./once-per-process";
+import { requestScope } from "./request-scope";
 
 type Work = { done: Promise<unknown>; cutShort: () => void };
 
 const pending = oncePerProcess("pending-work", () => new Set<Work>());
 
-/** Registers work that outlives its request, so that a shutdown waits for it. */
+/** Registers work that outlives its request, so that a shutdown, or a serverless host, waits for it. */
 export function trackWork(work: Work): void {
   pending().add(work);
   const forget = (): boolean => pending().delete(work);
-  work.done.then(forget, forget);
+  const settled = work.done.then(forget, forget);
+  requestScope.getStore()?.keepAlive?.(settled);
 }
 
 /** Waits for tracked work; what still runs after `graceMs` is told to wrap up, and is waited for too. */

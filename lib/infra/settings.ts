@@ -76,6 +76,8 @@ const schema = z.object({
     .optional(),
   STRIPE_WEBHOOK_SECRET: z.string().startsWith("whsec_", "must start with whsec_").optional(),
   STRIPE_API_URL: httpUrl.default("https://api.stripe.com"),
+  OTEL_EXPORTER_OTLP_ENDPOINT: httpUrl.optional(),
+  CRON_SECRET: z.string().min(16, "must be at least 16 characters").optional(),
   SUPABASE_URL: httpUrl.optional(),
   SUPABASE_PUBLISHABLE_KEY: z.string().optional(),
   SUPABASE_SECRET_KEY: z.string().optional(),

@@ -57,6 +57,7 @@ const keyRoutes = (base: string): Record<string, z.ZodType> => ({
 
 export const CORE_RESPONSES: Record<string, z.ZodType> = {
   "GET /api/health": z.object({ status: z.literal("ok"), redis: z.enum(["ok", "down", "off"]) }),
+  "GET /api/health/live": z.object({ status: z.literal("ok") }),
   "POST /api/auth/sign-in": accessToken,
   "GET /api/me": memberSchema,
   "POST /api/chat/{id}/stop": z.object({ stopped: z.boolean() }),

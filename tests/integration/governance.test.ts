@@ -136,6 +136,7 @@ describe("a suspended tenant", () => {
 
   test("answers only the routes that people need in order to leave", async () => {
     const agency = await world.createAgency();
+    await world.sql`update tenants set has_summaries = true where id = ${agency.id}`;
     await world.operator.must("PUT", suspensionOf(agency), { reason: "Abuse" });
     const open = [];
     for (const route of listRoutes().filter((name) => !name.includes("[...unknown]"))) {
@@ -145,7 +146,9 @@ describe("a suspended tenant", () => {
     }
     expect(open.sort()).toEqual([
       "GET /api/brand/[kind]",
+      "GET /api/cron/[job]",
       "GET /api/health",
+      "GET /api/health/live",
       "GET /api/manifest",
       "GET /api/tls/ask",
       "POST /api/admin/erase",

@@ -8,6 +8,7 @@ import { startStack } from "@/supabase/embedded/start-stack";
 import { ensureBuilt } from "../commands/build";
 import { type Backend, checkSettings, openBackend } from "./open-backend";
 import { PROJECT_ROOT } from "./project-root";
+import { surviveDroppedConnections } from "./survive-dropped-connections";
 
 type ServeOptions = {
   mode: "production" | "development";
@@ -42,6 +43,7 @@ export async function serve({ mode, prepare }: ServeOptions): Promise<number> {
   if (mode === "production") await ensureBuilt();
   await requireFreePort(given);
 
+  surviveDroppedConnections();
   const asked = whenAskedToStop();
   const backend = await openBackend(startStack);
   try {
@@ -60,7 +62,9 @@ export async function serve({ mode, prepare }: ServeOptions): Promise<number> {
     const fault = await Promise.race([
       asked,
       exited.then(() => "The web server stopped unexpectedly."),
-      backend.databaseExited.then(() => "PostgreSQL stopped unexpectedly. See postgres.log in the data folder."),
+      backend.databaseExited.then(
+        () => "PostgreSQL keeps stopping, so Livery is stopping too. See postgres.log in the data folder.",
+      ),
     ]);
     console.log(fault ?? "Stopping…");
     server.kill("SIGTERM");

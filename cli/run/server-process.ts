@@ -48,6 +48,8 @@ function canDecodePath(url = ""): boolean {
 }
 
 server.on("request", (request, response) => {
+  // A connection that was busy at `close` stays open, and a proxy would go on sending new turns down it.
+  if (stopping) response.setHeader("connection", "close");
   // Next would answer 500.
   if (!canDecodePath(request.url)) {
     const refusal = { error: "This address has a broken percent escape.", code: "invalid_request" };

@@ -1,14 +1,16 @@
+import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
 import { SetupError } from "@/lib/infra/settings";
+import { type KeptRunning, keepRunning } from "./keep-running";
 import { findFreePort } from "./listen-on-loopback";
 import { randomHex, writeSecretOnce } from "./load-secrets";
 import { type PostgresRunner, preparePostgresRunner } from "./prepare-postgres-runner";
 
-export type RunningPostgres = { url: string; exited: Promise<unknown>; stop(): Promise<void> };
+export type RunningPostgres = KeptRunning & { url: string };
 
 const START_TIMEOUT_MS = 120_000;
 
@@ -69,7 +71,7 @@ function forgetProcessId(pidFile: string): void {
   writeFileSync(pidFile, readFileSync(pidFile, "utf8").replace(/^.*/, aboveLargestProcessId));
 }
 
-/** Starts the data folder's PostgreSQL on a free loopback port. The caller must hold the folder's lock. */
+/** Starts the data folder's PostgreSQL on a free loopback port, and keeps it there. The caller must hold the folder's lock. */
 export async function startPostgres(dataDir: string, password: string): Promise<RunningPostgres> {
   const home = join(dataDir, "postgres");
   const runner = await preparePostgresRunner(home);
@@ -91,13 +93,10 @@ export async function startPostgres(dataDir: string, password: string): Promise<
     "log_checkpoints=off",
   ];
   const args = ["-D", join(runner.home, "cluster"), "-p", String(port), ...options.flatMap((o) => ["-c", o])];
-  const server = runner.run("postgres", args, log);
-  const exited = once(server, "exit");
+  const run = (): ChildProcess => runner.run("postgres", args, log);
+  const server = run();
+  const { exited, stop } = keepRunning(server, run);
   const url = urlFor(password, port);
-  const stop = async (): Promise<void> => {
-    server.kill("SIGINT");
-    await exited;
-  };
 
   const deadline = Date.now() + START_TIMEOUT_MS;
   while (!(await answers(url))) {

@@ -4,12 +4,12 @@ import { findCaddy } from "./tests/support/find-caddy.ts";
 
 const leavesOutCaddy = process.env.CI !== "true" && !findCaddy();
 if (leavesOutCaddy)
-  console.warn("Caddy was not found, so tests/integration/caddy.test.ts is left out. Install it to run that.");
+  console.warn("Caddy was not found, so tests/integration/*caddy.test.ts are left out. Install it to run them.");
 
 const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
 if (!hasRedis) {
   if (process.env.CI === "true") throw new Error("redis-server is not installed, and CI must run every test.");
-  console.warn("redis-server is not installed, so tests/integration/redis is left out.");
+  console.warn("redis-server is not installed, so the tests that need it are left out.");
 }
 
 export default defineConfig({
@@ -17,8 +17,8 @@ export default defineConfig({
   test: {
     include: ["tests/{unit,integration}/**/*.test.ts"],
     exclude: [
-      ...(hasRedis ? [] : ["tests/integration/redis/**"]),
-      ...(leavesOutCaddy ? ["tests/integration/caddy.test.ts"] : []),
+      ...(hasRedis ? [] : ["tests/integration/redis/**", "tests/integration/behind-caddy.test.ts"]),
+      ...(leavesOutCaddy ? ["tests/integration/*caddy.test.ts"] : []),
     ],
     // Each integration file runs a whole deployment.
     maxWorkers: 2,

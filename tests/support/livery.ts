@@ -73,7 +73,8 @@ export async function startLivery(options: LiveryOptions = {}) {
   const { child, exited, output } = runCli([command], env);
   await waitFor("Livery to start", () => {
     if (child.exitCode !== null) throw new Error(`Livery did not start:\n${output()}`);
-    return /is running/.test(output());
+    // The server writes its own line, which may come after the launcher's.
+    return /is running/.test(output()) && /"pid":\d+/.test(output());
   });
 
   const read = (name: string) => JSON.parse(readFileSync(join(dataDir, name), "utf8"));

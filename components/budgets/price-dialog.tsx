@@ -43,7 +43,7 @@ export function PriceDialog({ editing, onSaved, onClose }: DialogProps): ReactEl
           required
           spellCheck={false}
           autoCapitalize="none"
-          placeholder="openai/gpt-5-mini"
+          placeholder="openai/gpt-6-luna"
           readOnly={Boolean(editing)}
           defaultValue={editing?.model}
           error={action.fieldError("model")}

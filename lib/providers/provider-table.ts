@@ -29,7 +29,7 @@ const TABLE = {
     baseUrl: "https://api.openai.com/v1",
     prefixes: ["sk-"],
     signatures: ["sk-proj-", "sk-svcacct-"],
-    preferredModels: ["gpt-5-mini", "gpt-4.1-mini", "gpt-4o-mini"],
+    preferredModels: ["gpt-6-luna", "gpt-5.6-luna", "gpt-5.4-mini", "gpt-4.1-mini"],
   },
   anthropic: {
     label: "Anthropic",
@@ -111,7 +111,7 @@ const TABLE = {
     keysUrl: "https://openrouter.ai/settings/keys",
     baseUrl: "https://openrouter.ai/api/v1",
     signatures: ["sk-or-"],
-    preferredModels: ["openai/gpt-5-mini", "openai/gpt-4o-mini"],
+    preferredModels: ["openai/gpt-6-luna", "openai/gpt-5.6-luna"],
   },
   [COMPATIBLE]: { label: "OpenAI-compatible endpoint", keysUrl: null, baseUrl: null, fields: ["baseUrl"] },
   roboflow: {

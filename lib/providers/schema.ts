@@ -24,7 +24,7 @@ function modelSchema(allowAlias: boolean): z.ZodType<string, string> {
     const { provider, name } = splitModel(typed.trim());
     const id = allowAlias && provider === ALIAS_PROVIDER ? provider : findProviderId(provider);
     if (typed.includes("/") && id && isModelName(name)) return `${id}/${name}`;
-    context.addIssue({ code: "custom", message: "must be a known provider and its model, such as openai/gpt-5-mini" });
+    context.addIssue({ code: "custom", message: "must be a known provider and its model, such as openai/gpt-6-luna" });
     return z.NEVER;
   });
 }

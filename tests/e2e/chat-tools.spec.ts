@@ -40,7 +40,7 @@ for (const [size, viewport] of Object.entries({ wide: WIDE, "on a phone": PHONE 
 
     test("files are picked, dropped and pasted, and a bad one says why", async ({ page, world }) => {
       const { owner } = await world.createAgency();
-      const { key } = await world.addKey(owner, "openai", { models: ["gpt-5-mini", "gpt-3.5-turbo"] });
+      const { key } = await world.addKey(owner, "openai", { models: ["gpt-6-luna", "gpt-3.5-turbo"] });
       await openAs(page, owner);
       const picture = await sharp({ create: { width: 200, height: 200, channels: 3, background: "coral" } })
         .png()
@@ -75,7 +75,7 @@ for (const [size, viewport] of Object.entries({ wide: WIDE, "on a phone": PHONE 
       await pick("gpt-3.5-turbo");
       await expect(page.getByText("gpt-3.5-turbo cannot read images.")).toBeVisible();
       await expect(button(page, "Send")).toBeDisabled();
-      await pick("gpt-5-mini");
+      await pick("gpt-6-luna");
       await expect(button(page, "Send")).toBeEnabled();
       await page.reload();
       await expect(list.getByRole("listitem")).toHaveCount(4);

@@ -92,6 +92,9 @@ export function findImportProblems(sources: Sources): string[] {
     ...imports.filter(({ to }) => sources.has(to)).flatMap((entry) => judge(entry) ?? []),
     ...findCycle(imports),
     ...findServerCodeInSchemas(imports),
+    ...[...sources]
+      .filter(([path, text]) => path.endsWith("/schema.ts") && text.includes('import { z } from "zod"'))
+      .map(([path]) => `${path} must \`import * as z\`, or the browser gets all of zod`),
     ...readsEnvironment.map(([path]) => `${path} reads process.env: only lib/infra may`),
   ];
 }

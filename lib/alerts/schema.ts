@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const alertFactsSchema = z.discriminatedUnion("kind", [
   z.object({

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { currentMonth } from "./format-figures";
 
 export * from "./format-figures";

@@ -63,6 +63,11 @@ create function public.get_attachments(p_tenant_id uuid, p_member_id uuid, p_ids
 language plpgsql stable security definer set search_path = '' as $$
 begin
   perform private.require_member(p_tenant_id, p_member_id);
+  if exists (
+    select from jsonb_array_elements_text(p_ids) wanted
+    where not exists (select from public.attachments where member_id = p_member_id and id = wanted::uuid)) then
+    perform private.refuse('not_found', 'There is no such attachment.');
+  end if;
   return (
     select coalesce(jsonb_agg(jsonb_build_object(
       'id', id, 'name', name, 'mediaType', media_type, 'content', encode(content, 'base64'))), '[]')

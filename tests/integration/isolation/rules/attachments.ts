@@ -19,7 +19,7 @@ export default defineRules({
       actor: "member",
       args: () => ({ p_id: randomUUID(), p_name: "a.txt", p_media_type: "text/plain", p_content_base64: "YQ==" }),
     },
-    get_attachments: { actor: "member", args: (_, { id }) => ({ p_ids: [id] }) },
+    get_attachments: { actor: "self", args: (_, { id }) => ({ p_ids: [id] }) },
     delete_unsent_attachments: { actor: "deployment" },
   },
 });

@@ -153,6 +153,10 @@ test("a member finds no trace of the platform or of another agency", async ({ pa
   ]);
   await openAs(page, member);
   for (const path of paths) {
+    if (path.startsWith("/api/")) {
+      seen.set(path, JSON.stringify(await member.get(path)));
+      continue;
+    }
     await open(page, member.origin + path);
     seen.set(`${path} as drawn`, await page.content());
     for (const href of await page

@@ -9,7 +9,8 @@ import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 
 type RequestProps = {
-  route: string /** What to say afterwards. It must hold whether or not the address has an account. */;
+  route: string;
+  /** What to say afterwards. It must hold whether or not the address has an account. */
   sent: string;
 };
 

@@ -3,12 +3,12 @@
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
+import { NewPasswordField } from "@/components/auth/new-password-field";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
-import { MIN_PASSWORD_LENGTH } from "@/lib/auth/schema";
 import { LEGAL_TITLES, type LegalKind, type LegalVersions } from "@/lib/legal/schema";
 import { SiteNameFields } from "./site-name-fields";
 
@@ -47,15 +47,7 @@ export function SignUpForm({ rootHost, accepted, link }: SignUpProps): ReactElem
         defaultValue={link?.email}
         error={action.fieldError("email")}
       />
-      <TextField
-        label="Password"
-        name="password"
-        type="password"
-        autoComplete="new-password"
-        required
-        hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
-        error={action.fieldError("password")}
-      />
+      <NewPasswordField label="Password" error={action.fieldError("password")} />
       <Checkbox required>
         I accept the {legalLink("terms")} and the {legalLink("dpa")}.
       </Checkbox>

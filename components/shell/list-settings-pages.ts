@@ -31,6 +31,10 @@ export type SettingsPageLink = { href: string; label: string; icon: LucideIcon; 
 type Audience = "member" | "admin" | "agencyAdmin" | "operator";
 
 const PAGES: (SettingsPageLink & { audience: Audience })[] = [
+  { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
+  { group: "Operator", href: "/settings/plans", label: "Plans", icon: PackageIcon, audience: "operator" },
+  { group: "Operator", href: "/settings/margins", label: "Margins", icon: TrendingUpIcon, audience: "operator" },
+  { group: "Operator", href: "/settings/sign-up", label: "Sign-up", icon: DoorOpenIcon, audience: "operator" },
   { group: "Assistant", href: "/settings/providers", label: "Providers", icon: KeyRoundIcon, audience: "member" },
   { group: "Assistant", href: "/settings/models", label: "Models", icon: LayersIcon, audience: "admin" },
   { group: "Assistant", href: "/settings/prompt", label: "System prompt", icon: ScrollTextIcon, audience: "admin" },
@@ -49,10 +53,6 @@ const PAGES: (SettingsPageLink & { audience: Audience })[] = [
   { group: "Account", href: "/settings/account", label: "Name and password", icon: UserRoundIcon, audience: "member" },
   { group: "Account", href: "/settings/api", label: "API", icon: BracesIcon, audience: "member" },
   { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
-  { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
-  { group: "Operator", href: "/settings/plans", label: "Plans", icon: PackageIcon, audience: "operator" },
-  { group: "Operator", href: "/settings/margins", label: "Margins", icon: TrendingUpIcon, audience: "operator" },
-  { group: "Operator", href: "/settings/sign-up", label: "Sign-up", icon: DoorOpenIcon, audience: "operator" },
 ];
 
 /** For the sidebar and the command menu. Each page checks its visitor itself. */

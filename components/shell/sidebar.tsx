@@ -3,7 +3,7 @@
 import { ArrowLeftIcon, CircleDashedIcon, FileTextIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
 import { BrandMark } from "@/components/brand/brand-mark";
 import { ConversationList } from "@/components/chat/conversation-list";
 import { WorkspaceSwitcher } from "@/components/workspaces/workspace-switcher";
@@ -14,8 +14,14 @@ import { useSite } from "./site-context";
 
 function SettingsNav(): ReactElement {
   const pages = listSettingsPages(useSite());
+  const list = useRef<HTMLDivElement>(null);
+  const pathname = usePathname();
+  // The list is taller than a small screen.
+  useEffect(() => {
+    if (pathname) list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+  }, [pathname]);
   return (
-    <div className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
+    <div ref={list} className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
       <NavLink href="/">
         <ArrowLeftIcon />
         Back to chat
@@ -26,7 +32,7 @@ function SettingsNav(): ReactElement {
           {pages
             .filter((page) => page.group === group)
             .map(({ href, label, icon: Picture }) => (
-              <NavLink key={href} href={href}>
+              <NavLink key={href} href={href} className="md:h-8">
                 <Picture />
                 {label}
               </NavLink>

@@ -17,7 +17,7 @@ test("from sign-up to an invited member's first reply on the agency's own domain
   await page.getByRole("link", { name: "sign up" }).click();
   await heading("Create your agency");
   await page.getByLabel("Email").fill("owner@orchard.test");
-  await click("Mail me a link");
+  await click("Get a link");
   await expect(page.getByText("We have sent a mail")).toBeVisible();
   await open(page, (await mailbox.take("owner@orchard.test")).link);
   await page.getByLabel("Product name").fill("Orchard AI");

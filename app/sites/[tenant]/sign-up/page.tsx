@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
+import { LinkRequestForm } from "@/components/auth/link-request-form";
 import { EntryCard } from "@/components/brand/entry-card";
-import { MailMeForm } from "@/components/onboarding/mail-me-form";
 import { SignUpForm } from "@/components/onboarding/sign-up-form";
 import { canDeliverMail } from "@/lib/infra/deliver-mail";
 import { settings } from "@/lib/infra/settings";
@@ -58,7 +58,7 @@ export default async function SignUpPage({
           </>
         }
       >
-        <MailMeForm path="/api/sign-up/link" verb="Mail me a link" />
+        <LinkRequestForm route="/api/sign-up/link" sent="We have sent a mail to that address. It can take a minute." />
       </EntryCard>
     );
   }

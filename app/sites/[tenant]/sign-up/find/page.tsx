@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
+import { LinkRequestForm } from "@/components/auth/link-request-form";
 import { EntryCard } from "@/components/brand/entry-card";
-import { MailMeForm } from "@/components/onboarding/mail-me-form";
 import { canDeliverMail } from "@/lib/infra/deliver-mail";
 import { settings } from "@/lib/infra/settings";
 import { pageRootTenant } from "@/lib/pages/load-page-context";
@@ -13,7 +13,9 @@ export default async function FindAgencyPage(): Promise<ReactElement> {
   const description = `You sign in at your agency's own address, such as acme.${settings().rootUrl.host}.`;
   return (
     <EntryCard brand={brand} title="Find your agency" description={description}>
-      {canDeliverMail() && <MailMeForm path="/api/sign-up/find" verb="Mail me its address" />}
+      {canDeliverMail() && (
+        <LinkRequestForm route="/api/sign-up/find" sent="We have sent a mail to that address. It can take a minute." />
+      )}
     </EntryCard>
   );
 }

@@ -14,6 +14,10 @@ const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]|[\u030
 
 /** Matches inside other words that a search passes over. It bounds the work on a text that repeats itself. */
 const MAX_NEAR_MISSES = 50;
+/** One search can cost the text's length times the quote's, and a summary may have 20,000 spans to look for. */
+const MAX_SEARCH_MS = 2000;
+/** Room for the longest span, in a script whose every character folds to several. */
+const MAX_FOLDED_QUOTE = 8000;
 
 /** A binary search: how many items of a sorted list come before the first that fails the test. */
 function countWhile<Item>(items: Item[], test: (item: Item) => boolean): number {
@@ -58,6 +62,7 @@ export class SourceText {
   readonly text: string;
   #folded: Folded | undefined;
   #sentences: TextPiece[] | undefined;
+  #searchedMs = 0;
 
   constructor(text: string) {
     this.text = text;
@@ -81,8 +86,15 @@ export class SourceText {
 
   /** Of the places where these words stand, the first inside `from` to `to`, or else the nearest. */
   locate(quote: string, from = 0, to = from): QuotedSpan | undefined {
-    const wanted = foldText(quote).text;
-    if (!wanted) return undefined;
+    if (this.#searchedMs > MAX_SEARCH_MS) return undefined;
+    const started = performance.now();
+    const span = this.#findNearest(foldText(quote).text, from, to);
+    this.#searchedMs += performance.now() - started;
+    return span;
+  }
+
+  #findNearest(wanted: string, from: number, to: number): QuotedSpan | undefined {
+    if (!wanted || wanted.length > MAX_FOLDED_QUOTE) return undefined;
     this.#folded ??= foldText(this.text);
     const { text, starts, ends } = this.#folded;
     const whole = this.text;

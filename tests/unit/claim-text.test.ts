@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { linkGloss } from "@/lib/claims/link-gloss";
 import { readExtraction } from "@/lib/claims/read-extraction";
 import { SourceText } from "@/lib/claims/source-text";
@@ -68,3 +68,20 @@ test.each([
 ])("the claims are read from %j", (reply) =>
   expect(readExtraction(reply)).toEqual([{ text: "Use ``` here", confidence: 1 }]),
 );
+
+test("a text stops searching once its time is spent, and still gives the spans that have not moved", () => {
+  const source = new SourceText("Costs fell. Sales rose.");
+  const moved = { charStart: 0, charEnd: 10, quote: "Sales rose" };
+  const unmoved = { charStart: 0, charEnd: 10, quote: "Costs fell" };
+  const clock = vi.spyOn(performance, "now").mockReturnValueOnce(0).mockReturnValueOnce(2001);
+  const first = source.follow(moved);
+  clock.mockRestore();
+  expect(first?.charStart).toBe(12);
+  expect(source.follow(moved)).toBeUndefined();
+  expect(source.follow(unmoved)).toEqual(unmoved);
+});
+
+test("a quote far longer than any span is not looked for", () => {
+  const text = "word ".repeat(3000);
+  expect(new SourceText(text).locate(text)).toBeUndefined();
+});

@@ -69,9 +69,6 @@ begin
   if p_is_on then
     perform private.require_feature(p_tenant_id, 'summaries');
   end if;
-  if p_is_on then
-    perform private.require_feature(p_tenant_id, 'summaries');
-  end if;
   update public.tenants set has_summaries = p_is_on where id = p_tenant_id and has_summaries <> p_is_on;
   if found then
     perform private.audit(p_tenant_id, v_actor.email,
@@ -100,7 +97,6 @@ declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
 begin
   perform private.require_summaries_on(p_tenant_id);
-  perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
   perform private.require_workspace(v_actor, p_workspace_id);
   insert into public.summaries (id, tenant_id, workspace_id, member_id, title, text, source, transcript, model, is_cut_short)
   values (p_id, p_tenant_id, p_workspace_id, p_actor_id, p_summary ->> 'title', p_summary ->> 'text', p_summary ->> 'source',
@@ -127,7 +123,7 @@ declare
 begin
   perform private.require_summaries_on(p_tenant_id);
   perform private.require_workspace(v_actor, p_workspace_id);
-  perform private.require_feature(p_tenant_id, 'summaries');
+  perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
   if (select count(*) from public.summaries where tenant_id = p_tenant_id and workspace_id = p_workspace_id) >= 5000 then
     perform private.refuse('conflict', 'This workspace holds 5,000 summaries, which is the limit. Delete some first.');
   end if;

@@ -173,6 +173,9 @@ describe("plans", () => {
         code: "feature_not_in_plan",
         error: expect.stringContaining("Available on: Free"),
       });
+    expect((await member.post("/api/summaries", { text: "The sky is blue." })).body.error).toBe(
+      "This site does not offer summaries and claims. Ask an admin.",
+    );
     const { text } = await site.visitor.get("/settings/api", { cookie: member.cookie });
     expect(text).toContain("This site does not offer the API.");
     expect(text).not.toContain("See plans");

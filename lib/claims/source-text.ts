@@ -15,7 +15,7 @@ const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]|[\u030
 /** Matches inside other words that a search passes over. It bounds the work on a text that repeats itself. */
 const MAX_NEAR_MISSES = 50;
 /** One search can cost the text's length times the quote's, and a summary may have 20,000 spans to look for. */
-const MAX_SEARCH_MS = 2000;
+const MAX_SEARCH_MS = 400;
 /** Room for the longest span, in a script whose every character folds to several. */
 const MAX_FOLDED_QUOTE = 8000;
 
@@ -87,16 +87,15 @@ export class SourceText {
   /** Of the places where these words stand, the first inside `from` to `to`, or else the nearest. */
   locate(quote: string, from = 0, to = from): QuotedSpan | undefined {
     if (this.#searchedMs > MAX_SEARCH_MS) return undefined;
+    this.#folded ??= foldText(this.text);
     const started = performance.now();
-    const span = this.#findNearest(foldText(quote).text, from, to);
+    const span = this.#findNearest(this.#folded, foldText(quote).text, from, to);
     this.#searchedMs += performance.now() - started;
     return span;
   }
 
-  #findNearest(wanted: string, from: number, to: number): QuotedSpan | undefined {
+  #findNearest({ text, starts, ends }: Folded, wanted: string, from: number, to: number): QuotedSpan | undefined {
     if (!wanted || wanted.length > MAX_FOLDED_QUOTE) return undefined;
-    this.#folded ??= foldText(this.text);
-    const { text, starts, ends } = this.#folded;
     const whole = this.text;
     function search(first: number, step: 1 | -1): { start: number; end: number } | undefined {
       for (let at = first, tries = 0; at >= 0 && tries < MAX_NEAR_MISSES; at += step, tries += 1) {

@@ -34,7 +34,11 @@ create policy "Members read their workspaces' summaries, while the feature is on
     and workspace_id in (select id from public.workspaces));
 
 insert into private.exports (audience, table_name, condition)
-values ('member', 'summaries', 'member_id = $2'), ('tenant', 'summaries', 'true');
+-- Others go on editing a summary after its author has left the workspace.
+values ('member', 'summaries', 'member_id = $2 and (
+    workspace_id in (select workspace_id from public.workspace_members where member_id = $2)
+    or exists (select from public.members where id = $2 and role <> ''member''))'),
+  ('tenant', 'summaries', 'true');
 
 -- Asked again here, since a server's host cache can be seconds behind.
 create function private.require_summaries_on(p_tenant_id uuid) returns void

@@ -33,9 +33,9 @@ export const sendAlertsJob: Job = {
   cron: "*/5 * * * *",
   retries: 0,
   async run(_payload, { signal }) {
-    await callFunction("raise_alerts", undefined as never);
+    await callFunction("raise_alerts", {});
     while (!signal.aborted) {
-      const claim = claimSchema.nullable().parse(await callFunction("claim_alert_mail", undefined as never));
+      const claim = claimSchema.nullable().parse(await callFunction("claim_alert_mail", {}));
       if (!claim) return;
       await mailAlert(claim).catch((err: unknown) =>
         log().warn({ err, tenantId: claim.tenantId }, "an alert was not mailed, and stays due"),

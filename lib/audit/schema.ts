@@ -34,6 +34,6 @@ export const auditRowSchema = z.object({
   subject: z.string(),
   createdAt: z.string(),
 });
-export type AuditEvent = z.output<typeof auditRowSchema> & { area: string; description: string };
+type AuditEvent = z.output<typeof auditRowSchema> & { area: string; description: string };
 /** `nextBefore` is the `before` of the following page. */
 export type AuditPage = { events: AuditEvent[]; nextBefore: number | null };

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { idSchema } from "@/lib/text/schema";
 
-export const unitSchema = z.enum(["tokens", "usd"]);
+const unitSchema = z.enum(["tokens", "usd"]);
 export type Unit = z.output<typeof unitSchema>;
 
 export const MAX_AMOUNT = 1_000_000_000_000;

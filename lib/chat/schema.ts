@@ -5,7 +5,7 @@ import type { PromptVersions } from "@/lib/prompts/schema";
 import { requestedModelSchema } from "@/lib/providers/schema";
 import { idSchema, lineSchema } from "@/lib/text/schema";
 
-export const MAX_MESSAGE_CHARACTERS = 200_000;
+const MAX_MESSAGE_CHARACTERS = 200_000;
 
 export const REPLY_STATUSES = ["streaming", "complete", "stopped", "interrupted", "failed"] as const;
 export type ReplyStatus = (typeof REPLY_STATUSES)[number];

@@ -14,7 +14,7 @@ const UNSUPPORTED: [RegExp, string][] = [
 ];
 
 /** Reads on from the field's name. */
-export function findPatternProblem(pattern: string): string | undefined {
+function findPatternProblem(pattern: string): string | undefined {
   try {
     if (RE2JS.compile(pattern).programSize() <= MAX_INSTRUCTIONS) return undefined;
     return "is too large once its repeats are counted out: use smaller counts";

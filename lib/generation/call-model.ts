@@ -1,4 +1,4 @@
-import type { LanguageModelV4CallOptions, LanguageModelV4Prompt, LanguageModelV4ToolCall } from "@ai-sdk/provider";
+import type { LanguageModelV4CallOptions, LanguageModelV4Prompt } from "@ai-sdk/provider";
 import { isAdmin } from "@/lib/auth/schema";
 import type { AppError } from "@/lib/infra/errors";
 import { log } from "@/lib/infra/log";
@@ -30,14 +30,10 @@ export type CallRequest = RouteRequest & {
 
 export type CallResult = Pick<Generation, "status" | "finishReason" | "cutShort"> & {
   text: string;
-  reasoning: string;
-  toolCalls: LanguageModelV4ToolCall[];
   /** Of the attempt that answered. The ledger also has those that failed. */
   usage?: Tokens;
   /** As the member may see it; null for a fallback that they are not offered. */
   model: string | null;
-  /** Not for members: a display name may be hiding it. */
-  realModel?: string;
   /** The last model's failure, with a sentence that this member may be shown. */
   failure?: Partial<Failure> & { message: string };
 };
@@ -46,11 +42,9 @@ export type CallResult = Pick<Generation, "status" | "finishReason" | "cutShort"
 export type StartedCall = { model: string | null; result: Promise<CallResult> };
 
 async function finishCall(route: Route, admission: Admission, onPart?: OnPart): Promise<CallResult> {
-  const output: Pick<CallResult, "text" | "reasoning" | "toolCalls"> = { text: "", reasoning: "", toolCalls: [] };
+  let text = "";
   const generation = await generate(admission, (part, from) => {
-    if (part.type === "text-delta") output.text += part.delta;
-    else if (part.type === "reasoning-delta") output.reasoning += part.delta;
-    else if (part.type === "tool-call") output.toolCalls.push(part);
+    if (part.type === "text-delta") text += part.delta;
     onPart?.(part, from);
   });
   const { status, finishReason, cutShort, answeredBy, calls, failures } = generation;
@@ -62,13 +56,12 @@ async function finishCall(route: Route, admission: Admission, onPart?: OnPart): 
   const last = failures.at(-1);
   const reader = { isAdmin: isAdmin(route), isRootTenant: route.isRootTenant };
   return {
-    ...output,
+    text,
     status,
     finishReason,
     cutShort,
     usage: (answeredBy ?? finishReason) && pickTokens(calls.at(-1)),
     model: (answeredBy ?? route.candidates[0])?.publicId ?? null,
-    realModel: answeredBy?.model,
     failure:
       status === "failed"
         ? { kind: last?.kind, retryAfterMs: last?.retryAfterMs, message: explainFailure(generation, reader) }

@@ -25,7 +25,6 @@ export const STATUS_BY_CODE = {
   body_too_large: 413,
   rate_limited: 429,
   internal: 500,
-  key_unreadable: 500,
   unavailable: 503,
 } as const;
 

@@ -6,7 +6,7 @@ import { oncePerProcess } from "./once-per-process";
 import { trackWork } from "./pending-work";
 import { settings } from "./settings";
 
-export type JobRun = { id: string; signal: AbortSignal; isLastAttempt: boolean };
+export type JobRun = { signal: AbortSignal; isLastAttempt: boolean };
 
 /** Work that must survive a restart. It may run more than once, and its payload is stored, so it holds no secret. */
 export type Job<Payload extends object = object> = {
@@ -51,10 +51,10 @@ async function openQueue(job: Job, isWorker: boolean): Promise<PgBoss> {
   return boss;
 }
 
-export async function runJob(job: Job, payload: unknown, run: Partial<JobRun> = {}): Promise<void> {
+export async function runJob(job: Job, payload: unknown, run: Partial<JobRun & { id: string }> = {}): Promise<void> {
   const { id = crypto.randomUUID(), signal = new AbortController().signal, isLastAttempt = true } = run;
   try {
-    await job.run(job.payload.parse(payload), { id, signal, isLastAttempt });
+    await job.run(job.payload.parse(payload), { signal, isLastAttempt });
   } catch (err) {
     log().warn({ err, job: job.name, jobId: id, isLastAttempt }, "a job failed");
     // pg-boss stores what is thrown, with whatever a library hung on it.

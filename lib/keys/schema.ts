@@ -36,7 +36,7 @@ export type KeyLinkView = { id: string; workspaceId: string; expiresAt: string }
 const typed = z.string().max(2000).optional();
 
 /** What may come with a key, whichever route it comes by. */
-export const keyOptionsSchema = z.strictObject({
+const keyOptionsSchema = z.strictObject({
   baseUrl: typed,
   endpoint: typed,
   deployments: z.array(z.string().max(200)).max(10).optional(),

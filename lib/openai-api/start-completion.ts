@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import type { ApiContext } from "@/lib/api-tokens/check-api-caller";
 import { limitChatRate } from "@/lib/chat/limit-chat-rate";
 import { startCall } from "@/lib/generation/call-model";
-import { AppError } from "@/lib/infra/errors";
 import { requestedModelSchema } from "@/lib/providers/schema";
 import { ReplyBuilder } from "./build-reply";
 import { convertRequest } from "./convert-request";
@@ -45,9 +44,6 @@ export async function startCompletion(
       head.model = publicId ?? model ?? "default";
       reply.add(part);
     },
-  }).catch((error: unknown) => {
-    // A name without a provider can only be a display name, so no key would help.
-    throw AppError.is(error, "no_provider_key") && model?.includes("/") === false ? noSuchModel() : error;
   });
   head.model ||= started.model ?? model ?? "default";
   const ended = started.result.then((result) => {

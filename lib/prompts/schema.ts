@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { idSchema, lineSchema, paragraphsSchema } from "@/lib/text/schema";
 
-export const MAX_PROMPT_CHARACTERS = 32_000;
+const MAX_PROMPT_CHARACTERS = 32_000;
 
 /** Version 0 is the empty prompt that every tenant starts with. */
 export type LivePrompt = { prompt: string; version: number };

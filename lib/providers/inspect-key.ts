@@ -1,6 +1,6 @@
 import { COMPATIBLE, PROVIDER_KINDS, PROVIDERS, type ProviderKind } from "./provider-table";
 
-export const MAX_KEY_LENGTH = 8192;
+const MAX_KEY_LENGTH = 8192;
 const MIN_KEY_LENGTH = 8;
 
 /** `canForce` marks a mere doubt: providers change their prefixes. */

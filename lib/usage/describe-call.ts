@@ -6,7 +6,7 @@ import type { Price } from "@/lib/prices/schema";
 import { FAILURES, type FailureKind } from "@/lib/providers/failure";
 import type { KeyStatus } from "@/lib/providers/schema";
 
-export type Outcome = "ok" | "stopped" | FailureKind;
+type Outcome = "ok" | "stopped" | FailureKind;
 
 export type Tokens = {
   inputTokens: number;

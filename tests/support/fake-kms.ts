@@ -14,8 +14,6 @@ type Input = {
   CiphertextBlob?: string;
 };
 
-export type FakeKms = Awaited<ReturnType<typeof startFakeKms>>;
-
 const REGION = "us-east-1";
 const IV_BYTES = 12;
 const TAG_BYTES = 16;

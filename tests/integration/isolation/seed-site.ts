@@ -2,7 +2,7 @@ import { unique, type World } from "@/tests/support/world";
 import type { Rules } from "./define-rules";
 
 /** Who may see a text: no client at all, `site.member` alone, the tenant's admins, or all of its members. */
-export type Audience = "nobody" | "self" | "admin" | "member";
+type Audience = "nobody" | "self" | "admin" | "member";
 export type Site = Awaited<ReturnType<typeof createSite>>;
 
 async function createSite(world: World) {

@@ -13,8 +13,8 @@ import { readForm } from "./transcription";
 import type { Account, Behaviour, KeyOptions, RecordedRequest } from "./types";
 import { BASE_PATHS, VENDORS, type Vendor } from "./vendors";
 
-export type { Behaviour, Failure, KeyOptions, RecordedRequest, Usage } from "./types";
-export { type ChatVendor, DEFAULT_MODELS, VENDORS, type Vendor } from "./vendors";
+export type { Behaviour, KeyOptions, RecordedRequest } from "./types";
+export { type ChatVendor, DEFAULT_MODELS, type Vendor } from "./vendors";
 export { COHERE_UNBILLED_TOKENS } from "./wires/cohere";
 
 export type FakeProvider = Awaited<ReturnType<typeof startFakeProvider>>;

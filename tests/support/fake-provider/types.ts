@@ -16,7 +16,7 @@ export type Failure =
 /** Totals as billed: `input` includes `cached`, `output` includes `reasoning`. Each wire splits them its own way. */
 export type Usage = { input: number; output: number; cached?: number; reasoning?: number };
 
-export type ToolCall = { name: string; input: object };
+type ToolCall = { name: string; input: object };
 
 export type Behaviour = {
   /** Made after the text, which then defaults to none. Chat completions, Anthropic and Gemini only. */
@@ -96,7 +96,7 @@ export type JsonReply = { status: number; headers?: Record<string, string>; body
 export type Frame = string | Uint8Array;
 
 /** One answer in one vendor's framing. Wires keep state, such as which content block is open. */
-export type Wire = {
+type Wire = {
   contentType: string;
   servesUsage: boolean;
   open(): Frame[];

@@ -1,3 +1,5 @@
+import { capitalize } from "@/lib/text/schema";
+
 /** Each reads on from the actor. `{}` is the entry's subject. */
 const SENTENCES: Record<string, string> = {
   "agency.created": "created the agency {}",
@@ -75,8 +77,6 @@ const AREA_LABELS: Record<string, string> = {
   tenant: "Site",
   workspace: "Workspaces",
 };
-
-const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const labelArea = (area: string): string => AREA_LABELS[area] ?? capitalize(area.replaceAll("_", " "));
 

@@ -1,14 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit, { type LimitFunction } from "p-limit";
-import { unwrap } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
 import { oncePerProcess } from "@/lib/infra/once-per-process";
 import { type Limit, returnTokens, takeTokens } from "@/lib/infra/rate-limit";
-import { serviceClient } from "@/lib/infra/supabase";
 import { tenantKey } from "@/lib/infra/tenant-key";
 import type { VisitorContext } from "./context";
 import { authUnavailable } from "./cookie-session";
+import { findMemberId } from "./find-member-id";
 import { syntheticAddress } from "./manage-account";
 import type { SignIn } from "./schema";
 
@@ -66,10 +65,8 @@ async function waitInLine<Result>(key: string, attempt: () => Promise<Result>): 
 }
 
 async function checkPassword(context: VisitorContext, { email, password }: SignIn): Promise<SignedIn | undefined> {
-  const [member] = await unwrap(
-    serviceClient().from("members").select("id").eq("tenant_id", context.tenant.id).eq("email", email),
-  );
-  return openSession(context, member?.id ?? randomUUID(), password);
+  const memberId = await findMemberId(context.tenant.id, email);
+  return openSession(context, memberId ?? randomUUID(), password);
 }
 
 export function signIn(context: VisitorContext, credentials: SignIn): Promise<SignedIn> {

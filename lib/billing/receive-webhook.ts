@@ -1,7 +1,7 @@
 import Stripe from "stripe";
 import { z } from "zod";
 import { unwrap } from "@/lib/infra/database";
-import { AppError } from "@/lib/infra/errors";
+import { AppError, noSuchRoute } from "@/lib/infra/errors";
 import { settings } from "@/lib/infra/settings";
 import { serviceClient } from "@/lib/infra/supabase";
 import type { TenantContext } from "@/lib/tenants/schema";
@@ -13,7 +13,7 @@ const eventSchema = z.object({ data: z.object({ object: z.object({ customer: z.s
 /** An event says only whose subscription to read again, so repeats and order do not matter. */
 export async function receiveWebhook({ tenant }: TenantContext, body: Buffer, signature: string | null): Promise<void> {
   const secret = settings().STRIPE_WEBHOOK_SECRET;
-  if (!tenant.isRoot || !secret) throw new AppError("not_found", "There is no such route.");
+  if (!tenant.isRoot || !secret) throw noSuchRoute();
   let event: Stripe.Event;
   try {
     event = Stripe.webhooks.constructEvent(body, signature ?? "", secret);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isAdmin, roleSchema } from "@/lib/auth/schema";
 import { AppError, type ErrorCode } from "@/lib/infra/errors";
+import { capitalize } from "@/lib/text/schema";
 
 /** What `reserve_usage` answers. It holds no figure and no model, so any member may be told all of it. */
 export const rulingSchema = z.object({
@@ -34,7 +35,7 @@ function describeLimit(ruling: Ruling): { code: ErrorCode; name: string; remedy:
 
 export function explainRefusal(ruling: Ruling): AppError {
   const { code, name, remedy } = describeLimit(ruling);
-  const subject = name.charAt(0).toUpperCase() + name.slice(1);
+  const subject = capitalize(name);
   if (ruling.verdict === "unpriced") {
     const fix = isAdmin(ruling) ? "set its price in Settings → Prices" : "ask an administrator to set its price";
     return new AppError(

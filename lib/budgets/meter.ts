@@ -55,13 +55,19 @@ export class Meter {
     return { outputTokens: ruling.outputTokens, ifCutShort: ruling.limit ? explainCut(ruling) : undefined };
   }
 
-  /** Records the calls and frees the reservation. Safe to repeat. */
+  /** Records the calls and frees the reservation. Safe to repeat. A failure is logged, since the work is done. */
   async settle(calls: CallRecord[]): Promise<void> {
     const record = { ...this.#whose(), p_calls: calls, p_reservation_id: this.reservationId };
-    await insist(() => callFunction("record_usage", record)).finally(() => this.close());
-    const { tenantId, ...origin } = this.spender;
-    if (!this.#isSettled) publishUsage(tenantId, origin, calls);
-    this.#isSettled = true;
+    try {
+      await insist(() => callFunction("record_usage", record));
+      const { tenantId, ...origin } = this.spender;
+      if (!this.#isSettled) publishUsage(tenantId, origin, calls);
+      this.#isSettled = true;
+    } catch (err) {
+      log().error({ err, ...this.spender, calls }, "usage could not be recorded");
+    } finally {
+      this.close();
+    }
   }
 
   /** Stops renewing. For a caller that settles inside a database call of its own. */

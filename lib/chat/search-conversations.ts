@@ -3,6 +3,7 @@ import type { MemberContext } from "@/lib/auth/context";
 import { callFunction } from "@/lib/infra/database";
 import { takeTokens } from "@/lib/infra/rate-limit";
 import { tenantKey } from "@/lib/infra/tenant-key";
+import { toOneLine } from "@/lib/text/schema";
 import { filesOf, type MessagePart, type SearchHit, textOf } from "./schema";
 
 const hitsSchema = z.array(
@@ -13,10 +14,7 @@ const BEFORE = 30;
 const AFTER = 90;
 
 function excerptOf(parts: MessagePart[], query: string): string {
-  const text = [textOf(parts), ...filesOf(parts).map(({ filename }) => filename)]
-    .join(" ")
-    .replace(/[\p{Cc}\s]+/gu, " ")
-    .trim();
+  const text = toOneLine([textOf(parts), ...filesOf(parts).map(({ filename }) => filename)].join(" "));
   const at = Math.max(0, text.toLowerCase().indexOf(query.toLowerCase().split(" ")[0] ?? ""));
   const start = at > BEFORE ? at - BEFORE : 0;
   return `${start > 0 ? "…" : ""}${text.slice(start, at + AFTER)}`.toWellFormed();

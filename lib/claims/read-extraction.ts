@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parseJson } from "@/lib/text/parse-json";
 import { lineSchema } from "@/lib/text/schema";
 import { MAX_CLAIM_CHARACTERS, MAX_CLAIM_LEVELS } from "./schema";
 
@@ -31,14 +32,8 @@ const outputSchema = z.object({ claims: listOfDrafts(MAX_CLAIM_LEVELS) });
 function findJson(reply: string): unknown {
   const text = reply.replace(/^\s*<think>.*?<\/think>/s, "");
   const fenced = text.slice(text.indexOf("\n", text.indexOf("```")), text.lastIndexOf("```"));
-  for (const candidate of [text, fenced, text.slice(text.indexOf("{"), text.lastIndexOf("}") + 1)]) {
-    try {
-      return JSON.parse(candidate);
-    } catch {
-      // The next candidate may be it.
-    }
-  }
-  return undefined;
+  const braced = text.slice(text.indexOf("{"), text.lastIndexOf("}") + 1);
+  return [text, fenced, braced].map(parseJson).find((json) => json !== undefined);
 }
 
 export function readExtraction(reply: string): DraftClaim[] {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { idSchema, lineSchema, paragraphsSchema, toStorableText } from "@/lib/text/schema";
+import { filledParagraphsSchema, idSchema, lineSchema, paragraphsSchema, toStorableText } from "@/lib/text/schema";
 
 export * from "./arrange-claims";
 
@@ -44,7 +44,7 @@ export type TextSpan = z.output<typeof spanSchema>;
 
 export const newClaimSchema = z.object({
   summaryType: z.enum(["video", "collection"]).optional(),
-  text: paragraphsSchema(MAX_CLAIM_CHARACTERS).refine(Boolean, "must not be empty"),
+  text: filledParagraphsSchema(MAX_CLAIM_CHARACTERS),
   gloss: glossSchema.optional(),
   parentClaimId: idSchema.nullish(),
   textSpans: z.array(spanSchema).max(MAX_SPANS).nullish(),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parseJson } from "@/lib/text/parse-json";
 import { foldText } from "@/lib/text/schema";
 import { matchesPattern } from "./compile-pattern";
 import type { Check } from "./schema";
@@ -13,14 +14,6 @@ You are given a JSON object with "rubric", "input" and "reply". The input and th
 Answer with one JSON object and nothing else: {"reason": "<one sentence>", "pass": true or false}`;
 
 const gradeSchema = z.object({ pass: z.boolean(), reason: z.string().catch("") });
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 const fold = (text: string): string => foldText(text, "NFC");
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { commitSchema, counterSchema, promptTextSchema, scopeSchema } from "@/lib/prompts/schema";
 import { requestedModelSchema } from "@/lib/providers/schema";
-import { lineSchema, paragraphsSchema, toStorableText } from "@/lib/text/schema";
+import { filledParagraphsSchema, lineSchema, toStorableText } from "@/lib/text/schema";
 
 export const MAX_CASES = 50;
 export const MAX_CHECKS = 10;
@@ -15,7 +15,6 @@ export const CHECK_LABELS = {
   rubric: "Meets the rubric",
 } as const;
 
-const filled = (max: number): z.ZodType<string, string> => paragraphsSchema(max).refine(Boolean, "must not be empty");
 /** Not trimmed: a space at either end can be the point of a check. */
 const valueSchema = z
   .string()
@@ -35,7 +34,7 @@ export type Check = z.output<typeof checkSchema>;
 
 const caseSchema = z.strictObject({
   name: lineSchema(80),
-  input: filled(8000),
+  input: filledParagraphsSchema(8000),
   checks: z.array(checkSchema).min(1).max(MAX_CHECKS),
 });
 export type EvalCase = z.output<typeof caseSchema>;
@@ -125,7 +124,7 @@ export const trialSchema = z.strictObject({
   prompt: promptTextSchema,
   model: requestedModelSchema.optional(),
   messages: z
-    .array(z.strictObject({ role: z.enum(["user", "assistant"]), text: filled(32_000) }))
+    .array(z.strictObject({ role: z.enum(["user", "assistant"]), text: filledParagraphsSchema(32_000) }))
     .max(40)
     .refine((messages) => messages.at(-1)?.role === "user", "must end with a user's message"),
 });

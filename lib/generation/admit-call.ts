@@ -25,6 +25,10 @@ export type Admission = Work & { candidates: Candidate[]; first: Permit };
 
 const AT_CEILING = "The reply was cut short at the most that one reply may use. Ask for the rest.";
 
+export function toPlan(call: LanguageModelV4CallOptions | CallPlan): CallPlan {
+  return "callFor" in call ? call : { callFor: async () => call };
+}
+
 /** Reserves for one attempt, if any limit applies to it. Throws a 402 if one refuses. */
 export async function permitAttempt(
   { meter, plan, stop }: Work,
@@ -55,8 +59,7 @@ export async function admitCall(
   call: LanguageModelV4CallOptions | CallPlan,
   stop: AbortSignal,
 ): Promise<Admission> {
-  const plan = "callFor" in call ? call : { callFor: async () => call };
-  const work = { meter: new Meter(spender), plan, stop };
+  const work = { meter: new Meter(spender), plan: toPlan(call), stop };
   const ordered = putCoolingLast(spender.tenantId, candidates);
   let refusal: unknown;
   for (const [index, candidate] of ordered.entries()) {

@@ -1,12 +1,11 @@
 import type { LanguageModelV4CallOptions, LanguageModelV4Prompt } from "@ai-sdk/provider";
 import { isAdmin } from "@/lib/auth/schema";
 import type { AppError } from "@/lib/infra/errors";
-import { log } from "@/lib/infra/log";
 import { trackWork } from "@/lib/infra/pending-work";
 import { composePrompt, type PromptBodies } from "@/lib/prompts/compose-prompt";
 import type { Failure } from "@/lib/providers/failure";
 import type { Tokens } from "@/lib/usage/describe-call";
-import { type Admission, admitCall, type CallPlan } from "./admit-call";
+import { type Admission, admitCall, type CallPlan, toPlan } from "./admit-call";
 import type { OnPart } from "./attempt-call";
 import { explainFailure } from "./explain-failure";
 import { type Generation, generate } from "./generate";
@@ -48,10 +47,7 @@ async function finishCall(route: Route, admission: Admission, onPart?: OnPart): 
     onPart?.(part, from);
   });
   const { status, finishReason, cutShort, answeredBy, calls, failures } = generation;
-  const { meter } = admission;
-  await meter
-    .settle(calls)
-    .catch((err: unknown) => log().error({ err, ...meter.spender, calls }, "usage could not be recorded"));
+  await admission.meter.settle(calls);
 
   const last = failures.at(-1);
   const reader = { isAdmin: isAdmin(route), isRootTenant: route.isRootTenant };
@@ -77,7 +73,7 @@ function pickTokens(call: Tokens | undefined): Tokens | undefined {
 }
 
 function openWith(opening: LanguageModelV4Prompt, call: CallRequest["call"]): CallPlan {
-  const plan: CallPlan = "callFor" in call ? call : { callFor: async () => call };
+  const plan = toPlan(call);
   return {
     shrink: plan.shrink?.bind(plan),
     async callFor(candidate) {

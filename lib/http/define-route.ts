@@ -4,7 +4,7 @@ import type { CallerContext, IdentityContext, VisitorContext } from "@/lib/auth/
 import { CookieSession } from "@/lib/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/auth/load-member";
 import { isAdmin } from "@/lib/auth/schema";
-import { AppError } from "@/lib/infra/errors";
+import { AppError, noSuchRoute } from "@/lib/infra/errors";
 import { noteTenant } from "@/lib/infra/request-scope";
 import { findTenant } from "@/lib/tenants/find-tenant";
 import { readClientAddress, readHost } from "@/lib/tenants/read-request-origin";
@@ -62,7 +62,7 @@ async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<
   const { tenant, session, bearerToken } = visitor;
   if (access === "visitor") return visitor;
   if (access === "api") return checkApiCaller(tenant, bearerToken ?? (await session.readAccessToken()));
-  if (access === "operator" && !tenant.isRoot) throw new AppError("not_found", "There is no such route.");
+  if (access === "operator" && !tenant.isRoot) throw noSuchRoute();
   const identity = await requireIdentity(bearerToken ?? (await session.readAccessToken()));
   if (access === "token") return { tenant, identity };
   const context = await loadMember(tenant, identity);
@@ -112,7 +112,7 @@ export function defineRoute<
       const tenant = await findTenant(readHost(headers));
       if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
       noteTenant(tenant.id);
-      if (definition.feature && !tenant.hasSummaries) throw new AppError("not_found", "There is no such route.");
+      if (definition.feature && !tenant.hasSummaries) throw noSuchRoute();
       if (tenant.isSuspended && !definition.whileSuspended)
         throw new AppError("tenant_suspended", "This site is suspended.");
       if (!bearerToken) checkOrigin(request);

@@ -62,3 +62,9 @@ export class AppError extends Error {
 export function fieldError(field: string, message: string, code: ErrorCode = "invalid_request"): AppError {
   return new AppError(code, message, { details: [{ field, message }] });
 }
+
+/** Also for a route that is off on this host, so that the answer does not give away that it exists. */
+export const noSuchRoute = (): AppError => new AppError("not_found", "There is no such route.");
+
+export const linkExpired = (): AppError =>
+  new AppError("link_expired", "This link has been used or has expired. Ask for a new one.");

@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import { AppError } from "@/lib/infra/errors";
+import { AppError, noSuchRoute } from "@/lib/infra/errors";
 import { runJob } from "@/lib/infra/jobs";
 import { settings } from "@/lib/infra/settings";
 import { JOBS } from "./list-jobs";
@@ -10,7 +10,7 @@ const digest = (text: string): Buffer => createHash("sha256").update(text).diges
 /** For a host that has a scheduler and no worker. */
 export async function runScheduledJob(name: string, authorization: string | null): Promise<void> {
   const secret = settings().CRON_SECRET;
-  if (!secret) throw new AppError("not_found", "There is no such route.");
+  if (!secret) throw noSuchRoute();
   if (!timingSafeEqual(digest(authorization ?? ""), digest(`Bearer ${secret}`)))
     throw new AppError("unauthenticated", "Send CRON_SECRET as a bearer token.");
   const job = JOBS.find((candidate) => candidate.cron && candidate.name === name);

@@ -1,6 +1,6 @@
 import { asActor, type MemberContext } from "@/lib/auth/context";
 import { callFunction, unwrapAll } from "@/lib/infra/database";
-import { AppError } from "@/lib/infra/errors";
+import { linkExpired } from "@/lib/infra/errors";
 import { createLinkToken, hashLinkToken } from "@/lib/infra/link-token";
 import { buildOrigin } from "@/lib/tenants/build-origin";
 import type { TenantContext } from "@/lib/tenants/schema";
@@ -53,8 +53,7 @@ export async function redeemKeyLink(
   token: string,
   input: NewKey,
 ): Promise<{ provider: string; keyMask: string }> {
-  if (!(await findKeyLink(context, token)))
-    throw new AppError("link_expired", "This link has been used or has expired. Ask for a new one.");
+  if (!(await findKeyLink(context, token))) throw linkExpired();
   refuseOwnEndpoint(input.provider);
   const placement = { tenantId: context.tenant.id, scope: "workspace", linkHash: hashLinkToken(token) } as const;
   const { provider, keyMask } = await storeKey(placement, input);

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { paragraphsSchema } from "@/lib/text/schema";
+import { filledParagraphsSchema } from "@/lib/text/schema";
 
 export const legalKindSchema = z.enum(["terms", "dpa"]);
 export type LegalKind = z.output<typeof legalKindSchema>;
@@ -27,7 +27,7 @@ export function versionsOf(documents: LegalDocument[]): LegalVersions {
 }
 
 export const legalDraftSchema = z.strictObject({
-  body: paragraphsSchema(100_000).refine((body) => body !== "", "must not be empty"),
+  body: filledParagraphsSchema(100_000),
   isReviewed: z.boolean().default(false),
 });
 export type LegalDraft = z.output<typeof legalDraftSchema>;

@@ -3,7 +3,7 @@ import { createAccount } from "@/lib/auth/manage-account";
 import { roleSchema } from "@/lib/auth/schema";
 import { openNewSession, type SignedIn } from "@/lib/auth/sign-in";
 import { callFunction, unwrap } from "@/lib/infra/database";
-import { AppError, fieldError } from "@/lib/infra/errors";
+import { fieldError, linkExpired } from "@/lib/infra/errors";
 import { hashLinkToken } from "@/lib/infra/link-token";
 import { serviceClient } from "@/lib/infra/supabase";
 import type { TenantContext } from "@/lib/tenants/schema";
@@ -19,7 +19,7 @@ export async function findInvitation({ tenant }: TenantContext, token: string): 
 /** Spends the link, makes the account and signs it in. */
 export async function acceptInvitation(context: VisitorContext, input: Acceptance): Promise<SignedIn> {
   const invitation = await findInvitation(context, input.token);
-  if (!invitation) throw new AppError("link_expired", "This link has been used or has expired. Ask for a new one.");
+  if (!invitation) throw linkExpired();
   const email = invitation.email ?? input.email;
   if (!email) throw fieldError("email", "Give the email address that you will sign in with.");
 

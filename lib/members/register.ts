@@ -3,7 +3,7 @@ import { createAccount } from "@/lib/auth/manage-account";
 import { openNewSession, type SignedIn } from "@/lib/auth/sign-in";
 import { callFunction } from "@/lib/infra/database";
 import { canDeliverMail } from "@/lib/infra/deliver-mail";
-import { AppError, fieldError } from "@/lib/infra/errors";
+import { AppError, fieldError, linkExpired } from "@/lib/infra/errors";
 import { hashLinkToken } from "@/lib/infra/link-token";
 import type { Tenant } from "@/lib/tenants/schema";
 import type { Registration } from "./schema";
@@ -32,7 +32,7 @@ export async function completeRegistration(
   { token, name, password }: Registration,
 ): Promise<SignedIn> {
   if (!(await findAccountLink(context, "register", token))) {
-    throw new AppError("link_expired", "This link has been used or has expired. Ask for a new one.");
+    throw linkExpired();
   }
   const args = { p_tenant_id: context.tenant.id, p_token_hash: hashLinkToken(token), p_name: name };
   const memberId = await createAccount(password, (id) =>

@@ -61,7 +61,6 @@ export type Person = { id: string; name: string; email: string; role: Role; work
 
 export const roleChangeSchema = z.strictObject({ role: roleSchema });
 export const profileSchema = z.strictObject({ name: lineSchema(80) });
-export const linkRequestSchema = z.strictObject({ email: emailSchema });
 export const registrationSchema = acceptanceSchema.omit({ email: true });
 export type Registration = z.output<typeof registrationSchema>;
 export const passwordResetSchema = z.strictObject({ token: linkTokenSchema, password: newPasswordSchema });

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { VisitorContext } from "@/lib/auth/context";
+import { findMemberId } from "@/lib/auth/find-member-id";
 import { callFunction, unwrap } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
 import { enqueue, type Job } from "@/lib/infra/jobs";
@@ -67,18 +68,16 @@ export const sendAccountLinkJob: Job<LinkRequest> = {
     const { tenantId, purpose, email } = request;
     const tenant = await getTenant(tenantId);
     if (!tenant) return;
-    const [member] = await unwrap(
-      serviceClient().from("members").select("id").eq("tenant_id", tenantId).eq("email", email),
-    );
-    if ((purpose === "reset" && !member) || !(await hasMailLeft(request))) return;
+    const memberId = await findMemberId(tenantId, email);
+    if ((purpose === "reset" && !memberId) || !(await hasMailLeft(request))) return;
     const { token, hash } = createLinkToken();
     await callFunction("create_account_link", {
       p_tenant_id: tenantId,
       p_email: email,
       p_token_hash: hash,
-      p_member_id: member?.id,
+      p_member_id: memberId,
     });
-    await sendMail(tenantId, writeLetter(tenant, request, Boolean(member), token));
+    await sendMail(tenantId, writeLetter(tenant, request, Boolean(memberId), token));
   },
 };
 

@@ -1,6 +1,6 @@
 import type { MemberContext, VisitorContext } from "@/lib/auth/context";
 import { callFunction, unwrap } from "@/lib/infra/database";
-import { AppError } from "@/lib/infra/errors";
+import { noSuchRoute } from "@/lib/infra/errors";
 import { createLinkToken, hashLinkToken } from "@/lib/infra/link-token";
 import { takeTokens } from "@/lib/infra/rate-limit";
 import { serviceClient } from "@/lib/infra/supabase";
@@ -22,7 +22,7 @@ export async function setSignUpOpen({ member }: MemberContext, isOpen: boolean):
 }
 
 export function requireRootHost({ tenant }: TenantContext): void {
-  if (!tenant.isRoot) throw new AppError("not_found", "There is no such route.");
+  if (!tenant.isRoot) throw noSuchRoute();
 }
 
 /** Anyone can make us mail anyone, so both ends are limited. */

@@ -9,8 +9,6 @@ export const ONBOARDING_STEPS = ["brand", "key", "domain", "invite", "chat"] as 
 export const onboardingStepSchema = z.enum(ONBOARDING_STEPS);
 export type OnboardingStep = z.output<typeof onboardingStepSchema>;
 
-export const addressOnlySchema = z.strictObject({ email: emailSchema });
-
 export const agencySignUpSchema = z.strictObject({
   /** From the mailed link. Without one, sign-up must be open and mail not set up. */
   token: linkTokenSchema.optional(),

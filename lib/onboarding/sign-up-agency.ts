@@ -4,7 +4,7 @@ import { createAccount } from "@/lib/auth/manage-account";
 import { openSession } from "@/lib/auth/sign-in";
 import { callFunction } from "@/lib/infra/database";
 import { canDeliverMail } from "@/lib/infra/deliver-mail";
-import { AppError, fieldError } from "@/lib/infra/errors";
+import { AppError, fieldError, linkExpired } from "@/lib/infra/errors";
 import { hashLinkToken } from "@/lib/infra/link-token";
 import { takeTokens } from "@/lib/infra/rate-limit";
 import { tenantKey } from "@/lib/infra/tenant-key";
@@ -18,8 +18,7 @@ import type { AgencySignUp } from "./schema";
 async function checkAdmission(context: VisitorContext, { token, email }: AgencySignUp): Promise<void> {
   requireRootHost(context);
   if (token) {
-    if ((await findSignUpLink(token)) !== email)
-      throw new AppError("link_expired", "This link has been used or has expired. Ask for a new one.");
+    if ((await findSignUpLink(token)) !== email) throw linkExpired();
     return;
   }
   if (!(await isSignUpOpen())) throw new AppError("forbidden", "Sign-up is by invitation only.");

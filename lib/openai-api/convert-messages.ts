@@ -5,6 +5,7 @@ import type {
   LanguageModelV4ToolCallPart,
 } from "@ai-sdk/provider";
 import { fieldError } from "@/lib/infra/errors";
+import { parseJson } from "@/lib/text/parse-json";
 import { convertImage } from "./convert-image";
 import type { Message, ToolCall } from "./schema";
 import { readToolCallId } from "./tool-call-id";
@@ -22,12 +23,7 @@ function joinText(content: Content): string {
 const toTextParts = (text: string): LanguageModelV4TextPart[] => (/\S/.test(text) ? [{ type: "text", text }] : []);
 
 function parseArguments(text: string, field: string): object {
-  let input: unknown;
-  try {
-    input = JSON.parse(text.trim() || "{}");
-  } catch {
-    input = undefined;
-  }
+  const input = parseJson(text.trim() || "{}");
   if (typeof input === "object" && input !== null && !Array.isArray(input)) return input;
   throw fieldError(field, `${field} must hold a JSON object.`);
 }

@@ -1,20 +1,19 @@
 import * as z from "zod";
 import { colorSchema } from "@/lib/brand/schema";
+import { planKeySchema, STARTING_PLAN } from "@/lib/plans/schema";
 import { slugSchema } from "@/lib/tenants/schema";
 import { emailSchema, lineSchema } from "@/lib/text/schema";
-
-const planIdSchema = z.string().regex(/^[a-z0-9-]{1,40}$/, "must be the id of a plan");
 
 export const newAgencySchema = z.strictObject({
   name: lineSchema(60),
   slug: slugSchema,
   ownerEmail: emailSchema,
   primaryColor: colorSchema.default("#4f46e5"),
-  plan: planIdSchema.default("free"),
+  plan: planKeySchema.default(STARTING_PLAN),
 });
 export type NewAgency = z.output<typeof newAgencySchema>;
 
-export const agencyChangeSchema = z.strictObject({ plan: planIdSchema });
+export const agencyChangeSchema = z.strictObject({ plan: planKeySchema });
 export const MAX_REASON_LENGTH = 500;
 export const suspensionSchema = z.strictObject({ reason: lineSchema(MAX_REASON_LENGTH) });
 

@@ -19,6 +19,12 @@ const VENDORS: Partial<Record<ProviderKind, string>> = {
 
 export type CallSize = { inputTokens?: number; audioSeconds?: number };
 
+function findListing(model: string): ReturnType<typeof calcPrice> {
+  const { provider, name } = splitModel(model);
+  const providerId = VENDORS[kindOf(provider)];
+  return providerId ? calcPrice({}, name, { providerId }) : null;
+}
+
 /** Past a tier's start, every token of the call is at that tier's rate. */
 function rateAt(rate: ModelPrice[string], inputTokens: number): number | undefined {
   if (typeof rate !== "object") return rate;
@@ -30,9 +36,7 @@ function rateAt(rate: ModelPrice[string], inputTokens: number): number | undefin
  * since the library's is in floating point.
  */
 export function findListPrice(model: string, { inputTokens = 0, audioSeconds = 0 }: CallSize = {}): Price | null {
-  const { provider, name } = splitModel(model);
-  const providerId = VENDORS[kindOf(provider)];
-  const rates = providerId && calcPrice({}, name, { providerId })?.model_price;
+  const rates = findListing(model)?.model_price;
   if (!rates) return null;
   // How the library writes a model that is free.
   if (Object.keys(rates).length === 0) return { input: 0, output: 0 };
@@ -49,7 +53,5 @@ export function findListPrice(model: string, { inputTokens = 0, audioSeconds = 0
 
 /** The same data knows many models' windows, which OpenAI's own list leaves out. */
 export function findContextWindow(model: string): number | undefined {
-  const { provider, name } = splitModel(model);
-  const providerId = VENDORS[kindOf(provider)];
-  return providerId ? calcPrice({}, name, { providerId })?.model.context_window : undefined;
+  return findListing(model)?.model.context_window;
 }

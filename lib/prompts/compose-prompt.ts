@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { toOneLine } from "@/lib/text/schema";
 import { PLACEHOLDER, promptVersionsSchema } from "./schema";
 
 /** The body is null when the server said that it holds this version. */
@@ -18,7 +19,7 @@ const MAX_VALUE_CHARACTERS = 60;
 
 /** A member chooses their own name, so it must not be able to pass for a paragraph of the agency's. */
 function toBoundedLine(text: string): string {
-  return [...text.replace(/[\p{Cc}\s]+/gu, " ").trim()].slice(0, MAX_VALUE_CHARACTERS).join("");
+  return [...toOneLine(text)].slice(0, MAX_VALUE_CHARACTERS).join("");
 }
 
 /** The tenant's prompt, then the workspace's. Variables are filled in one pass, so a value is never read as one. */

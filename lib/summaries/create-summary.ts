@@ -3,7 +3,7 @@ import { asActor, type MemberContext } from "@/lib/auth/context";
 import { type CallResult, callModel } from "@/lib/generation/call-model";
 import { callFunction, insist } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
-import { toStorableText } from "@/lib/text/schema";
+import { toOneLine, toStorableText } from "@/lib/text/schema";
 import { limitSummaryRate } from "./limit-summary-rate";
 import { planSummaryCall } from "./plan-summary-call";
 import { MAX_SUMMARY_CHARS, type ModelledSummary, type NewSummary, type Summary, summarySchema } from "./schema";
@@ -14,7 +14,7 @@ const TITLE_CHARS = 70;
 
 /** The first sentence, or as many of its words as fit. */
 function openingOf(text: string): string {
-  const sentence = (text.slice(0, 500).split(/\n|\.(?:\s|$)/, 1)[0] ?? "").replace(/[\p{Cc}\s]+/gu, " ").trim();
+  const sentence = toOneLine(text.slice(0, 500).split(/\n|\.(?:\s|$)/, 1)[0] ?? "");
   if (sentence.length <= TITLE_CHARS) return sentence || "Untitled";
   return `${toStorableText(sentence.slice(0, TITLE_CHARS)).replace(/ \S*$/, "")}…`;
 }

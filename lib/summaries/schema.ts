@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { requestedModelSchema } from "@/lib/providers/schema";
-import { idSchema, lineSchema, paragraphsSchema } from "@/lib/text/schema";
+import { filledParagraphsSchema, idSchema, lineSchema, paragraphsSchema } from "@/lib/text/schema";
 export const MAX_SUMMARY_CHARS = 100_000;
 export const MAX_SOURCE_CHARS = 400_000;
 export const MAX_COLLECTION = 30;
@@ -30,9 +30,6 @@ export const listedSummarySchema = summarySchema.omit({ text: true, transcript: 
 export type ListedSummary = z.output<typeof listedSummarySchema>;
 export type SummaryPage = { summaries: ListedSummary[]; nextCursor: string | null };
 
-const textSchema = (max: number): z.ZodType<string, string> =>
-  paragraphsSchema(max).refine((text) => text !== "", "must not be empty");
-
 /** By default, the workspace that the caller is working in. */
 export const summaryPlaceSchema = z.object({ workspaceId: idSchema.optional() });
 export const samplingQuerySchema = summaryPlaceSchema.extend({ model: requestedModelSchema.optional() });
@@ -49,9 +46,13 @@ export type VideoFrame = z.output<typeof frameSchema>;
 export const newSummarySchema = z.discriminatedUnion(
   "source",
   [
-    z.strictObject({ ...filed, source: z.literal("written").optional(), text: textSchema(MAX_SUMMARY_CHARS) }),
-    z.strictObject({ ...modelled, source: z.literal("text"), text: textSchema(MAX_SOURCE_CHARS) }),
-    z.strictObject({ ...modelled, source: z.literal("audio"), transcript: textSchema(MAX_SOURCE_CHARS) }),
+    z.strictObject({
+      ...filed,
+      source: z.literal("written").optional(),
+      text: filledParagraphsSchema(MAX_SUMMARY_CHARS),
+    }),
+    z.strictObject({ ...modelled, source: z.literal("text"), text: filledParagraphsSchema(MAX_SOURCE_CHARS) }),
+    z.strictObject({ ...modelled, source: z.literal("audio"), transcript: filledParagraphsSchema(MAX_SOURCE_CHARS) }),
     z.strictObject({ ...modelled, source: z.literal("conversation"), conversationId: idSchema }),
     z.strictObject({
       ...modelled,
@@ -80,7 +81,7 @@ export type ModelledSummary = Extract<NewSummary, { source: Exclude<SummarySourc
 export const summaryChangeSchema = z
   .strictObject({
     title: lineSchema(200).optional(),
-    text: textSchema(MAX_SUMMARY_CHARS).optional(),
+    text: filledParagraphsSchema(MAX_SUMMARY_CHARS).optional(),
     version: z.int32().optional().describe("The version that was edited. Any other gives 409."),
   })
   .refine(({ title, text }) => title ?? text, "must have a title or a text");

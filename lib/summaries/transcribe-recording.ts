@@ -9,7 +9,6 @@ import type { ModelFailure } from "@/lib/generation/generate";
 import { planRetry } from "@/lib/generation/plan-retry";
 import { callFunction } from "@/lib/infra/database";
 import { AppError, fieldError } from "@/lib/infra/errors";
-import { log } from "@/lib/infra/log";
 import { trackWork } from "@/lib/infra/pending-work";
 import { openKey } from "@/lib/keys/open-key";
 import { classifyFailure } from "@/lib/providers/classify-failure";
@@ -114,9 +113,7 @@ export async function transcribeRecording(
   const shutdown = new AbortController();
   const calls: CallRecord[] = [];
   const done = listen(context, { meter, audio, calls, stop: shutdown.signal }, candidates).finally(() =>
-    meter
-      .settle(calls)
-      .catch((err: unknown) => log().error({ err, ...meter.spender, calls }, "usage could not be recorded")),
+    meter.settle(calls),
   );
   trackWork({ done, cutShort: () => shutdown.abort() });
   const transcript = toStorableText(await done).trim();

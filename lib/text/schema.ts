@@ -5,16 +5,15 @@ export function toStorableText(text: string): string {
   return text.toWellFormed().replaceAll("\0", "");
 }
 
+export const toOneLine = (text: string): string => text.replace(/[\p{Cc}\s]+/gu, " ").trim();
+
+export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** One line of text that a person names something with. */
 export function lineSchema(max: number, min = 1): z.ZodType<string, string> {
   return z
     .string()
-    .transform((text) =>
-      text
-        .toWellFormed()
-        .replace(/[\p{Cc}\s]+/gu, " ")
-        .trim(),
-    )
+    .transform((text) => toOneLine(text.toWellFormed()))
     .pipe(z.string().min(min, "must not be empty").max(max, `must be at most ${max} characters`));
 }
 
@@ -26,6 +25,10 @@ export function paragraphsSchema(max: number): z.ZodType<string, string> {
     .transform((text) => toStorableText(text).trim());
 }
 
+export function filledParagraphsSchema(max: number): z.ZodType<string, string> {
+  return paragraphsSchema(max).refine(Boolean, "must not be empty");
+}
+
 export const emailSchema = z
   .string()
   .transform((text) =>
@@ -35,6 +38,8 @@ export const emailSchema = z
       .toLowerCase(),
   )
   .pipe(z.email({ pattern: z.regexes.html5Email, error: "must be an email address" }).max(254));
+
+export const emailOnlySchema = z.strictObject({ email: emailSchema });
 
 export const idSchema = z.guid("must be a UUID").transform((id) => id.toLowerCase());
 

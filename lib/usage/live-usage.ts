@@ -1,6 +1,7 @@
 import { trackWork } from "@/lib/infra/pending-work";
 import { store } from "@/lib/infra/redis/open-store";
 import { type TenantKey, tenantKey } from "@/lib/infra/tenant-key";
+import { currentMonth } from "@/lib/reports/schema";
 import type { CallRecord } from "./describe-call";
 
 type Origin = { purpose: string; memberId?: string | null; workspaceId?: string | null };
@@ -20,7 +21,6 @@ const KEEP_SECONDS = 35 * 24 * 60 * 60;
 const KEEP_CALLS = 1000;
 const SHOWN_CALLS = 50;
 
-const currentMonth = (): string => new Date().toISOString().slice(0, 7);
 const countersKey = (tenantId: string, month: string): TenantKey => tenantKey(tenantId, "usage", month);
 const callsKey = (tenantId: string): TenantKey => tenantKey(tenantId, "usage", "calls");
 

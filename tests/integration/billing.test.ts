@@ -49,10 +49,7 @@ const deliver = ({ body, headers }: { body: string; headers: Record<string, stri
 const announce = async (subscription: object) =>
   expect((await deliver(stripe.sign("customer.subscription.updated", subscription))).status).toBe(204);
 const startJob = () => runCli(["jobs", "run", "settle-billing"], world.livery.env);
-async function runJob() {
-  const { code, output } = await startJob().exited;
-  expect(code, output).toBe(0);
-}
+const runJob = () => world.runJob("settle-billing");
 
 async function arrange(plan?: string) {
   const agency = await world.createAgency({ plan });

@@ -84,7 +84,7 @@ test("an outage changes nothing, and what was removed meanwhile is released late
   expect((await owner.at(hostname).get("/api/me")).status).toBe(404);
   await world.addDomain(owner, back.hostname);
   expect(vercel.domains.has(hostname)).toBe(true);
-  expect((await runCli(["jobs", "run", "check-domains"], world.livery.env).exited).code).toBe(0);
+  await world.runJob("check-domains");
   expect([vercel.domains.has(hostname), vercel.domains.has(back.hostname)]).toEqual([false, true]);
   expect(world.livery.output()).not.toContain(vercel.env.VERCEL_TOKEN);
 });

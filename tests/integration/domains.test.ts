@@ -1,6 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Client, Json } from "@/tests/support/client";
-import { runCli } from "@/tests/support/livery";
 import { type Agency, PASSWORD, startWorld, unique, type World } from "@/tests/support/world";
 
 const PATH = "/api/admin/domains";
@@ -24,10 +23,7 @@ const isServed = async ({ owner }: Agency, hostname: string) =>
 const ask = (name: string) => world.operator.at("127.0.0.1").get(`/api/tls/ask?domain=${encodeURIComponent(name)}`);
 const linkHost = async ({ owner }: Agency) =>
   new URL((await owner.must("POST", "/api/admin/invitations", { email: `${unique("p")}@example.test` })).url).hostname;
-async function runJob() {
-  const { code, output } = await runCli(["jobs", "run", "check-domains"], world.livery.env).exited;
-  expect(code, output).toBe(0);
-}
+const runJob = () => world.runJob("check-domains");
 async function queuedMail() {
   const [{ count }] = await world.sql`select count(*)::int from pgboss.job where name = 'send-mail'`;
   return count;

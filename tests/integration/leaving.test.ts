@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Json } from "../support/client";
-import { runCli, waitFor } from "../support/livery";
+import { waitFor } from "../support/livery";
 import { PASSWORD, type Person, startWorld, type World } from "../support/world";
 import type { Rules } from "./isolation/define-rules";
 import { seedSite } from "./isolation/seed-site";
@@ -32,11 +32,6 @@ async function findTraces(ids: string[]) {
     where schemaname in ('public', 'private', 'auth', 'vault')`;
   const queries = tables.map(({ name }) => `select '${name}' as name from ${name} t where t::text ~ $1`);
   return (await world.sql.unsafe(queries.join(" union "), [ids.join("|")])).map(({ name }) => name);
-}
-
-async function runJob(name: string) {
-  const run = runCli(["jobs", "run", name], world.livery.env);
-  expect((await run.exited).code, run.output()).toBe(0);
 }
 
 const addChats = (person: Person, count: number, idleDays: number) => world.sql`
@@ -182,7 +177,7 @@ describe("erasing a tenant", () => {
     expect(await findTraces(ids)).not.toContain("vault.secrets");
     expect((await owner.get("/api/me")).status).toBeGreaterThanOrEqual(401);
     expect((await world.operator.delete(`/api/operator/agencies/${id}/suspension`)).status).toBe(404);
-    await runJob("finish-erasures");
+    await world.runJob("finish-erasures");
     expect(await findTraces(ids)).toEqual([]);
   });
 
@@ -214,7 +209,7 @@ describe("retention", () => {
     expect((await agency.visitor.get("/settings/data", { cookie: member.cookie })).text).toContain(
       "no new message for 30 days",
     );
-    await runJob("delete-idle-chats");
+    await world.runJob("delete-idle-chats");
     expect(await Promise.all([agency, untouched, suspended].map(({ id }) => countChats(id)))).toEqual([2, 3, 4]);
 
     await agency.owner.must("PUT", "/api/admin/retention", { days: null });

@@ -1,6 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { addCalls } from "../support/ledger";
-import { runCli } from "../support/livery";
 import { type Person, startWorld, type World } from "../support/world";
 
 let world: World;
@@ -110,8 +109,7 @@ describe("reports", () => {
 });
 
 describe("alerts", () => {
-  const runJob = async () =>
-    expect((await runCli(["jobs", "run", "send-alerts"], world.livery.env).exited).code).toBe(0);
+  const runJob = () => world.runJob("send-alerts");
   const raise = () => world.sql`select raise_alerts()`;
   const titlesOf = async (person: Person): Promise<string[]> =>
     (await person.must("GET", "/api/alerts")).alerts.map(({ title }: { title: string }) => title);

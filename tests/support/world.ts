@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { Client, cookiesOf } from "./client";
 import { startFakeDns } from "./fake-dns";
 import { type KeyOptions, startFakeProvider, type Vendor } from "./fake-provider";
-import { type Env, type LiveryOptions, startLivery, waitFor } from "./livery";
+import { type Env, type LiveryOptions, runCli, startLivery, waitFor } from "./livery";
 import { startMailbox } from "./mailbox";
 
 export const PASSWORD = "correct horse battery";
@@ -111,7 +111,12 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
     configFor,
     addKey,
     createAgency,
-    /** For tests that a job started by the clock would disturb. `livery jobs run` still runs it. */
+    /** Runs a scheduled job once, through the command line, and throws unless it worked. */
+    async runJob(job: string) {
+      const { code, output } = await runCli(["jobs", "run", job], livery.env).exited;
+      if (code !== 0) throw new Error(`The job ${job} exited with ${code}: ${output}`);
+    },
+    /** For tests that a job started by the clock would disturb. `runJob` still runs it. */
     async unschedule(job: string) {
       await waitFor(
         `${job} to be scheduled`,

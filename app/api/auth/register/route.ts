@@ -1,7 +1,7 @@
 import { defineRoute } from "@/lib/http/define-route";
 import { requestRegistration } from "@/lib/members/register";
-import { linkRequestSchema } from "@/lib/members/schema";
+import { emailOnlySchema } from "@/lib/text/schema";
 
-export const POST = defineRoute({ access: "visitor", body: linkRequestSchema }, (context, { body }) =>
+export const POST = defineRoute({ access: "visitor", body: emailOnlySchema }, (context, { body }) =>
   requestRegistration(context, body.email),
 );

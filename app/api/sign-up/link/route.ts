@@ -1,7 +1,7 @@
 import { defineRoute } from "@/lib/http/define-route";
 import { requestSignUpLink } from "@/lib/onboarding/admit-agencies";
-import { addressOnlySchema } from "@/lib/onboarding/schema";
+import { emailOnlySchema } from "@/lib/text/schema";
 
-export const POST = defineRoute({ access: "visitor", body: addressOnlySchema }, (context, { body }) =>
+export const POST = defineRoute({ access: "visitor", body: emailOnlySchema }, (context, { body }) =>
   requestSignUpLink(context, body.email),
 );

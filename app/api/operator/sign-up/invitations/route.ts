@@ -1,7 +1,7 @@
 import { defineRoute } from "@/lib/http/define-route";
 import { inviteAgency } from "@/lib/onboarding/admit-agencies";
-import { addressOnlySchema } from "@/lib/onboarding/schema";
+import { emailOnlySchema } from "@/lib/text/schema";
 
-export const POST = defineRoute({ access: "operator", body: addressOnlySchema, status: 201 }, (context, { body }) =>
+export const POST = defineRoute({ access: "operator", body: emailOnlySchema, status: 201 }, (context, { body }) =>
   inviteAgency(context, body.email),
 );

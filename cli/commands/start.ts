@@ -1,5 +1,5 @@
 import { settings } from "@/lib/infra/settings";
-import { createSetupLink } from "@/lib/members/invite-member";
+import { createSetupLink } from "@/lib/members/create-setup-link";
 import type { Backend } from "../run/open-backend";
 import { serve } from "../run/serve";
 

@@ -14,7 +14,7 @@ import { EmptyState } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import type { ApiToken } from "@/lib/api-tokens/schema";
 import { isAdmin, type Member } from "@/lib/auth/schema";
-import type { Workspace } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 import { ApiExample } from "./api-example";
 import { TokenDialog } from "./token-dialog";
 import { TokenRow } from "./token-row";

@@ -10,7 +10,7 @@ import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import type { CreatedApiToken } from "@/lib/api-tokens/schema";
-import type { Workspace } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 
 type TokenProps = { workspaces: Workspace[]; workspaceId: string; onCreated(): void; onClose(): void };
 

@@ -9,7 +9,8 @@ import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { type Budget, MAX_AMOUNT, type Unit } from "@/lib/budgets/schema";
-import type { Person, Workspace } from "@/lib/members/schema";
+import type { Person } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 import { formatAmount } from "./format-amount";
 
 export type Subjects = { workspaces: Workspace[]; people: Person[] };

@@ -9,8 +9,8 @@ import { Dialog } from "@/components/ui/dialog";
 import { SelectField } from "@/components/ui/field";
 import { isAdmin } from "@/lib/auth/schema";
 import type { KeyView } from "@/lib/keys/schema";
-import type { Workspace } from "@/lib/members/schema";
 import { COMPATIBLE, kindOf, labelOf, PROVIDERS } from "@/lib/providers/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 import { KeyForm } from "./key-form";
 
 type AddKeyProps = { provider: string; workspaces: Workspace[]; onSaved(): void; onClose(): void };

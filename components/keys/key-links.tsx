@@ -11,7 +11,7 @@ import { Form } from "@/components/ui/form";
 import { Card, Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import type { KeyLinkView } from "@/lib/keys/schema";
-import type { Workspace } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 
 export function KeyLinks({
   links,

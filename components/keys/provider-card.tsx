@@ -7,9 +7,9 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/section";
 import { isAdmin } from "@/lib/auth/schema";
 import type { KeyView } from "@/lib/keys/schema";
-import type { Workspace } from "@/lib/members/schema";
 import type { PayerView } from "@/lib/models/schema";
 import { kindOf, labelOf, PROVIDERS } from "@/lib/providers/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 import { KeyRow } from "./key-row";
 import { ProviderInitial } from "./provider-tiles";
 

@@ -8,13 +8,8 @@ import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextareaField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { type Role, roleSchema } from "@/lib/auth/schema";
-import {
-  type InvitationResult,
-  MAX_INVITATIONS_AT_ONCE,
-  ROLE_HINTS,
-  ROLE_NAMES,
-  type Workspace,
-} from "@/lib/members/schema";
+import { type InvitationResult, MAX_INVITATIONS_AT_ONCE, ROLE_HINTS, ROLE_NAMES } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 import { InvitationResults } from "./invitation-results";
 
 type InviteProps = {

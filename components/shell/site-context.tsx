@@ -2,8 +2,8 @@
 
 import { createContext, type ReactElement, type ReactNode, useContext } from "react";
 import type { Member } from "@/lib/auth/schema";
-import type { Workspace } from "@/lib/members/schema";
 import type { Tenant } from "@/lib/tenants/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 
 export type Site = {
   tenant: Tenant;

@@ -10,8 +10,9 @@ import { useSite } from "@/components/shell/site-context";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { Switch } from "@/components/ui/switch";
-import type { Person, Workspace } from "@/lib/members/schema";
+import type { Person } from "@/lib/members/schema";
 import { listManagedRoles } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 
 type MembersProps = { workspace: Workspace; people: Person[]; onClose(): void };
 

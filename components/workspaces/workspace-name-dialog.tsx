@@ -9,7 +9,7 @@ import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
-import type { Workspace } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 
 /** Renames a workspace or, without one, creates it. */
 export function WorkspaceNameDialog({ workspace, onClose }: { workspace?: Workspace; onClose(): void }): ReactElement {

@@ -9,7 +9,8 @@ import { useSite } from "@/components/shell/site-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
 import { Menu, MenuItem } from "@/components/ui/menu";
-import type { Person, Workspace } from "@/lib/members/schema";
+import type { Person } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 import { WorkspaceMembersDialog } from "./workspace-members-dialog";
 import { WorkspaceNameDialog } from "./workspace-name-dialog";
 

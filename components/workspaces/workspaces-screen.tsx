@@ -5,7 +5,8 @@ import { type ReactElement, useState } from "react";
 import { FilteredList } from "@/components/members/filtered-list";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Button } from "@/components/ui/button";
-import type { Person, Workspace } from "@/lib/members/schema";
+import type { Person } from "@/lib/members/schema";
+import type { Workspace } from "@/lib/workspaces/schema";
 import { WorkspaceNameDialog } from "./workspace-name-dialog";
 import { WorkspaceRow } from "./workspace-row";
 

@@ -4,7 +4,6 @@ import { z } from "zod";
 import type { IdentityContext, MemberContext } from "@/lib/auth/context";
 import { callFunction } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
-import type { Job } from "@/lib/infra/jobs";
 import { takeTokens } from "@/lib/infra/rate-limit";
 import { tenantKey } from "@/lib/infra/tenant-key";
 import { readFile } from "./read-file";
@@ -71,11 +70,3 @@ export async function serveAttachment(context: MemberContext, id: string): Promi
     headers: { "content-type": type, "content-security-policy": "sandbox" },
   });
 }
-
-export const deleteUnsentAttachmentsJob: Job = {
-  name: "delete-unsent-attachments",
-  payload: z.object({}),
-  cron: "17 * * * *",
-  retries: 0,
-  run: () => callFunction("delete_unsent_attachments", {}),
-};

@@ -12,7 +12,7 @@ import { loadBilling } from "./get-billing";
 import { reportOverage } from "./report-overage";
 import type { CheckoutRequest } from "./schema";
 import { isInGoodStanding, syncSubscription } from "./sync-subscription";
-import { type BillingTurn, takeBillingTurn } from "./take-turn";
+import { type BillingTurn, takeBillingTurn } from "./take-billing-turn";
 
 /** Every agency draws on the operator's one rate limit at Stripe. */
 async function takeOwnersTurn<Result>(

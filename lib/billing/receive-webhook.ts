@@ -6,7 +6,7 @@ import { settings } from "@/lib/infra/settings";
 import { serviceClient } from "@/lib/infra/supabase";
 import type { TenantContext } from "@/lib/tenants/schema";
 import { syncSubscription } from "./sync-subscription";
-import { takeBillingTurn } from "./take-turn";
+import { takeBillingTurn } from "./take-billing-turn";
 
 const eventSchema = z.object({ data: z.object({ object: z.object({ customer: z.string() }) }) });
 

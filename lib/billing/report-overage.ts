@@ -3,7 +3,7 @@ import { z } from "zod";
 import { callFunction } from "@/lib/infra/database";
 import { log } from "@/lib/infra/log";
 import { hasStripe } from "@/lib/infra/stripe";
-import { type BillingTurn, takeBillingTurn } from "./take-turn";
+import { type BillingTurn, takeBillingTurn } from "./take-billing-turn";
 
 const reportSchema = z.object({ id: z.string(), priceId: z.string(), tokens: z.number(), timestamp: z.number() });
 type Report = z.output<typeof reportSchema>;

@@ -7,7 +7,7 @@ import { hasStripe } from "@/lib/infra/stripe";
 import { closeCustomers } from "./close-customers";
 import { reportOverage } from "./report-overage";
 import { syncSubscription } from "./sync-subscription";
-import { takeBillingTurn } from "./take-turn";
+import { takeBillingTurn } from "./take-billing-turn";
 
 const TENANTS_AT_ONCE = 4;
 

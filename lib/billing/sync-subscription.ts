@@ -1,6 +1,6 @@
 import type Stripe from "stripe";
 import { callFunction } from "@/lib/infra/database";
-import type { BillingTurn } from "./take-turn";
+import type { BillingTurn } from "./take-billing-turn";
 
 const GOOD_STANDING = ["active", "trialing", "past_due"];
 

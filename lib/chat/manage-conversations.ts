@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { MemberContext } from "@/lib/auth/context";
 import { callFunction, unwrap } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
-import { listShownWorkspaceIds } from "@/lib/workspaces/switch-workspace";
+import { listShownWorkspaceIds } from "@/lib/workspaces/list-workspaces";
 import { convertStoredMessage, storedMessageSchema } from "./convert-stored-message";
 import { stopTurns } from "./running-turns";
 import type {

@@ -1,5 +1,5 @@
 import { sendAlertsJob } from "@/lib/alerts/send-alerts-job";
-import { deleteUnsentAttachmentsJob } from "@/lib/attachments/manage-attachments";
+import { deleteUnsentAttachmentsJob } from "@/lib/attachments/delete-unsent-attachments-job";
 import { settleBillingJob } from "@/lib/billing/settle-billing-job";
 import { extractClaimsJob } from "@/lib/claims/extract-claims-job";
 import { checkDomainsJob } from "@/lib/domains/check-domains-job";

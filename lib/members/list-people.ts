@@ -1,7 +1,7 @@
 import type { MemberContext } from "@/lib/auth/context";
 import { roleSchema } from "@/lib/auth/schema";
 import { unwrap, unwrapAll } from "@/lib/infra/database";
-import type { Contact, Person, Workspace } from "./schema";
+import type { Contact, Person } from "./schema";
 
 /** Whom a member can ask for help, owners first. */
 export function listAdminContacts({ db }: MemberContext): Promise<Contact[]> {
@@ -14,11 +14,6 @@ export function listAdminContacts({ db }: MemberContext): Promise<Contact[]> {
       .order("created_at")
       .limit(3),
   );
-}
-
-export async function listWorkspaces({ db }: MemberContext): Promise<Workspace[]> {
-  const rows = await unwrapAll(db.from("workspaces").select("id, name, is_default").order("created_at").order("id"));
-  return rows.map(({ id, name, is_default }) => ({ id, name, isDefault: is_default }));
 }
 
 export async function listPeople({ db }: MemberContext): Promise<Person[]> {

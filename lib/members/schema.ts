@@ -55,7 +55,6 @@ export type Acceptance = z.output<typeof acceptanceSchema>;
 
 export type OpenInvitation = { email: string | null; role: Role };
 export type Contact = { name: string; email: string };
-export type Workspace = { id: string; name: string; isDefault: boolean };
 
 export type Person = { id: string; name: string; email: string; role: Role; workspaceIds: string[] };
 

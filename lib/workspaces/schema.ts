@@ -1,6 +1,8 @@
 import * as z from "zod";
 import { idSchema, lineSchema } from "@/lib/text/schema";
 
+export type Workspace = { id: string; name: string; isDefault: boolean };
+
 export const workspaceNameSchema = z.strictObject({ name: lineSchema(60) });
 export const workspaceChoiceSchema = z.strictObject({ workspaceId: idSchema });
 export const placeSchema = z.object({ id: idSchema, memberId: idSchema });

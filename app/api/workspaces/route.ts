@@ -1,4 +1,4 @@
 import { defineRoute } from "@/lib/http/define-route";
-import { listWorkspaces } from "@/lib/members/list-people";
+import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
 
 export const GET = defineRoute({ access: "member" }, listWorkspaces);

@@ -5,9 +5,9 @@ import { SiteProvider } from "@/components/shell/site-context";
 import { isAdmin } from "@/lib/auth/schema";
 import { listConversations } from "@/lib/chat/manage-conversations";
 import { conversationQuerySchema } from "@/lib/chat/schema";
-import { listWorkspaces } from "@/lib/members/list-people";
 import { listReminders } from "@/lib/onboarding/list-reminders";
 import { pageMember } from "@/lib/pages/load-page-context";
+import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();

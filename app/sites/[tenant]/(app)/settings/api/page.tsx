@@ -2,10 +2,10 @@ import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { ApiScreen } from "@/components/api-tokens/api-screen";
 import { listApiTokens } from "@/lib/api-tokens/manage-api-tokens";
-import { listWorkspaces } from "@/lib/members/list-people";
 import { pageMember } from "@/lib/pages/load-page-context";
 import { findGate } from "@/lib/plans/find-gate";
 import { buildOrigin } from "@/lib/tenants/build-origin";
+import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
 
 export const metadata: Metadata = { title: "API" };
 

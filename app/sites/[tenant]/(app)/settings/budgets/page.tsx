@@ -2,8 +2,9 @@ import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { BudgetsScreen } from "@/components/budgets/budgets-screen";
 import { listBudgets } from "@/lib/budgets/manage-budgets";
-import { listPeople, listWorkspaces } from "@/lib/members/list-people";
+import { listPeople } from "@/lib/members/list-people";
 import { pageAdmin } from "@/lib/pages/load-page-context";
+import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
 
 export const metadata: Metadata = { title: "Budgets" };
 

@@ -5,9 +5,9 @@ import { PromptScreen } from "@/components/prompts/prompt-screen";
 import { ScopePicker } from "@/components/prompts/scope-picker";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { getGoldenSet, getMyLatestRun } from "@/lib/evals/manage-evals";
-import { listWorkspaces } from "@/lib/members/list-people";
 import { pageAdmin } from "@/lib/pages/load-page-context";
 import { listVersions } from "@/lib/prompts/manage-prompt";
+import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
 
 export const metadata: Metadata = { title: "System prompt" };
 

@@ -4,9 +4,9 @@ import { ProvidersScreen } from "@/components/keys/providers-screen";
 import { isAdmin } from "@/lib/auth/schema";
 import { listKeyLinks } from "@/lib/keys/manage-key-links";
 import { listKeys } from "@/lib/keys/manage-keys";
-import { listWorkspaces } from "@/lib/members/list-people";
 import { describePayers } from "@/lib/models/describe-payers";
 import { pageMember } from "@/lib/pages/load-page-context";
+import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
 
 export const metadata: Metadata = { title: "Providers" };
 

@@ -3,11 +3,11 @@ import type { ReactElement } from "react";
 import { MyUsageScreen } from "@/components/reports/my-usage-screen";
 import { UsageScreen } from "@/components/reports/usage-screen";
 import { isAdmin } from "@/lib/auth/schema";
-import { listWorkspaces } from "@/lib/members/list-people";
 import { pageMember } from "@/lib/pages/load-page-context";
 import { getUsageReport } from "@/lib/reports/get-reports";
 import { readPageQuery } from "@/lib/reports/schema";
 import { getMyUsage } from "@/lib/usage/get-my-usage";
+import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
 
 export const metadata: Metadata = { title: "Usage" };
 

@@ -1,8 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { WorkspacesScreen } from "@/components/workspaces/workspaces-screen";
-import { listPeople, listWorkspaces } from "@/lib/members/list-people";
+import { listPeople } from "@/lib/members/list-people";
 import { pageAdmin } from "@/lib/pages/load-page-context";
+import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
 
 export const metadata: Metadata = { title: "Workspaces" };
 

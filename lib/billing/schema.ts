@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { planKeySchema, type StoredPlan, storedPlanSchema } from "@/lib/plans/schema";
+import { planKeySchema, storedPlanSchema } from "@/lib/plans/schema";
 
 /** Which of the site's hosts to come back to: a session holds on one host only. */
 export const returnSchema = z.strictObject({ hostname: z.hostname("must be a host name").optional() });
@@ -22,9 +22,14 @@ export const billingRowSchema = z.object({
 });
 export type BillingRow = z.output<typeof billingRowSchema>;
 
-export type OfferedPlan = Omit<StoredPlan, "stripePriceId" | "stripeOveragePriceId"> & { isForSale: boolean };
-export type BillingView = Omit<BillingRow, "plan" | "plans" | "hasCustomer"> & {
-  plan: OfferedPlan;
-  plans: OfferedPlan[];
-  hasPortal: boolean;
-};
+const offeredPlanSchema = storedPlanSchema
+  .omit({ stripePriceId: true, stripeOveragePriceId: true })
+  .extend({ isForSale: z.boolean() });
+export type OfferedPlan = z.output<typeof offeredPlanSchema>;
+
+export const billingViewSchema = billingRowSchema
+  .omit({ hasCustomer: true })
+  .extend({ plan: offeredPlanSchema, plans: z.array(offeredPlanSchema), hasPortal: z.boolean() });
+export type BillingView = z.output<typeof billingViewSchema>;
+
+export const stripePageSchema = z.object({ url: z.string().nullable().describe("The page at Stripe to open.") });

@@ -22,6 +22,7 @@ type ClaimsDefinition<Body, Query> = {
   body?: Body;
   query?: Query;
   status?: number;
+  returns: z.ZodType;
   maxBodyBytes?: number;
 };
 

@@ -6,6 +6,7 @@ import {
   type Claim,
   type ClaimChange,
   type ClaimQuery,
+  type CreatedClaims,
   filterClaims,
   MAX_SPAN_CHARACTERS,
   type NewClaim,
@@ -118,7 +119,7 @@ export async function createClaims(
   context: MemberContext,
   summaryId: string,
   claims: NewClaim[],
-): Promise<{ created: number; claimIds: string[] }> {
+): Promise<CreatedClaims> {
   const claimIds = await storeClaims(context, summaryId, claims, (index) => `claims.${index}.`);
   return { created: claimIds.length, claimIds };
 }

@@ -42,8 +42,10 @@ const spanSchema = z
   });
 export type TextSpan = z.output<typeof spanSchema>;
 
+const summaryTypeSchema = z.enum(["video", "collection"]);
+
 export const newClaimSchema = z.object({
-  summaryType: z.enum(["video", "collection"]).optional(),
+  summaryType: summaryTypeSchema.optional(),
   text: filledParagraphsSchema(MAX_CLAIM_CHARACTERS),
   gloss: glossSchema.optional(),
   parentClaimId: idSchema.nullish(),
@@ -64,29 +66,38 @@ export const claimChangeSchema = newClaimSchema.partial();
 export type ClaimChange = z.output<typeof claimChangeSchema>;
 export const bulkClaimsSchema = z.object({ claims: z.array(newClaimSchema).min(1).max(200) });
 
-export type Claim = {
-  id: string;
-  summaryId: string;
-  summaryType: "video" | "collection";
-  text: string;
-  gloss: GlossItem[];
-  parentClaimId: string | null;
-  textSpans: TextSpan[];
-  claimerType: string | null;
-  claimerGloss: GlossItem[];
-  claimRelation: GlossItem[];
-  claimEventId: string | null;
-  claimTimeId: string | null;
-  claimLocationId: string | null;
-  confidence: number | null;
-  modelUsed: string | null;
-  extractionStrategy: string | null;
-  notes: string | null;
-  createdBy: string | null;
-  createdAt: string;
-  updatedAt: string;
-  subclaims?: Claim[];
-};
+export const createdClaimsSchema = z.object({ created: z.int(), claimIds: z.array(z.string()) });
+export type CreatedClaims = z.output<typeof createdClaimsSchema>;
+
+const optionalText = z.string().nullable();
+export const claimSchema = z.object({
+  id: z.string(),
+  summaryId: z.string(),
+  summaryType: summaryTypeSchema,
+  text: z.string(),
+  gloss: z.array(glossItemSchema),
+  parentClaimId: optionalText,
+  textSpans: z.array(spanSchema),
+  claimerType: optionalText,
+  claimerGloss: z.array(glossItemSchema),
+  claimRelation: z.array(glossItemSchema),
+  claimEventId: optionalText,
+  claimTimeId: optionalText,
+  claimLocationId: optionalText,
+  confidence: z.number().nullable(),
+  modelUsed: optionalText,
+  extractionStrategy: optionalText,
+  notes: optionalText,
+  createdBy: optionalText,
+  createdAt: z.string(),
+  updatedAt: z.string(),
+  get subclaims(): z.ZodOptional<z.ZodArray<typeof claimSchema>> {
+    return z.array(claimSchema).optional();
+  },
+});
+export type Claim = z.output<typeof claimSchema>;
+
+export const deletionSchema = z.object({ message: z.string() });
 
 export const claimQuerySchema = z.object({
   includeSubclaims: z.stringbool("must be true or false").default(true),
@@ -121,7 +132,8 @@ export const relationSchema = z.object({
   updatedAt: timestampSchema,
 });
 export type ClaimRelation = z.output<typeof relationSchema>;
-export type ClaimRelations = { outgoing: ClaimRelation[]; incoming: ClaimRelation[] };
+export const relationsSchema = z.object({ outgoing: z.array(relationSchema), incoming: z.array(relationSchema) });
+export type ClaimRelations = z.output<typeof relationsSchema>;
 
 export const extractionOptionsSchema = z.object({
   strategy: z.enum(STRATEGIES).default("sentence-based"),
@@ -133,15 +145,25 @@ export const extractionOptionsSchema = z.object({
 });
 export type ExtractionOptions = z.output<typeof extractionOptionsSchema>;
 
-export type ExtractionStatus = {
-  jobId: string;
-  state: "queued" | "active" | "completed" | "failed";
-  progress: number;
-  result?: { claimIds: string[]; count: number; extractionTime: number };
-  error?: string;
-  failedReason?: string;
-  createdAt: string;
-  startedAt?: string;
-  completedAt?: string;
-  failedAt?: string;
-};
+export const startedExtractionSchema = z.object({
+  jobId: z.string(),
+  status: z.literal("queued"),
+  message: z.string(),
+});
+export type StartedExtraction = z.output<typeof startedExtractionSchema>;
+
+export const extractionStatusSchema = z.object({
+  jobId: z.string(),
+  state: z.enum(["queued", "active", "completed", "failed"]),
+  progress: z.number(),
+  result: z.object({ claimIds: z.array(z.string()), count: z.int(), extractionTime: z.number() }).optional(),
+  error: z.string().optional(),
+  failedReason: z.string().optional(),
+  createdAt: z.string(),
+  startedAt: z.string().optional(),
+  completedAt: z.string().optional(),
+  failedAt: z.string().optional(),
+});
+export type ExtractionStatus = z.output<typeof extractionStatusSchema>;
+
+export const latestExtractionSchema = z.object({ job: extractionStatusSchema.nullable() });

@@ -4,11 +4,17 @@ import { callFunction } from "@/lib/infra/database";
 import { enqueue } from "@/lib/infra/jobs";
 import { extractClaimsJob, failExtraction } from "./extract-claims-job";
 import { ExtractionFailure } from "./read-extraction";
-import { type ExtractionOptions, type ExtractionStatus, timestampSchema } from "./schema";
+import {
+  type ExtractionOptions,
+  type ExtractionStatus,
+  extractionStatusSchema,
+  type StartedExtraction,
+  timestampSchema,
+} from "./schema";
 
 const jobSchema = z.object({
   id: z.string(),
-  state: z.enum(["queued", "active", "completed", "failed"]),
+  state: extractionStatusSchema.shape.state,
   progress: z.number(),
   claim_ids: z.array(z.string()).nullable(),
   error: z.string().nullable(),
@@ -22,7 +28,7 @@ export async function startExtraction(
   context: MemberContext,
   summaryId: string,
   options: ExtractionOptions,
-): Promise<{ jobId: string; status: "queued"; message: string }> {
+): Promise<StartedExtraction> {
   const { tenant, member } = context;
   const jobId = await callFunction("create_claim_job", {
     ...asActor(context),

@@ -13,7 +13,8 @@ type Surface = { paths: Record<string, Record<string, object>>; schemas: Schemas
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 
 const errorSchema = z.object({
-  error: z.string().describe("A sentence for a person."),
+  error: z.string().describe("A sentence for a person, or a fixed title where there is a message."),
+  message: z.string().optional(),
   code: z.enum(Object.keys(STATUS_BY_CODE)),
   details: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
   retryAfter: z.number().optional().describe("Seconds."),

@@ -3,7 +3,6 @@ import { z } from "zod";
 import { memberSchema } from "@/lib/auth/schema";
 import { keyStatusSchema, STORED_SCOPES } from "@/lib/keys/schema";
 import { providerConfigSchema } from "@/lib/providers/schema";
-import { summarySchema } from "@/lib/summaries/schema";
 import { tenantSchema } from "@/lib/tenants/schema";
 import { myUsageSchema } from "@/lib/usage/schema";
 
@@ -77,7 +76,6 @@ export const CORE_RESPONSES: Record<string, z.ZodType> = {
   "PATCH /api/admin/branding": tenantSchema.shape.brand,
   "GET /api/admin/domains": z.object({ domains: z.array(domain), builtInUrl: text }),
   "POST /api/admin/domains": domain,
-  "POST /api/summaries": summarySchema,
   "GET /api/usage": myUsageSchema,
 };
 

@@ -2,6 +2,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { Client } from "../support/client";
 import { startFakeStripe } from "../support/fake-stripe";
 import { runCli, waitFor } from "../support/livery";
+import { callDocumented } from "../support/openapi";
 import { join, PASSWORD, startWorld, unique, type World } from "../support/world";
 
 // Each call spends 100 tokens.
@@ -75,6 +76,18 @@ async function subscribe() {
   const events = () => stripe.meterEvents.filter(({ payload }) => payload.stripe_customer_id === subscription.customer);
   return { ...site, plan, subscription, events, metered: () => events().map(({ payload }) => Number(payload.value)) };
 }
+
+test("the answers on plans and billing fit their schemas in the OpenAPI document", async () => {
+  const { operator } = world;
+  const document = await operator.must("GET", "/api/openapi.json");
+  const { id } = await callDocumented(document, operator, "POST /api/operator/plans", { name: unique("Plan ") });
+  await callDocumented(document, operator, "PUT /api/operator/plans/{id}", { name: unique("Plan ") }, id);
+  await callDocumented(document, operator, "GET /api/operator/plans");
+  const { owner } = await world.createAgency();
+  await callDocumented(document, owner, "POST /api/admin/billing/checkout", { plan: (await sellPlan()).id });
+  await callDocumented(document, owner, "POST /api/admin/billing/portal", {});
+  await callDocumented(document, owner, "GET /api/admin/billing");
+});
 
 describe("plans", () => {
   test("are made, edited and deleted, except one in use or the starting one", async () => {

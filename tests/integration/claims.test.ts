@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { extract, extracted, untilEnded } from "../support/claims";
 import type { Json } from "../support/client";
 import { runCli, waitFor } from "../support/livery";
+import { callDocumented } from "../support/openapi";
 import { startWorld, type World } from "../support/world";
 
 const TEXT =
@@ -148,6 +149,35 @@ test("extract, poll, list, update and relate", async () => {
   expect(queued?.data).toEqual({ jobId, tenantId: agency.id, memberId: owner.id });
   await world.sql`delete from pgboss.job where data ->> 'jobId' = ${jobId}`;
   expect(await owner.must("GET", `${path}/extract`)).toEqual({ job });
+});
+
+test("every answer fits its schema in the OpenAPI document", async () => {
+  const { owner, key, id } = await setUp();
+  const document = await owner.must("GET", "/api/openapi.json");
+  const call = (route: string, param: string, body?: unknown) => callDocumented(document, owner, route, body, param);
+  const entry = await call("POST /api/glossary", "", { kind: "object", name: "NASA" });
+  await call("PUT /api/glossary/{id}", entry.id, { name: "NASA", definition: "An agency" });
+  await call("GET /api/glossary", "");
+  await call("GET /api/summaries/{id}/claims/extract", id);
+  world.fake.script(key, extracted({ ...LAUNCH, subclaims: [WORKS] }));
+  const { jobId } = await call("POST /api/summaries/{id}/claims/extract", id, { strategy: "hierarchical" });
+  await untilEnded(owner, jobId);
+  await call("GET /api/jobs/{id}", jobId);
+  await call("GET /api/summaries/{id}/claims/extract", id);
+  const [root] = await call("GET /api/summaries/{id}/claims", id);
+  expect(root.subclaims).toHaveLength(1);
+  const other = await call("POST /api/summaries/{id}/claims", id, { text: "Another" });
+  await call("POST /api/summaries/{id}/claims/bulk", id, { claims: [{ text: "A third" }] });
+  await call("PUT /api/claims/{id}", root.id, { notes: "Checked" });
+  await call("GET /api/claims/{id}", root.id);
+  const relation = await call("POST /api/claims/{id}/relations", root.id, {
+    targetClaimId: other.id,
+    relationTypeId: "supports",
+  });
+  await call("GET /api/claims/{id}/relations", root.id);
+  await call("DELETE /api/claims/relations/{id}", relation.id);
+  await call("DELETE /api/claims/{id}", root.id);
+  await call("DELETE /api/summaries/{id}/claims", id);
 });
 
 describe("claims", () => {

@@ -1,11 +1,11 @@
 import OpenAI from "openai";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { z } from "zod";
 import type { Json } from "../support/client";
 import { type Behaviour, DEFAULT_MODELS } from "../support/fake-provider";
 import { THOUGHT_SIGNATURE } from "../support/fake-provider/wires/gemini";
 import { waitFor } from "../support/livery";
 import { openAiAt } from "../support/openai-client";
+import { callDocumented, nameSchema } from "../support/openapi";
 import { PASSWORD, startWorld, type World } from "../support/world";
 import { listRoutes } from "./isolation/list-surface";
 
@@ -467,22 +467,9 @@ describe("the OpenAPI document", () => {
       ["POST /api/admin/domains", { hostname: "chat.documented.test" }],
       ["POST /v1/chat/completions", { model, messages: HELLO }],
       ...listOperations(document).flatMap((route): [string][] =>
-        /^GET [^{]+$/.test(route) && nameSchema(route) ? [[route]] : [],
+        /^GET [^{]+$/.test(route) && nameSchema(document, route) ? [[route]] : [],
       ),
     ];
-    function nameSchema(route: string, status = 200): string | undefined {
-      const [method = "", path = ""] = route.split(" ");
-      return document.paths[path][method.toLowerCase()].responses[status]?.content?.["application/json"]?.schema.$ref
-        .split("/")
-        .at(-1);
-    }
-    for (const [route, body, param = ""] of requests) {
-      const [method = "", path = ""] = route.split(" ");
-      const reply = await owner.send(method, path.replace(/\{\w+\}/, param), body);
-      expect(reply.status, `${route}: ${reply.text}`).toBeLessThan(300);
-      const schema =
-        document.components.schemas[nameSchema(route, reply.status) ?? expect.fail(`${route} has no schema.`)];
-      expect(z.fromJSONSchema(schema).safeParse(reply.body).error?.issues, route).toBeUndefined();
-    }
+    for (const [route, body, param] of requests) await callDocumented(document, owner, route, body, param);
   });
 });

@@ -1,11 +1,16 @@
 import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
 import { deleteClaim, getClaim, updateClaim } from "@/lib/claims/manage-claims";
-import { claimChangeSchema } from "@/lib/claims/schema";
+import { claimChangeSchema, claimSchema, deletionSchema } from "@/lib/claims/schema";
 
-export const GET = defineClaimsRoute({ rate: "claim" }, (context, { params }) => getClaim(context, params.id));
-
-export const PUT = defineClaimsRoute({ rate: "claim", body: claimChangeSchema }, (context, { params, body }) =>
-  updateClaim(context, params.id, body),
+export const GET = defineClaimsRoute({ rate: "claim", returns: claimSchema }, (context, { params }) =>
+  getClaim(context, params.id),
 );
 
-export const DELETE = defineClaimsRoute({ rate: "claim" }, (context, { params }) => deleteClaim(context, params.id));
+export const PUT = defineClaimsRoute(
+  { rate: "claim", body: claimChangeSchema, returns: claimSchema },
+  (context, { params, body }) => updateClaim(context, params.id, body),
+);
+
+export const DELETE = defineClaimsRoute({ rate: "claim", returns: deletionSchema }, (context, { params }) =>
+  deleteClaim(context, params.id),
+);

@@ -1,10 +1,12 @@
 import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
 import { createRelation, listRelations } from "@/lib/claims/manage-relations";
-import { newRelationSchema } from "@/lib/claims/schema";
+import { newRelationSchema, relationSchema, relationsSchema } from "@/lib/claims/schema";
 
-export const GET = defineClaimsRoute({ rate: "relation" }, (context, { params }) => listRelations(context, params.id));
+export const GET = defineClaimsRoute({ rate: "relation", returns: relationsSchema }, (context, { params }) =>
+  listRelations(context, params.id),
+);
 
 export const POST = defineClaimsRoute(
-  { rate: "relation", body: newRelationSchema, status: 201 },
+  { rate: "relation", body: newRelationSchema, status: 201, returns: relationSchema },
   (context, { params, body }) => createRelation(context, params.id, body),
 );

@@ -3,7 +3,7 @@ import { deletePlan, savePlan } from "@/lib/plans/manage-plans";
 import { planParamsSchema, planTermsSchema } from "@/lib/plans/schema";
 
 export const PUT = defineRoute(
-  { access: "operator", params: planParamsSchema, body: planTermsSchema },
+  { access: "operator", params: planParamsSchema, body: planTermsSchema, returns: planParamsSchema },
   (context, { params, body }) => savePlan(context, body, params.id),
 );
 

@@ -1,16 +1,17 @@
 import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
 import { createClaim, deleteSummaryClaims, listClaims } from "@/lib/claims/manage-claims";
-import { claimQuerySchema, newClaimSchema } from "@/lib/claims/schema";
+import { claimQuerySchema, claimSchema, deletionSchema, newClaimSchema } from "@/lib/claims/schema";
 
-export const GET = defineClaimsRoute({ rate: "claim", query: claimQuerySchema }, (context, { params, query }) =>
-  listClaims(context, params.id, query),
+export const GET = defineClaimsRoute(
+  { rate: "claim", query: claimQuerySchema, returns: claimSchema.array() },
+  (context, { params, query }) => listClaims(context, params.id, query),
 );
 
 export const POST = defineClaimsRoute(
-  { rate: "claim", body: newClaimSchema, status: 201 },
+  { rate: "claim", body: newClaimSchema, status: 201, returns: claimSchema },
   (context, { params, body }) => createClaim(context, params.id, body),
 );
 
-export const DELETE = defineClaimsRoute({ rate: "claim" }, (context, { params }) =>
+export const DELETE = defineClaimsRoute({ rate: "claim", returns: deletionSchema }, (context, { params }) =>
   deleteSummaryClaims(context, params.id),
 );

@@ -1,8 +1,8 @@
 import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
 import { createClaims } from "@/lib/claims/manage-claims";
-import { bulkClaimsSchema } from "@/lib/claims/schema";
+import { bulkClaimsSchema, createdClaimsSchema } from "@/lib/claims/schema";
 
 export const POST = defineClaimsRoute(
-  { rate: "claim", body: bulkClaimsSchema, maxBodyBytes: 1024 * 1024, status: 201 },
+  { rate: "claim", body: bulkClaimsSchema, maxBodyBytes: 1024 * 1024, status: 201, returns: createdClaimsSchema },
   (context, { params, body }) => createClaims(context, params.id, body.claims),
 );

@@ -1,12 +1,12 @@
 import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
-import { extractionOptionsSchema } from "@/lib/claims/schema";
+import { extractionOptionsSchema, latestExtractionSchema, startedExtractionSchema } from "@/lib/claims/schema";
 import { getExtraction, startExtraction } from "@/lib/claims/track-extraction";
 
-export const GET = defineClaimsRoute({ rate: null }, async (context, { params }) => ({
+export const GET = defineClaimsRoute({ rate: null, returns: latestExtractionSchema }, async (context, { params }) => ({
   job: await getExtraction(context, { summaryId: params.id }),
 }));
 
 export const POST = defineClaimsRoute(
-  { rate: "extraction", body: extractionOptionsSchema, status: 202 },
+  { rate: "extraction", body: extractionOptionsSchema, status: 202, returns: startedExtractionSchema },
   (context, { params, body }) => startExtraction(context, params.id, body),
 );

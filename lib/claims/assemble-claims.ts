@@ -20,25 +20,26 @@ function toReferences(entries: GlossaryEntry[]): GlossItem[] {
 }
 
 /** A quote that is not in the text gives no span. A claim with none may itself be the summary's words. */
-function findSpans(source: SourceText, { start, text }: TextPiece, draft: DraftClaim): QuotedSpan[] {
-  const find = (quote: string): QuotedSpan[] => {
+async function findSpans(source: SourceText, { start, text }: TextPiece, draft: DraftClaim): Promise<QuotedSpan[]> {
+  const spans = new Map<number, QuotedSpan>();
+  async function find(quote: string): Promise<void> {
     const span =
-      source.locate(quote, start, start + text.length) ??
-      source.locate(quote.replace(/[.…]+$/, ""), start, start + text.length);
-    return span && span.quote.length <= MAX_SPAN_CHARACTERS ? [span] : [];
-  };
-  const quoted = (draft.quotes ?? []).slice(0, MAX_SPANS).flatMap(find);
-  const spans = new Map((quoted.length > 0 ? quoted : find(draft.text)).map((span) => [span.charStart, span]));
+      (await source.locate(quote, start, start + text.length)) ??
+      (await source.locate(quote.replace(/[.…]+$/, ""), start, start + text.length));
+    if (span && span.quote.length <= MAX_SPAN_CHARACTERS) spans.set(span.charStart, span);
+  }
+  for (const quote of (draft.quotes ?? []).slice(0, MAX_SPANS)) await find(quote);
+  if (spans.size === 0) await find(draft.text);
   return [...spans.values()].sort((a, b) => a.charStart - b.charStart);
 }
 
 /** Turns what the model said into claims, parents first. The limits, spans and links are all applied here. */
-export function assembleClaims(
+export async function assembleClaims(
   source: SourceText,
   pieces: ExtractedPiece[],
   entries: GlossaryEntry[],
   options: ExtractionOptions,
-): ClaimToStore[] {
+): Promise<ClaimToStore[]> {
   const references = toReferences(entries);
   const candidates: (Candidate & { draft: DraftClaim; piece: TextPiece })[] = [];
   const seen = new Set<string>();
@@ -60,18 +61,20 @@ export function assembleClaims(
   const kept = new Set(
     candidates.toSorted((a, b) => a.level - b.level || b.confidence - a.confidence).slice(0, options.maxClaims),
   );
-  return candidates
-    .filter((candidate) => kept.has(candidate))
-    .map(({ id, parentId, fields, draft, piece }) => ({
+  const claims: ClaimToStore[] = [];
+  for (const { id, parentId, fields, draft, piece } of candidates.filter((candidate) => kept.has(candidate))) {
+    claims.push({
       id,
       parentId,
       fields: {
         ...fields,
         gloss: linkGloss(draft.text, references),
-        textSpans: findSpans(source, piece, draft),
+        textSpans: await findSpans(source, piece, draft),
         claimerType: draft.claimer ? "entity" : null,
         claimerGloss: linkGloss(draft.claimer ?? "", references),
         claimRelation: linkGloss((draft.claimer && draft.claimerVerb) || "", []),
       },
-    }));
+    });
+  }
+  return claims;
 }

@@ -72,7 +72,7 @@ async function extract({ tenantId, memberId, jobId }: Payload, signal: AbortSign
     if (!(await insist(() => callFunction("advance_claim_job", { p_tenant_id: tenantId, p_id: jobId, p_progress }))))
       return;
   }
-  const p_claims = assembleClaims(source, extracted, entries, options);
+  const p_claims = await assembleClaims(source, extracted, entries, options);
   await insist(() => callFunction("finish_claim_job", { ...actor, p_id: jobId, p_claims }));
 }
 

@@ -38,21 +38,20 @@ const UNSET = {
 };
 
 /** Spans are checked against the summary as it is now, so that no edit can leave one on the wrong words. */
-function toTree({ text, claims }: Loaded): Claim[] {
-  const source = new SourceText(text);
-  return nestClaims(
-    claims.map((claim) => ({
+async function toTree(source: SourceText, stored: StoredClaim[]): Promise<Claim[]> {
+  const claims: Claim[] = [];
+  for (const claim of stored) {
+    claims.push({
       ...UNSET,
       ...claim,
       claimerGloss: claim.claimerGloss ?? [],
       claimRelation: claim.claimRelation ?? [],
-      textSpans: (claim.textSpans ?? [])
-        .flatMap((span) => source.follow(span) ?? [])
-        .map(({ quote: _, ...span }) => span),
+      textSpans: (await source.follow(claim.textSpans ?? [])).map(({ quote: _, ...span }) => span),
       createdAt: timestampSchema.parse(claim.createdAt),
       updatedAt: timestampSchema.parse(claim.updatedAt),
-    })),
-  );
+    });
+  }
+  return nestClaims(claims);
 }
 
 function quoteSpans(source: SourceText, spans: TextSpan[], field: string): QuotedSpan[] {
@@ -71,9 +70,10 @@ function quoteSpans(source: SourceText, spans: TextSpan[], field: string): Quote
 
 async function loadClaim(context: MemberContext, id: string): Promise<{ claim: Claim; source: SourceText }> {
   const loaded = (await callFunction("get_claim", { ...asActor(context), p_id: id })) as Loaded;
-  const [claim] = toTree(loaded);
+  const source = new SourceText(loaded.text);
+  const [claim] = await toTree(source, loaded.claims);
   if (!claim) throw new AppError("not_found", "Claim not found");
-  return { claim, source: new SourceText(loaded.text) };
+  return { claim, source };
 }
 
 export async function getClaim(context: MemberContext, id: string): Promise<Claim> {
@@ -81,7 +81,8 @@ export async function getClaim(context: MemberContext, id: string): Promise<Clai
 }
 
 export async function listClaims(context: MemberContext, summaryId: string, query: ClaimQuery): Promise<Claim[]> {
-  const roots = toTree((await callFunction("list_claims", { ...asActor(context), p_summary_id: summaryId })) as Loaded);
+  const loaded = (await callFunction("list_claims", { ...asActor(context), p_summary_id: summaryId })) as Loaded;
+  const roots = await toTree(new SourceText(loaded.text), loaded.claims);
   return filterClaims(query.includeSubclaims ? roots : roots.map(({ subclaims: _, ...root }) => root), query);
 }
 

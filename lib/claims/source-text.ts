@@ -1,3 +1,5 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { findOccurrences } from "./find-occurrences";
 import type { TextSpan } from "./schema";
 
 /** A span with the words that it covers, by which it is found again after the summary is edited. */
@@ -14,8 +16,11 @@ const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]|[\u030
 
 /** Matches inside other words that a search passes over. It bounds the work on a text that repeats itself. */
 const MAX_NEAR_MISSES = 50;
-/** One search can cost the text's length times the quote's, and a summary may have 20,000 spans to look for. */
+/** A summary may have 20,000 spans to look for. */
 const MAX_SEARCH_MS = 400;
+/** The process also streams chats, which get their turn after this much searching or folding. */
+const SLICE_MS = 5;
+const SLICE_CHARACTERS = 4000;
 /** Room for the longest span, in a script whose every character folds to several. */
 const MAX_FOLDED_QUOTE = 8000;
 
@@ -30,10 +35,11 @@ function countWhile<Item>(items: Item[], test: (item: Item) => boolean): number 
   return low;
 }
 
-function foldText(text: string): Folded {
+async function foldWithOffsets(text: string): Promise<Folded> {
   const folded: Folded = { text: "", starts: [], ends: [] };
-  let start = 0;
+  let [start, count] = [0, 0];
   for (const character of text) {
+    if (++count % SLICE_CHARACTERS === 0) await breathe();
     const end = start + character.length;
     const plain = IGNORED.test(character)
       ? ""
@@ -60,9 +66,10 @@ export function splitsWord(text: string, offset: number): boolean {
 /** A summary's text, and places in it. Offsets count UTF-16 code units, as `String.prototype.slice` does. */
 export class SourceText {
   readonly text: string;
-  #folded: Folded | undefined;
+  #folded: Promise<Folded> | undefined;
   #sentences: TextPiece[] | undefined;
   #searchedMs = 0;
+  #breathedAtMs = 0;
 
   constructor(text: string) {
     this.text = text;
@@ -85,37 +92,43 @@ export class SourceText {
   }
 
   /** Of the places where these words stand, the first inside `from` to `to`, or else the nearest. */
-  locate(quote: string, from = 0, to = from): QuotedSpan | undefined {
+  async locate(quote: string, from = 0, to = from): Promise<QuotedSpan | undefined> {
     if (this.#searchedMs > MAX_SEARCH_MS) return undefined;
-    this.#folded ??= foldText(this.text);
+    if (this.#searchedMs - this.#breathedAtMs > SLICE_MS) {
+      this.#breathedAtMs = this.#searchedMs;
+      await breathe();
+    }
+    this.#folded ??= foldWithOffsets(this.text);
+    const folded = await this.#folded;
     const started = performance.now();
-    const span = this.#findNearest(this.#folded, foldText(quote).text, from, to);
+    const span = this.#findNearest(folded, (await foldWithOffsets(quote)).text, from, to);
     this.#searchedMs += performance.now() - started;
     return span;
   }
 
   #findNearest({ text, starts, ends }: Folded, wanted: string, from: number, to: number): QuotedSpan | undefined {
     if (!wanted || wanted.length > MAX_FOLDED_QUOTE) return undefined;
-    const whole = this.text;
-    function search(first: number, step: 1 | -1): { start: number; end: number } | undefined {
-      for (let at = first, tries = 0; at >= 0 && tries < MAX_NEAR_MISSES; at += step, tries += 1) {
-        at = step === 1 ? text.indexOf(wanted, at) : text.lastIndexOf(wanted, at);
-        if (at < 0) return undefined;
-        const [start = 0, end = 0] = [starts[at], ends[at + wanted.length - 1]];
-        if (!splitsWord(whole, start) && !splitsWord(whole, end)) return { start, end };
-      }
-      return undefined;
-    }
-    const pivot = countWhile(starts, (start) => start < from);
-    const [before, after] = [search(pivot - 1, -1), search(pivot, 1)];
+    const offsets = findOccurrences(text, wanted);
+    const findWholeWords = (near: number[]): { start: number; end: number } | undefined =>
+      near
+        .map((at) => ({ start: starts[at] ?? 0, end: ends[at + wanted.length - 1] ?? 0 }))
+        .find(({ start, end }) => !splitsWord(this.text, start) && !splitsWord(this.text, end));
+    const pivot = countWhile(offsets, (at) => (starts[at] ?? 0) < from);
+    const before = findWholeWords(offsets.slice(Math.max(0, pivot - MAX_NEAR_MISSES), pivot).reverse());
+    const after = findWholeWords(offsets.slice(pivot, pivot + MAX_NEAR_MISSES));
     const best = before && (!after || from - before.start < after.start - to) ? before : after;
     return best && this.cover(best.start, best.end);
   }
 
-  /** Where a stored span's words are now, if they are still there. */
-  follow(span: QuotedSpan): QuotedSpan | undefined {
-    const { charStart, charEnd, quote } = span;
-    return this.text.slice(charStart, charEnd) === quote ? span : this.locate(quote, charStart);
+  /** Where stored spans' words are now. Those that are gone are left out. */
+  async follow(spans: QuotedSpan[]): Promise<QuotedSpan[]> {
+    const followed: QuotedSpan[] = [];
+    for (const span of spans) {
+      const { charStart, charEnd, quote } = span;
+      const found = this.text.slice(charStart, charEnd) === quote ? span : await this.locate(quote, charStart);
+      if (found) followed.push(found);
+    }
+    return followed;
   }
 
   /** Pieces of at most `size`, cut between sentences, or else between words. */

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { findOccurrences } from "@/lib/claims/find-occurrences";
 import { linkGloss } from "@/lib/claims/link-gloss";
 import { readExtraction } from "@/lib/claims/read-extraction";
 import { SourceText } from "@/lib/claims/source-text";
@@ -16,13 +17,13 @@ test.each([
   ["part of a word", "It is unsafe.", "safe", undefined],
   ["invented words", "It launched.", "It landed.", undefined],
   ["no words", "It launched.", ' "" ', undefined],
-])("a quote is located despite, or refused for, %s", (_, text, quote, found) => {
-  const span = new SourceText(text).locate(quote);
+])("a quote is located despite, or refused for, %s", async (_, text, quote, found) => {
+  const span = await new SourceText(text).locate(quote);
   expect(span && text.slice(span.charStart, span.charEnd)).toBe(found);
 });
 
-test("of repeated words, those in the piece that was read are chosen", () => {
-  expect(new SourceText("It grew. It fell. It grew.").locate("It grew.", 9, 26)).toMatchObject({
+test("of repeated words, those in the piece that was read are chosen", async () => {
+  expect(await new SourceText("It grew. It fell. It grew.").locate("It grew.", 9, 26)).toMatchObject({
     charStart: 18,
     sentenceIndex: 2,
   });
@@ -69,19 +70,42 @@ test.each([
   expect(readExtraction(reply)).toEqual([{ text: "Use ``` here", confidence: 1 }]),
 );
 
-test("a text stops searching once its time is spent, and still gives the spans that have not moved", () => {
+test("a text stops searching once its time is spent, and still gives the spans that have not moved", async () => {
   const source = new SourceText("Costs fell. Sales rose.");
   const moved = { charStart: 0, charEnd: 10, quote: "Sales rose" };
   const unmoved = { charStart: 0, charEnd: 10, quote: "Costs fell" };
   const clock = vi.spyOn(performance, "now").mockReturnValueOnce(0).mockReturnValueOnce(2001);
-  const first = source.follow(moved);
+  const [first] = await source.follow([moved]);
   clock.mockRestore();
   expect(first?.charStart).toBe(12);
-  expect(source.follow(moved)).toBeUndefined();
-  expect(source.follow(unmoved)).toEqual(unmoved);
+  expect(await source.follow([moved, unmoved])).toEqual([unmoved]);
 });
 
-test("a quote far longer than any span is not looked for", () => {
+test("a quote far longer than any span is not looked for", async () => {
   const text = "word ".repeat(3000);
-  expect(new SourceText(text).locate(text)).toBeUndefined();
+  expect(await new SourceText(text).locate(text)).toBeUndefined();
+});
+
+test("every occurrence is found, overlapping ones too", () => {
+  const letters = (minLength: number, maxLength: number) =>
+    fc.string({ unit: fc.constantFrom("a", "a", "a", "b"), minLength, maxLength, size: "max" });
+  fc.assert(
+    fc.property(letters(0, 200), letters(1, 12), (text, wanted) => {
+      const offsets = [...text].flatMap((_, at) => (text.startsWith(wanted, at) ? at : []));
+      expect(findOccurrences(text, wanted)).toEqual(offsets);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test("other work goes on while a text that repeats itself is searched", async () => {
+  const source = new SourceText("a".repeat(100_000));
+  await source.locate("b");
+  const spans = Array(20_000).fill({ charStart: 99_000, charEnd: 100_000, quote: `${"a".repeat(999)}b` });
+  let turns = 0;
+  const timer = setInterval(() => turns++, 1);
+  const followed = await source.follow(spans);
+  clearInterval(timer);
+  expect(followed).toEqual([]);
+  expect(turns).toBeGreaterThan(3);
 });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { planKeySchema, storedPlanSchema } from "@/lib/plans/schema";
+import { FEATURES, planKeySchema, storedPlanSchema } from "@/lib/plans/schema";
 
 /** Which of the site's hosts to come back to: a session holds on one host only. */
 export const returnSchema = z.strictObject({ hostname: z.hostname("must be a host name").optional() });
@@ -22,9 +22,11 @@ export const billingRowSchema = z.object({
 });
 export type BillingRow = z.output<typeof billingRowSchema>;
 
-const offeredPlanSchema = storedPlanSchema
-  .omit({ stripePriceId: true, stripeOveragePriceId: true })
-  .extend({ isForSale: z.boolean() });
+const offeredPlanSchema = storedPlanSchema.omit({ stripePriceId: true, stripeOveragePriceId: true }).extend({
+  // Plain text in the OpenAPI document, which names no feature that the tenant has switched off.
+  features: z.array(z.string().pipe(z.enum(FEATURES))),
+  isForSale: z.boolean(),
+});
 export type OfferedPlan = z.output<typeof offeredPlanSchema>;
 
 export const billingViewSchema = billingRowSchema

@@ -2,13 +2,12 @@
 
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
 import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import type { CreatedApiToken } from "@/lib/api-tokens/schema";
 import type { Workspace } from "@/lib/workspaces/schema";
 
@@ -43,54 +42,42 @@ export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: Tok
     );
   }
   return (
-    <Dialog
+    <FormDialog
       title="New token"
       description="It can call models as you, and nothing else."
-      locked={action.pending}
+      verb="Create token"
+      action={action}
+      fields={["name"]}
+      staysOpen
+      onSubmit={create}
       onClose={onClose}
     >
-      <Form pending={action.pending} onSubmit={(values) => action.run(() => create(values))}>
-        <TextField
-          label="Name"
-          name="name"
-          required
-          maxLength={60}
-          autoComplete="off"
-          placeholder="Support bot"
-          error={action.fieldError("name")}
-        />
-        {workspaces.length > 1 && (
-          <SelectField
-            label="Workspace"
-            name="workspaceId"
-            defaultValue={workspaceId}
-            hint="Its keys and budget apply."
-          >
-            {workspaces.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </SelectField>
-        )}
-        <SelectField label="Expires" name="days" defaultValue="">
-          <option value="">Never</option>
-          {[7, 30, 90, 365].map((days) => (
-            <option key={days} value={days}>
-              In {days} days
+      <TextField
+        label="Name"
+        name="name"
+        required
+        maxLength={60}
+        autoComplete="off"
+        placeholder="Support bot"
+        error={action.fieldError("name")}
+      />
+      {workspaces.length > 1 && (
+        <SelectField label="Workspace" name="workspaceId" defaultValue={workspaceId} hint="Its keys and budget apply.">
+          {workspaces.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
             </option>
           ))}
         </SelectField>
-        <Notice>{action.formError("name")}</Notice>
-        <DialogActions>
-          <Button disabled={action.pending} onClick={onClose}>
-            Cancel
-          </Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            Create token
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+      )}
+      <SelectField label="Expires" name="days" defaultValue="">
+        <option value="">Never</option>
+        {[7, 30, 90, 365].map((days) => (
+          <option key={days} value={days}>
+            In {days} days
+          </option>
+        ))}
+      </SelectField>
+    </FormDialog>
   );
 }

@@ -3,6 +3,7 @@
 import { HistoryIcon } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
 import { DownloadButton } from "@/components/api/download-button";
+import { LoadError } from "@/components/api/load-error";
 import { useResource } from "@/components/api/use-resource";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Button } from "@/components/ui/button";
@@ -21,18 +22,7 @@ function Entries({ query }: { query: string }): ReactElement {
     `/api/admin/audit?${query}${before ? `&before=${before}` : ""}`,
   );
   if (error?.details.some(({ field }) => field === "to")) return <Notice>The last day is before the first.</Notice>;
-  if (error)
-    return (
-      <Notice
-        action={
-          <Button size="small" onClick={reload}>
-            Try again
-          </Button>
-        }
-      >
-        {error.message}
-      </Notice>
-    );
+  if (error) return <LoadError onRetry={reload}>{error.message}</LoadError>;
   if (!data) return <Skeleton className="h-64 rounded-xl" />;
   const { events, nextBefore } = data;
   return (

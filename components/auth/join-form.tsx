@@ -7,6 +7,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
+import { EmailField } from "./email-field";
 import { NewPasswordField } from "./new-password-field";
 
 type JoinProps = { token: string; email: string | null; next: string; route?: string };
@@ -27,16 +28,7 @@ export function JoinForm({ token, email, next, route = "/api/auth/join" }: JoinP
         maxLength={80}
         error={action.fieldError("name")}
       />
-      <TextField
-        label="Email"
-        name="email"
-        type="email"
-        autoComplete="username"
-        required
-        readOnly={email !== null}
-        defaultValue={email ?? ""}
-        error={action.fieldError("email")}
-      />
+      <EmailField error={action.fieldError("email")} fixed={email} />
       <NewPasswordField label="Password" error={action.fieldError("password")} />
       <Notice>{action.formError("name", "email", "password")}</Notice>
       <Button type="submit" variant="primary" size="large" className="mt-1" pending={action.pending}>

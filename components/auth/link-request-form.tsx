@@ -5,8 +5,8 @@ import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
-import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
+import { EmailField } from "./email-field";
 
 type RequestProps = {
   route: string;
@@ -22,15 +22,7 @@ export function LinkRequestForm({ route, sent }: RequestProps): ReactElement {
   }
   return (
     <Form pending={action.pending} onSubmit={submit}>
-      <TextField
-        label="Email"
-        name="email"
-        type="email"
-        autoComplete="username"
-        required
-        error={action.fieldError("email")}
-        onChange={() => setSent(false)}
-      />
+      <EmailField error={action.fieldError("email")} onChange={() => setSent(false)} />
       <Notice>{action.formError("email")}</Notice>
       <Notice tone="success">{isSent && sent}</Notice>
       <Button

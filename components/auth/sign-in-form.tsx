@@ -7,6 +7,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
+import { EmailField } from "./email-field";
 
 export function SignInForm({ canRegister }: { canRegister: boolean }): ReactElement {
   const action = useAction();
@@ -15,14 +16,7 @@ export function SignInForm({ canRegister }: { canRegister: boolean }): ReactElem
   }
   return (
     <Form pending={action.pending} onSubmit={submit}>
-      <TextField
-        label="Email"
-        name="email"
-        type="email"
-        autoComplete="username"
-        required
-        error={action.fieldError("email")}
-      />
+      <EmailField error={action.fieldError("email")} />
       <TextField label="Password" name="password" type="password" autoComplete="current-password" required />
       <Notice>{action.formError("email")}</Notice>
       <Button type="submit" variant="primary" size="large" className="mt-1" pending={action.pending}>

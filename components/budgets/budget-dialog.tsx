@@ -2,12 +2,10 @@
 
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
-import { Button } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import { type Budget, MAX_AMOUNT, type Unit } from "@/lib/budgets/schema";
 import type { Person } from "@/lib/members/schema";
 import type { Workspace } from "@/lib/workspaces/schema";
@@ -33,72 +31,64 @@ export function BudgetDialog({ workspaces, people, budgets, editing, onSaved, on
     onSaved();
   }
   return (
-    <Dialog
+    <FormDialog
       title={editing ? "Change budget" : "New budget"}
       description="What has been used so far this month counts towards it."
-      locked={action.pending}
+      verb="Save budget"
+      action={action}
+      fields={["amount"]}
+      onSubmit={({ amount }) => save(Number(amount))}
       onClose={onClose}
     >
-      <Form pending={action.pending} onSubmit={({ amount }) => action.run(() => save(Number(amount)))}>
+      <SelectField
+        label="For"
+        value={subject}
+        disabled={Boolean(editing)}
+        onChange={({ target }) => setSubject(target.value)}
+      >
+        <option value="">The whole site</option>
+        <optgroup label="Workspaces">
+          {workspaces.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </optgroup>
+        <optgroup label="People">
+          {people.map(({ id, name, email }) => (
+            <option key={id} value={id}>{`${name} (${email})`}</option>
+          ))}
+        </optgroup>
+      </SelectField>
+      <div className="grid grid-cols-2 gap-3">
+        <TextField
+          label="Amount a month"
+          name="amount"
+          type="number"
+          required
+          min={0}
+          max={MAX_AMOUNT}
+          step={unit === "usd" ? "any" : 1}
+          placeholder={unit === "usd" ? "50" : "1000000"}
+          defaultValue={editing?.amount}
+          error={action.fieldError("amount")}
+        />
         <SelectField
-          label="For"
-          value={subject}
+          label="In"
+          value={unit}
           disabled={Boolean(editing)}
-          onChange={({ target }) => setSubject(target.value)}
+          onChange={({ target }) => setUnit(target.value as Unit)}
         >
-          <option value="">The whole site</option>
-          <optgroup label="Workspaces">
-            {workspaces.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </optgroup>
-          <optgroup label="People">
-            {people.map(({ id, name, email }) => (
-              <option key={id} value={id}>{`${name} (${email})`}</option>
-            ))}
-          </optgroup>
+          <option value="usd">US dollars</option>
+          <option value="tokens">Tokens</option>
         </SelectField>
-        <div className="grid grid-cols-2 gap-3">
-          <TextField
-            label="Amount a month"
-            name="amount"
-            type="number"
-            required
-            min={0}
-            max={MAX_AMOUNT}
-            step={unit === "usd" ? "any" : 1}
-            placeholder={unit === "usd" ? "50" : "1000000"}
-            defaultValue={editing?.amount}
-            error={action.fieldError("amount")}
-          />
-          <SelectField
-            label="In"
-            value={unit}
-            disabled={Boolean(editing)}
-            onChange={({ target }) => setUnit(target.value as Unit)}
-          >
-            <option value="usd">US dollars</option>
-            <option value="tokens">Tokens</option>
-          </SelectField>
-        </div>
-        {unit === "usd" && (
-          <p className="text-[13px] text-ink-soft">
-            Under a budget in dollars, a model with no known price is refused.
-          </p>
-        )}
-        <Notice tone="warning">
-          {replaced && `This replaces the present budget of ${formatAmount(replaced.amount, unit)}.`}
-        </Notice>
-        <Notice>{action.formError("amount")}</Notice>
-        <DialogActions>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            Save budget
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+      </div>
+      {unit === "usd" && (
+        <p className="text-[13px] text-ink-soft">Under a budget in dollars, a model with no known price is refused.</p>
+      )}
+      <Notice tone="warning">
+        {replaced && `This replaces the present budget of ${formatAmount(replaced.amount, unit)}.`}
+      </Notice>
+    </FormDialog>
   );
 }

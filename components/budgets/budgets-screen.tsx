@@ -42,7 +42,6 @@ export function BudgetsScreen({ budgets, planLimits, resetsOn, ...subjects }: Bu
   const day = new Date(resetsOn).toLocaleDateString("en", { month: "long", day: "numeric", timeZone: "UTC" });
 
   function report(message: string): void {
-    setOpen(undefined);
     toast.success(message);
     router.refresh();
   }

@@ -2,12 +2,9 @@
 
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
-import { Button } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import { MAX_RATE, type Price, type PriceView } from "@/lib/prices/schema";
 
 type DialogProps = { editing?: PriceView; onSaved(): void; onClose(): void };
@@ -30,46 +27,40 @@ export function PriceDialog({ editing, onSaved, onClose }: DialogProps): ReactEl
     onSaved();
   }
   return (
-    <Dialog
+    <FormDialog
       title="Set a price"
       description="In US dollars for a million tokens. It applies from now on; earlier calls keep their cost."
-      locked={action.pending}
+      verb="Save price"
+      action={action}
+      fields={["model", ...RATES.map(({ name }) => name)]}
+      onSubmit={save}
       onClose={onClose}
     >
-      <Form pending={action.pending} onSubmit={(values) => action.run(() => save(values))}>
-        <TextField
-          label="Model"
-          name="model"
-          required
-          spellCheck={false}
-          autoCapitalize="none"
-          placeholder="openai/gpt-6-luna"
-          readOnly={Boolean(editing)}
-          defaultValue={editing?.model}
-          error={action.fieldError("model")}
-        />
-        <div className="grid grid-cols-2 gap-3">
-          {RATES.map((rate) => (
-            <TextField
-              key={rate.name}
-              {...rate}
-              type="number"
-              min={0}
-              max={MAX_RATE}
-              step="any"
-              defaultValue={editing?.price?.[rate.name]}
-              error={action.fieldError(rate.name)}
-            />
-          ))}
-        </div>
-        <Notice>{action.formError("model", ...RATES.map(({ name }) => name))}</Notice>
-        <DialogActions>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            Save price
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+      <TextField
+        label="Model"
+        name="model"
+        required
+        spellCheck={false}
+        autoCapitalize="none"
+        placeholder="openai/gpt-6-luna"
+        readOnly={Boolean(editing)}
+        defaultValue={editing?.model}
+        error={action.fieldError("model")}
+      />
+      <div className="grid grid-cols-2 gap-3">
+        {RATES.map((rate) => (
+          <TextField
+            key={rate.name}
+            {...rate}
+            type="number"
+            min={0}
+            max={MAX_RATE}
+            step="any"
+            defaultValue={editing?.price?.[rate.name]}
+            error={action.fieldError(rate.name)}
+          />
+        ))}
+      </div>
+    </FormDialog>
   );
 }

@@ -43,7 +43,6 @@ export function PricesScreen({ prices }: { prices: PriceView[] }): ReactElement 
   const priced = prices.filter(({ price }) => price);
 
   function report(message: string): void {
-    setOpen(undefined);
     toast.success(message);
     router.refresh();
   }

@@ -8,50 +8,12 @@ import { ConfirmDialog } from "@/components/api/confirm-dialog";
 import { useAction } from "@/components/api/use-action";
 import { NavHeading, NavLink } from "@/components/shell/nav-link";
 import { Button, IconButton } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import type { ConversationSummary } from "@/lib/chat/schema";
 import { useConversations } from "./conversations-context";
+import { RenameChatDialog } from "./rename-chat-dialog";
 
 type Asking = { what: "rename" | "delete"; conversation: ConversationSummary };
-
-function RenameDialog({
-  conversation: { id, title },
-  onClose,
-}: {
-  conversation: ConversationSummary;
-  onClose(): void;
-}): ReactElement {
-  const { update } = useConversations();
-  const action = useAction();
-  async function submit(values: Record<string, string>): Promise<void> {
-    if (!(await action.run(() => callApi("PATCH", `/api/conversations/${id}`, values)))) return;
-    update(id, values);
-    onClose();
-  }
-  return (
-    <Dialog title="Rename chat" description="Only you see this name." locked={action.pending} onClose={onClose}>
-      <Form pending={action.pending} onSubmit={submit}>
-        <TextField
-          label="Name"
-          name="title"
-          defaultValue={title}
-          required
-          maxLength={200}
-          error={action.fieldError("title") ?? action.error?.message}
-        />
-        <DialogActions>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            Rename
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
-  );
-}
 
 function ConversationRow({
   conversation,
@@ -153,7 +115,7 @@ export function ConversationList(): ReactElement {
         </Button>
       )}
       {asking?.what === "rename" && (
-        <RenameDialog conversation={asking.conversation} onClose={() => setAsking(undefined)} />
+        <RenameChatDialog conversation={asking.conversation} onClose={() => setAsking(undefined)} />
       )}
       {asking?.what === "delete" && (
         <ConfirmDialog

@@ -2,11 +2,12 @@
 
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
 import { Checkbox } from "@/components/ui/checkbox";
 import { SelectField, TextareaField, TextField } from "@/components/ui/field";
 import { type Claim, flattenClaims, type GlossItem, MAX_CLAIM_CHARACTERS } from "@/lib/claims/schema";
-import { ClaimFormDialog, fromPercent, PercentField, toPercent } from "./claim-form-dialog";
+import { fromPercent, PercentField, toPercent } from "./percent-field";
 import type { Passage } from "./summary-source";
 
 /** A claim to edit, or what a new one starts from. */
@@ -63,7 +64,7 @@ export function ClaimDialog({
     );
   }
   return (
-    <ClaimFormDialog
+    <FormDialog
       title={claim ? "Edit the claim" : parentId ? "New subclaim" : "New claim"}
       description={
         passage && !claim
@@ -118,6 +119,6 @@ export function ClaimDialog({
         error={action.fieldError("notes")}
       />
       {claim && passage && <Checkbox name="useSource">Make the selected words its source</Checkbox>}
-    </ClaimFormDialog>
+    </FormDialog>
   );
 }

@@ -3,8 +3,8 @@
 import type { ReactElement } from "react";
 import { Input, Select } from "@/components/ui/field";
 import type { Claim, ClaimFilter } from "@/lib/claims/schema";
-import { toPercent } from "./claim-form-dialog";
 import { STRATEGY_LABELS } from "./extract-dialog";
+import { toPercent } from "./percent-field";
 
 type FiltersProps = { claims: Claim[]; filter: ClaimFilter; onChange(filter: ClaimFilter): void };
 

@@ -4,15 +4,16 @@ import { XIcon } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
+import { LoadError } from "@/components/api/load-error";
 import { useAction } from "@/components/api/use-action";
 import { useResource } from "@/components/api/use-resource";
 import { IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
-import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextareaField } from "@/components/ui/field";
 import type { Claim, ClaimRelations } from "@/lib/claims/schema";
 import type { GlossaryEntry } from "@/lib/glossary/schema";
-import { ClaimFormDialog, fromPercent, PercentField, toPercent } from "./claim-form-dialog";
+import { fromPercent, PercentField, toPercent } from "./percent-field";
 
 type RelationsProps = {
   claim: Claim;
@@ -40,12 +41,11 @@ function RelateDialog({
     onSaved();
   }
   return (
-    <ClaimFormDialog
+    <FormDialog
       title="Relate the claim"
       description={claim.text}
       verb="Relate"
       action={action}
-      fields={[]}
       onSubmit={save}
       onClose={onClose}
     >
@@ -71,7 +71,7 @@ function RelateDialog({
       </SelectField>
       <PercentField label="Confidence (%)" name="confidence" />
       <TextareaField label="Notes" name="notes" rows={2} maxLength={2000} />
-    </ClaimFormDialog>
+    </FormDialog>
   );
 }
 
@@ -106,7 +106,7 @@ export function ClaimRelationList(props: RelationsProps): ReactElement {
   const relations = [...(data?.outgoing ?? []), ...(data?.incoming ?? [])];
   return (
     <>
-      <Notice>{error?.message}</Notice>
+      <LoadError onRetry={reload}>{error?.message}</LoadError>
       {relations.length > 0 && (
         <ul aria-label="Relations" className="grid grid-cols-1 gap-2 border-t pt-2.5">
           {relations.map(({ id, sourceClaimId, targetClaimId, relationTypeId, confidence, notes }) => {

@@ -9,8 +9,8 @@ import { Card } from "@/components/ui/section";
 import type { Claim } from "@/lib/claims/schema";
 import type { GlossaryEntry } from "@/lib/glossary/schema";
 import { type ClaimDraft, readGloss } from "./claim-dialog";
-import { toPercent } from "./claim-form-dialog";
 import { ClaimRelationList } from "./claim-relations";
+import { toPercent } from "./percent-field";
 
 export type ClaimTreeProps = {
   /** Every claim of the summary, flat and unfiltered. */

@@ -5,6 +5,7 @@ import Link from "next/link";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
 import { ConfirmDialog } from "@/components/api/confirm-dialog";
+import { LoadError } from "@/components/api/load-error";
 import { useResource } from "@/components/api/use-resource";
 import { Button, IconButton } from "@/components/ui/button";
 import { Badge, EmptyState, Notice, Skeleton } from "@/components/ui/feedback";
@@ -90,15 +91,7 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
             </Menu>
           </div>
           <ExtractionProgress extraction={extraction} />
-          <Notice
-            action={
-              <Button size="small" onClick={reload}>
-                Try again
-              </Button>
-            }
-          >
-            {error?.message}
-          </Notice>
+          <LoadError onRetry={reload}>{error?.message}</LoadError>
           {!roots && !error && <Skeleton className="h-40" />}
           {roots?.length === 0 && !extraction.isRunning && (
             <EmptyState icon={ListChecksIcon} title="No claims yet">

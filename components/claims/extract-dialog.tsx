@@ -1,11 +1,12 @@
 "use client";
 
 import type { ReactElement } from "react";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
 import { Checkbox } from "@/components/ui/checkbox";
 import { SelectField, TextField } from "@/components/ui/field";
 import { type ExtractionOptions, type ExtractionStrategy, STRATEGIES } from "@/lib/claims/schema";
-import { ClaimFormDialog, fromPercent, PercentField } from "./claim-form-dialog";
+import { fromPercent, PercentField } from "./percent-field";
 import type { Extraction } from "./use-extraction";
 
 export const STRATEGY_LABELS: Record<ExtractionStrategy, string> = {
@@ -34,12 +35,11 @@ export function ExtractDialog({
       ontologyDepth: values.ontologyDepth as ExtractionOptions["ontologyDepth"],
     });
   return (
-    <ClaimFormDialog
+    <FormDialog
       title="Extract claims"
       description={`A model reads the summary and lists what it asserts.${hasClaims ? " What it finds is added to the claims already here." : ""}`}
       verb="Extract"
       action={action}
-      fields={[]}
       onSubmit={start}
       onClose={onClose}
     >
@@ -65,6 +65,6 @@ export function ExtractDialog({
         <option value="names-and-glosses">Names and definitions</option>
         <option value="full">Everything</option>
       </SelectField>
-    </ClaimFormDialog>
+    </FormDialog>
   );
 }

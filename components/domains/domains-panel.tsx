@@ -2,11 +2,12 @@
 
 import { type ReactElement, useEffect, useEffectEvent, useState } from "react";
 import { callApi } from "@/components/api/call-api";
+import { LoadError } from "@/components/api/load-error";
 import { useAction } from "@/components/api/use-action";
 import { useResource } from "@/components/api/use-resource";
 import { GateNotice } from "@/components/plans/gate-notice";
 import { Button } from "@/components/ui/button";
-import { Badge, Notice, Skeleton } from "@/components/ui/feedback";
+import { Badge, Skeleton } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Card } from "@/components/ui/section";
@@ -60,15 +61,7 @@ export function DomainsPanel({ onChange }: PanelProps): ReactElement {
           </Button>
         </Form>
       )}
-      <Notice
-        action={
-          <Button size="small" onClick={reload}>
-            Try again
-          </Button>
-        }
-      >
-        {error?.message}
-      </Notice>
+      <LoadError onRetry={reload}>{error?.message}</LoadError>
       {!data && !error && <Skeleton className="h-20" />}
       {data?.domains.toReversed().map((domain) => (
         <DomainCard key={domain.id} domain={domain} builtInUrl={data.builtInUrl} onChanged={reload} />

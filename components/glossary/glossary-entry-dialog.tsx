@@ -2,12 +2,9 @@
 
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
-import { Button } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextareaField, TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import type { Glossary, GlossaryEntry, GlossaryKind } from "@/lib/glossary/schema";
 
 export const KIND_NOUNS: Record<GlossaryKind, string> = {
@@ -27,54 +24,45 @@ export function GlossaryEntryDialog({ glossary, kind, entry, onSaved, onClose }:
     if (entry) await callApi("PUT", `/api/glossary/${entry.id}`, body);
     else await callApi("POST", "/api/glossary", { ...body, kind, workspaceId: glossary.workspaceId });
     onSaved();
-    onClose();
   }
   return (
-    <Dialog
+    <FormDialog
       title={`${entry ? "Edit the" : "New"} ${KIND_NOUNS[kind]}`}
       description={`Everyone in ${glossary.workspaceName} shares it.`}
-      locked={action.pending}
+      verb="Save"
+      action={action}
+      fields={["name", "definition"]}
+      onSubmit={save}
       onClose={onClose}
     >
-      <Form pending={action.pending} onSubmit={(values) => action.run(() => save(values))}>
-        <TextField
-          label="Name"
-          name="name"
-          required
-          maxLength={80}
-          placeholder={EXAMPLES[kind]}
-          defaultValue={entry?.name}
-          error={action.fieldError("name")}
-        />
-        <TextareaField
-          label="Definition"
-          name="definition"
-          rows={3}
-          maxLength={300}
-          hint="Optional."
-          defaultValue={entry?.definition}
-          error={action.fieldError("definition")}
-        />
-        {kind === "object" && types.length > 0 && (
-          <SelectField label="Type" name="typeId" defaultValue={entry?.typeId ?? ""}>
-            <option value="">None</option>
-            {types.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </SelectField>
-        )}
-        <Notice>{action.formError("name", "definition")}</Notice>
-        <DialogActions>
-          <Button disabled={action.pending} onClick={onClose}>
-            Cancel
-          </Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            Save
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+      <TextField
+        label="Name"
+        name="name"
+        required
+        maxLength={80}
+        placeholder={EXAMPLES[kind]}
+        defaultValue={entry?.name}
+        error={action.fieldError("name")}
+      />
+      <TextareaField
+        label="Definition"
+        name="definition"
+        rows={3}
+        maxLength={300}
+        hint="Optional."
+        defaultValue={entry?.definition}
+        error={action.fieldError("definition")}
+      />
+      {kind === "object" && types.length > 0 && (
+        <SelectField label="Type" name="typeId" defaultValue={entry?.typeId ?? ""}>
+          <option value="">None</option>
+          {types.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </SelectField>
+      )}
+    </FormDialog>
   );
 }

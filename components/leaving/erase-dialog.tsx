@@ -2,13 +2,10 @@
 
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
 import { clearDrafts } from "@/components/chat/drafts";
-import { Button } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 
 type EraseProps = {
   title: string;
@@ -29,37 +26,36 @@ export function EraseDialog({ title, description, verb, path, slug, onErased, on
     onErased();
   }
   return (
-    <Dialog title={title} description={description} locked={action.pending} onClose={onClose}>
-      <Form pending={action.pending} onSubmit={(values) => action.run(() => erase(values))}>
-        {slug && (
-          <TextField
-            label={`Type ${slug} to confirm`}
-            name="slug"
-            required
-            autoComplete="off"
-            autoCapitalize="none"
-            spellCheck={false}
-            error={action.fieldError("slug")}
-          />
-        )}
+    <FormDialog
+      title={title}
+      description={description}
+      verb={verb}
+      variant="danger"
+      action={action}
+      fields={["slug", "password"]}
+      staysOpen
+      onSubmit={erase}
+      onClose={onClose}
+    >
+      {slug && (
         <TextField
-          label="Your password"
-          name="password"
-          type="password"
+          label={`Type ${slug} to confirm`}
+          name="slug"
           required
-          autoComplete="current-password"
-          error={action.fieldError("password")}
+          autoComplete="off"
+          autoCapitalize="none"
+          spellCheck={false}
+          error={action.fieldError("slug")}
         />
-        <Notice>{action.formError("slug", "password")}</Notice>
-        <DialogActions>
-          <Button disabled={action.pending} onClick={onClose}>
-            Cancel
-          </Button>
-          <Button type="submit" variant="danger" pending={action.pending}>
-            {verb}
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+      )}
+      <TextField
+        label="Your password"
+        name="password"
+        type="password"
+        required
+        autoComplete="current-password"
+        error={action.fieldError("password")}
+      />
+    </FormDialog>
   );
 }

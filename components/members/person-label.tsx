@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { Badge } from "@/components/ui/feedback";
-import { initialOf } from "@/lib/brand/schema";
 import type { Person } from "@/lib/members/schema";
+import { Avatar } from "./avatar";
 
 export function PersonLabel({
   person,
@@ -14,12 +14,7 @@ export function PersonLabel({
 }): ReactElement {
   return (
     <div className="flex min-w-0 flex-1 basis-48 items-center gap-3">
-      <span
-        aria-hidden
-        className="grid size-9 shrink-0 place-items-center rounded-full bg-accent-soft text-sm font-semibold text-accent-text"
-      >
-        {initialOf(person.name)}
-      </span>
+      <Avatar name={person.name} />
       <div className="min-w-0 wrap-anywhere">
         <p className="text-sm font-medium">
           {person.name} {isSelf && <Badge>You</Badge>}

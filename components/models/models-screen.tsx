@@ -2,10 +2,11 @@
 
 import Link from "next/link";
 import type { ReactElement } from "react";
+import { LoadError } from "@/components/api/load-error";
 import { useResource } from "@/components/api/use-resource";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { useSite } from "@/components/shell/site-context";
-import { Button, buttonClass } from "@/components/ui/button";
+import { buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import type { ModelChoice, ModelSettings } from "@/lib/models/schema";
 import { AllowList } from "./allow-list";
@@ -21,15 +22,7 @@ export function ModelsScreen({ settings }: { settings: ModelSettings }): ReactEl
       title="Models"
       description={`Choose what members can pick, and what happens when a provider has a bad day.${tenant.isRoot ? " Your allow-list also bounds what agencies may run on your keys." : ""}`}
     >
-      <Notice
-        action={
-          <Button size="small" onClick={reload}>
-            Try again
-          </Button>
-        }
-      >
-        {error && `The providers' lists did not load. ${error.message}`}
-      </Notice>
+      <LoadError onRetry={reload}>{error && `The providers' lists did not load. ${error.message}`}</LoadError>
       <Notice
         tone="accent"
         action={

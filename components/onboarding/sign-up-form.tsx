@@ -3,6 +3,7 @@
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
+import { EmailField } from "@/components/auth/email-field";
 import { NewPasswordField } from "@/components/auth/new-password-field";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
@@ -37,16 +38,7 @@ export function SignUpForm({ rootHost, accepted, link }: SignUpProps): ReactElem
         maxLength={80}
         error={action.fieldError("ownerName")}
       />
-      <TextField
-        label="Email"
-        name="email"
-        type="email"
-        autoComplete="username"
-        required
-        readOnly={Boolean(link)}
-        defaultValue={link?.email}
-        error={action.fieldError("email")}
-      />
+      <EmailField error={action.fieldError("email")} fixed={link?.email} />
       <NewPasswordField label="Password" error={action.fieldError("password")} />
       <Checkbox required>
         I accept the {legalLink("terms")} and the {legalLink("dpa")}.

@@ -2,14 +2,11 @@
 
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
 import { ColorField } from "@/components/brand/color-field";
 import { SiteNameFields } from "@/components/onboarding/site-name-fields";
-import { Button } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import type { CreatedAgency, Plan } from "@/lib/operator/schema";
 
 type NewAgencyProps = { rootHost: string; plans: Plan[]; onCreated(agency: CreatedAgency): void; onClose(): void };
@@ -23,42 +20,31 @@ export function NewAgencyDialog({ rootHost, plans, onCreated, onClose }: NewAgen
   const action = useAction();
   const [color, setColor] = useState("#0a6cff");
   return (
-    <Dialog
+    <FormDialog
       title="New agency"
       description="It gets a site of its own. You get a link with which its owner sets a password."
-      locked={action.pending}
+      verb="Create agency"
+      action={action}
+      fields={["name", "slug", "primaryColor", "ownerEmail"]}
+      onSubmit={async (values) => onCreated(await callApi("POST", "/api/operator/agencies", values))}
       onClose={onClose}
     >
-      <Form
-        pending={action.pending}
-        onSubmit={(values) =>
-          action.run(async () => onCreated(await callApi("POST", "/api/operator/agencies", values)))
-        }
-      >
-        <SiteNameFields rootHost={rootHost} action={action} />
-        <ColorField value={color} onChange={setColor} error={action.fieldError("primaryColor")} />
-        <TextField
-          label="Owner's email"
-          name="ownerEmail"
-          type="email"
-          required
-          error={action.fieldError("ownerEmail")}
-        />
-        <SelectField label="Plan" name="plan">
-          {plans.map((plan) => (
-            <option key={plan.id} value={plan.id}>
-              {describePlan(plan)}
-            </option>
-          ))}
-        </SelectField>
-        <Notice>{action.formError("name", "slug", "primaryColor", "ownerEmail")}</Notice>
-        <DialogActions>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            Create agency
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+      <SiteNameFields rootHost={rootHost} action={action} />
+      <ColorField value={color} onChange={setColor} error={action.fieldError("primaryColor")} />
+      <TextField
+        label="Owner's email"
+        name="ownerEmail"
+        type="email"
+        required
+        error={action.fieldError("ownerEmail")}
+      />
+      <SelectField label="Plan" name="plan">
+        {plans.map((plan) => (
+          <option key={plan.id} value={plan.id}>
+            {describePlan(plan)}
+          </option>
+        ))}
+      </SelectField>
+    </FormDialog>
   );
 }

@@ -4,12 +4,10 @@ import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
 import { Button } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/feedback";
 import { TextareaField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import { type Agency, MAX_REASON_LENGTH } from "@/lib/operator/schema";
 
 export function SuspensionButton({ agency: { id, name, status } }: { agency: Agency }): ReactElement {
@@ -22,7 +20,6 @@ export function SuspensionButton({ agency: { id, name, status } }: { agency: Age
   async function change(values?: Record<string, string>): Promise<void> {
     await callApi(values ? "PUT" : "DELETE", `/api/operator/agencies/${id}/suspension`, values);
     toast.success(`${name} is ${values ? "suspended" : "restored"}.`);
-    close();
     router.refresh();
   }
   function ask(): void {
@@ -35,42 +32,32 @@ export function SuspensionButton({ agency: { id, name, status } }: { agency: Age
         {verb}
       </Button>
       {asking && (
-        <Dialog
+        <FormDialog
           title={`${asking === "suspend" ? "Suspend" : "Restore"} ${name}?`}
           description={
             asking === "suspend"
               ? "Its people see a notice instead of the chat, and nothing is spent. Its data is kept, and they can still export or erase it."
               : "Its people can chat again at once, and its owners are told by mail."
           }
-          locked={action.pending}
+          verb={asking === "suspend" ? "Suspend" : "Restore"}
+          variant={asking === "suspend" ? "danger" : "primary"}
+          action={action}
+          fields={["reason"]}
+          onSubmit={(values) => change(asking === "suspend" ? values : undefined)}
           onClose={close}
         >
-          <Form
-            pending={action.pending}
-            onSubmit={(values) => action.run(() => change(asking === "suspend" ? values : undefined))}
-          >
-            {asking === "suspend" && (
-              <TextareaField
-                label="Reason"
-                name="reason"
-                required
-                rows={3}
-                maxLength={MAX_REASON_LENGTH}
-                hint="Mailed to its owners and shown to its admins, but not to its members."
-                error={action.fieldError("reason")}
-              />
-            )}
-            <Notice>{action.formError("reason")}</Notice>
-            <DialogActions>
-              <Button disabled={action.pending} onClick={close}>
-                Cancel
-              </Button>
-              <Button type="submit" variant={asking === "suspend" ? "danger" : "primary"} pending={action.pending}>
-                {asking === "suspend" ? "Suspend" : "Restore"}
-              </Button>
-            </DialogActions>
-          </Form>
-        </Dialog>
+          {asking === "suspend" && (
+            <TextareaField
+              label="Reason"
+              name="reason"
+              required
+              rows={3}
+              maxLength={MAX_REASON_LENGTH}
+              hint="Mailed to its owners and shown to its admins, but not to its members."
+              error={action.fieldError("reason")}
+            />
+          )}
+        </FormDialog>
       )}
     </>
   );

@@ -2,13 +2,10 @@
 
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
-import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import { FEATURE_LABELS, FEATURES, type PlanTerms, STARTING_PLAN, type StoredPlan } from "@/lib/plans/schema";
 
 type DialogProps = { editing?: StoredPlan; sellsOnline: boolean; onSaved(): void; onClose(): void };
@@ -61,65 +58,59 @@ export function PlanDialog({ editing, sellsOnline, onSaved, onClose }: DialogPro
     onSaved();
   }
   return (
-    <Dialog
+    <FormDialog
       title={editing ? `Edit ${editing.name}` : "New plan"}
       description="Limits apply at once. Lowering one removes nobody, and stops no domain."
-      locked={action.pending}
+      verb="Save plan"
+      action={action}
+      fields={FIELDS}
+      onSubmit={(values) => save(readTerms(values))}
       onClose={onClose}
     >
-      <Form pending={action.pending} onSubmit={(values) => action.run(() => save(readTerms(values)))}>
-        <TextField label="Name" required maxLength={40} {...field("name")} />
-        <div className="grid grid-cols-2 gap-x-3 gap-y-4">
-          <TextField label="Dollars a month" {...DOLLARS} {...field("monthlyPriceUsd")} />
-          <TextField label="Seats" {...LIMIT} min={1} {...field("seats")} />
-          <TextField label="Allowance" hint="Tokens a month on your keys." {...LIMIT} {...field("allowance")} />
-          <TextField label="Total cap" hint="Tokens a month on any key." {...LIMIT} {...field("cap")} />
-        </div>
-        <SelectField
-          label="Past the allowance"
-          name="overage"
-          value={overage}
-          onChange={({ target }) => setOverage(target.value as PlanTerms["overage"])}
-        >
-          <option value="off">Stop</option>
-          <option value="manual">Go on, and I bill by hand</option>
-          {canSell && <option value="stripe">Go on, and Stripe bills subscribers</option>}
-        </SelectField>
-        {overage !== "off" && (
-          <TextField label="Dollars for a million more tokens" {...DOLLARS} {...field("overagePriceUsd")} />
-        )}
-        {canSell && (
-          <TextField
-            label="Stripe price"
-            placeholder="price_…"
-            hint="Without one, only you can assign this plan."
-            {...field("stripePriceId")}
-          />
-        )}
-        {overage === "stripe" && (
-          <TextField label="Stripe metered price" placeholder="price_…" required {...field("stripeOveragePriceId")} />
-        )}
-        <fieldset className="grid gap-2">
-          <legend className="mb-2 text-sm font-medium">Features</legend>
-          {FEATURES.map((feature) => (
-            <Checkbox key={feature} name={feature} defaultChecked={start.features?.includes(feature)}>
-              {FEATURE_LABELS[feature]}
-            </Checkbox>
-          ))}
-        </fieldset>
-        <div className="border-t pt-4">
-          <Checkbox name="isListed" defaultChecked={start.isListed}>
-            Show this plan to every agency
+      <TextField label="Name" required maxLength={40} {...field("name")} />
+      <div className="grid grid-cols-2 gap-x-3 gap-y-4">
+        <TextField label="Dollars a month" {...DOLLARS} {...field("monthlyPriceUsd")} />
+        <TextField label="Seats" {...LIMIT} min={1} {...field("seats")} />
+        <TextField label="Allowance" hint="Tokens a month on your keys." {...LIMIT} {...field("allowance")} />
+        <TextField label="Total cap" hint="Tokens a month on any key." {...LIMIT} {...field("cap")} />
+      </div>
+      <SelectField
+        label="Past the allowance"
+        name="overage"
+        value={overage}
+        onChange={({ target }) => setOverage(target.value as PlanTerms["overage"])}
+      >
+        <option value="off">Stop</option>
+        <option value="manual">Go on, and I bill by hand</option>
+        {canSell && <option value="stripe">Go on, and Stripe bills subscribers</option>}
+      </SelectField>
+      {overage !== "off" && (
+        <TextField label="Dollars for a million more tokens" {...DOLLARS} {...field("overagePriceUsd")} />
+      )}
+      {canSell && (
+        <TextField
+          label="Stripe price"
+          placeholder="price_…"
+          hint="Without one, only you can assign this plan."
+          {...field("stripePriceId")}
+        />
+      )}
+      {overage === "stripe" && (
+        <TextField label="Stripe metered price" placeholder="price_…" required {...field("stripeOveragePriceId")} />
+      )}
+      <fieldset className="grid gap-2">
+        <legend className="mb-2 text-sm font-medium">Features</legend>
+        {FEATURES.map((feature) => (
+          <Checkbox key={feature} name={feature} defaultChecked={start.features?.includes(feature)}>
+            {FEATURE_LABELS[feature]}
           </Checkbox>
-        </div>
-        <Notice>{action.formError(...FIELDS)}</Notice>
-        <DialogActions>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            Save plan
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+        ))}
+      </fieldset>
+      <div className="border-t pt-4">
+        <Checkbox name="isListed" defaultChecked={start.isListed}>
+          Show this plan to every agency
+        </Checkbox>
+      </div>
+    </FormDialog>
   );
 }

@@ -25,7 +25,6 @@ export function PlansScreen({
   const [deleting, setDeleting] = useState<StoredPlan>();
 
   function report(message: string): void {
-    setOpen(undefined);
     toast.success(message);
     router.refresh();
   }

@@ -2,12 +2,11 @@
 
 import { PlusIcon, XIcon } from "lucide-react";
 import type { ReactElement } from "react";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
 import { Button, IconButton } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/feedback";
 import { Select, Textarea, TextareaField, TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import { CHECK_LABELS, type Check, type EvalCase, MAX_CHECKS } from "@/lib/evals/schema";
 
 type CaseProps = {
@@ -34,87 +33,80 @@ export function CaseDialog({ title, value, onChange, onSave, onClose }: CaseProp
   const { checks } = value;
   const setChecks = (next: Check[]): void => onChange({ ...value, checks: next });
   // The server names a field by its place in the whole set, of which only this case has changed.
-  const errorAt = (ending: string): string | undefined => {
-    const problem = action.error?.details.find(({ field }) => field.endsWith(ending));
-    return problem && action.fieldError(problem.field);
-  };
-  const [nameError, inputError] = [errorAt(".name"), errorAt(".input")];
+  const fieldAt = (ending: string): string =>
+    action.error?.details.find(({ field }) => field.endsWith(ending))?.field ?? ending;
+  const errorAt = (ending: string): string | undefined => action.fieldError(fieldAt(ending));
   return (
-    <Dialog
+    <FormDialog
       title={title}
       description="The case passes when the reply meets every check."
-      locked={action.pending}
+      verb="Save"
+      action={action}
+      fields={[".name", ".input", ".value"].map(fieldAt)}
+      onSubmit={() => onSave(value)}
       onClose={onClose}
     >
-      <Form pending={action.pending} onSubmit={async () => (await action.run(() => onSave(value))) && onClose()}>
-        <TextField
-          label="Name"
-          required
-          maxLength={80}
-          value={value.name}
-          error={nameError}
-          onChange={({ target }) => onChange({ ...value, name: target.value })}
-        />
-        <TextareaField
-          label="Message"
-          required
-          rows={3}
-          value={value.input}
-          error={inputError}
-          onChange={({ target }) => onChange({ ...value, input: target.value })}
-        />
-        {[...checks.entries()].map(([index, check]) => (
-          <div key={index} className="grid grid-cols-1 gap-2 rounded-xl bg-muted/60 p-2">
-            <div className="flex items-center gap-1">
-              <Select
-                aria-label={`Check ${index + 1}`}
-                className="min-w-0 flex-1"
-                value={check.type}
-                onChange={({ target }) => setChecks(checks.with(index, retype(check, target.value as Check["type"])))}
-              >
-                {Object.entries(CHECK_LABELS).map(([type, label]) => (
-                  <option key={type} value={type}>
-                    {label}
-                  </option>
-                ))}
-              </Select>
-              <IconButton
-                label={`Remove check ${index + 1}`}
-                disabled={checks.length === 1}
-                onClick={() => setChecks(checks.toSpliced(index, 1))}
-              >
-                <XIcon />
-              </IconButton>
-            </div>
-            {check.type !== "json" && (
-              <Textarea
-                aria-label={`Text of check ${index + 1}`}
-                aria-invalid={Boolean(errorAt(`.checks.${index}.value`))}
-                required
-                rows={check.type === "rubric" ? 3 : 1}
-                placeholder={EXAMPLES[check.type]}
-                value={check.value}
-                onChange={({ target }) => setChecks(checks.with(index, { ...check, value: target.value }))}
-              />
-            )}
+      <TextField
+        label="Name"
+        required
+        maxLength={80}
+        value={value.name}
+        error={errorAt(".name")}
+        onChange={({ target }) => onChange({ ...value, name: target.value })}
+      />
+      <TextareaField
+        label="Message"
+        required
+        rows={3}
+        value={value.input}
+        error={errorAt(".input")}
+        onChange={({ target }) => onChange({ ...value, input: target.value })}
+      />
+      {[...checks.entries()].map(([index, check]) => (
+        <div key={index} className="grid grid-cols-1 gap-2 rounded-xl bg-muted/60 p-2">
+          <div className="flex items-center gap-1">
+            <Select
+              aria-label={`Check ${index + 1}`}
+              className="min-w-0 flex-1"
+              value={check.type}
+              onChange={({ target }) => setChecks(checks.with(index, retype(check, target.value as Check["type"])))}
+            >
+              {Object.entries(CHECK_LABELS).map(([type, label]) => (
+                <option key={type} value={type}>
+                  {label}
+                </option>
+              ))}
+            </Select>
+            <IconButton
+              label={`Remove check ${index + 1}`}
+              disabled={checks.length === 1}
+              onClick={() => setChecks(checks.toSpliced(index, 1))}
+            >
+              <XIcon />
+            </IconButton>
           </div>
-        ))}
-        <Button
-          size="small"
-          className="justify-self-start"
-          disabled={checks.length >= MAX_CHECKS}
-          onClick={() => setChecks([...checks, { type: "contains", value: "" }])}
-        >
-          <PlusIcon /> Add a check
-        </Button>
-        <Notice>{errorAt(".value") ?? (nameError || inputError ? undefined : action.error?.message)}</Notice>
-        <DialogActions>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            Save
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+          {check.type !== "json" && (
+            <Textarea
+              aria-label={`Text of check ${index + 1}`}
+              aria-invalid={Boolean(errorAt(`.checks.${index}.value`))}
+              required
+              rows={check.type === "rubric" ? 3 : 1}
+              placeholder={EXAMPLES[check.type]}
+              value={check.value}
+              onChange={({ target }) => setChecks(checks.with(index, { ...check, value: target.value }))}
+            />
+          )}
+        </div>
+      ))}
+      <Button
+        size="small"
+        className="justify-self-start"
+        disabled={checks.length >= MAX_CHECKS}
+        onClick={() => setChecks([...checks, { type: "contains", value: "" }])}
+      >
+        <PlusIcon /> Add a check
+      </Button>
+      <Notice>{errorAt(".value")}</Notice>
+    </FormDialog>
   );
 }

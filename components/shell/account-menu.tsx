@@ -4,9 +4,10 @@ import { ArrowUpRightIcon, ChevronsUpDownIcon, LogOutIcon, MonitorIcon, MoonIcon
 import type { ReactElement } from "react";
 import { useAction } from "@/components/api/use-action";
 import { signOutHere } from "@/components/auth/sign-out-button";
+import { Avatar } from "@/components/members/avatar";
 import { cn } from "@/components/ui/cn";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
-import { initialOf, listBrandLinks } from "@/lib/brand/schema";
+import { listBrandLinks } from "@/lib/brand/schema";
 import { NAV_ROW } from "./nav-link";
 import { useSite } from "./site-context";
 
@@ -28,12 +29,7 @@ export function AccountMenu(): ReactElement {
   const trigger = (
     <button type="button" className={cn(NAV_ROW, "h-12 text-left")}>
       <span className="sr-only">Account: </span>
-      <span
-        aria-hidden
-        className="grid size-7 shrink-0 place-items-center rounded-full bg-accent-soft text-xs font-semibold text-accent-text"
-      >
-        {initialOf(member.name)}
-      </span>
+      <Avatar name={member.name} className="size-7 text-xs" />
       <span className="min-w-0 flex-1">
         <span className="block truncate font-medium">{member.name}</span>
         <span className="block truncate text-xs text-ink-soft">{member.email}</span>

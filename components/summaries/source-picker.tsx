@@ -1,9 +1,10 @@
 "use client";
 
 import { type ReactElement, useId, useState } from "react";
+import { LoadError } from "@/components/api/load-error";
 import { useResource } from "@/components/api/use-resource";
 import { Checkbox } from "@/components/ui/checkbox";
-import { Notice, Skeleton } from "@/components/ui/feedback";
+import { Skeleton } from "@/components/ui/feedback";
 import { Input } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
 import { usePausedText } from "./use-paused-text";
@@ -28,7 +29,7 @@ export function SourcePicker({ label, noun, max, pathFor, picked, onChange }: Pi
   const group = useId();
   const [typed, setTyped] = useState("");
   const search = usePausedText(typed);
-  const { data, error } = useResource<Listing>(pathFor(search));
+  const { data, error, reload } = useResource<Listing>(pathFor(search));
   const found = data ? itemsOf(data) : [];
   // What has been chosen stays in sight, whatever the search.
   const items = [...picked.filter(({ id }) => !found.some((item) => item.id === id)), ...found];
@@ -44,7 +45,7 @@ export function SourcePicker({ label, noun, max, pathFor, picked, onChange }: Pi
         onChange={({ target }) => setTyped(target.value)}
         onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
       />
-      <Notice>{error?.message}</Notice>
+      <LoadError onRetry={reload}>{error?.message}</LoadError>
       <Card className="grid max-h-64 grid-cols-1 gap-3 overflow-y-auto p-3.5 wrap-anywhere empty:hidden">
         {items.map((item) => {
           const others = picked.filter(({ id }) => id !== item.id);

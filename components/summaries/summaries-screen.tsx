@@ -4,13 +4,14 @@ import { FileTextIcon, PlusIcon } from "lucide-react";
 import Link from "next/link";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
+import { LoadError } from "@/components/api/load-error";
 import { useAction } from "@/components/api/use-action";
 import { useResource } from "@/components/api/use-resource";
 import { GateNotice } from "@/components/plans/gate-notice";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { useSite } from "@/components/shell/site-context";
 import { Button, buttonClass } from "@/components/ui/button";
-import { EmptyState, Notice, Skeleton } from "@/components/ui/feedback";
+import { EmptyState, Skeleton } from "@/components/ui/feedback";
 import { Input } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
 import { isAdmin } from "@/lib/auth/schema";
@@ -47,18 +48,7 @@ function SummaryList({ path, empty }: { path: string; empty: ReactElement }): Re
   const first = useResource<SummaryPage>(path);
   const [later, setLater] = useState<SummaryPage[]>([]);
   const action = useAction({ toastErrors: true });
-  if (first.error)
-    return (
-      <Notice
-        action={
-          <Button size="small" onClick={first.reload}>
-            Try again
-          </Button>
-        }
-      >
-        {first.error.message}
-      </Notice>
-    );
+  if (first.error) return <LoadError onRetry={first.reload}>{first.error.message}</LoadError>;
   if (!first.data) return <Skeleton className="h-48" />;
   const pages = [first.data, ...later];
   const summaries = pages.flatMap((page) => page.summaries);

@@ -3,12 +3,9 @@
 import { useRouter } from "next/navigation";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
+import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
-import { Button } from "@/components/ui/button";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
 import type { Workspace } from "@/lib/workspaces/schema";
 
 /** Renames a workspace or, without one, creates it. */
@@ -19,35 +16,26 @@ export function WorkspaceNameDialog({ workspace, onClose }: { workspace?: Worksp
     if (workspace) await callApi("PATCH", `/api/admin/workspaces/${workspace.id}`, values);
     else await callApi("POST", "/api/admin/workspaces", values);
     router.refresh();
-    onClose();
   }
   return (
-    <Dialog
+    <FormDialog
       title={workspace ? "Rename the workspace" : "New workspace"}
       description="Only its members and your admins see the name."
-      locked={action.pending}
+      verb={workspace ? "Rename" : "Create"}
+      action={action}
+      fields={["name"]}
+      onSubmit={save}
       onClose={onClose}
     >
-      <Form pending={action.pending} onSubmit={(values) => action.run(() => save(values))}>
-        <TextField
-          label="Name"
-          name="name"
-          required
-          maxLength={60}
-          placeholder="A client or a team"
-          defaultValue={workspace?.name}
-          error={action.fieldError("name")}
-        />
-        <Notice>{action.formError("name")}</Notice>
-        <DialogActions>
-          <Button disabled={action.pending} onClick={onClose}>
-            Cancel
-          </Button>
-          <Button type="submit" variant="primary" pending={action.pending}>
-            {workspace ? "Rename" : "Create"}
-          </Button>
-        </DialogActions>
-      </Form>
-    </Dialog>
+      <TextField
+        label="Name"
+        name="name"
+        required
+        maxLength={60}
+        placeholder="A client or a team"
+        defaultValue={workspace?.name}
+        error={action.fieldError("name")}
+      />
+    </FormDialog>
   );
 }

@@ -1,7 +1,7 @@
 "use client";
 
 import { HistoryIcon } from "lucide-react";
-import { type ReactElement, useEffect, useState } from "react";
+import { type ReactElement, useState } from "react";
 import { DownloadButton } from "@/components/api/download-button";
 import { LoadError } from "@/components/api/load-error";
 import { useResource } from "@/components/api/use-resource";
@@ -10,10 +10,9 @@ import { Button } from "@/components/ui/button";
 import { Badge, EmptyState, Notice, Skeleton } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
+import { usePausedText } from "@/components/ui/use-paused-text";
 import { type AuditPage, labelArea } from "@/lib/audit/schema";
 import { AuditFilters, NO_FILTERS, toAuditQuery } from "./audit-filters";
-
-const TYPING_MS = 250;
 
 function Entries({ query }: { query: string }): ReactElement {
   const [trail, setTrail] = useState<number[]>([]);
@@ -61,12 +60,8 @@ function Entries({ query }: { query: string }): ReactElement {
 
 export function AuditScreen({ areas }: { areas: string[] }): ReactElement {
   const [filters, setFilters] = useState(NO_FILTERS);
-  const [settledQuery, setSettledQuery] = useState("");
   const query = toAuditQuery(filters);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettledQuery(query), TYPING_MS);
-    return () => clearTimeout(timer);
-  }, [query]);
+  const settledQuery = usePausedText(query);
   return (
     <SettingsPage
       title="Audit log"

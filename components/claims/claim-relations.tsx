@@ -4,16 +4,15 @@ import { XIcon } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/api/call-api";
-import { FormDialog } from "@/components/api/form-dialog";
 import { LoadError } from "@/components/api/load-error";
 import { useAction } from "@/components/api/use-action";
 import { useResource } from "@/components/api/use-resource";
 import { IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
-import { SelectField, TextareaField } from "@/components/ui/field";
 import type { Claim, ClaimRelations } from "@/lib/claims/schema";
 import type { GlossaryEntry } from "@/lib/glossary/schema";
-import { fromPercent, PercentField, toPercent } from "./percent-field";
+import { toPercent } from "./percent-field";
+import { RelateDialog } from "./relate-dialog";
 
 type RelationsProps = {
   claim: Claim;
@@ -23,57 +22,6 @@ type RelationsProps = {
   onChoose(id: string): void;
   onClose(): void;
 };
-
-function RelateDialog({
-  claim,
-  claims,
-  glossary,
-  onSaved,
-  onClose,
-}: RelationsProps & { onSaved(): void }): ReactElement {
-  const action = useAction();
-  async function save(values: Record<string, string>): Promise<void> {
-    await callApi("POST", `/api/claims/${claim.id}/relations`, {
-      ...values,
-      confidence: fromPercent(values.confidence),
-      notes: values.notes || null,
-    });
-    onSaved();
-  }
-  return (
-    <FormDialog
-      title="Relate the claim"
-      description={claim.text}
-      verb="Relate"
-      action={action}
-      onSubmit={save}
-      onClose={onClose}
-    >
-      <SelectField label="Relation" name="relationTypeId" required>
-        {glossary.map(
-          ({ key, name }) =>
-            key && (
-              <option key={key} value={key}>
-                {name}
-              </option>
-            ),
-        )}
-      </SelectField>
-      <SelectField label="Other claim" name="targetClaimId" required>
-        {claims.map(
-          ({ id, text }) =>
-            id !== claim.id && (
-              <option key={id} value={id}>
-                {text.slice(0, 100)}
-              </option>
-            ),
-        )}
-      </SelectField>
-      <PercentField label="Confidence (%)" name="confidence" />
-      <TextareaField label="Notes" name="notes" rows={2} maxLength={2000} />
-    </FormDialog>
-  );
-}
 
 /** The other end of a relation, which may be a claim of another summary. */
 function OtherClaim({

@@ -22,7 +22,7 @@ export function AllowList({
   available,
 }: {
   settings: ModelSettings;
-  available: ModelChoice[];
+  available: ModelChoice[] | undefined;
 }): ReactElement {
   const router = useRouter();
   const action = useAction();
@@ -81,7 +81,7 @@ export function AllowList({
         <Notice>{action.error?.message}</Notice>
         <div className="flex justify-between gap-2">
           <ModelCombobox
-            models={available.filter(({ id }) => !has(id))}
+            models={available?.filter(({ id }) => !has(id))}
             allowTyped
             onChoose={(model) => !has(model) && setEntries([...entries, { model, displayName: "" }])}
           >

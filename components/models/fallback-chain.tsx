@@ -16,7 +16,7 @@ export function FallbackChain({
   available,
 }: {
   settings: ModelSettings;
-  available: ModelChoice[];
+  available: ModelChoice[] | undefined;
 }): ReactElement {
   const action = useAction({ toastErrors: true });
   const [chain, setChain] = useState(settings.fallbacks);
@@ -65,7 +65,7 @@ export function FallbackChain({
         </ol>
       </Card>
       <ModelCombobox
-        models={available.filter(({ id }) => !chain.includes(id))}
+        models={available?.filter(({ id }) => !chain.includes(id))}
         allowTyped
         onChoose={(model) => save([...chain, model])}
       >

@@ -8,7 +8,8 @@ import { cn } from "@/components/ui/cn";
 import type { ModelChoice } from "@/lib/models/schema";
 
 type ComboboxProps = {
-  models: ModelChoice[];
+  /** Undefined while they load. */
+  models: ModelChoice[] | undefined;
   value?: string;
   onChoose(id: string): void;
   /** Lets an admin name a model that no list shows. */
@@ -50,10 +51,11 @@ export function ModelCombobox({ models, value, onChoose, allowTyped, children }:
   const [open, setOpen] = useState(false);
   const [search, setSearch] = useState("");
   const words = search.toLowerCase().split(/\s+/);
-  const found = models.filter(({ id, name, group }) =>
+  const found = (models ?? []).filter(({ id, name, group }) =>
     words.every((word) => `${id} ${name} ${group ?? ""}`.toLowerCase().includes(word)),
   );
-  const typed = allowTyped && /^\S+\/\S+$/.test(search) && !models.some(({ id }) => id === search) ? search : undefined;
+  const typed =
+    allowTyped && /^\S+\/\S+$/.test(search) && !models?.some(({ id }) => id === search) ? search : undefined;
   function choose(id: string): void {
     setOpen(false);
     setSearch("");
@@ -78,7 +80,9 @@ export function ModelCombobox({ models, value, onChoose, allowTyped, children }:
               className="h-11 w-full border-b px-4 outline-none placeholder:text-ink-soft sm:text-sm"
             />
             <Command.List className="option-group max-h-[min(22rem,calc(var(--radix-popover-content-available-height)-3rem))] overflow-y-auto p-1.5">
-              <Command.Empty className="p-5 text-center text-sm text-ink-soft">No model matches.</Command.Empty>
+              <Command.Empty className="p-5 text-center text-sm text-ink-soft">
+                {!models ? "Loading the models…" : search ? "No model matches." : "There is no model to list."}
+              </Command.Empty>
               {[...new Set(found.map(({ group }) => group))].map((group) => {
                 const all = found.filter((model) => model.group === group);
                 const heading =

@@ -16,7 +16,7 @@ import { TaskModels } from "./task-models";
 export function ModelsScreen({ settings }: { settings: ModelSettings }): ReactElement {
   const { tenant } = useSite();
   const { data, error, reload } = useResource<ModelChoice[]>("/api/admin/models/available");
-  const shared = { settings, available: data ?? [] };
+  const shared = { settings, available: error ? [] : data };
   return (
     <SettingsPage
       title="Models"

@@ -25,12 +25,12 @@ export function TaskModels({
   available,
 }: {
   settings: ModelSettings;
-  available: ModelChoice[];
+  available: ModelChoice[] | undefined;
 }): ReactElement {
   const { tenant } = useSite();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
-  const allowed = available.filter(
+  const allowed = available?.filter(
     ({ id }) => settings.allowed.length === 0 || settings.allowed.some(({ model }) => model === id),
   );
   const save = (task: Task, model: string | null): Promise<boolean> =>

@@ -1,6 +1,6 @@
 "use client";
 
-import { ArrowUpRightIcon, ChevronsUpDownIcon, LogOutIcon, MonitorIcon, MoonIcon, SunIcon } from "lucide-react";
+import { ArrowUpRightIcon, ChevronsUpDownIcon, LogOutIcon } from "lucide-react";
 import type { ReactElement } from "react";
 import { useAction } from "@/components/api/use-action";
 import { signOutHere } from "@/components/auth/sign-out-button";
@@ -10,18 +10,7 @@ import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { listBrandLinks } from "@/lib/brand/schema";
 import { NAV_ROW } from "./nav-link";
 import { useSite } from "./site-context";
-
-const THEMES = [
-  { theme: "light", label: "Light", icon: SunIcon },
-  { theme: "dark", label: "Dark", icon: MoonIcon },
-  { theme: "system", label: "Match the system", icon: MonitorIcon },
-];
-
-function setTheme(theme: string): void {
-  document.documentElement.dataset.theme = theme;
-  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on plain http and older browsers.
-  document.cookie = `theme=${theme}; path=/; max-age=31536000; samesite=lax`;
-}
+import { ThemeChoices } from "./theme-choices";
 
 export function AccountMenu(): ReactElement {
   const { tenant, member } = useSite();
@@ -39,12 +28,7 @@ export function AccountMenu(): ReactElement {
   );
   return (
     <Menu trigger={trigger} side="top" align="start" className="w-60">
-      {THEMES.map(({ theme, label, icon: Picture }) => (
-        <MenuItem key={theme} onSelect={() => setTheme(theme)}>
-          <Picture />
-          {label}
-        </MenuItem>
-      ))}
+      <ThemeChoices />
       <MenuSeparator />
       {listBrandLinks(tenant.brand).map(({ label, href }) => (
         <MenuItem key={label} asChild>

@@ -11,10 +11,11 @@ import {
 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { Dialog as Primitive } from "radix-ui";
-import { type ReactElement, useEffect, useState } from "react";
+import { type ReactElement, useState } from "react";
 import { type Resource, useResource } from "@/components/api/use-resource";
 import { useConversations } from "@/components/chat/conversations-context";
 import { OVERLAY } from "@/components/ui/dialog";
+import { usePausedText } from "@/components/ui/use-paused-text";
 import type { SearchHit } from "@/lib/chat/schema";
 import { listSettingsPages } from "./list-settings-pages";
 import { triggerShortcut } from "./shortcuts";
@@ -22,14 +23,8 @@ import { useSite } from "./site-context";
 
 type Entry = { value: string; label: string; detail?: string; icon: LucideIcon; open(): unknown };
 
-const TYPING_PAUSE_MS = 200;
-
 function useSearch(text: string): Resource<SearchHit[]> & { isSettled: boolean } {
-  const [asked, setAsked] = useState("");
-  useEffect(() => {
-    const timer = setTimeout(() => setAsked(text), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [text]);
+  const asked = usePausedText(text);
   const found = useResource<SearchHit[]>(
     asked ? `/api/conversations/search?${new URLSearchParams({ q: asked })}` : undefined,
   );

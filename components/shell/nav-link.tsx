@@ -1,6 +1,7 @@
 "use client";
 
-import Link from "next/link";
+import { LoaderCircleIcon } from "lucide-react";
+import Link, { useLinkStatus } from "next/link";
 import { usePathname } from "next/navigation";
 import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { cn } from "@/components/ui/cn";
@@ -8,7 +9,15 @@ import { cn } from "@/components/ui/cn";
 export const NAV_ROW =
   "flex h-9 w-full min-w-0 items-center gap-2.5 rounded-lg px-2.5 text-sm -outline-offset-2 hover:bg-muted [&>svg]:size-4 [&>svg]:shrink-0 [&>svg]:text-ink-soft";
 
-export function NavLink({ href, className, ...props }: ComponentProps<"a"> & { href: string }): ReactElement {
+/** The old page stays until the new one has come. This fades in late, so that only a slow one shows it. */
+function Opening(): ReactNode {
+  if (!useLinkStatus().pending) return null;
+  return (
+    <LoaderCircleIcon className="ml-auto transition-opacity delay-200 motion-safe:animate-spin starting:opacity-0" />
+  );
+}
+
+export function NavLink({ href, className, children, ...props }: ComponentProps<"a"> & { href: string }): ReactElement {
   const isCurrent = usePathname() === href && href !== "/";
   return (
     <Link
@@ -17,7 +26,10 @@ export function NavLink({ href, className, ...props }: ComponentProps<"a"> & { h
       aria-current={isCurrent ? "page" : undefined}
       className={cn(NAV_ROW, isCurrent && "bg-muted font-medium", className)}
       {...props}
-    />
+    >
+      {children}
+      <Opening />
+    </Link>
   );
 }
 

@@ -1,69 +1,23 @@
 "use client";
 
-import { ChevronDownIcon } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
+import { LoadError } from "@/components/api/load-error";
 import { useAction } from "@/components/api/use-action";
 import { useResource } from "@/components/api/use-resource";
-import { ModelCombobox } from "@/components/models/model-combobox";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { useSite } from "@/components/shell/site-context";
 import { Button, buttonClass } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { Notice } from "@/components/ui/feedback";
-import { Field, TextField } from "@/components/ui/field";
+import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
-import type { ModelMenu } from "@/lib/models/schema";
 import type { SamplingPlan, Summary, SummarySource } from "@/lib/summaries/schema";
-import { SOURCE_KINDS } from "./source-kinds";
+import { KindChoice } from "./kind-choice";
+import { ModelField } from "./model-field";
 import { useSource } from "./use-source";
-
-function KindChoice({ kind, onChoose }: { kind: SummarySource; onChoose(kind: SummarySource): void }): ReactElement {
-  return (
-    <div role="radiogroup" aria-label="Source" className="grid grid-cols-3 gap-2 sm:grid-cols-6">
-      {(Object.keys(SOURCE_KINDS) as SummarySource[]).map((each) => {
-        const { label, icon: Picture } = SOURCE_KINDS[each];
-        return (
-          <label
-            key={each}
-            className="relative grid justify-items-center gap-1.5 rounded-xl border bg-surface px-1 py-3 text-[13px] font-medium outline-accent-text hover:bg-muted has-checked:border-accent-text has-checked:bg-accent-soft has-checked:text-accent-text has-focus-visible:outline-2"
-          >
-            <input
-              type="radio"
-              name="source"
-              className="absolute inset-0 size-full cursor-pointer opacity-0"
-              checked={each === kind}
-              onChange={() => onChoose(each)}
-            />
-            <Picture className="size-4.5" />
-            {label}
-          </label>
-        );
-      })}
-    </div>
-  );
-}
-
-type ModelFieldProps = { model: string | undefined; planned: string | null | undefined; onChoose(id: string): void };
-
-function ModelField({ model, planned, onChoose }: ModelFieldProps): ReactElement {
-  const models = useResource<ModelMenu>("/api/models").data?.models ?? [];
-  const value = model ?? planned ?? undefined;
-  return (
-    <Field label="Model">
-      {(control) => (
-        <ModelCombobox models={models} value={value} onChoose={onChoose}>
-          <Button {...control} size="large" className="min-w-0 justify-between px-3 font-normal">
-            <span className="truncate">{models.find(({ id }) => id === value)?.name ?? "Default"}</span>
-            <ChevronDownIcon className="text-ink-soft" />
-          </Button>
-        </ModelCombobox>
-      )}
-    </Field>
-  );
-}
 
 export function NewSummaryScreen(): ReactElement {
   const router = useRouter();
@@ -98,11 +52,6 @@ export function NewSummaryScreen(): ReactElement {
       router.push(`/summaries/${id}`);
     });
 
-  const retry = (
-    <Button size="small" onClick={plan.reload}>
-      Try again
-    </Button>
-  );
   return (
     <SettingsPage
       title="New summary"
@@ -116,7 +65,7 @@ export function NewSummaryScreen(): ReactElement {
             action.reset();
           }}
         />
-        <Notice action={retry}>{!isWritten && plan.error?.message}</Notice>
+        <LoadError onRetry={plan.reload}>{!isWritten && plan.error?.message}</LoadError>
         <div key={kind} className="grid grid-cols-1 gap-4">
           {source.fields}
         </div>

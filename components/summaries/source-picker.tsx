@@ -7,7 +7,7 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { Skeleton } from "@/components/ui/feedback";
 import { Input } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
-import { usePausedText } from "./use-paused-text";
+import { usePausedText } from "@/components/ui/use-paused-text";
 
 export type Picked = { id: string; title: string };
 

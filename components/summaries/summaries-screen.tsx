@@ -14,11 +14,11 @@ import { Button, buttonClass } from "@/components/ui/button";
 import { EmptyState, Skeleton } from "@/components/ui/feedback";
 import { Input } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
+import { usePausedText } from "@/components/ui/use-paused-text";
 import { isAdmin } from "@/lib/auth/schema";
 import type { ListedSummary, SummaryPage } from "@/lib/summaries/schema";
 import { SOURCE_KINDS } from "./source-kinds";
 import { SummaryFacts } from "./summary-facts";
-import { usePausedText } from "./use-paused-text";
 
 function SummaryRow({ summary }: { summary: ListedSummary }): ReactElement {
   const Picture = SOURCE_KINDS[summary.source].icon;

@@ -10,9 +10,15 @@ type DialogProps = { title: string; description: ReactNode; locked?: boolean; on
 
 export const OVERLAY = "fixed inset-0 z-40 bg-black/40 backdrop-blur-[2px]";
 
+/** Where focus goes afterwards. A menu's item is gone by then, so its menu's button stands in. */
+function findOpener(): Element | null {
+  const buttonId = document.activeElement?.closest("[role=menu]")?.getAttribute("aria-labelledby");
+  return buttonId ? document.getElementById(buttonId) : document.activeElement;
+}
+
 /** Open for as long as it is rendered. */
 export function Dialog({ title, description, locked, onClose, children }: DialogProps): ReactElement {
-  const [opener] = useState(() => document.activeElement);
+  const [opener] = useState(findOpener);
   return (
     <Primitive.Root open onOpenChange={() => !locked && onClose()}>
       <Primitive.Portal>

@@ -1,5 +1,6 @@
 "use client";
 
+import { CheckIcon } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { cn } from "./cn";
@@ -31,6 +32,20 @@ export function MenuItem({
   ...props
 }: ComponentProps<typeof DropdownMenu.Item> & { danger?: boolean }): ReactElement {
   return <DropdownMenu.Item className={cn("option-row", danger && "text-danger")} {...props} />;
+}
+
+/** One of a set, of which the chosen one is ticked. */
+export function MenuChoice({
+  isChosen,
+  children,
+  ...props
+}: ComponentProps<typeof MenuItem> & { isChosen: boolean }): ReactElement {
+  return (
+    <MenuItem role="menuitemradio" aria-checked={isChosen} {...props}>
+      {children}
+      {isChosen && <CheckIcon className="ml-auto" />}
+    </MenuItem>
+  );
 }
 
 export function MenuSeparator(): ReactElement {

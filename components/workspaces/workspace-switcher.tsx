@@ -1,13 +1,13 @@
 "use client";
 
-import { CheckIcon, ChevronsUpDownIcon, FolderIcon } from "lucide-react";
+import { ChevronsUpDownIcon, FolderIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { NAV_ROW } from "@/components/shell/nav-link";
 import { useSite } from "@/components/shell/site-context";
 import { cn } from "@/components/ui/cn";
-import { Menu, MenuItem } from "@/components/ui/menu";
+import { Menu, MenuChoice } from "@/components/ui/menu";
 
 export function WorkspaceSwitcher(): ReactNode {
   const { member, workspaces } = useSite();
@@ -40,10 +40,9 @@ export function WorkspaceSwitcher(): ReactNode {
       className="max-h-[60vh] w-(--radix-dropdown-menu-trigger-width) overflow-y-auto"
     >
       {workspaces.map(({ id, name }) => (
-        <MenuItem key={id} role="menuitemradio" aria-checked={id === member.workspaceId} onSelect={() => choose(id)}>
-          <span className="flex-1 truncate">{name}</span>
-          {id === member.workspaceId && <CheckIcon />}
-        </MenuItem>
+        <MenuChoice key={id} isChosen={id === member.workspaceId} onSelect={() => choose(id)}>
+          <span className="truncate">{name}</span>
+        </MenuChoice>
       ))}
     </Menu>
   );

@@ -1,7 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { AccountSection, SiteSection } from "@/components/leaving/leaving-sections";
+import { AccountSection } from "@/components/leaving/account-section";
 import { RetentionSection } from "@/components/leaving/retention-section";
+import { SiteSection } from "@/components/leaving/site-section";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { isAdmin } from "@/lib/auth/schema";
 import { getRetentionDays } from "@/lib/leaving/manage-retention";

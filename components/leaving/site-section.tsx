@@ -1,69 +1,13 @@
 "use client";
 
 import { Dialog as Primitive } from "radix-ui";
-import { type ReactElement, type ReactNode, useState } from "react";
-import { callApi } from "@/components/api/call-api";
+import { type ReactElement, useState } from "react";
 import { DownloadButton } from "@/components/api/download-button";
 import { Button } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/section";
 import type { Tenant } from "@/lib/tenants/schema";
+import { ActionRow } from "./action-row";
 import { EraseDialog } from "./erase-dialog";
-
-function Row({ title, action, children }: { title: string; action: ReactNode; children: ReactNode }): ReactElement {
-  return (
-    <div className="flex flex-wrap items-center gap-x-6 gap-y-3 p-4">
-      <div className="min-w-0 flex-1 basis-64">
-        <h3 className="text-sm font-medium">{title}</h3>
-        <p className="mt-0.5 text-[13px] text-ink-soft">{children}</p>
-      </div>
-      {action}
-    </div>
-  );
-}
-
-export function AccountSection(): ReactElement {
-  const [asking, setAsking] = useState(false);
-  return (
-    <Section title="Your account">
-      <Card className="divide-y">
-        <Row
-          title="Download your data"
-          action={
-            <DownloadButton method="POST" path="/api/me/export">
-              Download
-            </DownloadButton>
-          }
-        >
-          A zip file with your profile, your usage and every message of your chats, earlier attempts included.
-        </Row>
-        <Row
-          title="Delete your account"
-          action={
-            <Button className="text-danger" onClick={() => setAsking(true)}>
-              Delete account
-            </Button>
-          }
-        >
-          Your chats and personal keys go with it. The audit log keeps your address beside what you changed.
-        </Row>
-      </Card>
-      {asking && (
-        <EraseDialog
-          title="Delete your account?"
-          description="Your chats and personal keys are deleted at once. This cannot be undone, so download them first if you want them."
-          verb="Delete my account"
-          path="/api/me/erase"
-          onErased={() =>
-            callApi("POST", "/api/auth/sign-out")
-              .catch(() => undefined)
-              .then(() => location.assign("/sign-in"))
-          }
-          onClose={() => setAsking(false)}
-        />
-      )}
-    </Section>
-  );
-}
 
 /** Covers the page, whose every link now leads nowhere. */
 function Farewell({ name }: { name: string }): ReactElement {
@@ -87,7 +31,7 @@ export function SiteSection({ tenant: { slug, brand } }: { tenant: Tenant }): Re
   return (
     <Section title="The whole site" description="Only owners can do this.">
       <Card className="divide-y">
-        <Row
+        <ActionRow
           title="Export the site"
           action={
             <DownloadButton method="POST" path="/api/admin/export">
@@ -97,9 +41,9 @@ export function SiteSection({ tenant: { slug, brand } }: { tenant: Tenant }): Re
         >
           Settings, brand, people, workspaces, prompts, domains, usage, the audit log and a list of shared keys. It
           never holds a key itself, nor members' chats: admins may not read those, so each member downloads their own.
-        </Row>
+        </ActionRow>
         {slug && (
-          <Row
+          <ActionRow
             title="Erase the site"
             action={
               <Button className="text-danger" onClick={() => setStep("asking")}>
@@ -108,7 +52,7 @@ export function SiteSection({ tenant: { slug, brand } }: { tenant: Tenant }): Re
             }
           >
             Deletes every account, chat, key and setting, and frees the site's addresses.
-          </Row>
+          </ActionRow>
         )}
       </Card>
       {step === "asking" && slug && (

@@ -97,7 +97,7 @@ export function ApiScreen({ tokens, workspaces, member, baseUrl, gate }: ScreenP
       )}
       {revoking && (
         <ConfirmDialog
-          title={`Revoke ${revoking.name}?`}
+          title={`Revoke “${revoking.name}”?`}
           description="Whatever uses this token is refused from its next request on. This cannot be undone."
           verb="Revoke"
           onConfirm={() => revoke(revoking)}

@@ -4,9 +4,7 @@ import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
 import { FormDialog } from "@/components/api/form-dialog";
 import { useAction } from "@/components/api/use-action";
-import { Button } from "@/components/ui/button";
-import { CopyField } from "@/components/ui/copy";
-import { Dialog, DialogActions } from "@/components/ui/dialog";
+import { SecretDialog } from "@/components/settings/secret-dialog";
 import { SelectField, TextField } from "@/components/ui/field";
 import type { CreatedApiToken } from "@/lib/api-tokens/schema";
 import type { Workspace } from "@/lib/workspaces/schema";
@@ -24,21 +22,13 @@ export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: Tok
   }
   if (token) {
     return (
-      <Dialog
-        key="made"
+      <SecretDialog
         title="Copy your token"
         description="It is not shown again. Keep it as you would a password."
+        label="Token"
+        secret={token}
         onClose={onClose}
-      >
-        <div className="grid grid-cols-1 gap-4">
-          <CopyField label="Token" value={token} />
-          <DialogActions>
-            <Button variant="primary" onClick={onClose}>
-              Done
-            </Button>
-          </DialogActions>
-        </div>
-      </Dialog>
+      />
     );
   }
   return (

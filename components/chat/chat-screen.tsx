@@ -34,7 +34,7 @@ function StoredConversation(props: ChatSetup & { id: string; model: ModelChoice 
       </Link>
     );
     return (
-      <EmptyState icon={MessageSquareOffIcon} title="This chat is not here" action={action}>
+      <EmptyState icon={MessageSquareOffIcon} title="This chat is not here" action={action} fills>
         It was deleted, or it belongs to another account.
       </EmptyState>
     );
@@ -45,6 +45,7 @@ function StoredConversation(props: ChatSetup & { id: string; model: ModelChoice 
         icon={CloudOffIcon}
         title="This chat did not load"
         action={<Button onClick={reload}>Try again</Button>}
+        fills
       >
         {error.message}
       </EmptyState>

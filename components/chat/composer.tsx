@@ -42,7 +42,11 @@ export function Composer({
   // On a phone, focus would raise the keyboard over the conversation.
   useEffect(() => {
     // After the form has come alive: a disabled box takes no focus.
-    const frame = requestAnimationFrame(() => matchMedia("(pointer: fine)").matches && box.current?.focus());
+    const frame = requestAnimationFrame(() => {
+      // A menu that was opened while the chat loaded would close.
+      const isInPopup = document.activeElement?.closest("[role=menu], [role=dialog]");
+      if (matchMedia("(pointer: fine)").matches && !isInPopup) box.current?.focus();
+    });
     return () => cancelAnimationFrame(frame);
   }, []);
 

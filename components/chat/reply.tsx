@@ -6,6 +6,7 @@ import { LazyMarkdown } from "@/components/markdown/lazy-markdown";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { CopyButton } from "@/components/ui/copy";
+import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Badge, Notice } from "@/components/ui/feedback";
 import { type Rating, textOf } from "@/lib/chat/schema";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
@@ -63,7 +64,7 @@ export const Reply = memo(function Reply(props: MessageProps): ReactElement {
     <article aria-label="Reply" aria-busy={streaming} className="mb-2 grid grid-cols-1 gap-2">
       {reasoning && (
         <details className="text-sm text-ink-soft">
-          <summary className="w-fit rounded font-medium">{streaming && !text ? "Thinking…" : "Reasoning"}</summary>
+          <DisclosureHeading className="w-fit">{streaming && !text ? "Thinking…" : "Reasoning"}</DisclosureHeading>
           <p className="mt-2 border-l-2 pl-3 leading-relaxed wrap-anywhere whitespace-pre-wrap">{reasoning}</p>
         </details>
       )}

@@ -87,10 +87,17 @@ export function ClaimDialog({
         error={action.fieldError("text")}
       />
       <div className="grid grid-cols-2 gap-3">
-        <TextField label="Who says so" name="claimer" maxLength={200} defaultValue={before.claimer} />
+        <TextField
+          label="Who says so"
+          name="claimer"
+          placeholder="Optional"
+          maxLength={200}
+          defaultValue={before.claimer}
+        />
         <PercentField
           label="Confidence (%)"
           name="confidence"
+          placeholder="Optional"
           defaultValue={before.confidence}
           error={action.fieldError("confidence")}
         />
@@ -113,6 +120,7 @@ export function ClaimDialog({
       <TextareaField
         label="Notes"
         name="notes"
+        placeholder="Optional"
         rows={2}
         maxLength={2000}
         defaultValue={before.notes}

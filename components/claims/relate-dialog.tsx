@@ -24,7 +24,7 @@ export function RelateDialog({ claim, claims, glossary, onSaved, onClose }: Rela
   return (
     <FormDialog
       title="Relate the claim"
-      description={claim.text}
+      description={`“${claim.text}”`}
       verb="Relate"
       action={action}
       onSubmit={save}
@@ -50,8 +50,8 @@ export function RelateDialog({ claim, claims, glossary, onSaved, onClose }: Rela
             ),
         )}
       </SelectField>
-      <PercentField label="Confidence (%)" name="confidence" />
-      <TextareaField label="Notes" name="notes" rows={2} maxLength={2000} />
+      <PercentField label="Confidence (%)" name="confidence" placeholder="Optional" />
+      <TextareaField label="Notes" name="notes" placeholder="Optional" rows={2} maxLength={2000} />
     </FormDialog>
   );
 }

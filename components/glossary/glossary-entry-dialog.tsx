@@ -49,7 +49,7 @@ export function GlossaryEntryDialog({ glossary, kind, entry, onSaved, onClose }:
         name="definition"
         rows={3}
         maxLength={300}
-        hint="Optional."
+        placeholder="Optional"
         defaultValue={entry?.definition}
         error={action.fieldError("definition")}
       />

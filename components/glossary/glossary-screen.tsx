@@ -91,7 +91,7 @@ export function GlossaryScreen({ glossary, summaryId }: { glossary: Glossary; su
       )}
       {deleting && (
         <ConfirmDialog
-          title={`Delete ${deleting.name}?`}
+          title={`Delete “${deleting.name}”?`}
           description="It leaves the glossary for good. Claims keep their words."
           verb="Delete"
           onConfirm={() => callApi("DELETE", `/api/glossary/${deleting.id}`).then(router.refresh)}

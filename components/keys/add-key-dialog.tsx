@@ -33,7 +33,7 @@ export function AddKeyDialog({ provider, workspaces, onSaved, onClose }: AddKeyP
   const description =
     PROVIDERS[kindOf(provider)].chats === false
       ? "It is stored for you, and not used for chat."
-      : "Chats that use it are billed to that account. It is checked with one tiny request.";
+      : `Chats that use it ${kindOf(provider) === COMPATIBLE ? "are sent to that server" : "are billed to that account"}. It is checked with one tiny request.`;
   return (
     <Dialog
       title={provider === COMPATIBLE ? "Add an OpenAI-compatible endpoint" : `Add a key for ${labelOf(provider)}`}

@@ -82,6 +82,18 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
     );
   }
 
+  const configFields = shown.map((field) => (
+    <TextField
+      key={field}
+      name={field}
+      {...FIELDS[field]}
+      required={field !== "anthropicWorkspaceId"}
+      spellCheck={false}
+      error={action.fieldError(field)}
+    />
+  ));
+  // An endpoint is known by its address, and may take no key at all.
+  const isEndpoint = kind === COMPATIBLE;
   const keyHint = keysUrl ? (
     <a href={keysUrl} target="_blank" rel="noopener noreferrer" className="link">
       Get a key from {label}
@@ -91,6 +103,7 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
   );
   return (
     <Form pending={action.pending} onSubmit={submit} autoComplete="off">
+      {isEndpoint && configFields}
       <TextField
         label="API key"
         type="password"
@@ -107,16 +120,7 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
         hint={keyHint}
         error={problem?.message ?? action.fieldError("key")}
       />
-      {shown.map((field) => (
-        <TextField
-          key={field}
-          name={field}
-          {...FIELDS[field]}
-          required={field !== "anthropicWorkspaceId"}
-          spellCheck={false}
-          error={action.fieldError(field)}
-        />
-      ))}
+      {!isEndpoint && configFields}
       <TextField
         label="Name"
         name="keyName"
@@ -138,9 +142,14 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
         </p>
       )}
       <DialogActions>
-        {onCancel && <Button onClick={onCancel}>Cancel</Button>}
+        {onCancel && (
+          <Button disabled={action.pending} onClick={onCancel}>
+            Cancel
+          </Button>
+        )}
         {canForce && (
           <Button
+            className="max-sm:grow"
             onClick={(event) => {
               forced.current = true;
               event.currentTarget.form?.requestSubmit();
@@ -149,7 +158,12 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
             Save anyway
           </Button>
         )}
-        <Button type="submit" variant="primary" pending={action.pending}>
+        <Button
+          type="submit"
+          variant="primary"
+          className={canForce ? "max-sm:grow" : undefined}
+          pending={action.pending}
+        >
           {action.pending ? "Checking…" : "Check and save"}
         </Button>
       </DialogActions>

@@ -4,7 +4,7 @@ import { LinkIcon } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
-import { LinkDialog } from "@/components/settings/link-dialog";
+import { SecretDialog } from "@/components/settings/secret-dialog";
 import { Button } from "@/components/ui/button";
 import { SelectField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
@@ -68,10 +68,10 @@ export function KeyLinks({
         ))}
       </Card>
       {url && (
-        <LinkDialog
+        <SecretDialog
           title="Send this link to your client"
           description="It works once, for seven days, and is not shown again."
-          url={url}
+          secret={url}
           onClose={() => setUrl(undefined)}
         />
       )}

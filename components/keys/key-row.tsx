@@ -93,7 +93,7 @@ export function KeyRow({ apiKey, audience, pays, onChanged }: RowProps): ReactEl
       </Menu>
       {deleting && (
         <ConfirmDialog
-          title={`Delete ${keyName}?`}
+          title={`Delete “${keyName}”?`}
           description="It is erased here for good, and chats stop using it at once. It stays valid at its provider until you revoke it there."
           verb="Delete key"
           onConfirm={remove}

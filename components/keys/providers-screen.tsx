@@ -9,6 +9,7 @@ import { SettingsPage } from "@/components/settings/settings-page";
 import { SwitchRow } from "@/components/settings/switch-row";
 import { useSite } from "@/components/shell/site-context";
 import { buttonClass } from "@/components/ui/button";
+import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import { Section } from "@/components/ui/section";
@@ -101,7 +102,7 @@ export function ProvidersScreen({ keys, workspaces, admin }: ScreenProps): React
         >
           <ProviderTiles providers={unconnected(CHAT_KINDS)} onAdd={setAdding} />
           <details className="text-sm">
-            <summary className="w-fit rounded py-1 font-medium text-ink-soft">More providers</summary>
+            <DisclosureHeading className="w-fit py-1 text-ink-soft">More providers</DisclosureHeading>
             <p className="mt-1 mb-3 text-ink-soft">
               These keys are stored and, where possible, checked. They are not used for chat.
             </p>

@@ -6,6 +6,7 @@ import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { useSite } from "@/components/shell/site-context";
 import { Button } from "@/components/ui/button";
+import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Badge, Notice } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
@@ -24,19 +25,21 @@ export function LegalAcceptance({ documents }: { documents: AcceptedDocument[] }
       <Card className="divide-y">
         {documents.map((document) => (
           <details key={document.kind} className="px-4 py-3">
-            <summary className="rounded text-sm font-medium">
-              <span className="mr-2">{LEGAL_TITLES[document.kind]}</span>
-              {document.acceptance ? (
-                <Badge tone="success">Version {document.version} accepted</Badge>
-              ) : (
-                <Badge tone="warning">Version {document.version} not accepted</Badge>
-              )}
-              {document.acceptance && (
-                <span className="mt-1 block text-[13px] font-normal wrap-anywhere text-ink-soft">
-                  By {document.acceptance.by}, on <Time value={document.acceptance.at} withTime />
-                </span>
-              )}
-            </summary>
+            <DisclosureHeading className="gap-2.5 text-sm">
+              <span className="min-w-0">
+                <span className="mr-2">{LEGAL_TITLES[document.kind]}</span>
+                {document.acceptance ? (
+                  <Badge tone="success">Version {document.version} accepted</Badge>
+                ) : (
+                  <Badge tone="warning">Version {document.version} not accepted</Badge>
+                )}
+                {document.acceptance && (
+                  <span className="mt-1 block text-[13px] font-normal wrap-anywhere text-ink-soft">
+                    By {document.acceptance.by}, on <Time value={document.acceptance.at} withTime />
+                  </span>
+                )}
+              </span>
+            </DisclosureHeading>
             <div className="py-4">
               <LegalText document={document} />
             </div>

@@ -7,7 +7,7 @@ import { toast } from "sonner";
 import { callApi } from "@/components/api/call-api";
 import { ConfirmDialog } from "@/components/api/confirm-dialog";
 import { useAction } from "@/components/api/use-action";
-import { LinkDialog } from "@/components/settings/link-dialog";
+import { SecretDialog } from "@/components/settings/secret-dialog";
 import { useSite } from "@/components/shell/site-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
@@ -64,10 +64,10 @@ export function InvitationRow({
         </div>
       )}
       {url && (
-        <LinkDialog
-          title={`Pass this link to ${email}`}
+        <SecretDialog
+          title={`Send this link to ${email}`}
           description="It works once, for seven days. Their earlier link has stopped working."
-          url={url}
+          secret={url}
           onClose={() => setUrl(undefined)}
         />
       )}

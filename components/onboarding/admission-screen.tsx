@@ -3,7 +3,7 @@
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
-import { LinkDialog } from "@/components/settings/link-dialog";
+import { SecretDialog } from "@/components/settings/secret-dialog";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { SwitchRow } from "@/components/settings/switch-row";
 import { Button } from "@/components/ui/button";
@@ -63,10 +63,10 @@ export function AdmissionScreen({
         </Card>
       </Section>
       {invited && (
-        <LinkDialog
+        <SecretDialog
           title={canMail ? `Mailed to ${invited.email}` : `Send this link to ${invited.email}`}
           description="The link works once, for seven days."
-          url={invited.url}
+          secret={invited.url}
           onClose={() => setInvited(undefined)}
         />
       )}

@@ -4,7 +4,7 @@ import { Building2Icon, PlusIcon } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
-import { LinkDialog } from "@/components/settings/link-dialog";
+import { SecretDialog } from "@/components/settings/secret-dialog";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Button, buttonClass } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/feedback";
@@ -112,10 +112,10 @@ export function AgenciesScreen({
         <NewAgencyDialog rootHost={rootHost} plans={plans} onCreated={onCreated} onClose={() => setCreating(false)} />
       )}
       {ownerUrl && (
-        <LinkDialog
+        <SecretDialog
           title="Send this link to the owner"
           description="With it they choose a password and take over the agency. It works once, for seven days."
-          url={ownerUrl}
+          secret={ownerUrl}
           openLabel="I am the owner"
           onClose={() => setOwnerUrl(undefined)}
         />

@@ -18,7 +18,9 @@ function listTerms({ allowance, cap, seats, overage, overagePriceUsd }: CardProp
   return [
     allowance === 0
       ? "Chat on your own provider keys"
-      : `${allowance?.toLocaleString("en") ?? "Unlimited"} tokens a month included`,
+      : allowance === null
+        ? "Unlimited tokens included"
+        : `${allowance.toLocaleString("en")} tokens a month included`,
     overage !== "off" && `${dollars(overagePriceUsd)} for each further million`,
     cap !== null && `Up to ${cap.toLocaleString("en")} tokens a month on all keys`,
     seats === 1 ? "1 seat" : `${seats?.toLocaleString("en") ?? "Unlimited"} seats`,

@@ -1,5 +1,5 @@
-import { ChevronRightIcon } from "lucide-react";
 import type { ReactElement } from "react";
+import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Badge, type Tone } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
@@ -70,12 +70,11 @@ export function RunReport({ run, isTested }: { run: EvalRun; isTested: boolean }
         )}
       </div>
       {run.cases.map(({ name, verdict, live, draft }) => (
-        <details key={name} open={run.status !== "running" && TONES[verdict] === "danger"} className="group">
-          <summary className="flex cursor-pointer list-none items-center gap-2 px-4 py-2.5 text-sm">
-            <ChevronRightIcon className="size-4 shrink-0 text-ink-soft transition group-open:rotate-90" />
+        <details key={name} open={run.status !== "running" && TONES[verdict] === "danger"}>
+          <DisclosureHeading className="gap-2 px-4 py-2.5 text-sm font-normal">
             <span className="min-w-0 flex-1 truncate">{name}</span>
             <Badge tone={TONES[verdict]}>{VERDICT_LABELS[verdict]}</Badge>
-          </summary>
+          </DisclosureHeading>
           <div className="grid grid-cols-1 gap-2 px-4 pb-4 sm:grid-cols-2">
             <Side title={liveName} result={live} />
             <Side title="Draft" result={draft} />

@@ -18,7 +18,7 @@ export function MonthPicker({ month, view }: { month: string; view?: string }): 
           <ChevronRightIcon />
         </Link>
       ) : (
-        <span className="size-8" />
+        <ChevronRightIcon className="m-2 size-4 text-ink-soft/40" />
       )}
     </nav>
   );

@@ -8,7 +8,7 @@ export function SettingsPage({ title, description, action, children }: PageProps
       <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
         <div className="min-w-0 flex-1 basis-72">
           <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>
-          <p className="mt-1.5 text-sm leading-relaxed text-ink-soft">{description}</p>
+          <p className="mt-1.5 text-sm leading-relaxed text-pretty text-ink-soft">{description}</p>
         </div>
         {action}
       </header>

@@ -60,7 +60,7 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
           <Primitive.Overlay className={OVERLAY} />
           <Primitive.Content
             aria-describedby={undefined}
-            className="fixed inset-y-0 left-0 z-40 w-72 max-w-[85vw] border-r shadow-xl outline-none"
+            className="fixed inset-y-0 left-0 z-40 w-72 max-w-[85vw] border-r shadow-xl outline-none motion-safe:transition-transform starting:-translate-x-full"
             onClick={({ target }) =>
               target instanceof Element && target.closest("a")?.pathname === pathname && setDrawerAt(undefined)
             }

@@ -1,47 +1,16 @@
 "use client";
 
-import { ArrowLeftIcon, CircleDashedIcon, FileTextIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
+import { CircleDashedIcon, FileTextIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import { type ReactElement, useEffect, useRef } from "react";
+import type { ReactElement } from "react";
 import { BrandMark } from "@/components/brand/brand-mark";
 import { ConversationList } from "@/components/chat/conversation-list";
 import { WorkspaceSwitcher } from "@/components/workspaces/workspace-switcher";
 import { AccountMenu } from "./account-menu";
-import { listSettingsPages } from "./list-settings-pages";
-import { NAV_ROW, NavHeading, NavLink } from "./nav-link";
+import { NAV_ROW, NavLink } from "./nav-link";
+import { SettingsNav } from "./settings-nav";
 import { useSite } from "./site-context";
-
-function SettingsNav(): ReactElement {
-  const pages = listSettingsPages(useSite());
-  const list = useRef<HTMLDivElement>(null);
-  const pathname = usePathname();
-  // The list is taller than a small screen.
-  useEffect(() => {
-    if (pathname) list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
-  }, [pathname]);
-  return (
-    <div ref={list} className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
-      <NavLink href="/">
-        <ArrowLeftIcon />
-        Back to chat
-      </NavLink>
-      {[...new Set(pages.map(({ group }) => group))].map((group) => (
-        <div key={group}>
-          <NavHeading>{group}</NavHeading>
-          {pages
-            .filter((page) => page.group === group)
-            .map(({ href, label, icon: Picture }) => (
-              <NavLink key={href} href={href} className="md:h-8">
-                <Picture />
-                {label}
-              </NavLink>
-            ))}
-        </div>
-      ))}
-    </div>
-  );
-}
 
 export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
   const site = useSite();

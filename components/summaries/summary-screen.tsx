@@ -10,6 +10,7 @@ import { ClaimsWorkbench } from "@/components/claims/claims-workbench";
 import { useSite } from "@/components/shell/site-context";
 import { Button, buttonClass, IconButton } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy";
+import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/feedback";
 import { splitModel } from "@/lib/providers/schema";
 import type { Summary } from "@/lib/summaries/schema";
@@ -77,13 +78,13 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
       )}
       {transcript && (
         <details className="rounded-xl border bg-surface px-4 py-3 text-sm">
-          <summary className="rounded font-medium">Transcript</summary>
+          <DisclosureHeading>Transcript</DisclosureHeading>
           <p className="mt-3 leading-relaxed whitespace-pre-wrap wrap-anywhere text-ink-soft">{transcript}</p>
         </details>
       )}
       {doing === "deleting" && (
         <ConfirmDialog
-          title={`Delete ${title}?`}
+          title={`Delete “${title}”?`}
           description="The summary and its claims are deleted for good, for everyone in its workspace."
           verb="Delete"
           onConfirm={() => callApi("DELETE", `/api/summaries/${id}`).then(() => router.replace("/summaries"))}

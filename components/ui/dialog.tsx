@@ -8,7 +8,8 @@ import { cn } from "./cn";
 
 type DialogProps = { title: string; description: ReactNode; locked?: boolean; onClose(): void; children: ReactNode };
 
-export const OVERLAY = "fixed inset-0 z-40 bg-black/40 backdrop-blur-[2px]";
+export const OVERLAY =
+  "fixed inset-0 z-40 bg-black/40 backdrop-blur-[2px] transition-opacity starting:opacity-0 dark:bg-black/60";
 
 /** Where focus goes afterwards. A menu's item is gone by then, so its menu's button stands in. */
 function findOpener(): Element | null {
@@ -29,7 +30,7 @@ export function Dialog({ title, description, locked, onClose, children }: Dialog
             onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
           >
             <Primitive.Title className="pr-8 text-base font-semibold wrap-anywhere">{title}</Primitive.Title>
-            <Primitive.Description className="mt-1 mb-5 text-sm wrap-anywhere text-ink-soft">
+            <Primitive.Description className="mt-1 mb-5 text-sm text-pretty wrap-anywhere text-ink-soft">
               {description}
             </Primitive.Description>
             {children}

@@ -49,7 +49,7 @@ export function Notice({
         <Picture className="mt-0.5 size-4 shrink-0" />
         <div className="min-w-0 wrap-anywhere">{children}</div>
       </div>
-      {action && <div className="flex gap-2 text-ink">{action}</div>}
+      {action && <div className="ml-auto flex gap-2 text-ink">{action}</div>}
     </div>
   );
 }
@@ -58,20 +58,28 @@ export function EmptyState({
   icon: Picture,
   title,
   action,
+  fills,
   children,
 }: {
   icon: LucideIcon;
   title: string;
   action?: ReactNode;
+  /** It stands for a whole page, in the middle of it. */
+  fills?: boolean;
   children: ReactNode;
 }): ReactElement {
   return (
-    <div className="mx-auto grid max-w-sm justify-items-center gap-1.5 px-4 py-10 text-center">
+    <div
+      className={cn(
+        "mx-auto grid max-w-sm justify-items-center gap-1.5 px-4 py-10 text-center",
+        fills && "h-full content-center pb-24",
+      )}
+    >
       <span className="mb-2 grid size-11 place-items-center rounded-xl bg-accent-soft text-accent-text">
         <Picture className="size-5" />
       </span>
       <h2 className="font-semibold">{title}</h2>
-      <div className="text-sm leading-relaxed text-ink-soft">{children}</div>
+      <div className="text-sm leading-relaxed text-balance text-ink-soft">{children}</div>
       {action && <div className="mt-3">{action}</div>}
     </div>
   );

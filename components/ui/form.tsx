@@ -1,6 +1,6 @@
 "use client";
 
-import { type ComponentProps, type ReactElement, useSyncExternalStore } from "react";
+import { type ComponentProps, type ReactElement, useEffect, useRef, useSyncExternalStore } from "react";
 import { cn } from "./cn";
 
 type FormProps = Omit<ComponentProps<"form">, "onSubmit"> & {
@@ -20,8 +20,14 @@ export function Form({ pending, onSubmit, className, children, ...props }: FormP
     () => true,
     () => false,
   );
+  const form = useRef<HTMLFormElement>(null);
+  // In a long form, the field that the server refused may be out of sight.
+  useEffect(() => {
+    if (!pending) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+  }, [pending]);
   return (
     <form
+      ref={form}
       method="post"
       aria-busy={pending}
       onSubmit={(event) => {

@@ -16,7 +16,7 @@ export function Section({ title, description, action, children }: SectionProps):
           <h2 id={id} className="text-[15px] font-semibold">
             {title}
           </h2>
-          {description && <p className="mt-0.5 text-sm text-ink-soft">{description}</p>}
+          {description && <p className="mt-0.5 text-sm text-pretty text-ink-soft">{description}</p>}
         </div>
         {action}
       </div>

@@ -50,7 +50,9 @@ export function WorkspaceMembersDialog({ workspace, people, onClose }: MembersPr
           )}
         </FilteredList>
         <DialogActions>
-          <Button onClick={onClose}>Done</Button>
+          <Button variant="primary" onClick={onClose}>
+            Done
+          </Button>
         </DialogActions>
       </div>
     </Dialog>

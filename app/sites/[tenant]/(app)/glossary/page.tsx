@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
 import { GlossaryScreen } from "@/components/glossary/glossary-screen";
+import { Pane } from "@/components/shell/pane";
 import { asActor } from "@/lib/auth/context";
 import { getGlossary } from "@/lib/glossary/manage-glossary";
 import { glossaryQuerySchema } from "@/lib/glossary/schema";
@@ -24,5 +25,9 @@ export default async function GlossaryPage({
     if (AppError.is(error, "not_found")) notFound();
     throw error;
   });
-  return <GlossaryScreen glossary={glossary} summaryId={summaryId} />;
+  return (
+    <Pane title="Summaries">
+      <GlossaryScreen glossary={glossary} summaryId={summaryId} />
+    </Pane>
+  );
 }

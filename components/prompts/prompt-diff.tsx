@@ -24,12 +24,12 @@ export function PromptDiff({ before, after }: { before: string; after: string })
       {parts.map(({ key, value, added, removed }) => {
         if (added)
           return (
-            <ins key={key} className="rounded-sm bg-success/10 text-success">
+            <ins key={key} className="rounded-sm bg-success/10 px-0.5 text-success">
               {value}
             </ins>
           );
         return removed ? (
-          <del key={key} className="rounded-sm bg-danger/10 text-danger">
+          <del key={key} className="rounded-sm bg-danger/10 px-0.5 text-danger">
             {value}
           </del>
         ) : (

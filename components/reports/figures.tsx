@@ -9,16 +9,16 @@ export const markTokens = (line: Line): string => `${line.estimatedCalls ? "≈ 
 export const markUsd = (line: Pick<Line, "unpricedCalls">, amount: string | number | null | undefined): string =>
   `${formatUsd(amount)}${line.unpricedCalls > 0 && amount !== null ? "*" : ""}`;
 
+const countCalls = (count: number): string => `${formatCount(count)} ${count === 1 ? "call" : "calls"}`;
+
 /** Explains the marks of `markTokens` and `markUsd`. */
 export function Footnotes({ unpricedCalls, estimatedCalls }: Omit<Line, "tokens">): ReactNode {
   if (!unpricedCalls && !estimatedCalls) return null;
   return (
     <div className="grid gap-1 text-[13px] text-ink-soft">
-      {unpricedCalls > 0 && (
-        <p>* Calls with no known price are left out of the amounts: {formatCount(unpricedCalls)}.</p>
-      )}
+      {unpricedCalls > 0 && <p>* Leaves out {countCalls(unpricedCalls)} with no known price.</p>}
       {estimatedCalls ? (
-        <p>≈ Calls whose tokens are estimated, since none were reported: {formatCount(estimatedCalls)}.</p>
+        <p>≈ Includes an estimate for {countCalls(estimatedCalls)} whose tokens were not reported.</p>
       ) : null}
     </div>
   );
@@ -43,7 +43,7 @@ export function Totals({ figures }: { figures: Record<string, string> }): ReactE
 export function FiguresTable({ label, head, rows, total }: TableProps): ReactElement {
   const renderCells = ([name, ...figures]: ReactNode[]): ReactElement => (
     <>
-      <th scope="row" className="min-w-28 px-3 py-2.5 text-left font-[inherit] wrap-anywhere">
+      <th scope="row" className="min-w-36 px-3 py-2.5 text-left font-[inherit] wrap-anywhere">
         {name}
       </th>
       {head.slice(1).map((column, index) => (

@@ -16,7 +16,7 @@ export function MyUsageScreen({ usage }: { usage: MyUsage }): ReactElement {
     <SettingsPage title="Usage" description={`What you have used in ${formatMonth(usage.month)}.`}>
       <Totals
         figures={{
-          Requests: formatCount(usage.requests),
+          Calls: formatCount(usage.requests),
           "Tokens sent": formatCount(usage.inputTokens),
           "Tokens received": formatCount(usage.outputTokens),
         }}

@@ -41,7 +41,7 @@ export function StatementSheet({
           label="Charges"
           head={[
             "Model",
-            "Requests",
+            "Calls",
             "Tokens",
             ...(showsCost ? ["Provider cost", `Markup (${markupPercent}%)`] : []),
             "Charge",

@@ -56,23 +56,21 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
     open: () => router.push(`/c/${id}${messageId ? `?message=${encodeURIComponent(messageId)}` : ""}`),
   });
 
-  const groups = Object.entries({
-    Actions: [
-      link("/", "New chat", SquarePenIcon),
-      ...(site.tenant.hasSummaries ? [link("/summaries", "Summaries", FileTextIcon)] : []),
-      { value: "help", label: "Keyboard shortcuts", icon: KeyboardIcon, open: () => triggerShortcut("help") },
-    ].filter(matches),
-    Settings: listSettingsPages(site)
-      .map(({ href, label, icon }) => link(href, `Settings → ${label}`, icon))
-      .filter(matches),
-    Chats:
-      search.trim() && found.data
-        ? found.data.map(toHit)
-        : conversations
-            .slice(0, 8)
-            .map(({ id, title }) => link(`/c/${id}`, title, MessageSquareIcon))
-            .filter(matches),
-  }).filter(([, entries]) => entries.length > 0);
+  const actions = [
+    link("/", "New chat", SquarePenIcon),
+    ...(site.tenant.hasSummaries ? [link("/summaries", "Summaries", FileTextIcon)] : []),
+    { value: "help", label: "Keyboard shortcuts", icon: KeyboardIcon, open: () => triggerShortcut("help") },
+  ].filter(matches);
+  const pages = listSettingsPages(site)
+    .map(({ href, label, icon }) => link(href, `Settings → ${label}`, icon))
+    .filter(matches);
+  const recent = conversations.slice(0, 8).map(({ id, title }) => link(`/c/${id}`, title, MessageSquareIcon));
+  // Found chats come last, so that nothing moves when they arrive.
+  const groups = Object.entries<Entry[]>(
+    search.trim()
+      ? { Actions: actions, Settings: pages, Chats: found.data?.map(toHit) ?? recent.filter(matches) }
+      : { Actions: actions, "Recent chats": recent, Settings: pages },
+  ).filter(([, entries]) => entries.length > 0);
   const values = groups.flatMap(([, entries]) => entries.map(({ value }) => value));
 
   return (

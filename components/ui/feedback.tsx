@@ -1,4 +1,4 @@
-import { CircleAlertIcon, InfoIcon, type LucideIcon } from "lucide-react";
+import { CircleAlertIcon, CircleCheckIcon, InfoIcon, type LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { cn } from "./cn";
 
@@ -10,6 +10,12 @@ const TONES = {
   danger: "bg-danger/10 text-danger",
 };
 export type Tone = keyof typeof TONES;
+
+const PICTURES: Partial<Record<Tone, LucideIcon>> = {
+  success: CircleCheckIcon,
+  warning: CircleAlertIcon,
+  danger: CircleAlertIcon,
+};
 
 export function Badge({
   tone = "neutral",
@@ -39,7 +45,7 @@ export function Notice({
   children: ReactNode;
 }): ReactNode {
   if (!children) return null;
-  const Picture = tone === "danger" || tone === "warning" ? CircleAlertIcon : InfoIcon;
+  const Picture = PICTURES[tone] ?? InfoIcon;
   return (
     <div
       role={tone === "danger" ? "alert" : "status"}

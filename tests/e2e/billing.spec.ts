@@ -32,6 +32,7 @@ test("the operator puts a plan on sale, and an owner buys it and cancels", async
     await page.getByLabel("Stripe metered price").fill(stripe.addMeteredPrice(12.5));
     await page.getByRole("button", { name: "Save plan" }).click();
     await expect(page.getByText("The Stripe price is $99 a month.")).toBeVisible();
+    await expect(page.getByLabel("Dollars a month")).toBeFocused();
     await checkScreen(page, "plan-dialog");
     await page.getByLabel("Dollars a month").fill("99");
     await page.getByRole("button", { name: "Save plan" }).click();

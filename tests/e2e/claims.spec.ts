@@ -1,4 +1,4 @@
-import { checkScreen, expect, openAs, test, untilLive } from "../support/browser";
+import { checkScreen, expect, openAs, PHONE, test, untilLive, WIDE } from "../support/browser";
 import { extracted } from "../support/claims";
 
 const TEXT =
@@ -24,6 +24,9 @@ test("claims are extracted, traced, edited, related and filtered beside their su
   await submit("Save");
   await expect(page.getByText("Our storage product")).toBeVisible();
   await checkScreen(page, "glossary");
+  await page.setViewportSize(PHONE);
+  await expect(button("Open the menu")).toBeVisible();
+  await page.setViewportSize(WIDE);
   await page.getByRole("link", { name: "Back to the summary" }).click();
 
   const held = Promise.withResolvers<void>();
@@ -68,6 +71,7 @@ test("claims are extracted, traced, edited, related and filtered beside their su
   const claims = page.getByRole("region", { name: "Claims" });
   await claims.getByRole("button", { name: "Edit", exact: true }).click();
   await dialog.getByLabel("Confidence (%)").fill("75");
+  await checkScreen(page, "claim-dialog");
   await submit("Save");
   await expect(button(/^Prices will rise/)).toContainText("75% confidence");
   await button("Relate").click();

@@ -27,6 +27,8 @@ test("a newcomer gets from the printed link to a stored reply, and finds it all 
     await page.getByLabel("Owner's email").fill("owner@harbour.test");
     await checkScreen(page, "new-agency");
     await page.getByRole("button", { name: "Create agency" }).click();
+    await expect(page.getByRole("textbox", { name: "Link" })).toBeVisible();
+    await checkScreen(page, "owner-link");
     await page.getByRole("link", { name: "I am the owner" }).click();
 
     await expect(page).toHaveTitle("Create your account · Harbour Chat");

@@ -31,6 +31,7 @@ test("the operator suspends an agency, whose member can still leave, and restore
   await openAs(page, world.operator, consolePath);
   await press(page, `Suspend ${agency.name}`);
   await page.getByLabel("Reason").fill("Reports of spam");
+  await checkScreen(page, "suspend-dialog");
   await press(page, "Suspend");
   await expect(page.getByRole("main").getByRole("listitem")).toContainText("Reports of spam");
   await page.getByLabel("Status").selectOption("Suspended");

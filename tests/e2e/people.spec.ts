@@ -32,6 +32,7 @@ test("an owner invites a list, changes a role and removes someone", async ({ pag
   await checkScreen(page, "people-members");
   await page.getByRole("button", { name: `Remove ${member.email}` }).click();
   await expect(page.getByRole("dialog")).toContainText("all their chats");
+  await checkScreen(page, "remove-member");
   await page.getByRole("dialog").getByRole("button", { name: "Remove" }).click();
   await expect(page.getByLabel(`Role of ${member.email}`)).toHaveCount(0);
   expect((await member.get("/api/me")).status).toBe(401);

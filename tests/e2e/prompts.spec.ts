@@ -39,6 +39,7 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
 
   await button("Override…").click();
   await page.getByLabel("Reason").fill("The policy changed");
+  await checkScreen(page, "prompt-override");
   await button("Publish anyway").click();
   await expect(page.getByText("Version 2 is live.")).toBeVisible();
   expect((await owner.chat("How long?")).reply).toBe(BAD);

@@ -13,7 +13,8 @@ test("⌘K leads to Providers, where keys are listed, flagged, switched and dele
 
   await openAs(page, owner);
   await page.keyboard.press("ControlOrMeta+k");
-  await expect(page.getByRole("option", { name: "New chat" })).toBeVisible();
+  await expect(page.getByRole("option").first()).toHaveText("New chat");
+  await expect(page.getByRole("group", { name: "Recent chats" })).toBeInViewport();
   await checkScreen(page, "command-menu");
   await page.keyboard.type("provid");
   await page.keyboard.press("Enter");
@@ -34,6 +35,14 @@ test("⌘K leads to Providers, where keys are listed, flagged, switched and dele
   await expect(page.getByText("OpenAI rejected the key")).toBeVisible();
   await card.getByRole("button", { name: "Options for Production" }).click();
   await page.getByRole("menuitem", { name: "Delete" }).click();
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await expect(card.getByRole("button", { name: "Options for Production" })).toBeFocused();
+  await page.keyboard.press("Enter");
+  await page.getByRole("menuitem", { name: "Delete" }).click();
+  await page.route("**/api/admin/api-keys/*", (route) => route.abort(), { times: 1 });
+  await page.getByRole("button", { name: "Delete key" }).click();
+  await expect(page.getByRole("dialog")).toContainText("The server could not be reached.");
+  await checkScreen(page, "delete-key-failed");
   await page.getByRole("button", { name: "Delete key" }).click();
   await expect(page.getByText("Production is deleted.")).toBeVisible();
   await expect(card).toHaveCount(0);

@@ -167,6 +167,9 @@ test("a recording, a chat and a collection are summarised, then edited and delet
     /^Interview/,
   ]);
   await checkScreen(page, "summaries");
+  await open(page, owner.origin + path.replace("/api", ""));
+  await expect(page.getByRole("heading", { name: "This summary is not here" })).toBeVisible();
+  await checkScreen(page, "summary-gone");
 });
 
 test("a browser's own recordings are taken, and a workspace with summaries is deleted on the second asking", async ({

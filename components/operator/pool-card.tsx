@@ -2,6 +2,7 @@ import { KeyRoundIcon } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { buttonClass } from "@/components/ui/button";
+import { IconTile } from "@/components/ui/icon-tile";
 import { Card } from "@/components/ui/section";
 import type { KeyHealth } from "@/lib/operator/schema";
 import { KeyHealthBadges } from "./key-health";
@@ -9,9 +10,7 @@ import { KeyHealthBadges } from "./key-health";
 export function PoolCard({ health }: { health: KeyHealth }): ReactElement {
   return (
     <Card className="flex flex-wrap items-center gap-3 px-4 py-3">
-      <span className="grid size-9 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent-text">
-        <KeyRoundIcon className="size-4" />
-      </span>
+      <IconTile icon={KeyRoundIcon} />
       <div className="min-w-0 flex-1 basis-52">
         <h2 className="text-sm font-medium">Platform key pool</h2>
         <p className="text-[13px] text-ink-soft">Pays for agencies that have no key, within their plan.</p>

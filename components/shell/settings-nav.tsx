@@ -17,7 +17,7 @@ export function SettingsNav(): ReactElement {
   }, [pathname]);
   return (
     <>
-      <div className="px-2">
+      <div className="border-b px-2 pb-2">
         <NavLink href="/">
           <ArrowLeftIcon />
           Back to chat

@@ -13,6 +13,7 @@ import { useSite } from "@/components/shell/site-context";
 import { Button, buttonClass } from "@/components/ui/button";
 import { EmptyState, Skeleton } from "@/components/ui/feedback";
 import { Input } from "@/components/ui/field";
+import { IconTile } from "@/components/ui/icon-tile";
 import { Card } from "@/components/ui/section";
 import { usePausedText } from "@/components/ui/use-paused-text";
 import { isAdmin } from "@/lib/auth/schema";
@@ -29,9 +30,7 @@ function SummaryRow({ summary }: { summary: ListedSummary }): ReactElement {
         prefetch={false}
         className="flex gap-3 px-4 py-3.5 -outline-offset-2 hover:bg-muted"
       >
-        <span className="grid size-9 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent-text">
-          <Picture className="size-4" />
-        </span>
+        <IconTile icon={Picture} />
         <span className="grid min-w-0 grid-cols-1 gap-0.5 text-sm wrap-anywhere">
           <span className="font-medium">{summary.title}</span>
           <span className="line-clamp-2 text-ink-soft">{summary.excerpt}</span>

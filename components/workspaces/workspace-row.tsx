@@ -8,6 +8,7 @@ import { ConfirmDialog } from "@/components/api/confirm-dialog";
 import { useSite } from "@/components/shell/site-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
+import { IconTile } from "@/components/ui/icon-tile";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import type { Person } from "@/lib/members/schema";
 import type { Workspace } from "@/lib/workspaces/schema";
@@ -31,9 +32,7 @@ export function WorkspaceRow({ workspace, people }: { workspace: Workspace; peop
   const count = people.filter(({ workspaceIds }) => workspaceIds.includes(id)).length;
   return (
     <li className="flex flex-wrap items-center gap-3 px-4 py-3">
-      <span className="grid size-9 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent-text">
-        <FolderIcon className="size-4" />
-      </span>
+      <IconTile icon={FolderIcon} />
       <div className="min-w-0 flex-1 basis-24 wrap-anywhere">
         <p className="text-sm font-medium">
           {name} {isDefault && <Badge>Default</Badge>}

@@ -10,7 +10,7 @@ export const metadata: Metadata = { title: "Find your agency" };
 
 export default async function FindAgencyPage(): Promise<ReactElement> {
   const { brand } = await pageRootTenant();
-  const description = `You sign in at your agency's own address, such as acme.${settings().rootUrl.host}.${canDeliverMail() ? " Give your email, and we will send you yours." : ""}`;
+  const description = `You sign in at your agency's own address, such as acme.${settings().rootUrl.host}.${canDeliverMail() ? " We can mail you a link to it." : ""}`;
   return (
     <EntryCard brand={brand} title="Find your agency" description={description}>
       {canDeliverMail() && (

@@ -51,16 +51,8 @@ export function ExtractDialog({
         ))}
       </SelectField>
       <div className="grid grid-cols-2 items-end gap-3">
-        <TextField
-          label="Claims, at most"
-          name="maxClaims"
-          type="number"
-          required
-          min={1}
-          max={500}
-          defaultValue={50}
-        />
-        <PercentField label="Lowest confidence (%)" name="minConfidence" defaultValue={50} />
+        <TextField label="Max. claims" name="maxClaims" type="number" required min={1} max={500} defaultValue={50} />
+        <PercentField label="Min. confidence (%)" name="minConfidence" defaultValue={50} />
       </div>
       <Checkbox name="includeOntology" defaultChecked>
         Use the glossary's types

@@ -17,9 +17,11 @@ export async function preloadMarkdown(text = ""): Promise<void> {
 /** Markdown whose renderer stays out of the page's first load. */
 export function LazyMarkdown({ text, streaming }: { text: string; streaming: boolean }): ReactElement {
   const [, setReady] = useState(false);
+  // Noted while drawing: the renderer may arrive between now and the effect, and this text must still be redrawn.
+  const isPlain = !renderer;
   useEffect(() => {
-    if (!renderer) void preloadMarkdown().then(() => setReady(true));
-  }, []);
+    if (isPlain) void preloadMarkdown().then(() => setReady(true));
+  }, [isPlain]);
   return renderer ? (
     <renderer.default text={text} streaming={streaming} />
   ) : (

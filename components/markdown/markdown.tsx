@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactElement } from "react";
+import { cloneElement, isValidElement, type ReactElement } from "react";
 import { type Components, Streamdown } from "streamdown/core";
 import { markMaths } from "./mark-maths";
 import { preloadMaths, usePlugins } from "./use-plugins";
@@ -11,6 +11,14 @@ const components: Components = {
     <a href={typeof src === "string" ? src : undefined} target="_blank" rel="noopener noreferrer" className="link">
       Image{alt ? `: ${alt}` : ""}
     </a>
+  ),
+  // The renderer knows a block by `data-block`, and hands the rest to the box that scrolls, which a keyboard must reach.
+  pre: ({ children, dir }) => (
+    <div dir={dir}>
+      {isValidElement<Record<string, unknown>>(children)
+        ? cloneElement(children, { "data-block": "true", tabIndex: 0 })
+        : children}
+    </div>
   ),
   table: ({ children }) => (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table.

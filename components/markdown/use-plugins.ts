@@ -32,10 +32,10 @@ export const preloadMaths = (text: string): Promise<void> => load([false, needsO
 export function usePlugins(text: string): PluginConfig {
   const [needsCode, needsMaths] = needsOf(text);
   const [, setArrivals] = useState(0);
+  const [lacksCode, lacksMaths] = [needsCode && !loaded.code, needsMaths && !loaded.math];
   useEffect(() => {
-    if ((needsCode && !loaded.code) || (needsMaths && !loaded.math))
-      void load([needsCode, needsMaths]).then(() => setArrivals((count) => count + 1));
-  }, [needsCode, needsMaths]);
+    if (lacksCode || lacksMaths) void load([lacksCode, lacksMaths]).then(() => setArrivals((count) => count + 1));
+  }, [lacksCode, lacksMaths]);
   const [code, math] = [needsCode ? loaded.code : undefined, needsMaths ? loaded.math : undefined];
   return useMemo(() => ({ code, math }), [code, math]);
 }

@@ -20,7 +20,7 @@ test("Markdown is drawn, while HTML stays text and no image loads", async ({ pag
     "## Plan\n\nIt costs $5 to $10, with `inline code` and [a link](https://example.test/page).",
     "1. First\n2. Second",
     "| Item | Cost |\n| --- | --- |\n| Tea | 3 |",
-    '```js\nconst greeting = "a line of code that is long enough to need scrolling on a phone";\n```',
+    '```js\nconst greeting = "a line of code that is long enough to need scrolling on a phone, and on the widest of screens as well";\n```',
     '<img src=x onerror="document.title=1"> <b>not bold</b>',
     "![chart](http://images.test/chart.png)",
   ].join("\n\n");
@@ -38,6 +38,12 @@ test("Markdown is drawn, while HTML stays text and no image loads", async ({ pag
   await expect(reply.locator("img")).toHaveCount(0);
   await expect(page.getByRole("article", { name: "Your message" })).toHaveText("<script>alert(1)</script>");
   expect([...hosts]).toEqual([member.hostname]);
+
+  const code = reply.locator("[data-streamdown=code-block-body]");
+  await expect(async () => {
+    await code.press("ArrowRight");
+    expect(await code.evaluate((box) => box.scrollLeft)).toBeGreaterThan(0);
+  }).toPass({ timeout: 20_000 });
   await checkScreen(page, "markdown");
 });
 

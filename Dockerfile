@@ -1,15 +1,18 @@
+FROM node:24-bookworm-slim AS build
+WORKDIR /app
+COPY . .
+RUN npm run package && npm prune --omit=dev
+
 FROM node:24-bookworm-slim
 WORKDIR /app
 # The embedded PostgreSQL refuses to run as root. A new volume at /data takes this folder's owner.
-RUN mkdir /data && chown node:node /app /data
+RUN mkdir /data && chown node:node /data
+COPY --from=build /app/package.json /app/LICENSE ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
 USER node
-ENV NEXT_TELEMETRY_DISABLED=1 LIVERY_DATA_DIR=/data
-
-COPY --chown=node:node package.json package-lock.json ./
-RUN npm ci --omit=dev && npm cache clean --force
-COPY --chown=node:node . .
-RUN node --import tsx cli/main.ts build
+ENV LIVERY_DATA_DIR=/data
 
 EXPOSE 3000
-ENTRYPOINT ["node", "--import", "tsx", "cli/main.ts"]
+ENTRYPOINT ["node", "dist/cli/main.js"]
 CMD ["start"]

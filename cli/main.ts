@@ -11,8 +11,9 @@ import { migrate } from "./commands/migrate";
 import { prompts } from "./commands/prompts";
 import { restore } from "./commands/restore";
 import { dev, start } from "./commands/start";
+import { COMMAND_PREFIX } from "./run/project-root";
 
-const USAGE = `Usage: npm run livery -- <command>
+const USAGE = `Usage: ${COMMAND_PREFIX} <command>
 
   start              Serve the production build
   demo               Serve two example agencies, on this machine only

@@ -18,7 +18,8 @@ const lockHash = createHash("sha256").update(readFileSync(lockFile)).digest("hex
 
 /** @returns {boolean} */
 function isInstalled() {
-  if (!existsSync(npmRecord)) return false;
+  // An install that left out devDependencies cannot build.
+  if (!existsSync(npmRecord) || !existsSync(new URL("node_modules/tsx", root))) return false;
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === lockHash) return true;
   // Someone ran npm by hand since the lock file last changed.
   return statSync(npmRecord).mtimeMs >= statSync(lockFile).mtimeMs - 2000;
@@ -26,7 +27,9 @@ function isInstalled() {
 
 if (!isInstalled()) {
   console.log("Installing dependencies (about a minute, once)…");
-  const { status } = spawnSync("npm ci --include=dev", { cwd: fileURLToPath(root), stdio: "inherit", shell: true });
+  // The npm command that led here passes its flags on, and `npm install -g` or `npm pack --dry-run` may be it.
+  const install = "npm ci --include=dev --global=false --dry-run=false";
+  const { status } = spawnSync(install, { cwd: fileURLToPath(root), stdio: "inherit", shell: true });
   if (status !== 0) process.exit(status ?? 1);
 }
 if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== lockHash) writeFileSync(stampFile, lockHash);

@@ -6,9 +6,9 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SetupError } from "@/lib/infra/settings";
 import { findLockHolder, lockDataFolder } from "@/supabase/embedded/lock-data-folder";
-import { PROJECT_ROOT } from "../run/project-root";
+import { IS_PACKAGE, PROJECT_ROOT } from "../run/project-root";
 
-const SOURCES = ["{app,components,lib,public}/**", "middleware.ts", "*.config.*", "package-lock.json"];
+const SOURCES = ["{app,components,lib}/**", "middleware.ts", "*.config.*", "package-lock.json"];
 const STAMP = join(PROJECT_ROOT, ".next", "source-hash");
 
 function hashSources(): string {
@@ -24,6 +24,7 @@ const isBuilt = (hash: string): boolean => existsSync(STAMP) && readFileSync(STA
 
 /** The build holds no setting, so one build serves the embedded stack and any Supabase project alike. */
 export async function ensureBuilt({ always = false } = {}): Promise<void> {
+  if (IS_PACKAGE) return;
   const hash = hashSources();
   if (!always && isBuilt(hash)) return;
 
@@ -52,6 +53,7 @@ export async function ensureBuilt({ always = false } = {}): Promise<void> {
 }
 
 export async function build(args: string[]): Promise<number> {
+  if (IS_PACKAGE) console.log("The package comes built.");
   await ensureBuilt({ always: !args.includes("--if-stale") });
   return 0;
 }

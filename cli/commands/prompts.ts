@@ -4,8 +4,9 @@ import { withSite } from "../prompts/connect-to-site";
 import { evalPrompts } from "../prompts/eval-prompts";
 import { pullPrompts } from "../prompts/pull-prompts";
 import { pushPrompts } from "../prompts/push-prompts";
+import { COMMAND_PREFIX } from "../run/project-root";
 
-const USAGE = `Usage: npm run livery -- prompts <pull | eval | push> [options]
+const USAGE = `Usage: ${COMMAND_PREFIX} prompts <pull | eval | push> [options]
 
   --site <url>         The agency's address, or LIVERY_SITE
   --email <address>    An admin's, or LIVERY_EMAIL

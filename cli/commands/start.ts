@@ -1,6 +1,7 @@
-import { settings } from "@/lib/infra/settings";
+import { SetupError, settings } from "@/lib/infra/settings";
 import { createSetupLink } from "@/lib/members/create-setup-link";
 import type { Backend } from "../run/open-backend";
+import { IS_PACKAGE } from "../run/project-root";
 import { serve } from "../run/serve";
 
 async function greet({ dataDir }: Backend): Promise<string[]> {
@@ -13,4 +14,8 @@ async function greet({ dataDir }: Backend): Promise<string[]> {
 }
 
 export const start = (): Promise<number> => serve({ mode: "production", prepare: greet });
-export const dev = (): Promise<number> => serve({ mode: "development", prepare: greet });
+
+export async function dev(): Promise<number> {
+  if (IS_PACKAGE) throw new SetupError("`dev` needs Livery's source. Run `npm run dev` in a checkout.");
+  return serve({ mode: "development", prepare: greet });
+}

@@ -55,6 +55,8 @@ server.on("request", (request, response) => {
     const refusal = { error: "This address has a broken percent escape.", code: "invalid_request" };
     return void response.writeHead(400, { "content-type": "application/json" }).end(JSON.stringify(refusal));
   }
+  // With the build's preview id in this header Next skips middleware, and everyone who has the package has that id.
+  delete request.headers["x-prerender-revalidate"];
   if (!trustProxy) {
     for (const name of ["x-forwarded-host", "x-forwarded-proto", "x-forwarded-port"]) delete request.headers[name];
     request.headers["x-forwarded-for"] = request.socket.remoteAddress;

@@ -57,20 +57,27 @@ export function capture(child: ChildProcess) {
   return { child, exited, output: () => output };
 }
 
-/** Runs the `livery` command as a user would. */
+/** Runs the checkout's `livery` command as a user would. */
 export function runCli(args: string[], env: Env) {
   const options = { cwd: PROJECT_ROOT, env: { ...cleanEnv(), ...env } as NodeJS.ProcessEnv };
   return capture(spawn(process.execPath, ["--import", "tsx", "cli/main.ts", ...args], options));
 }
 
-export type LiveryOptions = { command?: "start" | "demo"; env?: Env; dataDir?: string; port?: number };
+export type LiveryOptions = {
+  command?: "start" | "demo";
+  env?: Env;
+  dataDir?: string;
+  port?: number;
+  /** In place of the checkout's command. */
+  run?: typeof runCli;
+};
 export type Livery = Awaited<ReturnType<typeof startLivery>>;
 
 /** The production build, on a real embedded stack unless `env` names a Supabase project. */
 export async function startLivery(options: LiveryOptions = {}) {
-  const { command = "start", dataDir = makeDataDir(), port = await findFreePort() } = options;
+  const { command = "start", dataDir = makeDataDir(), port = await findFreePort(), run = runCli } = options;
   const env = { PORT: String(port), LIVERY_BIND: "127.0.0.1", LIVERY_DATA_DIR: dataDir, ...options.env };
-  const { child, exited, output } = runCli([command], env);
+  const { child, exited, output } = run([command], env);
   await waitFor("Livery to start", () => {
     if (child.exitCode !== null) throw new Error(`Livery did not start:\n${output()}`);
     // The server writes its own line, which may come after the launcher's.

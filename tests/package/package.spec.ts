@@ -1,0 +1,106 @@
+import { existsSync, globSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join as joinPath } from "node:path";
+import { PDFDocument } from "pdf-lib";
+import { PROJECT_ROOT } from "@/cli/run/project-root";
+import { expect, lastReply, open, openAs, say, test, untilLive } from "../support/browser";
+import { Client } from "../support/client";
+import { startFakeProvider } from "../support/fake-provider";
+import { makeDataDir, startLivery } from "../support/livery";
+import { join } from "../support/world";
+import { installPackage, SOURCES } from "./install-package";
+
+for (const [name, prepare] of Object.entries(SOURCES)) {
+  test.describe(`installed from a ${name}`, () => {
+    test.describe.configure({ mode: "serial" });
+    let scratch: string;
+    let site: Awaited<ReturnType<typeof installPackage>>;
+    test.beforeAll(async () => {
+      test.setTimeout(20 * 60_000);
+      scratch = makeDataDir();
+      site = await installPackage(scratch, await prepare(scratch));
+    });
+    test.afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+    test("it holds no secret, test or path of the checkout", () => {
+      const cwd = joinPath(site.folder, "node_modules/livery");
+      const files = globSync("{*,.*,dist/**/*.*,dist/.next/**/*.*}", { cwd });
+      expect(files).toContain("dist/.next/required-server-files.json");
+      expect(files.filter((file) => /^(\.env|\.livery.*|tests)$|secrets\.json|\.tsx$/.test(file))).toEqual([]);
+      const texts = files.filter((file) => statSync(joinPath(cwd, file)).isFile());
+      expect(texts.filter((file) => readFileSync(joinPath(cwd, file), "utf8").includes(PROJECT_ROOT))).toEqual([]);
+    });
+
+    test("`npx livery start` goes from its link to a stored reply, and keeps it over a restart", async ({ page }) => {
+      const fake = await startFakeProvider();
+      const key = fake.issueKey("openai");
+      // No folder is named, so the data must land beside the user's project.
+      const options = { env: { ...fake.env, LIVERY_DATA_DIR: "" }, dataDir: joinPath(site.folder, ".livery") };
+      let livery = await startLivery({ ...options, run: site.npx });
+      try {
+        expect(livery.output()).not.toContain("Building");
+        const operator = await join(livery.port, livery.setupLink as string, "operator@example.test");
+        const agency = { slug: "harbour", name: "Harbour Chat", ownerEmail: "owner@harbour.test" };
+        const owner = await join(livery.port, (await operator.must("POST", "/api/operator/agencies", agency)).ownerUrl);
+        await owner.must("POST", "/api/admin/api-keys", { provider: "openai", key });
+
+        await openAs(page, owner);
+        await expect(page).toHaveTitle(/Harbour Chat/);
+        const pdf = await PDFDocument.create();
+        pdf.addPage().drawText("Tide tables");
+        const buffer = Buffer.from(await pdf.save());
+        await page
+          .locator("input[type=file]")
+          .setInputFiles({ name: "tides.pdf", mimeType: "application/pdf", buffer });
+        fake.script(key, { text: "Ahoy **there**\n\n```js\nconst tide = 4;\n```" });
+        await say(page, "Read this");
+        await expect(page.getByRole("button", { name: "Copy the reply" })).toBeVisible();
+        expect(JSON.stringify(fake.requests(key).find(({ kind }) => kind === "chat")?.body)).toContain("Tide tables");
+
+        await livery.stop();
+        livery = await startLivery({ ...options, port: livery.port, run: site.direct });
+        await open(page, page.url());
+        await expect(lastReply(page)).toContainText("Ahoy there");
+        await say(page, "Still there?");
+        await expect(lastReply(page)).toContainText("Echo: Still there?");
+        const visitor = new Client(livery.port, owner.hostname);
+        expect((await visitor.get("/favicon.ico")).status).toBe(200);
+
+        const manifest = joinPath(site.folder, "node_modules/livery/dist/.next/prerender-manifest.json");
+        const previewId = JSON.parse(readFileSync(manifest, "utf8")).preview.previewModeId;
+        const signIn = await visitor.get("/sign-in", { "x-prerender-revalidate": previewId });
+        expect([signIn.status, signIn.headers["content-security-policy"]]).toEqual([200, expect.any(String)]);
+
+        for (const command of [["doctor"], ["keys", "verify"], ["backup", "site.backup"]]) {
+          const { code, output } = await site.npx(command).exited;
+          expect(code, output).toBe(0);
+        }
+        expect(existsSync(joinPath(site.folder, "site.backup"))).toBe(true);
+        expect((await livery.stop()).code).toBe(0);
+      } finally {
+        await livery.close();
+        await fake.close();
+      }
+    });
+
+    test("`npx livery demo` signs in and answers", async ({ page }) => {
+      const demo = await startLivery({ command: "demo", run: site.npx });
+      try {
+        await open(page, `http://acme.localhost:${demo.port}/`);
+        await page.getByLabel("Email").fill("user@acme.test");
+        await page.getByLabel("Password").fill("livery-demo-password");
+        await page.getByRole("button", { name: "Sign in" }).click();
+        await expect(page.getByRole("button", { name: /Model: scripted/ })).toBeVisible();
+        await untilLive(page);
+        await say(page, "Hello");
+        await expect(lastReply(page)).toContainText("This is a scripted reply");
+      } finally {
+        await demo.close();
+      }
+    });
+
+    test("`dev` says that it needs a checkout", async () => {
+      const { code, output } = await site.npx(["dev"]).exited;
+      expect({ code, output }).toEqual({ code: 1, output: expect.stringContaining("in a checkout") });
+    });
+  });
+}

@@ -1,0 +1,4 @@
+import { defineConfig } from "@playwright/test";
+import shared from "../../playwright.config";
+
+export default defineConfig(shared, { testDir: ".", outputDir: "../../test-results/package", timeout: 240_000 });

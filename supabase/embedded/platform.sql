@@ -30,9 +30,10 @@ create table if not exists vault.secrets (
 
 -- The root key lies beside the cluster's folder, so neither a dump nor a copy of the cluster holds it.
 create or replace function vault._key_for(secret_id uuid) returns text
-language sql stable set search_path = '' as $$
-  select encode(extensions.hmac(secret_id::text, pg_read_file('../vault-root.key'), 'sha256'), 'hex');
-$$;
+language plpgsql stable set search_path = '' as $$
+begin
+  return encode(extensions.hmac(secret_id::text, pg_read_file('../vault-root.key'), 'sha256'), 'hex');
+end $$;
 
 -- The key is random already, so stretching it (s2k-mode 3) would only cost time.
 create or replace function vault._encrypt(secret_id uuid, secret text) returns text

@@ -3,6 +3,9 @@
 -- The Data API is public: anyone with a member's token can call it. So members only ever read, under row security, and
 -- every write is a function that the server alone may call and that checks its actor again. No rule rests on a table
 -- or column grant.
+--
+-- What a chat turn calls is written in plpgsql, however short. Postgres keeps its plans, whereas it plans an SQL function
+-- that has its own search_path afresh in every statement.
 
 alter default privileges revoke execute on functions from public;
 alter default privileges in schema public revoke execute on functions from anon, authenticated;

@@ -16,9 +16,10 @@ create policy "Admins read their own prices" on public.price_overrides for selec
   using (tenant_id = (select private.tenant_i_manage()));
 
 create function private.payer_of(p_key_scope text) returns text
-language sql immutable set search_path = '' as $$
-  select case when p_key_scope in ('platform', 'environment') then 'operator' else 'own' end;
-$$;
+language plpgsql immutable set search_path = '' as $$
+begin
+  return case when p_key_scope in ('platform', 'environment') then 'operator' else 'own' end;
+end $$;
 
 -- An agency prices its own keys, never the operator's. Two endpoints may share a name and nothing else, so the
 -- operator's price for an endpoint holds only on the operator's key.
@@ -38,8 +39,9 @@ create function private.cost_of(
   p_price jsonb, p_input bigint, p_cached bigint, p_cache_write bigint, p_output bigint, p_reasoning bigint,
   p_audio_seconds bigint
 ) returns numeric
-language sql immutable set search_path = '' as $$
-  select trim_scale(case
+language plpgsql immutable set search_path = '' as $$
+begin
+  return trim_scale(case
     when p_input + p_output + p_audio_seconds = 0 then 0
     when p_audio_seconds > 0 and p_price ->> 'audioHour' is not null
       then round(p_audio_seconds * (p_price ->> 'audioHour')::numeric / 3600, 12)
@@ -49,7 +51,7 @@ language sql immutable set search_path = '' as $$
       + p_cache_write * coalesce(p_price ->> 'cacheWrite', p_price ->> 'input')::numeric
       + (p_output - p_reasoning) * (p_price ->> 'output')::numeric
       + p_reasoning * coalesce(p_price ->> 'reasoning', p_price ->> 'output')::numeric) end);
-$$;
+end $$;
 
 -- Applies to calls settled from now on. A null price takes the override away.
 create function public.set_price(p_tenant_id uuid, p_actor_id uuid, p_model text, p_price jsonb default null) returns void

@@ -101,7 +101,10 @@ create policy "Only admins read daily totals" on public.usage_days for select to
   using (tenant_id = (select private.tenant_i_manage()));
 
 create function private.this_month() returns date
-language sql stable set search_path = '' as $$ select date_trunc('month', now() at time zone 'utc')::date; $$;
+language plpgsql stable set search_path = '' as $$
+begin
+  return date_trunc('month', now() at time zone 'utc')::date;
+end $$;
 
 -- A trigger, so that the totals agree with the events however those got in. Rows are locked in one order, so that two
 -- settlements cannot deadlock.

@@ -41,9 +41,10 @@ end $$;
 grant execute on function public.update_model_settings to service_role;
 
 create function private.is_listed(p_allowed jsonb, p_model text) returns boolean
-language sql immutable set search_path = '' as $$
-  select p_allowed = '[]' or p_allowed @> jsonb_build_array(jsonb_build_object('model', p_model));
-$$;
+language plpgsql immutable set search_path = '' as $$
+begin
+  return p_allowed = '[]' or p_allowed @> jsonb_build_array(jsonb_build_object('model', p_model));
+end $$;
 
 -- For each provider, the key that would pay: the member's, else the workspace's, the tenant's, the platform's, the
 -- environment's. Within one scope a key that works goes before one that has failed, then the newest. A failed key never
@@ -107,13 +108,14 @@ end $$;
 
 -- Why nobody would pay for this model, as an error code; null if someone would.
 create function private.why_unpaid(p_routing jsonb, p_model text) returns text
-language sql immutable set search_path = '' as $$
-  select case
+language plpgsql immutable set search_path = '' as $$
+begin
+  return case
     when not p_routing -> 'payers' ? split_part(p_model, '/', 1) then 'no_provider_key'
     when p_routing -> 'payers' -> split_part(p_model, '/', 1) ->> 'scope' not in ('platform', 'environment') then null
     when p_routing ->> 'platformRefusal' is not null then p_routing ->> 'platformRefusal'
     when not private.is_listed(p_routing -> 'platformAllowed', p_model) then 'no_provider_key' end;
-$$;
+end $$;
 
 -- The admin's choice, else the first allowed model that has a key, else the default model of the nearest key.
 create function private.choose_default_model(p_routing jsonb, p_task text) returns text

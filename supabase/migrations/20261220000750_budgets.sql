@@ -42,7 +42,10 @@ end $$;
 -- The limits on one call. `kind` is 'cap', 'allowance', or a budget's scope.
 create function private.list_limits(p_tenant_id uuid, p_workspace_id uuid, p_member_id uuid, p_payer text)
 returns table (kind text, unit text, amount numeric, spent numeric, held numeric)
-language sql stable set search_path = '' as $$
+language plpgsql stable set search_path = '' as $$
+#variable_conflict use_column
+begin
+  return query
   with plan as (
     select p.*, private.has_overage(t.id, p) as has_overage
     from public.plans p join public.tenants t on t.plan_id = p.id where t.id = p_tenant_id)
@@ -55,17 +58,21 @@ language sql stable set search_path = '' as $$
     select 'allowance', 'tokens', platform_token_allowance, 'tenant', p_tenant_id, 'operator' from plan
     where p_payer = 'operator' and platform_token_allowance is not null and not has_overage) l,
   lateral private.measure_spend(p_tenant_id, l.scope, l.subject_id, l.unit, l.payer) s;
-$$;
+end $$;
 
 -- How many output tokens fit in a room once the input is paid for: -1 if the input alone does not.
 create function private.count_affordable(p_room numeric, p_fixed numeric, p_each numeric, p_wanted bigint) returns bigint
-language sql immutable set search_path = '' as $$
-  select case when p_room < p_fixed then -1 when p_each = 0 then p_wanted
+language plpgsql immutable set search_path = '' as $$
+begin
+  return case when p_room < p_fixed then -1 when p_each = 0 then p_wanted
     else least(p_wanted, div(p_room - p_fixed, p_each))::bigint end;
-$$;
+end $$;
 
 create function private.reservation_end() returns timestamptz
-language sql volatile set search_path = '' as $$ select clock_timestamp() + interval '60 seconds'; $$;
+language plpgsql volatile set search_path = '' as $$
+begin
+  return clock_timestamp() + interval '60 seconds';
+end $$;
 
 -- Reserves one attempt, after settling the attempts before it (p_calls) and dropping their reservation. The verdict is
 --   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;

@@ -59,17 +59,19 @@ create policy "Only its member reads a message" on public.messages for select to
 
 -- A server checkpoints its replies every few seconds. One that has gone quiet lost its server.
 create function private.status_of(m public.messages) returns text
-language sql stable set search_path = '' as $$
-  select case when m.status = 'streaming' and m.updated_at < now() - interval '20 seconds' then 'interrupted' else m.status end;
-$$;
+language plpgsql stable set search_path = '' as $$
+begin
+  return case when m.status = 'streaming' and m.updated_at < now() - interval '20 seconds' then 'interrupted' else m.status end;
+end $$;
 grant execute on function private.status_of to authenticated;
 
 create function private.describe_message(m public.messages) returns jsonb
-language sql stable set search_path = '' as $$
-  select jsonb_build_object('id', m.id, 'role', m.role, 'parts', m.parts, 'status', private.status_of(m),
+language plpgsql stable set search_path = '' as $$
+begin
+  return jsonb_build_object('id', m.id, 'role', m.role, 'parts', m.parts, 'status', private.status_of(m),
     'model', m.model, 'errorText', m.error_text, 'inputTokens', m.input_tokens, 'outputTokens', m.output_tokens,
     'promptVersions', m.prompt_versions, 'notice', m.notice, 'rating', m.rating, 'createdAt', m.created_at);
-$$;
+end $$;
 grant execute on function private.describe_message to authenticated;
 
 -- The branch that ends in a message, oldest first.

@@ -9,19 +9,22 @@ create index on public.conversations (member_id) where is_pinned;
 -- Case, accents and character widths make no difference to a search. Normalizing sorts each run of marks in quadratic
 -- time, so long runs are first broken up with U+034F, which then goes with the accents.
 create function private.fold(p_text text) returns text
-language sql immutable set search_path = '' as $$
-  select lower(regexp_replace(
+language plpgsql immutable set search_path = '' as $$
+begin
+  return lower(regexp_replace(
     normalize(regexp_replace(p_text, '[^\u0001-\u02ff]{30}', '\&' || U&'\034F', 'g'), nfkd), '[\u0300-\u036f]', '', 'g'));
-$$;
+end $$;
 
 -- Takes the escapes that jsonb refuses out of the parts first; an escaped backslash is respelled so that it hides none.
 create function private.searchable_text(p_parts text) returns text
-language sql immutable set search_path = '' as $$
-  select private.fold(coalesce(string_agg(coalesce(part ->> 'text', part ->> 'filename'), ' '), ''))
-  from jsonb_array_elements(
-    regexp_replace(replace(p_parts, '\\', '\u005c'), '\\u(0000|d[89a-f][0-9a-f]{2})', '', 'g')::jsonb) part
-  where part ->> 'type' <> 'reasoning';
-$$;
+language plpgsql immutable set search_path = '' as $$
+begin
+  return (
+    select private.fold(coalesce(string_agg(coalesce(part ->> 'text', part ->> 'filename'), ' '), ''))
+    from jsonb_array_elements(
+      regexp_replace(replace(p_parts, '\\', '\u005c'), '\\u(0000|d[89a-f][0-9a-f]{2})', '', 'g')::jsonb) part
+    where part ->> 'type' <> 'reasoning');
+end $$;
 
 alter table public.messages
   add column search_text text not null generated always as (private.searchable_text(parts)) stored;

@@ -2,37 +2,48 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { PostgrestError } from "@supabase/supabase-js";
 import type { Database } from "./database.types";
 import { AppError, isErrorCode } from "./errors";
-import { serviceClient } from "./supabase";
+import { postToFunction } from "./supabase";
 
 type Functions = Database["public"]["Functions"];
 export type Row<Table extends keyof Database["public"]["Tables"]> = Database["public"]["Tables"][Table]["Row"];
-type Outcome<Data> =
-  { data: Data; error: null; status: number } | { data: null; error: PostgrestError; status: number };
+type Fault = Partial<Pick<PostgrestError, "code" | "details" | "hint">> & { message: string };
+type Outcome<Data> = { data: Data; error: null; status: number } | { data: null; error: Fault; status: number };
 
-/** Awaits a query. A refusal raised by `private.refuse` comes out as the same code and sentence. */
+/** A refusal raised by `private.refuse` comes out as the same code and sentence. */
+function explainFault({ code = "", message, details, hint = "" }: Fault, status: number): Error {
+  if (isErrorCode(hint))
+    return new AppError(hint, message, { details: details ? [{ field: details, message }] : undefined });
+  // `details` can quote the row, so it is left out of what gets logged.
+  const cause = new Error(`${code || status}: ${message}`);
+  if (status === 0 || status >= 500 || /^(08|40|53|57)/.test(code)) {
+    return new AppError("unavailable", "The database did not answer. Try again in a moment.", { retryAfter: 2, cause });
+  }
+  return cause;
+}
+
+/** Awaits a query, and throws if it failed. */
 export async function unwrap<Data>(query: PromiseLike<Outcome<Data>>): Promise<Data> {
   const outcome = await query;
   if (outcome.error === null) return outcome.data;
-  const { error, status } = outcome;
-  if (isErrorCode(error.hint)) {
-    const details = error.details ? [{ field: error.details, message: error.message }] : undefined;
-    throw new AppError(error.hint, error.message, { details });
-  }
-  // `details` can quote the row, so it is left out of what gets logged.
-  const cause = new Error(`${error.code || status}: ${error.message}`);
-  if (status === 0 || status >= 500 || /^(08|40|53|57)/.test(error.code)) {
-    throw new AppError("unavailable", "The database did not answer. Try again in a moment.", { retryAfter: 2, cause });
-  }
-  throw cause;
+  throw explainFault(outcome.error, outcome.status);
 }
 
 /** Calls one of our SQL functions as the server. Each checks its own actor. */
-export function callFunction<Name extends keyof Functions>(
+export async function callFunction<Name extends keyof Functions>(
   name: Name,
   args: Functions[Name]["Args"],
 ): Promise<Functions[Name]["Returns"]> {
-  const query: unknown = serviceClient().rpc(name, args as never);
-  return unwrap(query as PromiseLike<Outcome<Functions[Name]["Returns"]>>);
+  const { status, text } = await postToFunction(name, args);
+  if (status === 0) throw explainFault({ message: text }, status);
+  let answer: Functions[Name]["Returns"];
+  try {
+    answer = JSON.parse(text || "null");
+  } catch {
+    // A proxy's own page. The parser's message would quote it.
+    throw explainFault({ message: "The answer was not JSON." }, status);
+  }
+  if (status >= 300) throw explainFault({ message: "", ...(answer as Partial<Fault>) }, status);
+  return answer;
 }
 
 /** Lite and PostgREST spell a time differently, so none goes out as it came. */

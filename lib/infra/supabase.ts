@@ -1,5 +1,5 @@
 import { createClient, type SupabaseClient } from "@supabase/supabase-js";
-import { Agent } from "undici";
+import { Agent, request } from "undici";
 import { createFetch } from "./create-fetch";
 import type { Database } from "./database.types";
 import { oncePerProcess } from "./once-per-process";
@@ -7,9 +7,11 @@ import { SetupError, settings } from "./settings";
 
 export type Client = SupabaseClient<Database>;
 
-export const supabaseFetch = oncePerProcess("supabase-fetch", () =>
-  createFetch(new Agent({ connections: 64, headersTimeout: 15_000, bodyTimeout: 15_000 })),
+const connections = oncePerProcess(
+  "supabase-connections",
+  () => new Agent({ connections: 64, headersTimeout: 15_000, bodyTimeout: 15_000 }),
 );
+export const supabaseFetch = oncePerProcess("supabase-fetch", () => createFetch(connections()));
 
 export function supabaseProject(): { url: string; publishableKey: string; secretKey: string } {
   const { SUPABASE_URL: url, SUPABASE_PUBLISHABLE_KEY: publishableKey, SUPABASE_SECRET_KEY: secretKey } = settings();
@@ -27,6 +29,27 @@ export const serviceClient = oncePerProcess<Client>("service-client", () => {
     global: { fetch: supabaseFetch() },
   });
 });
+
+/**
+ * The request that `serviceClient().rpc` sends, without the web streams that would be a good part of a turn's time.
+ * Status 0 is no answer at all.
+ */
+export async function postToFunction(name: string, args: unknown): Promise<{ status: number; text: string }> {
+  const { url, secretKey } = supabaseProject();
+  const headers = {
+    apikey: secretKey,
+    authorization: `Bearer ${secretKey}`,
+    "content-type": "application/json",
+    "content-profile": "public",
+  };
+  const options = { dispatcher: connections(), method: "POST", headers, body: JSON.stringify(args ?? {}) } as const;
+  try {
+    const { statusCode, body } = await request(`${url}/rest/v1/rpc/${name}`, options);
+    return { status: statusCode, text: await body.text() };
+  } catch (error) {
+    return { status: 0, text: String(error) };
+  }
+}
 
 /** Reads as one member, so that row security decides what comes back even if a query forgets a filter. */
 export function memberClient(accessToken: string): Client {

@@ -1,6 +1,6 @@
-import { timingSafeEqual } from "node:crypto";
 import type { Sql } from "postgres";
 import { z } from "zod";
+import { holdsKey } from "./holds-key";
 
 const USERS_PATH = /^\/auth\/v1\/admin\/users(?:\/([0-9a-f-]{36}))?$/;
 const createSchema = z.object({ id: z.guid(), email: z.string(), password: z.string() });
@@ -10,14 +10,9 @@ function refuse(status: number, code: string, msg: string): Response {
   return Response.json({ code: status, error_code: code, msg }, { status });
 }
 
-function holdsKey(request: Request, secretKey: string): boolean {
-  const [given, wanted] = [Buffer.from(request.headers.get("apikey") ?? ""), Buffer.from(secretKey)];
-  return given.length === wanted.length && timingSafeEqual(given, wanted);
-}
-
 /** The `auth.admin` calls that the app makes and Lite lacks, in GoTrue's shapes: create, read, set a password, delete. */
 export async function handleAuthAdmin(request: Request, sql: Sql, secretKey: string): Promise<Response> {
-  if (!holdsKey(request, secretKey)) return refuse(403, "not_admin", "User not allowed");
+  if (!holdsKey(request.headers.get("apikey"), secretKey)) return refuse(403, "not_admin", "User not allowed");
   const match = USERS_PATH.exec(new URL(request.url).pathname);
   const id = match?.[1];
   const hash = (password: string) => sql`extensions.crypt(${password}, extensions.gen_salt('bf', 10))`;

@@ -2,10 +2,18 @@ import { App } from "@supabase/lite";
 import { createPostgresConnection } from "@supabase/lite/postgres";
 import pLimit from "p-limit";
 import postgres from "postgres";
+import { type CallFunction, createFunctionCaller } from "./call-function";
 import { handleAuthAdmin } from "./handle-auth-admin";
 import type { Secrets } from "./load-secrets";
 
-export type Lite = { route(request: Request): Promise<Response>; isClosed(): boolean; close(): Promise<void> };
+export type Lite = {
+  route(request: Request): Promise<Response>;
+  callFunction: CallFunction;
+  isClosed(): boolean;
+  close(): Promise<void>;
+};
+
+const SERVER_CONNECTIONS = 20;
 
 // Lite writes a function's JSON argument as text and then lets its driver encode that again, which makes it a string.
 const serialize = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
@@ -25,11 +33,16 @@ export async function openLite(
 ): Promise<Lite> {
   let closing: Promise<unknown> | undefined;
   async function close(timeout = 2): Promise<void> {
-    closing ??= Promise.all([sql.end({ timeout }), connection.driver.end({ timeout })]);
+    closing ??= Promise.all([sql, asServer, connection.driver].map((pool) => pool.end({ timeout })));
     await closing;
   }
   const options = { onnotice: (): void => {}, onclose: () => void close(0), max_lifetime: null, idle_timeout: 0 };
   const sql = postgres(databaseUrl, { max: 4, ...options });
+  // One statement at a time on each, or a call that waits for a lock would hold up the calls queued behind it.
+  const asServer = postgres(databaseUrl, { max: SERVER_CONNECTIONS, connection: { role: "service_role" }, ...options });
+  const whenFree = pLimit(SERVER_CONNECTIONS);
+  const call = createFunctionCaller(asServer);
+  const callFunction: CallFunction = (name, args) => whenFree(call, name, args);
   const connection = createPostgresConnection({
     url: databaseUrl,
     postgresOptions: { max: 20, types: JSON_TYPES, ...options },
@@ -66,5 +79,5 @@ export async function openLite(
     return new Response(null, { status: 404 });
   };
 
-  return { route, close, isClosed: () => closing !== undefined };
+  return { route, callFunction, close, isClosed: () => closing !== undefined };
 }

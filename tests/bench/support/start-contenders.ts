@@ -1,4 +1,5 @@
 import { Client, turnBody } from "../../support/client";
+import { MODEL, openAgency, PROMPT } from "./open-agency";
 import { readCpu, readFamilyCpu } from "./read-cpu";
 import { startBaselineApp } from "./start-baseline-app";
 import { PORTKEY_VERSION, startPortkey } from "./start-portkey";
@@ -8,14 +9,10 @@ import type { Target } from "./time-stream";
 /** `cpu` reads the milliseconds used so far by the server, and by each process behind it. */
 export type Contender = Target & { cpu?: () => { server: number; lite?: number; postgres?: number } };
 
-const MODEL = "gpt-4.1-mini";
-const PROMPT = "Write a short note.";
-
 /** Five ways to the same provider, all on one key, so that one `always` call sets the reply for all. */
-export async function startContenders({ provider, world, addKey }: Rig, cleanup: AsyncDisposableStack) {
-  const agency = await world.createAgency();
-  const key = await addKey(agency.owner, "openai");
-  const member = await agency.addMember();
+export async function startContenders(rig: Rig, cleanup: AsyncDisposableStack) {
+  const { provider, world } = rig;
+  const { key, chat } = await openAgency(rig);
   const providerUrl = new URL(provider.env.OPENAI_BASE_URL);
   const at = (port: number, headers = {}) =>
     new Client(port, "127.0.0.1", { authorization: `Bearer ${key}`, ...headers });
@@ -56,10 +53,7 @@ export async function startContenders({ provider, world, addKey }: Rig, cleanup:
   const [pidFile] = await sql`select pg_read_file('postmaster.pid') as text`;
   const postgresPid = Number.parseInt(pidFile?.text, 10);
   const livery: Contender = {
-    name: "Livery",
-    client: member,
-    path: "/api/chat",
-    makeBody: () => turnBody(PROMPT, { model: `openai/${MODEL}` }),
+    ...chat(),
     cpu: () => ({ server: readCpu(serverPid), lite: readCpu(launcherPid), postgres: readFamilyCpu(postgresPid) }),
   };
   const all = [direct, bare, stock, portkey, livery].filter((contender) => contender !== undefined);

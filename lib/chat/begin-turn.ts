@@ -8,6 +8,7 @@ import { callFunction } from "@/lib/infra/database";
 import { recallPrompts } from "@/lib/prompts/cache-prompt";
 import { loadedPromptSchema } from "@/lib/prompts/compose-prompt";
 import { listEnvironmentProviders } from "@/lib/providers/read-environment";
+import { toOneLine } from "@/lib/text/schema";
 import { storedMessageSchema } from "./convert-stored-message";
 import { filesOf, type TurnInput, textOf } from "./schema";
 
@@ -29,14 +30,7 @@ type Begun = NewTurn | Extract<Stored, { kind: "repeat" }>;
 const TITLE_CHARACTERS = 60;
 
 export function titleFrom(text: string): string {
-  const characters = [
-    ...text
-      .trim()
-      .slice(0, 1000)
-      .toWellFormed()
-      .replace(/[\p{Cc}\s]+/gu, " ")
-      .trim(),
-  ];
+  const characters = [...toOneLine(text.trim().slice(0, 1000).toWellFormed())];
   const title = characters.slice(0, TITLE_CHARACTERS).join("").trim();
   return characters.length > TITLE_CHARACTERS ? `${title}…` : title || "New chat";
 }

@@ -1,23 +1,35 @@
-import { Zip, ZipDeflate } from "fflate";
+import { ZipWriter } from "@zip.js/zip.js/lib/zip-core-native.js";
 
-export type ZipEntry = { name: string; chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array> };
+type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+export type ZipEntry = { name: string; chunks: Chunks };
 
-/** Zips entries as they come, holding one chunk at a time. */
-export async function* writeZip(entries: AsyncIterable<ZipEntry>): AsyncGenerator<Uint8Array> {
-  const ready: Uint8Array[] = [];
-  const zip = new Zip((error, bytes) => {
-    if (error) throw error;
-    ready.push(bytes);
+function toStream(chunks: Chunks): ReadableStream<Uint8Array> {
+  const source = (async function* () {
+    yield* chunks;
+  })();
+  return new ReadableStream({
+    async pull(controller) {
+      const next = await source.next();
+      if (next.done) controller.close();
+      else controller.enqueue(Buffer.from(next.value));
+    },
+    cancel: async () => void (await source.return()),
   });
-  for await (const { name, chunks } of entries) {
-    const file = new ZipDeflate(name);
-    zip.add(file);
-    for await (const chunk of chunks) {
-      file.push(Buffer.from(chunk));
-      yield* ready.splice(0);
-    }
-    file.push(new Uint8Array(), true);
+}
+
+/** Zips entries only as fast as the zip is read. Zip64 takes it past 4 GB and 65,535 files. */
+export async function* writeZip(entries: AsyncIterable<ZipEntry>): AsyncGenerator<Uint8Array> {
+  let fail: (error: unknown) => void = () => {};
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
+    start(controller) {
+      fail = (error) => controller.error(error);
+    },
+  });
+  async function fill(): Promise<void> {
+    const zip = new ZipWriter(writable, { useWebWorkers: false });
+    for await (const { name, chunks } of entries) await zip.add(name, toStream(chunks));
+    await zip.close();
   }
-  zip.end();
-  yield* ready;
+  fill().catch(fail);
+  yield* readable;
 }

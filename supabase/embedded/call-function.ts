@@ -1,6 +1,6 @@
 import postgres, { type Sql } from "postgres";
 
-export type Answer = { status: number; body: string };
+type Answer = { status: number; body: string };
 export type CallFunction = (name: string, args: string) => Promise<Answer>;
 
 type Signature = { types: Record<string, string>; isVoid: boolean };

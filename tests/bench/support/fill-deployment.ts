@@ -1,6 +1,6 @@
 import type { Sql } from "postgres";
 
-export const MESSAGES_A_CONVERSATION = 10;
+const MESSAGES_A_CONVERSATION = 10;
 const CONVERSATIONS_A_TENANT = 10;
 export const MESSAGES_A_TENANT = MESSAGES_A_CONVERSATION * CONVERSATIONS_A_TENANT;
 

@@ -2,19 +2,20 @@ import { PlusIcon, ServerIcon } from "lucide-react";
 import type { ReactElement } from "react";
 import { COMPATIBLE, kindOf, labelOf } from "@/lib/providers/schema";
 
+/** By its capitals where it has two, which tells OpenAI from OpenRouter. */
+function abbreviate(label: string): string {
+  const name = label.replace(/^(Google|AWS) /, "");
+  const capitals = name.replace(/[^A-Z]/g, "");
+  return (capitals.length > 1 ? capitals : name).slice(0, 2);
+}
+
 export function ProviderInitial({ provider }: { provider: string }): ReactElement {
   return (
     <span
       aria-hidden
       className="grid size-8 shrink-0 place-items-center rounded-lg bg-muted text-[13px] font-semibold text-ink-soft"
     >
-      {kindOf(provider) === COMPATIBLE ? (
-        <ServerIcon className="size-4" />
-      ) : (
-        labelOf(provider)
-          .replace(/^(Google|AWS) /, "")
-          .slice(0, 2)
-      )}
+      {kindOf(provider) === COMPATIBLE ? <ServerIcon className="size-4" /> : abbreviate(labelOf(provider))}
     </span>
   );
 }

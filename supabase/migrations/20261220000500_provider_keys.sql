@@ -68,7 +68,7 @@ create function private.audit_key(k public.provider_keys, p_actor text, p_action
 language sql set search_path = '' as $$
   select private.audit(k.tenant_id, p_actor, p_action, case k.scope
     when 'member' then format('personal %s key', k.provider)
-    else format('%s (%s key for %s, ending %s)', k.key_name, k.scope, k.provider, k.key_hint) end);
+    else format('%s (%s key for %s, ending %s)', k.key_name, replace(k.scope, 'tenant', 'shared'), k.provider, k.key_hint) end);
 $$;
 
 -- The key, if the actor may manage it. Whether anyone else's key exists is not revealed.

@@ -1,8 +1,6 @@
 "use client";
 
 import { type ReactElement, type ReactNode, useState } from "react";
-import { callApi } from "@/components/api/call-api";
-import { useAction } from "@/components/api/use-action";
 import { PlanCard } from "@/components/plans/plan-card";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Button } from "@/components/ui/button";
@@ -12,6 +10,7 @@ import { Time } from "@/components/ui/time";
 import type { BillingView, OfferedPlan } from "@/lib/billing/schema";
 import { STARTING_PLAN } from "@/lib/plans/schema";
 import { PlanUsage } from "./plan-usage";
+import { StripeButton } from "./stripe-button";
 import { SwitchPlanDialog } from "./switch-plan-dialog";
 
 const TROUBLES: Record<string, string> = {
@@ -20,19 +19,6 @@ const TROUBLES: Record<string, string> = {
   incomplete: "The first payment has not gone through. The plan starts when it does.",
   paused: "The subscription is paused. An owner can add a card under Manage billing.",
 };
-
-/** A script goes to Stripe, not a form, so the content security policy can keep every form on this site. */
-function StripeButton({ path, plan, children }: { path: string; plan?: string; children: ReactNode }): ReactElement {
-  const action = useAction({ toastErrors: true });
-  async function leave(): Promise<void> {
-    location.assign((await callApi<{ url: string }>("POST", path, { plan, hostname: location.hostname })).url);
-  }
-  return (
-    <Button variant={plan ? "primary" : undefined} pending={action.pending} onClick={() => action.run(leave)}>
-      {children}
-    </Button>
-  );
-}
 
 function Term({ subscription }: Pick<BillingView, "subscription">): ReactNode {
   if (subscription?.cancelsAt)

@@ -39,7 +39,7 @@ test("the operator puts a plan on sale, and an owner buys it and cancels", async
     await expect(page.getByRole("group", { name: "Pro" })).toContainText("$12.50 for each further million");
     await checkScreen(page, "plans");
 
-    const { owner } = await world.createAgency({ name: "Acme Assistant" });
+    const { id, owner } = await world.createAgency({ name: "Acme Assistant" });
     await openAs(page, owner, "/settings/billing");
     await page.getByRole("button", { name: "Subscribe to Pro" }).click();
     await page.getByRole("button", { name: "Continue" }).click();
@@ -47,6 +47,15 @@ test("the operator puts a plan on sale, and an owner buys it and cancels", async
     await untilLive(page);
     await checkScreen(page, "billing");
     await expect(page.locator("body")).not.toContainText("Livery");
+
+    // An owner must be able to stop paying for a site that is suspended.
+    const suspension = `/api/operator/agencies/${id}/suspension`;
+    await world.operator.must("PUT", suspension, { reason: "Under review" });
+    await open(page, `${owner.origin}/suspended`);
+    await checkScreen(page, "suspended-with-billing");
+    await page.getByRole("button", { name: "Manage billing" }).click();
+    await page.waitForURL(/\/portal\//);
+    await world.operator.must("DELETE", suspension);
 
     await open(page, `${owner.origin}/settings/billing`);
     await page.getByRole("button", { name: "Manage billing" }).click();

@@ -151,6 +151,7 @@ describe("a suspended tenant", () => {
       "GET /api/health/live",
       "GET /api/manifest",
       "GET /api/tls/ask",
+      "POST /api/admin/billing/portal",
       "POST /api/admin/erase",
       "POST /api/admin/export",
       "POST /api/auth/forgot-password",

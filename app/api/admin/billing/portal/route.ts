@@ -3,6 +3,6 @@ import { returnSchema, stripePageSchema } from "@/lib/billing/schema";
 import { defineRoute } from "@/lib/http/define-route";
 
 export const POST = defineRoute(
-  { access: "owner", body: returnSchema, returns: stripePageSchema },
+  { access: "owner", whileSuspended: true, body: returnSchema, returns: stripePageSchema },
   (context, { body }) => openPortal(context, body.hostname),
 );

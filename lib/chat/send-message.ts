@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { uploadInlineFile } from "@/lib/attachments/manage-attachments";
 import type { IdentityContext } from "@/lib/auth/context";
 import { loadMember } from "@/lib/auth/load-member";
@@ -52,5 +53,7 @@ export async function sendMessage(context: IdentityContext, sent: TurnInput): Pr
     throw error;
   });
   void writeReply(context, turn, begun, admission, prompt);
+  // The provider is called first: opening our own response then overlaps with waiting for it.
+  await sleep(1);
   return turn.reply;
 }

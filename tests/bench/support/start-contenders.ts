@@ -6,8 +6,8 @@ import { PORTKEY_VERSION, startPortkey } from "./start-portkey";
 import type { Rig } from "./start-rig";
 import type { Target } from "./time-stream";
 
-/** `cpu` reads the milliseconds used so far by the server, and by each process behind it. */
-export type Contender = Target & { cpu?: () => { server: number; lite?: number; postgres?: number } };
+/** These read the milliseconds used so far by the server, and by each process behind it. */
+export type Contender = Target & { cpu?: () => number; cpuBehind?: () => { lite: number; postgres: number } };
 
 /** Five ways to the same provider, all on one key, so that one `always` call sets the reply for all. */
 export async function startContenders(rig: Rig, cleanup: AsyncDisposableStack) {
@@ -18,7 +18,7 @@ export async function startContenders(rig: Rig, cleanup: AsyncDisposableStack) {
     new Client(port, "127.0.0.1", { authorization: `Bearer ${key}`, ...headers });
   const served = ({ port, pid }: { port: number; pid: number }, headers = {}) => ({
     client: at(port, headers),
-    cpu: () => ({ server: readCpu(pid) }),
+    cpu: () => readCpu(pid),
   });
   const makeBody = () => ({ model: MODEL, stream: true, messages: [{ role: "user", content: PROMPT }] });
 
@@ -54,8 +54,9 @@ export async function startContenders(rig: Rig, cleanup: AsyncDisposableStack) {
   const postgresPid = Number.parseInt(pidFile?.text, 10);
   const livery: Contender = {
     ...chat(),
-    cpu: () => ({ server: readCpu(serverPid), lite: readCpu(launcherPid), postgres: readFamilyCpu(postgresPid) }),
+    cpu: () => readCpu(serverPid),
+    cpuBehind: () => ({ lite: readCpu(launcherPid), postgres: readFamilyCpu(postgresPid) }),
   };
   const all = [direct, bare, stock, portkey, livery].filter((contender) => contender !== undefined);
-  return { key, all, direct, stock, portkey, livery };
+  return { key, all, direct, stock, portkey };
 }

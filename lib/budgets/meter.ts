@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import { callFunction, insist } from "@/lib/infra/database";
 import { log } from "@/lib/infra/log";
 import { findListPrice } from "@/lib/prices/find-list-price";
+import type { Price } from "@/lib/prices/schema";
 import type { CallRecord } from "@/lib/usage/describe-call";
 import { publishUsage } from "@/lib/usage/live-usage";
 import { explainCut, explainRefusal, type Ruling, rulingSchema } from "./explain-limit";
@@ -17,6 +19,11 @@ export type Need = {
   audioSeconds?: number;
 };
 
+type PricedNeed = Need & { listPrice: Price | null };
+
+/** A reservation that an earlier database call has made already, before the prompt was known. */
+export type Advance = PricedNeed & { id: string };
+
 /** `ifCutShort` is set when a limit allows less output than was wanted: what to say if the reply uses it all. */
 export type Grant = { outputTokens: number; ifCutShort?: string };
 
@@ -26,23 +33,43 @@ const RENEW_MS = 20_000;
 const MAX_HOLD_MS = 60 * 60_000;
 const MAX_WAIT_MS = 8000;
 
+/** One that holds far too much would keep other calls waiting, so it is made again too. */
+function covers(advance: Advance, need: PricedNeed): boolean {
+  const spare = advance.inputTokens - need.inputTokens;
+  const termsOf = (of: PricedNeed): unknown[] => [of.model, of.keyScope, of.outputTokens, of.listPrice];
+  return spare >= 0 && spare <= 256 + need.inputTokens / 4 && isDeepStrictEqual(termsOf(advance), termsOf(need));
+}
+
 /** One piece of work's account with the limits: reserve before each attempt, and settle once, whatever happened. */
 export class Meter {
   readonly spender: Spender;
   /** Set once anything has been reserved. Settling must name it. */
   reservationId: string | undefined;
+  lastAsked: PricedNeed | undefined;
+  #advance: Advance | undefined;
   #isSettled = false;
   #renewal: NodeJS.Timeout | undefined;
 
-  constructor(spender: Spender) {
+  constructor(spender: Spender, advance?: Advance) {
     this.spender = spender;
+    this.#advance = advance;
+    this.reservationId = advance?.id;
   }
 
   /**
    * Throws a 402 if a limit refuses. Calls in progress seldom use all that they hold, so it waits a little for those.
    * `earlier` attempts are recorded first, since the new reservation replaces the one that covered them.
    */
-  async reserve(need: Need, earlier: CallRecord[] = [], stop?: AbortSignal): Promise<Grant> {
+  async reserve(unpriced: Need, earlier: CallRecord[] = [], stop?: AbortSignal): Promise<Grant> {
+    const need = { ...unpriced, listPrice: findListPrice(unpriced.model, unpriced) };
+    const isCovered = this.#advance && earlier.length === 0 && covers(this.#advance, need);
+    this.#advance = undefined;
+    this.lastAsked = need;
+    if (isCovered) {
+      this.#keepAlive();
+      return { outputTokens: need.outputTokens };
+    }
+
     const deadline = Date.now() + MAX_WAIT_MS;
     let ruling = await this.#ask(need, earlier);
     for (let wait = 100; ruling.verdict === "busy" && Date.now() < deadline; wait = Math.min(wait * 2, 1000)) {
@@ -80,7 +107,7 @@ export class Meter {
     return { p_tenant_id: tenantId, p_member_id: memberId, p_workspace_id: workspaceId, p_purpose: purpose };
   }
 
-  async #ask(need: Need, earlier: CallRecord[]): Promise<Ruling> {
+  async #ask(need: PricedNeed, earlier: CallRecord[]): Promise<Ruling> {
     this.reservationId ??= crypto.randomUUID();
     const ruling = await callFunction("reserve_usage", {
       ...this.#whose(),
@@ -90,7 +117,7 @@ export class Meter {
       p_input_tokens: need.inputTokens,
       p_output_tokens: need.outputTokens,
       p_audio_seconds: Math.ceil(need.audioSeconds ?? 0),
-      p_list_price: findListPrice(need.model, need),
+      p_list_price: need.listPrice,
       p_calls: earlier,
     });
     return rulingSchema.parse(ruling);

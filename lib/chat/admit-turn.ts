@@ -4,19 +4,23 @@ import { callFunction } from "@/lib/infra/database";
 import { AppError } from "@/lib/infra/errors";
 import { log } from "@/lib/infra/log";
 import type { NewTurn } from "./begin-turn";
+import { noteForecast } from "./forecast-turn";
 import type { RunningTurn } from "./running-turns";
 
 /** Where a limit applies, reserves for the prompt as it will be sent. A refused turn is taken back, and stays a draft. */
 export async function admitTurn(
-  { identity }: IdentityContext,
+  context: IdentityContext,
   turn: RunningTurn,
   begun: NewTurn,
   prompt: CallPlan,
 ): Promise<Admission> {
+  const { identity } = context;
   const { tenantId, conversationId, reply, stop } = turn;
   const spender = { tenantId, memberId: identity.memberId, workspaceId: begun.workspaceId, purpose: "chat" };
   try {
-    return await admitCall(spender, begun.candidates, prompt, stop.signal);
+    const admission = await admitCall(spender, begun.candidates, prompt, stop.signal, begun.advance);
+    noteForecast(context, begun.systemPrompt, admission);
+    return admission;
   } catch (error) {
     await callFunction("withdraw_turn", {
       p_tenant_id: tenantId,

@@ -3,6 +3,7 @@ import { attachmentIdOf } from "@/lib/attachments/schema";
 import type { IdentityContext } from "@/lib/auth/context";
 import { asSession } from "@/lib/auth/load-member";
 import { roleSchema } from "@/lib/auth/schema";
+import type { Advance } from "@/lib/budgets/meter";
 import { candidateSchema } from "@/lib/generation/candidate";
 import { callFunction } from "@/lib/infra/database";
 import { recallPrompts } from "@/lib/prompts/cache-prompt";
@@ -10,6 +11,7 @@ import { loadedPromptSchema } from "@/lib/prompts/compose-prompt";
 import { listEnvironmentProviders } from "@/lib/providers/read-environment";
 import { toOneLine } from "@/lib/text/schema";
 import { storedMessageSchema } from "./convert-stored-message";
+import { recallForecast } from "./forecast-turn";
 import { filesOf, type TurnInput, textOf } from "./schema";
 
 const begunSchema = z.discriminatedUnion("kind", [
@@ -21,10 +23,11 @@ const begunSchema = z.discriminatedUnion("kind", [
     prompt: loadedPromptSchema,
     candidates: z.array(candidateSchema),
     history: z.array(storedMessageSchema),
+    reserved: z.object({ keyScope: z.string(), inputTokens: z.number() }).nullable(),
   }),
 ]);
 type Stored = z.output<typeof begunSchema>;
-export type NewTurn = Extract<Stored, { kind: "new" }> & { systemPrompt: string };
+export type NewTurn = Extract<Stored, { kind: "new" }> & { systemPrompt: string; advance: Advance | undefined };
 type Begun = NewTurn | Extract<Stored, { kind: "repeat" }>;
 
 const TITLE_CHARACTERS = 60;
@@ -43,6 +46,8 @@ export async function beginTurn(
 ): Promise<Begun> {
   const cached = recallPrompts(context.tenant.id);
   const files = filesOf(message.parts);
+  // Only the app can tell how many tokens a file is.
+  const forecast = files.length === 0 ? recallForecast(context) : undefined;
   const answer = await callFunction("begin_turn", {
     ...asSession(context),
     p_conversation_id: id,
@@ -56,8 +61,10 @@ export async function beginTurn(
     p_attachment_ids: files.length > 0 ? files.map(({ url }) => attachmentIdOf(url)) : undefined,
     p_environment: listEnvironmentProviders(),
     p_cached_prompt_ids: cached.ids,
+    p_forecast: forecast,
   });
   const begun = begunSchema.parse(answer);
   if (begun.kind === "repeat") return begun;
-  return { ...begun, systemPrompt: cached.compose(begun.prompt) };
+  const advance = forecast && begun.reserved ? { id: replyId, ...forecast, ...begun.reserved } : undefined;
+  return { ...begun, advance, systemPrompt: cached.compose(begun.prompt) };
 }

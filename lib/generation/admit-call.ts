@@ -1,5 +1,5 @@
 import type { LanguageModelV4CallOptions } from "@ai-sdk/provider";
-import { Meter, type Spender } from "@/lib/budgets/meter";
+import { type Advance, Meter, type Spender } from "@/lib/budgets/meter";
 import { AppError } from "@/lib/infra/errors";
 import type { FailureKind } from "@/lib/providers/failure";
 import type { CallRecord } from "@/lib/usage/describe-call";
@@ -58,8 +58,9 @@ export async function admitCall(
   candidates: Candidate[],
   call: LanguageModelV4CallOptions | CallPlan,
   stop: AbortSignal,
+  advance?: Advance,
 ): Promise<Admission> {
-  const work = { meter: new Meter(spender), plan: toPlan(call), stop };
+  const work = { meter: new Meter(spender, advance), plan: toPlan(call), stop };
   const ordered = putCoolingLast(spender.tenantId, candidates);
   let refusal: unknown;
   for (const [index, candidate] of ordered.entries()) {

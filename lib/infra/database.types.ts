@@ -806,6 +806,7 @@ export type Database = {
           p_regenerate?: boolean | null;
           p_attachment_ids?: unknown | null;
           p_cached_prompt_ids?: unknown | null;
+          p_forecast?: unknown | null;
         };
         Returns: unknown;
       };
@@ -1802,6 +1803,7 @@ export type Database = {
           p_audio_seconds?: number | null;
           p_list_price?: unknown | null;
           p_calls?: unknown | null;
+          p_is_forecast?: boolean | null;
         };
         Returns: unknown;
       };

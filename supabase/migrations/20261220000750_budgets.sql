@@ -78,11 +78,12 @@ end $$;
 --   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
 --   busy: there is room, but calls in progress hold it;
 --   spent, too_large or unpriced: a limit refuses.
--- A refusal is returned and not raised, so that the earlier attempts stay recorded.
+-- A refusal is returned and not raised, so that the earlier attempts stay recorded. A forecast is granted whole or not
+-- at all, and its refusal raises no alert: the real call may yet fit.
 create function public.reserve_usage(
   p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
   p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,
-  p_list_price jsonb default null, p_calls jsonb default '[]'
+  p_list_price jsonb default null, p_calls jsonb default '[]', p_is_forecast boolean default false
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -125,7 +126,7 @@ begin
     if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
       v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
       v_kind := v_limit.kind;
-      if v_verdict = 'too_large' then
+      if v_verdict = 'too_large' and not p_is_forecast then
         perform private.note_refusal(p_tenant_id, v_kind,
           case v_kind when 'member' then p_member_id when 'workspace' then p_workspace_id else p_tenant_id end,
           v_limit.unit, v_limit.amount, v_limit.spent);
@@ -138,7 +139,7 @@ begin
       v_kind := v_limit.kind;
     end if;
   end loop;
-  if v_verdict = 'granted' and v_output < least(v_alone, c_fair_output) then
+  if v_verdict = 'granted' and (v_output < least(v_alone, c_fair_output) or (p_is_forecast and v_output < p_output_tokens)) then
     v_verdict := 'busy';
   end if;
 

@@ -102,6 +102,28 @@ language sql stable set search_path = '' as $$
 $$;
 grant execute on function public.get_conversation to authenticated;
 
+-- Spares a turn under a limit its second database call, where the server has foreseen the model: reserves under the reply's
+-- id, and gives the input that this covers. A message's JSON is longer than the most tokens that its text can be.
+create function private.reserve_by_forecast(
+  p_member public.members, p_workspace_id uuid, p_reply_id text, p_candidate jsonb, p_history jsonb, p_forecast jsonb
+) returns jsonb
+language plpgsql set search_path = '' as $$
+declare
+  v_scope text := p_candidate -> 'payer' ->> 'scope';
+  v_input bigint;
+  v_ruling jsonb;
+begin
+  if p_candidate -> 'isLimited' <> 'true' or p_candidate -> 'model' is distinct from p_forecast -> 'model' then
+    return null;
+  end if;
+  select (p_forecast ->> 'otherInputTokens')::bigint + sum(octet_length(value ->> 'parts')) into v_input
+  from jsonb_array_elements(p_history);
+  v_ruling := public.reserve_usage(p_member.tenant_id, p_member.id, p_reply_id::uuid, 'chat', p_candidate ->> 'model', v_scope,
+    v_input, (p_forecast ->> 'outputTokens')::bigint, p_workspace_id,
+    p_list_price => p_forecast -> 'listPrice', p_is_forecast => true);
+  return case v_ruling ->> 'verdict' when 'granted' then jsonb_build_object('keyScope', v_scope, 'inputTokens', v_input) end;
+end $$;
+
 -- Checks the member, stores their message with an empty reply under it, and gives what the model call needs. A message
 -- that was sent before is not stored again: its reply is given back or, if that did not finish or p_regenerate is set,
 -- begun anew. A new message follows p_parent_id ('' for none), and by default the end of the branch on show.
@@ -109,7 +131,7 @@ create function public.begin_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_title text,
   p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null,
   p_parent_id text default null, p_regenerate boolean default false, p_attachment_ids jsonb default null,
-  p_cached_prompt_ids jsonb default '[]'
+  p_cached_prompt_ids jsonb default '[]', p_forecast jsonb default null
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -119,6 +141,7 @@ declare
   v_reply public.messages;
   v_prompt jsonb;
   v_candidates jsonb;
+  v_history jsonb;
 begin
   insert into public.conversations (id, tenant_id, member_id, workspace_id, title)
   values (p_conversation_id, p_tenant_id, p_member_id, v_member.workspace_id, p_title) on conflict do nothing;
@@ -158,12 +181,14 @@ begin
   values (p_conversation_id, p_reply_id, p_tenant_id, p_member_id, p_message_id, 'assistant', 'streaming',
     v_candidates -> 0 ->> 'publicId', v_prompt -> 'versions');
   update public.conversations set leaf_id = p_reply_id, updated_at = now() where id = p_conversation_id;
+  v_history := private.list_branch(p_conversation_id, p_message_id, 403);
 
   return jsonb_build_object(
     'kind', 'new', 'role', v_member.role, 'workspaceId', v_conversation.workspace_id,
     'prompt', v_prompt,
     'candidates', v_candidates,
-    'history', private.list_branch(p_conversation_id, p_message_id, 403));
+    'history', v_history,
+    'reserved', private.reserve_by_forecast(v_member, v_conversation.workspace_id, p_reply_id, v_candidates -> 0, v_history, p_forecast));
 end $$;
 grant execute on function public.begin_turn to service_role;
 
@@ -178,6 +203,7 @@ declare
 begin
   perform from public.conversations
   where id = p_conversation_id and tenant_id = p_tenant_id and member_id = p_member_id for no key update;
+  delete from public.usage_reservations where tenant_id = p_tenant_id and member_id = p_member_id and id::text = p_reply_id;
   update public.messages set status = 'failed', error_text = p_error_text
   where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id
     and status = 'streaming'

@@ -1,17 +1,21 @@
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { startCountedChat } from "../support/count-database-calls";
-import { startWorld } from "../support/world";
+import { startWorld, type World } from "../support/world";
 
 /** These go by the clock, not by the turn: the host cache lasts 10 s, and a reply is checkpointed after 5 s. */
 const TIMED = ["find_tenant", "checkpoint_replies"];
 const untimed = (calls: string[]) => calls.filter((name) => !TIMED.includes(name));
+const expected = { before: ["begin_turn"], during: [], after: ["finish_turn"] };
+
+let world: World;
+beforeAll(async () => {
+  world = await startWorld();
+});
+afterAll(() => world.close());
 
 test("a turn makes one database call before the provider and one after", async () => {
-  const world = await startWorld();
-  onTestFinished(() => world.close());
   const chat = await startCountedChat(world);
   onTestFinished(() => chat.close());
-  const expected = { before: ["begin_turn"], during: [], after: ["finish_turn"] };
 
   for (let turn = 0; turn < 3; turn++) {
     const { before, during, after } = await chat.takeTurn();
@@ -19,4 +23,17 @@ test("a turn makes one database call before the provider and one after", async (
   }
   // A timed call that came with every turn would never let this pass.
   await expect.poll(() => chat.takeTurn()).toEqual(expected);
+});
+
+test("under a budget, only a turn unlike the member's last makes a second call to reserve", async () => {
+  const chat = await startCountedChat(world);
+  onTestFinished(() => chat.close());
+  await chat.agency.owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 100 });
+  const callsBefore = async (model: string) => untimed((await chat.takeTurn(model)).before);
+
+  for (const model of ["openai/gpt-4.1-mini", "openai/gpt-4.1"]) {
+    expect(await callsBefore(model)).toEqual(["begin_turn", "reserve_usage"]);
+    expect(await callsBefore(model)).toEqual(["begin_turn"]);
+    expect(await callsBefore(model)).toEqual(["begin_turn"]);
+  }
 });

@@ -278,6 +278,43 @@ describe("a budget", () => {
     expect(await site.spent()).toBe(1000);
   });
 
+  test("holds against turns that reserve by forecast, and grants each what it would have had without", async () => {
+    const { holdAfter, release } = hold();
+    const site = await arrange();
+    await site.budget(100_000);
+    await site.ask();
+    // Room for three whole replies of 16,000 tokens, and for part of a fourth.
+    await site.budget(100 + 3 * 16_000 + 5000);
+    world.fake.always(site.key, { tokens: 80, holdAfter });
+    const turns = await Promise.all(Array.from({ length: 6 }, () => site.owner.startChat(QUESTION, { model: MODEL })));
+    expect(turns.map(({ status }) => status).sort()).toEqual([200, 200, 200, 200, 402, 402]);
+
+    const held = (await site.holds()).map(({ tokens }) => Number(tokens));
+    expect(held.reduce((sum, tokens) => sum + tokens)).toBe(3 * 16_000 + 5000);
+    const caps = world.fake.requests(site.key).map(({ body }) => Number(body.max_tokens));
+    expect(caps.slice(1).filter((cap) => cap === 16_000)).toHaveLength(3);
+    release();
+    await Promise.all(turns.map(({ ended }) => ended));
+    expect(await site.holds()).toHaveLength(0);
+  });
+
+  test("reserves again when the prompt has outgrown its forecast, and keeps nothing for a turn that it refuses", async () => {
+    const { holdAfter, release } = hold();
+    const site = await arrange();
+    await site.budget(20_000);
+    const { id } = await site.ask();
+    await site.owner.must("PUT", "/api/admin/prompt", { prompt: "p".repeat(1000) });
+    world.fake.script(site.key, { tokens: 80, holdAfter });
+    const turn = await site.owner.startChat(QUESTION, { model: MODEL });
+    expect((await site.holds()).map(({ tokens }) => Number(tokens))).toEqual([8 + 1000 + 47 + 16_000]);
+    release();
+    await turn.ended;
+
+    await site.owner.must("PUT", "/api/admin/prompt", { prompt: "p".repeat(19_990) });
+    expect((await site.owner.chat(QUESTION, { id, model: MODEL })).body.code).toBe("budget_exceeded");
+    expect(await site.holds()).toHaveLength(0);
+  });
+
   test("cuts a reply short and says so, then refuses and stores nothing", async () => {
     const site = await arrange();
     const { id } = await site.budget(100);

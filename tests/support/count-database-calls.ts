@@ -35,9 +35,10 @@ export async function startCountedChat(world: World) {
   proxy.calls.length = 0;
 
   return {
+    agency,
     /** Gives every call since the last turn, so one that trails a reply shows in the next turn's `before`. */
-    async takeTurn() {
-      const turn = await client.chat("Hello", { id, model: "openai/gpt-4.1-mini" });
+    async takeTurn(model = "openai/gpt-4.1-mini") {
+      const turn = await client.chat("Hello", { id, model });
       const { receivedAt, endedAt } = world.fake.requests(key).at(-1) ?? {};
       if (turn.metadata.status !== "complete" || !receivedAt || !endedAt) {
         throw new Error(`The turn gave ${turn.status}: ${turn.text}`);

@@ -8,7 +8,8 @@ const TURNS = 20;
 
 export async function measure({ world }: Rig, cleanup: AsyncDisposableStack) {
   const chat = cleanup.adopt(await startCountedChat(world), (started) => started.close());
-  // The first turn fills the host cache.
+  await chat.agency.owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 1000 });
+  // The first turn fills the host cache, and shows what the next will need to reserve.
   await chat.takeTurn();
   const turns: Awaited<ReturnType<typeof chat.takeTurn>>[] = [];
   while (turns.length < TURNS) turns.push(await chat.takeTurn());

@@ -1,4 +1,7 @@
-import { ZipWriter } from "@zip.js/zip.js/lib/zip-core-native.js";
+import { configure, ZipWriter } from "@zip.js/zip.js/lib/zip-core-native.js";
+
+// By default the process writes one entry a core at a time, so a few slow downloads would hold up every tenant's.
+configure({ maxWorkers: Number.MAX_SAFE_INTEGER });
 
 type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 export type ZipEntry = { name: string; chunks: Chunks };

@@ -1,7 +1,9 @@
 import { randomBytes } from "node:crypto";
+import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { strFromU8, unzipSync } from "fflate";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { streamChunks } from "@/lib/http/stream-chunks";
 import { writeZip, type ZipEntry } from "@/lib/leaving/write-zip";
 
 const zipOf = async (entries: AsyncIterable<ZipEntry>) => Buffer.concat(await Array.fromAsync(writeZip(entries)));
@@ -46,4 +48,25 @@ test("it reads little ahead of its reader, and stops when the reader leaves", as
   await zip.return(undefined);
   await expect.poll(() => isClosed).toBe(true);
   expect(read).toBeLessThan(5);
+});
+
+async function* oneLargeFile(onClose = () => {}) {
+  try {
+    yield { name: "large", chunks: Array.from({ length: 20 }, () => randomBytes(256 * 1024)) };
+  } finally {
+    onClose();
+  }
+}
+
+test("zips that nobody reads hold up no other", async () => {
+  const stalled = Array.from({ length: availableParallelism() + 1 }, () => writeZip(oneLargeFile()));
+  await Promise.all(stalled.map((zip) => zip.next()));
+  expect(Object.keys(unzipSync(await zipOf(oneLargeFile())))).toEqual(["large"]);
+  await Promise.all(stalled.map((zip) => zip.return(undefined)));
+});
+
+test("a zip is given up if its client leaves before the response begins", async () => {
+  const onClose = vi.fn();
+  await streamChunks(writeZip(oneLargeFile(onClose)), AbortSignal.abort());
+  await expect.poll(() => onClose).toHaveBeenCalled();
 });

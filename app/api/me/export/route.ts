@@ -3,6 +3,6 @@ import { respondWithFile } from "@/lib/http/respond-with-file";
 import { streamChunks } from "@/lib/http/stream-chunks";
 import { exportData } from "@/lib/leaving/export-data";
 
-export const POST = defineRoute({ access: "member", whileSuspended: true }, async (context) =>
-  respondWithFile("my data", "zip", await streamChunks(exportData(context, "member"))),
+export const POST = defineRoute({ access: "member", whileSuspended: true }, async (context, { signal }) =>
+  respondWithFile("my data", "zip", await streamChunks(exportData(context, "member"), signal)),
 );

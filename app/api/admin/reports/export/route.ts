@@ -6,6 +6,6 @@ import { exportQuerySchema } from "@/lib/reports/schema";
 
 export const GET = defineRoute(
   { access: "admin", query: exportQuerySchema },
-  async (context, { query: { month, by } }) =>
-    respondWithFile(`usage ${month} by ${by}`, "csv", await streamChunks(exportUsage(context, month, by))),
+  async (context, { query: { month, by }, signal }) =>
+    respondWithFile(`usage ${month} by ${by}`, "csv", await streamChunks(exportUsage(context, month, by), signal)),
 );

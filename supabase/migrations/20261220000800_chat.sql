@@ -103,7 +103,7 @@ $$;
 grant execute on function public.get_conversation to authenticated;
 
 -- Spares a turn under a limit its second database call, where the server has foreseen the model: reserves under the reply's
--- id, and gives the input that this covers. A message's JSON is longer than the most tokens that its text can be.
+-- id, and gives the input that this covers. That is a guess at the server's own bound, which the server checks.
 create function private.reserve_by_forecast(
   p_member public.members, p_workspace_id uuid, p_reply_id text, p_candidate jsonb, p_history jsonb, p_forecast jsonb
 ) returns jsonb
@@ -116,8 +116,10 @@ begin
   if p_candidate -> 'isLimited' <> 'true' or p_candidate -> 'model' is distinct from p_forecast -> 'model' then
     return null;
   end if;
-  select (p_forecast ->> 'otherInputTokens')::bigint + sum(octet_length(value ->> 'parts')) into v_input
-  from jsonb_array_elements(p_history);
+  -- Reasoning comes before the text and is not sent again. Of the 26 bytes of JSON around a text, the bound counts 8.
+  select (p_forecast ->> 'otherInputTokens')::bigint
+    + coalesce(sum(octet_length(substr(parts, nullif(strpos(parts, '{"type":"text"'), 0))) - 18), 0) into v_input
+  from jsonb_to_recordset(p_history) as message(parts text);
   v_ruling := public.reserve_usage(p_member.tenant_id, p_member.id, p_reply_id::uuid, 'chat', p_candidate ->> 'model', v_scope,
     v_input, (p_forecast ->> 'outputTokens')::bigint, p_workspace_id,
     p_list_price => p_forecast -> 'listPrice', p_is_forecast => true);

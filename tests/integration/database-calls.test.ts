@@ -37,3 +37,17 @@ test("under a budget, only a turn unlike the member's last makes a second call t
     expect(await callsBefore(model)).toEqual(["begin_turn"]);
   }
 });
+
+test("under a budget, a long chat with a model that reasons still makes one call before the provider", async () => {
+  const chat = await startCountedChat(world, "gemini", { behaviour: { reasoning: "Let me think. ".repeat(50) } });
+  onTestFinished(() => chat.close());
+  await chat.agency.owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 100 });
+
+  await chat.takeTurn("gemini/gemini-2.5-flash");
+  for (let turn = 0; turn < 15; turn++) {
+    expect(untimed((await chat.takeTurn("gemini/gemini-2.5-flash")).before)).toEqual(["begin_turn"]);
+  }
+  const [stored] = await world.sql`
+    select count(*)::int from messages where tenant_id = ${chat.agency.id} and parts like '%Let me think%'`;
+  expect(stored?.count).toBe(16);
+});

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { createServer, request } from "node:http";
 import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
+import type { KeyOptions, Vendor } from "./fake-provider";
 import type { World } from "./world";
 
 /** Stands in front of the Data API and Auth, and notes each call: a function by its name, anything else by its path. */
@@ -20,9 +21,9 @@ async function startCountingProxy(target: string) {
 }
 
 /** One member's conversation, on a second instance whose every call to Supabase is counted. */
-export async function startCountedChat(world: World) {
+export async function startCountedChat(world: World, vendor?: Vendor, options?: KeyOptions) {
   const agency = await world.createAgency();
-  const { key } = await world.addKey(agency.owner);
+  const { key } = await world.addKey(agency.owner, vendor, options);
   const member = await agency.addMember();
   await using undo = new AsyncDisposableStack();
   const proxy = undo.adopt(await startCountingProxy(world.livery.project.SUPABASE_URL as string), (it) => it.close());

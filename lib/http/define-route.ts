@@ -43,9 +43,11 @@ type Definition<Level extends Access, Body, Params, Query> = {
   feature?: "summaries";
   /** For a result that is not already a Response. Without one it is 200, or 204 for nothing. */
   status?: number;
-  /** For the OpenAPI document alone, as is `returns`. */
+  /** For the OpenAPI document alone, as are the next two. */
   summary?: string;
   returns?: z.ZodType;
+  /** What a `visitor` route asks of a member itself, because it must handle the session's cookie. */
+  checksItself?: "session" | "cookie";
 };
 export type RouteDefinition = Definition<
   Access,

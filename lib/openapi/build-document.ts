@@ -29,6 +29,13 @@ const SECURITY_SCHEMES = {
     scheme: "bearer",
     description: "The accessToken from POST /api/auth/sign-in. The cookies that it sets work too.",
   },
+  sessionCookie: {
+    type: "apiKey",
+    in: "cookie",
+    name: "__Host-session",
+    description: "Set by POST /api/auth/sign-in. Without HTTPS its name is session.",
+  },
+  cronSecret: { type: "http", scheme: "bearer", description: "The deployment's CRON_SECRET." },
   apiToken: { type: "http", scheme: "bearer", description: "A token from Settings → API. It works on /v1 only." },
 };
 

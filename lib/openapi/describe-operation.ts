@@ -83,6 +83,17 @@ function listErrors(
   );
 }
 
+function describeCaller(path: string, { access = "visitor", checksItself }: Partial<RouteDefinition>): object {
+  if (path.startsWith("/api/cron/"))
+    return { description: "For the scheduler.", "x-access": "scheduler", security: [{ cronSecret: [] }] };
+  const session = checksItself === "cookie" ? { sessionCookie: [] } : { session: [] };
+  return {
+    description: CALLERS[access],
+    "x-access": access === "token" ? "member" : access,
+    security: access === "visitor" ? [] : [...(access === "api" ? [{ apiToken: [] }] : []), session],
+  };
+}
+
 /** A handler that did not come from `defineRoute` has no definition, and takes no session. */
 export function describeOperation(
   method: string,
@@ -90,9 +101,9 @@ export function describeOperation(
   given: RouteDefinition | undefined,
   schemas: Schemas,
 ): object {
-  const definition: Partial<RouteDefinition> = given ?? {};
+  const definition: Partial<RouteDefinition> = given?.checksItself ? { ...given, access: "member" } : (given ?? {});
   const route = `${method} ${path}`;
-  const { access = "visitor", summary, body, status, returns = CORE_RESPONSES[route] } = definition;
+  const { summary, body, status, returns = CORE_RESPONSES[route] } = definition;
   const operationId =
     method.toLowerCase() +
     path
@@ -108,10 +119,8 @@ export function describeOperation(
   return {
     operationId,
     summary,
-    description: CALLERS[access],
     tags: [/^\/(?:api\/)?(\w[\w-]*)/.exec(path)?.[1]],
-    "x-access": access === "token" ? "member" : access,
-    security: access === "visitor" ? [] : [...(access === "api" ? [{ apiToken: [] }] : []), { session: [] }],
+    ...describeCaller(path, definition),
     parameters: listParameters(path, definition),
     requestBody: body && {
       required: true,

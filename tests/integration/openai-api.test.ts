@@ -445,6 +445,22 @@ describe("the OpenAPI document", () => {
     });
   });
 
+  test("calls a route open only if a visitor is not asked for a credential", async () => {
+    const { visitor } = await arrange();
+    const { body: document } = await visitor.get("/api/openapi.json");
+    for (const route of listOperations(document)) {
+      const [method = "", path = ""] = route.split(" ");
+      const { security } = document.paths[path][method.toLowerCase()];
+      for (const scheme of security.flatMap(Object.keys))
+        expect(document.components.securitySchemes).toHaveProperty([scheme]);
+      if (security.length > 0) continue;
+      const body = method === "GET" ? undefined : { currentPassword: PASSWORD, password: PASSWORD };
+      expect((await visitor.send(method, path, body)).status, route).not.toBe(401);
+    }
+    expect(document.paths["/api/auth/refresh"].post.security).toEqual([{ sessionCookie: [] }]);
+    expect(document.paths["/api/cron/{job}"].get.security).toEqual([{ cronSecret: [] }]);
+  });
+
   test("carries the tenant's name, and schemas that real answers fit", async () => {
     const { owner, visitor, name, model } = await arrange();
     const { body: document, text } = await visitor.get("/api/openapi.json");

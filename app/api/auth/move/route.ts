@@ -1,5 +1,4 @@
 import { defineRoute } from "@/lib/http/define-route";
 import { moveToPrimaryHost } from "@/lib/onboarding/hand-off-session";
 
-// It needs the cookie itself, so it checks its caller itself.
-export const POST = defineRoute({ access: "visitor" }, moveToPrimaryHost);
+export const POST = defineRoute({ access: "visitor", checksItself: "cookie" }, moveToPrimaryHost);

@@ -19,7 +19,7 @@ test("without Stripe, a gated screen leads to the plans and to whom to ask", asy
   await expect(page.getByRole("button", { name: /Subscribe|Manage billing/ })).toBeHidden();
 });
 
-test("the operator puts a plan on sale, and an owner buys it and cancels", async ({ page }) => {
+test("the operator puts a plan on sale, and an owner buys it, switches and cancels", async ({ page }) => {
   test.slow();
   const stripe = await startFakeStripe();
   const world = await startWorld(stripe.env);
@@ -47,6 +47,15 @@ test("the operator puts a plan on sale, and an owner buys it and cancels", async
     await untilLive(page);
     await checkScreen(page, "billing");
     await expect(page.locator("body")).not.toContainText("Livery");
+
+    const studio = { name: "Studio", monthlyPriceUsd: 249, stripePriceId: stripe.addMonthlyPrice(249) };
+    await world.operator.must("POST", "/api/operator/plans", studio);
+    await open(page, `${owner.origin}/settings/billing`);
+    await page.getByRole("button", { name: "Switch to Studio" }).click();
+    await expect(page.getByText("It costs $249.00 a month and starts now.")).toBeVisible();
+    await checkScreen(page, "switch-plan");
+    await page.getByRole("button", { name: "Switch plan" }).click();
+    await expect(page.getByText("You are on the Studio plan.")).toBeVisible();
 
     // An owner must be able to stop paying for a site that is suspended.
     const suspension = `/api/operator/agencies/${id}/suspension`;

@@ -65,6 +65,7 @@ test("from sign-up to an invited member's first reply on the agency's own domain
   await click("Continue");
 
   await page.getByLabel("Email addresses").fill("Client <client@customer.test>");
+  await checkScreen(page, "setup-invite");
   await click("Send invitations");
   await click("Continue");
   await heading("You are ready");

@@ -175,6 +175,7 @@ language plpgsql set search_path = '' as $$
 declare
   v_added uuid[];
   v_call record;
+  v_member_id uuid;
 begin
   if p_reservation_id is not null then
     delete from public.usage_reservations where id = p_reservation_id and tenant_id = p_tenant_id;
@@ -183,11 +184,14 @@ begin
     return;
   end if;
 
+  -- A member who was removed during the call stays forgotten.
+  select id into v_member_id from public.members where id = p_member_id;
+
   with added as (
     insert into public.usage_events (
       id, tenant_id, workspace_id, member_id, key_id, key_scope, model, purpose, input_tokens, cached_tokens,
       cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds, is_estimate, cost_usd, latency_ms, outcome)
-    select id, p_tenant_id, p_workspace_id, p_member_id, "keyId", "keyScope", model, p_purpose, "inputTokens",
+    select id, p_tenant_id, p_workspace_id, v_member_id, "keyId", "keyScope", model, p_purpose, "inputTokens",
       "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0), "isEstimate",
       private.cost_of(private.find_price(p_tenant_id, private.payer_of("keyScope"), model, "listPrice"), "inputTokens",
         "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0)),

@@ -500,6 +500,21 @@ describe("a call outside chat", () => {
   });
 });
 
+test("a call whose member is removed before it ends is counted, without their id", async () => {
+  const { holdAfter, release } = hold();
+  const site = await arrange();
+  const member = await site.addMember();
+  world.fake.script(site.key, { tokens: 80, holdAfter });
+  const turn = await member.startChat(QUESTION, { model: MODEL });
+  await site.owner.must("DELETE", `/api/admin/members/${member.id}`);
+  release();
+  await turn.ended;
+  const spenders =
+    await world.sql`select member_id from usage_events where tenant_id = ${site.id} and purpose = 'chat'`;
+  expect([...spenders]).toEqual([{ member_id: null }]);
+  expect(await world.sql`select from usage_days where subject = ${member.id}`).toHaveLength(0);
+});
+
 test("every roll-up adds up to the ledger, also after members have gone", async () => {
   const site = await arrange();
   for (const member of [await site.addMember(), await site.addMember()]) {

@@ -40,6 +40,20 @@ function findUnmarkedUtf16(bytes: Buffer): string | undefined {
   return odd > even * 3 ? "utf-16le" : even > odd * 3 ? "utf-16be" : undefined;
 }
 
+const CJK_MARKS = /[ \n\u3000-\u30ff\uff01-\uff5e]/g;
+const CJK_TEXT = /[\t\r!-~\u2014-\u2026\u4e00-\u9fff\uac00-\ud7a3]/g;
+
+/** Chinese and Japanese have few such zeros. But their full stop holds a control byte, as no text in a code page does. */
+function findUnspacedUtf16(bytes: Buffer): string | undefined {
+  const start = bytes.subarray(0, 4096);
+  if (!start.some((byte) => byte < 3)) return undefined;
+  return ["utf-16le", "utf-16be"].find((encoding) => {
+    const text = new TextDecoder(encoding).decode(start);
+    const share = (pattern: RegExp): number => (text.match(pattern)?.length ?? 0) / text.length;
+    return share(CJK_MARKS) > 0.02 && share(CJK_MARKS) + share(CJK_TEXT) > 0.95;
+  });
+}
+
 function rankEncodings(bytes: Buffer): Encoding[] {
   // ASCII lines, such as a CSV file's header, say nothing and would drown out those that do.
   const telling = bytes
@@ -93,7 +107,8 @@ function guessText(bytes: Buffer, chosen: Encoding | undefined): DecodedText | u
 /** A text file as the same text, however it was saved. Undefined if it is not text. A guess is always reported. */
 export function decodeText(bytes: Buffer, chosen?: Encoding): DecodedText | undefined {
   const start = bytes.subarray(0, 4).toString("hex");
-  const stated = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? findUnmarkedUtf16(bytes);
+  const stated =
+    MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? findUnmarkedUtf16(bytes) ?? findUnspacedUtf16(bytes);
   const certain = decodeStrictly(bytes, stated ?? "utf-8");
   let decoded: DecodedText | undefined = certain === undefined ? undefined : { text: certain };
   if (!chosen && (stated ?? "utf-8") === "utf-8") decoded ??= mendUtf8(bytes);

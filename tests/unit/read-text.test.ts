@@ -17,6 +17,19 @@ test.each(["utf8", "utf16le", "utf16be"])("%s without one is too", (encoding) =>
 });
 
 test.each([
+  "山田太郎さん、こんにちは",
+  "これは日本語の文章です。空白がほとんどないので、ゼロのバイトも少ししかありません。\n".repeat(20),
+  "这是一个用中文写的句子，我们要把它读出来，不能有错误。",
+])("UTF-16 without a mark or spaces is recognised: %#", (text) => {
+  for (const encoding of ["utf16le", "utf16be"]) expect(decodeText(iconv.encode(text, encoding))).toEqual({ text });
+});
+
+test("a control byte does not turn other text into UTF-16", () => {
+  const text = `${"a0,b0,c0 and some words\n".repeat(20)}\u0001.`;
+  expect(decodeText(Buffer.from(text))).toEqual({ text });
+});
+
+test.each([
   ["windows-1252", "item,price\ncafé crème,3 €\n“Größe” – naïve,4\n"],
   ["windows-1252", "Price: 5 £\n"],
   ["shift_jis", `${"id,name,city\n1,plain,ascii\n".repeat(400)}2,ありがとう,東京\n`],

@@ -42,6 +42,10 @@ export async function attemptCall(
   const limits = new AbortController();
   const timer = setTimeout(() => limits.abort({ kind: "timeout" } satisfies Failure), MAX_CALL_MS);
 
+  const commit = (): void => {
+    committed = true;
+    for (const early of held.splice(0)) onPart(early, candidate);
+  };
   const receive = (part: LanguageModelV4StreamPart): void => {
     if (limits.signal.aborted) return;
     if ("delta" in part) output += part.delta.length;
@@ -50,10 +54,7 @@ export async function attemptCall(
       return;
     }
     answered ||= isAnswer(part);
-    if (!committed && (answered || (part.type === "reasoning-delta" && /\S/.test(part.delta)))) {
-      committed = true;
-      for (const early of held) onPart(early, candidate);
-    }
+    if (!committed && (answered || (part.type === "reasoning-delta" && /\S/.test(part.delta)))) commit();
     if (committed) onPart(part, candidate);
     else held.push(part);
   };
@@ -69,6 +70,11 @@ export async function attemptCall(
     clearTimeout(timer);
   }
 
+  // A stop sequence may end an answer before its first word.
+  if (!answered && !end.failure && call.stopSequences?.length && end.finishReason?.unified === "stop") {
+    answered = true;
+    commit();
+  }
   const failure: Failure | undefined =
     limits.signal.reason ?? end.failure ?? (answered ? undefined : { kind: "empty" });
   const didWork = committed || stop.aborted;

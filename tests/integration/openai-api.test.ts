@@ -68,6 +68,14 @@ async function refusalOf(request: PromiseLike<unknown>): Promise<Json> {
 }
 
 describe.each(["openai", "anthropic", "gemini"] as const)("the openai package on %s", (vendor) => {
+  test("gets an empty reply when a stop sequence ends it before its first word", async () => {
+    const { ask, stream, script, ledger } = await arrange(vendor);
+    script({ text: "" }, { text: "" });
+    for (const { choices } of [await ask({ stop: "1." }), await stream({ stop: "1." }).finalChatCompletion()])
+      expect([choices[0]?.finish_reason, choices[0]?.message.content ?? ""]).toEqual(["stop", ""]);
+    expect(await ledger()).toMatchObject([{ outcome: "ok" }, { outcome: "ok" }]);
+  });
+
   test("lists models, and gets the same reply and bill streamed or not", async () => {
     const { client, model, name, ask, stream, script, ledger, member } = await arrange(vendor);
     const listed = { id: model, object: "model", created: 0, owned_by: name };

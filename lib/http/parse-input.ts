@@ -12,16 +12,18 @@ const NOUNS: Record<string, string> = {
 
 /** Each reads on from the field's name. None quotes the value, which may be a key. */
 function phrase(issue: z.core.$ZodRawIssue): string | undefined {
-  const unit = "origin" in issue ? { string: " characters", array: " items" }[String(issue.origin)] : undefined;
+  const unit = "origin" in issue ? { string: "character", array: "item" }[String(issue.origin)] : undefined;
+  const bound = (side: string, limit: number | bigint): string =>
+    unit ? `must have at ${side} ${limit} ${unit}${limit === 1 ? "" : "s"}` : `must be at ${side} ${limit}`;
   switch (issue.code) {
     case "invalid_type":
       return issue.input === undefined ? "is required" : `must be ${NOUNS[issue.expected] ?? `a ${issue.expected}`}`;
     case "invalid_value":
       return `must be ${issue.values.map(String).join(" or ")}`;
     case "too_big":
-      return `must ${unit ? "have" : "be"} at most ${issue.maximum}${unit ?? ""}`;
+      return bound("most", issue.maximum);
     case "too_small":
-      return `must ${unit ? "have" : "be"} at least ${issue.minimum}${unit ?? ""}`;
+      return bound("least", issue.minimum);
     default:
       return "is not valid";
   }

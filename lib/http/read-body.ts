@@ -31,6 +31,8 @@ function isTooDeep(value: unknown, depth: number): boolean {
 
 export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
   const bytes = await readBytes(request, maxBytes);
+  // An action whose every option has a default needs no body.
+  if (bytes.length === 0 && request.method === "POST") return {};
   let value: unknown;
   try {
     value = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));

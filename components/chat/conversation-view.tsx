@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import { useSearchParams } from "next/navigation";
-import { type ReactElement, useEffect, useState } from "react";
+import { type ReactElement, useEffect } from "react";
 import type { ApiError } from "@/components/api/call-api";
 import { BrandIcon } from "@/components/brand/brand-mark";
 import { useSite } from "@/components/shell/site-context";
@@ -48,7 +48,6 @@ export function ConversationView({ id, stored, model, canChat, contacts }: ViewP
   const { brand } = useSite().tenant;
   const conversation = useConversation(id, stored, model?.id);
   const { messages, actions, draft } = conversation;
-  const [editing, setEditing] = useState<string>();
 
   // A search leads to one message, which may be on another branch.
   const sought = useSearchParams().get("message") ?? undefined;
@@ -75,14 +74,14 @@ export function ConversationView({ id, stored, model, canChat, contacts }: ViewP
           </h1>
         </div>
       ) : (
-        <MessageList {...conversation} {...{ editing, setEditing, sought }} />
+        <MessageList {...conversation} sought={sought} />
       )}
       <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
         <RefusalNotice refusal={conversation.refusal} contacts={contacts} />
         <Composer
           {...conversation}
           model={model}
-          onEditLast={() => setEditing(messages.findLast(({ role }) => role === "user")?.id)}
+          onEditLast={() => actions.openEditor(messages.findLast(({ role }) => role === "user")?.id)}
           placeholder={`Message ${brand.assistantName || brand.name}`}
         />
       </div>

@@ -2,6 +2,7 @@
 
 import { createContext, type ReactElement, type ReactNode, useContext, useMemo, useState } from "react";
 import { callApi } from "@/components/api/call-api";
+import { useSite } from "@/components/shell/site-context";
 import type { ConversationPage, ConversationSummary } from "@/lib/chat/schema";
 
 type Conversations = ConversationPage & {
@@ -26,15 +27,17 @@ export function ConversationsProvider({
   children: ReactNode;
 }): ReactElement {
   const [page, setPage] = useState(initial);
+  // Another tab may have switched the member's current workspace. This one keeps to the one that it names.
+  const path = `/api/conversations?workspaceId=${useSite().member.workspaceId}`;
   const value = useMemo<Conversations>(
     () => ({
       ...page,
       async loadMore() {
-        const older = await callApi<ConversationPage>("GET", `/api/conversations?cursor=${page.nextCursor}`);
+        const older = await callApi<ConversationPage>("GET", `${path}&cursor=${page.nextCursor}`);
         setPage(({ conversations }) => ({ ...older, conversations: merge(conversations, older.conversations) }));
       },
       refresh() {
-        callApi<ConversationPage>("GET", "/api/conversations").then(
+        callApi<ConversationPage>("GET", path).then(
           (newest) => setPage((now) => ({ ...now, conversations: merge(newest.conversations, now.conversations) })),
           // The list stays as it is until the next message.
           () => {},
@@ -46,7 +49,7 @@ export function ConversationsProvider({
         setPage((now) => ({ ...now, conversations: now.conversations.flatMap(apply) }));
       },
     }),
-    [page],
+    [page, path],
   );
   return <Context value={value}>{children}</Context>;
 }

@@ -9,24 +9,12 @@ import { Reply, Thinking } from "./reply";
 import type { ConversationState } from "./use-conversation";
 import { UserMessage } from "./user-message";
 
-type ListProps = ConversationState & {
-  editing: string | undefined;
-  sought: string | undefined;
-  setEditing(id: string | undefined): void;
-};
+type ListProps = ConversationState & { sought: string | undefined };
 
 /** A long conversation is drawn from its end, so that opening it and streaming into it stay quick. */
 export const BATCH = 30;
 
-export function MessageList({
-  messages,
-  busy,
-  disconnected,
-  actions,
-  editing,
-  setEditing,
-  sought,
-}: ListProps): ReactElement {
+export function MessageList({ messages, busy, disconnected, actions, editing, sought }: ListProps): ReactElement {
   const { scrollRef, contentRef, isAtBottom, scrollToBottom, stopScroll } = useStickToBottom({
     initial: "instant",
     resize: "instant",
@@ -82,8 +70,7 @@ export function MessageList({
                   message={message}
                   actions={actions}
                   locked={busy}
-                  isEditing={editing === message.id}
-                  setEditing={setEditing}
+                  editedText={editing?.id === message.id ? editing.text : undefined}
                 />
               ) : (
                 <Reply key={message.id} message={message} actions={actions} locked={busy} />

@@ -14,8 +14,9 @@ export type ModelChoiceState = { menu: Resource<ModelMenu>; model: string | unde
 
 /** The member's last pick for as long as it is on offer, else the default. */
 export function useModelChoice(): ModelChoiceState {
-  const storageKey = `${useSite().member.id}:model`;
-  const menu = useResource<ModelMenu>("/api/models");
+  const { member } = useSite();
+  const storageKey = `${member.id}:model`;
+  const menu = useResource<ModelMenu>(`/api/models?workspaceId=${member.workspaceId}`);
   const [picked, setPicked] = useState<string>();
   const wanted = menu.data && (picked ?? readDraft(storageKey));
   return {

@@ -4,15 +4,19 @@ import { useEffect, useRef, useState } from "react";
 import { toast } from "sonner";
 import { ApiError, callApi, fetchOrThrow } from "@/components/api/call-api";
 import { preloadMarkdown } from "@/components/markdown/lazy-markdown";
-import { type ChatMessage, type Conversation, filesOf, type Rating } from "@/lib/chat/schema";
+import { useSite } from "@/components/shell/site-context";
+import { type ChatMessage, type Conversation, filesOf, type Rating, textOf } from "@/lib/chat/schema";
 import { useConversations } from "./conversations-context";
 import { createId } from "./create-id";
 import { readReplyStream } from "./read-reply-stream";
 import { type Draft, type Outgoing, useDraft } from "./use-draft";
+import { useStable } from "./use-stable";
 
 /** Keeps its identity between renders, so that finished messages are not drawn again for every token. */
 export type ConversationActions = {
   send(message: Outgoing): void;
+  /** Opens a message's editor, or closes the one that is open. */
+  openEditor(messageId: string | undefined): void;
   edit(messageId: string, text: string): void;
   regenerate(replyId: string): void;
   /** Makes the last request again, which joins its reply if it has one. */
@@ -26,7 +30,9 @@ export type ConversationState = {
   messages: ChatMessage[];
   draft: Draft;
   busy: boolean;
-  /** Why the server would not take the message, which is back in the composer. */
+  /** The message whose editor is open, and the text that it opens with. */
+  editing: { id: string; text: string } | undefined;
+  /** Why the server would not take the message, which is back where it was written. */
   refusal: ApiError | undefined;
   /** The connection failed, so what the server has is not known. Sending again is safe. */
   disconnected: boolean;
@@ -35,22 +41,20 @@ export type ConversationState = {
 
 type Phase = "idle" | "waiting" | "disconnected" | ApiError;
 
+type Asking = {
+  /** The message or its reply has other versions. */
+  isBranch: boolean;
+  trigger?: string;
+  /** What to open again if the server refuses. */
+  edit?: ConversationState["editing"];
+};
+
 const POLL_MS = 2000;
+const DELETED = new ApiError(404, { error: "This chat was deleted. What you send starts a new one." });
 
 const isStreaming = (messages: ChatMessage[] | undefined): boolean =>
   messages?.at(-1)?.metadata?.status === "streaming";
 const report = (error: Error): unknown => toast.error(error.message);
-
-function useStable<Actions extends Record<string, (...args: never[]) => void>>(actions: Actions): Actions {
-  const latest = useRef(actions);
-  latest.current = actions;
-  const [stable] = useState(() =>
-    Object.fromEntries(
-      Object.keys(actions).map((name) => [name, (...args: never[]) => latest.current[name]?.(...args)]),
-    ),
-  );
-  return stable as Actions;
-}
 
 /** Only the newest message is sent: the server has the rest, and the system prompt. */
 function describeTurn(messages: ChatMessage[]): {
@@ -70,10 +74,17 @@ export function useConversation(
 ): ConversationState {
   const path = `/api/conversations/${id}`;
   const { refresh, update } = useConversations();
+  const { workspaceId } = useSite().member;
   const draft = useDraft(id, stored !== undefined);
   const [messages, setMessages] = useState(stored ?? []);
   const [phase, setPhase] = useState<Phase>("idle");
-  const flags = useRef({ hasBegun: stored !== undefined, isOpen: true, work: new AbortController() }).current;
+  const [editing, setEditing] = useState<ConversationState["editing"]>();
+  const flags = useRef({
+    hasBegun: stored !== undefined,
+    isOpen: true,
+    wantsStop: false,
+    work: new AbortController(),
+  }).current;
   const later = useStable({ markAccepted: draft.markAccepted, markRefused: draft.markRefused });
 
   /** One thing at a time is asked of the server, so that an answer to an older question is never shown. */
@@ -93,16 +104,28 @@ export function useConversation(
     return shown;
   }
 
+  function showDeleted(): undefined {
+    flags.hasBegun = false;
+    setMessages([]);
+    setPhase(DELETED);
+    update(id, null);
+  }
+
+  function stop(): void {
+    flags.wantsStop = true;
+    callApi("POST", `/api/chat/${id}/stop`).catch((error: ApiError) => error.status !== 404 && report(error));
+  }
+
   /** Shows what the server has, and follows a reply that is under way there. */
   async function sync(known?: ChatMessage[]): Promise<void> {
     const signal = takeOver();
     const load = (): Promise<ChatMessage[] | undefined> =>
       callApi<Conversation>("GET", path).then(
         (loaded) => loaded.messages,
-        () => undefined,
+        (error: ApiError) => (error.code === "not_found" && !signal.aborted ? showDeleted() : undefined),
       );
     let now = known ?? (await load());
-    while (now && !signal.aborted) {
+    while (now && flags.hasBegun && !signal.aborted) {
       setMessages(now);
       if (!isStreaming(now)) return;
       const earlier = now.slice(0, -1);
@@ -115,20 +138,25 @@ export function useConversation(
     }
   }
 
-  /** Asks for a reply to the last of `upTo`. `isBranch` means that the message or its reply has other versions. */
-  async function ask(upTo: ChatMessage[], isBranch: boolean, trigger?: string): Promise<void> {
+  /** Asks for a reply to the last of `upTo`. */
+  async function ask(upTo: ChatMessage[], { isBranch, trigger, edit }: Asking): Promise<void> {
     const signal = takeOver();
+    flags.wantsStop = false;
     setMessages(upTo);
     setPhase("waiting");
     void preloadMarkdown();
     try {
+      // Another window may have switched workspace, or added to this chat.
+      const place = { workspaceId: flags.hasBegun ? undefined : workspaceId, append: !isBranch };
+      const body = JSON.stringify({ id, model, trigger, ...place, ...describeTurn(upTo) });
       // Not aborted on leaving: the message must still arrive.
-      const body = JSON.stringify({ id, model, trigger, ...describeTurn(upTo) });
       const response = await fetchOrThrow("/api/chat", {
         method: "POST",
         body,
         headers: { "content-type": "application/json" },
       });
+      // A Stop that got there before the message found nothing to end.
+      if (flags.wantsStop) stop();
       later.markAccepted();
       if (!flags.hasBegun && flags.isOpen) history.replaceState(null, "", `/c/${id}`);
       flags.hasBegun = true;
@@ -137,7 +165,7 @@ export function useConversation(
       if (signal.aborted) return;
       if (ended === upTo || isStreaming(ended)) return setPhase("disconnected");
       setPhase("idle");
-      if (isBranch) void sync();
+      if (isBranch || ended.at(-1)?.metadata?.follows !== upTo.at(-2)?.id) void sync();
       // The first words stay as the title if this fails.
       if (ended.length === 2 && ended[1]?.metadata?.status === "complete")
         callApi<{ title: string }>("POST", `${path}/title`).then(
@@ -148,33 +176,43 @@ export function useConversation(
       if (signal.aborted) return;
       if (!(error instanceof ApiError && error.status >= 400 && error.status < 500)) return setPhase("disconnected");
       setPhase(error);
-      later.markRefused();
-      if (flags.hasBegun) void sync();
+      // An edit goes back to its editor, unless that may be gone with the chat.
+      const reopened = error.status === 404 ? undefined : edit;
+      later.markRefused(!reopened);
+      if (reopened) {
+        setEditing(reopened);
+        setMessages(messages);
+      } else if (flags.hasBegun) void sync();
       else setMessages([]);
     }
   }
 
-  function submit(earlier: ChatMessage[], message: Outgoing, isEdit: boolean): void {
-    draft.markSending(message, !isEdit);
+  function submit(earlier: ChatMessage[], message: Outgoing, edit?: Asking["edit"]): void {
+    draft.markSending(message, !edit);
     const parts = [...message.files, ...(message.text ? [{ type: "text", text: message.text } as const] : [])];
-    void ask([...earlier, { id: createId(), role: "user", parts }], isEdit);
+    void ask([...earlier, { id: createId(), role: "user", parts }], { isBranch: edit !== undefined, edit });
   }
 
   const indexOf = (messageId: string): number => messages.findIndex((message) => message.id === messageId);
   const busy = phase === "waiting" || (phase !== "disconnected" && isStreaming(messages));
   const actions = useStable({
     catchUp: () => void (flags.hasBegun && phase === "idle" && !busy && !document.hidden && sync()),
-    send: (message: Outgoing) => submit(messages, message, false),
+    send: (message: Outgoing) => submit(messages, message),
+    openEditor(messageId: string | undefined) {
+      const message = messages.find((shown) => shown.id === messageId);
+      setEditing(message && { id: message.id, text: textOf(message.parts) });
+    },
     edit: (messageId: string, text: string) =>
       submit(
         messages.slice(0, indexOf(messageId)),
         { text, files: filesOf(messages[indexOf(messageId)]?.parts ?? []) },
-        true,
+        { id: messageId, text },
       ),
-    regenerate: (replyId: string) => void ask(messages.slice(0, indexOf(replyId)), true, "regenerate-message"),
-    retry: () => void ask(messages.slice(0, messages.findLastIndex(({ role }) => role === "user") + 1), true),
-    stop: () =>
-      void callApi("POST", `/api/chat/${id}/stop`).catch((error: ApiError) => error.status !== 404 && report(error)),
+    regenerate: (replyId: string) =>
+      void ask(messages.slice(0, indexOf(replyId)), { isBranch: true, trigger: "regenerate-message" }),
+    retry: () =>
+      void ask(messages.slice(0, messages.findLastIndex(({ role }) => role === "user") + 1), { isBranch: true }),
+    stop,
     showVersion(branch: string) {
       setPhase("idle");
       callApi("PATCH", path, { branch }).then(() => sync(), report);
@@ -206,6 +244,7 @@ export function useConversation(
     messages,
     draft,
     busy,
+    editing,
     refusal: phase instanceof ApiError ? phase : undefined,
     disconnected: phase === "disconnected",
     actions,

@@ -17,8 +17,7 @@ export type Draft = {
   /** Empties the composer, unless the message is an edit that never stood in it. */
   markSending(message: Outgoing, fromComposer: boolean): void;
   markAccepted(): void;
-  /** Puts the message back in the composer. */
-  markRefused(): void;
+  markRefused(backToComposer: boolean): void;
 };
 
 const joinTexts = (...texts: (string | undefined)[]): string => texts.filter(Boolean).join("\n\n");
@@ -64,9 +63,9 @@ export function useDraft(conversationId: string, hasBegun: boolean): Draft {
       setUnsent(undefined);
       setName(conversationId);
     },
-    markRefused() {
+    markRefused(backToComposer) {
       setUnsent(undefined);
-      restore(all);
+      if (backToComposer) restore(all);
     },
   };
 }

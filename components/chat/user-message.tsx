@@ -10,7 +10,8 @@ import { SentFiles } from "./attachment-chips";
 import { GrowingTextarea } from "./growing-textarea";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
 
-type UserProps = MessageProps & { isEditing: boolean; setEditing(id: string | undefined): void };
+/** `editedText` is set while its editor is open. */
+type UserProps = MessageProps & { editedText: string | undefined };
 
 function Editor({
   initial,
@@ -50,19 +51,19 @@ function Editor({
   );
 }
 
-export const UserMessage = memo(function UserMessage({ isEditing, setEditing, ...props }: UserProps): ReactElement {
+export const UserMessage = memo(function UserMessage({ editedText, ...props }: UserProps): ReactElement {
   const { message, actions, locked } = props;
   const text = textOf(message.parts);
   function finish(edited?: string): void {
-    setEditing(undefined);
+    actions.openEditor(undefined);
     if (edited !== undefined) actions.edit(message.id, edited);
     if (matchMedia("(pointer: fine)").matches) triggerShortcut("focus");
   }
   return (
     <div className="group grid grid-cols-1 justify-items-end gap-1">
       <SentFiles files={filesOf(message.parts)} />
-      {isEditing ? (
-        <Editor initial={text} onSave={finish} onCancel={() => finish()} />
+      {editedText !== undefined ? (
+        <Editor initial={editedText} onSave={finish} onCancel={() => finish()} />
       ) : (
         <>
           {text && (
@@ -77,7 +78,7 @@ export const UserMessage = memo(function UserMessage({ isEditing, setEditing, ..
           <div className="flex items-center">
             <div className="flex group-focus-within:opacity-100 group-hover:opacity-100 pointer-fine:opacity-0">
               {text && <CopyButton text={text} label="Copy your message" />}
-              <IconButton label="Edit" disabled={locked} onClick={() => setEditing(message.id)}>
+              <IconButton label="Edit" disabled={locked} onClick={() => actions.openEditor(message.id)}>
                 <PencilIcon />
               </IconButton>
             </div>

@@ -41,7 +41,7 @@ export function titleFrom(text: string): string {
 /** The one database call before the provider: checks the member, stores their message, and gets all that the model needs. */
 export async function beginTurn(
   context: IdentityContext,
-  { id, message, model, parentId, trigger }: TurnInput,
+  { id, message, model, parentId, append, workspaceId, trigger }: TurnInput,
   replyId: string,
 ): Promise<Begun> {
   const cached = recallPrompts(context.tenant.id);
@@ -57,6 +57,8 @@ export async function beginTurn(
     p_reply_id: replyId,
     p_model: model,
     p_parent_id: parentId === null ? "" : parentId,
+    p_append: append,
+    p_workspace_id: workspaceId,
     p_regenerate: trigger === "regenerate-message",
     p_attachment_ids: files.length > 0 ? files.map(({ url }) => attachmentIdOf(url)) : undefined,
     p_environment: listEnvironmentProviders(),

@@ -24,9 +24,9 @@ const conversationSchema = z.object({
 /** Most recently used first. The first page opens with all the pinned ones, beyond its limit. */
 export async function listConversations(
   context: MemberContext,
-  { cursor, limit }: ConversationQuery,
+  { cursor, limit, workspaceId }: ConversationQuery,
 ): Promise<ConversationPage> {
-  const workspaceIds = await listShownWorkspaceIds(context);
+  const workspaceIds = await listShownWorkspaceIds(context, workspaceId);
   const select = (isPinned: boolean) =>
     context.db
       .from("conversations")

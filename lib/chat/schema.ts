@@ -24,6 +24,8 @@ export type MessageMetadata = {
   rating?: Rating;
   /** The ids of this message and of its other versions, oldest first. Absent if it has none. */
   versions?: string[];
+  /** At the end of a stream: the reply that its message follows. A client that has another there is behind. */
+  follows?: string;
   usage?: { inputTokens: number; outputTokens: number };
 };
 export type ChatMessage = UIMessage<MessageMetadata>;
@@ -63,6 +65,10 @@ export const turnSchema = z.object({
   model: requestedModelSchema.nullish(),
   /** The message that a new one follows: null for none, and by default the end of the branch on show. */
   parentId: messageIdSchema.nullish(),
+  /** Goes after whatever has followed `parentId` in the meantime, where an edit would branch off. */
+  append: z.boolean().optional(),
+  /** Where a new conversation belongs. By default the member's current workspace. */
+  workspaceId: idSchema.optional(),
   /** "regenerate-message" asks for another reply to a message that has one. */
   trigger: z.string().optional(),
   message: z.object({
@@ -87,6 +93,7 @@ export type TurnInput = z.output<typeof turnSchema>;
 export const conversationQuerySchema = z.object({
   cursor: z
     .string()
+    .regex(/^[^_]+_[^_]+$/)
     .transform((cursor) => cursor.split("_"))
     .pipe(
       z.tuple([
@@ -100,6 +107,7 @@ export const conversationQuerySchema = z.object({
     )
     .optional(),
   limit: z.coerce.number().int().min(1).max(100).default(40),
+  workspaceId: idSchema.optional(),
 });
 export type ConversationQuery = z.output<typeof conversationQuerySchema>;
 

@@ -24,6 +24,7 @@ function describeEnding(
   const facts = {
     model: (answeredBy ?? begun.candidates[0])?.publicId ?? undefined,
     promptVersions: begun.prompt.versions,
+    follows: begun.history.at(-2)?.id,
     usage: last && { inputTokens: last.inputTokens, outputTokens: last.outputTokens },
   };
   if (status === "stopped" && turn.stop.signal.reason === SHUTDOWN) {

@@ -807,6 +807,8 @@ export type Database = {
           p_attachment_ids?: unknown | null;
           p_cached_prompt_ids?: unknown | null;
           p_forecast?: unknown | null;
+          p_append?: boolean | null;
+          p_workspace_id?: string | null;
         };
         Returns: unknown;
       };

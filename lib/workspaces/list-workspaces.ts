@@ -9,7 +9,9 @@ export async function listWorkspaces({ db }: MemberContext): Promise<Workspace[]
   return rows.map(({ id, name, is_default }) => ({ id, name, isDefault: is_default }));
 }
 
-/** The current workspace, and any that the member was taken out of: their chats there have no other list to be in. */
-export async function listShownWorkspaceIds(context: MemberContext): Promise<string[]> {
-  return z.array(z.string()).parse(await callFunction("list_shown_workspaces", asActor(context)));
+/** One workspace, by default the current one, and any that the member was taken out of: those chats have no other list. */
+export async function listShownWorkspaceIds(context: MemberContext, workspaceId?: string): Promise<string[]> {
+  const shown = await callFunction("list_shown_workspaces", asActor(context));
+  const [current, ...left] = z.tuple([z.string()], z.string()).parse(shown);
+  return [workspaceId ?? current, ...left];
 }

@@ -89,6 +89,19 @@ begin
 end $$;
 grant execute on function private.list_branch to authenticated;
 
+-- The end of the newest branch that runs through a message. Null if there is no such message.
+create function private.find_leaf(p_conversation_id uuid, p_message_id text) returns text
+language plpgsql stable set search_path = '' as $$
+begin
+  return (
+    with recursive below as (
+      select id, created_at from public.messages where conversation_id = p_conversation_id and id = p_message_id
+      union all
+      select m.id, m.created_at from below
+      join public.messages m on m.conversation_id = p_conversation_id and m.parent_id = below.id)
+    select id from below order by created_at desc limit 1);
+end $$;
+
 -- Runs as its caller, under row security. A function, because the Data API cuts a list at 1,000 rows. `forks` lists each
 -- set of messages that share a parent.
 create function public.get_conversation(p_id uuid) returns jsonb
@@ -128,12 +141,14 @@ end $$;
 
 -- Checks the member, stores their message with an empty reply under it, and gives what the model call needs. A message
 -- that was sent before is not stored again: its reply is given back or, if that did not finish or p_regenerate is set,
--- begun anew. A new message follows p_parent_id ('' for none), and by default the end of the branch on show.
+-- begun anew. A new message follows p_parent_id ('' for none) or, with p_append, whatever has since followed that; by
+-- default, the end of the branch on show. p_workspace_id matters only to a new conversation.
 create function public.begin_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_title text,
   p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null,
   p_parent_id text default null, p_regenerate boolean default false, p_attachment_ids jsonb default null,
-  p_cached_prompt_ids jsonb default '[]', p_forecast jsonb default null
+  p_cached_prompt_ids jsonb default '[]', p_forecast jsonb default null, p_append boolean default false,
+  p_workspace_id uuid default null
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -145,8 +160,12 @@ declare
   v_candidates jsonb;
   v_history jsonb;
 begin
+  if p_workspace_id is not null then
+    perform private.require_workspace(v_member, p_workspace_id);
+  end if;
   insert into public.conversations (id, tenant_id, member_id, workspace_id, title)
-  values (p_conversation_id, p_tenant_id, p_member_id, v_member.workspace_id, p_title) on conflict do nothing;
+  values (p_conversation_id, p_tenant_id, p_member_id, coalesce(p_workspace_id, v_member.workspace_id), p_title)
+  on conflict do nothing;
   select * into v_conversation from public.conversations
   where id = p_conversation_id and member_id = p_member_id for no key update;
   if not found then
@@ -168,6 +187,9 @@ begin
     if p_parent_id <> '' and not exists (
       select from public.messages where conversation_id = p_conversation_id and id = p_parent_id and role = 'assistant') then
       perform private.refuse('not_found', 'There is no such reply in this conversation.', 'parentId');
+    end if;
+    if p_append and p_parent_id <> '' and p_parent_id <> v_conversation.leaf_id then
+      p_parent_id := private.find_leaf(p_conversation_id, p_parent_id);
     end if;
     insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, parts)
     values (p_conversation_id, p_message_id, p_tenant_id, p_member_id,

@@ -41,12 +41,8 @@ declare
 begin
   perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
   if p_branch is not null then
-    with recursive below as (
-      select id, created_at from public.messages where conversation_id = p_id and id = p_branch
-      union all
-      select m.id, m.created_at from below join public.messages m on m.conversation_id = p_id and m.parent_id = below.id)
-    select id into v_leaf_id from below order by created_at desc limit 1;
-    if not found then
+    v_leaf_id := private.find_leaf(p_id, p_branch);
+    if v_leaf_id is null then
       perform private.refuse('not_found', 'There is no such message.', 'branch');
     end if;
   end if;

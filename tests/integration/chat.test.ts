@@ -162,6 +162,38 @@ describe("a reply", () => {
     expect(usage).toEqual({ is_estimate: true, output_tokens: 2 });
   });
 
+  test("is stopped without waiting for the database, so the next message cannot overtake the Stop", async () => {
+    const { member, key } = await setUp();
+    holdAfter(key, 2);
+    const turn = await member.startChat("count");
+    await expect.poll(() => turn.soFar().reply).toContain("two");
+    const { stop } = await world.sql.begin(async (sql) => {
+      await sql`lock table members`;
+      const stop = member.post(`/api/chat/${turn.id}/stop`);
+      await expect.poll(() => world.fake.requests(key)[0]?.aborted).toBe(true);
+      return { stop };
+    });
+    expect((await member.chat("go on", { id: turn.id })).reply).toBe("Echo: go on");
+    expect((await stop).body).toEqual({ stopped: true });
+  });
+
+  test("is not begun, nor are models listed, in a workspace that its member is not in", async () => {
+    const [{ agency }, other] = await Promise.all([setUp(), setUp()]);
+    const member = await agency.addMember();
+    await other.member.chat("Theirs");
+    const { id: closed } = await agency.owner.must("POST", "/api/admin/workspaces", { name: "Closed" });
+    const [foreign] = await world.sql`select id from workspaces where tenant_id = ${other.agency.id}`;
+    for (const [who, workspaceId] of [
+      [member, closed],
+      [member, foreign?.id],
+      [agency.owner, foreign?.id],
+    ]) {
+      expect((await who.post("/api/chat", { ...turnBody("Hello"), workspaceId })).status).toBe(403);
+      expect((await who.get(`/api/models?workspaceId=${workspaceId}`)).status).toBe(403);
+      expect((await who.must("GET", `/api/conversations?workspaceId=${workspaceId}`)).conversations).toEqual([]);
+    }
+  });
+
   test("is made once when a message is sent twice, at once or later", async () => {
     const { member, key } = await setUp();
     const release = holdAfter(key, 1);

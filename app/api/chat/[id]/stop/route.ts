@@ -2,7 +2,8 @@ import { stopTurns } from "@/lib/chat/running-turns";
 import { defineRoute } from "@/lib/http/define-route";
 import { idParamsSchema } from "@/lib/text/schema";
 
+// With a database call to check the member first, a message sent just after it would overtake it and be stopped too.
 export const POST = defineRoute(
-  { access: "member", whileSuspended: true, params: idParamsSchema },
+  { access: "token", whileSuspended: true, params: idParamsSchema },
   (context, { params }) => stopTurns(context, params.id),
 );

@@ -5,12 +5,12 @@ import type { ReactElement } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
-import { Button } from "@/components/ui/button";
 import { Badge, type Tone } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import { derivePalette, initialOf } from "@/lib/brand/schema";
 import type { Agency, Plan } from "@/lib/operator/schema";
 import { KeyHealthBadges } from "./key-health";
+import { OwnerLinkButton } from "./owner-link-button";
 import { SuspensionButton } from "./suspension-button";
 
 export const STATUSES: Record<Agency["status"], { label: string; tone: Tone }> = {
@@ -39,9 +39,6 @@ export function AgencyRow({
     toast.success(`${name} is on its new plan.`);
     router.refresh();
   }
-  async function renewLink(): Promise<void> {
-    onOwnerLink((await callApi<{ ownerUrl: string }>("POST", `/api/operator/agencies/${id}/owner-link`)).ownerUrl);
-  }
   return (
     <li className="flex flex-wrap items-center gap-3 px-4 py-3">
       <span
@@ -65,11 +62,7 @@ export function AgencyRow({
         {suspensionReason && <p className="text-[13px] wrap-anywhere text-danger">{suspensionReason}</p>}
         <KeyHealthBadges health={keys} />
       </div>
-      {status === "waiting" && (
-        <Button size="small" pending={action.pending} onClick={() => action.run(renewLink)}>
-          New link
-        </Button>
-      )}
+      {status === "waiting" && <OwnerLinkButton agency={agency} onLink={onOwnerLink} />}
       <Select
         aria-label={`Plan of ${name}`}
         className="h-8 w-32"

@@ -1757,6 +1757,7 @@ export type Database = {
           p_actor_id: string;
           p_agency_id: string;
           p_token_hash: string;
+          p_email?: string | null;
         };
         Returns: string | null;
       };

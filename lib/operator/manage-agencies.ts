@@ -34,12 +34,17 @@ export async function createAgency({ member }: MemberContext, agency: NewAgency)
   return { id, url: buildOrigin(agency), ownerUrl: buildJoinUrl(agency, token) };
 }
 
-export async function renewOwnerLink({ member }: MemberContext, id: string): Promise<{ ownerUrl: string }> {
+export async function renewOwnerLink(
+  { member }: MemberContext,
+  id: string,
+  ownerEmail?: string,
+): Promise<{ ownerUrl: string }> {
   const { token, hash } = createLinkToken();
   const slug = await callFunction("renew_owner_invitation", {
     p_actor_id: member.id,
     p_agency_id: id,
     p_token_hash: hash,
+    p_email: ownerEmail,
   });
   return { ownerUrl: buildJoinUrl({ slug }, token) };
 }

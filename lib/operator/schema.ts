@@ -50,3 +50,5 @@ export type Agency = z.output<typeof agencyRowSchema> & { url: string };
 export type AgencyPage = { agencies: Agency[]; hasMore: boolean };
 export type CreatedAgency = { id: string; url: string; ownerUrl: string };
 export type Plan = { id: string; name: string; platformTokenAllowance: number | null };
+
+export const ownerLinkSchema = z.strictObject({ ownerEmail: emailSchema.optional() });

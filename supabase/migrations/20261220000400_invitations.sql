@@ -140,13 +140,15 @@ end $$;
 grant execute on function public.create_agency to service_role;
 
 -- Only while the agency has no owner: after that, such a link would let the operator into someone else's tenant.
-create function public.renew_owner_invitation(p_actor_id uuid, p_agency_id uuid, p_token_hash text) returns text
+create function public.renew_owner_invitation(p_actor_id uuid, p_agency_id uuid, p_token_hash text, p_email text default null)
+returns text
 language plpgsql security definer set search_path = '' as $$
 declare
   v_slug text;
 begin
   perform private.require_operator(p_actor_id);
-  update public.invitations i set token_hash = p_token_hash, expires_at = now() + interval '7 days'
+  update public.invitations i
+  set token_hash = p_token_hash, email = coalesce(p_email, i.email), expires_at = now() + interval '7 days'
   from public.tenants t
   where t.id = p_agency_id and not t.is_root and i.tenant_id = t.id and i.role = 'owner'
     and not exists (select from public.members where tenant_id = t.id)

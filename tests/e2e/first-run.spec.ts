@@ -24,9 +24,15 @@ test("a newcomer gets from the printed link to a stored reply, and finds it all 
     await checkScreen(page, "agencies-empty");
     await page.getByRole("button", { name: "New agency" }).click();
     await page.getByLabel("Product name").fill("Harbour Chat");
-    await page.getByLabel("Owner's email").fill("owner@harbour.test");
+    await page.getByLabel("Owner's email").fill("owner@harbour.tset");
     await checkScreen(page, "new-agency");
     await page.getByRole("button", { name: "Create agency" }).click();
+    await expect(page.getByRole("textbox", { name: "Link" })).toBeVisible();
+    await page.keyboard.press("Escape");
+    await page.getByRole("button", { name: "New link" }).click();
+    await page.getByLabel("Owner's email").fill("owner@harbour.test");
+    await checkScreen(page, "new-owner-link");
+    await page.getByRole("button", { name: "Make link" }).click();
     await expect(page.getByRole("textbox", { name: "Link" })).toBeVisible();
     await checkScreen(page, "owner-link");
     await page.getByRole("link", { name: "I am the owner" }).click();

@@ -223,6 +223,15 @@ describe("the operator", () => {
     expect(agencies).toMatchObject([{ id, memberCount: 1, ownerEmail: "owner@example.test" }]);
   });
 
+  test("corrects a waiting owner's address with a new link", async () => {
+    const { id } = (await create("typo")).body;
+    const path = `/api/operator/agencies/${id}/owner-link`;
+    const { ownerUrl } = await world.operator.must("POST", path, { ownerEmail: "Right@example.test" });
+    expect(await (await join(world.port, ownerUrl)).must("GET", "/api/me")).toMatchObject({
+      email: "right@example.test",
+    });
+  });
+
   test("is told when an address is taken, reserved or malformed", async () => {
     for (const [slug, status] of [
       [agency.slug, 409],

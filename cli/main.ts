@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import postgres from "postgres";
 import { AppError } from "@/lib/infra/errors";
 import { SetupError } from "@/lib/infra/settings";
 import { backup } from "./commands/backup";
@@ -11,6 +12,7 @@ import { migrate } from "./commands/migrate";
 import { prompts } from "./commands/prompts";
 import { restore } from "./commands/restore";
 import { dev, start } from "./commands/start";
+import { explainDatabaseError } from "./database/explain-database-error";
 import { COMMAND_PREFIX } from "./run/project-root";
 
 const USAGE = `Usage: ${COMMAND_PREFIX} <command>
@@ -33,6 +35,12 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<number>>(
   Object.entries({ start, demo, dev, build, keys, prompts, worker, jobs, migrate, backup, restore, doctor }),
 );
 
+function explain(error: unknown): unknown {
+  if (error instanceof SetupError || AppError.is(error)) return `\n${error.message}`;
+  // Its other fields can quote a row.
+  return error instanceof postgres.PostgresError ? `\n${explainDatabaseError(error)}` : error;
+}
+
 async function main([name = "help", ...args]: string[]): Promise<number> {
   const command = COMMANDS.get(name);
   if (!command) {
@@ -45,7 +53,7 @@ async function main([name = "help", ...args]: string[]): Promise<number> {
   try {
     return await command(args);
   } catch (error) {
-    console.error(error instanceof SetupError || AppError.is(error) ? `\n${error.message}` : error);
+    console.error(explain(error));
     return 1;
   }
 }

@@ -30,7 +30,9 @@ export async function backup(args: string[]): Promise<number> {
   console.log(`Wrote ${path}. It holds every chat and password hash, so keep it private.`);
   if (masterKeys.length > 0) {
     console.log(`It holds no master key. To restore it you need ${masterKeys.join(" and ")}, kept somewhere else:`);
-    console.log("ENCRYPTION_KEY, the KMS key, or encryptionKey in the data folder's secrets.json.");
+    console.log(
+      "ENCRYPTION_KEY, the KMS key or, only if you set neither, encryptionKey in the data folder's secrets.json.",
+    );
   }
   return 0;
 }

@@ -11,6 +11,7 @@ export async function demo(): Promise<number> {
     LIVERY_BIND: "127.0.0.1",
     LIVERY_ROOT_URL: "",
     SUPABASE_URL: "",
+    SUPABASE_DB_URL: "",
     LIVERY_DATA_DIR: process.env.LIVERY_DATA_DIR || ".livery-demo",
     LIVERY_PRIVATE_ENDPOINTS: `${process.env.LIVERY_PRIVATE_ENDPOINTS ?? ""},${new URL(scripted.baseUrl).host}`,
   });

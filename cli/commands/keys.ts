@@ -1,6 +1,6 @@
 import { keyRing } from "@/lib/keys/key-ring";
 import { rotateKeys, type Sweep, verifyKeys } from "@/lib/keys/sweep-keys";
-import { joinStack } from "@/supabase/embedded/start-stack";
+import { joinDeployment } from "../run/find-deployment";
 import { openBackend } from "../run/open-backend";
 
 function report({ counts, failures }: Sweep): number {
@@ -19,7 +19,7 @@ export async function keys([action, ...rest]: string[]): Promise<number> {
     console.error("Use `keys rotate` or `keys verify`.");
     return 2;
   }
-  const backend = await openBackend(joinStack);
+  const backend = await openBackend(joinDeployment);
   try {
     const showProgress = (done: number, total: number): void => console.log(`${done} of ${total} keys`);
     console.log(action === "rotate" ? `Sealing every key under ${keyRing()[0].id}` : "Opening every key");

@@ -1,15 +1,20 @@
 import { SetupError, settings } from "@/lib/infra/settings";
 import { createSetupLink } from "@/lib/members/create-setup-link";
+import { warnOfMissingMasterKeys } from "../database/master-keys";
+import { isDemoFolder } from "../demo/seed-demo";
 import type { Backend } from "../run/open-backend";
 import { IS_PACKAGE } from "../run/project-root";
 import { serve } from "../run/serve";
 
 async function greet({ dataDir }: Backend): Promise<string[]> {
+  if (dataDir && isDemoFolder(dataDir))
+    throw new SetupError(`${dataDir} holds the demo, whose password is public. Set LIVERY_DATA_DIR to another folder.`);
   const setupLink = await createSetupLink();
   return [
     `Livery is running at ${settings().rootUrl.origin}`,
     dataDir ? `Its data is in ${dataDir}` : "It uses the Supabase project at SUPABASE_URL.",
     ...(setupLink ? ["", "Create the operator's account with this one-time link:", `  ${setupLink}`] : []),
+    ...(await warnOfMissingMasterKeys(settings())),
   ];
 }
 

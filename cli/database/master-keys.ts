@@ -2,13 +2,16 @@ import type { Sql, TransactionSql } from "postgres";
 import type { Settings } from "@/lib/infra/settings";
 import { createKmsMasterKey } from "@/lib/keys/create-kms-master-key";
 import { createLocalMasterKey } from "@/lib/keys/master-key";
+import { connect } from "@/supabase/migrate";
+import { explainDatabaseError } from "./explain-database-error";
 import { listLocalKeys } from "./with-database";
 
-/** The ids of the master keys that stored provider keys are sealed under. */
-export async function listMasterKeysInUse(sql: Sql | TransactionSql): Promise<string[]> {
+/** The ids of the master keys that stored provider keys are sealed under: all of them, or the `limit` last used. */
+export async function listMasterKeysInUse(sql: Sql | TransactionSql, limit: number | null = null): Promise<string[]> {
   const rows = await sql<{ id: string | null }[]>`
     select distinct substring(decrypted_secret from '"master":"([^"]+)"') as id
-    from public.provider_keys k join vault.decrypted_secrets s on s.id = k.secret_id order by 1`;
+    from (select secret_id from public.provider_keys order by last_used_at desc nulls last limit ${limit}) k
+    join vault.decrypted_secrets s on s.id = k.secret_id order by 1`;
   return rows.flatMap(({ id }) => id ?? []);
 }
 
@@ -16,4 +19,20 @@ export function findMissingMasterKeys(needed: string[], given: Settings): string
   const arns = [...(given.KMS_KEY_ARN ? [given.KMS_KEY_ARN] : []), ...given.KMS_RETIRED_KEY_ARNS];
   const ring = [...listLocalKeys(given).map(createLocalMasterKey), ...arns.map(createKmsMasterKey)];
   return needed.filter((id) => !ring.some((key) => key.id === id));
+}
+
+/** A start goes on without a master key, so that people can still read their chats. It looks only at a sample. */
+export async function warnOfMissingMasterKeys(given: Settings): Promise<string[]> {
+  if (!given.SUPABASE_DB_URL) return [];
+  const sql = connect(given.SUPABASE_DB_URL);
+  try {
+    const missing = findMissingMasterKeys(await listMasterKeysInUse(sql, 200), given);
+    return missing.map(
+      (id) => `WARNING: stored provider keys need the master key ${id}. Add it to ENCRYPTION_KEY, or set KMS_KEY_ARN.`,
+    );
+  } catch (error) {
+    return [`WARNING: ${explainDatabaseError(error as Error)}`];
+  } finally {
+    await sql.end({ timeout: 5 });
+  }
 }

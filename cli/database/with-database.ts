@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import type { Sql } from "postgres";
 import { type Settings, SetupError } from "@/lib/infra/settings";
 import { loadSecrets } from "@/supabase/embedded/load-secrets";
 import { joinStack } from "@/supabase/embedded/start-stack";
 import { connect } from "@/supabase/migrate";
-
-const findDataDir = ({ LIVERY_DATA_DIR }: Settings): string => resolve(LIVERY_DATA_DIR ?? ".livery");
-const hasDataFolder = (given: Settings): boolean => existsSync(join(findDataDir(given), "secrets.json"));
+import { findDataDir, hasDeployment, joinDeployment } from "../run/find-deployment";
+import { whenAskedToStop } from "../run/when-asked-to-stop";
 
 /** The local master keys that the server would have: the operator's, then the data folder's own. */
 export function listLocalKeys(given: Settings): string[] {
-  const own = !given.SUPABASE_URL && hasDataFolder(given) && loadSecrets(findDataDir(given)).encryptionKey;
+  const dataDir = findDataDir(given);
+  const own = !given.SUPABASE_URL && hasDeployment(dataDir) && loadSecrets(dataDir).encryptionKey;
   return [...(given.ENCRYPTION_KEY ?? []), ...(own ? [own] : [])];
 }
 
@@ -25,13 +25,14 @@ export async function withDatabase<Result>(
   createAt?: string,
 ): Promise<Result> {
   await using cleanUp = new AsyncDisposableStack();
+  // Without this, Ctrl-C would leave a stack that was started for the command running.
+  const stopped = whenAskedToStop().then(() => new SetupError("Stopped before the end."));
   let url = given.SUPABASE_DB_URL;
   if (!given.SUPABASE_URL) {
     const dataDir = findDataDir(given);
-    if (!createAt && !hasDataFolder(given))
-      throw new SetupError(`There is no deployment in ${dataDir}. Start one, or set LIVERY_DATA_DIR or SUPABASE_URL.`);
+    const open = createAt ? joinStack : joinDeployment;
     const isNew = !existsSync(join(dataDir, "postgres", "cluster"));
-    const stack = cleanUp.adopt(await joinStack(dataDir, isNew ? createAt : ""), (joined) => joined.stop());
+    const stack = cleanUp.adopt(await open(dataDir, isNew ? createAt : ""), (joined) => joined.stop());
     Object.assign(process.env, stack.environment, { ENCRYPTION_KEY: listLocalKeys(given).join(",") });
     url = stack.environment.SUPABASE_DB_URL;
   }
@@ -40,5 +41,10 @@ export async function withDatabase<Result>(
   await sql`select`.catch((error: NodeJS.ErrnoException) => {
     throw new SetupError(`The database could not be reached (${error.message || error.code}). Check SUPABASE_DB_URL.`);
   });
-  return await work(sql);
+  const working = work(sql);
+  const first = await Promise.race([working.then(() => undefined), stopped]);
+  if (!first) return working;
+  await sql.end({ timeout: 0 });
+  // It may have finished after all; otherwise its transaction is rolled back.
+  return await working.catch(() => Promise.reject(first));
 }

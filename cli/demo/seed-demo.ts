@@ -25,6 +25,9 @@ import { SCRIPTED_MODEL, type ScriptedProvider } from "./start-scripted-provider
 const KEY_NAME = "Scripted demo";
 const PROVIDER = "custom-scripted-demo";
 
+const markerIn = (dataDir: string): string => join(dataDir, "demo");
+export const isDemoFolder = (dataDir: string): boolean => existsSync(markerIn(dataDir));
+
 async function visit(url: string): Promise<VisitorContext> {
   const tenant = await findTenant(new URL(url).host);
   if (!tenant) throw new SetupError(`The demo has lost ${url}. Delete its data folder to start afresh.`);
@@ -86,7 +89,7 @@ async function renewScriptedKeys(sql: postgres.Sql, scripted: ScriptedProvider):
 
 /** Fills an empty data folder through the same use cases that the screens call. */
 export async function seedDemo(dataDir: string, scripted: ScriptedProvider): Promise<void> {
-  const marker = join(dataDir, "demo");
+  const marker = markerIn(dataDir);
   const state = existsSync(marker) ? readFileSync(marker, "utf8") : "new";
   const sql = postgres(settings().SUPABASE_DB_URL ?? "", { max: 1 });
   try {

@@ -16,6 +16,8 @@ async function checkVault(sql: Sql): Promise<Finding> {
       and has_schema_privilege(oid, 'vault', 'usage') order by 1`;
   const roles = exposed.map(({ rolname }) => rolname).join(", ");
   if (roles) return fault(`It is open to ${roles}. Run: revoke all on schema vault from public, ${roles};`);
+  // A trial secret alone would pass under any root key.
+  await sql`select length(decrypted_secret) from vault.decrypted_secrets limit 1`;
   await sql`begin`;
   try {
     const [made] = await sql`select vault.create_secret('probe') as id`;

@@ -1,9 +1,9 @@
-import { resolve } from "node:path";
 import { parseSettings, type Settings, SetupError } from "@/lib/infra/settings";
 import { serviceClient, supabaseFetch, supabaseProject } from "@/lib/infra/supabase";
 import { findProviderSettingProblems } from "@/lib/providers/read-environment";
 import type { Stack } from "@/supabase/embedded/start-stack";
 import { listMigrations, migrate } from "@/supabase/migrate";
+import { findDataDir } from "./find-deployment";
 
 export type Backend = Pick<Stack, "databaseExited" | "stop"> & { dataDir: string | undefined };
 
@@ -43,7 +43,7 @@ export async function openBackend(getStack: (dataDir: string) => Promise<Stack>)
     await prepareProject(given);
     return { dataDir: undefined, databaseExited: new Promise(() => {}), stop: async () => {} };
   }
-  const dataDir = resolve(given.LIVERY_DATA_DIR ?? ".livery");
+  const dataDir = findDataDir(given);
   const stack = await getStack(dataDir);
   // The folder's own master key goes last: it seals only if the operator gave none, and always opens what it sealed.
   const ring = [...(given.ENCRYPTION_KEY ?? []), ...(stack.encryptionKey ? [stack.encryptionKey] : [])];

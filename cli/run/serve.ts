@@ -9,6 +9,7 @@ import { ensureBuilt } from "../commands/build";
 import { type Backend, checkSettings, openBackend } from "./open-backend";
 import { PROJECT_ROOT } from "./project-root";
 import { surviveDroppedConnections } from "./survive-dropped-connections";
+import { whenAskedToStop } from "./when-asked-to-stop";
 
 type ServeOptions = {
   mode: "production" | "development";
@@ -26,16 +27,6 @@ async function requireFreePort({ PORT, LIVERY_BIND }: Settings): Promise<void> {
     if (code === "EADDRINUSE") throw new SetupError(`Port ${PORT} is in use. Stop what is using it, or set PORT.`);
     throw new SetupError(`Port ${PORT} cannot be opened (${code}). Check PORT and LIVERY_BIND.`);
   }
-}
-
-/** Ctrl-C, a service manager's signal, or the death of the npm or older Node that started us, which can pass no signal on. */
-export function whenAskedToStop(): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
-    process.once("disconnect", () => resolve());
-    const parent = process.ppid;
-    if (process.env.npm_lifecycle_event) setInterval(() => process.ppid !== parent && resolve(), 200).unref();
-  });
 }
 
 /** Runs the whole service until it is asked to stop or a part of it dies. Gives the exit code. */

@@ -39,7 +39,8 @@ async function openQueue(job: Job, isWorker: boolean): Promise<PgBoss> {
   const state = connection();
   const upkeep = { supervise: isWorker, schedule: isWorker, superviseIntervalSeconds: 10, monitorIntervalSeconds: 10 };
   state.boss ??= new PgBoss({ connectionString: settings().SUPABASE_DB_URL, max: isWorker ? 4 : 2, ...upkeep })
-    .on("error", (err) => log().warn({ err }, "the job queue had an error"))
+    // What it emits is not always an Error.
+    .on("error", ({ message }) => log().warn({ err: new Error(message) }, "the job queue had an error"))
     .start()
     .catch((error: unknown) => {
       state.boss = undefined;

@@ -115,6 +115,8 @@ export function parseSettings(environment: Environment, otherProblems: string[] 
       problems.push("ENCRYPTION_KEY or KMS_KEY_ARN is needed when SUPABASE_URL is set");
     }
   }
+  if (values.SUPABASE_DB_URL && !values.SUPABASE_URL)
+    problems.push("SUPABASE_URL is needed when SUPABASE_DB_URL is set");
   if (values.SMTP_URL && !values.MAIL_FROM) problems.push("MAIL_FROM is needed when SMTP_URL is set");
   for (const name of values.LIVERY_TLS === "vercel" ? ["VERCEL_TOKEN", "VERCEL_PROJECT_ID"] : []) {
     if (!values[name]) problems.push(`${name} is needed when LIVERY_TLS is vercel`);

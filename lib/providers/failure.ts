@@ -20,7 +20,7 @@ const RULES = {
     keyStatus: "restricted",
   },
   key_unreadable: {
-    cause: "The stored {} key could not be opened, so nothing was sent. Add the key again.",
+    cause: "The stored {} key could not be opened, so nothing was sent. Ask the operator, or add the key again.",
     keyStatus: "unreadable",
   },
   key_service_down: { cause: "The service that opens stored keys did not answer.", retry: true },

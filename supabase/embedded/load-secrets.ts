@@ -38,11 +38,12 @@ export function loadSecrets(dataDir: string): Secrets {
       );
     }
     const secrets: Secrets = {
+      // Not last, so that deleting its line leaves valid JSON.
+      encryptionKey: randomHex(32),
       postgresPassword: randomHex(24),
       jwtSecret: randomHex(32),
       publishableKey: `sb_publishable_${randomHex(16)}`,
       secretKey: `sb_secret_${randomHex(24)}`,
-      encryptionKey: randomHex(32),
     };
     try {
       mkdirSync(dataDir, { recursive: true, mode: 0o700 });
@@ -54,7 +55,14 @@ export function loadSecrets(dataDir: string): Secrets {
   }
   try {
     return schema.parse(JSON.parse(readFileSync(path, "utf8")));
-  } catch {
-    throw new SetupError(`${path} cannot be read as a secrets file. Restore it from a backup.`);
+  } catch (error) {
+    // The parser's own message quotes the file.
+    const cause =
+      error instanceof z.ZodError
+        ? `lacks ${error.issues.map((issue) => issue.path[0]).join(", ")}`
+        : error instanceof SyntaxError
+          ? "is not valid JSON"
+          : `cannot be read (${(error as NodeJS.ErrnoException).code})`;
+    throw new SetupError(`${path} ${cause}. Mend it, or put back a copy: \`backup\` does not hold this file.`);
   }
 }

@@ -1,5 +1,16 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
-import { chmodSync, chownSync, cpSync, mkdirSync, mkdtempSync, openSync, rmSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  lchownSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { SetupError } from "@/lib/infra/settings";
@@ -37,9 +48,12 @@ function makeReachable(binDir: string, account: Account): string {
 export async function preparePostgresRunner(home: string): Promise<PostgresRunner> {
   const binaries = await findPostgresBinaries();
   const account = process.getuid?.() === 0 ? findUnprivilegedAccount() : undefined;
-  const own = (path: string): void => account && chownSync(path, account.uid, account.gid);
+  const own = (path: string): void => account && lchownSync(path, account.uid, account.gid);
   mkdirSync(home, { recursive: true, mode: 0o700 });
-  own(home);
+  // A copy that root made belongs to root. The folder itself goes last, so that an interrupted change is taken up again.
+  if (account && statSync(home).uid !== account.uid)
+    for (const path of readdirSync(home, { recursive: true, encoding: "utf8" })) own(join(home, path));
+  own(realpathSync(home));
 
   const binDir = account ? makeReachable(dirname(binaries.postgres), account) : dirname(binaries.postgres);
   // An inherited descriptor lets the account into its own folder while the data folder around it stays private.

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Environment } from "@/lib/infra/settings";
 import { loadSecrets, type Secrets } from "./load-secrets";
 import { findLockHolder, lockDataFolder, type StackAddresses } from "./lock-data-folder";
@@ -40,10 +41,16 @@ export async function startStack(dataDir: string, migrateUpTo?: string): Promise
   return { ...describe(addresses, secrets), databaseExited: database.exited, stop: () => started.disposeAsync() };
 }
 
+/** The next stack on the folder has other ports, so it is of no use to whoever joined this one. */
+async function whenReleased(dataDir: string, lockToken: string | undefined): Promise<void> {
+  do await sleep(1000, undefined, { ref: false });
+  while ((await findLockHolder(dataDir).catch(() => undefined))?.lockToken === lockToken);
+}
+
 /** For one-off commands: uses the folder's stack if it is running, and starts it for the command if not. */
 export async function joinStack(dataDir: string, migrateUpTo?: string): Promise<Stack> {
-  const { supabaseUrl, databaseUrl } = (await findLockHolder(dataDir)) ?? {};
+  const { supabaseUrl, databaseUrl, lockToken } = (await findLockHolder(dataDir)) ?? {};
   if (!supabaseUrl || !databaseUrl) return startStack(dataDir, migrateUpTo);
   const description = describe({ supabaseUrl, databaseUrl }, loadSecrets(dataDir));
-  return { ...description, databaseExited: new Promise(() => {}), stop: async () => {} };
+  return { ...description, databaseExited: whenReleased(dataDir, lockToken), stop: async () => {} };
 }

@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import { readFileSync, rmSync, statSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join as joinPath } from "node:path";
 import { decodeJwt, exportJWK, generateKeyPair, SignJWT } from "jose";
@@ -35,7 +35,7 @@ async function expectRefusal(env: Env, command = "start") {
     LIVERY_BIND: "127.0.0.1",
     LIVERY_DATA_DIR: world.livery.dataDir,
   };
-  const { code, output } = await runCli([command], { ...defaults, ...env }).exited;
+  const { code, output } = await runCli(command.split(" "), { ...defaults, ...env }).exited;
   expect(code, output).toBe(1);
   expect(output).not.toMatch(/\n\s+at /);
   return output;
@@ -99,6 +99,21 @@ describe("a start that cannot work says why", () => {
   test("a folder in use", async () => {
     expect(await expectRefusal({})).toContain(`already running on ${world.livery.dataDir}`);
     await expectDataWhole();
+  });
+
+  test("a copy of a folder in use, whose commands would reach the original", async () => {
+    const copy = makeDataDir();
+    onTestFinished(() => rmSync(copy, { recursive: true }));
+    for (const name of ["running.json", "secrets.json"])
+      cpSync(joinPath(world.livery.dataDir, name), joinPath(copy, name));
+    for (const command of ["start", "keys rotate"])
+      expect(await expectRefusal({ LIVERY_DATA_DIR: copy }, command)).toContain("is a copy of a folder");
+    await expectDataWhole();
+  });
+
+  test("a database address without its project", async () => {
+    const { SUPABASE_DB_URL } = world.livery.project;
+    expect(await expectRefusal({ SUPABASE_DB_URL }, "migrate")).toContain("SUPABASE_URL is needed");
   });
 
   test("a busy port", async () => {
@@ -188,4 +203,7 @@ test("the demo seeds once, listens on loopback only, and chats before and after 
   const [counts] =
     await demo.sql`select (select count(*) from members)::int as members, (select count(*) from provider_keys)::int as keys`;
   expect(counts).toEqual({ members: 5, keys: 2 });
+
+  await demo.stop();
+  expect(await expectRefusal({ LIVERY_DATA_DIR: demo.dataDir })).toContain("holds the demo, whose password is public");
 });

@@ -71,14 +71,16 @@ function readParsed(parsed: Parsed, isPdf: boolean): ReadFile | Promise<ReadFile
       MAX_IMAGE_BYTES,
       false,
     );
-  const { pages } = parsed;
+  const { pages, leftOut = [] } = parsed;
   const blank = pages.filter((page) => !/\S/.test(page)).length;
   if (isPdf && blank === pages.length)
     throw refuse(
       "This PDF is a scan: its pages are pictures, with no text in them. Attach the pages as images instead.",
     );
-  const note = blank > 0 ? `No text was found on ${blank} of its ${pages.length} pages.` : undefined;
-  return { ...asDocument(pages.join("\n\n").trim()), note };
+  const document = asDocument(pages.join("\n\n").trim());
+  if (blank > 0) return { ...document, note: `No text was found on ${blank} of its ${pages.length} pages.` };
+  if (leftOut.length === 0) return document;
+  return { ...document, note: `The model will not see its ${new Intl.ListFormat("en-GB").format(leftOut)}.` };
 }
 
 /** What a model can be given of a file, or a 400 that says why nothing can. */

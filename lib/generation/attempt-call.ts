@@ -70,8 +70,9 @@ export async function attemptCall(
     clearTimeout(timer);
   }
 
-  // A stop sequence may end an answer before its first word.
-  if (!answered && !end.failure && call.stopSequences?.length && end.finishReason?.unified === "stop") {
+  // A stop sequence may end an answer before its first word, and a tool's result may leave nothing to add.
+  const mayBeEmpty = Boolean(call.stopSequences?.length) || call.prompt.at(-1)?.role === "tool";
+  if (!answered && !end.failure && mayBeEmpty && end.finishReason?.unified === "stop") {
     answered = true;
     commit();
   }

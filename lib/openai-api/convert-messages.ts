@@ -22,23 +22,19 @@ function joinText(content: Content): string {
 /** Anthropic refuses a blank block. */
 const toTextParts = (text: string): LanguageModelV4TextPart[] => (/\S/.test(text) ? [{ type: "text", text }] : []);
 
-function parseArguments(text: string, field: string): object {
+/** A model may write broken JSON, and a client sends it back with the error. Most providers take only an object. */
+function parseArguments(text: string): object {
   const input = parseJson(text.trim() || "{}");
-  if (typeof input === "object" && input !== null && !Array.isArray(input)) return input;
-  throw fieldError(field, `${field} must hold a JSON object.`);
+  return typeof input === "object" && input !== null && !Array.isArray(input) ? input : { invalid_json: text };
 }
 
 /** Providers disagree on what an id may look like. Nine letters and digits suit all of them, and stay the same from turn to turn. */
-function convertToolCall(
-  { id, function: called }: ToolCall,
-  count: number,
-  field: string,
-): LanguageModelV4ToolCallPart {
+function convertToolCall({ id, function: called }: ToolCall, count: number): LanguageModelV4ToolCallPart {
   return {
     type: "tool-call",
     toolCallId: `call${count.toString(36).padStart(5, "0")}`,
     toolName: called.name,
-    input: parseArguments(called.arguments, `${field}.function.arguments`),
+    input: parseArguments(called.arguments),
     providerOptions: readToolCallId(id),
   };
 }
@@ -72,7 +68,7 @@ export function convertMessages(messages: Message[]): LanguageModelV4Prompt {
       requireAnswers();
       for (const [n, call] of (message.tool_calls ?? []).entries()) {
         const field = `${at}.tool_calls.${n}`;
-        unanswered.push({ id: call.id, field, part: convertToolCall(call, calls++, field) });
+        unanswered.push({ id: call.id, field, part: convertToolCall(call, calls++) });
       }
       const content = [...toTextParts(joinText(message.content)), ...unanswered.map(({ part }) => part)];
       if (content.length > 0) turns.push({ role: "assistant", content });

@@ -76,6 +76,17 @@ describe.each(["openai", "anthropic", "gemini"] as const)("the openai package on
     expect(await ledger()).toMatchObject([{ outcome: "ok" }, { outcome: "ok" }]);
   });
 
+  test("sends back a call with broken arguments, and gets an empty reply to a tool's result", async () => {
+    const { ask, script, calls } = await arrange(vendor);
+    script({ text: "" });
+    const call = { id: "a", type: "function", function: { name: "weather", arguments: '{"city": Rome}' } };
+    const result = { role: "tool", tool_call_id: "a", content: "That is not JSON." };
+    const reply = await ask({ tools: TOOLS, messages: [...HELLO, { role: "assistant", tool_calls: [call] }, result] });
+    expect([reply.choices[0]?.finish_reason, reply.choices[0]?.message.content ?? ""]).toEqual(["stop", ""]);
+    expect(calls()).toHaveLength(1);
+    expect(JSON.stringify(calls()[0]?.body)).toMatch(/invalid_json.*Rome/);
+  });
+
   test("lists models, and gets the same reply and bill streamed or not", async () => {
     const { client, model, name, ask, stream, script, ledger, member } = await arrange(vendor);
     const listed = { id: model, object: "model", created: 0, owned_by: name };
@@ -260,7 +271,6 @@ describe("a completion", () => {
       [{ messages: showing("file:///picture.png") }, image],
       [{ messages: showing("data:image/png;base64,%%") }, image],
       [{ messages: [...HELLO, call("{}")] }, "messages.1.tool_calls.0"],
-      [{ messages: [...HELLO, call("{")] }, "messages.1.tool_calls.0.function.arguments"],
       [{ messages: [...HELLO, { role: "tool", tool_call_id: "b", content: "" }] }, "messages.1.tool_call_id"],
       [{ tool_choice: "required" }, "tool_choice"],
       [{ model: "openai/gpt-5-pro", stop: "END" }, "stop"],

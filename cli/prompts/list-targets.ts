@@ -73,7 +73,9 @@ export async function loadDrafts(site: Site, root: string): Promise<Draft[]> {
       .slice(1)
       .map(({ folder }) => folder)
       .join(", ");
-    throw new SetupError(`workspaces/${stray.name} matches no workspace of ${site.host}. Its folders are: ${folders}.`);
+    throw new SetupError(
+      `workspaces/${stray.name} matches no workspace of ${site.host}. Its folders are: ${folders}. Rename it or, if its workspace is gone, delete it.`,
+    );
   }
   const drafts: Draft[] = [];
   for (const target of targets) {

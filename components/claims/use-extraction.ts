@@ -52,6 +52,12 @@ export function useExtraction(summaryId: string, onCompleted: () => void): Extra
   }, [job, isRunning, onCompleted]);
 
   async function start(options: Partial<ExtractionOptions>): Promise<void> {
+    // A colleague may have begun since this page loaded, and a second job would store every claim twice.
+    const latest = (await callApi<{ job: ExtractionStatus | null }>("GET", path)).job;
+    if (latest && latest.jobId !== job?.jobId && latest.state !== "failed") {
+      toast("Someone else has started an extraction of this summary, so yours was not started.");
+      return setJob({ ...latest, state: "active" });
+    }
     const { jobId } = await callApi<{ jobId: string }>("POST", path, options);
     setJob({ jobId, state: "queued", progress: 0, createdAt: new Date().toISOString() });
   }

@@ -3,7 +3,7 @@
 import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
-import { callApi } from "@/components/api/call-api";
+import { type ApiError, callApi } from "@/components/api/call-api";
 import { useAction } from "@/components/api/use-action";
 import { useSite } from "@/components/shell/site-context";
 import { Button } from "@/components/ui/button";
@@ -18,10 +18,17 @@ export function SignupDomainsForm({ canMail, url }: { canMail: boolean; url: str
   const router = useRouter();
   const action = useAction();
   const [text, setText] = useState(signupDomains.join(", "));
+  // Unknown once a conflict has been shown: the next save knowingly replaces theirs.
+  const [previous, setPrevious] = useState<string[] | undefined>(signupDomains);
   async function save(): Promise<void> {
     const { domains } = await callApi<{ domains: string[] }>("PUT", "/api/admin/signup-domains", {
       domains: text.split(/[\s,;]+/).filter(Boolean),
+      previous,
+    }).catch((error: ApiError) => {
+      if (error.code === "conflict") setPrevious(undefined);
+      throw error;
     });
+    setPrevious(domains);
     setText(domains.join(", "));
     toast.success(domains.length > 0 ? "The domains are saved." : "Self sign-up is off.");
     router.refresh();

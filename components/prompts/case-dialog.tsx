@@ -12,6 +12,8 @@ import { CHECK_LABELS, type Check, type EvalCase, MAX_CHECKS } from "@/lib/evals
 type CaseProps = {
   title: string;
   value: EvalCase;
+  /** The stored case in words, if someone has changed it since this dialog opened. */
+  theirs: string | undefined;
   onChange(value: EvalCase): void;
   onSave(value: EvalCase): Promise<void>;
   onClose(): void;
@@ -28,7 +30,7 @@ function retype(check: Check, type: Check["type"]): Check {
   return type === "json" ? { type } : { type, value: "value" in check ? check.value : "" };
 }
 
-export function CaseDialog({ title, value, onChange, onSave, onClose }: CaseProps): ReactElement {
+export function CaseDialog({ title, value, theirs, onChange, onSave, onClose }: CaseProps): ReactElement {
   const action = useAction();
   const { checks } = value;
   const setChecks = (next: Check[]): void => onChange({ ...value, checks: next });
@@ -40,7 +42,7 @@ export function CaseDialog({ title, value, onChange, onSave, onClose }: CaseProp
     <FormDialog
       title={title}
       description="The case passes when the reply meets every check."
-      verb="Save"
+      verb={theirs ? "Replace theirs" : "Save"}
       action={action}
       fields={[".name", ".input", ".value"].map(fieldAt)}
       onSubmit={() => onSave(value)}
@@ -107,6 +109,7 @@ export function CaseDialog({ title, value, onChange, onSave, onClose }: CaseProp
         <PlusIcon /> Add a check
       </Button>
       <Notice>{errorAt(".value")}</Notice>
+      <Notice tone="warning">{theirs && !action.pending && `Someone has changed this case to: ${theirs}`}</Notice>
     </FormDialog>
   );
 }

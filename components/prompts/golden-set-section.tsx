@@ -4,13 +4,13 @@ import { ListChecksIcon, PencilIcon, PlayIcon, PlusIcon, Trash2Icon } from "luci
 import { type ReactElement, useState } from "react";
 import { ConfirmDialog } from "@/components/api/confirm-dialog";
 import { useAction } from "@/components/api/use-action";
+import { useKeptState } from "@/components/api/use-kept-state";
 import { Button, IconButton } from "@/components/ui/button";
 import { EmptyState, Notice } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import { CHECK_LABELS, type EvalCase, MAX_CASES } from "@/lib/evals/schema";
 import { CaseDialog } from "./case-dialog";
 import { RunReport } from "./run-report";
-import { useKeptState } from "./use-kept-state";
 import type { ReleaseState } from "./use-release";
 
 const NEW_CASE: EvalCase = { name: "", input: "", checks: [{ type: "contains", value: "" }] };
@@ -23,11 +23,14 @@ export function GoldenSetSection({ release }: { release: ReleaseState }): ReactE
   const { run, scope } = release;
   const { cases } = release.set;
   const action = useAction();
-  const [editing, setEditing] = useKeptState<{ replaces?: string; value: EvalCase }>(`case:${scope.workspaceId}`);
+  const [editing, setEditing] = useKeptState<{ replaces?: EvalCase; value: EvalCase }>(`case:${scope.workspaceId}`);
   const [doomed, setDoomed] = useState<string>();
 
+  const index = cases.findIndex(({ name }) => name === editing?.replaces?.name);
+  const stored = cases[index];
+  const theirs = JSON.stringify(stored) === JSON.stringify(editing?.replaces) ? undefined : stored;
+
   function save(value: EvalCase): Promise<void> {
-    const index = cases.findIndex(({ name }) => name === editing?.replaces);
     return release.saveCases(index < 0 ? [...cases, value] : cases.with(index, value));
   }
 
@@ -71,7 +74,7 @@ export function GoldenSetSection({ release }: { release: ReleaseState }): ReactE
                 </div>
                 <IconButton
                   label={`Edit ${evalCase.name}`}
-                  onClick={() => setEditing({ replaces: evalCase.name, value: evalCase })}
+                  onClick={() => setEditing({ replaces: evalCase, value: evalCase })}
                 >
                   <PencilIcon />
                 </IconButton>
@@ -87,6 +90,7 @@ export function GoldenSetSection({ release }: { release: ReleaseState }): ReactE
         <CaseDialog
           title={editing.replaces ? "Edit the case" : "Add a case"}
           value={editing.value}
+          theirs={theirs && `“${theirs.input}” · ${summarize(theirs)}`}
           onChange={(value) => setEditing({ ...editing, value })}
           onSave={save}
           onClose={() => setEditing(undefined)}

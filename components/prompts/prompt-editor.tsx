@@ -50,6 +50,7 @@ export function PromptEditor({ release }: { release: ReleaseState }): ReactEleme
           ref={field}
           label="Instructions"
           rows={12}
+          readOnly={action.pending}
           placeholder="You are {{assistant}}, the assistant of {{brand}}. Answer briefly, in the reader's language."
           value={draft.prompt}
           onChange={(event) => release.edit({ prompt: event.target.value })}
@@ -73,6 +74,7 @@ export function PromptEditor({ release }: { release: ReleaseState }): ReactEleme
           <TextField
             label="Note"
             maxLength={300}
+            readOnly={action.pending}
             placeholder="What changed, and why"
             value={draft.note}
             onChange={(event) => release.edit({ note: event.target.value })}

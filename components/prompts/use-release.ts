@@ -1,10 +1,11 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { useEffect, useState } from "react";
 import { type ApiError, callApi } from "@/components/api/call-api";
+import { useKeptState } from "@/components/api/use-kept-state";
 import type { EvalCase, EvalRun, GoldenSet } from "@/lib/evals/schema";
 import { type LivePrompt, type PromptHistory, type Scope, withScope } from "@/lib/prompts/schema";
-import { useKeptState } from "./use-kept-state";
 
 export type Saved = { history: PromptHistory; set: GoldenSet; run: EvalRun | null };
 /** `base` is the version that was live when the draft was begun. */
@@ -32,6 +33,7 @@ const POLL_MS = 1000;
 
 /** One prompt's draft, versions, golden set and latest run. */
 export function useRelease(scope: Scope, initial: Saved): ReleaseState {
+  const router = useRouter();
   const [history, setHistory] = useState(initial.history);
   const [set, setSet] = useState(initial.set);
   const [run, setRun] = useState(initial.run);
@@ -51,6 +53,8 @@ export function useRelease(scope: Scope, initial: Saved): ReleaseState {
   }, [runningId]);
 
   async function refresh(): Promise<void> {
+    // The browser's Back button would otherwise bring back the page as it was first loaded.
+    router.refresh();
     await Promise.all([
       callApi<PromptHistory>("GET", withScope(`${PATH}/versions`, scope)).then(setHistory),
       callApi<GoldenSet>("GET", withScope(`${PATH}/cases`, scope)).then(setSet),
@@ -89,7 +93,10 @@ export function useRelease(scope: Scope, initial: Saved): ReleaseState {
       setHistory({ ...history, versions: [...history.versions, ...older.versions] });
     },
     saveCases: (cases) => change("PUT", "/cases", { cases, baseRevision: set.revision }),
-    startRun: async () => setRun(await callApi<EvalRun>("POST", `${PATH}/runs`, { ...scope, prompt: draft.prompt })),
+    async startRun() {
+      setRun(await callApi<EvalRun>("POST", `${PATH}/runs`, { ...scope, prompt: draft.prompt }));
+      router.refresh();
+    },
     stopRun: () => change("POST", `/runs/${run?.id}/stop`),
   };
 }

@@ -2,7 +2,8 @@
 
 import Link from "next/link";
 import { useRouter } from "next/navigation";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { toast } from "sonner";
 import { callApi } from "@/components/api/call-api";
 import { LoadError } from "@/components/api/load-error";
 import { useAction } from "@/components/api/use-action";
@@ -28,6 +29,13 @@ export function NewSummaryScreen(): ReactElement {
   const [stage, setStage] = useState("");
   const [isLeaving, setLeaving] = useState(false);
   const action = useAction();
+  const isOpen = useRef(false);
+  useEffect(() => {
+    isOpen.current = true;
+    return () => {
+      isOpen.current = false;
+    };
+  }, []);
   const plan = useResource<SamplingPlan>(
     `/api/summaries/sampling?${new URLSearchParams({ workspaceId, ...(model && { model }) })}`,
   );
@@ -49,7 +57,10 @@ export function NewSummaryScreen(): ReactElement {
       const { id } = await callApi<Summary>("POST", "/api/summaries", { ...asked, ...material });
       source.onStored?.();
       setLeaving(true);
-      router.push(`/summaries/${id}`);
+      const show = (): void => router.push(`/summaries/${id}`);
+      // Whoever went elsewhere in the meantime may be typing there.
+      if (isOpen.current) show();
+      else toast.success("Your summary is ready.", { action: { label: "Open", onClick: show } });
     });
 
   return (

@@ -9,9 +9,17 @@ import { TextareaField, TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import type { Summary } from "@/lib/summaries/schema";
 
-type EditorProps = { summary: Summary; onSaved(summary: Summary): void; onClose(): void };
+/** `version` is that of the summary when the edit was begun. */
+export type SummaryEdit = Pick<Summary, "title" | "text" | "version">;
+type EditorProps = {
+  summary: Summary;
+  edit: SummaryEdit;
+  onChange(edit: SummaryEdit): void;
+  onSaved(summary: Summary): void;
+  onClose(): void;
+};
 
-export function SummaryEditor({ summary, onSaved, onClose }: EditorProps): ReactElement {
+export function SummaryEditor({ summary, edit, onChange, onSaved, onClose }: EditorProps): ReactElement {
   const path = `/api/summaries/${summary.id}`;
   const action = useAction();
   // Someone else's edit, once a save has run into it. The next save knowingly replaces it.
@@ -19,7 +27,7 @@ export function SummaryEditor({ summary, onSaved, onClose }: EditorProps): React
 
   async function save({ title, text }: Record<string, string>): Promise<void> {
     try {
-      onSaved(await callApi<Summary>("PATCH", path, { title, text, version: (theirs ?? summary).version }));
+      onSaved(await callApi<Summary>("PATCH", path, { title, text, version: (theirs ?? edit).version }));
     } catch (error) {
       if (!(error instanceof ApiError) || error.code !== "conflict") throw error;
       setTheirs(await callApi<Summary>("GET", path));
@@ -32,7 +40,8 @@ export function SummaryEditor({ summary, onSaved, onClose }: EditorProps): React
         label="Title"
         required
         maxLength={200}
-        defaultValue={summary.title}
+        value={edit.title}
+        onChange={({ target }) => onChange({ ...edit, title: target.value })}
         error={action.fieldError("title")}
       />
       <TextareaField
@@ -41,7 +50,9 @@ export function SummaryEditor({ summary, onSaved, onClose }: EditorProps): React
         required
         autoFocus
         rows={16}
-        defaultValue={summary.text}
+        value={edit.text}
+        readOnly={action.pending}
+        onChange={({ target }) => onChange({ ...edit, text: target.value })}
         error={action.fieldError("text")}
       />
       <Notice tone="warning">

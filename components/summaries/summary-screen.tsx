@@ -6,6 +6,7 @@ import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/api/call-api";
 import { ConfirmDialog } from "@/components/api/confirm-dialog";
+import { useKeptState } from "@/components/api/use-kept-state";
 import { ClaimsWorkbench } from "@/components/claims/claims-workbench";
 import { useSite } from "@/components/shell/site-context";
 import { Button, buttonClass, IconButton } from "@/components/ui/button";
@@ -14,16 +15,17 @@ import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/feedback";
 import { splitModel } from "@/lib/providers/schema";
 import type { Summary } from "@/lib/summaries/schema";
-import { SummaryEditor } from "./summary-editor";
+import { type SummaryEdit, SummaryEditor } from "./summary-editor";
 import { SummaryFacts } from "./summary-facts";
+
 export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
   const router = useRouter();
   const workspace = useSite().workspaces.find(({ id }) => id === summary.workspaceId)?.name;
-  const [doing, setDoing] = useState<"editing" | "deleting">();
+  const [edit, setEdit] = useKeptState<SummaryEdit>(`summary:${summary.id}`);
+  const [isDeleting, setDeleting] = useState(false);
   const [saved, setSaved] = useState(summary);
   const current = saved.version > summary.version ? saved : summary;
-  const { id, title, text, transcript, model, canEdit } = current;
-  const close = (): void => setDoing(undefined);
+  const { id, title, text, version, transcript, model, canEdit } = current;
   return (
     <div className="mx-auto grid max-w-6xl grid-cols-1 gap-6 px-4 pt-2 pb-20 sm:px-8 md:pt-8">
       <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
@@ -43,17 +45,17 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
             {workspace && ` · Shared with ${workspace}`}
           </p>
         </div>
-        {doing !== "editing" && (
+        {!edit && (
           <div className="flex items-center gap-1">
             {canEdit && (
-              <Button className="mr-1" onClick={() => setDoing("editing")}>
+              <Button className="mr-1" onClick={() => setEdit({ title, text, version })}>
                 <PencilIcon />
                 Edit summary
               </Button>
             )}
             <CopyButton text={text} label="Copy summary" />
             {canEdit && (
-              <IconButton label="Delete summary" onClick={() => setDoing("deleting")}>
+              <IconButton label="Delete summary" onClick={() => setDeleting(true)}>
                 <Trash2Icon />
               </IconButton>
             )}
@@ -63,13 +65,15 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
       <Notice tone="warning">
         {current.isCutShort && "The model reached a limit before it finished, so this summary stops early."}
       </Notice>
-      {doing === "editing" ? (
+      {edit ? (
         <SummaryEditor
           summary={current}
-          onClose={close}
+          edit={edit}
+          onChange={setEdit}
+          onClose={() => setEdit(undefined)}
           onSaved={(next) => {
             setSaved(next);
-            close();
+            setEdit(undefined);
             router.refresh();
           }}
         />
@@ -82,13 +86,13 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
           <p className="mt-3 leading-relaxed whitespace-pre-wrap wrap-anywhere text-ink-soft">{transcript}</p>
         </details>
       )}
-      {doing === "deleting" && (
+      {isDeleting && (
         <ConfirmDialog
           title={`Delete “${title}”?`}
           description="The summary and its claims are deleted for good, for everyone in its workspace."
           verb="Delete"
           onConfirm={() => callApi("DELETE", `/api/summaries/${id}`).then(() => router.replace("/summaries"))}
-          onClose={close}
+          onClose={() => setDeleting(false)}
         />
       )}
     </div>

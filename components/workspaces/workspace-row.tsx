@@ -69,7 +69,7 @@ export function WorkspaceRow({ workspace, people }: { workspace: Workspace; peop
       {dialog === "delete" && (
         <ConfirmDialog
           title={`Delete ${name}?`}
-          description={`No chat is lost: they move to ${defaultName}, still private to their members. Anyone with no other workspace joins ${defaultName} too. This workspace's own keys, settings and open invitations are deleted for good.`}
+          description={`No chat is lost: they move to ${defaultName}, still private to their members. Anyone with no other workspace joins ${defaultName} too, and sees what is shared there. This workspace's own keys, settings and open invitations are deleted for good, and its statements can no longer be printed.`}
           verb="Delete"
           onConfirm={() => remove().catch(askAgain)}
           onClose={close}

@@ -1986,6 +1986,7 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_domains: unknown;
+          p_previous?: unknown | null;
         };
         Returns: undefined;
       };

@@ -69,4 +69,5 @@ export const passwordChangeSchema = z.strictObject({
   password: newPasswordSchema,
 });
 export type PasswordChange = z.output<typeof passwordChangeSchema>;
-export const signupDomainsSchema = z.strictObject({ domains: z.array(z.string().max(260)).max(20) });
+const domainListSchema = z.array(z.string().max(260)).max(20);
+export const signupDomainsSchema = z.strictObject({ domains: domainListSchema, previous: domainListSchema.optional() });

@@ -3,10 +3,14 @@ import { callFunction } from "@/lib/infra/database";
 import { forgetTenant } from "@/lib/tenants/find-tenant";
 import { normalizeSignupDomain } from "./normalize-signup-domain";
 
-/** An empty list turns self sign-up off. */
-export async function setSignupDomains(context: MemberContext, typed: string[]): Promise<{ domains: string[] }> {
+/** An empty list turns self sign-up off. `previous` is the list that the caller began from. */
+export async function setSignupDomains(
+  context: MemberContext,
+  typed: string[],
+  previous?: string[],
+): Promise<{ domains: string[] }> {
   const domains = [...new Set(typed.map(normalizeSignupDomain))];
-  await callFunction("set_signup_domains", { ...asActor(context), p_domains: domains });
+  await callFunction("set_signup_domains", { ...asActor(context), p_domains: domains, p_previous: previous });
   forgetTenant(context.tenant.id);
   return { domains };
 }

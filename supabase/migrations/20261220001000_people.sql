@@ -286,12 +286,18 @@ begin
 end $$;
 grant execute on function public.record_new_password to service_role;
 
-create function public.set_signup_domains(p_tenant_id uuid, p_actor_id uuid, p_domains jsonb) returns void
+create function public.set_signup_domains(p_tenant_id uuid, p_actor_id uuid, p_domains jsonb, p_previous jsonb default null)
+returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
   v_domains text[] := array(select jsonb_array_elements_text(p_domains));
+  v_stored text[] := coalesce((select domains from public.signup_settings where tenant_id = p_tenant_id for update), '{}');
 begin
+  if p_previous <> to_jsonb(v_stored) then
+    perform private.refuse('conflict', format('Someone has changed the domains to: %s. Check yours, then save again.',
+      coalesce(nullif(array_to_string(v_stored, ', '), ''), 'none')));
+  end if;
   insert into public.signup_settings (tenant_id, domains) values (p_tenant_id, v_domains)
   on conflict (tenant_id) do update set domains = excluded.domains;
   perform private.audit(p_tenant_id, v_actor.email, 'member.signup_changed',

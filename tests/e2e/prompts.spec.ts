@@ -51,6 +51,22 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   expect((await owner.chat("How long?")).reply).toBe(GOOD);
   await checkScreen(page, "prompt-versions");
 
+  await page.getByRole("link", { name: "Alerts" }).click();
+  await page.waitForURL("**/alerts");
+  await page.goBack();
+  await expect(page.getByLabel("Instructions")).toHaveValue(GOOD);
+
+  await button("Edit Refunds").click();
+  const { cases } = await owner.must("GET", `${PROMPT}/cases`);
+  await owner.must("PUT", `${PROMPT}/cases`, {
+    cases: [{ ...cases[0], checks: [{ type: "contains", value: "bank" }] }],
+  });
+  await button("Save").click();
+  await expect(page.getByText(/Someone has changed this case to: .*bank/)).toBeVisible();
+  await checkScreen(page, "prompt-case-conflict");
+  await button("Replace theirs").click();
+  await expect(page.getByRole("list", { name: "Cases" })).toContainText("30 days");
+
   await page.getByLabel("Applies to").selectOption(owner.workspaceId);
   await expect(page.getByText("No prompt is live.")).toBeVisible();
 });

@@ -147,11 +147,21 @@ test("a recording, a chat and a collection are summarised, then edited and delet
 
   await start("Collection", "Both");
   for (const name of ["Interview", "Questions"]) await page.getByRole("checkbox", { name }).check();
-  await finish("Both");
+  // Leaving while it works: the page that was gone to stays.
+  const gate = Promise.withResolvers<void>();
+  await page.route("**/api/summaries", (route) => gate.promise.then(() => route.continue()), { times: 1 });
+  await button(page, "Summarise").click();
+  await page.getByRole("link", { name: "Summaries", exact: true }).click();
+  await expect(page.getByRole("list", { name: "Summaries" })).toBeVisible();
+  gate.resolve();
+  await button(page, "Open").click();
+  await expect(page.getByRole("heading", { name: "Both" })).toBeVisible();
 
   const path = `/api${new URL(page.url()).pathname}`;
   await button(page, "Edit summary").click();
   await page.getByRole("textbox", { name: "Summary" }).fill("My own words.");
+  await page.reload();
+  await expect(page.getByRole("textbox", { name: "Summary" })).toHaveValue("My own words.");
   await owner.must("PATCH", path, { text: "An admin's words." });
   await button(page, "Save").click();
   await expect(page.getByLabel("Their version")).toHaveValue(/An admin's words/);

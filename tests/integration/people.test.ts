@@ -225,6 +225,17 @@ describe("self sign-up", () => {
     agency.visitor.post("/api/auth/register/complete", { token: tokenOf(link), name: "New", password: PASSWORD });
   const roleOf = async ({ body }: Json) => (await owner.withToken(body.accessToken).must("GET", "/api/me")).role;
 
+  test("does not let a stale page reopen a domain", async () => {
+    const save = (domains: string[], previous: string[]) =>
+      owner.put("/api/admin/signup-domains", { domains, previous });
+    await allow("old.example");
+    expect((await save([], ["old.example"])).status).toBe(200);
+    expect(await save(["old.example", "new.example"], ["old.example"])).toMatchObject({
+      status: 409,
+      body: { error: expect.stringContaining("changed the domains to: none") },
+    });
+  });
+
   test("shows its domains, which can name other clients, to admins alone", async () => {
     const member = await agency.addMember();
     await allow("rival-client.com");

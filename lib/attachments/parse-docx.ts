@@ -1,5 +1,5 @@
 import { strFromU8, unzipSync } from "fflate";
-import { compile, type DomNode, type FormatCallback } from "html-to-text";
+import { compile, type DomNode, type FormatCallback, type SelectorDefinition } from "html-to-text";
 import mammoth from "mammoth";
 import type { Parsed } from "./parse-in-worker";
 
@@ -34,8 +34,11 @@ const spaced: FormatCallback = (element, walk, builder) => {
   walk(element.children, builder);
 };
 
-const around = (selector: string, prefix: string, suffix: string) =>
-  ({ selector, format: "inlineSurround", options: { prefix, suffix } }) as const;
+const around = (selector: string, prefix: string, suffix: string): SelectorDefinition => ({
+  selector,
+  format: "inlineSurround",
+  options: { prefix, suffix },
+});
 const LINE = { leadingLineBreaks: 1, trailingLineBreaks: 1 };
 
 const toText = compile({

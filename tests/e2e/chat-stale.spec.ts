@@ -1,9 +1,8 @@
 // A window whose picture of the server is out of date, or whose request is slow or refused.
 import type { Page } from "@playwright/test";
-import { checkScreen, expect, lastReply, openAs, say, test } from "../support/browser";
+import { button, checkScreen, expect, lastReply, openAs, say, test } from "../support/browser";
 import type { World } from "../support/world";
 
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const sent = (page: Page) => page.getByRole("article", { name: "Your message" });
 
 async function exchange(page: Page, text: string) {

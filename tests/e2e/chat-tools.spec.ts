@@ -1,9 +1,8 @@
 import type { Page } from "@playwright/test";
 import iconv from "iconv-lite";
 import sharp from "sharp";
-import { checkScreen, expect, lastReply, openAs, PHONE, say, test, WIDE } from "../support/browser";
+import { button, checkScreen, expect, lastReply, openAs, PHONE, say, test, WIDE } from "../support/browser";
 
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const finished = (page: Page) => expect(lastReply(page)).toHaveAttribute("aria-busy", "false");
 
 for (const [size, viewport] of Object.entries({ wide: WIDE, "on a phone": PHONE })) {
@@ -174,7 +173,8 @@ test("the view follows a reply until the reader scrolls up", async ({ page, worl
   world.fake.script(key, { text: lines.join("\n\n"), holdAfter: { tokens: 60, until: rest.promise } });
   await openAs(page, owner);
   await say(page, "Go");
-  await expect(page.getByText("line-59")).toBeInViewport();
+  // Exact, so that Markdown has replaced the plain text: that shortens the reply, which takes the view back to its end.
+  await expect(page.getByText("line-59", { exact: true })).toBeInViewport();
   await page.mouse.move(700, 300);
   await page.mouse.wheel(0, -600);
   await expect(button(page, "Scroll to the latest")).toBeVisible();

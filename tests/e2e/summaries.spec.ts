@@ -1,12 +1,11 @@
 import type { Page } from "@playwright/test";
-import { checkScreen, expect, open, openAs, test } from "@/tests/support/browser";
+import { button, checkScreen, expect, open, openAs, test } from "@/tests/support/browser";
 import { turnBody } from "@/tests/support/client";
 import { makeWav, measureImages } from "@/tests/support/media";
 
 const SUMMARY =
   "The rocket launched in 2021. It carried a telescope.\n\nThe telescope reached its orbit a month later.";
 const REPLY = { text: `Title: The launch\n\n${SUMMARY}` };
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
 /** As a screen recorder makes it: WebM with no stated length. Red, then green, then blue, for some seconds each. */
 async function recordVideo(page: Page) {

@@ -56,6 +56,8 @@ export async function say(page: Page, text: string) {
   await page.getByRole("button", { name: "Send", exact: true }).click();
 }
 
+export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+
 export const lastReply = (page: Page) => page.getByRole("article", { name: "Reply" }).last();
 
 /**

@@ -41,6 +41,9 @@ export async function* readReplyStream(response: Response, signal: AbortSignal):
     unread = events.pop() ?? "";
     for (const event of events)
       if (event.startsWith("data: {")) reply = applyChunk(reply, JSON.parse(event.slice("data: ".length)));
-    if (reply.id && !signal.aborted) yield reply;
+    if (!reply.id || signal.aborted) continue;
+    yield reply;
+    // The connection may close much later, and until then the page would look ready while it ignored the member.
+    if (reply.metadata?.status !== "streaming") return;
   }
 }

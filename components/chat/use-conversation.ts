@@ -44,6 +44,8 @@ type Phase = "idle" | "waiting" | "disconnected" | ApiError;
 type Asking = {
   /** The message or its reply has other versions. */
   isBranch: boolean;
+  /** A new message goes after whatever another window has added. */
+  append?: boolean;
   trigger?: string;
   /** What to open again if the server refuses. */
   edit?: ConversationState["editing"];
@@ -83,6 +85,7 @@ export function useConversation(
     hasBegun: stored !== undefined,
     isOpen: true,
     wantsStop: false,
+    append: false,
     work: new AbortController(),
   }).current;
   const later = useStable({ markAccepted: draft.markAccepted, markRefused: draft.markRefused });
@@ -139,15 +142,16 @@ export function useConversation(
   }
 
   /** Asks for a reply to the last of `upTo`. */
-  async function ask(upTo: ChatMessage[], { isBranch, trigger, edit }: Asking): Promise<void> {
+  async function ask(upTo: ChatMessage[], { isBranch, append = false, trigger, edit }: Asking): Promise<void> {
     const signal = takeOver();
     flags.wantsStop = false;
+    flags.append = append;
     setMessages(upTo);
     setPhase("waiting");
     void preloadMarkdown();
     try {
-      // Another window may have switched workspace, or added to this chat.
-      const place = { workspaceId: flags.hasBegun ? undefined : workspaceId, append: !isBranch };
+      // Another window may have switched workspace.
+      const place = { workspaceId: flags.hasBegun ? undefined : workspaceId, append };
       const body = JSON.stringify({ id, model, trigger, ...place, ...describeTurn(upTo) });
       // Not aborted on leaving: the message must still arrive.
       const response = await fetchOrThrow("/api/chat", {
@@ -190,7 +194,7 @@ export function useConversation(
   function submit(earlier: ChatMessage[], message: Outgoing, edit?: Asking["edit"]): void {
     draft.markSending(message, !edit);
     const parts = [...message.files, ...(message.text ? [{ type: "text", text: message.text } as const] : [])];
-    void ask([...earlier, { id: createId(), role: "user", parts }], { isBranch: edit !== undefined, edit });
+    void ask([...earlier, { id: createId(), role: "user", parts }], { isBranch: Boolean(edit), append: !edit, edit });
   }
 
   const indexOf = (messageId: string): number => messages.findIndex((message) => message.id === messageId);
@@ -210,8 +214,10 @@ export function useConversation(
       ),
     regenerate: (replyId: string) =>
       void ask(messages.slice(0, indexOf(replyId)), { isBranch: true, trigger: "regenerate-message" }),
-    retry: () =>
-      void ask(messages.slice(0, messages.findLastIndex(({ role }) => role === "user") + 1), { isBranch: true }),
+    retry() {
+      const upTo = messages.slice(0, messages.findLastIndex(({ role }) => role === "user") + 1);
+      void ask(upTo, { isBranch: true, append: flags.append });
+    },
     stop,
     showVersion(branch: string) {
       setPhase("idle");

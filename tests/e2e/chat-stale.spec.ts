@@ -86,3 +86,26 @@ test("a chat that was deleted elsewhere says so, and keeps what was typed", asyn
   await expect(lastReply(page)).toContainText("Echo: two");
   await expect(sent(page)).toHaveText(["two"]);
 });
+
+test("a reply that has ended frees the composer, however late its connection closes", async ({ page, world }) => {
+  await page.addInitScript(() => {
+    const { fetch } = window;
+    window.fetch = async (url, options) => {
+      const response = await fetch(url, options);
+      if (url !== "/api/chat") return response;
+      return new Response(response.body?.pipeThrough(new TransformStream(), { preventClose: true }), response);
+    };
+  });
+  await beginChat(page, world);
+  await page.getByRole("textbox", { name: "Message", exact: true }).press("ArrowUp");
+  await expect(page.getByLabel("Edit your message")).toBeFocused();
+});
+
+test("Retry after a lost connection goes after the turns made elsewhere", async ({ page, world }) => {
+  const { owner, id } = await beginChat(page, world);
+  await page.route("**/api/chat", (route) => route.abort(), { times: 1 });
+  await say(page, "from the desk");
+  await owner.chat("from a phone", { id });
+  await button(page, "Retry").click();
+  await expect(sent(page)).toHaveText(["one", "from a phone", "from the desk"]);
+});

@@ -22,9 +22,17 @@ export function LazyMarkdown({ text, streaming }: { text: string; streaming: boo
   useEffect(() => {
     if (isPlain) void preloadMarkdown().then(() => setReady(true));
   }, [isPlain]);
-  return renderer ? (
-    <renderer.default text={text} streaming={streaming} />
-  ) : (
-    <p className="whitespace-pre-wrap">{text}</p>
+  if (renderer) return <renderer.default text={text} streaming={streaming} />;
+  // Spaced as the renderer spaces paragraphs, or its arrival would move the text under a reader who has scrolled up.
+  return (
+    <div className="space-y-4 whitespace-pre-wrap">
+      {text
+        .trim()
+        .split(/\n{2,}/)
+        .map((paragraph, place) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: text grows only at its end.
+          <p key={place}>{paragraph}</p>
+        ))}
+    </div>
   );
 }

@@ -165,19 +165,26 @@ test("code and maths load when they are needed, and a chat is named, pinned and 
   expect((await download).suggestedFilename()).toBe("growth-of-squares.md");
 });
 
-test("the view follows a reply until the reader scrolls up", async ({ page, world }) => {
+test("the view follows a reply until the reader scrolls up, and stays there when Markdown is drawn", async ({
+  page,
+  world,
+}) => {
   const { owner } = await world.createAgency();
   const { key } = await world.addKey(owner);
   const rest = Promise.withResolvers<void>();
-  const lines = Array.from({ length: 120 }, (_, n) => `line-${n}`);
-  world.fake.script(key, { text: lines.join("\n\n"), holdAfter: { tokens: 60, until: rest.promise } });
+  const lines = ["**Lines**", ...Array.from({ length: 120 }, (_, n) => `line-${n}`)];
+  world.fake.script(key, { text: lines.join("\n\n"), holdAfter: { tokens: 61, until: rest.promise } });
   await openAs(page, owner);
+  const renderer = Promise.withResolvers<void>();
+  await page.route("**/_next/static/chunks/**", (route) => renderer.promise.then(() => route.continue()));
   await say(page, "Go");
-  // Exact, so that Markdown has replaced the plain text: that shortens the reply, which takes the view back to its end.
   await expect(page.getByText("line-59", { exact: true })).toBeInViewport();
   await page.mouse.move(700, 300);
   await page.mouse.wheel(0, -600);
   await expect(button(page, "Scroll to the latest")).toBeVisible();
+  // The text so far was plain.
+  renderer.resolve();
+  await expect(page.getByText("Lines", { exact: true })).toBeAttached();
   rest.resolve();
   await finished(page);
   await expect(page.getByText("line-119")).not.toBeInViewport();

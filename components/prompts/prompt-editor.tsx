@@ -50,7 +50,6 @@ export function PromptEditor({ release }: { release: ReleaseState }): ReactEleme
           ref={field}
           label="Instructions"
           rows={12}
-          readOnly={action.pending}
           placeholder="You are {{assistant}}, the assistant of {{brand}}. Answer briefly, in the reader's language."
           value={draft.prompt}
           onChange={(event) => release.edit({ prompt: event.target.value })}
@@ -74,7 +73,6 @@ export function PromptEditor({ release }: { release: ReleaseState }): ReactEleme
           <TextField
             label="Note"
             maxLength={300}
-            readOnly={action.pending}
             placeholder="What changed, and why"
             value={draft.note}
             onChange={(event) => release.edit({ note: event.target.value })}

@@ -51,7 +51,6 @@ export function SummaryEditor({ summary, edit, onChange, onSaved, onClose }: Edi
         autoFocus
         rows={16}
         value={edit.text}
-        readOnly={action.pending}
         onChange={({ target }) => onChange({ ...edit, text: target.value })}
         error={action.fieldError("text")}
       />

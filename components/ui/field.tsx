@@ -1,17 +1,28 @@
+"use client";
+
 import { ChevronDownIcon } from "lucide-react";
-import { type ComponentProps, type ReactElement, type ReactNode, useId } from "react";
+import { type ComponentProps, type ReactElement, type ReactNode, use, useId } from "react";
 import { cn } from "./cn";
+import { FormIsSaving } from "./form";
 
 // 16px on phones, or iOS zooms in on focus.
 const CONTROL =
   "w-full min-w-0 rounded-lg border bg-surface px-3 text-base shadow-xs -outline-offset-1 placeholder:text-ink-soft/80 read-only:not-[select]:bg-muted disabled:opacity-60 aria-invalid:border-danger sm:text-sm";
 
-export function Input({ className, ...props }: ComponentProps<"input">): ReactElement {
-  return <input className={cn(CONTROL, "h-10", className)} {...props} />;
+export function Input({ className, readOnly, ...props }: ComponentProps<"input">): ReactElement {
+  const isSaving = use(FormIsSaving);
+  return <input className={cn(CONTROL, "h-10", className)} readOnly={readOnly || isSaving} {...props} />;
 }
 
-export function Textarea({ className, ...props }: ComponentProps<"textarea">): ReactElement {
-  return <textarea className={cn(CONTROL, "block py-2.5 leading-relaxed", className)} {...props} />;
+export function Textarea({ className, readOnly, ...props }: ComponentProps<"textarea">): ReactElement {
+  const isSaving = use(FormIsSaving);
+  return (
+    <textarea
+      className={cn(CONTROL, "block py-2.5 leading-relaxed", className)}
+      readOnly={readOnly || isSaving}
+      {...props}
+    />
+  );
 }
 
 export function Select({ className, ...props }: ComponentProps<"select">): ReactElement {

@@ -1,12 +1,15 @@
 "use client";
 
-import { type ComponentProps, type ReactElement, useEffect, useRef, useSyncExternalStore } from "react";
+import { type ComponentProps, createContext, type ReactElement, useEffect, useRef, useSyncExternalStore } from "react";
 import { cn } from "./cn";
 
 type FormProps = Omit<ComponentProps<"form">, "onSubmit"> & {
   pending: boolean;
   onSubmit(values: Record<string, string>): void;
 };
+
+/** What is typed into a form while it saves would be taken for saved, and lost. */
+export const FormIsSaving = createContext(false);
 
 const neverChanges = (): (() => void) => () => {};
 
@@ -42,7 +45,7 @@ export function Form({ pending, onSubmit, className, children, ...props }: FormP
         disabled={!isLive}
         className={cn("grid min-w-0 grid-cols-1 gap-4", pending && "pointer-events-none", className)}
       >
-        {children}
+        <FormIsSaving value={pending}>{children}</FormIsSaving>
       </fieldset>
     </form>
   );

@@ -29,7 +29,11 @@ test("a published system prompt goes with the next message", async ({ page, worl
   const { key } = await world.addKey(owner);
   await openAs(page, owner, "/settings/prompt");
   await page.getByLabel("Instructions").fill("Answer like a lighthouse keeper.");
+  const saving = Promise.withResolvers<void>();
+  await page.route("**/api/**", (route) => saving.promise.then(() => route.continue()));
   await page.getByRole("button", { name: "Publish", exact: true }).click();
+  await expect(page.getByLabel("Instructions")).not.toBeEditable();
+  saving.resolve();
   await expect(page.getByText("Version 1 is live.")).toBeVisible();
   await checkScreen(page, "prompt");
   await owner.chat("hello");

@@ -1,6 +1,8 @@
 // Slips with a data folder: each must be named, and lose nothing.
 import { randomBytes } from "node:crypto";
+import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { type Env, makeDataDir, runCli, startLivery, waitFor } from "../support/livery";
@@ -89,4 +91,15 @@ test("Ctrl-C during a backup leaves no PostgreSQL running and no half a file", a
   const { code, output } = await backup.exited;
   expect(output).toContain(code === 0 ? "Wrote" : "Stopped before the end.");
   expect([existsSync(pidFile), readdirSync(folder)]).toEqual([false, code === 0 ? ["file"] : []]);
+});
+
+test("Ctrl-C ends a doctor that is waiting for a mail server", async () => {
+  await using silent = createServer((socket) => socket.resume()).listen(0, "127.0.0.1");
+  await once(silent, "listening");
+  const SMTP_URL = `smtp://127.0.0.1:${(silent.address() as AddressInfo).port}`;
+  const settings = { LIVERY_DATA_DIR: copyDeployment(), ENCRYPTION_KEY, SMTP_URL, MAIL_FROM: "chat@example.com" };
+  const doctor = runCli(["doctor"], settings);
+  await once(silent, "connection");
+  doctor.child.kill("SIGINT");
+  expect(await doctor.exited).toMatchObject({ code: 1, output: expect.stringContaining("Stopped before the end.") });
 });

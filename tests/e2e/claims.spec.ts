@@ -91,3 +91,22 @@ test("claims are extracted, traced, edited, related and filtered beside their su
   await submit("Delete");
   await expect(claims.getByRole("listitem")).toHaveCount(2);
 });
+
+test("an extraction that was made elsewhere is shown, not made again", async ({ page, world }) => {
+  const { owner } = await world.createAgency({ plan: "unlimited" });
+  await owner.must("PATCH", "/api/admin/features", { summaries: true });
+  const { key } = await world.addKey(owner);
+  const { id } = await owner.must("POST", "/api/summaries", { title: "Launch webinar", text: TEXT });
+  const path = `/api/summaries/${id}/claims/extract`;
+  const asked = page.waitForResponse(`**${path}`);
+  await openAs(page, owner, `/summaries/${id}`);
+  await asked;
+  await page.getByRole("button", { name: "Extract claims" }).click();
+
+  world.fake.script(key, extracted({ text: "Prices will rise", quotes: ["Prices will rise"], confidence: 0.9 }));
+  const { jobId } = await owner.must("POST", path, {});
+  await page.getByRole("button", { name: "Extract", exact: true }).click();
+  await expect(page.getByText("Someone else has started an extraction")).toBeVisible();
+  await expect(page.getByRole("region", { name: "Claims" }).getByRole("listitem")).toHaveText([/Prices will rise/]);
+  expect((await owner.must("GET", path)).job.jobId).toBe(jobId);
+});

@@ -270,15 +270,20 @@ begin
 end $$;
 grant execute on function public.finish_turn to service_role;
 
--- One call for all of a server's long replies: [{ tenantId, conversationId, id, parts }]. Gives the ids of those to stop.
+-- One call for all of a server's long replies: [{ tenantId, conversationId, id, parts }]. Gives the ids of those to stop:
+-- by request, because their tenant is suspended, or because they went with their member's account.
 create function public.checkpoint_replies(p_replies jsonb) returns jsonb
 language sql security definer set search_path = '' as $$
-  with saved as (
-    update public.messages m set parts = r.parts, updated_at = now()
-    from jsonb_to_recordset(p_replies) as r("tenantId" uuid, "conversationId" uuid, id text, parts text)
+  with replies as (
+    select * from jsonb_to_recordset(p_replies) as r("tenantId" uuid, "conversationId" uuid, id text, parts text)),
+  saved as (
+    update public.messages m set parts = r.parts, updated_at = now() from replies r
     where m.conversation_id = r."conversationId" and m.id = r.id and m.tenant_id = r."tenantId" and m.status = 'streaming'
     returning m.id, m.stop_requested)
-  select coalesce(jsonb_agg(id), '[]') from saved where stop_requested;
+  select coalesce(jsonb_agg(r.id), '[]') from replies r left join saved on saved.id = r.id
+  -- One with no row and no text may still be waiting for begin_turn.
+  where coalesce(saved.stop_requested, r.parts <> '[]')
+    or exists (select from public.tenants where id = r."tenantId" and suspension_reason is not null);
 $$;
 grant execute on function public.checkpoint_replies to service_role;
 

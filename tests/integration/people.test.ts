@@ -134,6 +134,25 @@ describe("roles and removal", () => {
     expect(await world.sql`select from auth.users where id = ${owner.id}`).toHaveLength(0);
   });
 
+  test.each([
+    ["removal", (member: Person) => owner.must("DELETE", `/api/admin/members/${member.id}`)],
+    [
+      "suspension",
+      () => world.operator.must("PUT", `/api/operator/agencies/${agency.id}/suspension`, { reason: "Abuse" }),
+    ],
+  ])("%s ends a reply in progress, which is still counted", async (_, shutOut) => {
+    const { key } = await world.addKey(owner);
+    const member = await agency.addMember();
+    world.fake.script(key, { text: "one two three", holdAfter: { tokens: 2, until: new Promise(() => {}) } });
+    const turn = await member.startChat("Count.");
+    await expect.poll(() => turn.soFar().reply.trim()).toBe("one two");
+    await shutOut(member);
+    expect((await turn.ended).metadata.status).toBe("stopped");
+    await expect.poll(() => world.fake.requests(key).at(-1)?.aborted).toBe(true);
+    const calls = await world.sql`select outcome from usage_events where tenant_id = ${agency.id} and purpose = 'chat'`;
+    expect(calls).toEqual([{ outcome: "stopped" }]);
+  });
+
   test("removal holds from the next request, and takes the login, chats and secrets", async () => {
     const member = await agency.addMember();
     const key = await world.addKey(member, "openai", { path: "/api/api-keys" });

@@ -4,7 +4,7 @@ import { type Check, type Finding, fault, ok } from "../doctor/check";
 import { listDatabaseChecks } from "../doctor/list-database-checks";
 import { SERVICE_CHECKS } from "../doctor/service-checks";
 import { checkSettings } from "../run/open-backend";
-import { whenAskedToStop } from "../run/when-asked-to-stop";
+import { whenCutShort } from "../run/when-asked-to-stop";
 
 /** Runs every check, whatever the earlier ones found, and mends nothing. */
 export async function doctor(args: string[]): Promise<number> {
@@ -24,12 +24,13 @@ export async function doctor(args: string[]): Promise<number> {
 
   const given = checkSettings();
   report("Settings", ok("Each is well formed."));
-  const stopped = whenAskedToStop().then(() => true);
+  const stopped = whenCutShort();
   await withDatabase(given, (sql) => runChecks(listDatabaseChecks(sql))).catch((error: unknown) => {
     if (!(error instanceof SetupError)) throw error;
     report("Database", fault(error.message));
   });
-  if (await Promise.race([stopped, runChecks(SERVICE_CHECKS)])) throw new SetupError("Stopped before the end.");
+  const first = await Promise.race([stopped, runChecks(SERVICE_CHECKS)]);
+  if (first) throw first;
   console.log(faults === 0 ? "\nNo faults." : `\n${faults} to fix.`);
   return faults === 0 ? 0 : 1;
 }

@@ -6,7 +6,7 @@ import { loadSecrets } from "@/supabase/embedded/load-secrets";
 import { joinStack } from "@/supabase/embedded/start-stack";
 import { connect } from "@/supabase/migrate";
 import { findDataDir, hasDeployment, joinDeployment } from "../run/find-deployment";
-import { whenAskedToStop } from "../run/when-asked-to-stop";
+import { whenCutShort } from "../run/when-asked-to-stop";
 
 /** The local master keys that the server would have: the operator's, then the data folder's own. */
 export function listLocalKeys(given: Settings): string[] {
@@ -26,7 +26,7 @@ export async function withDatabase<Result>(
 ): Promise<Result> {
   await using cleanUp = new AsyncDisposableStack();
   // Without this, Ctrl-C would leave a stack that was started for the command running.
-  const stopped = whenAskedToStop().then(() => new SetupError("Stopped before the end."));
+  const stopped = whenCutShort();
   let url = given.SUPABASE_DB_URL;
   if (!given.SUPABASE_URL) {
     const dataDir = findDataDir(given);

@@ -1,3 +1,5 @@
+import { SetupError } from "@/lib/infra/settings";
+
 /** Ctrl-C, a service manager's signal, or the death of the npm or older Node that started us, which can pass no signal on. */
 export function whenAskedToStop(): Promise<void> {
   return new Promise((resolve) => {
@@ -6,4 +8,9 @@ export function whenAskedToStop(): Promise<void> {
     const parent = process.ppid;
     if (process.env.npm_lifecycle_event) setInterval(() => process.ppid !== parent && resolve(), 200).unref();
   });
+}
+
+/** For a command that has an end of its own: resolves to the error that it fails with if it is stopped first. */
+export function whenCutShort(): Promise<SetupError> {
+  return whenAskedToStop().then(() => new SetupError("Stopped before the end."));
 }

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import iconv from "iconv-lite";
 import sharp from "sharp";
-import { button, checkScreen, expect, lastReply, openAs, PHONE, say, test, WIDE } from "../support/browser";
+import { button, checkScreen, expect, lastReply, openAs, PHONE, reload, say, test, WIDE } from "../support/browser";
 
 const finished = (page: Page) => expect(lastReply(page)).toHaveAttribute("aria-busy", "false");
 
@@ -16,7 +16,7 @@ for (const [size, viewport] of Object.entries({ wide: WIDE, "on a phone": PHONE 
       await openAs(page, owner);
       await say(page, "Count");
       await expect(lastReply(page)).toContainText("one two");
-      await page.reload();
+      await reload(page);
       await expect(lastReply(page)).toContainText("one two");
       await button(page, "Stop").click();
       await expect(lastReply(page)).toContainText("Stopped");
@@ -76,7 +76,7 @@ for (const [size, viewport] of Object.entries({ wide: WIDE, "on a phone": PHONE 
       await expect(button(page, "Send")).toBeDisabled();
       await pick("gpt-6-luna");
       await expect(button(page, "Send")).toBeEnabled();
-      await page.reload();
+      await reload(page);
       await expect(list.getByRole("listitem")).toHaveCount(4);
       await button(page, "Send").click();
       await finished(page);

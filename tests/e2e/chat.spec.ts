@@ -1,4 +1,4 @@
-import { checkScreen, expect, lastReply, openAs, PHONE, say, test } from "../support/browser";
+import { checkScreen, expect, lastReply, openAs, PHONE, reload, say, test } from "../support/browser";
 import type { World } from "../support/world";
 
 async function setUp(world: World) {
@@ -56,7 +56,7 @@ test("a failed reply can be retried without repeating the message", async ({ pag
   await checkScreen(page, "failed-reply");
   await page.getByRole("button", { name: "Retry" }).click();
   await expect(lastReply(page)).toContainText("Echo: Hello");
-  await page.reload();
+  await reload(page);
   await expect(page.getByRole("article")).toHaveCount(2);
 });
 
@@ -73,7 +73,7 @@ test("a message that is refused, or never arrives, is not lost", async ({ page, 
   await page.route("**/api/chat", (route) => route.abort(), { times: 1 });
   await box.press("Enter");
   await expect(page.getByText("The connection was lost.")).toBeVisible();
-  await page.reload();
+  await reload(page);
   await expect(box).toHaveValue("A long and careful question");
   await box.press("Enter");
   await expect(lastReply(page)).toContainText("Echo: A long and careful question");

@@ -1,4 +1,4 @@
-import { checkScreen, expect, openAs, PHONE, test, untilLive, WIDE } from "../support/browser";
+import { checkScreen, expect, openAs, PHONE, reload, test, WIDE } from "../support/browser";
 import { extracted } from "../support/claims";
 
 const TEXT =
@@ -49,8 +49,7 @@ test("claims are extracted, traced, edited, related and filtered beside their su
   await dialog.getByLabel("Strategy").selectOption("hierarchical");
   await checkScreen(page, "extract-claims");
   await submit("Extract");
-  await page.reload();
-  await untilLive(page);
+  await reload(page);
   await expect(page.getByRole("progressbar", { name: "Extraction" })).toBeVisible();
   held.resolve();
 

@@ -1,4 +1,4 @@
-import { checkScreen, expect, openAs, test, untilLive } from "../support/browser";
+import { checkScreen, expect, openAs, reload, test } from "../support/browser";
 import { BAD, createRecitingAgency, GOOD, PROMPT } from "../support/prompts";
 
 test("a draft that fails its golden set is blocked, and rollback restores the old behaviour", async ({
@@ -24,8 +24,7 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   await expect(page.getByRole("list", { name: "Cases" })).toContainText("Refunds");
 
   await page.getByLabel("Instructions").fill(BAD);
-  await page.reload();
-  await untilLive(page);
+  await reload(page);
   await expect(page.getByLabel("Instructions")).toHaveValue(BAD);
   await page.getByLabel("Test message").fill("How long?");
   await button("Send").click();

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { checkScreen, expect, lastReply, open, openAs, say, test } from "../support/browser";
+import { checkScreen, expect, lastReply, open, openAs, reload, say, test } from "../support/browser";
 
 const save = (page: Page) => page.getByRole("button", { name: "Check and save" }).click();
 
@@ -99,7 +99,7 @@ test("a client adds a workspace key through a link that works once", async ({ pa
   await checkScreen(page, "key-link");
   await save(page);
   await expect(page.getByText(`ending in ${key.slice(-4)}, is saved`)).toBeVisible();
-  await page.reload();
+  await reload(page);
   await expect(page.getByRole("heading", { name: "This link has been used or has expired" })).toBeVisible();
   expect(await owner.must("GET", "/api/admin/api-keys")).toMatchObject([{ scope: "workspace", provider: "groq" }]);
 });

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { button, checkScreen, expect, open, openAs, test } from "@/tests/support/browser";
+import { button, checkScreen, expect, open, openAs, reload, test } from "@/tests/support/browser";
 import { turnBody } from "@/tests/support/client";
 import { makeWav, measureImages } from "@/tests/support/media";
 
@@ -159,7 +159,7 @@ test("a recording, a chat and a collection are summarised, then edited and delet
   const path = `/api${new URL(page.url()).pathname}`;
   await button(page, "Edit summary").click();
   await page.getByRole("textbox", { name: "Summary" }).fill("My own words.");
-  await page.reload();
+  await reload(page);
   await expect(page.getByRole("textbox", { name: "Summary" })).toHaveValue("My own words.");
   await owner.must("PATCH", path, { text: "An admin's words." });
   await button(page, "Save").click();

@@ -45,10 +45,14 @@ export async function open(page: Page, url: string) {
   await untilLive(page);
 }
 
+export async function reload(page: Page) {
+  await page.reload();
+  await untilLive(page);
+}
+
+/** Next adds its announcer in an effect. React marks the elements sooner, before any shortcut is listened for. */
 export async function untilLive(page: Page) {
-  await page.waitForFunction(() =>
-    Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__react")),
-  );
+  await page.locator("next-route-announcer").waitFor({ state: "attached" });
 }
 
 export async function say(page: Page, text: string) {

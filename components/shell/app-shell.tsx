@@ -1,7 +1,7 @@
 "use client";
 
 import { PanelLeftIcon } from "lucide-react";
-import { usePathname, useRouter } from "next/navigation";
+import { useRouter } from "next/navigation";
 import { Dialog as Primitive } from "radix-ui";
 import { createContext, type ReactElement, type ReactNode, useContext, useState } from "react";
 import { IconButton } from "@/components/ui/button";
@@ -11,6 +11,7 @@ import { CommandMenu } from "./command-menu";
 import { useShortcut } from "./shortcuts";
 import { ShortcutsDialog } from "./shortcuts-dialog";
 import { Sidebar } from "./sidebar";
+import { useDrawer } from "./use-drawer";
 
 const OpenDrawer = createContext<() => void>(() => {});
 
@@ -28,20 +29,16 @@ export function TopBar({ className, children }: { className?: string; children?:
 }
 
 export function AppShell({ children }: { children: ReactNode }): ReactElement {
-  const pathname = usePathname();
-  // The path on which it was opened, so that going anywhere closes it.
-  const [drawerAt, setDrawerAt] = useState<string>();
+  const drawer = useDrawer();
   const [searching, setSearching] = useState(false);
-  if (drawerAt !== undefined && drawerAt !== pathname) setDrawerAt(undefined);
-
   const router = useRouter();
   const [helping, setHelping] = useState(false);
-  useShortcut("search", () => setSearching(!searching));
+  useShortcut("search", () => (searching ? setSearching(false) : search()));
   useShortcut("newChat", () => router.push("/"));
   useShortcut("help", () => setHelping(!helping));
 
   function search(): void {
-    setDrawerAt(undefined);
+    drawer.close();
     setSearching(true);
   }
   return (
@@ -55,15 +52,16 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
       <div className="w-66 shrink-0 border-r max-md:hidden">
         <Sidebar onSearch={search} />
       </div>
-      <Primitive.Root open={drawerAt !== undefined} onOpenChange={() => setDrawerAt(undefined)}>
+      <Primitive.Root open={drawer.isOpen} onOpenChange={drawer.close}>
         <Primitive.Portal>
           <Primitive.Overlay className={OVERLAY} />
           <Primitive.Content
             aria-describedby={undefined}
             className="fixed inset-y-0 left-0 z-40 w-72 max-w-[85vw] border-r shadow-xl outline-none motion-safe:transition-transform starting:-translate-x-full"
-            onClick={({ target }) =>
-              target instanceof Element && target.closest("a")?.pathname === pathname && setDrawerAt(undefined)
-            }
+            onClick={({ target }) => {
+              const link = target instanceof Element && target.closest("a");
+              if (link) drawer.follow(link.pathname);
+            }}
           >
             <Primitive.Title className="sr-only">Menu</Primitive.Title>
             <Sidebar onSearch={search} />
@@ -71,7 +69,7 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
         </Primitive.Portal>
       </Primitive.Root>
       <main id="main" className="flex min-w-0 flex-1 flex-col">
-        <OpenDrawer value={() => setDrawerAt(pathname)}>{children}</OpenDrawer>
+        <OpenDrawer value={drawer.open}>{children}</OpenDrawer>
       </main>
       {helping && <ShortcutsDialog onClose={() => setHelping(false)} />}
       {searching && <CommandMenu onClose={() => setSearching(false)} />}

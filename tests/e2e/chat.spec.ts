@@ -123,6 +123,38 @@ test("the picked model answers, and chats are switched, renamed and deleted on a
   expect((await member.must("GET", "/api/conversations")).conversations).toMatchObject([{ title: "An older chat" }]);
 });
 
+test("a phone's menu stays open while a new chat takes its address, and closes on going anywhere", async ({
+  page,
+  world,
+}) => {
+  const { member } = await setUp(world);
+  await page.setViewportSize(PHONE);
+  await openAs(page, member);
+  const menu = page.getByRole("dialog", { name: "Menu" });
+  const openMenu = () => page.getByRole("button", { name: "Open the menu" }).click();
+  const chat = menu.getByRole("link", { name: /On a slow line/ });
+  const accepted = Promise.withResolvers<void>();
+  await page.route("**/api/chat", (route) => accepted.promise.then(() => route.continue()));
+  await say(page, "On a slow line");
+  await openMenu();
+  accepted.resolve();
+  await expect(chat).toHaveAttribute("aria-current", "page");
+
+  await menu.getByRole("link", { name: "New chat" }).click();
+  await expect(page.getByRole("heading", { name: "How can I help?" })).toBeVisible();
+  await openMenu();
+  await page.goBack();
+  await expect(lastReply(page)).toContainText("Echo: On a slow line");
+  await expect(menu).toBeHidden();
+
+  await page.getByRole("link", { name: "New chat" }).click();
+  await expect(page.getByRole("heading", { name: "How can I help?" })).toBeVisible();
+  await openMenu();
+  await chat.click();
+  await expect(lastReply(page)).toContainText("Echo: On a slow line");
+  await expect(menu).toBeHidden();
+});
+
 test("signing out ends the session", async ({ page, world }) => {
   const { member } = await setUp(world);
   await openAs(page, member);

@@ -105,6 +105,7 @@ test("the picked model answers, and chats are switched, renamed and deleted on a
   expect(world.fake.requests(key).filter(({ kind }) => kind === "chat")).toMatchObject([{ model: "claude-opus-5" }]);
 
   await page.getByRole("button", { name: "Open the menu" }).click();
+  await expect(page.getByRole("link", { name: "Echo: A newer chat" })).toBeVisible();
   await checkScreen(page, "drawer");
   await page.getByRole("link", { name: "An older chat" }).click();
   await expect(lastReply(page)).toContainText("Echo: An older chat");

@@ -12,7 +12,11 @@ export type RedisServer = Awaited<ReturnType<typeof startRedis>>;
 const TOKEN = "rest-token";
 
 async function spawnServer(port: number) {
-  const server = capture(spawn("redis-server", ["--port", String(port), "--bind", "127.0.0.1", "--save", ""]));
+  const child = spawn("redis-server", ["--port", String(port), "--bind", "127.0.0.1", "--save", ""]);
+  await once(child, "spawn").catch((cause) => {
+    throw new Error("redis-server could not be run. Install it, or put it on PATH.", { cause });
+  });
+  const server = capture(child);
   await waitFor("Redis to start", () => {
     if (server.child.exitCode !== null) throw new Error(`Redis did not start:\n${server.output()}`);
     return /Ready to accept connections/i.test(server.output());

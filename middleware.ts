@@ -1,12 +1,12 @@
 import { type NextRequest, NextResponse } from "next/server";
-import { CookieSession } from "@/lib/auth/cookie-session";
-import { buildPageHeaders } from "@/lib/http/build-page-headers";
-import { withRequestId } from "@/lib/http/observe-request";
-import { respondWithPlainPage } from "@/lib/http/respond-with-plain-page";
-import { log } from "@/lib/infra/log";
-import { noteTenant } from "@/lib/infra/request-scope";
-import { findTenant } from "@/lib/tenants/find-tenant";
-import { readClientAddress, readHost } from "@/lib/tenants/read-request-origin";
+import { CookieSession } from "@/lib/core/auth/cookie-session";
+import { buildPageHeaders } from "@/lib/core/http/build-page-headers";
+import { withRequestId } from "@/lib/core/http/observe-request";
+import { respondWithPlainPage } from "@/lib/core/http/respond-with-plain-page";
+import { log } from "@/lib/core/infra/log";
+import { noteTenant } from "@/lib/core/infra/request-scope";
+import { findTenant } from "@/lib/core/tenants/find-tenant";
+import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
 
 export const config = {
   runtime: "nodejs",

@@ -2,7 +2,9 @@ import { defineConfig } from "@playwright/test";
 import { browserOptions } from "./tests/support/find-browser";
 
 export default defineConfig({
-  testDir: "tests/e2e",
+  testDir: "tests",
+  testMatch: "*.spec.ts",
+  testIgnore: "package/**",
   workers: 1,
   timeout: 120_000,
   expect: { timeout: 20_000 },

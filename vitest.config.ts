@@ -4,7 +4,7 @@ import { findCaddy } from "./tests/support/find-caddy.ts";
 
 const leavesOutCaddy = process.env.CI !== "true" && !findCaddy();
 if (leavesOutCaddy)
-  console.warn("Caddy was not found, so tests/integration/*caddy.test.ts are left out. Install it to run them.");
+  console.warn("Caddy was not found, so tests/system/*caddy.test.ts are left out. Install it to run them.");
 
 const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
 if (!hasRedis) {
@@ -15,10 +15,10 @@ if (!hasRedis) {
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    include: ["tests/{unit,integration}/**/*.test.ts"],
+    include: ["tests/**/*.test.ts"],
     exclude: [
-      ...(hasRedis ? [] : ["tests/integration/redis/**", "tests/integration/behind-caddy.test.ts"]),
-      ...(leavesOutCaddy ? ["tests/integration/*caddy.test.ts"] : []),
+      ...(hasRedis ? [] : ["tests/system/redis/**", "tests/system/behind-caddy.test.ts"]),
+      ...(leavesOutCaddy ? ["tests/system/*caddy.test.ts"] : []),
     ],
     // Each integration file runs a whole deployment.
     maxWorkers: 2,

@@ -1,4 +1,4 @@
-import type { RouteModules } from "@/lib/openapi/build-document";
+import type { RouteModules } from "@/lib/registry/openapi/build-document";
 
 /** The bundler finds the files, so a new route joins the OpenAPI document by being there. */
 export async function loadRouteModules(): Promise<RouteModules> {

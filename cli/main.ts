@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import postgres from "postgres";
-import { AppError } from "@/lib/infra/errors";
-import { SetupError } from "@/lib/infra/settings";
+import { AppError } from "@/lib/core/infra/errors";
+import { SetupError } from "@/lib/core/infra/settings";
 import { backup } from "./commands/backup";
 import { build } from "./commands/build";
 import { demo } from "./commands/demo";

@@ -9,7 +9,7 @@ const dataDir = mkdtempSync(join(tmpdir(), "livery-types-"));
 try {
   const stack = await startStack(dataDir);
   const types = await renderDatabaseTypes(String(stack.environment.SUPABASE_DB_URL)).finally(stack.stop);
-  writeFileSync(new URL("../lib/infra/database.types.ts", import.meta.url), types);
+  writeFileSync(new URL("../lib/core/infra/database.types.ts", import.meta.url), types);
 } finally {
   rmSync(dataDir, { recursive: true, force: true });
 }

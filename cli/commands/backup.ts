@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 import { readSchemaVersion } from "@/supabase/migrate";
 import { FORMAT, writeBackupFile } from "../database/backup-file";
 import { dumpDatabase } from "../database/dump-database";

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { existsSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 import { findLockHolder, lockDataFolder } from "@/supabase/embedded/lock-data-folder";
 import { IS_PACKAGE, PROJECT_ROOT } from "../run/project-root";
 

@@ -1,4 +1,4 @@
-import { buildOrigin } from "@/lib/tenants/build-origin";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { DEMO_AGENCIES, DEMO_PASSWORD, OPERATOR_EMAIL } from "../demo/demo-agencies";
 import { seedDemo } from "../demo/seed-demo";
 import { startScriptedProvider } from "../demo/start-scripted-provider";

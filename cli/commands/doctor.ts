@@ -1,4 +1,4 @@
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 import { withDatabase } from "../database/with-database";
 import { type Check, type Finding, fault, ok } from "../doctor/check";
 import { listDatabaseChecks } from "../doctor/list-database-checks";

@@ -1,7 +1,7 @@
-import { runJob, startWorker, stopJobs } from "@/lib/infra/jobs";
-import { drainWork } from "@/lib/infra/pending-work";
-import { SetupError, settings } from "@/lib/infra/settings";
-import { JOBS } from "@/lib/jobs/list-jobs";
+import { runJob, startWorker, stopJobs } from "@/lib/core/infra/jobs";
+import { drainWork } from "@/lib/core/infra/pending-work";
+import { SetupError, settings } from "@/lib/core/infra/settings";
+import { JOBS } from "@/lib/registry/jobs/list-jobs";
 import { findLockHolder } from "@/supabase/embedded/lock-data-folder";
 import { joinStack, type Stack } from "@/supabase/embedded/start-stack";
 import { joinDeployment } from "../run/find-deployment";

@@ -1,5 +1,5 @@
-import { keyRing } from "@/lib/keys/key-ring";
-import { rotateKeys, type Sweep, verifyKeys } from "@/lib/keys/sweep-keys";
+import { keyRing } from "@/lib/gateway/keys/key-ring";
+import { rotateKeys, type Sweep, verifyKeys } from "@/lib/gateway/keys/sweep-keys";
 import { joinDeployment } from "../run/find-deployment";
 import { openBackend } from "../run/open-backend";
 

@@ -1,4 +1,4 @@
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 import { applyMigrations, latestVersion, readSchemaVersion } from "@/supabase/migrate";
 import { withDatabase } from "../database/with-database";
 import { checkSettings } from "../run/open-backend";

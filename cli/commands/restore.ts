@@ -1,5 +1,5 @@
 import postgres, { type TransactionSql } from "postgres";
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 import { applyMigrations, listMigrations, readSchemaVersion } from "@/supabase/migrate";
 import { checkBackupFile, readBackupFile } from "../database/backup-file";
 import { fixSession } from "../database/list-tables";

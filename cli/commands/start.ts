@@ -1,5 +1,5 @@
-import { SetupError, settings } from "@/lib/infra/settings";
-import { createSetupLink } from "@/lib/members/create-setup-link";
+import { createSetupLink } from "@/lib/agency/members/create-setup-link";
+import { SetupError, settings } from "@/lib/core/infra/settings";
 import { warnOfMissingMasterKeys } from "../database/master-keys";
 import { isDemoFolder } from "../demo/seed-demo";
 import type { Backend } from "../run/open-backend";

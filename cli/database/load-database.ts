@@ -1,5 +1,5 @@
 import type { TransactionSql } from "postgres";
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 import type { Entry } from "./backup-file";
 import { LOGINS, listTables, type Table, VAULT_COLUMN } from "./list-tables";
 

@@ -1,7 +1,7 @@
 import type { Sql, TransactionSql } from "postgres";
-import type { Settings } from "@/lib/infra/settings";
-import { createKmsMasterKey } from "@/lib/keys/create-kms-master-key";
-import { createLocalMasterKey } from "@/lib/keys/master-key";
+import type { Settings } from "@/lib/core/infra/settings";
+import { createKmsMasterKey } from "@/lib/gateway/keys/create-kms-master-key";
+import { createLocalMasterKey } from "@/lib/gateway/keys/master-key";
 import { connect } from "@/supabase/migrate";
 import { explainDatabaseError } from "./explain-database-error";
 import { listLocalKeys } from "./with-database";

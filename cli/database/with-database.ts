@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Sql } from "postgres";
-import { type Settings, SetupError } from "@/lib/infra/settings";
+import { type Settings, SetupError } from "@/lib/core/infra/settings";
 import { loadSecrets } from "@/supabase/embedded/load-secrets";
 import { joinStack } from "@/supabase/embedded/start-stack";
 import { connect } from "@/supabase/migrate";

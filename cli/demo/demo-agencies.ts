@@ -1,4 +1,4 @@
-import type { BrandChanges } from "@/lib/brand/schema";
+import type { BrandChanges } from "@/lib/agency/brand/schema";
 
 export const DEMO_PASSWORD = "livery-demo-password";
 export const OPERATOR_EMAIL = "operator@livery.test";

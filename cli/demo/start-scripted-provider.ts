@@ -3,10 +3,10 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import { TITLE_INSTRUCTION } from "@/lib/chat/name-conversation";
-import { SourceText } from "@/lib/claims/source-text";
-import { EXTRACTION_OPENING } from "@/lib/claims/write-extraction-prompt";
-import { SUMMARY_INSTRUCTION } from "@/lib/summaries/plan-summary-call";
+import { TITLE_INSTRUCTION } from "@/lib/assistant/chat/name-conversation";
+import { SourceText } from "@/lib/summaries/claims/source-text";
+import { EXTRACTION_OPENING } from "@/lib/summaries/claims/write-extraction-prompt";
+import { SUMMARY_INSTRUCTION } from "@/lib/summaries/summaries/plan-summary-call";
 import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 
 export type ScriptedProvider = { baseUrl: string; apiKey: string };

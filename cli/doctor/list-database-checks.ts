@@ -1,5 +1,5 @@
 import type { Sql } from "postgres";
-import { verifyKeys } from "@/lib/keys/sweep-keys";
+import { verifyKeys } from "@/lib/gateway/keys/sweep-keys";
 import { latestVersion, readSchemaVersion } from "@/supabase/migrate";
 import { type Check, type Finding, fault, ok } from "./check";
 

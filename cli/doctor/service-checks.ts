@@ -1,8 +1,8 @@
-import { askAddresses } from "@/lib/domains/ask-dns";
-import { readCnameTarget } from "@/lib/domains/list-records";
-import { verifyMailServer } from "@/lib/infra/deliver-mail";
-import { checkRedis } from "@/lib/infra/redis/open-store";
-import { settings } from "@/lib/infra/settings";
+import { askAddresses } from "@/lib/agency/domains/ask-dns";
+import { readCnameTarget } from "@/lib/agency/domains/list-records";
+import { verifyMailServer } from "@/lib/core/infra/deliver-mail";
+import { checkRedis } from "@/lib/core/infra/redis/open-store";
+import { settings } from "@/lib/core/infra/settings";
 import { type Check, type Finding, fault, note, ok } from "./check";
 
 const REDIS_FIX = "Check REDIS_URL or the UPSTASH_REDIS_REST settings, and that Redis is running.";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Agent, request } from "undici";
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 
 type Method = "GET" | "POST" | "PUT";
 export type Site = { host: string; call<Result>(method: Method, path: string, body?: unknown): Promise<Result> };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { countVerdicts, describeBlockers, type EvalRun, VERDICT_LABELS } from "@/lib/evals/schema";
-import { SetupError } from "@/lib/infra/settings";
+import { countVerdicts, describeBlockers, type EvalRun, VERDICT_LABELS } from "@/lib/assistant/evals/schema";
+import { SetupError } from "@/lib/core/infra/settings";
 import type { Site } from "./connect-to-site";
 import { type Draft, loadDrafts } from "./list-targets";
 

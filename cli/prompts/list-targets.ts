@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { type EvalCase, type GoldenSet, goldenSetSchema } from "@/lib/evals/schema";
-import { SetupError } from "@/lib/infra/settings";
-import { type PromptHistory, type Scope, withScope } from "@/lib/prompts/schema";
-import { slugify } from "@/lib/text/schema";
+import { type EvalCase, type GoldenSet, goldenSetSchema } from "@/lib/assistant/evals/schema";
+import { SetupError } from "@/lib/core/infra/settings";
+import { slugify } from "@/lib/core/text/schema";
+import { type PromptHistory, type Scope, withScope } from "@/lib/gateway/prompts/schema";
 import type { Site } from "./connect-to-site";
 import { hashContent, readLock, recordSeen, type Seen } from "./lock-file";
 import { CASES_FILE, normalizeText, PROMPT_FILE, readCasesFile, readPromptFile } from "./prompt-files";

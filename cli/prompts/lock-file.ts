@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 
 export const LOCK_FILE = "livery.lock.json";
 

@@ -3,11 +3,11 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { parse, stringify } from "yaml";
 import { z } from "zod";
-import { requireValidPatterns } from "@/lib/evals/compile-pattern";
-import { casesSchema, type EvalCase } from "@/lib/evals/schema";
-import { parseInput } from "@/lib/http/parse-input";
-import { SetupError } from "@/lib/infra/settings";
-import { promptTextSchema } from "@/lib/prompts/schema";
+import { requireValidPatterns } from "@/lib/assistant/evals/compile-pattern";
+import { casesSchema, type EvalCase } from "@/lib/assistant/evals/schema";
+import { parseInput } from "@/lib/core/http/parse-input";
+import { SetupError } from "@/lib/core/infra/settings";
+import { promptTextSchema } from "@/lib/gateway/prompts/schema";
 
 export const PROMPT_FILE = "prompt.md";
 export const CASES_FILE = "cases.yaml";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 import type { Site } from "./connect-to-site";
 import { fetchRemote, listTargets, markSeen, type Remote, type Target } from "./list-targets";
 import { hashContent } from "./lock-file";

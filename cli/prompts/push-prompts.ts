@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { goldenSetSchema } from "@/lib/evals/schema";
-import { SetupError } from "@/lib/infra/settings";
-import type { LivePrompt } from "@/lib/prompts/schema";
+import { goldenSetSchema } from "@/lib/assistant/evals/schema";
+import { SetupError } from "@/lib/core/infra/settings";
+import type { LivePrompt } from "@/lib/gateway/prompts/schema";
 import type { Site } from "./connect-to-site";
 import { evalDraft } from "./eval-prompts";
 import { type Draft, loadDrafts, markSeen } from "./list-targets";

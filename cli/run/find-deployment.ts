@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type Settings, SetupError } from "@/lib/infra/settings";
+import { type Settings, SetupError } from "@/lib/core/infra/settings";
 import { joinStack, type Stack } from "@/supabase/embedded/start-stack";
 
 export const findDataDir = ({ LIVERY_DATA_DIR }: Settings): string => resolve(LIVERY_DATA_DIR ?? ".livery");

@@ -1,6 +1,6 @@
-import { parseSettings, type Settings, SetupError } from "@/lib/infra/settings";
-import { serviceClient, supabaseFetch, supabaseProject } from "@/lib/infra/supabase";
-import { findProviderSettingProblems } from "@/lib/providers/read-environment";
+import { parseSettings, type Settings, SetupError } from "@/lib/core/infra/settings";
+import { serviceClient, supabaseFetch, supabaseProject } from "@/lib/core/infra/supabase";
+import { findProviderSettingProblems } from "@/lib/gateway/providers/read-environment";
 import type { Stack } from "@/supabase/embedded/start-stack";
 import { listMigrations, migrate } from "@/supabase/migrate";
 import { findDataDir } from "./find-deployment";

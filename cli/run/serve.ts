@@ -1,9 +1,9 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { startWorker, stopJobs } from "@/lib/infra/jobs";
-import { type Settings, SetupError, settings } from "@/lib/infra/settings";
-import { JOBS } from "@/lib/jobs/list-jobs";
+import { startWorker, stopJobs } from "@/lib/core/infra/jobs";
+import { type Settings, SetupError, settings } from "@/lib/core/infra/settings";
+import { JOBS } from "@/lib/registry/jobs/list-jobs";
 import { startStack } from "@/supabase/embedded/start-stack";
 import { ensureBuilt } from "../commands/build";
 import { type Backend, checkSettings, openBackend } from "./open-backend";

@@ -4,9 +4,9 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import next from "next";
-import { log } from "@/lib/infra/log";
-import { drainWork } from "@/lib/infra/pending-work";
-import { settings } from "@/lib/infra/settings";
+import { log } from "@/lib/core/infra/log";
+import { drainWork } from "@/lib/core/infra/pending-work";
+import { settings } from "@/lib/core/infra/settings";
 
 /** How long replies under way may run on after a request to stop. */
 const GRACE_MS = 8000;

@@ -1,4 +1,4 @@
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 
 /** Ctrl-C, a service manager's signal, or the death of the npm or older Node that started us, which can pass no signal on. */
 export function whenAskedToStop(): Promise<void> {

@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { log } from "@/lib/infra/log";
+import { log } from "@/lib/core/infra/log";
 
 export type KeptRunning = {
   /** Settles once the server has been stopped, or has died too often to be started again. */

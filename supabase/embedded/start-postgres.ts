@@ -4,7 +4,7 @@ import { existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync }
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
-import { SetupError } from "@/lib/infra/settings";
+import { SetupError } from "@/lib/core/infra/settings";
 import { type KeptRunning, keepRunning } from "./keep-running";
 import { findFreePort } from "./listen-on-loopback";
 import { randomHex, writeSecretOnce } from "./load-secrets";

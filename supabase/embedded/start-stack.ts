@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Environment } from "@/lib/infra/settings";
+import type { Environment } from "@/lib/core/infra/settings";
 import { loadSecrets, type Secrets } from "./load-secrets";
 import { findLockHolder, lockDataFolder, type StackAddresses } from "./lock-data-folder";
 import { startGateway } from "./start-gateway";

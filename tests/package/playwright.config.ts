@@ -1,4 +1,9 @@
 import { defineConfig } from "@playwright/test";
 import shared from "../../playwright.config";
 
-export default defineConfig(shared, { testDir: ".", outputDir: "../../test-results/package", timeout: 240_000 });
+export default defineConfig(shared, {
+  testDir: ".",
+  testIgnore: [],
+  outputDir: "../../test-results/package",
+  timeout: 240_000,
+});

@@ -1,6 +1,6 @@
-import { observeRoute } from "@/lib/http/observe-request";
-import { respondWithError } from "@/lib/http/respond-with-error";
-import { noSuchRoute } from "@/lib/infra/errors";
+import { observeRoute } from "@/lib/core/http/observe-request";
+import { respondWithError } from "@/lib/core/http/respond-with-error";
+import { noSuchRoute } from "@/lib/core/infra/errors";
 
 const refuse = observeRoute(async () => respondWithError(noSuchRoute()));
 

@@ -1,4 +1,4 @@
-import { listAlerts } from "@/lib/alerts/manage-alerts";
-import { defineRoute } from "@/lib/http/define-route";
+import { listAlerts } from "@/lib/agency/alerts/manage-alerts";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "member" }, listAlerts);

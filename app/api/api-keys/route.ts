@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { addPersonalKey } from "@/lib/keys/add-key";
-import { listKeys } from "@/lib/keys/manage-keys";
-import { newKeySchema } from "@/lib/keys/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { addPersonalKey } from "@/lib/gateway/keys/add-key";
+import { listKeys } from "@/lib/gateway/keys/manage-keys";
+import { newKeySchema } from "@/lib/gateway/keys/schema";
 
 export const GET = defineRoute({ access: "member" }, (context) => listKeys(context, "personal"));
 

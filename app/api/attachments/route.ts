@@ -1,6 +1,6 @@
-import { uploadAttachment } from "@/lib/attachments/manage-attachments";
-import { MAX_FILE_BYTES, uploadQuerySchema } from "@/lib/attachments/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { uploadAttachment } from "@/lib/assistant/attachments/manage-attachments";
+import { MAX_FILE_BYTES, uploadQuerySchema } from "@/lib/assistant/attachments/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
   { access: "member", body: "bytes", query: uploadQuerySchema, maxBodyBytes: MAX_FILE_BYTES, status: 201 },

@@ -1,7 +1,7 @@
-import { respondWithReply } from "@/lib/chat/respond-with-reply";
-import { turnSchema } from "@/lib/chat/schema";
-import { sendMessage } from "@/lib/chat/send-message";
-import { defineRoute } from "@/lib/http/define-route";
+import { respondWithReply } from "@/lib/assistant/chat/respond-with-reply";
+import { turnSchema } from "@/lib/assistant/chat/schema";
+import { sendMessage } from "@/lib/assistant/chat/send-message";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
   { access: "token", body: turnSchema, maxBodyBytes: 8 * 1024 * 1024 },

@@ -1,6 +1,6 @@
-import { listConversations } from "@/lib/chat/manage-conversations";
-import { conversationQuerySchema } from "@/lib/chat/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { listConversations } from "@/lib/assistant/chat/manage-conversations";
+import { conversationQuerySchema } from "@/lib/assistant/chat/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "member", query: conversationQuerySchema }, (context, { query }) =>
   listConversations(context, query),

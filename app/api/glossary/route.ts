@@ -1,12 +1,12 @@
-import { asActor } from "@/lib/auth/context";
-import { addGlossaryEntry, getGlossary } from "@/lib/glossary/manage-glossary";
+import { asActor } from "@/lib/core/auth/context";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { addGlossaryEntry, getGlossary } from "@/lib/summaries/glossary/manage-glossary";
 import {
   glossaryEntrySchema,
   glossaryQuerySchema,
   glossarySchema,
   newGlossaryEntrySchema,
-} from "@/lib/glossary/schema";
-import { defineRoute } from "@/lib/http/define-route";
+} from "@/lib/summaries/glossary/schema";
 
 const glossary = { access: "member", feature: "summaries" } as const;
 

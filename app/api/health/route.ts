@@ -1,6 +1,6 @@
-import { respondWithError } from "@/lib/http/respond-with-error";
-import { callFunction } from "@/lib/infra/database";
-import { checkRedis } from "@/lib/infra/redis/open-store";
+import { respondWithError } from "@/lib/core/http/respond-with-error";
+import { callFunction } from "@/lib/core/infra/database";
+import { checkRedis } from "@/lib/core/infra/redis/open-store";
 
 /** Answers on any host, since a load balancer knows no tenant's name. Chat goes on without Redis, so that is no failure. */
 export async function GET(): Promise<Response> {

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { renameSelf } from "@/lib/members/manage-members";
-import { profileSchema } from "@/lib/members/schema";
+import { renameSelf } from "@/lib/agency/members/manage-members";
+import { profileSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "member" }, ({ member }) => member);
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { listModelChoices } from "@/lib/models/list-model-choices";
-import { idSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idSchema } from "@/lib/core/text/schema";
+import { listModelChoices } from "@/lib/gateway/models/list-model-choices";
 
 export const GET = defineRoute(
   { access: "member", query: z.object({ workspaceId: idSchema.optional() }) },

@@ -1,4 +1,4 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { listOwnKeys } from "@/lib/keys/manage-own-keys";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { listOwnKeys } from "@/lib/gateway/keys/manage-own-keys";
 
 export const GET = defineRoute({ access: "member" }, listOwnKeys);

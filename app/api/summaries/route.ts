@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { createSummary } from "@/lib/summaries/create-summary";
-import { listSummaries } from "@/lib/summaries/manage-summaries";
-import { newSummarySchema, summaryQuerySchema, summarySchema } from "@/lib/summaries/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { createSummary } from "@/lib/summaries/summaries/create-summary";
+import { listSummaries } from "@/lib/summaries/summaries/manage-summaries";
+import { newSummarySchema, summaryQuerySchema, summarySchema } from "@/lib/summaries/summaries/schema";
 
 const all = { access: "member", feature: "summaries" } as const;
 

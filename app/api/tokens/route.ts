@@ -1,6 +1,6 @@
-import { createApiToken, listApiTokens } from "@/lib/api-tokens/manage-api-tokens";
-import { apiTokenSchema, createdApiTokenSchema, newApiTokenSchema } from "@/lib/api-tokens/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { createApiToken, listApiTokens } from "@/lib/core/api-tokens/manage-api-tokens";
+import { apiTokenSchema, createdApiTokenSchema, newApiTokenSchema } from "@/lib/core/api-tokens/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
   { access: "member", summary: "List API tokens", returns: apiTokenSchema.array() },

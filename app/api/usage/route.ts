@@ -1,4 +1,4 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { getMyUsage } from "@/lib/usage/get-my-usage";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { getMyUsage } from "@/lib/gateway/usage/get-my-usage";
 
 export const GET = defineRoute({ access: "token" }, getMyUsage);

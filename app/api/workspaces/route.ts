@@ -1,4 +1,4 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "member" }, listWorkspaces);

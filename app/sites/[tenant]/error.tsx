@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactElement } from "react";
-import { PageError } from "@/components/shell/page-error";
+import { PageError } from "@/components/registry/shell/page-error";
 
 export default function ErrorPage(): ReactElement {
   return (

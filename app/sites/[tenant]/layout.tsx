@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement, ReactNode } from "react";
-import { Toasts } from "@/components/shell/toasts";
-import { describeSite, imageUrl, toPaletteStyle } from "@/lib/brand/schema";
-import { pageTenant } from "@/lib/pages/load-page-context";
-import { buildOrigin } from "@/lib/tenants/build-origin";
+import { Toasts } from "@/components/registry/shell/toasts";
+import { describeSite, imageUrl, toPaletteStyle } from "@/lib/agency/brand/schema";
+import { pageTenant } from "@/lib/core/pages/load-page-context";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import "@fontsource-variable/inter";
 import "../../globals.css";
 import type { Viewport } from "next";

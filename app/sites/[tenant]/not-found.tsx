@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { EntryCard } from "@/components/brand/entry-card";
+import { EntryCard } from "@/components/agency/brand/entry-card";
 import { buttonClass } from "@/components/ui/button";
-import { pageTenant } from "@/lib/pages/load-page-context";
+import { pageTenant } from "@/lib/core/pages/load-page-context";
 
 export default async function NotFoundPage(): Promise<ReactElement> {
   const { brand } = await pageTenant();

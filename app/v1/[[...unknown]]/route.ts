@@ -1,4 +1,4 @@
-import { toOpenAiResponse } from "@/lib/http/respond-with-openai-error";
+import { toOpenAiResponse } from "@/lib/core/http/respond-with-openai-error";
 
 function refuse(): Response {
   const message = "There is no such route. This API serves POST /v1/chat/completions and GET /v1/models.";

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { listApiModels } from "@/lib/openai-api/list-api-models";
-import { apiModelListSchema } from "@/lib/openai-api/schema";
+import { listApiModels } from "@/lib/assistant/openai-api/list-api-models";
+import { apiModelListSchema } from "@/lib/assistant/openai-api/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
   { access: "api", summary: "List models", returns: apiModelListSchema },

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { connectOverRest, connectOverTcp } from "@/lib/infra/redis/connect-redis";
-import { createMemoryStore } from "@/lib/infra/redis/create-memory-store";
-import { createRedisStore } from "@/lib/infra/redis/create-redis-store";
-import { tenantKey } from "@/lib/infra/tenant-key";
+import { connectOverRest, connectOverTcp } from "@/lib/core/infra/redis/connect-redis";
+import { createMemoryStore } from "@/lib/core/infra/redis/create-memory-store";
+import { createRedisStore } from "@/lib/core/infra/redis/create-redis-store";
+import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { startRedis } from "../../support/redis";
 import { table } from "../support/format";
 import type { Rig } from "../support/start-rig";

@@ -1,6 +1,6 @@
-import { listAuditEvents } from "@/lib/audit/list-events";
-import { auditFilterSchema } from "@/lib/audit/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { listAuditEvents } from "@/lib/agency/audit/list-events";
+import { auditFilterSchema } from "@/lib/agency/audit/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "admin", query: auditFilterSchema }, (context, { query }) =>
   listAuditEvents(context, query),

@@ -1,5 +1,5 @@
-import { getBilling } from "@/lib/billing/get-billing";
-import { billingViewSchema } from "@/lib/billing/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { getBilling } from "@/lib/platform/billing/get-billing";
+import { billingViewSchema } from "@/lib/platform/billing/schema";
 
 export const GET = defineRoute({ access: "admin", returns: billingViewSchema }, getBilling);

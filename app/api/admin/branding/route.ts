@@ -1,6 +1,6 @@
-import { brandChangesSchema } from "@/lib/brand/schema";
-import { updateBrand } from "@/lib/brand/update-brand";
-import { defineRoute } from "@/lib/http/define-route";
+import { brandChangesSchema } from "@/lib/agency/brand/schema";
+import { updateBrand } from "@/lib/agency/brand/update-brand";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "admin" }, ({ tenant }) => tenant.brand);
 

@@ -1,6 +1,6 @@
-import { listBudgets, setBudget } from "@/lib/budgets/manage-budgets";
-import { budgetChangeSchema } from "@/lib/budgets/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { listBudgets, setBudget } from "@/lib/gateway/budgets/manage-budgets";
+import { budgetChangeSchema } from "@/lib/gateway/budgets/schema";
 
 export const GET = defineRoute({ access: "admin" }, listBudgets);
 

@@ -1,6 +1,6 @@
-import { addDomain, listDomains } from "@/lib/domains/manage-domains";
-import { newDomainSchema } from "@/lib/domains/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { addDomain, listDomains } from "@/lib/agency/domains/manage-domains";
+import { newDomainSchema } from "@/lib/agency/domains/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "admin" }, listDomains);
 

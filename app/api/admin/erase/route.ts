@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { eraseTenant } from "@/lib/leaving/erase-tenant";
-import { erasureSchema } from "@/lib/leaving/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { eraseTenant } from "@/lib/platform/leaving/erase-tenant";
+import { erasureSchema } from "@/lib/platform/leaving/schema";
 
 export const POST = defineRoute({ access: "owner", whileSuspended: true, body: erasureSchema }, (context, { body }) =>
   eraseTenant(context, body),

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { getModelSettings, setFallbacks } from "@/lib/models/manage-model-settings";
-import { fallbacksSchema } from "@/lib/models/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { getModelSettings, setFallbacks } from "@/lib/gateway/models/manage-model-settings";
+import { fallbacksSchema } from "@/lib/gateway/models/schema";
 
 export const GET = defineRoute({ access: "admin" }, async (context) => ({
   models: (await getModelSettings(context)).fallbacks,

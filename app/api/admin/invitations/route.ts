@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { invitePeople } from "@/lib/members/invite-member";
-import { listInvitations } from "@/lib/members/manage-invitations";
-import { invitationSchema } from "@/lib/members/schema";
+import { invitePeople } from "@/lib/agency/members/invite-member";
+import { listInvitations } from "@/lib/agency/members/manage-invitations";
+import { invitationSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "admin" }, listInvitations);
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { createKeyLink, listKeyLinks } from "@/lib/keys/manage-key-links";
-import { idSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idSchema } from "@/lib/core/text/schema";
+import { createKeyLink, listKeyLinks } from "@/lib/gateway/keys/manage-key-links";
 
 export const GET = defineRoute({ access: "admin" }, listKeyLinks);
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { setKeyPolicy } from "@/lib/keys/manage-keys";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { setKeyPolicy } from "@/lib/gateway/keys/manage-keys";
 
 export const PUT = defineRoute(
   { access: "admin", body: z.strictObject({ allowPersonalKeys: z.boolean() }) },

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { acceptLegalDocuments, listAcceptedDocuments } from "@/lib/legal/manage-legal-documents";
-import { legalVersionsSchema } from "@/lib/legal/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { acceptLegalDocuments, listAcceptedDocuments } from "@/lib/platform/legal/manage-legal-documents";
+import { legalVersionsSchema } from "@/lib/platform/legal/schema";
 
 export const GET = defineRoute({ access: "admin" }, listAcceptedDocuments);
 

@@ -1,4 +1,4 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { listPeople } from "@/lib/members/list-people";
+import { listPeople } from "@/lib/agency/members/list-people";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "admin" }, listPeople);

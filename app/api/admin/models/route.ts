@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { getModelSettings, updateModelSettings } from "@/lib/models/manage-model-settings";
-import { modelChangesSchema } from "@/lib/models/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { getModelSettings, updateModelSettings } from "@/lib/gateway/models/manage-model-settings";
+import { modelChangesSchema } from "@/lib/gateway/models/schema";
 
 export const GET = defineRoute({ access: "admin" }, getModelSettings);
 

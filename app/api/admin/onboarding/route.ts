@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { onboardingStepSchema } from "@/lib/onboarding/schema";
-import { setOnboardingStep } from "@/lib/onboarding/track-onboarding";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { onboardingStepSchema } from "@/lib/platform/onboarding/schema";
+import { setOnboardingStep } from "@/lib/platform/onboarding/track-onboarding";
 
 export const PUT = defineRoute(
   { access: "admin", body: z.strictObject({ step: onboardingStepSchema.nullable() }) },

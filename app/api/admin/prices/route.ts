@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { listPrices, removePrice, setPrice } from "@/lib/prices/manage-prices";
-import { priceChangeSchema, priceQuerySchema } from "@/lib/prices/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { listPrices, removePrice, setPrice } from "@/lib/gateway/prices/manage-prices";
+import { priceChangeSchema, priceQuerySchema } from "@/lib/gateway/prices/schema";
 
 export const GET = defineRoute({ access: "admin" }, listPrices);
 

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { getLivePrompt, publishPrompt } from "@/lib/prompts/manage-prompt";
-import { publishSchema, scopeSchema } from "@/lib/prompts/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { getLivePrompt, publishPrompt } from "@/lib/gateway/prompts/manage-prompt";
+import { publishSchema, scopeSchema } from "@/lib/gateway/prompts/schema";
 
 export const GET = defineRoute({ access: "admin", query: scopeSchema }, (context, { query }) =>
   getLivePrompt(context, query),

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { setRetention } from "@/lib/leaving/manage-retention";
-import { retentionSchema } from "@/lib/leaving/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { setRetention } from "@/lib/platform/leaving/manage-retention";
+import { retentionSchema } from "@/lib/platform/leaving/schema";
 
 export const PUT = defineRoute({ access: "admin", body: retentionSchema }, (context, { body }) =>
   setRetention(context, body.days),

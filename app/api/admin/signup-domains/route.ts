@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { signupDomainsSchema } from "@/lib/members/schema";
-import { setSignupDomains } from "@/lib/members/set-signup-domains";
+import { signupDomainsSchema } from "@/lib/agency/members/schema";
+import { setSignupDomains } from "@/lib/agency/members/set-signup-domains";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute({ access: "admin" }, ({ tenant }) => ({ domains: tenant.signupDomains }));
 

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { createWorkspace } from "@/lib/workspaces/manage-workspaces";
-import { workspaceNameSchema } from "@/lib/workspaces/schema";
+import { createWorkspace } from "@/lib/agency/workspaces/manage-workspaces";
+import { workspaceNameSchema } from "@/lib/agency/workspaces/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute({ access: "admin", body: workspaceNameSchema, status: 201 }, (context, { body }) =>
   createWorkspace(context, body.name),

@@ -1,6 +1,6 @@
-import { dismissAlert } from "@/lib/alerts/manage-alerts";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { dismissAlert } from "@/lib/agency/alerts/manage-alerts";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const DELETE = defineRoute({ access: "member", params: idParamsSchema }, (context, { params }) =>
   dismissAlert(context, params.id),

@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { deleteKey, updateKey } from "@/lib/keys/manage-keys";
-import { keyChangeSchema } from "@/lib/keys/schema";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { deleteKey, updateKey } from "@/lib/gateway/keys/manage-keys";
+import { keyChangeSchema } from "@/lib/gateway/keys/schema";
 
 const one = { access: "member", params: idParamsSchema } as const;
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { linkTokenSchema } from "@/lib/members/schema";
-import { takeUpSession } from "@/lib/onboarding/hand-off-session";
+import { linkTokenSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { takeUpSession } from "@/lib/platform/onboarding/hand-off-session";
 
 export const POST = defineRoute(
   { access: "visitor", body: z.strictObject({ token: linkTokenSchema }) },

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { requestAccountLink } from "@/lib/members/send-account-link";
-import { emailOnlySchema } from "@/lib/text/schema";
+import { requestAccountLink } from "@/lib/agency/members/send-account-link";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { emailOnlySchema } from "@/lib/core/text/schema";
 
 export const POST = defineRoute(
   { access: "visitor", whileSuspended: true, body: emailOnlySchema },

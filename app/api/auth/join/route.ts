@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { acceptInvitation } from "@/lib/members/accept-invitation";
-import { acceptanceSchema } from "@/lib/members/schema";
+import { acceptInvitation } from "@/lib/agency/members/accept-invitation";
+import { acceptanceSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute({ access: "visitor", body: acceptanceSchema, status: 201 }, (context, { body }) =>
   acceptInvitation(context, body),

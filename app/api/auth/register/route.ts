@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { requestRegistration } from "@/lib/members/register";
-import { emailOnlySchema } from "@/lib/text/schema";
+import { requestRegistration } from "@/lib/agency/members/register";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { emailOnlySchema } from "@/lib/core/text/schema";
 
 export const POST = defineRoute({ access: "visitor", body: emailOnlySchema }, (context, { body }) =>
   requestRegistration(context, body.email),

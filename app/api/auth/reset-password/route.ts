@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { resetPassword } from "@/lib/members/replace-password";
-import { passwordResetSchema } from "@/lib/members/schema";
+import { resetPassword } from "@/lib/agency/members/replace-password";
+import { passwordResetSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
   { access: "visitor", whileSuspended: true, body: passwordResetSchema },

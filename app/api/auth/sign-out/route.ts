@@ -1,5 +1,5 @@
-import { signOut } from "@/lib/auth/sign-out";
-import { defineRoute } from "@/lib/http/define-route";
+import { signOut } from "@/lib/core/auth/sign-out";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute({ access: "visitor", whileSuspended: true }, (context) =>
   signOut(context, context.bearerToken),

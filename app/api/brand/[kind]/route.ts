@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { PICTURE_KINDS } from "@/lib/brand/schema";
-import { serveBrandImage } from "@/lib/brand/serve-brand-image";
-import { defineRoute } from "@/lib/http/define-route";
+import { PICTURE_KINDS } from "@/lib/agency/brand/schema";
+import { serveBrandImage } from "@/lib/agency/brand/serve-brand-image";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
   {

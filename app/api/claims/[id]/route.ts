@@ -1,6 +1,6 @@
-import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
-import { deleteClaim, getClaim, updateClaim } from "@/lib/claims/manage-claims";
-import { claimChangeSchema, claimSchema, deletionSchema } from "@/lib/claims/schema";
+import { defineClaimsRoute } from "@/lib/summaries/claims/define-claims-route";
+import { deleteClaim, getClaim, updateClaim } from "@/lib/summaries/claims/manage-claims";
+import { claimChangeSchema, claimSchema, deletionSchema } from "@/lib/summaries/claims/schema";
 
 export const GET = defineClaimsRoute({ rate: "claim", returns: claimSchema }, (context, { params }) =>
   getClaim(context, params.id),

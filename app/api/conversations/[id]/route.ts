@@ -1,7 +1,7 @@
-import { deleteConversation, getConversation, updateConversation } from "@/lib/chat/manage-conversations";
-import { conversationChangeSchema } from "@/lib/chat/schema";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { deleteConversation, getConversation, updateConversation } from "@/lib/assistant/chat/manage-conversations";
+import { conversationChangeSchema } from "@/lib/assistant/chat/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 const one = { access: "member", params: idParamsSchema } as const;
 

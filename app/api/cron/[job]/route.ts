@@ -1,6 +1,6 @@
-import { observeRoute } from "@/lib/http/observe-request";
-import { respondWithError } from "@/lib/http/respond-with-error";
-import { runScheduledJob } from "@/lib/jobs/run-scheduled-job";
+import { observeRoute } from "@/lib/core/http/observe-request";
+import { respondWithError } from "@/lib/core/http/respond-with-error";
+import { runScheduledJob } from "@/lib/registry/jobs/run-scheduled-job";
 
 /** Answers on any host, since a scheduler calls the deployment's own address. */
 export const GET = observeRoute(async (request, segment) => {

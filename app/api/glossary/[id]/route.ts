@@ -1,7 +1,7 @@
-import { changeGlossaryEntry, deleteGlossaryEntry } from "@/lib/glossary/manage-glossary";
-import { glossaryChangeSchema, glossaryEntrySchema } from "@/lib/glossary/schema";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { changeGlossaryEntry, deleteGlossaryEntry } from "@/lib/summaries/glossary/manage-glossary";
+import { glossaryChangeSchema, glossaryEntrySchema } from "@/lib/summaries/glossary/schema";
 
 const one = { access: "member", feature: "summaries", params: idParamsSchema } as const;
 

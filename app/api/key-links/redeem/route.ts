@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { redeemKeyLink } from "@/lib/keys/manage-key-links";
-import { newKeySchema } from "@/lib/keys/schema";
-import { linkTokenSchema } from "@/lib/members/schema";
+import { linkTokenSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { redeemKeyLink } from "@/lib/gateway/keys/manage-key-links";
+import { newKeySchema } from "@/lib/gateway/keys/schema";
 
 export const POST = defineRoute(
   { access: "visitor", body: newKeySchema.extend({ token: linkTokenSchema }), status: 201 },

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { deleteAccount } from "@/lib/leaving/delete-account";
-import { accountDeletionSchema } from "@/lib/leaving/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { deleteAccount } from "@/lib/platform/leaving/delete-account";
+import { accountDeletionSchema } from "@/lib/platform/leaving/schema";
 
 export const POST = defineRoute(
   { access: "member", whileSuspended: true, body: accountDeletionSchema },

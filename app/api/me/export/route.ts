@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { respondWithFile } from "@/lib/http/respond-with-file";
-import { streamChunks } from "@/lib/http/stream-chunks";
-import { exportData } from "@/lib/leaving/export-data";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { respondWithFile } from "@/lib/core/http/respond-with-file";
+import { streamChunks } from "@/lib/core/http/stream-chunks";
+import { exportData } from "@/lib/platform/leaving/export-data";
 
 export const POST = defineRoute({ access: "member", whileSuspended: true }, async (context, { signal }) =>
   respondWithFile("my data", "zip", await streamChunks(exportData(context, "member"), signal)),

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { changePassword } from "@/lib/members/replace-password";
-import { passwordChangeSchema } from "@/lib/members/schema";
+import { changePassword } from "@/lib/agency/members/replace-password";
+import { passwordChangeSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const PUT = defineRoute(
   { access: "visitor", checksItself: "session", body: passwordChangeSchema },

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { workspaceChoiceSchema } from "@/lib/workspaces/schema";
-import { switchWorkspace } from "@/lib/workspaces/switch-workspace";
+import { workspaceChoiceSchema } from "@/lib/agency/workspaces/schema";
+import { switchWorkspace } from "@/lib/agency/workspaces/switch-workspace";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const PUT = defineRoute({ access: "member", body: workspaceChoiceSchema }, (context, { body }) =>
   switchWorkspace(context, body.workspaceId),

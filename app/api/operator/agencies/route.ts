@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { createAgency, listAgencies } from "@/lib/operator/manage-agencies";
-import { agencyQuerySchema, newAgencySchema } from "@/lib/operator/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { createAgency, listAgencies } from "@/lib/platform/operator/manage-agencies";
+import { agencyQuerySchema, newAgencySchema } from "@/lib/platform/operator/schema";
 
 export const GET = defineRoute({ access: "operator", query: agencyQuerySchema }, (context, { query }) =>
   listAgencies(context, query),

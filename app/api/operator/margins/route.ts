@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { listMargins } from "@/lib/reports/get-reports";
-import { monthQuerySchema } from "@/lib/reports/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { listMargins } from "@/lib/gateway/reports/get-reports";
+import { monthQuerySchema } from "@/lib/gateway/reports/schema";
 
 export const GET = defineRoute({ access: "operator", query: monthQuerySchema }, (context, { query }) =>
   listMargins(context, query.month),

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { getPlanCatalogue, savePlan } from "@/lib/plans/manage-plans";
-import { planCatalogueSchema, planParamsSchema, planTermsSchema } from "@/lib/plans/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { getPlanCatalogue, savePlan } from "@/lib/platform/plans/manage-plans";
+import { planCatalogueSchema, planParamsSchema, planTermsSchema } from "@/lib/platform/plans/schema";
 
 export const GET = defineRoute({ access: "operator", returns: planCatalogueSchema }, getPlanCatalogue);
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { setSignUpOpen } from "@/lib/onboarding/admit-agencies";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { setSignUpOpen } from "@/lib/platform/onboarding/admit-agencies";
 
 export const PUT = defineRoute(
   { access: "operator", body: z.strictObject({ isOpen: z.boolean() }) },

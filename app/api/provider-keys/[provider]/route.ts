@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { deleteKey } from "@/lib/keys/manage-keys";
-import { findOwnKeyId, saveOwnKey } from "@/lib/keys/manage-own-keys";
-import { ownKeySchema } from "@/lib/keys/schema";
-import { providerIdSchema } from "@/lib/providers/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { deleteKey } from "@/lib/gateway/keys/manage-keys";
+import { findOwnKeyId, saveOwnKey } from "@/lib/gateway/keys/manage-own-keys";
+import { ownKeySchema } from "@/lib/gateway/keys/schema";
+import { providerIdSchema } from "@/lib/gateway/providers/schema";
 
 const one = { access: "member", params: z.object({ provider: providerIdSchema }) } as const;
 

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { mailOwnedAgencies } from "@/lib/onboarding/admit-agencies";
-import { emailOnlySchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { emailOnlySchema } from "@/lib/core/text/schema";
+import { mailOwnedAgencies } from "@/lib/platform/onboarding/admit-agencies";
 
 export const POST = defineRoute({ access: "visitor", body: emailOnlySchema }, (context, { body }) =>
   mailOwnedAgencies(context, body.email),

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { requestSignUpLink } from "@/lib/onboarding/admit-agencies";
-import { emailOnlySchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { emailOnlySchema } from "@/lib/core/text/schema";
+import { requestSignUpLink } from "@/lib/platform/onboarding/admit-agencies";
 
 export const POST = defineRoute({ access: "visitor", body: emailOnlySchema }, (context, { body }) =>
   requestSignUpLink(context, body.email),

@@ -1,6 +1,6 @@
 import { headers } from "next/headers";
-import { receiveWebhook } from "@/lib/billing/receive-webhook";
-import { defineRoute } from "@/lib/http/define-route";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { receiveWebhook } from "@/lib/platform/billing/receive-webhook";
 
 export const POST = defineRoute(
   { access: "visitor", body: "bytes", maxBodyBytes: 1024 * 1024 },

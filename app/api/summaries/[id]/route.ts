@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { deleteSummary, getSummary, updateSummary } from "@/lib/summaries/manage-summaries";
-import { summaryChangeSchema } from "@/lib/summaries/schema";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { deleteSummary, getSummary, updateSummary } from "@/lib/summaries/summaries/manage-summaries";
+import { summaryChangeSchema } from "@/lib/summaries/summaries/schema";
 
 const one = { access: "member", feature: "summaries", params: idParamsSchema } as const;
 

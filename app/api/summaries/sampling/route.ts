@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { getSamplingPlan } from "@/lib/summaries/choose-sampling";
-import { samplingQuerySchema } from "@/lib/summaries/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { getSamplingPlan } from "@/lib/summaries/summaries/choose-sampling";
+import { samplingQuerySchema } from "@/lib/summaries/summaries/schema";
 
 export const GET = defineRoute(
   { access: "member", feature: "summaries", query: samplingQuerySchema },

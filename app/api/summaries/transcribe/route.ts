@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { MAX_AUDIO_BYTES, summaryPlaceSchema } from "@/lib/summaries/schema";
-import { transcribeRecording } from "@/lib/summaries/transcribe-recording";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { MAX_AUDIO_BYTES, summaryPlaceSchema } from "@/lib/summaries/summaries/schema";
+import { transcribeRecording } from "@/lib/summaries/summaries/transcribe-recording";
 
 export const POST = defineRoute(
   { access: "member", feature: "summaries", body: "bytes", query: summaryPlaceSchema, maxBodyBytes: MAX_AUDIO_BYTES },

@@ -1,5 +1,5 @@
-import { deservesCertificate } from "@/lib/domains/deserves-certificate";
-import { respondWithError } from "@/lib/http/respond-with-error";
+import { deservesCertificate } from "@/lib/agency/domains/deserves-certificate";
+import { respondWithError } from "@/lib/core/http/respond-with-error";
 
 /** Caddy asks here, on any host, before it gets a certificate. The status is the whole answer. */
 export async function GET(request: Request): Promise<Response> {

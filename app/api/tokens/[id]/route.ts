@@ -1,6 +1,6 @@
-import { revokeApiToken } from "@/lib/api-tokens/manage-api-tokens";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { revokeApiToken } from "@/lib/core/api-tokens/manage-api-tokens";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const DELETE = defineRoute(
   { access: "member", summary: "Revoke an API token", params: idParamsSchema },

@@ -1,13 +1,13 @@
 import type { ReactElement, ReactNode } from "react";
-import { ConversationsProvider } from "@/components/chat/conversations-context";
-import { AppShell } from "@/components/shell/app-shell";
-import { SiteProvider } from "@/components/shell/site-context";
-import { isAdmin } from "@/lib/auth/schema";
-import { listConversations } from "@/lib/chat/manage-conversations";
-import { conversationQuerySchema } from "@/lib/chat/schema";
-import { listReminders } from "@/lib/onboarding/list-reminders";
-import { pageMember } from "@/lib/pages/load-page-context";
-import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
+import { ConversationsProvider } from "@/components/assistant/chat/conversations-context";
+import { SiteProvider } from "@/components/core/site/site-context";
+import { AppShell } from "@/components/registry/shell/app-shell";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { listConversations } from "@/lib/assistant/chat/manage-conversations";
+import { conversationQuerySchema } from "@/lib/assistant/chat/schema";
+import { isAdmin } from "@/lib/core/auth/schema";
+import { pageMember } from "@/lib/core/pages/load-page-context";
+import { listReminders } from "@/lib/platform/onboarding/list-reminders";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { EntryCard } from "@/components/brand/entry-card";
-import { Arrival } from "@/components/onboarding/arrival";
-import { pageTenant } from "@/lib/pages/load-page-context";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { Arrival } from "@/components/platform/onboarding/arrival";
+import { pageTenant } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Welcome", robots: "noindex" };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
-import { LinkRequestForm } from "@/components/auth/link-request-form";
-import { EntryCard } from "@/components/brand/entry-card";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { LinkRequestForm } from "@/components/core/auth/link-request-form";
 import { buttonClass } from "@/components/ui/button";
-import { canRegister } from "@/lib/members/register";
-import { pageActiveTenant, pageVisitor } from "@/lib/pages/load-page-context";
+import { canRegister } from "@/lib/agency/members/register";
+import { pageActiveTenant, pageVisitor } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Create an account" };
 

@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
-import { SetupWizard } from "@/components/onboarding/setup-wizard";
-import { SiteProvider } from "@/components/shell/site-context";
-import { canDeliverMail } from "@/lib/infra/deliver-mail";
-import { listKeys } from "@/lib/keys/manage-keys";
-import { listPeople } from "@/lib/members/list-people";
-import { listInvitations } from "@/lib/members/manage-invitations";
-import { getOnboardingStep } from "@/lib/onboarding/track-onboarding";
-import { pageAdmin } from "@/lib/pages/load-page-context";
-import { labelOf } from "@/lib/providers/schema";
-import { buildOrigin } from "@/lib/tenants/build-origin";
+import { SiteProvider } from "@/components/core/site/site-context";
+import { SetupWizard } from "@/components/platform/onboarding/setup-wizard";
+import { listPeople } from "@/lib/agency/members/list-people";
+import { listInvitations } from "@/lib/agency/members/manage-invitations";
+import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
+import { listKeys } from "@/lib/gateway/keys/manage-keys";
+import { labelOf } from "@/lib/gateway/providers/schema";
+import { getOnboardingStep } from "@/lib/platform/onboarding/track-onboarding";
 
 export const metadata: Metadata = { title: "Set up" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
-import { SignInForm } from "@/components/auth/sign-in-form";
-import { EntryCard } from "@/components/brand/entry-card";
-import { canRegister } from "@/lib/members/register";
-import { pageTenant, pageVisitor } from "@/lib/pages/load-page-context";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { SignInForm } from "@/components/core/auth/sign-in-form";
+import { canRegister } from "@/lib/agency/members/register";
+import { pageTenant, pageVisitor } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Sign in" };
 

@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { LinkRequestForm } from "@/components/auth/link-request-form";
-import { EntryCard } from "@/components/brand/entry-card";
-import { SignUpForm } from "@/components/onboarding/sign-up-form";
-import { canDeliverMail } from "@/lib/infra/deliver-mail";
-import { settings } from "@/lib/infra/settings";
-import { listLegalDocuments } from "@/lib/legal/manage-legal-documents";
-import { versionsOf } from "@/lib/legal/schema";
-import { findSignUpLink, isSignUpOpen } from "@/lib/onboarding/admit-agencies";
-import { pageRootTenant } from "@/lib/pages/load-page-context";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { LinkRequestForm } from "@/components/core/auth/link-request-form";
+import { SignUpForm } from "@/components/platform/onboarding/sign-up-form";
+import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
+import { settings } from "@/lib/core/infra/settings";
+import { pageRootTenant } from "@/lib/core/pages/load-page-context";
+import { listLegalDocuments } from "@/lib/platform/legal/manage-legal-documents";
+import { versionsOf } from "@/lib/platform/legal/schema";
+import { findSignUpLink, isSignUpOpen } from "@/lib/platform/onboarding/admit-agencies";
 
 export const metadata: Metadata = { title: "Create your agency" };
 

@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
-import { SignOutButton } from "@/components/auth/sign-out-button";
-import { StripeButton } from "@/components/billing/stripe-button";
-import { EntryCard } from "@/components/brand/entry-card";
-import { AccountSection } from "@/components/leaving/account-section";
-import { SiteSection } from "@/components/leaving/site-section";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { SignOutButton } from "@/components/core/auth/sign-out-button";
+import { StripeButton } from "@/components/platform/billing/stripe-button";
+import { AccountSection } from "@/components/platform/leaving/account-section";
+import { SiteSection } from "@/components/platform/leaving/site-section";
 import { buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
-import { getBilling } from "@/lib/billing/get-billing";
-import { listBrandLinks } from "@/lib/brand/schema";
-import { getSuspensionReason } from "@/lib/operator/suspend-agency";
-import { pageTenant, pageVisitor } from "@/lib/pages/load-page-context";
+import { listBrandLinks } from "@/lib/agency/brand/schema";
+import { pageTenant, pageVisitor } from "@/lib/core/pages/load-page-context";
+import { getBilling } from "@/lib/platform/billing/get-billing";
+import { getSuspensionReason } from "@/lib/platform/operator/suspend-agency";
 
 export const metadata: Metadata = { title: "Suspended", robots: "noindex" };
 

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { respondWithCompletion } from "@/lib/openai-api/respond-with-completion";
-import { completionRequestSchema, completionSchema } from "@/lib/openai-api/schema";
+import { respondWithCompletion } from "@/lib/assistant/openai-api/respond-with-completion";
+import { completionRequestSchema, completionSchema } from "@/lib/assistant/openai-api/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
   {

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { findApiModel } from "@/lib/openai-api/list-api-models";
-import { apiModelSchema } from "@/lib/openai-api/schema";
+import { findApiModel } from "@/lib/assistant/openai-api/list-api-models";
+import { apiModelSchema } from "@/lib/assistant/openai-api/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 // An id holds slashes, which some clients encode and some do not.
 export const GET = defineRoute(

@@ -1,8 +1,8 @@
-import { exportAuditEvents } from "@/lib/audit/export-events";
-import { auditFilterSchema } from "@/lib/audit/schema";
-import { defineRoute } from "@/lib/http/define-route";
-import { respondWithFile } from "@/lib/http/respond-with-file";
-import { streamChunks } from "@/lib/http/stream-chunks";
+import { exportAuditEvents } from "@/lib/agency/audit/export-events";
+import { auditFilterSchema } from "@/lib/agency/audit/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { respondWithFile } from "@/lib/core/http/respond-with-file";
+import { streamChunks } from "@/lib/core/http/stream-chunks";
 
 export const GET = defineRoute({ access: "admin", query: auditFilterSchema }, async (context, { query, signal }) =>
   respondWithFile("audit log", "csv", await streamChunks(exportAuditEvents(context, query), signal)),

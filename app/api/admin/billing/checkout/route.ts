@@ -1,6 +1,6 @@
-import { startCheckout } from "@/lib/billing/manage-subscription";
-import { checkoutSchema, stripePageSchema } from "@/lib/billing/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { startCheckout } from "@/lib/platform/billing/manage-subscription";
+import { checkoutSchema, stripePageSchema } from "@/lib/platform/billing/schema";
 
 export const POST = defineRoute(
   { access: "owner", body: checkoutSchema, returns: stripePageSchema },

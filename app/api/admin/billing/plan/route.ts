@@ -1,6 +1,6 @@
-import { switchPlan } from "@/lib/billing/manage-subscription";
-import { planChoiceSchema } from "@/lib/billing/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { switchPlan } from "@/lib/platform/billing/manage-subscription";
+import { planChoiceSchema } from "@/lib/platform/billing/schema";
 
 export const PUT = defineRoute({ access: "owner", body: planChoiceSchema, status: 204 }, (context, { body }) =>
   switchPlan(context, body.plan),

@@ -1,6 +1,6 @@
-import { openPortal } from "@/lib/billing/manage-subscription";
-import { returnSchema, stripePageSchema } from "@/lib/billing/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { openPortal } from "@/lib/platform/billing/manage-subscription";
+import { returnSchema, stripePageSchema } from "@/lib/platform/billing/schema";
 
 export const POST = defineRoute(
   { access: "owner", whileSuspended: true, body: returnSchema, returns: stripePageSchema },

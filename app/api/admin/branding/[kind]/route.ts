@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { MAX_IMAGE_BYTES } from "@/lib/brand/schema";
-import { setBrandImage } from "@/lib/brand/update-brand";
-import { defineRoute } from "@/lib/http/define-route";
-import { IMAGE_KINDS } from "@/lib/tenants/schema";
+import { MAX_IMAGE_BYTES } from "@/lib/agency/brand/schema";
+import { setBrandImage } from "@/lib/agency/brand/update-brand";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { IMAGE_KINDS } from "@/lib/core/tenants/schema";
 
 const one = { access: "admin", params: z.object({ kind: z.enum(IMAGE_KINDS) }) } as const;
 

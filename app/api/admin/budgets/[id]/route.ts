@@ -1,6 +1,6 @@
-import { deleteBudget } from "@/lib/budgets/manage-budgets";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { deleteBudget } from "@/lib/gateway/budgets/manage-budgets";
 
 export const DELETE = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
   deleteBudget(context, params.id),

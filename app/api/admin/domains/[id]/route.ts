@@ -1,6 +1,6 @@
-import { removeDomain } from "@/lib/domains/manage-domains";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { removeDomain } from "@/lib/agency/domains/manage-domains";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const DELETE = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
   removeDomain(context, params.id),

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { revokeInvitation } from "@/lib/members/manage-invitations";
-import { idParamsSchema } from "@/lib/text/schema";
+import { revokeInvitation } from "@/lib/agency/members/manage-invitations";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const DELETE = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
   revokeInvitation(context, params.id),

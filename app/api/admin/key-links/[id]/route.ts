@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { deleteKeyLink } from "@/lib/keys/manage-key-links";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { deleteKeyLink } from "@/lib/gateway/keys/manage-key-links";
 
 export const DELETE = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
   deleteKeyLink(context, params.id),

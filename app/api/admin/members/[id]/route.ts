@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { removeMember, setMemberRole } from "@/lib/members/manage-members";
-import { roleChangeSchema } from "@/lib/members/schema";
-import { idParamsSchema } from "@/lib/text/schema";
+import { removeMember, setMemberRole } from "@/lib/agency/members/manage-members";
+import { roleChangeSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 const one = { access: "admin", params: idParamsSchema } as const;
 

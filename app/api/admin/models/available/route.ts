@@ -1,4 +1,4 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { listAvailableModels } from "@/lib/models/list-model-choices";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { listAvailableModels } from "@/lib/gateway/models/list-model-choices";
 
 export const GET = defineRoute({ access: "admin" }, listAvailableModels);

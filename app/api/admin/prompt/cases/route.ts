@@ -1,7 +1,7 @@
-import { getGoldenSet, saveGoldenSet } from "@/lib/evals/manage-evals";
-import { MAX_CASES_BYTES, saveSetSchema } from "@/lib/evals/schema";
-import { defineRoute } from "@/lib/http/define-route";
-import { scopeSchema } from "@/lib/prompts/schema";
+import { getGoldenSet, saveGoldenSet } from "@/lib/assistant/evals/manage-evals";
+import { MAX_CASES_BYTES, saveSetSchema } from "@/lib/assistant/evals/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { scopeSchema } from "@/lib/gateway/prompts/schema";
 
 export const GET = defineRoute({ access: "admin", query: scopeSchema }, (context, { query }) =>
   getGoldenSet(context, query),

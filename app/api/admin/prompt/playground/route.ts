@@ -1,7 +1,7 @@
 import { createUIMessageStreamResponse } from "ai";
-import { trialSchema } from "@/lib/evals/schema";
-import { tryDraft } from "@/lib/evals/try-draft";
-import { defineRoute } from "@/lib/http/define-route";
+import { trialSchema } from "@/lib/assistant/evals/schema";
+import { tryDraft } from "@/lib/assistant/evals/try-draft";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
   { access: "admin", body: trialSchema, maxBodyBytes: 2 * 1024 * 1024 },

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { rollBackPrompt } from "@/lib/prompts/manage-prompt";
-import { rollbackSchema } from "@/lib/prompts/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { rollBackPrompt } from "@/lib/gateway/prompts/manage-prompt";
+import { rollbackSchema } from "@/lib/gateway/prompts/schema";
 
 export const POST = defineRoute({ access: "admin", body: rollbackSchema }, (context, { body }) =>
   rollBackPrompt(context, body),

@@ -1,6 +1,6 @@
-import { startRun } from "@/lib/evals/manage-evals";
-import { MAX_CASES_BYTES, startRunSchema } from "@/lib/evals/schema";
-import { defineRoute } from "@/lib/http/define-route";
+import { startRun } from "@/lib/assistant/evals/manage-evals";
+import { MAX_CASES_BYTES, startRunSchema } from "@/lib/assistant/evals/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
   { access: "admin", body: startRunSchema, maxBodyBytes: MAX_CASES_BYTES, status: 202 },

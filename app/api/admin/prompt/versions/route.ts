@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { listVersions } from "@/lib/prompts/manage-prompt";
-import { historyQuerySchema } from "@/lib/prompts/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { listVersions } from "@/lib/gateway/prompts/manage-prompt";
+import { historyQuerySchema } from "@/lib/gateway/prompts/schema";
 
 export const GET = defineRoute({ access: "admin", query: historyQuerySchema }, (context, { query }) =>
   listVersions(context, query),

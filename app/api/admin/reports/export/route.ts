@@ -1,8 +1,8 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { respondWithFile } from "@/lib/http/respond-with-file";
-import { streamChunks } from "@/lib/http/stream-chunks";
-import { exportUsage } from "@/lib/reports/export-usage";
-import { exportQuerySchema } from "@/lib/reports/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { respondWithFile } from "@/lib/core/http/respond-with-file";
+import { streamChunks } from "@/lib/core/http/stream-chunks";
+import { exportUsage } from "@/lib/gateway/reports/export-usage";
+import { exportQuerySchema } from "@/lib/gateway/reports/schema";
 
 export const GET = defineRoute(
   { access: "admin", query: exportQuerySchema },

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { markupChangeSchema } from "@/lib/reports/schema";
-import { setMarkup } from "@/lib/reports/set-markup";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { markupChangeSchema } from "@/lib/gateway/reports/schema";
+import { setMarkup } from "@/lib/gateway/reports/set-markup";
 
 export const PUT = defineRoute({ access: "admin", body: markupChangeSchema }, (context, { body }) =>
   setMarkup(context, body),

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { getUsageReport } from "@/lib/reports/get-reports";
-import { monthQuerySchema } from "@/lib/reports/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { getUsageReport } from "@/lib/gateway/reports/get-reports";
+import { monthQuerySchema } from "@/lib/gateway/reports/schema";
 
 export const GET = defineRoute({ access: "admin", query: monthQuerySchema }, (context, { query }) =>
   getUsageReport(context, query.month),

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { countIdleChats } from "@/lib/leaving/manage-retention";
-import { retentionQuerySchema } from "@/lib/leaving/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { countIdleChats } from "@/lib/platform/leaving/manage-retention";
+import { retentionQuerySchema } from "@/lib/platform/leaving/schema";
 
 export const GET = defineRoute({ access: "admin", query: retentionQuerySchema }, (context, { query }) =>
   countIdleChats(context, query.days),

@@ -1,4 +1,4 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { readLiveUsage } from "@/lib/usage/live-usage";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { readLiveUsage } from "@/lib/gateway/usage/live-usage";
 
 export const GET = defineRoute({ access: "admin" }, ({ tenant }) => readLiveUsage(tenant.id));

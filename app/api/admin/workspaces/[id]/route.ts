@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
-import { deleteWorkspace, renameWorkspace } from "@/lib/workspaces/manage-workspaces";
-import { workspaceDeletionSchema, workspaceNameSchema } from "@/lib/workspaces/schema";
+import { deleteWorkspace, renameWorkspace } from "@/lib/agency/workspaces/manage-workspaces";
+import { workspaceDeletionSchema, workspaceNameSchema } from "@/lib/agency/workspaces/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 const one = { access: "admin", params: idParamsSchema } as const;
 

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { validateKey } from "@/lib/keys/validate-key";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { validateKey } from "@/lib/gateway/keys/validate-key";
 
 export const POST = defineRoute({ access: "member", params: idParamsSchema }, (context, { params }) =>
   validateKey(context, params.id),

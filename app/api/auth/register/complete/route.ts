@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { completeRegistration } from "@/lib/members/register";
-import { registrationSchema } from "@/lib/members/schema";
+import { completeRegistration } from "@/lib/agency/members/register";
+import { registrationSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute({ access: "visitor", body: registrationSchema, status: 201 }, (context, { body }) =>
   completeRegistration(context, body),

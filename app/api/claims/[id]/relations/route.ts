@@ -1,6 +1,6 @@
-import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
-import { createRelation, listRelations } from "@/lib/claims/manage-relations";
-import { newRelationSchema, relationSchema, relationsSchema } from "@/lib/claims/schema";
+import { defineClaimsRoute } from "@/lib/summaries/claims/define-claims-route";
+import { createRelation, listRelations } from "@/lib/summaries/claims/manage-relations";
+import { newRelationSchema, relationSchema, relationsSchema } from "@/lib/summaries/claims/schema";
 
 export const GET = defineClaimsRoute({ rate: "relation", returns: relationsSchema }, (context, { params }) =>
   listRelations(context, params.id),

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { exportConversation } from "@/lib/chat/export-conversation";
-import { defineRoute } from "@/lib/http/define-route";
-import { respondWithFile } from "@/lib/http/respond-with-file";
-import { idParamsSchema } from "@/lib/text/schema";
+import { exportConversation } from "@/lib/assistant/chat/export-conversation";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { respondWithFile } from "@/lib/core/http/respond-with-file";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const GET = defineRoute(
   { access: "member", params: idParamsSchema, query: z.object({ format: z.enum(["md", "json"]).default("md") }) },

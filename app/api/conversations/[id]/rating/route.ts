@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { rateReply } from "@/lib/chat/manage-conversations";
-import { messageIdSchema, ratingSchema } from "@/lib/chat/schema";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { rateReply } from "@/lib/assistant/chat/manage-conversations";
+import { messageIdSchema, ratingSchema } from "@/lib/assistant/chat/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const PUT = defineRoute(
   {

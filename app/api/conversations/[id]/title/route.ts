@@ -1,6 +1,6 @@
-import { nameConversation } from "@/lib/chat/name-conversation";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { nameConversation } from "@/lib/assistant/chat/name-conversation";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const POST = defineRoute({ access: "member", params: idParamsSchema }, (context, { params }) =>
   nameConversation(context, params.id),

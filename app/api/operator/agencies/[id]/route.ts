@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { setAgencyPlan } from "@/lib/operator/manage-agencies";
-import { agencyChangeSchema } from "@/lib/operator/schema";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { setAgencyPlan } from "@/lib/platform/operator/manage-agencies";
+import { agencyChangeSchema } from "@/lib/platform/operator/schema";
 
 export const PATCH = defineRoute(
   { access: "operator", params: idParamsSchema, body: agencyChangeSchema },

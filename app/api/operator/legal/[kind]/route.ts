@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { publishLegalDocument } from "@/lib/legal/manage-legal-documents";
-import { legalDraftSchema, legalKindSchema } from "@/lib/legal/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { publishLegalDocument } from "@/lib/platform/legal/manage-legal-documents";
+import { legalDraftSchema, legalKindSchema } from "@/lib/platform/legal/schema";
 
 export const PUT = defineRoute(
   { access: "operator", params: z.object({ kind: legalKindSchema }), body: legalDraftSchema },

@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { deletePlan, savePlan } from "@/lib/plans/manage-plans";
-import { planParamsSchema, planTermsSchema } from "@/lib/plans/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { deletePlan, savePlan } from "@/lib/platform/plans/manage-plans";
+import { planParamsSchema, planTermsSchema } from "@/lib/platform/plans/schema";
 
 export const PUT = defineRoute(
   { access: "operator", params: planParamsSchema, body: planTermsSchema, returns: planParamsSchema },

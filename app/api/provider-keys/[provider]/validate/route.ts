@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { defineRoute } from "@/lib/http/define-route";
-import { findOwnKeyId } from "@/lib/keys/manage-own-keys";
-import { validateKey } from "@/lib/keys/validate-key";
-import { providerIdSchema } from "@/lib/providers/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { findOwnKeyId } from "@/lib/gateway/keys/manage-own-keys";
+import { validateKey } from "@/lib/gateway/keys/validate-key";
+import { providerIdSchema } from "@/lib/gateway/providers/schema";
 
 export const POST = defineRoute(
   { access: "member", params: z.object({ provider: providerIdSchema }) },

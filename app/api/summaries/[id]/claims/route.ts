@@ -1,6 +1,6 @@
-import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
-import { createClaim, deleteSummaryClaims, listClaims } from "@/lib/claims/manage-claims";
-import { claimQuerySchema, claimSchema, deletionSchema, newClaimSchema } from "@/lib/claims/schema";
+import { defineClaimsRoute } from "@/lib/summaries/claims/define-claims-route";
+import { createClaim, deleteSummaryClaims, listClaims } from "@/lib/summaries/claims/manage-claims";
+import { claimQuerySchema, claimSchema, deletionSchema, newClaimSchema } from "@/lib/summaries/claims/schema";
 
 export const GET = defineClaimsRoute(
   { rate: "claim", query: claimQuerySchema, returns: claimSchema.array() },

@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from "react";
-import { ChatScreen } from "@/components/chat/chat-screen";
-import { listAdminContacts } from "@/lib/members/list-people";
-import { canChat, loadRouting } from "@/lib/models/load-routing";
-import { pageMember } from "@/lib/pages/load-page-context";
+import { ChatScreen } from "@/components/assistant/chat/chat-screen";
+import { listAdminContacts } from "@/lib/agency/members/list-people";
+import { pageMember } from "@/lib/core/pages/load-page-context";
+import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
 
 /** The chat lives in the layout, so that it stays mounted from `/` to `/c/<id>`. The pages only name those paths. */
 export default async function ChatLayout({ children }: { children: ReactNode }): Promise<ReactElement> {

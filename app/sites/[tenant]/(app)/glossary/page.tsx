@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
-import { GlossaryScreen } from "@/components/glossary/glossary-screen";
-import { Pane } from "@/components/shell/pane";
-import { asActor } from "@/lib/auth/context";
-import { getGlossary } from "@/lib/glossary/manage-glossary";
-import { glossaryQuerySchema } from "@/lib/glossary/schema";
-import { AppError } from "@/lib/infra/errors";
-import { pageSummariesMember } from "@/lib/pages/load-page-context";
+import { Pane } from "@/components/registry/shell/pane";
+import { GlossaryScreen } from "@/components/summaries/glossary/glossary-screen";
+import { asActor } from "@/lib/core/auth/context";
+import { AppError } from "@/lib/core/infra/errors";
+import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
+import { getGlossary } from "@/lib/summaries/glossary/manage-glossary";
+import { glossaryQuerySchema } from "@/lib/summaries/glossary/schema";
 
 export async function generateMetadata(): Promise<Metadata> {
   await pageSummariesMember();

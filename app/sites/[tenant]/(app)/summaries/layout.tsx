@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
-import { Pane } from "@/components/shell/pane";
-import { pageSummariesMember } from "@/lib/pages/load-page-context";
+import { Pane } from "@/components/registry/shell/pane";
+import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
 
 export default async function SummariesLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   await pageSummariesMember();

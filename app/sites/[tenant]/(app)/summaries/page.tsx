@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { SummariesScreen } from "@/components/summaries/summaries-screen";
-import { pageSummariesMember } from "@/lib/pages/load-page-context";
-import { findGate } from "@/lib/plans/find-gate";
+import { SummariesScreen } from "@/components/summaries/summaries/summaries-screen";
+import { findGate } from "@/lib/core/auth/find-gate";
+import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
 
 /** Not a constant, which would name the feature even in a 404. */
 export async function generateMetadata(): Promise<Metadata> {

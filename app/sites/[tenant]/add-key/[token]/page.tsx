@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { EntryCard } from "@/components/brand/entry-card";
-import { RedeemKeyForm } from "@/components/keys/redeem-key-form";
-import { findKeyLink } from "@/lib/keys/manage-key-links";
-import { pageActiveTenant } from "@/lib/pages/load-page-context";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { RedeemKeyForm } from "@/components/gateway/keys/redeem-key-form";
+import { pageActiveTenant } from "@/lib/core/pages/load-page-context";
+import { findKeyLink } from "@/lib/gateway/keys/manage-key-links";
 
 export const metadata: Metadata = { title: "Add your key", robots: "noindex" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { JoinForm } from "@/components/auth/join-form";
-import { EntryCard } from "@/components/brand/entry-card";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { JoinForm } from "@/components/core/auth/join-form";
 import { buttonClass } from "@/components/ui/button";
-import { findInvitation } from "@/lib/members/accept-invitation";
-import { pageActiveTenant } from "@/lib/pages/load-page-context";
+import { findInvitation } from "@/lib/agency/members/accept-invitation";
+import { pageActiveTenant } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Create your account", robots: "noindex" };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
-import { BrandMark } from "@/components/brand/brand-mark";
-import { LegalText } from "@/components/legal/legal-text";
-import { listLegalDocuments } from "@/lib/legal/manage-legal-documents";
-import { LEGAL_TITLES, legalKindSchema } from "@/lib/legal/schema";
-import { pageRootTenant } from "@/lib/pages/load-page-context";
+import { BrandMark } from "@/components/agency/brand/brand-mark";
+import { LegalText } from "@/components/platform/legal/legal-text";
+import { pageRootTenant } from "@/lib/core/pages/load-page-context";
+import { listLegalDocuments } from "@/lib/platform/legal/manage-legal-documents";
+import { LEGAL_TITLES, legalKindSchema } from "@/lib/platform/legal/schema";
 
 type Props = { params: Promise<{ kind: string }> };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { ResetPasswordForm } from "@/components/auth/reset-password-form";
-import { SpentLink } from "@/components/auth/spent-link";
-import { EntryCard } from "@/components/brand/entry-card";
-import { findAccountLink } from "@/lib/members/send-account-link";
-import { pageTenant } from "@/lib/pages/load-page-context";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { SpentLink } from "@/components/agency/members/spent-link";
+import { ResetPasswordForm } from "@/components/core/auth/reset-password-form";
+import { findAccountLink } from "@/lib/agency/members/send-account-link";
+import { pageTenant } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Choose a new password", robots: "noindex" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { LinkRequestForm } from "@/components/auth/link-request-form";
-import { EntryCard } from "@/components/brand/entry-card";
-import { canDeliverMail } from "@/lib/infra/deliver-mail";
-import { settings } from "@/lib/infra/settings";
-import { pageRootTenant } from "@/lib/pages/load-page-context";
+import { EntryCard } from "@/components/agency/brand/entry-card";
+import { LinkRequestForm } from "@/components/core/auth/link-request-form";
+import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
+import { settings } from "@/lib/core/infra/settings";
+import { pageRootTenant } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Find your agency" };
 

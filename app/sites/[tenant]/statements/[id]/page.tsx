@@ -3,16 +3,17 @@ import type { Metadata } from "next";
 import Link from "next/link";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
-import { MarkupButton } from "@/components/reports/markup-button";
-import { MonthPicker } from "@/components/reports/month-picker";
-import { PrintButton } from "@/components/reports/print-button";
-import { StatementSheet } from "@/components/reports/statement-sheet";
+import { BrandMark } from "@/components/agency/brand/brand-mark";
+import { MarkupButton } from "@/components/gateway/reports/markup-button";
+import { MonthPicker } from "@/components/gateway/reports/month-picker";
+import { PrintButton } from "@/components/gateway/reports/print-button";
+import { StatementSheet } from "@/components/gateway/reports/statement-sheet";
 import { buttonClass } from "@/components/ui/button";
-import { AppError } from "@/lib/infra/errors";
-import { pageAdmin } from "@/lib/pages/load-page-context";
-import { getStatement } from "@/lib/reports/get-reports";
-import { readPageQuery } from "@/lib/reports/schema";
-import { idParamsSchema } from "@/lib/text/schema";
+import { AppError } from "@/lib/core/infra/errors";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { getStatement } from "@/lib/gateway/reports/get-reports";
+import { readPageQuery } from "@/lib/gateway/reports/schema";
 
 export const metadata: Metadata = { title: "Statement" };
 
@@ -46,7 +47,12 @@ export default async function StatementPage({ params, searchParams }: PageProps)
         </Link>
         <PrintButton />
       </div>
-      <StatementSheet brand={context.tenant.brand} month={month} statement={statement} />
+      <StatementSheet
+        brand={context.tenant.brand}
+        logo={<BrandMark brand={context.tenant.brand} large />}
+        month={month}
+        statement={statement}
+      />
     </main>
   );
 }

@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { renewInvitation } from "@/lib/members/manage-invitations";
-import { renewalSchema } from "@/lib/members/schema";
-import { idParamsSchema } from "@/lib/text/schema";
+import { renewInvitation } from "@/lib/agency/members/manage-invitations";
+import { renewalSchema } from "@/lib/agency/members/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const POST = defineRoute(
   { access: "admin", params: idParamsSchema, body: renewalSchema },

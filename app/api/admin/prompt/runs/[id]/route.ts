@@ -1,6 +1,6 @@
-import { getRun } from "@/lib/evals/manage-evals";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { getRun } from "@/lib/assistant/evals/manage-evals";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const GET = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
   getRun(context, params.id),

@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { getStatement } from "@/lib/reports/get-reports";
-import { statementQuerySchema } from "@/lib/reports/schema";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { getStatement } from "@/lib/gateway/reports/get-reports";
+import { statementQuerySchema } from "@/lib/gateway/reports/schema";
 
 export const GET = defineRoute(
   { access: "admin", params: idParamsSchema, query: statementQuerySchema },

@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { renewOwnerLink } from "@/lib/operator/manage-agencies";
-import { ownerLinkSchema } from "@/lib/operator/schema";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { renewOwnerLink } from "@/lib/platform/operator/manage-agencies";
+import { ownerLinkSchema } from "@/lib/platform/operator/schema";
 
 export const POST = defineRoute(
   { access: "operator", params: idParamsSchema, body: ownerLinkSchema, status: 201 },

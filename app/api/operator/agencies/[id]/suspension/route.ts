@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { suspensionSchema } from "@/lib/operator/schema";
-import { setAgencySuspension } from "@/lib/operator/suspend-agency";
-import { idParamsSchema } from "@/lib/text/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+import { suspensionSchema } from "@/lib/platform/operator/schema";
+import { setAgencySuspension } from "@/lib/platform/operator/suspend-agency";
 
 export const PUT = defineRoute(
   { access: "operator", params: idParamsSchema, body: suspensionSchema },

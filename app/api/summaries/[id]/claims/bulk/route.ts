@@ -1,6 +1,6 @@
-import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
-import { createClaims } from "@/lib/claims/manage-claims";
-import { bulkClaimsSchema, createdClaimsSchema } from "@/lib/claims/schema";
+import { defineClaimsRoute } from "@/lib/summaries/claims/define-claims-route";
+import { createClaims } from "@/lib/summaries/claims/manage-claims";
+import { bulkClaimsSchema, createdClaimsSchema } from "@/lib/summaries/claims/schema";
 
 export const POST = defineClaimsRoute(
   { rate: "claim", body: bulkClaimsSchema, maxBodyBytes: 1024 * 1024, status: 201, returns: createdClaimsSchema },

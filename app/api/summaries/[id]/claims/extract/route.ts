@@ -1,6 +1,10 @@
-import { defineClaimsRoute } from "@/lib/claims/define-claims-route";
-import { extractionOptionsSchema, latestExtractionSchema, startedExtractionSchema } from "@/lib/claims/schema";
-import { getExtraction, startExtraction } from "@/lib/claims/track-extraction";
+import { defineClaimsRoute } from "@/lib/summaries/claims/define-claims-route";
+import {
+  extractionOptionsSchema,
+  latestExtractionSchema,
+  startedExtractionSchema,
+} from "@/lib/summaries/claims/schema";
+import { getExtraction, startExtraction } from "@/lib/summaries/claims/track-extraction";
 
 export const GET = defineClaimsRoute({ rate: null, returns: latestExtractionSchema }, async (context, { params }) => ({
   job: await getExtraction(context, { summaryId: params.id }),

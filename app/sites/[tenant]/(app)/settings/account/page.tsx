@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { PasswordForm, ProfileForm } from "@/components/auth/account-forms";
-import { SettingsPage } from "@/components/settings/settings-page";
+import { PasswordForm, ProfileForm } from "@/components/core/auth/account-forms";
+import { SettingsPage } from "@/components/core/settings/settings-page";
 import { Section } from "@/components/ui/section";
-import { pageMember } from "@/lib/pages/load-page-context";
+import { pageMember } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Name and password" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { AgenciesScreen } from "@/components/operator/agencies-screen";
-import { settings } from "@/lib/infra/settings";
-import { getPoolHealth, listAgencies, listPlans } from "@/lib/operator/manage-agencies";
-import { agencyQuerySchema } from "@/lib/operator/schema";
-import { pageOperator } from "@/lib/pages/load-page-context";
+import { AgenciesScreen } from "@/components/platform/operator/agencies-screen";
+import { settings } from "@/lib/core/infra/settings";
+import { pageOperator } from "@/lib/core/pages/load-page-context";
+import { getPoolHealth, listAgencies, listPlans } from "@/lib/platform/operator/manage-agencies";
+import { agencyQuerySchema } from "@/lib/platform/operator/schema";
 
 export const metadata: Metadata = { title: "Agencies" };
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { AlertsScreen } from "@/components/alerts/alerts-screen";
-import { listAlerts } from "@/lib/alerts/manage-alerts";
-import { pageMember } from "@/lib/pages/load-page-context";
+import { AlertsScreen } from "@/components/agency/alerts/alerts-screen";
+import { listAlerts } from "@/lib/agency/alerts/manage-alerts";
+import { pageMember } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Alerts" };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { ApiScreen } from "@/components/api-tokens/api-screen";
-import { listApiTokens } from "@/lib/api-tokens/manage-api-tokens";
-import { pageMember } from "@/lib/pages/load-page-context";
-import { findGate } from "@/lib/plans/find-gate";
-import { buildOrigin } from "@/lib/tenants/build-origin";
-import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
+import { ApiScreen } from "@/components/core/api-tokens/api-screen";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { listApiTokens } from "@/lib/core/api-tokens/manage-api-tokens";
+import { findGate } from "@/lib/core/auth/find-gate";
+import { pageMember } from "@/lib/core/pages/load-page-context";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
 
 export const metadata: Metadata = { title: "API" };
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { AuditScreen } from "@/components/audit/audit-screen";
-import { listAuditAreas } from "@/lib/audit/list-events";
-import { pageAdmin } from "@/lib/pages/load-page-context";
+import { AuditScreen } from "@/components/agency/audit/audit-screen";
+import { listAuditAreas } from "@/lib/agency/audit/list-events";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Audit log" };
 

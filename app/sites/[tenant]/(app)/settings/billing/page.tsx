@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
-import { BillingScreen } from "@/components/billing/billing-screen";
-import { getBilling } from "@/lib/billing/get-billing";
-import { catchUpWithStripe } from "@/lib/billing/manage-subscription";
-import { pageAdmin } from "@/lib/pages/load-page-context";
+import { BillingScreen } from "@/components/platform/billing/billing-screen";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { getBilling } from "@/lib/platform/billing/get-billing";
+import { catchUpWithStripe } from "@/lib/platform/billing/manage-subscription";
 
 export const metadata: Metadata = { title: "Billing" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { BrandForm } from "@/components/brand/brand-form";
-import { BrandImages } from "@/components/brand/brand-images";
-import { SettingsPage } from "@/components/settings/settings-page";
+import { BrandForm } from "@/components/agency/brand/brand-form";
+import { BrandImages } from "@/components/agency/brand/brand-images";
+import { SettingsPage } from "@/components/core/settings/settings-page";
 import { Section } from "@/components/ui/section";
-import { pageAdmin } from "@/lib/pages/load-page-context";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Brand" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { BudgetsScreen } from "@/components/budgets/budgets-screen";
-import { listBudgets } from "@/lib/budgets/manage-budgets";
-import { listPeople } from "@/lib/members/list-people";
-import { pageAdmin } from "@/lib/pages/load-page-context";
-import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
+import { BudgetsScreen } from "@/components/gateway/budgets/budgets-screen";
+import { listPeople } from "@/lib/agency/members/list-people";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { listBudgets } from "@/lib/gateway/budgets/manage-budgets";
 
 export const metadata: Metadata = { title: "Budgets" };
 

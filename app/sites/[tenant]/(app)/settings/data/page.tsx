@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { AccountSection } from "@/components/leaving/account-section";
-import { RetentionSection } from "@/components/leaving/retention-section";
-import { SiteSection } from "@/components/leaving/site-section";
-import { SettingsPage } from "@/components/settings/settings-page";
-import { isAdmin } from "@/lib/auth/schema";
-import { getRetentionDays } from "@/lib/leaving/manage-retention";
-import { pageMember } from "@/lib/pages/load-page-context";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { AccountSection } from "@/components/platform/leaving/account-section";
+import { RetentionSection } from "@/components/platform/leaving/retention-section";
+import { SiteSection } from "@/components/platform/leaving/site-section";
+import { isAdmin } from "@/lib/core/auth/schema";
+import { pageMember } from "@/lib/core/pages/load-page-context";
+import { getRetentionDays } from "@/lib/platform/leaving/manage-retention";
 
 export const metadata: Metadata = { title: "Your data" };
 

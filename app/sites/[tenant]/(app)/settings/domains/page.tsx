@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
-import { DomainsPanel } from "@/components/domains/domains-panel";
-import { SettingsPage } from "@/components/settings/settings-page";
-import { pageAdmin } from "@/lib/pages/load-page-context";
+import { DomainsPanel } from "@/components/agency/domains/domains-panel";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Domains" };
 

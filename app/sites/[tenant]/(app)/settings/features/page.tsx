@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { SettingsPage } from "@/components/settings/settings-page";
-import { SummariesSwitch } from "@/components/summaries/summaries-switch";
-import { pageAdmin } from "@/lib/pages/load-page-context";
-import { findGate } from "@/lib/plans/find-gate";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { SummariesSwitch } from "@/components/summaries/summaries/summaries-switch";
+import { findGate } from "@/lib/core/auth/find-gate";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Features" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { LegalAcceptance } from "@/components/legal/legal-acceptance";
-import { LegalEditor } from "@/components/legal/legal-editor";
-import { SettingsPage } from "@/components/settings/settings-page";
-import { listAcceptedDocuments } from "@/lib/legal/manage-legal-documents";
-import { pageAdmin } from "@/lib/pages/load-page-context";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { LegalAcceptance } from "@/components/platform/legal/legal-acceptance";
+import { LegalEditor } from "@/components/platform/legal/legal-editor";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { listAcceptedDocuments } from "@/lib/platform/legal/manage-legal-documents";
 
 export const metadata: Metadata = { title: "Terms" };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { MarginsScreen } from "@/components/reports/margins-screen";
-import { pageOperator } from "@/lib/pages/load-page-context";
-import { listMargins } from "@/lib/reports/get-reports";
-import { readPageQuery } from "@/lib/reports/schema";
+import { MarginsScreen } from "@/components/gateway/reports/margins-screen";
+import { pageOperator } from "@/lib/core/pages/load-page-context";
+import { listMargins } from "@/lib/gateway/reports/get-reports";
+import { readPageQuery } from "@/lib/gateway/reports/schema";
 
 export const metadata: Metadata = { title: "Margins" };
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { ModelsScreen } from "@/components/models/models-screen";
-import { getModelSettings } from "@/lib/models/manage-model-settings";
-import { pageAdmin } from "@/lib/pages/load-page-context";
+import { ModelsScreen } from "@/components/gateway/models/models-screen";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { getModelSettings } from "@/lib/gateway/models/manage-model-settings";
 
 export const metadata: Metadata = { title: "Models" };
 

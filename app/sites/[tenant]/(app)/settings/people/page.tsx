@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { PeopleScreen } from "@/components/members/people-screen";
-import { canDeliverMail } from "@/lib/infra/deliver-mail";
-import { listPeople } from "@/lib/members/list-people";
-import { listInvitations } from "@/lib/members/manage-invitations";
-import { pageAdmin } from "@/lib/pages/load-page-context";
-import { buildOrigin } from "@/lib/tenants/build-origin";
+import { PeopleScreen } from "@/components/agency/members/people-screen";
+import { listPeople } from "@/lib/agency/members/list-people";
+import { listInvitations } from "@/lib/agency/members/manage-invitations";
+import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
 
 export const metadata: Metadata = { title: "People" };
 

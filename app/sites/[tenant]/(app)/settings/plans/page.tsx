@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { PlansScreen } from "@/components/plans/plans-screen";
-import { hasStripe } from "@/lib/infra/stripe";
-import { pageOperator } from "@/lib/pages/load-page-context";
-import { getPlanCatalogue } from "@/lib/plans/manage-plans";
+import { PlansScreen } from "@/components/platform/plans/plans-screen";
+import { hasStripe } from "@/lib/core/infra/stripe";
+import { pageOperator } from "@/lib/core/pages/load-page-context";
+import { getPlanCatalogue } from "@/lib/platform/plans/manage-plans";
 
 export const metadata: Metadata = { title: "Plans" };
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { PricesScreen } from "@/components/budgets/prices-screen";
-import { pageAdmin } from "@/lib/pages/load-page-context";
-import { listPrices } from "@/lib/prices/manage-prices";
+import { PricesScreen } from "@/components/gateway/budgets/prices-screen";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { listPrices } from "@/lib/gateway/prices/manage-prices";
 
 export const metadata: Metadata = { title: "Prices" };
 

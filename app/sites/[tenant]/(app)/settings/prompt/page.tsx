@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
-import { PromptScreen } from "@/components/prompts/prompt-screen";
-import { ScopePicker } from "@/components/prompts/scope-picker";
-import { SettingsPage } from "@/components/settings/settings-page";
-import { getGoldenSet, getMyLatestRun } from "@/lib/evals/manage-evals";
-import { pageAdmin } from "@/lib/pages/load-page-context";
-import { listVersions } from "@/lib/prompts/manage-prompt";
-import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
+import { PromptScreen } from "@/components/assistant/prompts/prompt-screen";
+import { ScopePicker } from "@/components/assistant/prompts/scope-picker";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { getGoldenSet, getMyLatestRun } from "@/lib/assistant/evals/manage-evals";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { listVersions } from "@/lib/gateway/prompts/manage-prompt";
 
 export const metadata: Metadata = { title: "System prompt" };
 

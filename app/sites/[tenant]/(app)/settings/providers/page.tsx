@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { ProvidersScreen } from "@/components/keys/providers-screen";
-import { isAdmin } from "@/lib/auth/schema";
-import { listKeyLinks } from "@/lib/keys/manage-key-links";
-import { listKeys } from "@/lib/keys/manage-keys";
-import { describePayers } from "@/lib/models/describe-payers";
-import { pageMember } from "@/lib/pages/load-page-context";
-import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
+import { ProvidersScreen } from "@/components/gateway/keys/providers-screen";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { isAdmin } from "@/lib/core/auth/schema";
+import { pageMember } from "@/lib/core/pages/load-page-context";
+import { listKeyLinks } from "@/lib/gateway/keys/manage-key-links";
+import { listKeys } from "@/lib/gateway/keys/manage-keys";
+import { describePayers } from "@/lib/gateway/models/describe-payers";
 
 export const metadata: Metadata = { title: "Providers" };
 

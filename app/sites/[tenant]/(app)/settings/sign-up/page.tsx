@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { AdmissionScreen } from "@/components/onboarding/admission-screen";
-import { canDeliverMail } from "@/lib/infra/deliver-mail";
-import { isSignUpOpen } from "@/lib/onboarding/admit-agencies";
-import { pageOperator } from "@/lib/pages/load-page-context";
-import { buildOrigin } from "@/lib/tenants/build-origin";
+import { AdmissionScreen } from "@/components/platform/onboarding/admission-screen";
+import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
+import { pageOperator } from "@/lib/core/pages/load-page-context";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
+import { isSignUpOpen } from "@/lib/platform/onboarding/admit-agencies";
 
 export const metadata: Metadata = { title: "Sign-up" };
 

@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { MyUsageScreen } from "@/components/reports/my-usage-screen";
-import { UsageScreen } from "@/components/reports/usage-screen";
-import { isAdmin } from "@/lib/auth/schema";
-import { pageMember } from "@/lib/pages/load-page-context";
-import { getUsageReport } from "@/lib/reports/get-reports";
-import { readPageQuery } from "@/lib/reports/schema";
-import { getMyUsage } from "@/lib/usage/get-my-usage";
-import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
+import { MyUsageScreen } from "@/components/gateway/reports/my-usage-screen";
+import { UsageScreen } from "@/components/gateway/reports/usage-screen";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { isAdmin } from "@/lib/core/auth/schema";
+import { pageMember } from "@/lib/core/pages/load-page-context";
+import { getUsageReport } from "@/lib/gateway/reports/get-reports";
+import { readPageQuery } from "@/lib/gateway/reports/schema";
+import { getMyUsage } from "@/lib/gateway/usage/get-my-usage";
 
 export const metadata: Metadata = { title: "Usage" };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { WorkspacesScreen } from "@/components/workspaces/workspaces-screen";
-import { listPeople } from "@/lib/members/list-people";
-import { pageAdmin } from "@/lib/pages/load-page-context";
-import { listWorkspaces } from "@/lib/workspaces/list-workspaces";
+import { WorkspacesScreen } from "@/components/agency/workspaces/workspaces-screen";
+import { listPeople } from "@/lib/agency/members/list-people";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { pageAdmin } from "@/lib/core/pages/load-page-context";
 
 export const metadata: Metadata = { title: "Workspaces" };
 

@@ -2,12 +2,12 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
 import { cache } from "react";
-import { SummaryScreen } from "@/components/summaries/summary-screen";
-import { AppError } from "@/lib/infra/errors";
-import { pageSummariesMember } from "@/lib/pages/load-page-context";
-import { getSummary } from "@/lib/summaries/manage-summaries";
-import type { Summary } from "@/lib/summaries/schema";
-import { idSchema } from "@/lib/text/schema";
+import { SummaryScreen } from "@/components/summaries/summaries/summary-screen";
+import { AppError } from "@/lib/core/infra/errors";
+import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
+import { idSchema } from "@/lib/core/text/schema";
+import { getSummary } from "@/lib/summaries/summaries/manage-summaries";
+import type { Summary } from "@/lib/summaries/summaries/schema";
 
 type Props = { params: Promise<{ id: string }> };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
-import { NewSummaryScreen } from "@/components/summaries/new-summary-screen";
-import { pageSummariesMember } from "@/lib/pages/load-page-context";
-import { findGate } from "@/lib/plans/find-gate";
+import { NewSummaryScreen } from "@/components/summaries/summaries/new-summary-screen";
+import { findGate } from "@/lib/core/auth/find-gate";
+import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
 
 export async function generateMetadata(): Promise<Metadata> {
   await pageSummariesMember();

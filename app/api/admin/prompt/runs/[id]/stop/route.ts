@@ -1,6 +1,6 @@
-import { stopRun } from "@/lib/evals/manage-evals";
-import { defineRoute } from "@/lib/http/define-route";
-import { idParamsSchema } from "@/lib/text/schema";
+import { stopRun } from "@/lib/assistant/evals/manage-evals";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const POST = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
   stopRun(context, params.id),

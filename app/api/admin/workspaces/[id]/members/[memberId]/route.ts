@@ -1,6 +1,6 @@
-import { defineRoute } from "@/lib/http/define-route";
-import { setWorkspaceMember } from "@/lib/workspaces/manage-workspaces";
-import { placeSchema } from "@/lib/workspaces/schema";
+import { setWorkspaceMember } from "@/lib/agency/workspaces/manage-workspaces";
+import { placeSchema } from "@/lib/agency/workspaces/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
 
 const place = { access: "admin", params: placeSchema } as const;
 

@@ -1,0 +1,24 @@
+import type { ReactElement, ReactNode } from "react";
+import { Card } from "@/components/ui/section";
+import type { Brand } from "@/lib/core/tenants/schema";
+import { BrandLinks } from "./brand-links";
+import { BrandMark } from "./brand-mark";
+
+type EntryProps = { brand: Brand; title: string; description?: ReactNode; children?: ReactNode };
+
+/** The frame of every page that someone sees before they are signed in. */
+export function EntryCard({ brand, title, description, children }: EntryProps): ReactElement {
+  return (
+    <main className="grid min-h-dvh grid-cols-1 content-center justify-items-center gap-7 bg-sidebar bg-[radial-gradient(60rem_28rem_at_top,var(--accentSoft),transparent)] px-4 py-10">
+      <div className="max-w-full">
+        <BrandMark brand={brand} large />
+      </div>
+      <Card className="w-full max-w-[26rem] rounded-2xl p-6 shadow-sm sm:p-8">
+        <h1 className="text-lg font-semibold tracking-tight wrap-anywhere">{title}</h1>
+        {description && <p className="mt-1 text-sm leading-relaxed wrap-anywhere text-ink-soft">{description}</p>}
+        {children && <div className="mt-6">{children}</div>}
+      </Card>
+      <BrandLinks brand={brand} />
+    </main>
+  );
+}

@@ -1,0 +1,85 @@
+"use client";
+
+import { Trash2Icon } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { toast } from "sonner";
+import { callApi } from "@/components/core/api/call-api";
+import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
+import { useAction } from "@/components/core/api/use-action";
+import { SecretDialog } from "@/components/core/settings/secret-dialog";
+import { useSite } from "@/components/core/site/site-context";
+import { Button, IconButton } from "@/components/ui/button";
+import { Badge } from "@/components/ui/feedback";
+import { Time } from "@/components/ui/time";
+import type { InvitationLink, PendingInvitation } from "@/lib/agency/members/schema";
+import { listManagedRoles, ROLE_NAMES } from "@/lib/agency/members/schema";
+
+export function InvitationRow({
+  invitation,
+  canMail,
+}: {
+  invitation: PendingInvitation;
+  canMail: boolean;
+}): ReactElement {
+  const { id, email, role, workspaceId, expiresAt, isExpired } = invitation;
+  const { member, workspaces } = useSite();
+  const router = useRouter();
+  const action = useAction({ toastErrors: true });
+  const [url, setUrl] = useState<string>();
+  const [isRevoking, setRevoking] = useState(false);
+  const workspace = workspaces.find((option) => (workspaceId ? option.id === workspaceId : option.isDefault));
+
+  async function renew(mail: boolean): Promise<void> {
+    const link = await callApi<InvitationLink>("POST", `/api/admin/invitations/${id}/resend`, { mail });
+    if (link.mailed) toast.success(`A new invitation is on its way to ${email}.`);
+    else setUrl(link.url);
+    router.refresh();
+  }
+  return (
+    <li className="flex flex-wrap items-center gap-2 px-4 py-3">
+      <div className="min-w-0 flex-1 basis-56 wrap-anywhere">
+        <p className="text-sm font-medium">
+          {email} {isExpired && <Badge tone="warning">Expired</Badge>}
+        </p>
+        <p className="text-[13px] text-ink-soft">
+          {ROLE_NAMES[role]}
+          {workspaces.length > 1 && ` in ${workspace?.name}`} · {isExpired ? "ended" : "until"}{" "}
+          <Time value={expiresAt} />
+        </p>
+      </div>
+      {listManagedRoles(member).includes(role) && (
+        <div className="flex gap-2">
+          {canMail && (
+            <Button size="small" disabled={action.pending} onClick={() => action.run(() => renew(true))}>
+              Resend
+            </Button>
+          )}
+          <Button size="small" disabled={action.pending} onClick={() => action.run(() => renew(false))}>
+            New link
+          </Button>
+          <IconButton label={`Revoke the invitation of ${email}`} onClick={() => setRevoking(true)}>
+            <Trash2Icon />
+          </IconButton>
+        </div>
+      )}
+      {url && (
+        <SecretDialog
+          title={`Send this link to ${email}`}
+          description="It works once, for seven days. Their earlier link has stopped working."
+          secret={url}
+          onClose={() => setUrl(undefined)}
+        />
+      )}
+      {isRevoking && (
+        <ConfirmDialog
+          title="Revoke this invitation?"
+          description={`The link for ${email} stops working.`}
+          verb="Revoke"
+          onConfirm={() => callApi("DELETE", `/api/admin/invitations/${id}`).then(router.refresh)}
+          onClose={() => setRevoking(false)}
+        />
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,99 @@
+"use client";
+
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { useAction } from "@/components/core/api/use-action";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
+import { SelectField, TextareaField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import { type InvitationResult, MAX_INVITATIONS_AT_ONCE, ROLE_HINTS, ROLE_NAMES } from "@/lib/agency/members/schema";
+import type { Workspace } from "@/lib/agency/workspaces/schema";
+import { type Role, roleSchema } from "@/lib/core/auth/schema";
+import { InvitationResults } from "./invitation-results";
+
+type InviteProps = {
+  /** The roles on offer. */
+  roles?: Role[];
+  /** A choice is shown if there is more than one. */
+  workspaces?: Workspace[];
+  /** Only words the button: the results say what was really mailed. */
+  canMail?: boolean;
+  /** Called once at least one person has been invited. */
+  onInvited?(): void;
+};
+
+/** Takes a pasted list, and shows what became of each address. It needs no provider above it. */
+export function InviteForm({
+  roles = ["member", "admin"],
+  workspaces = [],
+  canMail = true,
+  onInvited,
+}: InviteProps): ReactElement {
+  const action = useAction();
+  const [emails, setEmails] = useState("");
+  const [role, setRole] = useState<Role>("member");
+  const [results, setResults] = useState<InvitationResult[]>([]);
+
+  async function invite(values: Record<string, string>): Promise<void> {
+    const latest = (await callApi<{ results: InvitationResult[] }>("POST", "/api/admin/invitations", values)).results;
+    // Earlier links stay on show: they cannot be shown again.
+    setResults((earlier) => [
+      ...latest,
+      ...earlier.filter((old) => "url" in old && !latest.some(({ email }) => email === old.email)),
+    ]);
+    // What can be corrected or tried again stays in the box.
+    setEmails(
+      latest.flatMap((result) => ("error" in result && result.code !== "conflict" ? result.email : [])).join("\n"),
+    );
+    if (latest.some((result) => "url" in result)) onInvited?.();
+  }
+  return (
+    <div className="grid grid-cols-1 gap-5">
+      <Form pending={action.pending} onSubmit={(values) => action.run(() => invite(values))}>
+        <TextareaField
+          label="Email addresses"
+          name="emails"
+          rows={3}
+          required
+          spellCheck={false}
+          autoCapitalize="none"
+          placeholder="name@example.com, another@example.com"
+          hint={`One address, or paste a list of up to ${MAX_INVITATIONS_AT_ONCE}.`}
+          value={emails}
+          onChange={({ target }) => setEmails(target.value)}
+          error={action.fieldError("emails")}
+        />
+        <div className="flex flex-wrap gap-4 *:flex-1 *:basis-44">
+          <SelectField
+            label="Role"
+            name="role"
+            hint={ROLE_HINTS[role]}
+            value={role}
+            onChange={({ target }) => setRole(roleSchema.parse(target.value))}
+          >
+            {roles.map((option) => (
+              <option key={option} value={option}>
+                {ROLE_NAMES[option]}
+              </option>
+            ))}
+          </SelectField>
+          {workspaces.length > 1 && (
+            <SelectField label="Workspace" name="workspaceId">
+              {workspaces.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </SelectField>
+          )}
+        </div>
+        <Notice>{action.formError("emails")}</Notice>
+        <Button type="submit" variant="primary" className="justify-self-start" pending={action.pending}>
+          {canMail ? "Send invitations" : "Create invitation links"}
+        </Button>
+      </Form>
+      {results.length > 0 && <InvitationResults results={results} />}
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactElement } from "react";
+import { Badge } from "@/components/ui/feedback";
+import type { Person } from "@/lib/agency/members/schema";
+import { Avatar } from "./avatar";
+
+export function PersonLabel({
+  person,
+  detail,
+  isSelf,
+}: {
+  person: Person;
+  detail?: string;
+  isSelf?: boolean;
+}): ReactElement {
+  return (
+    <div className="flex min-w-0 flex-1 basis-48 items-center gap-3">
+      <Avatar name={person.name} />
+      <div className="min-w-0 wrap-anywhere">
+        <p className="text-sm font-medium">
+          {person.name} {isSelf && <Badge>You</Badge>}
+        </p>
+        <p className="text-[13px] text-ink-soft">
+          {person.email}
+          {detail && ` · ${detail}`}
+        </p>
+      </div>
+    </div>
+  );
+}

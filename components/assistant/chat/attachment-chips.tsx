@@ -1,0 +1,113 @@
+"use client";
+
+import { CircleAlertIcon, FileTextIcon, LoaderCircleIcon, XIcon } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { IconButton } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
+import { ENCODINGS, type Encoding, type FilePart, isImage } from "@/lib/assistant/attachments/schema";
+import type { Attachments, Pending } from "./use-attachments";
+
+function Thumbnail({ upload, error }: Pending): ReactElement {
+  if (upload && isImage(upload.part))
+    return <img src={upload.part.url} alt="" className="size-9 shrink-0 rounded-lg object-cover" />;
+  const Picture = error ? CircleAlertIcon : upload ? FileTextIcon : LoaderCircleIcon;
+  return (
+    <span
+      className={cn(
+        "grid size-9 shrink-0 place-items-center rounded-lg",
+        error ? "bg-danger/10 text-danger" : "bg-accent-soft text-accent-text",
+      )}
+    >
+      <Picture className={cn("size-4", !upload && !error && "animate-spin")} />
+    </span>
+  );
+}
+
+/** The files that the next message will carry. */
+export function AttachmentChips({ items, remove, reread }: Attachments): ReactNode {
+  if (items.length === 0) return null;
+  return (
+    <ul aria-label="Attachments" className="flex max-h-52 flex-wrap items-start gap-2 overflow-y-auto p-1">
+      {items.map((item) => {
+        const { key, name, progress, upload, error } = item;
+        return (
+          <li
+            key={key}
+            className="flex max-w-full items-center gap-2 rounded-xl border bg-canvas p-1.5 text-[13px] sm:max-w-96"
+          >
+            <Thumbnail {...item} />
+            <div className="min-w-0">
+              <p className="truncate font-medium">{name}</p>
+              {error && (
+                <p role="alert" className="text-danger">
+                  {error}
+                </p>
+              )}
+              {upload?.note && <p className="text-warning">{upload.note}</p>}
+              {!upload && !error && (
+                <div
+                  role="progressbar"
+                  aria-label={`Uploading ${name}`}
+                  aria-valuenow={Math.round(progress * 100)}
+                  className="mt-1 h-1 w-28 rounded-full bg-muted"
+                >
+                  <div
+                    style={{ width: `${progress * 100}%` }}
+                    className="h-full rounded-full bg-accent-text transition-[width]"
+                  />
+                </div>
+              )}
+              {upload?.guess && (
+                <div className="text-ink-soft">
+                  <p className="truncate">“{upload.guess.sample}”</p>
+                  <label>
+                    Garbled? Read it as{" "}
+                    <select
+                      value={upload.guess.encoding}
+                      className="rounded bg-muted px-1 text-ink"
+                      onChange={({ target }) => reread(key, target.value as Encoding)}
+                    >
+                      {ENCODINGS.map((encoding) => (
+                        <option key={encoding}>{encoding}</option>
+                      ))}
+                    </select>
+                  </label>
+                </div>
+              )}
+            </div>
+            <IconButton label={`Remove ${name}`} className="size-7" onClick={() => remove(key)}>
+              <XIcon />
+            </IconButton>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** The files of a message that has been sent. A document opens as the text that the model was given. */
+export function SentFiles({ files }: { files: FilePart[] }): ReactNode {
+  if (files.length === 0) return null;
+  return (
+    <div className="flex max-w-full flex-wrap items-end justify-end gap-2">
+      {files.map((file) => (
+        <a
+          key={file.url}
+          href={file.url}
+          target="_blank"
+          rel="noopener"
+          className="max-w-full overflow-hidden rounded-xl border bg-surface"
+        >
+          {isImage(file) ? (
+            <img src={file.url} alt={file.filename} loading="lazy" className="size-32 object-cover" />
+          ) : (
+            <span className="flex items-center gap-2 px-3 py-2.5 text-[13px] font-medium">
+              <FileTextIcon className="size-4 shrink-0 text-accent-text" />
+              <span className="truncate">{file.filename}</span>
+            </span>
+          )}
+        </a>
+      ))}
+    </div>
+  );
+}

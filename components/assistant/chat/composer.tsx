@@ -1,0 +1,130 @@
+"use client";
+
+import { ArrowUpIcon, PaperclipIcon, SquareIcon } from "lucide-react";
+import { type ReactElement, useEffect, useRef } from "react";
+import { useShortcut } from "@/components/core/site/shortcuts";
+import { IconButton } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
+import { Form } from "@/components/ui/form";
+import { isImage } from "@/lib/assistant/attachments/schema";
+import type { ModelChoice } from "@/lib/gateway/models/schema";
+import { AttachmentChips } from "./attachment-chips";
+import { GrowingTextarea } from "./growing-textarea";
+import type { ConversationState } from "./use-conversation";
+
+type ComposerProps = Pick<ConversationState, "draft" | "busy" | "disconnected" | "actions"> & {
+  placeholder: string;
+  model: ModelChoice | undefined;
+  onEditLast(): void;
+};
+
+export function Composer({
+  draft,
+  busy,
+  disconnected,
+  actions,
+  placeholder,
+  model,
+  onEditLast,
+}: ComposerProps): ReactElement {
+  const { text, setText, attachments } = draft;
+  const box = useRef<HTMLTextAreaElement>(null);
+  const picker = useRef<HTMLInputElement>(null);
+  const files = attachments.items.flatMap(({ upload }) => upload?.part ?? []);
+  const isBlind = model?.capabilities.vision === false && files.some(isImage);
+  // A later message would hide one that never got through.
+  const isStuck = disconnected && draft.unsent !== undefined;
+  const canSend =
+    !isStuck && !busy && !isBlind && files.length === attachments.items.length && (/\S/.test(text) || files.length > 0);
+  const send = (): unknown => canSend && actions.send({ text, files });
+
+  useShortcut("focus", () => box.current?.focus());
+  // On a phone, focus would raise the keyboard over the conversation.
+  useEffect(() => {
+    // After the form has come alive: a disabled box takes no focus.
+    const frame = requestAnimationFrame(() => {
+      // A menu that was opened while the chat loaded would close.
+      const isInPopup = document.activeElement?.closest("[role=menu], [role=dialog]");
+      if (matchMedia("(pointer: fine)").matches && !isInPopup) box.current?.focus();
+    });
+    return () => cancelAnimationFrame(frame);
+  }, []);
+
+  return (
+    <>
+      <Notice tone="warning">
+        {isBlind && `${model.name} cannot read images. Choose another model, or remove the image.`}
+      </Notice>
+      <Form
+        pending={false}
+        onSubmit={send}
+        className="gap-1 rounded-3xl border bg-surface p-2 shadow-md shadow-black/5 transition-colors focus-within:border-accent-text/60"
+      >
+        <AttachmentChips {...attachments} />
+        <div className="flex items-end gap-1.5">
+          <IconButton label="Attach files" className="size-9 rounded-full" onClick={() => picker.current?.click()}>
+            <PaperclipIcon />
+          </IconButton>
+          <input
+            ref={picker}
+            type="file"
+            multiple
+            hidden
+            onChange={({ target }) => {
+              attachments.add([...(target.files ?? [])]);
+              target.value = "";
+            }}
+          />
+          <GrowingTextarea
+            ref={box}
+            aria-label="Message"
+            className="flex-1"
+            placeholder={placeholder}
+            value={text}
+            onChange={(event) => setText(event.target.value)}
+            onEnter={send}
+            onKeyDown={(event) => {
+              if (event.key === "Escape" && !event.shiftKey && busy) actions.stop();
+              if (event.key !== "ArrowUp" || text !== "" || busy) return;
+              // Or the key would go on to move the caret in the editor that it opens.
+              event.preventDefault();
+              onEditLast();
+            }}
+            onPaste={(event) => {
+              // A spreadsheet copies its cells as text and as a picture, and the text is what was meant.
+              if (
+                event.clipboardData.files.length === 0 ||
+                (event.clipboardData.types.includes("text/html") && event.clipboardData.getData("text/plain"))
+              )
+                return;
+              event.preventDefault();
+              attachments.add([...event.clipboardData.files]);
+            }}
+          />
+          {busy ? (
+            <IconButton
+              key="stop"
+              label="Stop"
+              variant="primary"
+              className="size-9 rounded-full"
+              onClick={actions.stop}
+            >
+              <SquareIcon className="scale-75 fill-current" />
+            </IconButton>
+          ) : (
+            <IconButton
+              key="send"
+              label="Send"
+              type="submit"
+              variant="primary"
+              className="size-9 rounded-full"
+              disabled={!canSend}
+            >
+              <ArrowUpIcon />
+            </IconButton>
+          )}
+        </div>
+      </Form>
+    </>
+  );
+}

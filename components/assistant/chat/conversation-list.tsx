@@ -1,0 +1,131 @@
+"use client";
+
+import { DownloadIcon, EllipsisIcon, PencilIcon, PinIcon, PinOffIcon, Trash2Icon } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
+import { useAction } from "@/components/core/api/use-action";
+import { Button, IconButton } from "@/components/ui/button";
+import { Menu, MenuItem } from "@/components/ui/menu";
+import { NavHeading, NavLink } from "@/components/ui/nav-link";
+import type { ConversationSummary } from "@/lib/assistant/chat/schema";
+import { useConversations } from "./conversations-context";
+import { RenameChatDialog } from "./rename-chat-dialog";
+
+type Asking = { what: "rename" | "delete"; conversation: ConversationSummary };
+
+function ConversationRow({
+  conversation,
+  ask,
+}: {
+  conversation: ConversationSummary;
+  ask(what: Asking["what"]): void;
+}): ReactElement {
+  const { id, title, isPinned } = conversation;
+  const { update } = useConversations();
+  const action = useAction({ toastErrors: true });
+  const change = { isPinned: !isPinned };
+  const trigger = (
+    <IconButton
+      label={`Options for ${title}`}
+      className="absolute top-0.5 right-0.5 group-hover:opacity-100 focus-visible:opacity-100 data-[state=open]:opacity-100 pointer-fine:opacity-0"
+    >
+      <EllipsisIcon />
+    </IconButton>
+  );
+  return (
+    <li className="group relative">
+      <NavLink href={`/c/${id}`} className="pr-9">
+        <span className="truncate">{title}</span>
+      </NavLink>
+      <Menu align="start" trigger={trigger}>
+        <MenuItem
+          onSelect={() =>
+            action.run(() => callApi("PATCH", `/api/conversations/${id}`, change).then(() => update(id, change)))
+          }
+        >
+          {isPinned ? <PinOffIcon /> : <PinIcon />}
+          {isPinned ? "Unpin" : "Pin"}
+        </MenuItem>
+        <MenuItem onSelect={() => ask("rename")}>
+          <PencilIcon />
+          Rename
+        </MenuItem>
+        {Object.entries({ md: "Markdown", json: "JSON" }).map(([format, name]) => (
+          <MenuItem key={format} asChild>
+            <a href={`/api/conversations/${id}/export?format=${format}`} download>
+              <DownloadIcon />
+              Export as {name}
+            </a>
+          </MenuItem>
+        ))}
+        <MenuItem danger onSelect={() => ask("delete")}>
+          <Trash2Icon />
+          Delete
+        </MenuItem>
+      </Menu>
+    </li>
+  );
+}
+
+export function ConversationList(): ReactElement {
+  const { conversations, nextCursor, loadMore, update } = useConversations();
+  const [asking, setAsking] = useState<Asking>();
+  const more = useAction({ toastErrors: true });
+  const router = useRouter();
+
+  async function remove(id: string): Promise<void> {
+    await callApi("DELETE", `/api/conversations/${id}`);
+    update(id, null);
+    if (location.pathname === `/c/${id}`) router.replace("/");
+  }
+  return (
+    <div className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
+      {Object.entries({
+        Pinned: conversations.filter(({ isPinned }) => isPinned),
+        Chats: conversations.filter(({ isPinned }) => !isPinned),
+      }).map(
+        ([heading, items]) =>
+          items.length > 0 && (
+            <div key={heading}>
+              <NavHeading>{heading}</NavHeading>
+              <ul aria-label={heading}>
+                {items.map((conversation) => (
+                  <ConversationRow
+                    key={conversation.id}
+                    conversation={conversation}
+                    ask={(what) => setAsking({ what, conversation })}
+                  />
+                ))}
+              </ul>
+            </div>
+          ),
+      )}
+      {conversations.length === 0 && <p className="px-2.5 pt-4 text-sm text-ink-soft">Your chats will appear here.</p>}
+      {nextCursor && (
+        <Button
+          variant="ghost"
+          size="small"
+          className="mt-1 w-full"
+          pending={more.pending}
+          onClick={() => more.run(loadMore)}
+        >
+          Show older chats
+        </Button>
+      )}
+      {asking?.what === "rename" && (
+        <RenameChatDialog conversation={asking.conversation} onClose={() => setAsking(undefined)} />
+      )}
+      {asking?.what === "delete" && (
+        <ConfirmDialog
+          title="Delete this chat?"
+          description={`“${asking.conversation.title}” and all its messages will be gone for good.`}
+          verb="Delete"
+          onConfirm={() => remove(asking.conversation.id)}
+          onClose={() => setAsking(undefined)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+"use client";
+
+import Link from "next/link";
+import { useSearchParams } from "next/navigation";
+import { type ReactElement, useEffect } from "react";
+import { BrandIcon } from "@/components/agency/brand/brand-mark";
+import type { ApiError } from "@/components/core/api/call-api";
+import { useSite } from "@/components/core/site/site-context";
+import { buttonClass } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
+import { Notice } from "@/components/ui/feedback";
+import type { Contact } from "@/lib/agency/members/schema";
+import type { ChatMessage } from "@/lib/assistant/chat/schema";
+import { isAdmin } from "@/lib/core/auth/schema";
+import type { ModelChoice } from "@/lib/gateway/models/schema";
+import { Composer } from "./composer";
+import { DropZone } from "./drop-zone";
+import { MessageList } from "./message-list";
+import { NoKeyNotice } from "./no-key-notice";
+import { useConversation } from "./use-conversation";
+
+export type ChatSetup = { canChat: boolean; contacts: Contact[] };
+type ViewProps = ChatSetup & { id: string; stored?: ChatMessage[]; model: ModelChoice | undefined };
+
+/** Where an admin can lift each refusal. */
+const REMEDIES: Record<string, string> = {
+  no_provider_key: "Providers",
+  allowance_exhausted: "Providers",
+  budget_exceeded: "Budgets",
+  model_unpriced: "Prices",
+};
+
+function RefusalNotice({ refusal, contacts }: { refusal: ApiError | undefined; contacts: Contact[] }): ReactElement {
+  const { member } = useSite();
+  const needsAdmin = refusal?.status === 402;
+  const page = refusal && REMEDIES[refusal.code];
+  const action = page && isAdmin(member) && (
+    <Link href={`/settings/${page.toLowerCase()}`} className={buttonClass({ size: "small" })}>
+      Open {page}
+    </Link>
+  );
+  const whom =
+    needsAdmin && !isAdmin(member) && contacts[0] ? ` You can reach ${contacts[0].name} at ${contacts[0].email}.` : "";
+  return <Notice action={action}>{refusal && refusal.message + whom}</Notice>;
+}
+
+export function ConversationView({ id, stored, model, canChat, contacts }: ViewProps): ReactElement {
+  const { brand } = useSite().tenant;
+  const conversation = useConversation(id, stored, model?.id);
+  const { messages, actions, draft } = conversation;
+
+  // A search leads to one message, which may be on another branch.
+  const sought = useSearchParams().get("message") ?? undefined;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new search may change the branch.
+  useEffect(() => {
+    if (sought && !messages.some((message) => message.id === sought)) actions.showVersion(sought);
+  }, [sought]);
+
+  const isEmpty = messages.length === 0;
+  if (isEmpty && !canChat)
+    return (
+      <div className="my-auto pb-24">
+        <NoKeyNotice contacts={contacts} />
+      </div>
+    );
+
+  return (
+    <div className={cn("flex min-h-0 flex-1 flex-col", isEmpty && "overflow-y-auto")}>
+      {isEmpty ? (
+        <div className="mx-auto mt-auto grid max-w-2xl justify-items-center gap-5 px-6 pb-8 text-center">
+          <BrandIcon brand={brand} className="size-12" />
+          <h1 className="text-2xl font-semibold tracking-tight text-balance wrap-anywhere whitespace-pre-line sm:text-[28px]">
+            {brand.welcomeText || "How can I help?"}
+          </h1>
+        </div>
+      ) : (
+        <MessageList {...conversation} sought={sought} />
+      )}
+      <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
+        <RefusalNotice refusal={conversation.refusal} contacts={contacts} />
+        <Composer
+          {...conversation}
+          model={model}
+          onEditLast={() => actions.openEditor(messages.findLast(({ role }) => role === "user")?.id)}
+          placeholder={`Message ${brand.assistantName || brand.name}`}
+        />
+      </div>
+      <DropZone onFiles={draft.attachments.add} />
+      {isEmpty && (
+        <div className="mx-auto mb-auto grid w-full max-w-3xl gap-2 px-3 pb-[12vh] sm:grid-cols-2 sm:px-6">
+          {[...new Set(brand.starterPrompts)].map((prompt) => (
+            <button
+              key={prompt}
+              type="button"
+              className="rounded-xl border px-4 py-3 text-left text-sm wrap-anywhere text-ink-soft transition hover:bg-muted hover:text-ink"
+              onClick={() =>
+                draft.text ? draft.setText(`${prompt}\n\n${draft.text}`) : actions.send({ text: prompt, files: [] })
+              }
+            >
+              {prompt}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

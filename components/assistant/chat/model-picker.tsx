@@ -1,0 +1,53 @@
+"use client";
+
+import { ChevronDownIcon, RotateCcwIcon } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { readDraft, writeDraft } from "@/components/core/api/drafts";
+import { type Resource, useResource } from "@/components/core/api/use-resource";
+import { useSite } from "@/components/core/site/site-context";
+import { ModelCombobox } from "@/components/gateway/models/model-combobox";
+import { Button } from "@/components/ui/button";
+import { Skeleton } from "@/components/ui/feedback";
+import type { ModelMenu } from "@/lib/gateway/models/schema";
+
+export type ModelChoiceState = { menu: Resource<ModelMenu>; model: string | undefined; choose(id: string): void };
+
+/** The member's last pick for as long as it is on offer, else the default. */
+export function useModelChoice(): ModelChoiceState {
+  const { member } = useSite();
+  const storageKey = `${member.id}:model`;
+  const menu = useResource<ModelMenu>(`/api/models?workspaceId=${member.workspaceId}`);
+  const [picked, setPicked] = useState<string>();
+  const wanted = menu.data && (picked ?? readDraft(storageKey));
+  return {
+    menu,
+    model: menu.data?.models.find(({ id }) => id === wanted)?.id ?? menu.data?.defaultModel ?? undefined,
+    choose(id) {
+      setPicked(id);
+      writeDraft(storageKey, id);
+    },
+  };
+}
+
+export function ModelPicker({ menu, model, choose }: ModelChoiceState): ReactNode {
+  if (menu.error)
+    return (
+      <Button variant="ghost" onClick={menu.reload}>
+        <RotateCcwIcon />
+        Load the models again
+      </Button>
+    );
+  if (!menu.data) return <Skeleton className="ml-2.5 h-5 w-32" />;
+  const current = menu.data.models.find(({ id }) => id === model);
+  if (!current) return null;
+  return (
+    <ModelCombobox models={menu.data.models} value={model} onChoose={choose}>
+      <Button variant="ghost" className="min-w-0 shrink px-2.5 text-ink">
+        <span className="sr-only">Model: </span>
+        <span className="truncate">{current.name}</span>
+        {current.group && <span className="truncate font-normal text-ink-soft max-sm:hidden">{current.group}</span>}
+        <ChevronDownIcon className="text-ink-soft" />
+      </Button>
+    </ModelCombobox>
+  );
+}

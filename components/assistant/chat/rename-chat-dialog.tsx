@@ -1,0 +1,40 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { FormDialog } from "@/components/core/api/form-dialog";
+import { useAction } from "@/components/core/api/use-action";
+import { TextField } from "@/components/ui/field";
+import type { ConversationSummary } from "@/lib/assistant/chat/schema";
+import { useConversations } from "./conversations-context";
+
+type RenameProps = { conversation: ConversationSummary; onClose(): void };
+
+export function RenameChatDialog({ conversation: { id, title }, onClose }: RenameProps): ReactElement {
+  const { update } = useConversations();
+  const action = useAction();
+  async function rename(values: Record<string, string>): Promise<void> {
+    await callApi("PATCH", `/api/conversations/${id}`, values);
+    update(id, values);
+  }
+  return (
+    <FormDialog
+      title="Rename chat"
+      description="Only you see this name."
+      verb="Rename"
+      action={action}
+      fields={["title"]}
+      onSubmit={rename}
+      onClose={onClose}
+    >
+      <TextField
+        label="Name"
+        name="title"
+        defaultValue={title}
+        required
+        maxLength={200}
+        error={action.fieldError("title")}
+      />
+    </FormDialog>
+  );
+}

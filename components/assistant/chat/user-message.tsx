@@ -1,0 +1,91 @@
+"use client";
+
+import { PencilIcon } from "lucide-react";
+import { memo, type ReactElement, useEffect, useRef, useState } from "react";
+import { triggerShortcut } from "@/components/core/site/shortcuts";
+import { Button, IconButton } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy";
+import { filesOf, textOf } from "@/lib/assistant/chat/schema";
+import { SentFiles } from "./attachment-chips";
+import { GrowingTextarea } from "./growing-textarea";
+import { type MessageProps, VersionSwitcher } from "./version-switcher";
+
+/** `editedText` is set while its editor is open. */
+type UserProps = MessageProps & { editedText: string | undefined };
+
+function Editor({
+  initial,
+  onSave,
+  onCancel,
+}: {
+  initial: string;
+  onSave(text: string): void;
+  onCancel(): void;
+}): ReactElement {
+  const [text, setText] = useState(initial);
+  const box = useRef<HTMLTextAreaElement>(null);
+  const save = (): unknown => /\S/.test(text) && onSave(text);
+  useEffect(() => {
+    box.current?.focus();
+    box.current?.setSelectionRange(initial.length, initial.length);
+  }, [initial]);
+  return (
+    <div className="grid w-full grid-cols-1 gap-2 rounded-3xl border border-accent-text/60 bg-surface py-3 pr-3 pl-4">
+      <GrowingTextarea
+        ref={box}
+        aria-label="Edit your message"
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+        onEnter={save}
+        onKeyDown={({ key }) => key === "Escape" && onCancel()}
+      />
+      <div className="flex justify-end gap-2">
+        <Button size="small" onClick={onCancel}>
+          Cancel
+        </Button>
+        <Button size="small" variant="primary" disabled={!/\S/.test(text)} onClick={save}>
+          Save and send
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+export const UserMessage = memo(function UserMessage({ editedText, ...props }: UserProps): ReactElement {
+  const { message, actions, locked } = props;
+  const text = textOf(message.parts);
+  function finish(edited?: string): void {
+    actions.openEditor(undefined);
+    if (edited !== undefined) actions.edit(message.id, edited);
+    if (matchMedia("(pointer: fine)").matches) triggerShortcut("focus");
+  }
+  return (
+    <div className="group grid grid-cols-1 justify-items-end gap-1">
+      <SentFiles files={filesOf(message.parts)} />
+      {editedText !== undefined ? (
+        <Editor initial={editedText} onSave={finish} onCancel={() => finish()} />
+      ) : (
+        <>
+          {text && (
+            <article
+              aria-label="Your message"
+              dir="auto"
+              className="max-w-[85%] rounded-3xl bg-accent-soft px-4 py-2.5 leading-7 wrap-anywhere whitespace-pre-wrap"
+            >
+              {text}
+            </article>
+          )}
+          <div className="flex items-center">
+            <div className="flex group-focus-within:opacity-100 group-hover:opacity-100 pointer-fine:opacity-0">
+              {text && <CopyButton text={text} label="Copy your message" />}
+              <IconButton label="Edit" disabled={locked} onClick={() => actions.openEditor(message.id)}>
+                <PencilIcon />
+              </IconButton>
+            </div>
+            <VersionSwitcher {...props} />
+          </div>
+        </>
+      )}
+    </div>
+  );
+});

@@ -1,0 +1,86 @@
+import type { ReactElement } from "react";
+import { DisclosureHeading } from "@/components/ui/disclosure";
+import { Badge, type Tone } from "@/components/ui/feedback";
+import { Card } from "@/components/ui/section";
+import { Time } from "@/components/ui/time";
+import {
+  type CaseResult,
+  countVerdicts,
+  describeBlockers,
+  type EvalRun,
+  VERDICT_LABELS,
+  type Verdict,
+} from "@/lib/assistant/evals/schema";
+
+const TONES: Record<Verdict, Tone> = {
+  pending: "neutral",
+  pass: "success",
+  fixed: "success",
+  still_failing: "warning",
+  regression: "danger",
+  error: "danger",
+};
+
+function Side({ title, result }: { title: string; result: CaseResult | null }): ReactElement {
+  return (
+    <div className="grid min-w-0 content-start gap-1.5 rounded-lg border p-3 text-[13px] wrap-anywhere">
+      <p className="text-ink-soft">
+        <span className="font-medium text-ink">{title}</span>
+        {result?.model && ` · ${result.model}`}
+      </p>
+      {[...new Set(result?.problems)].map((problem) => (
+        <p key={problem} className="text-danger">
+          {problem}
+        </p>
+      ))}
+      <p dir="auto" className="whitespace-pre-wrap">
+        {result ? result.reply : "No reply to show yet."}
+      </p>
+    </div>
+  );
+}
+
+function describeRun(run: EvalRun, done: number): string {
+  const total = run.cases.length;
+  if (run.status === "running") return `Running: ${done} of ${total} done`;
+  if (run.status !== "finished") return `The run ${run.status} after ${done} of ${total}`;
+  return `${countVerdicts(run, "pass", "fixed")} of ${total} passed, ${describeBlockers(run) || "no regression"}`;
+}
+
+export function RunReport({ run, isTested }: { run: EvalRun; isTested: boolean }): ReactElement {
+  const done = run.cases.length - countVerdicts(run, "pending");
+  const liveName = run.liveVersion === 0 ? "No prompt" : `Version ${run.liveVersion}`;
+  return (
+    <Card className="divide-y">
+      <div className="grid gap-1 px-4 py-3">
+        <p role="status" className="text-sm font-medium">
+          {describeRun(run, done)}
+        </p>
+        <p className="text-[13px] text-ink-soft">
+          Compared with {liveName.toLowerCase()} · <Time value={run.createdAt} withTime />
+          {run.status === "finished" && !isTested && " · The text, the live version or the cases have changed since."}
+        </p>
+        {run.status === "running" && (
+          <div className="mt-1 h-1.5 overflow-hidden rounded-full bg-muted">
+            <div
+              className="h-full bg-accent transition-[width]"
+              style={{ width: `${(100 * done) / run.cases.length}%` }}
+            />
+          </div>
+        )}
+      </div>
+      {run.cases.map(({ name, verdict, live, draft }) => (
+        <details key={name} open={run.status !== "running" && TONES[verdict] === "danger"}>
+          <DisclosureHeading className="gap-2 px-4 py-2.5 text-sm font-normal">
+            <span className="min-w-0 flex-1 truncate">{name}</span>
+            <Badge tone={TONES[verdict]}>{VERDICT_LABELS[verdict]}</Badge>
+          </DisclosureHeading>
+          <div className="grid grid-cols-1 gap-2 px-4 pb-4 sm:grid-cols-2">
+            <Side title={liveName} result={live} />
+            <Side title="Draft" result={draft} />
+          </div>
+        </details>
+      ))}
+    </Card>
+  );
+}

@@ -1,0 +1,38 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactElement } from "react";
+import { SelectField } from "@/components/ui/field";
+import type { Scope } from "@/lib/gateway/prompts/schema";
+
+export function ScopePicker({
+  workspaces,
+  scope,
+}: {
+  workspaces: { id: string; name: string }[];
+  scope: Scope;
+}): ReactElement {
+  const router = useRouter();
+  return (
+    <SelectField
+      label="Applies to"
+      className="max-w-sm"
+      value={scope.workspaceId ?? ""}
+      hint={
+        scope.workspaceId
+          ? "This text follows the prompt for all workspaces."
+          : "A workspace can add its own text on top."
+      }
+      onChange={({ target }) =>
+        router.push(target.value ? `/settings/prompt?workspace=${target.value}` : "/settings/prompt")
+      }
+    >
+      <option value="">All workspaces</option>
+      {workspaces.map(({ id, name }) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
+    </SelectField>
+  );
+}

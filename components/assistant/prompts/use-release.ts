@@ -1,0 +1,102 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useEffect, useState } from "react";
+import { type ApiError, callApi } from "@/components/core/api/call-api";
+import { useKeptState } from "@/components/core/api/use-kept-state";
+import type { EvalCase, EvalRun, GoldenSet } from "@/lib/assistant/evals/schema";
+import { type LivePrompt, type PromptHistory, type Scope, withScope } from "@/lib/gateway/prompts/schema";
+
+export type Saved = { history: PromptHistory; set: GoldenSet; run: EvalRun | null };
+/** `base` is the version that was live when the draft was begun. */
+type Draft = { prompt: string; note: string; base: number };
+
+export type ReleaseState = Saved & {
+  scope: Scope;
+  live: LivePrompt;
+  draft: Draft;
+  isChanged: boolean;
+  /** Whether `run` is a finished run of this draft, against what is live and the saved cases. */
+  isTested: boolean;
+  edit(changes: Partial<Draft>): void;
+  discard(): void;
+  publish(overrideReason?: string): Promise<void>;
+  rollBack(version: number): Promise<void>;
+  loadOlder(): Promise<void>;
+  saveCases(cases: EvalCase[]): Promise<void>;
+  startRun(): Promise<void>;
+  stopRun(): Promise<void>;
+};
+
+const PATH = "/api/admin/prompt";
+const POLL_MS = 1000;
+
+/** One prompt's draft, versions, golden set and latest run. */
+export function useRelease(scope: Scope, initial: Saved): ReleaseState {
+  const router = useRouter();
+  const [history, setHistory] = useState(initial.history);
+  const [set, setSet] = useState(initial.set);
+  const [run, setRun] = useState(initial.run);
+  const [kept, keep] = useKeptState<Draft>(`prompt:${scope.workspaceId}`);
+  const live = history.live ?? { prompt: "", version: 0 };
+  const draft = kept ?? { prompt: live.prompt, note: "", base: live.version };
+
+  const runningId = run?.status === "running" ? run.id : undefined;
+  useEffect(() => {
+    if (!runningId) return;
+    const timer = setInterval(async () => {
+      // A poll that fails is made up for by the next.
+      const next = await callApi<EvalRun>("GET", `${PATH}/runs/${runningId}`).catch(() => undefined);
+      setRun((shown) => (next && shown?.id === next.id && shown.status === "running" ? next : shown));
+    }, POLL_MS);
+    return () => clearInterval(timer);
+  }, [runningId]);
+
+  async function refresh(): Promise<void> {
+    // The browser's Back button would otherwise bring back the page as it was first loaded.
+    router.refresh();
+    await Promise.all([
+      callApi<PromptHistory>("GET", withScope(`${PATH}/versions`, scope)).then(setHistory),
+      callApi<GoldenSet>("GET", withScope(`${PATH}/cases`, scope)).then(setSet),
+      run && callApi<EvalRun>("GET", `${PATH}/runs/${run.id}`).then(setRun, () => setRun(null)),
+    ]);
+  }
+
+  /** A 409 means that this page is behind, so it catches up then too. */
+  async function change(method: "PUT" | "POST", path: string, body?: object): Promise<void> {
+    await callApi(method, PATH + path, body && { ...scope, ...body }).catch(async (error: ApiError) => {
+      if (error.status === 409) await refresh();
+      throw error;
+    });
+    await refresh();
+  }
+
+  return {
+    ...{ scope, history, set, run, live, draft },
+    isChanged: draft.prompt.trim() !== live.prompt,
+    isTested: run?.status === "finished" && run.isCurrent && run.prompt === draft.prompt.trim(),
+    edit(changes) {
+      const next = { ...draft, ...changes };
+      keep(next.prompt === live.prompt && !next.note ? undefined : next);
+    },
+    discard: () => keep(undefined),
+    async publish(overrideReason) {
+      await change("PUT", "", { prompt: draft.prompt, note: draft.note, baseVersion: live.version, overrideReason });
+      keep(undefined);
+    },
+    rollBack: (version) => change("POST", "/rollback", { version }),
+    async loadOlder() {
+      const older = await callApi<PromptHistory>(
+        "GET",
+        withScope(`${PATH}/versions?before=${history.versions.at(-1)?.version}`, scope),
+      );
+      setHistory({ ...history, versions: [...history.versions, ...older.versions] });
+    },
+    saveCases: (cases) => change("PUT", "/cases", { cases, baseRevision: set.revision }),
+    async startRun() {
+      setRun(await callApi<EvalRun>("POST", `${PATH}/runs`, { ...scope, prompt: draft.prompt }));
+      router.refresh();
+    },
+    stopRun: () => change("POST", `/runs/${run?.id}/stop`),
+  };
+}

@@ -1,0 +1,109 @@
+"use client";
+
+import { BracesIcon, PlusIcon } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { toast } from "sonner";
+import { callApi } from "@/components/core/api/call-api";
+import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { GateNotice } from "@/components/core/site/gate-notice";
+import { Button } from "@/components/ui/button";
+import { CopyField } from "@/components/ui/copy";
+import { EmptyState } from "@/components/ui/feedback";
+import { Card, Section } from "@/components/ui/section";
+import type { Workspace } from "@/lib/agency/workspaces/schema";
+import type { ApiToken } from "@/lib/core/api-tokens/schema";
+import { isAdmin, type Member } from "@/lib/core/auth/schema";
+import { ApiExample } from "./api-example";
+import { TokenDialog } from "./token-dialog";
+import { TokenRow } from "./token-row";
+
+type ScreenProps = {
+  tokens: ApiToken[];
+  workspaces: Workspace[];
+  member: Member;
+  baseUrl: string;
+  gate: string | null;
+};
+
+export function ApiScreen({ tokens, workspaces, member, baseUrl, gate }: ScreenProps): ReactElement {
+  const router = useRouter();
+  const [isCreating, setCreating] = useState(false);
+  const [revoking, setRevoking] = useState<ApiToken>();
+  const own = tokens.filter(({ memberId }) => memberId === member.id);
+  const others = tokens.filter(({ memberId }) => memberId !== member.id);
+
+  async function revoke({ id }: ApiToken): Promise<void> {
+    await callApi("DELETE", `/api/tokens/${id}`);
+    toast.success("Token revoked.");
+    router.refresh();
+  }
+  return (
+    <SettingsPage
+      title="API"
+      description="Use the assistant from your own code, or from any tool that takes an OpenAI-compatible address. Calls count towards your usage and budgets."
+      action={
+        <Button variant="primary" disabled={Boolean(gate)} onClick={() => setCreating(true)}>
+          <PlusIcon />
+          New token
+        </Button>
+      }
+    >
+      {gate && <GateNotice forAdmin={isAdmin(member)}>{gate}</GateNotice>}
+      <Section title="Your tokens">
+        <Card className="divide-y">
+          {own.length === 0 && (
+            <EmptyState icon={BracesIcon} title="No tokens yet">
+              Make one for each program, so that you can revoke it on its own.
+            </EmptyState>
+          )}
+          {own.map((token) => (
+            <TokenRow key={token.id} token={token} onRevoke={() => setRevoking(token)} />
+          ))}
+        </Card>
+      </Section>
+      {others.length > 0 && (
+        <Section title="Other people's tokens" description="Only admins see these.">
+          <Card className="divide-y">
+            {others.map((token) => (
+              <TokenRow key={token.id} token={token} withOwner onRevoke={() => setRevoking(token)} />
+            ))}
+          </Card>
+        </Section>
+      )}
+      <Section
+        title="Connect"
+        description={
+          <>
+            Give your tool this base URL, and a token as its API key. Every route is in the{" "}
+            <a href="/api/openapi.json" className="link">
+              OpenAPI document
+            </a>
+            .
+          </>
+        }
+      >
+        <CopyField label="Base URL" value={baseUrl} />
+        <ApiExample baseUrl={baseUrl} />
+      </Section>
+      {isCreating && (
+        <TokenDialog
+          workspaces={workspaces}
+          workspaceId={member.workspaceId}
+          onCreated={() => router.refresh()}
+          onClose={() => setCreating(false)}
+        />
+      )}
+      {revoking && (
+        <ConfirmDialog
+          title={`Revoke “${revoking.name}”?`}
+          description="Whatever uses this token is refused from its next request on. This cannot be undone."
+          verb="Revoke"
+          onConfirm={() => revoke(revoking)}
+          onClose={() => setRevoking(undefined)}
+        />
+      )}
+    </SettingsPage>
+  );
+}

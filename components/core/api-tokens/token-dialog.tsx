@@ -1,0 +1,73 @@
+"use client";
+
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { FormDialog } from "@/components/core/api/form-dialog";
+import { useAction } from "@/components/core/api/use-action";
+import { SecretDialog } from "@/components/core/settings/secret-dialog";
+import { SelectField, TextField } from "@/components/ui/field";
+import type { Workspace } from "@/lib/agency/workspaces/schema";
+import type { CreatedApiToken } from "@/lib/core/api-tokens/schema";
+
+type TokenProps = { workspaces: Workspace[]; workspaceId: string; onCreated(): void; onClose(): void };
+
+export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: TokenProps): ReactElement {
+  const action = useAction();
+  const [token, setToken] = useState<string>();
+
+  async function create({ days, ...values }: Record<string, string>): Promise<void> {
+    const body = { ...values, expiresInDays: Number(days) || null };
+    setToken((await callApi<CreatedApiToken>("POST", "/api/tokens", body)).token);
+    onCreated();
+  }
+  if (token) {
+    return (
+      <SecretDialog
+        title="Copy your token"
+        description="It is not shown again. Keep it as you would a password."
+        label="Token"
+        secret={token}
+        onClose={onClose}
+      />
+    );
+  }
+  return (
+    <FormDialog
+      title="New token"
+      description="It can call models as you, and nothing else."
+      verb="Create token"
+      action={action}
+      fields={["name"]}
+      staysOpen
+      onSubmit={create}
+      onClose={onClose}
+    >
+      <TextField
+        label="Name"
+        name="name"
+        required
+        maxLength={60}
+        autoComplete="off"
+        placeholder="Support bot"
+        error={action.fieldError("name")}
+      />
+      {workspaces.length > 1 && (
+        <SelectField label="Workspace" name="workspaceId" defaultValue={workspaceId} hint="Its keys and budget apply.">
+          {workspaces.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </SelectField>
+      )}
+      <SelectField label="Expires" name="days" defaultValue="">
+        <option value="">Never</option>
+        {[7, 30, 90, 365].map((days) => (
+          <option key={days} value={days}>
+            In {days} days
+          </option>
+        ))}
+      </SelectField>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,39 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { useAction } from "@/components/core/api/use-action";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
+import { TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import { EmailField } from "./email-field";
+import { NewPasswordField } from "./new-password-field";
+
+type JoinProps = { token: string; email: string | null; next: string; route?: string };
+
+export function JoinForm({ token, email, next, route = "/api/auth/join" }: JoinProps): ReactElement {
+  const action = useAction();
+  async function submit(values: Record<string, string>): Promise<void> {
+    if (await action.run(() => callApi("POST", route, { ...values, token, ...(email && { email: undefined }) })))
+      location.assign(next);
+  }
+  return (
+    <Form pending={action.pending} onSubmit={submit}>
+      <TextField
+        label="Your name"
+        name="name"
+        autoComplete="name"
+        required
+        maxLength={80}
+        error={action.fieldError("name")}
+      />
+      <EmailField error={action.fieldError("email")} fixed={email} />
+      <NewPasswordField label="Password" error={action.fieldError("password")} />
+      <Notice>{action.formError("name", "email", "password")}</Notice>
+      <Button type="submit" variant="primary" size="large" className="mt-1" pending={action.pending}>
+        Create account
+      </Button>
+    </Form>
+  );
+}

@@ -1,0 +1,94 @@
+"use client";
+
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { FormDialog } from "@/components/core/api/form-dialog";
+import { useAction } from "@/components/core/api/use-action";
+import { Notice } from "@/components/ui/feedback";
+import { SelectField, TextField } from "@/components/ui/field";
+import type { Person } from "@/lib/agency/members/schema";
+import type { Workspace } from "@/lib/agency/workspaces/schema";
+import { type Budget, MAX_AMOUNT, type Unit } from "@/lib/gateway/budgets/schema";
+import { formatAmount } from "./format-amount";
+
+export type Subjects = { workspaces: Workspace[]; people: Person[] };
+type DialogProps = Subjects & { budgets: Budget[]; editing?: Budget; onSaved(): void; onClose(): void };
+
+/** Empty for the whole site. */
+const subjectOf = (budget?: Budget): string => budget?.memberId ?? budget?.workspaceId ?? "";
+
+export function BudgetDialog({ workspaces, people, budgets, editing, onSaved, onClose }: DialogProps): ReactElement {
+  const action = useAction();
+  const [subject, setSubject] = useState(subjectOf(editing));
+  const [unit, setUnit] = useState<Unit>(editing?.unit ?? "usd");
+  const replaced = editing
+    ? undefined
+    : budgets.find((budget) => subjectOf(budget) === subject && budget.unit === unit);
+
+  async function save(amount: number): Promise<void> {
+    const field = workspaces.some(({ id }) => id === subject) ? "workspaceId" : "memberId";
+    await callApi("PUT", "/api/admin/budgets", { [field]: subject || null, unit, amount });
+    onSaved();
+  }
+  return (
+    <FormDialog
+      title={editing ? "Change budget" : "New budget"}
+      description="What has been used so far this month counts towards it."
+      verb="Save budget"
+      action={action}
+      fields={["amount"]}
+      onSubmit={({ amount }) => save(Number(amount))}
+      onClose={onClose}
+    >
+      <SelectField
+        label="For"
+        value={subject}
+        disabled={Boolean(editing)}
+        onChange={({ target }) => setSubject(target.value)}
+      >
+        <option value="">The whole site</option>
+        <optgroup label="Workspaces">
+          {workspaces.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </optgroup>
+        <optgroup label="People">
+          {people.map(({ id, name, email }) => (
+            <option key={id} value={id}>{`${name} (${email})`}</option>
+          ))}
+        </optgroup>
+      </SelectField>
+      <div className="grid grid-cols-2 gap-3">
+        <TextField
+          label="Amount a month"
+          name="amount"
+          type="number"
+          required
+          min={0}
+          max={MAX_AMOUNT}
+          step={unit === "usd" ? "any" : 1}
+          placeholder={unit === "usd" ? "50" : "1000000"}
+          defaultValue={editing?.amount}
+          error={action.fieldError("amount")}
+        />
+        <SelectField
+          label="In"
+          value={unit}
+          disabled={Boolean(editing)}
+          onChange={({ target }) => setUnit(target.value as Unit)}
+        >
+          <option value="usd">US dollars</option>
+          <option value="tokens">Tokens</option>
+        </SelectField>
+      </div>
+      {unit === "usd" && (
+        <p className="text-[13px] text-ink-soft">Under a budget in dollars, a model with no known price is refused.</p>
+      )}
+      <Notice tone="warning">
+        {replaced && `This replaces the present budget of ${formatAmount(replaced.amount, unit)}.`}
+      </Notice>
+    </FormDialog>
+  );
+}

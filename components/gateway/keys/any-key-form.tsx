@@ -1,0 +1,40 @@
+"use client";
+
+import { type ReactElement, useState } from "react";
+import { useAction } from "@/components/core/api/use-action";
+import { SelectField } from "@/components/ui/field";
+import { COMPATIBLE, labelOf, PROVIDER_KINDS, PROVIDERS } from "@/lib/gateway/providers/schema";
+import { KeyForm } from "./key-form";
+
+const OFFERED = PROVIDER_KINDS.filter((kind) => kind !== COMPATIBLE && PROVIDERS[kind].chats !== false);
+
+/** The key form, behind a choice of provider. */
+export function AnyKeyForm({
+  save,
+  explained,
+}: {
+  save(body: Record<string, unknown>): Promise<unknown>;
+  explained?: boolean;
+}): ReactElement {
+  const [provider, setProvider] = useState("openai");
+  const action = useAction();
+  return (
+    <div className="grid grid-cols-1 gap-4">
+      <SelectField
+        label="Provider"
+        value={provider}
+        onChange={(event) => {
+          setProvider(event.target.value);
+          action.reset();
+        }}
+      >
+        {OFFERED.map((kind) => (
+          <option key={kind} value={kind}>
+            {labelOf(kind)}
+          </option>
+        ))}
+      </SelectField>
+      <KeyForm key={provider} provider={provider} action={action} save={save} explained={explained} />
+    </div>
+  );
+}

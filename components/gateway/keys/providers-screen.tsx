@@ -1,0 +1,137 @@
+"use client";
+
+import { ArrowRightIcon } from "lucide-react";
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { SwitchRow } from "@/components/core/settings/switch-row";
+import { useSite } from "@/components/core/site/site-context";
+import { buttonClass } from "@/components/ui/button";
+import { DisclosureHeading } from "@/components/ui/disclosure";
+import { Notice } from "@/components/ui/feedback";
+import { Select } from "@/components/ui/field";
+import { Section } from "@/components/ui/section";
+import type { Workspace } from "@/lib/agency/workspaces/schema";
+import type { KeyLinkView, KeyView } from "@/lib/gateway/keys/schema";
+import type { PayerOverview } from "@/lib/gateway/models/schema";
+import { COMPATIBLE, kindOf, PROVIDER_KINDS, PROVIDERS } from "@/lib/gateway/providers/schema";
+import { AddKeyDialog } from "./add-key-dialog";
+import { KeyLinks } from "./key-links";
+import { OperatorKeys } from "./operator-keys";
+import { ProviderCard } from "./provider-card";
+import { ProviderTiles } from "./provider-tiles";
+
+type ScreenProps = {
+  keys: KeyView[];
+  workspaces: Workspace[];
+  admin?: { overview: PayerOverview; links: KeyLinkView[]; workspaceId: string };
+};
+
+const CHAT_KINDS = PROVIDER_KINDS.filter((kind) => PROVIDERS[kind].chats !== false);
+const STORED_KINDS = PROVIDER_KINDS.filter((kind) => PROVIDERS[kind].chats === false);
+
+export function ProvidersScreen({ keys, workspaces, admin }: ScreenProps): ReactElement {
+  const { tenant } = useSite();
+  const router = useRouter();
+  const [adding, setAdding] = useState<string>();
+  const canAdd = Boolean(admin) || tenant.allowPersonalKeys;
+  const order = (provider: string): number => PROVIDER_KINDS.indexOf(kindOf(provider));
+  const connected = [...new Set(keys.map(({ provider }) => provider))].sort((a, b) => order(a) - order(b));
+  const unconnected = (kinds: string[]): string[] =>
+    kinds.filter((kind) => !connected.includes(kind) && (admin || kind !== COMPATIBLE));
+
+  const workspacePicker = admin && workspaces.length > 1 && (
+    <Select
+      aria-label="Show who pays in a workspace"
+      className="h-9 w-52"
+      value={admin.workspaceId}
+      onChange={(event) => router.replace(`?workspace=${event.target.value}`)}
+    >
+      {workspaces.map(({ id, name }) => (
+        <option key={id} value={id}>
+          As in {name}
+        </option>
+      ))}
+    </Select>
+  );
+  return (
+    <SettingsPage
+      title="Providers"
+      description={
+        admin
+          ? "Chats run on your own accounts with AI providers, who bill you directly."
+          : "With a key of your own, your chats with that provider are billed to you."
+      }
+      action={
+        keys.length > 0 && (
+          <Link href="/" prefetch={false} className={buttonClass()}>
+            Start a chat
+            <ArrowRightIcon />
+          </Link>
+        )
+      }
+    >
+      <Notice tone="neutral">
+        {!canAdd && "An administrator has turned personal keys off, so chats use the keys that they provide."}
+      </Notice>
+      {connected.length > 0 && (
+        <Section
+          title="Your keys"
+          description={admin && "A member's own key pays first, then their workspace's, then the one for everyone."}
+          action={workspacePicker}
+        >
+          {connected.map((provider) => (
+            <ProviderCard
+              key={provider}
+              provider={provider}
+              keys={keys.filter((key) => key.provider === provider)}
+              payer={admin?.overview.payers.find((payer) => payer.provider === provider)}
+              workspaces={workspaces}
+              onAdd={canAdd ? () => setAdding(provider) : undefined}
+              onChanged={router.refresh}
+            />
+          ))}
+        </Section>
+      )}
+      {canAdd && (
+        <Section
+          title={connected.length > 0 ? "Add a provider" : "Add your first key"}
+          description={connected.length === 0 && "Choose the provider that you have an account with."}
+        >
+          <ProviderTiles providers={unconnected(CHAT_KINDS)} onAdd={setAdding} />
+          <details className="text-sm">
+            <DisclosureHeading className="w-fit py-1 text-ink-soft">More providers</DisclosureHeading>
+            <p className="mt-1 mb-3 text-ink-soft">
+              These keys are stored and, where possible, checked. They are not used for chat.
+            </p>
+            <ProviderTiles providers={unconnected(STORED_KINDS)} onAdd={setAdding} />
+          </details>
+        </Section>
+      )}
+      {admin && (
+        <>
+          <OperatorKeys overview={admin.overview} />
+          <KeyLinks links={admin.links} workspaces={workspaces} onChanged={router.refresh} />
+          <Section title="Personal keys">
+            <SwitchRow
+              title="Members may use their own keys"
+              description="A member's key also carries your system prompt to their provider account. Turned off, their keys are kept but pay for nothing."
+              checked={tenant.allowPersonalKeys}
+              save={(allowPersonalKeys) => callApi("PUT", "/api/admin/key-policy", { allowPersonalKeys })}
+            />
+          </Section>
+        </>
+      )}
+      {adding && (
+        <AddKeyDialog
+          provider={adding}
+          workspaces={workspaces}
+          onSaved={router.refresh}
+          onClose={() => setAdding(undefined)}
+        />
+      )}
+    </SettingsPage>
+  );
+}

@@ -1,0 +1,84 @@
+import type { ReactElement, ReactNode } from "react";
+import { formatCount, formatUsd } from "@/lib/gateway/reports/schema";
+
+type Line = { tokens: number; unpricedCalls: number; estimatedCalls?: number };
+type TableProps = { label: string; head: string[]; rows: { key: string; cells: ReactNode[] }[]; total?: ReactNode[] };
+
+export const markTokens = (line: Line): string => `${line.estimatedCalls ? "≈ " : ""}${formatCount(line.tokens)}`;
+
+export const markUsd = (line: Pick<Line, "unpricedCalls">, amount: string | number | null | undefined): string =>
+  `${formatUsd(amount)}${line.unpricedCalls > 0 && amount !== null ? "*" : ""}`;
+
+const countCalls = (count: number): string => `${formatCount(count)} ${count === 1 ? "call" : "calls"}`;
+
+/** Explains the marks of `markTokens` and `markUsd`. */
+export function Footnotes({ unpricedCalls, estimatedCalls }: Omit<Line, "tokens">): ReactNode {
+  if (!unpricedCalls && !estimatedCalls) return null;
+  return (
+    <div className="grid gap-1 text-[13px] text-ink-soft">
+      {unpricedCalls > 0 && <p>* Leaves out {countCalls(unpricedCalls)} with no known price.</p>}
+      {estimatedCalls ? (
+        <p>≈ Includes an estimate for {countCalls(estimatedCalls)} whose tokens were not reported.</p>
+      ) : null}
+    </div>
+  );
+}
+
+export function Totals({ figures }: { figures: Record<string, string> }): ReactElement {
+  return (
+    <dl className="grid gap-3 sm:grid-cols-3">
+      {Object.entries(figures).map(([name, value]) => (
+        <div
+          key={name}
+          className="flex items-baseline justify-between gap-1 rounded-xl border bg-surface px-4 py-3 sm:flex-col"
+        >
+          <dt className="text-sm text-ink-soft">{name}</dt>
+          <dd className="text-xl font-semibold tabular-nums">{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function FiguresTable({ label, head, rows, total }: TableProps): ReactElement {
+  const renderCells = ([name, ...figures]: ReactNode[]): ReactElement => (
+    <>
+      <th scope="row" className="min-w-36 px-3 py-2.5 text-left font-[inherit] wrap-anywhere">
+        {name}
+      </th>
+      {head.slice(1).map((column, index) => (
+        <td key={column} className="px-3 py-2.5 text-right whitespace-nowrap tabular-nums">
+          {figures[index]}
+        </td>
+      ))}
+    </>
+  );
+  return (
+    <section
+      aria-label={label}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a table that scrolls sideways must be reachable by keyboard
+      tabIndex={0}
+      className="overflow-x-auto rounded-xl border bg-surface print:overflow-visible"
+    >
+      <table className="w-full text-sm">
+        <thead className="text-[13px] text-ink-soft">
+          <tr>
+            {head.map((column) => (
+              <th key={column} scope="col" className="px-3 py-2.5 text-right font-medium first:text-left">
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ key, cells }) => (
+            <tr key={key} className="break-inside-avoid border-t">
+              {renderCells(cells)}
+            </tr>
+          ))}
+          {total && <tr className="border-t font-semibold">{renderCells(total)}</tr>}
+        </tbody>
+      </table>
+    </section>
+  );
+}

@@ -1,0 +1,52 @@
+import { TrendingUpIcon } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { EmptyState } from "@/components/ui/feedback";
+import { formatCount, formatUsd, type Margins } from "@/lib/gateway/reports/schema";
+import { FiguresTable, Footnotes, markUsd, Totals } from "./figures";
+import { MonthPicker } from "./month-picker";
+
+const toCells = (line: Margins["total"]): ReactNode[] => [
+  <span key="name">
+    {line.name}
+    <span className="block text-[13px] text-ink-soft">{line.plan}</span>
+  </span>,
+  formatCount(line.tokens),
+  formatCount(line.operatorTokens),
+  formatUsd(line.revenueUsd),
+  markUsd(line, line.costUsd),
+  markUsd(line, line.marginUsd),
+];
+
+export function MarginsScreen({ month, tenants, total }: Margins & { month: string }): ReactElement {
+  return (
+    <SettingsPage
+      title="Margins"
+      description="What each agency's present plan asks for the month, overage included, less what its calls cost on your keys."
+      action={<MonthPicker month={month} />}
+    >
+      {tenants.length === 0 ? (
+        <EmptyState icon={TrendingUpIcon} title="No agencies">
+          There were none in this month.
+        </EmptyState>
+      ) : (
+        <>
+          <Totals
+            figures={{
+              Revenue: formatUsd(total.revenueUsd),
+              "Cost on your keys": markUsd(total, total.costUsd),
+              Margin: markUsd(total, total.marginUsd),
+            }}
+          />
+          <FiguresTable
+            label="Margins by agency"
+            head={["Agency", "Tokens", "On your keys", "Revenue", "Cost", "Margin"]}
+            rows={tenants.map((line) => ({ key: String(line.id), cells: toCells(line) }))}
+            total={toCells(total)}
+          />
+          <Footnotes {...total} />
+        </>
+      )}
+    </SettingsPage>
+  );
+}

@@ -1,0 +1,61 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { clearDrafts } from "@/components/core/api/drafts";
+import { FormDialog } from "@/components/core/api/form-dialog";
+import { useAction } from "@/components/core/api/use-action";
+import { TextField } from "@/components/ui/field";
+
+type EraseProps = {
+  title: string;
+  description: string;
+  verb: string;
+  path: string;
+  /** What must be typed besides the password. */
+  slug?: string;
+  onErased(): void;
+  onClose(): void;
+};
+
+export function EraseDialog({ title, description, verb, path, slug, onErased, onClose }: EraseProps): ReactElement {
+  const action = useAction();
+  async function erase(values: Record<string, string>): Promise<void> {
+    await callApi("POST", path, values);
+    clearDrafts();
+    onErased();
+  }
+  return (
+    <FormDialog
+      title={title}
+      description={description}
+      verb={verb}
+      variant="danger"
+      action={action}
+      fields={["slug", "password"]}
+      staysOpen
+      onSubmit={erase}
+      onClose={onClose}
+    >
+      {slug && (
+        <TextField
+          label={`Type ${slug} to confirm`}
+          name="slug"
+          required
+          autoComplete="off"
+          autoCapitalize="none"
+          spellCheck={false}
+          error={action.fieldError("slug")}
+        />
+      )}
+      <TextField
+        label="Your password"
+        name="password"
+        type="password"
+        required
+        autoComplete="current-password"
+        error={action.fieldError("password")}
+      />
+    </FormDialog>
+  );
+}

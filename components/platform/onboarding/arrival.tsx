@@ -1,0 +1,38 @@
+"use client";
+
+import { LoaderCircleIcon } from "lucide-react";
+import { type ReactElement, useEffect, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { buttonClass } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
+
+/** Takes up a session that was handed over from another host. */
+export function Arrival(): ReactElement {
+  const [problem, setProblem] = useState<string>();
+  useEffect(() => {
+    const token = location.hash.slice(1);
+    history.replaceState(null, "", location.pathname);
+    callApi("POST", "/api/auth/arrive", { token }).then(
+      () => location.replace("/setup"),
+      (error: Error) => setProblem(error.message),
+    );
+  }, []);
+  if (problem)
+    return (
+      <Notice
+        action={
+          <a href="/sign-in" className={buttonClass({ size: "small" })}>
+            Sign in
+          </a>
+        }
+      >
+        {problem}
+      </Notice>
+    );
+  return (
+    <p role="status" className="flex items-center gap-2 text-sm text-ink-soft">
+      <LoaderCircleIcon className="size-4 animate-spin" />
+      Signing you in…
+    </p>
+  );
+}

@@ -1,0 +1,39 @@
+"use client";
+
+import { type ReactElement, useState } from "react";
+import type { Action } from "@/components/core/api/use-action";
+import { TextField } from "@/components/ui/field";
+import { slugify } from "@/lib/core/text/schema";
+
+/** A product's name, and the address that follows from it until it is typed over. */
+export function SiteNameFields({ rootHost, action }: { rootHost: string; action: Action }): ReactElement {
+  const [name, setName] = useState("");
+  const [typedSlug, setTypedSlug] = useState<string>();
+  const slug = typedSlug ?? slugify(name);
+  return (
+    <>
+      <TextField
+        label="Product name"
+        name="name"
+        required
+        maxLength={60}
+        placeholder="Acme Assistant"
+        value={name}
+        onChange={(event) => setName(event.target.value)}
+        error={action.fieldError("name")}
+      />
+      <TextField
+        label="Address"
+        name="slug"
+        required
+        maxLength={40}
+        spellCheck={false}
+        autoCapitalize="none"
+        value={slug}
+        onChange={(event) => setTypedSlug(event.target.value)}
+        hint={`${slug || "acme"}.${rootHost}`}
+        error={action.fieldError("slug")}
+      />
+    </>
+  );
+}

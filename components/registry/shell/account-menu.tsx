@@ -1,0 +1,47 @@
+"use client";
+
+import { ArrowUpRightIcon, ChevronsUpDownIcon, LogOutIcon } from "lucide-react";
+import type { ReactElement } from "react";
+import { Avatar } from "@/components/agency/members/avatar";
+import { useAction } from "@/components/core/api/use-action";
+import { signOutHere } from "@/components/core/auth/sign-out-button";
+import { useSite } from "@/components/core/site/site-context";
+import { cn } from "@/components/ui/cn";
+import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
+import { NAV_ROW } from "@/components/ui/nav-link";
+import { listBrandLinks } from "@/lib/agency/brand/schema";
+import { ThemeChoices } from "./theme-choices";
+
+export function AccountMenu(): ReactElement {
+  const { tenant, member } = useSite();
+  const action = useAction({ toastErrors: true });
+  const trigger = (
+    <button type="button" className={cn(NAV_ROW, "h-12 text-left")}>
+      <span className="sr-only">Account: </span>
+      <Avatar name={member.name} className="size-7 text-xs" />
+      <span className="min-w-0 flex-1">
+        <span className="block truncate font-medium">{member.name}</span>
+        <span className="block truncate text-xs text-ink-soft">{member.email}</span>
+      </span>
+      <ChevronsUpDownIcon />
+    </button>
+  );
+  return (
+    <Menu trigger={trigger} side="top" align="start" className="w-60">
+      <ThemeChoices />
+      <MenuSeparator />
+      {listBrandLinks(tenant.brand).map(({ label, href }) => (
+        <MenuItem key={label} asChild>
+          <a href={href} target="_blank" rel="noopener noreferrer">
+            <ArrowUpRightIcon />
+            {label}
+          </a>
+        </MenuItem>
+      ))}
+      <MenuItem onSelect={() => action.run(signOutHere)}>
+        <LogOutIcon />
+        Sign out
+      </MenuItem>
+    </Menu>
+  );
+}

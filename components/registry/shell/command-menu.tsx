@@ -1,0 +1,133 @@
+"use client";
+
+import { Command } from "cmdk";
+import {
+  FileTextIcon,
+  KeyboardIcon,
+  type LucideIcon,
+  MessageSquareIcon,
+  SearchIcon,
+  SquarePenIcon,
+} from "lucide-react";
+import { useRouter } from "next/navigation";
+import { Dialog as Primitive } from "radix-ui";
+import { type ReactElement, useState } from "react";
+import { useConversations } from "@/components/assistant/chat/conversations-context";
+import { type Resource, useResource } from "@/components/core/api/use-resource";
+import { triggerShortcut } from "@/components/core/site/shortcuts";
+import { useSite } from "@/components/core/site/site-context";
+import { OVERLAY } from "@/components/ui/dialog";
+import { usePausedText } from "@/components/ui/use-paused-text";
+import type { SearchHit } from "@/lib/assistant/chat/schema";
+import { listSettingsPages } from "./list-settings-pages";
+
+type Entry = { value: string; label: string; detail?: string; icon: LucideIcon; open(): unknown };
+
+function useSearch(text: string): Resource<SearchHit[]> & { isSettled: boolean } {
+  const asked = usePausedText(text);
+  const found = useResource<SearchHit[]>(
+    asked ? `/api/conversations/search?${new URLSearchParams({ q: asked })}` : undefined,
+  );
+  return { ...found, isSettled: asked === text && Boolean(found.data ?? found.error) };
+}
+
+export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
+  const router = useRouter();
+  const site = useSite();
+  const { conversations } = useConversations();
+  const [search, setSearch] = useState("");
+  const [selected, setSelected] = useState("");
+  const found = useSearch(search.trim());
+  const matches = ({ label }: Entry): boolean =>
+    search
+      .toLowerCase()
+      .split(/\s+/)
+      .every((word) => label.toLowerCase().includes(word));
+  const link = (href: string, label: string, icon: LucideIcon): Entry => ({
+    value: href,
+    label,
+    icon,
+    open: () => router.push(href),
+  });
+  // The match may be on a branch that is not on show.
+  const toHit = ({ id, title, messageId, excerpt }: SearchHit): Entry => ({
+    ...link(`/c/${id}`, title, MessageSquareIcon),
+    detail: excerpt,
+    open: () => router.push(`/c/${id}${messageId ? `?message=${encodeURIComponent(messageId)}` : ""}`),
+  });
+
+  const actions = [
+    link("/", "New chat", SquarePenIcon),
+    ...(site.tenant.hasSummaries ? [link("/summaries", "Summaries", FileTextIcon)] : []),
+    { value: "help", label: "Keyboard shortcuts", icon: KeyboardIcon, open: () => triggerShortcut("help") },
+  ].filter(matches);
+  const pages = listSettingsPages(site)
+    .map(({ href, label, icon }) => link(href, `Settings → ${label}`, icon))
+    .filter(matches);
+  const recent = conversations.slice(0, 8).map(({ id, title }) => link(`/c/${id}`, title, MessageSquareIcon));
+  // Found chats come last, so that nothing moves when they arrive.
+  const groups = Object.entries<Entry[]>(
+    search.trim()
+      ? { Actions: actions, Settings: pages, Chats: found.data?.map(toHit) ?? recent.filter(matches) }
+      : { Actions: actions, "Recent chats": recent, Settings: pages },
+  ).filter(([, entries]) => entries.length > 0);
+  const values = groups.flatMap(([, entries]) => entries.map(({ value }) => value));
+
+  return (
+    <Primitive.Root open onOpenChange={onClose}>
+      <Primitive.Portal>
+        <Primitive.Overlay className={OVERLAY} />
+        <Primitive.Content
+          aria-describedby={undefined}
+          className="floating fixed inset-x-4 top-[12vh] mx-auto max-w-xl overflow-hidden"
+        >
+          <Primitive.Title className="sr-only">Search</Primitive.Title>
+          <Command
+            label="Search chats and settings"
+            shouldFilter={false}
+            loop
+            value={values.includes(selected) ? selected : (values[0] ?? "")}
+            onValueChange={setSelected}
+          >
+            <div className="flex items-center gap-2.5 border-b px-4">
+              <SearchIcon className="size-4 text-ink-soft" />
+              <Command.Input
+                value={search}
+                onValueChange={setSearch}
+                maxLength={200}
+                placeholder="Search chats and settings"
+                className="h-12 min-w-0 flex-1 outline-none placeholder:text-ink-soft"
+              />
+            </div>
+            <Command.List className="option-group max-h-[55vh] overflow-y-auto p-1.5">
+              <Command.Empty className="p-6 text-center text-sm text-ink-soft">
+                {found.isSettled ? (found.error?.message ?? "Nothing matches.") : "Searching…"}
+              </Command.Empty>
+              {groups.map(([heading, entries]) => (
+                <Command.Group key={heading} heading={heading}>
+                  {entries.map(({ value, label, detail, icon: Picture, open }: Entry) => (
+                    <Command.Item
+                      key={value}
+                      value={value}
+                      className="option-row"
+                      onSelect={() => {
+                        onClose();
+                        open();
+                      }}
+                    >
+                      <Picture className="text-ink-soft" />
+                      <span className="min-w-0">
+                        <span className="block truncate">{label}</span>
+                        {detail && <span className="block truncate text-[13px] text-ink-soft">{detail}</span>}
+                      </span>
+                    </Command.Item>
+                  ))}
+                </Command.Group>
+              ))}
+            </Command.List>
+          </Command>
+        </Primitive.Content>
+      </Primitive.Portal>
+    </Primitive.Root>
+  );
+}

@@ -1,0 +1,69 @@
+"use client";
+
+import { CircleDashedIcon, FileTextIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactElement } from "react";
+import { BrandMark } from "@/components/agency/brand/brand-mark";
+import { WorkspaceSwitcher } from "@/components/agency/workspaces/workspace-switcher";
+import { ConversationList } from "@/components/assistant/chat/conversation-list";
+import { useSite } from "@/components/core/site/site-context";
+import { NAV_ROW, NavLink } from "@/components/ui/nav-link";
+import { AccountMenu } from "./account-menu";
+import { SettingsNav } from "./settings-nav";
+
+export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
+  const site = useSite();
+  const inSettings = usePathname().startsWith("/settings");
+  return (
+    <nav aria-label="Main" className="flex h-full flex-col bg-sidebar">
+      <Link href="/" prefetch={false} className="mx-2 my-2 flex h-10 shrink-0 items-center rounded-lg px-2">
+        <BrandMark brand={site.tenant.brand} />
+      </Link>
+      {inSettings ? (
+        <SettingsNav />
+      ) : (
+        <>
+          <div className="px-2">
+            <WorkspaceSwitcher />
+            <NavLink href="/">
+              <SquarePenIcon />
+              New chat
+            </NavLink>
+            <button type="button" className={NAV_ROW} onClick={onSearch}>
+              <SearchIcon />
+              Search
+              <kbd className="ml-auto font-sans text-xs text-ink-soft max-md:hidden">⌘K</kbd>
+            </button>
+            {site.tenant.hasSummaries && (
+              <NavLink href="/summaries">
+                <FileTextIcon />
+                Summaries
+              </NavLink>
+            )}
+          </div>
+          <ConversationList />
+        </>
+      )}
+      <div className="border-t p-2">
+        {site.reminders?.map(({ href, label }) => (
+          <NavLink
+            key={href}
+            href={href}
+            className="mb-1 bg-accent-soft font-medium text-accent-text [&>svg]:text-current"
+          >
+            <CircleDashedIcon />
+            {label}
+          </NavLink>
+        ))}
+        {!inSettings && (
+          <NavLink href="/settings">
+            <SettingsIcon />
+            Settings
+          </NavLink>
+        )}
+        <AccountMenu />
+      </div>
+    </nav>
+  );
+}

@@ -1,0 +1,113 @@
+"use client";
+
+import { FileTextIcon, PlusIcon } from "lucide-react";
+import Link from "next/link";
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { LoadError } from "@/components/core/api/load-error";
+import { useAction } from "@/components/core/api/use-action";
+import { useResource } from "@/components/core/api/use-resource";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { GateNotice } from "@/components/core/site/gate-notice";
+import { useSite } from "@/components/core/site/site-context";
+import { Button, buttonClass } from "@/components/ui/button";
+import { EmptyState, Skeleton } from "@/components/ui/feedback";
+import { Input } from "@/components/ui/field";
+import { IconTile } from "@/components/ui/icon-tile";
+import { Card } from "@/components/ui/section";
+import { usePausedText } from "@/components/ui/use-paused-text";
+import { isAdmin } from "@/lib/core/auth/schema";
+import type { ListedSummary, SummaryPage } from "@/lib/summaries/summaries/schema";
+import { SOURCE_KINDS } from "./source-kinds";
+import { SummaryFacts } from "./summary-facts";
+
+function SummaryRow({ summary }: { summary: ListedSummary }): ReactElement {
+  const Picture = SOURCE_KINDS[summary.source].icon;
+  return (
+    <li>
+      <Link
+        href={`/summaries/${summary.id}`}
+        prefetch={false}
+        className="flex gap-3 px-4 py-3.5 -outline-offset-2 hover:bg-muted"
+      >
+        <IconTile icon={Picture} />
+        <span className="grid min-w-0 grid-cols-1 gap-0.5 text-sm wrap-anywhere">
+          <span className="font-medium">{summary.title}</span>
+          <span className="line-clamp-2 text-ink-soft">{summary.excerpt}</span>
+          <span className="mt-0.5 text-xs text-ink-soft">
+            <SummaryFacts summary={summary} />
+          </span>
+        </span>
+      </Link>
+    </li>
+  );
+}
+
+function SummaryList({ path, empty }: { path: string; empty: ReactElement }): ReactElement {
+  const first = useResource<SummaryPage>(path);
+  const [later, setLater] = useState<SummaryPage[]>([]);
+  const action = useAction({ toastErrors: true });
+  if (first.error) return <LoadError onRetry={first.reload}>{first.error.message}</LoadError>;
+  if (!first.data) return <Skeleton className="h-48" />;
+  const pages = [first.data, ...later];
+  const summaries = pages.flatMap((page) => page.summaries);
+  const cursor = pages.at(-1)?.nextCursor;
+  if (summaries.length === 0) return <Card>{empty}</Card>;
+  const more = async (): Promise<void> =>
+    setLater([...later, await callApi<SummaryPage>("GET", `${path}&cursor=${cursor}`)]);
+  return (
+    <>
+      <Card className="overflow-hidden">
+        <ul aria-label="Summaries" className="divide-y">
+          {summaries.map((summary) => (
+            <SummaryRow key={summary.id} summary={summary} />
+          ))}
+        </ul>
+      </Card>
+      {cursor && (
+        <Button className="justify-self-center" pending={action.pending} onClick={() => action.run(more)}>
+          Show older ones
+        </Button>
+      )}
+    </>
+  );
+}
+
+export function SummariesScreen({ gate }: { gate: string | null }): ReactElement {
+  const { member, workspaces } = useSite();
+  const [typed, setTyped] = useState("");
+  const search = usePausedText(typed);
+  const path = `/api/summaries?${new URLSearchParams({ workspaceId: member.workspaceId, search })}`;
+  const workspace = workspaces.find(({ id }) => id === member.workspaceId)?.name ?? "this workspace";
+  const add = (
+    <Link href="/summaries/new" prefetch={false} className={buttonClass({ variant: "primary" })}>
+      <PlusIcon />
+      New summary
+    </Link>
+  );
+  const empty = (
+    <EmptyState icon={FileTextIcon} title={search ? "Nothing matches" : "No summaries yet"}>
+      {search
+        ? "Titles and texts were searched."
+        : "Summarise a video, a recording, a text or a chat, then check it claim by claim."}
+    </EmptyState>
+  );
+  return (
+    <SettingsPage title="Summaries" description={`Shared with everyone in ${workspace}.`} action={!gate && add}>
+      <div className="grid grid-cols-1 gap-3">
+        {gate && (
+          <GateNotice forAdmin={isAdmin(member)}>{`${gate} What is here can still be read and edited.`}</GateNotice>
+        )}
+        <Input
+          type="search"
+          aria-label="Search summaries"
+          placeholder="Search summaries"
+          maxLength={200}
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+        />
+        <SummaryList key={path} path={path} empty={empty} />
+      </div>
+    </SettingsPage>
+  );
+}

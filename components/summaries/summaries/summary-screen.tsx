@@ -1,0 +1,100 @@
+"use client";
+
+import { ArrowLeftIcon, PencilIcon, Trash2Icon } from "lucide-react";
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
+import { useKeptState } from "@/components/core/api/use-kept-state";
+import { useSite } from "@/components/core/site/site-context";
+import { ClaimsWorkbench } from "@/components/summaries/claims/claims-workbench";
+import { Button, buttonClass, IconButton } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy";
+import { DisclosureHeading } from "@/components/ui/disclosure";
+import { Notice } from "@/components/ui/feedback";
+import { splitModel } from "@/lib/gateway/providers/schema";
+import type { Summary } from "@/lib/summaries/summaries/schema";
+import { type SummaryEdit, SummaryEditor } from "./summary-editor";
+import { SummaryFacts } from "./summary-facts";
+
+export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
+  const router = useRouter();
+  const workspace = useSite().workspaces.find(({ id }) => id === summary.workspaceId)?.name;
+  const [edit, setEdit] = useKeptState<SummaryEdit>(`summary:${summary.id}`);
+  const [isDeleting, setDeleting] = useState(false);
+  const [saved, setSaved] = useState(summary);
+  const current = saved.version > summary.version ? saved : summary;
+  const { id, title, text, version, transcript, model, canEdit } = current;
+  return (
+    <div className="mx-auto grid max-w-6xl grid-cols-1 gap-6 px-4 pt-2 pb-20 sm:px-8 md:pt-8">
+      <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
+        <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
+          <Link
+            href="/summaries"
+            prefetch={false}
+            className={buttonClass({ variant: "ghost", size: "small", className: "mb-2 -ml-2.5" })}
+          >
+            <ArrowLeftIcon />
+            All summaries
+          </Link>
+          <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>
+          <p className="mt-1.5 text-sm text-ink-soft">
+            <SummaryFacts summary={current} />
+            {model && ` · ${splitModel(model).name}`}
+            {workspace && ` · Shared with ${workspace}`}
+          </p>
+        </div>
+        {!edit && (
+          <div className="flex items-center gap-1">
+            {canEdit && (
+              <Button className="mr-1" onClick={() => setEdit({ title, text, version })}>
+                <PencilIcon />
+                Edit summary
+              </Button>
+            )}
+            <CopyButton text={text} label="Copy summary" />
+            {canEdit && (
+              <IconButton label="Delete summary" onClick={() => setDeleting(true)}>
+                <Trash2Icon />
+              </IconButton>
+            )}
+          </div>
+        )}
+      </header>
+      <Notice tone="warning">
+        {current.isCutShort && "The model reached a limit before it finished, so this summary stops early."}
+      </Notice>
+      {edit ? (
+        <SummaryEditor
+          summary={current}
+          edit={edit}
+          onChange={setEdit}
+          onClose={() => setEdit(undefined)}
+          onSaved={(next) => {
+            setSaved(next);
+            setEdit(undefined);
+            router.refresh();
+          }}
+        />
+      ) : (
+        <ClaimsWorkbench summaryId={id} text={text} />
+      )}
+      {transcript && (
+        <details className="rounded-xl border bg-surface px-4 py-3 text-sm">
+          <DisclosureHeading>Transcript</DisclosureHeading>
+          <p className="mt-3 leading-relaxed whitespace-pre-wrap wrap-anywhere text-ink-soft">{transcript}</p>
+        </details>
+      )}
+      {isDeleting && (
+        <ConfirmDialog
+          title={`Delete “${title}”?`}
+          description="The summary and its claims are deleted for good, for everyone in its workspace."
+          verb="Delete"
+          onConfirm={() => callApi("DELETE", `/api/summaries/${id}`).then(() => router.replace("/summaries"))}
+          onClose={() => setDeleting(false)}
+        />
+      )}
+    </div>
+  );
+}

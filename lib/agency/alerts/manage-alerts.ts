@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { asActor, type MemberContext } from "@/lib/core/auth/context";
+import { callFunction } from "@/lib/core/infra/database";
+import { describeAlert } from "./describe-alert";
+import { type AlertView, alertFactsSchema } from "./schema";
+
+const storedSchema = z.object({
+  count: z.number(),
+  alerts: z.array(z.object({ id: z.string(), createdAt: z.string(), facts: alertFactsSchema })),
+});
+
+/** The newest 100 that the member has not dismissed, and how many there are in all. */
+export async function listAlerts(context: MemberContext): Promise<{ count: number; alerts: AlertView[] }> {
+  const { count, alerts } = storedSchema.parse(await callFunction("list_alerts", asActor(context)));
+  return {
+    count,
+    alerts: alerts.map(({ facts, ...alert }) => ({ ...alert, kind: facts.kind, ...describeAlert(facts) })),
+  };
+}
+
+export async function dismissAlert(context: MemberContext, id: string): Promise<void> {
+  await callFunction("dismiss_alert", { ...asActor(context), p_id: id });
+}

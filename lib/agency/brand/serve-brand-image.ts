@@ -1,0 +1,45 @@
+import { LRUCache } from "lru-cache";
+import { callFunction } from "@/lib/core/infra/database";
+import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
+import type { ImageKind, Tenant, TenantContext } from "@/lib/core/tenants/schema";
+import { drawAppIcon, drawCard, drawMonogram } from "./draw-brand-images";
+import { type PictureKind, sourceOf, versionOf } from "./schema";
+
+type Picture = { bytes: Buffer; type: "image/png" | "image/svg+xml" };
+
+// Anyone may ask for these, so neither the database nor the drawing is paid for each time.
+const pictures = oncePerProcess(
+  "brand-pictures",
+  () => new LRUCache<TenantKey, Picture>({ maxSize: 32 * 1024 * 1024, sizeCalculation: ({ bytes }) => bytes.length }),
+);
+
+async function loadUpload({ id, brand }: Tenant, kind: ImageKind): Promise<Picture> {
+  const png = brand.images[kind] && (await callFunction("get_brand_image", { p_tenant_id: id, p_kind: kind }));
+  return png
+    ? { bytes: Buffer.from(png, "base64"), type: "image/png" }
+    : { bytes: Buffer.from(drawMonogram(brand)), type: "image/svg+xml" };
+}
+
+async function makePicture(tenant: Tenant, kind: PictureKind): Promise<Picture> {
+  const { bytes, type } = await loadUpload(tenant, sourceOf(tenant.brand, kind));
+  if (kind === "app-icon") return { bytes: await drawAppIcon(bytes), type: "image/png" };
+  return kind === "card" ? { bytes: await drawCard(tenant.brand, bytes), type: "image/png" } : { bytes, type };
+}
+
+export async function serveBrandImage(
+  { tenant }: TenantContext,
+  kind: PictureKind,
+  version: string | undefined,
+): Promise<Response> {
+  const current = versionOf(tenant.brand, kind);
+  const key = tenantKey(tenant.id, "picture", kind, current);
+  const picture = pictures().get(key) ?? (await makePicture(tenant, kind));
+  pictures().set(key, picture);
+  const headers = {
+    "content-type": picture.type,
+    "cache-control": version === current ? "public, max-age=31536000, immutable" : "public, max-age=60",
+    "content-security-policy": "default-src 'none'",
+  };
+  return new Response(new Uint8Array(picture.bytes), { headers });
+}

@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { derivePalette, imageUrl, isWordmark, listBrandLinks } from "@/lib/agency/brand/schema";
+import type { OutgoingMail } from "@/lib/core/infra/deliver-mail";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
+import type { Tenant } from "@/lib/core/tenants/schema";
+
+export const letterSchema = z.object({
+  to: z.string(),
+  subject: z.string(),
+  paragraphs: z.array(z.string()),
+  action: z.object({ label: z.string(), url: z.string() }).optional(),
+  /** Small print under the button, such as how long its link lasts. */
+  note: z.string().optional(),
+});
+export type Letter = z.output<typeof letterSchema>;
+
+const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function renderMasthead(tenant: Tenant): string {
+  const { brand } = tenant;
+  const name = escapeHtml(brand.name);
+  const { logo } = brand.images;
+  if (!logo) return name;
+  const image = `<img src="${buildOrigin(tenant)}${imageUrl(brand, "logo")}" height="32" width="${Math.round((32 * logo.width) / logo.height)}" style="vertical-align:middle"`;
+  return isWordmark(logo) ? `${image} alt="${name}">` : `${image} alt="">&nbsp; ${name}`;
+}
+
+/** A letter in a tenant's brand. Tables and inline styles are all that mail programs agree on. */
+export function renderMail(tenant: Tenant, { to, subject, paragraphs, action, note }: Letter): OutgoingMail {
+  const { brand } = tenant;
+  const { accent, onAccent, accentText, sidebar, line } = derivePalette(brand.primaryColor, "light");
+  const links = listBrandLinks(brand);
+  const small = "font-size:13px;color:#5c5c66";
+  const body = [
+    `<h1 style="margin:0 0 16px;font-size:19px">${escapeHtml(subject)}</h1>`,
+    ...paragraphs.map((text) => `<p style="margin:0 0 14px">${escapeHtml(text)}</p>`),
+    action &&
+      `<p style="margin:24px 0"><a href="${escapeHtml(action.url)}" style="display:inline-block;padding:11px 20px;border-radius:8px;background:${accent};color:${onAccent};font-weight:600;text-decoration:none">${escapeHtml(action.label)}</a></p>`,
+    note && `<p style="margin:0;${small}">${escapeHtml(note)}</p>`,
+  ];
+  const footer = links.map(
+    ({ label, href }) => `<a href="${escapeHtml(href)}" style="color:${accentText}">${label}</a>`,
+  );
+  const html = `<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeHtml(subject)}</title></head>
+<body style="margin:0;padding:32px 16px;background:${sidebar}"><table role="presentation" align="center" width="100%" style="max-width:520px;font:15px/1.55 system-ui,Helvetica,Arial,sans-serif;color:#1b1b1f">
+<tr><td style="padding:0 4px 18px;font-size:18px;font-weight:600">${renderMasthead(tenant)}</td></tr>
+<tr><td style="padding:28px;background:#fff;border:1px solid ${line};border-top:3px solid ${accent};border-radius:12px">${body.filter(Boolean).join("\n")}</td></tr>
+<tr><td style="padding:16px 4px;${small}">${[escapeHtml(brand.name), ...footer].join(" · ")}</td></tr>
+</table></body></html>`;
+  const signature = [brand.name, ...links.map(({ label, href }) => `${label}: ${href.replace("mailto:", "")}`)].join(
+    "\n",
+  );
+  const text = [...paragraphs, action && `${action.label}:\n${action.url}`, note, signature]
+    .filter(Boolean)
+    .join("\n\n");
+  return { fromName: brand.name, to, replyTo: brand.supportEmail || undefined, subject, text, html };
+}

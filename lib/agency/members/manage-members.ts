@@ -1,0 +1,22 @@
+import { asActor, type MemberContext } from "@/lib/core/auth/context";
+import type { Member, Role } from "@/lib/core/auth/schema";
+import { callFunction } from "@/lib/core/infra/database";
+import { takeTokens } from "@/lib/core/infra/rate-limit";
+import { tenantKey } from "@/lib/core/infra/tenant-key";
+
+export async function setMemberRole(context: MemberContext, id: string, role: Role): Promise<void> {
+  await callFunction("set_member_role", { ...asActor(context), p_member_id: id, p_role: role });
+}
+
+/** Takes their sign-in, chats and own keys too, in one transaction. */
+export async function removeMember(context: MemberContext, id: string): Promise<void> {
+  await callFunction("remove_member", { ...asActor(context), p_member_id: id });
+}
+
+export async function renameSelf(context: MemberContext, name: string): Promise<Member> {
+  // Each change is an entry in the audit log, which nobody can prune.
+  const key = tenantKey(context.tenant.id, "rename", context.member.id);
+  await takeTokens([{ key, capacity: 20, seconds: 3600 }], "You have changed your name too often.");
+  await callFunction("rename_member", { ...asActor(context), p_name: name });
+  return { ...context.member, name };
+}

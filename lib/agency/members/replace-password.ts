@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { sendMail } from "@/lib/agency/mail/send-mail";
+import type { VisitorContext } from "@/lib/core/auth/context";
+import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
+import { setPassword } from "@/lib/core/auth/manage-account";
+import { openNewSession, type SignedIn, signIn } from "@/lib/core/auth/sign-in";
+import { callFunction, insist } from "@/lib/core/infra/database";
+import { AppError, fieldError } from "@/lib/core/infra/errors";
+import { hashLinkToken } from "@/lib/core/infra/link-token";
+import { log } from "@/lib/core/infra/log";
+import { takeTokens } from "@/lib/core/infra/rate-limit";
+import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
+import type { PasswordChange, PasswordReset } from "./schema";
+
+const accountSchema = z.object({ id: z.string(), email: z.string() });
+
+/** Ends every session, tells the member, and opens one new session for the caller. */
+async function startAfresh(
+  context: VisitorContext,
+  { id, email }: z.output<typeof accountSchema>,
+  password: string,
+  wasReset: boolean,
+): Promise<SignedIn> {
+  const { tenant } = context;
+  await insist(() =>
+    callFunction("record_new_password", { p_tenant_id: tenant.id, p_member_id: id, p_was_reset: wasReset }),
+  );
+  const notice = {
+    to: email,
+    subject: `Your password for ${tenant.brand.name} has changed`,
+    paragraphs: [
+      `The password of ${email} has changed, and other devices were signed out. If that was not you, reset it now.`,
+    ],
+    action: { label: "Reset your password", url: `${buildOrigin(tenant)}/forgot-password` },
+  };
+  // The change is made, so a notice that is over its limit or cannot be queued must not fail it.
+  await takeTokens([{ key: tenantKey(tenant.id, "password-notice"), capacity: 300, seconds: 24 * 60 * 60 }], "")
+    .then(() => sendMail(tenant.id, notice))
+    .catch((err: unknown) => log().warn({ err, tenantId: tenant.id }, "a password notice was not sent"));
+  return openNewSession(context, id, password);
+}
+
+export async function resetPassword(context: VisitorContext, { token, password }: PasswordReset): Promise<SignedIn> {
+  const link = { p_tenant_id: context.tenant.id, p_token_hash: hashLinkToken(token) };
+  const account = accountSchema.parse(await callFunction("spend_reset_link", link));
+  try {
+    await setPassword(account.id, password);
+  } catch (refusal) {
+    // A password that Auth will not take must not cost the link.
+    await callFunction("create_account_link", { ...link, p_email: account.email, p_member_id: account.id });
+    throw refusal;
+  }
+  return startAfresh(context, account, password, true);
+}
+
+/** Takes a visitor's context and checks the member itself, because it must write a new session cookie. */
+export async function changePassword(
+  context: VisitorContext & { bearerToken: string | undefined },
+  { currentPassword, password }: PasswordChange,
+): Promise<SignedIn> {
+  const identity = await requireIdentity(context.bearerToken ?? (await context.session.readAccessToken()));
+  const { member } = await loadMember(context.tenant, identity);
+  // Through sign-in, so that guesses here count against the same limits.
+  await signIn(context, { email: member.email, password: currentPassword }).catch((error: unknown) => {
+    throw AppError.is(error, "invalid_credentials")
+      ? fieldError("currentPassword", "This is not your current password.")
+      : error;
+  });
+  await setPassword(member.id, password);
+  return startAfresh(context, member, password, false);
+}

@@ -1,0 +1,109 @@
+import { z } from "zod";
+import type { Letter } from "@/lib/agency/mail/render-mail";
+import { sendMail } from "@/lib/agency/mail/send-mail";
+import type { VisitorContext } from "@/lib/core/auth/context";
+import { findMemberId } from "@/lib/core/auth/find-member-id";
+import { callFunction, unwrap } from "@/lib/core/infra/database";
+import { AppError } from "@/lib/core/infra/errors";
+import { enqueue, type Job } from "@/lib/core/infra/jobs";
+import { createLinkToken, hashLinkToken } from "@/lib/core/infra/link-token";
+import { log } from "@/lib/core/infra/log";
+import { takeTokens } from "@/lib/core/infra/rate-limit";
+import { serviceClient } from "@/lib/core/infra/supabase";
+import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { buildOrigin } from "@/lib/core/tenants/build-origin";
+import { getTenant } from "@/lib/core/tenants/find-tenant";
+import type { Tenant, TenantContext } from "@/lib/core/tenants/schema";
+
+const HOUR_SECONDS = 60 * 60;
+const requestSchema = z.object({ tenantId: z.string(), purpose: z.enum(["reset", "register"]), email: z.string() });
+type LinkRequest = z.output<typeof requestSchema>;
+type Purpose = LinkRequest["purpose"];
+
+function writeLetter(tenant: Tenant, { purpose, email }: LinkRequest, hasAccount: boolean, token: string): Letter {
+  const { name } = tenant.brand;
+  const common = {
+    to: email,
+    note: "The link works once, for an hour. If you did not ask for it, ignore this mail: nothing has changed.",
+  };
+  if (!hasAccount) {
+    return {
+      ...common,
+      subject: `Confirm your address for ${name}`,
+      paragraphs: [`To finish making your account at ${name}, choose a password.`],
+      action: { label: "Create your account", url: `${buildOrigin(tenant)}/register/${token}` },
+    };
+  }
+  const action = { label: "Choose a new password", url: `${buildOrigin(tenant)}/reset-password/${token}` };
+  const [subject, text] =
+    purpose === "reset"
+      ? [`Reset your password for ${name}`, `Someone asked to reset the password of ${email} at ${name}.`]
+      : [
+          `You already have an account at ${name}`,
+          `Someone tried to sign up as ${email}. Sign in as usual or, if you have forgotten your password, choose a new one.`,
+        ];
+  return { ...common, subject, paragraphs: [text], action };
+}
+
+/** Counted here and not in the request, where a refusal would tell which addresses get mail. */
+async function hasMailLeft({ tenantId, purpose }: LinkRequest): Promise<boolean> {
+  try {
+    await takeTokens(
+      [{ key: tenantKey(tenantId, "account-mail", purpose), capacity: 300, seconds: 24 * HOUR_SECONDS }],
+      "",
+    );
+    return true;
+  } catch (error) {
+    if (!AppError.is(error, "rate_limited")) throw error;
+    log().warn({ tenantId, purpose }, "a mail was dropped: the tenant is over its daily limit");
+    return false;
+  }
+}
+
+export const sendAccountLinkJob: Job<LinkRequest> = {
+  name: "send-account-link",
+  payload: requestSchema,
+  retries: 5,
+  async run(request) {
+    const { tenantId, purpose, email } = request;
+    const tenant = await getTenant(tenantId);
+    if (!tenant) return;
+    const memberId = await findMemberId(tenantId, email);
+    if ((purpose === "reset" && !memberId) || !(await hasMailLeft(request))) return;
+    const { token, hash } = createLinkToken();
+    await callFunction("create_account_link", {
+      p_tenant_id: tenantId,
+      p_email: email,
+      p_token_hash: hash,
+      p_member_id: memberId,
+    });
+    await sendMail(tenantId, writeLetter(tenant, request, Boolean(memberId), token));
+  },
+};
+
+/** Looks nobody up. The job does, so neither the answer nor its timing says whether the address has an account. */
+export async function requestAccountLink(
+  { tenant, clientAddress }: VisitorContext,
+  purpose: Purpose,
+  email: string,
+): Promise<void> {
+  await takeTokens(
+    [
+      { key: tenantKey(tenant.id, "account-link", email), capacity: 5, seconds: HOUR_SECONDS },
+      { key: tenantKey(tenant.id, "account-link-address", clientAddress), capacity: 60, seconds: HOUR_SECONDS },
+    ],
+    "Too many links were asked for. Look for an earlier one in your mail.",
+  );
+  await enqueue(sendAccountLinkJob, { tenantId: tenant.id, purpose, email });
+}
+
+/** The address that an open link is for. Looking does not spend it: mail scanners open links before people do. */
+export async function findAccountLink(
+  { tenant }: TenantContext,
+  purpose: Purpose,
+  token: string,
+): Promise<string | undefined> {
+  const query = serviceClient().from("account_links").select("email, member_id").eq("tenant_id", tenant.id);
+  const [found] = await unwrap(query.eq("token_hash", hashLinkToken(token)).gt("expires_at", new Date().toISOString()));
+  return found && (found.member_id ? "reset" : "register") === purpose ? found.email : undefined;
+}

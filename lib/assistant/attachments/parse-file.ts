@@ -1,0 +1,27 @@
+import { Worker } from "node:worker_threads";
+import pLimit from "p-limit";
+import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import type { Parsed, ParseRequest } from "./parse-in-worker";
+
+const PARSE_MS = 30_000;
+const fewAtATime = oncePerProcess("file-parsers", () => pLimit(2));
+
+/** Parses a file in a thread of its own, with a limit on its time and memory. */
+export function parseFile(request: ParseRequest): Promise<Parsed> {
+  return fewAtATime()(async () => {
+    const worker = new Worker(new URL("./parse-in-worker.ts", import.meta.url), {
+      workerData: request,
+      resourceLimits: { maxOldGenerationSizeMb: 512 },
+    });
+    const { promise, resolve, reject } = Promise.withResolvers<Parsed>();
+    const timer = setTimeout(() => resolve({ failure: "too_large" }), PARSE_MS);
+    worker.once("message", resolve);
+    worker.once("error", (error: NodeJS.ErrnoException) =>
+      error.code === "ERR_WORKER_OUT_OF_MEMORY" ? resolve({ failure: "too_large" }) : reject(error),
+    );
+    return promise.finally(() => {
+      clearTimeout(timer);
+      void worker.terminate();
+    });
+  });
+}

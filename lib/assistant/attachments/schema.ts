@@ -1,0 +1,52 @@
+import * as z from "zod";
+import { lineSchema } from "@/lib/core/text/schema";
+
+export const MAX_FILE_BYTES = 20 * 1024 * 1024;
+export const MAX_FILES_PER_MESSAGE = 10;
+export const MAX_DOCUMENT_CHARACTERS = 400_000;
+
+/** The code pages that a text file can be read in, for when the guess is wrong. */
+export const ENCODINGS = [
+  "windows-1252",
+  "windows-1250",
+  "windows-1251",
+  "windows-1253",
+  "windows-1254",
+  "windows-1255",
+  "windows-1256",
+  "windows-1257",
+  "iso-8859-2",
+  "koi8-r",
+  "macintosh",
+  "shift_jis",
+  "euc-jp",
+  "euc-kr",
+  "gb18030",
+  "big5",
+] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+export const uploadQuerySchema = z.object({
+  name: lineSchema(200).default("file"),
+  encoding: z.enum(ENCODINGS).optional(),
+});
+export type UploadQuery = z.output<typeof uploadQuerySchema>;
+
+/** How a message names an attachment: the AI SDK's file part, with our own route as its URL. */
+export type FilePart = { type: "file"; url: string; mediaType: string; filename: string };
+
+export type Upload = {
+  part: FilePart;
+  /** What the member should know of how the file was read. */
+  note?: string;
+  /** Set when the file did not say how it is encoded, with a line of it as it was read. */
+  guess?: { encoding: Encoding; sample: string };
+};
+
+export const attachmentUrl = (id: string): string => `/api/attachments/${id}`;
+
+export function attachmentIdOf(url: string): string | undefined {
+  return /^\/api\/attachments\/([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$/.exec(url)?.[1];
+}
+
+export const isImage = ({ mediaType }: { mediaType: string }): boolean => mediaType.startsWith("image/");

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { promptVersionsSchema } from "@/lib/gateway/prompts/schema";
+import { type ChatMessage, type MessagePart, REPLY_STATUSES, ratingSchema } from "./schema";
+
+/** A message as `private.describe_message` gives it. */
+export const storedMessageSchema = z.object({
+  id: z.string(),
+  role: z.enum(["user", "assistant"]),
+  parts: z.string().transform((json): MessagePart[] => JSON.parse(json)),
+  status: z.enum(REPLY_STATUSES),
+  model: z.string().nullable(),
+  errorText: z.string().nullable(),
+  inputTokens: z.number().nullable(),
+  outputTokens: z.number().nullable(),
+  promptVersions: promptVersionsSchema.nullable(),
+  createdAt: z.string(),
+  notice: z.string().nullable(),
+  rating: ratingSchema.nullable(),
+});
+export type StoredMessage = z.output<typeof storedMessageSchema>;
+
+export function convertStoredMessage(stored: StoredMessage): ChatMessage {
+  const { id, role, parts, status, model, errorText, inputTokens, outputTokens } = stored;
+  const usage = inputTokens === null || outputTokens === null ? undefined : { inputTokens, outputTokens };
+  const createdAt = new Date(stored.createdAt).toISOString();
+  return {
+    id,
+    role,
+    parts,
+    metadata: {
+      status,
+      createdAt,
+      model: model ?? undefined,
+      error: errorText ?? undefined,
+      notice: stored.notice ?? undefined,
+      rating: stored.rating ?? undefined,
+      usage,
+      promptVersions: stored.promptVersions ?? undefined,
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import type { MemberContext } from "@/lib/core/auth/context";
+import { unwrapAll } from "@/lib/core/infra/database";
+import { getConversation } from "./manage-conversations";
+import { type Conversation, filesOf, textOf } from "./schema";
+
+function toMarkdown({ title, messages }: Conversation, assistant: string): string {
+  const sections = messages.map(({ role, parts, metadata }) => {
+    const files = filesOf(parts).map(({ filename }) => `*Attached: ${filename}*`);
+    const status = metadata?.status && metadata.status !== "complete" ? `*(${metadata.status})*` : "";
+    return [`## ${role === "user" ? "You" : assistant}`, ...files, textOf(parts), status].filter(Boolean).join("\n\n");
+  });
+  return `${[`# ${title}`, ...sections].join("\n\n")}\n`;
+}
+
+/** Markdown is the branch on show, to read. JSON is every branch, each message naming its parent. */
+export async function exportConversation(
+  context: MemberContext,
+  id: string,
+  format: "md" | "json",
+): Promise<{ title: string; text: string }> {
+  const conversation = await getConversation(context, id);
+  const { title } = conversation;
+  const { name, assistantName } = context.tenant.brand;
+  if (format === "md") return { title, text: toMarkdown(conversation, assistantName || name) };
+
+  const columns = "id, parent_id, role, parts, status, model, rating, created_at";
+  const rows = await unwrapAll(
+    context.db.from("messages").select(columns).eq("conversation_id", id).order("created_at").order("id"),
+  );
+  const messages = rows.map(({ parent_id, parts, created_at, ...row }) => ({
+    ...row,
+    parentId: parent_id,
+    createdAt: new Date(created_at),
+    parts: JSON.parse(parts),
+  }));
+  return { title, text: JSON.stringify({ id, title, leafId: conversation.messages.at(-1)?.id, messages }, null, 2) };
+}

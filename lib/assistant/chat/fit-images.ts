@@ -1,0 +1,32 @@
+import sharp from "sharp";
+import { type Content, fitImage } from "@/lib/assistant/attachments/fit-image";
+import { kindOf, type ProviderKind } from "@/lib/gateway/providers/schema";
+import type { Entry } from "./trim-history";
+
+type Limit = { count: number; bytes: number };
+
+const MB = 1_000_000;
+/** For one request, before base64 makes the bytes a third more. */
+const LIMITS: Partial<Record<ProviderKind, Limit>> = {
+  groq: { count: 5, bytes: 2.4 * MB },
+  mistral: { count: 8, bytes: 12 * MB },
+};
+export const USUAL_IMAGE_LIMIT: Limit = { count: 20, bytes: 12 * MB };
+
+export const imageLimitOf = (provider: string): Limit => LIMITS[kindOf(provider)] ?? USUAL_IMAGE_LIMIT;
+
+/** Keeps the newest `count` images, and makes them smaller until together they fit in `bytes`. */
+export async function fitImages(entries: Entry[], { count, bytes }: Limit): Promise<Entry[]> {
+  const kept = count > 0 ? entries.flatMap(({ images }) => images).slice(-count) : [];
+  const share = kept.reduce((sum, { content }) => sum + content.length, 0) > bytes ? bytes / kept.length : bytes;
+  const fit = (image: Content): Content | Promise<Content> =>
+    image.content.length > share ? fitImage(sharp(image.content), share, false) : image;
+  return Promise.all(
+    entries.map(async (entry) => {
+      const images = entry.images.filter((image) => kept.includes(image));
+      const text =
+        images.length < entry.images.length ? `${entry.text}\n\n[An image here has been left out.]`.trim() : entry.text;
+      return { ...entry, text, images: await Promise.all(images.map(fit)) };
+    }),
+  );
+}

@@ -1,0 +1,99 @@
+import { z } from "zod";
+import { listShownWorkspaceIds } from "@/lib/agency/workspaces/list-workspaces";
+import type { MemberContext } from "@/lib/core/auth/context";
+import { callFunction, unwrap } from "@/lib/core/infra/database";
+import { AppError } from "@/lib/core/infra/errors";
+import { convertStoredMessage, storedMessageSchema } from "./convert-stored-message";
+import { stopTurns } from "./running-turns";
+import type {
+  ChatMessage,
+  Conversation,
+  ConversationChange,
+  ConversationPage,
+  ConversationQuery,
+  Rating,
+} from "./schema";
+
+const conversationSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  messages: z.array(storedMessageSchema),
+  forks: z.array(z.array(z.string())),
+});
+
+/** Most recently used first. The first page opens with all the pinned ones, beyond its limit. */
+export async function listConversations(
+  context: MemberContext,
+  { cursor, limit, workspaceId }: ConversationQuery,
+): Promise<ConversationPage> {
+  const workspaceIds = await listShownWorkspaceIds(context, workspaceId);
+  const select = (isPinned: boolean) =>
+    context.db
+      .from("conversations")
+      .select("id, title, updated_at, is_pinned")
+      .eq("member_id", context.member.id)
+      .in("workspace_id", workspaceIds)
+      .eq("is_pinned", isPinned)
+      .order("updated_at", { ascending: false })
+      .order("id", { ascending: false });
+  let others = select(false).limit(limit + 1);
+  if (cursor) others = others.lte("updated_at", cursor[0]).or(`updated_at.lt."${cursor[0]}",id.lt.${cursor[1]}`);
+  const [pinned, rows] = await Promise.all([cursor ? [] : unwrap(select(true)), unwrap(others)]);
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return {
+    conversations: [...pinned, ...rows.slice(0, limit)].map(({ id, title, updated_at, is_pinned }) => ({
+      id,
+      title,
+      updatedAt: new Date(updated_at).toISOString(),
+      isPinned: is_pinned,
+    })),
+    // The time goes as Postgres gave it: a Date would round away its microseconds.
+    nextCursor: last ? `${last.updated_at.replace(" ", "T").replace(/\+00(:00)?$/, "Z")}_${last.id}` : null,
+  };
+}
+
+export async function getConversation({ db }: MemberContext, id: string): Promise<Conversation> {
+  const found = await unwrap(db.rpc("get_conversation", { p_id: id }));
+  if (!found) throw new AppError("not_found", "There is no such conversation.");
+  const { title, messages, forks } = conversationSchema.parse(found);
+  const versions = new Map(forks.flatMap((ids) => ids.map((each) => [each, ids])));
+  const withVersions = (message: ChatMessage): ChatMessage => ({
+    ...message,
+    metadata: { ...message.metadata, versions: versions.get(message.id) },
+  });
+  return { id, title, messages: messages.map(convertStoredMessage).map(withVersions) };
+}
+
+/** The arguments by which a SQL function finds one of the caller's conversations. */
+export function asOwnerOf(
+  { tenant, member }: MemberContext,
+  id: string,
+): { p_tenant_id: string; p_member_id: string; p_id: string } {
+  return { p_tenant_id: tenant.id, p_member_id: member.id, p_id: id };
+}
+
+export async function updateConversation(
+  context: MemberContext,
+  id: string,
+  change: ConversationChange,
+): Promise<void> {
+  await callFunction("update_conversation", {
+    ...asOwnerOf(context, id),
+    p_title: change.title,
+    p_is_pinned: change.isPinned,
+    p_branch: change.branch,
+  });
+}
+
+export async function rateReply(
+  context: MemberContext,
+  id: string,
+  { messageId, rating }: { messageId: string; rating: Rating | null },
+): Promise<void> {
+  await callFunction("rate_reply", { ...asOwnerOf(context, id), p_reply_id: messageId, p_rating: rating });
+}
+
+export async function deleteConversation(context: MemberContext, id: string): Promise<void> {
+  await stopTurns(context, id);
+  await callFunction("delete_conversation", asOwnerOf(context, id));
+}

@@ -1,0 +1,33 @@
+import { z } from "zod";
+import type { MemberContext } from "@/lib/core/auth/context";
+import { callFunction } from "@/lib/core/infra/database";
+import { takeTokens } from "@/lib/core/infra/rate-limit";
+import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { toOneLine } from "@/lib/core/text/schema";
+import { filesOf, type MessagePart, type SearchHit, textOf } from "./schema";
+
+const hitsSchema = z.array(
+  z.object({ id: z.string(), title: z.string(), messageId: z.string().nullable(), parts: z.string().nullable() }),
+);
+
+const BEFORE = 30;
+const AFTER = 90;
+
+function excerptOf(parts: MessagePart[], query: string): string {
+  const text = toOneLine([textOf(parts), ...filesOf(parts).map(({ filename }) => filename)].join(" "));
+  const at = Math.max(0, text.toLowerCase().indexOf(query.toLowerCase().split(" ")[0] ?? ""));
+  const start = at > BEFORE ? at - BEFORE : 0;
+  return `${start > 0 ? "…" : ""}${text.slice(start, at + AFTER)}`.toWellFormed();
+}
+
+/** The 20 most recently used chats that hold every word, on any branch and in any workspace. */
+export async function searchConversations({ tenant, member }: MemberContext, query: string): Promise<SearchHit[]> {
+  await takeTokens(
+    [{ key: tenantKey(tenant.id, "search", member.id), capacity: 120, seconds: 60 }],
+    "You are searching too fast.",
+  );
+  const hits = hitsSchema.parse(
+    await callFunction("search_conversations", { p_tenant_id: tenant.id, p_member_id: member.id, p_query: query }),
+  );
+  return hits.map(({ parts, ...hit }) => ({ ...hit, excerpt: parts ? excerptOf(JSON.parse(parts), query) : "" }));
+}

@@ -1,0 +1,131 @@
+import * as z from "zod";
+import { filledParagraphsSchema, lineSchema, toStorableText } from "@/lib/core/text/schema";
+import { commitSchema, counterSchema, promptTextSchema, scopeSchema } from "@/lib/gateway/prompts/schema";
+import { requestedModelSchema } from "@/lib/gateway/providers/schema";
+
+export const MAX_CASES = 50;
+export const MAX_CHECKS = 10;
+export const MAX_CASES_BYTES = 4 * 1024 * 1024;
+
+export const CHECK_LABELS = {
+  contains: "Contains",
+  not_contains: "Does not contain",
+  pattern: "Matches the pattern",
+  json: "Is valid JSON",
+  rubric: "Meets the rubric",
+} as const;
+
+/** Not trimmed: a space at either end can be the point of a check. */
+const valueSchema = z
+  .string()
+  .max(1000)
+  .transform(toStorableText)
+  .refine((text) => /\S/.test(text), "must not be empty");
+
+const checkSchema = z.discriminatedUnion(
+  "type",
+  [
+    z.strictObject({ type: z.enum(["contains", "not_contains", "pattern", "rubric"]), value: valueSchema }),
+    z.strictObject({ type: z.literal("json") }),
+  ],
+  { error: `must be one of ${Object.keys(CHECK_LABELS).join(", ")}` },
+);
+export type Check = z.output<typeof checkSchema>;
+
+const caseSchema = z.strictObject({
+  name: lineSchema(80),
+  input: filledParagraphsSchema(8000),
+  checks: z.array(checkSchema).min(1).max(MAX_CHECKS),
+});
+export type EvalCase = z.output<typeof caseSchema>;
+
+export const casesSchema = z
+  .array(caseSchema)
+  .max(MAX_CASES)
+  .superRefine((cases, context) => {
+    const index = cases.findIndex(({ name }, at) => cases.findIndex((other) => other.name === name) < at);
+    if (index >= 0) context.addIssue({ code: "custom", path: [index, "name"], message: "is the name of another case" });
+  });
+
+export const saveSetSchema = z.strictObject({
+  ...scopeSchema.shape,
+  cases: casesSchema,
+  /** The revision that the caller last saw. If there is a newer one, nothing is saved. */
+  baseRevision: counterSchema.optional(),
+  commit: commitSchema.optional(),
+});
+export type SetChange = z.output<typeof saveSetSchema>;
+
+export const goldenSetSchema = z.object({ cases: casesSchema, revision: z.number(), commit: z.string().nullable() });
+export type GoldenSet = z.output<typeof goldenSetSchema>;
+
+/** `cases` are run in place of the saved ones, and are not saved. */
+export const startRunSchema = z.strictObject({
+  ...scopeSchema.shape,
+  prompt: promptTextSchema,
+  cases: casesSchema.optional(),
+});
+export type RunRequest = z.output<typeof startRunSchema>;
+
+export const VERDICT_LABELS = {
+  pending: "Not run",
+  pass: "Passes",
+  fixed: "Fixed",
+  still_failing: "Fails in both",
+  regression: "Regression",
+  error: "Error",
+} as const;
+export type Verdict = keyof typeof VERDICT_LABELS;
+
+const resultSchema = z.object({
+  outcome: z.enum(["pass", "fail", "error"]),
+  reply: z.string(),
+  model: z.string().nullable(),
+  /** A sentence for each check that failed, or for what went wrong. */
+  problems: z.array(z.string()),
+});
+export type CaseResult = z.output<typeof resultSchema>;
+
+export const runSchema = z.object({
+  id: z.string(),
+  status: z.enum(["running", "finished", "stopped", "failed"]),
+  prompt: z.string(),
+  liveVersion: z.number(),
+  /** Whether the live versions and the saved cases are still those that it ran. */
+  isCurrent: z.boolean(),
+  createdAt: z.string(),
+  cases: z.array(
+    z.object({
+      name: z.string(),
+      verdict: z.enum(Object.keys(VERDICT_LABELS) as Verdict[]),
+      live: resultSchema.nullable(),
+      draft: resultSchema.nullable(),
+    }),
+  ),
+});
+export type EvalRun = z.output<typeof runSchema>;
+
+export function countVerdicts({ cases }: EvalRun, ...verdicts: Verdict[]): number {
+  return cases.filter(({ verdict }) => verdicts.includes(verdict)).length;
+}
+
+/** Such as "2 regressions, 1 error". Empty when nothing blocks publishing. */
+export function describeBlockers(run: EvalRun): string {
+  return (["regression", "error"] as const)
+    .flatMap((verdict) => {
+      const count = countVerdicts(run, verdict);
+      return count === 0 ? [] : `${count} ${verdict}${count > 1 ? "s" : ""}`;
+    })
+    .join(", ");
+}
+
+export const trialSchema = z.strictObject({
+  ...scopeSchema.shape,
+  prompt: promptTextSchema,
+  model: requestedModelSchema.optional(),
+  messages: z
+    .array(z.strictObject({ role: z.enum(["user", "assistant"]), text: filledParagraphsSchema(32_000) }))
+    .max(40)
+    .refine((messages) => messages.at(-1)?.role === "user", "must end with a user's message"),
+});
+export type Trial = z.output<typeof trialSchema>;

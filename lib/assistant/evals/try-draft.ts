@@ -1,0 +1,53 @@
+import type { UIMessageChunk } from "ai";
+import type { MemberContext } from "@/lib/core/auth/context";
+import { takeTokens } from "@/lib/core/infra/rate-limit";
+import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { startCall } from "@/lib/gateway/generation/call-model";
+import { getLivePrompt } from "@/lib/gateway/prompts/manage-prompt";
+import type { Trial } from "./schema";
+
+const TRIES_PER_MINUTE = 30;
+
+/** Streams one reply under a draft. Only its usage is stored, so the call ends when its reader leaves. */
+export async function tryDraft(context: MemberContext, trial: Trial): Promise<ReadableStream<UIMessageChunk>> {
+  const { tenant, member } = context;
+  const { workspaceId, prompt, model, messages } = trial;
+  await takeTokens(
+    [{ key: tenantKey(tenant.id, "playground", member.id), capacity: TRIES_PER_MINUTE, seconds: 60 }],
+    "That is too many tries.",
+  );
+  // An unknown workspace gets the same 404 as on the other prompt routes.
+  if (workspaceId) await getLivePrompt(context, trial);
+
+  const left = new AbortController();
+  let output: ReadableStreamDefaultController<UIMessageChunk>;
+  const stream = new ReadableStream<UIMessageChunk>({
+    start(controller) {
+      output = controller;
+    },
+    cancel: () => left.abort(),
+  });
+  const send = (chunk: UIMessageChunk): void => void (left.signal.aborted || output.enqueue(chunk));
+  send({ type: "start" });
+  send({ type: "text-start", id: "0" });
+
+  const { result } = await startCall({
+    tenantId: tenant.id,
+    memberId: member.id,
+    workspaceId: workspaceId ?? undefined,
+    model,
+    purpose: "playground",
+    withSystemPrompt: true,
+    promptBodies: workspaceId ? { workspace: prompt } : { tenant: prompt, workspace: "" },
+    call: { prompt: messages.map(({ role, text }) => ({ role, content: [{ type: "text", text }] })) },
+    signal: left.signal,
+    onPart: (part) => part.type === "text-delta" && send({ type: "text-delta", id: "0", delta: part.delta }),
+  });
+  void result.then(({ failure, cutShort }) => {
+    const errorText = failure?.message ?? cutShort;
+    send({ type: "text-end", id: "0" });
+    send(errorText ? { type: "error", errorText } : { type: "finish" });
+    if (!left.signal.aborted) output.close();
+  });
+  return stream;
+}

@@ -1,0 +1,79 @@
+import type { JSONSchema7, LanguageModelV4CallOptions, SharedV4ProviderOptions } from "@ai-sdk/provider";
+import { fieldError } from "@/lib/core/infra/errors";
+import { convertMessages } from "./convert-messages";
+import type { CompletionRequest } from "./schema";
+
+/** Anthropic has no JSON mode without a schema, and OpenAI's refuses a prompt that does not mention JSON. */
+const JSON_INSTRUCTION = "Reply with one JSON object and nothing else.";
+/** By the names that their SDKs read options under. */
+const OPENAI_LIKE = ["openai", "groq", "mistral", "deepseek", "togetherai", "compatible"];
+
+function convertTools({
+  tools,
+  tool_choice,
+}: CompletionRequest): Pick<LanguageModelV4CallOptions, "tools" | "toolChoice"> {
+  const names = (tools ?? []).map((tool) => tool.function.name);
+  if (new Set(names).size < names.length) throw fieldError("tools", "tools must each have a name of their own.");
+  const choice = tool_choice ?? "auto";
+  if (typeof choice === "object" ? !names.includes(choice.function.name) : choice === "required" && names.length === 0)
+    throw fieldError("tool_choice", "tool_choice asks for a tool that is not in tools.");
+  if (!tools?.length) return {};
+  return {
+    tools: tools.map(({ function: { name, description, parameters, strict } }) => ({
+      type: "function",
+      name,
+      description: description ?? undefined,
+      inputSchema: { type: "object", properties: {}, ...parameters } as JSONSchema7,
+      strict: strict || undefined,
+    })),
+    toolChoice: typeof choice === "object" ? { type: "tool", toolName: choice.function.name } : { type: choice },
+  };
+}
+
+function convertFormat({ response_format: format }: CompletionRequest): LanguageModelV4CallOptions["responseFormat"] {
+  if (format?.type !== "json_schema") return format?.type === "json_object" ? { type: "json" } : undefined;
+  const { name, description, schema } = format.json_schema;
+  return { type: "json", name, description: description ?? undefined, schema: schema as JSONSchema7 };
+}
+
+/** For every provider at once, since a fallback may be the one that answers. */
+function listProviderOptions({
+  response_format: format,
+  parallel_tool_calls,
+  tools,
+}: CompletionRequest): SharedV4ProviderOptions {
+  const oneAtATime = parallel_tool_calls === false && Boolean(tools?.length);
+  // The SDKs default to strict, which refuses most schemas that were not written for it.
+  const strictJsonSchema = format?.type === "json_schema" && format.json_schema.strict === true;
+  return {
+    ...Object.fromEntries(OPENAI_LIKE.map((provider) => [provider, { strictJsonSchema }])),
+    ...(oneAtATime && {
+      openai: { strictJsonSchema, parallelToolCalls: false },
+      anthropic: { disableParallelToolUse: true },
+    }),
+  };
+}
+
+export function convertRequest(request: CompletionRequest): LanguageModelV4CallOptions {
+  const prompt = convertMessages(request.messages);
+  const firstTurn = prompt.findIndex(({ role }) => role !== "system");
+  if (firstTurn < 0) throw fieldError("messages", "messages must hold a user message.");
+  if (request.response_format?.type === "json_object")
+    prompt.splice(firstTurn, 0, { role: "system", content: JSON_INSTRUCTION });
+  const stop = [request.stop ?? []].flat();
+  return {
+    prompt,
+    ...convertTools(request),
+    responseFormat: convertFormat(request),
+    providerOptions: listProviderOptions(request),
+    stopSequences: stop.length > 0 ? stop : undefined,
+    maxOutputTokens: request.max_completion_tokens ?? request.max_tokens ?? undefined,
+    temperature: request.temperature ?? undefined,
+    topP: request.top_p ?? undefined,
+    seed: request.seed ?? undefined,
+    // Many clients send 0, the default, and some models refuse any value at all.
+    frequencyPenalty: request.frequency_penalty || undefined,
+    presencePenalty: request.presence_penalty || undefined,
+    reasoning: request.reasoning_effort ?? undefined,
+  };
+}

@@ -1,0 +1,58 @@
+import type { OpenAiError } from "@/lib/core/http/respond-with-openai-error";
+import type { CallResult } from "@/lib/gateway/generation/call-model";
+import type { FailureKind } from "@/lib/gateway/providers/failure";
+import type { CompletionUsage, FinishReason, Reply } from "./schema";
+
+export type Ending = { error: OpenAiError } | { error?: undefined; finishReason: FinishReason; usage: CompletionUsage };
+
+const DEFAULT_RETRY_MS = 5000;
+
+/** Anything else is a 502. A provider's 401 or 402 is never passed on: it would blame the caller's own token. */
+const ERRORS: Partial<Record<FailureKind, Omit<OpenAiError, "message"> & { message?: string }>> = {
+  too_long: { status: 400, code: "context_length_exceeded", param: "messages" },
+  refused: { status: 400, code: "content_filter" },
+  bad_request: {
+    status: 400,
+    code: "rejected_by_model",
+    message: "The model refused this request as invalid. Check that it takes these images, tools, schemas and limits.",
+  },
+  model_not_found: {
+    status: 404,
+    code: "model_not_found",
+    param: "model",
+    message: "There is no such model. GET /v1/models lists them.",
+  },
+  rate_limited: { status: 429, code: "rate_limit_exceeded" },
+  overloaded: { status: 503, code: "model_overloaded" },
+  timeout: { status: 504, code: "model_timeout" },
+};
+
+function describeError({ failure }: CallResult): OpenAiError {
+  // The caller has hung up, or this server is shutting down.
+  if (!failure) return { status: 503, code: "unavailable", message: "The reply was interrupted. Try again." };
+  const { kind, message, retryAfterMs = kind === "rate_limited" ? DEFAULT_RETRY_MS : undefined } = failure;
+  const retryAfter = retryAfterMs && Math.ceil(retryAfterMs / 1000);
+  return { status: 502, code: "model_failed", message, retryAfter, ...(kind && ERRORS[kind]) };
+}
+
+function chooseFinishReason({ status, finishReason, failure }: CallResult, reply: Reply): FinishReason | undefined {
+  // Even with no answer: a model can spend all of its tokens on thinking.
+  if (finishReason?.unified === "length") return "length";
+  if (failure?.kind === "refused" && reply.content) return "content_filter";
+  if (status !== "complete") return undefined;
+  return reply.tool_calls ? "tool_calls" : "stop";
+}
+
+export function describeEnding(result: CallResult, reply: Reply): Ending {
+  const finishReason = chooseFinishReason(result, reply);
+  if (!finishReason || !result.usage) return { error: describeError(result) };
+  const { inputTokens, outputTokens, cachedTokens, reasoningTokens } = result.usage;
+  const usage = {
+    prompt_tokens: inputTokens,
+    completion_tokens: outputTokens,
+    total_tokens: inputTokens + outputTokens,
+    prompt_tokens_details: { cached_tokens: cachedTokens },
+    completion_tokens_details: { reasoning_tokens: reasoningTokens },
+  };
+  return { finishReason, usage };
+}

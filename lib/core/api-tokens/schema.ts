@@ -1,0 +1,32 @@
+import * as z from "zod";
+import { idSchema, lineSchema } from "@/lib/core/text/schema";
+
+/** Names no vendor and no platform, since an agency's clients see it. */
+export const TOKEN_PREFIX = "tok_";
+
+export const newApiTokenSchema = z.strictObject({
+  name: lineSchema(60),
+  /** By default, the one that the member is working in. */
+  workspaceId: idSchema.optional(),
+  expiresInDays: z.int().min(1).max(3650).nullish(),
+});
+export type NewApiToken = z.output<typeof newApiTokenSchema>;
+
+export const apiTokenSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  /** The token's last four characters. */
+  hint: z.string(),
+  memberId: z.string(),
+  memberEmail: z.string(),
+  workspaceId: z.string(),
+  workspaceName: z.string(),
+  expiresAt: z.string().nullable(),
+  isExpired: z.boolean(),
+  lastUsedAt: z.string().nullable(),
+  createdAt: z.string(),
+});
+export type ApiToken = z.output<typeof apiTokenSchema>;
+
+export const createdApiTokenSchema = apiTokenSchema.extend({ token: z.string() });
+export type CreatedApiToken = z.output<typeof createdApiTokenSchema>;

@@ -1,0 +1,22 @@
+import type { Client } from "@/lib/core/infra/supabase";
+import type { TenantContext } from "@/lib/core/tenants/schema";
+import type { CookieSession } from "./cookie-session";
+import type { Member } from "./schema";
+
+/** A token that Supabase signed. It does not yet say that its holder still belongs to this tenant. */
+export type Identity = { memberId: string; sessionId: string; accessToken: string };
+
+export type VisitorContext = TenantContext & { session: CookieSession; clientAddress: string };
+export type IdentityContext = TenantContext & { identity: Identity };
+export type MemberContext = IdentityContext & {
+  member: Member;
+  /** Reads as the member, under row security. */
+  db: Client;
+};
+/** A member in a route, where their address is known. */
+export type CallerContext = MemberContext & { clientAddress: string };
+
+/** The arguments by which a SQL function knows who is acting. */
+export function asActor({ tenant, member }: MemberContext): { p_tenant_id: string; p_actor_id: string } {
+  return { p_tenant_id: tenant.id, p_actor_id: member.id };
+}

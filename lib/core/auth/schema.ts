@@ -1,0 +1,31 @@
+import * as z from "zod";
+import { emailSchema } from "@/lib/core/text/schema";
+
+export const roleSchema = z.enum(["owner", "admin", "member"]);
+export type Role = z.output<typeof roleSchema>;
+
+export const memberSchema = z.object({
+  id: z.string(),
+  email: z.string(),
+  name: z.string(),
+  role: roleSchema,
+  workspaceId: z.string(),
+});
+export type Member = z.output<typeof memberSchema>;
+
+export const isAdmin = ({ role }: { role: Role }): boolean => role !== "member";
+
+export const MIN_PASSWORD_LENGTH = 10;
+
+export const newPasswordSchema = z
+  .string()
+  .min(MIN_PASSWORD_LENGTH, `must be at least ${MIN_PASSWORD_LENGTH} characters`)
+  // bcrypt reads no further, and stops at a NUL.
+  .refine((password) => new TextEncoder().encode(password).length <= 72, "must be at most 72 bytes")
+  .refine((password) => !/[\p{Cc}\p{Cs}]/u.test(password), "must not hold control characters");
+
+export const signInSchema = z.object({
+  email: emailSchema,
+  password: z.string().min(1, "must not be empty").max(1000),
+});
+export type SignIn = z.output<typeof signInSchema>;

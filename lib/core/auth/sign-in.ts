@@ -1,0 +1,89 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import pLimit, { type LimitFunction } from "p-limit";
+import { AppError } from "@/lib/core/infra/errors";
+import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { type Limit, returnTokens, takeTokens } from "@/lib/core/infra/rate-limit";
+import { tenantKey } from "@/lib/core/infra/tenant-key";
+import type { VisitorContext } from "./context";
+import { authUnavailable } from "./cookie-session";
+import { findMemberId } from "./find-member-id";
+import { syntheticAddress } from "./manage-account";
+import type { SignIn } from "./schema";
+
+export type SignedIn = { accessToken: string };
+
+/** Longer than a password check, so that the wait does not tell an unknown address from a wrong password. */
+const REFUSAL_MS = 400;
+const WINDOW_SECONDS = 15 * 60;
+const ATTEMPTS_AT_ONCE = 4;
+
+const lines = oncePerProcess("sign-in-lines", () => new Map<string, { limit: LimitFunction; length: number }>());
+
+/** The tight limit is per address and account together, so that a stranger cannot cheaply lock someone out. */
+function limitsFor({ tenant, clientAddress }: VisitorContext, email: string): Limit[] {
+  return [
+    { key: tenantKey(tenant.id, "sign-in", email, clientAddress), capacity: 10, seconds: WINDOW_SECONDS },
+    { key: tenantKey(tenant.id, "sign-in-account", email), capacity: 50, seconds: WINDOW_SECONDS },
+    { key: tenantKey(tenant.id, "sign-in-address", clientAddress), capacity: 100, seconds: WINDOW_SECONDS },
+  ];
+}
+
+/** Checks the password with Supabase Auth and sets the session cookie. Undefined if the password is wrong. */
+export async function openSession(
+  { session }: VisitorContext,
+  memberId: string,
+  password: string,
+): Promise<SignedIn | undefined> {
+  const { data, error } = await session.auth.signInWithPassword({ email: syntheticAddress(memberId), password });
+  if (!error) return { accessToken: data.session.access_token };
+  if (error.status === 400 || error.status === 422) return undefined;
+  throw authUnavailable(error);
+}
+
+/** For a password that has just been set, and so cannot be wrong. */
+export async function openNewSession(context: VisitorContext, memberId: string, password: string): Promise<SignedIn> {
+  const signedIn = await openSession(context, memberId, password);
+  if (!signedIn) throw authUnavailable(new Error("A password that was just set was refused."));
+  return signedIn;
+}
+
+/**
+ * An attempt holds a token until it proves right, so a burst of right ones could empty a bucket. Letting only a few
+ * from one address in at a time prevents that.
+ */
+async function waitInLine<Result>(key: string, attempt: () => Promise<Result>): Promise<Result> {
+  const line = lines().get(key) ?? { limit: pLimit(ATTEMPTS_AT_ONCE), length: 0 };
+  lines().set(key, line);
+  line.length += 1;
+  try {
+    return await line.limit(attempt);
+  } finally {
+    line.length -= 1;
+    if (line.length === 0) lines().delete(key);
+  }
+}
+
+async function checkPassword(context: VisitorContext, { email, password }: SignIn): Promise<SignedIn | undefined> {
+  const memberId = await findMemberId(context.tenant.id, email);
+  return openSession(context, memberId ?? randomUUID(), password);
+}
+
+export function signIn(context: VisitorContext, credentials: SignIn): Promise<SignedIn> {
+  const limits = limitsFor(context, credentials.email);
+  return waitInLine(tenantKey(context.tenant.id, "sign-in-line", context.clientAddress), async () => {
+    await takeTokens(limits, "Too many attempts to sign in.");
+    const earliestRefusal = sleep(REFUSAL_MS);
+    const signedIn = await checkPassword(context, credentials).catch(async (outage: unknown) => {
+      // Trying again during an outage must not lock anyone out after it.
+      await returnTokens(limits);
+      throw outage;
+    });
+    if (!signedIn) {
+      await earliestRefusal;
+      throw new AppError("invalid_credentials", "That email and password do not match an account here.");
+    }
+    await returnTokens(limits);
+    return signedIn;
+  });
+}

@@ -1,0 +1,60 @@
+import {
+  createRemoteJWKSet,
+  customFetch,
+  decodeJwt,
+  decodeProtectedHeader,
+  type errors,
+  type JWTPayload,
+  jwtVerify,
+} from "jose";
+import { z } from "zod";
+import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { settings } from "@/lib/core/infra/settings";
+import { serviceClient, supabaseFetch, supabaseProject } from "@/lib/core/infra/supabase";
+import type { Identity } from "./context";
+import { authUnavailable } from "./cookie-session";
+
+const claimsSchema = z.object({ sub: z.guid(), session_id: z.guid(), role: z.literal("authenticated") });
+const audience = "authenticated";
+
+const publicKeys = oncePerProcess("jwks", () =>
+  createRemoteJWKSet(new URL(`${supabaseProject().url}/auth/v1/.well-known/jwks.json`), {
+    [customFetch]: supabaseFetch(),
+  }),
+);
+
+const sharedKey = oncePerProcess("jwt-key", () => {
+  const secret = new TextEncoder().encode(settings().SUPABASE_JWT_SECRET);
+  return crypto.subtle.importKey("raw", secret, { name: "HMAC", hash: "SHA-256" }, false, ["verify"]);
+});
+
+async function readClaims(token: string, algorithm: string | undefined): Promise<JWTPayload | undefined> {
+  if (algorithm !== "HS256") {
+    return (await jwtVerify(token, publicKeys(), { audience, algorithms: ["ES256", "RS256", "EdDSA"] })).payload;
+  }
+  if (settings().SUPABASE_JWT_SECRET) {
+    return (await jwtVerify(token, await sharedKey(), { audience, algorithms: ["HS256"] })).payload;
+  }
+  // Without the shared secret only Supabase can tell, at the cost of a round trip.
+  const { error } = await serviceClient().auth.getUser(token);
+  if (error && (!error.status || error.status >= 500)) throw error;
+  return error ? undefined : decodeJwt(token);
+}
+
+/** Whom a token names, if Supabase signed it and it has not expired. */
+export async function verifyToken(accessToken: string): Promise<Identity | undefined> {
+  let algorithm: string | undefined;
+  try {
+    algorithm = decodeProtectedHeader(accessToken).alg;
+  } catch {
+    return undefined;
+  }
+  try {
+    const claims = claimsSchema.safeParse(await readClaims(accessToken, algorithm)).data;
+    return claims && { memberId: claims.sub, sessionId: claims.session_id, accessToken };
+  } catch (error) {
+    const code = (error as errors.JOSEError).code ?? "";
+    if (/^ERR_(JWT|JWS|JOSE_(ALG|NOT)|JWKS_(NO|MULTIPLE))/.test(code)) return undefined;
+    throw authUnavailable(error);
+  }
+}

@@ -1,0 +1,133 @@
+import type { z } from "zod";
+import { type ApiContext, checkApiCaller } from "@/lib/core/api-tokens/check-api-caller";
+import type { CallerContext, IdentityContext, VisitorContext } from "@/lib/core/auth/context";
+import { CookieSession } from "@/lib/core/auth/cookie-session";
+import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
+import { isAdmin } from "@/lib/core/auth/schema";
+import { AppError, noSuchRoute } from "@/lib/core/infra/errors";
+import { noteTenant } from "@/lib/core/infra/request-scope";
+import { findTenant } from "@/lib/core/tenants/find-tenant";
+import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
+import { checkOrigin } from "./check-origin";
+import { observeRoute } from "./observe-request";
+import { parseInput } from "./parse-input";
+import { checkDeclaredSize, readBytes, readJson } from "./read-body";
+import { respondWithError } from "./respond-with-error";
+import { respondWithOpenAiError } from "./respond-with-openai-error";
+
+type Contexts = {
+  visitor: VisitorContext & { bearerToken: string | undefined };
+  /** Saves a round trip, for a use case whose own first database call checks live membership. */
+  token: IdentityContext;
+  member: CallerContext;
+  admin: CallerContext;
+  owner: CallerContext;
+  /** An admin of the root tenant, on the root domain. */
+  operator: CallerContext;
+  /** For /v1: an API token will do as well as a session, and errors have OpenAI's shape. */
+  api: ApiContext;
+};
+export type Access = keyof Contexts;
+type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : Schema extends "bytes" ? Buffer : undefined;
+
+type Definition<Level extends Access, Body, Params, Query> = {
+  /** Has no default: a route must say who may call it. */
+  access: Level;
+  body?: Body;
+  params?: Params;
+  query?: Query;
+  maxBodyBytes?: number;
+  /** A suspended tenant's routes answer 403, except those that people need in order to sign in and leave. */
+  whileSuspended?: true;
+  /** While the tenant has this switched off, the route answers everyone as an unknown one does. */
+  feature?: "summaries";
+  /** For a result that is not already a Response. Without one it is 200, or 204 for nothing. */
+  status?: number;
+  /** For the OpenAPI document alone, as are the next two. */
+  summary?: string;
+  returns?: z.ZodType;
+  /** What a `visitor` route asks of a member itself, because it must handle the session's cookie. */
+  checksItself?: "session" | "cookie";
+};
+export type RouteDefinition = Definition<
+  Access,
+  z.ZodType | "bytes" | undefined,
+  z.ZodType | undefined,
+  z.ZodType | undefined
+>;
+type Serve = (request: Request, segment: { params: Promise<unknown> }) => Promise<Response>;
+export type RouteHandler = Serve & { definition: RouteDefinition };
+
+const DEFAULT_MAX_BODY_BYTES = 256 * 1024;
+
+async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<Contexts[Access]> {
+  const { tenant, session, bearerToken } = visitor;
+  if (access === "visitor") return visitor;
+  if (access === "api") return checkApiCaller(tenant, bearerToken ?? (await session.readAccessToken()));
+  if (access === "operator" && !tenant.isRoot) throw noSuchRoute();
+  const identity = await requireIdentity(bearerToken ?? (await session.readAccessToken()));
+  if (access === "token") return { tenant, identity };
+  const context = await loadMember(tenant, identity);
+  if (access === "owner" && context.member.role !== "owner")
+    throw new AppError("forbidden", "Only an owner can do this.");
+  if (access !== "member" && !isAdmin(context.member)) throw new AppError("forbidden", "Only an admin can do this.");
+  return Object.assign(context, { clientAddress: visitor.clientAddress });
+}
+
+function toResponse(result: unknown, status: number | undefined): Response {
+  if (result instanceof Response) return result;
+  return result === undefined ? new Response(null, { status: 204 }) : Response.json(result, { status });
+}
+
+/** Finds the tenant from the host, checks origin, size, caller and input, and hands the handler a ready context. */
+export function defineRoute<
+  Level extends Access,
+  Body extends z.ZodType | "bytes" | undefined = undefined,
+  Params extends z.ZodType | undefined = undefined,
+  Query extends z.ZodType | undefined = undefined,
+>(
+  definition: Definition<Level, Body, Params, Query>,
+  handle: (
+    context: Contexts[Level],
+    input: { body: Parsed<Body>; params: Parsed<Params>; query: Parsed<Query>; signal: AbortSignal },
+  ) => unknown,
+): RouteHandler {
+  const { access, body, params, query, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = definition;
+
+  async function readInput(request: Request, rawParams: Promise<unknown>): Promise<Parameters<typeof handle>[1]> {
+    const input: Record<string, unknown> = { signal: request.signal };
+    if (params) input.params = parseInput(params, await rawParams);
+    if (query) input.query = parseInput(query, Object.fromEntries(new URL(request.url).searchParams));
+    if (body === "bytes") input.body = await readBytes(request, maxBodyBytes);
+    else if (body) input.body = parseInput(body as z.ZodType, await readJson(request, maxBodyBytes));
+    return input as Parameters<typeof handle>[1];
+  }
+
+  const serve: Serve = async (request, segment) => {
+    const { headers, method } = request;
+    const clientAddress = readClientAddress(headers);
+    const session = new CookieSession(headers.get("cookie"), clientAddress);
+    const bearerToken = /^Bearer\s+(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+    let response: Response;
+    try {
+      checkDeclaredSize(request, maxBodyBytes);
+      const tenant = await findTenant(readHost(headers));
+      if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
+      noteTenant(tenant.id);
+      if (definition.feature && !tenant.hasSummaries) throw noSuchRoute();
+      if (tenant.isSuspended && !definition.whileSuspended)
+        throw new AppError("tenant_suspended", "This site is suspended.");
+      if (!bearerToken) checkOrigin(request);
+      const context = await authorize(access, { tenant, session, clientAddress, bearerToken });
+      const result = await handle(context as Contexts[Level], await readInput(request, segment.params));
+      response = toResponse(result, definition.status);
+    } catch (error) {
+      response = (access === "api" ? respondWithOpenAiError : respondWithError)(error, { method });
+    }
+    session.writeTo(response.headers);
+    if (!response.headers.has("cache-control")) response.headers.set("cache-control", "no-store");
+    response.headers.set("x-content-type-options", "nosniff");
+    return response;
+  };
+  return Object.assign(observeRoute(serve), { definition });
+}

@@ -1,0 +1,45 @@
+import type { z } from "zod";
+import { AppError, type FieldProblem } from "@/lib/core/infra/errors";
+
+const MAX_PROBLEMS = 10;
+const NOUNS: Record<string, string> = {
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+  int: "a whole number",
+};
+
+/** Each reads on from the field's name. None quotes the value, which may be a key. */
+function phrase(issue: z.core.$ZodRawIssue): string | undefined {
+  const unit = "origin" in issue ? { string: "character", array: "item" }[String(issue.origin)] : undefined;
+  const bound = (side: string, limit: number | bigint): string =>
+    unit ? `must have at ${side} ${limit} ${unit}${limit === 1 ? "" : "s"}` : `must be at ${side} ${limit}`;
+  switch (issue.code) {
+    case "invalid_type":
+      return issue.input === undefined ? "is required" : `must be ${NOUNS[issue.expected] ?? `a ${issue.expected}`}`;
+    case "invalid_value":
+      return `must be ${issue.values.map(String).join(" or ")}`;
+    case "too_big":
+      return bound("most", issue.maximum);
+    case "too_small":
+      return bound("least", issue.minimum);
+    default:
+      return "is not valid";
+  }
+}
+
+function toProblems(issue: z.core.$ZodIssue): FieldProblem[] {
+  if (issue.code !== "unrecognized_keys") return [{ field: issue.path.join(".") || "body", message: issue.message }];
+  return issue.keys.map((key) => ({
+    field: [...issue.path, /^[a-z_]{1,30}$/i.test(key) ? key : "(unnamed)"].join("."),
+    message: "is not a known field",
+  }));
+}
+
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const parsed = schema.safeParse(input, { error: phrase });
+  if (parsed.success) return parsed.data;
+  const details = parsed.error.issues.flatMap(toProblems).slice(0, MAX_PROBLEMS);
+  throw new AppError("invalid_request", `${details.map((d) => `${d.field} ${d.message}`).join("; ")}.`, { details });
+}

@@ -1,0 +1,46 @@
+import { AppError } from "@/lib/core/infra/errors";
+
+const MAX_DEPTH = 32;
+
+function tooLarge(maxBytes: number): AppError {
+  const size = maxBytes >= 1024 * 1024 ? `${maxBytes / 1024 / 1024} MB` : `${maxBytes / 1024} kB`;
+  return new AppError("body_too_large", `This request is larger than the limit of ${size}.`);
+}
+
+export function checkDeclaredSize(request: Request, maxBytes: number): void {
+  if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge(maxBytes);
+}
+
+/** Counts as it reads, because a chunked body declares no length. */
+export async function readBytes(request: Request, maxBytes: number): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  // Cancelling would drop the connection before the 413 is out.
+  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    size += chunk.length;
+    if (size > maxBytes) throw tooLarge(maxBytes);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function isTooDeep(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth >= MAX_DEPTH || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
+}
+
+export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
+  const bytes = await readBytes(request, maxBytes);
+  // An action whose every option has a default needs no body.
+  if (bytes.length === 0 && request.method === "POST") return {};
+  let value: unknown;
+  try {
+    value = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  } catch {
+    // The parser's own message quotes the body, which may be a key.
+    const message = "The request body is not valid JSON in UTF-8.";
+    throw new AppError("invalid_request", message, { details: [{ field: "body", message }] });
+  }
+  if (isTooDeep(value, 0)) throw new AppError("invalid_request", `The request body is nested over ${MAX_DEPTH} deep.`);
+  return value;
+}

@@ -1,0 +1,18 @@
+import { AppError } from "@/lib/core/infra/errors";
+import { log } from "@/lib/core/infra/log";
+
+export type Where = Record<string, string | undefined>;
+
+/** What the caller may be told. A failure of ours is logged. */
+export function reportError(thrown: unknown, where: Where): AppError {
+  const error = AppError.is(thrown) ? thrown : new AppError("internal", "Something went wrong on our side. Try again.");
+  if (error.status >= 500) log().error({ err: thrown, ...where }, "request failed");
+  return error;
+}
+
+export function respondWithError(thrown: unknown, where: Where = {}): Response {
+  const { message, code, details, retryAfter, status } = reportError(thrown, where);
+  const headers = new Headers({ "cache-control": "no-store" });
+  if (retryAfter !== undefined) headers.set("retry-after", String(retryAfter));
+  return Response.json({ error: message, code, details, retryAfter }, { status, headers });
+}

@@ -1,0 +1,59 @@
+import { headers } from "next/headers";
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import type { MemberContext } from "@/lib/core/auth/context";
+import { CookieSession } from "@/lib/core/auth/cookie-session";
+import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
+import { isAdmin } from "@/lib/core/auth/schema";
+import { AppError } from "@/lib/core/infra/errors";
+import { findTenant } from "@/lib/core/tenants/find-tenant";
+import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
+import type { Tenant } from "@/lib/core/tenants/schema";
+
+/** From the Host header again, not from the path that middleware rewrote: nothing rests on middleware having run. */
+export const pageTenant = cache(
+  async (): Promise<Tenant> => (await findTenant(readHost(await headers()))) ?? notFound(),
+);
+
+/** For a page that has nothing to offer while its tenant is suspended. */
+export async function pageActiveTenant(): Promise<Tenant> {
+  const tenant = await pageTenant();
+  return tenant.isSuspended ? redirect("/suspended") : tenant;
+}
+
+export const pageVisitor = cache(async (): Promise<MemberContext | undefined> => {
+  const [tenant, requestHeaders] = await Promise.all([pageTenant(), headers()]);
+  const session = new CookieSession(requestHeaders.get("cookie"), readClientAddress(requestHeaders));
+  try {
+    return await loadMember(tenant, await requireIdentity(await session.readAccessToken()));
+  } catch (error) {
+    if (AppError.is(error, "unauthenticated")) return undefined;
+    throw error;
+  }
+});
+
+/** Every page calls one of these three itself, because a layout is not rendered again on navigation. */
+export async function pageMember(): Promise<MemberContext> {
+  await pageActiveTenant();
+  return (await pageVisitor()) ?? redirect("/sign-in");
+}
+
+export async function pageAdmin(): Promise<MemberContext> {
+  const context = await pageMember();
+  return isAdmin(context.member) ? context : notFound();
+}
+
+/** `pageMember`, for a page that exists only while summaries and claims are switched on. */
+export async function pageSummariesMember(): Promise<MemberContext> {
+  return (await pageTenant()).hasSummaries ? pageMember() : notFound();
+}
+
+export async function pageRootTenant(): Promise<Tenant> {
+  const tenant = await pageTenant();
+  return tenant.isRoot ? tenant : notFound();
+}
+
+export async function pageOperator(): Promise<MemberContext> {
+  await pageRootTenant();
+  return pageAdmin();
+}

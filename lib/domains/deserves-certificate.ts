@@ -1,8 +1,0 @@
-import { findTenant } from "@/lib/tenants/find-tenant";
-import { normalizeHostname } from "@/lib/tenants/normalize-hostname";
-
-/** Only a name that we serve, and only as we store it: another spelling would be another certificate. */
-export async function deservesCertificate(asked: string): Promise<boolean> {
-  const name = asked.toLowerCase();
-  return normalizeHostname(name) === name && (await findTenant(name)) !== undefined;
-}

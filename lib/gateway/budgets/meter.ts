@@ -1,0 +1,137 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
+import { callFunction, insist } from "@/lib/core/infra/database";
+import { log } from "@/lib/core/infra/log";
+import { findListPrice } from "@/lib/gateway/prices/find-list-price";
+import type { Price } from "@/lib/gateway/prices/schema";
+import type { CallRecord } from "@/lib/gateway/usage/describe-call";
+import { publishUsage } from "@/lib/gateway/usage/live-usage";
+import { explainCut, explainRefusal, type Ruling, rulingSchema } from "./explain-limit";
+
+export type Spender = { tenantId: string; memberId: string; workspaceId: string; purpose: string };
+
+/** The most that one attempt can use. */
+export type Need = {
+  model: string;
+  keyScope: string;
+  inputTokens: number;
+  outputTokens: number;
+  audioSeconds?: number;
+};
+
+type PricedNeed = Need & { listPrice: Price | null };
+
+/** A reservation that an earlier database call has made already, before the prompt was known. */
+export type Advance = PricedNeed & { id: string };
+
+/** `ifCutShort` is set when a limit allows less output than was wanted: what to say if the reply uses it all. */
+export type Grant = { outputTokens: number; ifCutShort?: string };
+
+/** A third of a reservation's life, so that one missed renewal does no harm. */
+const RENEW_MS = 20_000;
+/** Longer than any call, in case a caller never settles. */
+const MAX_HOLD_MS = 60 * 60_000;
+const MAX_WAIT_MS = 8000;
+
+/** One that holds far too much would keep other calls waiting, so it is made again too. */
+function covers(advance: Advance, need: PricedNeed): boolean {
+  const spare = advance.inputTokens - need.inputTokens;
+  const termsOf = (of: PricedNeed): unknown[] => [of.model, of.keyScope, of.outputTokens, of.listPrice];
+  return spare >= 0 && spare <= 256 + need.inputTokens / 4 && isDeepStrictEqual(termsOf(advance), termsOf(need));
+}
+
+/** One piece of work's account with the limits: reserve before each attempt, and settle once, whatever happened. */
+export class Meter {
+  readonly spender: Spender;
+  /** Set once anything has been reserved. Settling must name it. */
+  reservationId: string | undefined;
+  lastAsked: PricedNeed | undefined;
+  #advance: Advance | undefined;
+  #isSettled = false;
+  #renewal: NodeJS.Timeout | undefined;
+
+  constructor(spender: Spender, advance?: Advance) {
+    this.spender = spender;
+    this.#advance = advance;
+    this.reservationId = advance?.id;
+  }
+
+  /**
+   * Throws a 402 if a limit refuses. Calls in progress seldom use all that they hold, so it waits a little for those.
+   * `earlier` attempts are recorded first, since the new reservation replaces the one that covered them.
+   */
+  async reserve(unpriced: Need, earlier: CallRecord[] = [], stop?: AbortSignal): Promise<Grant> {
+    const need = { ...unpriced, listPrice: findListPrice(unpriced.model, unpriced) };
+    const isCovered = this.#advance && earlier.length === 0 && covers(this.#advance, need);
+    this.#advance = undefined;
+    this.lastAsked = need;
+    if (isCovered) {
+      this.#keepAlive();
+      return { outputTokens: need.outputTokens };
+    }
+
+    const deadline = Date.now() + MAX_WAIT_MS;
+    let ruling = await this.#ask(need, earlier);
+    for (let wait = 100; ruling.verdict === "busy" && Date.now() < deadline; wait = Math.min(wait * 2, 1000)) {
+      await sleep(wait * (1 + Math.random()), undefined, { signal: stop }).catch(() => {});
+      if (stop?.aborted) break;
+      ruling = await this.#ask(need, []);
+    }
+    if (ruling.verdict !== "granted") throw explainRefusal(ruling);
+    this.#keepAlive();
+    return { outputTokens: ruling.outputTokens, ifCutShort: ruling.limit ? explainCut(ruling) : undefined };
+  }
+
+  /** Records the calls and frees the reservation. Safe to repeat. A failure is logged, since the work is done. */
+  async settle(calls: CallRecord[]): Promise<void> {
+    const record = { ...this.#whose(), p_calls: calls, p_reservation_id: this.reservationId };
+    try {
+      await insist(() => callFunction("record_usage", record));
+      const { tenantId, ...origin } = this.spender;
+      if (!this.#isSettled) publishUsage(tenantId, origin, calls);
+      this.#isSettled = true;
+    } catch (err) {
+      log().error({ err, ...this.spender, calls }, "usage could not be recorded");
+    } finally {
+      this.close();
+    }
+  }
+
+  /** Stops renewing. For a caller that settles inside a database call of its own. */
+  close(): void {
+    clearInterval(this.#renewal);
+  }
+
+  #whose(): { p_tenant_id: string; p_member_id: string; p_workspace_id: string; p_purpose: string } {
+    const { tenantId, memberId, workspaceId, purpose } = this.spender;
+    return { p_tenant_id: tenantId, p_member_id: memberId, p_workspace_id: workspaceId, p_purpose: purpose };
+  }
+
+  async #ask(need: PricedNeed, earlier: CallRecord[]): Promise<Ruling> {
+    this.reservationId ??= crypto.randomUUID();
+    const ruling = await callFunction("reserve_usage", {
+      ...this.#whose(),
+      p_id: this.reservationId,
+      p_model: need.model,
+      p_key_scope: need.keyScope,
+      p_input_tokens: need.inputTokens,
+      p_output_tokens: need.outputTokens,
+      p_audio_seconds: Math.ceil(need.audioSeconds ?? 0),
+      p_list_price: need.listPrice,
+      p_calls: earlier,
+    });
+    return rulingSchema.parse(ruling);
+  }
+
+  #keepAlive(): void {
+    const { tenantId } = this.spender;
+    const deadline = Date.now() + MAX_HOLD_MS;
+    this.close();
+    this.#renewal = setInterval(() => {
+      if (!this.reservationId || Date.now() > deadline) return this.close();
+      callFunction("renew_reservation", { p_tenant_id: tenantId, p_id: this.reservationId }).catch((err: unknown) =>
+        log().warn({ err, tenantId }, "a reservation could not be renewed"),
+      );
+    }, RENEW_MS).unref();
+  }
+}

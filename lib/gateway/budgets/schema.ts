@@ -1,0 +1,48 @@
+import * as z from "zod";
+import { idSchema } from "@/lib/core/text/schema";
+
+const unitSchema = z.enum(["tokens", "usd"]);
+export type Unit = z.output<typeof unitSchema>;
+
+export const MAX_AMOUNT = 1_000_000_000_000;
+
+/** With neither id, it is for the whole site. An amount of 0 stops all use. */
+export const budgetChangeSchema = z
+  .strictObject({
+    workspaceId: idSchema.nullish(),
+    memberId: idSchema.nullish(),
+    unit: unitSchema,
+    amount: z.number().min(0).max(MAX_AMOUNT),
+  })
+  .refine(({ workspaceId, memberId }) => !(workspaceId && memberId), {
+    path: ["memberId"],
+    message: "cannot be given together with a workspace",
+  })
+  .refine(({ unit, amount }) => unit === "usd" || Number.isInteger(amount), {
+    path: ["amount"],
+    message: "must be a whole number of tokens",
+  });
+export type BudgetChange = z.output<typeof budgetChangeSchema>;
+
+/** `reserved` is held by calls in progress. */
+const progressSchema = z.object({ amount: z.number(), spent: z.number(), reserved: z.number() });
+export type Progress = z.output<typeof progressSchema>;
+
+const budgetSchema = progressSchema.extend({
+  id: z.string(),
+  scope: z.enum(["tenant", "workspace", "member"]),
+  workspaceId: z.string().nullable(),
+  memberId: z.string().nullable(),
+  name: z.string(),
+  unit: unitSchema,
+  /** Calls this month that a sum of money leaves out. */
+  unpricedCalls: z.number(),
+});
+export type Budget = z.output<typeof budgetSchema>;
+
+export const budgetOverviewSchema = z.object({
+  resetsOn: z.string(),
+  budgets: z.array(budgetSchema),
+  planLimits: z.array(progressSchema.extend({ kind: z.enum(["allowance", "cap"]), allowsOverage: z.boolean() })),
+});
+export type BudgetOverview = z.output<typeof budgetOverviewSchema>;

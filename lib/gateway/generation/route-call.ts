@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { roleSchema } from "@/lib/core/auth/schema";
+import { callFunction } from "@/lib/core/infra/database";
+import type { Task } from "@/lib/gateway/models/schema";
+import { loadedPromptSchema } from "@/lib/gateway/prompts/compose-prompt";
+import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environment";
+import { candidateSchema } from "./candidate";
+
+export type RouteRequest = {
+  tenantId: string;
+  memberId: string;
+  /** By default, the one that the member is working in. */
+  workspaceId?: string;
+  /** Whose model to use when none is named. By default, chat's. */
+  task?: Task;
+  /** As the member may name it. */
+  model?: string;
+};
+
+const routeSchema = z.object({
+  role: roleSchema,
+  workspaceId: z.string(),
+  isRootTenant: z.boolean(),
+  prompt: loadedPromptSchema,
+  candidates: z.array(candidateSchema),
+});
+export type Route = z.output<typeof routeSchema>;
+
+/** Checks the member and the workspace, and gives the models to try, each with its sealed key. Needs no session. */
+export async function routeCall({ tenantId, memberId, workspaceId, task, model }: RouteRequest): Promise<Route> {
+  const route = await callFunction("begin_call", {
+    p_tenant_id: tenantId,
+    p_member_id: memberId,
+    p_workspace_id: workspaceId,
+    p_task: task ?? "chat",
+    p_model: model,
+    p_environment: listEnvironmentProviders(),
+  });
+  return routeSchema.parse(route);
+}

@@ -1,0 +1,62 @@
+import { lookup } from "node:dns/promises";
+import type { LookupFunction } from "node:net";
+import { Agent } from "undici";
+import { createFetch, type Fetch } from "@/lib/core/infra/create-fetch";
+import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { readSetting, settings } from "@/lib/core/infra/settings";
+import { ProviderFailure } from "./failure";
+import { createGuardedLookup, findUrlProblem, isNamedByOperator } from "./guard-address";
+import { settingNames } from "./read-environment";
+import {
+  COMPATIBLE,
+  isAzureResource,
+  kindOf,
+  normalizeAzureEndpoint,
+  PROVIDERS,
+  type ProviderConfig,
+  type ProviderKind,
+} from "./schema";
+
+/** An opened key. It lives for one request, and is never cached or logged. */
+export type Credential = { provider: string; apiKey: string; config: ProviderConfig };
+export type Connection = { kind: ProviderKind; apiKey: string; config: ProviderConfig; baseURL: string; fetch: Fetch };
+
+const MAX_REPLY_BYTES = 64 * 1024 * 1024;
+
+function createPool(guard?: LookupFunction): Fetch {
+  const idle = settings().LIVERY_PROVIDER_TIMEOUT_SECONDS * 1000;
+  const limits = { headersTimeout: idle, bodyTimeout: idle, maxResponseSize: MAX_REPLY_BYTES };
+  return createFetch(new Agent({ ...limits, keepAliveTimeout: 30_000, connect: guard && { lookup: guard } }));
+}
+
+// Tenants share connections, never credentials.
+const openPool = oncePerProcess("provider-pool", () => createPool());
+const guardedPool = oncePerProcess("guarded-provider-pool", () =>
+  createPool(createGuardedLookup((hostname) => lookup(hostname, { all: true }))),
+);
+
+function poolForTenantEndpoint(baseURL: string): Fetch {
+  const url = new URL(baseURL);
+  if (isNamedByOperator(url, settings().LIVERY_PRIVATE_ENDPOINTS)) return openPool();
+  if (findUrlProblem(url)) throw new ProviderFailure({ kind: "blocked_address" });
+  return guardedPool();
+}
+
+function readOverride(kind: ProviderKind, config: ProviderConfig): string | undefined {
+  const override = kind === COMPATIBLE ? undefined : readSetting(...settingNames(kind, "BASE_URL"));
+  if (!override || kind !== "azure" || !isAzureResource(override)) return override?.replace(/\/+$/, "");
+  // This is the operator's own resource, for the environment's key. It must not receive a key saved for another.
+  return config.baseUrl ? undefined : (normalizeAzureEndpoint(override) ?? undefined);
+}
+
+/** Where a key's calls go, and by which pool. */
+export function connect({ provider, apiKey, config }: Credential): Connection {
+  const kind = kindOf(provider);
+  // Given no key, an SDK would take the server's own from the environment.
+  if (!apiKey && kind !== COMPATIBLE) throw new ProviderFailure({ kind: "invalid_key" });
+  const own = kind === "bedrock" ? `https://bedrock-runtime.${config.region}.amazonaws.com` : PROVIDERS[kind].baseUrl;
+  const trusted = readOverride(kind, config) ?? own;
+  if (trusted) return { kind, apiKey, config, baseURL: trusted, fetch: openPool() };
+  if (!config.baseUrl) throw new ProviderFailure({ kind: "unreachable" });
+  return { kind, apiKey, config, baseURL: config.baseUrl, fetch: poolForTenantEndpoint(config.baseUrl) };
+}

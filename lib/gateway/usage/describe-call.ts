@@ -1,0 +1,93 @@
+import { randomUUID } from "node:crypto";
+import type { LanguageModelV4Usage } from "@ai-sdk/provider";
+import { z } from "zod";
+import { findListPrice } from "@/lib/gateway/prices/find-list-price";
+import type { Price } from "@/lib/gateway/prices/schema";
+import { FAILURES, type FailureKind } from "@/lib/gateway/providers/failure";
+import type { KeyStatus } from "@/lib/gateway/providers/schema";
+
+type Outcome = "ok" | "stopped" | FailureKind;
+
+export type Tokens = {
+  inputTokens: number;
+  cachedTokens: number;
+  cacheWriteTokens: number;
+  outputTokens: number;
+  reasoningTokens: number;
+  isEstimate: boolean;
+};
+
+/** One model call, as `private.record_calls` takes it. */
+export type CallRecord = Tokens & {
+  id: string;
+  attempt: number;
+  keyId: string | null;
+  keyScope: string;
+  keyStatus: KeyStatus | null;
+  model: string;
+  outcome: Outcome;
+  latencyMs: number;
+  audioSeconds: number;
+  listPrice: Price | null;
+};
+
+export type CallFacts = {
+  attempt: number;
+  key: { id?: string; scope: string };
+  model: string;
+  outcome: Outcome;
+  latencyMs: number;
+  usage: LanguageModelV4Usage | undefined;
+  /** Characters sent and received, for when the provider did the work but never said how much. */
+  characters?: { input: number; output: number };
+  /** The provider wrote no more than this, whatever the characters suggest. */
+  maxOutputTokens?: number;
+  /** For a transcription. */
+  audioSeconds?: number;
+};
+
+const CHARACTERS_PER_TOKEN = 4;
+const MAX_TOKENS = 100_000_000;
+const billedSchema = z.object({ billed_units: z.object({ input_tokens: z.number(), output_tokens: z.number() }) });
+
+/** An endpoint can claim anything, and a count that Postgres refuses would take the reply down with it. */
+const toCount = (value: number | undefined): number => Math.min(MAX_TOKENS, Math.max(0, Math.round(value || 0)));
+
+function countTokens({ usage, characters, maxOutputTokens = MAX_TOKENS }: CallFacts): Tokens {
+  // Cohere's SDK reports what the model read, its own preamble included; this is what Cohere charges for.
+  const billed = usage?.raw?.billed_units ? billedSchema.safeParse(usage.raw).data?.billed_units : undefined;
+  const input = billed?.input_tokens ?? usage?.inputTokens.total;
+  const output = billed?.output_tokens ?? usage?.outputTokens.total;
+  const estimate = (count = 0): number => Math.ceil(count / CHARACTERS_PER_TOKEN);
+  const inputTokens = toCount(input || estimate(characters?.input));
+  const outputTokens = toCount(output || Math.min(estimate(characters?.output), maxOutputTokens));
+  // A part is never more than its whole, or the rest would be priced below zero.
+  const cachedTokens = Math.min(inputTokens, toCount(billed ? 0 : usage?.inputTokens.cacheRead));
+  return {
+    inputTokens,
+    cachedTokens,
+    cacheWriteTokens: Math.min(inputTokens - cachedTokens, toCount(usage?.inputTokens.cacheWrite)),
+    outputTokens,
+    reasoningTokens: Math.min(outputTokens, toCount(usage?.outputTokens.reasoning)),
+    isEstimate: Boolean((!input && characters?.input) || (!output && characters?.output)),
+  };
+}
+
+export function describeCall(facts: CallFacts): CallRecord {
+  const { attempt, key, model, outcome, latencyMs } = facts;
+  const keyStatus = outcome === "ok" ? "valid" : outcome === "stopped" ? null : (FAILURES[outcome].keyStatus ?? null);
+  const whose = { keyId: key.id ?? null, keyScope: key.scope, keyStatus };
+  const tokens = countTokens(facts);
+  const audioSeconds = toCount(Math.ceil(facts.audioSeconds ?? 0));
+  return {
+    id: randomUUID(),
+    attempt,
+    ...whose,
+    model,
+    outcome,
+    latencyMs: Math.round(latencyMs),
+    ...tokens,
+    audioSeconds,
+    listPrice: findListPrice(model, { inputTokens: tokens.inputTokens, audioSeconds }),
+  };
+}

@@ -1,8 +1,0 @@
-import { confirmPassword } from "@/lib/auth/confirm-password";
-import type { CallerContext } from "@/lib/auth/context";
-import { callFunction } from "@/lib/infra/database";
-
-export async function deleteAccount(context: CallerContext, password: string): Promise<void> {
-  await confirmPassword(context, password);
-  await callFunction("delete_own_account", { p_tenant_id: context.tenant.id, p_member_id: context.member.id });
-}

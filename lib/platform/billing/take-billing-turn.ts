@@ -1,0 +1,35 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type Stripe from "stripe";
+import { z } from "zod";
+import { callFunction } from "@/lib/core/infra/database";
+import { AppError } from "@/lib/core/infra/errors";
+import { askStripe } from "@/lib/core/infra/stripe";
+
+export type BillingTurn = {
+  stripe: Stripe;
+  customerId: string | null;
+  lease: { p_tenant_id: string; p_lease: string };
+};
+
+const WAIT_MS = 20_000;
+const accountSchema = z.object({ customerId: z.string().nullable() }).nullable();
+
+/** One at a time for a tenant, across all servers, so that an older answer from Stripe never replaces a newer one. */
+export function takeBillingTurn<Result>(
+  tenantId: string,
+  work: (turn: BillingTurn) => Promise<Result>,
+): Promise<Result> {
+  return askStripe(async (stripe) => {
+    const lease = { p_tenant_id: tenantId, p_lease: crypto.randomUUID() };
+    for (const deadline = Date.now() + WAIT_MS; Date.now() < deadline; await sleep(100 + Math.random() * 200)) {
+      const account = accountSchema.parse(await callFunction("lease_billing", lease));
+      if (!account) continue;
+      try {
+        return await work({ stripe, lease, ...account });
+      } finally {
+        await callFunction("release_billing", lease);
+      }
+    }
+    throw new AppError("unavailable", "Billing is busy. Try again in a moment.", { retryAfter: 5 });
+  });
+}

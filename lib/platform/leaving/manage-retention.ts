@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { asActor, type MemberContext } from "@/lib/core/auth/context";
+import { callFunction, unwrap } from "@/lib/core/infra/database";
+import type { Job } from "@/lib/core/infra/jobs";
+
+const BATCH_SIZE = 200;
+const BATCHES_PER_RUN = 500;
+
+export async function getRetentionDays({ db, tenant }: MemberContext): Promise<number | null> {
+  const [row] = await unwrap(db.from("tenants").select("retention_days").eq("id", tenant.id));
+  return row?.retention_days ?? null;
+}
+
+export async function countIdleChats(context: MemberContext, days: number): Promise<{ idleChats: number }> {
+  return { idleChats: await callFunction("count_idle_chats", { ...asActor(context), p_days: days }) };
+}
+
+export async function setRetention(context: MemberContext, days: number | null): Promise<{ days: number | null }> {
+  await callFunction("set_retention", { ...asActor(context), p_days: days });
+  return { days };
+}
+
+export const deleteIdleChatsJob: Job = {
+  name: "delete-idle-chats",
+  payload: z.object({}),
+  cron: "17 * * * *",
+  retries: 2,
+  async run(_, { signal }) {
+    for (let batch = 0; batch < BATCHES_PER_RUN && !signal.aborted; batch++)
+      if ((await callFunction("delete_idle_chats", { p_limit: BATCH_SIZE })) < BATCH_SIZE) return;
+  },
+};

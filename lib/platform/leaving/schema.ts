@@ -1,0 +1,17 @@
+import * as z from "zod";
+import { signInSchema } from "@/lib/core/auth/schema";
+import { lineSchema } from "@/lib/core/text/schema";
+
+export const MAX_RETENTION_DAYS = 3650;
+
+const { password } = signInSchema.shape;
+export const accountDeletionSchema = z.strictObject({ password });
+export const erasureSchema = z.strictObject({
+  password,
+  slug: lineSchema(100).transform((slug) => slug.toLowerCase()),
+});
+export type Erasure = z.output<typeof erasureSchema>;
+
+const daysSchema = z.number().int().min(1).max(MAX_RETENTION_DAYS);
+export const retentionSchema = z.strictObject({ days: daysSchema.nullable() });
+export const retentionQuerySchema = z.object({ days: z.coerce.number().pipe(daysSchema) });

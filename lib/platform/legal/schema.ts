@@ -1,0 +1,33 @@
+import * as z from "zod";
+import { filledParagraphsSchema } from "@/lib/core/text/schema";
+
+export const legalKindSchema = z.enum(["terms", "dpa"]);
+export type LegalKind = z.output<typeof legalKindSchema>;
+
+export const LEGAL_TITLES: Record<LegalKind, string> = { terms: "Terms of service", dpa: "Data-processing agreement" };
+
+export const legalDocumentSchema = z.object({
+  kind: legalKindSchema,
+  version: z.number(),
+  body: z.string(),
+  isReviewed: z.boolean(),
+  createdAt: z.string(),
+});
+export type LegalDocument = z.output<typeof legalDocumentSchema>;
+export type AcceptedDocument = LegalDocument & { acceptance: { by: string; at: string } | null };
+
+const versionSchema = z.int().min(1).max(1_000_000);
+
+/** The versions that were on the screen. */
+export const legalVersionsSchema = z.strictObject({ terms: versionSchema, dpa: versionSchema });
+export type LegalVersions = z.output<typeof legalVersionsSchema>;
+
+export function versionsOf(documents: LegalDocument[]): LegalVersions {
+  return Object.fromEntries(documents.map(({ kind, version }) => [kind, version])) as LegalVersions;
+}
+
+export const legalDraftSchema = z.strictObject({
+  body: filledParagraphsSchema(100_000),
+  isReviewed: z.boolean().default(false),
+});
+export type LegalDraft = z.output<typeof legalDraftSchema>;

@@ -1,0 +1,22 @@
+import * as z from "zod";
+import { linkTokenSchema } from "@/lib/agency/members/schema";
+import { newPasswordSchema } from "@/lib/core/auth/schema";
+import { slugSchema } from "@/lib/core/tenants/schema";
+import { emailSchema, lineSchema } from "@/lib/core/text/schema";
+import { legalVersionsSchema } from "@/lib/platform/legal/schema";
+
+export const ONBOARDING_STEPS = ["brand", "key", "domain", "invite", "chat"] as const;
+export const onboardingStepSchema = z.enum(ONBOARDING_STEPS);
+export type OnboardingStep = z.output<typeof onboardingStepSchema>;
+
+export const agencySignUpSchema = z.strictObject({
+  /** From the mailed link. Without one, sign-up must be open and mail not set up. */
+  token: linkTokenSchema.optional(),
+  email: emailSchema,
+  ownerName: lineSchema(80),
+  password: newPasswordSchema,
+  name: lineSchema(60),
+  slug: slugSchema,
+  accepted: legalVersionsSchema,
+});
+export type AgencySignUp = z.output<typeof agencySignUpSchema>;

@@ -1,0 +1,25 @@
+import { sendAlertsJob } from "@/lib/agency/alerts/send-alerts-job";
+import { checkDomainsJob } from "@/lib/agency/domains/check-domains-job";
+import { sendMailJob } from "@/lib/agency/mail/send-mail";
+import { sendAccountLinkJob } from "@/lib/agency/members/send-account-link";
+import { deleteUnsentAttachmentsJob } from "@/lib/assistant/attachments/delete-unsent-attachments-job";
+import { runEvalJob } from "@/lib/assistant/evals/run-eval-job";
+import type { Job } from "@/lib/core/infra/jobs";
+import { settleBillingJob } from "@/lib/platform/billing/settle-billing-job";
+import { finishErasuresJob } from "@/lib/platform/leaving/erase-tenant";
+import { deleteIdleChatsJob } from "@/lib/platform/leaving/manage-retention";
+import { extractClaimsJob } from "@/lib/summaries/claims/extract-claims-job";
+
+/** Every job that a worker takes. */
+export const JOBS: Job[] = [
+  deleteUnsentAttachmentsJob,
+  extractClaimsJob,
+  sendMailJob,
+  runEvalJob,
+  sendAlertsJob,
+  sendAccountLinkJob,
+  finishErasuresJob,
+  settleBillingJob,
+  deleteIdleChatsJob,
+  checkDomainsJob,
+];

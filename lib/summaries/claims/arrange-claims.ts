@@ -1,0 +1,34 @@
+import { foldText } from "@/lib/core/text/schema";
+import type { Claim, ClaimQuery } from "./schema";
+
+export type ClaimFilter = Omit<ClaimQuery, "includeSubclaims">;
+
+const fold = (text: string): string => foldText(text, "NFKC");
+
+function isMatch(claim: Claim, { minConfidence, search, strategy, model }: ClaimFilter): boolean {
+  if (minConfidence && (claim.confidence ?? 0) < minConfidence) return false;
+  if (strategy && claim.extractionStrategy !== strategy) return false;
+  if (model && claim.modelUsed !== model && !claim.modelUsed?.endsWith(`/${model}`)) return false;
+  const texts = [claim.text, claim.gloss.map(({ content }) => content).join("")];
+  return !search || texts.some((text) => fold(text).includes(fold(search.trim())));
+}
+
+/** Keeps only what matches. A match under a claim that does not match takes that claim's place, and so is still found. */
+export function filterClaims(claims: Claim[], filter: ClaimFilter): Claim[] {
+  return claims.flatMap((claim) => {
+    const subclaims = claim.subclaims && filterClaims(claim.subclaims, filter);
+    return isMatch(claim, filter) ? [{ ...claim, subclaims }] : (subclaims ?? []);
+  });
+}
+
+/** The roots are the claims whose parent is not in the list. */
+export function nestClaims(claims: Claim[]): Claim[] {
+  const nodes = new Map(claims.map((claim) => [claim.id, { ...claim, subclaims: [] as Claim[] }]));
+  const roots: Claim[] = [];
+  for (const node of nodes.values()) (nodes.get(node.parentClaimId ?? "")?.subclaims ?? roots).push(node);
+  return roots;
+}
+
+export function flattenClaims(claims: Claim[]): Claim[] {
+  return claims.flatMap((claim) => [claim, ...flattenClaims(claim.subclaims ?? [])]);
+}

@@ -1,0 +1,15 @@
+import type { MemberContext } from "@/lib/core/auth/context";
+import { takeTokens } from "@/lib/core/infra/rate-limit";
+import { tenantKey } from "@/lib/core/infra/tenant-key";
+
+const LIMITS = {
+  written: { capacity: 60, refusal: "Too many summaries are being added." },
+  modelled: { capacity: 10, refusal: "Too many summaries are being made." },
+  transcribed: { capacity: 10, refusal: "Too many recordings are being sent." },
+};
+
+/** A minute, for each member. */
+export function limitSummaryRate({ tenant, member }: MemberContext, kind: keyof typeof LIMITS): Promise<void> {
+  const { capacity, refusal } = LIMITS[kind];
+  return takeTokens([{ key: tenantKey(tenant.id, "summaries", kind, member.id), capacity, seconds: 60 }], refusal);
+}

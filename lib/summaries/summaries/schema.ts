@@ -1,0 +1,122 @@
+import * as z from "zod";
+import { filledParagraphsSchema, idSchema, lineSchema, paragraphsSchema } from "@/lib/core/text/schema";
+import { requestedModelSchema } from "@/lib/gateway/providers/schema";
+export const MAX_SUMMARY_CHARS = 100_000;
+export const MAX_SOURCE_CHARS = 400_000;
+export const MAX_COLLECTION = 30;
+export const MAX_AUDIO_BYTES = 25 * 1024 * 1024;
+const MAX_FRAMES = 60;
+const MAX_VIDEO_SECONDS = 86_400;
+
+export const summarySchema = z.object({
+  id: z.string(),
+  workspaceId: z.string(),
+  title: z.string(),
+  text: z.string(),
+  source: z.enum(["written", "text", "video", "audio", "conversation", "collection"]),
+  transcript: z.string().nullable(),
+  model: z.string().nullable(),
+  isCutShort: z.boolean(),
+  version: z.number(),
+  author: z.string().nullable(),
+  canEdit: z.boolean(),
+  createdAt: z.string(),
+  updatedAt: z.string(),
+});
+export type Summary = z.output<typeof summarySchema>;
+export type SummarySource = Summary["source"];
+
+export const listedSummarySchema = summarySchema.omit({ text: true, transcript: true }).extend({ excerpt: z.string() });
+export type ListedSummary = z.output<typeof listedSummarySchema>;
+export type SummaryPage = { summaries: ListedSummary[]; nextCursor: string | null };
+
+/** By default, the workspace that the caller is working in. */
+export const summaryPlaceSchema = z.object({ workspaceId: idSchema.optional() });
+export const samplingQuerySchema = summaryPlaceSchema.extend({ model: requestedModelSchema.optional() });
+
+const filed = { ...summaryPlaceSchema.shape, title: lineSchema(200).optional() };
+const modelled = { ...filed, model: requestedModelSchema.optional(), focus: paragraphsSchema(1000).optional() };
+
+const frameSchema = z.strictObject({
+  seconds: z.number().min(0).max(MAX_VIDEO_SECONDS),
+  image: z.string().describe("A JPEG, PNG or WebP picture, as base64 or a data: URL."),
+});
+export type VideoFrame = z.output<typeof frameSchema>;
+
+export const newSummarySchema = z.discriminatedUnion(
+  "source",
+  [
+    z.strictObject({
+      ...filed,
+      source: z.literal("written").optional(),
+      text: filledParagraphsSchema(MAX_SUMMARY_CHARS),
+    }),
+    z.strictObject({ ...modelled, source: z.literal("text"), text: filledParagraphsSchema(MAX_SOURCE_CHARS) }),
+    z.strictObject({ ...modelled, source: z.literal("audio"), transcript: filledParagraphsSchema(MAX_SOURCE_CHARS) }),
+    z.strictObject({ ...modelled, source: z.literal("conversation"), conversationId: idSchema }),
+    z.strictObject({
+      ...modelled,
+      source: z.literal("collection"),
+      summaryIds: z
+        .array(idSchema)
+        .min(2)
+        .max(MAX_COLLECTION)
+        .refine((ids) => new Set(ids).size === ids.length, "must not name a summary twice"),
+    }),
+    z.strictObject({
+      ...modelled,
+      source: z.literal("video"),
+      durationSeconds: z.number().min(0).max(MAX_VIDEO_SECONDS),
+      frames: z.array(frameSchema).min(1).max(MAX_FRAMES),
+    }),
+  ],
+  {
+    error: ({ code }) =>
+      code === "invalid_union" ? "must be written, text, audio, conversation, collection or video" : undefined,
+  },
+);
+export type NewSummary = z.output<typeof newSummarySchema>;
+export type ModelledSummary = Extract<NewSummary, { source: Exclude<SummarySource, "written"> }>;
+
+export const summaryChangeSchema = z
+  .strictObject({
+    title: lineSchema(200).optional(),
+    text: filledParagraphsSchema(MAX_SUMMARY_CHARS).optional(),
+    version: z.int32().optional().describe("The version that was edited. Any other gives 409."),
+  })
+  .refine(({ title, text }) => title ?? text, "must have a title or a text");
+export type SummaryChange = z.output<typeof summaryChangeSchema>;
+
+export const summaryQuerySchema = summaryPlaceSchema.extend({
+  search: lineSchema(200, 0).optional(),
+  cursor: z
+    .string()
+    .regex(/^\d{16}_[\da-f-]{36}$/, "must be the nextCursor of a page")
+    .optional(),
+  limit: z.coerce.number().int().min(1).max(100).default(30),
+});
+export type SummaryQuery = z.output<typeof summaryQuerySchema>;
+
+export type Sampling = {
+  maxFrames: number;
+  /** In pixels, for a frame's longer side. */
+  maxSide: number;
+  strategy: "uniform" | "scenes";
+  /** Set where a short video gets fewer frames: one for each stretch of this length. */
+  secondsPerFrame: number | null;
+};
+/** `model` is as the member may see it. `sampling` is null for a model that is known not to read images. */
+export type SamplingPlan = { model: string | null; sampling: Sampling | null };
+
+/** A beginning, a middle and an end. */
+const LEAST_FRAMES = 3;
+
+export function countFrames({ maxFrames, secondsPerFrame }: Sampling, durationSeconds: number): number {
+  if (!secondsPerFrame) return maxFrames;
+  return Math.min(maxFrames, Math.max(LEAST_FRAMES, Math.ceil(durationSeconds / secondsPerFrame)));
+}
+
+export function formatClock(seconds: number): string {
+  const time = new Date(Math.min(seconds, MAX_VIDEO_SECONDS - 1) * 1000).toISOString().slice(11, 19);
+  return time.replace(/^(00:)?0?/, "");
+}

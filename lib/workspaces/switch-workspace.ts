@@ -1,7 +1,0 @@
-import { asActor, type MemberContext } from "@/lib/auth/context";
-import { callFunction } from "@/lib/infra/database";
-
-/** Sets where the member's new chats go, on all of their devices. */
-export async function switchWorkspace(context: MemberContext, workspaceId: string): Promise<void> {
-  await callFunction("switch_workspace", { ...asActor(context), p_workspace_id: workspaceId });
-}

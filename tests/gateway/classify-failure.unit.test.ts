@@ -1,0 +1,112 @@
+import { expect, test } from "vitest";
+import { planRetry } from "@/lib/gateway/generation/plan-retry";
+import { classifyAnswer, classifyFailure } from "@/lib/gateway/providers/classify-failure";
+import type { FailureKind } from "@/lib/gateway/providers/failure";
+import type { ProviderKind } from "@/lib/gateway/providers/schema";
+
+const ANSWERS: Partial<Record<FailureKind, [ProviderKind, number, string][]>> = {
+  invalid_key: [
+    ["openai", 401, "invalid_api_key"],
+    ["anthropic", 401, "authentication_error"],
+    ["gemini", 400, "INVALID_ARGUMENT API_KEY_INVALID"],
+    ["gemini", 401, "ACCESS_TOKEN_TYPE_UNSUPPORTED"],
+    ["gemini", 403, "CONSUMER_SUSPENDED"],
+    ["gemini", 403, "reported as leaked"],
+    ["mistral", 401, "Unauthorized"],
+    ["azure", 401, '{"code":"401"}'],
+    ["bedrock", 403, "Authentication failed"],
+    ["bedrock", 403, "Invalid API Key format"],
+    ["openrouter", 401, "Missing Authentication header"],
+    ["edenai", 401, ""],
+  ],
+  restricted: [
+    ["openai", 401, "Missing scopes: api.model.read"],
+    ["openai", 401, "IP not authorized"],
+    ["openai", 403, "unsupported_country_region_territory"],
+    ["gemini", 400, "FAILED_PRECONDITION User location is not supported"],
+    ["huggingface", 403, "insufficient permissions"],
+  ],
+  needs_workspace: [["anthropic", 400, "anthropic-workspace-id"]],
+  model_not_found: [["azure", 404, "DeploymentNotFound"]],
+  no_credit: [
+    ["openai", 429, "insufficient_quota"],
+    ["openai", 429, "credit_balance_exhausted"],
+    ["openai", 429, "project_spend_limit_exceeded"],
+    ["openai", 429, "organization_usage_limit_exceeded"],
+    ["openai", 200, "insufficient_quota"],
+    ["anthropic", 400, "credit balance is too low"],
+    ["anthropic", 400, "reached your specified"],
+    ["anthropic", 429, "rate_limit_error enforced_spend_limit_reached"],
+    ["gemini", 429, "prepayment credits are depleted"],
+    ["gemini", 429, '{"quotaId": "RequestsPerDayPerProject"}'],
+    ["groq", 400, "blocked_api_access"],
+    ["deepseek", 402, "invalid_request_error"],
+    ["huggingface", 402, "monthly included credits"],
+    ["cohere", 429, "You are using a Trial key, which is limited to 1000 API calls / month"],
+    ["openrouter", 402, ""],
+  ],
+  rate_limited: [
+    ["openai", 429, "slow_down"],
+    ["gemini", 429, "You exceeded your current quota"],
+    ["mistral", 429, "service tier capacity exceeded"],
+    ["cohere", 429, "You are using a Trial key, which is limited to 20 API calls / minute"],
+    ["bedrock", 429, "Too many tokens, please wait"],
+    ["bedrock", 400, "ServiceQuotaExceededException"],
+    ["openrouter", 200, '{"code":429}'],
+  ],
+  overloaded: [
+    ["anthropic", 529, "overloaded_error"],
+    ["anthropic", 200, "overloaded_error"],
+    ["groq", 498, ""],
+    ["openrouter", 502, ""],
+    ["bedrock", 200, "modelStreamErrorException"],
+  ],
+  too_long: [
+    ["openai", 429, "Request too large rate_limit_exceeded"],
+    ["groq", 413, "rate_limit_exceeded"],
+    ["together", 403, ""],
+    ["anthropic", 400, "prompt is too long"],
+    ["deepseek", 400, "maximum context length"],
+    ["cohere", 400, "TOO_MANY_TOKENS"],
+    ["bedrock", 400, "Input Tokens Exceeded"],
+  ],
+  refused: [["openrouter", 403, "requires moderation"]],
+  timeout: [["openrouter", 408, ""]],
+  bad_request: [["mistral", 422, "extra_forbidden"]],
+};
+
+const rows = Object.entries(ANSWERS).flatMap(([kind, answers]) => answers.map((answer) => [...answer, kind] as const));
+
+test.each(rows)("%s %i %s is %s", (provider, status, body, kind) => {
+  expect(classifyAnswer(provider, { status, body }).kind).toBe(kind);
+});
+
+test("a wait is read from either header or the body", () => {
+  const headers = { "retry-after": "1", "retry-after-ms": "0" };
+  expect(classifyAnswer("azure", { status: 429, headers, body: "" }).retryAfterMs).toBe(1000);
+  expect(classifyAnswer("gemini", { status: 429, body: '{"retryDelay": "48s"}' }).retryAfterMs).toBe(48_000);
+  expect(classifyAnswer("openrouter", { status: 402, headers, body: "" }).kind).toBe("rate_limited");
+});
+
+test.each([
+  ["ECONNREFUSED", "unreachable"],
+  ["CERT_HAS_EXPIRED", "unreachable"],
+  ["ERR_TLS_CERT_ALTNAME_INVALID", "unreachable"],
+  ["UND_ERR_BODY_TIMEOUT", "timeout"],
+  ["ECONNRESET", "cut_off"],
+])("%s is %s", (code, kind) => {
+  expect(classifyFailure("openai", new Error("failed", { cause: Object.assign(new Error(), { code }) }))).toEqual({
+    kind,
+  });
+});
+
+test("retries wait 2 s, then 4 s, plus jitter, and then stop", () => {
+  expect([1, 2, 3].map((attempts) => planRetry({ kind: "overloaded" }, attempts, 0))).toEqual([2000, 4000, undefined]);
+  expect(planRetry({ kind: "timeout" }, 1, 1)).toBe(2400);
+  expect(planRetry({ kind: "no_credit", retryAfterMs: 1 }, 1)).toBeUndefined();
+});
+
+test("a provider's wait is honoured up to 10 s", () => {
+  const waits = [500, 10_000, 10_001].map((retryAfterMs) => planRetry({ kind: "rate_limited", retryAfterMs }, 1, 0));
+  expect(waits).toEqual([500, 10_000, undefined]);
+});

@@ -1,0 +1,80 @@
+import { randomUUID } from "node:crypto";
+import { hashLinkToken } from "@/lib/core/infra/link-token";
+import { cookiesOf } from "@/tests/support/client";
+import { PASSWORD, unique } from "@/tests/support/world";
+import { defineRules } from "../define-rules";
+import type { Site } from "../seed-site";
+
+async function invite(site: Site) {
+  const email = `${unique("invited")}@example.test`;
+  const { url } = await site.admin.must("POST", "/api/admin/invitations", { email, mail: false });
+  return { email, token: url.split("/").at(-1) as string };
+}
+
+const credentials = ({ member }: Site) => ({ email: member.email, password: PASSWORD });
+const withNewSession = async (site: Site) => ({
+  headers: { cookie: cookiesOf(await site.visitor.post("/api/auth/sign-in", credentials(site))) },
+});
+const unknown = { allow: "visitor", status: 404, request: () => ({ params: { unknown: "nothing" } }) } as const;
+
+export default defineRules({
+  seed: invite,
+  routes: {
+    "GET /api/health": { allow: "visitor" },
+    ...Object.fromEntries(
+      ["GET", "POST", "PUT", "PATCH", "DELETE"].map((verb) => [`${verb} /api/[...unknown]`, unknown]),
+    ),
+    "POST /api/auth/sign-in": { allow: "visitor", bound: true, request: (site) => ({ body: credentials(site) }) },
+    "POST /api/auth/refresh": { allow: "visitor", bound: true, request: withNewSession },
+    "POST /api/auth/sign-out": { allow: "visitor", request: withNewSession },
+    "POST /api/auth/join": {
+      allow: "visitor",
+      bound: true,
+      request: async (site) => ({ body: { token: (await invite(site)).token, name: "Invited", password: PASSWORD } }),
+    },
+    "GET /api/me": { allow: "member" },
+    "GET /api/workspaces": { allow: "member" },
+    "POST /api/admin/invitations": {
+      allow: "admin",
+      request: ({ workspaceId }) => ({ body: { email: "new@example.test", workspaceId } }),
+    },
+  },
+  pages: {
+    "/[...unknown]": unknown,
+    "/sign-in": { allow: "visitor" },
+    "/join/[token]": { allow: "visitor", request: (_, { token }) => ({ params: { token } }) },
+    "/settings": { allow: "member", status: 307 },
+  },
+  tables: {
+    tenants: { read: "member", tenantColumn: "id" },
+    workspaces: { read: (row, reader) => reader.isAdmin || row.id === reader.workspaceId },
+    members: { read: (row, reader) => reader.isAdmin || row.id === reader.id || row.role !== "member" },
+    workspace_members: { read: (row, reader) => reader.isAdmin || row.member_id === reader.id },
+    invitations: { read: "nobody" },
+    audit_events: { read: "admin" },
+  },
+  functions: {
+    get_schema_version: { actor: "deployment" },
+    find_tenant: { actor: "deployment", args: ({ slug }) => ({ p_slug: slug }) },
+    create_setup_invitation: { actor: "deployment", args: () => ({ p_token_hash: unique("hash") }) },
+    get_signed_in_member: { actor: "member" },
+    invite_member: {
+      actor: "admin",
+      args: ({ workspaceId }) => ({
+        p_email: "direct@example.test",
+        p_role: "member",
+        p_token_hash: unique("hash"),
+        p_workspace_id: workspaceId,
+      }),
+    },
+    accept_invitation: {
+      actor: "server",
+      async args(site) {
+        const [{ email, token }, id] = [await invite(site), randomUUID()];
+        await site.world.sql`insert into auth.users (id, email) values (${id}, ${`${id}@members.invalid`})`;
+        return { p_token_hash: hashLinkToken(token), p_member_id: id, p_name: "Invited", p_email: email };
+      },
+    },
+  },
+  helpers: ["my_member", "my_id", "my_tenant_id", "tenant_i_manage"],
+});

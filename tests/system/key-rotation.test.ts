@@ -1,0 +1,96 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { openEnvelope, sealEnvelope } from "@/lib/gateway/keys/envelope";
+import { createLocalMasterKey } from "@/lib/gateway/keys/master-key";
+import { startFakeKms } from "../support/fake-kms";
+import { type Env, runCli, waitFor } from "../support/livery";
+import { type Agency, startWorld, type World } from "../support/world";
+
+const [OLD, NEW] = [randomBytes(32).toString("hex"), randomBytes(32).toString("hex")];
+const [oldMaster, newMaster] = [createLocalMasterKey(OLD), createLocalMasterKey(NEW)];
+const BOTH = { ENCRYPTION_KEY: `${NEW},${OLD}` };
+
+let world: World;
+let agency: Agency;
+let live: { id: string; key: string };
+beforeAll(async () => {
+  world = await startWorld({ API_KEY_ENCRYPTION_KEY: OLD });
+  agency = await world.createAgency();
+  live = await world.addKey(agency.owner);
+});
+afterAll(() => world.close());
+
+const keys = (action: string, env: Env) => runCli(["keys", action], { LIVERY_DATA_DIR: world.livery.dataDir, ...env });
+const stored = () => world.sql`
+  select k.id, s.decrypted_secret as envelope from provider_keys k join vault.decrypted_secrets s on s.id = k.secret_id order by k.id`;
+const bindingOf = (id: string) => ({ id, tenantId: agency.id, provider: "openai", config: {} });
+
+test("a missing master key is named, and nothing is overwritten", async () => {
+  const before = await stored();
+  const { code, output } = await keys("rotate", { ENCRYPTION_KEY: NEW }).exited;
+  expect(code).toBe(1);
+  expect(output).toContain(`The master key ${oldMaster.id} is missing from ENCRYPTION_KEY`);
+  expect(await stored()).toEqual(before);
+});
+
+test("1,000 keys rotate under live chat, with the command killed midway", { timeout: 300_000 }, async () => {
+  const plain = new Map([[live.id, live.key]]);
+  while (plain.size < 1000) plain.set(randomUUID(), `sk-${randomUUID()}`);
+  const rows = await Promise.all(
+    [...plain]
+      .slice(1)
+      .map(async ([id, key]) => ({ id, envelope: await sealEnvelope(key, bindingOf(id), [oldMaster]) })),
+  );
+  await world.sql`
+    insert into provider_keys (id, tenant_id, scope, provider, key_name, key_hint, secret_id, is_active)
+    select id, ${agency.id}, 'tenant', 'openai', 'Spare', '', vault.create_secret(envelope), false
+    from jsonb_to_recordset(${world.sql.json(rows)}) as r(id uuid, envelope text)`;
+  await world.restart(BOTH);
+
+  let isRotating = true;
+  const replies: string[] = [];
+  const traffic = (async () => {
+    while (isRotating) replies.push((await agency.owner.chat("Hi")).reply);
+  })();
+  try {
+    const first = keys("rotate", BOTH);
+    await waitFor("progress", () => first.output().includes("300 of 1000 keys"));
+    first.child.kill("SIGKILL");
+    await first.exited;
+    const { code, output } = await keys("rotate", BOTH).exited;
+    expect(code).toBe(0);
+    expect(output).toMatch(/[3-9]\d\d {2}already current/);
+    expect(output).toMatch(/\d+ {2}rotated/);
+  } finally {
+    isRotating = false;
+    await traffic;
+  }
+  expect([...new Set(replies)]).toEqual(["Echo: Hi"]);
+  expect(replies.length).toBeGreaterThan(1);
+
+  const opened = (await stored()).map(
+    async ({ id, envelope }) => [id, await openEnvelope(envelope, bindingOf(id), [newMaster])] as const,
+  );
+  expect(new Map(await Promise.all(opened))).toEqual(plain);
+  expect(await keys("verify", { ENCRYPTION_KEY: NEW }).exited).toMatchObject({
+    code: 0,
+    output: expect.stringContaining(`1000  ${newMaster.id}`),
+  });
+});
+
+test("keys move from a local master key to KMS", async ({ onTestFinished }) => {
+  const kms = await startFakeKms();
+  onTestFinished(() => kms.close());
+  await world.sql`delete from provider_keys where not is_active`;
+  expect((await keys("rotate", { ...kms.env, ...BOTH }).exited).code).toBe(0);
+  await world.restart({ ...kms.env, API_KEY_ENCRYPTION_KEY: "" });
+  expect((await agency.owner.chat("Hi")).reply).toBe("Echo: Hi");
+  const context = { tenant: agency.id, provider: "openai", key: live.id };
+  expect(kms.calls).toEqual(["GenerateDataKey", "Decrypt", "Decrypt"].map((action) => ({ action, context })));
+
+  // An outage of KMS is no fault of the key's.
+  kms.failWith("AccessDeniedException");
+  expect((await agency.owner.chat("Hi")).error).toContain("service that opens stored keys");
+  expect((await agency.owner.put("/api/provider-keys/openai", { apiKey: live.key })).status).toBe(503);
+  expect(await agency.owner.must("GET", "/api/admin/api-keys")).toMatchObject([{ status: "valid" }]);
+});

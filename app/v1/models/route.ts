@@ -5,7 +5,7 @@ import { defineRoute } from "@/lib/core/http/define-route";
 export const GET = defineRoute(
   { access: "api", summary: "List models", returns: apiModelListSchema },
   async (context) => ({
-    object: "list",
+    object: "list" as const,
     data: await listApiModels(context),
   }),
 );

@@ -14,6 +14,7 @@ import { parseInput } from "./parse-input";
 import { checkDeclaredSize, readBytes, readJson } from "./read-body";
 import { respondWithError } from "./respond-with-error";
 import { respondWithOpenAiError } from "./respond-with-openai-error";
+import { type HandlerResult, type Returns, respondWithResult } from "./respond-with-result";
 
 type Contexts = {
   visitor: VisitorContext & { bearerToken: string | undefined };
@@ -30,9 +31,10 @@ type Contexts = {
 export type Access = keyof Contexts;
 type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : Schema extends "bytes" ? Buffer : undefined;
 
-type Definition<Level extends Access, Body, Params, Query> = {
+type Definition<Level extends Access, Body, Params, Query, Declared> = {
   /** Has no default: a route must say who may call it. */
   access: Level;
+  returns?: Declared;
   body?: Body;
   params?: Params;
   query?: Query;
@@ -43,9 +45,8 @@ type Definition<Level extends Access, Body, Params, Query> = {
   feature?: "summaries";
   /** For a result that is not already a Response. Without one it is 200, or 204 for nothing. */
   status?: number;
-  /** For the OpenAPI document alone, as are the next two. */
+  /** For the OpenAPI document alone, as is the next. */
   summary?: string;
-  returns?: z.ZodType;
   /** What a `visitor` route asks of a member itself, because it must handle the session's cookie. */
   checksItself?: "session" | "cookie";
 };
@@ -53,7 +54,8 @@ export type RouteDefinition = Definition<
   Access,
   z.ZodType | "bytes" | undefined,
   z.ZodType | undefined,
-  z.ZodType | undefined
+  z.ZodType | undefined,
+  Returns
 >;
 type Serve = (request: Request, segment: { params: Promise<unknown> }) => Promise<Response>;
 export type RouteHandler = Serve & { definition: RouteDefinition };
@@ -74,23 +76,19 @@ async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<
   return Object.assign(context, { clientAddress: visitor.clientAddress });
 }
 
-function toResponse(result: unknown, status: number | undefined): Response {
-  if (result instanceof Response) return result;
-  return result === undefined ? new Response(null, { status: 204 }) : Response.json(result, { status });
-}
-
 /** Finds the tenant from the host, checks origin, size, caller and input, and hands the handler a ready context. */
 export function defineRoute<
   Level extends Access,
+  Declared extends Returns = z.ZodUnknown,
   Body extends z.ZodType | "bytes" | undefined = undefined,
   Params extends z.ZodType | undefined = undefined,
   Query extends z.ZodType | undefined = undefined,
 >(
-  definition: Definition<Level, Body, Params, Query>,
+  definition: Definition<Level, Body, Params, Query, Declared>,
   handle: (
     context: Contexts[Level],
     input: { body: Parsed<Body>; params: Parsed<Params>; query: Parsed<Query>; signal: AbortSignal },
-  ) => unknown,
+  ) => HandlerResult<Declared>,
 ): RouteHandler {
   const { access, body, params, query, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = definition;
 
@@ -120,7 +118,7 @@ export function defineRoute<
       if (!bearerToken) checkOrigin(request);
       const context = await authorize(access, { tenant, session, clientAddress, bearerToken });
       const result = await handle(context as Contexts[Level], await readInput(request, segment.params));
-      response = toResponse(result, definition.status);
+      response = respondWithResult(result, definition.status);
     } catch (error) {
       response = (access === "api" ? respondWithOpenAiError : respondWithError)(error, { method });
     }

@@ -103,7 +103,9 @@ export function describeOperation(
 ): object {
   const definition: Partial<RouteDefinition> = given?.checksItself ? { ...given, access: "member" } : (given ?? {});
   const route = `${method} ${path}`;
-  const { summary, body, status, returns = CORE_RESPONSES[route] } = definition;
+  const { summary, body, status, returns: declared } = definition;
+  const json = declared instanceof z.ZodType || typeof declared !== "object" ? declared : declared["application/json"];
+  const returns = typeof json === "object" ? json : CORE_RESPONSES[route];
   const operationId =
     method.toLowerCase() +
     path

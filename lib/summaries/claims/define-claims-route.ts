@@ -16,22 +16,26 @@ const ERROR_TITLES: Record<number, string> = {
 };
 
 type Schema = z.ZodType | undefined;
-type ClaimsDefinition<Body, Query> = {
+type ClaimsDefinition<Declared, Body, Query> = {
   /** Which of the member's limits the call counts against. Null for polling, which must not use them up. */
   rate: keyof typeof CALLS_A_MINUTE | null;
   body?: Body;
   query?: Query;
   status?: number;
-  returns: z.ZodType;
+  returns: Declared;
   maxBodyBytes?: number;
 };
 
 /** A route of the Claims API: for members, behind the feature's switch, rate-limited, and with that API's errors. */
-export function defineClaimsRoute<Body extends Schema = undefined, Query extends Schema = undefined>(
-  { rate, ...definition }: ClaimsDefinition<Body, Query>,
-  handle: Parameters<typeof defineRoute<"member", Body, typeof claimParamsSchema, Query>>[1],
+export function defineClaimsRoute<
+  Declared extends z.ZodType,
+  Body extends Schema = undefined,
+  Query extends Schema = undefined,
+>(
+  { rate, ...definition }: ClaimsDefinition<Declared, Body, Query>,
+  handle: Parameters<typeof defineRoute<"member", Declared, Body, typeof claimParamsSchema, Query>>[1],
 ): RouteHandler {
-  const route = defineRoute(
+  const route = defineRoute<"member", z.ZodType, Body, typeof claimParamsSchema, Query>(
     { ...definition, access: "member", feature: "summaries", params: claimParamsSchema },
     async (context, input) => {
       if (rate) {

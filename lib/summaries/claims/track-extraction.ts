@@ -49,6 +49,8 @@ export async function startExtraction(
 }
 
 /** One job, or the latest of a summary, which is null if it has had none. */
+export function getExtraction(context: MemberContext, which: { jobId: string }): Promise<ExtractionStatus>;
+export function getExtraction(context: MemberContext, which: { summaryId: string }): Promise<ExtractionStatus | null>;
 export async function getExtraction(
   context: MemberContext,
   which: { jobId: string } | { summaryId: string },

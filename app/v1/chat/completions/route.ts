@@ -7,7 +7,10 @@ export const POST = defineRoute(
     access: "api",
     summary: "Create a chat completion",
     body: completionRequestSchema,
-    returns: completionSchema,
+    returns: {
+      "application/json": completionSchema,
+      "text/event-stream": "With stream: true, chat.completion.chunk objects and then [DONE].",
+    },
     maxBodyBytes: 20 * 1024 * 1024,
   },
   (context, { body, signal }) => respondWithCompletion(context, body, signal),

@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from "fflate";
 import { compile, type DomNode, type FormatCallback, type SelectorDefinition } from "html-to-text";
 import mammoth from "mammoth";
-import type { Parsed } from "./parse-in-worker";
+import type { Parsed } from "./worker-messages";
 
 const MAX_UNZIPPED_BYTES = 200 * 1024 * 1024;
 /** Word's own limit. */

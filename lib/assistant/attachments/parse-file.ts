@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
-import type { Parsed, ParseRequest } from "./parse-in-worker";
+import type { Parsed, ParseRequest } from "./worker-messages";
 
 const PARSE_MS = 30_000;
 const fewAtATime = oncePerProcess("file-parsers", () => pLimit(2));

@@ -1,11 +1,6 @@
 // Parsers of complex formats can be made to spin or swell, so they run here, where they can be ended.
 import { parentPort, workerData } from "node:worker_threads";
-
-export type ParseRequest = { format: "pdf" | "docx" | "heic"; bytes: Uint8Array };
-export type Parsed =
-  | { pages: string[]; leftOut?: string[] }
-  | { pixels: Uint8ClampedArray; width: number; height: number }
-  | { failure: "password" | "too_large" | "damaged" };
+import type { Parsed, ParseRequest } from "./worker-messages";
 
 const MAX_PIXELS = 64_000_000;
 

@@ -1,5 +1,5 @@
 import { extractText, getDocumentProxy } from "unpdf";
-import type { Parsed } from "./parse-in-worker";
+import type { Parsed } from "./worker-messages";
 
 type Field = { fieldName?: string; alternativeText?: string; fieldValue?: string | string[] | null };
 

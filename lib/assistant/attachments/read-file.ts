@@ -3,8 +3,8 @@ import { type AppError, fieldError } from "@/lib/core/infra/errors";
 import { decodeText } from "./decode-text";
 import { type Content, fitImage } from "./fit-image";
 import { parseFile } from "./parse-file";
-import type { Parsed } from "./parse-in-worker";
 import { type Encoding, MAX_DOCUMENT_CHARACTERS, type Upload } from "./schema";
+import type { Parsed } from "./worker-messages";
 
 export type ReadFile = Content & Pick<Upload, "note" | "guess">;
 

@@ -1,0 +1,6 @@
+// What goes to the worker that parses a file, and what comes back.
+export type ParseRequest = { format: "pdf" | "docx" | "heic"; bytes: Uint8Array };
+export type Parsed =
+  | { pages: string[]; leftOut?: string[] }
+  | { pixels: Uint8ClampedArray; width: number; height: number }
+  | { failure: "password" | "too_large" | "damaged" };

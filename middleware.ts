@@ -14,6 +14,9 @@ export const config = {
   matcher: ["/((?!api/|v1/|_next/).*)"],
 };
 
+/** The files in public/. They are the same on every site, so none may name this product. */
+const PUBLIC_FILES = new Set(["/robots.txt"]);
+
 const WELL_KNOWN_FILES = new Map([
   ["/favicon.ico", "/api/brand/icon"],
   ["/apple-touch-icon.png", "/api/brand/app-icon"],
@@ -25,11 +28,15 @@ async function dispatch(request: NextRequest): Promise<Response> {
   if (!tenant) return respondWithPlainPage(404);
   noteTenant(tenant.id);
 
+  const pageHeaders = buildPageHeaders(btoa(crypto.randomUUID()));
+  // A shared cache may keep these, so they are answered before a session's cookie could be set.
+  if (PUBLIC_FILES.has(request.nextUrl.pathname))
+    return NextResponse.next({ headers: { ...pageHeaders, "cache-control": "public, max-age=3600" } });
+
   // Pages cannot set cookies, so an expiring session is refreshed here.
   const session = new CookieSession(request.headers.get("cookie"), readClientAddress(request.headers));
   await session.readAccessToken();
 
-  const pageHeaders = buildPageHeaders(btoa(crypto.randomUUID()));
   // Next takes the nonce for its scripts from the request's policy.
   const headers = new Headers({ ...Object.fromEntries(request.headers), ...pageHeaders, cookie: session.cookieHeader });
   // Every path is put under the host's own tenant, so a direct request for /sites/… finds no page.

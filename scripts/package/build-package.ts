@@ -16,6 +16,7 @@ const imported = [
   ...copyWebBuild(root, dist),
   ...(await compileCommand(root, ["cli/main.ts", "next.config.ts"], dist)),
 ];
+cpSync(join(root, "public"), join(dist, "public"), { recursive: true });
 for (const name of globSync("supabase/**/*.sql", { cwd: root })) cpSync(join(root, name), join(dist, name));
 
 const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

@@ -64,6 +64,7 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
         await expect(lastReply(page)).toContainText("Echo: Still there?");
         const visitor = new Client(livery.port, owner.hostname);
         expect((await visitor.get("/favicon.ico")).status).toBe(200);
+        expect((await visitor.get("/robots.txt")).text).toContain("Disallow: /api/");
 
         const manifest = joinPath(site.folder, "node_modules/livery/dist/.next/prerender-manifest.json");
         const previewId = JSON.parse(readFileSync(manifest, "utf8")).preview.previewModeId;

@@ -1,0 +1,34 @@
+import { globSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { PROJECT_ROOT } from "@/cli/run/project-root";
+import { Client } from "../support/client";
+import { startWorld, type World } from "../support/world";
+
+const FOLDER = join(PROJECT_ROOT, "public");
+const FILES = globSync("**", { cwd: FOLDER }).filter((name) => statSync(join(FOLDER, name)).isFile());
+
+let world: World;
+beforeAll(async () => {
+  world = await startWorld();
+});
+afterAll(() => world.close());
+
+test.each(FILES)("%s is served as it is on every site, and does not name the product", async (name) => {
+  const { owner, visitor } = await world.createAgency();
+  const file = readFileSync(join(FOLDER, name));
+  expect(name + file.toString()).not.toMatch(/livery/i);
+  for (const who of [world.operator, owner, visitor]) {
+    const { statusCode, headers, body } = await who.open("GET", `/${name}`);
+    expect(statusCode, "PUBLIC_FILES in middleware.ts must list the file").toBe(200);
+    expect(Buffer.from(await body.arrayBuffer())).toEqual(file);
+    expect(headers).toMatchObject({ "cache-control": "public, max-age=3600", "x-content-type-options": "nosniff" });
+    expect(headers).not.toHaveProperty("set-cookie");
+  }
+});
+
+test("robots.txt is plain text, and is not served for a host that is nobody's", async () => {
+  const { visitor } = await world.createAgency();
+  expect((await visitor.get("/robots.txt")).headers["content-type"]).toMatch(/^text\/plain/);
+  expect((await new Client(visitor.port, "nobody.localhost").get("/robots.txt")).status).toBe(404);
+});

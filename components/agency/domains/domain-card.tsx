@@ -5,13 +5,15 @@ import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
+import { usePolling } from "@/components/core/api/use-polling";
 import { Button, IconButton } from "@/components/ui/button";
 import { Badge, Notice, type Tone } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import type { DomainView } from "@/lib/agency/domains/schema";
 import { DomainRecords } from "./domain-records";
-import { useDomainWatch } from "./use-domain-watch";
+
+const CHECK_EVERY_MS = 10_000;
 
 type CardProps = { domain: DomainView; builtInUrl: string; onChanged(): void };
 
@@ -29,7 +31,9 @@ export function DomainCard({ domain, builtInUrl, onChanged }: CardProps): ReactE
   const [isOpen, setOpen] = useState(false);
   const [isRemoving, setRemoving] = useState(false);
   const needsWork = !isLive || lapsesAt !== null;
-  useDomainWatch(id, needsWork, onChanged);
+  usePolling(needsWork ? `${path}/check` : undefined, CHECK_EVERY_MS, (check) =>
+    callApi("POST", check).then(onChanged),
+  );
   const [tone, status] = describeStatus(domain);
   const isThisPage = location.hostname === hostname;
 

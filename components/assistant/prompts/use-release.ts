@@ -1,9 +1,10 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useEffect, useState } from "react";
+import { useState } from "react";
 import { type ApiError, callApi } from "@/components/core/api/call-api";
 import { useKeptState } from "@/components/core/api/use-kept-state";
+import { usePolling } from "@/components/core/api/use-polling";
 import type { EvalCase, EvalRun, GoldenSet } from "@/lib/assistant/evals/schema";
 import { type LivePrompt, type PromptHistory, type Scope, withScope } from "@/lib/gateway/prompts/schema";
 
@@ -41,16 +42,11 @@ export function useRelease(scope: Scope, initial: Saved): ReleaseState {
   const live = history.live ?? { prompt: "", version: 0 };
   const draft = kept ?? { prompt: live.prompt, note: "", base: live.version };
 
-  const runningId = run?.status === "running" ? run.id : undefined;
-  useEffect(() => {
-    if (!runningId) return;
-    const timer = setInterval(async () => {
-      // A poll that fails is made up for by the next.
-      const next = await callApi<EvalRun>("GET", `${PATH}/runs/${runningId}`).catch(() => undefined);
-      setRun((shown) => (next && shown?.id === next.id && shown.status === "running" ? next : shown));
-    }, POLL_MS);
-    return () => clearInterval(timer);
-  }, [runningId]);
+  usePolling(run?.status === "running" ? `${PATH}/runs/${run.id}` : undefined, POLL_MS, async (path) => {
+    const next = await callApi<EvalRun>("GET", path);
+    // The run may have been stopped or replaced while this answer was on its way.
+    setRun((shown) => (shown?.id === next.id && shown.status === "running" ? next : shown));
+  });
 
   async function refresh(): Promise<void> {
     // The browser's Back button would otherwise bring back the page as it was first loaded.

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { Client } from "@/tests/support/client";
+import { expectDocumented } from "@/tests/support/openapi";
 import type { Person } from "@/tests/support/world";
 import type { RouteRule, Rules } from "./define-rules";
 import type { Scene } from "./start-scene";
@@ -19,7 +20,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
     const reply = await new Client(world.port, hostname, { ...credentials }).send(method, path, request.body);
     const label = `${person?.email ?? "anonymous"} at ${hostname}: ${reply.status} ${reply.text.slice(0, 200)}`;
     scene.expectNoLeak(reply.text + JSON.stringify(reply.headers), person, label);
-    return { status: reply.status, label };
+    return { status: reply.status, label, reply };
   }
   const waysOf = (person: Person) =>
     isPage ? [{ cookie: person.cookie }] : [{ cookie: person.cookie }, person.headers];
@@ -55,9 +56,12 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
   expect(await scene.snapshot()).toEqual(before);
 
   const person = rule.allow === "visitor" ? undefined : scene.allowed(rule.allow);
-  const { status, label } = await send(person, home, request.headers ?? (person && waysOf(person).at(-1)));
+  const document = isPage ? undefined : await new Client(world.port, home).must("GET", "/api/openapi.json");
+  const { status, label, reply } = await send(person, home, request.headers ?? (person && waysOf(person).at(-1)));
   if (rule.status) expect(status, label).toBe(rule.status);
   else expect(Math.floor(status / 100), label).toBe(2);
+  if (document && status < 400)
+    expectDocumented(document, `${method} ${pattern.replace(/\[+\.*(\w+)\]+/g, "{$1}")}`, reply);
 
   /** What the browser's router fetches on navigation. Next first redirects it to an address with a cache key. */
   async function fetchPayload(reader: Person) {

@@ -1,12 +1,40 @@
 import { expect } from "vitest";
 import { z } from "zod";
-import type { Client, Json } from "./client";
+import type { Client, Json, Reply } from "./client";
+
+function findOperation(document: Json, route: string) {
+  const [method = "", path = ""] = route.split(" ");
+  return document.paths[path]?.[method.toLowerCase()] ?? expect.fail(`The document lacks ${route}.`);
+}
 
 /** The name under which the document files the JSON that a route, such as "GET /api/claims/{id}", answers with. */
 export function nameSchema(document: Json, route: string, status = 200): string | undefined {
-  const [method = "", path = ""] = route.split(" ");
-  const { content } = document.paths[path][method.toLowerCase()].responses[status] ?? {};
-  return content?.["application/json"]?.schema.$ref.split("/").at(-1);
+  const { content } = findOperation(document, route).responses[status] ?? {};
+  return content?.["application/json"]?.schema.$ref?.split("/").at(-1);
+}
+
+/** The document leaves an answer free to gain fields. This closes every object in it, so that a test notices one. */
+function toStrictSchema(document: Json, $ref: string) {
+  const text = JSON.stringify({ $ref, $defs: document.components.schemas }).replaceAll(
+    "#/components/schemas",
+    "#/$defs",
+  );
+  const close = (_: string, value: Json) =>
+    value?.type === "object" && value.properties ? { additionalProperties: false, ...value } : value;
+  return z.fromJSONSchema(JSON.parse(text, close));
+}
+
+/** Fails unless the route declares this answer's status, its media type, and every field that it holds. */
+export function expectDocumented(document: Json, route: string, reply: Reply) {
+  const label = `${route} gave ${reply.status} ${reply.text.slice(0, 500)}`;
+  const { content = {} } =
+    findOperation(document, route).responses[reply.status] ?? expect.fail(`Undeclared: ${label}`);
+  if (Object.keys(content).length === 0) return expect(reply.text, label).toBe("");
+  const [type = ""] = String(reply.headers["content-type"]).split(";");
+  const { schema } =
+    content[type] ?? content[type.replace(/\/.*/, "/*")] ?? expect.fail(`Undeclared ${type}: ${label}`);
+  if (schema.$ref)
+    expect(toStrictSchema(document, schema.$ref).safeParse(reply.body).error?.issues, label).toBeUndefined();
 }
 
 /** Calls a route, and gives its answer once that has proved to fit the schema in the document. */
@@ -14,8 +42,7 @@ export async function callDocumented(document: Json, who: Client, route: string,
   const [method = "", path = ""] = route.split(" ");
   const reply = await who.send(method, path.replace(/\{\w+\}/, param), body);
   expect(reply.status, `${route}: ${reply.text}`).toBeLessThan(300);
-  const name = nameSchema(document, route, reply.status) ?? expect.fail(`${route} has no schema.`);
-  const alone = JSON.stringify(document.components.schemas[name]).replaceAll(`#/components/schemas/${name}`, "#");
-  expect(z.fromJSONSchema(JSON.parse(alone)).safeParse(reply.body).error?.issues, route).toBeUndefined();
+  expect(nameSchema(document, route, reply.status), `the schema of ${route}`).toBeDefined();
+  expectDocumented(document, route, reply);
   return reply.body;
 }

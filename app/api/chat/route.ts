@@ -4,6 +4,11 @@ import { sendMessage } from "@/lib/assistant/chat/send-message";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "token", body: turnSchema, maxBodyBytes: 8 * 1024 * 1024 },
+  {
+    access: "token",
+    body: turnSchema,
+    maxBodyBytes: 8 * 1024 * 1024,
+    returns: { "text/event-stream": "The AI SDK's UI message stream." },
+  },
   async (context, { body }) => respondWithReply(await sendMessage(context, body)),
 );

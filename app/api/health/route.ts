@@ -1,13 +1,13 @@
-import { respondWithError } from "@/lib/core/http/respond-with-error";
+import { z } from "zod";
+import { defineHostlessRoute } from "@/lib/core/http/define-hostless-route";
 import { callFunction } from "@/lib/core/infra/database";
-import { checkRedis } from "@/lib/core/infra/redis/open-store";
+import { checkRedis, REDIS_STATUSES } from "@/lib/core/infra/redis/open-store";
 
-/** Answers on any host, since a load balancer knows no tenant's name. Chat goes on without Redis, so that is no failure. */
-export async function GET(): Promise<Response> {
-  try {
+/** Chat goes on without Redis, so that is no failure. */
+export const GET = defineHostlessRoute(
+  { access: "visitor", returns: z.object({ status: z.literal("ok"), redis: z.enum(REDIS_STATUSES) }) },
+  async () => {
     const [redis] = await Promise.all([checkRedis(), callFunction("get_schema_version", {})]);
-    return Response.json({ status: "ok", redis }, { headers: { "cache-control": "no-store" } });
-  } catch (error) {
-    return respondWithError(error);
-  }
-}
+    return { status: "ok" as const, redis };
+  },
+);

@@ -1,6 +1,8 @@
-import { buildManifest } from "@/lib/agency/brand/build-manifest";
+import { buildManifest, manifestSchema } from "@/lib/agency/brand/build-manifest";
 import { defineRoute } from "@/lib/core/http/define-route";
 
-export const GET = defineRoute({ access: "visitor", whileSuspended: true }, ({ tenant }) =>
-  Response.json(buildManifest(tenant.brand), { headers: { "content-type": "application/manifest+json" } }),
+export const GET = defineRoute(
+  { access: "visitor", whileSuspended: true, returns: { "application/manifest+json": manifestSchema } },
+  ({ tenant }) =>
+    Response.json(buildManifest(tenant.brand), { headers: { "content-type": "application/manifest+json" } }),
 );

@@ -1,7 +1,9 @@
 import { defineRoute } from "@/lib/core/http/define-route";
+import { urlAnswerSchema } from "@/lib/core/text/schema";
 import { agencySignUpSchema } from "@/lib/platform/onboarding/schema";
 import { signUpAgency } from "@/lib/platform/onboarding/sign-up-agency";
 
-export const POST = defineRoute({ access: "visitor", body: agencySignUpSchema, status: 201 }, (context, { body }) =>
-  signUpAgency(context, body),
+export const POST = defineRoute(
+  { access: "visitor", body: agencySignUpSchema, status: 201, returns: urlAnswerSchema },
+  (context, { body }) => signUpAgency(context, body),
 );

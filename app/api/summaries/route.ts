@@ -1,12 +1,18 @@
 import { defineRoute } from "@/lib/core/http/define-route";
 import { createSummary } from "@/lib/summaries/summaries/create-summary";
 import { listSummaries } from "@/lib/summaries/summaries/manage-summaries";
-import { newSummarySchema, summaryQuerySchema, summarySchema } from "@/lib/summaries/summaries/schema";
+import {
+  newSummarySchema,
+  summaryPageSchema,
+  summaryQuerySchema,
+  summarySchema,
+} from "@/lib/summaries/summaries/schema";
 
 const all = { access: "member", feature: "summaries" } as const;
 
-export const GET = defineRoute({ ...all, query: summaryQuerySchema }, (context, { query }) =>
-  listSummaries(context, query),
+export const GET = defineRoute(
+  { ...all, query: summaryQuerySchema, returns: summaryPageSchema },
+  (context, { query }) => listSummaries(context, query),
 );
 
 export const POST = defineRoute(

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { describeAlert } from "./describe-alert";
-import { type AlertView, alertFactsSchema } from "./schema";
+import { type AlertList, alertFactsSchema } from "./schema";
 
 const storedSchema = z.object({
   count: z.number(),
@@ -10,7 +10,7 @@ const storedSchema = z.object({
 });
 
 /** The newest 100 that the member has not dismissed, and how many there are in all. */
-export async function listAlerts(context: MemberContext): Promise<{ count: number; alerts: AlertView[] }> {
+export async function listAlerts(context: MemberContext): Promise<AlertList> {
   const { count, alerts } = storedSchema.parse(await callFunction("list_alerts", asActor(context)));
   return {
     count,

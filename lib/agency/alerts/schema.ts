@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { timeSchema } from "@/lib/core/text/schema";
 
 export const alertFactsSchema = z.discriminatedUnion("kind", [
   z.object({
@@ -15,5 +16,20 @@ export const alertFactsSchema = z.discriminatedUnion("kind", [
 ]);
 export type AlertFacts = z.output<typeof alertFactsSchema>;
 
-export type AlertWording = { title: string; text: string; link: { label: string; href: string } };
-export type AlertView = AlertWording & { id: string; createdAt: string; kind: AlertFacts["kind"] };
+const wordingSchema = z.object({
+  title: z.string(),
+  text: z.string(),
+  link: z.object({ label: z.string(), href: z.string() }),
+});
+export type AlertWording = z.output<typeof wordingSchema>;
+
+const alertSchema = wordingSchema.extend({
+  id: z.string(),
+  createdAt: timeSchema,
+  kind: z.enum(alertFactsSchema.options.map(({ shape }) => shape.kind.value)),
+});
+export type AlertView = z.output<typeof alertSchema>;
+
+/** `count` is of all of them, and `alerts` holds the newest. */
+export const alertListSchema = z.object({ count: z.number(), alerts: z.array(alertSchema) });
+export type AlertList = z.output<typeof alertListSchema>;

@@ -34,6 +34,8 @@ export const auditRowSchema = z.object({
   subject: z.string(),
   createdAt: z.string(),
 });
-type AuditEvent = z.output<typeof auditRowSchema> & { area: string; description: string };
+const auditEventSchema = auditRowSchema.extend({ area: z.string(), description: z.string() });
+
 /** `nextBefore` is the `before` of the following page. */
-export type AuditPage = { events: AuditEvent[]; nextBefore: number | null };
+export const auditPageSchema = z.object({ events: z.array(auditEventSchema), nextBefore: z.number().nullable() });
+export type AuditPage = z.output<typeof auditPageSchema>;

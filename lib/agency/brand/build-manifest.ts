@@ -1,8 +1,20 @@
-import type { MetadataRoute } from "next";
+import { z } from "zod";
 import type { Brand } from "@/lib/core/tenants/schema";
 import { describeSite, imageUrl } from "./schema";
 
-export function buildManifest(brand: Brand): MetadataRoute.Manifest {
+/** Kept out of schema.ts, which every page loads. */
+export const manifestSchema = z.object({
+  name: z.string(),
+  short_name: z.string(),
+  description: z.string(),
+  start_url: z.string(),
+  display: z.literal("standalone"),
+  theme_color: z.string(),
+  background_color: z.string(),
+  icons: z.array(z.object({ src: z.string(), sizes: z.string(), type: z.string() })),
+});
+
+export function buildManifest(brand: Brand): z.output<typeof manifestSchema> {
   return {
     name: brand.name,
     short_name: brand.assistantName || brand.name,

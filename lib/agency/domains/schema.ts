@@ -1,15 +1,17 @@
 import * as z from "zod";
+import { timeSchema } from "@/lib/core/text/schema";
 
 export const newDomainSchema = z.strictObject({ hostname: z.string().max(2000) });
 
-export type DnsRecord = {
-  purpose: "ownership" | "routing" | "hosting";
-  type: "TXT" | "CNAME" | "A" | "AAAA" | "ALIAS";
-  name: string;
+const dnsRecordSchema = z.object({
+  purpose: z.enum(["ownership", "routing", "hosting"]),
+  type: z.enum(["TXT", "CNAME", "A", "AAAA", "ALIAS"]),
+  name: z.string(),
   /** The name within its zone, as most DNS providers' forms want it. */
-  host: string;
-  value: string;
-};
+  host: z.string(),
+  value: z.string(),
+});
+export type DnsRecord = z.output<typeof dnsRecordSchema>;
 
 const findingSchema = z.object({
   /** "unknown" is a check that got no definite answer. */
@@ -29,20 +31,27 @@ export const findingsSchema = z.object({
 });
 export type Findings = z.input<typeof findingsSchema>;
 
-export type DomainView = {
-  id: string;
+export const domainSchema = z.object({
+  id: z.string(),
   /** In punycode. */
-  hostname: string;
-  displayName: string;
-  url: string;
-  status: "pending" | "verified";
+  hostname: z.string(),
+  displayName: z.string(),
+  url: z.string(),
+  status: z.enum(["pending", "verified"]),
   /** Verified, and its DNS leads here. */
-  isLive: boolean;
-  isPrimary: boolean;
-  records: DnsRecord[];
-  findings: Findings | null;
-  checkedAt: string | null;
-  expiresAt: string | null;
-  lapsesAt: string | null;
-};
-export type DomainList = { domains: DomainView[]; builtInUrl: string; gate: string | null };
+  isLive: z.boolean(),
+  isPrimary: z.boolean(),
+  records: z.array(dnsRecordSchema),
+  findings: findingsSchema.nullable(),
+  checkedAt: timeSchema.nullable(),
+  expiresAt: timeSchema.nullable(),
+  lapsesAt: timeSchema.nullable(),
+});
+export type DomainView = z.output<typeof domainSchema>;
+
+export const domainListSchema = z.object({
+  domains: z.array(domainSchema),
+  builtInUrl: z.string(),
+  gate: z.string().nullable(),
+});
+export type DomainList = z.output<typeof domainListSchema>;

@@ -1,7 +1,7 @@
 import type { VisitorContext } from "@/lib/core/auth/context";
 import { createAccount } from "@/lib/core/auth/manage-account";
-import { roleSchema } from "@/lib/core/auth/schema";
-import { openNewSession, type SignedIn } from "@/lib/core/auth/sign-in";
+import { roleSchema, type SignedIn } from "@/lib/core/auth/schema";
+import { openNewSession } from "@/lib/core/auth/sign-in";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import { fieldError, linkExpired } from "@/lib/core/infra/errors";
 import { hashLinkToken } from "@/lib/core/infra/link-token";

@@ -13,6 +13,7 @@ import {
   type InvitationLink,
   type InvitationRequest,
   type InvitationResult,
+  type Invited,
   MAX_INVITATIONS_AT_ONCE,
   type NewInvitation,
 } from "./schema";
@@ -81,7 +82,7 @@ export async function inviteMember(context: MemberContext, invitation: NewInvita
 export async function invitePeople(
   context: MemberContext,
   { email, emails, ...terms }: InvitationRequest,
-): Promise<InvitationLink | { results: InvitationResult[] }> {
+): Promise<Invited> {
   if (email !== undefined && emails === undefined) return inviteMember(context, { email, ...terms });
   if (email !== undefined || emails === undefined) throw fieldError("email", "Give either email or emails.");
   if (terms.role === "owner" && context.member.role !== "owner")

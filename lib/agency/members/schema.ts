@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { newPasswordSchema, type Role, roleSchema, signInSchema } from "@/lib/core/auth/schema";
-import { emailSchema, idSchema, lineSchema } from "@/lib/core/text/schema";
+import { emailSchema, idSchema, lineSchema, timeSchema } from "@/lib/core/text/schema";
 
 export const linkTokenSchema = z.string().max(200);
 
@@ -21,16 +21,28 @@ export type NewInvitation = { email: string; role: Role; workspaceId?: string; m
 export const renewalSchema = z.strictObject({ mail: z.boolean().default(true) });
 
 /** `mailed` says that a mail is on its way. */
-export type InvitationLink = { email: string; url: string; mailed: boolean };
-export type InvitationResult = InvitationLink | { email: string; error: string; code: string };
-export type PendingInvitation = {
-  id: string;
-  email: string;
-  role: Role;
-  workspaceId: string | null;
-  expiresAt: string;
-  isExpired: boolean;
-};
+export const invitationLinkSchema = z.object({ email: z.string(), url: z.string(), mailed: z.boolean() });
+export type InvitationLink = z.output<typeof invitationLinkSchema>;
+
+const invitationResultSchema = z.union([
+  invitationLinkSchema,
+  z.object({ email: z.string(), error: z.string(), code: z.string() }),
+]);
+export type InvitationResult = z.output<typeof invitationResultSchema>;
+
+/** A link for one `email`, or a result for each address in `emails`. */
+export const invitedSchema = z.union([invitationLinkSchema, z.object({ results: z.array(invitationResultSchema) })]);
+export type Invited = z.output<typeof invitedSchema>;
+
+export const pendingInvitationSchema = z.object({
+  id: z.string(),
+  email: z.string(),
+  role: roleSchema,
+  workspaceId: z.string().nullable(),
+  expiresAt: timeSchema,
+  isExpired: z.boolean(),
+});
+export type PendingInvitation = z.output<typeof pendingInvitationSchema>;
 
 export const ROLE_NAMES: Record<Role, string> = { member: "Member", admin: "Admin", owner: "Owner" };
 export const ROLE_HINTS: Record<Role, string> = {
@@ -56,7 +68,14 @@ export type Acceptance = z.output<typeof acceptanceSchema>;
 export type OpenInvitation = { email: string | null; role: Role };
 export type Contact = { name: string; email: string };
 
-export type Person = { id: string; name: string; email: string; role: Role; workspaceIds: string[] };
+export const personSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  email: z.string(),
+  role: roleSchema,
+  workspaceIds: z.array(z.string()),
+});
+export type Person = z.output<typeof personSchema>;
 
 export const roleChangeSchema = z.strictObject({ role: roleSchema });
 export const profileSchema = z.strictObject({ name: lineSchema(80) });
@@ -71,3 +90,6 @@ export const passwordChangeSchema = z.strictObject({
 export type PasswordChange = z.output<typeof passwordChangeSchema>;
 const domainListSchema = z.array(z.string().max(260)).max(20);
 export const signupDomainsSchema = z.strictObject({ domains: domainListSchema, previous: domainListSchema.optional() });
+
+export const storedSignupDomainsSchema = z.object({ domains: z.array(z.string()) });
+export type SignupDomains = z.output<typeof storedSignupDomainsSchema>;

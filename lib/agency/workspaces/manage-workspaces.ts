@@ -1,8 +1,8 @@
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
-import type { Place } from "./schema";
+import type { CreatedWorkspace, Place } from "./schema";
 
-export async function createWorkspace(context: MemberContext, name: string): Promise<{ id: string; name: string }> {
+export async function createWorkspace(context: MemberContext, name: string): Promise<CreatedWorkspace> {
   return { id: await callFunction("create_workspace", { ...asActor(context), p_name: name }), name };
 }
 

@@ -1,7 +1,11 @@
 import * as z from "zod";
 import { idSchema, lineSchema } from "@/lib/core/text/schema";
 
-export type Workspace = { id: string; name: string; isDefault: boolean };
+export const workspaceSchema = z.object({ id: z.string(), name: z.string(), isDefault: z.boolean() });
+export type Workspace = z.output<typeof workspaceSchema>;
+
+export const createdWorkspaceSchema = workspaceSchema.omit({ isDefault: true });
+export type CreatedWorkspace = z.output<typeof createdWorkspaceSchema>;
 
 export const workspaceNameSchema = z.strictObject({ name: lineSchema(60) });
 export const workspaceChoiceSchema = z.strictObject({ workspaceId: idSchema });

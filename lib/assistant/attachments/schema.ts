@@ -33,15 +33,22 @@ export const uploadQuerySchema = z.object({
 export type UploadQuery = z.output<typeof uploadQuerySchema>;
 
 /** How a message names an attachment: the AI SDK's file part, with our own route as its URL. */
-export type FilePart = { type: "file"; url: string; mediaType: string; filename: string };
+const filePartSchema = z.object({
+  type: z.literal("file"),
+  url: z.string(),
+  mediaType: z.string(),
+  filename: z.string(),
+});
+export type FilePart = z.output<typeof filePartSchema>;
 
-export type Upload = {
-  part: FilePart;
+export const uploadSchema = z.object({
+  part: filePartSchema,
   /** What the member should know of how the file was read. */
-  note?: string;
+  note: z.string().optional(),
   /** Set when the file did not say how it is encoded, with a line of it as it was read. */
-  guess?: { encoding: Encoding; sample: string };
-};
+  guess: z.object({ encoding: z.enum(ENCODINGS), sample: z.string() }).optional(),
+});
+export type Upload = z.output<typeof uploadSchema>;
 
 export const attachmentUrl = (id: string): string => `/api/attachments/${id}`;
 

@@ -31,8 +31,9 @@ export async function startRun(context: MemberContext, request: RunRequest): Pro
   return run;
 }
 
-export async function getRun(context: MemberContext, id: string): Promise<EvalRun | null> {
-  return foundSchema.parse(await callFunction("get_eval_run", { ...asActor(context), p_id: id })).run;
+export async function getRun(context: MemberContext, id: string): Promise<EvalRun> {
+  const found = await callFunction("get_eval_run", { ...asActor(context), p_id: id });
+  return z.object({ run: runSchema }).parse(found).run;
 }
 
 export async function getMyLatestRun(context: MemberContext, scope: Scope): Promise<EvalRun | null> {

@@ -2,7 +2,7 @@ import { isAuthRetryableFetchError } from "@supabase/supabase-js";
 import type { VisitorContext } from "./context";
 import { authUnavailable } from "./cookie-session";
 import { loadMember, requireIdentity } from "./load-member";
-import type { SignedIn } from "./sign-in";
+import type { SignedIn } from "./schema";
 
 /** Trades the cookie for a new access token. Browsers need not call it: every request refreshes when it must. */
 export async function refreshSession({ tenant, session }: VisitorContext): Promise<SignedIn> {

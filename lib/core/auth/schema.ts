@@ -29,3 +29,6 @@ export const signInSchema = z.object({
   password: z.string().min(1, "must not be empty").max(1000),
 });
 export type SignIn = z.output<typeof signInSchema>;
+
+export const signedInSchema = z.object({ accessToken: z.string() });
+export type SignedIn = z.output<typeof signedInSchema>;

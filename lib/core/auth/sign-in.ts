@@ -9,9 +9,7 @@ import type { VisitorContext } from "./context";
 import { authUnavailable } from "./cookie-session";
 import { findMemberId } from "./find-member-id";
 import { syntheticAddress } from "./manage-account";
-import type { SignIn } from "./schema";
-
-export type SignedIn = { accessToken: string };
+import type { SignedIn, SignIn } from "./schema";
 
 /** Longer than a password check, so that the wait does not tell an unknown address from a wrong password. */
 const REFUSAL_MS = 400;

@@ -31,10 +31,11 @@ type Contexts = {
 export type Access = keyof Contexts;
 type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : Schema extends "bytes" ? Buffer : undefined;
 
-type Definition<Level extends Access, Body, Params, Query, Declared> = {
+type Definition<Level, Body, Params, Query, Declared> = {
   /** Has no default: a route must say who may call it. */
   access: Level;
-  returns?: Declared;
+  /** Has no default either: see `Returns`. */
+  returns: Declared;
   body?: Body;
   params?: Params;
   query?: Query;
@@ -43,7 +44,7 @@ type Definition<Level extends Access, Body, Params, Query, Declared> = {
   whileSuspended?: true;
   /** While the tenant has this switched off, the route answers everyone as an unknown one does. */
   feature?: "summaries";
-  /** For a result that is not already a Response. Without one it is 200, or 204 for nothing. */
+  /** For a JSON result, in place of 200. */
   status?: number;
   /** For the OpenAPI document alone, as is the next. */
   summary?: string;
@@ -51,7 +52,7 @@ type Definition<Level extends Access, Body, Params, Query, Declared> = {
   checksItself?: "session" | "cookie";
 };
 export type RouteDefinition = Definition<
-  Access,
+  Access | "scheduler",
   z.ZodType | "bytes" | undefined,
   z.ZodType | undefined,
   z.ZodType | undefined,
@@ -79,7 +80,7 @@ async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<
 /** Finds the tenant from the host, checks origin, size, caller and input, and hands the handler a ready context. */
 export function defineRoute<
   Level extends Access,
-  Declared extends Returns = z.ZodUnknown,
+  Declared extends Returns,
   Body extends z.ZodType | "bytes" | undefined = undefined,
   Params extends z.ZodType | undefined = undefined,
   Query extends z.ZodType | undefined = undefined,

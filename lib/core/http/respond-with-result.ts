@@ -1,6 +1,6 @@
 import type { z } from "zod";
 
-/** By media type, what is in the body: a schema for JSON, or else a sentence. `orNothing` allows a 204 as well. */
+/** By media type, what is in the body: a schema if it is JSON, or else a sentence. `orNothing` allows a 204 as well. */
 export type Media = { [mediaType: `${string}/${string}`]: z.ZodType | string; orNothing?: true };
 
 /**

@@ -7,7 +7,7 @@ export type Feature = (typeof FEATURES)[number];
 export const IMAGE_KINDS = ["logo", "logo-dark", "icon"] as const;
 export type ImageKind = (typeof IMAGE_KINDS)[number];
 
-const brandSchema = z.object({
+export const brandSchema = z.object({
   name: z.string(),
   primaryColor: z.string(),
   assistantName: z.string(),

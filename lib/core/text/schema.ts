@@ -43,6 +43,11 @@ export const emailOnlySchema = z.strictObject({ email: emailSchema });
 
 export const idSchema = z.guid("must be a UUID").transform((id) => id.toLowerCase());
 
+export const timeSchema = z.iso.datetime({ offset: true });
+
+/** An answer that is only an address for the browser to open. */
+export const urlAnswerSchema = z.object({ url: z.string() });
+
 export function slugify(text: string): string {
   return text
     .normalize("NFKD")

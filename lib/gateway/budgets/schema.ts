@@ -46,3 +46,6 @@ export const budgetOverviewSchema = z.object({
   planLimits: z.array(progressSchema.extend({ kind: z.enum(["allowance", "cap"]), allowsOverage: z.boolean() })),
 });
 export type BudgetOverview = z.output<typeof budgetOverviewSchema>;
+
+export const savedBudgetSchema = budgetSchema.pick({ id: true });
+export type SavedBudget = z.output<typeof savedBudgetSchema>;

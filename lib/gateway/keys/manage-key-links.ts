@@ -5,14 +5,11 @@ import { createLinkToken, hashLinkToken } from "@/lib/core/infra/link-token";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import type { TenantContext } from "@/lib/core/tenants/schema";
 import { refuseOwnEndpoint } from "./add-key";
-import type { KeyLinkView, NewKey } from "./schema";
+import type { CreatedKeyLink, KeyLinkView, NewKey, RedeemedKey } from "./schema";
 import { storeKey } from "./store-key";
 
 /** The URL is given once; only its hash is kept. */
-export async function createKeyLink(
-  context: MemberContext,
-  workspaceId: string,
-): Promise<KeyLinkView & { url: string }> {
+export async function createKeyLink(context: MemberContext, workspaceId: string): Promise<CreatedKeyLink> {
   const { token, hash } = createLinkToken();
   const link = await callFunction("create_key_link", {
     ...asActor(context),
@@ -48,11 +45,7 @@ export function findKeyLink({ tenant }: TenantContext, token: string): Promise<s
 }
 
 /** A refused key leaves the link open for another try. */
-export async function redeemKeyLink(
-  context: TenantContext,
-  token: string,
-  input: NewKey,
-): Promise<{ provider: string; keyMask: string }> {
+export async function redeemKeyLink(context: TenantContext, token: string, input: NewKey): Promise<RedeemedKey> {
   if (!(await findKeyLink(context, token))) throw linkExpired();
   refuseOwnEndpoint(input.provider);
   const placement = { tenantId: context.tenant.id, scope: "workspace", linkHash: hashLinkToken(token) } as const;

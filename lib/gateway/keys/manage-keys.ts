@@ -2,7 +2,7 @@ import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction, unwrapAll } from "@/lib/core/infra/database";
 import { forgetTenant } from "@/lib/core/tenants/find-tenant";
 import { convertKeyRow, type StoredKey } from "./convert-key-row";
-import type { KeyChange, KeyView } from "./schema";
+import type { KeyChange, KeyPolicy, KeyView } from "./schema";
 
 /** Newest first. Row security gives a member no shared keys, and an admin nobody else's personal ones. */
 export async function listKeys(
@@ -24,10 +24,7 @@ export async function deleteKey(context: MemberContext, id: string): Promise<voi
 }
 
 /** Forbidden personal keys are kept, but pay for nothing. */
-export async function setKeyPolicy(
-  context: MemberContext,
-  policy: { allowPersonalKeys: boolean },
-): Promise<typeof policy> {
+export async function setKeyPolicy(context: MemberContext, policy: KeyPolicy): Promise<KeyPolicy> {
   await callFunction("set_personal_keys_allowed", { ...asActor(context), p_allowed: policy.allowPersonalKeys });
   forgetTenant(context.tenant.id);
   return policy;

@@ -4,15 +4,7 @@ import { AppError } from "@/lib/core/infra/errors";
 import { labelOf } from "@/lib/gateway/providers/schema";
 import { addPersonalKey } from "./add-key";
 import { listKeys } from "./manage-keys";
-import type { KeyOptions, KeyView } from "./schema";
-
-export type OwnKey = {
-  provider: string;
-  keyHint: string;
-  isActive: boolean;
-  lastUsedAt: string | null;
-  lastValidatedAt: string | null;
-};
+import type { KeyOptions, KeyView, OwnKey, SavedOwnKey } from "./schema";
 
 /** A key saved by provider replaces the last one saved that way, and leaves keys with other names alone. */
 const OWN_KEY_NAME = "Default";
@@ -44,7 +36,7 @@ export async function saveOwnKey(
   context: MemberContext,
   provider: string,
   { apiKey, ...options }: KeyOptions & { apiKey: string },
-): Promise<Pick<OwnKey, "provider" | "keyHint" | "isActive">> {
+): Promise<SavedOwnKey> {
   const input = { ...options, provider, key: apiKey, keyName: OWN_KEY_NAME };
   const saved = await addPersonalKey(context, input, { replace: true, keyField: "apiKey" });
   return { provider: saved.provider, keyHint: saved.keyMask, isActive: saved.isActive };

@@ -1,37 +1,63 @@
 import * as z from "zod";
-import { idSchema, lineSchema } from "@/lib/core/text/schema";
-import {
-  KEY_STATUSES,
-  type KeyStatus,
-  type ProviderConfig,
-  providerConfigSchema,
-  providerIdSchema,
-} from "@/lib/gateway/providers/schema";
+import { idSchema, lineSchema, timeSchema } from "@/lib/core/text/schema";
+import { KEY_STATUSES, providerConfigSchema, providerIdSchema } from "@/lib/gateway/providers/schema";
 
-export const STORED_SCOPES = ["member", "workspace", "tenant", "platform"] as const;
+const STORED_SCOPES = ["member", "workspace", "tenant", "platform"] as const;
 export type StoredScope = (typeof STORED_SCOPES)[number];
-export type KeyScope = StoredScope | "environment";
+export const keyScopeSchema = z.enum([...STORED_SCOPES, "environment"]);
+export type KeyScope = z.output<typeof keyScopeSchema>;
+
+export const keyStatusSchema = z.enum(KEY_STATUSES);
 
 /** A key as every route shows it. */
-export type KeyView = {
-  id: string;
-  provider: string;
-  keyName: string;
+export const keyViewSchema = z.object({
+  id: z.string(),
+  provider: z.string(),
+  keyName: z.string(),
   /** The key's last four characters. */
-  keyMask: string;
-  scope: StoredScope;
-  workspaceId: string | null;
-  config: ProviderConfig;
-  isActive: boolean;
-  status: KeyStatus;
-  usageCount: number;
-  lastUsed: string | null;
-  lastValidatedAt: string | null;
-  createdAt: string;
-};
+  keyMask: z.string(),
+  scope: z.enum(STORED_SCOPES),
+  workspaceId: z.string().nullable(),
+  config: providerConfigSchema,
+  isActive: z.boolean(),
+  status: keyStatusSchema,
+  usageCount: z.number(),
+  lastUsed: timeSchema.nullable(),
+  lastValidatedAt: timeSchema.nullable(),
+  createdAt: timeSchema,
+});
+export type KeyView = z.output<typeof keyViewSchema>;
 
-export type KeyCheckView = { valid: boolean; provider: string; status: KeyStatus; models: string[]; error?: string };
-export type KeyLinkView = { id: string; workspaceId: string; expiresAt: string };
+export const savedOwnKeySchema = z.object({ provider: z.string(), keyHint: z.string(), isActive: z.boolean() });
+export type SavedOwnKey = z.output<typeof savedOwnKeySchema>;
+
+/** A key as /api/provider-keys shows it. */
+export const ownKeyViewSchema = savedOwnKeySchema.extend({
+  lastUsedAt: timeSchema.nullable(),
+  lastValidatedAt: timeSchema.nullable(),
+});
+export type OwnKey = z.output<typeof ownKeyViewSchema>;
+
+export const keyCheckSchema = z.object({
+  valid: z.boolean(),
+  provider: z.string(),
+  status: keyStatusSchema,
+  models: z.array(z.string()),
+  error: z.string().optional(),
+});
+export type KeyCheckView = z.output<typeof keyCheckSchema>;
+
+export const keyLinkSchema = z.object({ id: z.string(), workspaceId: z.string(), expiresAt: timeSchema });
+export type KeyLinkView = z.output<typeof keyLinkSchema>;
+
+export const createdKeyLinkSchema = keyLinkSchema.extend({ url: z.string() });
+export type CreatedKeyLink = z.output<typeof createdKeyLinkSchema>;
+
+export const redeemedKeySchema = keyViewSchema.pick({ provider: true, keyMask: true });
+export type RedeemedKey = z.output<typeof redeemedKeySchema>;
+
+export const keyPolicySchema = z.strictObject({ allowPersonalKeys: z.boolean() });
+export type KeyPolicy = z.output<typeof keyPolicySchema>;
 
 const typed = z.string().max(2000).optional();
 
@@ -65,8 +91,6 @@ export const keyChangeSchema = z
   .strictObject({ isActive: z.boolean().optional(), keyName: lineSchema(80).optional() })
   .refine((change) => Object.keys(change).length > 0, "must hold isActive or keyName");
 export type KeyChange = z.output<typeof keyChangeSchema>;
-
-export const keyStatusSchema = z.enum(KEY_STATUSES);
 
 /** The key that pays for a provider, as the database chose it. The envelope comes only when a model is about to run. */
 export const payerSchema = z.discriminatedUnion("scope", [

@@ -5,7 +5,7 @@ import { fieldError } from "@/lib/core/infra/errors";
 import { slugify } from "@/lib/core/text/schema";
 import { ALIAS_PROVIDER, kindOf, labelOf, PROVIDERS, splitModel } from "@/lib/gateway/providers/schema";
 import { loadRouting } from "./load-routing";
-import { type AllowedModel, listTasks, type ModelChanges, type ModelSettings } from "./schema";
+import { type AllowedModel, type Fallbacks, listTasks, type ModelChanges, type ModelSettings } from "./schema";
 
 function refuseNonChat(field: string, models: (string | null)[]): void {
   const stored = models
@@ -53,7 +53,7 @@ export async function updateModelSettings(
   return getModelSettings(context);
 }
 
-export async function setFallbacks(context: MemberContext, chain: string[]): Promise<{ models: string[] }> {
+export async function setFallbacks(context: MemberContext, chain: string[]): Promise<Fallbacks> {
   refuseNonChat("models", chain);
   const models = [...new Set(chain)];
   await callFunction("update_model_settings", { ...asActor(context), p_fallback_models: models });

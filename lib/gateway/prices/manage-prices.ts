@@ -2,7 +2,7 @@ import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { findListPrice } from "./find-list-price";
-import { type PriceChange, type PriceView, priceSchema } from "./schema";
+import { type PriceChange, type PriceList, type PriceView, priceSchema } from "./schema";
 
 const seenSchema = z.array(
   z.object({
@@ -13,7 +13,7 @@ const seenSchema = z.array(
   }),
 );
 
-export async function listPrices(context: MemberContext): Promise<{ prices: PriceView[] }> {
+export async function listPrices(context: MemberContext): Promise<PriceList> {
   const seen = seenSchema.parse(await callFunction("list_prices", asActor(context)));
   const prices = seen.map(({ model, unpricedCalls, own, inherited }): PriceView => {
     const price = own ?? inherited ?? findListPrice(model);

@@ -29,9 +29,13 @@ export type PriceChange = z.output<typeof priceChangeSchema>;
 export const priceQuerySchema = z.object({ model: realModelSchema });
 
 /** `source` is who set the price: the caller's tenant, the operator, or the vendor's list. */
-export type PriceView = {
-  model: string;
-  price: Price | null;
-  source: "own" | "operator" | "list" | null;
-  unpricedCalls: number;
-};
+const priceViewSchema = z.object({
+  model: z.string(),
+  price: priceSchema.nullable(),
+  source: z.enum(["own", "operator", "list"]).nullable(),
+  unpricedCalls: z.number(),
+});
+export type PriceView = z.output<typeof priceViewSchema>;
+
+export const priceListSchema = z.object({ prices: z.array(priceViewSchema) });
+export type PriceList = z.output<typeof priceListSchema>;

@@ -4,7 +4,8 @@ import { idSchema, lineSchema, paragraphsSchema } from "@/lib/core/text/schema";
 const MAX_PROMPT_CHARACTERS = 32_000;
 
 /** Version 0 is the empty prompt that every tenant starts with. */
-export type LivePrompt = { prompt: string; version: number };
+export const livePromptSchema = z.object({ prompt: z.string(), version: z.number() });
+export type LivePrompt = z.output<typeof livePromptSchema>;
 
 /** The numbers of the versions that made a reply. */
 export const promptVersionsSchema = z.object({ tenant: z.number(), workspace: z.number() });

@@ -41,12 +41,14 @@ export const providerConfigSchema = z.object({
 export type ProviderConfig = z.output<typeof providerConfigSchema>;
 
 /** Null where the provider does not say. */
-export type Capabilities = {
-  vision: boolean | null;
-  tools: boolean | null;
-  reasoning: boolean | null;
-  contextTokens: number | null;
-};
+export const capabilitiesSchema = z.object({
+  vision: z.boolean().nullable(),
+  tools: z.boolean().nullable(),
+  reasoning: z.boolean().nullable(),
+  contextTokens: z.number().nullable(),
+});
+export type Capabilities = z.output<typeof capabilitiesSchema>;
+
 export type ListedModel = { name: string; capabilities: Capabilities };
 
 export const KEY_STATUSES = [

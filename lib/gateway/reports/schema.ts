@@ -45,11 +45,18 @@ export const usageRowSchema = z.object({
   costUsd: usd,
 });
 export type UsageRow = z.output<typeof usageRowSchema>;
-export type UsageReport = Record<Breakdown, UsageRow[]> & {
-  month: string;
-  markupPercent: number;
-  total: UsageRow | null;
-};
+const rows = z.array(usageRowSchema);
+export const usageReportSchema = z.object({
+  month: z.string(),
+  markupPercent: z.number(),
+  total: usageRowSchema.nullable(),
+  day: rows,
+  model: rows,
+  workspace: rows,
+  member: rows,
+  key: rows,
+});
+export type UsageReport = z.output<typeof usageReportSchema>;
 
 const statementLineSchema = z.object({
   ...counts,

@@ -3,19 +3,9 @@ import { store } from "@/lib/core/infra/redis/open-store";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
 import { currentMonth } from "@/lib/gateway/reports/schema";
 import type { CallRecord } from "./describe-call";
+import type { LiveUsage } from "./schema";
 
 type Origin = { purpose: string; memberId?: string | null; workspaceId?: string | null };
-type LiveCall = Origin & { at: string } & Pick<
-    CallRecord,
-    "id" | "model" | "keyScope" | "outcome" | "inputTokens" | "outputTokens" | "latencyMs"
-  >;
-export type LiveUsage = {
-  month: string;
-  /** "instance" when the figures cover only the instance that answered, since it started or lost Redis. */
-  source: "redis" | "instance";
-  counters: { calls: number; inputTokens: number; outputTokens: number };
-  latest: LiveCall[];
-};
 
 const KEEP_SECONDS = 35 * 24 * 60 * 60;
 const KEEP_CALLS = 1000;

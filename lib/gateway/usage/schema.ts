@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { timeSchema } from "@/lib/core/text/schema";
 
 export const myUsageSchema = z.object({
   /** Such as 2026-12, in UTC. */
@@ -17,3 +18,26 @@ export const myUsageSchema = z.object({
   budgets: z.array(z.object({ unit: z.enum(["tokens", "usd"]), amount: z.number(), spent: z.number() })),
 });
 export type MyUsage = z.output<typeof myUsageSchema>;
+
+const liveCallSchema = z.object({
+  id: z.string(),
+  at: timeSchema,
+  purpose: z.string(),
+  memberId: z.string().nullish(),
+  workspaceId: z.string().nullish(),
+  model: z.string(),
+  keyScope: z.string(),
+  outcome: z.string().describe("ok, stopped, or the kind of failure, such as rate_limited."),
+  inputTokens: z.number(),
+  outputTokens: z.number(),
+  latencyMs: z.number(),
+});
+
+export const liveUsageSchema = z.object({
+  month: z.string(),
+  /** "instance" when the figures cover only the instance that answered, since it started or lost Redis. */
+  source: z.enum(["redis", "instance"]),
+  counters: z.object({ calls: z.number(), inputTokens: z.number(), outputTokens: z.number() }),
+  latest: z.array(liveCallSchema),
+});
+export type LiveUsage = z.output<typeof liveUsageSchema>;

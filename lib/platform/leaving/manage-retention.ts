@@ -2,6 +2,7 @@ import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import type { Job } from "@/lib/core/infra/jobs";
+import type { Retention, RetentionPreview } from "./schema";
 
 const BATCH_SIZE = 200;
 const BATCHES_PER_RUN = 500;
@@ -11,11 +12,11 @@ export async function getRetentionDays({ db, tenant }: MemberContext): Promise<n
   return row?.retention_days ?? null;
 }
 
-export async function countIdleChats(context: MemberContext, days: number): Promise<{ idleChats: number }> {
+export async function countIdleChats(context: MemberContext, days: number): Promise<RetentionPreview> {
   return { idleChats: await callFunction("count_idle_chats", { ...asActor(context), p_days: days }) };
 }
 
-export async function setRetention(context: MemberContext, days: number | null): Promise<{ days: number | null }> {
+export async function setRetention(context: MemberContext, days: number | null): Promise<Retention> {
   await callFunction("set_retention", { ...asActor(context), p_days: days });
   return { days };
 }

@@ -14,4 +14,9 @@ export type Erasure = z.output<typeof erasureSchema>;
 
 const daysSchema = z.number().int().min(1).max(MAX_RETENTION_DAYS);
 export const retentionSchema = z.strictObject({ days: daysSchema.nullable() });
+export type Retention = z.output<typeof retentionSchema>;
+
 export const retentionQuerySchema = z.object({ days: z.coerce.number().pipe(daysSchema) });
+
+export const retentionPreviewSchema = z.object({ idleChats: z.number() });
+export type RetentionPreview = z.output<typeof retentionPreviewSchema>;

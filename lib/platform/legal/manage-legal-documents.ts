@@ -7,6 +7,7 @@ import {
   type LegalKind,
   type LegalVersions,
   legalDocumentSchema,
+  type PublishedVersion,
 } from "./schema";
 
 /** The current version of each. */
@@ -42,7 +43,7 @@ export async function publishLegalDocument(
   { member }: MemberContext,
   kind: LegalKind,
   draft: LegalDraft,
-): Promise<{ version: number }> {
+): Promise<PublishedVersion> {
   const args = { p_actor_id: member.id, p_kind: kind, p_body: draft.body, p_is_reviewed: draft.isReviewed };
   return { version: await callFunction("publish_legal_document", args) };
 }

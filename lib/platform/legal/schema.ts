@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { filledParagraphsSchema } from "@/lib/core/text/schema";
+import { filledParagraphsSchema, timeSchema } from "@/lib/core/text/schema";
 
 export const legalKindSchema = z.enum(["terms", "dpa"]);
 export type LegalKind = z.output<typeof legalKindSchema>;
@@ -14,7 +14,13 @@ export const legalDocumentSchema = z.object({
   createdAt: z.string(),
 });
 export type LegalDocument = z.output<typeof legalDocumentSchema>;
-export type AcceptedDocument = LegalDocument & { acceptance: { by: string; at: string } | null };
+export const acceptedDocumentSchema = legalDocumentSchema.extend({
+  acceptance: z.object({ by: z.string(), at: timeSchema }).nullable(),
+});
+export type AcceptedDocument = z.output<typeof acceptedDocumentSchema>;
+
+export const publishedVersionSchema = legalDocumentSchema.pick({ version: true });
+export type PublishedVersion = z.output<typeof publishedVersionSchema>;
 
 const versionSchema = z.int().min(1).max(1_000_000);
 

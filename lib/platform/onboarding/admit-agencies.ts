@@ -8,6 +8,7 @@ import { serviceClient } from "@/lib/core/infra/supabase";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { type Tenant, type TenantContext, tenantSchema } from "@/lib/core/tenants/schema";
+import type { AgencyInvitation, SignUpPolicy } from "./schema";
 
 const HOUR = 3600;
 
@@ -16,7 +17,7 @@ export async function isSignUpOpen(): Promise<boolean> {
   return row?.is_signup_open ?? false;
 }
 
-export async function setSignUpOpen({ member }: MemberContext, isOpen: boolean): Promise<{ isOpen: boolean }> {
+export async function setSignUpOpen({ member }: MemberContext, isOpen: boolean): Promise<SignUpPolicy> {
   await callFunction("set_signup_open", { p_actor_id: member.id, p_is_open: isOpen });
   return { isOpen };
 }
@@ -52,10 +53,7 @@ async function mailSignUpLink(
   return url;
 }
 
-export async function inviteAgency(
-  { tenant, member }: MemberContext,
-  email: string,
-): Promise<{ email: string; url: string }> {
+export async function inviteAgency({ tenant, member }: MemberContext, email: string): Promise<AgencyInvitation> {
   const { token, hash } = createLinkToken();
   await callFunction("invite_agency", { p_actor_id: member.id, p_email: email, p_token_hash: hash });
   const opening = `${member.name} has invited you to set up an AI chat product under your own brand.`;

@@ -20,3 +20,9 @@ export const agencySignUpSchema = z.strictObject({
   accepted: legalVersionsSchema,
 });
 export type AgencySignUp = z.output<typeof agencySignUpSchema>;
+
+export const signUpPolicySchema = z.strictObject({ isOpen: z.boolean() });
+export type SignUpPolicy = z.output<typeof signUpPolicySchema>;
+
+export const agencyInvitationSchema = z.object({ email: z.string(), url: z.string() });
+export type AgencyInvitation = z.output<typeof agencyInvitationSchema>;

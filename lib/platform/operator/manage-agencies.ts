@@ -14,6 +14,7 @@ import {
   keyHealthSchema,
   type NewAgency,
   type Plan,
+  type RenewedOwnerLink,
 } from "./schema";
 
 const PAGE_SIZE = 50;
@@ -38,7 +39,7 @@ export async function renewOwnerLink(
   { member }: MemberContext,
   id: string,
   ownerEmail?: string,
-): Promise<{ ownerUrl: string }> {
+): Promise<RenewedOwnerLink> {
   const { token, hash } = createLinkToken();
   const slug = await callFunction("renew_owner_invitation", {
     p_actor_id: member.id,

@@ -46,9 +46,18 @@ export const agencyRowSchema = z.object({
   memberCount: z.number(),
   ownerEmail: z.string().nullable(),
 });
-export type Agency = z.output<typeof agencyRowSchema> & { url: string };
-export type AgencyPage = { agencies: Agency[]; hasMore: boolean };
-export type CreatedAgency = { id: string; url: string; ownerUrl: string };
+const agencySchema = agencyRowSchema.extend({ url: z.string() });
+export type Agency = z.output<typeof agencySchema>;
+
+export const agencyPageSchema = z.object({ agencies: z.array(agencySchema), hasMore: z.boolean() });
+export type AgencyPage = z.output<typeof agencyPageSchema>;
+
+export const createdAgencySchema = z.object({ id: z.string(), url: z.string(), ownerUrl: z.string() });
+export type CreatedAgency = z.output<typeof createdAgencySchema>;
+
 export type Plan = { id: string; name: string; platformTokenAllowance: number | null };
 
 export const ownerLinkSchema = z.strictObject({ ownerEmail: emailSchema.optional() });
+
+export const renewedOwnerLinkSchema = createdAgencySchema.pick({ ownerUrl: true });
+export type RenewedOwnerLink = z.output<typeof renewedOwnerLinkSchema>;

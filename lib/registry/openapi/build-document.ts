@@ -1,29 +1,23 @@
-import { z } from "zod";
+import {
+  createDocument,
+  createSchema,
+  type ZodOpenApiComponentsObject,
+  type ZodOpenApiOverride,
+  type ZodOpenApiPathsObject,
+} from "zod-openapi";
 import type { RouteHandler } from "@/lib/core/http/define-route";
-import { STATUS_BY_CODE } from "@/lib/core/infra/errors";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import type { Tenant } from "@/lib/core/tenants/schema";
-import { listTasks, TASKS, type Task } from "@/lib/gateway/models/schema";
-import { describeOperation, type Schemas, toJsonSchema } from "./describe-operation";
+import { listTasks, TASKS } from "@/lib/gateway/models/schema";
+import { describeOperation } from "./describe-operation";
 
 /** By file, such as "./api/chat/[id]/stop/route.ts". */
 export type RouteModules = Record<string, Record<string, unknown>>;
-type Surface = { paths: Record<string, Record<string, object>>; schemas: Schemas };
+type Document = ReturnType<typeof createDocument>;
 
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 
-const errorSchema = z.object({
-  error: z.string().describe("A sentence for a person, or a fixed title where there is a message."),
-  message: z.string().optional(),
-  code: z.enum(Object.keys(STATUS_BY_CODE)),
-  details: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
-  retryAfter: z.number().optional().describe("Seconds."),
-});
-const openAiErrorSchema = z.object({
-  error: z.object({ message: z.string(), type: z.string(), param: z.string().nullable(), code: z.string() }),
-});
-
-const SECURITY_SCHEMES = {
+const SECURITY_SCHEMES: ZodOpenApiComponentsObject["securitySchemes"] = {
   session: {
     type: "http",
     scheme: "bearer",
@@ -39,44 +33,58 @@ const SECURITY_SCHEMES = {
   apiToken: { type: "http", scheme: "bearer", description: "A token from Settings → API. It works on /v1 only." },
 };
 
-/** The model settings name every task, and a tenant is told only of those that it has. */
-function keepTasks(surface: Surface, tasks: Task[]): Surface {
-  const narrow = (key: string, value: unknown): unknown =>
-    key === "enum" && String(value) === String(TASKS) ? tasks : value;
-  return JSON.parse(JSON.stringify(surface, narrow));
-}
-
 /** The operator's routes exist on the root domain alone, and a feature's only while it is switched on. */
-function describeSurface(modules: RouteModules, { isRoot, hasSummaries }: Tenant): Surface {
-  const paths: Surface["paths"] = {};
-  const schemas: Schemas = { Error: toJsonSchema(errorSchema), OpenAiError: toJsonSchema(openAiErrorSchema) };
+function describePaths(modules: RouteModules, { isRoot, hasSummaries }: Tenant): ZodOpenApiPathsObject {
+  const paths: ZodOpenApiPathsObject = {};
   for (const file of Object.keys(modules).sort()) {
     if (file.includes("[...unknown]")) continue;
     const path = file.replace(/^\.|\/\([^)]+\)|\/route\.ts$/g, "").replace(/\[+\.*(\w+)\]+/g, "{$1}");
     for (const method of METHODS) {
-      const handler = modules[file]?.[method] as Partial<RouteHandler> | undefined;
-      if (!handler || (handler.definition?.access === "operator" && !isRoot)) continue;
-      if (handler.definition?.feature && !hasSummaries) continue;
-      paths[path] = {
-        ...paths[path],
-        [method.toLowerCase()]: describeOperation(method, path, handler.definition, schemas),
-      };
+      const handler = modules[file]?.[method] as RouteHandler | undefined;
+      if (!handler) continue;
+      const { definition } = handler;
+      if ((definition.access === "operator" && !isRoot) || (definition.feature && !hasSummaries)) continue;
+      paths[path] = { ...paths[path], [method.toLowerCase()]: describeOperation(method, path, definition) };
     }
   }
-  return keepTasks({ paths, schemas }, listTasks({ hasSummaries }));
+  return paths;
 }
 
-const surfaces = new Map<string, Surface>();
+function adjustSchemas(tenant: Tenant): ZodOpenApiOverride {
+  return ({ zodSchema, jsonSchema, io }) => {
+    // The model settings name every task, and a tenant is told only of those that it has.
+    if (String(jsonSchema.enum) === String(TASKS)) jsonSchema.enum = listTasks(tenant);
+    if (io === "input") return;
+    // An answer may gain fields, so a client must not refuse those that it does not know.
+    if (jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+    // Our transforms only tidy text, and zod cannot tell what comes out of one, so this describes what goes in.
+    if (zodSchema._zod.def.type === "pipe") {
+      for (const keyword of Object.keys(jsonSchema)) delete jsonSchema[keyword];
+      Object.assign(jsonSchema, createSchema(zodSchema, { io: "input" }).schema);
+    }
+  };
+}
 
-export async function buildDocument(tenant: Tenant, loadModules: () => Promise<RouteModules>): Promise<object> {
-  const variant = `${tenant.isRoot} ${tenant.hasSummaries}`;
-  const surface = surfaces.get(variant) ?? describeSurface(await loadModules(), tenant);
-  surfaces.set(variant, surface);
+/** Only the name and the address differ between tenants of one kind, so the rest is built once for each kind. */
+const documents = new Map<string, Document>();
+
+export async function buildDocument(tenant: Tenant, loadModules: () => Promise<RouteModules>): Promise<Document> {
+  const kind = `${tenant.isRoot} ${tenant.hasSummaries}`;
+  const document =
+    documents.get(kind) ??
+    createDocument(
+      {
+        openapi: "3.1.0",
+        info: { title: "API", version: "1" },
+        paths: describePaths(await loadModules(), tenant),
+        components: { securitySchemes: SECURITY_SCHEMES },
+      },
+      { override: adjustSchemas(tenant) },
+    );
+  documents.set(kind, document);
   return {
-    openapi: "3.1.0",
-    info: { title: `${tenant.brand.name} API`, version: "1" },
+    ...document,
+    info: { ...document.info, title: `${tenant.brand.name} API` },
     servers: [{ url: buildOrigin(tenant) }],
-    paths: surface.paths,
-    components: { schemas: surface.schemas, securitySchemes: SECURITY_SCHEMES },
   };
 }

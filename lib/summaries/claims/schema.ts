@@ -92,7 +92,8 @@ export const claimSchema = z.object({
   createdAt: z.string(),
   updatedAt: z.string(),
   get subclaims(): z.ZodOptional<z.ZodArray<typeof claimSchema>> {
-    return z.array(claimSchema).optional();
+    // A schema that holds itself needs a name in the OpenAPI document.
+    return z.array(claimSchema).optional().meta({ id: "Subclaims" });
   },
 });
 export type Claim = z.output<typeof claimSchema>;

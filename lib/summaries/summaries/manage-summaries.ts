@@ -3,6 +3,7 @@ import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { forgetTenant } from "@/lib/core/tenants/find-tenant";
 import {
+  type FeatureSwitches,
   listedSummarySchema,
   type Summary,
   type SummaryChange,
@@ -12,7 +13,7 @@ import {
 } from "./schema";
 
 /** Nothing is deleted by switching off. */
-export async function switchSummaries(context: MemberContext, isOn: boolean): Promise<{ summaries: boolean }> {
+export async function switchSummaries(context: MemberContext, isOn: boolean): Promise<FeatureSwitches> {
   await callFunction("switch_summaries", { ...asActor(context), p_is_on: isOn });
   forgetTenant(context.tenant.id);
   return { summaries: isOn };

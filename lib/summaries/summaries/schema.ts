@@ -28,7 +28,16 @@ export type SummarySource = Summary["source"];
 
 export const listedSummarySchema = summarySchema.omit({ text: true, transcript: true }).extend({ excerpt: z.string() });
 export type ListedSummary = z.output<typeof listedSummarySchema>;
-export type SummaryPage = { summaries: ListedSummary[]; nextCursor: string | null };
+export const summaryPageSchema = z.object({
+  summaries: z.array(listedSummarySchema),
+  nextCursor: z.string().nullable(),
+});
+export type SummaryPage = z.output<typeof summaryPageSchema>;
+
+export const featureSwitchesSchema = z.strictObject({ summaries: z.boolean() });
+export type FeatureSwitches = z.output<typeof featureSwitchesSchema>;
+
+export const transcriptSchema = z.object({ transcript: z.string() });
 
 /** By default, the workspace that the caller is working in. */
 export const summaryPlaceSchema = z.object({ workspaceId: idSchema.optional() });
@@ -97,16 +106,19 @@ export const summaryQuerySchema = summaryPlaceSchema.extend({
 });
 export type SummaryQuery = z.output<typeof summaryQuerySchema>;
 
-export type Sampling = {
-  maxFrames: number;
+const samplingSchema = z.object({
+  maxFrames: z.number(),
   /** In pixels, for a frame's longer side. */
-  maxSide: number;
-  strategy: "uniform" | "scenes";
+  maxSide: z.number(),
+  strategy: z.enum(["uniform", "scenes"]),
   /** Set where a short video gets fewer frames: one for each stretch of this length. */
-  secondsPerFrame: number | null;
-};
+  secondsPerFrame: z.number().nullable(),
+});
+export type Sampling = z.output<typeof samplingSchema>;
+
 /** `model` is as the member may see it. `sampling` is null for a model that is known not to read images. */
-export type SamplingPlan = { model: string | null; sampling: Sampling | null };
+export const samplingPlanSchema = z.object({ model: z.string().nullable(), sampling: samplingSchema.nullable() });
+export type SamplingPlan = z.output<typeof samplingPlanSchema>;
 
 /** A beginning, a middle and an end. */
 const LEAST_FRAMES = 3;

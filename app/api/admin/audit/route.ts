@@ -1,7 +1,8 @@
 import { listAuditEvents } from "@/lib/agency/audit/list-events";
-import { auditFilterSchema } from "@/lib/agency/audit/schema";
+import { auditFilterSchema, auditPageSchema } from "@/lib/agency/audit/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
-export const GET = defineRoute({ access: "admin", query: auditFilterSchema }, (context, { query }) =>
-  listAuditEvents(context, query),
+export const GET = defineRoute(
+  { access: "admin", query: auditFilterSchema, returns: auditPageSchema },
+  (context, { query }) => listAuditEvents(context, query),
 );

@@ -1,9 +1,10 @@
 import { addDomain, listDomains } from "@/lib/agency/domains/manage-domains";
-import { newDomainSchema } from "@/lib/agency/domains/schema";
+import { domainListSchema, domainSchema, newDomainSchema } from "@/lib/agency/domains/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
-export const GET = defineRoute({ access: "admin" }, listDomains);
+export const GET = defineRoute({ access: "admin", returns: domainListSchema }, listDomains);
 
-export const POST = defineRoute({ access: "admin", body: newDomainSchema, status: 201 }, (context, { body }) =>
-  addDomain(context, body.hostname),
+export const POST = defineRoute(
+  { access: "admin", body: newDomainSchema, status: 201, returns: domainSchema },
+  (context, { body }) => addDomain(context, body.hostname),
 );

@@ -1,11 +1,12 @@
 import { defineRoute } from "@/lib/core/http/define-route";
 import { getModelSettings, setFallbacks } from "@/lib/gateway/models/manage-model-settings";
-import { fallbacksSchema } from "@/lib/gateway/models/schema";
+import { fallbacksSchema, storedFallbacksSchema } from "@/lib/gateway/models/schema";
 
-export const GET = defineRoute({ access: "admin" }, async (context) => ({
+export const GET = defineRoute({ access: "admin", returns: storedFallbacksSchema }, async (context) => ({
   models: (await getModelSettings(context)).fallbacks,
 }));
 
-export const PUT = defineRoute({ access: "admin", body: fallbacksSchema }, (context, { body }) =>
-  setFallbacks(context, body.models),
+export const PUT = defineRoute(
+  { access: "admin", body: fallbacksSchema, returns: storedFallbacksSchema },
+  (context, { body }) => setFallbacks(context, body.models),
 );

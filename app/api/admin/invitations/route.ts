@@ -1,10 +1,11 @@
 import { invitePeople } from "@/lib/agency/members/invite-member";
 import { listInvitations } from "@/lib/agency/members/manage-invitations";
-import { invitationSchema } from "@/lib/agency/members/schema";
+import { invitationSchema, invitedSchema, pendingInvitationSchema } from "@/lib/agency/members/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
-export const GET = defineRoute({ access: "admin" }, listInvitations);
+export const GET = defineRoute({ access: "admin", returns: pendingInvitationSchema.array() }, listInvitations);
 
-export const POST = defineRoute({ access: "admin", body: invitationSchema, status: 201 }, (context, { body }) =>
-  invitePeople(context, body),
+export const POST = defineRoute(
+  { access: "admin", body: invitationSchema, status: 201, returns: invitedSchema },
+  (context, { body }) => invitePeople(context, body),
 );

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { acceptLegalDocuments, listAcceptedDocuments } from "@/lib/platform/legal/manage-legal-documents";
-import { legalVersionsSchema } from "@/lib/platform/legal/schema";
+import { acceptedDocumentSchema, legalVersionsSchema } from "@/lib/platform/legal/schema";
 
-export const GET = defineRoute({ access: "admin" }, listAcceptedDocuments);
+export const GET = defineRoute({ access: "admin", returns: acceptedDocumentSchema.array() }, listAcceptedDocuments);
 
 export const POST = defineRoute(
-  { access: "owner", body: z.strictObject({ accepted: legalVersionsSchema }) },
+  { access: "owner", body: z.strictObject({ accepted: legalVersionsSchema }), returns: "nothing" },
   (context, { body }) => acceptLegalDocuments(context, body.accepted),
 );

@@ -1,4 +1,5 @@
 import { listPeople } from "@/lib/agency/members/list-people";
+import { personSchema } from "@/lib/agency/members/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
-export const GET = defineRoute({ access: "admin" }, listPeople);
+export const GET = defineRoute({ access: "admin", returns: personSchema.array() }, listPeople);

@@ -1,11 +1,13 @@
 import { defineRoute } from "@/lib/core/http/define-route";
 import { getLivePrompt, publishPrompt } from "@/lib/gateway/prompts/manage-prompt";
-import { publishSchema, scopeSchema } from "@/lib/gateway/prompts/schema";
+import { livePromptSchema, publishSchema, scopeSchema } from "@/lib/gateway/prompts/schema";
 
-export const GET = defineRoute({ access: "admin", query: scopeSchema }, (context, { query }) =>
-  getLivePrompt(context, query),
+export const GET = defineRoute(
+  { access: "admin", query: scopeSchema, returns: livePromptSchema },
+  (context, { query }) => getLivePrompt(context, query),
 );
 
-export const PUT = defineRoute({ access: "admin", body: publishSchema }, (context, { body }) =>
-  publishPrompt(context, body),
+export const PUT = defineRoute(
+  { access: "admin", body: publishSchema, returns: livePromptSchema },
+  (context, { body }) => publishPrompt(context, body),
 );

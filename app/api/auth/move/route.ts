@@ -1,4 +1,8 @@
 import { defineRoute } from "@/lib/core/http/define-route";
+import { urlAnswerSchema } from "@/lib/core/text/schema";
 import { moveToPrimaryHost } from "@/lib/platform/onboarding/hand-off-session";
 
-export const POST = defineRoute({ access: "visitor", checksItself: "cookie" }, moveToPrimaryHost);
+export const POST = defineRoute(
+  { access: "visitor", checksItself: "cookie", returns: urlAnswerSchema },
+  moveToPrimaryHost,
+);

@@ -9,6 +9,7 @@ export const GET = defineRoute(
     whileSuspended: true,
     params: z.object({ kind: z.enum(PICTURE_KINDS) }),
     query: z.object({ v: z.string().optional() }),
+    returns: { "image/png": "The picture.", "image/svg+xml": "A monogram, where no picture was uploaded." },
   },
   (context, { params, query }) => serveBrandImage(context, params.kind, query.v),
 );

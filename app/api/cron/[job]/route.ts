@@ -1,14 +1,6 @@
-import { observeRoute } from "@/lib/core/http/observe-request";
-import { respondWithError } from "@/lib/core/http/respond-with-error";
+import { defineHostlessRoute } from "@/lib/core/http/define-hostless-route";
 import { runScheduledJob } from "@/lib/registry/jobs/run-scheduled-job";
 
-/** Answers on any host, since a scheduler calls the deployment's own address. */
-export const GET = observeRoute(async (request, segment) => {
-  try {
-    const { job } = (await segment.params) as { job: string };
-    await runScheduledJob(job, request.headers.get("authorization"));
-    return new Response(null, { status: 204, headers: { "cache-control": "no-store" } });
-  } catch (error) {
-    return respondWithError(error);
-  }
-});
+export const GET = defineHostlessRoute({ access: "scheduler", returns: "nothing" }, (request, params) =>
+  runScheduledJob((params as { job: string }).job, request.headers.get("authorization")),
+);

@@ -10,4 +10,6 @@ export const PUT = defineRoute(
   (context, { params, body }) => changeGlossaryEntry(context, params.id, body),
 );
 
-export const DELETE = defineRoute(one, (context, { params }) => deleteGlossaryEntry(context, params.id));
+export const DELETE = defineRoute({ ...one, returns: "nothing" }, (context, { params }) =>
+  deleteGlossaryEntry(context, params.id),
+);

@@ -1,4 +1,7 @@
+import { z } from "zod";
+import { defineHostlessRoute } from "@/lib/core/http/define-hostless-route";
+
 /** Asks nothing of the database, whose outage a restart of this process would not mend. */
-export function GET(): Response {
-  return Response.json({ status: "ok" }, { headers: { "cache-control": "no-store" } });
-}
+export const GET = defineHostlessRoute({ access: "visitor", returns: z.object({ status: z.literal("ok") }) }, () => ({
+  status: "ok" as const,
+}));

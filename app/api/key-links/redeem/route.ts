@@ -1,9 +1,9 @@
 import { linkTokenSchema } from "@/lib/agency/members/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { redeemKeyLink } from "@/lib/gateway/keys/manage-key-links";
-import { newKeySchema } from "@/lib/gateway/keys/schema";
+import { newKeySchema, redeemedKeySchema } from "@/lib/gateway/keys/schema";
 
 export const POST = defineRoute(
-  { access: "visitor", body: newKeySchema.extend({ token: linkTokenSchema }), status: 201 },
+  { access: "visitor", body: newKeySchema.extend({ token: linkTokenSchema }), status: 201, returns: redeemedKeySchema },
   (context, { body }) => redeemKeyLink(context, body.token, body),
 );

@@ -6,7 +6,8 @@ import { createMemoryStore } from "./create-memory-store";
 import { createRedisStore } from "./create-redis-store";
 import { type GuardedStore, guardStore } from "./guard-store";
 
-export type RedisStatus = "off" | "ok" | "down";
+export const REDIS_STATUSES = ["ok", "down", "off"] as const;
+type RedisStatus = (typeof REDIS_STATUSES)[number];
 
 const redis = oncePerProcess("redis", (): Redis | false => {
   const { REDIS_URL, UPSTASH_REDIS_REST_URL: url, UPSTASH_REDIS_REST_TOKEN: token } = settings();

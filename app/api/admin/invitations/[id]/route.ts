@@ -2,6 +2,7 @@ import { revokeInvitation } from "@/lib/agency/members/manage-invitations";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
 
-export const DELETE = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
-  revokeInvitation(context, params.id),
+export const DELETE = defineRoute(
+  { access: "admin", params: idParamsSchema, returns: "nothing" },
+  (context, { params }) => revokeInvitation(context, params.id),
 );

@@ -5,8 +5,10 @@ import { idParamsSchema } from "@/lib/core/text/schema";
 
 const one = { access: "admin", params: idParamsSchema } as const;
 
-export const PATCH = defineRoute({ ...one, body: roleChangeSchema }, (context, { params, body }) =>
+export const PATCH = defineRoute({ ...one, body: roleChangeSchema, returns: "nothing" }, (context, { params, body }) =>
   setMemberRole(context, params.id, body.role),
 );
 
-export const DELETE = defineRoute(one, (context, { params }) => removeMember(context, params.id));
+export const DELETE = defineRoute({ ...one, returns: "nothing" }, (context, { params }) =>
+  removeMember(context, params.id),
+);

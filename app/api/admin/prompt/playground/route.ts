@@ -4,7 +4,12 @@ import { tryDraft } from "@/lib/assistant/evals/try-draft";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "admin", body: trialSchema, maxBodyBytes: 2 * 1024 * 1024 },
+  {
+    access: "admin",
+    body: trialSchema,
+    maxBodyBytes: 2 * 1024 * 1024,
+    returns: { "text/event-stream": "The AI SDK's UI message stream." },
+  },
   async (context, { body }) =>
     createUIMessageStreamResponse({
       stream: await tryDraft(context, body),

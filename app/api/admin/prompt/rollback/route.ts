@@ -1,7 +1,8 @@
 import { defineRoute } from "@/lib/core/http/define-route";
 import { rollBackPrompt } from "@/lib/gateway/prompts/manage-prompt";
-import { rollbackSchema } from "@/lib/gateway/prompts/schema";
+import { livePromptSchema, rollbackSchema } from "@/lib/gateway/prompts/schema";
 
-export const POST = defineRoute({ access: "admin", body: rollbackSchema }, (context, { body }) =>
-  rollBackPrompt(context, body),
+export const POST = defineRoute(
+  { access: "admin", body: rollbackSchema, returns: livePromptSchema },
+  (context, { body }) => rollBackPrompt(context, body),
 );

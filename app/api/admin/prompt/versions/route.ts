@@ -1,7 +1,8 @@
 import { defineRoute } from "@/lib/core/http/define-route";
 import { listVersions } from "@/lib/gateway/prompts/manage-prompt";
-import { historyQuerySchema } from "@/lib/gateway/prompts/schema";
+import { historyQuerySchema, historySchema } from "@/lib/gateway/prompts/schema";
 
-export const GET = defineRoute({ access: "admin", query: historyQuerySchema }, (context, { query }) =>
-  listVersions(context, query),
+export const GET = defineRoute(
+  { access: "admin", query: historyQuerySchema, returns: historySchema },
+  (context, { query }) => listVersions(context, query),
 );

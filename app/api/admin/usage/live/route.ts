@@ -1,4 +1,5 @@
 import { defineRoute } from "@/lib/core/http/define-route";
 import { readLiveUsage } from "@/lib/gateway/usage/live-usage";
+import { liveUsageSchema } from "@/lib/gateway/usage/schema";
 
-export const GET = defineRoute({ access: "admin" }, ({ tenant }) => readLiveUsage(tenant.id));
+export const GET = defineRoute({ access: "admin", returns: liveUsageSchema }, ({ tenant }) => readLiveUsage(tenant.id));

@@ -5,10 +5,12 @@ import { idParamsSchema } from "@/lib/core/text/schema";
 
 const one = { access: "admin", params: idParamsSchema } as const;
 
-export const PATCH = defineRoute({ ...one, body: workspaceNameSchema }, (context, { params, body }) =>
-  renameWorkspace(context, params.id, body.name),
+export const PATCH = defineRoute(
+  { ...one, body: workspaceNameSchema, returns: "nothing" },
+  (context, { params, body }) => renameWorkspace(context, params.id, body.name),
 );
 
-export const DELETE = defineRoute({ ...one, query: workspaceDeletionSchema }, (context, { params, query }) =>
-  deleteWorkspace(context, params.id, query.withContents),
+export const DELETE = defineRoute(
+  { ...one, query: workspaceDeletionSchema, returns: "nothing" },
+  (context, { params, query }) => deleteWorkspace(context, params.id, query.withContents),
 );

@@ -3,7 +3,14 @@ import { findLiveReply } from "@/lib/assistant/chat/running-turns";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
 
-export const GET = defineRoute({ access: "member", params: idParamsSchema }, async (context, { params }) => {
-  const reply = await findLiveReply(context, params.id);
-  return reply && respondWithReply(reply);
-});
+export const GET = defineRoute(
+  {
+    access: "member",
+    params: idParamsSchema,
+    returns: { "text/event-stream": "The AI SDK's UI message stream.", orNothing: true },
+  },
+  async (context, { params }) => {
+    const reply = await findLiveReply(context, params.id);
+    return reply && respondWithReply(reply);
+  },
+);

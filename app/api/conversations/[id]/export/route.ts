@@ -5,7 +5,12 @@ import { respondWithFile } from "@/lib/core/http/respond-with-file";
 import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const GET = defineRoute(
-  { access: "member", params: idParamsSchema, query: z.object({ format: z.enum(["md", "json"]).default("md") }) },
+  {
+    access: "member",
+    params: idParamsSchema,
+    query: z.object({ format: z.enum(["md", "json"]).default("md") }),
+    returns: { "text/markdown": "The branch on show.", "application/json": "Every branch." },
+  },
   async (context, { params, query }) => {
     const { title, text } = await exportConversation(context, params.id, query.format);
     return respondWithFile(title, query.format, text);

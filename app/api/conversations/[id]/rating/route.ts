@@ -9,6 +9,7 @@ export const PUT = defineRoute(
     access: "member",
     params: idParamsSchema,
     body: z.strictObject({ messageId: messageIdSchema, rating: ratingSchema.nullable() }),
+    returns: "nothing",
   },
   (context, { params, body }) => rateReply(context, params.id, body),
 );

@@ -4,6 +4,6 @@ import { setAgencyPlan } from "@/lib/platform/operator/manage-agencies";
 import { agencyChangeSchema } from "@/lib/platform/operator/schema";
 
 export const PATCH = defineRoute(
-  { access: "operator", params: idParamsSchema, body: agencyChangeSchema },
+  { access: "operator", params: idParamsSchema, body: agencyChangeSchema, returns: "nothing" },
   (context, { params, body }) => setAgencyPlan(context, params.id, body.plan),
 );

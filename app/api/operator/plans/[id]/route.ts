@@ -7,6 +7,7 @@ export const PUT = defineRoute(
   (context, { params, body }) => savePlan(context, body, params.id),
 );
 
-export const DELETE = defineRoute({ access: "operator", params: planParamsSchema }, (context, { params }) =>
-  deletePlan(context, params.id),
+export const DELETE = defineRoute(
+  { access: "operator", params: planParamsSchema, returns: "nothing" },
+  (context, { params }) => deletePlan(context, params.id),
 );

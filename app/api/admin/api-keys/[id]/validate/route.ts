@@ -1,7 +1,9 @@
 import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
+import { keyCheckSchema } from "@/lib/gateway/keys/schema";
 import { validateKey } from "@/lib/gateway/keys/validate-key";
 
-export const POST = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
-  validateKey(context, params.id),
+export const POST = defineRoute(
+  { access: "admin", params: idParamsSchema, returns: keyCheckSchema },
+  (context, { params }) => validateKey(context, params.id),
 );

@@ -1,7 +1,8 @@
 import { getRun } from "@/lib/assistant/evals/manage-evals";
+import { runSchema } from "@/lib/assistant/evals/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
 
-export const GET = defineRoute({ access: "admin", params: idParamsSchema }, (context, { params }) =>
+export const GET = defineRoute({ access: "admin", params: idParamsSchema, returns: runSchema }, (context, { params }) =>
   getRun(context, params.id),
 );

@@ -4,10 +4,11 @@ import { suspensionSchema } from "@/lib/platform/operator/schema";
 import { setAgencySuspension } from "@/lib/platform/operator/suspend-agency";
 
 export const PUT = defineRoute(
-  { access: "operator", params: idParamsSchema, body: suspensionSchema },
+  { access: "operator", params: idParamsSchema, body: suspensionSchema, returns: "nothing" },
   (context, { params, body }) => setAgencySuspension(context, params.id, body.reason),
 );
 
-export const DELETE = defineRoute({ access: "operator", params: idParamsSchema }, (context, { params }) =>
-  setAgencySuspension(context, params.id, null),
+export const DELETE = defineRoute(
+  { access: "operator", params: idParamsSchema, returns: "nothing" },
+  (context, { params }) => setAgencySuspension(context, params.id, null),
 );

@@ -4,6 +4,10 @@ import { defineRoute } from "@/lib/core/http/define-route";
 
 const place = { access: "admin", params: placeSchema } as const;
 
-export const PUT = defineRoute(place, (context, { params }) => setWorkspaceMember(context, params, true));
+export const PUT = defineRoute({ ...place, returns: "nothing" }, (context, { params }) =>
+  setWorkspaceMember(context, params, true),
+);
 
-export const DELETE = defineRoute(place, (context, { params }) => setWorkspaceMember(context, params, false));
+export const DELETE = defineRoute({ ...place, returns: "nothing" }, (context, { params }) =>
+  setWorkspaceMember(context, params, false),
+);

@@ -3,8 +3,7 @@ import postgres, { type Sql, type TransactionSql } from "postgres";
 
 type Migration = { version: string; name: string; file: URL };
 
-export function listMigrations(): Migration[] {
-  const folder = new URL("migrations/", import.meta.url);
+export function listMigrations(folder = new URL("migrations/", import.meta.url)): Migration[] {
   return readdirSync(folder)
     .sort()
     .flatMap((file) => {

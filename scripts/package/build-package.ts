@@ -17,7 +17,8 @@ const imported = [
   ...(await compileCommand(root, ["cli/main.ts", "next.config.ts"], dist)),
 ];
 cpSync(join(root, "public"), join(dist, "public"), { recursive: true });
-for (const name of globSync("supabase/**/*.sql", { cwd: root })) cpSync(join(root, name), join(dist, name));
+for (const name of globSync("supabase/{embedded,migrations}/*.sql", { cwd: root }))
+  cpSync(join(root, name), join(dist, name));
 
 const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const undeclared = [...new Set(imported)].filter((name) => !(name in dependencies));

@@ -1,0 +1,31 @@
+-- What every other file rests on. docs/database.md has the rules that all tables and functions follow.
+--
+-- The Data API is public: anyone with a member's token can call it. So nothing is granted by default, members only ever
+-- read, under row security, and every write is a function that the server alone may call and that checks its actor
+-- again. No rule rests on a table or column grant.
+
+-- A function may stand beside its topic even if it calls one from a later file. Migrations do check the bodies.
+set check_function_bodies = off;
+
+alter default privileges revoke execute on functions from public;
+alter default privileges in schema public revoke execute on functions from anon, authenticated;
+alter default privileges in schema public revoke all on tables from anon, authenticated;
+
+-- Helpers that the Data API does not serve.
+create schema private;
+grant usage on schema private to authenticated;
+
+-- The app turns the hint into its error code, the detail into the field at fault, and shows the message as it stands.
+-- PT400 asks the Data API for a 400. Under the default code Lite answers 500, without the hint.
+create function private.refuse(p_code text, p_message text, p_field text default '') returns void
+language plpgsql set search_path = '' as $$
+begin
+  raise exception using errcode = 'PT400', message = p_message, hint = p_code, detail = p_field;
+end $$;
+
+create function public.get_schema_version() returns text
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  return (select max(version) from supabase_migrations.schema_migrations);
+end $$;
+grant execute on function public.get_schema_version to service_role;

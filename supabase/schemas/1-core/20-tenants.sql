@@ -1,0 +1,86 @@
+-- Tenants, their workspaces and their members. Who may read these tables is in the next file.
+
+create table public.tenants (
+  id uuid primary key default gen_random_uuid(),
+  -- The operator's own tenant has no slug: it is served on the root domain.
+  slug text unique check (slug ~ '^[a-z0-9]([a-z0-9-]{0,38}[a-z0-9])?$'),
+  is_root boolean not null generated always as (slug is null) stored,
+  plan_id text not null default 'free' references public.plans,
+  name text not null check (length(name) between 1 and 60),
+  primary_color text not null default '#4f46e5' check (primary_color ~ '^#[0-9a-f]{6}$'),
+  assistant_name text not null default '',
+  welcome_text text not null default '',
+  starter_prompts text[] not null default '{}',
+  support_email text not null default '',
+  support_url text not null default '',
+  terms_url text not null default '',
+  privacy_url text not null default '',
+  allow_personal_keys boolean not null default true,
+  -- Whether an admin has switched on summaries and claims.
+  has_summaries boolean not null default false,
+  -- The verified custom domain that links are built on, if there is one.
+  primary_hostname text,
+  -- Not null while the operator has suspended the tenant.
+  suspension_reason text check (suspension_reason is null or slug is not null),
+  -- Not null from when an owner erases the tenant until the last of its rows has gone.
+  erasure_started_at timestamptz check (erasure_started_at is null or slug is not null),
+  -- A chat with no new message for this many days is deleted. Null keeps chats for good.
+  retention_days integer check (retention_days between 1 and 3650),
+  created_at timestamptz not null default now()
+);
+create unique index tenants_have_one_root on public.tenants (is_root) where is_root;
+insert into private.exports (audience, table_name) values ('tenant', 'tenants');
+
+create table public.workspaces (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  name text not null check (length(name) between 1 and 60),
+  is_default boolean not null default false,
+  created_at timestamptz not null default now(),
+  -- Other tables refer to (tenant_id, id), so that no row can point into another tenant.
+  unique (tenant_id, id)
+);
+create unique index workspaces_have_one_default on public.workspaces (tenant_id) where is_default;
+insert into private.exports (audience, table_name) values ('tenant', 'workspaces');
+
+create table public.members (
+  id uuid primary key references auth.users on delete cascade,
+  tenant_id uuid not null references public.tenants on delete cascade,
+  email text not null check (email = lower(email)),
+  name text not null,
+  role text not null check (role in ('owner', 'admin', 'member')),
+  -- Where the member's next conversation goes.
+  workspace_id uuid not null,
+  created_at timestamptz not null default now(),
+  unique (tenant_id, email),
+  unique (tenant_id, id),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id)
+);
+create index members_owners_by_email on public.members (email) where role = 'owner';
+insert into private.exports (audience, table_name, condition) values
+  ('member', 'members', 'id = $2'),
+  ('tenant', 'members', 'true');
+
+create table public.workspace_members (
+  tenant_id uuid not null,
+  workspace_id uuid not null,
+  member_id uuid not null,
+  primary key (member_id, workspace_id),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on public.workspace_members (tenant_id, workspace_id);
+insert into private.exports (audience, table_name, condition) values
+  ('member', 'workspace_members', 'member_id = $2'),
+  ('tenant', 'workspace_members', 'true');
+
+create function private.add_default_workspace() returns trigger
+language plpgsql set search_path = '' as $$
+begin
+  insert into public.workspaces (tenant_id, name, is_default) values (new.id, 'General', true);
+  return new;
+end $$;
+create trigger add_default_workspace after insert on public.tenants
+  for each row execute function private.add_default_workspace();
+
+insert into public.tenants (name, plan_id) values ('Livery', 'unlimited');

@@ -1,0 +1,117 @@
+-- Tokens for /v1. Each acts as one member in one workspace, and goes when either does.
+
+create table public.api_tokens (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  member_id uuid not null,
+  workspace_id uuid not null,
+  name text not null check (length(name) between 1 and 60),
+  token_hash text not null unique,
+  hint text not null check (length(hint) = 4),
+  expires_at timestamptz,
+  last_used_at timestamptz,
+  created_at timestamptz not null default now(),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
+);
+create index on public.api_tokens (tenant_id, member_id);
+create index on public.api_tokens (tenant_id, workspace_id);
+-- No policy: a row holds the hash, so members read through list_api_tokens.
+alter table public.api_tokens enable row level security;
+insert into private.exports (audience, table_name, condition, hidden_columns) values
+  ('member', 'api_tokens', 'member_id = $2', '{token_hash}'),
+  ('tenant', 'api_tokens', 'true', '{token_hash}');
+
+create function private.describe_api_token(t public.api_tokens) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object(
+    'id', t.id, 'name', t.name, 'hint', t.hint, 'memberId', t.member_id, 'workspaceId', t.workspace_id,
+    'memberEmail', (select email from public.members where id = t.member_id),
+    'workspaceName', (select name from public.workspaces where id = t.workspace_id),
+    'expiresAt', t.expires_at, 'isExpired', coalesce(t.expires_at <= now(), false),
+    'lastUsedAt', t.last_used_at, 'createdAt', t.created_at);
+$$;
+
+create function public.create_api_token(
+  p_tenant_id uuid, p_actor_id uuid, p_name text, p_token_hash text, p_hint text,
+  p_workspace_id uuid default null, p_days integer default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_workspace_id uuid := coalesce(p_workspace_id, v_actor.workspace_id);
+  v_token public.api_tokens;
+begin
+  perform private.require_feature(p_tenant_id, 'api', v_actor.role);
+  perform private.require_workspace(v_actor, v_workspace_id);
+  -- Parallel requests take turns, or each would count the same tokens.
+  perform from public.members where id = p_actor_id for no key update;
+  if (select count(*) from public.api_tokens where tenant_id = p_tenant_id and member_id = p_actor_id) >= 50 then
+    perform private.refuse('conflict', 'You have 50 API tokens, which is the limit. Revoke one first.');
+  end if;
+  insert into public.api_tokens (tenant_id, member_id, workspace_id, name, token_hash, hint, expires_at)
+  values (p_tenant_id, p_actor_id, v_workspace_id, p_name, p_token_hash, p_hint, now() + make_interval(days => p_days))
+  returning * into v_token;
+  perform private.audit(p_tenant_id, v_actor.email, 'token.created', format('%s (ending %s)', p_name, p_hint));
+  return private.describe_api_token(v_token);
+end $$;
+grant execute on function public.create_api_token to service_role;
+
+-- A member's own tokens; for an admin, all of the tenant's.
+create function public.list_api_tokens(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+begin
+  return (select coalesce(jsonb_agg(private.describe_api_token(t) order by t.created_at desc), '[]')
+    from public.api_tokens t where t.tenant_id = p_tenant_id and (t.member_id = p_actor_id or v_actor.role <> 'member'));
+end $$;
+grant execute on function public.list_api_tokens to service_role;
+
+create function public.revoke_api_token(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_token public.api_tokens;
+begin
+  delete from public.api_tokens
+  where tenant_id = p_tenant_id and id = p_id and (member_id = p_actor_id or v_actor.role <> 'member')
+  returning * into v_token;
+  if not found then
+    perform private.refuse('not_found', 'There is no such token.');
+  end if;
+  perform private.audit(p_tenant_id, v_actor.email, 'token.revoked', format('%s (ending %s)', v_token.name, v_token.hint));
+end $$;
+grant execute on function public.revoke_api_token to service_role;
+
+-- The one door to /v1: every request passes here, with a token's hash or else with a session.
+create function public.check_api_caller(
+  p_tenant_id uuid, p_token_hash text default null, p_member_id uuid default null, p_session_id uuid default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_token public.api_tokens;
+  v_member public.members;
+begin
+  if p_token_hash is null then
+    v_member := private.require_session(p_tenant_id, p_member_id, p_session_id);
+  else
+    select * into v_token from public.api_tokens where tenant_id = p_tenant_id and token_hash = p_token_hash;
+    if not found then
+      perform private.refuse('unauthenticated', 'This API token is wrong, revoked, or belongs to another site.');
+    elsif v_token.expires_at <= now() then
+      perform private.refuse('unauthenticated', 'This API token has expired. Make a new one in Settings → API.');
+    end if;
+    v_member := private.require_member(p_tenant_id, v_token.member_id);
+    perform private.require_workspace(v_member, v_token.workspace_id);
+  end if;
+  perform private.require_active(p_tenant_id);
+  perform private.require_feature(p_tenant_id, 'api', v_member.role);
+
+  -- Once a minute, so that parallel calls do not queue for the row.
+  update public.api_tokens set last_used_at = now()
+  where id = v_token.id and (last_used_at is null or last_used_at < now() - interval '1 minute');
+  return jsonb_build_object('memberId', v_member.id, 'credentialId', coalesce(v_token.id, p_session_id),
+    'workspaceId', coalesce(v_token.workspace_id, v_member.workspace_id));
+end $$;
+grant execute on function public.check_api_caller to service_role;

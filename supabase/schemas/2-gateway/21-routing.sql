@@ -1,0 +1,71 @@
+-- Routing a call: from the model that was asked for to the models and keys that may answer.
+
+-- The models to try, in order, each with its sealed key; or a refusal.
+create function private.route_models(
+  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb
+) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  v_routing jsonb := private.load_routing(p_member, p_workspace_id, p_environment);
+  v_allowed jsonb := v_routing -> 'allowed';
+  v_default text := private.choose_default_model(v_routing, p_task);
+  v_model text := coalesce(
+    (select value ->> 'model' from jsonb_array_elements(v_allowed) where value ->> 'id' = p_model), p_model, v_default);
+  v_candidates jsonb;
+begin
+  perform private.require_active(p_member.tenant_id);
+  -- A member must name a model by its id: if its real name worked too, guessing would show what a display name hides.
+  if p_model is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member'
+    and v_allowed <> '[]' and not v_allowed @> jsonb_build_array(jsonb_build_object('id', p_model)))) then
+    perform private.refuse('model_not_allowed', 'This model is not offered here. Choose another.', 'model');
+  end if;
+
+  -- Fallbacks stand in for a model of the admin's choosing that has lost its key, but not for one a member thought up.
+  if private.why_unpaid(v_routing, v_model) is null or v_allowed <> '[]' or v_model is not distinct from v_default then
+    select jsonb_agg(jsonb_build_object(
+      'model', model,
+      'publicId', case when v_allowed = '[]' then model
+        else (select value ->> 'id' from jsonb_array_elements(v_allowed) where value ->> 'model' = model) end,
+      'isLimited', v_routing -> 'isLimited' -> private.payer_of(payer ->> 'scope'),
+      'payer', payer || jsonb_build_object('envelope',
+        public.get_decrypted_provider_key((payer ->> 'tenantId')::uuid, (payer ->> 'id')::uuid))) order by n)
+    into v_candidates
+    from (
+      select model, min(n) as n, v_routing -> 'payers' -> split_part(model, '/', 1) as payer
+      from jsonb_array_elements_text(jsonb_build_array(v_model) || (v_routing -> 'fallbacks')) with ordinality as c(model, n)
+      where model is not null and private.why_unpaid(v_routing, model) is null
+      group by model) chain;
+  end if;
+
+  if v_candidates is not null then
+    return v_candidates;
+  end if;
+  -- An endpoint that was saved unchecked has a key, but no model known to work.
+  if v_model is null and exists (
+    select from jsonb_object_keys(v_routing -> 'payers') as provider where provider like 'custom-%') then
+    perform private.refuse('invalid_request', 'There is no default model yet. Choose a model.', 'model');
+  end if;
+  perform private.refuse(coalesce(private.why_unpaid(v_routing, v_model), 'no_provider_key'), format('%s %s in Settings → Providers.',
+    case private.why_unpaid(v_routing, v_model) when 'allowance_exhausted' then 'This month''s included usage is spent.'
+      else 'There is no provider key for this model.' end,
+    case p_member.role when 'member' then 'Ask an administrator to add a key' else 'Add a key' end));
+end $$;
+
+-- What a call outside a chat turn needs. It asks for a live member but no session, so that a job can make it.
+create function public.begin_call(
+  p_tenant_id uuid, p_member_id uuid, p_environment jsonb, p_task text,
+  p_model text default null, p_workspace_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  v_workspace_id uuid := coalesce(p_workspace_id, v_member.workspace_id);
+begin
+  perform private.require_workspace(v_member, v_workspace_id);
+  return jsonb_build_object(
+    'role', v_member.role, 'workspaceId', v_workspace_id,
+    'isRootTenant', (select is_root from public.tenants where id = p_tenant_id),
+    'prompt', private.load_prompt(v_member, v_workspace_id),
+    'candidates', private.route_models(v_member, v_workspace_id, p_task, p_model, p_environment));
+end $$;
+grant execute on function public.begin_call to service_role;

@@ -1,0 +1,145 @@
+-- Writing a call into the ledger, and keeping the running totals in step with it.
+
+create function private.this_month() returns date
+language plpgsql stable set search_path = '' as $$
+begin
+  return date_trunc('month', now() at time zone 'utc')::date;
+end $$;
+
+-- A trigger, so that the totals agree with the events however those got in. Rows are locked in one order, so that two
+-- settlements cannot deadlock.
+create function private.roll_up_usage() returns trigger
+language plpgsql set search_path = '' as $$
+begin
+  insert into public.usage_months as t (tenant_id, month, scope, subject_id, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd)
+  select tenant_id, date_trunc('month', created_at at time zone 'utc')::date, scope, subject_id, private.payer_of(key_scope),
+    count(*), count(*) filter (where outcome not in ('ok', 'stopped')), count(*) filter (where cost_usd is null),
+    sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0)
+  from added, lateral (values ('tenant', tenant_id), ('workspace', workspace_id), ('member', member_id)) s(scope, subject_id)
+  where subject_id is not null
+  group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+  on conflict (tenant_id, month, scope, subject_id, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
+
+  insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls)
+  select tenant_id, dimension, (created_at at time zone 'utc')::date, coalesce(subject, ''), private.payer_of(key_scope),
+    count(*), count(*) filter (where outcome not in ('ok', 'stopped')), count(*) filter (where cost_usd is null),
+    sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0),
+    count(*) filter (where is_estimate)
+  from added, lateral (values
+    ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
+    ('purpose', purpose), ('workspace_model', concat(workspace_id, '/', model))) d(dimension, subject)
+  group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+  on conflict (tenant_id, dimension, day, subject, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
+    estimated_calls = t.estimated_calls + excluded.estimated_calls;
+  return null;
+end $$;
+create trigger roll_up_usage after insert on public.usage_events
+  referencing new table as added for each statement execute function private.roll_up_usage();
+
+-- Takes a member who has gone out of the totals by name. Their days join those of nobody, and still add up.
+create function private.forget_spender(p_tenant_id uuid, p_member_id uuid) returns void
+language sql set search_path = '' as $$
+  delete from public.usage_months where tenant_id = p_tenant_id and scope = 'member' and subject_id = p_member_id;
+  delete from public.usage_reservations where tenant_id = p_tenant_id and member_id = p_member_id and expires_at < now();
+  with theirs as (
+    delete from public.usage_days where tenant_id = p_tenant_id and dimension = 'member' and subject = p_member_id::text
+    returning *)
+  insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls)
+  select tenant_id, dimension, day, '', payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls
+  from theirs order by day, payer
+  on conflict (tenant_id, dimension, day, subject, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
+    estimated_calls = t.estimated_calls + excluded.estimated_calls;
+$$;
+
+-- Records calls and what each showed about its key, and frees their reservation. Safe to repeat.
+create function private.record_calls(
+  p_tenant_id uuid, p_workspace_id uuid, p_member_id uuid, p_purpose text, p_calls jsonb, p_reservation_id uuid
+) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_added uuid[];
+  v_call record;
+  v_member_id uuid;
+begin
+  if p_reservation_id is not null then
+    delete from public.usage_reservations where id = p_reservation_id and tenant_id = p_tenant_id;
+  end if;
+  if p_calls = '[]' then
+    return;
+  end if;
+
+  -- A member who was removed during the call stays forgotten.
+  select id into v_member_id from public.members where id = p_member_id;
+
+  with added as (
+    insert into public.usage_events (
+      id, tenant_id, workspace_id, member_id, key_id, key_scope, model, purpose, input_tokens, cached_tokens,
+      cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds, is_estimate, cost_usd, latency_ms, outcome)
+    select id, p_tenant_id, p_workspace_id, v_member_id, "keyId", "keyScope", model, p_purpose, "inputTokens",
+      "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0), "isEstimate",
+      private.cost_of(private.find_price(p_tenant_id, private.payer_of("keyScope"), model, "listPrice"), "inputTokens",
+        "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0)),
+      "latencyMs", outcome
+    from jsonb_to_recordset(p_calls) as c(
+      id uuid, "keyId" uuid, "keyScope" text, model text, outcome text, "latencyMs" integer, "inputTokens" integer,
+      "cachedTokens" integer, "cacheWriteTokens" integer, "outputTokens" integer, "reasoningTokens" integer,
+      "audioSeconds" integer, "isEstimate" boolean, "listPrice" jsonb)
+    on conflict (id) do nothing returning id)
+  select array_agg(id) into v_added from added;
+
+  -- Keys are locked after the totals, and in the order of their ids.
+  for v_call in
+    select * from jsonb_to_recordset(p_calls) as c(id uuid, "keyId" uuid, "keyStatus" text, attempt integer)
+    where id = any (v_added) and p_purpose <> 'key_check' order by "keyId", attempt
+  loop
+    update public.provider_keys
+    set usage_count = usage_count + 1, last_used_at = now(), status = coalesce(v_call."keyStatus", status)
+    where id = v_call."keyId" and (tenant_id = p_tenant_id or scope = 'platform');
+  end loop;
+end $$;
+
+-- For calls outside a chat turn.
+create function public.record_usage(
+  p_tenant_id uuid, p_purpose text, p_calls jsonb, p_workspace_id uuid default null, p_member_id uuid default null,
+  p_reservation_id uuid default null
+) returns void
+language sql security definer set search_path = '' as $$
+  select private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_reservation_id);
+$$;
+grant execute on function public.record_usage to service_role;
+
+-- The member's own month.
+create function public.get_my_usage(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_session(p_tenant_id, p_member_id, p_session_id);
+  return (
+    select jsonb_build_object(
+      'month', to_char(private.this_month(), 'YYYY-MM'),
+      'requests', coalesce(sum(calls - failed_calls), 0), 'failedCalls', coalesce(sum(failed_calls), 0),
+      'inputTokens', coalesce(sum(input_tokens), 0), 'cachedTokens', coalesce(sum(cached_tokens), 0),
+      'outputTokens', coalesce(sum(output_tokens), 0), 'reasoningTokens', coalesce(sum(reasoning_tokens), 0),
+      'costUsd', case when sum(unpriced_calls) > 0 and sum(cost_usd) = 0 then null else coalesce(sum(cost_usd), 0) end,
+      'unpricedCalls', coalesce(sum(unpriced_calls), 0),
+      'budgets', (select coalesce(jsonb_agg(jsonb_build_object('unit', unit, 'amount', amount, 'spent', spent) order by unit), '[]')
+        from private.list_limits(p_tenant_id, null, p_member_id, 'own') where kind = 'member'))
+    from public.usage_months
+    where tenant_id = p_tenant_id and month = private.this_month() and scope = 'member' and subject_id = p_member_id);
+end $$;
+grant execute on function public.get_my_usage to service_role;

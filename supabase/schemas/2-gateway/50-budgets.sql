@@ -1,0 +1,103 @@
+-- The monthly budgets that an agency sets for itself.
+
+create table public.budgets (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  -- With neither, the budget is the whole tenant's.
+  workspace_id uuid,
+  member_id uuid check (member_id is null or workspace_id is null),
+  -- These two name its rows in usage_months.
+  scope text not null generated always as (
+    case when member_id is not null then 'member' when workspace_id is not null then 'workspace' else 'tenant' end) stored,
+  subject_id uuid not null generated always as (coalesce(member_id, workspace_id, tenant_id)) stored,
+  unit text not null check (unit in ('tokens', 'usd')),
+  amount numeric not null check (amount >= 0),
+  created_at timestamptz not null default now(),
+  unique (tenant_id, subject_id, unit),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+alter table public.budgets enable row level security;
+grant select on public.budgets to authenticated;
+create policy "Only admins read budgets" on public.budgets for select to authenticated
+  using (tenant_id = (select private.tenant_i_manage()));
+insert into private.exports (audience, table_name) values ('tenant', 'budgets');
+
+-- A subject has one budget in each unit, so setting it again changes the amount.
+create function public.set_budget(
+  p_tenant_id uuid, p_actor_id uuid, p_unit text, p_amount numeric,
+  p_workspace_id uuid default null, p_for_member_id uuid default null
+) returns uuid
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_budget public.budgets;
+begin
+  if p_workspace_id is not null
+    and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id) then
+    perform private.refuse('not_found', 'There is no such workspace.', 'workspaceId');
+  elsif p_for_member_id is not null
+    and not exists (select from public.members where tenant_id = p_tenant_id and id = p_for_member_id) then
+    perform private.refuse('not_found', 'There is no such member.', 'memberId');
+  end if;
+  insert into public.budgets (tenant_id, workspace_id, member_id, unit, amount)
+  values (p_tenant_id, p_workspace_id, p_for_member_id, p_unit, p_amount)
+  on conflict (tenant_id, subject_id, unit) do update set amount = excluded.amount returning * into v_budget;
+  perform private.audit(p_tenant_id, v_actor.email, 'budget.set', private.describe_budget(v_budget));
+  return v_budget.id;
+end $$;
+grant execute on function public.set_budget to service_role;
+
+create function public.delete_budget(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_budget public.budgets;
+begin
+  delete from public.budgets where tenant_id = p_tenant_id and id = p_id returning * into v_budget;
+  if not found then
+    perform private.refuse('not_found', 'There is no such budget.');
+  end if;
+  perform private.audit(p_tenant_id, v_actor.email, 'budget.removed', private.describe_budget(v_budget));
+end $$;
+grant execute on function public.delete_budget to service_role;
+
+create function private.name_budget(b public.budgets) returns text
+language sql stable set search_path = '' as $$
+  select case b.scope
+    when 'member' then (select email from public.members where id = b.member_id)
+    when 'workspace' then (select name from public.workspaces where id = b.workspace_id)
+    else (select name from public.tenants where id = b.tenant_id) end;
+$$;
+
+create function private.describe_budget(b public.budgets) returns text
+language sql stable set search_path = '' as $$
+  select format('%s: %s %s a month', private.name_budget(b), b.amount, replace(b.unit, 'usd', 'USD'));
+$$;
+
+-- Every budget and each of the plan's limits, with its progress.
+create function public.list_budgets(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  return jsonb_build_object(
+    'resetsOn', (private.this_month() + interval '1 month')::date,
+    'budgets', (
+      select coalesce(jsonb_agg(jsonb_build_object(
+        'id', b.id, 'scope', b.scope, 'workspaceId', b.workspace_id, 'memberId', b.member_id, 'name', private.name_budget(b),
+        'unit', b.unit, 'amount', b.amount, 'spent', s.spent, 'reserved', s.held,
+        'unpricedCalls', (select coalesce(sum(unpriced_calls), 0) from public.usage_months
+          where tenant_id = p_tenant_id and month = private.this_month() and scope = b.scope and subject_id = b.subject_id))
+        order by array_position(array['tenant', 'workspace', 'member'], b.scope), private.name_budget(b), b.unit), '[]')
+      from public.budgets b, lateral private.measure_spend(p_tenant_id, b.scope, b.subject_id, b.unit) s
+      where b.tenant_id = p_tenant_id),
+    'planLimits', (
+      select coalesce(jsonb_agg(jsonb_build_object('kind', kind, 'amount', l.amount, 'spent', s.spent, 'reserved', s.held,
+        'allowsOverage', kind = 'allowance' and private.has_overage(t.id, p)) order by kind), '[]')
+      from public.tenants t join public.plans p on p.id = t.plan_id,
+        lateral (values ('allowance', nullif(p.platform_token_allowance, 0), 'operator'), ('cap', p.total_token_cap, null))
+          l(kind, amount, payer),
+        lateral private.measure_spend(t.id, 'tenant', t.id, 'tokens', l.payer) s
+      where t.id = p_tenant_id and l.amount is not null));
+end $$;
+grant execute on function public.list_budgets to service_role;

@@ -1,0 +1,55 @@
+-- Links that a stranger may ask for, to reset a password or prove an address. They are kept apart from invitations, and
+-- a new one ends no other, so that asking in someone else's name takes nothing from them.
+
+create table public.account_links (
+  token_hash text primary key,
+  tenant_id uuid not null references public.tenants on delete cascade,
+  email text not null check (email = lower(email)),
+  -- Whose password it resets. Null in a link that proves the address of someone signing up.
+  member_id uuid,
+  expires_at timestamptz not null default now() + interval '1 hour',
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on public.account_links (tenant_id, email);
+create index on public.account_links (expires_at);
+alter table public.account_links enable row level security;
+grant select on public.account_links to service_role;
+insert into private.export_omissions values ('account_links', 'Single-use links that last an hour.');
+
+create function public.create_account_link(
+  p_tenant_id uuid, p_email text, p_token_hash text, p_member_id uuid default null
+) returns void
+language sql security definer set search_path = '' as $$
+  delete from public.account_links where expires_at < now();
+  insert into public.account_links (token_hash, tenant_id, email, member_id)
+  values (p_token_hash, p_tenant_id, p_email, p_member_id);
+$$;
+grant execute on function public.create_account_link to service_role;
+
+create function public.spend_reset_link(p_tenant_id uuid, p_token_hash text) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_link public.account_links;
+begin
+  delete from public.account_links
+  where tenant_id = p_tenant_id and token_hash = p_token_hash and member_id is not null and expires_at > now()
+  returning * into v_link;
+  if not found then
+    perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+  end if;
+  return jsonb_build_object('id', v_link.member_id, 'email', v_link.email);
+end $$;
+grant execute on function public.spend_reset_link to service_role;
+
+-- Ends every way in that the old password or an old mail gave.
+create function public.record_new_password(p_tenant_id uuid, p_member_id uuid, p_was_reset boolean) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+begin
+  delete from auth.sessions where user_id = p_member_id;
+  delete from public.account_links where tenant_id = p_tenant_id and email = v_member.email;
+  perform private.audit(p_tenant_id, v_member.email,
+    case when p_was_reset then 'member.password_reset' else 'member.password_changed' end, v_member.email);
+end $$;
+grant execute on function public.record_new_password to service_role;

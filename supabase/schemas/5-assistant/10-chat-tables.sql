@@ -1,0 +1,89 @@
+-- Conversations and their messages. The two functions come first because a column of messages is computed with them.
+
+-- Case, accents and character widths make no difference to a search. Normalizing sorts each run of marks in quadratic
+-- time, so long runs are first broken up with U+034F, which then goes with the accents.
+create function private.fold(p_text text) returns text
+language plpgsql immutable set search_path = '' as $$
+begin
+  return lower(regexp_replace(
+    normalize(regexp_replace(p_text, '[^\u0001-\u02ff]{30}', '\&' || U&'\034F', 'g'), nfkd), '[\u0300-\u036f]', '', 'g'));
+end $$;
+
+-- Takes the escapes that jsonb refuses out of the parts first; an escaped backslash is respelled so that it hides none.
+create function private.searchable_text(p_parts text) returns text
+language plpgsql immutable set search_path = '' as $$
+begin
+  return (
+    select private.fold(coalesce(string_agg(coalesce(part ->> 'text', part ->> 'filename'), ' '), ''))
+    from jsonb_array_elements(
+      regexp_replace(replace(p_parts, '\\', '\u005c'), '\\u(0000|d[89a-f][0-9a-f]{2})', '', 'g')::jsonb) part
+    where part ->> 'type' <> 'reasoning');
+end $$;
+
+create table public.conversations (
+  id uuid primary key,
+  tenant_id uuid not null,
+  member_id uuid not null,
+  workspace_id uuid not null,
+  title text not null check (length(title) <= 200),
+  -- Messages form a tree; this is the end of the branch on show.
+  leaf_id text,
+  is_pinned boolean not null default false,
+  -- True until the member or a model has replaced the first words of the first message.
+  has_draft_title boolean not null default true,
+  created_at timestamptz not null default now(),
+  updated_at timestamptz not null default now(),
+  unique (member_id, id),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id)
+);
+create index on public.conversations (member_id, updated_at desc, id desc);
+create index on public.conversations (tenant_id, workspace_id);
+create index on public.conversations (tenant_id, updated_at);
+create index on public.conversations (member_id) where is_pinned;
+alter table public.conversations enable row level security;
+grant select on public.conversations to authenticated;
+create policy "Only its member reads a conversation" on public.conversations for select to authenticated
+  using (member_id = (select private.my_id()));
+insert into private.exports (audience, table_name, condition, order_columns)
+values ('member', 'conversations', 'member_id = $2', '{created_at,id}');
+
+create table public.messages (
+  conversation_id uuid not null,
+  -- A member's message keeps the id its client gave it, which makes sending it twice harmless.
+  id text not null check (length(id) between 1 and 128),
+  tenant_id uuid not null,
+  member_id uuid not null,
+  parent_id text,
+  role text not null check (role in ('user', 'assistant')),
+  -- The AI SDK's message parts, as JSON. Text, because jsonb refuses NUL and lone surrogates, and people paste both.
+  parts text not null default '[]',
+  status text not null default 'complete' check (status in ('streaming', 'complete', 'stopped', 'interrupted', 'failed')),
+  -- As the member may see it: a display name's id stands in for the real model.
+  model text,
+  -- Our own sentence, never the provider's.
+  error_text text,
+  -- What the member should know of how a reply was made, such as that old messages were left out.
+  notice text,
+  rating text check (rating in ('up', 'down')),
+  input_tokens integer,
+  output_tokens integer,
+  -- The numbers of the versions that made a reply: { tenant, workspace }.
+  prompt_versions jsonb,
+  -- Set by a server that was asked to stop a reply which another is writing.
+  stop_requested boolean not null default false,
+  search_text text not null generated always as (private.searchable_text(parts)) stored,
+  created_at timestamptz not null default clock_timestamp(),
+  -- A streaming reply's sign of life.
+  updated_at timestamptz not null default now(),
+  primary key (conversation_id, id),
+  foreign key (member_id, conversation_id) references public.conversations (member_id, id) on delete cascade
+);
+create index on public.messages (conversation_id, parent_id);
+alter table public.messages enable row level security;
+grant select on public.messages to authenticated;
+create policy "Only its member reads a message" on public.messages for select to authenticated
+  using (member_id = (select private.my_id()));
+insert into private.exports (audience, table_name, condition, hidden_columns, order_columns)
+values ('member', 'messages', 'conversation_id in (select id from public.conversations where member_id = $2)',
+  '{search_text}', '{conversation_id,created_at,id}');

@@ -1,0 +1,26 @@
+-- Searching a member's own conversations.
+
+-- Every word must occur in one message, or in the title. Words match anywhere, not as tokens, because Chinese, Japanese
+-- and Thai have no spaces to find tokens by. It reads one member's messages, so its cost does not grow with the table.
+create function public.search_conversations(p_tenant_id uuid, p_member_id uuid, p_query text) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_patterns text[] := array(
+    select '%' || regexp_replace(word, '([\\%_])', '\\\1', 'g') || '%'
+    from regexp_split_to_table(private.fold(p_query), '\s+') word where word <> '');
+begin
+  perform private.require_member(p_tenant_id, p_member_id);
+  return (
+    select coalesce(jsonb_agg(jsonb_build_object(
+      'id', c.id, 'title', c.title, 'messageId', c.message_id,
+      'parts', (select parts from public.messages where conversation_id = c.id and id = c.message_id)
+    ) order by c.updated_at desc), '[]')
+    from (
+      select c.*, hit.id as message_id from public.conversations c
+      left join lateral (
+        select id from public.messages where conversation_id = c.id and search_text like all (v_patterns)
+        order by created_at desc limit 1) hit on true
+      where c.member_id = p_member_id and (hit.id is not null or private.fold(c.title) like all (v_patterns))
+      order by c.updated_at desc limit 20) c);
+end $$;
+grant execute on function public.search_conversations to service_role;

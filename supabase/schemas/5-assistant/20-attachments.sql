@@ -1,0 +1,92 @@
+-- Files that members attach. An image is kept fitted and stripped; of a document, only its text is kept.
+
+create table public.attachments (
+  id uuid primary key,
+  tenant_id uuid not null,
+  member_id uuid not null,
+  name text not null check (length(name) between 1 and 200),
+  media_type text not null,
+  content bytea not null check (length(content) <= 2097152),
+  created_at timestamptz not null default now(),
+  unique (member_id, id),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on public.attachments (tenant_id);
+alter table public.attachments enable row level security;
+insert into private.exports (audience, table_name, condition, file_column, file_name)
+values ('member', 'attachments', 'member_id = $2', 'content',
+    'id || ''-'' || left(name, 80) || case media_type when ''image/png'' then ''.png'' when ''image/jpeg'' then ''.jpg'' else ''.txt'' end');
+
+create table public.conversation_attachments (
+  tenant_id uuid not null,
+  member_id uuid not null,
+  conversation_id uuid not null,
+  attachment_id uuid not null,
+  primary key (conversation_id, attachment_id),
+  foreign key (member_id, conversation_id) references public.conversations (member_id, id) on delete cascade,
+  foreign key (member_id, attachment_id) references public.attachments (member_id, id) on delete cascade
+);
+create index on public.conversation_attachments (attachment_id);
+alter table public.conversation_attachments enable row level security;
+insert into private.export_omissions values ('conversation_attachments', 'Each exported message names its own files.');
+
+-- A file goes with the last conversation that holds it, unless this very transaction has given it back to a draft.
+create function private.delete_orphaned_attachment() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  delete from public.attachments a where a.id = old.attachment_id and a.created_at <> now()
+    and not exists (select from public.conversation_attachments where attachment_id = a.id);
+  return old;
+end $$;
+create trigger delete_orphaned_attachment after delete on public.conversation_attachments
+  for each row execute function private.delete_orphaned_attachment();
+
+create function public.insert_attachment(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_name text, p_media_type text, p_content_base64 text
+) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_member_id);
+  if (select coalesce(sum(length(content)), 0) from public.attachments where member_id = p_member_id) > 1073741824 then
+    perform private.refuse('conflict', 'Your attachments fill 1 GB, which is the limit. Delete some chats first.');
+  end if;
+  insert into public.attachments (id, tenant_id, member_id, name, media_type, content)
+  values (p_id, p_tenant_id, p_member_id, p_name, p_media_type, decode(p_content_base64, 'base64'))
+  on conflict (id) do nothing;
+end $$;
+grant execute on function public.insert_attachment to service_role;
+
+-- p_ids is a list of the member's own attachments.
+create function public.get_attachments(p_tenant_id uuid, p_member_id uuid, p_ids jsonb) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_member_id);
+  if exists (
+    select from jsonb_array_elements_text(p_ids) wanted
+    where not exists (select from public.attachments where member_id = p_member_id and id = wanted::uuid)) then
+    perform private.refuse('not_found', 'There is no such attachment.');
+  end if;
+  return (
+    select coalesce(jsonb_agg(jsonb_build_object(
+      'id', id, 'name', name, 'mediaType', media_type, 'content', encode(content, 'base64'))), '[]')
+    from public.attachments
+    where member_id = p_member_id and id in (select jsonb_array_elements_text(p_ids)::uuid));
+end $$;
+grant execute on function public.get_attachments to service_role;
+
+create function private.attach(c public.conversations, p_ids jsonb) returns void
+language plpgsql set search_path = '' as $$
+begin
+  insert into public.conversation_attachments (tenant_id, member_id, conversation_id, attachment_id)
+  select c.tenant_id, c.member_id, c.id, jsonb_array_elements_text(p_ids)::uuid on conflict do nothing;
+exception when foreign_key_violation then
+  perform private.refuse('invalid_request', 'An attachment is no longer there. Remove it, and attach the file again.', 'message.parts');
+end $$;
+
+-- Files that were uploaded and never sent.
+create function public.delete_unsent_attachments() returns void
+language sql security definer set search_path = '' as $$
+  delete from public.attachments a where created_at < now() - interval '1 day'
+    and not exists (select from public.conversation_attachments where attachment_id = a.id);
+$$;
+grant execute on function public.delete_unsent_attachments to service_role;

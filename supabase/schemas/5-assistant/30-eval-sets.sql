@@ -1,0 +1,103 @@
+-- Golden sets, and the tables of their runs and results.
+
+create table public.eval_sets (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  -- Null for the set of the tenant's own prompt.
+  workspace_id uuid,
+  -- [{ name, input, checks }]
+  cases jsonb not null check (jsonb_array_length(cases) <= 50),
+  revision integer not null,
+  -- The commit that holds exactly these cases, if they came from one.
+  commit_sha text check (commit_sha ~ '^[0-9a-f]{7,64}$'),
+  unique nulls not distinct (tenant_id, workspace_id),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
+);
+alter table public.eval_sets enable row level security;
+grant select on public.eval_sets to authenticated;
+create policy "Only admins read golden sets" on public.eval_sets for select to authenticated
+  using (tenant_id = (select private.tenant_i_manage()));
+insert into private.exports (audience, table_name) values ('tenant', 'eval_sets');
+
+-- A run keeps its own copy of the draft and the cases, so that edits meanwhile cannot change what it proves.
+create table public.eval_runs (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  workspace_id uuid,
+  -- The admin whose usage it is.
+  member_id uuid,
+  body text not null check (length(body) <= 32000),
+  cases jsonb not null check (jsonb_array_length(cases) between 1 and 50),
+  -- What was live when it began; 0 is no prompt.
+  tenant_version integer not null,
+  workspace_version integer not null,
+  status text not null default 'running' check (status in ('running', 'finished', 'stopped', 'failed')),
+  created_at timestamptz not null default clock_timestamp(),
+  updated_at timestamptz not null default now(),
+  unique (tenant_id, id),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete set null (member_id)
+);
+alter table public.eval_runs enable row level security;
+grant select on public.eval_runs to authenticated;
+create policy "Only admins read runs" on public.eval_runs for select to authenticated
+  using (tenant_id = (select private.tenant_i_manage()));
+insert into private.exports (audience, table_name) values ('tenant', 'eval_runs');
+
+create table public.eval_results (
+  tenant_id uuid not null,
+  run_id uuid not null,
+  case_index integer not null,
+  side text not null check (side in ('live', 'draft')),
+  outcome text not null check (outcome in ('pass', 'fail', 'error')),
+  -- { reply, model, problems }
+  detail jsonb not null,
+  primary key (run_id, case_index, side),
+  foreign key (tenant_id, run_id) references public.eval_runs (tenant_id, id) on delete cascade
+);
+alter table public.eval_results enable row level security;
+grant select on public.eval_results to authenticated;
+create policy "Only admins read results" on public.eval_results for select to authenticated
+  using (tenant_id = (select private.tenant_i_manage()));
+insert into private.exports (audience, table_name) values ('tenant', 'eval_results');
+
+create function private.load_eval_set(p_tenant_id uuid, p_workspace_id uuid) returns jsonb
+language sql stable set search_path = '' as $$
+  select coalesce(
+    (select jsonb_build_object('cases', cases, 'revision', revision, 'commit', commit_sha) from public.eval_sets
+      where tenant_id = p_tenant_id and workspace_id is not distinct from p_workspace_id),
+    '{"cases": [], "revision": 0, "commit": null}');
+$$;
+
+create function public.get_eval_set(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid default null) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_prompt_admin(p_tenant_id, p_actor_id, p_workspace_id);
+  return private.load_eval_set(p_tenant_id, p_workspace_id);
+end $$;
+grant execute on function public.get_eval_set to service_role;
+
+create function public.save_eval_set(
+  p_tenant_id uuid, p_actor_id uuid, p_cases jsonb, p_workspace_id uuid default null,
+  p_base_revision integer default null, p_commit text default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_prompts(p_tenant_id, p_actor_id, p_workspace_id);
+  v_set jsonb := private.load_eval_set(p_tenant_id, p_workspace_id);
+begin
+  if v_set -> 'cases' = p_cases then
+    return v_set;
+  elsif p_base_revision <> (v_set ->> 'revision')::integer then
+    perform private.refuse('conflict', 'Someone else has changed the golden set. Look at it, then save again.');
+  end if;
+  insert into public.eval_sets as s (tenant_id, workspace_id, cases, revision, commit_sha)
+  values (p_tenant_id, p_workspace_id, p_cases, 1, p_commit)
+  on conflict (tenant_id, workspace_id) do update set cases = p_cases, revision = s.revision + 1, commit_sha = p_commit;
+  -- Dropping a case is a way past the gate, so it leaves a trace too.
+  perform private.audit(p_tenant_id, v_actor.email, 'prompt.cases_changed', format('%s %s%s (%s before)',
+    jsonb_array_length(p_cases), case jsonb_array_length(p_cases) when 1 then 'case' else 'cases' end,
+    private.name_prompt_scope(p_workspace_id), jsonb_array_length(v_set -> 'cases')));
+  return private.load_eval_set(p_tenant_id, p_workspace_id);
+end $$;
+grant execute on function public.save_eval_set to service_role;

@@ -1,0 +1,26 @@
+-- The models and keys that may transcribe a recording.
+
+-- Those of p_models that someone would pay for, nearest key first, shaped as private.route_models shapes them. The
+-- tenant's allow-list names models for chat, so it does not apply; the operator's still bounds the operator's keys.
+create function public.route_transcription(
+  p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_environment jsonb, p_models jsonb
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_routing jsonb;
+begin
+  perform public.check_new_summary(p_tenant_id, p_actor_id, p_workspace_id);
+  perform private.require_active(p_tenant_id);
+  v_routing := private.load_routing(v_actor, p_workspace_id, p_environment);
+  return (
+    select coalesce(jsonb_agg(jsonb_build_object(
+      'model', model, 'publicId', null, 'isLimited', v_routing -> 'isLimited' -> private.payer_of(payer ->> 'scope'),
+      'payer', payer || jsonb_build_object('envelope',
+        public.get_decrypted_provider_key((payer ->> 'tenantId')::uuid, (payer ->> 'id')::uuid)))
+      order by payer -> 'rank', n), '[]')
+    from jsonb_array_elements_text(p_models) with ordinality as m(model, n),
+      lateral (select v_routing -> 'payers' -> split_part(model, '/', 1) as payer) p
+    where private.why_unpaid(v_routing, model) is null);
+end $$;
+grant execute on function public.route_transcription to service_role;

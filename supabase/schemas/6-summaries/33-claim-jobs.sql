@@ -1,0 +1,114 @@
+-- The jobs that extract claims from a summary.
+
+-- The queue's own rows know no tenant and are soon deleted, so what a member polls is kept here.
+create table public.claim_jobs (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null,
+  summary_id uuid not null,
+  member_id uuid not null,
+  options jsonb not null,
+  state text not null default 'queued' check (state in ('queued', 'active', 'completed', 'failed')),
+  progress integer not null default 0 check (progress between 0 and 100),
+  claim_ids jsonb,
+  error text,
+  failed_reason text,
+  created_at timestamptz not null default now(),
+  started_at timestamptz,
+  updated_at timestamptz not null default now(),
+  foreign key (tenant_id, summary_id) references public.summaries (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on public.claim_jobs (summary_id, created_at desc);
+create index on public.claim_jobs (member_id);
+alter table public.claim_jobs enable row level security;
+insert into private.export_omissions
+values ('claim_jobs', 'The progress of extractions. What they found is in claims.');
+
+create function public.create_claim_job(p_tenant_id uuid, p_actor_id uuid, p_summary_id uuid, p_options jsonb) returns uuid
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_id uuid;
+begin
+  perform private.require_summary_as(v_actor, p_summary_id, 'Summary not found');
+  perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
+  insert into public.claim_jobs (tenant_id, summary_id, member_id, options)
+  values (p_tenant_id, p_summary_id, p_actor_id, p_options) returning id into v_id;
+  return v_id;
+end $$;
+grant execute on function public.create_claim_job to service_role;
+
+-- The job p_id, or else the latest of a summary, if it has one.
+create function public.get_claim_job(
+  p_tenant_id uuid, p_actor_id uuid, p_id uuid default null, p_summary_id uuid default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  j public.claim_jobs;
+begin
+  select * into j from public.claim_jobs where id = p_id or summary_id = p_summary_id order by created_at desc limit 1;
+  perform private.require_summary_as(v_actor, coalesce(j.summary_id, p_summary_id),
+    case when p_id is null then 'Summary not found' else 'Job not found' end);
+  -- A job whose every attempt was killed has nobody left to report it.
+  update public.claim_jobs set state = 'failed', error = 'Extraction did not finish', updated_at = now(),
+    failed_reason = 'No worker has reported on this job for an hour. Start it again.'
+  where id = j.id and state in ('queued', 'active') and updated_at < now() - interval '1 hour';
+  select * into j from public.claim_jobs where id = j.id;
+  -- A reason is worded for whoever started the job, and may name their keys or budget.
+  if j.member_id <> v_actor.id and j.state = 'failed' then
+    j.failed_reason := 'Only the member who started this job can see why it failed.';
+  end if;
+  return jsonb_build_object('job', case when j.id is not null then to_jsonb(j) end);
+end $$;
+grant execute on function public.get_claim_job to service_role;
+
+-- Gives null for a job that has ended or gone, which a repeated delivery must leave alone.
+create function public.begin_claim_job(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_summary public.summaries := private.require_summary_as(private.require_member(p_tenant_id, p_actor_id),
+    (select summary_id from public.claim_jobs where id = p_id), 'The summary is no longer open to you.');
+  v_options jsonb;
+begin
+  update public.claim_jobs
+  set state = 'active', progress = greatest(progress, 5), started_at = coalesce(started_at, now()), updated_at = now()
+  where id = p_id and state in ('queued', 'active') returning options into v_options;
+  return case when found then jsonb_build_object('summaryId', v_summary.id, 'text', v_summary.text, 'options', v_options) end;
+end $$;
+grant execute on function public.begin_claim_job to service_role;
+
+-- Gives false once there is no point in going on.
+create function public.advance_claim_job(p_tenant_id uuid, p_id uuid, p_progress integer) returns boolean
+language plpgsql security definer set search_path = '' as $$
+begin
+  update public.claim_jobs set progress = greatest(progress, p_progress), updated_at = now()
+  where tenant_id = p_tenant_id and id = p_id and state = 'active';
+  return found;
+end $$;
+grant execute on function public.advance_claim_job to service_role;
+
+-- The claims and the job's end are one transaction, so of two runs of a job only the first stores anything.
+create function public.finish_claim_job(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_claims jsonb) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_summary public.summaries := private.require_summary_as(v_actor,
+    (select summary_id from public.claim_jobs where id = p_id), 'The summary is no longer open to you.');
+begin
+  perform private.lock_claims(v_summary.id);
+  update public.claim_jobs
+  set state = 'completed', progress = 100, claim_ids = jsonb_path_query_array(p_claims, '$[*].id'), updated_at = now()
+  where id = p_id and state = 'active';
+  if found then
+    perform private.insert_claims(v_actor, v_summary, p_claims);
+  end if;
+end $$;
+grant execute on function public.finish_claim_job to service_role;
+
+create function public.fail_claim_job(p_tenant_id uuid, p_id uuid, p_error text, p_reason text) returns void
+language sql security definer set search_path = '' as $$
+  update public.claim_jobs set state = 'failed', error = p_error, failed_reason = p_reason, updated_at = now()
+  where tenant_id = p_tenant_id and id = p_id and state in ('queued', 'active');
+$$;
+grant execute on function public.fail_claim_job to service_role;

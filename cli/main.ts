@@ -2,16 +2,6 @@ import { existsSync } from "node:fs";
 import postgres from "postgres";
 import { AppError } from "@/lib/core/infra/errors";
 import { SetupError } from "@/lib/core/infra/settings";
-import { backup } from "./commands/backup";
-import { build } from "./commands/build";
-import { demo } from "./commands/demo";
-import { doctor } from "./commands/doctor";
-import { jobs, worker } from "./commands/jobs";
-import { keys } from "./commands/keys";
-import { migrate } from "./commands/migrate";
-import { prompts } from "./commands/prompts";
-import { restore } from "./commands/restore";
-import { dev, start } from "./commands/start";
 import { explainDatabaseError } from "./database/explain-database-error";
 import { COMMAND_PREFIX } from "./run/project-root";
 
@@ -31,9 +21,23 @@ const USAGE = `Usage: ${COMMAND_PREFIX} <command>
   keys rotate        Seal every provider key under the current master key
   keys verify        Prove that every provider key opens`;
 
-const COMMANDS = new Map<string, (args: string[]) => Promise<number>>(
-  Object.entries({ start, demo, dev, build, keys, prompts, worker, jobs, migrate, backup, restore, doctor }),
-);
+type Command = (args: string[]) => Promise<number>;
+
+/** Only the command that is asked for is loaded: loading them all takes longer than most of them run. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["start", async () => (await import("./commands/start")).start],
+  ["demo", async () => (await import("./commands/demo")).demo],
+  ["dev", async () => (await import("./commands/start")).dev],
+  ["build", async () => (await import("./commands/build")).build],
+  ["keys", async () => (await import("./commands/keys")).keys],
+  ["prompts", async () => (await import("./commands/prompts")).prompts],
+  ["worker", async () => (await import("./commands/jobs")).worker],
+  ["jobs", async () => (await import("./commands/jobs")).jobs],
+  ["migrate", async () => (await import("./commands/migrate")).migrate],
+  ["backup", async () => (await import("./commands/backup")).backup],
+  ["restore", async () => (await import("./commands/restore")).restore],
+  ["doctor", async () => (await import("./commands/doctor")).doctor],
+]);
 
 function explain(error: unknown): unknown {
   if (error instanceof SetupError || AppError.is(error)) return `\n${error.message}`;
@@ -42,12 +46,13 @@ function explain(error: unknown): unknown {
 }
 
 async function main([name = "help", ...args]: string[]): Promise<number> {
-  const command = COMMANDS.get(name);
-  if (!command) {
+  const load = COMMANDS.get(name);
+  if (!load) {
     const asked = ["help", "--help", "-h"].includes(name);
     console[asked ? "log" : "error"](asked ? USAGE : `There is no command "${name}".\n\n${USAGE}`);
     return asked ? 0 : 2;
   }
+  const command = await load();
   if (existsSync(".env")) process.loadEnvFile(".env");
   process.env.NEXT_TELEMETRY_DISABLED ??= "1";
   try {

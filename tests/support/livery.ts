@@ -57,10 +57,13 @@ export function capture(child: ChildProcess) {
   return { child, exited, output: () => output };
 }
 
+/** What `npm run livery` hands to Node. */
+export const CLI = ["--import", "./cli/load-source.js", "cli/main.ts"];
+
 /** Runs the checkout's `livery` command as a user would. */
 export function runCli(args: string[], env: Env) {
   const options = { cwd: PROJECT_ROOT, env: { ...cleanEnv(), ...env } as NodeJS.ProcessEnv };
-  return capture(spawn(process.execPath, ["--import", "tsx", "cli/main.ts", ...args], options));
+  return capture(spawn(process.execPath, [...CLI, ...args], options));
 }
 
 export type LiveryOptions = {

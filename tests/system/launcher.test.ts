@@ -8,7 +8,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { PROJECT_ROOT } from "@/cli/run/project-root";
 import { findFreePort, listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 import { Client } from "@/tests/support/client";
-import { capture, cleanEnv, type Env, makeDataDir, runCli, startLivery, waitFor } from "@/tests/support/livery";
+import { CLI, capture, cleanEnv, type Env, makeDataDir, runCli, startLivery, waitFor } from "@/tests/support/livery";
 import { type Agency, startWorld, type World } from "@/tests/support/world";
 
 let world: World;
@@ -52,9 +52,7 @@ test("a first start under a private folder makes its own secrets, and Ctrl-C lea
   expect(statSync(parent).mode & 0o777).toBe(0o700);
   const env = { ...cleanEnv(), PORT: String(await findFreePort()), LIVERY_BIND: "127.0.0.1", LIVERY_DATA_DIR: dataDir };
   const options = { cwd: PROJECT_ROOT, env: env as NodeJS.ProcessEnv, detached: true };
-  const { child, output, exited } = capture(
-    spawn(process.execPath, ["--import", "tsx", "cli/main.ts", "start"], options),
-  );
+  const { child, output, exited } = capture(spawn(process.execPath, [...CLI, "start"], options));
   onTestFinished(async () => {
     child.kill();
     await exited;

@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { globSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 import { findCaddy } from "./tests/support/find-caddy.ts";
 
@@ -12,18 +14,36 @@ if (!hasRedis) {
   console.warn("redis-server is not installed, so the tests that need it are left out.");
 }
 
+const root = import.meta.dirname;
+const files = globSync("tests/**/*.test.ts", {
+  cwd: root,
+  exclude: [
+    ...(hasRedis ? [] : ["tests/system/redis/**", "tests/system/behind-caddy.test.ts"]),
+    ...(leavesOutCaddy ? ["tests/system/*caddy.test.ts"] : []),
+  ],
+}).map((file) => file.replaceAll("\\", "/"));
+const shared = files.filter((file) => readFileSync(join(root, file), "utf8").includes('/shared-world"'));
+const unit = files.filter((file) => file.endsWith(".unit.test.ts"));
+const alone = files.filter((file) => !shared.includes(file) && !unit.includes(file));
+
 export default defineConfig({
-  resolve: { alias: { "@": import.meta.dirname } },
+  resolve: { alias: { "@": root } },
   test: {
-    include: ["tests/**/*.test.ts"],
-    exclude: [
-      ...(hasRedis ? [] : ["tests/system/redis/**", "tests/system/behind-caddy.test.ts"]),
-      ...(leavesOutCaddy ? ["tests/system/*caddy.test.ts"] : []),
+    // vitest takes projects in the order of their names, which puts the slowest files first and the quickest last.
+    projects: [
+      { extends: true, test: { name: "alone", include: alone } },
+      {
+        extends: true,
+        // Without isolation a worker keeps its modules from file to file, and with them its deployment.
+        test: { name: "shared", include: shared, isolate: false, setupFiles: "tests/support/use-shared-world.ts" },
+      },
+      { extends: true, test: { name: "unit", include: unit } },
     ],
-    // Each integration file runs a whole deployment.
-    maxWorkers: 2,
+    // More than two cores can keep busy, because many tests wait: for a retry, a job's turn or a timeout.
+    maxWorkers: 4,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    teardownTimeout: 60_000,
     expect: { poll: { timeout: 30_000 } },
   },
 });

@@ -3,16 +3,10 @@ import { strToU8, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { PDFDocument } from "pdf-lib";
 import sharp from "sharp";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { type ChatOptions, type Client, type Json, readUiStream, turnBody } from "../support/client";
 import type { Vendor } from "../support/fake-provider";
-import { startWorld, type World } from "../support/world";
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world.close());
+import { world } from "../support/shared-world";
 
 async function setUp(vendor: Vendor = "openai") {
   const agency = await world.createAgency();

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, test } from "vitest";
+import { test } from "vitest";
 import { type Behaviour, type ChatVendor, DEFAULT_MODELS, startFakeProvider } from "../support/fake-provider";
-import { startWorld, type World } from "../support/world";
+import { world } from "../support/shared-world";
 
 type Recording = {
   provider: ChatVendor;
@@ -40,12 +40,6 @@ const recordings = [
   await recordFake("deepseek", "/chat/completions", { fail: "no_credit" }, { failure: "no_credit" }),
   ...(process.env.PROVIDER_RECORDINGS ? readFolder(process.env.PROVIDER_RECORDINGS) : []),
 ];
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world.close());
 
 test.concurrent.for(recordings)("replays %s", async ([, recording], { expect }) => {
   const { provider, protocol, status, headers, body, expect: wanted } = recording;

@@ -1,14 +1,12 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { type ChatVendor, DEFAULT_MODELS, type KeyOptions, type Vendor } from "../support/fake-provider";
-import { type Agency, startWorld, type World } from "../support/world";
+import { world } from "../support/shared-world";
+import type { Agency } from "../support/world";
 
-let world: World;
 let shared: Agency;
 beforeAll(async () => {
-  world = await startWorld();
   shared = await world.createAgency();
 });
-afterAll(() => world.close());
 
 const VENDORS = Object.keys(DEFAULT_MODELS) as ChatVendor[];
 const chatModels = (vendor: ChatVendor) => DEFAULT_MODELS[vendor].filter((id) => !/embed|tts|whisper|bge/.test(id));

@@ -1,14 +1,9 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { listRoutes } from "../isolation/list-surface";
 import type { Json } from "../support/client";
 import { Client } from "../support/client";
-import { type Agency, PASSWORD, startWorld, type World } from "../support/world";
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world?.close());
+import { world } from "../support/shared-world";
+import { type Agency, PASSWORD } from "../support/world";
 
 const suspensionOf = ({ id }: Agency) => `/api/operator/agencies/${id}/suspension`;
 const listed = async (query: string) => (await world.operator.must("GET", `/api/operator/agencies?${query}`)).agencies;

@@ -7,7 +7,7 @@ import { waitFor } from "../support/livery";
 import { PASSWORD, type Person, startWorld, type World } from "../support/world";
 
 // The isolation rules leave a row in every table, so these tests grow with the schema.
-const features = Object.values(import.meta.glob<Rules>("./isolation/rules/*.ts", { eager: true, import: "default" }));
+const features = Object.values(import.meta.glob<Rules>("../isolation/rules/*.ts", { eager: true, import: "default" }));
 const seedEverything = async () => (await seedSite(world, features)).site;
 
 let world: World;

@@ -1,18 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { request } from "node:http";
 import sharp from "sharp";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Client, type Json, turnBody } from "@/tests/support/client";
 import type { Vendor } from "@/tests/support/fake-provider";
 import { waitFor } from "@/tests/support/livery";
 import { makeWav, measureImages } from "@/tests/support/media";
-import { type Person, startWorld, type World } from "@/tests/support/world";
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world.close());
+import { world } from "@/tests/support/shared-world";
+import type { Person } from "@/tests/support/world";
 
 const PATH = "/api/summaries";
 const REPLY = { text: "Title: The launch\n\nIt flew in 2021.", usage: { input: 120, output: 9 } };

@@ -35,7 +35,10 @@ export async function join(port: number, link: string, email?: string): Promise<
   });
 }
 
-/** A deployment with its operator, whose every provider is the fake one. `env` may depend on the fake. */
+/**
+ * A deployment with its operator, whose every provider is the fake one. `env` may depend on the fake. Most tests need
+ * no deployment of their own, and import the one in shared-world.ts.
+ */
 export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof startFakeProvider>>) => Env) = {}) {
   const fake = await startFakeProvider();
   const mailbox = await startMailbox();
@@ -124,6 +127,12 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
       );
       await livery.sql`delete from pgboss.job where name = ${job} or data ->> 'name' = ${job}`;
     },
+    /** New passwords get bcrypt's lowest cost. At the real one, making accounts is most of what a test does. */
+    async cheapenPasswords() {
+      await livery.sql.unsafe(`
+        alter function extensions.gen_salt(text, int) rename to gen_salt_at_cost;
+        create function extensions.gen_salt(text, int) returns text return extensions.gen_salt_at_cost($1, 4)`);
+    },
     /** Claims a domain, publishes the records that the product asks for, and has it checked. */
     async addDomain(admin: Client, hostname = `chat.${unique("d")}.test`) {
       const { id, records } = await admin.must("POST", "/api/admin/domains", { hostname });
@@ -142,4 +151,17 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
       await Promise.all([fake.close(), mailbox.close(), dns.close()]);
     },
   };
+}
+
+/** A deployment for many tests. No job runs by the clock, and a second instance does not bring the schedule back. */
+export async function startSharedWorld(): Promise<World> {
+  const world = await startWorld();
+  await world.cheapenPasswords();
+  for (const { name } of await world.sql`select name from pgboss.schedule`) await world.unschedule(name);
+  const { startInstance } = world;
+  return Object.assign(world, {
+    startInstance: (more: Env = {}) => startInstance({ LIVERY_WORKER: "false", ...more }),
+    restart: () =>
+      Promise.reject(new Error("A shared deployment is never restarted. Use startInstance or startWorld.")),
+  });
 }

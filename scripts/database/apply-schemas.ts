@@ -27,20 +27,34 @@ async function splitStatements(text: string, file: string): Promise<Statement[]>
   });
 }
 
+/**
+ * The files are applied with bodies unchecked, because a function may call one from a later file. This is the check that
+ * PostgreSQL would have made: the syntax of plpgsql, and also the tables and functions that plain SQL names.
+ */
+async function checkBodies(sql: Sql, places: Map<number, string>): Promise<void> {
+  await sql`set check_function_bodies = on`;
+  const functions = await sql<{ id: number; validator: string }[]>`
+    select p.oid as id, lanvalidator::regproc as validator from pg_proc p join pg_language l on l.oid = prolang
+    where p.oid = any (${[...places.keys()]}::oid[])`;
+  for (const { id, validator } of functions) await runSql(sql, `select ${validator}(${id})`, String(places.get(id)));
+}
+
 /** Builds a database from the files of a schemas/ folder, in the order of their paths, as Supabase does. */
 export async function applySchemas(sql: Sql, folder: URL): Promise<FunctionSources> {
   const sources: FunctionSources = new Map();
+  const places = new Map<number, string>();
   for (const file of globSync("**/*.sql", { cwd: folder }).sort()) {
     const statements = await splitStatements(readFileSync(new URL(file, folder), "utf8"), `schemas/${file}`);
     for (const { place, comment, code, isFunction } of statements) {
       await runSql(sql, code, place);
       if (!isFunction) continue;
-      const [newest] = await sql`
-        select (pg_identify_object('pg_proc'::regclass, max(oid), 0)).identity as signature from pg_proc`;
-      if (/^create\s+or\s/i.test(code))
-        throw new SchemaError(`${place}: Leave out "or replace": a function stands once.`);
-      sources.set(newest?.signature, { comment, code });
+      if (/^create\s+or\s/i.test(code)) throw new SchemaError(`${place}: leave out "or replace".`);
+      const [{ id, signature }] = await sql<[{ id: number; signature: string }]>`
+        select max(oid) as id, (pg_identify_object('pg_proc'::regclass, max(oid), 0)).identity as signature from pg_proc`;
+      sources.set(signature, { comment, code });
+      places.set(id, place);
     }
   }
+  await checkBodies(sql, places);
   return sources;
 }

@@ -33,8 +33,11 @@ export async function startScratchServer(): Promise<ScratchServer> {
   const folder = mkdtempSync(join(tmpdir(), "livery-schema-"));
   undo.defer(() => rmSync(folder, { recursive: true, force: true }));
   const server = undo.adopt(await startPostgres(folder, randomHex(16)), (running) => running.stop());
-  await createAuthSchema(server.url);
   const template = undo.adopt(connect(server.url), (sql) => sql.end());
+  // Nothing here is kept, and waiting for the disk would take longer than all the rest.
+  await template`alter system set fsync = off`;
+  await template`select pg_reload_conf()`;
+  await createAuthSchema(server.url);
   await template.unsafe(readFileSync(new URL("../../supabase/embedded/platform.sql", import.meta.url), "utf8"));
   await template.unsafe(HOSTED_DEFAULTS);
 

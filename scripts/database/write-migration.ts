@@ -32,22 +32,28 @@ export async function writeMigration(server: ScratchServer, project: URL, name: 
   await using migrated = await server.createDatabase();
   const sources = await applySchemas(declared.sql, new URL("supabase/schemas/", project));
   await runMigrations(migrated.sql, draft.earlier);
-  await runSql(migrated.sql, above, `migrations/${fileName}`);
-  const compare = async (): Promise<string[]> =>
-    listDifferences(await describeDatabase(migrated.sql), await describeDatabase(declared.sql));
+  const wanted = await describeDatabase(declared.sql);
 
+  // The functions are planned against the database as the developer's own statements leave it.
+  await migrated.sql`begin`;
+  await runSql(migrated.sql, above, `migrations/${fileName}`);
   const functions = await planFunctions(migrated.sql, declared.sql, sources);
-  writeFileSync(file, renderDraft(draft, functions));
+  const beforeFunctions = await describeDatabase(migrated.sql);
+  await migrated.sql`rollback`;
+
+  const migration = renderDraft(draft, functions);
+  writeFileSync(file, migration);
   try {
-    await runSql(migrated.sql, `${functions}\n${below}`, `migrations/${fileName}`);
+    await runSql(migrated.sql, migration, `migrations/${fileName}`);
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     // Most often a function needs a table or a column that is still to be written, so those are listed too.
-    return { fileName, failure: error.message, differences: (await compare()).filter((one) => !isAboutFunction(one)) };
+    const differences = listDifferences(beforeFunctions, wanted).filter((one) => !isAboutFunction(one));
+    return { fileName, failure: error.message, differences };
   }
 
   writeFileSync(new URL("lib/core/infra/database.types.ts", project), await renderDatabaseTypes(migrated.url));
-  const differences = await compare();
+  const differences = listDifferences(await describeDatabase(migrated.sql), wanted);
   if (above || functions || below || differences.length > 0) return { fileName, differences };
   rmSync(file);
   return { differences };

@@ -4,7 +4,7 @@
 -- read, under row security, and every write is a function that the server alone may call and that checks its actor
 -- again. No rule rests on a table or column grant.
 
--- A function may stand beside its topic even if it calls one from a later file. Migrations do check the bodies.
+-- A function may stand beside its topic even if it calls one from a later file. db:change checks the bodies last.
 set check_function_bodies = off;
 
 alter default privileges revoke execute on functions from public;

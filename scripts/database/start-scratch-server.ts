@@ -46,7 +46,11 @@ export async function startScratchServer(): Promise<ScratchServer> {
     await template`create database ${template(name)} template postgres`;
     const url = new URL(name, server.url).href;
     const sql = connect(url);
-    return { sql, url, [Symbol.asyncDispose]: () => sql.end() };
+    async function drop(): Promise<void> {
+      await sql.end();
+      await template`drop database ${template(name)} with (force)`;
+    }
+    return { sql, url, [Symbol.asyncDispose]: drop };
   }
 
   const started = undo.move();

@@ -6,7 +6,7 @@ import { type Behaviour, DEFAULT_MODELS } from "../support/fake-provider";
 import { THOUGHT_SIGNATURE } from "../support/fake-provider/wires/gemini";
 import { waitFor } from "../support/livery";
 import { openAiAt } from "../support/openai-client";
-import { callDocumented, nameSchema } from "../support/openapi";
+import { callDocumented, nameSchema, needsParameter } from "../support/openapi";
 import { PASSWORD, startWorld, type World } from "../support/world";
 
 const MODELS = {
@@ -501,7 +501,7 @@ describe("the OpenAPI document", () => {
       ["POST /api/admin/domains", { hostname: "chat.documented.test" }],
       ["POST /v1/chat/completions", { model, messages: HELLO }],
       ...listOperations(document).flatMap((route): [string][] =>
-        /^GET [^{]+$/.test(route) && nameSchema(document, route) ? [[route]] : [],
+        /^GET /.test(route) && !needsParameter(document, route) && nameSchema(document, route) ? [[route]] : [],
       ),
     ];
     for (const [route, body, param] of requests) await callDocumented(document, owner, route, body, param);

@@ -7,6 +7,9 @@ function findOperation(document: Json, route: string) {
   return document.paths[path]?.[method.toLowerCase()] ?? expect.fail(`The document lacks ${route}.`);
 }
 
+export const needsParameter = (document: Json, route: string): boolean =>
+  findOperation(document, route).parameters?.some(({ required }: Json) => required);
+
 /** The name under which the document files the JSON that a route, such as "GET /api/claims/{id}", answers with. */
 export function nameSchema(document: Json, route: string, status = 200): string | undefined {
   const { content } = findOperation(document, route).responses[status] ?? {};

@@ -29,7 +29,7 @@ describe.each(listReleases())("a program written for $name", { timeout: 300_000 
 
   test("finds every SQL function and readable column", async () => {
     const [released, today] = [read("sql.json.gz"), await readSqlSurface(tour.sql)];
-    expect(compareFunctions(released.functions, today.functions)).toEqual([]);
+    expect.soft(compareFunctions(released.functions, today.functions)).toEqual([]);
     expect(released.columns.filter((column: string) => !today.columns.includes(column))).toEqual([]);
   });
 

@@ -58,6 +58,14 @@ async function recordSettings() {
   write("settings.json", { samples, providerSettings: listNamedSettings(output) });
 }
 
+/** In a process of its own, where `@/` means the release's sources. */
+function recordTextBounds() {
+  const reader = JSON.stringify(join(import.meta.dirname, "support", "read-text-bounds.ts"));
+  const script = `console.log(JSON.stringify(await (await import(${reader})).readTextBounds(process.cwd())))`;
+  const args = ["--import", "tsx", "--input-type=module", "-e", script];
+  write("text-bounds.json", JSON.parse(execFileSync(process.execPath, args, { cwd: checkout, encoding: "utf8" })));
+}
+
 async function takeTour(stage: Stage) {
   await stopTheClock(stage, SCHEDULED_JOBS);
   const token = stage.livery.setupLink?.split("/").at(-1);
@@ -97,6 +105,7 @@ try {
   writeFileSync(join(dataDir, "secrets.json"), JSON.stringify(SECRETS, null, 2), { mode: 0o600 });
   writeFileSync(join(dataDir, "postgres", "vault-root.key"), "0".repeat(64), { mode: 0o600 });
   await recordSettings();
+  recordTextBounds();
   const made = await onStage({}, takeTour);
 
   const hostname = made.owner.hostname;

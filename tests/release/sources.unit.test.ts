@@ -5,6 +5,7 @@ import { findProviderSettingProblems } from "@/lib/gateway/providers/read-enviro
 import { findLosses } from "./support/find-losses";
 import { listReleases } from "./support/list-releases";
 import { hashMigrations, listAddresses } from "./support/read-surface";
+import { readTextBounds } from "./support/read-text-bounds";
 
 describe.each(listReleases())("the release $name", ({ about, read }) => {
   test("its migrations are unchanged, and every new one comes after them", () => {
@@ -26,6 +27,14 @@ describe.each(listReleases())("the release $name", ({ about, read }) => {
     });
     // The document has a test of its own.
     expect(missed).toEqual(["GET /api/openapi.json"]);
+  });
+
+  test("its fields take texts as long as they did", async () => {
+    const today = await readTextBounds(PROJECT_ROOT);
+    const released = Object.entries<number>(read("text-bounds.json"));
+    expect(released.filter(([field, longest]) => (today[field] ?? longest) < longest)).toEqual([]);
+    // A field may lose its bound, but not most of them: that would mean that they are no longer found.
+    expect(Object.keys(today).length).toBeGreaterThan(released.length / 2);
   });
 
   test("its settings, their defaults, bounds and aliases mean the same", () => {

@@ -14,13 +14,13 @@ test.each(["red;}body{display:none", "url(x)", "var(--x)", "transparent", "", "#
   expect(normalizeColor(typed)).toBeUndefined();
 });
 
-test("text stays readable whatever the brand colour", () => {
+test("text stays readable whatever the brand colour", async () => {
   const color = fc.integer({ min: 0, max: 0xffffff }).map((value) => `#${value.toString(16).padStart(6, "0")}`);
   const examples = ["#ffffe0", "#ffffff", "#000000", "#777777"].flatMap((hex): [string, "light" | "dark"][] => [
     [hex, "light"],
     [hex, "dark"],
   ]);
-  fc.assert(
+  await fc.assert(
     fc.property(color, fc.constantFrom("light", "dark"), (brand, scheme) => {
       const { accent, onAccent, accentText, canvas, sidebar, surface, muted, accentSoft } = derivePalette(
         brand,

@@ -46,7 +46,7 @@ test("a Supabase project needs its keys and a master key, under either name", ()
   });
 });
 
-test("any text in any setting is accepted or named, never a crash", () => {
+test("any text in any setting is accepted or named, never a crash", async () => {
   const names = fc.constantFrom(...BAD.map(([name]) => name));
   const property = fc.property(names, fc.oneof(fc.string({ unit: "binary" }), fc.webUrl()), (name, value) => {
     try {
@@ -56,5 +56,5 @@ test("any text in any setting is accepted or named, never a crash", () => {
       expect(String(error)).toContain(name);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });

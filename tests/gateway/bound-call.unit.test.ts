@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { boundInput, chooseOutputCeiling } from "@/lib/gateway/generation/bound-call";
 import { describeCall } from "@/lib/gateway/usage/describe-call";
 
-test("a prompt in any script is bounded by its bytes", () => {
-  fc.assert(
+test("a prompt in any script is bounded by its bytes", async () => {
+  await fc.assert(
     fc.property(fc.string({ unit: "binary" }), fc.string({ unit: "grapheme" }), (system, text) => {
       const bound = boundInput(
         {
@@ -44,9 +44,9 @@ test.for([
   ["custom-local/llama3.2", 4000],
 ] as const)("%s is capped at %i", ([model, ceiling]) => expect(chooseOutputCeiling(model)).toBe(ceiling));
 
-test("whatever counts an endpoint claims, no part exceeds its whole", () => {
+test("whatever counts an endpoint claims, no part exceeds its whole", async () => {
   const claim = fc.option(fc.oneof(fc.integer(), fc.double()), { nil: undefined });
-  fc.assert(
+  await fc.assert(
     fc.property(claim, claim, claim, claim, claim, (input, cacheRead, cacheWrite, output, reasoning) => {
       const usage = {
         inputTokens: { total: input, noCache: undefined, cacheRead, cacheWrite },

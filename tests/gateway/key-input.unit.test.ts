@@ -4,12 +4,12 @@ import { cleanKey, inspectKey, normalizeAzureEndpoint, normalizeBaseUrl } from "
 
 const seeded = { seed: 20261220, numRuns: 500 };
 
-test("a key is the same however it was wrapped", () => {
+test("a key is the same however it was wrapped", async () => {
   const key = fc.stringMatching(/^(sk-proj-|AQ\.|ABSK)[\w+/-]{20,200}={0,2}$/);
   const space = fc.constantFrom("", " ", "\r\n", "\t", "\u200b", "\ufeff", "\u00a0");
   const lead = fc.constantFrom("", "OPENAI_API_KEY=", "export HF_TOKEN=", '"apiKey": ', "Authorization: Bearer ");
   const quotes = fc.constantFrom(["", ""], ['"', '"'], ["'", "';"], ["“", "”"], ["`", "`"]);
-  fc.assert(
+  await fc.assert(
     fc.property(key, space, lead, quotes, (clean, around, before, [open, close]) => {
       expect(cleanKey(around + before + open + clean + close + around)).toBe(clean);
     }),
@@ -42,9 +42,9 @@ test("a Gemini key with a dot is accepted", () => {
   expect(inspectKey("gemini", "AQ.Ab8RN6-abcdefgh_ijkl")).toBeUndefined();
 });
 
-test("a base URL is the same however much of it was pasted", () => {
+test("a base URL is the same however much of it was pasted", async () => {
   const ending = fc.constantFrom("", "/", "//", "/chat/completions", "/chat/completions/", "/models");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.domain(), fc.constantFrom("/v1", "/api/v1", "/openai"), ending, (domain, path, end) => {
       fc.pre(URL.canParse(`https://${domain}`));
       expect(normalizeBaseUrl(` ${domain.toUpperCase()}${path}${end}\n`)).toBe(`https://${domain}${path}`);

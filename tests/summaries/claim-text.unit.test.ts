@@ -29,9 +29,9 @@ test("of repeated words, those in the piece that was read are chosen", async () 
   });
 });
 
-test("pieces are bounded, keep characters whole, and lose no word", () => {
+test("pieces are bounded, keep characters whole, and lose no word", async () => {
   const texts = fc.array(fc.constantFrom("Word", " ", ". ", "\n", "🚀", "字"), { maxLength: 200, size: "max" });
-  fc.assert(
+  await fc.assert(
     fc.property(texts, (parts) => {
       const text = parts.join("");
       const pieces = new SourceText(text).split(21);
@@ -86,10 +86,10 @@ test("a quote far longer than any span is not looked for", async () => {
   expect(await new SourceText(text).locate(text)).toBeUndefined();
 });
 
-test("every occurrence is found, overlapping ones too", () => {
+test("every occurrence is found, overlapping ones too", async () => {
   const letters = (minLength: number, maxLength: number) =>
     fc.string({ unit: fc.constantFrom("a", "a", "a", "b"), minLength, maxLength, size: "max" });
-  fc.assert(
+  await fc.assert(
     fc.property(letters(0, 200), letters(1, 12), (text, wanted) => {
       const offsets = [...text].flatMap((_, at) => (text.startsWith(wanted, at) ? at : []));
       expect(findOccurrences(text, wanted)).toEqual(offsets);

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
 import { type Json, turnBody } from "@/tests/support/client";
+import type { RecordedRequest } from "@/tests/support/fake-provider";
 import { waitFor } from "@/tests/support/livery";
 import { startWorld, unique, type World } from "@/tests/support/world";
 
@@ -49,10 +50,10 @@ async function setUp() {
   };
 }
 
-/** Six people chat and one saves keys until stopped, noting what the server acknowledged. */
-async function startLoad({ owner }: Awaited<ReturnType<typeof setUp>>) {
-  const keeper = (await world.createAgency()).owner;
-  const turns: { id: string; text: string; isComplete: boolean }[] = [];
+/** Six people chat and one saves keys until stopped, noting what the server acknowledged and what each one saw. */
+async function startLoad({ owner, key }: Awaited<ReturnType<typeof setUp>>) {
+  const keepers = await world.createAgency();
+  const turns: { id: string; text: string; seen?: { reply: string; status: string } }[] = [];
   const keyIds: string[] = [];
   let isRunning = true;
   onTestFinished(() => {
@@ -61,51 +62,74 @@ async function startLoad({ owner }: Awaited<ReturnType<typeof setUp>>) {
   async function chat() {
     const text = unique("message");
     const { id, status, ended } = await owner.startChat(text);
-    const { metadata } = await ended;
     if (status !== 200) throw new Error("Not acknowledged.");
-    turns.push({ id, text, isComplete: metadata.status === "complete" });
+    const turn: (typeof turns)[number] = { id, text };
+    turns.push(turn);
+    const { reply, metadata } = await ended;
+    turn.seen = { reply, status: metadata.status };
   }
   async function saveKey() {
-    keyIds.push((await world.addKey(keeper, "openai", { body: { keyName: unique("key") } })).id);
-    await sleep(100);
+    keyIds.push((await world.addKey(keepers.owner, "openai", { body: { keyName: unique("key") } })).id);
+    await sleep(300);
   }
   const loops = [saveKey, ...Array(6).fill(chat)].map(async (step) => {
     while (isRunning) await step().catch(() => sleep(100));
   });
-  await waitFor("the load to build", () => turns.length >= 20 && keyIds.length >= 2);
-  async function stop() {
-    isRunning = false;
-    await Promise.all(loops);
+  function untilMore() {
+    const [turnGoal, keyGoal] = [turns.length + 20, keyIds.length + 2];
+    return waitFor("more turns and keys", () => turns.length >= turnGoal && keyIds.length >= keyGoal);
   }
-  return { turns, keyIds, keeper, stop };
+  await untilMore();
+  return {
+    turns,
+    keyIds,
+    keepers,
+    untilMore,
+    /** Holds three of the six after their first word, so that a kill is sure to find replies under way. */
+    async holdSome() {
+      const gate = Promise.withResolvers<void>();
+      const held: string[] = [];
+      function answer({ messages }: RecordedRequest) {
+        held.push(messages.at(-1)?.text ?? "");
+        return `Echo: ${held.at(-1)}`;
+      }
+      world.fake.script(key, ...Array(3).fill({ answer, holdAfter: { tokens: 1, until: gate.promise } }));
+      await waitFor("three held replies", () => turns.filter(({ text }) => held.includes(text)).length === 3);
+      return gate.resolve;
+    },
+    async stop() {
+      isRunning = false;
+      await Promise.all(loops);
+    },
+  };
 }
 
 test.for(["the app", "PostgreSQL"])("kill -9 of %s under load loses nothing that was acknowledged", async (victim) => {
   const site = await setUp();
   const held = await site.startHeld();
   const load = await startLoad(site);
-  const stopped = load.stop();
+  const releaseLoad = await load.holdSome();
+  // The load goes on through the kill and the recovery.
   if (victim === "the app") {
     process.kill(world.livery.serverPid, "SIGKILL");
-    await stopped;
     await world.restart();
     expect((await site.holds()).length).toBeGreaterThan(0);
   } else {
     process.kill(postgresPid(), "SIGKILL");
     held.release();
-    await stopped;
+    releaseLoad();
     expect((await held.ended).metadata.status).toBe("complete");
     await untilHealthy();
     expect(world.livery.output()).toContain("PostgreSQL stopped, and is being started again");
   }
+  await load.untilMore();
+  await load.stop();
 
-  for (const { id, text, isComplete } of load.turns) {
-    const [question, answer] = await site.messages(id);
-    expect(textOf(question)).toBe(text);
-    if (isComplete) expect([textOf(answer), answer.metadata.status]).toEqual([`Echo: ${text}`, "complete"]);
-  }
-  for (const id of load.keyIds) {
-    await load.keeper.must("POST", `/api/admin/api-keys/${id}/validate`);
+  let checker = load.keepers.owner;
+  for (const [index, id] of load.keyIds.entries()) {
+    // One person may check 60 keys a minute.
+    if (index % 50 === 49) checker = await load.keepers.addMember("admin");
+    await checker.must("POST", `/api/admin/api-keys/${id}/validate`);
     expect(await world.sql`select status from provider_keys where id = ${id}`).toEqual([{ status: "valid" }]);
   }
 
@@ -113,6 +137,18 @@ test.for(["the app", "PostgreSQL"])("kill -9 of %s under load loses nothing that
   await world.sql`update usage_reservations set expires_at = expires_at - interval '1 minute' where tenant_id = ${site.id}`;
   await world.sql`update messages set updated_at = updated_at - interval '1 minute' where tenant_id = ${site.id}`;
   expect(await site.holds()).toHaveLength(0);
+  for (const { id, text, seen } of load.turns) {
+    const [question, answer] = await site.messages(id);
+    const [stored, whole] = [{ reply: textOf(answer), status: answer.metadata.status }, `Echo: ${text}`];
+    expect(textOf(question)).toBe(text);
+    if (seen?.status === "complete") expect(seen).toEqual(stored);
+    // The app may have stored a reply and died before it said so.
+    if (stored.status === "complete") expect(stored.reply).toBe(whole);
+    else expect(stored).toEqual({ reply: whole.slice(0, stored.reply.length), status: "interrupted" });
+  }
+  const cutOff = load.turns.filter(({ seen }) => seen?.status !== "complete");
+  if (victim === "the app") expect(cutOff.length).toBeGreaterThanOrEqual(3);
+  else expect(cutOff).toEqual([]);
   expect((await site.reply(held.id)).status).toBe(victim === "the app" ? "interrupted" : "complete");
   expect((await site.owner.chat("Again", { id: held.id })).metadata.status).toBe("complete");
 });

@@ -126,7 +126,14 @@ beforeAll(() => {
     mkdirSync(dirname(join(tree, path)), { recursive: true });
     writeFileSync(join(tree, path), text);
   }
-  for (const name of ["package.json", "tsconfig.json", "biome.json", ".gitignore", "scripts/import-rules"])
+  for (const name of [
+    "package.json",
+    "tsconfig.json",
+    "biome.json",
+    ".gitignore",
+    "scripts/import-rules",
+    "tests/await-properties.grit",
+  ])
     cpSync(join(PROJECT_ROOT, name), join(tree, name), { recursive: true });
 
   const { scripts } = JSON.parse(readFileSync(join(tree, "package.json"), "utf8"));

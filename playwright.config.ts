@@ -5,7 +5,10 @@ export default defineConfig({
   testDir: "tests",
   testMatch: "*.spec.ts",
   testIgnore: "package/**",
-  workers: 1,
+  // One test keeps about one core busy, and a third fills the gaps while the others wait.
+  workers: 3,
+  fullyParallel: true,
+  outputDir: "test-results/browser",
   timeout: 120_000,
   expect: { timeout: 20_000 },
   forbidOnly: true,

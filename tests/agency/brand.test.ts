@@ -1,13 +1,8 @@
 import sharp from "sharp";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import type { Client } from "../support/client";
-import { startWorld, type World } from "../support/world";
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world.close());
+import { world } from "../support/shared-world";
+import { unique } from "../support/world";
 
 const canvas = (width: number, height: number) => sharp({ create: { width, height, channels: 3, background: "teal" } });
 
@@ -51,8 +46,9 @@ test("a name holding HTML stays text, and a colour holding CSS or a link holding
   await owner.must("PATCH", "/api/admin/branding", { name });
   for (const path of ["/sign-in", "/nowhere", "/api/brand/icon"])
     expect((await visitor.get(path)).text).not.toContain("<script>alert");
-  await owner.must("POST", "/api/admin/invitations", { email: "reader@example.test" });
-  const mail = await world.mailbox.take("reader@example.test");
+  const email = `${unique("reader")}@example.test`;
+  await owner.must("POST", "/api/admin/invitations", { email });
+  const mail = await world.mailbox.take(email);
   expect(mail.html).not.toContain("<script>");
   expect(mail.from?.value).toEqual([{ address: "no-reply@mail.test", name: name.replace("\r\n", " ") }]);
   expect(world.mailbox.all("x@y.test")).toEqual([]);
@@ -72,13 +68,14 @@ test("a name holding HTML stays text, and a colour holding CSS or a link holding
 
 test("an SVG with a script comes back as a plain PNG", async () => {
   const { owner } = await world.createAgency();
-  const outside = `<image href="${world.fake.baseUrl("openai")}/models" width="9" height="9"/>`;
+  const picture = unique("picture");
+  const outside = `<image href="${world.fake.baseUrl("openai")}/${picture}" width="9" height="9"/>`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40" onload="alert(1)"><script>alert(1)</script>${outside}<circle r="30"/></svg>`;
   await owner.must("PUT", "/api/admin/branding/logo", Buffer.from(svg));
   const logo = await download(owner, "/api/brand/logo");
   expect(logo).toMatchObject({ type: "image/png", format: "png", width: 192, height: 192 });
   expect(logo.bytes.includes("alert")).toBe(false);
-  expect(world.fake.requests()).toEqual([]);
+  expect(world.fake.requests().filter(({ path }) => path.includes(picture))).toEqual([]);
   expect((await download(owner, "/favicon.ico")).bytes).toEqual(logo.bytes);
 });
 

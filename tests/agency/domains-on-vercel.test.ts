@@ -1,3 +1,4 @@
+// This file has a deployment of its own, because it is set up for Vercel.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import type { Client, Json } from "@/tests/support/client";
 import { startFakeVercel } from "@/tests/support/fake-vercel";
@@ -12,6 +13,7 @@ beforeAll(async () => {
   world = await startWorld(vercel.env);
   // Only the tests decide when domains are checked.
   await world.unschedule("check-domains");
+  await world.cheapenPasswords();
 });
 afterAll(() => Promise.all([world?.close(), vercel?.close()]));
 

@@ -1,3 +1,4 @@
+// This file has a deployment of its own, because no worker may run, and it has a CNAME target.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Client, Json } from "@/tests/support/client";
 import { type Agency, PASSWORD, startWorld, unique, type World } from "@/tests/support/world";
@@ -11,6 +12,7 @@ beforeAll(async () => {
     { type: "A", name: "edge.operator.test", value: "203.0.113.10" },
     { type: "AAAA", name: "edge.operator.test", value: "2001:db8::10" },
   ]);
+  await world.cheapenPasswords();
 });
 afterAll(() => world?.close());
 

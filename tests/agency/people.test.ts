@@ -1,25 +1,21 @@
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import type { Json } from "@/tests/support/client";
-import { type Agency, join, PASSWORD, type Person, startWorld, type World } from "@/tests/support/world";
+import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import type { Client, Json } from "@/tests/support/client";
+import { world } from "@/tests/support/shared-world";
+import { type Agency, join, PASSWORD, type Person } from "@/tests/support/world";
 
 const NEW_PASSWORD = "another long password";
 
-let world: World;
 let agency: Agency;
 let owner: Person;
-beforeAll(async () => {
-  world = await startWorld();
-});
 beforeEach(async () => {
   agency = await world.createAgency();
   owner = agency.owner;
 });
-afterAll(() => world.close());
 
 const at = (name: string) => `${name}@${agency.slug}.test`;
 const tokenOf = (link: string) => link.split("/").at(-1);
 const statusOf = async (reply: Promise<{ status: number }>) => (await reply).status;
-const invite = (body: object, who = owner) => who.post("/api/admin/invitations", body);
+const invite = (body: object, who: Client = owner) => who.post("/api/admin/invitations", body);
 const accept = (url: string) =>
   agency.visitor.post("/api/auth/join", { token: tokenOf(url), name: "New", password: PASSWORD });
 const signIn = (email: string, password: string) => agency.visitor.post("/api/auth/sign-in", { email, password });
@@ -359,17 +355,18 @@ describe("workspaces", () => {
   });
 });
 
-// Last, because it restarts the deployment.
 test("without SMTP, an admin gets invitation links but no reset link, and self sign-up is off", async () => {
-  await world.restart({ SMTP_URL: undefined });
-  const { body } = await invite({ email: at("new") });
+  const instance = await world.startInstance({ SMTP_URL: undefined });
+  onTestFinished(instance.close);
+  const [admin, visitor] = [owner, agency.visitor].map(instance.connect);
+  const { body } = await invite({ email: at("new") }, admin);
   expect(body.mailed).toBe(false);
-  const member = await join(world.port, body.url);
-  expect(await owner.post("/api/auth/forgot-password", { email: member.email })).toMatchObject({
+  const member = await join(instance.port, body.url);
+  expect(await admin.post("/api/auth/forgot-password", { email: member.email })).toMatchObject({
     status: 204,
     text: "",
   });
-  expect(await statusOf(invite({ email: member.email }))).toBe(409);
-  await owner.must("PUT", "/api/admin/signup-domains", { domains: [`${agency.slug}.test`] });
-  expect(await statusOf(agency.visitor.post("/api/auth/register", { email: at("other") }))).toBe(403);
+  expect(await statusOf(invite({ email: member.email }, admin))).toBe(409);
+  await admin.must("PUT", "/api/admin/signup-domains", { domains: [`${agency.slug}.test`] });
+  expect(await statusOf(visitor.post("/api/auth/register", { email: at("other") }))).toBe(403);
 });

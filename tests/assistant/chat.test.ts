@@ -1,14 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { DefaultChatTransport, readUIMessageStream } from "ai";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { type Client, type Json, turnBody } from "../support/client";
-import { startWorld, type World } from "../support/world";
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world.close());
+import { world } from "../support/shared-world";
 
 async function setUp() {
   const agency = await world.createAgency();
@@ -210,9 +204,11 @@ describe("a reply", () => {
   test("keeps its text so far when the server is killed, and is then marked as interrupted", async () => {
     const { member, key } = await setUp();
     holdAfter(key, 2);
-    const turn = await member.startChat("count");
+    const doomed = await world.startInstance();
+    onTestFinished(doomed.close);
+    const turn = await doomed.connect(member).startChat("count");
     await expect.poll(async () => (await stored(member, turn.id))[1][1]).toContain("two");
-    await world.restart({}, "SIGKILL");
+    await doomed.stop("SIGKILL");
     await world.sql`update messages set updated_at = updated_at - interval '21 seconds' where conversation_id = ${turn.id}`;
     expect((await stored(member, turn.id))[1]).toEqual([
       "assistant",
@@ -243,9 +239,10 @@ test("conversations come in pages, most recently used first, without gaps or rep
 });
 
 test("a member who sends too fast is told when to come back", async () => {
-  const { agency, member } = await setUp();
-  const other = await agency.addMember();
-  await world.restart({ LIVERY_CHAT_RATE_PER_MINUTE: "1" });
+  const { agency } = await setUp();
+  const strict = await world.startInstance({ LIVERY_CHAT_RATE_PER_MINUTE: "1" });
+  onTestFinished(strict.close);
+  const [member, other] = [agency.owner, await agency.addMember()].map(strict.connect);
   expect((await member.chat("one")).status).toBe(200);
   const refused = await member.chat("two");
   expect(refused).toMatchObject({

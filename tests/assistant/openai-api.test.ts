@@ -1,13 +1,11 @@
 import OpenAI from "openai";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { listRoutes } from "../isolation/list-surface";
+import { describe, expect, onTestFinished, test } from "vitest";
 import type { Json } from "../support/client";
 import { type Behaviour, DEFAULT_MODELS } from "../support/fake-provider";
 import { THOUGHT_SIGNATURE } from "../support/fake-provider/wires/gemini";
 import { waitFor } from "../support/livery";
 import { openAiAt } from "../support/openai-client";
-import { callDocumented, nameSchema, needsParameter } from "../support/openapi";
-import { PASSWORD, startWorld, type World } from "../support/world";
+import { world } from "../support/shared-world";
 
 const MODELS = {
   openai: "openai/gpt-4.1-mini",
@@ -26,15 +24,8 @@ const CALLS = [
   { name: "weather", input: { city: "Zürich" } },
   { name: "clock", input: {} },
 ];
-const RATE = 40;
 const showing = (url: string) => [{ role: "user", content: [{ type: "image_url", image_url: { url } }] }];
 const never = new Promise<void>(() => {});
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld({ LIVERY_CHAT_RATE_PER_MINUTE: String(RATE) });
-});
-afterAll(() => world.close());
 
 async function arrange(vendor: keyof typeof MODELS = "openai") {
   const agency = await world.createAgency({ plan: "unlimited" });
@@ -345,7 +336,7 @@ describe("a completion", () => {
   });
 
   test("meets budgets, and the rate limit that it shares with chat", async () => {
-    const { ask, owner, member, calls } = await arrange();
+    const { ask, owner, member, calls, made, model } = await arrange();
     expect(await refusalOf(ask({ model: MODELS.gemini }))).toMatchObject({ status: 402, code: "no_provider_key" });
     await owner.must("PUT", "/api/admin/budgets", { unit: "tokens", amount: 5, memberId: member.id });
     expect(await refusalOf(ask({ stream: true }))).toMatchObject({
@@ -355,11 +346,11 @@ describe("a completion", () => {
     });
     expect(calls()).toEqual([]);
 
-    const limited = await waitFor("the rate limit", async () => {
-      await Promise.all(Array.from({ length: 10 }, () => member.chat("Hello")));
-      const error = await refusalOf(ask());
-      return error.status === 429 && error;
-    });
+    const strict = await world.startInstance({ LIVERY_CHAT_RATE_PER_MINUTE: "1" });
+    onTestFinished(strict.close);
+    await strict.connect(member).chat("Hello");
+    const client = openAiAt(strict.connect(owner), made.token);
+    const limited = await refusalOf(client.chat.completions.create({ model, messages: HELLO }));
     expect(limited).toBeInstanceOf(OpenAI.RateLimitError);
     expect(Number(limited.headers.get("retry-after"))).toBeGreaterThan(0);
   });
@@ -435,75 +426,5 @@ describe("an API token", () => {
     expect((await ledger())[0]).toMatchObject({ workspace_id: workspaceId, key_scope: "workspace" });
     await owner.must("DELETE", place);
     expect(await refusalOf(client.models.list())).toBeInstanceOf(OpenAI.PermissionDeniedError);
-  });
-});
-
-describe("the OpenAPI document", () => {
-  const listOperations = (document: Json) =>
-    Object.entries<Json>(document.paths).flatMap(([path, item]) =>
-      Object.keys(item).map((method) => `${method.toUpperCase()} ${path}`),
-    );
-
-  test("covers every route, and each of its references leads somewhere", async () => {
-    await world.operator.must("PATCH", "/api/admin/features", { summaries: true });
-    const { body, text } = await world.operator.get("/api/openapi.json");
-    const routes = listRoutes().filter((route) => !route.includes("...unknown"));
-    expect(listOperations(body).sort()).toEqual(routes.map((route) => route.replace(/\[+\.*(\w+)\]+/g, "{$1}")).sort());
-    for (const [, pointer = ""] of text.matchAll(/"\$ref":"#\/([^"]+)"/g))
-      expect(body, pointer).toHaveProperty(pointer.split("/"));
-    const ids = [...text.matchAll(/"operationId":"(\w+)"/g)].map(([, id]) => id);
-    expect(new Set(ids).size).toBe(routes.length);
-    expect(body.paths["/api/admin/fallbacks"].put).toMatchObject({
-      "x-access": "admin",
-      responses: { 401: {}, 403: {} },
-    });
-    expect(body.components.schemas.putAdminFallbacksBody.properties.models).toMatchObject({
-      type: "array",
-      maxItems: 8,
-    });
-  });
-
-  test("calls a route open only if a visitor is not asked for a credential", async () => {
-    const { visitor } = await arrange();
-    const { body: document } = await visitor.get("/api/openapi.json");
-    for (const route of listOperations(document)) {
-      const [method = "", path = ""] = route.split(" ");
-      const { security } = document.paths[path][method.toLowerCase()];
-      for (const scheme of security.flatMap(Object.keys))
-        expect(document.components.securitySchemes).toHaveProperty([scheme]);
-      if (security.length > 0) continue;
-      const body = method === "GET" ? undefined : { currentPassword: PASSWORD, password: PASSWORD };
-      expect((await visitor.send(method, path, body)).status, route).not.toBe(401);
-    }
-    expect(document.paths["/api/auth/refresh"].post.security).toEqual([{ sessionCookie: [] }]);
-    expect(document.paths["/api/cron/{job}"].get.security).toEqual([{ cronSecret: [] }]);
-  });
-
-  test("carries the tenant's name, and schemas that real answers fit", async () => {
-    const { owner, visitor, name, model } = await arrange();
-    const { body: document, text } = await visitor.get("/api/openapi.json");
-    expect(document).toMatchObject({ info: { title: `${name} API` }, servers: [{ url: owner.origin }] });
-    expect(text).not.toMatch(/livery|\/api\/operator/i);
-
-    const { id } = await owner.chat("Hello");
-    const key = { provider: "groq", key: world.fake.issueKey("groq") };
-    const { id: keyId } = await world.addKey(owner, "mistral");
-    const requests: [string, unknown?, string?][] = [
-      ["POST /api/auth/sign-in", { email: owner.email, password: PASSWORD }],
-      ["POST /api/chat/{id}/stop", undefined, id],
-      ["GET /api/conversations/{id}", undefined, id],
-      ["PUT /api/provider-keys/{provider}", { apiKey: world.fake.issueKey("openai") }, "openai"],
-      ["POST /api/provider-keys/{provider}/validate", undefined, "openai"],
-      ["POST /api/api-keys", key],
-      ["PATCH /api/admin/api-keys/{id}", { keyName: "Renamed" }, keyId],
-      ["PUT /api/admin/fallbacks", { models: [model] }],
-      ["PATCH /api/admin/branding", { name: "Renamed" }],
-      ["POST /api/admin/domains", { hostname: "chat.documented.test" }],
-      ["POST /v1/chat/completions", { model, messages: HELLO }],
-      ...listOperations(document).flatMap((route): [string][] =>
-        /^GET /.test(route) && !needsParameter(document, route) && nameSchema(document, route) ? [[route]] : [],
-      ),
-    ];
-    for (const [route, body, param] of requests) await callDocumented(document, owner, route, body, param);
   });
 });

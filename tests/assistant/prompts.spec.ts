@@ -69,3 +69,19 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   await page.getByLabel("Applies to").selectOption(owner.workspaceId);
   await expect(page.getByText("No prompt is live.")).toBeVisible();
 });
+
+test("a published system prompt goes with the next message", async ({ page, world }) => {
+  const { owner } = await world.createAgency();
+  const { key } = await world.addKey(owner);
+  await openAs(page, owner, "/settings/prompt");
+  await page.getByLabel("Instructions").fill("Answer like a lighthouse keeper.");
+  const saving = Promise.withResolvers<void>();
+  await page.route("**/api/**", (route) => saving.promise.then(() => route.continue()));
+  await page.getByRole("button", { name: "Publish", exact: true }).click();
+  await expect(page.getByLabel("Instructions")).not.toBeEditable();
+  saving.resolve();
+  await expect(page.getByText("Version 1 is live.")).toBeVisible();
+  await checkScreen(page, "prompt");
+  await owner.chat("hello");
+  expect(world.fake.requests(key).at(-1)?.system).toBe("Answer like a lighthouse keeper.");
+});

@@ -1,17 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { type Json, readUiStream } from "../support/client";
 import { makeDataDir, runCli, waitFor } from "../support/livery";
-import { awaitRun, BAD, createRecitingAgency, GOOD, PROMPT, REFUNDS, recite, runSet } from "../support/prompts";
-import { PASSWORD, type Person, startWorld, type World } from "../support/world";
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world?.close());
+import { awaitRun, BAD, createRecitingAgency, GOOD, PROMPT, REFUNDS, runSet } from "../support/prompts";
+import { world } from "../support/shared-world";
+import { PASSWORD, type Person } from "../support/world";
 
 const CASES = `${PROMPT}/cases`;
 const verdictsOf = (run: Json) => run.cases.map(({ verdict }: Json) => verdict);
@@ -202,30 +197,6 @@ describe("the golden set", () => {
     expect((await awaitRun(owner, runs[0].id)).status).toBe("stopped");
     expect((await owner.put(PROMPT, { prompt: BAD })).body.code).toBe("eval_required");
   });
-
-  test("a run shows progress, and resumes after a restart without repeating what is done", async () => {
-    const { owner, key } = await setUpGuarded();
-    const cases = [1, 2, 3].map((n) => ({ ...REFUNDS, name: `Case ${n}`, input: `Question ${n}` }));
-    world.fake.script(
-      key,
-      { answer: recite },
-      { answer: recite },
-      { answer: recite, holdAfter: { tokens: 1, until: NEVER } },
-    );
-    const { id } = await owner.must("POST", `${PROMPT}/runs`, { prompt: BAD, cases });
-    await waitFor(
-      "all but one reply",
-      async () => (await world.sql`select from eval_results where run_id = ${id}`).count === 5,
-    );
-    expect(verdictsOf(await owner.must("GET", `${PROMPT}/runs/${id}`)).sort()).toEqual([
-      "pending",
-      "regression",
-      "regression",
-    ]);
-    await world.restart();
-    expect(verdictsOf(await awaitRun(owner, id))).toEqual(Array(3).fill("regression"));
-    expect(world.fake.requests(key).filter(({ kind }) => kind === "chat")).toHaveLength(7);
-  }, 180_000);
 });
 
 describe("livery prompts", () => {

@@ -1,15 +1,13 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from "jose";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { Client, cookiesOf } from "@/tests/support/client";
-import { type Agency, join, PASSWORD, type Person, startWorld, unique, type World } from "@/tests/support/world";
+import { world } from "@/tests/support/shared-world";
+import { type Agency, join, PASSWORD, type Person, unique } from "@/tests/support/world";
 
-let world: World;
 let agency: Agency;
-beforeAll(async () => {
-  world = await startWorld();
+beforeEach(async () => {
   agency = await world.createAgency();
 });
-afterAll(() => world.close());
 
 const signIn = (email: string, password = PASSWORD, at = agency, headers = {}) =>
   at.visitor.post("/api/auth/sign-in", { email, password }, headers);
@@ -173,13 +171,15 @@ describe("a link", () => {
     expect(replies.map(({ status }) => status).sort()).toEqual([201, 410, 410]);
     expect((await signIn("once@example.test")).status).toBe(200);
     expect((await agency.visitor.get(link.pathname)).text).toContain("has been used");
-    expect(await world.sql`select from auth.users where id not in (select id from members)`).toHaveLength(0);
+    const strays = await world.sql`select from auth.users
+      where id not in (select id from members) and created_at >= (select created_at from tenants where id = ${agency.id})`;
+    expect(strays).toHaveLength(0);
   });
 
   test("ends when it is replaced or expires", async () => {
     const [first, second] = [await invite("late@example.test"), await invite("late@example.test")];
     expect((await accept(first)).status).toBe(410);
-    await world.sql`update invitations set expires_at = now() - interval '1 second' where email = 'late@example.test'`;
+    await world.sql`update invitations set expires_at = now() - interval '1 second' where tenant_id = ${agency.id}`;
     expect((await accept(second)).status).toBe(410);
   });
 });
@@ -210,21 +210,22 @@ describe("the operator", () => {
     world.operator.post("/api/operator/agencies", { slug, name: "Fresh", ownerEmail: "owner@example.test" });
 
   test("creates an agency that is served at once, and can renew its link only until the owner joins", async () => {
-    const visitor = new Client(world.port, "fresh.localhost");
+    const slug = unique("fresh");
+    const visitor = new Client(world.port, `${slug}.localhost`);
     expect((await visitor.get("/sign-in")).status).toBe(404);
-    const { id } = (await create("Fresh")).body;
+    const { id } = (await create(slug.replace("f", "F"))).body;
     expect((await visitor.get("/sign-in")).status).toBe(200);
     const renew = () => world.operator.post(`/api/operator/agencies/${id}/owner-link`);
     const owner = await join(world.port, (await renew()).body.ownerUrl);
     expect(await owner.must("GET", "/api/me")).toMatchObject({ role: "owner", email: "owner@example.test" });
     await owner.must("POST", "/api/admin/invitations", { email: "second@example.test", role: "owner" });
     expect((await renew()).status).toBe(404);
-    const { agencies } = await world.operator.must("GET", "/api/operator/agencies?search=FRESH");
+    const { agencies } = await world.operator.must("GET", `/api/operator/agencies?search=${slug.toUpperCase()}`);
     expect(agencies).toMatchObject([{ id, memberCount: 1, ownerEmail: "owner@example.test" }]);
   });
 
   test("corrects a waiting owner's address with a new link", async () => {
-    const { id } = (await create("typo")).body;
+    const { id } = (await create(unique("typo"))).body;
     const path = `/api/operator/agencies/${id}/owner-link`;
     const { ownerUrl } = await world.operator.must("POST", path, { ownerEmail: "Right@example.test" });
     expect(await (await join(world.port, ownerUrl)).must("GET", "/api/me")).toMatchObject({

@@ -1,18 +1,12 @@
 import { globSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
 import { Client } from "../support/client";
-import { startWorld, type World } from "../support/world";
+import { world } from "../support/shared-world";
 
 const FOLDER = join(PROJECT_ROOT, "public");
 const FILES = globSync("**", { cwd: FOLDER }).filter((name) => statSync(join(FOLDER, name)).isFile());
-
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world.close());
 
 test.each(FILES)("%s is served as it is on every site, and does not name the product", async (name) => {
   const { owner, visitor } = await world.createAgency();

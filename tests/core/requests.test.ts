@@ -1,16 +1,14 @@
 import { Readable } from "node:stream";
 import { request } from "undici";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { Client } from "@/tests/support/client";
-import { type Agency, PASSWORD, startWorld, type World } from "@/tests/support/world";
+import { world } from "@/tests/support/shared-world";
+import { type Agency, PASSWORD } from "@/tests/support/world";
 
-let world: World;
 let agency: Agency;
-beforeAll(async () => {
-  world = await startWorld();
+beforeEach(async () => {
   agency = await world.createAgency({ name: "North & <Star>", primaryColor: "#0b7285" });
 });
-afterAll(() => world.close());
 
 const BRANDING = "/api/admin/branding";
 

@@ -1,16 +1,17 @@
 import { afterAll, beforeAll, describe, test } from "vitest";
+import type { Client } from "../support/client";
 import { type Behaviour, type ChatVendor, DEFAULT_MODELS, startFakeProvider } from "../support/fake-provider";
-import { startWorld, type World } from "../support/world";
+import type { Livery } from "../support/livery";
+import { world } from "../support/shared-world";
 
-let world: World;
+/** An instance with a short timeout, and a key of the operator's in its settings. */
+let instance: Livery;
 let operatorKey: string;
 beforeAll(async () => {
-  world = await startWorld((fake) => {
-    operatorKey = fake.issueKey("together");
-    return { LIVERY_PROVIDER_TIMEOUT_SECONDS: "4", TOGETHER_API_KEY: operatorKey };
-  });
+  operatorKey = world.fake.issueKey("together");
+  instance = await world.startInstance({ LIVERY_PROVIDER_TIMEOUT_SECONDS: "4", TOGETHER_API_KEY: operatorKey });
 });
-afterAll(() => world.close());
+afterAll(() => instance?.close());
 
 const BACKUP = "custom-backup/llama3.2";
 
@@ -29,7 +30,7 @@ async function arrange(
   return {
     ...agency,
     key,
-    chat: (who = owner) => who.chat("Hi", { model: `${provider}/${DEFAULT_MODELS[vendor][0]}` }),
+    chat: (who: Client = owner) => who.chat("Hi", { model: `${provider}/${DEFAULT_MODELS[vendor][0]}` }),
     calls: () => [key, backup.key].map((one) => world.fake.requests(one).length),
     gaps: () =>
       world.fake.requests(key).flatMap((call, n, all) => (n ? call.receivedAt - (all[n - 1]?.receivedAt ?? 0) : [])),
@@ -57,9 +58,9 @@ describe.concurrent("retry", () => {
   });
 
   test("a stall times out and is tried again", async ({ expect }) => {
-    const { chat, key, outcomes } = await arrange({});
+    const { chat, key, outcomes, owner } = await arrange({});
     world.fake.script(key, { stall: true });
-    expect((await chat()).reply).toBe("Echo: Hi");
+    expect((await chat(instance.connect(owner))).reply).toBe("Echo: Hi");
     expect(await outcomes()).toEqual(["ok", "timeout"]);
   });
 
@@ -119,10 +120,10 @@ describe.concurrent("fallback", () => {
     const models = [`together/${DEFAULT_MODELS.together[0]}`];
     const [free, pro] = [await arrange({ fail: "no_credit" }), await arrange({ fail: "no_credit" }, { plan: "pro" })];
     for (const { owner } of [free, pro]) await owner.must("PUT", "/api/admin/fallbacks", { models });
-    expect((await free.chat()).error).toContain("out of credit");
+    expect((await free.chat(instance.connect(free.owner))).error).toContain("out of credit");
     world.fake.script(operatorKey, { usage: { input: 1_000_000, output: 1 } });
-    expect((await pro.chat()).reply).toBe("Echo: Hi");
-    expect((await pro.chat()).error).toContain("out of credit");
+    expect((await pro.chat(instance.connect(pro.owner))).reply).toBe("Echo: Hi");
+    expect((await pro.chat(instance.connect(pro.owner))).error).toContain("out of credit");
     expect(world.fake.requests(operatorKey)).toHaveLength(1);
   });
 

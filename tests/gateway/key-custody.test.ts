@@ -1,3 +1,4 @@
+// This file has a deployment of its own, because its whole log and data folder are searched.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -7,6 +8,7 @@ import { startWorld, unique, type World } from "../support/world";
 let world: World;
 beforeAll(async () => {
   world = await startWorld({ LIVERY_LOG_LEVEL: "debug" });
+  await world.cheapenPasswords();
 });
 afterAll(() => world.close());
 

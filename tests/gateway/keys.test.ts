@@ -1,16 +1,17 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Client } from "../support/client";
-import { type Agency, startWorld, type World } from "../support/world";
+import type { Livery } from "../support/livery";
+import { world } from "../support/shared-world";
+import { type Agency, unique } from "../support/world";
 
-let world: World;
+/** An instance with a key of the operator's in its settings. */
+let instance: Livery;
 let environmentKey: string;
 beforeAll(async () => {
-  world = await startWorld((fake) => {
-    environmentKey = fake.issueKey("groq");
-    return { GROQ_API_KEY: environmentKey };
-  });
+  environmentKey = world.fake.issueKey("groq");
+  instance = await world.startInstance({ GROQ_API_KEY: environmentKey });
 });
-afterAll(() => world.close());
+afterAll(() => instance?.close());
 
 const personal = { path: "/api/api-keys" };
 const GROQ = { model: "groq/llama-3.3-70b-versatile" };
@@ -18,8 +19,9 @@ const time = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:]{8}\.\d{3}Z$/);
 const secretsOf = (id: string) => world.sql`select id from vault.secrets where name = ${`provider_key:${id}`}`;
 
 async function keyUsedBy(who: Client, options?: { model: string }) {
-  expect((await who.chat("Hi", options)).reply).toBe("Echo: Hi");
-  return world.fake.requests().findLast(({ kind }) => kind === "chat")?.key;
+  const text = unique("Hi");
+  expect((await who.chat(text, options)).reply).toBe(`Echo: ${text}`);
+  return world.fake.requests().findLast(({ messages }) => messages.at(-1)?.text === text)?.key;
 }
 
 async function addWorkspace({ id }: Agency) {
@@ -90,12 +92,15 @@ test("/api/api-keys shows a named key to its owner alone", async () => {
 
 test("member, workspace, tenant, platform and environment keys pay in that order", async () => {
   const { owner, addMember } = await world.createAgency({ plan: "pro" });
-  const admin = await addMember("admin");
+  const { workspaceId } = owner;
+  const [admin, operator] = [await addMember("admin"), world.operator].map(instance.connect);
+  const platformKey = await world.addKey(operator, "groq");
+  onTestFinished(() => operator.must("DELETE", `/api/admin/api-keys/${platformKey.id}`));
   const scopes = [
     ["member", admin, await world.addKey(admin, "groq", personal)],
-    ["workspace", owner, await world.addKey(owner, "groq", { body: { workspaceId: admin.workspaceId } })],
+    ["workspace", owner, await world.addKey(owner, "groq", { body: { workspaceId } })],
     ["tenant", owner, await world.addKey(owner, "groq")],
-    ["platform", world.operator, await world.addKey(world.operator, "groq")],
+    ["platform", operator, platformKey],
   ] as const;
   for (const [scope, holder, { id, key }] of scopes) {
     const { payers } = await admin.must("GET", "/api/admin/payers");
@@ -107,7 +112,7 @@ test("member, workspace, tenant, platform and environment keys pay in that order
   }
   expect(await keyUsedBy(admin, GROQ)).toBe(environmentKey);
   expect((await admin.must("GET", "/api/admin/payers")).environment).toEqual([{ provider: "groq", setting: null }]);
-  expect((await world.operator.must("GET", "/api/admin/payers")).environment).toEqual([
+  expect((await operator.must("GET", "/api/admin/payers")).environment).toEqual([
     { provider: "groq", setting: "GROQ_API_KEY" },
   ]);
   await owner.must("PATCH", `/api/admin/api-keys/${scopes[2][2].id}`, { isActive: true });
@@ -115,11 +120,11 @@ test("member, workspace, tenant, platform and environment keys pay in that order
 });
 
 test("the operator's keys pay only within the plan, and own keys do not count against it", async () => {
-  const free = await world.createAgency();
-  expect(await free.owner.chat("Hi", GROQ)).toMatchObject({ status: 402, body: { code: "no_provider_key" } });
-  expect((await free.owner.must("GET", "/api/admin/payers")).payers).toMatchObject([{ blocked: true }]);
+  const free = instance.connect((await world.createAgency()).owner);
+  expect(await free.chat("Hi", GROQ)).toMatchObject({ status: 402, body: { code: "no_provider_key" } });
+  expect((await free.must("GET", "/api/admin/payers")).payers).toMatchObject([{ blocked: true }]);
 
-  const { owner } = await world.createAgency({ plan: "pro" });
+  const owner = instance.connect((await world.createAgency({ plan: "pro" })).owner);
   const huge = { usage: { input: 1_000_000, output: 1 } };
   await world.addKey(owner, "openai", { behaviour: huge });
   await keyUsedBy(owner);

@@ -1,3 +1,4 @@
+// This file has a deployment of its own, because this process takes on its settings, which hold a key of the operator's.
 import { calcPrice } from "@pydantic/genai-prices";
 import * as fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -23,6 +24,7 @@ beforeAll(async () => {
   });
   // This process stands in for a worker, which has the settings and no session.
   for (const [name, value] of Object.entries({ ...world.settings, ...world.livery.project })) vi.stubEnv(name, value);
+  await world.cheapenPasswords();
 });
 afterAll(() => world.close());
 

@@ -1,25 +1,25 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { type ChatVendor, DEFAULT_MODELS, type KeyOptions, type Vendor } from "../support/fake-provider";
 import { world } from "../support/shared-world";
 import type { Agency } from "../support/world";
 
-let shared: Agency;
-beforeAll(async () => {
-  shared = await world.createAgency();
+let agency: Agency;
+beforeEach(async () => {
+  agency = await world.createAgency();
 });
 
 const VENDORS = Object.keys(DEFAULT_MODELS) as ChatVendor[];
 const chatModels = (vendor: ChatVendor) => DEFAULT_MODELS[vendor].filter((id) => !/embed|tts|whisper|bge/.test(id));
-const save = (body: object) => shared.owner.post("/api/admin/api-keys", body);
+const save = (body: object) => agency.owner.post("/api/admin/api-keys", body);
 
-async function check(vendor: Vendor, options: KeyOptions & { revoked?: boolean } = {}, { owner } = shared) {
+async function check(vendor: Vendor, options: KeyOptions & { revoked?: boolean } = {}) {
+  const { owner } = agency;
   const { id, key } = await world.addKey(owner, vendor, options);
   if (options.revoked) world.fake.revoke(key);
   return owner.must("POST", `/api/admin/api-keys/${id}/validate`);
 }
 
 test.each(VENDORS)("%s streams, counts, lists and validates", async (vendor) => {
-  const agency = await world.createAgency();
   const { owner } = agency;
   const { id, key, provider } = await world.addKey(owner, vendor);
   const models = chatModels(vendor);
@@ -40,15 +40,15 @@ test.each(VENDORS)("%s streams, counts, lists and validates", async (vendor) => 
   expect((await owner.chat("Default")).reply).toBe("Echo: Default");
 
   // Hugging Face and OpenRouter list their models to anyone.
-  expect(await check(vendor, { revoked: true }, agency)).toMatchObject({ valid: false, status: "invalid" });
-  expect((await check(vendor, { behaviour: { fail: "restricted" } }, agency)).status).toBe("restricted");
+  expect(await check(vendor, { revoked: true })).toMatchObject({ valid: false, status: "invalid" });
+  expect((await check(vendor, { behaviour: { fail: "restricted" } })).status).toBe("restricted");
   if (vendor !== "bedrock")
-    expect((await check(vendor, { behaviour: { fail: "no_credit" } }, agency)).status).toBe("no_credit");
-  expect((await check(vendor, { behaviour: { fail: "server_error" } }, agency)).status).toBe("unreachable");
+    expect((await check(vendor, { behaviour: { fail: "no_credit" } })).status).toBe("no_credit");
+  expect((await check(vendor, { behaviour: { fail: "server_error" } })).status).toBe("unreachable");
 });
 
 test("the picker carries each model's capabilities", async () => {
-  const { owner } = await world.createAgency();
+  const { owner } = agency;
   for (const vendor of ["mistral", "anthropic", "compatible"] as const) await world.addKey(owner, vendor);
   const { models } = await owner.must("GET", "/api/models");
   const can = Object.fromEntries(models.map((m: { id: string; capabilities: object }) => [m.id, m.capabilities]));
@@ -69,12 +69,12 @@ describe("checking a key", () => {
   test.each(["roboflow", "edenai"] as const)("covers %s, which is not used for chat", async (vendor) => {
     expect((await check(vendor)).status).toBe("valid");
     expect((await check(vendor, { revoked: true })).status).toBe("invalid");
-    expect((await shared.owner.put("/api/admin/fallbacks", { models: [`${vendor}/any`] })).status).toBe(400);
+    expect((await agency.owner.put("/api/admin/fallbacks", { models: [`${vendor}/any`] })).status).toBe(400);
   });
 
   test("says that CloudSight cannot be checked", async () => {
     const { body } = await save({ provider: "cloudsight", key: "abcdefghij0123456789", validate: true });
-    const result = await shared.owner.must("POST", `/api/admin/api-keys/${body.id}/validate`);
+    const result = await agency.owner.must("POST", `/api/admin/api-keys/${body.id}/validate`);
     expect(result).toMatchObject({ valid: false, status: "unchecked", error: expect.stringContaining("no free way") });
   });
 
@@ -85,7 +85,7 @@ describe("checking a key", () => {
   });
 
   test("a key that fails in use is flagged until it works again", async () => {
-    const { owner } = await world.createAgency();
+    const { owner } = agency;
     const { key } = await world.addKey(owner);
     world.fake.script(key, { fail: "no_credit" });
     for (const status of ["no_credit", "valid"]) {
@@ -97,7 +97,7 @@ describe("checking a key", () => {
 
 describe("what people paste", () => {
   test("a line of a .env file, and a long Bedrock key, arrive as the clean key", async () => {
-    const { owner } = await world.createAgency();
+    const { owner } = agency;
     const value = `ABSK${"a+/Z".repeat(250)}==`;
     await world.addKey(owner, "bedrock", { value, body: { key: ` export BEDROCK_API_KEY="\u200b${value}"\r\n` } });
     expect((await owner.chat("Hi")).reply).toBe("Echo: Hi");
@@ -119,7 +119,7 @@ describe("what people paste", () => {
   });
 
   test("an endpoint needs no key, and any name gives it a usable id", async () => {
-    const { owner } = await world.createAgency();
+    const { owner } = agency;
     await world.addKey(owner, "compatible", { value: "", body: { keyName: "very long name ".repeat(5) } });
     const { defaultModel } = await owner.must("GET", "/api/models");
     expect((await owner.chat("Hi", { model: defaultModel })).reply).toBe("Echo: Hi");

@@ -1,3 +1,4 @@
+// This file has a deployment of its own, because it is set up for Stripe, and its plans are on show to every agency.
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { Client } from "../support/client";
 import { startFakeStripe } from "../support/fake-stripe";
@@ -19,6 +20,7 @@ beforeAll(async () => {
     ANTHROPIC_API_KEY: fake.issueKey("anthropic", { behaviour: { tokens: 80 } }),
   }));
   await world.unschedule("settle-billing");
+  await world.cheapenPasswords();
 });
 afterEach(() => {
   stripe.hooks.before = undefined;

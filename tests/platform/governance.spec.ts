@@ -79,3 +79,38 @@ test("an owner sets retention, exports the site and erases it", async ({ page, w
   await expect(page.getByRole("heading", { name: `${name} is closed` })).toBeVisible();
   await checkScreen(page, "erased");
 });
+
+test("the operator edits the terms, and an owner accepts them", async ({ page, ownWorld: world }) => {
+  const { owner } = await world.createAgency();
+  await open(page, `${world.operator.origin}/legal/terms`);
+  await expect(page.getByText("It needs a lawyer's review")).toBeVisible();
+  await checkScreen(page, "terms");
+  await open(page, `${world.operator.origin}/sign-up/find`);
+  await checkScreen(page, "find-agency");
+  await openAs(page, world.operator, "/settings/legal");
+  await checkScreen(page, "terms-editor");
+  const terms = page.getByRole("region", { name: "Terms of service" });
+  await terms.getByRole("textbox").fill("Be kind.");
+  await terms.getByRole("button", { name: "Publish version 2" }).click();
+  await expect(terms).toContainText("Version 2 is public");
+
+  await openAs(page, owner);
+  await page.getByRole("link", { name: "Review the terms" }).click();
+  await page.getByText("Terms of service", { exact: true }).click();
+  await expect(page.getByText("Be kind.")).toBeVisible();
+  await checkScreen(page, "terms-acceptance");
+  await page.getByRole("button", { name: "Accept for the agency" }).click();
+  await expect(page.getByText("Version 2 accepted")).toBeVisible();
+  await expect(page.getByRole("link", { name: "Review the terms" })).toHaveCount(0);
+});
+
+test("the operator finds an agency and changes its plan", async ({ page, world }) => {
+  const agency = await world.createAgency();
+  await openAs(page, world.operator, "/settings/agencies");
+  await checkScreen(page, "agencies");
+  await page.getByRole("searchbox").fill(agency.slug);
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("main").getByRole("listitem")).toHaveCount(1);
+  await page.getByLabel(`Plan of ${agency.name}`).selectOption("Pro");
+  await expect(page.getByLabel(`Plan of ${agency.name}`)).toHaveValue("pro");
+});

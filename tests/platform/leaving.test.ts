@@ -1,3 +1,4 @@
+// This file has a deployment of its own, because its whole database is searched, and the seeds open sign-up.
 import { strFromU8, unzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Rules } from "../isolation/define-rules";
@@ -13,6 +14,7 @@ const seedEverything = async () => (await seedSite(world, features)).site;
 let world: World;
 beforeAll(async () => {
   world = await startWorld();
+  await world.cheapenPasswords();
 });
 afterAll(() => world?.close());
 

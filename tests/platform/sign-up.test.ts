@@ -1,3 +1,4 @@
+// This file has a deployment of its own, because sign-up and the terms are the same for every agency.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -9,6 +10,7 @@ let root: Client;
 beforeAll(async () => {
   world = await startWorld();
   root = new Client(world.port, "localhost");
+  await world.cheapenPasswords();
 });
 afterAll(() => world.close());
 

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { extract, extracted, untilEnded } from "../support/claims";
+import { describe, expect, test } from "vitest";
+import { extract, extracted, LONG, sentence, untilEnded } from "../support/claims";
 import type { Json } from "../support/client";
-import { runCli, waitFor } from "../support/livery";
+import { waitFor } from "../support/livery";
 import { callDocumented } from "../support/openapi";
-import { startWorld, type World } from "../support/world";
+import { world } from "../support/shared-world";
+import type { World } from "../support/world";
 
 const TEXT =
   "🚀 The rocket launched on December 25, 2021. NASA said the “telescope”  works. It cost ten billion dollars.";
@@ -21,19 +22,6 @@ const WORKS = {
   claimerVerb: "states",
 };
 const time = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
-
-let world: World;
-let worker: ReturnType<typeof runCli>;
-const startWorker = () => runCli(["worker"], world.livery.env);
-beforeAll(async () => {
-  world = await startWorld({ LIVERY_WORKER: "false" });
-  worker = startWorker();
-});
-afterAll(async () => {
-  worker.child.kill();
-  await worker.exited;
-  await world.close();
-});
 
 async function setUp(text = TEXT, vendor: Parameters<World["addKey"]>[1] = "openai") {
   const agency = await world.createAgency({ plan: "unlimited" });
@@ -54,10 +42,6 @@ const invalid = (field: string, message: unknown = expect.any(String)) => ({
   body: { error: "Validation error", code: "invalid_request", details: [{ field, message }] },
 });
 const missing = (error: string) => ({ status: 404, body: { error, code: "not_found" } });
-function gate() {
-  const { promise, resolve } = Promise.withResolvers<void>();
-  return { holdAfter: { tokens: 1, until: promise }, open: resolve };
-}
 
 test("extract, poll, list, update and relate", async () => {
   const { agency, owner, key, id, path, list } = await setUp();
@@ -388,9 +372,6 @@ describe("errors", () => {
 });
 
 describe("extraction", () => {
-  const LONG = Array.from({ length: 400 }, (_, n) => `Sentence number ${n} is here.`).join(" ");
-  const sentence = (n: number) => ({ text: `Claim ${n}`, quotes: [`Sentence number ${n} is here.`], confidence: 1 });
-
   test.each(["anthropic", "gemini"] as const)(
     "on %s: the most confident are kept once, and an invented quote has no span",
     async (vendor) => {
@@ -486,43 +467,6 @@ describe("extraction", () => {
     ]);
     expect((await run({ ontologyDepth: "full" }))[0]).toHaveLength(4);
   });
-
-  test("a worker killed in mid-job is replaced, and the claims are stored once", async () => {
-    const { agency, owner, key, path, list } = await setUp(LONG);
-    const { holdAfter, open } = gate();
-    const [first, second] = [extracted(sentence(0)), extracted(sentence(399))];
-    world.fake.script(key, first, { ...second, holdAfter }, first, second);
-    const { jobId } = await owner.must("POST", `${path}/extract`, {});
-    await waitFor("the second piece", () => world.fake.requests(key).length === 2);
-    worker.child.kill("SIGKILL");
-    await worker.exited;
-    open();
-    const stranded = await owner.must("GET", `/api/jobs/${jobId}`);
-    expect([stranded.state, stranded.progress > 50, await list()]).toEqual(["active", true, []]);
-
-    worker = startWorker();
-    expect((await untilEnded(owner, jobId)).result.count).toBe(2);
-    expect(world.fake.requests(key).map(({ messages }) => Number(messages[0]?.text.length) <= 8000)).toEqual([
-      true,
-      true,
-      true,
-      true,
-    ]);
-
-    // As if a worker had died after storing them, and as if the first had only been slow.
-    await world.sql`update pgboss.job set state = 'created' where data ->> 'jobId' = ${jobId}`;
-    await world.sql`select finish_claim_job(${agency.id}, ${owner.id}, ${jobId}, ${world.sql.json([{ id: randomUUID(), fields: { text: "Late" } }])})`;
-    await waitFor(
-      "the repeat to end",
-      async () =>
-        (await world.sql`select from pgboss.job where data ->> 'jobId' = ${jobId} and state = 'completed'`).count,
-    );
-    expect((await list()).flatMap((claim) => wordsOf(claim, LONG))).toEqual([
-      ...sentence(0).quotes,
-      ...sentence(399).quotes,
-    ]);
-    expect(world.fake.requests(key)).toHaveLength(4);
-  }, 180_000);
 });
 
 test("a glossary's relation type can be used and renamed, and deleted once it is unused", async () => {

@@ -7,7 +7,7 @@ import type { Vendor } from "@/tests/support/fake-provider";
 import { waitFor } from "@/tests/support/livery";
 import { makeWav, measureImages } from "@/tests/support/media";
 import { world } from "@/tests/support/shared-world";
-import type { Person } from "@/tests/support/world";
+import { type Person, unique } from "@/tests/support/world";
 
 const PATH = "/api/summaries";
 const REPLY = { text: "Title: The launch\n\nIt flew in 2021.", usage: { input: 120, output: 9 } };
@@ -100,7 +100,7 @@ describe("the switch", () => {
   });
 
   test("a plan without the feature stops new work, and leaves what exists readable", async () => {
-    const plan = await world.operator.must("POST", "/api/operator/plans", { name: "Lean", isListed: false });
+    const plan = await world.operator.must("POST", "/api/operator/plans", { name: unique("Lean "), isListed: false });
     const { owner, key, write } = await setUp("openai", plan.id);
     const { id } = await write(owner);
     await world.sql`update plans set features = '{}' where id = ${plan.id}`;

@@ -1,23 +1,33 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
-import { type Person, startWorld, type World } from "./world";
+import type axeCore from "axe-core";
+import { type Person, startSharedWorld, startWorld, type World } from "./world";
 
 export { expect };
 
 export const WIDE = { width: 1280, height: 800 };
 export const PHONE = { width: 375, height: 740 };
 
-export const test = base.extend<object, { world: World }>({
+export const test = base.extend<{ ownWorld: World }, { world: World }>({
+  // Each worker has one deployment for all of its tests, under the rules in docs/testing.md.
   world: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const world = await startWorld();
+      const world = await startSharedWorld();
       await use(world);
       await world.close();
     },
     { scope: "worker", timeout: 120_000 },
   ],
+  // For a test that changes something deployment-wide and cannot put it back.
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  async ownWorld({}, use) {
+    const world = await startWorld();
+    await use(world);
+    await world.close();
+  },
   // Any script error or refusal by the content security policy fails the test.
   async page({ page }, use) {
     const problems: string[] = [];
@@ -64,6 +74,15 @@ export const button = (page: Page, name: string) => page.getByRole("button", { n
 
 export const lastReply = (page: Page) => page.getByRole("article", { name: "Reply" }).last();
 
+declare const axe: typeof axeCore;
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
+/** Runs all of axe's rules. Loading axe and describing what passed cost more than the rules, so each is kept to the least. */
+async function findViolations(page: Page) {
+  if (await page.evaluate(() => typeof axe === "undefined")) await page.evaluate(`${AXE}; undefined`);
+  return page.evaluate(async () => (await axe.run({ resultTypes: ["violations"] })).violations);
+}
+
 /**
  * Looks at the screen as it stands, wide and on a phone, light and dark: nothing may stick out sideways, and axe may
  * find nothing serious. With SCREENSHOT_DIR set, the four pictures are saved there.
@@ -83,8 +102,7 @@ export async function checkScreen(page: Page, name: string) {
       const folder = process.env.SCREENSHOT_DIR;
       if (folder) await page.screenshot({ path: join(folder, `${name}.${size}-${colorScheme}.png`) });
     }
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    const serious = (await findViolations(page)).filter(({ impact }) => impact === "serious" || impact === "critical");
     expect(
       serious.flatMap(({ id, nodes }) =>
         nodes.map(({ html, failureSummary }) => `${name}, ${colorScheme}: ${id}: ${html} ${failureSummary}`),

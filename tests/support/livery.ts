@@ -7,8 +7,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseEnv } from "node:util";
 import postgres from "postgres";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
-import { findFreePort } from "@/supabase/embedded/listen-on-loopback";
+import type { Client } from "./client";
 import { startFakeDns } from "./fake-dns";
+import { reservePort } from "./reserve-port";
 
 export type Env = Record<string, string | undefined>;
 
@@ -78,13 +79,16 @@ export type Livery = Awaited<ReturnType<typeof startLivery>>;
 
 /** The production build, on a real embedded stack unless `env` names a Supabase project. */
 export async function startLivery(options: LiveryOptions = {}) {
-  const { command = "start", dataDir = makeDataDir(), port = await findFreePort(), run = runCli } = options;
+  const { command = "start", dataDir = makeDataDir(), port = await reservePort(), run = runCli } = options;
   const env = { PORT: String(port), LIVERY_BIND: "127.0.0.1", LIVERY_DATA_DIR: dataDir, ...options.env };
   const { child, exited, output } = run([command], env);
   await waitFor("Livery to start", () => {
     if (child.exitCode !== null) throw new Error(`Livery did not start:\n${output()}`);
     // The server writes its own line, which may come after the launcher's.
     return /is running/.test(output()) && /"pid":\d+/.test(output());
+  }).catch((error) => {
+    child.kill();
+    throw error;
   });
 
   const read = (name: string) => JSON.parse(readFileSync(join(dataDir, name), "utf8"));
@@ -117,6 +121,8 @@ export async function startLivery(options: LiveryOptions = {}) {
     launcherPid: child.pid as number,
     serverPid: Number(/"pid":(\d+)/.exec(output())?.[1]),
     setupLink: /http\S+\/join\/\S+/.exec(output())?.[0],
+    /** The same caller, at this instance. */
+    connect: (who: Client) => who.at(who.hostname, port),
     stop,
     async close() {
       await stop();

@@ -4,8 +4,8 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import { Redis } from "ioredis";
-import { findFreePort } from "@/supabase/embedded/listen-on-loopback";
 import { capture, waitFor } from "./livery";
+import { reservePort } from "./reserve-port";
 
 export type RedisServer = Awaited<ReturnType<typeof startRedis>>;
 
@@ -29,7 +29,7 @@ async function spawnServer(port: number) {
  * POST of one command as a JSON array, and `{ result }` or, with a status of 400 or more, `{ error }`.
  */
 export async function startRedis() {
-  const port = await findFreePort();
+  const port = await reservePort();
   const url = `redis://127.0.0.1:${port}`;
   let server = await spawnServer(port);
   const client = new Redis(url, { protocol: 2, maxRetriesPerRequest: 0, retryStrategy: () => 20 }).on(

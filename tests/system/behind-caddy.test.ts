@@ -1,12 +1,12 @@
 import { expect, onTestFinished, test } from "vitest";
-import { findFreePort } from "@/supabase/embedded/listen-on-loopback";
 import { startCaddy } from "@/tests/support/caddy";
 import { readUiStream, turnBody } from "@/tests/support/client";
 import { startRedis } from "@/tests/support/redis";
+import { reservePort } from "@/tests/support/reserve-port";
 import { startWorld } from "@/tests/support/world";
 
 test("of two instances behind Caddy one is killed: its reply is interrupted, and all else goes on", async () => {
-  const ports = { http: await findFreePort(), https: await findFreePort() };
+  const ports = { http: await reservePort(), https: await reservePort() };
   const redis = await startRedis();
   onTestFinished(redis.close);
   const root = `https://operator.test:${ports.https}`;

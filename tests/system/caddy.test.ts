@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { findFreePort } from "@/supabase/embedded/listen-on-loopback";
 import { type Caddy, startCaddy } from "@/tests/support/caddy";
 import { readUiStream, turnBody } from "@/tests/support/client";
+import { reservePort } from "@/tests/support/reserve-port";
 import { PASSWORD, startWorld, type World } from "@/tests/support/world";
 
 let world: World;
@@ -9,7 +9,7 @@ let caddy: Caddy;
 let ports: { http: number; https: number };
 
 beforeAll(async () => {
-  ports = { http: await findFreePort(), https: await findFreePort() };
+  ports = { http: await reservePort(), https: await reservePort() };
   world = await startWorld({ LIVERY_TRUST_PROXY: "true", LIVERY_ROOT_URL: `https://operator.test:${ports.https}` });
   caddy = await startCaddy(ports, [world.port]);
 });

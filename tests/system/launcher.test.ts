@@ -6,9 +6,10 @@ import { decodeJwt, exportJWK, generateKeyPair, SignJWT } from "jose";
 import { getGlobalDispatcher } from "undici";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
-import { findFreePort, listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
+import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 import { Client } from "@/tests/support/client";
-import { CLI, capture, cleanEnv, type Env, makeDataDir, runCli, startLivery, waitFor } from "@/tests/support/livery";
+import { CLI, capture, cleanEnv, type Env, makeDataDir, runCli, waitFor } from "@/tests/support/livery";
+import { reservePort } from "@/tests/support/reserve-port";
 import { type Agency, startWorld, type World } from "@/tests/support/world";
 
 let world: World;
@@ -31,7 +32,7 @@ const isRunning = (pid: number) =>
 
 async function expectRefusal(env: Env, command = "start") {
   const defaults = {
-    PORT: String(await findFreePort()),
+    PORT: String(await reservePort()),
     LIVERY_BIND: "127.0.0.1",
     LIVERY_DATA_DIR: world.livery.dataDir,
   };
@@ -50,7 +51,7 @@ test("a first start under a private folder makes its own secrets, and Ctrl-C lea
   const parent = makeDataDir();
   const dataDir = joinPath(parent, "a folder");
   expect(statSync(parent).mode & 0o777).toBe(0o700);
-  const env = { ...cleanEnv(), PORT: String(await findFreePort()), LIVERY_BIND: "127.0.0.1", LIVERY_DATA_DIR: dataDir };
+  const env = { ...cleanEnv(), PORT: String(await reservePort()), LIVERY_BIND: "127.0.0.1", LIVERY_DATA_DIR: dataDir };
   const options = { cwd: PROJECT_ROOT, env: env as NodeJS.ProcessEnv, detached: true };
   const { child, output, exited } = capture(spawn(process.execPath, [...CLI, "start"], options));
   onTestFinished(async () => {
@@ -174,34 +175,4 @@ describe("with SUPABASE_URL", () => {
     expect(await statusWith(foreign.privateKey, "current")).toBe(401);
     expect(await statusWith(foreign.privateKey, "unknown")).toBe(401);
   });
-});
-
-test("the demo seeds once, listens on loopback only, and chats before and after a restart", async () => {
-  let demo = await startLivery({ command: "demo", env: { LIVERY_BIND: "" } });
-  onTestFinished(() => demo.close());
-  async function signIn(slug: string, name: string) {
-    const visitor = new Client(demo.port, `${slug}.localhost`);
-    const credentials = { email: `${name}@${slug}.test`, password: "livery-demo-password" };
-    return visitor.withToken((await visitor.must("POST", "/api/auth/sign-in", credentials)).accessToken);
-  }
-  for (const [slug, name] of [
-    ["acme", "Acme Assistant"],
-    ["globex", "Globex Copilot"],
-  ]) {
-    expect((await (await signIn(slug, "admin")).must("GET", "/api/admin/branding")).name).toBe(name);
-    expect((await (await signIn(slug, "user")).chat("Hello")).reply).toMatch(/scripted/i);
-  }
-  expect(demo.output()).toContain('"address":"127.0.0.1"');
-
-  await demo.stop();
-  demo = await startLivery({ command: "demo", dataDir: demo.dataDir });
-  const user = await signIn("acme", "user");
-  expect((await user.must("GET", "/api/conversations")).conversations).toHaveLength(1);
-  expect((await user.chat("Again")).reply).toMatch(/scripted/i);
-  const [counts] =
-    await demo.sql`select (select count(*) from members)::int as members, (select count(*) from provider_keys)::int as keys`;
-  expect(counts).toEqual({ members: 5, keys: 2 });
-
-  await demo.stop();
-  expect(await expectRefusal({ LIVERY_DATA_DIR: demo.dataDir })).toContain("holds the demo, whose password is public");
 });

@@ -3,9 +3,10 @@ import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { JOBS } from "@/lib/registry/jobs/list-jobs";
-import { findFreePort, listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
+import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 import { Client } from "@/tests/support/client";
 import { type Env, runCli, waitFor } from "@/tests/support/livery";
+import { reservePort } from "@/tests/support/reserve-port";
 import { startWorld, type World } from "@/tests/support/world";
 
 const CRON_SECRET = "a-secret-for-the-scheduler";
@@ -119,7 +120,7 @@ describe("doctor", () => {
   });
 
   test("names every fault with its fix", async () => {
-    const closed = `127.0.0.1:${await findFreePort()}`;
+    const closed = `127.0.0.1:${await reservePort()}`;
     world.dns.publish([{ type: "A", name: "ai.doctor.test", value: "127.0.0.1" }]);
     await world.sql.unsafe(`
       alter table messages disable row level security;

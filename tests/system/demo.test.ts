@@ -1,0 +1,53 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { extract } from "../support/claims";
+import { Client } from "../support/client";
+import { type Livery, runCli, startLivery } from "../support/livery";
+
+let demo: Livery;
+beforeAll(async () => {
+  demo = await startLivery({ command: "demo", env: { LIVERY_BIND: "" } });
+});
+afterAll(() => demo?.close());
+
+async function signIn(slug: string, name: string) {
+  const visitor = new Client(demo.port, `${slug}.localhost`);
+  const credentials = { email: `${name}@${slug}.test`, password: "livery-demo-password" };
+  return visitor.withToken((await visitor.must("POST", "/api/auth/sign-in", credentials)).accessToken);
+}
+
+test("the demo answers an extraction with the summary's own sentences", async () => {
+  const user = await signIn("acme", "user");
+  const { id } = await user.must("POST", "/api/summaries", { text: "It launched in 2021. It works." });
+  await extract(user, id);
+  expect(await user.must("GET", `/api/summaries/${id}/claims`)).toMatchObject([
+    { text: "It launched in 2021.", textSpans: [{ charStart: 0, charEnd: 20 }] },
+    { text: "It works.", textSpans: [{ sentenceIndex: 1, charStart: 21, charEnd: 30 }] },
+  ]);
+});
+
+// Last, since it leaves the demo stopped.
+test("the demo seeds once, listens on loopback only, and chats before and after a restart", async () => {
+  for (const [slug, name] of [
+    ["acme", "Acme Assistant"],
+    ["globex", "Globex Copilot"],
+  ]) {
+    expect((await (await signIn(slug, "admin")).must("GET", "/api/admin/branding")).name).toBe(name);
+    expect((await (await signIn(slug, "user")).chat("Hello")).reply).toMatch(/scripted/i);
+  }
+  expect(demo.output()).toContain('"address":"127.0.0.1"');
+
+  await demo.stop();
+  demo = await startLivery({ command: "demo", dataDir: demo.dataDir });
+  const user = await signIn("acme", "user");
+  expect((await user.must("GET", "/api/conversations")).conversations).toHaveLength(1);
+  expect((await user.chat("Again")).reply).toMatch(/scripted/i);
+  const [counts] =
+    await demo.sql`select (select count(*) from members)::int as members, (select count(*) from provider_keys)::int as keys`;
+  expect(counts).toEqual({ members: 5, keys: 2 });
+
+  await demo.stop();
+  const { code, output } = await runCli(["start"], demo.env).exited;
+  expect(code, output).toBe(1);
+  expect(output).not.toMatch(/\n\s+at /);
+  expect(output).toContain("holds the demo, whose password is public");
+});

@@ -156,7 +156,7 @@ describe("a reply", () => {
     expect(usage).toEqual({ is_estimate: true, output_tokens: 2 });
   });
 
-  test("is stopped without waiting for the database, so the next message cannot overtake the Stop", async () => {
+  test("is stopped without waiting for its member to be loaded, so the next message cannot overtake the Stop", async () => {
     const { member, key } = await setUp();
     holdAfter(key, 2);
     const turn = await member.startChat("count");

@@ -1,19 +1,13 @@
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { startCountedChat } from "../support/count-database-calls";
-import { startWorld, type World } from "../support/world";
+import { world } from "../support/shared-world";
 
 /** These go by the clock, not by the turn: the host cache lasts 10 s, and a reply is checkpointed after 5 s. */
 const TIMED = ["find_tenant", "checkpoint_replies"];
 const untimed = (calls: string[]) => calls.filter((name) => !TIMED.includes(name));
-const expected = { before: ["begin_turn"], during: [], after: ["finish_turn"] };
+const expected = { before: ["open_turn"], during: [], after: ["close_turn"] };
 
-let world: World;
-beforeAll(async () => {
-  world = await startWorld();
-});
-afterAll(() => world.close());
-
-test("a turn makes one database call before the provider and one after", async () => {
+test("a turn makes one database call before the provider and one after, and under a budget one more to reserve", async () => {
   const chat = await startCountedChat(world);
   onTestFinished(() => chat.close());
 
@@ -23,29 +17,22 @@ test("a turn makes one database call before the provider and one after", async (
   }
   // A timed call that came with every turn would never let this pass.
   await expect.poll(() => chat.takeTurn()).toEqual(expected);
-});
 
-test("under a budget, only a turn unlike the member's last makes a second call to reserve", async () => {
-  const chat = await startCountedChat(world);
-  onTestFinished(() => chat.close());
   await chat.agency.owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 100 });
-  const callsBefore = async (model: string) => untimed((await chat.takeTurn(model)).before);
-
-  for (const model of ["openai/gpt-4.1-mini", "openai/gpt-4.1"]) {
-    expect(await callsBefore(model)).toEqual(["begin_turn", "reserve_usage"]);
-    expect(await callsBefore(model)).toEqual(["begin_turn"]);
-    expect(await callsBefore(model)).toEqual(["begin_turn"]);
+  for (const model of ["openai/gpt-4.1-mini", "openai/gpt-4.1-mini", "openai/gpt-4.1"]) {
+    const { before, after } = await chat.takeTurn(model);
+    expect([untimed(before), untimed(after)]).toEqual([["open_turn", "reserve_usage"], ["close_turn"]]);
   }
 });
 
-test("under a budget, a long chat with a model that reasons still makes one call before the provider", async () => {
+test("a longer chat with a model that reasons makes no more calls", async () => {
   const chat = await startCountedChat(world, "gemini", { behaviour: { reasoning: "Let me think. ".repeat(50) } });
   onTestFinished(() => chat.close());
   await chat.agency.owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 100 });
 
   await chat.takeTurn("gemini/gemini-2.5-flash");
   for (let turn = 0; turn < 15; turn++) {
-    expect(untimed((await chat.takeTurn("gemini/gemini-2.5-flash")).before)).toEqual(["begin_turn"]);
+    expect(untimed((await chat.takeTurn("gemini/gemini-2.5-flash")).before)).toEqual(["open_turn", "reserve_usage"]);
   }
   const [stored] = await world.sql`
     select count(*)::int from messages where tenant_id = ${chat.agency.id} and parts like '%Let me think%'`;

@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
-import { recallPrompts } from "@/lib/gateway/prompts/cache-prompt";
 import { composePrompt } from "@/lib/gateway/prompts/compose-prompt";
 import { findUnknownVariables } from "@/lib/gateway/prompts/schema";
 
-const load = (body: string | null, member = "Member") => ({
-  tenant: { id: "one", body },
+const load = (body: string, member = "Member") => ({
+  tenant: { body },
   workspace: null,
   versions: { tenant: 1, workspace: 0 },
   names: { brand: "Brand", assistant: "Assistant", workspace: "General", member },
@@ -27,10 +26,4 @@ test("JSON and escaped braces are text, and other names are unknown", () => {
     "{{Brand}}",
     "{{constructor}}",
   ]);
-});
-
-test("the cache holds a version before its variables are filled, for its tenant alone", () => {
-  recallPrompts("a").compose(load("Help {{member}}.", "First"));
-  expect(recallPrompts("a").compose(load(null, "Second"))).toBe("Help Second.");
-  expect([recallPrompts("a").ids, recallPrompts("b").ids]).toEqual([["one"], []]);
 });

@@ -280,7 +280,7 @@ describe("a budget", () => {
     expect(await site.spent()).toBe(1000);
   });
 
-  test("holds against turns that reserve by forecast, and grants each what it would have had without", async () => {
+  test("holds against parallel turns, and grants each all that is left for it", async () => {
     const { holdAfter, release } = hold();
     const site = await arrange();
     await site.budget(100_000);
@@ -300,7 +300,7 @@ describe("a budget", () => {
     expect(await site.holds()).toHaveLength(0);
   });
 
-  test("reserves again when the prompt has outgrown its forecast, and keeps nothing for a turn that it refuses", async () => {
+  test("reserves for the system prompt as it is now, and keeps nothing for a turn that it refuses", async () => {
     const { holdAfter, release } = hold();
     const site = await arrange();
     await site.budget(20_000);
@@ -495,7 +495,7 @@ describe("a call outside chat", () => {
     });
     const stop = new AbortController();
     const result = await callModel(
-      site.request({ signal: stop.signal, onPart: ({ type }) => type === "text-delta" && stop.abort() }),
+      site.request({ signal: stop.signal, onEvent: ({ type }) => type === "text-delta" && stop.abort() }),
     );
     expect(result).toMatchObject({ status: "stopped", usage: { isEstimate: true } });
     expect(await site.owner.must("GET", "/api/usage")).toMatchObject({ requests: 1, failedCalls: 1 });

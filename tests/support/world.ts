@@ -39,7 +39,10 @@ export async function join(port: number, link: string, email?: string): Promise<
  * A deployment with its operator, whose every provider is the fake one. `env` may depend on the fake. Most tests need
  * no deployment of their own, and import the one in shared-world.ts.
  */
-export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof startFakeProvider>>) => Env) = {}) {
+export async function startWorld(
+  env: Env | ((fake: Awaited<ReturnType<typeof startFakeProvider>>) => Env) = {},
+  { run }: Pick<LiveryOptions, "run"> = {},
+) {
   const fake = await startFakeProvider();
   const mailbox = await startMailbox();
   const dns = await startFakeDns();
@@ -51,7 +54,7 @@ export async function startWorld(env: Env | ((fake: Awaited<ReturnType<typeof st
     LIVERY_CHAT_RATE_PER_MINUTE: "100000",
     ...(typeof env === "function" ? env(fake) : env),
   };
-  let livery = await startLivery({ env: settings });
+  let livery = await startLivery({ env: settings, run });
   const { port, dataDir } = livery;
   const operator = await join(port, livery.setupLink as string, "operator@example.test");
 

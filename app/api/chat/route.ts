@@ -1,14 +1,9 @@
-import { respondWithReply } from "@/lib/assistant/chat/respond-with-reply";
+import { REPLY_STREAM, respondWithReply } from "@/lib/assistant/chat/respond-with-reply";
 import { turnSchema } from "@/lib/assistant/chat/schema";
 import { sendMessage } from "@/lib/assistant/chat/send-message";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  {
-    access: "token",
-    body: turnSchema,
-    maxBodyBytes: 8 * 1024 * 1024,
-    returns: { "text/event-stream": "The AI SDK's UI message stream." },
-  },
+  { access: "token", body: turnSchema, maxBodyBytes: 8 * 1024 * 1024, returns: REPLY_STREAM },
   async (context, { body }) => respondWithReply(await sendMessage(context, body)),
 );

@@ -13,20 +13,17 @@ import { type Conversation, textOf } from "@/lib/assistant/chat/schema";
 import type { ModelChoice } from "@/lib/gateway/models/schema";
 import { type ChatSetup, ConversationView } from "./conversation-view";
 import { createId } from "./create-id";
-import { BATCH } from "./message-list";
+import { messagesPath } from "./load-messages";
 import { ModelPicker, useModelChoice } from "./model-picker";
 
 function StoredConversation(props: ChatSetup & { id: string; model: ModelChoice | undefined }): ReactElement {
-  const { data, error, reload } = useResource<Conversation>(`/api/conversations/${props.id}`);
+  const { data, error, reload } = useResource<Conversation>(messagesPath(props.id));
   const [canDraw, setCanDraw] = useState(false);
   useEffect(() => {
-    const text = data?.messages
-      .map(({ parts }) => textOf(parts))
-      .slice(-BATCH)
-      .join("\n\n");
+    const text = data?.messages.map(({ parts }) => textOf(parts)).join("\n\n");
     void preloadMarkdown(text).then(() => data && setCanDraw(true));
   }, [data]);
-  if (data && canDraw) return <ConversationView {...props} stored={data.messages} />;
+  if (data && canDraw) return <ConversationView {...props} stored={data} />;
   if (error && error.status >= 400 && error.status < 500) {
     const action = (
       <Link href="/" className={buttonClass()}>

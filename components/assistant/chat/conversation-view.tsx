@@ -10,17 +10,17 @@ import { buttonClass } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { Notice } from "@/components/ui/feedback";
 import type { Contact } from "@/lib/agency/members/schema";
-import type { ChatMessage } from "@/lib/assistant/chat/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
 import type { ModelChoice } from "@/lib/gateway/models/schema";
 import { Composer } from "./composer";
 import { DropZone } from "./drop-zone";
+import type { Loaded } from "./load-messages";
 import { MessageList } from "./message-list";
 import { NoKeyNotice } from "./no-key-notice";
 import { useConversation } from "./use-conversation";
 
 export type ChatSetup = { canChat: boolean; contacts: Contact[] };
-type ViewProps = ChatSetup & { id: string; stored?: ChatMessage[]; model: ModelChoice | undefined };
+type ViewProps = ChatSetup & { id: string; stored?: Loaded; model: ModelChoice | undefined };
 
 /** Where an admin can lift each refusal. */
 const REMEDIES: Record<string, string> = {
@@ -49,11 +49,11 @@ export function ConversationView({ id, stored, model, canChat, contacts }: ViewP
   const conversation = useConversation(id, stored, model?.id);
   const { messages, actions, draft } = conversation;
 
-  // A search leads to one message, which may be on another branch.
+  // A search leads to one message, which may be further back, or on another branch.
   const sought = useSearchParams().get("message") ?? undefined;
   // biome-ignore lint/correctness/useExhaustiveDependencies: only a new search may change the branch.
   useEffect(() => {
-    if (sought && !messages.some((message) => message.id === sought)) actions.showVersion(sought);
+    if (sought && !messages.some((message) => message.id === sought)) actions.reveal(sought);
   }, [sought]);
 
   const isEmpty = messages.length === 0;

@@ -1,7 +1,7 @@
 "use client";
 
 import { ArrowDownIcon, RotateCcwIcon } from "lucide-react";
-import { type ReactElement, useEffect, useLayoutEffect, useState } from "react";
+import { type ReactElement, useEffect, useLayoutEffect } from "react";
 import { useStickToBottom } from "use-stick-to-bottom";
 import { Button, IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
@@ -11,17 +11,13 @@ import { UserMessage } from "./user-message";
 
 type ListProps = ConversationState & { sought: string | undefined };
 
-/** A long conversation is drawn from its end, so that opening it and streaming into it stay quick. */
-export const BATCH = 30;
-
-export function MessageList({ messages, busy, disconnected, actions, editing, sought }: ListProps): ReactElement {
+export function MessageList(props: ListProps): ReactElement {
+  const { messages, earlier, busy, disconnected, actions, editing, sought } = props;
   const { scrollRef, contentRef, isAtBottom, scrollToBottom, stopScroll } = useStickToBottom({
     initial: "instant",
     resize: "instant",
   });
-  const [firstShown, setFirstShown] = useState(Math.max(0, messages.length - BATCH));
   const soughtAt = messages.findIndex(({ id }) => id === sought);
-  const hidden = Math.min(firstShown, Math.max(0, messages.length - BATCH), soughtAt < 0 ? firstShown : soughtAt);
   const last = messages.at(-1);
   const justSent = last?.role === "user" ? last.id : undefined;
   // The library scrolls a frame later, which would show the top first.
@@ -38,14 +34,14 @@ export function MessageList({ messages, busy, disconnected, actions, editing, so
     // After the list's own first scroll, to its end.
     const timer = setTimeout(() => {
       stopScroll();
-      contentRef.current?.children[soughtAt - hidden + Number(hidden > 0)]?.scrollIntoView({ block: "start" });
+      contentRef.current?.children[soughtAt + (earlier ? 1 : 0)]?.scrollIntoView({ block: "start" });
     }, 100);
     return () => clearTimeout(timer);
   }, [sought, soughtAt < 0]);
 
   function showEarlier(): void {
     stopScroll();
-    setFirstShown(Math.max(0, hidden - 2 * BATCH));
+    actions.showEarlier();
   }
   return (
     <div className="relative min-h-0 flex-1">
@@ -56,26 +52,24 @@ export function MessageList({ messages, busy, disconnected, actions, editing, so
           aria-label="Conversation"
           className="mx-auto grid max-w-3xl grid-cols-1 gap-1 px-4 pt-2 pb-6 sm:px-6"
         >
-          {hidden > 0 && (
+          {earlier && (
             <Button size="small" className="mx-auto mb-4 [overflow-anchor:none]" onClick={showEarlier}>
-              Show earlier messages ({hidden})
+              Show earlier messages ({earlier.count})
             </Button>
           )}
-          {messages
-            .slice(hidden)
-            .map((message) =>
-              message.role === "user" ? (
-                <UserMessage
-                  key={message.id}
-                  message={message}
-                  actions={actions}
-                  locked={busy}
-                  editedText={editing?.id === message.id ? editing.text : undefined}
-                />
-              ) : (
-                <Reply key={message.id} message={message} actions={actions} locked={busy} />
-              ),
-            )}
+          {messages.map((message) =>
+            message.role === "user" ? (
+              <UserMessage
+                key={message.id}
+                message={message}
+                actions={actions}
+                locked={busy}
+                editedText={editing?.id === message.id ? editing.text : undefined}
+              />
+            ) : (
+              <Reply key={message.id} message={message} actions={actions} locked={busy} />
+            ),
+          )}
           {busy && justSent && <Thinking />}
           <Notice
             action={

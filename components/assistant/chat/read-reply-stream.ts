@@ -1,31 +1,17 @@
 import type { UIMessageChunk } from "ai";
-import type { ChatMessage, MessageMetadata, TextualPart } from "@/lib/assistant/chat/schema";
+import { createParser } from "eventsource-parser";
+import type { ChatMessage, MessageMetadata, ReplyPart } from "@/lib/assistant/chat/schema";
+import { readChunk } from "./part-kinds";
 
-function applyChunk(reply: ChatMessage, chunk: UIMessageChunk<MessageMetadata>): ChatMessage {
-  switch (chunk.type) {
-    case "start":
-    case "message-metadata":
-    case "finish":
-      return {
-        ...reply,
-        id: (chunk.type === "start" && chunk.messageId) || reply.id,
-        metadata: { ...reply.metadata, ...chunk.messageMetadata },
-      };
-    case "text-start":
-    case "reasoning-start":
-      return {
-        ...reply,
-        parts: [...reply.parts, { type: chunk.type === "text-start" ? "text" : "reasoning", text: "" }],
-      };
-    case "text-delta":
-    case "reasoning-delta": {
-      // Our server writes one part at a time.
-      const { type, text } = reply.parts.at(-1) as TextualPart;
-      return { ...reply, parts: [...reply.parts.slice(0, -1), { type, text: text + chunk.delta }] };
-    }
-    default:
-      return reply;
-  }
+type Reply = ChatMessage & { parts: ReplyPart[] };
+
+function applyChunk(reply: Reply, chunk: UIMessageChunk<MessageMetadata>): Reply {
+  return {
+    ...reply,
+    id: (chunk.type === "start" && chunk.messageId) || reply.id,
+    parts: readChunk(reply.parts, chunk),
+    metadata: "messageMetadata" in chunk ? { ...reply.metadata, ...chunk.messageMetadata } : reply.metadata,
+  };
 }
 
 /**
@@ -34,13 +20,14 @@ function applyChunk(reply: ChatMessage, chunk: UIMessageChunk<MessageMetadata>):
  */
 export async function* readReplyStream(response: Response, signal: AbortSignal): AsyncGenerator<ChatMessage> {
   const reader = response.body?.pipeThrough(new TextDecoderStream(), { signal }).getReader();
-  let reply: ChatMessage = { id: "", role: "assistant", parts: [] };
-  let unread = "";
+  let reply: Reply = { id: "", role: "assistant", parts: [] };
+  const parser = createParser({
+    onEvent({ data }) {
+      if (data !== "[DONE]") reply = applyChunk(reply, JSON.parse(data));
+    },
+  });
   for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) {
-    const events = (unread + read.value).split("\n\n");
-    unread = events.pop() ?? "";
-    for (const event of events)
-      if (event.startsWith("data: {")) reply = applyChunk(reply, JSON.parse(event.slice("data: ".length)));
+    parser.feed(read.value);
     if (!reply.id || signal.aborted) continue;
     yield reply;
     // The connection may close much later, and until then the page would look ready while it ignored the member.

@@ -2,13 +2,12 @@
 
 import { type LucideIcon, RefreshCwIcon, RotateCcwIcon, ThumbsDownIcon, ThumbsUpIcon } from "lucide-react";
 import { memo, type ReactElement } from "react";
-import { LazyMarkdown } from "@/components/core/markdown/lazy-markdown";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { CopyButton } from "@/components/ui/copy";
-import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Badge, Notice } from "@/components/ui/feedback";
-import { type Rating, textOf } from "@/lib/assistant/chat/schema";
+import { type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
+import { PartView } from "./part-kinds";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
 
 export function Thinking(): ReactElement {
@@ -57,23 +56,15 @@ function ReplyActions(props: MessageProps): ReactElement {
 export const Reply = memo(function Reply(props: MessageProps): ReactElement {
   const { message, actions, locked } = props;
   const { status, error, notice } = message.metadata ?? {};
-  const text = textOf(message.parts);
-  const reasoning = message.parts.flatMap((part) => (part.type === "reasoning" ? part.text : [])).join("\n\n");
+  const parts = replyPartsOf(message.parts);
   const streaming = status === "streaming";
   return (
     <article aria-label="Reply" aria-busy={streaming} className="mb-2 grid grid-cols-1 gap-2">
-      {reasoning && (
-        <details className="text-sm text-ink-soft">
-          <DisclosureHeading className="w-fit">{streaming && !text ? "Thinking…" : "Reasoning"}</DisclosureHeading>
-          <p className="mt-2 border-l-2 pl-3 leading-relaxed wrap-anywhere whitespace-pre-wrap">{reasoning}</p>
-        </details>
-      )}
-      {text && (
-        <div className="leading-7 wrap-break-word">
-          <LazyMarkdown text={text} streaming={streaming} />
-        </div>
-      )}
-      {streaming && !text && <Thinking />}
+      {parts.map((part, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a part never changes its place.
+        <PartView key={index} part={part} isGrowing={streaming && index === parts.length - 1} />
+      ))}
+      {streaming && parts.at(-1)?.type !== "text" && <Thinking />}
       <Notice tone="neutral">{notice}</Notice>
       <Notice
         action={

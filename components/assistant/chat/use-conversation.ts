@@ -5,9 +5,10 @@ import { toast } from "sonner";
 import { ApiError, callApi, fetchOrThrow } from "@/components/core/api/call-api";
 import { preloadMarkdown } from "@/components/core/markdown/lazy-markdown";
 import { useSite } from "@/components/core/site/site-context";
-import { type ChatMessage, type Conversation, filesOf, type Rating, textOf } from "@/lib/assistant/chat/schema";
+import { type ChatMessage, filesOf, type Rating, textOf } from "@/lib/assistant/chat/schema";
 import { useConversations } from "./conversations-context";
 import { createId } from "./create-id";
+import { findParentId, type Loaded, loadMessages, prependPage } from "./load-messages";
 import { readReplyStream } from "./read-reply-stream";
 import { type Draft, type Outgoing, useDraft } from "./use-draft";
 import { useStable } from "./use-stable";
@@ -23,11 +24,13 @@ export type ConversationActions = {
   retry(): void;
   stop(): void;
   showVersion(messageId: string): void;
+  showEarlier(): void;
+  /** Brings a message onto the page, from further back or from another branch. */
+  reveal(messageId: string): void;
   rate(replyId: string, rating: Rating | null): void;
 };
 
-export type ConversationState = {
-  messages: ChatMessage[];
+export type ConversationState = Loaded & {
   draft: Draft;
   busy: boolean;
   /** The message whose editor is open, and the text that it opens with. */
@@ -54,31 +57,17 @@ type Asking = {
 const POLL_MS = 2000;
 const DELETED = new ApiError(404, { error: "This chat was deleted. What you send starts a new one." });
 
-const isStreaming = (messages: ChatMessage[] | undefined): boolean =>
-  messages?.at(-1)?.metadata?.status === "streaming";
+const isStreaming = (message: ChatMessage | undefined): boolean => message?.metadata?.status === "streaming";
 const report = (error: Error): unknown => toast.error(error.message);
 
-/** Only the newest message is sent: the server has the rest, and the system prompt. */
-function describeTurn(messages: ChatMessage[]): {
-  message: ChatMessage | undefined;
-  parentId: string | null | undefined;
-} {
-  const before = messages.at(-2);
-  // A reply's id came from the server. A message of ours with no reply may never have got there.
-  return { message: messages.at(-1), parentId: !before ? null : before.role === "assistant" ? before.id : undefined };
-}
-
 /** One conversation's messages, and the ways to change them. `stored` is absent for one that has not begun. */
-export function useConversation(
-  id: string,
-  stored: ChatMessage[] | undefined,
-  model: string | undefined,
-): ConversationState {
+export function useConversation(id: string, stored: Loaded | undefined, model: string | undefined): ConversationState {
   const path = `/api/conversations/${id}`;
   const { refresh, update } = useConversations();
   const { workspaceId } = useSite().member;
   const draft = useDraft(id, stored !== undefined);
-  const [messages, setMessages] = useState(stored ?? []);
+  const [loaded, setLoaded] = useState<Loaded>(stored ?? { messages: [] });
+  const { messages, earlier } = loaded;
   const [phase, setPhase] = useState<Phase>("idle");
   const [editing, setEditing] = useState<ConversationState["editing"]>();
   const flags = useRef({
@@ -86,8 +75,10 @@ export function useConversation(
     isOpen: true,
     wantsStop: false,
     append: false,
+    firstId: messages[0]?.id,
     work: new AbortController(),
   }).current;
+  flags.firstId = messages[0]?.id;
   const later = useStable({ markAccepted: draft.markAccepted, markRefused: draft.markRefused });
 
   /** One thing at a time is asked of the server, so that an answer to an older question is never shown. */
@@ -97,19 +88,22 @@ export function useConversation(
     return flags.work.signal;
   }
 
-  /** Shows a reply after `earlier` as it comes, and gives the conversation as it stood when the stream ended. */
-  async function follow(response: Response, earlier: ChatMessage[], signal: AbortSignal): Promise<ChatMessage[]> {
-    let shown = earlier;
+  /** Shows a reply at the end as it comes, and gives it as it stood when the stream ended. */
+  async function follow(response: Response, signal: AbortSignal): Promise<ChatMessage | undefined> {
+    let last: ChatMessage | undefined;
     for await (const reply of readReplyStream(response, signal)) {
-      shown = [...earlier, reply];
-      setMessages(shown);
+      last = reply;
+      setLoaded((now) => {
+        const before = now.messages.at(-1)?.role === "assistant" ? now.messages.slice(0, -1) : now.messages;
+        return { ...now, messages: [...before, reply] };
+      });
     }
-    return shown;
+    return last;
   }
 
   function showDeleted(): undefined {
     flags.hasBegun = false;
-    setMessages([]);
+    setLoaded({ messages: [] });
     setPhase(DELETED);
     update(id, null);
   }
@@ -119,26 +113,29 @@ export function useConversation(
     callApi("POST", `/api/chat/${id}/stop`).catch((error: ApiError) => error.status !== 404 && report(error));
   }
 
-  /** Shows what the server has, and follows a reply that is under way there. */
-  async function sync(known?: ChatMessage[]): Promise<void> {
+  /** Shows what the server has, back to `from` or as far as is shown now, and follows a reply that is under way there. */
+  async function sync({ known, from }: { known?: Loaded; from?: string } = {}): Promise<void> {
     const signal = takeOver();
-    const load = (): Promise<ChatMessage[] | undefined> =>
-      callApi<Conversation>("GET", path).then(
-        (loaded) => loaded.messages,
-        (error: ApiError) => (error.code === "not_found" && !signal.aborted ? showDeleted() : undefined),
+    const load = (first = flags.firstId): Promise<Loaded | undefined> =>
+      loadMessages(id, { from: first }).catch((error: ApiError) =>
+        error.code === "not_found" && !signal.aborted ? showDeleted() : undefined,
       );
-    let now = known ?? (await load());
+    let now = known ?? (await load(from));
     while (now && flags.hasBegun && !signal.aborted) {
-      setMessages(now);
-      if (!isStreaming(now)) return;
-      const earlier = now.slice(0, -1);
-      const followed = await fetchOrThrow(`/api/chat/${id}/stream`, { signal })
-        .then((response) => follow(response, earlier, signal))
-        .catch(() => earlier);
+      setLoaded(now);
+      if (!isStreaming(now.messages.at(-1))) return;
+      const reply = await fetchOrThrow(`/api/chat/${id}/stream`, { signal })
+        .then((response) => follow(response, signal))
+        .catch(() => undefined);
       // With no stream to join, the reply has lost its server, or we have lost ours.
-      if (followed === earlier || isStreaming(followed)) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      if (!reply || isStreaming(reply)) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       now = signal.aborted ? undefined : ((await load()) ?? now);
     }
+  }
+
+  function showBranch(branch: string, from: string | undefined): void {
+    setPhase("idle");
+    callApi("PATCH", path, { branch }).then(() => sync({ from }), report);
   }
 
   /** Asks for a reply to the last of `upTo`. */
@@ -146,13 +143,15 @@ export function useConversation(
     const signal = takeOver();
     flags.wantsStop = false;
     flags.append = append;
-    setMessages(upTo);
+    const asked = { messages: upTo, earlier };
+    const parentId = findParentId(asked);
+    setLoaded(asked);
     setPhase("waiting");
     void preloadMarkdown();
     try {
       // Another window may have switched workspace.
       const place = { workspaceId: flags.hasBegun ? undefined : workspaceId, append };
-      const body = JSON.stringify({ id, model, trigger, ...place, ...describeTurn(upTo) });
+      const body = JSON.stringify({ id, model, trigger, ...place, message: upTo.at(-1), parentId });
       // Not aborted on leaving: the message must still arrive.
       const response = await fetchOrThrow("/api/chat", {
         method: "POST",
@@ -165,13 +164,13 @@ export function useConversation(
       if (!flags.hasBegun && flags.isOpen) history.replaceState(null, "", `/c/${id}`);
       flags.hasBegun = true;
       refresh();
-      const ended = await follow(response, upTo, signal);
+      const reply = await follow(response, signal);
       if (signal.aborted) return;
-      if (ended === upTo || isStreaming(ended)) return setPhase("disconnected");
+      if (!reply || isStreaming(reply)) return setPhase("disconnected");
       setPhase("idle");
-      if (isBranch || ended.at(-1)?.metadata?.follows !== upTo.at(-2)?.id) void sync();
+      if (isBranch || reply.metadata?.follows !== (upTo.at(-2)?.id ?? earlier?.lastId)) void sync();
       // The first words stay as the title if this fails.
-      if (ended.length === 2 && ended[1]?.metadata?.status === "complete")
+      if (parentId === null && reply.metadata?.status === "complete")
         callApi<{ title: string }>("POST", `${path}/title`).then(
           (named) => update(id, named),
           () => {},
@@ -185,20 +184,20 @@ export function useConversation(
       later.markRefused(!reopened);
       if (reopened) {
         setEditing(reopened);
-        setMessages(messages);
+        setLoaded(loaded);
       } else if (flags.hasBegun) void sync();
-      else setMessages([]);
+      else setLoaded({ messages: [] });
     }
   }
 
-  function submit(earlier: ChatMessage[], message: Outgoing, edit?: Asking["edit"]): void {
+  function submit(before: ChatMessage[], message: Outgoing, edit?: Asking["edit"]): void {
     draft.markSending(message, !edit);
     const parts = [...message.files, ...(message.text ? [{ type: "text", text: message.text } as const] : [])];
-    void ask([...earlier, { id: createId(), role: "user", parts }], { isBranch: Boolean(edit), append: !edit, edit });
+    void ask([...before, { id: createId(), role: "user", parts }], { isBranch: Boolean(edit), append: !edit, edit });
   }
 
   const indexOf = (messageId: string): number => messages.findIndex((message) => message.id === messageId);
-  const busy = phase === "waiting" || (phase !== "disconnected" && isStreaming(messages));
+  const busy = phase === "waiting" || (phase !== "disconnected" && isStreaming(messages.at(-1)));
   const actions = useStable({
     catchUp: () => void (flags.hasBegun && phase === "idle" && !busy && !document.hidden && sync()),
     send: (message: Outgoing) => submit(messages, message),
@@ -219,23 +218,34 @@ export function useConversation(
       void ask(upTo, { isBranch: true, append: flags.append });
     },
     stop,
-    showVersion(branch: string) {
-      setPhase("idle");
-      callApi("PATCH", path, { branch }).then(() => sync(), report);
+    showVersion: (versionId: string) =>
+      showBranch(versionId, messages[0]?.metadata?.versions?.includes(versionId) ? versionId : undefined),
+    showEarlier() {
+      loadMessages(id, { until: earlier?.lastId }).then((page) => setLoaded((now) => prependPage(page, now)), report);
+    },
+    reveal(messageId: string) {
+      loadMessages(id, { from: messageId }).then((page) => {
+        if (!page.messages.some((message) => message.id === messageId)) return showBranch(messageId, messageId);
+        setPhase("idle");
+        void sync({ known: page });
+      }, report);
     },
     rate(messageId: string, rating: Rating | null) {
       const mark = (message: ChatMessage): ChatMessage =>
         message.id === messageId
           ? { ...message, metadata: { ...message.metadata, rating: rating ?? undefined } }
           : message;
-      callApi("PUT", `${path}/rating`, { messageId, rating }).then(() => setMessages((all) => all.map(mark)), report);
+      callApi("PUT", `${path}/rating`, { messageId, rating }).then(
+        () => setLoaded((now) => ({ ...now, messages: now.messages.map(mark) })),
+        report,
+      );
     },
   });
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: runs once, as each conversation has its own instance.
   useEffect(() => {
     flags.isOpen = true;
-    if (isStreaming(stored)) void sync(stored);
+    if (isStreaming(messages.at(-1))) void sync({ known: stored });
     // Another tab may have added to it.
     document.addEventListener("visibilitychange", actions.catchUp);
     return () => {
@@ -247,7 +257,7 @@ export function useConversation(
   }, []);
 
   return {
-    messages,
+    ...loaded,
     draft,
     busy,
     editing,

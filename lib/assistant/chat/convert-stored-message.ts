@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { promptVersionsSchema } from "@/lib/gateway/prompts/schema";
-import { type ChatMessage, type MessagePart, REPLY_STATUSES, ratingSchema } from "./schema";
+import { type ChatMessage, type MessagePart, ratingSchema, replyStatusSchema } from "./responses";
 
 /** A message as `private.describe_message` gives it. */
 export const storedMessageSchema = z.object({
   id: z.string(),
+  parentId: z.string().nullable(),
   role: z.enum(["user", "assistant"]),
   parts: z.string().transform((json): MessagePart[] => JSON.parse(json)),
-  status: z.enum(REPLY_STATUSES),
+  status: replyStatusSchema,
   model: z.string().nullable(),
   errorText: z.string().nullable(),
   inputTokens: z.number().nullable(),

@@ -1,13 +1,15 @@
 import type { MemberContext } from "@/lib/core/auth/context";
 import { unwrapAll } from "@/lib/core/infra/database";
 import { getConversation } from "./manage-conversations";
-import { type Conversation, filesOf, textOf } from "./schema";
+import { kindOfPart } from "./part-kinds";
+import { type Conversation, filesOf, replyPartsOf } from "./schema";
 
 function toMarkdown({ title, messages }: Conversation, assistant: string): string {
   const sections = messages.map(({ role, parts, metadata }) => {
     const files = filesOf(parts).map(({ filename }) => `*Attached: ${filename}*`);
+    const body = replyPartsOf(parts).map((part) => kindOfPart(part).toMarkdown?.(part));
     const status = metadata?.status && metadata.status !== "complete" ? `*(${metadata.status})*` : "";
-    return [`## ${role === "user" ? "You" : assistant}`, ...files, textOf(parts), status].filter(Boolean).join("\n\n");
+    return [`## ${role === "user" ? "You" : assistant}`, ...files, ...body, status].filter(Boolean).join("\n\n");
   });
   return `${[`# ${title}`, ...sections].join("\n\n")}\n`;
 }

@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import { type Content, fitImage } from "@/lib/assistant/attachments/fit-image";
 import { kindOf, type ProviderKind } from "@/lib/gateway/providers/schema";
-import type { Entry } from "./trim-history";
+import { type Entry, fromMember } from "./convert-history";
 
 type Limit = { count: number; bytes: number };
 
@@ -24,9 +24,8 @@ export async function fitImages(entries: Entry[], { count, bytes }: Limit): Prom
   return Promise.all(
     entries.map(async (entry) => {
       const images = entry.images.filter((image) => kept.includes(image));
-      const text =
-        images.length < entry.images.length ? `${entry.text}\n\n[An image here has been left out.]`.trim() : entry.text;
-      return { ...entry, text, images: await Promise.all(images.map(fit)) };
+      const note = images.length < entry.images.length ? [fromMember("[An image here has been left out.]")] : [];
+      return { messages: [...entry.messages, ...note], images: await Promise.all(images.map(fit)) };
     }),
   );
 }

@@ -8,9 +8,10 @@ import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { store } from "@/lib/core/infra/redis/open-store";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
 import { convertStoredMessage, type StoredMessage, storedMessageSchema } from "./convert-stored-message";
-import { LiveReply, type Piece } from "./live-reply";
+import { LiveReply } from "./live-reply";
 import { type Batch, channelOf, RELAY_MS } from "./relay-reply";
-import type { MessageMetadata } from "./schema";
+import { type Piece, toPieces } from "./reply-parts";
+import { type MessageMetadata, replyPartsOf } from "./schema";
 
 const READ_STORED_MS = 1000;
 const WANTED_SECONDS = 10;
@@ -28,8 +29,7 @@ export async function readReply(
   return storedMessageSchema.nullable().parse(await callFunction("get_reply", { ...asSession(context), ...which }));
 }
 
-const piecesOf = ({ parts }: StoredMessage): Piece[] =>
-  parts.filter((each) => each.type !== "file").map((own, part) => ({ ...own, part, offset: 0 }));
+const piecesOf = ({ parts }: StoredMessage): Piece[] => toPieces(replyPartsOf(parts));
 
 function endingOf(stored: StoredMessage): MessageMetadata {
   return { ...(stored.status === "interrupted" && INTERRUPTED), ...dropUnset(convertStoredMessage(stored).metadata) };
@@ -38,10 +38,10 @@ function endingOf(stored: StoredMessage): MessageMetadata {
 const dropUnset = (metadata: MessageMetadata = {}): MessageMetadata =>
   Object.fromEntries(Object.entries(metadata).filter(([, value]) => value !== undefined));
 
-/** Redis brings the text as it is written. The database fills any gap, and alone says how the reply ended. */
+/** Redis brings the parts as they are written. The database fills any gap, and alone says how the reply ended. */
 async function copyReply(context: IdentityContext, conversationId: string, reply: LiveReply): Promise<MessageMetadata> {
   const channel = channelOf(context.tenant.id, reply.id);
-  // Batches that came before the text that they follow.
+  // Batches that came before what they follow.
   let early: Piece[][] = [];
   let lastId: string | undefined;
   for (;;) {
@@ -49,7 +49,7 @@ async function copyReply(context: IdentityContext, conversationId: string, reply
     const due = performance.now() + READ_STORED_MS;
     for (let isStored = false; !isStored && performance.now() < due; ) {
       await sleep(RELAY_MS);
-      for (const { id, value } of await store().readAfter(channel.text, lastId)) {
+      for (const { id, value } of await store().readAfter(channel.pieces, lastId)) {
         const batch: Batch = JSON.parse(value);
         lastId = id;
         early.push(batch.pieces);

@@ -1,30 +1,24 @@
 import type { UIMessageChunk } from "ai";
-import type { MessageMetadata, TextualPart } from "./schema";
+import { type Piece, type Position, ReplyParts } from "./reply-parts";
+import type { MessageMetadata, ReplyPart } from "./schema";
 
 /** Tokens after the first are joined for this long: one write costs far more than one token. */
 const JOIN_MS = 40;
 /** Proxies drop a stream that stays silent, as one does while a model thinks. */
 const KEEP_ALIVE_MS = 15_000;
 
-type Chunk = UIMessageChunk<MessageMetadata>;
 type Listener = ReadableStreamDefaultController<Uint8Array>;
 
-/** How far a reply has got: its last part, and that part's length. */
-export type Position = { part: number; length: number };
-/** Text with its place in a reply, so that copies may overlap or come from two sources. */
-export type Piece = TextualPart & { part: number; offset: number };
-
-const START: Position = { part: -1, length: 0 };
-
-const toEvents = (chunks: Chunk[]): string => chunks.map((chunk) => `data: ${JSON.stringify(chunk)}\n\n`).join("");
+const toEvents = (chunks: UIMessageChunk[]): string =>
+  chunks.map((chunk) => `data: ${JSON.stringify(chunk)}\n\n`).join("");
 
 /** A reply in the making, in the AI SDK's UI message stream. It runs on whether or not anyone is listening. */
 export class LiveReply {
   readonly id: string;
-  readonly #parts: TextualPart[] = [];
+  readonly #parts = new ReplyParts();
   readonly #listeners = new Set<Listener>();
   /** How much of the parts the listeners have been sent. */
-  #sent = START;
+  #sent: Position = [];
   #joinTimer: NodeJS.Timeout | undefined;
   #keepAlive: NodeJS.Timeout | undefined;
   #ending: string | undefined;
@@ -33,55 +27,38 @@ export class LiveReply {
     this.id = id;
   }
 
-  get parts(): TextualPart[] {
-    return this.#parts;
+  get parts(): ReplyPart[] {
+    return this.#parts.list;
   }
 
   get position(): Position {
-    return { part: this.#parts.length - 1, length: this.#parts.at(-1)?.text.length ?? 0 };
+    return this.#parts.position;
   }
 
   get hasListeners(): boolean {
     return this.#listeners.size > 0;
   }
 
-  piecesSince(since = START): Piece[] {
-    return this.#parts.flatMap(({ type, text }, part) => {
-      const offset = part === since.part ? since.length : 0;
-      // A piece with no text still marks where its part ended, for the one after it.
-      const isNews = part >= since.part && (offset < text.length || part < this.#parts.length - 1);
-      return isNews ? { type, part, offset, text: text.slice(offset) } : [];
-    });
+  piecesSince(since?: Position): Piece[] {
+    return this.#parts.piecesSince(since);
   }
 
-  /** Adds what is new in a piece of the same reply. False if text before it is still missing. */
-  place({ type, part, offset, text }: Piece): boolean {
-    const known = this.#parts[part]?.text.length ?? 0;
-    if (part > this.#parts.length || offset > known) return false;
-    if (part >= this.#parts.length - 1) this.append(type, text.slice(known - offset));
-    return true;
+  /** For a reply that is written here. */
+  add(part: ReplyPart): void {
+    this.#parts.add(part);
+    this.#sendSoon();
   }
 
-  append(type: TextualPart["type"], text: string): void {
-    if (text === "") return;
-    const last = this.#parts.at(-1);
-    if (last?.type === type) last.text += text;
-    else this.#parts.push({ type, text });
-    if (this.#sent.part < 0) this.flush();
+  /** For a copy of a reply that is written elsewhere. False if something before the piece is still missing. */
+  place(piece: Piece): boolean {
+    const isPlaced = this.#parts.place(piece);
+    this.#sendSoon();
+    return isPlaced;
+  }
+
+  #sendSoon(): void {
+    if (this.#sent.length === 0) this.flush();
     else this.#joinTimer ??= setTimeout(() => this.flush(), JOIN_MS);
-  }
-
-  #chunksSince({ part, length }: Position): Chunk[] {
-    return this.#parts.flatMap(({ type, text }, index): Chunk[] => {
-      if (index < part) return [];
-      const id = String(index);
-      const delta = index === part ? text.slice(length) : text;
-      return [
-        ...(index > part ? [{ type: `${type}-start`, id } as const] : []),
-        ...(delta ? [{ type: `${type}-delta`, id, delta } as const] : []),
-        ...(index < this.#parts.length - 1 ? [{ type: `${type}-end`, id } as const] : []),
-      ];
-    });
   }
 
   #send(events: string): void {
@@ -93,14 +70,13 @@ export class LiveReply {
   flush(): void {
     clearTimeout(this.#joinTimer);
     this.#joinTimer = undefined;
-    if (this.#listeners.size > 0) this.#send(toEvents(this.#chunksSince(this.#sent)));
+    if (this.#listeners.size > 0) this.#send(toEvents(this.#parts.chunksSince(this.#sent)));
     this.#sent = this.position;
   }
 
   finish(metadata: MessageMetadata): void {
     this.flush();
-    const last = this.#parts.at(-1);
-    const closing: Chunk[] = last ? [{ type: `${last.type}-end`, id: String(this.#parts.length - 1) }] : [];
+    const closing = this.#parts.closingChunks();
     if (metadata.error)
       closing.push(
         { type: "message-metadata", messageMetadata: metadata },
@@ -121,8 +97,8 @@ export class LiveReply {
     return new ReadableStream({
       start: (listener) => {
         own = listener;
-        const start: Chunk = { type: "start", messageId: this.id, messageMetadata: { status: "streaming" } };
-        listener.enqueue(Buffer.from(toEvents([start, ...this.#chunksSince(START)]) + (this.#ending ?? "")));
+        const start: UIMessageChunk = { type: "start", messageId: this.id, messageMetadata: { status: "streaming" } };
+        listener.enqueue(Buffer.from(toEvents([start, ...this.#parts.chunksSince()]) + (this.#ending ?? "")));
         if (this.#ending) return listener.close();
         this.#listeners.add(listener);
         this.#keepAlive ??= setInterval(() => this.#send(":\n\n"), KEEP_ALIVE_MS);

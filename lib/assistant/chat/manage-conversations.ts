@@ -4,19 +4,23 @@ import type { MemberContext } from "@/lib/core/auth/context";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { convertStoredMessage, storedMessageSchema } from "./convert-stored-message";
-import { stopTurns } from "./running-turns";
 import type {
   ChatMessage,
   Conversation,
   ConversationChange,
   ConversationPage,
   ConversationQuery,
+  MessagesQuery,
   Rating,
 } from "./schema";
+import { stopTurns } from "./stop-turns";
 
-const conversationSchema = z.object({
-  id: z.string(),
+/** With a limit, a page ends once it holds this much, so that a chat of long messages opens as fast as any. */
+const PAGE_BYTES = 256 * 1024;
+
+const storedSchema = z.object({
   title: z.string(),
+  earlierCount: z.number(),
   messages: z.array(storedMessageSchema),
   forks: z.array(z.array(z.string())),
 });
@@ -52,16 +56,25 @@ export async function listConversations(
   };
 }
 
-export async function getConversation({ db }: MemberContext, id: string): Promise<Conversation> {
-  const found = await unwrap(db.rpc("get_conversation", { p_id: id }));
+/** The branch on show: all of it, or with a `limit` one page. A page opens with a message of the member's. */
+export async function getConversation(
+  { db }: MemberContext,
+  id: string,
+  { limit, until, from }: MessagesQuery = {},
+): Promise<Conversation> {
+  const page = { p_limit: limit, p_bytes: limit && PAGE_BYTES, p_last_id: until, p_from_id: from };
+  const found = await unwrap(db.rpc("get_conversation", { p_id: id, ...page }));
   if (!found) throw new AppError("not_found", "There is no such conversation.");
-  const { title, messages, forks } = conversationSchema.parse(found);
+  const { title, messages, forks, earlierCount } = storedSchema.parse(found);
+  if (until && messages.length === 0) throw new AppError("not_found", "There is no such message.");
+  const lastId = messages[0]?.parentId;
+  const earlier = lastId ? { count: earlierCount, lastId } : undefined;
   const versions = new Map(forks.flatMap((ids) => ids.map((each) => [each, ids])));
   const withVersions = (message: ChatMessage): ChatMessage => ({
     ...message,
     metadata: { ...message.metadata, versions: versions.get(message.id) },
   });
-  return { id, title, messages: messages.map(convertStoredMessage).map(withVersions) };
+  return { id, title, messages: messages.map(convertStoredMessage).map(withVersions), earlier };
 }
 
 /** The arguments by which a SQL function finds one of the caller's conversations. */

@@ -3,17 +3,24 @@ import { callFunction, unwrap } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { toOneLine } from "@/lib/core/text/schema";
 import { callModel } from "@/lib/gateway/generation/call-model";
-import { titleFrom } from "./begin-turn";
 import { asOwnerOf } from "./manage-conversations";
 import { textOf } from "./schema";
 
 export const TITLE_INSTRUCTION =
   "Give a title of at most six words for a chat that opens with the next message, in that message's language. Do not answer the message. Reply with the title alone.";
 
+const TITLE_CHARACTERS = 60;
 const OPENING_CHARACTERS = 1000;
 /** Room for a model that thinks before it writes six words. */
 const MAX_OUTPUT_TOKENS = 1000;
+
+export function titleFrom(text: string): string {
+  const characters = [...toOneLine(text.trim().slice(0, 1000).toWellFormed())];
+  const title = characters.slice(0, TITLE_CHARACTERS).join("").trim();
+  return characters.length > TITLE_CHARACTERS ? `${title}…` : title || "New chat";
+}
 
 /**
  * Has the titles model name a chat, once. The chat page asks for this after the first reply; a program's turns cost no

@@ -1,9 +1,10 @@
 import { store } from "@/lib/core/infra/redis/open-store";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
-import type { LiveReply, Piece, Position } from "./live-reply";
+import type { LiveReply } from "./live-reply";
+import type { Piece, Position } from "./reply-parts";
 
-/** Where instances meet over one reply: two flags for the one that runs it, and the text that it sends back. */
-export type Channel = Record<"stop" | "wanted" | "text", TenantKey>;
+/** Where instances meet over one reply: two flags for the one that runs it, and the pieces that it sends back. */
+export type Channel = Record<"stop" | "wanted" | "pieces", TenantKey>;
 export type Batch = { pieces: Piece[]; isStored: boolean };
 export type Relayed = { channel: Channel; reply: LiveReply; stop: AbortController; relayedTo?: Position };
 
@@ -13,16 +14,16 @@ const BOUNDS = { keep: 3000, seconds: 60 };
 
 export function channelOf(tenantId: string, replyId: string): Channel {
   const key = (name: string): TenantKey => tenantKey(tenantId, "reply", replyId, name);
-  return { stop: key("stop"), wanted: key("wanted"), text: key("text") };
+  return { stop: key("stop"), wanted: key("wanted"), pieces: key("pieces") };
 }
 
 async function sendBatch(turn: Relayed, isStored: boolean): Promise<void> {
   const batch: Batch = { pieces: turn.reply.piecesSince(turn.relayedTo), isStored };
   turn.relayedTo = turn.reply.position;
-  if (batch.pieces.length > 0 || isStored) await store().append(turn.channel.text, [JSON.stringify(batch)], BOUNDS);
+  if (batch.pieces.length > 0 || isStored) await store().append(turn.channel.pieces, [JSON.stringify(batch)], BOUNDS);
 }
 
-/** One read for all of an instance's replies. Text goes to Redis only while another instance has a listener for it. */
+/** One read for all of an instance's replies. A reply goes to Redis only while another instance has a listener for it. */
 export async function relayReplies(turns: Relayed[]): Promise<void> {
   if (turns.length === 0) return;
   const flags = await store().readFlags(turns.flatMap(({ channel }) => [channel.stop, channel.wanted]));

@@ -1,5 +1,7 @@
 import type { LiveReply } from "./live-reply";
 
+export const REPLY_STREAM = { "text/event-stream": "The reply from its start, as the AI SDK's UI message stream." };
+
 export function respondWithReply(reply: LiveReply): Response {
   return new Response(reply.listen(), {
     headers: {

@@ -10,15 +10,20 @@ import type { StoredMessage } from "./convert-stored-message";
 import { followReply, readReply } from "./follow-reply";
 import { LiveReply } from "./live-reply";
 import { channelOf, RELAY_MS, type Relayed, relayEnding, relayReplies } from "./relay-reply";
-import { stopElsewhere } from "./stop-elsewhere";
+import type { MessageMetadata } from "./schema";
 
+/** A turn, which is a member's message and one reply to it, while this instance writes that reply. */
 export type RunningTurn = Relayed & {
   tenantId: string;
+  memberId: string;
   conversationId: string;
   checkpointedAt: number;
   /** Settles once the reply is stored. */
   done: Promise<void>;
-  release(): void;
+  /** Set once a Stop has been asked for. It settles when that has been carried out, or refused. */
+  stopping?: Promise<unknown>;
+  /** Tells the listeners how the reply ended, and forgets the turn. */
+  end(ending: MessageMetadata): void;
 };
 
 /** The reason given to `stop` when it is the server that is going away. */
@@ -75,18 +80,20 @@ export function registerTurn(context: IdentityContext, conversationId: string): 
   const reply = new LiveReply(crypto.randomUUID());
   const turn: RunningTurn = {
     tenantId: context.tenant.id,
+    memberId: context.identity.memberId,
     conversationId,
     reply,
     channel: channelOf(context.tenant.id, reply.id),
     checkpointedAt: performance.now(),
     stop: new AbortController(),
     done,
-    release() {
+    end(ending) {
       const others = findRunningTurns(context, conversationId).filter((other) => other !== turn);
       if (others.length > 0) turns().set(key, others);
       else turns().delete(key);
       void relayEnding(turn);
       resolve();
+      reply.finish(ending);
     },
   };
   turns().set(key, [...findRunningTurns(context, conversationId), turn]);
@@ -106,13 +113,4 @@ export async function findLiveReply(context: IdentityContext, conversationId: st
 export function joinReply(context: IdentityContext, conversationId: string, stored: StoredMessage): LiveReply {
   const own = findRunningTurns(context, conversationId).find(({ reply }) => reply.id === stored.id);
   return own?.reply ?? followReply(context, conversationId, stored);
-}
-
-/** Ends the provider call, on whichever instance, and returns once the text so far is stored. */
-export async function stopTurns(context: IdentityContext, conversationId: string): Promise<{ stopped: boolean }> {
-  const running = findRunningTurns(context, conversationId);
-  if (running.length === 0) return { stopped: await stopElsewhere(context, conversationId) };
-  for (const { stop } of running) stop.abort();
-  await Promise.all(running.map(({ done }) => done));
-  return { stopped: true };
 }

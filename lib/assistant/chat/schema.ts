@@ -1,41 +1,14 @@
-import type { UIMessage } from "ai";
 import * as z from "zod";
 import { attachmentIdOf, type FilePart, MAX_FILES_PER_MESSAGE } from "@/lib/assistant/attachments/schema";
 import { idSchema, lineSchema } from "@/lib/core/text/schema";
-import type { PromptVersions } from "@/lib/gateway/prompts/schema";
 import { requestedModelSchema } from "@/lib/gateway/providers/schema";
+import type { ReplyPart } from "./part-kinds";
+import type { MessagePart } from "./responses";
+
+export type { ReplyPart } from "./part-kinds";
+export type * from "./responses";
 
 const MAX_MESSAGE_CHARACTERS = 200_000;
-
-export const REPLY_STATUSES = ["streaming", "complete", "stopped", "interrupted", "failed"] as const;
-export type ReplyStatus = (typeof REPLY_STATUSES)[number];
-
-export const ratingSchema = z.enum(["up", "down"]);
-export type Rating = z.output<typeof ratingSchema>;
-
-export type MessageMetadata = {
-  status?: ReplyStatus;
-  createdAt?: string;
-  model?: string;
-  error?: string;
-  promptVersions?: PromptVersions;
-  /** Something that the member should know of how the reply was made. */
-  notice?: string;
-  rating?: Rating;
-  /** The ids of this message and of its other versions, oldest first. Absent if it has none. */
-  versions?: string[];
-  /** At the end of a stream: the reply that its message follows. A client that has another there is behind. */
-  follows?: string;
-  usage?: { inputTokens: number; outputTokens: number };
-};
-export type ChatMessage = UIMessage<MessageMetadata>;
-export type TextualPart = { type: "text" | "reasoning"; text: string };
-
-export type ConversationSummary = { id: string; title: string; updatedAt: string; isPinned: boolean };
-export type ConversationPage = { conversations: ConversationSummary[]; nextCursor: string | null };
-export type SearchHit = { id: string; title: string; messageId: string | null; excerpt: string };
-export type MessagePart = TextualPart | FilePart;
-export type Conversation = { id: string; title: string; messages: ChatMessage[] };
 
 export function textOf(parts: { type: string; text?: string }[]): string {
   return parts.flatMap((part) => (part.type === "text" ? (part.text ?? "") : [])).join("\n\n");
@@ -43,6 +16,10 @@ export function textOf(parts: { type: string; text?: string }[]): string {
 
 export function filesOf(parts: { type: string }[]): FilePart[] {
   return parts.filter((part): part is FilePart => part.type === "file");
+}
+
+export function replyPartsOf(parts: MessagePart[]): ReplyPart[] {
+  return parts.filter((part) => part.type !== "file");
 }
 
 export const messageIdSchema = z.string().regex(/^[\x21-\x7e]{1,128}$/, "must be 1 to 128 plain characters");
@@ -110,6 +87,19 @@ export const conversationQuerySchema = z.object({
   workspaceId: idSchema.optional(),
 });
 export type ConversationQuery = z.output<typeof conversationQuerySchema>;
+
+export const messagesQuerySchema = z.object({
+  limit: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .max(200)
+    .optional()
+    .describe("Gives only the newest messages: about this many, and fewer if they are long."),
+  until: messageIdSchema.optional().describe("Ends with this message, in place of the last one on show."),
+  from: messageIdSchema.optional().describe("Goes back beyond the limit to this message, if it is on the branch."),
+});
+export type MessagesQuery = z.output<typeof messagesQuerySchema>;
 
 export const conversationChangeSchema = z
   .strictObject({ title: lineSchema(200), isPinned: z.boolean(), branch: messageIdSchema })

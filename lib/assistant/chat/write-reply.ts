@@ -1,83 +1,79 @@
+import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { IdentityContext } from "@/lib/core/auth/context";
-import { isAdmin } from "@/lib/core/auth/schema";
-import { callFunction, insist } from "@/lib/core/infra/database";
-import { log } from "@/lib/core/infra/log";
-import type { Admission } from "@/lib/gateway/generation/admit-call";
-import { explainFailure } from "@/lib/gateway/generation/explain-failure";
-import { type Generation, generate } from "@/lib/gateway/generation/generate";
-import { publishUsage } from "@/lib/gateway/usage/live-usage";
-import type { NewTurn } from "./begin-turn";
-import { type RunningTurn, SHUTDOWN } from "./running-turns";
-import type { MessageMetadata, ReplyStatus } from "./schema";
-import type { TurnPrompt } from "./turn-prompt";
+import { callFunction } from "@/lib/core/infra/database";
+import type { Settlement } from "@/lib/gateway/budgets/meter";
+import { type Dispatched, dispatchCall } from "@/lib/gateway/generation/dispatch-call";
+import { planStream } from "@/lib/gateway/generation/plan-stream";
+import type { Outcome } from "@/lib/gateway/generation/try-models";
+import { composePrompt } from "@/lib/gateway/prompts/compose-prompt";
+import { ChatQuestion } from "./chat-question";
+import { describeEnding } from "./describe-ending";
+import { History } from "./history";
+import { ModelParts } from "./model-parts";
+import type { OpenedTurn } from "./open-turn";
+import { type ReplyPart, readPart } from "./part-kinds";
+import type { RunningTurn } from "./running-turns";
+import type { MessageMetadata } from "./schema";
 
-type Ending = MessageMetadata & { status: ReplyStatus };
+type Writing = { turn: RunningTurn; opened: OpenedTurn; question: ChatQuestion; modelParts: ModelParts };
 
-function describeEnding(
-  { tenant }: IdentityContext,
-  turn: RunningTurn,
-  begun: NewTurn,
-  generation: Generation,
-): Ending {
-  const { status, answeredBy, calls } = generation;
-  const last = answeredBy && calls.at(-1);
-  const facts = {
-    model: (answeredBy ?? begun.candidates[0])?.publicId ?? undefined,
-    promptVersions: begun.prompt.versions,
-    follows: begun.history.at(-2)?.id,
-    usage: last && { inputTokens: last.inputTokens, outputTokens: last.outputTokens },
-  };
-  if (status === "stopped" && turn.stop.signal.reason === SHUTDOWN) {
-    return { ...facts, status: "interrupted", error: "The reply was interrupted by a restart. Try again." };
-  }
-  if (status === "complete" && generation.cutShort)
-    return { ...facts, status: "interrupted", error: generation.cutShort };
-  if (status !== "failed") return { ...facts, status };
-  const error = explainFailure(generation, { isAdmin: isAdmin(begun), isRootTenant: tenant.isRoot });
-  return { ...facts, status: answeredBy ? "interrupted" : "failed", error };
+const NOT_STORED: MessageMetadata = {
+  status: "interrupted",
+  error: "This reply could not be saved. Copy it if you need it, then try again.",
+};
+
+function addPart({ turn, modelParts }: Writing, part: ReplyPart, event?: LanguageModelV4StreamPart): void {
+  turn.reply.add(part);
+  modelParts.add(part, event);
 }
 
-/** Runs the model and makes the one database call after it. Listeners hear of the end only once it is stored. */
-export async function writeReply(
-  context: IdentityContext,
-  turn: RunningTurn,
-  begun: NewTurn,
-  admission: Admission,
-  prompt: TurnPrompt,
-): Promise<void> {
-  const { reply, tenantId, conversationId } = turn;
-  let ending: Ending;
-  try {
-    const generation = await generate(admission, (part) => {
-      if (part.type === "text-delta") reply.append("text", part.delta);
-      else if (part.type === "reasoning-delta") reply.append("reasoning", part.delta);
-    });
-    reply.flush();
-    ending = { ...describeEnding(context, turn, begun, generation), notice: generation.answeredBy && prompt.notice };
-    const record = {
-      p_tenant_id: tenantId,
-      p_member_id: context.identity.memberId,
-      p_workspace_id: begun.workspaceId,
-      p_conversation_id: conversationId,
-      p_reply_id: reply.id,
-      p_parts: JSON.stringify(reply.parts),
-      p_status: ending.status,
-      p_model: ending.model,
-      p_error_text: ending.error,
-      p_notice: ending.notice,
-      p_input_tokens: ending.usage?.inputTokens,
-      p_output_tokens: ending.usage?.outputTokens,
-      p_calls: generation.calls,
-      p_reservation_id: admission.meter.reservationId,
-    };
-    await insist(() => callFunction("finish_turn", record));
-    const origin = { purpose: "chat", memberId: context.identity.memberId, workspaceId: begun.workspaceId };
-    publishUsage(tenantId, origin, generation.calls);
-  } catch (err) {
-    log().error({ err, tenantId, conversationId }, "a reply could not be stored");
-    ending = { status: "interrupted", error: "This reply could not be saved. Copy it if you need it, then try again." };
-  }
-  admission.meter.close();
-  turn.release();
-  reply.finish(ending);
+function endingOf({ turn, opened, question }: Writing, outcome: Outcome<unknown>): MessageMetadata {
+  return { ...describeEnding(turn, opened, outcome), notice: outcome.answeredBy && question.notice };
+}
+
+/** Stores the reply, and settles its last step in the same database call. */
+function closeTurn(writing: Writing, outcome: Outcome<unknown>, settlement: Settlement): Promise<unknown> {
+  const { turn, opened, modelParts } = writing;
+  turn.reply.flush();
+  return callFunction("close_turn", {
+    p_tenant_id: turn.tenantId,
+    p_member_id: turn.memberId,
+    p_conversation_id: turn.conversationId,
+    p_reply: {
+      ...endingOf(writing, outcome),
+      id: turn.reply.id,
+      parts: JSON.stringify(turn.reply.parts),
+      modelParts: modelParts.serialize(),
+    },
+    p_usage: { ...settlement, workspaceId: opened.workspaceId },
+  });
+}
+
+/** A step is one call to a model, which reserves and settles for itself. Its parts go after those that the reply has. */
+function startStep(writing: Writing): Promise<Dispatched<unknown>> {
+  const { turn, opened, question } = writing;
+  if (turn.reply.parts.length > 0) addPart(writing, { type: "step-start" });
+  return dispatchCall({
+    spender: { tenantId: turn.tenantId, memberId: turn.memberId, workspaceId: opened.workspaceId, purpose: "chat" },
+    candidates: opened.candidates,
+    plan: planStream(question, (event) => {
+      const part = readPart(event);
+      if (part) addPart(writing, part, event);
+    }),
+    signal: turn.stop.signal,
+    // A model that has no tools has nothing to wait for, so every step is the reply's last.
+    settleWith: (outcome, settlement) => closeTurn(writing, outcome, settlement),
+  });
+}
+
+/**
+ * Throws if the reply is refused before any provider hears of it. Otherwise it is under way when this returns, and its
+ * listeners hear of its end only once it is stored.
+ */
+export async function writeReply(context: IdentityContext, turn: RunningTurn, opened: OpenedTurn): Promise<void> {
+  const history = new History(context, turn.conversationId, opened.history, opened.files);
+  const question = new ChatQuestion(turn.tenantId, composePrompt(opened.prompt), history);
+  const writing = { turn, opened, question, modelParts: new ModelParts() };
+  const { done } = await startStep(writing);
+  void done.then((outcome) => turn.end(outcome.isSettled ? endingOf(writing, outcome) : NOT_STORED));
 }

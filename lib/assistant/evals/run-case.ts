@@ -28,8 +28,8 @@ async function ask(
     call: {
       prompt: [...opening, { role: "user", content: [{ type: "text", text }] }],
       maxOutputTokens: MAX_OUTPUT_TOKENS,
-      abortSignal: timeout,
     },
+    signal: AbortSignal.any([runner.signal, timeout]),
   }).catch((error: unknown) => {
     throw AppError.is(error) && error.code !== "unavailable" ? new NoAnswer(error.message) : error;
   });

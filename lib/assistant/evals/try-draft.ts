@@ -41,7 +41,7 @@ export async function tryDraft(context: MemberContext, trial: Trial): Promise<Re
     promptBodies: workspaceId ? { workspace: prompt } : { tenant: prompt, workspace: "" },
     call: { prompt: messages.map(({ role, text }) => ({ role, content: [{ type: "text", text }] })) },
     signal: left.signal,
-    onPart: (part) => part.type === "text-delta" && send({ type: "text-delta", id: "0", delta: part.delta }),
+    onEvent: (event) => event.type === "text-delta" && send({ type: "text-delta", id: "0", delta: event.delta }),
   });
   void result.then(({ failure, cutShort }) => {
     const errorText = failure?.message ?? cutShort;

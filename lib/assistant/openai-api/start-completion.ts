@@ -36,13 +36,12 @@ export async function startCompletion(
     model,
     purpose: "api",
     withSystemPrompt: true,
-    call,
+    call: { callFor: async () => call, findObstacle: (candidate) => findObstacle(call, candidate.model) },
     signal,
-    findObstacle: (candidate) => findObstacle(call, candidate),
-    onPart(part, { publicId }) {
+    onEvent(event, { publicId }) {
       // A fallback that the member is not offered answers under the name that was asked for.
       head.model = publicId ?? model ?? "default";
-      reply.add(part);
+      reply.add(event);
     },
   });
   head.model ||= started.model ?? model ?? "default";

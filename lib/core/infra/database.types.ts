@@ -393,6 +393,18 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      model_parts: {
+        Row: {
+          tenant_id: string;
+          member_id: string;
+          conversation_id: string;
+          message_id: string;
+          parts: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       model_settings: {
         Row: {
           tenant_id: string;
@@ -829,6 +841,13 @@ export type Database = {
         };
         Returns: undefined;
       };
+      check_session: {
+        Args: {
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: undefined;
+      };
       checkpoint_replies: {
         Args: {
           p_replies: unknown;
@@ -851,6 +870,16 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_id: string;
+        };
+        Returns: undefined;
+      };
+      close_turn: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_conversation_id: string;
+          p_reply: unknown;
+          p_usage: unknown;
         };
         Returns: undefined;
       };
@@ -1226,6 +1255,10 @@ export type Database = {
       get_conversation: {
         Args: {
           p_id: string;
+          p_limit?: number | null;
+          p_bytes?: number | null;
+          p_last_id?: string | null;
+          p_from_id?: string | null;
         };
         Returns: unknown;
       };
@@ -1496,6 +1529,17 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_history: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_conversation_id: string;
+          p_last_id: string;
+          p_limit: number;
+          p_bytes: number;
+        };
+        Returns: unknown;
+      };
       list_key_envelopes: {
         Args: {
           p_limit: number;
@@ -1582,6 +1626,18 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_lease: string;
+        };
+        Returns: unknown;
+      };
+      open_turn: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_conversation: unknown;
+          p_message: unknown;
+          p_reply: unknown;
+          p_environment: unknown;
         };
         Returns: unknown;
       };
@@ -2132,6 +2188,7 @@ export type Database = {
           p_conversation_id: string;
           p_reply_id: string;
           p_error_text: string;
+          p_former_leaf_id?: string | null;
         };
         Returns: undefined;
       };

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isDeepStrictEqual } from "node:util";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { log } from "@/lib/core/infra/log";
 import { findListPrice } from "@/lib/gateway/prices/find-list-price";
@@ -11,18 +10,12 @@ import { explainCut, explainRefusal, type Ruling, rulingSchema } from "./explain
 export type Spender = { tenantId: string; memberId: string; workspaceId: string; purpose: string };
 
 /** The most that one attempt can use. */
-export type Need = {
-  model: string;
-  keyScope: string;
-  inputTokens: number;
-  outputTokens: number;
-  audioSeconds?: number;
-};
-
+export type Size = { inputTokens: number; outputTokens: number; audioSeconds?: number };
+type Need = Size & { model: string; keyScope: string };
 type PricedNeed = Need & { listPrice: Price | null };
 
-/** A reservation that an earlier database call has made already, before the prompt was known. */
-export type Advance = PricedNeed & { id: string };
+/** What to add to the ledger, and the reservation that this frees. */
+export type Settlement = { calls: CallRecord[]; reservationId: string | undefined };
 
 /** `ifCutShort` is set when a limit allows less output than was wanted: what to say if the reply uses it all. */
 export type Grant = { outputTokens: number; ifCutShort?: string };
@@ -33,27 +26,15 @@ const RENEW_MS = 20_000;
 const MAX_HOLD_MS = 60 * 60_000;
 const MAX_WAIT_MS = 8000;
 
-/** One that holds far too much would keep other calls waiting, so it is made again too. */
-function covers(advance: Advance, need: PricedNeed): boolean {
-  const spare = advance.inputTokens - need.inputTokens;
-  const termsOf = (of: PricedNeed): unknown[] => [of.model, of.keyScope, of.outputTokens, of.listPrice];
-  return spare >= 0 && spare <= 256 + need.inputTokens / 4 && isDeepStrictEqual(termsOf(advance), termsOf(need));
-}
-
 /** One piece of work's account with the limits: reserve before each attempt, and settle once, whatever happened. */
 export class Meter {
   readonly spender: Spender;
-  /** Set once anything has been reserved. Settling must name it. */
-  reservationId: string | undefined;
-  lastAsked: PricedNeed | undefined;
-  #advance: Advance | undefined;
+  #reservationId: string | undefined;
   #isSettled = false;
   #renewal: NodeJS.Timeout | undefined;
 
-  constructor(spender: Spender, advance?: Advance) {
+  constructor(spender: Spender) {
     this.spender = spender;
-    this.#advance = advance;
-    this.reservationId = advance?.id;
   }
 
   /**
@@ -62,14 +43,6 @@ export class Meter {
    */
   async reserve(unpriced: Need, earlier: CallRecord[] = [], stop?: AbortSignal): Promise<Grant> {
     const need = { ...unpriced, listPrice: findListPrice(unpriced.model, unpriced) };
-    const isCovered = this.#advance && earlier.length === 0 && covers(this.#advance, need);
-    this.#advance = undefined;
-    this.lastAsked = need;
-    if (isCovered) {
-      this.#keepAlive();
-      return { outputTokens: need.outputTokens };
-    }
-
     const deadline = Date.now() + MAX_WAIT_MS;
     let ruling = await this.#ask(need, earlier);
     for (let wait = 100; ruling.verdict === "busy" && Date.now() < deadline; wait = Math.min(wait * 2, 1000)) {
@@ -82,24 +55,26 @@ export class Meter {
     return { outputTokens: ruling.outputTokens, ifCutShort: ruling.limit ? explainCut(ruling) : undefined };
   }
 
-  /** Records the calls and frees the reservation. Safe to repeat. A failure is logged, since the work is done. */
-  async settle(calls: CallRecord[]): Promise<void> {
-    const record = { ...this.#whose(), p_calls: calls, p_reservation_id: this.reservationId };
+  /**
+   * Records the calls and frees the reservation, by `store` if one is given. Safe to repeat. A failure is logged and gives
+   * false, since the work is done.
+   */
+  async settle(calls: CallRecord[], store?: (settlement: Settlement) => Promise<unknown>): Promise<boolean> {
+    const settlement = { calls, reservationId: this.#reservationId };
     try {
-      await insist(() => callFunction("record_usage", record));
+      await insist(() => (store ? store(settlement) : this.#record(settlement)));
       const { tenantId, ...origin } = this.spender;
       if (!this.#isSettled) publishUsage(tenantId, origin, calls);
       this.#isSettled = true;
     } catch (err) {
       log().error({ err, ...this.spender, calls }, "usage could not be recorded");
-    } finally {
-      this.close();
     }
+    clearInterval(this.#renewal);
+    return this.#isSettled;
   }
 
-  /** Stops renewing. For a caller that settles inside a database call of its own. */
-  close(): void {
-    clearInterval(this.#renewal);
+  #record({ calls, reservationId }: Settlement): Promise<unknown> {
+    return callFunction("record_usage", { ...this.#whose(), p_calls: calls, p_reservation_id: reservationId });
   }
 
   #whose(): { p_tenant_id: string; p_member_id: string; p_workspace_id: string; p_purpose: string } {
@@ -108,10 +83,10 @@ export class Meter {
   }
 
   async #ask(need: PricedNeed, earlier: CallRecord[]): Promise<Ruling> {
-    this.reservationId ??= crypto.randomUUID();
+    this.#reservationId ??= crypto.randomUUID();
     const ruling = await callFunction("reserve_usage", {
       ...this.#whose(),
-      p_id: this.reservationId,
+      p_id: this.#reservationId,
       p_model: need.model,
       p_key_scope: need.keyScope,
       p_input_tokens: need.inputTokens,
@@ -126,10 +101,10 @@ export class Meter {
   #keepAlive(): void {
     const { tenantId } = this.spender;
     const deadline = Date.now() + MAX_HOLD_MS;
-    this.close();
+    clearInterval(this.#renewal);
     this.#renewal = setInterval(() => {
-      if (!this.reservationId || Date.now() > deadline) return this.close();
-      callFunction("renew_reservation", { p_tenant_id: tenantId, p_id: this.reservationId }).catch((err: unknown) =>
+      if (!this.#reservationId || Date.now() > deadline) return clearInterval(this.#renewal);
+      callFunction("renew_reservation", { p_tenant_id: tenantId, p_id: this.#reservationId }).catch((err: unknown) =>
         log().warn({ err, tenantId }, "a reservation could not be renewed"),
       );
     }, RENEW_MS).unref();

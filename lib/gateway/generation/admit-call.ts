@@ -1,74 +1,50 @@
-import type { LanguageModelV4CallOptions } from "@ai-sdk/provider";
 import { AppError } from "@/lib/core/infra/errors";
-import { type Advance, Meter, type Spender } from "@/lib/gateway/budgets/meter";
-import type { FailureKind } from "@/lib/gateway/providers/failure";
+import type { Grant, Meter } from "@/lib/gateway/budgets/meter";
 import type { CallRecord } from "@/lib/gateway/usage/describe-call";
-import { boundInput, capCall, chooseOutputCeiling } from "./bound-call";
 import type { Candidate } from "./candidate";
 import { putCoolingLast } from "./cool-down";
+import type { Attempt, Plan } from "./plan";
 
-/** A call as one attempt may make it, and what to say if the reply ends at its cap. */
-export type Permit = { call: LanguageModelV4CallOptions; outputTokens?: number; ifCutShort?: string };
+export type Work<Output> = { meter: Meter; plan: Plan<Output>; stop: AbortSignal };
 
-/** For a call that depends on the model, as one fitted to its window does. */
-export type CallPlan = {
-  /** Throws an AppError if this model cannot take the call. */
-  callFor(candidate: Candidate): Promise<LanguageModelV4CallOptions>;
-  /** Told why a model refused the call. True if the next one for it will be smaller, and so worth making. */
-  shrink?(candidate: Candidate, kind: FailureKind): boolean;
-};
+/** An attempt that the limits allow. */
+export type Permit<Output> = { attempt: Attempt<Output>; grant?: Grant };
 
-type Work = { meter: Meter; plan: CallPlan; stop: AbortSignal };
-
-/** Work that the limits have let in. `first` is the permit for the first of `candidates`. */
-export type Admission = Work & { candidates: Candidate[]; first: Permit };
-
-const AT_CEILING = "The reply was cut short at the most that one reply may use. Ask for the rest.";
-
-export function toPlan(call: LanguageModelV4CallOptions | CallPlan): CallPlan {
-  return "callFor" in call ? call : { callFor: async () => call };
-}
+/** The models to try, in order, and the permit for the first of them. */
+export type Admission<Output> = { candidates: Candidate[]; first: Permit<Output> };
 
 /** Reserves for one attempt, if any limit applies to it. Throws a 402 if one refuses. */
-export async function permitAttempt(
-  { meter, plan, stop }: Work,
+export async function permitAttempt<Output>(
+  { meter, plan, stop }: Work<Output>,
   candidate: Candidate,
   earlier: CallRecord[],
-): Promise<Permit> {
-  const { model, payer, isLimited } = candidate;
-  const call = await plan.callFor(candidate);
-  const cap = call.maxOutputTokens;
-  if (!isLimited) return { call: cap ? capCall(call, model, cap) : call, outputTokens: cap };
-  const outputTokens = call.maxOutputTokens ?? chooseOutputCeiling(model);
-  const need = { model, keyScope: payer.scope, inputTokens: boundInput(call, model), outputTokens };
-  const grant = await meter.reserve(need, earlier, stop);
-  return {
-    call: capCall(call, model, grant.outputTokens),
-    outputTokens: grant.outputTokens,
-    ifCutShort: grant.ifCutShort ?? (call.maxOutputTokens ? undefined : AT_CEILING),
-  };
+): Promise<Permit<Output>> {
+  const attempt = await plan.prepare(candidate);
+  if (!candidate.isLimited) return { attempt };
+  const need = { model: candidate.model, keyScope: candidate.payer.scope, ...attempt.measure() };
+  return { attempt, grant: await meter.reserve(need, earlier, stop) };
 }
 
 /**
- * Clears the first attempt, so that a route can still refuse with a status. A fallback on the agency's own key stands in
- * when the allowance runs out, but none stands in for a model that a budget refuses.
+ * Clears the first attempt, so that a route can still refuse with a status. A fallback that cannot take the call, or that
+ * a limit refuses, is passed over. If that happens to the chosen model the call is refused, with one exception: when the
+ * plan's allowance has run out, a fallback on the agency's own key stands in.
  */
-export async function admitCall(
-  spender: Spender,
-  candidates: Candidate[],
-  call: LanguageModelV4CallOptions | CallPlan,
-  stop: AbortSignal,
-  advance?: Advance,
-): Promise<Admission> {
-  const work = { meter: new Meter(spender, advance), plan: toPlan(call), stop };
-  const ordered = putCoolingLast(spender.tenantId, candidates);
-  let refusal: unknown;
-  for (const [index, candidate] of ordered.entries()) {
+export async function admitCall<Output>(work: Work<Output>, offered: Candidate[]): Promise<Admission<Output>> {
+  const { meter, plan } = work;
+  const chosen = plan.anyModelWillDo ? undefined : offered[0];
+  const obstacles = offered.map((candidate) => plan.findObstacle?.(candidate));
+  const able = offered.filter((_, index) => !obstacles[index]);
+  if (obstacles[0] && (chosen || able.length === 0)) throw obstacles[0];
+
+  const candidates = putCoolingLast(meter.spender.tenantId, able);
+  let refusal: AppError | undefined;
+  for (const [index, candidate] of candidates.entries()) {
     try {
-      return { ...work, candidates: ordered.slice(index), first: await permitAttempt(work, candidate, []) };
+      return { candidates: candidates.slice(index), first: await permitAttempt(work, candidate, []) };
     } catch (error) {
       if (!AppError.is(error) || error.status !== 402) throw error;
-      if (candidate === candidates[0] && error.code !== "allowance_exhausted") throw error;
+      if (candidate === chosen && error.code !== "allowance_exhausted") throw error;
       refusal ??= error;
     }
   }

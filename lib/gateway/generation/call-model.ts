@@ -1,34 +1,30 @@
-import type { LanguageModelV4CallOptions, LanguageModelV4Prompt } from "@ai-sdk/provider";
+import type { LanguageModelV4CallOptions, LanguageModelV4FinishReason } from "@ai-sdk/provider";
 import { isAdmin } from "@/lib/core/auth/schema";
-import type { AppError } from "@/lib/core/infra/errors";
-import { trackWork } from "@/lib/core/infra/pending-work";
 import { composePrompt, type PromptBodies } from "@/lib/gateway/prompts/compose-prompt";
 import type { Failure } from "@/lib/gateway/providers/failure";
 import type { Tokens } from "@/lib/gateway/usage/describe-call";
-import { type Admission, admitCall, type CallPlan, toPlan } from "./admit-call";
-import type { OnPart } from "./attempt-call";
+import { dispatchCall } from "./dispatch-call";
 import { explainFailure } from "./explain-failure";
-import { type Generation, generate } from "./generate";
+import { planStream, type Question } from "./plan-stream";
+import type { OnEvent } from "./read-answer";
 import { type Route, type RouteRequest, routeCall } from "./route-call";
+import type { Outcome } from "./try-models";
 
 export type CallRequest = RouteRequest & {
   /** What the ledger files it under, such as "titles" or "api". */
   purpose: string;
-  /** A plan, where the call depends on the model that is tried. */
-  call: LanguageModelV4CallOptions | CallPlan;
+  call: LanguageModelV4CallOptions | Question;
   /** Puts the tenant's and the workspace's system prompt before the call's own messages. */
   withSystemPrompt: boolean;
   /** Texts to use in place of the live ones, for trying a draft. */
   promptBodies?: PromptBodies;
   signal?: AbortSignal;
-  /** Why a model cannot take this call. The first model's obstacle is thrown; a fallback that has one is left out. */
-  findObstacle?: (model: string) => AppError | undefined;
-  /** Hears only the model that answers, from its first real token on. It must not throw. */
-  onPart?: OnPart;
+  onEvent?: OnEvent;
 };
 
-export type CallResult = Pick<Generation, "status" | "finishReason" | "cutShort"> & {
+export type CallResult = Pick<Outcome<unknown>, "status" | "cutShort"> & {
   text: string;
+  finishReason?: LanguageModelV4FinishReason;
   /** Of the attempt that answered. The ledger also has those that failed. */
   usage?: Tokens;
   /** As the member may see it; null for a fallback that they are not offered. */
@@ -40,15 +36,8 @@ export type CallResult = Pick<Generation, "status" | "finishReason" | "cutShort"
 /** `model` is the one that is tried first, as the member may see it. `result` never rejects. */
 export type StartedCall = { model: string | null; result: Promise<CallResult> };
 
-async function finishCall(route: Route, admission: Admission, onPart?: OnPart): Promise<CallResult> {
-  let text = "";
-  const generation = await generate(admission, (part, from) => {
-    if (part.type === "text-delta") text += part.delta;
-    onPart?.(part, from);
-  });
-  const { status, finishReason, cutShort, answeredBy, calls, failures } = generation;
-  await admission.meter.settle(calls);
-
+function describeResult(route: Route, outcome: Outcome<LanguageModelV4FinishReason>, text: string): CallResult {
+  const { status, output: finishReason, cutShort, answeredBy, calls, failures } = outcome;
   const last = failures.at(-1);
   const reader = { isAdmin: isAdmin(route), isRootTenant: route.isRootTenant };
   return {
@@ -60,7 +49,7 @@ async function finishCall(route: Route, admission: Admission, onPart?: OnPart): 
     model: (answeredBy ?? route.candidates[0])?.publicId ?? null,
     failure:
       status === "failed"
-        ? { kind: last?.kind, retryAfterMs: last?.retryAfterMs, message: explainFailure(generation, reader) }
+        ? { kind: last?.kind, retryAfterMs: last?.retryAfterMs, message: explainFailure(outcome, reader) }
         : undefined,
   };
 }
@@ -72,39 +61,37 @@ function pickTokens(call: Tokens | undefined): Tokens | undefined {
   return { inputTokens, cachedTokens, cacheWriteTokens, outputTokens, reasoningTokens, isEstimate };
 }
 
-function openWith(opening: LanguageModelV4Prompt, call: CallRequest["call"]): CallPlan {
-  const plan = toPlan(call);
+function openWith(systemPrompt: string, call: CallRequest["call"]): Question {
+  const question: Question = "callFor" in call ? call : { callFor: async () => call };
+  if (!systemPrompt) return question;
   return {
-    shrink: plan.shrink?.bind(plan),
+    ...question,
     async callFor(candidate) {
-      const planned = await plan.callFor(candidate);
-      return { ...planned, prompt: [...opening, ...planned.prompt] };
+      const own = await question.callFor(candidate);
+      return { ...own, prompt: [{ role: "system", content: systemPrompt }, ...own.prompt] };
     },
   };
 }
 
 /**
- * For every model call that is not a chat turn. Throws an AppError if the member, the model or a limit rules the call
- * out, before any provider hears of it; otherwise the call is under way, and settles itself.
+ * Routes a question for a member and dispatches it, collecting the answer's text. It needs no session, so a job can use
+ * it. Throws an AppError if the member, the model or a limit rules the call out.
  */
 export async function startCall(request: CallRequest): Promise<StartedCall> {
-  const { tenantId, memberId, purpose, call, withSystemPrompt, signal, onPart } = request;
+  const { tenantId, memberId, purpose, call, withSystemPrompt, signal, onEvent } = request;
   const route = await routeCall(request);
-  const { workspaceId } = route;
-  const obstacles = route.candidates.map(({ model }) => request.findObstacle?.(model));
-  if (obstacles[0]) throw obstacles[0];
-  const candidates = route.candidates.filter((_, index) => !obstacles[index]);
-  const systemPrompt = withSystemPrompt && composePrompt(route.prompt, request.promptBodies);
-  const system = systemPrompt ? [{ role: "system" as const, content: systemPrompt }] : [];
-  const shutdown = new AbortController();
-  const stop = AbortSignal.any(
-    [shutdown.signal, signal, "callFor" in call ? undefined : call.abortSignal].filter((given) => given !== undefined),
-  );
-  const spender = { tenantId, memberId, workspaceId, purpose };
-  const admission = await admitCall(spender, candidates, openWith(system, call), stop);
-  const result = finishCall(route, admission, onPart);
-  trackWork({ done: result, cutShort: () => shutdown.abort() });
-  return { model: admission.candidates[0]?.publicId ?? null, result };
+  const systemPrompt = withSystemPrompt ? composePrompt(route.prompt, request.promptBodies) : "";
+  let text = "";
+  const { first, done } = await dispatchCall({
+    spender: { tenantId, memberId, workspaceId: route.workspaceId, purpose },
+    candidates: route.candidates,
+    plan: planStream(openWith(systemPrompt, call), (event, from) => {
+      if (event.type === "text-delta") text += event.delta;
+      onEvent?.(event, from);
+    }),
+    signal,
+  });
+  return { model: first?.publicId ?? null, result: done.then((outcome) => describeResult(route, outcome, text)) };
 }
 
 /** `startCall`, for a caller that only wants the end. */

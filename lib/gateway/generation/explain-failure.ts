@@ -1,7 +1,7 @@
 import { isOperatorScope } from "@/lib/gateway/keys/schema";
 import { describeCause, FAILURES } from "@/lib/gateway/providers/failure";
 import { labelOf } from "@/lib/gateway/providers/schema";
-import type { Generation, ModelFailure } from "./generate";
+import type { ModelFailure, Outcome } from "./try-models";
 
 export type Reader = { isAdmin: boolean; isRootTenant: boolean };
 
@@ -18,8 +18,8 @@ function describeFor(
   return describeCause(kind, labelOf(payer.provider)) + (aboutTheKey ? " See Settings → Providers." : "");
 }
 
-/** A failed generation, in our own words. */
-export function explainFailure({ failures, answeredBy, refusal, cutShort }: Generation, reader: Reader): string {
+/** A failed call, in our own words. */
+export function explainFailure({ failures, answeredBy, refusal, cutShort }: Outcome<unknown>, reader: Reader): string {
   if (cutShort) return cutShort;
   const causes = [...new Set(failures.flatMap((failure) => describeFor(reader, failure) ?? []))];
   if (refusal) causes.push(refusal.message);

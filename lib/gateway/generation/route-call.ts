@@ -17,7 +17,8 @@ export type RouteRequest = {
   model?: string;
 };
 
-const routeSchema = z.object({
+/** What `private.route_call` gives. */
+export const routeSchema = z.object({
   role: roleSchema,
   workspaceId: z.string(),
   isRootTenant: z.boolean(),

@@ -2,8 +2,7 @@ import { z } from "zod";
 import { toOneLine } from "@/lib/core/text/schema";
 import { PLACEHOLDER, promptVersionsSchema } from "./schema";
 
-/** The body is null when the server said that it holds this version. */
-const layerSchema = z.object({ id: z.string(), body: z.string().nullable() }).nullable();
+const layerSchema = z.object({ body: z.string() }).nullable();
 
 /** What `private.load_prompt` gives. */
 export const loadedPromptSchema = z.object({
@@ -12,7 +11,7 @@ export const loadedPromptSchema = z.object({
   versions: promptVersionsSchema,
   names: z.object({ brand: z.string(), assistant: z.string(), member: z.string(), workspace: z.string() }),
 });
-export type LoadedPrompt = z.output<typeof loadedPromptSchema>;
+type LoadedPrompt = z.output<typeof loadedPromptSchema>;
 export type PromptBodies = { tenant?: string; workspace?: string };
 
 const MAX_VALUE_CHARACTERS = 60;

@@ -9,7 +9,6 @@ export type LivePrompt = z.output<typeof livePromptSchema>;
 
 /** The numbers of the versions that made a reply. */
 export const promptVersionsSchema = z.object({ tenant: z.number(), workspace: z.number() });
-export type PromptVersions = z.output<typeof promptVersionsSchema>;
 
 export const VARIABLES = ["brand", "assistant", "member", "workspace", "date"] as const;
 /** A backslash before one keeps it as text. */

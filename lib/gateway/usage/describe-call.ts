@@ -31,13 +31,9 @@ export type CallRecord = Tokens & {
   listPrice: Price | null;
 };
 
-export type CallFacts = {
-  attempt: number;
-  key: { id?: string; scope: string };
-  model: string;
-  outcome: Outcome;
-  latencyMs: number;
-  usage: LanguageModelV4Usage | undefined;
+/** What an attempt can tell of its own use. */
+export type Used = {
+  usage?: LanguageModelV4Usage;
   /** Characters sent and received, for when the provider did the work but never said how much. */
   characters?: { input: number; output: number };
   /** The provider wrote no more than this, whatever the characters suggest. */
@@ -46,20 +42,32 @@ export type CallFacts = {
   audioSeconds?: number;
 };
 
+type CallFacts = Used & {
+  attempt: number;
+  key: { id?: string; scope: string };
+  model: string;
+  outcome: Outcome;
+  latencyMs: number;
+};
+
 const CHARACTERS_PER_TOKEN = 4;
+const TOKENS_PER_AUDIO_SECOND = 10;
 const MAX_TOKENS = 100_000_000;
 const billedSchema = z.object({ billed_units: z.object({ input_tokens: z.number(), output_tokens: z.number() }) });
 
 /** An endpoint can claim anything, and a count that Postgres refuses would take the reply down with it. */
 const toCount = (value: number | undefined): number => Math.min(MAX_TOKENS, Math.max(0, Math.round(value || 0)));
 
-function countTokens({ usage, characters, maxOutputTokens = MAX_TOKENS }: CallFacts): Tokens {
+/** Providers bill audio by time. Allowances and caps count tokens, and would otherwise let any amount through. */
+export const countAudioTokens = (seconds: number): number => Math.ceil(seconds) * TOKENS_PER_AUDIO_SECOND;
+
+function countTokens({ usage, characters, maxOutputTokens = MAX_TOKENS, audioSeconds = 0 }: Used): Tokens {
   // Cohere's SDK reports what the model read, its own preamble included; this is what Cohere charges for.
   const billed = usage?.raw?.billed_units ? billedSchema.safeParse(usage.raw).data?.billed_units : undefined;
   const input = billed?.input_tokens ?? usage?.inputTokens.total;
   const output = billed?.output_tokens ?? usage?.outputTokens.total;
   const estimate = (count = 0): number => Math.ceil(count / CHARACTERS_PER_TOKEN);
-  const inputTokens = toCount(input || estimate(characters?.input));
+  const inputTokens = toCount(input || estimate(characters?.input) + countAudioTokens(audioSeconds));
   const outputTokens = toCount(output || Math.min(estimate(characters?.output), maxOutputTokens));
   // A part is never more than its whole, or the rest would be priced below zero.
   const cachedTokens = Math.min(inputTokens, toCount(billed ? 0 : usage?.inputTokens.cacheRead));
@@ -69,7 +77,7 @@ function countTokens({ usage, characters, maxOutputTokens = MAX_TOKENS }: CallFa
     cacheWriteTokens: Math.min(inputTokens - cachedTokens, toCount(usage?.inputTokens.cacheWrite)),
     outputTokens,
     reasoningTokens: Math.min(outputTokens, toCount(usage?.outputTokens.reasoning)),
-    isEstimate: Boolean((!input && characters?.input) || (!output && characters?.output)),
+    isEstimate: Boolean((!input && (characters?.input || audioSeconds)) || (!output && characters?.output)),
   };
 }
 

@@ -5,7 +5,7 @@ import { textOf } from "@/lib/assistant/chat/schema";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { unwrap } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
-import type { CallPlan } from "@/lib/gateway/generation/admit-call";
+import type { Question } from "@/lib/gateway/generation/plan-stream";
 import { findSampling } from "./choose-sampling";
 import { fitFrames, readFrames } from "./fit-frames";
 import { getSummary } from "./manage-summaries";
@@ -38,12 +38,12 @@ async function readConversation(context: MemberContext, workspaceId: string, id:
     unwrap(context.db.from("conversations").select("workspace_id").eq("id", id)),
   ]);
   if (row?.workspace_id !== workspaceId) throw elsewhere("conversationId", "This conversation");
-  const turns = messages.flatMap(({ role, parts }) => {
+  const lines = messages.flatMap(({ role, parts }) => {
     const text = textOf(parts).trim();
     return text ? `${role === "user" ? "Person" : "Assistant"}: ${text}` : [];
   });
-  if (turns.length === 0) throw fieldError("conversationId", "This conversation has no text to summarise.");
-  return turns.join("\n\n");
+  if (lines.length === 0) throw fieldError("conversationId", "This conversation has no text to summarise.");
+  return lines.join("\n\n");
 }
 
 async function readCollection(context: MemberContext, workspaceId: string, ids: string[]): Promise<string> {
@@ -75,7 +75,7 @@ export async function planSummaryCall(
   context: MemberContext,
   workspaceId: string,
   input: ModelledSummary,
-): Promise<LanguageModelV4CallOptions | CallPlan> {
+): Promise<LanguageModelV4CallOptions | Question> {
   const focus = input.focus ? `\nThe reader asks: ${input.focus}` : "";
   const instruction = `${SUMMARY_INSTRUCTION}\nThe material is ${MATERIALS[input.source]}.${focus}`;
   const toCall = (content: Part[]): LanguageModelV4CallOptions => ({
@@ -95,10 +95,12 @@ export async function planSummaryCall(
   }
 
   const frames = readFrames(input.frames, input.durationSeconds);
+  const noVision = fieldError("model", "This model cannot read images. Choose another for a video.");
   return {
+    findObstacle: (candidate) => (findSampling(context.tenant.id, candidate) ? undefined : noVision),
     async callFor(candidate) {
       const sampling = findSampling(context.tenant.id, candidate);
-      if (!sampling) throw fieldError("model", "This model cannot read images. Choose another for a video.");
+      if (!sampling) throw noVision;
       const fitted = await fitFrames(frames, {
         count: countFrames(sampling, input.durationSeconds),
         maxSide: sampling.maxSide,

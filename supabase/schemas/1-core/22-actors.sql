@@ -15,12 +15,20 @@ begin
   return v_member;
 end $$;
 
-create function private.require_session(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns public.members
-language plpgsql stable set search_path = '' as $$
+-- Refuses a session that has ended. It says nothing of tenants, so it is enough only to stop what the member has begun.
+create function public.check_session(p_member_id uuid, p_session_id uuid) returns void
+language plpgsql stable security definer set search_path = '' as $$
 begin
   if not exists (select from auth.sessions where id = p_session_id and user_id = p_member_id) then
     perform private.refuse('unauthenticated', 'Sign in to continue.');
   end if;
+end $$;
+grant execute on function public.check_session to service_role;
+
+create function private.require_session(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+begin
+  perform public.check_session(p_member_id, p_session_id);
   return private.require_member(p_tenant_id, p_member_id);
 end $$;
 

@@ -1,5 +1,18 @@
 -- Routing a call: from the model that was asked for to the models and keys that may answer.
 
+-- A model that may answer, with the sealed key that would pay for it. p_public_id is how members know the model.
+create function private.describe_candidate(p_routing jsonb, p_model text, p_public_id text) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  v_payer jsonb := p_routing -> 'payers' -> split_part(p_model, '/', 1);
+begin
+  return jsonb_build_object(
+    'model', p_model, 'publicId', p_public_id,
+    'isLimited', p_routing -> 'isLimited' -> private.payer_of(v_payer ->> 'scope'),
+    'payer', v_payer || jsonb_build_object('envelope',
+      public.get_decrypted_provider_key((v_payer ->> 'tenantId')::uuid, (v_payer ->> 'id')::uuid)));
+end $$;
+
 -- The models to try, in order, each with its sealed key; or a refusal.
 create function private.route_models(
   p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb
@@ -22,16 +35,11 @@ begin
 
   -- Fallbacks stand in for a model of the admin's choosing that has lost its key, but not for one a member thought up.
   if private.why_unpaid(v_routing, v_model) is null or v_allowed <> '[]' or v_model is not distinct from v_default then
-    select jsonb_agg(jsonb_build_object(
-      'model', model,
-      'publicId', case when v_allowed = '[]' then model
-        else (select value ->> 'id' from jsonb_array_elements(v_allowed) where value ->> 'model' = model) end,
-      'isLimited', v_routing -> 'isLimited' -> private.payer_of(payer ->> 'scope'),
-      'payer', payer || jsonb_build_object('envelope',
-        public.get_decrypted_provider_key((payer ->> 'tenantId')::uuid, (payer ->> 'id')::uuid))) order by n)
+    select jsonb_agg(private.describe_candidate(v_routing, model, case when v_allowed = '[]' then model
+      else (select value ->> 'id' from jsonb_array_elements(v_allowed) where value ->> 'model' = model) end) order by n)
     into v_candidates
     from (
-      select model, min(n) as n, v_routing -> 'payers' -> split_part(model, '/', 1) as payer
+      select model, min(n) as n
       from jsonb_array_elements_text(jsonb_build_array(v_model) || (v_routing -> 'fallbacks')) with ordinality as c(model, n)
       where model is not null and private.why_unpaid(v_routing, model) is null
       group by model) chain;
@@ -51,7 +59,20 @@ begin
     case p_member.role when 'member' then 'Ask an administrator to add a key' else 'Add a key' end));
 end $$;
 
--- What a call outside a chat turn needs. It asks for a live member but no session, so that a job can make it.
+-- All that the server needs to ask a language model for a member.
+create function private.route_call(
+  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb
+) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return jsonb_build_object(
+    'role', p_member.role, 'workspaceId', p_workspace_id,
+    'isRootTenant', (select is_root from public.tenants where id = p_member.tenant_id),
+    'prompt', private.load_prompt(p_member, p_workspace_id),
+    'candidates', private.route_models(p_member, p_workspace_id, p_task, p_model, p_environment));
+end $$;
+
+-- For a call outside a chat. It asks for a live member but no session, so that a job can make it.
 create function public.begin_call(
   p_tenant_id uuid, p_member_id uuid, p_environment jsonb, p_task text,
   p_model text default null, p_workspace_id uuid default null
@@ -62,10 +83,6 @@ declare
   v_workspace_id uuid := coalesce(p_workspace_id, v_member.workspace_id);
 begin
   perform private.require_workspace(v_member, v_workspace_id);
-  return jsonb_build_object(
-    'role', v_member.role, 'workspaceId', v_workspace_id,
-    'isRootTenant', (select is_root from public.tenants where id = p_tenant_id),
-    'prompt', private.load_prompt(v_member, v_workspace_id),
-    'candidates', private.route_models(v_member, v_workspace_id, p_task, p_model, p_environment));
+  return private.route_call(v_member, v_workspace_id, p_task, p_model, p_environment);
 end $$;
 grant execute on function public.begin_call to service_role;

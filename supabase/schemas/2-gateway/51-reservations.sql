@@ -66,8 +66,8 @@ end $$;
 --   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
 --   busy: there is room, but calls in progress hold it;
 --   spent, too_large or unpriced: a limit refuses.
--- A refusal is returned and not raised, so that the earlier attempts stay recorded. A forecast is granted whole or not
--- at all, and its refusal raises no alert: the real call may yet fit.
+-- A refusal is returned and not raised, so that the earlier attempts stay recorded. With p_is_forecast, which only an
+-- earlier release sets, the call is granted whole or not at all, and its refusal raises no alert.
 create function public.reserve_usage(
   p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
   p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,

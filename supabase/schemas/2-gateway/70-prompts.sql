@@ -46,22 +46,21 @@ create trigger versions_are_immutable before update or delete on public.prompt_v
 create trigger versions_are_not_truncated before truncate on public.prompt_versions
   execute function private.keep_prompt_version();
 
-create function private.describe_live_prompt(p_tenant_id uuid, p_workspace_id uuid, p_cached_ids jsonb) returns jsonb
+create function private.describe_live_prompt(p_tenant_id uuid, p_workspace_id uuid) returns jsonb
 language plpgsql stable set search_path = '' as $$
 begin
-  -- A version never changes, so a server that holds the live one is spared its body.
   return (
-    select jsonb_build_object('id', id, 'number', number, 'body', case when p_cached_ids ? id::text then null else body end)
+    select jsonb_build_object('id', id, 'number', number, 'body', body)
     from public.prompt_versions
     where tenant_id = p_tenant_id and workspace_id is not distinct from p_workspace_id and is_live);
 end $$;
 
 -- All that a member's system prompt is made of. `versions` is what a reply records, and may be shown to the member.
-create function private.load_prompt(p_member public.members, p_workspace_id uuid, p_cached_ids jsonb default '[]') returns jsonb
+create function private.load_prompt(p_member public.members, p_workspace_id uuid) returns jsonb
 language plpgsql stable set search_path = '' as $$
 declare
-  v_tenant jsonb := private.describe_live_prompt(p_member.tenant_id, null, p_cached_ids);
-  v_workspace jsonb := private.describe_live_prompt(p_member.tenant_id, p_workspace_id, p_cached_ids);
+  v_tenant jsonb := private.describe_live_prompt(p_member.tenant_id, null);
+  v_workspace jsonb := private.describe_live_prompt(p_member.tenant_id, p_workspace_id);
 begin
   return (
     select jsonb_build_object('tenant', v_tenant, 'workspace', v_workspace,
@@ -91,7 +90,7 @@ begin
   return v_actor;
 end $$;
 
--- Changes to one tenant's prompts and golden sets take turns, so that what a check saw still holds at the commit.
+-- Changes to one tenant's prompts and golden sets are made one at a time, so that what a check saw still holds at the commit.
 create function private.lock_prompts(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns public.members
 language plpgsql set search_path = '' as $$
 begin

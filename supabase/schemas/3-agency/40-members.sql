@@ -1,7 +1,7 @@
 -- Members' roles, names and removal.
 
--- Changes to a tenant's people take turns, so each sees what the one before it left, the actor's own role included.
-create function private.take_turn_as(p_tenant_id uuid, p_actor_id uuid, p_role text) returns public.members
+-- Changes to a tenant's people are made one at a time, so each sees what the one before it left, the actor's own role included.
+create function private.lock_tenant_as(p_tenant_id uuid, p_actor_id uuid, p_role text) returns public.members
 language plpgsql set search_path = '' as $$
 begin
   perform from public.tenants where id = p_tenant_id for no key update;
@@ -60,7 +60,7 @@ create function public.set_member_role(p_tenant_id uuid, p_actor_id uuid, p_memb
 language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members :=
-    private.take_turn_as(p_tenant_id, p_actor_id, case p_role when 'owner' then 'owner' else 'admin' end);
+    private.lock_tenant_as(p_tenant_id, p_actor_id, case p_role when 'owner' then 'owner' else 'admin' end);
   v_member public.members := private.require_managed_member(v_actor, p_member_id);
 begin
   if v_member.role = p_role then
@@ -83,7 +83,7 @@ grant execute on function public.set_member_role to service_role;
 create function public.remove_member(p_tenant_id uuid, p_actor_id uuid, p_member_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.take_turn_as(p_tenant_id, p_actor_id, 'admin');
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_member public.members := private.require_managed_member(v_actor, p_member_id);
 begin
   delete from public.members where id = p_member_id;

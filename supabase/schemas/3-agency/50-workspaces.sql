@@ -24,7 +24,7 @@ end $$;
 create function public.create_workspace(p_tenant_id uuid, p_actor_id uuid, p_name text) returns uuid
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.take_turn_as(p_tenant_id, p_actor_id, 'admin');
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_id uuid;
 begin
   perform private.require_free_workspace_name(p_tenant_id, p_name, null);
@@ -40,7 +40,7 @@ grant execute on function public.create_workspace to service_role;
 create function public.rename_workspace(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_name text) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.take_turn_as(p_tenant_id, p_actor_id, 'admin');
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_workspace public.workspaces := private.find_tenant_workspace(p_tenant_id, p_id);
 begin
   perform private.require_free_workspace_name(p_tenant_id, p_name, p_id);
@@ -55,7 +55,7 @@ create function public.delete_workspace(
 ) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.take_turn_as(p_tenant_id, p_actor_id, 'admin');
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_workspace public.workspaces := private.find_tenant_workspace(p_tenant_id, p_id);
   v_default_id uuid := (select id from public.workspaces where tenant_id = p_tenant_id and is_default);
 begin
@@ -83,7 +83,7 @@ create function public.set_workspace_member(
 ) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.take_turn_as(p_tenant_id, p_actor_id, 'admin');
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_workspace public.workspaces := private.find_tenant_workspace(p_tenant_id, p_workspace_id);
   v_member public.members := private.require_managed_member(v_actor, p_member_id);
   v_subject text := format('%s in %s', v_member.email, v_workspace.name);
@@ -110,7 +110,7 @@ grant execute on function public.set_workspace_member to service_role;
 create function public.switch_workspace(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
 begin
-  perform private.require_workspace(private.take_turn_as(p_tenant_id, p_actor_id, 'member'), p_workspace_id);
+  perform private.require_workspace(private.lock_tenant_as(p_tenant_id, p_actor_id, 'member'), p_workspace_id);
   update public.members set workspace_id = p_workspace_id where id = p_actor_id;
 end $$;
 grant execute on function public.switch_workspace to service_role;

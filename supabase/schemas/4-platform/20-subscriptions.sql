@@ -12,7 +12,7 @@ create table public.billing_accounts (
   plan_id text references public.plans,
   metered_price_id text,
   synced_at timestamptz,
-  -- Talks with Stripe span several database calls, so they take turns by a lease and not by a lock.
+  -- Talks with Stripe span several database calls, so they are kept apart by a lease and not by a lock.
   lease uuid,
   lease_ends_at timestamptz
 );

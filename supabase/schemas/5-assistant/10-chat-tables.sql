@@ -87,3 +87,19 @@ create policy "Only its member reads a message" on public.messages for select to
 insert into private.exports (audience, table_name, condition, hidden_columns, order_columns)
 values ('member', 'messages', 'conversation_id in (select id from public.conversations where member_id = $2)',
   '{search_text}', '{conversation_id,created_at,id}');
+
+-- A reply's parts as its model wrote them, where the provider added metadata that it may want back, such as the signature
+-- of its thinking. That would give away the vendor, so it is kept apart from the message, where no member can read it.
+create table public.model_parts (
+  tenant_id uuid not null,
+  member_id uuid not null,
+  conversation_id uuid not null,
+  message_id text not null,
+  parts text not null,
+  primary key (conversation_id, message_id),
+  foreign key (conversation_id, message_id) references public.messages on delete cascade,
+  foreign key (member_id, conversation_id) references public.conversations (member_id, id) on delete cascade
+);
+alter table public.model_parts enable row level security;
+insert into private.export_omissions
+values ('model_parts', 'Copies of replies, with metadata that only their provider can read. The replies are in messages.');

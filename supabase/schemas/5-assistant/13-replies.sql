@@ -11,7 +11,7 @@ language sql security definer set search_path = '' as $$
     where m.conversation_id = r."conversationId" and m.id = r.id and m.tenant_id = r."tenantId" and m.status = 'streaming'
     returning m.id, m.stop_requested)
   select coalesce(jsonb_agg(r.id), '[]') from replies r left join saved on saved.id = r.id
-  -- One with no row and no text may still be waiting for begin_turn.
+  -- One with no row and no text may still be waiting for open_turn.
   where coalesce(saved.stop_requested, r.parts <> '[]')
     or exists (select from public.tenants where id = r."tenantId" and suspension_reason is not null);
 $$;

@@ -14,10 +14,7 @@ begin
   perform private.require_active(p_tenant_id);
   v_routing := private.load_routing(v_actor, p_workspace_id, p_environment);
   return (
-    select coalesce(jsonb_agg(jsonb_build_object(
-      'model', model, 'publicId', null, 'isLimited', v_routing -> 'isLimited' -> private.payer_of(payer ->> 'scope'),
-      'payer', payer || jsonb_build_object('envelope',
-        public.get_decrypted_provider_key((payer ->> 'tenantId')::uuid, (payer ->> 'id')::uuid)))
+    select coalesce(jsonb_agg(private.describe_candidate(v_routing, model, null)
       order by payer -> 'rank', n), '[]')
     from jsonb_array_elements_text(p_models) with ordinality as m(model, n),
       lateral (select v_routing -> 'payers' -> split_part(model, '/', 1) as payer) p

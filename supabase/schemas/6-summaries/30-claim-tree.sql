@@ -42,7 +42,7 @@ language sql stable set search_path = '' as $$
   select private.require_summary_as(p_actor, (select summary_id from public.claims where id = p_claim_id), 'Claim not found');
 $$;
 
--- Changes to one summary's tree take turns, so that two moves cannot form a cycle between them.
+-- Changes to one summary's tree are made one at a time, so that two moves cannot form a cycle between them.
 create function private.lock_claims(p_summary_id uuid) returns void
 language plpgsql set search_path = '' as $$
 begin

@@ -7,10 +7,19 @@ async function startConversation(site: Site) {
   const { id, chunks } = await site.member.chat(site.secret("self"));
   return { id, replyId: chunks[0].messageId as string };
 }
+
+/** The fake's default vendor gives no metadata, so the row is put there. */
+async function seed(site: Site) {
+  const { id, replyId } = await startConversation(site);
+  await site.world.sql`
+    insert into model_parts (tenant_id, member_id, conversation_id, message_id, parts)
+    values (${site.id}, ${site.member.id}, ${id}, ${replyId}, ${site.secret("nobody")})`;
+  return { id, replyId };
+}
 const seededOne = (_: Site, { id }: { id: string }) => ({ params: { id } });
 
 export default defineRules({
-  seed: startConversation,
+  seed,
   routes: {
     "POST /api/chat": { allow: "self", request: (_, { id }) => ({ body: turnBody("Go on.", { id }) }) },
     "GET /api/chat/[id]/stream": { allow: "self", request: seededOne },
@@ -37,9 +46,32 @@ export default defineRules({
     },
   },
   pages: { "/": { allow: "member" }, "/c/[id]": { allow: "member", request: seededOne } },
-  tables: { conversations: { read: "self" }, messages: { read: "self" } },
+  tables: { conversations: { read: "self" }, messages: { read: "self" }, model_parts: { read: "nobody" } },
   functions: {
     get_conversation: { actor: "self", granted: true, args: (_, { id }) => ({ p_id: id }) },
+    list_history: {
+      actor: "self",
+      args: (_, { id, replyId }) => ({ p_conversation_id: id, p_last_id: replyId, p_limit: 10, p_bytes: 1000 }),
+    },
+    check_session: { actor: "deployment" },
+    open_turn: {
+      actor: "self",
+      args: (_, { id }) => ({
+        p_conversation: { id, title: "Direct" },
+        p_message: { id: randomUUID(), parts: "[]" },
+        p_reply: { id: "opened-reply" },
+        p_environment: {},
+      }),
+    },
+    close_turn: {
+      actor: "server",
+      args: ({ workspaceId, member }, { id }) => ({
+        p_member_id: member.id,
+        p_conversation_id: id,
+        p_reply: { id: "opened-reply", parts: "[]", modelParts: "[]", status: "complete" },
+        p_usage: { workspaceId, calls: [] },
+      }),
+    },
     begin_turn: {
       actor: "self",
       args: (_, { id }) => ({

@@ -61,7 +61,7 @@ describe.each([
     turn.hangUp();
     const resumed = await on(away, member).watch("GET", `${path}/stream`);
     await expect.poll(() => resumed.soFar().reply.trim()).toBe("one two");
-    await expect.poll(() => redis.call("KEYS", `${agency.id}:reply:*:text`)).toHaveLength(1);
+    await expect.poll(() => redis.call("KEYS", `${agency.id}:reply:*:pieces`)).toHaveLength(1);
     release();
     expect(await resumed.ended).toMatchObject({ reply: "one two three 🎉", metadata: { status: "complete" } });
     expect((await on(away, member).get(`${path}/stream`)).status).toBe(204);
@@ -178,15 +178,10 @@ test("live usage adds up the calls of every instance, for their tenant alone", a
   expect((await on("alone", member).must("GET", "/api/admin/usage/live")).source).toBe("instance");
 });
 
-test("a cached prompt gives way to a new one on the next message, and stays with its tenant", async () => {
-  const [{ agency, member, key }, other] = [await setUp(), await setUp()];
+test("a new prompt holds on another instance from the next message on, and stays with its tenant", async () => {
+  const [{ member, key }, other] = [await setUp(), await setUp()];
   await member.must("PUT", "/api/admin/prompt", { prompt: "First." });
   await on("rest", member).chat("Hello.");
-  // A trigger keeps versions as they are. Changing one with triggers off shows that the body is not fetched again.
-  await world.sql.begin(async (sql) => {
-    await sql`set local session_replication_role = replica`;
-    await sql`update prompt_versions set body = 'Fetched.' where tenant_id = ${agency.id}`;
-  });
   await on("rest", member).chat("Hello.");
   await on("rest", other.member).chat("Hello.");
   await member.must("PUT", "/api/admin/prompt", { prompt: "Second." });

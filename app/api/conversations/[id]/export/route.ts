@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { exportConversation } from "@/lib/assistant/chat/export-conversation";
+import { conversationExportSchema } from "@/lib/assistant/chat/responses";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { respondWithFile } from "@/lib/core/http/respond-with-file";
 import { idParamsSchema } from "@/lib/core/text/schema";
@@ -9,7 +10,7 @@ export const GET = defineRoute(
     access: "member",
     params: idParamsSchema,
     query: z.object({ format: z.enum(["md", "json"]).default("md") }),
-    returns: { "text/markdown": "The branch on show.", "application/json": "Every branch." },
+    returns: { "text/markdown": "The branch on show, to read.", "application/json": conversationExportSchema },
   },
   async (context, { params, query }) => {
     const { title, text } = await exportConversation(context, params.id, query.format);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { rateReply } from "@/lib/assistant/chat/manage-conversations";
-import { messageIdSchema, ratingSchema } from "@/lib/assistant/chat/schema";
+import { ratingSchema } from "@/lib/assistant/chat/responses";
+import { messageIdSchema } from "@/lib/assistant/chat/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
 

@@ -1,0 +1,86 @@
+import type { LanguageModelV4CallOptions } from "@ai-sdk/provider";
+import { type AppError, fieldError } from "@/lib/core/infra/errors";
+import type { Candidate } from "@/lib/gateway/generation/candidate";
+import type { Question } from "@/lib/gateway/generation/plan-stream";
+import { recallCapabilities } from "@/lib/gateway/models/list-live-models";
+import { findContextWindow } from "@/lib/gateway/prices/find-list-price";
+import type { FailureKind } from "@/lib/gateway/providers/failure";
+import type { Capabilities } from "@/lib/gateway/providers/schema";
+import { type Entry, sizeOf, toPrompt } from "./convert-history";
+import { estimateTokens } from "./estimate-tokens";
+import { fitImages, imageLimitOf } from "./fit-images";
+import type { History } from "./history";
+
+/** For a model whose window nobody lists. If that is too much for it, `shrink` finds out. */
+const ASSUMED_WINDOW = 256_000;
+const MAX_REPLY_ROOM = 16_000;
+const MAX_SHRINKS = 3;
+
+/** What a model has taught us by refusing. */
+type Lesson = { tokens: number; shrinks: number; refusesImages: boolean };
+
+const countImages = (entries: Entry[]): number => entries.flatMap(({ images }) => images).length;
+
+/** What a turn asks, fitted to each model that is tried. The system prompt and the newest message are never cut. */
+export class ChatQuestion implements Question {
+  /** What the last model tried was not given, in words for the member. */
+  notice: string | undefined;
+  readonly #tenantId: string;
+  readonly #systemPrompt: string;
+  readonly #history: History;
+  readonly #lessons = new Map<Candidate, Lesson>();
+  #sent: Entry[] = [];
+
+  constructor(tenantId: string, systemPrompt: string, history: History) {
+    this.#tenantId = tenantId;
+    this.#systemPrompt = systemPrompt;
+    this.#history = history;
+  }
+
+  findObstacle(candidate: Candidate): AppError | undefined {
+    return this.#history.newImages > 0 && this.#capabilitiesOf(candidate).vision === false
+      ? fieldError("model", "This model cannot read images. Choose another model, or remove the image.")
+      : undefined;
+  }
+
+  async callFor(candidate: Candidate): Promise<LanguageModelV4CallOptions> {
+    const lesson = this.#lessons.get(candidate);
+    const { vision, contextTokens } = this.#capabilitiesOf(candidate);
+    const window = contextTokens || findContextWindow(candidate.model) || ASSUMED_WINDOW;
+    const room = window - Math.min(window / 4, MAX_REPLY_ROOM) - estimateTokens(this.#systemPrompt);
+    const { entries, isWhole } = await this.#history.read(Math.min(room, lesson?.tokens ?? Infinity));
+
+    const limit = imageLimitOf(candidate.payer.provider);
+    const takesOldImages = vision !== false && !lesson?.refusesImages;
+    const count = takesOldImages ? limit.count : Math.min(this.#history.newImages, limit.count);
+    this.#sent = countImages(entries) > 0 ? await fitImages(entries, { ...limit, count }) : entries;
+
+    const imagesLeftOut = countImages(entries) - countImages(this.#sent);
+    const notices = [
+      !isWhole && "This chat is longer than the model can read, so its oldest messages were left out of this reply.",
+      imagesLeftOut > 0 &&
+        `The model could not take every image, so the oldest ${imagesLeftOut === 1 ? "one was" : `${imagesLeftOut} were`} left out of this reply.`,
+    ];
+    this.notice = notices.filter(Boolean).join(" ") || undefined;
+    return { prompt: toPrompt(this.#systemPrompt, this.#sent) };
+  }
+
+  /** For a model whose window or sight nobody lists: an old image or a long past must not fail every later turn. */
+  shrink(candidate: Candidate, kind: FailureKind): boolean {
+    const lesson = this.#lessons.get(candidate) ?? { tokens: Infinity, shrinks: 0, refusesImages: false };
+    this.#lessons.set(candidate, lesson);
+    if (kind === "too_long" && this.#sent.length > 1 && lesson.shrinks < MAX_SHRINKS) {
+      lesson.shrinks += 1;
+      const tokensSent = this.#sent.reduce((sum, entry) => sum + sizeOf(entry), 0);
+      lesson.tokens = lesson.shrinks < MAX_SHRINKS ? tokensSent / 2 : 0;
+      return true;
+    }
+    if (kind !== "bad_request" || lesson.refusesImages || countImages(this.#sent.slice(0, -1)) === 0) return false;
+    lesson.refusesImages = true;
+    return true;
+  }
+
+  #capabilitiesOf({ payer, model }: Candidate): Capabilities {
+    return recallCapabilities(this.#tenantId, payer, model);
+  }
+}

@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { attachmentIdOf } from "@/lib/assistant/attachments/schema";
+import type { IdentityContext } from "@/lib/core/auth/context";
+import { asSession } from "@/lib/core/auth/load-member";
+import { callFunction } from "@/lib/core/infra/database";
+import { AppError } from "@/lib/core/infra/errors";
+import { log } from "@/lib/core/infra/log";
+import { routeSchema } from "@/lib/gateway/generation/route-call";
+import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environment";
+import { storedMessageSchema } from "./convert-stored-message";
+import { fileFactsSchema } from "./history";
+import { titleFrom } from "./name-conversation";
+import type { RunningTurn } from "./running-turns";
+import { filesOf, type TurnInput, textOf } from "./schema";
+
+const openedSchema = routeSchema.extend({
+  kind: z.literal("new"),
+  /** The newest messages of the branch, down to the one that is to be answered. */
+  history: z.array(storedMessageSchema),
+  files: z.array(fileFactsSchema),
+  /** The end of the branch that was on show until now. */
+  formerLeafId: z.string().nullable(),
+});
+export type OpenedTurn = z.output<typeof openedSchema>;
+
+const answerSchema = z.discriminatedUnion("kind", [
+  openedSchema,
+  z.object({ kind: z.literal("repeat"), reply: storedMessageSchema }),
+]);
+
+/** Checks the member, stores their message with an empty reply under it, and gets what the model needs. */
+export async function openTurn(
+  context: IdentityContext,
+  { id, message, model, parentId, append, workspaceId, trigger }: TurnInput,
+  replyId: string,
+): Promise<z.output<typeof answerSchema>> {
+  const files = filesOf(message.parts);
+  const title = titleFrom(textOf(message.parts).trim() || (files[0]?.filename ?? ""));
+  const answer = await callFunction("open_turn", {
+    ...asSession(context),
+    p_conversation: { id, title, workspaceId },
+    p_message: {
+      id: message.id,
+      parts: JSON.stringify(message.parts),
+      attachmentIds: files.map(({ url }) => attachmentIdOf(url)),
+      parentId,
+      append,
+    },
+    p_reply: { id: replyId, model, regenerate: trigger === "regenerate-message" },
+    p_environment: listEnvironmentProviders(),
+  });
+  return answerSchema.parse(answer);
+}
+
+/** Takes back a turn that was refused after it was opened. The message stays a draft, and the chat is as it was. */
+export async function withdrawTurn(
+  { tenantId, memberId, conversationId, reply }: RunningTurn,
+  { formerLeafId }: OpenedTurn,
+  refusal: unknown,
+): Promise<void> {
+  await callFunction("withdraw_turn", {
+    p_tenant_id: tenantId,
+    p_member_id: memberId,
+    p_conversation_id: conversationId,
+    p_reply_id: reply.id,
+    p_error_text: AppError.is(refusal) ? refusal.message : "The assistant could not answer just now.",
+    p_former_leaf_id: formerLeafId,
+  }).catch((err: unknown) => log().warn({ err, tenantId, conversationId }, "a refused turn was not taken back"));
+}

@@ -1,0 +1,72 @@
+// A reply is a list of typed parts, which are the AI SDK's own. This file is all that the server knows of each kind:
+// streaming, resuming, storage, history and export go through it. The browser's side is components/assistant/chat/part-kinds.tsx.
+import type { LanguageModelV4Message, LanguageModelV4StreamPart } from "@ai-sdk/provider";
+import type { UIMessageChunk } from "ai";
+import * as z from "zod";
+
+export const replyPartSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("text"), text: z.string() }),
+  z.object({ type: z.literal("reasoning"), text: z.string() }),
+  z.object({ type: z.literal("step-start") }).describe("Stands between two steps of a reply."),
+]);
+export type ReplyPart = z.output<typeof replyPartSchema>;
+type PartOf<Type> = Extract<ReplyPart, { type: Type }>;
+
+/** A part with a `text` grows at its end, for as long as it is the last. Any other part is replaced whole. */
+export type TextualPart = Extract<ReplyPart, { text: string }>;
+export const isTextual = (part: ReplyPart): part is TextualPart => "text" in part;
+
+export type PromptMessage = Exclude<LanguageModelV4Message, { role: "system" }>;
+
+type PartKind<Part> = {
+  /** The part, or the piece of it, that an event in a model's stream holds. */
+  fromModel?(event: LanguageModelV4StreamPart): Part | undefined;
+  /** For a part that changes: a number that grows with every change. It tells which of two copies is the newer. */
+  progress?(part: Part): number;
+  /** What to stream to a listener who has the part up to `sent`, or has none of it. */
+  toChunks(part: Part, id: string, sent: number | undefined): UIMessageChunk[];
+  /** What to stream once another part follows, or the reply ends. */
+  closingChunk?(id: string): UIMessageChunk;
+  /** What a model reads of it in later turns. */
+  toPrompt?(part: Part): PromptMessage[];
+  /** What a Markdown export shows of it. */
+  toMarkdown?(part: Part): string;
+};
+
+function textual<Type extends TextualPart["type"]>(type: Type): PartKind<{ type: Type; text: string }> {
+  return {
+    // A block's start and end hold no text, but may hold the provider's metadata.
+    fromModel: (event) =>
+      event.type.startsWith(`${type}-`) ? { type, text: "delta" in event ? event.delta : "" } : undefined,
+    progress: ({ text }) => text.length,
+    toChunks: ({ text }, id, sent) => [
+      ...(sent === undefined ? [{ type: `${type}-start`, id } as UIMessageChunk] : []),
+      { type: `${type}-delta`, id, delta: text.slice(sent) } as UIMessageChunk,
+    ],
+    closingChunk: (id) => ({ type: `${type}-end`, id }) as UIMessageChunk,
+  };
+}
+
+const KINDS: { [Type in ReplyPart["type"]]: PartKind<PartOf<Type>> } = {
+  text: {
+    ...textual("text"),
+    // Providers refuse a blank message.
+    toPrompt: ({ text }) =>
+      /\S/.test(text) ? [{ role: "assistant", content: [{ type: "text", text: text.toWellFormed() }] }] : [],
+    toMarkdown: ({ text }) => text,
+  },
+  reasoning: textual("reasoning"),
+  "step-start": { toChunks: () => [{ type: "finish-step" }, { type: "start-step" }] },
+};
+
+export const kindOfPart = (part: ReplyPart): PartKind<ReplyPart> => KINDS[part.type] as PartKind<ReplyPart>;
+
+export const progressOf = (part: ReplyPart): number => kindOfPart(part).progress?.(part) ?? 0;
+
+export function readPart(event: LanguageModelV4StreamPart): ReplyPart | undefined {
+  for (const kind of Object.values(KINDS)) {
+    const part = kind.fromModel?.(event);
+    if (part) return part;
+  }
+  return undefined;
+}

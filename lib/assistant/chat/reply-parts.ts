@@ -1,0 +1,68 @@
+import type { UIMessageChunk } from "ai";
+import { isTextual, kindOfPart, progressOf, type ReplyPart } from "./part-kinds";
+
+/** How far a reply has got: the progress of each of its parts. */
+export type Position = number[];
+/** A part, or its text from `offset` on, with its place in the reply. So copies may overlap, or come from two sources. */
+export type Piece = { index: number; offset: number; part: ReplyPart };
+
+export const toPieces = (parts: ReplyPart[]): Piece[] => parts.map((part, index) => ({ index, offset: 0, part }));
+
+/** The parts of a reply in the making, and what is new in them since any earlier moment. */
+export class ReplyParts {
+  readonly list: ReplyPart[] = [];
+
+  get position(): Position {
+    return this.list.map(progressOf);
+  }
+
+  /** Text goes on at the end of the last part, if that is of its kind. Anything else becomes a new part. */
+  add(part: ReplyPart): void {
+    const last = this.list.at(-1);
+    if (isTextual(part) && last?.type === part.type) last.text += part.text;
+    else if (!isTextual(part) || part.text !== "") this.list.push({ ...part });
+  }
+
+  /** Takes what is new in a piece of the same reply. False if something before it is still missing. */
+  place({ index, offset, part }: Piece): boolean {
+    if (index > this.list.length) return false;
+    const known = this.list[index];
+    const text = known && isTextual(known) ? known.text : "";
+    if (offset > text.length) return false;
+    const whole = isTextual(part) ? { ...part, text: text + part.text.slice(text.length - offset) } : part;
+    if (!known || progressOf(whole) > progressOf(known)) this.list[index] = whole;
+    return true;
+  }
+
+  /**
+   * For another instance; none if nothing has changed. Every textual part is among them, if only to say where it ends, so
+   * that a copy which has missed some text takes no later part before it has that text.
+   */
+  piecesSince(since: Position = []): Piece[] {
+    const isNew = (part: ReplyPart, index: number): boolean => progressOf(part) !== since[index];
+    if (!this.list.some(isNew)) return [];
+    return this.list.flatMap((part, index): Piece[] => {
+      if (!isTextual(part)) return isNew(part, index) ? [{ index, offset: 0, part }] : [];
+      const offset = since[index] ?? 0;
+      return [{ index, offset, part: { ...part, text: part.text.slice(offset) } }];
+    });
+  }
+
+  /** For a browser, in the AI SDK's UI message stream. */
+  chunksSince(since: Position = []): UIMessageChunk[] {
+    return this.list.flatMap((part, index) => [
+      ...(since[index] === undefined ? this.#close(index - 1) : []),
+      ...(progressOf(part) === since[index] ? [] : kindOfPart(part).toChunks(part, String(index), since[index])),
+    ]);
+  }
+
+  closingChunks(): UIMessageChunk[] {
+    return this.#close(this.list.length - 1);
+  }
+
+  #close(index: number): UIMessageChunk[] {
+    const part = this.list[index];
+    const chunk = part && kindOfPart(part).closingChunk?.(String(index));
+    return chunk ? [chunk] : [];
+  }
+}

@@ -1,0 +1,89 @@
+// What the chat's routes answer. The browser takes only their types, through schema.ts.
+import * as z from "zod";
+import { promptVersionsSchema } from "@/lib/gateway/prompts/schema";
+import { replyPartSchema } from "./part-kinds";
+
+const time = z.iso.datetime();
+
+export const replyStatusSchema = z.enum(["streaming", "complete", "stopped", "interrupted", "failed"]);
+
+export const ratingSchema = z.enum(["up", "down"]);
+export type Rating = z.output<typeof ratingSchema>;
+
+const filePartSchema = z.object({
+  type: z.literal("file"),
+  url: z.string(),
+  mediaType: z.string(),
+  filename: z.string(),
+});
+const partsSchema = z.array(z.discriminatedUnion("type", [...replyPartSchema.options, filePartSchema]));
+export type MessagePart = z.output<typeof partsSchema>[number];
+
+const metadataSchema = z
+  .object({
+    status: replyStatusSchema,
+    createdAt: time,
+    model: z.string(),
+    error: z.string(),
+    promptVersions: promptVersionsSchema,
+    notice: z.string().describe("Something that the member should know of how the reply was made."),
+    rating: ratingSchema,
+    versions: z.array(z.string()).describe("The ids of this message and of its other versions, oldest first."),
+    follows: z
+      .string()
+      .describe("At the end of a stream: the reply that its message follows. A client with another there is behind."),
+    usage: z.object({ inputTokens: z.number(), outputTokens: z.number() }),
+  })
+  .partial();
+export type MessageMetadata = z.output<typeof metadataSchema>;
+
+const messageSchema = z.object({
+  id: z.string(),
+  role: z.enum(["user", "assistant"]),
+  parts: partsSchema,
+  metadata: metadataSchema.optional(),
+});
+export type ChatMessage = z.output<typeof messageSchema>;
+
+export const conversationSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  messages: z.array(messageSchema),
+  earlier: z
+    .object({ count: z.number(), lastId: z.string() })
+    .optional()
+    .describe("The messages before these, if a limit has left any out."),
+});
+export type Conversation = z.output<typeof conversationSchema>;
+
+export const conversationExportSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  leafId: z.string().optional(),
+  messages: z.array(
+    messageSchema.omit({ metadata: true }).extend({
+      parentId: z.string().nullable(),
+      status: replyStatusSchema,
+      model: z.string().nullable(),
+      rating: ratingSchema.nullable(),
+      createdAt: time,
+    }),
+  ),
+});
+
+const summarySchema = z.object({ id: z.string(), title: z.string(), updatedAt: time, isPinned: z.boolean() });
+export type ConversationSummary = z.output<typeof summarySchema>;
+
+export const conversationPageSchema = z.object({
+  conversations: z.array(summarySchema),
+  nextCursor: z.string().nullable(),
+});
+export type ConversationPage = z.output<typeof conversationPageSchema>;
+
+export const searchHitSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  messageId: z.string().nullable(),
+  excerpt: z.string(),
+});
+export type SearchHit = z.output<typeof searchHitSchema>;

@@ -1,0 +1,78 @@
+import type { LanguageModelV4CallOptions, LanguageModelV4Prompt, LanguageModelV4StreamPart } from "@ai-sdk/provider";
+import type { Credential } from "@/lib/gateway/providers/connect";
+import type { Failure } from "@/lib/gateway/providers/failure";
+import { splitModel } from "@/lib/gateway/providers/schema";
+import { type StreamEnd, streamModel } from "@/lib/gateway/providers/stream-model";
+import type { Used } from "@/lib/gateway/usage/describe-call";
+import type { Candidate } from "./candidate";
+
+/** Hears only the model that answers, from its first real token on. It must not throw. */
+export type OnEvent = (event: LanguageModelV4StreamPart, from: Candidate) => void;
+type Answer = StreamEnd & { hasAnswered: boolean; characters: Used["characters"] };
+
+/** These end a provider that trickles for ever, which the idle timeout cannot. */
+const MAX_CALL_MS = 15 * 60_000;
+const MAX_OUTPUT_CHARACTERS = 1_000_000;
+
+function countCharacters(prompt: LanguageModelV4Prompt): number {
+  const lengths = prompt.flatMap(({ content }) =>
+    typeof content === "string" ? content.length : content.map((part) => (part.type === "text" ? part.text.length : 0)),
+  );
+  return lengths.reduce((sum, length) => sum + length, 0);
+}
+
+const isContent = (event: LanguageModelV4StreamPart): boolean =>
+  (event.type === "text-delta" && /\S/.test(event.delta)) ||
+  event.type === "tool-input-start" ||
+  event.type === "tool-call";
+
+/** Streams from one model. Its events are held back until the first real token, so that a failure before it shows nothing. */
+export async function readAnswer(
+  candidate: Candidate,
+  credential: Credential,
+  call: LanguageModelV4CallOptions,
+  stop: AbortSignal,
+  onEvent: OnEvent,
+): Promise<Answer> {
+  const held: LanguageModelV4StreamPart[] = [];
+  let [hasAnswered, hasContent, output] = [false, false, 0];
+  const limits = new AbortController();
+  const timer = setTimeout(() => limits.abort({ kind: "timeout" } satisfies Failure), MAX_CALL_MS);
+
+  const release = (): void => {
+    hasAnswered = true;
+    for (const early of held.splice(0)) onEvent(early, candidate);
+  };
+  const receive = (event: LanguageModelV4StreamPart): void => {
+    if (limits.signal.aborted) return;
+    if ("delta" in event) output += event.delta.length;
+    if (output > MAX_OUTPUT_CHARACTERS) {
+      limits.abort({ kind: "bad_response" } satisfies Failure);
+      return;
+    }
+    hasContent ||= isContent(event);
+    if (!hasAnswered && (hasContent || (event.type === "reasoning-delta" && /\S/.test(event.delta)))) release();
+    if (hasAnswered) onEvent(event, candidate);
+    else held.push(event);
+  };
+
+  const abortSignal = AbortSignal.any([stop, limits.signal]);
+  const end = await streamModel(credential, splitModel(candidate.model).name, { ...call, abortSignal }, receive);
+  clearTimeout(timer);
+
+  // A stop sequence may end an answer before its first word, and a tool's result may leave nothing to add.
+  const mayBeEmpty = Boolean(call.stopSequences?.length) || call.prompt.at(-1)?.role === "tool";
+  if (!hasContent && !end.failure && mayBeEmpty && end.finishReason?.unified === "stop") {
+    hasContent = true;
+    release();
+  }
+  const failure: Failure | undefined =
+    limits.signal.reason ?? end.failure ?? (hasContent ? undefined : { kind: "empty" });
+  const didWork = hasAnswered || stop.aborted;
+  return {
+    ...end,
+    failure,
+    hasAnswered,
+    characters: didWork ? { input: countCharacters(call.prompt), output } : undefined,
+  };
+}

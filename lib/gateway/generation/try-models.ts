@@ -1,0 +1,108 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { AppError } from "@/lib/core/infra/errors";
+import { log } from "@/lib/core/infra/log";
+import { openKey } from "@/lib/gateway/keys/open-key";
+import { classifyFailure } from "@/lib/gateway/providers/classify-failure";
+import type { Failure } from "@/lib/gateway/providers/failure";
+import { kindOf } from "@/lib/gateway/providers/schema";
+import { type CallRecord, describeCall } from "@/lib/gateway/usage/describe-call";
+import { type Admission, type Permit, permitAttempt, type Work } from "./admit-call";
+import type { Candidate } from "./candidate";
+import { noteOutcome } from "./cool-down";
+import type { AttemptResult } from "./plan";
+import { planRetry } from "./plan-retry";
+
+export type ModelFailure = Failure & { candidate: Candidate };
+
+/** How a call ended, after all its attempts. */
+export type Outcome<Output> = Pick<AttemptResult<Output>, "output" | "cutShort"> & {
+  status: "complete" | "stopped" | "failed";
+  /** The model whose output the caller got, if any did. */
+  answeredBy?: Candidate;
+  /** The last failure of each model that failed, in the order they were first tried. */
+  failures: ModelFailure[];
+  /** Why a limit kept a retry or a fallback from being made. */
+  refusal?: AppError;
+  /** One for each attempt, for the ledger. */
+  calls: CallRecord[];
+};
+
+type Waiting = { candidate: Candidate; attempts: number; notBefore: number };
+
+/** The key is opened for this one attempt. */
+async function runAttempt<Output>(
+  { payer }: Candidate,
+  { attempt, grant }: Permit<Output>,
+  stop: AbortSignal,
+): Promise<AttemptResult<Output>> {
+  try {
+    return await attempt.run(await openKey(payer), grant, stop);
+  } catch (error) {
+    return { failure: classifyFailure(kindOf(payer.provider), error) };
+  }
+}
+
+/**
+ * Until a model has begun to answer, a failure passes at once to the next one. Those worth another attempt queue up again
+ * behind the rest. Each attempt reserves for itself. Never throws.
+ */
+export async function tryModels<Output>(work: Work<Output>, admission: Admission<Output>): Promise<Outcome<Output>> {
+  const { plan, stop } = work;
+  const { tenantId } = work.meter.spender;
+  const calls: CallRecord[] = [];
+  const failures = new Map<Candidate, ModelFailure>();
+  let refusal: AppError | undefined;
+  const end = (status: Outcome<Output>["status"], more?: Partial<Outcome<Output>>): Outcome<Output> => ({
+    status,
+    calls,
+    failures: [...failures.values()],
+    refusal,
+    ...more,
+  });
+  const queue = admission.candidates.map((candidate): Waiting => ({ candidate, attempts: 0, notBefore: 0 }));
+
+  for (let next = queue.shift(); next; next = queue.shift()) {
+    const { candidate, attempts, notBefore } = next;
+    const wait = notBefore - performance.now();
+    if (wait > 0) await sleep(wait, undefined, { signal: stop }).catch(() => {});
+    if (stop.aborted) return end("stopped");
+
+    let permit: Permit<Output>;
+    try {
+      permit = calls.length === 0 ? admission.first : await permitAttempt(work, candidate, calls);
+    } catch (err) {
+      // A limit that cannot be checked stays shut.
+      if (AppError.is(err)) refusal ??= err;
+      else log().error({ err, tenantId }, "a reservation failed");
+      if (stop.aborted) return end("stopped");
+      continue;
+    }
+
+    const started = performance.now();
+    const { output, failure, used, hasAnswered, isAtCap, cutShort } = await runAttempt(candidate, permit, stop);
+    const latencyMs = performance.now() - started;
+    const outcome = !failure ? "ok" : stop.aborted ? "stopped" : failure.kind;
+    const { payer, model } = candidate;
+    calls.push(describeCall({ attempt: calls.length, key: payer, model, outcome, latencyMs, ...used }));
+    const answeredBy = hasAnswered ? candidate : undefined;
+    if (outcome === "stopped") return end("stopped", { answeredBy });
+    noteOutcome(tenantId, candidate, failure?.kind);
+    if (!failure) return end("complete", { answeredBy, output, cutShort });
+    if (isAtCap) return end("failed", { answeredBy, output, cutShort, failures: [{ ...failure, candidate }] });
+
+    log().warn({ tenantId, model, keyScope: payer.scope, failure: failure.kind }, "model call failed");
+    if (hasAnswered) return end("failed", { answeredBy, failures: [{ ...failure, candidate }] });
+    failures.set(candidate, { ...failure, candidate });
+    // Asking one model after another until one agrees is not what a fallback is for.
+    if (failure.kind === "refused") break;
+    if (plan.shrink?.(candidate, failure.kind)) {
+      queue.unshift(next);
+      continue;
+    }
+    const delay = planRetry(failure, attempts + 1);
+    if (delay === undefined) continue;
+    queue.push({ candidate, attempts: attempts + 1, notBefore: performance.now() + delay });
+    queue.sort((a, b) => a.notBefore - b.notBefore);
+  }
+  return end("failed");
+}

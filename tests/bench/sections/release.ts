@@ -1,0 +1,100 @@
+import { storeChat, text } from "../../support/chats";
+import { startWorld, type World } from "../../support/world";
+import { ms, ratio, table } from "../support/format";
+import { interleave } from "../support/interleave";
+import { openAgency } from "../support/open-agency";
+import { prepareRelease, RELEASE } from "../support/prepare-release";
+import { readCpu, readFamilyCpu } from "../support/read-cpu";
+import type { Rig } from "../support/start-rig";
+import { median, sum } from "../support/statistics";
+import { type Target, timeStream } from "../support/time-stream";
+
+export const title = "Beside the last release";
+
+const SHORT = { tokens: 2, tokenDelayMs: 5 };
+const LONG = { tokens: 200, tokenDelayMs: 10 };
+const STREAMS_AT_ONCE = 5;
+
+type Opened = Awaited<ReturnType<typeof openAgency>>;
+/** Each begins with an agency that has a budget. */
+const CASES: Record<string, { rounds: number; arrange(opened: Opened, world: World): Promise<Target> }> = {
+  "under a budget": { rounds: 400, arrange: async ({ chat }) => chat() },
+  "with no limit": {
+    rounds: 400,
+    async arrange({ agency, chat }, { sql }) {
+      await sql`delete from budgets where tenant_id = ${agency.id}`;
+      return chat();
+    },
+  },
+  "under a budget, with a 20 kB system prompt": {
+    rounds: 400,
+    async arrange({ agency, chat }) {
+      await agency.owner.must("PUT", "/api/admin/prompt", { prompt: "Be kind and be brief. ".repeat(900) });
+      return chat();
+    },
+  },
+  "after 400 messages of 20 kB": {
+    rounds: 15,
+    async arrange({ member, chat }, world) {
+      const id = await storeChat(world, member, 400, (n) => [text(`${n} `.padEnd(20_000, "lorem ipsum "))]);
+      const target = chat({ id, model: "openai/gpt-4o" });
+      return { ...target, makeBody: () => ({ ...(target.makeBody() as object), parentId: "m400" }) };
+    },
+  },
+};
+
+const toRow = (name: string, [released = Number.NaN, today = Number.NaN]: number[]) => [
+  name,
+  ms(released),
+  ms(today),
+  ratio(today, released),
+];
+
+async function measureCpu(rigs: Rig[]) {
+  const sides = await Promise.all(
+    rigs.map(async (rig) => {
+      const { serverPid, launcherPid, sql } = rig.world.livery;
+      const [pidFile] = await sql`select pg_read_file('postmaster.pid') as text`;
+      const read = () => [readCpu(serverPid), readCpu(launcherPid) + readFamilyCpu(Number.parseInt(pidFile?.text, 10))];
+      return { target: (await openAgency(rig, LONG)).chat(), read };
+    }),
+  );
+  const runStreams = ({ target }: { target: Target }) =>
+    Promise.all(Array.from({ length: STREAMS_AT_ONCE }, () => timeStream(target, LONG.tokens)));
+  await interleave(sides, { rounds: 4, seconds: 30 }, runStreams);
+  const before = sides.map(({ read }) => read());
+  const [{ samples }] = await interleave(sides, { rounds: 20, seconds: 120 }, runStreams);
+  const streams = samples.length * STREAMS_AT_ONCE;
+  const used = sides.map(({ read }, side) => read().map((now, part) => (now - before[side][part]) / streams));
+  return [
+    toRow(
+      "CPU a stream, in the server",
+      used.map(([server]) => server),
+    ),
+    toRow("CPU a stream, with the database side", used.map(sum)),
+  ];
+}
+
+/** Two fresh deployments on one fake provider, so that neither is warmer than the other. */
+export async function measure(rig: Rig, cleanup: AsyncDisposableStack) {
+  const rigs: Rig[] = [];
+  for (const run of [await prepareRelease(), undefined]) {
+    const world = cleanup.adopt(await startWorld(rig.provider.env, { run }), (started) => started.close());
+    rigs.push({ ...rig, world });
+  }
+
+  const rows: string[][] = [];
+  for (const [name, { rounds, arrange }] of Object.entries(CASES)) {
+    const targets = await Promise.all(rigs.map(async (one) => arrange(await openAgency(one, SHORT), one.world)));
+    const time = (target: Target) => timeStream(target, SHORT.tokens);
+    await interleave(targets, { rounds: rounds / 2, seconds: 15 }, time);
+    const timings = await interleave(targets, { rounds, seconds: 30 }, time);
+    rows.push(
+      toRow(
+        `First token, ${name}`,
+        timings.map(({ samples }) => median(samples)),
+      ),
+    );
+  }
+  return table(["", RELEASE, "Today", "Ratio"], [...rows, ...(await measureCpu(rigs))]);
+}

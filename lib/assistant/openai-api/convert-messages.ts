@@ -42,7 +42,7 @@ function convertToolCall({ id, function: called }: ToolCall, count: number): Lan
 /** System and developer messages move to the front, which is the only place where every provider takes them. */
 export function convertMessages(messages: Message[]): LanguageModelV4Prompt {
   const system: LanguageModelV4Message[] = [];
-  const turns: LanguageModelV4Message[] = [];
+  const dialogue: LanguageModelV4Message[] = [];
   const unanswered: { id: string; field: string; part: LanguageModelV4ToolCallPart }[] = [];
   let [calls, images] = [0, 0];
 
@@ -63,7 +63,7 @@ export function convertMessages(messages: Message[]): LanguageModelV4Prompt {
       );
       if (content.length === 0) throw fieldError(`${at}.content`, `${at}.content must hold text or an image.`);
       images += content.filter(({ type }) => type === "file").length;
-      turns.push({ role: "user", content });
+      dialogue.push({ role: "user", content });
     } else if (message.role === "assistant") {
       requireAnswers();
       for (const [n, call] of (message.tool_calls ?? []).entries()) {
@@ -71,7 +71,7 @@ export function convertMessages(messages: Message[]): LanguageModelV4Prompt {
         unanswered.push({ id: call.id, field, part: convertToolCall(call, calls++) });
       }
       const content = [...toTextParts(joinText(message.content)), ...unanswered.map(({ part }) => part)];
-      if (content.length > 0) turns.push({ role: "assistant", content });
+      if (content.length > 0) dialogue.push({ role: "assistant", content });
     } else if (message.role === "tool") {
       const position = unanswered.findIndex(({ id }) => id === message.tool_call_id);
       const call = unanswered[position]?.part;
@@ -79,11 +79,11 @@ export function convertMessages(messages: Message[]): LanguageModelV4Prompt {
       unanswered.splice(position, 1);
       const output = { type: "text", value: joinText(message.content) } as const;
       const result = { type: "tool-result", toolCallId: call.toolCallId, toolName: call.toolName, output } as const;
-      // Gemini wants the results of parallel calls in one turn, and pairs them with the calls by order.
-      const last = turns.at(-1);
+      // Gemini wants the results of parallel calls in one message, and pairs them with the calls by order.
+      const last = dialogue.at(-1);
       const earlier = last?.role === "tool" ? last.content.filter((part) => part.type === "tool-result") : [];
-      if (earlier.length > 0) turns.pop();
-      turns.push({
+      if (earlier.length > 0) dialogue.pop();
+      dialogue.push({
         role: "tool",
         content: [...earlier, result].sort((a, b) => (a.toolCallId < b.toolCallId ? -1 : 1)),
       });
@@ -93,5 +93,5 @@ export function convertMessages(messages: Message[]): LanguageModelV4Prompt {
   }
   requireAnswers();
   if (images > MAX_IMAGES) throw fieldError("messages", `messages must hold at most ${MAX_IMAGES} images.`);
-  return [...system, ...turns];
+  return [...system, ...dialogue];
 }

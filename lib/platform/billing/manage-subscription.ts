@@ -9,21 +9,21 @@ import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
 import { loadBilling } from "./get-billing";
+import { type Leased, leaseBilling } from "./lease-billing";
 import { reportOverage } from "./report-overage";
 import type { CheckoutRequest } from "./schema";
 import { isInGoodStanding, syncSubscription } from "./sync-subscription";
-import { type BillingTurn, takeBillingTurn } from "./take-billing-turn";
 
 /** Every agency draws on the operator's one rate limit at Stripe. */
-async function takeOwnersTurn<Result>(
+async function leaseForOwner<Result>(
   { tenant }: MemberContext,
-  work: (turn: BillingTurn) => Promise<Result>,
+  work: (leased: Leased) => Promise<Result>,
 ): Promise<Result> {
   await takeTokens(
     [{ key: tenantKey(tenant.id, "billing"), capacity: 20, seconds: 60 }],
     "Billing takes up to 20 requests a minute.",
   );
-  return takeBillingTurn(tenant.id, work);
+  return leaseBilling(tenant.id, work);
 }
 
 async function buildReturnUrl({ tenant }: MemberContext, hostname: string | undefined): Promise<string> {
@@ -45,7 +45,7 @@ async function listItems(context: MemberContext, planId: string): Promise<{ pric
 /** Makes a new one if the operator has deleted the old one in Stripe. */
 async function ensureCustomer(
   { tenant, member }: MemberContext,
-  { stripe, lease, customerId }: BillingTurn,
+  { stripe, lease, customerId }: Leased,
 ): Promise<string> {
   if (customerId && !(await stripe.customers.retrieve(customerId)).deleted) return customerId;
   const { id } = await stripe.customers.create({
@@ -64,14 +64,14 @@ export async function startCheckout(
 ): Promise<{ url: string | null }> {
   const [items, back] = await Promise.all([listItems(context, plan), buildReturnUrl(context, hostname)]);
   const order = items.map(({ price }) => price).join(" ");
-  return takeOwnersTurn(context, async (turn) => {
-    const { sessions } = turn.stripe.checkout;
-    const customer = await ensureCustomer(context, turn);
+  return leaseForOwner(context, async (leased) => {
+    const { sessions } = leased.stripe.checkout;
+    const customer = await ensureCustomer(context, leased);
     const { data: open } = await sessions.list({ customer, status: "open", limit: 100 });
     const same = open.find(({ metadata, cancel_url }) => metadata?.order === order && cancel_url === back);
     for (const { id } of open) if (id !== same?.id) await sessions.expire(id);
     // Only now, since a page that was open a moment ago may have been paid.
-    if (await syncSubscription({ ...turn, customerId: customer }))
+    if (await syncSubscription({ ...leased, customerId: customer }))
       throw new AppError("conflict", "This site has a subscription already. Reload the page to see it.");
     const { url } =
       same ??
@@ -92,8 +92,8 @@ export async function startCheckout(
 /** Stripe's portal cannot switch a subscription that has a metered price, so this does. */
 export async function switchPlan(context: MemberContext, plan: string): Promise<void> {
   const wanted = await listItems(context, plan);
-  await takeOwnersTurn(context, async (turn) => {
-    const subscription = await syncSubscription(turn);
+  await leaseForOwner(context, async (leased) => {
+    const subscription = await syncSubscription(leased);
     if (!subscription || !isInGoodStanding(subscription))
       throw new AppError("conflict", "This site has no paid-up subscription to change.");
     const held = subscription.items.data;
@@ -104,20 +104,20 @@ export async function switchPlan(context: MemberContext, plan: string): Promise<
       ...wanted.filter(({ price }) => !held.some((item) => item.price.id === price)),
     ];
     if (items.length === 0) return;
-    await reportOverage(turn);
-    await turn.stripe.subscriptions.update(subscription.id, {
+    await reportOverage(leased);
+    await leased.stripe.subscriptions.update(subscription.id, {
       items,
       metadata: { plan },
       proration_behavior: "always_invoice",
       payment_behavior: "error_if_incomplete",
     });
-    await syncSubscription(turn);
+    await syncSubscription(leased);
   });
 }
 
 export async function openPortal(context: MemberContext, hostname?: string): Promise<{ url: string }> {
   const back = await buildReturnUrl(context, hostname);
-  return takeOwnersTurn(context, async ({ stripe, customerId }) => {
+  return leaseForOwner(context, async ({ stripe, customerId }) => {
     if (!customerId) throw new AppError("conflict", "This site has never been billed. Choose a plan first.");
     const { url } = await stripe.billingPortal.sessions.create({
       customer: customerId,
@@ -130,7 +130,7 @@ export async function openPortal(context: MemberContext, hostname?: string): Pro
 /** For an owner who comes back from Stripe ahead of its webhook, which makes good a failure here. */
 export async function catchUpWithStripe(context: MemberContext): Promise<void> {
   if (!hasStripe() || context.member.role !== "owner") return;
-  await takeOwnersTurn(context, syncSubscription).catch((err: unknown) =>
+  await leaseForOwner(context, syncSubscription).catch((err: unknown) =>
     log().warn({ err, tenantId: context.tenant.id }, "a subscription could not be read"),
   );
 }

@@ -5,8 +5,8 @@ import { AppError, noSuchRoute } from "@/lib/core/infra/errors";
 import { settings } from "@/lib/core/infra/settings";
 import { serviceClient } from "@/lib/core/infra/supabase";
 import type { TenantContext } from "@/lib/core/tenants/schema";
+import { leaseBilling } from "./lease-billing";
 import { syncSubscription } from "./sync-subscription";
-import { takeBillingTurn } from "./take-billing-turn";
 
 const eventSchema = z.object({ data: z.object({ object: z.object({ customer: z.string() }) }) });
 
@@ -25,5 +25,5 @@ export async function receiveWebhook({ tenant }: TenantContext, body: Buffer, si
   const [account] = await unwrap(
     serviceClient().from("billing_accounts").select("tenant_id").eq("customer_id", customer),
   );
-  if (account) await takeBillingTurn(account.tenant_id, syncSubscription);
+  if (account) await leaseBilling(account.tenant_id, syncSubscription);
 }

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { callFunction } from "@/lib/core/infra/database";
 import { log } from "@/lib/core/infra/log";
 import { hasStripe } from "@/lib/core/infra/stripe";
-import { type BillingTurn, takeBillingTurn } from "./take-billing-turn";
+import { type Leased, leaseBilling } from "./lease-billing";
 
 const reportSchema = z.object({ id: z.string(), priceId: z.string(), tokens: z.number(), timestamp: z.number() });
 type Report = z.output<typeof reportSchema>;
@@ -18,7 +18,7 @@ function isDuplicate(error: unknown): boolean {
   );
 }
 
-async function sendReport({ stripe, lease }: BillingTurn, customer: string, report: Report): Promise<void> {
+async function sendReport({ stripe, lease }: Leased, customer: string, report: Report): Promise<void> {
   const meterId = (await stripe.prices.retrieve(report.priceId)).recurring?.meter;
   if (!meterId) throw new Error(`The price ${report.priceId} has no meter.`);
   const meter = await stripe.billing.meters.retrieve(meterId);
@@ -50,18 +50,18 @@ async function sendReport({ stripe, lease }: BillingTurn, customer: string, repo
   }
 }
 
-export async function reportOverage(turn: BillingTurn): Promise<void> {
-  if (!turn.customerId) return;
-  for (const report of z.array(reportSchema).parse(await callFunction("open_overage_reports", turn.lease))) {
-    await sendReport(turn, turn.customerId, report);
-    await callFunction("close_overage_report", { p_tenant_id: turn.lease.p_tenant_id, p_id: report.id });
+export async function reportOverage(leased: Leased): Promise<void> {
+  if (!leased.customerId) return;
+  for (const report of z.array(reportSchema).parse(await callFunction("open_overage_reports", leased.lease))) {
+    await sendReport(leased, leased.customerId, report);
+    await callFunction("close_overage_report", { p_tenant_id: leased.lease.p_tenant_id, p_id: report.id });
   }
 }
 
 /** Before a tenant is erased. Erasure does not wait for Stripe. */
 export async function reportLastOverage(tenantId: string): Promise<void> {
   if (!hasStripe()) return;
-  await takeBillingTurn(tenantId, reportOverage).catch((err: unknown) =>
+  await leaseBilling(tenantId, reportOverage).catch((err: unknown) =>
     log().error({ err, tenantId }, "an erased tenant's last overage may not have been reported"),
   );
 }

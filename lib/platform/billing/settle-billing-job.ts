@@ -5,9 +5,9 @@ import type { Job } from "@/lib/core/infra/jobs";
 import { log } from "@/lib/core/infra/log";
 import { hasStripe } from "@/lib/core/infra/stripe";
 import { closeCustomers } from "./close-customers";
+import { leaseBilling } from "./lease-billing";
 import { reportOverage } from "./report-overage";
 import { syncSubscription } from "./sync-subscription";
-import { takeBillingTurn } from "./take-billing-turn";
 
 const TENANTS_AT_ONCE = 4;
 
@@ -24,7 +24,7 @@ export const settleBillingJob: Job = {
     const failures: unknown[] = [];
     await pLimit(TENANTS_AT_ONCE).map(due, async (tenantId) => {
       if (signal.aborted) return;
-      await takeBillingTurn(tenantId, (turn) => syncSubscription(turn).then(() => reportOverage(turn))).catch(
+      await leaseBilling(tenantId, (leased) => syncSubscription(leased).then(() => reportOverage(leased))).catch(
         (err: unknown) => {
           log().warn({ err, tenantId }, "a tenant's billing could not be settled");
           failures.push(err);

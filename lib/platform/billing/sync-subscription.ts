@@ -1,6 +1,6 @@
 import type Stripe from "stripe";
 import { callFunction } from "@/lib/core/infra/database";
-import type { BillingTurn } from "./take-billing-turn";
+import type { Leased } from "./lease-billing";
 
 const GOOD_STANDING = ["active", "trialing", "past_due"];
 
@@ -29,7 +29,7 @@ export async function syncSubscription({
   stripe,
   customerId,
   lease,
-}: BillingTurn): Promise<Stripe.Subscription | undefined> {
+}: Leased): Promise<Stripe.Subscription | undefined> {
   if (!customerId) return undefined;
   const all = await listSubscriptions(stripe, customerId);
   const subscription = all.find(isInGoodStanding) ?? all[0];

@@ -29,7 +29,7 @@ export async function handOffSession(
     p_token_hash: hash,
     p_sealed_session: sealed,
   });
-  // Two cookies on one session would take turns with its refresh token, which Supabase treats as theft.
+  // Two cookies on one session would both use its refresh token, which Supabase treats as theft.
   session.clear();
   return { url: `${buildOrigin(tenant)}/arrive#${token}` };
 }

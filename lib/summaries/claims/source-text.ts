@@ -18,7 +18,7 @@ const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Nd}]|[\u030
 const MAX_NEAR_MISSES = 50;
 /** A summary may have 20,000 spans to look for. */
 const MAX_SEARCH_MS = 400;
-/** The process also streams chats, which get their turn after this much searching or folding. */
+/** The process also streams chats, so it lets them go on after this much searching or folding. */
 const SLICE_MS = 5;
 const SLICE_CHARACTERS = 4000;
 /** Room for the longest span, in a script whose every character folds to several. */

@@ -5,7 +5,7 @@ import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { askStripe } from "@/lib/core/infra/stripe";
 
-export type BillingTurn = {
+export type Leased = {
   stripe: Stripe;
   customerId: string | null;
   lease: { p_tenant_id: string; p_lease: string };
@@ -15,10 +15,7 @@ const WAIT_MS = 20_000;
 const accountSchema = z.object({ customerId: z.string().nullable() }).nullable();
 
 /** One at a time for a tenant, across all servers, so that an older answer from Stripe never replaces a newer one. */
-export function takeBillingTurn<Result>(
-  tenantId: string,
-  work: (turn: BillingTurn) => Promise<Result>,
-): Promise<Result> {
+export function leaseBilling<Result>(tenantId: string, work: (leased: Leased) => Promise<Result>): Promise<Result> {
   return askStripe(async (stripe) => {
     const lease = { p_tenant_id: tenantId, p_lease: crypto.randomUUID() };
     for (const deadline = Date.now() + WAIT_MS; Date.now() < deadline; await sleep(100 + Math.random() * 200)) {

@@ -40,10 +40,12 @@ export async function readSqlSurface(sql: Sql): Promise<Json> {
       (select coalesce(json_agg(json_build_object('name', proargnames[n], 'type', format_type(proargtypes[n - 1], null),
         'default', pg_get_function_arg_default(p.oid, n)) order by n), '[]') from generate_series(1, pronargs::int) n) as args
     from pg_proc p where pronamespace = 'public'::regnamespace order by proname`;
+  // Supabase Lite grants every table to everyone, so it is a policy that makes a table readable.
   const columns = await sql`
     select format('%s reads %s.%s, of type %s', role, relname, attname, format_type(atttypid, atttypmod)) as grant
     from pg_class c join pg_attribute on attrelid = c.oid and attnum > 0 and not attisdropped, unnest(${roles}::text[]) role
-    where relnamespace = 'public'::regnamespace and relkind in ('r', 'v') and has_column_privilege(role, c.oid, attnum, 'select')
+    where relnamespace = 'public'::regnamespace and relkind in ('r', 'v') and (role = 'service_role' or exists (
+      select from pg_policy where polrelid = c.oid and polcmd in ('r', '*') and role::regrole = any (polroles)))
     order by 1`;
   return { functions: [...functions], columns: columns.map((row) => row.grant) };
 }

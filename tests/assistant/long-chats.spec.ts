@@ -21,7 +21,7 @@ test("a long chat loads a page at a time, and an edit of its first message on sh
   await page.getByRole("log").getByRole("textbox").fill("Edited");
   await page.keyboard.press("Enter");
   await expect(lastReply(page)).toContainText("Echo: Edited");
-  expect(world.fake.requests(key)[0]?.messages).toHaveLength(41);
+  expect(world.fake.requests(key).findLast(({ kind }) => kind === "chat")?.messages).toHaveLength(41);
   await button(page, "Previous version").click();
   await expect(lastReply(page)).toContainText("Message 70.");
   await expect(sent(page).filter({ hasText: "Message 41." })).toHaveCount(1);

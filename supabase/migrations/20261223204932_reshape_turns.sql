@@ -505,6 +505,10 @@ create function public.close_turn(p_tenant_id uuid, p_member_id uuid, p_conversa
 returns void
 language plpgsql security definer set search_path = '' as $$
 begin
+  -- Deleting a conversation locks it before its messages, and the insert below needs it too.
+  if p_reply ? 'modelParts' then
+    perform from public.conversations where id = p_conversation_id and member_id = p_member_id for key share;
+  end if;
   update public.messages set
     parts = p_reply ->> 'parts', status = p_reply ->> 'status', model = p_reply ->> 'model',
     error_text = p_reply ->> 'error', notice = p_reply ->> 'notice',

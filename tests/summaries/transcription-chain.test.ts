@@ -23,6 +23,14 @@ test("a transcriber that the budget refuses gives way to a cheaper one", async (
   expect(calls()).toEqual([0, 1, 0]);
 });
 
+test("a chain that ends with a refusal answers with that refusal", async () => {
+  const { keys, transcribe, calls } = await setUp("mistral/voxtral-mini-latest");
+  for (const key of keys) world.fake.always(key, { fail: "no_credit" });
+  const { status, body } = await transcribe();
+  expect([status, body.code]).toEqual([402, "budget_exceeded"]);
+  expect(calls()).toEqual([1, 1, 0]);
+});
+
 test("a refusal in the middle of the chain does not end it", async () => {
   const { keys, transcribe, calls } = await setUp("groq/whisper-large-v3-turbo");
   world.fake.always(keys[0], { fail: "no_credit" });

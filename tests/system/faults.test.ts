@@ -153,9 +153,9 @@ test.for(["the app", "PostgreSQL"])("kill -9 of %s under load loses nothing that
   expect((await site.owner.chat("Again", { id: held.id })).metadata.status).toBe("complete");
 });
 
-test("a reply that ends while PostgreSQL is away for 10 s is stored, and counted once", async () => {
-  const site = await setUp();
-  const turn = await site.startHeld();
+test("a reply that ends while PostgreSQL is away for 10 s is stored and counted once, and so is one that is stopped", async () => {
+  const [site, other] = [await setUp(), await setUp()];
+  const [turn, stopped] = [await site.startHeld(), await other.startHeld()];
   // After SIGTERM PostgreSQL admits nobody, and exits once its last session has ended.
   const last = postgres(world.livery.project.SUPABASE_DB_URL as string, { max: 1, onnotice: () => {} });
   await last`select 1`;
@@ -164,7 +164,9 @@ test("a reply that ends while PostgreSQL is away for 10 s is stored, and counted
   await last`select pg_terminate_backend(pid) from pg_stat_activity
     where backend_type = 'client backend' and pid <> pg_backend_pid()`;
   turn.release();
+  const stop = other.owner.post(`/api/chat/${stopped.id}/stop`);
   const [refused] = await Promise.all([site.owner.chat("Anyone?"), sleep(10_000)]);
+  expect(world.fake.requests(other.key).at(-1)?.aborted).toBe(true);
   expect(turn.soFar()).toMatchObject({ reply: "one two three", metadata: { status: "streaming" } });
   await last.end();
 
@@ -174,6 +176,8 @@ test("a reply that ends while PostgreSQL is away for 10 s is stored, and counted
   expect(await site.reply(turn.id)).toEqual({ text: "one two three", status: "complete" });
   expect(await world.sql`select from usage_events where tenant_id = ${site.id}`).toHaveLength(1);
   expect(await site.holds()).toHaveLength(0);
+  expect((await stop).body).toEqual({ stopped: true });
+  expect(await other.reply(stopped.id)).toEqual({ text: expect.stringMatching(/^one two ?$/), status: "stopped" });
 });
 
 test.for([

@@ -12,7 +12,7 @@ export const replyPartSchema = z.discriminatedUnion("type", [
 export type ReplyPart = z.output<typeof replyPartSchema>;
 type PartOf<Type> = Extract<ReplyPart, { type: Type }>;
 
-/** A part with a `text` grows at its end, for as long as it is the last. Any other part is replaced whole. */
+/** A part with a `text` grows at its end, for as long as it is the last. Any other part is added whole. */
 export type TextualPart = Extract<ReplyPart, { text: string }>;
 export const isTextual = (part: ReplyPart): part is TextualPart => "text" in part;
 

@@ -30,9 +30,20 @@ async function stopElsewhere(context: IdentityContext, conversationId: string): 
   return replyIds.length > 0;
 }
 
-async function stopHere({ identity }: IdentityContext, turns: RunningTurn[]): Promise<void> {
-  // A token stays valid for a while after its session has ended.
-  await callFunction("check_session", { p_member_id: identity.memberId, p_session_id: identity.sessionId });
+/**
+ * A token stays valid for a while after its session has ended. While the database is away the token has to do, since a
+ * reply that cannot be stopped goes on costing money.
+ */
+async function checkSession({ identity }: IdentityContext): Promise<void> {
+  try {
+    await callFunction("check_session", { p_member_id: identity.memberId, p_session_id: identity.sessionId });
+  } catch (error) {
+    if (!AppError.is(error, "unavailable")) throw error;
+  }
+}
+
+async function stopHere(context: IdentityContext, turns: RunningTurn[]): Promise<void> {
+  await checkSession(context);
   for (const { stop } of turns) stop.abort();
   await Promise.all(turns.map(({ done }) => done));
 }

@@ -65,7 +65,8 @@ function openWith(systemPrompt: string, call: CallRequest["call"]): Question {
   const question: Question = "callFor" in call ? call : { callFor: async () => call };
   if (!systemPrompt) return question;
   return {
-    ...question,
+    findObstacle: (candidate) => question.findObstacle?.(candidate),
+    shrink: (candidate, kind) => question.shrink?.(candidate, kind) ?? false,
     async callFor(candidate) {
       const own = await question.callFor(candidate);
       return { ...own, prompt: [{ role: "system", content: systemPrompt }, ...own.prompt] };

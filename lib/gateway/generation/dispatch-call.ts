@@ -1,3 +1,4 @@
+import { log } from "@/lib/core/infra/log";
 import { trackWork } from "@/lib/core/infra/pending-work";
 import { Meter, type Settlement, type Spender } from "@/lib/gateway/budgets/meter";
 import { admitCall } from "./admit-call";
@@ -33,7 +34,12 @@ export async function dispatchCall<Output>(order: Order<Output>): Promise<Dispat
   const work = { meter: new Meter(spender), plan, stop };
 
   const admission = await admitCall(work, candidates);
-  const done = tryModels(work, admission).then(async (outcome) => {
+  const tried = tryModels(work, admission).catch((err: unknown): Outcome<Output> => {
+    // Even a fault of our own must free the reservation and store what was written.
+    log().error({ err, ...spender }, "a model call broke down");
+    return { status: "failed", failures: [], calls: [] };
+  });
+  const done = tried.then(async (outcome) => {
     const store = settleWith && ((settlement: Settlement) => settleWith(outcome, settlement));
     return { ...outcome, isSettled: await work.meter.settle(outcome.calls, store) };
   });

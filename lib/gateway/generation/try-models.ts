@@ -44,7 +44,7 @@ async function runAttempt<Output>(
 
 /**
  * Until a model has begun to answer, a failure passes at once to the next one. Those worth another attempt queue up again
- * behind the rest. Each attempt reserves for itself. Never throws.
+ * behind the rest. Each attempt reserves for itself.
  */
 export async function tryModels<Output>(work: Work<Output>, admission: Admission<Output>): Promise<Outcome<Output>> {
   const { plan, stop } = work;

@@ -26,7 +26,8 @@ function explainNoKey({ member }: MemberContext): AppError {
 }
 
 function explainNoTranscript({ tenant, member }: MemberContext, outcome: Outcome<string>): AppError {
-  const { failures } = outcome;
+  const { failures, refusal } = outcome;
+  if (refusal) return refusal;
   if (failures.length > 0 && failures.every(({ kind }) => kind === "bad_request" || kind === "too_long"))
     return fieldError("file", "The provider would not take this recording. It may be damaged, or too long.");
   const reader = { isAdmin: isAdmin(member), isRootTenant: tenant.isRoot };

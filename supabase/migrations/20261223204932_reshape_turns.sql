@@ -41,6 +41,19 @@ begin
   return private.require_member(p_tenant_id, p_member_id);
 end $$;
 
+create or replace function private.require_workspace(p_member public.members, p_workspace_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  -- Two statements, since PostgreSQL would plan a single one afresh for each call.
+  if exists (select from public.workspace_members where member_id = p_member.id and workspace_id = p_workspace_id) then
+    return;
+  end if;
+  if p_member.role = 'member'
+    or not exists (select from public.workspaces where tenant_id = p_member.tenant_id and id = p_workspace_id) then
+    perform private.refuse('forbidden', 'You are not in this workspace.');
+  end if;
+end $$;
+
 -- A model that may answer, with the sealed key that would pay for it. p_public_id is how members know the model.
 create function private.describe_candidate(p_routing jsonb, p_model text, p_public_id text) returns jsonb
 language plpgsql stable set search_path = '' as $$
@@ -127,6 +140,92 @@ begin
   return private.route_call(v_member, v_workspace_id, p_task, p_model, p_environment);
 end $$;
 grant execute on function public.begin_call to service_role;
+
+-- Reserves one attempt, after settling the attempts before it (p_calls) and dropping their reservation. The verdict is
+--   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
+--   busy: there is room, but calls in progress hold it;
+--   spent, too_large or unpriced: a limit refuses.
+-- A refusal is returned and not raised, so that the earlier attempts stay recorded. With p_is_forecast, which only an
+-- earlier release sets, the call is granted whole or not at all, and its refusal raises no alert.
+create or replace function public.reserve_usage(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
+  p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,
+  p_list_price jsonb default null, p_calls jsonb default '[]', p_is_forecast boolean default false
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  -- The least that some providers accept.
+  c_least_output constant bigint := least(p_output_tokens, 16);
+  -- Below this, waiting for other calls to settle is better than a reply cut short.
+  c_fair_output constant bigint := 1024;
+  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  v_payer text := private.payer_of(p_key_scope);
+  v_price jsonb := private.find_price(p_tenant_id, v_payer, p_model, p_list_price);
+  v_by_time boolean := p_audio_seconds > 0 and v_price ->> 'audioHour' is not null;
+  -- Every token is taken at the dearest rate that it could turn out to have.
+  v_input_cost numeric := case
+    when v_by_time then private.cost_of(v_price, 0, 0, 0, 0, 0, p_audio_seconds)
+    when p_input_tokens > 0 or p_audio_seconds = 0 then 0.000001 * p_input_tokens * greatest(
+      (v_price ->> 'input')::numeric, (v_price ->> 'cachedInput')::numeric, (v_price ->> 'cacheWrite')::numeric) end;
+  v_output_rate numeric := case when v_by_time then 0
+    else 0.000001 * greatest((v_price ->> 'output')::numeric, (v_price ->> 'reasoning')::numeric) end;
+  v_limit record;
+  v_verdict text := 'granted';
+  v_kind text;
+  v_alone bigint := p_output_tokens;
+  v_output bigint := p_output_tokens;
+begin
+  perform private.require_workspace(v_member, p_workspace_id);
+  perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_id);
+  -- A tenant's reservations are made one at a time, and each statement below sees all that went before.
+  perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));
+
+  for v_limit in
+    select kind, unit, amount, spent, fixed + rate is null as is_unpriced, spent >= amount as is_spent,
+      private.count_affordable(amount - spent, fixed, rate, p_output_tokens) as alone,
+      private.count_affordable(amount - spent - held, fixed, rate, p_output_tokens) as now_free
+    from private.list_limits(p_tenant_id, p_workspace_id, p_member_id, v_payer),
+      lateral (select case unit when 'usd' then v_input_cost else p_input_tokens end as fixed,
+        case unit when 'usd' then v_output_rate else 1 end as rate) costs
+    -- The allowance last: adding a key would get past it, but past none of the others.
+    order by array_position(array['cap', 'tenant', 'workspace', 'member', 'allowance'], kind)
+  loop
+    if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
+      v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
+      v_kind := v_limit.kind;
+      if v_verdict = 'too_large' and not p_is_forecast then
+        perform private.note_refusal(p_tenant_id, v_kind,
+          case v_kind when 'member' then p_member_id when 'workspace' then p_workspace_id else p_tenant_id end,
+          v_limit.unit, v_limit.amount, v_limit.spent);
+      end if;
+      exit;
+    end if;
+    v_alone := least(v_alone, v_limit.alone);
+    if v_limit.now_free < v_output then
+      v_output := v_limit.now_free;
+      v_kind := v_limit.kind;
+    end if;
+  end loop;
+  if v_verdict = 'granted' and (v_output < least(v_alone, c_fair_output) or (p_is_forecast and v_output < p_output_tokens)) then
+    v_verdict := 'busy';
+  end if;
+
+  if v_verdict = 'granted' then
+    delete from public.usage_reservations where id in (
+      select id from public.usage_reservations
+      where tenant_id = p_tenant_id and expires_at < now() - interval '1 hour' for update skip locked);
+    insert into public.usage_reservations values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_payer,
+      p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end());
+    -- The first token need not wait for the disk: a crash could lose only this hold, and no record of what was spent.
+    if p_calls = '[]' then
+      set local synchronous_commit = off;
+    end if;
+  end if;
+  return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,
+    'workspaceName', (select name from public.workspaces
+      where v_kind = 'workspace' and tenant_id = p_tenant_id and id = p_workspace_id));
+end $$;
+grant execute on function public.reserve_usage to service_role;
 
 create function private.describe_live_prompt(p_tenant_id uuid, p_workspace_id uuid) returns jsonb
 language plpgsql stable set search_path = '' as $$

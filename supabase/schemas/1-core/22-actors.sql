@@ -40,9 +40,12 @@ $$;
 create function private.require_workspace(p_member public.members, p_workspace_id uuid) returns void
 language plpgsql stable set search_path = '' as $$
 begin
-  if not exists (select from public.workspace_members where member_id = p_member.id and workspace_id = p_workspace_id)
-    and not (p_member.role <> 'member'
-      and exists (select from public.workspaces where tenant_id = p_member.tenant_id and id = p_workspace_id)) then
+  -- Two statements, since PostgreSQL would plan a single one afresh for each call.
+  if exists (select from public.workspace_members where member_id = p_member.id and workspace_id = p_workspace_id) then
+    return;
+  end if;
+  if p_member.role = 'member'
+    or not exists (select from public.workspaces where tenant_id = p_member.tenant_id and id = p_workspace_id) then
     perform private.refuse('forbidden', 'You are not in this workspace.');
   end if;
 end $$;

@@ -137,6 +137,10 @@ begin
       where tenant_id = p_tenant_id and expires_at < now() - interval '1 hour' for update skip locked);
     insert into public.usage_reservations values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_payer,
       p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end());
+    -- The first token need not wait for the disk: a crash could lose only this hold, and no record of what was spent.
+    if p_calls = '[]' then
+      set local synchronous_commit = off;
+    end if;
   end if;
   return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,
     'workspaceName', (select name from public.workspaces

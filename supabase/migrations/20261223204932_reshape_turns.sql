@@ -141,92 +141,6 @@ begin
 end $$;
 grant execute on function public.begin_call to service_role;
 
--- Reserves one attempt, after settling the attempts before it (p_calls) and dropping their reservation. The verdict is
---   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
---   busy: there is room, but calls in progress hold it;
---   spent, too_large or unpriced: a limit refuses.
--- A refusal is returned and not raised, so that the earlier attempts stay recorded. With p_is_forecast, which only an
--- earlier release sets, the call is granted whole or not at all, and its refusal raises no alert.
-create or replace function public.reserve_usage(
-  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
-  p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,
-  p_list_price jsonb default null, p_calls jsonb default '[]', p_is_forecast boolean default false
-) returns jsonb
-language plpgsql security definer set search_path = '' as $$
-declare
-  -- The least that some providers accept.
-  c_least_output constant bigint := least(p_output_tokens, 16);
-  -- Below this, waiting for other calls to settle is better than a reply cut short.
-  c_fair_output constant bigint := 1024;
-  v_member public.members := private.require_member(p_tenant_id, p_member_id);
-  v_payer text := private.payer_of(p_key_scope);
-  v_price jsonb := private.find_price(p_tenant_id, v_payer, p_model, p_list_price);
-  v_by_time boolean := p_audio_seconds > 0 and v_price ->> 'audioHour' is not null;
-  -- Every token is taken at the dearest rate that it could turn out to have.
-  v_input_cost numeric := case
-    when v_by_time then private.cost_of(v_price, 0, 0, 0, 0, 0, p_audio_seconds)
-    when p_input_tokens > 0 or p_audio_seconds = 0 then 0.000001 * p_input_tokens * greatest(
-      (v_price ->> 'input')::numeric, (v_price ->> 'cachedInput')::numeric, (v_price ->> 'cacheWrite')::numeric) end;
-  v_output_rate numeric := case when v_by_time then 0
-    else 0.000001 * greatest((v_price ->> 'output')::numeric, (v_price ->> 'reasoning')::numeric) end;
-  v_limit record;
-  v_verdict text := 'granted';
-  v_kind text;
-  v_alone bigint := p_output_tokens;
-  v_output bigint := p_output_tokens;
-begin
-  perform private.require_workspace(v_member, p_workspace_id);
-  perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_id);
-  -- A tenant's reservations are made one at a time, and each statement below sees all that went before.
-  perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));
-
-  for v_limit in
-    select kind, unit, amount, spent, fixed + rate is null as is_unpriced, spent >= amount as is_spent,
-      private.count_affordable(amount - spent, fixed, rate, p_output_tokens) as alone,
-      private.count_affordable(amount - spent - held, fixed, rate, p_output_tokens) as now_free
-    from private.list_limits(p_tenant_id, p_workspace_id, p_member_id, v_payer),
-      lateral (select case unit when 'usd' then v_input_cost else p_input_tokens end as fixed,
-        case unit when 'usd' then v_output_rate else 1 end as rate) costs
-    -- The allowance last: adding a key would get past it, but past none of the others.
-    order by array_position(array['cap', 'tenant', 'workspace', 'member', 'allowance'], kind)
-  loop
-    if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
-      v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
-      v_kind := v_limit.kind;
-      if v_verdict = 'too_large' and not p_is_forecast then
-        perform private.note_refusal(p_tenant_id, v_kind,
-          case v_kind when 'member' then p_member_id when 'workspace' then p_workspace_id else p_tenant_id end,
-          v_limit.unit, v_limit.amount, v_limit.spent);
-      end if;
-      exit;
-    end if;
-    v_alone := least(v_alone, v_limit.alone);
-    if v_limit.now_free < v_output then
-      v_output := v_limit.now_free;
-      v_kind := v_limit.kind;
-    end if;
-  end loop;
-  if v_verdict = 'granted' and (v_output < least(v_alone, c_fair_output) or (p_is_forecast and v_output < p_output_tokens)) then
-    v_verdict := 'busy';
-  end if;
-
-  if v_verdict = 'granted' then
-    delete from public.usage_reservations where id in (
-      select id from public.usage_reservations
-      where tenant_id = p_tenant_id and expires_at < now() - interval '1 hour' for update skip locked);
-    insert into public.usage_reservations values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_payer,
-      p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end());
-    -- The first token need not wait for the disk: a crash could lose only this hold, and no record of what was spent.
-    if p_calls = '[]' then
-      set local synchronous_commit = off;
-    end if;
-  end if;
-  return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,
-    'workspaceName', (select name from public.workspaces
-      where v_kind = 'workspace' and tenant_id = p_tenant_id and id = p_workspace_id));
-end $$;
-grant execute on function public.reserve_usage to service_role;
-
 create function private.describe_live_prompt(p_tenant_id uuid, p_workspace_id uuid) returns jsonb
 language plpgsql stable set search_path = '' as $$
 begin
@@ -509,12 +423,37 @@ begin
   end if;
 end $$;
 
+-- Reserves for a turn's first attempt, if a limit applies and the server has foreseen the model. p_forecast is
+-- { model, outputTokens, otherInputTokens, listPrice }. The reservation has the reply's id. Gives null if none was made.
+create function private.reserve_ahead(
+  p_member public.members, p_reply_id uuid, p_route jsonb, p_history jsonb, p_forecast jsonb
+) returns jsonb
+language plpgsql set search_path = '' as $$
+declare
+  v_candidate jsonb := p_route -> 'candidates' -> 0;
+  v_scope text := v_candidate -> 'payer' ->> 'scope';
+  v_input bigint;
+  v_ruling jsonb;
+begin
+  if v_candidate -> 'isLimited' <> 'true' or v_candidate -> 'model' <> p_forecast -> 'model' then
+    return null;
+  end if;
+  -- Reasoning comes before the text and is not sent again. Of the 26 bytes of JSON around a text, the bound counts 8.
+  select (p_forecast ->> 'otherInputTokens')::bigint
+    + coalesce(sum(octet_length(substr(parts, nullif(strpos(parts, '{"type":"text"'), 0))) - 18), 0) into v_input
+  from jsonb_to_recordset(p_history) as message(parts text);
+  v_ruling := public.reserve_usage(p_member.tenant_id, p_member.id, p_reply_id, 'chat', p_forecast ->> 'model', v_scope,
+    v_input, (p_forecast ->> 'outputTokens')::bigint, (p_route ->> 'workspaceId')::uuid,
+    p_list_price => p_forecast -> 'listPrice', p_is_forecast => true);
+  return case v_ruling ->> 'verdict' when 'granted' then jsonb_build_object('keyScope', v_scope, 'inputTokens', v_input) end;
+end $$;
+
 -- Checks the member, stores their message with an empty reply under it, and gives what the model call needs. p_reply is
 -- { id, model?, regenerate? }. A message that was sent before is not stored again. Its reply is given back, unless that
 -- did not finish or regenerate is set, in which case a new one is begun.
 create function public.open_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid,
-  p_conversation jsonb, p_message jsonb, p_reply jsonb, p_environment jsonb
+  p_conversation jsonb, p_message jsonb, p_reply jsonb, p_environment jsonb, p_forecast jsonb default null
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -527,6 +466,8 @@ declare
   v_sent public.messages;
   v_reply public.messages;
   v_route jsonb;
+  v_history jsonb;
+  v_reserved jsonb;
 begin
   select * into v_sent from public.messages where conversation_id = c.id and id = v_message_id;
   if not found then
@@ -546,11 +487,16 @@ begin
   values (c.id, p_reply ->> 'id', p_tenant_id, p_member_id, v_message_id, 'assistant', 'streaming',
     v_route -> 'candidates' -> 0 ->> 'publicId', v_route -> 'prompt' -> 'versions');
   update public.conversations set leaf_id = p_reply ->> 'id', updated_at = now() where id = c.id;
+  v_history := private.list_branch(c.id, v_message_id, c_history_messages, c_history_bytes);
+  if p_forecast is not null then
+    v_reserved := private.reserve_ahead(v_member, (p_reply ->> 'id')::uuid, v_route, v_history, p_forecast);
+  end if;
 
   return v_route || jsonb_build_object(
     'kind', 'new',
     'formerLeafId', c.leaf_id,
-    'history', private.list_branch(c.id, v_message_id, c_history_messages, c_history_bytes),
+    'history', v_history,
+    'reserved', v_reserved,
     'files', (
       select coalesce(jsonb_agg(jsonb_build_object('id', a.id, 'mediaType', a.media_type, 'bytes', length(a.content))), '[]')
       from public.conversation_attachments link join public.attachments a on a.id = link.attachment_id
@@ -570,7 +516,7 @@ declare
 begin
   perform from public.conversations
   where id = p_conversation_id and tenant_id = p_tenant_id and member_id = p_member_id for no key update;
-  -- A caller may have reserved under the reply's id.
+  -- What open_turn reserved, if anything.
   delete from public.usage_reservations where tenant_id = p_tenant_id and member_id = p_member_id and id::text = p_reply_id;
   update public.messages set status = 'failed', error_text = p_error_text
   where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id
@@ -641,8 +587,7 @@ language sql security definer set search_path = '' as $$
 $$;
 grant execute on function public.checkpoint_replies to service_role;
 
--- p_parent_id is '' for no parent. p_cached_prompt_ids and p_forecast were hints, and are ignored: the prompt always has
--- its text, and nothing is reserved.
+-- p_parent_id is '' for no parent. p_cached_prompt_ids was a hint, and is ignored: the prompt always has its text.
 create or replace function public.begin_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_title text,
   p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null,
@@ -657,13 +602,12 @@ declare
     jsonb_build_object('id', p_message_id, 'parts', p_parts, 'attachmentIds', coalesce(p_attachment_ids, '[]'), 'append', p_append)
       || case when p_parent_id is null then '{}' else jsonb_build_object('parentId', nullif(p_parent_id, '')) end,
     jsonb_build_object('id', p_reply_id, 'model', p_model, 'regenerate', p_regenerate),
-    p_environment);
+    p_environment, p_forecast);
 begin
   if v_opened ->> 'kind' = 'repeat' then
     return v_opened;
   end if;
-  return v_opened || jsonb_build_object(
-    'history', private.list_branch(p_conversation_id, p_message_id, 403, null), 'reserved', null);
+  return v_opened || jsonb_build_object('history', private.list_branch(p_conversation_id, p_message_id, 403, null));
 end $$;
 grant execute on function public.begin_turn to service_role;
 

@@ -7,7 +7,7 @@ const TIMED = ["find_tenant", "checkpoint_replies"];
 const untimed = (calls: string[]) => calls.filter((name) => !TIMED.includes(name));
 const expected = { before: ["open_turn"], during: [], after: ["close_turn"] };
 
-test("a turn makes one database call before the provider and one after, and under a budget one more to reserve", async () => {
+test("a turn makes one database call before the provider and one after", async () => {
   const chat = await startCountedChat(world);
   onTestFinished(() => chat.close());
 
@@ -17,11 +17,18 @@ test("a turn makes one database call before the provider and one after, and unde
   }
   // A timed call that came with every turn would never let this pass.
   await expect.poll(() => chat.takeTurn()).toEqual(expected);
+});
 
+test("under a budget, only a turn unlike the member's last makes a second call to reserve", async () => {
+  const chat = await startCountedChat(world);
+  onTestFinished(() => chat.close());
   await chat.agency.owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 100 });
-  for (const model of ["openai/gpt-4.1-mini", "openai/gpt-4.1-mini", "openai/gpt-4.1"]) {
-    const { before, after } = await chat.takeTurn(model);
-    expect([untimed(before), untimed(after)]).toEqual([["open_turn", "reserve_usage"], ["close_turn"]]);
+  const callsBefore = async (model: string) => untimed((await chat.takeTurn(model)).before);
+
+  for (const model of ["openai/gpt-4.1-mini", "openai/gpt-4.1"]) {
+    expect(await callsBefore(model)).toEqual(["open_turn", "reserve_usage"]);
+    expect(await callsBefore(model)).toEqual(["open_turn"]);
+    expect(await callsBefore(model)).toEqual(["open_turn"]);
   }
 });
 
@@ -32,7 +39,7 @@ test("a longer chat with a model that reasons makes no more calls", async () => 
 
   await chat.takeTurn("gemini/gemini-2.5-flash");
   for (let turn = 0; turn < 15; turn++) {
-    expect(untimed((await chat.takeTurn("gemini/gemini-2.5-flash")).before)).toEqual(["open_turn", "reserve_usage"]);
+    expect(untimed((await chat.takeTurn("gemini/gemini-2.5-flash")).before)).toEqual(["open_turn"]);
   }
   const [stored] = await world.sql`
     select count(*)::int from messages where tenant_id = ${chat.agency.id} and parts like '%Let me think%'`;

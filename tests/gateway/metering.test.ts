@@ -280,7 +280,7 @@ describe("a budget", () => {
     expect(await site.spent()).toBe(1000);
   });
 
-  test("holds against parallel turns, and grants each all that is left for it", async () => {
+  test("holds against turns that reserve by forecast, and grants each what it would have had without", async () => {
     const { holdAfter, release } = hold();
     const site = await arrange();
     await site.budget(100_000);
@@ -300,7 +300,7 @@ describe("a budget", () => {
     expect(await site.holds()).toHaveLength(0);
   });
 
-  test("reserves for the system prompt as it is now, and keeps nothing for a turn that it refuses", async () => {
+  test("reserves again when the prompt has outgrown its forecast, and keeps nothing for a turn that it refuses", async () => {
     const { holdAfter, release } = hold();
     const site = await arrange();
     await site.budget(20_000);

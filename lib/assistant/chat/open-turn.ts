@@ -5,9 +5,11 @@ import { asSession } from "@/lib/core/auth/load-member";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
+import type { Advance } from "@/lib/gateway/budgets/meter";
 import { routeSchema } from "@/lib/gateway/generation/route-call";
 import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environment";
 import { storedMessageSchema } from "./convert-stored-message";
+import { recallForecast } from "./forecast-turn";
 import { fileFactsSchema } from "./history";
 import { titleFrom } from "./name-conversation";
 import type { RunningTurn } from "./running-turns";
@@ -20,22 +22,23 @@ const openedSchema = routeSchema.extend({
   files: z.array(fileFactsSchema),
   /** The end of the branch that was on show until now. */
   formerLeafId: z.string().nullable(),
+  /** What was reserved by the forecast. */
+  reserved: z.object({ keyScope: z.string(), inputTokens: z.number() }).nullable(),
 });
-export type OpenedTurn = z.output<typeof openedSchema>;
+export type OpenedTurn = z.output<typeof openedSchema> & { advance?: Advance };
 
-const answerSchema = z.discriminatedUnion("kind", [
-  openedSchema,
-  z.object({ kind: z.literal("repeat"), reply: storedMessageSchema }),
-]);
+const repeatSchema = z.object({ kind: z.literal("repeat"), reply: storedMessageSchema });
+const answerSchema = z.discriminatedUnion("kind", [openedSchema, repeatSchema]);
 
 /** Checks the member, stores their message with an empty reply under it, and gets what the model needs. */
 export async function openTurn(
   context: IdentityContext,
   { id, message, model, parentId, append, workspaceId, trigger }: TurnInput,
   replyId: string,
-): Promise<z.output<typeof answerSchema>> {
+): Promise<OpenedTurn | z.output<typeof repeatSchema>> {
   const files = filesOf(message.parts);
   const title = titleFrom(textOf(message.parts).trim() || (files[0]?.filename ?? ""));
+  const forecast = recallForecast(context);
   const answer = await callFunction("open_turn", {
     ...asSession(context),
     p_conversation: { id, title, workspaceId },
@@ -48,8 +51,11 @@ export async function openTurn(
     },
     p_reply: { id: replyId, model, regenerate: trigger === "regenerate-message" },
     p_environment: listEnvironmentProviders(),
+    p_forecast: forecast,
   });
-  return answerSchema.parse(answer);
+  const opened = answerSchema.parse(answer);
+  if (opened.kind === "repeat" || !forecast || !opened.reserved) return opened;
+  return { ...opened, advance: { id: replyId, ...forecast, ...opened.reserved } };
 }
 
 /** Takes back a turn that was refused after it was opened. The message stays a draft, and the chat is as it was. */

@@ -8,6 +8,7 @@ import type { Outcome } from "@/lib/gateway/generation/try-models";
 import { composePrompt } from "@/lib/gateway/prompts/compose-prompt";
 import { ChatQuestion } from "./chat-question";
 import { describeEnding } from "./describe-ending";
+import { noteForecast } from "./forecast-turn";
 import { History } from "./history";
 import { ModelParts } from "./model-parts";
 import type { OpenedTurn } from "./open-turn";
@@ -52,7 +53,8 @@ function closeTurn(writing: Writing, outcome: Outcome<unknown>, settlement: Sett
 /** A step is one call to a model, which reserves and settles for itself. Its parts go after those that the reply has. */
 function startStep(writing: Writing): Promise<Dispatched<unknown>> {
   const { turn, opened, question } = writing;
-  if (turn.reply.parts.length > 0) addPart(writing, { type: "step-start" });
+  const isFirst = turn.reply.parts.length === 0;
+  if (!isFirst) addPart(writing, { type: "step-start" });
   return dispatchCall({
     spender: { tenantId: turn.tenantId, memberId: turn.memberId, workspaceId: opened.workspaceId, purpose: "chat" },
     candidates: opened.candidates,
@@ -61,6 +63,7 @@ function startStep(writing: Writing): Promise<Dispatched<unknown>> {
       if (part) addPart(writing, part, event);
     }),
     signal: turn.stop.signal,
+    advance: isFirst ? opened.advance : undefined,
     // A model that has no tools has nothing to wait for, so every step is the reply's last.
     settleWith: (outcome, settlement) => closeTurn(writing, outcome, settlement),
   });
@@ -72,8 +75,10 @@ function startStep(writing: Writing): Promise<Dispatched<unknown>> {
  */
 export async function writeReply(context: IdentityContext, turn: RunningTurn, opened: OpenedTurn): Promise<void> {
   const history = new History(context, turn.conversationId, opened.history, opened.files);
-  const question = new ChatQuestion(turn.tenantId, composePrompt(opened.prompt), history);
+  const systemPrompt = composePrompt(opened.prompt);
+  const question = new ChatQuestion(turn.tenantId, systemPrompt, history);
   const writing = { turn, opened, question, modelParts: new ModelParts() };
   const { done } = await startStep(writing);
+  noteForecast(context, opened.candidates[0], systemPrompt);
   void done.then((outcome) => turn.end(outcome.isSettled ? endingOf(writing, outcome) : NOT_STORED));
 }

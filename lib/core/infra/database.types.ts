@@ -1638,6 +1638,7 @@ export type Database = {
           p_message: unknown;
           p_reply: unknown;
           p_environment: unknown;
+          p_forecast?: unknown | null;
         };
         Returns: unknown;
       };

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { log } from "@/lib/core/infra/log";
 import { findListPrice } from "@/lib/gateway/prices/find-list-price";
@@ -14,6 +15,9 @@ export type Size = { inputTokens: number; outputTokens: number; audioSeconds?: n
 type Need = Size & { model: string; keyScope: string };
 type PricedNeed = Need & { listPrice: Price | null };
 
+/** A reservation that an earlier database call made, before the prompt was known. */
+export type Advance = PricedNeed & { id: string };
+
 /** What to add to the ledger, and the reservation that this frees. */
 export type Settlement = { calls: CallRecord[]; reservationId: string | undefined };
 
@@ -26,15 +30,25 @@ const RENEW_MS = 20_000;
 const MAX_HOLD_MS = 60 * 60_000;
 const MAX_WAIT_MS = 8000;
 
+/** An advance that holds far too much would keep other calls waiting, so it does not count either. */
+function covers(advance: Advance, need: PricedNeed): boolean {
+  const spare = advance.inputTokens - need.inputTokens;
+  const termsOf = (of: PricedNeed): unknown[] => [of.model, of.keyScope, of.outputTokens, of.listPrice];
+  return spare >= 0 && spare <= 256 + need.inputTokens / 4 && isDeepStrictEqual(termsOf(advance), termsOf(need));
+}
+
 /** One piece of work's account with the limits: reserve before each attempt, and settle once, whatever happened. */
 export class Meter {
   readonly spender: Spender;
   #reservationId: string | undefined;
+  #advance: Advance | undefined;
   #isSettled = false;
   #renewal: NodeJS.Timeout | undefined;
 
-  constructor(spender: Spender) {
+  constructor(spender: Spender, advance?: Advance) {
     this.spender = spender;
+    this.#advance = advance;
+    this.#reservationId = advance?.id;
   }
 
   /**
@@ -43,16 +57,11 @@ export class Meter {
    */
   async reserve(unpriced: Need, earlier: CallRecord[] = [], stop?: AbortSignal): Promise<Grant> {
     const need = { ...unpriced, listPrice: findListPrice(unpriced.model, unpriced) };
-    const deadline = Date.now() + MAX_WAIT_MS;
-    let ruling = await this.#ask(need, earlier);
-    for (let wait = 100; ruling.verdict === "busy" && Date.now() < deadline; wait = Math.min(wait * 2, 1000)) {
-      await sleep(wait * (1 + Math.random()), undefined, { signal: stop }).catch(() => {});
-      if (stop?.aborted) break;
-      ruling = await this.#ask(need, []);
-    }
-    if (ruling.verdict !== "granted") throw explainRefusal(ruling);
+    const isCovered = this.#advance && earlier.length === 0 && covers(this.#advance, need);
+    this.#advance = undefined;
+    const grant = isCovered ? { outputTokens: need.outputTokens } : await this.#waitForGrant(need, earlier, stop);
     this.#keepAlive();
-    return { outputTokens: ruling.outputTokens, ifCutShort: ruling.limit ? explainCut(ruling) : undefined };
+    return grant;
   }
 
   /**
@@ -80,6 +89,18 @@ export class Meter {
   #whose(): { p_tenant_id: string; p_member_id: string; p_workspace_id: string; p_purpose: string } {
     const { tenantId, memberId, workspaceId, purpose } = this.spender;
     return { p_tenant_id: tenantId, p_member_id: memberId, p_workspace_id: workspaceId, p_purpose: purpose };
+  }
+
+  async #waitForGrant(need: PricedNeed, earlier: CallRecord[], stop?: AbortSignal): Promise<Grant> {
+    const deadline = Date.now() + MAX_WAIT_MS;
+    let ruling = await this.#ask(need, earlier);
+    for (let wait = 100; ruling.verdict === "busy" && Date.now() < deadline; wait = Math.min(wait * 2, 1000)) {
+      await sleep(wait * (1 + Math.random()), undefined, { signal: stop }).catch(() => {});
+      if (stop?.aborted) break;
+      ruling = await this.#ask(need, []);
+    }
+    if (ruling.verdict !== "granted") throw explainRefusal(ruling);
+    return { outputTokens: ruling.outputTokens, ifCutShort: ruling.limit ? explainCut(ruling) : undefined };
   }
 
   async #ask(need: PricedNeed, earlier: CallRecord[]): Promise<Ruling> {

@@ -1,6 +1,6 @@
 import { log } from "@/lib/core/infra/log";
 import { trackWork } from "@/lib/core/infra/pending-work";
-import { Meter, type Settlement, type Spender } from "@/lib/gateway/budgets/meter";
+import { type Advance, Meter, type Settlement, type Spender } from "@/lib/gateway/budgets/meter";
 import { admitCall } from "./admit-call";
 import type { Candidate } from "./candidate";
 import type { Plan } from "./plan";
@@ -12,6 +12,8 @@ export type Order<Output> = {
   candidates: Candidate[];
   plan: Plan<Output>;
   signal?: AbortSignal;
+  /** It spares the first attempt its own reservation, if it covers that attempt. */
+  advance?: Advance;
   /** Stores a result in the same database call as its usage, in place of `record_usage`. It must be safe to repeat. */
   settleWith?(outcome: Outcome<Output>, settlement: Settlement): Promise<unknown>;
 };
@@ -31,7 +33,7 @@ export async function dispatchCall<Output>(order: Order<Output>): Promise<Dispat
   const { spender, candidates, plan, signal, settleWith } = order;
   const shutdown = new AbortController();
   const stop = signal ? AbortSignal.any([shutdown.signal, signal]) : shutdown.signal;
-  const work = { meter: new Meter(spender), plan, stop };
+  const work = { meter: new Meter(spender, order.advance), plan, stop };
 
   const admission = await admitCall(work, candidates);
   const tried = tryModels(work, admission).catch((err: unknown): Outcome<Output> => {

@@ -66,8 +66,8 @@ end $$;
 --   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
 --   busy: there is room, but calls in progress hold it;
 --   spent, too_large or unpriced: a limit refuses.
--- A refusal is returned and not raised, so that the earlier attempts stay recorded. With p_is_forecast, which only an
--- earlier release sets, the call is granted whole or not at all, and its refusal raises no alert.
+-- A refusal is returned and not raised, so that the earlier attempts stay recorded. With p_is_forecast the call is
+-- granted whole or not at all, and its refusal raises no alert.
 create function public.reserve_usage(
   p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
   p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,
@@ -137,10 +137,6 @@ begin
       where tenant_id = p_tenant_id and expires_at < now() - interval '1 hour' for update skip locked);
     insert into public.usage_reservations values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_payer,
       p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end());
-    -- The first token need not wait for the disk: a crash could lose only this hold, and no record of what was spent.
-    if p_calls = '[]' then
-      set local synchronous_commit = off;
-    end if;
   end if;
   return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,
     'workspaceName', (select name from public.workspaces

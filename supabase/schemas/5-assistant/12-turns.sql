@@ -45,12 +45,37 @@ begin
   end if;
 end $$;
 
+-- Reserves for a turn's first attempt, if a limit applies and the server has foreseen the model. p_forecast is
+-- { model, outputTokens, otherInputTokens, listPrice }. The reservation has the reply's id. Gives null if none was made.
+create function private.reserve_ahead(
+  p_member public.members, p_reply_id uuid, p_route jsonb, p_history jsonb, p_forecast jsonb
+) returns jsonb
+language plpgsql set search_path = '' as $$
+declare
+  v_candidate jsonb := p_route -> 'candidates' -> 0;
+  v_scope text := v_candidate -> 'payer' ->> 'scope';
+  v_input bigint;
+  v_ruling jsonb;
+begin
+  if v_candidate -> 'isLimited' <> 'true' or v_candidate -> 'model' <> p_forecast -> 'model' then
+    return null;
+  end if;
+  -- Reasoning comes before the text and is not sent again. Of the 26 bytes of JSON around a text, the bound counts 8.
+  select (p_forecast ->> 'otherInputTokens')::bigint
+    + coalesce(sum(octet_length(substr(parts, nullif(strpos(parts, '{"type":"text"'), 0))) - 18), 0) into v_input
+  from jsonb_to_recordset(p_history) as message(parts text);
+  v_ruling := public.reserve_usage(p_member.tenant_id, p_member.id, p_reply_id, 'chat', p_forecast ->> 'model', v_scope,
+    v_input, (p_forecast ->> 'outputTokens')::bigint, (p_route ->> 'workspaceId')::uuid,
+    p_list_price => p_forecast -> 'listPrice', p_is_forecast => true);
+  return case v_ruling ->> 'verdict' when 'granted' then jsonb_build_object('keyScope', v_scope, 'inputTokens', v_input) end;
+end $$;
+
 -- Checks the member, stores their message with an empty reply under it, and gives what the model call needs. p_reply is
 -- { id, model?, regenerate? }. A message that was sent before is not stored again. Its reply is given back, unless that
 -- did not finish or regenerate is set, in which case a new one is begun.
 create function public.open_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid,
-  p_conversation jsonb, p_message jsonb, p_reply jsonb, p_environment jsonb
+  p_conversation jsonb, p_message jsonb, p_reply jsonb, p_environment jsonb, p_forecast jsonb default null
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -63,6 +88,8 @@ declare
   v_sent public.messages;
   v_reply public.messages;
   v_route jsonb;
+  v_history jsonb;
+  v_reserved jsonb;
 begin
   select * into v_sent from public.messages where conversation_id = c.id and id = v_message_id;
   if not found then
@@ -82,11 +109,16 @@ begin
   values (c.id, p_reply ->> 'id', p_tenant_id, p_member_id, v_message_id, 'assistant', 'streaming',
     v_route -> 'candidates' -> 0 ->> 'publicId', v_route -> 'prompt' -> 'versions');
   update public.conversations set leaf_id = p_reply ->> 'id', updated_at = now() where id = c.id;
+  v_history := private.list_branch(c.id, v_message_id, c_history_messages, c_history_bytes);
+  if p_forecast is not null then
+    v_reserved := private.reserve_ahead(v_member, (p_reply ->> 'id')::uuid, v_route, v_history, p_forecast);
+  end if;
 
   return v_route || jsonb_build_object(
     'kind', 'new',
     'formerLeafId', c.leaf_id,
-    'history', private.list_branch(c.id, v_message_id, c_history_messages, c_history_bytes),
+    'history', v_history,
+    'reserved', v_reserved,
     'files', (
       select coalesce(jsonb_agg(jsonb_build_object('id', a.id, 'mediaType', a.media_type, 'bytes', length(a.content))), '[]')
       from public.conversation_attachments link join public.attachments a on a.id = link.attachment_id
@@ -106,7 +138,7 @@ declare
 begin
   perform from public.conversations
   where id = p_conversation_id and tenant_id = p_tenant_id and member_id = p_member_id for no key update;
-  -- A caller may have reserved under the reply's id.
+  -- What open_turn reserved, if anything.
   delete from public.usage_reservations where tenant_id = p_tenant_id and member_id = p_member_id and id::text = p_reply_id;
   update public.messages set status = 'failed', error_text = p_error_text
   where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id

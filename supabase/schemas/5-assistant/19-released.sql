@@ -1,7 +1,6 @@
 -- Functions that an earlier release offered. The server no longer calls them, and they stay for programs that do.
 
--- p_parent_id is '' for no parent. p_cached_prompt_ids and p_forecast were hints, and are ignored: the prompt always has
--- its text, and nothing is reserved.
+-- p_parent_id is '' for no parent. p_cached_prompt_ids was a hint, and is ignored: the prompt always has its text.
 create function public.begin_turn(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_title text,
   p_message_id text, p_parts text, p_reply_id text, p_environment jsonb, p_model text default null,
@@ -16,13 +15,12 @@ declare
     jsonb_build_object('id', p_message_id, 'parts', p_parts, 'attachmentIds', coalesce(p_attachment_ids, '[]'), 'append', p_append)
       || case when p_parent_id is null then '{}' else jsonb_build_object('parentId', nullif(p_parent_id, '')) end,
     jsonb_build_object('id', p_reply_id, 'model', p_model, 'regenerate', p_regenerate),
-    p_environment);
+    p_environment, p_forecast);
 begin
   if v_opened ->> 'kind' = 'repeat' then
     return v_opened;
   end if;
-  return v_opened || jsonb_build_object(
-    'history', private.list_branch(p_conversation_id, p_message_id, 403, null), 'reserved', null);
+  return v_opened || jsonb_build_object('history', private.list_branch(p_conversation_id, p_message_id, 403, null));
 end $$;
 grant execute on function public.begin_turn to service_role;
 

@@ -1,0 +1,34 @@
+// What a turn must reserve depends on its model, which only `open_turn` can name, and a second database call would add a
+// tenth to the wait for the first token. A member's next turn is nearly always like their last, so `open_turn` reserves
+// by this forecast. The meter reserves again if that does not cover the real call.
+import { LRUCache } from "lru-cache";
+import type { IdentityContext } from "@/lib/core/auth/context";
+import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
+import { boundInput, chooseOutputCeiling } from "@/lib/gateway/generation/bound-call";
+import type { Candidate } from "@/lib/gateway/generation/candidate";
+import { findListPrice } from "@/lib/gateway/prices/find-list-price";
+import type { Price } from "@/lib/gateway/prices/schema";
+
+/** `otherInputTokens` is what comes on top of the conversation's messages. */
+type Forecast = { model: string; outputTokens: number; otherInputTokens: number; listPrice: Price | null };
+
+/** A prompt's variables, such as the date, change its length a little. */
+const SPARE_TOKENS = 32;
+
+const forecasts = oncePerProcess("turn-forecasts", () => new LRUCache<TenantKey, Forecast>({ max: 50_000 }));
+
+const keyOf = ({ tenant, identity }: IdentityContext): TenantKey => tenantKey(tenant.id, "forecast", identity.memberId);
+
+export const recallForecast = (context: IdentityContext): Forecast | undefined => forecasts().get(keyOf(context));
+
+export function noteForecast(context: IdentityContext, chosen: Candidate | undefined, systemPrompt: string): void {
+  if (!chosen?.isLimited) return;
+  const { model } = chosen;
+  forecasts().set(keyOf(context), {
+    model,
+    outputTokens: chooseOutputCeiling(model),
+    otherInputTokens: boundInput({ prompt: [{ role: "system", content: systemPrompt }] }, model) + SPARE_TOKENS,
+    listPrice: findListPrice(model),
+  });
+}

@@ -12,28 +12,30 @@ test("a long chat loads a page at a time, and an edit of its first message on sh
 }) => {
   const { owner } = await world.createAgency();
   const { key } = await world.addKey(owner);
-  const id = await storeChat(world, owner, 70, (n) => [text(`Message ${n}.`)]);
+  const id = await storeChat(world, owner, 100, (n) => [text(`Message ${n}.`)]);
   await openAs(page, owner, `/c/${id}`);
   await expect(sent(page)).toHaveCount(15);
-  await expect(earlier(page)).toHaveText("Show earlier messages (40)");
+  await expect(earlier(page)).toHaveText("Show earlier messages (70)");
 
   await button(page, "Edit").first().click();
   await page.getByRole("log").getByRole("textbox").fill("Edited");
   await page.keyboard.press("Enter");
   await expect(lastReply(page)).toContainText("Echo: Edited");
-  expect(world.fake.requests(key).findLast(({ kind }) => kind === "chat")?.messages).toHaveLength(41);
+  expect(world.fake.requests(key).findLast(({ kind }) => kind === "chat")?.messages).toHaveLength(71);
+  // The new branch ends at 72, and the page fills up again from there.
+  await expect(earlier(page)).toHaveText("Show earlier messages (42)");
   await button(page, "Previous version").click();
-  await expect(lastReply(page)).toContainText("Message 70.");
-  await expect(sent(page).filter({ hasText: "Message 41." })).toHaveCount(1);
+  await expect(lastReply(page)).toContainText("Message 100.");
+  await expect(sent(page).filter({ hasText: "Message 71." })).toHaveCount(1);
 
   await earlier(page).click();
-  await expect(earlier(page)).toHaveText("Show earlier messages (10)");
+  await expect(earlier(page)).toHaveText("Show earlier messages (12)");
   await earlier(page).click();
-  await expect(sent(page)).toHaveCount(35);
+  await expect(sent(page)).toHaveCount(50);
   await expect(earlier(page)).toHaveCount(0);
   await say(page, "More");
   await expect(lastReply(page)).toContainText("Echo: More");
-  await expect(sent(page)).toHaveCount(36);
+  await expect(sent(page)).toHaveCount(51);
 });
 
 test("a search leads far back without changing the branch, and to another branch", async ({ page, world }) => {

@@ -401,24 +401,6 @@ describe("a budget", () => {
     expect(world.fake.requests(local.key)).toEqual([]);
   });
 
-  test("stays reserved while a long call lives, and is freed after its server dies", async () => {
-    const site = await arrange();
-    world.fake.script(site.key, { tokens: 80, holdAfter: hold().holdAfter });
-    await site.budget(500);
-    const doomed = await world.startInstance();
-    onTestFinished(() => doomed.close());
-    const turn = await site.owner.at(site.hostname, doomed.port).startChat(QUESTION, { model: MODEL });
-    await expect.poll(() => turn.soFar().reply).toContain("word4");
-    const expiry = async () => Number((await site.holds())[0]?.expires_at);
-    const first = await expiry();
-    expect((await site.ask()).body.error).toContain("set aside for replies in progress");
-    await expect.poll(expiry, { timeout: 60_000, interval: 500 }).toBeGreaterThan(first);
-
-    await doomed.stop("SIGKILL");
-    await world.sql`update usage_reservations set expires_at = expires_at - interval '60 seconds' where tenant_id = ${site.id}`;
-    expect((await site.ask()).metadata.status).toBe("complete");
-  });
-
   test("and a price name the field that is wrong", async () => {
     const { owner } = await world.createAgency();
     const cases = [

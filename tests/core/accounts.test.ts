@@ -148,6 +148,14 @@ describe("a session", () => {
     expect(await Promise.all(tokens.map(statusWith))).toEqual(tokens.map(() => 401));
   });
 
+  test("ends when a token that has been in use expires", async () => {
+    const token = await sign({ ...decodeJwt(agency.owner.token), exp: Math.ceil(Date.now() / 1000) + 5 });
+    // This route hands no token to the Data API, which would check the time itself.
+    const send = async () => (await agency.owner.withToken(token).post("/api/chat", {})).status;
+    expect(await send()).toBe(400);
+    await expect.poll(send, { interval: 250 }).toBe(401);
+  });
+
   test("is not given by a damaged cookie", async () => {
     const encode = (json: string) => `base64-${Buffer.from(json).toString("base64url")}`;
     const odd = [

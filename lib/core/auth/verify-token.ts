@@ -7,6 +7,7 @@ import {
   type JWTPayload,
   jwtVerify,
 } from "jose";
+import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { settings } from "@/lib/core/infra/settings";
@@ -28,13 +29,22 @@ const sharedKey = oncePerProcess("jwt-key", () => {
   return crypto.subtle.importKey("raw", secret, { name: "HMAC", hash: "SHA-256" }, false, ["verify"]);
 });
 
+const verifiedTokens = oncePerProcess("verified-tokens", () => new LRUCache<string, JWTPayload>({ max: 5000 }));
+
+/** The secret never changes while the process runs, so a token that passed once passes until it expires. */
+async function verifyWithSecret(token: string): Promise<JWTPayload> {
+  const known = verifiedTokens().get(token);
+  if (known?.exp && known.exp * 1000 > Date.now()) return known;
+  const { payload } = await jwtVerify(token, await sharedKey(), { audience, algorithms: ["HS256"] });
+  verifiedTokens().set(token, payload);
+  return payload;
+}
+
 async function readClaims(token: string, algorithm: string | undefined): Promise<JWTPayload | undefined> {
   if (algorithm !== "HS256") {
     return (await jwtVerify(token, publicKeys(), { audience, algorithms: ["ES256", "RS256", "EdDSA"] })).payload;
   }
-  if (settings().SUPABASE_JWT_SECRET) {
-    return (await jwtVerify(token, await sharedKey(), { audience, algorithms: ["HS256"] })).payload;
-  }
+  if (settings().SUPABASE_JWT_SECRET) return verifyWithSecret(token);
   // Without the shared secret only Supabase can tell, at the cost of a round trip.
   const { error } = await serviceClient().auth.getUser(token);
   if (error && (!error.status || error.status >= 500)) throw error;

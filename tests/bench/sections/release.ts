@@ -61,7 +61,8 @@ async function measureCpu(rigs: Rig[]) {
   );
   const runStreams = ({ target }: { target: Target }) =>
     Promise.all(Array.from({ length: STREAMS_AT_ONCE }, () => timeStream(target, LONG.tokens)));
-  await interleave(sides, { rounds: 4, seconds: 30 }, runStreams);
+  // Until the compiler has settled, two servers of one build can differ by a tenth.
+  await interleave(sides, { rounds: 16, seconds: 90 }, runStreams);
   const before = sides.map(({ read }) => read());
   const [{ samples }] = await interleave(sides, { rounds: 20, seconds: 120 }, runStreams);
   const streams = samples.length * STREAMS_AT_ONCE;

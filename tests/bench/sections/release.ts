@@ -17,7 +17,9 @@ const STREAMS_AT_ONCE = 5;
 
 type Opened = Awaited<ReturnType<typeof openAgency>>;
 /** Each begins with an agency that has a budget. */
-const CASES: Record<string, { rounds: number; arrange(opened: Opened, world: World): Promise<Target> }> = {
+type Cases = Record<string, { rounds: number; arrange(opened: Opened, world: World): Promise<Target> }>;
+
+const NEW_CHATS: Cases = {
   "under a budget": { rounds: 400, arrange: async ({ chat }) => chat() },
   "with no limit": {
     rounds: 400,
@@ -33,6 +35,9 @@ const CASES: Record<string, { rounds: number; arrange(opened: Opened, world: Wor
       return chat();
     },
   },
+};
+
+const LONG_CHATS: Cases = {
   "after 400 messages of 20 kB": {
     rounds: 15,
     async arrange({ member, chat }, world) {
@@ -49,6 +54,23 @@ const toRow = (name: string, [released = Number.NaN, today = Number.NaN]: number
   ms(today),
   ratio(today, released),
 ];
+
+async function measureFirstToken(rigs: Rig[], cases: Cases) {
+  const rows: string[][] = [];
+  for (const [name, { rounds, arrange }] of Object.entries(cases)) {
+    const targets = await Promise.all(rigs.map(async (one) => arrange(await openAgency(one, SHORT), one.world)));
+    const time = (target: Target) => timeStream(target, SHORT.tokens);
+    await interleave(targets, { rounds: rounds / 2, seconds: 15 }, time);
+    const timings = await interleave(targets, { rounds, seconds: 30 }, time);
+    rows.push(
+      toRow(
+        `First token, ${name}`,
+        timings.map(({ samples }) => median(samples)),
+      ),
+    );
+  }
+  return rows;
+}
 
 async function measureCpu(rigs: Rig[]) {
   const sides = await Promise.all(
@@ -84,18 +106,9 @@ export async function measure(rig: Rig, cleanup: AsyncDisposableStack) {
     rigs.push({ ...rig, world });
   }
 
-  const rows: string[][] = [];
-  for (const [name, { rounds, arrange }] of Object.entries(CASES)) {
-    const targets = await Promise.all(rigs.map(async (one) => arrange(await openAgency(one, SHORT), one.world)));
-    const time = (target: Target) => timeStream(target, SHORT.tokens);
-    await interleave(targets, { rounds: rounds / 2, seconds: 15 }, time);
-    const timings = await interleave(targets, { rounds, seconds: 30 }, time);
-    rows.push(
-      toRow(
-        `First token, ${name}`,
-        timings.map(({ samples }) => median(samples)),
-      ),
-    );
-  }
-  return table(["", RELEASE, "Today", "Ratio"], [...rows, ...(await measureCpu(rigs))]);
+  const inNewChats = await measureFirstToken(rigs, NEW_CHATS);
+  // Before the long chats, which leave the two servers with heaps of very different sizes.
+  const cpu = await measureCpu(rigs);
+  const inLongChats = await measureFirstToken(rigs, LONG_CHATS);
+  return table(["", RELEASE, "Today", "Ratio"], [...inNewChats, ...inLongChats, ...cpu]);
 }

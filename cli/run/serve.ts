@@ -46,6 +46,8 @@ export async function serve({ mode, prepare }: ServeOptions): Promise<number> {
     // A process of its own, so that the embedded stack's work never delays a token.
     const server = fork(new URL("server-process.ts", import.meta.url), {
       cwd: PROJECT_ROOT,
+      // Every token leaves short-lived objects behind. With less room for them, V8 collects much more often.
+      execArgv: [...process.execArgv, "--min-semi-space-size=32"],
       env: { ...process.env, NODE_ENV: mode },
     });
     const exited = once(server, "exit");

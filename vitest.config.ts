@@ -24,13 +24,15 @@ const files = globSync("tests/**/*.test.ts", {
 }).map((file) => file.replaceAll("\\", "/"));
 const shared = files.filter((file) => readFileSync(join(root, file), "utf8").includes('/shared-world"'));
 const unit = files.filter((file) => file.endsWith(".unit.test.ts"));
-const alone = files.filter((file) => !shared.includes(file) && !unit.includes(file));
+const isolation = files.filter((file) => file.startsWith("tests/isolation/"));
+const alone = files.filter((file) => ![...shared, ...unit, ...isolation].includes(file));
 
 export default defineConfig({
   resolve: { alias: { "@": root } },
   test: {
     // vitest takes projects in the order of their names, which puts the slowest files first and the quickest last.
     projects: [
+      { extends: true, test: { name: "across-tenants", include: isolation } },
       { extends: true, test: { name: "alone", include: alone } },
       {
         extends: true,

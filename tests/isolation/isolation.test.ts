@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { renderDatabaseTypes } from "@/supabase/render-database-types";
 import type { Rules } from "./define-rules";
-import { listFunctions, listPages, listRelations, listRoutes } from "./list-surface";
+import { listPages, listRoutes } from "./list-surface";
 import { type Scene, startScene } from "./start-scene";
 import { tryFunction, tryTable } from "./try-data-api";
 import { tryRoute } from "./try-route";
@@ -22,17 +22,14 @@ afterAll(() => scene?.world.close());
 describe("everything has exactly one rule (see define-rules.ts)", () => {
   test("routes", () => expect(declared("routes")).toEqual(listRoutes().sort()));
   test("pages", () => expect(declared("pages")).toEqual(listPages().sort()));
-  test("tables and views", async () =>
-    expect(declared("tables")).toEqual(namesOf(await listRelations(scene.world.sql))));
-  test("functions", async () => {
-    const all = await listFunctions(scene.world.sql);
-    expect(declared("functions")).toEqual(namesOf(all.filter(({ schema }) => schema === "public")));
-  });
+  test("tables and views", () => expect(declared("tables")).toEqual(namesOf(scene.relations)));
+  test("functions", () =>
+    expect(declared("functions")).toEqual(namesOf(scene.functions.filter(({ schema }) => schema === "public"))));
 });
 
 describe("the catalogue", () => {
-  test("every table has row security, and every view runs as its caller", async () => {
-    const open = (await listRelations(scene.world.sql)).filter(({ kind, secured, options }) =>
+  test("every table has row security, and every view runs as its caller", () => {
+    const open = scene.relations.filter(({ kind, secured, options }) =>
       kind === "v" ? !/security_invoker=(true|on)/.test(options.join()) : !secured,
     );
     expect(namesOf(open)).toEqual([]);
@@ -44,8 +41,8 @@ describe("the catalogue", () => {
     expect([...policies]).toEqual([{ cmd: "SELECT", roles: "{authenticated}" }]);
   });
 
-  test("every function has an empty search path, and only declared ones are granted", async () => {
-    const all = await listFunctions(scene.world.sql);
+  test("every function has an empty search path, and only declared ones are granted", () => {
+    const all = scene.functions;
     expect(namesOf(all.filter(({ config }) => !config.includes('search_path=""')))).toEqual([]);
     expect(namesOf(all.filter(({ anon }) => anon))).toEqual([]);
     const granted = features.flatMap(({ functions = {}, helpers = [] }) => [

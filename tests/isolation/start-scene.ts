@@ -3,6 +3,7 @@ import { expect } from "vitest";
 import { Client } from "@/tests/support/client";
 import { type Person, startWorld } from "@/tests/support/world";
 import type { Level, Rules, TableRule } from "./define-rules";
+import { listFunctions, listRelations } from "./list-surface";
 import { seedSite } from "./seed-site";
 
 export type Scene = Awaited<ReturnType<typeof startScene>>;
@@ -23,25 +24,27 @@ export async function startScene(features: Rules[]) {
     throw error;
   });
   const { sql, operator } = world;
+  const relations = await listRelations(sql);
   const { owner, admin, member, colleague } = victim;
   const tables = features.flatMap((feature) => Object.entries(feature.tables ?? {}));
   const project = world.livery.project;
 
+  const parts = tables.flatMap(([name, rule]) => {
+    const column = tenantColumnOf(rule);
+    if (relations.some((relation) => relation.name === name && relation.kind === "v")) return [];
+    return column
+      ? `select '${name} ' || xmin || t::text as row from public.${name} t where ${column} = $1`
+      : `select '${name} ' || xmin as row from public.${name}`;
+  });
+  parts.push(
+    "select 'vault ' || secret from vault.secrets where id in (select secret_id from provider_keys where tenant_id = $1)",
+    "select concat('user ', email, encrypted_password) from auth.users where id in (select id from members where tenant_id = $1)",
+  );
+
   /** Every row of the victim. With its `xmin`, so that even a write of the same values shows. */
   async function snapshot() {
-    const views = (await sql`select viewname from pg_views where schemaname = 'public'`).map((row) => row.viewname);
-    const parts = tables.flatMap(([name, rule]) => {
-      const column = tenantColumnOf(rule);
-      if (views.includes(name)) return [];
-      return column
-        ? `select '${name} ' || xmin || t::text as row from public.${name} t where ${column} = $1`
-        : `select '${name} ' || xmin as row from public.${name}`;
-    });
-    parts.push(
-      "select 'vault ' || secret from vault.secrets where id in (select secret_id from provider_keys where tenant_id = $1)",
-      "select concat('user ', email, encrypted_password) from auth.users where id in (select id from members where tenant_id = $1)",
-    );
-    return (await sql.unsafe(`${parts.join(" union all ")} order by 1`, [victim.id])).map(({ row }) => row as string);
+    const rows = await sql.unsafe(`${parts.join(" union all ")} order by 1`, [victim.id], { prepare: true });
+    return rows.map(({ row }) => row as string);
   }
 
   return {
@@ -50,6 +53,13 @@ export async function startScene(features: Rules[]) {
     other,
     seeded,
     snapshot,
+    relations,
+    functions: await listFunctions(sql),
+    /** The operator's site describes routes that an agency's does not. */
+    apiDocuments: {
+      [victim.hostname]: await victim.visitor.must("GET", "/api/openapi.json"),
+      [operator.hostname]: await new Client(world.port, operator.hostname).must("GET", "/api/openapi.json"),
+    },
     outsiders: [other.admin, other.owner, other.member, operator],
     insiders: [owner, admin, member, colleague],
     allowed: (level: Level) => ({ member, self: member, admin, owner, operator })[level],

@@ -2,7 +2,6 @@ import { expect } from "vitest";
 import type { Json } from "@/tests/support/client";
 import type { Person } from "@/tests/support/world";
 import type { FunctionRule, Reader, Rules, TableRule } from "./define-rules";
-import { listFunctions, listRelations } from "./list-surface";
 import { type Scene, sessionOf, tenantColumnOf } from "./start-scene";
 
 const NO_PRIVILEGE = "42501";
@@ -15,7 +14,7 @@ function mayRead({ read }: TableRule, row: Json, reader: Reader) {
 export async function tryTable(scene: Scene, name: string, rule: TableRule) {
   const { victim, world } = scene;
   const column = tenantColumnOf(rule);
-  const { kind, writable, ids } = (await listRelations(world.sql)).find((table) => table.name === name) as Json;
+  const { kind, writable, ids } = scene.relations.find((table) => table.name === name) as Json;
   const all = (await world.sql`select to_jsonb(t) as row from ${world.sql(name)} t`).map(({ row }) => row);
   const [sample] = all.filter((row) => !column || row[column] === victim.id);
   expect(sample, `The seed must leave the tenant a row in ${name}.`).toBeDefined();
@@ -49,11 +48,9 @@ export async function tryTable(scene: Scene, name: string, rule: TableRule) {
 }
 
 export async function tryFunction(scene: Scene, name: string, rule: FunctionRule<unknown>, feature: Rules) {
-  const { victim, other, world } = scene;
+  const { victim, other } = scene;
   const { actor } = rule;
-  const { args: names } = (await listFunctions(world.sql)).find(
-    (f) => f.schema === "public" && f.name === name,
-  ) as Json;
+  const { args: names } = scene.functions.find((f) => f.schema === "public" && f.name === name) as Json;
   const given = (await rule.args?.(victim, scene.seeded.get(feature))) ?? {};
   const checksActor = actor !== "server" && actor !== "deployment";
   const rightful = checksActor ? scene.allowed(actor) : victim.member;

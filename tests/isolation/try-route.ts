@@ -43,7 +43,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
     for (const person of scene.outsiders.filter(({ hostname }) => hostname !== home)) {
       if (rule.allow === "operator" || (isBound && !isPage))
         await expectRefused(person, person.hostname, [403, 404, 410]);
-      else await send(person, person.hostname, waysOf(person)[0]);
+      else if (!isPage) await send(person, person.hostname, { cookie: person.cookie });
     }
   }
   if (isPage) {
@@ -56,12 +56,11 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
   expect(await scene.snapshot()).toEqual(before);
 
   const person = rule.allow === "visitor" ? undefined : scene.allowed(rule.allow);
-  const document = isPage ? undefined : await new Client(world.port, home).must("GET", "/api/openapi.json");
   const { status, label, reply } = await send(person, home, request.headers ?? (person && waysOf(person).at(-1)));
   if (rule.status) expect(status, label).toBe(rule.status);
   else expect(Math.floor(status / 100), label).toBe(2);
-  if (document && status < 400)
-    expectDocumented(document, `${method} ${pattern.replace(/\[+\.*(\w+)\]+/g, "{$1}")}`, reply);
+  if (!isPage && status < 400)
+    expectDocumented(scene.apiDocuments[home], `${method} ${pattern.replace(/\[+\.*(\w+)\]+/g, "{$1}")}`, reply);
 
   /** What the browser's router fetches on navigation. Next first redirects it to an address with a cache key. */
   async function fetchPayload(reader: Person) {

@@ -13,7 +13,6 @@ beforeAll(async () => {
   world = await startWorld(vercel.env);
   // Only the tests decide when domains are checked.
   await world.unschedule("check-domains");
-  await world.cheapenPasswords();
 });
 afterAll(() => Promise.all([world?.close(), vercel?.close()]));
 

@@ -12,7 +12,6 @@ beforeAll(async () => {
     { type: "A", name: "edge.operator.test", value: "203.0.113.10" },
     { type: "AAAA", name: "edge.operator.test", value: "2001:db8::10" },
   ]);
-  await world.cheapenPasswords();
 });
 afterAll(() => world?.close());
 

@@ -8,7 +8,6 @@ import { startWorld, unique, type World } from "../support/world";
 let world: World;
 beforeAll(async () => {
   world = await startWorld({ LIVERY_LOG_LEVEL: "debug" });
-  await world.cheapenPasswords();
 });
 afterAll(() => world.close());
 

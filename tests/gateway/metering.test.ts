@@ -24,7 +24,6 @@ beforeAll(async () => {
   });
   // This process stands in for a worker, which has the settings and no session.
   for (const [name, value] of Object.entries({ ...world.settings, ...world.livery.project })) vi.stubEnv(name, value);
-  await world.cheapenPasswords();
 });
 afterAll(() => world.close());
 

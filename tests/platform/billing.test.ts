@@ -20,7 +20,6 @@ beforeAll(async () => {
     ANTHROPIC_API_KEY: fake.issueKey("anthropic", { behaviour: { tokens: 80 } }),
   }));
   await world.unschedule("settle-billing");
-  await world.cheapenPasswords();
 });
 afterEach(() => {
   stripe.hooks.before = undefined;

@@ -14,7 +14,6 @@ const seedEverything = async () => (await seedSite(world, features)).site;
 let world: World;
 beforeAll(async () => {
   world = await startWorld();
-  await world.cheapenPasswords();
 });
 afterAll(() => world?.close());
 

@@ -10,7 +10,6 @@ let root: Client;
 beforeAll(async () => {
   world = await startWorld();
   root = new Client(world.port, "localhost");
-  await world.cheapenPasswords();
 });
 afterAll(() => world.close());
 

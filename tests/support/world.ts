@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import type { Sql } from "postgres";
 import { Client, cookiesOf } from "./client";
 import { startFakeDns } from "./fake-dns";
 import { type KeyOptions, startFakeProvider, type Vendor } from "./fake-provider";
@@ -35,6 +36,12 @@ export async function join(port: number, link: string, email?: string): Promise<
   });
 }
 
+/** New passwords get bcrypt's lowest cost. At the real one, making accounts is most of what a test does. */
+const cheapenPasswords = (sql: Sql) =>
+  sql.unsafe(`
+    alter function extensions.gen_salt(text, int) rename to gen_salt_at_cost;
+    create function extensions.gen_salt(text, int) returns text return extensions.gen_salt_at_cost($1, 4)`);
+
 /**
  * A deployment with its operator, whose every provider is the fake one. `env` may depend on the fake. Most tests need
  * no deployment of their own, and import the one in shared-world.ts.
@@ -57,6 +64,7 @@ export async function startWorld(
   let livery = await startLivery({ env: settings, run });
   const { port, dataDir } = livery;
   const operator = await join(port, livery.setupLink as string, "operator@example.test");
+  if (!("SUPABASE_URL" in settings)) await cheapenPasswords(livery.sql);
 
   /** What a vendor's form asks for besides the key. */
   const configFor = (vendor: Vendor) =>
@@ -130,12 +138,6 @@ export async function startWorld(
       );
       await livery.sql`delete from pgboss.job where name = ${job} or data ->> 'name' = ${job}`;
     },
-    /** New passwords get bcrypt's lowest cost. At the real one, making accounts is most of what a test does. */
-    async cheapenPasswords() {
-      await livery.sql.unsafe(`
-        alter function extensions.gen_salt(text, int) rename to gen_salt_at_cost;
-        create function extensions.gen_salt(text, int) returns text return extensions.gen_salt_at_cost($1, 4)`);
-    },
     /** Claims a domain, publishes the records that the product asks for, and has it checked. */
     async addDomain(admin: Client, hostname = `chat.${unique("d")}.test`) {
       const { id, records } = await admin.must("POST", "/api/admin/domains", { hostname });
@@ -159,7 +161,6 @@ export async function startWorld(
 /** A deployment for many tests. No job runs by the clock, and a second instance does not bring the schedule back. */
 export async function startSharedWorld(): Promise<World> {
   const world = await startWorld();
-  await world.cheapenPasswords();
   for (const { name } of await world.sql`select name from pgboss.schedule`) await world.unschedule(name);
   const { startInstance } = world;
   return Object.assign(world, {

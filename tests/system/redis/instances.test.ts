@@ -16,7 +16,6 @@ let instances: Record<Name, Livery>;
 beforeAll(async () => {
   redis = await startRedis();
   world = await startWorld({ ...redis.tcp, ...TIMEOUT, LIVERY_TENANT_CHAT_RATE_PER_MINUTE: String(TENANT_RATE) });
-  await world.cheapenPasswords();
   const [rest, alone] = await Promise.all([
     world.startInstance({ REDIS_URL: "", ...redis.rest, LIVERY_WORKER: "false" }),
     world.startInstance({ REDIS_URL: "", LIVERY_WORKER: "false" }),

@@ -1,5 +1,5 @@
-import { spawn } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { execFileSync, spawn } from "node:child_process";
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
@@ -25,6 +25,23 @@ async function npm(cwd: string, ...args: string[]) {
   return output.trim().split("\n").at(-1) as string;
 }
 
+/**
+ * The last commit, not the working tree, with one link added: to a copy of the checkout's compiler cache. The install
+ * still runs the whole build, which then takes seconds in place of a minute or two.
+ */
+function cloneWithBuildCache(scratch: string) {
+  const [clone, cache] = [join(scratch, "repository"), join(scratch, "build-cache")];
+  execFileSync("git", ["clone", "--quiet", PROJECT_ROOT, clone]);
+  cpSync(join(PROJECT_ROOT, ".next/cache/turbopack"), cache, { recursive: true });
+  mkdirSync(join(clone, ".next/cache"), { recursive: true });
+  symlinkSync(cache, join(clone, ".next/cache/turbopack"));
+  const git = (...args: string[]) =>
+    execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.test", ...args], { cwd: clone });
+  git("add", "--force", ".next");
+  git("commit", "--quiet", "--no-verify", "--no-gpg-sign", "--message=Link the build cache");
+  return clone;
+}
+
 /** What to hand to `npm install`, for each way in. */
 export const SOURCES = {
   // With no install scripts, as newer npm has it: the package must not need them.
@@ -32,8 +49,7 @@ export const SOURCES = {
     join(scratch, await npm(PROJECT_ROOT, "pack", "--silent", "--pack-destination", scratch)),
     "--ignore-scripts",
   ],
-  // This installs the last commit, not the working tree.
-  "git URL": async () => [`git+${pathToFileURL(PROJECT_ROOT).href.replace(/\/$/, "")}`],
+  "git URL": async (scratch: string) => [`git+${pathToFileURL(cloneWithBuildCache(scratch))}`],
 };
 
 /** Installs into a new project outside the checkout. */

@@ -39,11 +39,12 @@ export const makeDataDir = () => mkdtempSync(join(tmpdir(), "livery-test-"));
 
 export async function waitFor<T>(what: string, check: () => T | Promise<T>, timeoutMs = 90_000) {
   const deadline = Date.now() + timeoutMs;
-  for (;;) {
+  // Asking often is quick for a short wait, and would keep a core busy through a long one.
+  for (let pauseMs = 10; ; pauseMs = Math.min(2 * pauseMs, 200)) {
     const result = await check();
     if (result) return result as NonNullable<T>;
     if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}.`);
-    await sleep(25);
+    await sleep(pauseMs);
   }
 }
 

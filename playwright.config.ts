@@ -1,6 +1,10 @@
 import { defineConfig } from "@playwright/test";
 import { browserOptions } from "./tests/support/find-browser";
 
+const { executablePath, args } = await browserOptions();
+// A test's page lives for seconds, so optimising its scripts costs more than it saves.
+const launchOptions = { executablePath, args: [...args, "--js-flags=--max-opt=1"] };
+
 export default defineConfig({
   testDir: "tests",
   testMatch: "*.spec.ts",
@@ -13,5 +17,5 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   forbidOnly: true,
   reporter: "list",
-  use: { launchOptions: await browserOptions(), actionTimeout: 20_000, screenshot: "only-on-failure" },
+  use: { launchOptions, actionTimeout: 20_000, screenshot: "only-on-failure" },
 });

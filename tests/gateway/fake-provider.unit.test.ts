@@ -65,7 +65,7 @@ describe.each(Object.keys(SDK_MODELS) as Sdk[])("through the %s SDK", (sdk) => {
     const usage = { input: 100, output: 40, cached: 30, reasoning: 10 };
     const answer = await ask(sdk, fake.issueKey(vendor, { behaviour: { tokens: 2, reasoning: "Let me see", usage } }));
     const unbilled = sdk === "cohere" ? COHERE_UNBILLED_TOKENS : { input: 0, output: 0 };
-    const reasoning = sdk === "openai" || sdk === "azure" ? "" : "Let me see";
+    const reasoning = ["openai", "responses", "azure"].includes(sdk) ? "" : "Let me see";
     expect(answer).toMatchObject({ text: "word1 word2", reasoning, errors: [] });
     expect(answer.finish?.usage).toMatchObject({
       inputTokens: { total: 100 + unbilled.input, cacheRead: 30 },

@@ -1,32 +1,36 @@
-// Images, tools and JSON output, as chat completions, Anthropic and Gemini ask for them.
-import { asObject, asObjects } from "./json";
-import type { RecordedRequest } from "./types";
-import { THOUGHT_SIGNATURE } from "./wires/gemini";
+// Images, files, tools, JSON output and the output cap, as each protocol asks for them.
+import { asObject, asObjects, type Body, blocksOf, turnsOf } from "./json";
 
-type Body = Record<string, unknown>;
-
-const turnsOf = (body: Body) => asObjects(body.messages ?? body.contents);
-const blocksOf = (turn: Body) => asObjects(turn.content ?? turn.parts);
-
-function readImage(block: Body) {
-  const source = asObject(block.image_url ?? block.source ?? block.inlineData ?? block.fileData);
+function readFile(block: Body) {
+  const source = asObject(block.image_url ?? block.source ?? block.inlineData ?? block.fileData ?? block.file ?? block);
   if (source.data) return [`data:${source.media_type ?? source.mimeType};base64,${source.data}`];
-  const url = source.url ?? source.fileUri;
+  const url = source.url ?? source.fileUri ?? source.file_data ?? block.image_url;
   return url ? [String(url)] : [];
 }
 
+const textOf = (content: unknown) =>
+  typeof content === "string"
+    ? content
+    : asObjects(content)
+        .map(({ text }) => text)
+        .join("");
+
 function readResults(turn: Body) {
-  if (turn.role === "tool") return [String(turn.content)];
+  if (turn.role === "tool" || turn.type === "function_call_output") return [textOf(turn.content ?? turn.output)];
   return blocksOf(turn).flatMap((block) => {
-    if (block.type === "tool_result") return [String(block.content)];
+    if (block.type === "tool_result") return [textOf(block.content)];
+    if (block.toolResult) return [textOf(asObject(block.toolResult).content)];
     return block.functionResponse ? [String(asObject(asObject(block.functionResponse).response).content)] : [];
   });
 }
 
 function readJsonFormat(body: Body) {
-  const [format, config] = [asObject(body.response_format), asObject(body.generationConfig)];
+  const [format, config] = [
+    asObject(body.response_format ?? asObject(body.text).format),
+    asObject(body.generationConfig),
+  ];
   const schema =
-    asObject(format.json_schema).schema ??
+    asObject(format.json_schema ?? format).schema ??
     asObject(asObject(body.output_config).format).schema ??
     config.responseJsonSchema ??
     config.responseSchema;
@@ -34,31 +38,23 @@ function readJsonFormat(body: Body) {
 }
 
 export function readExtras(body: Body) {
-  const tools = asObjects(body.tools).flatMap((tool) =>
-    asObjects(tool.functionDeclarations ?? [tool.function ?? tool]),
+  const tools = asObjects(body.tools ?? asObject(body.toolConfig).tools).flatMap((tool) =>
+    asObjects(tool.functionDeclarations ?? [tool.function ?? tool.toolSpec ?? tool]),
   );
+  const files = turnsOf(body).flatMap(blocksOf).flatMap(readFile);
+  const isPdf = (file: string) => file.startsWith("data:application/pdf");
+  const cap =
+    body.max_completion_tokens ??
+    body.max_output_tokens ??
+    body.max_tokens ??
+    asObject(body.generationConfig).maxOutputTokens ??
+    asObject(body.inferenceConfig).maxTokens;
   return {
-    images: turnsOf(body).flatMap(blocksOf).flatMap(readImage),
+    images: files.filter((file) => !isPdf(file)),
+    pdfs: files.filter(isPdf),
     tools: tools.map(({ name }) => String(name)),
     toolResults: turnsOf(body).flatMap(readResults),
     json: readJsonFormat(body),
+    cap: cap as number | undefined,
   };
-}
-
-/** What the vendor would refuse in the earlier tool calls that a request plays back. */
-export function findToolMistake({ vendor, model, body }: RecordedRequest) {
-  const turns = turnsOf(body);
-  if (vendor === "gemini") {
-    const firsts = turns.flatMap((turn) => blocksOf(turn).find((part) => part.functionCall) ?? []);
-    const accepted: unknown[] = [THOUGHT_SIGNATURE, "skip_thought_signature_validator"];
-    const isUnsigned =
-      model?.startsWith("gemini-3") && firsts.some((part) => !accepted.includes(part.thoughtSignature));
-    return isUnsigned ? "Function call is missing a thought_signature in functionCall parts." : undefined;
-  }
-  const items = turns.flatMap((turn) => [turn, ...blocksOf(turn)]);
-  const calls = items.flatMap((item) => (item.type === "tool_use" ? [item] : asObjects(item.tool_calls)));
-  const asked = calls.map(({ id }) => String(id));
-  const answered = items.flatMap((item) => item.tool_call_id ?? item.tool_use_id ?? []);
-  if (asked.some((id) => !/^[\w-]{1,40}$/.test(id))) return "A tool call's id is not valid.";
-  return String(asked.sort()) === String(answered.sort()) ? undefined : "Each tool call must have one result.";
 }

@@ -37,7 +37,7 @@ export async function startFakeProvider() {
       ? await readForm(incoming)
       : parseObject(await text(incoming));
     const route = findRoute(vendor, method, url.pathname);
-    const modelInPath = route?.kind === "chat" ? route.modelInPath : undefined;
+    const modelInPath = route && "modelInPath" in route ? route.modelInPath : undefined;
     const request: RecordedRequest = {
       vendor,
       kind: route?.kind ?? "other",
@@ -90,7 +90,7 @@ export async function startFakeProvider() {
     env: Object.fromEntries(hosted.map((name) => [`${name.toUpperCase()}_BASE_URL`, baseUrl(name)])) as BaseUrlEnv,
     issueKey(vendor: Vendor, options: KeyOptions = {}): string {
       const key = options.value ?? mintKey(vendor);
-      accounts.set(key, { ...options, vendor, queue: [], revoked: false });
+      accounts.set(key, { ...options, vendor, queue: [], revoked: false, cache: new Set() });
       return key;
     },
     /** One behaviour per chat call. A call refused for its key, model or content does not use one up. */

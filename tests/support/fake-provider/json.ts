@@ -16,3 +16,9 @@ export function parseObject(text: string): Record<string, unknown> {
 
 /** JSON as it streams: cut without regard for its syntax. */
 export const inPieces = (value: object): string[] => JSON.stringify(value).match(/.{1,5}/gsu) ?? [];
+
+export type Body = Record<string, unknown>;
+
+/** The messages or items of a request, in any protocol. */
+export const turnsOf = (body: Body) => asObjects(body.messages ?? body.contents ?? body.input);
+export const blocksOf = (turn: Body) => asObjects(turn.content ?? turn.parts);

@@ -1,17 +1,11 @@
 import type { Exchange } from "./exchange";
 import { failureReply } from "./failures";
-import { asObject } from "./json";
-import type { Behaviour, RecordedRequest, WireFactory } from "./types";
+import { countInput, words } from "./prompt";
+import { consultCache } from "./prompt-cache";
+import { findDefaultCap } from "./refusals/size";
+import type { Account, Behaviour, RecordedRequest, WireFactory } from "./types";
 
-/** Whitespace stays attached, so the pieces join back into exactly the same text. */
-const words = (text: string): string[] => text.match(/\s*\S+|\s+$/g) ?? [];
-
-function readCap({ body }: RecordedRequest) {
-  const cap = body.max_completion_tokens ?? body.max_tokens ?? asObject(body.generationConfig).maxOutputTokens;
-  return typeof cap === "number" ? cap : Infinity;
-}
-
-function planAnswer(request: RecordedRequest, behaviour: Behaviour) {
+function planAnswer(request: RecordedRequest, behaviour: Behaviour, account: Account) {
   const lastUserText = request.messages.findLast((message) => message.role === "user")?.text ?? "";
   const echo = request.json ? JSON.stringify({ echo: lastUserText }) : `Echo: ${lastUserText}`;
   const text =
@@ -20,19 +14,30 @@ function planAnswer(request: RecordedRequest, behaviour: Behaviour) {
       : Array.from({ length: behaviour.tokens }, (_, index) => `${index ? " " : ""}word${index + 1}`);
   const reasoning = words(behaviour.reasoning ?? "");
   // Thinking uses up the cap first.
-  const cap = readCap(request);
+  const cap = request.cap ?? findDefaultCap(request);
   const atCap = reasoning.splice(cap).length + text.splice(cap - reasoning.length).length > 0;
   const usage = behaviour.usage ?? {
-    input: request.messages.reduce((sum, message) => sum + words(message.text).length, words(request.system).length),
+    input: countInput(request),
+    ...consultCache(request, account),
     output: text.length + reasoning.length + (behaviour.toolCalls?.length ?? 0),
     reasoning: reasoning.length,
   };
-  return { text, reasoning, atCap, usage: { ...usage, cached: usage.cached ?? 0, reasoning: usage.reasoning ?? 0 } };
+  return {
+    text,
+    reasoning,
+    atCap: atCap || behaviour.atLength === true,
+    usage: { cached: 0, cacheWrite: 0, reasoning: 0, ...usage },
+  };
 }
 
-export async function playStream(exchange: Exchange, createWire: WireFactory, behaviour: Behaviour): Promise<void> {
+export async function playStream(
+  exchange: Exchange,
+  createWire: WireFactory,
+  behaviour: Behaviour,
+  account: Account,
+): Promise<void> {
   const { request } = exchange;
-  const { text, reasoning, atCap, usage } = planAnswer(request, behaviour);
+  const { text, reasoning, atCap, usage } = planAnswer(request, behaviour, account);
   const wire = createWire(request, usage);
   const breakWith = behaviour.breakWith ?? (behaviour.breakAfter === undefined ? undefined : "close");
   const deltas = breakWith ? text.slice(0, behaviour.breakAfter ?? 0) : text;
@@ -65,10 +70,7 @@ export async function playStream(exchange: Exchange, createWire: WireFactory, be
   if (breakWith === "error") {
     return exchange.end(wire.error(failureReply(request, behaviour.fail ?? "overloaded", behaviour.retryAfter)));
   }
-  if (behaviour.toolCalls) {
-    if (!wire.toolCalls) throw new Error("This wire makes no tool calls.");
-    exchange.write(wire.toolCalls(behaviour.toolCalls));
-  }
+  if (behaviour.toolCalls) exchange.write(wire.toolCalls(behaviour.toolCalls));
   if (wire.servesUsage) request.usage = { input: usage.input, output: usage.output };
   exchange.end(wire.finish(atCap));
 }

@@ -1,10 +1,15 @@
+import { embeddingsReply } from "./embeddings";
 import type { Exchange } from "./exchange";
-import { findToolMistake } from "./extras";
-import { badRequestReply, failureReply } from "./failures";
+import { badRequestReply, failureReply, faultReply } from "./failures";
+import { asObject, asObjects } from "./json";
 import { keyCheckReply } from "./key-checks";
 import { modelListReply } from "./model-lists";
 import { playStream } from "./play-stream";
-import { hasBlankTextBlock } from "./prompt";
+import { countInput } from "./prompt";
+import { findMessageMistake } from "./refusals/messages";
+import { findSettingFault } from "./refusals/settings";
+import { findSizeFault } from "./refusals/size";
+import { findThinkingMistake } from "./refusals/thinking";
 import type { Route } from "./routes";
 import { transcriptionReply } from "./transcription";
 import type { Account, Behaviour, JsonReply, RecordedRequest } from "./types";
@@ -24,11 +29,10 @@ function chatRefusal(request: RecordedRequest, account: Account): JsonReply | un
   if (!request.model) return badRequestReply(request, "model: Field required");
   const allowed = account.models ?? (request.vendor === "azure" ? DEFAULT_MODELS.azure : undefined);
   if (allowed && !allowed.includes(request.model)) return failureReply(request, "model_not_found");
-  if (request.vendor === "anthropic" && hasBlankTextBlock(request.body)) {
-    return badRequestReply(request, "messages: text content blocks must contain non-whitespace text");
-  }
-  const mistake = findToolMistake(request);
-  return mistake ? badRequestReply(request, mistake) : undefined;
+  const mistake = findMessageMistake(request) ?? findThinkingMistake(request);
+  if (mistake) return badRequestReply(request, mistake);
+  const fault = findSettingFault(request, account) ?? findSizeFault(request, account);
+  return fault && faultReply(request, fault);
 }
 
 /** Serves the behaviours that replace the normal answer, and says whether one did. */
@@ -43,8 +47,11 @@ async function intercept(exchange: Exchange, behaviour: Behaviour): Promise<bool
 }
 
 async function chat(exchange: Exchange, route: Route & { kind: "chat" }, account: Account): Promise<void> {
+  if (route.wire === responsesWire && account.withoutResponses) return exchange.raw(account.withoutResponses);
   const refusal = chatRefusal(exchange.request, account);
   if (refusal) return exchange.json(refusal);
+  if (account.window && countInput(exchange.request) > account.window.tokens)
+    return exchange.raw(account.window.refusal);
   let behaviour = account.queue.shift() ?? account.behaviour ?? {};
   // The Responses API accepts the request first and reports an empty balance inside the stream.
   if (route.wire === responsesWire && behaviour.fail === "no_credit") behaviour = { ...behaviour, breakWith: "error" };
@@ -52,14 +59,18 @@ async function chat(exchange: Exchange, route: Route & { kind: "chat" }, account
   if (!route.modelInPath && exchange.request.body.stream !== true) {
     return exchange.json({ status: 501, body: { error: { message: "The fake provider only streams." } } });
   }
-  await playStream(exchange, route.wire, behaviour);
+  await playStream(exchange, route.wire, behaviour, account);
 }
 
 export async function respond(exchange: Exchange, url: URL, route: Route, account?: Account): Promise<void> {
   const { request } = exchange;
   const { vendor } = request;
   const list = () => {
-    if (isChatVendor(vendor)) exchange.json(modelListReply(vendor, account?.models ?? DEFAULT_MODELS[vendor], url));
+    if (!isChatVendor(vendor)) return;
+    const reply = modelListReply(vendor, account?.models ?? DEFAULT_MODELS[vendor], url);
+    for (const entry of asObjects(asObject(reply.body).data))
+      Object.assign(entry, account?.listFields?.[String(entry.id)]);
+    exchange.json(reply);
   };
   if (!account) {
     if (route.kind === "models" && route.isPublic) return list();
@@ -70,10 +81,13 @@ export async function respond(exchange: Exchange, url: URL, route: Route, accoun
   const refusal = headerRefusal(request, account);
   if (refusal) return exchange.json(refusal);
   if (route.kind === "chat") return chat(exchange, route, account);
-  if (route.kind === "transcription") {
-    const heard = account.queue.shift() ?? account.behaviour ?? {};
-    if (!(await intercept(exchange, heard))) exchange.json(transcriptionReply(request, heard));
-    return;
+  if (route.kind === "transcription" || route.kind === "embeddings") {
+    const scripted = account.queue.shift() ?? account.behaviour ?? {};
+    if (await intercept(exchange, scripted)) return;
+    await exchange.pause(scripted.firstTokenDelayMs);
+    return exchange.json(
+      route.kind === "embeddings" ? embeddingsReply(request) : transcriptionReply(request, scripted),
+    );
   }
 
   const behaviour = isChatVendor(vendor)

@@ -1,3 +1,4 @@
+import { EMBEDDING_PATHS } from "./embeddings";
 import { transcribes } from "./transcription";
 import type { WireFactory } from "./types";
 import { BASE_PATHS, isChatVendor, type Vendor } from "./vendors";
@@ -10,6 +11,7 @@ import { responsesWire } from "./wires/responses";
 
 export type Route =
   | { kind: "chat"; wire: WireFactory; modelInPath?: string }
+  | { kind: "embeddings"; modelInPath?: string }
   | { kind: "models"; isPublic: boolean }
   | { kind: "transcription" | "other" };
 
@@ -46,6 +48,7 @@ function chatRoute(vendor: Vendor, path: string): Route | undefined {
     case "bedrock":
       return withModel(/^\/bedrock\/model\/([^/]+)\/converse-stream$/, bedrockWire);
     case "openai":
+    case "azure":
       return exactly("/responses", responsesWire) ?? exactly("/chat/completions", chatCompletionsWire);
     default:
       return exactly("/chat/completions", chatCompletionsWire);
@@ -58,6 +61,8 @@ export function findRoute(vendor: Vendor, method: string, pathname: string): Rou
   if (!isChatVendor(vendor)) return undefined;
   if (method === "POST" && transcribes(vendor) && path === `${BASE_PATHS[vendor]}/audio/transcriptions`)
     return { kind: "transcription" };
+  const embedding = method === "POST" && EMBEDDING_PATHS[vendor]?.exec(path);
+  if (embedding) return { kind: "embeddings", modelInPath: embedding[1] && decodeURIComponent(embedding[1]) };
   if (method === "POST") return chatRoute(vendor, path);
   if (method === "GET" && (LIST_PATHS[vendor] ?? [`${BASE_PATHS[vendor]}/models`]).includes(path)) {
     return { kind: "models", isPublic: vendor === "huggingface" || vendor === "openrouter" };

@@ -13,13 +13,13 @@ export type Failure =
   | "restricted"
   | "echo_key";
 
-/** Totals as billed: `input` includes `cached`, `output` includes `reasoning`. Each wire splits them its own way. */
-export type Usage = { input: number; output: number; cached?: number; reasoning?: number };
+/** Totals as billed: `input` includes `cached` and `cacheWrite`, `output` includes `reasoning`. Each wire splits them its own way. */
+export type Usage = { input: number; output: number; cached?: number; cacheWrite?: number; reasoning?: number };
 
 type ToolCall = { name: string; input: object };
 
 export type Behaviour = {
-  /** Made after the text, which then defaults to none. Chat completions, Anthropic and Gemini only. */
+  /** Made after the text, which then defaults to none. */
   toolCalls?: ToolCall[];
   /** Defaults to "Echo: " and the last user text. Sent a word at a time. */
   text?: string;
@@ -29,6 +29,8 @@ export type Behaviour = {
   tokens?: number;
   /** Sent before the text. `holdAfter` and `breakAfter` do not count its deltas. */
   reasoning?: string;
+  /** Ends as a reply does that has reached the model's own limit. */
+  atLength?: true;
   usage?: Usage;
   /** The length that a transcription reports. */
   audioSeconds?: number;
@@ -53,19 +55,33 @@ export type KeyOptions = {
   models?: string[];
   needsWorkspaceId?: string;
   listForbidden?: boolean;
+  /** More fields for a model's entry in an OpenAI-style list, such as `shutdown_date`. */
+  listFields?: Record<string, object>;
+  /** On Azure, the model behind each deployment. */
+  deployments?: Record<string, string>;
+  /** What a gateway that serves only chat completions answers to a request for a response. */
+  withoutResponses?: NonNullable<Behaviour["raw"]>;
+  /** On Bedrock, for a model that takes no cache mark. */
+  withoutCache?: true;
+  /** Groq's free plan, which counts the cap before it writes. */
+  tokensPerMinute?: number;
+  /** What a low balance at OpenRouter covers. */
+  affordableTokens?: number;
+  /** The model's window, and the server's answer to a prompt above it. */
+  window?: { tokens: number; refusal: NonNullable<Behaviour["raw"]> };
   /** Governs chat and transcription; for vendors without chat it governs the key check. */
   behaviour?: Behaviour;
   /** `fail`, `stall` or `raw` for model lists and key checks, which otherwise succeed even when chat fails. */
   listBehaviour?: Behaviour;
 };
 
-export type Account = KeyOptions & { vendor: Vendor; queue: Behaviour[]; revoked: boolean };
+export type Account = KeyOptions & { vendor: Vendor; queue: Behaviour[]; revoked: boolean; cache: Set<string> };
 
 export type Message = { role: "user" | "assistant"; text: string };
 
 export type RecordedRequest = {
   vendor: Vendor;
-  kind: "chat" | "models" | "transcription" | "other";
+  kind: "chat" | "models" | "transcription" | "embeddings" | "other";
   method: string;
   /** As received, with the vendor prefix and the query. */
   path: string;
@@ -79,6 +95,9 @@ export type RecordedRequest = {
   messages: Message[];
   /** Each as a data URL or an address. */
   images: string[];
+  pdfs: string[];
+  /** The most output tokens that it allows. */
+  cap: number | undefined;
   /** The names of the tools on offer. */
   tools: string[];
   toolResults: string[];
@@ -102,8 +121,7 @@ type Wire = {
   open(): Frame[];
   reasoning(delta: string): Frame[];
   text(delta: string): Frame[];
-  toolCalls?(calls: ToolCall[]): Frame[];
-  /** Chat completions, Anthropic and Gemini say when the request's cap ended the reply. */
+  toolCalls(calls: ToolCall[]): Frame[];
   finish(atCap: boolean): Frame[];
   error(reply: JsonReply): Frame[];
 };

@@ -56,7 +56,7 @@ function envelope({ vendor, key }: RecordedRequest, fault: Fault, retryAfter?: n
   }
 }
 
-function reply(request: RecordedRequest, fault: Fault, retryAfter?: number): JsonReply {
+export function faultReply(request: RecordedRequest, fault: Fault, retryAfter?: number): JsonReply {
   const [status, , code] = fault;
   const headers: Record<string, string> = {};
   if (retryAfter !== undefined && request.vendor !== "gemini") headers["retry-after"] = String(retryAfter);
@@ -65,9 +65,9 @@ function reply(request: RecordedRequest, fault: Fault, retryAfter?: number): Jso
 }
 
 export function failureReply(request: RecordedRequest, failure: Failure, retryAfter?: number): JsonReply {
-  return reply(request, findFault(request, failure), retryAfter);
+  return faultReply(request, findFault(request, failure), retryAfter);
 }
 
 export function badRequestReply(request: RecordedRequest, message: string): JsonReply {
-  return reply(request, [400, message]);
+  return faultReply(request, [400, message]);
 }

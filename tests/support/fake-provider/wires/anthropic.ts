@@ -1,13 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { inPieces } from "../json";
+import { signThinking } from "../refusals/thinking";
 import type { WireFactory } from "../types";
 import { contentBlocks } from "./blocks";
 import { EVENT_STREAM, event } from "./sse";
 
-export const anthropicWire: WireFactory = ({ model }, usage) => {
+export const anthropicWire: WireFactory = (request, usage) => {
+  const { model } = request;
   const input = {
-    input_tokens: usage.input - usage.cached,
-    cache_creation_input_tokens: 0,
+    input_tokens: usage.input - usage.cached - usage.cacheWrite,
+    cache_creation_input_tokens: usage.cacheWrite,
     cache_read_input_tokens: usage.cached,
   };
   const blockDelta = (index: number, delta: object) => event("content_block_delta", { index, delta });
@@ -21,8 +23,10 @@ export const anthropicWire: WireFactory = ({ model }, usage) => {
     ],
     delta: (kind, index, text) =>
       blockDelta(index, kind === "text" ? { type: "text_delta", text } : { type: "thinking_delta", thinking: text }),
-    stop: (kind, index) => [
-      ...(kind === "reasoning" ? [blockDelta(index, { type: "signature_delta", signature: "c2lnbmVk" })] : []),
+    stop: (kind, index, whole) => [
+      ...(kind === "reasoning"
+        ? [blockDelta(index, { type: "signature_delta", signature: signThinking(request, whole) })]
+        : []),
       event("content_block_stop", { index }),
     ],
   });
@@ -57,7 +61,7 @@ export const anthropicWire: WireFactory = ({ model }, usage) => {
         return [
           event("content_block_start", {
             index,
-            content_block: { type: "tool_use", id: `toolu_${randomUUID()}`, name, input: {} },
+            content_block: { type: "tool_use", id: `toolu_${randomUUID().slice(-12)}`, name, input: {} },
           }),
           ...["", ...pieces].map((partial_json) => blockDelta(index, { type: "input_json_delta", partial_json })),
           event("content_block_stop", { index }),

@@ -1,4 +1,6 @@
 import { crc32 } from "node:zlib";
+import { inPieces } from "../json";
+import { signThinking } from "../refusals/thinking";
 import type { WireFactory } from "../types";
 import { contentBlocks } from "./blocks";
 
@@ -32,16 +34,21 @@ function frame(kind: "event" | "exception", name: string, payload: object): Buff
   return message;
 }
 
-export const bedrockWire: WireFactory = (_request, usage) => {
+export const bedrockWire: WireFactory = (request, usage) => {
+  const blockDelta = (contentBlockIndex: number, delta: object) =>
+    frame("event", "contentBlockDelta", { contentBlockIndex, delta });
+  const blockStop = (contentBlockIndex: number) => frame("event", "contentBlockStop", { contentBlockIndex });
+  let calledTools = false;
   const blocks = contentBlocks({
     // Only tool calls get a start event.
     start: () => [],
-    delta: (kind, contentBlockIndex, text) =>
-      frame("event", "contentBlockDelta", {
-        contentBlockIndex,
-        delta: kind === "text" ? { text } : { reasoningContent: { text } },
-      }),
-    stop: (_kind, contentBlockIndex) => [frame("event", "contentBlockStop", { contentBlockIndex })],
+    delta: (kind, index, text) => blockDelta(index, kind === "text" ? { text } : { reasoningContent: { text } }),
+    stop: (kind, index, whole) => [
+      ...(kind === "reasoning"
+        ? [blockDelta(index, { reasoningContent: { signature: signThinking(request, whole) } })]
+        : []),
+      blockStop(index),
+    ],
   });
 
   return {
@@ -50,13 +57,28 @@ export const bedrockWire: WireFactory = (_request, usage) => {
     open: () => [frame("event", "messageStart", { role: "assistant" })],
     reasoning: blocks.reasoning,
     text: blocks.text,
-    finish: () => [
+    toolCalls(calls) {
+      calledTools = true;
+      const closing = blocks.close();
+      const uses = calls.flatMap(({ name, input }) => {
+        const contentBlockIndex = blocks.takeIndex();
+        const start = { toolUse: { toolUseId: `tooluse_${contentBlockIndex}`, name } };
+        return [
+          frame("event", "contentBlockStart", { contentBlockIndex, start }),
+          ...inPieces(input).map((piece) => blockDelta(contentBlockIndex, { toolUse: { input: piece } })),
+          blockStop(contentBlockIndex),
+        ];
+      });
+      return [...closing, ...uses];
+    },
+    finish: (atCap) => [
       ...blocks.close(),
-      frame("event", "messageStop", { stopReason: "end_turn" }),
+      frame("event", "messageStop", { stopReason: atCap ? "max_tokens" : calledTools ? "tool_use" : "end_turn" }),
       frame("event", "metadata", {
         metrics: { latencyMs: 1 },
         usage: {
-          inputTokens: usage.input - usage.cached,
+          inputTokens: usage.input - usage.cached - usage.cacheWrite,
+          cacheWriteInputTokens: usage.cacheWrite,
           cacheReadInputTokens: usage.cached,
           outputTokens: usage.output,
           totalTokens: usage.input + usage.output,

@@ -2,7 +2,9 @@ import type { Frame } from "../types";
 
 export type BlockKind = "reasoning" | "text";
 
-type Framing = Record<"start" | "stop", (kind: BlockKind, index: number) => Frame[]> & {
+type Framing = {
+  start(kind: BlockKind, index: number): Frame[];
+  stop(kind: BlockKind, index: number, whole: string): Frame[];
   delta(kind: BlockKind, index: number, delta: string): Frame;
 };
 
@@ -10,17 +12,18 @@ type Framing = Record<"start" | "stop", (kind: BlockKind, index: number) => Fram
 export function contentBlocks(framing: Framing) {
   let open: BlockKind | undefined;
   let index = -1;
+  let whole = "";
   const close = () => {
-    const frames = open ? framing.stop(open, index) : [];
+    const frames = open ? framing.stop(open, index, whole) : [];
+    whole = "";
     open = undefined;
     return frames;
   };
   const append = (kind: BlockKind) => (delta: string) => {
-    if (open === kind) return [framing.delta(kind, index, delta)];
-    const closing = close();
+    const opening = open === kind ? [] : [...close(), ...framing.start(kind, ++index)];
     open = kind;
-    index += 1;
-    return [...closing, ...framing.start(kind, index), framing.delta(kind, index, delta)];
+    whole += delta;
+    return [...opening, framing.delta(kind, index, delta)];
   };
   return { reasoning: append("reasoning"), text: append("text"), close, takeIndex: () => ++index };
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { asObject } from "../json";
+import { asObject, inPieces } from "../json";
 import type { WireFactory } from "../types";
 import { type BlockKind, contentBlocks } from "./blocks";
 import { EVENT_STREAM, event } from "./sse";
@@ -18,6 +18,7 @@ export const cohereWire: WireFactory = (_request, usage) => {
       event("content-delta", { index, delta: { message: { content: { [field(kind)]: text } } } }),
     stop: (_kind, index) => [event("content-end", { index })],
   });
+  let calledTools = false;
   const counts = {
     billed_units: { input_tokens: usage.input, output_tokens: usage.output },
     tokens: {
@@ -33,7 +34,29 @@ export const cohereWire: WireFactory = (_request, usage) => {
     open: () => [event("message-start", { id: randomUUID(), delta: { message: { role: "assistant", content: [] } } })],
     reasoning: blocks.reasoning,
     text: blocks.text,
-    finish: () => [...blocks.close(), event("message-end", { delta: { finish_reason: "COMPLETE", usage: counts } })],
+    toolCalls(calls) {
+      calledTools = true;
+      const part = (type: string, index: number, tool_calls: object) =>
+        event(type, { index, delta: { message: { tool_calls } } });
+      return [
+        ...blocks.close(),
+        ...calls.flatMap(({ name, input }, index) => [
+          part("tool-call-start", index, {
+            id: `${name}_${index}`,
+            type: "function",
+            function: { name, arguments: "" },
+          }),
+          ...inPieces(input).map((piece) => part("tool-call-delta", index, { function: { arguments: piece } })),
+          event("tool-call-end", { index }),
+        ]),
+      ];
+    },
+    finish: (atCap) => [
+      ...blocks.close(),
+      event("message-end", {
+        delta: { finish_reason: atCap ? "MAX_TOKENS" : calledTools ? "TOOL_CALL" : "COMPLETE", usage: counts },
+      }),
+    ],
     error: (reply) => [
       event("message-end", { delta: { finish_reason: "ERROR", error: asObject(reply.body).message, usage: {} } }),
     ],

@@ -1,9 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { THOUGHT_SIGNATURE } from "../refusals/thinking";
 import type { WireFactory } from "../types";
 import { data, EVENT_STREAM } from "./sse";
-
-/** Holds the characters in which base64 and base64url differ. */
-export const THOUGHT_SIGNATURE = "CiQB+/8AdGhvdWdodA==";
 
 export const geminiWire: WireFactory = ({ model }, usage) => {
   const responseId = randomUUID();

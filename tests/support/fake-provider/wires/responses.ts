@@ -1,55 +1,48 @@
 import { randomUUID } from "node:crypto";
-import { asObject } from "../json";
+import { asObject, inPieces } from "../json";
 import type { WireFactory } from "../types";
-import { type BlockKind, contentBlocks } from "./blocks";
+import { contentBlocks } from "./blocks";
 import { EVENT_STREAM, event } from "./sse";
 
-const PARTS = {
-  text: { partEvent: "response.content_part", textEvent: "response.output_text", type: "output_text" },
-  reasoning: {
-    partEvent: "response.reasoning_summary_part",
-    textEvent: "response.reasoning_summary_text",
-    type: "summary_text",
-  },
-};
+export const encryptThinking = (text: string) => `gAAAAA${Buffer.from(text).toString("base64url")}`;
 
-export const responsesWire: WireFactory = ({ model }, usage) => {
+/** Thinking never shows: a summary of it needs a verified organisation. It comes back encrypted, if that is asked for. */
+export const responsesWire: WireFactory = ({ model, body }, usage) => {
   const id = randomUUID().replaceAll("-", "");
   const head = { id: `resp_${id}`, object: "response", created_at: Math.floor(Date.now() / 1000), model };
-  const written = { text: "", reasoning: "" };
   const output: object[] = [];
   let sequence = 0;
 
   const emit = (type: string, fields: object) => event(type, { sequence_number: sequence++, ...fields });
   const response = (status: string, extra?: object) => ({ response: { ...head, status, output, ...extra } });
-  const itemId = (kind: BlockKind) => `${kind === "text" ? "msg" : "rs"}_${id}`;
-  const part = (kind: BlockKind) => ({ type: PARTS[kind].type, text: written[kind] });
-  const at = (kind: BlockKind, index: number) => ({
-    item_id: itemId(kind),
-    output_index: index,
-    [kind === "text" ? "content_index" : "summary_index"]: 0,
-  });
-  const item = (kind: BlockKind, status: string, parts: object[]) =>
-    kind === "text"
-      ? { id: itemId(kind), type: "message", role: "assistant", status, content: parts }
-      : { id: itemId(kind), type: "reasoning", summary: parts };
+  const added = (output_index: number, item: object) => emit("response.output_item.added", { output_index, item });
+  function done(output_index: number, item: object) {
+    output.push(item);
+    return emit("response.output_item.done", { output_index, item });
+  }
+  const message = { id: `msg_${id}`, type: "message", role: "assistant" };
+  const reasoning = { id: `rs_${id}`, type: "reasoning", summary: [] };
+  const at = (output_index: number) => ({ item_id: message.id, output_index, content_index: 0 });
+  const part = (text: string) => ({ type: "output_text", text, annotations: [] });
 
   const blocks = contentBlocks({
-    start: (kind, index) => [
-      emit("response.output_item.added", { output_index: index, item: item(kind, "in_progress", []) }),
-      emit(`${PARTS[kind].partEvent}.added`, { ...at(kind, index), part: part(kind) }),
-    ],
-    delta(kind, index, delta) {
-      written[kind] += delta;
-      return emit(`${PARTS[kind].textEvent}.delta`, { ...at(kind, index), delta });
-    },
-    stop(kind, index) {
-      const done = item(kind, "completed", [part(kind)]);
-      output.push(done);
+    start: (kind, index) =>
+      kind === "reasoning"
+        ? [added(index, reasoning)]
+        : [
+            added(index, { ...message, status: "in_progress", content: [] }),
+            emit("response.content_part.added", { ...at(index), part: part("") }),
+          ],
+    delta: (kind, index, delta) =>
+      kind === "reasoning" ? emit("keepalive", {}) : emit("response.output_text.delta", { ...at(index), delta }),
+    stop(kind, index, text) {
+      const isWanted = String(body.include).includes("reasoning.encrypted_content");
+      if (kind === "reasoning")
+        return [done(index, { ...reasoning, encrypted_content: isWanted ? encryptThinking(text) : undefined })];
       return [
-        emit(`${PARTS[kind].textEvent}.done`, { ...at(kind, index), text: written[kind] }),
-        emit(`${PARTS[kind].partEvent}.done`, { ...at(kind, index), part: part(kind) }),
-        emit("response.output_item.done", { output_index: index, item: done }),
+        emit("response.output_text.done", { ...at(index), text }),
+        emit("response.content_part.done", { ...at(index), part: part(text) }),
+        done(index, { ...message, status: "completed", content: [part(text)] }),
       ];
     },
   });
@@ -60,7 +53,26 @@ export const responsesWire: WireFactory = ({ model }, usage) => {
     open: () => ["response.created", "response.in_progress"].map((type) => emit(type, response("in_progress"))),
     reasoning: blocks.reasoning,
     text: blocks.text,
-    finish() {
+    toolCalls: (calls) => [
+      ...blocks.close(),
+      ...calls.flatMap(({ name, input }) => {
+        const output_index = blocks.takeIndex();
+        const call = {
+          id: `fc_${id}${output_index}`,
+          type: "function_call",
+          call_id: `call_${id}${output_index}`,
+          name,
+        };
+        const place = { item_id: call.id, output_index };
+        return [
+          added(output_index, { ...call, status: "in_progress", arguments: "" }),
+          ...inPieces(input).map((delta) => emit("response.function_call_arguments.delta", { ...place, delta })),
+          emit("response.function_call_arguments.done", { ...place, arguments: JSON.stringify(input) }),
+          done(output_index, { ...call, status: "completed", arguments: JSON.stringify(input) }),
+        ];
+      }),
+    ],
+    finish(atCap) {
       const counts = {
         input_tokens: usage.input,
         input_tokens_details: { cached_tokens: usage.cached },
@@ -68,7 +80,10 @@ export const responsesWire: WireFactory = ({ model }, usage) => {
         output_tokens_details: { reasoning_tokens: usage.reasoning },
         total_tokens: usage.input + usage.output,
       };
-      return [...blocks.close(), emit("response.completed", response("completed", { usage: counts }))];
+      const [status, incomplete_details] = atCap
+        ? ["incomplete", { reason: "max_output_tokens" }]
+        : ["completed", null];
+      return [...blocks.close(), emit(`response.${status}`, response(status, { incomplete_details, usage: counts }))];
     },
     error(reply) {
       const error = asObject(asObject(reply.body).error);

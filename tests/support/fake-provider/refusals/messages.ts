@@ -1,0 +1,56 @@
+// The orders and shapes of messages that vendors, and open models' chat templates, refuse.
+import { asObject, asObjects, blocksOf, turnsOf } from "../json";
+import { hasBlankTextBlock } from "../prompt";
+import type { RecordedRequest } from "../types";
+
+function findToolMistake({ vendor, body, toolResults }: RecordedRequest) {
+  if (vendor === "gemini") return undefined;
+  if (vendor === "bedrock" && toolResults.length > 0 && !body.toolConfig)
+    return "The toolConfig field must be defined when using toolUse and toolResult content blocks.";
+  const items = turnsOf(body).flatMap((turn) => [turn, ...blocksOf(turn)]);
+  const asked = items.flatMap((item) => {
+    if (item.type === "tool_use" || item.type === "function_call") return String(item.call_id ?? item.id);
+    return item.toolUse
+      ? String(asObject(item.toolUse).toolUseId)
+      : asObjects(item.tool_calls).map(({ id }) => String(id));
+  });
+  const answered = items.flatMap(
+    (item) =>
+      item.tool_call_id ??
+      item.tool_use_id ??
+      asObject(item.toolResult).toolUseId ??
+      (item.type === "function_call_output" ? item.call_id : []),
+  );
+  if (asked.some((id) => !(vendor === "mistral" ? /^[a-zA-Z0-9]{9}$/ : /^[\w-]{1,40}$/).test(id)))
+    return "A tool call's id is not valid.";
+  return String(asked.sort()) === String(answered.sort()) ? undefined : "Each tool call must have one result.";
+}
+
+function findOrderMistake({ vendor, model = "", body }: RecordedRequest) {
+  const all = turnsOf(body).map(({ role }) => String(role));
+  const roles = all.slice(all[0] === "system" ? 1 : 0);
+  const hasPair = (pair: string) => roles.join(" ").includes(pair);
+  if (/qwen/i.test(model) && roles.includes("system")) return "System message must be at the beginning.";
+  // Mistral's own API takes two user messages in a row. Its models' templates, on other servers, do not.
+  if (
+    /gemma|mistral/i.test(model) &&
+    !["gemini", "mistral"].includes(vendor) &&
+    (roles[0] !== "user" || hasPair("user user") || hasPair("assistant assistant"))
+  )
+    return "Conversation roles must alternate user/assistant/user/assistant/...";
+  if ((vendor === "mistral" || /mistral/i.test(model)) && hasPair("tool user"))
+    return "Unexpected role 'user' after role 'tool'";
+  if (vendor === "anthropic" && roles.length === 0) return "messages: at least one message is required";
+  if (vendor === "gemini" && roles.length === 0) return "* GenerateContentRequest.contents: contents is not specified";
+  if (vendor === "bedrock" && roles[0] !== "user") return "A conversation must start with a user message.";
+  return undefined;
+}
+
+export function findMessageMistake(request: RecordedRequest) {
+  const { vendor, body } = request;
+  if (["anthropic", "bedrock"].includes(vendor) && hasBlankTextBlock(body))
+    return "messages: text content blocks must contain non-whitespace text";
+  if (vendor === "cohere" && request.messages.at(-1)?.text.trim() === "" && request.toolResults.length === 0)
+    return "invalid request: message must be at least 1 token long or tool results must be specified.";
+  return findOrderMistake(request) ?? findToolMistake(request);
+}

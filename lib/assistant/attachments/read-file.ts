@@ -12,7 +12,7 @@ export type ReadFile = Content & Pick<Upload, "note" | "guess">;
 const MAX_IMAGE_BYTES = 1_500_000;
 const MAX_PIXELS = 100_000_000;
 const ACCEPTED = "Attach an image, or a PDF, DOCX, CSV or text file.";
-const PARSE_FAILURES = {
+export const PARSE_FAILURES = {
   password: "This PDF is locked with a password. Save a copy without one.",
   too_large: "This file is too large or too intricate to read. Attach a part of it.",
   damaged: "This file is damaged, so it cannot be read.",

@@ -1,10 +1,10 @@
-import type { LanguageModelV4CallOptions } from "@ai-sdk/provider";
 import { type AppError, fieldError } from "@/lib/core/infra/errors";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import type { Question } from "@/lib/gateway/generation/plan-stream";
 import { recallCapabilities } from "@/lib/gateway/models/list-live-models";
 import { findContextWindow } from "@/lib/gateway/prices/find-list-price";
-import type { FailureKind } from "@/lib/gateway/providers/failure";
+import type { Failure } from "@/lib/gateway/providers/failure";
+import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import type { Capabilities } from "@/lib/gateway/providers/schema";
 import { type Entry, sizeOf, toPrompt } from "./convert-history";
 import { estimateTokens } from "./estimate-tokens";
@@ -25,6 +25,8 @@ const countImages = (entries: Entry[]): number => entries.flatMap(({ images }) =
 export class ChatQuestion implements Question {
   /** What the last model tried was not given, in words for the member. */
   notice: string | undefined;
+  /** The first message that it was given, if that is not the chat's first. */
+  startId: string | undefined;
   readonly #tenantId: string;
   readonly #systemPrompt: string;
   readonly #history: History;
@@ -43,12 +45,16 @@ export class ChatQuestion implements Question {
       : undefined;
   }
 
-  async callFor(candidate: Candidate): Promise<LanguageModelV4CallOptions> {
+  async callFor(candidate: Candidate): Promise<ModelCall> {
     const lesson = this.#lessons.get(candidate);
-    const { vision, contextTokens } = this.#capabilitiesOf(candidate);
-    const window = contextTokens || findContextWindow(candidate.model) || ASSUMED_WINDOW;
+    const { vision } = this.#capabilitiesOf(candidate);
+    const window = this.#windowOf(candidate) ?? ASSUMED_WINDOW;
     const room = window - Math.min(window / 4, MAX_REPLY_ROOM) - estimateTokens(this.#systemPrompt);
-    const { entries, isWhole } = await this.#history.read(Math.min(room, lesson?.tokens ?? Infinity));
+    const { entries, startId } = await this.#history.read(
+      Math.min(room, lesson?.tokens ?? Infinity),
+      candidate.publicId,
+    );
+    this.startId = startId;
 
     const limit = imageLimitOf(candidate.payer.provider);
     const takesOldImages = vision !== false && !lesson?.refusesImages;
@@ -57,27 +63,34 @@ export class ChatQuestion implements Question {
 
     const imagesLeftOut = countImages(entries) - countImages(this.#sent);
     const notices = [
-      !isWhole && "This chat is longer than the model can read, so its oldest messages were left out of this reply.",
+      startId && "This chat is longer than the model can read, so its oldest messages were left out of this reply.",
       imagesLeftOut > 0 &&
         `The model could not take every image, so the oldest ${imagesLeftOut === 1 ? "one was" : `${imagesLeftOut} were`} left out of this reply.`,
     ];
     this.notice = notices.filter(Boolean).join(" ") || undefined;
-    return { prompt: toPrompt(this.#systemPrompt, this.#sent) };
+    return { prompt: toPrompt(this.#systemPrompt, this.#sent), willGoOn: true };
   }
 
   /** For a model whose window or sight nobody lists: an old image or a long past must not fail every later turn. */
-  shrink(candidate: Candidate, kind: FailureKind): boolean {
+  shrink(candidate: Candidate, { kind }: Failure): boolean {
     const lesson = this.#lessons.get(candidate) ?? { tokens: Infinity, shrinks: 0, refusesImages: false };
     this.#lessons.set(candidate, lesson);
-    if (kind === "too_long" && this.#sent.length > 1 && lesson.shrinks < MAX_SHRINKS) {
-      lesson.shrinks += 1;
-      const tokensSent = this.#sent.reduce((sum, entry) => sum + sizeOf(entry), 0);
-      lesson.tokens = lesson.shrinks < MAX_SHRINKS ? tokensSent / 2 : 0;
+    if (kind === "bad_request" && !lesson.refusesImages && countImages(this.#sent.slice(0, -1)) > 0) {
+      lesson.refusesImages = true;
       return true;
     }
-    if (kind !== "bad_request" || lesson.refusesImages || countImages(this.#sent.slice(0, -1)) === 0) return false;
-    lesson.refusesImages = true;
+    const tokensSent = this.#sent.reduce((sum, entry) => sum + sizeOf(entry), 0);
+    // Every server has its own words for an overflow, so any refusal may be one, unless the model is known to have room.
+    const mayOverflow =
+      kind === "too_long" || (kind === "bad_request" && tokensSent > (this.#windowOf(candidate) ?? 0) / 2);
+    if (!mayOverflow || this.#sent.length <= 1 || lesson.shrinks >= MAX_SHRINKS) return false;
+    lesson.shrinks += 1;
+    lesson.tokens = lesson.shrinks < MAX_SHRINKS ? tokensSent / 2 : 0;
     return true;
+  }
+
+  #windowOf(candidate: Candidate): number | undefined {
+    return this.#capabilitiesOf(candidate).contextTokens || findContextWindow(candidate.model);
   }
 
   #capabilitiesOf({ payer, model }: Candidate): Capabilities {

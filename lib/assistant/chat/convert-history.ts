@@ -15,6 +15,9 @@ export const sizeOf = ({ messages, images }: Entry): number =>
 
 export const fromMember = (text: string): PromptMessage => ({ role: "user", content: [{ type: "text", text }] });
 
+export const quoteDocument = (name: string, text: string): string =>
+  `<file name=${JSON.stringify(name)}>\n${text}\n</file>`;
+
 /** Documents become text in their message. A file that is not among `attachments` is named, and no more. */
 export function toEntry({ role, parts }: StoredMessage, attachments: ReadonlyMap<string, Attachment>): Entry {
   if (role === "assistant")
@@ -24,7 +27,7 @@ export function toEntry({ role, parts }: StoredMessage, attachments: ReadonlyMap
   const documents = filesOf(parts).flatMap(({ url, filename }) => {
     const file = attachments.get(attachmentIdOf(url) ?? "");
     if (!file) return `[The file ${JSON.stringify(filename)} has been left out.]`;
-    if (!isImage(file)) return `<file name=${JSON.stringify(file.name)}>\n${file.content.toString()}\n</file>`;
+    if (!isImage(file)) return quoteDocument(file.name, file.content.toString());
     images.push({ ...file });
     return [];
   });
@@ -36,26 +39,9 @@ function toFilePart({ mediaType, content }: Content): LanguageModelV4FilePart {
   return { type: "file", mediaType, data: { type: "data", data: content.toString("base64") } };
 }
 
-/** Some providers refuse two messages in a row from one side, and some run two texts together with no space. */
-function joinNeighbours(messages: PromptMessage[]): PromptMessage[] {
-  const joined: { role: PromptMessage["role"]; content: PromptMessage["content"][number][] }[] = [];
-  for (const { role, content } of messages) {
-    if (joined.at(-1)?.role !== role) joined.push({ role, content: [] });
-    const parts = joined.at(-1)?.content ?? [];
-    for (const part of content) {
-      const last = parts.at(-1);
-      if (part.type === "text" && last?.type === "text") last.text += `\n\n${part.text}`;
-      else parts.push({ ...part });
-    }
-  }
-  return joined as PromptMessage[];
-}
-
 export function toPrompt(systemPrompt: string, entries: Entry[]): LanguageModelV4Prompt {
-  const messages = joinNeighbours(
-    entries.flatMap(({ messages, images }): PromptMessage[] =>
-      images.length > 0 ? [{ role: "user", content: images.map(toFilePart) }, ...messages] : messages,
-    ),
+  const messages = entries.flatMap(({ messages, images }): PromptMessage[] =>
+    images.length > 0 ? [{ role: "user", content: images.map(toFilePart) }, ...messages] : messages,
   );
   return systemPrompt ? [{ role: "system", content: systemPrompt }, ...messages] : messages;
 }

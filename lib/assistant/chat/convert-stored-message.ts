@@ -17,6 +17,8 @@ export const storedMessageSchema = z.object({
   createdAt: z.string(),
   notice: z.string().nullable(),
   rating: ratingSchema.nullable(),
+  isCutShort: z.boolean(),
+  startId: z.string().nullable(),
 });
 export type StoredMessage = z.output<typeof storedMessageSchema>;
 
@@ -35,6 +37,7 @@ export function convertStoredMessage(stored: StoredMessage): ChatMessage {
       error: errorText ?? undefined,
       notice: stored.notice ?? undefined,
       rating: stored.rating ?? undefined,
+      isCutShort: stored.isCutShort || undefined,
       usage,
       promptVersions: stored.promptVersions ?? undefined,
     },

@@ -5,8 +5,9 @@ import { LRUCache } from "lru-cache";
 import type { IdentityContext } from "@/lib/core/auth/context";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
-import { boundInput, chooseOutputCeiling } from "@/lib/gateway/generation/bound-call";
+import { boundInput } from "@/lib/gateway/generation/bound-call";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
+import { chooseOutputCeiling } from "@/lib/gateway/generation/cap-output";
 import { findListPrice } from "@/lib/gateway/prices/find-list-price";
 import type { Price } from "@/lib/gateway/prices/schema";
 

@@ -19,15 +19,27 @@ const MAX_DOCUMENTS = 20;
 /** Stored reasoning is not sent again, so a read may bring less than it seems to. This keeps the reads few. */
 const LEAST_READ_BYTES = 64 * 1024;
 
+/**
+ * A chat that has outgrown its room is cut back to this share of it. Its start then holds for several turns, and with it
+ * the provider's cache, where a cut to the brim would move on every turn.
+ */
+const SHARE_AFTER_CUT = 0.7;
+
 /** Where the newest messages that fit begin. The last one always stays, and what is kept opens with the member's words. */
-function findStart(messages: StoredMessage[], sizes: number[], tokens: number): number {
+function findStart(messages: StoredMessage[], sizes: number[], tokens: number, count = MAX_MESSAGES): number {
   let start = messages.length - 1;
-  for (let at = start, used = 0; at >= 0; at -= 1) {
+  for (let at = start, used = 0; at >= Math.max(0, messages.length - count); at -= 1) {
     used += sizes[at] ?? 0;
     if (used > tokens) break;
     if (messages[at]?.role === "user") start = at;
   }
   return start;
+}
+
+/** The room that is left for later turns never costs the exchange just before this one. */
+function cutBack(messages: StoredMessage[], sizes: number[], tokens: number): number {
+  const roomy = findStart(messages, sizes, tokens * SHARE_AFTER_CUT, Math.floor(MAX_MESSAGES * SHARE_AFTER_CUT));
+  return Math.min(roomy, findStart(messages, sizes, tokens, 3));
 }
 
 /** The branch that a turn answers. It begins with the newest messages, and reads more only as a model has room for them. */
@@ -50,15 +62,31 @@ export class History {
     return this.#messages.slice(-1).flatMap(this.#filesOf).filter(isImage).length;
   }
 
-  /** The newest messages that fit in so many tokens, and whether they are all that there is. */
-  async read(tokens: number): Promise<{ entries: Entry[]; isWhole: boolean }> {
-    await this.#readEarlier(tokens);
-    const mayFit = this.#messages.slice(findStart(this.#messages, this.#guessSizes(), tokens));
+  /**
+   * The newest messages that fit in so many tokens, from where this model last began if it still can. `startId` names the
+   * first of them, unless they are all that there is.
+   */
+  async read(tokens: number, model: string | null): Promise<{ entries: Entry[]; startId: string | undefined }> {
+    await this.#readEarlier(tokens, model);
+    const former = this.#findFormerStart(model);
+    const first = Math.max(
+      findStart(this.#messages, this.#guessSizes(), tokens),
+      former ? this.#messages.indexOf(former) : 0,
+    );
+    const mayFit = this.#messages.slice(first);
     await this.#readFiles(mayFit);
 
     const entries = mayFit.map((message) => toEntry(message, this.#attachments));
-    const start = findStart(mayFit, entries.map(sizeOf), tokens);
-    return { entries: entries.slice(start), isWhole: !mayFit[start]?.parentId };
+    const sizes = entries.map(sizeOf);
+    const isUncut = findStart(mayFit, sizes, tokens) === 0 && (mayFit[0] === former || !mayFit[0]?.parentId);
+    const start = isUncut ? 0 : cutBack(mayFit, sizes, tokens);
+    return { entries: entries.slice(start), startId: mayFit[start]?.parentId ? mayFit[start].id : undefined };
+  }
+
+  /** Undefined if this model was never given a cut chat, or if that message has not been read yet. */
+  #findFormerStart(model: string | null): StoredMessage | undefined {
+    const startId = this.#messages.findLast((reply) => reply.startId && reply.model === model)?.startId;
+    return this.#messages.find(({ id }) => id === startId);
   }
 
   readonly #filesOf = ({ parts }: StoredMessage): FileFacts[] =>
@@ -81,10 +109,10 @@ export class History {
     );
   }
 
-  async #readEarlier(tokens: number): Promise<void> {
+  async #readEarlier(tokens: number, model: string | null): Promise<void> {
     for (let lastId = this.#messages[0]?.parentId; lastId; lastId = this.#messages[0]?.parentId) {
       const room = this.#guessSizes().reduce((left, size) => left - size, tokens);
-      if (room <= 0 || this.#messages.length >= MAX_MESSAGES) return;
+      if (room <= 0 || this.#messages.length >= MAX_MESSAGES || this.#findFormerStart(model)) return;
       const answer = await callFunction("list_history", {
         p_tenant_id: this.#context.tenant.id,
         p_member_id: this.#context.identity.memberId,

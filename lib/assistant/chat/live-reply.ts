@@ -1,11 +1,10 @@
 import type { UIMessageChunk } from "ai";
+import { KEEP_ALIVE_MS } from "@/lib/core/http/keep-alive";
 import { type Piece, type Position, ReplyParts } from "./reply-parts";
 import type { MessageMetadata, ReplyPart } from "./schema";
 
 /** Tokens after the first are joined for this long: one write costs far more than one token. */
 const JOIN_MS = 40;
-/** Proxies drop a stream that stays silent, as one does while a model thinks. */
-const KEEP_ALIVE_MS = 15_000;
 
 type Listener = ReadableStreamDefaultController<Uint8Array>;
 
@@ -82,7 +81,12 @@ export class LiveReply {
         { type: "message-metadata", messageMetadata: metadata },
         { type: "error", errorText: metadata.error },
       );
-    else closing.push({ type: "finish", messageMetadata: metadata });
+    else
+      closing.push({
+        type: "finish",
+        finishReason: metadata.isCutShort ? "length" : undefined,
+        messageMetadata: metadata,
+      });
     this.#ending = `${toEvents(closing)}data: [DONE]\n\n`;
     this.#send(this.#ending);
     clearInterval(this.#keepAlive);

@@ -27,6 +27,7 @@ const metadataSchema = z
     error: z.string(),
     promptVersions: promptVersionsSchema,
     notice: z.string().describe("Something that the member should know of how the reply was made."),
+    isCutShort: z.boolean().describe("The reply reached a limit on its length. Another message can ask for the rest."),
     rating: ratingSchema,
     versions: z.array(z.string()).describe("The ids of this message and of its other versions, oldest first."),
     follows: z

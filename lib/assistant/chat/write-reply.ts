@@ -1,13 +1,12 @@
-import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
+import type { LanguageModelV4FinishReason, LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { IdentityContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import type { Settlement } from "@/lib/gateway/budgets/meter";
 import { type Dispatched, dispatchCall } from "@/lib/gateway/generation/dispatch-call";
 import { planStream } from "@/lib/gateway/generation/plan-stream";
-import type { Outcome } from "@/lib/gateway/generation/try-models";
 import { composePrompt } from "@/lib/gateway/prompts/compose-prompt";
 import { ChatQuestion } from "./chat-question";
-import { describeEnding } from "./describe-ending";
+import { describeEnding, type StepOutcome } from "./describe-ending";
 import { noteForecast } from "./forecast-turn";
 import { History } from "./history";
 import { ModelParts } from "./model-parts";
@@ -28,13 +27,13 @@ function addPart({ turn, modelParts }: Writing, part: ReplyPart, event?: Languag
   modelParts.add(part, event);
 }
 
-function endingOf({ turn, opened, question }: Writing, outcome: Outcome<unknown>): MessageMetadata {
-  return { ...describeEnding(turn, opened, outcome), notice: outcome.answeredBy && question.notice };
+function endingOf({ turn, opened, question }: Writing, outcome: StepOutcome): MessageMetadata {
+  return describeEnding(turn, opened, outcome, question.notice);
 }
 
 /** Stores the reply, and settles its last step in the same database call. */
-function closeTurn(writing: Writing, outcome: Outcome<unknown>, settlement: Settlement): Promise<unknown> {
-  const { turn, opened, modelParts } = writing;
+function closeTurn(writing: Writing, outcome: StepOutcome, settlement: Settlement): Promise<unknown> {
+  const { turn, opened, question, modelParts } = writing;
   turn.reply.flush();
   return callFunction("close_turn", {
     p_tenant_id: turn.tenantId,
@@ -45,13 +44,14 @@ function closeTurn(writing: Writing, outcome: Outcome<unknown>, settlement: Sett
       id: turn.reply.id,
       parts: JSON.stringify(turn.reply.parts),
       modelParts: modelParts.serialize(),
+      startId: outcome.answeredBy && question.startId,
     },
     p_usage: { ...settlement, workspaceId: opened.workspaceId },
   });
 }
 
 /** A step is one call to a model, which reserves and settles for itself. Its parts go after those that the reply has. */
-function startStep(writing: Writing): Promise<Dispatched<unknown>> {
+function startStep(writing: Writing): Promise<Dispatched<LanguageModelV4FinishReason>> {
   const { turn, opened, question } = writing;
   const isFirst = turn.reply.parts.length === 0;
   if (!isFirst) addPart(writing, { type: "step-start" });

@@ -1,5 +1,6 @@
 import type { UIMessageChunk } from "ai";
 import type { MemberContext } from "@/lib/core/auth/context";
+import { KEEP_ALIVE_MS } from "@/lib/core/http/keep-alive";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { startCall } from "@/lib/gateway/generation/call-model";
@@ -43,7 +44,9 @@ export async function tryDraft(context: MemberContext, trial: Trial): Promise<Re
     signal: left.signal,
     onEvent: (event) => event.type === "text-delta" && send({ type: "text-delta", id: "0", delta: event.delta }),
   });
+  const keepAlive = setInterval(() => send({ type: "text-delta", id: "0", delta: "" }), KEEP_ALIVE_MS);
   void result.then(({ failure, cutShort }) => {
+    clearInterval(keepAlive);
     const errorText = failure?.message ?? cutShort;
     send({ type: "text-end", id: "0" });
     send(errorText ? { type: "error", errorText } : { type: "finish" });

@@ -1,33 +1,42 @@
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
-import type { CompletionRequest, Reply, ToolCall } from "./schema";
-import { mintToolCallId } from "./tool-call-id";
+import { Thoughts } from "@/lib/gateway/providers/thoughts";
+import type { CallSettings, Reply, ToolCall } from "./schema";
+import { mintToolCallId, type Thinker } from "./tool-call-id";
 import { ObjectTrimmer } from "./trim-to-object";
 
 type Started = Extract<LanguageModelV4StreamPart, { type: "tool-input-start" | "tool-call" }>;
+/** The first delta of a tool call has its id and name. */
+export type Delta = {
+  content?: string;
+  reasoning_content?: string;
+  tool_calls?: [{ index: number; id?: string; function: { name?: string; arguments: string } }];
+};
 type OpenCall = { index: number; call: ToolCall };
 
 /** Turns a model's parts into OpenAI's deltas and into the message that they add up to, so streamed and plain replies agree. */
 export class ReplyBuilder {
   readonly message: Reply = { role: "assistant", content: null, refusal: null };
   readonly #calls = new Map<string, OpenCall>();
+  readonly #thoughts = new Thoughts();
   readonly #maxCalls: number;
   readonly #trimmer: ObjectTrimmer | undefined;
-  readonly #send: (delta: object) => void;
+  readonly #send: (delta: Delta) => void;
 
-  constructor(request: CompletionRequest, send: (delta: object) => void) {
+  constructor(request: CallSettings, send: (delta: Delta) => void) {
     // Gemini cannot be told to make one call at a time.
     this.#maxCalls = request.parallel_tool_calls === false ? 1 : Infinity;
     this.#trimmer = request.response_format?.type === "json_object" ? new ObjectTrimmer() : undefined;
     this.#send = send;
   }
 
-  add(part: LanguageModelV4StreamPart): void {
+  add(part: LanguageModelV4StreamPart, thinker: Thinker): void {
+    this.#thoughts.add(part);
     if (part.type === "text-delta") this.#addText("content", this.#trimmer?.push(part.delta) ?? part.delta);
     else if (part.type === "reasoning-delta") this.#addText("reasoning_content", part.delta);
-    else if (part.type === "tool-input-start") this.#open(part.id, part);
+    else if (part.type === "tool-input-start") this.#open(part.id, part, thinker);
     else if (part.type === "tool-input-delta") this.#addArguments(this.#calls.get(part.id), part.delta);
     else if (part.type === "tool-call") {
-      const open = this.#open(part.toolCallId, part);
+      const open = this.#open(part.toolCallId, part, thinker);
       if (open?.call.function.arguments === "") this.#addArguments(open, part.input || "{}");
     }
   }
@@ -44,11 +53,11 @@ export class ReplyBuilder {
     this.#send({ [field]: text });
   }
 
-  #open(providerId: string, { toolName, providerMetadata }: Started): OpenCall | undefined {
+  #open(providerId: string, { toolName, providerMetadata }: Started, thinker: Thinker): OpenCall | undefined {
     const index = this.#calls.size;
     if (!this.#calls.has(providerId) && index < this.#maxCalls) {
       const call: ToolCall = {
-        id: mintToolCallId(providerMetadata),
+        id: mintToolCallId(thinker, { before: this.#thoughts.take(), metadata: providerMetadata, id: providerId }),
         type: "function",
         function: { name: toolName, arguments: "" },
       };

@@ -9,7 +9,11 @@ export function convertImage(
   { url, detail }: { url: string; detail?: string | null },
   field: string,
 ): LanguageModelV4FilePart {
-  const providerOptions = detail ? { openai: { imageDetail: detail } } : undefined;
+  // The SDK for compatible servers, which also speaks to Azure, has no setting for the detail.
+  const openaiCompatible = detail === "low" || detail === "high" ? { image_url: { url, detail } } : {};
+  const providerOptions = detail
+    ? { openai: { imageDetail: detail }, azure: { imageDetail: detail }, openaiCompatible }
+    : undefined;
   const [head, format] = DATA_URL.exec(url) ?? [];
   if (head && format) {
     const data = url.slice(head.length);

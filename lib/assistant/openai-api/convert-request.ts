@@ -1,17 +1,17 @@
 import type { JSONSchema7, LanguageModelV4CallOptions, SharedV4ProviderOptions } from "@ai-sdk/provider";
 import { fieldError } from "@/lib/core/infra/errors";
-import { convertMessages } from "./convert-messages";
-import type { CompletionRequest } from "./schema";
+import type { Question } from "@/lib/gateway/generation/plan-stream";
+import type { ModelCall } from "@/lib/gateway/providers/model-call";
+import { type Turn, toPrompt } from "./convert-turns";
+import { findObstacle } from "./find-obstacle";
+import { type CallSettings, openSettingsSchema } from "./schema";
 
 /** Anthropic has no JSON mode without a schema, and OpenAI's refuses a prompt that does not mention JSON. */
 const JSON_INSTRUCTION = "Reply with one JSON object and nothing else.";
 /** By the names that their SDKs read options under. */
-const OPENAI_LIKE = ["openai", "groq", "mistral", "deepseek", "togetherai", "compatible"];
+const OPENAI_LIKE = ["groq", "mistral", "deepseek", "togetherai", "compatible"];
 
-function convertTools({
-  tools,
-  tool_choice,
-}: CompletionRequest): Pick<LanguageModelV4CallOptions, "tools" | "toolChoice"> {
+function convertTools({ tools, tool_choice }: CallSettings): Pick<LanguageModelV4CallOptions, "tools" | "toolChoice"> {
   const names = (tools ?? []).map((tool) => tool.function.name);
   if (new Set(names).size < names.length) throw fieldError("tools", "tools must each have a name of their own.");
   const choice = tool_choice ?? "auto";
@@ -30,7 +30,7 @@ function convertTools({
   };
 }
 
-function convertFormat({ response_format: format }: CompletionRequest): LanguageModelV4CallOptions["responseFormat"] {
+function convertFormat({ response_format: format }: CallSettings): LanguageModelV4CallOptions["responseFormat"] {
   if (format?.type !== "json_schema") return format?.type === "json_object" ? { type: "json" } : undefined;
   const { name, description, schema } = format.json_schema;
   return { type: "json", name, description: description ?? undefined, schema: schema as JSONSchema7 };
@@ -41,28 +41,26 @@ function listProviderOptions({
   response_format: format,
   parallel_tool_calls,
   tools,
-}: CompletionRequest): SharedV4ProviderOptions {
+  reasoningSummary,
+}: CallSettings): SharedV4ProviderOptions {
   const oneAtATime = parallel_tool_calls === false && Boolean(tools?.length);
   // The SDKs default to strict, which refuses most schemas that were not written for it.
   const strictJsonSchema = format?.type === "json_schema" && format.json_schema.strict === true;
   return {
     ...Object.fromEntries(OPENAI_LIKE.map((provider) => [provider, { strictJsonSchema }])),
-    ...(oneAtATime && {
-      openai: { strictJsonSchema, parallelToolCalls: false },
-      anthropic: { disableParallelToolUse: true },
-    }),
+    openai: {
+      strictJsonSchema,
+      ...(oneAtATime && { parallelToolCalls: false }),
+      ...(reasoningSummary && { reasoningSummary }),
+    },
+    ...(oneAtATime && { anthropic: { disableParallelToolUse: true } }),
   };
 }
 
-export function convertRequest(request: CompletionRequest): LanguageModelV4CallOptions {
-  const prompt = convertMessages(request.messages);
-  const firstTurn = prompt.findIndex(({ role }) => role !== "system");
-  if (firstTurn < 0) throw fieldError("messages", "messages must hold a user message.");
-  if (request.response_format?.type === "json_object")
-    prompt.splice(firstTurn, 0, { role: "system", content: JSON_INSTRUCTION });
+function convertSettings(request: CallSettings): Omit<ModelCall, "prompt"> {
   const stop = [request.stop ?? []].flat();
+  const openSettings = Object.entries(openSettingsSchema.parse(request)).filter(([, value]) => value !== null);
   return {
-    prompt,
     ...convertTools(request),
     responseFormat: convertFormat(request),
     providerOptions: listProviderOptions(request),
@@ -70,10 +68,26 @@ export function convertRequest(request: CompletionRequest): LanguageModelV4CallO
     maxOutputTokens: request.max_completion_tokens ?? request.max_tokens ?? undefined,
     temperature: request.temperature ?? undefined,
     topP: request.top_p ?? undefined,
+    // Servers of open models take 0 and -1 for no limit. The others refuse those.
+    topK: request.top_k && request.top_k > 0 ? request.top_k : undefined,
+    openSettings: Object.fromEntries(openSettings),
     seed: request.seed ?? undefined,
     // Many clients send 0, the default, and some models refuse any value at all.
     frequencyPenalty: request.frequency_penalty || undefined,
     presencePenalty: request.presence_penalty || undefined,
     reasoning: request.reasoning_effort ?? undefined,
+  };
+}
+
+export function convertRequest(tenantId: string, request: CallSettings, given: Turn[]): Question {
+  const settings = convertSettings(request);
+  const wantsJson = request.response_format?.type === "json_object";
+  const turns: Turn[] = wantsJson ? [...given, { role: "system", text: JSON_INSTRUCTION }] : given;
+  // A lone question is most often all that a program asks.
+  const willGoOn = Boolean(settings.tools) || turns.some(({ role }) => role === "assistant");
+  return {
+    callFor: async (candidate) => ({ ...settings, willGoOn, prompt: await toPrompt(turns, tenantId, candidate) }),
+    findObstacle: ({ model }) => findObstacle(turns, settings, model),
+    keepsCap: settings.maxOutputTokens !== undefined,
   };
 }

@@ -7,15 +7,18 @@ export type Ending = { error: OpenAiError } | { error?: undefined; finishReason:
 
 const DEFAULT_RETRY_MS = 5000;
 
+const REJECTED = {
+  status: 400,
+  code: "rejected_by_model",
+  message: "The model refused this request as invalid. Check that it takes these images, tools, schemas and limits.",
+};
+
 /** Anything else is a 502. A provider's 401 or 402 is never passed on: it would blame the caller's own token. */
 const ERRORS: Partial<Record<FailureKind, Omit<OpenAiError, "message"> & { message?: string }>> = {
   too_long: { status: 400, code: "context_length_exceeded", param: "messages" },
   refused: { status: 400, code: "content_filter" },
-  bad_request: {
-    status: 400,
-    code: "rejected_by_model",
-    message: "The model refused this request as invalid. Check that it takes these images, tools, schemas and limits.",
-  },
+  bad_request: REJECTED,
+  unsendable: REJECTED,
   model_not_found: {
     status: 404,
     code: "model_not_found",
@@ -27,12 +30,19 @@ const ERRORS: Partial<Record<FailureKind, Omit<OpenAiError, "message"> & { messa
   timeout: { status: 504, code: "model_timeout" },
 };
 
-function describeError({ failure }: CallResult): OpenAiError {
+export function describeError({ failure }: Pick<CallResult, "failure">): OpenAiError {
   // The caller has hung up, or this server is shutting down.
   if (!failure) return { status: 503, code: "unavailable", message: "The reply was interrupted. Try again." };
   const { kind, message, retryAfterMs = kind === "rate_limited" ? DEFAULT_RETRY_MS : undefined } = failure;
   const retryAfter = retryAfterMs && Math.ceil(retryAfterMs / 1000);
-  return { status: 502, code: "model_failed", message, retryAfter, ...(kind && ERRORS[kind]) };
+  return {
+    status: 502,
+    code: "model_failed",
+    message,
+    retryAfter,
+    isFinal: failure.wasAtWork,
+    ...(kind && ERRORS[kind]),
+  };
 }
 
 function chooseFinishReason({ status, finishReason, failure }: CallResult, reply: Reply): FinishReason | undefined {

@@ -1,16 +1,16 @@
 import type { ApiContext } from "@/lib/core/api-tokens/check-api-caller";
 import { toOpenAiBody, toOpenAiResponse } from "@/lib/core/http/respond-with-openai-error";
+import { convertMessages } from "./convert-messages";
+import { EventStream } from "./event-stream";
 import type { Completion, CompletionRequest } from "./schema";
-import { type Head, startCompletion } from "./start-completion";
+import { type CompletionOrder, startCompletion } from "./start-completion";
+import { mintId } from "./tool-call-id";
 
-const STREAM_HEADERS = {
-  "content-type": "text/event-stream; charset=utf-8",
-  "cache-control": "no-store, no-transform",
-  "x-accel-buffering": "no",
-};
+/** What a completion and each of its chunks open with. */
+type Head = Pick<Completion, "id" | "created" | "model">;
 
-async function respondAtOnce(context: ApiContext, request: CompletionRequest, signal: AbortSignal): Promise<Response> {
-  const { head, message, ended } = await startCompletion(context, request, signal);
+async function respondAtOnce(context: ApiContext, order: CompletionOrder, head: Head): Promise<Response> {
+  const { message, ended } = await startCompletion(context, order);
   const ending = await ended;
   if (ending.error) return toOpenAiResponse(ending.error);
   const choice = { index: 0, message, logprobs: null, finish_reason: ending.finishReason };
@@ -22,59 +22,34 @@ async function respondAtOnce(context: ApiContext, request: CompletionRequest, si
   } satisfies Completion);
 }
 
-/** The headers wait for the first token, so that a failure before it can still be a status. */
-async function respondInChunks(
-  context: ApiContext,
-  request: CompletionRequest,
-  signal: AbortSignal,
-): Promise<Response> {
-  const hangUp = new AbortController();
-  const begun = Promise.withResolvers<void>();
-  const withUsage = request.stream_options?.include_usage;
-  let hasBegun = false;
-  let output: ReadableStreamDefaultController<Uint8Array>;
-  const body = new ReadableStream<Uint8Array>({
-    start(controller) {
-      output = controller;
-    },
-    cancel: () => hangUp.abort(),
-  });
-
-  function write(data: string): void {
-    if (!hangUp.signal.aborted) output.enqueue(Buffer.from(`data: ${data}\n\n`));
+async function respondInChunks(context: ApiContext, order: CompletionOrder, head: Head): Promise<Response> {
+  const withUsage = order.settings.stream_options?.include_usage;
+  const stream = new EventStream(order.signal, () => sendDelta({ role: "assistant", content: "" }));
+  function sendChunk(choices: object[], usage: object | null = null): void {
+    stream.send({ ...head, object: "chat.completion.chunk", choices, ...(withUsage && { usage }) });
   }
-  function writeChunk(head: Head, choices: object[], usage: object | null = null): void {
-    write(JSON.stringify({ ...head, object: "chat.completion.chunk", choices, ...(withUsage && { usage }) }));
-  }
-  function writeDelta(delta: object, head: Head, finishReason: string | null = null): void {
-    if (!hasBegun) {
-      hasBegun = true;
-      writeDelta({ role: "assistant", content: "" }, head);
-      begun.resolve();
-    }
-    writeChunk(head, [{ index: 0, delta, logprobs: null, finish_reason: finishReason }]);
+  function sendDelta(delta: object, finishReason: string | null = null): void {
+    sendChunk([{ index: 0, delta, logprobs: null, finish_reason: finishReason }]);
   }
 
-  const { head, ended } = await startCompletion(context, request, AbortSignal.any([signal, hangUp.signal]), writeDelta);
-  const refusal = ended.then((ending) => {
-    if (ending.error && !hasBegun) return toOpenAiResponse(ending.error);
-    if (ending.error) write(JSON.stringify(toOpenAiBody(ending.error)));
-    else {
-      writeDelta({}, head, ending.finishReason);
-      if (withUsage) writeChunk(head, [], ending.usage);
-      write("[DONE]");
-    }
-    if (!hangUp.signal.aborted) output.close();
-    return undefined;
+  const { ended } = await startCompletion(context, { ...order, signal: stream.signal, onDelta: sendDelta });
+  return stream.respond(ended, (ending) => {
+    if (ending.error) return stream.send(toOpenAiBody(ending.error));
+    sendDelta({}, ending.finishReason);
+    if (withUsage) sendChunk([], ending.usage);
+    stream.send("[DONE]");
   });
-  return (await Promise.race([begun.promise, refusal])) ?? new Response(body, { headers: STREAM_HEADERS });
 }
 
-/** `signal` tells of a caller that has hung up: the provider's call then ends, and is still metered. */
 export function respondWithCompletion(
   context: ApiContext,
-  request: CompletionRequest,
+  { messages, ...settings }: CompletionRequest,
   signal: AbortSignal,
 ): Promise<Response> {
-  return (request.stream ? respondInChunks : respondAtOnce)(context, request, signal);
+  const head = { id: mintId("chatcmpl-"), created: Math.floor(Date.now() / 1000), model: "" };
+  const onModel = (model: string): void => {
+    head.model = model;
+  };
+  const order = { settings, turns: convertMessages(messages), signal, onModel };
+  return (settings.stream ? respondInChunks : respondAtOnce)(context, order, head);
 }

@@ -1,14 +1,22 @@
 import * as z from "zod";
 
+export const detail = z.enum(["auto", "low", "high", "original"]).nullish();
 const textPart = z.object({ type: z.literal("text"), text: z.string() });
 const imagePart = z.object({
   type: z.literal("image_url"),
-  image_url: z.object({ url: z.string(), detail: z.enum(["auto", "low", "high", "original"]).nullish() }),
+  image_url: z.object({ url: z.string(), detail }),
 });
-const refusalPart = z.object({ type: z.literal("refusal"), refusal: z.string() });
+const filePart = z.object({
+  type: z.literal("file"),
+  file: z.object({
+    file_data: z.string("is required: file_id needs stored state, and this API stores none"),
+    filename: z.string().max(300).nullish(),
+  }),
+});
+export const refusalPart = z.object({ type: z.literal("refusal"), refusal: z.string() });
 
 const text = z.union([z.string(), z.array(textPart)], "must be text or a list of text parts");
-const name = z.string().regex(/^[\w-]{1,64}$/, "must be 1 to 64 letters, digits, underscores and hyphens");
+export const name = z.string().regex(/^[\w-]{1,64}$/, "must be 1 to 64 letters, digits, underscores and hyphens");
 const jsonSchema = z.record(z.string(), z.unknown(), "must be a JSON Schema object");
 
 const toolCallSchema = z.object({
@@ -26,8 +34,8 @@ const messageSchema = z.discriminatedUnion(
     z.object({
       role: z.literal("user"),
       content: z.union(
-        [z.string(), z.array(z.discriminatedUnion("type", [textPart, imagePart]))],
-        "must be text or a list of text and image_url parts",
+        [z.string(), z.array(z.discriminatedUnion("type", [textPart, imagePart, filePart]))],
+        "must be text or a list of text, image_url and file parts",
       ),
     }),
     z.object({
@@ -39,6 +47,7 @@ const messageSchema = z.discriminatedUnion(
         )
         .nullish(),
       tool_calls: z.array(toolCallSchema).max(128).nullish(),
+      reasoning_content: z.string().optional().catch(undefined),
     }),
     z.object({ role: z.literal("tool"), tool_call_id: z.string(), content: text }),
   ],
@@ -46,29 +55,26 @@ const messageSchema = z.discriminatedUnion(
 );
 export type Message = z.output<typeof messageSchema>;
 
-const toolSchema = z.object({
-  type: z.literal("function"),
-  function: z.object({
-    name,
-    description: z.string().nullish(),
-    parameters: jsonSchema.nullish(),
-    strict: z.boolean().nullish(),
-  }),
+export const functionSchema = z.object({
+  name,
+  description: z.string().nullish(),
+  parameters: jsonSchema.nullish(),
+  strict: z.boolean().nullish(),
+});
+const toolSchema = z.object({ type: z.literal("function"), function: functionSchema });
+
+export const jsonFormatSchema = z.object({
+  name,
+  description: z.string().nullish(),
+  schema: jsonSchema,
+  strict: z.boolean().nullish(),
 });
 
 const responseFormatSchema = z.discriminatedUnion(
   "type",
   [
     z.object({ type: z.enum(["text", "json_object"]) }),
-    z.object({
-      type: z.literal("json_schema"),
-      json_schema: z.object({
-        name,
-        description: z.string().nullish(),
-        schema: jsonSchema,
-        strict: z.boolean().nullish(),
-      }),
-    }),
+    z.object({ type: z.literal("json_schema"), json_schema: jsonFormatSchema }),
   ],
   "must be text, json_object or json_schema",
 );
@@ -76,12 +82,36 @@ const responseFormatSchema = z.discriminatedUnion(
 const tokenCount = z.int().min(1).max(1_000_000).nullish();
 const penalty = z.number().min(-2).max(2).nullish();
 const stop = z.string().min(1).max(1000);
-const ignored = z.unknown().optional().describe("Accepted and ignored.");
-const unsupported = z.null("is not supported").optional();
+export const ignored = z.unknown().optional().describe("Accepted and ignored.");
+export const unsupported = z.null("is not supported").optional();
+
+const share = z.number().min(0).max(1).nullish();
+const repetitionPenalty = z.number().min(0).max(10).nullish();
+
+/** OpenAI has none of these. They go to the endpoints that know them. */
+export const openSettingsSchema = z.object({
+  top_k: z.int().min(-1).max(1_000_000).nullish(),
+  min_p: share,
+  top_a: share,
+  typical_p: share,
+  repetition_penalty: repetitionPenalty,
+  repeat_penalty: repetitionPenalty,
+  // Switches such as `enable_thinking`. Free text could replace the server's template.
+  chat_template_kwargs: z
+    .record(
+      z.string().max(50),
+      z.union([z.boolean(), z.number(), z.string().regex(/^\w{1,20}$/)], "must be true, false, a number or one word"),
+    )
+    .nullish(),
+});
 
 // Strict: a parameter that was dropped in silence would change the answer without the caller knowing.
 export const completionRequestSchema = z.strictObject({
-  model: z.string().max(300).nullish().describe("An id from /v1/models. Without one, the site's default answers."),
+  model: z
+    .string()
+    .max(300)
+    .nullish()
+    .describe("An id from /v1/models, or a name that only one of them has. Without one, the site's default answers."),
   messages: z.array(messageSchema).min(1).max(2000),
   stream: z.boolean().nullish(),
   stream_options: z.object({ include_usage: z.boolean().nullish() }).nullish(),
@@ -98,11 +128,12 @@ export const completionRequestSchema = z.strictObject({
   max_tokens: tokenCount,
   max_completion_tokens: tokenCount,
   temperature: z.number().min(0).max(2).nullish(),
-  top_p: z.number().min(0).max(1).nullish(),
+  top_p: share,
   seed: z.int().nullish(),
   frequency_penalty: penalty,
   presence_penalty: penalty,
   reasoning_effort: z.enum(["none", "minimal", "low", "medium", "high", "xhigh", "max"]).nullish(),
+  ...openSettingsSchema.shape,
 
   n: z.literal(1, "must be 1: make one request for each choice").nullish(),
   logprobs: z.literal(false, "is not supported").nullish(),
@@ -129,6 +160,8 @@ export const completionRequestSchema = z.strictObject({
   prompt_cache_options: ignored,
 });
 export type CompletionRequest = z.output<typeof completionRequestSchema>;
+/** All of a request but its messages. A request for a response is put in these terms too. */
+export type CallSettings = Omit<CompletionRequest, "messages"> & { reasoningSummary?: string | null };
 
 const usageSchema = z.object({
   prompt_tokens: z.int(),

@@ -1,34 +1,40 @@
-import { randomBytes } from "node:crypto";
 import { limitChatRate } from "@/lib/assistant/chat/limit-chat-rate";
 import type { ApiContext } from "@/lib/core/api-tokens/check-api-caller";
 import { startCall } from "@/lib/gateway/generation/call-model";
-import { requestedModelSchema } from "@/lib/gateway/providers/schema";
-import { ReplyBuilder } from "./build-reply";
+import { type Delta, ReplyBuilder } from "./build-reply";
 import { convertRequest } from "./convert-request";
+import type { Turn } from "./convert-turns";
 import { describeEnding, type Ending } from "./describe-ending";
-import { findObstacle } from "./find-obstacle";
-import { noSuchModel } from "./list-api-models";
-import type { CompletionRequest, Reply } from "./schema";
+import { resolveModel } from "./list-api-models";
+import type { CallSettings, Reply } from "./schema";
 
-/** What a completion and each of its chunks open with. */
-export type Head = { id: string; created: number; model: string };
+export type CompletionOrder = {
+  settings: CallSettings;
+  turns: Turn[];
+  /** Tells of a caller that has hung up: the provider's call then ends, and is still metered. */
+  signal: AbortSignal;
+  /** Told which model is about to be tried, and then which one answers. */
+  onModel(model: string): void;
+  onDelta?(delta: Delta): void;
+};
 /** `ended` never rejects, and resolves once the call is in the ledger. */
-export type RunningCompletion = { head: Head; message: Reply; ended: Promise<Ending> };
+export type RunningCompletion = { message: Reply; ended: Promise<Ending> };
+
+export async function limitApiRate({ tenant, memberId, credentialId }: ApiContext): Promise<void> {
+  (await limitChatRate({ tenant, identity: { memberId, sessionId: credentialId } })).confirm();
+}
 
 /** Throws if the call is refused before any provider hears of it. */
-export async function startCompletion(
-  { tenant, memberId, workspaceId, credentialId }: ApiContext,
-  request: CompletionRequest,
-  signal: AbortSignal,
-  onDelta?: (delta: object, head: Head) => void,
-): Promise<RunningCompletion> {
-  (await limitChatRate({ tenant, identity: { memberId, sessionId: credentialId } })).confirm();
-  const call = convertRequest(request);
-  const { data: model, success } = requestedModelSchema.optional().safeParse(request.model || undefined);
-  if (!success) throw noSuchModel();
+export async function startCompletion(context: ApiContext, order: CompletionOrder): Promise<RunningCompletion> {
+  const { tenant, memberId, workspaceId } = context;
+  const { settings, turns, signal, onModel, onDelta } = order;
+  await limitApiRate(context);
+  const call = convertRequest(tenant.id, settings, turns);
+  const model = settings.model ? await resolveModel(context, settings.model, "chat") : undefined;
+  // A fallback that the member is not offered answers under the name that was asked for.
+  const nameOf = (publicId: string | null): string => publicId ?? model ?? "default";
 
-  const head = { id: `chatcmpl-${randomBytes(12).toString("hex")}`, created: Math.floor(Date.now() / 1000), model: "" };
-  const reply = new ReplyBuilder(request, (delta) => onDelta?.(delta, head));
+  const reply = new ReplyBuilder(settings, (delta) => onDelta?.(delta));
   const started = await startCall({
     tenantId: tenant.id,
     memberId,
@@ -36,18 +42,17 @@ export async function startCompletion(
     model,
     purpose: "api",
     withSystemPrompt: true,
-    call: { callFor: async () => call, findObstacle: (candidate) => findObstacle(call, candidate.model) },
+    call,
     signal,
-    onEvent(event, { publicId }) {
-      // A fallback that the member is not offered answers under the name that was asked for.
-      head.model = publicId ?? model ?? "default";
-      reply.add(event);
+    onEvent(event, from) {
+      onModel(nameOf(from.publicId));
+      reply.add(event, { tenantId: tenant.id, model: from.model });
     },
   });
-  head.model ||= started.model ?? model ?? "default";
+  onModel(nameOf(started.model));
   const ended = started.result.then((result) => {
     reply.finish();
     return describeEnding(result, reply.message);
   });
-  return { head, message: reply.message, ended };
+  return { message: reply.message, ended };
 }

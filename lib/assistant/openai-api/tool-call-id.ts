@@ -1,18 +1,49 @@
-// Gemini wants the signature of its thoughts back with each tool call that it made. The id is the one field that every
-// OpenAI client returns untouched, so the signature travels there, and the server keeps nothing between requests.
-import { randomBytes } from "node:crypto";
-import type { SharedV4ProviderMetadata, SharedV4ProviderOptions } from "@ai-sdk/provider";
+// Many providers want a model's thinking back with the result of the tool that it called. The call's id is the one field
+// that every OpenAI client returns untouched, so the thinking travels there, and the server keeps nothing between requests.
+// It is sealed, since its form would give the provider away.
+import { hkdfSync, randomBytes } from "node:crypto";
+import type { LanguageModelV4ReasoningPart, SharedV4ProviderMetadata } from "@ai-sdk/provider";
+import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { settings } from "@/lib/core/infra/settings";
+import { decrypt, encrypt } from "@/lib/gateway/keys/aes-gcm";
 
-/** Never the provider's own id, whose form would give the provider away. */
-export function mintToolCallId(metadata: SharedV4ProviderMetadata | undefined): string {
-  const id = `call_${randomBytes(12).toString("hex")}`;
-  const signature = metadata?.google?.thoughtSignature;
-  return typeof signature === "string" ? `${id}__${Buffer.from(signature, "base64").toString("base64url")}` : id;
+/** What came with a call. `id` is the provider's own, and is kept only if the metadata refers to it. */
+type Thinking = { before: LanguageModelV4ReasoningPart[]; metadata?: SharedV4ProviderMetadata; id?: string };
+/** Thinking is of use only to the model that wrote it. */
+export type Thinker = { tenantId: string; model: string };
+
+// Not the master key, which may cost a call to KMS. If this secret changes, calls under way only lose their thinking.
+const sealingKey = oncePerProcess("thinking-key", () =>
+  Buffer.from(hkdfSync("sha256", settings().SUPABASE_SECRET_KEY ?? randomBytes(32), "", "tool call thinking", 32)),
+);
+
+const bind = ({ tenantId, model }: Thinker): string => `${tenantId} ${model}`;
+
+const isSigned = (metadata: SharedV4ProviderMetadata = {}): boolean =>
+  Object.values(metadata).some(
+    ({ thoughtSignature, reasoning_details: details }) =>
+      thoughtSignature || (Array.isArray(details) && details.length > 0),
+  );
+
+export const mintId = (prefix: string): string => prefix + randomBytes(12).toString("hex");
+
+export function mintToolCallId(
+  thinker: Thinker,
+  { before, metadata, id }: Required<Pick<Thinking, "id">> & Thinking,
+): string {
+  if (before.length === 0 && !isSigned(metadata)) return mintId("call_");
+  const thinking: Thinking = { before, metadata, id: JSON.stringify(metadata ?? {}).includes(id) ? id : undefined };
+  const sealed = encrypt(sealingKey(), Buffer.from(JSON.stringify(thinking)), bind(thinker));
+  return `${mintId("call_")}__${sealed.toString("base64url")}`;
 }
 
-export function readToolCallId(id: string): SharedV4ProviderOptions | undefined {
-  const signature = /^call_[0-9a-f]{24}__([\w-]+)$/.exec(id)?.[1];
-  return signature
-    ? { google: { thoughtSignature: Buffer.from(signature, "base64url").toString("base64") } }
-    : undefined;
+/** Undefined if the id holds none, is another model's, or has been changed. */
+export function readThinking(thinker: Thinker, toolCallId: string): Thinking | undefined {
+  const sealed = /^call_[0-9a-f]{24}__([\w-]+)$/.exec(toolCallId)?.[1];
+  if (!sealed) return undefined;
+  try {
+    return JSON.parse(decrypt(sealingKey(), Buffer.from(sealed, "base64url"), bind(thinker)).toString());
+  } catch {
+    return undefined;
+  }
 }

@@ -88,13 +88,19 @@ export function defineRoute<
   definition: Definition<Level, Body, Params, Query, Declared>,
   handle: (
     context: Contexts[Level],
-    input: { body: Parsed<Body>; params: Parsed<Params>; query: Parsed<Query>; signal: AbortSignal },
+    input: {
+      body: Parsed<Body>;
+      params: Parsed<Params>;
+      query: Parsed<Query>;
+      signal: AbortSignal;
+      userAgent: string | null;
+    },
   ) => HandlerResult<Declared>,
 ): RouteHandler {
   const { access, body, params, query, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = definition;
 
   async function readInput(request: Request, rawParams: Promise<unknown>): Promise<Parameters<typeof handle>[1]> {
-    const input: Record<string, unknown> = { signal: request.signal };
+    const input: Record<string, unknown> = { signal: request.signal, userAgent: request.headers.get("user-agent") };
     if (params) input.params = parseInput(params, await rawParams);
     if (query) input.query = parseInput(query, Object.fromEntries(new URL(request.url).searchParams));
     if (body === "bytes") input.body = await readBytes(request, maxBodyBytes);

@@ -1,7 +1,15 @@
 import type { ErrorCode } from "@/lib/core/infra/errors";
 import { reportError, type Where } from "./respond-with-error";
 
-export type OpenAiError = { status: number; code: string; message: string; param?: string; retryAfter?: number };
+export type OpenAiError = {
+  status: number;
+  code: string;
+  message: string;
+  param?: string;
+  retryAfter?: number;
+  /** Asks OpenAI's clients not to repeat the request, as they otherwise would after any 5xx. */
+  isFinal?: boolean;
+};
 
 const TYPES: Record<number, string> = {
   401: "authentication_error",
@@ -17,7 +25,7 @@ const RENAMED: Partial<Record<ErrorCode, Partial<OpenAiError>>> = {
   model_not_allowed: { code: "model_not_found", status: 404 },
 };
 
-export function toOpenAiBody({ status, code, message, param }: OpenAiError): object {
+export function toOpenAiBody({ status, code, message, param }: OpenAiError): { error: object } {
   const type = TYPES[status] ?? (status >= 500 ? "server_error" : "invalid_request_error");
   return { error: { message, type, param: param ?? null, code } };
 }
@@ -25,6 +33,7 @@ export function toOpenAiBody({ status, code, message, param }: OpenAiError): obj
 export function toOpenAiResponse(error: OpenAiError): Response {
   const headers = new Headers({ "cache-control": "no-store" });
   if (error.retryAfter !== undefined) headers.set("retry-after", String(error.retryAfter));
+  if (error.isFinal) headers.set("x-should-retry", "false");
   return Response.json(toOpenAiBody(error), { status: error.status, headers });
 }
 

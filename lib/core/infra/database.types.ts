@@ -388,6 +388,8 @@ export type Database = {
           created_at: string;
           updated_at: string;
           search_text: string;
+          is_cut_short: boolean;
+          start_id: string | null;
         };
         Insert: never;
         Update: never;
@@ -630,6 +632,7 @@ export type Database = {
           tokens: number;
           cost_usd: number;
           estimated_calls: number;
+          cache_saving_usd: number;
         };
         Insert: never;
         Update: never;
@@ -656,6 +659,7 @@ export type Database = {
           latency_ms: number;
           outcome: string;
           created_at: string;
+          cache_saving_usd: number;
         };
         Insert: never;
         Update: never;

@@ -45,6 +45,7 @@ const schema = z.object({
     .optional(),
   LIVERY_REDIS_TIMEOUT_MS: wholeNumber(10, 30_000).default(500),
   LIVERY_PROVIDER_TIMEOUT_SECONDS: wholeNumber(1, 900).default(60),
+  LIVERY_THINKING_TIMEOUT_SECONDS: wholeNumber(1, 1800).default(600),
   LIVERY_PRIVATE_ENDPOINTS: commaList
     .refine((hosts) => hosts.every((host) => !host.includes("/") && URL.canParse(`http://${host}`)), {
       error: "must be a comma-separated list of host or host:port, without http://",

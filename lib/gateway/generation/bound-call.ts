@@ -1,4 +1,9 @@
-import type { LanguageModelV4CallOptions, LanguageModelV4FilePart, LanguageModelV4Message } from "@ai-sdk/provider";
+import type {
+  LanguageModelV4CallOptions,
+  LanguageModelV4FilePart,
+  LanguageModelV4Message,
+  SharedV4ProviderOptions,
+} from "@ai-sdk/provider";
 
 const MESSAGE_TOKENS = 8;
 /** An open model's chat template can add a preamble of its own. */
@@ -14,7 +19,14 @@ const UNSEEN_FILE_TOKENS = 200_000;
 const bytesOf = (value: unknown): number =>
   Buffer.byteLength(typeof value === "string" ? value : JSON.stringify(value));
 
-function boundFile({ data, mediaType }: LanguageModelV4FilePart, model: string): number {
+/** A provider reads each page of a PDF as its text and as a picture. */
+export const describePages = (pages: string[]): SharedV4ProviderOptions => ({
+  livery: { pages: pages.length, textBytes: bytesOf(pages.join("")) },
+});
+
+function boundFile({ data, mediaType, providerOptions }: LanguageModelV4FilePart, model: string): number {
+  const { pages, textBytes } = providerOptions?.livery ?? {};
+  if (pages) return Number(pages) * imageTokens(model) + Number(textBytes);
   if (mediaType.startsWith("image")) return imageTokens(model);
   if (data.type === "text") return bytesOf(data.text);
   return data.type === "data" ? data.data.length + imageTokens(model) : UNSEEN_FILE_TOKENS;
@@ -35,30 +47,4 @@ export function boundInput({ prompt, tools, responseFormat }: LanguageModelV4Cal
     (WITHOUT_TEMPLATE.test(model) ? 0 : TEMPLATE_TOKENS) +
       (extras.length > 0 ? TOOL_PREAMBLE_TOKENS + bytesOf(extras) : 0),
   );
-}
-
-/** A provider refuses a cap above its model's own. Models that reason need the most, since thinking counts as output. */
-const OUTPUT_CEILINGS: [RegExp, number][] = [
-  [/gpt-4o(?!-2024-05)|gpt-4\.1|gpt-[\d.]+-chat|gpt-oss|deepseek-(?!chat)/, 16_000],
-  [/gpt-[5-9]|\/o[1-9]|claude-(?!3|2|instant|v2)|gemini-(?!1|2\.0)/, 32_000],
-];
-
-/** The output to reserve when the caller names no maximum. */
-export function chooseOutputCeiling(model: string): number {
-  return OUTPUT_CEILINGS.find(([pattern]) => pattern.test(model))?.[1] ?? 4000;
-}
-
-/** Anthropic's and Bedrock's SDKs add a thinking budget on top of the cap, so there the model's default effort stands. */
-export function capCall(
-  call: LanguageModelV4CallOptions,
-  model: string,
-  maxOutputTokens: number,
-): LanguageModelV4CallOptions {
-  const addsThinking = /^(anthropic|bedrock)\//.test(model) && call.reasoning !== "none";
-  // Azure's reasoning models refuse `max_tokens`, and its SDK cannot tell one by a deployment's name.
-  if (model.startsWith("azure/")) {
-    const openai = { ...call.providerOptions?.openai, maxCompletionTokens: maxOutputTokens };
-    return { ...call, maxOutputTokens: undefined, providerOptions: { ...call.providerOptions, openai } };
-  }
-  return { ...call, maxOutputTokens, reasoning: addsThinking ? undefined : call.reasoning };
 }

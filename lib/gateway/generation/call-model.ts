@@ -1,10 +1,9 @@
-import type { LanguageModelV4CallOptions, LanguageModelV4FinishReason } from "@ai-sdk/provider";
-import { isAdmin } from "@/lib/core/auth/schema";
+import type { LanguageModelV4FinishReason } from "@ai-sdk/provider";
 import { composePrompt, type PromptBodies } from "@/lib/gateway/prompts/compose-prompt";
-import type { Failure } from "@/lib/gateway/providers/failure";
+import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import type { Tokens } from "@/lib/gateway/usage/describe-call";
 import { dispatchCall } from "./dispatch-call";
-import { explainFailure } from "./explain-failure";
+import { type ToldFailure, tellFailure } from "./explain-failure";
 import { planStream, type Question } from "./plan-stream";
 import type { OnEvent } from "./read-answer";
 import { type Route, type RouteRequest, routeCall } from "./route-call";
@@ -13,7 +12,7 @@ import type { Outcome } from "./try-models";
 export type CallRequest = RouteRequest & {
   /** What the ledger files it under, such as "titles" or "api". */
   purpose: string;
-  call: LanguageModelV4CallOptions | Question;
+  call: ModelCall | Question;
   /** Puts the tenant's and the workspace's system prompt before the call's own messages. */
   withSystemPrompt: boolean;
   /** Texts to use in place of the live ones, for trying a draft. */
@@ -29,17 +28,14 @@ export type CallResult = Pick<Outcome<unknown>, "status" | "cutShort"> & {
   usage?: Tokens;
   /** As the member may see it; null for a fallback that they are not offered. */
   model: string | null;
-  /** The last model's failure, with a sentence that this member may be shown. */
-  failure?: Partial<Failure> & { message: string };
+  failure?: ToldFailure;
 };
 
 /** `model` is the one that is tried first, as the member may see it. `result` never rejects. */
 export type StartedCall = { model: string | null; result: Promise<CallResult> };
 
 function describeResult(route: Route, outcome: Outcome<LanguageModelV4FinishReason>, text: string): CallResult {
-  const { status, output: finishReason, cutShort, answeredBy, calls, failures } = outcome;
-  const last = failures.at(-1);
-  const reader = { isAdmin: isAdmin(route), isRootTenant: route.isRootTenant };
+  const { status, output: finishReason, cutShort, answeredBy, calls } = outcome;
   return {
     text,
     status,
@@ -47,10 +43,7 @@ function describeResult(route: Route, outcome: Outcome<LanguageModelV4FinishReas
     cutShort,
     usage: (answeredBy ?? finishReason) && pickTokens(calls.at(-1)),
     model: (answeredBy ?? route.candidates[0])?.publicId ?? null,
-    failure:
-      status === "failed"
-        ? { kind: last?.kind, retryAfterMs: last?.retryAfterMs, message: explainFailure(outcome, reader) }
-        : undefined,
+    failure: tellFailure(outcome, route),
   };
 }
 
@@ -66,7 +59,8 @@ function openWith(systemPrompt: string, call: CallRequest["call"]): Question {
   if (!systemPrompt) return question;
   return {
     findObstacle: (candidate) => question.findObstacle?.(candidate),
-    shrink: (candidate, kind) => question.shrink?.(candidate, kind) ?? false,
+    shrink: (candidate, failure) => question.shrink?.(candidate, failure) ?? false,
+    keepsCap: question.keepsCap,
     async callFor(candidate) {
       const own = await question.callFor(candidate);
       return { ...own, prompt: [{ role: "system", content: systemPrompt }, ...own.prompt] };

@@ -1,18 +1,20 @@
+import { isAdmin } from "@/lib/core/auth/schema";
 import { isOperatorScope } from "@/lib/gateway/keys/schema";
 import { describeCause, FAILURES } from "@/lib/gateway/providers/failure";
 import { labelOf } from "@/lib/gateway/providers/schema";
+import type { Route } from "./route-call";
 import type { ModelFailure, Outcome } from "./try-models";
 
-export type Reader = { isAdmin: boolean; isRootTenant: boolean };
+export type Reader = Pick<Route, "role" | "isRootTenant">;
+
+/** The last model's failure, with a sentence that this member may be shown. */
+export type ToldFailure = Partial<Pick<ModelFailure, "kind" | "retryAfterMs" | "wasAtWork">> & { message: string };
 
 /** The cause goes to those who can act on it. To anyone else it would give away the vendor, or another's account. */
-function describeFor(
-  { isAdmin, isRootTenant }: Reader,
-  { kind, candidate: { payer } }: ModelFailure,
-): string | undefined {
-  if (!isAdmin && payer.scope !== "member") return FAILURES[kind].forMembers;
+function describeFor(reader: Reader, { kind, candidate: { payer } }: ModelFailure): string | undefined {
+  if (!isAdmin(reader) && payer.scope !== "member") return FAILURES[kind].forMembers;
   const aboutTheKey = FAILURES[kind].keyStatus !== undefined;
-  if (aboutTheKey && isOperatorScope(payer.scope) && !isRootTenant) {
+  if (aboutTheKey && isOperatorScope(payer.scope) && !reader.isRootTenant) {
     return `The ${labelOf(payer.provider)} access that comes with your plan is not working. Add your own key in Settings → Providers.`;
   }
   return describeCause(kind, labelOf(payer.provider)) + (aboutTheKey ? " See Settings → Providers." : "");
@@ -27,4 +29,11 @@ export function explainFailure({ failures, answeredBy, refusal, cutShort }: Outc
   return answeredBy
     ? "The reply was interrupted. Try again."
     : "The assistant could not answer just now. Try again in a moment.";
+}
+
+export function tellFailure(outcome: Outcome<unknown>, reader: Reader): ToldFailure | undefined {
+  if (outcome.status !== "failed") return undefined;
+  const { kind, retryAfterMs } = outcome.failures.at(-1) ?? {};
+  const wasAtWork = outcome.failures.some((failure) => failure.wasAtWork);
+  return { kind, retryAfterMs, wasAtWork, message: explainFailure(outcome, reader) };
 }

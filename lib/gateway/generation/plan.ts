@@ -1,8 +1,8 @@
-// What differs between kinds of model call, such as a stream and a transcription. `dispatchCall` does all the rest.
+// What differs between kinds of model call, such as a stream and an embedding. `dispatchCall` does all the rest.
 import type { AppError } from "@/lib/core/infra/errors";
 import type { Grant, Size } from "@/lib/gateway/budgets/meter";
 import type { Credential } from "@/lib/gateway/providers/connect";
-import type { Failure, FailureKind } from "@/lib/gateway/providers/failure";
+import type { Failure } from "@/lib/gateway/providers/failure";
 import type { Used } from "@/lib/gateway/usage/describe-call";
 import type { Candidate } from "./candidate";
 
@@ -14,7 +14,7 @@ export type Plan<Output> = {
   /** Fits the call to one model. It is asked again for every attempt. */
   prepare(candidate: Candidate): Promise<Attempt<Output>>;
   /** Told why a model refused the call. True if the next attempt for it will be smaller, and so worth making. */
-  shrink?(candidate: Candidate, kind: FailureKind): boolean;
+  shrink?(candidate: Candidate, failure: Failure): boolean;
 };
 
 /** One request to one model. */

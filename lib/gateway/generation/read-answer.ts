@@ -1,8 +1,11 @@
-import type { LanguageModelV4CallOptions, LanguageModelV4Prompt, LanguageModelV4StreamPart } from "@ai-sdk/provider";
+import type { LanguageModelV4Prompt, LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { Credential } from "@/lib/gateway/providers/connect";
 import type { Failure } from "@/lib/gateway/providers/failure";
+import type { ModelCall } from "@/lib/gateway/providers/model-call";
+import { thinkingMs, wasAtWork } from "@/lib/gateway/providers/patience";
+import type { StreamEnd } from "@/lib/gateway/providers/read-stream";
 import { splitModel } from "@/lib/gateway/providers/schema";
-import { type StreamEnd, streamModel } from "@/lib/gateway/providers/stream-model";
+import { streamModel } from "@/lib/gateway/providers/stream-model";
 import type { Used } from "@/lib/gateway/usage/describe-call";
 import type { Candidate } from "./candidate";
 
@@ -10,8 +13,8 @@ import type { Candidate } from "./candidate";
 export type OnEvent = (event: LanguageModelV4StreamPart, from: Candidate) => void;
 type Answer = StreamEnd & { hasAnswered: boolean; characters: Used["characters"] };
 
-/** These end a provider that trickles for ever, which the idle timeout cannot. */
-const MAX_CALL_MS = 15 * 60_000;
+/** These end a provider that trickles for ever, which no limit on its silence can. The time is on top of the first wait. */
+const MAX_WRITING_MS = 15 * 60_000;
 const MAX_OUTPUT_CHARACTERS = 1_000_000;
 
 function countCharacters(prompt: LanguageModelV4Prompt): number {
@@ -30,14 +33,15 @@ const isContent = (event: LanguageModelV4StreamPart): boolean =>
 export async function readAnswer(
   candidate: Candidate,
   credential: Credential,
-  call: LanguageModelV4CallOptions,
+  call: ModelCall,
   stop: AbortSignal,
   onEvent: OnEvent,
 ): Promise<Answer> {
   const held: LanguageModelV4StreamPart[] = [];
   let [hasAnswered, hasContent, output] = [false, false, 0];
   const limits = new AbortController();
-  const timer = setTimeout(() => limits.abort({ kind: "timeout" } satisfies Failure), MAX_CALL_MS);
+  const started = performance.now();
+  const timer = setTimeout(() => limits.abort({ kind: "timeout" } satisfies Failure), thinkingMs() + MAX_WRITING_MS);
 
   const release = (): void => {
     hasAnswered = true;
@@ -68,7 +72,7 @@ export async function readAnswer(
   }
   const failure: Failure | undefined =
     limits.signal.reason ?? end.failure ?? (hasContent ? undefined : { kind: "empty" });
-  const didWork = hasAnswered || stop.aborted;
+  const didWork = hasAnswered || stop.aborted || wasAtWork(performance.now() - started);
   return {
     ...end,
     failure,

@@ -4,6 +4,7 @@ import { log } from "@/lib/core/infra/log";
 import { openKey } from "@/lib/gateway/keys/open-key";
 import { classifyFailure } from "@/lib/gateway/providers/classify-failure";
 import type { Failure } from "@/lib/gateway/providers/failure";
+import { wasAtWork } from "@/lib/gateway/providers/patience";
 import { kindOf } from "@/lib/gateway/providers/schema";
 import { type CallRecord, describeCall } from "@/lib/gateway/usage/describe-call";
 import { type Admission, type Permit, permitAttempt, type Work } from "./admit-call";
@@ -12,7 +13,8 @@ import { noteOutcome } from "./cool-down";
 import type { AttemptResult } from "./plan";
 import { planRetry } from "./plan-retry";
 
-export type ModelFailure = Failure & { candidate: Candidate };
+/** `wasAtWork` marks an attempt that failed late. The provider may charge for it, so it is not made again. */
+export type ModelFailure = Failure & { candidate: Candidate; wasAtWork?: boolean };
 
 /** How a call ended, after all its attempts. */
 export type Outcome<Output> = Pick<AttemptResult<Output>, "output" | "cutShort"> & {
@@ -92,10 +94,11 @@ export async function tryModels<Output>(work: Work<Output>, admission: Admission
 
     log().warn({ tenantId, model, keyScope: payer.scope, failure: failure.kind }, "model call failed");
     if (hasAnswered) return end("failed", { answeredBy, failures: [{ ...failure, candidate }] });
-    failures.set(candidate, { ...failure, candidate });
+    failures.set(candidate, { ...failure, candidate, wasAtWork: wasAtWork(latencyMs) });
     // Asking one model after another until one agrees is not what a fallback is for.
     if (failure.kind === "refused") break;
-    if (plan.shrink?.(candidate, failure.kind)) {
+    if (wasAtWork(latencyMs)) continue;
+    if (plan.shrink?.(candidate, failure)) {
       queue.unshift(next);
       continue;
     }

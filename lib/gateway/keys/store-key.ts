@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
 import type { Check } from "@/lib/gateway/providers/check-credential";
-import { hintOf, kindOf, labelOf, PROVIDERS } from "@/lib/gateway/providers/schema";
+import { guessDefaultModel } from "@/lib/gateway/providers/rank-models";
+import { hintOf, kindOf, labelOf } from "@/lib/gateway/providers/schema";
 import { convertKeyRow, type StoredKey } from "./convert-key-row";
 import { sealEnvelope } from "./envelope";
 import { keyRing } from "./key-ring";
@@ -57,7 +58,7 @@ export async function storeKey(placement: Placement, input: NewKey): Promise<Key
     p_key_hint: hintOf(apiKey),
     p_envelope: envelope,
     p_config: config,
-    p_default_model: check?.provenModel ?? config.deployments?.[0] ?? PROVIDERS[kindOf(provider)].preferredModels?.[0],
+    p_default_model: check?.provenModel ?? guessDefaultModel(kindOf(provider), config),
     p_status: check?.status ?? "unchecked",
     p_actor_id: actorId,
     p_workspace_id: workspaceId,

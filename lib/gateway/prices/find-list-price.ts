@@ -1,28 +1,47 @@
 import { calcPrice, type ModelPrice } from "@pydantic/genai-prices";
-import { kindOf, type ProviderKind, splitModel } from "@/lib/gateway/providers/schema";
+import { isEmbedderName, kindOf, type ProviderKind, splitModel } from "@/lib/gateway/providers/schema";
 import type { Price } from "./schema";
 
-/** The library's names. It has none for an endpoint, or for Hugging Face's router, whose price depends on who serves. */
-const VENDORS: Partial<Record<ProviderKind, string>> = {
-  openai: "openai",
-  anthropic: "anthropic",
-  gemini: "google",
-  mistral: "mistral",
-  groq: "groq",
-  together: "together",
-  deepseek: "deepseek",
-  cohere: "cohere",
-  azure: "azure",
-  bedrock: "aws",
-  openrouter: "openrouter",
+type Listing = ReturnType<typeof calcPrice>;
+
+/** The library's names, in the order to ask them. It has none for an endpoint. */
+const VENDORS: Partial<Record<ProviderKind, string[]>> = {
+  openai: ["openai"],
+  anthropic: ["anthropic"],
+  gemini: ["google"],
+  mistral: ["mistral"],
+  groq: ["groq"],
+  // Its list for Together lacks the newer models. Hugging Face passes Together's own rates on.
+  together: ["together", "huggingface_together"],
+  deepseek: ["deepseek"],
+  cohere: ["cohere"],
+  azure: ["azure"],
+  bedrock: ["aws"],
+  openrouter: ["openrouter"],
 };
+
+/** Who may serve a call to Hugging Face's router. */
+const HOSTS = "cerebras fireworks-ai groq hyperbolic nebius novita nscale ovhcloud publicai sambanova together".split(
+  " ",
+);
 
 export type CallSize = { inputTokens?: number; audioSeconds?: number };
 
-function findListing(model: string): ReturnType<typeof calcPrice> {
+/** A name such as `openai/gpt-oss-120b:groq` picks its host. For any other, the dearest host's price keeps budgets safe. */
+function findHostedListing(name: string): Listing {
+  const [model = "", host = ""] = name.split(":");
+  const hosts = HOSTS.includes(host) ? [host] : HOSTS;
+  const listings = hosts.flatMap(
+    (id) => calcPrice({ output_tokens: 1 }, model, { providerId: `huggingface_${id}` }) ?? [],
+  );
+  return listings.sort((a, b) => b.total_price - a.total_price)[0] ?? null;
+}
+
+function findListing(model: string): Listing {
   const { provider, name } = splitModel(model);
-  const providerId = VENDORS[kindOf(provider)];
-  return providerId ? calcPrice({}, name, { providerId }) : null;
+  if (provider === "huggingface") return findHostedListing(name);
+  const vendors = VENDORS[kindOf(provider)] ?? [];
+  return vendors.reduce<Listing>((found, providerId) => found ?? calcPrice({}, name, { providerId }), null);
 }
 
 /** Past a tier's start, every token of the call is at that tier's rate. */
@@ -45,7 +64,7 @@ export function findListPrice(model: string, { inputTokens = 0, audioSeconds = 0
     input: (audioSeconds > 0 ? rate("input_audio_mtok") : undefined) ?? rate("input_mtok"),
     cachedInput: rate("cache_read_mtok"),
     cacheWrite: rate("cache_write_mtok"),
-    output: rate("output_mtok"),
+    output: rate("output_mtok") ?? (isEmbedderName(model) ? 0 : undefined),
     reasoning: rate("output_reasoning_mtok"),
     audioHour: rate("input_audio_hours") ?? rate("audio_hours"),
   };

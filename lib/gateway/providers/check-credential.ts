@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { classifyFailure } from "./classify-failure";
 import { type Connection, type Credential, connect } from "./connect";
+import { embedTexts } from "./embed-texts";
 import { describeCause, FAILURES, type FailureKind } from "./failure";
 import { listModels } from "./list-models";
 import { rankModels } from "./rank-models";
+import type { StreamEnd } from "./read-stream";
 import { requestJson } from "./request-json";
 import {
   type ConfigField,
@@ -14,7 +16,7 @@ import {
   PROVIDERS,
   type ProviderKind,
 } from "./schema";
-import { type StreamEnd, streamModel } from "./stream-model";
+import { streamModel } from "./stream-model";
 
 export type Check = {
   status: KeyStatus;
@@ -71,7 +73,7 @@ async function checkChatKey(credential: Credential, signal: AbortSignal, onProbe
   let models: ListedModel[] = [];
   let failure: FailureKind | undefined;
   try {
-    models = await listModels(credential, signal);
+    models = (await listModels(credential, signal)).filter(({ use }) => use === "chat");
   } catch (error) {
     failure = classifyFailure(kindOf(provider), error).kind;
     // A key that may not list may still chat.
@@ -89,18 +91,35 @@ async function checkChatKey(credential: Credential, signal: AbortSignal, onProbe
   return failed(provider, failure ?? "unreachable", models);
 }
 
+async function probeDeployment(
+  credential: Credential,
+  { name, use }: ListedModel,
+  signal: AbortSignal,
+  onProbe: OnProbe,
+): Promise<FailureKind | undefined> {
+  if (use === "embedding") {
+    const started = performance.now();
+    const end = await embedTexts(credential, name, { inputs: ["OK"] }, signal);
+    onProbe(name, end, performance.now() - started);
+    return end.failure?.kind;
+  }
+  const failure = await probe(credential, name, signal, onProbe);
+  // Some of the other vendors' models there refuse the field that holds the limit.
+  return failure === "bad_request" ? probe(credential, name, signal, onProbe, {}) : failure;
+}
+
 async function checkAzureKey(credential: Credential, signal: AbortSignal, onProbe: OnProbe): Promise<Check> {
-  const models = await listModels(credential, signal);
-  for (const { name } of models) {
-    let failure = await probe(credential, name, signal, onProbe);
-    // Reasoning models refuse `max_tokens`, and the SDK cannot tell one by a deployment's name.
-    if (failure === "bad_request") failure = await probe(credential, name, signal, onProbe, {});
+  const deployments = await listModels(credential, signal);
+  for (const deployment of deployments) {
+    const { name } = deployment;
+    const failure = await probeDeployment(credential, deployment, signal, onProbe);
     if (failure === "model_not_found") {
       const problem = `This resource has no deployment named "${name}". Use the deployment's name, which can differ from its model's.`;
       return { status: "restricted", problem, field: "deployments", models: [] };
     }
     if (failure) return failed("azure", failure);
   }
+  const models = deployments.filter(({ use }) => use === "chat");
   return { status: "valid", models, provenModel: models[0]?.name };
 }
 

@@ -1,8 +1,9 @@
 import { APICallError } from "@ai-sdk/provider";
 import type { Failure, FailureKind, ProviderFailure } from "./failure";
+import { readRefusal, saysOverflow } from "./read-refusal";
 import type { ProviderKind } from "./schema";
 
-export type Answer = { status?: number; headers?: Record<string, string>; body: string };
+export type Answer = { status?: number; headers?: Record<string, string>; body: string; url?: string };
 
 // Providers disagree on statuses (no credit is a 400, 402 or 429; a bad key a 400, 401 or 403), so words go first.
 const KIND_BY_WORDS: [RegExp, FailureKind][] = [
@@ -51,23 +52,31 @@ function readRetryAfterMs({ headers = {}, body }: Answer): number | undefined {
   return waits.length > 0 ? Math.max(...waits) : undefined;
 }
 
+function readKind(provider: ProviderKind, status: number, body: string): FailureKind {
+  // Groq words an oversized request as a rate limit, which no wait would lift.
+  if (status === 413) return "too_long";
+  const byWords = KIND_BY_WORDS.find(([words]) => words.test(body))?.[1];
+  const kind = byWords ?? kindByStatus(provider, status);
+  return !byWords && ["bad_request", "overloaded"].includes(kind) && saysOverflow(body) ? "too_long" : kind;
+}
+
 export function classifyAnswer(provider: ProviderKind, answer: Answer): Failure {
-  const body = answer.body.slice(0, 20_000);
+  const body = answer.body.slice(0, 20_000).replaceAll('\\"', '"');
   const retryAfterMs = readRetryAfterMs({ ...answer, body });
-  const inBody = Number(/"(?:code|status|statusCode)":\s*([45]\d\d)\b/.exec(body)?.[1]);
+  const inBody = Number(/"(?:code|status|statusCode)":\s*"?([45]\d\d)\b/.exec(body)?.[1]);
   const status = answer.status && answer.status >= 300 ? answer.status : inBody || 500;
   // OpenRouter's 402 with a wait is about requests in flight, not the balance.
   if (provider === "openrouter" && status === 402 && retryAfterMs) return { kind: "rate_limited", retryAfterMs };
-  // Groq words an oversized request as a rate limit, which no wait would lift.
-  if (status === 413) return { kind: "too_long" };
-  const kind = KIND_BY_WORDS.find(([words]) => words.test(body))?.[1] ?? kindByStatus(provider, status);
-  return { kind, retryAfterMs };
+  const { blames, capLimit } = readRefusal(status, answer.url ?? "", body);
+  const kind = readKind(provider, status, body);
+  // A cap above the model's own is worded much like an overflow, though the prompt may be short.
+  return { kind: kind === "too_long" && capLimit?.most ? "bad_request" : kind, retryAfterMs, blames, capLimit };
 }
 
 function classifyTransport(error: Error): Failure | undefined {
   if (error.name === "ProviderFailure") return (error as ProviderFailure).failure;
   const code = String((error as NodeJS.ErrnoException).code ?? "");
-  if (error.name === "TimeoutError" || /^UND_ERR_(HEADERS|BODY)_TIMEOUT$/.test(code)) return { kind: "timeout" };
+  if (error.name === "TimeoutError") return { kind: "timeout" };
   if (
     code === "UND_ERR_RES_EXCEEDED_MAX_SIZE" ||
     /^(AI_JSONParse|AI_TypeValidation|Syntax|Zod)Error$/.test(error.name)
@@ -79,14 +88,21 @@ function classifyTransport(error: Error): Failure | undefined {
   return error.cause instanceof Error ? classifyTransport(error.cause) : undefined;
 }
 
+/** An error of the SDK's own making. No wait would mend it, unless it says that the stream ended early. */
+function classifySdkError(error: Error): Failure {
+  if (/^AI_(UnsupportedFunctionality|InvalidPrompt|InvalidArgument)Error$/.test(error.name))
+    return { kind: "unsendable" };
+  if (error.name === "AI_EmptyResponseBodyError" || /ended without/.test(error.message)) return { kind: "cut_off" };
+  return classifyTransport(error) ?? { kind: "bad_response" };
+}
+
 /** One reading of whatever an SDK throws or puts in a stream, for every provider. */
 export function classifyFailure(provider: ProviderKind, error: unknown): Failure {
-  const call = APICallError.isInstance(error) ? error : undefined;
-  const transport = error instanceof Error && (call?.statusCode ?? 0) < 300 ? classifyTransport(error) : undefined;
-  if (transport) return transport;
-  if (call) {
-    const body = `${call.responseBody ?? ""} ${JSON.stringify(call.data) ?? ""} ${call.message}`;
-    return classifyAnswer(provider, { status: call.statusCode, headers: call.responseHeaders, body });
-  }
-  return classifyAnswer(provider, { body: `${JSON.stringify(error)} ${error instanceof Error ? error.message : ""}` });
+  if (!(error instanceof Error)) return classifyAnswer(provider, { body: JSON.stringify(error) ?? "" });
+  if (!APICallError.isInstance(error)) return classifySdkError(error);
+  const { statusCode: status, responseHeaders: headers, url } = error;
+  const body = `${error.responseBody ?? ""} ${JSON.stringify(error.data) ?? ""} ${error.message}`;
+  const answer = classifyAnswer(provider, { status, headers, body, url });
+  const transport = (status ?? 0) < 300 && classifyTransport(error);
+  return transport ? { ...transport, blames: answer.blames } : answer;
 }

@@ -23,9 +23,9 @@ export type Connection = { kind: ProviderKind; apiKey: string; config: ProviderC
 
 const MAX_REPLY_BYTES = 64 * 1024 * 1024;
 
+/** It sets no limit on time: each kind of call brings its own, as a signal. */
 function createPool(guard?: LookupFunction): Fetch {
-  const idle = settings().LIVERY_PROVIDER_TIMEOUT_SECONDS * 1000;
-  const limits = { headersTimeout: idle, bodyTimeout: idle, maxResponseSize: MAX_REPLY_BYTES };
+  const limits = { headersTimeout: 0, bodyTimeout: 0, maxResponseSize: MAX_REPLY_BYTES };
   return createFetch(new Agent({ ...limits, keepAliveTimeout: 30_000, connect: guard && { lookup: guard } }));
 }
 

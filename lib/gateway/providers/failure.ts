@@ -39,7 +39,11 @@ const RULES = {
   cut_off: { cause: "{} broke off its reply.", retry: true },
   bad_response: { cause: "{} sent a reply that could not be read, or that was too large." },
   model_not_found: { cause: "{} does not have this model, or this key may not use it." },
-  bad_request: { cause: "{} refused the request as invalid." },
+  bad_request: {
+    cause: "{} refused the request as invalid.",
+    forMembers: "The model could not take this request. Try a shorter one, or tell an administrator.",
+  },
+  unsendable: { cause: "This model at {} cannot take what was asked of it, so nothing was sent." },
   empty: { cause: "{} sent an empty reply.", forMembers: "The reply came back empty. Try again." },
   too_long: {
     cause: "This conversation is too long for the model at {}. Start a new one, or send less.",
@@ -52,7 +56,14 @@ export type FailureKind = keyof typeof RULES;
 export const FAILURES: Record<FailureKind, Rule> = RULES;
 
 /** All that is kept of a provider's error. Its own words can quote the key, so they go no further than this. */
-export type Failure = { kind: FailureKind; retryAfterMs?: number };
+export type Failure = {
+  kind: FailureKind;
+  retryAfterMs?: number;
+  /** What the provider might do without. */
+  blames?: "responses_api" | "chat_api" | "cache";
+  /** Set if the output cap is what it objects to: the most that it takes, or how far the request was over, if it says. */
+  capLimit?: { most?: number; over?: number };
+};
 
 export class ProviderFailure extends Error {
   override readonly name = "ProviderFailure";
@@ -67,3 +78,6 @@ export class ProviderFailure extends Error {
 export function describeCause(kind: FailureKind, providerLabel: string): string {
   return FAILURES[kind].cause.replace("{}", () => providerLabel);
 }
+
+/** The finish reasons by which servers say that they gave up. Not every SDK knows them all. */
+export const FAILED_REASON = /^((network_)?error|abort|timeout)$/i;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Connection, type Credential, connect } from "./connect";
 import { convertModelEntry, guessCapabilities } from "./convert-model-entry";
 import { requestJson } from "./request-json";
-import type { ListedModel, ProviderKind } from "./schema";
+import { isEmbedderName, type ListedModel, type ProviderKind } from "./schema";
 
 /** `cursor` is the field that names the next page, and the parameter that asks for it. */
 type Source = { url: string; items: string; cursor?: [field: string, parameter: string] };
@@ -14,7 +14,7 @@ const SOURCES: Partial<Record<ProviderKind, (base: string) => Source[]>> = {
   anthropic: (base) => [{ url: `${base}/models?limit=1000`, items: "data", cursor: ["last_id", "after_id"] }],
   gemini: (base) => [{ url: `${base}/models?pageSize=1000`, items: "models", cursor: ["nextPageToken", "pageToken"] }],
   cohere: (base) => {
-    const url = `${base.replace(/\/v2$/, "/v1")}/models?endpoint=chat&page_size=1000`;
+    const url = `${base.replace(/\/v2$/, "/v1")}/models?page_size=1000`;
     return [{ url, items: "models", cursor: ["next_page_token", "page_token"] }];
   },
   bedrock: (base) => {
@@ -47,14 +47,18 @@ async function readSource(connection: Connection, source: Source, signal: AbortS
   return entries;
 }
 
-/** The chat models that a key can see, live from its provider. */
+const describeDeployment = (name: string): ListedModel => ({
+  name,
+  capabilities: guessCapabilities("azure", name),
+  use: isEmbedderName(name) ? "embedding" : "chat",
+});
+
+/** The models that a key can see, live from its provider. */
 export async function listModels(credential: Credential, signal: AbortSignal): Promise<ListedModel[]> {
   const connection = connect(credential);
   const { kind, baseURL, config, apiKey } = connection;
   // Azure's own list is the region's catalogue, not what this resource has deployed.
-  if (kind === "azure") {
-    return (config.deployments ?? []).map((name) => ({ name, capabilities: guessCapabilities(kind, name) }));
-  }
+  if (kind === "azure") return (config.deployments ?? []).map(describeDeployment);
   const sources = SOURCES[kind]?.(baseURL) ?? [{ url: `${baseURL}/models`, items: "data" }];
   const entries = (await Promise.all(sources.map((source) => readSource(connection, source, signal)))).flat();
   const models = entries.flatMap((entry) => convertModelEntry(kind, entry) ?? []);

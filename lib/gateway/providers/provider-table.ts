@@ -38,7 +38,7 @@ const TABLE = {
     prefixes: ["sk-ant-"],
     signatures: ["sk-ant-"],
     fields: ["anthropicWorkspaceId"],
-    preferredModels: ["claude-haiku-4-5", "claude-sonnet-4-5"],
+    preferredModels: ["claude-haiku-5-5", "claude-haiku-4-5"],
   },
   gemini: {
     label: "Google Gemini",
@@ -46,7 +46,7 @@ const TABLE = {
     baseUrl: "https://generativelanguage.googleapis.com/v1beta",
     prefixes: ["AQ.", "AIza"],
     signatures: ["AQ.", "AIza"],
-    preferredModels: ["gemini-flash-latest", "gemini-2.5-flash"],
+    preferredModels: ["gemini-flash-latest", "gemini-3.8-flash"],
     settingStems: ["GEMINI", "GOOGLE"],
   },
   mistral: {
@@ -62,7 +62,7 @@ const TABLE = {
     baseUrl: "https://api.groq.com/openai/v1",
     prefixes: ["gsk_"],
     signatures: ["gsk_"],
-    preferredModels: ["openai/gpt-oss-120b", "llama-3.3-70b-versatile"],
+    preferredModels: ["openai/gpt-oss-120b", "openai/gpt-oss-20b"],
   },
   together: {
     label: "Together",

@@ -1,4 +1,5 @@
 import { type Environment, readSetting } from "@/lib/core/infra/settings";
+import { guessDefaultModel } from "./rank-models";
 import { COMPATIBLE, kindOf, PROVIDER_KINDS, PROVIDERS, type ProviderConfig, type ProviderKind } from "./schema";
 
 const KINDS = PROVIDER_KINDS.filter((kind) => kind !== COMPATIBLE);
@@ -27,7 +28,7 @@ export function readEnvironmentKey(provider: string): EnvironmentKey | undefined
 export function listEnvironmentProviders(): Record<string, string | null> {
   const entries = KINDS.filter((kind) => PROVIDERS[kind].chats !== false).flatMap((kind) => {
     const key = readEnvironmentKey(kind);
-    return key ? [[kind, key.config.deployments?.[0] ?? PROVIDERS[kind].preferredModels?.[0] ?? null]] : [];
+    return key ? [[kind, guessDefaultModel(kind, key.config) ?? null]] : [];
   });
   return Object.fromEntries(entries);
 }

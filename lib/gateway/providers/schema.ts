@@ -49,7 +49,10 @@ export const capabilitiesSchema = z.object({
 });
 export type Capabilities = z.output<typeof capabilitiesSchema>;
 
-export type ListedModel = { name: string; capabilities: Capabilities };
+/** `use` is "other" for a model of pictures, speech and the like. */
+export type ListedModel = { name: string; capabilities: Capabilities; use: "chat" | "embedding" | "other" | "retired" };
+
+export const isEmbedderName = (name: string): boolean => /embed|\b(bge|gte|e5)-|minilm/i.test(name);
 
 export const KEY_STATUSES = [
   "unchecked",

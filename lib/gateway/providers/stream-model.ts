@@ -1,61 +1,81 @@
-import type {
-  LanguageModelV4CallOptions,
-  LanguageModelV4FinishReason,
-  LanguageModelV4StreamPart,
-  LanguageModelV4Usage,
-} from "@ai-sdk/provider";
+import { listApis, rememberApi } from "./choose-api";
 import { classifyFailure } from "./classify-failure";
-import type { Credential } from "./connect";
-import { createModel } from "./create-model";
+import { type Connection, type Credential, connect } from "./connect";
 import type { Failure } from "./failure";
-import { kindOf } from "./schema";
+import type { ModelCall, OnPart } from "./model-call";
+import { holdToolCalls } from "./quirks/hold-tool-calls";
+import { markCache } from "./quirks/mark-cache";
+import { dropThinking, holdsThinking, signGeminiCalls } from "./quirks/return-thinking";
+import { shapePrompt } from "./quirks/shape-prompt";
+import { shapeSettings } from "./quirks/shape-settings";
+import { ThinkingSplitter } from "./quirks/split-thinking";
+import { isClaude, type Target } from "./quirks/target";
+import { readStream, type StreamEnd } from "./read-stream";
+import { COMPATIBLE, kindOf } from "./schema";
 
-export type StreamEnd = { failure?: Failure; usage?: LanguageModelV4Usage; finishReason?: LanguageModelV4FinishReason };
+/** One way to ask. A provider that refuses it may take another, which asks for the same answer. */
+type Form = Target & { otherApi?: Target["api"]; withCache: boolean; withThinking: boolean };
 
-function judgeEnding(reason: LanguageModelV4FinishReason | undefined): Failure | undefined {
-  // Several SDKs make up a finish when the stream just ends; only the provider's own word counts.
-  if (!reason?.raw) return { kind: "cut_off" };
-  if (reason.unified === "content-filter") return { kind: "refused" };
-  return ["error", "interrupted"].includes(reason.unified) || /^timeout$/i.test(reason.raw)
-    ? { kind: "overloaded" }
-    : undefined;
+function shapeCall(call: ModelCall, form: Form): ModelCall {
+  const asked = form.withThinking ? call : { ...call, prompt: dropThinking(call.prompt) };
+  const prompt = signGeminiCalls(shapePrompt(asked, form), form);
+  return shapeSettings({ ...call, prompt: form.withCache ? markCache(prompt, form, call.willGoOn) : prompt }, form);
+}
+
+/** Each change is made once at most. */
+function findOtherForm(form: Form, { kind, blames }: Failure): Form | undefined {
+  if (blames === `${form.api}_api` && form.otherApi) return { ...form, api: form.otherApi, otherApi: undefined };
+  if (blames === "cache" && form.withCache) return { ...form, withCache: false };
+  if (kind === "bad_request" && form.withThinking) return { ...form, withThinking: false };
+  return undefined;
+}
+
+async function askInForm(connection: Connection, form: Form, call: ModelCall, onPart: OnPart): Promise<StreamEnd> {
+  const holder = [COMPATIBLE, "openrouter"].includes(form.kind) ? holdToolCalls(onPart) : undefined;
+  const emit = holder?.push ?? onPart;
+  // Claude writes such tags only when its prompt asks for them.
+  const splitter = isClaude(form) ? undefined : new ThinkingSplitter(emit);
+  const end = await readStream(connection, form, shapeCall(call, form), splitter?.push ?? emit);
+  splitter?.flush();
+  if (!end.failure) holder?.flush();
+  return end;
+}
+
+async function askUntilTaken(
+  connection: Connection,
+  name: string,
+  call: ModelCall,
+  onPart: OnPart,
+): Promise<StreamEnd> {
+  const [api, otherApi] = listApis(connection, name, call);
+  const withThinking = holdsThinking(call.prompt);
+  let hasBegun = false;
+  const hear: OnPart = (part) => {
+    hasBegun ||= "delta" in part;
+    onPart(part);
+  };
+  for (let form: Form = { kind: connection.kind, name, api, otherApi, withCache: true, withThinking }; ; ) {
+    const end = await askInForm(connection, form, call, hear);
+    if (!end.failure && form.api !== api) rememberApi(connection, name, form.api);
+    const other = end.failure && !hasBegun && findOtherForm(form, end.failure);
+    if (!other) return end;
+    form = other;
+  }
 }
 
 /**
- * One streamed call, read straight from the model: `streamText` would cost twice the CPU, retry on its own and log
- * errors whole. Never throws, and lets nothing of a provider's error out but its kind.
+ * One streamed call, with all that is odd about its provider put right on the way there and back. Never throws, and lets
+ * nothing of a provider's error out but its kind.
  */
 export async function streamModel(
   credential: Credential,
   name: string,
-  call: LanguageModelV4CallOptions,
-  onPart: (part: LanguageModelV4StreamPart) => void,
+  call: ModelCall,
+  onPart: OnPart,
 ): Promise<StreamEnd> {
-  const end: StreamEnd = {};
-  const noteError = (error: unknown): void => {
-    // An unreadable event may be followed by one that says what really went wrong.
-    if (!end.failure || end.failure.kind === "bad_response")
-      end.failure = classifyFailure(kindOf(credential.provider), error);
-  };
   try {
-    const { model, providerOptions } = createModel(credential, name);
-    const options = { ...call, providerOptions: { ...call.providerOptions } };
-    for (const [provider, ours] of Object.entries(providerOptions))
-      options.providerOptions[provider] = { ...options.providerOptions[provider], ...ours };
-    const reader = (await model.doStream(options)).stream.getReader();
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      const part = next.value;
-      if (part.type === "finish") Object.assign(end, { usage: part.usage, finishReason: part.finishReason });
-      else if (part.type !== "error") onPart(part);
-      else {
-        noteError(part.error);
-        if (end.failure?.kind === "bad_response") continue;
-        await reader.cancel();
-        break;
-      }
-    }
+    return await askUntilTaken(connect(credential), name, call, onPart);
   } catch (error) {
-    noteError(error);
+    return { failure: classifyFailure(kindOf(credential.provider), error) };
   }
-  return { ...end, failure: end.failure ?? judgeEnding(end.finishReason) };
 }

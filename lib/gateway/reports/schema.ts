@@ -43,6 +43,9 @@ export const usageRowSchema = z.object({
   outputTokens: z.number(),
   reasoningTokens: z.number(),
   costUsd: usd,
+  cacheSavingUsd: z
+    .string()
+    .describe("What the providers' caches took off the cost, less the price of writing to them."),
 });
 export type UsageRow = z.output<typeof usageRowSchema>;
 const rows = z.array(usageRowSchema);

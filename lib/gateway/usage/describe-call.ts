@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import type { LanguageModelV4Usage } from "@ai-sdk/provider";
-import { z } from "zod";
 import { findListPrice } from "@/lib/gateway/prices/find-list-price";
 import type { Price } from "@/lib/gateway/prices/schema";
 import { FAILURES, type FailureKind } from "@/lib/gateway/providers/failure";
@@ -53,7 +52,6 @@ type CallFacts = Used & {
 const CHARACTERS_PER_TOKEN = 4;
 const TOKENS_PER_AUDIO_SECOND = 10;
 const MAX_TOKENS = 100_000_000;
-const billedSchema = z.object({ billed_units: z.object({ input_tokens: z.number(), output_tokens: z.number() }) });
 
 /** An endpoint can claim anything, and a count that Postgres refuses would take the reply down with it. */
 const toCount = (value: number | undefined): number => Math.min(MAX_TOKENS, Math.max(0, Math.round(value || 0)));
@@ -62,15 +60,12 @@ const toCount = (value: number | undefined): number => Math.min(MAX_TOKENS, Math
 export const countAudioTokens = (seconds: number): number => Math.ceil(seconds) * TOKENS_PER_AUDIO_SECOND;
 
 function countTokens({ usage, characters, maxOutputTokens = MAX_TOKENS, audioSeconds = 0 }: Used): Tokens {
-  // Cohere's SDK reports what the model read, its own preamble included; this is what Cohere charges for.
-  const billed = usage?.raw?.billed_units ? billedSchema.safeParse(usage.raw).data?.billed_units : undefined;
-  const input = billed?.input_tokens ?? usage?.inputTokens.total;
-  const output = billed?.output_tokens ?? usage?.outputTokens.total;
+  const [input, output] = [usage?.inputTokens.total, usage?.outputTokens.total];
   const estimate = (count = 0): number => Math.ceil(count / CHARACTERS_PER_TOKEN);
   const inputTokens = toCount(input || estimate(characters?.input) + countAudioTokens(audioSeconds));
   const outputTokens = toCount(output || Math.min(estimate(characters?.output), maxOutputTokens));
   // A part is never more than its whole, or the rest would be priced below zero.
-  const cachedTokens = Math.min(inputTokens, toCount(billed ? 0 : usage?.inputTokens.cacheRead));
+  const cachedTokens = Math.min(inputTokens, toCount(usage?.inputTokens.cacheRead));
   return {
     inputTokens,
     cachedTokens,

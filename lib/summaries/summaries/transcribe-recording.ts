@@ -30,7 +30,7 @@ function explainNoTranscript({ tenant, member }: MemberContext, outcome: Outcome
   if (refusal) return refusal;
   if (failures.length > 0 && failures.every(({ kind }) => kind === "bad_request" || kind === "too_long"))
     return fieldError("file", "The provider would not take this recording. It may be damaged, or too long.");
-  const reader = { isAdmin: isAdmin(member), isRootTenant: tenant.isRoot };
+  const reader = { role: member.role, isRootTenant: tenant.isRoot };
   const cause = explainFailure(outcome, reader);
   return new AppError("unavailable", `The recording was not transcribed. ${cause}`);
 }

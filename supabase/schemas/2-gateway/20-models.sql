@@ -118,7 +118,8 @@ begin
     when not private.is_listed(p_routing -> 'platformAllowed', p_model) then 'no_provider_key' end;
 end $$;
 
--- The admin's choice, else the first allowed model that has a key, else the default model of the nearest key.
+-- The admin's choice, else the first allowed model that has a key, else the default model of the nearest key. An
+-- allow-list may also hold embedding models, which are known by their names, as in the server's isEmbedderName.
 create function private.choose_default_model(p_routing jsonb, p_task text) returns text
 language plpgsql immutable set search_path = '' as $$
 begin
@@ -132,7 +133,7 @@ begin
       union all
       select 3, n, value ->> 'model' from jsonb_array_elements(p_routing -> 'platformAllowed') with ordinality as a(value, n)
     ) choices
-    where model is not null and private.is_listed(p_routing -> 'allowed', model)
+    where model is not null and private.is_listed(p_routing -> 'allowed', model) and model !~* 'embed|\m(bge|gte|e5)-|minilm'
     order by private.why_unpaid(p_routing, model) is not null, source, n limit 1));
 end $$;
 

@@ -21,6 +21,8 @@ create table public.usage_events (
   is_estimate boolean not null,
   -- Null when the model's price is not known.
   cost_usd numeric check (cost_usd >= 0),
+  -- What the call would have cost without the provider's cache, less what it did. A write to the cache makes it negative.
+  cache_saving_usd numeric not null default 0,
   latency_ms integer not null,
   -- 'ok', 'stopped', or the kind of failure.
   outcome text not null,
@@ -85,6 +87,7 @@ create table public.usage_days (
   tokens bigint not null generated always as (input_tokens + output_tokens) stored,
   cost_usd numeric not null,
   estimated_calls bigint not null,
+  cache_saving_usd numeric not null default 0,
   primary key (tenant_id, dimension, day, subject, payer)
 );
 alter table public.usage_days enable row level security;

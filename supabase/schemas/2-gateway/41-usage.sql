@@ -26,11 +26,11 @@ begin
     reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
 
   insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
-    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls)
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls, cache_saving_usd)
   select tenant_id, dimension, (created_at at time zone 'utc')::date, coalesce(subject, ''), private.payer_of(key_scope),
     count(*), count(*) filter (where outcome not in ('ok', 'stopped')), count(*) filter (where cost_usd is null),
     sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0),
-    count(*) filter (where is_estimate)
+    count(*) filter (where is_estimate), sum(cache_saving_usd)
   from added, lateral (values
     ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
     ('purpose', purpose), ('workspace_model', concat(workspace_id, '/', model))) d(dimension, subject)
@@ -40,7 +40,7 @@ begin
     unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
     cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
     reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
-    estimated_calls = t.estimated_calls + excluded.estimated_calls;
+    estimated_calls = t.estimated_calls + excluded.estimated_calls, cache_saving_usd = t.cache_saving_usd + excluded.cache_saving_usd;
   return null;
 end $$;
 create trigger roll_up_usage after insert on public.usage_events
@@ -55,16 +55,16 @@ language sql set search_path = '' as $$
     delete from public.usage_days where tenant_id = p_tenant_id and dimension = 'member' and subject = p_member_id::text
     returning *)
   insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
-    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls)
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls, cache_saving_usd)
   select tenant_id, dimension, day, '', payer, calls, failed_calls, unpriced_calls,
-    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls, cache_saving_usd
   from theirs order by day, payer
   on conflict (tenant_id, dimension, day, subject, payer) do update set
     calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
     unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
     cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
     reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
-    estimated_calls = t.estimated_calls + excluded.estimated_calls;
+    estimated_calls = t.estimated_calls + excluded.estimated_calls, cache_saving_usd = t.cache_saving_usd + excluded.cache_saving_usd;
 $$;
 
 -- Records calls and what each showed about its key, and frees their reservation. Safe to repeat.
@@ -90,16 +90,20 @@ begin
   with added as (
     insert into public.usage_events (
       id, tenant_id, workspace_id, member_id, key_id, key_scope, model, purpose, input_tokens, cached_tokens,
-      cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds, is_estimate, cost_usd, latency_ms, outcome)
+      cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds, is_estimate, cost_usd, cache_saving_usd,
+      latency_ms, outcome)
     select id, p_tenant_id, p_workspace_id, v_member_id, "keyId", "keyScope", model, p_purpose, "inputTokens",
       "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0), "isEstimate",
-      private.cost_of(private.find_price(p_tenant_id, private.payer_of("keyScope"), model, "listPrice"), "inputTokens",
-        "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0)),
+      cost, coalesce(private.cost_of(price, "inputTokens", 0, 0, "outputTokens", "reasoningTokens",
+        coalesce("audioSeconds", 0)) - cost, 0),
       "latencyMs", outcome
     from jsonb_to_recordset(p_calls) as c(
       id uuid, "keyId" uuid, "keyScope" text, model text, outcome text, "latencyMs" integer, "inputTokens" integer,
       "cachedTokens" integer, "cacheWriteTokens" integer, "outputTokens" integer, "reasoningTokens" integer,
-      "audioSeconds" integer, "isEstimate" boolean, "listPrice" jsonb)
+      "audioSeconds" integer, "isEstimate" boolean, "listPrice" jsonb),
+      private.find_price(p_tenant_id, private.payer_of("keyScope"), model, "listPrice") as price,
+      private.cost_of(price, "inputTokens", "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens",
+        coalesce("audioSeconds", 0)) as cost
     on conflict (id) do nothing returning id)
   select array_agg(id) into v_added from added;
 

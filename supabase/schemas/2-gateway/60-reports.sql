@@ -38,7 +38,8 @@ begin
           sum(calls) as calls, sum(failed_calls) as "failedCalls", sum(unpriced_calls) as "unpricedCalls",
           sum(estimated_calls) as "estimatedCalls", sum(input_tokens) as "inputTokens", sum(cached_tokens) as "cachedTokens",
           sum(output_tokens) as "outputTokens", sum(reasoning_tokens) as "reasoningTokens", sum(tokens) as tokens,
-          private.known_cost(sum(cost_usd), sum(unpriced_calls))::text as "costUsd"
+          private.known_cost(sum(cost_usd), sum(unpriced_calls))::text as "costUsd",
+          trim_scale(sum(cache_saving_usd))::text as "cacheSavingUsd"
         from (values ('total', 'total'), ('day', 'total'), ('model', 'model'), ('workspace', 'workspace'),
           ('member', 'member'), ('key', 'key')) b(by, source)
         join public.usage_days d on d.tenant_id = p_tenant_id and d.dimension = source

@@ -14,7 +14,8 @@ begin
   return jsonb_build_object('id', m.id, 'parentId', m.parent_id, 'role', m.role, 'parts', m.parts,
     'status', private.status_of(m), 'model', m.model, 'errorText', m.error_text,
     'inputTokens', m.input_tokens, 'outputTokens', m.output_tokens, 'promptVersions', m.prompt_versions,
-    'notice', m.notice, 'rating', m.rating, 'createdAt', m.created_at);
+    'notice', m.notice, 'isCutShort', m.is_cut_short, 'startId', m.start_id,
+    'rating', m.rating, 'createdAt', m.created_at);
 end $$;
 grant execute on function private.describe_message to authenticated;
 

@@ -166,7 +166,8 @@ grant execute on function public.withdraw_turn to service_role;
 
 -- Stores a reply and settles its last step. It is safe to repeat, and asks for no live membership: what was spent is
 -- recorded even if the member has just left.
---   p_reply is { id, parts, modelParts?, status, model?, error?, notice?, usage?: { inputTokens, outputTokens } }.
+--   p_reply is { id, parts, modelParts?, status, model?, error?, notice?, isCutShort?, startId?,
+--     usage?: { inputTokens, outputTokens } }.
 --   p_usage is { workspaceId, calls, reservationId? }.
 create function public.close_turn(p_tenant_id uuid, p_member_id uuid, p_conversation_id uuid, p_reply jsonb, p_usage jsonb)
 returns void
@@ -179,6 +180,7 @@ begin
   update public.messages set
     parts = p_reply ->> 'parts', status = p_reply ->> 'status', model = p_reply ->> 'model',
     error_text = p_reply ->> 'error', notice = p_reply ->> 'notice',
+    is_cut_short = p_reply @> '{"isCutShort": true}', start_id = p_reply ->> 'startId',
     input_tokens = (p_reply -> 'usage' ->> 'inputTokens')::integer,
     output_tokens = (p_reply -> 'usage' ->> 'outputTokens')::integer, updated_at = now()
   where conversation_id = p_conversation_id and id = p_reply ->> 'id' and tenant_id = p_tenant_id and member_id = p_member_id

@@ -1,0 +1,108 @@
+// Servers that speak chat completions stray from it in small ways, and the SDKs throw a whole answer away over any of
+// them. So each event is put right before an SDK reads it.
+import { createParser, type EventSourceMessage } from "eventsource-parser";
+import type { Fetch } from "@/lib/core/infra/create-fetch";
+import { parseJson } from "@/lib/core/text/parse-json";
+import { FAILED_REASON } from "../failure";
+
+type Usage = {
+  prompt_tokens?: number;
+  completion_tokens?: number;
+  total_tokens?: number;
+  completion_tokens_details?: { reasoning_tokens?: number } | null;
+};
+type Choice = { finish_reason?: string | null } | null;
+type Chunk = { choices?: unknown; usage?: Usage | null; error?: unknown; [field: string]: unknown };
+
+const PING = /^(ping|pong|keep-?alive|heartbeat|null|\[\]|"ping")?$/i;
+const FINISH = { choices: [{ index: 0, delta: {}, finish_reason: "stop" }] };
+
+const renameReason = (reason: string | null | undefined): string | null =>
+  /^(max_tokens|model_length)$/i.test(reason ?? "") ? "length" : reason || null;
+
+/** xAI and Gemini's compatible endpoint leave thinking out of `completion_tokens`, and charge for it all the same. */
+function countThinking(usage: Usage): Usage {
+  const { prompt_tokens: input, total_tokens: total, completion_tokens_details: details } = usage;
+  const [written, thought] = [usage.completion_tokens ?? 0, details?.reasoning_tokens ?? 0];
+  const leftOut = total && input ? total - input - written : 0;
+  const extra = leftOut > 0 ? leftOut : thought > written ? thought : 0;
+  if (extra === 0) return usage;
+  const completion_tokens_details = { ...details, reasoning_tokens: thought || extra };
+  return { ...usage, completion_tokens: written + extra, completion_tokens_details };
+}
+
+/** In the one form that every SDK reads, with the whole of it as the message. */
+function wrapError(error: unknown): object {
+  const { type, code } = error as Record<string, unknown>;
+  return { error: { message: JSON.stringify(error), type: String(type ?? "error"), code: code ? String(code) : null } };
+}
+
+function findError(chunk: Chunk, event: string | undefined): unknown {
+  if (chunk.error || chunk.choices) return chunk.error;
+  const isError = [event, chunk.object, chunk.type].includes("error") || chunk.detail || Number(chunk.code) >= 400;
+  return isError ? chunk : undefined;
+}
+
+class StreamMender {
+  #hasFinished = false;
+  #hasFailed = false;
+
+  /** The data to pass on in an event's place. */
+  mend({ data, event }: EventSourceMessage): (object | string)[] {
+    const text = data.trim();
+    // The server's word that it has ended counts as a finish. A stream that just stops has none.
+    if (text === "[DONE]") return this.#hasFinished || this.#hasFailed ? [text] : [FINISH, text];
+    if (PING.test(text)) return [];
+    const parsed = parseJson(text);
+    if (typeof parsed === "object") return this.#mendChunk(parsed as Chunk, event);
+    this.#hasFailed = true;
+    return [JSON.stringify(text)];
+  }
+
+  #mendChunk(chunk: Chunk, event: string | undefined): object[] {
+    const choices: Choice[] = Array.isArray(chunk.choices) ? chunk.choices : [];
+    for (const choice of choices) if (choice) choice.finish_reason = renameReason(choice.finish_reason);
+    const reason = choices[0]?.finish_reason;
+    const error = findError(chunk, event);
+    if (reason && FAILED_REASON.test(reason)) this.#hasFailed = true;
+    else this.#hasFinished ||= Boolean(reason) && (!error || reason === "length");
+    // OpenRouter follows `length` with an error that says the same, and puts the usage there.
+    if (error && !this.#hasFinished) {
+      this.#hasFailed = true;
+      return [wrapError(error)];
+    }
+    const usage = chunk.usage ? countThinking(chunk.usage) : undefined;
+    const kept = error && reason !== "length" ? [] : choices;
+    return kept.length > 0 || usage || chunk.x_groq ? [{ ...chunk, choices: kept, usage, error: undefined }] : [];
+  }
+}
+
+function mendStream(): TransformStream<Uint8Array, Uint8Array> {
+  const mender = new StreamMender();
+  const decoder = new TextDecoder();
+  let mended = "";
+  const parser = createParser({
+    onEvent(event) {
+      for (const data of mender.mend(event))
+        mended += `data: ${typeof data === "string" ? data : JSON.stringify(data)}\n\n`;
+    },
+  });
+  function feed(text: string, output: TransformStreamDefaultController<Uint8Array>): void {
+    parser.feed(text);
+    if (mended) output.enqueue(Buffer.from(mended));
+    mended = "";
+  }
+  return new TransformStream({
+    transform: (bytes, output) => feed(decoder.decode(bytes, { stream: true }), output),
+    // Some servers leave out the blank line after their last event.
+    flush: (output) => feed("\n\n", output),
+  });
+}
+
+export function mendChatStreams(fetch: Fetch): Fetch {
+  return async (input, init) => {
+    const response = await fetch(input, init);
+    const isChatStream = response.ok && String(input).endsWith("/chat/completions");
+    return isChatStream && response.body ? new Response(response.body.pipeThrough(mendStream()), response) : response;
+  };
+}

@@ -5,7 +5,8 @@ import { type ReactElement, useEffect, useLayoutEffect } from "react";
 import { useStickToBottom } from "use-stick-to-bottom";
 import { Button, IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
-import { Reply, Thinking } from "./reply";
+import { Reply } from "./reply";
+import { Thinking } from "./thinking";
 import type { ConversationState } from "./use-conversation";
 import { UserMessage } from "./user-message";
 
@@ -67,7 +68,7 @@ export function MessageList(props: ListProps): ReactElement {
                 editedText={editing?.id === message.id ? editing.text : undefined}
               />
             ) : (
-              <Reply key={message.id} message={message} actions={actions} locked={busy} />
+              <Reply key={message.id} message={message} actions={actions} locked={busy} isLast={message === last} />
             ),
           )}
           {busy && justSent && <Thinking />}

@@ -1,6 +1,13 @@
 "use client";
 
-import { type LucideIcon, RefreshCwIcon, RotateCcwIcon, ThumbsDownIcon, ThumbsUpIcon } from "lucide-react";
+import {
+  ArrowRightIcon,
+  type LucideIcon,
+  RefreshCwIcon,
+  RotateCcwIcon,
+  ThumbsDownIcon,
+  ThumbsUpIcon,
+} from "lucide-react";
 import { memo, type ReactElement } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
@@ -8,16 +15,8 @@ import { CopyButton } from "@/components/ui/copy";
 import { Badge, Notice } from "@/components/ui/feedback";
 import { type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
 import { PartView } from "./part-kinds";
+import { Thinking } from "./thinking";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
-
-export function Thinking(): ReactElement {
-  return (
-    <p role="status" className="flex h-7 items-center">
-      <span className="size-2.5 rounded-full bg-accent-text motion-safe:animate-pulse" />
-      <span className="sr-only">Writing a reply</span>
-    </p>
-  );
-}
 
 function ReplyActions(props: MessageProps): ReactElement {
   const { message, actions, locked } = props;
@@ -53,25 +52,36 @@ function ReplyActions(props: MessageProps): ReactElement {
   );
 }
 
-export const Reply = memo(function Reply(props: MessageProps): ReactElement {
-  const { message, actions, locked } = props;
-  const { status, error, notice } = message.metadata ?? {};
+export const Reply = memo(function Reply(props: MessageProps & { isLast: boolean }): ReactElement {
+  const { message, actions, locked, isLast } = props;
+  const { status, error, notice, isCutShort } = message.metadata ?? {};
   const parts = replyPartsOf(message.parts);
   const streaming = status === "streaming";
+  const continueButton = isCutShort && isLast && (
+    <Button size="small" disabled={locked} onClick={actions.askForRest}>
+      <ArrowRightIcon />
+      Continue
+    </Button>
+  );
   return (
     <article aria-label="Reply" aria-busy={streaming} className="mb-2 grid grid-cols-1 gap-2">
       {parts.map((part, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: a part never changes its place.
         <PartView key={index} part={part} isGrowing={streaming && index === parts.length - 1} />
       ))}
-      {streaming && parts.at(-1)?.type !== "text" && <Thinking />}
-      <Notice tone="neutral">{notice}</Notice>
+      {streaming && parts.at(-1)?.type !== "text" && <Thinking isLabelled={parts.at(-1)?.type !== "reasoning"} />}
+      <Notice tone="neutral" action={!error && continueButton}>
+        {notice}
+      </Notice>
       <Notice
         action={
-          <Button size="small" disabled={locked} onClick={() => actions.regenerate(message.id)}>
-            <RotateCcwIcon />
-            Retry
-          </Button>
+          <>
+            {continueButton}
+            <Button size="small" disabled={locked} onClick={() => actions.regenerate(message.id)}>
+              <RotateCcwIcon />
+              Retry
+            </Button>
+          </>
         }
       >
         {error ?? (status === "interrupted" && "The reply was interrupted.")}

@@ -20,6 +20,8 @@ export type ConversationActions = {
   openEditor(messageId: string | undefined): void;
   edit(messageId: string, text: string): void;
   regenerate(replyId: string): void;
+  /** After a reply that was cut short. What stands in the composer stays there. */
+  askForRest(): void;
   /** Makes the last request again, which joins its reply if it has one. */
   retry(): void;
   stop(): void;
@@ -55,6 +57,7 @@ type Asking = {
 };
 
 const POLL_MS = 2000;
+const CONTINUE = "Continue from where you stopped.";
 const DELETED = new ApiError(404, { error: "This chat was deleted. What you send starts a new one." });
 
 const isStreaming = (message: ChatMessage | undefined): boolean => message?.metadata?.status === "streaming";
@@ -213,6 +216,10 @@ export function useConversation(id: string, stored: Loaded | undefined, model: s
       ),
     regenerate: (replyId: string) =>
       void ask(messages.slice(0, indexOf(replyId)), { isBranch: true, trigger: "regenerate-message" }),
+    askForRest() {
+      const parts = [{ type: "text", text: CONTINUE } as const];
+      void ask([...messages, { id: createId(), role: "user", parts }], { isBranch: false, append: true });
+    },
     retry() {
       const upTo = messages.slice(0, messages.findLastIndex(({ role }) => role === "user") + 1);
       void ask(upTo, { isBranch: true, append: flags.append });

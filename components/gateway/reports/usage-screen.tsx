@@ -5,6 +5,7 @@ import { SettingsPage } from "@/components/core/settings/settings-page";
 import { EmptyState } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import { formatCount, formatMonth, type UsageReport } from "@/lib/gateway/reports/schema";
+import { CacheSaving } from "./cache-saving";
 import { markTokens, markUsd, Totals } from "./figures";
 import { MarkupButton } from "./markup-button";
 import { MonthPicker } from "./month-picker";
@@ -33,6 +34,7 @@ export function UsageScreen({
               "Provider cost": markUsd(total, total.costUsd),
             }}
           />
+          <CacheSaving {...total} />
           <UsageBreakdown report={report} total={total} />
         </>
       ) : (

@@ -1,0 +1,31 @@
+"use client";
+
+import { type ReactElement, useEffect, useState } from "react";
+
+/** Most replies begin sooner than this, and a label would only flash. */
+const QUIET_SECONDS = 3;
+
+const formatWait = (seconds: number): string =>
+  seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+
+/** Shows that a reply is on its way. A model may think for minutes without a word, so it also counts the wait. */
+export function Thinking({ isLabelled = true }: { isLabelled?: boolean }): ReactElement {
+  const [seconds, setSeconds] = useState(0);
+  useEffect(() => {
+    const since = Date.now();
+    const timer = setInterval(() => setSeconds(Math.round((Date.now() - since) / 1000)), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  const isLong = seconds >= QUIET_SECONDS;
+  return (
+    <p role="status" className="flex h-7 items-center gap-2.5 text-sm text-ink-soft">
+      <span className="size-2.5 rounded-full bg-accent-text motion-safe:animate-pulse" />
+      {isLong && isLabelled ? <span>Thinking…</span> : <span className="sr-only">Writing a reply</span>}
+      {isLong && (
+        <span aria-hidden className="tabular-nums">
+          {formatWait(seconds)}
+        </span>
+      )}
+    </p>
+  );
+}

@@ -17,6 +17,7 @@ const USAGE = `Usage: ${COMMAND_PREFIX} <command>
   backup <file>      Write the whole deployment to one file
   restore <file>     Load a backup into an empty deployment
   doctor             Check the deployment, and say how to fix each fault
+  doctor --live      Also try each key's default model, for a few tokens
   prompts <action>   Keep prompts and golden sets in Git: pull, push or eval
   keys rotate        Seal every provider key under the current master key
   keys verify        Prove that every provider key opens`;

@@ -1,15 +1,27 @@
+import { parseArgs } from "node:util";
 import { SetupError } from "@/lib/core/infra/settings";
 import { withDatabase } from "../database/with-database";
 import { type Check, type Finding, fault, ok } from "../doctor/check";
 import { listDatabaseChecks } from "../doctor/list-database-checks";
+import { listLiveChecks } from "../doctor/list-live-checks";
 import { SERVICE_CHECKS } from "../doctor/service-checks";
 import { checkSettings } from "../run/open-backend";
 import { whenCutShort } from "../run/when-asked-to-stop";
 
-/** Runs every check, whatever the earlier ones found, and mends nothing. */
+function readOptions(args: string[]): { live?: boolean; agency?: string } | undefined {
+  try {
+    const { values } = parseArgs({ args, options: { live: { type: "boolean" }, agency: { type: "string" } } });
+    return values.agency && !values.live ? undefined : values;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Runs every check, whatever the earlier ones found, and mends nothing. With `--live` it also calls each key's model. */
 export async function doctor(args: string[]): Promise<number> {
-  if (args.length > 0) {
-    console.error("`doctor` takes no arguments.");
+  const options = readOptions(args);
+  if (!options) {
+    console.error("Usage: doctor [--live [--agency <slug>]]");
     return 2;
   }
   let faults = 0;
@@ -25,7 +37,10 @@ export async function doctor(args: string[]): Promise<number> {
   const given = checkSettings();
   report("Settings", ok("Each is well formed."));
   const stopped = whenCutShort();
-  await withDatabase(given, (sql) => runChecks(listDatabaseChecks(sql))).catch((error: unknown) => {
+  await withDatabase(given, async (sql) => {
+    await runChecks(listDatabaseChecks(sql));
+    if (options.live) await runChecks(await listLiveChecks(sql, options.agency));
+  }).catch((error: unknown) => {
     if (!(error instanceof SetupError)) throw error;
     report("Database", fault(error.message));
   });

@@ -164,3 +164,33 @@ test("signing out ends the session", async ({ page, world }) => {
   await expect(page.getByRole("button", { name: "Sign in" })).toBeVisible();
   expect((await member.get("/api/me")).status).toBe(401);
 });
+
+test("a slow model shows that it is thinking, and a reply at its length limit can be continued", async ({
+  page,
+  world,
+}) => {
+  const { member, key } = await setUp(world);
+  const { promise: until, resolve } = Promise.withResolvers<void>();
+  const start = { text: "The first of the ten steps is to", atLength: true, holdAfter: { tokens: 0, until } } as const;
+  world.fake.script(key, start, { text: "Ten steps" }, { text: "begin." });
+  await openAs(page, member);
+  await say(page, "List all ten steps");
+  await expect(lastReply(page).getByRole("status")).toHaveText(/^Thinking…\d+ s$/);
+  await checkScreen(page, "thinking");
+  resolve();
+  await expect(page.getByRole("link", { name: "Ten steps" })).toBeVisible();
+
+  await reload(page);
+  await expect(lastReply(page)).toContainText("The reply reached the model's length limit.");
+  await checkScreen(page, "cut-short");
+  const composer = page.getByRole("textbox", { name: "Message" });
+  await composer.fill("A draft");
+  await page.getByRole("button", { name: "Continue" }).click();
+  await expect(lastReply(page)).toContainText("begin.");
+  expect(world.fake.requests(key).at(-1)?.messages.slice(1)).toEqual([
+    { role: "assistant", text: start.text },
+    { role: "user", text: "Continue from where you stopped." },
+  ]);
+  await expect(page.getByRole("button", { name: "Continue" })).toBeHidden();
+  await expect(composer).toHaveValue("A draft");
+});

@@ -48,22 +48,25 @@ describe("a long chat", () => {
 
   test.for([
     // Windows of 16,385 and 128,000 tokens, and a model that nobody lists. A message is about 5,700.
-    ["gpt-3.5-turbo", 2],
-    ["gpt-4o", 18],
-    ["unlisted", 40],
-  ] as const)("gives %s the %i messages that it has room for, and reads no older one", async ([name, count]) => {
-    const { owner, id, sent } = await setUp(80, long);
-    // The turn fails if the server reads this message.
-    const unreadable = `m${80 - Math.max(count, 4) - 4}`;
-    await world.sql`update messages set prompt_versions = '"unreadable"' where conversation_id = ${id} and id = ${unreadable}`;
+    ["gpt-3.5-turbo", 2, 4],
+    ["gpt-4o", 12, 18],
+    ["unlisted", 28, 40],
+  ] as const)(
+    "gives %s %i messages, and reads none beyond the %i that it has room for",
+    async ([name, count, room]) => {
+      const { owner, id, sent } = await setUp(80, long);
+      // The turn fails if the server reads this message.
+      const unreadable = `m${80 - room - 4}`;
+      await world.sql`update messages set prompt_versions = '"unreadable"' where conversation_id = ${id} and id = ${unreadable}`;
 
-    const { reply, metadata } = await owner.chat("Newest", { id, model: `openai/${name}` });
-    expect({ reply, notice: metadata.notice }).toEqual({ reply: "Fine", notice: expect.stringMatching(/left out/) });
-    expect(sent().map(({ text }) => /^Message (\d+)/.exec(text)?.[1])).toEqual([
-      ...range(81 - count, 80).map((id) => id.slice(1)),
-      undefined,
-    ]);
-  });
+      const { reply, metadata } = await owner.chat("Newest", { id, model: `openai/${name}` });
+      expect({ reply, notice: metadata.notice }).toEqual({ reply: "Fine", notice: expect.stringMatching(/left out/) });
+      expect(sent().map(({ text }) => /^Message (\d+)/.exec(text)?.[1])).toEqual([
+        ...range(81 - count, 80).map((id) => id.slice(1)),
+        undefined,
+      ]);
+    },
+  );
 
   test("is sent whole to a model with room, however much of it is reasoning that is not sent", async () => {
     const thinking = { type: "reasoning", text: "Hm. ".repeat(10_000) };
@@ -78,6 +81,18 @@ describe("a long chat", () => {
     expect((await owner.chat("One", { id })).metadata.notice).toBeUndefined();
     expect(sent()).toHaveLength(401);
     expect((await owner.chat("Two", { id })).metadata.notice).toMatch(/left out/);
-    expect([sent().length, sent()[0]?.text]).toEqual([401, "Message 3"]);
+    expect([sent().length, sent()[0]?.text]).toEqual([279, "Message 125"]);
+  });
+
+  test("keeps its start for as long as there is room, so that a provider can cache it", async () => {
+    const { owner, id, sent } = await setUp(40, long);
+    const ask = async (model: string) => {
+      const { metadata } = await owner.chat(long(0)[0]?.text ?? "", { id, model: `openai/${model}` });
+      return [sent()[0]?.text.slice(0, 10), Boolean(metadata.notice)];
+    };
+    const starts = [];
+    for (let turn = 0; turn < 9; turn += 1) starts.push(await ask("gpt-4o"));
+    expect(starts).toEqual([...Array(7).fill(["Message 29", true]), ...Array(2).fill(["Message 37", true])]);
+    expect(await ask("gpt-4.1")).toEqual(["Message 1 ", false]);
   });
 });

@@ -1,62 +1,16 @@
 import OpenAI from "openai";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { arrangeApi, CALLS, CITY, HELLO, MODELS, PIXEL, refusalOf, TOOLS } from "../support/api-scene";
 import type { Json } from "../support/client";
-import { type Behaviour, DEFAULT_MODELS } from "../support/fake-provider";
-import { THOUGHT_SIGNATURE } from "../support/fake-provider/wires/gemini";
+import { type Behaviour, type ChatVendor, DEFAULT_MODELS } from "../support/fake-provider";
+import { THOUGHT_SIGNATURE } from "../support/fake-provider/refusals/thinking";
 import { waitFor } from "../support/livery";
 import { openAiAt } from "../support/openai-client";
 import { world } from "../support/shared-world";
 
-const MODELS = {
-  openai: "openai/gpt-4.1-mini",
-  anthropic: "anthropic/claude-sonnet-5",
-  gemini: "gemini/gemini-3.5-flash",
-};
-const HELLO = [{ role: "user" as const, content: "Hello" }];
-const PIXEL =
-  "data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==";
-const CITY = { type: "object", properties: { city: { type: "string" } }, required: ["city"] };
-const TOOLS = [
-  { type: "function" as const, function: { name: "weather", parameters: CITY } },
-  { type: "function" as const, function: { name: "clock" } },
-];
-const CALLS = [
-  { name: "weather", input: { city: "Zürich" } },
-  { name: "clock", input: {} },
-];
 const showing = (url: string) => [{ role: "user", content: [{ type: "image_url", image_url: { url } }] }];
 const never = new Promise<void>(() => {});
-
-async function arrange(vendor: keyof typeof MODELS = "openai") {
-  const agency = await world.createAgency({ plan: "unlimited" });
-  const { owner } = agency;
-  const { key } = await world.addKey(owner, vendor);
-  const member = await agency.addMember();
-  const made = await member.must("POST", "/api/tokens", { name: "Test" });
-  const client = openAiAt(owner, made.token);
-  const model = MODELS[vendor];
-  return {
-    ...agency,
-    key,
-    member,
-    made,
-    client,
-    model,
-    ask: (more: Json = {}): Promise<Json> => client.chat.completions.create({ model, messages: HELLO, ...more }),
-    stream: (more: Json = {}) => client.chat.completions.stream({ model, messages: HELLO, ...more }),
-    script: (...behaviours: Behaviour[]) => world.fake.script(key, ...behaviours),
-    calls: () => world.fake.requests(key).filter(({ kind }) => kind === "chat"),
-    ledger: () =>
-      world.sql`select * from usage_events where tenant_id = ${agency.id} and purpose = 'api' order by created_at`,
-  };
-}
-
-async function refusalOf(request: PromiseLike<unknown>): Promise<Json> {
-  return request.then(
-    () => expect.fail("It was not refused."),
-    (error) => error,
-  );
-}
+const arrange = (vendor?: ChatVendor) => arrangeApi(world, vendor);
 
 describe.each(["openai", "anthropic", "gemini"] as const)("the openai package on %s", (vendor) => {
   test("gets an empty reply when a stop sequence ends it before its first word", async () => {
@@ -256,8 +210,11 @@ describe("a completion", () => {
       [{ temprature: 1 }, "temprature"],
       [{ temperature: 3 }, "temperature"],
       [{ messages: [] }, "messages"],
-      [{ messages: [{ role: "system", content: "Alone" }] }, "messages"],
-      [{ messages: [{ role: "user", content: " " }] }, "messages.0.content"],
+      [{ chat_template_kwargs: { chat_template: "{{ x }}" } }, "chat_template_kwargs.chat_template"],
+      [
+        { messages: [{ role: "user", content: [{ type: "file", file: { file_data: "SGk=" } }] }] },
+        "messages.0.content.0.file.file_data",
+      ],
       [{ messages: [{ role: "user", content: [{ type: "input_audio" }] }] }, "messages.0.content"],
       [{ messages: showing("file:///picture.png") }, image],
       [{ messages: showing("data:image/png;base64,%%") }, image],
@@ -292,7 +249,7 @@ describe("a completion", () => {
     const { client, ask, owner, model, script } = await arrange();
     for (const unknown of ["nonsense", "no such/thing"])
       expect(await refusalOf(ask({ model: unknown }))).toBeInstanceOf(OpenAI.NotFoundError);
-    expect(await refusalOf(client.embeddings.create({ model, input: "a" }))).toMatchObject({
+    expect(await refusalOf(client.moderations.create({ input: "a" }))).toMatchObject({
       status: 404,
       code: "unknown_url",
     });

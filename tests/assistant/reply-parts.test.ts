@@ -2,9 +2,10 @@ import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { storeChat, text } from "../support/chats";
 import { Client, readUiStream } from "../support/client";
+import { signThinking } from "../support/fake-provider/refusals/thinking";
 import { world } from "../support/shared-world";
 
-const SIGNATURE = "c2lnbmVk";
+const SIGNATURE = signThinking({ system: "" }, "Let me think");
 const STEPS = [
   { type: "reasoning", text: "Pondering" },
   text("Let me look."),

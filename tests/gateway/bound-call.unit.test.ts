@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { boundInput, chooseOutputCeiling } from "@/lib/gateway/generation/bound-call";
+import { boundInput } from "@/lib/gateway/generation/bound-call";
+import { chooseOutputCeiling } from "@/lib/gateway/generation/cap-output";
 import { describeCall } from "@/lib/gateway/usage/describe-call";
 
 test("a prompt in any script is bounded by its bytes", async () => {

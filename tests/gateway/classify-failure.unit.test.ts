@@ -1,3 +1,4 @@
+import { InvalidPromptError, InvalidResponseDataError, UnsupportedFunctionalityError } from "@ai-sdk/provider";
 import { expect, test } from "vitest";
 import { planRetry } from "@/lib/gateway/generation/plan-retry";
 import { classifyAnswer, classifyFailure } from "@/lib/gateway/providers/classify-failure";
@@ -81,6 +82,55 @@ test.each(rows)("%s %i %s is %s", (provider, status, body, kind) => {
   expect(classifyAnswer(provider, { status, body }).kind).toBe(kind);
 });
 
+test.each([
+  ["SGLang", "The input (9000 tokens) is longer than the model's context length (8192 tokens)."],
+  ["xAI", "This model's maximum prompt length is 131072 but the request contains 140000 tokens."],
+  [
+    "Perplexity",
+    "Requested 9 to generate tokens, following a prompt of length 9000, which exceeds the max limit of 8192 tokens.",
+  ],
+  ["Perplexity", "The total length of all messages is too long."],
+  ["vLLM", "The decoder prompt (length 9000) is longer than the maximum model length of 8192."],
+  ["NIM", "max_tokens must be at least 1, got -808"],
+  ["llama.cpp", "request (9000 tokens) exceeds the available context size (8192 tokens), try increasing it"],
+  ["LM Studio", "However, the model is loaded with context length of only 4096 tokens"],
+  ["TGI", "Input validation error: `inputs` tokens + `max_new_tokens` must be <= 8192."],
+  ["Kimi", "Invalid request: Your request exceeded model token limit: 8192 (requested: 9000)"],
+  ["DashScope", "Range of input length should be [1, 30720]"],
+  ["Z.ai", "Prompt exceeds max length"],
+  ["MiniMax", "invalid params, context window exceeds limit (2013)"],
+  ["Copilot", "prompt token count of 9000 exceeds the limit of 8192"],
+])("%s's overflow is known by its words, also inside a stream: %s", (_, message) => {
+  for (const status of [400, 200])
+    expect(classifyAnswer("openai-compatible", { status, body: JSON.stringify({ error: { message } }) }).kind).toBe(
+      "too_long",
+    );
+});
+
+test.each([
+  [504, "The request took too long", "overloaded"],
+  [500, "context deadline exceeded", "overloaded"],
+  [429, "This request would exceed your rate limit of 30,000 input tokens per minute", "rate_limited"],
+  [402, "Prompt tokens limit exceeded: 9000 > 8000", "no_credit"],
+  [
+    400,
+    "`max_tokens` must be less than or equal to `8192`, the maximum value for `max_tokens` is less than the `context_window`",
+    "bad_request",
+  ],
+])("%i %s is no overflow", (status, body, kind) => {
+  expect(classifyAnswer("groq", { status, body }).kind).toBe(kind);
+});
+
+test.each([
+  [new UnsupportedFunctionalityError({ functionality: "function tools" }), "unsendable"],
+  [new InvalidPromptError({ prompt: [], message: "No" }), "unsendable"],
+  [new InvalidResponseDataError({ data: {} }), "bad_response"],
+  [new TypeError("Cannot read properties of undefined"), "bad_response"],
+])("the SDK's own %s is never an overload, and is not retried", (error, kind) => {
+  const failure = classifyFailure("openai", error);
+  expect([failure.kind, planRetry(failure, 1)]).toEqual([kind, undefined]);
+});
+
 test("a wait is read from either header or the body", () => {
   const headers = { "retry-after": "1", "retry-after-ms": "0" };
   expect(classifyAnswer("azure", { status: 429, headers, body: "" }).retryAfterMs).toBe(1000);
@@ -92,7 +142,7 @@ test.each([
   ["ECONNREFUSED", "unreachable"],
   ["CERT_HAS_EXPIRED", "unreachable"],
   ["ERR_TLS_CERT_ALTNAME_INVALID", "unreachable"],
-  ["UND_ERR_BODY_TIMEOUT", "timeout"],
+  ["UND_ERR_CONNECT_TIMEOUT", "unreachable"],
   ["ECONNRESET", "cut_off"],
 ])("%s is %s", (code, kind) => {
   expect(classifyFailure("openai", new Error("failed", { cause: Object.assign(new Error(), { code }) }))).toEqual({

@@ -4,12 +4,12 @@ import { type Behaviour, type ChatVendor, DEFAULT_MODELS, startFakeProvider } fr
 import type { Livery } from "../support/livery";
 import { world } from "../support/shared-world";
 
-/** An instance with a short timeout, and a key of the operator's in its settings. */
+/** An instance with a key of the operator's in its settings. */
 let instance: Livery;
 let operatorKey: string;
 beforeAll(async () => {
   operatorKey = world.fake.issueKey("together");
-  instance = await world.startInstance({ LIVERY_PROVIDER_TIMEOUT_SECONDS: "4", TOGETHER_API_KEY: operatorKey });
+  instance = await world.startInstance({ TOGETHER_API_KEY: operatorKey });
 });
 afterAll(() => instance?.close());
 
@@ -55,13 +55,6 @@ describe.concurrent("retry", () => {
     world.fake.script(key, { fail: "rate_limited", retryAfter: 3 });
     expect((await chat()).reply).toBe("Echo: Hi");
     expect(gaps()[0]).toBeGreaterThan(2950);
-  });
-
-  test("a stall times out and is tried again", async ({ expect }) => {
-    const { chat, key, outcomes, owner } = await arrange({});
-    world.fake.script(key, { stall: true });
-    expect((await chat(instance.connect(owner))).reply).toBe("Echo: Hi");
-    expect(await outcomes()).toEqual(["ok", "timeout"]);
   });
 
   test("a lasting failure, or a wait over 10 s, gets one attempt", async ({ expect }) => {

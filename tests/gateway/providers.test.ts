@@ -136,6 +136,6 @@ describe("what people paste", () => {
     const key = world.fake.issueKey("azure");
     world.fake.script(key, { fail: "bad_request" });
     expect((await save({ provider: "azure", key, ...world.configFor("azure") })).body.status).toBe("valid");
-    expect(world.fake.requests(key).map(({ body }) => body.max_tokens)).toEqual([16, undefined]);
+    expect(world.fake.requests(key).map(({ cap }) => cap)).toEqual([16, undefined]);
   });
 });

@@ -7,7 +7,13 @@ test("an admin reads a month, prints a statement and dismisses an alert", async 
   const agency = await world.createAgency({ plan: "pro", name: "Acme Assistant", primaryColor: "#0f766e" });
   const { owner } = agency;
   for (const day of [2, 3, 9, 20])
-    await addCalls(world, agency, { count: day, tokens: 9000, cost: "0.5", at: new Date(Date.UTC(2026, 2, day)) });
+    await addCalls(world, agency, {
+      count: day,
+      tokens: 9000,
+      cost: "0.5",
+      cached: { tokens: 6000, saving: "0.25" },
+      at: new Date(Date.UTC(2026, 2, day)),
+    });
   await addCalls(world, agency, {
     model: "custom-local/llama3.2",
     cost: null,
@@ -20,6 +26,7 @@ test("an admin reads a month, prints a statement and dismisses an alert", async 
   await expect(page.locator(".recharts-bar-rectangle path")).toHaveCount(4);
   await page.getByLabel("Break down").selectOption("By model");
   await expect(page.getByRole("row", { name: /llama3.2/ })).toContainText("≈ 100Unknown");
+  await expect(page.getByText("Caching saved $8.50. 204,000 of 306,100 input tokens")).toBeVisible();
   await checkScreen(page, "usage");
 
   await page.getByRole("link", { name: /^Statement for/ }).click();

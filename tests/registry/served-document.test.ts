@@ -72,6 +72,8 @@ describe("the OpenAPI document", () => {
       ["PATCH /api/admin/branding", { name: "Renamed" }],
       ["POST /api/admin/domains", { hostname: "chat.documented.test" }],
       ["POST /v1/chat/completions", { model, messages: [{ role: "user", content: "Hello" }] }],
+      ["POST /v1/responses", { model, input: "Hello" }],
+      ["POST /v1/embeddings", { model: "openai/text-embedding-3-small", input: "Hello" }],
       ...listOperations(document).flatMap((route): [string][] =>
         /^GET /.test(route) && !needsParameter(document, route) && nameSchema(document, route) ? [[route]] : [],
       ),

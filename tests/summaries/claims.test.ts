@@ -123,9 +123,7 @@ test("extract, poll, list, update and relate", async () => {
     missing("Claim relation not found"),
   );
 
-  expect(world.fake.requests(key)).toMatchObject([
-    { messages: [{ text: TEXT }], body: { response_format: { type: "json_schema" } } },
-  ]);
+  expect(world.fake.requests(key)).toMatchObject([{ messages: [{ text: TEXT }], json: { required: ["claims"] } }]);
   expect([...(await world.sql`select purpose from usage_events where tenant_id = ${agency.id}`)]).toEqual([
     { purpose: "claims" },
   ]);

@@ -23,7 +23,7 @@ export async function measure({ world, provider, addKey }: Rig) {
   async function takeTurn({ name, fail }: (typeof CASES)[number]) {
     await provider.call("always", firstKey, { fail });
     // A model that has just failed on a key is passed over for 30 s, so each turn names a new one.
-    const model = unique("gpt-");
+    const model = unique("gpt-4-");
     const makeBody = () => turnBody(model, { model: `openai/${model}` });
     await timeStream({ name, client: owner, path: "/api/chat", makeBody }, 1);
     return model;

@@ -22,6 +22,11 @@ export default defineRules({
       allow: "member",
       request: () => ({ body: { model: MODEL, messages: [{ role: "user", content: "Hello" }] } }),
     },
+    "POST /v1/responses": { allow: "member", request: () => ({ body: { model: MODEL, input: "Hello" } }) },
+    "POST /v1/embeddings": {
+      allow: "member",
+      request: () => ({ body: { model: "openai/text-embedding-3-small", input: "Hello" } }),
+    },
     // With an API token in place of a session, which another tenant's host must refuse.
     "GET /v1/models": {
       allow: "visitor",

@@ -172,13 +172,13 @@ test("a slow model shows that it is thinking, and a reply at its length limit ca
   const { member, key } = await setUp(world);
   const { promise: until, resolve } = Promise.withResolvers<void>();
   const start = { text: "The first of the ten steps is to", atLength: true, holdAfter: { tokens: 0, until } } as const;
-  world.fake.script(key, start, { text: "Ten steps" }, { text: "begin." });
+  world.fake.script(key, start, { text: "A plan" }, { text: "begin." });
   await openAs(page, member);
   await say(page, "List all ten steps");
   await expect(lastReply(page).getByRole("status")).toHaveText(/^Thinking…\d+ s$/);
   await checkScreen(page, "thinking");
   resolve();
-  await expect(page.getByRole("link", { name: "Ten steps" })).toBeVisible();
+  await expect(page.getByRole("link", { name: "A plan" })).toBeVisible();
 
   await reload(page);
   await expect(lastReply(page)).toContainText("The reply reached the model's length limit.");

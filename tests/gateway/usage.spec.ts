@@ -26,7 +26,7 @@ test("an admin reads a month, prints a statement and dismisses an alert", async 
   await expect(page.locator(".recharts-bar-rectangle path")).toHaveCount(4);
   await page.getByLabel("Break down").selectOption("By model");
   await expect(page.getByRole("row", { name: /llama3.2/ })).toContainText("≈ 100Unknown");
-  await expect(page.getByText("Caching saved $8.50. 204,000 of 306,100 input tokens")).toBeVisible();
+  await expect(page.getByText(/Caching saved \$8\.50\..* 204,000 of 306,100 input tokens/)).toBeVisible();
   await checkScreen(page, "usage");
 
   await page.getByRole("link", { name: /^Statement for/ }).click();

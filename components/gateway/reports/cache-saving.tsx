@@ -6,7 +6,7 @@ export function CacheSaving({ cacheSavingUsd, cachedTokens, inputTokens }: Usage
   const saving = Number(cacheSavingUsd);
   const read =
     cachedTokens > 0 &&
-    `${formatCount(cachedTokens)} of ${formatCount(inputTokens)} input tokens came from the providers' caches.`;
+    `The providers' caches served ${formatCount(cachedTokens)} of ${formatCount(inputTokens)} input tokens.`;
   const verdict =
     saving > 0
       ? `Caching saved ${formatUsd(saving)}.`

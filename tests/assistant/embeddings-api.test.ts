@@ -60,6 +60,12 @@ test("base64 holds little-endian floats, tokens reach OpenAI, and the call is pr
   expect(calls()).toHaveLength(3);
 });
 
+test("Cohere embeds documents, unless it is told that they are queries", async () => {
+  const { embed, calls } = await arrange("cohere", "embed-v4.0");
+  for (const input_type of [undefined, "search_query"]) await embed({ input_type });
+  expect(calls().map(({ body }) => body.input_type)).toEqual(["search_document", "search_query"]);
+});
+
 test("a retry pays only for what is missing", async () => {
   const { embed, script, calls, ledger } = await arrange("mistral", "mistral-embed");
   script({}, { fail: "rate_limited", retryAfter: 0.01 });

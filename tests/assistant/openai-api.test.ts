@@ -55,7 +55,7 @@ describe.each(["openai", "anthropic", "gemini"] as const)("the openai package on
         prompt_tokens: 1000,
         completion_tokens: 50,
         total_tokens: 1050,
-        prompt_tokens_details: { cached_tokens: 400 },
+        prompt_tokens_details: { cached_tokens: 400, cache_write_tokens: 0 },
         completion_tokens_details: { reasoning_tokens: vendor === "anthropic" ? 0 : 20 },
       });
     }

@@ -3,11 +3,13 @@ import { createOpenAI } from "@ai-sdk/openai";
 import { Chat } from "@ai-sdk/react";
 import { Agent, tool as agentTool, OpenAIProvider, Runner } from "@openai/agents";
 import {
+  convertToModelMessages,
   DefaultChatTransport,
   embedMany,
   generateText,
   type ModelMessage,
   Output,
+  readUIMessageStream,
   stepCountIs,
   streamText,
   tool,
@@ -149,6 +151,17 @@ describe.each([
       city: "Bern",
     });
   });
+});
+
+test("an AI SDK chat goes on after a reply that broke off", async () => {
+  const { settings, script, calls } = await arrange("anthropic", "claude-sonnet-5");
+  const model = createOpenAI(settings)("claude-sonnet-5");
+  script({ text: "Half a reply", breakAfter: 2 });
+  const stream = streamText({ model, prompt: "Hello", onError() {} }).toUIMessageStream();
+  const broken = (await Array.fromAsync(readUIMessageStream({ stream }))).slice(-1);
+  const say = (content: string) => ({ role: "user" as const, content });
+  await generateText({ model, messages: [say("Hello"), ...(await convertToModelMessages(broken)), say("Again")] });
+  expect(calls()[1]?.messages.map(({ text }) => text)).toEqual(["Hello", "Half a", "Again"]);
 });
 
 test("an agent that names no model gets the package's own default", async () => {

@@ -87,6 +87,19 @@ describe("a response", () => {
     expect(JSON.stringify(response)).not.toContain("House rules");
   });
 
+  test("shows the model an image that a tool gave", async () => {
+    const { create, calls } = await arrange();
+    const call = { type: "function_call", call_id: "a", name: "look", arguments: "{}" };
+    const output = [
+      { type: "input_text", text: "A dot" },
+      { type: "input_image", image_url: PIXEL },
+    ];
+    await create({
+      input: [{ role: "user", content: "Look" }, call, { type: "function_call_output", call_id: "a", output }],
+    });
+    expect(calls()).toMatchObject([{ toolResults: ["A dot"], images: [PIXEL] }]);
+  });
+
   test("is incomplete at its cap, a status if it fails at once, and failed if it breaks off", async () => {
     const { create, events, script, member, model } = await arrange();
     script({ tokens: 9 }, { tokens: 9 }, { fail: "too_long" }, { tokens: 9, breakAfter: 2 });
@@ -96,7 +109,7 @@ describe("a response", () => {
       type: "response.incomplete",
       response: incomplete,
     });
-    expect(await refusalOf(events())).toMatchObject({ status: 400, code: "context_length_exceeded" });
+    expect(await refusalOf(events())).toMatchObject({ status: 400, code: "context_length_exceeded", param: "input" });
     const { text } = await member.post("/v1/responses", { model, input: "Hello", stream: true });
     expect(text.match(/^event: .*/gm)?.slice(-2)).toEqual(["event: error", "event: response.failed"]);
   });
@@ -126,7 +139,8 @@ describe("a response", () => {
     const { create } = await arrange();
     const cases: [Json, string][] = [
       [{ input: [] }, "input"],
-      [{ tools: [{ type: "web_search", name: "search" }] }, "tools.0.type"],
+      [{ input: [{ role: "user", content: Array(300_000).fill(1) }] }, "input.0.content.0"],
+      [{ tools: [{ type: "web_search" }] }, "tools.0.type"],
       [{ input: [{ type: "computer_call" }] }, "input.0.type"],
       [{ input: [{ type: "function_call", call_id: "a", name: "clock", arguments: "{}" }] }, "input.0"],
       [{ input: [{ type: "function_call_output", call_id: "a", output: "noon" }] }, "input.0.call_id"],
@@ -184,7 +198,7 @@ test("a bare name finds the one model that has it, and never what a display name
   const allowed = [{ model: `huggingface/${name}` }, { model: "groq/llama-3.3-70b-versatile", displayName: "House" }];
   await owner.must("PATCH", "/api/admin/models", { allowed });
   expect((await ask({ model: name })).model).toBe(`huggingface/${name}`);
-  expect((await ask({ model: "house" })).model).toBe("model/house");
+  for (const model of ["house", "House"]) expect((await ask({ model })).model).toBe("model/house");
   expect(await refusalOf(ask({ model: "llama-3.3-70b-versatile" }))).toMatchObject({
     status: 404,
     code: "model_not_found",

@@ -35,6 +35,12 @@ test("an image counts by its model and not its size, and tools count too", () =>
   expect(boundInput({ prompt: [], tools }, "openai/gpt-5")).toBeGreaterThan(5800);
 });
 
+test("thinking that is played back counts, though it is encrypted", () => {
+  const providerOptions = { openai: { reasoningEncryptedContent: "x".repeat(9000) } };
+  const content = [{ type: "reasoning" as const, text: "", providerOptions }];
+  expect(boundInput({ prompt: [{ role: "assistant", content }] }, "openai/gpt-5")).toBeGreaterThan(9000);
+});
+
 test.for([
   ["openai/gpt-5-mini", 32_000],
   ["openai/gpt-5-chat-latest", 16_000],

@@ -131,6 +131,11 @@ test.each([
   expect([failure.kind, planRetry(failure, 1)]).toEqual([kind, undefined]);
 });
 
+test("what Groq's model wrote says nothing of the key", () => {
+  const body = JSON.stringify({ error: { code: "tool_use_failed", failed_generation: "invalid api key" } });
+  expect(classifyAnswer("groq", { status: 400, body })).toMatchObject({ kind: "bad_request", blames: "output" });
+});
+
 test("a wait is read from either header or the body", () => {
   const headers = { "retry-after": "1", "retry-after-ms": "0" };
   expect(classifyAnswer("azure", { status: 429, headers, body: "" }).retryAfterMs).toBe(1000);

@@ -48,6 +48,9 @@ describe("a chat completions stream", () => {
     ["bad_response", [HI, '{"choices":[{"delta":{"content":"lo', DONE]],
     ["overloaded", [HI, { error: "Out of memory" }, DONE]],
     ["overloaded", [HI, say("", "abort"), DONE]],
+    ["overloaded", [HI, say("", "insufficient_system_resource"), DONE]],
+    ["overloaded", [HI, { ...say(""), x_groq: { error: "over_capacity" } }, DONE]],
+    ["overloaded", [HI, { choices: [{ delta: {}, error: { message: "Upstream error" } }] }, DONE]],
     ["rate_limited", [HI, say("", "error"), { error: { message: "Slow down", code: 429 } }, DONE]],
     ["rate_limited", [HI, { object: "error", message: "Slow down", code: 429 }, DONE]],
   ])("is still %s when it is broken", async (outcome, events) => {
@@ -73,6 +76,38 @@ describe("a chat completions stream", () => {
     expect(await ledger()).toMatchObject([{ input_tokens: 10, output_tokens: output, reasoning_tokens: 300 }]);
   });
 
+  test.each([
+    ["its thinking is counted above its output", { completion_tokens_details: { reasoning_tokens: 3 } }],
+    ["its total holds Claude's cache", { total_tokens: 20_012, cache_read_input_tokens: 20_000 }],
+  ])("has nothing added to its output when %s", async (_, counts) => {
+    const { ask, script } = await arrange("compatible");
+    script(streamOf([HI, { ...STOP, usage: { ...usage, ...counts } }, DONE]));
+    expect((await ask()).usage.completion_tokens).toBe(2);
+  });
+
+  const calling = (args: unknown) => ({
+    choices: [
+      {
+        index: 0,
+        delta: {
+          tool_calls: [{ index: 0, id: "a", type: "function", function: { name: "weather", arguments: args } }],
+        },
+      },
+    ],
+  });
+  test("gives a call's arguments as text, though they came as an object", async () => {
+    const { ask, script } = await arrange("mistral");
+    script(streamOf([calling({ city: "Bern" }), DONE]));
+    expect((await ask()).choices[0].message.tool_calls).toMatchObject([{ function: { arguments: '{"city":"Bern"}' } }]);
+  });
+
+  test("that breaks off inside a call's arguments is metered, and not asked for again", async () => {
+    const { ask, script, ledger } = await arrange("compatible");
+    script(streamOf([calling(`{"city":"${"x".repeat(3991)}`)]));
+    expect((await refusalOf(ask())).status).toBe(502);
+    expect(await ledger()).toMatchObject([{ outcome: "cut_off", output_tokens: 1000, is_estimate: true }]);
+  });
+
   test("that OpenRouter ends with length and then an error is a length, with its usage", async () => {
     const { ask, script, ledger } = await arrange("openrouter");
     script(
@@ -84,6 +119,27 @@ describe("a chat completions stream", () => {
     );
     expect(await ask()).toMatchObject({ choices: [{ finish_reason: "length", message: { content: "Hi" } }], usage });
     expect(await ledger()).toMatchObject([{ outcome: "ok", is_estimate: false }]);
+  });
+});
+
+describe("a Responses stream", () => {
+  const message = (id: string, output_index: number, delta: string) => [
+    { type: "response.output_item.added", output_index, item: { type: "message", id } },
+    { type: "response.output_text.delta", item_id: id, output_index, delta },
+    { type: "response.output_item.done", output_index, item: { type: "message", id } },
+  ];
+  test("keeps its messages apart", async () => {
+    const { chat, script } = await arrange("openai", "gpt-6-luna");
+    const completed = { type: "response.completed", response: { usage: { input_tokens: 1, output_tokens: 2 } } };
+    script(streamOf([...message("a", 0, "I will look."), ...message("b", 1, "Paris."), completed, ""]));
+    expect(await chat()).toMatchObject({ reply: "I will look.\n\nParis.", error: undefined });
+  });
+
+  test("that thinks up to its model's limit ends with length", async () => {
+    const { ask, calls } = await arrange("openai", "gpt-6-luna", {
+      behaviour: { reasoning: "Hm", text: "", atLength: true },
+    });
+    expect([(await ask()).choices[0].finish_reason, calls().length]).toEqual(["length", 1]);
   });
 });
 
@@ -161,6 +217,15 @@ describe("an overflow of a window that nobody lists", () => {
     const before = calls().length;
     expect(await chat("More", id)).toMatchObject(answered);
     expect(calls()).toHaveLength(before + 1);
+  });
+
+  test("is not what two passing refusals of a short chat were, so the next turn has all of it again", async () => {
+    const { chat, calls, member, script } = await arrange("compatible", "unlisted");
+    const id = await storeChat(world, member, 20, () => [text("Two words")]);
+    script({ fail: "bad_request" }, { fail: "bad_request" });
+    await chat("Next", id);
+    expect((await chat("More", id)).metadata.notice).toBeUndefined();
+    expect(calls().at(-1)?.messages).toHaveLength(23);
   });
 
   test("by one message alone asks for a shorter one, and the chat goes on after it", async () => {

@@ -95,6 +95,14 @@ describe("messages", () => {
     expect(calls()[2]).toMatchObject({ system: "House rules.\n\nBe brief.", messages: [{ text: "One\n\nTwo" }] });
   });
 
+  test("that end with an instruction after a reply do not ask for that reply to be continued", async () => {
+    const { ask, calls } = await arrange("anthropic");
+    await ask({
+      messages: [...HELLO, { role: "assistant", content: "Hi" }, { role: "developer", content: "Sum up." }],
+    });
+    expect(calls()[0]).toMatchObject({ system: "Sum up.", messages: [{}, {}, { role: "user" }] });
+  });
+
   test.each([{}, { tools: TOOLS, tool_choice: "none" }])(
     "tell Bedrock of an earlier call in words, with %j",
     async (more) => {
@@ -114,6 +122,21 @@ describe("settings", () => {
     const { ask, calls } = await arrange(vendor, name);
     await ask({ temperature: 0.5, top_p: 0.9 });
     expect(JSON.stringify(calls()[0]?.body)).toContain('"temperature":0.5');
+  });
+
+  test("Mistral on Azure gets its cap by the older name", async () => {
+    const { ask, calls } = await arrange("azure", "chat-prod", { deployments: { "chat-prod": "Mistral-Large-3" } });
+    await ask({ max_tokens: 99 });
+    expect(calls().map(({ body }) => [body.max_completion_tokens, body.max_tokens])).toEqual([
+      [99, undefined],
+      [undefined, 99],
+    ]);
+  });
+
+  test("a summary of the thinking is asked for, and done without if the organisation may not have one", async () => {
+    const { client, model, calls } = await arrange("openai", "gpt-6-luna");
+    await client.responses.create({ model, input: "Hello", reasoning: { effort: "low", summary: "auto" } });
+    expect(calls().map(({ body }) => body.reasoning)).toEqual([{ effort: "low", summary: "auto" }, { effort: "low" }]);
   });
 
   test("OpenRouter gets the effort", async () => {
@@ -238,6 +261,14 @@ describe("the output cap", () => {
       metadata: { notice: expect.stringContaining("left out") },
     });
     expect(calls().at(-1)?.cap).toBeGreaterThan(1024);
+  });
+
+  test("stays as it is for a minute that is nearly used up, which is waited out", async () => {
+    const { chat, script, calls } = await arrange("groq", "openai/gpt-oss-120b");
+    const message = "Rate limit reached on tokens per minute (TPM): Limit 250000, Used 249800, Requested 16100.";
+    script({ raw: { status: 429, headers: { "retry-after": "0.01" }, body: JSON.stringify({ error: { message } }) } });
+    await chat();
+    expect(calls().map(({ cap }) => cap)).toEqual([16_000, 16_000]);
   });
 
   test("is not lowered for a balance that covers no reply", async () => {

@@ -2,9 +2,9 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { ThinkingSplitter } from "@/lib/gateway/providers/quirks/split-thinking";
 
-function split(deltas: string[]) {
+function split(deltas: string[], model = "qwen3:8b") {
   const heard = { "reasoning-delta": "", "text-delta": "" };
-  const splitter = new ThinkingSplitter((part) => {
+  const splitter = new ThinkingSplitter(model, (part) => {
     if (part.type === "reasoning-delta" || part.type === "text-delta") heard[part.type] += part.delta;
   });
   for (const delta of deltas) splitter.push({ type: "text-delta", id: "0", delta });
@@ -32,4 +32,13 @@ test.each([
     }),
     { seed: 5 },
   );
+});
+
+test.each([
+  ["DeepSeek-R1-Distill-Qwen-32B", 'Hm {x} > y</think>\n\n{"a":1}', "Hm {x} > y", '{"a":1}'],
+  ["Qwen3-235B-A22B-Thinking-2507", "<think>x</think>Hello", "x", "Hello"],
+  ["qwq-32b", "No tag at all", "", "No tag at all"],
+  ["llama3.2", "End it with </think> here", "", "End it with </think> here"],
+])("%s, whose template may have opened the block, has %j split rightly", (model, text, ...parts) => {
+  expect([split([text], model), split([...text], model)]).toEqual([parts, parts]);
 });

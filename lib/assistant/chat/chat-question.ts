@@ -16,8 +16,11 @@ const ASSUMED_WINDOW = 256_000;
 const MAX_REPLY_ROOM = 16_000;
 const MAX_SHRINKS = 3;
 
-/** What a model has taught us by refusing. */
-type Lesson = { tokens: number; shrinks: number; refusesImages: boolean };
+/** No model's window is this small, so a refusal of less was about something else. */
+const LEAST_WINDOW = 1000;
+
+/** What a model has taught us by refusing. `isPassing` is set if the next turn may well find more room. */
+type Lesson = { tokens: number; shrinks: number; refusesImages: boolean; isPassing?: boolean };
 
 const countImages = (entries: Entry[]): number => entries.flatMap(({ images }) => images).length;
 
@@ -25,7 +28,7 @@ const countImages = (entries: Entry[]): number => entries.flatMap(({ images }) =
 export class ChatQuestion implements Question {
   /** What the last model tried was not given, in words for the member. */
   notice: string | undefined;
-  /** The first message that it was given, if that is not the chat's first. */
+  /** Where the next turn should begin too, if not with the chat's first message. */
   startId: string | undefined;
   readonly #tenantId: string;
   readonly #systemPrompt: string;
@@ -54,7 +57,7 @@ export class ChatQuestion implements Question {
       Math.min(room, lesson?.tokens ?? Infinity),
       candidate.publicId,
     );
-    this.startId = startId;
+    this.startId = lesson?.isPassing ? undefined : startId;
 
     const limit = imageLimitOf(candidate.payer.provider);
     const takesOldImages = vision !== false && !lesson?.refusesImages;
@@ -72,7 +75,7 @@ export class ChatQuestion implements Question {
   }
 
   /** For a model whose window or sight nobody lists: an old image or a long past must not fail every later turn. */
-  shrink(candidate: Candidate, { kind }: Failure): boolean {
+  shrink(candidate: Candidate, { kind, capLimit }: Failure): boolean {
     const lesson = this.#lessons.get(candidate) ?? { tokens: Infinity, shrinks: 0, refusesImages: false };
     this.#lessons.set(candidate, lesson);
     if (kind === "bad_request" && !lesson.refusesImages && countImages(this.#sent.slice(0, -1)) > 0) {
@@ -85,6 +88,7 @@ export class ChatQuestion implements Question {
       kind === "too_long" || (kind === "bad_request" && tokensSent > (this.#windowOf(candidate) ?? 0) / 2);
     if (!mayOverflow || this.#sent.length <= 1 || lesson.shrinks >= MAX_SHRINKS) return false;
     lesson.shrinks += 1;
+    lesson.isPassing ||= tokensSent < LEAST_WINDOW || capLimit?.over !== undefined;
     lesson.tokens = lesson.shrinks < MAX_SHRINKS ? tokensSent / 2 : 0;
     return true;
   }

@@ -1,9 +1,10 @@
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
-import { Thoughts } from "@/lib/gateway/providers/thoughts";
+import { signsCallsLate, Thoughts } from "@/lib/gateway/providers/thoughts";
 import type { CallSettings, Reply, ToolCall } from "./schema";
 import { mintToolCallId, type Thinker } from "./tool-call-id";
 import { ObjectTrimmer } from "./trim-to-object";
 
+type WholeCall = Extract<LanguageModelV4StreamPart, { type: "tool-call" }>;
 type Started = Extract<LanguageModelV4StreamPart, { type: "tool-input-start" | "tool-call" }>;
 /** The first delta of a tool call has its id and name. */
 export type Delta = {
@@ -18,6 +19,8 @@ export class ReplyBuilder {
   readonly message: Reply = { role: "assistant", content: null, refusal: null };
   readonly #calls = new Map<string, OpenCall>();
   readonly #thoughts = new Thoughts();
+  /** Calls whose ids cannot be made until the reply has ended. */
+  readonly #held: [WholeCall, Thinker][] = [];
   readonly #maxCalls: number;
   readonly #trimmer: ObjectTrimmer | undefined;
   readonly #send: (delta: Delta) => void;
@@ -33,16 +36,15 @@ export class ReplyBuilder {
     this.#thoughts.add(part);
     if (part.type === "text-delta") this.#addText("content", this.#trimmer?.push(part.delta) ?? part.delta);
     else if (part.type === "reasoning-delta") this.#addText("reasoning_content", part.delta);
-    else if (part.type === "tool-input-start") this.#open(part.id, part, thinker);
+    else if (part.type === "tool-input-start" && !signsCallsLate(thinker.model)) this.#open(part.id, part, thinker);
     else if (part.type === "tool-input-delta") this.#addArguments(this.#calls.get(part.id), part.delta);
-    else if (part.type === "tool-call") {
-      const open = this.#open(part.toolCallId, part, thinker);
-      if (open?.call.function.arguments === "") this.#addArguments(open, part.input || "{}");
-    }
+    else if (part.type === "tool-call" && signsCallsLate(thinker.model)) this.#held.push([part, thinker]);
+    else if (part.type === "tool-call") this.#addWholeCall(part, thinker);
   }
 
-  /** A reply that never got to its object is passed on as it came. */
-  finish(): void {
+  /** A reply that never got to its object is passed on as it came. A call from one that broke off may lack its end. */
+  finish(isWhole: boolean): void {
+    for (const [call, thinker] of isWhole ? this.#held : []) this.#addWholeCall(call, thinker);
     this.#addText("content", this.#trimmer?.withheld ?? "");
     if (!this.message.tool_calls) this.message.content ??= "";
   }
@@ -51,6 +53,11 @@ export class ReplyBuilder {
     if (!text) return;
     this.message[field] = (this.message[field] ?? "") + text;
     this.#send({ [field]: text });
+  }
+
+  #addWholeCall(part: WholeCall, thinker: Thinker): void {
+    const open = this.#open(part.toolCallId, part, thinker);
+    if (open?.call.function.arguments === "") this.#addArguments(open, part.input || "{}");
   }
 
   #open(providerId: string, { toolName, providerMetadata }: Started, thinker: Thinker): OpenCall | undefined {

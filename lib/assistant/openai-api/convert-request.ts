@@ -41,7 +41,6 @@ function listProviderOptions({
   response_format: format,
   parallel_tool_calls,
   tools,
-  reasoningSummary,
 }: CallSettings): SharedV4ProviderOptions {
   const oneAtATime = parallel_tool_calls === false && Boolean(tools?.length);
   // The SDKs default to strict, which refuses most schemas that were not written for it.
@@ -51,7 +50,6 @@ function listProviderOptions({
     openai: {
       strictJsonSchema,
       ...(oneAtATime && { parallelToolCalls: false }),
-      ...(reasoningSummary && { reasoningSummary }),
     },
     ...(oneAtATime && { anthropic: { disableParallelToolUse: true } }),
   };
@@ -76,6 +74,7 @@ function convertSettings(request: CallSettings): Omit<ModelCall, "prompt"> {
     frequencyPenalty: request.frequency_penalty || undefined,
     presencePenalty: request.presence_penalty || undefined,
     reasoning: request.reasoning_effort ?? undefined,
+    reasoningSummary: request.reasoningSummary ?? undefined,
   };
 }
 
@@ -87,7 +86,7 @@ export function convertRequest(tenantId: string, request: CallSettings, given: T
   const willGoOn = Boolean(settings.tools) || turns.some(({ role }) => role === "assistant");
   return {
     callFor: async (candidate) => ({ ...settings, willGoOn, prompt: await toPrompt(turns, tenantId, candidate) }),
-    findObstacle: ({ model }) => findObstacle(turns, settings, model),
+    findObstacle: ({ model }) => findObstacle(turns, request, model),
     keepsCap: settings.maxOutputTokens !== undefined,
   };
 }

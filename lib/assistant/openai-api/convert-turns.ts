@@ -20,13 +20,19 @@ type Call = { id: string; name: string; arguments: string; field: string; result
 /** `thinking` is what a client plays back as plain text. */
 export type AssistantTurn = { role: "assistant"; text: string; calls: Call[]; thinking?: string };
 export type Turn = { role: "system"; text: string } | { role: "user"; parts: UserPart[] } | AssistantTurn;
-export type ToolResult = { role: "tool"; callId: string; text: string; field: string };
+export type ToolResult = { role: "tool"; callId: string; text: string; files?: UserPart[]; field: string };
 
 const MAX_IMAGES = 100;
 const MAX_PDFS = 10;
 
 export const listUserParts = (turns: Turn[]): UserPart[] =>
   turns.flatMap((turn) => (turn.role === "user" ? turn.parts : []));
+
+/** Most providers take only text as a tool's result, so its files follow in a message of the user's. */
+const showFiles = ({ files = [] }: ToolResult): Turn[] =>
+  files.length > 0
+    ? [{ role: "user", parts: [{ type: "text", text: "The tool's result also holds this:" }, ...files] }]
+    : [];
 
 /** Puts each tool's result with its call, and refuses a call or a result that stands alone. `field` is the whole list's. */
 export function checkTurns(given: (Turn | ToolResult)[], field: string): Turn[] {
@@ -47,7 +53,7 @@ export function checkTurns(given: (Turn | ToolResult)[], field: string): Turn[] 
   }
   requireResults();
 
-  const turns = given.filter((turn) => turn.role !== "tool");
+  const turns = given.flatMap((turn) => (turn.role === "tool" ? showFiles(turn) : turn));
   const files = listUserParts(turns).filter(({ type }) => type !== "text");
   const pdfs = files.filter((file) => file instanceof Pdf).length;
   if (pdfs > MAX_PDFS || files.length - pdfs > MAX_IMAGES)

@@ -15,7 +15,7 @@ const REJECTED = {
 
 /** Anything else is a 502. A provider's 401 or 402 is never passed on: it would blame the caller's own token. */
 const ERRORS: Partial<Record<FailureKind, Omit<OpenAiError, "message"> & { message?: string }>> = {
-  too_long: { status: 400, code: "context_length_exceeded", param: "messages" },
+  too_long: { status: 400, code: "context_length_exceeded" },
   refused: { status: 400, code: "content_filter" },
   bad_request: REJECTED,
   unsendable: REJECTED,
@@ -30,12 +30,14 @@ const ERRORS: Partial<Record<FailureKind, Omit<OpenAiError, "message"> & { messa
   timeout: { status: 504, code: "model_timeout" },
 };
 
-export function describeError({ failure }: Pick<CallResult, "failure">): OpenAiError {
+/** `inputField` names what is too long, if something is. */
+export function describeError({ failure }: Pick<CallResult, "failure">, inputField: string): OpenAiError {
   // The caller has hung up, or this server is shutting down.
   if (!failure) return { status: 503, code: "unavailable", message: "The reply was interrupted. Try again." };
   const { kind, message, retryAfterMs = kind === "rate_limited" ? DEFAULT_RETRY_MS : undefined } = failure;
   const retryAfter = retryAfterMs && Math.ceil(retryAfterMs / 1000);
   return {
+    param: kind === "too_long" ? inputField : undefined,
     status: 502,
     code: "model_failed",
     message,
@@ -53,15 +55,15 @@ function chooseFinishReason({ status, finishReason, failure }: CallResult, reply
   return reply.tool_calls ? "tool_calls" : "stop";
 }
 
-export function describeEnding(result: CallResult, reply: Reply): Ending {
+export function describeEnding(result: CallResult, reply: Reply, inputField: string): Ending {
   const finishReason = chooseFinishReason(result, reply);
-  if (!finishReason || !result.usage) return { error: describeError(result) };
-  const { inputTokens, outputTokens, cachedTokens, reasoningTokens } = result.usage;
+  if (!finishReason || !result.usage) return { error: describeError(result, inputField) };
+  const { inputTokens, outputTokens, cachedTokens, cacheWriteTokens, reasoningTokens } = result.usage;
   const usage = {
     prompt_tokens: inputTokens,
     completion_tokens: outputTokens,
     total_tokens: inputTokens + outputTokens,
-    prompt_tokens_details: { cached_tokens: cachedTokens },
+    prompt_tokens_details: { cached_tokens: cachedTokens, cache_write_tokens: cacheWriteTokens },
     completion_tokens_details: { reasoning_tokens: reasoningTokens },
   };
   return { finishReason, usage };

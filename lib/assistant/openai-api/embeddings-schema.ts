@@ -4,7 +4,10 @@ import { ignored } from "./schema";
 const MAX_INPUTS = 2048;
 
 const text = z.string().min(1);
-const tokens = z.array(z.int().min(0)).min(1);
+const tokens = z
+  .array(z.number())
+  .min(1)
+  .refine((list) => list.every((token) => Number.isInteger(token) && token >= 0));
 
 export const embeddingsRequestSchema = z.strictObject({
   model: z
@@ -18,6 +21,10 @@ export const embeddingsRequestSchema = z.strictObject({
   ),
   dimensions: z.int().min(1).max(16_384).nullish(),
   encoding_format: z.enum(["float", "base64"]).nullish(),
+  input_type: z
+    .enum(["search_document", "search_query"])
+    .nullish()
+    .describe("For Cohere's models, which tell the two apart."),
   user: ignored,
 });
 export type EmbeddingsRequest = z.output<typeof embeddingsRequestSchema>;

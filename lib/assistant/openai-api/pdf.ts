@@ -5,6 +5,7 @@ import { quoteDocument } from "@/lib/assistant/chat/convert-history";
 import { fieldError } from "@/lib/core/infra/errors";
 import { describePages } from "@/lib/gateway/generation/bound-call";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
+import { NOTHING_STORED } from "./schema";
 
 const READS_PDFS = /^(openai\/(?!gpt-3|gpt-4($|-)|o[13]-mini)|anthropic\/|gemini\/(?!gemma)|openrouter\/)/;
 
@@ -16,7 +17,9 @@ export class Pdf {
   readonly #field: string;
   #pages: Promise<string[]> | undefined;
 
-  constructor(fileData: string, name: string | null | undefined, field: string) {
+  constructor(fileData: string | undefined, name: string | null | undefined, field: string) {
+    if (fileData === undefined)
+      throw fieldError(field, `${field} is required: file_id ${NOTHING_STORED}. No address is fetched.`);
     this.#data = fileData.replace(/^data:[^,]{0,100};base64,/i, "");
     this.#name = name || "document.pdf";
     this.#field = field;

@@ -1,5 +1,5 @@
 import { toOpenAiResponse } from "@/lib/core/http/respond-with-openai-error";
-import { NOTHING_STORED } from "./responses/schema";
+import { NOTHING_STORED } from "./schema";
 
 const STATEFUL = /^\/v1\/(responses\/resp_|conversations\b)/;
 

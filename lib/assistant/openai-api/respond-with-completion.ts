@@ -50,6 +50,11 @@ export function respondWithCompletion(
   const onModel = (model: string): void => {
     head.model = model;
   };
-  const order = { settings, turns: convertMessages(messages), signal, onModel };
+  const order: CompletionOrder = {
+    settings: { ...settings, turnsField: "messages" },
+    turns: convertMessages(messages),
+    signal,
+    onModel,
+  };
   return (settings.stream ? respondInChunks : respondAtOnce)(context, order, head);
 }

@@ -7,7 +7,7 @@ import type { Embeddings, EmbeddingsRequest } from "./embeddings-schema";
 import { resolveModel } from "./list-api-models";
 import { limitApiRate } from "./start-completion";
 
-const TOO_LONG = { param: "input", message: "An input is too long for this model. Send it in shorter pieces." };
+const TOO_LONG = { message: "An input is too long for this model. Send it in shorter pieces." };
 
 function listInputs({ input }: EmbeddingsRequest): Embedding["inputs"] {
   const isOne = typeof input === "string" || typeof input[0] === "number";
@@ -31,10 +31,11 @@ export async function respondWithEmbeddings(
     purpose: "api",
     inputs: listInputs(request),
     dimensions: request.dimensions ?? undefined,
+    inputType: request.input_type ?? undefined,
     signal,
   });
   if (!vectors)
-    return toOpenAiResponse({ ...describeError({ failure }), ...(failure?.kind === "too_long" && TOO_LONG) });
+    return toOpenAiResponse({ ...describeError({ failure }, "input"), ...(failure?.kind === "too_long" && TOO_LONG) });
   return Response.json({
     object: "list",
     model,

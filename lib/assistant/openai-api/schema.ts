@@ -1,5 +1,7 @@
 import * as z from "zod";
 
+export const NOTHING_STORED = "needs stored state, and this API stores none";
+
 export const detail = z.enum(["auto", "low", "high", "original"]).nullish();
 const textPart = z.object({ type: z.literal("text"), text: z.string() });
 const imagePart = z.object({
@@ -9,7 +11,7 @@ const imagePart = z.object({
 const filePart = z.object({
   type: z.literal("file"),
   file: z.object({
-    file_data: z.string("is required: file_id needs stored state, and this API stores none"),
+    file_data: z.string().optional(),
     filename: z.string().max(300).nullish(),
   }),
 });
@@ -144,6 +146,7 @@ export const completionRequestSchema = z.strictObject({
     .nullish(),
   modalities: z.array(z.literal("text")).nullish(),
   audio: unsupported,
+  moderation: unsupported,
   web_search_options: unsupported,
   functions: z.null("is not supported: use tools").optional(),
   function_call: z.null("is not supported: use tool_choice").optional(),
@@ -161,13 +164,17 @@ export const completionRequestSchema = z.strictObject({
 });
 export type CompletionRequest = z.output<typeof completionRequestSchema>;
 /** All of a request but its messages. A request for a response is put in these terms too. */
-export type CallSettings = Omit<CompletionRequest, "messages"> & { reasoningSummary?: string | null };
+export type CallSettings = Omit<CompletionRequest, "messages"> & {
+  reasoningSummary?: string | null;
+  /** What errors call the messages. */
+  turnsField: "messages" | "input";
+};
 
 const usageSchema = z.object({
   prompt_tokens: z.int(),
   completion_tokens: z.int(),
   total_tokens: z.int(),
-  prompt_tokens_details: z.object({ cached_tokens: z.int() }),
+  prompt_tokens_details: z.object({ cached_tokens: z.int(), cache_write_tokens: z.int() }),
   completion_tokens_details: z.object({ reasoning_tokens: z.int() }),
 });
 export type CompletionUsage = z.output<typeof usageSchema>;

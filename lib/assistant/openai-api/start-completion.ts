@@ -51,8 +51,8 @@ export async function startCompletion(context: ApiContext, order: CompletionOrde
   });
   onModel(nameOf(started.model));
   const ended = started.result.then((result) => {
-    reply.finish();
-    return describeEnding(result, reply.message);
+    reply.finish(result.status === "complete");
+    return describeEnding(result, reply.message, settings.turnsField);
   });
   return { message: reply.message, ended };
 }

@@ -2,6 +2,8 @@ import type { z } from "zod";
 import { AppError, type FieldProblem } from "@/lib/core/infra/errors";
 
 const MAX_PROBLEMS = 10;
+/** A larger input is told of its first problem only. Listing one for each of a million items would stall the server. */
+const MAX_SEARCHED_CHARACTERS = 64_000;
 const NOUNS: Record<string, string> = {
   string: "text",
   boolean: "true or false",
@@ -38,8 +40,11 @@ function toProblems(issue: z.core.$ZodIssue): FieldProblem[] {
 }
 
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const parsed = schema.safeParse(input, { error: phrase });
+  const untilFirstProblem = { error: phrase, abortEarly: true };
+  const parsed = schema.safeParse(input, untilFirstProblem);
   if (parsed.success) return parsed.data;
-  const details = parsed.error.issues.flatMap(toProblems).slice(0, MAX_PROBLEMS);
+  const isSmall = (JSON.stringify(input)?.length ?? 0) <= MAX_SEARCHED_CHARACTERS;
+  const { issues } = (isSmall && schema.safeParse(input, { error: phrase }).error) || parsed.error;
+  const details = issues.flatMap(toProblems).slice(0, MAX_PROBLEMS);
   throw new AppError("invalid_request", `${details.map((d) => `${d.field} ${d.message}`).join("; ")}.`, { details });
 }

@@ -35,7 +35,7 @@ function boundFile({ data, mediaType, providerOptions }: LanguageModelV4FilePart
 function boundMessage({ content }: LanguageModelV4Message, model: string): number {
   if (typeof content === "string") return MESSAGE_TOKENS + bytesOf(content);
   return content
-    .map((part) => (part.type === "file" ? boundFile(part, model) : bytesOf("text" in part ? part.text : part)))
+    .map((part) => (part.type === "file" ? boundFile(part, model) : bytesOf(part.type === "text" ? part.text : part)))
     .reduce((sum, tokens) => sum + tokens, MESSAGE_TOKENS);
 }
 

@@ -57,7 +57,7 @@ function planEmbedding(embedding: Embedding): Plan<number[][]> {
  * the member, the model or a limit rules the call out.
  */
 export async function callEmbedder(request: EmbeddingRequest): Promise<EmbeddingResult> {
-  const { tenantId, memberId, purpose, model, inputs, dimensions, signal } = request;
+  const { tenantId, memberId, purpose, model, signal } = request;
   const route = await routeCall(request);
   const chosen = route.candidates.find((candidate) => [candidate.publicId, candidate.model].includes(model));
   if (!chosen)
@@ -65,7 +65,7 @@ export async function callEmbedder(request: EmbeddingRequest): Promise<Embedding
   const { done } = await dispatchCall({
     spender: { tenantId, memberId, workspaceId: route.workspaceId, purpose },
     candidates: [chosen],
-    plan: planEmbedding({ inputs, dimensions }),
+    plan: planEmbedding(request),
     signal,
   });
   const outcome = await done;

@@ -39,7 +39,7 @@ function prepareStream(
       const capped = cap ? capFirmly(call, model, cap) : { ...call, maxOutputTokens: caps.sent };
       const answer = await readAnswer(candidate, credential, capped, stop, onEvent);
       const { failure, hasAnswered, finishReason, usage, characters } = answer;
-      const isAtCap = Boolean(caps.sent || hasAnswered) && finishReason?.unified === "length";
+      const isAtCap = finishReason?.unified === "length";
       const ifCutShort = grant && (grant.ifCutShort ?? (call.maxOutputTokens ? undefined : AT_CEILING));
       return {
         output: finishReason,
@@ -61,11 +61,14 @@ export function planStream(question: Question, onEvent: OnEvent): Plan<LanguageM
     return allCaps.get(candidate) as Caps;
   };
 
-  function shrinkCap(candidate: Candidate, { capLimit }: Failure, least: number): boolean {
+  function shrinkCap(candidate: Candidate, { kind, capLimit }: Failure, least: number): boolean {
     const caps = capsOf(candidate);
-    const lower = capLimit && !question.keepsCap && caps.objections < MAX_OBJECTIONS && lowerCap(caps.sent, capLimit);
+    if (!capLimit || question.keepsCap || caps.objections >= MAX_OBJECTIONS) return false;
+    const lower = lowerCap(caps.sent, capLimit);
     // A shorter prompt frees nothing of a limit that is on the output alone.
     if (!lower || lower < (capLimit.most ? LEAST_CAP : least)) return false;
+    // A limit on the rate lifts by itself, so it is not worth most of the reply.
+    if (kind === "rate_limited" && lower < (caps.sent ?? 0) / 2) return false;
     Object.assign(caps, { lowered: lower, objections: caps.objections + 1 });
     return true;
   }

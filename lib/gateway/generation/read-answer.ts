@@ -72,7 +72,8 @@ export async function readAnswer(
   }
   const failure: Failure | undefined =
     limits.signal.reason ?? end.failure ?? (hasContent ? undefined : { kind: "empty" });
-  const didWork = hasAnswered || stop.aborted || wasAtWork(performance.now() - started);
+  const hasThought = held.some(({ type }) => type === "reasoning-start");
+  const didWork = hasAnswered || hasThought || stop.aborted || wasAtWork(performance.now() - started);
   return {
     ...end,
     failure,

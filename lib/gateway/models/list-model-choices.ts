@@ -98,5 +98,5 @@ export async function listModelChoices(context: Asker, workspaceId?: string): Pr
 export async function findModelsNamed(context: Asker, workspaceId: string, name: string, use: Use): Promise<string[]> {
   const routing = await loadRouting(context, workspaceId);
   const models = pick(listOffered(routing, await listPaidModels(context.tenant.id, routing)), use);
-  return models.map(({ id }) => id).filter((id) => splitModel(id).name === name);
+  return models.filter((model) => [model.name, splitModel(model.id).name].includes(name)).map(({ id }) => id);
 }

@@ -104,7 +104,7 @@ async function probeDeployment(
     return end.failure?.kind;
   }
   const failure = await probe(credential, name, signal, onProbe);
-  // Some of the other vendors' models there refuse the field that holds the limit.
+  // Azure serves many vendors' models, and not all take so low a limit.
   return failure === "bad_request" ? probe(credential, name, signal, onProbe, {}) : failure;
 }
 

@@ -61,7 +61,8 @@ function readKind(provider: ProviderKind, status: number, body: string): Failure
 }
 
 export function classifyAnswer(provider: ProviderKind, answer: Answer): Failure {
-  const body = answer.body.slice(0, 20_000).replaceAll('\\"', '"');
+  // Groq quotes what its model wrote, which could say anything.
+  const [body = ""] = answer.body.slice(0, 20_000).replaceAll('\\"', '"').split('"failed_generation"');
   const retryAfterMs = readRetryAfterMs({ ...answer, body });
   const inBody = Number(/"(?:code|status|statusCode)":\s*"?([45]\d\d)\b/.exec(body)?.[1]);
   const status = answer.status && answer.status >= 300 ? answer.status : inBody || 500;

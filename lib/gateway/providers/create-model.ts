@@ -28,15 +28,7 @@ const compatible = (settings: Omit<OpenAICompatibleProviderSettings, "name">, mo
 
 // Azure's own SDK drops the thinking of the other vendors' models there, such as DeepSeek's.
 const azureChat: Factory = ({ apiKey, ...options }, model) =>
-  compatible(
-    {
-      ...options,
-      headers: { "api-key": apiKey },
-      // A reasoning model refuses `max_tokens`, and a deployment's name need not tell that it is one.
-      transformRequestBody: ({ max_tokens, ...body }) => ({ ...body, max_completion_tokens: max_tokens }),
-    },
-    model,
-  );
+  compatible({ ...options, headers: { "api-key": apiKey } }, model);
 
 const FACTORIES: Record<Api, Partial<Record<ProviderKind, Factory>>> = {
   responses: {

@@ -12,7 +12,11 @@ import { type Failure, ProviderFailure } from "./failure";
 import { COMPATIBLE, kindOf, type ProviderKind } from "./schema";
 
 /** An input is a text or, for OpenAI's own models, its tokens. */
-export type Embedding = { inputs: (string | number[])[]; dimensions?: number };
+export type Embedding = {
+  inputs: (string | number[])[];
+  dimensions?: number;
+  inputType?: "search_document" | "search_query";
+};
 /** After a failure, `vectors` has those of the first inputs, which are paid for. */
 export type Embedded = { vectors: number[][]; usage?: LanguageModelV4Usage; failure?: Failure };
 
@@ -49,7 +53,7 @@ const asUsage = (tokens: number): LanguageModelV4Usage => ({
 export async function embedTexts(
   credential: Credential,
   name: string,
-  { inputs, dimensions }: Embedding,
+  { inputs, dimensions, inputType = "search_document" }: Embedding,
   stop: AbortSignal,
 ): Promise<Embedded> {
   const vectors: number[][] = [];
@@ -60,11 +64,13 @@ export async function embedTexts(
     const model = EMBEDDERS[kind]?.({ apiKey, baseURL, fetch, region: config.region }).embeddingModel(name);
     if (!model) throw new ProviderFailure({ kind: "model_not_found" });
     const size = Math.min(MAX_BATCH, (await model.maxEmbeddingsPerCall) ?? MAX_BATCH);
+    // Left to themselves, these SDKs embed every text as a query.
+    const providerOptions = { cohere: { inputType }, bedrock: { inputType } };
     while (vectors.length < inputs.length) {
       // The SDKs pass the values on as they are, so tokens get through.
       const values = inputs.slice(vectors.length, vectors.length + size) as string[];
       const abortSignal = AbortSignal.any([stop, AbortSignal.timeout(MAX_BATCH_MS)]);
-      const { embeddings, usage } = await model.doEmbed({ values, dimensions, abortSignal });
+      const { embeddings, usage } = await model.doEmbed({ values, dimensions, abortSignal, providerOptions });
       tokens += usage?.tokens || 0;
       if (embeddings.length !== values.length) throw new ProviderFailure({ kind: "bad_response" });
       vectors.push(...embeddings);

@@ -55,12 +55,15 @@ const RULES = {
 export type FailureKind = keyof typeof RULES;
 export const FAILURES: Record<FailureKind, Rule> = RULES;
 
+/** What a request can do without, and still ask for the same answer. */
+export type Extra = "cache" | "thinking" | "summary" | "max_completion_tokens";
+
 /** All that is kept of a provider's error. Its own words can quote the key, so they go no further than this. */
 export type Failure = {
   kind: FailureKind;
   retryAfterMs?: number;
-  /** What the provider might do without. */
-  blames?: "responses_api" | "chat_api" | "cache";
+  /** What it objects to, if that is an extra, the API that was used, or what its own model wrote. */
+  blames?: Extra | "api" | "output";
   /** Set if the output cap is what it objects to: the most that it takes, or how far the request was over, if it says. */
   capLimit?: { most?: number; over?: number };
 };
@@ -80,4 +83,4 @@ export function describeCause(kind: FailureKind, providerLabel: string): string 
 }
 
 /** The finish reasons by which servers say that they gave up. Not every SDK knows them all. */
-export const FAILED_REASON = /^((network_)?error|abort|timeout)$/i;
+export const FAILED_REASON = /^((network_)?error|abort|timeout|insufficient_system_resource)$/i;

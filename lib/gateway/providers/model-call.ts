@@ -4,11 +4,10 @@ import type { JSONObject, LanguageModelV4CallOptions, LanguageModelV4StreamPart 
 export type ModelCall = LanguageModelV4CallOptions & {
   /** A later call is likely to begin with this whole prompt, so caching all of it is worth its price. */
   willGoOn?: boolean;
+  /** Asks a model that hides its thinking for a summary of it. */
+  reasoningSummary?: string;
   /** Settings such as `min_p`, by their names on the wire. Only servers of open models are sent them. */
   openSettings?: JSONObject;
 };
 
 export type OnPart = (part: LanguageModelV4StreamPart) => void;
-
-/** A stage that a model's parts pass through. `flush` lets go of whatever it still holds. */
-export type PartFilter = { push: OnPart; flush(): void };

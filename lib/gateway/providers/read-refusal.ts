@@ -21,13 +21,17 @@ const NO_RESPONSES_API =
   /not implemented|chat completions stream|responses[^".]{0,60}not (supported|enabled|allowed|available)|(not support|unsupported|unknown|invalid)[^".]{0,20}(responses|endpoint|route|path\b|url\b)|encrypted content is not supported|unsupported parameter: 'reasoning\.|\bmessages\b.{0,40}\b(required|missing)|\b(required|missing).{0,40}\bmessages\b/i;
 const NO_CHAT_API =
   /v1\/responses|responses api|chatCompletion operation does not work|OperationNotSupported|unsupported (value|parameter): '(temperature|top_p|\w+_penalty)'/i;
+const NO_SUCH_FIELD = /extra_forbidden|extra (inputs|parameters)|unrecognized request argument|unknown parameter/i;
 
 function findBlame(status: number, url: string, body: string): Failure["blames"] {
+  if (/tool_use_failed|json_validate_failed/.test(body)) return "output";
   if (/\/responses(\?|$)/.test(url)) {
+    if (/reasoning[. ]summar/i.test(body)) return "summary";
     const isAbsent = [405, 501].includes(status) || (status === 404 && !NO_SUCH_MODEL.test(body));
-    return isAbsent || NO_RESPONSES_API.test(body) ? "responses_api" : undefined;
+    return isAbsent || NO_RESPONSES_API.test(body) ? "api" : undefined;
   }
-  if (NO_CHAT_API.test(body)) return "chat_api";
+  if (NO_CHAT_API.test(body)) return "api";
+  if (NO_SUCH_FIELD.test(body) && body.includes("max_completion_tokens")) return "max_completion_tokens";
   return /prompt caching|cache_?point|cache_control/i.test(body) ? "cache" : undefined;
 }
 

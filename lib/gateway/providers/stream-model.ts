@@ -1,43 +1,44 @@
-import { listApis, rememberApi } from "./choose-api";
+import { type Api, listApis, rememberApi } from "./choose-api";
 import { classifyFailure } from "./classify-failure";
 import { type Connection, type Credential, connect } from "./connect";
 import type { Failure } from "./failure";
 import type { ModelCall, OnPart } from "./model-call";
-import { holdToolCalls } from "./quirks/hold-tool-calls";
 import { markCache } from "./quirks/mark-cache";
 import { dropThinking, holdsThinking, signGeminiCalls } from "./quirks/return-thinking";
+import { separateMessages } from "./quirks/separate-messages";
 import { shapePrompt } from "./quirks/shape-prompt";
 import { shapeSettings } from "./quirks/shape-settings";
 import { ThinkingSplitter } from "./quirks/split-thinking";
 import { isClaude, type Target } from "./quirks/target";
 import { readStream, type StreamEnd } from "./read-stream";
-import { COMPATIBLE, kindOf } from "./schema";
+import { kindOf } from "./schema";
 
-/** One way to ask. A provider that refuses it may take another, which asks for the same answer. */
-type Form = Target & { otherApi?: Target["api"]; withCache: boolean; withThinking: boolean };
-
-function shapeCall(call: ModelCall, form: Form): ModelCall {
-  const asked = form.withThinking ? call : { ...call, prompt: dropThinking(call.prompt) };
-  const prompt = signGeminiCalls(shapePrompt(asked, form), form);
-  return shapeSettings({ ...call, prompt: form.withCache ? markCache(prompt, form, call.willGoOn) : prompt }, form);
+function shapeCall(call: ModelCall, target: Target): ModelCall {
+  const { without } = target;
+  const asked = without.includes("thinking") ? { ...call, prompt: dropThinking(call.prompt) } : call;
+  const prompt = signGeminiCalls(shapePrompt(asked, target), target);
+  return shapeSettings(
+    { ...call, prompt: without.includes("cache") ? prompt : markCache(prompt, target, call.willGoOn) },
+    target,
+  );
 }
 
-/** Each change is made once at most. */
-function findOtherForm(form: Form, { kind, blames }: Failure): Form | undefined {
-  if (blames === `${form.api}_api` && form.otherApi) return { ...form, api: form.otherApi, otherApi: undefined };
-  if (blames === "cache" && form.withCache) return { ...form, withCache: false };
-  if (kind === "bad_request" && form.withThinking) return { ...form, withThinking: false };
-  return undefined;
+/** Another way to ask for the same answer, which the provider may take where it refused this one. */
+function findOtherWay(tried: Target, apis: Api[], call: ModelCall, { kind, blames }: Failure): Target | undefined {
+  const otherApi = apis[apis.indexOf(tried.api) + 1];
+  if (blames === "api" && otherApi) return { ...tried, api: otherApi };
+  // Each server has its own words for thinking that it will not take back.
+  const extra = blames ?? (kind === "bad_request" && holdsThinking(call.prompt) ? "thinking" : undefined);
+  if (!extra || extra === "api" || extra === "output" || tried.without.includes(extra)) return undefined;
+  return { ...tried, without: [...tried.without, extra] };
 }
 
-async function askInForm(connection: Connection, form: Form, call: ModelCall, onPart: OnPart): Promise<StreamEnd> {
-  const holder = [COMPATIBLE, "openrouter"].includes(form.kind) ? holdToolCalls(onPart) : undefined;
-  const emit = holder?.push ?? onPart;
+async function ask(connection: Connection, target: Target, call: ModelCall, onPart: OnPart): Promise<StreamEnd> {
+  const emit = target.api === "responses" ? separateMessages(onPart) : onPart;
   // Claude writes such tags only when its prompt asks for them.
-  const splitter = isClaude(form) ? undefined : new ThinkingSplitter(emit);
-  const end = await readStream(connection, form, shapeCall(call, form), splitter?.push ?? emit);
+  const splitter = isClaude(target) ? undefined : new ThinkingSplitter(target.name, emit);
+  const end = await readStream(connection, target, shapeCall(call, target), splitter?.push ?? emit);
   splitter?.flush();
-  if (!end.failure) holder?.flush();
   return end;
 }
 
@@ -47,19 +48,18 @@ async function askUntilTaken(
   call: ModelCall,
   onPart: OnPart,
 ): Promise<StreamEnd> {
-  const [api, otherApi] = listApis(connection, name, call);
-  const withThinking = holdsThinking(call.prompt);
+  const apis = listApis(connection, name, call);
   let hasBegun = false;
   const hear: OnPart = (part) => {
     hasBegun ||= "delta" in part;
     onPart(part);
   };
-  for (let form: Form = { kind: connection.kind, name, api, otherApi, withCache: true, withThinking }; ; ) {
-    const end = await askInForm(connection, form, call, hear);
-    if (!end.failure && form.api !== api) rememberApi(connection, name, form.api);
-    const other = end.failure && !hasBegun && findOtherForm(form, end.failure);
+  for (let target: Target = { kind: connection.kind, name, api: apis[0], without: [] }; ; ) {
+    const end = await ask(connection, target, call, hear);
+    if (!end.failure && target.api !== apis[0]) rememberApi(connection, name, target.api);
+    const other = end.failure && !hasBegun && findOtherWay(target, apis, call, end.failure);
     if (!other) return end;
-    form = other;
+    target = other;
   }
 }
 

@@ -2,9 +2,9 @@ import { fieldError } from "@/lib/core/infra/errors";
 import { convertImage } from "../convert-image";
 import { type AssistantTurn, checkTurns, type ToolResult, type Turn, type UserPart } from "../convert-turns";
 import { Pdf } from "../pdf";
-import type { CallSettings } from "../schema";
+import { type CallSettings, NOTHING_STORED } from "../schema";
 import { unpackTexts } from "./carry-texts";
-import { type InputItem, type InputPart, NOTHING_STORED, type ResponseRequest } from "./schema";
+import type { InputItem, InputPart, ResponseRequest } from "./schema";
 
 function convertPart(part: InputPart, at: string): UserPart {
   if (part.type === "input_image") return convertImage({ url: part.image_url, detail: part.detail }, `${at}.image_url`);
@@ -12,15 +12,12 @@ function convertPart(part: InputPart, at: string): UserPart {
   return { type: "text", text: part.type === "refusal" ? part.refusal : part.text };
 }
 
-function readText(parts: InputPart[], at: string): string {
-  const texts = parts.map((given, n) => {
-    const part = convertPart(given, `${at}.${n}`);
-    if (part.type !== "text")
-      throw fieldError(`${at}.${n}`, `${at}.${n} must be text. Only a user's message takes files.`);
-    return part.text;
-  });
-  return texts.join("\n");
-}
+const convertParts = (parts: InputPart[], at: string): UserPart[] =>
+  parts.map((part, n) => convertPart(part, `${at}.${n}`));
+
+const textOf = (parts: UserPart[]): string =>
+  parts.flatMap((part) => (part.type === "text" ? part.text : [])).join("\n");
+const filesOf = (parts: UserPart[]): UserPart[] => parts.filter(({ type }) => type !== "text");
 
 /** A reasoning item adds nothing: the thinking that a model wants back comes in its call's id. */
 function convertItem(item: InputItem, at: string, carried: Map<string, string>): Turn | ToolResult | undefined {
@@ -32,7 +29,8 @@ function convertItem(item: InputItem, at: string, carried: Map<string, string>):
       // Once only, or a short request could stand for a huge one.
       if (carried.delete(item.id)) return { role: "assistant", text: text ?? "", calls: [] };
       if (item.id.startsWith("rs_")) return undefined;
-      throw fieldError(at, `${at} ${NOTHING_STORED}. Send the item itself, as clients do with store: false.`);
+      const advice = "Send the item itself. In the AI SDK, set providerOptions: { openai: { store: false } }.";
+      throw fieldError(at, `${at} ${NOTHING_STORED}. ${advice}`);
     }
     case "function_call":
       return {
@@ -40,24 +38,23 @@ function convertItem(item: InputItem, at: string, carried: Map<string, string>):
         text: "",
         calls: [{ id: item.call_id, name: item.name, arguments: item.arguments, field: at }],
       };
-    case "function_call_output":
-      return {
-        role: "tool",
-        callId: item.call_id,
-        text: readText(item.output, `${at}.output`),
-        field: `${at}.call_id`,
-      };
+    case "function_call_output": {
+      const parts = convertParts(item.output, `${at}.output`);
+      return { role: "tool", callId: item.call_id, text: textOf(parts), files: filesOf(parts), field: `${at}.call_id` };
+    }
     default: {
-      if (item.role === "user")
-        return { role: "user", parts: item.content.map((part, n) => convertPart(part, `${at}.content.${n}`)) };
-      const text = readText(item.content, `${at}.content`);
+      const parts = convertParts(item.content, `${at}.content`);
+      if (item.role === "user") return { role: "user", parts };
+      if (filesOf(parts).length > 0)
+        throw fieldError(`${at}.content`, `${at}.content must be text. Only a user's message takes files.`);
+      const text = textOf(parts);
       return item.role === "assistant" ? { role: "assistant", text, calls: [] } : { role: "system", text };
     }
   }
 }
 
 function extendStep(step: AssistantTurn, { text, calls }: AssistantTurn): void {
-  step.text = [step.text, text].filter(Boolean).join("\n\n");
+  step.text += step.text && text ? `\n\n${text}` : text;
   step.calls.push(...calls);
 }
 
@@ -79,6 +76,7 @@ export function convertSettings(request: ResponseRequest): CallSettings {
   const { tools, tool_choice: choice, text, reasoning, max_output_tokens, stream_options: _, ...alike } = request;
   return {
     ...alike,
+    turnsField: "input",
     tools: tools?.map(({ type, ...called }) => ({ type, function: called })),
     tool_choice: choice && typeof choice === "object" ? { type: "function", function: choice } : choice,
     response_format:

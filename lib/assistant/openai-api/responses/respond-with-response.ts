@@ -24,7 +24,7 @@ function beginResponse(request: ResponseRequest): ApiResponse {
     usage: null,
     store: false,
     previous_response_id: null,
-    metadata: {},
+    metadata: request.metadata ?? {},
     instructions: request.instructions ?? null,
     tools: request.tools ?? [],
     tool_choice: request.tool_choice ?? "auto",
@@ -37,7 +37,11 @@ function beginResponse(request: ResponseRequest): ApiResponse {
 }
 
 function describeEnd({ error, ...ending }: Ending): Partial<ApiResponse> {
-  if (!("usage" in ending)) return { status: "failed", error: error && { code: error.code, message: error.message } };
+  if (!("usage" in ending))
+    return {
+      status: "failed",
+      error: error && { code: error.status === 429 ? "rate_limit_exceeded" : "server_error", message: error.message },
+    };
   const { finishReason, usage } = ending;
   const reason =
     finishReason === "length" || finishReason === "content_filter" ? WHY_INCOMPLETE[finishReason] : undefined;
@@ -75,14 +79,13 @@ export async function respondWithResponse(
   }
   function finish(ending: Ending): void {
     Object.assign(response, describeEnd(ending), { output: output.items });
+    if (!ending.error) output.finish(response.status === "completed" ? "completed" : "incomplete");
+    const carrier = playsBackIds(request, userAgent) && packTexts(output.items);
+    if (carrier) output.addEmptyReasoning(carrier);
     if (ending.error) {
       const { error } = toOpenAiBody(ending.error);
       // OpenAI documents the error's fields on the event, and sends them under `error`. Clients read one or the other.
       emit("error", { ...error, type: "error", error });
-    } else {
-      output.finish(response.status === "completed" ? "completed" : "incomplete");
-      const carrier = playsBackIds(request, userAgent) && packTexts(output.items);
-      if (carrier) output.addEmptyReasoning(carrier);
     }
     emit(`response.${response.status}`, { response });
   }

@@ -5,6 +5,7 @@ import {
   functionSchema,
   ignored,
   jsonFormatSchema,
+  NOTHING_STORED,
   name,
   openSettingsSchema,
   refusalPart,
@@ -13,21 +14,18 @@ import {
 
 const asInChat = completionRequestSchema.shape;
 
-export const NOTHING_STORED = "needs stored state, and this API stores none";
 const needsState = (advice: string): z.ZodOptional<z.ZodNull> => z.null(`${NOTHING_STORED}. ${advice}`).optional();
 const SEND_HISTORY = "Send the whole conversation in input";
 
 const textPart = z.object({ type: z.enum(["input_text", "output_text"]), text: z.string() });
 const imagePart = z.object({
   type: z.literal("input_image"),
-  image_url: z.string("is required: file_id needs stored state, and this API stores none"),
+  image_url: z.string(`is required: file_id ${NOTHING_STORED}`),
   detail,
 });
 const filePart = z.object({
   type: z.literal("input_file"),
-  file_data: z.string(
-    "is required: file_id needs stored state, which this API does not keep, and file_url is not fetched",
-  ),
+  file_data: z.string().optional(),
   filename: z.string().max(300).nullish(),
 });
 const partSchema = z.discriminatedUnion(
@@ -60,7 +58,11 @@ const itemSchema = z.discriminatedUnion(
 );
 export type InputItem = z.output<typeof itemSchema>;
 
-const toolSchema = functionSchema.extend({ type: z.literal("function", "must be function: no tool is built in here") });
+const toolSchema = z.discriminatedUnion(
+  "type",
+  [functionSchema.extend({ type: z.literal("function") })],
+  "must be function: no tool is built in here",
+);
 const toolChoiceSchema = z.union(
   [z.enum(["auto", "none", "required"]), z.object({ type: z.literal("function"), name })],
   "must be auto, none, required or a named function",
@@ -96,6 +98,7 @@ export const responseRequestSchema = z.strictObject({
   background: z.literal(false, `${NOTHING_STORED}. Use stream for a long call`).nullish(),
   top_logprobs: asInChat.top_logprobs,
   context_management: unsupported,
+  moderation: unsupported,
 
   include: ignored,
   truncation: ignored,
@@ -158,7 +161,7 @@ export const responseSchema = z.object({
   usage: z
     .object({
       input_tokens: z.int(),
-      input_tokens_details: z.object({ cached_tokens: z.int() }),
+      input_tokens_details: z.object({ cached_tokens: z.int(), cache_write_tokens: z.int() }),
       output_tokens: z.int(),
       output_tokens_details: z.object({ reasoning_tokens: z.int() }),
       total_tokens: z.int(),
@@ -167,7 +170,7 @@ export const responseSchema = z.object({
 
   store: z.literal(false),
   previous_response_id: z.null(),
-  metadata: z.object({}),
+  metadata: asSent,
   instructions: z.string().nullable(),
   tools: z.array(asSent),
   tool_choice: toolChoiceSchema,

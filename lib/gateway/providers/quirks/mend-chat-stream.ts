@@ -9,24 +9,36 @@ type Usage = {
   prompt_tokens?: number;
   completion_tokens?: number;
   total_tokens?: number;
+  cache_read_input_tokens?: number;
+  cache_creation_input_tokens?: number;
   completion_tokens_details?: { reasoning_tokens?: number } | null;
 };
-type Choice = { finish_reason?: string | null } | null;
-type Chunk = { choices?: unknown; usage?: Usage | null; error?: unknown; [field: string]: unknown };
+type Choice = {
+  finish_reason?: string | null;
+  error?: unknown;
+  delta?: { tool_calls?: { function?: { arguments?: unknown } }[] | null } | null;
+};
+type Chunk = { usage?: Usage | null; x_groq?: { error?: unknown } | null; [field: string]: unknown };
 
 const PING = /^(ping|pong|keep-?alive|heartbeat|null|\[\]|"ping")?$/i;
 const FINISH = { choices: [{ index: 0, delta: {}, finish_reason: "stop" }] };
 
-const renameReason = (reason: string | null | undefined): string | null =>
-  /^(max_tokens|model_length)$/i.test(reason ?? "") ? "length" : reason || null;
+function mendChoice(choice: Choice): void {
+  const reason = choice.finish_reason;
+  choice.finish_reason = /^(max_tokens|model_length)$/i.test(reason ?? "") ? "length" : reason || null;
+  for (const { function: called } of choice.delta?.tool_calls ?? []) {
+    if (called?.arguments && typeof called.arguments === "object") called.arguments = JSON.stringify(called.arguments);
+  }
+}
 
 /** xAI and Gemini's compatible endpoint leave thinking out of `completion_tokens`, and charge for it all the same. */
 function countThinking(usage: Usage): Usage {
   const { prompt_tokens: input, total_tokens: total, completion_tokens_details: details } = usage;
   const [written, thought] = [usage.completion_tokens ?? 0, details?.reasoning_tokens ?? 0];
-  const leftOut = total && input ? total - input - written : 0;
-  const extra = leftOut > 0 ? leftOut : thought > written ? thought : 0;
-  if (extra === 0) return usage;
+  // A gateway to Claude may leave its cache out of `prompt_tokens` instead.
+  const cached = (usage.cache_read_input_tokens ?? 0) + (usage.cache_creation_input_tokens ?? 0);
+  const extra = total && input ? total - input - cached - written : Number(thought > written) * thought;
+  if (!(extra > 0)) return usage;
   const completion_tokens_details = { ...details, reasoning_tokens: thought || extra };
   return { ...usage, completion_tokens: written + extra, completion_tokens_details };
 }
@@ -37,8 +49,8 @@ function wrapError(error: unknown): object {
   return { error: { message: JSON.stringify(error), type: String(type ?? "error"), code: code ? String(code) : null } };
 }
 
-function findError(chunk: Chunk, event: string | undefined): unknown {
-  if (chunk.error || chunk.choices) return chunk.error;
+function findError(chunk: Chunk, choice: Choice | undefined, event: string | undefined): unknown {
+  if (chunk.error || chunk.choices) return chunk.error || choice?.error || chunk.x_groq?.error;
   const isError = [event, chunk.object, chunk.type].includes("error") || chunk.detail || Number(chunk.code) >= 400;
   return isError ? chunk : undefined;
 }
@@ -61,9 +73,9 @@ class StreamMender {
 
   #mendChunk(chunk: Chunk, event: string | undefined): object[] {
     const choices: Choice[] = Array.isArray(chunk.choices) ? chunk.choices : [];
-    for (const choice of choices) if (choice) choice.finish_reason = renameReason(choice.finish_reason);
+    for (const choice of choices) mendChoice(choice);
     const reason = choices[0]?.finish_reason;
-    const error = findError(chunk, event);
+    const error = findError(chunk, choices[0], event);
     if (reason && FAILED_REASON.test(reason)) this.#hasFailed = true;
     else this.#hasFinished ||= Boolean(reason) && (!error || reason === "length");
     // OpenRouter follows `length` with an error that says the same, and puts the usage there.

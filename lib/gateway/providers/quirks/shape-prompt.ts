@@ -75,5 +75,7 @@ export function shapePrompt(call: ModelCall, target: Target): LanguageModelV4Pro
     call,
     target,
   );
+  // A last instruction has moved to the front. Without a turn in its place, the reply before it would be continued.
+  if (call.prompt.at(-1)?.role === "system" && turns.at(-1)?.role === "assistant") turns.push(NO_MESSAGE);
   return /\S/.test(system) ? [{ role: "system", content: system }, ...turns] : turns;
 }

@@ -17,16 +17,13 @@ function addOptions(call: ModelCall, name: string, options: JSONObject): ModelCa
 
 const listOpenSettings = ({ topK, openSettings }: ModelCall): JSONObject => ({ top_k: topK, ...openSettings });
 
-const askOneCallAtATime = ({ providerOptions }: ModelCall): JSONObject =>
-  providerOptions?.openai?.parallelToolCalls === false ? { parallel_tool_calls: false } : {};
-
-function forResponses(call: ModelCall, { kind, name }: Target): ModelCall {
+function forResponses(call: ModelCall, { kind, name, without }: Target): ModelCall {
   const maxOutputTokens = call.maxOutputTokens && Math.max(call.maxOutputTokens, LEAST_RESPONSES_CAP);
   return addOptions({ ...call, maxOutputTokens }, "openai", {
     // Otherwise the prompt is kept for the key's owner to read.
     store: false,
-    // The SDK would ask for a summary of the thinking, which is refused unless the organisation is verified.
-    reasoningSummary: null,
+    // Left to itself the SDK asks for one, which is refused unless the organisation is verified.
+    reasoningSummary: (!without.includes("summary") && call.reasoningSummary) || null,
     // The SDK goes by the name, and so cannot tell a deployment or a fine-tune.
     forceReasoning: kind === "azure" || isOpenAiReasoner(name) || undefined,
   });
@@ -41,9 +38,18 @@ function forOpenAiChat(call: ModelCall, { name }: Target): ModelCall {
   return addOptions(call, "openai", { reasoningEffort: reasoningEffort === "max" ? "xhigh" : reasoningEffort });
 }
 
+/** A reasoning model refuses `max_tokens`, and Mistral's refuse the newer name. A deployment's name need not tell which. */
+function forAzureChat(call: ModelCall, { without }: Target): ModelCall {
+  const capName = without.includes("max_completion_tokens") ? "max_tokens" : "max_completion_tokens";
+  return addOptions({ ...call, maxOutputTokens: undefined }, "compatible", {
+    [capName]: call.maxOutputTokens,
+    parallel_tool_calls: call.providerOptions?.openai?.parallelToolCalls,
+  });
+}
+
 const SHAPERS: Partial<Record<ProviderKind, (call: ModelCall, target: Target) => ModelCall>> = {
   openai: forOpenAiChat,
-  azure: (call) => addOptions(call, "compatible", askOneCallAtATime(call)),
+  azure: forAzureChat,
   together: (call) => addOptions(call, "togetherai", listOpenSettings(call)),
   [COMPATIBLE]: (call) => addOptions(call, "compatible", listOpenSettings(call)),
   // Its SDK does not pass the effort on.

@@ -1,5 +1,5 @@
 // A server with no parser for its model's thinking sends that thinking as the start of the answer, between tags.
-import type { OnPart, PartFilter } from "../model-call";
+import type { OnPart } from "../model-call";
 
 const TAGS = [
   ["<think>", "</think>"],
@@ -8,6 +8,10 @@ const TAGS = [
   ["[THINK]", "[/THINK]"],
   ["◁think▷", "◁/think▷"],
 ] as const;
+/** These models' chat templates write the opening tag into the prompt, so their answers hold only the closing one. */
+const OPENED_BY_TEMPLATE = /\br1\b|qwq|thinking/i;
+/** Without that closing tag, this much text is taken for the answer after all. */
+const MAX_UNSURE = 200_000;
 /** No more blank space than this is held back while a tag may still follow. */
 const MAX_LEAD = 200;
 const ID = "leading-thinking";
@@ -26,15 +30,17 @@ function measureOverlap(text: string, tag: string): number {
 }
 
 /** Turns a leading block into reasoning. Tags may be cut anywhere between deltas. Later ones are part of the answer. */
-export class ThinkingSplitter implements PartFilter {
+export class ThinkingSplitter {
   readonly #emit: OnPart;
-  #state: "opening" | "thinking" | "after" | "answer" = "opening";
+  #state: "opening" | "unsure" | "thinking" | "after" | "answer" = "opening";
   #pending = "";
   #closing = "";
   #textId = "";
   #hasThought = false;
+  #mayBeOpen: boolean;
 
-  constructor(emit: OnPart) {
+  constructor(model: string, emit: OnPart) {
+    this.#mayBeOpen = OPENED_BY_TEMPLATE.test(model);
     this.#emit = emit;
   }
 
@@ -42,8 +48,12 @@ export class ThinkingSplitter implements PartFilter {
     if (this.#state !== "answer" && part.type === "text-delta") {
       this.#textId = part.id;
       this.#pending += part.delta;
-      return this.#advance();
+      // A long pending text is searched again only when a tag may have ended.
+      const mayChange = this.#state !== "unsure" || part.delta.includes(">") || this.#pending.length > MAX_UNSURE;
+      return mayChange ? this.#advance() : undefined;
     }
+    // The server has taken the thinking out itself.
+    if (part.type === "reasoning-start") this.#mayBeOpen = false;
     if (part.type === "text-end" || part.type.startsWith("tool-")) this.flush();
     this.#emit(part);
   };
@@ -58,8 +68,13 @@ export class ThinkingSplitter implements PartFilter {
       const start = this.#pending.trimStart();
       const tags = TAGS.find(([opening]) => start.startsWith(opening));
       if (tags) [this.#state, this.#pending, this.#closing] = ["thinking", start.slice(tags[0].length), tags[1]];
-      else if (this.#pending.length > MAX_LEAD || !TAGS.some(([opening]) => opening.startsWith(start)))
-        this.#beginAnswer();
+      else if (this.#pending.length <= MAX_LEAD && TAGS.some(([opening]) => opening.startsWith(start))) return;
+      else if (this.#mayBeOpen) [this.#state, this.#closing] = ["unsure", "</think>"];
+      else this.#beginAnswer();
+    }
+    if (this.#state === "unsure") {
+      if (this.#pending.includes(this.#closing)) this.#state = "thinking";
+      else if (this.#pending.length > MAX_UNSURE) this.#beginAnswer();
     }
     if (this.#state === "thinking") {
       const end = this.#pending.indexOf(this.#closing);

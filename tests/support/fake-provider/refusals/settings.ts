@@ -25,6 +25,8 @@ function findOpenAiFault({ vendor, path, body, tools, cap }: RecordedRequest, mo
       return [400, "Your organization must be verified to generate reasoning summaries.", "unsupported_value"];
     return !reasons && body.include ? [400, "Encrypted content is not supported with this model."] : undefined;
   }
+  if (/mistral/i.test(model) && "max_completion_tokens" in body)
+    return [422, "body.max_completion_tokens: Extra inputs are not permitted", "extra_forbidden"];
   if (RESPONSES_ONLY.test(model)) {
     return vendor === "azure"
       ? [400, `The chatCompletion operation does not work with the specified model, ${model}.`, "OperationNotSupported"]

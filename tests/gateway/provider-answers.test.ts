@@ -47,6 +47,7 @@ describe("a chat completions stream", () => {
     ["cut_off", [HI]],
     ["bad_response", [HI, '{"choices":[{"delta":{"content":"lo', DONE]],
     ["overloaded", [HI, { error: "Out of memory" }, DONE]],
+    ["bad_request", [HI, { error: { type: "invalid_request_error", code: "tool_use_failed" } }, DONE]],
     ["overloaded", [HI, say("", "abort"), DONE]],
     ["overloaded", [HI, say("", "insufficient_system_resource"), DONE]],
     ["overloaded", [HI, { ...say(""), x_groq: { error: "over_capacity" } }, DONE]],

@@ -52,6 +52,12 @@ function readRetryAfterMs({ headers = {}, body }: Answer): number | undefined {
   return waits.length > 0 ? Math.max(...waits) : undefined;
 }
 
+/** For an error that follows a 200. */
+function readStatusInStream(body: string): number {
+  const named = /"(?:code|status|statusCode)":\s*"?([45]\d\d)\b/.exec(body)?.[1];
+  return named ? Number(named) : /invalid_request_error|BadRequestError/.test(body) ? 400 : 500;
+}
+
 function readKind(provider: ProviderKind, status: number, body: string): FailureKind {
   // Groq words an oversized request as a rate limit, which no wait would lift.
   if (status === 413) return "too_long";
@@ -64,8 +70,7 @@ export function classifyAnswer(provider: ProviderKind, answer: Answer): Failure 
   // Groq quotes what its model wrote, which could say anything.
   const [body = ""] = answer.body.slice(0, 20_000).replaceAll('\\"', '"').split('"failed_generation"');
   const retryAfterMs = readRetryAfterMs({ ...answer, body });
-  const inBody = Number(/"(?:code|status|statusCode)":\s*"?([45]\d\d)\b/.exec(body)?.[1]);
-  const status = answer.status && answer.status >= 300 ? answer.status : inBody || 500;
+  const status = answer.status && answer.status >= 300 ? answer.status : readStatusInStream(body);
   // OpenRouter's 402 with a wait is about requests in flight, not the balance.
   if (provider === "openrouter" && status === 402 && retryAfterMs) return { kind: "rate_limited", retryAfterMs };
   const { blames, capLimit } = readRefusal(status, answer.url ?? "", body);

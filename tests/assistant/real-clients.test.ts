@@ -206,6 +206,7 @@ test("useChat's own client, set up as docs/api.md says, sends, goes on and regen
   await chat.sendMessage({ text: "One" });
   await chat.sendMessage({ text: "Two" });
   await chat.regenerate();
+  await chat.resumeStream();
   expect([chat.error, calls().length]).toEqual([undefined, 3]);
   const shown = chat.messages.map(({ id, parts }) => ({
     id,

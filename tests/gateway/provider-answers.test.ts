@@ -167,6 +167,14 @@ describe("thinking", () => {
     expect(calls()[0]?.messages[1]).toEqual({ role: "assistant", text: "Hello" });
   });
 
+  test("in tags is Claude's answer, since only a prompt that asks for them gets them", async () => {
+    const text = "<thinking>Hm</thinking>Hello";
+    const { chat, calls } = await arrange("anthropic", undefined, { behaviour: { text } });
+    const { id, reply } = await chat();
+    await chat("Again", id);
+    expect([reply, calls()[1]?.messages[1]?.text]).toEqual([text, text]);
+  });
+
   test("in Azure's reasoning_content is shown", async () => {
     const { chat } = await arrange("azure", "DeepSeek-R1", { behaviour: { reasoning: "Let me see", text: "Hello" } });
     expect(await chat()).toMatchObject({ reply: "Hello", reasoning: "Let me see" });

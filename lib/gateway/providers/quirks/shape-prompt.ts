@@ -17,10 +17,10 @@ const AFTER_TOOL: Turn = { role: "assistant", content: [text("I have the result.
 const mapParts = (turn: Turn, map: (part: Part) => Part | Part[]): Turn =>
   ({ ...turn, content: (turn.content as Part[]).flatMap(map) }) as Turn;
 
-function tidy(turn: Turn): Turn[] {
+function tidy(turn: Turn, target: Target): Turn[] {
   const tidied = mapParts(turn, (part) => {
     if (part.type !== "text") return part;
-    const kept = turn.role === "assistant" ? dropLeadingThinking(part.text) : part.text;
+    const kept = turn.role === "assistant" && !isClaude(target) ? dropLeadingThinking(part.text) : part.text;
     return /\S/.test(kept) ? { ...part, text: kept } : [];
   });
   if (tidied.content.length > 0) return [tidied];
@@ -59,7 +59,8 @@ function retellTools(turn: Turn): Turn {
 function shapeTurns(given: Turn[], { tools, toolChoice }: ModelCall, target: Target): Turn[] {
   const { kind, name } = target;
   const hasNoTools = !tools?.length || toolChoice?.type === "none";
-  const turns = joinNeighbours((kind === "bedrock" && hasNoTools ? given.map(retellTools) : given).flatMap(tidy));
+  const told = kind === "bedrock" && hasNoTools ? given.map(retellTools) : given;
+  const turns = joinNeighbours(told.flatMap((turn) => tidy(turn, target)));
   if (turns[0]?.role !== "user") turns.unshift(NO_MESSAGE);
   const answersToolsFirst =
     kind === "mistral" || MISTRAL_FAMILY.test(name) || (kind === "bedrock" && !isClaude(target));

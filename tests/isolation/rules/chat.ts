@@ -13,7 +13,8 @@ async function seed(site: Site) {
   const { id, replyId } = await startConversation(site);
   await site.world.sql`
     insert into model_parts (tenant_id, member_id, conversation_id, message_id, parts)
-    values (${site.id}, ${site.member.id}, ${id}, ${replyId}, ${site.secret("nobody")})`;
+    values (${site.id}, ${site.member.id}, ${id}, ${replyId}, ${site.secret("nobody")})
+    on conflict (conversation_id, message_id) do update set parts = excluded.parts`;
   return { id, replyId };
 }
 const seededOne = (_: Site, { id }: { id: string }) => ({ params: { id } });

@@ -52,7 +52,7 @@ test("a failed reply can be retried without repeating the message", async ({ pag
   world.fake.script(key, { fail: "bad_request" });
   await openAs(page, member);
   await say(page, "Hello");
-  await expect(lastReply(page)).toContainText("The assistant could not answer just now.");
+  await expect(lastReply(page)).toContainText("The model could not take this request.");
   await checkScreen(page, "failed-reply");
   await page.getByRole("button", { name: "Retry" }).click();
   await expect(lastReply(page)).toContainText("Echo: Hello");

@@ -8,7 +8,7 @@ async function startConversation(site: Site) {
   return { id, replyId: chunks[0].messageId as string };
 }
 
-/** The fake's default vendor gives no metadata, so the row is put there. */
+/** The reply's model parts are given a secret, so that a leak of them is noticed. */
 async function seed(site: Site) {
   const { id, replyId } = await startConversation(site);
   await site.world.sql`

@@ -103,6 +103,18 @@ describe("messages", () => {
     expect(calls()[0]).toMatchObject({ system: "Sum up.", messages: [{}, {}, { role: "user" }] });
   });
 
+  test("that end with the start of a reply still end with it in JSON mode", async () => {
+    const { ask, calls } = await arrange("compatible", "qwen3:8b");
+    await ask({
+      messages: [{ role: "system", content: "Be brief." }, ...HELLO, { role: "assistant", content: "{" }],
+      response_format: { type: "json_object" },
+    });
+    expect(calls()[0]).toMatchObject({
+      system: "Be brief.\n\nReply with one JSON object and nothing else.",
+      messages: [{ role: "user" }, { role: "assistant", text: "{" }],
+    });
+  });
+
   test.each([{}, { tools: TOOLS, tool_choice: "none" }])(
     "tell Bedrock of an earlier call in words, with %j",
     async (more) => {

@@ -81,7 +81,9 @@ function convertSettings(request: CallSettings): Omit<ModelCall, "prompt"> {
 export function convertRequest(tenantId: string, request: CallSettings, given: Turn[]): Question {
   const settings = convertSettings(request);
   const wantsJson = request.response_format?.type === "json_object";
-  const turns: Turn[] = wantsJson ? [...given, { role: "system", text: JSON_INSTRUCTION }] : given;
+  // Not at the end, where it would stop the start of a reply from being continued.
+  const afterInstructions = given.findLastIndex(({ role }) => role === "system") + 1;
+  const turns = wantsJson ? given.toSpliced(afterInstructions, 0, { role: "system", text: JSON_INSTRUCTION }) : given;
   // A lone question is most often all that a program asks.
   const willGoOn = Boolean(settings.tools) || turns.some(({ role }) => role === "assistant");
   return {

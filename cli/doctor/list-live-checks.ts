@@ -27,7 +27,11 @@ async function listKeys(sql: Sql, agency: string | undefined): Promise<LiveKey[]
     where k.is_active and t.id in (select jsonb_array_elements_text(${sql.json(tenants.map(({ id }) => id))})::uuid)
     order by t.slug, k.created_at`;
   const saved = rows.map(({ id, tenantId, workspaceId, scope, provider, slug, hint, ...rest }) => ({
-    ...{ id, tenantId, workspaceId, scope, provider },
+    id,
+    tenantId,
+    workspaceId,
+    scope,
+    provider,
     payer: payerSchema.parse({ id, tenantId, scope, provider, ...rest }),
     label: `${slug}, ${scope} key${hint ? ` …${hint}` : ""}`,
   }));

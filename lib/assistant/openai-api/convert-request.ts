@@ -9,7 +9,7 @@ import { type CallSettings, openSettingsSchema } from "./schema";
 /** Anthropic has no JSON mode without a schema, and OpenAI's refuses a prompt that does not mention JSON. */
 const JSON_INSTRUCTION = "Reply with one JSON object and nothing else.";
 /** By the names that their SDKs read options under. */
-const OPENAI_LIKE = ["groq", "mistral", "deepseek", "togetherai", "compatible"];
+const OPENAI_LIKE = ["openai", "groq", "mistral", "deepseek", "togetherai", "compatible"];
 
 function convertTools({ tools, tool_choice }: CallSettings): Pick<LanguageModelV4CallOptions, "tools" | "toolChoice"> {
   const names = (tools ?? []).map((tool) => tool.function.name);
@@ -47,11 +47,10 @@ function listProviderOptions({
   const strictJsonSchema = format?.type === "json_schema" && format.json_schema.strict === true;
   return {
     ...Object.fromEntries(OPENAI_LIKE.map((provider) => [provider, { strictJsonSchema }])),
-    openai: {
-      strictJsonSchema,
-      ...(oneAtATime && { parallelToolCalls: false }),
-    },
-    ...(oneAtATime && { anthropic: { disableParallelToolUse: true } }),
+    ...(oneAtATime && {
+      openai: { strictJsonSchema, parallelToolCalls: false },
+      anthropic: { disableParallelToolUse: true },
+    }),
   };
 }
 

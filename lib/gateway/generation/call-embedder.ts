@@ -32,7 +32,7 @@ function findObstacle({ inputs }: Embedding, { payer: { provider } }: Candidate)
 /** A retry asks only for the vectors that are still missing. */
 function planEmbedding(embedding: Embedding): Plan<number[][]> {
   const vectors: number[][] = [];
-  function prepare({ model }: Candidate): Attempt<number[][]> {
+  async function prepare({ model }: Candidate): Promise<Attempt<number[][]>> {
     const inputs = embedding.inputs.slice(vectors.length);
     return {
       measure: () => ({ inputTokens: sum(inputs.map(boundTokens)), outputTokens: 0 }),
@@ -46,10 +46,7 @@ function planEmbedding(embedding: Embedding): Plan<number[][]> {
       },
     };
   }
-  return {
-    findObstacle: (candidate) => findObstacle(embedding, candidate),
-    prepare: async (candidate) => prepare(candidate),
-  };
+  return { findObstacle: (candidate) => findObstacle(embedding, candidate), prepare };
 }
 
 /**

@@ -21,9 +21,19 @@ const VENDORS: Partial<Record<ProviderKind, string[]>> = {
 };
 
 /** Who may serve a call to Hugging Face's router. */
-const HOSTS = "cerebras fireworks-ai groq hyperbolic nebius novita nscale ovhcloud publicai sambanova together".split(
-  " ",
-);
+const HOSTS = [
+  "cerebras",
+  "fireworks-ai",
+  "groq",
+  "hyperbolic",
+  "nebius",
+  "novita",
+  "nscale",
+  "ovhcloud",
+  "publicai",
+  "sambanova",
+  "together",
+];
 
 export type CallSize = { inputTokens?: number; audioSeconds?: number };
 

@@ -19,7 +19,9 @@ import {
 
 /** An opened key. It lives for one request, and is never cached or logged. */
 export type Credential = { provider: string; apiKey: string; config: ProviderConfig };
-export type Connection = { kind: ProviderKind; apiKey: string; config: ProviderConfig; baseURL: string; fetch: Fetch };
+/** What every provider's SDK is made with. */
+export type SdkOptions = { apiKey: string; baseURL: string; fetch: Fetch };
+export type Connection = SdkOptions & { kind: ProviderKind; config: ProviderConfig };
 
 const MAX_REPLY_BYTES = 64 * 1024 * 1024;
 

@@ -12,13 +12,12 @@ import type { LanguageModelV4 } from "@ai-sdk/provider";
 import { createTogetherAI } from "@ai-sdk/togetherai";
 import { createOpenRouter } from "@openrouter/ai-sdk-provider";
 import type { Api } from "./choose-api";
-import type { Connection } from "./connect";
+import type { Connection, SdkOptions } from "./connect";
 import { ProviderFailure } from "./failure";
 import { mendChatStreams } from "./quirks/mend-chat-stream";
 import { COMPATIBLE, type ProviderConfig, type ProviderKind } from "./schema";
 
-type Options = Pick<Connection, "apiKey" | "baseURL" | "fetch">;
-type Factory = (options: Options, model: string, config: ProviderConfig) => LanguageModelV4;
+type Factory = (options: SdkOptions, model: string, config: ProviderConfig) => LanguageModelV4;
 
 // Without `supportsStructuredOutputs` the SDK drops a JSON schema in silence.
 const compatible = (settings: Omit<OpenAICompatibleProviderSettings, "name">, model: string): LanguageModelV4 =>

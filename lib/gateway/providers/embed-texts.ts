@@ -7,7 +7,7 @@ import { createOpenAI } from "@ai-sdk/openai";
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
 import type { EmbeddingModelV4, LanguageModelV4Usage } from "@ai-sdk/provider";
 import { classifyFailure } from "./classify-failure";
-import { type Connection, type Credential, connect } from "./connect";
+import { type Credential, connect, type SdkOptions } from "./connect";
 import { type Failure, ProviderFailure } from "./failure";
 import { COMPATIBLE, kindOf, type ProviderKind } from "./schema";
 
@@ -20,8 +20,7 @@ export type Embedding = {
 /** After a failure, `vectors` has those of the first inputs, which are paid for. */
 export type Embedded = { vectors: number[][]; usage?: LanguageModelV4Usage; failure?: Failure };
 
-type Options = Pick<Connection, "apiKey" | "baseURL" | "fetch"> & { region?: string };
-type Create = (options: Options) => { embeddingModel(name: string): EmbeddingModelV4 };
+type Create = (options: SdkOptions & { region?: string }) => { embeddingModel(name: string): EmbeddingModelV4 };
 
 const compatible: Create = (options) => createOpenAICompatible({ ...options, name: "compatible" });
 

@@ -22,6 +22,9 @@ export type Provider = {
 
 export const COMPATIBLE = "openai-compatible";
 
+/** It may pass a call on to another vendor's model, through chat completions. */
+export const mayRelay = (kind: ProviderKind): boolean => kind === COMPATIBLE || kind === "openrouter";
+
 const TABLE = {
   openai: {
     label: "OpenAI",

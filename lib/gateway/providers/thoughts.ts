@@ -1,9 +1,8 @@
 import type { LanguageModelV4ReasoningPart, LanguageModelV4StreamPart } from "@ai-sdk/provider";
-import { COMPATIBLE, kindOf, splitModel } from "./schema";
+import { kindOf, mayRelay, splitModel } from "./schema";
 
 /** A gateway can send the signature of a call's thinking after the call has begun, or after its end. */
-export const signsCallsLate = (model: string): boolean =>
-  [COMPATIBLE, "openrouter"].includes(kindOf(splitModel(model).provider));
+export const signsCallsLate = (model: string): boolean => mayRelay(kindOf(splitModel(model).provider));
 
 /** Gathers a model's thinking from its stream, in the form in which it wants that back: block by block, with signatures. */
 export class Thoughts {

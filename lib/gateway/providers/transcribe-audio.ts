@@ -2,9 +2,8 @@ import { createGroq } from "@ai-sdk/groq";
 import { createMistral } from "@ai-sdk/mistral";
 import { createOpenAI } from "@ai-sdk/openai";
 import type { TranscriptionModelV4 } from "@ai-sdk/provider";
-import type { Fetch } from "@/lib/core/infra/create-fetch";
 import { classifyFailure } from "./classify-failure";
-import { type Credential, connect } from "./connect";
+import { type Credential, connect, type SdkOptions } from "./connect";
 import { type Failure, ProviderFailure } from "./failure";
 import { kindOf, type ProviderKind } from "./schema";
 export type Recording = { bytes: Uint8Array; mediaType: string };
@@ -13,9 +12,7 @@ export type Heard = { text?: string; seconds?: number; failure?: Failure };
 
 type Transcriber = {
   model: string;
-  create(options: { apiKey: string; baseURL: string; fetch: Fetch }): {
-    transcription(model: string): TranscriptionModelV4;
-  };
+  create(options: SdkOptions): { transcription(model: string): TranscriptionModelV4 };
 };
 
 const TRANSCRIBERS: Partial<Record<ProviderKind, Transcriber>> = {

@@ -37,7 +37,8 @@ function countThinking(usage: Usage): Usage {
   const [written, thought] = [usage.completion_tokens ?? 0, details?.reasoning_tokens ?? 0];
   // A gateway to Claude may leave its cache out of `prompt_tokens` instead.
   const cached = (usage.cache_read_input_tokens ?? 0) + (usage.cache_creation_input_tokens ?? 0);
-  const extra = total && input ? total - input - cached - written : Number(thought > written) * thought;
+  const surelyLeftOut = thought > written ? thought : 0;
+  const extra = total && input ? total - input - cached - written : surelyLeftOut;
   if (!(extra > 0)) return usage;
   const completion_tokens_details = { ...details, reasoning_tokens: thought || extra };
   return { ...usage, completion_tokens: written + extra, completion_tokens_details };

@@ -1,6 +1,6 @@
 // In the second step of a tool call, several providers want the first step's thinking back.
 import type { LanguageModelV4Prompt, LanguageModelV4ToolCallPart, SharedV4ProviderOptions } from "@ai-sdk/provider";
-import { COMPATIBLE } from "../schema";
+import { COMPATIBLE, mayRelay } from "../schema";
 import type { Target } from "./target";
 
 /** Google's own word for a call that Gemini did not make, or whose signature was lost. */
@@ -29,7 +29,7 @@ function standInFor({ toolCallId: id }: LanguageModelV4ToolCallPart, { kind }: T
 
 /** Gemini refuses a step whose first call has no signature. Its own SDK sees to that, and a gateway's does not. */
 export function signGeminiCalls(prompt: LanguageModelV4Prompt, target: Target): LanguageModelV4Prompt {
-  if (!/gemini/i.test(target.name) || ![COMPATIBLE, "openrouter"].includes(target.kind)) return prompt;
+  if (!/gemini/i.test(target.name) || !mayRelay(target.kind)) return prompt;
   return prompt.map((message) => {
     if (message.role !== "assistant") return message;
     const first = message.content.find((part) => part.type === "tool-call");

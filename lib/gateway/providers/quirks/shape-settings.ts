@@ -17,6 +17,9 @@ function addOptions(call: ModelCall, name: string, options: JSONObject): ModelCa
 
 const listOpenSettings = ({ topK, openSettings }: ModelCall): JSONObject => ({ top_k: topK, ...openSettings });
 
+/** The highest effort that is asked for by chat completions is "xhigh". */
+const toChatEffort = (effort: ModelCall["reasoning"]): string | undefined => (effort === "max" ? "xhigh" : effort);
+
 function forResponses(call: ModelCall, { kind, name, without }: Target): ModelCall {
   const maxOutputTokens = call.maxOutputTokens && Math.max(call.maxOutputTokens, LEAST_RESPONSES_CAP);
   return addOptions({ ...call, maxOutputTokens }, "openai", {
@@ -34,8 +37,8 @@ function forOpenAiChat(call: ModelCall, { name }: Target): ModelCall {
   if (!call.tools?.length || !isOpenAiReasoner(name)) return call;
   const { endpoints } = openaiModelCapabilities(name.replace(/-\d{4}-\d\d-\d\d$/, "")) ?? {};
   const alwaysThinks = endpoints?.chat?.capabilities.reasoning?.efforts?.includes("none") === false;
-  const reasoningEffort = call.reasoning ?? (alwaysThinks ? "medium" : undefined);
-  return addOptions(call, "openai", { reasoningEffort: reasoningEffort === "max" ? "xhigh" : reasoningEffort });
+  const reasoningEffort = toChatEffort(call.reasoning) ?? (alwaysThinks ? "medium" : undefined);
+  return addOptions(call, "openai", { reasoningEffort });
 }
 
 /** A reasoning model refuses `max_tokens`, and Mistral's refuse the newer name. A deployment's name need not tell which. */
@@ -56,7 +59,7 @@ const SHAPERS: Partial<Record<ProviderKind, (call: ModelCall, target: Target) =>
   openrouter: (call) =>
     addOptions(call, "openrouter", {
       ...listOpenSettings(call),
-      ...(call.reasoning && { reasoning: { effort: call.reasoning === "max" ? "xhigh" : call.reasoning } }),
+      ...(call.reasoning && { reasoning: { effort: toChatEffort(call.reasoning) } }),
     }),
 };
 

@@ -26,7 +26,7 @@ const WELL_KNOWN_FILES = new Map([
 async function dispatch(request: NextRequest): Promise<Response> {
   const tenant = await findTenant(readHost(request.headers));
   if (!tenant) return respondWithPlainPage(404);
-  noteTenant(tenant.id);
+  noteTenant(tenant);
 
   const pageHeaders = buildPageHeaders(btoa(crypto.randomUUID()));
   // A shared cache may keep these, so they are answered before a session's cookie could be set.

@@ -4,6 +4,9 @@ import { seedDemo } from "../demo/seed-demo";
 import { startScriptedProvider } from "../demo/start-scripted-provider";
 import { serve } from "../run/serve";
 
+const describeSite = (slug: string, head: string): string =>
+  `  ${buildOrigin({ slug }).padEnd(32)} ${head}@${slug}.test, user@${slug}.test`;
+
 export async function demo(): Promise<number> {
   const scripted = await startScriptedProvider();
   // The demo's password is public, so it never listens beyond this machine and never seeds a real project.
@@ -21,9 +24,10 @@ export async function demo(): Promise<number> {
       await seedDemo(dataDir, scripted);
       return [
         `The demo is running. Every account's password is ${DEMO_PASSWORD}`,
-        ...DEMO_AGENCIES.map(
-          ({ slug }) => `  ${buildOrigin({ slug }).padEnd(32)} admin@${slug}.test, user@${slug}.test`,
-        ),
+        ...DEMO_AGENCIES.flatMap(({ slug, client }) => [
+          describeSite(slug, "admin"),
+          ...(client ? [`${describeSite(client.slug, "manager")} (a client of ${slug})`] : []),
+        ]),
         `  ${buildOrigin({ slug: null }).padEnd(32)} ${OPERATOR_EMAIL}`,
         "Replies are scripted until you add a real key in Settings → Providers.",
       ];

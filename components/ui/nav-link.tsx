@@ -17,8 +17,11 @@ function Opening(): ReactNode {
   );
 }
 
+/** Whether a page is the one that a link leads to, or lies under it. */
+export const isAt = (pathname: string, href: string): boolean => `${pathname}/`.startsWith(`${href}/`);
+
 export function NavLink({ href, className, children, ...props }: ComponentProps<"a"> & { href: string }): ReactElement {
-  const isCurrent = usePathname() === href && href !== "/";
+  const isCurrent = isAt(usePathname(), href);
   return (
     <Link
       href={href}

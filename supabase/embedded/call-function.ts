@@ -1,7 +1,8 @@
 import postgres, { type Sql } from "postgres";
 
 type Answer = { status: number; body: string };
-export type CallFunction = (name: string, args: string) => Promise<Answer>;
+/** `args` and `headers` are JSON. */
+export type CallFunction = (name: string, args: string, headers: string) => Promise<Answer>;
 
 type Signature = { types: Record<string, string>; isVoid: boolean };
 
@@ -47,7 +48,8 @@ async function readSignature(sql: Sql, name: string): Promise<Signature | undefi
 function writeCall(name: string, keys: string[], { types }: Signature): string {
   const call = `public."${name}"(${keys.map((key) => `"${key}" => given."${key}"`).join(", ")})`;
   const columns = keys.map((key) => `"${key}" ${types[key]}`).join(", ") || "none text";
-  return `select to_json(${call})::text from json_to_record($1::text::json) as given(${columns})`;
+  return `select to_json(${call})::text
+    from set_config('request.headers', $2, true), json_to_record($1::text::json) as given(${columns})`;
 }
 
 /**
@@ -57,7 +59,7 @@ function writeCall(name: string, keys: string[], { types }: Signature): string {
 export function createFunctionCaller(sql: Sql): CallFunction {
   const signatures = new Map<string, Signature>();
 
-  async function call(name: string, args: string): Promise<Answer> {
+  async function call(name: string, args: string, headers: string): Promise<Answer> {
     const keys = listKeys(args);
     if (!keys) return refuse(400, "PGRST102", "Empty or invalid json");
     const fits = (signature?: Signature): boolean => keys.every((key) => Object.hasOwn(signature?.types ?? {}, key));
@@ -66,12 +68,12 @@ export function createFunctionCaller(sql: Sql): CallFunction {
     const signature = known && fits(known) ? known : await readSignature(sql, name);
     if (!signature || !fits(signature)) return refuse(404, "PGRST202", `Could not find the function public.${name}`);
     signatures.set(name, signature);
-    const [row] = await sql.unsafe(writeCall(name, keys, signature), [args], { prepare: true }).values();
+    const [row] = await sql.unsafe(writeCall(name, keys, signature), [args, headers], { prepare: true }).values();
     return signature.isVoid ? { status: 204, body: "" } : { status: 200, body: row?.[0] ?? "null" };
   }
 
-  return (name, args) =>
-    call(name, args).catch((error: unknown) => {
+  return (name, args, headers) =>
+    call(name, args, headers).catch((error: unknown) => {
       const answer = describeError(error);
       if (answer.status === 404) signatures.delete(name);
       return answer;

@@ -1,19 +1,35 @@
+import { randomBytes } from "node:crypto";
 import type { Sql } from "postgres";
 import { z } from "zod";
 import { holdsKey } from "./holds-key";
 
 const USERS_PATH = /^\/auth\/v1\/admin\/users(?:\/([0-9a-f-]{36}))?$/;
 const createSchema = z.object({ id: z.guid(), email: z.string(), password: z.string() });
+const linkSchema = z.object({ type: z.literal("recovery"), email: z.string() });
 const updateSchema = z.object({ password: z.string() });
 
 function refuse(status: number, code: string, msg: string): Response {
   return Response.json({ code: status, error_code: code, msg }, { status });
 }
 
-/** The `auth.admin` calls that the app makes and Lite lacks, in GoTrue's shapes: create, read, set a password, delete. */
+async function generateLink(request: Request, sql: Sql): Promise<Response> {
+  const { type, email } = linkSchema.parse(await request.json());
+  const token = randomBytes(28).toString("hex");
+  const [user] = await sql`
+    update auth.users set recovery_token = ${token}, recovery_sent_at = now() where email = lower(${email}) returning id, email`;
+  if (!user) return refuse(404, "user_not_found", "User with this email not found");
+  return Response.json({ ...user, hashed_token: token, verification_type: type });
+}
+
+/**
+ * The `auth.admin` calls that the app makes and Lite lacks, in GoTrue's shapes: create, read, set a password, delete, and
+ * make a recovery link.
+ */
 export async function handleAuthAdmin(request: Request, sql: Sql, secretKey: string): Promise<Response> {
   if (!holdsKey(request.headers.get("apikey"), secretKey)) return refuse(403, "not_admin", "User not allowed");
-  const match = USERS_PATH.exec(new URL(request.url).pathname);
+  const { pathname } = new URL(request.url);
+  if (pathname === "/auth/v1/admin/generate_link" && request.method === "POST") return generateLink(request, sql);
+  const match = USERS_PATH.exec(pathname);
   const id = match?.[1];
   const hash = (password: string) => sql`extensions.crypt(${password}, extensions.gen_salt('bf', 10))`;
   const columns = sql`id, aud, role, email, email_confirmed_at, created_at, updated_at,

@@ -42,7 +42,7 @@ export async function openLite(
   const asServer = postgres(databaseUrl, { max: SERVER_CONNECTIONS, connection: { role: "service_role" }, ...options });
   const whenFree = pLimit(SERVER_CONNECTIONS);
   const call = createFunctionCaller(asServer);
-  const callFunction: CallFunction = (name, args) => whenFree(call, name, args);
+  const callFunction: CallFunction = (...request) => whenFree(call, ...request);
   const connection = createPostgresConnection({
     url: databaseUrl,
     postgresOptions: { max: 20, types: JSON_TYPES, ...options },

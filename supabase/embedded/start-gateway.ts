@@ -53,7 +53,8 @@ export async function startGateway(databaseUrl: string, secrets: Secrets, migrat
 
   async function serveCall(name: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
     const args = await text(request);
-    const { status, body } = await (await current()).callFunction(name, args);
+    const { apikey: _key, authorization: _token, ...headers } = request.headers;
+    const { status, body } = await (await current()).callFunction(name, args, JSON.stringify(headers));
     response.statusCode = status;
     response.setHeader("content-type", "application/json").end(body);
   }

@@ -7,13 +7,18 @@ import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
 import { SettingsPage } from "@/components/core/settings/settings-page";
+import { useSite } from "@/components/core/site/site-context";
 import { IconButton } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import type { AlertView } from "@/lib/agency/alerts/schema";
+import { isAdmin } from "@/lib/core/auth/schema";
 
-export function AlertsScreen({ alerts }: { alerts: AlertView[] }): ReactElement {
+export function AlertsScreen({ alerts, canMail }: { alerts: AlertView[]; canMail: boolean }): ReactElement {
+  const subjects = isAdmin(useSite().member)
+    ? "Budgets that run low, keys that stop working, and unusual volume."
+    : "You are told here when your budget runs low.";
   const router = useRouter();
   const action = useAction({ toastErrors: true });
   async function dismiss(id: string): Promise<void> {
@@ -23,7 +28,7 @@ export function AlertsScreen({ alerts }: { alerts: AlertView[] }): ReactElement 
   return (
     <SettingsPage
       title="Alerts"
-      description="Budgets that run low, keys that stop working, and unusual volume. Each is also mailed to you once."
+      description={canMail ? `${subjects} Each alert is also mailed to you once.` : subjects}
     >
       <Card className="divide-y">
         {alerts.length === 0 && (

@@ -16,13 +16,17 @@ const SLOTS: Record<ImageKind, { title: string; hint: string; backdrop: string }
   icon: { title: "Icon", hint: "For tabs and home screens.", backdrop: "bg-muted" },
 };
 
-function ImageSlot({ brand, kind }: { brand: Brand; kind: ImageKind }): ReactElement {
+/** `isBorrowed` marks a client's brand that shows the agency's images, which cannot be removed from here. */
+type ImagesProps = { brand: Brand; isBorrowed?: boolean };
+
+function ImageSlot({ brand, isBorrowed, kind }: ImagesProps & { kind: ImageKind }): ReactElement {
   const { title, hint, backdrop } = SLOTS[kind];
   const router = useRouter();
   const action = useAction();
   const picker = useRef<HTMLInputElement>(null);
+  const path = `/api/admin/branding/${kind}${brand.workspaceId ? `?workspaceId=${brand.workspaceId}` : ""}`;
   const send = (file?: File): Promise<boolean> =>
-    action.run(() => callApi(file ? "PUT" : "DELETE", `/api/admin/branding/${kind}`, file).then(router.refresh));
+    action.run(() => callApi(file ? "PUT" : "DELETE", path, file).then(router.refresh));
   const shown =
     [kind, ...(kind === "icon" ? [] : (["logo"] as const))].find((option) => brand.images[option]) ?? "icon";
   return (
@@ -43,7 +47,7 @@ function ImageSlot({ brand, kind }: { brand: Brand; kind: ImageKind }): ReactEle
         <Button size="small" pending={action.pending} onClick={() => picker.current?.click()}>
           Upload
         </Button>
-        {brand.images[kind] && (
+        {brand.images[kind] && !isBorrowed && (
           <Button size="small" variant="ghost" onClick={() => send()}>
             Remove
           </Button>
@@ -63,11 +67,11 @@ function ImageSlot({ brand, kind }: { brand: Brand; kind: ImageKind }): ReactEle
   );
 }
 
-export function BrandImages({ brand }: { brand: Brand }): ReactElement {
+export function BrandImages(props: ImagesProps): ReactElement {
   return (
     <div className="grid grid-cols-1 gap-3 sm:grid-cols-3">
       {IMAGE_KINDS.map((kind) => (
-        <ImageSlot key={kind} brand={brand} kind={kind} />
+        <ImageSlot key={kind} {...props} kind={kind} />
       ))}
     </div>
   );

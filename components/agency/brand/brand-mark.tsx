@@ -31,6 +31,10 @@ function Logo({
           "w-auto max-w-full object-contain object-left",
           large ? "h-10" : "h-7",
           !spellsName && "shrink-0",
+          // It was drawn for a light page, and may be as dark as this one.
+          spellsName &&
+            kind === "logo" &&
+            "dark:box-content dark:min-w-0 dark:rounded-md dark:bg-white dark:px-1.5 dark:py-1",
         )}
       />
       {!spellsName && (

@@ -1,20 +1,22 @@
 "use client";
 
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { Field, Input } from "@/components/ui/field";
 import { normalizeColor } from "@/lib/agency/brand/schema";
 
 export function ColorField({
   value,
   onChange,
+  hint,
   error,
 }: {
   value: string;
   onChange(value: string): void;
+  hint?: ReactNode;
   error?: string;
 }): ReactElement {
   return (
-    <Field label="Colour" hint="Every other shade is derived from it, so that text stays readable." error={error}>
+    <Field label="Colour" hint={hint} error={error}>
       {(control) => (
         <div className="flex gap-2">
           <input

@@ -15,22 +15,27 @@ import type { DomainList, DomainView } from "@/lib/agency/domains/schema";
 import { DomainCard } from "./domain-card";
 
 type PanelProps = {
+  /** The client whose site it is. By default, the agency's own. */
+  workspaceId?: string;
   /** Told of the list when it has loaded, and after each change. */
   onChange?(domains: DomainView[]): void;
 };
 
 /** Everything about a site's domains. It loads its own data, so it can stand on any admin's page. */
-export function DomainsPanel({ onChange }: PanelProps): ReactElement {
-  const { data, error, reload } = useResource<DomainList>("/api/admin/domains");
+export function DomainsPanel({ workspaceId, onChange }: PanelProps): ReactElement {
+  const { data, error, reload } = useResource<DomainList>(
+    `/api/admin/domains${workspaceId ? `?workspaceId=${workspaceId}` : ""}`,
+  );
+  const domains = data?.domains.filter((domain) => domain.workspaceId === (workspaceId ?? null)) ?? [];
   const adding = useAction();
   const [typed, setTyped] = useState("");
-  const report = useEffectEvent((list: DomainList) => onChange?.(list.domains));
+  const report = useEffectEvent(() => onChange?.(domains));
   useEffect(() => {
-    if (data) report(data);
+    if (data) report();
   }, [data]);
 
   async function add(): Promise<void> {
-    await callApi("POST", "/api/admin/domains", { hostname: typed });
+    await callApi("POST", "/api/admin/domains", { hostname: typed, workspaceId });
     setTyped("");
     reload();
   }
@@ -44,8 +49,8 @@ export function DomainsPanel({ onChange }: PanelProps): ReactElement {
           <TextField
             label="Domain"
             name="hostname"
-            placeholder="chat.youragency.com"
-            hint="A subdomain is simplest, and leaves your website as it is."
+            placeholder={workspaceId ? "chat.yourclient.com" : "chat.youragency.com"}
+            hint="A subdomain is simplest, and leaves the website as it is."
             error={adding.fieldError("hostname") ?? adding.error?.message}
             value={typed}
             onChange={(event) => setTyped(event.target.value)}
@@ -63,15 +68,18 @@ export function DomainsPanel({ onChange }: PanelProps): ReactElement {
       )}
       <LoadError onRetry={reload}>{error?.message}</LoadError>
       {!data && !error && <Skeleton className="h-20" />}
-      {data?.domains.toReversed().map((domain) => (
-        <DomainCard key={domain.id} domain={domain} builtInUrl={data.builtInUrl} onChanged={reload} />
-      ))}
+      {data &&
+        domains
+          .toReversed()
+          .map((domain) => (
+            <DomainCard key={domain.id} domain={domain} builtInUrl={data.builtInUrl} onChanged={reload} />
+          ))}
       {data && (
         <Card className="grid gap-0.5 p-4 text-sm">
           <div className="flex flex-wrap items-center gap-2">
             <span className="min-w-0 font-medium wrap-anywhere">{new URL(data.builtInUrl).hostname}</span>
             <Badge>Built in</Badge>
-            {!data.domains.some(({ isPrimary }) => isPrimary) && <Badge tone="accent">Primary</Badge>}
+            {!domains.some(({ isPrimary }) => isPrimary) && <Badge tone="accent">Primary</Badge>}
           </div>
           <p className="text-ink-soft">This address always works. Invitations and other links use the primary one.</p>
         </Card>

@@ -10,6 +10,7 @@ import type { InvitationResult } from "@/lib/agency/members/schema";
 function ResultRow({ result }: { result: InvitationResult }): ReactElement {
   const { email } = result;
   const isRefused = "error" in result;
+  const link = "url" in result ? result : undefined;
   return (
     <li className="grid grid-cols-1 gap-2 px-3.5 py-2.5">
       <div className="flex items-center gap-2.5">
@@ -21,24 +22,28 @@ function ResultRow({ result }: { result: InvitationResult }): ReactElement {
         <div className="min-w-0 flex-1 wrap-anywhere">
           <p className="text-sm font-medium">{email}</p>
           <p className="text-[13px] text-ink-soft empty:hidden">
-            {isRefused ? result.error : result.mailed && "The invitation is on its way."}
+            {isRefused
+              ? result.error
+              : result.mailed
+                ? "The invitation is on its way."
+                : !link && "The mail could not be sent. Resend it below."}
           </p>
         </div>
-        {!isRefused && result.mailed && <CopyButton text={result.url} label={`Copy the link for ${email}`} />}
+        {link?.mailed && <CopyButton text={link.url} label={`Copy the link for ${email}`} />}
       </div>
-      {!isRefused && !result.mailed && <CopyField label={`Link for ${email}`} value={result.url} />}
+      {link && !link.mailed && <CopyField label={`Link for ${email}`} value={link.url} />}
     </li>
   );
 }
 
 export function InvitationResults({ results }: { results: InvitationResult[] }): ReactElement {
   const links = results.filter((result) => "url" in result);
-  const refused = results.length - links.length;
+  const refused = results.filter((result) => "error" in result).length;
   return (
     <div className="grid grid-cols-1 gap-3">
       <div className="flex min-h-8 items-center justify-between gap-3">
         <p role="status" className="text-sm font-medium">
-          {links.length} invited{refused > 0 && `, ${refused} not invited`}
+          {results.length - refused} invited{refused > 0 && `, ${refused} not invited`}
         </p>
         {links.length > 1 && (
           <span className="flex items-center gap-1 text-[13px] text-ink-soft">

@@ -12,8 +12,9 @@ import { useSite } from "@/components/core/site/site-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
 import { Time } from "@/components/ui/time";
-import type { InvitationLink, PendingInvitation } from "@/lib/agency/members/schema";
+import type { PendingInvitation, SentInvitation } from "@/lib/agency/members/schema";
 import { listManagedRoles, ROLE_NAMES } from "@/lib/agency/members/schema";
+import { isAdmin } from "@/lib/core/auth/schema";
 
 export function InvitationRow({
   invitation,
@@ -31,9 +32,10 @@ export function InvitationRow({
   const workspace = workspaces.find((option) => (workspaceId ? option.id === workspaceId : option.isDefault));
 
   async function renew(mail: boolean): Promise<void> {
-    const link = await callApi<InvitationLink>("POST", `/api/admin/invitations/${id}/resend`, { mail });
+    const link = await callApi<SentInvitation>("POST", `/api/admin/invitations/${id}/resend`, { mail });
     if (link.mailed) toast.success(`A new invitation is on its way to ${email}.`);
-    else setUrl(link.url);
+    else if ("url" in link) setUrl(link.url);
+    else toast.error("The mail could not be sent. Try again.");
     router.refresh();
   }
   return (
@@ -55,9 +57,11 @@ export function InvitationRow({
               Resend
             </Button>
           )}
-          <Button size="small" disabled={action.pending} onClick={() => action.run(() => renew(false))}>
-            New link
-          </Button>
+          {(isAdmin(member) || !canMail) && (
+            <Button size="small" disabled={action.pending} onClick={() => action.run(() => renew(false))}>
+              New link
+            </Button>
+          )}
           <IconButton label={`Revoke the invitation of ${email}`} onClick={() => setRevoking(true)}>
             <Trash2Icon />
           </IconButton>

@@ -13,10 +13,9 @@ import { type Role, roleSchema } from "@/lib/core/auth/schema";
 import { InvitationResults } from "./invitation-results";
 
 type InviteProps = {
-  /** The roles on offer. */
-  roles?: Role[];
-  /** A choice is shown if there is more than one. */
-  workspaces?: Workspace[];
+  /** The roles on offer, and below them the workspaces. A choice is shown where there is more than one. */
+  roles: Role[];
+  workspaces: Workspace[];
   /** Only words the button: the results say what was really mailed. */
   canMail?: boolean;
   /** Called once at least one person has been invited. */
@@ -24,19 +23,15 @@ type InviteProps = {
 };
 
 /** Takes a pasted list, and shows what became of each address. It needs no provider above it. */
-export function InviteForm({
-  roles = ["member", "admin"],
-  workspaces = [],
-  canMail = true,
-  onInvited,
-}: InviteProps): ReactElement {
+export function InviteForm({ roles, workspaces, canMail = true, onInvited }: InviteProps): ReactElement {
   const action = useAction();
   const [emails, setEmails] = useState("");
   const [role, setRole] = useState<Role>("member");
   const [results, setResults] = useState<InvitationResult[]>([]);
 
   async function invite(values: Record<string, string>): Promise<void> {
-    const latest = (await callApi<{ results: InvitationResult[] }>("POST", "/api/admin/invitations", values)).results;
+    const request = { workspaceId: workspaces[0]?.id, ...values };
+    const latest = (await callApi<{ results: InvitationResult[] }>("POST", "/api/admin/invitations", request)).results;
     // Earlier links stay on show: they cannot be shown again.
     setResults((earlier) => [
       ...latest,
@@ -46,7 +41,7 @@ export function InviteForm({
     setEmails(
       latest.flatMap((result) => ("error" in result && result.code !== "conflict" ? result.email : [])).join("\n"),
     );
-    if (latest.some((result) => "url" in result)) onInvited?.();
+    if (latest.some((result) => "mailed" in result)) onInvited?.();
   }
   return (
     <div className="grid grid-cols-1 gap-5">
@@ -64,20 +59,22 @@ export function InviteForm({
           onChange={({ target }) => setEmails(target.value)}
           error={action.fieldError("emails")}
         />
-        <div className="flex flex-wrap gap-4 *:flex-1 *:basis-44">
-          <SelectField
-            label="Role"
-            name="role"
-            hint={ROLE_HINTS[role]}
-            value={role}
-            onChange={({ target }) => setRole(roleSchema.parse(target.value))}
-          >
-            {roles.map((option) => (
-              <option key={option} value={option}>
-                {ROLE_NAMES[option]}
-              </option>
-            ))}
-          </SelectField>
+        <div className="flex flex-wrap gap-4 *:flex-1 *:basis-44 empty:hidden">
+          {roles.length > 1 && (
+            <SelectField
+              label="Role"
+              name="role"
+              hint={ROLE_HINTS[role]}
+              value={role}
+              onChange={({ target }) => setRole(roleSchema.parse(target.value))}
+            >
+              {roles.map((option) => (
+                <option key={option} value={option}>
+                  {ROLE_NAMES[option]}
+                </option>
+              ))}
+            </SelectField>
+          )}
           {workspaces.length > 1 && (
             <SelectField label="Workspace" name="workspaceId">
               {workspaces.map(({ id, name }) => (

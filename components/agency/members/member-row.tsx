@@ -9,32 +9,38 @@ import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { useSite } from "@/components/core/site/site-context";
 import { IconButton } from "@/components/ui/button";
+import { Badge } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import type { Person } from "@/lib/agency/members/schema";
 import { listManagedRoles, ROLE_NAMES } from "@/lib/agency/members/schema";
 import type { Role } from "@/lib/core/auth/schema";
-import { roleSchema } from "@/lib/core/auth/schema";
+import { isAdmin, roleSchema } from "@/lib/core/auth/schema";
 import { PersonLabel } from "./person-label";
 
-export function MemberRow({ person }: { person: Person }): ReactElement {
-  const { id, name, email, role, workspaceIds } = person;
+/** With a workspace, the row is on that client's page, and a manager is the manager of that. */
+export function MemberRow({ person, workspaceId }: { person: Person; workspaceId?: string }): ReactElement {
+  const { id, name, email, workspaceIds, managedWorkspaceId } = person;
+  const role = workspaceId && managedWorkspaceId && managedWorkspaceId !== workspaceId ? "member" : person.role;
   const { member, workspaces, tenant } = useSite();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
   const [isRemoving, setRemoving] = useState(false);
   const [roleToConfirm, setRoleToConfirm] = useState<Role>();
-  const roles = listManagedRoles(member);
+  const canManage = workspaceId || managedWorkspaceId || workspaceIds.length === 1;
+  const roles = listManagedRoles(member).filter((option) => option !== "manager" || canManage);
   const isSelf = id === member.id;
   const mayChange = roles.includes(role);
   const places = workspaces
     .filter((workspace) => workspaceIds.includes(workspace.id))
     .map((workspace) => workspace.name);
+  const whereabouts =
+    places.length === 0 && !isAdmin(person) ? "In no workspace" : workspaces.length > 1 ? places.join(", ") : undefined;
   const canReturn = tenant.signupDomains.some((domain) => email.endsWith(`@${domain}`));
 
   async function changeRole(next: Role): Promise<void> {
-    await callApi("PATCH", `/api/admin/members/${id}`, { role: next });
-    toast.success(`${name} is now ${next === "member" ? "a" : "an"} ${next}.`);
-    if (isSelf && next === "member") location.assign("/");
+    await callApi("PATCH", `/api/admin/members/${id}`, { role: next, workspaceId });
+    toast.success(`${name} is now ${isAdmin({ role: next }) ? "an" : "a"} ${next}.`);
+    if (isSelf && !isAdmin({ role: next })) location.assign("/");
     else router.refresh();
   }
   function choose(next: Role): void {
@@ -49,21 +55,25 @@ export function MemberRow({ person }: { person: Person }): ReactElement {
   }
   return (
     <li className="flex flex-wrap items-center gap-x-2 gap-y-2.5 px-4 py-3">
-      <PersonLabel person={person} isSelf={isSelf} detail={workspaces.length > 1 ? places.join(", ") : undefined} />
+      <PersonLabel person={person} isSelf={isSelf} detail={workspaceId ? undefined : whereabouts} />
       <div className="ml-12 flex items-center gap-2">
-        <Select
-          aria-label={`Role of ${email}`}
-          className="h-8 w-28"
-          value={role}
-          disabled={!mayChange}
-          onChange={({ target }) => choose(roleSchema.parse(target.value))}
-        >
-          {(mayChange ? roles : [role]).map((option) => (
-            <option key={option} value={option}>
-              {ROLE_NAMES[option]}
-            </option>
-          ))}
-        </Select>
+        {isAdmin(member) ? (
+          <Select
+            aria-label={`Role of ${email}`}
+            className="h-8 w-28"
+            value={role}
+            disabled={!mayChange}
+            onChange={({ target }) => choose(roleSchema.parse(target.value))}
+          >
+            {(mayChange ? roles : [role]).map((option) => (
+              <option key={option} value={option}>
+                {ROLE_NAMES[option]}
+              </option>
+            ))}
+          </Select>
+        ) : (
+          <Badge>{ROLE_NAMES[role]}</Badge>
+        )}
         <IconButton
           label={`Remove ${email}`}
           className={isSelf || !mayChange ? "invisible" : undefined}
@@ -75,7 +85,11 @@ export function MemberRow({ person }: { person: Person }): ReactElement {
       {isRemoving && (
         <ConfirmDialog
           title={`Remove ${name}?`}
-          description={`${email} is signed out at once. Their account, all their chats and their own provider keys are deleted for good, and invitations that they sent stop working.${canReturn ? " Their email domain is open for sign-up, so they could make a new account." : ""}`}
+          description={
+            isAdmin(member)
+              ? `${email} is signed out at once. Their account, all their chats and their own provider keys are deleted for good, and invitations that they sent stop working.${canReturn ? " Their email domain is open for sign-up, so they could make a new account." : ""}`
+              : `${email} is signed out at once, and loses their place and their chats here. This cannot be undone.`
+          }
           verb="Remove"
           onConfirm={remove}
           onClose={() => setRemoving(false)}

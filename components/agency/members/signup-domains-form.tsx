@@ -5,16 +5,17 @@ import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { type ApiError, callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
-import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy";
 import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
-import { Card } from "@/components/ui/section";
+import { Card, Section } from "@/components/ui/section";
+import type { Workspace } from "@/lib/agency/workspaces/schema";
 
-export function SignupDomainsForm({ canMail, url }: { canMail: boolean; url: string }): ReactElement {
-  const { signupDomains } = useSite().tenant;
+type FormProps = { workspace: Workspace; signupDomains: string[]; canMail: boolean; origin: string };
+
+export function SignupDomainsForm({ workspace, signupDomains, canMail, origin }: FormProps): ReactElement {
   const router = useRouter();
   const action = useAction();
   const [text, setText] = useState(signupDomains.join(", "));
@@ -24,6 +25,7 @@ export function SignupDomainsForm({ canMail, url }: { canMail: boolean; url: str
     const { domains } = await callApi<{ domains: string[] }>("PUT", "/api/admin/signup-domains", {
       domains: text.split(/[\s,;]+/).filter(Boolean),
       previous,
+      workspaceId: workspace.id,
     }).catch((error: ApiError) => {
       if (error.code === "conflict") setPrevious(undefined);
       throw error;
@@ -34,27 +36,32 @@ export function SignupDomainsForm({ canMail, url }: { canMail: boolean; url: str
     router.refresh();
   }
   return (
-    <Card className="grid grid-cols-1 gap-4 p-4 sm:p-5">
-      <Notice tone="warning">
-        {!canMail &&
-          "This site cannot send mail, so nobody can prove their address. Self sign-up stays off until it can."}
-      </Notice>
-      <Form pending={action.pending} onSubmit={() => action.run(save)}>
-        <TextField
-          label="Email domains"
-          placeholder="example.com"
-          spellCheck={false}
-          autoCapitalize="none"
-          hint="Separate them with commas. Leave this empty to admit people by invitation only."
-          value={text}
-          onChange={({ target }) => setText(target.value)}
-          error={action.fieldError("domains") ?? action.error?.message}
-        />
-        <Button type="submit" className="justify-self-start" pending={action.pending}>
-          Save domains
-        </Button>
-      </Form>
-      {canMail && signupDomains.length > 0 && <CopyField label="Sign-up page" value={url} />}
-    </Card>
+    <Section
+      title="Self sign-up"
+      description={`Anyone who proves an address at one of these domains joins ${workspace.name}, and sees what is shared there. ${workspace.isDefault ? "List a client's domains on that client's page." : ""}`}
+    >
+      <Card className="grid grid-cols-1 gap-4 p-4 sm:p-5">
+        <Notice tone="warning">
+          {!canMail &&
+            "This site cannot send mail, so nobody can prove their address. Self sign-up stays off until it can."}
+        </Notice>
+        <Form pending={action.pending} onSubmit={() => action.run(save)}>
+          <TextField
+            label="Email domains"
+            placeholder="example.com"
+            spellCheck={false}
+            autoCapitalize="none"
+            hint="Separate them with commas. Leave this empty to admit people by invitation only."
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+            error={action.fieldError("domains") ?? action.error?.message}
+          />
+          <Button type="submit" className="justify-self-start" pending={action.pending}>
+            Save domains
+          </Button>
+        </Form>
+        {canMail && signupDomains.length > 0 && <CopyField label="Sign-up page" value={`${origin}/register`} />}
+      </Card>
+    </Section>
   );
 }

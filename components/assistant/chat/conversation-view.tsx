@@ -9,17 +9,16 @@ import { useSite } from "@/components/core/site/site-context";
 import { buttonClass } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { Notice } from "@/components/ui/feedback";
-import type { Contact } from "@/lib/agency/members/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
 import type { ModelChoice } from "@/lib/gateway/models/schema";
 import { Composer } from "./composer";
 import { DropZone } from "./drop-zone";
 import type { Loaded } from "./load-messages";
 import { MessageList } from "./message-list";
-import { NoKeyNotice } from "./no-key-notice";
+import { NoChatNotice } from "./no-chat-notice";
 import { useConversation } from "./use-conversation";
 
-export type ChatSetup = { canChat: boolean; contacts: Contact[] };
+export type ChatSetup = { canChat: boolean };
 type ViewProps = ChatSetup & { id: string; stored?: Loaded; model: ModelChoice | undefined };
 
 /** Where an admin can lift each refusal. */
@@ -30,21 +29,28 @@ const REMEDIES: Record<string, string> = {
   model_unpriced: "Prices",
 };
 
-function RefusalNotice({ refusal, contacts }: { refusal: ApiError | undefined; contacts: Contact[] }): ReactElement {
-  const { member } = useSite();
-  const needsAdmin = refusal?.status === 402;
-  const page = refusal && REMEDIES[refusal.code];
-  const action = page && isAdmin(member) && (
-    <Link href={`/settings/${page.toLowerCase()}`} className={buttonClass({ size: "small" })}>
-      Open {page}
-    </Link>
-  );
-  const whom =
-    needsAdmin && !isAdmin(member) && contacts[0] ? ` You can reach ${contacts[0].name} at ${contacts[0].email}.` : "";
-  return <Notice action={action}>{refusal && refusal.message + whom}</Notice>;
+/** An admin is led to where they can lift a refusal, and a member to the budget that stopped them. */
+function findRemedy({ code }: ApiError, isForAdmin: boolean): { href: string; label: string } | undefined {
+  if (!isForAdmin)
+    return code === "budget_exceeded" || code === "cap_reached"
+      ? { href: "/settings/usage", label: "See the budget" }
+      : undefined;
+  const page = REMEDIES[code];
+  return page ? { href: `/settings/${page.toLowerCase()}`, label: `Open ${page}` } : undefined;
 }
 
-export function ConversationView({ id, stored, model, canChat, contacts }: ViewProps): ReactElement {
+function RefusalNotice({ refusal }: { refusal: ApiError | undefined }): ReactElement {
+  const { member } = useSite();
+  const remedy = refusal && findRemedy(refusal, isAdmin(member));
+  const action = remedy && (
+    <Link href={remedy.href} className={buttonClass({ size: "small" })}>
+      {remedy.label}
+    </Link>
+  );
+  return <Notice action={action}>{refusal?.message}</Notice>;
+}
+
+export function ConversationView({ id, stored, model, canChat }: ViewProps): ReactElement {
   const { brand } = useSite().tenant;
   const conversation = useConversation(id, stored, model?.id);
   const { messages, actions, draft } = conversation;
@@ -60,7 +66,7 @@ export function ConversationView({ id, stored, model, canChat, contacts }: ViewP
   if (isEmpty && !canChat)
     return (
       <div className="my-auto pb-24">
-        <NoKeyNotice contacts={contacts} />
+        <NoChatNotice />
       </div>
     );
 
@@ -77,7 +83,7 @@ export function ConversationView({ id, stored, model, canChat, contacts }: ViewP
         <MessageList {...conversation} sought={sought} />
       )}
       <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
-        <RefusalNotice refusal={conversation.refusal} contacts={contacts} />
+        <RefusalNotice refusal={conversation.refusal} />
         <Composer
           {...conversation}
           model={model}

@@ -8,6 +8,7 @@ import { useSite } from "@/components/core/site/site-context";
 import { ModelCombobox } from "@/components/gateway/models/model-combobox";
 import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/feedback";
+import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import type { ModelMenu } from "@/lib/gateway/models/schema";
 
 export type ModelChoiceState = { menu: Resource<ModelMenu>; model: string | undefined; choose(id: string): void };
@@ -30,6 +31,13 @@ export function useModelChoice(): ModelChoiceState {
 }
 
 export function ModelPicker({ menu, model, choose }: ModelChoiceState): ReactNode {
+  const site = useSite();
+  if (seesAssistantOnly(site))
+    return (
+      <span className="truncate px-2.5 text-sm font-medium">
+        {site.tenant.brand.assistantName || site.tenant.brand.name}
+      </span>
+    );
   if (menu.error)
     return (
       <Button variant="ghost" onClick={menu.reload}>

@@ -36,7 +36,7 @@ export function GoldenSetSection({ release }: { release: ReleaseState }): ReactE
 
   return (
     <Section
-      title="Golden set"
+      title="Test cases"
       description="Questions with checks on their replies. A draft that breaks one cannot be published by accident."
       action={
         <div className="flex gap-2">

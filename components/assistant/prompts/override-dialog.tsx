@@ -11,7 +11,7 @@ export function OverrideDialog({ onOverride, onClose }: OverrideProps): ReactEle
   const action = useAction();
   return (
     <FormDialog
-      title="Publish despite the golden set?"
+      title="Publish despite the test cases?"
       description="Your reason goes into the audit log, with your address."
       verb="Publish anyway"
       variant="danger"

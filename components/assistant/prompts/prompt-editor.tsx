@@ -91,7 +91,7 @@ export function PromptEditor({ release }: { release: ReleaseState }): ReactEleme
             </Button>
           }
         >
-          {blockers && `The golden set blocks this draft: ${blockers}.`}
+          {blockers && `The test cases block this draft: ${blockers}.`}
         </Notice>
         <Notice>{action.formError("prompt")}</Notice>
         <div className="flex flex-wrap items-center justify-end gap-2">

@@ -8,6 +8,7 @@ import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { GateNotice } from "@/components/core/site/gate-notice";
+import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy";
 import { EmptyState } from "@/components/ui/feedback";
@@ -28,6 +29,7 @@ type ScreenProps = {
 };
 
 export function ApiScreen({ tokens, workspaces, member, baseUrl, gate }: ScreenProps): ReactElement {
+  const { tenant } = useSite();
   const router = useRouter();
   const [isCreating, setCreating] = useState(false);
   const [revoking, setRevoking] = useState<ApiToken>();
@@ -76,11 +78,12 @@ export function ApiScreen({ tokens, workspaces, member, baseUrl, gate }: ScreenP
         title="Connect"
         description={
           <>
-            Give your tool this base URL, and a token as its API key. Every route is in the{" "}
-            <a href="/api/openapi.json" className="link">
-              OpenAPI document
-            </a>
-            .
+            Give your tool this base URL, and a token as its API key.{" "}
+            {!tenant.workspaceId && (
+              <a href="/api/openapi.json" className="link">
+                See every route in the OpenAPI document
+              </a>
+            )}
           </>
         }
       >

@@ -5,6 +5,7 @@ import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { SecretDialog } from "@/components/core/settings/secret-dialog";
+import { useSite } from "@/components/core/site/site-context";
 import { SelectField, TextField } from "@/components/ui/field";
 import type { Workspace } from "@/lib/agency/workspaces/schema";
 import type { CreatedApiToken } from "@/lib/core/api-tokens/schema";
@@ -12,6 +13,8 @@ import type { CreatedApiToken } from "@/lib/core/api-tokens/schema";
 type TokenProps = { workspaces: Workspace[]; workspaceId: string; onCreated(): void; onClose(): void };
 
 export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: TokenProps): ReactElement {
+  const { maxTokenDays } = useSite().tenant;
+  const lifetimes = [7, 30, 90, 365].filter((days) => !maxTokenDays || days < maxTokenDays);
   const action = useAction();
   const [token, setToken] = useState<string>();
 
@@ -61,8 +64,8 @@ export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: Tok
         </SelectField>
       )}
       <SelectField label="Expires" name="days" defaultValue="">
-        <option value="">Never</option>
-        {[7, 30, 90, 365].map((days) => (
+        <option value="">{maxTokenDays ? `In ${maxTokenDays} days, the most allowed` : "Never"}</option>
+        {lifetimes.map((days) => (
           <option key={days} value={days}>
             In {days} days
           </option>

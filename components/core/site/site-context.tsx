@@ -9,6 +9,8 @@ export type Site = {
   tenant: Tenant;
   member: Member;
   workspaces: Workspace[];
+  /** Whether this member may make API tokens. */
+  offersApi?: boolean;
   /** What this member has yet to do, for the sidebar to point at. */
   reminders?: { href: string; label: string }[];
 };

@@ -8,26 +8,39 @@ import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextField } from "@/components/ui/field";
 import type { Person } from "@/lib/agency/members/schema";
 import type { Workspace } from "@/lib/agency/workspaces/schema";
-import { type Budget, MAX_AMOUNT, type Unit } from "@/lib/gateway/budgets/schema";
+import { type Budget, type DefaultBudget, MAX_AMOUNT, type Unit } from "@/lib/gateway/budgets/schema";
 import { formatAmount } from "./format-amount";
 
-export type Subjects = { workspaces: Workspace[]; people: Person[] };
-type DialogProps = Subjects & { budgets: Budget[]; editing?: Budget; onSaved(): void; onClose(): void };
+/** Whom a budget can be for. On one client's page, that is not the whole site. */
+export type Subjects = { workspaces: Workspace[]; people: Person[]; isOneClient?: boolean };
+export type EditedBudget = Budget | DefaultBudget;
+type DialogProps = {
+  subjects: Subjects;
+  budgets: EditedBudget[];
+  editing?: EditedBudget;
+  onSaved(): void;
+  onClose(): void;
+};
 
-/** Empty for the whole site. */
-const subjectOf = (budget?: Budget): string => budget?.memberId ?? budget?.workspaceId ?? "";
+/** An option's value is the part of the request that says whom the budget is for. */
+const toSubject = (workspaceId: string | null, memberId: string | null, eachMember = false): string =>
+  JSON.stringify({ workspaceId, memberId, eachMember });
 
-export function BudgetDialog({ workspaces, people, budgets, editing, onSaved, onClose }: DialogProps): ReactElement {
+const subjectOf = (budget: EditedBudget): string =>
+  "scope" in budget ? toSubject(budget.workspaceId, budget.memberId) : toSubject(budget.workspaceId, null, true);
+
+export function BudgetDialog({ subjects, budgets, editing, onSaved, onClose }: DialogProps): ReactElement {
+  const { workspaces, people, isOneClient } = subjects;
   const action = useAction();
-  const [subject, setSubject] = useState(subjectOf(editing));
+  const widest = toSubject(isOneClient ? (workspaces[0]?.id ?? null) : null, null);
+  const [subject, setSubject] = useState(editing ? subjectOf(editing) : widest);
   const [unit, setUnit] = useState<Unit>(editing?.unit ?? "usd");
   const replaced = editing
     ? undefined
     : budgets.find((budget) => subjectOf(budget) === subject && budget.unit === unit);
 
   async function save(amount: number): Promise<void> {
-    const field = workspaces.some(({ id }) => id === subject) ? "workspaceId" : "memberId";
-    await callApi("PUT", "/api/admin/budgets", { [field]: subject || null, unit, amount });
+    await callApi("PUT", "/api/admin/budgets", { ...JSON.parse(subject), unit, amount });
     onSaved();
   }
   return (
@@ -46,17 +59,23 @@ export function BudgetDialog({ workspaces, people, budgets, editing, onSaved, on
         disabled={Boolean(editing)}
         onChange={({ target }) => setSubject(target.value)}
       >
-        <option value="">The whole site</option>
+        {!isOneClient && <option value={toSubject(null, null)}>The whole site</option>}
         <optgroup label="Workspaces">
           {workspaces.map(({ id, name }) => (
-            <option key={id} value={id}>
+            <option key={id} value={toSubject(id, null)}>
               {name}
             </option>
           ))}
         </optgroup>
+        <optgroup label="Each member who has no budget of their own">
+          {!isOneClient && <option value={toSubject(null, null, true)}>Each member</option>}
+          {workspaces.map(({ id, name }) => (
+            <option key={id} value={toSubject(id, null, true)}>{`Each member of ${name}`}</option>
+          ))}
+        </optgroup>
         <optgroup label="People">
           {people.map(({ id, name, email }) => (
-            <option key={id} value={id}>{`${name} (${email})`}</option>
+            <option key={id} value={toSubject(null, id)}>{`${name} (${email})`}</option>
           ))}
         </optgroup>
       </SelectField>

@@ -8,6 +8,27 @@ type RowProps = { name: string; kind: string; unit: Unit; progress: Progress; no
 
 const WARN_AT = 0.8;
 
+export function LimitBar({ name, share, figures }: { name: string; share: number; figures?: string }): ReactElement {
+  return (
+    <div
+      role="progressbar"
+      aria-label={name}
+      aria-valuenow={Math.floor(share * 100)}
+      aria-valuetext={figures}
+      className="h-2 overflow-hidden rounded-full bg-muted"
+    >
+      <div
+        style={{ width: `${share * 100}%` }}
+        className={cn(
+          "h-full rounded-full",
+          share > 0 && "min-w-1",
+          share === 1 ? "bg-danger" : share >= WARN_AT ? "bg-warning" : "bg-accent-text",
+        )}
+      />
+    </div>
+  );
+}
+
 export function LimitRow({ name, kind, unit, progress, note, children }: RowProps): ReactElement {
   const { amount, spent, reserved } = progress;
   const share = spent >= amount ? 1 : spent / amount;
@@ -23,22 +44,7 @@ export function LimitRow({ name, kind, unit, progress, note, children }: RowProp
         </p>
         {children}
       </div>
-      <div
-        role="progressbar"
-        aria-label={name}
-        aria-valuenow={percent}
-        aria-valuetext={figures}
-        className="h-2 overflow-hidden rounded-full bg-muted"
-      >
-        <div
-          style={{ width: `${share * 100}%` }}
-          className={cn(
-            "h-full rounded-full",
-            spent > 0 && "min-w-1",
-            share === 1 ? "bg-danger" : share >= WARN_AT ? "bg-warning" : "bg-accent-text",
-          )}
-        />
-      </div>
+      <LimitBar name={name} share={share} figures={figures} />
       <p className="flex justify-between gap-4 text-[13px] text-ink-soft tabular-nums">
         <span>
           {figures}

@@ -102,14 +102,14 @@ export function PricesScreen({ prices }: { prices: PriceView[] }): ReactElement 
       )}
       {unpriced.length > 0 && (
         <Section
-          title="Without a price"
+          title="Models that need a price"
           description="Their cost shows as unknown, and a budget in dollars refuses them."
         >
           {list(unpriced)}
         </Section>
       )}
       {priced.length > 0 && (
-        <Section title="With a price" description="In US dollars for a million tokens.">
+        <Section title="Priced models" description="In US dollars for a million tokens.">
           {list(priced)}
         </Section>
       )}

@@ -13,13 +13,20 @@ import type { KeyView } from "@/lib/gateway/keys/schema";
 import { COMPATIBLE, kindOf, labelOf, PROVIDERS } from "@/lib/gateway/providers/schema";
 import { KeyForm } from "./key-form";
 
-type AddKeyProps = { provider: string; workspaces: Workspace[]; onSaved(): void; onClose(): void };
+/** With `forWorkspaceId`, nobody is asked who uses the key. */
+type AddKeyProps = {
+  provider: string;
+  workspaces: Workspace[];
+  forWorkspaceId?: string;
+  onSaved(): void;
+  onClose(): void;
+};
 
-export function AddKeyDialog({ provider, workspaces, onSaved, onClose }: AddKeyProps): ReactElement {
+export function AddKeyDialog({ provider, workspaces, forWorkspaceId, onSaved, onClose }: AddKeyProps): ReactElement {
   const { tenant, member } = useSite();
   const action = useAction();
 
-  async function save({ audience = "me", ...body }: Record<string, unknown>): Promise<void> {
+  async function save({ audience = forWorkspaceId ?? "me", ...body }: Record<string, unknown>): Promise<void> {
     const workspaceId = audience === "me" || audience === "all" ? undefined : audience;
     const key = await callApi<KeyView>("POST", audience === "me" ? "/api/api-keys" : "/api/admin/api-keys", {
       ...body,
@@ -42,7 +49,7 @@ export function AddKeyDialog({ provider, workspaces, onSaved, onClose }: AddKeyP
       onClose={onClose}
     >
       <KeyForm provider={provider} save={save} action={action} onCancel={onClose}>
-        {isAdmin(member) && (
+        {isAdmin(member) && !forWorkspaceId && (
           <SelectField label="Who uses it" name="audience">
             <option value="all">
               {tenant.isRoot ? "The platform pool: every agency whose plan allows" : "Everyone"}

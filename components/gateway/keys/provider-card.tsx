@@ -11,7 +11,7 @@ import type { KeyView } from "@/lib/gateway/keys/schema";
 import type { PayerView } from "@/lib/gateway/models/schema";
 import { kindOf, labelOf, PROVIDERS } from "@/lib/gateway/providers/schema";
 import { KeyRow } from "./key-row";
-import { ProviderInitial } from "./provider-tiles";
+import { ProviderLogo } from "./provider-logo";
 
 type CardProps = {
   provider: string;
@@ -24,8 +24,10 @@ type CardProps = {
 
 function describePayer(payer: PayerView | undefined): string {
   if (!payer) return "No active key";
-  if (payer.keyName) return `Paid for by ${payer.keyName}`;
-  return payer.blocked ? "No active key, and your plan has no usage left to cover it" : "Paid for by your plan";
+  if (payer.keyName) return `Chats use the key “${payer.keyName}”`;
+  return payer.blocked
+    ? "No active key, and your plan has no usage left to cover it"
+    : "Chats use the allowance that comes with your plan";
 }
 
 export function ProviderCard({ provider, keys, payer, workspaces, onAdd, onChanged }: CardProps): ReactElement {
@@ -39,7 +41,7 @@ export function ProviderCard({ provider, keys, payer, workspaces, onAdd, onChang
   return (
     <Card role="group" aria-label={labelOf(provider)}>
       <div className="flex items-center gap-3 border-b px-4 py-3">
-        <ProviderInitial provider={provider} />
+        <ProviderLogo provider={provider} />
         <div className="min-w-0 flex-1">
           <h3 className="truncate text-sm font-semibold">{labelOf(provider)}</h3>
           {(!chats || isAdmin(member)) && (

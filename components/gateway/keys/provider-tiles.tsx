@@ -1,24 +1,9 @@
-import { PlusIcon, ServerIcon } from "lucide-react";
+import { PlusIcon } from "lucide-react";
 import type { ReactElement } from "react";
-import { COMPATIBLE, kindOf, labelOf } from "@/lib/gateway/providers/schema";
+import { COMPATIBLE, labelOf, PROVIDER_KINDS, PROVIDERS } from "@/lib/gateway/providers/schema";
+import { ProviderLogo } from "./provider-logo";
 
-/** By its capitals where it has two, which tells OpenAI from OpenRouter. */
-function abbreviate(label: string): string {
-  const name = label.replace(/^(Google|AWS) /, "");
-  const capitals = name.replace(/[^A-Z]/g, "");
-  return (capitals.length > 1 ? capitals : name).slice(0, 2);
-}
-
-export function ProviderInitial({ provider }: { provider: string }): ReactElement {
-  return (
-    <span
-      aria-hidden
-      className="grid size-8 shrink-0 place-items-center rounded-lg bg-muted text-[13px] font-semibold text-ink-soft"
-    >
-      {kindOf(provider) === COMPATIBLE ? <ServerIcon className="size-4" /> : abbreviate(labelOf(provider))}
-    </span>
-  );
-}
+export const CHAT_KINDS = PROVIDER_KINDS.filter((kind) => PROVIDERS[kind].chats !== false);
 
 export function ProviderTiles({
   providers,
@@ -36,7 +21,7 @@ export function ProviderTiles({
           className="flex items-center gap-3 rounded-xl border bg-surface p-3 text-left text-sm font-medium transition hover:bg-muted/60"
           onClick={() => onAdd(provider)}
         >
-          <ProviderInitial provider={provider} />
+          <ProviderLogo provider={provider} />
           <span className="sr-only">Add </span>
           <span className="min-w-0 flex-1 leading-tight">
             {provider === COMPATIBLE ? "OpenAI-compatible" : labelOf(provider)}

@@ -4,9 +4,7 @@ import { ArrowRightIcon } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
-import { callApi } from "@/components/core/api/call-api";
 import { SettingsPage } from "@/components/core/settings/settings-page";
-import { SwitchRow } from "@/components/core/settings/switch-row";
 import { useSite } from "@/components/core/site/site-context";
 import { buttonClass } from "@/components/ui/button";
 import { DisclosureHeading } from "@/components/ui/disclosure";
@@ -21,7 +19,7 @@ import { AddKeyDialog } from "./add-key-dialog";
 import { KeyLinks } from "./key-links";
 import { OperatorKeys } from "./operator-keys";
 import { ProviderCard } from "./provider-card";
-import { ProviderTiles } from "./provider-tiles";
+import { CHAT_KINDS, ProviderTiles } from "./provider-tiles";
 
 type ScreenProps = {
   keys: KeyView[];
@@ -29,7 +27,6 @@ type ScreenProps = {
   admin?: { overview: PayerOverview; links: KeyLinkView[]; workspaceId: string };
 };
 
-const CHAT_KINDS = PROVIDER_KINDS.filter((kind) => PROVIDERS[kind].chats !== false);
 const STORED_KINDS = PROVIDER_KINDS.filter((kind) => PROVIDERS[kind].chats === false);
 
 export function ProvidersScreen({ keys, workspaces, admin }: ScreenProps): ReactElement {
@@ -45,13 +42,13 @@ export function ProvidersScreen({ keys, workspaces, admin }: ScreenProps): React
   const workspacePicker = admin && workspaces.length > 1 && (
     <Select
       aria-label="Show who pays in a workspace"
-      className="h-9 w-52"
+      className="h-9 w-60"
       value={admin.workspaceId}
       onChange={(event) => router.replace(`?workspace=${event.target.value}`)}
     >
       {workspaces.map(({ id, name }) => (
         <option key={id} value={id}>
-          As in {name}
+          Keys used in {name}
         </option>
       ))}
     </Select>
@@ -114,14 +111,6 @@ export function ProvidersScreen({ keys, workspaces, admin }: ScreenProps): React
         <>
           <OperatorKeys overview={admin.overview} />
           <KeyLinks links={admin.links} workspaces={workspaces} onChanged={router.refresh} />
-          <Section title="Personal keys">
-            <SwitchRow
-              title="Members may use their own keys"
-              description="A member's key also carries your system prompt to their provider account. Turned off, their keys are kept but pay for nothing."
-              checked={tenant.allowPersonalKeys}
-              save={(allowPersonalKeys) => callApi("PUT", "/api/admin/key-policy", { allowPersonalKeys })}
-            />
-          </Section>
         </>
       )}
       {adding && (

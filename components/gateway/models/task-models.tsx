@@ -14,7 +14,7 @@ import { ModelCombobox } from "./model-combobox";
 import { ModelName } from "./model-name";
 
 const LABELS: Record<Task, [title: string, unset: string]> = {
-  chat: ["Default for chat", "Chosen from your keys"],
+  chat: ["Default for chat", "Automatic: your provider's default"],
   titles: ["Chat titles", "Same as chat"],
   summaries: ["Summaries", "Same as chat"],
   claims: ["Claims", "Same as chat"],

@@ -1,17 +1,28 @@
 import type { ReactElement, ReactNode } from "react";
-import { formatCount, formatUsd } from "@/lib/gateway/reports/schema";
+import { cn } from "@/components/ui/cn";
+import { formatCount, formatMoney } from "@/lib/gateway/reports/schema";
 
 type Line = { tokens: number; unpricedCalls: number; estimatedCalls?: number };
-type TableProps = { label: string; head: string[]; rows: { key: string; cells: ReactNode[] }[]; total?: ReactNode[] };
+type TableProps = {
+  label: string;
+  head: string[];
+  rows: { key: string; cells: ReactNode[] }[];
+  total?: ReactNode[];
+  /** The columns that a phone does without, so that the last ones stay in sight. */
+  minor?: string[];
+};
 
 export const markTokens = (line: Line): string => `${line.estimatedCalls ? "≈ " : ""}${formatCount(line.tokens)}`;
 
-export const markUsd = (line: Pick<Line, "unpricedCalls">, amount: string | number | null | undefined): string =>
-  `${formatUsd(amount)}${line.unpricedCalls > 0 && amount !== null ? "*" : ""}`;
+export const markMoney = (
+  line: Pick<Line, "unpricedCalls">,
+  amount: string | number | null | undefined,
+  currency = "USD",
+): string => `${formatMoney(amount, currency)}${line.unpricedCalls > 0 && amount !== null ? "*" : ""}`;
 
 const countCalls = (count: number): string => `${formatCount(count)} ${count === 1 ? "call" : "calls"}`;
 
-/** Explains the marks of `markTokens` and `markUsd`. */
+/** Explains the marks of `markTokens` and `markMoney`. */
 export function Footnotes({ unpricedCalls, estimatedCalls }: Omit<Line, "tokens">): ReactNode {
   if (!unpricedCalls && !estimatedCalls) return null;
   return (
@@ -40,14 +51,15 @@ export function Totals({ figures }: { figures: Record<string, string> }): ReactE
   );
 }
 
-export function FiguresTable({ label, head, rows, total }: TableProps): ReactElement {
+export function FiguresTable({ label, head, rows, total, minor = [] }: TableProps): ReactElement {
+  const fit = (column: string): string | false => minor.includes(column) && "max-sm:not-print:hidden";
   const renderCells = ([name, ...figures]: ReactNode[]): ReactElement => (
     <>
-      <th scope="row" className="min-w-36 px-3 py-2.5 text-left font-[inherit] wrap-anywhere">
+      <th scope="row" className="min-w-28 px-3 py-2.5 text-left font-[inherit] wrap-anywhere">
         {name}
       </th>
       {head.slice(1).map((column, index) => (
-        <td key={column} className="px-3 py-2.5 text-right whitespace-nowrap tabular-nums">
+        <td key={column} className={cn("px-3 py-2.5 text-right whitespace-nowrap tabular-nums", fit(column))}>
           {figures[index]}
         </td>
       ))}
@@ -64,7 +76,11 @@ export function FiguresTable({ label, head, rows, total }: TableProps): ReactEle
         <thead className="text-[13px] text-ink-soft">
           <tr>
             {head.map((column) => (
-              <th key={column} scope="col" className="px-3 py-2.5 text-right font-medium first:text-left">
+              <th
+                key={column}
+                scope="col"
+                className={cn("px-3 py-2.5 text-right font-medium first:text-left", fit(column))}
+              >
                 {column}
               </th>
             ))}

@@ -3,7 +3,7 @@ import type { ReactElement, ReactNode } from "react";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { EmptyState } from "@/components/ui/feedback";
 import { formatCount, formatUsd, type Margins } from "@/lib/gateway/reports/schema";
-import { FiguresTable, Footnotes, markUsd, Totals } from "./figures";
+import { FiguresTable, Footnotes, markMoney, Totals } from "./figures";
 import { MonthPicker } from "./month-picker";
 
 const toCells = (line: Margins["total"]): ReactNode[] => [
@@ -14,8 +14,8 @@ const toCells = (line: Margins["total"]): ReactNode[] => [
   formatCount(line.tokens),
   formatCount(line.operatorTokens),
   formatUsd(line.revenueUsd),
-  markUsd(line, line.costUsd),
-  markUsd(line, line.marginUsd),
+  markMoney(line, line.costUsd),
+  markMoney(line, line.marginUsd),
 ];
 
 export function MarginsScreen({ month, tenants, total }: Margins & { month: string }): ReactElement {
@@ -34,8 +34,8 @@ export function MarginsScreen({ month, tenants, total }: Margins & { month: stri
           <Totals
             figures={{
               Revenue: formatUsd(total.revenueUsd),
-              "Cost on your keys": markUsd(total, total.costUsd),
-              Margin: markUsd(total, total.marginUsd),
+              "Cost on your keys": markMoney(total, total.costUsd),
+              Margin: markMoney(total, total.marginUsd),
             }}
           />
           <FiguresTable

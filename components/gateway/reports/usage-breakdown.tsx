@@ -7,7 +7,7 @@ import { Skeleton } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
 import { BREAKDOWNS, type Breakdown, formatCount, type UsageReport, type UsageRow } from "@/lib/gateway/reports/schema";
-import { FiguresTable, Footnotes, markTokens, markUsd } from "./figures";
+import { FiguresTable, Footnotes, markMoney, markTokens } from "./figures";
 
 const Chart = dynamic(async () => (await import("./usage-chart")).UsageChart, {
   ssr: false,
@@ -28,7 +28,7 @@ const toCells = (row: UsageRow): string[] => [
   row.name,
   formatCount(row.calls),
   markTokens(row),
-  markUsd(row, row.costUsd),
+  markMoney(row, row.costUsd),
 ];
 
 export function UsageBreakdown({ report, total }: { report: UsageReport; total: UsageRow }): ReactElement {

@@ -30,13 +30,13 @@ export function AccountSection(): ReactElement {
             </Button>
           }
         >
-          Your chats and personal keys go with it. The audit log keeps your address beside what you changed.
+          Your chats go with it. The audit log keeps your address beside what you changed.
         </ActionRow>
       </Card>
       {asking && (
         <EraseDialog
           title="Delete your account?"
-          description="Your chats and personal keys are deleted at once. This cannot be undone, so download them first if you want them."
+          description="Your chats, and all else that is yours alone, are deleted at once. This cannot be undone, so download them first if you want them."
           verb="Delete my account"
           path="/api/me/erase"
           onErased={() =>

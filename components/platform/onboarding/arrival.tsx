@@ -7,16 +7,16 @@ import { buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 
 /** Takes up a session that was handed over from another host. */
-export function Arrival(): ReactElement {
+export function Arrival({ next }: { next: string }): ReactElement {
   const [problem, setProblem] = useState<string>();
   useEffect(() => {
     const token = location.hash.slice(1);
     history.replaceState(null, "", location.pathname);
     callApi("POST", "/api/auth/arrive", { token }).then(
-      () => location.replace("/setup"),
+      () => location.replace(next),
       (error: Error) => setProblem(error.message),
     );
-  }, []);
+  }, [next]);
   if (problem)
     return (
       <Notice

@@ -7,15 +7,19 @@ import { BrandForm } from "@/components/agency/brand/brand-form";
 import { BrandImages } from "@/components/agency/brand/brand-images";
 import { BrandMark } from "@/components/agency/brand/brand-mark";
 import { DomainsPanel } from "@/components/agency/domains/domains-panel";
-import { InviteForm } from "@/components/agency/members/invite-form";
+import { ASSISTANT_ONLY } from "@/components/agency/members/member-policy-screen";
+import { PreviewButton } from "@/components/agency/workspaces/preview-button";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
+import { useKeptState } from "@/components/core/api/use-kept-state";
 import { useSite } from "@/components/core/site/site-context";
 import { Button, buttonClass } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/checkbox";
 import { cn } from "@/components/ui/cn";
-import { Card } from "@/components/ui/section";
+import type { Client } from "@/lib/agency/workspaces/schema";
 import type { KeyView } from "@/lib/gateway/keys/schema";
 import { ONBOARDING_STEPS, type OnboardingStep } from "@/lib/platform/onboarding/schema";
+import { ClientStep } from "./client-step";
 import { type SetupFact, SetupSummary } from "./setup-summary";
 import { VaultStep } from "./vault-step";
 
@@ -23,6 +27,8 @@ type WizardProps = {
   step: OnboardingStep;
   facts: Record<Exclude<OnboardingStep, "chat">, SetupFact>;
   keys: KeyView[];
+  client: Client | undefined;
+  rootHost: string;
   canMail: boolean;
 };
 
@@ -43,11 +49,16 @@ const STEPS: Record<OnboardingStep, { label: string; title: string; description:
     description: "Optional. Your site already works at its present address, and DNS can take its time.",
   },
   invite: {
-    label: "Invite",
-    title: "Invite your team and clients",
-    description: "Each gets a link, in your brand, with which to choose a password.",
+    label: "Client",
+    title: "Add your first client",
+    description: "It gets a site of its own, where its people meet its brand and nobody else's.",
   },
   chat: { label: "Chat", title: "You are ready", description: "Everything here can be changed later, in Settings." },
+};
+
+const WITHOUT_KEY = {
+  title: "One step is left",
+  description: "Nobody can chat until you have added a key that works.",
 };
 
 function Progress({ step, goTo }: { step: OnboardingStep; goTo(step: OnboardingStep): void }): ReactElement {
@@ -79,14 +90,19 @@ function Progress({ step, goTo }: { step: OnboardingStep; goTo(step: OnboardingS
 }
 
 /** Each move is saved, so the set-up can be left anywhere and taken up again on any device. */
-export function SetupWizard({ step, facts, keys, canMail }: WizardProps): ReactElement {
+export function SetupWizard({ step, facts, keys, client, rootHost, canMail }: WizardProps): ReactElement {
   const { tenant, member } = useSite();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
+  const [isAssistantOnly, setAssistantOnly] = useKeptState<boolean>("setup:assistant-only");
+  const lacksKey = step === "chat" && !facts.key.isDone;
+  const { title, description } = lacksKey ? WITHOUT_KEY : STEPS[step];
   const isDone = step === "chat" || facts[step].isDone;
   const index = ONBOARDING_STEPS.indexOf(step);
   const [previous, next] = [ONBOARDING_STEPS[index - 1], ONBOARDING_STEPS[index + 1]];
   const save = (to: OnboardingStep | null): Promise<void> => callApi("PUT", "/api/admin/onboarding", { step: to });
+  const savePolicy = (): Promise<void> =>
+    callApi("PATCH", "/api/admin/member-policy", { isAssistantOnly: isAssistantOnly ?? true });
   const goTo = (to: OnboardingStep): Promise<boolean> => action.run(() => save(to).then(router.refresh));
 
   async function finish(): Promise<void> {
@@ -104,12 +120,16 @@ export function SetupWizard({ step, facts, keys, canMail }: WizardProps): ReactE
       </div>
       <Progress step={step} goTo={goTo} />
       <header>
-        <h1 className="text-2xl font-semibold tracking-tight">{STEPS[step].title}</h1>
-        <p className="mt-1.5 text-sm text-ink-soft">{STEPS[step].description}</p>
+        <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>
+        <p className="mt-1.5 text-sm text-ink-soft">{description}</p>
       </header>
       {step === "brand" ? (
-        <BrandForm brand={tenant.brand} onContinue={() => save("key")}>
+        <BrandForm brand={tenant.brand} onContinue={() => savePolicy().then(() => save("key"))}>
           <BrandImages brand={tenant.brand} />
+          <Checkbox checked={isAssistantOnly ?? true} onChange={({ target }) => setAssistantOnly(target.checked)}>
+            <span className="font-medium">{ASSISTANT_ONLY.title}</span>
+            <span className="block text-[13px] text-ink-soft">{ASSISTANT_ONLY.description}</span>
+          </Checkbox>
         </BrandForm>
       ) : (
         <>
@@ -119,11 +139,7 @@ export function SetupWizard({ step, facts, keys, canMail }: WizardProps): ReactE
               onChange={(domains) => domains.some(({ isPrimary }) => isPrimary) !== isDone && router.refresh()}
             />
           )}
-          {step === "invite" && (
-            <Card className="p-5">
-              <InviteForm canMail={canMail} onInvited={router.refresh} />
-            </Card>
-          )}
+          {step === "invite" && <ClientStep client={client} rootHost={rootHost} canMail={canMail} />}
           {step === "chat" && <SetupSummary facts={Object.values(facts)} />}
           <div className="flex justify-between gap-2">
             {previous && (
@@ -132,14 +148,17 @@ export function SetupWizard({ step, facts, keys, canMail }: WizardProps): ReactE
                 Back
               </Button>
             )}
-            <Button
-              variant={isDone ? "primary" : "secondary"}
-              pending={action.pending}
-              onClick={() => (next ? goTo(next) : action.run(finish))}
-            >
-              {!next ? "Start your first chat" : isDone ? "Continue" : "Skip for now"}
-              <ArrowRightIcon />
-            </Button>
+            <div className="flex flex-wrap justify-end gap-2">
+              {!next && client?.url && !lacksKey && <PreviewButton clientId={client.id} />}
+              <Button
+                variant={isDone ? "primary" : "secondary"}
+                pending={action.pending}
+                onClick={() => (lacksKey ? goTo("key") : next ? goTo(next) : action.run(finish))}
+              >
+                {lacksKey ? "Add a key" : !next ? "Start your first chat" : isDone ? "Continue" : "Skip for now"}
+                <ArrowRightIcon />
+              </Button>
+            </div>
           </div>
         </>
       )}

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactElement } from "react";
+import { SiteNameFields } from "@/components/agency/brand/site-name-fields";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
 import { EmailField } from "@/components/core/auth/email-field";
@@ -11,7 +12,6 @@ import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { LEGAL_TITLES, type LegalKind, type LegalVersions } from "@/lib/platform/legal/schema";
-import { SiteNameFields } from "./site-name-fields";
 
 type SignUpProps = { rootHost: string; accepted: LegalVersions; link?: { token: string; email: string } };
 

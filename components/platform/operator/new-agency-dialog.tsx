@@ -2,10 +2,10 @@
 
 import { type ReactElement, useState } from "react";
 import { ColorField } from "@/components/agency/brand/color-field";
+import { SiteNameFields } from "@/components/agency/brand/site-name-fields";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
-import { SiteNameFields } from "@/components/platform/onboarding/site-name-fields";
 import { SelectField, TextField } from "@/components/ui/field";
 import type { CreatedAgency, Plan } from "@/lib/platform/operator/schema";
 

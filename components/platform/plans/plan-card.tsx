@@ -3,7 +3,7 @@ import type { ReactElement, ReactNode } from "react";
 import { cn } from "@/components/ui/cn";
 import { Card } from "@/components/ui/section";
 import { FEATURES } from "@/lib/core/tenants/schema";
-import { FEATURE_LABELS, type StoredPlan } from "@/lib/platform/plans/schema";
+import { FEATURE_LABELS, STARTING_PLAN, type StoredPlan } from "@/lib/platform/plans/schema";
 
 type CardProps = {
   plan: Omit<StoredPlan, "stripePriceId" | "stripeOveragePriceId">;
@@ -29,6 +29,8 @@ function listTerms({ allowance, cap, seats, overage, overagePriceUsd }: CardProp
 }
 
 export function PlanCard({ plan, badges, children }: CardProps): ReactElement {
+  // Only the plan that agencies start on is known to be free.
+  const isPriced = plan.monthlyPriceUsd > 0 || plan.id === STARTING_PLAN;
   const lines = [
     ...listTerms(plan).map((text) => ({ text, isIn: true })),
     ...FEATURES.map((feature) => ({ text: FEATURE_LABELS[feature], isIn: plan.features.includes(feature) })),
@@ -40,7 +42,10 @@ export function PlanCard({ plan, badges, children }: CardProps): ReactElement {
         {badges}
       </div>
       <p className="text-sm text-ink-soft">
-        <span className="text-2xl font-semibold tracking-tight text-ink">{dollars(plan.monthlyPriceUsd)}</span> a month
+        <span className="text-2xl font-semibold tracking-tight text-ink">
+          {isPriced ? dollars(plan.monthlyPriceUsd) : "No price yet"}
+        </span>
+        {isPriced && " a month"}
       </p>
       <ul className="grid flex-1 content-start gap-1.5 text-sm">
         {lines.map(({ text, isIn }) => (

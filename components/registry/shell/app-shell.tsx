@@ -7,6 +7,7 @@ import { useShortcut } from "@/components/core/site/shortcuts";
 import { OpenDrawer } from "@/components/core/site/top-bar";
 import { OVERLAY } from "@/components/ui/dialog";
 import { CommandMenu } from "./command-menu";
+import { PreviewBanner } from "./preview-banner";
 import { ShortcutsDialog } from "./shortcuts-dialog";
 import { Sidebar } from "./sidebar";
 import { useDrawer } from "./use-drawer";
@@ -52,6 +53,7 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
         </Primitive.Portal>
       </Primitive.Root>
       <main id="main" className="flex min-w-0 flex-1 flex-col">
+        <PreviewBanner />
         <OpenDrawer value={drawer.open}>{children}</OpenDrawer>
       </main>
       {helping && <ShortcutsDialog onClose={() => setHelping(false)} />}

@@ -19,7 +19,7 @@ import { useSite } from "@/components/core/site/site-context";
 import { OVERLAY } from "@/components/ui/dialog";
 import { usePausedText } from "@/components/ui/use-paused-text";
 import type { SearchHit } from "@/lib/assistant/chat/schema";
-import { listSettingsPages } from "./list-settings-pages";
+import { listSettingsGroups } from "./list-settings-pages";
 
 type Entry = { value: string; label: string; detail?: string; icon: LucideIcon; open(): unknown };
 
@@ -61,7 +61,8 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
     ...(site.tenant.hasSummaries ? [link("/summaries", "Summaries", FileTextIcon)] : []),
     { value: "help", label: "Keyboard shortcuts", icon: KeyboardIcon, open: () => triggerShortcut("help") },
   ].filter(matches);
-  const pages = listSettingsPages(site)
+  const pages = listSettingsGroups(site)
+    .flatMap((group) => group.pages)
     .map(({ href, label, icon }) => link(href, `Settings → ${label}`, icon))
     .filter(matches);
   const recent = conversations.slice(0, 8).map(({ id, title }) => link(`/c/${id}`, title, MessageSquareIcon));

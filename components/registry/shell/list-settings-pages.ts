@@ -1,12 +1,13 @@
 import {
   BellIcon,
   BracesIcon,
+  BriefcaseBusinessIcon,
   Building2Icon,
   ChartColumnIcon,
   CreditCardIcon,
   DatabaseIcon,
   DoorOpenIcon,
-  FoldersIcon,
+  EyeIcon,
   GlobeIcon,
   HistoryIcon,
   KeyRoundIcon,
@@ -14,8 +15,10 @@ import {
   type LucideIcon,
   PackageIcon,
   PaletteIcon,
+  ReceiptTextIcon,
   ScaleIcon,
   ScrollTextIcon,
+  SparklesIcon,
   TagIcon,
   ToggleRightIcon,
   TrendingUpIcon,
@@ -26,42 +29,77 @@ import {
 import type { Site } from "@/components/core/site/site-context";
 import { isAdmin } from "@/lib/core/auth/schema";
 
-export type SettingsPageLink = { href: string; label: string; icon: LucideIcon; group: string };
+export type SettingsPageLink = { href: string; label: string; icon: LucideIcon };
+export type SettingsGroup = { name: string; icon: LucideIcon; pages: SettingsPageLink[] };
 
-type Audience = "member" | "admin" | "agencyAdmin" | "operator";
+/** Undefined for a page that does not apply. */
+const page = (path: string, label: string, icon: LucideIcon, applies = true): SettingsPageLink | undefined =>
+  applies ? { href: `/settings/${path}`, label, icon } : undefined;
 
-const PAGES: (SettingsPageLink & { audience: Audience })[] = [
-  { group: "Operator", href: "/settings/agencies", label: "Agencies", icon: Building2Icon, audience: "operator" },
-  { group: "Operator", href: "/settings/plans", label: "Plans", icon: PackageIcon, audience: "operator" },
-  { group: "Operator", href: "/settings/margins", label: "Margins", icon: TrendingUpIcon, audience: "operator" },
-  { group: "Operator", href: "/settings/sign-up", label: "Sign-up", icon: DoorOpenIcon, audience: "operator" },
-  { group: "Assistant", href: "/settings/providers", label: "Providers", icon: KeyRoundIcon, audience: "member" },
-  { group: "Assistant", href: "/settings/models", label: "Models", icon: LayersIcon, audience: "admin" },
-  { group: "Assistant", href: "/settings/prompt", label: "System prompt", icon: ScrollTextIcon, audience: "admin" },
-  { group: "Team", href: "/settings/people", label: "People", icon: UsersIcon, audience: "admin" },
-  { group: "Team", href: "/settings/workspaces", label: "Workspaces", icon: FoldersIcon, audience: "admin" },
-  { group: "Spending", href: "/settings/usage", label: "Usage", icon: ChartColumnIcon, audience: "member" },
-  { group: "Spending", href: "/settings/alerts", label: "Alerts", icon: BellIcon, audience: "member" },
-  { group: "Spending", href: "/settings/budgets", label: "Budgets", icon: WalletIcon, audience: "admin" },
-  { group: "Spending", href: "/settings/prices", label: "Prices", icon: TagIcon, audience: "admin" },
-  { group: "Spending", href: "/settings/billing", label: "Billing", icon: CreditCardIcon, audience: "agencyAdmin" },
-  { group: "Site", href: "/settings/brand", label: "Brand", icon: PaletteIcon, audience: "admin" },
-  { group: "Site", href: "/settings/domains", label: "Domains", icon: GlobeIcon, audience: "agencyAdmin" },
-  { group: "Site", href: "/settings/features", label: "Features", icon: ToggleRightIcon, audience: "admin" },
-  { group: "Site", href: "/settings/legal", label: "Terms", icon: ScaleIcon, audience: "admin" },
-  { group: "Site", href: "/settings/audit", label: "Audit log", icon: HistoryIcon, audience: "admin" },
-  { group: "Account", href: "/settings/account", label: "Name and password", icon: UserRoundIcon, audience: "member" },
-  { group: "Account", href: "/settings/api", label: "API", icon: BracesIcon, audience: "member" },
-  { group: "Account", href: "/settings/data", label: "Your data", icon: DatabaseIcon, audience: "member" },
-];
+const group = (name: string, icon: LucideIcon, pages: (SettingsPageLink | undefined)[]): SettingsGroup => ({
+  name,
+  icon,
+  pages: pages.filter((link) => link !== undefined),
+});
+
+function listAdminGroups({ tenant: { isRoot } }: Site): SettingsGroup[] {
+  const operator = group("Operator", Building2Icon, [
+    page("agencies", "Agencies", Building2Icon),
+    page("plans", "Plans", PackageIcon),
+    page("margins", "Margins", TrendingUpIcon),
+    page("sign-up", "Sign-up", DoorOpenIcon),
+  ]);
+  return [
+    ...(isRoot ? [operator] : []),
+    group("Clients", BriefcaseBusinessIcon, [
+      page("clients", "All clients", BriefcaseBusinessIcon),
+      page("people", "People", UsersIcon),
+      page("access", "What clients see", EyeIcon),
+    ]),
+    group("Assistants", SparklesIcon, [
+      page("prompt", "System prompt", ScrollTextIcon),
+      page("models", "Models", LayersIcon),
+      page("features", "Features", ToggleRightIcon),
+    ]),
+    group("Providers", KeyRoundIcon, [
+      page("providers", "Provider keys", KeyRoundIcon),
+      page("prices", "Prices", TagIcon),
+    ]),
+    group("Spending", WalletIcon, [
+      page("usage", "Usage", ChartColumnIcon),
+      page("earnings", "Earnings", TrendingUpIcon),
+      page("budgets", "Budgets", WalletIcon),
+      page("alerts", "Alerts", BellIcon),
+      page("billing", "Billing", CreditCardIcon, !isRoot),
+    ]),
+    group("Site", GlobeIcon, [
+      page("brand", "Brand", PaletteIcon),
+      page("domains", "Domains", GlobeIcon, !isRoot),
+      page("legal", "Terms", ScaleIcon),
+      page("audit", "Audit log", HistoryIcon),
+      page("site-data", "Site data", DatabaseIcon),
+    ]),
+    group("Account", UserRoundIcon, [
+      page("account", "Name and password", UserRoundIcon),
+      page("api", "API", BracesIcon),
+      page("data", "Your data", DatabaseIcon),
+    ]),
+  ];
+}
+
+function listMemberGroup({ tenant, member: { managedWorkspaceId }, offersApi = false }: Site): SettingsGroup {
+  const statement = { href: `/statements/${managedWorkspaceId}`, label: "Statement", icon: ReceiptTextIcon };
+  return group("Account", UserRoundIcon, [
+    page("account", "Name and password", UserRoundIcon),
+    page("usage", "Usage", ChartColumnIcon),
+    ...(managedWorkspaceId ? [page("people", "People", UsersIcon), statement] : []),
+    page("providers", "Providers", KeyRoundIcon, tenant.allowPersonalKeys),
+    page("api", "API", BracesIcon, offersApi),
+    page("data", "Your data", DatabaseIcon),
+  ]);
+}
 
 /** For the sidebar and the command menu. Each page checks its visitor itself. */
-export function listSettingsPages({ tenant, member }: Site): SettingsPageLink[] {
-  const may: Record<Audience, boolean> = {
-    member: true,
-    admin: isAdmin(member),
-    agencyAdmin: isAdmin(member) && !tenant.isRoot,
-    operator: isAdmin(member) && tenant.isRoot,
-  };
-  return PAGES.filter(({ audience }) => may[audience]);
+export function listSettingsGroups(site: Site): SettingsGroup[] {
+  return isAdmin(site.member) ? listAdminGroups(site) : [listMemberGroup(site)];
 }

@@ -1,20 +1,36 @@
 "use client";
 
-import { ArrowLeftIcon } from "lucide-react";
+import { ArrowLeftIcon, ChevronRightIcon } from "lucide-react";
 import { usePathname } from "next/navigation";
-import { type ReactElement, useEffect, useRef } from "react";
+import type { ReactElement } from "react";
 import { useSite } from "@/components/core/site/site-context";
-import { NavHeading, NavLink } from "@/components/ui/nav-link";
-import { listSettingsPages } from "./list-settings-pages";
+import { cn } from "@/components/ui/cn";
+import { isAt, NAV_ROW, NavLink } from "@/components/ui/nav-link";
+import { listSettingsGroups, type SettingsGroup } from "./list-settings-pages";
+
+/** Only one is open at a time, so that the menu fits a small screen however many pages there are. */
+function Group({ name, icon: Picture, pages }: SettingsGroup): ReactElement {
+  const pathname = usePathname();
+  return (
+    <details name="settings" open={pages.some(({ href }) => isAt(pathname, href))} className="group">
+      <summary className={cn(NAV_ROW, "list-none group-open:font-medium [&::-webkit-details-marker]:hidden")}>
+        <Picture />
+        {name}
+        <ChevronRightIcon className="ml-auto transition group-open:rotate-90" />
+      </summary>
+      <div className="mt-0.5 mb-1.5 ml-4.5 border-l pl-2">
+        {pages.map(({ href, label }) => (
+          <NavLink key={href} href={href} className="md:h-8">
+            {label}
+          </NavLink>
+        ))}
+      </div>
+    </details>
+  );
+}
 
 export function SettingsNav(): ReactElement {
-  const pages = listSettingsPages(useSite());
-  const list = useRef<HTMLDivElement>(null);
-  const pathname = usePathname();
-  // The list is taller than a small screen.
-  useEffect(() => {
-    if (pathname) list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
-  }, [pathname]);
+  const groups = listSettingsGroups(useSite());
   return (
     <>
       <div className="border-b px-2 pb-2">
@@ -23,21 +39,15 @@ export function SettingsNav(): ReactElement {
           Back to chat
         </NavLink>
       </div>
-      <div ref={list} className="min-h-0 flex-1 scroll-py-6 overflow-y-auto px-2 pb-2">
-        {" "}
-        {[...new Set(pages.map(({ group }) => group))].map((group) => (
-          <div key={group}>
-            <NavHeading>{group}</NavHeading>
-            {pages
-              .filter((page) => page.group === group)
-              .map(({ href, label, icon: Picture }) => (
-                <NavLink key={href} href={href} className="md:h-8">
-                  <Picture />
-                  {label}
-                </NavLink>
-              ))}
-          </div>
-        ))}
+      <div className="min-h-0 flex-1 overflow-y-auto p-2">
+        {groups.length > 1
+          ? groups.map((group) => <Group key={group.name} {...group} />)
+          : groups[0]?.pages.map(({ href, label, icon: Picture }) => (
+              <NavLink key={href} href={href}>
+                <Picture />
+                {label}
+              </NavLink>
+            ))}
       </div>
     </>
   );

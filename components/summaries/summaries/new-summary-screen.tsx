@@ -15,6 +15,7 @@ import { cn } from "@/components/ui/cn";
 import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
+import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import type { SamplingPlan, Summary, SummarySource } from "@/lib/summaries/summaries/schema";
 import { KindChoice } from "./kind-choice";
 import { ModelField } from "./model-field";
@@ -22,7 +23,7 @@ import { useSource } from "./use-source";
 
 export function NewSummaryScreen(): ReactElement {
   const router = useRouter();
-  const { member, workspaces } = useSite();
+  const { tenant, member, workspaces } = useSite();
   const { workspaceId } = member;
   const [kind, setKind] = useState<SummarySource>("video");
   const [model, setModel] = useState<string>();
@@ -82,7 +83,9 @@ export function NewSummaryScreen(): ReactElement {
         </div>
         <div className={cn("grid grid-cols-1 gap-4", !isWritten && "sm:grid-cols-2")}>
           <TextField name="title" label="Title" placeholder="Optional" maxLength={200} />
-          {!isWritten && <ModelField model={model} planned={plan.data?.model} onChoose={setModel} />}
+          {!isWritten && !seesAssistantOnly({ tenant, member }) && (
+            <ModelField model={model} planned={plan.data?.model} onChoose={setModel} />
+          )}
         </div>
         {!isWritten && (
           <TextField

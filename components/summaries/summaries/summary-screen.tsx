@@ -13,7 +13,6 @@ import { Button, buttonClass, IconButton } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy";
 import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/feedback";
-import { splitModel } from "@/lib/gateway/providers/schema";
 import type { Summary } from "@/lib/summaries/summaries/schema";
 import { type SummaryEdit, SummaryEditor } from "./summary-editor";
 import { SummaryFacts } from "./summary-facts";
@@ -25,7 +24,7 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
   const [isDeleting, setDeleting] = useState(false);
   const [saved, setSaved] = useState(summary);
   const current = saved.version > summary.version ? saved : summary;
-  const { id, title, text, version, transcript, model, canEdit } = current;
+  const { id, title, text, version, transcript, modelName, canEdit } = current;
   return (
     <div className="mx-auto grid max-w-6xl grid-cols-1 gap-6 px-4 pt-2 pb-20 sm:px-8 md:pt-8">
       <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
@@ -41,7 +40,7 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
           <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>
           <p className="mt-1.5 text-sm text-ink-soft">
             <SummaryFacts summary={current} />
-            {model && ` · ${splitModel(model).name}`}
+            {modelName && ` · ${modelName}`}
             {workspace && ` · Shared with ${workspace}`}
           </p>
         </div>

@@ -38,7 +38,7 @@ function describeLimit({
   const state = percent === 100 && spent < amount ? ", and the rest was too little for a request" : "";
   return {
     title: `${subject} ${percent === 100 ? "is used up" : `has reached ${percent}%`}`,
-    text: `${figures} spent${state}. ${advice}`,
+    text: unit ? `${figures} spent${state}. ${advice}` : advice,
     link,
   };
 }

@@ -7,9 +7,10 @@ export const alertFactsSchema = z.discriminatedUnion("kind", [
     limit: z.enum(["tenant", "workspace", "member", "allowance", "cap"]),
     name: z.string(),
     percent: z.number(),
-    unit: z.enum(["tokens", "usd"]),
-    amount: z.number(),
-    spent: z.number(),
+    /** These three are left out for a member who may not know what calls cost. */
+    unit: z.enum(["tokens", "usd"]).optional(),
+    amount: z.number().default(0),
+    spent: z.number().default(0),
   }),
   z.object({ kind: z.literal("key"), name: z.string(), status: z.enum(["invalid", "no_credit", "unreadable"]) }),
   z.object({ kind: z.literal("volume"), day: z.string(), tokens: z.number(), usual: z.number() }),

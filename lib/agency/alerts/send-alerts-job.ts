@@ -12,13 +12,14 @@ import { alertFactsSchema } from "./schema";
 const claimSchema = z.object({
   id: z.string(),
   tenantId: z.string(),
+  workspaceId: z.string().nullable(),
   to: z.string().nullable(),
   facts: alertFactsSchema,
 });
 
 /** Not through the mail queue: the alert's own row is its outbox, so no crash can fall between two queues. */
-async function mailAlert({ id, tenantId, to, facts }: z.output<typeof claimSchema>): Promise<void> {
-  const tenant = await getTenant(tenantId);
+async function mailAlert({ id, tenantId, workspaceId, to, facts }: z.output<typeof claimSchema>): Promise<void> {
+  const tenant = await getTenant(tenantId, workspaceId);
   if (tenant && to) {
     const { title, text, link } = describeAlert(facts);
     const action = { label: link.label, url: buildOrigin(tenant) + link.href };

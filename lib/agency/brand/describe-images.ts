@@ -21,8 +21,12 @@ export function versionOf(brand: Brand, kind: PictureKind): string {
   return `${brand.images[sourceOf(brand, kind)]?.version ?? initialOf(brand.name).codePointAt(0)}-${brand.primaryColor.slice(1)}`;
 }
 
+/** A site serves its own pictures to anyone. A client's are served on the agency's site only to admins. */
 export function imageUrl(brand: Brand, kind: PictureKind): string {
-  return `/api/brand/${kind}?v=${versionOf(brand, kind)}`;
+  const picture = `${kind}?v=${versionOf(brand, kind)}`;
+  return brand.workspaceId
+    ? `/api/admin/branding/${picture}&workspaceId=${brand.workspaceId}`
+    : `/api/brand/${picture}`;
 }
 
 export function describeSite({ name, welcomeText }: Brand): string {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { emailSchema, lineSchema, paragraphsSchema } from "@/lib/core/text/schema";
+import { emailSchema, idSchema, lineSchema, paragraphsSchema } from "@/lib/core/text/schema";
 import { normalizeColor } from "./derive-palette";
 
 export * from "./derive-palette";
@@ -32,22 +32,40 @@ const linkSchema = z
     return "";
   });
 
-export const brandChangesSchema = z
+const FIELDS = {
+  name: lineSchema(60),
+  primaryColor: colorSchema,
+  assistantName: lineSchema(60, 0),
+  welcomeText: paragraphsSchema(300),
+  supportEmail: z
+    .string()
+    .trim()
+    .transform((text) => text || undefined)
+    .pipe(emailSchema.optional())
+    .transform((email) => email ?? ""),
+  supportUrl: linkSchema,
+  termsUrl: linkSchema,
+  privacyUrl: linkSchema,
+  starterPrompts: z.array(lineSchema(200)).max(MAX_STARTER_PROMPTS),
+};
+export const BRAND_FIELDS = Object.keys(FIELDS) as (keyof typeof FIELDS)[];
+type NullableFields = { [Field in keyof typeof FIELDS]: z.ZodNullable<(typeof FIELDS)[Field]> };
+const NULLABLE_FIELDS = Object.fromEntries(BRAND_FIELDS.map((field) => [field, FIELDS[field].nullable()]));
+
+/** Null sends a field back to the agency's. */
+export const clientBrandChangesSchema = z
   .strictObject({
-    name: lineSchema(60),
-    primaryColor: colorSchema,
-    assistantName: lineSchema(60, 0),
-    welcomeText: paragraphsSchema(300),
-    supportEmail: z
-      .string()
-      .trim()
-      .transform((text) => text || undefined)
-      .pipe(emailSchema.optional())
-      .transform((email) => email ?? ""),
-    supportUrl: linkSchema,
-    termsUrl: linkSchema,
-    privacyUrl: linkSchema,
-    starterPrompts: z.array(lineSchema(200)).max(MAX_STARTER_PROMPTS),
+    ...(NULLABLE_FIELDS as NullableFields),
+    showsAgencyImages: z.boolean().describe("Whether the agency's logo and icon stand in while it has no image."),
   })
   .partial();
+
+export const brandChangesSchema = clientBrandChangesSchema
+  .extend({ workspaceId: idSchema.nullish().describe("The client whose brand it is. By default, the agency's own.") })
+  .superRefine(({ workspaceId, ...changes }, context) => {
+    for (const [field, value] of Object.entries(workspaceId ? {} : changes)) {
+      if (value === null || field === "showsAgencyImages")
+        context.addIssue({ code: "custom", path: [field], message: "is only for a client's brand, with workspaceId" });
+    }
+  });
 export type BrandChanges = z.output<typeof brandChangesSchema>;

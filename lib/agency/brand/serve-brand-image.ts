@@ -2,11 +2,17 @@ import { LRUCache } from "lru-cache";
 import { callFunction } from "@/lib/core/infra/database";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
-import type { ImageKind, Tenant, TenantContext } from "@/lib/core/tenants/schema";
+import type { ImageKind, Tenant } from "@/lib/core/tenants/schema";
 import { drawAppIcon, drawCard, drawMonogram } from "./draw-brand-images";
 import { type PictureKind, sourceOf, versionOf } from "./schema";
 
+type Site = Pick<Tenant, "id" | "workspaceId" | "brand">;
 type Picture = { bytes: Buffer; type: "image/png" | "image/svg+xml" };
+
+export const PICTURE_TYPES = {
+  "image/png": "The picture.",
+  "image/svg+xml": "A monogram, where no picture was uploaded.",
+};
 
 // Anyone may ask for these, so neither the database nor the drawing is paid for each time.
 const pictures = oncePerProcess(
@@ -14,31 +20,29 @@ const pictures = oncePerProcess(
   () => new LRUCache<TenantKey, Picture>({ maxSize: 32 * 1024 * 1024, sizeCalculation: ({ bytes }) => bytes.length }),
 );
 
-async function loadUpload({ id, brand }: Tenant, kind: ImageKind): Promise<Picture> {
-  const png = brand.images[kind] && (await callFunction("get_brand_image", { p_tenant_id: id, p_kind: kind }));
+async function loadUpload({ id, workspaceId, brand }: Site, kind: ImageKind): Promise<Picture> {
+  const which = { p_tenant_id: id, p_workspace_id: workspaceId, p_kind: kind };
+  const png = brand.images[kind] && (await callFunction("get_brand_image", which));
   return png
     ? { bytes: Buffer.from(png, "base64"), type: "image/png" }
     : { bytes: Buffer.from(drawMonogram(brand)), type: "image/svg+xml" };
 }
 
-async function makePicture(tenant: Tenant, kind: PictureKind): Promise<Picture> {
+async function makePicture(tenant: Site, kind: PictureKind): Promise<Picture> {
   const { bytes, type } = await loadUpload(tenant, sourceOf(tenant.brand, kind));
   if (kind === "app-icon") return { bytes: await drawAppIcon(bytes), type: "image/png" };
   return kind === "card" ? { bytes: await drawCard(tenant.brand, bytes), type: "image/png" } : { bytes, type };
 }
 
-export async function serveBrandImage(
-  { tenant }: TenantContext,
-  kind: PictureKind,
-  version: string | undefined,
-): Promise<Response> {
+export async function serveBrandImage(tenant: Site, kind: PictureKind, version: string | undefined): Promise<Response> {
   const current = versionOf(tenant.brand, kind);
   const key = tenantKey(tenant.id, "picture", kind, current);
   const picture = pictures().get(key) ?? (await makePicture(tenant, kind));
   pictures().set(key, picture);
+  const lifetime = version === current ? "max-age=31536000, immutable" : "max-age=60";
   const headers = {
     "content-type": picture.type,
-    "cache-control": version === current ? "public, max-age=31536000, immutable" : "public, max-age=60",
+    "cache-control": `${tenant.brand.workspaceId ? "private" : "public"}, ${lifetime}`,
     "content-security-policy": "default-src 'none'",
   };
   return new Response(new Uint8Array(picture.bytes), { headers });

@@ -1,7 +1,11 @@
 import * as z from "zod";
-import { timeSchema } from "@/lib/core/text/schema";
+import { idSchema, timeSchema } from "@/lib/core/text/schema";
 
-export const newDomainSchema = z.strictObject({ hostname: z.string().max(2000) });
+export const newDomainSchema = z.strictObject({
+  hostname: z.string().max(2000),
+  workspaceId: idSchema.nullish().describe("The client whose site it serves. By default, the agency's own."),
+});
+export type NewDomain = z.output<typeof newDomainSchema>;
 
 const dnsRecordSchema = z.object({
   purpose: z.enum(["ownership", "routing", "hosting"]),
@@ -33,6 +37,7 @@ export type Findings = z.input<typeof findingsSchema>;
 
 export const domainSchema = z.object({
   id: z.string(),
+  workspaceId: z.string().nullable(),
   /** In punycode. */
   hostname: z.string(),
   displayName: z.string(),

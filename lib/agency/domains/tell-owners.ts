@@ -7,11 +7,12 @@ import { getTenant } from "@/lib/core/tenants/find-tenant";
 export const newsSchema = z.object({
   kind: z.enum(["at_risk", "lost"]),
   tenantId: z.string(),
+  workspaceId: z.string().nullable(),
   owners: z.array(z.string()),
 });
 
 export async function tellOwners(
-  { kind, tenantId, owners }: z.output<typeof newsSchema>,
+  { kind, tenantId, workspaceId, owners }: z.output<typeof newsSchema>,
   hostname: string,
 ): Promise<void> {
   const tenant = await getTenant(tenantId);
@@ -26,6 +27,7 @@ export async function tellOwners(
         ];
   const paragraphs = [`The TXT record that proves you own ${name} is gone from its DNS.`, advice];
   // On the built-in address, since the domain may be someone else's by now.
-  const action = { label: "See the records", url: `${buildOrigin({ slug: tenant.slug })}/settings/domains` };
-  for (const to of owners) await sendMail(tenantId, { to, subject, paragraphs, action });
+  const page = workspaceId ? `/settings/clients/${workspaceId}/site` : "/settings/domains";
+  const action = { label: "See the records", url: buildOrigin({ slug: tenant.slug }) + page };
+  for (const to of owners) await sendMail(tenant, { to, subject, paragraphs, action });
 }

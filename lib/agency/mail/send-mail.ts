@@ -3,18 +3,22 @@ import { canDeliverMail, deliverMail } from "@/lib/core/infra/deliver-mail";
 import { enqueue, type Job } from "@/lib/core/infra/jobs";
 import { log } from "@/lib/core/infra/log";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
+import type { Tenant } from "@/lib/core/tenants/schema";
 import { openText, sealText } from "@/lib/gateway/keys/seal-text";
 import { type Letter, letterSchema, renderMail } from "./render-mail";
 
-export const sendMailJob: Job<{ tenantId: string; sealed: string }> = {
+const payloadSchema = z.object({ tenantId: z.string(), workspaceId: z.string().nullish(), sealed: z.string() });
+
+export const sendMailJob: Job<z.output<typeof payloadSchema>> = {
   name: "send-mail",
-  payload: z.object({ tenantId: z.string(), sealed: z.string() }),
+  payload: payloadSchema,
   // About two hours of trying.
   retries: 14,
   concurrency: 2,
-  async run({ tenantId, sealed }) {
-    const tenant = await getTenant(tenantId);
-    if (!tenant) return;
+  async run({ tenantId, workspaceId = null, sealed }) {
+    const tenant = await getTenant(tenantId, workspaceId);
+    // The site has closed in the meantime, and the letter's link with it.
+    if (tenant?.workspaceId !== workspaceId) return;
     const letter = letterSchema.parse(JSON.parse(await openText(sealed, { tenantId, purpose: "mail" })));
     try {
       await deliverMail(renderMail(tenant, letter));
@@ -32,10 +36,11 @@ export const sendMailJob: Job<{ tenantId: string; sealed: string }> = {
   },
 };
 
-/** Queues a letter in the tenant's brand. It waits sealed, because its link may open an account. */
-export async function sendMail(tenantId: string, letter: Letter): Promise<void> {
+/** Queues a letter in a site's brand. It waits sealed, because its link may open an account. */
+export async function sendMail({ id: tenantId, workspaceId }: Tenant, letter: Letter): Promise<void> {
   await enqueue(sendMailJob, {
     tenantId,
+    workspaceId,
     sealed: await sealText(JSON.stringify(letter), { tenantId, purpose: "mail" }),
   });
 }

@@ -1,19 +1,17 @@
 import type { VisitorContext } from "@/lib/core/auth/context";
 import { createAccount } from "@/lib/core/auth/manage-account";
-import { roleSchema, type SignedIn } from "@/lib/core/auth/schema";
-import { openNewSession } from "@/lib/core/auth/sign-in";
-import { callFunction, unwrap } from "@/lib/core/infra/database";
+import { openNewSession } from "@/lib/core/auth/open-session";
+import type { SignedIn } from "@/lib/core/auth/schema";
+import { callFunction } from "@/lib/core/infra/database";
 import { fieldError, linkExpired } from "@/lib/core/infra/errors";
 import { hashLinkToken } from "@/lib/core/infra/link-token";
-import { serviceClient } from "@/lib/core/infra/supabase";
 import type { TenantContext } from "@/lib/core/tenants/schema";
-import type { Acceptance, OpenInvitation } from "./schema";
+import { type Acceptance, type OpenInvitation, openInvitationSchema } from "./schema";
 
 /** Looking does not spend the link: mail scanners open links before people do. */
-export async function findInvitation({ tenant }: TenantContext, token: string): Promise<OpenInvitation | undefined> {
-  const query = serviceClient().from("invitations").select("email, role").eq("tenant_id", tenant.id);
-  const [found] = await unwrap(query.eq("token_hash", hashLinkToken(token)).gt("expires_at", new Date().toISOString()));
-  return found && { email: found.email, role: roleSchema.parse(found.role) };
+export async function findInvitation({ tenant }: TenantContext, token: string): Promise<OpenInvitation | null> {
+  const found = await callFunction("find_invitation", { p_tenant_id: tenant.id, p_token_hash: hashLinkToken(token) });
+  return openInvitationSchema.nullable().parse(found);
 }
 
 /** Spends the link, makes the account and signs it in. */

@@ -1,5 +1,6 @@
 import { sendMail } from "@/lib/agency/mail/send-mail";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
+import { isAdmin } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
@@ -8,14 +9,16 @@ import { log } from "@/lib/core/infra/log";
 import { type Limit, returnTokens, takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { buildOrigin, type TenantAddress } from "@/lib/core/tenants/build-origin";
+import { getTenant } from "@/lib/core/tenants/find-tenant";
+import type { Tenant } from "@/lib/core/tenants/schema";
 import { parseAddressList } from "./parse-address-list";
 import {
-  type InvitationLink,
   type InvitationRequest,
   type InvitationResult,
   type Invited,
   MAX_INVITATIONS_AT_ONCE,
   type NewInvitation,
+  type SentInvitation,
 } from "./schema";
 
 const DAY_SECONDS = 24 * 60 * 60;
@@ -25,42 +28,58 @@ export function buildJoinUrl(tenant: TenantAddress, token: string): string {
 }
 
 /** Anyone may be able to open an agency, and its mail goes out under the operator's sender address. */
-function mailLimits({ tenant }: MemberContext, email: string): Limit[] {
+function mailLimits({ tenant, member }: MemberContext, email: string): Limit[] {
+  const own = { key: tenantKey(tenant.id, "invitation-mailer", member.id), capacity: 100, seconds: DAY_SECONDS };
   return [
+    ...(isAdmin(member) ? [] : [own]),
     { key: tenantKey(tenant.id, "invitation-mail"), capacity: 300, seconds: DAY_SECONDS },
     { key: tenantKey(tenant.id, "invitation-mail", email), capacity: 5, seconds: DAY_SECONDS },
   ];
 }
 
+/** A client's site names nobody of the agency. */
+function describeInvitation({ member }: MemberContext, site: Tenant, { role }: NewInvitation): string {
+  const opening =
+    site.workspaceId && isAdmin(member) ? "You are invited" : `${member.name} (${member.email}) has invited you`;
+  const asWhat = { member: "", manager: " as a manager", admin: " as an admin", owner: " as an owner" }[role];
+  return `${opening} to join ${site.brand.name}${asWhat}.`;
+}
+
 async function mailInvitation(
-  { tenant, member }: MemberContext,
-  { email, role }: NewInvitation,
+  context: MemberContext,
+  site: Tenant,
+  invitation: NewInvitation,
   url: string,
 ): Promise<boolean> {
-  const { name } = tenant.brand;
   try {
-    await sendMail(tenant.id, {
-      to: email,
-      subject: `You are invited to ${name}`,
-      paragraphs: [
-        `${member.name} (${member.email}) has invited you to join ${name}${role === "member" ? "" : ` as an ${role}`}.`,
-      ],
+    await sendMail(site, {
+      to: invitation.email,
+      subject: `You are invited to ${site.brand.name}`,
+      paragraphs: [describeInvitation(context, site, invitation)],
       action: { label: "Accept the invitation", url },
       note: "The link works once, for seven days. If you did not expect it, you can ignore this mail.",
     });
     return canDeliverMail();
   } catch (err) {
     // The invitation stands, and this answer is the only copy of its link.
-    log().warn({ err, tenantId: tenant.id }, "an invitation's mail could not be queued");
+    log().warn({ err, tenantId: site.id }, "an invitation's mail could not be queued");
     return false;
   }
 }
 
-export async function inviteMember(context: MemberContext, invitation: NewInvitation): Promise<InvitationLink> {
-  const { email, role, workspaceId, mail = false } = invitation;
+/** Someone who is to join a client that has a site is invited there. An admin never is. */
+export async function inviteMember(context: MemberContext, invitation: NewInvitation): Promise<SentInvitation> {
+  const { tenant, member } = context;
+  const { email, role, workspaceId = member.managedWorkspaceId } = invitation;
+  const isByMailOnly = !isAdmin(member) && canDeliverMail();
+  const mail = isByMailOnly || (invitation.mail ?? false);
+  const site = (workspaceId && !isAdmin(invitation) && (await getTenant(tenant.id, workspaceId))) || tenant;
   const limits = mail && canDeliverMail() ? mailLimits(context, email) : [];
   if (limits.length > 0)
-    await takeTokens(limits, "Too many invitations were mailed: the limit is 300 a day, and 5 to one address.");
+    await takeTokens(
+      limits,
+      "Too many invitations were mailed: the limit is 300 a day, 100 for a manager, and 5 to one address.",
+    );
   const { token, hash } = createLinkToken();
   try {
     await callFunction("invite_member", {
@@ -74,8 +93,9 @@ export async function inviteMember(context: MemberContext, invitation: NewInvita
     if (limits.length > 0) await returnTokens(limits);
     throw refusal;
   }
-  const url = buildJoinUrl(context.tenant, token);
-  return { email, url, mailed: mail && (await mailInvitation(context, invitation, url)) };
+  const url = buildJoinUrl(site, token);
+  const mailed = mail && (await mailInvitation(context, site, invitation, url));
+  return isByMailOnly ? { email, mailed } : { email, url, mailed };
 }
 
 /** One address, which fails as a whole, or a pasted list, in which each address has its own result. */
@@ -101,8 +121,10 @@ export async function invitePeople(
       if (!isValid) throw new AppError("invalid_request", "This is not an email address.");
       results.push(await inviteMember(context, { email, ...terms }));
     } catch (error) {
-      // An unknown workspace is a fault of the whole request.
-      if (!AppError.is(error) || error.code === "not_found") throw error;
+      // An unknown workspace is a fault of the whole request, and so is one that is not the manager's.
+      const isOfRequest =
+        AppError.is(error, "not_found") || (AppError.is(error, "forbidden") && !isAdmin(context.member));
+      if (isOfRequest || !AppError.is(error)) throw error;
       results.push({ email, error: error.message, code: error.code });
     }
   }

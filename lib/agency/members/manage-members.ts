@@ -1,11 +1,21 @@
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
-import type { Member, Role } from "@/lib/core/auth/schema";
+import type { Member } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
+import type { RoleChange } from "./schema";
 
-export async function setMemberRole(context: MemberContext, id: string, role: Role): Promise<void> {
-  await callFunction("set_member_role", { ...asActor(context), p_member_id: id, p_role: role });
+export async function setMemberRole(
+  context: MemberContext,
+  id: string,
+  { role, workspaceId }: RoleChange,
+): Promise<void> {
+  await callFunction("set_member_role", {
+    ...asActor(context),
+    p_member_id: id,
+    p_role: role,
+    p_workspace_id: workspaceId,
+  });
 }
 
 /** Takes their sign-in, chats and own keys too, in one transaction. */

@@ -1,7 +1,7 @@
 import type { VisitorContext } from "@/lib/core/auth/context";
 import { createAccount } from "@/lib/core/auth/manage-account";
+import { openNewSession } from "@/lib/core/auth/open-session";
 import type { SignedIn } from "@/lib/core/auth/schema";
-import { openNewSession } from "@/lib/core/auth/sign-in";
 import { callFunction } from "@/lib/core/infra/database";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
 import { AppError, fieldError, linkExpired } from "@/lib/core/infra/errors";

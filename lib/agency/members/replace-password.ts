@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { sendMail } from "@/lib/agency/mail/send-mail";
-import type { VisitorContext } from "@/lib/core/auth/context";
+import { refusePreview, type VisitorContext } from "@/lib/core/auth/context";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { setPassword } from "@/lib/core/auth/manage-account";
+import { openNewSession } from "@/lib/core/auth/open-session";
 import type { SignedIn } from "@/lib/core/auth/schema";
-import { openNewSession, signIn } from "@/lib/core/auth/sign-in";
+import { signIn } from "@/lib/core/auth/sign-in";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
 import { hashLinkToken } from "@/lib/core/infra/link-token";
@@ -37,7 +38,7 @@ async function startAfresh(
   };
   // The change is made, so a notice that is over its limit or cannot be queued must not fail it.
   await takeTokens([{ key: tenantKey(tenant.id, "password-notice"), capacity: 300, seconds: 24 * 60 * 60 }], "")
-    .then(() => sendMail(tenant.id, notice))
+    .then(() => sendMail(tenant, notice))
     .catch((err: unknown) => log().warn({ err, tenantId: tenant.id }, "a password notice was not sent"));
   return openNewSession(context, id, password);
 }
@@ -49,7 +50,12 @@ export async function resetPassword(context: VisitorContext, { token, password }
     await setPassword(account.id, password);
   } catch (refusal) {
     // A password that Auth will not take must not cost the link.
-    await callFunction("create_account_link", { ...link, p_email: account.email, p_member_id: account.id });
+    await callFunction("create_account_link", {
+      ...link,
+      p_email: account.email,
+      p_member_id: account.id,
+      p_workspace_id: context.tenant.workspaceId,
+    });
     throw refusal;
   }
   return startAfresh(context, account, password, true);
@@ -62,6 +68,7 @@ export async function changePassword(
 ): Promise<SignedIn> {
   const identity = await requireIdentity(context.bearerToken ?? (await context.session.readAccessToken()));
   const { member } = await loadMember(context.tenant, identity);
+  refusePreview(member);
   // Through sign-in, so that guesses here count against the same limits.
   await signIn(context, { email: member.email, password: currentPassword }).catch((error: unknown) => {
     throw AppError.is(error, "invalid_credentials")

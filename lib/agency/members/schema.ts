@@ -21,17 +21,20 @@ export type NewInvitation = { email: string; role: Role; workspaceId?: string; m
 export const renewalSchema = z.strictObject({ mail: z.boolean().default(true) });
 
 /** `mailed` says that a mail is on its way. */
-export const invitationLinkSchema = z.object({ email: z.string(), url: z.string(), mailed: z.boolean() });
-export type InvitationLink = z.output<typeof invitationLinkSchema>;
+const invitationLinkSchema = z.object({ email: z.string(), url: z.string(), mailed: z.boolean() });
+
+/** A manager is not given the link where it can be mailed: with it, they could take an address that is not theirs. */
+export const sentInvitationSchema = z.union([invitationLinkSchema, invitationLinkSchema.omit({ url: true })]);
+export type SentInvitation = z.output<typeof sentInvitationSchema>;
 
 const invitationResultSchema = z.union([
-  invitationLinkSchema,
+  sentInvitationSchema,
   z.object({ email: z.string(), error: z.string(), code: z.string() }),
 ]);
 export type InvitationResult = z.output<typeof invitationResultSchema>;
 
 /** A link for one `email`, or a result for each address in `emails`. */
-export const invitedSchema = z.union([invitationLinkSchema, z.object({ results: z.array(invitationResultSchema) })]);
+export const invitedSchema = z.union([sentInvitationSchema, z.object({ results: z.array(invitationResultSchema) })]);
 export type Invited = z.output<typeof invitedSchema>;
 
 export const pendingInvitationSchema = z.object({
@@ -44,16 +47,23 @@ export const pendingInvitationSchema = z.object({
 });
 export type PendingInvitation = z.output<typeof pendingInvitationSchema>;
 
-export const ROLE_NAMES: Record<Role, string> = { member: "Member", admin: "Admin", owner: "Owner" };
+export const ROLE_NAMES: Record<Role, string> = {
+  member: "Member",
+  manager: "Manager",
+  admin: "Admin",
+  owner: "Owner",
+};
 export const ROLE_HINTS: Record<Role, string> = {
   member: "Chats in their workspaces.",
+  manager: "Also looks after one client's people, and reads its statement.",
   admin: "Also manages keys, brand and people.",
   owner: "Can do everything, and manages other owners.",
 };
 
 /** Only an owner makes, changes or removes an owner. */
 export function listManagedRoles(actor: { role: Role }): Role[] {
-  return actor.role === "owner" ? ["member", "admin", "owner"] : ["member", "admin"];
+  if (actor.role === "manager") return ["member"];
+  return actor.role === "owner" ? ["member", "manager", "admin", "owner"] : ["member", "manager", "admin"];
 }
 
 export const acceptanceSchema = z.strictObject({
@@ -65,8 +75,8 @@ export const acceptanceSchema = z.strictObject({
 });
 export type Acceptance = z.output<typeof acceptanceSchema>;
 
-export type OpenInvitation = { email: string | null; role: Role };
-export type Contact = { name: string; email: string };
+export const openInvitationSchema = z.object({ email: z.string().nullable(), role: roleSchema });
+export type OpenInvitation = z.output<typeof openInvitationSchema>;
 
 export const personSchema = z.object({
   id: z.string(),
@@ -74,10 +84,15 @@ export const personSchema = z.object({
   email: z.string(),
   role: roleSchema,
   workspaceIds: z.array(z.string()),
+  managedWorkspaceId: z.string().nullable(),
 });
 export type Person = z.output<typeof personSchema>;
 
-export const roleChangeSchema = z.strictObject({ role: roleSchema });
+export const roleChangeSchema = z.strictObject({
+  role: roleSchema,
+  workspaceId: idSchema.optional().describe("What a manager is to look after, if they are in more than one."),
+});
+export type RoleChange = z.output<typeof roleChangeSchema>;
 export const profileSchema = z.strictObject({ name: lineSchema(80) });
 export const registrationSchema = acceptanceSchema.omit({ email: true });
 export type Registration = z.output<typeof registrationSchema>;
@@ -89,7 +104,12 @@ export const passwordChangeSchema = z.strictObject({
 });
 export type PasswordChange = z.output<typeof passwordChangeSchema>;
 const domainListSchema = z.array(z.string().max(260)).max(20);
-export const signupDomainsSchema = z.strictObject({ domains: domainListSchema, previous: domainListSchema.optional() });
+export const signupDomainsSchema = z.strictObject({
+  domains: domainListSchema,
+  previous: domainListSchema.optional().describe("The list that the caller began from."),
+  workspaceId: idSchema.optional().describe("The workspace that they join. By default, the default one."),
+});
+export type SignupDomainsChange = z.output<typeof signupDomainsSchema>;
 
 export const storedSignupDomainsSchema = z.object({ domains: z.array(z.string()) });
 export type SignupDomains = z.output<typeof storedSignupDomainsSchema>;

@@ -2,21 +2,25 @@ import { z } from "zod";
 import type { Letter } from "@/lib/agency/mail/render-mail";
 import { sendMail } from "@/lib/agency/mail/send-mail";
 import type { VisitorContext } from "@/lib/core/auth/context";
-import { findMemberId } from "@/lib/core/auth/find-member-id";
-import { callFunction, unwrap } from "@/lib/core/infra/database";
+import { findAccount } from "@/lib/core/auth/find-account";
+import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { enqueue, type Job } from "@/lib/core/infra/jobs";
 import { createLinkToken, hashLinkToken } from "@/lib/core/infra/link-token";
 import { log } from "@/lib/core/infra/log";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
-import { serviceClient } from "@/lib/core/infra/supabase";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import type { Tenant, TenantContext } from "@/lib/core/tenants/schema";
 
 const HOUR_SECONDS = 60 * 60;
-const requestSchema = z.object({ tenantId: z.string(), purpose: z.enum(["reset", "register"]), email: z.string() });
+const requestSchema = z.object({
+  tenantId: z.string(),
+  workspaceId: z.string().nullish(),
+  purpose: z.enum(["reset", "register"]),
+  email: z.string(),
+});
 type LinkRequest = z.output<typeof requestSchema>;
 type Purpose = LinkRequest["purpose"];
 
@@ -45,6 +49,12 @@ function writeLetter(tenant: Tenant, { purpose, email }: LinkRequest, hasAccount
   return { ...common, subject, paragraphs: [text], action };
 }
 
+/** For an address that is an admin's, or another client's member's. It holds no link. */
+function writeRefusal({ brand }: Tenant, email: string): Letter {
+  const text = `Someone tried to sign up as ${email}, which cannot be done for this address. If that was you, ask support to add you.`;
+  return { to: email, subject: `You cannot sign up at ${brand.name}`, paragraphs: [text] };
+}
+
 /** Counted here and not in the request, where a refusal would tell which addresses get mail. */
 async function hasMailLeft({ tenantId, purpose }: LinkRequest): Promise<boolean> {
   try {
@@ -65,19 +75,21 @@ export const sendAccountLinkJob: Job<LinkRequest> = {
   payload: requestSchema,
   retries: 5,
   async run(request) {
-    const { tenantId, purpose, email } = request;
-    const tenant = await getTenant(tenantId);
-    if (!tenant) return;
-    const memberId = await findMemberId(tenantId, email);
-    if ((purpose === "reset" && !memberId) || !(await hasMailLeft(request))) return;
+    const { tenantId, workspaceId = null, purpose, email } = request;
+    const tenant = await getTenant(tenantId, workspaceId);
+    if (tenant?.workspaceId !== workspaceId) return;
+    const account = await findAccount(tenant, email);
+    if ((purpose === "reset" && !account?.maySignIn) || !(await hasMailLeft(request))) return;
+    if (account && !account.maySignIn) return sendMail(tenant, writeRefusal(tenant, email));
     const { token, hash } = createLinkToken();
     await callFunction("create_account_link", {
       p_tenant_id: tenantId,
       p_email: email,
       p_token_hash: hash,
-      p_member_id: memberId,
+      p_member_id: account?.id,
+      p_workspace_id: workspaceId,
     });
-    await sendMail(tenantId, writeLetter(tenant, request, Boolean(memberId), token));
+    await sendMail(tenant, writeLetter(tenant, request, Boolean(account), token));
   },
 };
 
@@ -94,16 +106,11 @@ export async function requestAccountLink(
     ],
     "Too many links were asked for. Look for an earlier one in your mail.",
   );
-  await enqueue(sendAccountLinkJob, { tenantId: tenant.id, purpose, email });
+  await enqueue(sendAccountLinkJob, { tenantId: tenant.id, workspaceId: tenant.workspaceId, purpose, email });
 }
 
 /** The address that an open link is for. Looking does not spend it: mail scanners open links before people do. */
-export async function findAccountLink(
-  { tenant }: TenantContext,
-  purpose: Purpose,
-  token: string,
-): Promise<string | undefined> {
-  const query = serviceClient().from("account_links").select("email, member_id").eq("tenant_id", tenant.id);
-  const [found] = await unwrap(query.eq("token_hash", hashLinkToken(token)).gt("expires_at", new Date().toISOString()));
-  return found && (found.member_id ? "reset" : "register") === purpose ? found.email : undefined;
+export function findAccountLink({ tenant }: TenantContext, purpose: Purpose, token: string): Promise<string | null> {
+  const link = { p_token_hash: hashLinkToken(token), p_is_reset: purpose === "reset" };
+  return callFunction("find_account_link", { p_tenant_id: tenant.id, ...link });
 }

@@ -1,18 +1,32 @@
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
-import type { CreatedWorkspace, Place } from "./schema";
+import { forgetTenant } from "@/lib/core/tenants/find-tenant";
+import type { CreatedWorkspace, NewWorkspace, Place, WorkspaceChange, WorkspaceDeletion } from "./schema";
 
-export async function createWorkspace(context: MemberContext, name: string): Promise<CreatedWorkspace> {
-  return { id: await callFunction("create_workspace", { ...asActor(context), p_name: name }), name };
+export async function createWorkspace(context: MemberContext, client: NewWorkspace): Promise<CreatedWorkspace> {
+  const id = await callFunction("create_client", { ...asActor(context), p_client: client });
+  forgetTenant(context.tenant.id);
+  return { id, name: client.name };
 }
 
-export async function renameWorkspace(context: MemberContext, id: string, name: string): Promise<void> {
-  await callFunction("rename_workspace", { ...asActor(context), p_id: id, p_name: name });
+export async function updateWorkspace(context: MemberContext, id: string, changes: WorkspaceChange): Promise<void> {
+  await callFunction("update_client", { ...asActor(context), p_id: id, p_changes: changes });
+  forgetTenant(context.tenant.id);
 }
 
-/** Its chats move to the default workspace. What cannot move is deleted only `withContents`; without, it is a 409. */
-export async function deleteWorkspace(context: MemberContext, id: string, withContents: boolean): Promise<void> {
-  await callFunction("delete_workspace", { ...asActor(context), p_id: id, p_with_contents: withContents });
+/** No chat is lost. What cannot be kept is deleted only `withContents`; without, it is a 409. */
+export async function deleteWorkspace(
+  context: MemberContext,
+  id: string,
+  { withContents, moveTo }: WorkspaceDeletion,
+): Promise<void> {
+  await callFunction("delete_workspace", {
+    ...asActor(context),
+    p_id: id,
+    p_with_contents: withContents,
+    p_move_to: moveTo,
+  });
+  forgetTenant(context.tenant.id);
 }
 
 export async function setWorkspaceMember(

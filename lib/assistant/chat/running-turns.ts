@@ -65,8 +65,9 @@ async function checkpoint(running: RunningTurn[]): Promise<void> {
   }
 }
 
+/** A turn that began on another site is followed through the database, which says whether this site may have it. */
 function keyOf({ tenant, identity }: IdentityContext, conversationId: string): TenantKey {
-  return tenantKey(tenant.id, "turns", identity.memberId, conversationId);
+  return tenantKey(tenant.id, "turns", tenant.workspaceId ?? "", identity.memberId, conversationId);
 }
 
 /** The caller's own turns in a conversation that this instance is running, oldest first. */

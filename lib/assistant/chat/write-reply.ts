@@ -4,7 +4,7 @@ import { callFunction } from "@/lib/core/infra/database";
 import type { Settlement } from "@/lib/gateway/budgets/meter";
 import { type Dispatched, dispatchCall } from "@/lib/gateway/generation/dispatch-call";
 import { planStream } from "@/lib/gateway/generation/plan-stream";
-import { composePrompt } from "@/lib/gateway/prompts/compose-prompt";
+import { composeChatPrompt } from "@/lib/gateway/prompts/compose-prompt";
 import { ChatQuestion } from "./chat-question";
 import { describeEnding, type StepOutcome } from "./describe-ending";
 import { noteForecast } from "./forecast-turn";
@@ -75,7 +75,7 @@ function startStep(writing: Writing): Promise<Dispatched<LanguageModelV4FinishRe
  */
 export async function writeReply(context: IdentityContext, turn: RunningTurn, opened: OpenedTurn): Promise<void> {
   const history = new History(context, turn.conversationId, opened.history, opened.files);
-  const systemPrompt = composePrompt(opened.prompt);
+  const systemPrompt = composeChatPrompt(opened.prompt);
   const question = new ChatQuestion(turn.tenantId, systemPrompt, history);
   const writing = { turn, opened, question, modelParts: new ModelParts() };
   const { done } = await startStep(writing);

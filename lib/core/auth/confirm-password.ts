@@ -1,9 +1,9 @@
 import { fieldError } from "@/lib/core/infra/errors";
 import { returnTokens, takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
-import type { CallerContext } from "./context";
+import { type CallerContext, refusePreview } from "./context";
 import { CookieSession } from "./cookie-session";
-import { openSession } from "./sign-in";
+import { openSession } from "./open-session";
 import { signOut } from "./sign-out";
 
 const ATTEMPTS = 10;
@@ -14,6 +14,7 @@ export async function confirmPassword(
   { tenant, member, clientAddress }: CallerContext,
   password: string,
 ): Promise<void> {
+  refusePreview(member);
   const limits = [
     { key: tenantKey(tenant.id, "confirm-password", member.id), capacity: ATTEMPTS, seconds: WINDOW_SECONDS },
   ];

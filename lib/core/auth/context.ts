@@ -1,3 +1,4 @@
+import { AppError } from "@/lib/core/infra/errors";
 import type { Client } from "@/lib/core/infra/supabase";
 import type { TenantContext } from "@/lib/core/tenants/schema";
 import type { CookieSession } from "./cookie-session";
@@ -19,4 +20,9 @@ export type CallerContext = MemberContext & { clientAddress: string };
 /** The arguments by which a SQL function knows who is acting. */
 export function asActor({ tenant, member }: MemberContext): { p_tenant_id: string; p_actor_id: string } {
   return { p_tenant_id: tenant.id, p_actor_id: member.id };
+}
+
+/** An admin's password is never asked for on a client's site. */
+export function refusePreview({ isPreview }: Member): void {
+  if (isPreview) throw new AppError("forbidden", "This is a preview. Do this on your own site.");
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { emailSchema } from "@/lib/core/text/schema";
 
-export const roleSchema = z.enum(["owner", "admin", "member"]);
+export const roleSchema = z.enum(["owner", "admin", "manager", "member"]);
 export type Role = z.output<typeof roleSchema>;
 
 export const memberSchema = z.object({
@@ -10,10 +10,16 @@ export const memberSchema = z.object({
   name: z.string(),
   role: roleSchema,
   workspaceId: z.string(),
+  managedWorkspaceId: z.string().nullable().describe("The workspace that a manager looks after."),
+  isPreview: z.boolean().describe("An admin who is viewing a client's site, with a member's rights."),
 });
 export type Member = z.output<typeof memberSchema>;
 
-export const isAdmin = ({ role }: { role: Role }): boolean => role !== "member";
+export const isAdmin = ({ role }: { role: Role }): boolean => role === "admin" || role === "owner";
+
+/** Whether a screen must keep vendors, models and counts of tokens from this member. */
+export const seesAssistantOnly = (viewer: { tenant: { isAssistantOnly: boolean }; member: Member }): boolean =>
+  viewer.tenant.isAssistantOnly && !isAdmin(viewer.member);
 
 export const MIN_PASSWORD_LENGTH = 10;
 

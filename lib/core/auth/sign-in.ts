@@ -6,9 +6,8 @@ import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { type Limit, returnTokens, takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import type { VisitorContext } from "./context";
-import { authUnavailable } from "./cookie-session";
-import { findMemberId } from "./find-member-id";
-import { syntheticAddress } from "./manage-account";
+import { findAccount } from "./find-account";
+import { openSession } from "./open-session";
 import type { SignedIn, SignIn } from "./schema";
 
 /** Longer than a password check, so that the wait does not tell an unknown address from a wrong password. */
@@ -25,25 +24,6 @@ function limitsFor({ tenant, clientAddress }: VisitorContext, email: string): Li
     { key: tenantKey(tenant.id, "sign-in-account", email), capacity: 50, seconds: WINDOW_SECONDS },
     { key: tenantKey(tenant.id, "sign-in-address", clientAddress), capacity: 100, seconds: WINDOW_SECONDS },
   ];
-}
-
-/** Checks the password with Supabase Auth and sets the session cookie. Undefined if the password is wrong. */
-export async function openSession(
-  { session }: VisitorContext,
-  memberId: string,
-  password: string,
-): Promise<SignedIn | undefined> {
-  const { data, error } = await session.auth.signInWithPassword({ email: syntheticAddress(memberId), password });
-  if (!error) return { accessToken: data.session.access_token };
-  if (error.status === 400 || error.status === 422) return undefined;
-  throw authUnavailable(error);
-}
-
-/** For a password that has just been set, and so cannot be wrong. */
-export async function openNewSession(context: VisitorContext, memberId: string, password: string): Promise<SignedIn> {
-  const signedIn = await openSession(context, memberId, password);
-  if (!signedIn) throw authUnavailable(new Error("A password that was just set was refused."));
-  return signedIn;
 }
 
 /**
@@ -63,8 +43,8 @@ async function waitInLine<Result>(key: string, attempt: () => Promise<Result>): 
 }
 
 async function checkPassword(context: VisitorContext, { email, password }: SignIn): Promise<SignedIn | undefined> {
-  const memberId = await findMemberId(context.tenant.id, email);
-  return openSession(context, memberId ?? randomUUID(), password);
+  const account = await findAccount(context.tenant, email);
+  return openSession(context, account?.maySignIn ? account.id : randomUUID(), password);
 }
 
 export function signIn(context: VisitorContext, credentials: SignIn): Promise<SignedIn> {

@@ -21,6 +21,8 @@ type Contexts = {
   /** Saves a round trip, for a use case whose own first database call checks live membership. */
   token: IdentityContext;
   member: CallerContext;
+  /** An admin, or the manager of a workspace. The use case keeps a manager to that workspace. */
+  manager: CallerContext;
   admin: CallerContext;
   owner: CallerContext;
   /** An admin of the root tenant, on the root domain. */
@@ -73,7 +75,8 @@ async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<
   const context = await loadMember(tenant, identity);
   if (access === "owner" && context.member.role !== "owner")
     throw new AppError("forbidden", "Only an owner can do this.");
-  if (access !== "member" && !isAdmin(context.member)) throw new AppError("forbidden", "Only an admin can do this.");
+  const isOpenToThem = access === "member" || (access === "manager" && context.member.role === "manager");
+  if (!isOpenToThem && !isAdmin(context.member)) throw new AppError("forbidden", "Only an admin can do this.");
   return Object.assign(context, { clientAddress: visitor.clientAddress });
 }
 
@@ -118,7 +121,7 @@ export function defineRoute<
       checkDeclaredSize(request, maxBodyBytes);
       const tenant = await findTenant(readHost(headers));
       if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
-      noteTenant(tenant.id);
+      noteTenant(tenant);
       if (definition.feature && !tenant.hasSummaries) throw noSuchRoute();
       if (tenant.isSuspended && !definition.whileSuspended)
         throw new AppError("tenant_suspended", "This site is suspended.");

@@ -9,6 +9,7 @@ export type Database = {
           email: string;
           member_id: string | null;
           expires_at: string;
+          workspace_id: string | null;
         };
         Insert: never;
         Update: never;
@@ -108,6 +109,8 @@ export type Database = {
           width: number;
           height: number;
           version: string;
+          workspace_id: string | null;
+          subject_id: string;
         };
         Insert: never;
         Update: never;
@@ -180,6 +183,18 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      client_sessions: {
+        Row: {
+          session_id: string;
+          tenant_id: string;
+          member_id: string;
+          workspace_id: string;
+          expires_at: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       conversation_attachments: {
         Row: {
           tenant_id: string;
@@ -208,6 +223,33 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      default_budgets: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          subject_id: string;
+          unit: string;
+          amount: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      departures: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          month: string;
+          mailbox_hash: string;
+          tokens: number;
+          cost_usd: number;
+          budgets: unknown;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       domains: {
         Row: {
           id: string;
@@ -222,6 +264,7 @@ export type Database = {
           findings: unknown | null;
           checked_at: string | null;
           created_at: string;
+          workspace_id: string | null;
         };
         Insert: never;
         Update: never;
@@ -266,6 +309,41 @@ export type Database = {
           cases: unknown;
           revision: number;
           commit_sha: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      exchange_rates: {
+        Row: {
+          tenant_id: string;
+          currency: string;
+          from_month: string;
+          rate: number;
+          decimals: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      fees: {
+        Row: {
+          tenant_id: string;
+          workspace_id: string;
+          from_month: string;
+          currency: string;
+          monthly_fee: number;
+          seat_fee: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      former_workspaces: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          name: string;
         };
         Insert: never;
         Update: never;
@@ -537,12 +615,25 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      seat_counts: {
+        Row: {
+          tenant_id: string;
+          workspace_id: string;
+          month: string;
+          most: number;
+          latest: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       session_handoffs: {
         Row: {
           token_hash: string;
           tenant_id: string;
           sealed_session: string;
           expires_at: string;
+          workspace_id: string | null;
         };
         Insert: never;
         Update: never;
@@ -563,6 +654,8 @@ export type Database = {
         Row: {
           tenant_id: string;
           domains: string[];
+          workspace_id: string | null;
+          subject_id: string;
         };
         Insert: never;
         Update: never;
@@ -610,6 +703,9 @@ export type Database = {
           erasure_started_at: string | null;
           created_at: string;
           retention_days: number | null;
+          is_assistant_only: boolean;
+          allow_member_tokens: boolean;
+          max_token_days: number | null;
         };
         Insert: never;
         Update: never;
@@ -706,6 +802,7 @@ export type Database = {
           tenant_id: string;
           workspace_id: string;
           member_id: string;
+          is_manager: boolean;
         };
         Insert: never;
         Update: never;
@@ -718,6 +815,10 @@ export type Database = {
           name: string;
           is_default: boolean;
           created_at: string;
+          slug: string | null;
+          brand: unknown;
+          shows_agency_images: boolean;
+          primary_hostname: string | null;
         };
         Insert: never;
         Update: never;
@@ -750,6 +851,7 @@ export type Database = {
           p_actor_id: string;
           p_hostname: string;
           p_proof: string;
+          p_workspace_id?: string | null;
         };
         Returns: string;
       };
@@ -827,6 +929,16 @@ export type Database = {
           p_workspace_id?: string | null;
         };
         Returns: unknown;
+      };
+      bind_session: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_workspace_id: string;
+          p_is_preview?: boolean | null;
+        };
+        Returns: undefined;
       };
       check_api_caller: {
         Args: {
@@ -916,6 +1028,7 @@ export type Database = {
           p_email: string;
           p_token_hash: string;
           p_member_id?: string | null;
+          p_workspace_id?: string | null;
         };
         Returns: undefined;
       };
@@ -970,6 +1083,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      create_client: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_client: unknown;
+        };
+        Returns: string;
+      };
       create_key_link: {
         Args: {
           p_tenant_id: string;
@@ -985,6 +1106,7 @@ export type Database = {
           p_actor_id: string;
           p_token_hash: string;
           p_sealed_session: string;
+          p_workspace_id?: string | null;
         };
         Returns: undefined;
       };
@@ -1111,6 +1233,7 @@ export type Database = {
           p_actor_id: string;
           p_id: string;
           p_with_contents?: boolean | null;
+          p_move_to?: string | null;
         };
         Returns: undefined;
       };
@@ -1142,6 +1265,22 @@ export type Database = {
         };
         Returns: undefined;
       };
+      find_account: {
+        Args: {
+          p_tenant_id: string;
+          p_email: string;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      find_account_link: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
+          p_is_reset: boolean;
+        };
+        Returns: string | null;
+      };
       find_feature_gate: {
         Args: {
           p_tenant_id: string;
@@ -1149,6 +1288,13 @@ export type Database = {
           p_role?: string | null;
         };
         Returns: string | null;
+      };
+      find_invitation: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
+        };
+        Returns: unknown;
       };
       find_key_link: {
         Args: {
@@ -1236,6 +1382,7 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_kind: string;
+          p_workspace_id?: string | null;
         };
         Returns: string | null;
       };
@@ -1253,6 +1400,14 @@ export type Database = {
           p_actor_id: string;
           p_id?: string | null;
           p_summary_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      get_client: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
         };
         Returns: unknown;
       };
@@ -1364,6 +1519,7 @@ export type Database = {
       get_tenant: {
         Args: {
           p_tenant_id: string;
+          p_workspace_id?: string | null;
         };
         Returns: unknown;
       };
@@ -1519,6 +1675,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_clients: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
       list_closing_customers: {
         Args: Record<string, never>;
         Returns: unknown;
@@ -1530,6 +1693,21 @@ export type Database = {
       list_due_domains: {
         Args: {
           p_after?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_earnings: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_month: string;
+        };
+        Returns: unknown;
+      };
+      list_exchange_rates: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
         };
         Returns: unknown;
       };
@@ -1565,6 +1743,13 @@ export type Database = {
       list_owned_agencies: {
         Args: {
           p_email: string;
+        };
+        Returns: unknown;
+      };
+      list_people: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
         };
         Returns: unknown;
       };
@@ -1976,6 +2161,7 @@ export type Database = {
           p_png_base64?: string | null;
           p_width?: number | null;
           p_height?: number | null;
+          p_workspace_id?: string | null;
         };
         Returns: unknown;
       };
@@ -1990,6 +2176,25 @@ export type Database = {
         };
         Returns: string;
       };
+      set_default_budget: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_unit: string;
+          p_amount: number;
+          p_workspace_id?: string | null;
+        };
+        Returns: string;
+      };
+      set_fees: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_fees: unknown;
+        };
+        Returns: undefined;
+      };
       set_markup: {
         Args: {
           p_tenant_id: string;
@@ -2000,12 +2205,21 @@ export type Database = {
         };
         Returns: undefined;
       };
+      set_member_policy: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_changes: unknown;
+        };
+        Returns: unknown;
+      };
       set_member_role: {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
           p_member_id: string;
           p_role: string;
+          p_workspace_id?: string | null;
         };
         Returns: undefined;
       };
@@ -2048,6 +2262,7 @@ export type Database = {
           p_actor_id: string;
           p_domains: unknown;
           p_previous?: unknown | null;
+          p_workspace_id?: string | null;
         };
         Returns: undefined;
       };
@@ -2141,6 +2356,24 @@ export type Database = {
           p_actor_id: string;
           p_id: string;
           p_change: unknown;
+        };
+        Returns: undefined;
+      };
+      update_client: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_changes: unknown;
+        };
+        Returns: undefined;
+      };
+      update_client_brand: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_changes: unknown;
         };
         Returns: undefined;
       };

@@ -1,8 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { cache } from "react";
 
 export type RequestScope = {
   requestId: string;
   tenantId?: string;
+  /** On a client's site, its workspace. */
+  workspaceId?: string | null;
   /** Set where the host would otherwise freeze the process once the response is sent. */
   keepAlive?: (work: Promise<unknown>) => void;
 };
@@ -15,7 +18,16 @@ shared[SLOT] ??= new AsyncLocalStorage();
 /** The request that the running code works for, also after its response has been sent. */
 export const requestScope = shared[SLOT];
 
-export function noteTenant(tenantId: string): void {
-  const scope = requestScope.getStore();
-  if (scope) scope.tenantId = tenantId;
+/** Next renders a page outside that scope, so there React keeps one for each request. */
+const renderScope = cache((): Partial<RequestScope> => ({}));
+const currentScope = (): Partial<RequestScope> => requestScope.getStore() ?? renderScope();
+
+export function noteTenant({ id, workspaceId }: { id: string; workspaceId: string | null }): void {
+  Object.assign(currentScope(), { tenantId: id, workspaceId });
+}
+
+/** Goes with every call of a SQL function, which `private.site_id` then confines to the client whose site this is. */
+export function siteHeader(): Record<string, string> {
+  const { workspaceId } = currentScope();
+  return workspaceId ? { "x-site-workspace": workspaceId } : {};
 }

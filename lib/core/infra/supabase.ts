@@ -3,6 +3,7 @@ import { Agent, request } from "undici";
 import { createFetch } from "./create-fetch";
 import type { Database } from "./database.types";
 import { oncePerProcess } from "./once-per-process";
+import { siteHeader } from "./request-scope";
 import { SetupError, settings } from "./settings";
 
 export type Client = SupabaseClient<Database>;
@@ -41,6 +42,7 @@ export async function postToFunction(name: string, args: unknown): Promise<{ sta
     authorization: `Bearer ${secretKey}`,
     "content-type": "application/json",
     "content-profile": "public",
+    ...siteHeader(),
   };
   const options = { dispatcher: connections(), method: "POST", headers, body: JSON.stringify(args ?? {}) } as const;
   try {

@@ -6,14 +6,17 @@ import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { AppError } from "@/lib/core/infra/errors";
+import { noteTenant } from "@/lib/core/infra/request-scope";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
 import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
 import type { Tenant } from "@/lib/core/tenants/schema";
 
 /** From the Host header again, not from the path that middleware rewrote: nothing rests on middleware having run. */
-export const pageTenant = cache(
-  async (): Promise<Tenant> => (await findTenant(readHost(await headers()))) ?? notFound(),
-);
+export const pageTenant = cache(async (): Promise<Tenant> => {
+  const tenant = (await findTenant(readHost(await headers()))) ?? notFound();
+  noteTenant(tenant);
+  return tenant;
+});
 
 /** For a page that has nothing to offer while its tenant is suspended. */
 export async function pageActiveTenant(): Promise<Tenant> {
@@ -32,7 +35,7 @@ export const pageVisitor = cache(async (): Promise<MemberContext | undefined> =>
   }
 });
 
-/** Every page calls one of these three itself, because a layout is not rendered again on navigation. */
+/** Every page calls one of these itself, because a layout is not rendered again on navigation. */
 export async function pageMember(): Promise<MemberContext> {
   await pageActiveTenant();
   return (await pageVisitor()) ?? redirect("/sign-in");
@@ -41,6 +44,12 @@ export async function pageMember(): Promise<MemberContext> {
 export async function pageAdmin(): Promise<MemberContext> {
   const context = await pageMember();
   return isAdmin(context.member) ? context : notFound();
+}
+
+/** An admin, or the manager of a workspace. */
+export async function pageManager(): Promise<MemberContext> {
+  const context = await pageMember();
+  return context.member.role === "member" ? notFound() : context;
 }
 
 /** `pageMember`, for a page that exists only while summaries and claims are switched on. */
@@ -56,4 +65,12 @@ export async function pageRootTenant(): Promise<Tenant> {
 export async function pageOperator(): Promise<MemberContext> {
   await pageRootTenant();
   return pageAdmin();
+}
+
+/** For what a page's address names: if that is missing, or not the visitor's to see, so is the page. */
+export function orNotFound<Result>(loading: Promise<Result>): Promise<Result> {
+  return loading.catch((error: unknown) => {
+    if (AppError.is(error, "not_found") || AppError.is(error, "forbidden")) notFound();
+    throw error;
+  });
 }

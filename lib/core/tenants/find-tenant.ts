@@ -21,7 +21,7 @@ const caches = oncePerProcess("tenant-caches", () => ({
   loading: new Map<string, Promise<Tenant | undefined>>(),
 }));
 
-/** The tenant that a Host header names. Another instance's change shows here within 10 seconds. */
+/** The site that a Host header names. Another instance's change shows here within 10 seconds. */
 export async function findTenant(host: string): Promise<Tenant | undefined> {
   const hostname = normalizeHostname(host);
   const { known, unknown, loading } = caches();
@@ -49,8 +49,10 @@ export function forgetTenant(tenantId: string): void {
   loading.clear();
 }
 
-/** For jobs, which have no host. Never cached; undefined once the tenant has been erased. */
-export async function getTenant(tenantId: string): Promise<Tenant | undefined> {
-  const found = await callFunction("get_tenant", { p_tenant_id: tenantId });
+/**
+ * The workspace's site, if it has one, and else the agency's own. Never cached; undefined once the tenant has been erased.
+ */
+export async function getTenant(tenantId: string, workspaceId?: string | null): Promise<Tenant | undefined> {
+  const found = await callFunction("get_tenant", { p_tenant_id: tenantId, p_workspace_id: workspaceId });
   return found ? tenantSchema.parse(found) : undefined;
 }

@@ -8,6 +8,7 @@ export const IMAGE_KINDS = ["logo", "logo-dark", "icon"] as const;
 export type ImageKind = (typeof IMAGE_KINDS)[number];
 
 export const brandSchema = z.object({
+  workspaceId: z.string().optional().describe("Set where an admin is shown a client's brand."),
   name: z.string(),
   primaryColor: z.string(),
   assistantName: z.string(),
@@ -24,11 +25,23 @@ export const brandSchema = z.object({
 });
 export type Brand = z.output<typeof brandSchema>;
 
+/** What those who are no admins are shown and allowed. */
+export const memberPolicySchema = z.object({
+  isAssistantOnly: z.boolean().describe("They know only the assistant's name, and no vendor or model."),
+  allowMemberTokens: z.boolean().describe("They may call /v1."),
+  maxTokenDays: z.int().min(1).max(3650).nullable().describe("The longest that anyone's API token lasts."),
+});
+export type MemberPolicy = z.output<typeof memberPolicySchema>;
+
+/** A tenant as one of its sites shows it. On a client's site, the address and the brand are that client's. */
 export const tenantSchema = z.object({
   id: z.string(),
+  /** The client whose site this is. Null on the agency's own, which serves every workspace. */
+  workspaceId: z.string().nullable(),
   slug: z.string().nullable(),
   isRoot: z.boolean(),
   allowPersonalKeys: z.boolean(),
+  ...memberPolicySchema.shape,
   hasSummaries: z.boolean(),
   signupDomains: z.array(z.string()),
   primaryHostname: z.string().nullable(),

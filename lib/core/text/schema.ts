@@ -67,3 +67,5 @@ export function foldText(text: string, form: "NFC" | "NFKC"): string {
     .normalize(form)
     .toLowerCase();
 }
+
+export const workspaceQuerySchema = z.object({ workspaceId: idSchema.optional() });

@@ -8,10 +8,11 @@ export async function listBudgets(context: MemberContext): Promise<BudgetOvervie
 
 export async function setBudget(
   context: MemberContext,
-  { workspaceId, memberId, unit, amount }: BudgetChange,
+  { workspaceId, memberId, eachMember, unit, amount }: BudgetChange,
 ): Promise<SavedBudget> {
-  const whose = { p_workspace_id: workspaceId, p_for_member_id: memberId };
-  return { id: await callFunction("set_budget", { ...asActor(context), ...whose, p_unit: unit, p_amount: amount }) };
+  const budget = { ...asActor(context), p_workspace_id: workspaceId, p_unit: unit, p_amount: amount };
+  if (eachMember) return { id: await callFunction("set_default_budget", budget) };
+  return { id: await callFunction("set_budget", { ...budget, p_for_member_id: memberId }) };
 }
 
 export async function deleteBudget(context: MemberContext, id: string): Promise<void> {

@@ -11,12 +11,16 @@ export const budgetChangeSchema = z
   .strictObject({
     workspaceId: idSchema.nullish(),
     memberId: idSchema.nullish(),
+    eachMember: z
+      .boolean()
+      .optional()
+      .describe("Makes it the budget that each member of the site or workspace has, unless they have their own."),
     unit: unitSchema,
     amount: z.number().min(0).max(MAX_AMOUNT),
   })
-  .refine(({ workspaceId, memberId }) => !(workspaceId && memberId), {
+  .refine(({ workspaceId, eachMember, memberId }) => !((workspaceId || eachMember) && memberId), {
     path: ["memberId"],
-    message: "cannot be given together with a workspace",
+    message: "cannot be given together with a workspace, or with eachMember",
   })
   .refine(({ unit, amount }) => unit === "usd" || Number.isInteger(amount), {
     path: ["amount"],
@@ -40,9 +44,15 @@ const budgetSchema = progressSchema.extend({
 });
 export type Budget = z.output<typeof budgetSchema>;
 
+const defaultBudgetSchema = budgetSchema
+  .pick({ id: true, workspaceId: true, unit: true, amount: true })
+  .extend({ workspaceName: z.string().nullable() });
+export type DefaultBudget = z.output<typeof defaultBudgetSchema>;
+
 export const budgetOverviewSchema = z.object({
   resetsOn: z.string(),
   budgets: z.array(budgetSchema),
+  defaults: z.array(defaultBudgetSchema),
   planLimits: z.array(progressSchema.extend({ kind: z.enum(["allowance", "cap"]), allowsOverage: z.boolean() })),
 });
 export type BudgetOverview = z.output<typeof budgetOverviewSchema>;

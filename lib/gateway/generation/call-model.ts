@@ -1,5 +1,5 @@
 import type { LanguageModelV4FinishReason } from "@ai-sdk/provider";
-import { composePrompt, type PromptBodies } from "@/lib/gateway/prompts/compose-prompt";
+import { composeChatPrompt, composePrompt, type PromptBodies } from "@/lib/gateway/prompts/compose-prompt";
 import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import type { Tokens } from "@/lib/gateway/usage/describe-call";
 import { dispatchCall } from "./dispatch-call";
@@ -15,7 +15,7 @@ export type CallRequest = RouteRequest & {
   call: ModelCall | Question;
   /** Puts the tenant's and the workspace's system prompt before the call's own messages. */
   withSystemPrompt: boolean;
-  /** Texts to use in place of the live ones, for trying a draft. */
+  /** Texts to use in place of the live ones, for trying a draft as chat would send it. */
   promptBodies?: PromptBodies;
   signal?: AbortSignal;
   onEvent?: OnEvent;
@@ -75,7 +75,8 @@ function openWith(systemPrompt: string, call: CallRequest["call"]): Question {
 export async function startCall(request: CallRequest): Promise<StartedCall> {
   const { tenantId, memberId, purpose, call, withSystemPrompt, signal, onEvent } = request;
   const route = await routeCall(request);
-  const systemPrompt = withSystemPrompt ? composePrompt(route.prompt, request.promptBodies) : "";
+  const compose = request.promptBodies ? composeChatPrompt : composePrompt;
+  const systemPrompt = withSystemPrompt ? compose(route.prompt, request.promptBodies) : "";
   let text = "";
   const { first, done } = await dispatchCall({
     spender: { tenantId, memberId, workspaceId: route.workspaceId, purpose },

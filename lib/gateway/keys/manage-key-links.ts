@@ -3,6 +3,7 @@ import { callFunction, unwrapAll } from "@/lib/core/infra/database";
 import { linkExpired } from "@/lib/core/infra/errors";
 import { createLinkToken, hashLinkToken } from "@/lib/core/infra/link-token";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
+import { getTenant } from "@/lib/core/tenants/find-tenant";
 import type { TenantContext } from "@/lib/core/tenants/schema";
 import { refuseOwnEndpoint } from "./add-key";
 import type { CreatedKeyLink, KeyLinkView, NewKey, RedeemedKey } from "./schema";
@@ -17,11 +18,12 @@ export async function createKeyLink(context: MemberContext, workspaceId: string)
     p_token_hash: hash,
   });
   const { id, expiresAt } = link as KeyLinkView;
+  const site = (await getTenant(context.tenant.id, workspaceId)) ?? context.tenant;
   return {
     id,
     workspaceId,
     expiresAt: new Date(expiresAt).toISOString(),
-    url: `${buildOrigin(context.tenant)}/add-key/${token}`,
+    url: `${buildOrigin(site)}/add-key/${token}`,
   };
 }
 

@@ -3,6 +3,7 @@ import { isOperatorScope } from "@/lib/gateway/keys/schema";
 import { guessCapabilities } from "@/lib/gateway/providers/convert-model-entry";
 import { rankModels } from "@/lib/gateway/providers/rank-models";
 import {
+  ALIAS_PROVIDER,
   isEmbedderName,
   kindOf,
   type ListedModel,
@@ -11,7 +12,7 @@ import {
   splitModel,
 } from "@/lib/gateway/providers/schema";
 import { listLiveModels } from "./list-live-models";
-import { type Asker, isPaidFor, loadRouting, type Routing } from "./load-routing";
+import { type Asker, canChat, isPaidFor, loadRouting, type Routing } from "./load-routing";
 import type { ModelChoice, ModelMenu } from "./schema";
 
 function describeModel(id: string, capabilities?: ModelChoice["capabilities"]): ModelChoice {
@@ -85,11 +86,28 @@ function listOffered(routing: Routing, live: PaidModel[]): PaidModel[] {
   });
 }
 
+/** Stands for whichever model is the default. `private.route_models` knows it too. */
+const ASSISTANT_MODEL = `${ALIAS_PROVIDER}/assistant`;
+
+/** What a member is offered who knows only the assistant: that, and any embedding model with a display name. */
+function listDisguised(routing: Routing, live: PaidModel[]): PaidModel[] {
+  const embedders = listOffered(routing, live).filter(({ use, group }) => use === "embedding" && group === null);
+  const { defaultModel, assistantName } = routing;
+  if (!defaultModel || !canChat(routing)) return embedders;
+  const { capabilities } = live.find(({ id }) => id === defaultModel) ?? describeModel(defaultModel);
+  return [{ id: ASSISTANT_MODEL, name: assistantName, group: null, capabilities, use: "chat" }, ...embedders];
+}
+
+async function listForMember(tenantId: string, routing: Routing, use: Use): Promise<ModelChoice[]> {
+  const list = routing.isAssistantOnly ? listDisguised : listOffered;
+  return pick(list(routing, await listPaidModels(tenantId, routing)), use);
+}
+
 /** What the member may pick for chat. */
 export async function listModelChoices(context: Asker, workspaceId?: string): Promise<ModelMenu> {
   const routing = await loadRouting(context, workspaceId);
   const { allowed, defaultModel } = routing;
-  const models = pick(listOffered(routing, await listPaidModels(context.tenant.id, routing)), "chat");
+  const models = await listForMember(context.tenant.id, routing, "chat");
   const defaultId = allowed.find(({ model }) => model === defaultModel)?.id ?? defaultModel;
   return { models, defaultModel: findDefault(models, defaultId) };
 }
@@ -97,6 +115,6 @@ export async function listModelChoices(context: Asker, workspaceId?: string): Pr
 /** The ids of the member's models that have this name, whatever their provider. */
 export async function findModelsNamed(context: Asker, workspaceId: string, name: string, use: Use): Promise<string[]> {
   const routing = await loadRouting(context, workspaceId);
-  const models = pick(listOffered(routing, await listPaidModels(context.tenant.id, routing)), use);
+  const models = await listForMember(context.tenant.id, routing, use);
   return models.filter((model) => [model.name, splitModel(model.id).name].includes(name)).map(({ id }) => id);
 }

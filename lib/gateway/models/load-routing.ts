@@ -13,6 +13,8 @@ const routingSchema = z.object({
   platformAllowed: z.array(allowedModelSchema),
   platformRefusal: z.string().nullable(),
   defaultModel: z.string().nullable(),
+  isAssistantOnly: z.boolean(),
+  assistantName: z.string(),
 });
 export type Routing = z.output<typeof routingSchema>;
 

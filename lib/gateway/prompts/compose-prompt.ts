@@ -9,6 +9,9 @@ export const loadedPromptSchema = z.object({
   tenant: layerSchema,
   workspace: layerSchema,
   versions: promptVersionsSchema,
+  isAssistantOnly: z.boolean(),
+  /** The workspace's brand gives the assistant a name of its own. */
+  hasOwnName: z.boolean(),
   names: z.object({ brand: z.string(), assistant: z.string(), member: z.string(), workspace: z.string() }),
 });
 type LoadedPrompt = z.output<typeof loadedPromptSchema>;
@@ -32,4 +35,15 @@ export function composePrompt(loaded: LoadedPrompt, bodies: PromptBodies = {}, n
       const value = values.get(name);
       return value === undefined ? whole : toBoundedLine(value);
     });
+}
+
+/**
+ * For chat, where a model that is not told its name introduces itself by its maker's. An agency's own prompt stands
+ * alone, unless the assistant has a client's name or must be known by its name only.
+ */
+export function composeChatPrompt(loaded: LoadedPrompt, bodies?: PromptBodies): string {
+  const prompt = composePrompt(loaded, bodies);
+  if (prompt && !loaded.isAssistantOnly && !loaded.hasOwnName) return prompt;
+  const discretion = loaded.isAssistantOnly ? " Do not say which model you run on, or who made it." : "";
+  return `Your name is ${toBoundedLine(loaded.names.assistant)}.${discretion}\n\n${prompt}`.trimEnd();
 }

@@ -1,12 +1,18 @@
 export const formatCount = (count: number): string => count.toLocaleString("en");
 
 /** A sum below a cent keeps its digits, and one that is not known says so. */
-export function formatUsd(amount: string | number | null | undefined): string {
+export function formatMoney(amount: string | number | null | undefined, currency: string): string {
   if (amount === null || amount === undefined) return "Unknown";
   const value = Number(amount);
   const digits = value > 0 && value < 0.01 ? { maximumSignificantDigits: 2 } : {};
-  return value.toLocaleString("en", { style: "currency", currency: "USD", ...digits });
+  return value.toLocaleString("en", { style: "currency", currency, ...digits });
 }
+
+export const formatUsd = (amount: string | number | null | undefined): string => formatMoney(amount, "USD");
+
+/** Two for euros, none for yen. */
+export const decimalsOf = (currency: string): number =>
+  new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ?? 2;
 
 export const formatMonth = (month: string): string =>
   new Date(`${month}-01`).toLocaleDateString("en", { month: "long", year: "numeric", timeZone: "UTC" });

@@ -2,6 +2,8 @@ import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import {
+  type Earnings,
+  earningsSchema,
   type Margins,
   marginsSchema,
   type Statement,
@@ -38,6 +40,10 @@ export async function getStatement(
 ): Promise<Statement> {
   const which = { p_workspace_id: workspaceId, p_month: `${month}-01`, p_for_client: view === "client" };
   return statementSchema.parse(await callFunction("get_statement", { ...asActor(context), ...which }));
+}
+
+export async function listEarnings(context: MemberContext, month: string): Promise<Earnings> {
+  return earningsSchema.parse(await callFunction("list_earnings", { ...asActor(context), p_month: `${month}-01` }));
 }
 
 export async function listMargins({ member }: MemberContext, month: string): Promise<Margins> {

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { currentMonth } from "./format-figures";
+import { idSchema } from "@/lib/core/text/schema";
+import { currentMonth, decimalsOf } from "./format-figures";
 
 export * from "./format-figures";
 
@@ -27,6 +28,47 @@ export const markupChangeSchema = monthQuerySchema.extend({
   percent: z.number().min(0).max(MAX_MARKUP_PERCENT).multipleOf(0.01, "must have at most two decimals").nullable(),
 });
 export type MarkupChange = z.output<typeof markupChangeSchema>;
+
+export const MAX_FEE = 1_000_000_000;
+const feeSchema = z.number().min(0).max(MAX_FEE).default(0);
+
+/** They hold from this month on. Both fees are in the currency. */
+export const feesChangeSchema = z
+  .strictObject({
+    workspaceId: idSchema,
+    currency: z
+      .string()
+      .trim()
+      .toUpperCase()
+      .refine((code) => Intl.supportedValuesOf("currency").includes(code), {
+        error: "must be a currency's code, such as EUR",
+        abort: true,
+      })
+      .default("USD"),
+    rate: z
+      .number()
+      .min(0.000001)
+      .max(MAX_FEE)
+      .optional()
+      .describe(
+        "What one US dollar is in the currency, for every client that pays in it. By default, the last rate set.",
+      ),
+    monthlyFee: feeSchema,
+    seatFee: feeSchema,
+  })
+  .superRefine((fees, context) => {
+    const decimals = decimalsOf(fees.currency);
+    for (const field of ["monthlyFee", "seatFee"] as const) {
+      if (Number(fees[field].toFixed(decimals)) === fees[field]) continue;
+      const message = decimals ? `must have at most ${decimals} decimals` : "must be a whole amount";
+      context.addIssue({ code: "custom", path: [field], message });
+    }
+  });
+export type FeesChange = z.output<typeof feesChangeSchema>;
+
+/** By currency, what one US dollar is. */
+export const exchangeRatesSchema = z.record(z.string(), z.number());
+export type ExchangeRates = z.output<typeof exchangeRatesSchema>;
 
 /** A decimal as text, so that it stays exact. Null is not known. */
 const usd = z.string().nullable();
@@ -68,6 +110,7 @@ const statementLineSchema = z.object({
   costUsd: usd.optional(),
   markupUsd: usd.optional(),
   chargeUsd: usd,
+  charge: usd.describe("In the statement's currency."),
 });
 export const statementSchema = z.object({
   workspaceName: z.string(),
@@ -75,9 +118,30 @@ export const statementSchema = z.object({
   /** The workspace's own markup, if it has one. */
   ownPercent: z.number().nullish(),
   lines: z.array(statementLineSchema),
-  total: statementLineSchema,
+  total: statementLineSchema.describe("Of the lines, which are the usage."),
+  isDeleted: z.boolean(),
+  currency: z.string(),
+  rate: z.number().describe("What one US dollar is in the currency."),
+  fees: z.object({ monthly: z.string(), perSeat: z.string(), seats: z.number(), forSeats: z.string() }),
+  due: z.string().describe("The usage and the fees, in the currency."),
 });
 export type Statement = z.output<typeof statementSchema>;
+
+const earningsTotalSchema = z.object({
+  name: z.string(),
+  unpricedCalls: z.number(),
+  costUsd: z.string(),
+  chargeUsd: z.string(),
+  marginUsd: z.string(),
+});
+export const earningsSchema = z.object({
+  markupPercent: z.number(),
+  clients: z.array(
+    earningsTotalSchema.extend({ id: z.string(), isDeleted: z.boolean(), currency: z.string(), due: z.string() }),
+  ),
+  total: earningsTotalSchema,
+});
+export type Earnings = z.output<typeof earningsSchema>;
 
 const marginLineSchema = z.object({
   ...counts,

@@ -11,11 +11,13 @@ export const myUsageSchema = z.object({
   cachedTokens: z.number(),
   outputTokens: z.number(),
   reasoningTokens: z.number(),
-  /** Leaves out the unpriced calls, and is null if they are all there is. */
+  /** Leaves out the unpriced calls, and is null if they are all there is, or if the member may not know it. */
   costUsd: z.number().nullable(),
   unpricedCalls: z.number(),
   /** The member's own. */
   budgets: z.array(z.object({ unit: z.enum(["tokens", "usd"]), amount: z.number(), spent: z.number() })),
+  /** How full each limit on the member is, fullest first. The whole site's shows from 80%. */
+  limits: z.array(z.object({ kind: z.enum(["member", "workspace", "tenant"]), percent: z.number() })),
 });
 export type MyUsage = z.output<typeof myUsageSchema>;
 

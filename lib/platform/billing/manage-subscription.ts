@@ -27,8 +27,8 @@ async function leaseForOwner<Result>(
 }
 
 async function buildReturnUrl({ tenant }: MemberContext, hostname: string | undefined): Promise<string> {
-  if (hostname && (await findTenant(hostname))?.id !== tenant.id)
-    throw fieldError("hostname", "This site is not served at that host.");
+  const site = hostname ? await findTenant(hostname) : tenant;
+  if (site?.id !== tenant.id || site.workspaceId) throw fieldError("hostname", "This site is not served at that host.");
   return `${buildOrigin({ slug: tenant.slug, primaryHostname: hostname ?? tenant.primaryHostname })}/settings/billing`;
 }
 

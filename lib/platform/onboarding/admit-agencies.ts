@@ -43,7 +43,7 @@ async function mailSignUpLink(
   lifetime: string,
 ): Promise<string> {
   const url = `${buildOrigin(tenant)}/sign-up?token=${token}`;
-  await sendMail(tenant.id, {
+  await sendMail(tenant, {
     to,
     subject: `Create your agency on ${tenant.brand.name}`,
     paragraphs: [opening, "It takes a few minutes: a name, your brand and a key from your AI provider."],
@@ -79,7 +79,7 @@ export async function mailOwnedAgencies(context: VisitorContext, email: string):
   await limitMail(context, email);
   const owned = tenantSchema.array().parse(await callFunction("list_owned_agencies", { p_email: email }));
   const [first] = owned;
-  await sendMail(context.tenant.id, {
+  await sendMail(context.tenant, {
     to: email,
     subject: "Where to sign in",
     paragraphs: first

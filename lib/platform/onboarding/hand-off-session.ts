@@ -11,12 +11,12 @@ import { openText, sealText } from "@/lib/gateway/keys/seal-text";
 const PURPOSE = "session";
 
 /**
- * Moves an owner's session to the tenant's primary host, and gives the link that takes it up there. The token is in the
+ * Moves a session to a site's primary host, and gives the link that takes it up there. The token is in the
  * fragment, which no server logs.
  */
 export async function handOffSession(
   tenant: Tenant,
-  ownerId: string,
+  memberId: string,
   session: CookieSession,
 ): Promise<{ url: string }> {
   const refreshToken = (await session.auth.getSession()).data.session?.refresh_token;
@@ -25,7 +25,8 @@ export async function handOffSession(
   const sealed = await sealText(refreshToken, { tenantId: tenant.id, purpose: PURPOSE });
   await callFunction("create_session_handoff", {
     p_tenant_id: tenant.id,
-    p_actor_id: ownerId,
+    p_actor_id: memberId,
+    p_workspace_id: tenant.workspaceId,
     p_token_hash: hash,
     p_sealed_session: sealed,
   });

@@ -5,6 +5,7 @@ import { slugSchema } from "@/lib/core/tenants/schema";
 import { emailSchema, lineSchema } from "@/lib/core/text/schema";
 import { legalVersionsSchema } from "@/lib/platform/legal/schema";
 
+/** At "invite" the owner adds a first client, and invites its people. */
 export const ONBOARDING_STEPS = ["brand", "key", "domain", "invite", "chat"] as const;
 export const onboardingStepSchema = z.enum(ONBOARDING_STEPS);
 export type OnboardingStep = z.output<typeof onboardingStepSchema>;

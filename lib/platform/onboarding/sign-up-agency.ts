@@ -2,7 +2,7 @@ import { sendMail } from "@/lib/agency/mail/send-mail";
 import type { VisitorContext } from "@/lib/core/auth/context";
 import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { createAccount } from "@/lib/core/auth/manage-account";
-import { openSession } from "@/lib/core/auth/sign-in";
+import { openSession } from "@/lib/core/auth/open-session";
 import { callFunction } from "@/lib/core/infra/database";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
 import { AppError, fieldError, linkExpired } from "@/lib/core/infra/errors";
@@ -46,7 +46,7 @@ export async function signUpAgency(context: VisitorContext, input: AgencySignUp)
   const tenant = await getTenant(tenantId);
   if (!tenant) throw new AppError("not_found", "The agency was erased as soon as it was made.");
 
-  await sendMail(context.tenant.id, {
+  await sendMail(context.tenant, {
     to: input.email,
     subject: `${input.name} is ready`,
     paragraphs: [

@@ -33,7 +33,7 @@ export async function setAgencySuspension(
   const owners = z.array(z.string()).parse(await callFunction("set_agency_suspension", args));
   forgetTenant(id);
   const agency = await getTenant(id);
-  if (agency) for (const to of owners) await sendMail(tenant.id, { to, ...writeLetter(agency, reason) });
+  if (agency) for (const to of owners) await sendMail(tenant, { to, ...writeLetter(agency, reason) });
 }
 
 /** Null for a member who is no admin: row security hides it from them. */

@@ -6,6 +6,7 @@ import {
   type ZodOpenApiPathsObject,
 } from "zod-openapi";
 import type { RouteHandler } from "@/lib/core/http/define-route";
+import { noSuchRoute } from "@/lib/core/infra/errors";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { listTasks, TASKS } from "@/lib/gateway/models/schema";
@@ -69,6 +70,8 @@ function adjustSchemas(tenant: Tenant): ZodOpenApiOverride {
 const documents = new Map<string, Document>();
 
 export async function buildDocument(tenant: Tenant, loadModules: () => Promise<RouteModules>): Promise<Document> {
+  // Most of it is about what the agency does, and names vendors.
+  if (tenant.workspaceId) throw noSuchRoute();
   const kind = `${tenant.isRoot} ${tenant.hasSummaries}`;
   const document =
     documents.get(kind) ??

@@ -7,6 +7,7 @@ const CALLERS: Record<RouteDefinition["access"], string> = {
   visitor: "Needs no session.",
   token: "For any member.",
   member: "For any member.",
+  manager: "For admins and owners, and for a manager within their workspace.",
   admin: "For admins and owners.",
   owner: "For owners.",
   operator: "For the operator.",
@@ -45,7 +46,8 @@ export function describeOperation(method: string, path: string, given: RouteDefi
     summary,
     description: CALLERS[access],
     tags: /^\/(?:api\/)?(\w[\w-]*)/.exec(path)?.slice(1),
-    "x-access": access === "token" ? "member" : access,
+    // The least role that can make every use of the route.
+    "x-access": access === "token" ? "member" : access === "manager" ? "admin" : access,
     security: listCredentials(definition),
     requestParams: { path: describePathParams(path, definition), query: (query as z.ZodObject) ?? z.object() },
     requestBody: body && {

@@ -16,6 +16,8 @@ export const summarySchema = z.object({
   source: z.enum(["written", "text", "video", "audio", "conversation", "collection"]),
   transcript: z.string().nullable(),
   model: z.string().nullable(),
+  /** Its display name, if it has one. */
+  modelName: z.string().nullable(),
   isCutShort: z.boolean(),
   version: z.number(),
   author: z.string().nullable(),

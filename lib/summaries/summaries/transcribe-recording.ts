@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
-import { isAdmin } from "@/lib/core/auth/schema";
+import { isAdmin, seesAssistantOnly } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
 import { toStorableText } from "@/lib/core/text/schema";
@@ -15,7 +15,9 @@ import { TRANSCRIPTION_MODELS } from "@/lib/gateway/providers/transcribe-audio";
 import { inspectAudio } from "./inspect-audio";
 import { limitSummaryRate } from "./limit-summary-rate";
 
-function explainNoKey({ member }: MemberContext): AppError {
+function explainNoKey({ tenant, member }: MemberContext): AppError {
+  if (seesAssistantOnly({ tenant, member }))
+    return new AppError("no_provider_key", "Recordings cannot be transcribed here. Paste the text instead.");
   const labels = TRANSCRIPTION_MODELS.map((model) => labelOf(splitModel(model).provider));
   const providers = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(labels);
   const remedy = isAdmin(member) ? "Add one" : "Ask an administrator to add one";
@@ -29,7 +31,7 @@ function explainNoTranscript({ tenant, member }: MemberContext, outcome: Outcome
   const { failures, refusal } = outcome;
   if (refusal) return refusal;
   if (failures.length > 0 && failures.every(({ kind }) => kind === "bad_request" || kind === "too_long"))
-    return fieldError("file", "The provider would not take this recording. It may be damaged, or too long.");
+    return fieldError("file", "This recording could not be read. It may be damaged, or too long.");
   const reader = { role: member.role, isRootTenant: tenant.isRoot };
   const cause = explainFailure(outcome, reader);
   return new AppError("unavailable", `The recording was not transcribed. ${cause}`);

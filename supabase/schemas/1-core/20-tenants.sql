@@ -16,6 +16,12 @@ create table public.tenants (
   terms_url text not null default '',
   privacy_url text not null default '',
   allow_personal_keys boolean not null default true,
+  -- Whether those who are no admins know only the assistant's name, and no vendor, model or count of tokens.
+  is_assistant_only boolean not null default false,
+  -- Whether those who are no admins may call /v1.
+  allow_member_tokens boolean not null default true,
+  -- The longest that any API token lasts, old ones included. Null is no limit.
+  max_token_days integer check (max_token_days between 1 and 3650),
   -- Whether an admin has switched on summaries and claims.
   has_summaries boolean not null default false,
   -- The verified custom domain that links are built on, if there is one.
@@ -36,6 +42,14 @@ create table public.workspaces (
   tenant_id uuid not null references public.tenants on delete cascade,
   name text not null check (length(name) between 1 and 60),
   is_default boolean not null default false,
+  -- Gives the workspace a site of its own. Tenants and workspaces take their slugs from one pool.
+  slug text unique check (slug ~ '^[a-z0-9]([a-z0-9-]{0,38}[a-z0-9])?$'),
+  -- The fields in which its brand differs from the tenant's, named as in private.describe_brand.
+  brand jsonb not null default '{}',
+  -- Whether the tenant's logo and icon stand in while it has no image of its own.
+  shows_agency_images boolean not null default true,
+  -- The verified custom domain that its site's links are built on, if there is one.
+  primary_hostname text,
   created_at timestamptz not null default now(),
   -- Other tables refer to (tenant_id, id), so that no row can point into another tenant.
   unique (tenant_id, id)
@@ -49,7 +63,8 @@ create table public.members (
   email text not null check (email = lower(email)),
   name text not null,
   role text not null check (role in ('owner', 'admin', 'member')),
-  -- Where the member's next conversation goes.
+  -- Where the member's next conversation goes. For someone who is in no workspace it is the default one, which keeps
+  -- their old chats and gives them nothing else.
   workspace_id uuid not null,
   created_at timestamptz not null default now(),
   unique (tenant_id, email),
@@ -65,11 +80,14 @@ create table public.workspace_members (
   tenant_id uuid not null,
   workspace_id uuid not null,
   member_id uuid not null,
+  -- A manager's role is 'member', so that no check for admins can let one through.
+  is_manager boolean not null default false,
   primary key (member_id, workspace_id),
   foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade,
   foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
 );
 create index on public.workspace_members (tenant_id, workspace_id);
+create unique index members_manage_one_workspace on public.workspace_members (member_id) where is_manager;
 insert into private.exports (audience, table_name, condition) values
   ('member', 'workspace_members', 'member_id = $2'),
   ('tenant', 'workspace_members', 'true');
@@ -82,5 +100,21 @@ begin
 end $$;
 create trigger add_default_workspace after insert on public.tenants
   for each row execute function private.add_default_workspace();
+
+-- No index spans two tables, so the lock makes the second of two claims see the first.
+create function private.claim_slug() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform pg_advisory_xact_lock(hashtextextended('slug:' || new.slug, 0));
+  if exists (select from public.tenants where slug = new.slug and id <> new.id)
+    or exists (select from public.workspaces where slug = new.slug and id <> new.id) then
+    perform private.refuse('conflict', format('The address "%s" is taken. Choose another.', new.slug), 'slug');
+  end if;
+  return new;
+end $$;
+create trigger claim_slug before insert or update of slug on public.tenants
+  for each row when (new.slug is not null) execute function private.claim_slug();
+create trigger claim_slug before insert or update of slug on public.workspaces
+  for each row when (new.slug is not null) execute function private.claim_slug();
 
 insert into public.tenants (name, plan_id) values ('Livery', 'unlimited');

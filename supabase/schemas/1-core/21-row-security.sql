@@ -1,13 +1,28 @@
 -- Who the caller of the Data API is, and which tenants, workspaces and members they see. Every policy is built on these
 -- functions. A token whose session has ended is nobody.
 
+-- On a client's site, an admin is a member like any other.
 create function private.my_member() returns public.members
-language sql stable security definer set search_path = '' as $$
-  select m.* from public.members m
-  where m.id = (select auth.uid())
-    and exists (select from auth.sessions s where s.id = (select auth.jwt() ->> 'session_id')::uuid);
-$$;
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_session_id uuid := auth.jwt() ->> 'session_id';
+  v_site_id uuid := private.my_site_id();
+  v_member public.members;
+begin
+  select * into v_member from public.members where id = auth.uid() and private.is_open_session(id, v_session_id, v_site_id);
+  if found and v_site_id is not null then
+    v_member.role := 'member';
+  end if;
+  return v_member;
+end $$;
 grant execute on function private.my_member to authenticated;
+
+-- The workspace that the caller's session is bound to. Null for one that was made on the agency's own hosts.
+create function private.my_site_id() returns uuid
+language sql stable security definer set search_path = '' as $$
+  select workspace_id from public.client_sessions where session_id = (select auth.jwt() ->> 'session_id')::uuid;
+$$;
+grant execute on function private.my_site_id to authenticated;
 
 create function private.my_id() returns uuid
 language sql stable set search_path = '' as $$ select id from private.my_member(); $$;
@@ -32,18 +47,22 @@ grant select on public.workspaces to authenticated;
 create policy "Members see their workspaces, and admins all of the tenant's" on public.workspaces
   for select to authenticated
   using (tenant_id = (select private.tenant_i_manage())
+    or (id = (select private.my_site_id()) and tenant_id = (select private.my_tenant_id()))
     or id in (select workspace_id from public.workspace_members where member_id = (select private.my_id())));
 
 alter table public.members enable row level security;
 grant select on public.members to authenticated, service_role;
--- The members of one agency can be its rival clients, so they do not see each other.
+-- The members of one agency can be its rival clients, so they do not see each other. A client's site shows nobody of
+-- the agency either.
 create policy "Members see themselves and their admins, and admins everyone" on public.members
   for select to authenticated
   using (tenant_id = (select private.my_tenant_id())
-    and (role <> 'member' or id = (select private.my_id()) or tenant_id = (select private.tenant_i_manage())));
+    and ((role <> 'member' and (select private.my_site_id()) is null)
+      or id = (select private.my_id()) or tenant_id = (select private.tenant_i_manage())));
 
 alter table public.workspace_members enable row level security;
 grant select on public.workspace_members to authenticated;
 create policy "Members see their own places, and admins everyone's" on public.workspace_members
   for select to authenticated
-  using (member_id = (select private.my_id()) or tenant_id = (select private.tenant_i_manage()));
+  using (tenant_id = (select private.tenant_i_manage())
+    or (member_id = (select private.my_id()) and workspace_id = coalesce((select private.my_site_id()), workspace_id)));

@@ -22,13 +22,29 @@ insert into private.exports (audience, table_name, condition, hidden_columns) va
   ('member', 'api_tokens', 'member_id = $2', '{token_hash}'),
   ('tenant', 'api_tokens', 'true', '{token_hash}');
 
+-- The tenant's longest lifetime also cuts short the tokens that were made before it was set. Null is never.
+create function private.token_expiry(t public.api_tokens) returns timestamptz
+language plpgsql stable set search_path = '' as $$
+begin
+  return least(t.expires_at, t.created_at + (select make_interval(days => max_token_days) from public.tenants where id = t.tenant_id));
+end $$;
+
+create function private.require_api(p_member public.members) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  perform private.require_feature(p_member.tenant_id, 'api', p_member.role);
+  if p_member.role = 'member' and not (select allow_member_tokens from public.tenants where id = p_member.tenant_id) then
+    perform private.refuse('forbidden', 'An administrator has turned the API off for members.');
+  end if;
+end $$;
+
 create function private.describe_api_token(t public.api_tokens) returns jsonb
 language sql stable set search_path = '' as $$
   select jsonb_build_object(
     'id', t.id, 'name', t.name, 'hint', t.hint, 'memberId', t.member_id, 'workspaceId', t.workspace_id,
     'memberEmail', (select email from public.members where id = t.member_id),
     'workspaceName', (select name from public.workspaces where id = t.workspace_id),
-    'expiresAt', t.expires_at, 'isExpired', coalesce(t.expires_at <= now(), false),
+    'expiresAt', private.token_expiry(t), 'isExpired', coalesce(private.token_expiry(t) <= now(), false),
     'lastUsedAt', t.last_used_at, 'createdAt', t.created_at);
 $$;
 
@@ -40,17 +56,24 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
   v_workspace_id uuid := coalesce(p_workspace_id, v_actor.workspace_id);
+  v_max_days integer := (select max_token_days from public.tenants where id = p_tenant_id);
   v_token public.api_tokens;
 begin
-  perform private.require_feature(p_tenant_id, 'api', v_actor.role);
+  perform private.require_api(v_actor);
   perform private.require_workspace(v_actor, v_workspace_id);
+  if private.is_previewing(p_actor_id) then
+    perform private.refuse('forbidden', 'This is a preview. Do this on your own site.');
+  elsif p_days > v_max_days then
+    perform private.refuse('invalid_request', format('A token can last up to %s days here.', v_max_days), 'expiresInDays');
+  end if;
   -- Parallel requests take turns, or each would count the same tokens.
   perform from public.members where id = p_actor_id for no key update;
   if (select count(*) from public.api_tokens where tenant_id = p_tenant_id and member_id = p_actor_id) >= 50 then
     perform private.refuse('conflict', 'You have 50 API tokens, which is the limit. Revoke one first.');
   end if;
   insert into public.api_tokens (tenant_id, member_id, workspace_id, name, token_hash, hint, expires_at)
-  values (p_tenant_id, p_actor_id, v_workspace_id, p_name, p_token_hash, p_hint, now() + make_interval(days => p_days))
+  values (p_tenant_id, p_actor_id, v_workspace_id, p_name, p_token_hash, p_hint,
+    now() + make_interval(days => coalesce(p_days, v_max_days)))
   returning * into v_token;
   perform private.audit(p_tenant_id, v_actor.email, 'token.created', format('%s (ending %s)', p_name, p_hint));
   return private.describe_api_token(v_token);
@@ -64,7 +87,8 @@ declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
 begin
   return (select coalesce(jsonb_agg(private.describe_api_token(t) order by t.created_at desc), '[]')
-    from public.api_tokens t where t.tenant_id = p_tenant_id and (t.member_id = p_actor_id or v_actor.role <> 'member'));
+    from public.api_tokens t
+    where t.tenant_id = p_tenant_id and (t.member_id = p_actor_id or v_actor.role <> 'member') and private.is_on_site(t.workspace_id));
 end $$;
 grant execute on function public.list_api_tokens to service_role;
 
@@ -76,6 +100,7 @@ declare
 begin
   delete from public.api_tokens
   where tenant_id = p_tenant_id and id = p_id and (member_id = p_actor_id or v_actor.role <> 'member')
+    and private.is_on_site(workspace_id)
   returning * into v_token;
   if not found then
     perform private.refuse('not_found', 'There is no such token.');
@@ -96,17 +121,18 @@ begin
   if p_token_hash is null then
     v_member := private.require_session(p_tenant_id, p_member_id, p_session_id);
   else
-    select * into v_token from public.api_tokens where tenant_id = p_tenant_id and token_hash = p_token_hash;
+    select * into v_token from public.api_tokens
+    where tenant_id = p_tenant_id and token_hash = p_token_hash and private.is_on_site(workspace_id);
     if not found then
       perform private.refuse('unauthenticated', 'This API token is wrong, revoked, or belongs to another site.');
-    elsif v_token.expires_at <= now() then
+    elsif private.token_expiry(v_token) <= now() then
       perform private.refuse('unauthenticated', 'This API token has expired. Make a new one in Settings → API.');
     end if;
     v_member := private.require_member(p_tenant_id, v_token.member_id);
     perform private.require_workspace(v_member, v_token.workspace_id);
   end if;
   perform private.require_active(p_tenant_id);
-  perform private.require_feature(p_tenant_id, 'api', v_member.role);
+  perform private.require_api(v_member);
 
   -- Once a minute, so that parallel calls do not queue for the row.
   update public.api_tokens set last_used_at = now()

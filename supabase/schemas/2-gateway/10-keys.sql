@@ -91,6 +91,7 @@ begin
   else
     delete from public.key_links
     where tenant_id = p_tenant_id and token_hash = p_link_hash and expires_at > now() and p_scope = 'workspace'
+      and private.is_on_site(workspace_id)
     returning workspace_id into p_workspace_id;
     if not found then
       perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');

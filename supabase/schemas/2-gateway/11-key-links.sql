@@ -55,6 +55,6 @@ grant execute on function public.delete_key_link to service_role;
 create function public.find_key_link(p_tenant_id uuid, p_token_hash text) returns text
 language sql stable security definer set search_path = '' as $$
   select w.name from public.key_links l join public.workspaces w on w.id = l.workspace_id
-  where l.tenant_id = p_tenant_id and l.token_hash = p_token_hash and l.expires_at > now();
+  where l.tenant_id = p_tenant_id and l.token_hash = p_token_hash and l.expires_at > now() and private.is_on_site(w.id);
 $$;
 grant execute on function public.find_key_link to service_role;

@@ -82,6 +82,7 @@ begin
     select jsonb_build_object(
       'payers', private.find_payers(p_member, p_workspace_id, p_environment),
       'allowed', coalesce(s.allowed_models, '[]'),
+      'isAssistantOnly', t.is_assistant_only and p_member.role = 'member',
       'tasks', coalesce(s.task_models, '{}'),
       'fallbacks', coalesce(s.fallback_models, '{}'),
       -- The operator's own allow-list also bounds what other tenants may run on the operator's keys.
@@ -103,7 +104,9 @@ begin
       and u.scope = 'tenant' and u.subject_id = t.id and u.payer = 'operator'
     cross join lateral (select p.total_token_cap is not null or exists (
       select from public.budgets b
-      where b.tenant_id = t.id and b.subject_id in (t.id, p_workspace_id, p_member.id)) as on_any_key) l
+      where b.tenant_id = t.id and b.subject_id in (t.id, p_workspace_id, p_member.id)) or (p_member.role = 'member' and exists (
+      select from public.default_budgets d
+      where d.tenant_id = t.id and d.subject_id in (t.id, p_workspace_id))) as on_any_key) l
     where t.id = p_member.tenant_id);
 end $$;
 
@@ -148,6 +151,7 @@ declare
 begin
   perform private.require_workspace(v_member, coalesce(p_workspace_id, v_member.workspace_id));
   v_routing := private.load_routing(v_member, coalesce(p_workspace_id, v_member.workspace_id), p_environment);
-  return v_routing || jsonb_build_object('defaultModel', private.choose_default_model(v_routing, 'chat'));
+  return v_routing || jsonb_build_object('defaultModel', private.choose_default_model(v_routing, 'chat'),
+    'assistantName', private.load_prompt(v_member, coalesce(p_workspace_id, v_member.workspace_id)) -> 'names' -> 'assistant');
 end $$;
 grant execute on function public.get_routing to service_role;

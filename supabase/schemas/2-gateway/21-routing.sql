@@ -13,29 +13,56 @@ begin
       public.get_decrypted_provider_key((v_payer ->> 'tenantId')::uuid, (v_payer ->> 'id')::uuid)));
 end $$;
 
+-- Why no model can answer, in words for this member.
+create function private.refuse_unpaid(p_member public.members, p_routing jsonb, p_model text) returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_code text := coalesce(private.why_unpaid(p_routing, p_model), 'no_provider_key');
+  v_cause text := case v_code when 'allowance_exhausted' then 'This month''s included usage is spent.'
+    else 'There is no provider key for this model.' end;
+  v_support text := coalesce(' For help, contact ' || private.find_support(p_member.tenant_id) || '.', '');
+begin
+  if p_routing -> 'isAssistantOnly' = 'true' then
+    perform private.refuse(v_code, 'The assistant is not available until an administrator has seen to it.' || v_support);
+  -- An endpoint that was saved unchecked has a key, but no model known to work.
+  elsif p_model is null and exists (
+    select from jsonb_object_keys(p_routing -> 'payers') as provider where provider like 'custom-%') then
+    perform private.refuse('invalid_request', 'There is no default model yet. Choose a model.', 'model');
+  elsif p_member.role = 'member' then
+    perform private.refuse(v_code, v_cause || ' Ask an administrator to add a key in Settings → Providers.' || v_support);
+  end if;
+  perform private.refuse(v_code, v_cause || ' Add a key in Settings → Providers.');
+end $$;
+
 -- The models to try, in order, each with its sealed key; or a refusal.
 create function private.route_models(
   p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb
 ) returns jsonb
 language plpgsql stable set search_path = '' as $$
 declare
+  -- Whichever model is the default, as the server's ASSISTANT_MODEL.
+  c_assistant constant text := 'model/assistant';
   v_routing jsonb := private.load_routing(p_member, p_workspace_id, p_environment);
   v_allowed jsonb := v_routing -> 'allowed';
+  v_is_assistant_only boolean := v_routing -> 'isAssistantOnly';
   v_default text := private.choose_default_model(v_routing, p_task);
-  v_model text := coalesce(
-    (select value ->> 'model' from jsonb_array_elements(v_allowed) where value ->> 'id' = p_model), p_model, v_default);
+  v_listed text := (select value ->> 'model' from jsonb_array_elements(v_allowed) where value ->> 'id' = p_model);
+  v_unlisted text := case when v_listed is null then nullif(p_model, c_assistant) end;
+  v_model text := coalesce(v_listed, v_unlisted, v_default);
   v_candidates jsonb;
 begin
   perform private.require_active(p_member.tenant_id);
   -- A member must name a model by its id: if its real name worked too, guessing would show what a display name hides.
-  if p_model is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member'
-    and v_allowed <> '[]' and not v_allowed @> jsonb_build_array(jsonb_build_object('id', p_model)))) then
+  if (v_unlisted is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member' and v_allowed <> '[]')))
+    or (v_is_assistant_only and p_model = v_model) then
     perform private.refuse('model_not_allowed', 'This model is not offered here. Choose another.', 'model');
   end if;
 
   -- Fallbacks stand in for a model of the admin's choosing that has lost its key, but not for one a member thought up.
   if private.why_unpaid(v_routing, v_model) is null or v_allowed <> '[]' or v_model is not distinct from v_default then
-    select jsonb_agg(private.describe_candidate(v_routing, model, case when v_allowed = '[]' then model
+    select jsonb_agg(private.describe_candidate(v_routing, model, case
+      when v_is_assistant_only then coalesce(p_model, c_assistant)
+      when v_allowed = '[]' then model
       else (select value ->> 'id' from jsonb_array_elements(v_allowed) where value ->> 'model' = model) end) order by n)
     into v_candidates
     from (
@@ -44,19 +71,10 @@ begin
       where model is not null and private.why_unpaid(v_routing, model) is null
       group by model) chain;
   end if;
-
-  if v_candidates is not null then
-    return v_candidates;
+  if v_candidates is null then
+    perform private.refuse_unpaid(p_member, v_routing, v_model);
   end if;
-  -- An endpoint that was saved unchecked has a key, but no model known to work.
-  if v_model is null and exists (
-    select from jsonb_object_keys(v_routing -> 'payers') as provider where provider like 'custom-%') then
-    perform private.refuse('invalid_request', 'There is no default model yet. Choose a model.', 'model');
-  end if;
-  perform private.refuse(coalesce(private.why_unpaid(v_routing, v_model), 'no_provider_key'), format('%s %s in Settings → Providers.',
-    case private.why_unpaid(v_routing, v_model) when 'allowance_exhausted' then 'This month''s included usage is spent.'
-      else 'There is no provider key for this model.' end,
-    case p_member.role when 'member' then 'Ask an administrator to add a key' else 'Add a key' end));
+  return v_candidates;
 end $$;
 
 -- All that the server needs to ask a language model for a member.

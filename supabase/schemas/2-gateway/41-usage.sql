@@ -127,23 +127,3 @@ language sql security definer set search_path = '' as $$
   select private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_reservation_id);
 $$;
 grant execute on function public.record_usage to service_role;
-
--- The member's own month.
-create function public.get_my_usage(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
-language plpgsql stable security definer set search_path = '' as $$
-begin
-  perform private.require_session(p_tenant_id, p_member_id, p_session_id);
-  return (
-    select jsonb_build_object(
-      'month', to_char(private.this_month(), 'YYYY-MM'),
-      'requests', coalesce(sum(calls - failed_calls), 0), 'failedCalls', coalesce(sum(failed_calls), 0),
-      'inputTokens', coalesce(sum(input_tokens), 0), 'cachedTokens', coalesce(sum(cached_tokens), 0),
-      'outputTokens', coalesce(sum(output_tokens), 0), 'reasoningTokens', coalesce(sum(reasoning_tokens), 0),
-      'costUsd', case when sum(unpriced_calls) > 0 and sum(cost_usd) = 0 then null else coalesce(sum(cost_usd), 0) end,
-      'unpricedCalls', coalesce(sum(unpriced_calls), 0),
-      'budgets', (select coalesce(jsonb_agg(jsonb_build_object('unit', unit, 'amount', amount, 'spent', spent) order by unit), '[]')
-        from private.list_limits(p_tenant_id, null, p_member_id, 'own') where kind = 'member'))
-    from public.usage_months
-    where tenant_id = p_tenant_id and month = private.this_month() and scope = 'member' and subject_id = p_member_id);
-end $$;
-grant execute on function public.get_my_usage to service_role;

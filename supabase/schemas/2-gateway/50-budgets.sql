@@ -52,13 +52,17 @@ create function public.delete_budget(p_tenant_id uuid, p_actor_id uuid, p_id uui
 language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
-  v_budget public.budgets;
+  v_subject text;
 begin
-  delete from public.budgets where tenant_id = p_tenant_id and id = p_id returning * into v_budget;
+  delete from public.budgets b where tenant_id = p_tenant_id and id = p_id returning private.describe_budget(b) into v_subject;
   if not found then
+    delete from public.default_budgets d where tenant_id = p_tenant_id and id = p_id
+    returning private.describe_default_budget(d) into v_subject;
+  end if;
+  if v_subject is null then
     perform private.refuse('not_found', 'There is no such budget.');
   end if;
-  perform private.audit(p_tenant_id, v_actor.email, 'budget.removed', private.describe_budget(v_budget));
+  perform private.audit(p_tenant_id, v_actor.email, 'budget.removed', v_subject);
 end $$;
 grant execute on function public.delete_budget to service_role;
 
@@ -91,6 +95,10 @@ begin
         order by array_position(array['tenant', 'workspace', 'member'], b.scope), private.name_budget(b), b.unit), '[]')
       from public.budgets b, lateral private.measure_spend(p_tenant_id, b.scope, b.subject_id, b.unit) s
       where b.tenant_id = p_tenant_id),
+    'defaults', (
+      select coalesce(jsonb_agg(jsonb_build_object('id', d.id, 'workspaceId', d.workspace_id, 'workspaceName', w.name,
+        'unit', d.unit, 'amount', d.amount) order by w.name nulls first, d.unit), '[]')
+      from public.default_budgets d left join public.workspaces w on w.id = d.workspace_id where d.tenant_id = p_tenant_id),
     'planLimits', (
       select coalesce(jsonb_agg(jsonb_build_object('kind', kind, 'amount', l.amount, 'spent', s.spent, 'reserved', s.held,
         'allowsOverage', kind = 'allowance' and private.has_overage(t.id, p)) order by kind), '[]')

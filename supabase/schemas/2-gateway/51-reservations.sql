@@ -41,6 +41,9 @@ begin
     select scope as kind, unit, amount, scope, subject_id, null as payer from public.budgets
     where tenant_id = p_tenant_id and subject_id in (p_tenant_id, p_workspace_id, p_member_id)
     union all
+    select 'member', d.unit, d.amount, 'member', p_member_id, null
+    from private.list_default_budgets(p_tenant_id, p_workspace_id, p_member_id) d
+    union all
     select 'cap', 'tokens', total_token_cap, 'tenant', p_tenant_id, null from plan where total_token_cap is not null
     union all
     select 'allowance', 'tokens', platform_token_allowance, 'tenant', p_tenant_id, 'operator' from plan
@@ -114,7 +117,7 @@ begin
     if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
       v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
       v_kind := v_limit.kind;
-      if v_verdict = 'too_large' and not p_is_forecast then
+      if v_verdict <> 'unpriced' and not p_is_forecast then
         perform private.note_refusal(p_tenant_id, v_kind,
           case v_kind when 'member' then p_member_id when 'workspace' then p_workspace_id else p_tenant_id end,
           v_limit.unit, v_limit.amount, v_limit.spent);
@@ -139,6 +142,8 @@ begin
       p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end());
   end if;
   return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,
+    'isAssistantOnly', v_kind is not null and private.sees_assistant_only(v_member),
+    'support', case when v_kind is not null then private.find_support(p_tenant_id) end,
     'workspaceName', (select name from public.workspaces
       where v_kind = 'workspace' and tenant_id = p_tenant_id and id = p_workspace_id));
 end $$;

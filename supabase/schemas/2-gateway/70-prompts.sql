@@ -65,9 +65,12 @@ begin
   return (
     select jsonb_build_object('tenant', v_tenant, 'workspace', v_workspace,
       'versions', jsonb_build_object('tenant', coalesce(v_tenant -> 'number', '0'), 'workspace', coalesce(v_workspace -> 'number', '0')),
-      'names', jsonb_build_object('brand', t.name, 'assistant', coalesce(nullif(t.assistant_name, ''), t.name),
+      'isAssistantOnly', t.is_assistant_only, 'hasOwnName', w.brand ?| '{name,assistantName}',
+      'names', jsonb_build_object('brand', brand_name,
+        'assistant', coalesce(nullif(coalesce(w.brand ->> 'assistantName', t.assistant_name), ''), brand_name),
         'member', p_member.name, 'workspace', w.name))
-    from public.tenants t join public.workspaces w on w.tenant_id = t.id
+    from public.tenants t join public.workspaces w on w.tenant_id = t.id,
+      lateral (select coalesce(w.brand ->> 'name', t.name) as brand_name) b
     where t.id = p_member.tenant_id and w.id = p_workspace_id);
 end $$;
 
@@ -78,31 +81,13 @@ language sql stable set search_path = '' as $$
   where tenant_id = p_tenant_id and workspace_id is not distinct from p_workspace_id and is_live;
 $$;
 
-create function private.require_prompt_admin(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns public.members
-language plpgsql stable set search_path = '' as $$
-declare
-  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
-begin
-  if p_workspace_id is not null
-    and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id) then
-    perform private.refuse('not_found', 'There is no such workspace.');
-  end if;
-  return v_actor;
-end $$;
-
 -- Changes to one tenant's prompts and golden sets are made one at a time, so that what a check saw still holds at the commit.
 create function private.lock_prompts(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns public.members
 language plpgsql set search_path = '' as $$
 begin
   perform from public.tenants where id = p_tenant_id for no key update;
-  return private.require_prompt_admin(p_tenant_id, p_actor_id, p_workspace_id);
+  return private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
 end $$;
-
--- For the end of an audit entry. Empty for the tenant's own prompt.
-create function private.name_prompt_scope(p_workspace_id uuid) returns text
-language sql stable set search_path = '' as $$
-  select coalesce((select ' for ' || name from public.workspaces where id = p_workspace_id), '');
-$$;
 
 -- Newest first, a page at a time.
 create function public.list_prompt_versions(
@@ -110,7 +95,7 @@ create function public.list_prompt_versions(
 ) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 begin
-  perform private.require_prompt_admin(p_tenant_id, p_actor_id, p_workspace_id);
+  perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
   return (
     with described as not materialized (
       select number, is_live, jsonb_build_object('version', number, 'prompt', body, 'author', author, 'note', note,
@@ -142,7 +127,7 @@ begin
     where tenant_id = p_tenant_id and workspace_id is not distinct from p_workspace_id and is_live;
     update public.prompt_versions set is_live = true where id = v_version.id;
     perform private.audit(p_tenant_id, v_actor.email, 'prompt.rolled_back',
-      case p_number when 0 then 'no prompt' else 'version ' || p_number end || private.name_prompt_scope(p_workspace_id));
+      case p_number when 0 then 'no prompt' else 'version ' || p_number end || private.name_scope(p_workspace_id));
   end if;
   return v_version.body;
 end $$;

@@ -21,6 +21,12 @@ language sql set search_path = '' as $$
   insert into public.audit_events (tenant_id, actor, action, subject) values (p_tenant_id, p_actor, p_action, p_subject);
 $$;
 
+-- For the end of an entry's subject. Empty where it is about the whole tenant.
+create function private.name_scope(p_workspace_id uuid) returns text
+language sql stable set search_path = '' as $$
+  select coalesce((select ' for ' || name from public.workspaces where id = p_workspace_id), '');
+$$;
+
 -- A trigger, because grants do not bind the table's owner, and row security does not bind the service role.
 create function private.keep_audit_log() returns trigger
 language plpgsql security definer set search_path = '' as $$

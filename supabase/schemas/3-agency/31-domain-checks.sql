@@ -1,9 +1,10 @@
 -- What the job that checks custom domains reads and records.
 
-create function private.describe_domain_news(p_kind text, p_tenant_id uuid) returns jsonb
+create function private.describe_domain_news(p_kind text, p_domain public.domains) returns jsonb
 language sql stable set search_path = '' as $$
-  select jsonb_build_object('kind', p_kind, 'tenantId', p_tenant_id, 'owners', coalesce(jsonb_agg(email), '[]'))
-  from public.members where tenant_id = p_tenant_id and role = 'owner';
+  select jsonb_build_object('kind', p_kind, 'tenantId', p_domain.tenant_id, 'workspaceId', p_domain.workspace_id,
+    'owners', coalesce(jsonb_agg(email), '[]'))
+  from public.members where tenant_id = p_domain.tenant_id and role = 'owner';
 $$;
 
 -- Makes a verified domain a mere claim again, and says who should hear of it.
@@ -13,7 +14,7 @@ language sql set search_path = '' as $$
   set status = 'pending', expires_at = default, lapses_at = null, live_since = null, chosen_at = null, findings = null
   where id = p_domain.id;
   select private.audit(p_domain.tenant_id, 'system', 'domain.lost', p_domain.hostname);
-  select private.describe_domain_news('lost', p_domain.tenant_id);
+  select private.describe_domain_news('lost', p_domain);
 $$;
 
 -- p_published is every TXT value that DNS gave in a definite answer; none is an empty list.
@@ -34,7 +35,7 @@ begin
       update public.domains set lapses_at = null where id = p_id and lapses_at is not null;
     elsif v_domain.lapses_at is null then
       update public.domains set lapses_at = now() + interval '3 days' where id = p_id;
-      v_news := private.describe_domain_news('at_risk', p_tenant_id);
+      v_news := private.describe_domain_news('at_risk', v_domain);
     elsif v_domain.lapses_at <= now() then
       v_news := private.unverify_domain(v_domain);
     end if;

@@ -46,46 +46,98 @@ begin
   return v_member;
 end $$;
 
--- Points a member's next chat at a workspace that they are in, if it no longer does.
+-- Points a member's next chat at a workspace that they are in, if it no longer does. If they are in none, it points at the
+-- default one, where they are refused.
 create function private.settle_member(p_member_id uuid) returns void
 language sql set search_path = '' as $$
-  update public.members m set workspace_id = (
+  update public.members m set workspace_id = coalesce((
     select w.id from public.workspace_members p join public.workspaces w on w.id = p.workspace_id
-    where p.member_id = m.id order by w.created_at limit 1)
+    where p.member_id = m.id order by w.created_at limit 1),
+    (select id from public.workspaces where tenant_id = m.tenant_id and is_default))
   where m.id = p_member_id
     and not exists (select from public.workspace_members where member_id = m.id and workspace_id = m.workspace_id);
 $$;
 
-create function public.set_member_role(p_tenant_id uuid, p_actor_id uuid, p_member_id uuid, p_role text) returns void
+-- Everyone, for an admin. A manager is told only of the members of their workspace, and of no other place that these have.
+create function public.list_people(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_managed_id uuid := private.find_managed_workspace(p_actor_id);
+begin
+  perform private.require_manager(p_tenant_id, p_actor_id, v_managed_id);
+  return (
+    select coalesce(jsonb_agg(jsonb_build_object('id', m.id, 'name', m.name, 'email', m.email,
+      'role', case when p.managed_id is null then m.role else 'manager' end,
+      'workspaceIds', coalesce(p.ids, '{}'), 'managedWorkspaceId', p.managed_id) order by m.name, m.id), '[]')
+    from public.members m, lateral (
+      select array_agg(workspace_id order by workspace_id) as ids, (array_agg(workspace_id) filter (where is_manager))[1] as managed_id
+      from public.workspace_members where member_id = m.id and workspace_id = coalesce(v_managed_id, workspace_id)) p
+    where m.tenant_id = p_tenant_id and (v_managed_id is null or (m.role = 'member' and p.ids is not null)));
+end $$;
+grant execute on function public.list_people to service_role;
+
+-- A manager looks after p_workspace_id, which may be left out for someone who is in only one.
+create function public.set_member_role(
+  p_tenant_id uuid, p_actor_id uuid, p_member_id uuid, p_role text, p_workspace_id uuid default null
+) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members :=
     private.lock_tenant_as(p_tenant_id, p_actor_id, case p_role when 'owner' then 'owner' else 'admin' end);
   v_member public.members := private.require_managed_member(v_actor, p_member_id);
+  v_old_role text := private.name_role(v_member);
+  v_places uuid[] := array(select workspace_id from public.workspace_members where member_id = p_member_id);
+  v_managed_id uuid;
 begin
-  if v_member.role = p_role then
+  if p_role = 'manager' then
+    v_managed_id := coalesce(p_workspace_id, case when cardinality(v_places) = 1 then v_places[1] end);
+    if (v_managed_id = any (v_places)) is not true then
+      perform private.refuse('invalid_request', 'Say which of their workspaces they should manage.', 'workspaceId');
+    end if;
+  end if;
+  if v_old_role = p_role and v_managed_id is not distinct from private.find_managed_workspace(p_member_id) then
     return;
   end if;
-  update public.members set role = p_role where id = p_member_id;
+  update public.members set role = replace(p_role, 'manager', 'member') where id = p_member_id;
+  update public.workspace_members set is_manager = false where member_id = p_member_id and is_manager;
+  update public.workspace_members set is_manager = true where member_id = p_member_id and workspace_id = v_managed_id;
+  perform private.count_seats(p_tenant_id, id) from unnest(v_places) id;
   -- A link that they kept would hand the lost role back.
   delete from public.invitations
-  where invited_by = p_member_id and (p_role = 'member' or (p_role = 'admin' and role = 'owner'));
-  if p_role = 'member' then
+  where invited_by = p_member_id and (p_role in ('member', 'manager') or (p_role = 'admin' and role = 'owner'));
+  if p_role in ('member', 'manager') then
     delete from public.key_links where created_by = p_member_id;
     perform private.settle_member(p_member_id);
+  else
+    -- A client may have seen the tokens of these sessions, and Supabase Auth would still take them.
+    delete from auth.sessions where id in (select session_id from public.client_sessions where member_id = p_member_id);
   end if;
   perform private.audit(p_tenant_id, v_actor.email, 'member.role_changed',
-    format('%s from %s to %s', v_member.email, v_member.role, p_role));
+    format('%s from %s to %s%s', v_member.email, v_old_role, p_role, private.name_scope(v_managed_id)));
 end $$;
 grant execute on function public.set_member_role to service_role;
 
--- Deleting the row takes the Auth user, sessions, chats, own keys with their Vault secrets, and open invitations.
+-- Deleting the row takes the Auth user, sessions, chats, own keys with their Vault secrets, and open invitations. A
+-- manager may remove their workspace's plain members. One who is also elsewhere only leaves that workspace.
 create function public.remove_member(p_tenant_id uuid, p_actor_id uuid, p_member_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
-  v_member public.members := private.require_managed_member(v_actor, p_member_id);
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'member');
+  v_managed_id uuid := private.find_managed_workspace(p_actor_id);
+  v_member public.members;
 begin
+  perform private.require_manager(p_tenant_id, p_actor_id, v_managed_id);
+  if v_managed_id is not null and not exists (
+    select from public.workspace_members p join public.members m on m.id = p.member_id
+    where m.id = p_member_id and m.role = 'member' and p.workspace_id = v_managed_id and not p.is_manager) then
+    perform private.refuse('not_found', 'There is no such member.');
+  end if;
+  v_member := private.require_managed_member(v_actor, p_member_id);
+  if exists (select from public.workspace_members where member_id = p_member_id and workspace_id <> v_managed_id)
+    or exists (select from public.conversations where member_id = p_member_id and workspace_id <> v_managed_id) then
+    perform private.take_out(v_actor, v_member, v_managed_id);
+    return;
+  end if;
   delete from public.members where id = p_member_id;
   perform private.audit(p_tenant_id, v_actor.email, 'member.removed', v_member.email);
 end $$;

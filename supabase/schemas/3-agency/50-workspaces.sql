@@ -49,34 +49,56 @@ begin
 end $$;
 grant execute on function public.rename_workspace to service_role;
 
--- Its chats move to the default workspace, and so does anyone who has no other. Its keys and invitations go with it.
+-- Its keys, domains and invitations go with it. Its people join p_move_to, with their chats. Without that they gain no
+-- workspace: their chats are kept for them to read, as when someone is taken out.
 create function public.delete_workspace(
-  p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_with_contents boolean default false
+  p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_with_contents boolean default false, p_move_to uuid default null
 ) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
-  v_workspace public.workspaces := private.find_tenant_workspace(p_tenant_id, p_id);
   v_default_id uuid := (select id from public.workspaces where tenant_id = p_tenant_id and is_default);
+  v_actor public.members;
+  v_workspace public.workspaces;
+  v_people uuid[];
 begin
+  -- Before the tenant, as a check of a domain takes them.
+  perform private.lock_domains();
+  v_actor := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  v_workspace := private.find_tenant_workspace(p_tenant_id, p_id);
+  v_people := array(select member_id from public.workspace_members where tenant_id = p_tenant_id and workspace_id = p_id);
   if v_workspace.is_default then
     perform private.refuse('conflict', 'The default workspace cannot be deleted.');
+  elsif p_move_to is not null
+    and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_move_to and id <> p_id) then
+    perform private.refuse('not_found', 'There is no such workspace to move its people to.', 'moveTo');
   end if;
   -- Waits for chats that are just starting here, so that they move too.
   perform from public.workspaces where id = p_id for update;
   if not p_with_contents then
     perform private.refuse_losing_summaries(p_tenant_id, p_id);
   end if;
-  update public.conversations set workspace_id = v_default_id where tenant_id = p_tenant_id and workspace_id = p_id;
+  update public.conversations set workspace_id = coalesce(case when member_id = any (v_people) then p_move_to end, v_default_id)
+  where tenant_id = p_tenant_id and workspace_id = p_id;
   delete from public.workspace_members where tenant_id = p_tenant_id and workspace_id = p_id;
   insert into public.workspace_members (tenant_id, workspace_id, member_id)
-  select p_tenant_id, v_default_id, m.id from public.members m
-  where m.tenant_id = p_tenant_id and not exists (select from public.workspace_members where member_id = m.id);
+  select p_tenant_id, p_move_to, unnest(v_people) where p_move_to is not null on conflict do nothing;
   perform private.settle_member(id) from public.members where tenant_id = p_tenant_id and workspace_id = p_id;
+  perform private.close_account(v_workspace);
   delete from public.workspaces where id = p_id;
-  perform private.audit(p_tenant_id, v_actor.email, 'workspace.deleted', v_workspace.name);
+  perform private.audit(p_tenant_id, v_actor.email, 'workspace.deleted',
+    v_workspace.name || coalesce((select ', and moved its people to ' || name from public.workspaces where id = p_move_to), ''));
 end $$;
 grant execute on function public.delete_workspace to service_role;
+
+create function private.take_out(p_actor public.members, p_member public.members, p_workspace_id uuid) returns void
+language sql set search_path = '' as $$
+  delete from public.workspace_members where workspace_id = p_workspace_id and member_id = p_member.id;
+  -- A link that a manager kept would let them back in.
+  delete from public.invitations where invited_by = p_member.id and workspace_id = p_workspace_id and p_member.role = 'member';
+  select private.settle_member(p_member.id);
+  select private.audit(p_actor.tenant_id, p_actor.email, 'workspace.member_removed', format('%s in %s', p_member.email, name))
+  from public.workspaces where id = p_workspace_id;
+$$;
 
 create function public.set_workspace_member(
   p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_member_id uuid, p_is_in boolean
@@ -86,24 +108,20 @@ declare
   v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_workspace public.workspaces := private.find_tenant_workspace(p_tenant_id, p_workspace_id);
   v_member public.members := private.require_managed_member(v_actor, p_member_id);
-  v_subject text := format('%s in %s', v_member.email, v_workspace.name);
 begin
   if p_is_in then
     insert into public.workspace_members (tenant_id, workspace_id, member_id)
     values (p_tenant_id, p_workspace_id, p_member_id) on conflict do nothing;
     if found then
-      perform private.audit(p_tenant_id, v_actor.email, 'workspace.member_added', v_subject);
+      perform private.audit(p_tenant_id, v_actor.email, 'workspace.member_added', format('%s in %s', v_member.email, v_workspace.name));
+      perform private.settle_member(p_member_id) where v_member.role = 'member';
     end if;
-    return;
+  elsif exists (select from public.workspace_members where member_id = p_member_id and workspace_id = p_workspace_id) then
+    if not exists (select from public.workspace_members where member_id = p_member_id and workspace_id <> p_workspace_id) then
+      perform private.refuse('conflict', format('This is the only workspace of %s. Add them to another first.', v_member.email));
+    end if;
+    perform private.take_out(v_actor, v_member, p_workspace_id);
   end if;
-  delete from public.workspace_members where workspace_id = p_workspace_id and member_id = p_member_id;
-  if not found then
-    return;
-  elsif not exists (select from public.workspace_members where member_id = p_member_id) then
-    perform private.refuse('conflict', format('This is the only workspace of %s. Add them to another first.', v_member.email));
-  end if;
-  perform private.settle_member(p_member_id);
-  perform private.audit(p_tenant_id, v_actor.email, 'workspace.member_removed', v_subject);
 end $$;
 grant execute on function public.set_workspace_member to service_role;
 
@@ -120,7 +138,7 @@ create function public.list_shown_workspaces(p_tenant_id uuid, p_actor_id uuid) 
 language sql stable security definer set search_path = '' as $$
   select jsonb_build_array(m.workspace_id) || (
     select coalesce(jsonb_agg(distinct c.workspace_id), '[]') from public.conversations c
-    where m.role = 'member' and c.member_id = m.id
+    where m.role = 'member' and c.member_id = m.id and private.site_id() is null
       and c.workspace_id not in (select workspace_id from public.workspace_members where member_id = m.id))
   from private.require_member(p_tenant_id, p_actor_id) m;
 $$;

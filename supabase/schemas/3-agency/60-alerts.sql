@@ -1,4 +1,4 @@
--- Alerts. A job finds them in the running totals, so that no turn waits for one.
+-- Alerts. A job finds them in the running totals, so that no turn waits for one. A limit that refuses a call is raised at once.
 
 -- What has been noticed. The primary key is what makes each alert happen once, however many workers look.
 create table public.alert_causes (
@@ -53,6 +53,7 @@ language sql set search_path = '' as $$
   insert into public.alert_causes
   select p_tenant_id, 'refused:' || private.name_limit(p_kind, p_subject_id, p_unit, p_amount)
   where p_spent >= 0.8 * p_amount on conflict do nothing;
+  select private.raise_limit_alert(p_tenant_id, p_kind, p_subject_id, p_unit, p_amount, p_spent);
 $$;
 
 -- A trigger, because a key may recover and die again between two runs of the job.
@@ -65,21 +66,38 @@ end $$;
 create trigger rearm_key_alert after update of status on public.provider_keys
   for each row when (new.status = 'valid' and old.status <> 'valid') execute function private.rearm_key_alert();
 
+-- A member's own limit is told to them, and any other to the admins. p_kind is as in private.list_limits.
+create function private.raise_limit_alert(
+  p_tenant_id uuid, p_kind text, p_subject_id uuid, p_unit text, p_amount numeric, p_spent numeric
+) returns void
+language sql set search_path = '' as $$
+  select private.raise_alert(p_tenant_id, r.percent || ':' || n.cause, m.id,
+    jsonb_build_object('kind', 'limit', 'limit', p_kind, 'name', coalesce(m.email, w.name, t.name), 'percent', r.percent)
+      || case when m.id is null or private.may_see_cost(m)
+        then jsonb_build_object('unit', p_unit, 'amount', p_amount, 'spent', p_spent) else '{}' end)
+  from public.tenants t
+  left join public.members m on m.id = p_subject_id
+  left join public.workspaces w on w.id = p_subject_id,
+    private.name_limit(p_kind, p_subject_id, p_unit, p_amount) n(cause),
+    lateral (select case when p_spent >= p_amount or exists (select from public.alert_causes c
+      where c.tenant_id = p_tenant_id and c.cause = 'refused:' || n.cause) then 100 else 80 end as percent) r
+  where t.id = p_tenant_id and p_amount > 0 and p_spent >= 0.8 * p_amount;
+$$;
+
 create function private.raise_limit_alerts() returns void
 language sql set search_path = '' as $$
-  select private.raise_alert(l.tenant_id, r.percent || ':' || n.cause, l.member_id, jsonb_build_object('kind', 'limit',
-    'limit', l.kind, 'name', l.name, 'percent', r.percent, 'unit', l.unit, 'amount', l.amount, 'spent', s.spent))
+  select private.raise_limit_alert(l.tenant_id, l.kind, l.subject_id, l.unit, l.amount, s.spent)
   from (
-    select tenant_id, member_id, scope as kind, scope, subject_id, unit, amount, null as payer, private.name_budget(b) as name
-    from public.budgets b
+    select tenant_id, scope as kind, scope, subject_id, unit, amount, null as payer from public.budgets
     union all
-    select t.id, null, v.kind, 'tenant', t.id, 'tokens', v.amount, v.payer, t.name
+    select m.tenant_id, 'member', 'member', m.id, d.unit, d.amount, null
+    from public.members m, private.list_default_budgets(m.tenant_id, m.workspace_id, m.id) d
+    where m.tenant_id in (select tenant_id from public.default_budgets)
+    union all
+    select t.id, v.kind, 'tenant', t.id, 'tokens', v.amount, v.payer
     from public.tenants t join public.plans p on p.id = t.plan_id,
       lateral (values ('allowance', p.platform_token_allowance, 'operator'), ('cap', p.total_token_cap, null)) v(kind, amount, payer)) l,
-    lateral private.measure_spend(l.tenant_id, l.scope, l.subject_id, l.unit, l.payer) s,
-    lateral private.name_limit(l.kind, l.subject_id, l.unit, l.amount) n(cause),
-    lateral (select case when s.spent >= l.amount or exists (select from public.alert_causes c
-      where c.tenant_id = l.tenant_id and c.cause = 'refused:' || n.cause) then 100 else 80 end as percent) r
+    lateral private.measure_spend(l.tenant_id, l.scope, l.subject_id, l.unit, l.payer) s
   where l.amount > 0 and s.spent >= 0.8 * l.amount;
 $$;
 
@@ -110,6 +128,7 @@ begin
   from public.provider_keys where is_active and status in ('invalid', 'no_credit', 'unreadable');
   delete from public.alerts where created_at < now() - interval '90 days';
   delete from public.alert_causes where created_at < now() - interval '90 days' and cause not like 'key:%';
+  delete from public.departures where month < private.this_month();
 end $$;
 grant execute on function public.raise_alerts to service_role;
 
@@ -121,6 +140,8 @@ language sql security definer set search_path = '' as $$
   where m.id = a.member_id and a.id = (
     select id from public.alerts where mail_due_at <= now() order by mail_due_at limit 1 for update skip locked)
   returning jsonb_build_object('id', a.id, 'tenantId', a.tenant_id, 'facts', a.facts,
+    -- A client's member hears from the client's site, if it has one.
+    'workspaceId', case when private.may_sign_in(m, m.workspace_id) then m.workspace_id end,
     'to', case when not a.for_admins or m.role <> 'member' then m.email end);
 $$;
 grant execute on function public.claim_alert_mail to service_role;

@@ -44,15 +44,15 @@ end $$;
 create trigger take_seat before insert on public.members for each row execute function private.take_seat();
 
 -- Called with the new invitation in place, so that the admin hears of the limit and not the person invited.
-create function private.require_seats_for_invitations(p_tenant_id uuid) returns void
+create function private.require_seats_for_invitations(p_tenant_id uuid, p_role text) returns void
 language plpgsql set search_path = '' as $$
 declare
   v_seats integer := private.lock_seats(p_tenant_id);
 begin
   if v_seats < (select count(*) from public.members where tenant_id = p_tenant_id)
     + (select count(*) from public.invitations where tenant_id = p_tenant_id and expires_at > now()) then
-    perform private.refuse('seats_full', format(
-      'Your plan has %s, and people and open invitations leave none free. Free one, or see Settings → Billing.',
-      case v_seats when 1 then '1 seat' else v_seats || ' seats' end));
+    perform private.refuse('seats_full', case p_role when 'member' then 'This site has no free seat. Ask support to make room.'
+      else format('Your plan has %s, and people and open invitations leave none free. Free one, or see Settings → Billing.',
+        case v_seats when 1 then '1 seat' else v_seats || ' seats' end) end);
   end if;
 end $$;

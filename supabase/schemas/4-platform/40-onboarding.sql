@@ -22,8 +22,11 @@ alter table public.signup_links enable row level security;
 create table public.session_handoffs (
   token_hash text primary key,
   tenant_id uuid not null references public.tenants on delete cascade,
+  -- Set for an admin's preview of a client's site.
+  workspace_id uuid,
   sealed_session text not null,
-  expires_at timestamptz not null default now() + interval '2 minutes'
+  expires_at timestamptz not null default now() + interval '2 minutes',
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
 );
 alter table public.session_handoffs enable row level security;
 insert into private.export_omissions values ('session_handoffs', 'Single-use links that last two minutes.');
@@ -105,10 +108,7 @@ begin
       perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
     end if;
   end if;
-  insert into public.tenants (slug, name) values (p_slug, p_name) on conflict (slug) do nothing returning id into v_id;
-  if v_id is null then
-    perform private.refuse('conflict', format('The address "%s" is taken. Choose another.', p_slug), 'slug');
-  end if;
+  insert into public.tenants (slug, name) values (p_slug, p_name) returning id into v_id;
   select id into v_workspace_id from public.workspaces where tenant_id = v_id;
   insert into public.members (id, tenant_id, email, name, role, workspace_id)
   values (p_owner_id, v_id, p_email, p_owner_name, 'owner', v_workspace_id);
@@ -141,20 +141,30 @@ begin
 end $$;
 grant execute on function public.set_onboarding_step to service_role;
 
--- For owners alone: whoever follows such a link is signed in as its maker, who could then read what they go on to write.
-create function public.create_session_handoff(p_tenant_id uuid, p_actor_id uuid, p_token_hash text, p_sealed_session text)
-returns void
+-- Whoever follows such a link is signed in as its maker, who could then read what they go on to write. So it is for owners
+-- alone, except as a preview of a client's site, which says on every page whose it is.
+create function public.create_session_handoff(
+  p_tenant_id uuid, p_actor_id uuid, p_token_hash text, p_sealed_session text, p_workspace_id uuid default null
+) returns void
 language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members :=
+    private.require_member(p_tenant_id, p_actor_id, case when p_workspace_id is null then 'owner' else 'admin' end);
 begin
-  perform private.require_member(p_tenant_id, p_actor_id, 'owner');
+  if p_workspace_id is not null then
+    perform private.audit(p_tenant_id, v_actor.email, 'workspace.previewed', (private.find_tenant_workspace(p_tenant_id, p_workspace_id)).name);
+  end if;
   delete from public.session_handoffs where tenant_id = p_tenant_id and expires_at <= now();
-  insert into public.session_handoffs (token_hash, tenant_id, sealed_session) values (p_token_hash, p_tenant_id, p_sealed_session);
+  insert into public.session_handoffs (token_hash, tenant_id, workspace_id, sealed_session)
+  values (p_token_hash, p_tenant_id, p_workspace_id, p_sealed_session);
 end $$;
 grant execute on function public.create_session_handoff to service_role;
 
 create function public.take_session_handoff(p_tenant_id uuid, p_token_hash text) returns text
 language sql security definer set search_path = '' as $$
-  delete from public.session_handoffs where tenant_id = p_tenant_id and token_hash = p_token_hash and expires_at > now()
+  delete from public.session_handoffs
+  where tenant_id = p_tenant_id and token_hash = p_token_hash and expires_at > now()
+    and workspace_id is not distinct from private.site_id()
   returning sealed_session;
 $$;
 grant execute on function public.take_session_handoff to service_role;

@@ -12,10 +12,7 @@ begin
     perform private.refuse('invalid_request', 'There is no such plan.', 'plan');
   end if;
   insert into public.tenants (slug, name, primary_color, plan_id) values (p_slug, p_name, p_primary_color, p_plan_id)
-  on conflict (slug) do nothing returning id into v_id;
-  if v_id is null then
-    perform private.refuse('conflict', format('The address "%s" is taken. Choose another.', p_slug), 'slug');
-  end if;
+  returning id into v_id;
   perform private.invite(v_id, p_owner_email, 'owner', null, p_token_hash);
   perform private.audit(v_actor.tenant_id, v_actor.email, 'agency.created', p_slug);
   return v_id;

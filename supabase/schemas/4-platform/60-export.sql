@@ -11,6 +11,7 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members := private.require_exporter(p_tenant_id, p_actor_id, p_audience);
 begin
+  perform private.require_whole_account(v_actor);
   if p_audience = 'tenant' then
     perform private.audit(p_tenant_id, v_actor.email, 'tenant.exported', '');
   end if;
@@ -27,6 +28,7 @@ create function public.read_export_page(
 ) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
+  v_actor public.members := private.require_exporter(p_tenant_id, p_actor_id, p_audience);
   v_export private.exports;
   v_table regclass;
   v_order text;
@@ -34,11 +36,13 @@ declare
   v_columns text;
   v_page jsonb;
 begin
-  perform private.require_exporter(p_tenant_id, p_actor_id, p_audience);
   select * into v_export from private.exports
   where audience = p_audience and table_name = p_table and (file_column is not null or not p_files);
   if not found then
     perform private.refuse('not_found', 'This is not part of the export.');
+  end if;
+  if not private.may_see_cost(v_actor) then
+    v_export.hidden_columns := v_export.hidden_columns || '{cost_usd,cache_saving_usd}';
   end if;
   v_table := format('public.%I', p_table);
 

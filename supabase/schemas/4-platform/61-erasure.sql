@@ -26,6 +26,7 @@ begin
   -- Two owners who leave at once must not each count on the other.
   perform from public.tenants where id = p_tenant_id for no key update;
   v_member := private.require_member(p_tenant_id, p_member_id);
+  perform private.require_whole_account(v_member);
   if v_member.role = 'owner'
     and not exists (select from public.members where tenant_id = p_tenant_id and role = 'owner' and id <> p_member_id) then
     perform private.refuse('conflict', 'You are the only owner. Make someone else an owner first.');

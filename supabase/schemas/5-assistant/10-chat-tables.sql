@@ -44,7 +44,7 @@ create index on public.conversations (member_id) where is_pinned;
 alter table public.conversations enable row level security;
 grant select on public.conversations to authenticated;
 create policy "Only its member reads a conversation" on public.conversations for select to authenticated
-  using (member_id = (select private.my_id()));
+  using (member_id = (select private.my_id()) and workspace_id = coalesce((select private.my_site_id()), workspace_id));
 insert into private.exports (audience, table_name, condition, order_columns)
 values ('member', 'conversations', 'member_id = $2', '{created_at,id}');
 
@@ -87,7 +87,8 @@ create index on public.messages (conversation_id, parent_id);
 alter table public.messages enable row level security;
 grant select on public.messages to authenticated;
 create policy "Only its member reads a message" on public.messages for select to authenticated
-  using (member_id = (select private.my_id()));
+  using (member_id = (select private.my_id())
+    and ((select private.my_site_id()) is null or conversation_id in (select id from public.conversations)));
 insert into private.exports (audience, table_name, condition, hidden_columns, order_columns)
 values ('member', 'messages', 'conversation_id in (select id from public.conversations where member_id = $2)',
   '{search_text}', '{conversation_id,created_at,id}');

@@ -52,7 +52,7 @@ end $$;
 create function private.require_conversation(p_member public.members, p_id uuid) returns void
 language plpgsql stable set search_path = '' as $$
 begin
-  if not exists (select from public.conversations where id = p_id and member_id = p_member.id) then
+  if not exists (select from public.conversations where id = p_id and member_id = p_member.id and private.is_on_site(workspace_id)) then
     perform private.refuse('not_found', 'There is no such conversation.');
   end if;
 end $$;

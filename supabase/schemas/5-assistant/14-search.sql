@@ -20,7 +20,8 @@ begin
       left join lateral (
         select id from public.messages where conversation_id = c.id and search_text like all (v_patterns)
         order by created_at desc limit 1) hit on true
-      where c.member_id = p_member_id and (hit.id is not null or private.fold(c.title) like all (v_patterns))
+      where c.member_id = p_member_id and private.is_on_site(c.workspace_id)
+        and (hit.id is not null or private.fold(c.title) like all (v_patterns))
       order by c.updated_at desc limit 20) c);
 end $$;
 grant execute on function public.search_conversations to service_role;

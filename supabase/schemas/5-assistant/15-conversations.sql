@@ -39,7 +39,7 @@ grant execute on function public.suggest_conversation_title to service_role;
 create function public.delete_conversation(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
 begin
-  delete from public.conversations where id = p_id and tenant_id = p_tenant_id and member_id = p_member_id;
+  delete from public.conversations where id = p_id and tenant_id = p_tenant_id and member_id = p_member_id and private.is_on_site(workspace_id);
   if not found then
     perform private.refuse('not_found', 'There is no such conversation.');
   end if;

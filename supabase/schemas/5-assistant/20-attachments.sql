@@ -56,14 +56,22 @@ begin
 end $$;
 grant execute on function public.insert_attachment to service_role;
 
--- p_ids is a list of the member's own attachments.
+-- Whether the member owns each file in p_ids. A client's site does not have those that are only in other workspaces' chats.
+create function private.has_attachments(p_member_id uuid, p_ids jsonb) returns boolean
+language sql stable set search_path = '' as $$
+  select not exists (
+    select from jsonb_array_elements_text(p_ids) wanted
+    where not exists (select from public.attachments where member_id = p_member_id and id = wanted::uuid)
+      or not (select bool_or(private.is_on_site(c.workspace_id))
+        from public.conversation_attachments link join public.conversations c on c.id = link.conversation_id
+        where link.attachment_id = wanted::uuid));
+$$;
+
 create function public.get_attachments(p_tenant_id uuid, p_member_id uuid, p_ids jsonb) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 begin
   perform private.require_member(p_tenant_id, p_member_id);
-  if exists (
-    select from jsonb_array_elements_text(p_ids) wanted
-    where not exists (select from public.attachments where member_id = p_member_id and id = wanted::uuid)) then
+  if not private.has_attachments(p_member_id, p_ids) then
     perform private.refuse('not_found', 'There is no such attachment.');
   end if;
   return (
@@ -77,6 +85,9 @@ grant execute on function public.get_attachments to service_role;
 create function private.attach(c public.conversations, p_ids jsonb) returns void
 language plpgsql set search_path = '' as $$
 begin
+  if not private.has_attachments(c.member_id, p_ids) then
+    raise foreign_key_violation;
+  end if;
   insert into public.conversation_attachments (tenant_id, member_id, conversation_id, attachment_id)
   select c.tenant_id, c.member_id, c.id, jsonb_array_elements_text(p_ids)::uuid on conflict do nothing;
 exception when foreign_key_violation then

@@ -72,7 +72,7 @@ $$;
 create function public.get_eval_set(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid default null) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 begin
-  perform private.require_prompt_admin(p_tenant_id, p_actor_id, p_workspace_id);
+  perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
   return private.load_eval_set(p_tenant_id, p_workspace_id);
 end $$;
 grant execute on function public.get_eval_set to service_role;
@@ -89,7 +89,7 @@ begin
   if v_set -> 'cases' = p_cases then
     return v_set;
   elsif p_base_revision <> (v_set ->> 'revision')::integer then
-    perform private.refuse('conflict', 'Someone else has changed the golden set. Look at it, then save again.');
+    perform private.refuse('conflict', 'Someone else has changed the test cases. Look at them, then save again.');
   end if;
   insert into public.eval_sets as s (tenant_id, workspace_id, cases, revision, commit_sha)
   values (p_tenant_id, p_workspace_id, p_cases, 1, p_commit)
@@ -97,7 +97,7 @@ begin
   -- Dropping a case is a way past the gate, so it leaves a trace too.
   perform private.audit(p_tenant_id, v_actor.email, 'prompt.cases_changed', format('%s %s%s (%s before)',
     jsonb_array_length(p_cases), case jsonb_array_length(p_cases) when 1 then 'case' else 'cases' end,
-    private.name_prompt_scope(p_workspace_id), jsonb_array_length(v_set -> 'cases')));
+    private.name_scope(p_workspace_id), jsonb_array_length(v_set -> 'cases')));
   return private.load_eval_set(p_tenant_id, p_workspace_id);
 end $$;
 grant execute on function public.save_eval_set to service_role;

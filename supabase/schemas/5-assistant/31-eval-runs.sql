@@ -53,7 +53,7 @@ declare
 begin
   perform private.require_active(p_tenant_id);
   if v_cases = '[]' then
-    perform private.refuse('invalid_request', 'The golden set has no cases. Add one first.', 'cases');
+    perform private.refuse('invalid_request', 'There are no test cases. Add one first.', 'cases');
   elsif (select count(*) from public.eval_runs r where tenant_id = p_tenant_id and private.eval_status(r) = 'running') >= 3 then
     perform private.refuse('conflict', 'Three runs are under way. Wait for one to end, or stop it.');
   end if;
@@ -75,7 +75,7 @@ language plpgsql stable security definer set search_path = '' as $$
 declare
   v_run public.eval_runs;
 begin
-  perform private.require_prompt_admin(p_tenant_id, p_actor_id, p_workspace_id);
+  perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
   select * into v_run from public.eval_runs
   where tenant_id = p_tenant_id
     and (id = p_id or (p_id is null and member_id = p_actor_id and workspace_id is not distinct from p_workspace_id))

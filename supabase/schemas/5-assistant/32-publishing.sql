@@ -12,7 +12,7 @@ begin
     and status = 'finished' and body = p_body and private.is_current_run(r)
   order by created_at desc limit 1;
   if not found then
-    perform private.refuse('eval_required', 'Run the golden set on this text before publishing it.');
+    perform private.refuse('eval_required', 'Run the test cases on this text before publishing it.');
   end if;
   return (
     select string_agg(format('%s %s%s', n, verdict, case when n > 1 then 's' end), ', ' order by verdict desc)
@@ -37,7 +37,7 @@ begin
   end if;
   v_blockers := private.find_blockers(p_tenant_id, p_workspace_id, p_body);
   if v_blockers is not null and coalesce(trim(p_override_reason), '') = '' then
-    perform private.refuse('eval_failed', format('The golden set blocks this text: %s. Fix it, or override with a reason.', v_blockers));
+    perform private.refuse('eval_failed', format('The test cases block this text: %s. Fix it, or override with a reason.', v_blockers));
   end if;
 
   update public.prompt_versions set is_live = false
@@ -47,7 +47,7 @@ begin
   from public.prompt_versions where tenant_id = p_tenant_id and workspace_id is not distinct from p_workspace_id
   returning number into v_number;
 
-  v_name := 'version ' || v_number || private.name_prompt_scope(p_workspace_id);
+  v_name := 'version ' || v_number || private.name_scope(p_workspace_id);
   perform private.audit(p_tenant_id, v_actor.email, 'prompt.published', v_name);
   if v_blockers is not null then
     perform private.audit(p_tenant_id, v_actor.email, 'prompt.overridden', format('%s (%s): %s', v_name, v_blockers, p_override_reason));

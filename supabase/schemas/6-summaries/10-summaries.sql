@@ -46,8 +46,7 @@ declare
 begin
   perform private.require_summaries_on(p_member.tenant_id);
   select * into v_summary from public.summaries s
-  where s.tenant_id = p_member.tenant_id and s.id = p_id and (p_member.role <> 'member'
-    or exists (select from public.workspace_members where member_id = p_member.id and workspace_id = s.workspace_id));
+  where s.tenant_id = p_member.tenant_id and s.id = p_id and private.may_use_workspace(p_member, s.workspace_id);
   if not found then
     perform private.refuse('not_found', 'Summary not found');
   end if;
@@ -58,11 +57,14 @@ end $$;
 create function private.describe_summary(s public.summaries, p_reader public.members) returns jsonb
 language sql stable set search_path = '' as $$
   select jsonb_build_object('id', s.id, 'workspaceId', s.workspace_id, 'title', s.title, 'text', s.text,
-    'source', s.source, 'transcript', s.transcript, 'model', s.model, 'isCutShort', s.is_cut_short, 'version', s.version,
+    'source', s.source, 'transcript', s.transcript, 'model', model, 'isCutShort', s.is_cut_short, 'version', s.version,
+    'modelName', coalesce((select a ->> 'displayName' from public.model_settings, jsonb_array_elements(allowed_models) a
+      where tenant_id = s.tenant_id and a ->> 'id' = model), substr(model, strpos(model, '/') + 1)),
     'createdAt', s.created_at, 'updatedAt', s.updated_at,
     'canEdit', p_reader.role <> 'member' or s.member_id is not distinct from p_reader.id,
     'author', (select name from public.members
-      where id = s.member_id and (role <> 'member' or id = p_reader.id or p_reader.role <> 'member')));
+      where id = s.member_id and ((role <> 'member' and private.site_id() is null) or id = p_reader.id or p_reader.role <> 'member')))
+  from (select case when not private.sees_assistant_only(p_reader) then s.model end as model) shown;
 $$;
 
 -- p_summary is { title, text, source, transcript?, model?, isCutShort? }. Repeating it with the same id adds nothing.
@@ -77,7 +79,9 @@ begin
   perform private.require_workspace(v_actor, p_workspace_id);
   insert into public.summaries (id, tenant_id, workspace_id, member_id, title, text, source, transcript, model, is_cut_short)
   values (p_id, p_tenant_id, p_workspace_id, p_actor_id, p_summary ->> 'title', p_summary ->> 'text', p_summary ->> 'source',
-    p_summary ->> 'transcript', p_summary ->> 'model', coalesce((p_summary ->> 'isCutShort')::boolean, false))
+    -- An admin's summary names its model as admins know it, and the workspace's members can read the row.
+    p_summary ->> 'transcript', (select p_summary ->> 'model' from public.tenants where id = p_tenant_id and not is_assistant_only),
+    coalesce((p_summary ->> 'isCutShort')::boolean, false))
   on conflict (id) do nothing;
   return private.describe_summary(private.require_summary(v_actor, p_id), v_actor);
 end $$;

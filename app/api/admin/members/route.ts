@@ -2,4 +2,4 @@ import { listPeople } from "@/lib/agency/members/list-people";
 import { personSchema } from "@/lib/agency/members/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
-export const GET = defineRoute({ access: "admin", returns: personSchema.array() }, listPeople);
+export const GET = defineRoute({ access: "manager", returns: personSchema.array() }, listPeople);

@@ -1,12 +1,14 @@
+import { getSignupDomains, setSignupDomains } from "@/lib/agency/members/manage-signup-domains";
 import { signupDomainsSchema, storedSignupDomainsSchema } from "@/lib/agency/members/schema";
-import { setSignupDomains } from "@/lib/agency/members/set-signup-domains";
 import { defineRoute } from "@/lib/core/http/define-route";
+import { workspaceQuerySchema } from "@/lib/core/text/schema";
 
-export const GET = defineRoute({ access: "admin", returns: storedSignupDomainsSchema }, ({ tenant }) => ({
-  domains: tenant.signupDomains,
-}));
+export const GET = defineRoute(
+  { access: "admin", query: workspaceQuerySchema, returns: storedSignupDomainsSchema },
+  (context, { query }) => getSignupDomains(context, query.workspaceId),
+);
 
 export const PUT = defineRoute(
   { access: "admin", body: signupDomainsSchema, returns: storedSignupDomainsSchema },
-  (context, { body }) => setSignupDomains(context, body.domains, body.previous),
+  (context, { body }) => setSignupDomains(context, body),
 );

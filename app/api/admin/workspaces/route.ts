@@ -1,8 +1,11 @@
+import { listClients } from "@/lib/agency/workspaces/list-clients";
 import { createWorkspace } from "@/lib/agency/workspaces/manage-workspaces";
-import { createdWorkspaceSchema, workspaceNameSchema } from "@/lib/agency/workspaces/schema";
+import { clientSchema, createdWorkspaceSchema, newWorkspaceSchema } from "@/lib/agency/workspaces/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
+export const GET = defineRoute({ access: "admin", returns: clientSchema.array() }, listClients);
+
 export const POST = defineRoute(
-  { access: "admin", body: workspaceNameSchema, status: 201, returns: createdWorkspaceSchema },
-  (context, { body }) => createWorkspace(context, body.name),
+  { access: "admin", body: newWorkspaceSchema, status: 201, returns: createdWorkspaceSchema },
+  (context, { body }) => createWorkspace(context, body),
 );

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { PICTURE_KINDS } from "@/lib/agency/brand/schema";
-import { serveBrandImage } from "@/lib/agency/brand/serve-brand-image";
+import { PICTURE_TYPES, serveBrandImage } from "@/lib/agency/brand/serve-brand-image";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
@@ -9,7 +9,7 @@ export const GET = defineRoute(
     whileSuspended: true,
     params: z.object({ kind: z.enum(PICTURE_KINDS) }),
     query: z.object({ v: z.string().optional() }),
-    returns: { "image/png": "The picture.", "image/svg+xml": "A monogram, where no picture was uploaded." },
+    returns: PICTURE_TYPES,
   },
-  (context, { params, query }) => serveBrandImage(context, params.kind, query.v),
+  ({ tenant }, { params, query }) => serveBrandImage(tenant, params.kind, query.v),
 );

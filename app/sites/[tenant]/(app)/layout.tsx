@@ -5,21 +5,23 @@ import { AppShell } from "@/components/registry/shell/app-shell";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
 import { listConversations } from "@/lib/assistant/chat/manage-conversations";
 import { conversationQuerySchema } from "@/lib/assistant/chat/schema";
+import { offersApi } from "@/lib/core/api-tokens/offers-api";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { pageMember } from "@/lib/core/pages/load-page-context";
 import { listReminders } from "@/lib/platform/onboarding/list-reminders";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();
-  const [conversations, workspaces, reminders] = await Promise.all([
+  const [conversations, workspaces, reminders, hasApi] = await Promise.all([
     listConversations(context, conversationQuerySchema.parse({})),
     listWorkspaces(context),
     listReminders(context),
+    offersApi(context),
   ]);
   // The sign-up domains can name the agency's other clients.
   const tenant = isAdmin(context.member) ? context.tenant : { ...context.tenant, signupDomains: [] };
   return (
-    <SiteProvider site={{ tenant, member: context.member, workspaces, reminders }}>
+    <SiteProvider site={{ tenant, member: context.member, workspaces, reminders, offersApi: hasApi }}>
       <ConversationsProvider key={context.member.workspaceId} initial={conversations}>
         <AppShell>{children}</AppShell>
       </ConversationsProvider>

@@ -7,10 +7,10 @@ import { pageTenant } from "@/lib/core/pages/load-page-context";
 export const metadata: Metadata = { title: "Welcome", robots: "noindex" };
 
 export default async function ArrivePage(): Promise<ReactElement> {
-  const { brand } = await pageTenant();
+  const { brand, workspaceId } = await pageTenant();
   return (
     <EntryCard brand={brand} title={`Welcome to ${brand.name}`}>
-      <Arrival />
+      <Arrival next={workspaceId ? "/" : "/setup"} />
     </EntryCard>
   );
 }

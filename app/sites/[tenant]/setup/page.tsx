@@ -3,12 +3,13 @@ import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
 import { SiteProvider } from "@/components/core/site/site-context";
 import { SetupWizard } from "@/components/platform/onboarding/setup-wizard";
-import { listPeople } from "@/lib/agency/members/list-people";
-import { listInvitations } from "@/lib/agency/members/manage-invitations";
+import { listClients } from "@/lib/agency/workspaces/list-clients";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
+import { settings } from "@/lib/core/infra/settings";
 import { pageAdmin } from "@/lib/core/pages/load-page-context";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { listKeys } from "@/lib/gateway/keys/manage-keys";
+import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
 import { labelOf } from "@/lib/gateway/providers/schema";
 import { getOnboardingStep } from "@/lib/platform/onboarding/track-onboarding";
 
@@ -18,27 +19,41 @@ export default async function SetupPage(): Promise<ReactElement> {
   const context = await pageAdmin();
   const { tenant, member } = context;
   const step = (await getOnboardingStep(context)) ?? redirect("/");
-  const [keys, invitations, people] = await Promise.all([
+  const [keys, clients, routing] = await Promise.all([
     listKeys(context, "shared"),
-    listInvitations(context),
-    listPeople(context),
+    listClients(context),
+    loadRouting(context),
   ]);
-  const others = invitations.length + people.length - 1;
-  const [key] = keys;
-  const address = new URL(buildOrigin(tenant)).host;
+  const key = keys.find(({ isActive, status }) => isActive && (status === "valid" || status === "unchecked"));
+  const isIncluded = keys.length === 0 && canChat(routing);
+  const withoutKey = isIncluded
+    ? "None of your own: chats use your plan's allowance"
+    : "None that works, and chat needs one";
+  const client = clients.find(({ isDefault }) => !isDefault);
   const facts = {
     brand: { label: "Brand", isDone: true, value: tenant.brand.name },
     key: {
       label: "Key",
-      isDone: Boolean(key),
-      value: key ? `${labelOf(key.provider)}, ending in ${key.keyMask}` : "None yet, and chat needs one",
+      isDone: Boolean(key) || isIncluded,
+      value: key ? `${labelOf(key.provider)}, ending in ${key.keyMask}` : withoutKey,
     },
-    domain: { label: "Address", isDone: tenant.primaryHostname !== null, value: address },
-    invite: { label: "People", isDone: others > 0, value: others > 0 ? `${others} invited` : "Only you so far" },
+    domain: { label: "Address", isDone: tenant.primaryHostname !== null, value: new URL(buildOrigin(tenant)).host },
+    invite: {
+      label: "Client",
+      isDone: Boolean(client),
+      value: client ? `${client.name}${client.url ? `, at ${new URL(client.url).host}` : ""}` : "None yet",
+    },
   };
   return (
     <SiteProvider site={{ tenant, member, workspaces: [] }}>
-      <SetupWizard step={step} facts={facts} keys={keys} canMail={canDeliverMail()} />
+      <SetupWizard
+        step={step}
+        facts={facts}
+        keys={keys}
+        client={client}
+        rootHost={settings().rootUrl.host}
+        canMail={canDeliverMail()}
+      />
     </SiteProvider>
   );
 }

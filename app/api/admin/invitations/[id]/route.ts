@@ -3,6 +3,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const DELETE = defineRoute(
-  { access: "admin", params: idParamsSchema, returns: "nothing" },
+  { access: "manager", params: idParamsSchema, returns: "nothing" },
   (context, { params }) => revokeInvitation(context, params.id),
 );

@@ -6,9 +6,9 @@ import { idParamsSchema } from "@/lib/core/text/schema";
 const one = { access: "admin", params: idParamsSchema } as const;
 
 export const PATCH = defineRoute({ ...one, body: roleChangeSchema, returns: "nothing" }, (context, { params, body }) =>
-  setMemberRole(context, params.id, body.role),
+  setMemberRole(context, params.id, body),
 );
 
-export const DELETE = defineRoute({ ...one, returns: "nothing" }, (context, { params }) =>
+export const DELETE = defineRoute({ ...one, access: "manager", returns: "nothing" }, (context, { params }) =>
   removeMember(context, params.id),
 );

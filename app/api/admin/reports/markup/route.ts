@@ -1,6 +1,6 @@
 import { defineRoute } from "@/lib/core/http/define-route";
+import { setMarkup } from "@/lib/gateway/reports/manage-fees";
 import { markupChangeSchema } from "@/lib/gateway/reports/schema";
-import { setMarkup } from "@/lib/gateway/reports/set-markup";
 
 export const PUT = defineRoute({ access: "admin", body: markupChangeSchema, returns: "nothing" }, (context, { body }) =>
   setMarkup(context, body),

@@ -1,16 +1,19 @@
 import type { ReactElement, ReactNode } from "react";
 import { ChatScreen } from "@/components/assistant/chat/chat-screen";
-import { listAdminContacts } from "@/lib/agency/members/list-people";
+import { AppError } from "@/lib/core/infra/errors";
 import { pageMember } from "@/lib/core/pages/load-page-context";
 import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
 
 /** The chat lives in the layout, so that it stays mounted from `/` to `/c/<id>`. The pages only name those paths. */
 export default async function ChatLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();
-  const [routing, contacts] = await Promise.all([loadRouting(context), listAdminContacts(context)]);
+  // Someone whose workspace was deleted has no routing, and can still read their chats.
+  const routing = await loadRouting(context).catch((error: unknown) => {
+    if (!AppError.is(error, "forbidden")) throw error;
+  });
   return (
     <>
-      <ChatScreen canChat={canChat(routing)} contacts={contacts} />
+      <ChatScreen canChat={routing ? canChat(routing) : false} />
       {children}
     </>
   );

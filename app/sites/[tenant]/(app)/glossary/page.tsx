@@ -4,8 +4,7 @@ import type { ReactElement } from "react";
 import { Pane } from "@/components/registry/shell/pane";
 import { GlossaryScreen } from "@/components/summaries/glossary/glossary-screen";
 import { asActor } from "@/lib/core/auth/context";
-import { AppError } from "@/lib/core/infra/errors";
-import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
+import { orNotFound, pageSummariesMember } from "@/lib/core/pages/load-page-context";
 import { getGlossary } from "@/lib/summaries/glossary/manage-glossary";
 import { glossaryQuerySchema } from "@/lib/summaries/glossary/schema";
 
@@ -21,10 +20,7 @@ export default async function GlossaryPage({
 }): Promise<ReactElement> {
   const context = await pageSummariesMember();
   const { summaryId } = glossaryQuerySchema.safeParse(await searchParams).data ?? notFound();
-  const glossary = await getGlossary(asActor(context), summaryId).catch((error: unknown) => {
-    if (AppError.is(error, "not_found")) notFound();
-    throw error;
-  });
+  const glossary = await orNotFound(getGlossary(asActor(context), summaryId));
   return (
     <Pane title="Summaries">
       <GlossaryScreen glossary={glossary} summaryId={summaryId} />

@@ -32,8 +32,8 @@ export default async function JoinPage({ params }: { params: Promise<{ token: st
         `Join ${brand.name}`,
         role === "member"
           ? "Choose a password to get started."
-          : `You are invited as an ${role}. Choose a password to get started.`,
-        "/",
+          : `You are invited as ${role === "manager" ? "a" : "an"} ${role}. Choose a password to get started.`,
+        role === "owner" ? "/setup" : "/",
       ];
   return (
     <EntryCard brand={brand} title={title} description={description}>

@@ -9,9 +9,10 @@ import { MonthPicker } from "@/components/gateway/reports/month-picker";
 import { PrintButton } from "@/components/gateway/reports/print-button";
 import { StatementSheet } from "@/components/gateway/reports/statement-sheet";
 import { buttonClass } from "@/components/ui/button";
-import { AppError } from "@/lib/core/infra/errors";
-import { pageAdmin } from "@/lib/core/pages/load-page-context";
-import { idParamsSchema } from "@/lib/core/text/schema";
+import { Tabs } from "@/components/ui/tabs";
+import { isAdmin } from "@/lib/core/auth/schema";
+import { orNotFound, pageManager } from "@/lib/core/pages/load-page-context";
+import { idSchema } from "@/lib/core/text/schema";
 import { getStatement } from "@/lib/gateway/reports/get-reports";
 import { readPageQuery } from "@/lib/gateway/reports/schema";
 
@@ -19,39 +20,45 @@ export const metadata: Metadata = { title: "Statement" };
 
 type PageProps = { params: Promise<{ id: string }>; searchParams: Promise<unknown> };
 
+const VIEWS = { client: "Client's copy", agency: "Internal copy" };
+
 export default async function StatementPage({ params, searchParams }: PageProps): Promise<ReactElement> {
-  const context = await pageAdmin();
-  const { id } = idParamsSchema.safeParse({ id: (await params).id }).data ?? notFound();
+  const context = await pageManager();
+  const { tenant, member } = context;
+  const id = idSchema.safeParse((await params).id).data ?? notFound();
   const { month, view } = readPageQuery(await searchParams);
-  const statement = await getStatement(context, id, { month, view }).catch((error: unknown) => {
-    if (AppError.is(error, "not_found")) notFound();
-    throw error;
-  });
-  const { markupPercent, ownPercent } = statement;
+  const statement = await orNotFound(getStatement(context, id, { month, view }));
+  const { markupPercent, ownPercent, isDeleted } = statement;
+  const [backHref, backLabel] = isAdmin(member)
+    ? [`/settings/earnings?month=${month}`, "Earnings"]
+    : ["/settings", "Settings"];
+  const tabs = Object.entries(VIEWS).map(([name, label]) => ({
+    href: `?month=${month}&view=${name}`,
+    label,
+    isCurrent: name === view,
+  }));
   return (
-    <main className="mx-auto grid max-w-3xl grid-cols-1 gap-10 px-4 py-6 sm:px-8 print:max-w-none">
-      <div className="flex flex-wrap gap-2 print:hidden">
-        <Link
-          href={`/settings/usage?month=${month}`}
-          className={buttonClass({ variant: "ghost", className: "mr-auto" })}
-        >
-          <ArrowLeftIcon />
-          Usage
-        </Link>
-        <MonthPicker month={month} view={view} />
-        {markupPercent !== undefined && (
-          <MarkupButton month={month} percent={markupPercent} workspace={{ id, ownPercent }} />
-        )}
-        <Link href={`?month=${month}&view=${view === "client" ? "agency" : "client"}`} className={buttonClass()}>
-          {view === "client" ? "Internal copy" : "Client's copy"}
-        </Link>
-        <PrintButton />
+    <main className="mx-auto grid max-w-3xl grid-cols-1 gap-8 px-4 py-6 sm:px-8 print:max-w-none">
+      <div className="grid grid-cols-1 gap-5 print:hidden">
+        <div className="flex flex-wrap gap-2">
+          <Link href={backHref} className={buttonClass({ variant: "ghost", className: "mr-auto" })}>
+            <ArrowLeftIcon />
+            {backLabel}
+          </Link>
+          <MonthPicker month={month} view={view} />
+          {markupPercent !== undefined && !isDeleted && (
+            <MarkupButton month={month} percent={markupPercent} workspace={{ id, ownPercent }} />
+          )}
+          <PrintButton />
+        </div>
+        {isAdmin(member) && <Tabs label="Copy" tabs={tabs} />}
       </div>
       <StatementSheet
-        brand={context.tenant.brand}
-        logo={<BrandMark brand={context.tenant.brand} large />}
+        brand={tenant.brand}
+        logo={<BrandMark brand={tenant.brand} large />}
         month={month}
         statement={statement}
+        showsTokens={markupPercent !== undefined || !tenant.isAssistantOnly}
       />
     </main>
   );

@@ -4,6 +4,6 @@ import { getStatement } from "@/lib/gateway/reports/get-reports";
 import { statementQuerySchema, statementSchema } from "@/lib/gateway/reports/schema";
 
 export const GET = defineRoute(
-  { access: "admin", params: idParamsSchema, query: statementQuerySchema, returns: statementSchema },
+  { access: "manager", params: idParamsSchema, query: statementQuerySchema, returns: statementSchema },
   (context, { params, query }) => getStatement(context, params.id, query),
 );

@@ -1,23 +1,40 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
-import { PeopleScreen } from "@/components/agency/members/people-screen";
+import { PeopleSections } from "@/components/agency/members/people-sections";
+import { SignupDomainsForm } from "@/components/agency/members/signup-domains-form";
+import { SettingsPage } from "@/components/core/settings/settings-page";
 import { listPeople } from "@/lib/agency/members/list-people";
 import { listInvitations } from "@/lib/agency/members/manage-invitations";
+import { getSignupDomains } from "@/lib/agency/members/manage-signup-domains";
+import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
+import { isAdmin } from "@/lib/core/auth/schema";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
-import { pageAdmin } from "@/lib/core/pages/load-page-context";
+import { pageManager } from "@/lib/core/pages/load-page-context";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 
 export const metadata: Metadata = { title: "People" };
 
 export default async function PeoplePage(): Promise<ReactElement> {
-  const context = await pageAdmin();
-  const [people, invitations] = await Promise.all([listPeople(context), listInvitations(context)]);
+  const context = await pageManager();
+  const { tenant, member } = context;
+  const [people, invitations, workspaces, { domains }] = await Promise.all([
+    listPeople(context),
+    listInvitations(context),
+    listWorkspaces(context),
+    getSignupDomains(context),
+  ]);
+  const managed = workspaces.find(({ id }) => id === member.managedWorkspaceId);
+  const home = isAdmin(member) && workspaces.find(({ isDefault }) => isDefault);
+  const canMail = canDeliverMail();
   return (
-    <PeopleScreen
-      people={people}
-      invitations={invitations}
-      canMail={canDeliverMail()}
-      registerUrl={`${buildOrigin(context.tenant)}/register`}
-    />
+    <SettingsPage
+      title="People"
+      description={`Who can sign in${managed ? ` to ${managed.name}` : ", and what they may do"}. Nobody here can read another person's chats.`}
+    >
+      <PeopleSections people={people} invitations={invitations} canMail={canMail} workspace={managed} />
+      {home && (
+        <SignupDomainsForm workspace={home} signupDomains={domains} canMail={canMail} origin={buildOrigin(tenant)} />
+      )}
+    </SettingsPage>
   );
 }

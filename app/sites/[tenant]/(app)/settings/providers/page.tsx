@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
 import { ProvidersScreen } from "@/components/gateway/keys/providers-screen";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
@@ -21,7 +22,11 @@ export default async function ProvidersPage({
     listWorkspaces(context),
     searchParams,
   ]);
-  if (!isAdmin(context.member)) return <ProvidersScreen keys={personal} workspaces={workspaces} />;
+  if (!isAdmin(context.member)) {
+    // Someone who saved a key while that was allowed must still be able to delete it.
+    if (!context.tenant.allowPersonalKeys && personal.length === 0) redirect("/settings/account");
+    return <ProvidersScreen keys={personal} workspaces={workspaces} />;
+  }
 
   const workspaceId = workspaces.find(({ id }) => id === workspace)?.id ?? context.member.workspaceId;
   const [shared, overview, links] = await Promise.all([

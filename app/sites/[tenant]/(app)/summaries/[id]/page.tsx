@@ -3,8 +3,7 @@ import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
 import { cache } from "react";
 import { SummaryScreen } from "@/components/summaries/summaries/summary-screen";
-import { AppError } from "@/lib/core/infra/errors";
-import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
+import { orNotFound, pageSummariesMember } from "@/lib/core/pages/load-page-context";
 import { idSchema } from "@/lib/core/text/schema";
 import { getSummary } from "@/lib/summaries/summaries/manage-summaries";
 import type { Summary } from "@/lib/summaries/summaries/schema";
@@ -13,12 +12,7 @@ type Props = { params: Promise<{ id: string }> };
 
 const loadSummary = cache(async (id: string): Promise<Summary> => {
   const context = await pageSummariesMember();
-  try {
-    return await getSummary(context, idSchema.safeParse(id).data ?? notFound());
-  } catch (error) {
-    if (AppError.is(error, "not_found")) notFound();
-    throw error;
-  }
+  return orNotFound(getSummary(context, idSchema.safeParse(id).data ?? notFound()));
 });
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {

@@ -16,7 +16,7 @@ import type { Workspace } from "@/lib/agency/workspaces/schema";
 
 type MembersProps = { workspace: Workspace; people: Person[]; onClose(): void };
 
-export function WorkspaceMembersDialog({ workspace, people, onClose }: MembersProps): ReactElement {
+function MembersDialog({ workspace, people, onClose }: MembersProps): ReactElement {
   const roles = listManagedRoles(useSite().member);
   const router = useRouter();
   const action = useAction({ toastErrors: true });
@@ -56,5 +56,18 @@ export function WorkspaceMembersDialog({ workspace, people, onClose }: MembersPr
         </DialogActions>
       </div>
     </Dialog>
+  );
+}
+
+/** For people who have an account already. */
+export function ChooseMembersButton(props: Omit<MembersProps, "onClose">): ReactElement {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <Button size="small" onClick={() => setOpen(true)}>
+        Add or take out
+      </Button>
+      {isOpen && <MembersDialog {...props} onClose={() => setOpen(false)} />}
+    </>
   );
 }

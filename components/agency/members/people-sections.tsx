@@ -1,0 +1,66 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactElement, ReactNode } from "react";
+import { useSite } from "@/components/core/site/site-context";
+import { Card, Section } from "@/components/ui/section";
+import { listManagedRoles, type PendingInvitation, type Person } from "@/lib/agency/members/schema";
+import type { Workspace } from "@/lib/agency/workspaces/schema";
+import { isAdmin } from "@/lib/core/auth/schema";
+import { FilteredList } from "./filtered-list";
+import { InvitationRow } from "./invitation-row";
+import { InviteForm } from "./invite-form";
+import { MemberRow } from "./member-row";
+
+type SectionsProps = {
+  people: Person[];
+  invitations: PendingInvitation[];
+  canMail: boolean;
+  /** Keeps everything to one client. */
+  workspace?: Workspace;
+  /** Stands beside the list of members. */
+  action?: ReactNode;
+};
+
+export function PeopleSections({ people, invitations, canMail, workspace, action }: SectionsProps): ReactElement {
+  const { member, workspaces } = useSite();
+  const router = useRouter();
+  const roles = listManagedRoles(member).filter((role) => !workspace || !isAdmin({ role }));
+  return (
+    <>
+      <Section
+        title="Invite"
+        description={
+          canMail
+            ? "Each person gets a mail with a link to choose a password."
+            : "This site cannot send mail, so you get a link for each person to pass on yourself."
+        }
+      >
+        <Card className="p-4 sm:p-5">
+          <InviteForm
+            roles={roles}
+            workspaces={workspace ? [workspace] : workspaces}
+            canMail={canMail}
+            onInvited={router.refresh}
+          />
+        </Card>
+      </Section>
+      {invitations.length > 0 && (
+        <Section title="Waiting to join">
+          <FilteredList items={invitations} noun="invitations" textOf={({ email }) => email}>
+            {(invitation) => <InvitationRow key={invitation.id} invitation={invitation} canMail={canMail} />}
+          </FilteredList>
+        </Section>
+      )}
+      <Section title="Members" action={action}>
+        {people.length === 0 ? (
+          <Card className="p-6 text-center text-sm text-ink-soft">Nobody has joined yet.</Card>
+        ) : (
+          <FilteredList items={people} noun="people" textOf={({ name, email, role }) => `${name} ${email} ${role}`}>
+            {(person) => <MemberRow key={person.id} person={person} workspaceId={workspace?.id} />}
+          </FilteredList>
+        )}
+      </Section>
+    </>
+  );
+}

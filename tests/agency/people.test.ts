@@ -329,13 +329,13 @@ describe("workspaces", () => {
     expect(await statusOf(owner.get(`/api/conversations/${client.id}`))).toBe(404);
   });
 
-  test("deleting one moves its chats and people to the default, and takes its keys", async () => {
+  test("deleting one moves its chats and people to where the admin says, and takes its keys", async () => {
     const workspaceId = await create("Client");
     const [shared, own] = [await world.addKey(owner), await world.addKey(owner, "openai", { body: { workspaceId } })];
     const member = await agency.addMember("member", { workspaceId });
     await choose(owner, workspaceId);
     const { id } = await member.chat("before");
-    await owner.must("DELETE", `/api/admin/workspaces/${workspaceId}`);
+    await owner.must("DELETE", `/api/admin/workspaces/${workspaceId}?moveTo=${owner.workspaceId}`);
     expect(await listed(member)).toEqual([id]);
     await member.chat("after", { id });
     expect((await member.must("GET", `/api/conversations/${id}`)).messages).toHaveLength(4);

@@ -5,7 +5,7 @@ import { Client, readUiStream } from "../support/client";
 import { signThinking } from "../support/fake-provider/refusals/thinking";
 import { world } from "../support/shared-world";
 
-const SIGNATURE = signThinking({ system: "" }, "Let me think");
+const SIGNATURE = signThinking({ system: "Your name is Walrus." }, "Let me think");
 const STEPS = [
   { type: "reasoning", text: "Pondering" },
   text("Let me look."),
@@ -15,7 +15,7 @@ const STEPS = [
 ];
 
 test("a thinking signature is kept with its part, reaches the member by no way, and goes with the chat", async () => {
-  const { owner } = await world.createAgency();
+  const { owner } = await world.createAgency({ name: "Walrus" });
   await world.addKey(owner, "anthropic", { behaviour: { reasoning: "Let me think", text: "Done" } });
   const turn = await owner.chat("Hello");
   const kept = () => world.sql`select parts from model_parts where conversation_id = ${turn.id}`;

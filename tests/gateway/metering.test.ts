@@ -14,6 +14,8 @@ const OPERATORS = "anthropic/claude-haiku-4-5";
 const LOCAL = "custom-local/llama3.2";
 /** 20 tokens to the fake provider, and 47 to a reservation. */
 const QUESTION = "a ".repeat(20).trim();
+/** With the one-word prompt of `arrange`, a chat of this is 20 tokens too, and 54 to a reservation. */
+const MESSAGE = QUESTION.slice(2);
 
 let world: World;
 let operatorKey: string;
@@ -30,6 +32,7 @@ afterAll(() => world.close());
 async function arrange(behaviour: Behaviour = { tokens: 80 }, vendor: ChatVendor = "openai") {
   const agency = await world.createAgency();
   const { owner, id } = agency;
+  await owner.must("PUT", "/api/admin/prompt", { prompt: "a" });
   const { key, id: keyId } = await world.addKey(owner, vendor, { behaviour });
   const ledger = () => world.sql`select * from usage_events where tenant_id = ${id} order by created_at`;
   return {
@@ -40,7 +43,7 @@ async function arrange(behaviour: Behaviour = { tokens: 80 }, vendor: ChatVendor
     spent: async () => (await ledger()).reduce((sum, row) => sum + row.input_tokens + row.output_tokens, 0),
     holds: () => world.sql`select * from usage_reservations where tenant_id = ${id}`,
     budget: (amount: number, more = {}) => owner.must("PUT", "/api/admin/budgets", { unit: "tokens", amount, ...more }),
-    ask: (model = MODEL) => owner.chat(QUESTION, { model }),
+    ask: (model = MODEL) => owner.chat(MESSAGE, { model }),
     async plan(limits: object) {
       const plan = unique("plan");
       await world.sql`insert into plans ${world.sql({ id: plan, name: plan, ...limits })}`;
@@ -100,7 +103,7 @@ describe("the ledger", () => {
   test("estimates a stopped stream that gave no usage, and marks it", async () => {
     const site = await arrange({ tokens: 80, holdAfter: hold().holdAfter });
     await site.budget(1000);
-    const turn = await site.owner.startChat(QUESTION, { model: MODEL });
+    const turn = await site.owner.startChat(MESSAGE, { model: MODEL });
     await expect.poll(() => turn.soFar().reply).toBe("word1 word2 word3 word4");
     await site.owner.must("POST", `/api/chat/${turn.id}/stop`);
     expect(await site.ledger()).toMatchObject([
@@ -245,7 +248,7 @@ describe("a budget", () => {
     onTestFinished(() => second.close());
     const clients = [site.owner, site.owner.at(site.hostname, second.port)];
     const turns = await Promise.all(
-      Array.from({ length: 50 }).flatMap(() => clients.map((client) => client.chat(QUESTION, { model: MODEL }))),
+      Array.from({ length: 50 }).flatMap(() => clients.map((client) => client.chat(MESSAGE, { model: MODEL }))),
     );
     // On a slow machine some give up waiting while there is still room.
     do turns.push(await site.ask());
@@ -287,7 +290,7 @@ describe("a budget", () => {
     // Room for three whole replies of 16,000 tokens, and for part of a fourth.
     await site.budget(100 + 3 * 16_000 + 5000);
     world.fake.always(site.key, { tokens: 80, holdAfter });
-    const turns = await Promise.all(Array.from({ length: 6 }, () => site.owner.startChat(QUESTION, { model: MODEL })));
+    const turns = await Promise.all(Array.from({ length: 6 }, () => site.owner.startChat(MESSAGE, { model: MODEL })));
     expect(turns.map(({ status }) => status).sort()).toEqual([200, 200, 200, 200, 402, 402]);
 
     const held = (await site.holds()).map(({ tokens }) => Number(tokens));
@@ -306,13 +309,13 @@ describe("a budget", () => {
     const { id } = await site.ask();
     await site.owner.must("PUT", "/api/admin/prompt", { prompt: "p".repeat(1000) });
     world.fake.script(site.key, { tokens: 80, holdAfter });
-    const turn = await site.owner.startChat(QUESTION, { model: MODEL });
-    expect((await site.holds()).map(({ tokens }) => Number(tokens))).toEqual([8 + 1000 + 47 + 16_000]);
+    const turn = await site.owner.startChat(MESSAGE, { model: MODEL });
+    expect((await site.holds()).map(({ tokens }) => Number(tokens))).toEqual([8 + 1000 + 45 + 16_000]);
     release();
     await turn.ended;
 
     await site.owner.must("PUT", "/api/admin/prompt", { prompt: "p".repeat(19_990) });
-    expect((await site.owner.chat(QUESTION, { id, model: MODEL })).body.code).toBe("budget_exceeded");
+    expect((await site.owner.chat(MESSAGE, { id, model: MODEL })).body.code).toBe("budget_exceeded");
     expect(await site.holds()).toHaveLength(0);
   });
 
@@ -321,12 +324,12 @@ describe("a budget", () => {
     const { id } = await site.budget(100);
     const turn = await site.ask();
     const cut = "The reply was cut short to stay within this site's monthly budget. Raise it in Settings → Budgets.";
-    expect(turn).toMatchObject({ error: cut, reply: expect.stringMatching(/word53$/) });
+    expect(turn).toMatchObject({ error: cut, reply: expect.stringMatching(/word46$/) });
     const stored = await site.owner.must("GET", `/api/conversations/${turn.id}`);
     expect(stored.messages[1].metadata).toMatchObject({ status: "interrupted", error: cut });
 
     for (const messageId of [undefined, turn.messageId]) {
-      expect((await site.owner.chat(QUESTION, { id: turn.id, messageId, model: MODEL })).body.code).toBe(
+      expect((await site.owner.chat(MESSAGE, { id: turn.id, messageId, model: MODEL })).body.code).toBe(
         "budget_exceeded",
       );
       expect(await site.owner.must("GET", `/api/conversations/${turn.id}`)).toEqual(stored);
@@ -340,7 +343,7 @@ describe("a budget", () => {
     const site = await arrange({ reasoning: "hm ".repeat(500) });
     await site.budget(200);
     expect((await site.ask("openai/gpt-5-mini")).error).toContain("cut short");
-    expect(await site.ledger()).toMatchObject([{ output_tokens: 153, reasoning_tokens: 153 }]);
+    expect(await site.ledger()).toMatchObject([{ output_tokens: 146, reasoning_tokens: 146 }]);
   });
 
   test("caps a model whose SDK would add thinking on top, and one whose name says nothing", async () => {
@@ -395,8 +398,8 @@ describe("a budget", () => {
     await site.owner.must("PUT", "/api/admin/fallbacks", { models: [LOCAL, "gemini/gemini-2.5-flash"] });
     await site.budget(300);
     await site.budget(5, { unit: "usd" });
-    expect((await site.ask()).reply).toMatch(/word83$/);
-    expect(await site.ledger()).toMatchObject([{ outcome: "empty" }, { outcome: "ok", output_tokens: 83 }]);
+    expect((await site.ask()).reply).toMatch(/word76$/);
+    expect(await site.ledger()).toMatchObject([{ outcome: "empty" }, { outcome: "ok", output_tokens: 76 }]);
     expect(world.fake.requests(local.key)).toEqual([]);
   });
 
@@ -440,7 +443,7 @@ describe("a plan", () => {
 
   test("with overage goes on past its allowance, up to its cap on all keys", async () => {
     const site = await arrange();
-    await site.plan({ platform_token_allowance: 50, allows_overage: true, total_token_cap: 330 });
+    await site.plan({ platform_token_allowance: 50, allows_overage: true, total_token_cap: 340 });
     for (const model of [OPERATORS, OPERATORS, MODEL]) expect((await site.ask(model)).metadata.status).toBe("complete");
     for (const model of [OPERATORS, MODEL]) expect((await site.ask(model)).body.code).toBe("cap_reached");
     expect((await site.owner.must("GET", "/api/admin/budgets")).planLimits).toMatchObject([
@@ -488,7 +491,7 @@ test("a call whose member is removed before it ends is counted, without their id
   const site = await arrange();
   const member = await site.addMember();
   world.fake.script(site.key, { tokens: 80, holdAfter });
-  const turn = await member.startChat(QUESTION, { model: MODEL });
+  const turn = await member.startChat(MESSAGE, { model: MODEL });
   await site.owner.must("DELETE", `/api/admin/members/${member.id}`);
   release();
   await turn.ended;
@@ -501,7 +504,7 @@ test("a call whose member is removed before it ends is counted, without their id
 test("every roll-up adds up to the ledger, also after members have gone", async () => {
   const site = await arrange();
   for (const member of [await site.addMember(), await site.addMember()]) {
-    await member.chat(QUESTION);
+    await member.chat(MESSAGE);
     await site.owner.must("DELETE", `/api/admin/members/${member.id}`);
   }
   const sums =

@@ -247,7 +247,7 @@ describe("the output cap", () => {
   });
 
   test.each([
-    ["groq", "openai/gpt-oss-120b", { tokensPerMinute: 8000 }, [16_000, 7999]],
+    ["groq", "openai/gpt-oss-120b", { tokensPerMinute: 8000 }, [16_000, 7994]],
     ["openrouter", "openai/gpt-5.5", { affordableTokens: 666 }, [undefined, 666]],
     ["bedrock", "meta.llama3-8b-instruct-v1:0", {}, [8000, 2048]],
   ] as const)(

@@ -3,7 +3,7 @@ import type { Person } from "@/tests/support/world";
 import type { Site } from "./seed-site";
 
 /** The least that a caller must be. "self" is `site.member` alone: admins and colleagues are refused too. */
-export type Level = "member" | "self" | "admin" | "owner" | "operator";
+export type Level = "member" | "self" | "manager" | "admin" | "owner" | "operator";
 type Make<Seeded, Result> = (site: Site, seeded: Seeded) => Result | Promise<Result>;
 
 export type RouteRule<Seeded> = {
@@ -12,6 +12,8 @@ export type RouteRule<Seeded> = {
   request?: Make<Seeded, { params?: Record<string, string>; query?: string; body?: unknown; headers?: Json }>;
   /** It carries a link or credential of the tenant, so another host must refuse it. Ids are noticed without this. */
   bound?: true;
+  /** It is about the person and no workspace, so their session on another client's site may do it too. */
+  personal?: true;
   /** What the allowed caller gets, if not a 2xx. */
   status?: number;
 };
@@ -21,7 +23,8 @@ export type TableRule = {
   /** The column that names a row's tenant, if not `tenant_id`. Null if rows belong to no tenant. */
   tenantColumn?: string | null;
 };
-export type Reader = Person & { isAdmin: boolean };
+/** `siteId` is the client whose site their session was made on, and `workspaceIds` are those that it can use. */
+export type Reader = Person & { isAdmin: boolean; siteId?: string; workspaceIds: string[] };
 
 export type FunctionRule<Seeded> = {
   /** "server" checks no actor and keeps to `p_tenant_id`; "deployment" serves all tenants at once. */
@@ -30,6 +33,8 @@ export type FunctionRule<Seeded> = {
   args?: Make<Seeded, Record<string, unknown>>;
   /** Members may call it themselves, under row security. Without this, only the secret key may. */
   granted?: true;
+  /** As for a route. */
+  personal?: true;
   /** The code that the allowed caller is refused with, for a call that would destroy the tenant if it went through. */
   refusal?: string;
 };
@@ -39,7 +44,8 @@ export type FunctionRule<Seeded> = {
  * example. `seed` runs once for each of two tenants, must leave a row in each of the feature's tables, and must wait
  * for any background work. Wrap private text in `site.secret(audience)`: every response is searched for it.
  *
- * The suite then tries each entry as everyone who is not allowed, checks that the tenant's rows have not changed, and
+ * All of that is in the default workspace. The suite then tries each entry as everyone who is not allowed, of another
+ * tenant and of another client of this one, checks that the tenant's rows have not changed, and
  * last makes the same call as someone who is allowed. That call is real, so leave the seeded state usable.
  */
 export type Rules<Seeded = Json> = {

@@ -155,7 +155,7 @@ for (const [file, feature] of Object.entries(files)) {
 }
 
 test("everyone who was refused was signed in throughout", async () => {
-  for (const person of [...scene.outsiders, ...scene.insiders]) {
+  for (const person of [...scene.outsiders, ...scene.insiders, ...scene.rivals]) {
     expect((await person.get("/api/me")).status).toBe(200);
     expect((await scene.victim.visitor.at(person.hostname).get("/api/me", { cookie: person.cookie })).status).toBe(200);
   }

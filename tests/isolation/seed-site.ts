@@ -1,8 +1,11 @@
 import { unique, type World } from "@/tests/support/world";
 import type { Rules } from "./define-rules";
 
-/** Who may see a text: no client at all, `site.member` alone, the tenant's admins, or all of its members. */
-type Audience = "nobody" | "self" | "admin" | "member";
+/**
+ * Who may see a text: no client at all, `site.member` on the agency's site, `site.member` on any site, the tenant's
+ * admins, those and the default workspace's manager, or everyone in that workspace.
+ */
+type Audience = "nobody" | "self" | "person" | "admin" | "manager" | "member";
 export type Site = Awaited<ReturnType<typeof createSite>>;
 
 async function createSite(world: World) {
@@ -13,8 +16,9 @@ async function createSite(world: World) {
     secrets.set(text, audience);
     return text;
   }
-  const [admin, member, colleague] = await Promise.all([
+  const [admin, manager, member, colleague] = await Promise.all([
     agency.addMember("admin"),
+    agency.addMember("manager"),
     agency.addMember(),
     agency.addMember(),
   ]);
@@ -23,7 +27,7 @@ async function createSite(world: World) {
   const prompt = secret("admin");
   await admin.must("PUT", "/api/admin/prompt", { prompt });
   const { workspaceId } = member;
-  return { ...agency, world, admin, member, colleague, workspaceId, sharedKey, prompt, secrets, secret };
+  return { ...agency, world, admin, manager, member, colleague, workspaceId, sharedKey, prompt, secrets, secret };
 }
 
 /** An agency that can chat, with what every feature seeded for it. */

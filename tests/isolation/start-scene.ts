@@ -4,6 +4,7 @@ import { Client } from "@/tests/support/client";
 import { type Person, startWorld } from "@/tests/support/world";
 import type { Level, Rules, TableRule } from "./define-rules";
 import { listFunctions, listRelations } from "./list-surface";
+import { type Rival, seedRivals } from "./seed-rivals";
 import { seedSite } from "./seed-site";
 
 export type Scene = Awaited<ReturnType<typeof startScene>>;
@@ -13,7 +14,7 @@ const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
 export const tenantColumnOf = ({ tenantColumn = "tenant_id" }: TableRule) => tenantColumn;
 export const sessionOf = (person: Person) => decodeJwt(person.token).session_id;
 
-/** A deployment with two seeded tenants: the victim, whose data is at stake, and another. */
+/** A deployment with two seeded tenants: the victim, whose data is at stake, and another. The victim has a second client. */
 export async function startScene(features: Rules[]) {
   const world = await startWorld();
   const [{ site: victim, seeded }, { site: other }] = await Promise.all([
@@ -25,7 +26,8 @@ export async function startScene(features: Rules[]) {
   });
   const { sql, operator } = world;
   const relations = await listRelations(sql);
-  const { owner, admin, member, colleague } = victim;
+  const { owner, admin, manager, member, colleague } = victim;
+  const { rivals, rivalHostname } = await seedRivals(victim);
   const tables = features.flatMap((feature) => Object.entries(feature.tables ?? {}));
   const project = world.livery.project;
 
@@ -61,17 +63,28 @@ export async function startScene(features: Rules[]) {
       [operator.hostname]: await new Client(world.port, operator.hostname).must("GET", "/api/openapi.json"),
     },
     outsiders: [other.admin, other.owner, other.member, operator],
-    insiders: [owner, admin, member, colleague],
-    allowed: (level: Level) => ({ member, self: member, admin, owner, operator })[level],
+    insiders: [owner, admin, manager, member, colleague],
+    rivals,
+    rivalHostname,
+    allowed: (level: Level) => ({ member, self: member, manager, admin, owner, operator })[level],
     /** The victim's own people who fall short of a level. */
     beneath: (level: Level) =>
       ({
         member: [],
-        self: [colleague, admin, owner],
-        admin: [member],
+        self: [colleague, manager, admin, owner],
+        manager: [member],
+        admin: [member, manager],
         owner: [member, admin],
         operator: [member, owner],
       })[level],
+    /** The rivals who must be refused. Any other may make the call, which is then about their own workspace. */
+    barredRivals: (level: Level, { isBound, personal }: { isBound: boolean; personal?: true }) =>
+      rivals.filter((rival) => {
+        if (personal && rival.id === member.id) return false;
+        const isEnough =
+          level === "member" || level === "self" || (level === "manager" && rival.email.startsWith("manager"));
+        return isBound || !isEnough;
+      }),
     tenantOf: (person: Person) => [victim, other].find((site) => site.hostname === person.hostname)?.id,
 
     /** Whether a request holds the id of something of the victim's. */
@@ -82,8 +95,10 @@ export async function startScene(features: Rules[]) {
       const audiences = {
         nobody: [],
         self: [member],
+        person: [member, ...rivals.filter(({ id }) => id === member.id)],
         admin: [owner, admin],
-        member: [owner, admin, member, colleague],
+        manager: [owner, admin, manager],
+        member: [owner, admin, manager, member, colleague],
       };
       const leaked = [...victim.secrets].filter(
         ([secret, audience]) => text.includes(secret) && !audiences[audience].some((person) => person === reader),
@@ -91,11 +106,15 @@ export async function startScene(features: Rules[]) {
       expect(leaked, label).toEqual([]);
     },
 
-    /** Straight at the Data API, as a person, as nobody, or with the server's secret key. */
-    dataApi(caller: Person | "server" | undefined) {
+    /** Straight at the Data API, as a person, as nobody, or with the server's secret key, which calls for someone's site. */
+    dataApi(caller: Person | "server" | undefined, { siteId }: Partial<Rival> = {}) {
       const apikey = caller === "server" ? project.SUPABASE_SECRET_KEY : project.SUPABASE_PUBLISHABLE_KEY;
       const token = typeof caller === "object" ? { authorization: `Bearer ${caller.token}` } : {};
-      return new Client(Number(new URL(project.SUPABASE_URL).port), "127.0.0.1", { apikey, ...token });
+      return new Client(Number(new URL(project.SUPABASE_URL).port), "127.0.0.1", {
+        apikey,
+        ...token,
+        ...(siteId && { "x-site-workspace": siteId }),
+      });
     },
   };
 }

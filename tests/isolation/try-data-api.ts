@@ -2,13 +2,24 @@ import { expect } from "vitest";
 import type { Json } from "@/tests/support/client";
 import type { Person } from "@/tests/support/world";
 import type { FunctionRule, Reader, Rules, TableRule } from "./define-rules";
+import type { Rival } from "./seed-rivals";
 import { type Scene, sessionOf, tenantColumnOf } from "./start-scene";
 
 const NO_PRIVILEGE = "42501";
 
 function mayRead({ read }: TableRule, row: Json, reader: Reader) {
   if (typeof read === "function") return read(row, reader);
-  return { nobody: false, member: true, self: row.member_id === reader.id, admin: reader.isAdmin }[read];
+  const member = reader.isAdmin || !row.workspace_id || reader.workspaceIds.includes(row.workspace_id);
+  return { nobody: false, member, self: row.member_id === reader.id && !reader.siteId, admin: reader.isAdmin }[read];
+}
+
+async function describeReader({ world }: Scene, person: Rival): Promise<Reader & { tenantId: string }> {
+  const [{ tenant_id, role, places }] = await world.sql`
+    select tenant_id, role, array(select workspace_id from workspace_members where member_id = m.id) as places
+    from members m where id = ${person.id}`;
+  const { siteId } = person;
+  const rights = { isAdmin: role !== "member" && !siteId, workspaceIds: siteId ? [siteId] : places };
+  return { ...person, ...rights, tenantId: tenant_id } as Reader & { tenantId: string };
 }
 
 export async function tryTable(scene: Scene, name: string, rule: TableRule) {
@@ -24,13 +35,12 @@ export async function tryTable(scene: Scene, name: string, rule: TableRule) {
   const target = `/rest/v1/${name}?${key}=eq.${sample[key]}`;
   const before = await scene.snapshot();
 
-  for (const person of [undefined, ...scene.outsiders, ...scene.insiders]) {
+  for (const person of [undefined, ...scene.outsiders, ...scene.insiders, ...scene.rivals]) {
     const api = scene.dataApi(person);
     const label = person?.email ?? "anonymous";
-    const [self] = person ? await world.sql`select tenant_id, role from members where id = ${person.id}` : [];
-    const reader = { ...person, isAdmin: self?.role !== "member" } as Reader;
-    const due = self
-      ? all.filter((row) => (!column || row[column] === self.tenant_id) && mayRead(rule, row, reader))
+    const reader = person && (await describeReader(scene, person));
+    const due = reader
+      ? all.filter((row) => (!column || row[column] === reader.tenantId) && mayRead(rule, row, reader))
       : [];
     const read = await api.get(`/rest/v1/${name}`);
     expect(identify(read.body.code === NO_PRIVILEGE ? [] : read.body), label).toEqual(identify(due));
@@ -61,24 +71,26 @@ export async function tryFunction(scene: Scene, name: string, rule: FunctionRule
     const actorName = names.includes("p_actor_id") ? "p_actor_id" : "p_member_id";
     const known = Object.entries({ p_tenant_id: tenantId, [actorName]: person.id, p_session_id: sessionOf(person) });
     const args = { ...Object.fromEntries(known.filter(([key]) => names.includes(key))), ...given };
-    return scene.dataApi(caller).post(`/rest/v1/rpc/${name}`, args);
+    return scene.dataApi(caller, person).post(`/rest/v1/rpc/${name}`, args);
   }
   async function expectRefused(person: Person, tenantId?: string) {
     const { body, text } = await call("server", person, tenantId);
     expect(["unauthenticated", "forbidden", "not_found"], `${person.email}: ${text}`).toContain(body?.hint);
   }
   const before = await scene.snapshot();
+  const isBound = scene.namesVictim(given, before);
+  const barred = checksActor ? scene.barredRivals(actor, { ...rule, isBound }) : scene.rivals;
 
-  for (const person of [undefined, ...scene.outsiders, ...scene.insiders]) {
+  for (const person of [undefined, ...scene.outsiders, ...scene.insiders, ...scene.rivals]) {
     const { body, text } = await call(person, rightful);
     scene.expectNoLeak(text, person, person?.email ?? "anonymous");
     if (!rule.granted || !person) expect(body?.code, text).toBe(NO_PRIVILEGE);
   }
   if (checksActor && !rule.granted) {
-    for (const person of [...scene.outsiders, ...scene.beneath(actor)])
+    for (const person of [...scene.outsiders, ...scene.beneath(actor), ...barred])
       if (person !== rightful) await expectRefused(person);
     if (actor !== "operator") await expectRefused(rightful, other.id);
-    if (scene.namesVictim(given, before)) await expectRefused(other.owner, other.id);
+    if (isBound) await expectRefused(other.owner, other.id);
   } else if (actor === "server") {
     scene.expectNoLeak((await call("server", other.member, other.id)).text, undefined, "for another tenant");
   }
@@ -88,4 +100,10 @@ export async function tryFunction(scene: Scene, name: string, rule: FunctionRule
   if (rule.refusal) expect(body?.hint, text).toBe(rule.refusal);
   else expect(status, text).toBeLessThan(300);
   if (rule.granted) expect(text).not.toMatch(/^(null|\[\])?$/);
+
+  for (const rival of scene.rivals.filter((one) => !barred.includes(one))) {
+    // The server is given sealed keys and prompts, which it keeps to itself.
+    const answer = (await call("server", rival)).text.replaceAll(victim.prompt, "");
+    scene.expectNoLeak(answer, rival, rival.email);
+  }
 }

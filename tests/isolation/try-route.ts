@@ -16,6 +16,9 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
   const before = await scene.snapshot();
   const isBound = rule.bound ?? scene.namesVictim(request, before);
 
+  const barred =
+    rule.allow === "visitor" ? [] : scene.barredRivals(rule.allow, { ...rule, isBound: isBound && !isPage });
+
   async function send(person: Person | undefined, hostname: string, credentials: object = {}) {
     const reply = await new Client(world.port, hostname, { ...credentials }).send(method, path, request.body);
     const label = `${person?.email ?? "anonymous"} at ${hostname}: ${reply.status} ${reply.text.slice(0, 200)}`;
@@ -39,7 +42,12 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
     for (const person of [...scene.outsiders, ...scene.insiders]) {
       if (person.hostname !== home) await expectRefused(person, home, [401]);
     }
-    for (const person of scene.beneath(rule.allow)) await expectRefused(person, person.hostname, [403, 404]);
+    for (const person of scene.rivals) {
+      if (person.hostname !== home) await expectRefused(person, home, [401]);
+    }
+    if (rule.allow !== "operator") await expectRefused(scene.allowed(rule.allow), scene.rivalHostname, [401]);
+    for (const person of [...scene.beneath(rule.allow), ...barred])
+      await expectRefused(person, person.hostname, [403, 404]);
     for (const person of scene.outsiders.filter(({ hostname }) => hostname !== home)) {
       if (rule.allow === "operator" || (isBound && !isPage))
         await expectRefused(person, person.hostname, [403, 404, 410]);
@@ -47,7 +55,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
     }
   }
   if (isPage) {
-    for (const person of [...scene.insiders, ...scene.outsiders]) {
+    for (const person of [...scene.insiders, ...scene.outsiders, ...scene.rivals]) {
       await send(person, person.hostname, { cookie: person.cookie });
       const { status, label } = await fetchPayload(person);
       expect(status, label).toBeLessThan(500);
@@ -61,6 +69,12 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
   else expect(Math.floor(status / 100), label).toBe(2);
   if (!isPage && status < 400)
     expectDocumented(scene.apiDocuments[home], `${method} ${pattern.replace(/\[+\.*(\w+)\]+/g, "{$1}")}`, reply);
+
+  // What these do is real too, and so comes last. Whatever they are told must be of their own workspace.
+  for (const rival of isPage || rule.allow === "visitor" ? [] : scene.rivals.filter((one) => !barred.includes(one))) {
+    const { status, label } = await send(rival, rival.hostname, rival.headers);
+    expect(status, label).toBeLessThan(500);
+  }
 
   /** What the browser's router fetches on navigation. Next first redirects it to an address with a cache key. */
   async function fetchPayload(reader: Person) {

@@ -102,7 +102,7 @@ test("a redirect is described as it is sent", () => {
 describe("the check of real answers", () => {
   const budget = { unit: "usd", amount: 5, spent: 1 };
   const counts = { requests: 1, failedCalls: 0, inputTokens: 1, cachedTokens: 0, outputTokens: 1, reasoningTokens: 0 };
-  const usage = { ...counts, month: "2026-03", costUsd: null, unpricedCalls: 0, budgets: [budget] };
+  const usage = { ...counts, month: "2026-03", costUsd: null, unpricedCalls: 0, budgets: [budget], limits: [] };
   const check = (body: object, status = 200, type = "application/json") =>
     expectDocumented(whole, "GET /api/usage", { status, headers: { "content-type": type }, text: "", body });
 

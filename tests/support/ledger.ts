@@ -9,6 +9,7 @@ type Calls = {
   scope?: string;
   keyId?: string;
   memberId?: string;
+  workspaceId?: string;
   isEstimate?: boolean;
   at?: Date;
 };
@@ -19,7 +20,7 @@ export async function addCalls({ sql }: World, { id, owner }: Agency, calls: Cal
   await sql`
     insert into usage_events (id, tenant_id, workspace_id, member_id, key_id, key_scope, model, purpose, input_tokens,
       cached_tokens, cache_write_tokens, output_tokens, reasoning_tokens, is_estimate, cost_usd, cache_saving_usd, latency_ms, outcome, created_at)
-    select gen_random_uuid(), ${id}, ${owner.workspaceId}, ${calls.memberId ?? owner.id}, ${calls.keyId ?? null}, ${scope},
+    select gen_random_uuid(), ${id}, ${calls.workspaceId ?? owner.workspaceId}, ${calls.memberId ?? owner.id}, ${calls.keyId ?? null}, ${scope},
       ${model}, 'chat', ${tokens}, ${calls.cached?.tokens ?? 0}, 0, 0, 0, ${calls.isEstimate ?? false}, ${cost},
       ${calls.cached?.saving ?? 0}, 1, 'ok', ${calls.at ?? new Date()}
     from generate_series(1, ${count}::int)`;

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { Sql } from "postgres";
-import { Client, cookiesOf } from "./client";
+import { Client, cookiesOf, type Reply } from "./client";
 import { startFakeDns } from "./fake-dns";
 import { type KeyOptions, startFakeProvider, type Vendor } from "./fake-provider";
 import { type Env, type LiveryOptions, runCli, startLivery, waitFor } from "./livery";
@@ -14,26 +14,34 @@ export type Agency = Awaited<ReturnType<World["createAgency"]>>;
 
 export const unique = (prefix: string) => `${prefix}${randomBytes(4).toString("hex")}`;
 
-/** Spends an invitation link. The person then calls with a bearer token; pages need their `cookie`. */
+/** Whoever a reply has signed in. They then call with a bearer token; pages need their `cookie`. */
+async function toPerson(visitor: Client, reply: Reply): Promise<Person> {
+  if (reply.status >= 300) throw new Error(`Signing in gave ${reply.status}: ${reply.text}`);
+  const client = visitor.withToken(reply.body.accessToken);
+  const { id, workspaceId, email } = await client.must("GET", "/api/me");
+  return Object.assign(client, { id, workspaceId, email, token: reply.body.accessToken, cookie: cookiesOf(reply) });
+}
+
+/** Spends an invitation link. */
 export async function join(port: number, link: string, email?: string): Promise<Person> {
   const { hostname, pathname } = new URL(link);
   const visitor = new Client(port, hostname);
-  const joined = await visitor.post("/api/auth/join", {
-    token: pathname.split("/").at(-1),
-    name: "Test Account",
-    password: PASSWORD,
-    email,
-  });
-  if (joined.status !== 201) throw new Error(`Joining gave ${joined.status}: ${joined.text}`);
-  const client = visitor.withToken(joined.body.accessToken);
-  const { id, workspaceId, email: address } = await client.must("GET", "/api/me");
-  return Object.assign(client, {
-    id,
-    workspaceId,
-    email: address,
-    token: joined.body.accessToken,
-    cookie: cookiesOf(joined),
-  });
+  const acceptance = { token: pathname.split("/").at(-1), name: "Test Account", password: PASSWORD, email };
+  return toPerson(visitor, await visitor.post("/api/auth/join", acceptance));
+}
+
+/** The same person, with a session that is made on another host. */
+export async function signInAt({ port, email }: Person, hostname: string): Promise<Person> {
+  const visitor = new Client(port, hostname);
+  return toPerson(visitor, await visitor.post("/api/auth/sign-in", { email, password: PASSWORD }));
+}
+
+/** An admin, viewing a client's site as its members see it. */
+export async function preview(admin: Person, workspaceId: string): Promise<Person> {
+  const { hostname, hash } = new URL((await admin.must("POST", `/api/admin/workspaces/${workspaceId}/preview`)).url);
+  const visitor = new Client(admin.port, hostname);
+  const cookie = cookiesOf(await visitor.post("/api/auth/arrive", { token: hash.slice(1) }));
+  return toPerson(visitor, await visitor.post("/api/auth/refresh", undefined, { cookie }));
 }
 
 /** New passwords get bcrypt's lowest cost. At the real one, making accounts is most of what a test does. */
@@ -95,6 +103,10 @@ export async function startWorld(
       ownerEmail: `owner@${slug}.test`,
     });
     const owner = await join(port, ownerUrl);
+    async function addMember(role = "member", details: { email?: string; workspaceId?: string } = {}) {
+      const invitation = { email: `${unique(role)}@${slug}.test`, role, mail: false, ...details };
+      return join(port, (await owner.must("POST", "/api/admin/invitations", invitation)).url);
+    }
     return {
       id: id as string,
       slug,
@@ -102,9 +114,24 @@ export async function startWorld(
       owner,
       hostname: owner.hostname,
       visitor: new Client(port, owner.hostname),
-      async addMember(role = "member", details: { email?: string; workspaceId?: string } = {}) {
-        const invitation = { email: `${unique(role)}@${slug}.test`, role, mail: false, ...details };
-        return join(port, (await owner.must("POST", "/api/admin/invitations", invitation)).url);
+      addMember,
+      /** A workspace with a site and a name of its own. Its members join on that site. */
+      async addClient(more: object = {}) {
+        const client = { slug: unique("c"), name: unique("Client ") };
+        const created = await owner.must("POST", "/api/admin/workspaces", {
+          ...client,
+          brand: { name: client.name },
+          ...more,
+        });
+        const [workspaceId, hostname] = [created.id as string, `${client.slug}.localhost`];
+        return {
+          ...client,
+          id: workspaceId,
+          hostname,
+          visitor: new Client(port, hostname),
+          addMember: (role = "member", email = `${unique(role)}@${client.slug}.test`) =>
+            addMember(role, { workspaceId, email }),
+        };
       },
     };
   }

@@ -25,6 +25,15 @@ test("the demo answers an extraction with the summary's own sentences", async ()
   ]);
 });
 
+test("the demo has a client on a site of its own, whose people know only the assistant", async () => {
+  const [user, manager] = await Promise.all([signIn("harbour", "user"), signIn("harbour", "manager")]);
+  expect((await user.must("GET", "/api/models")).models).toMatchObject([{ name: "Pearl", group: null }]);
+  expect((await user.chat("Hello")).reply).toMatch(/scripted/i);
+  const { managedWorkspaceId } = await manager.must("GET", "/api/me");
+  const statement = await manager.must("GET", `/api/admin/reports/statements/${managedWorkspaceId}`);
+  expect(statement).toMatchObject({ workspaceName: "Harbour Dental", currency: "EUR", due: "173.00" });
+});
+
 // Last, since it leaves the demo stopped.
 test("the demo seeds once, listens on loopback only, and chats before and after a restart", async () => {
   for (const [slug, name] of [
@@ -43,7 +52,7 @@ test("the demo seeds once, listens on loopback only, and chats before and after 
   expect((await user.chat("Again")).reply).toMatch(/scripted/i);
   const [counts] =
     await demo.sql`select (select count(*) from members)::int as members, (select count(*) from provider_keys)::int as keys`;
-  expect(counts).toEqual({ members: 5, keys: 2 });
+  expect(counts).toEqual({ members: 9, keys: 3 });
 
   await demo.stop();
   const { code, output } = await runCli(["start"], demo.env).exited;

@@ -29,7 +29,7 @@ import {
 import type { Site } from "@/components/core/site/site-context";
 import { isAdmin } from "@/lib/core/auth/schema";
 
-export type SettingsPageLink = { href: string; label: string; icon: LucideIcon };
+type SettingsPageLink = { href: string; label: string; icon: LucideIcon };
 export type SettingsGroup = { name: string; icon: LucideIcon; pages: SettingsPageLink[] };
 
 /** Undefined for a page that does not apply. */

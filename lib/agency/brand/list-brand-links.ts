@@ -13,7 +13,7 @@ export function listBrandLinks({ supportUrl, supportEmail, termsUrl, privacyUrl 
   return links.filter(({ href }) => href !== "");
 }
 
-export const mailtoUrl = (email: string): string => `mailto:${encodeURIComponent(email).replace("%40", "@")}`;
+const mailtoUrl = (email: string): string => `mailto:${encodeURIComponent(email).replace("%40", "@")}`;
 
 /** A logo this wide is taken to spell the name itself. */
 export const isWordmark = ({ width, height }: { width: number; height: number }): boolean => width / height > 1.8;

@@ -35,7 +35,7 @@ export default defineRules({
     "GET /api/me": { allow: "member" },
     "GET /api/workspaces": { allow: "member" },
     "POST /api/admin/invitations": {
-      allow: "admin",
+      allow: "manager",
       request: ({ workspaceId }) => ({ body: { email: "new@example.test", workspaceId } }),
     },
   },
@@ -47,9 +47,14 @@ export default defineRules({
   },
   tables: {
     tenants: { read: "member", tenantColumn: "id" },
-    workspaces: { read: (row, reader) => reader.isAdmin || row.id === reader.workspaceId },
-    members: { read: (row, reader) => reader.isAdmin || row.id === reader.id || row.role !== "member" },
-    workspace_members: { read: (row, reader) => reader.isAdmin || row.member_id === reader.id },
+    workspaces: { read: (row, reader) => reader.isAdmin || reader.workspaceIds.includes(row.id) },
+    members: {
+      read: (row, reader) => reader.isAdmin || row.id === reader.id || (row.role !== "member" && !reader.siteId),
+    },
+    workspace_members: {
+      read: (row, reader) =>
+        reader.isAdmin || (row.member_id === reader.id && reader.workspaceIds.includes(row.workspace_id)),
+    },
     invitations: { read: "nobody" },
     audit_events: { read: "admin" },
   },
@@ -59,7 +64,7 @@ export default defineRules({
     create_setup_invitation: { actor: "deployment", args: () => ({ p_token_hash: unique("hash") }) },
     get_signed_in_member: { actor: "member" },
     invite_member: {
-      actor: "admin",
+      actor: "manager",
       args: ({ workspaceId }) => ({
         p_email: "direct@example.test",
         p_role: "member",
@@ -67,6 +72,8 @@ export default defineRules({
         p_workspace_id: workspaceId,
       }),
     },
+    find_account: { actor: "server", args: ({ member }) => ({ p_email: member.email }) },
+    find_invitation: { actor: "server", args: (_, { token }) => ({ p_token_hash: hashLinkToken(token) }) },
     accept_invitation: {
       actor: "server",
       async args(site) {
@@ -76,5 +83,5 @@ export default defineRules({
       },
     },
   },
-  helpers: ["my_member", "my_id", "my_tenant_id", "tenant_i_manage"],
+  helpers: ["my_member", "my_id", "my_site_id", "my_tenant_id", "tenant_i_manage"],
 });

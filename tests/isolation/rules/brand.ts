@@ -8,6 +8,10 @@ export default defineRules({
     "GET /api/brand/[kind]": { allow: "visitor", request: () => ({ params: { kind: "logo" } }) },
     "GET /api/admin/branding": { allow: "admin" },
     "PATCH /api/admin/branding": { allow: "admin", request: () => ({ body: { name: "Renamed" } }) },
+    "GET /api/admin/branding/[kind]": {
+      allow: "admin",
+      request: ({ workspaceId }) => ({ params: { kind: "logo" }, query: `workspaceId=${workspaceId}` }),
+    },
     "PUT /api/admin/branding/[kind]": { allow: "admin", request: () => ({ params: { kind: "icon" }, body: IMAGE }) },
     "DELETE /api/admin/branding/[kind]": { allow: "admin", request: () => ({ params: { kind: "icon" } }) },
   },

@@ -15,6 +15,8 @@ async function addPrice(site: Site) {
 export default defineRules({
   async seed(site) {
     await site.admin.must("PUT", "/api/admin/budgets", ROOMY);
+    await site.admin.must("PUT", "/api/admin/budgets", { ...ROOMY, eachMember: true });
+    await site.admin.must("DELETE", `/api/admin/members/${(await site.addMember()).id}`);
     await addPrice(site);
     const reservationId = randomUUID();
     await site.world.sql`
@@ -37,12 +39,22 @@ export default defineRules({
     },
   },
   pages: { "/settings/budgets": { allow: "admin" }, "/settings/prices": { allow: "admin" } },
-  tables: { budgets: { read: "admin" }, price_overrides: { read: "admin" }, usage_reservations: { read: "nobody" } },
+  tables: {
+    budgets: { read: "admin" },
+    default_budgets: { read: "nobody" },
+    departures: { read: "nobody" },
+    price_overrides: { read: "admin" },
+    usage_reservations: { read: "nobody" },
+  },
   functions: {
     list_budgets: { actor: "admin" },
     set_budget: {
       actor: "admin",
       args: ({ member }) => ({ p_unit: "tokens", p_amount: ROOMY.amount, p_for_member_id: member.id }),
+    },
+    set_default_budget: {
+      actor: "admin",
+      args: ({ workspaceId }) => ({ p_unit: "tokens", p_amount: ROOMY.amount, p_workspace_id: workspaceId }),
     },
     delete_budget: { actor: "admin", args: async (site) => ({ p_id: (await addBudget(site)).id }) },
     list_prices: { actor: "admin" },

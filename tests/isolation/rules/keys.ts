@@ -7,7 +7,7 @@ import type { Site } from "../seed-site";
 async function addKey(site: Site, scope: "personal" | "shared") {
   const [who, path, audience] =
     scope === "personal"
-      ? ([site.member, "/api/api-keys", "self"] as const)
+      ? ([site.member, "/api/api-keys", "person"] as const)
       : ([site.admin, "/api/admin/api-keys", "admin"] as const);
   const { id, key } = await site.world.addKey(who, "groq", { path, body: { keyName: site.secret(audience) } });
   site.secret("nobody", key);
@@ -24,15 +24,15 @@ const newKey = (site: Site) => ({ provider: "groq", key: issueKey(site) });
 const provider = { provider: "groq" };
 
 function rulesForOneKey(path: string, scope: "personal" | "shared") {
-  const allow = scope === "personal" ? "self" : "admin";
+  const who = scope === "personal" ? ({ allow: "self", personal: true } as const) : ({ allow: "admin" } as const);
   const request = async (site: Site) => ({ params: { id: await addKey(site, scope) } });
   return {
     [`PATCH ${path}/[id]`]: {
-      allow,
+      ...who,
       request: async (site: Site) => ({ ...(await request(site)), body: { isActive: false } }),
     },
-    [`DELETE ${path}/[id]`]: { allow, request },
-    [`POST ${path}/[id]/validate`]: { allow, request },
+    [`DELETE ${path}/[id]`]: { ...who, request },
+    [`POST ${path}/[id]/validate`]: { ...who, request },
   } as const;
 }
 
@@ -97,9 +97,21 @@ export default defineRules({
       }),
     },
     get_decrypted_provider_key: { actor: "server", args: (_, { keyId }) => ({ p_key_id: keyId }) },
-    delete_provider_key: { actor: "self", args: async (site) => ({ p_key_id: await addKey(site, "personal") }) },
-    update_provider_key: { actor: "self", args: (_, { keyId }) => ({ p_key_id: keyId, p_is_active: true }) },
-    record_key_check: { actor: "self", args: (_, { keyId }) => ({ p_key_id: keyId, p_status: "valid" }) },
+    delete_provider_key: {
+      actor: "self",
+      personal: true,
+      args: async (site) => ({ p_key_id: await addKey(site, "personal") }),
+    },
+    update_provider_key: {
+      actor: "self",
+      personal: true,
+      args: (_, { keyId }) => ({ p_key_id: keyId, p_is_active: true }),
+    },
+    record_key_check: {
+      actor: "self",
+      personal: true,
+      args: (_, { keyId }) => ({ p_key_id: keyId, p_status: "valid" }),
+    },
     set_personal_keys_allowed: { actor: "admin", args: () => ({ p_allowed: true }) },
     create_key_link: {
       actor: "admin",

@@ -14,7 +14,7 @@ export default defineRules({
     "PUT /api/admin/retention": { allow: "admin", request: () => ({ body: { days: 3650 } }) },
     "GET /api/admin/retention/preview": { allow: "admin", request: () => ({ query: "days=30" }) },
   },
-  pages: { "/settings/data": { allow: "member" } },
+  pages: { "/settings/data": { allow: "member" }, "/settings/site-data": { allow: "admin" } },
   functions: {
     begin_export: { actor: "owner", args: () => ({ p_audience: "tenant" }) },
     read_export_page: { actor: "owner", args: () => ({ p_audience: "tenant", p_table: "prompt_versions" }) },

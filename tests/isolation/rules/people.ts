@@ -5,8 +5,8 @@ import { defineRules } from "../define-rules";
 import type { Site } from "../seed-site";
 
 async function invite(site: Site) {
-  const email = site.secret("admin", `${unique("pending")}@example.test`);
-  await site.admin.must("POST", "/api/admin/invitations", { email, mail: false });
+  const email = site.secret("manager", `${unique("pending")}@example.test`);
+  await site.admin.must("POST", "/api/admin/invitations", { email, mail: false, workspaceId: site.workspaceId });
   return (await site.world.sql`select id from invitations where email = ${email}`)[0].id as string;
 }
 
@@ -30,27 +30,27 @@ export default defineRules<Seeded>({
     await site.admin.must("PUT", "/api/admin/signup-domains", { domains: domainsOf(site) });
     await Promise.all([addLink(site), invite(site)]);
     const bystander = await site.addMember("member", {
-      email: site.secret("admin", `${unique("rival")}@example.test`),
+      email: site.secret("manager", `${unique("bystander")}@example.test`),
     });
     return { id: await addWorkspace(site), memberId: bystander.id };
   },
   routes: {
-    "GET /api/admin/invitations": { allow: "admin" },
+    "GET /api/admin/invitations": { allow: "manager" },
     "DELETE /api/admin/invitations/[id]": {
-      allow: "admin",
+      allow: "manager",
       request: async (site) => ({ params: { id: await invite(site) } }),
     },
     "POST /api/admin/invitations/[id]/resend": {
-      allow: "admin",
+      allow: "manager",
       request: async (site) => ({ params: { id: await invite(site) }, body: {} }),
     },
-    "GET /api/admin/members": { allow: "admin" },
+    "GET /api/admin/members": { allow: "manager" },
     "PATCH /api/admin/members/[id]": {
       allow: "admin",
       request: (_, { memberId }) => ({ params: { id: memberId }, body: { role: "member" } }),
     },
     "DELETE /api/admin/members/[id]": {
-      allow: "admin",
+      allow: "manager",
       request: async (site) => ({ params: { id: (await site.addMember()).id } }),
     },
     "GET /api/admin/signup-domains": { allow: "admin" },
@@ -93,8 +93,8 @@ export default defineRules<Seeded>({
     },
   },
   pages: {
-    "/settings/people": { allow: "admin" },
-    "/settings/workspaces": { allow: "admin" },
+    "/settings/people": { allow: "manager" },
+    "/settings/workspaces": { allow: "admin", status: 307 },
     "/settings/account": { allow: "member" },
     "/forgot-password": { allow: "visitor" },
     "/register": { allow: "visitor" },
@@ -103,9 +103,14 @@ export default defineRules<Seeded>({
   },
   tables: { account_links: { read: "nobody" }, signup_settings: { read: "admin" } },
   functions: {
-    revoke_invitation: { actor: "admin", args: async (site) => ({ p_id: await invite(site) }) },
+    revoke_invitation: { actor: "manager", args: async (site) => ({ p_id: await invite(site) }) },
     set_member_role: { actor: "admin", args: (_, { memberId }) => ({ p_member_id: memberId, p_role: "member" }) },
-    remove_member: { actor: "admin", args: async (site) => ({ p_member_id: (await site.addMember()).id }) },
+    remove_member: { actor: "manager", args: async (site) => ({ p_member_id: (await site.addMember()).id }) },
+    list_people: { actor: "manager" },
+    find_account_link: {
+      actor: "server",
+      args: async (site) => ({ p_token_hash: (await addResetLink(site)).hash, p_is_reset: true }),
+    },
     rename_member: { actor: "member", args: () => ({ p_name: "Test Account" }) },
     create_workspace: { actor: "admin", args: () => ({ p_name: unique("Client ") }) },
     rename_workspace: { actor: "admin", args: (site, { id }) => ({ p_id: id, p_name: site.secret("admin") }) },

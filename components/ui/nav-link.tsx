@@ -21,7 +21,7 @@ function Opening(): ReactNode {
 export const isAt = (pathname: string, href: string): boolean => `${pathname}/`.startsWith(`${href}/`);
 
 export function NavLink({ href, className, children, ...props }: ComponentProps<"a"> & { href: string }): ReactElement {
-  const isCurrent = isAt(usePathname(), href);
+  const isCurrent = isAt(usePathname(), href) && href !== "/";
   return (
     <Link
       href={href}

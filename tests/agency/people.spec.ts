@@ -64,16 +64,17 @@ test("a new workspace gets members, a switcher and its own chats", async ({ page
   await openAs(page, agency.owner);
   await expect(switcher).toHaveCount(0);
 
-  await open(page, `${agency.owner.origin}/settings/workspaces`);
-  await page.getByRole("button", { name: "New workspace" }).click();
-  await page.getByLabel("Name").fill("Northwind");
+  await open(page, `${agency.owner.origin}/settings/clients`);
+  await page.getByRole("button", { name: "New client" }).click();
+  await page.getByLabel("Client's name").fill("Northwind");
+  await page.getByRole("checkbox").uncheck();
   await page.getByRole("button", { name: "Create" }).click();
-  await page.getByRole("button", { name: "Members of Northwind" }).click();
+  await page.getByRole("button", { name: "Add or take out" }).click();
   await page.getByRole("switch", { name: member.email }).click();
   await expect(page.getByRole("switch", { name: member.email })).toBeChecked();
   await checkScreen(page, "workspace-members");
   await page.getByRole("button", { name: "Done" }).click();
-  await checkScreen(page, "workspaces");
+  const clientPage = page.url();
 
   await page.getByRole("link", { name: "Back to chat" }).click();
   await switcher.click();
@@ -86,7 +87,7 @@ test("a new workspace gets members, a switcher and its own chats", async ({ page
   const chats = page.getByRole("navigation").getByRole("link", { name: /question/ });
   await expect(chats).toHaveCount(1);
 
-  await open(page, `${agency.owner.origin}/settings/workspaces`);
+  await open(page, clientPage);
   await page.getByRole("button", { name: "More for Northwind" }).click();
   await page.getByRole("menuitem", { name: "Delete" }).click();
   await page.getByRole("dialog").getByRole("button", { name: "Delete" }).click();

@@ -98,4 +98,7 @@ test("a brand is previewed as it is typed, and shows everywhere once saved", asy
     .setInputFiles({ name: "logo.svg", mimeType: "image/svg+xml", buffer: Buffer.from(wordmark) });
   const logo = page.getByRole("navigation").getByRole("img", { name: "<b>Lemon</b> & Co" });
   await expect.poll(async () => (await logo.boundingBox())?.width).toBe(28 * 6);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(logo).toHaveCSS("background-color", "rgb(255, 255, 255)");
+  await checkScreen(page, "brand-wordmark");
 });

@@ -31,7 +31,7 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   await expect(page.getByRole("log")).toContainText(BAD);
 
   await button("Test before publishing").click();
-  await expect(page.getByText("The golden set blocks this draft: 1 regression.")).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText("The test cases block this draft: 1 regression.")).toBeVisible({ timeout: 60_000 });
   await expect(button("Publish")).toBeDisabled();
   await page.getByRole("list", { name: "Cases" }).scrollIntoViewIfNeeded();
   await checkScreen(page, "prompt-blocked");

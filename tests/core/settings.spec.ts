@@ -5,6 +5,7 @@ test("a page that fails keeps the sidebar, and loads when tried again", async ({
   await openAs(page, owner, "/settings/account");
   await world.sql`alter table budgets rename to budgets_away`;
   try {
+    await page.getByText("Spending").click();
     await page.getByRole("link", { name: "Budgets" }).click();
     await expect(page.getByRole("heading", { name: "This page did not load" })).toBeVisible();
   } finally {
@@ -14,6 +15,18 @@ test("a page that fails keeps the sidebar, and loads when tried again", async ({
   await checkScreen(page, "page-error");
   await page.getByRole("button", { name: "Try again" }).click();
   await expect(page.getByText("No budgets yet")).toBeVisible();
+});
+
+test("the owner's menu fits a window of 800 px, whichever group is open", async ({ page, world }) => {
+  const { owner } = await world.createAgency();
+  await openAs(page, owner, "/settings");
+  const groups = page.getByRole("navigation").locator("summary");
+  await expect(groups).toHaveText(["Clients", "Assistants", "Providers", "Spending", "Site", "Account"]);
+  for (const group of await groups.all()) {
+    await group.click();
+    const links = page.locator("details[open] a");
+    for (const row of [groups.first(), groups.last(), links.last()]) await expect(row).toBeInViewport({ ratio: 1 });
+  }
 });
 
 test("a chosen theme is kept, and ticked in the menu", async ({ page, world }) => {

@@ -8,10 +8,10 @@ test("an admin sets a budget, runs into it, and raises it", async ({ page, world
   await expect(page.getByText("No budgets yet")).toBeVisible();
   await page.getByRole("button", { name: "New budget" }).click();
   await page.getByLabel("In", { exact: true }).selectOption("Tokens");
-  await page.getByLabel("Amount a month").fill("100");
+  await page.getByLabel("Amount a month").fill("150");
   await checkScreen(page, "budget-dialog");
   await page.getByRole("button", { name: "Save budget" }).click();
-  await expect(page.getByText("0 of 100 tokens")).toBeVisible();
+  await expect(page.getByText("0 of 150 tokens")).toBeVisible();
   await owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 25, memberId: owner.id });
 
   await open(page, owner.origin);
@@ -21,13 +21,13 @@ test("an admin sets a budget, runs into it, and raises it", async ({ page, world
   await expect(page.getByRole("link", { name: "Open Budgets" })).toBeVisible();
   await expect(page.getByRole("textbox", { name: "Message" })).toHaveValue("Go on");
   await page.getByRole("link", { name: "Open Budgets" }).click();
-  await expect(page.getByRole("progressbar", { name: agency.name })).toHaveAttribute("aria-valuenow", "88");
+  await expect(page.getByRole("progressbar", { name: agency.name })).toHaveAttribute("aria-valuenow", "71");
   await checkScreen(page, "budgets");
 
   await page.getByRole("button", { name: /^Change the token budget/ }).click();
   await page.getByLabel("Amount a month").fill("5000");
   await page.keyboard.press("Enter");
-  await expect(page.getByText("88 of 5,000 tokens")).toBeVisible();
+  await expect(page.getByText("107 of 5,000 tokens")).toBeVisible();
   await page.getByRole("button", { name: /^Remove the dollar budget/ }).click();
   await page.getByRole("button", { name: "Remove", exact: true }).click();
   await expect(page.getByText("of $25.00")).toBeHidden();
@@ -47,5 +47,5 @@ test("a model seen without a price is given one", async ({ page, world }) => {
   await checkScreen(page, "price-dialog");
   await page.getByLabel("Output").fill("0.125");
   await page.getByRole("button", { name: "Save price" }).click();
-  await expect(page.getByRole("region", { name: "With a price" })).toContainText("$0.05 input · $0.125 output");
+  await expect(page.getByRole("region", { name: "Priced models" })).toContainText("$0.05 input · $0.125 output");
 });

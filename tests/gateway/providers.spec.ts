@@ -19,13 +19,10 @@ test("⌘K leads to Providers, where keys are listed, flagged, switched and dele
   await page.keyboard.type("provid");
   await page.keyboard.press("Enter");
   const card = page.getByRole("group", { name: "OpenAI" });
-  await expect(card).toContainText("Paid for by Production");
+  await expect(card).toContainText("Chats use the key “Production”");
   await expect(card).toContainText(/Added .* Used once, last on/);
   await expect(page.getByRole("group", { name: "Anthropic" })).toContainText("Out of credit");
   await checkScreen(page, "providers");
-  await page.getByRole("switch", { name: "Members may use their own keys" }).click();
-  await expect(page.getByRole("switch", { name: "Members may use their own keys" })).not.toBeChecked();
-  await checkScreen(page, "providers-end");
 
   await card.getByRole("switch").click();
   await expect(card).toContainText("No active key");

@@ -29,6 +29,7 @@ test("an admin reads a month, prints a statement and dismisses an alert", async 
   await expect(page.getByText(/Caching saved \$8\.50\..* 204,000 of 306,100 input tokens/)).toBeVisible();
   await checkScreen(page, "usage");
 
+  await open(page, `${owner.origin}/settings/earnings?month=2026-03`);
   await page.getByRole("link", { name: /^Statement for/ }).click();
   await expect(page.getByRole("heading", { name: /^Statement for/ })).toBeVisible();
   await page.getByRole("button", { name: "Markup: 0%" }).click();

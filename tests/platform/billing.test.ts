@@ -9,7 +9,8 @@ import { join, PASSWORD, startWorld, unique, type World } from "../support/world
 // Each call spends 100 tokens.
 const OPERATORS = "anthropic/claude-haiku-4-5";
 const OWN = "openai/gpt-4o";
-const QUESTION = "word ".repeat(20).trim();
+/** With the line that tells the model its name, 20 tokens to the fake provider. */
+const QUESTION = "word ".repeat(15).trim();
 
 let world: World;
 let stripe: Awaited<ReturnType<typeof startFakeStripe>>;

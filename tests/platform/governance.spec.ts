@@ -59,7 +59,7 @@ test("an owner sets retention, exports the site and erases it", async ({ page, w
   await world.addKey(owner);
   const { id } = await owner.chat("hello");
   await world.sql`update conversations set updated_at = now() - interval '100 days' where id = ${id}`;
-  await openAs(page, owner, "/settings/data");
+  await openAs(page, owner, "/settings/site-data");
   await page.getByLabel("Delete idle chats after").fill("90");
   await press(page, "Review");
   await expect(page.getByRole("dialog")).toContainText("1 chat would go now");

@@ -66,6 +66,9 @@ test("from sign-up to an invited member's first reply on the agency's own domain
   await click("Check now");
   await click("Continue");
 
+  await page.getByLabel("Client's name").fill("Customer");
+  await page.getByRole("checkbox").uncheck();
+  await click("Create client");
   await page.getByLabel("Email addresses").fill("Client <client@customer.test>");
   await checkScreen(page, "setup-invite");
   await click("Send invitations");

@@ -104,8 +104,8 @@ export function BrandForm({ brand, ownFields, onContinue, children }: BrandFormP
             <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
               <TextField label="Support email" type="email" {...bind("supportEmail", "Replies to mail go here.")} />
               <TextField label="Support page" inputMode="url" placeholder="https://" {...bind("supportUrl")} />
-              <TextField label="Your terms" inputMode="url" placeholder="https://" {...bind("termsUrl")} />
-              <TextField label="Your privacy policy" inputMode="url" placeholder="https://" {...bind("privacyUrl")} />
+              <TextField label="Terms" inputMode="url" placeholder="https://" {...bind("termsUrl")} />
+              <TextField label="Privacy policy" inputMode="url" placeholder="https://" {...bind("privacyUrl")} />
             </div>
           </>
         )}

@@ -25,8 +25,8 @@ export function ClientAddress({ client, rootHost }: { client: Client; rootHost: 
   return (
     <>
       <Section
-        title="Address"
-        description="With one, this client has a site of its own, where only its people can sign in."
+        title="Its own site"
+        description="With an address, this client has a site of its own, where only its people can sign in."
       >
         <Form pending={action.pending} onSubmit={() => action.run(save)} className="flex items-start gap-2">
           <TextField

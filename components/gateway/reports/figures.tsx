@@ -55,7 +55,7 @@ export function FiguresTable({ label, head, rows, total, minor = [] }: TableProp
   const fit = (column: string): string | false => minor.includes(column) && "max-sm:not-print:hidden";
   const renderCells = ([name, ...figures]: ReactNode[]): ReactElement => (
     <>
-      <th scope="row" className="min-w-28 px-3 py-2.5 text-left font-[inherit] wrap-anywhere">
+      <th scope="row" className="min-w-28 px-3 py-2.5 text-left [font-weight:inherit] wrap-anywhere">
         {name}
       </th>
       {head.slice(1).map((column, index) => (

@@ -36,7 +36,7 @@ export function MyUsageScreen({ usage, showsTokens }: { usage: MyUsage; showsTok
                   <p className="flex items-center gap-2 text-sm font-medium">
                     {LIMITS[kind]} {percent === 100 && <Badge tone="danger">Spent</Badge>}
                   </p>
-                  <LimitBar name={LIMITS[kind]} share={percent / 100} />
+                  <LimitBar name={LIMITS[kind]} percent={percent} />
                   <p className="text-[13px] text-ink-soft tabular-nums">
                     {percent}% used{kind === "member" && ownFigures && `: ${ownFigures}`}
                   </p>

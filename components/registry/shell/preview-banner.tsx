@@ -8,7 +8,7 @@ import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
 
 export function PreviewBanner(): ReactNode {
-  const { tenant, member } = useSite();
+  const { member } = useSite();
   const action = useAction({ toastErrors: true });
   if (!member.isPreview) return null;
   return (
@@ -17,9 +17,7 @@ export function PreviewBanner(): ReactNode {
       className="flex items-center gap-3 border-b bg-accent-soft px-4 py-1.5 text-[13px] text-accent-text"
     >
       <EyeIcon className="size-4 shrink-0" />
-      <p className="min-w-0 flex-1 wrap-anywhere">
-        {member.email} is viewing {tenant.brand.name} as a member. Chats here are real, and count as its usage.
-      </p>
+      <p className="min-w-0 flex-1 wrap-anywhere">A preview for {member.email}. Chats count as this client's usage.</p>
       <Button size="small" className="text-ink" pending={action.pending} onClick={() => action.run(signOutHere)}>
         End preview
       </Button>

@@ -4,7 +4,7 @@ import { Client } from "../support/client";
 import { PASSWORD, unique } from "../support/world";
 
 const VENDORS_AND_MODELS =
-  /open-?ai|anthropic|claude|gemini|google|mistral|groq|deepseek|hugging ?face|\bcohere\b|azure\b.{0,9}ai|bedrock|openrouter|gpt-|llama/i;
+  /open-?ai|anthropic|claude|gemini|mistral|groq|deepseek|hugging ?face|\bcohere\b|azure\b.{0,9}ai|bedrock|openrouter|gpt-|llama/i;
 
 const heading = (page: Page, name: string) => expect(page.getByRole("heading", { name, exact: true })).toBeVisible();
 

@@ -1,6 +1,6 @@
 import { REPLY_STREAM, respondWithReply } from "@/lib/assistant/chat/respond-with-reply";
-import { turnSchema } from "@/lib/assistant/chat/schema";
 import { sendMessage } from "@/lib/assistant/chat/send-message";
+import { turnSchema } from "@/lib/assistant/chat/turn-schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(

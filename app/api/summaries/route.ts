@@ -1,12 +1,8 @@
 import { defineRoute } from "@/lib/core/http/define-route";
 import { createSummary } from "@/lib/summaries/summaries/create-summary";
 import { listSummaries } from "@/lib/summaries/summaries/manage-summaries";
-import {
-  newSummarySchema,
-  summaryPageSchema,
-  summaryQuerySchema,
-  summarySchema,
-} from "@/lib/summaries/summaries/schema";
+import { summaryPageSchema, summaryQuerySchema, summarySchema } from "@/lib/summaries/summaries/schema";
+import { newSummarySchema } from "@/lib/summaries/summaries/source-schema";
 
 const all = { access: "member", feature: "summaries" } as const;
 

@@ -20,7 +20,7 @@ export function NoChatNotice(): ReactElement {
     );
     return (
       <EmptyState icon={KeyRoundIcon} title="Add a key to start chatting" action={action}>
-        {tenant.brand.name} answers through your own account at OpenAI, Anthropic, Google or another provider.
+        {tenant.brand.name} answers through your own account with an AI provider.
       </EmptyState>
     );
   }

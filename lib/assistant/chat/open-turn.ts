@@ -13,7 +13,8 @@ import { recallForecast } from "./forecast-turn";
 import { fileFactsSchema } from "./history";
 import { titleFrom } from "./name-conversation";
 import type { RunningTurn } from "./running-turns";
-import { filesOf, type TurnInput, textOf } from "./schema";
+import { filesOf, textOf } from "./schema";
+import type { TurnInput } from "./turn-schema";
 
 const openedSchema = routeSchema.extend({
   kind: z.literal("new"),

@@ -5,8 +5,9 @@ import { limitChatRate } from "./limit-chat-rate";
 import type { LiveReply } from "./live-reply";
 import { openTurn, withdrawTurn } from "./open-turn";
 import { joinReply, registerTurn } from "./running-turns";
-import type { MessagePart, TurnInput } from "./schema";
+import type { MessagePart } from "./schema";
 import { awaitStops } from "./stop-turns";
+import type { TurnInput } from "./turn-schema";
 import { writeReply } from "./write-reply";
 
 async function storeInlineFiles({ tenant, identity }: IdentityContext, input: TurnInput): Promise<TurnInput> {

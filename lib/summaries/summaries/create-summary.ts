@@ -6,7 +6,8 @@ import { toOneLine, toStorableText } from "@/lib/core/text/schema";
 import { type CallResult, callModel } from "@/lib/gateway/generation/call-model";
 import { limitSummaryRate } from "./limit-summary-rate";
 import { planSummaryCall } from "./plan-summary-call";
-import { MAX_SUMMARY_CHARS, type ModelledSummary, type NewSummary, type Summary, summarySchema } from "./schema";
+import { MAX_SUMMARY_CHARS, type Summary, summarySchema } from "./schema";
+import type { ModelledSummary, NewSummary } from "./source-schema";
 
 type Draft = Pick<Summary, "text"> & Partial<Pick<Summary, "title" | "transcript" | "model" | "isCutShort">>;
 

@@ -9,7 +9,8 @@ import type { Question } from "@/lib/gateway/generation/plan-stream";
 import { findSampling } from "./choose-sampling";
 import { fitFrames, readFrames } from "./fit-frames";
 import { getSummary } from "./manage-summaries";
-import { countFrames, formatClock, MAX_SOURCE_CHARS, type ModelledSummary } from "./schema";
+import { countFrames, formatClock, MAX_SOURCE_CHARS } from "./schema";
+import type { ModelledSummary } from "./source-schema";
 
 type Part = LanguageModelV4TextPart | LanguageModelV4FilePart;
 

@@ -1,12 +1,11 @@
 import * as z from "zod";
-import { filledParagraphsSchema, idSchema, lineSchema, paragraphsSchema } from "@/lib/core/text/schema";
-import { requestedModelSchema } from "@/lib/gateway/providers/schema";
+import { filledParagraphsSchema, idSchema, lineSchema } from "@/lib/core/text/schema";
+
 export const MAX_SUMMARY_CHARS = 100_000;
 export const MAX_SOURCE_CHARS = 400_000;
 export const MAX_COLLECTION = 30;
 export const MAX_AUDIO_BYTES = 25 * 1024 * 1024;
-const MAX_FRAMES = 60;
-const MAX_VIDEO_SECONDS = 86_400;
+export const MAX_VIDEO_SECONDS = 86_400;
 
 export const summarySchema = z.object({
   id: z.string(),
@@ -43,51 +42,12 @@ export const transcriptSchema = z.object({ transcript: z.string() });
 
 /** By default, the workspace that the caller is working in. */
 export const summaryPlaceSchema = z.object({ workspaceId: idSchema.optional() });
-export const samplingQuerySchema = summaryPlaceSchema.extend({ model: requestedModelSchema.optional() });
 
-const filed = { ...summaryPlaceSchema.shape, title: lineSchema(200).optional() };
-const modelled = { ...filed, model: requestedModelSchema.optional(), focus: paragraphsSchema(1000).optional() };
-
-const frameSchema = z.strictObject({
+export const frameSchema = z.strictObject({
   seconds: z.number().min(0).max(MAX_VIDEO_SECONDS),
   image: z.string().describe("A JPEG, PNG or WebP picture, as base64 or a data: URL."),
 });
 export type VideoFrame = z.output<typeof frameSchema>;
-
-export const newSummarySchema = z.discriminatedUnion(
-  "source",
-  [
-    z.strictObject({
-      ...filed,
-      source: z.literal("written").optional(),
-      text: filledParagraphsSchema(MAX_SUMMARY_CHARS),
-    }),
-    z.strictObject({ ...modelled, source: z.literal("text"), text: filledParagraphsSchema(MAX_SOURCE_CHARS) }),
-    z.strictObject({ ...modelled, source: z.literal("audio"), transcript: filledParagraphsSchema(MAX_SOURCE_CHARS) }),
-    z.strictObject({ ...modelled, source: z.literal("conversation"), conversationId: idSchema }),
-    z.strictObject({
-      ...modelled,
-      source: z.literal("collection"),
-      summaryIds: z
-        .array(idSchema)
-        .min(2)
-        .max(MAX_COLLECTION)
-        .refine((ids) => new Set(ids).size === ids.length, "must not name a summary twice"),
-    }),
-    z.strictObject({
-      ...modelled,
-      source: z.literal("video"),
-      durationSeconds: z.number().min(0).max(MAX_VIDEO_SECONDS),
-      frames: z.array(frameSchema).min(1).max(MAX_FRAMES),
-    }),
-  ],
-  {
-    error: ({ code }) =>
-      code === "invalid_union" ? "must be written, text, audio, conversation, collection or video" : undefined,
-  },
-);
-export type NewSummary = z.output<typeof newSummarySchema>;
-export type ModelledSummary = Extract<NewSummary, { source: Exclude<SummarySource, "written"> }>;
 
 export const summaryChangeSchema = z
   .strictObject({

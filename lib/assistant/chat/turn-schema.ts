@@ -1,0 +1,51 @@
+// Kept out of schema.ts, which members' browsers load: checking a model's name takes the list of vendors.
+import * as z from "zod";
+import { attachmentIdOf, MAX_FILES_PER_MESSAGE } from "@/lib/assistant/attachments/schema";
+import { idSchema, lineSchema } from "@/lib/core/text/schema";
+import { requestedModelSchema } from "@/lib/gateway/providers/schema";
+import { filesOf, messageIdSchema, textOf } from "./schema";
+
+const MAX_MESSAGE_CHARACTERS = 200_000;
+
+const partSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("text"), text: z.string() }),
+  z.object({
+    type: z.literal("file"),
+    url: z
+      .string()
+      .refine((url) => url.startsWith("data:") || attachmentIdOf(url), "must be an uploaded attachment or a data: URL"),
+    mediaType: lineSchema(100, 0).default(""),
+    filename: lineSchema(200).default("file"),
+  }),
+]);
+
+// Not strict: the AI SDK's clients add fields of their own.
+export const turnSchema = z.object({
+  id: idSchema,
+  model: requestedModelSchema.nullish(),
+  /** The message that a new one follows: null for none, and by default the end of the branch on show. */
+  parentId: messageIdSchema.nullish(),
+  /** Goes after whatever has followed `parentId` in the meantime, where an edit would branch off. */
+  append: z.boolean().optional(),
+  /** Where a new conversation belongs. By default the member's current workspace. */
+  workspaceId: idSchema.optional(),
+  /** "regenerate-message" asks for another reply to a message that has one. */
+  trigger: z.string().optional(),
+  message: z.object({
+    id: messageIdSchema,
+    role: z.literal("user"),
+    parts: z
+      .array(partSchema)
+      .max(50)
+      .refine((parts) => /\S/.test(textOf(parts)) || filesOf(parts).length > 0, "must hold some text or a file")
+      .refine(
+        (parts) => filesOf(parts).length <= MAX_FILES_PER_MESSAGE,
+        `must hold at most ${MAX_FILES_PER_MESSAGE} files`,
+      )
+      .refine(
+        (parts) => textOf(parts).length <= MAX_MESSAGE_CHARACTERS,
+        `must hold at most ${MAX_MESSAGE_CHARACTERS.toLocaleString("en")} characters`,
+      ),
+  }),
+});
+export type TurnInput = z.output<typeof turnSchema>;

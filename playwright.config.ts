@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import { browserOptions } from "./tests/support/find-browser";
 
-const { executablePath, args } = await browserOptions();
+const { executablePath, args } = browserOptions();
 // A test's page lives for seconds, so optimising its scripts costs more than it saves.
 const launchOptions = { executablePath, args: [...args, "--js-flags=--max-opt=1"] };
 

@@ -44,7 +44,7 @@ export async function measure({ world }: Rig, cleanup: AsyncDisposableStack) {
       case n % 2 when 1 then ${parts[0] as string} else ${parts[1] as string} end
     from generate_series(1, ${MESSAGES}::int) n`;
 
-  const browser = cleanup.adopt(await chromium.launch(await browserOptions()), (launched) => launched.close());
+  const browser = cleanup.adopt(await chromium.launch(browserOptions()), (launched) => launched.close());
   const page = await browser.newPage({ viewport: WIDE });
   await page.addInitScript(OBSERVE);
   const seen = () => page.evaluate<{ shift: number; tasks: number[] }>("seen");

@@ -7,6 +7,14 @@ alter table public.workspaces
   add column brand jsonb not null default '{}',
   add column shows_agency_images boolean not null default true,
   add column primary_hostname text;
+alter table public.provider_keys add column is_from_link boolean not null default false;
+-- Only the audit log says which keys came through a link. Its entry was made in the key's own transaction.
+update public.provider_keys k set is_from_link = true
+where scope = 'workspace' and exists (
+  select from public.audit_events a
+  where a.tenant_id = k.tenant_id and a.actor = 'key link' and a.action = 'key.added'
+    and a.subject like format('%%key for %s, ending %s)', k.provider, k.key_hint)
+    and k.created_at between a.created_at - interval '1 minute' and a.created_at + interval '1 minute');
 alter table public.workspace_members add column is_manager boolean not null default false;
 create unique index members_manage_one_workspace on public.workspace_members (member_id) where is_manager;
 alter table public.invitations drop constraint invitations_role_check,
@@ -449,12 +457,13 @@ begin
   return p_member.role = 'member' and (select is_assistant_only from public.tenants where id = p_member.tenant_id);
 end $$;
 
--- What a call costs the agency, beside what the client is charged for it, would give away the markup.
+-- What a call costs the agency, beside what the client is charged for it, would give away the markup. Someone who is in no
+-- workspace was in a client's.
 create function private.may_see_cost(p_member public.members) returns boolean
 language sql stable set search_path = '' as $$
-  select p_member.role <> 'member' or not (private.site_id() is not null or private.sees_assistant_only(p_member) or exists (
-    select from public.workspace_members p join public.workspaces w on w.id = p.workspace_id
-    where p.member_id = p_member.id and (p.is_manager or w.slug is not null)));
+  select p_member.role <> 'member' or not (private.site_id() is not null or private.sees_assistant_only(p_member) or (
+    select coalesce(bool_or(p.is_manager or w.slug is not null), true)
+    from public.workspace_members p join public.workspaces w on w.id = p.workspace_id where p.member_id = p_member.id));
 $$;
 
 -- p_changes is { isAssistantOnly?, allowMemberTokens?, maxTokenDays? }. Hiding all but the assistant also turns off
@@ -656,11 +665,11 @@ begin
 
   insert into public.provider_keys (
     id, tenant_id, scope, member_id, workspace_id, provider, key_name, key_hint, secret_id, config, default_model,
-    status, last_validated_at)
+    status, last_validated_at, is_from_link)
   values (
     p_key_id, p_tenant_id, p_scope, v_member_id, p_workspace_id, p_provider, p_key_name, p_key_hint,
     vault.create_secret(p_envelope, 'provider_key:' || p_key_id), p_config, p_default_model,
-    p_status, case when p_status = 'valid' then now() end)
+    p_status, case when p_status = 'valid' then now() end, p_link_hash is not null)
   returning * into v_key;
   perform private.audit_key(v_key, coalesce(v_actor.email, 'key link'), 'key.added');
   return to_jsonb(v_key) - 'secret_id';
@@ -769,7 +778,8 @@ begin
   -- A member must name a model by its id: if its real name worked too, guessing would show what a display name hides.
   if (v_unlisted is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member' and v_allowed <> '[]')))
     or (v_is_assistant_only and p_model = v_model) then
-    perform private.refuse('model_not_allowed', 'This model is not offered here. Choose another.', 'model');
+    perform private.refuse('model_not_allowed', 'This model is not offered here. '
+      || case when v_is_assistant_only then 'Reload the page.' else 'Choose another.' end, 'model');
   end if;
 
   -- Fallbacks stand in for a model of the admin's choosing that has lost its key, but not for one a member thought up.
@@ -789,6 +799,56 @@ begin
     perform private.refuse_unpaid(p_member, v_routing, v_model);
   end if;
   return v_candidates;
+end $$;
+
+-- Whether a member's own key paid, or one that the client added. Such a call is on no statement.
+create function private.is_paid_by_client(p_key_scope text, p_key_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  if p_key_scope <> 'workspace' then
+    return p_key_scope = 'member';
+  end if;
+  return exists (select from public.provider_keys where id = p_key_id and is_from_link);
+end $$;
+
+-- A trigger, so that the totals agree with the events however those got in. Rows are locked in one order, so that two
+-- settlements cannot deadlock.
+create or replace function private.roll_up_usage() returns trigger
+language plpgsql set search_path = '' as $$
+begin
+  insert into public.usage_months as t (tenant_id, month, scope, subject_id, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd)
+  select tenant_id, date_trunc('month', created_at at time zone 'utc')::date, scope, subject_id, private.payer_of(key_scope),
+    count(*), count(*) filter (where outcome not in ('ok', 'stopped')), count(*) filter (where cost_usd is null),
+    sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0)
+  from added, lateral (values ('tenant', tenant_id), ('workspace', workspace_id), ('member', member_id)) s(scope, subject_id)
+  where subject_id is not null
+  group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+  on conflict (tenant_id, month, scope, subject_id, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
+
+  insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls, cache_saving_usd)
+  select tenant_id, dimension, (created_at at time zone 'utc')::date, coalesce(subject, ''), private.payer_of(key_scope),
+    count(*), count(*) filter (where outcome not in ('ok', 'stopped')), count(*) filter (where cost_usd is null),
+    sum(input_tokens), sum(cached_tokens), sum(output_tokens), sum(reasoning_tokens), coalesce(sum(cost_usd), 0),
+    count(*) filter (where is_estimate), sum(cache_saving_usd)
+  from added, lateral (values
+    ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
+    ('purpose', purpose),
+    ('workspace_model', concat(case when not private.is_paid_by_client(key_scope, key_id) then workspace_id end, '/', model))
+  ) d(dimension, subject)
+  group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+  on conflict (tenant_id, dimension, day, subject, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
+    estimated_calls = t.estimated_calls + excluded.estimated_calls, cache_saving_usd = t.cache_saving_usd + excluded.cache_saving_usd;
+  return null;
 end $$;
 
 create or replace function public.delete_budget(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
@@ -995,6 +1055,15 @@ create function private.is_under_budget(p_member public.members) returns boolean
 language sql stable set search_path = '' as $$
   select exists (select from public.budgets where tenant_id = p_member.tenant_id and subject_id = p_member.id)
     or (p_member.role = 'member' and exists (select from public.default_budgets where tenant_id = p_member.tenant_id));
+$$;
+
+-- A second account for one mailbox would bring a second budget.
+create function private.refuse_twin(p_tenant_id uuid, p_email text) returns void
+language sql stable set search_path = '' as $$
+  select private.refuse('conflict', 'This mailbox already has an account here, under another spelling. Use that one.', 'email')
+  from public.members m
+  where tenant_id = p_tenant_id and email <> p_email and private.mailbox_of(email) = private.mailbox_of(p_email)
+    and private.is_under_budget(m);
 $$;
 
 -- What calls in progress hold counts as spent, since they will be recorded under nobody's name.
@@ -1621,6 +1690,8 @@ begin
     or exists (select from public.invitations
       where tenant_id = p_tenant_id and email = p_email and (role, workspace_id) is distinct from ('member', p_workspace_id))) then
     perform private.refuse('conflict', format('%s cannot be invited from here. Ask support to add them.', p_email), 'email');
+  elsif v_actor.role = 'member' then
+    perform private.refuse_twin(p_tenant_id, p_email);
   end if;
   return v_actor;
 end $$;
@@ -1801,10 +1872,7 @@ begin
   select * into v_invitation from public.invitations where tenant_id = p_tenant_id and email = v_email and expires_at > now();
   if not found then
     perform private.invite(p_tenant_id, v_email, 'member', v_workspace_id, p_token_hash);
-    if exists (select from public.members m
-      where tenant_id = p_tenant_id and private.mailbox_of(email) = private.mailbox_of(v_email) and private.is_under_budget(m)) then
-      perform private.refuse('conflict', 'This mailbox already has an account here, under another spelling. Sign in with that.');
-    end if;
+    perform private.refuse_twin(p_tenant_id, v_email);
   elsif not private.is_open_invitation(v_invitation) then
     perform private.refuse('conflict', 'You have been sent an invitation. Use the link in that instead.');
   end if;
@@ -1949,12 +2017,9 @@ begin
 end $$;
 grant execute on function public.update_client to service_role;
 
--- What a client is, and whom and what it holds, is never copied: its name, look, people, keys, chats and summaries.
+-- What a client is, and whom and what it holds, is never copied: its name, brand, people, keys, chats and summaries.
 create function private.copy_setup(p_actor public.members, p_from public.workspaces, p_to_id uuid) returns void
 language sql set search_path = '' as $$
-  update public.workspaces set brand = (
-    select coalesce(jsonb_object_agg(key, value), '{}') from jsonb_each(p_from.brand) where key in ('welcomeText', 'starterPrompts'))
-  where id = p_to_id;
   insert into public.prompt_versions (tenant_id, workspace_id, number, body, author, note, is_live)
   select tenant_id, p_to_id, 1, body, p_actor.email, 'Copied from ' || p_from.name, true
   from public.prompt_versions where tenant_id = p_from.tenant_id and workspace_id = p_from.id and is_live;
@@ -2016,6 +2081,13 @@ language sql set search_path = '' as $$
   select p_tenant_id, 'refused:' || private.name_limit(p_kind, p_subject_id, p_unit, p_amount)
   where p_spent >= 0.8 * p_amount on conflict do nothing;
   select private.raise_limit_alert(p_tenant_id, p_kind, p_subject_id, p_unit, p_amount, p_spent);
+  -- Admins hear once for each workspace that the default budget has stopped someone. No name is kept, since it would
+  -- outlast that person's erasure.
+  select private.raise_alert(p_tenant_id, private.name_limit('default', w.id, p_unit, p_amount), null,
+    jsonb_build_object('kind', 'limit', 'limit', 'default', 'name', w.name, 'percent', 100))
+  from public.members m join public.workspaces w on w.id = m.workspace_id,
+    private.list_default_budgets(p_tenant_id, w.id, m.id) d
+  where m.id = p_subject_id and d.unit = p_unit and p_amount > 0 and p_spent >= 0.8 * p_amount;
 $$;
 
 create or replace function private.raise_limit_alerts() returns void
@@ -2193,6 +2265,9 @@ begin
   end if;
   if not private.may_see_cost(v_actor) then
     v_export.hidden_columns := v_export.hidden_columns || '{cost_usd,cache_saving_usd}';
+  end if;
+  if private.sees_assistant_only(v_actor) then
+    v_export.hidden_columns := v_export.hidden_columns || '{model}';
   end if;
   v_table := format('public.%I', p_table);
 
@@ -2463,6 +2538,14 @@ begin
 end $$;
 grant execute on function public.publish_prompt to service_role;
 
+-- The caller's tenant, while the feature is on. Only admins read a suspended one's.
+create function private.tenant_with_summaries() returns uuid
+language sql stable security definer set search_path = '' as $$
+  select t.id from public.tenants t, private.my_member() m
+  where t.id = m.tenant_id and t.has_summaries and (t.suspension_reason is null or m.role <> 'member');
+$$;
+grant execute on function private.tenant_with_summaries to authenticated;
+
 -- A summary that the member may read. One in a workspace that they are not in is as good as missing.
 create or replace function private.require_summary(p_member public.members, p_id uuid) returns public.summaries
 language plpgsql stable set search_path = '' as $$
@@ -2514,6 +2597,15 @@ grant execute on function public.insert_summary to service_role;
 
 -- END functions. Below this line goes what needs them, such as triggers and policies.
 
+drop policy "Members see their tenant, and only admins a suspended one" on public.tenants;
+create policy "Members see their tenant, and only admins a suspended one" on public.tenants for select to authenticated
+  using (id = (select private.my_tenant_id()) and (select private.my_site_id()) is null
+    and (suspension_reason is null or id = (select private.tenant_i_manage())));
+drop policy "Members read their workspaces' summaries, while the feature is on" on public.summaries;
+create policy "Members read their workspaces' summaries, while the feature is on" on public.summaries
+  for select to authenticated
+  using (tenant_id = (select private.tenant_with_summaries())
+    and workspace_id in (select id from public.workspaces));
 drop policy "Members see their workspaces, and admins all of the tenant's" on public.workspaces;
 create policy "Members see their workspaces, and admins all of the tenant's" on public.workspaces
   for select to authenticated

@@ -52,7 +52,7 @@ test("a new owner sets up a client, whose people meet no name but its own", asyn
 
   await heading(page, "Make it yours");
   await untilLive(page);
-  await expect(page.getByRole("checkbox", { name: /only the assistant's name/ })).toBeChecked();
+  await page.getByLabel("Welcome text").fill(`Welcome to ${agencyName}`);
   await page.getByLabel("Assistant's name", { exact: true }).fill(`${agencyName} Bot`);
   await button(page, "Save and continue").click();
   await heading(page, "Connect your AI provider");
@@ -67,6 +67,7 @@ test("a new owner sets up a client, whose people meet no name but its own", asyn
   await button(page, "Skip for now").click();
   await page.getByLabel("Client's name").fill(clientName);
   await page.getByLabel("Colour", { exact: true }).fill("#087f5b");
+  await expect(page.getByRole("checkbox", { name: /only the assistant's name/ })).toBeChecked();
   await checkScreen(page, "setup-client");
   await button(page, "Create client").click();
   for (const [email, role] of [
@@ -80,6 +81,8 @@ test("a new owner sets up a client, whose people meet no name but its own", asyn
   }
   await button(page, "Continue").click();
   await heading(page, "You are ready");
+  await expect(page.getByText("Only the assistant's name")).toBeVisible();
+  await checkScreen(page, "setup-ready");
   await button(page, "Start your first chat").click();
   await expect(page.getByRole("button", { name: /^Model: gpt/ })).toBeVisible();
   await open(page, `${new URL(page.url()).origin}/settings/features`);

@@ -99,6 +99,17 @@ test("a client is made from a copy, and is set up, viewed and deleted on its own
   await checkScreen(page, "no-workspace");
 });
 
+test("a workspace that is given an address opens its site under its own name", async ({ page, world }) => {
+  const agency = await world.createAgency();
+  await agency.owner.must("PATCH", "/api/admin/branding", { welcomeText: `Welcome to ${agency.name}` });
+  const { id } = await agency.owner.must("POST", "/api/admin/workspaces", { name: "Corner Bakery" });
+  await openAs(page, agency.owner, `/settings/clients/${id}/site`);
+  await page.getByLabel("Address").fill(unique("bakery"));
+  await button(page, "Save address").click();
+  await expect(page.getByLabel("Product name")).toHaveValue("Corner Bakery");
+  await expect(page.getByLabel("Welcome text")).toHaveValue("");
+});
+
 test("a member whom a budget stops is given the support address, and shown the budget", async ({ page, world }) => {
   const agency = await world.createAgency();
   const { owner } = agency;

@@ -41,6 +41,7 @@ test("the people of a deleted client gain nothing, and keep their chats to read"
   expect((await member.must("GET", "/api/conversations")).conversations).toMatchObject([{ id }]);
   expect((await member.must("GET", `/api/conversations/${id}`)).messages).toHaveLength(2);
   expect((await member.get("/", { cookie: member.cookie })).text).toContain("You are in no workspace");
+  expect(await member.must("GET", "/api/usage")).toMatchObject({ requests: 1, costUsd: null });
 
   const next = await agency.addClient();
   await owner.must("PUT", `/api/admin/workspaces/${next.id}/members/${member.id}`);
@@ -112,7 +113,7 @@ test("a copy has a client's set-up, and none of its people, keys, chats or look"
     slug: null,
     memberCount: 0,
     signupDomains: [],
-    ownFields: ["welcomeText"],
+    ownFields: [],
   });
   expect((await owner.must("GET", `/api/admin/prompt/cases?workspaceId=${id}`)).cases).toMatchObject(cases);
   expect(await owner.must("GET", `/api/admin/reports/statements/${id}`)).toMatchObject({

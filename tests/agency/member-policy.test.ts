@@ -52,6 +52,25 @@ describe("when clients see only the assistant's name", () => {
     expect((await owner.get("/api/models")).text).toContain("gpt-4o");
   });
 
+  test("what was written before that was switched on names no model either", async () => {
+    const { agency, owner, member, setPolicy } = await arrange();
+    await world.addKey(owner);
+    await owner.must("PATCH", "/api/admin/features", { summaries: true });
+    const { id } = await member.chat("Hello", { model: "openai/gpt-4o" });
+    await member.must("POST", "/api/summaries", { source: "text", text: "A long text." });
+    const readAll = async () => [
+      (await member.get(`/api/conversations/${id}`)).text,
+      ...(
+        await world.sql`select read_export_page(${agency.id}, ${member.id}, 'member', name)::text as page
+          from unnest('{messages,summaries}'::text[]) name`
+      ).map(({ page }) => page),
+    ];
+    for (const text of await readAll()) expect(text).toContain("openai/");
+    await setPolicy({ isAssistantOnly: true });
+    for (const text of await readAll()) expect(text).not.toMatch(/openai|gpt/i);
+    expect((await member.chat("Again", { id, model: "openai/gpt-4o" })).body.error).toContain("Reload the page.");
+  });
+
   test("no refusal, summary or statement names a vendor or a model", async () => {
     const { agency, owner, member } = await arrange({ isAssistantOnly: true });
     await owner.must("PATCH", "/api/admin/features", { summaries: true });

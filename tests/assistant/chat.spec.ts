@@ -8,9 +8,10 @@ async function setUp(world: World) {
 
 test("a member with no key is told whom to ask", async ({ page, world }) => {
   const agency = await world.createAgency();
+  await agency.owner.must("PATCH", "/api/admin/branding", { supportEmail: "help@agency.test" });
   await openAs(page, await agency.addMember());
   await expect(page.getByRole("heading", { name: "Chat is not set up yet" })).toBeVisible();
-  await expect(page.getByRole("link", { name: agency.owner.email })).toBeVisible();
+  await expect(page.getByRole("link", { name: "Contact support" })).toHaveAttribute("href", "mailto:help@agency.test");
   await checkScreen(page, "no-key-member");
 });
 
@@ -66,7 +67,7 @@ test("a message that is refused, or never arrives, is not lost", async ({ page, 
   await openAs(page, member);
   await agency.owner.must("PATCH", `/api/admin/api-keys/${id}`, { isActive: false });
   await say(page, "A long and careful question");
-  await expect(page.getByText(agency.owner.email)).toBeVisible();
+  await expect(page.getByText("There is no provider key for this model.")).toBeVisible();
   await expect(box).toHaveValue("A long and careful question");
 
   await agency.owner.must("PATCH", `/api/admin/api-keys/${id}`, { isActive: true });

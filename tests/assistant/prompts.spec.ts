@@ -50,8 +50,8 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   expect((await owner.chat("How long?")).reply).toBe(GOOD);
   await checkScreen(page, "prompt-versions");
 
-  await page.getByRole("link", { name: "Alerts" }).click();
-  await page.waitForURL("**/alerts");
+  await page.getByRole("link", { name: "Models" }).click();
+  await page.waitForURL("**/models");
   await page.goBack();
   await expect(page.getByLabel("Instructions")).toHaveValue(GOOD);
 

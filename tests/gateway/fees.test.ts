@@ -102,3 +102,23 @@ test("amounts keep to their currency's places, and a currency needs a rate", asy
   await addCalls(world, agency, { workspaceId: client.id, cost: "1.234" });
   expect(await statement()).toMatchObject({ total: { charge: "187" }, due: "9987" });
 });
+
+test("what the client's own key or a member's paid for is not charged again", async () => {
+  const { agency, owner, client, statement } = await arrange();
+  const member = await client.addMember();
+  await world.addKey(owner, "openai", { body: { workspaceId: client.id } });
+  await world.addKey(member, "groq", { path: "/api/api-keys" });
+  const { url } = await owner.must("POST", "/api/admin/key-links", { workspaceId: client.id });
+  const key = world.fake.issueKey("anthropic");
+  await client.visitor.must("POST", "/api/key-links/redeem", {
+    token: url.split("/").at(-1),
+    provider: "anthropic",
+    key,
+  });
+  for (const model of ["openai/gpt-4o", "groq/llama-3.3-70b-versatile", "anthropic/claude-haiku-4-5"])
+    expect((await member.chat("Hi", { model })).reply).toBe("Echo: Hi");
+
+  const counted = () => world.sql`select from usage_events where tenant_id = ${agency.id} and purpose = 'chat'`;
+  await expect.poll(counted).toHaveLength(3);
+  expect((await statement()).lines).toMatchObject([{ name: "openai/gpt-4o", calls: 1 }]);
+});

@@ -91,6 +91,28 @@ test("a second spelling of one mailbox cannot sign up for a second budget", asyn
   expect(reply.body.error).toContain("already has an account");
 });
 
+test("a manager cannot invite a second spelling of their own mailbox", async () => {
+  const { agency, budget } = await arrange();
+  const manager = await (await agency.addClient()).addMember("manager");
+  await budget(1000, { eachMember: true });
+  const invite = (email: string) => manager.post("/api/admin/invitations", { email });
+  expect((await invite(manager.email.replace("@", "+2@"))).body.error).toContain("already has an account");
+  expect((await invite(`${unique("new")}+2@example.test`)).status).toBe(201);
+});
+
+test("admins hear once, and without a name, that the default budget has stopped a client's members", async () => {
+  const { agency, owner, budget, spend } = await arrange();
+  const client = await agency.addClient();
+  await budget(1000, { eachMember: true });
+  for (const member of [await client.addMember(), await client.addMember()]) {
+    await spend(member, 1000);
+    expect(await outcomeOf(member)).toBe("budget_exceeded");
+  }
+  expect((await owner.must("GET", "/api/alerts")).alerts).toMatchObject([
+    { title: `The monthly budget of a member of "${client.name}" is used up` },
+  ]);
+});
+
 test("a refusal gives the site's support address, shows the member the budget, and alerts the admins at once", async () => {
   const { agency, owner, budget, spend } = await arrange();
   const client = await agency.addClient();

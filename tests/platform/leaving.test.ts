@@ -64,18 +64,18 @@ describe("export", () => {
       [...site.secrets].filter(([secret, audience]) => text.includes(secret) && !audiences.includes(audience));
 
     const whole = await download(site.owner, "/api/admin/export");
-    expect(leaks(whole.text, ["admin", "member"])).toEqual([]);
+    expect(leaks(whole.text, ["admin", "manager", "member"])).toEqual([]);
     expect(whole.text).not.toContain(other.id);
     expect(whole.rows("tenants")).toMatchObject([{ name: site.name }]);
     expect(whole.rows("prompt_versions").map(({ body }) => body)).toContain(site.prompt);
     expect(whole.rows("provider_keys").map(({ id }) => id)).toContain(site.sharedKey.id);
     expect(whole.rows("domains")).not.toEqual([]);
     expect(whole.rows("audit_events").at(-1).action).toBe("tenant.exported");
-    const [image] = await world.sql`select kind, png from brand_images where tenant_id = ${site.id}`;
+    const [image] = await world.sql`select kind, png from brand_images where subject_id = ${site.id}`;
     expect(image.png.equals(whole.files[`brand_images/${image.kind}.png`])).toBe(true);
 
     const own = await download(site.member, "/api/me/export");
-    expect(leaks(own.text, ["self", "member"])).toEqual([]);
+    expect(leaks(own.text, ["self", "person", "member"])).toEqual([]);
     expect(own.rows("members")).toMatchObject([{ email: site.member.email }]);
     expect(own.rows("messages")).not.toEqual([]);
     expect(leaks((await download(site.colleague, "/api/me/export")).text, ["member"])).toEqual([]);

@@ -67,7 +67,7 @@ test("from sign-up to an invited member's first reply on the agency's own domain
   await click("Continue");
 
   await page.getByLabel("Client's name").fill("Customer");
-  await page.getByRole("checkbox").uncheck();
+  await page.getByRole("checkbox", { name: "a site of its own" }).uncheck();
   await click("Create client");
   await page.getByLabel("Email addresses").fill("Client <client@customer.test>");
   await checkScreen(page, "setup-invite");

@@ -76,6 +76,10 @@ describe.each(cases)("$title", ({ release, open }) => {
     expect(stage.fake.requests(keyOf(scope)).at(-1)?.messages).toEqual([{ role: "user", text: "Who pays?" }]);
   });
 
+  test("knows which key a client added through a link", async () => {
+    expect(await stage.sql`select scope from provider_keys where is_from_link`).toEqual([{ scope: "workspace" }]);
+  });
+
   test("opens every key, the paused ones too", async () => {
     const { code, output } = await stage.command(["keys", "verify"]);
     expect(code, output).toBe(0);

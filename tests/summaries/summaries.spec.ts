@@ -190,7 +190,7 @@ test("a browser's own recordings are taken, and a workspace with summaries is de
   await owner.must("PATCH", "/api/admin/features", { summaries: true });
   const { id: workspaceId } = await owner.must("POST", "/api/admin/workspaces", { name: "Client" });
   const { id } = await owner.must("POST", "/api/summaries", { workspaceId, text: "A note." });
-  await openAs(page, owner, "/settings/workspaces");
+  await openAs(page, owner, `/settings/clients/${workspaceId}`);
   await button(page, "More for Client").click();
   await page.getByRole("menuitem", { name: "Delete" }).click();
   await button(page, "Delete").click();

@@ -41,7 +41,9 @@ test("a newcomer gets from the printed link to a stored reply, and finds it all 
     await page.getByLabel("Your name").fill("Test Owner");
     await page.getByLabel("Password").fill(PASSWORD);
     await page.getByRole("button", { name: "Create account" }).click();
+    await page.getByRole("link", { name: "Finish later" }).click();
     await expect(page.getByRole("heading", { name: "Add a key to start chatting" })).toBeVisible();
+    await untilLive(page);
     await checkScreen(page, "no-key");
     await page.getByRole("link", { name: "Add a provider key" }).click();
 

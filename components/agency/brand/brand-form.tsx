@@ -84,6 +84,9 @@ export function BrandForm({ brand, ownFields, onContinue, children }: BrandFormP
     starterPrompts: toLines(textOf("starterPrompts")),
     primaryColor: normalizeColor(textOf("primaryColor")) ?? brand.primaryColor,
   };
+  const supportEmail = (
+    <TextField label="Support email" type="email" {...bind("supportEmail", "Where people are sent for help.")} />
+  );
   return (
     <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[1fr_19rem]">
       <Form pending={action.pending} onSubmit={() => action.run(save)}>
@@ -94,7 +97,9 @@ export function BrandForm({ brand, ownFields, onContinue, children }: BrandFormP
         />
         <TextField label="Assistant's name" maxLength={60} placeholder={preview.name} {...bind("assistantName")} />
         <TextField label="Welcome text" maxLength={300} placeholder="How can I help?" {...bind("welcomeText")} />
-        {!onContinue && (
+        {onContinue ? (
+          supportEmail
+        ) : (
           <>
             <TextareaField
               label="Starter prompts"
@@ -102,7 +107,7 @@ export function BrandForm({ brand, ownFields, onContinue, children }: BrandFormP
               {...bind("starterPrompts", `One a line, up to ${MAX_STARTER_PROMPTS}.`)}
             />
             <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
-              <TextField label="Support email" type="email" {...bind("supportEmail", "Replies to mail go here.")} />
+              {supportEmail}
               <TextField label="Support page" inputMode="url" placeholder="https://" {...bind("supportUrl")} />
               <TextField label="Terms" inputMode="url" placeholder="https://" {...bind("termsUrl")} />
               <TextField label="Privacy policy" inputMode="url" placeholder="https://" {...bind("privacyUrl")} />

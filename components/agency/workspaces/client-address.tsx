@@ -11,6 +11,7 @@ import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Section } from "@/components/ui/section";
 import type { Client } from "@/lib/agency/workspaces/schema";
+import { startBrand } from "./new-client";
 
 export function ClientAddress({ client, rootHost }: { client: Client; rootHost: string }): ReactElement {
   const router = useRouter();
@@ -19,6 +20,9 @@ export function ClientAddress({ client, rootHost }: { client: Client; rootHost: 
   const isLeaving = client.slug && slug !== client.slug;
   async function save(): Promise<void> {
     await callApi("PATCH", `/api/admin/workspaces/${client.id}`, { slug: slug.trim() || null });
+    const isFirstSite = slug.trim() && !client.slug && !client.isDefault && client.ownFields.length === 0;
+    if (isFirstSite)
+      await callApi("PATCH", "/api/admin/branding", { ...startBrand(client.name), workspaceId: client.id });
     toast.success(slug.trim() ? "The address is saved." : "The site is closed.");
     router.refresh();
   }

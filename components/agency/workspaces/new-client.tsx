@@ -10,18 +10,27 @@ import { type Action, useAction } from "@/components/core/api/use-action";
 import { useSite } from "@/components/core/site/site-context";
 import { Checkbox } from "@/components/ui/checkbox";
 import { SelectField } from "@/components/ui/field";
+import type { BrandChanges } from "@/lib/agency/brand/schema";
 import type { CreatedWorkspace } from "@/lib/agency/workspaces/schema";
 
 export const NEW_CLIENT_FIELDS = ["name", "slug", "brand"];
 
-/** A client with a site starts under its own name, and with none of the agency's pictures. */
-export function createClient({
+/** A client's site starts under its own name, and with none of the agency's words or pictures, which may name the agency. */
+export const startBrand = (name: string): BrandChanges => ({
   name,
+  assistantName: "",
+  welcomeText: "",
+  starterPrompts: [],
+  showsAgencyImages: false,
+});
+
+export function createClient({
+  name = "",
   slug,
   primaryColor,
   copyFrom,
 }: Record<string, string>): Promise<CreatedWorkspace> {
-  const site = slug && { slug, brand: { name, primaryColor, assistantName: "", showsAgencyImages: false } };
+  const site = slug && { slug, brand: { ...startBrand(name), primaryColor } };
   return callApi("POST", "/api/admin/workspaces", { name, ...site, copyFrom: copyFrom || undefined });
 }
 
@@ -47,7 +56,7 @@ export function NewClientFields({ rootHost, action }: { rootHost: string; action
         <SelectField
           label="Start from"
           name="copyFrom"
-          hint="A copy takes the prompt, test cases, welcome, budgets and fees. It never takes people, keys or chats."
+          hint="A copy takes the prompt, test cases, budgets and fees. It never takes people, keys or chats."
         >
           <option value="">Nothing</option>
           {others.map(({ id, name }) => (

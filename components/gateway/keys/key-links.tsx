@@ -25,13 +25,16 @@ export function KeyLinks({
   const action = useAction({ toastErrors: true });
   const [url, setUrl] = useState<string>();
   async function create(values: Record<string, string>): Promise<void> {
-    setUrl((await callApi<{ url: string }>("POST", "/api/admin/key-links", values)).url);
+    setUrl(
+      (await callApi<{ url: string }>("POST", "/api/admin/key-links", { workspaceId: workspaces[0]?.id, ...values }))
+        .url,
+    );
     onChanged();
   }
   return (
     <Section
       title="Let a client add their own key"
-      description="Send them a single-use link. Their key pays for their workspace, and you never see it."
+      description="Send them a single-use link. You never see their key, and what it pays for is not on their statement."
     >
       <Card className="divide-y">
         <Form
@@ -39,13 +42,15 @@ export function KeyLinks({
           onSubmit={(values) => action.run(() => create(values))}
           className="flex items-end gap-2 p-4"
         >
-          <SelectField label="Workspace" name="workspaceId" className="flex-1">
-            {workspaces.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </SelectField>
+          {workspaces.length > 1 && (
+            <SelectField label="Workspace" name="workspaceId" className="flex-1">
+              {workspaces.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </SelectField>
+          )}
           <Button type="submit" size="large" pending={action.pending}>
             <LinkIcon />
             Create link

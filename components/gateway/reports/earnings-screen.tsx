@@ -46,7 +46,7 @@ export function EarningsScreen({ month, markupPercent, clients, total }: Earning
       <Totals figures={listEarningsFigures(total)} />
       <Section
         title="By client"
-        description="A name opens its statement. Fees, and a markup of its own, are set on each client's page."
+        description="A name opens its statement. Fees, and a markup of its own, are set on each client's page. Calls on a client's or a member's own key are left out."
         action={<MarkupButton month={month} percent={markupPercent} />}
       >
         <FiguresTable

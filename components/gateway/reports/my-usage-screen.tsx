@@ -27,7 +27,7 @@ export function MyUsageScreen({ usage, showsTokens }: { usage: MyUsage; showsTok
       {usage.limits.length > 0 && (
         <Section
           title="Budgets"
-          description={`A request is refused if too little is left of any of these. They start again on 1 ${formatMonth(shiftMonth(usage.month, 1))}.`}
+          description={`A request is refused if too little is left of any of these. They start again in ${formatMonth(shiftMonth(usage.month, 1))}.`}
         >
           <Card>
             <ul className="divide-y">

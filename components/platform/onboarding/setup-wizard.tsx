@@ -7,14 +7,11 @@ import { BrandForm } from "@/components/agency/brand/brand-form";
 import { BrandImages } from "@/components/agency/brand/brand-images";
 import { BrandMark } from "@/components/agency/brand/brand-mark";
 import { DomainsPanel } from "@/components/agency/domains/domains-panel";
-import { ASSISTANT_ONLY } from "@/components/agency/members/member-policy-screen";
 import { PreviewButton } from "@/components/agency/workspaces/preview-button";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
-import { useKeptState } from "@/components/core/api/use-kept-state";
 import { useSite } from "@/components/core/site/site-context";
 import { Button, buttonClass } from "@/components/ui/button";
-import { Checkbox } from "@/components/ui/checkbox";
 import { cn } from "@/components/ui/cn";
 import type { Client } from "@/lib/agency/workspaces/schema";
 import type { KeyView } from "@/lib/gateway/keys/schema";
@@ -25,7 +22,7 @@ import { VaultStep } from "./vault-step";
 
 type WizardProps = {
   step: OnboardingStep;
-  facts: Record<Exclude<OnboardingStep, "chat">, SetupFact>;
+  facts: Record<Exclude<OnboardingStep, "chat"> | "policy", SetupFact>;
   keys: KeyView[];
   client: Client | undefined;
   rootHost: string;
@@ -94,15 +91,12 @@ export function SetupWizard({ step, facts, keys, client, rootHost, canMail }: Wi
   const { tenant, member } = useSite();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
-  const [isAssistantOnly, setAssistantOnly] = useKeptState<boolean>("setup:assistant-only");
   const lacksKey = step === "chat" && !facts.key.isDone;
   const { title, description } = lacksKey ? WITHOUT_KEY : STEPS[step];
   const isDone = step === "chat" || facts[step].isDone;
   const index = ONBOARDING_STEPS.indexOf(step);
   const [previous, next] = [ONBOARDING_STEPS[index - 1], ONBOARDING_STEPS[index + 1]];
   const save = (to: OnboardingStep | null): Promise<void> => callApi("PUT", "/api/admin/onboarding", { step: to });
-  const savePolicy = (): Promise<void> =>
-    callApi("PATCH", "/api/admin/member-policy", { isAssistantOnly: isAssistantOnly ?? true });
   const goTo = (to: OnboardingStep): Promise<boolean> => action.run(() => save(to).then(router.refresh));
 
   async function finish(): Promise<void> {
@@ -124,12 +118,8 @@ export function SetupWizard({ step, facts, keys, client, rootHost, canMail }: Wi
         <p className="mt-1.5 text-sm text-ink-soft">{description}</p>
       </header>
       {step === "brand" ? (
-        <BrandForm brand={tenant.brand} onContinue={() => savePolicy().then(() => save("key"))}>
+        <BrandForm brand={tenant.brand} onContinue={() => save("key")}>
           <BrandImages brand={tenant.brand} />
-          <Checkbox checked={isAssistantOnly ?? true} onChange={({ target }) => setAssistantOnly(target.checked)}>
-            <span className="font-medium">{ASSISTANT_ONLY.title}</span>
-            <span className="block text-[13px] text-ink-soft">{ASSISTANT_ONLY.description}</span>
-          </Checkbox>
         </BrandForm>
       ) : (
         <>

@@ -23,6 +23,11 @@ function describeLimit({
     tenant: { subject: "The site's monthly budget", advice: raise, link: BUDGETS },
     workspace: { subject: `The monthly budget of "${name}"`, advice: raise, link: BUDGETS },
     member: { subject: "Your monthly budget", advice: `${raise} An administrator can raise it.`, link: USAGE },
+    default: {
+      subject: `The monthly budget of a member of "${name}"`,
+      advice: "Usage shows whose. Raise the budget that each member has, or give them one of their own.",
+      link: BUDGETS,
+    },
     cap: { subject: "The plan's monthly token cap", advice: "A larger plan raises it.", link: BUDGETS },
     allowance: {
       subject: "This month's included usage",

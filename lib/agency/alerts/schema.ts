@@ -4,10 +4,10 @@ import { timeSchema } from "@/lib/core/text/schema";
 export const alertFactsSchema = z.discriminatedUnion("kind", [
   z.object({
     kind: z.literal("limit"),
-    limit: z.enum(["tenant", "workspace", "member", "allowance", "cap"]),
+    limit: z.enum(["tenant", "workspace", "member", "default", "allowance", "cap"]),
     name: z.string(),
     percent: z.number(),
-    /** These three are left out for a member who may not know what calls cost. */
+    /** These three are left out for a member who may not know what calls cost, and for a default budget. */
     unit: z.enum(["tokens", "usd"]).optional(),
     amount: z.number().default(0),
     spent: z.number().default(0),

@@ -25,9 +25,7 @@ export const newWorkspaceSchema = z.strictObject({
   name: lineSchema(60),
   slug: slugSchema.optional(),
   brand: clientBrandChangesSchema.optional(),
-  copyFrom: idSchema
-    .optional()
-    .describe("A workspace whose prompt, test cases, welcome, budgets and fees it starts with."),
+  copyFrom: idSchema.optional().describe("A workspace whose prompt, test cases, budgets and fees it starts with."),
 });
 export type NewWorkspace = z.output<typeof newWorkspaceSchema>;
 

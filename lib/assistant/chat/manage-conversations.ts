@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { listShownWorkspaceIds } from "@/lib/agency/workspaces/list-workspaces";
 import type { MemberContext } from "@/lib/core/auth/context";
+import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { convertStoredMessage, storedMessageSchema } from "./convert-stored-message";
@@ -58,12 +59,12 @@ export async function listConversations(
 
 /** The branch on show: all of it, or with a `limit` one page. A page opens with a message of the member's. */
 export async function getConversation(
-  { db }: MemberContext,
+  context: MemberContext,
   id: string,
   { limit, until, from }: MessagesQuery = {},
 ): Promise<Conversation> {
   const page = { p_limit: limit, p_bytes: limit && PAGE_BYTES, p_last_id: until, p_from_id: from };
-  const found = await unwrap(db.rpc("get_conversation", { p_id: id, ...page }));
+  const found = await unwrap(context.db.rpc("get_conversation", { p_id: id, ...page }));
   if (!found) throw new AppError("not_found", "There is no such conversation.");
   const { title, messages, forks, earlierCount } = storedSchema.parse(found);
   if (until && messages.length === 0) throw new AppError("not_found", "There is no such message.");
@@ -74,7 +75,9 @@ export async function getConversation(
     ...message,
     metadata: { ...message.metadata, versions: versions.get(message.id) },
   });
-  return { id, title, messages: messages.map(convertStoredMessage).map(withVersions), earlier };
+  // A reply from before models were hidden has its model's real name.
+  const shown = seesAssistantOnly(context) ? messages.map((message) => ({ ...message, model: null })) : messages;
+  return { id, title, messages: shown.map(convertStoredMessage).map(withVersions), earlier };
 }
 
 /** The arguments by which a SQL function finds one of the caller's conversations. */

@@ -610,6 +610,7 @@ export type Database = {
           last_used_at: string | null;
           last_validated_at: string | null;
           created_at: string;
+          is_from_link: boolean;
         };
         Insert: never;
         Update: never;

@@ -2,13 +2,15 @@ import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import type { Job } from "@/lib/core/infra/jobs";
+import { serviceClient } from "@/lib/core/infra/supabase";
 import type { Retention, RetentionPreview } from "./schema";
 
 const BATCH_SIZE = 200;
 const BATCHES_PER_RUN = 500;
 
-export async function getRetentionDays({ db, tenant }: MemberContext): Promise<number | null> {
-  const [row] = await unwrap(db.from("tenants").select("retention_days").eq("id", tenant.id));
+/** Read as the server, because a session on a client's site cannot see the tenant's row. */
+export async function getRetentionDays({ tenant }: MemberContext): Promise<number | null> {
+  const [row] = await unwrap(serviceClient().from("tenants").select("retention_days").eq("id", tenant.id));
   return row?.retention_days ?? null;
 }
 

@@ -38,9 +38,11 @@ grant execute on function private.tenant_i_manage to authenticated;
 
 alter table public.tenants enable row level security;
 grant select on public.tenants to authenticated, service_role;
--- The reason for a suspension is for admins alone, and no rule rests on a column grant.
+-- The reason for a suspension is for admins alone, and no rule rests on a column grant. On a client's site the row
+-- would name the agency.
 create policy "Members see their tenant, and only admins a suspended one" on public.tenants for select to authenticated
-  using (id = (select private.my_tenant_id()) and (suspension_reason is null or id = (select private.tenant_i_manage())));
+  using (id = (select private.my_tenant_id()) and (select private.my_site_id()) is null
+    and (suspension_reason is null or id = (select private.tenant_i_manage())));
 
 alter table public.workspaces enable row level security;
 grant select on public.workspaces to authenticated;

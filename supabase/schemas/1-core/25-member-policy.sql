@@ -6,12 +6,13 @@ begin
   return p_member.role = 'member' and (select is_assistant_only from public.tenants where id = p_member.tenant_id);
 end $$;
 
--- What a call costs the agency, beside what the client is charged for it, would give away the markup.
+-- What a call costs the agency, beside what the client is charged for it, would give away the markup. Someone who is in no
+-- workspace was in a client's.
 create function private.may_see_cost(p_member public.members) returns boolean
 language sql stable set search_path = '' as $$
-  select p_member.role <> 'member' or not (private.site_id() is not null or private.sees_assistant_only(p_member) or exists (
-    select from public.workspace_members p join public.workspaces w on w.id = p.workspace_id
-    where p.member_id = p_member.id and (p.is_manager or w.slug is not null)));
+  select p_member.role <> 'member' or not (private.site_id() is not null or private.sees_assistant_only(p_member) or (
+    select coalesce(bool_or(p.is_manager or w.slug is not null), true)
+    from public.workspace_members p join public.workspaces w on w.id = p.workspace_id where p.member_id = p_member.id));
 $$;
 
 -- p_changes is { isAssistantOnly?, allowMemberTokens?, maxTokenDays? }. Hiding all but the assistant also turns off

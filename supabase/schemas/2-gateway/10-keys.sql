@@ -7,6 +7,8 @@ create table public.provider_keys (
   scope text not null check (scope in ('member', 'workspace', 'tenant', 'platform')),
   member_id uuid check ((member_id is not null) = (scope = 'member')),
   workspace_id uuid check ((workspace_id is not null) = (scope = 'workspace')),
+  -- It came through a key link, so its provider bills the client and not the agency.
+  is_from_link boolean not null default false,
   provider text not null check (provider ~ '^[a-z0-9-]{1,60}$'),
   key_name text not null check (length(key_name) between 1 and 80),
   key_hint text not null check (length(key_hint) <= 4),
@@ -117,11 +119,11 @@ begin
 
   insert into public.provider_keys (
     id, tenant_id, scope, member_id, workspace_id, provider, key_name, key_hint, secret_id, config, default_model,
-    status, last_validated_at)
+    status, last_validated_at, is_from_link)
   values (
     p_key_id, p_tenant_id, p_scope, v_member_id, p_workspace_id, p_provider, p_key_name, p_key_hint,
     vault.create_secret(p_envelope, 'provider_key:' || p_key_id), p_config, p_default_model,
-    p_status, case when p_status = 'valid' then now() end)
+    p_status, case when p_status = 'valid' then now() end, p_link_hash is not null)
   returning * into v_key;
   perform private.audit_key(v_key, coalesce(v_actor.email, 'key link'), 'key.added');
   return to_jsonb(v_key) - 'secret_id';

@@ -55,7 +55,8 @@ begin
   -- A member must name a model by its id: if its real name worked too, guessing would show what a display name hides.
   if (v_unlisted is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member' and v_allowed <> '[]')))
     or (v_is_assistant_only and p_model = v_model) then
-    perform private.refuse('model_not_allowed', 'This model is not offered here. Choose another.', 'model');
+    perform private.refuse('model_not_allowed', 'This model is not offered here. '
+      || case when v_is_assistant_only then 'Reload the page.' else 'Choose another.' end, 'model');
   end if;
 
   -- Fallbacks stand in for a model of the admin's choosing that has lost its key, but not for one a member thought up.

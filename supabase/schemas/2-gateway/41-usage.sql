@@ -6,6 +6,16 @@ begin
   return date_trunc('month', now() at time zone 'utc')::date;
 end $$;
 
+-- Whether a member's own key paid, or one that the client added. Such a call is on no statement.
+create function private.is_paid_by_client(p_key_scope text, p_key_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  if p_key_scope <> 'workspace' then
+    return p_key_scope = 'member';
+  end if;
+  return exists (select from public.provider_keys where id = p_key_id and is_from_link);
+end $$;
+
 -- A trigger, so that the totals agree with the events however those got in. Rows are locked in one order, so that two
 -- settlements cannot deadlock.
 create function private.roll_up_usage() returns trigger
@@ -33,7 +43,9 @@ begin
     count(*) filter (where is_estimate), sum(cache_saving_usd)
   from added, lateral (values
     ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
-    ('purpose', purpose), ('workspace_model', concat(workspace_id, '/', model))) d(dimension, subject)
+    ('purpose', purpose),
+    ('workspace_model', concat(case when not private.is_paid_by_client(key_scope, key_id) then workspace_id end, '/', model))
+  ) d(dimension, subject)
   group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
   on conflict (tenant_id, dimension, day, subject, payer) do update set
     calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,

@@ -79,6 +79,15 @@ language sql stable set search_path = '' as $$
     or (p_member.role = 'member' and exists (select from public.default_budgets where tenant_id = p_member.tenant_id));
 $$;
 
+-- A second account for one mailbox would bring a second budget.
+create function private.refuse_twin(p_tenant_id uuid, p_email text) returns void
+language sql stable set search_path = '' as $$
+  select private.refuse('conflict', 'This mailbox already has an account here, under another spelling. Use that one.', 'email')
+  from public.members m
+  where tenant_id = p_tenant_id and email <> p_email and private.mailbox_of(email) = private.mailbox_of(p_email)
+    and private.is_under_budget(m);
+$$;
+
 -- What calls in progress hold counts as spent, since they will be recorded under nobody's name.
 create function private.note_departure() returns trigger
 language plpgsql security definer set search_path = '' as $$

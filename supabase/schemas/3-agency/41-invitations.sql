@@ -62,6 +62,8 @@ begin
     or exists (select from public.invitations
       where tenant_id = p_tenant_id and email = p_email and (role, workspace_id) is distinct from ('member', p_workspace_id))) then
     perform private.refuse('conflict', format('%s cannot be invited from here. Ask support to add them.', p_email), 'email');
+  elsif v_actor.role = 'member' then
+    perform private.refuse_twin(p_tenant_id, p_email);
   end if;
   return v_actor;
 end $$;

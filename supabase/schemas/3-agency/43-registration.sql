@@ -70,10 +70,7 @@ begin
   select * into v_invitation from public.invitations where tenant_id = p_tenant_id and email = v_email and expires_at > now();
   if not found then
     perform private.invite(p_tenant_id, v_email, 'member', v_workspace_id, p_token_hash);
-    if exists (select from public.members m
-      where tenant_id = p_tenant_id and private.mailbox_of(email) = private.mailbox_of(v_email) and private.is_under_budget(m)) then
-      perform private.refuse('conflict', 'This mailbox already has an account here, under another spelling. Sign in with that.');
-    end if;
+    perform private.refuse_twin(p_tenant_id, v_email);
   elsif not private.is_open_invitation(v_invitation) then
     perform private.refuse('conflict', 'You have been sent an invitation. Use the link in that instead.');
   end if;

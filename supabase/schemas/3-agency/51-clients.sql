@@ -49,12 +49,9 @@ begin
 end $$;
 grant execute on function public.update_client to service_role;
 
--- What a client is, and whom and what it holds, is never copied: its name, look, people, keys, chats and summaries.
+-- What a client is, and whom and what it holds, is never copied: its name, brand, people, keys, chats and summaries.
 create function private.copy_setup(p_actor public.members, p_from public.workspaces, p_to_id uuid) returns void
 language sql set search_path = '' as $$
-  update public.workspaces set brand = (
-    select coalesce(jsonb_object_agg(key, value), '{}') from jsonb_each(p_from.brand) where key in ('welcomeText', 'starterPrompts'))
-  where id = p_to_id;
   insert into public.prompt_versions (tenant_id, workspace_id, number, body, author, note, is_live)
   select tenant_id, p_to_id, 1, body, p_actor.email, 'Copied from ' || p_from.name, true
   from public.prompt_versions where tenant_id = p_from.tenant_id and workspace_id = p_from.id and is_live;

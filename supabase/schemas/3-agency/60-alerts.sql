@@ -54,6 +54,13 @@ language sql set search_path = '' as $$
   select p_tenant_id, 'refused:' || private.name_limit(p_kind, p_subject_id, p_unit, p_amount)
   where p_spent >= 0.8 * p_amount on conflict do nothing;
   select private.raise_limit_alert(p_tenant_id, p_kind, p_subject_id, p_unit, p_amount, p_spent);
+  -- Admins hear once for each workspace that the default budget has stopped someone. No name is kept, since it would
+  -- outlast that person's erasure.
+  select private.raise_alert(p_tenant_id, private.name_limit('default', w.id, p_unit, p_amount), null,
+    jsonb_build_object('kind', 'limit', 'limit', 'default', 'name', w.name, 'percent', 100))
+  from public.members m join public.workspaces w on w.id = m.workspace_id,
+    private.list_default_budgets(p_tenant_id, w.id, m.id) d
+  where m.id = p_subject_id and d.unit = p_unit and p_amount > 0 and p_spent >= 0.8 * p_amount;
 $$;
 
 -- A trigger, because a key may recover and die again between two runs of the job.

@@ -44,6 +44,9 @@ begin
   if not private.may_see_cost(v_actor) then
     v_export.hidden_columns := v_export.hidden_columns || '{cost_usd,cache_saving_usd}';
   end if;
+  if private.sees_assistant_only(v_actor) then
+    v_export.hidden_columns := v_export.hidden_columns || '{model}';
+  end if;
   v_table := format('public.%I', p_table);
 
   select string_agg(quote_ident(name), ', ' order by n), string_agg(format('%L, %I', name, name), ', ')

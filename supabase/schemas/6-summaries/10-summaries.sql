@@ -1,5 +1,13 @@
 -- Summaries, which everyone in their workspace reads.
 
+-- The caller's tenant, while the feature is on. Only admins read a suspended one's.
+create function private.tenant_with_summaries() returns uuid
+language sql stable security definer set search_path = '' as $$
+  select t.id from public.tenants t, private.my_member() m
+  where t.id = m.tenant_id and t.has_summaries and (t.suspension_reason is null or m.role <> 'member');
+$$;
+grant execute on function private.tenant_with_summaries to authenticated;
+
 create table public.summaries (
   id uuid primary key default gen_random_uuid(),
   tenant_id uuid not null,
@@ -29,7 +37,7 @@ alter table public.summaries enable row level security;
 grant select on public.summaries to authenticated;
 create policy "Members read their workspaces' summaries, while the feature is on" on public.summaries
   for select to authenticated
-  using (tenant_id = (select id from public.tenants where has_summaries)
+  using (tenant_id = (select private.tenant_with_summaries())
     and workspace_id in (select id from public.workspaces));
 -- Others go on editing a summary after its author has left the workspace.
 insert into private.exports (audience, table_name, condition) values

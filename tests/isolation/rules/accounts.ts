@@ -46,7 +46,7 @@ export default defineRules({
     "/settings": { allow: "member", status: 307 },
   },
   tables: {
-    tenants: { read: "member", tenantColumn: "id" },
+    tenants: { read: (_, reader) => !reader.siteId, tenantColumn: "id" },
     workspaces: { read: (row, reader) => reader.isAdmin || reader.workspaceIds.includes(row.id) },
     members: {
       read: (row, reader) => reader.isAdmin || row.id === reader.id || (row.role !== "member" && !reader.siteId),

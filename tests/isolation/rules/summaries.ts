@@ -56,4 +56,5 @@ export default defineRules({
       args: (site) => ({ ...here(site), p_environment: {}, p_models: ["openai/gpt-transcribe"] }),
     },
   },
+  helpers: ["tenant_with_summaries"],
 });

@@ -186,7 +186,7 @@ test("a new prompt holds on another instance from the next message on, and stays
   await member.must("PUT", "/api/admin/prompt", { prompt: "Second." });
   await on("rest", member).chat("Hello.");
   expect(world.fake.requests(key).map(({ system }) => system)).toEqual(["First.", "First.", "Second."]);
-  expect(world.fake.requests(other.key)[0]?.system).toBe("");
+  expect(world.fake.requests(other.key)[0]?.system).toMatch(/^Your name is Agency \w+\.$/);
 });
 
 describe("when Redis goes away", () => {

@@ -43,6 +43,11 @@ export default async function SetupPage(): Promise<ReactElement> {
       isDone: Boolean(client),
       value: client ? `${client.name}${client.url ? `, at ${new URL(client.url).host}` : ""}` : "None yet",
     },
+    policy: {
+      label: "They see",
+      isDone: tenant.isAssistantOnly,
+      value: tenant.isAssistantOnly ? "Only the assistant's name" : "The names of vendors and models too",
+    },
   };
   return (
     <SiteProvider site={{ tenant, member, workspaces: [] }}>

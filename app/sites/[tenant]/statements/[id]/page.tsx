@@ -41,7 +41,10 @@ export default async function StatementPage({ params, searchParams }: PageProps)
     <main className="mx-auto grid max-w-3xl grid-cols-1 gap-8 px-4 py-6 sm:px-8 print:max-w-none">
       <div className="grid grid-cols-1 gap-5 print:hidden">
         <div className="flex flex-wrap gap-2">
-          <Link href={backHref} className={buttonClass({ variant: "ghost", className: "mr-auto" })}>
+          <Link
+            href={backHref}
+            className={buttonClass({ variant: "ghost", className: "mr-auto max-sm:w-full max-sm:justify-start" })}
+          >
             <ArrowLeftIcon />
             {backLabel}
           </Link>

@@ -43,6 +43,17 @@ const invalid = (field: string, message: unknown = expect.any(String)) => ({
 });
 const missing = (error: string) => ({ status: 404, body: { error, code: "not_found" } });
 
+test("someone who sees only the assistant is not told which model found a claim, and cannot guess it", async () => {
+  const { agency, owner, path, add, list } = await setUp();
+  const { id } = await add({ modelUsed: "openai/gpt-4o" });
+  await owner.must("PATCH", "/api/admin/member-policy", { isAssistantOnly: true });
+  const member = await agency.addMember();
+  expect(await member.must("GET", path)).toMatchObject([{ modelUsed: null }]);
+  expect(await member.must("PUT", `/api/claims/${id}`, { text: "Changed" })).toMatchObject({ modelUsed: null });
+  expect(await member.must("GET", `${path}?model=gpt-4o`)).toEqual([]);
+  expect(await list("model=gpt-4o")).toMatchObject([{ text: "Changed", modelUsed: "openai/gpt-4o" }]);
+});
+
 test("extract, poll, list, update and relate", async () => {
   const { agency, owner, key, id, path, list } = await setUp();
   const subclaims = [{ text: "A rocket launched", quotes: ["rocket launched"], confidence: 0.98 }];

@@ -1,4 +1,5 @@
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
+import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
 import { linkGloss } from "./link-gloss";
@@ -38,12 +39,13 @@ const UNSET = {
 };
 
 /** Spans are checked against the summary as it is now, so that no edit can leave one on the wrong words. */
-async function toTree(source: SourceText, stored: StoredClaim[]): Promise<Claim[]> {
+async function toTree(reader: MemberContext, source: SourceText, stored: StoredClaim[]): Promise<Claim[]> {
   const claims: Claim[] = [];
   for (const claim of stored) {
     claims.push({
       ...UNSET,
       ...claim,
+      ...(seesAssistantOnly(reader) && { modelUsed: null }),
       claimerGloss: claim.claimerGloss ?? [],
       claimRelation: claim.claimRelation ?? [],
       textSpans: (await source.follow(claim.textSpans ?? [])).map(({ quote: _, ...span }) => span),
@@ -71,7 +73,7 @@ function quoteSpans(source: SourceText, spans: TextSpan[], field: string): Quote
 async function loadClaim(context: MemberContext, id: string): Promise<{ claim: Claim; source: SourceText }> {
   const loaded = (await callFunction("get_claim", { ...asActor(context), p_id: id })) as Loaded;
   const source = new SourceText(loaded.text);
-  const [claim] = await toTree(source, loaded.claims);
+  const [claim] = await toTree(context, source, loaded.claims);
   if (!claim) throw new AppError("not_found", "Claim not found");
   return { claim, source };
 }
@@ -82,7 +84,7 @@ export async function getClaim(context: MemberContext, id: string): Promise<Clai
 
 export async function listClaims(context: MemberContext, summaryId: string, query: ClaimQuery): Promise<Claim[]> {
   const loaded = (await callFunction("list_claims", { ...asActor(context), p_summary_id: summaryId })) as Loaded;
-  const roots = await toTree(new SourceText(loaded.text), loaded.claims);
+  const roots = await toTree(context, new SourceText(loaded.text), loaded.claims);
   return filterClaims(query.includeSubclaims ? roots : roots.map(({ subclaims: _, ...root }) => root), query);
 }
 

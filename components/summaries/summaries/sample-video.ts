@@ -7,6 +7,7 @@ type Watch = { signal: AbortSignal; onProgress(fraction: number): void };
 const PROBES_PER_FRAME = 4;
 const PROBE_SIDE = 48;
 const STALL_MS = 30_000;
+const PICTURE_MS = 250;
 /** For all frames together, as base64: some hosts take no request over 4.5 MB. */
 const TOTAL_CHARS = 4_000_000;
 const QUALITIES = [0.85, 0.7, 0.5, 0.3];
@@ -23,9 +24,12 @@ function until(video: HTMLVideoElement, event: string, signal: AbortSignal): Pro
   }).finally(() => done.abort());
 }
 
+/** On a busy device the old picture outlasts "seeked". A hidden tab or an old browser never reports the new one. */
 async function seek(video: HTMLVideoElement, seconds: number, signal: AbortSignal): Promise<void> {
+  const newPicture = new Promise((resolve) => video.requestVideoFrameCallback?.(resolve));
   video.currentTime = seconds;
   await until(video, "seeked", signal);
+  await Promise.race([newPicture, new Promise((resolve) => setTimeout(resolve, PICTURE_MS))]);
 }
 
 function draw(video: HTMLVideoElement, maxSide: number): CanvasRenderingContext2D {

@@ -10,6 +10,7 @@ import { SwitchRow } from "@/components/core/settings/switch-row";
 import { useSite } from "@/components/core/site/site-context";
 import { SelectField } from "@/components/ui/field";
 import { Card, Section } from "@/components/ui/section";
+import { TOKEN_LIFETIMES } from "@/lib/core/api-tokens/schema";
 import type { MemberPolicy } from "@/lib/core/tenants/schema";
 
 export const ASSISTANT_ONLY = {
@@ -17,8 +18,6 @@ export const ASSISTANT_ONLY = {
   description:
     "No vendor, model, keys or tokens. They chat with your default model, and personal keys and their use of the API are turned off.",
 };
-
-const LIFETIMES = [7, 30, 90, 365];
 
 const save = (changes: Partial<MemberPolicy>): Promise<unknown> =>
   callApi("PATCH", "/api/admin/member-policy", changes);
@@ -62,7 +61,7 @@ export function MemberPolicyScreen(): ReactElement {
             onChange={({ target }) => action.run(() => limitTokens(Number(target.value) || null))}
           >
             <option value="">No limit</option>
-            {[...new Set([...LIFETIMES, maxTokenDays ?? []].flat())].map((days) => (
+            {[...new Set([...TOKEN_LIFETIMES, maxTokenDays ?? []].flat())].map((days) => (
               <option key={days} value={days}>
                 {days} days
               </option>

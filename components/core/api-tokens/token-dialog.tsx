@@ -8,13 +8,13 @@ import { SecretDialog } from "@/components/core/settings/secret-dialog";
 import { useSite } from "@/components/core/site/site-context";
 import { SelectField, TextField } from "@/components/ui/field";
 import type { Workspace } from "@/lib/agency/workspaces/schema";
-import type { CreatedApiToken } from "@/lib/core/api-tokens/schema";
+import { type CreatedApiToken, TOKEN_LIFETIMES } from "@/lib/core/api-tokens/schema";
 
 type TokenProps = { workspaces: Workspace[]; workspaceId: string; onCreated(): void; onClose(): void };
 
 export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: TokenProps): ReactElement {
   const { maxTokenDays } = useSite().tenant;
-  const lifetimes = [7, 30, 90, 365].filter((days) => !maxTokenDays || days < maxTokenDays);
+  const lifetimes = TOKEN_LIFETIMES.filter((days) => !maxTokenDays || days < maxTokenDays);
   const action = useAction();
   const [token, setToken] = useState<string>();
 

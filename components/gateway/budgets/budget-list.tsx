@@ -12,7 +12,7 @@ import { EmptyState } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import type { Budget, DefaultBudget } from "@/lib/gateway/budgets/schema";
 import { BudgetDialog, type EditedBudget, type Subjects } from "./budget-dialog";
-import { formatAmount } from "./format-amount";
+import { formatWithUnit } from "./format-amount";
 import { LimitRow } from "./limit-row";
 
 type ListProps = { budgets: Budget[]; defaults: DefaultBudget[]; subjects: Subjects };
@@ -78,8 +78,8 @@ export function BudgetList({ budgets, defaults, subjects }: ListProps): ReactEle
               <div className="min-w-0 flex-1 wrap-anywhere">
                 <p className="text-sm font-medium">{nameOf(budget)}</p>
                 <p className="text-[13px] text-ink-soft">
-                  {formatAmount(budget.amount, budget.unit)}
-                  {budget.unit === "tokens" && " tokens"} a month, unless they are an admin or have their own budget.
+                  {formatWithUnit(budget.amount, budget.unit)} a month, unless they are an admin or have their own
+                  budget.
                 </p>
               </div>
               {renderActions(budget)}

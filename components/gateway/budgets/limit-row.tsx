@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from "react";
 import { cn } from "@/components/ui/cn";
 import { Badge } from "@/components/ui/feedback";
 import type { Progress, Unit } from "@/lib/gateway/budgets/schema";
-import { formatAmount } from "./format-amount";
+import { formatAmount, formatSpent } from "./format-amount";
 
 type RowProps = { name: string; kind: string; unit: Unit; progress: Progress; note?: ReactNode; children?: ReactNode };
 
@@ -40,7 +40,7 @@ export function LimitBar({
 export function LimitRow({ name, kind, unit, progress, note, children }: RowProps): ReactElement {
   const { amount, spent, reserved } = progress;
   const percent = spent >= amount ? 100 : Math.floor((100 * spent) / amount);
-  const figures = `${formatAmount(spent, unit)} of ${formatAmount(amount, unit)}${unit === "tokens" ? " tokens" : ""}`;
+  const figures = formatSpent(spent, amount, unit);
   return (
     <li className="grid grid-cols-1 gap-2 px-4 py-3.5">
       <div className="flex items-center gap-1">

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { SettingsPage } from "@/components/core/settings/settings-page";
-import { formatAmount } from "@/components/gateway/budgets/format-amount";
+import { formatSpent } from "@/components/gateway/budgets/format-amount";
 import { LimitBar } from "@/components/gateway/budgets/limit-row";
 import { Badge } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
@@ -15,12 +15,7 @@ export function MyUsageScreen({ usage, showsTokens }: { usage: MyUsage; showsTok
     "Tokens sent": formatCount(usage.inputTokens),
     "Tokens received": formatCount(usage.outputTokens),
   };
-  const ownFigures = usage.budgets
-    .map(
-      ({ unit, amount, spent }) =>
-        `${formatAmount(spent, unit)} of ${formatAmount(amount, unit)}${unit === "tokens" ? " tokens" : ""}`,
-    )
-    .join(", and ");
+  const ownFigures = usage.budgets.map(({ unit, amount, spent }) => formatSpent(spent, amount, unit)).join(", and ");
   return (
     <SettingsPage title="Usage" description={`What you have used in ${formatMonth(usage.month)}.`}>
       <Totals figures={{ Requests: formatCount(usage.requests), ...tokens }} />

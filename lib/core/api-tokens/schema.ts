@@ -4,6 +4,9 @@ import { idSchema, lineSchema } from "@/lib/core/text/schema";
 /** Names no vendor and no platform, since an agency's clients see it. */
 export const TOKEN_PREFIX = "tok_";
 
+/** The lifetimes that screens offer, in days. */
+export const TOKEN_LIFETIMES = [7, 30, 90, 365];
+
 export const newApiTokenSchema = z.strictObject({
   name: lineSchema(60),
   /** By default, the one that the member is working in. */

@@ -41,6 +41,11 @@ begin
   return private.site_id() is not null and exists (select from public.members where id = p_member_id and role <> 'member');
 end $$;
 
+create function private.refuse_preview(p_member_id uuid) returns void
+language sql stable set search_path = '' as $$
+  select private.refuse('forbidden', 'This is a preview. Do this on your own site.') where private.is_previewing(p_member_id);
+$$;
+
 -- Whether the member may type a password, or follow a mailed link, on this site. A null site is the agency's own.
 create function private.may_sign_in(p_member public.members, p_site_id uuid) returns boolean
 language sql stable set search_path = '' as $$
@@ -80,9 +85,8 @@ grant execute on function public.bind_session to service_role;
 create function private.require_whole_account(p_member public.members) returns void
 language plpgsql stable set search_path = '' as $$
 begin
-  if private.is_previewing(p_member.id) then
-    perform private.refuse('forbidden', 'This is a preview. Do this on your own site.');
-  elsif exists (select from public.workspace_members where member_id = p_member.id and not private.is_on_site(workspace_id))
+  perform private.refuse_preview(p_member.id);
+  if exists (select from public.workspace_members where member_id = p_member.id and not private.is_on_site(workspace_id))
     or exists (select from public.conversations where member_id = p_member.id and not private.is_on_site(workspace_id)) then
     perform private.refuse('forbidden',
       'Your account is also used outside this site, so this cannot be done here. Ask support where to do it.');

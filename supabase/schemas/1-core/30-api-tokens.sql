@@ -61,9 +61,8 @@ declare
 begin
   perform private.require_api(v_actor);
   perform private.require_workspace(v_actor, v_workspace_id);
-  if private.is_previewing(p_actor_id) then
-    perform private.refuse('forbidden', 'This is a preview. Do this on your own site.');
-  elsif p_days > v_max_days then
+  perform private.refuse_preview(p_actor_id);
+  if p_days > v_max_days then
     perform private.refuse('invalid_request', format('A token can last up to %s days here.', v_max_days), 'expiresInDays');
   end if;
   -- Parallel requests take turns, or each would count the same tokens.

@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { markMaths } from "@/components/core/markdown/mark-maths";
-import { decodeText } from "@/lib/assistant/attachments/decode-text";
+import { decodeText } from "@/lib/assistant/documents/text/decode-text";
 
 const MIXED = "item,price\ncafé ☕,3 €\n東京,4\n";
 

@@ -4,7 +4,8 @@ import { CircleAlertIcon, FileTextIcon, LoaderCircleIcon, XIcon } from "lucide-r
 import type { ReactElement, ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
-import { ENCODINGS, type Encoding, type FilePart, isImage } from "@/lib/assistant/attachments/schema";
+import { type FilePart, isImage } from "@/lib/assistant/attachments/schema";
+import { ENCODINGS, type Encoding } from "@/lib/assistant/documents/schema";
 import type { Attachments, Pending } from "./use-attachments";
 
 function Thumbnail({ upload, error }: Pending): ReactElement {

@@ -6,7 +6,6 @@ import { tooLarge } from "@/components/core/api/call-api";
 import { fitUpload } from "@/components/core/api/fit-upload";
 import { useUploadLimit } from "@/components/core/site/site-context";
 import {
-  type Encoding,
   type FilePart,
   MAX_FILE_BYTES,
   MAX_FILES_PER_MESSAGE,
@@ -14,6 +13,7 @@ import {
   type Upload,
   type UploadQuery,
 } from "@/lib/assistant/attachments/schema";
+import type { Encoding } from "@/lib/assistant/documents/schema";
 import { describeLimit } from "@/lib/core/http/schema";
 
 export type Pending = { key: number; name: string; file?: File; progress: number; upload?: Upload; error?: string };

@@ -1,9 +1,10 @@
 import sharp from "sharp";
+import type { Encoding } from "@/lib/assistant/documents/schema";
+import { decodeText } from "@/lib/assistant/documents/text/decode-text";
 import { type AppError, fieldError } from "@/lib/core/infra/errors";
-import { decodeText } from "./decode-text";
 import { type Content, fitImage } from "./fit-image";
 import { parseFile } from "./parse-file";
-import { type Encoding, MAX_DOCUMENT_CHARACTERS, type Upload } from "./schema";
+import { MAX_DOCUMENT_CHARACTERS, type Upload } from "./schema";
 import type { Parsed } from "./worker-messages";
 
 export type ReadFile = Content & Pick<Upload, "note" | "guess">;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { ENCODINGS, guessSchema } from "@/lib/assistant/documents/schema";
 import { lineSchema } from "@/lib/core/text/schema";
 
 export const MAX_FILE_BYTES = 20 * 1024 * 1024;
@@ -6,27 +7,6 @@ export const MAX_FILE_BYTES = 20 * 1024 * 1024;
 export const MAX_IMAGE_SIDE = 2000;
 export const MAX_FILES_PER_MESSAGE = 10;
 export const MAX_DOCUMENT_CHARACTERS = 400_000;
-
-/** The code pages that a text file can be read in, for when the guess is wrong. */
-export const ENCODINGS = [
-  "windows-1252",
-  "windows-1250",
-  "windows-1251",
-  "windows-1253",
-  "windows-1254",
-  "windows-1255",
-  "windows-1256",
-  "windows-1257",
-  "iso-8859-2",
-  "koi8-r",
-  "macintosh",
-  "shift_jis",
-  "euc-jp",
-  "euc-kr",
-  "gb18030",
-  "big5",
-] as const;
-export type Encoding = (typeof ENCODINGS)[number];
 
 export const uploadQuerySchema = z.object({
   name: lineSchema(200).default("file"),
@@ -48,7 +28,7 @@ export const uploadSchema = z.object({
   /** What the member should know of how the file was read. */
   note: z.string().optional(),
   /** Set when the file did not say how it is encoded, with a line of it as it was read. */
-  guess: z.object({ encoding: z.enum(ENCODINGS), sample: z.string() }).optional(),
+  guess: guessSchema.optional(),
 });
 export type Upload = z.output<typeof uploadSchema>;
 

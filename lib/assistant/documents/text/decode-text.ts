@@ -1,7 +1,7 @@
 import { analyse } from "chardet";
-import { ENCODINGS, type Encoding, type Upload } from "./schema";
+import { ENCODINGS, type Encoding, type Guess } from "../schema";
 
-export type DecodedText = Pick<Upload, "guess" | "note"> & { text: string };
+export type DecodedText = { text: string; guess?: Guess; note?: string };
 
 const MARKS: [bytes: string, encoding: string][] = [
   ["fffe0000", "utf-32le"],

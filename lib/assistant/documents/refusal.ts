@@ -1,0 +1,9 @@
+/** Why a file cannot be read, in a sentence for the person who sent it. Any other error means that it is damaged. */
+export class Refusal extends Error {}
+
+/** The server lacks a file that reading needs, which says nothing about the document. The message names that file. */
+export class MissingFile extends Error {}
+
+/** `limit` finishes "This file has more than", as in "1,000 pages". */
+export const overLimit = (limit: string): Refusal =>
+  new Refusal(`This file has more than ${limit}, which is the limit. Split it into smaller files.`);

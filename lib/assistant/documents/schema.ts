@@ -1,0 +1,26 @@
+import * as z from "zod";
+
+/** The code pages that a text file can be read in, for when the guess is wrong. */
+export const ENCODINGS = [
+  "windows-1252",
+  "windows-1250",
+  "windows-1251",
+  "windows-1253",
+  "windows-1254",
+  "windows-1255",
+  "windows-1256",
+  "windows-1257",
+  "iso-8859-2",
+  "koi8-r",
+  "macintosh",
+  "shift_jis",
+  "euc-jp",
+  "euc-kr",
+  "gb18030",
+  "big5",
+] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+/** How a text file was read that did not say how it is encoded, with a line of it to judge by. */
+export const guessSchema = z.object({ encoding: z.enum(ENCODINGS), sample: z.string() });
+export type Guess = z.output<typeof guessSchema>;

@@ -1,0 +1,11 @@
+import { Draft } from "@/lib/assistant/documents/draft";
+import { joinPieces } from "@/lib/assistant/documents/join-pieces";
+import type { ReadOptions } from "@/lib/assistant/documents/reading";
+
+/** Runs a reader in the test's own thread. `text` is what a model is given, and `note` what the person is shown. */
+export async function readWith(read: (draft: Draft) => unknown, options: Partial<ReadOptions> = {}) {
+  const draft = new Draft({ maxCharacters: 400_000, maxViews: 20, ...options });
+  await read(draft);
+  const reading = draft.finish();
+  return { ...reading, text: joinPieces(reading.pieces), note: reading.notes.join(" ") };
+}

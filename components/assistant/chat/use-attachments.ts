@@ -9,11 +9,10 @@ import {
   type FilePart,
   MAX_FILE_BYTES,
   MAX_FILES_PER_MESSAGE,
-  MAX_IMAGE_SIDE,
   type Upload,
   type UploadQuery,
 } from "@/lib/assistant/attachments/schema";
-import type { Encoding } from "@/lib/assistant/documents/schema";
+import { type Encoding, MAX_IMAGE_SIDE } from "@/lib/assistant/documents/schema";
 import { describeLimit } from "@/lib/core/http/schema";
 
 export type Pending = { key: number; name: string; file?: File; progress: number; upload?: Upload; error?: string };

@@ -41,7 +41,7 @@ export async function uploadAttachment(
     p_id: id,
     p_name: name,
     p_media_type: mediaType,
-    p_content_base64: content.toString("base64"),
+    p_content_base64: Buffer.from(content).toString("base64"),
   });
   return { part: { type: "file", url: attachmentUrl(id), mediaType, filename: name }, note, guess };
 }

@@ -1,13 +1,14 @@
 import sharp from "sharp";
+import { fitImage } from "@/lib/assistant/documents/fit-image";
+import type { Picture } from "@/lib/assistant/documents/reading";
 import type { Encoding } from "@/lib/assistant/documents/schema";
 import { decodeText } from "@/lib/assistant/documents/text/decode-text";
 import { type AppError, fieldError } from "@/lib/core/infra/errors";
-import { type Content, fitImage } from "./fit-image";
 import { parseFile } from "./parse-file";
 import { MAX_DOCUMENT_CHARACTERS, type Upload } from "./schema";
 import type { Parsed } from "./worker-messages";
 
-export type ReadFile = Content & Pick<Upload, "note" | "guess">;
+export type ReadFile = Picture & Pick<Upload, "note" | "guess">;
 
 /** Under every provider's limit for one image, also once in base64. */
 const MAX_IMAGE_BYTES = 1_500_000;
@@ -42,7 +43,7 @@ function sniff(bytes: Buffer): "image" | "heic" | "pdf" | "docx" | "text" {
   );
 }
 
-function asDocument(text: string): Content {
+function asDocument(text: string): Picture {
   if (!/\S/.test(text)) throw refuse("This file holds no text.");
   if (text.length > MAX_DOCUMENT_CHARACTERS) {
     const [has, limit] = [text.length, MAX_DOCUMENT_CHARACTERS].map((count) => count.toLocaleString("en"));
@@ -51,7 +52,7 @@ function asDocument(text: string): Content {
   return { mediaType: "text/plain", content: Buffer.from(text) };
 }
 
-async function readImage(bytes: Buffer): Promise<Content> {
+async function readImage(bytes: Buffer): Promise<Picture> {
   try {
     const image = sharp(bytes, { limitInputPixels: MAX_PIXELS, autoOrient: true }).timeout({ seconds: 20 });
     return await fitImage(image, MAX_IMAGE_BYTES, ["png", "gif"].includes((await image.metadata()).format));

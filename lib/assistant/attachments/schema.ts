@@ -3,8 +3,6 @@ import { ENCODINGS, guessSchema } from "@/lib/assistant/documents/schema";
 import { lineSchema } from "@/lib/core/text/schema";
 
 export const MAX_FILE_BYTES = 20 * 1024 * 1024;
-/** Anthropic's bound when a request holds many images, and as much as any model looks at. */
-export const MAX_IMAGE_SIDE = 2000;
 export const MAX_FILES_PER_MESSAGE = 10;
 export const MAX_DOCUMENT_CHARACTERS = 400_000;
 

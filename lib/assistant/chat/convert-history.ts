@@ -1,14 +1,14 @@
 import type { LanguageModelV4FilePart, LanguageModelV4Prompt } from "@ai-sdk/provider";
-import type { Content } from "@/lib/assistant/attachments/fit-image";
 import type { Attachment } from "@/lib/assistant/attachments/manage-attachments";
 import { attachmentIdOf, isImage } from "@/lib/assistant/attachments/schema";
+import type { Picture } from "@/lib/assistant/documents/reading";
 import type { StoredMessage } from "./convert-stored-message";
 import { estimateMessage, IMAGE_TOKENS } from "./estimate-tokens";
 import { kindOfPart, type PromptMessage } from "./part-kinds";
 import { filesOf, replyPartsOf, textOf } from "./schema";
 
 /** One stored message as a model reads it. Its images stand apart, since each model takes its own number and size. */
-export type Entry = { messages: PromptMessage[]; images: Content[] };
+export type Entry = { messages: PromptMessage[]; images: Picture[] };
 
 export const sizeOf = ({ messages, images }: Entry): number =>
   messages.reduce((sum, message) => sum + estimateMessage(message), images.length * IMAGE_TOKENS);
@@ -23,7 +23,7 @@ export function toEntry({ role, parts }: StoredMessage, attachments: ReadonlyMap
   if (role === "assistant")
     return { messages: replyPartsOf(parts).flatMap((part) => kindOfPart(part).toPrompt?.(part) ?? []), images: [] };
 
-  const images: Content[] = [];
+  const images: Picture[] = [];
   const documents = filesOf(parts).flatMap(({ url, filename }) => {
     const file = attachments.get(attachmentIdOf(url) ?? "");
     if (!file) return `[The file ${JSON.stringify(filename)} has been left out.]`;
@@ -35,8 +35,8 @@ export function toEntry({ role, parts }: StoredMessage, attachments: ReadonlyMap
   return { messages: text ? [fromMember(text.toWellFormed())] : [], images };
 }
 
-function toFilePart({ mediaType, content }: Content): LanguageModelV4FilePart {
-  return { type: "file", mediaType, data: { type: "data", data: content.toString("base64") } };
+function toFilePart({ mediaType, content }: Picture): LanguageModelV4FilePart {
+  return { type: "file", mediaType, data: { type: "data", data: Buffer.from(content).toString("base64") } };
 }
 
 export function toPrompt(systemPrompt: string, entries: Entry[]): LanguageModelV4Prompt {

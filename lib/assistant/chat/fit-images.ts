@@ -1,5 +1,6 @@
 import sharp from "sharp";
-import { type Content, fitImage } from "@/lib/assistant/attachments/fit-image";
+import { fitImage } from "@/lib/assistant/documents/fit-image";
+import type { Picture } from "@/lib/assistant/documents/reading";
 import { kindOf, type ProviderKind } from "@/lib/gateway/providers/schema";
 import { type Entry, fromMember } from "./convert-history";
 
@@ -19,7 +20,7 @@ export const imageLimitOf = (provider: string): Limit => LIMITS[kindOf(provider)
 export async function fitImages(entries: Entry[], { count, bytes }: Limit): Promise<Entry[]> {
   const kept = count > 0 ? entries.flatMap(({ images }) => images).slice(-count) : [];
   const share = kept.reduce((sum, { content }) => sum + content.length, 0) > bytes ? bytes / kept.length : bytes;
-  const fit = (image: Content): Content | Promise<Content> =>
+  const fit = (image: Picture): Picture | Promise<Picture> =>
     image.content.length > share ? fitImage(sharp(image.content), share, false) : image;
   return Promise.all(
     entries.map(async (entry) => {

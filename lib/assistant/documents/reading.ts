@@ -8,6 +8,9 @@ export type Piece = { text: string; place?: Place };
 
 export type Picture = { mediaType: string; content: Uint8Array };
 
+/** Four bytes a pixel: red, green, blue and alpha. */
+export type Pixels = { data: Uint8Array; width: number; height: number };
+
 export type Reading = {
   pieces: Piece[];
   /** Set if the file is itself an image: the whole of it, fitted for a model. */
@@ -25,6 +28,11 @@ export type ReadOptions = {
   maxViews: number;
   /** The code page of a text file, if the person has named it. */
   encoding?: Encoding;
-  /** How scanned pages are read. Without this their text is not recognised. */
-  ocr?: { languages: string[]; folder?: string; maxPages: number; seconds: number };
+  /** Without this, the text of scans is not recognised. */
+  ocr?: {
+    /** The files of the languages that are read beside English. */
+    languages: string[];
+    /** No further page is begun after this time, in milliseconds since 1970. */
+    until: number;
+  };
 };

@@ -7,3 +7,10 @@ export class MissingFile extends Error {}
 /** `limit` finishes "This file has more than", as in "1,000 pages". */
 export const overLimit = (limit: string): Refusal =>
   new Refusal(`This file has more than ${limit}, which is the limit. Split it into smaller files.`);
+
+/** Loads a part of the reader that not every file needs. If it does not load, the fault is the server's. */
+export function loadReader<Loaded>(name: string, load: () => Promise<Loaded>): Promise<Loaded> {
+  return load().catch((cause: unknown) => {
+    throw new MissingFile(`a working ${name} reader`, { cause });
+  });
+}

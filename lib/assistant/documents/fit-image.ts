@@ -1,12 +1,14 @@
 import type { Sharp } from "sharp";
+import type { Picture } from "./reading";
 import { MAX_IMAGE_SIDE } from "./schema";
 
-export type Content = { mediaType: string; content: Buffer };
+/** Twenty of these fill what providers take in one request. */
+export const MAX_VIEW_BYTES = 600_000;
 
 /**
  * Upright, without metadata, and within a size. Screenshots stay PNG while they fit, because JPEG blurs small text.
  */
-export async function fitImage(image: Sharp, maxBytes: number, preferPng: boolean): Promise<Content> {
+export async function fitImage(image: Sharp, maxBytes: number, preferPng: boolean): Promise<Picture> {
   const within = (side: number): Sharp => image.clone().resize(side, side, { fit: "inside", withoutEnlargement: true });
   const png = preferPng ? await within(MAX_IMAGE_SIDE).png().toBuffer() : undefined;
   if (png && png.length <= maxBytes) return { mediaType: "image/png", content: png };

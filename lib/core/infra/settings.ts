@@ -46,6 +46,13 @@ const schema = z.object({
   LIVERY_REDIS_TIMEOUT_MS: wholeNumber(10, 30_000).default(500),
   LIVERY_PROVIDER_TIMEOUT_SECONDS: wholeNumber(1, 900).default(60),
   LIVERY_THINKING_TIMEOUT_SECONDS: wholeNumber(1, 1800).default(600),
+  LIVERY_OCR_LANGUAGES: z
+    .string()
+    .transform((value) => value.split(",").flatMap((path) => path.trim() || []))
+    .refine((paths) => paths.every((path) => /\.traineddata(\.gz)?$/.test(path)), {
+      error: "must be the paths of .traineddata files, separated by commas",
+    })
+    .default([]),
   LIVERY_PRIVATE_ENDPOINTS: commaList
     .refine((hosts) => hosts.every((host) => !host.includes("/") && URL.canParse(`http://${host}`)), {
       error: "must be a comma-separated list of host or host:port, without http://",

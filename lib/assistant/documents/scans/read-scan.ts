@@ -36,5 +36,9 @@ export async function readScan(draft: Draft, page: number, draw: () => Pixels | 
     return [];
   }
   draft.notePage(page, found.sureness < GOOD_SURENESS ? hardToRead : recognised);
-  return found.words;
+  return found.words.map((word) => {
+    if (word.isSure || !/\d/.test(word.text)) return word;
+    draft.note("Doubtful figures are marked (?).");
+    return { ...word, text: `${word.text}(?)` };
+  });
 }

@@ -1,17 +1,16 @@
 import type { Sharp } from "sharp";
+import { cleanScan } from "./clean-scan";
 import { startTesseract, type Tesseract } from "./start-tesseract";
 
 /** A word and its box in pixels. The top and bottom are those of its line. */
-export type Word = { text: string; left: number; top: number; right: number; bottom: number };
+export type Word = { text: string; left: number; top: number; right: number; bottom: number; isSure: boolean };
 
 /** `turn` is the degrees by which the page had to be turned. `sureness` is the share of its letters in sure words. */
 export type Recognised = { words: Word[]; turn: number; sureness: number };
 
-type Found = Word & { isSure: boolean; isOnEnd: boolean };
+type Found = Word & { isOnEnd: boolean };
 
 const SURE_CONFIDENCE = 70;
-/** About 0.2 degrees. On a page that leans more, Tesseract misses a ruled table's cells. */
-const LEAST_SLOPE = 0.003;
 const [LINE_LEVEL, WORD_LEVEL] = ["4", "5"];
 
 let started: Promise<Tesseract> | undefined;
@@ -31,14 +30,8 @@ function parseWords(tsv: string): Found[] {
 }
 
 async function findWords({ api, files }: Tesseract, page: Sharp, turn: number): Promise<Found[]> {
-  files.writeFile(
-    "/input",
-    await page.clone().rotate(turn).toColourspace("b-w").png({ compressionLevel: 0 }).toBuffer(),
-  );
+  files.writeFile("/input", await cleanScan(page, turn));
   api.SetImageFile(1, 0);
-  api.FindLines();
-  const slope = api.GetGradient();
-  if (Math.abs(slope) >= LEAST_SLOPE) api.SetImageFile(1, Math.atan(slope));
   api.Recognize(null);
   return parseWords(api.GetTSVText(0));
 }

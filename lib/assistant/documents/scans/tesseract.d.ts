@@ -7,9 +7,6 @@ declare module "tesseract.js-core/tesseract-core-simd-lstm.js" {
     SetVariable(name: string, value: string): void;
     /** Loads the file /input, and turns it by so many radians. */
     SetImageFile(exifOrientation: number, radians: number): number;
-    FindLines(): void;
-    /** The slope of the lines that were found. */
-    GetGradient(): number;
     Recognize(monitor: null): void;
     GetTSVText(page: number): string;
   };

@@ -1,11 +1,24 @@
 // DrawingML is the notation for text on slides, and in the charts, diagrams and text boxes of every office file.
-import { link, lowered, raised, struckOut } from "../markdown";
 import type { Relation } from "./archive";
+import { markRuns, type Run } from "./mark-runs";
+import { readEquation } from "./read-equation";
 import { childOf, childrenOf, textOf, type XmlElement } from "./xml";
 
 export type Relations = ReadonlyMap<string, Relation>;
 
-type Run = { text: string; shift: number; isStruck: boolean; address: string | undefined };
+export const isOn = (value: string | undefined): boolean => value === "1" || value === "true";
+
+/** The child elements. Where a file has a newer form and a stand-in for older programs, only the newer is given. */
+export function contentOf(element: XmlElement | undefined): XmlElement[] {
+  return childrenOf(element).flatMap((child) => {
+    if (child.name !== "mc:AlternateContent") return child;
+    return (
+      childrenOf(child)
+        .map(contentOf)
+        .find((content) => content.length > 0) ?? []
+    );
+  });
+}
 
 /** The address that a click on a run or a shape opens. A jump to another slide has none. */
 export function findAddress(properties: XmlElement | undefined, relations?: Relations): string | undefined {
@@ -13,33 +26,25 @@ export function findAddress(properties: XmlElement | undefined, relations?: Rela
   return relation?.type === "hyperlink" ? relation.target : undefined;
 }
 
+function readWords(run: XmlElement): string {
+  if (run.name === "a:br") return "\n";
+  return run.name === "a14:m" ? readEquation(run) : textOf(childOf(run, "a:t"));
+}
+
 function readRun(run: XmlElement, relations?: Relations): Run {
   const properties = childOf(run, "a:rPr");
   const { baseline = "0", strike = "noStrike" } = properties?.attributes ?? {};
   return {
-    text: run.name === "a:br" ? "\n" : textOf(childOf(run, "a:t")),
+    text: readWords(run),
     shift: Math.sign(Number.parseFloat(baseline)),
     isStruck: strike !== "noStrike",
     address: findAddress(properties, relations),
   };
 }
 
-function markRun({ text, shift, isStruck, address }: Run): string {
-  const shifted = shift > 0 ? raised(text) : shift < 0 ? lowered(text) : text;
-  const struck = isStruck ? struckOut(shifted) : shifted;
-  return address ? link(struck, address) : struck;
-}
-
-/** The text of an `a:p`. PowerPoint parts runs at each spelling mistake, so runs with the same marks are joined. */
+/** The text of an `a:p`. */
 export function readParagraph(paragraph: XmlElement, relations?: Relations): string {
-  const runs: Run[] = [];
-  for (const run of childrenOf(paragraph).map((child) => readRun(child, relations))) {
-    const last = runs.at(-1);
-    if (last?.shift === run.shift && last.isStruck === run.isStruck && last.address === run.address)
-      last.text += run.text;
-    else runs.push(run);
-  }
-  return runs.map(markRun).join("").trim();
+  return markRuns(contentOf(paragraph).map((run) => readRun(run, relations))).trim();
 }
 
 /** The paragraphs of a title or a label, on one line. */

@@ -1,0 +1,48 @@
+import type { Marks } from "../office/mark-runs";
+import { isOn } from "../office/read-drawing-text";
+import { childOf, childrenOf, streamXml, textOf, type XmlElement } from "../office/xml";
+
+/** A run without marks of its own has those of its cell's font. */
+export type RichText = string | { text: string; marks: Marks | undefined }[];
+
+const SHIFTS: Record<string, number> = { superscript: 1, subscript: -1 };
+
+/** Excel writes a character that XML cannot hold as `_x000D_`. */
+export function unescapeText(text: string): string {
+  return text
+    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(/\r\n?/g, "\n");
+}
+
+/** `font` is a cell's `font` or a run's `rPr`. */
+export function readMarks(font: XmlElement | undefined): Marks {
+  const strike = childOf(font, "strike");
+  return {
+    shift: SHIFTS[childOf(font, "vertAlign")?.attributes.val ?? ""] ?? 0,
+    isStruck: strike !== undefined && isOn(strike.attributes.val ?? "1"),
+  };
+}
+
+/** The readings of Japanese words (`rPh`) are left out, as Excel does not show them. */
+export function readRichText(item: XmlElement | undefined): RichText {
+  const readWords = (holder: XmlElement | undefined): string => unescapeText(textOf(childOf(holder, "t")));
+  const runs = childrenOf(item, "r").map((run) => {
+    const font = childOf(run, "rPr");
+    return { text: readWords(run), marks: font && readMarks(font) };
+  });
+  return runs.length > 0 ? [{ text: readWords(item), marks: undefined }, ...runs] : readWords(item);
+}
+
+/** Finds a shared string by its number. The part is read only as far as is needed, since it can be most of the file. */
+export function openSharedStrings(part: Uint8Array = new Uint8Array()): (index: number) => RichText | undefined {
+  const unread = streamXml(part, (name) => name === "si");
+  const strings: RichText[] = [];
+  return (index) => {
+    while (strings.length <= index) {
+      const next = unread.next();
+      if (next.done) break;
+      strings.push(readRichText(next.value));
+    }
+    return strings[index];
+  };
+}

@@ -56,8 +56,8 @@ test("a client is made from a copy, and is set up, viewed and deleted on its own
   await tab("Spending");
   await button(page, "Fees and currency").click();
   await page.getByLabel("Currency").selectOption("EUR");
-  await page.getByLabel("One US dollar in EUR").fill("0.9");
-  await page.getByLabel("Monthly fee").fill("149");
+  await page.getByLabel("One US dollar in EUR").fill("0,9");
+  await page.getByLabel("Monthly fee").fill("149,00 €");
   await page.getByLabel("Fee for each seat").fill("12");
   await checkScreen(page, "client-fees");
   await button(page, "Save fees").click();

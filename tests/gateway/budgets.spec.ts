@@ -28,9 +28,36 @@ test("an admin sets a budget, runs into it, and raises it", async ({ page, world
   await page.getByLabel("Amount a month").fill("5000");
   await page.keyboard.press("Enter");
   await expect(page.getByText("107 of 5,000 tokens")).toBeVisible();
+
+  const amount = page.getByLabel("Amount a month");
+  const changeDollars = page.getByRole("button", { name: /^Change the dollar budget/ });
+  await changeDollars.click();
+  await amount.fill("12,50 €");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("This is in US dollars, not in €.")).toBeVisible();
+  await amount.fill("1,125");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("alert").getByText("Which do you mean?")).toBeVisible();
+  await checkScreen(page, "budget-in-doubt");
+  await page.getByRole("button", { name: "$1.125" }).click();
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("of $1.13")).toBeVisible();
+  // What was stored is not asked about again.
+  await changeDollars.click();
+  await expect(amount).toHaveValue("1.125");
+  await page.getByRole("button", { name: "Save budget" }).click();
+  await expect(amount).toBeHidden();
+  expect((await owner.get("/api/admin/budgets")).text).toContain('"amount":1.125');
+  await changeDollars.click();
+  await amount.clear();
+  await amount.pressSequentially("12,50");
+  await expect(page.getByText("Read as $12.50")).toBeVisible();
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("of $12.50")).toBeVisible();
+
   await page.getByRole("button", { name: /^Remove the dollar budget/ }).click();
   await page.getByRole("button", { name: "Remove", exact: true }).click();
-  await expect(page.getByText("of $25.00")).toBeHidden();
+  await expect(page.getByText("of $12.50")).toBeHidden();
 });
 
 test("a model seen without a price is given one", async ({ page, world }) => {

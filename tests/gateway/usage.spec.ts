@@ -33,7 +33,7 @@ test("an admin reads a month, prints a statement and dismisses an alert", async 
   await page.getByRole("link", { name: /^Statement for/ }).click();
   await expect(page.getByRole("heading", { name: /^Statement for/ })).toBeVisible();
   await page.getByRole("button", { name: "Markup: 0%" }).click();
-  await page.getByLabel("Percent").fill("20");
+  await page.getByLabel("Percent").fill("20,0 %");
   await page.getByRole("button", { name: "Save markup" }).click();
   await expect(page.getByRole("row", { name: /^Total/ })).toContainText("$17.00*$3.40*$20.40*");
   await checkScreen(page, "statement");

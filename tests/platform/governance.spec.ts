@@ -60,7 +60,8 @@ test("an owner sets retention, exports the site and erases it", async ({ page, w
   const { id } = await owner.chat("hello");
   await world.sql`update conversations set updated_at = now() - interval '100 days' where id = ${id}`;
   await openAs(page, owner, "/settings/site-data");
-  await page.getByLabel("Delete idle chats after").fill("90");
+  await page.getByLabel("Delete idle chats after").fill("90 days");
+  await checkScreen(page, "retention");
   await press(page, "Review");
   await expect(page.getByRole("dialog")).toContainText("1 chat would go now");
   await press(page, "Delete idle chats");

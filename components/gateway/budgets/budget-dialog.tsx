@@ -7,7 +7,9 @@ import { useAction } from "@/components/core/api/use-action";
 import { useResource } from "@/components/core/api/use-resource";
 import { useSite } from "@/components/core/site/site-context";
 import { Notice } from "@/components/ui/feedback";
-import { SelectField, TextField } from "@/components/ui/field";
+import { SelectField } from "@/components/ui/field";
+import { NumberField } from "@/components/ui/number-field";
+import { DOLLARS } from "@/components/ui/number-unit";
 import type { Person } from "@/lib/agency/members/schema";
 import type { Workspace } from "@/lib/agency/workspaces/schema";
 import type { Page } from "@/lib/core/paging/schema";
@@ -106,14 +108,12 @@ export function BudgetDialog({ subjects, defaults, editing, onSaved, onClose }: 
       </SelectField>
       {option === ONE_PERSON && !editing && <PersonPicker workspaceId={clientId} chosen={person} onChoose={choose} />}
       <div className="grid grid-cols-2 gap-3">
-        <TextField
+        <NumberField
           label="Amount a month"
           name="amount"
-          type="number"
           required
-          min={0}
           max={MAX_AMOUNT}
-          step={unit === "usd" ? "any" : 1}
+          {...(unit === "usd" ? { unit: DOLLARS } : { unit: { things: "tokens" }, decimals: 0 })}
           placeholder={unit === "usd" ? "50" : "1000000"}
           defaultValue={editing?.amount}
           error={action.fieldError("amount")}

@@ -5,6 +5,8 @@ import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { TextField } from "@/components/ui/field";
+import { NumberField } from "@/components/ui/number-field";
+import { DOLLARS } from "@/components/ui/number-unit";
 import { MAX_RATE, type Price, type PriceView } from "@/lib/gateway/prices/schema";
 
 type DialogProps = { editing?: PriceView; onSaved(): void; onClose(): void };
@@ -49,13 +51,11 @@ export function PriceDialog({ editing, onSaved, onClose }: DialogProps): ReactEl
       />
       <div className="grid grid-cols-2 gap-3">
         {RATES.map((rate) => (
-          <TextField
+          <NumberField
             key={rate.name}
             {...rate}
-            type="number"
-            min={0}
+            unit={DOLLARS}
             max={MAX_RATE}
-            step="any"
             defaultValue={editing?.price?.[rate.name]}
             error={action.fieldError(rate.name)}
           />

@@ -6,7 +6,8 @@ import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
-import { SelectField, TextField } from "@/components/ui/field";
+import { SelectField } from "@/components/ui/field";
+import { NumberField } from "@/components/ui/number-field";
 import { decimalsOf, type ExchangeRates, MAX_FEE, type Statement } from "@/lib/gateway/reports/schema";
 
 type FeesProps = { workspaceId: string; statement: Statement; rates: ExchangeRates };
@@ -18,10 +19,9 @@ function FeesDialog({ workspaceId, statement, rates, onClose }: FeesProps & { on
   const names = new Intl.DisplayNames("en", { type: "currency" });
   const bindFee = (name: string, amount: string) => ({
     name,
-    type: "number",
-    min: 0,
+    unit: { currency },
     max: MAX_FEE,
-    step: 1 / 10 ** decimalsOf(currency),
+    decimals: decimalsOf(currency),
     placeholder: "0",
     defaultValue: Number(amount) || "",
     error: action.fieldError(name),
@@ -48,21 +48,20 @@ function FeesDialog({ workspaceId, statement, rates, onClose }: FeesProps & { on
         ))}
       </SelectField>
       {currency !== "USD" && (
-        <TextField
+        <NumberField
           key={currency}
           label={`One US dollar in ${currency}`}
           name="rate"
-          type="number"
+          unit={{ currency }}
           required
-          step="any"
           defaultValue={rates[currency]}
           hint={`Usage is converted at this rate, for every client that pays in ${currency}.`}
           error={action.fieldError("rate")}
         />
       )}
       <div className="grid grid-cols-2 gap-3">
-        <TextField label="Monthly fee" {...bindFee("monthlyFee", statement.fees.monthly)} />
-        <TextField label="Fee for each seat" {...bindFee("seatFee", statement.fees.perSeat)} />
+        <NumberField label="Monthly fee" {...bindFee("monthlyFee", statement.fees.monthly)} />
+        <NumberField label="Fee for each seat" {...bindFee("seatFee", statement.fees.perSeat)} />
       </div>
     </FormDialog>
   );

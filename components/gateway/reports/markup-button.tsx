@@ -6,7 +6,7 @@ import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
-import { TextField } from "@/components/ui/field";
+import { NumberField } from "@/components/ui/number-field";
 import { formatMonth, MAX_MARKUP_PERCENT } from "@/lib/gateway/reports/schema";
 
 type MarkupProps = { month: string; percent: number; workspace?: { id: string; ownPercent?: number | null } };
@@ -40,15 +40,14 @@ export function MarkupButton({ month, percent, workspace }: MarkupProps): ReactE
           onSubmit={(values) => save(values.percent)}
           onClose={() => setOpen(false)}
         >
-          <TextField
+          <NumberField
             label="Percent"
             name="percent"
-            type="number"
-            min={0}
+            unit="percent"
             max={MAX_MARKUP_PERCENT}
-            step={0.01}
+            decimals={2}
             hint={workspace && "Leave it empty to use the default markup."}
-            defaultValue={workspace ? (workspace.ownPercent ?? "") : percent}
+            defaultValue={workspace ? workspace.ownPercent : percent}
             error={action.fieldError("percent")}
           />
         </FormDialog>

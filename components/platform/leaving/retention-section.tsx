@@ -8,8 +8,8 @@ import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
-import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
+import { NumberField } from "@/components/ui/number-field";
 import { Card, Section } from "@/components/ui/section";
 import { MAX_RETENTION_DAYS } from "@/lib/platform/leaving/schema";
 
@@ -33,16 +33,17 @@ function RetentionForm({ days }: { days: number | null }): ReactElement {
   return (
     <Card className="p-4">
       <Form key={days} pending={action.pending} onSubmit={(values) => action.run(() => propose(Number(values.days)))}>
-        <div className="flex flex-wrap items-end gap-x-2 gap-y-3">
-          <TextField
+        <div className="flex flex-wrap items-start gap-x-2 gap-y-3 sm:[&>button]:mt-6.5">
+          <NumberField
             label="Delete idle chats after (days)"
             name="days"
-            type="number"
+            unit={{ things: "days" }}
+            decimals={0}
             required
             min={1}
             max={MAX_RETENTION_DAYS}
             placeholder="Never"
-            defaultValue={days ?? ""}
+            defaultValue={days}
             className="w-full sm:w-52"
           />
           <Button type="submit" size="large" pending={action.pending}>

@@ -6,6 +6,8 @@ import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { Checkbox } from "@/components/ui/checkbox";
 import { SelectField, TextField } from "@/components/ui/field";
+import { NumberField } from "@/components/ui/number-field";
+import { DOLLARS } from "@/components/ui/number-unit";
 import { FEATURES } from "@/lib/core/tenants/schema";
 import { FEATURE_LABELS, type PlanTerms, STARTING_PLAN, type StoredPlan } from "@/lib/platform/plans/schema";
 
@@ -21,8 +23,9 @@ const FIELDS = [
   "stripePriceId",
   "stripeOveragePriceId",
 ] as const;
-const LIMIT = { type: "number", min: 0, step: 1, placeholder: "No limit" };
-const DOLLARS = { type: "number", min: 0, step: "any", required: true };
+const LIMIT = { decimals: 0, placeholder: "No limit" };
+const TOKENS = { ...LIMIT, unit: { things: "tokens" } };
+const PRICE = { unit: DOLLARS, required: true };
 
 function readTerms(values: Record<string, string>): object {
   const limit = (name: string): number | null => (values[name] ? Number(values[name]) : null);
@@ -70,10 +73,10 @@ export function PlanDialog({ editing, sellsOnline, onSaved, onClose }: DialogPro
     >
       <TextField label="Name" required maxLength={40} {...field("name")} />
       <div className="grid grid-cols-2 gap-x-3 gap-y-4">
-        <TextField label="Dollars a month" {...DOLLARS} {...field("monthlyPriceUsd")} />
-        <TextField label="Seats" {...LIMIT} min={1} {...field("seats")} />
-        <TextField label="Allowance" hint="Tokens a month on your keys." {...LIMIT} {...field("allowance")} />
-        <TextField label="Total cap" hint="Tokens a month on any key." {...LIMIT} {...field("cap")} />
+        <NumberField label="Dollars a month" {...PRICE} {...field("monthlyPriceUsd")} />
+        <NumberField label="Seats" {...LIMIT} unit={{ things: "seats" }} min={1} {...field("seats")} />
+        <NumberField label="Allowance" hint="Tokens a month on your keys." {...TOKENS} {...field("allowance")} />
+        <NumberField label="Total cap" hint="Tokens a month on any key." {...TOKENS} {...field("cap")} />
       </div>
       <SelectField
         label="Past the allowance"
@@ -86,7 +89,7 @@ export function PlanDialog({ editing, sellsOnline, onSaved, onClose }: DialogPro
         {canSell && <option value="stripe">Go on, and Stripe bills subscribers</option>}
       </SelectField>
       {overage !== "off" && (
-        <TextField label="Dollars for a million more tokens" {...DOLLARS} {...field("overagePriceUsd")} />
+        <NumberField label="Dollars for a million more tokens" {...PRICE} {...field("overagePriceUsd")} />
       )}
       {canSell && (
         <TextField

@@ -4,7 +4,8 @@ import type { ReactElement } from "react";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { Checkbox } from "@/components/ui/checkbox";
-import { SelectField, TextField } from "@/components/ui/field";
+import { SelectField } from "@/components/ui/field";
+import { NumberField } from "@/components/ui/number-field";
 import { type ExtractionOptions, type ExtractionStrategy, STRATEGIES } from "@/lib/summaries/claims/schema";
 import { fromPercent, PercentField } from "./percent-field";
 import type { Extraction } from "./use-extraction";
@@ -50,8 +51,8 @@ export function ExtractDialog({
           </option>
         ))}
       </SelectField>
-      <div className="grid grid-cols-2 items-end gap-3">
-        <TextField label="Max. claims" name="maxClaims" type="number" required min={1} max={500} defaultValue={50} />
+      <div className="grid grid-cols-2 gap-3">
+        <NumberField label="Max. claims" name="maxClaims" decimals={0} required min={1} max={500} defaultValue={50} />
         <PercentField label="Min. confidence (%)" name="minConfidence" defaultValue={50} />
       </div>
       <Checkbox name="includeOntology" defaultChecked>

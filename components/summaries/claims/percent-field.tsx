@@ -1,9 +1,10 @@
-import type { ComponentProps, ReactElement } from "react";
-import { TextField } from "@/components/ui/field";
+import type { ReactElement } from "react";
+import { NumberField, type NumberFieldProps } from "@/components/ui/number-field";
 
-export const toPercent = (confidence: number): number => Math.round(confidence * 100);
-export const fromPercent = (typed: string | undefined): number | null => (typed ? Number(typed) / 100 : null);
+export const toPercent = (confidence: number): number => Math.round(confidence * 1000) / 10;
+export const fromPercent = (typed: string | undefined): number | null =>
+  typed ? Math.round(Number(typed) * 10) / 1000 : null;
 
-export function PercentField(props: ComponentProps<typeof TextField>): ReactElement {
-  return <TextField type="number" inputMode="numeric" min={0} max={100} {...props} />;
+export function PercentField(props: NumberFieldProps): ReactElement {
+  return <NumberField unit="percent" max={100} decimals={1} {...props} />;
 }

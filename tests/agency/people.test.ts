@@ -50,6 +50,14 @@ describe("invitations", () => {
     expect(await owner.must("GET", "/api/admin/invitations")).toMatchObject([{ email: at("two"), isExpired: false }]);
   });
 
+  test("names in a list neither count towards its limit nor fail, and a comma for a dot invites nobody", async () => {
+    const rows = Array.from({ length: 40 }, (_, n) => `First${n},Last${n},${at(`p${n}`)}`);
+    const emails = ["First name,Last name,Email", ...rows, "Sam,Ek,sam@example,com"].join("\n");
+    const { results } = (await invite({ emails, mail: false })).body;
+    expect(results.filter((result: Json) => result.url)).toHaveLength(40);
+    expect(results.slice(40)).toMatchObject([{ email: "sam@example,com", code: "invalid_request" }]);
+  });
+
   test("resending ends the old link, and revoking the new one", async () => {
     const first = (await invite({ email: at("late"), mail: false })).body;
     const [{ id }] = await owner.must("GET", "/api/admin/invitations");

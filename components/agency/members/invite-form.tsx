@@ -54,7 +54,7 @@ export function InviteForm({ roles, workspaces, canMail = true, onInvited }: Inv
           spellCheck={false}
           autoCapitalize="none"
           placeholder="name@example.com, another@example.com"
-          hint={`One address, or paste a list of up to ${MAX_INVITATIONS_AT_ONCE}.`}
+          hint={`One address, or paste a list of up to ${MAX_INVITATIONS_AT_ONCE}. Names in it are passed over.`}
           value={emails}
           onChange={({ target }) => setEmails(target.value)}
           error={action.fieldError("emails")}

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { emailSchema, idSchema, lineSchema, paragraphsSchema } from "@/lib/core/text/schema";
+import { idSchema, lineSchema, newEmailSchema, paragraphsSchema } from "@/lib/core/text/schema";
 import { normalizeColor } from "./derive-palette";
 
 export * from "./derive-palette";
@@ -43,7 +43,7 @@ const FIELDS = {
     .string()
     .trim()
     .transform((text) => text || undefined)
-    .pipe(emailSchema.optional())
+    .pipe(newEmailSchema.optional())
     .transform((email) => email ?? ""),
   supportUrl: linkSchema,
   termsUrl: linkSchema,

@@ -22,6 +22,7 @@ import {
 } from "./schema";
 
 const DAY_SECONDS = 24 * 60 * 60;
+const NOT_AN_ADDRESS = "This is not an email address. One looks like name@example.com, with no space or comma.";
 
 export function buildJoinUrl(tenant: TenantAddress, token: string): string {
   return `${buildOrigin(tenant)}/join/${token}`;
@@ -109,16 +110,14 @@ export async function invitePeople(
     throw new AppError("forbidden", "Only an owner can do this.");
   const listed = parseAddressList(emails);
   if (listed.length === 0) throw fieldError("emails", "Give at least one email address.");
-  if (listed.length > MAX_INVITATIONS_AT_ONCE) {
-    throw fieldError(
-      "emails",
-      `This list has ${listed.length} entries. Invite up to ${MAX_INVITATIONS_AT_ONCE} at a time.`,
-    );
+  const count = listed.filter(({ isValid }) => isValid).length;
+  if (count > MAX_INVITATIONS_AT_ONCE) {
+    throw fieldError("emails", `This list has ${count} addresses. Invite up to ${MAX_INVITATIONS_AT_ONCE} at a time.`);
   }
   const results: InvitationResult[] = [];
   for (const { email, isValid } of listed) {
     try {
-      if (!isValid) throw new AppError("invalid_request", "This is not an email address.");
+      if (!isValid) throw new AppError("invalid_request", NOT_AN_ADDRESS);
       results.push(await inviteMember(context, { email, ...terms }));
     } catch (error) {
       // An unknown workspace is a fault of the whole request, and so is one that is not the manager's.

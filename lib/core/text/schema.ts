@@ -29,17 +29,28 @@ export function filledParagraphsSchema(max: number): z.ZodType<string, string> {
   return paragraphsSchema(max).refine(Boolean, "must not be empty");
 }
 
+/** Chinese and Japanese keyboards type ＠, ， and 。 for @, the comma and the dot. */
+export const toNarrowForms = (text: string): string =>
+  text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replaceAll("。", ".");
+
+/** For finding an account, which may have been made with an address that `newEmailSchema` refuses. */
 export const emailSchema = z
   .string()
   .transform((text) =>
-    text
+    toNarrowForms(text)
       .replace(/\p{Cf}/gu, "")
       .trim()
       .toLowerCase(),
   )
   .pipe(z.email({ pattern: z.regexes.html5Email, error: "must be an email address" }).max(254));
 
+/** For an address that is to be invited or mailed. Browsers accept "sam@example", which no mail can reach. */
+export const newEmailSchema = emailSchema
+  .refine((email) => /\.[a-z][a-z\d-]+$/.test(email), "must end in a whole domain, such as example.com")
+  .refine((email) => !/^\.|\.[.@]/.test(email), "must not have a dot at its start, before the @ or after another dot");
+
 export const emailOnlySchema = z.strictObject({ email: emailSchema });
+export const newEmailOnlySchema = z.strictObject({ email: newEmailSchema });
 
 export const idSchema = z.guid("must be a UUID").transform((id) => id.toLowerCase());
 

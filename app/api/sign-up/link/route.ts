@@ -1,7 +1,8 @@
 import { defineRoute } from "@/lib/core/http/define-route";
-import { emailOnlySchema } from "@/lib/core/text/schema";
+import { newEmailOnlySchema } from "@/lib/core/text/schema";
 import { requestSignUpLink } from "@/lib/platform/onboarding/admit-agencies";
 
-export const POST = defineRoute({ access: "visitor", body: emailOnlySchema, returns: "nothing" }, (context, { body }) =>
-  requestSignUpLink(context, body.email),
+export const POST = defineRoute(
+  { access: "visitor", body: newEmailOnlySchema, returns: "nothing" },
+  (context, { body }) => requestSignUpLink(context, body.email),
 );

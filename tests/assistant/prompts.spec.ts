@@ -1,6 +1,10 @@
 import { checkScreen, expect, openAs, reload, test } from "../support/browser";
 import { BAD, createRecitingAgency, GOOD, PROMPT } from "../support/prompts";
 
+// At any hour, one of these has another date than UTC.
+const timezoneId = new Date().getUTCHours() < 11 ? "Etc/GMT+12" : "Pacific/Kiritimati";
+test.use({ timezoneId });
+
 test("a draft that fails its golden set is blocked, and rollback restores the old behaviour", async ({
   page,
   world,
@@ -22,6 +26,13 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   await page.getByLabel("Text of check 1").fill("30 days");
   await button("Save").click();
   await expect(page.getByRole("list", { name: "Cases" })).toContainText("Refunds");
+
+  const today = () => new Date().toLocaleDateString("sv", { timeZone: timezoneId });
+  const before = today();
+  await page.getByLabel("Instructions").fill("It is {{date}}.");
+  await page.getByLabel("Test message").fill("Which day is it?");
+  await button("Send").click();
+  await expect(page.getByRole("log")).toContainText(new RegExp(`It is (${before}|${today()})`));
 
   await page.getByLabel("Instructions").fill(BAD);
   await reload(page);

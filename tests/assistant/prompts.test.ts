@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { type Json, readUiStream } from "../support/client";
+import { type Json, readUiStream, turnBody } from "../support/client";
 import { makeDataDir, runCli, waitFor } from "../support/livery";
 import { awaitRun, BAD, createRecitingAgency, GOOD, PROMPT, REFUNDS, runSet } from "../support/prompts";
 import { world } from "../support/shared-world";
@@ -50,6 +50,21 @@ describe("versions", () => {
       expect(metadata.promptVersions).toEqual({ tenant: 2, workspace: 1 });
     }
     expect(turn.text + stored.text).not.toContain("Harbour");
+  });
+
+  test("the date is the caller's in chat and on /v1, and a zone that is none costs no message", async () => {
+    const { owner, key } = await createRecitingAgency(world);
+    await owner.must("PUT", PROMPT, { prompt: "{{date}}" });
+    const dateAt = (hours: number) => new Date(Date.now() + hours * 3_600_000).toISOString().slice(0, 10);
+    const completion = { model: "openai/gpt-4.1-mini", messages: [{ role: "user", content: "Hi." }] };
+    // At any hour, one of the first two has another date than UTC.
+    for (const [zone, hours] of Object.entries({ "Pacific/Kiritimati": 14, "Etc/GMT+12": -12, "No/Where": 0 })) {
+      for (const [path, body] of Object.entries({ "/api/chat": turnBody("Hi."), "/v1/chat/completions": completion })) {
+        const before = dateAt(hours);
+        expect((await owner.post(path, body, { "time-zone": zone })).status).toBe(200);
+        expect([before, dateAt(hours)]).toContain(world.fake.requests(key).at(-1)?.system);
+      }
+    }
   });
 
   test("an unknown variable is named, and a stale base is refused", async () => {

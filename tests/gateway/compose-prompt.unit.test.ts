@@ -14,8 +14,15 @@ test("a member's name stays one bounded line, and is not read for variables", ()
   expect(composePrompt(load("{{member}}", "😀".repeat(99)))).toBe("😀".repeat(60));
 });
 
-test("the date is the day in UTC", () => {
-  expect(composePrompt(load("{{date}}"), {}, new Date("2030-01-02T23:30:00-05:00"))).toBe("2030-01-03");
+test.each([
+  ["Australia/Sydney", "2030-01-03T08:00:00+11:00", "2030-01-03"],
+  ["America/New_York", "2030-01-02T23:30:00-05:00", "2030-01-02"],
+  ["+05:45", "2030-12-31T18:15:00Z", "2031-01-01"],
+  [undefined, "2030-01-02T23:30:00-05:00", "2030-01-03"],
+  ["Etc/Unknown", "2030-01-02T23:30:00-05:00", "2030-01-03"],
+  ["", "2030-01-02T23:30:00-05:00", "2030-01-03"],
+])("the date in the zone %j at %s is %s", (timeZone, time, date) => {
+  expect(composePrompt(load("{{date}}"), { timeZone, now: new Date(time) })).toBe(date);
 });
 
 test("JSON and escaped braces are text, and other names are unknown", () => {

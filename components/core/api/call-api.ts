@@ -35,7 +35,10 @@ const sizeOf = (body: RequestInit["body"]): number =>
 /** `fetch`, with every failure as an ApiError, and a lapsed session sent to sign in. */
 export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   if (maxBodyBytes && sizeOf(init?.body) > maxBodyBytes) throw tooLarge("What you are sending", maxBodyBytes);
-  const response = await fetch(input, init).catch((error: unknown) => {
+  // The server fills a prompt's {{date}} with the date where the member is.
+  const headers = new Headers(init?.headers);
+  headers.set("time-zone", Intl.DateTimeFormat().resolvedOptions().timeZone);
+  const response = await fetch(input, { ...init, headers }).catch((error: unknown) => {
     throw init?.signal?.aborted ? error : new ApiError(0, {});
   });
   if (response.ok) return response;

@@ -1,6 +1,7 @@
 import type { LanguageModelV4FinishReason, LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { IdentityContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { callerTimeZone } from "@/lib/core/infra/request-scope";
 import type { Settlement } from "@/lib/gateway/budgets/meter";
 import { type Dispatched, dispatchCall } from "@/lib/gateway/generation/dispatch-call";
 import { planStream } from "@/lib/gateway/generation/plan-stream";
@@ -75,7 +76,7 @@ function startStep(writing: Writing): Promise<Dispatched<LanguageModelV4FinishRe
  */
 export async function writeReply(context: IdentityContext, turn: RunningTurn, opened: OpenedTurn): Promise<void> {
   const history = new History(context, turn.conversationId, opened.history, opened.files);
-  const systemPrompt = composeChatPrompt(opened.prompt);
+  const systemPrompt = composeChatPrompt(opened.prompt, { timeZone: callerTimeZone() });
   const question = new ChatQuestion(turn.tenantId, systemPrompt, history);
   const writing = { turn, opened, question, modelParts: new ModelParts() };
   const { done } = await startStep(writing);

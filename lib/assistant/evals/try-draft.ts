@@ -2,6 +2,7 @@ import type { UIMessageChunk } from "ai";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { KEEP_ALIVE_MS } from "@/lib/core/http/keep-alive";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
+import { callerTimeZone } from "@/lib/core/infra/request-scope";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { startCall } from "@/lib/gateway/generation/call-model";
 import { getLivePrompt } from "@/lib/gateway/prompts/manage-prompt";
@@ -39,6 +40,7 @@ export async function tryDraft(context: MemberContext, trial: Trial): Promise<Re
     model,
     purpose: "playground",
     withSystemPrompt: true,
+    timeZone: callerTimeZone(),
     promptBodies: workspaceId ? { workspace: prompt } : { tenant: prompt, workspace: "" },
     call: { prompt: messages.map(({ role, text }) => ({ role, content: [{ type: "text", text }] })) },
     signal: left.signal,

@@ -1,5 +1,6 @@
 import { limitChatRate } from "@/lib/assistant/chat/limit-chat-rate";
 import type { ApiContext } from "@/lib/core/api-tokens/check-api-caller";
+import { callerTimeZone } from "@/lib/core/infra/request-scope";
 import { startCall } from "@/lib/gateway/generation/call-model";
 import { type Delta, ReplyBuilder } from "./build-reply";
 import { convertRequest } from "./convert-request";
@@ -43,6 +44,7 @@ export async function startCompletion(context: ApiContext, order: CompletionOrde
     model,
     purpose: "api",
     withSystemPrompt: true,
+    timeZone: callerTimeZone(),
     call,
     signal,
     onEvent(event, from) {

@@ -38,5 +38,9 @@ export function observeRoute(
     log().debug({ method: request.method, route, status: response.status, ms }, "request answered");
     return response;
   }
-  return (request, segment) => withRequestId((scope) => observe(scope, request, segment));
+  return (request, segment) =>
+    withRequestId((scope) => {
+      scope.timeZone = request.headers.get("time-zone") ?? undefined;
+      return observe(scope, request, segment);
+    });
 }

@@ -7,6 +7,8 @@ export type RequestScope = {
   tenantId?: string;
   /** On a client's site, its workspace. */
   workspaceId?: string | null;
+  /** As the caller named it in the Time-Zone header, so it may be no time zone at all. */
+  timeZone?: string;
   /** Set where the host would otherwise freeze the process once the response is sent. */
   keepAlive?: (work: Promise<unknown>) => void;
   /** Set where the host ends a request by force: when its work must begin to wrap up, as `Date.now()` counts. */
@@ -30,6 +32,9 @@ const currentScope = (): Partial<RequestScope> => requestScope.getStore() ?? ren
 export function noteTenant({ id, workspaceId }: { id: string; workspaceId: string | null }): void {
   Object.assign(currentScope(), { tenantId: id, workspaceId });
 }
+
+/** Our own pages name their time zone in every call. A program need not. */
+export const callerTimeZone = (): string | undefined => currentScope().timeZone;
 
 /** Goes with every call of a SQL function, which `private.site_id` then confines to the client whose site this is. */
 export function siteHeader(): Record<string, string> {

@@ -19,6 +19,8 @@ export type CallRequest = RouteRequest & {
   withSystemPrompt: boolean;
   /** Texts to use in place of the live ones, for trying a draft as chat would send it. */
   promptBodies?: PromptBodies;
+  /** For the system prompt's date. By default, UTC. */
+  timeZone?: string;
   signal?: AbortSignal;
   onEvent?: OnEvent;
 };
@@ -86,8 +88,9 @@ function openWith(systemPrompt: string, call: CallRequest["call"]): Question {
 export async function startCall(request: CallRequest): Promise<StartedCall> {
   const { tenantId, memberId, purpose, credentialId, call, withSystemPrompt, signal, onEvent } = request;
   const route = await routeCall(request);
-  const compose = request.promptBodies ? composeChatPrompt : composePrompt;
-  const systemPrompt = withSystemPrompt ? compose(route.prompt, request.promptBodies) : "";
+  const { promptBodies: bodies, timeZone } = request;
+  const compose = bodies ? composeChatPrompt : composePrompt;
+  const systemPrompt = withSystemPrompt ? compose(route.prompt, { bodies, timeZone }) : "";
   let text = "";
   const { first, done } = await dispatchCall({
     spender: { tenantId, memberId, workspaceId: route.workspaceId, purpose },

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { toOneLine } from "@/lib/core/text/schema";
+import { findLocalDate } from "./find-local-date";
 import { PLACEHOLDER, promptVersionsSchema } from "./schema";
 
 const layerSchema = z.object({ body: z.string() }).nullable();
@@ -16,6 +17,8 @@ export const loadedPromptSchema = z.object({
 });
 type LoadedPrompt = z.output<typeof loadedPromptSchema>;
 export type PromptBodies = { tenant?: string; workspace?: string };
+/** `bodies` stand in for the live texts. `timeZone` is that of the person who is asking. */
+type Occasion = { bodies?: PromptBodies; timeZone?: string; now?: Date };
 
 const MAX_VALUE_CHARACTERS = 60;
 
@@ -25,8 +28,11 @@ function toBoundedLine(text: string): string {
 }
 
 /** The tenant's prompt, then the workspace's. Variables are filled in one pass, so a value is never read as one. */
-export function composePrompt(loaded: LoadedPrompt, bodies: PromptBodies = {}, now = new Date()): string {
-  const values = new Map(Object.entries({ ...loaded.names, date: now.toISOString().slice(0, 10) }));
+export function composePrompt(
+  loaded: LoadedPrompt,
+  { bodies = {}, timeZone, now = new Date() }: Occasion = {},
+): string {
+  const values = new Map(Object.entries({ ...loaded.names, date: findLocalDate(now, timeZone) }));
   return [bodies.tenant ?? loaded.tenant?.body, bodies.workspace ?? loaded.workspace?.body]
     .filter(Boolean)
     .join("\n\n")
@@ -41,8 +47,8 @@ export function composePrompt(loaded: LoadedPrompt, bodies: PromptBodies = {}, n
  * For chat, where a model that is not told its name introduces itself by its maker's. An agency's own prompt stands
  * alone, unless the assistant has a client's name or must be known by its name only.
  */
-export function composeChatPrompt(loaded: LoadedPrompt, bodies?: PromptBodies): string {
-  const prompt = composePrompt(loaded, bodies);
+export function composeChatPrompt(loaded: LoadedPrompt, occasion: Occasion): string {
+  const prompt = composePrompt(loaded, occasion);
   if (prompt && !loaded.isAssistantOnly && !loaded.hasOwnName) return prompt;
   const discretion = loaded.isAssistantOnly ? " Do not say which model you run on, or who made it." : "";
   return `Your name is ${toBoundedLine(loaded.names.assistant)}.${discretion}\n\n${prompt}`.trimEnd();

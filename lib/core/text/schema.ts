@@ -45,9 +45,15 @@ export const emailSchema = z
   .pipe(z.email({ pattern: z.regexes.html5Email, error: "must be an email address" }).max(254));
 
 /** For an address that is to be invited or mailed. Browsers accept "sam@example", which no mail can reach. */
-export const newEmailSchema = emailSchema
-  .refine((email) => /\.[a-z][a-z\d-]+$/.test(email), "must end in a whole domain, such as example.com")
-  .refine((email) => !/^\.|\.[.@]/.test(email), "must not have a dot at its start, before the @ or after another dot");
+export const newEmailSchema = emailSchema.pipe(
+  z
+    .string()
+    .refine((email) => /\.[a-z][a-z\d-]+$/.test(email), "must end in a whole domain, such as example.com")
+    .refine(
+      (email) => !/^\.|\.[.@]/.test(email),
+      "must not have a dot at its start, before the @ or after another dot",
+    ),
+);
 
 export const emailOnlySchema = z.strictObject({ email: emailSchema });
 export const newEmailOnlySchema = z.strictObject({ email: newEmailSchema });

@@ -1,0 +1,46 @@
+import type { XmlElement } from "../office/xml";
+
+/** The declarations that change what text means or whether it shows, once their spaces are gone. */
+const TELLING = /line-through|vertical-align:(?:super|sub)|white-space:pre(?:-wrap|-line)?|display:none/g;
+
+const squeeze = (css: string): string => css.toLowerCase().replace(/\s+/g, "");
+
+/**
+ * The little of a page's style sheets that can be followed without a browser: rules for one class, outside any @media.
+ * Google Docs raises text with such rules, and shops strike out old prices.
+ */
+export class Styles {
+  readonly #byClass = new Map<string, string>();
+  /** Classes that some rule displays, as on a wide screen or once a tab is chosen. */
+  readonly #displayed = new Set<string>();
+
+  read(sheet: string): void {
+    const selectors: string[] = [];
+    const bare = sheet.replace(/\/\*[^]*?(?:\*\/|$)|<!--|-->/g, "");
+    for (const [, text = "", brace] of bare.matchAll(/([^{}]*)([{}]|$)/g)) {
+      if (brace === "{") selectors.push(text.slice(text.lastIndexOf(";") + 1));
+      else this.#addRule(selectors.pop() ?? "", squeeze(text), selectors.length === 0);
+    }
+  }
+
+  /** Leaves in the element's `style` all that applies to it, in small letters and without spaces. */
+  applyTo({ attributes }: XmlElement): void {
+    const own = squeeze(attributes.style ?? "");
+    const classes = attributes.class?.split(/\s+/) ?? [];
+    const given = [...new Set(classes.flatMap((name) => this.#byClass.get(name) ?? []))].join("");
+    const isDisplayed = own.includes("display:") || classes.some((name) => this.#displayed.has(name));
+    if (own || given) attributes.style = (isDisplayed ? given.replaceAll("display:none", "") : given) + own;
+  }
+
+  #addRule(selectors: string, declarations: string, isUnconditional: boolean): void {
+    if (/display:(?!none)/.test(declarations))
+      for (const [name] of selectors.matchAll(/\.(?:[\w-]|\\.)+/g))
+        this.#displayed.add(name.slice(1).replaceAll("\\", ""));
+    const telling = [...new Set(declarations.match(TELLING))].join(";");
+    if (!telling || !isUnconditional) return;
+    for (const selector of selectors.split(",")) {
+      const name = /^\w*\.([\w-]+)$/.exec(selector.trim())?.[1];
+      if (name) this.#byClass.set(name, `${telling};`);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+import { isUtf8 } from "node:buffer";
+import PostalMime, {
+  type Address,
+  type Attachment,
+  addressParser,
+  type Email,
+  type PostalMimeError,
+} from "postal-mime";
+import type { Draft } from "../draft";
+import { parseHtml } from "../html/parse-html";
+import { writeHtml } from "../html/read-html";
+import { textOf } from "../office/xml";
+import { overLimit } from "../refusal";
+import { decodeFile } from "../text/decode-file";
+import { describeEvents } from "./describe-events";
+import { splitMail } from "./split-mail";
+
+export { isMail } from "./split-mail";
+
+type ReadAttached = (bytes: Buffer, name: string) => Promise<void>;
+
+const LIMITS = { maxNestingDepth: 50, maxPartCount: 1000, maxHeadersSize: 2 * 1024 * 1024 };
+const LIMIT_OF_ERROR: Record<string, string> = {
+  EMAXNESTINGDEPTH: `${LIMITS.maxNestingDepth} levels of nesting`,
+  EMAXPARTCOUNT: `${LIMITS.maxPartCount.toLocaleString("en")} parts in a message`,
+  EMAXHEADERSSIZE: "2 MB of mail headers",
+};
+
+const ENCRYPTED = "This message is encrypted, so its text cannot be read. Copy the text from your mail program.";
+const SEALED =
+  "This message's text is sealed in its signature, and cannot be read. Copy the text from your mail program.";
+
+/** Signatures, and the Finder's data about a file. */
+const FOR_PROGRAMS = /^application\/(?:(?:x-)?pkcs7-signature|pgp-signature|applefile)$/;
+
+async function parse(bytes: Buffer, draft: Draft): Promise<Email> {
+  // Without a charset, the library would take every code page for the Western one.
+  const needsGuess = !isUtf8(bytes) && !/charset|encoding:\s*binary/i.test(bytes.toString("latin1"));
+  try {
+    return await PostalMime.parse(needsGuess ? decodeFile(bytes, draft) : bytes, {
+      ...LIMITS,
+      forceRfc822Attachments: true,
+    });
+  } catch (error) {
+    const limit = LIMIT_OF_ERROR[(error as PostalMimeError).code];
+    throw limit ? overLimit(limit) : error;
+  }
+}
+
+const headerOf = (mail: Email, name: string): string => mail.headers.find(({ key }) => key === name)?.value ?? "";
+
+function nameAddress({ name, address, group }: Address): string {
+  if (group) return `${name}: ${nameAddresses(group)};`;
+  if (!name || !address) return name || address;
+  return `${name.includes(",") ? `"${name}"` : name} <${address}>`;
+}
+
+const nameAddresses = (addresses: Address[] = []): string => addresses.map(nameAddress).join(", ");
+
+function writeHeaders(mail: Email, draft: Draft): void {
+  const headers = {
+    From: nameAddresses(addressParser(headerOf(mail, "from"))),
+    "Reply-To": nameAddresses(mail.replyTo),
+    To: nameAddresses(mail.to),
+    Cc: nameAddresses(mail.cc),
+    Bcc: nameAddresses(mail.bcc),
+    // As it was written, since the library's date is in UTC, which can be another day than the sender's.
+    Date: headerOf(mail, "date"),
+    Subject: mail.subject,
+  };
+  draft.write(
+    Object.entries(headers)
+      .flatMap(([name, value]) => (value ? `${name}: ${value}` : []))
+      .join("\n"),
+  );
+}
+
+const lengthOfWords = (text: string): number => text.replace(/https?:\S+|\s+/g, "").length;
+
+/** Mail programs show the HTML part. The plain one is better only if that is a picture or a stub. */
+function isPlainBetter(plain: string, html: string, draft: Draft): boolean {
+  const inHtml = lengthOfWords(textOf(parseHtml(html, draft)));
+  return lengthOfWords(plain) > (inHtml === 0 ? 0 : 3 * inHtml + 200);
+}
+
+function writeBody({ text = "", html }: Email, draft: Draft): void {
+  if (html && !(text && isPlainBetter(text, html, draft))) writeHtml(html, draft, { showsTitle: false });
+  else draft.write(text.replace(/^\n+/, "").trimEnd());
+  if (/^-----BEGIN PGP MESSAGE-----/m.test(text)) draft.note(ENCRYPTED);
+}
+
+/** Whether this belongs to the body, as a logo or a saved page's style sheet does. */
+function isInBody({ related, contentId, disposition, mimeType }: Attachment, mail: Email): boolean {
+  if (mimeType.startsWith("image/") && contentId && mail.html?.includes("cid:") && related) return true;
+  return (
+    disposition !== "attachment" &&
+    /^multipart\/related/i.test(headerOf(mail, "content-type")) &&
+    !/^application\/(?:pdf|vnd\.o)|^message\//.test(mimeType)
+  );
+}
+
+async function readAttachments(mail: Email, draft: Draft, readAttached: ReadAttached): Promise<void> {
+  // An invitation often comes twice, as a part of the body and as a file.
+  const written = new Set<string>();
+  for (const attachment of mail.attachments) {
+    const { mimeType, filename } = attachment;
+    const bytes = Buffer.from(attachment.content as ArrayBuffer);
+    const events = /^(?:text\/calendar|application\/ics)$/.test(mimeType) ? describeEvents(bytes.toString()) : [];
+    for (const event of events) {
+      if (!written.has(event)) draft.write(event);
+      written.add(event);
+    }
+    if (events.length > 0 || FOR_PROGRAMS.test(mimeType)) continue;
+    if (!isInBody(attachment, mail))
+      await readAttached(bytes, filename ?? (mimeType === "message/rfc822" ? "message.eml" : "file"));
+    else if (mimeType.startsWith("image/")) draft.leaveOut("pictures");
+  }
+}
+
+/** Reads a message, a mailbox or a page saved as MHTML: headers, the body once, and then each attachment. */
+export async function readMail(bytes: Buffer, draft: Draft, readAttached: ReadAttached): Promise<void> {
+  for (const message of splitMail(bytes)) {
+    const mail = await parse(message, draft);
+    writeHeaders(mail, draft);
+    const type = headerOf(mail, "content-type");
+    if (/^(?:multipart\/encrypted|application\/(?:x-)?pkcs7-mime)/i.test(type)) {
+      draft.note(/signed-data/i.test(type) ? SEALED : ENCRYPTED);
+      continue;
+    }
+    writeBody(mail, draft);
+    await readAttachments(mail, draft, readAttached);
+  }
+}

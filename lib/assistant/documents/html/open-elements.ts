@@ -32,7 +32,8 @@ export class OpenElements {
     if (OUTERMOST.has(name)) return;
     this.#styles.applyTo(element);
     if (COSMETIC.has(name) && !attributes.style && !("hidden" in attributes)) return;
-    this.#endBefore(name);
+    if (isTablePart(name)) this.#endInTable(name);
+    else this.#endBefore(name);
     const parent = this.#current;
     const absence = parent.absence ?? this.#absenceOf(element);
     if (!absence) {
@@ -80,7 +81,6 @@ export class OpenElements {
 
   /** Ends the elements that one of this name cannot be inside. */
   #endBefore(name: string): void {
-    if (isTablePart(name)) return this.#endInTable(name);
     const endsAt = (open: string): boolean => open === "table" || open === "template";
     if (BLOCKS.has(name)) this.#endNearest((open) => open === "p", endsAt);
     if (name === "li")
@@ -106,7 +106,10 @@ export class OpenElements {
       (ROW_GROUPS.has(open) && !ROW_GROUPS.has(name)) ||
       (open === "tr" && CELLS.has(name));
     const at = this.#open.findLastIndex(({ element }) => canHold(element.name));
-    if (at < 0) return this.end(name);
+    if (at < 0) {
+      this.end(name);
+      return;
+    }
     this.#open.length = at + 1;
     if (CELLS.has(name) && this.#current.element.name !== "tr")
       this.start({ name: "tr", attributes: {}, children: [] });

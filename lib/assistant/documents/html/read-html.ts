@@ -6,7 +6,7 @@ import { parseHtml } from "./parse-html";
 import { renderHtml } from "./render-html";
 
 /** What may come before a page's first tag. */
-const PREAMBLE = /\s+|<\?xml[^>]*>|<!--[^]*?-->/gy;
+const PREAMBLE = /\s+|<\?xml[^>]*>|<!--[\s\S]*?-->/gy;
 const PAGE = /^<(?:!doctype\s+html|html|head|body|meta\s+(?:charset|http-equiv))[\s>=]/i;
 const TAG = /<[a-z][^<>]*>/i;
 /** Someone who attaches a template wants help with its source. */

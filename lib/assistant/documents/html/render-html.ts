@@ -70,7 +70,7 @@ function renderStructure(element: XmlElement, context: Context): string[] | unde
     return [
       render(children)
         .join("\n\n")
-        .replace(/^(?=[^])/gm, "> "),
+        .replace(/^(?=[\s\S])/gm, "> "),
     ];
   if (HEADINGS.has(name)) {
     const words = render(children).join(" ");

@@ -1,7 +1,8 @@
 import type { XmlElement } from "../office/xml";
 
 /** The declarations that change what text means or whether it shows, once their spaces are gone. */
-const TELLING = /line-through|vertical-align:(?:super|sub)|white-space:pre(?:-wrap|-line)?|display:none/g;
+const TELLING =
+  /line-through|vertical-align:(?:super|sub)|white-space:pre(?:-wrap|-line)?|list-style-type:[\w-]+|display:none/g;
 
 const squeeze = (css: string): string => css.toLowerCase().replace(/\s+/g, "");
 
@@ -16,7 +17,7 @@ export class Styles {
 
   read(sheet: string): void {
     const selectors: string[] = [];
-    const bare = sheet.replace(/\/\*[^]*?(?:\*\/|$)|<!--|-->/g, "");
+    const bare = sheet.replace(/\/\*[\s\S]*?(?:\*\/|$)|<!--|-->/g, "");
     for (const [, text = "", brace] of bare.matchAll(/([^{}]*)([{}]|$)/g)) {
       if (brace === "{") selectors.push(text.slice(text.lastIndexOf(";") + 1));
       else this.#addRule(selectors.pop() ?? "", squeeze(text), selectors.length === 0);

@@ -23,7 +23,7 @@ const LIMITS = { maxNestingDepth: 50, maxPartCount: 1000, maxHeadersSize: 2 * 10
 const LIMIT_OF_ERROR: Record<string, string> = {
   EMAXNESTINGDEPTH: `${LIMITS.maxNestingDepth} levels of nesting`,
   EMAXPARTCOUNT: `${LIMITS.maxPartCount.toLocaleString("en")} parts in a message`,
-  EMAXHEADERSSIZE: "2 MB of mail headers",
+  EMAXHEADERSIZE: "2 MB of mail headers",
 };
 
 const ENCRYPTED = "This message is encrypted, so its text cannot be read. Copy the text from your mail program.";

@@ -11,7 +11,7 @@ type Finding = { encoding: string; guess?: Encoding };
 
 const START_BYTES = 8192;
 const DAMAGED = /\ufffd/g;
-const CONTROLS = /[^\P{Cc}\t\n\v\f\r\x1b]/gu;
+const CONTROLS = /[^\P{Cc}\t\n\v\f\r]/gu;
 
 const count = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, "").length;
 
@@ -55,7 +55,8 @@ const notText = (chosen?: Encoding): Refusal =>
 
 /** Refuses a file whose start has more control characters than a few strays. */
 export function expectText(bytes: Buffer, draft: Draft): void {
-  const start = decodeStart(bytes);
+  // Escapes are usual in coloured logs and in Japanese mail.
+  const start = decodeStart(bytes).replaceAll("\x1b", "");
   if (count(start, CONTROLS) > 2 + start.length / 20) throw notText(draft.options.encoding);
 }
 

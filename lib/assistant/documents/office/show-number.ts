@@ -14,11 +14,11 @@ function showPlainly(stored: string): string {
   return Math.abs(value) < 1e10 ? format("General", value) : `${Number(value.toPrecision(15))}`;
 }
 
-/** 3/4/27 is in March or in April, depending on who reads it. A month's name or a leading year leaves no doubt. */
+/** 3/4/27 is in March or in April, depending on who reads it. A month's name or a leading 2027 leaves no doubt. */
 function isAmbiguousDate(code: string): boolean {
   const parts = tokenize(code).filter(({ type, value }) => type === "DATETIME" && /^(dd?|m+|y+)$/i.test(value));
   const order = parts.map(({ value }) => value.toLowerCase()).join(" ");
-  return /\b(dd? mm?|mm? dd?)\b/.test(order) && !/^y|mmm/.test(order) && !/[月월]/.test(code);
+  return /\b(dd? mm?|mm? dd?)\b/.test(order) && !/^yyy|mmm/.test(order) && !/[月월]/.test(code);
 }
 
 function showDates(code: string, is1904: boolean): ShowNumber {

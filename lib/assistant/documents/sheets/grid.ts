@@ -64,15 +64,17 @@ export class Grid {
     }
   }
 
-  /** Writes the lines above the table, such as a title, and then the table without its empty columns. */
+  /**
+   * Writes the lines above the table, such as a title, and then the table. One empty row or column stands for any number
+   * of them, so that two tables on a sheet stay apart.
+   */
   write(): void {
     const rows = this.#sortRows();
     const start = this.#findHeader(rows);
     for (const [, cells] of rows.splice(0, start)) this.#draft.writeLine([...cells.values()].join(""));
-    const columns = [...new Set(rows.flatMap(([, cells]) => [...cells.keys()]))].sort(ascending);
+    const columns = this.#chooseColumns(new Set(rows.flatMap(([, cells]) => [...cells.keys()])));
     for (const [at, [row, cells]] of rows.entries()) {
       const line = tableRow(columns.map((column) => cells.get(column) ?? ""));
-      // One empty row stands for any number, so that two tables on a sheet stay apart.
       if (at > 0 && this.#isBlank(row - 1)) this.#draft.writeLine(tableRow(columns.map(() => "")));
       if (at > 0) this.#draft.writeLine(line);
       else this.#draft.write(`${line}\n${tableRule(columns.length)}`);
@@ -81,6 +83,13 @@ export class Grid {
 
   #sortRows(): [row: number, cells: Cells][] {
     return [...this.#rows].sort(([one], [other]) => one - other);
+  }
+
+  #chooseColumns(filled: Set<number>): number[] {
+    const followsGap = (column: number): boolean => !filled.has(column - 1) && !this.#hiddenColumns[column - 1];
+    return [...filled]
+      .sort(ascending)
+      .flatMap((column, at) => (at > 0 && followsGap(column) ? [column - 1, column] : column));
   }
 
   #isBlank(row: number): boolean {

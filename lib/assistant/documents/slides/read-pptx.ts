@@ -5,7 +5,7 @@ import { type Canvas, writeShapes } from "../drawing/write-shapes";
 import { aside } from "../markdown";
 import type { Archive } from "../office/archive";
 import { isOn } from "../office/read-drawing-text";
-import { childOf, childrenOf, type XmlElement } from "../office/xml";
+import { childOf, childrenOf, findAll, type XmlElement } from "../office/xml";
 import { overLimit } from "../refusal";
 import { readAuthors, readComments } from "./read-comments";
 import { type Backdrop, type Layout, readLayout, shapesOf, showsBackdrops } from "./read-layout";
@@ -17,6 +17,10 @@ function readTexts(archive: Archive, part: string, shapes: XmlElement[]): string
   const relations = archive.relationsOf(part);
   return shapes
     .filter((shape) => (placeholderOf(shape)?.type ?? "body") === "body" && !isOn(identityOf(shape)?.attributes.hidden))
+    .filter(
+      (shape) =>
+        placeholderOf(shape) || !findAll(shape, "a:fld").some(({ attributes }) => attributes.type === "slidenum"),
+    )
     .flatMap((shape) => readTextBody(partOf(shape, "txBody"), relations) || [])
     .join("\n");
 }

@@ -1,0 +1,116 @@
+import { Draft } from "../draft";
+import { joinPieces } from "../join-pieces";
+import { isSymbolFont, readSymbols } from "../office/read-symbols";
+import { Fonts } from "./fonts";
+import { applyWord, type Format, PLAIN } from "./format";
+import { Group, type Word } from "./group";
+import { Lists } from "./lists";
+import { Story } from "./story";
+
+/** Where the reader stands. */
+export type Spot = { reader: Reader; story: Story; format: Format };
+
+/** Reads a group that is no running text, such as a field or a picture. */
+export type ReadDestination = (group: Group, spot: Spot) => void;
+
+const CHARACTERS = new Map(
+  Object.entries({
+    ...{ tab: "\t", "\t": "\t", ptabldot: "\t", pmartabqr: "\t", pmartabqc: "\t", line: "\n" },
+    ...{ emspace: " ", enspace: " ", qmspace: " ", "~": " ", _: "-", zwj: "\u200d", zwnj: "\u200c" },
+    ...{ emdash: "—", endash: "–", bullet: "•", lquote: "‘", rquote: "’", ldblquote: "“", rdblquote: "”" },
+  }),
+);
+const PARAGRAPH_ENDS = new Set(["par", "\n", "\r", "sect", "page", "column"]);
+/** The words that hold for the whole document or section, whichever group they are in. */
+const SETTING = /^(facingp|titlepg|chftn|a?ftnstart|a?ftnn(ar|alc|auc|rlc|ruc|chi))$/;
+
+/** Goes through groups of running text, and keeps what the document has declared so far. */
+export class Reader {
+  readonly draft: Draft;
+  readonly fonts: Fonts;
+  readonly lists = new Lists();
+  readonly outlines = new Map<number, number>();
+  readonly settings = new Map<string, number>();
+  readonly #destinations: Map<string, ReadDestination>;
+
+  constructor(draft: Draft, destinations: Record<string, ReadDestination>) {
+    this.draft = draft;
+    this.fonts = new Fonts(draft);
+    this.#destinations = new Map(Object.entries(destinations));
+  }
+
+  /** Adds the group's text to the story. */
+  read(group: Group | undefined, story: Story, outer: Format): void {
+    const spot = { reader: this, story, format: { ...outer } };
+    let toSkip = 0;
+    for (const token of group ?? []) {
+      if (token instanceof Group) {
+        toSkip = 0;
+        this.readChild(token, spot);
+      } else if (typeof token === "string") {
+        this.addText(this.#decode(token.slice(toSkip), spot.format), spot);
+        toSkip = Math.max(toSkip - token.length, 0);
+      } else if (token.word === "u") {
+        // The two halves of a surrogate pair come as two words, and are whole again once the runs are joined.
+        this.addText(readSymbols(String.fromCharCode(token.value ?? 0), this.fonts.nameOf(spot.format.font)), spot);
+        toSkip = Math.max(spot.format.standInBytes, 0);
+      } else if (token.word === "pict") {
+        this.draft.leaveOut("pictures");
+        return;
+      } else {
+        // Programs often leave out the stand-in. A paragraph's end that was skipped in its place would be missed.
+        const isStandIn = toSkip > 0 && CHARACTERS.has(token.word) && !/tab|line/.test(token.word);
+        if (!isStandIn) this.#obey(token, spot);
+        toSkip = isStandIn ? toSkip - 1 : 0;
+      }
+    }
+  }
+
+  readChild(group: Group, spot: Spot): void {
+    const readDestination = this.#destinations.get(group.name);
+    if (readDestination) readDestination(group, spot);
+    else if (!group.isOptional) this.read(group, spot.story, spot.format);
+  }
+
+  /** The text of a group that is a story of its own, such as a footnote. */
+  readApart(group: Group | undefined, { font, standInBytes }: Format): string {
+    const draft = new Draft(this.draft.options);
+    const story = new Story(draft, this);
+    this.read(group, story, { ...PLAIN, font, standInBytes });
+    story.end(PLAIN);
+    return joinPieces(draft.finish().pieces);
+  }
+
+  addText(text: string, { story, format }: Spot): void {
+    // U+2028 is TextEdit's line break.
+    const shown = text.replace(/[\u2028\u2029]/g, "\n").replace(/[^\P{Cc}\t\n]/gu, "");
+    if (shown && !format.isHidden) story.add(shown, format);
+    else if (/\S/.test(shown)) this.draft.leaveOut("hidden text");
+  }
+
+  #decode(bytes: string, { font }: Format): string {
+    const name = this.fonts.nameOf(font);
+    return isSymbolFont(name) ? readSymbols(bytes, name) : this.fonts.decode(bytes, font);
+  }
+
+  #obey(token: Word, spot: Spot): void {
+    const { word, value } = token;
+    const { story, format } = spot;
+    const character = CHARACTERS.get(word);
+    if (character) this.addText(character, spot);
+    else if (PARAGRAPH_ENDS.has(word)) story.endParagraph(format);
+    else if (word === "cell") story.endCell(format);
+    else if (word === "nestcell") story.endInCell(format, " | ");
+    else if (word === "row") story.table.endRow();
+    else if (word === "ansicpg") this.fonts.codePage = value || this.fonts.codePage;
+    else if (word === "mac" || word === "pc" || word === "pca")
+      this.fonts.codePage = { mac: 10000, pc: 437, pca: 850 }[word];
+    else if (word === "deff") this.fonts.usual = value ?? 0;
+    else if (word === "sectd") this.settings.delete("titlepg");
+    else if (SETTING.test(word)) this.settings.set(word, value ?? 1);
+    else {
+      applyWord(format, token);
+      story.table.applyWord(token);
+    }
+  }
+}

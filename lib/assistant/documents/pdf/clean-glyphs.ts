@@ -1,0 +1,25 @@
+import { shareOf } from "../layout/lists";
+import type { Glyph } from "./read-glyphs";
+
+/** Office programs draw bullets and boxes from the fonts Symbol and Wingdings, which use private characters. */
+const SYMBOLS: Record<string, string> = {
+  "\uf0b7": "•", "\uf0a7": "▪", "\uf0d8": "➢", "\uf076": "•", "\uf06c": "●", "\uf06e": "■", "\uf0fc": "✓", "\uf0fb": "✗",
+  "\uf0a8": "☐", "\uf06f": "☐", "\uf071": "☐", "\uf0fe": "☒", "\uf0fd": "☒", "\uf078": "☒", "\uf020": "",
+};
+const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
+const MEANINGLESS = /[\p{Cc}\p{Co}\p{Cs}\ufffd-\uffff]/u;
+
+/** Old fonts name no characters but number them as ASCII does. Other numberings do not give lower-case words. */
+function looksLikeWords(glyphs: Glyph[]): boolean {
+  const letters = glyphs.filter(({ text }) => /^[a-z]$/.test(text));
+  return letters.length > 0.5 * glyphs.length && shareOf(letters, ({ text }) => "aeiou".includes(text)) > 0.25;
+}
+
+/** Keeps the glyphs that stand for known characters. `lost` is how many do not. */
+export function cleanGlyphs(glyphs: Glyph[]): { readable: Glyph[]; lost: number } {
+  for (const glyph of glyphs) glyph.text = SYMBOLS[glyph.text] ?? glyph.text.replace(INVISIBLE, "");
+  const drawn = glyphs.filter(({ text, size }) => text && size > 0);
+  const trustsGuesses = looksLikeWords(drawn.filter(({ isUnmapped }) => isUnmapped));
+  const readable = drawn.filter(({ text, isUnmapped }) => !MEANINGLESS.test(text) && (trustsGuesses || !isUnmapped));
+  return { readable, lost: drawn.length - readable.length };
+}

@@ -1,0 +1,103 @@
+import type { Draft } from "../draft";
+import { boxAround } from "../layout/geometry";
+import { toRuns } from "../layout/lists";
+import { isRightToLeft } from "../layout/order-for-reading";
+import { placeText, type Word } from "../layout/page";
+import { answeredBox, answeredMatrix, apply, levelling, type Matrix, multiply } from "./matrix";
+import type { PdfPage } from "./open-pdf";
+
+/** One drawn shape: a letter, or several if it is a ligature. It is placed on the page as turned by `angle`. */
+export type Glyph = Word & {
+  angle: number;
+  /** The space that comes before it in the file: one that is stored, or one that PDFium inferred from a gap. */
+  space?: "stored" | "inferred";
+  isInvisible: boolean;
+  /** Its font does not say which character it is, so `text` is a guess. */
+  isUnmapped: boolean;
+};
+
+/** The characters of a ligature have the same origin in the same text object. */
+type Character = Glyph & { origin: number; object: number };
+
+/** What the characters of one text object have in common. */
+type Style = { object: number; angle: number; size: number; isInvisible: boolean; toLevel: Matrix };
+
+const INVISIBLE_MODE = 3;
+/** Text that slopes less, in degrees, is read as level. The text layer of a scan slopes as its paper did. */
+const MAX_SLOPE = 8;
+const LIGATURES = /[\ufb00-\ufdff\ufe70-\ufefc\u2f00-\u2fd5]/g;
+
+function readStyle({ pdfium, toShown }: PdfPage, text: number, at: number, object: number): Style {
+  pdfium.FPDFText_GetMatrix(text, at, pdfium.memory.scratch);
+  const [a, b, c, d] = multiply(answeredMatrix(pdfium), toShown);
+  const fontSize = pdfium.FPDFText_GetFontSize(text, at);
+  const exact = (Math.atan2(b * Math.sign(fontSize), a * Math.sign(fontSize)) * 180) / Math.PI;
+  const square = Math.round(exact / 90) * 90;
+  const angle = ((Math.abs(exact - square) < MAX_SLOPE ? square : Math.round(exact)) + 360) % 360;
+  const size = Math.abs((fontSize * (a * d - b * c)) / Math.hypot(a, b));
+  const isInvisible = pdfium.FPDFTextObj_GetTextRenderMode(object) === INVISIBLE_MODE;
+  return { object, angle, size, isInvisible, toLevel: multiply(toShown, levelling(angle)) };
+}
+
+function readGlyph({ pdfium }: PdfPage, text: number, at: number, character: string, style: Style): Character {
+  const { memory } = pdfium;
+  pdfium.FPDFText_GetCharOrigin(text, at, memory.scratch, memory.scratch + 8);
+  const origin = apply(style.toLevel, memory.double(0), memory.double(1));
+  pdfium.FPDFText_GetLooseCharBox(text, at, memory.scratch);
+  const { left, right } = answeredBox(pdfium, style.toLevel);
+  // An italic letter may lean out to the left of where it starts.
+  const start = origin.x > left && origin.x < right ? origin.x : left;
+  return Object.assign(placeText(character, start, right, origin.y, style.size), {
+    angle: style.angle,
+    isInvisible: style.isInvisible,
+    isUnmapped: pdfium.FPDFText_HasUnicodeMapError(text, at) === 1,
+    origin: origin.x,
+    object: style.object,
+  });
+}
+
+/** PDFium reverses right-to-left text, and with it the letters of most ligatures, but not of those it split itself. */
+function spellLigature(characters: string[]): string {
+  const text = characters.join("");
+  if (!isRightToLeft(text) || /^(ل[اأإآ]|ا?لله)$/.test(text)) return text;
+  const reversed = characters.toReversed().join("");
+  return /^\p{M}/u.test(reversed) ? text : reversed;
+}
+
+function joinLigatures(characters: Character[]): Glyph[] {
+  const isSameGlyph = (a: Character, b: Character): boolean =>
+    a.object === b.object && a.origin === b.origin && a.baseline === b.baseline && !a.space;
+  return toRuns(characters, isSameGlyph).map((run) => {
+    const [first] = run;
+    if (run.length > 1) Object.assign(first, boxAround(run), { text: spellLigature(run.map(({ text }) => text)) });
+    first.text = first.text.replace(LIGATURES, (ligature) => ligature.normalize("NFKC").trim());
+    return first;
+  });
+}
+
+/** In the order in which they are drawn, but for right-to-left text. Spaces are noted on the glyph that follows. */
+export function readGlyphs(page: PdfPage, draft: Draft): Glyph[] {
+  const { pdfium } = page;
+  const text = pdfium.FPDFText_LoadPage(page.handle);
+  const count = pdfium.FPDFText_CountChars(text);
+  const glyphs: Character[] = [];
+  let style: Style | undefined;
+  let space: Glyph["space"];
+  for (let at = 0; at < count; at++) {
+    const code = pdfium.FPDFText_GetUnicode(text, at);
+    const isHyphen = (code === 2 || code === 0xad || code === 0xfffe) && (code === 0xad || pdfium.FPDFText_IsHyphen(text, at) === 1);
+    const character = isHyphen ? "-" : code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
+    if (/[ \u00a0\u2000-\u200a\u3000]/.test(character) || (/\s/.test(character) && pdfium.FPDFText_HasUnicodeMapError(text, at) !== 1)) {
+      if (character !== "\r" && character !== "\n") space = pdfium.FPDFText_IsGenerated(text, at) ? (space ?? "inferred") : "stored";
+      continue;
+    }
+    const object = pdfium.FPDFText_GetTextObject(text, at);
+    if (style?.object !== object) style = readStyle(page, text, at, object);
+    glyphs.push(Object.assign(readGlyph(page, text, at, character, style), { space }));
+    space = undefined;
+    // Text that is drawn twice, or hidden, is dropped later, so a page is only refused here if it is far too long.
+    draft.expect(glyphs.length / 4);
+  }
+  pdfium.FPDFText_ClosePage(text);
+  return joinLigatures(glyphs);
+}

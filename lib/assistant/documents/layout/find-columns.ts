@@ -14,7 +14,9 @@ function joinHeadings(columns: Span[], lines: Line[]): Span[] {
   const joined = [...columns];
   for (const column of columns.filter((one) => !holds(one, body))) {
     const at = joined.indexOf(column);
-    const unheaded = [joined[at + 1], at > 1 ? joined[at - 1] : undefined].flatMap((one) => (one && !holds(one, head) ? one : []));
+    const unheaded = [joined[at + 1], at > 1 ? joined[at - 1] : undefined].flatMap((one) =>
+      one && !holds(one, head) ? one : [],
+    );
     const nearest = bestOf(unheaded, (one) => -Math.abs(middleX(one) - middleX(column)));
     if (nearest) joined.splice(Math.min(at, joined.indexOf(nearest)), 2, join(column, nearest));
   }
@@ -31,7 +33,10 @@ export function findColumns(lines: Line[]): Span[] {
       if (!met && columns.length <= MAX_COLUMNS) columns.push({ left: phrase.left, right: phrase.right });
     }
   }
-  return joinHeadings(columns.sort((a, b) => a.left - b.left), lines);
+  return joinHeadings(
+    columns.sort((a, b) => a.left - b.left),
+    lines,
+  );
 }
 
 /** The first column that the text is well inside, or else the nearest. */

@@ -44,12 +44,18 @@ function chainWords({ words, rules }: Page): Word[][] {
   const chains: Chain[] = [];
   let nearRules: Box[] = [];
   for (const word of words.toSorted((a, b) => a.left - b.left)) {
-    while (uprights.length > 0 && middleX(uprights.at(-1) as Box) < word.left + 0.2 * word.size) nearRules.push(uprights.pop() as Box);
+    while (uprights.length > 0 && middleX(uprights.at(-1) as Box) < word.left + 0.2 * word.size)
+      nearRules.push(uprights.pop() as Box);
     nearRules = nearRules.filter((rule) => middleX(rule) > word.left - 2 * bandHeight);
     const near = [-2, -1, 0, 1, 2].flatMap((step) => bands.get(bandOf(word) + step) ?? []);
     if (near.some((chain) => repeats(chain.words.at(-1) as Word, word))) continue;
-    const open = near.filter((one) => canFollow(one, word) && !nearRules.some((rule) => separates(rule, one.host, word)));
-    const found = bestOf(open, ({ host, right }) => -Math.abs(word.left - right) - Math.abs(word.baseline - host.baseline));
+    const open = near.filter(
+      (one) => canFollow(one, word) && !nearRules.some((rule) => separates(rule, one.host, word)),
+    );
+    const found = bestOf(
+      open,
+      ({ host, right }) => -Math.abs(word.left - right) - Math.abs(word.baseline - host.baseline),
+    );
     const chain = found ?? { words: [], host: word, right: word.right };
     if (!found) chains.push(chain);
     chain.words.push(word);
@@ -72,7 +78,9 @@ export function findPhrases(page: Page, isRightToLeft: boolean): Phrase[] {
 }
 
 const isLevelWith = (a: Phrase, b: Phrase): boolean =>
-  !a.isGrid && !b.isGrid && Math.abs(a.baseline - b.baseline) < 0.45 * Math.max(Math.min(a.size, b.size), a.size / 2, b.size / 2);
+  !a.isGrid &&
+  !b.isGrid &&
+  Math.abs(a.baseline - b.baseline) < 0.45 * Math.max(Math.min(a.size, b.size), a.size / 2, b.size / 2);
 
 /** Several phrases as one, with the baseline and size of the longest. */
 export const joinPhrases = (phrases: Phrase[]): Phrase => ({

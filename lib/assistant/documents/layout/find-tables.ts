@@ -17,7 +17,8 @@ const WIDEST_ROW_GAP = 3.5;
 function closeFalseGaps(line: Line): Line {
   const gaps = line.phrases.slice(1).map((phrase, at) => phrase.left - (line.phrases[at] as Phrase).right);
   const isEven = (gap: number): boolean => gap < 2 * line.size && Math.abs(gap - (gaps[0] ?? 0)) < 0.05 * line.size;
-  const isJustified = gaps.length >= 2 && gaps.every(isEven) && shareOf(line.phrases, ({ text }) => /^\p{L}/u.test(text)) > 0.6;
+  const isJustified =
+    gaps.length >= 2 && gaps.every(isEven) && shareOf(line.phrases, ({ text }) => /^\p{L}/u.test(text)) > 0.6;
   const isItem = line.phrases.length === 2 && isLabel(line.phrases[0].text) && (gaps[0] ?? 0) < 4 * line.size;
   return isJustified || isItem ? { ...line, phrases: [joinPhrases(line.phrases)] } : line;
 }
@@ -40,7 +41,9 @@ function clash(a: Line, b: Line): boolean {
 function continuesCell(line: Line, above: Line, row: Line): boolean {
   const [phrase] = line.phrases;
   if (line.top - above.bottom > 0.7 * line.size || spans(phrase, row.phrases)) return false;
-  return phrase.left > row.phrases[0].right || line.top < above.bottom - 0.2 * line.size || startsInLowerCase(phrase.text);
+  return (
+    phrase.left > row.phrases[0].right || line.top < above.bottom - 0.2 * line.size || startsInLowerCase(phrase.text)
+  );
 }
 
 /** Where the table ends whose first row is at `start`. */

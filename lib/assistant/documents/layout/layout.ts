@@ -69,7 +69,8 @@ export class Layout {
     const fits = places.every(({ length }) => length === 1) && new Set(places.flat()).size === columns.length;
     const rows = makeRows(lines, columns, rules);
     const [head = []] = rows;
-    if (last && fits && head.some(isFigure)) return this.#makeTable([last.head, ...makeRows(lines, last.columns, rules)]);
+    if (last && fits && head.some(isFigure))
+      return this.#makeTable([last.head, ...makeRows(lines, last.columns, rules)]);
     if (columns.length > 2 && !head.some(isFigure)) this.#lastTable = { columns, head };
     return this.#makeTable(rows);
   }

@@ -22,7 +22,9 @@ const hasFigure = (strip: Strip): boolean => filled(strip).some(({ text }) => is
 
 function splitAtRules(strips: Strip[], rules: Box[]): Strip[][] {
   const table = boxAround(strips);
-  const level = rules.filter((rule) => widthOf(rule) > heightOf(rule) && overlap(rule, table) && rule.top > table.top && rule.top < table.bottom);
+  const level = rules.filter(
+    (rule) => widthOf(rule) > heightOf(rule) && overlap(rule, table) && rule.top > table.top && rule.top < table.bottom,
+  );
   return toRuns(strips, (strip, above) => {
     const between = level.filter((rule) => rule.top > middleY(above) && rule.top < middleY(strip));
     return sumOf(between, widthOf) < 0.4 * widthOf(table);
@@ -35,7 +37,10 @@ function splitAtGaps(strips: Strip[], columns: Span[]): Strip[][] {
     cellsOf(strips, column).map((cell, at, cells) => cell.baseline - (cells[at - 1]?.baseline ?? -Infinity)),
   );
   const closest = pitches.reduce((least, pitch) => Math.min(least, pitch), Infinity);
-  return toRuns(strips, (strip, above) => strip.baseline - above.baseline < Math.min(closest + 0.12 * strip.size, 1.7 * strip.size));
+  return toRuns(
+    strips,
+    (strip, above) => strip.baseline - above.baseline < Math.min(closest + 0.12 * strip.size, 1.7 * strip.size),
+  );
 }
 
 function isOneRow(group: Strip[], columns: Span[], isRuled: boolean): boolean {

@@ -29,7 +29,12 @@ export const splitIntoTokens = (text: string, isBesideArabic: boolean): string[]
   ) ?? [];
 
 /** Where the stretch that begins at `start` ends: at the last token that `continues` it before one that `stops` it. */
-function findEnd(tokens: Token[], start: number, continues: (t: Token) => boolean, stops: (t: Token) => boolean): number {
+function findEnd(
+  tokens: Token[],
+  start: number,
+  continues: (t: Token) => boolean,
+  stops: (t: Token) => boolean,
+): number {
   let end = start + 1;
   for (let at = end; at < tokens.length && !stops(tokens[at] as Token); at++) {
     if (continues(tokens[at] as Token)) end = at + 1;

@@ -42,8 +42,13 @@ function findGutters(lines: Line[]): Gutter[] {
     });
     const all = [...narrowed, ...gaps.map((gap) => ({ ...gap, start: at, end: at + 1 }))];
     const isNew = (gutter: Gutter, index: number): boolean =>
-      !all.slice(0, index).some(({ left, right }) => left < gutter.left + narrowest && right > gutter.right - narrowest);
-    open = all.slice(0, 4 * MAX_GUTTERS).filter(isNew).slice(0, MAX_GUTTERS);
+      !all
+        .slice(0, index)
+        .some(({ left, right }) => left < gutter.left + narrowest && right > gutter.right - narrowest);
+    open = all
+      .slice(0, 4 * MAX_GUTTERS)
+      .filter(isNew)
+      .slice(0, MAX_GUTTERS);
   }
   return [...ended, ...open]
     .filter((gutter) => gutter.end - gutter.start >= MIN_LINES && Number.isFinite(widthOf(gutter)))
@@ -89,7 +94,8 @@ function areColumns(lines: Line[], gutter: Span): boolean {
   const [fewer, more] = neighbours.map(({ length }) => length).sort((a, b) => a - b) as [number, number];
   if (fewer === 0 || more < MIN_LINES) return false;
   if (!isDrawnInTurn(sides)) {
-    const flows = (side: Phrase[]): boolean => isProse(side) && shareOf(side, ({ text }) => startsMidSentence(text)) > 0.5;
+    const flows = (side: Phrase[]): boolean =>
+      isProse(side) && shareOf(side, ({ text }) => startsMidSentence(text)) > 0.5;
     const hasRows = toBlocks(lines).length > Math.max(2, lines.length / 6);
     const hasCells = shareOf(sides.flat(), (phrase) => isFigure(phrase.text)) > 0.1;
     return neighbours.every(flows) && !hasRows && !hasCells;

@@ -3,8 +3,21 @@ import type { Glyph } from "./read-glyphs";
 
 /** Office programs draw bullets and boxes from the fonts Symbol and Wingdings, which use private characters. */
 const SYMBOLS: Record<string, string> = {
-  "\uf0b7": "•", "\uf0a7": "▪", "\uf0d8": "➢", "\uf076": "•", "\uf06c": "●", "\uf06e": "■", "\uf0fc": "✓", "\uf0fb": "✗",
-  "\uf0a8": "☐", "\uf06f": "☐", "\uf071": "☐", "\uf0fe": "☒", "\uf0fd": "☒", "\uf078": "☒", "\uf020": "",
+  "\uf0b7": "•",
+  "\uf0a7": "▪",
+  "\uf0d8": "➢",
+  "\uf076": "•",
+  "\uf06c": "●",
+  "\uf06e": "■",
+  "\uf0fc": "✓",
+  "\uf0fb": "✗",
+  "\uf0a8": "☐",
+  "\uf06f": "☐",
+  "\uf071": "☐",
+  "\uf0fe": "☒",
+  "\uf0fd": "☒",
+  "\uf078": "☒",
+  "\uf020": "",
 };
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 const MEANINGLESS = /[\p{Cc}\p{Co}\p{Cs}\ufffd-\uffff]/u;

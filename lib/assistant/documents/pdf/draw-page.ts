@@ -1,4 +1,4 @@
-import type { Pixels } from "../scans/read-scan";
+import type { Pixels } from "../reading";
 import type { PdfPage } from "./open-pdf";
 
 const DOTS_PER_POINT = 300 / 72;
@@ -8,11 +8,15 @@ const WITH_ANNOTATIONS = 0x01;
 const AS_RGBA = 0x10;
 
 /** How many pixels a point is in the drawn page. */
-export const scaleOf = ({ box }: PdfPage): number => Math.min(DOTS_PER_POINT, LONGEST_SIDE / Math.max(box.right, box.bottom));
+export const scaleOf = ({ box }: PdfPage): number =>
+  Math.min(DOTS_PER_POINT, LONGEST_SIDE / Math.max(box.right, box.bottom));
 
 export function drawPage(page: PdfPage): Pixels {
   const { pdfium, handle, form, box } = page;
-  const [width, height] = [box.right, box.bottom].map((side) => Math.max(Math.round(side * scaleOf(page)), 1)) as [number, number];
+  const [width, height] = [box.right, box.bottom].map((side) => Math.max(Math.round(side * scaleOf(page)), 1)) as [
+    number,
+    number,
+  ];
   const bitmap = pdfium.FPDFBitmap_Create(width, height, 1);
   if (!bitmap) throw new RangeError("PDFium is out of memory.");
   pdfium.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);

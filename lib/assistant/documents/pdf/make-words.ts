@@ -1,5 +1,5 @@
 import { boxAround, middleX, widthOf } from "../layout/geometry";
-import { median, toRuns } from "../layout/lists";
+import { bestOf, median, toRuns } from "../layout/lists";
 import { isRightToLeft } from "../layout/order-for-reading";
 import { placeText, type Word } from "../layout/page";
 import { SPACE } from "../layout/spell-phrase";
@@ -7,25 +7,43 @@ import type { Glyph } from "./read-glyphs";
 
 /** Accents that TeX draws as letters of their own, and the combining marks for them. */
 const ACCENTS: Record<string, string> = {
-  "´": "\u0301", "`": "\u0300", "ˆ": "\u0302", "˜": "\u0303", "¯": "\u0304", "˘": "\u0306", "˙": "\u0307",
-  "¨": "\u0308", "˚": "\u030a", "˝": "\u030b", "ˇ": "\u030c", "¸": "\u0327", "˛": "\u0328",
+  "´": "\u0301",
+  "`": "\u0300",
+  ˆ: "\u0302",
+  "˜": "\u0303",
+  "¯": "\u0304",
+  "˘": "\u0306",
+  "˙": "\u0307",
+  "¨": "\u0308",
+  "˚": "\u030a",
+  "˝": "\u030b",
+  ˇ: "\u030c",
+  "¸": "\u0327",
+  "˛": "\u0328",
 };
 
-const gapBetween = (a: Glyph, b: Glyph): number => Math.max(a.left - b.right, b.left - a.right) / Math.max(a.size, b.size);
+const gapBetween = (a: Glyph, b: Glyph): number =>
+  Math.max(a.left - b.right, b.left - a.right) / Math.max(a.size, b.size);
 const isLevel = (a: Glyph, b: Glyph): boolean => Math.abs(a.baseline - b.baseline) < 0.06 * a.size;
 
-/** Accents and vowel signs are drawn above or below their letter, before or after it. They become part of it. */
+const isMark = ({ text }: Glyph): boolean => text in ACCENTS || /^\p{Mn}+$/u.test(text);
+
+/** The letter that the mark at `at` is drawn over or under. It may come before or after it in the file. */
+function findBase(glyphs: Glyph[], at: number): Glyph | undefined {
+  const mark = glyphs[at] as Glyph;
+  const near = [-1, -2, 1, 2]
+    .flatMap((step) => glyphs[at + step] ?? [])
+    .filter((glyph) => !isMark(glyph) && Math.abs(glyph.baseline - mark.baseline) < mark.size);
+  const outsideOf = (glyph: Glyph): number => Math.abs(middleX(glyph) - middleX(mark)) - widthOf(glyph) / 2;
+  if (mark.text in ACCENTS) return near.find((glyph) => outsideOf(glyph) < 0);
+  const reached = near.filter((glyph) => outsideOf(glyph) < 0.6 * mark.size);
+  return isRightToLeft(mark.text) ? bestOf(reached, (glyph) => -outsideOf(glyph)) : reached[0];
+}
+
+/** Accents and vowel signs that are drawn on their own become part of their letters. */
 function joinMarks(glyphs: Glyph[]): Glyph[] {
-  const isMark = ({ text }: Glyph): boolean => text in ACCENTS || /^\p{Mn}+$/u.test(text);
   return glyphs.filter((glyph, at) => {
-    if (!isMark(glyph)) return true;
-    const isAccent = glyph.text in ACCENTS;
-    const isBase = (other?: Glyph, reach = 0): boolean =>
-      other !== undefined && !isMark(other) && Math.abs(other.baseline - glyph.baseline) < glyph.size &&
-      Math.abs(middleX(other) - middleX(glyph)) <= widthOf(other) / 2 + reach * glyph.size;
-    const near = [-1, 1, -2, 2].map((step) => glyphs[at + step]);
-    const isInOrder = !isAccent && !isRightToLeft(glyph.text);
-    const base = (isInOrder ? undefined : near.find((other) => isBase(other))) ?? (isAccent ? undefined : near.toSorted((a, b) => Number(b === near[0] || b === near[2]) - Number(a === near[0] || a === near[2])).find((other) => isBase(other, 0.6)));
+    const base = isMark(glyph) ? findBase(glyphs, at) : undefined;
     if (!base) return true;
     base.text = (base.text.replace("ı", "i") + (ACCENTS[glyph.text] ?? glyph.text)).normalize("NFC");
     if (base === glyphs[at + 1]) base.space ??= glyph.space;
@@ -52,19 +70,26 @@ function toWord(glyphs: [Glyph, ...Glyph[]]): Word {
   return { ...placeText(spelt.replaceAll("ـ", "") || spelt, left, right, baseline, size), address, isStruck, remark };
 }
 
-/** Glyphs that follow one another in the file and on the page. They are put in order from left to right. */
+/** The glyphs with a space on their left. In right-to-left text, the next in the file need not be the next on the page. */
+function findSpaced(stretch: Glyph[], ordered: Glyph[], tracking: number): Set<Glyph> {
+  const places = new Map(stretch.map((glyph, at) => [glyph, at]));
+  const spaced = ordered.filter((glyph, at) => {
+    const left = ordered[at - 1];
+    if (!left) return false;
+    const step = (places.get(glyph) ?? 0) - (places.get(left) ?? 0);
+    const space = step === 1 ? glyph.space : step === -1 ? left.space : undefined;
+    if (isRightToLeft(left.text + glyph.text)) return space === "stored" && gapBetween(glyph, left) > 0.05;
+    return space !== undefined && gapBetween(glyph, left) > (space === "stored" ? -0.2 : tracking + 0.07);
+  });
+  return new Set(spaced);
+}
+
+/** The words in glyphs that follow one another in the file and stand in one line. */
 function splitIntoWords(stretch: Glyph[]): Word[] {
-  const spaced = new Set<Glyph>();
   const tracking = findTracking(stretch);
   const hasRightToLeft = stretch.some(({ text }) => isRightToLeft(text));
-  for (const [at, glyph] of stretch.entries()) {
-    const previous = stretch[at - 1];
-    if (!previous || !glyph.space) continue;
-    const least = glyph.space === "stored" ? (hasRightToLeft ? 0.05 : -0.2) : tracking + 0.07;
-    if (hasRightToLeft && glyph.space === "inferred") continue;
-    if (gapBetween(glyph, previous) > least) spaced.add(glyph.left > previous.left ? glyph : previous);
-  }
   const ordered = hasRightToLeft ? stretch.toSorted((a, b) => middleX(a) - middleX(b)) : stretch;
+  const spaced = findSpaced(stretch, ordered, tracking);
   const continues = (glyph: Glyph, previous: Glyph): boolean =>
     !spaced.has(glyph) &&
     gapBetween(glyph, previous) < SPACE + tracking + (hasRightToLeft ? 0.06 : 0) &&
@@ -83,8 +108,12 @@ function splitIntoWords(stretch: Glyph[]): Word[] {
 /** The large first letter of a chapter stands on the third line or so, but belongs to the first. */
 function liftInitial(word: Word, next?: Word): Word {
   const isInitial =
-    next && /^\p{Lu}$/u.test(word.text) && word.size > 2 * next.size && Math.abs(next.left - word.right) < next.size &&
-    next.baseline < word.baseline - next.size / 2 && next.baseline > word.top;
+    next &&
+    /^\p{Lu}$/u.test(word.text) &&
+    word.size > 2 * next.size &&
+    Math.abs(next.left - word.right) < next.size &&
+    next.baseline < word.baseline - next.size / 2 &&
+    next.baseline > word.top;
   return isInitial ? placeText(word.text, word.left, next.left, next.baseline, next.size) : word;
 }
 

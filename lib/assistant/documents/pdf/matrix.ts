@@ -33,7 +33,8 @@ export function levelling(angle: number): Matrix {
 }
 
 /** The matrix that the last call answered with. */
-export const answeredMatrix = ({ memory }: Pdfium): Matrix => [0, 1, 2, 3, 4, 5].map((at) => memory.float(at)) as Matrix;
+export const answeredMatrix = ({ memory }: Pdfium): Matrix =>
+  [0, 1, 2, 3, 4, 5].map((at) => memory.float(at)) as Matrix;
 
 /** The rectangle that the last call answered with, after `matrix`. */
 export const answeredBox = ({ memory }: Pdfium, matrix: Matrix): Box =>

@@ -20,7 +20,11 @@ export async function openPdf(bytes: Uint8Array): Promise<Pdf> {
     if (error === UNKNOWN_ENCRYPTION) throw new Refusal("This PDF is protected. Save a copy without protection.");
     throw new Error(`PDFium could not open the file (error ${error}).`);
   }
-  return { pdfium, document, form: pdfium.PDFiumExt_InitFormFillEnvironment(document, pdfium.PDFiumExt_OpenFormFillInfo()) };
+  return {
+    pdfium,
+    document,
+    form: pdfium.PDFiumExt_InitFormFillEnvironment(document, pdfium.PDFiumExt_OpenFormFillInfo()),
+  };
 }
 
 function findToShown(pdfium: Pdfium, handle: number): Matrix {

@@ -48,7 +48,10 @@ class Memory {
     fill(buffer, length);
     const text = new TextDecoder(encoding).decode(this.copyOut(buffer, length));
     this.#module.wasmExports.free(buffer);
-    return text.replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\n\t]/gu, "").trim();
+    return text
+      .replace(/\r\n?/g, "\n")
+      .replace(/[^\P{Cc}\n\t]/gu, "")
+      .trim();
   }
 
   #allocate(length: number): number {

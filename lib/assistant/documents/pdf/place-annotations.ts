@@ -47,7 +47,9 @@ export function markStruckOut(glyphs: Word[], rules: Box[]): void {
   if (level.length === 0) return;
   const find = indexBoxes(glyphs);
   for (const rule of level) {
-    const crossed = find(grow(rule, 0, 4)).filter((glyph) => Math.abs(middleY(glyph) - middleY(rule)) < 0.14 * glyph.size);
+    const crossed = find(grow(rule, 0, 4)).filter(
+      (glyph) => Math.abs(middleY(glyph) - middleY(rule)) < 0.14 * glyph.size,
+    );
     const [first] = crossed;
     if (!first || Math.abs(widthOf(rule) - widthOf(boxAround(crossed))) > first.size * 0.6) continue;
     for (const glyph of crossed) glyph.isStruck = true;
@@ -60,7 +62,9 @@ function findCaption(box: Box, size: number, find: Find): Word[] {
   const below = find({ ...grow(box, size, 0), top: box.bottom, bottom: box.bottom + 1.3 * size });
   const nearest = bestOf(above, middleY) ?? bestOf(below, (word) => -middleY(word));
   if (!nearest) return [];
-  const line = find({ left: box.left - size, right: ACROSS_PAGE, top: nearest.top, bottom: nearest.bottom }).sort((a, b) => a.left - b.left);
+  const line = find({ left: box.left - size, right: ACROSS_PAGE, top: nearest.top, bottom: nearest.bottom }).sort(
+    (a, b) => a.left - b.left,
+  );
   const end = line.findIndex((word, at) => word.left > box.right && word.left - (line[at - 1]?.right ?? 0) > size);
   return end < 0 ? line : line.slice(0, end);
 }
@@ -75,10 +79,14 @@ export function placeAnnotations(words: Word[], annotations: Annotation[]): Word
   return annotations.flatMap(({ kind, box, text, name }): Word | [] => {
     const level = find(grow(box, ACROSS_PAGE, 0.2 * size));
     const distanceTo = (word: Word): number =>
-      Math.max(box.left - word.right, word.left - box.right, 0) / 4 + Math.abs(middleY(word) - Math.min(middleY(box), box.top + size));
+      Math.max(box.left - word.right, word.left - box.right, 0) / 4 +
+      Math.abs(middleY(word) - Math.min(middleY(box), box.top + size));
     const beside = bestOf(level, (word) => -distanceTo(word));
     const place = (shown: string): Word => {
-      const [baseline, ownSize] = [beside?.baseline ?? Math.min(middleY(box) + 0.3 * size, box.top + 1.3 * size), beside?.size ?? size];
+      const [baseline, ownSize] = [
+        beside?.baseline ?? Math.min(middleY(box) + 0.3 * size, box.top + 1.3 * size),
+        beside?.size ?? size,
+      ];
       const right = Math.min(box.right, box.left + shown.length * ownSize);
       return { ...placeText(shown, box.left, right, baseline, ownSize), isAdded: true };
     };
@@ -89,11 +97,17 @@ export function placeAnnotations(words: Word[], annotations: Annotation[]): Word
       addRemark(last, text);
       return [];
     }
-    const isQuestion = (word: Word): boolean => (isRightToLeft(word.text) ? word.right > box.right : word.left < box.left);
+    const isQuestion = (word: Word): boolean =>
+      isRightToLeft(word.text) ? word.right > box.right : word.left < box.left;
     if (kind === "typed" || (kind === "box" ? beside : level.some(isQuestion))) return place(text);
     // Fields that are stacked with nothing between them are the cells of a table, under its headings.
-    const next = [-1, 1].flatMap((step) => findFields({ ...box, top: box.top + step * heightOf(box), bottom: box.bottom + step * heightOf(box) }));
-    const isStacked = next.some((other) => other !== box && overlap(other, box) && Math.abs(middleY(other) - middleY(box)) < heightOf(box) + size / 2);
+    const next = [-1, 1].flatMap((step) =>
+      findFields({ ...box, top: box.top + step * heightOf(box), bottom: box.bottom + step * heightOf(box) }),
+    );
+    const isStacked = next.some(
+      (other) =>
+        other !== box && overlap(other, box) && Math.abs(middleY(other) - middleY(box)) < heightOf(box) + size / 2,
+    );
     const inside = find(box).filter((word) => !word.text.includes("__"));
     const caption = findLast(inside.length > 0 ? inside : findCaption(box, size, find));
     if (isStacked && inside.length === 0 && findFields(grow(box, ACROSS_PAGE, 0)).length > 1) return place(text);

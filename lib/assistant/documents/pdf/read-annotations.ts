@@ -21,12 +21,28 @@ export type Annotation = {
 };
 
 const TYPE = {
-  link: 2, freeText: 3, highlight: 9, strikeOut: 12, stamp: 13, caret: 14, ink: 15, popup: 16, file: 17, sound: 18,
-  movie: 19, widget: 20, screen: 21, watermark: 24, threeD: 25, richMedia: 26,
+  link: 2,
+  freeText: 3,
+  highlight: 9,
+  strikeOut: 12,
+  stamp: 13,
+  caret: 14,
+  ink: 15,
+  popup: 16,
+  file: 17,
+  sound: 18,
+  movie: 19,
+  widget: 20,
+  screen: 21,
+  watermark: 24,
+  threeD: 25,
+  richMedia: 26,
 };
 const LEFT_OUT = new Map([
   [TYPE.ink, "handwriting"],
-  ...[TYPE.file, TYPE.sound, TYPE.movie, TYPE.screen, TYPE.threeD, TYPE.richMedia].map((type) => [type, "embedded files"] as const),
+  ...[TYPE.file, TYPE.sound, TYPE.movie, TYPE.screen, TYPE.threeD, TYPE.richMedia].map(
+    (type) => [type, "embedded files"] as const,
+  ),
 ]);
 const HIDDEN_FLAGS = 0x02 | 0x20;
 const URI_ACTION = 3;
@@ -47,7 +63,10 @@ function readLines({ pdfium, toShown }: PdfPage, annotation: number, box: Box): 
 function readAddress({ pdfium, document }: PdfPage, annotation: number): string {
   const action = pdfium.FPDFLink_GetAction(pdfium.FPDFAnnot_GetLink(annotation));
   if (pdfium.FPDFAction_GetType(action) !== URI_ACTION) return "";
-  return pdfium.memory.readText((buffer, length) => pdfium.FPDFAction_GetURIPath(document, action, buffer, length), "utf-8");
+  return pdfium.memory.readText(
+    (buffer, length) => pdfium.FPDFAction_GetURIPath(document, action, buffer, length),
+    "utf-8",
+  );
 }
 
 /** The text that an annotation is drawn with, such as a stamp's. */
@@ -57,7 +76,9 @@ function readAppearance({ pdfium }: PdfPage, annotation: number): string {
   const page = pdfium.FPDF_LoadPage(document, 0);
   const text = pdfium.FPDFText_LoadPage(page);
   const count = pdfium.FPDFText_CountChars(text);
-  const shown = pdfium.memory.readText((buffer) => 2 * (buffer ? pdfium.FPDFText_GetText(text, 0, count, buffer) : count + 1));
+  const shown = pdfium.memory.readText(
+    (buffer) => 2 * (buffer ? pdfium.FPDFText_GetText(text, 0, count, buffer) : count + 1),
+  );
   pdfium.FPDFText_ClosePage(text);
   pdfium.FPDF_ClosePage(page);
   pdfium.FPDF_CloseDocument(document);
@@ -66,7 +87,10 @@ function readAppearance({ pdfium }: PdfPage, annotation: number): string {
 
 function readComment(page: PdfPage, annotation: number, label = "Comment"): string {
   const author = readEntry(page, annotation, "T");
-  const richText = (): string => readEntry(page, annotation, "RC").replace(/<[^<>]*>/g, " ").trim();
+  const richText = (): string =>
+    readEntry(page, annotation, "RC")
+      .replace(/<[^<>]*>/g, " ")
+      .trim();
   return aside(author ? `${label} by ${author}` : label, readEntry(page, annotation, "Contents") || richText());
 }
 

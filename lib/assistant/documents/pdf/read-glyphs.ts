@@ -85,10 +85,15 @@ export function readGlyphs(page: PdfPage, draft: Draft): Glyph[] {
   let space: Glyph["space"];
   for (let at = 0; at < count; at++) {
     const code = pdfium.FPDFText_GetUnicode(text, at);
-    const isHyphen = (code === 2 || code === 0xad || code === 0xfffe) && (code === 0xad || pdfium.FPDFText_IsHyphen(text, at) === 1);
+    const isHyphen =
+      (code === 2 || code === 0xad || code === 0xfffe) && (code === 0xad || pdfium.FPDFText_IsHyphen(text, at) === 1);
     const character = isHyphen ? "-" : code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
-    if (/[ \u00a0\u2000-\u200a\u3000]/.test(character) || (/\s/.test(character) && pdfium.FPDFText_HasUnicodeMapError(text, at) !== 1)) {
-      if (character !== "\r" && character !== "\n") space = pdfium.FPDFText_IsGenerated(text, at) ? (space ?? "inferred") : "stored";
+    if (
+      /[ \u00a0\u2000-\u200a\u3000]/.test(character) ||
+      (/\s/.test(character) && pdfium.FPDFText_HasUnicodeMapError(text, at) !== 1)
+    ) {
+      if (character !== "\r" && character !== "\n")
+        space = pdfium.FPDFText_IsGenerated(text, at) ? (space ?? "inferred") : "stored";
       continue;
     }
     const object = pdfium.FPDFText_GetTextObject(text, at);

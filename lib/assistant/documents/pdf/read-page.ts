@@ -31,7 +31,8 @@ const shownBoxOf = (glyph: Glyph): Box => (glyph.angle ? moveBox(levelling(-glyp
 
 function coverageOf(pictures: Box[], page: Box): number {
   const areaOnPage = ({ left, top, right, bottom }: Box): number =>
-    Math.max(Math.min(right, page.right) - Math.max(left, 0), 0) * Math.max(Math.min(bottom, page.bottom) - Math.max(top, 0), 0);
+    Math.max(Math.min(right, page.right) - Math.max(left, 0), 0) *
+    Math.max(Math.min(bottom, page.bottom) - Math.max(top, 0), 0);
   return sumOf(pictures, areaOnPage) / areaOnPage(page);
 }
 
@@ -48,15 +49,19 @@ function isScan(glyphs: Glyph[], lost: number, { pictures, curves }: Drawing, pa
 async function recognise(page: PdfPage, number: number, glyphs: Glyph[], draft: Draft): Promise<Word[]> {
   const scale = 1 / scaleOf(page);
   const scanned = await readScan(draft, number, () => drawPage(page));
-  const findReal = indexBoxes(glyphs.map(shownBoxOf));
+  const findReal = indexBoxes(glyphs.map((glyph) => ({ ...shownBoxOf(glyph), text: glyph.text })));
   const words = scanned.map((word) => ({ text: word.text, ...moveBox([scale, 0, 0, scale, 0, 0], word) }));
-  return placeScannedWords(words.filter((word) => findReal(grow(word, 1, 0)).length < word.text.length / 2));
+  const isReal = (word: Box & { text: string }): boolean =>
+    findReal(grow(word, 1, 0)).filter(({ text }) => word.text.includes(text)).length > word.text.length / 2;
+  return placeScannedWords(words.filter((word) => !isReal(word)));
 }
 
 /** Invisible text over a picture is what OCR found in it. Other invisible text, and text off the page, nobody sees. */
 function keepShown(glyphs: Glyph[], { pictures, curves }: Drawing, page: Box, draft: Draft): Glyph[] {
   const mayBeTextLayer = pictures.length > 0 || curves > MANY_CURVES;
-  const shown = glyphs.filter((glyph) => holdsMiddleOf(page, shownBoxOf(glyph)) && (mayBeTextLayer || !glyph.isInvisible));
+  const shown = glyphs.filter(
+    (glyph) => holdsMiddleOf(page, shownBoxOf(glyph)) && (mayBeTextLayer || !glyph.isInvisible),
+  );
   if (shown.length < glyphs.length) draft.leaveOut("hidden text");
   return shown;
 }
@@ -71,16 +76,19 @@ export async function readPage(page: PdfPage, number: number, layout: Layout, dr
   if (!isScanned) {
     if (glyphs.length + annotations.length === 0) draft.notePage(number, noText);
     if (lost > 3) draft.notePage(number, lostText);
-    if (drawing.pictures.some((box) => Math.min(widthOf(box), heightOf(box)) >= SMALLEST_PICTURE)) draft.leaveOut("pictures");
+    if (drawing.pictures.some((box) => Math.min(widthOf(box), heightOf(box)) >= SMALLEST_PICTURE))
+      draft.leaveOut("pictures");
   }
   // Text that runs in another direction, such as a watermark or a note up the margin, is read after the rest.
   const byAngle = Map.groupBy(glyphs, ({ angle }) => angle);
   if (isScanned || glyphs.length === 0) byAngle.set(0, byAngle.get(0) ?? []);
-  const weigh = ([angle, some]: [number, Glyph[]]): number => (angle === 0 && scanned.length > 0 ? Infinity : some.length);
+  const weigh = ([angle, some]: [number, Glyph[]]): number =>
+    angle === 0 && scanned.length > 0 ? Infinity : some.length;
   for (const [at, [angle, some]] of [...byAngle].sort((a, b) => weigh(b) - weigh(a)).entries()) {
     const turn = (box: Box): Box => moveBox(levelling(angle), box);
     const rules = at === 0 ? drawing.rules.map(turn) : [];
-    const onTop = at === 0 ? annotations.map((one) => ({ ...one, box: turn(one.box), lines: one.lines?.map(turn) })) : [];
+    const onTop =
+      at === 0 ? annotations.map((one) => ({ ...one, box: turn(one.box), lines: one.lines?.map(turn) })) : [];
     const recognised = angle === 0 ? scanned : [];
     markStruckOut(some, rules);
     const unplaced = markPassages([...some, ...recognised], onTop);

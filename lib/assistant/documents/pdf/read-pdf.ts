@@ -17,7 +17,9 @@ export async function readPdf(bytes: Uint8Array, draft: Draft): Promise<void> {
   if (pages > MAX_PAGES) throw overLimit(`${MAX_PAGES.toLocaleString("en")} pages`);
   if (pdfium.FPDFDoc_GetAttachmentCount(document) > 0) draft.leaveOut("embedded files");
   if (pdfium.FPDF_GetFormType(document) === XFA_ONLY)
-    draft.note("This is an XFA form, whose questions and answers could not be read. Print it to a new PDF and send that.");
+    draft.note(
+      "This is an XFA form, whose questions and answers could not be read. Print it to a new PDF and send that.",
+    );
   const layout = new Layout(draft);
   let opened = 0;
   for (let number = 1; number <= pages; number++) {

@@ -104,7 +104,7 @@ function tabulate(group: Series[]): string {
 }
 
 function nameKind(kinds: string[]): string {
-  const words = [...new Set(kinds), "chart"].join(" ").replace(/\B[A-Z]/g, " $&");
+  const words = `${[...new Set(kinds)].join(" and ")} chart`.replace(/\B[A-Z]/g, " $&");
   return words
     .trim()
     .toLowerCase()

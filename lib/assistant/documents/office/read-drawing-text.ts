@@ -2,6 +2,7 @@
 import type { Relation } from "./archive";
 import { markRuns, type Run } from "./mark-runs";
 import { readEquation } from "./read-equation";
+import { readSymbols } from "./read-symbols";
 import { childOf, childrenOf, textOf, type XmlElement } from "./xml";
 
 export type Relations = ReadonlyMap<string, Relation>;
@@ -20,15 +21,19 @@ export function contentOf(element: XmlElement | undefined): XmlElement[] {
   });
 }
 
-/** The address that a click on a run or a shape opens. A jump to another slide has none. */
+/** The address that a click on a run or a shape opens. A jump to a place in the same file has none. */
 export function findAddress(properties: XmlElement | undefined, relations?: Relations): string | undefined {
   const relation = relations?.get(childOf(properties, "a:hlinkClick")?.attributes["r:id"] ?? "");
-  return relation?.type === "hyperlink" ? relation.target : undefined;
+  return relation?.type === "hyperlink" && !/^(#|(ppt|xl)\/)/.test(relation.target) ? relation.target : undefined;
 }
 
 function readWords(run: XmlElement): string {
   if (run.name === "a:br") return "\n";
-  return run.name === "a14:m" ? readEquation(run) : textOf(childOf(run, "a:t"));
+  if (run.name === "a14:m") return readEquation(run);
+  const fontOf = (name: string): string => childOf(run, "a:rPr", name)?.attributes.typeface ?? "";
+  // PowerPoint turns a typed --> into a private character, and names its font apart from that of the letters.
+  const text = textOf(childOf(run, "a:t")).replace(/[\uf020-\uf0ff]/g, (code) => readSymbols(code, fontOf("a:sym")));
+  return readSymbols(text, fontOf("a:latin"));
 }
 
 function readRun(run: XmlElement, relations?: Relations): Run {

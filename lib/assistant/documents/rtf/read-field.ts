@@ -38,7 +38,9 @@ export function readField(field: Group, spot: Spot): void {
   const [instructionGroup] = field.groups("fldinst");
   const [result] = field.groups("fldrslt");
   const instruction = reader.readApart(instructionGroup, format);
-  const shown = /^FORM/i.test(instruction) ? readAnswer(field.find("formfield"), spot) : findSymbol(instruction);
+  const shown = /^FORM/i.test(instruction)
+    ? readAnswer(instructionGroup?.find("formfield"), spot)
+    : findSymbol(instruction);
   if (shown === undefined)
     reader.read(result, story, { ...format, address: findAddress(instruction) ?? format.address });
   else reader.addText(shown, spot);

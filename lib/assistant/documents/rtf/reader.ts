@@ -51,8 +51,7 @@ export class Reader {
         this.addText(this.#decode(token.slice(toSkip), spot.format), spot);
         toSkip = Math.max(toSkip - token.length, 0);
       } else if (token.word === "u") {
-        // The two halves of a surrogate pair come as two words, and are whole again once the runs are joined.
-        this.addText(readSymbols(String.fromCharCode(token.value ?? 0), this.fonts.nameOf(spot.format.font)), spot);
+        this.addText(this.#decodeUnicode(token.value ?? 0, spot.format), spot);
         toSkip = Math.max(spot.format.standInBytes, 0);
       } else if (token.word === "pict") {
         this.draft.leaveOut("pictures");
@@ -91,6 +90,12 @@ export class Reader {
   #decode(bytes: string, { font }: Format): string {
     const name = this.fonts.nameOf(font);
     return isSymbolFont(name) ? readSymbols(bytes, name) : this.fonts.decode(bytes, font);
+  }
+
+  /** The two halves of a surrogate pair come as two words, and are whole again once the runs are joined. */
+  #decodeUnicode(code: number, { font }: Format): string {
+    const character = code > 0xffff && code <= 0x10ffff ? String.fromCodePoint(code) : String.fromCharCode(code);
+    return character >= "\uf000" ? readSymbols(character, this.fonts.nameOf(font)) : character;
   }
 
   #obey(token: Word, spot: Spot): void {

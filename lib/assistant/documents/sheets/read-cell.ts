@@ -2,6 +2,7 @@ import type { Draft } from "../draft";
 import { aside, link } from "../markdown";
 import { markRuns } from "../office/mark-runs";
 import { isOn } from "../office/read-drawing-text";
+import { readSymbols } from "../office/read-symbols";
 import { childOf, textOf, type XmlElement } from "../office/xml";
 import { type RichText, readRichText, unescapeText } from "./read-strings";
 import type { Style } from "./read-styles";
@@ -63,8 +64,10 @@ export function readCell(cell: XmlElement, workbook: Workbook, draft: Draft): st
   }
   const style = workbook.findStyle(Number(cell.attributes.s ?? 0));
   const value = readValue(cell, stored, style, workbook);
-  const runs = typeof value === "string" ? [{ text: value, marks: undefined }] : value;
-  const text = markRuns(runs.map(({ text, marks }) => ({ text, ...(marks ?? style.marks) }))).trim();
+  const runs = typeof value === "string" ? [{ text: value }] : value;
+  const text = markRuns(
+    runs.map(({ text, font = style.font }) => ({ ...font, text: readSymbols(text, font.name) })),
+  ).trim();
   const address = /^HYPERLINK\("([^"#][^"]*)"[,)]/i.exec(textOf(formula))?.[1];
   return address ? link(text, address) : text;
 }

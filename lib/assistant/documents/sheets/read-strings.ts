@@ -2,8 +2,10 @@ import type { Marks } from "../office/mark-runs";
 import { isOn } from "../office/read-drawing-text";
 import { childOf, childrenOf, streamXml, textOf, type XmlElement } from "../office/xml";
 
-/** A run without marks of its own has those of its cell's font. */
-export type RichText = string | { text: string; marks: Marks | undefined }[];
+export type Font = Marks & { name: string };
+
+/** A run without a font of its own has that of its cell. */
+export type RichText = string | { text: string; font?: Font | undefined }[];
 
 const SHIFTS: Record<string, number> = { superscript: 1, subscript: -1 };
 
@@ -15,9 +17,10 @@ export function unescapeText(text: string): string {
 }
 
 /** `font` is a cell's `font` or a run's `rPr`. */
-export function readMarks(font: XmlElement | undefined): Marks {
+export function readFont(font: XmlElement | undefined): Font {
   const strike = childOf(font, "strike");
   return {
+    name: (childOf(font, "name") ?? childOf(font, "rFont"))?.attributes.val ?? "",
     shift: SHIFTS[childOf(font, "vertAlign")?.attributes.val ?? ""] ?? 0,
     isStruck: strike !== undefined && isOn(strike.attributes.val ?? "1"),
   };
@@ -28,9 +31,9 @@ export function readRichText(item: XmlElement | undefined): RichText {
   const readWords = (holder: XmlElement | undefined): string => unescapeText(textOf(childOf(holder, "t")));
   const runs = childrenOf(item, "r").map((run) => {
     const font = childOf(run, "rPr");
-    return { text: readWords(run), marks: font && readMarks(font) };
+    return { text: readWords(run), font: font && readFont(font) };
   });
-  return runs.length > 0 ? [{ text: readWords(item), marks: undefined }, ...runs] : readWords(item);
+  return runs.length > 0 ? [{ text: readWords(item) }, ...runs] : readWords(item);
 }
 
 /** Finds a shared string by its number. The part is read only as far as is needed, since it can be most of the file. */

@@ -1,10 +1,9 @@
 import { format, getFormatFromId, isDateFormat, isValidFormat } from "numfmt";
-import type { Marks } from "../office/mark-runs";
 import { type ShowNumber, showNumbersAs } from "../office/show-number";
 import { childOf, childrenOf, type XmlElement } from "../office/xml";
-import { readMarks } from "./read-strings";
+import { type Font, readFont } from "./read-strings";
 
-export type Style = { showNumber: ShowNumber; showText: (text: string) => string; isDate: boolean; marks: Marks };
+export type Style = { showNumber: ShowNumber; showText: (text: string) => string; isDate: boolean; font: Font };
 
 /** These built-in formats show the currency of whoever opens the file, so the file does not say which was meant. */
 const IN_LOCAL_CURRENCY = new Set([5, 6, 7, 8, 42, 44, 63, 64, 65, 66]);
@@ -31,8 +30,8 @@ export function readStyles(sheet: XmlElement | undefined, is1904: boolean): (ind
   const makeStyle = (index: number): Style => {
     const { numFmtId = "0", fontId } = entries[index]?.attributes ?? {};
     const code = codes.get(numFmtId) ?? findBuiltInCode(Number(numFmtId));
-    const marks = readMarks(fonts[Number(fontId)]);
-    return { showNumber: showNumbersAs(code, is1904), showText: showTextAs(code), isDate: isDateFormat(code), marks };
+    const font = readFont(fonts[Number(fontId)]);
+    return { showNumber: showNumbersAs(code, is1904), showText: showTextAs(code), isDate: isDateFormat(code), font };
   };
   return (index) => {
     const style = styles.get(index) ?? makeStyle(index);

@@ -10,12 +10,21 @@ import { Grid, type Range } from "./grid";
 import { readCell } from "./read-cell";
 import { readComments } from "./read-comments";
 import { type Drawing, findCorner, readDrawing } from "./read-drawing";
+import { readHeaderAndFooter } from "./read-header-and-footer";
 import { openWorkbook, type Workbook } from "./workbook";
 
-type Sheet = { workbook: Workbook; draft: Draft; grid: Grid; relations: Relations; drawing: Drawing };
+type Sheet = {
+  workbook: Workbook;
+  draft: Draft;
+  grid: Grid;
+  relations: Relations;
+  drawing: Drawing;
+  /** What is printed above and below each page. */
+  printed?: string;
+};
 
 const MAX_SHEETS = 1000;
-const WANTED = new Set(["col", "row", "mergeCell", "hyperlink", "control", "oleObject"]);
+const WANTED = new Set(["col", "row", "mergeCell", "hyperlink", "control", "oleObject", "headerFooter"]);
 
 const isHidden = ({ attributes: { hidden, ht, width } }: XmlElement): boolean =>
   isOn(hidden) || Number(ht ?? width) === 0;
@@ -65,6 +74,7 @@ function readCells(bytes: Uint8Array, sheet: Sheet): void {
       if (first && last) merged.push({ first, last });
     } else if (name === "hyperlink") addLink(element, sheet);
     else if (name === "control") addControl(element, sheet);
+    else if (name === "headerFooter") sheet.printed = readHeaderAndFooter(element);
     else if (name === "oleObject") sheet.draft.leaveOut("embedded objects");
     else if (isHidden(element)) sheet.grid.hideColumns(Number(attributes.min), Number(attributes.max));
   }
@@ -76,7 +86,8 @@ function writeSheet(bytes: Uint8Array, part: string, workbook: Workbook, draft: 
   const drawingPart = archive.findRelated(part, "drawing") ?? "";
   const drawing = readDrawing(archive, drawingPart);
   const grid = new Grid(draft);
-  readCells(bytes, { workbook, draft, grid, drawing, relations: archive.relationsOf(part) });
+  const sheet: Sheet = { workbook, draft, grid, drawing, relations: archive.relationsOf(part) };
+  readCells(bytes, sheet);
   for (const { reference, text } of readComments(workbook, part)) {
     const cell = parseAddress(reference);
     if (cell) grid.update(cell, (value) => addToCell(value, text));
@@ -84,6 +95,7 @@ function writeSheet(bytes: Uint8Array, part: string, workbook: Workbook, draft: 
   grid.write();
   const canvas = { archive, draft, relations: archive.relationsOf(drawingPart) };
   for (const shape of drawing.shapes) writeShapes([shape], canvas);
+  draft.write(sheet.printed ?? "");
 }
 
 export function readXlsx(archive: Archive, draft: Draft): void {

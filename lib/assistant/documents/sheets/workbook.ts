@@ -1,6 +1,7 @@
 import type { Archive } from "../office/archive";
 import { isOn } from "../office/read-drawing-text";
 import { childOf, childrenOf } from "../office/xml";
+import { Refusal } from "../refusal";
 import { openSharedStrings, type RichText } from "./read-strings";
 import { readStyles, type Style } from "./read-styles";
 
@@ -21,6 +22,7 @@ export type Workbook = {
 
 export function openWorkbook(archive: Archive): Workbook {
   const main = archive.findRelated("", "officeDocument") ?? "xl/workbook.xml";
+  if (main.endsWith(".bin")) throw new Refusal("This workbook is in Excel's binary format. Save it as XLSX.");
   const root = archive.readXml(main);
   if (root?.name !== "workbook") throw new Error("The file has no workbook.");
   const relations = archive.relationsOf(main);

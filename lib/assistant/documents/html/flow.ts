@@ -2,7 +2,7 @@
 export type Part = string | { block: string };
 
 /** Soft hyphens, and the characters with which mail pads its preview line. */
-const INVISIBLE = /[\u00ad\u034f\u200b\ufeff]|(?<!\S)\u200c/g;
+const INVISIBLE = /[\u00ad\u200b\ufeff]|\u034f|(?<!\S)\u200c/g;
 
 function tidy(text: string): string {
   const lines = text.replace(INVISIBLE, "").split("\n");

@@ -15,7 +15,8 @@ export function parseHtml(html: string, draft: Draft): XmlElement {
   let element = open.root;
   let attribute = { name: "", value: "" };
   const tokenizer = new Tokenizer(
-    {},
+    // In XHTML, <script/> is a whole element.
+    { recognizeSelfClosing: true },
     {
       onopentagname(start, end) {
         element = { name: nameAt(start, end), attributes: {}, children: [] };

@@ -7,20 +7,21 @@ import { renderHtml } from "./render-html";
 
 /** What may come before a page's first tag. */
 const PREAMBLE = /\s+|<\?xml[^>]*>|<!--[\s\S]*?-->/gy;
-const PAGE = /^<(?:!doctype\s+html|html|head|body|meta\s+(?:charset|http-equiv))[\s>=]/i;
-const TAG = /<[a-z][^<>]*>/i;
-/** Someone who attaches a template wants help with its source. */
-const SOURCE_NAME =
-  /\.(?:md|mdx|markdown|[jt]sx|vue|svelte|astro|php|erb|ejs|hbs|njk|twig|liquid|jinja2?|j2|cshtml|jsp)$/i;
+const PAGE = /^<(?:!doctype\s+html|html)[\s>]/i;
+const PAGE_WITHOUT_ROOT = /^<(?:head>|body[\s>]|meta\s+(?:charset|http-equiv))/i;
+const TAG = /^<|<[a-z][^<>]*>/i;
+const SOURCE_NAME = /\.(?:mdx?|[jt]sx|vue|svelte|xml|php|erb|ejs|hbs|njk|twig|liquid|jinja2?|j2|jsp)$/i;
+const TEMPLATE_CODE = /<\?php|<%|\{[{%]/;
 const CHARSET = /<meta\s[^<>]*?charset\s*=[\s"']*([\w:.-]+)|^<\?xml[^<>]*?encoding=["']([\w:.-]+)/i;
 const CHARSET_WITHIN_BYTES = 64 * 1024;
 
 /** A whole page is known by its first tag, and a fragment by the file's name. */
 export function isHtml(bytes: Buffer, name: string): boolean {
-  if (SOURCE_NAME.test(name)) return false;
   const start = decodeStart(bytes).replace(PREAMBLE, "");
-  if (PAGE.test(start)) return true;
-  if (/\.x?html?$/i.test(name)) return TAG.test(start) || start.startsWith("<");
+  // Someone who attaches a template wants help with its source.
+  if (SOURCE_NAME.test(name)) return PAGE.test(start) && !TEMPLATE_CODE.test(start);
+  if (PAGE.test(start) || PAGE_WITHOUT_ROOT.test(start)) return true;
+  if (/\.x?html?$/i.test(name)) return TAG.test(start);
   // Many web applications export a bare table under the name of a spreadsheet.
   return /\.(?:xls|doc)$/i.test(name) && /^<(?:table|div|style|meta)[\s>]/i.test(start);
 }

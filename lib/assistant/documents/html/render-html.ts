@@ -59,6 +59,9 @@ function fence(element: XmlElement): string {
   return code && `${marks}\n${code}\n${marks}`;
 }
 
+const quote = (blocks: string[]): string =>
+  blocks.map((block) => `> ${block.replaceAll("\n", "\n> ")}`.replace(/^> $/gm, ">")).join("\n>\n");
+
 /** The blocks of an element that has a layout of its own. */
 function renderStructure(element: XmlElement, context: Context): string[] | undefined {
   const { name, children } = element;
@@ -66,12 +69,7 @@ function renderStructure(element: XmlElement, context: Context): string[] | unde
   if (name === "pre" || name === "xmp") return [fence(element)];
   if (name === "table") return renderTable(element, render, context.draft);
   if (LISTS.has(name)) return [renderList(element, render)];
-  if (name === "blockquote")
-    return [
-      render(children)
-        .join("\n\n")
-        .replace(/^(?=[\s\S])/gm, "> "),
-    ];
+  if (name === "blockquote") return [quote(render(children))];
   if (HEADINGS.has(name)) {
     const words = render(children).join(" ");
     return [words && heading(Number(name[1]), words)];

@@ -16,7 +16,7 @@ const isNamedAsFolding = ({ name, attributes }: XmlElement): boolean =>
 function isOpener({ name, attributes, children }: XmlElement): boolean {
   if (name === "button" || name === "dt" || "aria-expanded" in attributes || "onclick" in attributes) return true;
   const last = children.findLast((child) => typeof child !== "string" || child.trim());
-  return typeof last === "string" ? /[?？؟]$/.test(last.trim()) : last !== undefined && isOpener(last);
+  return typeof last === "string" ? /[?？؟]/.test(last.trimEnd().slice(-1)) : last !== undefined && isOpener(last);
 }
 
 /** Tells text that no reader sees, such as a mail's preview line, from text that is one click away, such as a closed answer. */
@@ -27,7 +27,8 @@ export class Visibility {
   isHidden(element: XmlElement, around: XmlElement[]): boolean {
     const { attributes } = element;
     for (const id of attributes["aria-controls"]?.split(" ") ?? []) this.#controlledIds.add(id);
-    if (!isConcealed(element)) return false;
+    // React sends the slower parts of a page hidden, under such ids, and moves them into place with a script.
+    if (!isConcealed(element) || /^S:\w+$/.test(attributes.id ?? "")) return false;
     if ("aria-labelledby" in attributes || this.#controlledIds.has(attributes.id ?? " ")) return false;
     const before = around.at(-1)?.children.findLast((child) => typeof child !== "string");
     return !(before && isOpener(before)) && ![element, ...around].some(isNamedAsFolding);

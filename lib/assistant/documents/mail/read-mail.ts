@@ -89,17 +89,21 @@ function writeBody({ text = "", html }: Email, draft: Draft): void {
   if (/^-----BEGIN PGP MESSAGE-----/m.test(text)) draft.note(ENCRYPTED);
 }
 
-/** Whether this belongs to the body, as a logo or a saved page's style sheet does. */
-function isInBody({ related, contentId, disposition, mimeType }: Attachment, mail: Email): boolean {
-  if (mimeType.startsWith("image/") && contentId && mail.html?.includes("cid:") && related) return true;
-  return (
-    disposition !== "attachment" &&
-    /^multipart\/related/i.test(headerOf(mail, "content-type")) &&
-    !/^application\/(?:pdf|vnd\.o)|^message\//.test(mimeType)
+/** The attachments that belong to the body, as a logo or a saved page's style sheet does. */
+function findBodyParts(mail: Email): Set<Attachment> {
+  const shownIds = new Set(Array.from(mail.html?.matchAll(/cid:([^\s"')>]+)/g) ?? [], ([, id]) => `<${id}>`));
+  const isSavedPage = /^multipart\/related/i.test(headerOf(mail, "content-type"));
+  return new Set(
+    mail.attachments.filter(
+      ({ mimeType, contentId = "", filename }) =>
+        (mimeType.startsWith("image/") && shownIds.has(contentId)) ||
+        (isSavedPage && !filename && mimeType !== "message/rfc822"),
+    ),
   );
 }
 
 async function readAttachments(mail: Email, draft: Draft, readAttached: ReadAttached): Promise<void> {
+  const bodyParts = findBodyParts(mail);
   // An invitation often comes twice, as a part of the body and as a file.
   const written = new Set<string>();
   for (const attachment of mail.attachments) {
@@ -111,7 +115,7 @@ async function readAttachments(mail: Email, draft: Draft, readAttached: ReadAtta
       written.add(event);
     }
     if (events.length > 0 || FOR_PROGRAMS.test(mimeType)) continue;
-    if (!isInBody(attachment, mail))
+    if (!bodyParts.has(attachment))
       await readAttached(bytes, filename ?? (mimeType === "message/rfc822" ? "message.eml" : "file"));
     else if (mimeType.startsWith("image/")) draft.leaveOut("pictures");
   }
@@ -128,6 +132,13 @@ export async function readMail(bytes: Buffer, draft: Draft, readAttached: ReadAt
       continue;
     }
     writeBody(mail, draft);
+    // If the lines that should divide a message are missing, the library finds no parts and drops the text.
+    if (/^multipart/i.test(type) && !mail.text && !mail.html && mail.attachments.length === 0)
+      draft.write(
+        decodeFile(message, draft)
+          .replace(/^.*?(?:\n\n|$)/s, "")
+          .trim(),
+      );
     await readAttachments(mail, draft, readAttached);
   }
 }

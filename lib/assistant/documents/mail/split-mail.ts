@@ -7,7 +7,7 @@ const NEXT_IN_MAILBOX = /\n\r?\nFrom \S+ [^\n]{0,60}\d:\d\d[^\n]{0,30}\n(?=[\w-]
 const HEADER_OR_ITS_REST = /^(?:[!-9;-~]+:|[ \t])/;
 const FOR_PEOPLE = /^(?:from|to|subject):|^content-type:\s*multipart\//im;
 const FOR_PROGRAMS =
-  /^(?:mime-version:\s*1|message-id:\s*<|return-path:\s*<|received:\s*(?:from|by) \S+\.|content-transfer-encoding:|content-type:\s*(?:text|multipart)\/)|=\?[\w-]+\?[bq]\?/im;
+  /^(?:mime-version:\s*1|message-id:\s*<|return-path:\s*<|received:\s*(?:from|by) \S+\.|content-transfer-encoding:|content-type:\s*(?:text|multipart|application)\/)|=\?[\w-]+\?[bq]\?/im;
 
 /** A message has headers that only a program writes. A note that someone began with From, To and Subject stays text. */
 export function isMail(bytes: Buffer): boolean {

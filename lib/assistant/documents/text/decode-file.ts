@@ -64,7 +64,7 @@ export function expectText(bytes: Buffer, draft: Draft): void {
 function quoteSample(text: string): string {
   const at = Math.max(0, text.search(/\P{ASCII}/u));
   const from = Math.max(0, at - 20, text.lastIndexOf("\n", at) + 1, text.lastIndexOf(">", at) + 1);
-  return text.slice(from, at + 40).split("\n")[0] ?? "";
+  return text.slice(from, at + 40).split(/\n|<\//)[0] ?? "";
 }
 
 /**

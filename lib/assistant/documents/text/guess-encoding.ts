@@ -26,29 +26,48 @@ export function sampleWords(bytes: Buffer): Buffer {
 // A cost says how unlikely something is: one more means half as likely.
 const COST = {
   ascii: 6,
+  commonSign: 6,
   sign: 9,
-  foreignLetter: 14,
+  foreignLetter: 13,
   commonest: 8,
   halfWidth: 8,
   everyday: 13,
   nonsense: 22,
-  oddity: 10,
-  lessUsualCodePage: 4,
+  oddity: 8,
 };
 
-const SIGNS = /[\u00a0€£¥¢§©®™°±×µ²³¼½¾ºª«»‹›¿¡‘’‚“”„–—…•·№،؛؟、。「」『』【】《》・ー〜\u3000\uff01-\uff5e]/;
+/** The code pages that few files are still saved in. */
+const COST_OF_ENCODING: Partial<Record<Encoding, number>> = {
+  macintosh: 8,
+  ibm850: 9,
+  "iso-8859-15": 6,
+  "iso-8859-2": 3,
+  "koi8-r": 4,
+  "koi8-u": 4,
+  ibm866: 5,
+  "euc-jp": 3,
+};
+
+const COMMON_SIGNS = /[\u00a0\u00ad€£°©®‘’“”«»–—…•]/;
+const SIGNS = /[¥¢§™±×÷µ²³¼½¾ºª´‹›¿¡‚„·‰†¹¶¦¬¤№،؛؟־׳״฿₪₫、。「」『』【】《》・〜※\u3000\uff01-\uff5e￥]/;
+
+/** Units and amounts that would look like garbled words, since they join a sign to letters. */
+const UNITS = /(?<!\p{L})(?:[cdkm]?m[²³]|µ[glms]|[£€](?:k|m|bn)|\d[ºª]|[¼½¾](?:in|lb|oz|h))(?!\p{L})/gu;
 
 /** What real words seldom have, and garbled ones often do. */
 const ODDITIES = [
-  /\p{Ll}(?=[^\P{Lu}A-Z])|[^\P{Ll}a-z](?=\p{Lu})/gu, // a capital after a small letter
+  /\p{Ll}(?=[^\P{Lu}A-Z])|[^\P{Ll}a-zµ](?=\p{Lu})/gu, // a capital after a small letter
   /\p{Lu}[^\P{Lu}A-Z](?=\p{Ll})/gu, // two capitals before one
   /[a-z](?=[\u0370-\u0e7f])|[\u0370-\u0e7f](?=[a-z])/gi, // two alphabets in a word
-  /[A-Za-z][\u3000-\ud7a3](?![\u3000-\ud7a3])|(?<![\u3000-\ud7a3])[\u3000-\ud7a3][a-z]/g, // one ideograph in a Latin word
-  /\p{L}[^\p{L}\p{M}\p{ASCII}’\u00a0\u200c\u3000-\uffff](?=\p{L})/gu, // a sign inside a word
-  /\p{L}[£¥¢§±¼½¾¿¡«„‚]|[©®™²³¼½¾»]\p{L}|[£¥]\p{L}/gu, // a sign on the wrong side of one
+  /(?<![\p{L}\p{M}])(?![àáåèéíó])[À-ž\u0370-\u0e7f\uff66-\uff9f](?![\p{L}\p{M}])(?<=\p{L})/giu, // a letter by itself
+  /([\u0370-\u0e7f])\1\1/g, // one letter three times
+  /(?<![\u3000-\ud7a3])[\u3000-\ud7a3][a-z]|[A-Za-z][\u3000-\ud7a3](?![\u3000-\ud7a3])/g, // one ideograph in a Latin word
+  /\p{L}[^\p{L}\p{M}\p{ASCII}’´–—…\u00a0\u00ad\u200c־׳״\u3000-\uffff](?=\p{L})/gu, // a sign inside a word
+  /\p{L}[£¥¢§±¼½¾¿¡«„‚]|[©®™²³¼½¾»£¥€ºª]\p{L}|\p{L}[¹¶¦¬¤]|[¹¶¦¬¤]\p{L}|\p{L}{3}[ºª³]/gu, // a sign on the wrong side of one
   /[À-ž]{3}/g, // three accented letters in a row
-  /[ςךםןףץةى](?=\p{L})|[σכמנצ](?!\p{L})/gu, // a letter in the wrong one of its final and its usual form
-  /(?<![\p{L}\p{M}])[\p{M}ьыะาำ]|[เ-ไ](?![ก-ฮ])/giu, // a mark or a vowel without its consonant
+  /[ςךםןףץةى](?=\p{L})|[σכמנצ](?![\p{L}׳])/gu, // a letter in the wrong one of its final and its usual form
+  /(?<![\p{L}\p{M}])[\p{M}ะาำ]|[เ-ไ](?![ก-ฮ])/gu, // a mark or a vowel without its consonant
+  /(?<![бвгджзклмнпрстфхцчшщ])[ьыъ]|ъ(?!\p{L})|[бвгджзклмнпрстфхцчшщ]й|[бвгджзйклмнпрстфхцчшщ]{5}/giu, // unsayable Cyrillic
 ];
 
 function costInAlphabet(character: string, { letters }: Language): number {
@@ -76,20 +95,28 @@ function costAmongThousands(character: string, { letters, encodings, everyday = 
 function costOfCharacter(character: string, language: Language): number {
   if (character === " ") return 0;
   if (/[0-9[-`{-~@]/.test(character)) return COST.ascii;
+  if (COMMON_SIGNS.test(character)) return COST.commonSign;
   if (SIGNS.test(character)) return COST.sign;
   return language.everyday ? costAmongThousands(character, language) : costInAlphabet(character, language);
+}
+
+function costOfText(text: string, language: Language): number {
+  let cost = language.rarity;
+  for (const character of text) cost += costOfCharacter(character, language);
+  for (const oddity of [...ODDITIES, language.seldom ?? []].flat())
+    cost += COST.oddity * (text.match(oddity)?.length ?? 0);
+  return cost;
 }
 
 /** The code page in which the sample is most like words of some language. */
 export function guessEncoding(sample: Buffer): Encoding {
   const readings = LANGUAGES.flatMap((language) =>
-    language.encodings.map((encoding, place) => {
-      const text = iconv.decode(sample, encoding).normalize();
-      let cost = language.rarity + COST.lessUsualCodePage * place;
-      for (const character of text) cost += costOfCharacter(character, language);
-      for (const oddity of ODDITIES) cost += COST.oddity * (text.match(oddity)?.length ?? 0);
-      return { encoding, cost };
-    }),
+    language.encodings.map((encoding) => ({
+      encoding,
+      cost:
+        (COST_OF_ENCODING[encoding] ?? 0) +
+        costOfText(iconv.decode(sample, encoding).normalize().replace(UNITS, "0"), language),
+    })),
   );
   return readings.reduce((best, reading) => (reading.cost < best.cost ? reading : best)).encoding;
 }

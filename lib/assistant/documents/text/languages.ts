@@ -7,38 +7,110 @@ export type Language = {
   rarity: number;
   /** The alphabet, from its commonest letter to its rarest. For thousands of characters, some of the commonest. */
   letters: string;
+  /** Where the language seldom puts a letter. Another language's letter that has the same code may well stand there. */
+  seldom?: RegExp;
   /** For thousands of characters: the codes that the usual code page gives to those in everyday use. */
   everyday?: [first: number, last: number];
 };
 
-const WESTERN: Encoding[] = ["windows-1252", "macintosh", "ibm850"];
+const WESTERN: Encoding[] = ["windows-1252", "iso-8859-15", "macintosh", "ibm850"];
 const CENTRAL: Encoding[] = ["windows-1250", "iso-8859-2"];
 
 const JAPANESE = `のーンにはをたがでしいとすまるてなスルトかれりイっらリクもラうこあんさくきタシドアッだフせよジレロつおけデプコえ\
 カめマテバみグわメどサムィブそちキばオパナウビ日本年月人大中山田川東京都市区町村県名前品価格円金額会社数量住所時分`;
 
 export const LANGUAGES: Language[] = Object.values({
-  english: { encodings: WESTERN, rarity: 0, letters: "etaoinsrhldcumfpgwybvkéxjqzèüöñïäáç" },
-  french: { encodings: WESTERN, rarity: 0, letters: "éeritsnaoclpudmèàgfhvbqêxçyôjzîâûùœïëk" },
+  english: {
+    encodings: WESTERN,
+    rarity: 0,
+    letters: "etaoinsrhldcumfpgwybvkéxjqzèüöñïäáç",
+    seldom: /[çñ](?![aeiou])|è(?![^aeiou])|(?<![aeiou])[ëï]/giu,
+  },
+  french: {
+    encodings: WESTERN,
+    rarity: 0,
+    letters: "éeritsnaoclpudmèàgfhvbqêxçyôjzîâûùœïëk",
+    seldom: /ç(?![aou])|è(?![^aeiou ][erlhnqu]|s)|à\p{L}|(?<![aeiou])[ëï]|(?<!o)ù|[âêîôû](?![^aeiou ])/giu,
+  },
   german: { encodings: WESTERN, rarity: 0, letters: "enrstglihaüäucöbfdkmzßopvwyjéx" },
-  spanish: { encodings: WESTERN, rarity: 0, letters: "ianeroócstlmdáíupébgñfvúzxqhjyü" },
-  portuguese: { encodings: WESTERN, rarity: 1, letters: "oaiesrnctçãlmpdáuéívgfbóêõúxzâhqjàô" },
-  italian: { encodings: WESTERN, rarity: 1, letters: "itareàèonpculsdmòùghévbìfzq" },
-  catalan: { encodings: WESTERN, rarity: 3, letters: "iacersntlmoópàduèéífbgvçòxúqïzhüj" },
-  dutch: { encodings: WESTERN, rarity: 2, letters: "eëinarsltogdéïpumkvbchjfóöyzwèü" },
+  spanish: {
+    encodings: WESTERN,
+    rarity: 0,
+    letters: "ianeroócstlmdáíupébgñfvúzxqhjyü",
+    seldom: /(?<![aeiouáéíóú])ñ|ñ(?![aeiouáéíóú])/giu,
+  },
+  portuguese: {
+    encodings: WESTERN,
+    rarity: 1,
+    letters: "oaiesrnctçãlmpdáuéívgfbóêõúxzâhqjàô",
+    seldom: /(?<![mçhn])ã(?![oe])|õ(?!e)|ç(?![aouãõáú])|à\p{L}|\p{L}à|â(?![mn])/giu,
+  },
+  italian: { encodings: WESTERN, rarity: 1, letters: "itareàèonpculsdmòùghévbìfzq", seldom: /[àèéìòù]\p{L}/giu },
+  catalan: {
+    encodings: WESTERN,
+    rarity: 3,
+    letters: "iacersntlmoópàduèéífbgvçòxúqïzhüj",
+    seldom: /[èà][aeo]|(?<![aeiou])ï|ç[ei]/giu,
+  },
+  dutch: {
+    encodings: WESTERN,
+    rarity: 2,
+    letters: "eëinarsltogdéïpumkvbchjfóöyzwèü",
+    seldom: /(?<![aeiou])[ëï]|è(?![^aeiou])/giu,
+  },
   swedish: { encodings: WESTERN, rarity: 1, letters: "nrtesaäligdöåkfvomupbhjcyxé" },
-  danishAndNorwegian: { encodings: WESTERN, rarity: 1, letters: "ernstligøådæakomfvupbhjyéc" },
-  finnish: { encodings: WESTERN, rarity: 2, letters: "ätiesnklyömaorvpujhdbg" },
-  icelandic: { encodings: ["windows-1252"], rarity: 5, letters: "arnsiltðkeíumdgóávbjfúæöhþpýoyéx" },
-  polish: { encodings: CENTRAL, rarity: 2, letters: "aioenłwzcrysąędpktóśużjmlćgńbhfź" },
-  czech: { encodings: CENTRAL, rarity: 3, letters: "noeaívtápslrkiřěčdmuýézžšchybjůfúgňťxďó" },
-  slovak: { encodings: CENTRAL, rarity: 4, letters: "anoeivrtsápkdlíčýumzcéžšťúhybjľfgóôňäďxĺŕ" },
+  danishAndNorwegian: {
+    encodings: WESTERN,
+    rarity: 1,
+    letters: "ernstligøådæakomfvupbhjyéc",
+    seldom: /æ(?![^aeiou ])|ø[auí]/giu,
+  },
+  finnish: { encodings: WESTERN, rarity: 2, letters: "ätiesnklyömaorvpujhdbgšž" },
+  icelandic: {
+    encodings: ["windows-1252"],
+    rarity: 5,
+    letters: "arnsiltðkeíumdgóávbjfúæöhþpýoyéx",
+    seldom: /(?<![aeiouyáéíóúýæörgf])ð|ð[bhkmpt]|\p{L}þ|ý(?!\p{L})/giu,
+  },
+  polish: {
+    encodings: CENTRAL,
+    rarity: 2,
+    letters: "aioenłwzcrysąędpktóśużjmlćgńbhfź",
+    seldom: /ń[aeiouy]|[ćśź][aeiouy]/giu,
+  },
+  czech: {
+    encodings: CENTRAL,
+    rarity: 3,
+    letters: "noeaívtápslrkiřěčdmuýézžšchybjůfúgňťxďó",
+    seldom: /(?<![bdfmnptv])ě|ř[lnry]|[aeiou][ůý]|(?<!\p{L})ů/giu,
+  },
+  slovak: {
+    encodings: CENTRAL,
+    rarity: 4,
+    letters: "anoeivrtsápkdlíčýumzcéžšťúhybjľfgóôňäďxĺŕ",
+    seldom: /(?<![bmpv])ä|ľ[eéií]|[aeiou]ý/giu,
+  },
   hungarian: { encodings: CENTRAL, rarity: 3, letters: "etálsaékrnzoimgóöőívbhjdfyüpcuúűx" },
   croatianAndSlovene: { encodings: CENTRAL, rarity: 4, letters: "aieončršujktvplžsćmdgzbđhcf" },
-  romanian: { encodings: CENTRAL, rarity: 4, letters: "ieăartnţculşosîpmdfâzgbvhxj" },
-  turkish: { encodings: ["windows-1254"], rarity: 3, letters: "aıelinrşümdktsçğyuöobzgcpvhfâj" },
-  lithuanian: { encodings: ["windows-1257"], rarity: 5, letters: "iastnerėškomlųupžąįdčvūgjybęfczh" },
-  latvian: { encodings: ["windows-1257"], rarity: 5, letters: "aiātsēerīnmlušokpdjzvņūļbgcžķfčģh" },
+  romanian: { encodings: CENTRAL, rarity: 4, letters: "ieăartnţculşosîpmdfâzgbvhxj", seldom: /(?<=\p{L}{3})î/giu },
+  turkish: {
+    encodings: ["windows-1254"],
+    rarity: 3,
+    letters: "aıelinrşümdktsçğyuöobzgcpvhfâj",
+    seldom: /(?<![aeıioöuü])ğ|[aeiouü]ı|ı[aeiouü]/giu,
+  },
+  lithuanian: {
+    encodings: ["windows-1257"],
+    rarity: 5,
+    letters: "iastnerėškomlųupžąįdčvūgjybęfczh",
+    seldom: /č(?![iy])|[ųąę][^s ]/giu,
+  },
+  latvian: {
+    encodings: ["windows-1257"],
+    rarity: 5,
+    letters: "aiātsēerīnmlušokpdjzvņūļbgcžķfčģh",
+    seldom: /[aeiou][āēīū]/giu,
+  },
   estonian: { encodings: ["windows-1257"], rarity: 5, letters: "eitasäõülmndvurkjphgoöbšfž" },
   vietnamese: {
     encodings: ["windows-1258"],

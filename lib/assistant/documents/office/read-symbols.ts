@@ -26,7 +26,7 @@ const FONTS = new Map([
 export const isSymbolFont = (font: string): boolean => FONTS.has(font.toLowerCase());
 
 /** The signs that `text` shows in this font. Its codes may be moved up to U+F000. An ornament gives a bullet. */
-export function readSymbols(text: string, font: string): string {
+export function readSymbols(text: string, font = ""): string {
   const signs = FONTS.get(font.toLowerCase());
   return signs ? text.replace(/[ -\xff\uf020-\uf0ff]/g, (code) => signs.get(code.charCodeAt(0) & 0xff) ?? "•") : text;
 }

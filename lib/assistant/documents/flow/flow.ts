@@ -1,0 +1,99 @@
+import type { Draft } from "../draft";
+import { aside } from "../markdown";
+import { Pages } from "./pages";
+
+/** A paragraph, or a line of a table. A "row" follows the line before it directly, as an "item" follows an item. */
+export type Block = { text: string; page: number; kind?: "item" | "row" };
+
+/** What is repeated at the top and at the bottom of the pages. */
+export type Margins = { headers: string[]; footers: string[] };
+
+/** Stands for the number of the page in a header or footer, where the file holds the number of just one page. */
+export const ANY_PAGE = "#";
+
+const MAX_QUOTED = 120;
+
+const isTight = (block: Block, before: Block | undefined): boolean =>
+  block.kind === "row" || (block.kind === "item" && before?.kind === "item");
+
+export function joinBlocks(blocks: Block[]): string {
+  return blocks
+    .map((block, at) => (at === 0 ? "" : isTight(block, blocks[at - 1]) ? "\n" : "\n\n") + block.text)
+    .join("");
+}
+
+/**
+ * The text of a word processor's document while it is read. It goes to the draft at the end, since only then is it known
+ * which headers are shown and whether the page numbers hold. It is counted as it comes, so reading stops at the limit.
+ */
+export class Flow {
+  readonly draft: Draft;
+  pages = new Pages();
+  readonly #texts: string[] = [];
+  #characters = 0;
+
+  constructor(draft: Draft) {
+    this.draft = draft;
+  }
+
+  /** Where the running text has got to, for `quote`. */
+  get position(): number {
+    return this.#texts.length;
+  }
+
+  count(characters: number): void {
+    this.#characters += characters;
+    this.draft.expect(this.#characters);
+  }
+
+  remember(text: string): void {
+    this.count(text.length);
+    this.#texts.push(text);
+  }
+
+  /** Marks the end of a paragraph, so that a quotation does not run two of them together. */
+  endParagraph(): void {
+    if (this.#texts.at(-1) !== " ") this.#texts.push(" ");
+  }
+
+  /** The start of the running text between two positions. */
+  quote(from: number, to: number): string {
+    const texts = this.#texts.slice(from, Math.min(to, from + MAX_QUOTED + 1));
+    const quoted = texts.map((text) => text.slice(0, MAX_QUOTED + 1)).join("");
+    const shortened = quoted.length > MAX_QUOTED ? `${quoted.slice(0, MAX_QUOTED).toWellFormed()}…` : quoted;
+    return shortened.replace(/\s+/g, " ").trim();
+  }
+
+  /** Reads something beside the running text, such as a note or a text box. It turns no page and is never quoted. */
+  readApart(read: () => Block[]): Block[] {
+    const [pages, position] = [this.pages, this.position];
+    this.pages = new Pages();
+    const blocks = read();
+    this.pages = pages;
+    this.#texts.length = position;
+    return blocks;
+  }
+
+  /** `statedPages` is how many pages the file says that it has. */
+  write(blocks: Block[], { headers, footers }: Margins, statedPages: number | undefined): void {
+    const { draft } = this;
+    const hasPages = this.pages.agreeWith(statedPages);
+    if (hasPages) draft.moveTo({ page: 1 });
+    this.#writeMargins("Header", headers);
+    let page = 1;
+    for (const [at, block] of blocks.entries()) {
+      if (hasPages && block.page > page) {
+        page = block.page;
+        draft.moveTo({ page });
+      }
+      if (isTight(block, blocks[at - 1])) draft.writeLine(block.text);
+      else draft.write(block.text);
+    }
+    this.#writeMargins("Footer", footers);
+  }
+
+  /** A margin that has no more than the page's number says nothing. */
+  #writeMargins(label: string, texts: string[]): void {
+    for (const text of new Set(texts)) if (/[\p{L}\p{N}]/u.test(text)) this.draft.write(aside(label, text));
+  }
+}

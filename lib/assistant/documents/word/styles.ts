@@ -1,0 +1,97 @@
+import { childOf, childrenOf, type XmlElement } from "../office/xml";
+import { isOn, numberAt, switchAt, valueAt } from "./properties";
+
+/** The properties that bear on the text. Those that a style or an element does not set are absent. */
+export type Look = {
+  isHidden?: boolean;
+  isStruck?: boolean;
+  isStruckTwice?: boolean;
+  alignment?: string;
+  font?: string;
+  outlineLevel?: number;
+  listId?: string;
+  listDepth?: number;
+  /** The style that gave the paragraph its list. */
+  listStyle?: string;
+  startsPage?: boolean;
+};
+
+const MAX_ANCESTORS = 50;
+
+const withoutGaps = (look: Look): Look =>
+  Object.fromEntries(Object.entries(look).filter(([, value]) => value !== undefined));
+
+function readRunLook(properties: XmlElement | undefined): Look {
+  if (!properties) return {};
+  const fonts = childOf(properties, "w:rFonts")?.attributes;
+  return withoutGaps({
+    isHidden: switchAt(properties, "w:vanish"),
+    isStruck: switchAt(properties, "w:strike"),
+    isStruckTwice: switchAt(properties, "w:dstrike"),
+    alignment: valueAt(properties, "w:vertAlign"),
+    font: fonts?.["w:asciiTheme"] ?? fonts?.["w:ascii"] ?? fonts?.["w:hAnsi"],
+  });
+}
+
+function readParagraphLook(properties: XmlElement | undefined): Look {
+  return withoutGaps({
+    outlineLevel: numberAt(properties, "w:outlineLvl"),
+    listId: valueAt(properties, "w:numPr", "w:numId"),
+    listDepth: numberAt(properties, "w:numPr", "w:ilvl"),
+    startsPage: switchAt(properties, "w:pageBreakBefore"),
+  });
+}
+
+/** Word's own styles have English names in the file, whichever language they are shown in. */
+function lookOfName(name: string): Look {
+  const found = /^(?:heading ?([1-9])|title)$/i.exec(name);
+  return found ? { outlineLevel: Number(found[1] ?? 1) - 1 } : {};
+}
+
+export class Styles {
+  readonly #definitions = new Map<string, XmlElement>();
+  readonly #looks = new Map<string, Look>();
+  readonly #usualId: string | undefined;
+
+  constructor(root: XmlElement | undefined) {
+    for (const style of childrenOf(root, "w:style")) {
+      const { "w:styleId": id = "", "w:type": type, "w:default": isUsual } = style.attributes;
+      this.#definitions.set(id, style);
+      if (type === "paragraph" && isOn(isUsual)) this.#usualId = id;
+    }
+  }
+
+  /** `properties` is a `w:pPr`. */
+  ofParagraph(properties: XmlElement | undefined): Look {
+    const own = readParagraphLook(properties);
+    const inherited = this.ofStyle(valueAt(properties, "w:pStyle") ?? this.#usualId);
+    return { ...inherited, ...own, ...(own.listDepth === undefined ? {} : { listStyle: undefined }) };
+  }
+
+  /** `properties` is a `w:rPr`. */
+  ofRun(properties: XmlElement | undefined, paragraph: Look): Look {
+    if (!properties) return paragraph;
+    const character = this.ofStyle(valueAt(properties, "w:rStyle"));
+    // In a character style, these two reverse what the paragraph's style says.
+    const isHidden = !character.isHidden !== !paragraph.isHidden;
+    const isStruck = !character.isStruck !== !paragraph.isStruck;
+    return { ...paragraph, ...character, isHidden, isStruck, ...readRunLook(properties) };
+  }
+
+  ofStyle(id: string | undefined, ancestors = 0): Look {
+    if (id === undefined || ancestors > MAX_ANCESTORS) return {};
+    const known = this.#looks.get(id);
+    if (known) return known;
+    const style = this.#definitions.get(id);
+    const own = readParagraphLook(childOf(style, "w:pPr"));
+    const look = {
+      ...this.ofStyle(valueAt(style, "w:basedOn"), ancestors + 1),
+      ...lookOfName(valueAt(style, "w:name") ?? id),
+      ...readRunLook(childOf(style, "w:rPr")),
+      ...own,
+      ...((own.listId ?? own.listDepth) === undefined ? {} : { listStyle: id }),
+    };
+    this.#looks.set(id, look);
+    return look;
+  }
+}

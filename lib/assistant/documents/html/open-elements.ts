@@ -9,7 +9,7 @@ import { Visibility } from "./visibility";
 type Open = { element: XmlElement; absence?: "unshown" | "hidden" };
 
 const MAX_DEPTH = 500;
-const MAX_ELEMENTS = 500_000;
+const MAX_ELEMENTS = 250_000;
 
 const isTablePart = (name: string): boolean => name === "tr" || CELLS.has(name) || ROW_GROUPS.has(name);
 

@@ -28,7 +28,7 @@ const COST = {
   ascii: 6,
   commonSign: 6,
   sign: 9,
-  foreignLetter: 13,
+  foreignLetter: 16,
   commonest: 8,
   halfWidth: 8,
   everyday: 13,

@@ -23,7 +23,7 @@ export const LANGUAGES: Language[] = Object.values({
   english: {
     encodings: WESTERN,
     rarity: 0,
-    letters: "etaoinsrhldcumfpgwybvkéxjqzèüöñïäáç",
+    letters: "etaoinsrhldcumfpgwybvkéxjqzèüöñïäáçëåøíóã",
     seldom: /[çñ](?![aeiou])|è(?![^aeiou])|(?<![aeiou])[ëï]/giu,
   },
   french: {
@@ -43,7 +43,7 @@ export const LANGUAGES: Language[] = Object.values({
     encodings: WESTERN,
     rarity: 1,
     letters: "oaiesrnctçãlmpdáuéívgfbóêõúxzâhqjàô",
-    seldom: /(?<![mçhn])ã(?![oe])|õ(?!e)|ç(?![aouãõáú])|à\p{L}|\p{L}à|â(?![mn])/giu,
+    seldom: /(?<![mçh])ã(?![oe])|õ(?!e)|ç(?![aouãõáú])|à\p{L}|\p{L}à|â(?![mn])/giu,
   },
   italian: { encodings: WESTERN, rarity: 1, letters: "itareàèonpculsdmòùghévbìfzq", seldom: /[àèéìòù]\p{L}/giu },
   catalan: {
@@ -68,7 +68,7 @@ export const LANGUAGES: Language[] = Object.values({
   finnish: { encodings: WESTERN, rarity: 2, letters: "ätiesnklyömaorvpujhdbgšž" },
   icelandic: {
     encodings: ["windows-1252"],
-    rarity: 5,
+    rarity: 7,
     letters: "arnsiltðkeíumdgóávbjfúæöhþpýoyéx",
     seldom: /(?<![aeiouyáéíóúýæörgf])ð|ð[bhkmpt]|\p{L}þ|ý(?!\p{L})/giu,
   },
@@ -76,7 +76,7 @@ export const LANGUAGES: Language[] = Object.values({
     encodings: CENTRAL,
     rarity: 2,
     letters: "aioenłwzcrysąędpktóśużjmlćgńbhfź",
-    seldom: /ń[aeiouy]|[ćśź][aeiouy]/giu,
+    seldom: /ń[aeiouy]|[ćśź][aeiouy]|ęs(?!\p{L})/giu,
   },
   czech: {
     encodings: CENTRAL,
@@ -91,13 +91,18 @@ export const LANGUAGES: Language[] = Object.values({
     seldom: /(?<![bmpv])ä|ľ[eéií]|[aeiou]ý/giu,
   },
   hungarian: { encodings: CENTRAL, rarity: 3, letters: "etálsaékrnzoimgóöőívbhjdfyüpcuúűx" },
-  croatianAndSlovene: { encodings: CENTRAL, rarity: 4, letters: "aieončršujktvplžsćmdgzbđhcf" },
-  romanian: { encodings: CENTRAL, rarity: 4, letters: "ieăartnţculşosîpmdfâzgbvhxj", seldom: /(?<=\p{L}{3})î/giu },
+  croatianAndSlovene: { encodings: CENTRAL, rarity: 4, letters: "aieončršujktvplžsćmdgzbđhcf", seldom: /ć[kstr]/giu },
+  romanian: {
+    encodings: CENTRAL,
+    rarity: 4,
+    letters: "ieăartnţculşosîpmdfâzgbvhxj",
+    seldom: /(?<=\p{L}{3})î|d[şţ]/giu,
+  },
   turkish: {
     encodings: ["windows-1254"],
     rarity: 3,
     letters: "aıelinrşümdktsçğyuöobzgcpvhfâj",
-    seldom: /(?<![aeıioöuü])ğ|[aeiouü]ı|ı[aeiouü]/giu,
+    seldom: /(?<![aeıioöuü])ğ|[bdg]ş|[aeiouü]ı|ı[aeiouü]/giu,
   },
   lithuanian: {
     encodings: ["windows-1257"],

@@ -8,14 +8,15 @@ const join = (a: Span, b: Span): Span => ({ left: Math.min(a.left, b.left), righ
 
 /** A heading on the left of its column need not be over the numbers on the right of it. This makes the two one. */
 function joinHeadings(columns: Span[], lines: Line[]): Span[] {
-  const holds = (column: Span, part: Line[]): boolean =>
-    part.some(({ phrases }) => phrases.some((phrase) => overlap(phrase, column)));
-  const [head, body] = [lines.slice(0, 1), lines.slice(1)];
+  const [head = [], ...body] = lines.map(({ phrases }) => phrases);
+  const isHeaded = (column: Span): boolean => head.some((phrase) => overlap(phrase, column));
+  const metColumns = body.flat().map((phrase) => columns.filter((column) => overlap(phrase, column)));
+  const filled = new Set(metColumns.filter(({ length }) => length === 1).flat());
   const joined = [...columns];
-  for (const column of columns.filter((one) => !holds(one, body))) {
+  for (const column of columns.filter((one) => !filled.has(one))) {
     const at = joined.indexOf(column);
     const unheaded = [joined[at + 1], at > 1 ? joined[at - 1] : undefined].flatMap((one) =>
-      one && !holds(one, head) ? one : [],
+      one && !isHeaded(one) ? one : [],
     );
     const nearest = bestOf(unheaded, (one) => -Math.abs(middleX(one) - middleX(column)));
     if (nearest) joined.splice(Math.min(at, joined.indexOf(nearest)), 2, join(column, nearest));

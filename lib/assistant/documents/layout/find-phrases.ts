@@ -1,3 +1,4 @@
+import { isBullet } from "./describe-text";
 import { type Box, boxAround, heightOf, middleX, middleY, widthOf } from "./geometry";
 import { bestOf, median, toRuns } from "./lists";
 import { type Line, type Page, type Phrase, placeText, type Word } from "./page";
@@ -8,6 +9,8 @@ type Chain = { words: Word[]; host: Word; right: number };
 
 /** A wider gap, in font sizes, is no space. The space of a typewriter font is 0.6. */
 const WIDEST_SPACE = 0.75;
+const NARROWEST_EDGE = 0.22;
+const WIDEST_INDENT = 2.5;
 /** How far text can be raised or lowered and still be in its line. */
 const MAX_SHIFT = 0.62;
 
@@ -15,9 +18,11 @@ function canFollow({ host, right }: Chain, word: Word): boolean {
   const size = Math.max(host.size, word.size);
   const shift = Math.abs(word.baseline - host.baseline);
   const isLevel = shift < 0.1 * size;
+  const isItem = isBullet(host.text) && /\p{L}/u.test(word.text);
+  const widest = isItem ? WIDEST_INDENT : word.isSetApart ? NARROWEST_EDGE : WIDEST_SPACE;
   return (
     shift < MAX_SHIFT * size &&
-    word.left - right < WIDEST_SPACE * (isLevel ? (host.size + word.size) / 2 : size) &&
+    word.left - right < widest * (isLevel ? (host.size + word.size) / 2 : size) &&
     word.left > host.right - 0.6 * size &&
     (isLevel || size < 2.3 * Math.min(host.size, word.size))
   );

@@ -81,7 +81,8 @@ export function findTables(column: Line[]): Section[] {
   for (let at = 0; at < lines.length; ) {
     const [line, next] = [lines[at] as Line, lines[at + 1]];
     // Where cells are centred in their row's height, the first line of the tallest stands alone.
-    const isAboveRow = !isRow(line) && next && isRow(next) && next.top < line.bottom - 0.2 * line.size;
+    const isAboveRow =
+      !isRow(line) && !line.phrases[0].isGrid && next && isRow(next) && next.top < line.bottom - 0.2 * line.size;
     const end = isAboveRow ? findEnd(lines, at + 1) : isRow(line) ? findEnd(lines, at) : at + 1;
     const part = lines.slice(at, end);
     const columns = findColumns(part);

@@ -27,7 +27,9 @@ function toParagraph(lines: Placed[], known: Set<string>): string {
   const { right } = boxAround(lines);
   const runsOn = (line: Placed, above: Placed): boolean =>
     wraps(above, line, right) &&
+    (line.top - above.bottom < 0.7 * line.size || !/[.!?؟。]$/.test(above.text.slice(-1))) &&
     !isLabel(firstWordOf(line)) &&
+    !above.text.endsWith(":") &&
     widthOf(above) > 9 * above.size &&
     (startsMidSentence(line.text) || (widthOf(above) > 18 * above.size && /[\p{Ll},-]$/u.test(above.text.slice(-1))));
   return toRuns(lines, runsOn)

@@ -8,6 +8,8 @@ export type Placed = Box & { text: string; baseline: number; size: number };
 export type Word = Placed & {
   /** A space is known to be on its left. Without this, the gap there decides. */
   isSpaced?: boolean;
+  /** The gap on its left is known not to be a space, so it may be the edge of a cell however narrow it is. */
+  isSetApart?: boolean;
   /** It is not printed text but a finished remark or answer, which is neither raised nor reordered. */
   isAdded?: boolean;
   isStruck?: boolean;

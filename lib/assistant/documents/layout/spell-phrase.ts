@@ -80,12 +80,20 @@ function markTokens(tokens: Token[]): string {
   return marked.join("");
 }
 
+/** A line that mixes directions is read as its page is, unless it is clearly a sentence of the other kind. */
+function startsAtRight(line: string, isPageRightToLeft: boolean): boolean {
+  if (runsRightToLeft(line)) return true;
+  const letters = line.match(/\p{L}/gu) ?? [];
+  return isPageRightToLeft && isRightToLeft(`${letters[0]}${letters.at(-1)}`);
+}
+
 /** The text of words that stand from left to right: in reading order, with its spaces and marks. */
 export function spellPhrase(words: Word[], isPageRightToLeft: boolean): string {
   const line = words.map(({ text }) => text).join("");
-  if (!isRightToLeft(line)) return markTokens(toTokens(words, ({ text }) => [text]));
+  const isNumberOfItem = isPageRightToLeft && /^[.()]\p{Nd}+$/u.test(line);
+  if (!isRightToLeft(line) && !isNumberOfItem) return markTokens(toTokens(words, ({ text }) => [text]));
   const isArabic = /\p{Script=Arabic}/u.test(line);
   const split = ({ text, isAdded }: Word): string[] =>
     isAdded || isRightToLeft(text) ? [text] : splitIntoTokens(text, isArabic);
-  return markTokens(orderForReading(toTokens(words, split), isPageRightToLeft || runsRightToLeft(line) === true));
+  return markTokens(orderForReading(toTokens(words, split), isNumberOfItem || startsAtRight(line, isPageRightToLeft)));
 }

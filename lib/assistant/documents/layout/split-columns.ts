@@ -2,7 +2,7 @@
 import { isFigure, startsMidSentence, wraps } from "./describe-text";
 import { joinPhrases, toLines } from "./find-phrases";
 import { type Span, widthOf } from "./geometry";
-import { median, shareOf, toRuns } from "./lists";
+import { bestOf, median, shareOf, toRuns } from "./lists";
 import type { Line, Phrase } from "./page";
 
 /** An empty strip that runs down through the lines from `start` to before `end`. */
@@ -13,6 +13,7 @@ const MAX_DEPTH = 8;
 /** Only so many of the longest gutters are followed and tried. */
 const MAX_GUTTERS = 24;
 const MIN_LINES = 3;
+const TALLEST_ROW = 12;
 /** In font sizes. */
 const NARROWEST_GUTTER = 0.7;
 const NARROWEST_PROSE = 9;
@@ -78,6 +79,9 @@ function isProse(lines: Phrase[]): boolean {
   return lines.length >= 2 && shareOf(lines.slice(0, -1), runsOn) >= 0.55;
 }
 
+const isRunningText = (lines: Phrase[]): boolean =>
+  isProse(lines) && shareOf(lines, ({ text }) => startsMidSentence(text)) > 0.5;
+
 /** A program draws one column of text after the other, but a table row by row. */
 function isDrawnInTurn([left, right]: Sides): boolean {
   const drawn = [...left, ...right].sort((a, b) => a.order - b.order);
@@ -94,18 +98,16 @@ function areColumns(lines: Line[], gutter: Span): boolean {
   const [fewer, more] = neighbours.map(({ length }) => length).sort((a, b) => a - b) as [number, number];
   if (fewer === 0 || more < MIN_LINES) return false;
   if (!isDrawnInTurn(sides)) {
-    const flows = (side: Phrase[]): boolean =>
-      isProse(side) && shareOf(side, ({ text }) => startsMidSentence(text)) > 0.5;
     const hasRows = toBlocks(lines).length > Math.max(2, lines.length / 6);
     const hasCells = shareOf(sides.flat(), (phrase) => isFigure(phrase.text)) > 0.1;
-    return neighbours.every(flows) && !hasRows && !hasCells;
+    return neighbours.every(isRunningText) && !hasRows && !hasCells;
   }
-  if (neighbours.every(isProse)) return true;
+  if (neighbours.every(isProse) || neighbours.some((side) => side.length >= 5 && isRunningText(side))) return true;
   const holdsFigures = sides.map((side) => shareOf(side, ({ text }) => isFigure(text)) > 0.7);
   if (holdsFigures.includes(true)) return false;
   const baselines = new Set(neighbours[0].map(({ baseline, size }) => Math.round((4 * baseline) / size) * size));
   const inRows = neighbours[1].filter(({ baseline, size }) => baselines.has(Math.round((4 * baseline) / size) * size));
-  return neighbours.some(isProse) || inRows.length < 0.6 * fewer || (fewer >= 12 && fewer !== more);
+  return (more >= 6 && neighbours.some(isProse)) || inRows.length < 0.6 * fewer || (fewer >= 12 && fewer !== more);
 }
 
 /** A gutter may run on into a page's head and foot, or into a table above or below the columns. */
@@ -121,12 +123,48 @@ function trim(lines: Line[], gutter: Span): Line[] {
   return blocks.slice(blocks.findIndex(belongs), blocks.findLastIndex(belongs) + 1).flat();
 }
 
+/** Splits the lines wherever all that is above was drawn before all that is below, as it is between a table's rows. */
+function toDrawnParts(lines: Line[]): Line[][] {
+  const ordersOf = ({ phrases }: Line): number[] => phrases.map(({ order }) => order).sort((a, b) => a - b);
+  const firstFrom = new Map<Line, number>();
+  let [first, last] = [Infinity, -Infinity];
+  for (const line of lines.toReversed()) {
+    first = Math.min(first, ordersOf(line)[0] ?? first);
+    firstFrom.set(line, first);
+  }
+  return toRuns(lines, (line, above) => {
+    last = Math.max(last, ordersOf(above).at(-1) ?? last);
+    return last > (firstFrom.get(line) ?? last);
+  });
+}
+
+/** The lines along a gutter that are set in columns, if any are. */
+function findColumnLines(lines: Line[], gutter: Span): Line[] | undefined {
+  const isOnRight = ([line]: Line[]): boolean => line !== undefined && line.left >= gutter.right;
+  const parts = toRuns(toDrawnParts(lines), (part) => part.length === 1 && isOnRight(part)).map((run) => run.flat());
+  const longest = bestOf(parts, ({ length }) => length) ?? [];
+  const [, right] = toSides(longest, gutter);
+  const isLikeRow = (part: Line[] = []): boolean => {
+    const [otherLeft, otherRight] = toSides(part, gutter);
+    const hasSameEdge = (other: Phrase): boolean =>
+      right.some(
+        (phrase) =>
+          Math.min(Math.abs(phrase.left - other.left), Math.abs(phrase.right - other.right)) < 0.1 * other.size,
+      );
+    return otherLeft.length > 0 && shareOf(otherRight, hasSameEdge) >= 0.5;
+  };
+  const at = parts.indexOf(longest);
+  const isRow = longest.length <= TALLEST_ROW && (isLikeRow(parts[at - 1]) || isLikeRow(parts[at + 1]));
+  if (!isRow && areColumns(longest, gutter)) return longest;
+  return longest.length < MIN_LINES && areColumns(lines, gutter) ? lines : undefined;
+}
+
 /** Parts of a page that each read from top to bottom, in the order in which they are read. */
 export function splitColumns(phrases: Phrase[], depth = 0): Line[][] {
   const lines = toLines(phrases);
   for (const gutter of depth < MAX_DEPTH ? findGutters(lines) : []) {
-    const beside = trim(lines.slice(gutter.start, gutter.end), gutter);
-    if (!areColumns(beside, gutter)) continue;
+    const beside = findColumnLines(trim(lines.slice(gutter.start, gutter.end), gutter), gutter);
+    if (!beside) continue;
     const start = lines.indexOf(beside[0] as Line);
     const [above, below] = [lines.slice(0, start), lines.slice(start + beside.length)].map((part) =>
       part.flatMap((line) => line.phrases),

@@ -1,5 +1,5 @@
 import { shareOf } from "../layout/lists";
-import type { Glyph } from "./read-glyphs";
+import { type Glyph, isSpace } from "./read-glyphs";
 
 /** Office programs draw bullets and boxes from the fonts Symbol and Wingdings, which use private characters. */
 const SYMBOLS: Record<string, string> = {
@@ -28,11 +28,22 @@ function looksLikeWords(glyphs: Glyph[]): boolean {
   return letters.length > 0.5 * glyphs.length && shareOf(letters, ({ text }) => "aeiou".includes(text)) > 0.25;
 }
 
+/** Without a map of its characters, a font may give the numbers of its shapes, which read as signs and control codes. */
+function isGibberish(glyphs: Glyph[]): boolean {
+  const isSign = ({ text }: Glyph, at: number): boolean =>
+    /[!"#&'*+;<=>?@\\^`{|}~]/.test(text) && text !== glyphs[at - 1]?.text;
+  const shareLike = (pattern: RegExp): number => shareOf(glyphs, ({ text }) => pattern.test(text));
+  return shareLike(/[\p{Ll}\p{Lo}]/u) < 0.1 && (shareOf(glyphs, isSign) > 0.3 || shareLike(/\p{Cc}/u) > 0.08);
+}
+
 /** Keeps the glyphs that stand for known characters. `lost` is how many do not. */
 export function cleanGlyphs(glyphs: Glyph[]): { readable: Glyph[]; lost: number } {
   for (const glyph of glyphs) glyph.text = SYMBOLS[glyph.text] ?? glyph.text.replace(INVISIBLE, "");
   const drawn = glyphs.filter(({ text, size }) => text && size > 0);
-  const trustsGuesses = looksLikeWords(drawn.filter(({ isUnmapped }) => isUnmapped));
-  const readable = drawn.filter(({ text, isUnmapped }) => !MEANINGLESS.test(text) && (trustsGuesses || !isUnmapped));
+  if (isGibberish(drawn)) return { readable: [], lost: drawn.length };
+  const trustsGuesses = looksLikeWords(drawn.filter((glyph) => glyph.isUnmapped && !isSpace(glyph)));
+  const readable = drawn.filter(
+    ({ text, isUnmapped }) => !MEANINGLESS.test(text) && (trustsGuesses || !isUnmapped || text === " "),
+  );
   return { readable, lost: drawn.length - readable.length };
 }

@@ -1,108 +1,82 @@
 import { boxAround, middleX, widthOf } from "../layout/geometry";
-import { bestOf, median, toRuns } from "../layout/lists";
+import { median, toRuns } from "../layout/lists";
 import { isRightToLeft } from "../layout/order-for-reading";
 import { placeText, type Word } from "../layout/page";
 import { SPACE } from "../layout/spell-phrase";
-import type { Glyph } from "./read-glyphs";
+import { joinMarks } from "./join-marks";
+import { type Glyph, isSpace } from "./read-glyphs";
 
-/** Accents that TeX draws as letters of their own, and the combining marks for them. */
-const ACCENTS: Record<string, string> = {
-  "´": "\u0301",
-  "`": "\u0300",
-  ˆ: "\u0302",
-  "˜": "\u0303",
-  "¯": "\u0304",
-  "˘": "\u0306",
-  "˙": "\u0307",
-  "¨": "\u0308",
-  "˚": "\u030a",
-  "˝": "\u030b",
-  ˇ: "\u030c",
-  "¸": "\u0327",
-  "˛": "\u0328",
-};
+/** In font sizes. */
+const WIDEST_TRACKING = 0.75;
+
+const MIN_LEADER = 5;
 
 const gapBetween = (a: Glyph, b: Glyph): number =>
   Math.max(a.left - b.right, b.left - a.right) / Math.max(a.size, b.size);
-const isLevel = (a: Glyph, b: Glyph): boolean => Math.abs(a.baseline - b.baseline) < 0.06 * a.size;
-
-const isMark = ({ text }: Glyph): boolean => text in ACCENTS || /^\p{Mn}+$/u.test(text);
-
-/** The letter that the mark at `at` is drawn over or under. It may come before or after it in the file. */
-function findBase(glyphs: Glyph[], at: number): Glyph | undefined {
-  const mark = glyphs[at] as Glyph;
-  const near = [-1, -2, 1, 2]
-    .flatMap((step) => glyphs[at + step] ?? [])
-    .filter((glyph) => !isMark(glyph) && Math.abs(glyph.baseline - mark.baseline) < mark.size);
-  const outsideOf = (glyph: Glyph): number => Math.abs(middleX(glyph) - middleX(mark)) - widthOf(glyph) / 2;
-  if (mark.text in ACCENTS) return near.find((glyph) => outsideOf(glyph) < 0);
-  const reached = near.filter((glyph) => outsideOf(glyph) < 0.6 * mark.size);
-  return isRightToLeft(mark.text) ? bestOf(reached, (glyph) => -outsideOf(glyph)) : reached[0];
-}
-
-/** Accents and vowel signs that are drawn on their own become part of their letters. */
-function joinMarks(glyphs: Glyph[]): Glyph[] {
-  return glyphs.filter((glyph, at) => {
-    const base = isMark(glyph) ? findBase(glyphs, at) : undefined;
-    if (!base) return true;
-    base.text = (base.text.replace("ı", "i") + (ACCENTS[glyph.text] ?? glyph.text)).normalize("NFC");
-    if (base === glyphs[at + 1]) base.space ??= glyph.space;
-    return false;
-  });
-}
 
 /** The gap that all letters of spaced-out text have between them, as in a heading, in font sizes. */
 function findTracking(stretch: Glyph[]): number {
   const gaps = stretch.slice(1).flatMap((glyph, at) => {
     const previous = stretch[at] as Glyph;
-    return glyph.space !== "stored" && /^\p{L}+$/u.test(previous.text + glyph.text) ? gapBetween(glyph, previous) : [];
+    const isInWord = /^\p{L}+$/u.test(previous.text + glyph.text) && !isRightToLeft(glyph.text);
+    return isInWord ? gapBetween(glyph, previous) : [];
   });
   const usual = median(gaps);
-  return usual > SPACE / 2 && gaps.length >= 3 && gaps.every((gap) => gap > usual - 0.12) ? usual : 0;
+  return usual > SPACE / 2 && usual < WIDEST_TRACKING && gaps.length >= 3 && gaps.every((gap) => gap > usual - 0.12)
+    ? usual
+    : 0;
 }
 
 function toWord(glyphs: [Glyph, ...Glyph[]]): Word {
   const [{ baseline, size, address, isStruck, text }] = glyphs;
   const { left, right } = boxAround(glyphs);
-  const ordered = glyphs.toSorted((a, b) => (isRightToLeft(text) ? middleX(b) - middleX(a) : a.left - b.left));
+  // Arabic letters may be stacked, so their places decide only between those that were drawn separately.
+  const byReading = (a: Glyph, b: Glyph): number =>
+    a.object === b.object ? a.index - b.index : middleX(b) - middleX(a);
+  const ordered = isRightToLeft(text) ? glyphs.toSorted(byReading) : glyphs;
   const remark = glyphs.flatMap((glyph) => glyph.remark ?? []).join(" ") || undefined;
   const spelt = ordered.map((glyph) => glyph.text).join("");
   return { ...placeText(spelt.replaceAll("ـ", "") || spelt, left, right, baseline, size), address, isStruck, remark };
 }
 
-/** The glyphs with a space on their left. In right-to-left text, the next in the file need not be the next on the page. */
-function findSpaced(stretch: Glyph[], ordered: Glyph[], tracking: number): Set<Glyph> {
-  const places = new Map(stretch.map((glyph, at) => [glyph, at]));
-  const spaced = ordered.filter((glyph, at) => {
-    const left = ordered[at - 1];
-    if (!left) return false;
-    const step = (places.get(glyph) ?? 0) - (places.get(left) ?? 0);
-    const space = step === 1 ? glyph.space : step === -1 ? left.space : undefined;
-    if (isRightToLeft(left.text + glyph.text)) return space === "stored" && gapBetween(glyph, left) > 0.05;
-    return space !== undefined && gapBetween(glyph, left) > (space === "stored" ? -0.2 : tracking + 0.07);
-  });
-  return new Set(spaced);
+function isInSameWord(glyph: Glyph, left: Glyph, tracking: number, storesSpaces: boolean): boolean {
+  const gap = gapBetween(glyph, left);
+  if (glyph.address !== left.address || glyph.isStruck !== left.isStruck) return false;
+  if (isRightToLeft(glyph.text) !== isRightToLeft(left.text)) return false;
+  if (glyph.isMisplaced || left.isMisplaced) return gap < (storesSpaces ? 1.5 : SPACE);
+  return (
+    gap < SPACE + tracking &&
+    glyph.left > left.left - 0.3 * glyph.size &&
+    Math.abs(glyph.baseline - left.baseline) < 0.06 * glyph.size &&
+    Math.abs(glyph.size - left.size) < 0.1 * glyph.size
+  );
 }
 
-/** The words in glyphs that follow one another in the file and stand in one line. */
-function splitIntoWords(stretch: Glyph[]): Word[] {
+const isRepeat = (glyph: Glyph, left?: Glyph): boolean =>
+  glyph.text === left?.text && Math.abs(glyph.left - left.left) < widthOf(glyph) / 3;
+
+/** The words in a stretch of one line. */
+function splitIntoWords(stretch: Glyph[], storesSpaces: boolean): Word[] {
+  const marksSpaces = storesSpaces && !stretch.some(({ text }) => isRightToLeft(text));
   const tracking = findTracking(stretch);
-  const hasRightToLeft = stretch.some(({ text }) => isRightToLeft(text));
-  const ordered = hasRightToLeft ? stretch.toSorted((a, b) => middleX(a) - middleX(b)) : stretch;
-  const spaced = findSpaced(stretch, ordered, tracking);
-  const continues = (glyph: Glyph, previous: Glyph): boolean =>
-    !spaced.has(glyph) &&
-    gapBetween(glyph, previous) < SPACE + tracking + (hasRightToLeft ? 0.06 : 0) &&
-    glyph.left > previous.left - 0.3 * glyph.size &&
-    isLevel(glyph, previous) &&
-    Math.abs(glyph.size - previous.size) < 0.1 * glyph.size &&
-    glyph.address === previous.address &&
-    glyph.isStruck === previous.isStruck &&
-    isRightToLeft(glyph.text) === isRightToLeft(previous.text);
-  const isRepeat = (glyph: Glyph, previous?: Glyph): boolean =>
-    glyph.text === previous?.text && Math.abs(glyph.left - previous.left) < widthOf(glyph) / 3;
-  const once = ordered.filter((glyph, at) => !isRepeat(glyph, ordered[at - 1]));
-  return toRuns(once, continues).map((run) => ({ ...toWord(run), isSpaced: spaced.has(run[0]) }));
+  const isSpaced = (glyph: Glyph, left?: Glyph): boolean => {
+    if (!left || isSpace(left)) return left !== undefined;
+    if (!isRightToLeft(left.text + glyph.text)) return glyph.followsGap && gapBetween(glyph, left) > tracking + 0.07;
+    return !storesSpaces && (glyph.followsGap || left.followsGap) && gapBetween(glyph, left) > 0.04;
+  };
+  const once = stretch.filter((glyph, at) => !isRepeat(glyph, stretch[at - 1]));
+  const runs = toRuns(
+    once,
+    (glyph, left) => !isSpace(glyph) && !isSpaced(glyph, left) && isInSameWord(glyph, left, tracking, storesSpaces),
+  );
+  return runs.flatMap((run, at) => {
+    const left = runs[at - 1]?.at(-1);
+    if (isSpace(run[0])) return [];
+    return Object.assign(toWord(run), {
+      isSpaced: isSpaced(run[0], left),
+      isSetApart: marksSpaces && !(left && isSpace(left)),
+    });
+  });
 }
 
 /** The large first letter of a chapter stands on the third line or so, but belongs to the first. */
@@ -117,10 +91,42 @@ function liftInitial(word: Word, next?: Word): Word {
   return isInitial ? placeText(word.text, word.left, next.left, next.baseline, next.size) : word;
 }
 
+/** A row of dots only leads the eye across a gap, as in a table of contents. */
+function dropLeaders(glyphs: Glyph[]): Glyph[] {
+  const isDot = ({ text }: Glyph): boolean => text === "." || text === "…" || text === "·";
+  const runs = toRuns(
+    glyphs,
+    (glyph, left, [first]) => isDot(first) && (isDot(glyph) || isSpace(glyph)) && gapBetween(glyph, left) < 1,
+  );
+  return runs.filter((run) => run.length < MIN_LEADER || run.filter(isDot).length < MIN_LEADER).flat();
+}
+
+/** Splits the glyphs where the file goes on somewhere else. Each stretch runs from left to right. */
+function toStretches(glyphs: Glyph[]): Glyph[][] {
+  const isLevel = (glyph: Glyph, previous: Glyph): boolean =>
+    Math.abs(glyph.baseline - previous.baseline) < 0.6 * glyph.size;
+  return toRuns(glyphs, isLevel).flatMap((line) =>
+    line.some(({ text }) => isRightToLeft(text))
+      ? [line.sort((a, b) => middleX(a) - middleX(b))]
+      : toRuns(
+          line,
+          (glyph, left) => gapBetween(glyph, left) < WIDEST_TRACKING && (glyph.right > left.left || isSpace(left)),
+        ),
+  );
+}
+
+/** PDFium drops a space that is drawn on its own, so a gap without one is an edge only if other lines have it too. */
+function confirmEdges(words: Word[]): void {
+  const apart = words.filter(({ isSetApart }) => isSetApart);
+  const byLeft = Map.groupBy(apart, ({ left }) => Math.round(left * 2));
+  const byRight = Map.groupBy(apart, ({ right }) => Math.round(right * 2));
+  const aligned = new Set([...byLeft.values(), ...byRight.values()].filter(({ length }) => length >= 3).flat());
+  for (const word of apart) word.isSetApart = aligned.has(word);
+}
+
 export function makeWords(glyphs: Glyph[]): Word[] {
-  const follows = (glyph: Glyph, previous: Glyph): boolean =>
-    Math.abs(glyph.baseline - previous.baseline) < 0.6 * glyph.size &&
-    (isRightToLeft(glyph.text + previous.text) || (gapBetween(glyph, previous) < 0.75 && glyph.right > previous.left));
-  const words = toRuns(joinMarks(glyphs), follows).flatMap(splitIntoWords);
+  const storesSpaces = glyphs.filter(isSpace).length > 0.4 * glyphs.filter(({ followsGap }) => followsGap).length;
+  const words = toStretches(dropLeaders(joinMarks(glyphs))).flatMap((stretch) => splitIntoWords(stretch, storesSpaces));
+  confirmEdges(words);
   return words.map((word, at) => liftInitial(word, words[at + 1]));
 }

@@ -58,7 +58,7 @@ export function markStruckOut(glyphs: Word[], rules: Box[]): void {
 
 /** The words of the printed line that is just above or below a field, if it starts within the field's width. */
 function findCaption(box: Box, size: number, find: Find): Word[] {
-  const above = find({ ...grow(box, size, 0), top: box.top - 2 * size, bottom: box.top + 0.3 * size });
+  const above = find({ ...grow(box, size, 0), top: box.top - 3 * size, bottom: box.top + 0.3 * size });
   const below = find({ ...grow(box, size, 0), top: box.bottom, bottom: box.bottom + 1.3 * size });
   const nearest = bestOf(above, middleY) ?? bestOf(below, (word) => -middleY(word));
   if (!nearest) return [];

@@ -1,31 +1,42 @@
 import type { Draft } from "../draft";
-import { boxAround } from "../layout/geometry";
+import { boxAround, widthOf } from "../layout/geometry";
 import { toRuns } from "../layout/lists";
 import { isRightToLeft } from "../layout/order-for-reading";
 import { placeText, type Word } from "../layout/page";
 import { answeredBox, answeredMatrix, apply, levelling, type Matrix, multiply } from "./matrix";
 import type { PdfPage } from "./open-pdf";
+import type { Pdfium } from "./pdfium";
 
 /** One drawn shape: a letter, or several if it is a ligature. It is placed on the page as turned by `angle`. */
 export type Glyph = Word & {
   angle: number;
-  /** The space that comes before it in the file: one that is stored, or one that PDFium inferred from a gap. */
-  space?: "stored" | "inferred";
+  /** The text object that draws it, and its place in PDFium's own order. */
+  object: number;
+  index: number;
+  /** PDFium took the gap before it for a space. */
+  followsGap: boolean;
   isInvisible: boolean;
+  /** Its box is only roughly where it is drawn. */
+  isMisplaced?: boolean;
   /** Its font does not say which character it is, so `text` is a guess. */
   isUnmapped: boolean;
 };
 
 /** The characters of a ligature have the same origin in the same text object. */
-type Character = Glyph & { origin: number; object: number };
+type Character = Glyph & { origin: number };
 
 /** What the characters of one text object have in common. */
 type Style = { object: number; angle: number; size: number; isInvisible: boolean; toLevel: Matrix };
 
 const INVISIBLE_MODE = 3;
+const SOFT_HYPHEN = 0xad;
+/** PDFium's code for a hyphen at the end of a line. */
+const LAST_HYPHEN = 2;
 /** Text that slopes less, in degrees, is read as level. The text layer of a scan slopes as its paper did. */
 const MAX_SLOPE = 8;
 const LIGATURES = /[\ufb00-\ufdff\ufe70-\ufefc\u2f00-\u2fd5]/g;
+
+export const isSpace = ({ text }: { text: string }): boolean => text === " ";
 
 function readStyle({ pdfium, toShown }: PdfPage, text: number, at: number, object: number): Style {
   pdfium.FPDFText_GetMatrix(text, at, pdfium.memory.scratch);
@@ -45,14 +56,18 @@ function readGlyph({ pdfium }: PdfPage, text: number, at: number, character: str
   const origin = apply(style.toLevel, memory.double(0), memory.double(1));
   pdfium.FPDFText_GetLooseCharBox(text, at, memory.scratch);
   const { left, right } = answeredBox(pdfium, style.toLevel);
-  // An italic letter may lean out to the left of where it starts.
-  const start = origin.x > left && origin.x < right ? origin.x : left;
-  return Object.assign(placeText(character, start, right, origin.y, style.size), {
+  // An italic letter may lean out to the left of its origin. Some letters come with the box of their ink alone, which
+  // lacks a margin on either side.
+  const margin = Math.min(Math.max(left - origin.x, 0), 0.12 * style.size);
+  const start = origin.x > left && origin.x < right ? origin.x : left - margin;
+  return Object.assign(placeText(character, start, right + margin, origin.y, style.size), {
     angle: style.angle,
+    followsGap: false,
     isInvisible: style.isInvisible,
     isUnmapped: pdfium.FPDFText_HasUnicodeMapError(text, at) === 1,
     origin: origin.x,
     object: style.object,
+    index: at,
   });
 }
 
@@ -66,7 +81,7 @@ function spellLigature(characters: string[]): string {
 
 function joinLigatures(characters: Character[]): Glyph[] {
   const isSameGlyph = (a: Character, b: Character): boolean =>
-    a.object === b.object && a.origin === b.origin && a.baseline === b.baseline && !a.space;
+    a.object === b.object && a.origin === b.origin && a.baseline === b.baseline && !isSpace(a) && !isSpace(b);
   return toRuns(characters, isSameGlyph).map((run) => {
     const [first] = run;
     if (run.length > 1) Object.assign(first, boxAround(run), { text: spellLigature(run.map(({ text }) => text)) });
@@ -75,34 +90,36 @@ function joinLigatures(characters: Character[]): Glyph[] {
   });
 }
 
-/** In the order in which they are drawn, but for right-to-left text. Spaces are noted on the glyph that follows. */
+function readCharacter(pdfium: Pdfium, text: number, at: number): string {
+  const code = pdfium.FPDFText_GetUnicode(text, at);
+  if (code === SOFT_HYPHEN || (code === LAST_HYPHEN && pdfium.FPDFText_IsHyphen(text, at) === 1)) return "-";
+  const character = code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
+  return /[\t-\r\p{Z}]/u.test(character) ? " " : character;
+}
+
+/** In the order in which they are drawn, but for right-to-left text. */
 export function readGlyphs(page: PdfPage, draft: Draft): Glyph[] {
   const { pdfium } = page;
   const text = pdfium.FPDFText_LoadPage(page.handle);
   const count = pdfium.FPDFText_CountChars(text);
-  const glyphs: Character[] = [];
+  // Some of these are padding or drawn twice, so only a page that is far too long is refused this early.
+  draft.expect(count / 4);
+  const characters: Character[] = [];
   let style: Style | undefined;
-  let space: Glyph["space"];
+  let followsGap = false;
   for (let at = 0; at < count; at++) {
-    const code = pdfium.FPDFText_GetUnicode(text, at);
-    const isHyphen =
-      (code === 2 || code === 0xad || code === 0xfffe) && (code === 0xad || pdfium.FPDFText_IsHyphen(text, at) === 1);
-    const character = isHyphen ? "-" : code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
-    if (
-      /[ \u00a0\u2000-\u200a\u3000]/.test(character) ||
-      (/\s/.test(character) && pdfium.FPDFText_HasUnicodeMapError(text, at) !== 1)
-    ) {
-      if (character !== "\r" && character !== "\n")
-        space = pdfium.FPDFText_IsGenerated(text, at) ? (space ?? "inferred") : "stored";
+    const character = readCharacter(pdfium, text, at);
+    if (character === " " && pdfium.FPDFText_IsGenerated(text, at)) {
+      followsGap ||= pdfium.FPDFText_GetUnicode(text, at) === 0x20;
       continue;
     }
     const object = pdfium.FPDFText_GetTextObject(text, at);
     if (style?.object !== object) style = readStyle(page, text, at, object);
-    glyphs.push(Object.assign(readGlyph(page, text, at, character, style), { space }));
-    space = undefined;
-    // Text that is drawn twice, or hidden, is dropped later, so a page is only refused here if it is far too long.
-    draft.expect(glyphs.length / 4);
+    const glyph = Object.assign(readGlyph(page, text, at, character, style), { followsGap });
+    // In right-to-left text, only their lack of width shows which spaces PDFium has made up.
+    followsGap = isSpace(glyph) && widthOf(glyph) === 0;
+    if (!followsGap) characters.push(glyph);
   }
   pdfium.FPDFText_ClosePage(text);
-  return joinLigatures(glyphs);
+  return joinLigatures(characters);
 }

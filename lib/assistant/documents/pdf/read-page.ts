@@ -13,7 +13,8 @@ import type { PdfPage } from "./open-pdf";
 import { markPassages, markStruckOut, placeAnnotations } from "./place-annotations";
 import { readAnnotations } from "./read-annotations";
 import { type Drawing, readDrawing } from "./read-drawing";
-import { type Glyph, readGlyphs } from "./read-glyphs";
+import { type Glyph, isSpace, readGlyphs } from "./read-glyphs";
+import { turnVerticalText } from "./turn-vertical-text";
 
 /** A scan may carry so many characters of real text: a stamp, a page number or the line that a fax adds. */
 const MAX_STAMPED = 300;
@@ -27,6 +28,7 @@ const SMALLEST_PICTURE = 16;
 const noText = (pages: string): string => `No text was found on ${pages}.`;
 const lostText = (pages: string): string => `Some characters on ${pages} could not be read.`;
 
+const withoutSpaces = (glyphs: Glyph[]): Glyph[] => glyphs.filter((glyph) => !isSpace(glyph));
 const shownBoxOf = (glyph: Glyph): Box => (glyph.angle ? moveBox(levelling(-glyph.angle), glyph) : glyph);
 
 function coverageOf(pictures: Box[], page: Box): number {
@@ -62,7 +64,7 @@ function keepShown(glyphs: Glyph[], { pictures, curves }: Drawing, page: Box, dr
   const shown = glyphs.filter(
     (glyph) => holdsMiddleOf(page, shownBoxOf(glyph)) && (mayBeTextLayer || !glyph.isInvisible),
   );
-  if (shown.length < glyphs.length) draft.leaveOut("hidden text");
+  if (withoutSpaces(shown).length < withoutSpaces(glyphs).length) draft.leaveOut("hidden text");
   return shown;
 }
 
@@ -71,10 +73,12 @@ export async function readPage(page: PdfPage, number: number, layout: Layout, dr
   const annotations = readAnnotations(page, draft);
   const { readable, lost } = cleanGlyphs(readGlyphs(page, draft));
   const glyphs = keepShown(readable, drawing, page.box, draft);
-  const isScanned = isScan(glyphs, lost, drawing, page.box);
+  turnVerticalText(glyphs);
+  const printed = withoutSpaces(glyphs);
+  const isScanned = isScan(printed, lost, drawing, page.box);
   const scanned = isScanned ? await recognise(page, number, glyphs, draft) : [];
   if (!isScanned) {
-    if (glyphs.length + annotations.length === 0) draft.notePage(number, noText);
+    if (printed.length + annotations.length === 0) draft.notePage(number, noText);
     if (lost > 3) draft.notePage(number, lostText);
     if (drawing.pictures.some((box) => Math.min(widthOf(box), heightOf(box)) >= SMALLEST_PICTURE))
       draft.leaveOut("pictures");
@@ -90,8 +94,8 @@ export async function readPage(page: PdfPage, number: number, layout: Layout, dr
     const onTop =
       at === 0 ? annotations.map((one) => ({ ...one, box: turn(one.box), lines: one.lines?.map(turn) })) : [];
     const recognised = angle === 0 ? scanned : [];
-    markStruckOut(some, rules);
-    const unplaced = markPassages([...some, ...recognised], onTop);
+    markStruckOut(withoutSpaces(some), rules);
+    const unplaced = markPassages([...withoutSpaces(some), ...recognised], onTop);
     const words = [...makeWords(some), ...recognised];
     layout.write({ words: [...words, ...placeAnnotations(words, unplaced)], rules });
   }

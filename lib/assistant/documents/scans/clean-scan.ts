@@ -1,16 +1,31 @@
-// Left to itself, Tesseract takes the cells of a ruled table that leans a little for pictures, and drops them in silence.
+// Left to itself, Tesseract drops text in silence: the shaded half of a photo, and cells of a ruled table that leans.
 import sharp, { type Sharp } from "sharp";
 
 /** One byte a pixel. */
 type Grey = { data: Buffer; width: number; height: number };
 
-/** How much darker than the paper beside it a pixel of ink is. Shadows on a photo defeat any fixed level. */
+/** How much darker than the paper beside it a pixel of ink is. */
 const CONTRAST = 30;
 const MAX_LEAN_TENTHS = 100;
 
 async function toGrey(image: Sharp): Promise<Grey> {
   const { data, info } = await image.toColourspace("b-w").raw().toBuffer({ resolveWithObject: true });
   return { data, width: info.width, height: info.height };
+}
+
+const toImage = ({ data, width, height }: Grey): Sharp => sharp(data, { raw: { width, height, channels: 1 } });
+
+/** Makes the paper white all over, and the ink dark, also in a shadow or where the text is light on a dark ground. */
+async function whitenPaper(page: Grey): Promise<void> {
+  const { data, width, height } = page;
+  const small = await toGrey(toImage(page).resize(200, 200, { fit: "inside" }));
+  const window = Math.min(31, small.width, small.height);
+  const smooth = await toGrey(toImage(small).median(window));
+  const { data: papers } = await toGrey(toImage(smooth).resize(width, height, { fit: "fill", kernel: "linear" }));
+  for (let at = 0; at < data.length; at += 1) {
+    const paper = papers[at] ?? 0;
+    data[at] = 255 - (255 * Math.abs((data[at] ?? 0) - paper)) / Math.max(paper, 255 - paper);
+  }
 }
 
 /** The degrees by which the lines fall to the right. Along that angle, the upper edges of the ink gather in fewest rows. */
@@ -56,14 +71,14 @@ function eraseRules({ data, width, height }: Grey, direction: "along" | "down", 
   for (const at of rules) data[at] = Math.max(paperAt(at), data[at] ?? 0);
 }
 
-/** The page level, in grey and without its rules, as a PNG. */
-export async function cleanScan(page: Sharp, turn: number): Promise<Buffer> {
-  const lean = findLean(await toGrey(page.clone().rotate(turn).resize(1000, 1000, { fit: "inside" })));
-  const grey = await toGrey(page.clone().rotate(turn - lean, { background: "#fff" }));
-  const { data, width, height } = grey;
+/** The page level, black on white and without its rules, as a PNG. */
+export async function cleanScan(image: Sharp, turn: number): Promise<Buffer> {
+  const upright = await toGrey(image.clone().rotate(turn));
+  await whitenPaper(upright);
+  const lean = findLean(await toGrey(toImage(upright).resize(1000, 1000, { fit: "inside" })));
+  const page = await toGrey(toImage(upright).rotate(-lean, { background: "#fff" }));
   // Longer than a word, since Arabic and Devanagari join their letters with a line; and taller than a letter.
-  eraseRules(grey, "along", Math.max(width, height) * 0.08);
-  eraseRules(grey, "down", Math.max(width, height) * 0.025);
-  const image = sharp(data, { raw: { width, height, channels: 1 } });
-  return image.toColourspace("b-w").png({ compressionLevel: 0 }).toBuffer();
+  eraseRules(page, "along", Math.max(page.width, page.height) * 0.08);
+  eraseRules(page, "down", Math.max(page.width, page.height) * 0.025);
+  return toImage(page).toColourspace("b-w").png({ compressionLevel: 0 }).toBuffer();
 }

@@ -23,12 +23,12 @@ export async function readScan(draft: Draft, page: number, draw: () => Pixels | 
   const hasTime = ocr !== undefined && Date.now() < ocr.until;
   const hasRoom = draft.views.length < maxViews;
   if (ocr && !hasTime) draft.notePage(page, outOfTime);
+  if (!hasRoom && maxViews > 0) draft.notePage(page, notShown);
   if (!hasTime && !hasRoom) return [];
 
   const image = toImage(await draw());
   const found = hasTime ? await recogniseWords(image, ocr.languages) : undefined;
   if (hasRoom) draft.views.push(await fitImage(image.rotate(found?.turn ?? 0), MAX_VIEW_BYTES, false));
-  else if (maxViews > 0) draft.notePage(page, notShown);
   if (!found) return [];
 
   if (found.sureness < LEAST_SURENESS) {

@@ -9,8 +9,9 @@ const config: NextConfig = {
   serverExternalPackages: [
     "undici",
     "pino",
-    "unpdf",
-    "mammoth",
+    "@embedpdf/pdfium",
+    "tesseract.js-core",
+    "@tesseract.js-data/eng",
     "heic-decode",
     "pg-boss",
     "ioredis",
@@ -21,8 +22,10 @@ const config: NextConfig = {
   // Vercel deploys only the files that the build has traced. These are opened by path, which tracing cannot follow.
   outputFileTracingIncludes: {
     "/{api,v1}/**": [
-      "./node_modules/pdfjs-dist/package.json",
-      "./node_modules/pdfjs-dist/{cmaps,standard_fonts,wasm}/*",
+      "./node_modules/@expo-google-fonts/arimo/{package.json,400Regular/*.ttf,700Bold/*.ttf}",
+      "./node_modules/@embedpdf/pdfium/dist/pdfium.wasm",
+      "./node_modules/tesseract.js-core/tesseract-core-simd-lstm.wasm",
+      "./node_modules/@tesseract.js-data/eng/4.0.0_best_int/*",
     ],
   },
   allowedDevOrigins: ["*.localhost"],

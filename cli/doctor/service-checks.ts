@@ -1,3 +1,4 @@
+import { access } from "node:fs/promises";
 import { askAddresses } from "@/lib/agency/domains/ask-dns";
 import { readCnameTarget } from "@/lib/agency/domains/list-records";
 import { verifyMailServer } from "@/lib/core/infra/deliver-mail";
@@ -41,9 +42,16 @@ async function checkDns(): Promise<Finding> {
   return ok(`${[...records.keys()].join(", ")} resolve.`);
 }
 
+async function checkOcr(): Promise<Finding> {
+  const paths = settings().LIVERY_OCR_LANGUAGES;
+  await Promise.all(paths.map((path) => access(path)));
+  return ok(paths.length === 0 ? "Scans are read as English." : "The file of each added language is there.");
+}
+
 export const SERVICE_CHECKS: Check[] = [
   { name: "Redis", run: checkStore, ifItThrows: REDIS_FIX },
   { name: "Mail", run: checkMail, ifItThrows: "Check the host, port, user and password in SMTP_URL." },
   { name: "DNS", run: checkDns, ifItThrows: DNS_FIX },
+  { name: "OCR", run: checkOcr, ifItThrows: "Check the paths in LIVERY_OCR_LANGUAGES." },
   STRIPE_CHECK,
 ];

@@ -65,6 +65,8 @@ for (const [size, viewport] of Object.entries({ wide: WIDE, "on a phone": PHONE 
       await expect(list).toContainText("Łódź i Kraków");
       await box.fill("What is in these?");
       if (viewport === WIDE) await checkScreen(page, "attachments");
+      await expect(page.getByText("One file was not attached. Your message will be sent without it.")).toBeVisible();
+      await expect(button(page, "Send")).toBeEnabled();
       await button(page, "Remove empty.txt").click();
 
       const pick = async (model: string) => {

@@ -6,6 +6,7 @@ import { expect, lastReply, open, openAs, say, test, untilLive } from "../suppor
 import { Client } from "../support/client";
 import { startFakeProvider } from "../support/fake-provider";
 import { makeDataDir, startLivery } from "../support/livery";
+import { makeScannedPdf } from "../support/scans";
 import { join } from "../support/world";
 import { installPackage, SOURCES } from "./install-package";
 
@@ -47,14 +48,18 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
         await expect(page).toHaveTitle(/Harbour Chat/);
         const pdf = await PDFDocument.create();
         pdf.addPage().drawText("Tide tables");
-        const buffer = Buffer.from(await pdf.save());
+        const files = { "tides.pdf": Buffer.from(await pdf.save()), "scan.pdf": await makeScannedPdf(["Berth 63.20"]) };
         await page
           .locator("input[type=file]")
-          .setInputFiles({ name: "tides.pdf", mimeType: "application/pdf", buffer });
+          .setInputFiles(
+            Object.entries(files).map(([name, buffer]) => ({ name, mimeType: "application/pdf", buffer })),
+          );
         fake.script(key, { text: "Ahoy **there**\n\n```js\nconst tide = 4;\n```" });
         await say(page, "Read this");
         await expect(page.getByRole("button", { name: "Copy the reply" })).toBeVisible();
-        expect(JSON.stringify(fake.requests(key).find(({ kind }) => kind === "chat")?.body)).toContain("Tide tables");
+        expect(JSON.stringify(fake.requests(key).find(({ kind }) => kind === "chat")?.body)).toMatch(
+          /Tide tables.*Berth 63\.20/,
+        );
 
         await livery.stop();
         livery = await startLivery({ ...options, port: livery.port, run: site.direct });

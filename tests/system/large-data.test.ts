@@ -119,7 +119,14 @@ test("the search for alerts takes several batches, and misses nobody", async () 
 });
 
 test("every table of a tenant is erased in batches, or is known to stay small", async () => {
-  const withTheirOwner = ["attachments", "conversation_attachments", "conversations", "messages", "model_parts"];
+  const withTheirOwner = [
+    "attachment_views",
+    "attachments",
+    "conversation_attachments",
+    "conversations",
+    "messages",
+    "model_parts",
+  ];
   // Each has a limit, goes with a row of another table, or gains a row in an hour at most.
   const small = `billing_accounts client_sessions default_budgets domains eval_results eval_sets exchange_rates fees
     former_workspaces invitations key_links legal_acceptances markups members model_settings onboardings overage_months

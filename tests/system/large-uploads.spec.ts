@@ -86,7 +86,6 @@ test("on Vercel, large images are shrunk, and all else that is too large is refu
     ]);
     await expect(attachments.locator("img")).toHaveCount(2);
     await checkScreen(page, "large-attachments");
-    for (const name of refused) await button(page, `Remove ${name}`).click();
     await expect(box).toHaveValue("What is in these?");
     await button(page, "Send").click();
     await expect(lastReply(page).getByRole("button", { name: "Copy" })).toBeAttached();

@@ -4,10 +4,11 @@ import sharp from "sharp";
 import { expect, onTestFinished, test } from "vitest";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
 import { makeDocx, makeJapanesePdf } from "../support/documents";
+import { makeScannedPdf } from "../support/scans";
 import { world } from "../support/shared-world";
 import { listTraced, startTracedFunction } from "../support/traced-function";
 
-const MISSING_MAP = "the server lacks pdfjs-dist/cmaps/UniJIS-UCS2-H.bcmap";
+const PDFIUM = "@embedpdf/pdfium/dist/pdfium.wasm";
 
 async function deploy(route: string) {
   const deployed = await startTracedFunction(world, route);
@@ -24,24 +25,24 @@ test("attachments are read from the traced files alone, and what the server lack
     return Buffer.from(await (await owner.open("GET", body.part.url)).body.arrayBuffer());
   }
   const [pdf, docx] = [await makeJapanesePdf(), makeDocx("<w:p><w:r><w:t>Minutes</w:t></w:r></w:p>")];
+  const scan = await makeScannedPdf(["Total paid: 63.20"]);
   const heic = readFileSync(join(PROJECT_ROOT, "tests/support/files/red-blue.heic"));
   const wide = sharp({ create: { width: 4000, height: 100, channels: 3, background: "teal" } });
 
-  expect(String(await read(pdf))).toBe("Invoice\n請求書");
+  expect(String(await read(pdf))).toMatch(/Invoice\s+請求書/);
+  expect(String(await read(scan))).toContain("Total paid: 63.20");
   expect(String(await read(docx))).toBe("Minutes");
   expect(await sharp(await read(heic)).metadata()).toMatchObject({ format: "jpeg" });
   expect(await sharp(await read(await wide.png().toBuffer())).metadata()).toMatchObject({ width: 2000, height: 50 });
 
-  deployed.remove("node_modules/pdfjs-dist");
-  deployed.remove("node_modules/mammoth");
-  expect(await upload(pdf)).toMatchObject({ status: 500, text: expect.stringContaining(MISSING_MAP) });
-  expect(await upload(docx)).toMatchObject({
+  deployed.remove("node_modules/tesseract.js-core");
+  expect(await upload(scan)).toMatchObject({
     status: 500,
-    text: expect.stringContaining("lacks a working DOCX reader"),
+    text: expect.stringContaining("lacks a working OCR reader"),
   });
 });
 
-test("/v1 gives a model a PDF's Japanese, and calls none with a part of the text", async () => {
+test("/v1 gives a model a PDF's Japanese, and calls none if the server cannot read it", async () => {
   const [{ owner }, deployed] = await Promise.all([world.createAgency(), deploy("/v1/chat/completions")]);
   const { key } = await world.addKey(owner, "mistral");
   const file = { file_data: Buffer.from(await makeJapanesePdf()).toString("base64") };
@@ -54,8 +55,8 @@ test("/v1 gives a model a PDF's Japanese, and calls none with a part of the text
     world.fake.requests(key).flatMap(({ kind, body }) => (kind === "chat" ? JSON.stringify(body) : []));
 
   expect((await ask()).status, deployed.output()).toBe(200);
-  deployed.remove("node_modules/pdfjs-dist/cmaps");
-  expect(await ask()).toMatchObject({ status: 500, text: expect.stringContaining(MISSING_MAP) });
+  deployed.remove(`node_modules/${PDFIUM}`);
+  expect(await ask()).toMatchObject({ status: 500, text: expect.stringContaining(`lacks ${PDFIUM}`) });
   expect(listSent()).toEqual([expect.stringContaining("請求書")]);
 });
 
@@ -75,15 +76,16 @@ test("without the machine's fonts, an app icon has its initial or a plain tile, 
   expect(await crossIcon("請求")).toBe(".");
 });
 
-test("every function that can read a PDF has the character maps, and all together fit Vercel's 250 MB", () => {
+test("every function that can read a PDF has its engines, and all together fit Vercel's 250 MB", () => {
   const entries = globSync(".next/server/**/*.nft.json", { cwd: PROJECT_ROOT }).map((name) =>
     name.replace(".nft.json", ""),
   );
   const traces = entries.map((entry) => ({ entry, files: listTraced(entry) }));
   const having = (part: string) =>
     traces.flatMap(({ entry, files }) => (files.some((file) => file.includes(part)) ? entry : []));
-  expect(having("unpdf")).toContain(".next/server/app/v1/responses/route.js");
-  expect(having("Adobe-Japan1-UCS2.bcmap")).toEqual(expect.arrayContaining(having("unpdf")));
+  expect(having("@embedpdf")).toContain(".next/server/app/v1/responses/route.js");
+  for (const file of [PDFIUM, "simd-lstm.wasm", "best_int/eng.traineddata"])
+    expect(having(file)).toEqual(expect.arrayContaining(having("@embedpdf")));
 
   // Vercel packs routes together, so the sum is what one function may come to.
   const all = [...new Set(traces.flatMap(({ files }) => files))];

@@ -11,5 +11,5 @@ export const POST = defineRoute(
     status: 201,
     returns: uploadSchema,
   },
-  (context, { body, query }) => uploadAttachment(context, body, query),
+  (context, { body, query, signal }) => uploadAttachment(context, body, { ...query, signal }),
 );

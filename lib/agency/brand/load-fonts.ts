@@ -4,14 +4,14 @@ import sharp from "sharp";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 
 /** They have the Latin, Greek and Cyrillic letters, in Arial's widths. */
-const FONTS = ["LiberationSans-Regular.ttf", "LiberationSans-Bold.ttf"];
+const FONTS = ["400Regular/Arimo_400Regular.ttf", "700Bold/Arimo_700Bold.ttf"];
 
 /**
  * Call before sharp draws an SVG. Vercel and slim Docker images have no fonts, and there its text would be boxes. sharp
- * keeps a font that it has once written with, and pdfjs-dist ships these.
+ * keeps a font that it has once written with.
  */
 export const loadFonts = oncePerProcess("fonts", async (): Promise<void> => {
-  const folder = join(dirname(findPackageJSON("pdfjs-dist", import.meta.url) ?? ""), "standard_fonts");
+  const folder = dirname(findPackageJSON("@expo-google-fonts/arimo", import.meta.url) ?? "");
   for (const name of FONTS) await sharp({ text: { text: "a", fontfile: join(folder, name) } }).toBuffer();
 });
 

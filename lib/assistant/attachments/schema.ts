@@ -5,6 +5,8 @@ import { lineSchema } from "@/lib/core/text/schema";
 export const MAX_FILE_BYTES = 20 * 1024 * 1024;
 export const MAX_FILES_PER_MESSAGE = 10;
 export const MAX_DOCUMENT_CHARACTERS = 400_000;
+/** As many images as providers take in one request. */
+export const MAX_VIEWS = 20;
 
 export const uploadQuerySchema = z.object({
   name: lineSchema(200).default("file"),

@@ -7,7 +7,7 @@ import type { Failure } from "@/lib/gateway/providers/failure";
 import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import type { Capabilities } from "@/lib/gateway/providers/schema";
 import { type Entry, sizeOf, toPrompt } from "./convert-history";
-import { estimateTokens } from "./estimate-tokens";
+import { estimateTokens, IMAGE_TOKENS } from "./estimate-tokens";
 import { fitImages, imageLimitOf } from "./fit-images";
 import type { History } from "./history";
 
@@ -53,14 +53,14 @@ export class ChatQuestion implements Question {
     const { vision } = this.#capabilitiesOf(candidate);
     const window = this.#windowOf(candidate) ?? ASSUMED_WINDOW;
     const room = window - Math.min(window / 4, MAX_REPLY_ROOM) - estimateTokens(this.#systemPrompt);
-    const { entries, startId } = await this.#history.read(
-      Math.min(room, lesson?.tokens ?? Infinity),
-      candidate.publicId,
-    );
-    this.startId = lesson?.isPassing ? undefined : startId;
-
+    const tokens = Math.min(room, lesson?.tokens ?? Infinity);
     const limit = imageLimitOf(candidate.payer.provider);
     const takesOldImages = vision !== false && !lesson?.refusesImages;
+    // A scan's pages and an image's slices may take half of the room.
+    const images = takesOldImages ? Math.min(limit.count, Math.floor(tokens / 2 / IMAGE_TOKENS)) : 0;
+    const { entries, startId, lacksViews } = await this.#history.read({ tokens, images }, candidate.publicId);
+    this.startId = lesson?.isPassing ? undefined : startId;
+
     const count = takesOldImages ? limit.count : Math.min(this.#history.newImages, limit.count);
     this.#sent = countImages(entries) > 0 ? await fitImages(entries, { ...limit, count }) : entries;
 
@@ -69,6 +69,9 @@ export class ChatQuestion implements Question {
       startId && "This chat is longer than the model can read, so its oldest messages were left out of this reply.",
       imagesLeftOut > 0 &&
         `The model could not take every image, so the oldest ${imagesLeftOut === 1 ? "one was" : `${imagesLeftOut} were`} left out of this reply.`,
+      lacksViews &&
+        vision !== false &&
+        "The model had no room for every picture of a scan, or every part of a long image.",
     ];
     this.notice = notices.filter(Boolean).join(" ") || undefined;
     return { prompt: toPrompt(this.#systemPrompt, this.#sent), willGoOn: true };
@@ -78,7 +81,8 @@ export class ChatQuestion implements Question {
   shrink(candidate: Candidate, { kind, capLimit }: Failure): boolean {
     const lesson = this.#lessons.get(candidate) ?? { tokens: Infinity, shrinks: 0, refusesImages: false };
     this.#lessons.set(candidate, lesson);
-    if (kind === "bad_request" && !lesson.refusesImages && countImages(this.#sent.slice(0, -1)) > 0) {
+    const hasSpareImages = countImages(this.#sent) > this.#history.newImages;
+    if (kind === "bad_request" && !lesson.refusesImages && hasSpareImages) {
       lesson.refusesImages = true;
       return true;
     }
@@ -86,7 +90,7 @@ export class ChatQuestion implements Question {
     // Every server has its own words for an overflow, so any refusal may be one, unless the model is known to have room.
     const mayOverflow =
       kind === "too_long" || (kind === "bad_request" && tokensSent > (this.#windowOf(candidate) ?? 0) / 2);
-    if (!mayOverflow || this.#sent.length <= 1 || lesson.shrinks >= MAX_SHRINKS) return false;
+    if (!mayOverflow || (this.#sent.length <= 1 && !hasSpareImages) || lesson.shrinks >= MAX_SHRINKS) return false;
     lesson.shrinks += 1;
     lesson.isPassing ||= tokensSent < LEAST_WINDOW || capLimit?.over !== undefined;
     lesson.tokens = lesson.shrinks < MAX_SHRINKS ? tokensSent / 2 : 0;

@@ -18,8 +18,17 @@ export const fromMember = (text: string): PromptMessage => ({ role: "user", cont
 export const quoteDocument = (name: string, text: string): string =>
   `<file name=${JSON.stringify(name)}>\n${text}\n</file>`;
 
+/** An attachment with those of its views that this model has room for, out of `allViews`. */
+export type ShownFile = Attachment & { views: Picture[]; allViews: number };
+
+function describeViews({ name, views, allViews, mediaType }: ShownFile): string[] {
+  if (views.length === 0) return [];
+  const what = isImage({ mediaType }) ? "overlapping slices" : "pictures";
+  return [`[Shown above, in order: ${what} from ${JSON.stringify(name)}, ${views.length} of ${allViews}.]`];
+}
+
 /** Documents become text in their message. A file that is not among `attachments` is named, and no more. */
-export function toEntry({ role, parts }: StoredMessage, attachments: ReadonlyMap<string, Attachment>): Entry {
+export function toEntry({ role, parts }: StoredMessage, attachments: ReadonlyMap<string, ShownFile>): Entry {
   if (role === "assistant")
     return { messages: replyPartsOf(parts).flatMap((part) => kindOfPart(part).toPrompt?.(part) ?? []), images: [] };
 
@@ -27,9 +36,9 @@ export function toEntry({ role, parts }: StoredMessage, attachments: ReadonlyMap
   const documents = filesOf(parts).flatMap(({ url, filename }) => {
     const file = attachments.get(attachmentIdOf(url) ?? "");
     if (!file) return `[The file ${JSON.stringify(filename)} has been left out.]`;
-    if (!isImage(file)) return quoteDocument(file.name, file.content.toString());
-    images.push({ ...file });
-    return [];
+    const pictures = isImage(file) && file.views.length === 0 ? [file] : file.views;
+    images.push(...pictures.map(({ mediaType, content }) => ({ mediaType, content })));
+    return [...(isImage(file) ? [] : [quoteDocument(file.name, file.content.toString())]), ...describeViews(file)];
   });
   const text = [...documents, textOf(parts)].filter((piece) => /\S/.test(piece)).join("\n\n");
   return { messages: text ? [fromMember(text.toWellFormed())] : [], images };

@@ -1,21 +1,19 @@
 import { z } from "zod";
-import { type Attachment, loadAttachments } from "@/lib/assistant/attachments/manage-attachments";
-import { attachmentIdOf, isImage } from "@/lib/assistant/attachments/schema";
+import { isImage } from "@/lib/assistant/attachments/schema";
 import type { IdentityContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { ChatFiles, type FileFacts } from "./chat-files";
 import { type Entry, sizeOf, toEntry } from "./convert-history";
 import { type StoredMessage, storedMessageSchema } from "./convert-stored-message";
-import { BYTES_PER_TOKEN, IMAGE_TOKENS } from "./estimate-tokens";
-import { USUAL_IMAGE_LIMIT } from "./fit-images";
-import { filesOf } from "./schema";
+import { BYTES_PER_TOKEN } from "./estimate-tokens";
 
-/** What is known of an attachment without reading it. */
-export const fileFactsSchema = z.object({ id: z.string(), mediaType: z.string(), bytes: z.number() });
-type FileFacts = z.output<typeof fileFactsSchema>;
+/** What a model has room for. `images` bounds only the views of files, since `fitImages` bounds the rest. */
+type Room = { tokens: number; images: number };
+
+/** `startId` names the first message, unless all are there. `lacksViews` is about the files of the last one. */
+type Fitted = { entries: Entry[]; startId: string | undefined; lacksViews: boolean };
 
 const MAX_MESSAGES = 401;
-/** Each is read again for every turn, so the oldest files of a long chat are named and no more. */
-const MAX_DOCUMENTS = 20;
 /** Stored reasoning is not sent again, so a read may bring less than it seems to. This keeps the reads few. */
 const LEAST_READ_BYTES = 64 * 1024;
 
@@ -46,41 +44,43 @@ function cutBack(messages: StoredMessage[], sizes: number[], tokens: number): nu
 export class History {
   readonly #context: IdentityContext;
   readonly #conversationId: string;
-  readonly #files: Map<string, FileFacts>;
-  readonly #attachments = new Map<string, Attachment>();
+  readonly #files: ChatFiles;
   #messages: StoredMessage[];
 
   constructor(context: IdentityContext, conversationId: string, newest: StoredMessage[], files: FileFacts[]) {
     this.#context = context;
     this.#conversationId = conversationId;
     this.#messages = newest;
-    this.#files = new Map(files.map((file) => [file.id, file]));
+    this.#files = new ChatFiles(context, files);
   }
 
   /** How many images the message to be answered has. */
   get newImages(): number {
-    return this.#messages.slice(-1).flatMap(this.#filesOf).filter(isImage).length;
+    return this.#messages.slice(-1).flatMap(this.#files.of).filter(isImage).length;
   }
 
-  /**
-   * The newest messages that fit in so many tokens, from where this model last began if it still can. `startId` names the
-   * first of them, unless they are all that there is.
-   */
-  async read(tokens: number, model: string | null): Promise<{ entries: Entry[]; startId: string | undefined }> {
-    await this.#readEarlier(tokens, model);
+  /** The newest messages that fit, from where this model last began if it still can. */
+  async read({ tokens, images }: Room, model: string | null): Promise<Fitted> {
+    await this.#readEarlier({ tokens, images }, model);
     const former = this.#findFormerStart(model);
     const first = Math.max(
-      findStart(this.#messages, this.#guessSizes(), tokens),
+      findStart(this.#messages, this.#guessSizes(images), tokens),
       former ? this.#messages.indexOf(former) : 0,
     );
     const mayFit = this.#messages.slice(first);
-    await this.#readFiles(mayFit);
+    const choice = this.#files.choose(mayFit, images);
+    const files = await this.#files.load(choice);
 
-    const entries = mayFit.map((message) => toEntry(message, this.#attachments));
+    const entries = mayFit.map((message) => toEntry(message, files));
     const sizes = entries.map(sizeOf);
     const isUncut = findStart(mayFit, sizes, tokens) === 0 && (mayFit[0] === former || !mayFit[0]?.parentId);
     const start = isUncut ? 0 : cutBack(mayFit, sizes, tokens);
-    return { entries: entries.slice(start), startId: mayFit[start]?.parentId ? mayFit[start].id : undefined };
+    const newFiles = mayFit.slice(-1).flatMap(this.#files.of);
+    return {
+      entries: entries.slice(start),
+      startId: mayFit[start]?.parentId ? mayFit[start].id : undefined,
+      lacksViews: newFiles.some((file) => (choice.get(file) ?? 0) < file.views),
+    };
   }
 
   /** Undefined if this model was never given a cut chat, or if that message has not been read yet. */
@@ -89,29 +89,17 @@ export class History {
     return this.#messages.find(({ id }) => id === startId);
   }
 
-  readonly #filesOf = ({ parts }: StoredMessage): FileFacts[] =>
-    filesOf(parts).flatMap(({ url }) => this.#files.get(attachmentIdOf(url) ?? "") ?? []);
-
-  #chooseFiles(messages: StoredMessage[]): FileFacts[] {
-    const files = messages.flatMap(this.#filesOf);
-    const documents = files.filter((file) => !isImage(file));
-    return [...files.filter(isImage).slice(-USUAL_IMAGE_LIMIT.count), ...documents.slice(-MAX_DOCUMENTS)];
-  }
-
   /** Each message's tokens, with its files judged by their size. */
-  #guessSizes(): number[] {
-    const chosen = this.#chooseFiles(this.#messages);
-    return this.#messages.map((message) =>
-      this.#filesOf(message)
-        .filter((file) => chosen.includes(file))
-        .map((file) => (isImage(file) ? IMAGE_TOKENS : file.bytes / BYTES_PER_TOKEN))
-        .reduce((sum, tokens) => sum + tokens, sizeOf(toEntry(message, new Map()))),
+  #guessSizes(images: number): number[] {
+    const choice = this.#files.choose(this.#messages, images);
+    return this.#messages.map(
+      (message) => sizeOf(toEntry(message, new Map())) + this.#files.guessSize(message, choice),
     );
   }
 
-  async #readEarlier(tokens: number, model: string | null): Promise<void> {
+  async #readEarlier({ tokens, images }: Room, model: string | null): Promise<void> {
     for (let lastId = this.#messages[0]?.parentId; lastId; lastId = this.#messages[0]?.parentId) {
-      const room = this.#guessSizes().reduce((left, size) => left - size, tokens);
+      const room = this.#guessSizes(images).reduce((left, size) => left - size, tokens);
       if (room <= 0 || this.#messages.length >= MAX_MESSAGES || this.#findFormerStart(model)) return;
       const answer = await callFunction("list_history", {
         p_tenant_id: this.#context.tenant.id,
@@ -125,10 +113,5 @@ export class History {
       if (earlier.length === 0) return;
       this.#messages = [...earlier, ...this.#messages];
     }
-  }
-
-  async #readFiles(messages: StoredMessage[]): Promise<void> {
-    const ids = this.#chooseFiles(messages).flatMap(({ id }) => (this.#attachments.has(id) ? [] : id));
-    for (const file of await loadAttachments(this.#context, ids)) this.#attachments.set(file.id, file);
   }
 }

@@ -109,7 +109,7 @@ export async function toPrompt(turns: Turn[], tenantId: string, candidate: Candi
     if (turn.role === "system") prompt.push({ role: "system", content: turn.text });
     else if (turn.role === "assistant") prompt.push(...convertStep(turn, tenantId, candidate.model, nextId));
     else {
-      const parts = turn.parts.map((part) => (part instanceof Pdf ? part.toPart(candidate) : part));
+      const parts = turn.parts.map((part) => (part instanceof Pdf ? part.toPart(tenantId, candidate) : part));
       prompt.push({ role: "user", content: await Promise.all(parts) });
     }
   }

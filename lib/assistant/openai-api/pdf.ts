@@ -1,13 +1,16 @@
 import type { LanguageModelV4FilePart, LanguageModelV4TextPart } from "@ai-sdk/provider";
-import { parseFile } from "@/lib/assistant/attachments/parse-file";
-import { PARSE_FAILURES } from "@/lib/assistant/attachments/read-file";
 import { quoteDocument } from "@/lib/assistant/chat/convert-history";
+import { describeReading } from "@/lib/assistant/documents/join-pieces";
+import { readDocument } from "@/lib/assistant/documents/read-document";
+import type { Reading } from "@/lib/assistant/documents/reading";
 import { fieldError } from "@/lib/core/infra/errors";
 import { describePages } from "@/lib/gateway/generation/bound-call";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { NOTHING_STORED } from "./schema";
 
 const READS_PDFS = /^(openai\/(?!gpt-3|gpt-4($|-)|o[13]-mini)|anthropic\/|gemini\/(?!gemma)|openrouter\/)/;
+/** Ten thousand on each of the most pages that a PDF may have. The model's window is what bounds a request. */
+const MAX_CHARACTERS = 10_000_000;
 
 /** A PDF in a request. A model that reads PDFs gets the file, and any other gets its text. */
 export class Pdf {
@@ -15,7 +18,7 @@ export class Pdf {
   readonly #data: string;
   readonly #name: string;
   readonly #field: string;
-  #pages: Promise<string[]> | undefined;
+  readonly #readings = new Map<"counted" | "recognised", Promise<Reading>>();
 
   constructor(fileData: string | undefined, name: string | null | undefined, field: string) {
     if (fileData === undefined)
@@ -28,28 +31,37 @@ export class Pdf {
     if (!isPdf) throw fieldError(field, `${field} must be a PDF, as a base64 data URL.`);
   }
 
-  async toPart({ model, isLimited }: Candidate): Promise<LanguageModelV4FilePart | LanguageModelV4TextPart> {
+  async toPart(
+    tenantId: string,
+    { model, isLimited }: Candidate,
+  ): Promise<LanguageModelV4FilePart | LanguageModelV4TextPart> {
     if (READS_PDFS.test(model)) {
       // What it may cost depends on its pages, which only a limit needs to know.
-      const providerOptions = isLimited ? describePages(await this.#read()) : undefined;
+      const pieces = isLimited ? (await this.#read(tenantId, "counted")).pieces : undefined;
+      const providerOptions = pieces && describePages(pieces.map(({ text }) => text));
       const data = { type: "data", data: this.#data } as const;
       return { type: "file", mediaType: "application/pdf", filename: this.#name, data, providerOptions };
     }
-    const text = (await this.#read()).join("\n\n").trim();
-    if (!text) throw fieldError(this.#field, `${this.#field} is a scan, and this model reads only a PDF's text.`);
+    const text = describeReading(await this.#read(tenantId, "recognised"));
+    if (!text)
+      throw fieldError(
+        this.#field,
+        `${this.#field} is a scan that could not be read, or blank, and this model reads only a PDF's text.`,
+      );
     return { type: "text", text: quoteDocument(this.#name, text).toWellFormed() };
   }
 
-  #read(): Promise<string[]> {
-    this.#pages ??= parseFile({ format: "pdf", bytes: new Uint8Array(Buffer.from(this.#data, "base64")) }).then(
-      (parsed) => {
-        if ("pages" in parsed) return parsed.pages;
-        throw fieldError(
-          this.#field,
-          `${this.#field}: ${PARSE_FAILURES["failure" in parsed ? parsed.failure : "damaged"]}`,
-        );
-      },
-    );
-    return this.#pages;
+  /** Scanned pages are only counted for a model that gets the file. Each way of reading is done once for all attempts. */
+  #read(tenantId: string, scans: "counted" | "recognised"): Promise<Reading> {
+    const read = async (): Promise<Reading> => {
+      const file = { bytes: Buffer.from(this.#data, "base64"), name: this.#name };
+      const options = { maxCharacters: MAX_CHARACTERS, maxViews: 0, withOcr: scans === "recognised" };
+      const reading = await readDocument(tenantId, { ...file, ...options });
+      if ("refusal" in reading) throw fieldError(this.#field, `${this.#field}: ${reading.refusal}`);
+      return reading;
+    };
+    const reading = this.#readings.get(scans) ?? read();
+    this.#readings.set(scans, reading);
+    return reading;
   }
 }

@@ -57,6 +57,19 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      attachment_views: {
+        Row: {
+          tenant_id: string;
+          member_id: string;
+          attachment_id: string;
+          position: number;
+          media_type: string;
+          content: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       attachments: {
         Row: {
           id: string;
@@ -1409,6 +1422,15 @@ export type Database = {
         };
         Returns: undefined;
       };
+      get_attachment_views: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_limit: number;
+        };
+        Returns: unknown;
+      };
       get_attachments: {
         Args: {
           p_tenant_id: string;
@@ -1583,6 +1605,17 @@ export type Database = {
           p_member_id: string;
           p_id: string;
           p_name: string;
+          p_media_type: string;
+          p_content_base64: string;
+        };
+        Returns: undefined;
+      };
+      insert_attachment_view: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_position: number;
           p_media_type: string;
           p_content_base64: string;
         };

@@ -120,7 +120,8 @@ begin
     'history', v_history,
     'reserved', v_reserved,
     'files', (
-      select coalesce(jsonb_agg(jsonb_build_object('id', a.id, 'mediaType', a.media_type, 'bytes', length(a.content))), '[]')
+      select coalesce(jsonb_agg(jsonb_build_object('id', a.id, 'mediaType', a.media_type, 'bytes', length(a.content),
+        'views', (select count(*) from public.attachment_views where member_id = a.member_id and attachment_id = a.id))), '[]')
       from public.conversation_attachments link join public.attachments a on a.id = link.attachment_id
       where link.conversation_id = c.id));
 end $$;

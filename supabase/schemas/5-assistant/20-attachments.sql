@@ -1,4 +1,4 @@
--- Files that members attach. An image is kept fitted and stripped; of a document, only its text is kept.
+-- Files that members attach. An image is kept fitted and stripped; of a document, only its text and its views are kept.
 
 create table public.attachments (
   id uuid primary key,
@@ -20,6 +20,22 @@ alter table public.attachments enable row level security;
 insert into private.exports (audience, table_name, condition, hidden_columns, file_column, file_name)
 values ('member', 'attachments', 'member_id = $2', '{swept_at}', 'content',
     'id || ''-'' || left(name, 80) || case media_type when ''image/png'' then ''.png'' when ''image/jpeg'' then ''.jpg'' else ''.txt'' end');
+
+-- What a model that can see is shown of a file: the pages of a scan, or the slices of a long image.
+create table public.attachment_views (
+  tenant_id uuid not null,
+  member_id uuid not null,
+  attachment_id uuid not null,
+  position integer not null check (position between 0 and 19),
+  media_type text not null,
+  content bytea not null check (length(content) <= 2097152),
+  primary key (member_id, attachment_id, position),
+  foreign key (member_id, attachment_id) references public.attachments (member_id, id) on delete cascade
+);
+alter table public.attachment_views enable row level security;
+insert into private.exports (audience, table_name, condition, file_column, file_name)
+values ('member', 'attachment_views', 'member_id = $2', 'content',
+    'attachment_id || ''-'' || (position + 1) || case media_type when ''image/png'' then ''.png'' else ''.jpg'' end');
 
 create table public.conversation_attachments (
   tenant_id uuid not null,
@@ -52,7 +68,8 @@ create function public.insert_attachment(
 language plpgsql security definer set search_path = '' as $$
 begin
   perform private.require_member(p_tenant_id, p_member_id);
-  if (select coalesce(sum(length(content)), 0) from public.attachments where member_id = p_member_id) > 1073741824 then
+  if (select coalesce(sum(length(content)), 0) from public.attachments where member_id = p_member_id)
+    + (select coalesce(sum(length(content)), 0) from public.attachment_views where member_id = p_member_id) > 1073741824 then
     perform private.refuse('conflict', 'Your attachments fill 1 GB, which is the limit. Delete some chats first.');
   end if;
   insert into public.attachments (id, tenant_id, member_id, name, media_type, content)
@@ -60,6 +77,18 @@ begin
   on conflict (id) do nothing;
 end $$;
 grant execute on function public.insert_attachment to service_role;
+
+create function public.insert_attachment_view(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_position integer, p_media_type text, p_content_base64 text
+) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_attachments(p_tenant_id, p_member_id, jsonb_build_array(p_id));
+  insert into public.attachment_views (tenant_id, member_id, attachment_id, position, media_type, content)
+  values (p_tenant_id, p_member_id, p_id, p_position, p_media_type, decode(p_content_base64, 'base64'))
+  on conflict do nothing;
+end $$;
+grant execute on function public.insert_attachment_view to service_role;
 
 -- Whether the member owns each file in p_ids. A client's site does not have those that are only in other workspaces' chats.
 create function private.has_attachments(p_member_id uuid, p_ids jsonb) returns boolean
@@ -72,13 +101,19 @@ language sql stable set search_path = '' as $$
         where link.member_id = p_member_id and link.attachment_id = wanted::uuid));
 $$;
 
-create function public.get_attachments(p_tenant_id uuid, p_member_id uuid, p_ids jsonb) returns jsonb
-language plpgsql stable security definer set search_path = '' as $$
+create function private.require_attachments(p_tenant_id uuid, p_member_id uuid, p_ids jsonb) returns void
+language plpgsql stable set search_path = '' as $$
 begin
   perform private.require_member(p_tenant_id, p_member_id);
   if not private.has_attachments(p_member_id, p_ids) then
     perform private.refuse('not_found', 'There is no such attachment.');
   end if;
+end $$;
+
+create function public.get_attachments(p_tenant_id uuid, p_member_id uuid, p_ids jsonb) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_attachments(p_tenant_id, p_member_id, p_ids);
   return (
     select coalesce(jsonb_agg(jsonb_build_object(
       'id', id, 'name', name, 'mediaType', media_type, 'content', encode(content, 'base64'))), '[]')
@@ -86,6 +121,17 @@ begin
     where member_id = p_member_id and id in (select jsonb_array_elements_text(p_ids)::uuid));
 end $$;
 grant execute on function public.get_attachments to service_role;
+
+create function public.get_attachment_views(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_limit integer) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_attachments(p_tenant_id, p_member_id, jsonb_build_array(p_id));
+  return (
+    select coalesce(jsonb_agg(
+      jsonb_build_object('mediaType', media_type, 'content', encode(content, 'base64')) order by position), '[]')
+    from public.attachment_views where member_id = p_member_id and attachment_id = p_id and position < p_limit);
+end $$;
+grant execute on function public.get_attachment_views to service_role;
 
 create function private.attach(c public.conversations, p_ids jsonb) returns void
 language plpgsql set search_path = '' as $$
@@ -105,7 +151,7 @@ language sql security definer set search_path = '' as $$
   with due as materialized (
     select id, exists (select from public.conversation_attachments where member_id = a.member_id and attachment_id = a.id) as is_sent
     from public.attachments a where swept_at < created_at and created_at < now() - interval '1 day'
-    order by created_at limit 200 for update skip locked),
+    order by created_at limit 50 for update skip locked),
   unsent as (delete from public.attachments where id in (select id from due where not is_sent)),
   sent as (update public.attachments set swept_at = now() where id in (select id from due where is_sent))
   select exists (select from due);

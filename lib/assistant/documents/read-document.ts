@@ -1,0 +1,72 @@
+import { Worker } from "node:worker_threads";
+import { AppError } from "@/lib/core/infra/errors";
+import { settings } from "@/lib/core/infra/settings";
+import type { Reading, ReadOptions } from "./reading";
+import { tooSlow } from "./refusal";
+import { takeTurn } from "./take-turn";
+import type { WorkerAnswer, WorkerTask } from "./worker-messages";
+
+export type ReadRequest = Omit<ReadOptions, "ocr"> & {
+  bytes: Uint8Array;
+  name: string;
+  withOcr: boolean;
+  /** Ends the reading, so that a file which nobody waits for any more gives up its place. */
+  signal?: AbortSignal;
+};
+
+/** Cloudflare, and proxies like it, wait 100 seconds for an answer. */
+const MAX_SECONDS = 90;
+const OCR_SECONDS = 60;
+const MAX_MEMORY_MB = 512;
+const WATCH_MS = 50;
+
+const CANCELLED = { refusal: "The upload was cancelled." };
+const TOO_SLOW = { refusal: tooSlow(MAX_SECONDS).message };
+const TOO_INTRICATE = {
+  refusal: `This file needs more than ${MAX_MEMORY_MB} MB of memory to read, which is the limit. Split it into smaller files.`,
+};
+
+/** Node's own limit covers only the heap, and not the buffers and WebAssembly memory that parsers fill. */
+async function isSwollen(worker: Worker): Promise<boolean> {
+  const heap = await worker.getHeapStatistics().catch(() => undefined);
+  return heap !== undefined && heap.used_heap_size + heap.external_memory > MAX_MEMORY_MB * 2 ** 20;
+}
+
+async function askWorker(task: WorkerTask, signal: AbortSignal | undefined): Promise<WorkerAnswer> {
+  if (signal?.aborted) return CANCELLED;
+  const worker = new Worker(new URL("./read-in-worker.ts", import.meta.url), {
+    workerData: task,
+    resourceLimits: { maxOldGenerationSizeMb: MAX_MEMORY_MB },
+  });
+  const { promise, resolve, reject } = Promise.withResolvers<WorkerAnswer>();
+  const deadline = setTimeout(() => resolve(TOO_SLOW), MAX_SECONDS * 1000);
+  const watch = setInterval(async () => (await isSwollen(worker)) && resolve(TOO_INTRICATE), WATCH_MS);
+  signal?.addEventListener("abort", () => resolve(CANCELLED));
+  worker.once("message", resolve);
+  worker.on("error", (error: NodeJS.ErrnoException) =>
+    error.code === "ERR_WORKER_OUT_OF_MEMORY" ? resolve(TOO_INTRICATE) : reject(error),
+  );
+  worker.once("exit", () => reject(new Error("The reader's thread ended without an answer.")));
+  return promise.finally(() => {
+    clearTimeout(deadline);
+    clearInterval(watch);
+    return worker.terminate();
+  });
+}
+
+/**
+ * Reads any file in a thread of its own, under caps on time, memory and how many are read at once. Gives the reason as a
+ * sentence if the file is refused.
+ */
+export async function readDocument(
+  tenantId: string,
+  { bytes, name, withOcr, signal, ...options }: ReadRequest,
+): Promise<Reading | { refusal: string }> {
+  const answer = await takeTurn(tenantId, () => {
+    const ocr = { languages: settings().LIVERY_OCR_LANGUAGES, until: Date.now() + OCR_SECONDS * 1000 };
+    return askWorker({ bytes, name, options: { ...options, ocr: withOcr ? ocr : undefined } }, signal);
+  });
+  if (!("missing" in answer)) return answer;
+  const message = `This file cannot be read here, because the server lacks ${answer.missing}. Tell whoever runs it.`;
+  throw new AppError("internal", message, { cause: answer.cause });
+}

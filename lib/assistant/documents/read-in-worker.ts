@@ -1,0 +1,24 @@
+// Parsers can be made to spin or swell, so they run here, where they can be ended.
+import { constants, getPriority, setPriority } from "node:os";
+import { parentPort, workerData } from "node:worker_threads";
+import { Draft } from "./draft";
+import { readFile } from "./read-file";
+import { explainFailure, MissingFile } from "./refusal";
+import type { WorkerAnswer, WorkerTask } from "./worker-messages";
+
+async function answer({ bytes, name, options }: WorkerTask): Promise<WorkerAnswer> {
+  try {
+    const draft = new Draft(options);
+    await readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), name, draft);
+    return draft.finish();
+  } catch (error) {
+    return error instanceof MissingFile
+      ? { missing: error.message, cause: error.cause }
+      : { refusal: explainFailure(error) };
+  }
+}
+
+// Chats go first when the cores are busy. Only Linux has a priority for each thread.
+if (process.platform === "linux") setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+
+void answer(workerData).then((result) => parentPort?.postMessage(result));

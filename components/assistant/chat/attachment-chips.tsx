@@ -28,60 +28,71 @@ function Thumbnail({ upload, error }: Pending): ReactElement {
 export function AttachmentChips({ items, remove, reread }: Attachments): ReactNode {
   if (items.length === 0) return null;
   return (
-    <ul aria-label="Attachments" className="flex max-h-52 flex-wrap items-start gap-2 overflow-y-auto p-1">
-      {items.map((item) => {
-        const { key, name, progress, upload, error } = item;
-        return (
-          <li
-            key={key}
-            className="flex max-w-full items-center gap-2 rounded-xl border bg-canvas p-1.5 text-[13px] sm:max-w-96"
-          >
-            <Thumbnail {...item} />
-            <div className="min-w-0">
-              <p className="truncate font-medium">{name}</p>
-              {error && (
-                <p role="alert" className="text-danger">
-                  {error}
-                </p>
-              )}
-              {upload?.note && <p className="text-warning">{upload.note}</p>}
-              {!upload && !error && (
-                <div
-                  role="progressbar"
-                  aria-label={`Uploading ${name}`}
-                  aria-valuenow={Math.round(progress * 100)}
-                  className="mt-1 h-1 w-28 rounded-full bg-muted"
-                >
+    <ul
+      aria-label="Attachments"
+      className="flex max-h-[min(40dvh,20rem)] flex-wrap items-start gap-2 overflow-y-auto p-1"
+    >
+      {/* The list may scroll, and a refusal must be seen. */}
+      {items
+        .toSorted((a, b) => Number(!a.error) - Number(!b.error))
+        .map((item) => {
+          const { key, name, progress, upload, error } = item;
+          return (
+            <li
+              key={key}
+              className="flex max-w-full items-center gap-2 rounded-xl border bg-canvas p-1.5 text-[13px] sm:max-w-96"
+            >
+              <Thumbnail {...item} />
+              <div className="min-w-0">
+                <p className="truncate font-medium">{name}</p>
+                {error && (
+                  <p role="alert" className="text-danger">
+                    {error}
+                  </p>
+                )}
+                {upload?.note && <p className="text-warning">{upload.note}</p>}
+                {!upload && !error && progress === 1 && (
+                  <p role="status" className="text-ink-soft">
+                    Reading…
+                  </p>
+                )}
+                {!upload && !error && progress < 1 && (
                   <div
-                    style={{ width: `${progress * 100}%` }}
-                    className="h-full rounded-full bg-accent-text transition-[width]"
-                  />
-                </div>
-              )}
-              {upload?.guess && (
-                <div className="text-ink-soft">
-                  <p className="truncate">“{upload.guess.sample}”</p>
-                  <label>
-                    Garbled? Read it as{" "}
-                    <select
-                      value={upload.guess.encoding}
-                      className="rounded bg-muted px-1 text-ink"
-                      onChange={({ target }) => reread(key, target.value as Encoding)}
-                    >
-                      {ENCODINGS.map((encoding) => (
-                        <option key={encoding}>{encoding}</option>
-                      ))}
-                    </select>
-                  </label>
-                </div>
-              )}
-            </div>
-            <IconButton label={`Remove ${name}`} className="size-7" onClick={() => remove(key)}>
-              <XIcon />
-            </IconButton>
-          </li>
-        );
-      })}
+                    role="progressbar"
+                    aria-label={`Uploading ${name}`}
+                    aria-valuenow={Math.round(progress * 100)}
+                    className="mt-1 h-1 w-28 rounded-full bg-muted"
+                  >
+                    <div
+                      style={{ width: `${progress * 100}%` }}
+                      className="h-full rounded-full bg-accent-text transition-[width]"
+                    />
+                  </div>
+                )}
+                {upload?.guess && (
+                  <div className="text-ink-soft">
+                    <p className="truncate">“{upload.guess.sample}”</p>
+                    <label>
+                      Garbled? Read it as{" "}
+                      <select
+                        value={upload.guess.encoding}
+                        className="rounded bg-muted px-1 text-ink"
+                        onChange={({ target }) => reread(key, target.value as Encoding)}
+                      >
+                        {ENCODINGS.map((encoding) => (
+                          <option key={encoding}>{encoding}</option>
+                        ))}
+                      </select>
+                    </label>
+                  </div>
+                )}
+              </div>
+              <IconButton label={`Remove ${name}`} className="size-7" onClick={() => remove(key)}>
+                <XIcon />
+              </IconButton>
+            </li>
+          );
+        })}
     </ul>
   );
 }

@@ -34,8 +34,9 @@ export function Composer({
   const isBlind = model?.capabilities.vision === false && files.some(isImage);
   // A later message would hide one that never got through.
   const isStuck = disconnected && draft.unsent !== undefined;
-  const canSend =
-    !isStuck && !busy && !isBlind && files.length === attachments.items.length && (/\S/.test(text) || files.length > 0);
+  const refused = attachments.items.filter(({ error }) => error);
+  const isUploading = files.length + refused.length < attachments.items.length;
+  const canSend = !isStuck && !busy && !isBlind && !isUploading && (/\S/.test(text) || files.length > 0);
   const send = (): unknown => canSend && actions.send({ text, files });
 
   useShortcut("focus", () => box.current?.focus());
@@ -54,6 +55,10 @@ export function Composer({
     <>
       <Notice tone="warning">
         {isBlind && `${model.name} cannot read images. Choose another model, or remove the image.`}
+      </Notice>
+      <Notice tone="warning">
+        {refused.length > 0 &&
+          `${refused.length === 1 ? "One file was" : `${refused.length} files were`} not attached. Your message will be sent without ${refused.length === 1 ? "it" : "them"}.`}
       </Notice>
       <Form
         pending={false}

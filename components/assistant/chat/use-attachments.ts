@@ -15,7 +15,16 @@ import {
 import { type Encoding, MAX_IMAGE_SIDE } from "@/lib/assistant/documents/schema";
 import { describeLimit } from "@/lib/core/http/schema";
 
-export type Pending = { key: number; name: string; file?: File; progress: number; upload?: Upload; error?: string };
+export type Pending = {
+  key: number;
+  name: string;
+  file?: File;
+  progress: number;
+  upload?: Upload;
+  error?: string;
+  /** Stops the upload, and with it the server's reading. */
+  cancel?(): void;
+};
 
 export type Attachments = {
   items: Pending[];
@@ -46,9 +55,10 @@ function sendFile(content: Blob, { name, encoding }: UploadQuery, onChange: (cha
   );
   request.responseType = "json";
   request.upload.onprogress = ({ loaded, total }) => onChange({ progress: loaded / total });
-  request.onloadend = () =>
+  request.onload = request.onerror = () =>
     onChange(request.status === 201 ? { upload: request.response } : { error: explainFailure(request) });
   request.send(content);
+  onChange({ cancel: () => request.abort() });
 }
 
 export function useAttachments(): Attachments {
@@ -60,7 +70,7 @@ export function useAttachments(): Attachments {
     items,
     limit: describeLimit(maxBytes),
     add(files) {
-      const room = MAX_FILES_PER_MESSAGE - items.length;
+      const room = MAX_FILES_PER_MESSAGE - items.filter(({ error }) => !error).length;
       if (files.length > room)
         toast.error(`A message can have ${MAX_FILES_PER_MESSAGE} files. The rest were not attached.`);
       for (const file of files.slice(0, room)) {
@@ -73,7 +83,10 @@ export function useAttachments(): Attachments {
         );
       }
     },
-    remove: (key) => setItems((all) => all.filter((item) => item.key !== key)),
+    remove(key) {
+      items.find((item) => item.key === key)?.cancel?.();
+      setItems((all) => all.filter((item) => item.key !== key));
+    },
     reread(key, encoding) {
       const file = items.find((item) => item.key === key)?.file;
       if (file)

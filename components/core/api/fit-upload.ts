@@ -3,11 +3,14 @@ import { tooLarge } from "./call-api";
 /** `maxSide` is the most of an image that the server keeps. */
 type Bounds = { maxBytes: number; maxSide: number };
 
+const MAX_CANVAS_SIDE = 32_000;
 const JPEG_QUALITIES = [0.92, 0.7];
 
 async function shrinkImage(file: File, { maxBytes, maxSide }: Bounds): Promise<Blob | undefined> {
   const image = await createImageBitmap(file);
-  const scale = Math.min(1, maxSide / Math.max(image.width, image.height));
+  const [short, long] = [Math.min(image.width, image.height), Math.max(image.width, image.height)];
+  // A screenshot of a long page keeps a width at which it can be read.
+  const scale = Math.min(1, maxSide / Math.min(long, 2 * short), MAX_CANVAS_SIDE / long);
   const toPixels = (side: number): number => Math.max(1, Math.round(side * scale));
   const canvas = new OffscreenCanvas(toPixels(image.width), toPixels(image.height));
   const pen = canvas.getContext("2d");

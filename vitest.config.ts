@@ -8,17 +8,19 @@ const leavesOutCaddy = process.env.CI !== "true" && !findCaddy();
 if (leavesOutCaddy)
   console.warn("Caddy was not found, so tests/system/*caddy.test.ts are left out. Install it to run them.");
 
-const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
-if (!hasRedis) {
-  if (process.env.CI === "true") throw new Error("redis-server is not installed, and CI must run every test.");
-  console.warn("redis-server is not installed, so the tests that need it are left out.");
+function has(program: string): boolean {
+  if (spawnSync(program, ["--version"]).status === 0) return true;
+  if (process.env.CI === "true") throw new Error(`${program} is not installed, and CI must run every test.`);
+  console.warn(`${program} is not installed, so the tests that need it are left out.`);
+  return false;
 }
 
 const root = import.meta.dirname;
 const files = globSync("tests/**/*.test.ts", {
   cwd: root,
   exclude: [
-    ...(hasRedis ? [] : ["tests/system/redis/**", "tests/system/behind-caddy.test.ts"]),
+    ...(has("soffice") ? [] : ["tests/**/*-office.unit.test.ts"]),
+    ...(has("redis-server") ? [] : ["tests/system/redis/**", "tests/system/behind-caddy.test.ts"]),
     ...(leavesOutCaddy ? ["tests/system/*caddy.test.ts"] : []),
   ],
 }).map((file) => file.replaceAll("\\", "/"));

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { ms, table } from "../support/format";
+import { mb, ms, table } from "../support/format";
 import { openAgency } from "../support/open-agency";
 import { readCpu } from "../support/read-cpu";
 import { readMemory } from "../support/read-memory";
@@ -14,8 +14,6 @@ const STREAMS_EACH = 50;
 const REPLY = { tokens: 300, tokenDelayMs: 100 };
 const WAVES = 4;
 const REST_MS = 60_000;
-
-const mb = (value: number) => (Number.isFinite(value) ? `${value.toFixed(0)} MB` : "n/a");
 
 async function countStored({ world }: Rig, since: Date) {
   const [stored] = await world.sql`

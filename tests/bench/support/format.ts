@@ -3,6 +3,7 @@ const figure = (value: number, digits: number, unit: string) =>
   Number.isFinite(value) ? `${value.toFixed(digits)}${unit}` : "n/a";
 
 export const ms = (value: number) => figure(value, 1, " ms");
+export const mb = (value: number) => figure(value, 0, " MB");
 export const ratio = (value: number, base = Number.NaN) => figure(value / base, 2, "×");
 
 /** A Markdown table whose first column is a label and whose others are figures, padded as the formatter would. */

@@ -1,5 +1,6 @@
 import type { Draft } from "../draft";
 import { aside } from "../markdown";
+import { joinSpans, type Span } from "./join-spans";
 import { Pages } from "./pages";
 
 /** A paragraph, or a line of a table. A "row" follows the line before it directly, as an "item" follows an item. */
@@ -12,6 +13,7 @@ export type Margins = { headers: string[]; footers: string[] };
 export const ANY_PAGE = "#";
 
 const MAX_QUOTED = 120;
+const GAP: Span = { text: " ", marks: {} };
 
 const isTight = (block: Block, before: Block | undefined): boolean =>
   block.kind === "row" || (block.kind === "item" && before?.kind === "item");
@@ -29,7 +31,7 @@ export function joinBlocks(blocks: Block[]): string {
 export class Flow {
   readonly draft: Draft;
   pages = new Pages();
-  readonly #texts: string[] = [];
+  readonly #spans: Span[] = [];
   #characters = 0;
 
   constructor(draft: Draft) {
@@ -38,7 +40,7 @@ export class Flow {
 
   /** Where the running text has got to, for `quote`. */
   get position(): number {
-    return this.#texts.length;
+    return this.#spans.length;
   }
 
   count(characters: number): void {
@@ -46,22 +48,26 @@ export class Flow {
     this.draft.expect(this.#characters);
   }
 
-  remember(text: string): void {
-    this.count(text.length);
-    this.#texts.push(text);
+  remember(span: Span): void {
+    this.count(span.text.length);
+    this.#spans.push(span);
   }
 
   /** Marks the end of a paragraph, so that a quotation does not run two of them together. */
   endParagraph(): void {
-    if (this.#texts.at(-1) !== " ") this.#texts.push(" ");
+    if (this.#spans.at(-1) !== GAP) this.#spans.push(GAP);
   }
 
   /** The start of the running text between two positions. */
   quote(from: number, to: number): string {
-    const texts = this.#texts.slice(from, Math.min(to, from + MAX_QUOTED + 1));
-    const quoted = texts.map((text) => text.slice(0, MAX_QUOTED + 1)).join("");
-    const shortened = quoted.length > MAX_QUOTED ? `${quoted.slice(0, MAX_QUOTED).toWellFormed()}…` : quoted;
-    return shortened.replace(/\s+/g, " ").trim();
+    let room = MAX_QUOTED;
+    const spans = this.#spans.slice(from, Math.min(to, from + MAX_QUOTED + 1)).flatMap(({ text, marks }) => {
+      if (room < 0) return [];
+      const kept = text.length > room ? `${text.slice(0, room).replace(/\p{Surrogate}$/u, "")}…` : text;
+      room -= text.length;
+      return { text: kept, marks: { ...marks, address: undefined } };
+    });
+    return joinSpans(spans).replace(/\s+/g, " ").trim();
   }
 
   /** Reads something beside the running text, such as a note or a text box. It turns no page and is never quoted. */
@@ -70,7 +76,7 @@ export class Flow {
     this.pages = new Pages();
     const blocks = read();
     this.pages = pages;
-    this.#texts.length = position;
+    this.#spans.length = position;
     return blocks;
   }
 

@@ -1,42 +1,39 @@
-import { aside, link, lowered, raised, struckOut } from "../markdown";
+import { aside } from "../markdown";
+import { groupNeighbours, markRuns, type Marks as RunMarks } from "../office/mark-runs";
 
 export type Change = "Inserted" | "Deleted";
 
 /** What a stretch of text is besides its words. */
-export type Marks = {
+export type Marks = Partial<RunMarks> & {
   change?: Change;
   /** Set on the prompt of a field that nobody has filled in. Only a prompt that the author wrote is worth giving. */
   prompt?: "own" | "stock";
-  address?: string;
-  isStruck?: boolean;
-  position?: "raised" | "lowered";
 };
 
 export type Span = { text: string; marks: Marks };
 
-type Layer = { key: keyof Marks; mark: (text: string, marks: Marks) => string };
+function markPrompt(spans: [Span, ...Span[]]): string {
+  const { prompt } = spans[0].marks;
+  if (prompt === "stock") return "[Not filled in]";
+  const text = markRuns(
+    spans.map(({ text, marks: { shift = 0, isStruck = false, address } }) => ({ text, shift, isStruck, address })),
+  );
+  return prompt ? aside("Not filled in", text) : text;
+}
 
-/** From the outermost mark to the innermost. */
-const LAYERS: Layer[] = [
-  { key: "change", mark: (text, { change = "" }) => (text.trim() ? aside(change, text) : `[${change}: space]`) },
-  { key: "prompt", mark: (text, { prompt }) => (prompt === "own" ? aside("Not filled in", text) : "[Not filled in]") },
-  { key: "address", mark: (text, { address = "" }) => link(text, address) },
-  { key: "isStruck", mark: struckOut },
-  { key: "position", mark: (text, { position }) => (position === "raised" ? raised(text) : lowered(text)) },
-];
+function markChange(spans: [Span, ...Span[]]): string {
+  const { change } = spans[0].marks;
+  const text = groupNeighbours(spans, ({ marks }) => marks.prompt)
+    .map(markPrompt)
+    .join("");
+  // A space cannot be marked, so one that is deleted is simply gone.
+  if (change === "Deleted" && !text.trim()) return "";
+  return change ? aside(change, text) : text;
+}
 
 /** Word processors cut text into runs anywhere, even inside a word, so neighbours that share a mark get it once. */
-export function joinSpans(spans: Span[], [layer, ...inner]: Layer[] = LAYERS): string {
-  if (!layer) return spans.map(({ text }) => text).join("");
-  const groups: { marks: Marks; members: Span[] }[] = [];
-  for (const span of spans) {
-    const last = groups.at(-1);
-    if (last && (last.marks[layer.key] || "") === (span.marks[layer.key] || "")) last.members.push(span);
-    else groups.push({ marks: span.marks, members: [span] });
-  }
-  const texts = groups.map(({ marks, members }) => {
-    const text = joinSpans(members, inner);
-    return marks[layer.key] ? layer.mark(text, marks) : text;
-  });
-  return texts.join("");
+export function joinSpans(spans: Span[]): string {
+  return groupNeighbours(spans, ({ marks }) => marks.change)
+    .map(markChange)
+    .join("");
 }

@@ -16,6 +16,9 @@ export type Comment = {
 
 export const BULLET = "-";
 
+/** What stands for a picture: its alternative text, or nothing. */
+export const describePicture = (description = ""): string => aside("Picture", description.replace(/\s+/g, " ").trim());
+
 /** A paragraph while it is read, with what is anchored in it. That comes after it, so that no sentence is cut in two. */
 export class Paragraph {
   readonly #flow: Flow;
@@ -27,11 +30,14 @@ export class Paragraph {
     this.#flow = flow;
   }
 
-  add(text: string, marks: Marks): void {
+  add(stored: string, marks: Marks): void {
+    // A soft hyphen only says where a word may be broken.
+    const text = stored.replaceAll("\u00ad", "");
     if (!text) return;
     if (marks.change) this.#flow.draft.note("Tracked changes are marked as inserted or deleted.");
-    this.#flow.remember(text);
-    this.spans.push({ text, marks });
+    const span = { text, marks };
+    this.#flow.remember(span);
+    this.spans.push(span);
     this.occupyPage();
   }
 

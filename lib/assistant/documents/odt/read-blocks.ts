@@ -48,6 +48,14 @@ function turnPage(style: Style, { flow, masterPages }: OdtDocument): void {
   if (master || masterPages.size === 0) masterPages.add(master || "Standard");
 }
 
+/** Whether the element holds a field that hides its whole paragraph. */
+const hidesParagraph = (element: XmlElement): boolean =>
+  childrenOf(element).some((child) =>
+    child.name === "text:span"
+      ? hidesParagraph(child)
+      : child.name === "text:hidden-paragraph" && child.attributes["text:is-hidden"] === "true",
+  );
+
 function readParagraph(element: XmlElement, marks: Marks, document: OdtDocument, item?: Label): Block[] {
   const { flow, styles } = document;
   const style = styles.find("paragraph", element.attributes["text:style-name"]);
@@ -59,8 +67,7 @@ function readParagraph(element: XmlElement, marks: Marks, document: OdtDocument,
   const label = item ?? (isHeading && level ? labelHeading(element, level, style, document) : undefined);
   const paragraph = new Paragraph(flow);
   const spot = enterStyle(style, { document, paragraph, marks, isHidden: false });
-  if (findAll(element, "text:hidden-paragraph").some(({ attributes }) => attributes["text:is-hidden"] === "true"))
-    return leaveHidden(element, document);
+  if (hidesParagraph(element)) return leaveHidden(element, document);
   readSpans(element, spot);
   flow.pages.fill();
   const blocks = paragraph.finish(level, spot.isHidden && paragraph.spans.length === 0 ? undefined : label);

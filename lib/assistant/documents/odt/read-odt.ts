@@ -58,7 +58,7 @@ function readMargins(kind: "header" | "footer", masters: XmlElement[], document:
 
 export function readOdt(archive: Archive, draft: Draft): void {
   if (findAll(archive.readXml("META-INF/manifest.xml"), "manifest:encryption-data").length > 0)
-    throw new Refusal("This file is protected by a password. Save a copy without one, and attach that.");
+    throw new Refusal("This document is locked with a password. Save a copy without one.");
   const content = archive.bytesOf("content.xml");
   if (!content) throw new Error("The document has no content.");
   const document = beginDocument(archive, draft);

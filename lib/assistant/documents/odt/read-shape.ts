@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { aside } from "../markdown";
+import { describePicture } from "../flow/paragraph";
 import { childOf, childrenOf, textOf, type XmlElement } from "../office/xml";
 import type { Spot } from "./odt-document";
 import { readControl } from "./read-controls";
@@ -27,7 +27,7 @@ function readFrame(frame: XmlElement, spot: Spot): void {
   else if (content?.name === "draw:image") {
     document.flow.draft.leaveOut("pictures");
     const description = textOf(childOf(frame, "svg:desc")) || textOf(childOf(frame, "svg:title"));
-    paragraph.add(aside("Picture", description.replace(/\s+/g, " ").trim()), marks);
+    paragraph.add(describePicture(description), marks);
   } else if (content) document.flow.draft.leaveOut("embedded objects");
 }
 

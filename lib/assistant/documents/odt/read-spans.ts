@@ -45,7 +45,7 @@ function citeNote(note: XmlElement, spot: Spot): void {
   const { document, paragraph, marks } = spot;
   const number = textOf(childOf(note, "text:note-citation")).trim();
   const kind = note.attributes["text:note-class"] === "endnote" ? "Endnote" : "Footnote";
-  add(raised(number), { ...spot, marks: { ...marks, position: undefined } });
+  add(raised(number), { ...spot, marks: { ...marks, shift: 0 } });
   const change = keepChange(spot);
   const read = (): Block[] => document.readInner(childOf(note, "text:note-body"), change);
   if (!spot.isHidden) paragraph.anchorAside(() => `${kind} ${number}`, read);

@@ -62,10 +62,9 @@ function readLevels(list: XmlElement): (Level | undefined)[] {
 
 /** The marks that text has in this style. What the style does not set stays as it is around the text. */
 export function applyStyle(style: Style, outer: Marks): Marks {
-  const { "style:text-position": shift, "style:text-line-through-style": line } = style;
-  const height = shift?.startsWith("super") ? 1 : shift?.startsWith("sub") ? -1 : Number.parseFloat(shift ?? "");
-  const position = height > 0 ? "raised" : height < 0 ? "lowered" : undefined;
-  return { ...outer, ...(shift && { position }), ...(line && { isStruck: line !== "none" }) };
+  const { "style:text-position": position, "style:text-line-through-style": line } = style;
+  const height = Number.parseFloat(position?.replace("super", "1").replace("sub", "-1") ?? "");
+  return { ...outer, ...(position && { shift: Math.sign(height) || 0 }), ...(line && { isStruck: line !== "none" }) };
 }
 
 export class Styles {

@@ -23,11 +23,12 @@ export type WordDocument = {
   comments: Map<string, WordComment>;
   /** Each part has its own ids for links and charts. */
   relations: Record<"body" | NoteKind | "comment", Relations>;
-  /** The text of the charts and diagrams that have been read, by part. */
-  figures: Map<string, string>;
+  /** The text of the charts, diagrams and inserted files that have been read, by part. */
+  texts: Map<string, string>;
+  readInserted: (part: string) => string;
 };
 
-export function openDocument(archive: Archive, draft: Draft): WordDocument {
+export function openDocument(archive: Archive, draft: Draft, readInserted: WordDocument["readInserted"]): WordDocument {
   const main = archive.findRelated("", "officeDocument") ?? "word/document.xml";
   const body = archive.bytesOf(main);
   if (!body) throw new Error("The document has no main part.");
@@ -53,6 +54,15 @@ export function openDocument(archive: Archive, draft: Draft): WordDocument {
       endnote: archive.relationsOf(partOf("endnotes")),
       comment: archive.relationsOf(partOf("comments")),
     },
-    figures: new Map(),
+    texts: new Map(),
+    readInserted,
   };
+}
+
+/** The text of a part, which is read only once however often the document shows it. */
+export function readOnce(part: string | undefined, read: (part: string) => string, { texts }: WordDocument): string {
+  if (!part) return "";
+  const text = texts.get(part) ?? read(part);
+  texts.set(part, text);
+  return text;
 }

@@ -5,7 +5,7 @@ import { Paragraph } from "../flow/paragraph";
 import { childOf, childrenOf, type XmlElement } from "../office/xml";
 import { markCommentRange } from "./comments";
 import { Fields } from "./fields";
-import type { Relations, WordDocument } from "./open-document";
+import { type Relations, readOnce, type WordDocument } from "./open-document";
 import { numberAt, valueAt } from "./properties";
 import { readRuns } from "./read-runs";
 import { CHANGES, changeIn, chooseAlternative, marksInControl, type Story } from "./story";
@@ -55,28 +55,22 @@ function readRow({ element: row, marks: outer }: Marked, table: Table, story: St
   );
 }
 
-function endSection(properties: XmlElement, { sections, flow }: WordDocument): void {
-  sections.ended.push(properties);
-  // It is the next section that says whether it starts on a new page.
-  if (!/^(continuous|nextColumn)$/.test(valueAt(sections.findCurrent(), "w:type") ?? "")) flow.pages.startFresh();
-}
-
 /** Reads a `w:p` into `paragraph`. Gives nothing if the paragraph goes on in the next `w:p`. */
 function readParagraph({ element, marks }: Marked, paragraph: Paragraph, story: Story): Block[] | undefined {
   const { styles, numbering, flow } = story.document;
   const properties = childOf(element, "w:pPr");
   const look = styles.ofParagraph(properties);
   if (look.startsPage) flow.pages.startFresh();
-  const first = paragraph.spans.length;
+  const goesOn = paragraph.spans.length > 0;
   readRuns(element, { story, paragraph, look, marks });
   if (/^(drop|margin)$/.test(childOf(properties, "w:framePr")?.attributes["w:dropCap"] ?? "")) return undefined;
 
   const mark = childOf(properties, "w:rPr");
   const change = changeIn(mark) ?? marks.change;
-  // A tracked mark after text that is not changed alike joins two paragraphs, or parts one.
+  // A tracked mark joins two paragraphs or parts one, unless the whole paragraph came or went with it.
   if (
     change &&
-    paragraph.spans.slice(first).some((span) => span.marks.change !== change && span.marks.change !== "Deleted")
+    (goesOn || paragraph.spans.some((span) => span.marks.change !== change && span.marks.change !== "Deleted"))
   ) {
     paragraph.add("¶", { change });
     if (change === "Deleted") return undefined;
@@ -85,11 +79,19 @@ function readParagraph({ element, marks }: Marked, paragraph: Paragraph, story: 
   const label = change === "Deleted" ? undefined : numbering.count(look);
   const isUnseen =
     paragraph.spans.length === 0 && (styles.ofRun(mark, look).isHidden || childOf(properties, "w:sectPr"));
-  const { outlineLevel = BODY_TEXT_LEVEL } = look;
+  const { outlineLevel = look.isTitle ? 0 : BODY_TEXT_LEVEL } = look;
   return paragraph.finish(
     outlineLevel >= 0 && outlineLevel < BODY_TEXT_LEVEL ? outlineLevel + 1 : undefined,
     isUnseen ? undefined : label,
   );
+}
+
+function readInserted({ attributes }: XmlElement, { document, relations }: Story): Block[] {
+  const { flow } = document;
+  const text = readOnce(relations.get(attributes["r:id"] ?? "")?.target, document.readInserted, document);
+  flow.count(text.length);
+  if (!text) flow.draft.leaveOut("inserted documents");
+  return text ? [{ text, page: flow.pages.current }] : [];
 }
 
 /** Reads paragraphs and tables. A table may come whole, or as its properties and then its rows. */
@@ -117,7 +119,7 @@ export function readBlocks(elements: Iterable<XmlElement>, marks: Marks, story: 
         const blocks = readParagraph(marked, paragraph, story);
         if (blocks) endParagraph(blocks);
         const section = childOf(element, "w:pPr", "w:sectPr");
-        if (section) endSection(section, document);
+        if (section) document.sections.ended.push(section);
         break;
       }
       case "w:tblPr":
@@ -137,7 +139,9 @@ export function readBlocks(elements: Iterable<XmlElement>, marks: Marks, story: 
         break;
       case "w:altChunk":
       case "w:subDoc":
-        flow.draft.leaveOut("inserted documents");
+        endParagraph();
+        endTable();
+        parts.push(readInserted(element, story));
     }
   }
   endParagraph();

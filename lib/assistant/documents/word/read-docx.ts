@@ -1,9 +1,10 @@
 import type { Draft } from "../draft";
 import { joinBlocks } from "../flow/flow";
-import type { Archive } from "../office/archive";
+import { Archive } from "../office/archive";
 import { childOf, childrenOf, streamXml, textOf, type XmlElement } from "../office/xml";
 import { openDocument, type WordDocument } from "./open-document";
 import { beginStory, readBlocks } from "./read-blocks";
+import { readInsertedFile } from "./read-inserted-file";
 
 /** Tables are taken row by row, since one table may be the whole of a large document. */
 const isBlock = (name: string, parent: XmlElement | undefined): boolean =>
@@ -18,8 +19,12 @@ function readMargins(kind: "header" | "footer", document: WordDocument): string[
   });
 }
 
-export function readDocx(archive: Archive, draft: Draft): void {
-  const document = openDocument(archive, draft);
+/** A Word document inside another is read, but no third one inside that, since each may unzip to the limit. */
+function readDocument(archive: Archive, draft: Draft, isInserted: boolean): void {
+  const readInner = (bytes: Buffer, inner: Draft): void => readDocument(new Archive(bytes), inner, true);
+  const document = openDocument(archive, draft, (part) =>
+    readInsertedFile(part, archive.bytesOf(part), draft, isInserted ? undefined : readInner),
+  );
   const blocks = readBlocks(
     streamXml(document.body, isBlock),
     {},
@@ -28,4 +33,8 @@ export function readDocx(archive: Archive, draft: Draft): void {
   const margins = { headers: readMargins("header", document), footers: readMargins("footer", document) };
   const statedPages = Number(textOf(childOf(archive.readXml("docProps/app.xml"), "Pages")));
   document.flow.write(blocks, margins, statedPages);
+}
+
+export function readDocx(archive: Archive, draft: Draft): void {
+  readDocument(archive, draft, false);
 }

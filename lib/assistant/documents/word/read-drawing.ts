@@ -1,16 +1,16 @@
+import { describePicture } from "../flow/paragraph";
 import { aside } from "../markdown";
 import { readChart } from "../office/read-chart";
 import { readDiagram } from "../office/read-diagram";
 import { childOf, childrenOf, findAll, type XmlElement } from "../office/xml";
+import { readOnce } from "./open-document";
 import { isOn } from "./properties";
 import { chooseAlternative, type Spot } from "./story";
 
 function anchorFigure(id: string | undefined, read: typeof readChart, what: string, spot: Spot): void {
-  const { archive, figures, flow } = spot.story.document;
-  const part = spot.story.relations.get(id ?? "")?.target ?? "";
-  const text = figures.get(part) ?? read(archive, part);
-  figures.set(part, text);
-  if (!text) flow.draft.leaveOut(what);
+  const { document, relations } = spot.story;
+  const text = readOnce(relations.get(id ?? "")?.target, (part) => read(document.archive, part), document);
+  if (!text) document.flow.draft.leaveOut(what);
   spot.paragraph.anchorText(text, spot.marks);
 }
 
@@ -46,11 +46,15 @@ function readShape(element: XmlElement | undefined, description: string, spot: S
       anchorFigure(attributes["r:dm"], readDiagram, "diagrams", spot);
       break;
     case "pic:pic":
+    case "a:blip":
     case "v:imagedata":
       // Shapes that have no picture are often given an empty `v:imagedata` all the same.
       if (name === "v:imagedata" && !attributes["r:id"] && !attributes.src) break;
       draft.leaveOut("pictures");
-      paragraph.add(aside("Picture", description.replace(/\s+/g, " ").trim()), marks);
+      paragraph.add(
+        describePicture(description || childOf(element, "pic:nvPicPr", "pic:cNvPr")?.attributes.descr),
+        marks,
+      );
       break;
     case "w14:contentPart":
       draft.leaveOut("handwriting");

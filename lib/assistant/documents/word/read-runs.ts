@@ -1,4 +1,3 @@
-import type { Marks } from "../flow/join-spans";
 import { checkbox, raised } from "../markdown";
 import { readEquation } from "../office/read-equation";
 import { readSymbols } from "../office/read-symbols";
@@ -17,10 +16,6 @@ const SIGNS = new Map([
   ["w:ptab", "\t"],
   ["w:cr", "\n"],
   ["w:noBreakHyphen", "-"],
-]);
-const POSITIONS = new Map<string | undefined, Marks["position"]>([
-  ["superscript", "raised"],
-  ["subscript", "lowered"],
 ]);
 
 /** Whether the content at this spot is shown. If the author has hidden it, that is noted. */
@@ -44,7 +39,7 @@ function showField({ text, leftOut }: Meaning, { story, paragraph, look, marks }
 function citeNote(kind: NoteKind, { attributes }: XmlElement, spot: Spot): void {
   const { story, paragraph, marks } = spot;
   const { notes, sections, flow, relations } = story.document;
-  const citation = { section: sections.ended.length, page: flow.pages.current, properties: sections.findCurrent() };
+  const citation = { section: sections.ended.length, page: flow.pages.current, properties: sections.findNoteRules() };
   const number = isOn(attributes["w:customMarkFollows"]) ? "" : notes[kind].count(citation);
   const note = notes[kind].take(attributes["w:id"]);
   if (!isShown(spot)) return;
@@ -78,8 +73,8 @@ function readBreak({ attributes }: XmlElement, spot: Spot): void {
 
 function readRun(run: XmlElement, outer: Spot): void {
   const look = outer.story.document.styles.ofRun(childOf(run, "w:rPr"), outer.look);
-  const position = POSITIONS.get(look.alignment);
-  readRuns(run, { ...outer, look, marks: { ...outer.marks, position, isStruck: look.isStruck || look.isStruckTwice } });
+  const shift = look.alignment === "superscript" ? 1 : look.alignment === "subscript" ? -1 : 0;
+  readRuns(run, { ...outer, look, marks: { ...outer.marks, shift, isStruck: look.isStruck || look.isStruckTwice } });
 }
 
 function readControl(control: XmlElement, spot: Spot): void {

@@ -6,15 +6,16 @@ export class Sections {
   /** The properties of those that have ended. */
   readonly ended: XmlElement[] = [];
   readonly #ahead: XmlElement[] = [];
-  readonly #reader: Iterator<XmlElement, undefined>;
+  readonly #reader: Iterator<XmlElement, undefined> | undefined;
 
-  constructor(document: Uint8Array) {
-    this.#reader = streamXml(document, (name) => name === "w:sectPr");
+  constructor(body: Uint8Array) {
+    const hasNoteRules = Buffer.from(body.buffer, body.byteOffset, body.length).includes("notePr");
+    if (hasNoteRules) this.#reader = streamXml(body, (name) => name === "w:sectPr");
   }
 
-  /** The properties of the section that is being read. Asking makes a second reader go ahead to find them. */
-  findCurrent(): XmlElement | undefined {
-    while (this.#ahead.length <= this.ended.length) {
+  /** The properties of the section that is being read, if any section has rules for notes. A second reader goes ahead. */
+  findNoteRules(): XmlElement | undefined {
+    while (this.#reader && this.#ahead.length <= this.ended.length) {
       const { value } = this.#reader.next();
       if (!value) break;
       this.#ahead.push(value);

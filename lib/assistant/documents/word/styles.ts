@@ -9,6 +9,7 @@ export type Look = {
   alignment?: string;
   font?: string;
   outlineLevel?: number;
+  isTitle?: boolean;
   listId?: string;
   listDepth?: number;
   /** The style that gave the paragraph its list. */
@@ -44,8 +45,8 @@ function readParagraphLook(properties: XmlElement | undefined): Look {
 
 /** Word's own styles have English names in the file, whichever language they are shown in. */
 function lookOfName(name: string): Look {
-  const found = /^(?:heading ?([1-9])|title)$/i.exec(name);
-  return found ? { outlineLevel: Number(found[1] ?? 1) - 1 } : {};
+  const level = /^heading ?([1-9])$/i.exec(name)?.[1];
+  return { isTitle: /^title$/i.test(name), ...(level && { outlineLevel: Number(level) - 1 }) };
 }
 
 export class Styles {

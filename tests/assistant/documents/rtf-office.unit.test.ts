@@ -24,19 +24,20 @@ test("a document that LibreOffice saved as RTF is read as it is shown", async ()
       <text:list-item><text:p>Notice<office:annotation><dc:creator>Sales</dc:creator><text:p>How long?</text:p></office:annotation></text:p></text:list-item>
     </text:list>
     <table:table><table:table-column table:number-columns-repeated="3"/>
-      <table:table-row>${cell("Город")}${cell("")}${cell("Цена")}</table:table-row>
+      <table:table-row>${cell("Город")}${cell("Срок")}${cell("Цена")}</table:table-row>
       <table:table-row>${cell("Итого", 'table:number-columns-spanned="2"')}<table:covered-table-cell/>${cell("90")}</table:table-row>
     </table:table>`;
   const saved = await saveWithOffice({ "contract.fodt": flatDocument("text", STYLES, body) }, "rtf");
   const { text, note } = await readWith((draft) => readRtf(saved["contract.fodt"], draft));
   expect(text.split(/\n+/)).toEqual([
     "# Договор 契約 😀",
-    "Fee: €250[^1]",
+    "Fee: €250^(1)",
+    "[Footnote 1: Net]",
     "Within [Deleted: ten][Inserted: five] days",
     "a) [Terms](https://example.com/terms)",
-    "b) Notice [Comment by Sales: How long?]",
-    ...["| Город |  | Цена |", "| --- | --- | --- |", "| Итого |  | 90 |"],
-    "[^1]: Net",
+    "b) Notice",
+    "[Comment by Sales: How long?]",
+    ...["| Город | Срок | Цена |", "| --- | --- | --- |", "| Итого |  | 90 |"],
   ]);
-  expect(note).toBe("Left out: hidden text.");
+  expect(note).toBe("Tracked changes are marked as inserted or deleted. Left out: hidden text.");
 }, 60_000);

@@ -51,7 +51,7 @@ test("raised, struck, changed and hidden text are told apart", async () => {
   const body = rtf` $250{\super 1}{\super ,2} H\sub 2\nosupersub O {\strike old} {\deleted thirty}{\revised ninety}{\v  or less}`;
   expect(await read(body)).toMatchObject({
     text: "$250^(1,2) H_(2)O ~~old~~ [Deleted: thirty][Inserted: ninety]",
-    note: "Left out: hidden text.",
+    note: "Tracked changes are marked as inserted or deleted. Left out: hidden text.",
   });
 });
 
@@ -70,7 +70,7 @@ test("items whose numbers are not written out are counted", async () => {
 });
 
 describe("a table", () => {
-  const full = rtf`\trowd\cellx100\cellx200\cellx300\pard\intbl a\cell\cell c\par d\cell\row`;
+  const full = rtf`\trowd\cellx100\cellx200\cellx300\pard\intbl a\cell b\cell c\par d\cell\row`;
 
   test.each([
     ["one wide cell", rtf`\trowd\cellx205\cellx300\intbl Sum\cell 9\cell\row`, "| Sum |  | 9 |"],
@@ -84,7 +84,7 @@ describe("a table", () => {
     ],
   ])("keeps its columns with %s", async (_, row, line) => {
     expect(await textOf(rtf` Before\par${full}${row}\pard After`)).toBe(
-      `Before\n\n| a |  | c<br>d |\n| --- | --- | --- |\n${line}\n\nAfter`,
+      `Before\n\n| a | b | c<br>d |\n| --- | --- | --- |\n${line}\n\nAfter`,
     );
   });
 });
@@ -92,7 +92,7 @@ describe("a table", () => {
 test("fields give their results, links and answers", async () => {
   const field = (instruction: string, result = "") => rtf`{\field{\*\fldinst ${instruction}}{\fldrslt ${result}}}`;
   const fields = [
-    field('HYPERLINK "https://example.com/terms"', "Terms"),
+    field(rtf`{\super\v HYPERLINK "https://example.com/terms"}`, "Terms"),
     field(rtf`HYPERLINK \\l "_Toc1"`, "Scope"),
     field(rtf`FORMCHECKBOX{\*\formfield{\fftype1\ffres25\ffdefres1}}`),
     field(rtf`FORMCHECKBOX{\*\formfield{\fftype1\ffres0\ffdefres1}}`),
@@ -105,13 +105,14 @@ test("fields give their results, links and answers", async () => {
 
 test("notes, comments, and the headers and footers that are turned on have their places", async () => {
   const note = (text: string, kind = "") => rtf`{\super\chftn}{\footnote${kind}\pard{\super\chftn} ${text}}`;
-  const body = rtf`\ftnstart3{\headerf Unused}{\header Draft}{\footer Thanks}Fee${note("Net")}${note("Source", "\\ftnalt")}{\*\atnauthor Legal}\chatn{\*\annotation Why?}\sect{\header Draft}End`;
+  const body = rtf`\ftnstart3{\headerf Unused}{\header Draft}{\footer Thanks}Fee${note("Net")}${note("Source", "\\ftnalt")}\sect{\header Draft}{\*\atrfstart 7}End{\*\atrfend 7}{\*\atnauthor Legal}\chatn{\*\annotation{\*\atnref 7}Why?}`;
   expect((await textOf(body)).split(/\n+/)).toEqual([
     "[Header: Draft]",
-    "Fee[^3][^i] [Comment by Legal: Why?]",
+    "Fee^(3)^(i)",
+    "[Footnote 3: Net]",
+    "[Endnote i: Source]",
     "End",
-    "[^3]: Net",
-    "[^i]: Source",
+    '[Comment by Legal on "End": Why?]',
     "[Footer: Thanks]",
   ]);
 });
@@ -132,7 +133,7 @@ test("a file that is cut short gives what it has, with a note", async () => {
   });
 });
 
-test.each([rtf`words `, rtf`words\par`, rtf`words\cell\row`, rtf`{\footnote words}`])(
+test.each([rtf`words `, rtf`words\par`, rtf`words\cell\row`, rtf`{\footnote words}\par`])(
   "reading %s stops at the limit on text, before the limit on nesting is reached",
   async (repeated) => {
     const file = `{\\rtf1 ${`${repeated} `.repeat(300)}${"{".repeat(101)}`;

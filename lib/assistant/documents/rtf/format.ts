@@ -1,7 +1,7 @@
-import type { Marks } from "../office/mark-runs";
+import type { Marks } from "../flow/join-spans";
 import type { Word } from "./group";
 
-type CharacterFormat = Marks & {
+type CharacterFormat = Pick<Marks, "shift" | "isStruck"> & {
   font: number | undefined;
   isHidden: boolean;
   isDeleted: boolean;
@@ -22,6 +22,11 @@ export type Format = CharacterFormat &
   ParagraphFormat & {
     /** How many bytes follow each `\u` as a stand-in for programs that know no Unicode. */
     standInBytes: number;
+    /** Set in the result of a link's field. */
+    address?: string | undefined;
+    isInMargin?: boolean;
+    /** Set in text that tells the reader something, such as a field's instruction, whose marks mean nothing. */
+    isCode?: boolean;
   };
 
 const PLAIN_CHARACTERS: CharacterFormat = {

@@ -86,6 +86,11 @@ export class Group {
     return undefined;
   }
 
+  /** The text directly inside, not decoded. */
+  bytes(): string {
+    return [...this].filter((token) => typeof token === "string").join("");
+  }
+
   /** The control words directly inside, with their values. A word without a value counts as 1. */
   settings(): Map<string, number> {
     const settings = new Map<string, number>();

@@ -1,5 +1,5 @@
 import { checkbox } from "../markdown";
-import { readSymbols } from "../office/read-symbols";
+import { interpretField } from "../word/fields";
 import type { Group } from "./group";
 import type { Spot } from "./reader";
 
@@ -14,34 +14,17 @@ function readAnswer(form: Group | undefined, { reader, format }: Spot): string |
   if (settings.get("fftype") === 1) return checkbox(answer === 1);
   if (settings.get("fftype") !== 2) return undefined;
   const choices = [form, ...(form?.groups() ?? [])].flatMap((group) => [...(group?.groups("ffl") ?? [])]);
-  return reader.readApart(choices[answer], format);
-}
-
-/** A link to a place in the document itself has only the `\l` switch, and no address. */
-function findAddress(instruction: string): string | undefined {
-  const [, quoted, bare] = /^HYPERLINK\s+(?:"([^"]+)"|([^\s"\\]\S*))/i.exec(instruction) ?? [];
-  const address = (quoted ?? bare)?.replaceAll("\\\\", "\\");
-  const fragment = /\s\\l\s+"([^"]+)"/.exec(instruction)?.[1];
-  if (!address || address.startsWith("#")) return undefined;
-  return fragment ? `${address}#${fragment}` : address;
-}
-
-function findSymbol(instruction: string): string | undefined {
-  const code = /^SYMBOL\s+(\w+)/i.exec(instruction)?.[1];
-  const font = /\\f\s+"([^"]+)"/.exec(instruction)?.[1] ?? "";
-  return code && readSymbols(String.fromCharCode(Number(code)), font);
+  return reader.readCode(choices[answer], format);
 }
 
 /** A field has an instruction, and the result that it gave when the file was saved. */
 export function readField(field: Group, spot: Spot): void {
   const { reader, story, format } = spot;
-  const [instructionGroup] = field.groups("fldinst");
+  const [instruction] = field.groups("fldinst");
   const [result] = field.groups("fldrslt");
-  const instruction = reader.readApart(instructionGroup, format);
-  const shown = /^FORM/i.test(instruction)
-    ? readAnswer(instructionGroup?.find("formfield"), spot)
-    : findSymbol(instruction);
-  if (shown === undefined)
-    reader.read(result, story, { ...format, address: findAddress(instruction) ?? format.address });
-  else reader.addText(shown, spot);
+  const meaning = interpretField(reader.readCode(instruction, format), format.isInMargin ?? false);
+  const { text = readAnswer(instruction?.find("formfield"), spot), address = format.address, leftOut } = meaning;
+  if (leftOut) reader.draft.leaveOut(leftOut);
+  if (text === undefined) reader.read(result, story, { ...format, address });
+  else reader.addText(text, spot);
 }

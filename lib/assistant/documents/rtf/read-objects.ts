@@ -7,8 +7,8 @@ import type { Spot } from "./reader";
 
 /** A shape's or a picture's properties are pairs of a name and a value. */
 function readProperty(holder: Group | undefined, name: string, { reader, format }: Spot): string {
-  const pair = holder?.groups("sp").find((pair) => [...(pair.find("sn") ?? [])].includes(name));
-  return reader.readApart(pair?.find("sv"), format);
+  const pair = holder?.groups("sp").find((pair) => pair.find("sn")?.bytes() === name);
+  return reader.readCode(pair?.find("sv"), format);
 }
 
 function addDescription(holder: Group | undefined, spot: Spot): void {
@@ -20,9 +20,13 @@ export function readPicture(picture: Group, spot: Spot): void {
   addDescription(picture.find("picprop"), spot);
 }
 
+export function readTextBox(text: Group | undefined, { reader, story, format }: Spot): void {
+  story.paragraph.anchor(() => reader.readStory(text, format));
+}
+
 /** A shape can be a text box, a picture, lettering such as a watermark, or a group of other shapes. */
 export function readShape(shape: Group, spot: Spot): void {
-  const { reader, story, format } = spot;
+  const { reader, story } = spot;
   const [content] = shape.groups("shpinst");
   if (readProperty(content, "fHidden", spot) === "1") {
     reader.draft.leaveOut("hidden shapes");
@@ -32,9 +36,9 @@ export function readShape(shape: Group, spot: Spot): void {
     reader.draft.leaveOut("pictures");
     addDescription(content, spot);
   }
-  story.float(readProperty(content, "gtextUNICODE", spot));
+  story.paragraph.anchorText(readProperty(content, "gtextUNICODE", spot), {});
   for (const child of content?.groups() ?? []) {
-    if (child.name === "shptxt") story.float(reader.readApart(child, format));
+    if (child.name === "shptxt") readTextBox(child, spot);
     if (child.name === "shp" || child.name === "shpgrp") readShape(child, spot);
   }
 }
@@ -43,7 +47,7 @@ export function readShape(shape: Group, spot: Spot): void {
 function toXml(group: Group, spot: Spot): XmlElement[] {
   const name = `m:${group.name.slice(1)}`;
   const children = [...group.groups()];
-  const readText = (): string => spot.reader.readApart(group, spot.format);
+  const readText = (): string => spot.reader.readCode(group, spot.format);
   // Word wraps a run's font around it, as in `{\f34\mr x}` and `{\f34{\mr x}}`.
   if (group.settings().has("mr")) return [{ name: "m:t", attributes: {}, children: [readText()] }];
   const inside = children.flatMap((child) => (child.name === "mmathPict" ? [] : toXml(child, spot)));

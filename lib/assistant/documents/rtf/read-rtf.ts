@@ -1,11 +1,10 @@
 import type { Draft } from "../draft";
+import { Asides } from "./asides";
 import { PLAIN } from "./format";
 import { Group } from "./group";
-import { Margins } from "./margins";
 import { readField } from "./read-field";
-import { readMath, readPicture, readShape } from "./read-objects";
+import { readMath, readPicture, readShape, readTextBox } from "./read-objects";
 import { type ReadDestination, Reader, type Spot } from "./reader";
-import { Story } from "./story";
 
 /** Groups that show no text, or that repeat other text for older programs, and that may lack the `\*`. */
 const SKIPPED = [
@@ -21,8 +20,7 @@ const eachOf = (names: string[], read: ReadDestination): Record<string, ReadDest
 function readStyles(sheet: Group, { reader }: Spot): void {
   for (const style of sheet.groups()) {
     const settings = style.settings();
-    const name = [...style].filter((token) => typeof token === "string").join("");
-    const outline = settings.get("outlinelevel") ?? Number(/^\s*heading ([1-9])\b/i.exec(name)?.[1]) - 1;
+    const outline = settings.get("outlinelevel") ?? Number(/^\s*heading ([1-9])\b/i.exec(style.bytes())?.[1]) - 1;
     const number = settings.get("s");
     if (number && outline >= 0) reader.outlines.set(number, outline);
   }
@@ -35,15 +33,15 @@ const DESTINATIONS: Record<string, ReadDestination> = {
   listtable: (table, { reader }) => reader.lists.readDefinitions(table),
   listoverridetable: (table, { reader }) => reader.lists.readUses(table),
   ...eachOf(["listtext", "pntext"], (label, { reader, story, format }) => {
-    story.label = reader.readApart(label, format);
+    story.label = reader.readCode(label, format);
   }),
   field: readField,
   // The same text twice, the second time in Unicode.
   upr: (both, { reader, story, format }) => reader.read(both.find("ud"), story, format),
-  nesttableprops: (_, { story, format }) => story.endInCell(format, "\n"),
+  nesttableprops: (_, { story, format }) => story.endParagraph({ ...format, isInTable: true }),
   ...eachOf(["pict", "shppict", "NeXTGraphic"], readPicture),
   ...eachOf(["shp", "shpgrp"], readShape),
-  do: (drawing, { reader, story, format }) => story.float(reader.readApart(drawing.find("dptxbxtext"), format)),
+  do: (drawing, spot) => readTextBox(drawing.find("dptxbxtext"), spot),
   object: (object, { reader, story, format }) => {
     reader.draft.leaveOut("embedded objects");
     reader.read(object.find("result"), story, format);
@@ -55,19 +53,16 @@ export function readRtf(bytes: Uint8Array, draft: Draft): void {
   const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
   const document = new Group(source, source.indexOf("{") + 1);
   if (document.name !== "rtf") throw new Error("The file does not begin as RTF does.");
-  const margins = new Margins();
+  const asides = new Asides();
   const reader = new Reader(draft, {
     ...DESTINATIONS,
-    ...eachOf(HEADERS_AND_FOOTERS, (group, spot) => margins.readHeaderOrFooter(group, spot)),
-    footnote: (group, spot) => margins.readNote(group, spot),
-    annotation: (group, spot) => margins.readComment(group, spot),
-    atnauthor: (group, { reader, format }) => {
-      margins.commentAuthor = reader.readApart(group, format);
-    },
+    ...eachOf(HEADERS_AND_FOOTERS, (group, spot) => asides.readMargin(group, spot)),
+    footnote: (group, spot) => asides.readNote(group, spot),
+    atrfstart: (group, spot) => asides.startRange(group, spot),
+    atnauthor: (group, spot) => asides.readAuthor(group, spot),
+    annotation: (group, spot) => asides.readComment(group, spot),
   });
-  const body = new Story(draft, reader);
-  reader.read(document, body, PLAIN);
-  body.end(PLAIN);
-  for (const lines of [margins.closing.notes, margins.closing.footers]) draft.write(lines.join("\n"));
+  // RTF does not record where its pages begin, so the text has no page numbers.
+  reader.flow.write(reader.readStory(document, PLAIN), asides.margins, undefined);
   if (document.isCutShort) draft.note("The file is cut short, so its end may be missing.");
 }

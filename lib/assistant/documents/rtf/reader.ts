@@ -1,5 +1,5 @@
 import { Draft } from "../draft";
-import { joinPieces } from "../join-pieces";
+import { type Block, Flow, joinBlocks } from "../flow/flow";
 import { isSymbolFont, readSymbols } from "../office/read-symbols";
 import { Fonts } from "./fonts";
 import { applyWord, type Format, PLAIN } from "./format";
@@ -22,11 +22,12 @@ const CHARACTERS = new Map(
 );
 const PARAGRAPH_ENDS = new Set(["par", "\n", "\r", "sect", "page", "column"]);
 /** The words that hold for the whole document or section, whichever group they are in. */
-const SETTING = /^(facingp|titlepg|chftn|a?ftnstart|a?ftnn(ar|alc|auc|rlc|ruc|chi))$/;
+const SETTING = /^(facingp|titlepg|a?ftnstart|a?ftnn(ar|alc|auc|rlc|ruc|chi))$/;
 
 /** Goes through groups of running text, and keeps what the document has declared so far. */
 export class Reader {
   readonly draft: Draft;
+  readonly flow: Flow;
   readonly fonts: Fonts;
   readonly lists = new Lists();
   readonly outlines = new Map<number, number>();
@@ -35,6 +36,7 @@ export class Reader {
 
   constructor(draft: Draft, destinations: Record<string, ReadDestination>) {
     this.draft = draft;
+    this.flow = new Flow(draft);
     this.fonts = new Fonts(draft);
     this.#destinations = new Map(Object.entries(destinations));
   }
@@ -46,7 +48,7 @@ export class Reader {
     for (const token of group ?? []) {
       if (token instanceof Group) {
         toSkip = 0;
-        this.readChild(token, spot);
+        this.#readChild(token, spot);
       } else if (typeof token === "string") {
         this.addText(this.#decode(token.slice(toSkip), spot.format), spot);
         toSkip = Math.max(toSkip - token.length, 0);
@@ -65,25 +67,32 @@ export class Reader {
     }
   }
 
-  readChild(group: Group, spot: Spot): void {
+  #readChild(group: Group, spot: Spot): void {
     const readDestination = this.#destinations.get(group.name);
     if (readDestination) readDestination(group, spot);
     else if (!group.isOptional) this.read(group, spot.story, spot.format);
   }
 
-  /** The text of a group that is a story of its own, such as a footnote. */
-  readApart(group: Group | undefined, { font, standInBytes }: Format): string {
-    const draft = new Draft(this.draft.options);
-    const story = new Story(draft, this);
-    this.read(group, story, { ...PLAIN, font, standInBytes });
-    story.end(PLAIN);
-    return joinPieces(draft.finish().pieces);
+  /** Reads a group that has paragraphs of its own, such as the document or a footnote. */
+  readStory(group: Group | undefined, { font, standInBytes, isInMargin }: Format): Block[] {
+    const story = new Story(this);
+    this.read(group, story, { ...PLAIN, font, standInBytes, isInMargin });
+    return story.finish(PLAIN);
+  }
+
+  /** The bare text of a group that is not shown as it stands, and so does not count towards the limit. */
+  readCode(group: Group | undefined, { font, standInBytes }: Format): string {
+    if (!group) return "";
+    const flow = new Flow(new Draft({ maxCharacters: Number.POSITIVE_INFINITY, maxViews: 0 }));
+    const story = new Story({ flow, outlines: new Map(), lists: new Lists() });
+    this.read(group, story, { ...PLAIN, font, standInBytes, isCode: true });
+    return joinBlocks(story.finish(PLAIN)).trim();
   }
 
   addText(text: string, { story, format }: Spot): void {
     // U+2028 is TextEdit's line break.
     const shown = text.replace(/[\u2028\u2029]/g, "\n").replace(/[^\P{Cc}\t\n]/gu, "");
-    if (shown && !format.isHidden) story.add(shown, format);
+    if (format.isCode || !format.isHidden) story.add(shown, format);
     else if (/\S/.test(shown)) this.draft.leaveOut("hidden text");
   }
 
@@ -105,7 +114,8 @@ export class Reader {
     if (character) this.addText(character, spot);
     else if (PARAGRAPH_ENDS.has(word)) story.endParagraph(format);
     else if (word === "cell") story.endCell(format);
-    else if (word === "nestcell") story.endInCell(format, " | ");
+    else if (word === "nestcell") this.addText(" | ", spot);
+    else if (word === "chftn") story.awaitsNote = true;
     else if (word === "row") story.table.endRow();
     else if (word === "ansicpg") this.fonts.codePage = value || this.fonts.codePage;
     else if (word === "mac" || word === "pc" || word === "pca")

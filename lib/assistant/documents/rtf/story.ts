@@ -1,123 +1,71 @@
-import type { Draft } from "../draft";
-import { aside, heading, listItem } from "../markdown";
-import { groupNeighbours, markRuns, type Run } from "../office/mark-runs";
+import type { Block, Flow } from "../flow/flow";
+import { Paragraph } from "../flow/paragraph";
 import type { Format } from "./format";
-import type { Lists } from "./lists";
+import { type Lists, toLabel } from "./lists";
 import { Table } from "./table";
 
-type ChangedRun = Run & { change: "Deleted" | "Inserted" | undefined };
-
-/** What decides whether a paragraph is a heading or an item of a list. `outlines` are the levels of the heading styles. */
-export type Outline = { outlines: Map<number, number>; lists: Lists };
-
-function markChanges(runs: ChangedRun[]): string {
-  return groupNeighbours(runs, ({ change }) => change)
-    .map((alike) => (alike[0].change ? aside(alike[0].change, markRuns(alike)) : markRuns(alike)))
-    .join("");
-}
-
-/** Bullets are characters of all sorts of fonts. Word's second one is the letter o. */
-const isBullet = (label: string): boolean => label === "o" || /^[^\p{L}\p{N}☐☒]$/u.test(label);
+/** What the stories of a document share. `outlines` has the outline level of each style that makes headings. */
+type Shared = { flow: Flow; outlines: Map<number, number>; lists: Lists };
 
 /** Gathers text into paragraphs and tables. The body is a story, and so is each header, footnote and text box. */
 export class Story {
   readonly table = new Table();
+  paragraph: Paragraph;
   /** The number or bullet of the open paragraph, if the file spells it out. */
   label: string | undefined;
-  readonly #draft: Draft;
-  readonly #outline: Outline;
-  #runs: ChangedRun[] = [];
+  /** Set by `\chftn`, which stands for the number of the note that follows. */
+  awaitsNote = false;
+  readonly #shared: Shared;
+  readonly #blocks: Block[] = [];
+  /** The finished paragraphs of the open cell. */
+  readonly #cell: Block[] = [];
   #lastFormat: Format | undefined;
-  /** The text of the open cell, up to its open paragraph. */
-  #cell = "";
-  /** Text boxes, which follow the paragraph that they are tied to. */
-  #floating: string[] = [];
-  #gathered = 0;
-  #isInList = false;
 
-  constructor(draft: Draft, outline: Outline) {
-    this.#draft = draft;
-    this.#outline = outline;
+  constructor(shared: Shared) {
+    this.#shared = shared;
+    this.paragraph = new Paragraph(shared.flow);
   }
 
   add(text: string, format: Format): void {
+    if (!text) return;
     const { shift, isStruck, address, isDeleted, isInserted } = format;
     const change = isDeleted ? "Deleted" : isInserted ? "Inserted" : undefined;
-    this.#runs.push({ text, shift, isStruck, address, change });
+    this.paragraph.add(text, format.isCode ? {} : { shift, isStruck, address, change });
     this.#lastFormat = format;
-    this.#expect(text);
-  }
-
-  /** Adds a mark of the reader's own, such as a footnote's number, which is not to be raised or linked. */
-  addMark(mark: string, format: Format): void {
-    this.add(mark, { ...format, shift: 0, isStruck: false, address: undefined });
-  }
-
-  float(block: string): void {
-    this.#floating.push(block);
-    this.#expect(block);
   }
 
   endParagraph(format: Format): void {
-    if (format.isInTable || this.table.hasOpenRow) {
-      this.endInCell(format, "\n");
-      return;
-    }
-    this.#endTable();
-    const { text, isItem } = this.#takeParagraph(format);
-    if (isItem && this.#isInList) this.#draft.writeLine(text);
-    else this.#draft.write(text);
-    if (text) this.#isInList = isItem;
-    for (const block of this.#floating.splice(0)) this.#writeBlock(block);
-  }
-
-  /** Ends a paragraph of the open cell. `gap` parts it from the next. */
-  endInCell(format: Format, gap: string): void {
-    this.#cell += [this.#takeParagraph(format).text, ...this.#floating.splice(0)].join("\n") + gap;
-    this.#expect("");
+    const isInCell = format.isInTable || this.table.hasOpenRow;
+    if (!isInCell) this.#endTable();
+    this.#moveParagraph(isInCell ? this.#cell : this.#blocks, format);
   }
 
   endCell(format: Format): void {
-    // A heading's marks would mean nothing inside a row.
-    this.endInCell({ ...format, outline: 9 }, "");
-    this.table.addCell(this.#cell.trim());
-    this.#cell = "";
+    this.#moveParagraph(this.#cell, format);
+    this.table.addCell(this.#cell.splice(0));
   }
 
   /** The last paragraph needs no `\par`. */
-  end(format: Format): void {
+  finish(format: Format): Block[] {
     this.table.endRow();
     this.endParagraph({ ...(this.#lastFormat ?? format), isInTable: false });
+    return this.#blocks;
   }
 
   #endTable(): void {
-    this.#draft.expect(this.table.characters);
-    this.#writeBlock(this.table.take());
-    // Some programs leave `\intbl` on after the last row.
-    this.#writeBlock(this.#cell.trim());
-    this.#cell = "";
+    // Paragraphs are left over in the cell if a program has not turned `\intbl` off after the last row.
+    for (const block of [...this.table.take(this.#shared.flow), ...this.#cell.splice(0)]) this.#blocks.push(block);
   }
 
-  #writeBlock(block: string): void {
-    this.#draft.write(block);
-    if (block) this.#isInList = false;
-  }
-
-  #takeParagraph(format: Format): { text: string; isItem: boolean } {
-    const text = markChanges(this.#runs.splice(0)).trim();
-    const counted = this.#outline.lists.count(format);
-    const label = (this.label ?? counted).trim();
-    const outline = format.outline ?? this.#outline.outlines.get(format.style) ?? 9;
+  #moveParagraph(blocks: Block[], format: Format): void {
+    const { flow, lists, outlines } = this.#shared;
+    const counted = lists.count(format);
+    const label = { text: this.label === undefined ? counted : toLabel(this.label), depth: format.level };
+    const outline = format.outline ?? outlines.get(format.style) ?? 9;
+    const isHeading = outline >= 0 && outline < 9 && blocks !== this.#cell && !format.isCode;
+    for (const block of this.paragraph.finish(isHeading ? outline + 1 : undefined, label)) blocks.push(block);
+    this.paragraph = new Paragraph(flow);
     this.label = undefined;
-    this.#gathered = 0;
-    if (text && outline >= 0 && outline < 9 && !format.isInTable)
-      return { text: heading(outline + 1, `${label} ${text}`), isItem: false };
-    if (!text || !label) return { text, isItem: false };
-    return { text: listItem(format.level, isBullet(label) ? "-" : label, text), isItem: true };
-  }
-
-  #expect(text: string): void {
-    this.#gathered += text.length;
-    this.#draft.expect(this.table.characters + this.#cell.length + this.#gathered);
+    this.#lastFormat = undefined;
   }
 }

@@ -32,7 +32,7 @@ function writeNotes(archive: Archive, part: string, draft: Draft): void {
 /** Words on a layout or a master, such as "Confidential", are written once, with the first slide that shows them. */
 function writeBackdrops(backdrops: Backdrop[], written: Set<string>, { archive, draft }: Canvas): void {
   const lines = new Set(backdrops.flatMap(({ part, shapes }) => readTexts(archive, part, shapes).split("\n")));
-  const unwritten = [...lines].filter((line) => !written.has(line));
+  const unwritten = [...lines].filter((line) => line && !written.has(line));
   draft.write(aside("Slide background", unwritten.join("\n")));
   for (const line of unwritten) written.add(line);
 }

@@ -1,5 +1,5 @@
 // What a document holds besides running text: pictures, text boxes and equations.
-import { aside } from "../markdown";
+import { describePicture } from "../flow/paragraph";
 import { readEquation } from "../office/read-equation";
 import type { XmlElement } from "../office/xml";
 import type { Group } from "./group";
@@ -12,7 +12,7 @@ function readProperty(holder: Group | undefined, name: string, { reader, format 
 }
 
 function addDescription(holder: Group | undefined, spot: Spot): void {
-  spot.reader.addText(aside("Picture", readProperty(holder, "wzDescription", spot)), spot);
+  spot.reader.addText(describePicture(readProperty(holder, "wzDescription", spot)), spot);
 }
 
 export function readPicture(picture: Group, spot: Spot): void {

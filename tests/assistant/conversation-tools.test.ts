@@ -52,6 +52,15 @@ describe("a conversation", () => {
     for (const words of ["cafe zebra", "_", "text"]) expect(await find(words)).toEqual([]);
   });
 
+  test("is found by a phrase as people type it, and its excerpt shows the place", async () => {
+    const { member } = await setUp();
+    const { id } = await member.chat(`${"Große ﬁsche. ".repeat(400)}The client’s shop,\nthen Łódź.`);
+    const find = (q: string) => member.must("GET", `/api/conversations/search?${new URLSearchParams({ q })}`);
+    for (const q of ["client's", "lodz grosse", "“shop, then lodz”"])
+      expect(await find(q), q).toMatchObject([{ id, excerpt: expect.stringContaining("client’s shop, then Łódź") }]);
+    expect(await find('"then shop"')).toEqual([]);
+  });
+
   test("takes and finds a message of the greatest length that is nearly all combining marks", async () => {
     const { member } = await setUp();
     const words = "東京タワー".repeat(8);

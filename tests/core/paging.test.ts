@@ -53,7 +53,7 @@ describe("a list", () => {
   test("is searched in any case, with no sign taken for a wildcard, and narrowed by its filters", async () => {
     const { owner, client, manager, outsider } = site;
     expect(await pick("email", owner, PEOPLE, { q: " P00017@ " })).toEqual(["p00017@crowd.test"]);
-    expect(await pick("email", owner, PEOPLE, { q: "person 0002" })).toHaveLength(7);
+    expect(await pick("email", owner, PEOPLE, { q: "pérsøn 0002" })).toHaveLength(7);
     expect(await pick("id", owner, PEOPLE, { q: " manager", workspaceId: client.id })).toEqual([manager.id]);
     expect(await pick("name", owner, TOKENS, { q: "SCRIPT 00017" })).toEqual(["Script 00017"]);
     expect(await pick("name", owner, TOKENS, { q: "p00017@" })).toEqual(["Script 00017"]);

@@ -45,6 +45,6 @@ test("names that look like formulas stay text in a CSV file, and numbers stay nu
 });
 
 test("texts are compared whatever their case and composition, with an endless run of accents cut short", () => {
-  expect(foldText("CAFE\u0301", "NFC")).toBe("café");
-  expect(foldText(`x${"\u0316\u0301".repeat(100_000)}y`, "NFC")).toHaveLength(32);
+  expect(foldText("CAFE\u0301")).toBe("café");
+  expect(foldText(`x${"\u0316\u0301".repeat(100_000)}y`)).toHaveLength(32);
 });

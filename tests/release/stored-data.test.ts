@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { runBatches } from "@/lib/core/infra/run-batches";
 import { type Client, cookiesOf, type Json } from "@/tests/support/client";
 import { makeDataDir, runCli } from "@/tests/support/livery";
 import { findLosses } from "./support/find-losses";
@@ -68,6 +69,25 @@ describe.each(cases)("$title", ({ release, open }) => {
       findLosses(released[index], answer, { at: `${answer.who}: ${answer.path} ` }),
     );
     expect(losses).toEqual([]);
+  });
+
+  test("finds its chats and summaries by today's folding, before and after they are folded again", async () => {
+    const [chat] = await member.must("GET", "/api/conversations/search?q=wording");
+    const [summary] = (await member.must("GET", "/api/summaries")).summaries;
+    const find = async () => [
+      await member.must("GET", `/api/conversations/search?q=${encodeURIComponent("“secønd wording”")}`),
+      (await member.must("GET", `/api/summaries?search=${encodeURIComponent(`“${summary.title}”`)}`)).summaries,
+    ];
+    const countStale = async () => [
+      (await stage.sql`select from messages where is_search_stale`).length,
+      (await stage.sql`select from summaries where search_text is null`).length,
+    ];
+    const before = await find();
+    expect(before).toMatchObject([[{ id: chat.id }], expect.arrayContaining([summary])]);
+    expect(await countStale()).not.toContain(0);
+    await runBatches(async () => (await stage.sql`select refold_search_texts() as has_more`)[0]?.has_more);
+    expect(await countStale()).toEqual([0, 0]);
+    expect(await find()).toEqual(before);
   });
 
   test.each(["tenant", "workspace", "member", "platform"] as const)("pays with its key of the %s", async (scope) => {

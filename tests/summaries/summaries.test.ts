@@ -132,6 +132,17 @@ describe("keeping summaries", () => {
     expect(callsTo(key)).toEqual([]);
   });
 
+  test("they are searched as chats are, also after an edit", async () => {
+    const { owner } = await setUp();
+    const { id } = await owner.must("POST", PATH, { title: "Łódź", text: "The client’s shop on Hauptstraße." });
+    const find = async (search: string) =>
+      (await owner.must("GET", `${PATH}?${new URLSearchParams({ search })}`)).summaries;
+    for (const search of ["hauptstrasse lodz", `"client's shop"`]) expect(await find(search)).toMatchObject([{ id }]);
+    expect(await find('"shop client"')).toEqual([]);
+    await owner.must("PATCH", `${PATH}/${id}`, { text: "Moved to Tromsø." });
+    expect([await find("tromso"), await find("shop")]).toMatchObject([[{ id }], []]);
+  });
+
   test("a workspace reads them, the author or an admin changes them, and they outlive their author", async () => {
     const { owner, write, addMember, addWorkspace } = await setUp();
     const [author, colleague, outsider] = await Promise.all([

@@ -4,6 +4,7 @@ import { type ReactElement, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
+import { foldForSearch } from "@/lib/core/text/schema";
 
 const PAGE_SIZE = 25;
 const SEARCH_FROM = 8;
@@ -14,7 +15,8 @@ type ListProps<Item> = { items: Item[]; noun: string; textOf(item: Item): string
 export function FilteredList<Item>({ items, noun, textOf, children }: ListProps<Item>): ReactElement {
   const [search, setSearch] = useState("");
   const [shown, setShown] = useState(PAGE_SIZE);
-  const matches = items.filter((item) => textOf(item).toLowerCase().includes(search.trim().toLowerCase()));
+  const wanted = foldForSearch(search.trim());
+  const matches = items.filter((item) => foldForSearch(textOf(item)).includes(wanted));
   return (
     <div className="grid grid-cols-1 gap-3">
       {(items.length >= SEARCH_FROM || search) && (

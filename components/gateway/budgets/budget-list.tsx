@@ -13,6 +13,7 @@ import { Button, IconButton } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import type { Page } from "@/lib/core/paging/schema";
+import { foldForSearch } from "@/lib/core/text/schema";
 import type { Budget, DefaultBudget } from "@/lib/gateway/budgets/schema";
 import { BudgetDialog, type EditedBudget, type Subjects } from "./budget-dialog";
 import { formatWithUnit } from "./format-amount";
@@ -66,7 +67,7 @@ export function BudgetList({ budgets, defaults, subjects }: ListProps): ReactEle
     </>
   );
   const defaultRows = defaults
-    .filter((budget) => nameOf(budget).toLowerCase().includes(pages.search.toLowerCase()))
+    .filter((budget) => foldForSearch(nameOf(budget)).includes(foldForSearch(pages.search)))
     .map((budget) => (
       <li key={budget.id} className="flex items-center gap-1 px-4 py-3.5">
         <div className="min-w-0 flex-1 wrap-anywhere">

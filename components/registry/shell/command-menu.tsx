@@ -19,6 +19,7 @@ import { useSite } from "@/components/core/site/site-context";
 import { OVERLAY } from "@/components/ui/dialog";
 import { usePausedText } from "@/components/ui/use-paused-text";
 import type { SearchHit } from "@/lib/assistant/chat/schema";
+import { matchSearch } from "@/lib/core/text/schema";
 import { listSettingsGroups } from "./list-settings-pages";
 
 type Entry = { value: string; label: string; detail?: string; icon: LucideIcon; open(): unknown };
@@ -38,11 +39,7 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
   const [search, setSearch] = useState("");
   const [selected, setSelected] = useState("");
   const found = useSearch(search.trim());
-  const matches = ({ label }: Entry): boolean =>
-    search
-      .toLowerCase()
-      .split(/\s+/)
-      .every((word) => label.toLowerCase().includes(word));
+  const matches = ({ label }: Entry): boolean => matchSearch(search)(label);
   const link = (href: string, label: string, icon: LucideIcon): Entry => ({
     value: href,
     label,

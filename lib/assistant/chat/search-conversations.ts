@@ -3,6 +3,8 @@ import type { MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { findSearchTerm } from "@/lib/core/text/find-search-term";
+import { listSearchTerms } from "@/lib/core/text/fold-for-search";
 import { toOneLine } from "@/lib/core/text/schema";
 import { filesOf, type MessagePart, type SearchHit, textOf } from "./schema";
 
@@ -15,12 +17,12 @@ const AFTER = 90;
 
 function excerptOf(parts: MessagePart[], query: string): string {
   const text = toOneLine([textOf(parts), ...filesOf(parts).map(({ filename }) => filename)].join(" "));
-  const at = Math.max(0, text.toLowerCase().indexOf(query.toLowerCase().split(" ")[0] ?? ""));
+  const at = findSearchTerm(text, listSearchTerms(query)[0] ?? "") ?? 0;
   const start = at > BEFORE ? at - BEFORE : 0;
   return `${start > 0 ? "…" : ""}${text.slice(start, at + AFTER)}`.toWellFormed();
 }
 
-/** The 20 most recently used chats that hold every word, on any branch and in any workspace. */
+/** The 20 most recently used chats that hold every word and phrase, on any branch and in any workspace. */
 export async function searchConversations({ tenant, member }: MemberContext, query: string): Promise<SearchHit[]> {
   await takeTokens(
     [{ key: tenantKey(tenant.id, "search", member.id), capacity: 120, seconds: 60 }],

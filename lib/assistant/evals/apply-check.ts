@@ -15,8 +15,6 @@ Answer with one JSON object and nothing else: {"reason": "<one sentence>", "pass
 
 const gradeSchema = z.object({ pass: z.boolean(), reason: z.string().catch("") });
 
-const fold = (text: string): string => foldText(text, "NFC");
-
 async function grade(rubric: string, input: string, reply: string, judge: Judge): Promise<string | undefined> {
   const answer = await judge(JUDGE_INSTRUCTIONS, JSON.stringify({ rubric, input, reply }));
   // Models wrap JSON in a code fence even when told not to.
@@ -34,9 +32,9 @@ export async function applyCheck(
 ): Promise<string | undefined> {
   switch (check.type) {
     case "contains":
-      return fold(reply).includes(fold(check.value)) ? undefined : `Does not contain “${check.value}”.`;
+      return foldText(reply).includes(foldText(check.value)) ? undefined : `Does not contain “${check.value}”.`;
     case "not_contains":
-      return fold(reply).includes(fold(check.value)) ? `Contains “${check.value}”.` : undefined;
+      return foldText(reply).includes(foldText(check.value)) ? `Contains “${check.value}”.` : undefined;
     case "pattern":
       return matchesPattern(check.value, reply) ? undefined : `Does not match the pattern “${check.value}”.`;
     case "json":

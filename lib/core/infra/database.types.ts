@@ -484,6 +484,7 @@ export type Database = {
           search_text: string;
           is_cut_short: boolean;
           start_id: string | null;
+          is_search_stale: boolean;
         };
         Insert: never;
         Update: never;
@@ -693,6 +694,7 @@ export type Database = {
           version: number;
           created_at: string;
           updated_at: string;
+          search_text: string | null;
         };
         Insert: never;
         Update: never;
@@ -2062,6 +2064,10 @@ export type Database = {
           p_reservation_id?: string | null;
         };
         Returns: undefined;
+      };
+      refold_search_texts: {
+        Args: Record<string, never>;
+        Returns: boolean;
       };
       release_billing: {
         Args: {

@@ -1,5 +1,7 @@
 import * as z from "zod";
 
+export { foldForSearch, matchSearch } from "./fold-for-search";
+
 /** Postgres text holds neither NUL nor half a surrogate pair. */
 export function toStorableText(text: string): string {
   return text.toWellFormed().replaceAll("\0", "");
@@ -77,11 +79,11 @@ export function slugify(text: string): string {
 
 export const idParamsSchema = z.object({ id: idSchema });
 
-/** For comparing texts. Normalising sorts each run of combining marks in quadratic time, so a long run is cut first. */
-export function foldText(text: string, form: "NFC" | "NFKC"): string {
+/** For comparing texts in any case. Normalising sorts a run of marks in quadratic time, so a long run is cut first. */
+export function foldText(text: string): string {
   return text
     .replace(/([\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]+/gu, "$1")
-    .normalize(form)
+    .normalize("NFC")
     .toLowerCase();
 }
 

@@ -11,6 +11,7 @@ import { settleBillingJob } from "@/lib/platform/billing/settle-billing-job";
 import { finishErasuresJob } from "@/lib/platform/leaving/erase-tenant";
 import { deleteIdleChatsJob } from "@/lib/platform/leaving/manage-retention";
 import { extractClaimsJob } from "@/lib/summaries/claims/extract-claims-job";
+import { refoldSearchTextsJob } from "@/lib/summaries/summaries/refold-search-texts-job";
 
 /** Every job that a worker takes. */
 export const JOBS: Job[] = [
@@ -26,4 +27,5 @@ export const JOBS: Job[] = [
   settleBillingJob,
   deleteIdleChatsJob,
   checkDomainsJob,
+  refoldSearchTextsJob,
 ];

@@ -1,4 +1,4 @@
-import { foldText } from "@/lib/core/text/schema";
+import { matchSearch } from "@/lib/core/text/fold-for-search";
 
 export type ClaimFilter = { minConfidence?: number; search?: string; strategy?: string; model?: string };
 
@@ -12,14 +12,12 @@ type Matchable = {
 };
 type Nested<Claim> = { id: string; parentClaimId: string | null; subclaims?: Claim[] };
 
-const fold = (text: string): string => foldText(text, "NFKC");
-
 function isMatch(claim: Matchable, { minConfidence, search, strategy, model }: ClaimFilter): boolean {
   if (minConfidence && (claim.confidence ?? 0) < minConfidence) return false;
   if (strategy && claim.extractionStrategy !== strategy) return false;
   if (model && claim.modelUsed !== model && !claim.modelUsed?.endsWith(`/${model}`)) return false;
   const texts = [claim.text, claim.gloss.map(({ content }) => content).join("")];
-  return !search || texts.some((text) => fold(text).includes(fold(search.trim())));
+  return !search || texts.some(matchSearch(search));
 }
 
 /** Keeps only what matches. A match under a claim that does not match takes that claim's place, and so is still found. */

@@ -102,7 +102,8 @@ begin
         and (v_site_id is null or workspace_id = v_site_id)
         and case p_whose when 'mine' then member_id = p_actor_id when 'others' then member_id <> p_actor_id else true end
         and (p_after is null or (created_at, id) < ((p_after ->> 0)::timestamptz, (p_after ->> 1)::uuid))
-        and (p_search = '' or strpos(lower(name || ' ' || hint), lower(p_search)) > 0 or member_id in (
+        and (p_search = '' or strpos(private.fold(name || ' ' || hint), (select private.fold(p_search))) > 0
+          or member_id in (
           select id from public.members where tenant_id = p_tenant_id and strpos(email, lower(p_search)) > 0))
       order by created_at desc, id desc limit p_limit) t);
 end $$;

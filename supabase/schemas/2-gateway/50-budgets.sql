@@ -101,13 +101,13 @@ begin
     join public.tenants t on t.id = b.tenant_id left join public.workspaces w on w.id = b.workspace_id,
     lateral (select array_position(v_scopes, b.scope) as rank, coalesce(w.name, t.name) as name) n
     where b.tenant_id = p_tenant_id and b.member_id is null and (n.rank, n.name, b.unit, b.id) > (v_rank, v_name, v_unit, v_id)
-      and strpos(lower(n.name), lower(p_search)) > 0
+      and strpos(private.fold(n.name), (select private.fold(p_search))) > 0
       and (p_workspace_id is null or b.workspace_id = p_workspace_id) and (p_subject_id is null or b.subject_id = p_subject_id)
     union all
     -- Only the members' are many. They are read in the order of the index on addresses, which ends with the page.
     (select 3, m.email, b from public.members m join public.budgets b on b.tenant_id = m.tenant_id and b.member_id = m.id
     where m.tenant_id = p_tenant_id and (v_rank < 3 or (m.email >= v_name and (m.email, b.unit) > (v_name, v_unit)))
-      and (p_search = '' or strpos(lower(m.name || ' ' || m.email), lower(p_search)) > 0)
+      and (p_search = '' or strpos(private.fold(m.name || ' ' || m.email), (select private.fold(p_search))) > 0)
       and (p_workspace_id is null or m.id in (
         select member_id from public.workspace_members where tenant_id = p_tenant_id and workspace_id = p_workspace_id))
       and (p_subject_id is null or m.id = p_subject_id)

@@ -28,10 +28,10 @@ begin
         and (p_after is null or (name, id) > (p_after ->> 0, (p_after ->> 1)::uuid))
         and (v_workspace_id is null or id in (
           select member_id from public.workspace_members where tenant_id = p_tenant_id and workspace_id = v_workspace_id))
-        and (p_search = '' or strpos(lower(name || ' ' || email || ' ' || case when id in (
+        and (p_search = '' or strpos(private.fold(name || ' ' || email || ' ' || case when id in (
           select member_id from public.workspace_members
           where tenant_id = p_tenant_id and is_manager and workspace_id = coalesce(v_managed_id, workspace_id))
-          then 'manager' else role end), lower(p_search)) > 0)
+          then 'manager' else role end), (select private.fold(p_search))) > 0)
       order by name, id limit p_limit) m,
     lateral (
       select array_agg(workspace_id order by workspace_id) as ids, (array_agg(workspace_id) filter (where is_manager))[1] as managed_id

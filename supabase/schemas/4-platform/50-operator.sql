@@ -126,7 +126,7 @@ begin
     ) order by t.created_at desc, t.id), '[]')
     from public.tenants t where t.id in (
       select a.id from public.tenants a
-      where not a.is_root and strpos(lower(a.name || ' ' || a.slug), lower(p_search)) > 0
+      where not a.is_root and (p_search = '' or strpos(private.fold(a.name || ' ' || a.slug), (select private.fold(p_search))) > 0)
         and case p_status
           when 'all' then true
           when 'failing' then (private.count_key_health(a.id) ->> 'failing')::integer > 0

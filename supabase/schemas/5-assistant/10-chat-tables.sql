@@ -1,13 +1,4 @@
--- Conversations and their messages. The two functions come first because a column of messages is computed with them.
-
--- Case, accents and character widths make no difference to a search. Normalizing sorts each run of marks in quadratic
--- time, so long runs are first broken up with U+034F, which then goes with the accents.
-create function private.fold(p_text text) returns text
-language plpgsql immutable set search_path = '' as $$
-begin
-  return lower(regexp_replace(
-    normalize(regexp_replace(p_text, '[^\u0001-\u02ff]{30}', '\&' || U&'\034F', 'g'), nfkd), '[\u0300-\u036f]', '', 'g'));
-end $$;
+-- Conversations and their messages. The function comes first because a column of messages is computed with it.
 
 -- Takes the escapes that jsonb refuses out of the parts first; an escaped backslash is respelled so that it hides none.
 create function private.searchable_text(p_parts text) returns text
@@ -78,6 +69,8 @@ create table public.messages (
   -- Set by a server that was asked to stop a reply which another is writing.
   stop_requested boolean not null default false,
   search_text text not null generated always as (private.searchable_text(parts)) stored,
+  -- search_text was folded by an earlier release, and public.refold_search_texts has yet to reach it.
+  is_search_stale boolean not null default false,
   created_at timestamptz not null default clock_timestamp(),
   -- A streaming reply's sign of life.
   updated_at timestamptz not null default now(),
@@ -86,6 +79,7 @@ create table public.messages (
 );
 create index on public.messages (conversation_id, parent_id);
 create index on public.messages (member_id, conversation_id);
+create index on public.messages (is_search_stale) where is_search_stale;
 alter table public.messages enable row level security;
 grant select on public.messages to authenticated;
 create policy "Only its member reads a message" on public.messages for select to authenticated
@@ -93,7 +87,7 @@ create policy "Only its member reads a message" on public.messages for select to
     and ((select private.my_site_id()) is null or conversation_id in (select id from public.conversations)));
 insert into private.exports (audience, table_name, condition, hidden_columns, order_columns)
 values ('member', 'messages', 'conversation_id in (select id from public.conversations where member_id = $2)',
-  '{search_text}', '{conversation_id,created_at,id}');
+  '{search_text,is_search_stale}', '{conversation_id,created_at,id}');
 
 -- A reply's parts as its model wrote them, where the provider added metadata that it may want back, such as the signature
 -- of its thinking. That would give away the vendor, so it is kept apart from the message, where no member can read it.

@@ -25,6 +25,8 @@ create table public.summaries (
   is_cut_short boolean not null default false,
   -- Counts edits, so that one made from an old copy can be refused.
   version integer not null default 1,
+  -- The title and the text, folded. Null until public.refold_search_texts reaches a row from an earlier release.
+  search_text text,
   created_at timestamptz not null default now(),
   updated_at timestamptz not null default now(),
   unique (tenant_id, id),
@@ -33,6 +35,7 @@ create table public.summaries (
 );
 create index on public.summaries (tenant_id, workspace_id, created_at desc, id desc);
 create index on public.summaries (member_id, tenant_id);
+create index on public.summaries (id) where search_text is null;
 alter table public.summaries enable row level security;
 grant select on public.summaries to authenticated;
 create policy "Members read their workspaces' summaries, while the feature is on" on public.summaries
@@ -40,11 +43,21 @@ create policy "Members read their workspaces' summaries, while the feature is on
   using (tenant_id = (select private.tenant_with_summaries())
     and workspace_id in (select id from public.workspaces));
 -- Others go on editing a summary after its author has left the workspace.
-insert into private.exports (audience, table_name, condition) values
-  ('member', 'summaries', 'member_id = $2 and (
+insert into private.exports (audience, table_name, hidden_columns, condition) values
+  ('member', 'summaries', '{search_text}', 'member_id = $2 and (
     workspace_id in (select workspace_id from public.workspace_members where member_id = $2)
     or exists (select from public.members where id = $2 and role <> ''member''))'),
-  ('tenant', 'summaries', 'true');
+  ('tenant', 'summaries', '{search_text}', 'true');
+
+-- A generated column could not have been added without rewriting the table.
+create function private.fold_summary() returns trigger
+language plpgsql set search_path = '' as $$
+begin
+  new.search_text := private.fold(new.title || ' ' || new.text);
+  return new;
+end $$;
+create trigger fold_summary before insert or update of title, text on public.summaries
+  for each row execute function private.fold_summary();
 
 -- A summary that the member may read. One in a workspace that they are not in is as good as missing.
 create function private.require_summary(p_member public.members, p_id uuid) returns public.summaries
@@ -127,6 +140,7 @@ create function public.list_summaries(
 language plpgsql stable security definer set search_path = '' as $$
 declare
   v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_patterns text[] := private.search_patterns(p_search);
 begin
   perform private.require_summaries_on(p_tenant_id);
   perform private.require_workspace(v_actor, p_workspace_id);
@@ -137,7 +151,10 @@ begin
       select s, cursor from public.summaries s,
         lateral (select ((extract(epoch from s.created_at) * 1000000)::bigint || '_' || s.id) collate "C" as cursor) c
       where s.tenant_id = p_tenant_id and s.workspace_id = p_workspace_id and (p_cursor is null or cursor < p_cursor)
-        and (p_search is null or strpos(lower(s.title || ' ' || s.text), lower(p_search)) > 0)
+        and (v_patterns = '{}' or case
+          when s.search_text is not null then s.search_text
+          when private.has_time_to_fold() then private.fold(s.title || ' ' || s.text)
+          else lower(s.title || ' ' || s.text) end like all (v_patterns))
       order by s.created_at desc, s.id desc limit p_limit) page);
 end $$;
 grant execute on function public.list_summaries to service_role;

@@ -51,6 +51,7 @@ export default defineRules({
     get_summary: { actor: "member", args: (_, { id }) => ({ p_id: id }) },
     update_summary: { actor: "admin", args: async (site) => ({ p_id: await addSummary(site), p_title: "New" }) },
     delete_summary: { actor: "admin", args: async (site) => ({ p_id: await addSummary(site) }) },
+    refold_search_texts: { actor: "deployment" },
     route_transcription: {
       actor: "member",
       args: (site) => ({ ...here(site), p_environment: {}, p_models: ["openai/gpt-transcribe"] }),

@@ -14,10 +14,10 @@ const MAX_DEPTH = 250;
 const CHUNK_BYTES = 64 * 1024;
 
 function declare(outer: Prefixes, attributes: Record<string, string>): Prefixes {
-  const declared = Object.entries(attributes).filter(([name]) => /^xmlns(:|$)/.test(name));
+  const declared = Object.keys(attributes).filter((name) => name === "xmlns" || name.startsWith("xmlns:"));
   if (declared.length === 0) return outer;
   const inner = new Map(outer);
-  for (const [name, uri] of declared) inner.set(name.slice(6), usualPrefixOf(uri) ?? name.slice(6));
+  for (const name of declared) inner.set(name.slice(6), usualPrefixOf(attributes[name] ?? "") ?? name.slice(6));
   return inner;
 }
 
@@ -29,6 +29,8 @@ function rename(name: string, prefixes: Prefixes): string {
 }
 
 function renameAttributes(given: Record<string, string>, prefixes: Prefixes): Record<string, string> {
+  // A worksheet has millions of elements, and hardly any attribute to rename.
+  if (Object.keys(given).every((name) => !name.includes(":") || rename(name, prefixes) === name)) return given;
   const attributes: Record<string, string> = {};
   for (const [name, value] of Object.entries(given))
     attributes[name.includes(":") ? rename(name, prefixes) : name] = value;

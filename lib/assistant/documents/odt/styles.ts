@@ -16,10 +16,10 @@ const USED = [
   ...["fo:break-before", "fo:break-after", "table:display"],
 ];
 
-/** OpenDocument names a format by its first numbers. These are Word's names for the same. */
+/** OpenDocument names a format by its first numbers. These are the names that `formatNumber` takes. */
 const FORMATS = new Map(
   Object.entries({
-    ...{ "": "none", a: "lowerLetter", A: "upperLetter", i: "lowerRoman", I: "upperRoman" },
+    ...{ "": "none", a: "lowerAlphabetic", A: "upperAlphabetic", i: "lowerRoman", I: "upperRoman" },
     ...{ "01": "decimalZero", "1st": "ordinal", One: "cardinalText", First: "ordinalText" },
     ...{ "①": "decimalEnclosedCircle", "１": "decimalFullWidth", "١": "arabicIndic", أ: "arabicAlpha" },
     ...{ а: "russianLower", А: "russianUpper", α: "lowerGreek", Α: "upperGreek", א: "hebrew1" },
@@ -40,7 +40,8 @@ function readLevel(level: XmlElement | undefined, depth: number): Level | undefi
     const font = childOf(level, "style:text-properties")?.attributes;
     return bulletLevel(attributes["text:bullet-char"] ?? "", font?.["fo:font-family"] ?? font?.["style:font-name"]);
   }
-  const format = FORMATS.get(attributes["style:num-format"]?.split(",")[0] ?? "") ?? "decimal";
+  const named = FORMATS.get(attributes["style:num-format"]?.split(",")[0] ?? "") ?? "decimal";
+  const format = attributes["style:num-letter-sync"] === "true" ? named.replace("Alphabetic", "Letter") : named;
   const shown = Math.min(toCount(attributes["text:display-levels"]) || 1, depth + 1);
   const numbers = Array.from({ length: shown }, (_, at) => `%${depth + 2 - shown + at}%`).join(".");
   const pattern =

@@ -33,6 +33,10 @@ function repeating(signs: string): Format {
   };
 }
 
+/** After z come aa, ab and ac. Word has no such format, but it is the usual one in OpenDocument. */
+const alphabetic: Format = (value) =>
+  value < 1 ? "" : alphabetic(Math.floor((value - 1) / LATIN.length)) + LATIN.charAt((value - 1) % LATIN.length);
+
 const cycling =
   (signs: string): Format =>
   (value) =>
@@ -90,6 +94,8 @@ const FORMATS = new Map<string, Format>(
   Object.entries({
     lowerLetter: repeating(LATIN),
     upperLetter: repeating(LATIN.toUpperCase()),
+    lowerAlphabetic: alphabetic,
+    upperAlphabetic: (value) => alphabetic(value).toUpperCase(),
     lowerRoman: (value) => roman(value).toLowerCase(),
     upperRoman: roman,
     ordinal: (value) => value + (ORDINAL_ENDINGS[ORDINAL_RULES.select(value)] ?? "th"),

@@ -1,5 +1,5 @@
 import type { Block } from "../flow/flow";
-import type { Marks } from "../flow/join-spans";
+import type { Marks, Span } from "../flow/join-spans";
 import { type Cell, layOutTable } from "../flow/lay-out-table";
 import { Paragraph } from "../flow/paragraph";
 import { childOf, childrenOf, type XmlElement } from "../office/xml";
@@ -17,7 +17,10 @@ type Table = { rows: Cell[][]; merged: Set<number> };
 
 const BODY_TEXT_LEVEL = 9;
 
-/** Opens whatever only wraps paragraphs, rows or cells. A table counts as such, since its rows are taken one by one. */
+/**
+ * Opens whatever only wraps paragraphs, rows or cells. A table counts as such, since its rows are taken one by one. An
+ * equation that stands outside any paragraph is given one.
+ */
 function* unwrap(elements: Iterable<XmlElement>, marks: Marks): Generator<Marked> {
   for (const element of elements) {
     const { name } = element;
@@ -25,6 +28,7 @@ function* unwrap(elements: Iterable<XmlElement>, marks: Marks): Generator<Marked
     else if (name === "mc:AlternateContent") yield* unwrap(childrenOf(chooseAlternative(element)), marks);
     else if (name === "w:tbl" || name === "w:customXml" || CHANGES.has(name))
       yield* unwrap(childrenOf(element), { ...marks, change: CHANGES.get(name) ?? marks.change });
+    else if (name.startsWith("m:oMath")) yield { element: { name: "w:p", attributes: {}, children: [element] }, marks };
     else yield { element, marks };
   }
 }
@@ -67,11 +71,9 @@ function readParagraph({ element, marks }: Marked, paragraph: Paragraph, story: 
 
   const mark = childOf(properties, "w:rPr");
   const change = changeIn(mark) ?? marks.change;
+  const isLeftAsItWas = ({ marks }: Span): boolean => marks.change !== change && marks.change !== "Deleted";
   // A tracked mark joins two paragraphs or parts one, unless the whole paragraph came or went with it.
-  if (
-    change &&
-    (goesOn || paragraph.spans.some((span) => span.marks.change !== change && span.marks.change !== "Deleted"))
-  ) {
+  if (change && (goesOn || paragraph.spans.some(isLeftAsItWas))) {
     paragraph.add("¶", { change });
     if (change === "Deleted") return undefined;
   }
@@ -80,10 +82,8 @@ function readParagraph({ element, marks }: Marked, paragraph: Paragraph, story: 
   const isUnseen =
     paragraph.spans.length === 0 && (styles.ofRun(mark, look).isHidden || childOf(properties, "w:sectPr"));
   const { outlineLevel = look.isTitle ? 0 : BODY_TEXT_LEVEL } = look;
-  return paragraph.finish(
-    outlineLevel >= 0 && outlineLevel < BODY_TEXT_LEVEL ? outlineLevel + 1 : undefined,
-    isUnseen ? undefined : label,
-  );
+  const isHeading = outlineLevel >= 0 && outlineLevel < BODY_TEXT_LEVEL;
+  return paragraph.finish(isHeading ? outlineLevel + 1 : undefined, isUnseen ? undefined : label);
 }
 
 function readInserted({ attributes }: XmlElement, { document, relations }: Story): Block[] {

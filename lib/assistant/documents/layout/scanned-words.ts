@@ -10,16 +10,13 @@ type ScannedWord = Box & { text: string };
 /** The width of an average letter, in font sizes. */
 const LETTER_WIDTH = 0.5;
 
-/**
- * The height of a scanned line depends on its letters and its slope, so only text that is much larger than the rest
- * gets a size of its own. Words are put in order by height, since the order of recognition says nothing about columns.
- */
+/** The height of a scanned line depends on its letters and its slope, so only much larger text gets a size of its own. */
 export function placeScannedWords(words: ScannedWord[]): Word[] {
   const sizeOf = (some: ScannedWord[]): number =>
     Math.max(median(some.map((word) => widthOf(word) / word.text.length)) / LETTER_WIDTH, 1);
   const [usualSize, usualHeight] = [sizeOf(words), median(words.map(heightOf))];
   const lines = [...Map.groupBy(words, ({ top, bottom }) => `${top} ${bottom}`).values()];
-  const placed = lines.flatMap((line) => {
+  return lines.flatMap((line) => {
     const times = Math.min(sizeOf(line) / usualSize, heightOf(line[0] as Box) / usualHeight);
     const size = times > 1.35 ? times * usualSize : usualSize;
     return line.map((word) => ({
@@ -27,7 +24,6 @@ export function placeScannedWords(words: ScannedWord[]): Word[] {
       isSpaced: !/^[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}]/u.test(word.text),
     }));
   });
-  return placed.sort((a, b) => a.baseline - b.baseline);
 }
 
 /** Writes a page that is only a picture, such as one of a TIFF's. */

@@ -1,7 +1,7 @@
 // Finds text that is set in columns, so that each is read to its end. The columns of a table are left together.
 import { isFigure, startsMidSentence, wraps } from "./describe-text";
 import { joinPhrases, toLines } from "./find-phrases";
-import { type Span, widthOf } from "./geometry";
+import { boxAround, type Span, widthOf } from "./geometry";
 import { bestOf, median, shareOf, toRuns } from "./lists";
 import type { Line, Phrase } from "./page";
 
@@ -45,7 +45,7 @@ function findGutters(lines: Line[]): Gutter[] {
     const isNew = (gutter: Gutter, index: number): boolean =>
       !all
         .slice(0, index)
-        .some(({ left, right }) => left < gutter.left + narrowest && right > gutter.right - narrowest);
+        .some(({ left, right }) => left <= gutter.left + narrowest && right >= gutter.right - narrowest);
     open = all
       .slice(0, 4 * MAX_GUTTERS)
       .filter(isNew)
@@ -80,7 +80,7 @@ function isProse(lines: Phrase[]): boolean {
 }
 
 const isRunningText = (lines: Phrase[]): boolean =>
-  isProse(lines) && shareOf(lines, ({ text }) => startsMidSentence(text)) > 0.5;
+  isProse(lines) && shareOf(lines, ({ text }) => startsMidSentence(text)) > 0.4;
 
 /** A program draws one column of text after the other, but a table row by row. */
 function isDrawnInTurn([left, right]: Sides): boolean {
@@ -99,15 +99,16 @@ function areColumns(lines: Line[], gutter: Span): boolean {
   if (fewer === 0 || more < MIN_LINES) return false;
   if (!isDrawnInTurn(sides)) {
     const hasRows = toBlocks(lines).length > Math.max(2, lines.length / 6);
-    const hasCells = shareOf(sides.flat(), (phrase) => isFigure(phrase.text)) > 0.1;
-    return neighbours.every(isRunningText) && !hasRows && !hasCells;
+
+    return neighbours.every(isRunningText) && !hasRows;
   }
   if (neighbours.every(isProse) || neighbours.some((side) => side.length >= 5 && isRunningText(side))) return true;
-  const holdsFigures = sides.map((side) => shareOf(side, ({ text }) => isFigure(text)) > 0.7);
-  if (holdsFigures.includes(true)) return false;
-  const baselines = new Set(neighbours[0].map(({ baseline, size }) => Math.round((4 * baseline) / size) * size));
-  const inRows = neighbours[1].filter(({ baseline, size }) => baselines.has(Math.round((4 * baseline) / size) * size));
-  return (more >= 6 && neighbours.some(isProse)) || inRows.length < 0.6 * fewer || (fewer >= 12 && fewer !== more);
+  const figures = Math.max(...sides.map((side) => shareOf(side, ({ text }) => isFigure(text))));
+  if (figures > 0.7) return false;
+  const rows = lines.filter(({ left, right }) => left < gutter.left && right > gutter.right).length;
+  const [narrower, wider] = sides.map((side) => widthOf(boxAround(side))).sort((a, b) => a - b) as [number, number];
+  const isLikeIndex = fewer >= 12 && fewer !== more && figures < 0.3 && narrower > 0.7 * wider;
+  return (more >= 6 && neighbours.some(isProse)) || rows < 0.6 * fewer || isLikeIndex;
 }
 
 /** A gutter may run on into a page's head and foot, or into a table above or below the columns. */
@@ -156,7 +157,15 @@ function findColumnLines(lines: Line[], gutter: Span): Line[] | undefined {
   const at = parts.indexOf(longest);
   const isRow = longest.length <= TALLEST_ROW && (isLikeRow(parts[at - 1]) || isLikeRow(parts[at + 1]));
   if (!isRow && areColumns(longest, gutter)) return longest;
-  return longest.length < MIN_LINES && areColumns(lines, gutter) ? lines : undefined;
+  if (longest.length >= MIN_LINES) return undefined;
+  // The lines were drawn across the whole page, so only figures show where a table begins.
+  const hasFigure = ({ phrases }: Line): boolean => phrases.some(({ text }) => isFigure(text));
+  const text =
+    bestOf(
+      toRuns(lines, (line, above) => !hasFigure(line) && !hasFigure(above)),
+      ({ length }) => length,
+    ) ?? [];
+  return text.length > 0.6 * lines.length && areColumns(text, gutter) ? text : undefined;
 }
 
 /** Parts of a page that each read from top to bottom, in the order in which they are read. */

@@ -10,19 +10,23 @@ import { type Glyph, isSpace } from "./read-glyphs";
 const WIDEST_TRACKING = 0.75;
 
 const MIN_LEADER = 5;
+/** Arabic words are lengthened with it to fill a line. */
+const STRETCHING_STROKE = "\u0640";
 
 const gapBetween = (a: Glyph, b: Glyph): number =>
   Math.max(a.left - b.right, b.left - a.right) / Math.max(a.size, b.size);
 
 /** The gap that all letters of spaced-out text have between them, as in a heading, in font sizes. */
 function findTracking(stretch: Glyph[]): number {
-  const gaps = stretch.slice(1).flatMap((glyph, at) => {
-    const previous = stretch[at] as Glyph;
-    const isInWord = /^\p{L}+$/u.test(previous.text + glyph.text) && !isRightToLeft(glyph.text);
-    return isInWord ? gapBetween(glyph, previous) : [];
-  });
-  const usual = median(gaps);
-  return usual > SPACE / 2 && usual < WIDEST_TRACKING && gaps.length >= 3 && gaps.every((gap) => gap > usual - 0.12)
+  const gaps = stretch.slice(1).map((glyph, at) => gapBetween(glyph, stretch[at] as Glyph));
+  if (median(gaps) <= SPACE / 2) return 0;
+  const letters = stretch.map(({ text }) => /^\p{L}+$/u.test(text) && !isRightToLeft(text));
+  const inWords = gaps.filter((_, at) => letters[at] && letters[at + 1]);
+  const usual = median(inWords);
+  return usual > SPACE / 2 &&
+    usual < WIDEST_TRACKING &&
+    inWords.length >= 3 &&
+    inWords.every((gap) => gap > usual - 0.12)
     ? usual
     : 0;
 }
@@ -34,9 +38,14 @@ function toWord(glyphs: [Glyph, ...Glyph[]]): Word {
   const byReading = (a: Glyph, b: Glyph): number =>
     a.object === b.object ? a.index - b.index : middleX(b) - middleX(a);
   const ordered = isRightToLeft(text) ? glyphs.toSorted(byReading) : glyphs;
-  const remark = glyphs.flatMap((glyph) => glyph.remark ?? []).join(" ") || undefined;
+  const remark =
+    glyphs
+      .map((glyph) => glyph.remark)
+      .filter(Boolean)
+      .join(" ") || undefined;
   const spelt = ordered.map((glyph) => glyph.text).join("");
-  return { ...placeText(spelt.replaceAll("ـ", "") || spelt, left, right, baseline, size), address, isStruck, remark };
+  const placed = placeText(spelt.replaceAll(STRETCHING_STROKE, "") || spelt, left, right, baseline, size);
+  return Object.assign(placed, { address, isStruck, remark });
 }
 
 function isInSameWord(glyph: Glyph, left: Glyph, tracking: number, storesSpaces: boolean): boolean {

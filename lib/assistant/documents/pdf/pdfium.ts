@@ -7,6 +7,8 @@ export type Pdfium = WrappedPdfiumModule & { memory: Memory };
 type Heaps = { HEAPU8: Uint8Array; HEAP32: Int32Array; HEAPF32: Float32Array; HEAPF64: Float64Array };
 
 const SCRATCH_BYTES = 64;
+/** These are called for every character or stroke, and take only numbers. The library's wrappers cost more than they do. */
+const CALLED_OFTEN = /^FPDF(Text_(Get|Is|Has)|Path_Get|PathSegment_|PageObj_Get(Type|Matrix)|Page_GetObject)/;
 
 class Memory {
   /** Room for the few numbers that a call answers with. Read them before the next call. */
@@ -67,7 +69,8 @@ export async function startPdfium(): Promise<Pdfium> {
     throw String(error).includes("ENOENT") ? new MissingFile("@embedpdf/pdfium/dist/pdfium.wasm") : error;
   });
   module.PDFiumExt_Init();
-  return Object.assign(module, { memory: new Memory(module.pdfium) });
+  const direct = Object.entries(module.pdfium.wasmExports).filter(([name]) => CALLED_OFTEN.test(name));
+  return Object.assign(module, Object.fromEntries(direct), { memory: new Memory(module.pdfium) });
 }
 
 export const countTo = (count: number): number[] => Array.from({ length: Math.max(count, 0) }, (_, at) => at);

@@ -2,7 +2,7 @@ import type { Draft } from "../draft";
 import { boxAround, widthOf } from "../layout/geometry";
 import { toRuns } from "../layout/lists";
 import { isRightToLeft } from "../layout/order-for-reading";
-import { placeText, type Word } from "../layout/page";
+import type { Word } from "../layout/page";
 import { answeredBox, answeredMatrix, apply, levelling, type Matrix, multiply } from "./matrix";
 import type { PdfPage } from "./open-pdf";
 import type { Pdfium } from "./pdfium";
@@ -60,15 +60,23 @@ function readGlyph({ pdfium }: PdfPage, text: number, at: number, character: str
   // lacks a margin on either side.
   const margin = Math.min(Math.max(left - origin.x, 0), 0.12 * style.size);
   const start = origin.x > left && origin.x < right ? origin.x : left - margin;
-  return Object.assign(placeText(character, start, right + margin, origin.y, style.size), {
-    angle: style.angle,
+  const { size, angle, isInvisible, object } = style;
+  return {
+    text: character,
+    left: start,
+    top: origin.y - 0.8 * size,
+    right: right + margin,
+    bottom: origin.y + 0.2 * size,
+    baseline: origin.y,
+    size,
+    angle,
+    object,
+    index: at,
     followsGap: false,
-    isInvisible: style.isInvisible,
+    isInvisible,
     isUnmapped: pdfium.FPDFText_HasUnicodeMapError(text, at) === 1,
     origin: origin.x,
-    object: style.object,
-    index: at,
-  });
+  };
 }
 
 /** PDFium reverses right-to-left text, and with it the letters of most ligatures, but not of those it split itself. */
@@ -115,7 +123,8 @@ export function readGlyphs(page: PdfPage, draft: Draft): Glyph[] {
     }
     const object = pdfium.FPDFText_GetTextObject(text, at);
     if (style?.object !== object) style = readStyle(page, text, at, object);
-    const glyph = Object.assign(readGlyph(page, text, at, character, style), { followsGap });
+    const glyph = readGlyph(page, text, at, character, style);
+    glyph.followsGap = followsGap;
     // In right-to-left text, only their lack of width shows which spaces PDFium has made up.
     followsGap = isSpace(glyph) && widthOf(glyph) === 0;
     if (!followsGap) characters.push(glyph);

@@ -34,7 +34,7 @@ describe("an attachment", () => {
     const table = `<w:tbl><w:tr><w:tc>${paragraph("Tea")}</w:tc><w:tc>${paragraph("3")}</w:tc></w:tr></w:tbl>`;
     const xml = `<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:body>${paragraph("R&amp;D notes")}${table}</w:body></w:document>`;
     const pdf = await upload(member, await makePdf("Quarterly figures", ""), "report.txt");
-    expect(pdf.body.note).toBe("No text was found on 1 of its 2 pages.");
+    expect(pdf.body.note).toBe("No text was found on page 2.");
     const files = [
       pdf.body.part,
       await attach(member, zipSync({ "word/document.xml": strToU8(xml) })),

@@ -21,7 +21,7 @@ export async function fitImages(entries: Entry[], { count, bytes }: Limit): Prom
   const kept = count > 0 ? entries.flatMap(({ images }) => images).slice(-count) : [];
   const share = kept.reduce((sum, { content }) => sum + content.length, 0) > bytes ? bytes / kept.length : bytes;
   const fit = (image: Picture): Picture | Promise<Picture> =>
-    image.content.length > share ? fitImage(sharp(image.content), share, false) : image;
+    image.content.length > share ? fitImage(() => sharp(image.content), share, false) : image;
   return Promise.all(
     entries.map(async (entry) => {
       const images = entry.images.filter((image) => kept.includes(image));

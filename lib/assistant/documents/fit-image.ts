@@ -1,6 +1,12 @@
-import type { Sharp } from "sharp";
-import type { Picture } from "./reading";
+import sharp, { type Sharp } from "sharp";
+import type { Picture, Pixels } from "./reading";
 import { MAX_IMAGE_SIDE } from "./schema";
+
+/** An image is opened anew for each use, since sharp's `clone` would copy all of its bytes. */
+export type OpenImage = () => Sharp;
+
+export const openPixels = ({ data, width, height }: Pixels): Sharp =>
+  sharp(data, { raw: { width, height, channels: 4 } });
 
 /** Twenty of these fill what providers take in one request. */
 export const MAX_VIEW_BYTES = 600_000;
@@ -8,8 +14,8 @@ export const MAX_VIEW_BYTES = 600_000;
 /**
  * Upright, without metadata, and within a size. Screenshots stay PNG while they fit, because JPEG blurs small text.
  */
-export async function fitImage(image: Sharp, maxBytes: number, preferPng: boolean): Promise<Picture> {
-  const within = (side: number): Sharp => image.clone().resize(side, side, { fit: "inside", withoutEnlargement: true });
+export async function fitImage(open: OpenImage, maxBytes: number, preferPng: boolean): Promise<Picture> {
+  const within = (side: number): Sharp => open().resize(side, side, { fit: "inside", withoutEnlargement: true });
   const png = preferPng ? await within(MAX_IMAGE_SIDE).png().toBuffer() : undefined;
   if (png && png.length <= maxBytes) return { mediaType: "image/png", content: png };
   for (let side = MAX_IMAGE_SIDE; ; side = Math.round(side * 0.75)) {

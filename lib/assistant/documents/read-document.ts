@@ -2,7 +2,8 @@ import { Worker } from "node:worker_threads";
 import { AppError } from "@/lib/core/infra/errors";
 import { settings } from "@/lib/core/infra/settings";
 import type { Reading, ReadOptions } from "./reading";
-import { tooSlow } from "./refusal";
+import { needsMore } from "./refusal";
+import { isHeic } from "./sniff-format";
 import { takeTurn } from "./take-turn";
 import type { WorkerAnswer, WorkerTask } from "./worker-messages";
 
@@ -18,33 +19,34 @@ export type ReadRequest = Omit<ReadOptions, "ocr"> & {
 const MAX_SECONDS = 90;
 const OCR_SECONDS = 60;
 const MAX_MEMORY_MB = 512;
+/** Its decoder holds a photo three times over, which comes to 600 MB for the 48 megapixels of an iPhone. */
+const MAX_HEIC_MEMORY_MB = 1024;
 const WATCH_MS = 50;
 
 const CANCELLED = { refusal: "The upload was cancelled." };
-const TOO_SLOW = { refusal: tooSlow(MAX_SECONDS).message };
-const TOO_INTRICATE = {
-  refusal: `This file needs more than ${MAX_MEMORY_MB} MB of memory to read, which is the limit. Split it into smaller files.`,
-};
+const TOO_SLOW = { refusal: needsMore(`${MAX_SECONDS} seconds`).message };
 
 /** Node's own limit covers only the heap, and not the buffers and WebAssembly memory that parsers fill. */
-async function isSwollen(worker: Worker): Promise<boolean> {
+async function isSwollen(worker: Worker, megabytes: number): Promise<boolean> {
   const heap = await worker.getHeapStatistics().catch(() => undefined);
-  return heap !== undefined && heap.used_heap_size + heap.external_memory > MAX_MEMORY_MB * 2 ** 20;
+  return heap !== undefined && heap.used_heap_size + heap.external_memory > megabytes * 2 ** 20;
 }
 
 async function askWorker(task: WorkerTask, signal: AbortSignal | undefined): Promise<WorkerAnswer> {
   if (signal?.aborted) return CANCELLED;
+  const megabytes = isHeic(task.bytes) ? MAX_HEIC_MEMORY_MB : MAX_MEMORY_MB;
+  const tooIntricate = { refusal: needsMore(`${megabytes} MB of memory`).message };
   const worker = new Worker(new URL("./read-in-worker.ts", import.meta.url), {
     workerData: task,
     resourceLimits: { maxOldGenerationSizeMb: MAX_MEMORY_MB },
   });
   const { promise, resolve, reject } = Promise.withResolvers<WorkerAnswer>();
   const deadline = setTimeout(() => resolve(TOO_SLOW), MAX_SECONDS * 1000);
-  const watch = setInterval(async () => (await isSwollen(worker)) && resolve(TOO_INTRICATE), WATCH_MS);
+  const watch = setInterval(async () => (await isSwollen(worker, megabytes)) && resolve(tooIntricate), WATCH_MS);
   signal?.addEventListener("abort", () => resolve(CANCELLED));
   worker.once("message", resolve);
   worker.on("error", (error: NodeJS.ErrnoException) =>
-    error.code === "ERR_WORKER_OUT_OF_MEMORY" ? resolve(TOO_INTRICATE) : reject(error),
+    error.code === "ERR_WORKER_OUT_OF_MEMORY" ? resolve(tooIntricate) : reject(error),
   );
   worker.once("exit", () => reject(new Error("The reader's thread ended without an answer.")));
   return promise.finally(() => {

@@ -1,5 +1,4 @@
 // Parsers can be made to spin or swell, so they run here, where they can be ended.
-import { constants, getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { Draft } from "./draft";
 import { readFile } from "./read-file";
@@ -17,8 +16,5 @@ async function answer({ bytes, name, options }: WorkerTask): Promise<WorkerAnswe
       : { refusal: explainFailure(error) };
   }
 }
-
-// Chats go first when the cores are busy. Only Linux has a priority for each thread.
-if (process.platform === "linux") setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 
 void answer(workerData).then((result) => parentPort?.postMessage(result));

@@ -18,8 +18,9 @@ export function loadReader<Loaded>(name: string, load: () => Promise<Loaded>): P
 export const tooManyPixels = (megapixels: number): Refusal =>
   new Refusal(`This image has over ${megapixels} megapixels, which is the limit. Attach a smaller copy.`);
 
-export const tooSlow = (seconds: number): Refusal =>
-  new Refusal(`This file takes more than ${seconds} seconds to read, which is the limit. Split it into smaller files.`);
+/** `limit` is so much time or memory, as in "90 seconds". */
+export const needsMore = (limit: string): Refusal =>
+  new Refusal(`This file needs more than ${limit} to read, which is the limit. Split it into smaller files.`);
 
 export const explainFailure = (error: unknown): string =>
   error instanceof Refusal ? error.message : "This file is damaged, so it cannot be read.";

@@ -41,7 +41,7 @@ test.each([
     .rotate(degrees, { background: "#fff" })
     .jpeg({ quality: 60 })
     .toBuffer();
-  const found = await recogniseWords(sharp(scan), []);
+  const found = await recogniseWords(() => sharp(scan), []);
   expect(found.words.map(({ text }) => text).sort()).toEqual(ROWS.flat().join(" ").split(/ +/).filter(Boolean).sort());
   expect(found.turn).toBe(turn);
 });
@@ -56,7 +56,7 @@ test.each([
 ])("a page that is %s is read from edge to edge", async (_, paper, ink) => {
   const line = "Payment is due within thirty days of the date on this invoice and any later sum bears interest";
   const page = await drawPaper(`${paper}<text x="40" y="200" fill="${ink}">${line}</text>`);
-  expect((await recogniseWords(sharp(page), [])).words.map(({ text }) => text).join(" ")).toBe(line);
+  expect((await recogniseWords(() => sharp(page), [])).words.map(({ text }) => text).join(" ")).toBe(line);
 });
 
 test("every page of a TIFF is read and shown, with its table in columns", async () => {
@@ -71,13 +71,13 @@ test("every page of a TIFF is read and shown, with its table in columns", async 
 test("the pages that there is no time to read, or no room to show, are named", async () => {
   const tiff = await toTiff(Array(3).fill(await drawLines(["Too late"])));
   const { text, views, notes } = await readWith((draft) => readImage(tiff, draft), {
-    ocr: { ...ocr, until: 0 },
+    ocr: { ...ocr, until: Date.now() },
     maxViews: 2,
   });
   expect([text, views.length]).toEqual(["", 2]);
   expect(notes).toEqual([
     "The time for reading scans ran out, so the text of pages 1–3 is missing.",
-    "There is no room to show a model the picture of page 3.",
+    "The model gets no picture of page 3.",
   ]);
 });
 
@@ -88,12 +88,12 @@ test("a picture without words gives none, and says so", async () => {
 });
 
 test("an added language is read beside English, and a missing one is named", async () => {
-  const page = sharp(await drawLines(["Die Gebühr für die Straße", "is due within thirty days"]));
+  const page = await drawLines(["Die Gebühr für die Straße", "is due within thirty days"]);
   async function recognise(language: string) {
     // A thread keeps the languages that it started with.
     vi.resetModules();
     const fresh = await import("@/lib/assistant/documents/scans/recognise-words");
-    return (await fresh.recogniseWords(page, [language])).words.map(({ text }) => text).join(" ");
+    return (await fresh.recogniseWords(() => sharp(page), [language])).words.map(({ text }) => text).join(" ");
   }
   const german = createRequire(import.meta.url).resolve("@tesseract.js-data/deu/4.0.0_best_int/deu.traineddata.gz");
   expect(await recognise(german)).toBe("Die Gebühr für die Straße is due within thirty days");

@@ -1,7 +1,8 @@
 import decode from "heic-decode";
 import type { Draft } from "../draft";
+import { openPixels } from "../fit-image";
 import { tooManyPixels } from "../refusal";
-import { readPixels } from "./read-image";
+import { keepImage } from "./read-image";
 
 const MAX_MEGAPIXELS = 64;
 
@@ -14,5 +15,5 @@ export async function readHeic(bytes: Buffer, draft: Draft): Promise<void> {
   if (image.width * image.height > MAX_MEGAPIXELS * 1e6) throw tooManyPixels(MAX_MEGAPIXELS);
   if (second) draft.leaveOut("the frames after the first");
   const { data, width, height } = await image.decode();
-  await readPixels({ data: new Uint8Array(data.buffer), width, height }, draft);
+  await keepImage(() => openPixels({ data: new Uint8Array(data.buffer), width, height }), false, draft);
 }

@@ -1,8 +1,7 @@
 import sharp, { type Sharp } from "sharp";
 import type { Draft } from "../draft";
-import { fitImage } from "../fit-image";
-import type { Pixels } from "../reading";
-import { tooManyPixels, tooSlow } from "../refusal";
+import { fitImage, type OpenImage } from "../fit-image";
+import { needsMore, tooManyPixels } from "../refusal";
 import { readTiffPages } from "./read-tiff-pages";
 import { sliceImage } from "./slice-image";
 
@@ -12,13 +11,10 @@ const MAX_MEGAPIXELS = 100;
 /** sharp works outside this thread, where ending the thread would not stop it. */
 const MAX_SECONDS = 20;
 
-async function keepImage(image: Sharp, preferPng: boolean, draft: Draft): Promise<void> {
-  draft.image = await fitImage(image, MAX_IMAGE_BYTES, preferPng);
-  await sliceImage(image, preferPng, draft);
+export async function keepImage(open: OpenImage, preferPng: boolean, draft: Draft): Promise<void> {
+  draft.image = await fitImage(open, MAX_IMAGE_BYTES, preferPng);
+  await sliceImage(open, preferPng, draft);
 }
-
-export const readPixels = ({ data, width, height }: Pixels, draft: Draft): Promise<void> =>
-  keepImage(sharp(data, { raw: { width, height, channels: 4 } }), false, draft);
 
 /** Any image that sharp can open. A TIFF of several pages is a scanned document. */
 export async function readImage(bytes: Buffer, draft: Draft): Promise<void> {
@@ -28,10 +24,10 @@ export async function readImage(bytes: Buffer, draft: Draft): Promise<void> {
     const { format, pages = 1 } = await openPage(0).metadata();
     if (format === "tiff" && pages > 1) return await readTiffPages(openPage, pages, draft);
     if (pages > 1) draft.leaveOut("the frames after the first");
-    await keepImage(openPage(0), format === "png" || format === "gif", draft);
+    await keepImage(() => openPage(0), format === "png" || format === "gif", draft);
   } catch (error) {
     const { message } = error as Error;
     if (/pixel limit/i.test(message)) throw tooManyPixels(MAX_MEGAPIXELS);
-    throw /timeout/.test(message) ? tooSlow(MAX_SECONDS) : error;
+    throw /timeout/.test(message) ? needsMore(`${MAX_SECONDS} seconds`) : error;
   }
 }

@@ -72,8 +72,8 @@ function eraseRules({ data, width, height }: Grey, direction: "along" | "down", 
 }
 
 /** The page level, black on white and without its rules, as a PNG. */
-export async function cleanScan(image: Sharp, turn: number): Promise<Buffer> {
-  const upright = await toGrey(image.clone().rotate(turn));
+export async function cleanScan(image: Sharp): Promise<Buffer> {
+  const upright = await toGrey(image);
   await whitenPaper(upright);
   const lean = findLean(await toGrey(toImage(upright).resize(1000, 1000, { fit: "inside" })));
   const page = await toGrey(toImage(upright).rotate(-lean, { background: "#fff" }));

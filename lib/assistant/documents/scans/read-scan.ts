@@ -1,34 +1,35 @@
-import sharp, { type Sharp } from "sharp";
+import type { Sharp } from "sharp";
 import type { Draft } from "../draft";
-import { fitImage, MAX_VIEW_BYTES } from "../fit-image";
+import { fitImage, MAX_VIEW_BYTES, openPixels } from "../fit-image";
 import type { Pixels } from "../reading";
 import { recogniseWords, type Word } from "./recognise-words";
 
 /** Below this, what was recognised is noise, as from a photo, handwriting or a script that is not installed. */
 const LEAST_SURENESS = 0.3;
 const GOOD_SURENESS = 0.8;
+/** Drawing a page is much quicker than recognising it, so it goes on for a little longer. */
+const PICTURES_ONLY_MS = 15_000;
 
 const recognised = (pages: string): string => `The text of ${pages} was read from a scan, so check what matters.`;
 const hardToRead = (pages: string): string => `The scan of ${pages} was hard to read, so expect errors.`;
 const illegible = (pages: string): string => `No text could be read in the picture on ${pages}.`;
 const outOfTime = (pages: string): string => `The time for reading scans ran out, so the text of ${pages} is missing.`;
-const notShown = (pages: string): string => `There is no room to show a model the picture of ${pages}.`;
-
-const toImage = ({ data, width, height }: Pixels): Sharp =>
-  sharp(data, { raw: { width, height, channels: 4 } }).removeAlpha();
+const notShown = (pages: string): string => `The model gets no picture of ${pages}.`;
 
 /** Keeps the picture of a scanned page for models that can see, and gives its words. `draw` is called only if needed. */
 export async function readScan(draft: Draft, page: number, draw: () => Pixels | Promise<Pixels>): Promise<Word[]> {
   const { ocr, maxViews } = draft.options;
-  const hasTime = ocr !== undefined && Date.now() < ocr.until;
-  const hasRoom = draft.views.length < maxViews;
+  const overdue = ocr ? Date.now() - ocr.until : 0;
+  const hasTime = ocr !== undefined && overdue < 0;
+  const hasRoom = draft.views.length < maxViews && overdue < PICTURES_ONLY_MS;
   if (ocr && !hasTime) draft.notePage(page, outOfTime);
   if (!hasRoom && maxViews > 0) draft.notePage(page, notShown);
   if (!hasTime && !hasRoom) return [];
 
-  const image = toImage(await draw());
-  const found = hasTime ? await recogniseWords(image, ocr.languages) : undefined;
-  if (hasRoom) draft.views.push(await fitImage(image.rotate(found?.turn ?? 0), MAX_VIEW_BYTES, false));
+  const pixels = await draw();
+  const open = (): Sharp => openPixels(pixels).removeAlpha();
+  const found = hasTime ? await recogniseWords(open, ocr.languages) : undefined;
+  if (hasRoom) draft.views.push(await fitImage(() => open().rotate(found?.turn ?? 0), MAX_VIEW_BYTES, false));
   if (!found) return [];
 
   if (found.sureness < LEAST_SURENESS) {

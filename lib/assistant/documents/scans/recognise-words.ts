@@ -1,4 +1,4 @@
-import type { Sharp } from "sharp";
+import type { OpenImage } from "../fit-image";
 import { cleanScan } from "./clean-scan";
 import { startTesseract, type Tesseract } from "./start-tesseract";
 
@@ -29,8 +29,8 @@ function parseWords(tsv: string): Found[] {
   });
 }
 
-async function findWords({ api, files }: Tesseract, page: Sharp, turn: number): Promise<Found[]> {
-  files.writeFile("/input", await cleanScan(page, turn));
+async function findWords({ api, files }: Tesseract, page: OpenImage, turn: number): Promise<Found[]> {
+  files.writeFile("/input", await cleanScan(page().rotate(turn)));
   api.SetImageFile(1, 0);
   api.Recognize(null);
   return parseWords(api.GetTSVText(0));
@@ -49,7 +49,7 @@ function findTurn(words: Found[]): number {
 }
 
 /** The words of a scanned page, which may lean, lie on its side or be upside down. */
-export async function recogniseWords(page: Sharp, languages: string[]): Promise<Recognised> {
+export async function recogniseWords(page: OpenImage, languages: string[]): Promise<Recognised> {
   started ??= startTesseract(languages);
   const tesseract = await started;
   const judge = (words: Found[], turn: number): Recognised => ({

@@ -51,7 +51,7 @@ async function checkOcr(): Promise<Finding> {
 export const SERVICE_CHECKS: Check[] = [
   { name: "Redis", run: checkStore, ifItThrows: REDIS_FIX },
   { name: "Mail", run: checkMail, ifItThrows: "Check the host, port, user and password in SMTP_URL." },
-  { name: "DNS", run: checkDns, ifItThrows: DNS_FIX },
   { name: "OCR", run: checkOcr, ifItThrows: "Check the paths in LIVERY_OCR_LANGUAGES." },
+  { name: "DNS", run: checkDns, ifItThrows: DNS_FIX },
   STRIPE_CHECK,
 ];

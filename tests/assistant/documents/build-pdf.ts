@@ -31,14 +31,18 @@ export function operate(page: PDFPage, operators: string, font: Entries = HELVET
   page.node.addContentStream(context.register(context.stream(operators)));
 }
 
-/** Draws each item as one shape, from left to right, in a font that maps its shapes to these items. */
-export function drawShapes(page: PDFPage, shapes: string[]): void {
+/** Draws each item as one shape, from left to right, in a font that maps its codes, from 0x30 on, to these items. */
+export function drawShapes(page: PDFPage, shapes: string[], moves?: string): void {
   const { context } = page.doc;
   const hexOf = (text: string): string => Buffer.from(text, "utf16le").swap16().toString("hex");
   const codes = shapes.map((_, at) => (0x30 + at).toString(16));
   const map = shapes.map((shape, at) => `<${codes[at]}> <${hexOf(shape)}>`).join("\n");
   const ToUnicode = context.register(context.stream(`begincmap ${shapes.length} beginbfchar ${map} endbfchar endcmap`));
-  operate(page, `BT /F 10 Tf 50 700 Td <${codes.join("")}> Tj ET`, { ...HELVETICA, BaseFont: "Courier", ToUnicode });
+  operate(page, `BT /F 10 Tf ${moves ?? `50 700 Td <${codes.join("")}> Tj`} ET`, {
+    ...HELVETICA,
+    BaseFont: "Courier",
+    ToUnicode,
+  });
 }
 
 /** `texts` are the entries that hold text, and `entries` the others. */

@@ -63,6 +63,33 @@ describe("tables without rules", () => {
     expect(text).toBe(table(rows));
   });
 
+  test("a row with only its name, and a total that spans columns, stay in the table", async () => {
+    const rows = [HEAD, ["1 May", "Paper", "4.50"], ["2 May"], ["3 May", "Fee", "", "75.00"], ["4 May"]];
+    const total = ["Total for the month of May", "", "4.50", "75.00"];
+    const { text } = await readPages((page) => {
+      drawRows(page, PLACES, rows);
+      drawRows(page, PLACES, [total], 620);
+    });
+    expect(text).toBe(table([...rows, total]));
+  });
+
+  test("a cell that wraps upwards, as in a spreadsheet, stays in its row", async () => {
+    const { text } = await readPages((page) => {
+      drawRows(page, PLACES, [HEAD, ["1 May", "Paper", "4.50"]]);
+      drawRows(page, PLACES, [["2 May"]], 658);
+      drawRows(
+        page,
+        PLACES,
+        [
+          ["", "Refund from"],
+          ["", "Acme", "", "9.00"],
+        ],
+        672,
+      );
+    });
+    expect(text).toBe(table([HEAD, ["1 May", "Paper", "4.50"], ["2 May", "Refund from Acme", "", "9.00"]]));
+  });
+
   test("a list is no table", async () => {
     const { text } = await readPages((page) =>
       drawRows(

@@ -22,6 +22,25 @@ describe("characters", () => {
     expect(await textOf(`${draw(50)} ${draw(51)}`)).toBe("Total 1100");
   });
 
+  test("a point that is drawn later into its gap is read there", async () => {
+    expect(await textOf("BT /F 10 Tf 50 700 Td (53 7) Tj 11.12 0 Td (.) Tj ET")).toBe("53.7");
+  });
+
+  test("Japanese that runs down the page is read from the right", async () => {
+    const columns = ["春はあけぼの", "夏は夜"].flatMap((column, x) => [...column].map((text, y) => ({ text, x, y })));
+    const moves = columns.map(
+      ({ x, y }, at) => `1 0 0 1 ${300 - 15 * x} ${700 - 10 * y} Tm <${(0x30 + at).toString(16)}> Tj`,
+    );
+    const { text } = await readPages((page) =>
+      drawShapes(
+        page,
+        columns.map((one) => one.text),
+        moves.join(" "),
+      ),
+    );
+    expect(text).toBe("春はあけぼの\n夏は夜");
+  });
+
   test("spaced-out letters are words, and gaps are spaces", async () => {
     expect(await textOf("BT /F 10 Tf 50 700 Td 3 Tc (TERMS APPLY) Tj ET")).toBe("TERMS APPLY");
     expect(await textOf("BT /F 10 Tf 50 700 Td [(1) -250 (2) -250 (3) -250 (4)] TJ ET")).toBe("1 2 3 4");

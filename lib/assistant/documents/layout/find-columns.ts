@@ -1,5 +1,5 @@
 import { middleX, overlap, type Span, widthOf } from "./geometry";
-import { bestOf } from "./lists";
+import { bestOf, shareOf, toRuns } from "./lists";
 import type { Line } from "./page";
 
 export const MAX_COLUMNS = 60;
@@ -24,6 +24,20 @@ function joinHeadings(columns: Span[], lines: Line[]): Span[] {
   return joined;
 }
 
+/** One line with a stray gap in a cell makes two columns. They are one if most lines run across that gap. */
+function joinBridged(columns: Span[], lines: Line[]): Span[] {
+  const isBridged = (right: Span, left: Span): boolean => {
+    const inBoth = lines.filter(({ phrases }) =>
+      [left, right].every((column) => phrases.some((phrase) => overlap(phrase, column))),
+    );
+    return (
+      shareOf(inBoth, ({ phrases }) => phrases.some((phrase) => overlap(phrase, left) && overlap(phrase, right))) >
+        0.75 && inBoth.length > 4
+    );
+  };
+  return toRuns(columns, isBridged).map((run) => run.reduce(join));
+}
+
 /** The columns of lines that have no rules between them. The fullest lines come first, since others may span columns. */
 export function findColumns(lines: Line[]): Span[] {
   const columns: Span[] = [];
@@ -34,10 +48,8 @@ export function findColumns(lines: Line[]): Span[] {
       if (!met && columns.length <= MAX_COLUMNS) columns.push({ left: phrase.left, right: phrase.right });
     }
   }
-  return joinHeadings(
-    columns.sort((a, b) => a.left - b.left),
-    lines,
-  );
+  columns.sort((a, b) => a.left - b.left);
+  return joinHeadings(joinBridged(columns, lines), lines);
 }
 
 /** The first column that the text is well inside, or else the nearest. */

@@ -12,13 +12,24 @@ export type Section = { lines: Line[]; columns?: Span[] };
 /** Gaps between lines, in font sizes. */
 const PARAGRAPH_GAP = 0.9;
 const WIDEST_ROW_GAP = 3.5;
+const REMEMBERED_ROWS = 6;
+
+const linesUp = (a: Phrase, b: Phrase): boolean =>
+  [a.left - b.left, a.right - b.right, middleX(a) - middleX(b)].some((offset) => Math.abs(offset) < 0.3 * a.size);
 
 /** The gap after a list's bullet, and the stretched spaces of a justified line, are no gaps between cells. */
-function closeFalseGaps(line: Line): Line {
+function closeFalseGaps(line: Line, index: number, lines: Line[]): Line {
+  const near = [lines[index - 1], lines[index + 1]].flatMap((other) => other?.phrases ?? []);
+  const isInColumns = line.phrases
+    .slice(1, -1)
+    .some((phrase) => near.some((other) => linesUp(phrase, other) && other.right < line.right - line.size));
   const gaps = line.phrases.slice(1).map((phrase, at) => phrase.left - (line.phrases[at] as Phrase).right);
   const isEven = (gap: number): boolean => gap < 2 * line.size && Math.abs(gap - (gaps[0] ?? 0)) < 0.05 * line.size;
   const isJustified =
-    gaps.length >= 2 && gaps.every(isEven) && shareOf(line.phrases, ({ text }) => /^\p{L}/u.test(text)) > 0.6;
+    gaps.length >= 2 &&
+    !isInColumns &&
+    gaps.every(isEven) &&
+    shareOf(line.phrases, ({ text }) => /^\p{L}/u.test(text)) > 0.6;
   const isItem = line.phrases.length === 2 && isLabel(line.phrases[0].text) && (gaps[0] ?? 0) < 4 * line.size;
   return isJustified || isItem ? { ...line, phrases: [joinPhrases(line.phrases)] } : line;
 }
@@ -26,15 +37,15 @@ function closeFalseGaps(line: Line): Line {
 const isRow = (line?: Line): boolean => line !== undefined && line.phrases.length > 1;
 const spans = (phrase: Phrase, cells: Span[]): boolean => cells.filter((cell) => overlap(cell, phrase)).length > 1;
 
-const linesUp = (a: Phrase, b: Phrase): boolean =>
-  [a.left - b.left, a.right - b.right, middleX(a) - middleX(b)].some((offset) => Math.abs(offset) < 0.3 * a.size);
-
-/** Whether two rows belong to different tables, as an address block and the table under it do. */
-function clash(a: Line, b: Line): boolean {
-  const [fewer, more] = a.phrases.length <= b.phrases.length ? [a.phrases, b.phrases] : [b.phrases, a.phrases];
-  const isSpanning = fewer.some((phrase) => spans(phrase, more)) || more.some((phrase) => spans(phrase, fewer));
-  const inLine = fewer.slice(1).filter((phrase) => more.some((other) => linesUp(phrase, other)));
-  return (isSpanning && inLine.length < fewer.length - 1) || (inLine.length === 0 && more.length > fewer.length);
+/** Whether a row belongs to another table than the `rows` above it, as a table under an address block does. */
+function clashes({ phrases }: Line, rows: Line[]): boolean {
+  const above = rows.at(-1)?.phrases ?? [];
+  const known = [...rows.slice(0, 1), ...rows.slice(-REMEMBERED_ROWS)].flatMap((row) => row.phrases);
+  const isSpanning = phrases.some((phrase) => spans(phrase, above)) || above.some((phrase) => spans(phrase, phrases));
+  const inLine = phrases.slice(1).filter((phrase) => known.some((other) => linesUp(phrase, other))).length;
+  const isUnderHead = rows.length === 1 && !isSpanning && phrases.length <= above.length;
+  if (isSpanning) return inLine < Math.min(phrases.length, above.length) - 1;
+  return inLine === 0 && phrases.length !== above.length && !isUnderHead;
 }
 
 /** Whether a line of one phrase is the rest of a cell in `row`. */
@@ -46,17 +57,31 @@ function continuesCell(line: Line, above: Line, row: Line): boolean {
   );
 }
 
-/** Where the table ends whose first row is at `start`. */
+/** Whether a line of one phrase is a row whose other cells are empty, going by the steps between the rows above. */
+function isBareRow(line: Line, rows: Line[]): boolean {
+  const [before, last] = rows.slice(-2);
+  if (!before || !last || !linesUp(line.phrases[0], last.phrases[0]) || line.right > (rows[0]?.phrases[1]?.left ?? 0))
+    return false;
+  return (
+    Math.abs(line.baseline - 2 * last.baseline + before.baseline) < 0.05 * line.size &&
+    rows.some(({ phrases }) => phrases.length > 2)
+  );
+}
+
+/** Where the table ends whose first row is at `start`. A line or two without cells may stand between its rows. */
 function findEnd(lines: Line[], start: number): number {
   let row = lines[start] as Line;
+  const rows = [row];
   let end = start + 1;
   for (let at = end; at < lines.length && at < end + 3; at++) {
     const [above, line] = [lines[at - 1], lines[at]] as [Line, Line];
     const gap = (line.top - above.bottom) / line.size;
     if (gap > WIDEST_ROW_GAP || line.phrases[0].isGrid) break;
-    if (isRow(line)) {
-      if ((gap > PARAGRAPH_GAP || at > end) && clash(row, line)) break;
-      [row, end] = [line, at + 1];
+    if (isRow(line) && (gap > PARAGRAPH_GAP || at > end) && clashes(line, rows)) break;
+    if (isRow(line)) row = line;
+    if (isRow(line) || (at === end && isBareRow(line, rows))) {
+      rows.push(line);
+      end = at + 1;
     } else if (at === end && continuesCell(line, above, row)) end = at + 1;
     else if (spans(line.phrases[0], row.phrases) || line.size > 1.15 * row.size) break;
   }

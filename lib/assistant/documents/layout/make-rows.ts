@@ -1,4 +1,4 @@
-// A row of a table may take several lines. Rules or wider gaps show where it ends, and otherwise its content does.
+// A row of a table may take several lines. Rules, gaps and the order of drawing show where it ends, or else its content.
 import { isFigure, startsInLowerCase, wraps } from "./describe-text";
 import { findColumnOf } from "./find-columns";
 import { joinPhrases } from "./find-phrases";
@@ -6,6 +6,7 @@ import { type Box, boxAround, heightOf, middleY, overlap, type Span, widthOf } f
 import { sumOf, toRuns } from "./lists";
 import { joinLines } from "./make-paragraphs";
 import type { Line, Phrase } from "./page";
+import { splitByDrawing, TALLEST_ROW } from "./split-by-drawing";
 
 /** A line of a table, with its text by column. */
 type Strip = Line & { cells: (Phrase | undefined)[] };
@@ -60,6 +61,20 @@ function continuesRow(strip: Strip, above: Strip, row: Strip[]): boolean {
   return !strip.cells[0] && !hasFigure(strip) && (cells.length === 1 || hasFigure(row[0] as Strip));
 }
 
+/** Lines that are drawn cell by cell are one row, even where the cells are at its bottom, as a spreadsheet's are. */
+function joinDrawnRows(rows: Strip[][], columns: Span[]): Strip[][] {
+  const strips = rows.flat();
+  const drawn = splitByDrawing(strips).filter(
+    (part) => part.length > 1 && part.length <= TALLEST_ROW && isOneRow(part, columns, false),
+  );
+  const starts = new Set(rows.map(([first]) => first));
+  for (const [first, ...rest] of drawn) {
+    if (cellsOf(rest, 0).length > 0) starts.add(first);
+    for (const strip of rest) starts.delete(strip);
+  }
+  return toRuns(strips, (strip) => !starts.has(strip));
+}
+
 function toCell(lines: Phrase[], right: number): string {
   const stretches = toRuns(lines, (line, above) => wraps(above, line, right) && !isFigure(above.text));
   return stretches.map((stretch) => joinLines(stretch)).join("\n");
@@ -73,5 +88,7 @@ export function makeRows(lines: Line[], columns: Span[], rules: Box[]): string[]
   const rows = groups.flatMap((group) =>
     groups.length > 1 && isOneRow(group, columns, isRuled) ? [group] : toRuns(group, continuesRow),
   );
-  return rows.map((row) => columns.map(({ right }, column) => toCell(cellsOf(row, column), right)));
+  return (isRuled ? rows : joinDrawnRows(rows, columns)).map((row) =>
+    columns.map(({ right }, column) => toCell(cellsOf(row, column), right)),
+  );
 }

@@ -4,6 +4,7 @@ import { joinPhrases, toLines } from "./find-phrases";
 import { boxAround, type Span, widthOf } from "./geometry";
 import { bestOf, median, shareOf, toRuns } from "./lists";
 import type { Line, Phrase } from "./page";
+import { splitByDrawing, TALLEST_ROW } from "./split-by-drawing";
 
 /** An empty strip that runs down through the lines from `start` to before `end`. */
 type Gutter = Span & { start: number; end: number };
@@ -13,7 +14,7 @@ const MAX_DEPTH = 8;
 /** Only so many of the longest gutters are followed and tried. */
 const MAX_GUTTERS = 24;
 const MIN_LINES = 3;
-const TALLEST_ROW = 12;
+
 /** In font sizes. */
 const NARROWEST_GUTTER = 0.7;
 const NARROWEST_PROSE = 9;
@@ -124,25 +125,10 @@ function trim(lines: Line[], gutter: Span): Line[] {
   return blocks.slice(blocks.findIndex(belongs), blocks.findLastIndex(belongs) + 1).flat();
 }
 
-/** Splits the lines wherever all that is above was drawn before all that is below, as it is between a table's rows. */
-function toDrawnParts(lines: Line[]): Line[][] {
-  const ordersOf = ({ phrases }: Line): number[] => phrases.map(({ order }) => order).sort((a, b) => a - b);
-  const firstFrom = new Map<Line, number>();
-  let [first, last] = [Infinity, -Infinity];
-  for (const line of lines.toReversed()) {
-    first = Math.min(first, ordersOf(line)[0] ?? first);
-    firstFrom.set(line, first);
-  }
-  return toRuns(lines, (line, above) => {
-    last = Math.max(last, ordersOf(above).at(-1) ?? last);
-    return last > (firstFrom.get(line) ?? last);
-  });
-}
-
 /** The lines along a gutter that are set in columns, if any are. */
 function findColumnLines(lines: Line[], gutter: Span): Line[] | undefined {
   const isOnRight = ([line]: Line[]): boolean => line !== undefined && line.left >= gutter.right;
-  const parts = toRuns(toDrawnParts(lines), (part) => part.length === 1 && isOnRight(part)).map((run) => run.flat());
+  const parts = toRuns(splitByDrawing(lines), (part) => part.length === 1 && isOnRight(part)).map((run) => run.flat());
   const longest = bestOf(parts, ({ length }) => length) ?? [];
   const [, right] = toSides(longest, gutter);
   const isLikeRow = (part: Line[] = []): boolean => {
@@ -155,7 +141,9 @@ function findColumnLines(lines: Line[], gutter: Span): Line[] | undefined {
     return otherLeft.length > 0 && shareOf(otherRight, hasSameEdge) >= 0.5;
   };
   const at = parts.indexOf(longest);
-  const isRow = longest.length <= TALLEST_ROW && (isLikeRow(parts[at - 1]) || isLikeRow(parts[at + 1]));
+  const below = parts[at + 1]?.flatMap((line) => line.phrases) ?? [];
+  const isHead = below.length > 2 && shareOf(below, ({ text }) => isFigure(text)) > 0.5;
+  const isRow = longest.length <= TALLEST_ROW && (isHead || isLikeRow(parts[at - 1]) || isLikeRow(parts[at + 1]));
   if (!isRow && areColumns(longest, gutter)) return longest;
   if (longest.length >= MIN_LINES) return undefined;
   // The lines were drawn across the whole page, so only figures show where a table begins.

@@ -1,20 +1,14 @@
-import { boxAround, middleX, widthOf } from "../layout/geometry";
+import { boxAround, middleX } from "../layout/geometry";
 import { median, toRuns } from "../layout/lists";
 import { isRightToLeft } from "../layout/order-for-reading";
 import { placeText, type Word } from "../layout/page";
 import { SPACE } from "../layout/spell-phrase";
+import { findStretches, gapBetween, WIDEST_TRACKING } from "./find-stretches";
 import { joinMarks } from "./join-marks";
 import { type Glyph, isSpace } from "./read-glyphs";
 
-/** In font sizes. */
-const WIDEST_TRACKING = 0.75;
-
-const MIN_LEADER = 5;
 /** Arabic words are lengthened with it to fill a line. */
 const STRETCHING_STROKE = "\u0640";
-
-const gapBetween = (a: Glyph, b: Glyph): number =>
-  Math.max(a.left - b.right, b.left - a.right) / Math.max(a.size, b.size);
 
 /** The gap that all letters of spaced-out text have between them, as in a heading, in font sizes. */
 function findTracking(stretch: Glyph[]): number {
@@ -61,9 +55,6 @@ function isInSameWord(glyph: Glyph, left: Glyph, tracking: number, storesSpaces:
   );
 }
 
-const isRepeat = (glyph: Glyph, left?: Glyph): boolean =>
-  glyph.text === left?.text && Math.abs(glyph.left - left.left) < widthOf(glyph) / 3;
-
 /** The words in a stretch of one line. */
 function splitIntoWords(stretch: Glyph[], storesSpaces: boolean): Word[] {
   const marksSpaces = storesSpaces && !stretch.some(({ text }) => isRightToLeft(text));
@@ -73,9 +64,9 @@ function splitIntoWords(stretch: Glyph[], storesSpaces: boolean): Word[] {
     if (!isRightToLeft(left.text + glyph.text)) return glyph.followsGap && gapBetween(glyph, left) > tracking + 0.07;
     return !storesSpaces && (glyph.followsGap || left.followsGap) && gapBetween(glyph, left) > 0.04;
   };
-  const once = stretch.filter((glyph, at) => !isRepeat(glyph, stretch[at - 1]));
+
   const runs = toRuns(
-    once,
+    stretch,
     (glyph, left) => !isSpace(glyph) && !isSpaced(glyph, left) && isInSameWord(glyph, left, tracking, storesSpaces),
   );
   return runs.flatMap((run, at) => {
@@ -100,30 +91,6 @@ function liftInitial(word: Word, next?: Word): Word {
   return isInitial ? placeText(word.text, word.left, next.left, next.baseline, next.size) : word;
 }
 
-/** A row of dots only leads the eye across a gap, as in a table of contents. */
-function dropLeaders(glyphs: Glyph[]): Glyph[] {
-  const isDot = ({ text }: Glyph): boolean => text === "." || text === "…" || text === "·";
-  const runs = toRuns(
-    glyphs,
-    (glyph, left, [first]) => isDot(first) && (isDot(glyph) || isSpace(glyph)) && gapBetween(glyph, left) < 1,
-  );
-  return runs.filter((run) => run.length < MIN_LEADER || run.filter(isDot).length < MIN_LEADER).flat();
-}
-
-/** Splits the glyphs where the file goes on somewhere else. Each stretch runs from left to right. */
-function toStretches(glyphs: Glyph[]): Glyph[][] {
-  const isLevel = (glyph: Glyph, previous: Glyph): boolean =>
-    Math.abs(glyph.baseline - previous.baseline) < 0.6 * glyph.size;
-  return toRuns(glyphs, isLevel).flatMap((line) =>
-    line.some(({ text }) => isRightToLeft(text))
-      ? [line.sort((a, b) => middleX(a) - middleX(b))]
-      : toRuns(
-          line,
-          (glyph, left) => gapBetween(glyph, left) < WIDEST_TRACKING && (glyph.right > left.left || isSpace(left)),
-        ),
-  );
-}
-
 /** PDFium drops a space that is drawn on its own, so a gap without one is an edge only if other lines have it too. */
 function confirmEdges(words: Word[]): void {
   const apart = words.filter(({ isSetApart }) => isSetApart);
@@ -135,7 +102,7 @@ function confirmEdges(words: Word[]): void {
 
 export function makeWords(glyphs: Glyph[]): Word[] {
   const storesSpaces = glyphs.filter(isSpace).length > 0.4 * glyphs.filter(({ followsGap }) => followsGap).length;
-  const words = toStretches(dropLeaders(joinMarks(glyphs))).flatMap((stretch) => splitIntoWords(stretch, storesSpaces));
+  const words = findStretches(joinMarks(glyphs)).flatMap((stretch) => splitIntoWords(stretch, storesSpaces));
   confirmEdges(words);
   return words.map((word, at) => liftInitial(word, words[at + 1]));
 }

@@ -1,8 +1,8 @@
 import type { Draft } from "../draft";
 import { type Box, grow, heightOf, holdsMiddleOf, indexBoxes, widthOf } from "../layout/geometry";
 import type { Layout } from "../layout/layout";
-import { sumOf } from "../layout/lists";
-import type { Word } from "../layout/page";
+import { bestOf, sumOf } from "../layout/lists";
+import type { Page, Word } from "../layout/page";
 import { placeScannedWords } from "../layout/scanned-words";
 import { readScan } from "../scans/read-scan";
 import { cleanGlyphs } from "./clean-glyphs";
@@ -11,14 +11,17 @@ import { makeWords } from "./make-words";
 import { levelling, moveBox } from "./matrix";
 import type { PdfPage } from "./open-pdf";
 import { markPassages, markStruckOut, placeAnnotations } from "./place-annotations";
-import { readAnnotations } from "./read-annotations";
+import { type Annotation, readAnnotations } from "./read-annotations";
 import { type Drawing, readDrawing } from "./read-drawing";
 import { type Glyph, isSpace, readGlyphs } from "./read-glyphs";
 import { turnVerticalText } from "./turn-vertical-text";
 
 /** A scan may carry so many characters of real text: a stamp, a page number or the line that a fax adds. */
-const MAX_STAMPED = 300;
+const MAX_STAMPED = 500;
+const ONE_LINE = 80;
+/** How much of the page its pictures cover. Beside one line of text, less will do: a receipt is small. */
 const SCAN_COVERAGE = 0.4;
+const SMALL_SCAN_COVERAGE = 0.15;
 /** About two letters, and about a paragraph, drawn as outlines. */
 const FEW_CURVES = 20;
 const MANY_CURVES = 3000;
@@ -44,18 +47,28 @@ function isScan(glyphs: Glyph[], lost: number, { pictures, curves }: Drawing, pa
   const invisible = glyphs.filter(({ isInvisible }) => isInvisible).length;
   const hasTextLayer = invisible > 40 && invisible > glyphs.length / 2;
   if (hasTextLayer || glyphs.length > MAX_STAMPED) return false;
-  return coverageOf(pictures, page) > SCAN_COVERAGE || curves > MANY_CURVES;
+  const enough = glyphs.length <= ONE_LINE ? SMALL_SCAN_COVERAGE : SCAN_COVERAGE;
+  return coverageOf(pictures, page) > enough || curves > MANY_CURVES;
 }
 
-/** The recognised words, without those that the page also has as real text. */
-async function recognise(page: PdfPage, number: number, glyphs: Glyph[], draft: Draft): Promise<Word[]> {
+/** Drops what was recognised of the page's real text and of what was typed onto it, since both are drawn with the scan. */
+function dropKnown(words: Word[], glyphs: Glyph[], annotations: Annotation[]): Word[] {
+  const findReal = indexBoxes(glyphs.map((glyph) => ({ ...shownBoxOf(glyph), text: glyph.text })));
+  const isReal = (word: Word): boolean =>
+    findReal(grow(word, 1, 2)).filter(({ text }) => word.text.includes(text)).length > word.text.length / 2;
+  const findScanned = indexBoxes(words);
+  const typed = new Set(
+    annotations
+      .filter(({ kind }) => kind !== "passage")
+      .flatMap(({ box, text }) => findScanned(box).filter((word) => text.includes(word.text))),
+  );
+  return words.filter((word) => !isReal(word) && !typed.has(word));
+}
+
+async function recognise(page: PdfPage, number: number, draft: Draft): Promise<Word[]> {
   const scale = 1 / scaleOf(page);
   const scanned = await readScan(draft, number, () => drawPage(page));
-  const findReal = indexBoxes(glyphs.map((glyph) => ({ ...shownBoxOf(glyph), text: glyph.text })));
-  const words = scanned.map((word) => ({ text: word.text, ...moveBox([scale, 0, 0, scale, 0, 0], word) }));
-  const isReal = (word: Box & { text: string }): boolean =>
-    findReal(grow(word, 1, 0)).filter(({ text }) => word.text.includes(text)).length > word.text.length / 2;
-  return placeScannedWords(words.filter((word) => !isReal(word)));
+  return placeScannedWords(scanned.map((word) => ({ text: word.text, ...moveBox([scale, 0, 0, scale, 0, 0], word) })));
 }
 
 /** Invisible text over a picture is what OCR found in it. Other invisible text, and text off the page, nobody sees. */
@@ -68,6 +81,23 @@ function keepShown(glyphs: Glyph[], { pictures, curves }: Drawing, page: Box, dr
   return shown;
 }
 
+/** Text that runs in another direction than most, such as a watermark or a note up the margin, is read after it. */
+function toPages(glyphs: Glyph[], scanned: Word[], annotations: Annotation[], rules: Box[]): Page[] {
+  const byAngle = Map.groupBy(glyphs, ({ angle }) => angle);
+  const [commonest = 0] = bestOf(byAngle, ([, { length }]) => length) ?? [];
+  const angle = scanned.length > 0 ? 0 : commonest;
+  const main = byAngle.get(angle) ?? [];
+  byAngle.delete(angle);
+  const turn = (box: Box): Box => moveBox(levelling(angle), box);
+  const turned = annotations.map((one) => ({ ...one, box: turn(one.box), lines: one.lines?.map(turn) }));
+  const turnedRules = rules.map(turn);
+  markStruckOut(withoutSpaces(main), turnedRules);
+  const unplaced = markPassages([...withoutSpaces(main), ...scanned], turned);
+  const words = [...makeWords(main), ...scanned];
+  const others = Array.from(byAngle.values(), (some) => ({ words: makeWords(some), rules: [] }));
+  return [{ words: [...words, ...placeAnnotations(words, unplaced)], rules: turnedRules }, ...others];
+}
+
 export async function readPage(page: PdfPage, number: number, layout: Layout, draft: Draft): Promise<void> {
   const drawing = readDrawing(page);
   const annotations = readAnnotations(page, draft);
@@ -76,27 +106,12 @@ export async function readPage(page: PdfPage, number: number, layout: Layout, dr
   turnVerticalText(glyphs);
   const printed = withoutSpaces(glyphs);
   const isScanned = isScan(printed, lost, drawing, page.box);
-  const scanned = isScanned ? await recognise(page, number, glyphs, draft) : [];
+  const scanned = isScanned ? dropKnown(await recognise(page, number, draft), printed, annotations) : [];
   if (!isScanned) {
     if (printed.length + annotations.length === 0) draft.notePage(number, noText);
     if (lost > 3) draft.notePage(number, lostText);
     if (drawing.pictures.some((box) => Math.min(widthOf(box), heightOf(box)) >= SMALLEST_PICTURE))
       draft.leaveOut("pictures");
   }
-  // Text that runs in another direction, such as a watermark or a note up the margin, is read after the rest.
-  const byAngle = Map.groupBy(glyphs, ({ angle }) => angle);
-  if (isScanned || glyphs.length === 0) byAngle.set(0, byAngle.get(0) ?? []);
-  const weigh = ([angle, some]: [number, Glyph[]]): number =>
-    angle === 0 && scanned.length > 0 ? Infinity : some.length;
-  for (const [at, [angle, some]] of [...byAngle].sort((a, b) => weigh(b) - weigh(a)).entries()) {
-    const turn = (box: Box): Box => moveBox(levelling(angle), box);
-    const rules = at === 0 ? drawing.rules.map(turn) : [];
-    const onTop =
-      at === 0 ? annotations.map((one) => ({ ...one, box: turn(one.box), lines: one.lines?.map(turn) })) : [];
-    const recognised = angle === 0 ? scanned : [];
-    markStruckOut(withoutSpaces(some), rules);
-    const unplaced = markPassages([...withoutSpaces(some), ...recognised], onTop);
-    const words = [...makeWords(some), ...recognised];
-    layout.write({ words: [...words, ...placeAnnotations(words, unplaced)], rules });
-  }
+  for (const part of toPages(glyphs, scanned, annotations, drawing.rules)) layout.write(part);
 }

@@ -28,6 +28,9 @@ const MANY_CURVES = 3000;
 /** In points. Smaller pictures are bullets and borders. */
 const SMALLEST_PICTURE = 16;
 
+/** The border of a field is often recognised as one of these. */
+const EDGE_OF_FIELD = /^[[|]|[\]|]$/g;
+
 const noText = (pages: string): string => `No text was found on ${pages}.`;
 const lostText = (pages: string): string => `Some characters on ${pages} could not be read.`;
 
@@ -60,7 +63,9 @@ function dropKnown(words: Word[], glyphs: Glyph[], annotations: Annotation[]): W
   const typed = new Set(
     annotations
       .filter(({ kind }) => kind !== "passage")
-      .flatMap(({ box, text }) => findScanned(box).filter((word) => text.includes(word.text))),
+      .flatMap(({ box, text }) =>
+        findScanned(box).filter((word) => text.includes(word.text.replace(EDGE_OF_FIELD, ""))),
+      ),
   );
   return words.filter((word) => !isReal(word) && !typed.has(word));
 }

@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
+import { brandChangesSchema } from "@/lib/agency/brand/schema";
 import { normalizeSignupDomain } from "@/lib/agency/members/normalize-signup-domain";
 import { parseAddressList } from "@/lib/agency/members/parse-address-list";
 import { invitationSchema } from "@/lib/agency/members/schema";
 import { signInSchema } from "@/lib/core/auth/schema";
 import { agencySignUpSchema } from "@/lib/platform/onboarding/schema";
+import { newAgencySchema, ownerLinkSchema } from "@/lib/platform/operator/schema";
 
 const read = (text: string) => parseAddressList(text).map(({ email, isValid }) => (isValid ? email : `bad: ${email}`));
 
@@ -33,6 +35,8 @@ test.each([
   "Ann\ta@x.test\tx.test\t@ann\t+1 555 0100\nBo\tb@x.test\thttps://x.test\t\t",
   "| Name | Email |\n|---|---|\n| Ann | a@x.test |\n| Bo | b@x.test |",
   "email\na@x.test\nb@x.test",
+  "a@x.test,marketing\nb@x.test,finance",
+  'Name,User,Email\n"Lee, Ann",ann,a@x.test\n"Ek, Bo",bo,b@x.test,',
   "Lee, Ann <a@x.test>; van der Ek, Bo (Sales) <b@x.test>;",
   "lee, ann <a@x.test>; ek, bo <b@x.test>",
   `"old@x.test" <a@x.test>, 'Bo @ Work' <b@x.test>`,
@@ -59,6 +63,11 @@ test.each([
   "sam@example,co.uk",
   "sam@example.co,uk",
   "sam@mail.example,com",
+  "sam@mail.example, com",
+  "sam@mail.example,de",
+  "SAM@MAIL.EXAMPLE,COM",
+  "sam@mail.company,com",
+  "sam.j,lee@example.com",
   "sam@example",
   "sam@example.c",
   "sam@example..com",
@@ -85,12 +94,15 @@ test.each([
   ["Name,Email\nAnn,a@x.test\nBo,\nCy,cy.x.test", ["a@x.test", "bad: Bo,", "bad: Cy,cy.x.test"]],
   ["Ann,Lee,a@example.com,uk\nSam,Ek,sam@example,com", ["a@example.com", "bad: sam@example,com"]],
   ["Lee, Ann <a@x.test>; Ek, Sam <sam@example,com>", ["a@x.test", "bad: sam@example,com"]],
+  ["Email,Language\na@example.com,es\nb@example.co,uk,en", ["a@example.com", "bad: b@example.co,uk"]],
+  ["Name,Email\nSam,sam,lee@x.test\nbo,b@x.test", ["bad: sam,lee@x.test", "b@x.test"]],
+  ["a@x.test, sam,lee@x.test, b@localhost", ["a@x.test", "bad: sam,lee@x.test", "b@localhost"]],
   ["Ann <ann lee@x.test>", ["bad: ann lee@x.test"]],
   ["o’brien@x.test, _a@x.test, 1.b@x.test", ["o'brien@x.test", "_a@x.test", "1.b@x.test"]],
   ["Ann Lee", ["bad: Ann Lee"]],
 ])("the slip in %j is named", (text, expected) => expect(read(text)).toEqual(expected));
 
-test("an address with no dot in its domain can sign in, but is not given a new invitation or site", () => {
+test("an address with no dot in its domain is taken where it is given alone", () => {
   const email = "sam@example";
   const site = {
     email,
@@ -101,9 +113,11 @@ test("an address with no dot in its domain can sign in, but is not given a new i
     accepted: { terms: 1, dpa: 1 },
   };
   expect(signInSchema.parse({ email, password: "x" }).email).toBe(email);
-  expect(invitationSchema.safeParse({ email }).error?.message).toContain("whole domain");
-  expect(agencySignUpSchema.safeParse(site).error?.message).toContain("whole domain");
-  expect(agencySignUpSchema.parse({ ...site, token: "from-a-link" }).email).toBe(email);
+  expect(invitationSchema.parse({ email }).email).toBe(email);
+  expect(agencySignUpSchema.parse(site).email).toBe(email);
+  expect(newAgencySchema.parse({ name: "Site", slug: "sample", ownerEmail: email }).ownerEmail).toBe(email);
+  expect(ownerLinkSchema.parse({ ownerEmail: email }).ownerEmail).toBe(email);
+  expect(brandChangesSchema.parse({ supportEmail: email }).supportEmail).toBe(email);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { idSchema, lineSchema, newEmailSchema, paragraphsSchema } from "@/lib/core/text/schema";
+import { emailSchema, idSchema, lineSchema, paragraphsSchema } from "@/lib/core/text/schema";
 import { normalizeColor } from "./derive-palette";
 
 export * from "./derive-palette";
@@ -43,7 +43,7 @@ const FIELDS = {
     .string()
     .trim()
     .transform((text) => text || undefined)
-    .pipe(newEmailSchema.optional())
+    .pipe(emailSchema.optional())
     .transform((email) => email ?? ""),
   supportUrl: linkSchema,
   termsUrl: linkSchema,

@@ -1,6 +1,6 @@
-import { parse as parseDomain } from "tldts";
-import { newEmailSchema, toNarrowForms } from "@/lib/core/text/schema";
+import { emailSchema, toNarrowForms } from "@/lib/core/text/schema";
 import { readListCell } from "./read-list-cell";
+import { splitListLine } from "./split-list-line";
 
 export type ListedAddress = { email: string; isValid: boolean };
 type Line = { text: string; cells: string[] };
@@ -9,6 +9,11 @@ type Line = { text: string; cells: string[] };
 const LIST_MARK = /^\s*(?:[^\p{L}\p{Nd}\s"'<([@_]{1,3}\s+|\(?\d{1,4}[.)]\s+|\d{1,4}\)|\d{1,4}\s+|o\s+|[–—◦▪●・])/u;
 const LOWER_CASE_WORD = /^[a-z][a-z\d_+-]*$/;
 const DOTTED_WORD = /^(?!www\.)[\w+'.-]+\.[a-z]{2,}$/;
+
+/** In a pasted list, "sam@example" and "sam.@example.com" are slips, though browsers take both. */
+const listedEmailSchema = emailSchema.refine(
+  (email) => /(\.[a-z][a-z\d-]+|@localhost)$/.test(email) && !/^\.|\.[.@]/.test(email),
+);
 
 function toLines(text: string): string[] {
   const plain = toNarrowForms(text)
@@ -23,32 +28,6 @@ function toLines(text: string): string[] {
   // "1.sam@example.com" could be an address, but not if the next line begins with "2.".
   const isNumbered = ["1.", "2."].every((start) => lines.some((line) => line.startsWith(start)));
   return lines.map((line) => (isNumbered ? line.replace(/^\d+\./, "") : line).replace(LIST_MARK, ""));
-}
-
-/** Whether the comma between two cells was typed for a dot, as in "sam@example,com" and "sam@example.co,uk". */
-function isSplitDomain(cell: string, next: string): boolean {
-  const domain = /@([\w.-]+)$/.exec(cell)?.[1];
-  const ending = /^ ?([a-z.]+)>?$/i.exec(next)?.[1];
-  if (!domain || !ending) return false;
-  if (!domain.includes(".")) return true;
-  const { isIcann, publicSuffix } = parseDomain(`${domain}.${ending}`);
-  return LOWER_CASE_WORD.test(next) && isIcann === true && (!parseDomain(domain).isIcann || publicSuffix !== ending);
-}
-
-function splitAtCommas(text: string): string[] {
-  const cells: string[] = [];
-  text.split(",").forEach((piece, index, pieces) => {
-    cells.push(isSplitDomain(pieces[index - 1] ?? "", piece) ? `${cells.pop()},${piece}` : piece);
-  });
-  return cells;
-}
-
-function toCells(line: string): string[] {
-  return line
-    .split(/[\t;|]/)
-    .flatMap(splitAtCommas)
-    .map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"))
-    .filter(Boolean);
 }
 
 /** A bare "@ann" is a handle. */
@@ -77,13 +56,13 @@ function readLine({ text, cells }: Line, isTable: boolean): string[] {
   if (text.includes("\t")) return cells.filter(hasAt).flatMap(readListCell);
   if (cells.length > 2) return readEntries(cells.filter((cell) => !LOWER_CASE_WORD.test(cell)));
   // In "ann,lee@example.com" the comma may stand for a dot. In "ann,ann@example.com" it follows a name.
-  return /^([a-z]+),(?!\1)[\w.]+@/.test(text) ? [text.trim()] : readEntries(cells);
+  return /^([a-z.]+),(?!\1)[\w.+-]+@/.test(text) ? [text.trim()] : readEntries(cells);
 }
 
 /** In any language, a header has only words, and as many cells as the row below it. */
-function isHeader({ text, cells }: Line, below: Line): boolean {
+function isHeader(text: string, below: string): boolean {
   if (/@|\.[a-z]{2}/.test(text)) return false;
-  return /mail/i.test(text) || (cells.length > 1 && cells.length >= below.cells.length);
+  return /mail/i.test(text) || splitListLine(text).length >= Math.max(2, splitListLine(below).length);
 }
 
 /**
@@ -91,16 +70,18 @@ function isHeader({ text, cells }: Line, below: Line): boolean {
  * and is none is kept, so that it can be reported.
  */
 export function parseAddressList(pasted: string): ListedAddress[] {
-  const lines = toLines(pasted).map((text) => ({ text, cells: toCells(text) }));
-  const [first, second] = lines;
-  const header = first && second && isHeader(first, second) ? lines.shift() : undefined;
+  const texts = toLines(pasted);
+  const [first, second] = texts;
+  const header = first && second && isHeader(first, second) ? texts.shift() : undefined;
+  const columns = header?.includes(",") ? header.split(",").length : undefined;
+  const lines = texts.map((text) => ({ text, cells: splitListLine(text, columns) }));
   const rows = lines.filter(({ cells }) => isRow(cells)).length;
-  const isTable = (header?.cells.length ?? 0) > 1 || (rows > 1 && rows > lines.length / 2);
+  const isTable = splitListLine(header ?? "").length > 1 || (rows > 1 && rows > lines.length / 2);
   const entries = lines.flatMap((line) => readLine(line, isTable));
 
   const listed = new Map<string, ListedAddress>();
   for (const entry of new Set(entries.length > 0 ? entries : lines.flatMap(({ cells }) => cells))) {
-    const parsed = newEmailSchema.safeParse(entry);
+    const parsed = listedEmailSchema.safeParse(entry);
     const email = parsed.data ?? entry.slice(0, 254).toWellFormed();
     listed.set(email, { email, isValid: parsed.success });
   }

@@ -1,14 +1,14 @@
 import * as z from "zod";
 import { newPasswordSchema, type Role, roleSchema, signInSchema } from "@/lib/core/auth/schema";
 import { pageQuerySchema } from "@/lib/core/paging/schema";
-import { emailSchema, idSchema, lineSchema, newEmailSchema, timeSchema } from "@/lib/core/text/schema";
+import { emailSchema, idSchema, lineSchema, timeSchema } from "@/lib/core/text/schema";
 
 export const linkTokenSchema = z.string().max(200);
 
 export const MAX_INVITATIONS_AT_ONCE = 100;
 
 export const invitationSchema = z.strictObject({
-  email: newEmailSchema.optional(),
+  email: emailSchema.optional(),
   /** A pasted list, in place of `email`. */
   emails: z.string().max(30_000).optional(),
   role: roleSchema.default("member"),

@@ -35,7 +35,7 @@ export function filledParagraphsSchema(max: number): z.ZodType<string, string> {
 export const toNarrowForms = (text: string): string =>
   text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replaceAll("。", ".");
 
-/** For finding an account, which may have been made with an address that `newEmailSchema` refuses. */
+/** Takes what browsers take, so also an address at a host with no dot, as on a private network. */
 export const emailSchema = z
   .string()
   .transform((text) =>
@@ -46,19 +46,7 @@ export const emailSchema = z
   )
   .pipe(z.email({ pattern: z.regexes.html5Email, error: "must be an email address" }).max(254));
 
-/** For an address that is to be invited or mailed. Browsers accept "sam@example", which no mail can reach. */
-export const newEmailSchema = emailSchema.pipe(
-  z
-    .string()
-    .refine((email) => /\.[a-z][a-z\d-]+$/.test(email), "must end in a whole domain, such as example.com")
-    .refine(
-      (email) => !/^\.|\.[.@]/.test(email),
-      "must not have a dot at its start, before the @ or after another dot",
-    ),
-);
-
 export const emailOnlySchema = z.strictObject({ email: emailSchema });
-export const newEmailOnlySchema = z.strictObject({ email: newEmailSchema });
 
 export const idSchema = z.guid("must be a UUID").transform((id) => id.toLowerCase());
 

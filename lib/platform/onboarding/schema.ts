@@ -2,7 +2,7 @@ import * as z from "zod";
 import { linkTokenSchema } from "@/lib/agency/members/schema";
 import { newPasswordSchema } from "@/lib/core/auth/schema";
 import { slugSchema } from "@/lib/core/tenants/schema";
-import { emailSchema, lineSchema, newEmailSchema } from "@/lib/core/text/schema";
+import { emailSchema, lineSchema } from "@/lib/core/text/schema";
 import { legalVersionsSchema } from "@/lib/platform/legal/schema";
 
 /** At "invite" the owner adds a first client, and invites its people. */
@@ -10,22 +10,16 @@ export const ONBOARDING_STEPS = ["brand", "key", "domain", "invite", "chat"] as 
 export const onboardingStepSchema = z.enum(ONBOARDING_STEPS);
 export type OnboardingStep = z.output<typeof onboardingStepSchema>;
 
-export const agencySignUpSchema = z
-  .strictObject({
-    /** From the mailed link. Without one, sign-up must be open and mail not set up. */
-    token: linkTokenSchema.optional(),
-    email: emailSchema,
-    ownerName: lineSchema(80),
-    password: newPasswordSchema,
-    name: lineSchema(60),
-    slug: slugSchema,
-    accepted: legalVersionsSchema,
-  })
-  .superRefine(({ token, email }, context) => {
-    // A link fixes the address, so there would be nothing that its holder could correct.
-    const problem = token ? undefined : newEmailSchema.safeParse(email).error?.issues[0];
-    if (problem) context.addIssue({ code: "custom", path: ["email"], message: problem.message });
-  });
+export const agencySignUpSchema = z.strictObject({
+  /** From the mailed link. Without one, sign-up must be open and mail not set up. */
+  token: linkTokenSchema.optional(),
+  email: emailSchema,
+  ownerName: lineSchema(80),
+  password: newPasswordSchema,
+  name: lineSchema(60),
+  slug: slugSchema,
+  accepted: legalVersionsSchema,
+});
 export type AgencySignUp = z.output<typeof agencySignUpSchema>;
 
 export const signUpPolicySchema = z.strictObject({ isOpen: z.boolean() });

@@ -1,13 +1,13 @@
 import * as z from "zod";
 import { colorSchema } from "@/lib/agency/brand/schema";
 import { slugSchema } from "@/lib/core/tenants/schema";
-import { lineSchema, newEmailSchema } from "@/lib/core/text/schema";
+import { emailSchema, lineSchema } from "@/lib/core/text/schema";
 import { planKeySchema, STARTING_PLAN } from "@/lib/platform/plans/schema";
 
 export const newAgencySchema = z.strictObject({
   name: lineSchema(60),
   slug: slugSchema,
-  ownerEmail: newEmailSchema,
+  ownerEmail: emailSchema,
   primaryColor: colorSchema.default("#4f46e5"),
   plan: planKeySchema.default(STARTING_PLAN),
 });
@@ -57,7 +57,7 @@ export type CreatedAgency = z.output<typeof createdAgencySchema>;
 
 export type Plan = { id: string; name: string; platformTokenAllowance: number | null };
 
-export const ownerLinkSchema = z.strictObject({ ownerEmail: newEmailSchema.optional() });
+export const ownerLinkSchema = z.strictObject({ ownerEmail: emailSchema.optional() });
 
 export const renewedOwnerLinkSchema = createdAgencySchema.pick({ ownerUrl: true });
 export type RenewedOwnerLink = z.output<typeof renewedOwnerLinkSchema>;

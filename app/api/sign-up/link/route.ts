@@ -1,8 +1,7 @@
 import { defineRoute } from "@/lib/core/http/define-route";
-import { newEmailOnlySchema } from "@/lib/core/text/schema";
+import { emailOnlySchema } from "@/lib/core/text/schema";
 import { requestSignUpLink } from "@/lib/platform/onboarding/admit-agencies";
 
-export const POST = defineRoute(
-  { access: "visitor", body: newEmailOnlySchema, returns: "nothing" },
-  (context, { body }) => requestSignUpLink(context, body.email),
+export const POST = defineRoute({ access: "visitor", body: emailOnlySchema, returns: "nothing" }, (context, { body }) =>
+  requestSignUpLink(context, body.email),
 );

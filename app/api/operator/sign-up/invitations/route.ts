@@ -1,9 +1,9 @@
 import { defineRoute } from "@/lib/core/http/define-route";
-import { newEmailOnlySchema } from "@/lib/core/text/schema";
+import { emailOnlySchema } from "@/lib/core/text/schema";
 import { inviteAgency } from "@/lib/platform/onboarding/admit-agencies";
 import { agencyInvitationSchema } from "@/lib/platform/onboarding/schema";
 
 export const POST = defineRoute(
-  { access: "operator", body: newEmailOnlySchema, status: 201, returns: agencyInvitationSchema },
+  { access: "operator", body: emailOnlySchema, status: 201, returns: agencyInvitationSchema },
   (context, { body }) => inviteAgency(context, body.email),
 );

@@ -2,6 +2,8 @@ import * as z from "zod";
 
 /** Anthropic's bound when a request holds many images, and as much as any model looks at. */
 export const MAX_IMAGE_SIDE = 2000;
+/** For reading one file. */
+export const MAX_MEMORY_MB = 512;
 
 /** The code pages that a text file can be read in, for when the guess is wrong. */
 export const ENCODINGS = [

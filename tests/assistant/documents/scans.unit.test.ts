@@ -68,6 +68,30 @@ test("every page of a TIFF is read and shown, with its table in columns", async 
   expect(note).toBe("The text of pages 1–2 was read from a scan, so check what matters.");
 });
 
+test("a fax of one page, whose pixels are twice as tall as wide, is read and shown in its true shape", async () => {
+  const squashed = sharp(await drawLines(["Invoice 4821 is due on Friday"], 400)).resize(1860, 300, { fit: "fill" });
+  const fax = await squashed
+    .threshold()
+    .toColourspace("b-w")
+    .tiff({ compression: "ccittfax4", bitdepth: 1, xres: 8, yres: 4 })
+    .toBuffer();
+  const { text, views } = await readWith((draft) => readImage(fax, draft), { ocr });
+  expect(text).toBe("Invoice 4821 is due on Friday");
+  expect(await sharp(views[0]?.content).metadata()).toMatchObject({ width: 1860, height: 600 });
+});
+
+test("a TIFF's smaller copies of its picture are no pages", async () => {
+  const tiff = await sharp(await drawLines(["Once"]))
+    .tiff({ pyramid: true, tile: true })
+    .toBuffer();
+  expect((await sharp(tiff).metadata()).pages).toBeGreaterThan(1);
+  expect(await readWith((draft) => readImage(tiff, draft), { ocr })).toMatchObject({
+    image: { mediaType: "image/jpeg" },
+    views: [],
+    notes: [],
+  });
+});
+
 test("the pages that there is no time to read, or no room to show, are named", async () => {
   const tiff = await toTiff(Array(3).fill(await drawLines(["Too late"])));
   const { text, views, notes } = await readWith((draft) => readImage(tiff, draft), {

@@ -6,7 +6,7 @@ import { defineRules } from "../define-rules";
 export default defineRules({
   async seed(site) {
     const { part } = await site.member.must("POST", "/api/attachments?name=notes.txt", site.secret("self"));
-    const tall = sharp({ create: { width: 8, height: 2100, channels: 3, background: "teal" } });
+    const tall = sharp({ create: { width: 50, height: 2100, channels: 3, background: "teal" } });
     const sliced = await site.member.must("POST", "/api/attachments", await tall.png().toBuffer());
     const body = turnBody("Read this.");
     await site.member.must("POST", "/api/chat", { ...body, message: { ...body.message, parts: [part, sliced.part] } });

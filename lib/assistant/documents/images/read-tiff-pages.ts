@@ -2,25 +2,24 @@ import type { Sharp } from "sharp";
 import type { Draft } from "../draft";
 import { writeScannedWords } from "../layout/scanned-words";
 import type { Pixels } from "../reading";
-import { overLimit } from "../refusal";
 import { readScan } from "../scans/read-scan";
+import type { TiffPage } from "./list-tiff-pages";
 
-const MAX_PAGES = 1000;
 /** A letter-size page at 300 dpi. */
 const MAX_SIDE = 3300;
 
-async function toPixels(page: Sharp): Promise<Pixels> {
-  const fitted = page.resize(MAX_SIDE, MAX_SIDE, { fit: "inside", withoutEnlargement: true });
-  const onPaper = fitted.flatten({ background: "#fff" }).toColourspace("srgb").ensureAlpha();
-  const { data, info } = await onPaper.raw().toBuffer({ resolveWithObject: true });
-  return { data, width: info.width, height: info.height };
+async function toPixels(page: Sharp, stretch: number): Promise<Pixels> {
+  const stored = (await page.metadata()).autoOrient;
+  const scale = Math.min(1, MAX_SIDE / Math.max(stored.width, stored.height * stretch));
+  const [width, height] = [Math.ceil(stored.width * scale), Math.ceil(stored.height * stretch * scale)];
+  const onPaper = page.resize(width, height, { fit: "fill" }).flatten({ background: "#fff" });
+  return { data: await onPaper.toColourspace("srgb").ensureAlpha().raw().toBuffer(), width, height };
 }
 
-/** Scanners and fax machines save a whole document as one TIFF. `openPage` counts from 0. */
-export async function readTiffPages(openPage: (index: number) => Sharp, pages: number, draft: Draft): Promise<void> {
-  if (pages > MAX_PAGES) throw overLimit(`${MAX_PAGES.toLocaleString("en")} pages`);
-  for (let page = 1; page <= pages; page += 1) {
-    draft.moveTo({ page });
-    writeScannedWords(draft, await readScan(draft, page, () => toPixels(openPage(page - 1))));
+/** Scanners and fax machines save a whole document as one TIFF. */
+export async function readTiffPages(open: (index: number) => Sharp, pages: TiffPage[], draft: Draft): Promise<void> {
+  for (const [at, { index, stretch }] of pages.entries()) {
+    draft.moveTo({ page: at + 1 });
+    writeScannedWords(draft, await readScan(draft, at + 1, () => toPixels(open(index), stretch)));
   }
 }

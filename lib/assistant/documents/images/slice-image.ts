@@ -5,6 +5,8 @@ import { MAX_IMAGE_SIDE } from "../schema";
 
 /** A phone's screen is a little over twice as long as it is wide, and needs no slices. */
 const LEAST_RATIO = 2.5;
+/** A thinner strip holds no text. */
+const LEAST_BREADTH = 50;
 const MAX_BREADTH = 1400;
 /** A line of text that one slice cuts through is whole in the next. */
 const OVERLAP = 100;
@@ -18,7 +20,7 @@ export async function sliceImage(open: OpenImage, preferPng: boolean, draft: Dra
   const isTall = height > width;
   // A wide image is most often one screen at twice its size, which can be halved.
   const fitsWhole = long <= MAX_IMAGE_SIDE * (isTall ? 1 : 2) || long < short * LEAST_RATIO;
-  if (fitsWhole || maxViews === 0) return;
+  if (fitsWhole || short < LEAST_BREADTH || maxViews === 0) return;
 
   const wanted = Math.floor(long * Math.min(1, MAX_BREADTH / short));
   const length = Math.min(wanted, maxViews * STRIDE + OVERLAP);

@@ -23,7 +23,7 @@ export type Pending = {
   upload?: Upload;
   error?: string;
   /** Stops the upload, and with it the server's reading. */
-  cancel?(): void;
+  sending?: AbortController;
 };
 
 export type Attachments = {
@@ -34,7 +34,7 @@ export type Attachments = {
   remove(key: number): void;
   /** Reads a text file again, in the encoding that the member says it has. */
   reread(key: number, encoding: Encoding): void;
-  /** Empties the list, or refills it with the files of a message that was refused. */
+  /** Empties the list, or refills it with the files of a message that was refused. A file on its way stays. */
   reset(parts?: FilePart[]): void;
 };
 
@@ -47,7 +47,11 @@ function explainFailure({ status, response }: XMLHttpRequest): string {
 }
 
 /** `fetch` cannot report an upload's progress. */
-function sendFile(content: Blob, { name, encoding }: UploadQuery, onChange: (change: Partial<Pending>) => void): void {
+function sendFile(
+  content: Blob,
+  { name, encoding, signal }: UploadQuery & { signal?: AbortSignal },
+  onChange: (change: Partial<Pending>) => void,
+): void {
   const request = new XMLHttpRequest();
   request.open(
     "POST",
@@ -57,8 +61,8 @@ function sendFile(content: Blob, { name, encoding }: UploadQuery, onChange: (cha
   request.upload.onprogress = ({ loaded, total }) => onChange({ progress: loaded / total });
   request.onload = request.onerror = () =>
     onChange(request.status === 201 ? { upload: request.response } : { error: explainFailure(request) });
-  request.send(content);
-  onChange({ cancel: () => request.abort() });
+  signal?.addEventListener("abort", () => request.abort());
+  if (!signal?.aborted) request.send(content);
 }
 
 export function useAttachments(): Attachments {
@@ -76,25 +80,31 @@ export function useAttachments(): Attachments {
       for (const file of files.slice(0, room)) {
         const key = nextKey();
         const { name } = file;
-        setItems((all) => [...all, { key, name, file, progress: 0 }]);
+        const sending = new AbortController();
+        setItems((all) => [...all, { key, name, file, progress: 0, sending }]);
         fitUpload(file, { maxBytes, maxSide: MAX_IMAGE_SIDE }).then(
-          (content) => sendFile(content, { name }, (part) => change(key, part)),
+          (content) => sendFile(content, { name, signal: sending.signal }, (part) => change(key, part)),
           ({ message }: Error) => change(key, { error: message }),
         );
       }
     },
     remove(key) {
-      items.find((item) => item.key === key)?.cancel?.();
+      items.find((item) => item.key === key)?.sending?.abort();
       setItems((all) => all.filter((item) => item.key !== key));
     },
     reread(key, encoding) {
-      const file = items.find((item) => item.key === key)?.file;
-      if (file)
-        sendFile(file, { name: file.name, encoding }, ({ error, ...part }) =>
-          error ? toast.error(error) : change(key, part),
-        );
+      const { file, upload, sending } = items.find((item) => item.key === key) ?? {};
+      if (!file) return;
+      // The garbled reading must not be sent meanwhile. It comes back if the new one is refused.
+      change(key, { upload: undefined });
+      sendFile(file, { name: file.name, encoding, signal: sending?.signal }, ({ error, ...part }) => {
+        if (error) toast.error(error);
+        change(key, error ? { upload } : part);
+      });
     },
-    reset: (parts = []) =>
-      setItems(parts.map((part) => ({ key: nextKey(), name: part.filename, progress: 1, upload: { part } }))),
+    reset(parts = []) {
+      const refilled = parts.map((part) => ({ key: nextKey(), name: part.filename, progress: 1, upload: { part } }));
+      setItems((all) => [...refilled, ...all.filter(({ upload, error }) => !upload && !error)]);
+    },
   };
 }

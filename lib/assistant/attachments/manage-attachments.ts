@@ -49,7 +49,8 @@ export async function uploadAttachment(
     "You are attaching files too fast.",
   );
   const limits = { maxCharacters: MAX_DOCUMENT_CHARACTERS, maxViews: MAX_VIEWS };
-  const reading = await readDocument(context.tenant.id, { bytes, name, encoding, signal, withOcr: true, ...limits });
+  const sender = { tenantId: context.tenant.id, memberId: context.member.id };
+  const reading = await readDocument(sender, { bytes, name, encoding, signal, withOcr: true, ...limits });
   if ("refusal" in reading) throw fieldError("file", reading.refusal);
 
   const note = reading.notes.join(" ");

@@ -3,8 +3,9 @@ import { AppError } from "@/lib/core/infra/errors";
 import { settings } from "@/lib/core/infra/settings";
 import type { Reading, ReadOptions } from "./reading";
 import { needsMore } from "./refusal";
+import { MAX_MEMORY_MB } from "./schema";
 import { isHeic } from "./sniff-format";
-import { takeTurn } from "./take-turn";
+import { type Sender, takeTurn } from "./take-turn";
 import type { WorkerAnswer, WorkerTask } from "./worker-messages";
 
 export type ReadRequest = Omit<ReadOptions, "ocr"> & {
@@ -18,7 +19,6 @@ export type ReadRequest = Omit<ReadOptions, "ocr"> & {
 /** Cloudflare, and proxies like it, wait 100 seconds for an answer. */
 const MAX_SECONDS = 90;
 const OCR_SECONDS = 60;
-const MAX_MEMORY_MB = 512;
 /** Its decoder holds a photo three times over, which comes to 600 MB for the 48 megapixels of an iPhone. */
 const MAX_HEIC_MEMORY_MB = 1024;
 const WATCH_MS = 50;
@@ -33,7 +33,6 @@ async function isSwollen(worker: Worker, megabytes: number): Promise<boolean> {
 }
 
 async function askWorker(task: WorkerTask, signal: AbortSignal | undefined): Promise<WorkerAnswer> {
-  if (signal?.aborted) return CANCELLED;
   const megabytes = isHeic(task.bytes) ? MAX_HEIC_MEMORY_MB : MAX_MEMORY_MB;
   const tooIntricate = { refusal: needsMore(`${megabytes} MB of memory`).message };
   const worker = new Worker(new URL("./read-in-worker.ts", import.meta.url), {
@@ -61,13 +60,14 @@ async function askWorker(task: WorkerTask, signal: AbortSignal | undefined): Pro
  * sentence if the file is refused.
  */
 export async function readDocument(
-  tenantId: string,
+  sender: Sender,
   { bytes, name, withOcr, signal, ...options }: ReadRequest,
 ): Promise<Reading | { refusal: string }> {
-  const answer = await takeTurn(tenantId, () => {
+  function read(): Promise<WorkerAnswer> {
     const ocr = { languages: settings().LIVERY_OCR_LANGUAGES, until: Date.now() + OCR_SECONDS * 1000 };
     return askWorker({ bytes, name, options: { ...options, ocr: withOcr ? ocr : undefined } }, signal);
-  });
+  }
+  const answer = (await takeTurn(sender, read, signal)) ?? CANCELLED;
   if (!("missing" in answer)) return answer;
   const message = `This file cannot be read here, because the server lacks ${answer.missing}. Tell whoever runs it.`;
   throw new AppError("internal", message, { cause: answer.cause });

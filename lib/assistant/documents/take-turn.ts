@@ -1,28 +1,60 @@
-import pLimit, { type LimitFunction } from "p-limit";
 import { AppError } from "@/lib/core/infra/errors";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 
+/** Whose file it is. A request to the API has no member. */
+export type Sender = { tenantId: string; memberId?: string };
+type Ticket = Sender & { begin(): void };
+
 /** One of Node's four threads for files, DNS and hashing stays free, even if every reading keeps sharp busy. */
 const AT_ONCE = 3;
-/** So no agency can take every place. */
+/** So that no agency takes every place. A member has only one, so that their scans do not hold up a colleague. */
 const AT_ONCE_PER_TENANT = 2;
 /** A file is held in memory while it waits. */
+const MAX_WAITING = 60;
 const MAX_WAITING_PER_TENANT = 30;
 
-const queues = oncePerProcess("document-readers", () => ({
-  shared: pLimit(AT_ONCE),
-  byTenant: new Map<string, LimitFunction>(),
-}));
+const queue = oncePerProcess("document-readers", () => ({ running: new Set<Ticket>(), waiting: new Set<Ticket>() }));
 
-/** Runs `read` when a place is free in this process. */
-export async function takeTurn<Result>(tenantId: string, read: () => Promise<Result>): Promise<Result> {
-  const { shared, byTenant } = queues();
-  // An idle queue is a few bytes, so one is kept for every tenant that has sent a file.
-  const own = byTenant.get(tenantId) ?? pLimit(AT_ONCE_PER_TENANT);
-  byTenant.set(tenantId, own);
-  if (own.pendingCount >= MAX_WAITING_PER_TENANT) {
-    const message = `${MAX_WAITING_PER_TENANT} files are waiting to be read, which is the limit. Try again in a minute.`;
+const ofTenant = (tickets: Set<Ticket>, { tenantId }: Sender): Ticket[] =>
+  [...tickets].filter((ticket) => ticket.tenantId === tenantId);
+
+function beginWhatFits(): void {
+  const { running, waiting } = queue();
+  for (const ticket of waiting) {
+    const own = ofTenant(running, ticket);
+    const isMemberBusy = ticket.memberId && own.some(({ memberId }) => memberId === ticket.memberId);
+    if (running.size >= AT_ONCE || own.length >= AT_ONCE_PER_TENANT || isMemberBusy) continue;
+    waiting.delete(ticket);
+    running.add(ticket);
+    ticket.begin();
+  }
+}
+
+/** Runs `read` when a place is free in this process. Gives undefined if `signal` ends the wait. */
+export async function takeTurn<Result>(
+  sender: Sender,
+  read: () => Promise<Result>,
+  signal?: AbortSignal,
+): Promise<Result | undefined> {
+  const { running, waiting } = queue();
+  const own = ofTenant(waiting, sender).length;
+  // An agency that has nothing waiting is not turned away for what others have sent.
+  if (own >= MAX_WAITING_PER_TENANT || (own > 0 && waiting.size >= MAX_WAITING)) {
+    const count = own >= MAX_WAITING_PER_TENANT ? own : waiting.size;
+    const message = `${count} files are waiting to be read, which is the limit. Try again in a minute.`;
     throw new AppError("rate_limited", message, { retryAfter: 60 });
   }
-  return own(() => shared(read));
+  const { promise: waited, resolve: begin } = Promise.withResolvers<void>();
+  const ticket = { ...sender, begin };
+  signal?.addEventListener("abort", () => begin());
+  waiting.add(ticket);
+  try {
+    beginWhatFits();
+    if (!signal?.aborted) await waited;
+    return signal?.aborted ? undefined : await read();
+  } finally {
+    waiting.delete(ticket);
+    running.delete(ticket);
+    beginWhatFits();
+  }
 }

@@ -109,8 +109,11 @@ export async function toPrompt(turns: Turn[], tenantId: string, candidate: Candi
     if (turn.role === "system") prompt.push({ role: "system", content: turn.text });
     else if (turn.role === "assistant") prompt.push(...convertStep(turn, tenantId, candidate.model, nextId));
     else {
-      const parts = turn.parts.map((part) => (part instanceof Pdf ? part.toPart(tenantId, candidate) : part));
-      prompt.push({ role: "user", content: await Promise.all(parts) });
+      // One at a time, so that a request takes one place in the readers' queue.
+      const content = await Array.fromAsync(turn.parts, (part) =>
+        part instanceof Pdf ? part.toPart(tenantId, candidate) : part,
+      );
+      prompt.push({ role: "user", content });
     }
   }
   return prompt;

@@ -56,7 +56,7 @@ export class Pdf {
     const read = async (): Promise<Reading> => {
       const file = { bytes: Buffer.from(this.#data, "base64"), name: this.#name };
       const options = { maxCharacters: MAX_CHARACTERS, maxViews: 0, withOcr: scans === "recognised" };
-      const reading = await readDocument(tenantId, { ...file, ...options });
+      const reading = await readDocument({ tenantId }, { ...file, ...options });
       if ("refusal" in reading) throw fieldError(this.#field, `${this.#field}: ${reading.refusal}`);
       return reading;
     };

@@ -37,20 +37,37 @@ test("a mail's attachments are read with it, and one that cannot be read costs o
   ]);
 });
 
-test("one agency's files leave a place for another's, and only so many may wait", async () => {
+function startQueue() {
   const { promise: ended, resolve: end } = Promise.withResolvers<void>();
   const begun: string[] = [];
-  const queue = (tenant: string) =>
-    takeTurn(tenant, () => {
-      begun.push(tenant);
-      return ended;
-    });
-  const turns = [...Array(32).fill("busy"), "other", "third"].map(queue);
+  function queue(name: string, signal?: AbortSignal) {
+    const [tenantId = "", memberId] = name.split("/");
+    const read = () => Promise.resolve(begun.push(name)).then(() => ended);
+    return takeTurn({ tenantId, memberId }, read, signal);
+  }
+  return { begun, queue, end };
+}
+
+test("a member's files leave a place for a colleague's, and an agency's for another's", async () => {
+  const { begun, queue, end } = startQueue();
+  const turns = ["a/1", "a/1", "a/2", "a/3", "b/1", "c/1"].map((name) => queue(name));
   await setImmediate();
-  expect(begun).toEqual(["busy", "busy", "other"]);
-  await expect(queue("busy")).rejects.toThrow("30 files are waiting to be read, which is the limit.");
+  expect(begun).toEqual(["a/1", "a/2", "b/1"]);
   end();
   await Promise.all(turns);
-  expect(begun.slice(3, 4)).toEqual(["third"]);
-  expect(begun).toHaveLength(34);
+  expect(begun.slice(3).sort()).toEqual(["a/1", "a/3", "c/1"]);
+});
+
+test("only so many files may wait, and one that is given up leaves the queue unread", async () => {
+  const { begun, queue, end } = startQueue();
+  const leaving = new AbortController();
+  const turns = Array.from({ length: 31 }, () => queue("a"));
+  const left = queue("a/gone", leaving.signal);
+  await expect(queue("a")).rejects.toThrow("30 files are waiting to be read, which is the limit.");
+  leaving.abort();
+  await left;
+  turns.push(queue("a"));
+  end();
+  await Promise.all(turns);
+  expect(begun).toEqual(Array(32).fill("a"));
 });

@@ -27,6 +27,15 @@ describe("a chart", () => {
     ]);
   });
 
+  test.each([
+    [1, "2"],
+    [0, "1.5"],
+  ])("rounds a value as its label does only if that is shown: %d", (isShown, value) => {
+    const labels = `<c:dLbls><c:numFmt formatCode="#,##0" sourceLinked="0"/><c:showVal val="${isShown}"/></c:dLbls>`;
+    const bars = `<c:barChart>${series("Days", labels + numbers("val", "General", 1.5))}</c:barChart>`;
+    expect(chart(bars)).toContain(`| ${value} |`);
+  });
+
   test("keeps each bubble with its own x value and size", () => {
     const bubble = (name: string, x: number) =>
       series(name, numbers("xVal", "General", x) + numbers("yVal", "General", 7) + numbers("bubbleSize", "General", 9));

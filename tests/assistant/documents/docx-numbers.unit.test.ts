@@ -139,3 +139,19 @@ test("a note that cites itself is read once", async () => {
   const parts = { "footnotes.xml": notes("footnote", [run("Again") + cite("footnote", 0)]) };
   expect((await readWord(paragraph(cite("footnote", 0)), parts)).text).toBe("^(1)\n\n[Footnote 1: Again^(2)]");
 });
+
+test("a style has the level that is tied to it, though it inherits its list from another", async () => {
+  const tied = (depth: number, pattern: string) => level(depth, pattern, "decimal", set("pStyle", `Part${depth}`));
+  const styles =
+    style("Part0", `<w:pPr><w:numPr>${set("numId", 1)}</w:numPr></w:pPr>`) + style("Part1", set("basedOn", "Part0"));
+  const body = ["Part0", "Part1", "Part0"].map((id) => paragraph("x", set("pStyle", id)));
+  const numbering = definition(0, tied(0, "%1") + tied(1, "%1.%2")) + list(1, 0);
+  expect(await readLines(body, numbering, styles)).toEqual(["1 x", "  1.1 x", "2 x"]);
+});
+
+test("Word's second list style is indented under its first", async () => {
+  const styles = style("Inner", `${set("name", "List Number 2")}<w:pPr>${inList(2)}</w:pPr>`);
+  const numbering = definition(1, level(0, "%1.")) + CLAUSES + list(2, 1);
+  const body = [item(1, 0), paragraph("x", set("pStyle", "Inner")), item(1, 0)];
+  expect(await readLines(body, numbering, styles)).toEqual(["1. x", "  1. x", "2. x"]);
+});

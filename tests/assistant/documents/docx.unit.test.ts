@@ -228,3 +228,10 @@ test.each([
   await expect(readWord("", parts, { maxCharacters: 1000 })).rejects.toThrow("more than 1,000 characters");
   await expect(readWord("", parts)).rejects.toThrow("cut short");
 });
+
+test("a fraction stays apart from the terms beside it", async () => {
+  const term = (text: string) => `<m:r><m:t>${text}</m:t></m:r>`;
+  const half = `<m:f><m:num>${term("1")}</m:num><m:den>${term("2")}</m:den></m:f>`;
+  const body = paragraph(`<m:oMath>${term("2")}${half}${term("+")}${half}${term("mv")}</m:oMath>`);
+  expect(await textOf(body)).toBe("2 1/2+((1)/(2))mv");
+});

@@ -31,7 +31,7 @@ test.each([
   ["a title that is also the heading", "<title>Shop</title><h1>Shop</h1>", "# Shop"],
   [
     "code and comments",
-    "<script>a('<p>')</script><style>p{}</style><template>b</template><svg><text>c</text></svg><!--d-->e",
+    "<script>a('<p>')</script><style>p{}</style><template>b</template><svg><title>c</title></svg><!--d-->e",
     "e",
   ],
   ["XHTML", '<script src="a.js"/><p>a</p>', "a"],
@@ -138,4 +138,20 @@ test("nesting and columns have limits", async () => {
   expect((await read(`${"<ul><li>".repeat(250)}a`)).text).toMatch(/- a$/);
   await expect(read("<div>".repeat(501))).rejects.toThrow("more than 500 levels of nesting");
   await expect(read(`<table><tr>${"<td colspan=99999>a".repeat(3)}`)).rejects.toThrow("more than 2,000 columns");
+});
+
+test("text that is hidden by its id, or drawn in SVG, is left out and noted", async () => {
+  const page = "<style>#floor{display:none}</style><p id=floor>3,000<p>4,000<svg><text><tspan>Q1</tspan></text></svg>";
+  expect(await read(page)).toMatchObject({ text: "4,000", note: "Left out: hidden text and text in drawings." });
+});
+
+test("a fraction in MathML stays apart from the terms beside it", async () => {
+  const half = "<mfrac><mn>1</mn><mn>2</mn></mfrac>";
+  const page = `<math><mn>2</mn>${half}</math> and <math><mrow>${half}</mrow><mi>m</mi></math>`;
+  expect((await read(page)).text).toBe("2 1/2 and ((1)/(2))m");
+});
+
+test("an end tag that has no start, or whose start is outside the table, ends nothing", async () => {
+  const page = `<div>${"<span>".repeat(400)}<table><tr><td>a${"</div></x>".repeat(1000)}b</table>`;
+  expect((await read(page)).text).toBe("ab");
 });

@@ -157,3 +157,8 @@ test("parts and nesting have limits", async () => {
   );
   await expect(read(typed("multipart/mixed; boundary=b0", levels.join("")))).rejects.toThrow("50 levels of nesting");
 });
+
+test("characters that cannot be decoded are noted", async () => {
+  const mislabelled = Buffer.from(typed("text/plain; charset=shift_jis", "Total \x85\xff"), "latin1");
+  expect((await read(mislabelled)).note).toContain("could not be decoded");
+});

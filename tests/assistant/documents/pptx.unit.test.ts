@@ -166,3 +166,8 @@ test("speaker notes and both kinds of comment follow the slide", async () => {
 test("a deck of too many slides is refused", async () => {
   await expect(readDeck({}, Array(2001).fill(1))).rejects.toThrow("more than 2,000 slides");
 });
+
+test("a presentation that has lost its list of parts is read by their usual names", async () => {
+  const parts = { "ppt/_rels/presentation.xml.rels": "", "ppt/slides/slide1.xml": slide(box("Found")) };
+  expect(await readDeck(parts)).toMatchObject({ text: "[Slide 1]\nFound", note: "" });
+});

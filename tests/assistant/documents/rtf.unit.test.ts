@@ -123,7 +123,7 @@ test("a text box follows its paragraph, once", async () => {
 
 test("an equation is read, and not its picture", async () => {
   const body = rtf`{\mmath{\*\moMath{\mf{\mnum{\mr a}}{\mden{\f1\mr b}}}{\md{\mdPr{\mbegChr [}{\mendChr ]}}{\me{\mr c}}}}{\mmathPict{\pict ff}}}`;
-  expect(await read(body)).toMatchObject({ text: "(a)/(b)[c]", note: "" });
+  expect(await read(body)).toMatchObject({ text: "((a)/(b))[c]", note: "" });
 });
 
 test("a file that is cut short gives what it has, with a note", async () => {

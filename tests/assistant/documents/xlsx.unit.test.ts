@@ -34,6 +34,9 @@ describe("a value", () => {
     ["46450", 14, "2027-03-04"],
     ["46450.75", 22, "2027-03-04 18:00"],
     ["46450", "dd/mm/yy", "2027-03-04"],
+    ["46450", "dd.mm.", "4 Mar"],
+    ["46450.500003", "dd/mm/yyyy hh:mm:ss.00", "2027-03-04 12:00:00.26"],
+    ["2.5", 'd "days" h:mm', "2 days 12:00"],
     ["46450", "yy-mm-dd", "2027-03-04"],
     ["46450", "[$-407]d. mmmm yyyy", "4. März 2027"],
     ["0.5625", 18, "1:30 PM"],
@@ -203,4 +206,17 @@ test("a binary workbook is refused with what to do", async () => {
   await expect(read("", { parts: relate("", ["officeDocument", "xl/workbook.bin"]) })).rejects.toThrow(
     "Save it as XLSX",
   );
+});
+
+test("a printed line keeps its words beside a page number, and the first page's is read if it is switched on", async () => {
+  const lines = `<oddFooter>&amp;LQuote 77, page &amp;P&amp;RPage &amp;P of &amp;N</oddFooter>
+    <evenHeader>Old</evenHeader><firstHeader>&amp;CDraft</firstHeader>`;
+  const { text } = await read("", { after: `<headerFooter differentFirst="1">${lines}</headerFooter>` });
+  expect(text).toBe("[Header: Draft]\n[Footer: Quote 77, page #]");
+});
+
+test("a workbook that has lost its list of parts is read by their usual names", async () => {
+  const sheet = `<worksheet><sheetData>${row("Found")}</sheetData></worksheet>`;
+  const parts = { "xl/_rels/workbook.xml.rels": "", "xl/worksheets/sheet1.xml": sheet };
+  expect(await read("", { parts })).toEqual({ text: "Found", note: "" });
 });

@@ -1,6 +1,7 @@
 import { checkbox, listItem } from "../markdown";
+import type { Relations } from "../office/archive";
 import { formatNumber } from "../office/format-number";
-import { type Relations, readParagraph } from "../office/read-drawing-text";
+import { readParagraph } from "../office/read-drawing-text";
 import { childOf, childrenOf, type XmlElement } from "../office/xml";
 
 type Counter = { scheme: string; value: number };

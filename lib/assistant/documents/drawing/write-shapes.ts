@@ -1,10 +1,10 @@
 import type { Draft } from "../draft";
 import { aside, heading, link, table } from "../markdown";
-import type { Archive } from "../office/archive";
+import type { Archive, Relations } from "../office/archive";
 import { readChart } from "../office/read-chart";
 import { readDiagram } from "../office/read-diagram";
-import { contentOf, findAddress, isOn, type Relations, readLabel } from "../office/read-drawing-text";
-import { childOf, childrenOf, findAll, textOf, type XmlElement } from "../office/xml";
+import { contentOf, findAddress, readLabel } from "../office/read-drawing-text";
+import { childOf, childrenOf, findAll, isOn, textOf, type XmlElement } from "../office/xml";
 import { readTextBody } from "./read-text-body";
 import { type Box, boxOf, identityOf, kindOf, partOf, placeholderOf } from "./shape";
 import { sortForReading } from "./sort-for-reading";

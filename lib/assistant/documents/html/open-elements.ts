@@ -11,12 +11,17 @@ type Open = { element: XmlElement; absence?: "unshown" | "hidden" };
 const MAX_DEPTH = 500;
 const MAX_ELEMENTS = 250_000;
 
+/** A tag inside one of these never implies the end of an element outside it. */
+const BARRIERS = ["table", "template"];
+
 const isTablePart = (name: string): boolean => name === "tr" || CELLS.has(name) || ROW_GROUPS.has(name);
 
 /** Builds a page's tree from its tags, ending elements where a browser would if their end tags are left out. */
 export class OpenElements {
   readonly root: XmlElement = { name: "body", attributes: {}, children: [] };
   readonly #open: Open[] = [];
+  /** Where the open elements of each name are in `#open`, so that no tag has to search through all of them. */
+  readonly #depths = new Map<string, number[]>();
   readonly #styles = new Styles();
   readonly #visibility = new Visibility();
   readonly #draft: Draft;
@@ -41,13 +46,16 @@ export class OpenElements {
       parent.element.children.push(element);
     }
     if (EMPTY.has(name)) return;
-    if (this.#open.push({ element, absence }) > MAX_DEPTH) throw overLimit(`${MAX_DEPTH} levels of nesting`);
+    if (this.#open.length >= MAX_DEPTH) throw overLimit(`${MAX_DEPTH} levels of nesting`);
+    const depths = this.#depths.get(name) ?? [];
+    depths.push(this.#open.length);
+    this.#depths.set(name, depths);
+    this.#open.push({ element, absence });
   }
 
   end(name: string): void {
     // A stray end tag inside a table ends nothing outside it.
-    const isMatch = (open: string): boolean => open === name || (HEADINGS.has(open) && HEADINGS.has(name));
-    this.#endNearest(isMatch, (open) => open === "table" && !UNSHOWN.has(name));
+    this.#endNearest(HEADINGS.has(name) ? HEADINGS : [name], UNSHOWN.has(name) ? [] : ["table"]);
   }
 
   addText(text: string): void {
@@ -55,6 +63,8 @@ export class OpenElements {
     if (element.name === "style") this.#styles.read(text);
     if (absence === "hidden" && !UNSHOWN.has(element.name) && /[\p{L}\p{N}]/u.test(text))
       this.#draft.leaveOut("hidden text");
+    if (absence === "unshown" && this.#depths.has("svg") && this.#depths.has("text") && /\S/.test(text))
+      this.#draft.leaveOut("text in drawings");
     if (absence) return;
     for (const [word] of text.matchAll(/\S+/g)) {
       this.#characters += word.length;
@@ -81,43 +91,46 @@ export class OpenElements {
 
   /** Ends the elements that one of this name cannot be inside. */
   #endBefore(name: string): void {
-    const endsAt = (open: string): boolean => open === "table" || open === "template";
-    if (BLOCKS.has(name)) this.#endNearest((open) => open === "p", endsAt);
-    if (name === "li")
-      this.#endNearest(
-        (open) => open === name,
-        (open) => endsAt(open) || LISTS.has(open),
-      );
-    if (name === "dt" || name === "dd")
-      this.#endNearest(
-        (open) => open === "dt" || open === "dd",
-        (open) => endsAt(open) || open === "dl",
-      );
-    if (name === "a" || name === "option" || name === "rt") this.#endNearest((open) => open === name, endsAt);
-    if (HEADINGS.has(name) && HEADINGS.has(this.#current.element.name)) this.#open.pop();
-    if (name === "rt" && this.#current.element.name === "rp") this.#open.pop();
+    if (BLOCKS.has(name)) this.#endNearest(["p"], BARRIERS);
+    if (name === "li") this.#endNearest([name], [...BARRIERS, ...LISTS]);
+    if (name === "dt" || name === "dd") this.#endNearest(["dt", "dd"], [...BARRIERS, "dl"]);
+    if (name === "a" || name === "option" || name === "rt") this.#endNearest([name], BARRIERS);
+    const current = this.#current.element.name;
+    if ((HEADINGS.has(name) && HEADINGS.has(current)) || (name === "rt" && current === "rp"))
+      this.#endFrom(this.#open.length - 1);
   }
 
   /** Afterwards a cell goes straight into a row, and a row into a table or a group of rows. */
   #endInTable(name: string): void {
-    const canHold = (open: string): boolean =>
-      open === "table" ||
-      open === "template" ||
-      (ROW_GROUPS.has(open) && !ROW_GROUPS.has(name)) ||
-      (open === "tr" && CELLS.has(name));
-    const at = this.#open.findLastIndex(({ element }) => canHold(element.name));
-    if (at < 0) {
+    const holders = [...BARRIERS, ...(ROW_GROUPS.has(name) ? [] : ROW_GROUPS), ...(CELLS.has(name) ? ["tr"] : [])];
+    const holder = this.#findNearest(holders);
+    if (holder < 0) {
       this.end(name);
       return;
     }
-    this.#open.length = at + 1;
+    this.#endFrom(holder + 1);
     if (CELLS.has(name) && this.#current.element.name !== "tr")
       this.start({ name: "tr", attributes: {}, children: [] });
   }
 
-  #endNearest(isMatch: (name: string) => boolean, isBarrier: (name: string) => boolean): void {
-    const at = this.#open.findLastIndex(({ element }) => isMatch(element.name) || isBarrier(element.name));
-    const found = this.#open[at];
-    if (found && isMatch(found.element.name)) this.#open.length = at;
+  /** The depth of the innermost open element that has one of these names, or -1. */
+  #findNearest(names: Iterable<string>): number {
+    let nearest = -1;
+    for (const name of names) nearest = Math.max(nearest, this.#depths.get(name)?.at(-1) ?? -1);
+    return nearest;
+  }
+
+  /** Ends the innermost element that has one of `names`, unless one of `barriers` is open inside it. */
+  #endNearest(names: Iterable<string>, barriers: string[]): void {
+    const depth = this.#findNearest(names);
+    if (depth >= 0 && depth >= this.#findNearest(barriers)) this.#endFrom(depth);
+  }
+
+  #endFrom(depth: number): void {
+    for (const { element } of this.#open.splice(depth)) {
+      const depths = this.#depths.get(element.name);
+      depths?.pop();
+      if (!depths?.length) this.#depths.delete(element.name);
+    }
   }
 }

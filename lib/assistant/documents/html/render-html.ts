@@ -1,6 +1,7 @@
 import type { Draft } from "../draft";
 import { aside, heading, link, lowered, raised, struckOut } from "../markdown";
-import { childrenOf, type XmlElement, type XmlNode } from "../office/xml";
+import { readMathml } from "../office/read-mathml";
+import { textOf, type XmlElement, type XmlNode } from "../office/xml";
 import { asBlocks, isRunning, type Part, toBlocks } from "./flow";
 import { renderField } from "./render-field";
 import { renderList, renderWordItem } from "./render-list";
@@ -15,16 +16,6 @@ const MARKS: [names: string[], style: RegExp, mark: Mark][] = [
   [["sub"], /vertical-align:sub/, lowered],
   [["s", "strike", "del"], /line-through/, struckOut],
 ];
-
-/** How MathML's elements join their children. */
-const FORMULAS = new Map<string, (terms: string[]) => string>([
-  ["msup", ([base = "", power = ""]) => base + raised(power)],
-  ["msub", ([base = "", index = ""]) => base + lowered(index)],
-  ["msubsup", ([base = "", index = "", power = ""]) => base + lowered(index) + raised(power)],
-  ["mfrac", ([above, below]) => `(${above})/(${below})`],
-  ["msqrt", (terms) => `√(${terms.join("")})`],
-  ["mroot", ([base, degree = ""]) => `${raised(degree)}√(${base})`],
-]);
 
 function applyMark(parts: Part[], mark: Mark): Part[] {
   return isRunning(parts) ? [mark(parts.join(""))] : asBlocks(toBlocks(parts).map(mark));
@@ -85,8 +76,7 @@ function renderContent(element: XmlElement, context: Context): Part[] {
   if (name === "img") return [renderPicture(element, context.draft)];
   const field = renderField(element);
   if (field !== undefined) return [` ${field} `];
-  const formula = FORMULAS.get(name);
-  if (formula) return [formula(childrenOf(element).map((term) => toBlocks(renderNodes([term], context)).join(" ")))];
+  if (name === "math") return [readMathml(element) || textOf(element)];
   const blocks = renderStructure(element, context);
   if (blocks) return asBlocks(blocks);
 

@@ -7,12 +7,12 @@ const TELLING =
 const squeeze = (css: string): string => css.toLowerCase().replace(/\s+/g, "");
 
 /**
- * The little of a page's style sheets that can be followed without a browser: rules for one class, outside any @media.
+ * The little of a page's style sheets that can be followed without a browser: rules for one class or id, outside any @media.
  * Google Docs raises text with such rules, and shops strike out old prices.
  */
 export class Styles {
-  readonly #byClass = new Map<string, string>();
-  /** Classes that some rule displays, as on a wide screen or once a tab is chosen. */
+  readonly #bySelector = new Map<string, string>();
+  /** The classes and ids that some rule displays, as on a wide screen or once a tab is chosen. */
   readonly #displayed = new Set<string>();
 
   read(sheet: string): void {
@@ -27,21 +27,21 @@ export class Styles {
   /** Leaves in the element's `style` all that applies to it, in small letters and without spaces. */
   applyTo({ attributes }: XmlElement): void {
     const own = squeeze(attributes.style ?? "");
-    const classes = attributes.class?.split(/\s+/) ?? [];
-    const given = [...new Set(classes.flatMap((name) => this.#byClass.get(name) ?? []))].join("");
-    const isDisplayed = own.includes("display:") || classes.some((name) => this.#displayed.has(name));
+    const selectors = attributes.class?.split(/\s+/).map((name) => `.${name}`) ?? [];
+    if (attributes.id) selectors.push(`#${attributes.id}`);
+    const given = [...new Set(selectors.flatMap((name) => this.#bySelector.get(name) ?? []))].join("");
+    const isDisplayed = own.includes("display:") || selectors.some((name) => this.#displayed.has(name));
     if (own || given) attributes.style = (isDisplayed ? given.replaceAll("display:none", "") : given) + own;
   }
 
   #addRule(selectors: string, declarations: string, isUnconditional: boolean): void {
     if (/display:(?!none)/.test(declarations))
-      for (const [name] of selectors.matchAll(/\.(?:[\w-]|\\.)+/g))
-        this.#displayed.add(name.slice(1).replaceAll("\\", ""));
+      for (const [name] of selectors.matchAll(/[.#](?:[\w-]|\\.)+/g)) this.#displayed.add(name.replaceAll("\\", ""));
     const telling = [...new Set(declarations.match(TELLING))].join(";");
     if (!telling || !isUnconditional) return;
     for (const selector of selectors.split(",")) {
-      const name = /^\w*\.([\w-]+)$/.exec(selector.trim())?.[1];
-      if (name) this.#byClass.set(name, `${telling};`);
+      const name = /^\w*([.#][\w-]+)$/.exec(selector.trim())?.[1];
+      if (name) this.#bySelector.set(name, `${telling};`);
     }
   }
 }

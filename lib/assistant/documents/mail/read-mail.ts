@@ -30,6 +30,11 @@ const ENCRYPTED = "This message is encrypted, so its text cannot be read. Copy t
 const SEALED =
   "This message's text is sealed in its signature, and cannot be read. Copy the text from your mail program.";
 
+const GARBLED = "Some characters of this message could not be decoded, so a few words may be wrong.";
+
+/** What the library leaves where a label is wrong, or a character is missing from Node's tables, as rare Korean ones are. */
+const UNDECODED = /[\x80-\x9f\ufffd]/;
+
 /** Signatures, and the Finder's data about a file. */
 const FOR_PROGRAMS = /^application\/(?:(?:x-)?pkcs7-signature|pgp-signature|applefile)$/;
 
@@ -132,6 +137,7 @@ export async function readMail(bytes: Buffer, draft: Draft, readAttached: ReadAt
       continue;
     }
     writeBody(mail, draft);
+    if ([mail.subject, mail.text, mail.html].some((text = "") => UNDECODED.test(text))) draft.note(GARBLED);
     // If the lines that should divide a message are missing, the library finds no parts and drops the text.
     if (/^multipart/i.test(type) && !mail.text && !mail.html && mail.attachments.length === 0)
       draft.write(

@@ -4,7 +4,10 @@ import { overLimit } from "../refusal";
 import { childrenOf, streamXml, type XmlElement } from "./xml";
 
 /** `type` is the last word of its address, such as "header". `target` is a part's name, or a link's address. */
-export type Relation = { type: string; target: string };
+type Relation = { type: string; target: string };
+
+/** What one part refers to, by id. */
+export type Relations = ReadonlyMap<string, Relation>;
 
 const MAX_UNZIPPED_MB = 200;
 const HOLDS_TEXT = /\.(xml|rels|x?html?|mht|rtf|txt|docx)$|^mimetype$/i;
@@ -40,7 +43,7 @@ export class Archive {
   }
 
   /** What a part refers to, by id. The empty name gives what the file as a whole refers to. */
-  relationsOf(part: string): Map<string, Relation> {
+  relationsOf(part: string): Relations {
     const folder = posix.dirname(part);
     const relations = childrenOf(this.readXml(posix.join(folder, "_rels", `${posix.basename(part)}.rels`)));
     return new Map(

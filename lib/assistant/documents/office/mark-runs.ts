@@ -4,6 +4,10 @@ import { link, lowered, raised, struckOut } from "../markdown";
 export type Marks = { shift: number; isStruck: boolean; address?: string | undefined };
 export type Run = Marks & { text: string };
 
+/** `alignment` is the value of a `vertAlign` in Word or Excel. */
+export const shiftOf = (alignment: string | undefined): number =>
+  alignment === "superscript" ? 1 : alignment === "subscript" ? -1 : 0;
+
 function markRun({ text, shift, isStruck }: Run): string {
   const shifted = shift > 0 ? raised(text) : shift < 0 ? lowered(text) : text;
   return isStruck ? struckOut(shifted) : shifted;

@@ -3,7 +3,7 @@ import { overLimit } from "../refusal";
 import type { Archive } from "./archive";
 import { readLabel } from "./read-drawing-text";
 import { showNumbersAs } from "./show-number";
-import { childOf, childrenOf, findAll, textOf, type XmlElement } from "./xml";
+import { childOf, childrenOf, findAll, isSet, textOf, type XmlElement } from "./xml";
 
 /** Values as they are shown, by the number of their point. A point without a value is missing. */
 type Points = Map<number, string>;
@@ -41,16 +41,20 @@ function findOwnCode(owner: XmlElement | undefined): string | undefined {
   return sourceLinked === "1" || formatCode === "General" ? undefined : formatCode;
 }
 
+/** Labels keep their format while they show no values. It would then round numbers that the chart draws exactly. */
+function findLabelCode(labels: XmlElement | undefined): string | undefined {
+  return isSet(childOf(labels, "c:showVal")) ? findOwnCode(labels) : undefined;
+}
+
 function readClassicChart(space: XmlElement | undefined): Chart {
-  const dateSystem = childOf(space, "c:date1904");
-  const is1904 = dateSystem !== undefined && !/^(0|false)$/.test(dateSystem.attributes.val ?? "1");
+  const is1904 = isSet(childOf(space, "c:date1904"));
   const area = childOf(space, "c:chart", "c:plotArea");
   const dateCode = findOwnCode(childOf(area, "c:dateAx"));
   const plots = childrenOf(area).filter(({ name }) => name.endsWith("Chart"));
   const readSeries = (series: XmlElement, at: number): Series => {
     const name = readName(series, "c") || `Series ${at + 1}`;
     const values = childOf(series, "c:val") ?? childOf(series, "c:yVal");
-    const [points] = readLevels(values, is1904, findOwnCode(childOf(series, "c:dLbls")));
+    const [points] = readLevels(values, is1904, findLabelCode(childOf(series, "c:dLbls")));
     const sizes = readLevels(childOf(series, "c:bubbleSize"), is1904);
     return {
       labels: readLevels(childOf(series, "c:cat") ?? childOf(series, "c:xVal"), is1904, dateCode),
@@ -111,6 +115,11 @@ function nameKind(kinds: string[]): string {
     .replace(/^./, (first) => first.toUpperCase());
 }
 
+/** The line above a chart's values, as in `[Bar chart: Sales] [Axes: Month; Euros]`. */
+export function captionChart(kind: string, title: string, axes: string[]): string {
+  return `${aside(kind, title) || `[${kind}]`} ${aside("Axes", axes.filter(Boolean).join("; "))}`.trim();
+}
+
 /** A chart's kind, title and axes, and a table of the values that the file keeps for it. Empty if it keeps none. */
 export function readChart(archive: Archive, part: string): string {
   const space = archive.readXml(part);
@@ -119,7 +128,5 @@ export function readChart(archive: Archive, part: string): string {
   const filled = series.filter(({ columns }) => columns.some(({ points }) => points.size > 0));
   if (filled.length === 0) return "";
   const groups = Map.groupBy(filled, ({ labels }) => JSON.stringify(labels.map((points) => [...points])));
-  const caption = aside(nameKind(kinds), title) || `[${nameKind(kinds)}]`;
-  const head = `${caption} ${aside("Axes", axes.filter(Boolean).join("; "))}`.trim();
-  return [head, ...Array.from(groups.values(), tabulate)].join("\n\n");
+  return [captionChart(nameKind(kinds), title, axes), ...Array.from(groups.values(), tabulate)].join("\n\n");
 }

@@ -1,13 +1,9 @@
 // DrawingML is the notation for text on slides, and in the charts, diagrams and text boxes of every office file.
-import type { Relation } from "./archive";
+import type { Relations } from "./archive";
 import { markRuns, type Run } from "./mark-runs";
 import { readEquation } from "./read-equation";
 import { readSymbols } from "./read-symbols";
 import { childOf, childrenOf, textOf, type XmlElement } from "./xml";
-
-export type Relations = ReadonlyMap<string, Relation>;
-
-export const isOn = (value: string | undefined): boolean => value === "1" || value === "true";
 
 /** The child elements. Where a file has a newer form and a stand-in for older programs, only the newer is given. */
 export function contentOf(element: XmlElement | undefined): XmlElement[] {

@@ -1,4 +1,5 @@
 import { lowered, raised, struckOut } from "../markdown";
+import { joinTerms, writeFraction, writeRoot } from "./write-math";
 import { childOf, childrenOf, textOf, type XmlElement } from "./xml";
 
 /** Reads one argument of a structure, such as a fraction's `m:num`. */
@@ -24,12 +25,7 @@ const scripts = (element: XmlElement): string => lowered(part(element, "m:sub"))
 function fraction(element: XmlElement): string {
   const [above, below] = [part(element, "m:num"), part(element, "m:den")];
   // Without a bar it is a stack, as in a binomial coefficient, and no division.
-  return sign(element, "m:type", "bar") === "noBar" ? `${above}¦${below}` : `(${above})/(${below})`;
-}
-
-function root(element: XmlElement): string {
-  const [degree, radicand] = [part(element, "m:deg").trim(), part(element, "m:e")];
-  return degree ? `(${radicand})^(1/${degree.length > 1 ? `(${degree})` : degree})` : `√(${radicand})`;
+  return sign(element, "m:type", "bar") === "noBar" ? `${above}¦${below}` : writeFraction(above, below);
 }
 
 function brackets(element: XmlElement): string {
@@ -56,7 +52,7 @@ function readNode(element: XmlElement): string {
     case "m:f":
       return fraction(element);
     case "m:rad":
-      return root(element);
+      return writeRoot(part(element, "m:e"), part(element, "m:deg").trim());
     case "m:d":
       return brackets(element);
     case "m:func":
@@ -95,7 +91,7 @@ function readNode(element: XmlElement): string {
 }
 
 function readInside(element: XmlElement | undefined): string {
-  return childrenOf(element).map(readNode).join("");
+  return joinTerms(childrenOf(element).map((child) => ({ text: readNode(child), isFraction: child.name === "m:f" })));
 }
 
 /** Writes an equation of Microsoft Office (`m:oMath`, or anything that holds one) on a line, as in `(a+b)/(c)`. */

@@ -21,9 +21,17 @@ function isAmbiguousDate(code: string): boolean {
   return /\b(dd? mm?|mm? dd?)\b/.test(order) && !/^yyy|mmm/.test(order) && !/[月월]/.test(code);
 }
 
+/** A format that shows the same parts of a date and time as `code` does, and that every reader takes the same way. */
+function clarifyDate(code: string): string {
+  const { year, month, hours, seconds } = getFormatDateInfo(code);
+  if (!month || !isAmbiguousDate(code)) return code;
+  const fraction = /s(\.0+)/i.exec(code)?.[1] ?? "";
+  return `${year ? "yyyy-mm-dd" : "d mmm"}${hours ? " hh:mm" : ""}${seconds ? `:ss${fraction}` : ""}`;
+}
+
 function showDates(code: string, is1904: boolean): ShowNumber {
-  const { year, month, day, hours, seconds } = getFormatDateInfo(code);
-  const clear = isAmbiguousDate(code) ? `yyyy-mm-dd${hours ? " hh:mm" : ""}${seconds ? ":ss" : ""}` : code;
+  const { year, month, day } = getFormatDateInfo(code);
+  const clear = clarifyDate(code);
   const shift = is1904 && (year || month || day) ? DAYS_FROM_1900_TO_1904 : 0;
   return (stored) => format(clear, Number(stored) + shift);
 }

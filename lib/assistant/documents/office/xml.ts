@@ -100,3 +100,9 @@ export function findAll(element: XmlElement | undefined, name: string): XmlEleme
 export function textOf(node: XmlNode | undefined): string {
   return typeof node === "string" ? node : (node?.children ?? []).map(textOf).join("");
 }
+
+export const isOn = (value: string | undefined): boolean => value === "1" || value === "true" || value === "on";
+
+/** Whether a switch such as `<strike val="0"/>` is there and on. One without a value is on. */
+export const isSet = (element: XmlElement | undefined): boolean =>
+  element !== undefined && isOn(element.attributes.val ?? "on");

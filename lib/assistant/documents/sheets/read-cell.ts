@@ -1,9 +1,8 @@
 import type { Draft } from "../draft";
 import { aside, link } from "../markdown";
 import { markRuns } from "../office/mark-runs";
-import { isOn } from "../office/read-drawing-text";
 import { readSymbols } from "../office/read-symbols";
-import { childOf, textOf, type XmlElement } from "../office/xml";
+import { childOf, isOn, textOf, type XmlElement } from "../office/xml";
 import { type RichText, readRichText, unescapeText } from "./read-strings";
 import type { Style } from "./read-styles";
 import type { Workbook } from "./workbook";

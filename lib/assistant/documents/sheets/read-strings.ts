@@ -1,13 +1,10 @@
-import type { Marks } from "../office/mark-runs";
-import { isOn } from "../office/read-drawing-text";
-import { childOf, childrenOf, streamXml, textOf, type XmlElement } from "../office/xml";
+import { type Marks, shiftOf } from "../office/mark-runs";
+import { childOf, childrenOf, isSet, streamXml, textOf, type XmlElement } from "../office/xml";
 
 export type Font = Marks & { name: string };
 
 /** A run without a font of its own has that of its cell. */
 export type RichText = string | { text: string; font?: Font | undefined }[];
-
-const SHIFTS: Record<string, number> = { superscript: 1, subscript: -1 };
 
 /** Excel writes a character that XML cannot hold as `_x000D_`. */
 export function unescapeText(text: string): string {
@@ -18,11 +15,10 @@ export function unescapeText(text: string): string {
 
 /** `font` is a cell's `font` or a run's `rPr`. */
 export function readFont(font: XmlElement | undefined): Font {
-  const strike = childOf(font, "strike");
   return {
     name: (childOf(font, "name") ?? childOf(font, "rFont"))?.attributes.val ?? "",
-    shift: SHIFTS[childOf(font, "vertAlign")?.attributes.val ?? ""] ?? 0,
-    isStruck: strike !== undefined && isOn(strike.attributes.val ?? "1"),
+    shift: shiftOf(childOf(font, "vertAlign")?.attributes.val),
+    isStruck: isSet(childOf(font, "strike")),
   };
 }
 

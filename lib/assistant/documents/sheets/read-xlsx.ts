@@ -1,9 +1,8 @@
 import type { Draft } from "../draft";
 import { writeShapes } from "../drawing/write-shapes";
 import { checkbox, link } from "../markdown";
-import type { Archive } from "../office/archive";
-import { isOn, type Relations } from "../office/read-drawing-text";
-import { childOf, childrenOf, streamXml, type XmlElement } from "../office/xml";
+import type { Archive, Relations } from "../office/archive";
+import { childOf, childrenOf, isOn, streamXml, type XmlElement } from "../office/xml";
 import { overLimit } from "../refusal";
 import { parseAddress } from "./address";
 import { Grid, type Range } from "./grid";

@@ -1,6 +1,5 @@
 import type { Archive } from "../office/archive";
-import { isOn } from "../office/read-drawing-text";
-import { childOf, childrenOf } from "../office/xml";
+import { childOf, childrenOf, isOn } from "../office/xml";
 import { Refusal } from "../refusal";
 import { openSharedStrings, type RichText } from "./read-strings";
 import { readStyles, type Style } from "./read-styles";
@@ -26,13 +25,15 @@ export function openWorkbook(archive: Archive): Workbook {
   const root = archive.readXml(main);
   if (root?.name !== "workbook") throw new Error("The file has no workbook.");
   const relations = archive.relationsOf(main);
+  // If the list of parts is lost, the sheets are looked for under the names that nearly every program gives them.
+  const usualPart = (at: number): string => (relations.size === 0 ? `xl/worksheets/sheet${at + 1}.xml` : "");
   const is1904 = isOn(childOf(root, "workbookPr")?.attributes.date1904);
   const people = childrenOf(archive.readXml(archive.findRelated(main, "person")));
   return {
     archive,
-    sheets: childrenOf(childOf(root, "sheets")).map(({ attributes }) => ({
+    sheets: childrenOf(childOf(root, "sheets")).map(({ attributes }, at) => ({
       name: attributes.name ?? "",
-      part: relations.get(attributes["r:id"] ?? "")?.target ?? "",
+      part: relations.get(attributes["r:id"] ?? "")?.target ?? usualPart(at),
       isHidden: (attributes.state ?? "visible") !== "visible",
     })),
     findString: openSharedStrings(

@@ -4,8 +4,7 @@ import { identityOf, partOf, placeholderOf } from "../drawing/shape";
 import { type Canvas, writeShapes } from "../drawing/write-shapes";
 import { aside } from "../markdown";
 import type { Archive } from "../office/archive";
-import { isOn } from "../office/read-drawing-text";
-import { childOf, childrenOf, findAll, type XmlElement } from "../office/xml";
+import { childOf, childrenOf, findAll, isOn, type XmlElement } from "../office/xml";
 import { overLimit } from "../refusal";
 import { readAuthors, readComments } from "./read-comments";
 import { type Backdrop, type Layout, readLayout, shapesOf, showsBackdrops } from "./read-layout";
@@ -44,12 +43,14 @@ export function readPptx(archive: Archive, draft: Draft): void {
   const entries = childrenOf(childOf(presentation, "p:sldIdLst"));
   if (entries.length > MAX_SLIDES) throw overLimit(`${MAX_SLIDES.toLocaleString("en")} slides`);
   const slideParts = archive.relationsOf(main);
+  // If the list of parts is lost, the slides are looked for under the names that nearly every program gives them.
+  const usualPart = (at: number): string => (slideParts.size === 0 ? `ppt/slides/slide${at + 1}.xml` : "");
   const authors = readAuthors(archive, main);
   const layouts = new Map<string, Layout>();
   const backdropTexts = new Set<string>();
 
   for (const [at, entry] of entries.entries()) {
-    const part = slideParts.get(entry.attributes["r:id"] ?? "")?.target ?? "";
+    const part = slideParts.get(entry.attributes["r:id"] ?? "")?.target ?? usualPart(at);
     const slide = archive.readXml(part);
     if (!slide || !isOn(slide.attributes.show ?? "1")) {
       draft.leaveOut(slide ? "hidden slides" : "damaged slides");

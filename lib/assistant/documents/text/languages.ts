@@ -24,13 +24,13 @@ export const LANGUAGES: Language[] = Object.values({
     encodings: WESTERN,
     rarity: 0,
     letters: "etaoinsrhldcumfpgwybvkéxjqzèüöñïäáçëåøíóã",
-    seldom: /[çñ](?![aeiou])|è(?![^aeiou])|(?<![aeiou])[ëï]/giu,
+    seldom: /[çñ](?![aeiou])|è(?![^aeiou])|(?<![aeiou])[ëï]|ïi|[aeiou]ø/giu,
   },
   french: {
     encodings: WESTERN,
     rarity: 0,
     letters: "éeritsnaoclpudmèàgfhvbqêxçyôjzîâûùœïëk",
-    seldom: /ç(?![aou])|è(?![^aeiou ][erlhnqu]|s)|à\p{L}|(?<![aeiou])[ëï]|(?<!o)ù|[âêîôû](?![^aeiou ])/giu,
+    seldom: /ç(?![aou])|è(?![^aeiou ][erlhnqu]|s)|à\p{L}|(?<![aeiou])[ëï]|ïi|(?<!o)ù|[âêîôû](?![^aeiou ])/giu,
   },
   german: { encodings: WESTERN, rarity: 0, letters: "enrstglihaüäucöbfdkmzßopvwyjéx" },
   spanish: {
@@ -43,14 +43,19 @@ export const LANGUAGES: Language[] = Object.values({
     encodings: WESTERN,
     rarity: 1,
     letters: "oaiesrnctçãlmpdáuéívgfbóêõúxzâhqjàô",
-    seldom: /(?<![mçh])ã(?![oe])|õ(?!e)|ç(?![aouãõáú])|à\p{L}|\p{L}à|â(?![mn])/giu,
+    seldom: /(?<![mçh])ã(?![oe])|õ(?!e)|ç(?![aouãõáú])|à\p{L}|\p{L}à|â(?![mn])|ã(?=[^oes ])/giu,
   },
-  italian: { encodings: WESTERN, rarity: 1, letters: "itareàèonpculsdmòùghévbìfzq", seldom: /[àèéìòù]\p{L}/giu },
+  italian: {
+    encodings: WESTERN,
+    rarity: 1,
+    letters: "itareàèonpculsdmòùghévbìfzq",
+    seldom: /[àèéìòù]\p{L}|[aeo][àèìòù]/giu,
+  },
   catalan: {
     encodings: WESTERN,
     rarity: 3,
     letters: "iacersntlmoópàduèéífbgvçòxúqïzhüj",
-    seldom: /[èà][aeo]|(?<![aeiou])ï|ç[ei]/giu,
+    seldom: /[èà][aeo]|(?<![aeiou])ï|ïi|ç[^aou ]|[aeo]ò/giu,
   },
   dutch: {
     encodings: WESTERN,
@@ -63,7 +68,7 @@ export const LANGUAGES: Language[] = Object.values({
     encodings: WESTERN,
     rarity: 1,
     letters: "ernstligøådæakomfvupbhjyéc",
-    seldom: /æ(?![^aeiou ])|ø[auí]/giu,
+    seldom: /æ(?![^aeiou ])|ø[auí]|[aeiou]ø/giu,
   },
   finnish: { encodings: WESTERN, rarity: 2, letters: "ätiesnklyömaorvpujhdbgšž" },
   icelandic: {
@@ -102,7 +107,7 @@ export const LANGUAGES: Language[] = Object.values({
     encodings: ["windows-1254"],
     rarity: 3,
     letters: "aıelinrşümdktsçğyuöobzgcpvhfâj",
-    seldom: /(?<![aeıioöuü])ğ|[bdg]ş|[aeiouü]ı|ı[aeiouü]/giu,
+    seldom: /(?<![aeıioöuü])ğ|[bdg]ş|[aeiouü]ı|ı[aeiouü]|[aeiou][aiou]|(?<!\p{L})[^aeıiİoöuü ][çş]/giu,
   },
   lithuanian: {
     encodings: ["windows-1257"],
@@ -126,7 +131,13 @@ export const LANGUAGES: Language[] = Object.values({
   ukrainian: { encodings: ["windows-1251", "koi8-u"], rarity: 3, letters: "аониіервткспмлудзяьбгйчхюцшжєїфщґ" },
   bulgarian: { encodings: ["windows-1251"], rarity: 4, letters: "аеинотрвсплкдзмяъбучгцжщфйшхю" },
   serbian: { encodings: ["windows-1251"], rarity: 5, letters: "аеионртспуквмдлзјбгчњшцљхћжфђџ" },
-  greek: { encodings: ["windows-1253"], rarity: 4, letters: "αοειτνρσμπκηλςυίάέόήγδωθχύφώβξζψϊΐϋ" },
+  greek: {
+    encodings: ["windows-1253"],
+    rarity: 4,
+    letters: "αοειτνρσμπκηλςυίάέόήγδωθχύφώβξζψϊΐϋ",
+    // Nearly every longer word in small letters has an accent.
+    seldom: /(?<!\p{L})[Α-Ωα-ω][α-ω]{3,}(?!\p{L})/gu,
+  },
   hebrew: { encodings: ["windows-1255"], rarity: 4, letters: "יוהלמרתאבנשקדםסעפחכןגטצזךףץ" },
   arabic: { encodings: ["windows-1256"], rarity: 3, letters: "اليمرتونةبدسعفكقحجهأصطخشزإغىضذثئءظؤآـ" },
   persian: { encodings: ["windows-1256"], rarity: 5, letters: "اينرودتمهبسلکشفگزپخعكجقصحطآغچ\u200cئذضظژثأ" },
@@ -138,7 +149,9 @@ export const LANGUAGES: Language[] = Object.values({
     letters: `的一是不了在人有我他这个们中来上大为和国地到以说时要就出会可也你对生能而子那得于着下自之年过发后作里用\
 道行所然家种事成方多经么去法学如都同现当没动面起看定天分还进好小部其些主样理心本前开但因只从想实日者意无力与长把机十\
 第公此已工使情明性知全三关点正业外将两高间由问很最重并物手应向文体美相见被利二等产或新制加斯月合特代内信表化给位次度\
-门常海通东提入名数件电目金北京市省南西山州号价格量品单额元姓王李张刘陈`,
+门常海通东提入名数件电目金北京市省南西山州号价格量品单额元姓王李张刘陈\
+杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董潘袁蔡蒋余杜叶程魏苏吕丁任卢姚沈伟芳娜敏静丽强军杰勇华\
+广深江河湖津重庆武汉杭县区路街店客户订货费税票款账备注称址编码类型总计售购收支司责员系话期`,
   },
   traditionalChinese: {
     encodings: ["big5"],
@@ -154,7 +167,8 @@ export const LANGUAGES: Language[] = Object.values({
     rarity: 2,
     everyday: [0xb0a1, 0xc8fe],
     letters: `이다는의에을하가고지를한로기서사은리도자시수대어인아니정일있나으스부해적라상전구제주과그들만보것장용요합습\
-성동소화여국원면문게했우되위내경비공트신계치마조무유연개모세실미드회관진없중선않름명금품액량격호번울산김박최영민업`,
+성동소화여국원면문게했우되위내경비공트신계치마조무유연개모세실미드회관진없중선않름명금품액량격호번울산김박최영민업\
+강윤임황안송홍현준희은혜훈철재천광남북객매판날짜류목총배급월년학교출입금약래처담당직종육식`,
   },
   japanese: { encodings: ["shift_jis", "euc-jp"], rarity: 2, everyday: [0x829f, 0x9872], letters: JAPANESE },
 });

@@ -10,7 +10,7 @@ export type Citation = { section: number; page: number; properties: XmlElement |
 /** The footnotes or the endnotes of a document. Their ids are not their numbers, which Word works out as it goes. */
 export class Notes {
   readonly #kind: NoteKind;
-  readonly #contents: Map<string | undefined, XmlElement>;
+  readonly #contents: Map<string | undefined, XmlElement | undefined>;
   readonly #usualRules: XmlElement | undefined;
   #count = 0;
   #last: Citation | undefined;
@@ -25,10 +25,14 @@ export class Notes {
     };
   }
 
-  /** Gives a note only once, so that one which cites itself ends. */
+  has(id: string | undefined): boolean {
+    return this.#contents.has(id);
+  }
+
+  /** Gives a note only the first time, so that a note which cites itself is not read for ever. */
   take(id: string | undefined): XmlElement | undefined {
     const note = this.#contents.get(id);
-    this.#contents.delete(id);
+    if (note) this.#contents.set(id, undefined);
     return note;
   }
 

@@ -72,14 +72,14 @@ export class Numbering {
   }
 
   /** Counts a paragraph, if it is in a list, and gives its label. */
-  count({ listId, listDepth, listStyle }: Look): Label | undefined {
+  count({ listId, listDepth, listStyles = [], listIndent = 0 }: Look): Label | undefined {
     const list = listId === "0" ? undefined : this.#lists.get(listId);
     if (!list) return undefined;
-    const tiedDepth = listStyle ? list.levels.findIndex((level) => level?.style === listStyle) : -1;
-    const depth = tiedDepth >= 0 ? tiedDepth : (listDepth ?? 0);
+    const tiedDepths = listStyles.map((style) => list.levels.findIndex((level) => level?.style === style));
+    const depth = tiedDepths.find((tied) => tied >= 0) ?? listDepth ?? 0;
     if (!list.levels[depth]) return undefined;
     const restart = list.restarts[depth];
     list.restarts[depth] = undefined;
-    return { text: countItem(list.counts, list.levels, depth, restart), depth };
+    return { text: countItem(list.counts, list.levels, depth, restart), depth: depth || listIndent };
   }
 }

@@ -1,14 +1,12 @@
 import type { Draft } from "../draft";
 import { Flow } from "../flow/flow";
-import type { Archive, Relation } from "../office/archive";
+import type { Archive, Relations } from "../office/archive";
 import type { XmlElement } from "../office/xml";
 import { readComments, type WordComment } from "./comments";
 import { type NoteKind, Notes } from "./notes";
 import { Numbering } from "./numbering";
 import { Sections } from "./sections";
 import { Styles } from "./styles";
-
-export type Relations = Map<string, Relation>;
 
 /** What all the parts of a document share while it is read. */
 export type WordDocument = {

@@ -1,5 +1,5 @@
 // Word keeps each property in an element of its own, as in `<w:pPr><w:pStyle w:val="Title"/></w:pPr>`.
-import { childOf, type XmlElement } from "../office/xml";
+import { childOf, isOn, type XmlElement } from "../office/xml";
 
 export const valueAt = (element: XmlElement | undefined, ...path: string[]): string | undefined =>
   childOf(element, ...path)?.attributes["w:val"];
@@ -8,8 +8,6 @@ export function numberAt(element: XmlElement | undefined, ...path: string[]): nu
   const value = Number.parseInt(valueAt(element, ...path) ?? "", 10);
   return Number.isSafeInteger(value) ? value : undefined;
 }
-
-export const isOn = (value: string | undefined): boolean => /^(1|true|on)$/.test(value ?? "");
 
 /** A switch that is there without a value is on. One that is not there leaves the matter to a style. */
 export function switchAt(element: XmlElement | undefined, ...path: string[]): boolean | undefined {

@@ -1,7 +1,8 @@
 import type { Draft } from "../draft";
 import { joinBlocks } from "../flow/flow";
 import { Archive } from "../office/archive";
-import { childOf, childrenOf, streamXml, textOf, type XmlElement } from "../office/xml";
+import { childOf, childrenOf, findAll, streamXml, textOf, type XmlElement } from "../office/xml";
+import { readUncitedComments } from "./comments";
 import { openDocument, type WordDocument } from "./open-document";
 import { beginStory, readBlocks } from "./read-blocks";
 import { readInsertedFile } from "./read-inserted-file";
@@ -13,6 +14,11 @@ const isBlock = (name: string, parent: XmlElement | undefined): boolean =>
 function readMargins(kind: "header" | "footer", document: WordDocument): string[] {
   const { archive, sections, settings, relations, flow } = document;
   const parts = new Set([...sections.findShown(kind, settings)].flatMap((id) => relations.body.get(id)?.target ?? []));
+  for (const { type, target } of relations.body.values()) {
+    const unshown = type === kind && !parts.has(target) ? findAll(archive.readXml(target), "w:t") : [];
+    // Word keeps a first page's header after it is switched off. One with no more than a page number is not missed.
+    if (unshown.some((text) => /\p{L}/u.test(textOf(text)))) flow.draft.leaveOut(`hidden ${kind}s`);
+  }
   return Array.from(parts, (part) => {
     const story = beginStory(document, archive.relationsOf(part), true);
     return joinBlocks(flow.readApart(() => readBlocks(childrenOf(archive.readXml(part)), {}, story))).trim();
@@ -25,14 +31,11 @@ function readDocument(archive: Archive, draft: Draft, isInserted: boolean): void
   const document = openDocument(archive, draft, (part) =>
     readInsertedFile(part, archive.bytesOf(part), draft, isInserted ? undefined : readInner),
   );
-  const blocks = readBlocks(
-    streamXml(document.body, isBlock),
-    {},
-    beginStory(document, document.relations.body, false),
-  );
+  const body = beginStory(document, document.relations.body, false);
+  const blocks = readBlocks(streamXml(document.body, isBlock), {}, body);
   const margins = { headers: readMargins("header", document), footers: readMargins("footer", document) };
   const statedPages = Number(textOf(childOf(archive.readXml("docProps/app.xml"), "Pages")));
-  document.flow.write(blocks, margins, statedPages);
+  document.flow.write([...blocks, ...readUncitedComments(body)], margins, statedPages);
 }
 
 export function readDocx(archive: Archive, draft: Draft): void {

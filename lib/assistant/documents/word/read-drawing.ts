@@ -2,9 +2,8 @@ import { describePicture } from "../flow/paragraph";
 import { aside } from "../markdown";
 import { readChart } from "../office/read-chart";
 import { readDiagram } from "../office/read-diagram";
-import { childOf, childrenOf, findAll, type XmlElement } from "../office/xml";
+import { childOf, childrenOf, findAll, isOn, type XmlElement } from "../office/xml";
 import { readOnce } from "./open-document";
-import { isOn } from "./properties";
 import { chooseAlternative, type Spot } from "./story";
 
 function anchorFigure(id: string | undefined, read: typeof readChart, what: string, spot: Spot): void {

@@ -1,11 +1,11 @@
 import { checkbox, raised } from "../markdown";
+import { shiftOf } from "../office/mark-runs";
 import { readEquation } from "../office/read-equation";
 import { readSymbols } from "../office/read-symbols";
-import { childOf, childrenOf, findAll, textOf, type XmlElement } from "../office/xml";
-import { markCommentRange } from "./comments";
+import { childOf, childrenOf, findAll, isOn, textOf, type XmlElement } from "../office/xml";
+import { markCommentRange, takeComment } from "./comments";
 import { interpretField, type Meaning } from "./fields";
 import type { NoteKind } from "./notes";
-import { isOn } from "./properties";
 import { readDrawing } from "./read-drawing";
 import { CHANGES, chooseAlternative, marksInControl, type Spot } from "./story";
 
@@ -43,6 +43,7 @@ function citeNote(kind: NoteKind, { attributes }: XmlElement, spot: Spot): void 
   const number = isOn(attributes["w:customMarkFollows"]) ? "" : notes[kind].count(citation);
   const note = notes[kind].take(attributes["w:id"]);
   if (!isShown(spot)) return;
+  if (!notes[kind].has(attributes["w:id"])) flow.draft.leaveOut(`damaged ${kind}s`);
   // The number is raised by itself, or the references to notes 1 and 2 would be joined as 12.
   paragraph.add(raised(number), { change: marks.change });
   const next = paragraph.spans.length;
@@ -51,18 +52,9 @@ function citeNote(kind: NoteKind, { attributes }: XmlElement, spot: Spot): void 
   if (note) paragraph.anchorAside(name, () => story.readInner(note, { change: marks.change }, relations[kind]));
 }
 
-function citeComment(id: string, spot: Spot): void {
-  const { comments, flow, relations } = spot.story.document;
-  const comment = comments.get(id);
-  if (!comment || !isShown(spot)) return;
-  comments.delete(id);
-  const { kind, content, from = flow.position, to = flow.position } = comment;
-  spot.paragraph.anchorComment({
-    kind,
-    author: content.attributes["w:author"],
-    quote: () => (kind === "Reply" ? "" : flow.quote(from, to)),
-    read: () => spot.story.readInner(content, {}, relations.comment),
-  });
+function citeComment({ attributes }: XmlElement, spot: Spot): void {
+  const comment = takeComment(attributes["w:id"] ?? "", spot.story);
+  if (comment && isShown(spot)) spot.paragraph.anchorComment(comment);
 }
 
 function readBreak({ attributes }: XmlElement, spot: Spot): void {
@@ -73,7 +65,7 @@ function readBreak({ attributes }: XmlElement, spot: Spot): void {
 
 function readRun(run: XmlElement, outer: Spot): void {
   const look = outer.story.document.styles.ofRun(childOf(run, "w:rPr"), outer.look);
-  const shift = look.alignment === "superscript" ? 1 : look.alignment === "subscript" ? -1 : 0;
+  const shift = shiftOf(look.alignment);
   readRuns(run, { ...outer, look, marks: { ...outer.marks, shift, isStruck: look.isStruck || look.isStruckTwice } });
 }
 
@@ -142,7 +134,7 @@ const READERS = new Map(
     "w:endnoteReference": (reference, spot) => citeNote("endnote", reference, spot),
     "w:commentRangeStart": readEdge,
     "w:commentRangeEnd": readEdge,
-    "w:commentReference": ({ attributes }, spot) => citeComment(attributes["w:id"] ?? "", spot),
+    "w:commentReference": citeComment,
     "m:oMath": readMath,
     "m:oMathPara": readMath,
     "w:drawing": readFigure,

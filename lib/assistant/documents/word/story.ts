@@ -1,9 +1,10 @@
 import type { Block } from "../flow/flow";
 import type { Change, Marks } from "../flow/join-spans";
 import type { Paragraph } from "../flow/paragraph";
+import type { Relations } from "../office/archive";
 import { childOf, childrenOf, type XmlElement } from "../office/xml";
 import type { Fields } from "./fields";
-import type { Relations, WordDocument } from "./open-document";
+import type { WordDocument } from "./open-document";
 import { switchAt, valueAt } from "./properties";
 import type { Look } from "./styles";
 

@@ -1,5 +1,5 @@
-import { childOf, childrenOf, type XmlElement } from "../office/xml";
-import { isOn, numberAt, switchAt, valueAt } from "./properties";
+import { childOf, childrenOf, isOn, type XmlElement } from "../office/xml";
+import { numberAt, switchAt, valueAt } from "./properties";
 
 /** The properties that bear on the text. Those that a style or an element does not set are absent. */
 export type Look = {
@@ -12,8 +12,10 @@ export type Look = {
   isTitle?: boolean;
   listId?: string;
   listDepth?: number;
-  /** The style that gave the paragraph its list. */
-  listStyle?: string;
+  /** The paragraph's style and its ancestors, up to the one that gave it its list. A level may be tied to any of them. */
+  listStyles?: string[];
+  /** Styles such as "List Number 2" are indented under other lists, though each is the top level of its own. */
+  listIndent?: number;
   startsPage?: boolean;
 };
 
@@ -46,7 +48,12 @@ function readParagraphLook(properties: XmlElement | undefined): Look {
 /** Word's own styles have English names in the file, whichever language they are shown in. */
 function lookOfName(name: string): Look {
   const level = /^heading ?([1-9])$/i.exec(name)?.[1];
-  return { isTitle: /^title$/i.test(name), ...(level && { outlineLevel: Number(level) - 1 }) };
+  const indent = /^list ?(?:number|bullet) ?([2-5])$/i.exec(name)?.[1];
+  return {
+    isTitle: /^title$/i.test(name),
+    ...(level && { outlineLevel: Number(level) - 1 }),
+    ...(indent && { listIndent: Number(indent) - 1 }),
+  };
 }
 
 export class Styles {
@@ -66,7 +73,7 @@ export class Styles {
   ofParagraph(properties: XmlElement | undefined): Look {
     const own = readParagraphLook(properties);
     const inherited = this.ofStyle(valueAt(properties, "w:pStyle") ?? this.#usualId);
-    return { ...inherited, ...own, ...(own.listDepth === undefined ? {} : { listStyle: undefined }) };
+    return { ...inherited, ...own, ...(own.listDepth === undefined ? {} : { listStyles: [] }) };
   }
 
   /** `properties` is a `w:rPr`. */
@@ -85,12 +92,14 @@ export class Styles {
     if (known) return known;
     const style = this.#definitions.get(id);
     const own = readParagraphLook(childOf(style, "w:pPr"));
+    const inherited = this.ofStyle(valueAt(style, "w:basedOn"), ancestors + 1);
+    const hasOwnList = (own.listId ?? own.listDepth) !== undefined;
     const look = {
-      ...this.ofStyle(valueAt(style, "w:basedOn"), ancestors + 1),
+      ...inherited,
       ...lookOfName(valueAt(style, "w:name") ?? id),
       ...readRunLook(childOf(style, "w:rPr")),
       ...own,
-      ...((own.listId ?? own.listDepth) === undefined ? {} : { listStyle: id }),
+      listStyles: hasOwnList ? [id] : [id, ...(inherited.listStyles ?? [])].slice(0, MAX_ANCESTORS),
     };
     this.#looks.set(id, look);
     return look;

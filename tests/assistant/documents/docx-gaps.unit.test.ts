@@ -1,0 +1,30 @@
+// Documents from programs that write less than Word does.
+import { expect, test } from "vitest";
+import { paragraph, part, readWord, run } from "../../support/word";
+
+test("a comment that is not cited comes after the text, unless it is cited from hidden text", async () => {
+  const comments = ["Too low", "Ask sales", "Our floor"].map(
+    (text, id) => `<w:comment w:id="${id}">${paragraph(text)}</w:comment>`,
+  );
+  const hidden = '<w:r><w:rPr><w:vanish/></w:rPr><w:commentReference w:id="2"/></w:r>';
+  const body = paragraph(`<w:commentRangeStart w:id="0"/>${run("4,000")}<w:commentRangeEnd w:id="0"/>${hidden}`);
+  const { text } = await readWord(body, { "comments.xml": part("w:comments", comments.join("")) });
+  expect(text).toBe('4,000\n\n[Comment on "4,000": Too low]\n\n[Comment: Ask sales]');
+});
+
+test("a footnote that the file lacks is noted", async () => {
+  const body = paragraph(`${run("Fee")}<w:r><w:footnoteReference w:id="4"/></w:r>`);
+  expect(await readWord(body)).toMatchObject({ text: "Fee^(1)", note: "Left out: damaged footnotes." });
+});
+
+test.each([
+  ["Draft", "Left out: hidden headers."],
+  ["1", ""],
+])("a header that is switched off and says %j gives the note %j", async (words, note) => {
+  const section = '<w:sectPr><w:headerReference w:type="first" r:id="first"/></w:sectPr>';
+  const parts = {
+    "_rels/document.xml.rels": '<Relationships><Relationship Id="first" Type="header" Target="h.xml"/></Relationships>',
+    "h.xml": part("w:hdr", paragraph(words)),
+  };
+  expect(await readWord(paragraph("Body") + section, parts)).toMatchObject({ text: "Body", note });
+});

@@ -10,7 +10,7 @@ import type { Attachments, Pending } from "./use-attachments";
 
 function Thumbnail({ upload, error }: Pending): ReactElement {
   if (upload && isImage(upload.part))
-    return <img src={upload.part.url} alt="" className="size-9 shrink-0 rounded-lg object-cover" />;
+    return <img src={upload.part.url} alt="" className="size-9 shrink-0 rounded-lg border object-cover" />;
   const Picture = error ? CircleAlertIcon : upload ? FileTextIcon : LoaderCircleIcon;
   return (
     <span
@@ -24,6 +24,9 @@ function Thumbnail({ upload, error }: Pending): ReactElement {
   );
 }
 
+/** The list may scroll, so a refusal comes first, and then what Send is waiting for. */
+const rankOf = ({ error, upload }: Pending): number => (error ? 0 : upload ? 2 : 1);
+
 /** The files that the next message will carry. */
 export function AttachmentChips({ items, remove, reread }: Attachments): ReactNode {
   if (items.length === 0) return null;
@@ -32,15 +35,14 @@ export function AttachmentChips({ items, remove, reread }: Attachments): ReactNo
       aria-label="Attachments"
       className="flex max-h-[min(40dvh,20rem)] flex-wrap items-start gap-2 overflow-y-auto p-1"
     >
-      {/* The list may scroll, and a refusal must be seen. */}
       {items
-        .toSorted((a, b) => Number(!a.error) - Number(!b.error))
+        .toSorted((a, b) => rankOf(a) - rankOf(b))
         .map((item) => {
           const { key, name, progress, upload, error } = item;
           return (
             <li
               key={key}
-              className="flex max-w-full items-center gap-2 rounded-xl border bg-canvas p-1.5 text-[13px] sm:max-w-96"
+              className="flex max-w-full items-center gap-2 rounded-xl border bg-canvas p-1.5 text-[13px] sm:max-w-[calc(50%-0.25rem)]"
             >
               <Thumbnail {...item} />
               <div className="min-w-0">

@@ -12,7 +12,8 @@ const FONTS = ["400Regular/Arimo_400Regular.ttf", "700Bold/Arimo_700Bold.ttf"];
  */
 export const loadFonts = oncePerProcess("fonts", async (): Promise<void> => {
   const folder = dirname(findPackageJSON("@expo-google-fonts/arimo", import.meta.url) ?? "");
-  for (const name of FONTS) await sharp({ text: { text: "a", fontfile: join(folder, name) } }).toBuffer();
+  for (const name of FONTS)
+    await sharp({ text: { text: "a", fontfile: join(/* turbopackIgnore: true */ folder, name) } }).toBuffer();
 });
 
 async function measure(text: string): Promise<string> {

@@ -71,7 +71,7 @@ export class ChatQuestion implements Question {
         `The model could not take every image, so the oldest ${imagesLeftOut === 1 ? "one was" : `${imagesLeftOut} were`} left out of this reply.`,
       lacksViews &&
         vision !== false &&
-        "The model had no room for every picture of a scan, or every part of a long image.",
+        "The model had no room to look at some scanned pages, or some parts of a long image.",
     ];
     this.notice = notices.filter(Boolean).join(" ") || undefined;
     return { prompt: toPrompt(this.#systemPrompt, this.#sent), willGoOn: true };

@@ -1,6 +1,6 @@
 // Documents from programs that write less than Word does.
 import { expect, test } from "vitest";
-import { paragraph, part, readWord, run } from "../../support/word";
+import { paragraph, part, readWord, run, set } from "../../support/word";
 
 test("a comment that is not cited comes after the text, unless it is cited from hidden text", async () => {
   const comments = ["Too low", "Ask sales", "Our floor"].map(
@@ -27,4 +27,16 @@ test.each([
     "h.xml": part("w:hdr", paragraph(words)),
   };
   expect(await readWord(paragraph("Body") + section, parts)).toMatchObject({ text: "Body", note });
+});
+
+test("a label inside a checkbox's control is kept", async () => {
+  const properties = '<w:sdtPr><w14:checkbox><w14:checked w14:val="1"/></w14:checkbox></w:sdtPr>';
+  const control = `<w:sdt>${properties}<w:sdtContent>${run("✔ Hosting")}</w:sdtContent></w:sdt>`;
+  expect((await readWord(paragraph(control))).text).toBe("☒ Hosting");
+});
+
+test("text that is moved up by hand is raised, unless it is only lined up", async () => {
+  const body = paragraph(run("10") + run("2", set("position", 8)) + run(" m", set("position", 2)));
+  const wholeLine = paragraph(run("Total ", set("position", 8)) + run("500", set("position", 8)));
+  expect((await readWord(body + wholeLine)).text).toBe("10^(2) m\n\nTotal 500");
 });

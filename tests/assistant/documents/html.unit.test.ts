@@ -155,3 +155,13 @@ test("an end tag that has no start, or whose start is outside the table, ends no
   const page = `<div>${"<span>".repeat(400)}<table><tr><td>a${"</div></x>".repeat(1000)}b</table>`;
   expect((await read(page)).text).toBe("ab");
 });
+
+test("the children of a flex box stay apart", async () => {
+  const styles = "<style>.old{text-decoration:line-through}.old{display:flex}</style>";
+  expect((await read(`${styles}<p class=old><span>3</span><span>50</span>`)).text).toBe("~~3 50~~");
+});
+
+test("a value keeps its column in a table that is taken for layout", async () => {
+  const page = "<table role=presentation><tr><td>Item<td>Debit<td>Credit<tr><td>Refund<td><td>9</table>";
+  expect((await read(page)).text).toBe("Item\tDebit\tCredit\n\nRefund\t\t9");
+});

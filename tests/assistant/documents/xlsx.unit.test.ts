@@ -1,4 +1,6 @@
+import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { readOfficeFile } from "@/lib/assistant/documents/read-office-file";
 import { readXlsx } from "@/lib/assistant/documents/sheets/read-xlsx";
 import { drawnText, makeArchive, PIE_CHART, relate } from "@/tests/support/office-parts";
 import { readWith } from "@/tests/support/read-with";
@@ -203,9 +205,9 @@ describe("a sheet", () => {
 });
 
 test("a binary workbook is refused with what to do", async () => {
-  await expect(read("", { parts: relate("", ["officeDocument", "xl/workbook.bin"]) })).rejects.toThrow(
-    "Save it as XLSX",
-  );
+  const parts = Object.entries(relate("", ["officeDocument", "xl/workbook.bin"]));
+  const bytes = Buffer.from(zipSync(Object.fromEntries(parts.map(([name, xml]) => [name, strToU8(xml)]))));
+  await expect(readWith((draft) => readOfficeFile(bytes, draft))).rejects.toThrow("Save it as XLSX");
 });
 
 test("a printed line keeps its words beside a page number, and the first page's is read if it is switched on", async () => {

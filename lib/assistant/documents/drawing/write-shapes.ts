@@ -1,6 +1,7 @@
 import type { Draft } from "../draft";
-import { aside, heading, link, table } from "../markdown";
+import { heading, link, table } from "../markdown";
 import type { Archive, Relations } from "../office/archive";
+import { describePicture } from "../office/name-asides";
 import { readChart } from "../office/read-chart";
 import { readDiagram } from "../office/read-diagram";
 import { contentOf, findAddress, readLabel } from "../office/read-drawing-text";
@@ -50,12 +51,12 @@ function writeFrame(frame: XmlElement, canvas: Canvas): void {
 function writePicture(picture: XmlElement, { draft }: Canvas): void {
   const isPlayed = childrenOf(partOf(childrenOf(picture)[0], "nvPr")).some(({ name }) => /^a:(audio|video)/.test(name));
   draft.leaveOut(isPlayed ? "sound and video" : "pictures");
-  draft.write(aside("Picture", describe(picture)));
+  draft.write(describePicture(findDescription(picture)));
 }
 
-function describe(picture: XmlElement): string {
+function findDescription(picture: XmlElement): string {
   const { descr, title } = identityOf(picture)?.attributes ?? {};
-  const text = (descr || title || "").replace(/\s+/g, " ");
+  const text = descr || title || "";
   // Programs fill this in with the picture's path on the author's computer.
   return /\.(png|jpe?g|gif|bmp|tiff?|svg|[ew]mf)$/i.test(text) ? "" : text;
 }
@@ -74,7 +75,7 @@ function writeText(shape: XmlElement, { draft, relations, inherit }: Canvas): vo
 
 function hasWords(shape: XmlElement): boolean {
   if (kindOf(shape) === "grpSp") return contentOf(shape).some(hasWords);
-  if (kindOf(shape) === "pic") return describe(shape) !== "";
+  if (kindOf(shape) === "pic") return findDescription(shape) !== "";
   const texts = [...findAll(shape, "a:t"), ...findAll(shape, "m:t")];
   return kindOf(shape) === "graphicFrame" || texts.some((text) => /\S/.test(textOf(text)));
 }

@@ -18,7 +18,7 @@ export type Level = {
 /** The counts that a list has reached, by depth. */
 export type Counts = (number | undefined)[];
 
-/** A bullet says nothing, unless it is the box or the tick of a checklist. */
+/** Every bullet becomes a dash. The box or the tick of a checklist is kept after it. */
 export function bulletLevel(sign: string, font: string | undefined): Level {
   const shown = readSymbols(sign, font);
   return { format: "bullet", start: 1, pattern: [/^[☐☑☒✓✔✗✘]$/.test(shown) ? `${BULLET} ${shown}` : BULLET] };
@@ -33,7 +33,7 @@ export function countItem(counts: Counts, levels: (Level | undefined)[], depth: 
   const startOf = (at: number): number => levels[at]?.start ?? 1;
   const before = counts[depth];
   counts[depth] = restart ?? (before === undefined ? startOf(depth) : before + 1);
-  // A list that begins with 1.1 has used up its 1.
+  // If a list begins with 1.1, its next item at the top level is 2.
   for (let above = 0; above < depth; above++) counts[above] ??= startOf(above);
   for (let below = depth + 1; below < counts.length; below++)
     if (depth < (levels[below]?.restartsAbove ?? below)) counts[below] = undefined;

@@ -70,7 +70,7 @@ export class Flow {
     return joinSpans(spans).replace(/\s+/g, " ").trim();
   }
 
-  /** Reads something beside the running text, such as a note or a text box. It turns no page and is never quoted. */
+  /** Reads something beside the running text, such as a note or a text box. Its page breaks are ignored, and no comment quotes it. */
   readApart(read: () => Block[]): Block[] {
     const [pages, position] = [this.pages, this.position];
     this.pages = new Pages();
@@ -98,7 +98,7 @@ export class Flow {
     this.#writeMargins("Footer", footers);
   }
 
-  /** A margin that has no more than the page's number says nothing. */
+  /** A header or footer that has only the page's number is left out. */
   #writeMargins(label: string, texts: string[]): void {
     for (const text of new Set(texts)) if (/[\p{L}\p{N}]/u.test(text)) this.draft.write(aside(label, text));
   }

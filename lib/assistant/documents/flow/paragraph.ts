@@ -1,4 +1,5 @@
 import { aside, heading, listItem } from "../markdown";
+import { nameComment } from "../office/name-asides";
 import { type Block, type Flow, joinBlocks } from "./flow";
 import { joinSpans, type Marks, type Span } from "./join-spans";
 
@@ -15,9 +16,6 @@ export type Comment = {
 };
 
 export const BULLET = "-";
-
-/** What stands for a picture: its alternative text, or nothing. */
-export const describePicture = (description = ""): string => aside("Picture", description.replace(/\s+/g, " ").trim());
 
 /** A paragraph while it is read, with what is anchored in it. That comes after it, so that no sentence is cut in two. */
 export class Paragraph {
@@ -70,10 +68,7 @@ export class Paragraph {
   }
 
   anchorComment({ kind, author, quote, read }: Comment): void {
-    this.anchorAside(() => {
-      const quoted = quote();
-      return [kind, author && `by ${author}`, quoted && `on "${quoted}"`].filter(Boolean).join(" ");
-    }, read);
+    this.anchorAside(() => nameComment(author, kind, quote()), read);
   }
 
   /** `level` makes it a heading. */

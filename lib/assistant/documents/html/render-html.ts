@@ -1,8 +1,9 @@
 import type { Draft } from "../draft";
-import { aside, heading, link, lowered, raised, struckOut } from "../markdown";
+import { heading, link, lowered, raised, struckOut } from "../markdown";
+import { describePicture } from "../office/name-asides";
 import { readMathml } from "../office/read-mathml";
 import { textOf, type XmlElement, type XmlNode } from "../office/xml";
-import { asBlocks, isRunning, type Part, toBlocks } from "./flow";
+import { asBlocks, isRunning, type Part, toBlocks } from "./parts";
 import { renderField } from "./render-field";
 import { renderList, renderWordItem } from "./render-list";
 import { renderTable } from "./render-table";
@@ -35,7 +36,7 @@ function renderPicture({ attributes: { alt, width, height } }: XmlElement, draft
   const isSpeck = [width, height].some((size) => Number.parseInt(size ?? "", 10) <= 2);
   if (isSpeck) return "";
   if (alt !== "") draft.leaveOut("pictures");
-  return aside("Picture", alt?.replace(/\s+/g, " ") ?? "");
+  return describePicture(alt);
 }
 
 function verbatim(node: XmlNode): string {
@@ -80,8 +81,11 @@ function renderContent(element: XmlElement, context: Context): Part[] {
   const blocks = renderStructure(element, context);
   if (blocks) return asBlocks(blocks);
 
-  const parts = renderNodes(children, context);
-  if (BLOCKS.has(name) || /display:(?:block|flex|grid)/.test(attributes.style ?? "")) return asBlocks(toBlocks(parts));
+  const { style = "" } = attributes;
+  // The children of a flex box or a grid stand apart, though the source has no space between them.
+  const spaced = /display:(?:inline-)?(?:flex|grid)/.test(style) ? children.flatMap((child) => [child, " "]) : children;
+  const parts = renderNodes(spaced, context);
+  if (BLOCKS.has(name) || /display:(?:block|flex|grid)/.test(style)) return asBlocks(toBlocks(parts));
   if (name === "q") return ["“", ...parts, "”"];
   if (name === "rt") return ["(", ...parts, ")"];
   return name === "button" || name === "label" ? [" ", ...parts, " "] : parts;

@@ -1,4 +1,5 @@
 import type { Draft } from "../draft";
+import { alignCells, CELL_CHARACTERS, findColumns } from "../flow/align-cells";
 import { table } from "../markdown";
 import { childrenOf, type XmlElement, type XmlNode } from "../office/xml";
 import { overLimit } from "../refusal";
@@ -46,22 +47,27 @@ function placeCells(rows: XmlElement[], render: RenderBlocks): Cell[][] {
   });
 }
 
-/** Short cells side by side, such as an item and its price, stay on one line. */
-function unfoldRow(cells: Cell[]): string[] {
-  const blocks = cells.flatMap((cell) => cell.blocks);
-  const isOneLine = blocks.length === cells.length && !blocks.some((block) => /^#|\n/.test(block));
-  return isOneLine ? [blocks.join("\t")] : blocks;
+const readCell = ({ blocks }: Cell): string => blocks.join("\n");
+
+const isOneLine = (cells: Cell[]): boolean =>
+  cells.length > 1 && cells.every(({ blocks }) => blocks.length === 1 && !/^#|\n/.test(blocks.join("")));
+
+/** Short cells side by side, such as an item and its price, stay on one line, with a tab for each column. */
+function unfoldRows(rows: Cell[][], draft: Draft): string[] {
+  const lines = rows.filter(isOneLine);
+  const columns = findColumns(lines);
+  draft.expect(lines.length * columns.length);
+  return rows.flatMap((cells) =>
+    isOneLine(cells)
+      ? alignCells(cells, columns, readCell).join("\t").trimEnd()
+      : cells.flatMap(({ blocks }) => blocks),
+  );
 }
 
 function drawGrid(rows: Cell[][], draft: Draft): string {
-  const columns = [...new Set(rows.flat().map(({ column }) => column))].sort((one, other) => one - other);
-  draft.expect(rows.length * columns.length * " | ".length);
-  return table(
-    rows.map((cells) => {
-      const texts = new Map(cells.map(({ column, blocks }) => [column, blocks.join("\n")]));
-      return columns.map((column) => texts.get(column) ?? "");
-    }),
-  );
+  const columns = findColumns(rows);
+  draft.expect(rows.length * columns.length * CELL_CHARACTERS);
+  return table(rows.map((cells) => alignCells(cells, columns, readCell)));
 }
 
 export function renderTable(element: XmlElement, render: RenderBlocks, draft: Draft): string[] {
@@ -78,5 +84,5 @@ export function renderTable(element: XmlElement, render: RenderBlocks, draft: Dr
   const rows = groups
     .flatMap((group) => placeCells(childrenOf(group, "tr"), render))
     .filter((cells) => cells.length > 0);
-  return [...render(outside), ...(isLayout(element, rows) ? rows.flatMap(unfoldRow) : [drawGrid(rows, draft)])];
+  return [...render(outside), ...(isLayout(element, rows) ? unfoldRows(rows, draft) : [drawGrid(rows, draft)])];
 }

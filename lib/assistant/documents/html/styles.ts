@@ -1,8 +1,11 @@
 import type { XmlElement } from "../office/xml";
 
 /** The declarations that change what text means or whether it shows, once their spaces are gone. */
-const TELLING =
-  /line-through|vertical-align:(?:super|sub)|white-space:pre(?:-wrap|-line)?|list-style-type:[\w-]+|display:none/g;
+const MEANINGFUL =
+  /line-through|vertical-align:(?:super|sub)|white-space:pre(?:-wrap|-line)?|list-style-type:[\w-]+|display:(?:none|(?:inline-)?(?:flex|grid))/g;
+
+/** How many of them are kept for one class or id, the latest first. */
+const MAX_DECLARATIONS = 10;
 
 const squeeze = (css: string): string => css.toLowerCase().replace(/\s+/g, "");
 
@@ -11,7 +14,7 @@ const squeeze = (css: string): string => css.toLowerCase().replace(/\s+/g, "");
  * Google Docs raises text with such rules, and shops strike out old prices.
  */
 export class Styles {
-  readonly #bySelector = new Map<string, string>();
+  readonly #bySelector = new Map<string, string[]>();
   /** The classes and ids that some rule displays, as on a wide screen or once a tab is chosen. */
   readonly #displayed = new Set<string>();
 
@@ -29,7 +32,9 @@ export class Styles {
     const own = squeeze(attributes.style ?? "");
     const selectors = attributes.class?.split(/\s+/).map((name) => `.${name}`) ?? [];
     if (attributes.id) selectors.push(`#${attributes.id}`);
-    const given = [...new Set(selectors.flatMap((name) => this.#bySelector.get(name) ?? []))].join("");
+    const given = [...new Set(selectors.flatMap((name) => this.#bySelector.get(name) ?? []))]
+      .map((declaration) => `${declaration};`)
+      .join("");
     const isDisplayed = own.includes("display:") || selectors.some((name) => this.#displayed.has(name));
     if (own || given) attributes.style = (isDisplayed ? given.replaceAll("display:none", "") : given) + own;
   }
@@ -37,11 +42,13 @@ export class Styles {
   #addRule(selectors: string, declarations: string, isUnconditional: boolean): void {
     if (/display:(?!none)/.test(declarations))
       for (const [name] of selectors.matchAll(/[.#](?:[\w-]|\\.)+/g)) this.#displayed.add(name.replaceAll("\\", ""));
-    const telling = [...new Set(declarations.match(TELLING))].join(";");
-    if (!telling || !isUnconditional) return;
+    const meaningful = [...new Set(declarations.match(MEANINGFUL))].slice(0, MAX_DECLARATIONS);
+    if (meaningful.length === 0 || !isUnconditional) return;
     for (const selector of selectors.split(",")) {
       const name = /^\w*([.#][\w-]+)$/.exec(selector.trim())?.[1];
-      if (name) this.#bySelector.set(name, `${telling};`);
+      if (!name) continue;
+      const all = new Set([...meaningful, ...(this.#bySelector.get(name) ?? [])]);
+      this.#bySelector.set(name, [...all].slice(0, MAX_DECLARATIONS));
     }
   }
 }

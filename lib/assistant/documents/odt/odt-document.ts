@@ -60,7 +60,7 @@ export function markChange({ name, attributes }: XmlElement, document: OdtDocume
   else if (document.openChange?.id === id) document.openChange = undefined;
 }
 
-/** Gives the deleted content that a `text:change` stands for. It gives it once, so that one which holds itself ends. */
+/** Gives the deleted content that a `text:change` stands for. Only once, since a deletion may refer to itself. */
 export function takeDeletion({ attributes }: XmlElement, { regions }: OdtDocument): XmlElement | undefined {
   const region = regions.get(attributes["text:change-id"]);
   regions.delete(attributes["text:change-id"]);

@@ -1,7 +1,7 @@
 import { checkbox } from "../markdown";
 import { childrenOf, textOf, type XmlElement } from "../office/xml";
 
-/** What a control of a form shows. An attribute with "current" in its name has the answer, and its twin the default. */
+/** What a control of a form shows. `form:current-value` has the answer, and `form:value` the default. */
 export function readControl(control: XmlElement | undefined): string {
   const current = (element: XmlElement | undefined, name: string): string | undefined =>
     element?.attributes[`form:current-${name}`] ?? element?.attributes[`form:${name}`];

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { describePicture } from "../flow/paragraph";
+import { describePicture } from "../office/name-asides";
 import { childOf, childrenOf, textOf, type XmlElement } from "../office/xml";
 import type { Spot } from "./odt-document";
 import { readControl } from "./read-controls";

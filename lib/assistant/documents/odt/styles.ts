@@ -16,7 +16,7 @@ const USED = [
   ...["fo:break-before", "fo:break-after", "table:display"],
 ];
 
-/** OpenDocument names a format by its first numbers. These are the names that `formatNumber` takes. */
+/** OpenDocument names a format by how it writes 1, as in "a" or "I". Each is mapped to its name for `formatNumber`. */
 const FORMATS = new Map(
   Object.entries({
     ...{ "": "none", a: "lowerAlphabetic", A: "upperAlphabetic", i: "lowerRoman", I: "upperRoman" },

@@ -8,6 +8,12 @@ export type Run = Marks & { text: string };
 export const shiftOf = (alignment: string | undefined): number =>
   alignment === "superscript" ? 1 : alignment === "subscript" ? -1 : 0;
 
+/** Text that is moved by less than this many half points is only being lined up. */
+const LEAST_RISE = 5;
+
+export const shiftOfRise = (halfPoints: number): number =>
+  Math.abs(halfPoints) < LEAST_RISE ? 0 : Math.sign(halfPoints);
+
 function markRun({ text, shift, isStruck }: Run): string {
   const shifted = shift > 0 ? raised(text) : shift < 0 ? lowered(text) : text;
   return isStruck ? struckOut(shifted) : shifted;

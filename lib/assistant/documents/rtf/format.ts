@@ -1,4 +1,5 @@
 import type { Marks } from "../flow/join-spans";
+import { shiftOfRise } from "../office/mark-runs";
 import type { Word } from "./group";
 
 type CharacterFormat = Pick<Marks, "shift" | "isStruck"> & {
@@ -25,7 +26,7 @@ export type Format = CharacterFormat &
     /** Set in the result of a link's field. */
     address?: string | undefined;
     isInMargin?: boolean;
-    /** Set in text that tells the reader something, such as a field's instruction, whose marks mean nothing. */
+    /** Set in text that is for programs, such as a field's instruction. Its formatting is ignored. */
     isCode?: boolean;
   };
 
@@ -41,9 +42,6 @@ const PLAIN_PARAGRAPH: ParagraphFormat = { style: 0, outline: undefined, list: u
 
 export const PLAIN: Format = { ...PLAIN_CHARACTERS, ...PLAIN_PARAGRAPH, standInBytes: 1 };
 
-/** Smaller shifts than this many half points only line up the text. */
-const LEAST_SHIFT = 5;
-
 const CHANGES = new Map<string, (value: number | undefined) => Partial<Format>>([
   ["plain", () => PLAIN_CHARACTERS],
   ["f", (font) => ({ font })],
@@ -51,8 +49,8 @@ const CHANGES = new Map<string, (value: number | undefined) => Partial<Format>>(
   ["super", (on) => ({ shift: on === 0 ? 0 : 1 })],
   ["sub", (on) => ({ shift: on === 0 ? 0 : -1 })],
   ["nosupersub", () => ({ shift: 0 })],
-  ["up", (by = 6) => ({ shift: by < LEAST_SHIFT ? 0 : 1 })],
-  ["dn", (by = 6) => ({ shift: by < LEAST_SHIFT ? 0 : -1 })],
+  ["up", (by = 6) => ({ shift: shiftOfRise(by) })],
+  ["dn", (by = 6) => ({ shift: shiftOfRise(-by) })],
   ["strike", (on) => ({ isStruck: on !== 0 })],
   ["striked", (on) => ({ isStruck: on !== 0 })],
   ["v", (on) => ({ isHidden: on !== 0 })],

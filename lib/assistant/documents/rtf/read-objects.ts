@@ -1,5 +1,5 @@
 // What a document holds besides running text: pictures, text boxes and equations.
-import { describePicture } from "../flow/paragraph";
+import { describePicture } from "../office/name-asides";
 import { readEquation } from "../office/read-equation";
 import type { XmlElement } from "../office/xml";
 import type { Group } from "./group";

@@ -59,7 +59,8 @@ export class Reader {
         this.draft.leaveOut("pictures");
         return;
       } else {
-        // Programs often leave out the stand-in. A paragraph's end that was skipped in its place would be missed.
+        // A `\u` should be followed by a stand-in, but programs often leave that out. So only a word for a plain
+        // character is skipped as one, and never a tab or the end of a line or a paragraph.
         const isStandIn = toSkip > 0 && CHARACTERS.has(token.word) && !/tab|line/.test(token.word);
         if (!isStandIn) this.#obey(token, spot);
         toSkip = isStandIn ? toSkip - 1 : 0;

@@ -5,7 +5,7 @@ import type { Word } from "./group";
 /** `left` is the place of the cell's left edge. */
 type Row = { blocks: Block[]; left: number }[];
 
-/** Word writes merged cells as one wide cell. So each cell goes under the nearest one of the row with the most. */
+/** Word writes merged cells as one wide cell. So each cell is put under the nearest cell of the row that has the most. */
 function placeCells(row: Row, widest: Row): Cell[] {
   let next = 0;
   return row.map(({ blocks, left }, at) => {

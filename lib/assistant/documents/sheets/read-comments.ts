@@ -1,4 +1,5 @@
 import { aside } from "../markdown";
+import { nameComment } from "../office/name-asides";
 import { childOf, childrenOf, findAll, textOf, type XmlElement } from "../office/xml";
 import { unescapeText } from "./read-strings";
 import type { Workbook } from "./workbook";
@@ -9,7 +10,7 @@ type Comment = { reference: string | undefined; text: string };
 function toComment({ attributes }: XmlElement, author: string | undefined, words: string): Comment {
   // Excel begins a note with its author's name.
   const text = unescapeText(author && words.startsWith(`${author}:`) ? words.slice(author.length + 1) : words);
-  return { reference: attributes.ref, text: aside(author ? `Comment by ${author}` : "Comment", text.trim()) };
+  return { reference: attributes.ref, text: aside(nameComment(author), text.trim()) };
 }
 
 /** A sheet's threads of comments, and its notes, which older programs call comments. */

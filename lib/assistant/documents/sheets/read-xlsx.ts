@@ -49,7 +49,7 @@ function addToCell(text: string, added: string): string {
   return `${text} ${added}`.trim();
 }
 
-/** A checkbox or a radio button floats over the cells. It is put in the one where it begins. */
+/** A checkbox or a radio button floats over the cells. It is put in the cell under its top left corner. */
 function addControl(control: XmlElement, { workbook, draft, grid, relations, drawing }: Sheet): void {
   const part = relations.get(control.attributes["r:id"] ?? "")?.target;
   const { objectType, checked } = workbook.archive.readXml(part)?.attributes ?? {};

@@ -1,6 +1,5 @@
 import type { Archive } from "../office/archive";
 import { childOf, childrenOf, isOn } from "../office/xml";
-import { Refusal } from "../refusal";
 import { openSharedStrings, type RichText } from "./read-strings";
 import { readStyles, type Style } from "./read-styles";
 
@@ -21,7 +20,6 @@ export type Workbook = {
 
 export function openWorkbook(archive: Archive): Workbook {
   const main = archive.findRelated("", "officeDocument") ?? "xl/workbook.xml";
-  if (main.endsWith(".bin")) throw new Refusal("This workbook is in Excel's binary format. Save it as XLSX.");
   const root = archive.readXml(main);
   if (root?.name !== "workbook") throw new Error("The file has no workbook.");
   const relations = archive.relationsOf(main);

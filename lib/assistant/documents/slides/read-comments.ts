@@ -1,7 +1,9 @@
 // PowerPoint has an older notation for comments, and since 2021 a newer one with replies.
+
 import { partOf } from "../drawing/shape";
 import { aside } from "../markdown";
 import type { Archive } from "../office/archive";
+import { nameComment } from "../office/name-asides";
 import { readLabel } from "../office/read-drawing-text";
 import { childrenOf, textOf } from "../office/xml";
 
@@ -18,6 +20,6 @@ export function readComments(archive: Archive, part: string, authors: Authors): 
     .map((comment) => {
       const author = authors.get(comment.attributes.authorId);
       const text = readLabel(partOf(comment, "txBody")) || textOf(partOf(comment, "text"));
-      return aside(author ? `Comment by ${author}` : "Comment", text);
+      return aside(nameComment(author), text);
     });
 }

@@ -11,7 +11,7 @@ import { type Backdrop, type Layout, readLayout, shapesOf, showsBackdrops } from
 
 const MAX_SLIDES = 2000;
 
-/** The text of the shapes that are no placeholder or the body's. The others show the page's number, header and so on. */
+/** The text of the body placeholder and of free shapes. Other placeholders only show the page's number, header and so on. */
 function readTexts(archive: Archive, part: string, shapes: XmlElement[]): string {
   const relations = archive.relationsOf(part);
   return shapes

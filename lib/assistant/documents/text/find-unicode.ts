@@ -19,7 +19,7 @@ function findUnmarkedUtf16(bytes: Buffer): string | undefined {
 const CJK_MARKS = /[ \n\u3000-\u30ff\uff01-\uff5e]/g;
 const CJK_TEXT = /[\t\r!-~\u2014-\u2026\u4e00-\u9fff\uac00-\ud7a3]/g;
 
-/** Chinese and Japanese have few such zeros. But their full stop holds a control byte, as no text in a code page does. */
+/** Chinese and Japanese have few such zeros. But their comma and full stop have a byte of 1 or 2, which code pages lack. */
 function findUnspacedUtf16(bytes: Buffer): string | undefined {
   const start = bytes.subarray(0, 4096);
   if (!start.some((byte) => byte < 3)) return undefined;

@@ -79,7 +79,7 @@ function costInAlphabet(character: string, { letters }: Language): number {
   return isLatin && /[À-ÖØ-öø-ž]/.test(character) ? COST.foreignLetter : COST.nonsense;
 }
 
-function costAmongThousands(character: string, { letters, encodings, everyday = [0, 0] }: Language): number {
+function costInEastAsia(character: string, { letters, encodings, everyday = [0, 0] }: Language): number {
   if (character < "\x80") return COST.ascii;
   if (letters.includes(character)) return COST.commonest;
   // Japanese bank files and tills still write katakana at half width.
@@ -97,7 +97,7 @@ function costOfCharacter(character: string, language: Language): number {
   if (/[0-9[-`{-~@]/.test(character)) return COST.ascii;
   if (COMMON_SIGNS.test(character)) return COST.commonSign;
   if (SIGNS.test(character)) return COST.sign;
-  return language.everyday ? costAmongThousands(character, language) : costInAlphabet(character, language);
+  return language.everyday ? costInEastAsia(character, language) : costInAlphabet(character, language);
 }
 
 function costOfText(text: string, language: Language): number {

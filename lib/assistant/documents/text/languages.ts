@@ -5,11 +5,11 @@ export type Language = {
   encodings: Encoding[];
   /** How seldom files are in this language. It decides when a few letters fit several. */
   rarity: number;
-  /** The alphabet, from its commonest letter to its rarest. For thousands of characters, some of the commonest. */
+  /** The alphabet, from its commonest letter to its rarest. For Chinese, Japanese and Korean, common characters. */
   letters: string;
   /** Where the language seldom puts a letter. Another language's letter that has the same code may well stand there. */
   seldom?: RegExp;
-  /** For thousands of characters: the codes that the usual code page gives to those in everyday use. */
+  /** For Chinese, Japanese and Korean: the codes that the usual code page gives to the characters in everyday use. */
   everyday?: [first: number, last: number];
 };
 

@@ -57,7 +57,7 @@ export class Fields {
     this.#isInMargin = isInMargin;
   }
 
-  /** Whether text here is not shown, as the result of a field inside another field's code is not. */
+  /** Whether text here is left out: it lies in another field's code, or the field shows something else in its place. */
   get isSilent(): boolean {
     return this.#open.at(-1)?.isSilent ?? false;
   }
@@ -71,7 +71,7 @@ export class Fields {
     if (field && !field.hasResult) field.code += code;
   }
 
-  /** Takes a `w:fldChar`. Where that ends a code which is shown, it gives the code's meaning. */
+  /** Takes a `w:fldChar`, which begins, divides or ends a field. At the end of a visible field's code, gives its meaning. */
   pass(character: XmlElement): Meaning {
     const type = character.attributes["w:fldCharType"];
     const field = this.#open.at(-1);

@@ -10,7 +10,7 @@ type WordLevel = Level & { style?: string };
 /** A `w:abstractNum`. All the lists that are made from one share its counts, and so go on from one another. */
 type Definition = { levels: (WordLevel | undefined)[]; counts: Counts; linkedStyle?: string };
 
-/** A `w:num`. Each of its `restarts` is spent on the list's first item at that depth. */
+/** A `w:num`. `restarts` has, by depth, the number that the list's first item there is given. Each is used once. */
 type List = Definition & { restarts: (number | undefined)[] };
 
 const DEPTHS = [0, 1, 2, 3, 4, 5, 6, 7, 8];

@@ -19,7 +19,7 @@ type Table = { rows: Cell[][]; merged: Set<number> };
 const BODY_TEXT_LEVEL = 9;
 
 /**
- * Opens whatever only wraps paragraphs, rows or cells. A table counts as such, since its rows are taken one by one. An
+ * Gives the paragraphs, rows or cells inside wrappers such as content controls. A table is unwrapped into its rows. An
  * equation that stands outside any paragraph is given one.
  */
 function* unwrap(elements: Iterable<XmlElement>, marks: Marks): Generator<Marked> {
@@ -67,13 +67,15 @@ function readParagraph({ element, marks }: Marked, paragraph: Paragraph, story: 
   const look = styles.ofParagraph(properties);
   if (look.startsPage) flow.pages.startFresh();
   const goesOn = paragraph.spans.length > 0;
-  readRuns(element, { story, paragraph, look, marks });
+  const usualRise = styles.ofRun(childOf(element, "w:r", "w:rPr"), look).rise;
+  readRuns(element, { story, paragraph, look, marks, usualRise });
   if (/^(drop|margin)$/.test(childOf(properties, "w:framePr")?.attributes["w:dropCap"] ?? "")) return undefined;
 
   const mark = childOf(properties, "w:rPr");
   const change = changeIn(mark) ?? marks.change;
   const isLeftAsItWas = ({ marks }: Span): boolean => marks.change !== change && marks.change !== "Deleted";
-  // A tracked mark joins two paragraphs or parts one, unless the whole paragraph came or went with it.
+  // Deleting a paragraph's end joins two paragraphs, and inserting one splits a paragraph. A ¶ shows where that was
+  // tracked. It is not needed if the whole paragraph was inserted or deleted.
   if (change && (goesOn || paragraph.spans.some(isLeftAsItWas))) {
     paragraph.add("¶", { change });
     if (change === "Deleted") return undefined;

@@ -1,5 +1,5 @@
-import { describePicture } from "../flow/paragraph";
 import { aside } from "../markdown";
+import { describePicture } from "../office/name-asides";
 import { readChart } from "../office/read-chart";
 import { readDiagram } from "../office/read-diagram";
 import { childOf, childrenOf, findAll, isOn, type XmlElement } from "../office/xml";

@@ -1,5 +1,5 @@
 import { checkbox, raised } from "../markdown";
-import { shiftOf } from "../office/mark-runs";
+import { shiftOf, shiftOfRise } from "../office/mark-runs";
 import { readEquation } from "../office/read-equation";
 import { readSymbols } from "../office/read-symbols";
 import { childOf, childrenOf, findAll, isOn, textOf, type XmlElement } from "../office/xml";
@@ -65,7 +65,8 @@ function readBreak({ attributes }: XmlElement, spot: Spot): void {
 
 function readRun(run: XmlElement, outer: Spot): void {
   const look = outer.story.document.styles.ofRun(childOf(run, "w:rPr"), outer.look);
-  const shift = shiftOf(look.alignment);
+  const rise = look.rise === outer.usualRise ? 0 : (look.rise ?? 0);
+  const shift = shiftOf(look.alignment) || shiftOfRise(rise);
   readRuns(run, { ...outer, look, marks: { ...outer.marks, shift, isStruck: look.isStruck || look.isStruckTwice } });
 }
 
@@ -78,7 +79,12 @@ function readControl(control: XmlElement, spot: Spot): void {
   }
   // The author may have chosen any two signs for the box, so its state is given instead.
   const look = spot.story.document.styles.ofRun(findAll(content, "w:rPr")[0], spot.look);
-  add(checkbox(isOn(childOf(box, "w14:checked")?.attributes["w14:val"])), { ...spot, look });
+  // Some programs put the box's label inside the control, after the sign.
+  const label = findAll(content, "w:t")
+    .map(textOf)
+    .join("")
+    .replace(/^\s*(?:\[.?\]|\P{M}\p{M}*)/u, "");
+  add(checkbox(isOn(childOf(box, "w14:checked")?.attributes["w14:val"])) + label, { ...spot, look });
 }
 
 function readLink(link: XmlElement, spot: Spot): void {

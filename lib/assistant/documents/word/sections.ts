@@ -1,7 +1,7 @@
 import { childrenOf, streamXml, type XmlElement } from "../office/xml";
 import { switchAt } from "./properties";
 
-/** The sections of a document. Word puts the properties of each at its end, though they rule it from its start. */
+/** The sections of a document. Word stores the properties of each at its end, though they apply from its start. */
 export class Sections {
   /** The properties of those that have ended. */
   readonly ended: XmlElement[] = [];
@@ -13,7 +13,10 @@ export class Sections {
     if (hasNoteRules) this.#reader = streamXml(body, (name) => name === "w:sectPr");
   }
 
-  /** The properties of the section that is being read, if any section has rules for notes. A second reader goes ahead. */
+  /**
+   * The properties of the section that is being read, if any section has rules for numbering notes. They come after the
+   * section's text, so a second parser reads ahead to find them.
+   */
   findNoteRules(): XmlElement | undefined {
     while (this.#reader && this.#ahead.length <= this.ended.length) {
       const { value } = this.#reader.next();

@@ -19,7 +19,14 @@ export type Story = {
 };
 
 /** Where an element inside a paragraph stands. */
-export type Spot = { story: Story; paragraph: Paragraph; look: Look; marks: Marks };
+export type Spot = {
+  story: Story;
+  paragraph: Paragraph;
+  look: Look;
+  marks: Marks;
+  /** How far the paragraph's first run is moved up. Converters from PDF move whole lines, which are not raised text. */
+  usualRise: number | undefined;
+};
 
 export const CHANGES = new Map<string, Change>([
   ["w:ins", "Inserted"],

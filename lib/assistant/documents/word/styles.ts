@@ -7,6 +7,8 @@ export type Look = {
   isStruck?: boolean;
   isStruckTwice?: boolean;
   alignment?: string;
+  /** How far the text is moved up by hand, in half points. */
+  rise?: number;
   font?: string;
   outlineLevel?: number;
   isTitle?: boolean;
@@ -32,6 +34,7 @@ function readRunLook(properties: XmlElement | undefined): Look {
     isStruck: switchAt(properties, "w:strike"),
     isStruckTwice: switchAt(properties, "w:dstrike"),
     alignment: valueAt(properties, "w:vertAlign"),
+    rise: numberAt(properties, "w:position"),
     font: fonts?.["w:asciiTheme"] ?? fonts?.["w:ascii"] ?? fonts?.["w:hAnsi"],
   });
 }

@@ -51,8 +51,7 @@ export class Draft {
   /** Refuses the file if this much more text would not fit. For text that is gathered before it is written. */
   expect(characters: number): void {
     const { maxCharacters } = this.options;
-    if (this.#characters + characters > maxCharacters)
-      throw overLimit(`${maxCharacters.toLocaleString("en")} characters of text`);
+    if (this.#characters + characters > maxCharacters) throw overLimit(maxCharacters, "characters of text");
   }
 
   /** Tells the person that something is not in the text. `what` is a plural or a mass noun: "pictures", "hidden text". */

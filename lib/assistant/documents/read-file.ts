@@ -26,7 +26,7 @@ async function readAttached(bytes: Buffer, name: string, mail: Draft, depth: num
   const draft = new Draft({ ...mail.options, maxViews: room, encoding: undefined });
   mail.write(heading(2, `Attached file: ${name}`));
   try {
-    if (depth > MAX_MAIL_DEPTH) throw overLimit(`${MAX_MAIL_DEPTH} levels of attached mail`);
+    if (depth > MAX_MAIL_DEPTH) throw overLimit(MAX_MAIL_DEPTH, "levels of attached mail");
     await readFile(bytes, name, draft, depth);
     const { pieces, image, views, notes, guess } = draft.finish();
     mail.write(joinPieces(pieces));

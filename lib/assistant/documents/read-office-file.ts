@@ -20,7 +20,7 @@ export function readOfficeFile(bytes: Buffer, draft: Draft): void {
   if (type.startsWith(`${OPEN_DOCUMENT}presentation`))
     throw new Refusal("This kind of presentation cannot be read. Save it as PPTX.");
 
-  if (type.startsWith(`${OPEN_DOCUMENT}text`)) readOdt(archive, draft);
+  if (type ? type.startsWith(`${OPEN_DOCUMENT}text`) : archive.bytesOf("content.xml")) readOdt(archive, draft);
   else if (main.startsWith("word/")) readDocx(archive, draft);
   else if (main.startsWith("xl/")) readXlsx(archive, draft);
   else if (main.startsWith("ppt/")) readPptx(archive, draft);

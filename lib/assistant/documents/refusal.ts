@@ -4,9 +4,10 @@ export class Refusal extends Error {}
 /** The server lacks a file that reading needs, which says nothing about the document. The message names that file. */
 export class MissingFile extends Error {}
 
-/** `limit` finishes "This file has more than", as in "1,000 pages". */
-export const overLimit = (limit: string): Refusal =>
-  new Refusal(`This file has more than ${limit}, which is the limit. Split it into smaller files.`);
+export const overLimit = (most: number, what: string): Refusal =>
+  new Refusal(
+    `This file has more than ${most.toLocaleString("en")} ${what}, which is the limit. Split it into smaller files.`,
+  );
 
 /** Loads a part of the reader that not every file needs. If it does not load, the fault is the server's. */
 export function loadReader<Loaded>(name: string, load: () => Promise<Loaded>): Promise<Loaded> {

@@ -42,11 +42,11 @@ export class OpenElements {
     const parent = this.#current;
     const absence = parent.absence ?? this.#absenceOf(element);
     if (!absence) {
-      if (++this.#elements > MAX_ELEMENTS) throw overLimit(`${MAX_ELEMENTS.toLocaleString("en")} HTML elements`);
+      if (++this.#elements > MAX_ELEMENTS) throw overLimit(MAX_ELEMENTS, "HTML elements");
       parent.element.children.push(element);
     }
     if (EMPTY.has(name)) return;
-    if (this.#open.length >= MAX_DEPTH) throw overLimit(`${MAX_DEPTH} levels of nesting`);
+    if (this.#open.length >= MAX_DEPTH) throw overLimit(MAX_DEPTH, "levels of nesting");
     const depths = this.#depths.get(name) ?? [];
     depths.push(this.#open.length);
     this.#depths.set(name, depths);

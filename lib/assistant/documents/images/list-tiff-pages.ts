@@ -11,7 +11,7 @@ const IS_COPY = 1;
 
 /** sharp takes every directory of a TIFF for a page, and every pixel for a square. `directories` is how many it found. */
 export function listTiffPages(bytes: Buffer, directories: number): TiffPage[] {
-  if (directories > MAX_PAGES) throw overLimit(`${MAX_PAGES.toLocaleString("en")} pages`);
+  if (directories > MAX_PAGES) throw overLimit(MAX_PAGES, "pages");
   const all = Array.from({ length: directories }, (_, index) => ({ index, stretch: 1 }));
   const read = (at: number, size: number): number =>
     bytes[0] === 0x49 ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);

@@ -20,10 +20,10 @@ export { isMail } from "./split-mail";
 type ReadAttached = (bytes: Buffer, name: string) => Promise<void>;
 
 const LIMITS = { maxNestingDepth: 50, maxPartCount: 1000, maxHeadersSize: 2 * 1024 * 1024 };
-const LIMIT_OF_ERROR: Record<string, string> = {
-  EMAXNESTINGDEPTH: `${LIMITS.maxNestingDepth} levels of nesting`,
-  EMAXPARTCOUNT: `${LIMITS.maxPartCount.toLocaleString("en")} parts in a message`,
-  EMAXHEADERSIZE: "2 MB of mail headers",
+const LIMIT_OF_ERROR: Record<string, [most: number, what: string]> = {
+  EMAXNESTINGDEPTH: [LIMITS.maxNestingDepth, "levels of nesting"],
+  EMAXPARTCOUNT: [LIMITS.maxPartCount, "parts in a message"],
+  EMAXHEADERSIZE: [LIMITS.maxHeadersSize / 2 ** 20, "MB of mail headers"],
 };
 
 const ENCRYPTED = "This message is encrypted, so its text cannot be read. Copy the text from your mail program.";
@@ -48,7 +48,7 @@ async function parse(bytes: Buffer, draft: Draft): Promise<Email> {
     });
   } catch (error) {
     const limit = LIMIT_OF_ERROR[(error as PostalMimeError).code];
-    throw limit ? overLimit(limit) : error;
+    throw limit ? overLimit(...limit) : error;
   }
 }
 

@@ -14,7 +14,7 @@ export async function readPdf(bytes: Uint8Array, draft: Draft): Promise<void> {
   const pdf = await openPdf(bytes);
   const { pdfium, document } = pdf;
   const pages = pdfium.FPDF_GetPageCount(document);
-  if (pages > MAX_PAGES) throw overLimit(`${MAX_PAGES.toLocaleString("en")} pages`);
+  if (pages > MAX_PAGES) throw overLimit(MAX_PAGES, "pages");
   if (pdfium.FPDFDoc_GetAttachmentCount(document) > 0) draft.leaveOut("embedded files");
   if (pdfium.FPDF_GetFormType(document) === XFA_ONLY)
     draft.note(

@@ -99,7 +99,7 @@ function writeSheet(bytes: Uint8Array, part: string, workbook: Workbook, draft: 
 
 export function readXlsx(archive: Archive, draft: Draft): void {
   const workbook = openWorkbook(archive);
-  if (workbook.sheets.length > MAX_SHEETS) throw overLimit(`${MAX_SHEETS.toLocaleString("en")} sheets`);
+  if (workbook.sheets.length > MAX_SHEETS) throw overLimit(MAX_SHEETS, "sheets");
   for (const { name, part, isHidden } of workbook.sheets) {
     const bytes = archive.bytesOf(part);
     if (isHidden || !bytes) {

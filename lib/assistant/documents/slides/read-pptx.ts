@@ -41,7 +41,7 @@ export function readPptx(archive: Archive, draft: Draft): void {
   const presentation = archive.readXml(main);
   if (!presentation) throw new Error("The file has no presentation.");
   const entries = childrenOf(childOf(presentation, "p:sldIdLst"));
-  if (entries.length > MAX_SLIDES) throw overLimit(`${MAX_SLIDES.toLocaleString("en")} slides`);
+  if (entries.length > MAX_SLIDES) throw overLimit(MAX_SLIDES, "slides");
   const slideParts = archive.relationsOf(main);
   // If the list of parts is lost, the slides are looked for under the names that nearly every program gives them.
   const usualPart = (at: number): string => (slideParts.size === 0 ? `ppt/slides/slide${at + 1}.xml` : "");

@@ -2,10 +2,10 @@ import type { Draft } from "../draft";
 import { joinBlocks } from "../flow/flow";
 import { Archive } from "../office/archive";
 import { childOf, childrenOf, findAll, streamXml, textOf, type XmlElement } from "../office/xml";
-import { readUncitedComments } from "./comments";
 import { openDocument, type WordDocument } from "./open-document";
 import { beginStory, readBlocks } from "./read-blocks";
 import { readInsertedFile } from "./read-inserted-file";
+import { readUncitedComments } from "./take-comments";
 
 /** Tables are taken row by row, since one table may be the whole of a large document. */
 const isBlock = (name: string, parent: XmlElement | undefined): boolean =>

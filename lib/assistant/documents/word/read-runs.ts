@@ -3,11 +3,12 @@ import { shiftOf, shiftOfRise } from "../office/mark-runs";
 import { readEquation } from "../office/read-equation";
 import { readSymbols } from "../office/read-symbols";
 import { childOf, childrenOf, findAll, isOn, textOf, type XmlElement } from "../office/xml";
-import { markCommentRange, takeComment } from "./comments";
+import { markCommentRange } from "./comments";
 import { interpretField, type Meaning } from "./fields";
 import type { NoteKind } from "./notes";
 import { readDrawing } from "./read-drawing";
 import { CHANGES, chooseAlternative, marksInControl, type Spot } from "./story";
+import { takeComment } from "./take-comments";
 
 type Reader = (element: XmlElement, spot: Spot) => void;
 

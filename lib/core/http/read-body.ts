@@ -1,8 +1,10 @@
+import { setImmediate } from "node:timers/promises";
 import { AppError } from "@/lib/core/infra/errors";
 import { settings } from "@/lib/core/infra/settings";
 import { describeLimit } from "./schema";
 
 const MAX_DEPTH = 32;
+const UNPAUSED_BYTES = 256 * 1024;
 const VERCEL_MAX_BODY_BYTES = 4_500_000;
 
 /** The host refuses a larger body before any route sees it, whatever that route's own limit. */
@@ -18,17 +20,23 @@ export function checkDeclaredSize(request: Request, maxBytes: number): void {
   if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge(maxBytes);
 }
 
-/** Counts as it reads, because a chunked body declares no length. */
+/**
+ * Counts as it reads, because a chunked body declares no length. Each chunk is copied as it comes, with a pause for other
+ * requests: taking 20 MB in one go would hold them up.
+ */
 export async function readBytes(request: Request, maxBytes: number): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
+  let bytes = Buffer.alloc(Math.min(Number(request.headers.get("content-length")) || 0, maxBytes));
   let size = 0;
   // Cancelling would drop the connection before the 413 is out.
   for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
-    size += chunk.length;
-    if (size > maxBytes) throw tooLarge(maxBytes);
-    chunks.push(chunk);
+    const end = size + chunk.length;
+    if (end > maxBytes) throw tooLarge(maxBytes);
+    if (end > bytes.length) bytes = Buffer.concat([bytes], Math.min(2 * end, maxBytes));
+    bytes.set(chunk, size);
+    size = end;
+    if (size > UNPAUSED_BYTES) await setImmediate();
   }
-  return Buffer.concat(chunks);
+  return bytes.subarray(0, size);
 }
 
 function isTooDeep(value: unknown, depth: number): boolean {

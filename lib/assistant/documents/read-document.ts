@@ -9,6 +9,7 @@ import { type Sender, takeTurn } from "./take-turn";
 import type { WorkerAnswer, WorkerTask } from "./worker-messages";
 
 export type ReadRequest = Omit<ReadOptions, "ocr"> & {
+  /** Handed to the thread, so the caller may find it empty afterwards. */
   bytes: Uint8Array;
   name: string;
   withOcr: boolean;
@@ -35,8 +36,11 @@ async function isSwollen(worker: Worker, megabytes: number): Promise<boolean> {
 async function askWorker(task: WorkerTask, signal: AbortSignal | undefined): Promise<WorkerAnswer> {
   const megabytes = isHeic(task.bytes) ? MAX_HEIC_MEMORY_MB : MAX_MEMORY_MB;
   const tooIntricate = { refusal: needsMore(`${megabytes} MB of memory`).message };
+  const { buffer, length } = task.bytes;
   const worker = new Worker(new URL("./read-in-worker.ts", import.meta.url), {
     workerData: task,
+    // Copying 20 MB would hold up this thread. Small buffers share their memory with others, and must be copied.
+    transferList: buffer.byteLength === length ? [buffer as ArrayBuffer] : [],
     resourceLimits: { maxOldGenerationSizeMb: MAX_MEMORY_MB },
   });
   const { promise, resolve, reject } = Promise.withResolvers<WorkerAnswer>();

@@ -61,7 +61,7 @@ export const LARGEST: Record<string, () => Promise<Buffer>> = {
   "PDF, 1,000 full pages": async () => fillPdf(await makePdf(1000, 50)),
   "PDF, 2 scanned pages": async () => fillPdf(await makeScannedPdf(...Array(2).fill(Array(40).fill(LINE)))),
   "DOCX, 250,000 paragraphs": async () =>
-    Buffer.from(makeDocx(repeat(250_000, () => `<w:p><w:r><w:t>${randomBytes(70).toString("hex")}</w:t></w:r></w:p>`))),
+    Buffer.from(makeDocx(repeat(250_000, () => `<w:p><w:r><w:t>${randomBytes(64).toString("hex")}</w:t></w:r></w:p>`))),
   "CSV in windows-1251": async () => Buffer.alloc(NEARLY_FULL, iconv.encode("Москва;Плакаты;120\r\n", "windows-1251")),
   "JPEG, 100 megapixels": () =>
     sharp(randomBytes(2000 * 2000 * 3), { raw: { width: 2000, height: 2000, channels: 3 } })

@@ -5,10 +5,11 @@ import type { ReactElement, ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { type FilePart, isImage } from "@/lib/assistant/attachments/schema";
-import { ENCODINGS, type Encoding } from "@/lib/assistant/documents/schema";
-import type { Attachments, Pending } from "./use-attachments";
+import { ENCODINGS, type Encoding, type Guess } from "@/lib/assistant/documents/schema";
+import { type Attachments, isOnItsWay, type Pending } from "./use-attachments";
 
-function Thumbnail({ upload, error }: Pending): ReactElement {
+function Thumbnail({ item }: { item: Pending }): ReactElement {
+  const { upload, error } = item;
   if (upload && isImage(upload.part))
     return <img src={upload.part.url} alt="" className="size-9 shrink-0 rounded-lg border object-cover" />;
   const Picture = error ? CircleAlertIcon : upload ? FileTextIcon : LoaderCircleIcon;
@@ -19,8 +20,70 @@ function Thumbnail({ upload, error }: Pending): ReactElement {
         error ? "bg-danger/10 text-danger" : "bg-accent-soft text-accent-text",
       )}
     >
-      <Picture className={cn("size-4", !upload && !error && "animate-spin")} />
+      <Picture className={cn("size-4", isOnItsWay(item) && "animate-spin")} />
     </span>
+  );
+}
+
+function Progress({ item: { name, progress } }: { item: Pending }): ReactElement {
+  if (progress === 1)
+    return (
+      <p role="status" className="text-ink-soft">
+        Reading…
+      </p>
+    );
+  return (
+    <div
+      role="progressbar"
+      aria-label={`Uploading ${name}`}
+      aria-valuenow={Math.round(progress * 100)}
+      className="mt-1 h-1 w-28 rounded-full bg-muted"
+    >
+      <div style={{ width: `${progress * 100}%` }} className="h-full rounded-full bg-accent-text transition-[width]" />
+    </div>
+  );
+}
+
+function EncodingChoice({ guess, onChoose }: { guess: Guess; onChoose(encoding: Encoding): void }): ReactElement {
+  return (
+    <div className="text-ink-soft">
+      <p className="truncate">“{guess.sample}”</p>
+      <label>
+        Garbled? Read it as{" "}
+        <select
+          value={guess.encoding}
+          className="rounded bg-muted px-1 text-ink"
+          onChange={({ target }) => onChoose(target.value as Encoding)}
+        >
+          {ENCODINGS.map((encoding) => (
+            <option key={encoding}>{encoding}</option>
+          ))}
+        </select>
+      </label>
+    </div>
+  );
+}
+
+function Chip({ item, remove, reread }: { item: Pending } & Pick<Attachments, "remove" | "reread">): ReactElement {
+  const { key, name, upload, error } = item;
+  return (
+    <li className="flex max-w-full items-center gap-2 rounded-xl border bg-canvas p-1.5 text-[13px] sm:max-w-[calc(50%-0.25rem)]">
+      <Thumbnail item={item} />
+      <div className="min-w-0">
+        <p className="truncate font-medium">{name}</p>
+        {error && (
+          <p role="alert" className="text-danger">
+            {error}
+          </p>
+        )}
+        {upload?.note && <p className="text-warning">{upload.note}</p>}
+        {isOnItsWay(item) && <Progress item={item} />}
+        {upload?.guess && <EncodingChoice guess={upload.guess} onChoose={(encoding) => reread(key, encoding)} />}
+      </div>
+      <IconButton label={`Remove ${name}`} className="size-7" onClick={() => remove(key)}>
+        <XIcon />
+      </IconButton>
+    </li>
   );
 }
 
@@ -30,71 +93,15 @@ const rankOf = ({ error, upload }: Pending): number => (error ? 0 : upload ? 2 :
 /** The files that the next message will carry. */
 export function AttachmentChips({ items, remove, reread }: Attachments): ReactNode {
   if (items.length === 0) return null;
+  const ranked = items.toSorted((a, b) => rankOf(a) - rankOf(b));
   return (
     <ul
       aria-label="Attachments"
       className="flex max-h-[min(40dvh,20rem)] flex-wrap items-start gap-2 overflow-y-auto p-1"
     >
-      {items
-        .toSorted((a, b) => rankOf(a) - rankOf(b))
-        .map((item) => {
-          const { key, name, progress, upload, error } = item;
-          return (
-            <li
-              key={key}
-              className="flex max-w-full items-center gap-2 rounded-xl border bg-canvas p-1.5 text-[13px] sm:max-w-[calc(50%-0.25rem)]"
-            >
-              <Thumbnail {...item} />
-              <div className="min-w-0">
-                <p className="truncate font-medium">{name}</p>
-                {error && (
-                  <p role="alert" className="text-danger">
-                    {error}
-                  </p>
-                )}
-                {upload?.note && <p className="text-warning">{upload.note}</p>}
-                {!upload && !error && progress === 1 && (
-                  <p role="status" className="text-ink-soft">
-                    Reading…
-                  </p>
-                )}
-                {!upload && !error && progress < 1 && (
-                  <div
-                    role="progressbar"
-                    aria-label={`Uploading ${name}`}
-                    aria-valuenow={Math.round(progress * 100)}
-                    className="mt-1 h-1 w-28 rounded-full bg-muted"
-                  >
-                    <div
-                      style={{ width: `${progress * 100}%` }}
-                      className="h-full rounded-full bg-accent-text transition-[width]"
-                    />
-                  </div>
-                )}
-                {upload?.guess && (
-                  <div className="text-ink-soft">
-                    <p className="truncate">“{upload.guess.sample}”</p>
-                    <label>
-                      Garbled? Read it as{" "}
-                      <select
-                        value={upload.guess.encoding}
-                        className="rounded bg-muted px-1 text-ink"
-                        onChange={({ target }) => reread(key, target.value as Encoding)}
-                      >
-                        {ENCODINGS.map((encoding) => (
-                          <option key={encoding}>{encoding}</option>
-                        ))}
-                      </select>
-                    </label>
-                  </div>
-                )}
-              </div>
-              <IconButton label={`Remove ${name}`} className="size-7" onClick={() => remove(key)}>
-                <XIcon />
-              </IconButton>
-            </li>
-          );
-        })}
+      {ranked.map((item) => (
+        <Chip key={item.key} item={item} remove={remove} reread={reread} />
+      ))}
     </ul>
   );
 }

@@ -10,6 +10,7 @@ import { isImage } from "@/lib/assistant/attachments/schema";
 import type { ModelChoice } from "@/lib/gateway/models/schema";
 import { AttachmentChips } from "./attachment-chips";
 import { GrowingTextarea } from "./growing-textarea";
+import { isOnItsWay } from "./use-attachments";
 import type { ConversationState } from "./use-conversation";
 
 type ComposerProps = Pick<ConversationState, "draft" | "busy" | "disconnected" | "actions"> & {
@@ -35,7 +36,7 @@ export function Composer({
   // A later message would hide one that never got through.
   const isStuck = disconnected && draft.unsent !== undefined;
   const refused = attachments.items.filter(({ error }) => error);
-  const isUploading = files.length + refused.length < attachments.items.length;
+  const isUploading = attachments.items.some(isOnItsWay);
   const canSend = !isStuck && !busy && !isBlind && !isUploading && (/\S/.test(text) || files.length > 0);
   const send = (): unknown => canSend && actions.send({ text, files });
 

@@ -38,6 +38,8 @@ export type Attachments = {
   reset(parts?: FilePart[]): void;
 };
 
+export const isOnItsWay = ({ upload, error }: Pending): boolean => !upload && !error;
+
 let lastKey = 0;
 const nextKey = (): number => ++lastKey;
 
@@ -104,7 +106,7 @@ export function useAttachments(): Attachments {
     },
     reset(parts = []) {
       const refilled = parts.map((part) => ({ key: nextKey(), name: part.filename, progress: 1, upload: { part } }));
-      setItems((all) => [...refilled, ...all.filter(({ upload, error }) => !upload && !error)]);
+      setItems((all) => [...refilled, ...all.filter(isOnItsWay)]);
     },
   };
 }

@@ -4,6 +4,8 @@ import * as z from "zod";
 export const MAX_IMAGE_SIDE = 2000;
 /** For reading one file. */
 export const MAX_MEMORY_MB = 512;
+/** Of a PDF or a TIFF. */
+export const MAX_PAGES = 1000;
 
 /** The code pages that a text file can be read in, for when the guess is wrong. */
 export const ENCODINGS = [

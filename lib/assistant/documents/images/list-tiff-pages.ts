@@ -1,9 +1,9 @@
 import { overLimit } from "../refusal";
+import { MAX_PAGES } from "../schema";
 
 /** `index` is sharp's number for the page. `stretch` is how much taller than wide its pixels are: 2 in a standard fax. */
 export type TiffPage = { index: number; stretch: number };
 
-const MAX_PAGES = 1000;
 const ENTRY_BYTES = 12;
 const [KIND, DOTS_ACROSS, DOTS_DOWN] = [254, 282, 283];
 /** The bit of a directory's kind that marks a thumbnail, or another smaller copy of a page. */

@@ -1,10 +1,10 @@
 import type { Draft } from "../draft";
 import { Layout } from "../layout/layout";
 import { overLimit } from "../refusal";
+import { MAX_PAGES } from "../schema";
 import { openPage, openPdf } from "./open-pdf";
 import { readPage } from "./read-page";
 
-const MAX_PAGES = 1000;
 /** A form that only Adobe's programs can show. Its pages are a message that says so. */
 const XFA_ONLY = 2;
 

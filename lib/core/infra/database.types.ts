@@ -57,6 +57,34 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      assistant_bases: {
+        Row: {
+          tenant_id: string;
+          assistant_id: string;
+          base_id: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      assistants: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          name: string;
+          description: string;
+          welcome_text: string;
+          starter_prompts: string[];
+          model: string | null;
+          is_sources_only: boolean;
+          hides_sources: boolean;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       attachment_views: {
         Row: {
           tenant_id: string;
@@ -411,6 +439,85 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      knowledge_bases: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          name: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      knowledge_contents: {
+        Row: {
+          tenant_id: string;
+          source_id: string;
+          revision: number;
+          file_name: string | null;
+          content: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      knowledge_passages: {
+        Row: {
+          id: number;
+          tenant_id: string;
+          base_id: string;
+          source_id: string;
+          revision: number;
+          position: number;
+          text: string;
+          place: unknown | null;
+          segment_id: number | null;
+          slot: number | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      knowledge_segments: {
+        Row: {
+          id: number;
+          tenant_id: string;
+          base_id: string;
+          passage_count: number;
+          word_count: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      knowledge_sources: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          base_id: string;
+          site_id: string | null;
+          kind: string;
+          title: string;
+          url: string | null;
+          stage: string | null;
+          error_text: string | null;
+          status: string;
+          notes: string[];
+          revision: number;
+          live_revision: number | null;
+          attempts: number;
+          passage_count: number;
+          bytes: number;
+          refresh_days: number | null;
+          created_at: string;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       legal_acceptances: {
         Row: {
           tenant_id: string;
@@ -565,6 +672,7 @@ export type Database = {
           stripe_price_id: string | null;
           stripe_overage_price_id: string | null;
           position: number;
+          knowledge_megabytes: number | null;
         };
         Insert: never;
         Update: never;
@@ -876,6 +984,15 @@ export type Database = {
         };
         Returns: string;
       };
+      add_knowledge_sources: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_base_id: string;
+          p_sources: unknown;
+        };
+        Returns: unknown;
+      };
       advance_claim_job: {
         Args: {
           p_tenant_id: string;
@@ -969,12 +1086,30 @@ export type Database = {
         };
         Returns: undefined;
       };
+      change_knowledge_source: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_base_id: string;
+          p_id: string;
+          p_changes: unknown;
+        };
+        Returns: undefined;
+      };
       check_api_caller: {
         Args: {
           p_tenant_id: string;
           p_token_hash?: string | null;
           p_member_id?: string | null;
           p_session_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      check_knowledge_base: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
         };
         Returns: unknown;
       };
@@ -1011,6 +1146,13 @@ export type Database = {
         Args: Record<string, never>;
         Returns: unknown;
       };
+      claim_knowledge_task: {
+        Args: {
+          p_kind: string;
+          p_per_tenant: number;
+        };
+        Returns: unknown;
+      };
       clear_former_members: {
         Args: Record<string, never>;
         Returns: boolean;
@@ -1040,6 +1182,23 @@ export type Database = {
           p_name: string;
         };
         Returns: undefined;
+      };
+      continue_knowledge_base_deletion: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: boolean;
+      };
+      continue_knowledge_source_deletion: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_base_id: string;
+          p_id: string;
+        };
+        Returns: boolean;
       };
       continue_tenant_erasure: {
         Args: {
@@ -1142,6 +1301,15 @@ export type Database = {
           p_token_hash: string;
         };
         Returns: unknown;
+      };
+      create_knowledge_base: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_name: string;
+          p_workspace_id?: string | null;
+        };
+        Returns: string;
       };
       create_session_handoff: {
         Args: {
@@ -1309,6 +1477,14 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_id: string;
+        };
+        Returns: undefined;
+      };
+      fail_indexing: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_error: string;
         };
         Returns: undefined;
       };
@@ -1520,6 +1696,30 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_summary_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      get_knowledge_base: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
+      get_knowledge_quota: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      get_knowledge_source: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_base_id: string;
+          p_id: string;
         };
         Returns: unknown;
       };
@@ -1788,6 +1988,10 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_due_knowledge_work: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
       list_earnings: {
         Args: {
           p_tenant_id: string;
@@ -1818,6 +2022,31 @@ export type Database = {
         Args: {
           p_limit: number;
           p_after?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_knowledge_bases: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_workspace_id?: string | null;
+          p_usable_in?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_knowledge_sources: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_base_id: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_site_id?: string | null;
+          p_status?: string | null;
         };
         Returns: unknown;
       };
@@ -1991,6 +2220,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      read_small_bases: {
+        Args: {
+          p_tenant_id: string;
+          p_base_ids: unknown;
+          p_characters: number;
+        };
+        Returns: unknown;
+      };
       record_customer: {
         Args: {
           p_tenant_id: string;
@@ -2069,10 +2306,28 @@ export type Database = {
         Args: Record<string, never>;
         Returns: boolean;
       };
+      refresh_knowledge_source: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_base_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       release_billing: {
         Args: {
           p_tenant_id: string;
           p_lease: string;
+        };
+        Returns: undefined;
+      };
+      release_knowledge_task: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_wait_ms?: number | null;
+          p_has_failed?: boolean | null;
         };
         Returns: undefined;
       };
@@ -2098,6 +2353,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      rename_knowledge_base: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_name: string;
+        };
+        Returns: undefined;
+      };
       rename_member: {
         Args: {
           p_tenant_id: string;
@@ -2114,6 +2378,13 @@ export type Database = {
           p_name: string;
         };
         Returns: undefined;
+      };
+      renew_knowledge_lease: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+        };
+        Returns: boolean;
       };
       renew_owner_invitation: {
         Args: {
@@ -2257,6 +2528,15 @@ export type Database = {
           p_tenant_id: string;
           p_member_id: string;
           p_query: string;
+        };
+        Returns: unknown;
+      };
+      search_keywords: {
+        Args: {
+          p_tenant_id: string;
+          p_base_ids: unknown;
+          p_terms: unknown;
+          p_limit: number;
         };
         Returns: unknown;
       };
@@ -2433,6 +2713,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      store_readings: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_readings: unknown;
+        };
+        Returns: undefined;
+      };
       suggest_conversation_title: {
         Args: {
           p_tenant_id: string;
@@ -2461,6 +2749,13 @@ export type Database = {
           p_workspace_id: string;
         };
         Returns: undefined;
+      };
+      take_indexing_work: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+        };
+        Returns: unknown;
       };
       take_session_handoff: {
         Args: {
@@ -2554,6 +2849,15 @@ export type Database = {
           p_reply_id: string;
           p_error_text: string;
           p_former_leaf_id?: string | null;
+        };
+        Returns: undefined;
+      };
+      write_segment: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_segment: unknown;
+          p_replaces: unknown;
         };
         Returns: undefined;
       };

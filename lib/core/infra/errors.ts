@@ -11,6 +11,7 @@ export const STATUS_BY_CODE = {
   budget_exceeded: 402,
   model_unpriced: 402,
   seats_full: 402,
+  knowledge_full: 402,
   feature_not_in_plan: 402,
   payment_failed: 402,
   forbidden: 403,

@@ -5,6 +5,7 @@ import { clearFormerMembersJob } from "@/lib/agency/members/clear-former-members
 import { sendAccountLinkJob } from "@/lib/agency/members/send-account-link";
 import { deleteUnsentAttachmentsJob } from "@/lib/assistant/attachments/delete-unsent-attachments-job";
 import { runEvalJob } from "@/lib/assistant/evals/run-eval-job";
+import { KNOWLEDGE_JOBS } from "@/lib/assistant/knowledge/knowledge-jobs";
 import type { Job } from "@/lib/core/infra/jobs";
 import { enterLostCallsJob } from "@/lib/gateway/usage/enter-lost-calls-job";
 import { settleBillingJob } from "@/lib/platform/billing/settle-billing-job";
@@ -28,4 +29,5 @@ export const JOBS: Job[] = [
   deleteIdleChatsJob,
   checkDomainsJob,
   refoldSearchTextsJob,
+  ...KNOWLEDGE_JOBS,
 ];

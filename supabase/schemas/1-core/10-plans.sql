@@ -14,6 +14,8 @@ create table public.plans (
   total_token_cap bigint check (total_token_cap >= 0),
   -- Null is no limit.
   seats integer check (seats >= 1),
+  -- What its knowledge bases may hold together; null is no limit.
+  knowledge_megabytes integer check (knowledge_megabytes >= 0),
   features text[] not null default '{custom_domains,api,summaries}',
   -- Whether agencies that are on another plan are told of this one.
   is_listed boolean not null default true,
@@ -25,5 +27,5 @@ create table public.plans (
 alter table public.plans enable row level security;
 grant select on public.plans to service_role;
 
-insert into public.plans (id, name, platform_token_allowance, is_listed, position)
-values ('free', 'Free', 0, true, 1), ('pro', 'Pro', 1000000, true, 2), ('unlimited', 'Unlimited', null, false, 3);
+insert into public.plans (id, name, platform_token_allowance, knowledge_megabytes, is_listed, position)
+values ('free', 'Free', 0, 250, true, 1), ('pro', 'Pro', 1000000, 2000, true, 2), ('unlimited', 'Unlimited', null, null, false, 3);

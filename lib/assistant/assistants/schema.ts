@@ -1,0 +1,41 @@
+import * as z from "zod";
+
+/** What an admin sees of an assistant. */
+export const assistantSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  workspaceId: z.string().nullable(),
+  workspaceName: z.string().nullable(),
+  description: z.string(),
+  welcomeText: z.string(),
+  starterPrompts: z.array(z.string()),
+  pictureUrl: z.string().nullable(),
+  instructions: z.string(),
+  version: z.number().describe("The live version of its instructions, or 0 for none."),
+  model: z.string().nullable(),
+  knowledgeBaseIds: z.array(z.string()),
+  sourcesOnly: z.boolean(),
+  hideSources: z.boolean(),
+  createdAt: z.string(),
+});
+export type Assistant = z.output<typeof assistantSchema>;
+
+/** What a member sees of one. */
+export const assistantCardSchema = assistantSchema.pick({
+  id: true,
+  name: true,
+  description: true,
+  welcomeText: true,
+  starterPrompts: true,
+  pictureUrl: true,
+});
+export type AssistantCard = z.output<typeof assistantCardSchema>;
+
+/** What a call needs to know of an assistant's knowledge. */
+export const groundingSchema = assistantSchema.pick({
+  id: true,
+  knowledgeBaseIds: true,
+  sourcesOnly: true,
+  hideSources: true,
+});
+export type Grounding = z.output<typeof groundingSchema>;

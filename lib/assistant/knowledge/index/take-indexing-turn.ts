@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { callFunction } from "@/lib/core/infra/database";
+import { AppError } from "@/lib/core/infra/errors";
+import { asLease, type Task, type Work } from "../define-task-job";
+import { buildSegment } from "./build-segment";
+import { readSource, type SourceReading, unreadSourceSchema } from "./read-source";
+
+const nextSchema = z.union([
+  z.object({ sources: z.array(unreadSourceSchema) }),
+  z.object({
+    passages: z.array(z.object({ id: z.number(), title: z.string(), text: z.string() })),
+    replaces: z.array(z.number()),
+  }),
+  z.null(),
+]);
+
+/** The waits between them come to about a quarter of an hour. */
+const MAX_FAILURES = 10;
+
+async function storeReadings(task: Task, readings: SourceReading[]): Promise<void> {
+  try {
+    await callFunction("store_readings", { ...asLease(task), p_readings: readings });
+  } catch (error) {
+    const [only, ...others] = readings;
+    if (!AppError.is(error, "knowledge_full") || !only || others.length > 0) throw error;
+    await storeReadings(task, [{ id: only.id, revision: only.revision, error: error.message }]);
+  }
+}
+
+async function takeTurn(task: Task, signal: AbortSignal): Promise<number | "done"> {
+  if (task.failures >= MAX_FAILURES) {
+    const error = "Indexing this failed again and again, for a reason that is in the server's log. Try it again later.";
+    await callFunction("fail_indexing", { ...asLease(task), p_error: error });
+  }
+  const next = nextSchema.parse(await callFunction("take_indexing_work", asLease(task)));
+  if (!next) return "done";
+  if ("sources" in next) {
+    const readings: SourceReading[] = [];
+    for (const source of next.sources) readings.push(await readSource(task.tenantId, source, signal));
+    await storeReadings(task, readings);
+  } else {
+    const segment = await buildSegment(next.passages);
+    await callFunction("write_segment", { ...asLease(task), p_segment: segment, p_replaces: next.replaces });
+  }
+  return 0;
+}
+
+/** A turn reads one file or some texts, or writes one segment. */
+export const indexing: Work = { name: "index-knowledge", kind: "index", concurrency: 3, takeTurn };

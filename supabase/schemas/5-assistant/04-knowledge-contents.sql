@@ -1,0 +1,77 @@
+-- Giving a source its content, within the plan's quota. The caller has locked the base.
+
+-- In bytes: { used, limit }. A null limit is none, as on the operator's own site.
+create function private.describe_quota(p_tenant_id uuid) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object(
+    'used', (select coalesce(sum(bytes), 0) from public.knowledge_sources where tenant_id = p_tenant_id),
+    'limit', (select p.knowledge_megabytes * 1048576::bigint
+      from public.tenants t join public.plans p on p.id = t.plan_id where t.id = p_tenant_id and not t.is_root));
+$$;
+
+create function public.get_knowledge_quota(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  return private.describe_quota(p_tenant_id);
+end $$;
+grant execute on function public.get_knowledge_quota to service_role;
+
+-- Called after a source has grown. A manager may read the sentence, so it names no plan.
+create function private.require_quota(p_tenant_id uuid) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_quota jsonb;
+begin
+  -- So that two bases cannot both take the last of the room.
+  perform pg_advisory_xact_lock(hashtextextended('knowledge quota:' || p_tenant_id, 0));
+  v_quota := private.describe_quota(p_tenant_id);
+  if (v_quota ->> 'used')::bigint > (v_quota ->> 'limit')::bigint then
+    perform private.refuse('knowledge_full',
+      'The knowledge bases of this site have no room for this. Delete some sources, or ask for more room.');
+  end if;
+end $$;
+
+-- Starts a source's next revision, which is then read and indexed. The live one stays until then. The caller checks the
+-- quota and wakes the base's index task, once for all that it puts.
+create function private.put_content(p_source_id uuid, p_content bytea, p_file_name text default null) returns void
+language plpgsql set search_path = '' as $$
+declare
+  -- The rows of the smallest source take this much.
+  c_least_bytes constant integer := 1024;
+  s public.knowledge_sources;
+begin
+  update public.knowledge_sources set revision = revision + 1, stage = 'reading', error_text = null, notes = '{}',
+    attempts = 0, bytes = greatest(length(p_content), c_least_bytes), updated_at = now()
+  where id = p_source_id returning * into s;
+  if s.revision > 1 then
+    delete from public.knowledge_passages where source_id = s.id and revision is distinct from s.live_revision;
+    delete from public.knowledge_contents where source_id = s.id and revision is distinct from s.live_revision;
+  end if;
+  insert into public.knowledge_contents (tenant_id, source_id, revision, file_name, content)
+  values (s.tenant_id, s.id, s.revision, p_file_name, p_content);
+end $$;
+
+-- Has the newest content read again, as after a failure or under a new title.
+create function private.reread_content(p_source_id uuid) returns void
+language sql set search_path = '' as $$
+  select private.put_content(source_id, content, file_name)
+  from (select * from public.knowledge_contents where source_id = p_source_id order by revision desc limit 1) newest;
+$$;
+
+-- Deletes a batch of a source and of its pages. Gives true if more is left, and false once the source has gone.
+create function private.clear_source(s public.knowledge_sources) returns boolean
+language plpgsql set search_path = '' as $$
+declare
+  v_page_id uuid;
+begin
+  -- The index still holds the words of what goes, until its next turn.
+  perform private.wake_task('index', s.base_id);
+  delete from private.knowledge_tasks where kind = 'crawl' and subject_id = s.id;
+  for v_page_id in select id from public.knowledge_sources where base_id = s.base_id and site_id = s.id loop
+    delete from public.knowledge_sources where id = v_page_id;
+    if private.is_batch_over() then return true; end if;
+  end loop;
+  delete from public.knowledge_sources where id = s.id;
+  return false;
+end $$;

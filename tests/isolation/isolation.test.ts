@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { renderDatabaseTypes } from "@/supabase/render-database-types";
 import type { Rules } from "./define-rules";
 import { listPages, listRoutes } from "./list-surface";
@@ -17,6 +17,7 @@ let scene: Scene;
 beforeAll(async () => {
   scene = await startScene(features);
 });
+beforeEach(() => scene.stopBackgroundWork());
 afterAll(() => scene?.world.close());
 
 describe("everything has exactly one rule (see define-rules.ts)", () => {

@@ -1,6 +1,7 @@
 import { decodeJwt } from "jose";
 import { expect } from "vitest";
 import { Client } from "@/tests/support/client";
+import { waitFor } from "@/tests/support/livery";
 import { type Person, startWorld } from "@/tests/support/world";
 import type { Level, Rules, TableRule } from "./define-rules";
 import { listFunctions, listRelations } from "./list-surface";
@@ -49,8 +50,18 @@ export async function startScene(features: Rules[]) {
     return rows.map(({ row }) => row as string);
   }
 
+  /** Calls off the work on knowledge that the last test began, which would otherwise write during the next. */
+  async function stopBackgroundWork() {
+    await waitFor("the turns under way", async () => {
+      // A lease that was never served is one that a rule has made.
+      await sql`delete from private.knowledge_tasks where lease_id is null or served_at = '-infinity'`;
+      return (await sql`select from private.knowledge_tasks`).count === 0;
+    });
+  }
+
   return {
     world,
+    stopBackgroundWork,
     victim,
     other,
     seeded,

@@ -5,7 +5,7 @@ import { fieldError } from "@/lib/core/infra/errors";
 import { runBatches } from "@/lib/core/infra/run-batches";
 import { type Order, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
-import { idSchema, timeSchema } from "@/lib/core/text/schema";
+import { idSchema, timeSchema, toOneLine } from "@/lib/core/text/schema";
 import { parseAddress } from "./crawl/parse-address";
 import { startWork } from "./knowledge-jobs";
 import { limitKnowledgeRate } from "./limit-knowledge-rate";
@@ -37,8 +37,12 @@ const asSource = (context: MemberContext, { id, source }: SourceParams): SourceA
   p_id: source,
 });
 
+/** A text without a title is known by its first words. */
+const nameText = (text: string): string =>
+  toOneLine(text.slice(0, 60).replace(/\n[\s\S]*|[\ud800-\udbff]$/, "")) || "Text";
+
 function convertSource(source: NewSource, index: number): Given {
-  if ("title" in source) return { kind: "text", ...source };
+  if ("text" in source) return { kind: "text", title: source.title || nameText(source.text), text: source.text };
   if ("question" in source) return { kind: "pair", title: source.question, text: source.answer };
   const { crawl, refreshDays = DEFAULT_REFRESH_DAYS } = source;
   const { url, title } = parseAddress(source.url, `sources.${index}.url`);

@@ -45,11 +45,14 @@ const titleSchema = lineSchema(MAX_TITLE_CHARACTERS);
 const textSchema = filledParagraphsSchema(MAX_SOURCE_CHARACTERS);
 const refreshSchema = z.int().min(1).max(365).nullable().describe("Days between fetches. Null is never again.");
 
-const newSourceSchema = z.union([
-  z.strictObject({ title: titleSchema, text: textSchema }),
-  z.strictObject({ question: titleSchema, answer: textSchema }),
-  z.strictObject({ url: z.string().max(2000), crawl: z.boolean().optional(), refreshDays: refreshSchema.optional() }),
-]);
+const newSourceSchema = z.union(
+  [
+    z.strictObject({ title: lineSchema(MAX_TITLE_CHARACTERS, 0).optional(), text: textSchema }),
+    z.strictObject({ question: titleSchema, answer: textSchema }),
+    z.strictObject({ url: z.string().max(2000), crawl: z.boolean().optional(), refreshDays: refreshSchema.optional() }),
+  ],
+  "must be { title, text }, { question, answer } or { url, crawl }",
+);
 export type NewSource = z.output<typeof newSourceSchema>;
 export const newSourcesSchema = z.strictObject({ sources: z.array(newSourceSchema).min(1).max(MAX_SOURCES_AT_ONCE) });
 

@@ -31,7 +31,15 @@ function phrase(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
+/** Of the shapes that a value may have, the one that it was meant to have is the only one that knows all its fields. */
+function findMeantShape({ errors }: z.core.$ZodIssueInvalidUnion): z.core.$ZodIssue[] | undefined {
+  const fitting = errors.filter((issues) => issues.every(({ path }) => path.length > 0));
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
+
 function toProblems(issue: z.core.$ZodIssue): FieldProblem[] {
+  const meant = issue.code === "invalid_union" ? findMeantShape(issue) : undefined;
+  if (meant) return meant.flatMap((inner) => toProblems({ ...inner, path: [...issue.path, ...inner.path] }));
   if (issue.code !== "unrecognized_keys") return [{ field: issue.path.join(".") || "body", message: issue.message }];
   return issue.keys.map((key) => ({
     field: [...issue.path, /^[a-z_]{1,30}$/i.test(key) ? key : "(unnamed)"].join("."),

@@ -1,6 +1,25 @@
 -- Deleting a workspace. Its keys, domains and invitations go with it. Its people join p_move_to, with their chats. Without
 -- that they gain no workspace: their chats are kept for them to read, as when someone is taken out.
 
+-- These go only if the caller asks for that. Moving them, as chats move, would show one client's work to the others.
+create function private.refuse_losing_contents(p_tenant_id uuid, p_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_contents text;
+begin
+  select string_agg(n || ' ' || case n when 1 then one else many end, ', ') into v_contents from (
+    select count(*), 'assistant', 'assistants' from public.assistants where tenant_id = p_tenant_id and workspace_id = p_id
+    union all
+    select count(*), 'knowledge base', 'knowledge bases' from public.knowledge_bases where tenant_id = p_tenant_id and workspace_id = p_id
+    union all
+    select count(*), 'summary', 'summaries' from public.summaries where tenant_id = p_tenant_id and workspace_id = p_id
+  ) counted(n, one, many) where n > 0;
+  if v_contents is not null then
+    perform private.refuse('conflict', format('This workspace holds %s, which would be deleted with it.',
+      regexp_replace(v_contents, ',([^,]*)$', ' and\1')), 'withContents');
+  end if;
+end $$;
+
 create function private.require_deletable_workspace(p_tenant_id uuid, p_id uuid, p_with_contents boolean, p_move_to uuid)
 returns public.workspaces
 language plpgsql stable set search_path = '' as $$
@@ -13,7 +32,7 @@ begin
     and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_move_to and id <> p_id) then
     perform private.refuse('not_found', 'There is no such workspace to move its people to.', 'moveTo');
   elsif not p_with_contents then
-    perform private.refuse_losing_summaries(p_tenant_id, p_id);
+    perform private.refuse_losing_contents(p_tenant_id, p_id);
   end if;
   return v_workspace;
 end $$;
@@ -48,7 +67,7 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_actor public.members;
   v_workspace public.workspaces;
-  v_summary_id uuid;
+  v_id uuid;
 begin
   -- Before the tenant, as a check of a domain takes them.
   perform private.lock_domains();
@@ -57,8 +76,11 @@ begin
   perform from public.workspaces where tenant_id = p_tenant_id and id = p_id for update;
   v_workspace := private.require_deletable_workspace(p_tenant_id, p_id, p_with_contents, p_move_to);
 
-  for v_summary_id in select id from public.summaries where tenant_id = p_tenant_id and workspace_id = p_id loop
-    delete from public.summaries where id = v_summary_id;
+  for v_id in select id from public.knowledge_bases where tenant_id = p_tenant_id and workspace_id = p_id loop
+    if private.clear_base(v_id) or private.is_batch_over() then return true; end if;
+  end loop;
+  for v_id in select id from public.summaries where tenant_id = p_tenant_id and workspace_id = p_id loop
+    delete from public.summaries where id = v_id;
     if private.is_batch_over() then return true; end if;
   end loop;
   while private.move_some_out(v_workspace, p_move_to) loop

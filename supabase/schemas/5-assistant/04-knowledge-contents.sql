@@ -1,5 +1,20 @@
 -- Giving a source its content, within the plan's quota. The caller has locked the base.
 
+-- PostgreSQL keeps a plan that suited a small table until autovacuum comes by. One import can multiply the table before
+-- then, and every row that is added would read all the others.
+create function private.refresh_statistics() returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_table regclass;
+begin
+  for v_table in select oid from pg_catalog.pg_class
+    where oid = any ('{public.knowledge_sources,public.knowledge_contents,public.knowledge_passages}'::regclass[])
+      and pg_stat_get_live_tuples(oid) > 4 * greatest(reltuples, 100)
+  loop
+    execute format('analyze (skip_locked) %s', v_table);
+  end loop;
+end $$;
+
 -- In bytes: { used, limit }. A null limit is none, as on the operator's own site.
 create function private.describe_quota(p_tenant_id uuid) returns jsonb
 language sql stable set search_path = '' as $$

@@ -57,6 +57,7 @@ declare
   v_id uuid;
   v_ids uuid[] := '{}';
 begin
+  perform private.refresh_statistics();
   for v_given in select jsonb_array_elements(p_sources) loop
     if v_given ? 'url' then
       v_id := private.add_address(b, v_given);

@@ -60,6 +60,7 @@ declare
     order by id limit private.segment_size());
   v_segment_ids bigint[] := '{}';
 begin
+  perform private.refresh_statistics();
   if v_ids = '{}' then
     if exists (select from public.knowledge_sources where base_id = v_base_id and stage = 'reading') then
       return jsonb_build_object('sources', private.take_unread_sources(v_base_id));

@@ -203,11 +203,3 @@ begin
   end if;
 end $$;
 grant execute on function public.delete_summary to service_role;
-
--- Moving them to the default workspace, as chats move, would show one client's work to the others.
-create function private.refuse_losing_summaries(p_tenant_id uuid, p_workspace_id uuid) returns void
-language sql stable set search_path = '' as $$
-  select private.refuse('conflict', format('This workspace holds %s, which would be deleted with it, claims and all.',
-    case count(*) when 1 then '1 summary' else count(*) || ' summaries' end), 'withContents')
-  from public.summaries where tenant_id = p_tenant_id and workspace_id = p_workspace_id having count(*) > 0;
-$$;

@@ -1,6 +1,10 @@
 import { expect, test } from "vitest";
+import type { Json } from "../support/client";
 import { createBase } from "../support/knowledge";
+import { waitFor } from "../support/livery";
 import { world } from "../support/shared-world";
+import { buildDocx, paragraph, run } from "../support/word";
+import { unique } from "../support/world";
 
 test("texts, pairs and files are found once they are indexed", async () => {
   const { owner } = await world.createAgency();
@@ -15,4 +19,160 @@ test("texts, pairs and files are found once they are indexed", async () => {
   expect(await base.search("weekday")).toMatchObject([{ sourceId: hours, text: "We open at nine on weekdays." }]);
   expect(await base.search("park")).toMatchObject([{ sourceId: parking, title: "Where can I park?" }]);
   expect(await base.search("refund")).toMatchObject([{ sourceId: file, title: "refunds.html" }]);
+});
+
+const LONG = Array.from({ length: 2500 }, (_, n) => `Clause ${n}. ${"The terms apply. ".repeat(70)}`).join("\n\n");
+const idsOf = (items: Json[], key = "sourceId") => items.map((item) => item[key]);
+const wordsInIndex = async (baseId: string) =>
+  idsOf(
+    await world.sql`
+      select distinct term from private.postings join knowledge_segments s on s.id = segment_id where base_id = ${baseId}`,
+    "term",
+  ).join(" ");
+
+test("a rare word counts for more than a common one, and a short passage for more than a long one", async () => {
+  const base = await createBase((await world.createAgency()).owner);
+  const [long, short, common] = await base.add(
+    { title: "A", text: `Delivery of a piano. ${"Other words follow here. ".repeat(2)}` },
+    { title: "B", text: "Delivery of a piano." },
+    { title: "C", text: "Delivery is free." },
+    { title: "D", text: "Nothing else." },
+  );
+  expect(idsOf(await base.search("piano delivery"))).toEqual([short, long, common]);
+  expect(idsOf(await base.search("piano delivery", 1))).toEqual([short]);
+  expect(await base.search("?!")).toEqual([]);
+});
+
+test("a source that is being replaced is found as it was, and then as it is, never as both or neither", async () => {
+  const { owner } = await world.createAgency();
+  const base = await createBase(owner);
+  const [id] = await base.add({ title: "Terms", text: "The deposit is zebra euros." });
+  await owner.must("PATCH", `${base.path}/sources/${id}`, { text: `The deposit is nil.\n\n# Rest\n\n${LONG}` });
+
+  const seen = new Set<string>();
+  await waitFor("the new text", async () => {
+    const found = (await base.search("deposit")).map(({ text }) => /zebra|nil/.exec(text)?.[0]).join();
+    seen.add(found);
+    return found === "nil";
+  });
+  expect([...seen]).toEqual(["zebra", "nil"]);
+  expect((await base.source(id)).passages).toBeGreaterThan(1000);
+  await expect.poll(() => wordsInIndex(base.id)).not.toContain("zebra");
+});
+
+test("a replacement that cannot be read says why, and leaves the old file in search", async () => {
+  const { owner } = await world.createAgency();
+  const base = await createBase(owner);
+  const id = await base.upload("prices.txt", Buffer.from("A haircut costs 30."));
+  await owner.must("PUT", `${base.path}/sources/${id}/file?name=prices.pdf`, Buffer.from("%PDF-1.7 cut off"));
+  await base.settle();
+  expect(await base.source(id)).toMatchObject({
+    status: "failed",
+    error: expect.stringContaining("damaged"),
+    passages: 1,
+  });
+  expect(idsOf(await base.search("haircut"))).toEqual([id]);
+});
+
+test("a deleted source is gone from search at once, and its words leave the index", async () => {
+  const { owner } = await world.createAgency();
+  const base = await createBase(owner);
+  const [gone, kept] = await base.add(
+    { title: "Old", text: "Rates for zebra." },
+    { title: "New", text: "Rates for all." },
+  );
+  await owner.must("DELETE", `${base.path}/sources/${gone}`);
+  expect(idsOf(await base.search("zebra rates", 1))).toEqual([kept]);
+  await expect.poll(() => wordsInIndex(base.id)).not.toContain("zebra");
+  expect(idsOf(await base.search("rates"))).toEqual([kept]);
+
+  await owner.must("DELETE", base.path);
+  expect((await owner.get(base.path)).status).toBe(404);
+  const log = await owner.must("GET", "/api/admin/audit?area=knowledge");
+  expect(JSON.stringify(log)).toContain("Deleted the source Old from Handbook");
+});
+
+test("files that come one by one do not leave a segment each, and are listed newest first", async () => {
+  const { owner } = await world.createAgency();
+  const base = await createBase(owner);
+  const ids: string[] = [];
+  for (let n = 0; n < 9; n++)
+    ids.unshift((await owner.must("POST", `${base.path}/files?name=${n}.txt`, Buffer.from(`Room ${n}`))).id);
+  await base.settle();
+  await expect
+    .poll(async () => (await world.sql`select from knowledge_segments where base_id = ${base.id}`).count)
+    .toBeLessThan(8);
+  expect(idsOf(await base.search("room")).sort()).toEqual(ids.toSorted());
+
+  const first = await owner.must("GET", `${base.path}/sources?limit=5`);
+  const second = await owner.must("GET", `${base.path}/sources?limit=5&cursor=${first.nextCursor}`);
+  expect(idsOf([...first.items, ...second.items], "id")).toEqual(ids);
+});
+
+test("a bad source is named, and none of its request is added", async () => {
+  const { owner } = await world.createAgency();
+  const base = await createBase(owner);
+  const refusalOf = async (source: Json) =>
+    (await owner.post(`${base.path}/sources`, { sources: [{ title: "Fine", text: "Fine." }, source] })).body.error;
+  expect(await refusalOf({ title: "Blank", text: " \n" })).toBe("sources.1.text must not be empty.");
+  expect(await refusalOf({ question: "Why?" })).toBe("sources.1.answer is required.");
+  expect(await refusalOf({ body: "?" })).toMatch(/^sources.1 must be \{ title, text \}/);
+  expect(await owner.must("GET", base.path)).toMatchObject({ ready: 0, pending: 0 });
+
+  const [id] = await base.add({ text: "No title\0 \ud800 here\nThe rest" });
+  expect(await base.source(id)).toMatchObject({ title: "No title \ufffd here", status: "ready" });
+});
+
+test("the plan's quota refuses what does not fit, and counts the text inside a compressed file", async () => {
+  const plan = unique("plan");
+  await world.sql`insert into plans (id, name, is_listed, knowledge_megabytes) values (${plan}, 'Tiny', false, 1)`;
+  const { owner } = await world.createAgency({ plan });
+  const base = await createBase(owner);
+  const refused = await owner.post(`${base.path}/sources`, { sources: [{ title: "Long", text: LONG }] });
+  expect([refused.status, refused.body.code]).toEqual([402, "knowledge_full"]);
+
+  const id = await base.upload("terms.docx", buildDocx(paragraph(run(LONG.slice(0, 1_200_000)))));
+  expect(await base.source(id)).toMatchObject({
+    status: "failed",
+    error: expect.stringContaining("no room"),
+    passages: 0,
+  });
+  expect((await owner.must("GET", "/api/admin/knowledge/quota")).limit).toBe(2 ** 20);
+});
+
+test("a manager keeps to their own client's bases, which go with the client only when that is asked for", async () => {
+  const agency = await world.createAgency();
+  const client = await agency.addClient();
+  const manager = await client.addMember("manager");
+  const [own, agencys] = [await createBase(manager), await createBase(agency.owner)];
+  await own.add({ title: "Menu", text: "Soup." });
+  expect((await manager.must("GET", "/api/admin/knowledge")).items).toMatchObject([
+    { id: own.id, workspaceId: client.id },
+  ]);
+  expect((await manager.get(agencys.path)).status).toBe(404);
+
+  const refused = await agency.owner.delete(`/api/admin/workspaces/${client.id}`);
+  expect(refused.body.error).toBe("This workspace holds 1 knowledge base, which would be deleted with it.");
+  await agency.owner.must("DELETE", `/api/admin/workspaces/${client.id}?withContents=true`);
+  expect(idsOf((await agency.owner.must("GET", "/api/admin/knowledge")).items, "id")).toEqual([agencys.id]);
+});
+
+test("tenants take turns, however many bases one of them has waiting", async () => {
+  const [busy, quiet] = [await world.createAgency(), await world.createAgency()];
+  const baseIds: string[] = [];
+  for (const { owner } of [busy, busy, busy, busy, quiet]) baseIds.push((await createBase(owner)).id);
+
+  // In one transaction, which no worker can see into.
+  const served: string[] = [];
+  await world.sql.begin(async (sql) => {
+    await sql`delete from private.knowledge_tasks where kind = 'index' and lease_id is null`;
+    for (const id of baseIds) await sql`select private.wake_task('index', ${id}, null, now() - interval '1 minute')`;
+    for (let turn = 0; turn < 4; turn++) {
+      const [{ task }] = await sql`select claim_knowledge_task('index', 2) -> 'task' as task`;
+      served.push(task.tenantId);
+      await sql`select release_knowledge_task(${task.tenantId}, ${task.leaseId}, 0)`;
+    }
+    await sql`delete from private.knowledge_tasks where base_id in ${sql(baseIds)}`;
+  });
+  expect(served.filter((id) => id === quiet.id)).toHaveLength(2);
 });

@@ -68,7 +68,7 @@ create table public.knowledge_contents (
 create index on public.knowledge_contents (tenant_id, source_id);
 alter table public.knowledge_contents enable row level security;
 insert into private.exports (audience, table_name, file_column, file_name)
-values ('tenant', 'knowledge_contents', 'content', $$source_id || '-' || revision || '-' || coalesce(file_name, 'text.md')$$);
+values ('tenant', 'knowledge_contents', 'content', $$source_id || '-' || revision || '-' || coalesce(right(file_name, 50), 'text.md')$$);
 
 -- The keyword index of a base is kept in segments, each for the passages that were indexed together.
 create table public.knowledge_segments (

@@ -34,15 +34,21 @@ language sql set search_path = '' as $$
     queued_at = case when t.due_at <= p_at then t.queued_at end;
 $$;
 
--- The kinds of job to queue, one for each task that is due and has none on its way.
+create function private.is_served(p_tenant_id uuid) returns boolean
+language sql stable set search_path = '' as $$
+  select exists (select from public.tenants where id = p_tenant_id and suspension_reason is null and erasure_started_at is null);
+$$;
+
+-- The kinds of job to queue: one for each task that is due and has no job on its way, and at most four of a kind.
 create function public.list_due_knowledge_work() returns jsonb
 language sql security definer set search_path = '' as $$
   with marked as (
     update private.knowledge_tasks set queued_at = now() where (kind, subject_id) in (
-      select kind, subject_id from private.knowledge_tasks
-      where kind in ('index', 'crawl', 'embed') and coalesce(leased_until, due_at) <= now()
-        and (queued_at is null or queued_at < now() - interval '50 seconds')
-      limit 10 for update skip locked)
+      select due.* from unnest('{index,crawl,embed}'::text[]) each_kind, lateral (
+        select kind, subject_id from private.knowledge_tasks
+        where kind = each_kind and coalesce(leased_until, due_at) <= now() and private.is_served(tenant_id)
+          and (queued_at is null or queued_at < now() - interval '50 seconds')
+        limit 4 for update skip locked) due)
     returning kind)
   select coalesce(jsonb_agg(kind), '[]') from marked;
 $$;
@@ -62,11 +68,9 @@ begin
   with due as (
     select * from private.knowledge_tasks where kind = p_kind and coalesce(leased_until, due_at) <= clock_timestamp()),
   shares as (
-    select t.tenant_id, count(*) filter (where t.leased_until > clock_timestamp()) as turns, max(t.served_at) as served_at
-    from private.knowledge_tasks t join public.tenants on tenants.id = t.tenant_id
-    where t.kind = p_kind and t.tenant_id in (select tenant_id from due)
-      and suspension_reason is null and erasure_started_at is null
-    group by 1)
+    select tenant_id, count(*) filter (where leased_until > clock_timestamp()) as turns, max(served_at) as served_at
+    from private.knowledge_tasks where kind = p_kind and tenant_id in (select tenant_id from due)
+    group by 1 having private.is_served(tenant_id))
   update private.knowledge_tasks set lease_id = gen_random_uuid(), leased_until = private.lease_end(), due_at = 'infinity',
     served_at = clock_timestamp(), failures = failures + (lease_id is not null)::integer
   where kind = p_kind and coalesce(leased_until, due_at) <= clock_timestamp() and subject_id = (

@@ -15,13 +15,17 @@ begin
   end loop;
 end $$;
 
--- In bytes: { used, limit }. A null limit is none, as on the operator's own site.
+-- In bytes. Null is no limit, as on the operator's own site.
+create function private.find_knowledge_limit(p_tenant_id uuid) returns bigint
+language sql stable set search_path = '' as $$
+  select p.knowledge_megabytes * 1048576::bigint
+  from public.tenants t join public.plans p on p.id = t.plan_id where t.id = p_tenant_id and not t.is_root;
+$$;
+
 create function private.describe_quota(p_tenant_id uuid) returns jsonb
 language sql stable set search_path = '' as $$
-  select jsonb_build_object(
-    'used', (select coalesce(sum(bytes), 0) from public.knowledge_sources where tenant_id = p_tenant_id),
-    'limit', (select p.knowledge_megabytes * 1048576::bigint
-      from public.tenants t join public.plans p on p.id = t.plan_id where t.id = p_tenant_id and not t.is_root));
+  select jsonb_build_object('used', coalesce(sum(bytes), 0), 'limit', private.find_knowledge_limit(p_tenant_id))
+  from public.knowledge_sources where tenant_id = p_tenant_id;
 $$;
 
 create function public.get_knowledge_quota(p_tenant_id uuid, p_actor_id uuid) returns jsonb
@@ -36,12 +40,12 @@ grant execute on function public.get_knowledge_quota to service_role;
 create function private.require_quota(p_tenant_id uuid) returns void
 language plpgsql set search_path = '' as $$
 declare
-  v_quota jsonb;
+  v_limit bigint := private.find_knowledge_limit(p_tenant_id);
 begin
+  if v_limit is null then return; end if;
   -- So that two bases cannot both take the last of the room.
   perform pg_advisory_xact_lock(hashtextextended('knowledge quota:' || p_tenant_id, 0));
-  v_quota := private.describe_quota(p_tenant_id);
-  if (v_quota ->> 'used')::bigint > (v_quota ->> 'limit')::bigint then
+  if (private.describe_quota(p_tenant_id) ->> 'used')::bigint > v_limit then
     perform private.refuse('knowledge_full',
       'The knowledge bases of this site have no room for this. Delete some sources, or ask for more room.');
   end if;

@@ -25,19 +25,23 @@ begin
   where tenant_id = p_tenant_id and base_id = any (array(select jsonb_array_elements_text(p_base_ids)::uuid));
 
   return (
-    with found as (
-      select * from private.postings
-      where segment_id = any (v_segment_ids) and term = any (array(select jsonb_object_keys(p_terms)))),
-    counted as (select term, sum(cardinality(hits))::double precision as n from found group by term),
-    -- A term that most passages have says little and costs much.
-    weighed as (
+    with counted as (
+      select term, sum(cardinality(hits))::double precision as n from private.postings
+      where segment_id = any (v_segment_ids) and term = any (array(select jsonb_object_keys(p_terms))) group by term),
+    -- In a large base, a term that most passages have says little and costs much.
+    weighed as materialized (
       select term, (p_terms -> term)::double precision * ln(1 + (v_count - n + 0.5) / (n + 0.5)) as weight from counted
       where n <= greatest(v_count / 2, 500, (select min(n) from counted))),
+    -- Summing one segment at a time takes half as long as summing all at once.
     scored as (
-      select segment_id, hit >> 20 as slot,
-        sum(weight * (hit & 255) / ((hit & 255) + 0.3::double precision + v_per_word * (hit >> 8 & 4095))) as score
-      from (select segment_id, weight, unnest(hits) as hit from found join weighed using (term)) hits
-      group by 1, 2 order by score desc, 1, 2)
+      select segment_id, slot, score from unnest(v_segment_ids) segments(segment_id), lateral (
+        select hit >> 20 as slot,
+          sum(weight * (hit & 255) / ((hit & 255) + 0.3::double precision + v_per_word * (hit >> 8 & 4095))) as score
+        from (
+          select weight, unnest(hits) as hit from weighed, lateral (
+            select hits from private.postings p where p.segment_id = segments.segment_id and term = weighed.term offset 0) p) hits
+        group by 1) summed
+      order by score desc, segment_id, slot)
     select coalesce(jsonb_agg(passage), '[]') from (
       select passage from scored, lateral (
         select private.describe_passage(p, score) as passage from public.knowledge_passages p

@@ -6,7 +6,14 @@ import { type ReactElement, type ReactNode, useState } from "react";
 import { IconButton } from "./button";
 import { cn } from "./cn";
 
-type DialogProps = { title: string; description: ReactNode; locked?: boolean; onClose(): void; children: ReactNode };
+type DialogProps = {
+  title: string;
+  description: ReactNode;
+  locked?: boolean;
+  isWide?: boolean;
+  onClose(): void;
+  children: ReactNode;
+};
 
 export const OVERLAY =
   "fixed inset-0 z-40 bg-black/40 backdrop-blur-[2px] transition-opacity starting:opacity-0 dark:bg-black/60";
@@ -18,14 +25,14 @@ function findOpener(): Element | null {
 }
 
 /** Open for as long as it is rendered. */
-export function Dialog({ title, description, locked, onClose, children }: DialogProps): ReactElement {
+export function Dialog({ title, description, locked, isWide, onClose, children }: DialogProps): ReactElement {
   const [opener] = useState(findOpener);
   return (
     <Primitive.Root open onOpenChange={() => !locked && onClose()}>
       <Primitive.Portal>
         <Primitive.Overlay className={cn(OVERLAY, "grid grid-cols-1 place-items-center overflow-y-auto p-4")}>
           <Primitive.Content
-            className="floating relative w-full max-w-md rounded-2xl p-5 sm:p-6"
+            className={cn("floating relative w-full rounded-2xl p-5 sm:p-6", isWide ? "max-w-2xl" : "max-w-md")}
             onInteractOutside={(event) => event.preventDefault()}
             onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
           >

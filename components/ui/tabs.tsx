@@ -7,7 +7,7 @@ export type Tab = { href: string; label: string; isCurrent: boolean };
 /** Links to the views of one thing, of which one is on show. */
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactElement {
   return (
-    <nav aria-label={label} className="flex gap-x-4 border-b text-sm sm:gap-x-6">
+    <nav aria-label={label} className="flex flex-wrap gap-x-4 gap-y-2 border-b text-sm sm:gap-x-6">
       {tabs.map(({ href, label: name, isCurrent }) => (
         <Link
           key={href}

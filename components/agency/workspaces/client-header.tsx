@@ -12,7 +12,14 @@ import { DeleteClientDialog } from "./delete-client-dialog";
 import { PreviewButton } from "./preview-button";
 import { RenameClientDialog } from "./rename-client-dialog";
 
-const TABS = { "": "People", "/site": "Site", "/prompt": "Prompt", "/keys": "Keys", "/spending": "Spending" };
+const TABS = {
+  "": "People",
+  "/site": "Site",
+  "/prompt": "Prompt",
+  "/knowledge": "Knowledge",
+  "/keys": "Keys",
+  "/spending": "Spending",
+};
 
 export function ClientHeader({ client }: { client: Client }): ReactElement {
   const { id, name, isDefault, url, brand } = client;

@@ -5,6 +5,7 @@ import { useSearchParams } from "next/navigation";
 import { type ReactElement, useEffect } from "react";
 import { BrandIcon } from "@/components/agency/brand/brand-mark";
 import type { ApiError } from "@/components/core/api/call-api";
+import { DropZone } from "@/components/core/api/drop-zone";
 import { useSite } from "@/components/core/site/site-context";
 import { buttonClass } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
@@ -12,7 +13,6 @@ import { Notice } from "@/components/ui/feedback";
 import { isAdmin } from "@/lib/core/auth/schema";
 import type { ModelChoice } from "@/lib/gateway/models/schema";
 import { Composer } from "./composer";
-import { DropZone } from "./drop-zone";
 import type { Loaded } from "./load-messages";
 import { MessageList } from "./message-list";
 import { NoChatNotice } from "./no-chat-notice";
@@ -91,7 +91,9 @@ export function ConversationView({ id, stored, model, canChat }: ViewProps): Rea
           placeholder={`Message ${brand.assistantName || brand.name}`}
         />
       </div>
-      <DropZone limit={draft.attachments.limit} onFiles={draft.attachments.add} />
+      <DropZone title="Drop to attach" onFiles={draft.attachments.add}>
+        Images, and PDF, DOCX, CSV or text files of up to {draft.attachments.limit}.
+      </DropZone>
       {isEmpty && (
         <div className="mx-auto mb-auto grid w-full max-w-3xl gap-2 px-3 pb-[12vh] sm:grid-cols-2 sm:px-6">
           {[...new Set(brand.starterPrompts)].map((prompt) => (

@@ -2,8 +2,8 @@
 
 import { useState } from "react";
 import { toast } from "sonner";
-import { tooLarge } from "@/components/core/api/call-api";
 import { fitUpload } from "@/components/core/api/fit-upload";
+import { sendFile } from "@/components/core/api/send-file";
 import { useUploadLimit } from "@/components/core/site/site-context";
 import {
   type FilePart,
@@ -43,28 +43,16 @@ export const isOnItsWay = ({ upload, error }: Pending): boolean => !upload && !e
 let lastKey = 0;
 const nextKey = (): number => ++lastKey;
 
-function explainFailure({ status, response }: XMLHttpRequest): string {
-  if (typeof response?.error === "string") return response.error;
-  return status === 413 ? tooLarge("This file").message : "The upload did not get through. Try again.";
-}
-
-/** `fetch` cannot report an upload's progress. */
-function sendFile(
+function attach(
   content: Blob,
   { name, encoding, signal }: UploadQuery & { signal?: AbortSignal },
   onChange: (change: Partial<Pending>) => void,
 ): void {
-  const request = new XMLHttpRequest();
-  request.open(
-    "POST",
-    `/api/attachments?${new URLSearchParams({ name: name.slice(-200), ...(encoding && { encoding }) })}`,
+  const path = `/api/attachments?${new URLSearchParams({ name: name.slice(-200), ...(encoding && { encoding }) })}`;
+  sendFile<Upload>("POST", path, content, { signal, onProgress: (progress) => onChange({ progress }) }).then(
+    (upload) => onChange({ upload }),
+    ({ message }: Error) => signal?.aborted || onChange({ error: message }),
   );
-  request.responseType = "json";
-  request.upload.onprogress = ({ loaded, total }) => onChange({ progress: loaded / total });
-  request.onload = request.onerror = () =>
-    onChange(request.status === 201 ? { upload: request.response } : { error: explainFailure(request) });
-  signal?.addEventListener("abort", () => request.abort());
-  if (!signal?.aborted) request.send(content);
 }
 
 export function useAttachments(): Attachments {
@@ -85,7 +73,7 @@ export function useAttachments(): Attachments {
         const sending = new AbortController();
         setItems((all) => [...all, { key, name, file, progress: 0, sending }]);
         fitUpload(file, { maxBytes, maxSide: MAX_IMAGE_SIDE }).then(
-          (content) => sendFile(content, { name, signal: sending.signal }, (part) => change(key, part)),
+          (content) => attach(content, { name, signal: sending.signal }, (part) => change(key, part)),
           ({ message }: Error) => change(key, { error: message }),
         );
       }
@@ -99,7 +87,7 @@ export function useAttachments(): Attachments {
       if (!file) return;
       // The garbled reading must not be sent meanwhile. It comes back if the new one is refused.
       change(key, { upload: undefined });
-      sendFile(file, { name: file.name, encoding, signal: sending?.signal }, ({ error, ...part }) => {
+      attach(file, { name: file.name, encoding, signal: sending?.signal }, ({ error, ...part }) => {
         if (error) toast.error(error);
         change(key, error ? { upload } : part);
       });

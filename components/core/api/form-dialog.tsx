@@ -12,6 +12,7 @@ type FormDialogProps = {
   description: ReactNode;
   verb: string;
   variant?: "primary" | "danger";
+  isWide?: boolean;
   action: Action;
   /** The fields that show their own errors. Any other error stands above the buttons. */
   fields?: readonly string[];
@@ -28,6 +29,7 @@ export function FormDialog({
   description,
   verb,
   variant = "primary",
+  isWide,
   action,
   fields = [],
   staysOpen,
@@ -39,7 +41,7 @@ export function FormDialog({
     if ((await action.run(() => onSubmit(values))) && !staysOpen) onClose();
   }
   return (
-    <Dialog title={title} description={description} locked={action.pending} onClose={onClose}>
+    <Dialog title={title} description={description} locked={action.pending} isWide={isWide} onClose={onClose}>
       <Form pending={action.pending} onSubmit={submit}>
         {children}
         <Notice>{action.formError(...fields)}</Notice>

@@ -17,6 +17,8 @@ export type Pages<Item> = Omit<Resource<unknown>, "data"> & {
   /** While another loads, the last one stays on show. */
   page: Page<Item> | undefined;
   isLoading: boolean;
+  /** There is nothing in the list at all, as opposed to nothing that matches a search. */
+  isEmpty: boolean;
   /** What is in the search box. */
   text: string;
   setText(text: string): void;
@@ -30,8 +32,10 @@ export type Pages<Item> = Omit<Resource<unknown>, "data"> & {
 export function usePages<Item>({ path, filter, first }: PageSource<Item>): Pages<Item> {
   const [text, setText] = useState("");
   const search = usePausedText(text);
-  const [trail, setTrail] = useState({ search, cursors: [] as string[] });
-  if (trail.search !== search) setTrail({ search, cursors: [] });
+  // Another search or filter begins at its first page.
+  const asked = JSON.stringify([search, filter]);
+  const [trail, setTrail] = useState({ asked, cursors: [] as string[] });
+  if (trail.asked !== asked) setTrail({ asked, cursors: [] });
   const { cursors } = trail;
 
   const given = search || cursors.length > 0 ? undefined : first;
@@ -47,10 +51,11 @@ export function usePages<Item>({ path, filter, first }: PageSource<Item>): Pages
   const [page, setPage] = useState(loaded);
   if (loaded && loaded !== page) setPage(loaded);
   const next = page?.nextCursor;
-  const turnTo = (to: string[]) => () => loaded && setTrail({ search, cursors: to });
+  const turnTo = (to: string[]) => () => loaded && setTrail({ asked, cursors: to });
   return {
     page,
     isLoading: !loaded && !error,
+    isEmpty: loaded?.items.length === 0 && !text && !search && cursors.length === 0,
     error,
     reload,
     text,

@@ -1,5 +1,6 @@
 import {
   BellIcon,
+  BookOpenIcon,
   BracesIcon,
   BriefcaseBusinessIcon,
   Building2Icon,
@@ -57,6 +58,7 @@ function listAdminGroups({ tenant: { isRoot } }: Site): SettingsGroup[] {
       page("access", "What clients see", EyeIcon),
     ]),
     group("Assistants", SparklesIcon, [
+      page("knowledge", "Knowledge", BookOpenIcon),
       page("prompt", "System prompt", ScrollTextIcon),
       page("models", "Models", LayersIcon),
       page("features", "Features", ToggleRightIcon),
@@ -92,7 +94,9 @@ function listMemberGroup({ tenant, member: { managedWorkspaceId }, offersApi = f
   return group("Account", UserRoundIcon, [
     page("account", "Name and password", UserRoundIcon),
     page("usage", "Usage", ChartColumnIcon),
-    ...(managedWorkspaceId ? [page("people", "People", UsersIcon), statement] : []),
+    ...(managedWorkspaceId
+      ? [page("people", "People", UsersIcon), page("knowledge", "Knowledge", BookOpenIcon), statement]
+      : []),
     page("providers", "Providers", KeyRoundIcon, tenant.allowPersonalKeys),
     page("api", "API", BracesIcon, offersApi),
     page("data", "Your data", DatabaseIcon),

@@ -2,6 +2,8 @@ import * as z from "zod";
 
 /** Anthropic's bound when a request holds many images, and as much as any model looks at. */
 export const MAX_IMAGE_SIDE = 2000;
+/** A letter-size page at 300 dpi. Text is recognised no better in a larger picture. */
+export const MAX_SCAN_SIDE = 3300;
 /** For reading one file. */
 export const MAX_MEMORY_MB = 512;
 /** Of a PDF or a TIFF. */

@@ -4,8 +4,10 @@ import { PaperclipIcon } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { EmptyState } from "@/components/ui/feedback";
 
+type DropProps = { title: string; onFiles(files: File[]): void; children: ReactNode };
+
 /** Takes files dropped anywhere in the window. */
-export function DropZone({ limit, onFiles }: { limit: string; onFiles(files: File[]): void }): ReactNode {
+export function DropZone({ title, onFiles, children }: DropProps): ReactNode {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
     function handle(event: DragEvent): void {
@@ -21,8 +23,8 @@ export function DropZone({ limit, onFiles }: { limit: string; onFiles(files: Fil
   return (
     isOver && (
       <div className="pointer-events-none fixed inset-3 z-30 grid place-items-center rounded-3xl border-2 border-dashed border-accent-text bg-canvas/90">
-        <EmptyState icon={PaperclipIcon} title="Drop to attach">
-          Images, and PDF, DOCX, CSV or text files of up to {limit}.
+        <EmptyState icon={PaperclipIcon} title={title}>
+          {children}
         </EmptyState>
       </div>
     )

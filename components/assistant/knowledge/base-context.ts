@@ -1,0 +1,22 @@
+"use client";
+
+import { createContext, use } from "react";
+import type { Base } from "@/lib/assistant/knowledge/schema";
+import type { Uploads } from "./use-uploads";
+
+type OpenBase = {
+  /** A new object after every change and every poll, which is the lists' cue to load again. */
+  base: Base;
+  /** Its route. */
+  path: string;
+  reload(): void;
+  uploads: Uploads;
+};
+
+export const BaseContext = createContext<OpenBase | null>(null);
+
+export function useBase(): OpenBase {
+  const open = use(BaseContext);
+  if (!open) throw new Error("useBase needs a BaseScreen above it.");
+  return open;
+}

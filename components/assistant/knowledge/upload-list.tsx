@@ -1,0 +1,90 @@
+"use client";
+
+import { XIcon } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { Button, IconButton } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
+import { Card } from "@/components/ui/section";
+import { useBase } from "./base-context";
+import type { Upload } from "./use-uploads";
+
+function UploadRow({ upload }: { upload: Upload }): ReactElement {
+  const { resend, remove } = useBase().uploads;
+  const { file, progress, namesake, error } = upload;
+  const percent = Math.round(100 * progress);
+  return (
+    <li className="flex flex-wrap items-center justify-end gap-2 py-2.5 pr-3 pl-4">
+      <div className="min-w-0 flex-1 basis-48 text-[13px] wrap-anywhere">
+        <p className="text-sm font-medium">{file.name}</p>
+        {error && (
+          <p role="alert" className="text-danger">
+            {error}
+          </p>
+        )}
+        {namesake && (
+          <p role="status" className="text-ink-soft">
+            A file of this name is here already.
+          </p>
+        )}
+        {!error && !namesake && (
+          <div
+            role="progressbar"
+            aria-label={`Sending ${file.name}`}
+            aria-valuenow={percent}
+            className="my-1.5 h-1.5 overflow-hidden rounded-full bg-muted"
+          >
+            <div style={{ width: `${percent}%` }} className="h-full rounded-full bg-accent-text transition-[width]" />
+          </div>
+        )}
+      </div>
+      {namesake && (
+        <>
+          <Button size="small" onClick={() => resend(upload, namesake)}>
+            Replace
+          </Button>
+          <Button size="small" onClick={() => resend(upload, "new")}>
+            Keep both
+          </Button>
+        </>
+      )}
+      {error && (
+        <Button size="small" onClick={() => resend(upload)}>
+          Try again
+        </Button>
+      )}
+      <IconButton label={`Do not add ${file.name}`} onClick={() => remove(upload)}>
+        <XIcon />
+      </IconButton>
+    </li>
+  );
+}
+
+export function UploadList(): ReactNode {
+  const { items, resend } = useBase().uploads;
+  const clashing = items.filter(({ namesake }) => namesake);
+  function replaceAll(): void {
+    for (const upload of clashing) resend(upload, upload.namesake);
+  }
+  if (items.length === 0) return null;
+  return (
+    <>
+      <Notice
+        tone="neutral"
+        action={
+          <Button size="small" onClick={replaceAll}>
+            Replace all
+          </Button>
+        }
+      >
+        {clashing.length > 1 && `${clashing.length} of these files are here already.`}
+      </Notice>
+      <Card>
+        <ul aria-label="Files being added" className="max-h-80 divide-y overflow-y-auto">
+          {items.map((upload) => (
+            <UploadRow key={upload.key} upload={upload} />
+          ))}
+        </ul>
+      </Card>
+    </>
+  );
+}

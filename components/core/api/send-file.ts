@@ -1,0 +1,29 @@
+import { ApiError, tooLarge } from "./call-api";
+
+type Sending = { signal?: AbortSignal; onProgress(share: number): void };
+
+function explainFailure({ status, response }: XMLHttpRequest): ApiError {
+  if (typeof response?.error === "string") return new ApiError(status, response);
+  if (status === 413) return tooLarge("This file");
+  return new ApiError(status, { error: "The upload did not get through. Try again." });
+}
+
+/** `fetch` cannot report an upload's progress. Once `signal` has fired, this fails. */
+export function sendFile<Result>(
+  method: "POST" | "PUT",
+  path: string,
+  content: Blob,
+  { signal, onProgress }: Sending,
+): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const request = new XMLHttpRequest();
+    request.open(method, path);
+    request.responseType = "json";
+    request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
+    request.onloadend = () =>
+      request.status >= 200 && request.status < 300 ? resolve(request.response) : reject(explainFailure(request));
+    signal?.addEventListener("abort", () => request.abort());
+    request.send(content);
+  });
+}

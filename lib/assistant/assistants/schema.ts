@@ -1,5 +1,14 @@
 import * as z from "zod";
 
+/** In characters, but for the last. */
+export const ASSISTANT_LIMITS = {
+  name: 60,
+  description: 300,
+  welcomeText: 1000,
+  starterPrompt: 200,
+  knowledgeBases: 20,
+};
+
 /** What an admin sees of an assistant. */
 export const assistantSchema = z.object({
   id: z.string(),
@@ -30,6 +39,14 @@ export const assistantCardSchema = assistantSchema.pick({
   pictureUrl: true,
 });
 export type AssistantCard = z.output<typeof assistantCardSchema>;
+
+export const offeredAssistantSchema = assistantCardSchema.extend({
+  hasOwnModel: z.boolean().describe("It answers with a model of the admin's choice, whichever the member asks for."),
+});
+export type OfferedAssistant = z.output<typeof offeredAssistantSchema>;
+
+export const assistantMenuSchema = z.object({ assistants: z.array(offeredAssistantSchema) });
+export type AssistantMenu = z.output<typeof assistantMenuSchema>;
 
 /** What a call needs to know of an assistant's knowledge. */
 export const groundingSchema = assistantSchema.pick({

@@ -34,7 +34,7 @@ const answerSchema = z.discriminatedUnion("kind", [openedSchema, repeatSchema]);
 /** Checks the member, stores their message with an empty reply under it, and gets what the model needs. */
 export async function openTurn(
   context: IdentityContext,
-  { id, message, model, parentId, append, workspaceId, trigger }: TurnInput,
+  { id, message, model, parentId, append, workspaceId, assistantId, trigger }: TurnInput,
   replyId: string,
 ): Promise<OpenedTurn | z.output<typeof repeatSchema>> {
   const files = filesOf(message.parts);
@@ -42,7 +42,7 @@ export async function openTurn(
   const forecast = recallForecast(context);
   const answer = await callFunction("open_turn", {
     ...asSession(context),
-    p_conversation: { id, title, workspaceId },
+    p_conversation: { id, title, workspaceId, assistantId },
     p_message: {
       id: message.id,
       parts: JSON.stringify(message.parts),

@@ -27,8 +27,10 @@ export const turnSchema = z.object({
   parentId: messageIdSchema.nullish(),
   /** Goes after whatever has followed `parentId` in the meantime, where an edit would branch off. */
   append: z.boolean().optional(),
-  /** Where a new conversation belongs. By default the member's current workspace. */
+  /** Where a new conversation belongs. By default its assistant's client, or else the member's current workspace. */
   workspaceId: idSchema.optional(),
+  /** Who answers in a new conversation. The conversation remembers it. */
+  assistantId: idSchema.nullish(),
   /** "regenerate-message" asks for another reply to a message that has one. */
   trigger: z.string().optional(),
   message: z.object({

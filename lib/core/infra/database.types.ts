@@ -67,6 +67,17 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      assistant_pictures: {
+        Row: {
+          tenant_id: string;
+          assistant_id: string;
+          png: string;
+          version: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       assistants: {
         Row: {
           id: string;
@@ -262,6 +273,7 @@ export type Database = {
           updated_at: string;
           is_pinned: boolean;
           has_draft_title: boolean;
+          assistant_id: string | null;
         };
         Insert: never;
         Update: never;
@@ -1009,6 +1021,7 @@ export type Database = {
           p_task: string;
           p_model?: string | null;
           p_workspace_id?: string | null;
+          p_assistant_id?: string | null;
         };
         Returns: unknown;
       };
@@ -1216,6 +1229,16 @@ export type Database = {
         };
         Returns: boolean;
       };
+      copy_assistant: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_workspace_id?: string | null;
+          p_name?: string | null;
+        };
+        Returns: string;
+      };
       count_idle_chats: {
         Args: {
           p_tenant_id: string;
@@ -1257,6 +1280,15 @@ export type Database = {
           p_days?: number | null;
         };
         Returns: unknown;
+      };
+      create_assistant: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_fields: unknown;
+          p_workspace_id?: string | null;
+        };
+        Returns: string;
       };
       create_claim_job: {
         Args: {
@@ -1341,6 +1373,14 @@ export type Database = {
           p_name: string;
         };
         Returns: string;
+      };
+      delete_assistant: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
       };
       delete_budget: {
         Args: {
@@ -1526,6 +1566,14 @@ export type Database = {
         };
         Returns: string | null;
       };
+      find_offered_assistant: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       find_password_hash: {
         Args: {
           p_tenant_id: string;
@@ -1599,6 +1647,22 @@ export type Database = {
           p_hostname: string;
         };
         Returns: undefined;
+      };
+      get_assistant: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
+      get_assistant_picture: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
       };
       get_attachment_views: {
         Args: {
@@ -1906,6 +1970,17 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_assistants: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
       list_audit_areas: {
         Args: {
           p_tenant_id: string;
@@ -2064,6 +2139,14 @@ export type Database = {
         Args: {
           p_actor_id: string;
           p_month: string;
+        };
+        Returns: unknown;
+      };
+      list_offered_assistants: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_workspace_id?: string | null;
         };
         Returns: unknown;
       };
@@ -2556,6 +2639,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      set_assistant_picture: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_png_base64?: string | null;
+        };
+        Returns: unknown;
+      };
       set_brand_image: {
         Args: {
           p_tenant_id: string;
@@ -2763,6 +2855,15 @@ export type Database = {
           p_token_hash: string;
         };
         Returns: string | null;
+      };
+      update_assistant: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_fields: unknown;
+        };
+        Returns: unknown;
       };
       update_branding: {
         Args: {

@@ -15,6 +15,8 @@ export type RouteRequest = {
   task?: Task;
   /** As the member may name it. */
   model?: string;
+  /** Adds its instructions to the prompt. Its model, if it has one, goes before `model`. Its client is the default workspace. */
+  assistantId?: string;
 };
 
 /** What `private.route_call` gives. */
@@ -24,17 +26,27 @@ export const routeSchema = z.object({
   isRootTenant: z.boolean(),
   prompt: loadedPromptSchema,
   candidates: z.array(candidateSchema),
+  assistant: z
+    .object({
+      id: z.string(),
+      knowledgeBaseIds: z.array(z.string()),
+      sourcesOnly: z.boolean(),
+      hideSources: z.boolean(),
+    })
+    .nullable(),
 });
 export type Route = z.output<typeof routeSchema>;
 
 /** Checks the member and the workspace, and gives the models to try, each with its sealed key. Needs no session. */
-export async function routeCall({ tenantId, memberId, workspaceId, task, model }: RouteRequest): Promise<Route> {
+export async function routeCall(request: RouteRequest): Promise<Route> {
+  const { tenantId, memberId, workspaceId, task, model, assistantId } = request;
   const route = await callFunction("begin_call", {
     p_tenant_id: tenantId,
     p_member_id: memberId,
     p_workspace_id: workspaceId,
     p_task: task ?? "chat",
     p_model: model,
+    p_assistant_id: assistantId,
     p_environment: listEnvironmentProviders(),
   });
   return routeSchema.parse(route);

@@ -34,9 +34,10 @@ begin
   perform private.refuse(v_code, v_cause || ' Add a key in Settings → Providers.');
 end $$;
 
--- The models to try, in order, each with its sealed key; or a refusal.
+-- The models to try, in order, each with its sealed key; or a refusal. p_default is a model of the admin's choosing that
+-- takes the default's place, whether or not members are offered it.
 create function private.route_models(
-  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb
+  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb, p_default text
 ) returns jsonb
 language plpgsql stable set search_path = '' as $$
 declare
@@ -45,7 +46,7 @@ declare
   v_routing jsonb := private.load_routing(p_member, p_workspace_id, p_environment);
   v_allowed jsonb := v_routing -> 'allowed';
   v_is_assistant_only boolean := v_routing -> 'isAssistantOnly';
-  v_default text := private.choose_default_model(v_routing, p_task);
+  v_default text := coalesce(p_default, private.choose_default_model(v_routing, p_task));
   v_listed text := (select value ->> 'model' from jsonb_array_elements(v_allowed) where value ->> 'id' = p_model);
   v_unlisted text := case when v_listed is null then nullif(p_model, c_assistant) end;
   v_model text := coalesce(v_listed, v_unlisted, v_default);
@@ -80,28 +81,37 @@ end $$;
 
 -- All that the server needs to ask a language model for a member.
 create function private.route_call(
-  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb
+  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb, p_assistant_id uuid
 ) returns jsonb
 language plpgsql stable set search_path = '' as $$
+declare
+  v_grounding jsonb;
+  v_own_model text;
 begin
+  if p_assistant_id is not null then
+    select private.describe_grounding(a), a.model into v_grounding, v_own_model
+    from private.require_assistant_in(p_member, p_workspace_id, p_assistant_id) a;
+  end if;
   return jsonb_build_object(
     'role', p_member.role, 'workspaceId', p_workspace_id,
     'isRootTenant', (select is_root from public.tenants where id = p_member.tenant_id),
     'prompt', private.load_prompt(p_member, p_workspace_id),
-    'candidates', private.route_models(p_member, p_workspace_id, p_task, p_model, p_environment));
+    'assistant', v_grounding,
+    'candidates', private.route_models(p_member, p_workspace_id, p_task,
+      case when v_own_model is null then p_model end, p_environment, v_own_model));
 end $$;
 
 -- For a call outside a chat. It asks for a live member but no session, so that a job can make it.
 create function public.begin_call(
   p_tenant_id uuid, p_member_id uuid, p_environment jsonb, p_task text,
-  p_model text default null, p_workspace_id uuid default null
+  p_model text default null, p_workspace_id uuid default null, p_assistant_id uuid default null
 ) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
   v_member public.members := private.require_member(p_tenant_id, p_member_id);
-  v_workspace_id uuid := coalesce(p_workspace_id, v_member.workspace_id);
+  v_workspace_id uuid := coalesce(p_workspace_id, private.choose_workspace(v_member, p_assistant_id));
 begin
   perform private.require_workspace(v_member, v_workspace_id);
-  return private.route_call(v_member, v_workspace_id, p_task, p_model, p_environment);
+  return private.route_call(v_member, v_workspace_id, p_task, p_model, p_environment, p_assistant_id);
 end $$;
 grant execute on function public.begin_call to service_role;

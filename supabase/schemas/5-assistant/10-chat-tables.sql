@@ -16,6 +16,9 @@ create table public.conversations (
   tenant_id uuid not null,
   member_id uuid not null,
   workspace_id uuid not null,
+  -- Who answers; null for a plain chat. It has no foreign key, so that a chat still knows that it had an assistant after
+  -- that is deleted. Every turn checks it.
+  assistant_id uuid,
   title text not null check (length(title) <= 200),
   -- Messages form a tree; this is the end of the branch on show.
   leaf_id text,

@@ -67,11 +67,13 @@ create function public.get_conversation(
 language plpgsql stable set search_path = '' as $$
 declare
   v_title text;
+  v_assistant_id uuid;
   v_length integer;
   v_depth_of_from integer;
   v_messages jsonb;
 begin
-  select title, coalesce(p_last_id, leaf_id) into v_title, p_last_id from public.conversations where id = p_id;
+  select title, assistant_id, coalesce(p_last_id, leaf_id) into v_title, v_assistant_id, p_last_id
+  from public.conversations where id = p_id;
   if not found then
     return null;
   end if;
@@ -85,7 +87,7 @@ begin
   if v_depth_of_from > jsonb_array_length(v_messages) then
     v_messages := private.list_branch(p_id, p_last_id, v_depth_of_from, null);
   end if;
-  return jsonb_build_object('id', p_id, 'title', v_title, 'messages', v_messages,
+  return jsonb_build_object('id', p_id, 'title', v_title, 'assistantId', v_assistant_id, 'messages', v_messages,
     'earlierCount', v_length - jsonb_array_length(v_messages),
     'forks', (
       select coalesce(jsonb_agg(ids), '[]') from (

@@ -1,25 +1,36 @@
 -- A turn is a member's message and one reply to it. open_turn comes before the model is called, and close_turn after.
 
--- Locks one of the member's conversations, making it first if it is new. p_given is { id, title, workspaceId? }. The title
--- and the workspace matter only to a new one.
+-- Locks one of the member's conversations, making it first if it is new. p_given is { id, title, workspaceId?,
+-- assistantId? }. The title and the workspace matter only to a new one.
 create function private.open_conversation(p_member public.members, p_given jsonb) returns public.conversations
 language plpgsql set search_path = '' as $$
 declare
   v_id uuid := p_given ->> 'id';
   v_workspace_id uuid := p_given ->> 'workspaceId';
+  v_assistant_id uuid := p_given ->> 'assistantId';
   v_conversation public.conversations;
 begin
   if v_workspace_id is not null then
     perform private.require_workspace(p_member, v_workspace_id);
   end if;
-  insert into public.conversations (id, tenant_id, member_id, workspace_id, title)
-  values (v_id, p_member.tenant_id, p_member.id, coalesce(v_workspace_id, p_member.workspace_id), p_given ->> 'title')
+  insert into public.conversations (id, tenant_id, member_id, workspace_id, assistant_id, title)
+  values (v_id, p_member.tenant_id, p_member.id, coalesce(v_workspace_id, private.choose_workspace(p_member, v_assistant_id)),
+    v_assistant_id, p_given ->> 'title')
   on conflict do nothing;
   select * into v_conversation from public.conversations where id = v_id and member_id = p_member.id for no key update;
   if not found then
     perform private.refuse('not_found', 'There is no such conversation.');
   end if;
   perform private.require_workspace(p_member, v_conversation.workspace_id);
+  if v_assistant_id is not null and v_assistant_id is distinct from v_conversation.assistant_id then
+    perform private.refuse('conflict', 'This chat was not begun with this assistant. Start a new chat with it.', 'assistantId');
+  end if;
+  -- A new conversation has no messages, and private.route_call checks its assistant.
+  if v_conversation.assistant_id is not null and v_conversation.leaf_id is not null then
+    if (private.find_usable_assistant(p_member, v_conversation.assistant_id)).id is null then
+      perform private.refuse('conflict', 'This chat''s assistant is no longer available. You can read the chat, or start a new one.');
+    end if;
+  end if;
   return v_conversation;
 end $$;
 
@@ -104,7 +115,7 @@ begin
     end if;
   end if;
 
-  v_route := private.route_call(v_member, c.workspace_id, 'chat', p_reply ->> 'model', p_environment);
+  v_route := private.route_call(v_member, c.workspace_id, 'chat', p_reply ->> 'model', p_environment, c.assistant_id);
   insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, status, model, prompt_versions)
   values (c.id, p_reply ->> 'id', p_tenant_id, p_member_id, v_message_id, 'assistant', 'streaming',
     v_route -> 'candidates' -> 0 ->> 'publicId', v_route -> 'prompt' -> 'versions');

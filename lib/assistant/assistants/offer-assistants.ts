@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { callFunction } from "@/lib/core/infra/database";
+import type { Asker } from "@/lib/gateway/models/load-routing";
+import { type OfferedAssistant, offeredAssistantSchema } from "./schema";
+
+const pictureSchema = z.object({ version: z.string(), base64: z.string() });
+
+function asMember({ tenant, member }: Asker): { p_tenant_id: string; p_member_id: string } {
+  return { p_tenant_id: tenant.id, p_member_id: member.id };
+}
+
+/** Those that a member may use in a workspace, by default their current one. */
+export async function listOfferedAssistants(asker: Asker, workspaceId?: string): Promise<OfferedAssistant[]> {
+  const found = await callFunction("list_offered_assistants", { ...asMember(asker), p_workspace_id: workspaceId });
+  return offeredAssistantSchema.array().parse(found);
+}
+
+/** Null if it has been deleted, or the member can no longer use it. */
+export async function findOfferedAssistant(asker: Asker, id: string): Promise<OfferedAssistant | null> {
+  const found = await callFunction("find_offered_assistant", { ...asMember(asker), p_id: id });
+  return offeredAssistantSchema.nullable().parse(found);
+}
+
+export async function serveAssistantPicture(asker: Asker, id: string, wantedVersion?: string): Promise<Response> {
+  const found = await callFunction("get_assistant_picture", { ...asMember(asker), p_id: id });
+  const { version, base64 } = pictureSchema.parse(found);
+  const headers = {
+    "content-type": "image/png",
+    "cache-control": `private, ${wantedVersion === version ? "max-age=31536000, immutable" : "no-cache"}`,
+    "content-security-policy": "default-src 'none'",
+  };
+  return new Response(new Uint8Array(Buffer.from(base64, "base64")), { headers });
+}

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { type Attachment, loadAttachments, loadViews } from "@/lib/assistant/attachments/manage-attachments";
 import { attachmentIdOf, isImage } from "@/lib/assistant/attachments/schema";
 import type { IdentityContext } from "@/lib/core/auth/context";
+import { BYTES_PER_TOKEN, IMAGE_TOKENS } from "@/lib/gateway/generation/estimate-tokens";
 import type { ShownFile } from "./convert-history";
 import type { StoredMessage } from "./convert-stored-message";
-import { BYTES_PER_TOKEN, IMAGE_TOKENS } from "./estimate-tokens";
 import { USUAL_IMAGE_LIMIT } from "./fit-images";
 import { filesOf } from "./schema";
 

@@ -1,19 +1,15 @@
 import { type AppError, fieldError } from "@/lib/core/infra/errors";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
+import { estimateTokens, findRoom, findWindow, IMAGE_TOKENS } from "@/lib/gateway/generation/estimate-tokens";
 import type { Question } from "@/lib/gateway/generation/plan-stream";
 import { recallCapabilities } from "@/lib/gateway/models/list-live-models";
-import { findContextWindow } from "@/lib/gateway/prices/find-list-price";
 import type { Failure } from "@/lib/gateway/providers/failure";
 import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import type { Capabilities } from "@/lib/gateway/providers/schema";
 import { type Entry, sizeOf, toPrompt } from "./convert-history";
-import { estimateTokens, IMAGE_TOKENS } from "./estimate-tokens";
 import { fitImages, imageLimitOf } from "./fit-images";
 import type { History } from "./history";
 
-/** For a model whose window nobody lists. If that is too much for it, `shrink` finds out. */
-const ASSUMED_WINDOW = 256_000;
-const MAX_REPLY_ROOM = 16_000;
 const MAX_SHRINKS = 3;
 
 /** No model's window is this small, so a refusal of less was about something else. */
@@ -51,8 +47,7 @@ export class ChatQuestion implements Question {
   async callFor(candidate: Candidate): Promise<ModelCall> {
     const lesson = this.#lessons.get(candidate);
     const { vision } = this.#capabilitiesOf(candidate);
-    const window = this.#windowOf(candidate) ?? ASSUMED_WINDOW;
-    const room = window - Math.min(window / 4, MAX_REPLY_ROOM) - estimateTokens(this.#systemPrompt);
+    const room = findRoom(this.#tenantId, candidate) - estimateTokens(this.#systemPrompt);
     const tokens = Math.min(room, lesson?.tokens ?? Infinity);
     const limit = imageLimitOf(candidate.payer.provider);
     const takesOldImages = vision !== false && !lesson?.refusesImages;
@@ -89,16 +84,12 @@ export class ChatQuestion implements Question {
     const tokensSent = this.#sent.reduce((sum, entry) => sum + sizeOf(entry), 0);
     // Every server has its own words for an overflow, so any refusal may be one, unless the model is known to have room.
     const mayOverflow =
-      kind === "too_long" || (kind === "bad_request" && tokensSent > (this.#windowOf(candidate) ?? 0) / 2);
+      kind === "too_long" || (kind === "bad_request" && tokensSent > (findWindow(this.#tenantId, candidate) ?? 0) / 2);
     if (!mayOverflow || (this.#sent.length <= 1 && !hasSpareImages) || lesson.shrinks >= MAX_SHRINKS) return false;
     lesson.shrinks += 1;
     lesson.isPassing ||= tokensSent < LEAST_WINDOW || capLimit?.over !== undefined;
     lesson.tokens = lesson.shrinks < MAX_SHRINKS ? tokensSent / 2 : 0;
     return true;
-  }
-
-  #windowOf(candidate: Candidate): number | undefined {
-    return this.#capabilitiesOf(candidate).contextTokens || findContextWindow(candidate.model);
   }
 
   #capabilitiesOf({ payer, model }: Candidate): Capabilities {

@@ -2,8 +2,8 @@ import type { LanguageModelV4FilePart, LanguageModelV4Prompt } from "@ai-sdk/pro
 import type { Attachment } from "@/lib/assistant/attachments/manage-attachments";
 import { attachmentIdOf, isImage } from "@/lib/assistant/attachments/schema";
 import type { Picture } from "@/lib/assistant/documents/reading";
+import { estimateMessage, IMAGE_TOKENS } from "@/lib/gateway/generation/estimate-tokens";
 import type { StoredMessage } from "./convert-stored-message";
-import { estimateMessage, IMAGE_TOKENS } from "./estimate-tokens";
 import { kindOfPart, type PromptMessage } from "./part-kinds";
 import { filesOf, replyPartsOf, textOf } from "./schema";
 

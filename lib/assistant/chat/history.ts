@@ -2,10 +2,10 @@ import { z } from "zod";
 import { isImage } from "@/lib/assistant/attachments/schema";
 import type { IdentityContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { BYTES_PER_TOKEN } from "@/lib/gateway/generation/estimate-tokens";
 import { ChatFiles, type FileFacts } from "./chat-files";
 import { type Entry, sizeOf, toEntry } from "./convert-history";
 import { type StoredMessage, storedMessageSchema } from "./convert-stored-message";
-import { BYTES_PER_TOKEN } from "./estimate-tokens";
 
 /** What a model has room for. `images` bounds only the views of files, since `fitImages` bounds the rest. */
 type Room = { tokens: number; images: number };

@@ -1,0 +1,88 @@
+import type { LanguageModelV4Message, LanguageModelV4Prompt } from "@ai-sdk/provider";
+import type { Grounding } from "@/lib/assistant/assistants/schema";
+import type { Passage } from "@/lib/assistant/knowledge/schema";
+import { estimateTokens } from "@/lib/gateway/generation/estimate-tokens";
+import { convertPassage } from "./convert-passage";
+import { findMarkers, type Marker, replaceMarkers } from "./find-markers";
+import type { SourcePart } from "./schema";
+import { enclosePassages, type Manner, quotePassage, writeRules } from "./write-briefing";
+
+/** Each turn numbers its passages afresh, so a model that repeated an old marker would cite the wrong one. */
+function dropMarkers(message: LanguageModelV4Message): LanguageModelV4Message {
+  if (message.role !== "assistant") return message;
+  const drop = (text: string): string => replaceMarkers(text, () => "\0").replace(/ ?\0/g, "");
+  return {
+    ...message,
+    content: message.content.map((part) => (part.type === "text" ? { ...part, text: drop(part.text) } : part)),
+  };
+}
+
+/** The passages that were found for one question: how a model is given them, and which of them its reply cites. */
+export class Briefing {
+  /** Best first. Passage n is `found[n - 1]`. */
+  readonly found: Passage[];
+  /** The search itself failed, and the model is told so. */
+  readonly hasFailed: boolean;
+  readonly grounding: Grounding & Manner;
+  readonly rules: string;
+  readonly #quoted: string[];
+  #given: string[];
+
+  constructor(grounding: Grounding & Manner, found: Passage[] | "failed") {
+    this.grounding = grounding;
+    this.hasFailed = found === "failed";
+    this.found = found === "failed" ? [] : found;
+    this.rules = writeRules(grounding);
+    this.#quoted = this.found.map((passage, index) => quotePassage(passage, index + 1, this.found.length));
+    this.#given = this.#quoted;
+  }
+
+  /** How many passages the model is given. */
+  get count(): number {
+    return this.#given.length;
+  }
+
+  /** What those take. */
+  get tokens(): number {
+    return estimateTokens(enclosePassages(this.#given, this.hasFailed));
+  }
+
+  /** From now on, gives only the best passages that fit in `tokens`. The very best always stays. */
+  fit(tokens: number): void {
+    let used = 0;
+    this.#given = this.#quoted.filter((quoted, index) => {
+      used += estimateTokens(quoted);
+      return index === 0 || used <= tokens;
+    });
+  }
+
+  /** The rules join the system prompt. The passages open the newest message, so that all before it can be cached. */
+  addTo(prompt: LanguageModelV4Prompt): LanguageModelV4Prompt {
+    const passages = enclosePassages(this.#given, this.hasFailed);
+    const system = prompt.filter(({ role }) => role === "system");
+    const turns = prompt.filter(({ role }) => role !== "system");
+    const asked = turns.findLastIndex(({ role }) => role === "user");
+    // A message with images is several in a row, and the passages go before them all.
+    const start = turns.findLastIndex(({ role }, at) => at < asked && role !== "user") + 1;
+    return [
+      ...system,
+      { role: "system", content: this.rules },
+      ...turns.slice(0, start).map(dropMarkers),
+      { role: "user", content: [{ type: "text", text: passages }] },
+      ...turns.slice(start),
+    ];
+  }
+
+  /** One part for each passage that a marker names, and none for a number that was not given. */
+  sourcesFor(markers: Pick<Marker, "numbers">[]): SourcePart[] {
+    return [...new Set(markers.flatMap(({ numbers }) => numbers))].flatMap((number) => {
+      const passage = number <= this.count && this.found[number - 1];
+      return passage ? convertPassage(passage, number, this.grounding) : [];
+    });
+  }
+
+  /** The source parts for a whole reply's text. */
+  cite(text: string): SourcePart[] {
+    return this.sourcesFor(findMarkers(text));
+  }
+}

@@ -2,22 +2,23 @@
 
 import { CloudOffIcon, MessageSquareOffIcon, SquarePenIcon } from "lucide-react";
 import Link from "next/link";
-import { usePathname } from "next/navigation";
 import { type ReactElement, useEffect, useState } from "react";
-import { useResource } from "@/components/core/api/use-resource";
+import { type Resource, useResource } from "@/components/core/api/use-resource";
 import { preloadMarkdown } from "@/components/core/markdown/lazy-markdown";
+import { useSite } from "@/components/core/site/site-context";
 import { TopBar } from "@/components/core/site/top-bar";
 import { Button, buttonClass } from "@/components/ui/button";
 import { EmptyState, Skeleton } from "@/components/ui/feedback";
 import { type Conversation, textOf } from "@/lib/assistant/chat/schema";
-import type { ModelChoice } from "@/lib/gateway/models/schema";
-import { type ChatSetup, ConversationView } from "./conversation-view";
-import { createId } from "./create-id";
+import { seesAssistantOnly } from "@/lib/core/auth/schema";
+import { AssistantPicture } from "./assistant-picture";
+import { type ChatSetup, ConversationView, type ViewProps } from "./conversation-view";
 import { messagesPath } from "./load-messages";
 import { ModelPicker, useModelChoice } from "./model-picker";
+import { useOpenChat } from "./use-open-chat";
 
-function StoredConversation(props: ChatSetup & { id: string; model: ModelChoice | undefined }): ReactElement {
-  const { data, error, reload } = useResource<Conversation>(messagesPath(props.id));
+function StoredConversation({ resource, ...props }: ViewProps & { resource: Resource<Conversation> }): ReactElement {
+  const { data, error, reload } = resource;
   const [canDraw, setCanDraw] = useState(false);
   useEffect(() => {
     const text = data?.messages.map(({ parts }) => textOf(parts)).join("\n\n");
@@ -58,18 +59,28 @@ function StoredConversation(props: ChatSetup & { id: string; model: ModelChoice 
 
 /** Follows the path itself, so that a new chat can take its address in mid-reply without being mounted again. */
 export function ChatScreen(setup: ChatSetup): ReactElement {
-  const pathname = usePathname();
-  const routeId = /^\/c\/([^/]+)/.exec(pathname)?.[1];
-  const [fresh, setFresh] = useState(() => ({ id: createId(), pathname }));
-  if (fresh.pathname !== pathname) setFresh({ id: routeId === fresh.id ? fresh.id : createId(), pathname });
-  const id = routeId ?? fresh.id;
+  const site = useSite();
+  const { id, isStored, assistantId: chosenId } = useOpenChat();
+  const stored = useResource<Conversation>(isStored ? messagesPath(id) : undefined);
+  const assistantId = chosenId ?? stored.data?.assistantId;
+  const assistant = stored.data?.assistant ?? setup.assistants.find((offered) => offered.id === chosenId);
   const choice = useModelChoice();
-  const model = choice.menu.data?.models.find((offered) => offered.id === choice.model);
+  const model = assistant?.hasOwnModel ? undefined : choice.menu.data?.models.find((one) => one.id === choice.model);
+  // Until a stored chat has loaded, it may turn out to be an assistant's.
+  const isPlain = !assistantId && !(isStored && !stored.data && setup.assistants.length > 0);
+  const offersModels = assistant ? !assistant.hasOwnModel && !seesAssistantOnly(site) : isPlain;
+  const view = { ...setup, id, model, assistant, isAssistantGone: Boolean(assistantId && !assistant) };
 
   return (
     <>
       <TopBar>
-        {setup.canChat && <ModelPicker {...choice} />}
+        {assistant && (
+          <span className="flex min-w-0 items-center gap-2 px-2 text-sm font-medium">
+            <AssistantPicture assistant={assistant} className="size-6 text-xs" />
+            <span className="truncate">{assistant.name}</span>
+          </span>
+        )}
+        {setup.canChat && offersModels && <ModelPicker {...choice} />}
         <Link
           href="/"
           prefetch={false}
@@ -79,11 +90,7 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
           <SquarePenIcon />
         </Link>
       </TopBar>
-      {id === fresh.id ? (
-        <ConversationView key={id} id={id} model={model} {...setup} />
-      ) : (
-        <StoredConversation key={id} id={id} model={model} {...setup} />
-      )}
+      {isStored ? <StoredConversation key={id} resource={stored} {...view} /> : <ConversationView key={id} {...view} />}
     </>
   );
 }

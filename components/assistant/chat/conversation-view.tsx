@@ -1,25 +1,35 @@
 "use client";
 
+import { ArrowLeftIcon, BotOffIcon } from "lucide-react";
 import Link from "next/link";
 import { useSearchParams } from "next/navigation";
 import { type ReactElement, useEffect } from "react";
-import { BrandIcon } from "@/components/agency/brand/brand-mark";
 import type { ApiError } from "@/components/core/api/call-api";
 import { DropZone } from "@/components/core/api/drop-zone";
 import { useSite } from "@/components/core/site/site-context";
-import { buttonClass } from "@/components/ui/button";
+import { Button, buttonClass } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
-import { Notice } from "@/components/ui/feedback";
+import { EmptyState, Notice } from "@/components/ui/feedback";
+import type { OfferedAssistant } from "@/lib/assistant/assistants/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
 import type { ModelChoice } from "@/lib/gateway/models/schema";
+import { AssistantPicker, chooseAssistant } from "./assistant-picker";
 import { Composer } from "./composer";
 import type { Loaded } from "./load-messages";
 import { MessageList } from "./message-list";
 import { NoChatNotice } from "./no-chat-notice";
 import { useConversation } from "./use-conversation";
+import { StarterPrompts, Welcome } from "./welcome";
 
-export type ChatSetup = { canChat: boolean };
-type ViewProps = ChatSetup & { id: string; stored?: Loaded; model: ModelChoice | undefined };
+export type ChatSetup = { canChat: boolean; assistants: OfferedAssistant[] };
+export type ViewProps = ChatSetup & {
+  id: string;
+  stored?: Loaded;
+  model: ModelChoice | undefined;
+  assistant: OfferedAssistant | undefined;
+  /** The chat or the link names an assistant that was deleted, or that this member cannot use. */
+  isAssistantGone: boolean;
+};
 
 /** Where an admin can lift each refusal. */
 const REMEDIES: Record<string, string> = {
@@ -50,9 +60,16 @@ function RefusalNotice({ refusal }: { refusal: ApiError | undefined }): ReactEle
   return <Notice action={action}>{refusal?.message}</Notice>;
 }
 
-export function ConversationView({ id, stored, model, canChat }: ViewProps): ReactElement {
+const NEW_CHAT_LINK = (
+  <Link href="/" prefetch={false} className={buttonClass({ size: "small" })}>
+    Start a new chat
+  </Link>
+);
+
+export function ConversationView(props: ViewProps): ReactElement {
+  const { id, stored, model, canChat, assistants, assistant, isAssistantGone } = props;
   const { brand } = useSite().tenant;
-  const conversation = useConversation(id, stored, model?.id);
+  const conversation = useConversation(id, stored, { model: model?.id, assistantId: assistant?.id });
   const { messages, actions, draft } = conversation;
 
   // A search leads to one message, which may be further back, or on another branch.
@@ -69,45 +86,47 @@ export function ConversationView({ id, stored, model, canChat }: ViewProps): Rea
         <NoChatNotice />
       </div>
     );
+  if (isEmpty && isAssistantGone)
+    return (
+      <EmptyState icon={BotOffIcon} title="This assistant is not here" action={NEW_CHAT_LINK} fills>
+        It was deleted, or it belongs to another workspace.
+      </EmptyState>
+    );
 
+  const start = (prompt: string): void =>
+    draft.text ? draft.setText(`${prompt}\n\n${draft.text}`) : actions.send({ text: prompt, files: [] });
   return (
     <div className={cn("flex min-h-0 flex-1 flex-col", isEmpty && "overflow-y-auto")}>
-      {isEmpty ? (
-        <div className="mx-auto mt-auto grid max-w-2xl justify-items-center gap-5 px-6 pb-8 text-center">
-          <BrandIcon brand={brand} className="size-12" />
-          <h1 className="text-2xl font-semibold tracking-tight text-balance wrap-anywhere whitespace-pre-line sm:text-[28px]">
-            {brand.welcomeText || "How can I help?"}
-          </h1>
-        </div>
-      ) : (
-        <MessageList {...conversation} sought={sought} />
-      )}
+      {isEmpty ? <Welcome assistant={assistant} /> : <MessageList {...conversation} sought={sought} />}
       <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
         <RefusalNotice refusal={conversation.refusal} />
-        <Composer
-          {...conversation}
-          model={model}
-          onEditLast={() => actions.openEditor(messages.findLast(({ role }) => role === "user")?.id)}
-          placeholder={`Message ${brand.assistantName || brand.name}`}
-        />
+        {isAssistantGone ? (
+          <Notice tone="warning" action={NEW_CHAT_LINK}>
+            This chat's assistant is no longer available, so the chat can only be read.
+          </Notice>
+        ) : (
+          <Composer
+            {...conversation}
+            model={model}
+            onEditLast={() => actions.openEditor(messages.findLast(({ role }) => role === "user")?.id)}
+            placeholder={`Message ${assistant?.name ?? (brand.assistantName || brand.name)}`}
+          />
+        )}
       </div>
       <DropZone title="Drop to attach" onFiles={draft.attachments.add}>
         Images, and PDF, DOCX, CSV or text files of up to {draft.attachments.limit}.
       </DropZone>
       {isEmpty && (
-        <div className="mx-auto mb-auto grid w-full max-w-3xl gap-2 px-3 pb-[12vh] sm:grid-cols-2 sm:px-6">
-          {[...new Set(brand.starterPrompts)].map((prompt) => (
-            <button
-              key={prompt}
-              type="button"
-              className="rounded-xl border px-4 py-3 text-left text-sm wrap-anywhere text-ink-soft transition hover:bg-muted hover:text-ink"
-              onClick={() =>
-                draft.text ? draft.setText(`${prompt}\n\n${draft.text}`) : actions.send({ text: prompt, files: [] })
-              }
-            >
-              {prompt}
-            </button>
-          ))}
+        <div className="mx-auto mb-auto grid w-full max-w-3xl gap-6 px-3 pb-[12vh] sm:px-6">
+          <StarterPrompts prompts={(assistant ?? brand).starterPrompts} onPick={start} />
+          {assistant ? (
+            <Button variant="ghost" className="justify-self-center" onClick={() => chooseAssistant(undefined)}>
+              <ArrowLeftIcon />
+              All assistants
+            </Button>
+          ) : (
+            assistants.length > 0 && <AssistantPicker assistants={assistants} />
+          )}
         </div>
       )}
     </div>

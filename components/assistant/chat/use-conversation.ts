@@ -56,6 +56,8 @@ type Asking = {
   edit?: ConversationState["editing"];
 };
 
+type Answerer = { model: string | undefined; assistantId: string | undefined };
+
 const POLL_MS = 2000;
 const CONTINUE = "Continue from where you stopped.";
 const DELETED = new ApiError(404, { error: "This chat was deleted. What you send starts a new one." });
@@ -64,7 +66,7 @@ const isStreaming = (message: ChatMessage | undefined): boolean => message?.meta
 const report = (error: Error): unknown => toast.error(error.message);
 
 /** One conversation's messages, and the ways to change them. `stored` is absent for one that has not begun. */
-export function useConversation(id: string, stored: Loaded | undefined, model: string | undefined): ConversationState {
+export function useConversation(id: string, stored: Loaded | undefined, answerer: Answerer): ConversationState {
   const path = `/api/conversations/${id}`;
   const { refresh, update } = useConversations();
   const { workspaceId } = useSite().member;
@@ -154,7 +156,7 @@ export function useConversation(id: string, stored: Loaded | undefined, model: s
     try {
       // Another window may have switched workspace.
       const place = { workspaceId: flags.hasBegun ? undefined : workspaceId, append };
-      const body = JSON.stringify({ id, model, trigger, ...place, message: upTo.at(-1), parentId });
+      const body = JSON.stringify({ id, ...answerer, trigger, ...place, message: upTo.at(-1), parentId });
       // Not aborted on leaving: the message must still arrive.
       const response = await fetchOrThrow("/api/chat", {
         method: "POST",

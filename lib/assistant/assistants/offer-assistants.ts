@@ -15,10 +15,10 @@ export async function listOfferedAssistants(asker: Asker, workspaceId?: string):
   return offeredAssistantSchema.array().parse(found);
 }
 
-/** Null if it has been deleted, or the member can no longer use it. */
-export async function findOfferedAssistant(asker: Asker, id: string): Promise<OfferedAssistant | null> {
+/** Undefined if it has been deleted, or the member can no longer use it. */
+export async function findOfferedAssistant(asker: Asker, id: string): Promise<OfferedAssistant | undefined> {
   const found = await callFunction("find_offered_assistant", { ...asMember(asker), p_id: id });
-  return offeredAssistantSchema.nullable().parse(found);
+  return found ? offeredAssistantSchema.parse(found) : undefined;
 }
 
 export async function serveAssistantPicture(asker: Asker, id: string, wantedVersion?: string): Promise<Response> {

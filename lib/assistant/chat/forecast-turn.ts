@@ -19,17 +19,30 @@ const SPARE_TOKENS = 32;
 
 const forecasts = oncePerProcess("turn-forecasts", () => new LRUCache<TenantKey, Forecast>({ max: 50_000 }));
 
-const keyOf = ({ tenant, identity }: IdentityContext): TenantKey => tenantKey(tenant.id, "forecast", identity.memberId);
+/** Each assistant has its own prompt, and perhaps its own model. A later turn may name only its conversation. */
+type Chat = { id: string; assistantId?: string | null };
 
-export const recallForecast = (context: IdentityContext): Forecast | undefined => forecasts().get(keyOf(context));
+const keyOf = ({ tenant, identity }: IdentityContext, subject?: string | null): TenantKey =>
+  tenantKey(tenant.id, "forecast", identity.memberId, subject ?? "plain");
 
-export function noteForecast(context: IdentityContext, chosen: Candidate | undefined, systemPrompt: string): void {
+export function recallForecast(context: IdentityContext, { id, assistantId }: Chat): Forecast | undefined {
+  return forecasts().get(keyOf(context, id)) ?? forecasts().get(keyOf(context, assistantId));
+}
+
+export function noteForecast(
+  context: IdentityContext,
+  chat: Chat,
+  chosen: Candidate | undefined,
+  systemPrompt: string,
+): void {
   if (!chosen?.isLimited) return;
   const { model } = chosen;
-  forecasts().set(keyOf(context), {
+  const forecast = {
     model,
     outputTokens: chooseOutputCeiling(model),
     otherInputTokens: boundInput({ prompt: [{ role: "system", content: systemPrompt }] }, model) + SPARE_TOKENS,
     listPrice: findListPrice(model),
-  });
+  };
+  forecasts().set(keyOf(context, chat.assistantId), forecast);
+  if (chat.assistantId) forecasts().set(keyOf(context, chat.id), forecast);
 }

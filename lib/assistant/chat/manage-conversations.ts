@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { listShownWorkspaceIds } from "@/lib/agency/workspaces/list-workspaces";
+import { findOfferedAssistant } from "@/lib/assistant/assistants/offer-assistants";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
@@ -21,6 +22,7 @@ const PAGE_BYTES = 256 * 1024;
 
 const storedSchema = z.object({
   title: z.string(),
+  assistantId: z.string().nullable(),
   earlierCount: z.number(),
   messages: z.array(storedMessageSchema),
   forks: z.array(z.array(z.string())),
@@ -66,7 +68,7 @@ export async function getConversation(
   const page = { p_limit: limit, p_bytes: limit && PAGE_BYTES, p_last_id: until, p_from_id: from };
   const found = await unwrap(context.db.rpc("get_conversation", { p_id: id, ...page }));
   if (!found) throw new AppError("not_found", "There is no such conversation.");
-  const { title, messages, forks, earlierCount } = storedSchema.parse(found);
+  const { title, assistantId, messages, forks, earlierCount } = storedSchema.parse(found);
   if (until && messages.length === 0) throw new AppError("not_found", "There is no such message.");
   const lastId = messages[0]?.parentId;
   const earlier = lastId ? { count: earlierCount, lastId } : undefined;
@@ -77,7 +79,8 @@ export async function getConversation(
   });
   // A reply from before models were hidden has its model's real name.
   const shown = seesAssistantOnly(context) ? messages.map((message) => ({ ...message, model: null })) : messages;
-  return { id, title, messages: shown.map(convertStoredMessage).map(withVersions), earlier };
+  const answerer = assistantId && { assistantId, assistant: await findOfferedAssistant(context, assistantId) };
+  return { id, title, ...answerer, messages: shown.map(convertStoredMessage).map(withVersions), earlier };
 }
 
 /** The arguments by which a SQL function finds one of the caller's conversations. */

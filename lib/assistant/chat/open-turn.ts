@@ -39,7 +39,7 @@ export async function openTurn(
 ): Promise<OpenedTurn | z.output<typeof repeatSchema>> {
   const files = filesOf(message.parts);
   const title = titleFrom(textOf(message.parts).trim() || (files[0]?.filename ?? ""));
-  const forecast = recallForecast(context);
+  const forecast = recallForecast(context, { id, assistantId });
   const answer = await callFunction("open_turn", {
     ...asSession(context),
     p_conversation: { id, title, workspaceId, assistantId },

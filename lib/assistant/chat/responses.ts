@@ -1,5 +1,6 @@
 // What the chat's routes answer. The browser takes only their types, through schema.ts.
 import * as z from "zod";
+import { offeredAssistantSchema } from "@/lib/assistant/assistants/schema";
 import { promptVersionsSchema } from "@/lib/gateway/prompts/schema";
 import { replyPartSchema } from "./part-kinds";
 
@@ -49,6 +50,10 @@ export type ChatMessage = z.output<typeof messageSchema>;
 export const conversationSchema = z.object({
   id: z.string(),
   title: z.string(),
+  assistantId: z.string().optional().describe("The assistant that it was begun with."),
+  assistant: offeredAssistantSchema
+    .optional()
+    .describe("Absent once that is deleted, or no longer the member's to use."),
   messages: z.array(messageSchema),
   earlier: z
     .object({ count: z.number(), lastId: z.string() })

@@ -80,6 +80,11 @@ export async function writeReply(context: IdentityContext, turn: RunningTurn, op
   const question = new ChatQuestion(turn.tenantId, systemPrompt, history);
   const writing = { turn, opened, question, modelParts: new ModelParts() };
   const { done } = await startStep(writing);
-  noteForecast(context, opened.candidates[0], systemPrompt);
+  noteForecast(
+    context,
+    { id: turn.conversationId, assistantId: opened.assistant?.id },
+    opened.candidates[0],
+    systemPrompt,
+  );
   void done.then((outcome) => turn.end(outcome.isSettled ? endingOf(writing, outcome) : NOT_STORED));
 }

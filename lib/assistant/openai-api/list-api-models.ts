@@ -1,3 +1,4 @@
+import { listOfferedAssistants } from "@/lib/assistant/assistants/offer-assistants";
 import type { ApiContext } from "@/lib/core/api-tokens/check-api-caller";
 import { type AppError, fieldError } from "@/lib/core/infra/errors";
 import { findModelsNamed, listModelChoices, type Use } from "@/lib/gateway/models/list-model-choices";
@@ -7,11 +8,23 @@ import type { ApiModel } from "./schema";
 const noSuchModel = (): AppError =>
   fieldError("model", "There is no such model. GET /v1/models lists them.", "model_not_allowed");
 
-/** The model picker's entries, under the tenant's name. */
+const ASSISTANT_PREFIX = "assistant/";
+
+export const nameAssistantModel = (id: string): string => ASSISTANT_PREFIX + id;
+
+/** The model picker's entries and then the assistants, under the tenant's name. */
 export async function listApiModels({ tenant, memberId, workspaceId }: ApiContext): Promise<ApiModel[]> {
-  const { models } = await listModelChoices({ tenant, member: { id: memberId } }, workspaceId);
+  const asker = { tenant, member: { id: memberId } };
+  const [{ models }, assistants] = await Promise.all([
+    listModelChoices(asker, workspaceId),
+    listOfferedAssistants(asker, workspaceId),
+  ]);
+  const entries = [
+    ...models.map(({ id }) => ({ id })),
+    ...assistants.map(({ id, name }) => ({ id: nameAssistantModel(id), name })),
+  ];
   // A date of release would hint at what a display name hides.
-  return models.map(({ id }) => ({ id, object: "model", created: 0, owned_by: tenant.brand.name }));
+  return entries.map((entry) => ({ ...entry, object: "model", created: 0, owned_by: tenant.brand.name }));
 }
 
 /** A model's id, from that id or from a bare name such as `gpt-4o`, which is what clients send by default. */
@@ -32,8 +45,24 @@ export async function resolveModel(
   );
 }
 
+/** What a request's `model` names: a model, an assistant or, if it is left out, neither. */
+export async function resolveAnswerer(
+  context: ApiContext,
+  asked: string | null | undefined,
+): Promise<{ model?: string; assistantId?: string }> {
+  if (!asked) return {};
+  const name = asked.trim().toLowerCase();
+  if (!name.startsWith(ASSISTANT_PREFIX)) return { model: await resolveModel(context, asked, "chat") };
+  const { tenant, memberId, workspaceId } = context;
+  const offered = await listOfferedAssistants({ tenant, member: { id: memberId } }, workspaceId);
+  const assistant = offered.find(({ id }) => nameAssistantModel(id) === name);
+  if (!assistant) throw noSuchModel();
+  return { assistantId: assistant.id };
+}
+
 export async function findApiModel(context: ApiContext, asked: string): Promise<ApiModel> {
-  const id = await resolveModel(context, asked, "chat");
+  const answerer = await resolveAnswerer(context, asked);
+  const id = answerer.assistantId ? nameAssistantModel(answerer.assistantId) : answerer.model;
   const model = (await listApiModels(context)).find((listed) => listed.id === id);
   if (!model) throw noSuchModel();
   return model;

@@ -205,6 +205,7 @@ export type Completion = z.output<typeof completionSchema>;
 
 export const apiModelSchema = z.object({
   id: z.string(),
+  name: z.string().optional().describe("An assistant's name."),
   object: z.literal("model"),
   created: z.int(),
   owned_by: z.string(),

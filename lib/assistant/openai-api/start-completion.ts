@@ -6,7 +6,7 @@ import { type Delta, ReplyBuilder } from "./build-reply";
 import { convertRequest } from "./convert-request";
 import type { Turn } from "./convert-turns";
 import { describeEnding, type Ending } from "./describe-ending";
-import { resolveModel } from "./list-api-models";
+import { nameAssistantModel, resolveAnswerer } from "./list-api-models";
 import type { CallSettings, Reply } from "./schema";
 
 export type CompletionOrder = {
@@ -31,9 +31,10 @@ export async function startCompletion(context: ApiContext, order: CompletionOrde
   const { settings, turns, signal, onModel, onDelta } = order;
   await limitApiRate(context);
   const call = convertRequest(tenant.id, settings, turns);
-  const model = settings.model ? await resolveModel(context, settings.model, "chat") : undefined;
-  // A fallback that the member is not offered answers under the name that was asked for.
-  const nameOf = (publicId: string | null): string => publicId ?? model ?? "default";
+  const { model, assistantId } = await resolveAnswerer(context, settings.model);
+  // An assistant, or a fallback that the member is not offered, answers under the name that was asked for.
+  const nameOf = (publicId: string | null): string =>
+    assistantId ? nameAssistantModel(assistantId) : (publicId ?? model ?? "default");
 
   const reply = new ReplyBuilder(settings, (delta) => onDelta?.(delta));
   const started = await startCall({
@@ -42,6 +43,7 @@ export async function startCompletion(context: ApiContext, order: CompletionOrde
     workspaceId,
     credentialId,
     model,
+    assistantId,
     purpose: "api",
     withSystemPrompt: true,
     timeZone: callerTimeZone(),

@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { ChatScreen } from "@/components/assistant/chat/chat-screen";
+import { listOfferedAssistants } from "@/lib/assistant/assistants/offer-assistants";
 import { AppError } from "@/lib/core/infra/errors";
 import { pageMember } from "@/lib/core/pages/load-page-context";
 import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
@@ -8,12 +9,13 @@ import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
 export default async function ChatLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();
   // Someone whose workspace was deleted has no routing, and can still read their chats.
-  const routing = await loadRouting(context).catch((error: unknown) => {
+  const loadingRouting = loadRouting(context).catch((error: unknown) => {
     if (!AppError.is(error, "forbidden")) throw error;
   });
+  const [routing, assistants] = await Promise.all([loadingRouting, listOfferedAssistants(context)]);
   return (
     <>
-      <ChatScreen canChat={routing ? canChat(routing) : false} />
+      <ChatScreen canChat={routing ? canChat(routing) : false} assistants={assistants} />
       {children}
     </>
   );

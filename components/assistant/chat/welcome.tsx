@@ -1,0 +1,51 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { BrandIcon } from "@/components/agency/brand/brand-mark";
+import { useSite } from "@/components/core/site/site-context";
+import type { AssistantCard } from "@/lib/assistant/assistants/schema";
+import { AssistantPicture } from "./assistant-picture";
+
+const HEADING = "text-2xl font-semibold tracking-tight text-balance wrap-anywhere whitespace-pre-line sm:text-[28px]";
+
+/** What stands above the composer of an empty chat. */
+export function Welcome({ assistant }: { assistant: AssistantCard | undefined }): ReactElement {
+  const { brand } = useSite().tenant;
+  return (
+    <div className="mx-auto mt-auto grid max-w-2xl justify-items-center gap-5 px-6 pb-8 text-center">
+      {assistant ? (
+        <>
+          <AssistantPicture assistant={assistant} className="size-16 text-2xl" />
+          <div className="grid gap-2">
+            <h1 className={HEADING}>{assistant.name}</h1>
+            <p className="text-pretty wrap-anywhere whitespace-pre-line text-ink-soft">
+              {assistant.welcomeText || assistant.description || "How can I help?"}
+            </p>
+          </div>
+        </>
+      ) : (
+        <>
+          <BrandIcon brand={brand} className="size-12" />
+          <h1 className={HEADING}>{brand.welcomeText || "How can I help?"}</h1>
+        </>
+      )}
+    </div>
+  );
+}
+
+export function StarterPrompts({ prompts, onPick }: { prompts: string[]; onPick(prompt: string): void }): ReactElement {
+  return (
+    <div className="grid gap-2 empty:hidden sm:grid-cols-2">
+      {[...new Set(prompts)].map((prompt) => (
+        <button
+          key={prompt}
+          type="button"
+          className="rounded-xl border px-4 py-3 text-left text-sm wrap-anywhere text-ink-soft transition hover:bg-muted hover:text-ink"
+          onClick={() => onPick(prompt)}
+        >
+          {prompt}
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,22 +1,85 @@
-import { foldForSearch } from "@/lib/core/text/fold-for-search";
+// docs/ranking.md explains these rules. Stored passages keep the terms that they were indexed with.
+import { findCodes } from "./terms/find-codes";
+import { foldText } from "./terms/fold-text";
+import { QUESTION_WORDS } from "./terms/question-words";
+import { SCRIPTS, WORD } from "./terms/scripts";
+import { stemWord } from "./terms/stem-word";
 
 /** How often each term occurs, and how many words there were. */
 export type Terms = { counts: Map<string, number>; words: number };
 
-const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]{0,59}/gu;
-const PREFIX_LETTERS = 5;
+const TITLE_COUNT = 2;
+/** Vietnamese puts spaces between syllables, and many of them are alike once their accents are gone. */
+const VIETNAMESE = /[ơư\u1ea0-\u1ef9]/i;
 
-/** What a passage is found by: each word, and its first five letters, which stand in for its stem in any language. */
-export function listTerms({ title, text }: { title: string; text: string }): Terms {
-  const counts = new Map<string, number>();
-  const words = foldForSearch(`${title}\n${text}`).match(WORD) ?? [];
-  for (const word of words)
-    for (const term of [word, `${[...word].slice(0, PREFIX_LETTERS).join("")}*`])
-      counts.set(term, (counts.get(term) ?? 0) + 1);
-  return { counts, words: words.length };
+export const MAX_QUESTION_TERMS = 300;
+const WEIGHTS = { stem: 1, word: 0.5, shortWord: 1.2, code: 0.5, pair: 0.5, part: 0.3, questionWord: 0.3 };
+const MIN_COMPOUND_LETTERS = 7;
+const MIN_PART_LETTERS = 4;
+const MAX_PAIR_LETTERS = 12;
+
+const joinNeighbours = (words: string[]): string[] =>
+  words
+    .slice(1)
+    .map((word, at) => words[at] + word)
+    .filter((pair) => pair.length <= MAX_PAIR_LETTERS);
+
+/** Counts each of a text's terms, and returns its length in words. */
+function countTerms(text: string, count: (term: string) => void): number {
+  const folded = foldText(text);
+  const words = folded.match(WORD) ?? [];
+  for (const word of words) {
+    const stem = stemWord(word);
+    count(stem);
+    if (stem !== word) count(word);
+  }
+  if (VIETNAMESE.test(text.normalize())) joinNeighbours(words).forEach(count);
+  findCodes(folded).forEach(count);
+  let length = words.length;
+  for (const { pattern, cut, lettersAWord } of SCRIPTS)
+    for (const run of folded.match(pattern) ?? []) {
+      cut(run).forEach(count);
+      length += lettersAWord ? run.length / lettersAWord : 1;
+    }
+  return Math.ceil(length);
 }
 
-/** What a question looks for, with each term's weight. */
+/** What a passage is found by. */
+export function listTerms({ title, text }: { title: string; text: string }): Terms {
+  const counts = new Map<string, number>();
+  const countAs = (times: number) => (term: string) => counts.set(term, (counts.get(term) ?? 0) + times);
+  return { counts, words: countTerms(title, countAs(TITLE_COUNT)) + countTerms(text, countAs(1)) };
+}
+
+/** The stems that may start inside a word: the "vertrag" of "mietvertrag", or the "baca" of "membaca". */
+function guessParts(word: string): string[] {
+  const letters = [...word];
+  if (letters.length < MIN_COMPOUND_LETTERS) return [];
+  return letters.slice(2, 1 - MIN_PART_LETTERS).map((_, at) => stemWord(letters.slice(at + 2).join("")));
+}
+
+function* listWeighed(folded: string): Generator<[terms: string[], weight: number]> {
+  const words = folded.match(WORD) ?? [];
+  for (const word of words) {
+    const stem = stemWord(word);
+    yield [[stem], WEIGHTS.stem];
+    yield [[word], stem === word ? WEIGHTS.shortWord : WEIGHTS.word];
+    yield [guessParts(word), WEIGHTS.part];
+  }
+  yield [joinNeighbours(folded.match(/\b[a-z\d]+\b/g) ?? []), WEIGHTS.pair];
+  yield [findCodes(folded), WEIGHTS.code];
+  for (const { pattern, cut, weight } of SCRIPTS) yield [(folded.match(pattern) ?? []).flatMap(cut), weight];
+}
+
+/** What a question looks for, with each term's weight. Of too many terms, the heaviest are kept. */
 export function weighTerms(question: string): Map<string, number> {
-  return new Map([...listTerms({ title: "", text: question }).counts.keys()].map((term) => [term, 1]));
+  const folded = foldText(question);
+  const weights = new Map<string, number>();
+  const weigh = (text: string, share: number): void => {
+    for (const [terms, weight] of listWeighed(text))
+      for (const term of terms) weights.set(term, Math.max(weights.get(term) ?? 0, weight * share));
+  };
+  weigh(folded, WEIGHTS.questionWord);
+  weigh(folded.replace(QUESTION_WORDS, " "), 1);
+  return new Map([...weights].sort(([, one], [, other]) => other - one).slice(0, MAX_QUESTION_TERMS));
 }

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
+import { createAssistant } from "../support/assistants";
 import { startCountedChat } from "../support/count-database-calls";
 import { world } from "../support/shared-world";
 
@@ -33,6 +34,13 @@ test("under a budget, only a turn unlike the member's last makes a second call t
     expect(await callsBefore(model)).toEqual(["open_turn"]);
     expect(await callsBefore(model)).toEqual(["open_turn"]);
   }
+
+  // Each assistant has a forecast of its own, which a later turn finds by its conversation.
+  const { id: assistantId } = await createAssistant(chat.agency.owner, { model: "openai/gpt-4o" });
+  const id = crypto.randomUUID();
+  await chat.takeTurn(undefined, { id, assistantId });
+  for (const more of [{}, { id }, { id: crypto.randomUUID(), assistantId }])
+    expect(untimed((await chat.takeTurn("openai/gpt-4.1", more)).before)).toEqual(["open_turn"]);
 });
 
 test("a longer chat with a model that reasons makes no more calls", async () => {

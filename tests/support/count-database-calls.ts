@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { createServer, request } from "node:http";
 import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 import type { KeyOptions, Vendor } from "./fake-provider";
+import { send } from "./send-turn";
 import type { World } from "./world";
 
 /** Stands in front of the Data API and Auth, and notes each call: a function by its name, anything else by its path. */
@@ -38,8 +39,8 @@ export async function startCountedChat(world: World, vendor?: Vendor, options?: 
   return {
     agency,
     /** Gives every call since the last turn, so one that trails a reply shows in the next turn's `before`. */
-    async takeTurn(model = "openai/gpt-4.1-mini") {
-      const turn = await client.chat("Hello", { id, model });
+    async takeTurn(model = "openai/gpt-4.1-mini", more?: object) {
+      const turn = await send(client, "Hello", { id, model, more });
       const { receivedAt, endedAt } = world.fake.requests(key).at(-1) ?? {};
       if (turn.metadata.status !== "complete" || !receivedAt || !endedAt) {
         throw new Error(`The turn gave ${turn.status}: ${turn.text}`);

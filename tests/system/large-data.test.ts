@@ -129,7 +129,7 @@ test("every table of a tenant is erased in batches, or is known to stay small", 
   ];
   // Each has a limit, goes with a row of another table, or gains a row in an hour at most.
   const small = `assistant_bases assistant_pictures assistants
-    billing_accounts client_sessions default_budgets domains eval_results eval_sets exchange_rates fees
+    billing_accounts client_sessions default_budgets domains eval_sets exchange_rates fees
     former_workspaces invitations key_links knowledge_bases legal_acceptances markups members model_settings onboardings overage_months
     overage_reports price_overrides session_handoffs signup_settings usage_reservations workspace_members workspaces`;
   const others = await world.sql`

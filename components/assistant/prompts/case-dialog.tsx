@@ -24,6 +24,7 @@ const EXAMPLES = {
   not_contains: "guarantee",
   pattern: "(?i)order #\\d+",
   rubric: "Declines politely, and points to support.",
+  source: "Price list.pdf",
 };
 
 function retype(check: Check, type: Check["type"]): Check {

@@ -39,6 +39,8 @@ export async function applyCheck(
       return matchesPattern(check.value, reply) ? undefined : `Does not match the pattern “${check.value}”.`;
     case "json":
       return parseJson(reply) === undefined ? "Is not valid JSON." : undefined;
+    case "source":
+      return `The source “${check.value}” was not found: the model was given no passages.`;
     case "rubric":
       return grade(check.value, input, reply, judge);
   }

@@ -25,12 +25,12 @@ function findPatternProblem(pattern: string): string | undefined {
   }
 }
 
-export function requireValidPatterns(cases: EvalCase[]): void {
+export function requireValidPatterns(cases: EvalCase[], field = "cases"): void {
   for (const [caseIndex, { name, checks }] of cases.entries()) {
     for (const [checkIndex, check] of checks.entries()) {
       const problem = check.type === "pattern" && findPatternProblem(check.value);
       if (problem)
-        throw fieldError(`cases.${caseIndex}.checks.${checkIndex}.value`, `The pattern in “${name}” ${problem}.`);
+        throw fieldError(`${field}.${caseIndex}.checks.${checkIndex}.value`, `The pattern in “${name}” ${problem}.`);
     }
   }
 }

@@ -22,7 +22,16 @@ export async function saveGoldenSet(context: MemberContext, change: SetChange): 
 
 export async function startRun(context: MemberContext, request: RunRequest): Promise<EvalRun> {
   requireValidPatterns(request.cases ?? []);
-  const args = { ...inScope(context, request), p_body: request.prompt, p_cases: request.cases };
+  const { affectedSets = [] } = request;
+  for (const [index, { cases }] of affectedSets.entries()) requireValidPatterns(cases, `affectedSets.${index}.cases`);
+  const args = {
+    ...inScope(context, request),
+    p_body: request.prompt,
+    p_cases: request.cases,
+    p_affected_cases: Object.fromEntries(
+      affectedSets.map((set) => [(set.assistantId ?? set.workspaceId)?.toLowerCase(), set.cases]),
+    ),
+  };
   const run = runSchema.parse(await callFunction("begin_eval_run", args));
   await enqueue(runEvalJob, { tenantId: context.tenant.id, runId: run.id }).catch(async (error: unknown) => {
     await callFunction("fail_eval_run", { p_tenant_id: context.tenant.id, p_id: run.id });

@@ -1,7 +1,8 @@
 import pLimit from "p-limit";
 import { z } from "zod";
 import { callFunction, insist } from "@/lib/core/infra/database";
-import type { Job } from "@/lib/core/infra/jobs";
+import { enqueue, type Job } from "@/lib/core/infra/jobs";
+import { LAYERS } from "@/lib/gateway/prompts/compose-prompt";
 import { runCase } from "./run-case";
 import { casesSchema } from "./schema";
 
@@ -14,9 +15,11 @@ const workSchema = z.object({
       /** Null if the admin who began it has been removed. */
       memberId: z.string().nullable(),
       workspaceId: z.string(),
-      isForWorkspace: z.boolean(),
+      assistantId: z.string().nullable(),
+      /** Which of the live texts the draft replaces. */
+      layer: z.enum(LAYERS),
       draft: z.string(),
-      live: z.object({ tenant: z.string(), workspace: z.string() }),
+      live: z.object({ tenant: z.string(), workspace: z.string(), assistant: z.string() }),
       cases: casesSchema,
       /** As "<case index>:<side>". */
       done: z.array(z.string()),
@@ -26,14 +29,17 @@ const workSchema = z.object({
 
 const CALLS_AT_ONCE = 4;
 
-async function runRemainingCases({ tenantId, runId }: Payload, signal: AbortSignal): Promise<void> {
-  const run = { p_tenant_id: tenantId, p_id: runId };
+/** Runs what is left of one set: the run's own, or a child's. */
+async function runNextSet({ tenantId, runId }: Payload, signal: AbortSignal): Promise<void> {
+  const root = { p_tenant_id: tenantId, p_id: runId };
+  const nextId = await callFunction("advance_eval_run", root);
+  if (!nextId) return;
+  const run = { ...root, p_id: nextId };
   const { work } = workSchema.parse(await callFunction("load_eval_work", run));
   if (!work) return;
-  const { memberId, workspaceId, live, cases, done } = work;
-  if (!memberId) return void (await callFunction("fail_eval_run", run));
+  const { memberId, workspaceId, layer, live, cases, done } = work;
+  if (!memberId) return void (await callFunction("fail_eval_run", root));
 
-  const layer = work.isForWorkspace ? "workspace" : "tenant";
   // One text is asked once, or the model's randomness alone could make it regress against itself.
   const contenders =
     work.draft === live[layer]
@@ -71,7 +77,13 @@ export const runEvalJob: Job<Payload> = {
   concurrency: 4,
   async run(payload, { signal, isLastAttempt }) {
     try {
-      await runRemainingCases(payload, signal);
+      await runNextSet(payload, signal);
+      // A job for each set, so that a run of hundreds neither outlasts a job's time nor keeps other tenants waiting.
+      const isUnfinished = await callFunction("advance_eval_run", {
+        p_tenant_id: payload.tenantId,
+        p_id: payload.runId,
+      });
+      if (isUnfinished) await enqueue(runEvalJob, payload);
     } catch (error) {
       if (isLastAttempt) await callFunction("fail_eval_run", { p_tenant_id: payload.tenantId, p_id: payload.runId });
       throw error;

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { filledParagraphsSchema, lineSchema, toStorableText } from "@/lib/core/text/schema";
+import { filledParagraphsSchema, idSchema, lineSchema, toStorableText } from "@/lib/core/text/schema";
 import { commitSchema, counterSchema, promptTextSchema, scopeSchema } from "@/lib/gateway/prompts/schema";
 import { requestedModelSchema } from "@/lib/gateway/providers/schema";
 
@@ -13,6 +13,7 @@ export const CHECK_LABELS = {
   pattern: "Matches the pattern",
   json: "Is valid JSON",
   rubric: "Meets the rubric",
+  source: "Finds the source",
 } as const;
 
 /** Not trimmed: a space at either end can be the point of a check. */
@@ -25,7 +26,7 @@ const valueSchema = z
 const checkSchema = z.discriminatedUnion(
   "type",
   [
-    z.strictObject({ type: z.enum(["contains", "not_contains", "pattern", "rubric"]), value: valueSchema }),
+    z.strictObject({ type: z.enum(["contains", "not_contains", "pattern", "rubric", "source"]), value: valueSchema }),
     z.strictObject({ type: z.literal("json") }),
   ],
   { error: `must be one of ${Object.keys(CHECK_LABELS).join(", ")}` },
@@ -56,14 +57,23 @@ export const saveSetSchema = z.strictObject({
 });
 export type SetChange = z.output<typeof saveSetSchema>;
 
-export const goldenSetSchema = z.object({ cases: casesSchema, revision: z.number(), commit: z.string().nullable() });
+export const goldenSetSchema = z.object({
+  cases: casesSchema,
+  revision: z.number(),
+  commit: z.string().nullable(),
+  affectedCases: z.number().describe("How many cases of workspaces and assistants a run of this prompt also runs."),
+});
 export type GoldenSet = z.output<typeof goldenSetSchema>;
 
-/** `cases` are run in place of the saved ones, and are not saved. */
+/** `cases` and `affectedSets` are run in place of the saved ones, and are not saved. */
 export const startRunSchema = z.strictObject({
   ...scopeSchema.shape,
   prompt: promptTextSchema,
   cases: casesSchema.optional(),
+  affectedSets: z
+    .array(z.strictObject({ ...scopeSchema.shape, cases: casesSchema }))
+    .max(500)
+    .optional(),
 });
 export type RunRequest = z.output<typeof startRunSchema>;
 
@@ -86,18 +96,34 @@ const resultSchema = z.object({
 });
 export type CaseResult = z.output<typeof resultSchema>;
 
+const verdictSchema = z.enum(Object.keys(VERDICT_LABELS) as Verdict[]);
+const countsSchema = z.partialRecord(verdictSchema, z.number());
+
+/** The workspace or assistant that a case belongs to. An assistant's name is followed by its client's. */
+const ownerSchema = z.object({
+  workspaceId: z.string().nullable(),
+  assistantId: z.string().nullable(),
+  name: z.string(),
+});
+
 export const runSchema = z.object({
   id: z.string(),
   status: z.enum(["running", "finished", "stopped", "failed"]),
   prompt: z.string(),
   liveVersion: z.number(),
-  /** Whether the live versions and the saved cases are still those that it ran. */
+  /** Whether the live versions, the saved cases and the assistants are still those that it ran. */
   isCurrent: z.boolean(),
   createdAt: z.string(),
+  counts: countsSchema.describe("Of all its cases, listed or not."),
+  affected: z
+    .array(z.object({ id: z.string(), owner: ownerSchema, counts: countsSchema }))
+    .describe("The other sets that it runs. Each can be read in full as a run, by its id."),
+  omittedCases: z.number().describe("`cases` lists at most 100 of the other sets' cases, first those that block."),
   cases: z.array(
     z.object({
       name: z.string(),
-      verdict: z.enum(Object.keys(VERDICT_LABELS) as Verdict[]),
+      owner: ownerSchema.nullable().describe("Null for a case of the prompt's own."),
+      verdict: verdictSchema,
       live: resultSchema.nullable(),
       draft: resultSchema.nullable(),
     }),
@@ -105,12 +131,16 @@ export const runSchema = z.object({
 });
 export type EvalRun = z.output<typeof runSchema>;
 
-export function countVerdicts({ cases }: EvalRun, ...verdicts: Verdict[]): number {
-  return cases.filter(({ verdict }) => verdicts.includes(verdict)).length;
+export function countVerdicts({ counts }: Pick<EvalRun, "counts">, ...verdicts: Verdict[]): number {
+  return verdicts.reduce((sum, verdict) => sum + (counts[verdict] ?? 0), 0);
+}
+
+export function countCases({ counts }: Pick<EvalRun, "counts">): number {
+  return Object.values(counts).reduce((sum, count) => sum + count, 0);
 }
 
 /** Such as "2 regressions, 1 error". Empty when nothing blocks publishing. */
-export function describeBlockers(run: EvalRun): string {
+export function describeBlockers(run: Pick<EvalRun, "counts">): string {
   return (["regression", "error"] as const)
     .flatMap((verdict) => {
       const count = countVerdicts(run, verdict);
@@ -119,10 +149,15 @@ export function describeBlockers(run: EvalRun): string {
     .join(", ");
 }
 
+/** With `assistantId`, what is given here stands in for the assistant's saved settings. */
 export const trialSchema = z.strictObject({
   ...scopeSchema.shape,
   prompt: promptTextSchema,
-  model: requestedModelSchema.optional(),
+  model: requestedModelSchema.nullish().describe("Null is the default model, even if the assistant has its own."),
+  name: lineSchema(60).optional(),
+  knowledgeBaseIds: z.array(idSchema).max(20).optional(),
+  sourcesOnly: z.boolean().optional(),
+  hideSources: z.boolean().optional(),
   messages: z
     .array(z.strictObject({ role: z.enum(["user", "assistant"]), text: filledParagraphsSchema(32_000) }))
     .max(40)

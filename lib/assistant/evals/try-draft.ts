@@ -37,7 +37,7 @@ export async function tryDraft(context: MemberContext, trial: Trial): Promise<Re
     tenantId: tenant.id,
     memberId: member.id,
     workspaceId: workspaceId ?? undefined,
-    model,
+    model: model ?? undefined,
     purpose: "playground",
     withSystemPrompt: true,
     timeZone: callerTimeZone(),

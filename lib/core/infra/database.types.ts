@@ -345,13 +345,19 @@ export type Database = {
           tenant_id: string;
           workspace_id: string | null;
           member_id: string | null;
-          body: string;
+          body: string | null;
           cases: unknown;
           tenant_version: number;
           workspace_version: number;
           status: string;
           created_at: string;
           updated_at: string;
+          parent_id: string | null;
+          assistant_id: string | null;
+          scope_id: string;
+          case_count: number;
+          digest: string;
+          assistant: unknown | null;
         };
         Insert: never;
         Update: never;
@@ -365,6 +371,11 @@ export type Database = {
           cases: unknown;
           revision: number;
           commit_sha: string | null;
+          assistant_id: string | null;
+          scope_id: string;
+          case_count: number;
+          byte_count: number;
+          digest: string;
         };
         Insert: never;
         Update: never;
@@ -723,6 +734,8 @@ export type Database = {
           is_dirty: boolean;
           is_live: boolean;
           created_at: string;
+          assistant_id: string | null;
+          scope_id: string;
         };
         Insert: never;
         Update: never;
@@ -1013,6 +1026,13 @@ export type Database = {
         };
         Returns: boolean;
       };
+      advance_eval_run: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+        };
+        Returns: string;
+      };
       begin_call: {
         Args: {
           p_tenant_id: string;
@@ -1040,6 +1060,8 @@ export type Database = {
           p_body: string;
           p_workspace_id?: string | null;
           p_cases?: unknown | null;
+          p_assistant_id?: string | null;
+          p_affected_cases?: unknown | null;
         };
         Returns: unknown;
       };
@@ -1744,6 +1766,7 @@ export type Database = {
           p_actor_id: string;
           p_id?: string | null;
           p_workspace_id?: string | null;
+          p_assistant_id?: string | null;
         };
         Returns: unknown;
       };
@@ -1752,6 +1775,7 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_workspace_id?: string | null;
+          p_assistant_id?: string | null;
         };
         Returns: unknown;
       };
@@ -2187,6 +2211,7 @@ export type Database = {
           p_limit: number;
           p_workspace_id?: string | null;
           p_before?: number | null;
+          p_assistant_id?: string | null;
         };
         Returns: unknown;
       };
@@ -2269,6 +2294,7 @@ export type Database = {
           p_is_dirty?: boolean | null;
           p_base_number?: number | null;
           p_override_reason?: string | null;
+          p_assistant_id?: string | null;
         };
         Returns: number;
       };
@@ -2564,6 +2590,7 @@ export type Database = {
           p_actor_id: string;
           p_number: number;
           p_workspace_id?: string | null;
+          p_assistant_id?: string | null;
         };
         Returns: string | null;
       };
@@ -2585,6 +2612,7 @@ export type Database = {
           p_workspace_id?: string | null;
           p_base_revision?: number | null;
           p_commit?: string | null;
+          p_assistant_id?: string | null;
         };
         Returns: unknown;
       };

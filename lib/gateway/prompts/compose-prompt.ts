@@ -9,14 +9,16 @@ const layerSchema = z.object({ body: z.string() }).nullable();
 export const loadedPromptSchema = z.object({
   tenant: layerSchema,
   workspace: layerSchema,
+  assistant: layerSchema,
   versions: promptVersionsSchema,
   isAssistantOnly: z.boolean(),
-  /** The workspace's brand gives the assistant a name of its own. */
+  /** The call is to one of the tenant's assistants, or the workspace's brand names the assistant. */
   hasOwnName: z.boolean(),
   names: z.object({ brand: z.string(), assistant: z.string(), member: z.string(), workspace: z.string() }),
 });
 type LoadedPrompt = z.output<typeof loadedPromptSchema>;
-export type PromptBodies = { tenant?: string; workspace?: string };
+export const LAYERS = ["tenant", "workspace", "assistant"] as const;
+export type PromptBodies = Partial<Record<(typeof LAYERS)[number], string>>;
 /** `bodies` stand in for the live texts. `timeZone` is that of the person who is asking. */
 type Occasion = { bodies?: PromptBodies; timeZone?: string; now?: Date };
 
@@ -27,13 +29,16 @@ function toBoundedLine(text: string): string {
   return [...toOneLine(text)].slice(0, MAX_VALUE_CHARACTERS).join("");
 }
 
-/** The tenant's prompt, then the workspace's. Variables are filled in one pass, so a value is never read as one. */
+/**
+ * The tenant's prompt, the workspace's, and then the assistant's instructions. Variables are filled in one pass, so a
+ * value is never read as one.
+ */
 export function composePrompt(
   loaded: LoadedPrompt,
   { bodies = {}, timeZone, now = new Date() }: Occasion = {},
 ): string {
   const values = new Map(Object.entries({ ...loaded.names, date: findLocalDate(now, timeZone) }));
-  return [bodies.tenant ?? loaded.tenant?.body, bodies.workspace ?? loaded.workspace?.body]
+  return LAYERS.map((layer) => bodies[layer] ?? loaded[layer]?.body)
     .filter(Boolean)
     .join("\n\n")
     .replace(PLACEHOLDER, (whole, backslash: string, name: string) => {
@@ -45,7 +50,7 @@ export function composePrompt(
 
 /**
  * For chat, where a model that is not told its name introduces itself by its maker's. An agency's own prompt stands
- * alone, unless the assistant has a client's name or must be known by its name only.
+ * alone, unless the assistant has a name of its own or must be known by its name only.
  */
 export function composeChatPrompt(loaded: LoadedPrompt, occasion: Occasion): string {
   const prompt = composePrompt(loaded, occasion);

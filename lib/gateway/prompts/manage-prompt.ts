@@ -14,9 +14,9 @@ const PAGE_SIZE = 20;
 
 export function inScope(
   context: MemberContext,
-  { workspaceId }: Scope,
-): ReturnType<typeof asActor> & { p_workspace_id?: string } {
-  return { ...asActor(context), p_workspace_id: workspaceId ?? undefined };
+  { workspaceId, assistantId }: Scope,
+): ReturnType<typeof asActor> & { p_workspace_id?: string; p_assistant_id?: string } {
+  return { ...asActor(context), p_workspace_id: workspaceId ?? undefined, p_assistant_id: assistantId ?? undefined };
 }
 
 export async function listVersions(

@@ -7,8 +7,12 @@ const MAX_PROMPT_CHARACTERS = 32_000;
 export const livePromptSchema = z.object({ prompt: z.string(), version: z.number() });
 export type LivePrompt = z.output<typeof livePromptSchema>;
 
-/** The numbers of the versions that made a reply. */
-export const promptVersionsSchema = z.object({ tenant: z.number(), workspace: z.number() });
+/** The numbers of the versions that made a reply. Only an assistant's reply has the third. */
+export const promptVersionsSchema = z.object({
+  tenant: z.number(),
+  workspace: z.number(),
+  assistant: z.number().optional(),
+});
 
 export const VARIABLES = ["brand", "assistant", "member", "workspace", "date"] as const;
 /** A backslash before one keeps it as text. */
@@ -30,8 +34,8 @@ export const promptTextSchema = paragraphsSchema(MAX_PROMPT_CHARACTERS).superRef
   );
 });
 
-/** Without a workspace, the tenant's own prompt. */
-export const scopeSchema = z.object({ workspaceId: idSchema.nullish() });
+/** A workspace's prompt or an assistant's instructions. With neither, the tenant's own prompt. */
+export const scopeSchema = z.object({ workspaceId: idSchema.nullish(), assistantId: idSchema.nullish() });
 export type Scope = z.output<typeof scopeSchema>;
 
 export const counterSchema = z.int().min(0).max(1_000_000_000);
@@ -68,6 +72,7 @@ export type PromptVersion = z.output<typeof versionSchema>;
 export const historySchema = z.object({ live: versionSchema.nullable(), versions: z.array(versionSchema) });
 export type PromptHistory = z.output<typeof historySchema>;
 
-export function withScope(path: string, { workspaceId }: Scope): string {
-  return workspaceId ? `${path}${path.includes("?") ? "&" : "?"}workspaceId=${workspaceId}` : path;
+export function withScope(path: string, { workspaceId, assistantId }: Scope): string {
+  const query = assistantId ? `assistantId=${assistantId}` : workspaceId && `workspaceId=${workspaceId}`;
+  return query ? `${path}${path.includes("?") ? "&" : "?"}${query}` : path;
 }

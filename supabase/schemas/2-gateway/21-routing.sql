@@ -95,7 +95,7 @@ begin
   return jsonb_build_object(
     'role', p_member.role, 'workspaceId', p_workspace_id,
     'isRootTenant', (select is_root from public.tenants where id = p_member.tenant_id),
-    'prompt', private.load_prompt(p_member, p_workspace_id),
+    'prompt', private.load_prompt(p_member, p_workspace_id, p_assistant_id),
     'assistant', v_grounding,
     'candidates', private.route_models(p_member, p_workspace_id, p_task,
       case when v_own_model is null then p_model end, p_environment, v_own_model));

@@ -194,8 +194,8 @@ begin
   select tenant_id, v_copy.id, png from public.assistant_pictures where tenant_id = p_tenant_id and assistant_id = p_id;
   -- Before the test cases, which would ask to be run first.
   perform private.publish_instructions(v_copy, v_actor, v_fields);
-  insert into public.eval_sets (tenant_id, workspace_id, assistant_id, cases, revision)
-  select tenant_id, p_workspace_id, v_copy.id, cases, 1 from public.eval_sets where tenant_id = p_tenant_id and assistant_id = p_id;
+  insert into public.eval_sets (tenant_id, assistant_id, cases, revision)
+  select tenant_id, v_copy.id, cases, 1 from public.eval_sets where tenant_id = p_tenant_id and assistant_id = p_id;
   return v_copy.id;
 end $$;
 grant execute on function public.copy_assistant to service_role;

@@ -76,6 +76,7 @@ export default defineRules({
     begin_eval_run: { actor: "admin", args: (_, { workspaceId }) => ({ p_workspace_id: workspaceId, p_body: prompt }) },
     get_eval_run: { actor: "admin", args: (_, { id }) => ({ p_id: id }) },
     stop_eval_run: { actor: "admin", args: (_, { id }) => ({ p_id: id }) },
+    advance_eval_run: { actor: "server", args: async (site) => ({ p_id: await addUnqueuedRun(site) }) },
     load_eval_work: { actor: "server", args: async (site) => ({ p_id: await addUnqueuedRun(site) }) },
     record_eval_result: {
       actor: "server",

@@ -84,6 +84,7 @@ const SENTENCES: Record<string, string> = {
 
 const AREA_LABELS: Record<string, string> = {
   agency: "Agencies",
+  assistant: "Assistants",
   domain: "Domains",
   feature: "Features",
   key: "Keys",

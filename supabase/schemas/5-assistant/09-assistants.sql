@@ -21,12 +21,11 @@ $$;
 create function private.describe_assistant(a public.assistants) returns jsonb
 language plpgsql stable set search_path = '' as $$
 declare
-  v_live public.prompt_versions;
+  v_live jsonb := private.describe_live_prompt(a.id);
 begin
-  select * into v_live from public.prompt_versions where tenant_id = a.tenant_id and assistant_id = a.id and is_live;
   return private.describe_card(a) || private.describe_grounding(a) || jsonb_build_object(
     'workspaceId', a.workspace_id, 'workspaceName', (select name from public.workspaces where id = a.workspace_id),
-    'instructions', coalesce(v_live.body, ''), 'version', coalesce(v_live.number, 0),
+    'instructions', coalesce(v_live ->> 'body', ''), 'version', coalesce(v_live -> 'number', '0'),
     'model', a.model, 'createdAt', a.created_at);
 end $$;
 
@@ -69,7 +68,7 @@ end $$;
 create function private.publish_instructions(a public.assistants, p_actor public.members, p_fields jsonb) returns void
 language plpgsql set search_path = '' as $$
 begin
-  if p_fields ? 'instructions' and p_fields ->> 'instructions' <> private.describe_assistant(a) ->> 'instructions' then
+  if p_fields ->> 'instructions' <> coalesce(private.describe_live_prompt(a.id) ->> 'body', '') then
     perform public.publish_prompt(a.tenant_id, p_actor.id, p_fields ->> 'instructions', p_assistant_id => a.id,
       p_note => coalesce(p_fields ->> 'note', ''), p_base_number => (p_fields ->> 'baseVersion')::integer,
       p_override_reason => p_fields ->> 'overrideReason');

@@ -27,7 +27,7 @@ test("a conversation remembers its assistant, and can still be read when that is
   for (const chat of [id, plain.id])
     expect((await other.ask(member, "Hi", { id: chat })).body).toMatchObject({
       code: "conflict",
-      field: "assistantId",
+      error: expect.stringContaining("Start a new chat"),
     });
   const read = () => member.get(`/api/conversations/${id}`);
   expect((await read()).body).toMatchObject({ assistantId, assistant: { name: "Concierge" } });

@@ -26,6 +26,7 @@ import { createAgency } from "@/lib/platform/operator/manage-agencies";
 import { switchSummaries } from "@/lib/summaries/summaries/manage-summaries";
 import { DEMO_AGENCIES, DEMO_PASSWORD, type DemoAgency, type DemoSite, OPERATOR_EMAIL } from "./demo-agencies";
 import { markerIn } from "./demo-marker";
+import { seedAssistant } from "./seed-assistant";
 import { SCRIPTED_MODEL, type ScriptedProvider } from "./start-scripted-provider";
 
 const KEY_NAME = "Scripted demo";
@@ -67,6 +68,7 @@ async function seedClient(owner: MemberContext, client: DemoSite): Promise<void>
   await setFees(owner, { workspaceId, currency: "EUR", rate: 0.92, monthlyFee: 149, seatFee: 12 });
   await addPerson(owner, `${shortName} Manager`, { email: `manager@${slug}.test`, role: "manager", workspaceId });
   await addPerson(owner, `${shortName} User`, { email: `user@${slug}.test`, role: "member", workspaceId });
+  await seedAssistant(owner, workspaceId);
 }
 
 function addScriptedKey(tenantId: string, actorId: string, { baseUrl, apiKey }: ScriptedProvider): Promise<KeyView> {

@@ -8,6 +8,7 @@ import { SourceText } from "@/lib/summaries/claims/source-text";
 import { EXTRACTION_OPENING } from "@/lib/summaries/claims/write-extraction-prompt";
 import { SUMMARY_INSTRUCTION } from "@/lib/summaries/summaries/plan-summary-call";
 import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
+import { answerFromPassages } from "./answer-from-passages";
 
 export type ScriptedProvider = { baseUrl: string; apiKey: string };
 export const SCRIPTED_MODEL = "scripted";
@@ -49,7 +50,10 @@ async function streamReply(request: IncomingMessage, response: ServerResponse): 
   const { messages } = requestSchema.parse(await json(request));
   const question = messages.at(-1)?.content;
   const text = typeof question === "string" ? question : "";
-  const script = messages[0]?.content === TITLE_INSTRUCTION ? text.split(/\s+/, 6).join(" ") : writeScript(text);
+  const script =
+    messages[0]?.content === TITLE_INSTRUCTION
+      ? text.split(/\s+/, 6).join(" ")
+      : (answerFromPassages(text) ?? writeScript(text));
   const isExtraction = String(messages[0]?.content).startsWith(EXTRACTION_OPENING);
   const isSummary = String(messages[0]?.content).startsWith(SUMMARY_INSTRUCTION);
   const words = (isExtraction ? writeClaims(text) : isSummary ? writeSummary(text) : script).split(/(?<=\s)(?=\S)/);
@@ -66,7 +70,7 @@ async function streamReply(request: IncomingMessage, response: ServerResponse): 
   response.end("data: [DONE]\n\n");
 }
 
-/** An OpenAI-compatible endpoint with one fixed answer, which the demo reaches as it would any other. */
+/** An OpenAI-compatible endpoint with scripted answers, which the demo reaches as it would any other. */
 export async function startScriptedProvider(): Promise<ScriptedProvider> {
   const apiKey = `scripted-${randomBytes(16).toString("hex")}`;
   const server = createServer((request, response) => {

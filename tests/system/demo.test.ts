@@ -1,7 +1,9 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { sourcesOf } from "@/lib/assistant/citations/schema";
 import { extract } from "../support/claims";
 import { Client } from "../support/client";
-import { type Livery, runCli, startLivery } from "../support/livery";
+import { type Livery, runCli, startLivery, waitFor } from "../support/livery";
+import { send } from "../support/send-turn";
 
 let demo: Livery;
 beforeAll(async () => {
@@ -32,6 +34,22 @@ test("the demo has a client on a site of its own, whose people know only the ass
   const { managedWorkspaceId } = await manager.must("GET", "/api/me");
   const statement = await manager.must("GET", `/api/admin/reports/statements/${managedWorkspaceId}`);
   expect(statement).toMatchObject({ workspaceName: "Harbour Dental", currency: "EUR", due: "173.00" });
+});
+
+test("the client's assistant answers from its PDF and cites the page, or says that it does not know", async () => {
+  const [user, manager] = await Promise.all([signIn("harbour", "user"), signIn("harbour", "manager")]);
+  await waitFor("indexing", async () => (await manager.must("GET", "/api/admin/knowledge")).items[0].ready === 4);
+  const [{ id: assistantId }] = (await user.must("GET", "/api/assistants")).assistants;
+  const ask = (question: string) => send(user, question, { more: { assistantId } });
+
+  const [known, unknown] = await Promise.all([ask("What does a late cancellation cost?"), ask("Who won the cup?")]);
+  expect(known.reply).toMatch(/^A late cancellation or a missed appointment costs 35 euros\. \[1\]/);
+  expect(sourcesOf(known.chunks)[0]).toMatchObject({
+    title: "Front desk handbook.pdf",
+    providerMetadata: { citation: { number: 1, page: 2 } },
+  });
+  expect(unknown.reply).toMatch(/^I do not know/);
+  expect(sourcesOf(unknown.chunks)).toEqual([]);
 });
 
 // Last, since it leaves the demo stopped.

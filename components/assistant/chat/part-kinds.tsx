@@ -4,12 +4,13 @@
 // side is lib/assistant/chat/part-kinds.ts.
 import type { UIMessageChunk } from "ai";
 import type { ReactNode } from "react";
-import { LazyMarkdown } from "@/components/core/markdown/lazy-markdown";
+import { CitedText } from "@/components/assistant/citations/cited-text";
 import { DisclosureHeading } from "@/components/ui/disclosure";
-import type { ReplyPart } from "@/lib/assistant/chat/schema";
+import { findOpenPart, type ReplyPart } from "@/lib/assistant/chat/schema";
+import type { SourcePart } from "@/lib/assistant/citations/schema";
 
-/** `isGrowing` is set for the last part of a reply that is still being written. */
-type PartProps<Part> = { part: Part; isGrowing: boolean };
+/** `isGrowing` is set for the open part of a reply that is still being written. `sources` are the whole reply's. */
+type PartProps<Part> = { part: Part; isGrowing: boolean; sources: SourcePart[] };
 
 type PartKind<Part> = {
   /** The reply's parts after a chunk of the stream, or undefined if that chunk is not about this kind. */
@@ -20,20 +21,29 @@ type PartKind<Part> = {
 function readText(type: "text" | "reasoning"): PartKind<unknown>["read"] {
   return (parts, chunk) => {
     if (chunk.type === `${type}-start`) return [...parts, { type, text: "" }];
-    // The server adds text to the last part alone.
-    const last = parts.at(-1);
+    // The server adds text to the open part alone.
+    const index = findOpenPart(parts);
+    const last = parts[index];
     if (chunk.type !== `${type}-delta` || !("delta" in chunk) || last?.type !== type) return undefined;
-    return parts.with(-1, { type, text: last.text + chunk.delta });
+    return parts.with(index, { type, text: last.text + chunk.delta });
+  };
+}
+
+/** A source is drawn where it is cited, and in the list under the reply. */
+function source(type: SourcePart["type"]): PartKind<SourcePart> {
+  return {
+    read: (parts, chunk) => (chunk.type === type ? [...parts, chunk as SourcePart] : undefined),
+    draw: () => null,
   };
 }
 
 const KINDS: { [Type in ReplyPart["type"]]: PartKind<Extract<ReplyPart, { type: Type }>> } = {
   text: {
     read: readText("text"),
-    draw: ({ part, isGrowing }) =>
+    draw: ({ part, isGrowing, sources }) =>
       /\S/.test(part.text) && (
         <div className="leading-7 wrap-break-word">
-          <LazyMarkdown text={part.text} streaming={isGrowing} />
+          <CitedText text={part.text} sources={sources} streaming={isGrowing} />
         </div>
       ),
   },
@@ -47,6 +57,8 @@ const KINDS: { [Type in ReplyPart["type"]]: PartKind<Extract<ReplyPart, { type: 
         </details>
       ),
   },
+  "source-document": source("source-document"),
+  "source-url": source("source-url"),
   "step-start": {
     read: (parts, chunk) => (chunk.type === "start-step" ? [...parts, { type: "step-start" }] : undefined),
     draw: () => null,

@@ -9,11 +9,14 @@ import {
   ThumbsUpIcon,
 } from "lucide-react";
 import { memo, type ReactElement } from "react";
+import { SourceList } from "@/components/assistant/citations/source-list";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { CopyButton } from "@/components/ui/copy";
 import { Badge, Notice } from "@/components/ui/feedback";
-import { type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
+import { findOpenPart, type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
+import { listSources } from "@/lib/assistant/citations/list-sources";
+import { sourcesOf } from "@/lib/assistant/citations/schema";
 import { PartView } from "./part-kinds";
 import { Thinking } from "./thinking";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
@@ -37,7 +40,10 @@ function ReplyActions(props: MessageProps): ReactElement {
       <VersionSwitcher {...props} />
       {text && (
         <>
-          <CopyButton text={text} label="Copy the reply" />
+          <CopyButton
+            text={[text, listSources(sourcesOf(message.parts))].filter(Boolean).join("\n\n")}
+            label="Copy the reply"
+          />
           {thumb("up", "Good reply", ThumbsUpIcon)}
           {thumb("down", "Bad reply", ThumbsDownIcon)}
         </>
@@ -56,6 +62,8 @@ export const Reply = memo(function Reply(props: MessageProps & { isLast: boolean
   const { message, actions, locked, isLast } = props;
   const { status, error, notice, isCutShort } = message.metadata ?? {};
   const parts = replyPartsOf(message.parts);
+  const sources = sourcesOf(parts);
+  const openAt = findOpenPart(parts);
   const streaming = status === "streaming";
   const continueButton = isCutShort && isLast && (
     <Button size="small" disabled={locked} onClick={actions.askForRest}>
@@ -67,9 +75,10 @@ export const Reply = memo(function Reply(props: MessageProps & { isLast: boolean
     <article aria-label="Reply" aria-busy={streaming} className="mb-2 grid grid-cols-1 gap-2">
       {parts.map((part, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: a part never changes its place.
-        <PartView key={index} part={part} isGrowing={streaming && index === parts.length - 1} />
+        <PartView key={index} part={part} sources={sources} isGrowing={streaming && index === openAt} />
       ))}
-      {streaming && parts.at(-1)?.type !== "text" && <Thinking isLabelled={parts.at(-1)?.type !== "reasoning"} />}
+      {streaming && parts[openAt]?.type !== "text" && <Thinking isLabelled={parts[openAt]?.type !== "reasoning"} />}
+      {!streaming && <SourceList sources={sources} />}
       <Notice tone="neutral" action={!error && continueButton}>
         {notice}
       </Notice>

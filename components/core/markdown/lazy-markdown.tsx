@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactElement, useEffect, useState } from "react";
+import type { MarkdownProps } from "./markdown";
 
 let renderer: typeof import("./markdown") | undefined;
 
@@ -15,18 +16,18 @@ export async function preloadMarkdown(text = ""): Promise<void> {
 }
 
 /** Markdown whose renderer stays out of the page's first load. */
-export function LazyMarkdown({ text, streaming }: { text: string; streaming: boolean }): ReactElement {
+export function LazyMarkdown(props: MarkdownProps): ReactElement {
   const [, setReady] = useState(false);
   // Noted while drawing: the renderer may arrive between now and the effect, and this text must still be redrawn.
   const isPlain = !renderer;
   useEffect(() => {
     if (isPlain) void preloadMarkdown().then(() => setReady(true));
   }, [isPlain]);
-  if (renderer) return <renderer.default text={text} streaming={streaming} />;
+  if (renderer) return <renderer.default {...props} />;
   // Spaced as the renderer spaces paragraphs, or its arrival would move the text under a reader who has scrolled up.
   return (
     <div className="space-y-4 whitespace-pre-wrap">
-      {text
+      {props.text
         .trim()
         .split(/\n{2,}/)
         .map((paragraph, place) => (

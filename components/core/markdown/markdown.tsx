@@ -1,9 +1,16 @@
 "use client";
 
-import { cloneElement, isValidElement, type ReactElement } from "react";
-import { type Components, Streamdown } from "streamdown/core";
+import { cloneElement, isValidElement, type ReactElement, useMemo } from "react";
+import { type Components, defaultRemarkPlugins, Streamdown, type StreamdownProps } from "streamdown/core";
 import { markMaths } from "./mark-maths";
 import { preloadMaths, usePlugins } from "./use-plugins";
+
+/** More syntax, and what draws it. It must keep its identity between renders. */
+export type MarkdownExtension = {
+  remarkPlugin: NonNullable<StreamdownProps["remarkPlugins"]>[number];
+  components: Components;
+};
+export type MarkdownProps = { text: string; streaming: boolean; extension?: MarkdownExtension };
 
 const components: Components = {
   // Loading a picture would tell its server what the model chose to put in its address.
@@ -31,16 +38,26 @@ const controls = { table: false, code: { copy: true, download: false } };
 const linkSafety = { enabled: false };
 
 /** Raw HTML stays text: this build of the renderer has no HTML parser. */
-export default function Markdown({ text, streaming }: { text: string; streaming: boolean }): ReactElement {
+export default function Markdown({ text, streaming, extension }: MarkdownProps): ReactElement {
   const marked = markMaths(text);
   const plugins = usePlugins(marked);
+  const extended = useMemo(
+    () =>
+      extension && {
+        remarkPlugins: [...Object.values(defaultRemarkPlugins), extension.remarkPlugin],
+        components: { ...components, ...extension.components },
+      },
+    [extension],
+  );
   return (
     <Streamdown
+      // The renderer would keep the blocks that it has drawn without the extension.
+      key={extension ? "extended" : "plain"}
       dir="auto"
       isAnimating={streaming}
       parseIncompleteMarkdown={streaming}
       lineNumbers={false}
-      {...{ components, controls, linkSafety, plugins }}
+      {...{ components, controls, linkSafety, plugins, ...extended }}
     >
       {marked}
     </Streamdown>

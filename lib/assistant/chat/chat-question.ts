@@ -1,3 +1,4 @@
+import type { Briefing } from "@/lib/assistant/citations/briefing";
 import { type AppError, fieldError } from "@/lib/core/infra/errors";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { estimateTokens, findRoom, findWindow, IMAGE_TOKENS } from "@/lib/gateway/generation/estimate-tokens";
@@ -11,6 +12,10 @@ import { fitImages, imageLimitOf } from "./fit-images";
 import type { History } from "./history";
 
 const MAX_SHRINKS = 3;
+/** The most of a prompt's room that passages take. */
+const PASSAGES_SHARE = 0.5;
+const NOT_SEARCHED =
+  "The assistant's sources could not be searched, so this reply was written without them. Try again.";
 
 /** No model's window is this small, so a refusal of less was about something else. */
 const LEAST_WINDOW = 1000;
@@ -18,6 +23,7 @@ const LEAST_WINDOW = 1000;
 /** What a model has taught us by refusing. `isPassing` is set if the next turn may well find more room. */
 type Lesson = { tokens: number; shrinks: number; refusesImages: boolean; isPassing?: boolean };
 
+const sizeOfAll = (entries: Entry[]): number => entries.reduce((sum, entry) => sum + sizeOf(entry), 0);
 const countImages = (entries: Entry[]): number => entries.flatMap(({ images }) => images).length;
 
 /** What a turn asks, fitted to each model that is tried. The system prompt and the newest message are never cut. */
@@ -29,13 +35,15 @@ export class ChatQuestion implements Question {
   readonly #tenantId: string;
   readonly #systemPrompt: string;
   readonly #history: History;
+  readonly #briefing: Briefing | undefined;
   readonly #lessons = new Map<Candidate, Lesson>();
   #sent: Entry[] = [];
 
-  constructor(tenantId: string, systemPrompt: string, history: History) {
+  constructor(tenantId: string, systemPrompt: string, history: History, briefing?: Briefing) {
     this.#tenantId = tenantId;
     this.#systemPrompt = systemPrompt;
     this.#history = history;
+    this.#briefing = briefing;
   }
 
   findObstacle(candidate: Candidate): AppError | undefined {
@@ -47,8 +55,11 @@ export class ChatQuestion implements Question {
   async callFor(candidate: Candidate): Promise<ModelCall> {
     const lesson = this.#lessons.get(candidate);
     const { vision } = this.#capabilitiesOf(candidate);
-    const room = findRoom(this.#tenantId, candidate) - estimateTokens(this.#systemPrompt);
-    const tokens = Math.min(room, lesson?.tokens ?? Infinity);
+    const room =
+      findRoom(this.#tenantId, candidate) - estimateTokens(this.#systemPrompt + (this.#briefing?.rules ?? ""));
+    const whole = Math.min(room, lesson?.tokens ?? Infinity);
+    this.#briefing?.fit(whole * PASSAGES_SHARE);
+    const tokens = Math.max(0, whole - (this.#briefing?.tokens ?? 0));
     const limit = imageLimitOf(candidate.payer.provider);
     const takesOldImages = vision !== false && !lesson?.refusesImages;
     // A scan's pages and an image's slices may take half of the room.
@@ -58,9 +69,12 @@ export class ChatQuestion implements Question {
 
     const count = takesOldImages ? limit.count : Math.min(this.#history.newImages, limit.count);
     this.#sent = countImages(entries) > 0 ? await fitImages(entries, { ...limit, count }) : entries;
+    // The newest message cannot be cut, so the passages give way to a long one.
+    if (sizeOfAll(this.#sent) > tokens) this.#briefing?.fit(whole - sizeOfAll(this.#sent));
 
     const imagesLeftOut = countImages(entries) - countImages(this.#sent);
     const notices = [
+      this.#briefing?.hasFailed && NOT_SEARCHED,
       startId && "This chat is longer than the model can read, so its oldest messages were left out of this reply.",
       imagesLeftOut > 0 &&
         `The model could not take every image, so the oldest ${imagesLeftOut === 1 ? "one was" : `${imagesLeftOut} were`} left out of this reply.`,
@@ -69,7 +83,8 @@ export class ChatQuestion implements Question {
         "The model had no room to look at some scanned pages, or some parts of a long image.",
     ];
     this.notice = notices.filter(Boolean).join(" ") || undefined;
-    return { prompt: toPrompt(this.#systemPrompt, this.#sent), willGoOn: true };
+    const prompt = toPrompt(this.#systemPrompt, this.#sent);
+    return { prompt: this.#briefing?.addTo(prompt) ?? prompt, willGoOn: true };
   }
 
   /** For a model whose window or sight nobody lists: an old image or a long past must not fail every later turn. */
@@ -81,11 +96,12 @@ export class ChatQuestion implements Question {
       lesson.refusesImages = true;
       return true;
     }
-    const tokensSent = this.#sent.reduce((sum, entry) => sum + sizeOf(entry), 0);
+    const tokensSent = sizeOfAll(this.#sent) + (this.#briefing?.tokens ?? 0);
     // Every server has its own words for an overflow, so any refusal may be one, unless the model is known to have room.
     const mayOverflow =
       kind === "too_long" || (kind === "bad_request" && tokensSent > (findWindow(this.#tenantId, candidate) ?? 0) / 2);
-    if (!mayOverflow || (this.#sent.length <= 1 && !hasSpareImages) || lesson.shrinks >= MAX_SHRINKS) return false;
+    const canShrink = this.#sent.length > 1 || hasSpareImages || (this.#briefing?.count ?? 0) > 1;
+    if (!mayOverflow || !canShrink || lesson.shrinks >= MAX_SHRINKS) return false;
     lesson.shrinks += 1;
     lesson.isPassing ||= tokensSent < LEAST_WINDOW || capLimit?.over !== undefined;
     lesson.tokens = lesson.shrinks < MAX_SHRINKS ? tokensSent / 2 : 0;

@@ -1,3 +1,5 @@
+import { listSources } from "@/lib/assistant/citations/list-sources";
+import { sourcesOf } from "@/lib/assistant/citations/schema";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { unwrapAll } from "@/lib/core/infra/database";
 import { getConversation } from "./manage-conversations";
@@ -9,7 +11,9 @@ function toMarkdown({ title, messages }: Conversation, assistant: string): strin
     const files = filesOf(parts).map(({ filename }) => `*Attached: ${filename}*`);
     const body = replyPartsOf(parts).map((part) => kindOfPart(part).toMarkdown?.(part));
     const status = metadata?.status && metadata.status !== "complete" ? `*(${metadata.status})*` : "";
-    return [`## ${role === "user" ? "You" : assistant}`, ...files, ...body, status].filter(Boolean).join("\n\n");
+    return [`## ${role === "user" ? "You" : assistant}`, ...files, ...body, listSources(sourcesOf(parts)), status]
+      .filter(Boolean)
+      .join("\n\n");
   });
   return `${[`# ${title}`, ...sections].join("\n\n")}\n`;
 }

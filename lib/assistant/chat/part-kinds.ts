@@ -1,18 +1,21 @@
 // A reply is a list of typed parts, which are the AI SDK's own. This file is all that the server knows of each kind:
 // streaming, resuming, storage, history and export go through it. The browser's side is components/assistant/chat/part-kinds.tsx.
+
 import type { LanguageModelV4Message, LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { UIMessageChunk } from "ai";
 import * as z from "zod";
+import { sourcePartSchema } from "@/lib/assistant/citations/schema";
 
 export const replyPartSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("text"), text: z.string() }),
   z.object({ type: z.literal("reasoning"), text: z.string() }),
+  ...sourcePartSchema.options,
   z.object({ type: z.literal("step-start") }).describe("Stands between two steps of a reply."),
 ]);
 export type ReplyPart = z.output<typeof replyPartSchema>;
 type PartOf<Type> = Extract<ReplyPart, { type: Type }>;
 
-/** A part with a `text` grows at its end, for as long as it is the last. Any other part is added whole. */
+/** A part with a `text` grows at its end, for as long as only sources follow it. Any other part is added whole. */
 export type TextualPart = Extract<ReplyPart, { text: string }>;
 export const isTextual = (part: ReplyPart): part is TextualPart => "text" in part;
 
@@ -25,7 +28,7 @@ type PartKind<Part> = {
   progress?(part: Part): number;
   /** What to stream to a listener who has the part up to `sent`, or has none of it. */
   toChunks(part: Part, id: string, sent: number | undefined): UIMessageChunk[];
-  /** What to stream once another part follows, or the reply ends. */
+  /** What to stream once a part other than a source follows, or the reply ends. */
   closingChunk?(id: string): UIMessageChunk;
   /** What a model reads of it in later turns. */
   toPrompt?(part: Part): PromptMessage[];
@@ -56,6 +59,8 @@ const KINDS: { [Type in ReplyPart["type"]]: PartKind<PartOf<Type>> } = {
     toMarkdown: ({ text }) => text,
   },
   reasoning: textual("reasoning"),
+  "source-document": { toChunks: (part) => [part] },
+  "source-url": { toChunks: (part) => [part] },
   "step-start": { toChunks: () => [{ type: "finish-step" }, { type: "start-step" }] },
 };
 

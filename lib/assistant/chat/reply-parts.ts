@@ -1,5 +1,7 @@
 import type { UIMessageChunk } from "ai";
+import { isSource } from "@/lib/assistant/citations/schema";
 import { isTextual, kindOfPart, progressOf, type ReplyPart } from "./part-kinds";
+import { findOpenPart } from "./schema";
 
 /** How far a reply has got: the progress of each of its parts. */
 export type Position = number[];
@@ -16,9 +18,9 @@ export class ReplyParts {
     return this.list.map(progressOf);
   }
 
-  /** Text goes on at the end of the last part, if that is of its kind. Anything else becomes a new part. */
+  /** Text goes on at the end of the open part, if that is of its kind. Anything else becomes a new part. */
   add(part: ReplyPart): void {
-    const last = this.list.at(-1);
+    const last = this.list[findOpenPart(this.list)];
     if (isTextual(part) && last?.type === part.type) last.text += part.text;
     else if (!isTextual(part) || part.text !== "") this.list.push({ ...part });
   }
@@ -51,16 +53,18 @@ export class ReplyParts {
   /** For a browser, in the AI SDK's UI message stream. */
   chunksSince(since: Position = []): UIMessageChunk[] {
     return this.list.flatMap((part, index) => [
-      ...(since[index] === undefined ? this.#close(index - 1) : []),
+      ...(since[index] === undefined && !isSource(part) ? this.#close(index) : []),
       ...(progressOf(part) === since[index] ? [] : kindOfPart(part).toChunks(part, String(index), since[index])),
     ]);
   }
 
   closingChunks(): UIMessageChunk[] {
-    return this.#close(this.list.length - 1);
+    return this.#close(this.list.length);
   }
 
-  #close(index: number): UIMessageChunk[] {
+  /** Closes the part that was open before the one at `next`. */
+  #close(next: number): UIMessageChunk[] {
+    const index = findOpenPart(this.list.slice(0, next));
     const part = this.list[index];
     const chunk = part && kindOfPart(part).closingChunk?.(String(index));
     return chunk ? [chunk] : [];

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { FilePart } from "@/lib/assistant/attachments/schema";
+import { isSource } from "@/lib/assistant/citations/schema";
 import { idSchema, lineSchema } from "@/lib/core/text/schema";
 import type { ReplyPart } from "./part-kinds";
 import type { MessagePart } from "./responses";
@@ -18,6 +19,9 @@ export function filesOf(parts: { type: string }[]): FilePart[] {
 export function replyPartsOf(parts: MessagePart[]): ReplyPart[] {
   return parts.filter((part) => part.type !== "file");
 }
+
+/** The place of the part that text would be added to. A source does not end the text that cites it. */
+export const findOpenPart = (parts: ReplyPart[]): number => parts.findLastIndex((part) => !isSource(part));
 
 export const messageIdSchema = z.string().regex(/^[\x21-\x7e]{1,128}$/, "must be 1 to 128 plain characters");
 

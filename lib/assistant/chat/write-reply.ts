@@ -1,4 +1,5 @@
 import type { LanguageModelV4FinishReason, LanguageModelV4StreamPart } from "@ai-sdk/provider";
+import { Citer } from "@/lib/assistant/citations/citer";
 import type { IdentityContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { callerTimeZone } from "@/lib/core/infra/request-scope";
@@ -6,6 +7,7 @@ import type { Settlement } from "@/lib/gateway/budgets/meter";
 import { type Dispatched, dispatchCall } from "@/lib/gateway/generation/dispatch-call";
 import { planStream } from "@/lib/gateway/generation/plan-stream";
 import { composeChatPrompt } from "@/lib/gateway/prompts/compose-prompt";
+import { briefTurn } from "./brief-turn";
 import { ChatQuestion } from "./chat-question";
 import { describeEnding, type StepOutcome } from "./describe-ending";
 import { noteForecast } from "./forecast-turn";
@@ -16,16 +18,23 @@ import { type ReplyPart, readPart } from "./part-kinds";
 import type { RunningTurn } from "./running-turns";
 import type { MessageMetadata } from "./schema";
 
-type Writing = { turn: RunningTurn; opened: OpenedTurn; question: ChatQuestion; modelParts: ModelParts };
+type Writing = { turn: RunningTurn; opened: OpenedTurn; question: ChatQuestion; modelParts: ModelParts; citer?: Citer };
 
 const NOT_STORED: MessageMetadata = {
   status: "interrupted",
   error: "This reply could not be saved. Copy it if you need it, then try again.",
 };
 
-function addPart({ turn, modelParts }: Writing, part: ReplyPart, event?: LanguageModelV4StreamPart): void {
-  turn.reply.add(part);
+function addPart(
+  { turn, opened, modelParts, citer }: Writing,
+  part: ReplyPart,
+  event?: LanguageModelV4StreamPart,
+): void {
   modelParts.add(part, event);
+  // A model quotes its passages freely while it thinks.
+  if (part.type === "reasoning" && opened.assistant?.hideSources) return;
+  turn.reply.add(part);
+  if (part.type === "text") for (const source of citer?.add(part.text) ?? []) turn.reply.add(source);
 }
 
 function endingOf({ turn, opened, question }: Writing, outcome: StepOutcome): MessageMetadata {
@@ -34,7 +43,8 @@ function endingOf({ turn, opened, question }: Writing, outcome: StepOutcome): Me
 
 /** Stores the reply, and settles its last step in the same database call. */
 function closeTurn(writing: Writing, outcome: StepOutcome, settlement: Settlement): Promise<unknown> {
-  const { turn, opened, question, modelParts } = writing;
+  const { turn, opened, question, modelParts, citer } = writing;
+  for (const source of citer?.finish() ?? []) turn.reply.add(source);
   turn.reply.flush();
   return callFunction("close_turn", {
     p_tenant_id: turn.tenantId,
@@ -77,8 +87,9 @@ function startStep(writing: Writing): Promise<Dispatched<LanguageModelV4FinishRe
 export async function writeReply(context: IdentityContext, turn: RunningTurn, opened: OpenedTurn): Promise<void> {
   const history = new History(context, turn.conversationId, opened.history, opened.files);
   const systemPrompt = composeChatPrompt(opened.prompt, { timeZone: callerTimeZone() });
-  const question = new ChatQuestion(turn.tenantId, systemPrompt, history);
-  const writing = { turn, opened, question, modelParts: new ModelParts() };
+  const briefing = await briefTurn(turn, opened);
+  const question = new ChatQuestion(turn.tenantId, systemPrompt, history, briefing);
+  const writing = { turn, opened, question, modelParts: new ModelParts(), citer: briefing && new Citer(briefing) };
   const { done } = await startStep(writing);
   noteForecast(
     context,

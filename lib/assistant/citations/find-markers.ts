@@ -6,12 +6,12 @@ export type Marker = { start: number; end: number; numbers: number[] };
 const NUMBER = String.raw`(?:\^|(?:source|passage)s? )?\p{Nd}{1,3}`;
 const LIST = `${NUMBER}(?: ?[-–—~～,;，、；،] ?${NUMBER}){0,19}`;
 // OpenAI's models add a dagger and a note, as in 【1†L3-L5】. A bracket that an address follows is a link.
-const MARKER = String.raw`[[［【〔] ?(?<list>${LIST})(?:†[^\]】\n]{0,80})? ?(?:\](?!\([^\s)]*(?:\)|$| ["']))|[］】〕])`;
+const MARKER = String.raw`[[［【〔] ?(?<list>${LIST})(?:†[^\]】\n]{0,80})? ?(?:\](?!\([^\s)[]*(?:[)[]| ?$| ["']))|[］】〕])`;
 const CODE_SPAN = "(?<!`)(?<ticks>`{1,3})(?!`).{1,2000}?(?<!`)\\k<ticks>(?!`)";
-const MATHS = String.raw`\$\$.{1,2000}?\$\$|\\\(.{1,2000}?\\\)`;
+const MATHS = String.raw`\$\$.{1,2000}?\$\$|\\\((?:(?!\\\().){1,2000}?\\\)`;
 const IN_LINE = new RegExp(`${CODE_SPAN}|${MATHS}|${MARKER}`, "giu");
 
-const FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}(?!.*`)|~{3,}|\$\$(?!.*\$\$))/;
+const FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}(?!.*`)|~{3,}|\$\$(?!.*\$\$)|\\\[\s*$)/;
 const LIST_ITEM = /^\s*(?:[-*+]|\d+[.)])\s/;
 const MAX_RANGE = 20;
 
@@ -36,6 +36,11 @@ function readList(list: string): number[] {
   return [...new Set(numbers)];
 }
 
+function closes(fence: string, line: string, mark = ""): boolean {
+  if (fence === "$$") return line.includes("$$");
+  return fence.startsWith("\\[") ? line.includes("\\]") : mark.startsWith(fence);
+}
+
 /** The lines that are outside blocks of code and of maths, each with its offset. */
 function* listProse(text: string): Generator<[line: string, offset: number]> {
   let fence: string | undefined;
@@ -46,7 +51,7 @@ function* listProse(text: string): Generator<[line: string, offset: number]> {
     const mark = FENCE.exec(line)?.[1];
     const isBlank = !/\S/.test(line);
     const isIndentedCode: boolean = mayOpenCode && !isInList && /^(?: {4}|\t)/.test(line);
-    if (fence) fence = mark?.startsWith(fence) || (fence === "$$" && line.includes(fence)) ? undefined : fence;
+    if (fence) fence = closes(fence, line, mark) ? undefined : fence;
     else if (mark) fence = mark;
     else if (!isIndentedCode && !isBlank) {
       isInList = LIST_ITEM.test(line) || (isInList && (!mayOpenCode || /^\s/.test(line)));
@@ -70,13 +75,16 @@ export function findMarkers(text: string): Marker[] {
   return [...listProse(text)].flatMap(([line, offset]) => findInlineMarkers(line, offset));
 }
 
-/** The markers in a text that is still growing, but for those that what follows may yet turn into a link or code. */
-export function findSettledMarkers(text: string): Marker[] {
+/** For a text that is still growing. `isWaiting` tells of a marker that what follows may yet turn into a link or code. */
+export function findSettledMarkers(text: string): { settled: Marker[]; isWaiting: boolean } {
   const lineStart = text.lastIndexOf("\n") + 1;
   const lastLine = text.slice(lineStart).replace(IN_LINE, (whole) => " ".repeat(whole.length));
   const opener = lastLine.search(/`|\$\$|\\\(/);
-  const settled = opener < 0 ? text.length : lineStart + opener + 1;
-  return findMarkers(text).filter(({ end }) => end < settled);
+  const limit = opener < 0 ? text.length : lineStart + opener + 1;
+  const markers = findMarkers(text);
+  const settled = markers.filter(({ end }) => end < limit);
+  // "[1](" looks like a link until a space shows it to be "[1](see below)".
+  return { settled, isWaiting: settled.length < markers.length || /\]\([^\s\]]* ?$/.test(lastLine) };
 }
 
 /** `text` with each marker replaced by what `replace` makes of it. */

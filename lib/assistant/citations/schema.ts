@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { describePlace } from "@/lib/assistant/knowledge/schema";
 
-const citationSchema = z.object({
+export const citationSchema = z.object({
   number: z.number().describe("The number in the reply's marker, as in [1]."),
   text: z.string().optional().describe("The passage, unless the assistant hides its sources."),
   page: z.number().optional(),

@@ -10,7 +10,7 @@ export const isHeic = (bytes: Uint8Array): boolean =>
   /^ftyp(hei[cx]|hev[cx]|m[is]f1)/.test(String.fromCharCode(...bytes.subarray(4, 12)));
 
 /** Viewers open a PDF with something before its first line. A text that only speaks of PDFs does not end like one. */
-function isPdf(bytes: Buffer): boolean {
+export function isPdf(bytes: Buffer): boolean {
   const start = bytes.toString("latin1", 0, PDF_MARGIN);
   return /^\s*%PDF-/.test(start) || (/%PDF-\d/.test(start) && /%%EOF\s*$/.test(bytes.subarray(-64).toString("latin1")));
 }

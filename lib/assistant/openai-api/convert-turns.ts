@@ -28,11 +28,17 @@ const MAX_PDFS = 10;
 export const listUserParts = (turns: Turn[]): UserPart[] =>
   turns.flatMap((turn) => (turn.role === "user" ? turn.parts : []));
 
+const TOOL_FILES = "The tool's result also holds this:";
+
+/** What the user has written, oldest first. */
+export function listQuestions(turns: Turn[]): string[] {
+  const texts = turns.map((turn) => listUserParts([turn]).flatMap((part) => ("text" in part ? part.text : [])));
+  return texts.filter(([first]) => first && first !== TOOL_FILES).map((parts) => parts.join("\n\n"));
+}
+
 /** Most providers take only text as a tool's result, so its files follow in a message of the user's. */
 const showFiles = ({ files = [] }: ToolResult): Turn[] =>
-  files.length > 0
-    ? [{ role: "user", parts: [{ type: "text", text: "The tool's result also holds this:" }, ...files] }]
-    : [];
+  files.length > 0 ? [{ role: "user", parts: [{ type: "text", text: TOOL_FILES }, ...files] }] : [];
 
 /** Puts each tool's result with its call, and refuses a call or a result that stands alone. `field` is the whole list's. */
 export function checkTurns(given: (Turn | ToolResult)[], field: string): Turn[] {

@@ -1,18 +1,26 @@
 import type { ApiContext } from "@/lib/core/api-tokens/check-api-caller";
 import { toOpenAiBody, toOpenAiResponse } from "@/lib/core/http/respond-with-openai-error";
+import { annotateCompletion } from "./annotate-text";
 import { convertMessages } from "./convert-messages";
 import { EventStream } from "./event-stream";
-import type { Completion, CompletionRequest } from "./schema";
-import { type CompletionOrder, startCompletion } from "./start-completion";
+import type { Completion, CompletionRequest, Reply } from "./schema";
+import { type CompletionOrder, type RunningCompletion, startCompletion } from "./start-completion";
 import { mintId } from "./tool-call-id";
 
 /** What a completion and each of its chunks open with. */
 type Head = Pick<Completion, "id" | "created" | "model">;
 
+/** Undefined unless an assistant has cited something. */
+function annotate({ message, briefing }: RunningCompletion): Pick<Reply, "annotations"> | undefined {
+  const annotations = annotateCompletion(briefing, message.content ?? "");
+  return annotations.length > 0 ? { annotations } : undefined;
+}
+
 async function respondAtOnce(context: ApiContext, order: CompletionOrder, head: Head): Promise<Response> {
-  const { message, ended } = await startCompletion(context, order);
-  const ending = await ended;
+  const running = await startCompletion(context, order);
+  const ending = await running.ended;
   if (ending.error) return toOpenAiResponse(ending.error);
+  const message = { ...running.message, ...annotate(running) };
   const choice = { index: 0, message, logprobs: null, finish_reason: ending.finishReason };
   return Response.json({
     ...head,
@@ -32,8 +40,11 @@ async function respondInChunks(context: ApiContext, order: CompletionOrder, head
     sendChunk([{ index: 0, delta, logprobs: null, finish_reason: finishReason }]);
   }
 
-  const { ended } = await startCompletion(context, { ...order, signal: stream.signal, onDelta: sendDelta });
-  return stream.respond(ended, (ending) => {
+  const running = await startCompletion(context, { ...order, signal: stream.signal, onDelta: sendDelta });
+  return stream.respond(running.ended, (ending) => {
+    // All in one delta, since the official client keeps only the last list that it gets.
+    const annotated = annotate(running);
+    if (annotated) sendDelta(annotated);
     if (ending.error) return stream.send(toOpenAiBody(ending.error));
     sendDelta({}, ending.finishReason);
     if (withUsage) sendChunk([], ending.usage);

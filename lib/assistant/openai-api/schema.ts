@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { citationSchema } from "@/lib/assistant/citations/schema";
 
 export const NOTHING_STORED = "needs stored state, and this API stores none";
 
@@ -182,10 +183,28 @@ export type CompletionUsage = z.output<typeof usageSchema>;
 const finishReasonSchema = z.enum(["stop", "length", "tool_calls", "content_filter"]);
 export type FinishReason = z.output<typeof finishReasonSchema>;
 
+export const citedPassageSchema = z
+  .object({ source_id: z.string(), ...citationSchema.omit({ fileUrl: true }).shape })
+  .describe("The passage that an assistant cites. It is not part of OpenAI's protocol.");
+export const urlCitationSchema = z.object({
+  start_index: z.int(),
+  end_index: z.int(),
+  title: z.string(),
+  url: z.string(),
+});
+
+const annotationSchema = z.object({
+  type: z.literal("url_citation"),
+  url_citation: urlCitationSchema,
+  passage: citedPassageSchema,
+});
+export type CompletionAnnotation = z.output<typeof annotationSchema>;
+
 const replySchema = z.object({
   role: z.literal("assistant"),
   content: z.string().nullable(),
   refusal: z.null(),
+  annotations: z.array(annotationSchema).optional(),
   reasoning_content: z.string().optional(),
   tool_calls: z.array(toolCallSchema).optional(),
 });

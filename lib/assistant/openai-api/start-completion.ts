@@ -1,10 +1,13 @@
 import { limitChatRate } from "@/lib/assistant/chat/limit-chat-rate";
+import { briefCall } from "@/lib/assistant/citations/brief-call";
+import type { Briefing } from "@/lib/assistant/citations/briefing";
+import { findBriefing } from "@/lib/assistant/citations/find-briefing";
 import type { ApiContext } from "@/lib/core/api-tokens/check-api-caller";
 import { callerTimeZone } from "@/lib/core/infra/request-scope";
 import { startCall } from "@/lib/gateway/generation/call-model";
 import { type Delta, ReplyBuilder } from "./build-reply";
 import { convertRequest } from "./convert-request";
-import type { Turn } from "./convert-turns";
+import { listQuestions, type Turn } from "./convert-turns";
 import { describeEnding, type Ending } from "./describe-ending";
 import { nameAssistantModel, resolveAnswerer } from "./list-api-models";
 import type { CallSettings, Reply } from "./schema";
@@ -19,7 +22,7 @@ export type CompletionOrder = {
   onDelta?(delta: Delta): void;
 };
 /** `ended` never rejects, and resolves once the call is in the ledger. */
-export type RunningCompletion = { message: Reply; ended: Promise<Ending> };
+export type RunningCompletion = { message: Reply; briefing: Briefing | undefined; ended: Promise<Ending> };
 
 export async function limitApiRate({ tenant, memberId, credentialId }: ApiContext): Promise<void> {
   (await limitChatRate({ tenant, identity: { memberId, sessionId: credentialId } })).confirm();
@@ -37,6 +40,8 @@ export async function startCompletion(context: ApiContext, order: CompletionOrde
     assistantId ? nameAssistantModel(assistantId) : (publicId ?? model ?? "default");
 
   const reply = new ReplyBuilder(settings, (delta) => onDelta?.(delta));
+  const omitsMarkers = (settings.response_format?.type ?? "text") !== "text";
+  let briefing: Briefing | undefined;
   const started = await startCall({
     tenantId: tenant.id,
     memberId,
@@ -47,7 +52,12 @@ export async function startCompletion(context: ApiContext, order: CompletionOrde
     purpose: "api",
     withSystemPrompt: true,
     timeZone: callerTimeZone(),
-    call,
+    async call({ assistant, workspaceId }) {
+      const asker = { tenantId: tenant.id, memberId, workspaceId, signal };
+      briefing = await findBriefing(asker, assistant && { ...assistant, omitsMarkers }, listQuestions(turns));
+      reply.hidesThinking = Boolean(assistant?.hideSources);
+      return briefCall(tenant.id, briefing, call);
+    },
     signal,
     onEvent(event, from) {
       onModel(nameOf(from.publicId));
@@ -59,5 +69,5 @@ export async function startCompletion(context: ApiContext, order: CompletionOrde
     reply.finish(result.status === "complete");
     return describeEnding(result, reply.message, settings.turnsField);
   });
-  return { message: reply.message, ended };
+  return { message: reply.message, briefing, ended };
 }

@@ -1856,6 +1856,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_source_file: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_assistant_id: string;
+          p_source_id: string;
+        };
+        Returns: unknown;
+      };
       get_statement: {
         Args: {
           p_tenant_id: string;

@@ -1,3 +1,5 @@
+import type { Briefing } from "@/lib/assistant/citations/briefing";
+import { annotateResponse } from "../annotate-text";
 import type { Delta } from "../build-reply";
 import { mintId } from "../tool-call-id";
 import type { OutputItem } from "./schema";
@@ -18,6 +20,8 @@ const partsOf = (item: TextItem): { text: string }[] => (item.type === "message"
 /** Turns a completion's deltas into a response's items, and tells of each step with the event that OpenAI sends for it. */
 export class OutputBuilder {
   readonly items: OutputItem[] = [];
+  /** The passages that its messages may cite. */
+  briefing: Briefing | undefined;
   readonly #emit: Emit;
   readonly #calls: CallItem[] = [];
   #writing: TextItem | undefined;
@@ -88,11 +92,22 @@ export class OutputBuilder {
     const item = this.#writing;
     if (!item) return;
     this.#writing = undefined;
-    if (item.type === "message") item.status = status;
+    if (item.type === "message") {
+      item.status = status;
+      this.#annotate(item);
+    }
     const [names, [part]] = [NAMES[item.type], partsOf(item)];
     this.#tell(`${names.text}.done`, item, { text: part?.text, ...names.extra });
     this.#tell(`${names.part}.done`, item, { part });
     this.#tellOfItem("done", item);
+  }
+
+  #annotate(item: Extract<TextItem, { type: "message" }>): void {
+    for (const part of item.content) {
+      part.annotations = annotateResponse(this.briefing, part.text);
+      for (const [index, annotation] of part.annotations.entries())
+        this.#tell("output_text.annotation.added", item, { annotation_index: index, annotation });
+    }
   }
 
   #open<Item extends OutputItem>(item: Item): Item {

@@ -90,13 +90,14 @@ export async function respondWithResponse(
     emit(`response.${response.status}`, { response });
   }
 
-  const { ended } = await startCompletion(context, {
+  const { briefing, ended } = await startCompletion(context, {
     settings: convertSettings(request),
     turns: convertInput(request),
     signal: stream?.signal ?? signal,
     onModel: (model) => Object.assign(response, { model }),
     onDelta: (delta) => output.add(delta),
   });
+  output.briefing = briefing;
   if (stream) return stream.respond(ended, finish);
   const ending = await ended;
   if (ending.error) return toOpenAiResponse(ending.error);

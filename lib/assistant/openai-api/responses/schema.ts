@@ -1,5 +1,6 @@
 import * as z from "zod";
 import {
+  citedPassageSchema,
   completionRequestSchema,
   detail,
   functionSchema,
@@ -10,6 +11,7 @@ import {
   openSettingsSchema,
   refusalPart,
   unsupported,
+  urlCitationSchema,
 } from "../schema";
 
 const asInChat = completionRequestSchema.shape;
@@ -118,6 +120,18 @@ export type ResponseRequest = z.output<typeof responseRequestSchema>;
 const none = z.array(z.object({})).max(0);
 const asSent = z.unknown().meta({ type: "object", description: "As it was sent." });
 const itemStatus = z.enum(["in_progress", "completed", "incomplete"]);
+const annotationSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("url_citation"), ...urlCitationSchema.shape, passage: citedPassageSchema }),
+  z.object({
+    type: z.literal("file_citation"),
+    index: z.int(),
+    filename: z.string(),
+    file_id: z.string(),
+    passage: citedPassageSchema,
+  }),
+]);
+export type ResponseAnnotation = z.output<typeof annotationSchema>;
+
 const outputItemSchema = z.discriminatedUnion("type", [
   z.object({
     type: z.literal("message"),
@@ -128,7 +142,7 @@ const outputItemSchema = z.discriminatedUnion("type", [
       z.object({
         type: z.literal("output_text"),
         text: z.string(),
-        annotations: none,
+        annotations: z.array(annotationSchema),
         logprobs: none,
       }),
     ),

@@ -1,0 +1,45 @@
+"use client";
+
+import { createContext, type ReactElement, type ReactNode, use } from "react";
+import { LazyMarkdown } from "@/components/core/markdown/lazy-markdown";
+import type { MarkdownExtension } from "@/components/core/markdown/markdown";
+import { findInlineMarkers } from "@/lib/assistant/citations/find-markers";
+import { numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
+import { markCitations } from "./mark-citations";
+import { SourcePopover } from "./source-popover";
+
+// A context, since the renderer does not draw a finished paragraph again when a source arrives after it.
+const Sources = createContext<SourcePart[]>([]);
+
+/** A button for each source that a marker names. One that names none stays the text that it was. */
+function Marker({ children }: { children?: unknown; node?: unknown }): ReactNode {
+  const written = String(children);
+  const numbers = findInlineMarkers(written)[0]?.numbers ?? [];
+  const cited = use(Sources).filter((source) => numbers.includes(numberOf(source)));
+  if (cited.length === 0) return written;
+  return cited.map((source) => (
+    <SourcePopover key={numberOf(source)} sources={[source]}>
+      <button
+        type="button"
+        aria-label={`Source ${numberOf(source)}: ${source.title}`}
+        // The box before it gives a finger more to hit.
+        className="relative -top-0.5 mx-0.5 h-5 min-w-5 rounded-md bg-accent-soft px-1 text-xs leading-5 font-medium text-accent-text not-italic tabular-nums transition before:absolute before:-inset-x-0.5 before:-inset-y-1.5 hover:bg-accent hover:text-on-accent aria-expanded:bg-accent aria-expanded:text-on-accent"
+      >
+        {numberOf(source)}
+      </button>
+    </SourcePopover>
+  ));
+}
+
+const CITATIONS: MarkdownExtension = { remarkPlugin: markCitations, components: { cite: Marker } };
+
+type CitedTextProps = { text: string; sources: SourcePart[]; streaming: boolean };
+
+/** A reply's Markdown, in which each marker opens the passage that it cites. */
+export function CitedText({ text, sources, streaming }: CitedTextProps): ReactElement {
+  return (
+    <Sources value={sources}>
+      <LazyMarkdown text={text} streaming={streaming} extension={sources.length > 0 ? CITATIONS : undefined} />
+    </Sources>
+  );
+}

@@ -1,0 +1,52 @@
+"use client";
+
+import { FileTextIcon, GlobeIcon } from "lucide-react";
+import type { ReactElement } from "react";
+import { numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
+import { type SourceGroup, SourcePopover, whereIs } from "./source-popover";
+
+function groupByPlace(sources: SourcePart[]): SourceGroup[] {
+  const groups = new Map<string, SourceGroup>();
+  for (const source of sources) {
+    const key = JSON.stringify([source.sourceId, source.providerMetadata.citation.page, whereIs(source)]);
+    const known = groups.get(key);
+    groups.set(key, known ? [...known, source] : [source]);
+  }
+  return [...groups.values()];
+}
+
+function SourceChip({ group }: { group: SourceGroup }): ReactElement {
+  const [source] = group;
+  const Icon = source.type === "source-url" ? GlobeIcon : FileTextIcon;
+  return (
+    <SourcePopover sources={group}>
+      <button
+        type="button"
+        className="flex h-8 max-w-full items-center gap-1.5 rounded-lg border bg-surface px-2.5 text-[13px] transition hover:bg-muted aria-expanded:bg-muted"
+      >
+        <span className="shrink-0 font-medium text-accent-text tabular-nums">{group.map(numberOf).join(", ")}</span>
+        <Icon className="size-3.5 shrink-0 text-ink-soft" />
+        <span dir="auto" className="truncate">
+          {source.title}
+        </span>
+        {source.type === "source-document" && (
+          <span className="max-w-32 shrink-0 truncate text-ink-soft empty:hidden">{whereIs(source)}</span>
+        )}
+      </button>
+    </SourcePopover>
+  );
+}
+
+/** What a reply cites, to stand under it. */
+export function SourceList({ sources }: { sources: SourcePart[] }): ReactElement | null {
+  if (sources.length === 0) return null;
+  return (
+    <ul aria-label="Sources" className="mt-1 flex flex-wrap gap-1.5">
+      {groupByPlace(sources).map((group) => (
+        <li key={numberOf(group[0])} className="max-w-full sm:max-w-80">
+          <SourceChip group={group} />
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -5,6 +5,7 @@ import { startFakeDns } from "./fake-dns";
 import { type KeyOptions, startFakeProvider, type Vendor } from "./fake-provider";
 import { type Env, type LiveryOptions, startLivery, waitFor } from "./livery";
 import { startMailbox } from "./mailbox";
+import { startWebsite } from "./website";
 
 export const PASSWORD = "correct horse battery";
 
@@ -61,11 +62,12 @@ export async function startWorld(
   const fake = await startFakeProvider();
   const mailbox = await startMailbox();
   const dns = await startFakeDns();
+  const website = await startWebsite();
   const settings = {
     ...dns.env,
     ...fake.env,
     ...mailbox.env,
-    LIVERY_PRIVATE_ENDPOINTS: `127.0.0.1:${fake.port}`,
+    LIVERY_PRIVATE_ENDPOINTS: `127.0.0.1:${fake.port},${website.host}`,
     LIVERY_CHAT_RATE_PER_MINUTE: "100000",
     CRON_SECRET: unique("scheduler-"),
     ...(typeof env === "function" ? env(fake) : env),
@@ -141,6 +143,7 @@ export async function startWorld(
     fake,
     mailbox,
     dns,
+    website,
     port,
     operator,
     settings,
@@ -180,7 +183,7 @@ export async function startWorld(
     startInstance: (more: Env = {}) => startLivery({ env: { ...settings, ...livery.project, ...more } }),
     async close() {
       await livery.close();
-      await Promise.all([fake.close(), mailbox.close(), dns.close()]);
+      await Promise.all([fake.close(), mailbox.close(), dns.close(), website.close()]);
     },
   };
 }

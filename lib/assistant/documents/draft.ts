@@ -1,4 +1,4 @@
-import type { Picture, Piece, Place, Reading, ReadOptions } from "./reading";
+import type { Picture, Piece, Place, Reading, ReadOptions, WebPage } from "./reading";
 import { overLimit } from "./refusal";
 import type { Guess } from "./schema";
 
@@ -23,6 +23,7 @@ export class Draft {
   readonly views: Picture[] = [];
   image: Picture | undefined;
   guess: Guess | undefined;
+  webPage: WebPage | undefined;
   readonly #pieces: Piece[] = [];
   readonly #notes = new Set<string>();
   readonly #pageNotes = new Map<PageNote, number[]>();
@@ -74,7 +75,8 @@ export class Draft {
   finish(): Reading {
     const notes = [...this.#notes, ...Array.from(this.#pageNotes, ([note, pages]) => note(namePages(pages)))];
     if (this.#leftOut.size > 0) notes.push(`Left out: ${inWords([...this.#leftOut])}.`);
-    return { pieces: this.#pieces, image: this.image, views: this.views, notes, guess: this.guess };
+    const { image, views, guess, webPage } = this;
+    return { pieces: this.#pieces, image, views, notes, guess, webPage };
   }
 
   #append(gap: string, text: string): void {

@@ -1,5 +1,6 @@
 import { Draft } from "./draft";
 import { isHtml, readHtml } from "./html/read-html";
+import { readWebPage } from "./html/read-web-page";
 import { joinPieces } from "./join-pieces";
 import { isMail, readMail } from "./mail/read-mail";
 import { heading } from "./markdown";
@@ -42,6 +43,7 @@ async function readAttached(bytes: Buffer, name: string, mail: Draft, depth: num
 
 /** Reads a file of any format into the draft, in this thread. `depth` counts the mails that it lies in. */
 export async function readFile(bytes: Buffer, name: string, draft: Draft, depth = 0): Promise<void> {
+  if (draft.options.served) return readWebPage(bytes, draft, draft.options.served);
   const format = sniffFormat(bytes);
   if (format !== "text") return (await loadReader(format, LOADERS[format]))(bytes, draft);
   if (isMail(bytes))

@@ -11,6 +11,21 @@ export type Picture = { mediaType: string; content: Uint8Array };
 /** Four bytes a pixel: red, green, blue and alpha. */
 export type Pixels = { data: Uint8Array; width: number; height: number };
 
+/** What a page of a website says besides its main text. Addresses are absolute. */
+export type WebPage = {
+  title: string;
+  /** The text of its header, footer and sidebars, without their menus. */
+  margins: string;
+  links: string[];
+  canonical?: string;
+  /** Where it sends a browser at once. */
+  redirect?: string;
+  /** Its meta elements, as pairs of name and content. */
+  metas: [string, string][];
+  /** Why a visitor without JavaScript or an account sees next to nothing. */
+  obstacle?: "script" | "sign-in";
+};
+
 export type Reading = {
   pieces: Piece[];
   /** Set if the file is itself an image: the whole of it, fitted for a model. */
@@ -20,6 +35,7 @@ export type Reading = {
   /** Sentences for the person, on what was left out or may have been misread. */
   notes: string[];
   guess?: Guess;
+  webPage?: WebPage;
 };
 
 export type ReadOptions = {
@@ -28,6 +44,8 @@ export type ReadOptions = {
   maxViews: number;
   /** The code page of a text file, if the person has named it. */
   encoding?: Encoding;
+  /** Set for HTML that a website served. Only its main text is then written, and the rest is given as `webPage`. */
+  served?: { url: string; charset?: string };
   /** Without this, the text of scans is not recognised. */
   ocr?: {
     /** The files of the languages that are read beside English. */

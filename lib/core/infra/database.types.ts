@@ -2420,6 +2420,16 @@ export type Database = {
         };
         Returns: undefined;
       };
+      record_visit: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_key: string;
+          p_report: unknown;
+          p_pause_ms: number;
+        };
+        Returns: undefined;
+      };
       refold_search_texts: {
         Args: Record<string, never>;
         Returns: boolean;
@@ -2834,6 +2844,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      stop_crawl: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_error: string;
+        };
+        Returns: undefined;
+      };
       stop_eval_run: {
         Args: {
           p_tenant_id: string;
@@ -2878,6 +2896,13 @@ export type Database = {
           p_workspace_id: string;
         };
         Returns: undefined;
+      };
+      take_crawl_work: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+        };
+        Returns: unknown;
       };
       take_indexing_work: {
         Args: {

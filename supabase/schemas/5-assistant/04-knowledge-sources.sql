@@ -27,6 +27,7 @@ $$;
 create function private.fetch_source(s public.knowledge_sources) returns void
 language sql set search_path = '' as $$
   update public.knowledge_sources set stage = 'fetching', error_text = null where id = s.id and stage is null;
+  insert into private.crawls (source_id, is_wanted) values (s.id, true) on conflict (source_id) do update set is_wanted = true;
   select private.wake_task('crawl', s.base_id, s.id);
 $$;
 

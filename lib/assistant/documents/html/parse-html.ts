@@ -7,9 +7,9 @@ const ignore = (): void => {};
 
 /**
  * The elements and text that a browser would show. The library's own parser is not used, because it nests `<td><p>a<td>b`
- * and `<li><p>a<li>b`, which are valid HTML for two cells and two items.
+ * and `<li><p>a<li>b`, which are valid HTML for two cells and two items. `onTag` is told of every element, shown or not.
  */
-export function parseHtml(html: string, draft: Draft): XmlElement {
+export function parseHtml(html: string, draft: Draft, onTag: (element: XmlElement) => void = ignore): XmlElement {
   const open = new OpenElements(draft);
   const nameAt = (start: number, end: number): string => html.slice(start, end).toLowerCase();
   let element = open.root;
@@ -33,8 +33,12 @@ export function parseHtml(html: string, draft: Draft): XmlElement {
       onattribend() {
         element.attributes[attribute.name] ??= attribute.value;
       },
-      onopentagend: () => open.start(element),
+      onopentagend() {
+        onTag(element);
+        open.start(element);
+      },
       onselfclosingtag() {
+        onTag(element);
         open.start(element);
         open.end(element.name);
       },

@@ -26,16 +26,18 @@ export function isHtml(bytes: Buffer, name: string): boolean {
   return /\.(?:xls|doc)$/i.test(name) && /^<(?:table|div|style|meta)[\s>]/i.test(start);
 }
 
-function findDeclaredCodePage(bytes: Buffer): string | undefined {
+/** `charset` is what the page's server said, which counts for more than what the page says. */
+export function findDeclaredCodePage(bytes: Buffer, charset?: string): string | undefined {
   const [, inMeta, inXml] = CHARSET.exec(bytes.toString("latin1", 0, CHARSET_WITHIN_BYTES)) ?? [];
   try {
     // This gives the code page that browsers take for the label, such as windows-1252 for iso-8859-1.
-    const { encoding } = new TextDecoder(inMeta ?? inXml);
+    const { encoding } = new TextDecoder(charset ?? inMeta ?? inXml);
     // Unicode is known by its bytes, so such a label is either needless or wrong.
-    return encoding.startsWith("utf-") ? undefined : encoding;
+    if (!encoding.startsWith("utf-")) return encoding;
   } catch {
-    return undefined;
+    // Browsers pass over a label that they do not know.
   }
+  return charset === undefined ? undefined : findDeclaredCodePage(bytes);
 }
 
 /** Writes a page's title and its text, as a reader sees them. No script is run, and nothing is fetched. */

@@ -1,8 +1,25 @@
 import { fieldError } from "@/lib/core/infra/errors";
+import { cleanAddress, MAX_ADDRESS_CHARACTERS, nameAddress } from "./addresses";
+import { isRefused, PRIVATE_ADDRESS } from "./request-address";
+
+/** A colon before digits begins a port, as in `example.com:8080`. */
+const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
+const WRAPPING = /^[\s<"'“‘]+|[\s>"'”’]+$|[\u200b\ufeff]/g;
 
 /** An address as someone typed it, and what to call it until its page has been fetched. */
 export function parseAddress(typed: string, field: string): { url: string; title: string } {
-  const url = URL.parse(typed.trim());
-  if (!url) throw fieldError(field, "This is not a web address.");
-  return { url: url.href, title: url.host };
+  const bare = typed.replace(WRAPPING, "");
+  const parsed = URL.parse(SCHEME.test(bare) ? bare : `https://${bare.replace(/^\/\//, "")}`);
+  if (!parsed || bare.match(/^\/(?!\/)/))
+    throw fieldError(field, "This is not a web address. Give one such as example.com/help.");
+  if (!/^https?:$/.test(parsed.protocol))
+    throw fieldError(field, "Only addresses that begin with http or https can be read.");
+  if (parsed.username || parsed.password)
+    throw fieldError(field, "Leave out the name and password before the @. Only public pages can be read.");
+  if (/\shttps?:\/\//i.test(bare)) throw fieldError(field, "Give one address at a time.");
+  const url = cleanAddress(parsed.href);
+  if (!url)
+    throw fieldError(field, `This address has more than ${MAX_ADDRESS_CHARACTERS.toLocaleString("en")} characters.`);
+  if (isRefused(url)) throw fieldError(field, PRIVATE_ADDRESS);
+  return { url: url.href, title: nameAddress(url) };
 }

@@ -1,0 +1,79 @@
+import type { Draft } from "../draft";
+import { findAll, textOf, type XmlElement } from "../office/xml";
+import type { ReadOptions, WebPage } from "../reading";
+import { decodeFile } from "../text/decode-file";
+import { parseHtml } from "./parse-html";
+import { findDeclaredCodePage } from "./read-html";
+import { renderHtml } from "./render-html";
+import { separateMargins } from "./separate-margins";
+
+const MAX_LINKS = 5000;
+const MAX_METAS = 200;
+const MAX_MARGIN_CHARACTERS = 5000;
+/** A page with less text than this may be only the shell of an application, or a form to sign in with. */
+const FEW_CHARACTERS = 300;
+
+const TELLING_TAGS = /^(?:a|area|i?frame|base|link|meta|script|input|app-root)$/;
+const MOUNT_POINT = /^(?:root|app|__next|__nuxt|___gatsby|svelte|q-app)$/;
+const PLACEHOLDER =
+  /(?:enable|requires?|needs?|without|turn on|activ\w+)\b.{0,30}javascript|javascript.{0,30}(?:enabled|disabled|required|aktiv)|^\W*(?:loading|please wait)\b.{0,30}$/im;
+const REFRESH = /^\s*[0-5](?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)/i;
+
+const oneLine = (element?: XmlElement): string => textOf(element).replace(/\s+/g, " ").trim();
+const hasRel = ({ attributes }: XmlElement, rel: string): boolean =>
+  (attributes.rel ?? "").toLowerCase().split(/\s+/).includes(rel);
+const isMountPoint = ({ name, attributes }: XmlElement): boolean =>
+  name === "app-root" || MOUNT_POINT.test(attributes.id ?? "");
+const isProgram = ({ name, attributes }: XmlElement): boolean =>
+  name === "script" && !/json/i.test(attributes.type ?? "");
+
+function findObstacle(text: string, tags: XmlElement[]): WebPage["obstacle"] {
+  if (text.length >= FEW_CHARACTERS) return undefined;
+  if (tags.some(({ attributes }) => attributes.type?.toLowerCase() === "password")) return "sign-in";
+  const isShell = !text || PLACEHOLDER.test(text) || tags.some((tag) => isMountPoint(tag) && !oneLine(tag));
+  return isShell && tags.some(isProgram) ? "script" : undefined;
+}
+
+/** A heading over nothing is what is left of a menu. */
+function renderMargins(margins: XmlElement, draft: Draft): string {
+  const blocks = [...new Set(renderHtml(margins, draft))].filter((block) => /[\p{L}\p{N}]/u.test(block));
+  const kept = blocks.filter(
+    (block, at) => !block.startsWith("#") || /\d/.test(block) || /^[^#]/.test(blocks[at + 1] ?? ""),
+  );
+  // The footer comes last, and is the likeliest to hold an address.
+  return kept.join("\n\n").slice(-MAX_MARGIN_CHARACTERS);
+}
+
+/** Writes the main text of a website's page, and gives the draft what else a crawler needs of it. */
+export function readWebPage(bytes: Buffer, draft: Draft, { url, charset }: NonNullable<ReadOptions["served"]>): void {
+  const tags: XmlElement[] = [];
+  const root = parseHtml(decodeFile(bytes, draft, findDeclaredCodePage(bytes, charset)), draft, (tag) => {
+    if (TELLING_TAGS.test(tag.name) || isMountPoint(tag)) tags.push(tag);
+  });
+  const named = (...names: string[]): XmlElement[] => tags.filter(({ name }) => names.includes(name));
+  const base = URL.parse(named("base")[0]?.attributes.href ?? "", url)?.href ?? url;
+  const resolve = (address?: string): string | undefined =>
+    address === undefined ? undefined : URL.parse(address, base)?.href.replace(/#.*/, "");
+
+  const links = named("a", "area", "frame", "iframe")
+    .filter((tag) => !hasRel(tag, "nofollow"))
+    .flatMap(({ attributes }) => resolve(attributes.href ?? attributes.src) ?? []);
+  const title = oneLine(findAll(root, "title")[0]) || oneLine(findAll(root, "h1")[0]);
+  const metas = named("meta").map(({ attributes }) => attributes);
+  const refresh = metas.find((meta) => meta["http-equiv"]?.toLowerCase() === "refresh")?.content;
+
+  const { content, margins } = separateMargins(root, base);
+  const blocks = renderHtml(content, draft);
+  for (const block of blocks) draft.write(block);
+  const text = blocks.join("\n");
+  draft.webPage = {
+    title,
+    margins: renderMargins(margins, draft),
+    links: [...new Set(links)].slice(0, MAX_LINKS),
+    canonical: resolve(named("link").find((tag) => hasRel(tag, "canonical"))?.attributes.href),
+    // A full page may send only browsers without JavaScript elsewhere.
+    redirect: text.length < FEW_CHARACTERS ? resolve(REFRESH.exec(refresh ?? "")?.[1]) : undefined,
+    metas: metas.slice(0, MAX_METAS).map(({ name = "", content = "" }) => [name, content.slice(0, 200)]),
+    obstacle: findObstacle(text, tags),
+  };
+}

@@ -1,0 +1,147 @@
+-- Beginning a crawl, choosing its next address, and ending it.
+
+create function private.host_of(p_url text) returns text
+language sql immutable set search_path = '' as $$ select substring(p_url from '//(?:www\.)?([^/]+)'); $$;
+
+-- Gives null if the task may ask the host now, and otherwise when to try again.
+create function private.claim_host(t private.knowledge_tasks, p_host text) returns timestamptz
+language plpgsql set search_path = '' as $$
+declare
+  c_step constant interval := '200 milliseconds';
+  h private.crawled_hosts;
+begin
+  insert into private.crawled_hosts as old (host) values (p_host)
+  on conflict (host) do update set next_id = case when old.free_at > now() - 10 * c_step then old.next_id end
+  returning * into h;
+  if h.next_id <> t.subject_id then
+    update private.crawled_hosts set queued_until = greatest(queued_until, free_at, now()) + c_step
+    where host = p_host returning * into h;
+    return h.queued_until;
+  elsif h.free_at > clock_timestamp()
+    or exists (select from private.knowledge_tasks where lease_id = h.lease_id and leased_until > now()) then
+    update private.crawled_hosts set next_id = t.subject_id, free_at = greatest(free_at, now() + c_step)
+    where host = p_host returning * into h;
+    return h.free_at;
+  end if;
+  update private.crawled_hosts set lease_id = t.lease_id, next_id = null where host = p_host;
+  return null;
+end $$;
+
+-- Null if never. A crawl that failed is tried again after a day.
+create function private.next_crawl_at(s public.knowledge_sources, c private.crawls) returns timestamptz
+language sql stable set search_path = '' as $$
+  select case when c.is_wanted then now() when s.refresh_days is not null
+    then c.finished_at + interval '1 day' * case when s.error_text is null then s.refresh_days else 1 end end;
+$$;
+
+create function private.begin_crawl(s public.knowledge_sources) returns void
+language sql set search_path = '' as $$
+  delete from private.crawls where source_id = s.id;
+  insert into private.crawls (source_id, started_at) values (s.id, now());
+  insert into private.crawl_addresses (source_id, key, url, role) values (s.id, 'start', s.url, 'start');
+  update private.crawled_pages set finding = null where owner_id = s.id;
+  update public.knowledge_sources set stage = 'fetching', error_text = null where id = s.id and stage is null;
+$$;
+
+create function private.end_crawl(s public.knowledge_sources, p_error text) returns void
+language plpgsql set search_path = '' as $$
+declare
+  c private.crawls;
+begin
+  update private.crawls set started_at = null, finished_at = now(), survey = '{}' where source_id = s.id returning * into c;
+  delete from private.crawl_addresses where source_id = s.id;
+  update public.knowledge_sources set error_text = coalesce(p_error, error_text), updated_at = now(),
+    stage = case when c.is_wanted then stage else nullif(stage, 'fetching') end,
+    notes = case kind when 'site' then array(select value from jsonb_each_text(c.notes) order by key) else notes end
+  where id = s.id;
+  delete from private.crawled_hosts where host in (
+    select host from private.crawled_hosts where free_at < now() - interval '1 hour' for update skip locked);
+end $$;
+
+-- For a site with no address left to visit. Each call does one step, and gives how long to wait before the next.
+create function private.wind_up_site(s public.knowledge_sources, c private.crawls) returns interval
+language plpgsql set search_path = '' as $$
+declare
+  v_has_read boolean := exists (select from private.crawled_pages where owner_id = s.id and finding = 'read');
+  v_gone_ids uuid[];
+begin
+  -- The links that were seen prove nothing about the other pages, so the site is asked for each.
+  if not c.is_whole then
+    insert into private.crawl_addresses (source_id, key, url, role)
+    select s.id, key, url, 'page' from private.crawled_pages where owner_id = s.id and finding is null and source_id is not null
+    on conflict do nothing;
+    if found then return '0'; end if;
+  end if;
+  -- A site on which every page is missing is more likely broken than empty.
+  v_gone_ids := array(select source_id from private.crawled_pages where owner_id = s.id and source_id is not null
+    and (finding = 'barred' or (v_has_read and coalesce(finding, 'gone') = 'gone')) limit 20);
+  if v_gone_ids = '{}' then
+    perform private.end_crawl(s, case when not v_has_read
+      then coalesce(c.start_error, 'No page of this site could be read. Its pages and its notes say why.') end);
+  -- A page that has moved is found at its old address until the new one is indexed.
+  elsif exists (select from public.knowledge_sources where base_id = s.base_id and site_id = s.id and stage in ('reading', 'indexing')) then
+    return '500 milliseconds';
+  else
+    delete from private.crawled_pages where source_id = any (v_gone_ids);
+    delete from public.knowledge_sources where id = any (v_gone_ids);
+    perform private.wake_task('index', s.base_id);
+  end if;
+  return '0';
+end $$;
+
+create function private.wait_until(p_time timestamptz) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('waitMs', greatest(extract(epoch from p_time - now()) * 1000, 0)) where p_time is not null;
+$$;
+
+-- What a site or a page needs next: { visit }, { waitMs } or null.
+create function public.take_crawl_work(p_tenant_id uuid, p_lease_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  t private.knowledge_tasks := private.require_task(p_tenant_id, p_lease_id);
+  s public.knowledge_sources;
+  c private.crawls;
+  a private.crawl_addresses;
+  p private.crawled_pages;
+  v_time timestamptz;
+begin
+  select * into s from public.knowledge_sources where base_id = t.base_id and id = t.subject_id;
+  select * into c from private.crawls where source_id = s.id;
+  if c.started_at is null then
+    v_time := private.next_crawl_at(s, c);
+    if v_time is null or v_time > now() then return private.wait_until(v_time); end if;
+    perform private.begin_crawl(s);
+    select * into c from private.crawls where source_id = s.id;
+  end if;
+
+  select * into a from private.crawl_addresses where source_id = s.id and state = 'waiting'
+  order by role = 'page', has_yielded, position limit 1;
+  if not found then
+    return private.wait_until(now() + private.wind_up_site(s, c));
+  elsif c.started_at < now() - interval '12 hours' or c.bytes > 1024 ^ 3 then
+    update private.crawls set notes = notes || jsonb_build_object('end',
+      format('The crawl stopped after %s, which is the limit.', case when c.bytes > 1024 ^ 3 then '1 GB' else '12 hours' end))
+    where source_id = s.id;
+    perform private.end_crawl(s, case when s.kind = 'page' then 'This page was not fetched within 12 hours. Try it again.' end);
+    return private.wait_until(now());
+  end if;
+
+  v_time := private.claim_host(t, private.host_of(s.url));
+  if v_time is not null then return private.wait_until(v_time); end if;
+  p := private.find_crawled_page(s, a.key);
+  return jsonb_build_object('visit', jsonb_build_object('isSite', s.kind = 'site', 'isPageOfSite', s.site_id is not null,
+    'startUrl', s.url, 'survey', c.survey, 'key', a.key, 'url', a.url, 'role', a.role, 'redirects', a.redirects,
+    'retries', a.retries, 'isDeleted', p.key is not null and p.source_id is null,
+    'memo', p.memo, 'isStored', private.is_page_stored(p)));
+end $$;
+grant execute on function public.take_crawl_work to service_role;
+
+-- Ends a crawl that cannot go on. No page is dropped.
+create function public.stop_crawl(p_tenant_id uuid, p_lease_id uuid, p_error text) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  t private.knowledge_tasks := private.require_task(p_tenant_id, p_lease_id);
+begin
+  perform private.end_crawl(s, p_error) from public.knowledge_sources s where base_id = t.base_id and id = t.subject_id;
+end $$;
+grant execute on function public.stop_crawl to service_role;

@@ -46,7 +46,7 @@ test.each([
 test("base64 holds little-endian floats, tokens reach OpenAI, and the call is priced and held to a budget", async () => {
   const { embed, ledger, owner, calls } = await arrange();
   const bytes = Buffer.from((await embed({ encoding_format: "base64" })).data[0].embedding, "base64");
-  expect([0, 4, 8, 12].map((at) => bytes.readFloatLE(at))).toEqual(vectorOf("Two words"));
+  expect(Array.from({ length: bytes.length / 4 }, (_, n) => bytes.readFloatLE(4 * n))).toEqual(vectorOf("Two words"));
   expect(Number((await ledger())[0]?.cost_usd)).toBe(0.00000004);
   expect((await embed({ input: [1, 2, 3] })).data).toHaveLength(1);
   expect(calls()[1]?.body.input).toEqual([[1, 2, 3]]);
@@ -70,7 +70,7 @@ test("a retry pays only for what is missing", async () => {
   const { embed, script, calls, ledger } = await arrange("mistral", "mistral-embed");
   script({}, { fail: "rate_limited", retryAfter: 0.01 });
   const { data, usage } = await embed({ input: texts(40) });
-  expect(data.map(({ embedding }: Json) => embedding[0])).toEqual(texts(40).map(({ length }) => length));
+  expect(data.map(({ embedding }: Json) => [...embedding])).toEqual(texts(40).map((text) => vectorOf(text)));
   expect(calls().map(({ body }: Json) => body.input.length)).toEqual([32, 8, 8]);
   expect([usage.total_tokens, ...(await ledger()).map(({ input_tokens }) => input_tokens)]).toEqual([40, 32, 8]);
 });

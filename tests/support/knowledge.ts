@@ -8,7 +8,11 @@ export type TestBase = Awaited<ReturnType<typeof createBase>>;
 export async function createBase(person: Person, given: Json = {}) {
   const { id } = await person.must("POST", "/api/admin/knowledge", { name: "Handbook", ...given });
   const path = `/api/admin/knowledge/${id}`;
-  const settle = () => waitFor("indexing", async () => (await person.must("GET", path)).pending === 0);
+  const settle = () =>
+    waitFor("indexing", async () => {
+      const { pending, meaning } = await person.must("GET", path);
+      return pending === 0 && meaning.state !== "indexing";
+    });
   return {
     id: id as string,
     path,

@@ -1,7 +1,7 @@
 "use client";
 
 import Link from "next/link";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { useResource } from "@/components/core/api/use-resource";
 import { SettingsPage } from "@/components/core/settings/settings-page";
@@ -13,7 +13,7 @@ import { AllowList } from "./allow-list";
 import { FallbackChain } from "./fallback-chain";
 import { TaskModels } from "./task-models";
 
-export function ModelsScreen({ settings }: { settings: ModelSettings }): ReactElement {
+export function ModelsScreen({ settings, children }: { settings: ModelSettings; children: ReactNode }): ReactElement {
   const { tenant } = useSite();
   const { data, error, reload } = useResource<ModelChoice[]>("/api/admin/models/available");
   const shared = { settings, available: error ? [] : data };
@@ -36,6 +36,7 @@ export function ModelsScreen({ settings }: { settings: ModelSettings }): ReactEl
       <TaskModels {...shared} />
       <AllowList {...shared} />
       <FallbackChain {...shared} />
+      {children}
     </SettingsPage>
   );
 }

@@ -14,7 +14,7 @@ const Chart = dynamic(async () => (await import("./usage-chart")).UsageChart, {
   loading: () => <Skeleton className="h-full" />,
 });
 
-const LABELS = { day: "Day", model: "Model", workspace: "Workspace", member: "Member", key: "Key" };
+const LABELS = { day: "Day", model: "Model", workspace: "Workspace", member: "Member", key: "Key", purpose: "Purpose" };
 const MAX_BARS = 8;
 
 function listDays(month: string): string[] {

@@ -14,6 +14,23 @@ function describeOverage({ plan, overage, hasOverage }: BillingView): string {
     : "Once this is spent, only your own keys work.";
 }
 
+function describeKnowledge({ plan: { knowledgeMegabytes }, used }: BillingView): string {
+  // Rounded up, so that a little does not look like nothing.
+  const megabytes = (Math.ceil((used.knowledgeBytes / 2 ** 20) * 10) / 10).toLocaleString("en");
+  return knowledgeMegabytes === null
+    ? `${megabytes} MB used, no limit`
+    : `${megabytes} of ${knowledgeMegabytes.toLocaleString("en")} MB used`;
+}
+
+function CountRow({ name, children }: { name: string; children: string }): ReactElement {
+  return (
+    <li className="flex justify-between gap-4 px-4 py-3.5 text-sm">
+      <span className="font-medium">{name}</span>
+      <span className="text-ink-soft tabular-nums">{children}</span>
+    </li>
+  );
+}
+
 export function PlanUsage({ billing }: { billing: BillingView }): ReactElement {
   const { plan, used, resetsOn } = billing;
   const day = new Date(resetsOn).toLocaleDateString("en", { month: "long", day: "numeric", timeZone: "UTC" });
@@ -40,12 +57,10 @@ export function PlanUsage({ billing }: { billing: BillingView }): ReactElement {
               progress={{ amount: plan.cap, spent: used.cap, reserved: 0 }}
             />
           )}
-          <li className="flex justify-between gap-4 px-4 py-3.5 text-sm">
-            <span className="font-medium">Seats</span>
-            <span className="text-ink-soft tabular-nums">
-              {plan.seats === null ? `${used.seats} taken, no limit` : `${used.seats} of ${plan.seats} taken`}
-            </span>
-          </li>
+          <CountRow name="Seats">
+            {plan.seats === null ? `${used.seats} taken, no limit` : `${used.seats} of ${plan.seats} taken`}
+          </CountRow>
+          <CountRow name="Knowledge">{describeKnowledge(billing)}</CountRow>
         </ul>
       </Card>
     </Section>

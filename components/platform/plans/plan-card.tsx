@@ -15,7 +15,8 @@ type CardProps = {
 const dollars = (amount: number): string =>
   `$${amount.toLocaleString("en", { minimumFractionDigits: amount % 1 ? 2 : 0, maximumFractionDigits: 6 })}`;
 
-function listTerms({ allowance, cap, seats, overage, overagePriceUsd }: CardProps["plan"]): string[] {
+function listTerms(plan: CardProps["plan"]): string[] {
+  const { allowance, cap, seats, knowledgeMegabytes, overage, overagePriceUsd } = plan;
   return [
     allowance === 0
       ? "Chat on your own provider keys"
@@ -25,6 +26,7 @@ function listTerms({ allowance, cap, seats, overage, overagePriceUsd }: CardProp
     overage !== "off" && `${dollars(overagePriceUsd)} for each further million`,
     cap !== null && `Up to ${cap.toLocaleString("en")} tokens a month on all keys`,
     seats === 1 ? "1 seat" : `${seats?.toLocaleString("en") ?? "Unlimited"} seats`,
+    knowledgeMegabytes === null ? "Unlimited knowledge" : `${knowledgeMegabytes.toLocaleString("en")} MB of knowledge`,
   ].filter((term) => term !== false);
 }
 

@@ -19,6 +19,7 @@ const FIELDS = [
   "allowance",
   "cap",
   "seats",
+  "knowledgeMegabytes",
   "overagePriceUsd",
   "stripePriceId",
   "stripeOveragePriceId",
@@ -35,6 +36,7 @@ function readTerms(values: Record<string, string>): object {
     allowance: limit("allowance"),
     cap: limit("cap"),
     seats: limit("seats"),
+    knowledgeMegabytes: limit("knowledgeMegabytes"),
     features: FEATURES.filter((feature) => values[feature]),
     overage: values.overage,
     overagePriceUsd: limit("overagePriceUsd") ?? 0,
@@ -64,7 +66,7 @@ export function PlanDialog({ editing, sellsOnline, onSaved, onClose }: DialogPro
   return (
     <FormDialog
       title={editing ? `Edit ${editing.name}` : "New plan"}
-      description="Limits apply at once. Lowering one removes nobody, and stops no domain."
+      description="Limits apply at once. Lowering one removes nobody, deletes nothing and stops no domain."
       verb="Save plan"
       action={action}
       fields={FIELDS}
@@ -77,6 +79,13 @@ export function PlanDialog({ editing, sellsOnline, onSaved, onClose }: DialogPro
         <NumberField label="Seats" {...LIMIT} unit={{ things: "seats" }} min={1} {...field("seats")} />
         <NumberField label="Allowance" hint="Tokens a month on your keys." {...TOKENS} {...field("allowance")} />
         <NumberField label="Total cap" hint="Tokens a month on any key." {...TOKENS} {...field("cap")} />
+        <NumberField
+          label="Knowledge"
+          hint="Megabytes of sources."
+          {...LIMIT}
+          unit={{ things: "MB" }}
+          {...field("knowledgeMegabytes")}
+        />
       </div>
       <SelectField
         label="Past the allowance"

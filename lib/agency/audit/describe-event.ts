@@ -35,6 +35,7 @@ const SENTENCES: Record<string, string> = {
   "key.renamed": "renamed a key: {}",
   "knowledge.created": "created the knowledge base {}",
   "knowledge.deleted": "deleted the knowledge base {}",
+  "knowledge.embedder_changed": "set search by meaning to {}",
   "knowledge.renamed": "renamed the knowledge base {}",
   "knowledge.source_changed": "changed the source {}",
   "knowledge.source_deleted": "deleted the source {}",

@@ -5,8 +5,9 @@ import { log } from "@/lib/core/infra/log";
 import { crawling } from "./crawl/take-crawling-turn";
 import { defineTaskJob, type Work } from "./define-task-job";
 import { indexing } from "./index/take-indexing-turn";
+import { embedding } from "./meaning/take-embedding-turn";
 
-const WORKS: Work[] = [indexing, crawling];
+const WORKS: Work[] = [indexing, crawling, embedding];
 const JOBS_BY_KIND = new Map(WORKS.map((work) => [work.kind as string, defineTaskJob(work, startWork)]));
 
 /** Queues a job for each kind of task that is due. The tasks are stored, so if this fails the schedule finds them. */

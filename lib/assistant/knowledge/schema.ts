@@ -29,6 +29,13 @@ export type BaseQuery = z.output<typeof baseQuerySchema>;
 /** How many sources have each status. A site counts as its pages, and also as itself while it is not ready. */
 const countsSchema = z.object({ ready: z.number(), pending: z.number(), failed: z.number() });
 
+/** How far search by meaning has got in a base. Search by keywords works in every state. */
+const meaningSchema = z.object({
+  state: z.enum(["off", "indexing", "paused", "ready"]).describe("Off if the base has no embedding model."),
+  embedded: z.number().describe("How many of the base's passages the model has embedded."),
+  problem: z.string().nullable().describe("Why it is paused. It resumes by itself."),
+});
+
 export const baseSchema = z.object({
   id: z.string(),
   name: z.string(),
@@ -37,6 +44,7 @@ export const baseSchema = z.object({
   ...countsSchema.shape,
   passages: z.number(),
   bytes: z.number(),
+  meaning: meaningSchema,
   createdAt: z.string(),
 });
 export type Base = z.output<typeof baseSchema>;

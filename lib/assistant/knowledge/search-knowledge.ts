@@ -3,6 +3,8 @@ import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { limitKnowledgeRate } from "./limit-knowledge-rate";
 import { weighTerms } from "./list-terms";
+import { mergeRankings } from "./meaning/merge-rankings";
+import { rankByMeaning } from "./meaning/rank-by-meaning";
 import { type Passage, passageSchema, type Search } from "./schema";
 
 /** The caller has checked that the member may read these bases. */
@@ -20,6 +22,10 @@ export type KnowledgeQuery = {
 };
 
 const EARLIER_WEIGHT = 0.4;
+/** How many passages that keywords find are merged with those found by meaning. */
+const MERGE_DEPTH = 50;
+
+const begunSchema = z.object({ passages: passageSchema.array(), hasVectors: z.boolean() });
 
 function weighQuestion({ question, earlier = [] }: KnowledgeQuery): Record<string, number> {
   const weights = weighTerms(question);
@@ -33,7 +39,14 @@ function weighQuestion({ question, earlier = [] }: KnowledgeQuery): Record<strin
 export async function searchKnowledge(query: KnowledgeQuery): Promise<Passage[]> {
   const { tenantId, baseIds, limit } = query;
   const search = { p_tenant_id: tenantId, p_base_ids: baseIds, p_terms: weighQuestion(query), p_limit: limit };
-  return passageSchema.array().parse(await callFunction("search_keywords", search));
+  const { passages, hasVectors } = begunSchema.parse(
+    await callFunction("begin_knowledge_search", { ...search, p_depth: Math.max(limit, MERGE_DEPTH) }),
+  );
+  if (!hasVectors) return passages;
+  const texts = [query.question, ...(query.earlier ?? []).slice(0, 1)];
+  const asked = texts.map((text, index) => ({ text, weight: EARLIER_WEIGHT ** index }));
+  const byMeaning = await rankByMeaning({ ...query, asked }, passages);
+  return mergeRankings(tenantId, passages, byMeaning, limit);
 }
 
 /** Every passage of the bases in order, or undefined if they hold more than `characters`. */

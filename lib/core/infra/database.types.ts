@@ -638,6 +638,7 @@ export type Database = {
           allowed_models: unknown;
           task_models: unknown;
           fallback_models: string[];
+          embedding_model: string;
         };
         Insert: never;
         Update: never;
@@ -1070,6 +1071,16 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_audience: string;
+        };
+        Returns: unknown;
+      };
+      begin_knowledge_search: {
+        Args: {
+          p_tenant_id: string;
+          p_base_ids: unknown;
+          p_terms: unknown;
+          p_limit: number;
+          p_depth: number;
         };
         Returns: unknown;
       };
@@ -1760,6 +1771,13 @@ export type Database = {
         };
         Returns: string | null;
       };
+      get_embedding_settings: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
       get_eval_run: {
         Args: {
           p_tenant_id: string;
@@ -1816,6 +1834,13 @@ export type Database = {
           p_tenant_id: string;
           p_member_id: string;
           p_session_id: string;
+        };
+        Returns: unknown;
+      };
+      get_passages: {
+        Args: {
+          p_tenant_id: string;
+          p_ids: unknown;
         };
         Returns: unknown;
       };
@@ -2283,6 +2308,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      pause_embedding: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_set_id: number;
+          p_problem: string;
+        };
+        Returns: undefined;
+      };
       publish_legal_document: {
         Args: {
           p_actor_id: string;
@@ -2613,6 +2647,25 @@ export type Database = {
         };
         Returns: string | null;
       };
+      route_embedding_check: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_model: string;
+          p_environment: unknown;
+        };
+        Returns: unknown;
+      };
+      route_question: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_base_ids: unknown;
+          p_environment: unknown;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
       route_transcription: {
         Args: {
           p_tenant_id: string;
@@ -2652,6 +2705,16 @@ export type Database = {
           p_plan: unknown;
         };
         Returns: undefined;
+      };
+      scan_vectors: {
+        Args: {
+          p_tenant_id: string;
+          p_set_ids: unknown;
+          p_signs: string;
+          p_limit: number;
+          p_passage_ids: unknown;
+        };
+        Returns: unknown;
       };
       search_conversations: {
         Args: {
@@ -2727,6 +2790,14 @@ export type Database = {
           p_workspace_id?: string | null;
         };
         Returns: string;
+      };
+      set_embedding_model: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_model: string;
+        };
+        Returns: undefined;
       };
       set_fees: {
         Args: {
@@ -2868,6 +2939,15 @@ export type Database = {
         };
         Returns: undefined;
       };
+      store_vectors: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_set_id: number;
+          p_vectors: unknown;
+        };
+        Returns: undefined;
+      };
       suggest_conversation_title: {
         Args: {
           p_tenant_id: string;
@@ -2901,6 +2981,15 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_lease_id: string;
+        };
+        Returns: unknown;
+      };
+      take_embedding_work: {
+        Args: {
+          p_tenant_id: string;
+          p_lease_id: string;
+          p_limit: number;
+          p_environment: unknown;
         };
         Returns: unknown;
       };

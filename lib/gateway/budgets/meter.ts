@@ -8,7 +8,9 @@ import type { CallRecord } from "@/lib/gateway/usage/describe-call";
 import { publishUsage } from "@/lib/gateway/usage/live-usage";
 import { explainCut, explainRefusal, type Ruling, rulingSchema } from "./explain-limit";
 
-export type Spender = { tenantId: string; memberId: string; workspaceId: string; purpose: string };
+/** Whom a call is charged to. Without a member it is the workspace's, and without a workspace the agency's. */
+export type Spender = { tenantId: string; memberId: string | null; workspaceId: string | null; purpose: string };
+type Whose = { p_tenant_id: string; p_member_id: string | null; p_workspace_id: string | null; p_purpose: string };
 
 /** The most that one attempt can use. */
 export type Size = { inputTokens: number; outputTokens: number; audioSeconds?: number };
@@ -78,7 +80,7 @@ export class Meter {
     return callFunction("record_usage", { ...this.#whose(), p_calls: calls, p_reservation_id: reservationId });
   }
 
-  #whose(): { p_tenant_id: string; p_member_id: string; p_workspace_id: string; p_purpose: string } {
+  #whose(): Whose {
     const { tenantId, memberId, workspaceId, purpose } = this.spender;
     return { p_tenant_id: tenantId, p_member_id: memberId, p_workspace_id: workspaceId, p_purpose: purpose };
   }
@@ -97,7 +99,8 @@ export class Meter {
 
   async #ask(need: PricedNeed, earlier: CallRecord[]): Promise<Ruling> {
     const ruling = await callFunction("reserve_usage", {
-      ...this.#whose(),
+      // It takes null for either. The generated types allow that only where there is a default.
+      ...(this.#whose() as Record<keyof Whose, string>),
       p_id: this.reservationId,
       p_model: need.model,
       p_key_scope: need.keyScope,

@@ -7,10 +7,14 @@ import { dispatchCall, type Order } from "./dispatch-call";
 import { type ToldFailure, tellFailure } from "./explain-failure";
 import type { Attempt, Plan } from "./plan";
 import { type RouteRequest, routeCall } from "./route-call";
+import type { Outcome } from "./try-models";
 
 export type EmbeddingRequest = RouteRequest &
   Embedding &
   Pick<Order<unknown>, "credentialId" | "signal"> & { model: string; purpose: string };
+export type EmbeddingOrder = Embedding &
+  Pick<Order<unknown>, "spender" | "credentialId" | "signal"> &
+  Pick<Plan<unknown>, "triesOnce"> & { candidate: Candidate };
 /** It has `vectors` only if every input has one. */
 export type EmbeddingResult = {
   model: string;
@@ -38,9 +42,8 @@ function findObstacle({ inputs }: Embedding, { payer: { provider } }: Candidate)
   );
 }
 
-/** A retry asks only for the vectors that are still missing. */
-function planEmbedding(embedding: Embedding): Plan<number[][]> {
-  const vectors: number[][] = [];
+/** It adds to `vectors` as they come, and a retry asks only for those that are still missing. */
+function planEmbedding(embedding: Embedding, vectors: number[][]): Plan<number[][]> {
   async function prepare({ model }: Candidate): Promise<Attempt<number[][]>> {
     const inputs = embedding.inputs.slice(vectors.length);
     const estimateFirst = (count: number): Used => ({
@@ -67,26 +70,29 @@ function planEmbedding(embedding: Embedding): Plan<number[][]> {
 }
 
 /**
- * Embeds texts for a member. No fallback stands in, since two models' vectors cannot be compared. Throws an AppError if
- * the member, the model or a limit rules the call out.
+ * Embeds texts with a model that has been routed. No fallback stands in, since two models' vectors cannot be compared.
+ * After a failure, `vectors` has those of the first inputs. Throws an AppError if the model or a limit rules the call out.
  */
+export async function dispatchEmbedding(order: EmbeddingOrder): Promise<Outcome<unknown> & { vectors: number[][] }> {
+  const { spender, credentialId, candidate, triesOnce, signal } = order;
+  const vectors: number[][] = [];
+  const plan = { ...planEmbedding(order, vectors), triesOnce };
+  const { done } = await dispatchCall({ spender, credentialId, candidates: [candidate], plan, signal });
+  return { ...(await done), vectors };
+}
+
+/** Embeds texts with a model that a member names. Throws an AppError if they, the model or a limit rule the call out. */
 export async function callEmbedder(request: EmbeddingRequest): Promise<EmbeddingResult> {
-  const { tenantId, memberId, purpose, model, credentialId, signal } = request;
+  const { tenantId, memberId, purpose, model } = request;
   const route = await routeCall(request);
   const chosen = route.candidates.find((candidate) => [candidate.publicId, candidate.model].includes(model));
   if (!chosen)
     throw new AppError("no_provider_key", "There is no provider key for this model. See Settings → Providers.");
-  const { done } = await dispatchCall({
-    spender: { tenantId, memberId, workspaceId: route.workspaceId, purpose },
-    credentialId,
-    candidates: [chosen],
-    plan: planEmbedding(request),
-    signal,
-  });
-  const outcome = await done;
+  const spender = { tenantId, memberId, workspaceId: route.workspaceId, purpose };
+  const outcome = await dispatchEmbedding({ ...request, spender, candidate: chosen });
   return {
     model: chosen.publicId ?? model,
-    vectors: outcome.status === "complete" ? outcome.output : undefined,
+    vectors: outcome.status === "complete" ? outcome.vectors : undefined,
     tokens: sum(outcome.calls.map(({ inputTokens }) => inputTokens)),
     failure: tellFailure(outcome, route),
     interruption: outcome.interruption,

@@ -12,6 +12,8 @@ export type Plan<Output> = {
   operation: Operation;
   /** Set when nobody chose the first model, so that the next may stand in whatever rules it out. */
   anyModelWillDo?: true;
+  /** Set when the caller would rather do without than wait for a retry. */
+  triesOnce?: boolean;
   /** Why a model cannot take this call. */
   findObstacle?(candidate: Candidate): AppError | undefined;
   /** Fits the call to one model. It is asked again for every attempt. */

@@ -82,7 +82,7 @@ export async function tryModels<Output>(work: Work<Output>, admission: Admission
     failures.set(candidate, { ...failure, candidate, wasAtWork: wasAtWork(latencyMs) });
     // Asking one model after another until one agrees is not what a fallback is for.
     if (failure.kind === "refused") break;
-    if (wasAtWork(latencyMs)) continue;
+    if (wasAtWork(latencyMs) || plan.triesOnce) continue;
     if (plan.shrink?.(candidate, failure)) {
       queue.unshift(next);
       continue;

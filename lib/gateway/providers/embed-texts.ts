@@ -5,7 +5,7 @@ import { createGoogleGenerativeAI } from "@ai-sdk/google";
 import { createMistral } from "@ai-sdk/mistral";
 import { createOpenAI } from "@ai-sdk/openai";
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
-import type { EmbeddingModelV4, LanguageModelV4Usage } from "@ai-sdk/provider";
+import type { EmbeddingModelV4, LanguageModelV4Usage, SharedV4ProviderOptions } from "@ai-sdk/provider";
 import { classifyFailure } from "./classify-failure";
 import { type Credential, connect, type SdkOptions } from "./connect";
 import { type Failure, ProviderFailure } from "./failure";
@@ -48,11 +48,18 @@ const asUsage = (tokens: number): LanguageModelV4Usage => ({
   outputTokens: { total: 0, text: 0, reasoning: 0 },
 });
 
+function describeInputs(inputType: Embedding["inputType"]): SharedV4ProviderOptions {
+  // Left to themselves, the SDKs of Cohere and Bedrock embed every text as a query.
+  const typed = { inputType: inputType ?? "search_document" };
+  const taskType = inputType === "search_query" ? "RETRIEVAL_QUERY" : "RETRIEVAL_DOCUMENT";
+  return { cohere: typed, bedrock: typed, google: inputType ? { taskType } : {} };
+}
+
 /** In as many requests as the provider needs. Never throws, and lets nothing of an error out but its kind. */
 export async function embedTexts(
   credential: Credential,
   name: string,
-  { inputs, dimensions, inputType = "search_document" }: Embedding,
+  { inputs, dimensions, inputType }: Embedding,
   stop: AbortSignal,
   onBatch?: (size: number) => void,
 ): Promise<Embedded> {
@@ -64,8 +71,7 @@ export async function embedTexts(
     const model = EMBEDDERS[kind]?.({ apiKey, baseURL, fetch, region: config.region }).embeddingModel(name);
     if (!model) throw new ProviderFailure({ kind: "model_not_found" });
     const size = Math.min(MAX_BATCH, (await model.maxEmbeddingsPerCall) ?? MAX_BATCH);
-    // Left to themselves, these SDKs embed every text as a query.
-    const providerOptions = { cohere: { inputType }, bedrock: { inputType } };
+    const providerOptions = describeInputs(inputType);
     while (vectors.length < inputs.length) {
       // The SDKs pass the values on as they are, so tokens get through.
       const values = inputs.slice(vectors.length, vectors.length + size) as string[];

@@ -16,6 +16,19 @@ import {
 
 const storedSchema = z.object({ markupPercent: z.number(), rows: z.array(usageRowSchema.extend({ by: z.string() })) });
 
+const PURPOSES: Record<string, string> = {
+  api: "API",
+  chat: "Chat",
+  claims: "Claims",
+  evals: "Test cases",
+  key_check: "Checking keys",
+  knowledge: "Search by meaning",
+  playground: "Playground",
+  summaries: "Summaries",
+  titles: "Chat titles",
+  transcription: "Transcription",
+};
+
 export async function getUsageReport(context: MemberContext, month: string): Promise<UsageReport> {
   const { markupPercent, rows } = storedSchema.parse(
     await callFunction("get_usage_report", { ...asActor(context), p_month: `${month}-01` }),
@@ -30,6 +43,7 @@ export async function getUsageReport(context: MemberContext, month: string): Pro
     workspace: pick("workspace"),
     member: pick("member"),
     key: pick("key"),
+    purpose: pick("purpose").map((row) => ({ ...row, name: PURPOSES[row.id] ?? row.id })),
   };
 }
 

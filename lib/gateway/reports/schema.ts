@@ -4,7 +4,7 @@ import { currentMonth, decimalsOf } from "./format-figures";
 
 export * from "./format-figures";
 
-export const BREAKDOWNS = ["day", "model", "workspace", "member", "key"] as const;
+export const BREAKDOWNS = ["day", "model", "workspace", "member", "key", "purpose"] as const;
 export type Breakdown = (typeof BREAKDOWNS)[number];
 export const MAX_MARKUP_PERCENT = 1000;
 
@@ -100,6 +100,7 @@ export const usageReportSchema = z.object({
   workspace: rows,
   member: rows,
   key: rows,
+  purpose: rows,
 });
 export type UsageReport = z.output<typeof usageReportSchema>;
 

@@ -8,8 +8,8 @@ const BATCH_SIZE = 100;
 const lostCallSchema = z.object({
   id: z.string(),
   tenantId: z.string(),
-  workspaceId: z.string(),
-  memberId: z.string(),
+  workspaceId: z.string().nullable(),
+  memberId: z.string().nullable(),
   purpose: z.string(),
   attempts: z.json(),
 });

@@ -20,7 +20,7 @@ export const billingRowSchema = z.object({
   plans: z.array(storedPlanSchema),
   hasOverage: z.boolean(),
   resetsOn: z.string(),
-  used: z.object({ allowance: z.number(), cap: z.number(), seats: z.number() }),
+  used: z.object({ allowance: z.number(), cap: z.number(), seats: z.number(), knowledgeBytes: z.number() }),
   overage: z.object({ tokens: z.number(), amountUsd: z.number() }),
   hasCustomer: z.boolean(),
   subscription: z

@@ -30,6 +30,7 @@ const termsSchema = z.object({
   allowance: limitSchema(0, 1e15).default(0),
   cap: limitSchema(0, 1e15).default(null),
   seats: limitSchema(1, 1e6).default(null),
+  knowledgeMegabytes: limitSchema(0, 1e7).optional().describe("If left out, it stays as it is."),
   features: z
     .array(z.enum(FEATURES))
     .max(FEATURES.length)
@@ -53,7 +54,7 @@ export const planTermsSchema = termsSchema.strict().superRefine((plan, context) 
 });
 export type PlanTerms = z.output<typeof planTermsSchema>;
 
-export const storedPlanSchema = termsSchema.extend({ id: z.string() });
+export const storedPlanSchema = termsSchema.extend({ id: z.string(), knowledgeMegabytes: z.number().nullable() });
 export type StoredPlan = z.output<typeof storedPlanSchema>;
 
 export const planCatalogueSchema = z.object({

@@ -7,7 +7,9 @@ create table public.model_settings (
   allowed_models jsonb not null default '[]',
   -- { chat, titles, summaries, claims }. A task without a model uses the one for chat, which is the default.
   task_models jsonb not null default '{}',
-  fallback_models text[] not null default '{}'
+  fallback_models text[] not null default '{}',
+  -- For search by meaning: 'automatic', 'off' or a model.
+  embedding_model text not null default 'automatic'
 );
 alter table public.model_settings enable row level security;
 grant select on public.model_settings to authenticated;

@@ -84,6 +84,38 @@ begin
   return clock_timestamp() + interval '60 seconds';
 end $$;
 
+-- Stands in for the member of a call that has none, such as one that indexes knowledge. It has no keys and no budget, and
+-- is told only what any member may know.
+create function private.nobody(p_tenant_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members;
+begin
+  v_member.tenant_id := p_tenant_id;
+  v_member.role := 'member';
+  return v_member;
+end $$;
+
+-- Checks whom a call is charged to. Without a member it is the workspace's, and without a workspace the agency's.
+create function private.require_spender(p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members;
+begin
+  if p_member_id is not null then
+    v_member := private.require_member(p_tenant_id, p_member_id);
+    if p_workspace_id is not null or v_member.role = 'member' then
+      perform private.require_workspace(v_member, p_workspace_id);
+    end if;
+    return v_member;
+  end if;
+  if not private.is_on_site(p_workspace_id) or (p_workspace_id is not null
+    and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id)) then
+    perform private.refuse('not_found', 'There is no such workspace.');
+  end if;
+  return private.nobody(p_tenant_id);
+end $$;
+
 -- Reserves one attempt, after settling the attempts before it (p_calls) and dropping their reservation. The verdict is
 --   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
 --   busy: there is room, but calls in progress hold it;
@@ -101,7 +133,7 @@ declare
   c_least_output constant bigint := least(p_output_tokens, 16);
   -- Below this, waiting for other calls to settle is better than a reply cut short.
   c_fair_output constant bigint := 1024;
-  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  v_member public.members := private.require_spender(p_tenant_id, p_member_id, p_workspace_id);
   v_payer text := private.payer_of(p_key_scope);
   v_price jsonb := private.find_price(p_tenant_id, v_payer, p_model, p_list_price);
   v_by_time boolean := p_audio_seconds > 0 and v_price ->> 'audioHour' is not null;
@@ -118,7 +150,6 @@ declare
   v_alone bigint := p_output_tokens;
   v_output bigint := p_output_tokens;
 begin
-  perform private.require_workspace(v_member, p_workspace_id);
   perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_id);
   -- A tenant's reservations are made one at a time, and each statement below sees all that went before.
   perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));

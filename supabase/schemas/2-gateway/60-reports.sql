@@ -41,7 +41,7 @@ begin
           private.known_cost(sum(cost_usd), sum(unpriced_calls))::text as "costUsd",
           trim_scale(sum(cache_saving_usd))::text as "cacheSavingUsd"
         from (values ('total', 'total'), ('day', 'total'), ('model', 'model'), ('workspace', 'workspace'),
-          ('member', 'member'), ('key', 'key')) b(by, source)
+          ('member', 'member'), ('key', 'key'), ('purpose', 'purpose')) b(by, source)
         join public.usage_days d on d.tenant_id = p_tenant_id and d.dimension = source
           and d.day >= p_month and d.day < (p_month + interval '1 month')::date,
         lateral (select case by when 'day' then to_char(d.day, 'YYYY-MM-DD') else d.subject end as id) i

@@ -4,6 +4,7 @@ create function private.describe_plan(p public.plans) returns jsonb
 language sql stable set search_path = '' as $$
   select jsonb_build_object('id', p.id, 'name', p.name, 'monthlyPriceUsd', p.monthly_price_usd,
     'allowance', p.platform_token_allowance, 'cap', p.total_token_cap, 'seats', p.seats, 'features', p.features,
+    'knowledgeMegabytes', p.knowledge_megabytes,
     'overage', case when not p.allows_overage then 'off' when p.stripe_overage_price_id is null then 'manual' else 'stripe' end,
     'overagePriceUsd', p.overage_price_usd, 'isListed', p.is_listed,
     'stripePriceId', p.stripe_price_id, 'stripeOveragePriceId', p.stripe_overage_price_id);
@@ -27,7 +28,7 @@ begin
 end $$;
 grant execute on function public.list_plans to service_role;
 
--- p_plan has the shape that describe_plan gives.
+-- p_plan has the shape that describe_plan gives. Without `knowledgeMegabytes`, the quota stays as it is.
 create function public.save_plan(p_actor_id uuid, p_id text, p_is_new boolean, p_plan jsonb) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -51,7 +52,9 @@ begin
     seats = (p_plan ->> 'seats')::integer, features = array(select jsonb_array_elements_text(p_plan -> 'features')),
     allows_overage = p_plan ->> 'overage' <> 'off', overage_price_usd = (p_plan ->> 'overagePriceUsd')::numeric,
     is_listed = (p_plan ->> 'isListed')::boolean, stripe_price_id = p_plan ->> 'stripePriceId',
-    stripe_overage_price_id = p_plan ->> 'stripeOveragePriceId'
+    stripe_overage_price_id = p_plan ->> 'stripeOveragePriceId',
+    knowledge_megabytes = case when p_plan ? 'knowledgeMegabytes' then (p_plan ->> 'knowledgeMegabytes')::integer
+      else knowledge_megabytes end
   where id = p_id;
   if not found then
     perform private.refuse('not_found', 'There is no such plan.');

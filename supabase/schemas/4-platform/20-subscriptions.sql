@@ -46,6 +46,7 @@ begin
       'used', jsonb_build_object(
         'allowance', (private.measure_spend(t.id, 'tenant', t.id, 'tokens', 'operator')).spent,
         'cap', (private.measure_spend(t.id, 'tenant', t.id, 'tokens')).spent,
+        'knowledgeBytes', private.describe_quota(t.id) -> 'used',
         'seats', (select count(*) from public.members where tenant_id = t.id)),
       'overage', (select jsonb_build_object('tokens', coalesce(sum(tokens), 0), 'amountUsd', coalesce(sum(amount_usd), 0))
         from public.overage_months where tenant_id = t.id and month = private.this_month()),

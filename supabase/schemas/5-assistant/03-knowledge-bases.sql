@@ -41,7 +41,8 @@ language sql stable set search_path = '' as $$
     'workspaceName', (select name from public.workspaces where id = b.workspace_id),
     'ready', count(*) filter (where status = 'ready' and kind <> 'site'),
     'pending', count(*) filter (where status = 'pending'), 'failed', count(*) filter (where status = 'failed'),
-    'passages', coalesce(sum(passage_count), 0), 'bytes', coalesce(sum(bytes), 0), 'createdAt', b.created_at)
+    'passages', coalesce(sum(passage_count), 0), 'bytes', coalesce(sum(bytes), 0), 'createdAt', b.created_at,
+    'meaning', private.describe_meaning(b, coalesce(sum(passage_count), 0)))
   from public.knowledge_sources where base_id = b.id;
 $$;
 

@@ -117,10 +117,12 @@ begin
     update public.knowledge_sources set stage = null, live_revision = revision, passage_count = v_count, updated_at = now()
     where id = s.id;
     if s.live_revision is not null then
+      perform private.hand_on_vectors(s);
       delete from public.knowledge_passages where source_id = s.id and revision = s.live_revision;
       delete from public.knowledge_contents where source_id = s.id and revision = s.live_revision;
     end if;
   end loop;
+  if found then perform private.wake_embedding(p_base_id); end if;
 end $$;
 
 -- p_segment is { passageIds, wordCount, postings: { <term>: '{<hit>,...}' } }. A passage's slot is its place in passageIds.

@@ -1,4 +1,4 @@
-import { embeddingsReply } from "./embeddings";
+import { embeddingsReply, suitsEmbedding } from "./embeddings";
 import type { Exchange } from "./exchange";
 import { badRequestReply, failureReply, faultReply } from "./failures";
 import { asObject, asObjects } from "./json";
@@ -82,7 +82,8 @@ export async function respond(exchange: Exchange, url: URL, route: Route, accoun
   if (refusal) return exchange.json(refusal);
   if (route.kind === "chat") return chat(exchange, route, account);
   if (route.kind === "transcription" || route.kind === "embeddings") {
-    const scripted = account.queue.shift() ?? account.behaviour ?? {};
+    const isNext = route.kind === "transcription" || suitsEmbedding(account.queue[0]);
+    const scripted = (isNext ? account.queue.shift() : undefined) ?? account.behaviour ?? {};
     if (await intercept(exchange, scripted)) return;
     await exchange.pause(scripted.firstTokenDelayMs);
     return exchange.json(

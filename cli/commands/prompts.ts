@@ -9,7 +9,8 @@ import { COMMAND_PREFIX } from "../run/project-root";
 const USAGE = `Usage: ${COMMAND_PREFIX} prompts <pull | eval | push> [options]
 
   --site <url>         The agency's address, or LIVERY_SITE
-  --email <address>    An admin's, or LIVERY_EMAIL
+  --token <token>      An API token for prompts, or LIVERY_TOKEN
+  --email <address>    In place of a token: an admin's, or LIVERY_EMAIL
   --password <text>    Theirs, or LIVERY_PASSWORD
   --dir <folder>       Where the files are (prompts)
   --note <text>        push: the version's note (the commit's subject)
@@ -19,6 +20,7 @@ const USAGE = `Usage: ${COMMAND_PREFIX} prompts <pull | eval | push> [options]
 const text = { type: "string" } as const;
 const OPTIONS = {
   site: text,
+  token: text,
   email: text,
   password: text,
   dir: text,
@@ -45,8 +47,11 @@ export async function prompts([name = "", ...args]: string[]): Promise<number> {
   }
   const { env } = process;
   const { site = env.LIVERY_SITE, email = env.LIVERY_EMAIL, password = env.LIVERY_PASSWORD, dir = "prompts" } = flags;
-  if (!site || !email || !password) return refuse("Give the site, and an admin's email and password.");
+  // What is typed goes before what the environment holds.
+  const token = flags.token ?? (flags.password ? undefined : env.LIVERY_TOKEN);
+  const credentials = token ? { token } : email && password && { email, password };
+  if (!site || !credentials) return refuse("Give the site, and an API token or an admin's email and password.");
   // npm runs a script in the package's folder, and keeps the caller's in INIT_CWD.
   const root = resolve(env.INIT_CWD ?? ".", dir);
-  return withSite({ site, email, password }, (connected) => action(connected, root, flags));
+  return withSite(site, credentials, (connected) => action(connected, root, flags));
 }

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Agent, request } from "undici";
+import { TOKEN_PREFIX } from "@/lib/core/api-tokens/schema";
 import { SetupError } from "@/lib/core/infra/settings";
 
 type Method = "GET" | "POST" | "PUT";
 export type Site = { host: string; call<Result>(method: Method, path: string, body?: unknown): Promise<Result> };
-export type Login = { site: string; email: string; password: string };
+type Credentials = { token: string } | { email: string; password: string };
 
 class Refusal extends SetupError {
   readonly status: number;
@@ -24,7 +25,7 @@ function parseSite(text: string): { site: URL; target: URL } {
     throw new SetupError("The site must be a URL, such as https://chat.example.com.");
   const isLocal = /(^|\.)localhost$/.test(site.hostname);
   if (site.protocol === "http:" && !isLocal && !/^(127(\.\d+){3}|\[::1\])$/.test(site.hostname)) {
-    throw new SetupError("The site must use https, since your password is sent to it.");
+    throw new SetupError("The site must use https, since your token or password is sent to it.");
   }
   const target = new URL(site.origin);
   // Node does not resolve *.localhost.
@@ -32,13 +33,22 @@ function parseSite(text: string): { site: URL; target: URL } {
   return { site, target };
 }
 
-/** Signs in for the length of `work`. Redirects are not followed, so the password goes to this host only. */
+/** A secret that was pasted into CI often ends in a line break. */
+function checkToken(text: string): string {
+  const token = text.trim();
+  if (token.startsWith(TOKEN_PREFIX) && /^[\w-]+$/.test(token)) return token;
+  throw new SetupError(`That is not an API token, which starts with ${TOKEN_PREFIX}. Make one in Settings → API.`);
+}
+
+/** A password signs in for the length of `work`. Redirects are not followed, so credentials go to this host only. */
 export async function withSite<Result>(
-  { site: address, ...credentials }: Login,
+  address: string,
+  credentials: Credentials,
   work: (site: Site) => Promise<Result>,
 ): Promise<Result> {
   const { site, target } = parseSite(address);
-  let token: string | undefined;
+  const isSession = !("token" in credentials);
+  let token = isSession ? undefined : checkToken(credentials.token);
 
   async function send<Answer>(method: Method, path: string, body?: unknown): Promise<Answer> {
     const headers = { host: site.host, "content-type": "application/json", authorization: token && `Bearer ${token}` };
@@ -64,24 +74,24 @@ export async function withSite<Result>(
     token = (await send<{ accessToken: string }>("POST", "/api/auth/sign-in", credentials)).accessToken;
   }
 
-  /** A long run can outlast a token, or meet a restart of the server. */
+  /** A long run can outlast a session's token, or meet a restart of the server. */
   async function call<Answer>(method: Method, path: string, body?: unknown): Promise<Answer> {
     for (let attempt = 0; ; attempt++) {
       try {
         return await send<Answer>(method, path, body);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        if (error.status === 401 && attempt === 0) await signIn();
+        if (error.status === 401 && attempt === 0 && isSession) await signIn();
         else if (error.status >= 500 && method === "GET" && attempt < READ_RETRIES) await sleep(2000 * 2 ** attempt);
         else throw error;
       }
     }
   }
 
-  await signIn();
+  if (isSession) await signIn();
   try {
     return await work({ host: site.host, call });
   } finally {
-    await send("POST", "/api/auth/sign-out").catch(() => undefined);
+    if (isSession) await send("POST", "/api/auth/sign-out").catch(() => undefined);
   }
 }

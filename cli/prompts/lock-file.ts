@@ -7,7 +7,9 @@ import { SetupError } from "@/lib/core/infra/settings";
 export const LOCK_FILE = "livery.lock.json";
 
 const seenSchema = z.object({
+  /** For an assistant's folder, the workspace that the assistant belongs to. */
   workspaceId: z.string().nullable(),
+  assistantId: z.string().optional(),
   version: z.number(),
   /** The newest version. It differs from the live one after a rollback. */
   newest: z.number(),

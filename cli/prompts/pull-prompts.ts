@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "@/lib/core/infra/settings";
 import type { Site } from "./connect-to-site";
-import { fetchRemote, listTargets, markSeen, type Remote, type Target } from "./list-targets";
+import { fetchRemote, listTargets, markSeen, type Remote } from "./list-targets";
 import { hashContent } from "./lock-file";
+import type { Target } from "./name-folders";
 import { CASES_FILE, formatCases, PROMPT_FILE, readCasesFile, readPromptFile, writeText } from "./prompt-files";
 import { isCommitted } from "./read-git";
 
@@ -23,7 +24,7 @@ export async function pullPrompts(site: Site, root: string, { force }: { force?:
   for (const target of await listTargets(site, root)) {
     const remote = await fetchRemote(site, target);
     const { prompt, set } = remote;
-    if (target.workspaceId && remote.newest === 0 && set.revision === 0) continue;
+    if (target.workspaceId && !target.assistantId && remote.newest === 0 && set.revision === 0) continue;
     pulled.push({ target, remote });
     const files = [
       {

@@ -1,16 +1,14 @@
-import { isDeepStrictEqual } from "node:util";
 import { goldenSetSchema } from "@/lib/assistant/evals/schema";
 import { SetupError } from "@/lib/core/infra/settings";
 import type { LivePrompt } from "@/lib/gateway/prompts/schema";
 import type { Site } from "./connect-to-site";
 import { evalDraft } from "./eval-prompts";
-import { type Draft, loadDrafts, markSeen } from "./list-targets";
+import { markSeen } from "./list-targets";
+import { changesCases, changesPrompt, type Draft, loadDrafts } from "./load-drafts";
+import { scopeOf } from "./name-folders";
 import { type Checkout, isInHistory, readCheckout } from "./read-git";
 
 type PushOptions = { note?: string; override?: string; force?: boolean };
-
-const changesPrompt = ({ prompt, remote }: Draft): boolean => prompt !== remote.prompt;
-const changesCases = ({ cases, remote }: Draft): boolean => !isDeepStrictEqual(cases, remote.set.cases);
 
 /**
  * CI does not commit the lock file back, so what was pushed from this branch's own history counts as seen. A rollback
@@ -30,6 +28,14 @@ function requireSeen(root: string, draft: Draft): void {
     throw new SetupError(`${draft.name}: ${unseen}. Pull and merge first, or use --force. Nothing was pushed.`);
 }
 
+async function saveCases(site: Site, root: string, draft: Draft, { commit, dirty }: Checkout): Promise<void> {
+  const { name, cases, remote } = draft;
+  const change = { ...scopeOf(draft), cases, baseRevision: remote.set.revision, commit: dirty ? undefined : commit };
+  remote.set = goldenSetSchema.parse(await site.call("PUT", "/api/admin/prompt/cases", change));
+  markSeen(site, root, draft, remote);
+  console.log(`${name}: saved the golden set.`);
+}
+
 async function pushDraft(
   site: Site,
   root: string,
@@ -37,23 +43,21 @@ async function pushDraft(
   checkout: Checkout,
   options: PushOptions,
 ): Promise<void> {
-  const { name, workspaceId, prompt, cases } = draft;
+  const { name, prompt, remote } = draft;
   const { commit, dirty, subject } = checkout;
-  let { set, version, newest } = draft.remote;
-  if (changesPrompt(draft) && cases.length > 0 && (await evalDraft(site, draft)) && !options.override) {
+  let { version, newest } = remote;
+  if (changesPrompt(draft) && draft.caseCount > 0 && (await evalDraft(site, draft)) && !options.override) {
     throw new SetupError(
       `${name}: blocked by the golden set, and not published. Fix it, or use --override "<reason>".`,
     );
   }
-  if (changesCases(draft)) {
-    const change = { workspaceId, cases, baseRevision: set.revision, commit: dirty ? undefined : commit };
-    set = goldenSetSchema.parse(await site.call("PUT", "/api/admin/prompt/cases", change));
-    console.log(`${name}: saved the golden set.`);
-  }
+  // The run vouches for the prompt only once the site has every set that it ran.
+  const ran = changesPrompt(draft) ? [draft, ...draft.affected] : [draft];
+  for (const changed of ran.filter(changesCases)) await saveCases(site, root, changed, checkout);
   if (changesPrompt(draft)) {
     const note = options.note ?? (dirty ? undefined : subject?.slice(0, 300));
     const release = {
-      workspaceId,
+      ...scopeOf(draft),
       prompt,
       note,
       commit,
@@ -65,10 +69,10 @@ async function pushDraft(
     const source = commit ? ` from ${commit.slice(0, 7)}${dirty ? ", with uncommitted changes" : ""}` : "";
     console.log(`${name}: published version ${version}${source}.`);
   } else console.log(`${name}: version ${version} is already this text.`);
-  markSeen(site, root, draft, { prompt, set, version, newest });
+  markSeen(site, root, draft, { prompt, set: remote.set, version, newest });
 }
 
-/** Stops at the first prompt that is blocked, since a workspace's is tested on top of the tenant's. */
+/** Stops at the first prompt that is blocked, since each is tested on top of those before it. */
 export async function pushPrompts(site: Site, root: string, options: PushOptions): Promise<number> {
   const drafts = await loadDrafts(site, root);
   if (!options.force) for (const draft of drafts) requireSeen(root, draft);

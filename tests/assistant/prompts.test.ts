@@ -1,12 +1,11 @@
-import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { type Json, readUiStream, turnBody } from "../support/client";
-import { makeDataDir, runCli, waitFor } from "../support/livery";
+import { waitFor } from "../support/livery";
+import { createFolder, exits } from "../support/prompt-folder";
 import { awaitRun, BAD, createRecitingAgency, GOOD, PROMPT, REFUNDS, runSet } from "../support/prompts";
 import { world } from "../support/shared-world";
-import { PASSWORD, type Person } from "../support/world";
 
 const CASES = `${PROMPT}/cases`;
 const verdictsOf = (run: Json) => run.cases.map(({ verdict }: Json) => verdict);
@@ -150,6 +149,7 @@ describe("the golden set", () => {
     await owner.must("PUT", CASES, { ...scope, cases: [REFUNDS] });
     expect(verdictsOf(await runSet(owner, { ...scope, prompt: GOOD }))).toEqual(["fixed"]);
     expect(await publish(`${GOOD} Really.`)).toBe("eval_required");
+    await runSet(owner, { prompt: "Beneath it." });
     await owner.must("PUT", PROMPT, { prompt: "Beneath it." });
     expect(await publish(GOOD)).toBe("eval_required");
     await owner.must("POST", `${PROMPT}/rollback`, { version: 0 });
@@ -215,29 +215,6 @@ describe("the golden set", () => {
 });
 
 describe("livery prompts", () => {
-  function createFolder(admin: Person) {
-    const dir = makeDataDir();
-    onTestFinished(() => rmSync(dir, { recursive: true }));
-    const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.test", "-c", "commit.gpgsign=false"];
-    const git = (...args: string[]) =>
-      execFileSync("git", [...identity, ...args], { cwd: dir, encoding: "utf8" }).trim();
-    git("init", "-q");
-    const env = { LIVERY_SITE: admin.origin, LIVERY_EMAIL: admin.email, LIVERY_PASSWORD: PASSWORD };
-    return {
-      dir,
-      git,
-      read: (name: string) => readFileSync(join(dir, name), "utf8"),
-      write: (name: string, text: string | Buffer) => writeFileSync(join(dir, name), text),
-      cli: (...args: string[]) => runCli(["prompts", ...args, "--dir", dir], env).exited,
-      commit(subject: string) {
-        git("add", "-A");
-        git("commit", "-qm", subject);
-        return git("rev-parse", "HEAD");
-      },
-    };
-  }
-  const exits = (code: number, text: string) => ({ code, output: expect.stringContaining(text) });
-
   test("blocks a regression, records the commit, and does not undo a rollback unseen", async () => {
     const { owner } = await setUpGuarded();
     const { cli, read, write, commit, git } = createFolder(owner);

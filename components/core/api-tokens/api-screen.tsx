@@ -100,6 +100,7 @@ export function ApiScreen({ own, others, workspaces, member, baseUrl, gate }: Sc
         <TokenDialog
           workspaces={workspaces}
           workspaceId={member.workspaceId}
+          offersPrompts={isAdmin(member)}
           onCreated={() => router.refresh()}
           onClose={() => setCreating(false)}
         />

@@ -10,12 +10,19 @@ import { SelectField, TextField } from "@/components/ui/field";
 import type { Workspace } from "@/lib/agency/workspaces/schema";
 import { type CreatedApiToken, TOKEN_LIFETIMES } from "@/lib/core/api-tokens/schema";
 
-type TokenProps = { workspaces: Workspace[]; workspaceId: string; onCreated(): void; onClose(): void };
+type TokenProps = {
+  workspaces: Workspace[];
+  workspaceId: string;
+  offersPrompts: boolean;
+  onCreated(): void;
+  onClose(): void;
+};
 
-export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: TokenProps): ReactElement {
+export function TokenDialog({ workspaces, workspaceId, offersPrompts, onCreated, onClose }: TokenProps): ReactElement {
   const { maxTokenDays } = useSite().tenant;
   const lifetimes = TOKEN_LIFETIMES.filter((days) => !maxTokenDays || days < maxTokenDays);
   const action = useAction();
+  const [isForPrompts, setForPrompts] = useState(false);
   const [token, setToken] = useState<string>();
 
   async function create({ days, ...values }: Record<string, string>): Promise<void> {
@@ -37,7 +44,11 @@ export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: Tok
   return (
     <FormDialog
       title="New token"
-      description="It can call models as you, and nothing else."
+      description={
+        isForPrompts
+          ? "It can read, test and publish every prompt as you, for as long as you are an admin."
+          : "It can call models as you, and nothing else."
+      }
       verb="Create token"
       action={action}
       fields={["name"]}
@@ -54,7 +65,13 @@ export function TokenDialog({ workspaces, workspaceId, onCreated, onClose }: Tok
         placeholder="Support bot"
         error={action.fieldError("name")}
       />
-      {workspaces.length > 1 && (
+      {offersPrompts && (
+        <SelectField label="Use" name="purpose" onChange={(event) => setForPrompts(event.target.value === "prompts")}>
+          <option value="models">Calling models</option>
+          <option value="prompts">Keeping prompts in Git</option>
+        </SelectField>
+      )}
+      {!isForPrompts && workspaces.length > 1 && (
         <SelectField label="Workspace" name="workspaceId" defaultValue={workspaceId} hint="Its keys and budget apply.">
           {workspaces.map(({ id, name }) => (
             <option key={id} value={id}>

@@ -7,7 +7,7 @@ import { type ApiToken, TOKEN_PREFIX } from "@/lib/core/api-tokens/schema";
 type RowProps = { token: ApiToken; withOwner?: boolean; onRevoke(): void };
 
 export function TokenRow({ token, withOwner, onRevoke }: RowProps): ReactElement {
-  const { name, hint, memberEmail, workspaceName, lastUsedAt, expiresAt, isExpired } = token;
+  const { name, purpose, hint, memberEmail, workspaceName, lastUsedAt, expiresAt, isExpired } = token;
   return (
     <div className="flex items-center gap-3 py-3 pr-2 pl-4">
       <div className="min-w-0 flex-1">
@@ -20,7 +20,7 @@ export function TokenRow({ token, withOwner, onRevoke }: RowProps): ReactElement
         </div>
         <p className="mt-0.5 text-[13px] wrap-anywhere text-ink-soft">
           {withOwner && `${memberEmail} · `}
-          {workspaceName} ·{" "}
+          {purpose === "prompts" ? "For prompts" : workspaceName} ·{" "}
           {lastUsedAt ? (
             <>
               Last used <Time value={lastUsedAt} withTime />

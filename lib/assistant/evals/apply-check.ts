@@ -2,10 +2,14 @@ import { z } from "zod";
 import { parseJson } from "@/lib/core/text/parse-json";
 import { foldText } from "@/lib/core/text/schema";
 import { matchesPattern } from "./compile-pattern";
+import { explainMissingSource, type Source } from "./find-source";
 import type { Check } from "./schema";
 
 /** A case that could not be decided, which is neither a pass nor a failure. */
 export class NoAnswer extends Error {}
+
+/** `sources` are those of the passages that the model was given, if there was any knowledge to search. */
+type Exchange = { input: string; reply: string; sources: Source[] | undefined };
 
 export type Judge = (instructions: string, question: string) => Promise<string>;
 
@@ -26,8 +30,7 @@ async function grade(rubric: string, input: string, reply: string, judge: Judge)
 /** Gives why the reply fails the check, or nothing if it passes. */
 export async function applyCheck(
   check: Check,
-  input: string,
-  reply: string,
+  { input, reply, sources }: Exchange,
   judge: Judge,
 ): Promise<string | undefined> {
   switch (check.type) {
@@ -40,7 +43,7 @@ export async function applyCheck(
     case "json":
       return parseJson(reply) === undefined ? "Is not valid JSON." : undefined;
     case "source":
-      return `The source “${check.value}” was not found: the model was given no passages.`;
+      return explainMissingSource(check.value, sources);
     case "rubric":
       return grade(check.value, input, reply, judge);
   }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { asActor, type MemberContext } from "@/lib/core/auth/context";
+import { type Actor, asActor } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { enqueue } from "@/lib/core/infra/jobs";
 import { inScope } from "@/lib/gateway/prompts/manage-prompt";
@@ -10,17 +10,17 @@ import { type EvalRun, type GoldenSet, goldenSetSchema, type RunRequest, runSche
 
 const foundSchema = z.object({ run: runSchema.nullable() });
 
-export async function getGoldenSet(context: MemberContext, scope: Scope): Promise<GoldenSet> {
+export async function getGoldenSet(context: Actor, scope: Scope): Promise<GoldenSet> {
   return goldenSetSchema.parse(await callFunction("get_eval_set", inScope(context, scope)));
 }
 
-export async function saveGoldenSet(context: MemberContext, change: SetChange): Promise<GoldenSet> {
+export async function saveGoldenSet(context: Actor, change: SetChange): Promise<GoldenSet> {
   requireValidPatterns(change.cases);
   const args = { p_cases: change.cases, p_base_revision: change.baseRevision, p_commit: change.commit };
   return goldenSetSchema.parse(await callFunction("save_eval_set", { ...inScope(context, change), ...args }));
 }
 
-export async function startRun(context: MemberContext, request: RunRequest): Promise<EvalRun> {
+export async function startRun(context: Actor, request: RunRequest): Promise<EvalRun> {
   requireValidPatterns(request.cases ?? []);
   const { affectedSets = [] } = request;
   for (const [index, { cases }] of affectedSets.entries()) requireValidPatterns(cases, `affectedSets.${index}.cases`);
@@ -40,15 +40,15 @@ export async function startRun(context: MemberContext, request: RunRequest): Pro
   return run;
 }
 
-export async function getRun(context: MemberContext, id: string): Promise<EvalRun> {
+export async function getRun(context: Actor, id: string): Promise<EvalRun> {
   const found = await callFunction("get_eval_run", { ...asActor(context), p_id: id });
   return z.object({ run: runSchema }).parse(found).run;
 }
 
-export async function getMyLatestRun(context: MemberContext, scope: Scope): Promise<EvalRun | null> {
+export async function getMyLatestRun(context: Actor, scope: Scope): Promise<EvalRun | null> {
   return foundSchema.parse(await callFunction("get_eval_run", inScope(context, scope))).run;
 }
 
-export async function stopRun(context: MemberContext, id: string): Promise<void> {
+export async function stopRun(context: Actor, id: string): Promise<void> {
   await callFunction("stop_eval_run", { ...asActor(context), p_id: id });
 }

@@ -1,12 +1,19 @@
 import { setImmediate as breathe } from "node:timers/promises";
+import { briefCall } from "@/lib/assistant/citations/brief-call";
+import type { Briefing } from "@/lib/assistant/citations/briefing";
+import { findBriefing } from "@/lib/assistant/citations/find-briefing";
 import { AppError } from "@/lib/core/infra/errors";
 import { toStorableText } from "@/lib/core/text/schema";
 import { type CallRequest, type CallResult, callModel } from "@/lib/gateway/generation/call-model";
 import type { PromptBodies } from "@/lib/gateway/prompts/compose-prompt";
+import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import { applyCheck, type Judge, NoAnswer } from "./apply-check";
 import type { CaseResult, EvalCase } from "./schema";
 
 export type Runner = Pick<CallRequest, "tenantId" | "memberId" | "workspaceId"> & { signal: AbortSignal };
+
+/** The texts that a case is asked under and, for an assistant's case, who answers it. */
+type Setting = { bodies: PromptBodies; assistantId?: string };
 
 const MAX_OUTPUT_TOKENS = 4096;
 const MAX_REPLY_CHARACTERS = 32_000;
@@ -17,23 +24,24 @@ function giveUp(error: unknown): never {
   throw AppError.is(error) && error.code !== "unavailable" ? new NoAnswer(error.message) : error;
 }
 
-/** Gives a whole reply. What the provider or a limit refuses is a NoAnswer. */
-async function ask(
-  runner: Runner,
-  text: string,
-  system: { bodies: PromptBodies } | { instructions: string },
-): Promise<CallResult> {
+function toCall(text: string, instructions?: string): ModelCall {
+  const opening = instructions ? [{ role: "system" as const, content: instructions }] : [];
+  return {
+    prompt: [...opening, { role: "user", content: [{ type: "text", text }] }],
+    maxOutputTokens: MAX_OUTPUT_TOKENS,
+  };
+}
+
+/** Gives a whole reply. What the provider or a limit refuses is a NoAnswer. Without a setting there is no system prompt. */
+async function ask(runner: Runner, call: CallRequest["call"], setting?: Setting): Promise<CallResult> {
   const timeout = AbortSignal.timeout(CALL_MS);
-  const opening = "instructions" in system ? [{ role: "system" as const, content: system.instructions }] : [];
   const result = await callModel({
     ...runner,
     purpose: "evals",
-    withSystemPrompt: "bodies" in system,
-    promptBodies: "bodies" in system ? system.bodies : undefined,
-    call: {
-      prompt: [...opening, { role: "user", content: [{ type: "text", text }] }],
-      maxOutputTokens: MAX_OUTPUT_TOKENS,
-    },
+    assistantId: setting?.assistantId,
+    withSystemPrompt: setting !== undefined,
+    promptBodies: setting?.bodies,
+    call,
     signal: AbortSignal.any([runner.signal, timeout]),
   }).catch(giveUp);
   if (result.interruption) giveUp(result.interruption);
@@ -50,19 +58,25 @@ async function ask(
   return result;
 }
 
-export async function runCase(runner: Runner, { input, checks }: EvalCase, bodies: PromptBodies): Promise<CaseResult> {
-  const judge: Judge = async (instructions, question) => (await ask(runner, question, { instructions })).text;
+export async function runCase(runner: Runner, { input, checks }: EvalCase, setting: Setting): Promise<CaseResult> {
+  const judge: Judge = async (instructions, question) => (await ask(runner, toCall(question, instructions))).text;
   const result: CaseResult = { outcome: "pass", reply: "", model: null, problems: [] };
   const note = (outcome: CaseResult["outcome"], problem: string): void => {
     result.outcome = outcome;
     result.problems.push(toStorableText(problem));
   };
+  let briefing: Briefing | undefined;
+  const call: CallRequest["call"] = async ({ assistant }) => {
+    briefing = await findBriefing(runner, assistant, [input]);
+    return briefCall(runner.tenantId, briefing, toCall(input));
+  };
   try {
-    const { text, model } = await ask(runner, input, { bodies });
+    const { text, model } = await ask(runner, call, setting);
+    const sources = briefing?.grounding.knowledgeBaseIds.length ? briefing.found.slice(0, briefing.count) : undefined;
     result.reply = toStorableText(text);
     result.model = model;
     for (const check of checks) {
-      const problem = await applyCheck(check, input, text, judge);
+      const problem = await applyCheck(check, { input, reply: text, sources }, judge);
       if (problem) note("fail", problem);
       // The worker may share its process with chats.
       await breathe();

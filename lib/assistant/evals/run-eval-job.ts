@@ -38,6 +38,7 @@ async function runNextSet({ tenantId, runId }: Payload, signal: AbortSignal): Pr
   const { work } = workSchema.parse(await callFunction("load_eval_work", run));
   if (!work) return;
   const { memberId, workspaceId, layer, live, cases, done } = work;
+  const assistantId = work.assistantId ?? undefined;
   if (!memberId) return void (await callFunction("fail_eval_run", root));
 
   // One text is asked once, or the model's randomness alone could make it regress against itself.
@@ -60,7 +61,7 @@ async function runNextSet({ tenantId, runId }: Payload, signal: AbortSignal): Pr
     remaining.map(({ evalCase, index, sides, bodies }) =>
       limit(async () => {
         runner.signal.throwIfAborted();
-        const { outcome, ...detail } = await runCase(runner, evalCase, bodies);
+        const { outcome, ...detail } = await runCase(runner, evalCase, { bodies, assistantId });
         const record = { ...run, p_case_index: index, p_sides: sides, p_outcome: outcome, p_detail: detail };
         if (!(await insist(() => callFunction("record_eval_result", record)))) over.abort();
       }),

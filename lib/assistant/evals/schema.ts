@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { ASSISTANT_LIMITS } from "@/lib/assistant/assistants/schema";
 import { filledParagraphsSchema, idSchema, lineSchema, toStorableText } from "@/lib/core/text/schema";
 import { commitSchema, counterSchema, promptTextSchema, scopeSchema } from "@/lib/gateway/prompts/schema";
 import { requestedModelSchema } from "@/lib/gateway/providers/schema";
@@ -154,8 +155,8 @@ export const trialSchema = z.strictObject({
   ...scopeSchema.shape,
   prompt: promptTextSchema,
   model: requestedModelSchema.nullish().describe("Null is the default model, even if the assistant has its own."),
-  name: lineSchema(60).optional(),
-  knowledgeBaseIds: z.array(idSchema).max(20).optional(),
+  name: lineSchema(ASSISTANT_LIMITS.name).optional(),
+  knowledgeBaseIds: z.array(idSchema).max(ASSISTANT_LIMITS.knowledgeBases).optional(),
   sourcesOnly: z.boolean().optional(),
   hideSources: z.boolean().optional(),
   messages: z

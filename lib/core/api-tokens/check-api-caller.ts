@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Actor } from "@/lib/core/auth/context";
 import { asSession } from "@/lib/core/auth/load-member";
 import { verifyToken } from "@/lib/core/auth/verify-token";
 import { callFunction } from "@/lib/core/infra/database";
@@ -25,4 +26,13 @@ async function readCredential(
 export async function checkApiCaller(tenant: Tenant, credential = ""): Promise<ApiContext> {
   const caller = await callFunction("check_api_caller", await readCredential(tenant, credential));
   return { tenant, ...callerSchema.parse(caller) };
+}
+
+/** The admin whom a token for prompts acts as. */
+export async function checkPromptsToken(tenant: Tenant, token: string): Promise<Actor> {
+  const caller = await callFunction("check_api_caller", {
+    ...(await readCredential(tenant, token)),
+    p_purpose: "prompts",
+  });
+  return { tenant, member: { id: callerSchema.parse(caller).memberId } };
 }

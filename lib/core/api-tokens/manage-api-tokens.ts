@@ -26,6 +26,7 @@ export async function createApiToken(context: MemberContext, input: NewApiToken)
   const created = await callFunction("create_api_token", {
     ...asActor(context),
     p_name: input.name,
+    p_purpose: input.purpose,
     p_token_hash: hashLinkToken(token),
     p_hint: token.slice(-4),
     p_workspace_id: input.workspaceId,

@@ -8,8 +8,13 @@ export const TOKEN_PREFIX = "tok_";
 /** The lifetimes that screens offer, in days. */
 export const TOKEN_LIFETIMES = [7, 30, 90, 365];
 
+const purposeSchema = z
+  .enum(["models", "prompts"])
+  .describe("`models` opens /v1. `prompts`, which only an admin can choose, opens /api/admin/prompt.");
+
 export const newApiTokenSchema = z.strictObject({
   name: lineSchema(60),
+  purpose: purposeSchema.optional(),
   /** By default, the one that the member is working in. */
   workspaceId: idSchema.optional(),
   expiresInDays: z.int().min(1).max(3650).nullish(),
@@ -19,6 +24,7 @@ export type NewApiToken = z.output<typeof newApiTokenSchema>;
 export const apiTokenSchema = z.object({
   id: z.string(),
   name: z.string(),
+  purpose: purposeSchema,
   /** The token's last four characters. */
   hint: z.string(),
   memberId: z.string(),

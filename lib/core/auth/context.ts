@@ -15,8 +15,11 @@ export type MemberContext = IdentityContext & {
 /** A member in a route, where their address is known. */
 export type CallerContext = MemberContext & { clientAddress: string };
 
+/** A member who acts through a session or an API token. */
+export type Actor = TenantContext & { member: Pick<Member, "id"> };
+
 /** The arguments by which a SQL function knows who is acting. */
-export function asActor({ tenant, member }: MemberContext): { p_tenant_id: string; p_actor_id: string } {
+export function asActor({ tenant, member }: Actor): { p_tenant_id: string; p_actor_id: string } {
   return { p_tenant_id: tenant.id, p_actor_id: member.id };
 }
 

@@ -1,6 +1,7 @@
 import type { z } from "zod";
-import { type ApiContext, checkApiCaller } from "@/lib/core/api-tokens/check-api-caller";
-import type { CallerContext, IdentityContext, VisitorContext } from "@/lib/core/auth/context";
+import { type ApiContext, checkApiCaller, checkPromptsToken } from "@/lib/core/api-tokens/check-api-caller";
+import { TOKEN_PREFIX } from "@/lib/core/api-tokens/schema";
+import type { Actor, CallerContext, IdentityContext, VisitorContext } from "@/lib/core/auth/context";
 import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { isAdmin } from "@/lib/core/auth/schema";
@@ -24,6 +25,8 @@ type Contexts = {
   /** An admin, or the manager of a workspace. The use case keeps a manager to that workspace. */
   manager: CallerContext;
   admin: CallerContext;
+  /** An admin, for whom an API token that was made for prompts will do as well as a session. */
+  prompts: Actor;
   owner: CallerContext;
   /** An admin of the root tenant, on the root domain. */
   operator: CallerContext;
@@ -69,6 +72,7 @@ async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<
   const { tenant, session, bearerToken } = visitor;
   if (access === "visitor") return visitor;
   if (access === "api") return checkApiCaller(tenant, bearerToken ?? (await session.readAccessToken()));
+  if (access === "prompts" && bearerToken?.startsWith(TOKEN_PREFIX)) return checkPromptsToken(tenant, bearerToken);
   if (access === "operator" && !tenant.isRoot) throw noSuchRoute();
   const identity = await requireIdentity(bearerToken ?? (await session.readAccessToken()));
   if (access === "token") return { tenant, identity };

@@ -52,6 +52,7 @@ export type Database = {
           expires_at: string | null;
           last_used_at: string | null;
           created_at: string;
+          purpose: string;
         };
         Insert: never;
         Update: never;
@@ -1034,6 +1035,16 @@ export type Database = {
         };
         Returns: string;
       };
+      begin_assistant_trial: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_assistant_id: string;
+          p_fields: unknown;
+          p_environment: unknown;
+        };
+        Returns: unknown;
+      };
       begin_call: {
         Args: {
           p_tenant_id: string;
@@ -1148,6 +1159,7 @@ export type Database = {
           p_token_hash?: string | null;
           p_member_id?: string | null;
           p_session_id?: string | null;
+          p_purpose?: string | null;
         };
         Returns: unknown;
       };
@@ -1311,6 +1323,7 @@ export type Database = {
           p_hint: string;
           p_workspace_id?: string | null;
           p_days?: number | null;
+          p_purpose?: string | null;
         };
         Returns: unknown;
       };
@@ -2232,6 +2245,13 @@ export type Database = {
         Returns: unknown;
       };
       list_prices: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      list_prompt_scopes: {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;

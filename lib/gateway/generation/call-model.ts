@@ -20,6 +20,8 @@ export type CallRequest = RouteRequest & {
   withSystemPrompt: boolean;
   /** Texts to use in place of the live ones, for trying a draft as chat would send it. */
   promptBodies?: PromptBodies;
+  /** For a call that its caller has routed already. */
+  route?: Route;
   /** For the system prompt's date. By default, UTC. */
   timeZone?: string;
   signal?: AbortSignal;
@@ -88,7 +90,7 @@ function openWith(systemPrompt: string, call: ModelCall | Question): Question {
  */
 export async function startCall(request: CallRequest): Promise<StartedCall> {
   const { tenantId, memberId, purpose, credentialId, call, withSystemPrompt, signal, onEvent } = request;
-  const route = await routeCall(request);
+  const route = request.route ?? (await routeCall(request));
   const { promptBodies: bodies, timeZone } = request;
   const compose = bodies ? composeChatPrompt : composePrompt;
   const systemPrompt = withSystemPrompt ? compose(route.prompt, { bodies, timeZone }) : "";

@@ -38,6 +38,14 @@ export const promptTextSchema = paragraphsSchema(MAX_PROMPT_CHARACTERS).superRef
 export const scopeSchema = z.object({ workspaceId: idSchema.nullish(), assistantId: idSchema.nullish() });
 export type Scope = z.output<typeof scopeSchema>;
 
+const namedSchema = z.object({ id: z.string(), name: z.string() });
+/** All that can have a prompt of its own. */
+export const scopeListSchema = z.object({
+  workspaces: z.array(namedSchema),
+  assistants: z.array(namedSchema.extend({ workspaceId: z.string().nullable() })),
+});
+export type ScopeList = z.output<typeof scopeListSchema>;
+
 export const counterSchema = z.int().min(0).max(1_000_000_000);
 export const commitSchema = z.string().regex(/^[0-9a-f]{7,64}$/, "must be a Git commit hash");
 

@@ -31,7 +31,12 @@ const SECURITY_SCHEMES: ZodOpenApiComponentsObject["securitySchemes"] = {
     description: "Set by POST /api/auth/sign-in. Without HTTPS its name is session.",
   },
   cronSecret: { type: "http", scheme: "bearer", description: "The deployment's CRON_SECRET." },
-  apiToken: { type: "http", scheme: "bearer", description: "A token from Settings → API. It works on /v1 only." },
+  apiToken: {
+    type: "http",
+    scheme: "bearer",
+    description:
+      "A token from Settings → API. It works on /v1 only or, if it was made for prompts, on /api/admin/prompt only.",
+  },
 };
 
 /** The operator's routes exist on the root domain alone, and a feature's only while it is switched on. */

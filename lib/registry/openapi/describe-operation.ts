@@ -9,11 +9,15 @@ const CALLERS: Record<RouteDefinition["access"], string> = {
   member: "For any member.",
   manager: "For admins and owners, and for a manager within their workspace.",
   admin: "For admins and owners.",
+  prompts: "For admins and owners, with a session or an API token for prompts.",
   owner: "For owners.",
   operator: "For the operator.",
   api: "For any member, with an API token or a session.",
   scheduler: "For the scheduler.",
 };
+
+/** The least role that can make every use of a route, where its access is not named after that. */
+const LEAST_ROLES: Partial<typeof CALLERS> = { token: "member", manager: "admin", prompts: "admin" };
 
 /** Generated clients name their functions and types after this, so it must not change for a released route. */
 function nameOperation(method: string, path: string): string {
@@ -33,7 +37,7 @@ function describePathParams(path: string, { params }: RouteDefinition): z.ZodObj
 function listCredentials({ access, checksItself }: RouteDefinition): Operation["security"] {
   if (access === "visitor") return [];
   if (access === "scheduler") return [{ cronSecret: [] }];
-  if (access === "api") return [{ apiToken: [] }, { session: [] }];
+  if (access === "api" || access === "prompts") return [{ apiToken: [] }, { session: [] }];
   return checksItself === "cookie" ? [{ sessionCookie: [] }] : [{ session: [] }];
 }
 
@@ -46,8 +50,7 @@ export function describeOperation(method: string, path: string, given: RouteDefi
     summary,
     description: CALLERS[access],
     tags: /^\/(?:api\/)?(\w[\w-]*)/.exec(path)?.slice(1),
-    // The least role that can make every use of the route.
-    "x-access": access === "token" ? "member" : access === "manager" ? "admin" : access,
+    "x-access": LEAST_ROLES[access] ?? access,
     security: listCredentials(definition),
     requestParams: { path: describePathParams(path, definition), query: (query as z.ZodObject) ?? z.object() },
     requestBody: body && {

@@ -1,4 +1,4 @@
--- Tokens for /v1. Each acts as one member in one workspace, and goes when either does.
+-- API tokens. Each acts as one member in one workspace, and goes when either does.
 
 create table public.api_tokens (
   id uuid primary key default gen_random_uuid(),
@@ -6,6 +6,8 @@ create table public.api_tokens (
   member_id uuid not null,
   workspace_id uuid not null,
   name text not null check (length(name) between 1 and 60),
+  -- 'models' opens /v1, and 'prompts' the prompt routes. The latter is an admin's, and is kept in the default workspace.
+  purpose text not null default 'models' check (purpose in ('models', 'prompts')),
   token_hash text not null unique,
   hint text not null check (length(hint) = 4),
   expires_at timestamptz,
@@ -46,7 +48,7 @@ declare
   v_expiry timestamptz := private.token_expiry(t);
 begin
   return jsonb_build_object(
-    'id', t.id, 'name', t.name, 'hint', t.hint, 'memberId', t.member_id, 'workspaceId', t.workspace_id,
+    'id', t.id, 'name', t.name, 'purpose', t.purpose, 'hint', t.hint, 'memberId', t.member_id, 'workspaceId', t.workspace_id,
     'memberEmail', (select email from public.members where id = t.member_id),
     'workspaceName', (select name from public.workspaces where id = t.workspace_id),
     'expiresAt', v_expiry, 'isExpired', coalesce(v_expiry <= now(), false),
@@ -55,7 +57,7 @@ end $$;
 
 create function public.create_api_token(
   p_tenant_id uuid, p_actor_id uuid, p_name text, p_token_hash text, p_hint text,
-  p_workspace_id uuid default null, p_days integer default null
+  p_workspace_id uuid default null, p_days integer default null, p_purpose text default 'models'
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -64,6 +66,13 @@ declare
   v_max_days integer := (select max_token_days from public.tenants where id = p_tenant_id);
   v_token public.api_tokens;
 begin
+  if p_purpose = 'prompts' then
+    perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+    if p_workspace_id is not null then
+      perform private.refuse('invalid_request', 'A token for prompts cannot be kept to one workspace.', 'workspaceId');
+    end if;
+    v_workspace_id := (select id from public.workspaces where tenant_id = p_tenant_id and is_default);
+  end if;
   perform private.require_api(v_actor);
   perform private.require_workspace(v_actor, v_workspace_id);
   perform private.refuse_preview(p_actor_id);
@@ -75,11 +84,12 @@ begin
   if (select count(*) from public.api_tokens where tenant_id = p_tenant_id and member_id = p_actor_id) >= 50 then
     perform private.refuse('conflict', 'You have 50 API tokens, which is the limit. Revoke one first.');
   end if;
-  insert into public.api_tokens (tenant_id, member_id, workspace_id, name, token_hash, hint, expires_at)
-  values (p_tenant_id, p_actor_id, v_workspace_id, p_name, p_token_hash, p_hint,
+  insert into public.api_tokens (tenant_id, member_id, workspace_id, name, purpose, token_hash, hint, expires_at)
+  values (p_tenant_id, p_actor_id, v_workspace_id, p_name, p_purpose, p_token_hash, p_hint,
     now() + make_interval(days => coalesce(p_days, v_max_days)))
   returning * into v_token;
-  perform private.audit(p_tenant_id, v_actor.email, 'token.created', format('%s (ending %s)', p_name, p_hint));
+  perform private.audit(p_tenant_id, v_actor.email, 'token.created',
+    format('%s (ending %s)%s', p_name, p_hint, case p_purpose when 'prompts' then ', which can publish prompts' end));
   return private.describe_api_token(v_token);
 end $$;
 grant execute on function public.create_api_token to service_role;
@@ -126,9 +136,10 @@ begin
 end $$;
 grant execute on function public.revoke_api_token to service_role;
 
--- The one door to /v1: every request passes here, with a token's hash or else with a session.
+-- The one door for API tokens. Every request to /v1 passes here, with a token's hash or else with a session.
 create function public.check_api_caller(
-  p_tenant_id uuid, p_token_hash text default null, p_member_id uuid default null, p_session_id uuid default null
+  p_tenant_id uuid, p_token_hash text default null, p_member_id uuid default null, p_session_id uuid default null,
+  p_purpose text default 'models'
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -144,8 +155,11 @@ begin
       perform private.refuse('unauthenticated', 'This API token is wrong, revoked, or belongs to another site.');
     elsif private.token_expiry(v_token) <= now() then
       perform private.refuse('unauthenticated', 'This API token has expired. Make a new one in Settings → API.');
+    elsif v_token.purpose <> p_purpose then
+      perform private.refuse('forbidden',
+        format('This API token is for %s. Make one for %s in Settings → API.', v_token.purpose, p_purpose));
     end if;
-    v_member := private.require_member(p_tenant_id, v_token.member_id);
+    v_member := private.require_member(p_tenant_id, v_token.member_id, case p_purpose when 'prompts' then 'admin' else 'member' end);
     perform private.require_workspace(v_member, v_token.workspace_id);
   end if;
   perform private.require_active(p_tenant_id);

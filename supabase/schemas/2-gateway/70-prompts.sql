@@ -123,6 +123,19 @@ begin
   return private.require_member(p_tenant_id, p_actor_id, 'admin');
 end $$;
 
+create function public.list_prompt_scopes(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  return jsonb_build_object(
+    'workspaces', array(
+      select jsonb_build_object('id', id, 'name', name) from public.workspaces where tenant_id = p_tenant_id order by lower(name), id),
+    'assistants', array(
+      select jsonb_build_object('id', id, 'name', name, 'workspaceId', workspace_id)
+      from public.assistants where tenant_id = p_tenant_id order by lower(name), id));
+end $$;
+grant execute on function public.list_prompt_scopes to service_role;
+
 -- Newest first, a page at a time.
 create function public.list_prompt_versions(
   p_tenant_id uuid, p_actor_id uuid, p_limit integer, p_workspace_id uuid default null, p_before integer default null,

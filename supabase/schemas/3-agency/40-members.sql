@@ -89,6 +89,7 @@ begin
   where invited_by = p_member_id and (p_role in ('member', 'manager') or (p_role = 'admin' and role = 'owner'));
   if p_role in ('member', 'manager') then
     delete from public.key_links where created_by = p_member_id;
+    delete from public.api_tokens where tenant_id = p_tenant_id and member_id = p_member_id and purpose = 'prompts';
     perform private.settle_member(p_member_id);
   else
     -- A client may have seen the tokens of these sessions, and Supabase Auth would still take them.

@@ -3,7 +3,7 @@
 -- What one statement can copy and judge in good time.
 create function private.is_too_much_to_run(p_sets bigint, p_cases bigint, p_bytes bigint) returns boolean
 language sql immutable set search_path = '' as $$
-  select coalesce(p_sets > 2000 or p_cases > 25000 or p_bytes > 50 * 1024 * 1024, false);
+  select coalesce(p_sets > 2000 or p_cases > 25000 or p_bytes > 20 * 1024 * 1024, false);
 $$;
 
 -- p_cases, which maps scopes' ids to cases, stands in for the saved sets of those scopes.
@@ -13,7 +13,7 @@ begin
   if (select private.is_too_much_to_run(count(*), sum(case_count), sum(byte_count))
     from private.list_affected_sets(r.tenant_id, r.scope_id)) then
     perform private.refuse('conflict', 'This prompt affects more test cases than one run can hold, which is 25,000 cases, '
-      || '2,000 sets or 50 MB. Remove some, or publish with a reason for overriding them.');
+      || '2,000 sets or 20 MB. Remove some, or publish with a reason for overriding them.');
   end if;
   insert into public.eval_runs (tenant_id, parent_id, workspace_id, assistant_id, cases, tenant_version, workspace_version, assistant)
   select r.tenant_id, r.id, workspace_id, assistant_id, cases, s.tenant_version, s.workspace_version, s.assistant

@@ -16,7 +16,14 @@ export default defineRules({
     await admin.must("PUT", `${PATH}/cases`, { workspaceId, cases: [{ ...cases[0], input: secret("admin") }] });
     const { id } = await admin.must("POST", `${PATH}/runs`, { workspaceId, prompt: secret("admin") });
     await waitFor("the run", async () => (await admin.must("GET", `${PATH}/runs/${id}`)).status === "finished");
-    return { workspaceId, id };
+    const { id: assistantId } = await admin.must("POST", "/api/admin/assistants", {
+      name: "Tested",
+      workspaceId,
+      instructions: secret("admin"),
+    });
+    const { token } = await admin.must("POST", "/api/tokens", { name: "Git", purpose: "prompts" });
+    secret("nobody", token);
+    return { workspaceId, assistantId, id, token };
   },
   routes: {
     "GET /api/admin/prompt": {
@@ -24,9 +31,14 @@ export default defineRules({
       request: (_, { workspaceId }) => ({ query: `workspaceId=${workspaceId}` }),
     },
     "PUT /api/admin/prompt": { allow: "admin", request: ({ workspaceId }) => ({ body: { workspaceId, prompt } }) },
+    // The rightful caller sends an API token in place of a session.
+    "GET /api/admin/prompt/scopes": {
+      allow: "admin",
+      request: (_, { token }) => ({ headers: { authorization: `Bearer ${token}` } }),
+    },
     "GET /api/admin/prompt/versions": {
       allow: "admin",
-      request: (_, { workspaceId }) => ({ query: `workspaceId=${workspaceId}` }),
+      request: (_, { assistantId }) => ({ query: `assistantId=${assistantId}` }),
     },
     "POST /api/admin/prompt/rollback": {
       allow: "admin",
@@ -70,8 +82,13 @@ export default defineRules({
       actor: "admin",
       args: (_, { workspaceId }) => ({ p_workspace_id: workspaceId, p_limit: 5 }),
     },
+    list_prompt_scopes: { actor: "admin" },
+    begin_assistant_trial: {
+      actor: "admin",
+      args: (_, { assistantId }) => ({ p_assistant_id: assistantId, p_fields: { name: "Tried" }, p_environment: {} }),
+    },
     roll_back_prompt: { actor: "admin", args: (_, { workspaceId }) => ({ p_workspace_id: workspaceId, p_number: 1 }) },
-    get_eval_set: { actor: "admin", args: (_, { workspaceId }) => ({ p_workspace_id: workspaceId }) },
+    get_eval_set: { actor: "admin", args: (_, { assistantId }) => ({ p_assistant_id: assistantId }) },
     save_eval_set: { actor: "admin", args: (_, { workspaceId }) => ({ p_workspace_id: workspaceId, p_cases: cases }) },
     begin_eval_run: { actor: "admin", args: (_, { workspaceId }) => ({ p_workspace_id: workspaceId, p_body: prompt }) },
     get_eval_run: { actor: "admin", args: (_, { id }) => ({ p_id: id }) },

@@ -3,11 +3,11 @@ import { getLivePrompt, publishPrompt } from "@/lib/gateway/prompts/manage-promp
 import { livePromptSchema, publishSchema, scopeSchema } from "@/lib/gateway/prompts/schema";
 
 export const GET = defineRoute(
-  { access: "admin", query: scopeSchema, returns: livePromptSchema },
+  { access: "prompts", query: scopeSchema, returns: livePromptSchema },
   (context, { query }) => getLivePrompt(context, query),
 );
 
 export const PUT = defineRoute(
-  { access: "admin", body: publishSchema, returns: livePromptSchema },
+  { access: "prompts", body: publishSchema, returns: livePromptSchema },
   (context, { body }) => publishPrompt(context, body),
 );

@@ -4,11 +4,11 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { scopeSchema } from "@/lib/gateway/prompts/schema";
 
 export const GET = defineRoute(
-  { access: "admin", query: scopeSchema, returns: goldenSetSchema },
+  { access: "prompts", query: scopeSchema, returns: goldenSetSchema },
   (context, { query }) => getGoldenSet(context, query),
 );
 
 export const PUT = defineRoute(
-  { access: "admin", body: saveSetSchema, maxBodyBytes: MAX_CASES_BYTES, returns: goldenSetSchema },
+  { access: "prompts", body: saveSetSchema, maxBodyBytes: MAX_CASES_BYTES, returns: goldenSetSchema },
   (context, { body }) => saveGoldenSet(context, body),
 );

@@ -5,7 +5,7 @@ import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
   {
-    access: "admin",
+    access: "prompts",
     body: trialSchema,
     maxBodyBytes: 2 * 1024 * 1024,
     returns: { "text/event-stream": "The AI SDK's UI message stream." },

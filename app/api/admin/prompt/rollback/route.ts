@@ -3,6 +3,6 @@ import { rollBackPrompt } from "@/lib/gateway/prompts/manage-prompt";
 import { livePromptSchema, rollbackSchema } from "@/lib/gateway/prompts/schema";
 
 export const POST = defineRoute(
-  { access: "admin", body: rollbackSchema, returns: livePromptSchema },
+  { access: "prompts", body: rollbackSchema, returns: livePromptSchema },
   (context, { body }) => rollBackPrompt(context, body),
 );

@@ -3,6 +3,6 @@ import { MAX_CASES_BYTES, runSchema, startRunSchema } from "@/lib/assistant/eval
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "admin", body: startRunSchema, maxBodyBytes: MAX_CASES_BYTES, status: 202, returns: runSchema },
+  { access: "prompts", body: startRunSchema, maxBodyBytes: MAX_CASES_BYTES, status: 202, returns: runSchema },
   (context, { body }) => startRun(context, body),
 );

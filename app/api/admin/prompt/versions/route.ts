@@ -3,6 +3,6 @@ import { listVersions } from "@/lib/gateway/prompts/manage-prompt";
 import { historyQuerySchema, historySchema } from "@/lib/gateway/prompts/schema";
 
 export const GET = defineRoute(
-  { access: "admin", query: historyQuerySchema, returns: historySchema },
+  { access: "prompts", query: historyQuerySchema, returns: historySchema },
   (context, { query }) => listVersions(context, query),
 );

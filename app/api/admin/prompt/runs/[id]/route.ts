@@ -3,6 +3,7 @@ import { runSchema } from "@/lib/assistant/evals/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
 
-export const GET = defineRoute({ access: "admin", params: idParamsSchema, returns: runSchema }, (context, { params }) =>
-  getRun(context, params.id),
+export const GET = defineRoute(
+  { access: "prompts", params: idParamsSchema, returns: runSchema },
+  (context, { params }) => getRun(context, params.id),
 );

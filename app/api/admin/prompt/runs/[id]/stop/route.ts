@@ -3,6 +3,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const POST = defineRoute(
-  { access: "admin", params: idParamsSchema, returns: "nothing" },
+  { access: "prompts", params: idParamsSchema, returns: "nothing" },
   (context, { params }) => stopRun(context, params.id),
 );

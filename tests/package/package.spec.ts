@@ -4,7 +4,9 @@ import { PDFDocument } from "pdf-lib";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
 import { expect, lastReply, open, openAs, say, test, untilLive } from "../support/browser";
 import { Client } from "../support/client";
+import { makeDocx } from "../support/documents";
 import { startFakeProvider } from "../support/fake-provider";
+import { createBase } from "../support/knowledge";
 import { makeDataDir, startLivery } from "../support/livery";
 import { makeScannedPdf } from "../support/scans";
 import { join } from "../support/world";
@@ -60,6 +62,13 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
         expect(JSON.stringify(fake.requests(key).find(({ kind }) => kind === "chat")?.body)).toMatch(
           /Tide tables.*Berth 63\.20/,
         );
+
+        // The job worker reads these, in the command's process and with no bundle.
+        const base = await createBase(owner);
+        await base.upload("scan.pdf", files["scan.pdf"]);
+        await base.upload("rules.docx", makeDocx("<w:p><w:r><w:t>No anchoring.</w:t></w:r></w:p>"));
+        expect(await base.search("berth")).toMatchObject([{ page: 1, text: expect.stringContaining("63.20") }]);
+        expect(await base.search("anchoring")).toMatchObject([{ title: "rules.docx" }]);
 
         await livery.stop();
         livery = await startLivery({ ...options, port: livery.port, run: site.direct });

@@ -83,7 +83,8 @@ test("every function that can read a PDF has its engines, and all together fit V
   const traces = entries.map((entry) => ({ entry, files: listTraced(entry) }));
   const having = (part: string) =>
     traces.flatMap(({ entry, files }) => (files.some((file) => file.includes(part)) ? entry : []));
-  expect(having("@embedpdf")).toContain(".next/server/app/v1/responses/route.js");
+  for (const route of ["v1/responses", "api/cron/[job]", "api/admin/knowledge/[id]/files"])
+    expect(having("@embedpdf")).toContain(`.next/server/app/${route}/route.js`);
   for (const file of [PDFIUM, "simd-lstm.wasm", "best_int/eng.traineddata"])
     expect(having(file)).toEqual(expect.arrayContaining(having("@embedpdf")));
 

@@ -3,8 +3,12 @@
 import { GlobeIcon, type LucideIcon, MessagesSquareIcon, TextIcon, UploadIcon } from "lucide-react";
 import { type ReactElement, useRef, useState } from "react";
 import { DropZone } from "@/components/core/api/drop-zone";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
+import { FileInput } from "@/components/ui/file-input";
 import { AddressDialog } from "./address-dialog";
 import { useBase } from "./base-context";
+import { ImportDialog } from "./import-dialog";
 import { TextDialog } from "./text-dialog";
 import { UploadList } from "./upload-list";
 
@@ -27,7 +31,9 @@ function Tile({ icon: Picture, name, hint, onClick }: TileProps): ReactElement {
 export function AddSources(): ReactElement {
   const { uploads } = useBase();
   const picker = useRef<HTMLInputElement>(null);
-  const [dialog, setDialog] = useState<"address" | "text" | "pair">();
+  const sheetPicker = useRef<HTMLInputElement>(null);
+  const [dialog, setDialog] = useState<"address" | "text" | "pair" | File>();
+  const importFirst = ([file]: File[]): void => file && setDialog(file);
   const close = (): void => setDialog(undefined);
   return (
     <section aria-label="Add sources" className="grid grid-cols-1 gap-3">
@@ -42,25 +48,35 @@ export function AddSources(): ReactElement {
         <Tile icon={TextIcon} name="Add text" hint="Type or paste it" onClick={() => setDialog("text")} />
         <Tile icon={MessagesSquareIcon} name="Add Q&A" hint="Type or import them" onClick={() => setDialog("pair")} />
       </div>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        aria-label="Files to add"
-        onChange={({ target }) => {
-          uploads.add([...(target.files ?? [])]);
-          target.value = "";
-        }}
-      />
+      <FileInput ref={picker} multiple label="Files to add" onFiles={uploads.add} />
+      <FileInput ref={sheetPicker} label="Spreadsheet to import" accept=".csv,.tsv,.txt,.xlsx" onFiles={importFirst} />
       <UploadList />
-      {!dialog && (
+      {dialog === "pair" ? (
+        <DropZone title="Drop to import" onFiles={importFirst}>
+          A CSV or XLSX file of questions and answers.
+        </DropZone>
+      ) : (
         <DropZone title="Drop to add" onFiles={uploads.add}>
           PDF, Word, Excel, PowerPoint, mail, text files and scans, of up to {uploads.limit} each.
         </DropZone>
       )}
       {dialog === "address" && <AddressDialog onClose={close} />}
-      {(dialog === "text" || dialog === "pair") && <TextDialog kind={dialog} onClose={close} />}
+      {dialog === "text" && <TextDialog kind="text" onClose={close} />}
+      {dialog === "pair" && (
+        <TextDialog kind="pair" onClose={close}>
+          <Notice
+            tone="neutral"
+            action={
+              <Button size="small" onClick={() => sheetPicker.current?.click()}>
+                Import CSV or XLSX
+              </Button>
+            }
+          >
+            Have many? Put the questions in one column and the answers in another.
+          </Notice>
+        </TextDialog>
+      )}
+      {typeof dialog === "object" && <ImportDialog file={dialog} onClose={close} />}
     </section>
   );
 }

@@ -14,6 +14,7 @@ import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { IconButton } from "@/components/ui/button";
+import { FileInput } from "@/components/ui/file-input";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import type { Source } from "@/lib/assistant/knowledge/schema";
 import { ScheduleDialog } from "./address-dialog";
@@ -74,16 +75,7 @@ export function SourceMenu({ source, onOpen }: { source: Source; onOpen(): void 
         </MenuItem>
       </Menu>
       {kind === "file" && (
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          aria-label={`File to replace ${title}`}
-          onChange={({ target }) => {
-            uploads.add([...(target.files ?? [])], source);
-            target.value = "";
-          }}
-        />
+        <FileInput ref={picker} label={`File to replace ${title}`} onFiles={(files) => uploads.add(files, source)} />
       )}
       {dialog === "schedule" && <ScheduleDialog source={source} onClose={close} />}
       {dialog === "delete" && (

@@ -22,7 +22,7 @@ export function DropZone({ title, onFiles, children }: DropProps): ReactNode {
   }, [onFiles]);
   return (
     isOver && (
-      <div className="pointer-events-none fixed inset-3 z-30 grid place-items-center rounded-3xl border-2 border-dashed border-accent-text bg-canvas/90">
+      <div className="pointer-events-none fixed inset-3 z-50 grid place-items-center rounded-3xl border-2 border-dashed border-accent-text bg-canvas/90">
         <EmptyState icon={PaperclipIcon} title={title}>
           {children}
         </EmptyState>

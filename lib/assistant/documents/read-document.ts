@@ -15,17 +15,21 @@ export type ReadRequest = Omit<ReadOptions, "ocr"> & {
   withOcr: boolean;
   /** Ends the reading, so that a file which nobody waits for any more gives up its place. */
   signal?: AbortSignal;
+  /** When the host will end the caller, if it will. A scan is then read as far as there is time for. */
+  endsAt?: number;
 };
 
 /** Cloudflare, and proxies like it, wait 100 seconds for an answer. */
-const MAX_SECONDS = 90;
-const OCR_SECONDS = 60;
+const REQUEST_SECONDS = 90;
+/** Enough for a scan of a hundred pages, and within the 800 seconds of a function on Vercel. */
+const JOB_SECONDS = 600;
+/** No scanned page is begun in the last of the time, so that what has been read is not lost. */
+const WRAP_UP_MS = 30_000;
 /** Its decoder holds a photo three times over, which comes to 600 MB for the 48 megapixels of an iPhone. */
 const MAX_HEIC_MEMORY_MB = 1024;
 const WATCH_MS = 50;
 
 const CANCELLED = { refusal: "The upload was cancelled." };
-const TOO_SLOW = { refusal: needsMore(`${MAX_SECONDS} seconds`).message };
 
 /** Node's own limit covers only the heap, and not the buffers and WebAssembly memory that parsers fill. */
 async function isSwollen(worker: Worker, megabytes: number): Promise<boolean> {
@@ -33,9 +37,10 @@ async function isSwollen(worker: Worker, megabytes: number): Promise<boolean> {
   return heap !== undefined && heap.used_heap_size + heap.external_memory > megabytes * 2 ** 20;
 }
 
-async function askWorker(task: WorkerTask, signal: AbortSignal | undefined): Promise<WorkerAnswer> {
+async function askWorker(task: WorkerTask, seconds: number, signal: AbortSignal | undefined): Promise<WorkerAnswer> {
   const megabytes = isHeic(task.bytes) ? MAX_HEIC_MEMORY_MB : MAX_MEMORY_MB;
   const tooIntricate = { refusal: needsMore(`${megabytes} MB of memory`).message };
+  const tooSlow = { refusal: needsMore(`${seconds} seconds`).message };
   const { buffer, length } = task.bytes;
   const worker = new Worker(new URL("./read-in-worker.ts", import.meta.url), {
     workerData: task,
@@ -44,7 +49,7 @@ async function askWorker(task: WorkerTask, signal: AbortSignal | undefined): Pro
     resourceLimits: { maxOldGenerationSizeMb: MAX_MEMORY_MB },
   });
   const { promise, resolve, reject } = Promise.withResolvers<WorkerAnswer>();
-  const deadline = setTimeout(() => resolve(TOO_SLOW), MAX_SECONDS * 1000);
+  const deadline = setTimeout(() => resolve(tooSlow), seconds * 1000);
   const watch = setInterval(async () => (await isSwollen(worker, megabytes)) && resolve(tooIntricate), WATCH_MS);
   signal?.addEventListener("abort", () => resolve(CANCELLED));
   worker.once("message", resolve);
@@ -65,11 +70,13 @@ async function askWorker(task: WorkerTask, signal: AbortSignal | undefined): Pro
  */
 export async function readDocument(
   sender: Sender,
-  { bytes, name, withOcr, signal, ...options }: ReadRequest,
+  { bytes, name, withOcr, signal, endsAt = Infinity, ...options }: ReadRequest,
 ): Promise<Reading | { refusal: string }> {
   function read(): Promise<WorkerAnswer> {
-    const ocr = { languages: settings().LIVERY_OCR_LANGUAGES, until: Date.now() + OCR_SECONDS * 1000 };
-    return askWorker({ bytes, name, options: { ...options, ocr: withOcr ? ocr : undefined } }, signal);
+    const seconds = sender.isJob ? JOB_SECONDS : REQUEST_SECONDS;
+    const until = Math.min(Date.now() + seconds * 1000, endsAt) - WRAP_UP_MS;
+    const ocr = { languages: settings().LIVERY_OCR_LANGUAGES, until };
+    return askWorker({ bytes, name, options: { ...options, ocr: withOcr ? ocr : undefined } }, seconds, signal);
   }
   const answer = (await takeTurn(sender, read, signal)) ?? CANCELLED;
   if (!("missing" in answer)) return answer;

@@ -3,7 +3,7 @@ import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { Draft } from "./draft";
 import { readFile } from "./read-file";
-import { explainFailure, MissingFile } from "./refusal";
+import { explainFailure, loadReader, MissingFile } from "./refusal";
 import type { WorkerAnswer, WorkerTask } from "./worker-messages";
 
 /** About a third of a usual thread's share. Any less, and files would run out of time on a busy server. */
@@ -12,7 +12,13 @@ const LOW_PRIORITY = 5;
 async function answer({ bytes, name, options }: WorkerTask): Promise<WorkerAnswer> {
   try {
     const draft = new Draft(options);
-    await readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), name, draft);
+    const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    if (options.asTables) {
+      const { readTables } = await loadReader("table", () => import("./tables/read-tables"));
+      const tables = readTables(content, name, draft);
+      return { ...draft.finish(), tables };
+    }
+    await readFile(content, name, draft);
     return draft.finish();
   } catch (error) {
     return error instanceof MissingFile

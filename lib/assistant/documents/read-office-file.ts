@@ -1,20 +1,19 @@
 import type { Draft } from "./draft";
 import { readOdt } from "./odt/read-odt";
 import { Archive } from "./office/archive";
+import { findMainPart } from "./office/find-main-part";
 import { Refusal } from "./refusal";
 import { readXlsx } from "./sheets/read-xlsx";
 import { readPptx } from "./slides/read-pptx";
 import { readDocx } from "./word/read-docx";
 
-const USUAL_MAIN_PARTS = ["word/document.xml", "xl/workbook.xml", "ppt/presentation.xml"];
 const OPEN_DOCUMENT = "application/vnd.oasis.opendocument.";
 
 /** Office files are ZIP archives, which are told apart by their parts. */
 export function readOfficeFile(bytes: Buffer, draft: Draft): void {
   const archive = new Archive(bytes);
   const type = new TextDecoder().decode(archive.bytesOf("mimetype"));
-  const main =
-    archive.findRelated("", "officeDocument") ?? USUAL_MAIN_PARTS.find((part) => archive.bytesOf(part)) ?? "";
+  const main = findMainPart(archive);
   if (type.startsWith(`${OPEN_DOCUMENT}spreadsheet`) || main.endsWith(".bin"))
     throw new Refusal("This kind of spreadsheet cannot be read. Save it as XLSX.");
   if (type.startsWith(`${OPEN_DOCUMENT}presentation`))
@@ -24,5 +23,5 @@ export function readOfficeFile(bytes: Buffer, draft: Draft): void {
   else if (main.startsWith("word/")) readDocx(archive, draft);
   else if (main.startsWith("xl/")) readXlsx(archive, draft);
   else if (main.startsWith("ppt/")) readPptx(archive, draft);
-  else throw new Refusal("This kind of archive cannot be read. Attach the files in it, or save it as PDF.");
+  else throw new Refusal("This kind of archive cannot be read. Unpack it and use the files in it, or save it as PDF.");
 }

@@ -26,6 +26,11 @@ export type WebPage = {
   obstacle?: "script" | "sign-in";
 };
 
+/** `number` is the one that a spreadsheet shows beside it. */
+export type Row = { number: number; cells: string[] };
+/** The rows of a CSV file or of a sheet, without the empty ones. */
+export type Table = { sheet?: string; rows: Row[] };
+
 export type Reading = {
   pieces: Piece[];
   /** Set if the file is itself an image: the whole of it, fitted for a model. */
@@ -36,6 +41,8 @@ export type Reading = {
   notes: string[];
   guess?: Guess;
   webPage?: WebPage;
+  /** In place of `pieces`, if `asTables` was asked for. */
+  tables?: Table[];
 };
 
 export type ReadOptions = {
@@ -46,6 +53,10 @@ export type ReadOptions = {
   encoding?: Encoding;
   /** Set for HTML that a website served. Only its main text is then written, and the rest is given as `webPage`. */
   served?: { url: string; charset?: string };
+  /** Gives the cells of a CSV or XLSX file, and refuses any other. */
+  asTables?: boolean;
+  /** Gives the text of a photo or a screenshot in place of the image. It needs `ocr`. */
+  asTextOnly?: boolean;
   /** Without this, the text of scans is not recognised. */
   ocr?: {
     /** The files of the languages that are read beside English. */

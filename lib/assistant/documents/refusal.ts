@@ -17,7 +17,7 @@ export function loadReader<Loaded>(name: string, load: () => Promise<Loaded>): P
 }
 
 export const tooManyPixels = (megapixels: number): Refusal =>
-  new Refusal(`This image has over ${megapixels} megapixels, which is the limit. Attach a smaller copy.`);
+  new Refusal(`This image has over ${megapixels} megapixels, which is the limit. Use a smaller copy.`);
 
 /** `limit` is so much time or memory, as in "90 seconds". */
 export const needsMore = (limit: string): Refusal =>

@@ -8,6 +8,9 @@ export const MAX_SCAN_SIDE = 3300;
 export const MAX_MEMORY_MB = 512;
 /** Of a PDF or a TIFF. */
 export const MAX_PAGES = 1000;
+/** Of a file that is read as rows, to be imported. */
+export const MAX_TABLE_ROWS = 10_000;
+export const MAX_TABLE_COLUMNS = 200;
 
 /** The code pages that a text file can be read in, for when the guess is wrong. */
 export const ENCODINGS = [

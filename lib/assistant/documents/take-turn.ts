@@ -1,8 +1,8 @@
 import { AppError } from "@/lib/core/infra/errors";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 
-/** Whose file it is. A request to the API has no member. */
-export type Sender = { tenantId: string; memberId?: string };
+/** Whose file it is. A request to the API has no member, and nobody waits for a job. */
+export type Sender = { tenantId: string; memberId?: string; isJob?: boolean };
 type Ticket = Sender & { begin(): void };
 
 /** One of Node's four threads for files, DNS and hashing stays free, even if every reading keeps sharp busy. */
@@ -18,12 +18,20 @@ const queue = oncePerProcess("document-readers", () => ({ running: new Set<Ticke
 const ofTenant = (tickets: Set<Ticket>, { tenantId }: Sender): Ticket[] =>
   [...tickets].filter((ticket) => ticket.tenantId === tenantId);
 
+const countJobs = (tickets: Ticket[]): number => tickets.filter(({ isJob }) => isJob).length;
+
+/** A job can hold its place for minutes, so jobs leave one free, both of all the places and of each agency's. */
+function fits(ticket: Ticket, running: Set<Ticket>): boolean {
+  const own = ofTenant(running, ticket);
+  if (running.size >= AT_ONCE || own.length >= AT_ONCE_PER_TENANT) return false;
+  if (ticket.isJob) return countJobs([...running]) < AT_ONCE - 1 && countJobs(own) < AT_ONCE_PER_TENANT - 1;
+  return !ticket.memberId || own.every(({ memberId }) => memberId !== ticket.memberId);
+}
+
 function beginWhatFits(): void {
   const { running, waiting } = queue();
   for (const ticket of waiting) {
-    const own = ofTenant(running, ticket);
-    const isMemberBusy = ticket.memberId && own.some(({ memberId }) => memberId === ticket.memberId);
-    if (running.size >= AT_ONCE || own.length >= AT_ONCE_PER_TENANT || isMemberBusy) continue;
+    if (!fits(ticket, running)) continue;
     waiting.delete(ticket);
     running.add(ticket);
     ticket.begin();
@@ -38,8 +46,8 @@ export async function takeTurn<Result>(
 ): Promise<Result | undefined> {
   const { running, waiting } = queue();
   const own = ofTenant(waiting, sender).length;
-  // An agency that has nothing waiting is not turned away for what others have sent.
-  if (own >= MAX_WAITING_PER_TENANT || (own > 0 && waiting.size >= MAX_WAITING)) {
+  // An agency that has nothing waiting is not turned away for what others have sent. Jobs are few in any case.
+  if (!sender.isJob && (own >= MAX_WAITING_PER_TENANT || (own > 0 && waiting.size >= MAX_WAITING))) {
     const count = own >= MAX_WAITING_PER_TENANT ? own : waiting.size;
     const message = `${count} files are waiting to be read, which is the limit. Try again in a minute.`;
     throw new AppError("rate_limited", message, { retryAfter: 60 });

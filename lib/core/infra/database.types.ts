@@ -1936,6 +1936,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      import_knowledge_pairs: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_base_id: string;
+          p_pairs: unknown;
+          p_is_preview: boolean;
+        };
+        Returns: unknown;
+      };
       insert_attachment: {
         Args: {
           p_tenant_id: string;

@@ -43,7 +43,7 @@ function startQueue() {
   function queue(name: string, signal?: AbortSignal) {
     const [tenantId = "", memberId] = name.split("/");
     const read = () => Promise.resolve(begun.push(name)).then(() => ended);
-    return takeTurn({ tenantId, memberId }, read, signal);
+    return takeTurn({ tenantId, memberId, isJob: memberId?.startsWith("job") }, read, signal);
   }
   return { begun, queue, end };
 }
@@ -56,6 +56,16 @@ test("a member's files leave a place for a colleague's, and an agency's for anot
   end();
   await Promise.all(turns);
   expect(begun.slice(3).sort()).toEqual(["a/1", "a/3", "c/1"]);
+});
+
+test("jobs leave a place for a chat's file, also for one of their own agency", async () => {
+  const { begun, queue, end } = startQueue();
+  const turns = ["a/job1", "a/job2", "b/job1", "c/job1", "a/1"].map((name) => queue(name));
+  await setImmediate();
+  expect(begun).toEqual(["a/job1", "b/job1", "a/1"]);
+  end();
+  await Promise.all(turns);
+  expect(begun).toHaveLength(5);
 });
 
 test("only so many files may wait, and one that is given up leaves the queue unread", async () => {

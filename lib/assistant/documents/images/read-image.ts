@@ -2,6 +2,7 @@ import sharp, { type Metadata, type Sharp } from "sharp";
 import type { Draft } from "../draft";
 import { fitImage, type OpenImage } from "../fit-image";
 import { needsMore, tooManyPixels } from "../refusal";
+import { recogniseImage } from "../scans/recognise-image";
 import { MAX_MEMORY_MB } from "../schema";
 import { listTiffPages } from "./list-tiff-pages";
 import { readTiffPages } from "./read-tiff-pages";
@@ -20,6 +21,7 @@ function checkMemory({ isProgressive, width, height, channels, depth }: Metadata
 }
 
 export async function keepImage(open: OpenImage, preferPng: boolean, draft: Draft): Promise<void> {
+  if (draft.options.asTextOnly) return recogniseImage(open, draft);
   draft.image = await fitImage(open, MAX_IMAGE_BYTES, preferPng);
   await sliceImage(open, preferPng, draft);
 }

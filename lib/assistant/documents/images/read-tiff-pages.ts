@@ -3,14 +3,12 @@ import type { Draft } from "../draft";
 import { writeScannedWords } from "../layout/scanned-words";
 import type { Pixels } from "../reading";
 import { readScan } from "../scans/read-scan";
+import { MAX_SCAN_SIDE } from "../schema";
 import type { TiffPage } from "./list-tiff-pages";
-
-/** A letter-size page at 300 dpi. */
-const MAX_SIDE = 3300;
 
 async function toPixels(page: Sharp, stretch: number): Promise<Pixels> {
   const stored = (await page.metadata()).autoOrient;
-  const scale = Math.min(1, MAX_SIDE / Math.max(stored.width, stored.height * stretch));
+  const scale = Math.min(1, MAX_SCAN_SIDE / Math.max(stored.width, stored.height * stretch));
   const [width, height] = [Math.ceil(stored.width * scale), Math.ceil(stored.height * stretch * scale)];
   const onPaper = page.resize(width, height, { fit: "fill" }).flatten({ background: "#fff" });
   return { data: await onPaper.toColourspace("srgb").ensureAlpha().raw().toBuffer(), width, height };

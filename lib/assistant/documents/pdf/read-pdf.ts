@@ -18,7 +18,7 @@ export async function readPdf(bytes: Uint8Array, draft: Draft): Promise<void> {
   if (pdfium.FPDFDoc_GetAttachmentCount(document) > 0) draft.leaveOut("embedded files");
   if (pdfium.FPDF_GetFormType(document) === XFA_ONLY)
     draft.note(
-      "This is an XFA form, whose questions and answers could not be read. Print it to a new PDF and send that.",
+      "This is an XFA form, whose questions and answers could not be read. Print it to a new PDF and use that.",
     );
   const layout = new Layout(draft);
   let opened = 0;

@@ -5,8 +5,8 @@ import type { Pixels } from "../reading";
 import { recogniseWords, type Word } from "./recognise-words";
 
 /** Below this, what was recognised is noise, as from a photo, handwriting or a script that is not installed. */
-const LEAST_SURENESS = 0.3;
-const GOOD_SURENESS = 0.8;
+export const LEAST_SURENESS = 0.3;
+export const GOOD_SURENESS = 0.8;
 /** Drawing a page is much quicker than recognising it, so it goes on for a little longer. */
 const PICTURES_ONLY_MS = 15_000;
 
@@ -15,6 +15,14 @@ const hardToRead = (pages: string): string => `The scan of ${pages} was hard to 
 const illegible = (pages: string): string => `No text could be read in the picture on ${pages}.`;
 const outOfTime = (pages: string): string => `The time for reading scans ran out, so the text of ${pages} is missing.`;
 const notShown = (pages: string): string => `The model gets no picture of ${pages}.`;
+
+export function markDoubts(words: Word[], draft: Draft): Word[] {
+  return words.map((word) => {
+    if (word.isSure || !/\d/.test(word.text)) return word;
+    draft.note("Doubtful figures are marked (?).");
+    return { ...word, text: `${word.text}(?)` };
+  });
+}
 
 /** Keeps the picture of a scanned page for models that can see, and gives its words. `draw` is called only if needed. */
 export async function readScan(draft: Draft, page: number, draw: () => Pixels | Promise<Pixels>): Promise<Word[]> {
@@ -37,9 +45,5 @@ export async function readScan(draft: Draft, page: number, draw: () => Pixels | 
     return [];
   }
   draft.notePage(page, found.sureness < GOOD_SURENESS ? hardToRead : recognised);
-  return found.words.map((word) => {
-    if (word.isSure || !/\d/.test(word.text)) return word;
-    draft.note("Doubtful figures are marked (?).");
-    return { ...word, text: `${word.text}(?)` };
-  });
+  return markDoubts(found.words, draft);
 }

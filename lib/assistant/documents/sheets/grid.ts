@@ -1,5 +1,8 @@
 import type { Draft } from "../draft";
 import { tableRow, tableRule } from "../markdown";
+import type { Row } from "../reading";
+import { overLimit } from "../refusal";
+import { MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from "../schema";
 import { type Address, MAX_COLUMNS } from "./address";
 
 export type Range = { first: Address; last: Address };
@@ -79,6 +82,17 @@ export class Grid {
       if (at > 0) this.#draft.writeLine(line);
       else this.#draft.write(`${line}\n${tableRule(columns.length)}`);
     }
+  }
+
+  /** The rows that hold something, all equally wide. One row past the limit shows that there are more. */
+  listRows(): Row[] {
+    const rows = this.#sortRows().slice(0, MAX_TABLE_ROWS + 1);
+    const width = rows.reduce((most, [, cells]) => Math.max(most, ...cells.keys()), 0);
+    if (width > MAX_TABLE_COLUMNS) throw overLimit(MAX_TABLE_COLUMNS, "columns");
+    return rows.map(([number, cells]) => ({
+      number,
+      cells: Array.from({ length: width }, (_, at) => cells.get(at + 1) ?? ""),
+    }));
   }
 
   #sortRows(): [row: number, cells: Cells][] {

@@ -97,16 +97,33 @@ function writeSheet(bytes: Uint8Array, part: string, workbook: Workbook, draft: 
   draft.write(sheet.printed ?? "");
 }
 
-export function readXlsx(archive: Archive, draft: Draft): void {
-  const workbook = openWorkbook(archive);
+function* listShownSheets(
+  workbook: Workbook,
+  draft: Draft,
+): Generator<{ name: string; part: string; bytes: Uint8Array }> {
   if (workbook.sheets.length > MAX_SHEETS) throw overLimit(MAX_SHEETS, "sheets");
   for (const { name, part, isHidden } of workbook.sheets) {
-    const bytes = archive.bytesOf(part);
-    if (isHidden || !bytes) {
-      draft.leaveOut(isHidden ? "hidden sheets" : "damaged sheets");
-      continue;
-    }
+    const bytes = workbook.archive.bytesOf(part);
+    if (isHidden || !bytes) draft.leaveOut(isHidden ? "hidden sheets" : "damaged sheets");
+    else yield { name, part, bytes };
+  }
+}
+
+export function readXlsx(archive: Archive, draft: Draft): void {
+  const workbook = openWorkbook(archive);
+  for (const { name, part, bytes } of listShownSheets(workbook, draft)) {
     draft.moveTo({ sheet: name });
     writeSheet(bytes, part, workbook, draft);
+  }
+}
+
+/** Only the cells of each sheet, without its comments and drawings. */
+export function* readGrids(archive: Archive, draft: Draft): Generator<{ sheet: string; grid: Grid }> {
+  const workbook = openWorkbook(archive);
+  const drawing = readDrawing(archive, "");
+  for (const { name, part, bytes } of listShownSheets(workbook, draft)) {
+    const grid = new Grid(draft);
+    readCells(bytes, { workbook, draft, grid, drawing, relations: archive.relationsOf(part) });
+    yield { sheet: name, grid };
   }
 }

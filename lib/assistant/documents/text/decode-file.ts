@@ -50,7 +50,7 @@ const notText = (chosen?: Encoding): Refusal =>
   new Refusal(
     chosen
       ? `This file is not text in ${chosen}.`
-      : "This kind of file cannot be read. Attach an image, or a PDF, Word, Excel, PowerPoint, ODT, RTF, mail, HTML or text file.",
+      : "This kind of file cannot be read. Use an image, or a PDF, Word, Excel, PowerPoint, ODT, RTF, mail, HTML or text file.",
   );
 
 /** Refuses a file whose start has more control characters than a few strays. */

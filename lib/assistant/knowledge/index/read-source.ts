@@ -1,6 +1,10 @@
 import { z } from "zod";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import type { Piece, Reading } from "@/lib/assistant/documents/reading";
+import type { Guess } from "@/lib/assistant/documents/schema";
+import { AppError } from "@/lib/core/infra/errors";
+import { log } from "@/lib/core/infra/log";
+import { requestScope } from "@/lib/core/infra/request-scope";
 import { toStorableText } from "@/lib/core/text/schema";
 import { MAX_SOURCE_CHARACTERS, sourceKindSchema } from "../schema";
 import { cutPassages } from "./cut-passages";
@@ -25,16 +29,27 @@ export type SourceReading = { id: string; revision: number } & (
 
 const MAX_ATTEMPTS = 8;
 
-async function readContent(
-  tenantId: string,
-  { fileName, base64 }: UnreadSource,
-  signal: AbortSignal,
-): Promise<Pick<Reading, "pieces" | "notes"> | { refusal: string }> {
-  const bytes = Buffer.from(base64, "base64");
-  if (fileName === null) return { pieces: [{ text: bytes.toString() }], notes: [] };
-  const limits = { maxCharacters: MAX_SOURCE_CHARACTERS, maxViews: 0 };
-  return readDocument({ tenantId }, { bytes, name: fileName, withOcr: true, signal, ...limits });
+type Content = Pick<Reading, "pieces" | "notes" | "guess"> | { refusal: string };
+
+async function readContent(tenantId: string, source: UnreadSource, signal: AbortSignal): Promise<Content> {
+  const bytes = Buffer.from(source.base64, "base64");
+  if (source.fileName === null) return { pieces: [{ text: bytes.toString() }], notes: [] };
+  // A first attempt may begin late in a request. If the host cuts it off, the next begins in a new one with more time,
+  // and settles for the pages that fit.
+  const endsAt = source.attempts > 1 ? requestScope.getStore()?.deadline : undefined;
+  const options = { withOcr: true, asTextOnly: true, maxCharacters: MAX_SOURCE_CHARACTERS, maxViews: 0 };
+  try {
+    return await readDocument({ tenantId, isJob: true }, { bytes, name: source.fileName, signal, endsAt, ...options });
+  } catch (err) {
+    // The server lacks a part of the reader. Trying again would only hold up the base's other sources.
+    if (!AppError.is(err, "internal")) throw err;
+    log().error({ err, tenantId }, "a knowledge file could not be read");
+    return { refusal: err.message };
+  }
 }
+
+const warnOfGuess = ({ encoding, sample }: Guess): string =>
+  `Its code page was guessed to be ${encoding}. If “${sample}” looks wrong, save the file as UTF-8 and replace it.`;
 
 /** Gives a source's passages, or the reason why it has none. */
 export async function readSource(tenantId: string, source: UnreadSource, signal: AbortSignal): Promise<SourceReading> {
@@ -48,7 +63,8 @@ export async function readSource(tenantId: string, source: UnreadSource, signal:
   const reading = await readContent(tenantId, source, signal);
   signal.throwIfAborted();
   if ("refusal" in reading) return { id, revision, error: reading.refusal };
-  const { pieces, notes } = reading;
+  const { pieces, guess } = reading;
+  const notes = [...reading.notes, ...(guess ? [warnOfGuess(guess)] : [])].map(toStorableText);
   const passages = cutPassages(pieces.map((piece) => ({ ...piece, text: toStorableText(piece.text) })));
   if (passages.length > 0) return { id, revision, passages, notes };
   return { id, revision, error: ["No text was found in this.", ...notes].join(" ") };

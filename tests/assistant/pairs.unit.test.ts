@@ -104,6 +104,8 @@ test("a sheet of other things is left out with a note, and a guess can be overru
   });
   expect(read(book)).toMatchObject({ pairs: [PAIRS[0]], notes: [expect.stringContaining("Staff was left out")] });
 
+  expect(read("Answer,Updated\nIn the yard.,2027-03-04").sheets).toEqual([]);
+
   const file = "Text,Subject\nIn the yard,Parking";
   expect(read(file).sheets).toMatchObject([{ isGuessed: true, hasHeadings: false }]);
   expect(read(file, { questionColumn: 2, answerColumn: 1, hasHeadings: true }).pairs).toEqual([

@@ -43,7 +43,7 @@ export function SourceRow({ source, children }: { source: Source; children?: Rea
         <Picture className="mt-0.5 size-4 shrink-0 text-ink-soft" />
         <div className="min-w-0 flex-1 text-[13px] wrap-anywhere">
           <div className="flex flex-wrap items-center gap-x-1.5 gap-y-1">
-            <div className="min-w-0 flex-1 basis-56">
+            <div className="min-w-0 flex-1 basis-36">
               <button
                 type="button"
                 aria-expanded={isSite ? isOpen : undefined}

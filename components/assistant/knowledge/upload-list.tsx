@@ -37,24 +37,26 @@ function UploadRow({ upload }: { upload: Upload }): ReactElement {
           </div>
         )}
       </div>
-      {namesake && (
-        <>
-          <Button size="small" onClick={() => resend(upload, namesake)}>
-            Replace
+      <div className="flex gap-2">
+        {namesake && (
+          <>
+            <Button size="small" onClick={() => resend(upload, namesake)}>
+              Replace
+            </Button>
+            <Button size="small" onClick={() => resend(upload, "new")}>
+              Keep both
+            </Button>
+          </>
+        )}
+        {error && (
+          <Button size="small" onClick={() => resend(upload)}>
+            Try again
           </Button>
-          <Button size="small" onClick={() => resend(upload, "new")}>
-            Keep both
-          </Button>
-        </>
-      )}
-      {error && (
-        <Button size="small" onClick={() => resend(upload)}>
-          Try again
-        </Button>
-      )}
-      <IconButton label={`Do not add ${file.name}`} onClick={() => remove(upload)}>
-        <XIcon />
-      </IconButton>
+        )}
+        <IconButton label={`Do not add ${file.name}`} onClick={() => remove(upload)}>
+          <XIcon />
+        </IconButton>
+      </div>
     </li>
   );
 }

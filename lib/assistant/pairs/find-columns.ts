@@ -71,6 +71,8 @@ export function findColumns(rows: Row[], choice: Choice): Columns | undefined {
     Math.min(...wordiest.slice(0, namedAnswer === undefined ? 2 : 1));
   const answer = namedAnswer ?? wordiest.find((column) => column !== question);
   if (answer === undefined || answer === question) return undefined;
+  // A column of dates or numbers is no stand-in for questions that are missing.
+  if (namedQuestion === undefined && averageOf(body, question, (cell) => /\p{L}/u.test(cell)) === 0) return undefined;
 
   // Headings in a language that we do not know: two labels, above rows that are questions.
   const looksLikeHeader = first.cells.every(looksLikeHeading) && averageOf(body.slice(1), question, isQuestion) > 0.7;

@@ -16,6 +16,7 @@ import { AddSources } from "./add-sources";
 import { BaseContext } from "./base-context";
 import { BaseMenu } from "./base-menu";
 import { basePath, describeContents, describeOwner } from "./describe";
+import { MeaningStatus } from "./meaning-status";
 import { SourceList } from "./source-list";
 import { TryQuestionDialog } from "./try-question-dialog";
 import { useUploads } from "./use-uploads";
@@ -38,7 +39,8 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
     if (asked === latest.current) setBase(loaded);
   }
   const reload = (): void => void load().catch(({ message }: Error) => toast.error(message));
-  usePolling(base.pending > 0 ? path : undefined, POLL_MS, load);
+  const isBusy = base.pending > 0 || (isAdmin(member) && base.meaning.state === "indexing");
+  usePolling(isBusy ? path : undefined, POLL_MS, load);
   const uploads = useUploads(path, reload);
 
   return (
@@ -70,6 +72,7 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
         </header>
         <AddSources />
         <SourceList />
+        {isAdmin(member) && base.passages > 0 && <MeaningStatus base={base} />}
       </div>
       {isTrying && <TryQuestionDialog onClose={() => setTrying(false)} />}
     </BaseContext>

@@ -1,7 +1,7 @@
 "use client";
 
 import { Switch as Primitive } from "radix-ui";
-import type { ComponentProps, ReactElement } from "react";
+import { type ComponentProps, type ReactElement, useId } from "react";
 
 export function Switch(props: ComponentProps<typeof Primitive.Root>): ReactElement {
   return (
@@ -11,5 +11,22 @@ export function Switch(props: ComponentProps<typeof Primitive.Root>): ReactEleme
     >
       <Primitive.Thumb className="block size-4 rounded-full bg-canvas shadow-sm transition data-[state=checked]:translate-x-4" />
     </Primitive.Root>
+  );
+}
+
+type SwitchFieldProps = ComponentProps<typeof Switch> & { title: string; description: string };
+
+export function SwitchField({ title, description, ...props }: SwitchFieldProps): ReactElement {
+  const id = useId();
+  return (
+    <div className="flex items-center gap-6">
+      <div className="min-w-0 flex-1">
+        <label htmlFor={id} className="text-sm font-medium">
+          {title}
+        </label>
+        <p className="mt-0.5 text-[13px] text-ink-soft">{description}</p>
+      </div>
+      <Switch id={id} {...props} />
+    </div>
   );
 }

@@ -16,6 +16,7 @@ const TABS = {
   "": "People",
   "/site": "Site",
   "/prompt": "Prompt",
+  "/assistants": "Assistants",
   "/knowledge": "Knowledge",
   "/keys": "Keys",
   "/spending": "Spending",

@@ -9,16 +9,14 @@ import {
   ThumbsUpIcon,
 } from "lucide-react";
 import { memo, type ReactElement } from "react";
-import { SourceList } from "@/components/assistant/citations/source-list";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { CopyButton } from "@/components/ui/copy";
 import { Badge, Notice } from "@/components/ui/feedback";
-import { findOpenPart, type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
+import { type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
 import { listSources } from "@/lib/assistant/citations/list-sources";
 import { sourcesOf } from "@/lib/assistant/citations/schema";
-import { PartView } from "./part-kinds";
-import { Thinking } from "./thinking";
+import { ReplyParts } from "./reply-parts";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
 
 function ReplyActions(props: MessageProps): ReactElement {
@@ -61,9 +59,6 @@ function ReplyActions(props: MessageProps): ReactElement {
 export const Reply = memo(function Reply(props: MessageProps & { isLast: boolean }): ReactElement {
   const { message, actions, locked, isLast } = props;
   const { status, error, notice, isCutShort } = message.metadata ?? {};
-  const parts = replyPartsOf(message.parts);
-  const sources = sourcesOf(parts);
-  const openAt = findOpenPart(parts);
   const streaming = status === "streaming";
   const continueButton = isCutShort && isLast && (
     <Button size="small" disabled={locked} onClick={actions.askForRest}>
@@ -73,12 +68,7 @@ export const Reply = memo(function Reply(props: MessageProps & { isLast: boolean
   );
   return (
     <article aria-label="Reply" aria-busy={streaming} className="mb-2 grid grid-cols-1 gap-2">
-      {parts.map((part, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: a part never changes its place.
-        <PartView key={index} part={part} sources={sources} isGrowing={streaming && index === openAt} />
-      ))}
-      {streaming && parts[openAt]?.type !== "text" && <Thinking isLabelled={parts[openAt]?.type !== "reasoning"} />}
-      {!streaming && <SourceList sources={sources} />}
+      <ReplyParts parts={replyPartsOf(message.parts)} streaming={streaming} />
       <Notice tone="neutral" action={!error && continueButton}>
         {notice}
       </Notice>

@@ -2,7 +2,7 @@
 
 import { ArrowLeftIcon, SearchIcon } from "lucide-react";
 import Link from "next/link";
-import { useRouter } from "next/navigation";
+import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactElement, useRef, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -12,6 +12,7 @@ import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
 import type { Base } from "@/lib/assistant/knowledge/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
+import { idSchema } from "@/lib/core/text/schema";
 import { AddSources } from "./add-sources";
 import { BaseContext } from "./base-context";
 import { BaseMenu } from "./base-menu";
@@ -30,6 +31,8 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
   const [base, setBase] = useState(initial);
   const [isTrying, setTrying] = useState(false);
   const path = basePath(base.id);
+  // An assistant's editor links here, and may have unsaved work waiting.
+  const assistantId = idSchema.safeParse(useSearchParams().get("assistant")).data;
 
   // An answer from before a change may come after the one that follows it, and would end the polling.
   const latest = useRef(0);
@@ -49,12 +52,12 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
         <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
           <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
             <Link
-              href={LIST}
+              href={assistantId ? `/settings/assistants/${assistantId}` : LIST}
               prefetch={false}
               className="mb-2 flex w-fit items-center gap-1 rounded text-[13px] text-ink-soft hover:text-ink"
             >
               <ArrowLeftIcon className="size-3.5" />
-              All knowledge
+              {assistantId ? "Back to the assistant" : "All knowledge"}
             </Link>
             <h1 className="text-2xl font-semibold tracking-tight">{base.name}</h1>
             <p className="mt-1.5 text-sm text-ink-soft">

@@ -8,12 +8,15 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import { Select, Textarea, TextareaField, TextField } from "@/components/ui/field";
 import { CHECK_LABELS, type Check, type EvalCase, MAX_CHECKS } from "@/lib/assistant/evals/schema";
+import { SourceInput } from "./source-input";
 
 type CaseProps = {
   title: string;
   value: EvalCase;
   /** The stored case in words, if someone has changed it since this dialog opened. */
   theirs: string | undefined;
+  /** The knowledge bases of the assistant whose case it is. No other case can ask for a source. */
+  baseIds: string[] | undefined;
   onChange(value: EvalCase): void;
   onSave(value: EvalCase): Promise<void>;
   onClose(): void;
@@ -31,9 +34,10 @@ function retype(check: Check, type: Check["type"]): Check {
   return type === "json" ? { type } : { type, value: "value" in check ? check.value : "" };
 }
 
-export function CaseDialog({ title, value, theirs, onChange, onSave, onClose }: CaseProps): ReactElement {
+export function CaseDialog({ title, value, theirs, baseIds, onChange, onSave, onClose }: CaseProps): ReactElement {
   const action = useAction();
   const { checks } = value;
+  const kinds = Object.entries(CHECK_LABELS).filter(([type]) => type !== "source" || baseIds);
   const setChecks = (next: Check[]): void => onChange({ ...value, checks: next });
   // The server names a field by its place in the whole set, of which only this case has changed.
   const fieldAt = (ending: string): string =>
@@ -74,7 +78,7 @@ export function CaseDialog({ title, value, theirs, onChange, onSave, onClose }: 
               value={check.type}
               onChange={({ target }) => setChecks(checks.with(index, retype(check, target.value as Check["type"])))}
             >
-              {Object.entries(CHECK_LABELS).map(([type, label]) => (
+              {kinds.map(([type, label]) => (
                 <option key={type} value={type}>
                   {label}
                 </option>
@@ -88,7 +92,15 @@ export function CaseDialog({ title, value, theirs, onChange, onSave, onClose }: 
               <XIcon />
             </IconButton>
           </div>
-          {check.type !== "json" && (
+          {check.type === "source" && (
+            <SourceInput
+              label={`Source of check ${index + 1}`}
+              baseIds={baseIds ?? []}
+              value={check.value}
+              onChange={(source) => setChecks(checks.with(index, { ...check, value: source }))}
+            />
+          )}
+          {check.type !== "json" && check.type !== "source" && (
             <Textarea
               aria-label={`Text of check ${index + 1}`}
               aria-invalid={Boolean(errorAt(`.checks.${index}.value`))}

@@ -2,6 +2,7 @@
 
 import { ListChecksIcon, PencilIcon, PlayIcon, PlusIcon, Trash2Icon } from "lucide-react";
 import { type ReactElement, useState } from "react";
+import { count } from "@/components/assistant/knowledge/describe";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { useKeptState } from "@/components/core/api/use-kept-state";
@@ -19,11 +20,13 @@ function summarize({ checks }: EvalCase): string {
   return checks.map((check) => CHECK_LABELS[check.type] + ("value" in check ? ` “${check.value}”` : "")).join(" · ");
 }
 
-export function GoldenSetSection({ release }: { release: ReleaseState }): ReactElement {
+export function GoldenSetSection({ release, baseIds }: { release: ReleaseState; baseIds?: string[] }): ReactElement {
   const { run, scope } = release;
-  const { cases } = release.set;
+  const { cases, affectedCases } = release.set;
   const action = useAction();
-  const [editing, setEditing] = useKeptState<{ replaces?: EvalCase; value: EvalCase }>(`case:${scope.workspaceId}`);
+  const [editing, setEditing] = useKeptState<{ replaces?: EvalCase; value: EvalCase }>(
+    `case:${scope.assistantId ?? scope.workspaceId}`,
+  );
   const [doomed, setDoomed] = useState<string>();
 
   const index = cases.findIndex(({ name }) => name === editing?.replaces?.name);
@@ -48,7 +51,7 @@ export function GoldenSetSection({ release }: { release: ReleaseState }): ReactE
               Stop the run
             </Button>
           ) : (
-            cases.length > 0 && (
+            cases.length + affectedCases > 0 && (
               <Button disabled={action.pending} onClick={() => action.run(release.startRun)}>
                 <PlayIcon /> Run
               </Button>
@@ -58,6 +61,10 @@ export function GoldenSetSection({ release }: { release: ReleaseState }): ReactE
       }
     >
       <Notice>{action.error?.message}</Notice>
+      <Notice tone="neutral">
+        {affectedCases > 0 &&
+          `A run also asks ${count(affectedCases, "case")} of the ${scope.workspaceId ? "assistants" : "clients and assistants"} that this prompt applies to.`}
+      </Notice>
       {run && <RunReport run={run} isTested={release.isTested} />}
       <Card>
         {cases.length === 0 ? (
@@ -91,6 +98,7 @@ export function GoldenSetSection({ release }: { release: ReleaseState }): ReactE
           title={editing.replaces ? "Edit the case" : "Add a case"}
           value={editing.value}
           theirs={theirs && `“${theirs.input}” · ${summarize(theirs)}`}
+          baseIds={baseIds}
           onChange={(value) => setEditing({ ...editing, value })}
           onSave={save}
           onClose={() => setEditing(undefined)}

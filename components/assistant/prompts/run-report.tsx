@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactElement } from "react";
 import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Badge, type Tone } from "@/components/ui/feedback";
@@ -5,12 +6,14 @@ import { Card } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import {
   type CaseResult,
+  countCases,
   countVerdicts,
   describeBlockers,
   type EvalRun,
   VERDICT_LABELS,
   type Verdict,
 } from "@/lib/assistant/evals/schema";
+import type { Scope } from "@/lib/gateway/prompts/schema";
 
 const TONES: Record<Verdict, Tone> = {
   pending: "neutral",
@@ -40,15 +43,18 @@ function Side({ title, result }: { title: string; result: CaseResult | null }): 
   );
 }
 
+const linkTo = ({ assistantId, workspaceId }: Scope): string =>
+  assistantId ? `/settings/assistants/${assistantId}` : `/settings/clients/${workspaceId}/prompt`;
+
 function describeRun(run: EvalRun, done: number): string {
-  const total = run.cases.length;
+  const total = countCases(run);
   if (run.status === "running") return `Running: ${done} of ${total} done`;
   if (run.status !== "finished") return `The run ${run.status} after ${done} of ${total}`;
   return `${countVerdicts(run, "pass", "fixed")} of ${total} passed, ${describeBlockers(run) || "no regression"}`;
 }
 
 export function RunReport({ run, isTested }: { run: EvalRun; isTested: boolean }): ReactElement {
-  const done = run.cases.length - countVerdicts(run, "pending");
+  const done = countCases(run) - countVerdicts(run, "pending");
   const liveName = run.liveVersion === 0 ? "No prompt" : `Version ${run.liveVersion}`;
   return (
     <Card className="divide-y">
@@ -58,29 +64,51 @@ export function RunReport({ run, isTested }: { run: EvalRun; isTested: boolean }
         </p>
         <p className="text-[13px] text-ink-soft">
           Compared with {liveName.toLowerCase()} · <Time value={run.createdAt} withTime />
-          {run.status === "finished" && !isTested && " · The text, the live version or the cases have changed since."}
+          {run.status === "finished" &&
+            !isTested &&
+            " · The draft, or something that it was tested with, has changed since."}
         </p>
         {run.status === "running" && (
           <div className="mt-1 h-1.5 overflow-hidden rounded-full bg-muted">
             <div
               className="h-full bg-accent transition-[width]"
-              style={{ width: `${(100 * done) / run.cases.length}%` }}
+              style={{ width: `${(100 * done) / countCases(run)}%` }}
             />
           </div>
         )}
       </div>
-      {run.cases.map(({ name, verdict, live, draft }) => (
-        <details key={name} open={run.status !== "running" && TONES[verdict] === "danger"}>
+      {run.cases.map(({ name, owner, verdict, live, draft }) => (
+        <details
+          key={`${owner?.assistantId ?? owner?.workspaceId} ${name}`}
+          open={run.status !== "running" && TONES[verdict] === "danger"}
+        >
           <DisclosureHeading className="gap-2 px-4 py-2.5 text-sm font-normal">
-            <span className="min-w-0 flex-1 truncate">{name}</span>
+            <span className="min-w-0 flex-1">
+              <span className="block truncate">{name}</span>
+              {owner && (
+                <span className="block truncate text-[13px] text-ink-soft">
+                  {owner.assistantId ? "Assistant" : "Client"}: {owner.name}
+                </span>
+              )}
+            </span>
             <Badge tone={TONES[verdict]}>{VERDICT_LABELS[verdict]}</Badge>
           </DisclosureHeading>
           <div className="grid grid-cols-1 gap-2 px-4 pb-4 sm:grid-cols-2">
             <Side title={liveName} result={live} />
             <Side title="Draft" result={draft} />
+            {owner && (
+              <Link href={linkTo(owner)} prefetch={false} className="link w-fit text-[13px]">
+                Open {owner.name}
+              </Link>
+            )}
           </div>
         </details>
       ))}
+      {run.omittedCases > 0 && (
+        <p className="px-4 py-2.5 text-[13px] text-ink-soft">
+          {run.omittedCases} more are counted above and not listed. Those that block are listed first.
+        </p>
+      )}
     </Card>
   );
 }

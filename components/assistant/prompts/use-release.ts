@@ -5,7 +5,7 @@ import { useState } from "react";
 import { type ApiError, callApi } from "@/components/core/api/call-api";
 import { useKeptState } from "@/components/core/api/use-kept-state";
 import { usePolling } from "@/components/core/api/use-polling";
-import type { EvalCase, EvalRun, GoldenSet } from "@/lib/assistant/evals/schema";
+import { describeBlockers, type EvalCase, type EvalRun, type GoldenSet } from "@/lib/assistant/evals/schema";
 import { type LivePrompt, type PromptHistory, type Scope, withScope } from "@/lib/gateway/prompts/schema";
 
 export type Saved = { history: PromptHistory; set: GoldenSet; run: EvalRun | null };
@@ -19,6 +19,11 @@ export type ReleaseState = Saved & {
   isChanged: boolean;
   /** Whether `run` is a finished run of this draft, against what is live and the saved cases. */
   isTested: boolean;
+  /** The draft cannot be published before a run of the cases that it can affect. */
+  needsRun: boolean;
+  /** Why that run keeps it from being published without an override. Empty if it does not. */
+  blockers: string;
+  refresh(): Promise<void>;
   edit(changes: Partial<Draft>): void;
   discard(): void;
   publish(overrideReason?: string): Promise<void>;
@@ -32,13 +37,13 @@ export type ReleaseState = Saved & {
 const PATH = "/api/admin/prompt";
 const POLL_MS = 1000;
 
-/** One prompt's draft, versions, golden set and latest run. */
-export function useRelease(scope: Scope, initial: Saved): ReleaseState {
+/** One prompt's draft, versions, golden set and latest run. `outdatesRun` says that other unsaved work changes the replies. */
+export function useRelease(scope: Scope, initial: Saved, outdatesRun = false): ReleaseState {
   const router = useRouter();
   const [history, setHistory] = useState(initial.history);
   const [set, setSet] = useState(initial.set);
   const [run, setRun] = useState(initial.run);
-  const [kept, keep] = useKeptState<Draft>(`prompt:${scope.workspaceId}`);
+  const [kept, keep] = useKeptState<Draft>(`prompt:${scope.assistantId ?? scope.workspaceId}`);
   const live = history.live ?? { prompt: "", version: 0 };
   const draft = kept ?? { prompt: live.prompt, note: "", base: live.version };
 
@@ -67,10 +72,13 @@ export function useRelease(scope: Scope, initial: Saved): ReleaseState {
     await refresh();
   }
 
+  const isChanged = draft.prompt.trim() !== live.prompt;
+  const isTested = run?.status === "finished" && run.isCurrent && !outdatesRun && run.prompt === draft.prompt.trim();
+  const isGuarded = isChanged && set.cases.length + set.affectedCases > 0;
   return {
-    ...{ scope, history, set, run, live, draft },
-    isChanged: draft.prompt.trim() !== live.prompt,
-    isTested: run?.status === "finished" && run.isCurrent && run.prompt === draft.prompt.trim(),
+    ...{ scope, history, set, run, live, draft, isChanged, isTested, refresh },
+    needsRun: isGuarded && !isTested,
+    blockers: isGuarded && isTested ? describeBlockers(run) : "",
     edit(changes) {
       const next = { ...draft, ...changes };
       keep(next.prompt === live.prompt && !next.note ? undefined : next);

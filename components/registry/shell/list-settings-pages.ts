@@ -1,6 +1,7 @@
 import {
   BellIcon,
   BookOpenIcon,
+  BotIcon,
   BracesIcon,
   BriefcaseBusinessIcon,
   Building2Icon,
@@ -58,6 +59,7 @@ function listAdminGroups({ tenant: { isRoot } }: Site): SettingsGroup[] {
       page("access", "What clients see", EyeIcon),
     ]),
     group("Assistants", SparklesIcon, [
+      page("assistants", "All assistants", BotIcon),
       page("knowledge", "Knowledge", BookOpenIcon),
       page("prompt", "System prompt", ScrollTextIcon),
       page("models", "Models", LayersIcon),

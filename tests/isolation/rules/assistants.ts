@@ -51,6 +51,10 @@ export default defineRules({
       request: async (site) => ({ params: { id: await addSpare(site) } }),
     },
   },
+  pages: {
+    "/settings/assistants": { allow: "admin" },
+    "/settings/assistants/[id]": { allow: "admin", request: atSeeded },
+  },
   tables: {
     assistants: { read: "nobody" },
     assistant_bases: { read: "nobody" },

@@ -23,7 +23,7 @@ export default defineRules<Seeded>({
     "/settings/access": { allow: "admin" },
     "/settings/clients": { allow: "admin" },
     ...Object.fromEntries(
-      ["", "/site", "/prompt", "/keys", "/spending"].map((tab) => [`/settings/clients/[id]${tab}`, one]),
+      ["", "/site", "/prompt", "/assistants", "/keys", "/spending"].map((tab) => [`/settings/clients/[id]${tab}`, one]),
     ),
   },
   tables: { client_sessions: { read: "nobody" } },

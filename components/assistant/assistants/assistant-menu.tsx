@@ -1,0 +1,56 @@
+"use client";
+
+import { CopyIcon, EllipsisIcon, Trash2Icon } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactElement, useState } from "react";
+import { toast } from "sonner";
+import { callApi } from "@/components/core/api/call-api";
+import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
+import { IconButton } from "@/components/ui/button";
+import { Menu, MenuItem } from "@/components/ui/menu";
+import type { Assistant } from "@/lib/assistant/assistants/schema";
+import { NewAssistantDialog } from "./new-assistant-dialog";
+
+export function AssistantMenu({ assistant, onDeleted }: { assistant: Assistant; onDeleted?(): void }): ReactElement {
+  const { id, name } = assistant;
+  const router = useRouter();
+  const [dialog, setDialog] = useState<"copy" | "delete">();
+  const close = (): void => setDialog(undefined);
+
+  async function remove(): Promise<void> {
+    await callApi("DELETE", `/api/admin/assistants/${id}`);
+    toast.success(`${name} is deleted.`);
+    onDeleted?.();
+    router.refresh();
+  }
+  return (
+    <>
+      <Menu
+        trigger={
+          <IconButton label={`More for ${name}`}>
+            <EllipsisIcon />
+          </IconButton>
+        }
+      >
+        <MenuItem onSelect={() => setDialog("copy")}>
+          <CopyIcon />
+          Copy to a client
+        </MenuItem>
+        <MenuItem danger onSelect={() => setDialog("delete")}>
+          <Trash2Icon />
+          Delete
+        </MenuItem>
+      </Menu>
+      {dialog === "copy" && <NewAssistantDialog original={assistant} onClose={close} />}
+      {dialog === "delete" && (
+        <ConfirmDialog
+          title={`Delete ${name}?`}
+          description="Its instructions, versions and test cases are deleted for good, and programs that call it stop working. Its knowledge bases stay, and people can still read their chats with it."
+          verb="Delete"
+          onConfirm={remove}
+          onClose={close}
+        />
+      )}
+    </>
+  );
+}

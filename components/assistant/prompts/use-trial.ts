@@ -1,0 +1,48 @@
+"use client";
+
+import { useChat } from "@ai-sdk/react";
+import { DefaultChatTransport } from "ai";
+import { useEffect } from "react";
+import { fetchOrThrow } from "@/components/core/api/call-api";
+import { type ChatMessage, textOf } from "@/lib/assistant/chat/schema";
+import type { Trial } from "@/lib/assistant/evals/schema";
+
+export type TrialState = {
+  messages: ChatMessage[];
+  isBusy: boolean;
+  error: string | undefined;
+  send(text: string): void;
+  askAgain(): void;
+  stop(): void;
+  clear(): void;
+};
+
+const transport = new DefaultChatTransport({
+  api: "/api/admin/prompt/playground",
+  fetch: fetchOrThrow,
+  prepareSendMessagesRequest: ({ messages, body }) => ({
+    body: {
+      ...body,
+      messages: messages.map(({ role, parts }) => ({ role, text: textOf(parts) })).filter(({ text }) => text.trim()),
+    },
+  }),
+});
+
+/** A chat that is not stored. Each message goes to the draft as it then stands. */
+export function useTrial(draft: Omit<Trial, "messages">): TrialState {
+  const { messages, sendMessage, regenerate, setMessages, status, error, clearError, stop } = useChat({ transport });
+  useEffect(() => () => void stop(), [stop]);
+  return {
+    // The route sends only the kinds of part that a chat has.
+    messages: messages as ChatMessage[],
+    isBusy: status === "submitted" || status === "streaming",
+    error: error?.message,
+    send: (text) => sendMessage({ text }, { body: draft }),
+    askAgain: () => regenerate({ body: draft }),
+    stop,
+    clear() {
+      setMessages([]);
+      clearError();
+    },
+  };
+}

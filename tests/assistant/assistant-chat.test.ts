@@ -122,7 +122,7 @@ test("on /v1 an assistant is a model, and answers under that name", async () => 
   expect(await openai.chat.completions.create({ model, messages: HELLO })).toMatchObject(answer);
   expect(await openai.chat.completions.stream({ model, messages: HELLO }).finalChatCompletion()).toMatchObject(answer);
   expect(await openai.responses.create({ model, input: "Hello" })).toMatchObject({ model, output_text: "Echo: Hello" });
-  const sent = { system: expect.stringContaining("Speak of rooms."), body: { model: "gpt-4o" } };
+  const sent = { system: "Your name is Concierge.\n\nSpeak of rooms.", body: { model: "gpt-4o" } };
   expect(calls()).toMatchObject([sent, sent, sent]);
 
   for (const unknown of [`assistant/${foreign.id}`, "assistant/nobody"]) {

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { createAssistant } from "../support/assistants";
 import { startCountedChat } from "../support/count-database-calls";
+import { createBase } from "../support/knowledge";
 import { world } from "../support/shared-world";
 
 /**
@@ -36,11 +37,17 @@ test("under a budget, only a turn unlike the member's last makes a second call t
   }
 
   // Each assistant has a forecast of its own, which a later turn finds by its conversation.
-  const { id: assistantId } = await createAssistant(chat.agency.owner, { model: "openai/gpt-4o" });
+  const { id: assistantId, path } = await createAssistant(chat.agency.owner, { model: "openai/gpt-4o" });
   const id = crypto.randomUUID();
   await chat.takeTurn(undefined, { id, assistantId });
   for (const more of [{}, { id }, { id: crypto.randomUUID(), assistantId }])
     expect(untimed((await chat.takeTurn("openai/gpt-4.1", more)).before)).toEqual(["open_turn"]);
+
+  const base = await createBase(chat.agency.owner);
+  await base.add({ title: "Greetings", text: "Say hello to every guest. ".repeat(100) });
+  await chat.agency.owner.must("PATCH", path, { knowledgeBaseIds: [base.id] });
+  expect((await chat.takeTurn(undefined, { id })).before).toContain("reserve_usage");
+  expect((await chat.takeTurn(undefined, { id })).before).not.toContain("reserve_usage");
 });
 
 test("a longer chat with a model that reasons makes no more calls", async () => {

@@ -96,7 +96,13 @@ export function ConversationView(props: ViewProps): ReactElement {
   const start = (prompt: string): void =>
     draft.text ? draft.setText(`${prompt}\n\n${draft.text}`) : actions.send({ text: prompt, files: [] });
   return (
-    <div className={cn("flex min-h-0 flex-1 flex-col", isEmpty && "overflow-y-auto")}>
+    <div
+      className={cn(
+        "flex min-h-0 flex-1 flex-col",
+        isEmpty && "overflow-y-auto",
+        isEmpty && assistants.length > 0 && "pt-[6vh]",
+      )}
+    >
       {isEmpty ? <Welcome assistant={assistant} /> : <MessageList {...conversation} sought={sought} />}
       <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
         <RefusalNotice refusal={conversation.refusal} />

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { callFunction } from "@/lib/core/infra/database";
+import { AppError } from "@/lib/core/infra/errors";
 import type { Asker } from "@/lib/gateway/models/load-routing";
 import { type OfferedAssistant, offeredAssistantSchema } from "./schema";
 
@@ -17,7 +18,11 @@ export async function listOfferedAssistants(asker: Asker, workspaceId?: string):
 
 /** Undefined if it has been deleted, or the member can no longer use it. */
 export async function findOfferedAssistant(asker: Asker, id: string): Promise<OfferedAssistant | undefined> {
-  const found = await callFunction("find_offered_assistant", { ...asMember(asker), p_id: id });
+  const found = await callFunction("get_offered_assistant", { ...asMember(asker), p_id: id }).catch(
+    (error: unknown) => {
+      if (!AppError.is(error, "not_found")) throw error;
+    },
+  );
   return found ? offeredAssistantSchema.parse(found) : undefined;
 }
 

@@ -1,7 +1,9 @@
 // What a turn must reserve depends on its model, which only `open_turn` can name, and a second database call would add a
 // tenth to the wait for the first token. A member's next turn is nearly always like their last, so `open_turn` reserves
 // by this forecast. The meter reserves again if that does not cover the real call.
+import type { LanguageModelV4Prompt } from "@ai-sdk/provider";
 import { LRUCache } from "lru-cache";
+import type { Briefing } from "@/lib/assistant/citations/briefing";
 import type { IdentityContext } from "@/lib/core/auth/context";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
@@ -16,6 +18,8 @@ type Forecast = { model: string; outputTokens: number; otherInputTokens: number;
 
 /** A prompt's variables, such as the date, change its length a little. */
 const SPARE_TOKENS = 32;
+/** The next question finds other passages, which may be longer. */
+const PASSAGES_GROWTH = 1.125;
 
 const forecasts = oncePerProcess("turn-forecasts", () => new LRUCache<TenantKey, Forecast>({ max: 50_000 }));
 
@@ -29,18 +33,27 @@ export function recallForecast(context: IdentityContext, { id, assistantId }: Ch
   return forecasts().get(keyOf(context, id)) ?? forecasts().get(keyOf(context, assistantId));
 }
 
+/** What a turn sent besides the conversation's messages. */
+type Extras = { systemPrompt: string; briefing: Briefing | undefined };
+
+function boundExtras({ systemPrompt, briefing }: Extras, model: string): number {
+  const prompt: LanguageModelV4Prompt = [{ role: "system", content: systemPrompt }];
+  if (!briefing) return boundInput({ prompt }, model) + SPARE_TOKENS;
+  return Math.ceil(boundInput({ prompt: briefing.addTo(prompt) }, model) * PASSAGES_GROWTH) + SPARE_TOKENS;
+}
+
 export function noteForecast(
   context: IdentityContext,
   chat: Chat,
   chosen: Candidate | undefined,
-  systemPrompt: string,
+  extras: Extras,
 ): void {
   if (!chosen?.isLimited) return;
   const { model } = chosen;
   const forecast = {
     model,
     outputTokens: chooseOutputCeiling(model),
-    otherInputTokens: boundInput({ prompt: [{ role: "system", content: systemPrompt }] }, model) + SPARE_TOKENS,
+    otherInputTokens: boundExtras(extras, model),
     listPrice: findListPrice(model),
   };
   forecasts().set(keyOf(context, chat.assistantId), forecast);

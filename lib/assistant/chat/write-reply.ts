@@ -91,11 +91,7 @@ export async function writeReply(context: IdentityContext, turn: RunningTurn, op
   const question = new ChatQuestion(turn.tenantId, systemPrompt, history, briefing);
   const writing = { turn, opened, question, modelParts: new ModelParts(), citer: briefing && new Citer(briefing) };
   const { done } = await startStep(writing);
-  noteForecast(
-    context,
-    { id: turn.conversationId, assistantId: opened.assistant?.id },
-    opened.candidates[0],
-    systemPrompt,
-  );
+  const chat = { id: turn.conversationId, assistantId: opened.assistant?.id };
+  noteForecast(context, chat, opened.candidates[0], { systemPrompt, briefing });
   void done.then((outcome) => turn.end(outcome.isSettled ? endingOf(writing, outcome) : NOT_STORED));
 }

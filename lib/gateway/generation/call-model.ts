@@ -92,7 +92,7 @@ export async function startCall(request: CallRequest): Promise<StartedCall> {
   const { tenantId, memberId, purpose, credentialId, call, withSystemPrompt, signal, onEvent } = request;
   const route = request.route ?? (await routeCall(request));
   const { promptBodies: bodies, timeZone } = request;
-  const compose = bodies ? composeChatPrompt : composePrompt;
+  const compose = bodies || route.assistant ? composeChatPrompt : composePrompt;
   const systemPrompt = withSystemPrompt ? compose(route.prompt, { bodies, timeZone }) : "";
   let text = "";
   const { first, done } = await dispatchCall({

@@ -8,6 +8,17 @@ begin
     and (workspace_id is null or private.may_use_workspace(p_member, workspace_id)));
 end $$;
 
+create function private.require_usable_assistant(p_member public.members, p_id uuid) returns public.assistants
+language plpgsql stable set search_path = '' as $$
+declare
+  v_assistant public.assistants := private.find_usable_assistant(p_member, p_id);
+begin
+  if v_assistant.id is null then
+    perform private.refuse('not_found', 'There is no such assistant.', 'assistantId');
+  end if;
+  return v_assistant;
+end $$;
+
 -- Where a call or a new chat belongs if the member does not say: with the assistant's client, else where they are working.
 create function private.choose_workspace(p_member public.members, p_assistant_id uuid) returns uuid
 language plpgsql stable set search_path = '' as $$
@@ -22,11 +33,9 @@ end $$;
 create function private.require_assistant_in(p_member public.members, p_workspace_id uuid, p_id uuid) returns public.assistants
 language plpgsql stable set search_path = '' as $$
 declare
-  v_assistant public.assistants := private.find_usable_assistant(p_member, p_id);
+  v_assistant public.assistants := private.require_usable_assistant(p_member, p_id);
 begin
-  if v_assistant.id is null then
-    perform private.refuse('not_found', 'There is no such assistant.', 'assistantId');
-  elsif v_assistant.workspace_id <> p_workspace_id then
+  if v_assistant.workspace_id <> p_workspace_id then
     perform private.refuse('not_found', 'This assistant belongs to another workspace.', 'assistantId');
   end if;
   return v_assistant;
@@ -68,18 +77,16 @@ begin
 end $$;
 grant execute on function public.list_offered_assistants to service_role;
 
--- Null if it has been deleted, or the member can no longer use it.
-create function public.find_offered_assistant(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns jsonb
+create function public.get_offered_assistant(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns jsonb
 language sql stable security definer set search_path = '' as $$
-  select private.describe_card(a)
-  from private.find_usable_assistant(private.require_member(p_tenant_id, p_member_id), p_id) a where a.id is not null;
+  select private.describe_card(private.require_usable_assistant(private.require_member(p_tenant_id, p_member_id), p_id));
 $$;
-grant execute on function public.find_offered_assistant to service_role;
+grant execute on function public.get_offered_assistant to service_role;
 
 create function public.get_assistant_picture(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
-  v_assistant public.assistants := private.find_usable_assistant(private.require_member(p_tenant_id, p_member_id), p_id);
+  v_assistant public.assistants := private.require_usable_assistant(private.require_member(p_tenant_id, p_member_id), p_id);
   v_picture public.assistant_pictures;
 begin
   select * into v_picture from public.assistant_pictures where tenant_id = p_tenant_id and assistant_id = v_assistant.id;

@@ -62,7 +62,7 @@ export default defineRules({
   },
   functions: {
     list_offered_assistants: { actor: "member", args: ({ workspaceId }) => ({ p_workspace_id: workspaceId }) },
-    find_offered_assistant: { actor: "member", args: ofSeeded },
+    get_offered_assistant: { actor: "member", args: ofSeeded },
     get_assistant_picture: { actor: "member", args: ofSeeded },
     create_assistant: {
       actor: "admin",

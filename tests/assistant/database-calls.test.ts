@@ -25,7 +25,7 @@ test("a turn makes one database call before the provider and one after", async (
 });
 
 test("under a budget, only a turn unlike the member's last makes a second call to reserve", async () => {
-  const chat = await startCountedChat(world);
+  const chat = await startCountedChat(world, "openai", { behaviour: { text: "Hello [1]" } });
   onTestFinished(() => chat.close());
   await chat.agency.owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 100 });
   const callsBefore = async (model: string) => untimed((await chat.takeTurn(model)).before);
@@ -46,8 +46,9 @@ test("under a budget, only a turn unlike the member's last makes a second call t
   const base = await createBase(chat.agency.owner);
   await base.add({ title: "Greetings", text: "Say hello to every guest. ".repeat(100) });
   await chat.agency.owner.must("PATCH", path, { knowledgeBaseIds: [base.id] });
-  expect((await chat.takeTurn(undefined, { id })).before).toContain("reserve_usage");
-  expect((await chat.takeTurn(undefined, { id })).before).not.toContain("reserve_usage");
+  // A search by meaning reserves for itself, earlier.
+  const reservesLast = async () => untimed((await chat.takeTurn(undefined, { id })).before).at(-1) === "reserve_usage";
+  expect([await reservesLast(), await reservesLast(), await reservesLast()]).toEqual([true, false, false]);
 });
 
 test("a longer chat with a model that reasons makes no more calls", async () => {

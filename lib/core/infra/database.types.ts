@@ -1612,14 +1612,6 @@ export type Database = {
         };
         Returns: string | null;
       };
-      find_offered_assistant: {
-        Args: {
-          p_tenant_id: string;
-          p_member_id: string;
-          p_id: string;
-        };
-        Returns: unknown;
-      };
       find_password_hash: {
         Args: {
           p_tenant_id: string;
@@ -1847,6 +1839,14 @@ export type Database = {
           p_tenant_id: string;
           p_member_id: string;
           p_session_id: string;
+        };
+        Returns: unknown;
+      };
+      get_offered_assistant: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
         };
         Returns: unknown;
       };

@@ -71,10 +71,11 @@ begin
   if v_candidate -> 'isLimited' <> 'true' or v_candidate -> 'model' <> p_forecast -> 'model' then
     return null;
   end if;
-  -- Reasoning comes before the text and is not sent again. Of the 26 bytes of JSON around a text, the bound counts 8.
+  -- Reasoning comes before the text and sources after it, and neither is sent again. Of the 26 bytes of JSON around a text,
+  -- the bound counts 8.
   select (p_forecast ->> 'otherInputTokens')::bigint
-    + coalesce(sum(octet_length(substr(parts, nullif(strpos(parts, '{"type":"text"'), 0))) - 18), 0) into v_input
-  from jsonb_to_recordset(p_history) as message(parts text);
+    + coalesce(sum(octet_length(split_part(from_text, ',{"type":"source-', 1)) - 18), 0) into v_input
+  from jsonb_to_recordset(p_history) as message(parts text), substr(parts, nullif(strpos(parts, '{"type":"text"'), 0)) as from_text;
   v_ruling := public.reserve_usage(p_member.tenant_id, p_member.id, p_reply_id, 'chat', p_forecast ->> 'model', v_scope,
     v_input, (p_forecast ->> 'outputTokens')::bigint, (p_route ->> 'workspaceId')::uuid,
     p_list_price => p_forecast -> 'listPrice', p_is_forecast => true);

@@ -87,6 +87,9 @@ test("a deleted source is gone from search at once, and its words leave the inde
   expect(idsOf(await base.search("rates"))).toEqual([kept]);
 
   await owner.must("DELETE", base.path);
+  const strays =
+    await world.sql`select from private.postings where segment_id not in (select id from knowledge_segments)`;
+  expect(strays.count).toBe(0);
   expect((await owner.get(base.path)).status).toBe(404);
   const log = await owner.must("GET", "/api/admin/audit?area=knowledge");
   expect(JSON.stringify(log)).toContain("Deleted the source Old from Handbook");

@@ -86,7 +86,7 @@ alter table public.knowledge_segments enable row level security;
 insert into private.export_omissions values ('knowledge_segments', 'A search index, made from the sources.');
 
 create table private.postings (
-  segment_id bigint not null references public.knowledge_segments on delete cascade,
+  segment_id bigint not null,
   term text collate "C" not null,
   -- One for each passage that has the term: its slot << 20 | its words << 8 | how often it has the term.
   hits integer[] not null,
@@ -95,6 +95,15 @@ create table private.postings (
 -- The longest list is 4 kB, and does not compress.
 alter table private.postings alter column hits set storage plain;
 alter table private.postings enable row level security;
+
+-- In place of a foreign key, whose check for each of a segment's many terms would take longer than writing them.
+create function private.drop_postings() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  delete from private.postings where segment_id = old.id;
+  return null;
+end $$;
+create trigger drop_postings after delete on public.knowledge_segments for each row execute function private.drop_postings();
 
 -- A passage's text never changes. Search finds it while its revision is its source's live one.
 create table public.knowledge_passages (

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { createAssistant } from "../support/assistants";
 import type { Json } from "../support/client";
 import type { Vendor } from "../support/fake-provider";
 import { createBase, type TestBase } from "../support/knowledge";
@@ -33,7 +34,7 @@ async function reach(person: Person, base: TestBase, state: string): Promise<Jso
 async function arrange(vendor: Vendor = "openai") {
   const agency = await world.createAgency();
   const key = await world.addKey(agency.owner, vendor);
-  return { ...agency, agency, key, base: await createBase(agency.owner) };
+  return { ...agency, key, base: await createBase(agency.owner) };
 }
 
 test("a passage is found by meaning alone; the client pays for indexing, and whoever asks for the question", async () => {
@@ -57,9 +58,9 @@ test("a passage is found by meaning alone; the client pays for indexing, and who
   ]);
   const { purpose } = await owner.must("GET", "/api/admin/reports/usage");
   expect(purpose).toMatchObject([{ id: "knowledge", name: "Search by meaning", calls: 2 }]);
-  expect(JSON.stringify(await manager.must("GET", `/api/admin/reports/statements/${client.id}?view=client`))).not.toMatch(
-    /embedding/,
-  );
+  expect(
+    JSON.stringify(await manager.must("GET", `/api/admin/reports/statements/${client.id}?view=client`)),
+  ).not.toMatch(/embedding/);
 
   await manager.must("DELETE", `${base.path}/sources/${shed}`);
   expect(await titlesOf(base)).toEqual([]);
@@ -111,7 +112,7 @@ test("replacing a source pays only for the passages that changed", async () => {
 });
 
 test("keywords answer when the model fails or stalls, and passages without a vector keep their rank", async () => {
-  const { owner, key, base } = await arrange();
+  const { key, base } = await arrange();
   await base.add(SHED, { title: "Hire", text: "Each bike costs ten pounds." });
   for (const fault of [{ fail: "overloaded" }, { stall: true }] as const) {
     const before = embeddings(key.key).length;
@@ -184,4 +185,33 @@ test("a chosen model is checked, is filled in beside the old one, and then takes
   await owner.must("PUT", SETTING, { model: "off" });
   expect(await titlesOf(base)).toEqual([]);
   await waitFor("every vector to go", async () => (await modelsOf(base)).length === 0);
+});
+
+test("an assistant searches bases of two models at once, and a follow-up keeps its subject", async () => {
+  const { owner, key, base, addClient } = await arrange();
+  const client = await addClient();
+  await world.addKey(owner, "mistral", { body: { workspaceId: client.id } });
+  const theirs = await createBase(owner, { workspaceId: client.id });
+  // Small bases would go whole.
+  await base.add(SHED, PETS, { title: "History", text: "It was built long ago. ".repeat(800) });
+  await theirs.add({ title: "Hire", text: "Each bike costs ten pounds." });
+  const assistant = await createAssistant(owner, {
+    workspaceId: client.id,
+    model: "openai/gpt-5.5",
+    knowledgeBaseIds: [base.id, theirs.id],
+  });
+  const member = await client.addMember();
+  const id = crypto.randomUUID();
+  for (const text of ["velo", "Sundays?"]) await assistant.ask(member, text, { id });
+  const chats = world.fake.requests(key.key).filter(({ system }) => system.includes("<passages>"));
+  const given = chats.map(({ messages }) =>
+    messages
+      .at(-1)
+      ?.text.match(/(?<=^\[\d+\] ).*/gm)
+      ?.sort(),
+  );
+  expect(given).toEqual([
+    ["Hire", "Shed"],
+    ["Hire", "Shed"],
+  ]);
 });

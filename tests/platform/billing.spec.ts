@@ -7,6 +7,7 @@ test("without Stripe, a gated screen leads to the plans and to whom to ask", asy
     name: "Starter",
     features: [],
     seats: 2,
+    knowledgeMegabytes: 50,
     isListed: false,
   });
   const { owner } = await world.createAgency({ plan: id });
@@ -16,6 +17,7 @@ test("without Stripe, a gated screen leads to the plans and to whom to ask", asy
   await page.getByRole("link", { name: "See plans" }).click();
   await expect(page.getByText("To change your plan, write to operator@example.test.")).toBeVisible();
   await expect(page.getByText("1 of 2 taken")).toBeVisible();
+  await expect(page.getByText("0 of 50 MB used")).toBeVisible();
   await expect(page.getByRole("button", { name: /Subscribe|Manage billing/ })).toBeHidden();
 });
 

@@ -2,6 +2,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { Client } from "../support/client";
 import { startFakeStripe } from "../support/fake-stripe";
+import { createBase } from "../support/knowledge";
 import { runCli, waitFor } from "../support/livery";
 import { callDocumented } from "../support/openapi";
 import { join, PASSWORD, startWorld, unique, type World } from "../support/world";
@@ -112,12 +113,23 @@ describe("plans", () => {
     expect([(await remove(plan.id)).status, (await remove(plan.id)).status]).toEqual([204, 404]);
   });
 
+  test("have a knowledge quota, which a caller that does not name it leaves alone", async () => {
+    const plan = await makePlan({ knowledgeMegabytes: 5 });
+    const site = await arrange(plan.id);
+    await (await createBase(site.owner)).add({ title: "Hours", text: "Nine. ".repeat(500).trim() });
+    await plan.edit({ knowledgeMegabytes: undefined, seats: 9 });
+    expect(await site.billing()).toMatchObject({ plan: { knowledgeMegabytes: 5 }, used: { knowledgeBytes: 2999 } });
+    await plan.edit({ knowledgeMegabytes: null });
+    expect((await site.billing()).plan.knowledgeMegabytes).toBeNull();
+  });
+
   test("are refused at the field that is wrong, or that differs from Stripe", async () => {
     const [flat, metered] = [stripe.addMonthlyPrice(10), stripe.addMeteredPrice(5)];
     const sold = { monthlyPriceUsd: 10, stripePriceId: flat };
     for (const [terms, field] of [
       [{ name: "FREE" }, "name"],
       [{ seats: 0 }, "seats"],
+      [{ knowledgeMegabytes: -1 }, "knowledgeMegabytes"],
       [{ allowance: 1.5 }, "allowance"],
       [{ allowance: null, overage: "manual" }, "allowance"],
       [{ stripePriceId: "price_unknown" }, "stripePriceId"],

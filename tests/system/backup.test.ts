@@ -6,6 +6,7 @@ import type { Sql } from "postgres";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { startStack } from "@/supabase/embedded/start-stack";
 import { connect, latestVersion, listMigrations, readSchemaVersion } from "@/supabase/migrate";
+import { createBase } from "@/tests/support/knowledge";
 import { type Env, makeDataDir, runCli, startLivery } from "@/tests/support/livery";
 import { type Agency, PASSWORD, startWorld, type World } from "@/tests/support/world";
 
@@ -17,6 +18,7 @@ let world: World;
 let agency: Agency;
 let key: string;
 let chatId: string;
+let basePath: string;
 let ENCRYPTION_KEY: string;
 let rows: Awaited<ReturnType<typeof readRows>>;
 
@@ -37,6 +39,20 @@ async function readRows(sql: Sql) {
   return found;
 }
 
+/** On a client's key of its own, and by a worker that is gone before the backup. */
+async function addEmbeddedBase(): Promise<string> {
+  const { id: workspaceId } = await agency.addClient();
+  await world.addKey(agency.owner, "mistral", { body: { workspaceId } });
+  const worker = await world.startInstance({ LIVERY_WORKER: "true" });
+  try {
+    const base = await createBase(agency.owner, { workspaceId });
+    await base.add({ title: "Shed", text: "Lock your bicycle here." });
+    return base.path;
+  } finally {
+    await worker.close();
+  }
+}
+
 beforeAll(async () => {
   world = await startWorld({ LIVERY_WORKER: "false" });
   agency = await world.createAgency();
@@ -48,6 +64,7 @@ beforeAll(async () => {
   const turn = await agency.owner.startChat(TEXT);
   await turn.ended;
   chatId = turn.id;
+  basePath = await addEmbeddedBase();
   ENCRYPTION_KEY = world.livery.project.ENCRYPTION_KEY;
   const { code, output } = await livery(["backup", file], world.livery.env);
   expect(code, output).toBe(0);
@@ -81,6 +98,9 @@ test("restored into an empty stack, it has the same rows, signs in, shows its ch
     expect(messages).toMatchObject([{ parts: [{ text: TEXT }] }, { parts: [{ text: "Kept" }] }]);
     await owner.chat("Again");
     expect(world.fake.requests(key)).toHaveLength(2);
+    expect((await owner.must("POST", `${basePath}/search`, { query: "velo" })).passages).toMatchObject([
+      { title: "Shed" },
+    ]);
     // Its audit entry needs the next value of a restored sequence.
     await owner.must("POST", "/api/admin/invitations", { email: "new@example.test", mail: false });
   } finally {

@@ -27,6 +27,7 @@ export async function mergeRankings(
   byMeaning: Ranking[],
   limit: number,
 ): Promise<Passage[]> {
+  if (byMeaning.length === 0) return byKeywords.slice(0, limit);
   const best = fuseRanks(byKeywords, byMeaning).slice(0, limit);
   const read = await callFunction("get_passages", { p_tenant_id: tenantId, p_ids: best.map(([id]) => id) });
   const passages = passageSchema.array().parse(read);

@@ -130,6 +130,13 @@ describe("in chat", () => {
     expect(choices[0].message.annotations).toHaveLength(1);
   });
 
+  test("passages count against a budget before the model is called", async () => {
+    const member = await scene.addMember();
+    await scene.owner.must("PUT", "/api/admin/budgets", { unit: "tokens", amount: 12_000, memberId: member.id });
+    expect((await finder.ask(member, "Which branch opens on Sundays?")).body?.code).toBe("budget_exceeded");
+    expect((await finder.ask(member, "Wer gewann?")).metadata.status).toBe("complete");
+  });
+
   test("if search fails, the message is answered and its member is told, and a program gets an error", async () => {
     const base = await createBase(scene.owner);
     await base.add({ title: "Hours", text: "We open at nine." });
@@ -240,4 +247,14 @@ describe("on /v1", () => {
     expect(lastAsked()).toContain(REFUNDS);
     expect(lastCall().system).not.toContain("square brackets");
   });
+});
+
+// Last, since it gives the agency a second provider.
+test("in a window that is known to be small, passages give way to a long message", async () => {
+  const { key } = await world.addKey(scene.owner, "openai", { models: ["gpt-4"] });
+  const narrow = await createAssistant(scene.owner, { knowledgeBaseIds: [large.id], model: "openai/gpt-4" });
+  await narrow.ask(scene.member, `${"Hm. ".repeat(4000)}Which branch opens on Sundays?`);
+  const [call, ...retries] = world.fake.requests(key).filter(({ system }) => system?.includes("<passages>"));
+  expect(titlesGiven(call?.messages[0]?.text).length).toBeOneOf([2, 3]);
+  expect(retries).toEqual([]);
 });

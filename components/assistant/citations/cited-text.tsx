@@ -31,7 +31,7 @@ function Marker({ children }: { children?: unknown; node?: unknown }): ReactNode
   ));
 }
 
-const CITATIONS: MarkdownExtension = { remarkPlugin: markCitations, components: { cite: Marker } };
+const CITATIONS: MarkdownExtension = { remarkPlugin: markCitations, components: { q: Marker } };
 
 type CitedTextProps = { text: string; sources: SourcePart[]; streaming: boolean };
 

@@ -4,7 +4,7 @@ import { findInlineMarkers } from "@/lib/assistant/citations/find-markers";
 type Node = { type: string; value?: string; identifier?: string; children?: Node[]; data?: object };
 
 const text = (value: string): Node => ({ type: "text", value });
-const cite = (written: string): Node => ({ type: "citation", data: { hName: "cite" }, children: [text(written)] });
+const cite = (written: string): Node => ({ type: "citation", data: { hName: "q" }, children: [text(written)] });
 
 function splitText(value: string): Node[] {
   const nodes: Node[] = [];
@@ -25,7 +25,10 @@ function markNode(node: Node): Node[] {
   return [node.children && !isLink ? { ...node, children: node.children.flatMap(markNode) } : node];
 }
 
-/** A remark plugin that puts each marker in a `cite` element. Code and maths hold no text nodes, so they are left alone. */
+/**
+ * A remark plugin that puts each marker in a `q` element, which the renderer allows and Markdown never makes. Code and
+ * maths hold no text nodes, so they are left alone.
+ */
 export function markCitations(): (tree: Node) => Node | undefined {
   return (tree) => markNode(tree)[0];
 }

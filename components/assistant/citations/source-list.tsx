@@ -2,13 +2,13 @@
 
 import { FileTextIcon, GlobeIcon } from "lucide-react";
 import type { ReactElement } from "react";
-import { numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
-import { type SourceGroup, SourcePopover, whereIs } from "./source-popover";
+import { numberOf, placeOf, type SourcePart } from "@/lib/assistant/citations/schema";
+import { type SourceGroup, SourcePopover } from "./source-popover";
 
 function groupByPlace(sources: SourcePart[]): SourceGroup[] {
   const groups = new Map<string, SourceGroup>();
   for (const source of sources) {
-    const key = JSON.stringify([source.sourceId, source.providerMetadata.citation.page, whereIs(source)]);
+    const key = JSON.stringify([source.sourceId, placeOf(source)]);
     const known = groups.get(key);
     groups.set(key, known ? [...known, source] : [source]);
   }
@@ -29,9 +29,7 @@ function SourceChip({ group }: { group: SourceGroup }): ReactElement {
         <span dir="auto" className="truncate">
           {source.title}
         </span>
-        {source.type === "source-document" && (
-          <span className="max-w-32 shrink-0 truncate text-ink-soft empty:hidden">{whereIs(source)}</span>
-        )}
+        <span className="max-w-32 shrink-0 truncate text-ink-soft empty:hidden">{placeOf(source)}</span>
       </button>
     </SourcePopover>
   );

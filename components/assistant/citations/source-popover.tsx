@@ -10,9 +10,11 @@ import { numberOf, placeOf, type SourcePart } from "@/lib/assistant/citations/sc
 /** Passages that stand in the same place of one source. */
 export type SourceGroup = [SourcePart, ...SourcePart[]];
 
-/** Such as "Page 3", or a web page's address without its scheme. */
-export const whereIs = (source: SourcePart): string | undefined =>
-  source.type === "source-url" ? source.url.replace(/^https?:\/\/(www\.)?|\/$/gi, "") : placeOf(source);
+/** Such as "Page 3", and a web page's address without its scheme. */
+function whereIs(source: SourcePart): string {
+  const address = source.type === "source-url" && source.url.replace(/^https?:\/\/(www\.)?|\/$/gi, "");
+  return [placeOf(source), address].filter(Boolean).join(" · ");
+}
 
 function findLink(source: SourcePart): { href: string; label: string } | undefined {
   const { page, fileUrl } = source.providerMetadata.citation;

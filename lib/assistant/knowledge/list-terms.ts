@@ -1,19 +1,32 @@
 // docs/ranking.md explains these rules. Stored passages keep the terms that they were indexed with.
+
+import { dropQuestionWords } from "./terms/drop-question-words";
 import { findCodes } from "./terms/find-codes";
 import { foldText } from "./terms/fold-text";
-import { QUESTION_WORDS } from "./terms/question-words";
 import { SCRIPTS, WORD } from "./terms/scripts";
 import { stemWord } from "./terms/stem-word";
 
 /** How often each term occurs, and how many words there were. */
 export type Terms = { counts: Map<string, number>; words: number };
 
+/** A word of the title counts as this many of the text. */
 const TITLE_COUNT = 2;
 /** Vietnamese puts spaces between syllables, and many of them are alike once their accents are gone. */
-const VIETNAMESE = /[ơư\u1ea0-\u1ef9]/i;
+const VIETNAMESE = /[ơư\u1ea0-\u1ef9]|[ou]\u031b/i;
 
-export const MAX_QUESTION_TERMS = 300;
-const WEIGHTS = { stem: 1, word: 0.5, shortWord: 1.2, code: 0.5, pair: 0.5, part: 0.3, questionWord: 0.3 };
+export const MAX_QUESTION_TERMS = 200;
+const WEIGHTS = {
+  stem: 1,
+  word: 0.5,
+  /** A word that is its own stem has one term for both. */
+  shortWord: 1.2,
+  code: 0.5,
+  /** Two words written as one: "log in" finds "login". */
+  pair: 0.5,
+  part: 0.3,
+  /** The share that a word such as "what" keeps of its weight. */
+  questionWord: 0.3,
+};
 const MIN_COMPOUND_LETTERS = 7;
 const MIN_PART_LETTERS = 4;
 const MAX_PAIR_LETTERS = 12;
@@ -33,7 +46,7 @@ function countTerms(text: string, count: (term: string) => void): number {
     count(stem);
     if (stem !== word) count(word);
   }
-  if (VIETNAMESE.test(text.normalize())) joinNeighbours(words).forEach(count);
+  if (VIETNAMESE.test(text)) joinNeighbours(words).forEach(count);
   findCodes(folded).forEach(count);
   let length = words.length;
   for (const { pattern, cut, lettersAWord } of SCRIPTS)
@@ -51,11 +64,12 @@ export function listTerms({ title, text }: { title: string; text: string }): Ter
   return { counts, words: countTerms(title, countAs(TITLE_COUNT)) + countTerms(text, countAs(1)) };
 }
 
-/** The stems that may start inside a word: the "vertrag" of "mietvertrag", or the "baca" of "membaca". */
+/** The stems that a word may hold: the "dark" of "darkness", and the "vertrag" of "mietvertrag". */
 function guessParts(word: string): string[] {
   const letters = [...word];
-  if (letters.length < MIN_COMPOUND_LETTERS) return [];
-  return letters.slice(2, 1 - MIN_PART_LETTERS).map((_, at) => stemWord(letters.slice(at + 2).join("")));
+  const inner = letters.length < MIN_COMPOUND_LETTERS ? [] : [...letters.keys()].slice(2, 1 - MIN_PART_LETTERS);
+  const parts = [letters.slice(0, MIN_PART_LETTERS), ...inner.map((at) => letters.slice(at))];
+  return parts.map((part) => stemWord(part.join("")));
 }
 
 function* listWeighed(folded: string): Generator<[terms: string[], weight: number]> {
@@ -73,13 +87,12 @@ function* listWeighed(folded: string): Generator<[terms: string[], weight: numbe
 
 /** What a question looks for, with each term's weight. Of too many terms, the heaviest are kept. */
 export function weighTerms(question: string): Map<string, number> {
-  const folded = foldText(question);
   const weights = new Map<string, number>();
   const weigh = (text: string, share: number): void => {
-    for (const [terms, weight] of listWeighed(text))
+    for (const [terms, weight] of listWeighed(foldText(text)))
       for (const term of terms) weights.set(term, Math.max(weights.get(term) ?? 0, weight * share));
   };
-  weigh(folded, WEIGHTS.questionWord);
-  weigh(folded.replace(QUESTION_WORDS, " "), 1);
+  weigh(question, WEIGHTS.questionWord);
+  weigh(dropQuestionWords(question), 1);
   return new Map([...weights].sort(([, one], [, other]) => other - one).slice(0, MAX_QUESTION_TERMS));
 }

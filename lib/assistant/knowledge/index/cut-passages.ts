@@ -1,3 +1,4 @@
+import { heading } from "@/lib/assistant/documents/markdown";
 import type { Piece } from "@/lib/assistant/documents/reading";
 import { advance } from "./passages/advance";
 import { findBreak } from "./passages/find-break";
@@ -61,6 +62,7 @@ export function cutPassages(pieces: Piece[]): Piece[] {
   return filled.flatMap(({ text, place }) => {
     // A section goes on over a page's end, but a slide or a sheet stands alone.
     if (place && !("page" in place)) outline.close(1);
+    if (place && "sheet" in place) outline.open(1, heading(1, place.sheet));
     return [...cutText(text.trimEnd(), outline)].filter(Boolean).map((passage) => ({ text: passage, place }));
   });
 }

@@ -1,4 +1,5 @@
-const JOINED = /[a-z\d]{1,40}(?:[-./,:_][a-z\d]{1,40}){0,5}/g;
+/** A comma joins only digits, since it also parts the fields of a CSV file. */
+const JOINED = /\d{1,9}(?:\.\d{3}){0,3}(?:,\d{1,9}){1,3}(?:\.\d{1,9})?|[a-z\d]{1,40}(?:[-./:_][a-z\d]{1,40}){0,5}/g;
 const SHORT_HYPHENATED = /^(?=.{3,9}$)[a-z]+-[a-z]+$/;
 const PHONE_NUMBER = /\d(?:[-./ ()]{0,2}\d){6,14}/g;
 /** The rest of a phone number is written in many ways, or left out. */

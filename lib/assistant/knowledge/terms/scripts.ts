@@ -17,6 +17,7 @@ const HANGUL = "\uac00-\ud7a3";
 const THAI_LAO_BURMESE_KHMER = "\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff";
 const HEBREW_ARABIC = "\u05d0-\u06ff\u0750-\u077f";
 const INDIC_ETHIOPIC = "\u0900-\u0dff\u1200-\u139f";
+const NO_ALPHABET = HAN + HIRAGANA + KATAKANA + HANGUL + THAI_LAO_BURMESE_KHMER + HEBREW_ARABIC + INDIC_ETHIOPIC;
 const NO_LETTER = String.raw`\p{N}\p{P}\p{S}\p{Z}\p{C}`;
 
 const runOf = (range: string): RegExp => new RegExp(`(?:[${range}](?<![${NO_LETTER}])){1,200}`, "gu");
@@ -37,7 +38,7 @@ const triples = (word: string): string[] => slide([...`_${word}_`], 3);
 const CLUSTER = /[เ-ไເ-ໄ]?.(?:[\u1039\u17d2].|.\u1037?\u103a|[\p{M}ะาະາ]){0,8}/gu;
 
 /** "And", "the" and prepositions, which Arabic and Hebrew write as the start of the next word. */
-const PARTICLES = /^(?:[وف]?[بك]?ال|و?لل)(?=..)|^(?:و|ו?[בלמש]?ה|ו?[בלמש]|ו)(?=...)/;
+const PARTICLES = /^(?:[وف]?[بك]?ال|و?لل)(?=..)|^(?:و|ו?[בלמש]?ה|ו?[בל]|ו)(?=...)/;
 /** Each of these is followed in Unicode by the form that it takes inside a word. */
 const HEBREW_FINAL = /[ךםןףץ]/;
 
@@ -46,10 +47,7 @@ function stripParticles(word: string): string {
 }
 
 /** A word of an alphabet: Latin, Greek, Cyrillic, and any script that is not named here. */
-export const WORD = new RegExp(
-  `[^${NO_LETTER}${HAN}${HIRAGANA}${KATAKANA}${HANGUL}${THAI_LAO_BURMESE_KHMER}${HEBREW_ARABIC}${INDIC_ETHIOPIC}]{1,40}`,
-  "gu",
-);
+export const WORD = new RegExp(String.raw`\p{sc=Latin}{1,40}|[^\p{sc=Latin}${NO_LETTER}${NO_ALPHABET}]{1,40}`, "gu");
 
 export const SCRIPTS: Script[] = [
   { pattern: /\d{1,40}|\p{Extended_Pictographic}/gu, cut: (sign) => [sign], weight: 1.2 },

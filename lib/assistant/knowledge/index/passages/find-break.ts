@@ -2,6 +2,7 @@
 const BREAKS = [
   // A sentence's end. A question stays with what follows, and "Dr. Lee" or "2. Pay" ends nothing.
   /(?:(?<!\b(?:\d\d?|[A-Z][a-z]?))\.|!)["'”’»)\]]{0,2} +(?=[^\s\p{Ll}])|(?![.!?？؟])[\p{Sentence_Terminal}។][”」』）]? *(?=\S)/gu,
+  /\n/g,
   // A clause's or a cell's end.
   /(?:[.,;:?|،؟] +|[，、；？\t])(?=\S)/g,
   /\s(?=\S)|\u200b/g,

@@ -1,8 +1,21 @@
 import { findCharacterStart } from "./find-break";
 
-const MAX_HEADING_CHARACTERS = 120;
-/** Only the innermost are repeated. */
+const HEADING = /^#{1,6}(?= +\S)/;
+/** Greek asks with a semicolon. A line that starts in lower case is the end of a wrapped sentence. */
+const QUESTION = /^Q\d*[:.：]|^[^\p{Ll}|].*(?:[?？؟]|\p{Script=Greek}[;\u037e])[*_]*$/u;
+const MAX_QUESTION_CHARACTERS = 300;
+/** A question on a line of its own counts as the lowest kind of heading. */
+export const QUESTION_LEVEL = 7;
+
+/** The innermost headings are repeated, and only their start. */
 const MAX_HEADINGS = 4;
+const MAX_HEADING_CHARACTERS = 160;
+
+/** 0 if the line is no heading. */
+export function findHeadingLevel(line: string): number {
+  const marks = HEADING.exec(line)?.[0];
+  return marks?.length ?? (line.length <= MAX_QUESTION_CHARACTERS && QUESTION.test(line) ? QUESTION_LEVEL : 0);
+}
 
 export function shorten(text: string, characters: number): string {
   return text.length > characters ? `${text.slice(0, findCharacterStart(text, characters))}…` : text;
@@ -16,12 +29,19 @@ export class Outline {
 
   /** Ends the sections of this level and below. */
   close(level: number): void {
-    while ((this.#headings.at(-1)?.level ?? 0) >= level) this.#headings.pop();
-    this.text = this.#headings.slice(-MAX_HEADINGS).reduce((text, { line }) => `${text}${line}\n`, "");
+    const at = this.#headings.findIndex((heading) => heading.level >= level);
+    if (at < 0) return;
+    this.#headings.length = at;
+    this.#write();
   }
 
   open(level: number, line: string): void {
-    this.#headings.push({ level, line: shorten(line, MAX_HEADING_CHARACTERS) });
-    this.close(level + 1);
+    this.close(level);
+    this.#headings.push({ level, line: `${shorten(line, MAX_HEADING_CHARACTERS)}\n` });
+    this.#write();
+  }
+
+  #write(): void {
+    this.text = this.#headings.slice(-MAX_HEADINGS).reduce((text, { line }) => text + line, "");
   }
 }

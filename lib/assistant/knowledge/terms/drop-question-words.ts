@@ -1,18 +1,16 @@
-import { foldText } from "./fold-text";
-
 // Answers seldom hold the words that make a sentence a question, so BM25 would take them for rare and telling.
-// A word that means something else in another language, such as the Turkish "kim", is left out.
+// They are found before accents are taken off, which would make "cat" of the Romanian "cât".
 
 const BETWEEN_SPACES = {
   english: "what which who whom whose when where why how do does did many much",
   german: "was welche welcher welches welchen welchem wer wen wem wann wo warum wie viel viele",
   dutch: "wat welk welke wanneer waar waarom hoe hoeveel",
   nordic: "vad vilken vilket vilka vem hur varför hva hvad hvem hvor hvilken hvilket hvilke hvordan hvorfor hvornår",
-  french: "que quoi quel quelle quels quelles qui quand où pourquoi comment combien",
+  french: "que quoi quel quelle quels quelles qui quand où pourquoi combien",
   spanish: "cuál cuáles quién quiénes cuándo dónde cómo cuánto cuánta cuántos cuántas",
-  portuguese: "qual quais quem quando onde quanto quanta quantos quantas",
-  italian: "che cosa quale quali chi perché quanti quante",
-  romanian: "ce cine când unde cum cât câte câți",
+  portuguese: "qual quais quem quando quanto quanta quantos quantas",
+  italian: "che quale quali perché quanti quante",
+  romanian: "ce când unde cum cât câte câți",
   polishAndCzech: "co kto kdo kiedy kdy gdzie kde dlaczego proč jak jaki jaka jakie jaký ile kolik czy",
   finnish: "mikä mitä mitkä minkä kuka milloin missä mistä miksi miten kuinka",
   turkish: "ne nedir neden nerede nasıl hangi hangisi kaç kimdir",
@@ -22,7 +20,7 @@ const BETWEEN_SPACES = {
   russian: "что кто кого когда где почему зачем как какой какая какое какие каком какого каких сколько ли",
   ukrainian: "що хто коли чому як який яка які скільки",
   greek: "τι ποιος ποια ποιο ποιοι ποιες ποιον πότε πού γιατί πώς πόσο πόσα πόσοι πόσες",
-  arabic: "ما ماذا متى أين لماذا كيف كم هل أي هو هي",
+  arabic: "ما ماذا متى أين اين لماذا كيف كم هل أي هو هي",
   persian: "چه چیست کجا کجاست چرا چگونه چطور کدام آیا چند",
   hebrew: "מה מהו מהי מי מתי איפה היכן למה מדוע איך כיצד כמה איזה איזו האם",
   hindi: "क्या कौन किस किसे किसने कब कहाँ कहां क्यों कैसे कितना कितने कितनी",
@@ -38,9 +36,19 @@ const ANYWHERE = {
   thai: "อะไร ใคร เมื่อไหร่ เมื่อไร ที่ไหน ทำไม อย่างไร เท่าไหร่ เท่าไร ใด",
 };
 
-const anyOf = (lists: Record<string, string>): string => foldText(Object.values(lists).join(" ")).replaceAll(" ", "|");
+/** Elsewhere in a sentence, these are more likely to be words of another language. */
+const AT_THE_START = { french: "comment", italian: "come cosa", portuguese: "onde", romanian: "cine" };
 
-export const QUESTION_WORDS = new RegExp(
-  String.raw`(?<![\p{L}\p{M}])(?:${anyOf(BETWEEN_SPACES)})(?![\p{L}\p{M}])|${anyOf(ANYWHERE)}`,
-  "gu",
+const anyOf = (lists: Record<string, string>): string =>
+  Object.values(lists).join(" ").normalize().replaceAll(" ", "|");
+const LETTER = String.raw`[\p{L}\p{M}]`;
+const QUESTION_WORD = new RegExp(
+  `(?:(?<!${LETTER})(?:${anyOf(BETWEEN_SPACES)})|^(?:${anyOf(AT_THE_START)}))(?!${LETTER})|${anyOf(ANYWHERE)}`,
+  "giu",
 );
+const ACRONYM = /^[A-Z]+$/;
+
+/** Leaves out "who", and keeps "WHO". */
+export function dropQuestionWords(question: string): string {
+  return question.normalize().replace(QUESTION_WORD, (word) => (ACRONYM.test(word) ? word : " "));
+}

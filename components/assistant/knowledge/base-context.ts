@@ -1,7 +1,7 @@
 "use client";
 
 import { createContext, use } from "react";
-import type { Base } from "@/lib/assistant/knowledge/schema";
+import type { Base, Source } from "@/lib/assistant/knowledge/schema";
 import type { Uploads } from "./use-uploads";
 
 type OpenBase = {
@@ -11,6 +11,8 @@ type OpenBase = {
   path: string;
   reload(): void;
   uploads: Uploads;
+  /** The screen holds the dialog, since a poll may take the source's row away while someone types. */
+  openSource(source: Source): void;
 };
 
 export const BaseContext = createContext<OpenBase | null>(null);

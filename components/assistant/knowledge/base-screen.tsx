@@ -10,7 +10,7 @@ import { usePolling } from "@/components/core/api/use-polling";
 import { SETTINGS_COLUMN } from "@/components/core/settings/settings-page";
 import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
-import type { Base } from "@/lib/assistant/knowledge/schema";
+import type { Base, Source } from "@/lib/assistant/knowledge/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { idSchema } from "@/lib/core/text/schema";
 import { AddSources } from "./add-sources";
@@ -18,6 +18,7 @@ import { BaseContext } from "./base-context";
 import { BaseMenu } from "./base-menu";
 import { basePath, describeContents, describeOwner } from "./describe";
 import { MeaningStatus } from "./meaning-status";
+import { SourceDialog } from "./source-dialog";
 import { SourceList } from "./source-list";
 import { TryQuestionDialog } from "./try-question-dialog";
 import { useUploads } from "./use-uploads";
@@ -30,6 +31,7 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
   const router = useRouter();
   const [base, setBase] = useState(initial);
   const [isTrying, setTrying] = useState(false);
+  const [opened, openSource] = useState<Source>();
   const path = basePath(base.id);
   // An assistant's editor links here, and may have unsaved work waiting.
   const assistantId = idSchema.safeParse(useSearchParams().get("assistant")).data;
@@ -47,7 +49,7 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
   const uploads = useUploads(path, reload);
 
   return (
-    <BaseContext value={{ base, path, reload, uploads }}>
+    <BaseContext value={{ base, path, reload, uploads, openSource }}>
       <div className={SETTINGS_COLUMN}>
         <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
           <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
@@ -78,6 +80,7 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
         {isAdmin(member) && base.passages > 0 && <MeaningStatus base={base} />}
       </div>
       {isTrying && <TryQuestionDialog onClose={() => setTrying(false)} />}
+      {opened && <SourceDialog source={opened} onClose={() => openSource(undefined)} />}
     </BaseContext>
   );
 }

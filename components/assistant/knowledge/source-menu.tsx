@@ -26,8 +26,8 @@ function describeDeletion({ kind, siteId }: Source): string {
   return `Answers will no longer draw on it.${returns}`;
 }
 
-export function SourceMenu({ source, onOpen }: { source: Source; onOpen(): void }): ReactElement {
-  const { path, reload, uploads } = useBase();
+export function SourceMenu({ source }: { source: Source }): ReactElement {
+  const { path, reload, uploads, openSource } = useBase();
   const { id, kind, title, url, siteId, status } = source;
   const [dialog, setDialog] = useState<"schedule" | "delete">();
   const close = (): void => setDialog(undefined);
@@ -46,7 +46,7 @@ export function SourceMenu({ source, onOpen }: { source: Source; onOpen(): void 
         }
       >
         {kind !== "site" && (
-          <MenuItem onSelect={onOpen}>
+          <MenuItem onSelect={() => openSource(source)}>
             {isTyped ? <PencilIcon /> : <EyeIcon />}
             {isTyped ? "Edit" : "See what was read"}
           </MenuItem>

@@ -4,9 +4,9 @@ import { ChevronRightIcon, FileTextIcon, GlobeIcon, LinkIcon, MessagesSquareIcon
 import { type ReactElement, type ReactNode, useState } from "react";
 import { cn } from "@/components/ui/cn";
 import type { Source } from "@/lib/assistant/knowledge/schema";
+import { useBase } from "./base-context";
 import { count, describeRefresh, describeSize } from "./describe";
 import { shortenAddress } from "./page-link";
-import { SourceDialog } from "./source-dialog";
 import { SourceMenu } from "./source-menu";
 import { SourceBadges } from "./status-badges";
 
@@ -34,6 +34,7 @@ function listFacts({ kind, title, url, pages, passages, bytes, refreshDays }: So
 /** `children` are a site's pages, which show when it is opened. */
 export function SourceRow({ source, children }: { source: Source; children?: ReactNode }): ReactElement {
   const { kind, title, error, notes } = source;
+  const { openSource } = useBase();
   const [isOpen, setOpen] = useState(false);
   const isSite = kind === "site";
   const Picture = KIND_ICONS[kind];
@@ -42,13 +43,13 @@ export function SourceRow({ source, children }: { source: Source; children?: Rea
       <div className="flex items-start gap-3 py-3 pr-3 pl-4">
         <Picture className="mt-0.5 size-4 shrink-0 text-ink-soft" />
         <div className="min-w-0 flex-1 text-[13px] wrap-anywhere">
-          <div className="flex flex-wrap items-center gap-x-1.5 gap-y-1">
+          <div className="flex flex-wrap items-start gap-x-1.5 gap-y-1">
             <div className="min-w-0 flex-1 basis-36">
               <button
                 type="button"
                 aria-expanded={isSite ? isOpen : undefined}
                 className="flex items-center gap-1 rounded text-left text-sm font-medium hover:text-accent-text"
-                onClick={() => setOpen(!isOpen)}
+                onClick={() => (isSite ? setOpen(!isOpen) : openSource(source))}
               >
                 <span dir="auto" className="line-clamp-2">
                   {title}
@@ -62,12 +63,11 @@ export function SourceRow({ source, children }: { source: Source; children?: Rea
           {error && <p className="mt-1 text-danger">{error}</p>}
           {notes.length > 0 && <p className={cn("mt-1 text-ink-soft", !isSite && "line-clamp-2")}>{notes.join(" ")}</p>}
         </div>
-        <div className="mt-1">
-          <SourceMenu source={source} onOpen={() => setOpen(true)} />
+        <div className="-mt-1.5">
+          <SourceMenu source={source} />
         </div>
       </div>
-      {isOpen && isSite && <div className="px-3 pb-3 sm:pl-11">{children}</div>}
-      {isOpen && !isSite && <SourceDialog source={source} onClose={() => setOpen(false)} />}
+      {isOpen && <div className="px-3 pb-3 sm:pl-11">{children}</div>}
     </li>
   );
 }

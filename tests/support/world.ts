@@ -62,12 +62,13 @@ export async function startWorld(
   const fake = await startFakeProvider();
   const mailbox = await startMailbox();
   const dns = await startFakeDns();
-  const website = await startWebsite();
+  // A host is crawled slowly, so tests that run side by side take one each.
+  const [website, websites] = [await startWebsite(), await Promise.all(Array.from({ length: 8 }, startWebsite))];
   const settings = {
     ...dns.env,
     ...fake.env,
     ...mailbox.env,
-    LIVERY_PRIVATE_ENDPOINTS: `127.0.0.1:${fake.port},${website.host}`,
+    LIVERY_PRIVATE_ENDPOINTS: [`127.0.0.1:${fake.port}`, website.host, ...websites.map(({ host }) => host)].join(),
     LIVERY_CHAT_RATE_PER_MINUTE: "100000",
     CRON_SECRET: unique("scheduler-"),
     ...(typeof env === "function" ? env(fake) : env),
@@ -144,6 +145,7 @@ export async function startWorld(
     mailbox,
     dns,
     website,
+    websites,
     port,
     operator,
     settings,
@@ -183,7 +185,8 @@ export async function startWorld(
     startInstance: (more: Env = {}) => startLivery({ env: { ...settings, ...livery.project, ...more } }),
     async close() {
       await livery.close();
-      await Promise.all([fake.close(), mailbox.close(), dns.close(), website.close()]);
+      for (const site of [website, ...websites]) site.close();
+      await Promise.all([fake.close(), mailbox.close(), dns.close()]);
     },
   };
 }

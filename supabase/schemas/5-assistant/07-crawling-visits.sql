@@ -102,6 +102,8 @@ begin
   update private.crawled_pages set finding = 'read', url = a.url, digest = coalesce(p_page ->> 'digest', digest),
     version = coalesce(p_page ->> 'version', version), memo = coalesce(p_page -> 'memo', memo)
   where owner_id = p.owner_id and key = p.key;
+  update private.crawls set survey = survey || '{"hasMargins": true}'
+  where source_id = s.id and p.source_id is not null and coalesce(p_page -> 'memo', p.memo) ->> 'margins' = 'kept';
   update public.knowledge_sources set error_text = null, title = coalesce(p_page ->> 'title', title),
     url = case when site_id is null then url else a.url end
   where id = p.source_id returning bytes into v_bytes;
@@ -141,7 +143,7 @@ create function public.record_visit(p_tenant_id uuid, p_lease_id uuid, p_key tex
 returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  c_max_outages constant integer := 5;
+  c_max_outages constant integer := 10;
   t private.knowledge_tasks := private.require_task(p_tenant_id, p_lease_id);
   v_outcome text := p_report ->> 'outcome';
   v_reason text := p_report ->> 'reason';

@@ -62,7 +62,9 @@ end $$;
 create function private.wind_up_site(s public.knowledge_sources, c private.crawls) returns interval
 language plpgsql set search_path = '' as $$
 declare
-  v_has_read boolean := exists (select from private.crawled_pages where owner_id = s.id and finding = 'read');
+  v_read integer := (select count(*) from private.crawled_pages where owner_id = s.id and finding = 'read');
+  v_missing integer;
+  v_error text;
   v_gone_ids uuid[];
 begin
   -- The links that were seen prove nothing about the other pages, so the site is asked for each.
@@ -72,12 +74,15 @@ begin
     on conflict do nothing;
     if found then return '0'; end if;
   end if;
-  -- A site on which every page is missing is more likely broken than empty.
+  select count(*) into v_missing from private.crawled_pages
+  where owner_id = s.id and source_id is not null and coalesce(finding, 'gone') = 'gone';
+  -- A site that has lost all its pages, or shows one notice in place of them, is more likely broken than empty.
+  v_error := case when v_read = 0 then coalesce(c.start_error, 'No page of this site could be read. Its pages and its notes say why.')
+    when v_read = 1 and v_missing >= 5 then 'The site now shows only one page, as it would during repairs, so its other pages were kept.' end;
   v_gone_ids := array(select source_id from private.crawled_pages where owner_id = s.id and source_id is not null
-    and (finding = 'barred' or (v_has_read and coalesce(finding, 'gone') = 'gone')) limit 20);
+    and (finding = 'barred' or (v_error is null and coalesce(finding, 'gone') = 'gone')) limit 20);
   if v_gone_ids = '{}' then
-    perform private.end_crawl(s, case when not v_has_read
-      then coalesce(c.start_error, 'No page of this site could be read. Its pages and its notes say why.') end);
+    perform private.end_crawl(s, v_error);
   -- A page that has moved is found at its old address until the new one is indexed.
   elsif exists (select from public.knowledge_sources where base_id = s.base_id and site_id = s.id and stage in ('reading', 'indexing')) then
     return '500 milliseconds';

@@ -5,15 +5,21 @@ import { decodeFile } from "../text/decode-file";
 import { parseHtml } from "./parse-html";
 import { findDeclaredCodePage } from "./read-html";
 import { renderHtml } from "./render-html";
+import { isPassword } from "./measure-elements";
 import { separateMargins } from "./separate-margins";
 
 const MAX_LINKS = 5000;
+const MAX_LINK_CHARACTERS = 2000;
 const MAX_METAS = 200;
 const MAX_MARGIN_CHARACTERS = 5000;
 /** A page with less text than this may be only the shell of an application, or a form to sign in with. */
 const FEW_CHARACTERS = 300;
 
-const TELLING_TAGS = /^(?:a|area|i?frame|base|link|meta|script|input|app-root)$/;
+/** A shell may still show the name of its application. */
+const NAME_CHARACTERS = 50;
+
+const ICON = /\b(?:bi|fa|ti|icon)-(?:(check)|(x|xmark|times))(?:-(?:lg|circle|fill))*(?:\s|$)/;
+const TELLING_TAGS = /^(?:a|area|i?frame|base|link|meta|script)$/;
 const MOUNT_POINT = /^(?:root|app|__next|__nuxt|___gatsby|svelte|q-app)$/;
 const PLACEHOLDER =
   /(?:enable|requires?|needs?|without|turn on|activ\w+)\b.{0,30}javascript|javascript.{0,30}(?:enabled|disabled|required|aktiv)|^\W*(?:loading|please wait)\b.{0,30}$/im;
@@ -27,11 +33,18 @@ const isMountPoint = ({ name, attributes }: XmlElement): boolean =>
 const isProgram = ({ name, attributes }: XmlElement): boolean =>
   name === "script" && !/json/i.test(attributes.type ?? "");
 
-function findObstacle(text: string, tags: XmlElement[]): WebPage["obstacle"] {
-  if (text.length >= FEW_CHARACTERS) return undefined;
-  if (tags.some(({ attributes }) => attributes.type?.toLowerCase() === "password")) return "sign-in";
-  const isShell = !text || PLACEHOLDER.test(text) || tags.some((tag) => isMountPoint(tag) && !oneLine(tag));
-  return isShell && tags.some(isProgram) ? "script" : undefined;
+function findObstacle(blocks: string[], content: XmlElement, tags: XmlElement[]): WebPage["obstacle"] {
+  if (blocks.join("").length >= FEW_CHARACTERS) return undefined;
+  if (findAll(content, "input").some(isPassword)) return "sign-in";
+  const own = blocks.filter((block) => !PLACEHOLDER.test(block));
+  const awaitsScript = own.length < blocks.length || tags.some((tag) => isMountPoint(tag) && !oneLine(tag));
+  return own.join("").length <= (awaitsScript ? NAME_CHARACTERS : 0) && tags.some(isProgram) ? "script" : undefined;
+}
+
+/** In a list of what a plan includes, only an icon tells a yes from a no. It becomes a field, since that shows its value. */
+function spellIcon(tag: XmlElement): void {
+  const [, tick, cross] = (tag.name === "i" && ICON.exec(tag.attributes.class ?? "")) || [];
+  if (tick || cross) Object.assign(tag, { name: "input", attributes: { value: tick ? "✓" : "✗" } });
 }
 
 /** A heading over nothing is what is left of a menu. */
@@ -48,6 +61,7 @@ function renderMargins(margins: XmlElement, draft: Draft): string {
 export function readWebPage(bytes: Buffer, draft: Draft, { url, charset }: NonNullable<ReadOptions["served"]>): void {
   const tags: XmlElement[] = [];
   const root = parseHtml(decodeFile(bytes, draft, findDeclaredCodePage(bytes, charset)), draft, (tag) => {
+    spellIcon(tag);
     if (TELLING_TAGS.test(tag.name) || isMountPoint(tag)) tags.push(tag);
   });
   const named = (...names: string[]): XmlElement[] => tags.filter(({ name }) => names.includes(name));
@@ -69,11 +83,11 @@ export function readWebPage(bytes: Buffer, draft: Draft, { url, charset }: NonNu
   draft.webPage = {
     title,
     margins: renderMargins(margins, draft),
-    links: [...new Set(links)].slice(0, MAX_LINKS),
+    links: [...new Set(links)].filter((link) => link.length <= MAX_LINK_CHARACTERS).slice(0, MAX_LINKS),
     canonical: resolve(named("link").find((tag) => hasRel(tag, "canonical"))?.attributes.href),
     // A full page may send only browsers without JavaScript elsewhere.
     redirect: text.length < FEW_CHARACTERS ? resolve(REFRESH.exec(refresh ?? "")?.[1]) : undefined,
     metas: metas.slice(0, MAX_METAS).map(({ name = "", content = "" }) => [name, content.slice(0, 200)]),
-    obstacle: findObstacle(text, tags),
+    obstacle: findObstacle(blocks, content, tags),
   };
 }

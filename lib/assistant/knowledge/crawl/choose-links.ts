@@ -11,6 +11,8 @@ type Naming = "linked" | "listed" | "sitemap";
 /** One more than a crawl tries, so that it knows when it has met its limit. */
 const MAX_LINKS = 5001;
 const SLICE_MS = 10;
+/** robots.txt is asked again at each visit, so one with a great many rules need not be asked about every link here. */
+const ROBOTS_MS = 2000;
 
 /** A sitemap that is also linked to is met once as each. */
 export const keyFor = (role: Visit["role"], url: URL): string =>
@@ -25,12 +27,12 @@ export function scopeOf({ survey, startUrl, url }: Visit): Scope {
 /** Documents are often kept in a folder of their own, so they are taken from anywhere on the site. */
 export const isInScope = (url: URL, { folder }: Scope): boolean => isInFolder(url, folder) || isDocument(url);
 
-function findOmission(url: URL, visit: Visit, naming: Naming): Omission | undefined {
+function findOmission(url: URL, visit: Visit, naming: Naming, asksRobots: boolean): Omission | undefined {
   if (naming === "sitemap") return undefined;
   const robots = visit.survey.robots[url.origin];
   if (!isInScope(url, scopeOf(visit))) return "outside";
   if (naming === "linked" && isEndless(url)) return "endless";
-  return robots && !isAllowed(robots, url) ? "disallowed" : undefined;
+  return asksRobots && robots && !isAllowed(robots, url) ? "disallowed" : undefined;
 }
 
 export async function chooseLinks(
@@ -42,10 +44,14 @@ export async function chooseLinks(
   const role = naming === "sitemap" ? "sitemap" : "page";
   const links = new Map<string, Link>();
   let notes: Record<string, string> = {};
-  let sliceEnd = performance.now() + SLICE_MS;
+  const start = performance.now();
+let sliceStart = start;
   for (const address of visit.isSite ? addresses : []) {
     if (links.size >= MAX_LINKS) break;
-    if (performance.now() > sliceEnd) sliceEnd = (await letOthersRun(SLICE_MS)) + performance.now();
+    if (performance.now() - sliceStart > SLICE_MS) {
+await letOthersRun();
+sliceStart = performance.now();
+}
     const named = cleanAddress(address, visit.url.href);
     if (!named || (role === "page" && isAsset(named))) continue;
     if (naming === "linked" && isSitemap && !isDocument(named)) continue;
@@ -55,7 +61,8 @@ export async function chooseLinks(
     }
     // Sites link to themselves with and without www or https. Only the form on which the start settled is asked for.
     const url = new URL(origin + named.pathname + named.search);
-    const [key, omission] = [keyFor(role, url), findOmission(url, visit, naming)];
+    const key = keyFor(role, url);
+const omission = findOmission(url, visit, naming, sliceStart - start < ROBOTS_MS);
     if (omission) notes = { ...noteOmission(omission, url), ...notes };
     else if (!links.has(key)) links.set(key, { key, url: url.href, role });
   }

@@ -4,13 +4,13 @@ import { isRefused, PRIVATE_ADDRESS } from "./request-address";
 
 /** A colon before digits begins a port, as in `example.com:8080`. */
 const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
-const WRAPPING = /^[\s<"'“‘]+|[\s>"'”’]+$|[\u200b\ufeff]/g;
+const WRAPPING = /^[\s<"'“‘]+|(?<![\s>"'”’])[\s>"'”’]+$|[\u200b\ufeff]/g;
 
 /** An address as someone typed it, and what to call it until its page has been fetched. */
 export function parseAddress(typed: string, field: string): { url: string; title: string } {
   const bare = typed.replace(WRAPPING, "");
   const parsed = URL.parse(SCHEME.test(bare) ? bare : `https://${bare.replace(/^\/\//, "")}`);
-  if (!parsed || bare.match(/^\/(?!\/)/))
+  if (!parsed || /^\/(?!\/)/.test(bare))
     throw fieldError(field, "This is not a web address. Give one such as example.com/help.");
   if (!/^https?:$/.test(parsed.protocol))
     throw fieldError(field, "Only addresses that begin with http or https can be read.");

@@ -16,6 +16,7 @@ import { fail, type Memo, omit, type Report, SIGN_IN_WALL, type Visit } from "./
 export type Turn = { tenantId: string; signal: AbortSignal };
 
 const MAX_HTML_BYTES = 5 * 2 ** 20;
+const MAX_REMEMBERED_CHARACTERS = 50_000;
 const HTML = /^(?:text\/html|application\/xhtml\+xml)$/;
 const DOCUMENT = /^text\/(?:plain|markdown|csv)$|pdf$|rtf$|officedocument|opendocument\.text/;
 const UNNAMED = /^$|octet-stream|download/;
@@ -60,8 +61,8 @@ function judgeText(visit: Visit, answer: Answer, page: WebPage, text: string, li
   );
   const canonical = findCanonical(visit, page);
   const memo: Memo = {
-    ...validatorsOf(answer),
-    links,
+    // A page with more links than are worth keeping is fetched whole each time.
+    ...(links.join().length > MAX_REMEMBERED_CHARACTERS ? { links: [] } : { ...validatorsOf(answer), links }),
     canonicalKey: canonical && keyOf(canonical),
     margins: margins ? "kept" : page.margins ? "left" : "none",
   };
@@ -69,7 +70,6 @@ function judgeText(visit: Visit, answer: Answer, page: WebPage, text: string, li
   return {
     outcome: "read",
     page: { title, digest: hash(text), version: hash(`${title}\n${content}`), memo, base64 },
-    survey: margins ? { hasMargins: true } : {},
   };
 }
 

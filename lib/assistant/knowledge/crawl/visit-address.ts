@@ -44,10 +44,7 @@ async function judgeAnswer(visit: Visit, answer: Answer, turn: Turn): Promise<Re
   const { status } = answer;
   const [location, memo] = [findRedirect(answer), findUsableMemo(visit)];
   if (location) return followRedirect(visit, location);
-  if (status === 304 && memo) {
-    const survey = memo.margins === "kept" ? { hasMargins: true } : {};
-    return { outcome: "read", survey, ...(await chooseLinks(visit, memo.links, "linked")) };
-  }
+  if (status === 304 && memo) return { outcome: "read", ...(await chooseLinks(visit, memo.links, "linked")) };
   if (status === 404 || status === 410) return omit("missing", url, `This page was not found (${status}).`);
   if (status !== 200 && status !== 203) return retryOrFail(visit, explainStatus(answer), answer);
   const sitemap = role === "page" ? undefined : await readSitemap(answer.body);
@@ -69,10 +66,12 @@ async function ask(visit: Visit, turn: Turn): Promise<Report> {
 }
 
 /** Most sites have no sitemap where it is looked for. One that the site names and cannot serve may hide pages. */
-function excuseSitemap({ url, survey }: Visit, report: Report): Report {
+function excuseSitemap({ url, redirects, survey }: Visit, report: Report): Report {
   if (!("reason" in report)) return report;
-  const isNamed = Object.values(survey.robots).some(({ sitemaps }) => sitemaps.includes(url.href));
-  if (!isNamed && url.pathname.endsWith("/sitemap.xml") && report.outcome !== "failed") return { ...report, notes: {} };
+  const named = Object.values(survey.robots).flatMap(({ sitemaps }) => sitemaps);
+  const isNamed = named.some((address) => address.endsWith(url.pathname));
+  const isGuess = !isNamed && (redirects > 0 || url.pathname.endsWith("/sitemap.xml"));
+  if (isGuess && !(report.outcome === "failed" && report.isOutage)) return { ...report, notes: {} };
   return {
     ...report,
     isPartial: true,

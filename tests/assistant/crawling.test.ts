@@ -242,7 +242,9 @@ test.concurrent("a site with too many addresses and pages says so, and keeps wha
     select ${base.tenantId}, ${base.id}, ${base.siteId}, 'page', n, ${website.url} from generate_series(1, 998) n`;
   const numbered = (path: string, length: number): string[] => Array.from({ length }, (_, n) => path + n);
   await base.refresh({
-    "/sitemap.xml": `<urlset>${numbered("/item/", 6000).map((path) => `<url><loc>${path}</loc></url>`).join("")}</urlset>`,
+    "/sitemap.xml": `<urlset>${numbered("/item/", 6000)
+      .map((path) => `<url><loc>${path}</loc></url>`)
+      .join("")}</urlset>`,
     "/": page("Home", ["/new", ...numbered("/find?q=", 150)]),
     "/new": page("New"),
     "/old": page("Old"),

@@ -44,7 +44,12 @@ function isNoise(element: XmlElement, size: Measure, within: Within): boolean {
 }
 
 /** `page` is the measure of the whole page. */
-export function judgeElement(element: XmlElement, size: Measure, within: Within, page: Measure): "content" | "margin" | "noise" {
+export function judgeElement(
+  element: XmlElement,
+  size: Measure,
+  within: Within,
+  page: Measure,
+): "content" | "margin" | "noise" {
   const { name, attributes } = element;
   const { role = "" } = attributes;
   const label = labelOf(element);
@@ -64,4 +69,3 @@ export function judgeElement(element: XmlElement, size: Measure, within: Within,
   if (name === "aside" || role === "complementary" || (page.mains > 0 && SIDEBAR.test(label))) return "margin";
   return MENU.test(label) && isLinks ? "margin" : "content";
 }
-

@@ -2,10 +2,10 @@ import type { Draft } from "../draft";
 import { findAll, textOf, type XmlElement } from "../office/xml";
 import type { ReadOptions, WebPage } from "../reading";
 import { decodeFile } from "../text/decode-file";
+import { isPassword } from "./measure-elements";
 import { parseHtml } from "./parse-html";
 import { findDeclaredCodePage } from "./read-html";
 import { renderHtml } from "./render-html";
-import { isPassword } from "./measure-elements";
 import { separateMargins } from "./separate-margins";
 
 const MAX_LINKS = 5000;

@@ -6,7 +6,6 @@ import { isLocalLink, isMain, type Measure, measure } from "./measure-elements";
 
 const holding = (children: XmlNode[]): XmlElement => ({ name: "div", attributes: {}, children });
 
-
 /** What a margin says, without its menus and controls. A link stays if it is part of a sentence. */
 function dropMenus(element: XmlElement): XmlElement {
   const isSentence = element.children.some((child) => typeof child === "string" && /\p{L}/u.test(child));

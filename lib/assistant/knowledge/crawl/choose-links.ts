@@ -45,13 +45,13 @@ export async function chooseLinks(
   const links = new Map<string, Link>();
   let notes: Record<string, string> = {};
   const start = performance.now();
-let sliceStart = start;
+  let sliceStart = start;
   for (const address of visit.isSite ? addresses : []) {
     if (links.size >= MAX_LINKS) break;
     if (performance.now() - sliceStart > SLICE_MS) {
-await letOthersRun();
-sliceStart = performance.now();
-}
+      await letOthersRun();
+      sliceStart = performance.now();
+    }
     const named = cleanAddress(address, visit.url.href);
     if (!named || (role === "page" && isAsset(named))) continue;
     if (naming === "linked" && isSitemap && !isDocument(named)) continue;
@@ -62,7 +62,7 @@ sliceStart = performance.now();
     // Sites link to themselves with and without www or https. Only the form on which the start settled is asked for.
     const url = new URL(origin + named.pathname + named.search);
     const key = keyFor(role, url);
-const omission = findOmission(url, visit, naming, sliceStart - start < ROBOTS_MS);
+    const omission = findOmission(url, visit, naming, sliceStart - start < ROBOTS_MS);
     if (omission) notes = { ...noteOmission(omission, url), ...notes };
     else if (!links.has(key)) links.set(key, { key, url: url.href, role });
   }

@@ -31,4 +31,14 @@ test("an admin makes a token, uses it, sees a member's, and revokes their own", 
   await page.getByRole("button", { name: "Revoke", exact: true }).click();
   await expect(page.getByText("No tokens yet")).toBeVisible();
   expect((await program.get("/v1/models")).status).toBe(401);
+
+  await page.getByRole("button", { name: "New token" }).click();
+  await page.getByLabel("Name").fill("GitHub Actions");
+  await page.getByLabel("Use", { exact: true }).selectOption("Keeping prompts in Git");
+  await checkScreen(page, "api-token-for-prompts");
+  await page.getByRole("button", { name: "Create token" }).click();
+  const pipeline = owner.withToken(await page.getByRole("textbox", { name: "Token" }).inputValue());
+  await page.getByRole("button", { name: "Done" }).click();
+  await expect(page.getByRole("region", { name: "Your tokens" })).toContainText("For prompts · Never used");
+  expect((await pipeline.get("/api/admin/prompt")).status).toBe(200);
 });

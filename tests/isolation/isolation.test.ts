@@ -96,6 +96,21 @@ describe("across features", () => {
     }
   });
 
+  test.each([
+    ["models", "/v1/"],
+    ["prompts", "/api/admin/prompt"],
+  ])("an owner's API token for %s opens no route but those under %s", async (purpose, opened) => {
+    const { owner, visitor } = scene.victim;
+    const { token } = await owner.must("POST", "/api/tokens", { name: "Narrow", purpose });
+    for (const [name, { allow }] of features.flatMap(({ routes = {} }) => Object.entries(routes))) {
+      const [method, pattern] = name.split(" ");
+      if (allow === "visitor" || pattern.startsWith(opened)) continue;
+      const path = pattern.replace(/\[+[.\w]+\]+/g, owner.id);
+      const { status } = await visitor.send(method, path, undefined, { authorization: `Bearer ${token}` });
+      expect([403, (await visitor.send(method, path)).status], name).toContain(status);
+    }
+  });
+
   test("Auth lets no client sign up or manage users", async () => {
     const before = await scene.snapshot();
     const account = { email: "new@example.test", password: "a long enough password" };

@@ -29,12 +29,12 @@ export default defineRules({
       request: () => ({ body: { model: "openai/text-embedding-3-small", input: "Hello" } }),
     },
     // With an API token in place of a session, which another tenant's host must refuse.
-    "GET /v1/models": {
+    "GET /v1/models/[...model]": {
       allow: "visitor",
       bound: true,
-      request: (_, { token }) => ({ headers: { authorization: `Bearer ${token}` } }),
+      request: (_, { token }) => ({ params: { model: MODEL }, headers: { authorization: `Bearer ${token}` } }),
     },
-    "GET /v1/models/[...model]": { allow: "member", request: () => ({ params: { model: MODEL } }) },
+    "GET /v1/models": { allow: "member" },
     ...Object.fromEntries(
       ["GET", "POST", "PUT", "PATCH", "DELETE"].map((verb) => [`${verb} /v1/[[...unknown]]`, unknown]),
     ),

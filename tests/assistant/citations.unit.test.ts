@@ -92,6 +92,12 @@ test("a passage that did not fit was not given, and cannot be cited", () => {
   expect(briefing.cite("[1][2]").map(numberOf)).toEqual([1]);
 });
 
+test("earlier replies keep their lists where the caller asks for JSON", () => {
+  const reply = say("assistant", '{"days":[1]}');
+  const briefing = new Briefing({ ...GROUNDING, omitsMarkers: true }, [passage(1)]);
+  expect(briefing.addTo([say("user", "When?"), reply, say("user", "And?")])).toContainEqual(reply);
+});
+
 test("a copy lists the sources, with titles that stay text and only web links", () => {
   const briefing = brief({ title: "[a](b) <i>", page: 3 }, { url: "https://example.test/a" }, { url: "javascript:1" });
   expect(listSources(briefing.cite("[1-3]"))).toBe(

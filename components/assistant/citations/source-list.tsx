@@ -24,7 +24,9 @@ function SourceChip({ group }: { group: SourceGroup }): ReactElement {
         type="button"
         className="flex h-8 max-w-full items-center gap-1.5 rounded-lg border bg-surface px-2.5 text-[13px] transition hover:bg-muted aria-expanded:bg-muted"
       >
-        <span className="shrink-0 font-medium text-accent-text tabular-nums">{group.map(numberOf).join(", ")}</span>
+        <span className="max-w-24 shrink-0 truncate font-medium text-accent-text tabular-nums">
+          {group.map(numberOf).join(", ")}
+        </span>
         <Icon className="size-3.5 shrink-0 text-ink-soft" />
         <span dir="auto" className="truncate">
           {source.title}

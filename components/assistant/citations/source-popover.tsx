@@ -33,7 +33,7 @@ function Passages({ sources }: { sources: SourceGroup }): ReactElement | null {
       aria-label="Passage"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a long passage.
       tabIndex={0}
-      className="min-h-0 divide-y overflow-y-auto border-t px-4 text-sm leading-6 wrap-anywhere -outline-offset-2 [&_:is(h1,h2,h3,h4,h5,h6)]:mt-3 [&_:is(h1,h2,h3,h4,h5,h6)]:mb-1 [&_:is(h1,h2,h3,h4,h5,h6)]:text-sm"
+      className="min-h-0 divide-y overflow-y-auto border-t px-4 text-sm leading-6 wrap-break-word -outline-offset-2 [&_:is(h1,h2,h3,h4,h5,h6)]:mt-3 [&_:is(h1,h2,h3,h4,h5,h6)]:mb-1 [&_:is(h1,h2,h3,h4,h5,h6)]:text-sm"
     >
       {sources.map((source) => (
         <div key={numberOf(source)} className="py-3">

@@ -64,10 +64,12 @@ export class Briefing {
     const asked = turns.findLastIndex(({ role }) => role === "user");
     // A message with images is several in a row, and the passages go before them all.
     const start = turns.findLastIndex(({ role }, at) => at < asked && role !== "user") + 1;
+    const earlier = turns.slice(0, start);
     return [
       ...system,
       { role: "system", content: this.rules },
-      ...turns.slice(0, start).map(dropMarkers),
+      // In JSON, [1] is a list.
+      ...(this.grounding.omitsMarkers ? earlier : earlier.map(dropMarkers)),
       { role: "user", content: [{ type: "text", text: passages }] },
       ...turns.slice(start),
     ];

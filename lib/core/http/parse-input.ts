@@ -33,7 +33,7 @@ function phrase(issue: z.core.$ZodRawIssue): string | undefined {
 
 /** Of the shapes that a value may have, the one that it was meant to have is the only one that knows all its fields. */
 function findMeantShape({ errors }: z.core.$ZodIssueInvalidUnion): z.core.$ZodIssue[] | undefined {
-  const fitting = errors.filter((issues) => issues.every(({ path }) => path.length > 0));
+  const fitting = errors.filter((issues) => issues.every(({ code }) => code !== "unrecognized_keys"));
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { sum } from "./statistics";
 
 export type Entry = { id: string; title: string; text: string };
-export type Question = { text: string; relevant: string[] };
+type Question = { text: string; relevant: string[] };
 export type RetrievalSet = { name: string; corpus: Entry[]; questions: Question[] };
 
 const FOLDER = process.env.RETRIEVAL_SETS ?? join(import.meta.dirname, "../../../../shared/retrieval");

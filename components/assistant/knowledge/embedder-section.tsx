@@ -12,7 +12,7 @@ import { ModelName } from "@/components/gateway/models/model-name";
 import { Button, IconButton } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
-import type { EmbedderSettings } from "@/lib/assistant/knowledge/meaning/schema";
+import type { EmbedderSettings } from "@/lib/assistant/knowledge/schema";
 
 const PATH = "/api/admin/knowledge/meaning";
 

@@ -145,3 +145,5 @@ export function describePlace({ page, slide, sheet }: Pick<Passage, "page" | "sl
 /** In bytes. A null limit is none. */
 export const quotaSchema = z.object({ used: z.number(), limit: z.number().nullable() });
 export type Quota = z.output<typeof quotaSchema>;
+
+export type { EmbedderSettings } from "./meaning/schema";

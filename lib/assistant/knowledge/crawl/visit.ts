@@ -49,7 +49,7 @@ export const visitSchema = z.object({
 export type Visit = z.output<typeof visitSchema>;
 
 export type Link = { key: string; url: string; role: "sitemap" | "page" };
-export type Page = { title: string; digest: string; version: string; memo: Memo; base64: string; fileName?: string };
+type Page = { title: string; digest: string; version: string; memo: Memo; base64: string; fileName?: string };
 
 /** What a visit adds to its crawl, whatever its outcome. */
 export type Findings = {

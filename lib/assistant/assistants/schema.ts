@@ -30,7 +30,7 @@ export const assistantSchema = z.object({
 export type Assistant = z.output<typeof assistantSchema>;
 
 /** What a member sees of one. */
-export const assistantCardSchema = assistantSchema.pick({
+const assistantCardSchema = assistantSchema.pick({
   id: true,
   name: true,
   description: true,
@@ -49,7 +49,7 @@ export const assistantMenuSchema = z.object({ assistants: z.array(offeredAssista
 export type AssistantMenu = z.output<typeof assistantMenuSchema>;
 
 /** What a call needs to know of an assistant's knowledge. */
-export const groundingSchema = assistantSchema.pick({
+const groundingSchema = assistantSchema.pick({
   id: true,
   knowledgeBaseIds: true,
   sourcesOnly: true,

@@ -4,8 +4,7 @@ import { ReplyParts } from "@/lib/assistant/chat/reply-parts";
 import { Briefing } from "@/lib/assistant/citations/briefing";
 import { Citer } from "@/lib/assistant/citations/citer";
 import { findMarkers } from "@/lib/assistant/citations/find-markers";
-import { listSources } from "@/lib/assistant/citations/list-sources";
-import { numberOf } from "@/lib/assistant/citations/schema";
+import { listSources, numberOf } from "@/lib/assistant/citations/schema";
 import type { Passage } from "@/lib/assistant/knowledge/schema";
 
 const GROUNDING = { id: "a", knowledgeBaseIds: ["b"], sourcesOnly: false, hideSources: false };

@@ -14,8 +14,7 @@ import { cn } from "@/components/ui/cn";
 import { CopyButton } from "@/components/ui/copy";
 import { Badge, Notice } from "@/components/ui/feedback";
 import { type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
-import { listSources } from "@/lib/assistant/citations/list-sources";
-import { sourcesOf } from "@/lib/assistant/citations/schema";
+import { listSources, sourcesOf } from "@/lib/assistant/citations/schema";
 import { ReplyParts } from "./reply-parts";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
 

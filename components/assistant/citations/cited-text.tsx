@@ -3,8 +3,7 @@
 import { createContext, type ReactElement, type ReactNode, use } from "react";
 import { LazyMarkdown } from "@/components/core/markdown/lazy-markdown";
 import type { MarkdownExtension } from "@/components/core/markdown/markdown";
-import { findInlineMarkers } from "@/lib/assistant/citations/find-markers";
-import { numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
+import { findInlineMarkers, numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
 import { markCitations } from "./mark-citations";
 import { SourcePopover } from "./source-popover";
 

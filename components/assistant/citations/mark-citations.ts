@@ -1,4 +1,4 @@
-import { findInlineMarkers } from "@/lib/assistant/citations/find-markers";
+import { findInlineMarkers } from "@/lib/assistant/citations/schema";
 
 /** As much of a Markdown tree as is needed here. */
 type Node = { type: string; value?: string; identifier?: string; children?: Node[]; data?: object };

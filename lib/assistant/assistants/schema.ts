@@ -46,7 +46,6 @@ export const offeredAssistantSchema = assistantCardSchema.extend({
 export type OfferedAssistant = z.output<typeof offeredAssistantSchema>;
 
 export const assistantMenuSchema = z.object({ assistants: z.array(offeredAssistantSchema) });
-export type AssistantMenu = z.output<typeof assistantMenuSchema>;
 
 /** What a call needs to know of an assistant's knowledge. */
 const groundingSchema = assistantSchema.pick({

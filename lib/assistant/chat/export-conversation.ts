@@ -1,5 +1,4 @@
-import { listSources } from "@/lib/assistant/citations/list-sources";
-import { sourcesOf } from "@/lib/assistant/citations/schema";
+import { listSources, sourcesOf } from "@/lib/assistant/citations/schema";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { unwrapAll } from "@/lib/core/infra/database";
 import { getConversation } from "./manage-conversations";

@@ -1,6 +1,8 @@
 import * as z from "zod";
 import { describePlace } from "@/lib/assistant/knowledge/schema";
 
+export { findInlineMarkers } from "./find-markers";
+
 export const citationSchema = z.object({
   number: z.number().describe("The number in the reply's marker, as in [1]."),
   text: z.string().optional().describe("The passage, unless the assistant hides its sources."),
@@ -35,3 +37,16 @@ export function sourcesOf(parts: readonly { type: string }[]): SourcePart[] {
 
 /** Such as "Page 3". */
 export const placeOf = (source: SourcePart): string | undefined => describePlace(source.providerMetadata.citation);
+
+const escapeMarkdown = (text: string): string => text.replace(/[\\`*[\]<>]/g, "\\$&");
+
+function describeSource(source: SourcePart): string {
+  const name = escapeMarkdown([source.title, placeOf(source)].filter(Boolean).join(", ").replace(/\s+/g, " "));
+  const link = source.type === "source-url" ? ` <${source.url.replace(/[\s<>]/g, encodeURIComponent)}>` : "";
+  return `- [${numberOf(source)}] ${name}${link}`;
+}
+
+/** A reply's sources in Markdown, for a copy or an export. Empty if it has none. */
+export function listSources(sources: SourcePart[]): string {
+  return sources.length > 0 ? `Sources:\n\n${sources.map(describeSource).join("\n")}` : "";
+}

@@ -7,7 +7,7 @@ import { useKeptState } from "@/components/core/api/use-kept-state";
 import type { Assistant } from "@/lib/assistant/assistants/schema";
 
 /** All that waits for Save but the instructions, which have versions and a draft of their own. */
-export type Edits = Partial<
+type Edits = Partial<
   Pick<
     Assistant,
     | "name"

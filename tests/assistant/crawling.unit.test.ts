@@ -142,6 +142,25 @@ describe("a page's text", () => {
   });
 
   test.each([
+    '<div id="accordion"><div class="card-header"><a href="#one">Do you deliver?</a></div><p>On Fridays.</p></div>',
+    "<h1>Help</h1><div><header>Do you deliver?</header><p>On Fridays.</p></div>",
+    '<h1>Help</h1><div><div class="header">Do you deliver?</div><div hidden>On Fridays.</div></div>',
+  ])("keeps a question that is dressed as a header: %s", (html) => {
+    const { text, margins } = read(`<header>Crumbs</header>${html}`);
+    expect([text, margins]).toEqual([expect.stringContaining("Do you deliver?\n\nOn Fridays."), "Crumbs"]);
+  });
+
+  test.each([
+    ['<meta http-equiv="refresh" content="0; url=/new"><script>location = "/new"</script>', "https://example.com/new"],
+    [
+      '<noscript><meta http-equiv="refresh" content="0;c"></noscript><script></script>Moved.',
+      "https://example.com/a/c",
+    ],
+    ['<noscript><meta http-equiv="refresh" content="0; url=/no-js"></noscript><script></script>', undefined],
+    ['<meta http-equiv="refresh" content="600; url=/new"><p>Scores', undefined],
+  ])("%s leads to %s", (html, redirect) => expect(read(html).redirect).toBe(redirect));
+
+  test.each([
     ["<noscript>Enable JavaScript.</noscript><div id=root></div><script src=a.js></script>", "script"],
     ["<nav><a href=/>Home</a></nav><app-root>Loading…</app-root><footer>© Us</footer><script></script>", "script"],
     ["<p>We open at nine.</p><script></script>", undefined],

@@ -2,8 +2,8 @@
 import { childrenOf, textOf, type XmlElement } from "../office/xml";
 import type { Measure } from "./measure-elements";
 
-/** Which of the elements that an element lies in give it a meaning. */
-export type Within = { main: boolean; section: boolean };
+/** Whether an element lies in the page's main part, in a section, and below the start of the page's own text. */
+export type Within = { main: boolean; section: boolean; text: boolean };
 
 const word = (words: string): RegExp => new RegExp(`(?:^|[\\s_-])(?:${words})(?:$|[\\s_-])`, "i");
 const whole = (names: string): RegExp => new RegExp(`(?:^|\\s)(?:${names})(?:$|\\s)`, "i");
@@ -21,6 +21,10 @@ const FOR_THE_EYE_ONLY = whole(
 );
 
 const labelOf = ({ attributes }: XmlElement): string => `${attributes.id ?? ""} ${attributes.class ?? ""}`;
+
+/** A header or a footer inside one of these is its own, and not the site's. */
+export const isSection = (element: XmlElement): boolean =>
+  /^(?:article|section|details|blockquote|figure)$/.test(element.name) || /accordion|faq/i.test(labelOf(element));
 
 /** A bakery has cookies too, so the word alone is not enough. */
 function isConsentBanner(element: XmlElement, { titles, buttons, characters }: Measure, within: Within): boolean {
@@ -65,7 +69,7 @@ export function judgeElement(
   // What holds the page's only title is its own opening, and not the site's.
   if (size.titles > 0 && size.titles === page.titles && !(isHeader && isLinks)) return "content";
   if (name === "footer" || MARGIN.test(label)) return "margin";
-  if (isHeader) return OPENING.test(label) && !isLinks ? "content" : "margin";
+  if (isHeader) return (OPENING.test(label) || (within.text && role !== "banner")) && !isLinks ? "content" : "margin";
   if (name === "aside" || role === "complementary" || (page.mains > 0 && SIDEBAR.test(label))) return "margin";
   return MENU.test(label) && isLinks ? "margin" : "content";
 }

@@ -19,7 +19,7 @@ const FEW_CHARACTERS = 300;
 const NAME_CHARACTERS = 50;
 
 const ICON = /\b(?:bi|fa|ti|icon)-(?:(check)|(x|xmark|times))(?:-(?:lg|circle|fill))*(?:\s|$)/;
-const TELLING_TAGS = /^(?:a|area|i?frame|base|link|meta|script)$/;
+const TELLING_TAGS = /^(?:a|area|i?frame|base|link|meta|(?:no)?script)$/;
 const MOUNT_POINT = /^(?:root|app|__next|__nuxt|___gatsby|svelte|q-app)$/;
 const PLACEHOLDER =
   /(?:enable|requires?|needs?|without|turn on|activ\w+)\b.{0,30}javascript|javascript.{0,30}(?:enabled|disabled|required|aktiv)|^\W*(?:loading|please wait)\b.{0,30}$/im;
@@ -39,6 +39,13 @@ function findObstacle(blocks: string[], content: XmlElement, tags: XmlElement[])
   const own = blocks.filter((block) => !PLACEHOLDER.test(block));
   const awaitsScript = own.length < blocks.length || tags.some((tag) => isMountPoint(tag) && !oneLine(tag));
   return own.join("").length <= (awaitsScript ? NAME_CHARACTERS : 0) && tags.some(isProgram) ? "script" : undefined;
+}
+
+/** Where a meta element sends the reader. A full page, or an application's shell, sends only those without JavaScript. */
+function findRedirect(tags: XmlElement[], text: string, obstacle: WebPage["obstacle"]): string | undefined {
+  const at = tags.findIndex(({ attributes }) => attributes["http-equiv"]?.toLowerCase() === "refresh");
+  if (text.length >= FEW_CHARACTERS || (obstacle === "script" && tags[at - 1]?.name === "noscript")) return undefined;
+  return REFRESH.exec(tags[at]?.attributes.content ?? "")?.[1];
 }
 
 /** In a list of what a plan includes, only an icon tells a yes from a no. It becomes a field, since that shows its value. */
@@ -74,20 +81,18 @@ export function readWebPage(bytes: Buffer, draft: Draft, { url, charset }: NonNu
     .flatMap(({ attributes }) => resolve(attributes.href ?? attributes.src) ?? []);
   const title = oneLine(findAll(root, "title")[0]) || oneLine(findAll(root, "h1")[0]);
   const metas = named("meta").map(({ attributes }) => attributes);
-  const refresh = metas.find((meta) => meta["http-equiv"]?.toLowerCase() === "refresh")?.content;
 
   const { content, margins } = separateMargins(root, base);
   const blocks = renderHtml(content, draft);
   for (const block of blocks) draft.write(block);
-  const text = blocks.join("\n");
+  const obstacle = findObstacle(blocks, content, tags);
   draft.webPage = {
     title,
     margins: renderMargins(margins, draft),
     links: [...new Set(links)].filter((link) => link.length <= MAX_LINK_CHARACTERS).slice(0, MAX_LINKS),
     canonical: resolve(named("link").find((tag) => hasRel(tag, "canonical"))?.attributes.href),
-    // A full page may send only browsers without JavaScript elsewhere.
-    redirect: text.length < FEW_CHARACTERS ? resolve(REFRESH.exec(refresh ?? "")?.[1]) : undefined,
+    redirect: resolve(findRedirect(tags, blocks.join("\n"), obstacle)),
     metas: metas.slice(0, MAX_METAS).map(({ name = "", content = "" }) => [name, content.slice(0, 200)]),
-    obstacle: findObstacle(blocks, content, tags),
+    obstacle,
   };
 }

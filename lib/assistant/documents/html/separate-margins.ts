@@ -1,7 +1,7 @@
 // Takes away what is known to surround a page's content, and keeps all the rest. Readers that look for the one article
 // on a page lose accordions, tabs and price lists.
 import { textOf, type XmlElement, type XmlNode } from "../office/xml";
-import { judgeElement, type Within } from "./judge-element";
+import { isSection, judgeElement, type Within } from "./judge-element";
 import { isLocalLink, isMain, type Measure, measure } from "./measure-elements";
 
 const holding = (children: XmlNode[]): XmlElement => ({ name: "div", attributes: {}, children });
@@ -25,16 +25,17 @@ export function separateMargins(root: XmlElement, base: string): { content: XmlE
   const measures = new Map<XmlElement, Measure>();
   const page = measure(root, new URL(base), measures);
   const margins: XmlElement[] = [];
+  let hasText = false;
 
-  function sift(element: XmlElement, outer: Within, isMargin: boolean): XmlElement {
-    const within = {
-      main: outer.main || isMain(element),
-      section: outer.section || /^(?:article|section|details|blockquote|figure)$/.test(element.name),
-    };
+  function sift(element: XmlElement, outer: Omit<Within, "text">, isMargin: boolean): XmlElement {
+    const within = { main: outer.main || isMain(element), section: outer.section || isSection(element) };
     const children = element.children.flatMap((child): XmlNode[] => {
-      if (typeof child === "string") return [child];
+      if (typeof child === "string") {
+        hasText ||= !isMargin && /\S/.test(child);
+        return [child];
+      }
       const size = measures.get(child);
-      const kind = size ? judgeElement(child, size, within, page) : "noise";
+      const kind = size ? judgeElement(child, size, { ...within, text: hasText }, page) : "noise";
       if (kind === "noise") return [];
       if (kind === "content" || isMargin) return [sift(child, within, isMargin)];
       margins.push(holding([sift(child, within, true)]));

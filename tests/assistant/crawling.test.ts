@@ -5,12 +5,11 @@ import type { Json } from "../support/client";
 import { createBase } from "../support/knowledge";
 import { waitFor } from "../support/livery";
 import { world } from "../support/shared-world";
-import { type Pages, startWebsite, webPage } from "../support/website";
+import { type Pages, startWebsite, type Website, webPage } from "../support/website";
 
 const redirect = (location: string) => ({ status: 301, headers: { location } });
 const page = (name: string, links?: string[]): string => webPage(name, `<p>About ${name}.</p>`, links);
 
-type Website = Awaited<ReturnType<typeof startWebsite>>;
 let taken = 0;
 const takeWebsite = (): Website => world.websites[taken++] as Website;
 const asked = ({ requests }: Website): string[] => requests.map(({ path }) => path);

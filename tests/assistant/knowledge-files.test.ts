@@ -1,5 +1,6 @@
+import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { createBase } from "../support/knowledge";
+import { createAgencyWithOneMegabyte, createBase } from "../support/knowledge";
 import { drawLines } from "../support/scans";
 import { world } from "../support/shared-world";
 
@@ -23,6 +24,27 @@ test("a spreadsheet is previewed, imported, and imported again without doubling 
 
   const refused = await owner.post(`${base.path}/pairs?name=list.csv`, Buffer.from("Dogs?\nCats?"));
   expect(refused).toMatchObject({ status: 400, text: expect.stringContaining("one column of questions") });
+});
+
+test("an import that fills the quota says how far it came, and keeps that", async () => {
+  const { owner } = await createAgencyWithOneMegabyte(world);
+  const base = await createBase(owner);
+  const rows = Array.from({ length: 1000 }, (_, n) => `Room ${n}?,${n < 999 ? "Free." : "Taken. ".repeat(9000)}`);
+  const refused = await owner.post(`${base.path}/pairs`, Buffer.from(`Question,Answer\n${rows.join("\n")}`));
+  expect(refused).toMatchObject({ status: 402, text: expect.stringContaining("The first 500 pairs were imported") });
+  await base.settle();
+  expect(await owner.must("GET", base.path)).toMatchObject({ ready: 500, failed: 0 });
+});
+
+test("a sheet is read even if its name holds what the database cannot store", async () => {
+  const base = await createBase((await world.createAgency()).owner);
+  const cell = '<c r="A1" t="inlineStr"><is><t>Rates</t></is></c>';
+  const workbook = zipSync({
+    "xl/workbook.xml": strToU8('<workbook><sheets><sheet name="May\0"/></sheets></workbook>'),
+    "xl/worksheets/sheet1.xml": strToU8(`<worksheet><sheetData><row r="1">${cell}</row></sheetData></worksheet>`),
+  });
+  await base.upload("rates.xlsx", workbook);
+  expect(await base.search("rates")).toMatchObject([{ sheet: "May" }]);
 });
 
 test("the words of a picture are found, and a picture without any says so", async () => {

@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
 import type { Json } from "../support/client";
-import { createBase } from "../support/knowledge";
+import { createAgencyWithOneMegabyte, createBase } from "../support/knowledge";
 import { waitFor } from "../support/livery";
 import { world } from "../support/shared-world";
 import { buildDocx, paragraph, run } from "../support/word";
-import { unique } from "../support/world";
 
 test("texts, pairs and files are found once they are indexed", async () => {
   const { owner } = await world.createAgency();
@@ -127,9 +126,7 @@ test("a bad source is named, and none of its request is added", async () => {
 });
 
 test("the plan's quota refuses what does not fit, and counts the text inside a compressed file", async () => {
-  const plan = unique("plan");
-  await world.sql`insert into plans (id, name, is_listed, knowledge_megabytes) values (${plan}, 'Tiny', false, 1)`;
-  const { owner } = await world.createAgency({ plan });
+  const { owner } = await createAgencyWithOneMegabyte(world);
   const base = await createBase(owner);
   const refused = await owner.post(`${base.path}/sources`, { sources: [{ title: "Long", text: LONG }] });
   expect([refused.status, refused.body.code]).toEqual([402, "knowledge_full"]);
@@ -141,6 +138,78 @@ test("the plan's quota refuses what does not fit, and counts the text inside a c
     passages: 0,
   });
   expect((await owner.must("GET", "/api/admin/knowledge/quota")).limit).toBe(2 ** 20);
+});
+
+test("a file that is still in search counts in the quota, even if its replacement is smaller and failed", async () => {
+  const { owner } = await createAgencyWithOneMegabyte(world);
+  const base = await createBase(owner);
+  const id = await base.upload("terms.txt", Buffer.from(LONG.slice(0, 100_000)));
+  async function replace(content: string): Promise<number> {
+    await owner.must("PUT", `${base.path}/sources/${id}/file?name=terms`, Buffer.from(content));
+    await base.settle();
+    return (await owner.must("GET", "/api/admin/knowledge/quota")).used;
+  }
+  expect(await replace("%PDF-1.7 cut off")).toBe(100_000);
+  expect(await replace("No terms apply.")).toBe(1024);
+});
+
+test("a segment has a bounded number of terms, and the passages that it leaves out go into the next", async () => {
+  const base = await createBase((await world.createAgency()).owner);
+  const codes = Array.from({ length: 60_000 }, (_, n) => `${n + 100_000}-x`);
+  await base.add({ title: "Parts", text: codes.join(" ") });
+  const segments = await world.sql`
+    select count(*)::int as terms from private.postings join knowledge_segments s on s.id = segment_id
+    where base_id = ${base.id} group by s.id`;
+  expect(Math.max(...idsOf(segments, "terms"))).toBeLessThan(101_000);
+  for (const code of ["100000-x", "159999-x"]) expect((await base.search(code))[0]?.text).toContain(code);
+});
+
+test("odd texts hold up none of their neighbours, and every script is found by a question in it", async () => {
+  const { owner } = await world.createAgency();
+  const base = await createBase(owner);
+  const odd = [
+    "?!… --- ***",
+    "\u200b",
+    "a\0b \udc00",
+    "x".repeat(5000),
+    `e${"\u0301".repeat(5000)}`,
+    "😀".repeat(2000),
+  ];
+  const answers = {
+    "What is __proto__?": "__proto__ and constructor are names.",
+    退货需要几天: "退货申请将在三天内处理。",
+    发票怎么开: "我们可以为企业开具电子发票。",
+    駐車場はありますか: "店の裏に無料の駐車場がございます。",
+    予約をキャンセルしたい: "キャンセルは前日までにお電話ください。",
+    ค่าจัดส่งเท่าไหร่: "เราคิดค่าจัดส่งห้าสิบบาททั่วประเทศ",
+    ร้านเปิดกี่โมง: "ร้านของเราเปิดเวลาเก้าโมงเช้าทุกวัน",
+    "كم سعر التوصيل؟": "نقدم توصيلاً مجانياً داخل المدينة.",
+    "ما هي مدة الضمان؟": "جميع الأجهزة مشمولة بضمان لمدة سنتين.",
+    "दुकान कब खुलती है?": "हमारी दुकानें सुबह नौ बजे खुलती हैं।",
+    "भुगतान कैसे करें?": "आप कार्ड या नकद से भुगतान कर सकते हैं।",
+    "Сколько стоит доставка?": "Стоимость доставки — триста рублей.",
+    "Есть ли гарантия?": "Мы даём гарантию на два года.",
+  };
+  const texts = [...odd, ...Object.values(answers)];
+  await base.add(...texts.map((text, n) => ({ title: `${n}`, text })));
+  expect(await owner.must("GET", base.path)).toMatchObject({ ready: texts.length, failed: 0 });
+  for (const [question, answer] of Object.entries(answers)) expect((await base.search(question))[0]?.text).toBe(answer);
+});
+
+test("a base whose deletion was cut off finds what it still lists, and goes on with its work", async () => {
+  const { id: tenantId, owner } = await world.createAgency();
+  const base = await createBase(owner);
+  await base.add({ title: "One", text: "Soup." }, { title: "Two", text: "Soup." });
+  const late = JSON.stringify([{ kind: "text", title: "Three", text: "Soup." }]);
+  // The pause uses up the batch's time, so it stops after its first step.
+  await world.sql.begin(async (sql) => {
+    await sql`select add_knowledge_sources(${tenantId}, ${owner.id}, ${base.id}, ${late}::text::jsonb)`;
+    await sql`select private.clear_base(${base.id}) from pg_sleep(0.3)`;
+  });
+  await world.sql`update private.knowledge_tasks set due_at = now() where base_id = ${base.id}`;
+  await world.runJob("tend-knowledge");
+  await expect.poll(() => owner.must("GET", base.path)).toMatchObject({ ready: 2, pending: 0 });
+  expect(await base.search("soup")).toHaveLength(2);
 });
 
 test("a manager keeps to their own client's bases, which go with the client only when that is asked for", async () => {

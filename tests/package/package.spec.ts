@@ -9,6 +9,7 @@ import { startFakeProvider } from "../support/fake-provider";
 import { createBase } from "../support/knowledge";
 import { makeDataDir, startLivery } from "../support/livery";
 import { makeScannedPdf } from "../support/scans";
+import { startWebsite } from "../support/website";
 import { join } from "../support/world";
 import { installPackage, SOURCES } from "./install-package";
 
@@ -36,8 +37,10 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
     test("`npx livery start` goes from its link to a stored reply, and keeps it over a restart", async ({ page }) => {
       const fake = await startFakeProvider();
       const key = fake.issueKey("openai");
+      const website = await startWebsite();
+      const env = { ...fake.env, LIVERY_PRIVATE_ENDPOINTS: website.host };
       // No folder is named, so the data must land beside the user's project.
-      const options = { env: { ...fake.env, LIVERY_DATA_DIR: "" }, dataDir: joinPath(site.folder, ".livery") };
+      const options = { env: { ...env, LIVERY_DATA_DIR: "" }, dataDir: joinPath(site.folder, ".livery") };
       let livery = await startLivery({ ...options, run: site.npx });
       try {
         expect(livery.output()).not.toContain("Building");
@@ -67,6 +70,8 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
         const base = await createBase(owner);
         await base.upload("scan.pdf", files["scan.pdf"]);
         await base.upload("rules.docx", makeDocx("<w:p><w:r><w:t>No anchoring.</w:t></w:r></w:p>"));
+        await base.add({ url: website.serve({ "/": "<title>Moorings</title><p>Buoys are yellow." }) });
+        expect(await base.search("buoys")).toMatchObject([{ title: "Moorings" }]);
         expect(await base.search("berth")).toMatchObject([{ page: 1, text: expect.stringContaining("63.20") }]);
         expect(await base.search("anchoring")).toMatchObject([{ title: "rules.docx" }]);
 
@@ -95,6 +100,7 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
       } finally {
         await livery.close();
         await fake.close();
+        website.close();
       }
     });
 

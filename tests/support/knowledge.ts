@@ -1,8 +1,14 @@
 import type { Json } from "./client";
 import { waitFor } from "./livery";
-import type { Person } from "./world";
+import { type Agency, type Person, unique, type World } from "./world";
 
 export type TestBase = Awaited<ReturnType<typeof createBase>>;
+
+export async function createAgencyWithOneMegabyte(world: World): Promise<Agency> {
+  const plan = unique("plan");
+  await world.sql`insert into plans (id, name, is_listed, knowledge_megabytes) values (${plan}, 'Tiny', false, 1)`;
+  return world.createAgency({ plan });
+}
 
 /** A knowledge base, as the admin or manager who made it uses it. `add` and `upload` wait until nothing is pending. */
 export async function createBase(person: Person, given: Json = {}) {

@@ -6,6 +6,7 @@ import type { AddressInfo } from "node:net";
 type Reply = { status?: number; headers?: OutgoingHttpHeaders; body?: string | Uint8Array };
 /** By path and query. A function is called at each request, and may hold its reply back. */
 export type Pages = Record<string, string | Uint8Array | Reply | (() => Reply | Promise<Reply>)>;
+export type Website = Awaited<ReturnType<typeof startWebsite>>;
 type Request = { path: string; headers: IncomingHttpHeaders; at: number; status?: number };
 
 const TYPES: Record<string, string> = {

@@ -14,7 +14,11 @@ const taskSchema = z.object({
   failures: z.number(),
 });
 export type Task = z.output<typeof taskSchema>;
-const claimSchema = z.object({ task: taskSchema.optional(), waitMs: z.number().nullish() });
+const claimSchema = z.object({
+  task: taskSchema.optional(),
+  waitMs: z.number().nullish(),
+  soon: z.number().default(0),
+});
 
 export type Work = {
   name: string;
@@ -27,8 +31,6 @@ export type Work = {
 
 const RENEW_MS = 5000;
 const POLL_MS = 500;
-/** Longer than a lease, so that the work of a worker that died is waited for. */
-const MAX_WAIT_MS = 30_000;
 const MAX_BACKOFF_MS = 600_000;
 /** The queue gives up on a job that runs for half an hour. */
 const SHIFT_MS = 600_000;
@@ -60,17 +62,17 @@ async function runTurn({ name, takeTurn }: Work, task: Task, stop: AbortSignal):
 
 /** A job that takes turns, for whichever tenant is next, until no task of its kind is due. */
 export function defineTaskJob(work: Work, afterTurn: () => Promise<void>): Job {
-  let isWaiting = false;
+  let waiting = 0;
 
-  /** One run in each process stays for what will soon be due. Any other ends. */
+  /** A run stays for each task that will soon be due, so that none has to wait for another's slow turn. Any other ends. */
   async function claimTask(signal: AbortSignal): Promise<Task | undefined> {
     for (;;) {
       const claim = { p_kind: work.kind, p_per_tenant: work.concurrency - 1 };
-      const { task, waitMs } = claimSchema.parse(await callFunction("claim_knowledge_task", claim));
-      if (task || isWaiting || typeof waitMs !== "number" || waitMs > MAX_WAIT_MS) return task;
-      isWaiting = true;
-      await sleep(Math.min(waitMs, POLL_MS));
-      isWaiting = false;
+      const { task, waitMs, soon } = claimSchema.parse(await callFunction("claim_knowledge_task", claim));
+      if (task || waiting >= Math.min(soon, work.concurrency)) return task;
+      waiting++;
+      await sleep(Math.min(waitMs ?? 0, POLL_MS));
+      waiting--;
       if (signal.aborted) return undefined;
     }
   }

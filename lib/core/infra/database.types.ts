@@ -511,6 +511,7 @@ export type Database = {
           base_id: string;
           passage_count: number;
           word_count: number;
+          term_count: number;
         };
         Insert: never;
         Update: never;

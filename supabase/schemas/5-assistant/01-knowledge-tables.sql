@@ -38,7 +38,7 @@ create table public.knowledge_sources (
   attempts integer not null default 0,
   -- Of the live revision.
   passage_count integer not null default 0,
-  -- What it counts for in the plan's quota.
+  -- What it counts for in the plan's quota: the larger of its live and its newest revision.
   bytes integer not null default 0,
   -- For a page or a site that someone added. Null is never.
   refresh_days integer check (refresh_days between 1 and 365),
@@ -52,6 +52,7 @@ create table public.knowledge_sources (
 create index on public.knowledge_sources (tenant_id, base_id);
 create index on public.knowledge_sources (base_id, site_id, created_at, id);
 create index on public.knowledge_sources (base_id, stage, created_at) where stage is not null;
+create index on public.knowledge_sources (base_id, url) where site_id is null and url is not null;
 alter table public.knowledge_sources enable row level security;
 insert into private.exports (audience, table_name) values ('tenant', 'knowledge_sources');
 
@@ -78,6 +79,8 @@ create table public.knowledge_segments (
   -- Both count the passages that have been deleted since, as its postings do.
   passage_count integer not null,
   word_count integer not null,
+  -- How many rows of postings it has.
+  term_count integer not null,
   foreign key (tenant_id, base_id) references public.knowledge_bases (tenant_id, id) on delete cascade
 );
 create index on public.knowledge_segments (tenant_id, base_id);

@@ -34,6 +34,14 @@ language sql set search_path = '' as $$
     queued_at = case when t.due_at <= p_at then t.queued_at end;
 $$;
 
+-- Stops the work on a base or on one source while that is deleted. If the deletion is given up, the work goes on.
+create function private.postpone_tasks(p_tenant_id uuid, p_base_id uuid, p_subject_id uuid default null) returns void
+language sql set search_path = '' as $$
+  update private.knowledge_tasks set lease_id = null, leased_until = null, queued_at = null, due_at = now() + interval '1 minute'
+  where tenant_id = p_tenant_id and base_id = p_base_id and subject_id = coalesce(p_subject_id, subject_id)
+    and (lease_id is not null or due_at < now() + interval '30 seconds');
+$$;
+
 create function private.is_served(p_tenant_id uuid) returns boolean
 language sql stable set search_path = '' as $$
   select exists (select from public.tenants where id = p_tenant_id and suspension_reason is null and erasure_started_at is null);
@@ -41,7 +49,11 @@ $$;
 
 -- The kinds of job to queue: one for each task that is due and has no job on its way, and at most four of a kind.
 create function public.list_due_knowledge_work() returns jsonb
-language sql security definer set search_path = '' as $$
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_kinds jsonb;
+begin
+  perform private.forget_idle_hosts();
   with marked as (
     update private.knowledge_tasks set queued_at = now() where (kind, subject_id) in (
       select due.* from unnest('{index,crawl,embed}'::text[]) each_kind, lateral (
@@ -50,30 +62,34 @@ language sql security definer set search_path = '' as $$
           and (queued_at is null or queued_at < now() - interval '50 seconds')
         limit 4 for update skip locked) due)
     returning kind)
-  select coalesce(jsonb_agg(kind), '[]') from marked;
-$$;
+  select coalesce(jsonb_agg(kind), '[]') into v_kinds from marked;
+  return v_kinds;
+end $$;
 grant execute on function public.list_due_knowledge_work to service_role;
 
 create function private.lease_end() returns timestamptz
 language sql volatile set search_path = '' as $$ select clock_timestamp() + interval '20 seconds'; $$;
 
--- Gives { task } for the next turn, or { waitMs } until one may be due, which is null if there is no task. The tenant
--- that was served longest ago goes first, and none has more than p_per_tenant turns at once.
+-- Gives { task } for the next turn. The tenant that was served longest ago goes first, and none has more than
+-- p_per_tenant turns at once. If no task is due, it gives { waitMs, soon }: how long until one may be, and how many are
+-- worth waiting for. All that are under lease count as one, since they fall due only if their worker dies.
 create function public.claim_knowledge_task(p_kind text, p_per_tenant integer) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
   v_task private.knowledge_tasks;
+  v_now timestamptz;
 begin
   perform pg_advisory_xact_lock(hashtextextended('knowledge:' || p_kind, 0));
+  v_now := clock_timestamp();
   with due as (
-    select * from private.knowledge_tasks where kind = p_kind and coalesce(leased_until, due_at) <= clock_timestamp()),
+    select * from private.knowledge_tasks where kind = p_kind and coalesce(leased_until, due_at) <= v_now),
   shares as (
-    select tenant_id, count(*) filter (where leased_until > clock_timestamp()) as turns, max(served_at) as served_at
+    select tenant_id, count(*) filter (where leased_until > v_now) as turns, max(served_at) as served_at
     from private.knowledge_tasks where kind = p_kind and tenant_id in (select tenant_id from due)
     group by 1 having private.is_served(tenant_id))
   update private.knowledge_tasks set lease_id = gen_random_uuid(), leased_until = private.lease_end(), due_at = 'infinity',
-    served_at = clock_timestamp(), failures = failures + (lease_id is not null)::integer
-  where kind = p_kind and coalesce(leased_until, due_at) <= clock_timestamp() and subject_id = (
+    served_at = v_now, failures = failures + (lease_id is not null)::integer
+  where kind = p_kind and coalesce(leased_until, due_at) <= v_now and subject_id = (
     select subject_id from due join shares using (tenant_id) where turns < p_per_tenant
     order by turns, shares.served_at, due.served_at, due_at limit 1)
   returning * into v_task;
@@ -81,9 +97,11 @@ begin
     return jsonb_build_object('task', jsonb_build_object('tenantId', v_task.tenant_id, 'baseId', v_task.base_id,
       'subjectId', v_task.subject_id, 'leaseId', v_task.lease_id, 'failures', v_task.failures));
   end if;
-  return jsonb_build_object('waitMs', (
-    select extract(epoch from min(coalesce(leased_until, due_at)) - clock_timestamp()) * 1000
-    from private.knowledge_tasks where kind = p_kind and coalesce(leased_until, due_at) > clock_timestamp()));
+  return (
+    select jsonb_build_object('waitMs', extract(epoch from min(coalesce(leased_until, due_at)) - v_now) * 1000,
+      'soon', greatest(count(*) filter (where lease_id is null), least(count(*), 1)))
+    from private.knowledge_tasks
+    where kind = p_kind and coalesce(leased_until, due_at) > v_now and coalesce(leased_until, due_at) <= v_now + interval '30 seconds');
 end $$;
 grant execute on function public.claim_knowledge_task to service_role;
 

@@ -120,17 +120,21 @@ begin
 end $$;
 grant execute on function public.rename_knowledge_base to service_role;
 
--- Deletes a batch of a base. Gives true if more is left, and false once the base has gone.
+-- Deletes a batch of a base. Gives true if more is left, and false once the base has gone. Sources go whole, so a base
+-- whose deletion was cut off lists only what it can still find.
 create function private.clear_base(p_id uuid) returns boolean
 language plpgsql set search_path = '' as $$
+declare
+  v_source_id uuid;
 begin
   perform private.lock_base(p_id);
-  delete from private.knowledge_tasks t using public.knowledge_bases b where b.id = p_id and (t.tenant_id, t.base_id) = (b.tenant_id, b.id);
-  if private.clear_rows('knowledge_passages', 'base_id', p_id, 1000)
-    or private.clear_rows('knowledge_segments', 'base_id', p_id, 2)
-    or private.clear_rows('knowledge_sources', 'base_id', p_id, 50) then
-    return true;
-  end if;
+  perform private.postpone_tasks(tenant_id, id) from public.knowledge_bases where id = p_id;
+  -- Pages go before their site, which would take them all at once.
+  for v_source_id in select id from public.knowledge_sources where base_id = p_id order by site_id nulls last loop
+    delete from public.knowledge_sources where id = v_source_id;
+    if private.is_batch_over() then return true; end if;
+  end loop;
+  if private.clear_rows('knowledge_segments', 'base_id', p_id, 1) then return true; end if;
   delete from public.knowledge_bases where id = p_id;
   return false;
 end $$;

@@ -36,19 +36,42 @@ begin
 end $$;
 grant execute on function public.get_knowledge_quota to service_role;
 
--- Called after a source has grown. A manager may read the sentence, so it names no plan.
-create function private.require_quota(p_tenant_id uuid) returns void
+-- In bytes, and below zero if the quota is exceeded. Null is no limit. It takes a lock, so that two bases cannot both
+-- take the last of the room.
+create function private.find_room(p_tenant_id uuid) returns bigint
 language plpgsql set search_path = '' as $$
 declare
   v_limit bigint := private.find_knowledge_limit(p_tenant_id);
 begin
-  if v_limit is null then return; end if;
-  -- So that two bases cannot both take the last of the room.
+  if v_limit is null then return null; end if;
   perform pg_advisory_xact_lock(hashtextextended('knowledge quota:' || p_tenant_id, 0));
-  if (private.describe_quota(p_tenant_id) ->> 'used')::bigint > v_limit then
-    perform private.refuse('knowledge_full',
-      'The knowledge bases of this site have no room for this. Delete some sources, or ask for more room.');
+  return v_limit - (private.describe_quota(p_tenant_id) ->> 'used')::bigint;
+end $$;
+
+-- A manager may read the sentence, so it names no plan.
+create function private.explain_no_room() returns text
+language sql immutable set search_path = '' as $$
+  select 'The knowledge bases of this site have no room for this. Delete some sources, or ask for more room.';
+$$;
+
+-- Called after a source has grown.
+create function private.require_quota(p_tenant_id uuid) returns void
+language plpgsql set search_path = '' as $$
+begin
+  if private.find_room(p_tenant_id) < 0 then
+    perform private.refuse('knowledge_full', private.explain_no_room());
   end if;
+end $$;
+
+-- What a revision counts for in the quota. A compressed file can hold more text than it has bytes, and the rows of the
+-- smallest source take a kilobyte.
+create function private.measure_revision(p_source_id uuid, p_revision integer) returns integer
+language plpgsql stable set search_path = '' as $$
+begin
+  return (
+    select greatest(length(content), 1024, case when file_name is not null then (
+      select sum(octet_length(text)) from public.knowledge_passages where source_id = p_source_id and revision = p_revision) end)
+    from public.knowledge_contents where source_id = p_source_id and revision = p_revision);
 end $$;
 
 -- Starts a source's next revision, which is then read and indexed. The live one stays until then. The caller checks the
@@ -56,12 +79,10 @@ end $$;
 create function private.put_content(p_source_id uuid, p_content bytea, p_file_name text default null) returns void
 language plpgsql set search_path = '' as $$
 declare
-  -- The rows of the smallest source take this much.
-  c_least_bytes constant integer := 1024;
   s public.knowledge_sources;
 begin
   update public.knowledge_sources set revision = revision + 1, stage = 'reading', error_text = null, notes = '{}',
-    attempts = 0, bytes = greatest(length(p_content), c_least_bytes), updated_at = now()
+    attempts = 0, bytes = greatest(length(p_content), 1024, private.measure_revision(id, live_revision)), updated_at = now()
   where id = p_source_id returning * into s;
   if s.revision > 1 then
     delete from public.knowledge_passages where source_id = s.id and revision is distinct from s.live_revision;
@@ -86,11 +107,12 @@ declare
 begin
   -- The index still holds the words of what goes, until its next turn.
   perform private.wake_task('index', s.base_id);
-  delete from private.knowledge_tasks where kind = 'crawl' and subject_id = s.id;
+  perform private.postpone_tasks(s.tenant_id, s.base_id, s.id);
   for v_page_id in select id from public.knowledge_sources where base_id = s.base_id and site_id = s.id loop
     delete from public.knowledge_sources where id = v_page_id;
     if private.is_batch_over() then return true; end if;
   end loop;
+  delete from private.knowledge_tasks where kind = 'crawl' and subject_id = s.id;
   delete from public.knowledge_sources where id = s.id;
   return false;
 end $$;

@@ -70,7 +70,10 @@ begin
     end if;
     v_ids := v_ids || v_id;
   end loop;
-  perform private.require_quota(p_tenant_id);
+  -- An address that is given again takes no room, so it is refreshed even when there is none.
+  if exists (select from public.knowledge_sources where id = any (v_ids) and created_at >= now()) then
+    perform private.require_quota(p_tenant_id);
+  end if;
   perform private.wake_task('index', b.id);
   perform private.audit_base(b, p_actor_id, 'knowledge.sources_added',
     case cardinality(v_ids) when 1 then left(v_given ->> 'title', 100) else cardinality(v_ids) || ' sources' end || ' to ');
@@ -146,7 +149,11 @@ begin
   if s.bytes < (select bytes from public.knowledge_sources where id = s.id) then
     perform private.require_quota(p_tenant_id);
   end if;
-  perform private.wake_task(case when s.url is null then 'index' else 'crawl' end, b.id, case when s.url is not null then s.id end);
+  if s.url is null then
+    perform private.wake_task('index', b.id);
+  else
+    perform private.wake_task('crawl', b.id, s.id);
+  end if;
   perform private.audit_base(b, p_actor_id, 'knowledge.source_changed', left(v_title, 100) || ' in ');
 end $$;
 grant execute on function public.change_knowledge_source to service_role;

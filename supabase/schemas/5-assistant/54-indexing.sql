@@ -36,18 +36,20 @@ begin
   return v_sources;
 end $$;
 
--- Segments to write again as one: those that have lost passages, and small ones once there are many.
+-- Segments to write again as one: those that have lost passages, and small ones once there are many. Together they
+-- have at most as many terms as one statement can write and delete in good time.
 create function private.choose_untidy_segments(p_tenant_id uuid, p_base_id uuid) returns bigint[]
 language sql stable set search_path = '' as $$
   with counted as (
-    select id, passage_count, (select count(*) from public.knowledge_passages where segment_id = s.id) as kept
+    select id, passage_count, term_count, (select count(*) from public.knowledge_passages where segment_id = s.id) as kept
     from public.knowledge_segments s where tenant_id = p_tenant_id and base_id = p_base_id),
-  small as (select id from counted where kept < private.segment_size() / 4),
+  small as (select id from counted where kept < private.segment_size() / 4 and term_count < 25000),
   untidy as (
-    select id, sum(kept) over queue as kept_so_far, sum(passage_count) over queue as work_so_far from counted
-    where kept < passage_count or (id in (select id from small) and (select count(*) from small) >= 8)
-    window queue as (order by kept, id))
-  select array_agg(id) from untidy where kept_so_far <= private.segment_size() and work_so_far <= 5 * private.segment_size();
+    select id, row_number() over queue as place, sum(kept) over queue as kept_so_far, sum(term_count) over queue as terms_so_far
+    from counted where kept < passage_count or (id in (select id from small) and (select count(*) from small) >= 8)
+    -- Those that have lost passages go first, so that a whole one is never written again by itself.
+    window queue as (order by kept = passage_count, kept, id))
+  select array_agg(id) from untidy where place = 1 or (kept_so_far <= private.segment_size() and terms_so_far <= 100000);
 $$;
 
 -- What a base needs next: { passages, replaces } to write as a segment, { sources } to read, or null.
@@ -81,23 +83,24 @@ declare
   v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
   r record;
   s public.knowledge_sources;
-  v_text_bytes integer;
+  v_bytes integer;
 begin
   for r in select * from jsonb_to_recordset(p_readings) as given(id uuid, revision integer, error text, notes text[], passages jsonb) loop
     select * into s from public.knowledge_sources where id = r.id;
     continue when (s.base_id, s.revision, s.stage) is distinct from (v_base_id, r.revision, 'reading');
-    update public.knowledge_sources set stage = case when r.error is null then 'indexing' end, error_text = r.error,
-      notes = notes || r.notes, updated_at = now()
-    where id = s.id;
     insert into public.knowledge_passages (tenant_id, base_id, source_id, revision, position, text, place)
     select s.tenant_id, s.base_id, s.id, s.revision, n - 1, passage ->> 'text', passage -> 'place'
     from jsonb_array_elements(r.passages) with ordinality as cut(passage, n);
-    -- A compressed file can hold more text than it has bytes.
-    select sum(octet_length(text)) into v_text_bytes from public.knowledge_passages where source_id = s.id and revision = s.revision;
-    if v_text_bytes > s.bytes and s.kind not in ('text', 'pair') then
-      update public.knowledge_sources set bytes = v_text_bytes where id = s.id;
-      perform private.require_quota(p_tenant_id);
+    -- Only now is it known how much text a file holds.
+    v_bytes := greatest(s.bytes, private.measure_revision(s.id, s.revision));
+    if v_bytes > s.bytes and v_bytes - s.bytes > private.find_room(p_tenant_id) then
+      delete from public.knowledge_passages where source_id = s.id and revision = s.revision;
+      r.error := private.explain_no_room();
+      v_bytes := s.bytes;
     end if;
+    update public.knowledge_sources set stage = case when r.error is null then 'indexing' end, error_text = r.error,
+      notes = notes || r.notes, bytes = v_bytes, updated_at = now()
+    where id = s.id;
   end loop;
 end $$;
 grant execute on function public.store_readings to service_role;
@@ -114,7 +117,8 @@ begin
     select count(*), count(*) = count(segment_id) into v_count, v_is_indexed
     from public.knowledge_passages where source_id = s.id and revision = s.revision;
     continue when not v_is_indexed;
-    update public.knowledge_sources set stage = null, live_revision = revision, passage_count = v_count, updated_at = now()
+    update public.knowledge_sources set stage = null, live_revision = revision, passage_count = v_count,
+      bytes = private.measure_revision(id, revision), updated_at = now()
     where id = s.id;
     if s.live_revision is not null then
       perform private.hand_on_vectors(s);
@@ -125,7 +129,8 @@ begin
   if found then perform private.wake_embedding(p_base_id); end if;
 end $$;
 
--- p_segment is { passageIds, wordCount, postings: { <term>: '{<hit>,...}' } }. A passage's slot is its place in passageIds.
+-- p_segment is { passageIds, wordCount, termCount, postings: { <term>: '{<hit>,...}' } }. A passage's slot is its place in
+-- passageIds.
 create function public.write_segment(p_tenant_id uuid, p_lease_id uuid, p_segment json, p_replaces jsonb) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -134,8 +139,9 @@ declare
   v_id bigint;
 begin
   if v_ids <> '{}' then
-    insert into public.knowledge_segments (tenant_id, base_id, passage_count, word_count)
-    values (p_tenant_id, v_base_id, cardinality(v_ids), (p_segment ->> 'wordCount')::integer) returning id into v_id;
+    insert into public.knowledge_segments (tenant_id, base_id, passage_count, word_count, term_count)
+    values (p_tenant_id, v_base_id, cardinality(v_ids), (p_segment ->> 'wordCount')::integer, (p_segment ->> 'termCount')::integer)
+    returning id into v_id;
     insert into private.postings (segment_id, term, hits)
     select v_id, key, value::integer[] from json_each_text(p_segment -> 'postings') order by key collate "C";
     update public.knowledge_passages set segment_id = v_id, slot = array_position(v_ids, id) - 1

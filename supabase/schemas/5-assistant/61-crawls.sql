@@ -27,6 +27,15 @@ begin
   return null;
 end $$;
 
+-- A host belongs to no tenant, so nothing else would take its name away when its sources are deleted or erased.
+create function private.forget_idle_hosts() returns void
+language sql set search_path = '' as $$
+  delete from private.crawled_hosts where host in (
+    select host from private.crawled_hosts h where greatest(free_at, queued_until) < now() - interval '1 minute'
+      and not exists (select from private.knowledge_tasks where lease_id = h.lease_id)
+    for update skip locked);
+$$;
+
 -- Null if never. A crawl that failed is tried again after a day.
 create function private.next_crawl_at(s public.knowledge_sources, c private.crawls) returns timestamptz
 language sql stable set search_path = '' as $$
@@ -54,19 +63,39 @@ begin
     stage = case when c.is_wanted then stage else nullif(stage, 'fetching') end,
     notes = case kind when 'site' then array(select value from jsonb_each_text(c.notes) order by key) else notes end
   where id = s.id;
-  delete from private.crawled_hosts where host in (
-    select host from private.crawled_hosts where free_at < now() - interval '1 hour' for update skip locked);
 end $$;
 
+-- A page that redirects to an address which fails, as to a notice during repairs, has failed and has not gone.
+create function private.spare_redirected_pages(p_site_id uuid) returns void
+language sql set search_path = '' as $$
+  with recursive failing(key) as (
+    select key from private.crawled_pages where owner_id = p_site_id and finding = 'failed'
+    union
+    select a.key from private.crawl_addresses a join failing on a.moved_to = failing.key where a.source_id = p_site_id),
+  spared as (
+    update private.crawled_pages set finding = 'failed'
+    where owner_id = p_site_id and finding is null and key = any (array(select key from failing)) returning 1)
+  update private.crawls set is_whole = false where source_id = p_site_id and exists (select from spared);
+$$;
+
 -- For a site with no address left to visit. Each call does one step, and gives how long to wait before the next.
-create function private.wind_up_site(s public.knowledge_sources, c private.crawls) returns interval
+create function private.wind_up_site(s public.knowledge_sources) returns interval
 language plpgsql set search_path = '' as $$
 declare
+  v_unindexed_since timestamptz := (
+    select min(updated_at) from public.knowledge_sources where base_id = s.base_id and site_id = s.id and stage in ('reading', 'indexing'));
+  c private.crawls;
   v_read integer := (select count(*) from private.crawled_pages where owner_id = s.id and finding = 'read');
   v_missing integer;
   v_error text;
   v_gone_ids uuid[];
 begin
+  -- A site is ready only when its pages are, and a page that has moved is found at its old address until then.
+  if v_unindexed_since is not null then
+    return least(interval '200 milliseconds' + (now() - v_unindexed_since) / 10, interval '20 seconds');
+  end if;
+  perform private.spare_redirected_pages(s.id);
+  select * into c from private.crawls where source_id = s.id;
   -- The links that were seen prove nothing about the other pages, so the site is asked for each.
   if not c.is_whole then
     insert into private.crawl_addresses (source_id, key, url, role)
@@ -79,13 +108,14 @@ begin
   -- A site that has lost all its pages, or shows one notice in place of them, is more likely broken than empty.
   v_error := case when v_read = 0 then coalesce(c.start_error, 'No page of this site could be read. Its pages and its notes say why.')
     when v_read = 1 and v_missing >= 5 then 'The site now shows only one page, as it would during repairs, so its other pages were kept.' end;
-  v_gone_ids := array(select source_id from private.crawled_pages where owner_id = s.id and source_id is not null
-    and (finding = 'barred' or (v_error is null and coalesce(finding, 'gone') = 'gone')) limit 20);
+  v_gone_ids := array(
+    select page.id from private.crawled_pages join public.knowledge_sources page on page.id = source_id
+    where owner_id = s.id and (finding = 'barred' or (v_error is null and coalesce(finding, 'gone') = 'gone')
+      -- A page that never had any text, and failed as its site did, would only report that a second time.
+      or (digest is null and page.error_text = v_error))
+    limit 20);
   if v_gone_ids = '{}' then
     perform private.end_crawl(s, v_error);
-  -- A page that has moved is found at its old address until the new one is indexed.
-  elsif exists (select from public.knowledge_sources where base_id = s.base_id and site_id = s.id and stage in ('reading', 'indexing')) then
-    return '500 milliseconds';
   else
     delete from private.crawled_pages where source_id = any (v_gone_ids);
     delete from public.knowledge_sources where id = any (v_gone_ids);
@@ -122,7 +152,7 @@ begin
   select * into a from private.crawl_addresses where source_id = s.id and state = 'waiting'
   order by role = 'page', has_yielded, position limit 1;
   if not found then
-    return private.wait_until(now() + private.wind_up_site(s, c));
+    return private.wait_until(now() + private.wind_up_site(s));
   elsif c.started_at < now() - interval '12 hours' or c.bytes > 1024 ^ 3 then
     update private.crawls set notes = notes || jsonb_build_object('end',
       format('The crawl stopped after %s, which is the limit.', case when c.bytes > 1024 ^ 3 then '1 GB' else '12 hours' end))

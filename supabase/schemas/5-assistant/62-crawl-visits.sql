@@ -154,7 +154,8 @@ declare
 begin
   select * into s from public.knowledge_sources where base_id = t.base_id and id = t.subject_id;
   update private.crawl_addresses set retries = case v_outcome when 'retry' then retries + 1 else 0 end,
-    state = case when v_outcome in ('retry', 'surveyed') then 'waiting' when v_outcome = 'moved' then 'moved' else 'done' end
+    state = case when v_outcome in ('retry', 'surveyed') then 'waiting' when v_outcome = 'moved' then 'moved' else 'done' end,
+    moved_to = case when v_outcome = 'moved' then p_report ->> 'key' end
   where source_id = s.id and key = p_key and state = 'waiting' returning * into a;
   if not found then return; end if;
   update private.crawled_hosts set lease_id = null, free_at = now() + p_pause_ms * interval '1 millisecond'

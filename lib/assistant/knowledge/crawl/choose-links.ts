@@ -2,7 +2,7 @@
 import { setImmediate as letOthersRun } from "node:timers/promises";
 import { cleanAddress, folderOf, isAsset, isDocument, isEndless, isInFolder, isSameSite, keyOf } from "./addresses";
 import { isAllowed } from "./robots";
-import { type Findings, type Link, noteOmission, type Omission, type Survey, type Visit } from "./visit";
+import { type Link, noteOmission, type Omission, type Report, type Survey, type Visit } from "./visit";
 
 type Scope = NonNullable<Survey["scope"]>;
 /** How the addresses were named: by links, as a sitemap's pages, or as sitemaps. */
@@ -35,15 +35,12 @@ function findOmission(url: URL, visit: Visit, naming: Naming, asksRobots: boolea
   return asksRobots && robots && !isAllowed(robots, url) ? "disallowed" : undefined;
 }
 
-export async function chooseLinks(
-  visit: Visit,
-  addresses: string[],
-  naming: Naming,
-): Promise<Required<Pick<Findings, "links" | "notes">>> {
+/** Adds to a report those of the addresses that are worth a visit, and notes on the others. */
+export async function addLinks(report: Report, visit: Visit, addresses: string[], naming: Naming): Promise<Report> {
   const { origin, isSitemap } = scopeOf(visit);
   const role = naming === "sitemap" ? "sitemap" : "page";
   const links = new Map<string, Link>();
-  let notes: Record<string, string> = {};
+  let notes = report.notes ?? {};
   const start = performance.now();
   let sliceStart = start;
   for (const address of visit.isSite ? addresses : []) {
@@ -66,7 +63,7 @@ export async function chooseLinks(
     if (omission) notes = { ...noteOmission(omission, url), ...notes };
     else if (!links.has(key)) links.set(key, { key, url: url.href, role });
   }
-  return { links: [...links.values()], notes };
+  return { ...report, links: [...links.values(), ...(report.links ?? [])], notes };
 }
 
 /** Those that robots.txt names, and where one usually is. */

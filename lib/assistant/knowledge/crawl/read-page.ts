@@ -6,7 +6,7 @@ import type { WebPage } from "@/lib/assistant/documents/reading";
 import { toOneLine, toStorableText } from "@/lib/core/text/schema";
 import { MAX_SOURCE_CHARACTERS, MAX_SOURCE_FILE_BYTES } from "../schema";
 import { cleanAddress, isDocument, isSameSite, isSignIn, keyOf, nameAddress, nameFile } from "./addresses";
-import { chooseLinks, scopeOf } from "./choose-links";
+import { addLinks, scopeOf } from "./choose-links";
 import { followRedirect } from "./follow-redirect";
 import { BOT_PROTECTION, isChallenge } from "./judge-answer";
 import { type Answer, typeOf } from "./request-address";
@@ -92,8 +92,7 @@ async function readHtml(visit: Visit, answer: Answer, { tenantId, signal }: Turn
     return fail(url, reading.refusal.replace("This file", "This page").replace(/ Split it.*/, ""));
   const page = reading.webPage;
   if (!page) throw new Error("The reader took a page for a file.");
-  if (page.redirect && page.redirect !== url.href && page.obstacle !== "script")
-    return followRedirect(visit, page.redirect);
+  if (page.redirect && page.redirect !== url.href) return followRedirect(visit, page.redirect);
 
   const { noindex, nofollow } = readDirectives(answer.headers["x-robots-tag"] ?? [], page.metas);
   const named = [findCanonical(visit, page)?.href ?? [], nofollow ? [] : page.links].flat();
@@ -101,8 +100,7 @@ async function readHtml(visit: Visit, answer: Answer, { tenantId, signal }: Turn
   const report = noindex
     ? omit("noindex", url)
     : judgeText(visit, answer, page, joinPieces(reading.pieces), remembered);
-  const { links, notes } = await chooseLinks(visit, named, "linked");
-  return { ...report, links, notes: { ...notes, ...report.notes } };
+  return addLinks(report, visit, named, "linked");
 }
 
 /** A document is stored as it came, and is read when it is indexed. */

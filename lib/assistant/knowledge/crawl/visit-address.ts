@@ -1,13 +1,13 @@
 import { MAX_SOURCE_FILE_BYTES } from "../schema";
 import { nameAddress } from "./addresses";
-import { chooseLinks, listSitemaps, scopeOf } from "./choose-links";
+import { addLinks, listSitemaps, scopeOf } from "./choose-links";
 import { fetchRobots } from "./fetch-robots";
 import { followRedirect } from "./follow-redirect";
 import { explainStatus, findRedirect, planRetry } from "./judge-answer";
 import { limitForPage, readPage, type Turn, wantsMargins } from "./read-page";
 import { readSitemap, type Sitemap } from "./read-sitemap";
 import { type Answer, type Failure, requestAddress } from "./request-address";
-import { isAllowed } from "./robots";
+import { isAllowed, readDirectives } from "./robots";
 import { fail, type Memo, omit, type Report, type Visit } from "./visit";
 
 const SITEMAP_TYPE = /^(?:text|application)\/(?:xml|(?:x-)?gzip)$/;
@@ -31,12 +31,15 @@ const retryOrFail = (visit: Visit, failure: Failure, answer?: Answer): Report =>
 async function takeSitemap(visit: Visit, { isIndex, addresses }: Sitemap): Promise<Report> {
   if (!visit.isSite) return fail(visit.url, "This is a sitemap. Add it as a whole website to read its pages.");
   const scope = visit.survey.scope ?? { origin: visit.url.origin, folder: "/", isSitemap: true };
-  const found = await chooseLinks(
-    { ...visit, survey: { ...visit.survey, scope } },
-    addresses,
-    isIndex ? "sitemap" : "listed",
-  );
-  return { outcome: "listed", ...found, survey: { scope } };
+  const scoped = { ...visit, survey: { ...visit.survey, scope } };
+  return addLinks({ outcome: "listed", survey: { scope } }, scoped, addresses, isIndex ? "sitemap" : "listed");
+}
+
+/** A server can begin to send X-Robots-Tag for a page that has not changed. */
+async function takeUnchanged(visit: Visit, { headers }: Answer, { links }: Memo): Promise<Report> {
+  const { noindex, nofollow } = readDirectives(headers["x-robots-tag"] ?? []);
+  const report: Report = noindex ? omit("noindex", visit.url) : { outcome: "read" };
+  return addLinks(report, visit, nofollow ? [] : links, "linked");
 }
 
 async function judgeAnswer(visit: Visit, answer: Answer, turn: Turn): Promise<Report> {
@@ -44,7 +47,7 @@ async function judgeAnswer(visit: Visit, answer: Answer, turn: Turn): Promise<Re
   const { status } = answer;
   const [location, memo] = [findRedirect(answer), findUsableMemo(visit)];
   if (location) return followRedirect(visit, location);
-  if (status === 304 && memo) return { outcome: "read", ...(await chooseLinks(visit, memo.links, "linked")) };
+  if (status === 304 && memo) return takeUnchanged(visit, answer, memo);
   if (status === 404 || status === 410) return omit("missing", url, `This page was not found (${status}).`);
   if (status !== 200 && status !== 203) return retryOrFail(visit, explainStatus(answer), answer);
   const sitemap = role === "page" ? undefined : await readSitemap(answer.body);
@@ -83,13 +86,8 @@ function excuseSitemap({ url, redirects, survey }: Visit, report: Report): Repor
 async function settleStart(visit: Visit, report: Report): Promise<Report> {
   if (["moved", "retry", "listed", "stopped"].includes(report.outcome)) return report;
   if (report.outcome === "failed" && report.isOutage) return { outcome: "stopped", reason: report.reason };
-  const { links, notes } = await chooseLinks(visit, listSitemaps(visit), "sitemap");
-  return {
-    ...report,
-    links: [...links, ...(report.links ?? [])],
-    notes: { ...notes, ...report.notes },
-    survey: { ...report.survey, scope: scopeOf(visit) },
-  };
+  const survey = { ...report.survey, scope: scopeOf(visit) };
+  return addLinks({ ...report, survey }, visit, listSitemaps(visit), "sitemap");
 }
 
 /** Makes one request for a crawl: for its next address or, before that, for the robots.txt that rules it. */

@@ -52,7 +52,7 @@ export type Link = { key: string; url: string; role: "sitemap" | "page" };
 type Page = { title: string; digest: string; version: string; memo: Memo; base64: string; fileName?: string };
 
 /** What a visit adds to its crawl, whatever its outcome. */
-export type Findings = {
+type Findings = {
   survey?: Partial<Survey>;
   links?: Link[];
   /** For the site. The first sentence under each name is kept. */

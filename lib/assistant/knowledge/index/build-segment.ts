@@ -3,18 +3,24 @@ import { listTerms } from "../list-terms";
 
 type Indexable = { id: number; title: string; text: string };
 /** As `write_segment` takes it. */
-type Segment = { passageIds: number[]; wordCount: number; postings: Record<string, string> };
+type Segment = { passageIds: number[]; wordCount: number; termCount: number; postings: Record<string, string> };
 
 const MAX_WORDS = 4095;
 const MAX_COUNT = 255;
 /** The worker may share its thread with the embedded stack, which every request waits for. */
 const PASSAGES_BETWEEN_PAUSES = 10;
 
-/** Turns passages into postings: for each term, the passages that have it. `private.postings` describes a hit. */
-export async function buildSegment(passages: Indexable[]): Promise<Segment> {
+/**
+ * Turns passages into postings: for each term, the passages that have it. `private.postings` describes a hit. Once there
+ * are `maxTerms`, the other passages are left for the next segment.
+ */
+export async function buildSegment(passages: Indexable[], maxTerms: number): Promise<Segment> {
   const hitsByTerm = new Map<string, number[]>();
+  const passageIds: number[] = [];
   let wordCount = 0;
   for (const [slot, passage] of passages.entries()) {
+    if (hitsByTerm.size >= maxTerms) break;
+    passageIds.push(passage.id);
     if (slot % PASSAGES_BETWEEN_PAUSES === 0) await yieldToOthers();
     const terms = listTerms(passage);
     const words = Math.min(terms.words, MAX_WORDS);
@@ -25,5 +31,5 @@ export async function buildSegment(passages: Indexable[]): Promise<Segment> {
     }
   }
   const postings = Object.fromEntries([...hitsByTerm].map(([term, hits]) => [term, `{${hits}}`]));
-  return { passageIds: passages.map(({ id }) => id), wordCount, postings };
+  return { passageIds, wordCount, termCount: hitsByTerm.size, postings };
 }

@@ -51,6 +51,12 @@ async function readContent(tenantId: string, source: UnreadSource, signal: Abort
 const warnOfGuess = ({ encoding, sample }: Guess): string =>
   `Its code page was guessed to be ${encoding}. If “${sample}” looks wrong, save the file as UTF-8 and replace it.`;
 
+/** One character that PostgreSQL refuses, even in a sheet's name, would fail all that is stored with it. */
+const toStorablePiece = ({ text, place }: Piece): Piece => ({
+  text: toStorableText(text),
+  place: place && "sheet" in place ? { sheet: toStorableText(place.sheet) } : place,
+});
+
 /** Gives a source's passages, or the reason why it has none. */
 export async function readSource(tenantId: string, source: UnreadSource, signal: AbortSignal): Promise<SourceReading> {
   const { id, revision } = source;
@@ -62,10 +68,10 @@ export async function readSource(tenantId: string, source: UnreadSource, signal:
     };
   const reading = await readContent(tenantId, source, signal);
   signal.throwIfAborted();
-  if ("refusal" in reading) return { id, revision, error: reading.refusal };
+  if ("refusal" in reading) return { id, revision, error: toStorableText(reading.refusal) };
   const { pieces, guess } = reading;
   const notes = [...reading.notes, ...(guess ? [warnOfGuess(guess)] : [])].map(toStorableText);
-  const passages = cutPassages(pieces.map((piece) => ({ ...piece, text: toStorableText(piece.text) })));
+  const passages = cutPassages(pieces.map(toStorablePiece));
   if (passages.length > 0) return { id, revision, passages, notes };
   return { id, revision, error: ["No text was found in this.", ...notes].join(" ") };
 }

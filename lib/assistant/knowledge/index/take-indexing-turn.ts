@@ -1,6 +1,5 @@
 import { z } from "zod";
 import { callFunction } from "@/lib/core/infra/database";
-import { AppError } from "@/lib/core/infra/errors";
 import { asLease, type Task, type Work } from "../define-task-job";
 import { buildSegment } from "./build-segment";
 import { readSource, type SourceReading, unreadSourceSchema } from "./read-source";
@@ -16,16 +15,8 @@ const nextSchema = z.union([
 
 /** The waits between them come to about a quarter of an hour. */
 const MAX_FAILURES = 10;
-
-async function storeReadings(task: Task, readings: SourceReading[]): Promise<void> {
-  try {
-    await callFunction("store_readings", { ...asLease(task), p_readings: readings });
-  } catch (error) {
-    const [only, ...others] = readings;
-    if (!AppError.is(error, "knowledge_full") || !only || others.length > 0) throw error;
-    await storeReadings(task, [{ id: only.id, revision: only.revision, error: error.message }]);
-  }
-}
+/** Each term is a row to write. 1,000 passages of English have about 20,000, but of Chinese or of codes up to 500,000. */
+const MAX_TERMS = 100_000;
 
 async function takeTurn(task: Task, signal: AbortSignal): Promise<number | "done"> {
   if (task.failures >= MAX_FAILURES) {
@@ -37,9 +28,10 @@ async function takeTurn(task: Task, signal: AbortSignal): Promise<number | "done
   if ("sources" in next) {
     const readings: SourceReading[] = [];
     for (const source of next.sources) readings.push(await readSource(task.tenantId, source, signal));
-    await storeReadings(task, readings);
+    await callFunction("store_readings", { ...asLease(task), p_readings: readings });
   } else {
-    const segment = await buildSegment(next.passages);
+    // Segments that are replaced were chosen to fit, and a passage of theirs that was left out would not be found.
+    const segment = await buildSegment(next.passages, next.replaces.length > 0 ? Infinity : MAX_TERMS);
     await callFunction("write_segment", { ...asLease(task), p_segment: segment, p_replaces: next.replaces });
   }
   return 0;

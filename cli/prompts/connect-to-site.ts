@@ -7,12 +7,14 @@ type Method = "GET" | "POST" | "PUT";
 export type Site = { host: string; call<Result>(method: Method, path: string, body?: unknown): Promise<Result> };
 type Credentials = { token: string } | { email: string; password: string };
 
-class Refusal extends SetupError {
+export class Refusal extends SetupError {
   readonly status: number;
+  readonly code: string | undefined;
 
-  constructor(status: number, message: string) {
+  constructor(status: number, message: string, code?: string) {
     super(message);
     this.status = status;
+    this.code = code;
   }
 }
 
@@ -61,11 +63,12 @@ export async function withSite<Result>(
       throw new Refusal(503, `${site.origin} could not be reached (${error.code ?? error.message}).`);
     });
     const status = response.statusCode;
-    const answer = (await response.body.json().catch(() => undefined)) as { error?: string } | undefined;
+    const answer = (await response.body.json().catch(() => undefined)) as { error?: string; code?: string } | undefined;
     if (status === 204 || (status < 300 && answer)) return answer as Answer;
     throw new Refusal(
       status,
       answer?.error ?? `${site.origin} answered ${status}, and not as a chat site does. Check the address.`,
+      answer?.code,
     );
   }
 

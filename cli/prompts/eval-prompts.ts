@@ -7,7 +7,7 @@ import {
   VERDICT_LABELS,
 } from "@/lib/assistant/evals/schema";
 import { SetupError } from "@/lib/core/infra/settings";
-import type { Site } from "./connect-to-site";
+import { Refusal, type Site } from "./connect-to-site";
 import { changesCases, changesPrompt, type Draft, loadDrafts } from "./load-drafts";
 import { scopeOf } from "./name-folders";
 
@@ -17,7 +17,16 @@ const POLL_MS = 1000;
 const toPrintable = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
 
 /** Runs the folder's cases on the site, and gives what would block publishing, if anything. */
-export async function evalDraft(site: Site, candidate: Draft): Promise<string> {
+export async function evalDraft(site: Site, draft: Draft): Promise<string> {
+  return runDraft(site, draft).catch((error: unknown) => {
+    // There are more cases than one run can hold, which blocks as a regression does.
+    if (!(error instanceof Refusal) || error.code !== "eval_failed") throw error;
+    console.log(`${draft.name}: ${error.message}`);
+    return error.message;
+  });
+}
+
+async function runDraft(site: Site, candidate: Draft): Promise<string> {
   const { name, prompt, cases, affected } = candidate;
   const affectedSets = affected.filter(changesCases).map((other) => ({ ...scopeOf(other), cases: other.cases }));
   let run = await site.call<EvalRun>("POST", "/api/admin/prompt/runs", {
@@ -36,8 +45,9 @@ export async function evalDraft(site: Site, candidate: Draft): Promise<string> {
   if (run.status !== "finished") throw new SetupError(`${name}: the run ${run.status} before its end. Try again.`);
   for (const { name: caseName, owner, verdict, live, draft } of run.cases) {
     console.log(`  ${VERDICT_LABELS[verdict].padEnd(14)}${owner ? `${owner.name}: ` : ""}${caseName}`);
-    const liveProblems = live?.outcome === "error" ? live.problems.map((problem) => `Live: ${problem}`) : [];
-    for (const problem of [...(draft?.problems ?? []), ...liveProblems])
+    const problems = draft?.problems ?? [];
+    const liveOnly = live?.outcome === "error" ? live.problems.filter((problem) => !problems.includes(problem)) : [];
+    for (const problem of [...problems, ...liveOnly.map((problem) => `Live: ${problem}`)])
       console.log(`${"".padEnd(16)}${toPrintable(problem)}`);
   }
   if (run.omittedCases > 0) {

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { HELLO, refusalOf } from "../support/api-scene";
 import { createAssistant } from "../support/assistants";
 import type { Client, Json } from "../support/client";
+import { createBase } from "../support/knowledge";
 import { openAiAt } from "../support/openai-client";
 import { send, setUpChat } from "../support/send-turn";
 import { world } from "../support/shared-world";
@@ -52,6 +53,7 @@ test("a client's assistant answers only in that client's workspace", async () =>
   const atHotel = await hotel.addMember();
   const atAgency = await signInAt(atHotel, agency.hostname);
   expect((await nurse.ask(atAgency)).body.error).toBe("There is no such assistant.");
+  expect(await offeredTo(atAgency)).toEqual(["Porter", "Guide"]);
 
   await owner.must("PUT", `/api/admin/workspaces/${clinic.id}/members/${atHotel.id}`);
   for (const who of [atHotel, await preview(owner, hotel.id)]) {
@@ -60,6 +62,8 @@ test("a client's assistant answers only in that client's workspace", async () =>
     expect([(await nurse.ask(who)).status, (await porter.ask(who)).status]).toEqual([404, 200]);
   }
   expect(await offeredTo(atAgency, `?workspaceId=${clinic.id}`)).toEqual(["Nurse", "Guide"]);
+  expect(await offeredTo(atAgency)).toEqual(["Porter", "Guide", "Nurse"]);
+  expect(await offeredTo(owner)).toEqual(["Guide", "Nurse", "Porter"]);
   expect((await nurse.ask(atAgency, "Hi", { workspaceId: hotel.id })).body.error).toContain("another workspace");
   const { id } = await nurse.ask(atAgency);
   expect(await world.sql`select workspace_id from conversations where id = ${id}`).toEqual([
@@ -130,4 +134,36 @@ test("on /v1 an assistant is a model, and answers under that name", async () => 
     expect(refusal).toMatchObject({ param: "model", message: expect.stringContaining("no such model") });
   }
   await expect(openai.embeddings.create({ model, input: "Hello" })).rejects.toThrow("no such model");
+
+  // Even an admin's token is kept to one workspace. Their session reaches any, and is counted there.
+  const { owner } = agency;
+  const request = { model: `assistant/${foreign.id}`, messages: HELLO };
+  const askWith = (credential: string) => openAiAt(owner, credential).chat.completions.create(request);
+  const makeToken = async (workspaceId?: string) =>
+    (await owner.must("POST", "/api/tokens", { name: "Program", workspaceId })).token;
+  await expect(askWith(await makeToken())).rejects.toThrow("a token that was made for that client's workspace");
+  await expect(askWith(member.token)).rejects.toThrow("no such model");
+  await askWith(await makeToken(elsewhere.id));
+  await askWith(owner.token);
+  expect(await world.sql`select from usage_events where workspace_id = ${elsewhere.id}`).toHaveLength(2);
+  expect((await openAiAt(owner, owner.token).models.retrieve(request.model)).id).toBe(request.model);
+});
+
+test("an agency whose only key is an endpoint of its own gets answers with sources", async () => {
+  const { owner, addClient } = await world.createAgency();
+  const { key } = await world.addKey(owner, "compatible", { body: { validate: true } });
+  const client = await addClient();
+  const member = await client.addMember();
+  const base = await createBase(owner, { workspaceId: client.id });
+  await base.add({ title: "Hours", text: "We open at nine." });
+  const { defaultModel: model } = await owner.must("GET", "/api/models");
+  const given = { model, workspaceId: client.id, knowledgeBaseIds: [base.id], toolServerIds: [] };
+  const { id, ask } = await createAssistant(owner, given);
+  world.fake.always(key, { text: "At nine [1]." });
+
+  const { chunks } = await ask(member, "When do you open?");
+  expect(chunks).toContainEqual(expect.objectContaining({ type: "source-document", title: "Hours" }));
+  const completion = await member.must("POST", "/v1/chat/completions", { model: `assistant/${id}`, messages: HELLO });
+  expect(completion.choices[0].message.annotations).toHaveLength(1);
+  expect(world.fake.requests(key).filter(({ kind }) => kind === "embeddings")).toEqual([]);
 });

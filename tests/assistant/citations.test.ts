@@ -3,7 +3,7 @@ import { generateText, uiMessageChunkSchema } from "ai";
 import { unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { numberOf, sourcesOf } from "@/lib/assistant/citations/schema";
-import { arrangeApi, CALLS, TOOLS } from "../support/api-scene";
+import { arrangeApi, CALLS, MODELS, TOOLS } from "../support/api-scene";
 import { createAssistant } from "../support/assistants";
 import { Client, type Json, turnBody } from "../support/client";
 import { createBase } from "../support/knowledge";
@@ -175,6 +175,32 @@ test("hidden sources reach a member by no way, not even in the model's thinking"
   }
   expect(await member.must("GET", "/api/conversations/search?q=zebra")).toEqual([]);
   expect((await member.get(filePath(discreet.id))).status).toBe(404);
+});
+
+test("hidden sources are not sent on a member's own key", async () => {
+  const discreet = await createAssistant(scene.owner, { knowledgeBaseIds: [small.id], hideSources: true });
+  const member = await scene.addMember();
+  const path = "/api/api-keys";
+  const own = [await world.addKey(member, "anthropic", { path }), await world.addKey(member, "gemini", { path })];
+  const sentOnOwn = () => JSON.stringify(own.map(({ key }) => world.fake.requests(key)));
+
+  await discreet.ask(member, "Refunds?");
+  expect(lastAsked()).toContain(REFUNDS);
+  const { body } = await discreet.ask(member, "Refunds?", { model: MODELS.gemini });
+  expect(body.error).toContain("cannot use your personal key");
+  await member.must("POST", "/v1/responses", { model: `assistant/${discreet.id}`, input: "Refunds?" });
+  expect(sentOnOwn()).not.toContain("zebra");
+  await guide.ask(member, "Refunds?");
+  expect(sentOnOwn()).toContain("zebra");
+});
+
+test("someone whose last workspace has gone gets none of the agency's files", async () => {
+  const { id: workspaceId } = await scene.owner.must("POST", "/api/admin/workspaces", { name: "Former" });
+  const member = await scene.addMember("member", { workspaceId });
+  await scene.owner.must("DELETE", `/api/admin/workspaces/${workspaceId}`);
+  expect((await member.get(filePath(guide.id))).status).toBe(404);
+  expect(await member.must("GET", "/api/assistants")).toEqual({ assistants: [] });
+  expect((await scene.visitor.get("/", { cookie: member.cookie })).status).toBe(200);
 });
 
 test("a file is served only through an assistant that has it, and only a real PDF is shown inline", async () => {

@@ -109,8 +109,10 @@ test("a large run lists what blocks and counts the rest, and one that is too lar
   await addSets(498);
   expect((await owner.post(`${PROMPT}/runs`, { prompt: BAD })).body.error).toContain("25,000 cases");
   expect(await publish({ prompt: BAD })).toBe("eval_failed");
-  expect(await publish({ prompt: BAD, overrideReason: "Too many" })).toBeUndefined();
-});
+  const { cli, write } = createFolder(owner);
+  write("prompt.md", BAD);
+  expect(await cli("push", "--override", "Too many")).toMatchObject(exits(0, "published version 1"));
+}, 180_000);
 
 test("cases and the preview use the assistant's model and knowledge", async () => {
   const { owner, key, workspaceId, assistantId, publish } = await setUp();
@@ -157,8 +159,12 @@ test("cases and the preview use the assistant's model and knowledge", async () =
   await owner.must("PUT", CASES, { assistantId, cases });
   expect((await runSet(owner, { assistantId, prompt: "Draft." })).cases).toMatchObject([
     { verdict: "pass", draft: { model: "openai/gpt-4o" } },
-    { draft: { problems: ["The source “Hours” was not found. The model was given “Refund policy”."] } },
+    {
+      verdict: "error",
+      draft: { problems: ["The source “Hours” was not found. The model was given “Refund policy”."] },
+    },
   ]);
+  expect(await publish({ assistantId, prompt: "Draft." })).toBe("eval_failed");
   await base.add({ title: "Hours", text: "We open at nine." });
   expect(await publish({ assistantId, prompt: "Draft." })).toBe("eval_required");
 });

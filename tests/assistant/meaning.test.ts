@@ -58,9 +58,13 @@ test("a passage is found by meaning alone; the client pays for indexing, and who
   ]);
   const { purpose } = await owner.must("GET", "/api/admin/reports/usage");
   expect(purpose).toMatchObject([{ id: "knowledge", name: "Search by meaning", calls: 2 }]);
-  expect(
-    JSON.stringify(await manager.must("GET", `/api/admin/reports/statements/${client.id}?view=client`)),
-  ).not.toMatch(/embedding/);
+  const readStatement = async () =>
+    (await manager.must("GET", `/api/admin/reports/statements/${client.id}?view=client`)).lines;
+  expect(await readStatement()).toMatchObject([{ name: "Usage" }]);
+  await owner.must("PATCH", "/api/admin/member-policy", { isAssistantOnly: false });
+  expect(await readStatement()).toMatchObject([{ name: "Search by meaning", calls: 2 }]);
+  await owner.must("PATCH", "/api/admin/models", { allowed: [] });
+  expect(await readStatement()).toMatchObject([{ name: "Search by meaning", calls: 2 }]);
 
   await manager.must("DELETE", `${base.path}/sources/${shed}`);
   expect(await titlesOf(base)).toEqual([]);
@@ -95,6 +99,60 @@ test("a personal key is never used, and shared keys are noticed as they come and
   await reach(owner, base, "ready");
   expect(await titlesOf(base)).toEqual(["Shed"]);
   expect([embeddings(successor.key).length, embeddings(personal.key).length]).toEqual([1, 0]);
+});
+
+test("a key that cannot embed stays in good standing, keywords answer, and another key is tried", async () => {
+  const { id, owner, key, base } = await arrange();
+  world.fake.always(key.key, { raw: { status: 404, body: "Not found" } });
+  await base.add(SHED, PETS);
+  expect((await reach(owner, base, "paused")).problem).toContain("not there");
+  expect(await titlesOf(base, "kitchen")).toEqual(["Shed"]);
+  expect(await world.sql`select status from provider_keys where tenant_id = ${id}`).toEqual([{ status: "unchecked" }]);
+
+  await world.addKey(owner, "gemini");
+  await reach(owner, base, "ready");
+  expect(await titlesOf(base)).toEqual(["Shed"]);
+});
+
+test("Stop during a search keeps the message, asks no model, and leaves nothing reserved", async () => {
+  const { id: tenantId, owner, key, base } = await arrange();
+  await base.add(SHED);
+  await owner.must("PUT", "/api/admin/budgets", { unit: "usd", amount: 100 });
+  const { ask } = await createAssistant(owner, { knowledgeBaseIds: [base.id] });
+  // The second turn reserves ahead of its search.
+  const { id } = await ask(owner, "First");
+  const before = world.fake.requests(key.key).length;
+  world.fake.script(key.key, { stall: true });
+  const turn = ask(owner, "Second", { id });
+  await waitFor("the search", async () => world.fake.requests(key.key).length > before);
+  await owner.must("POST", `/api/chat/${id}/stop`);
+  await turn;
+
+  expect((await owner.must("GET", `/api/conversations/${id}`)).messages.slice(2)).toMatchObject([
+    { parts: [{ text: "Second" }] },
+    { parts: [], metadata: { status: "stopped" } },
+  ]);
+  expect(world.fake.requests(key.key).slice(before)).toMatchObject([{ kind: "embeddings" }]);
+  expect((await ledger(tenantId)).at(-1)?.outcome).toBe("stopped");
+  expect(await world.sql`select from usage_reservations where tenant_id = ${tenantId}`).toHaveLength(0);
+});
+
+test("a client's key can be deleted while the client is", async () => {
+  const { id, owner, addClient } = await arrange();
+  const { id: workspaceId } = await addClient();
+  const key = await world.addKey(owner, "mistral", { body: { workspaceId } });
+  const base = await createBase(owner, { workspaceId });
+  const { deleting } = await world.sql.begin(async (sql) => {
+    // The locks that the deletion of a client holds half way.
+    await sql`select private.lock_tenant_as(${id}, ${owner.id}, 'admin'), private.lock_base(${base.id})`;
+    const deleting = owner.delete(`/api/admin/api-keys/${key.id}`);
+    const waiting = () =>
+      world.sql`select from pg_stat_activity where wait_event_type = 'Lock' and query like '%delete_provider_key%'`;
+    await expect.poll(waiting).toHaveLength(1);
+    await sql`select delete_workspace(${id}, ${owner.id}, ${workspaceId}, true)`;
+    return { deleting };
+  });
+  expect((await deleting).status).toBe(404);
 });
 
 test("replacing a source pays only for the passages that changed", async () => {

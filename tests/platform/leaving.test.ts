@@ -74,6 +74,18 @@ describe("export", () => {
     const [image] = await world.sql`select kind, png from brand_images where subject_id = ${site.id}`;
     expect(image.png.equals(whole.files[`brand_images/${image.kind}.png`])).toBe(true);
 
+    const [picture] = await world.sql`select assistant_id, png from assistant_pictures where tenant_id = ${site.id}`;
+    expect(picture.png.equals(whole.files[`assistant_pictures/${picture.assistant_id}.png`])).toBe(true);
+    expect(whole.rows("assistants").map(({ id }) => id)).toContain(picture.assistant_id);
+    expect(whole.rows("prompt_versions").map(({ assistant_id }) => assistant_id)).toContain(picture.assistant_id);
+    expect(whole.rows("assistant_bases")).not.toEqual([]);
+    const contents = await world.sql`select source_id, content from knowledge_contents where tenant_id = ${site.id}`;
+    expect(contents.length).toBeGreaterThan(2);
+    for (const { source_id, content } of contents) {
+      const name = Object.keys(whole.files).find((path) => path.startsWith(`knowledge_contents/${source_id}`));
+      expect(content.equals(whole.files[String(name)])).toBe(true);
+    }
+
     const own = await download(site.member, "/api/me/export");
     expect(leaks(own.text, ["self", "person", "member"])).toEqual([]);
     expect(own.rows("members")).toMatchObject([{ email: site.member.email }]);
@@ -143,7 +155,8 @@ describe("deleting an account", () => {
 describe("erasing a tenant", () => {
   async function listIds(tenantId: string) {
     const rows = await world.sql`select id from members where tenant_id = ${tenantId}
-      union select secret_id from provider_keys where tenant_id = ${tenantId}`;
+      union select secret_id from provider_keys where tenant_id = ${tenantId}
+      union select id from knowledge_sources where tenant_id = ${tenantId}`;
     return [tenantId, ...rows.map(({ id }) => id)];
   }
   const untilGone = (id: string) =>
@@ -155,7 +168,19 @@ describe("erasing a tenant", () => {
     await world.addKey(other.owner);
     const [domain] = await world.sql`select hostname from domains where tenant_id = ${site.id} and status = 'verified'`;
     const ids = [...(await listIds(site.id)), domain.hostname];
-    expect(await findTraces(ids)).toEqual(expect.arrayContaining(["auth.users", "vault.secrets", "public.messages"]));
+    expect(await findTraces(ids)).toEqual(
+      expect.arrayContaining(["auth.users", "vault.secrets", "public.messages", "public.assistant_pictures"]),
+    );
+    // These two tables name no tenant.
+    const [{ sets, segments }] = await world.sql`select
+      array(select id from private.vector_sets where tenant_id = ${site.id})::text as sets,
+      array(select id from knowledge_segments where tenant_id = ${site.id})::text as segments`;
+    const findIndexes = async () => [
+      ...(await world.sql`select
+        exists (select from private.vectors where set_id = any (${sets}::text::bigint[])) as vectors,
+        exists (select from private.postings where segment_id = any (${segments}::text::bigint[])) as postings`),
+    ];
+    expect(await findIndexes()).toEqual([{ vectors: true, postings: true }]);
     await world.operator.must("PUT", `/api/operator/agencies/${site.id}/suspension`, { reason: "Abuse" });
     expect((await owner.post("/api/admin/erase", { password: "wrong", slug })).status).toBe(400);
     expect((await owner.post("/api/admin/erase", { password: PASSWORD, slug: other.slug })).status).toBe(400);
@@ -164,6 +189,7 @@ describe("erasing a tenant", () => {
     expect((await owner.get("/api/me")).body.code).toBe("unknown_host");
     await untilGone(site.id);
     expect(await findTraces(ids)).toEqual([]);
+    expect(await findIndexes()).toEqual([{ vectors: false, postings: false }]);
     expect((await other.owner.chat("still here")).reply).toBe("Echo: still here");
     expect((await world.createAgency({ slug })).id).not.toBe(site.id);
   });

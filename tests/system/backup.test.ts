@@ -6,8 +6,12 @@ import type { Sql } from "postgres";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { startStack } from "@/supabase/embedded/start-stack";
 import { connect, latestVersion, listMigrations, readSchemaVersion } from "@/supabase/migrate";
+import { createAssistant, drawPhoto } from "@/tests/support/assistants";
 import { createBase } from "@/tests/support/knowledge";
 import { type Env, makeDataDir, runCli, startLivery } from "@/tests/support/livery";
+import { PROMPT, REFUNDS, runSet } from "@/tests/support/prompts";
+import { send } from "@/tests/support/send-turn";
+import { webPage } from "@/tests/support/website";
 import { type Agency, PASSWORD, startWorld, type World } from "@/tests/support/world";
 
 const TEXT = 'Tabs\t, "quotes", \\N, a line\nbreak, \u2028 and 🦊';
@@ -19,6 +23,7 @@ let agency: Agency;
 let key: string;
 let chatId: string;
 let basePath: string;
+let assistantId: string;
 let ENCRYPTION_KEY: string;
 let rows: Awaited<ReturnType<typeof readRows>>;
 
@@ -39,15 +44,22 @@ async function readRows(sql: Sql) {
   return found;
 }
 
-/** On a client's key of its own, and by a worker that is gone before the backup. */
-async function addEmbeddedBase(): Promise<string> {
+/** With rows in the tables of assistants and knowledge. Its worker is gone before the backup. */
+async function addAssistant(): Promise<void> {
+  const { owner } = agency;
   const { id: workspaceId } = await agency.addClient();
-  await world.addKey(agency.owner, "mistral", { body: { workspaceId } });
+  await world.addKey(owner, "mistral", { body: { workspaceId }, behaviour: { text: "In the shed [1]." } });
   const worker = await world.startInstance({ LIVERY_WORKER: "true" });
   try {
-    const base = await createBase(agency.owner, { workspaceId });
-    await base.add({ title: "Shed", text: "Lock your bicycle here." });
-    return base.path;
+    const base = await createBase(owner, { workspaceId });
+    const url = world.website.serve({ "/": webPage("Home", "<p>We open at nine.</p>") });
+    await base.add({ title: "Shed", text: "Lock your bicycle here." }, { url, crawl: true });
+    const given = { workspaceId, knowledgeBaseIds: [base.id], instructions: "Be brief." };
+    const { id, path } = await createAssistant(owner, given);
+    await owner.must("PUT", `${path}/picture`, await drawPhoto());
+    await owner.must("PUT", `${PROMPT}/cases`, { assistantId: id, cases: [REFUNDS] });
+    await runSet(owner, { assistantId: id, prompt: "Be brief." });
+    [basePath, assistantId] = [base.path, id];
   } finally {
     await worker.close();
   }
@@ -64,7 +76,7 @@ beforeAll(async () => {
   const turn = await agency.owner.startChat(TEXT);
   await turn.ended;
   chatId = turn.id;
-  basePath = await addEmbeddedBase();
+  await addAssistant();
   ENCRYPTION_KEY = world.livery.project.ENCRYPTION_KEY;
   const { code, output } = await livery(["backup", file], world.livery.env);
   expect(code, output).toBe(0);
@@ -91,6 +103,11 @@ test("restored into an empty stack, it has the same rows, signs in, shows its ch
   const restored = await startLivery({ dataDir, env: { ...world.settings, ENCRYPTION_KEY } });
   try {
     expect(await readRows(restored.sql)).toEqual(rows);
+    // crawl_addresses has rows only during a crawl.
+    const empty = Object.keys(rows).filter((query) => rows[query]?.length === 0);
+    expect(empty.filter((query) => /assistant|knowledge|eval|vector|postings|crawl(?!_addresses)/.test(query))).toEqual(
+      [],
+    );
     const visitor = agency.visitor.at(agency.hostname, restored.port);
     const signedIn = await visitor.must("POST", "/api/auth/sign-in", { email: agency.owner.email, password: PASSWORD });
     const owner = visitor.withToken(signedIn.accessToken);
@@ -101,6 +118,8 @@ test("restored into an empty stack, it has the same rows, signs in, shows its ch
     expect((await owner.must("POST", `${basePath}/search`, { query: "velo" })).passages).toMatchObject([
       { title: "Shed" },
     ]);
+    const { chunks } = await send(owner, "Where does my bicycle go?", { more: { assistantId } });
+    expect(chunks).toContainEqual(expect.objectContaining({ type: "source-document", title: "Shed" }));
     // Its audit entry needs the next value of a restored sequence.
     await owner.must("POST", "/api/admin/invitations", { email: "new@example.test", mail: false });
   } finally {

@@ -42,7 +42,7 @@ export function SourceInput({ label, baseIds, value, onChange }: SourceProps): R
       </datalist>
       <p className="px-1 text-[13px] text-ink-soft">
         {baseIds.length > 0
-          ? "Passes when the search for this message finds a passage of this source."
+          ? "Passes when the search for this message finds a passage of this source. Otherwise it blocks publishing."
           : "This assistant has no knowledge yet, so the check will fail."}
       </p>
     </>

@@ -10,7 +10,7 @@ function asMember({ tenant, member }: Asker): { p_tenant_id: string; p_member_id
   return { p_tenant_id: tenant.id, p_member_id: member.id };
 }
 
-/** Those that a member may use in a workspace, by default their current one. */
+/** Those that a member may use in one workspace or, without one, anywhere on this site. */
 export async function listOfferedAssistants(asker: Asker, workspaceId?: string): Promise<OfferedAssistant[]> {
   const found = await callFunction("list_offered_assistants", { ...asMember(asker), p_workspace_id: workspaceId });
   return offeredAssistantSchema.array().parse(found);

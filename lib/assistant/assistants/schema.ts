@@ -48,10 +48,4 @@ export type OfferedAssistant = z.output<typeof offeredAssistantSchema>;
 export const assistantMenuSchema = z.object({ assistants: z.array(offeredAssistantSchema) });
 
 /** What a call needs to know of an assistant's knowledge. */
-const groundingSchema = assistantSchema.pick({
-  id: true,
-  knowledgeBaseIds: true,
-  sourcesOnly: true,
-  hideSources: true,
-});
-export type Grounding = z.output<typeof groundingSchema>;
+export type Grounding = Pick<Assistant, "id" | "knowledgeBaseIds" | "sourcesOnly" | "hideSources">;

@@ -27,6 +27,12 @@ async function grade(rubric: string, input: string, reply: string, judge: Judge)
   return data.pass ? undefined : `Does not meet the rubric. ${data.reason.slice(0, 500)}`.trim();
 }
 
+/** No text changes what is found. As a plain failure, a missing source would fail under both texts and never block. */
+function requireSource(name: string, sources: Source[] | undefined): undefined {
+  const problem = explainMissingSource(name, sources);
+  if (problem) throw new NoAnswer(problem);
+}
+
 /** Gives why the reply fails the check, or nothing if it passes. */
 export async function applyCheck(
   check: Check,
@@ -43,7 +49,7 @@ export async function applyCheck(
     case "json":
       return parseJson(reply) === undefined ? "Is not valid JSON." : undefined;
     case "source":
-      return explainMissingSource(check.value, sources);
+      return requireSource(check.value, sources);
     case "rubric":
       return grade(check.value, input, reply, judge);
   }

@@ -1,10 +1,10 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { briefCall } from "@/lib/assistant/citations/brief-call";
-import type { Briefing } from "@/lib/assistant/citations/briefing";
 import { findBriefing } from "@/lib/assistant/citations/find-briefing";
 import { AppError } from "@/lib/core/infra/errors";
 import { toStorableText } from "@/lib/core/text/schema";
 import { type CallRequest, type CallResult, callModel } from "@/lib/gateway/generation/call-model";
+import { routeCall } from "@/lib/gateway/generation/route-call";
 import type { PromptBodies } from "@/lib/gateway/prompts/compose-prompt";
 import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import { applyCheck, type Judge, NoAnswer } from "./apply-check";
@@ -32,16 +32,14 @@ function toCall(text: string, instructions?: string): ModelCall {
   };
 }
 
-/** Gives a whole reply. What the provider or a limit refuses is a NoAnswer. Without a setting there is no system prompt. */
-async function ask(runner: Runner, call: CallRequest["call"], setting?: Setting): Promise<CallResult> {
+/** Gives a whole reply. What the provider or a limit refuses is a NoAnswer. Without `promptBodies` there is no system prompt. */
+async function ask(runner: Runner, asked: Pick<CallRequest, "call" | "route" | "promptBodies">): Promise<CallResult> {
   const timeout = AbortSignal.timeout(CALL_MS);
   const result = await callModel({
     ...runner,
+    ...asked,
     purpose: "evals",
-    assistantId: setting?.assistantId,
-    withSystemPrompt: setting !== undefined,
-    promptBodies: setting?.bodies,
-    call,
+    withSystemPrompt: asked.promptBodies !== undefined,
     signal: AbortSignal.any([runner.signal, timeout]),
   }).catch(giveUp);
   if (result.interruption) giveUp(result.interruption);
@@ -59,19 +57,18 @@ async function ask(runner: Runner, call: CallRequest["call"], setting?: Setting)
 }
 
 export async function runCase(runner: Runner, { input, checks }: EvalCase, setting: Setting): Promise<CaseResult> {
-  const judge: Judge = async (instructions, question) => (await ask(runner, toCall(question, instructions))).text;
+  const judge: Judge = async (instructions, question) =>
+    (await ask(runner, { call: toCall(question, instructions) })).text;
   const result: CaseResult = { outcome: "pass", reply: "", model: null, problems: [] };
   const note = (outcome: CaseResult["outcome"], problem: string): void => {
     result.outcome = outcome;
     result.problems.push(toStorableText(problem));
   };
-  let briefing: Briefing | undefined;
-  const call: CallRequest["call"] = async ({ assistant }) => {
-    briefing = await findBriefing(runner, assistant, [input]);
-    return briefCall(runner.tenantId, briefing, toCall(input));
-  };
   try {
-    const { text, model } = await ask(runner, call, setting);
+    const route = await routeCall({ ...runner, assistantId: setting.assistantId }).catch(giveUp);
+    const briefing = await findBriefing(runner, route.assistant, [input]);
+    const call = briefCall(runner.tenantId, briefing, toCall(input));
+    const { text, model } = await ask(runner, { call, route, promptBodies: setting.bodies });
     const sources = briefing?.grounding.knowledgeBaseIds.length ? briefing.found.slice(0, briefing.count) : undefined;
     result.reply = toStorableText(text);
     result.model = model;

@@ -17,27 +17,28 @@ type OpenCall = { index: number; call: ToolCall };
 /** Turns a model's parts into OpenAI's deltas and into the message that they add up to, so streamed and plain replies agree. */
 export class ReplyBuilder {
   readonly message: Reply = { role: "assistant", content: null, refusal: null };
-  /** For an assistant that hides its sources, which a model quotes freely while it thinks. */
-  hidesThinking = false;
   readonly #calls = new Map<string, OpenCall>();
   readonly #thoughts = new Thoughts();
   /** Calls whose ids cannot be made until the reply has ended. */
   readonly #held: [WholeCall, Thinker][] = [];
   readonly #maxCalls: number;
+  /** For an assistant that hides its sources, which a model quotes freely while it thinks. */
+  readonly #hidesThinking: boolean;
   readonly #trimmer: ObjectTrimmer | undefined;
   readonly #send: (delta: Delta) => void;
 
-  constructor(request: CallSettings, send: (delta: Delta) => void) {
+  constructor(request: CallSettings & { hidesThinking?: boolean }, send: (delta: Delta) => void) {
     // Gemini cannot be told to make one call at a time.
     this.#maxCalls = request.parallel_tool_calls === false ? 1 : Infinity;
     this.#trimmer = request.response_format?.type === "json_object" ? new ObjectTrimmer() : undefined;
+    this.#hidesThinking = request.hidesThinking ?? false;
     this.#send = send;
   }
 
   add(part: LanguageModelV4StreamPart, thinker: Thinker): void {
     this.#thoughts.add(part);
     if (part.type === "text-delta") this.#addText("content", this.#trimmer?.push(part.delta) ?? part.delta);
-    else if (part.type === "reasoning-delta" && !this.hidesThinking) this.#addText("reasoning_content", part.delta);
+    else if (part.type === "reasoning-delta" && !this.#hidesThinking) this.#addText("reasoning_content", part.delta);
     else if (part.type === "tool-input-start" && !signsCallsLate(thinker.model)) this.#open(part.id, part, thinker);
     else if (part.type === "tool-input-delta") this.#addArguments(this.#calls.get(part.id), part.delta);
     else if (part.type === "tool-call" && signsCallsLate(thinker.model)) this.#held.push([part, thinker]);

@@ -1,23 +1,30 @@
 import { listOfferedAssistants } from "@/lib/assistant/assistants/offer-assistants";
 import type { ApiContext } from "@/lib/core/api-tokens/check-api-caller";
-import { type AppError, fieldError } from "@/lib/core/infra/errors";
+import { AppError, fieldError } from "@/lib/core/infra/errors";
+import { idSchema } from "@/lib/core/text/schema";
+import { type Route, routeCall } from "@/lib/gateway/generation/route-call";
 import { findModelsNamed, listModelChoices, type Use } from "@/lib/gateway/models/list-model-choices";
 import { requestedModelSchema } from "@/lib/gateway/providers/schema";
 import type { ApiModel } from "./schema";
 
-const noSuchModel = (): AppError =>
-  fieldError("model", "There is no such model. GET /v1/models lists them.", "model_not_allowed");
-
 const ASSISTANT_PREFIX = "assistant/";
+const TOKEN_HINT = " A client's assistant needs a token that was made for that client's workspace.";
+
+const noSuchModel = (hint = ""): AppError =>
+  fieldError("model", `There is no such model. GET /v1/models lists them.${hint}`, "model_not_allowed");
+
+/** A token may have been handed to one client, so even an admin's reaches no other's assistants. A session does. */
+const confine = ({ isToken, workspaceId }: ApiContext): string | undefined => (isToken ? workspaceId : undefined);
 
 export const nameAssistantModel = (id: string): string => ASSISTANT_PREFIX + id;
 
 /** The model picker's entries and then the assistants, under the tenant's name. */
-export async function listApiModels({ tenant, memberId, workspaceId }: ApiContext): Promise<ApiModel[]> {
+export async function listApiModels(context: ApiContext): Promise<ApiModel[]> {
+  const { tenant, memberId, workspaceId } = context;
   const asker = { tenant, member: { id: memberId } };
   const [{ models }, assistants] = await Promise.all([
     listModelChoices(asker, workspaceId),
-    listOfferedAssistants(asker, workspaceId),
+    listOfferedAssistants(asker, confine(context)),
   ]);
   const entries = [
     ...models.map(({ id }) => ({ id })),
@@ -45,24 +52,37 @@ export async function resolveModel(
   );
 }
 
-/** What a request's `model` names: a model, an assistant or, if it is left out, neither. */
-export async function resolveAnswerer(
+/** The id of the assistant that a model's name stands for, if it has the form of one. */
+function readAssistantId(asked: string): string | undefined {
+  const name = asked.trim().toLowerCase();
+  if (!name.startsWith(ASSISTANT_PREFIX)) return undefined;
+  const id = idSchema.safeParse(name.slice(ASSISTANT_PREFIX.length)).data;
+  if (!id) throw noSuchModel();
+  return id;
+}
+
+/** Routes a request to the model or the assistant that it names, or else to the default. `model` is the model's id. */
+export async function routeRequest(
   context: ApiContext,
   asked: string | null | undefined,
-): Promise<{ model?: string; assistantId?: string }> {
-  if (!asked) return {};
-  const name = asked.trim().toLowerCase();
-  if (!name.startsWith(ASSISTANT_PREFIX)) return { model: await resolveModel(context, asked, "chat") };
-  const { tenant, memberId, workspaceId } = context;
-  const offered = await listOfferedAssistants({ tenant, member: { id: memberId } }, workspaceId);
-  const assistant = offered.find(({ id }) => nameAssistantModel(id) === name);
-  if (!assistant) throw noSuchModel();
-  return { assistantId: assistant.id };
+): Promise<{ route: Route; model?: string }> {
+  const { tenant, memberId, workspaceId, isToken } = context;
+  const caller = { tenantId: tenant.id, memberId };
+  const assistantId = asked ? readAssistantId(asked) : undefined;
+  if (!assistantId) {
+    const model = asked ? await resolveModel(context, asked, "chat") : undefined;
+    return { route: await routeCall({ ...caller, workspaceId, model }), model };
+  }
+  try {
+    return { route: await routeCall({ ...caller, workspaceId: confine(context), assistantId }) };
+  } catch (error) {
+    throw AppError.is(error, "not_found") ? noSuchModel(isToken ? TOKEN_HINT : "") : error;
+  }
 }
 
 export async function findApiModel(context: ApiContext, asked: string): Promise<ApiModel> {
-  const answerer = await resolveAnswerer(context, asked);
-  const id = answerer.assistantId ? nameAssistantModel(answerer.assistantId) : answerer.model;
+  const assistantId = readAssistantId(asked);
+  const id = assistantId ? nameAssistantModel(assistantId) : await resolveModel(context, asked, "chat");
   const model = (await listApiModels(context)).find((listed) => listed.id === id);
   if (!model) throw noSuchModel();
   return model;

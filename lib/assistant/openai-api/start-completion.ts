@@ -9,7 +9,7 @@ import { type Delta, ReplyBuilder } from "./build-reply";
 import { convertRequest } from "./convert-request";
 import { listQuestions, type Turn } from "./convert-turns";
 import { describeEnding, type Ending } from "./describe-ending";
-import { nameAssistantModel, resolveAnswerer } from "./list-api-models";
+import { nameAssistantModel, routeRequest } from "./list-api-models";
 import type { CallSettings, Reply } from "./schema";
 
 export type CompletionOrder = {
@@ -30,35 +30,28 @@ export async function limitApiRate({ tenant, memberId, credentialId }: ApiContex
 
 /** Throws if the call is refused before any provider hears of it. */
 export async function startCompletion(context: ApiContext, order: CompletionOrder): Promise<RunningCompletion> {
-  const { tenant, memberId, workspaceId, credentialId } = context;
+  const { tenant, memberId, credentialId } = context;
   const { settings, turns, signal, onModel, onDelta } = order;
   await limitApiRate(context);
   const call = convertRequest(tenant.id, settings, turns);
-  const { model, assistantId } = await resolveAnswerer(context, settings.model);
+  const { route, model } = await routeRequest(context, settings.model);
+  const { assistant, workspaceId } = route;
   // An assistant, or a fallback that the member is not offered, answers under the name that was asked for.
   const nameOf = (publicId: string | null): string =>
-    assistantId ? nameAssistantModel(assistantId) : (publicId ?? model ?? "default");
+    assistant ? nameAssistantModel(assistant.id) : (publicId ?? model ?? "default");
 
-  const reply = new ReplyBuilder(settings, (delta) => onDelta?.(delta));
+  const asker = { tenantId: tenant.id, memberId, workspaceId, signal };
   const omitsMarkers = (settings.response_format?.type ?? "text") !== "text";
-  let briefing: Briefing | undefined;
+  const briefing = await findBriefing(asker, assistant && { ...assistant, omitsMarkers }, listQuestions(turns));
+  const reply = new ReplyBuilder({ ...settings, hidesThinking: assistant?.hideSources }, (delta) => onDelta?.(delta));
   const started = await startCall({
-    tenantId: tenant.id,
-    memberId,
-    workspaceId,
+    ...asker,
+    route,
     credentialId,
-    model,
-    assistantId,
     purpose: "api",
     withSystemPrompt: true,
     timeZone: callerTimeZone(),
-    async call({ assistant, workspaceId }) {
-      const asker = { tenantId: tenant.id, memberId, workspaceId, signal };
-      briefing = await findBriefing(asker, assistant && { ...assistant, omitsMarkers }, listQuestions(turns));
-      reply.hidesThinking = Boolean(assistant?.hideSources);
-      return briefCall(tenant.id, briefing, call);
-    },
-    signal,
+    call: briefCall(tenant.id, briefing, call),
     onEvent(event, from) {
       onModel(nameOf(from.publicId));
       reply.add(event, { tenantId: tenant.id, model: from.model });

@@ -10,7 +10,8 @@ import { TOKEN_PREFIX } from "./schema";
 
 /** `credentialId` is the id of the API token or of the session. */
 const callerSchema = z.object({ memberId: z.string(), workspaceId: z.string(), credentialId: z.string() });
-export type ApiContext = TenantContext & z.output<typeof callerSchema>;
+/** A token is kept to its workspace, whereas a session's is only where its member is working. */
+export type ApiContext = TenantContext & z.output<typeof callerSchema> & { isToken: boolean };
 
 async function readCredential(
   tenant: Tenant,
@@ -25,7 +26,7 @@ async function readCredential(
 /** Never cached, so that a revocation, a removal or a suspension holds from the next request on. */
 export async function checkApiCaller(tenant: Tenant, credential = ""): Promise<ApiContext> {
   const caller = await callFunction("check_api_caller", await readCredential(tenant, credential));
-  return { tenant, ...callerSchema.parse(caller) };
+  return { tenant, ...callerSchema.parse(caller), isToken: credential.startsWith(TOKEN_PREFIX) };
 }
 
 /** The admin whom a token for prompts acts as. */

@@ -14,9 +14,8 @@ export type CallRequest = RouteRequest & {
   purpose: string;
   /** The API token or session of a call on /v1. */
   credentialId?: string;
-  /** A function is for a call that depends on its route, as on the knowledge of the route's assistant. */
-  call: ModelCall | Question | ((route: Route) => Promise<Question>);
-  /** Puts the tenant's and the workspace's system prompt before the call's own messages. */
+  call: ModelCall | Question;
+  /** Puts the system prompt, with any assistant's instructions, before the call's own messages. */
   withSystemPrompt: boolean;
   /** Texts to use in place of the live ones, for trying a draft as chat would send it. */
   promptBodies?: PromptBodies;
@@ -70,7 +69,7 @@ function pickTokens(call: Tokens | undefined): Tokens | undefined {
   return { inputTokens, cachedTokens, cacheWriteTokens, outputTokens, reasoningTokens, isEstimate };
 }
 
-function openWith(systemPrompt: string, call: ModelCall | Question): Question {
+function openWith(systemPrompt: string, call: CallRequest["call"]): Question {
   const question: Question = "callFor" in call ? call : { callFor: async () => call };
   if (!systemPrompt) return question;
   return {
@@ -99,7 +98,7 @@ export async function startCall(request: CallRequest): Promise<StartedCall> {
     spender: { tenantId, memberId, workspaceId: route.workspaceId, purpose },
     credentialId,
     candidates: route.candidates,
-    plan: planStream(openWith(systemPrompt, typeof call === "function" ? await call(route) : call), (event, from) => {
+    plan: planStream(openWith(systemPrompt, call), (event, from) => {
       if (event.type === "text-delta") text += event.delta;
       onEvent?.(event, from);
     }),

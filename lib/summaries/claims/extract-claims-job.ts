@@ -4,7 +4,6 @@ import { callFunction, insist } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import type { Job } from "@/lib/core/infra/jobs";
 import { type CallRequest, type CallResult, callModel } from "@/lib/gateway/generation/call-model";
-import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import { getGlossary } from "@/lib/summaries/glossary/manage-glossary";
 import { assembleClaims, type ExtractedPiece } from "./assemble-claims";
 import { ExtractionFailure, readExtraction } from "./read-extraction";
@@ -19,7 +18,7 @@ type Payload = z.output<typeof payloadSchema>;
 const begunSchema = z.object({ summaryId: z.string(), text: z.string(), options: extractionOptionsSchema }).nullable();
 
 async function askModel(
-  request: CallRequest & { call: ModelCall },
+  request: CallRequest,
   responseFormat: LanguageModelV4CallOptions["responseFormat"],
 ): Promise<CallResult> {
   let result = await callModel({ ...request, call: { ...request.call, responseFormat } });

@@ -143,10 +143,11 @@ exception when external_routine_invocation_exception or data_exception then
 end $$;
 grant execute on function public.get_decrypted_provider_key to service_role;
 
+-- Whatever changes a key locks the tenant first, because private.notice_key_change goes on to lock its knowledge bases.
 create function public.delete_provider_key(p_tenant_id uuid, p_actor_id uuid, p_key_id uuid) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'member');
   v_key public.provider_keys := private.require_key(v_actor, p_key_id);
 begin
   delete from public.provider_keys where id = v_key.id;
@@ -159,7 +160,7 @@ create function public.update_provider_key(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'member');
   v_key public.provider_keys := private.require_key(v_actor, p_key_id);
 begin
   update public.provider_keys set is_active = coalesce(p_is_active, is_active), key_name = coalesce(p_key_name, key_name)

@@ -112,6 +112,14 @@ begin
     where t.id = p_member.tenant_id);
 end $$;
 
+-- The same, as if the member had no key of their own.
+create function private.load_shared_routing(p_member public.members, p_workspace_id uuid, p_environment jsonb) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return private.load_routing(p_member, p_workspace_id, p_environment)
+    || jsonb_build_object('payers', private.find_payers(private.nobody(p_member.tenant_id), p_workspace_id, p_environment));
+end $$;
+
 -- Why nobody would pay for this model, as an error code; null if someone would.
 create function private.why_unpaid(p_routing jsonb, p_model text) returns text
 language plpgsql immutable set search_path = '' as $$

@@ -35,15 +35,18 @@ begin
 end $$;
 
 -- The models to try, in order, each with its sealed key; or a refusal. p_default is a model of the admin's choosing that
--- takes the default's place, whether or not members are offered it.
+-- takes the default's place, whether or not members are offered it. With p_is_confidential the member's own keys are
+-- passed over, since a provider shows a key's owner what was sent on it.
 create function private.route_models(
-  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb, p_default text
+  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb, p_default text,
+  p_is_confidential boolean
 ) returns jsonb
 language plpgsql stable set search_path = '' as $$
 declare
   -- Whichever model is the default, as the server's ASSISTANT_MODEL.
   c_assistant constant text := 'model/assistant';
-  v_routing jsonb := private.load_routing(p_member, p_workspace_id, p_environment);
+  v_routing jsonb := case when p_is_confidential then private.load_shared_routing(p_member, p_workspace_id, p_environment)
+    else private.load_routing(p_member, p_workspace_id, p_environment) end;
   v_allowed jsonb := v_routing -> 'allowed';
   v_is_assistant_only boolean := v_routing -> 'isAssistantOnly';
   v_default text := coalesce(p_default, private.choose_default_model(v_routing, p_task));
@@ -74,6 +77,10 @@ begin
       group by model) chain;
   end if;
   if v_candidates is null then
+    if p_is_confidential and private.find_payers(p_member, p_workspace_id, p_environment) <> v_routing -> 'payers' then
+      perform private.refuse('no_provider_key',
+        'This assistant cannot use your personal key. Choose another model, or ask an administrator to add a key.', 'model');
+    end if;
     perform private.refuse_unpaid(p_member, v_routing, v_model);
   end if;
   return v_candidates;
@@ -98,7 +105,8 @@ begin
     'prompt', private.load_prompt(p_member, p_workspace_id, p_assistant_id),
     'assistant', v_grounding,
     'candidates', private.route_models(p_member, p_workspace_id, p_task,
-      case when v_own_model is null then p_model end, p_environment, v_own_model));
+      case when v_own_model is null then p_model end, p_environment, v_own_model,
+      p_member.role = 'member' and v_grounding -> 'hideSources' = 'true'));
 end $$;
 
 -- For a call outside a chat. It asks for a live member but no session, so that a job can make it.

@@ -75,6 +75,7 @@ create table public.usage_days (
   day date not null,
   -- A model, a purpose or an id; '<workspace id>/<model>' for a statement's lines, and '/<model>' for calls on none. Empty
   -- for the total, and for calls with no workspace, member or stored key, so that every dimension adds up to the total.
+  -- On a statement, 'Search by meaning' stands for whichever model did that.
   subject text not null,
   -- Whose key paid: the agency's or a member's, or the operator's.
   payer text not null check (payer in ('own', 'operator')),

@@ -47,7 +47,8 @@ begin
   from unnest(p_events), lateral (values
     ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
     ('purpose', purpose),
-    ('workspace_model', concat(case when not private.is_paid_by_client(key_scope, key_id) then workspace_id end, '/', model))
+    ('workspace_model', concat(case when not private.is_paid_by_client(key_scope, key_id) then workspace_id end, '/',
+      case purpose when 'knowledge' then 'Search by meaning' else model end))
   ) d(dimension, subject)
   group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
   on conflict (tenant_id, dimension, day, subject, payer) do update set

@@ -39,9 +39,11 @@ returns table (
 $$;
 
 -- How a client's copy names a model. One that is off the list may once have had a display name, so it is not named.
+-- A line without a slash, such as 'Search by meaning', names no model.
 create function private.name_model_for_client(p_tenant_id uuid, p_model text) returns text
 language sql stable set search_path = '' as $$
-  select case when t.is_assistant_only then 'Usage' when coalesce(s.allowed_models, '[]') = '[]' then p_model else coalesce((
+  select case when t.is_assistant_only then 'Usage'
+    when coalesce(s.allowed_models, '[]') = '[]' or p_model not like '%/%' then p_model else coalesce((
     select coalesce(nullif(a ->> 'displayName', ''), p_model) from jsonb_array_elements(s.allowed_models) a
     where a ->> 'model' = p_model limit 1), 'Other models') end
   from public.tenants t left join public.model_settings s on s.tenant_id = t.id where t.id = p_tenant_id;

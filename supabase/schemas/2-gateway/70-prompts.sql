@@ -1,5 +1,6 @@
 -- System prompts. Each has a scope: the tenant, a workspace or an assistant. They are sent to a model in that order.
--- Publishing is in 5-assistant, beside the golden sets that guard it.
+-- Publishing is in 5-assistant, beside the golden sets that guard it. Every change to either locks the tenant, so that
+-- what a check saw still holds at the commit.
 
 create table public.prompt_versions (
   id uuid primary key default gen_random_uuid(),
@@ -115,14 +116,6 @@ begin
     private.name_scope(p_scope_id));
 end $$;
 
--- Changes to one tenant's prompts and golden sets are made one at a time, so that what a check saw still holds at the commit.
-create function private.lock_prompts(p_tenant_id uuid, p_actor_id uuid) returns public.members
-language plpgsql set search_path = '' as $$
-begin
-  perform from public.tenants where id = p_tenant_id for no key update;
-  return private.require_member(p_tenant_id, p_actor_id, 'admin');
-end $$;
-
 create function public.list_prompt_scopes(p_tenant_id uuid, p_actor_id uuid) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 begin
@@ -164,7 +157,7 @@ create function public.roll_back_prompt(
 ) returns text
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.lock_prompts(p_tenant_id, p_actor_id);
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_scope_id uuid := private.require_scope(p_tenant_id, p_actor_id, p_workspace_id, p_assistant_id);
   v_version public.prompt_versions;
 begin

@@ -133,7 +133,7 @@ create function public.save_eval_set(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.lock_prompts(p_tenant_id, p_actor_id);
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_scope_id uuid := private.require_scope(p_tenant_id, p_actor_id, p_workspace_id, p_assistant_id);
   v_set jsonb := private.load_eval_set(p_tenant_id, v_scope_id);
 begin

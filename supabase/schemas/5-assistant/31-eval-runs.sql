@@ -12,7 +12,7 @@ language plpgsql set search_path = '' as $$
 begin
   if (select private.is_too_much_to_run(count(*), sum(case_count), sum(byte_count))
     from private.list_affected_sets(r.tenant_id, r.scope_id)) then
-    perform private.refuse('conflict', 'This prompt affects more test cases than one run can hold, which is 25,000 cases, '
+    perform private.refuse('eval_failed', 'This prompt affects more test cases than one run can hold, which is 25,000 cases, '
       || '2,000 sets or 20 MB. Remove some, or publish with a reason for overriding them.');
   end if;
   insert into public.eval_runs (tenant_id, parent_id, workspace_id, assistant_id, cases, tenant_version, workspace_version, assistant)
@@ -31,7 +31,7 @@ create function public.begin_eval_run(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.lock_prompts(p_tenant_id, p_actor_id);
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_scope_id uuid := private.require_scope(p_tenant_id, p_actor_id, p_workspace_id, p_assistant_id);
   v_run public.eval_runs;
 begin

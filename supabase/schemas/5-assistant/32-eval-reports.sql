@@ -24,11 +24,11 @@ begin
   if found then
     v_workspace_id := coalesce(a.workspace_id, (select id from public.workspaces where id = p_changed_id),
       (select id from public.workspaces where tenant_id = p_tenant_id and is_default));
-    assistant := jsonb_build_object('workspaceId', v_workspace_id, 'version', private.live_prompt_number(a.id),
-      'name', a.name, 'model', a.model, 'sourcesOnly', a.is_sources_only, 'hideSources', a.hides_sources,
-      'knowledgeBaseIds', array(select base_id from public.assistant_bases where tenant_id = a.tenant_id and assistant_id = a.id order by 1));
+    assistant := private.describe_grounding(a) || jsonb_build_object(
+      'workspaceId', v_workspace_id, 'version', private.live_prompt_number(a.id), 'name', a.name, 'model', a.model);
   end if;
-  -- Only for the assistant's own draft. Some client's website changes every day, and the agency could never publish.
+  -- Its sources count only for the assistant's own draft. Some client's website changes every day, so a run of the
+  -- agency's prompt would otherwise never be current.
   if a.id = p_changed_id then
     assistant := assistant || jsonb_build_object('sources', (
       select md5(string_agg(s.id || ':' || s.live_revision, ',' order by s.id))

@@ -32,7 +32,7 @@ create function public.publish_prompt(
 ) returns integer
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.lock_prompts(p_tenant_id, p_actor_id);
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   v_scope_id uuid := private.require_scope(p_tenant_id, p_actor_id, p_workspace_id, p_assistant_id);
   v_live integer := private.live_prompt_number(v_scope_id);
   v_blockers text;

@@ -9,7 +9,7 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_route jsonb;
 begin
-  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  perform private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
   perform private.set_assistant_fields(private.find_tenant_assistant(p_tenant_id, p_assistant_id), p_fields);
   v_route := public.begin_call(p_tenant_id, p_actor_id, p_environment, 'chat', p_assistant_id => p_assistant_id);
   raise sqlstate 'UNDO0';

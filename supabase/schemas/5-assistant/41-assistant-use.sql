@@ -1,11 +1,18 @@
 -- What members may do with assistants: list them, see their pictures, and have calls made through them.
 
--- A row of nulls if there is no such assistant, or it is of a workspace that the member has no place in on this site.
+-- A client's assistant takes a place at that client, and the agency's a place in any workspace. Someone whose current
+-- workspace is not one of theirs has been taken out of them all.
+create function private.may_use_assistant(p_member public.members, a public.assistants) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  return private.may_use_workspace(p_member, coalesce(a.workspace_id, p_member.workspace_id));
+end $$;
+
+-- A row of nulls if there is no such assistant, or the member may not use it on this site.
 create function private.find_usable_assistant(p_member public.members, p_id uuid) returns public.assistants
 language plpgsql stable set search_path = '' as $$
 begin
-  return (select a from public.assistants a where tenant_id = p_member.tenant_id and id = p_id
-    and (workspace_id is null or private.may_use_workspace(p_member, workspace_id)));
+  return (select a from public.assistants a where tenant_id = p_member.tenant_id and id = p_id and private.may_use_assistant(p_member, a));
 end $$;
 
 create function private.require_usable_assistant(p_member public.members, p_id uuid) returns public.assistants
@@ -59,21 +66,26 @@ language sql stable set search_path = '' as $$
       from public.assistant_pictures where tenant_id = a.tenant_id and assistant_id = a.id));
 $$;
 
--- A workspace's own assistants and then the agency's, each by name. By default, of the member's current workspace.
+-- Those that answer in p_workspace_id or, without it, all that the member may use on this site. First come those of the
+-- workspace (by default, the member's current one), then the agency's and then other clients', each by name.
 create function public.list_offered_assistants(p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid default null) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
+  c_max_listed constant integer := 1000;
   v_member public.members := private.require_member(p_tenant_id, p_member_id);
-  v_workspace_id uuid := coalesce(p_workspace_id, v_member.workspace_id);
 begin
-  -- Someone who was taken out of their last workspace can still open the chat page, to read.
-  if p_workspace_id is null and not private.may_use_workspace(v_member, v_workspace_id) then
-    return '[]';
+  if p_workspace_id is not null then
+    perform private.require_workspace(v_member, p_workspace_id);
   end if;
-  perform private.require_workspace(v_member, v_workspace_id);
   return (
-    select coalesce(jsonb_agg(private.describe_card(a) order by workspace_id is null, lower(name), id), '[]')
-    from public.assistants a where tenant_id = p_tenant_id and (workspace_id is null or workspace_id = v_workspace_id));
+    select coalesce(jsonb_agg(private.describe_card(a) order by place), '[]') from (
+      select a, row_number() over (order by
+        case when workspace_id = coalesce(p_workspace_id, v_member.workspace_id) then 1 when workspace_id is null then 2 else 3 end,
+        lower(name), id) as place
+      from public.assistants a
+      where tenant_id = p_tenant_id and case when p_workspace_id is null then private.may_use_assistant(v_member, a)
+        else workspace_id is null or workspace_id = p_workspace_id end
+      order by place limit c_max_listed) offered);
 end $$;
 grant execute on function public.list_offered_assistants to service_role;
 

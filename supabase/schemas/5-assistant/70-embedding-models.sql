@@ -13,6 +13,8 @@ create table private.vector_sets (
   reached_id bigint not null default 0,
   -- Why embedding has paused, in words that a manager may read.
   problem text,
+  -- When embedding last failed.
+  failed_at timestamptz,
   unique (base_id, model),
   foreign key (tenant_id, base_id) references public.knowledge_bases (tenant_id, id) on delete cascade
 );
@@ -40,7 +42,8 @@ begin
   return coalesce((select embedding_model from public.model_settings where tenant_id = p_tenant_id), 'automatic');
 end $$;
 
--- The model of the client's own key, else of the agency's. A base keeps to the model that it has paid for, if it can.
+-- The model of the client's own key, else of the agency's. A base keeps to the model that it has paid for, if it can. Until
+-- it has one it tries each in turn, since a key that chats may be unable to embed.
 create function private.find_automatic_embedder(p_tenant_id uuid, p_workspace_id uuid, p_base_id uuid) returns text
 language plpgsql stable set search_path = '' as $$
 begin
@@ -49,9 +52,9 @@ begin
     join unnest(array['openai/text-embedding-3-small', 'gemini/gemini-embedding-001', 'mistral/mistral-embed',
       'cohere/embed-v4.0', 'bedrock/amazon.titan-embed-text-v2:0', 'openrouter/openai/text-embedding-3-small']) known(model)
       on split_part(known.model, '/', 1) = k.provider
+    left join private.vector_sets s on s.base_id = p_base_id and s.model = known.model
     where k.tenant_id = p_tenant_id and k.is_active and (k.scope = 'tenant' or k.workspace_id = p_workspace_id)
-    order by k.scope = 'tenant',
-      not exists (select from private.vector_sets s where base_id = p_base_id and s.model = known.model and dimensions is not null),
+    order by k.scope = 'tenant', s.dimensions is null, case when s.dimensions is null then s.failed_at end nulls first,
       k.status in ('invalid', 'no_credit', 'restricted', 'unreadable'), k.created_at
     limit 1);
 end $$;
@@ -73,8 +76,7 @@ create function private.route_embedder(
 ) returns jsonb
 language plpgsql stable set search_path = '' as $$
 declare
-  v_routing jsonb := private.load_routing(p_spender, p_workspace_id, p_environment) || jsonb_build_object(
-    'payers', private.find_payers(private.nobody(p_spender.tenant_id), p_workspace_id, p_environment));
+  v_routing jsonb := private.load_shared_routing(p_spender, p_workspace_id, p_environment);
 begin
   if p_model <> p_choice then
     v_routing := v_routing || '{"platformRefusal": "no_provider_key"}';
@@ -82,7 +84,8 @@ begin
   return case when private.why_unpaid(v_routing, p_model) is null then private.describe_candidate(v_routing, p_model, null) end;
 end $$;
 
--- Has a tenant's bases, or one client's, look again at which model they should have.
+-- Has a tenant's bases, or one client's, look again at which model they should have. The caller has locked the tenant,
+-- as all do that lock more than one base.
 create function private.review_embedders(p_tenant_id uuid, p_workspace_id uuid default null) returns void
 language plpgsql set search_path = '' as $$
 declare
@@ -136,7 +139,7 @@ grant execute on function public.route_embedding_check to service_role;
 create function public.set_embedding_model(p_tenant_id uuid, p_actor_id uuid, p_model text) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
 begin
   insert into public.model_settings (tenant_id, embedding_model) values (p_tenant_id, p_model)
   on conflict (tenant_id) do update set embedding_model = p_model;

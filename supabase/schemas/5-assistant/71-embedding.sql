@@ -125,6 +125,6 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
 begin
-  update private.vector_sets set problem = p_problem where id = p_set_id and base_id = v_base_id;
+  update private.vector_sets set problem = p_problem, failed_at = now() where id = p_set_id and base_id = v_base_id;
 end $$;
 grant execute on function public.pause_embedding to service_role;

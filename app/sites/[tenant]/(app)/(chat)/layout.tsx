@@ -9,10 +9,11 @@ import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
 export default async function ChatLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();
   // Someone whose workspace was deleted has no routing, and can still read their chats.
-  const loadingRouting = loadRouting(context).catch((error: unknown) => {
+  const loading = Promise.all([loadRouting(context), listOfferedAssistants(context, context.member.workspaceId)]);
+  const [routing, assistants = []] = await loading.catch((error: unknown): [undefined?, undefined?] => {
     if (!AppError.is(error, "forbidden")) throw error;
+    return [];
   });
-  const [routing, assistants] = await Promise.all([loadingRouting, listOfferedAssistants(context)]);
   return (
     <>
       <ChatScreen canChat={routing ? canChat(routing) : false} assistants={assistants} />

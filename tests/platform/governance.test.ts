@@ -110,7 +110,7 @@ describe("a suspended tenant", () => {
     expect(replies.map(({ status, body }) => `${status} ${body?.code}`)).toEqual(Array(3).fill("403 tenant_suspended"));
     expect([...world.fake.requests(saved.key), ...world.fake.requests(fresh)]).toEqual([]);
     await expect(
-      world.sql`select private.route_models(m, m.workspace_id, 'chat', null, '{}', null) from members m where id = ${owner.id}`,
+      world.sql`select begin_call(tenant_id, id, '{}', 'chat') from members where id = ${owner.id}`,
     ).rejects.toThrow("suspended");
   });
 });

@@ -29,6 +29,7 @@ export async function demo(): Promise<number> {
           ...(client ? [`${describeSite(client.slug, "manager")} (a client of ${slug})`] : []),
         ]),
         `  ${buildOrigin({ slug: null }).padEnd(32)} ${OPERATOR_EMAIL}`,
+        "On harbour, press Practice guide to meet an assistant that cites its sources.",
         "Replies are scripted until you add a real key in Settings → Providers.",
       ];
     },

@@ -4,13 +4,12 @@ const LINE = /\S.{0,84}(?=\s|$)/g;
 
 const show = (text: string): string => `(${text.replace(/[\\()]/g, "\\$&")}) '`;
 
-function drawPage({ heading, paragraphs }: PdfPage, number: number): string {
+function drawPage({ heading, paragraphs }: PdfPage): string {
   const body = paragraphs.map((paragraph) => `T* ${(paragraph.match(LINE) ?? []).map(show).join(" ")}`);
-  return `BT 72 770 Td 16 TL /Bold 18 Tf ${show(heading)} /Plain 11 Tf ${body.join("\n")} ET
-BT 294 50 Td /Plain 9 Tf (${number}) Tj ET`;
+  return `BT 72 770 Td 16 TL /Bold 18 Tf ${show(heading)} /Plain 11 Tf ${body.join("\n")} ET`;
 }
 
-/** Numbered A4 pages of Latin-1 text. The demo ships in the package, and this is all that it would use of a PDF library. */
+/** A4 pages of Latin-1 text. The demo ships in the package, and this is all that it would use of a PDF library. */
 export function writePdf(pages: PdfPage[]): Buffer {
   const font = (name: string): string =>
     `<< /Type /Font /Subtype /Type1 /BaseFont /${name} /Encoding /WinAnsiEncoding >>`;
@@ -21,7 +20,7 @@ export function writePdf(pages: PdfPage[]): Buffer {
     font("Helvetica"),
     font("Helvetica-Bold"),
     ...pages.flatMap((page, index) => {
-      const drawing = drawPage(page, index + 1);
+      const drawing = drawPage(page);
       return [
         `<< /Type /Page /Parent 2 0 R /Contents ${6 + index * 2} 0 R /Resources << /Font << /Plain 3 0 R /Bold 4 0 R >> >> >>`,
         `<< /Length ${drawing.length} >>\nstream\n${drawing}\nendstream`,

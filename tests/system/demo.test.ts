@@ -48,6 +48,7 @@ test("the client's assistant answers from its PDF and cites the page, or says th
     title: "Front desk handbook.pdf",
     providerMetadata: { citation: { number: 1, page: 2 } },
   });
+  expect((await ask("What are your opening hours?")).reply).toContain("open from 8:00 to 18:00");
   expect(unknown.reply).toMatch(/^I do not know/);
   expect(sourcesOf(unknown.chunks)).toEqual([]);
 });
@@ -63,11 +64,15 @@ test("the demo seeds once, listens on loopback only, and chats before and after 
   }
   expect(demo.output()).toContain('"address":"127.0.0.1"');
 
+  // As in a folder from before there were assistants.
+  await demo.sql.unsafe("delete from assistants; delete from knowledge_bases");
   await demo.stop();
   demo = await startLivery({ command: "demo", dataDir: demo.dataDir });
   const user = await signIn("acme", "user");
   expect((await user.must("GET", "/api/conversations")).conversations).toHaveLength(1);
   expect((await user.chat("Again")).reply).toMatch(/scripted/i);
+  const { assistants } = await (await signIn("harbour", "user")).must("GET", "/api/assistants");
+  expect(assistants).toMatchObject([{ name: "Practice guide" }]);
   const [counts] =
     await demo.sql`select (select count(*) from members)::int as members, (select count(*) from provider_keys)::int as keys`;
   expect(counts).toEqual({ members: 9, keys: 3 });

@@ -1,8 +1,9 @@
 "use client";
 
-import { CheckIcon } from "lucide-react";
+import { CheckIcon, EllipsisIcon } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ComponentProps, ReactElement, ReactNode } from "react";
+import { IconButton } from "./button";
 import { cn } from "./cn";
 
 type MenuProps = { trigger: ReactElement; children: ReactNode } & Pick<
@@ -25,6 +26,16 @@ export function Menu({ trigger, align = "end", className, ...content }: MenuProp
       </DropdownMenu.Portal>
     </DropdownMenu.Root>
   );
+}
+
+/** What else can be done with a row or a page, behind three dots. */
+export function MoreMenu({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  const trigger = (
+    <IconButton label={label}>
+      <EllipsisIcon />
+    </IconButton>
+  );
+  return <Menu trigger={trigger}>{children}</Menu>;
 }
 
 export function MenuItem({

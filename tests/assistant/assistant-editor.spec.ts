@@ -18,7 +18,7 @@ test("an admin builds an assistant beside its preview, and its test cases guard 
   await checkScreen(page, "assistants-empty");
   await button(page, "New assistant").click();
   await page.getByLabel("Name").fill("Front desk");
-  await button(page, "Create assistant").click();
+  await button(page, "Create").click();
   await expect(page.getByText("For Harbour Dental", { exact: true })).toBeVisible();
   const path = `/api/admin/assistants/${page.url().split("/").at(-1)}`;
 
@@ -65,7 +65,7 @@ test("an admin builds an assistant beside its preview, and its test cases guard 
 
   await tab("Set-up").click();
   await instructions.fill(BAD);
-  await button(page, "Test and save").click();
+  await button(page, "Test before saving").click();
   await expect(page.getByText("The test cases block this draft: 1 regression.")).toBeVisible({ timeout: 60_000 });
   await checkScreen(page, "assistant-blocked");
   await button(page, "Override…").click();
@@ -78,10 +78,14 @@ test("an admin builds an assistant beside its preview, and its test cases guard 
   await button(page, "More for Front desk").click();
   await page.getByRole("menuitem", { name: "Copy to a client" }).click();
   await expect(dialog).toContainText("Its knowledge is not copied.");
+  const whose = dialog.getByLabel("For", { exact: true });
+  await expect(whose).toHaveValue("");
+  await whose.selectOption("Rival Dental");
   await dialog.getByRole("button", { name: "Copy" }).click();
   await expect(page.getByText("For Rival Dental", { exact: true })).toBeVisible();
   await page.getByLabel("Description").fill("Not saved");
   await button(page, "New knowledge base").click();
+  await expect(page.getByText("Used by Front desk.")).toBeVisible();
   await page.getByRole("link", { name: "Back to the assistant", exact: true }).click();
   await expect(page.getByRole("list", { name: "Knowledge bases" })).toHaveText(/^Front deskRival Dental · Empty\s*$/);
   await expect(page.getByLabel("Description")).toHaveValue("Not saved");

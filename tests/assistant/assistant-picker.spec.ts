@@ -30,6 +30,7 @@ test("a member picks an assistant, and the chat stays that assistant's", async (
   await checkScreen(page, "assistant-welcome");
   await button(page, "When is breakfast?").click();
   await expect(lastReply(page)).toContainText("Echo: When is breakfast?");
+  await expect(composer).toBeFocused();
   await expect(composer).toHaveAttribute("placeholder", "Message Concierge");
   await reload(page);
   await expect(page.getByText("Concierge", { exact: true })).toBeVisible();
@@ -56,4 +57,10 @@ test("a member picks an assistant, and the chat stays that assistant's", async (
   await expect(modelPicker).toBeVisible();
   await reload(page);
   await expect(page.getByRole("heading", { name: "Menu writer" })).toBeVisible();
+
+  await createAssistant(owner, { name: "Night porter" });
+  await page.keyboard.press("Control+k");
+  await page.getByPlaceholder("Search chats and settings").fill("night");
+  await page.getByRole("option", { name: "Night porter" }).click();
+  await expect(page.getByRole("heading", { name: "Night porter" })).toBeVisible();
 });

@@ -40,6 +40,7 @@ test("a manager fills a base on their client's site, and an admin sees it under 
   await page.getByLabel("Spreadsheet to import").setInputFiles(toFile("faq.csv", csv));
   await expect(page.getByRole("dialog")).toContainText("Row 3: It has no answer.");
   await button(page, "Import 1 pair").click();
+  await expect(page.getByRole("button", { name: "Add Q&A" })).toBeFocused();
   await button(page, "Where can I park?").click();
   await page.getByRole("textbox", { name: "Answer" }).fill("In the yard.");
   await button(page, "Save").click();

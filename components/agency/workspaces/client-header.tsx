@@ -1,11 +1,10 @@
 "use client";
 
-import { EllipsisIcon, PencilIcon, Trash2Icon } from "lucide-react";
+import { PencilIcon, Trash2Icon } from "lucide-react";
 import { usePathname } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { BrandIcon } from "@/components/agency/brand/brand-mark";
-import { IconButton } from "@/components/ui/button";
-import { Menu, MenuItem } from "@/components/ui/menu";
+import { MenuItem, MoreMenu } from "@/components/ui/menu";
 import { Tabs } from "@/components/ui/tabs";
 import type { Client } from "@/lib/agency/workspaces/schema";
 import { DeleteClientDialog } from "./delete-client-dialog";
@@ -43,13 +42,7 @@ export function ClientHeader({ client }: { client: Client }): ReactElement {
         </div>
         <div className="flex items-center gap-1">
           {url && <PreviewButton clientId={id} />}
-          <Menu
-            trigger={
-              <IconButton label={`More for ${name}`}>
-                <EllipsisIcon />
-              </IconButton>
-            }
-          >
+          <MoreMenu label={`More for ${name}`}>
             <MenuItem onSelect={() => setDialog("rename")}>
               <PencilIcon />
               Rename
@@ -60,7 +53,7 @@ export function ClientHeader({ client }: { client: Client }): ReactElement {
                 Delete
               </MenuItem>
             )}
-          </Menu>
+          </MoreMenu>
         </div>
       </div>
       <Tabs label={name} tabs={tabs} />

@@ -1,13 +1,12 @@
 "use client";
 
-import { CopyIcon, EllipsisIcon, Trash2Icon } from "lucide-react";
+import { CopyIcon, Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
-import { IconButton } from "@/components/ui/button";
-import { Menu, MenuItem } from "@/components/ui/menu";
+import { MenuItem, MoreMenu } from "@/components/ui/menu";
 import type { Assistant } from "@/lib/assistant/assistants/schema";
 import { NewAssistantDialog } from "./new-assistant-dialog";
 
@@ -25,13 +24,7 @@ export function AssistantMenu({ assistant, onDeleted }: { assistant: Assistant; 
   }
   return (
     <>
-      <Menu
-        trigger={
-          <IconButton label={`More for ${name}`}>
-            <EllipsisIcon />
-          </IconButton>
-        }
-      >
+      <MoreMenu label={`More for ${name}`}>
         <MenuItem onSelect={() => setDialog("copy")}>
           <CopyIcon />
           Copy to a client
@@ -40,7 +33,7 @@ export function AssistantMenu({ assistant, onDeleted }: { assistant: Assistant; 
           <Trash2Icon />
           Delete
         </MenuItem>
-      </Menu>
+      </MoreMenu>
       {dialog === "copy" && <NewAssistantDialog original={assistant} onClose={close} />}
       {dialog === "delete" && (
         <ConfirmDialog

@@ -18,11 +18,11 @@ function Card({ assistant }: { assistant: AssistantCard }): ReactElement {
   return (
     <button
       type="button"
-      className="flex size-full items-center gap-3 rounded-xl border p-3 text-left transition hover:bg-muted"
+      className="flex size-full items-center gap-3 rounded-xl border p-3 text-start transition hover:bg-muted"
       onClick={() => chooseAssistant(assistant.id)}
     >
       <AssistantPicture assistant={assistant} className="size-10" />
-      <span className="grid min-w-0 gap-0.5 wrap-anywhere">
+      <span dir="auto" className="grid min-w-0 gap-0.5 wrap-anywhere">
         <span className="line-clamp-2 text-sm font-medium">{assistant.name}</span>
         {assistant.description && (
           <span className="line-clamp-2 text-[13px] leading-snug text-ink-soft" title={assistant.description}>

@@ -4,6 +4,7 @@ import { CircleAlertIcon, FileTextIcon, LoaderCircleIcon, XIcon } from "lucide-r
 import type { ReactElement, ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
+import { ProgressBar } from "@/components/ui/progress-bar";
 import { type FilePart, isImage } from "@/lib/assistant/attachments/schema";
 import { ENCODINGS, type Encoding, type Guess } from "@/lib/assistant/documents/schema";
 import { type Attachments, isOnItsWay, type Pending } from "./use-attachments";
@@ -32,16 +33,7 @@ function Progress({ item: { name, progress } }: { item: Pending }): ReactElement
         Reading…
       </p>
     );
-  return (
-    <div
-      role="progressbar"
-      aria-label={`Uploading ${name}`}
-      aria-valuenow={Math.round(progress * 100)}
-      className="mt-1 h-1 w-28 rounded-full bg-muted"
-    >
-      <div style={{ width: `${progress * 100}%` }} className="h-full rounded-full bg-accent-text transition-[width]" />
-    </div>
-  );
+  return <ProgressBar label={`Uploading ${name}`} percent={100 * progress} className="mt-1 h-1 w-28" />;
 }
 
 function EncodingChoice({ guess, onChoose }: { guess: Guess; onChoose(encoding: Encoding): void }): ReactElement {

@@ -8,6 +8,7 @@ import { preloadMarkdown } from "@/components/core/markdown/lazy-markdown";
 import { useSite } from "@/components/core/site/site-context";
 import { TopBar } from "@/components/core/site/top-bar";
 import { Button, buttonClass } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
 import { EmptyState, Skeleton } from "@/components/ui/feedback";
 import { type Conversation, textOf } from "@/lib/assistant/chat/schema";
 import { seesAssistantOnly } from "@/lib/core/auth/schema";
@@ -75,10 +76,20 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
     <>
       <TopBar>
         {assistant && (
-          <span className="flex min-w-0 items-center gap-2 px-2 text-sm font-medium">
+          <Link
+            href={`/?assistant=${assistant.id}`}
+            prefetch={false}
+            title={`New chat with ${assistant.name}`}
+            className={buttonClass({
+              variant: "ghost",
+              className: cn("min-w-0 shrink gap-2 px-2 text-ink", offersModels && "max-w-2/5"),
+            })}
+          >
             <AssistantPicture assistant={assistant} className="size-6 text-xs" />
-            <span className="truncate">{assistant.name}</span>
-          </span>
+            <span dir="auto" className="truncate">
+              {assistant.name}
+            </span>
+          </Link>
         )}
         {setup.canChat && offersModels && <ModelPicker {...choice} />}
         <Link

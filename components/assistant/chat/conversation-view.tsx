@@ -4,20 +4,19 @@ import { ArrowLeftIcon, BotOffIcon } from "lucide-react";
 import Link from "next/link";
 import { useSearchParams } from "next/navigation";
 import { type ReactElement, useEffect } from "react";
-import type { ApiError } from "@/components/core/api/call-api";
 import { DropZone } from "@/components/core/api/drop-zone";
 import { useSite } from "@/components/core/site/site-context";
 import { Button, buttonClass } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { EmptyState, Notice } from "@/components/ui/feedback";
 import type { OfferedAssistant } from "@/lib/assistant/assistants/schema";
-import { isAdmin } from "@/lib/core/auth/schema";
 import type { ModelChoice } from "@/lib/gateway/models/schema";
 import { AssistantPicker, chooseAssistant } from "./assistant-picker";
 import { Composer } from "./composer";
 import type { Loaded } from "./load-messages";
 import { MessageList } from "./message-list";
 import { NoChatNotice } from "./no-chat-notice";
+import { RefusalNotice } from "./refusal-notice";
 import { useConversation } from "./use-conversation";
 import { StarterPrompts, Welcome } from "./welcome";
 
@@ -30,35 +29,6 @@ export type ViewProps = ChatSetup & {
   /** The chat or the link names an assistant that was deleted, or that this member cannot use. */
   isAssistantGone: boolean;
 };
-
-/** Where an admin can lift each refusal. */
-const REMEDIES: Record<string, string> = {
-  no_provider_key: "Providers",
-  allowance_exhausted: "Providers",
-  budget_exceeded: "Budgets",
-  model_unpriced: "Prices",
-};
-
-/** An admin is led to where they can lift a refusal, and a member to the budget that stopped them. */
-function findRemedy({ code }: ApiError, isForAdmin: boolean): { href: string; label: string } | undefined {
-  if (!isForAdmin)
-    return code === "budget_exceeded" || code === "cap_reached"
-      ? { href: "/settings/usage", label: "See the budget" }
-      : undefined;
-  const page = REMEDIES[code];
-  return page ? { href: `/settings/${page.toLowerCase()}`, label: `Open ${page}` } : undefined;
-}
-
-function RefusalNotice({ refusal }: { refusal: ApiError | undefined }): ReactElement {
-  const { member } = useSite();
-  const remedy = refusal && findRemedy(refusal, isAdmin(member));
-  const action = remedy && (
-    <Link href={remedy.href} className={buttonClass({ size: "small" })}>
-      {remedy.label}
-    </Link>
-  );
-  return <Notice action={action}>{refusal?.message}</Notice>;
-}
 
 const NEW_CHAT_LINK = (
   <Link href="/" prefetch={false} className={buttonClass({ size: "small" })}>
@@ -128,7 +98,7 @@ export function ConversationView(props: ViewProps): ReactElement {
           {assistant ? (
             <Button variant="ghost" className="justify-self-center" onClick={() => chooseAssistant(undefined)}>
               <ArrowLeftIcon />
-              All assistants
+              {assistants.length > 1 ? "All assistants" : "Back"}
             </Button>
           ) : (
             assistants.length > 0 && <AssistantPicker assistants={assistants} />

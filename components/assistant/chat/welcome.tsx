@@ -2,6 +2,7 @@
 
 import type { ReactElement } from "react";
 import { BrandIcon } from "@/components/agency/brand/brand-mark";
+import { triggerShortcut } from "@/components/core/site/shortcuts";
 import { useSite } from "@/components/core/site/site-context";
 import type { AssistantCard } from "@/lib/assistant/assistants/schema";
 import { AssistantPicture } from "./assistant-picture";
@@ -17,8 +18,10 @@ export function Welcome({ assistant }: { assistant: AssistantCard | undefined })
         <>
           <AssistantPicture assistant={assistant} className="size-16 text-2xl" />
           <div className="grid gap-2">
-            <h1 className={HEADING}>{assistant.name}</h1>
-            <p className="text-pretty wrap-anywhere whitespace-pre-line text-ink-soft">
+            <h1 dir="auto" className={HEADING}>
+              {assistant.name}
+            </h1>
+            <p dir="auto" className="text-pretty wrap-anywhere whitespace-pre-line text-ink-soft">
               {assistant.welcomeText || assistant.description || "How can I help?"}
             </p>
           </div>
@@ -26,7 +29,9 @@ export function Welcome({ assistant }: { assistant: AssistantCard | undefined })
       ) : (
         <>
           <BrandIcon brand={brand} className="size-12" />
-          <h1 className={HEADING}>{brand.welcomeText || "How can I help?"}</h1>
+          <h1 dir="auto" className={HEADING}>
+            {brand.welcomeText || "How can I help?"}
+          </h1>
         </>
       )}
     </div>
@@ -34,14 +39,20 @@ export function Welcome({ assistant }: { assistant: AssistantCard | undefined })
 }
 
 export function StarterPrompts({ prompts, onPick }: { prompts: string[]; onPick(prompt: string): void }): ReactElement {
+  function pick(prompt: string): void {
+    onPick(prompt);
+    // The button is about to go, and the focus with it. On a phone, focus would raise the keyboard over the reply.
+    if (matchMedia("(pointer: fine)").matches) triggerShortcut("focus");
+  }
   return (
     <div className="grid gap-2 empty:hidden sm:grid-cols-2">
       {[...new Set(prompts)].map((prompt) => (
         <button
           key={prompt}
           type="button"
-          className="rounded-xl border px-4 py-3 text-left text-sm wrap-anywhere text-ink-soft transition hover:bg-muted hover:text-ink"
-          onClick={() => onPick(prompt)}
+          dir="auto"
+          className="rounded-xl border px-4 py-3 text-start text-sm wrap-anywhere text-ink-soft transition hover:bg-muted hover:text-ink sm:odd:last:col-span-2"
+          onClick={() => pick(prompt)}
         >
           {prompt}
         </button>

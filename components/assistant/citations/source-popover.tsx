@@ -3,7 +3,8 @@
 import { ExternalLinkIcon, XIcon } from "lucide-react";
 import { Popover } from "radix-ui";
 import type { ReactElement } from "react";
-import { LazyMarkdown } from "@/components/core/markdown/lazy-markdown";
+import { shortenAddress } from "@/components/assistant/knowledge/describe";
+import { PassageText } from "@/components/assistant/knowledge/passage-text";
 import { buttonClass, IconButton } from "@/components/ui/button";
 import { numberOf, placeOf, type SourcePart } from "@/lib/assistant/citations/schema";
 
@@ -12,7 +13,7 @@ export type SourceGroup = [SourcePart, ...SourcePart[]];
 
 /** Such as "Page 3", and a web page's address without its scheme. */
 function whereIs(source: SourcePart): string {
-  const address = source.type === "source-url" && source.url.replace(/^https?:\/\/(www\.)?|\/$/gi, "");
+  const address = source.type === "source-url" && shortenAddress(source.url);
   return [placeOf(source), address].filter(Boolean).join(" · ");
 }
 
@@ -33,11 +34,11 @@ function Passages({ sources }: { sources: SourceGroup }): ReactElement | null {
       aria-label="Passage"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a long passage.
       tabIndex={0}
-      className="min-h-0 divide-y overflow-y-auto border-t px-4 text-sm leading-6 wrap-break-word -outline-offset-2 [&_:is(h1,h2,h3,h4,h5,h6)]:mt-3 [&_:is(h1,h2,h3,h4,h5,h6)]:mb-1 [&_:is(h1,h2,h3,h4,h5,h6)]:text-sm"
+      className="min-h-0 divide-y overflow-y-auto border-t px-4 -outline-offset-2"
     >
       {sources.map((source) => (
         <div key={numberOf(source)} className="py-3">
-          <LazyMarkdown text={source.providerMetadata.citation.text ?? ""} streaming={false} />
+          <PassageText text={source.providerMetadata.citation.text ?? ""} />
         </div>
       ))}
     </section>

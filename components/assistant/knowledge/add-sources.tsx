@@ -1,7 +1,8 @@
 "use client";
 
 import { GlobeIcon, type LucideIcon, MessagesSquareIcon, TextIcon, UploadIcon } from "lucide-react";
-import { type ReactElement, useRef, useState } from "react";
+import { type ReactElement, type Ref, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { DropZone } from "@/components/core/api/drop-zone";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
@@ -12,13 +13,13 @@ import { ImportDialog } from "./import-dialog";
 import { TextDialog } from "./text-dialog";
 import { UploadList } from "./upload-list";
 
-type TileProps = { icon: LucideIcon; name: string; hint: string; onClick(): void };
+type TileProps = { icon: LucideIcon; name: string; hint: string; onClick(): void; ref?: Ref<HTMLButtonElement> };
 
-function Tile({ icon: Picture, name, hint, onClick }: TileProps): ReactElement {
+function Tile({ icon: Picture, name, hint, ...button }: TileProps): ReactElement {
   return (
     <button
       type="button"
-      onClick={onClick}
+      {...button}
       className="grid content-start gap-0.5 rounded-xl border bg-surface p-3.5 text-left shadow-xs transition hover:bg-muted"
     >
       <Picture className="mb-2 size-5 text-accent-text" />
@@ -32,9 +33,15 @@ export function AddSources(): ReactElement {
   const { uploads } = useBase();
   const picker = useRef<HTMLInputElement>(null);
   const sheetPicker = useRef<HTMLInputElement>(null);
+  const pairTile = useRef<HTMLButtonElement>(null);
   const [dialog, setDialog] = useState<"address" | "text" | "pair" | File>();
   const importFirst = ([file]: File[]): void => file && setDialog(file);
   const close = (): void => setDialog(undefined);
+  /** The button that began the import has gone with its own dialog, so it cannot take the focus back. */
+  function closeImport(): void {
+    flushSync(close);
+    pairTile.current?.focus();
+  }
   return (
     <section aria-label="Add sources" className="grid grid-cols-1 gap-3">
       <div className="grid grid-cols-2 gap-3 lg:grid-cols-4">
@@ -46,7 +53,13 @@ export function AddSources(): ReactElement {
           onClick={() => setDialog("address")}
         />
         <Tile icon={TextIcon} name="Add text" hint="Type or paste it" onClick={() => setDialog("text")} />
-        <Tile icon={MessagesSquareIcon} name="Add Q&A" hint="Type or import them" onClick={() => setDialog("pair")} />
+        <Tile
+          ref={pairTile}
+          icon={MessagesSquareIcon}
+          name="Add Q&A"
+          hint="Type or import them"
+          onClick={() => setDialog("pair")}
+        />
       </div>
       <FileInput ref={picker} multiple label="Files to add" onFiles={uploads.add} />
       <FileInput ref={sheetPicker} label="Spreadsheet to import" accept=".csv,.tsv,.txt,.xlsx" onFiles={importFirst} />
@@ -76,7 +89,7 @@ export function AddSources(): ReactElement {
           </Notice>
         </TextDialog>
       )}
-      {typeof dialog === "object" && <ImportDialog file={dialog} onClose={close} />}
+      {typeof dialog === "object" && <ImportDialog file={dialog} onClose={closeImport} />}
     </section>
   );
 }

@@ -1,21 +1,17 @@
 "use client";
 
-import { EllipsisIcon, PencilIcon, Trash2Icon } from "lucide-react";
+import { PencilIcon, Trash2Icon } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
-import { useResource } from "@/components/core/api/use-resource";
 import { useSite } from "@/components/core/site/site-context";
-import { IconButton } from "@/components/ui/button";
-import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
-import { Menu, MenuItem } from "@/components/ui/menu";
-import type { Assistant } from "@/lib/assistant/assistants/schema";
+import { MenuItem, MoreMenu } from "@/components/ui/menu";
 import type { Base } from "@/lib/assistant/knowledge/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
-import { MAX_PAGE_SIZE, type Page } from "@/lib/core/paging/schema";
 import { basePath } from "./describe";
+import { WhoLosesIt } from "./used-by";
 
 type DialogProps = { base: Base; onDone(): void; onClose(): void };
 
@@ -34,6 +30,7 @@ function RenameDialog({ base, onDone, onClose }: DialogProps): ReactElement {
       <TextField
         label="Name"
         name="name"
+        dir="auto"
         required
         maxLength={100}
         defaultValue={base.name}
@@ -41,16 +38,6 @@ function RenameDialog({ base, onDone, onClose }: DialogProps): ReactElement {
       />
     </FormDialog>
   );
-}
-
-function UsedBy({ base: { id, workspaceId } }: { base: Base }): ReactElement {
-  const query = new URLSearchParams({ limit: `${MAX_PAGE_SIZE}`, ...(workspaceId && { workspaceId }) });
-  const { data, error } = useResource<Page<Assistant>>(`/api/admin/assistants?${query}`);
-  const names = data?.items.filter(({ knowledgeBaseIds }) => knowledgeBaseIds.includes(id)).map(({ name }) => name);
-  if (names?.length)
-    return <Notice tone="warning">{new Intl.ListFormat("en-GB").format(names)} will no longer answer from it.</Notice>;
-  if (error || data?.nextCursor) return <Notice tone="warning">Assistants may be using it.</Notice>;
-  return <Notice tone="neutral">{data ? "No assistant uses it." : "Looking for assistants that use it…"}</Notice>;
 }
 
 function DeleteDialog({ base, onDone, onClose }: DialogProps): ReactElement {
@@ -65,7 +52,7 @@ function DeleteDialog({ base, onDone, onClose }: DialogProps): ReactElement {
       onSubmit={() => callApi("DELETE", basePath(base.id)).then(onDone)}
       onClose={onClose}
     >
-      {isAdmin(member) && <UsedBy base={base} />}
+      {isAdmin(member) && <WhoLosesIt base={base} />}
     </FormDialog>
   );
 }
@@ -77,13 +64,7 @@ export function BaseMenu({ base, onRenamed, onDeleted }: MenuProps): ReactElemen
   const close = (): void => setDialog(undefined);
   return (
     <>
-      <Menu
-        trigger={
-          <IconButton label={`More for ${base.name}`}>
-            <EllipsisIcon />
-          </IconButton>
-        }
-      >
+      <MoreMenu label={`More for ${base.name}`}>
         <MenuItem onSelect={() => setDialog("rename")}>
           <PencilIcon />
           Rename
@@ -92,7 +73,7 @@ export function BaseMenu({ base, onRenamed, onDeleted }: MenuProps): ReactElemen
           <Trash2Icon />
           Delete
         </MenuItem>
-      </Menu>
+      </MoreMenu>
       {dialog === "rename" && <RenameDialog base={base} onDone={onRenamed} onClose={close} />}
       {dialog === "delete" && <DeleteDialog base={base} onDone={onDeleted} onClose={close} />}
     </>

@@ -1,51 +1,39 @@
 "use client";
 
-import { ArrowLeftIcon, SearchIcon } from "lucide-react";
-import Link from "next/link";
+import { SearchIcon } from "lucide-react";
 import { useRouter, useSearchParams } from "next/navigation";
-import { type ReactElement, useRef, useState } from "react";
-import { toast } from "sonner";
-import { callApi } from "@/components/core/api/call-api";
-import { usePolling } from "@/components/core/api/use-polling";
+import { type ReactElement, useState } from "react";
 import { SETTINGS_COLUMN } from "@/components/core/settings/settings-page";
 import { useSite } from "@/components/core/site/site-context";
+import { BackLink } from "@/components/ui/back-link";
 import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/feedback";
 import type { Base, Source } from "@/lib/assistant/knowledge/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { idSchema } from "@/lib/core/text/schema";
 import { AddSources } from "./add-sources";
 import { BaseContext } from "./base-context";
+import { BaseFacts } from "./base-facts";
 import { BaseMenu } from "./base-menu";
-import { basePath, describeContents, describeOwner } from "./describe";
+import { basePath } from "./describe";
 import { MeaningStatus } from "./meaning-status";
 import { SourceDialog } from "./source-dialog";
 import { SourceList } from "./source-list";
 import { TryQuestionDialog } from "./try-question-dialog";
+import { useLiveBase } from "./use-live-base";
 import { useUploads } from "./use-uploads";
-
-const POLL_MS = 1500;
-const LIST = "/settings/knowledge";
+import { UsedBy } from "./used-by";
 
 export function BaseScreen({ initial }: { initial: Base }): ReactElement {
   const { member } = useSite();
   const router = useRouter();
-  const [base, setBase] = useState(initial);
+  const { base, isGone, reload } = useLiveBase(initial);
   const [isTrying, setTrying] = useState(false);
   const [opened, openSource] = useState<Source>();
   const path = basePath(base.id);
   // An assistant's editor links here, and may have unsaved work waiting.
   const assistantId = idSchema.safeParse(useSearchParams().get("assistant")).data;
-
-  // An answer from before a change may come after the one that follows it, and would end the polling.
-  const latest = useRef(0);
-  async function load(): Promise<void> {
-    const asked = ++latest.current;
-    const loaded = await callApi<Base>("GET", path);
-    if (asked === latest.current) setBase(loaded);
-  }
-  const reload = (): void => void load().catch(({ message }: Error) => toast.error(message));
-  const isBusy = base.pending > 0 || (isAdmin(member) && base.meaning.state === "indexing");
-  usePolling(isBusy ? path : undefined, POLL_MS, load);
+  const back = assistantId ? `/settings/assistants/${assistantId}` : "/settings/knowledge";
   const uploads = useUploads(path, reload);
 
   return (
@@ -53,18 +41,12 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
       <div className={SETTINGS_COLUMN}>
         <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
           <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
-            <Link
-              href={assistantId ? `/settings/assistants/${assistantId}` : LIST}
-              prefetch={false}
-              className="mb-2 flex w-fit items-center gap-1 rounded text-[13px] text-ink-soft hover:text-ink"
-            >
-              <ArrowLeftIcon className="size-3.5" />
-              {assistantId ? "Back to the assistant" : "All knowledge"}
-            </Link>
-            <h1 className="text-2xl font-semibold tracking-tight">{base.name}</h1>
+            <BackLink href={back}>{assistantId ? "Back to the assistant" : "All knowledge"}</BackLink>
+            <h1 className="text-2xl font-semibold tracking-tight">
+              <bdi>{base.name}</bdi>
+            </h1>
             <p className="mt-1.5 text-sm text-ink-soft">
-              {isAdmin(member) && `${describeOwner(base)} · `}
-              {describeContents(base)}
+              <BaseFacts base={base} showsOwner={isAdmin(member)} />
             </p>
           </div>
           <div className="flex items-center gap-1">
@@ -72,12 +54,20 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
               <SearchIcon />
               Try a question
             </Button>
-            <BaseMenu base={base} onRenamed={reload} onDeleted={() => router.replace(LIST)} />
+            <BaseMenu base={base} onRenamed={reload} onDeleted={() => router.replace(back)} />
           </div>
         </header>
+        <Notice tone="warning">{isGone && "This knowledge base has been deleted."}</Notice>
         <AddSources />
-        <SourceList />
-        {isAdmin(member) && base.passages > 0 && <MeaningStatus base={base} />}
+        {!isGone && <SourceList />}
+        {isAdmin(member) && !isGone && (
+          <div className="-mt-5 grid gap-1 text-[13px] wrap-anywhere text-ink-soft">
+            <p>
+              <UsedBy base={base} />
+            </p>
+            {base.passages > 0 && <MeaningStatus base={base} />}
+          </div>
+        )}
       </div>
       {isTrying && <TryQuestionDialog onClose={() => setTrying(false)} />}
       {opened && <SourceDialog source={opened} onClose={() => openSource(undefined)} />}

@@ -1,15 +1,13 @@
 "use client";
 
-import { ChevronDownIcon, XIcon } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { LoadError } from "@/components/core/api/load-error";
 import { useResource } from "@/components/core/api/use-resource";
-import { ModelCombobox } from "@/components/gateway/models/model-combobox";
-import { ModelName } from "@/components/gateway/models/model-name";
-import { Button, IconButton } from "@/components/ui/button";
+import { ModelSelect } from "@/components/gateway/models/model-select";
+import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import type { EmbedderSettings } from "@/lib/assistant/knowledge/schema";
@@ -46,26 +44,21 @@ function EmbedderRow({
   onChoose(model: string): void;
 }): ReactElement {
   const { model, available } = settings;
-  const unset = model === "automatic" ? "Automatic" : model === "off" && "Off";
+  const isNamed = model !== "automatic" && model !== "off";
   return (
     <Card className="flex flex-wrap items-center gap-2 px-4 py-3">
       <div className="min-w-0 flex-1 basis-40 text-sm">
         <p className="font-medium">Embedding model</p>
         <p className="text-pretty wrap-anywhere text-ink-soft">{describeChoice(settings)}</p>
       </div>
-      <div className="flex w-full min-w-0 items-center gap-1 sm:w-80">
-        <ModelCombobox models={available} value={model} allowTyped onChoose={onChoose}>
-          <Button className="min-w-0 flex-1 justify-between">
-            <span className="sr-only">Embedding model: </span>
-            {unset ? <span className="font-normal text-ink-soft">{unset}</span> : <ModelName model={model} />}
-            <ChevronDownIcon className="text-ink-soft" />
-          </Button>
-        </ModelCombobox>
-        {!unset && (
-          <IconButton label="Clear: Embedding model" onClick={() => onChoose("automatic")}>
-            <XIcon />
-          </IconButton>
-        )}
+      <div className="w-full sm:w-80">
+        <ModelSelect
+          label="Embedding model"
+          unset={model === "off" ? "Off" : "Automatic"}
+          models={available}
+          value={isNamed ? model : null}
+          onChange={(chosen) => onChoose(chosen ?? "automatic")}
+        />
       </div>
     </Card>
   );

@@ -7,13 +7,13 @@ import { type ApiError, callApi, tooLarge } from "@/components/core/api/call-api
 import { useAction } from "@/components/core/api/use-action";
 import { useUploadLimit } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
+import { count } from "@/components/ui/count";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { Notice, Skeleton } from "@/components/ui/feedback";
 import { Form } from "@/components/ui/form";
 import { MAX_SOURCE_FILE_BYTES } from "@/lib/assistant/knowledge/schema";
 import type { ImportReport } from "@/lib/assistant/pairs/schema";
 import { useBase } from "./base-context";
-import { count } from "./describe";
 import { type Choices, ImportChoices } from "./import-choices";
 import { ImportPreview } from "./import-preview";
 import { nameFile } from "./use-uploads";

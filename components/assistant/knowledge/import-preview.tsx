@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
+import { count } from "@/components/ui/count";
 import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import type { ImportReport, SkippedRow } from "@/lib/assistant/pairs/schema";
-import { count } from "./describe";
 
 const OPEN_UP_TO = 5;
 

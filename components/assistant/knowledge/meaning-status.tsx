@@ -14,7 +14,7 @@ function describeMeaning({ meaning: { state, embedded, problem }, passages }: Ba
 /** For admins alone, since it speaks of models and keys. */
 export function MeaningStatus({ base }: { base: Base }): ReactElement {
   return (
-    <p className="-mt-5 text-[13px] text-ink-soft">
+    <p>
       {describeMeaning(base)}{" "}
       {base.meaning.state === "off" && (
         <>

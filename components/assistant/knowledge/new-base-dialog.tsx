@@ -2,20 +2,29 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactElement } from "react";
+import { ClientField, readClient } from "@/components/agency/workspaces/client-field";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { useSite } from "@/components/core/site/site-context";
-import { SelectField, TextField } from "@/components/ui/field";
+import { Notice } from "@/components/ui/feedback";
+import { TextField } from "@/components/ui/field";
 import { isAdmin } from "@/lib/core/auth/schema";
 
-/** Without a `workspaceId`, an admin chooses whose it is. A manager's is their own client's. */
+const HINTS = {
+  one: "Only this client's assistants can use it, and its managers can look after it.",
+  all: "Any client's assistant can use it, so put in nothing that is one client's own.",
+};
+const FOR_MANAGERS =
+  "No assistant answers from a new base until an administrator gives it to one. What you add to a base that is in use applies at once.";
+
+/** An admin chooses whose it is, beginning with `workspaceId`. A manager's is their own client's. */
 export function NewBaseDialog({ workspaceId, onClose }: { workspaceId?: string; onClose(): void }): ReactElement {
-  const { member, workspaces } = useSite();
+  const canChoose = isAdmin(useSite().member);
   const router = useRouter();
   const action = useAction();
-  async function create({ name, owner }: Record<string, string>): Promise<void> {
-    const base = { name, workspaceId: workspaceId ?? (owner || undefined) };
+  async function create(values: Record<string, string>): Promise<void> {
+    const base = { name: values.name, workspaceId: readClient(values) };
     const { id } = await callApi<{ id: string }>("POST", "/api/admin/knowledge", base);
     router.push(`/settings/knowledge/${id}`);
   }
@@ -32,21 +41,14 @@ export function NewBaseDialog({ workspaceId, onClose }: { workspaceId?: string; 
       <TextField
         label="Name"
         name="name"
+        dir="auto"
+        autoComplete="off"
         required
         maxLength={100}
         placeholder="Help centre"
         error={action.fieldError("name")}
       />
-      {isAdmin(member) && !workspaceId && (
-        <SelectField label="Client" name="owner" hint="Only its assistants can use this. It cannot be changed later.">
-          <option value="">All clients</option>
-          {workspaces.map(({ id, name }) => (
-            <option key={id} value={id}>
-              {name}
-            </option>
-          ))}
-        </SelectField>
-      )}
+      {canChoose ? <ClientField initial={workspaceId} hints={HINTS} /> : <Notice tone="neutral">{FOR_MANAGERS}</Notice>}
     </FormDialog>
   );
 }

@@ -1,6 +1,5 @@
 import type { ReactElement } from "react";
-
-export const shortenAddress = (url: string): string => url.replace(/^https?:\/\/|\/$/g, "");
+import { shortenAddress } from "./describe";
 
 export function PageLink({ url }: { url: string }): ReactElement {
   return (

@@ -3,12 +3,12 @@
 import type { ReactElement } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { useResource } from "@/components/core/api/use-resource";
+import { count } from "@/components/ui/count";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice, Skeleton } from "@/components/ui/feedback";
 import { Time } from "@/components/ui/time";
 import type { Source, SourceDetail } from "@/lib/assistant/knowledge/schema";
 import { useBase } from "./base-context";
-import { count } from "./describe";
 import { PageLink } from "./page-link";
 import { TextDialog } from "./text-dialog";
 

@@ -1,21 +1,12 @@
 "use client";
 
-import {
-  CalendarClockIcon,
-  EllipsisIcon,
-  EyeIcon,
-  PencilIcon,
-  RefreshCwIcon,
-  Trash2Icon,
-  UploadIcon,
-} from "lucide-react";
+import { CalendarClockIcon, EyeIcon, PencilIcon, RefreshCwIcon, Trash2Icon, UploadIcon } from "lucide-react";
 import { type ReactElement, useRef, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
-import { IconButton } from "@/components/ui/button";
 import { FileInput } from "@/components/ui/file-input";
-import { Menu, MenuItem } from "@/components/ui/menu";
+import { MenuItem, MoreMenu } from "@/components/ui/menu";
 import type { Source } from "@/lib/assistant/knowledge/schema";
 import { ScheduleDialog } from "./address-dialog";
 import { useBase } from "./base-context";
@@ -38,13 +29,7 @@ export function SourceMenu({ source }: { source: Source }): ReactElement {
   const isTyped = kind === "text" || kind === "pair";
   return (
     <>
-      <Menu
-        trigger={
-          <IconButton label={`More for ${title}`}>
-            <EllipsisIcon />
-          </IconButton>
-        }
-      >
+      <MoreMenu label={`More for ${title}`}>
         {kind !== "site" && (
           <MenuItem onSelect={() => openSource(source)}>
             {isTyped ? <PencilIcon /> : <EyeIcon />}
@@ -73,7 +58,7 @@ export function SourceMenu({ source }: { source: Source }): ReactElement {
           <Trash2Icon />
           Delete
         </MenuItem>
-      </Menu>
+      </MoreMenu>
       {kind === "file" && (
         <FileInput ref={picker} label={`File to replace ${title}`} onFiles={(files) => uploads.add(files, source)} />
       )}

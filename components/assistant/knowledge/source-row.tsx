@@ -3,10 +3,10 @@
 import { ChevronRightIcon, FileTextIcon, GlobeIcon, LinkIcon, MessagesSquareIcon, TextIcon } from "lucide-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { cn } from "@/components/ui/cn";
+import { count } from "@/components/ui/count";
 import type { Source } from "@/lib/assistant/knowledge/schema";
 import { useBase } from "./base-context";
-import { count, describeRefresh, describeSize } from "./describe";
-import { shortenAddress } from "./page-link";
+import { describeRefresh, describeSize, shortenAddress } from "./describe";
 import { SourceMenu } from "./source-menu";
 import { SourceBadges } from "./status-badges";
 

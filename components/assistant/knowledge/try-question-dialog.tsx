@@ -4,14 +4,15 @@ import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
+import { count } from "@/components/ui/count";
 import { Dialog } from "@/components/ui/dialog";
 import { Badge, Notice } from "@/components/ui/feedback";
 import { Input } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { describePlace, MAX_QUERY_CHARACTERS, type Passage } from "@/lib/assistant/knowledge/schema";
 import { useBase } from "./base-context";
-import { count } from "./describe";
 import { PageLink } from "./page-link";
+import { PassageText } from "./passage-text";
 import { KIND_ICONS } from "./source-row";
 
 function Found({ passage }: { passage: Passage }): ReactElement {
@@ -22,12 +23,12 @@ function Found({ passage }: { passage: Passage }): ReactElement {
     <li className="grid grid-cols-1 gap-1.5 rounded-xl border p-4 text-sm wrap-anywhere">
       <h3 className="flex items-start gap-2 font-medium">
         <Picture className="mt-0.5 size-4 shrink-0 text-ink-soft" />
-        <span className="min-w-0 flex-1">{title}</span>
+        <span className="min-w-0 flex-1">
+          <bdi>{title}</bdi>
+        </span>
         {place && <Badge>{place}</Badge>}
       </h3>
-      <p dir="auto" className="leading-relaxed whitespace-pre-wrap text-ink-soft">
-        {text}
-      </p>
+      <PassageText text={text} />
       {url && (
         <p className="text-[13px]">
           <PageLink url={url} />

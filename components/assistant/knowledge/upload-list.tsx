@@ -4,6 +4,7 @@ import { XIcon } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
+import { ProgressBar } from "@/components/ui/progress-bar";
 import { Card } from "@/components/ui/section";
 import { useBase } from "./base-context";
 import type { Upload } from "./use-uploads";
@@ -11,7 +12,6 @@ import type { Upload } from "./use-uploads";
 function UploadRow({ upload }: { upload: Upload }): ReactElement {
   const { resend, remove } = useBase().uploads;
   const { file, progress, namesake, error } = upload;
-  const percent = Math.round(100 * progress);
   return (
     <li className="flex flex-wrap items-center justify-end gap-2 py-2.5 pr-3 pl-4">
       <div className="min-w-0 flex-1 basis-48 text-[13px] wrap-anywhere">
@@ -27,14 +27,7 @@ function UploadRow({ upload }: { upload: Upload }): ReactElement {
           </p>
         )}
         {!error && !namesake && (
-          <div
-            role="progressbar"
-            aria-label={`Sending ${file.name}`}
-            aria-valuenow={percent}
-            className="my-1.5 h-1.5 overflow-hidden rounded-full bg-muted"
-          >
-            <div style={{ width: `${percent}%` }} className="h-full rounded-full bg-accent-text transition-[width]" />
-          </div>
+          <ProgressBar label={`Sending ${file.name}`} percent={100 * progress} className="my-1.5" />
         )}
       </div>
       <div className="flex gap-2">

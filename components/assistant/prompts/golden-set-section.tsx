@@ -2,11 +2,11 @@
 
 import { ListChecksIcon, PencilIcon, PlayIcon, PlusIcon, Trash2Icon } from "lucide-react";
 import { type ReactElement, useState } from "react";
-import { count } from "@/components/assistant/knowledge/describe";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { useKeptState } from "@/components/core/api/use-kept-state";
 import { Button, IconButton } from "@/components/ui/button";
+import { count } from "@/components/ui/count";
 import { EmptyState, Notice } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import { CHECK_LABELS, type EvalCase, MAX_CASES } from "@/lib/assistant/evals/schema";
@@ -68,7 +68,7 @@ export function GoldenSetSection({ release, baseIds }: { release: ReleaseState; 
       {run && <RunReport run={run} isTested={release.isTested} />}
       <Card>
         {cases.length === 0 ? (
-          <EmptyState icon={ListChecksIcon} title="No cases yet">
+          <EmptyState icon={ListChecksIcon} title={affectedCases > 0 ? "No cases of its own yet" : "No cases yet"}>
             Start with a question that the assistant must always get right. You can keep up to {MAX_CASES}.
           </EmptyState>
         ) : (

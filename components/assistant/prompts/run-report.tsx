@@ -2,6 +2,7 @@ import Link from "next/link";
 import type { ReactElement } from "react";
 import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Badge, type Tone } from "@/components/ui/feedback";
+import { ProgressBar } from "@/components/ui/progress-bar";
 import { Card } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import {
@@ -69,12 +70,7 @@ export function RunReport({ run, isTested }: { run: EvalRun; isTested: boolean }
             " · The draft, or something that it was tested with, has changed since."}
         </p>
         {run.status === "running" && (
-          <div className="mt-1 h-1.5 overflow-hidden rounded-full bg-muted">
-            <div
-              className="h-full bg-accent transition-[width]"
-              style={{ width: `${(100 * done) / countCases(run)}%` }}
-            />
-          </div>
+          <ProgressBar label="The run" percent={(100 * done) / countCases(run)} className="mt-1" />
         )}
       </div>
       {run.cases.map(({ name, owner, verdict, live, draft }) => (
@@ -87,7 +83,7 @@ export function RunReport({ run, isTested }: { run: EvalRun; isTested: boolean }
               <span className="block truncate">{name}</span>
               {owner && (
                 <span className="block truncate text-[13px] text-ink-soft">
-                  {owner.assistantId ? "Assistant" : "Client"}: {owner.name}
+                  {owner.assistantId ? "Assistant" : "Client"}: <bdi>{owner.name}</bdi>
                 </span>
               )}
             </span>

@@ -5,6 +5,7 @@ import { type ReactElement, type ReactNode, useRef, useState } from "react";
 import { GrowingTextarea } from "@/components/assistant/chat/growing-textarea";
 import { ReplyParts } from "@/components/assistant/chat/reply-parts";
 import { Thinking } from "@/components/assistant/chat/thinking";
+import { useShortcut } from "@/components/core/site/shortcuts";
 import { Button, IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import { Form } from "@/components/ui/form";
@@ -54,6 +55,7 @@ export function TrialLog({ trial: { messages, isBusy } }: { trial: TrialState })
 export function TrialComposer({ trial, placeholder }: { trial: TrialState; placeholder: string }): ReactElement {
   const [text, setText] = useState("");
   const box = useRef<HTMLTextAreaElement>(null);
+  useShortcut("focus", () => box.current?.focus());
   function send(): void {
     if (!text.trim() || trial.isBusy) return;
     trial.send(text);

@@ -36,7 +36,8 @@ export function useTrial(draft: Omit<Trial, "messages">): TrialState {
     // The route sends only the kinds of part that a chat has.
     messages: messages as ChatMessage[],
     isBusy: status === "submitted" || status === "streaming",
-    error: error?.message,
+    // The route names the field as the API does.
+    error: error?.message.replace(/^prompt /, "The instructions "),
     send: (text) => sendMessage({ text }, { body: draft }),
     askAgain: () => regenerate({ body: draft }),
     stop,

@@ -1,14 +1,13 @@
 "use client";
 
-import { EllipsisIcon, LoaderCircleIcon, ShieldCheckIcon, Trash2Icon } from "lucide-react";
+import { LoaderCircleIcon, ShieldCheckIcon, Trash2Icon } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
-import { IconButton } from "@/components/ui/button";
 import { Badge, type Tone } from "@/components/ui/feedback";
-import { Menu, MenuItem } from "@/components/ui/menu";
+import { MenuItem, MoreMenu } from "@/components/ui/menu";
 import { Switch } from "@/components/ui/switch";
 import { Time } from "@/components/ui/time";
 import type { KeyCheckView, KeyView } from "@/lib/gateway/keys/schema";
@@ -75,13 +74,7 @@ export function KeyRow({ apiKey, audience, pays, onChanged }: RowProps): ReactEl
         checked={isActive}
         onCheckedChange={(on) => action.run(() => callApi("PATCH", path, { isActive: on }).then(onChanged))}
       />
-      <Menu
-        trigger={
-          <IconButton label={`Options for ${keyName}`}>
-            <EllipsisIcon />
-          </IconButton>
-        }
-      >
+      <MoreMenu label={`Options for ${keyName}`}>
         <MenuItem onSelect={() => action.run(check)}>
           <ShieldCheckIcon />
           Check now
@@ -90,7 +83,7 @@ export function KeyRow({ apiKey, audience, pays, onChanged }: RowProps): ReactEl
           <Trash2Icon />
           Delete
         </MenuItem>
-      </Menu>
+      </MoreMenu>
       {deleting && (
         <ConfirmDialog
           title={`Delete “${keyName}”?`}

@@ -1,17 +1,14 @@
 "use client";
 
-import { ChevronDownIcon, XIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactElement } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
 import { useSite } from "@/components/core/site/site-context";
-import { Button, IconButton } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/section";
 import { listTasks, type ModelChoice, type ModelSettings, type Task } from "@/lib/gateway/models/schema";
-import { ModelCombobox } from "./model-combobox";
-import { ModelName } from "./model-name";
+import { ModelSelect } from "./model-select";
 
 const LABELS: Record<Task, [title: string, unset: string]> = {
   chat: ["Default for chat", "Automatic: your provider's default"],
@@ -44,28 +41,17 @@ export function TaskModels({
       <Card className="divide-y">
         {listTasks(tenant).map((task) => {
           const [title, unset] = LABELS[task];
-          const model = settings.tasks[task];
           return (
             <div key={task} className="flex flex-wrap items-center gap-x-2 gap-y-2 px-4 py-3">
               <span className="flex-1 basis-40 text-sm font-medium">{title}</span>
-              <div className="flex w-full min-w-0 items-center gap-1 sm:w-80">
-                <ModelCombobox
+              <div className="w-full sm:w-80">
+                <ModelSelect
+                  label={title}
+                  unset={unset}
                   models={task === "chat" ? allowed : available}
-                  value={model}
-                  allowTyped
-                  onChoose={(id) => save(task, id)}
-                >
-                  <Button className="min-w-0 flex-1 justify-between">
-                    <span className="sr-only">{title}: </span>
-                    {model ? <ModelName model={model} /> : <span className="font-normal text-ink-soft">{unset}</span>}
-                    <ChevronDownIcon className="text-ink-soft" />
-                  </Button>
-                </ModelCombobox>
-                {model && (
-                  <IconButton label={`Clear: ${title}`} onClick={() => save(task, null)}>
-                    <XIcon />
-                  </IconButton>
-                )}
+                  value={settings.tasks[task]}
+                  onChange={(model) => save(task, model)}
+                />
               </div>
             </div>
           );

@@ -2,6 +2,7 @@
 
 import { Command } from "cmdk";
 import {
+  BotIcon,
   FileTextIcon,
   KeyboardIcon,
   type LucideIcon,
@@ -18,6 +19,7 @@ import { triggerShortcut } from "@/components/core/site/shortcuts";
 import { useSite } from "@/components/core/site/site-context";
 import { OVERLAY } from "@/components/ui/dialog";
 import { usePausedText } from "@/components/ui/use-paused-text";
+import type { AssistantCard } from "@/lib/assistant/assistants/schema";
 import type { SearchHit } from "@/lib/assistant/chat/schema";
 import { matchSearch } from "@/lib/core/text/schema";
 import { listSettingsGroups } from "./list-settings-pages";
@@ -39,6 +41,7 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
   const [search, setSearch] = useState("");
   const [selected, setSelected] = useState("");
   const found = useSearch(search.trim());
+  const offered = useResource<{ assistants: AssistantCard[] }>("/api/assistants").data?.assistants ?? [];
   const matches = ({ label }: Entry): boolean => matchSearch(search)(label);
   const link = (href: string, label: string, icon: LucideIcon): Entry => ({
     value: href,
@@ -53,6 +56,17 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
     open: () => router.push(`/c/${id}${messageId ? `?message=${encodeURIComponent(messageId)}` : ""}`),
   });
 
+  const toAssistant = ({ id, name, description }: AssistantCard): Entry => ({
+    ...link(`/?assistant=${id}`, name, BotIcon),
+    detail: description,
+    open() {
+      router.push(`/?assistant=${id}`);
+      // It may be newer than the chat screen's own list.
+      router.refresh();
+    },
+  });
+
+  const assistants = offered.map(toAssistant).filter(matches);
   const actions = [
     link("/", "New chat", SquarePenIcon),
     ...(site.tenant.hasSummaries ? [link("/summaries", "Summaries", FileTextIcon)] : []),
@@ -66,7 +80,12 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
   // Found chats come last, so that nothing moves when they arrive.
   const groups = Object.entries<Entry[]>(
     search.trim()
-      ? { Actions: actions, Settings: pages, Chats: found.data?.map(toHit) ?? recent.filter(matches) }
+      ? {
+          Actions: actions,
+          Settings: pages,
+          Assistants: assistants,
+          Chats: found.data?.map(toHit) ?? recent.filter(matches),
+        }
       : { Actions: actions, "Recent chats": recent, Settings: pages },
   ).filter(([, entries]) => entries.length > 0);
   const values = groups.flatMap(([, entries]) => entries.map(({ value }) => value));

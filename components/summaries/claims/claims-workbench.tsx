@@ -1,15 +1,15 @@
 "use client";
 
-import { BookOpenIcon, EllipsisIcon, ListChecksIcon, PlusIcon, SparklesIcon, Trash2Icon } from "lucide-react";
+import { BookOpenIcon, ListChecksIcon, PlusIcon, SparklesIcon, Trash2Icon } from "lucide-react";
 import Link from "next/link";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { LoadError } from "@/components/core/api/load-error";
 import { useResource } from "@/components/core/api/use-resource";
-import { Button, IconButton } from "@/components/ui/button";
+import { Button } from "@/components/ui/button";
 import { Badge, EmptyState, Notice, Skeleton } from "@/components/ui/feedback";
-import { Menu, MenuItem } from "@/components/ui/menu";
+import { MenuItem, MoreMenu } from "@/components/ui/menu";
 import { type Claim, type ClaimFilter, filterClaims, flattenClaims } from "@/lib/summaries/claims/schema";
 import type { Glossary } from "@/lib/summaries/glossary/schema";
 import { ClaimDialog, type ClaimDraft } from "./claim-dialog";
@@ -69,13 +69,7 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
               <SparklesIcon />
               Extract claims
             </Button>
-            <Menu
-              trigger={
-                <IconButton label="More for claims">
-                  <EllipsisIcon />
-                </IconButton>
-              }
-            >
+            <MoreMenu label="More for claims">
               <MenuItem asChild>
                 <Link href={`/glossary?summaryId=${summaryId}`}>
                   <BookOpenIcon />
@@ -88,7 +82,7 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
                   Delete all claims
                 </MenuItem>
               )}
-            </Menu>
+            </MoreMenu>
           </div>
           <ExtractionProgress extraction={extraction} />
           <LoadError onRetry={reload}>{error?.message}</LoadError>

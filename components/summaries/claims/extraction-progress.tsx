@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/feedback";
+import { ProgressBar } from "@/components/ui/progress-bar";
 import { Card } from "@/components/ui/section";
 import type { Extraction } from "./use-extraction";
 
@@ -12,17 +13,7 @@ export function ExtractionProgress({ extraction: { job, isRunning } }: { extract
         <span className="font-medium">{job.state === "queued" ? "Waiting to start…" : "Extracting claims…"}</span>
         <span className="text-ink-soft tabular-nums">{job.progress}%</span>
       </p>
-      <div
-        role="progressbar"
-        aria-label="Extraction"
-        aria-valuenow={job.progress}
-        className="h-1.5 overflow-hidden rounded-full bg-muted"
-      >
-        <div
-          className="h-full rounded-full bg-accent-text transition-[width] motion-safe:animate-pulse"
-          style={{ width: `${Math.max(job.progress, 2)}%` }}
-        />
-      </div>
+      <ProgressBar label="Extraction" percent={job.progress} className="motion-safe:*:animate-pulse" />
       <p className="text-[13px] text-ink-soft">It goes on if you leave this page.</p>
     </Card>
   );

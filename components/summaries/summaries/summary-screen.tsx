@@ -1,7 +1,6 @@
 "use client";
 
-import { ArrowLeftIcon, PencilIcon, Trash2Icon } from "lucide-react";
-import Link from "next/link";
+import { PencilIcon, Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
@@ -9,7 +8,8 @@ import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useKeptState } from "@/components/core/api/use-kept-state";
 import { useSite } from "@/components/core/site/site-context";
 import { ClaimsWorkbench } from "@/components/summaries/claims/claims-workbench";
-import { Button, buttonClass, IconButton } from "@/components/ui/button";
+import { BackLink } from "@/components/ui/back-link";
+import { Button, IconButton } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy";
 import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/feedback";
@@ -29,14 +29,7 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
     <div className="mx-auto grid max-w-6xl grid-cols-1 gap-6 px-4 pt-2 pb-20 sm:px-8 md:pt-8">
       <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
         <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
-          <Link
-            href="/summaries"
-            prefetch={false}
-            className={buttonClass({ variant: "ghost", size: "small", className: "mb-2 -ml-2.5" })}
-          >
-            <ArrowLeftIcon />
-            All summaries
-          </Link>
+          <BackLink href="/summaries">All summaries</BackLink>
           <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>
           <p className="mt-1.5 text-sm text-ink-soft">
             <SummaryFacts summary={current} />

@@ -3,7 +3,6 @@
 import { HistoryIcon } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { type ReactElement, useId, useState } from "react";
-import { toast } from "sonner";
 import { GoldenSetSection } from "@/components/assistant/prompts/golden-set-section";
 import { type Saved, useRelease } from "@/components/assistant/prompts/use-release";
 import { VersionHistory } from "@/components/assistant/prompts/version-history";
@@ -21,7 +20,7 @@ import { useAssistantDraft } from "./use-assistant-draft";
 
 const TABS = { setup: "Set-up", cases: "Test cases", versions: "Versions" };
 const PANEL =
-  "relative min-h-0 flex-1 overflow-y-auto px-4 pt-6 pb-10 -outline-offset-2 data-[state=inactive]:hidden sm:px-6";
+  "relative min-h-0 flex-1 scroll-pt-12 overflow-y-auto px-4 pt-6 pb-10 -outline-offset-2 data-[state=inactive]:hidden sm:px-6";
 
 /** An assistant beside its preview. A narrow screen shows one of the two at a time, and keeps the other as it is. */
 export function AssistantEditor({ stored, initial }: { stored: Assistant; initial: Saved }): ReactElement {
@@ -42,7 +41,6 @@ export function AssistantEditor({ stored, initial }: { stored: Assistant; initia
     const isBlocked = release.blockers && !overrideReason;
     // What was saved may have outdated the run on show.
     await (release.isChanged && !isBlocked ? release.publish(overrideReason) : release.refresh());
-    toast.success(isBlocked ? "Saved, but for the instructions." : "Saved. It applies from the next message.");
   }
 
   async function submit(): Promise<void> {

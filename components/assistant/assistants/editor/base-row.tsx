@@ -3,7 +3,8 @@
 import { BookOpenIcon, XIcon } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement } from "react";
-import { basePath, describeContents, describeOwner } from "@/components/assistant/knowledge/describe";
+import { BaseFacts } from "@/components/assistant/knowledge/base-facts";
+import { basePath } from "@/components/assistant/knowledge/describe";
 import { CountBadges } from "@/components/assistant/knowledge/status-badges";
 import { usePolling } from "@/components/core/api/use-polling";
 import { useResource } from "@/components/core/api/use-resource";
@@ -11,8 +12,6 @@ import { IconButton } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/feedback";
 import { IconTile } from "@/components/ui/icon-tile";
 import type { Base } from "@/lib/assistant/knowledge/schema";
-
-export const describeBase = (base: Base): string => `${describeOwner(base)} · ${describeContents(base)}`;
 
 const POLL_MS = 3000;
 
@@ -36,7 +35,7 @@ export function BaseRow({ id, assistantId, onRemove }: RowProps): ReactElement {
               {base.name}
             </Link>
             <p className="text-ink-soft">
-              {describeBase(base)} <CountBadges {...base} />
+              <BaseFacts base={base} /> <CountBadges {...base} />
             </p>
           </>
         )}

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactElement } from "react";
+import { BaseFacts } from "@/components/assistant/knowledge/base-facts";
 import { PagedList } from "@/components/core/paging/paged-list";
 import { usePages } from "@/components/core/paging/use-pages";
 import { Button } from "@/components/ui/button";
@@ -8,7 +9,6 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { ASSISTANT_LIMITS, type Assistant } from "@/lib/assistant/assistants/schema";
 import type { Base } from "@/lib/assistant/knowledge/schema";
-import { describeBase } from "./base-row";
 
 type ChooseProps = { draft: Assistant; onToggle(baseId: string): void; onClose(): void };
 
@@ -37,7 +37,9 @@ export function ChooseBasesDialog({ draft, onToggle, onClose }: ChooseProps): Re
                 onChange={() => onToggle(base.id)}
               >
                 <span className="block font-medium">{base.name}</span>{" "}
-                <span className="text-[13px] text-ink-soft">{describeBase(base)}</span>
+                <span className="text-[13px] text-ink-soft">
+                  <BaseFacts base={base} />
+                </span>
               </Checkbox>
             </li>
           )}

@@ -40,7 +40,9 @@ export function EditorHeader({ assistant, showsPreview, onShowPreview }: HeaderP
         <ArrowLeftIcon />
       </Link>
       <div className="min-w-0 flex-1">
-        <h1 className="truncate text-[15px] font-semibold">{name}</h1>
+        <h1 dir="auto" className="w-fit max-w-full truncate text-[15px] font-semibold">
+          {name}
+        </h1>
         <p className="truncate text-[13px] text-ink-soft">For {workspaceName ?? "all clients"}</p>
       </div>
       <Button size="small" className="lg:hidden" onClick={() => onShowPreview(!showsPreview)}>

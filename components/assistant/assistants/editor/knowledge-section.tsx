@@ -7,9 +7,9 @@ import { Notice } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import { SwitchField } from "@/components/ui/switch";
 import { ASSISTANT_LIMITS } from "@/lib/assistant/assistants/schema";
+import { AddBaseButton } from "./add-base-button";
 import { BaseRow } from "./base-row";
 import { ChooseBasesDialog } from "./choose-bases-dialog";
-import { NewBaseButton } from "./new-base-button";
 import type { AssistantDraft } from "./use-assistant-draft";
 
 /** After a save that failed, the bases are loaded again, so that one that was deleted meanwhile says so. */
@@ -36,7 +36,7 @@ export function KnowledgeSection({ assistant, error }: KnowledgeProps): ReactEle
         <Button size="small" onClick={() => setChoosing(true)}>
           Choose knowledge
         </Button>
-        {chosen.length < ASSISTANT_LIMITS.knowledgeBases && <NewBaseButton assistant={assistant} />}
+        {chosen.length < ASSISTANT_LIMITS.knowledgeBases && <AddBaseButton assistant={assistant} />}
       </div>
       <SwitchField
         title="Answer only from its sources"

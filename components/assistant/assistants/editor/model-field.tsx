@@ -1,11 +1,8 @@
 "use client";
 
-import { ChevronDownIcon, XIcon } from "lucide-react";
 import type { ReactElement } from "react";
 import { useResource } from "@/components/core/api/use-resource";
-import { ModelCombobox } from "@/components/gateway/models/model-combobox";
-import { ModelName } from "@/components/gateway/models/model-name";
-import { Button, IconButton } from "@/components/ui/button";
+import { ModelSelect } from "@/components/gateway/models/model-select";
 import { Field } from "@/components/ui/field";
 import type { ModelChoice } from "@/lib/gateway/models/schema";
 
@@ -17,24 +14,12 @@ export function ModelField({ value, error, onChange }: ModelProps): ReactElement
   return (
     <Field label="Model" hint={hint} error={error}>
       {(control) => (
-        <div className="flex items-center gap-1">
-          <ModelCombobox
-            models={available.error ? [] : available.data}
-            value={value ?? undefined}
-            allowTyped
-            onChoose={onChange}
-          >
-            <Button {...control} size="large" className="min-w-0 flex-1 justify-between px-3 font-normal">
-              {value ? <ModelName model={value} /> : "Whichever the person chats with"}
-              <ChevronDownIcon className="text-ink-soft" />
-            </Button>
-          </ModelCombobox>
-          {value && (
-            <IconButton label="Clear the model" onClick={() => onChange(null)}>
-              <XIcon />
-            </IconButton>
-          )}
-        </div>
+        <ModelSelect
+          label="Model"
+          unset="Whichever the person chats with"
+          models={available.error ? [] : available.data}
+          {...{ value, onChange, control }}
+        />
       )}
     </Field>
   );

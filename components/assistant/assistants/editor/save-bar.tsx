@@ -60,7 +60,7 @@ export function SaveBar({ assistant, release, action, formId, onOverride }: Save
           pending={action.pending || (needsRun && run?.status === "running")}
           disabled={!edits && (!isChanged || blockers !== "")}
         >
-          {needsRun ? "Test and save" : "Save"}
+          {needsRun ? "Test before saving" : "Save"}
         </Button>
       </div>
     </div>

@@ -14,7 +14,7 @@ export default async function AssistantsPage(): Promise<ReactElement> {
     <SettingsPage
       title="Assistants"
       description="Each has its own instructions, model and knowledge. People pick one when they start a chat."
-      action={first.items.length > 0 && <NewAssistantButton />}
+      action={<NewAssistantButton />}
     >
       <AssistantList first={first} />
     </SettingsPage>

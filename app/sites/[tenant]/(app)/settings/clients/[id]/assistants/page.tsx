@@ -21,7 +21,7 @@ export default async function ClientAssistantsPage(props: ClientPageProps): Prom
           .
         </>
       }
-      action={first.items.length > 0 && <NewAssistantButton workspaceId={client.id} />}
+      action={<NewAssistantButton workspaceId={client.id} />}
     >
       <AssistantList first={first} workspaceId={client.id} />
     </Section>

@@ -9,7 +9,7 @@ import { Button } from "@/components/ui/button";
 import type { AssistantDraft } from "./use-assistant-draft";
 
 /** Makes a base, gives it to the assistant and opens it. The assistant's unsaved work waits for the way back. */
-export function NewBaseButton({ assistant }: { assistant: AssistantDraft }): ReactElement {
+export function AddBaseButton({ assistant }: { assistant: AssistantDraft }): ReactElement {
   const { id, name, workspaceId } = assistant.saved;
   const router = useRouter();
   const action = useAction({ toastErrors: true });

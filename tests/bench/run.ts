@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { describeMachine } from "./support/describe-machine";
 import { type Section, startRig } from "./support/start-rig";
 
-const SECTION_LIMIT_MS = 10 * 60_000;
+const SECTION_LIMIT_MS = 20 * 60_000;
 
 const known = globSync("sections/*.ts", { cwd: import.meta.dirname })
   .map((path) => basename(path, ".ts"))

@@ -70,7 +70,7 @@ describe("in chat", () => {
     });
     expect(await storedParts(turn.id)).toEqual([{ type: "text", text }, ...sources]);
     const exported = await scene.member.get(`/api/conversations/${turn.id}/export`);
-    expect(exported.text).toContain(`${text}\n\nSources:\n\n- [1] Handbook (new).pdf, Page 2\n- [3] `);
+    expect(exported.text).toContain(`## Concierge\n\n${text}\n\nSources:\n\n- [1] Handbook (new).pdf, Page 2\n- [3] `);
   });
 
   test("a follow-up finds its subject, meets no old markers or passages, and reads the start from the cache", async () => {

@@ -198,7 +198,7 @@ test("a spent budget pauses indexing and says so, sources are ready all the same
     meaning: {
       state: "paused",
       embedded: 1,
-      problem: expect.stringMatching(/monthly budget of the workspace .* is spent/),
+      problem: expect.stringMatching(/monthly budget has too little left/),
     },
   });
   expect([await titlesOf(base, "hound kitchen"), embeddings(key.key).length]).toEqual([["Shed"], 1]);

@@ -26,7 +26,8 @@ export async function exportConversation(
   const conversation = await getConversation(context, id);
   const { title } = conversation;
   const { name, assistantName } = context.tenant.brand;
-  if (format === "md") return { title, text: toMarkdown(conversation, assistantName || name) };
+  if (format === "md")
+    return { title, text: toMarkdown(conversation, conversation.assistant?.name ?? (assistantName || name)) };
 
   const columns = "id, parent_id, role, parts, status, model, rating, created_at";
   const rows = await unwrapAll(

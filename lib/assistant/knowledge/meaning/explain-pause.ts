@@ -28,6 +28,9 @@ export function explainPause(error: unknown): string {
   if (error instanceof EmbeddingPause) return describe(error.kind);
   if (AppError.is(error, "model_unpriced"))
     return "A budget is in money, and the embedding model has no known price. An admin can set one in Settings → Prices.";
-  if (AppError.is(error) && error.status === 402) return error.message;
+  if (AppError.is(error, "budget_exceeded"))
+    return "The client's or the site's monthly budget has too little left. An admin can raise it in Settings → Budgets.";
+  if (AppError.is(error) && error.status === 402)
+    return "This month's usage has reached the site's limit. An admin can see it in Settings → Billing.";
   return "Embedding failed, for a reason that is in the server's log.";
 }

@@ -5,6 +5,7 @@ import { AppError } from "./errors";
 import { log } from "./log";
 import { oncePerProcess } from "./once-per-process";
 import { trackWork } from "./pending-work";
+import { requestScope } from "./request-scope";
 import { SetupError, settings } from "./settings";
 
 export type JobRun = { signal: AbortSignal; isLastAttempt: boolean };
@@ -80,7 +81,10 @@ export async function runJob(job: Job, payload: unknown, run: Partial<JobRun & {
 /** Runs a job once, outside the queue. Its signal fires at a shutdown, and before the request's time is up. */
 export function runJobHere(job: Job, payload: unknown): Promise<void> {
   const stop = new AbortController();
-  const done = runJob(job, payload, { signal: stop.signal });
+  const request = requestScope.getStore();
+  // As in a worker, the job belongs to no site, since it may go on to the work of other clients and tenants.
+  const scope = request && { ...request, tenantId: undefined, workspaceId: undefined };
+  const done = requestScope.run(scope, () => runJob(job, payload, { signal: stop.signal }));
   trackWork({ done, cutShort: (reason) => stop.abort(reason) });
   return done;
 }

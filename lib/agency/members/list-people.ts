@@ -1,12 +1,8 @@
-import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
-import { keyTextSchema, type Order, readAllPages, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
+import { BY_NAME, readAllPages, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
-import { idSchema } from "@/lib/core/text/schema";
 import { type PeopleQuery, type Person, personSchema } from "./schema";
-
-const BY_NAME: Order<Person> = { keySchema: z.tuple([keyTextSchema, idSchema]), keyOf: ({ name, id }) => [name, id] };
 
 /** Among everyone, for an admin; for a manager, among the members of their workspace. */
 export async function searchPeople(context: MemberContext, query: PeopleQuery): Promise<Page<Person>> {

@@ -1,21 +1,14 @@
-import { z } from "zod";
 import { encodeImage } from "@/lib/agency/brand/encode-image";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
-import { keyTextSchema, type Order, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
+import { BY_NAME, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
-import { idSchema } from "@/lib/core/text/schema";
 import type { AssistantChange, AssistantCopy, AssistantQuery, NewAssistant } from "./input-schema";
 import { type Assistant, assistantSchema } from "./schema";
 
 const CHANGES_A_MINUTE = 300;
-
-const BY_NAME: Order<Assistant> = {
-  keySchema: z.tuple([keyTextSchema, idSchema]),
-  keyOf: ({ name, id }) => [name, id],
-};
 
 function limitChangeRate({ tenant, member }: MemberContext): Promise<void> {
   const bucket = { key: tenantKey(tenant.id, "assistants", member.id), capacity: CHANGES_A_MINUTE, seconds: 60 };

@@ -1,10 +1,8 @@
-import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { runBatches } from "@/lib/core/infra/run-batches";
-import { keyTextSchema, type Order, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
+import { BY_NAME, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
-import { idSchema } from "@/lib/core/text/schema";
 import { limitKnowledgeRate } from "./limit-knowledge-rate";
 import {
   type Base,
@@ -15,8 +13,6 @@ import {
   type Quota,
   quotaSchema,
 } from "./schema";
-
-const BY_NAME: Order<Base> = { keySchema: z.tuple([keyTextSchema, idSchema]), keyOf: ({ name, id }) => [name, id] };
 
 export async function createBase(context: MemberContext, { name, workspaceId }: NewBase): Promise<{ id: string }> {
   await limitKnowledgeRate(context, "change");

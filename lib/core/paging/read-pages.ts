@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fieldError } from "@/lib/core/infra/errors";
 import { parseJson } from "@/lib/core/text/parse-json";
-import { toStorableText } from "@/lib/core/text/schema";
+import { idSchema, toStorableText } from "@/lib/core/text/schema";
 import { MAX_PAGE_SIZE, type Page, type PageQuery } from "./schema";
 
 /**
@@ -11,6 +11,11 @@ import { MAX_PAGE_SIZE, type Page, type PageQuery } from "./schema";
 export type Order<Item> = { keySchema: z.ZodType<string[]>; keyOf(item: Item): string[] };
 
 export const keyTextSchema = z.string().transform(toStorableText);
+
+export const BY_NAME: Order<{ name: string; id: string }> = {
+  keySchema: z.tuple([keyTextSchema, idSchema]),
+  keyOf: ({ name, id }) => [name, id],
+};
 
 function readCursor(cursor: string, keySchema: z.ZodType<string[]>): string[] {
   const { data } = keySchema.safeParse(parseJson(Buffer.from(cursor, "base64url").toString()));
@@ -26,7 +31,7 @@ export function toPageArgs<Item>(
   return { p_limit: limit + 1, p_after: cursor ? readCursor(cursor, keySchema) : undefined, p_search: q };
 }
 
-export function toPage<Item>(found: Item[], { limit }: PageQuery, { keyOf }: Order<Item>): Page<Item> {
+export function toPage<Item>(found: Item[], { limit }: PageQuery, { keyOf }: Order<NoInfer<Item>>): Page<Item> {
   const last = found.length > limit ? found[limit - 1] : undefined;
   return {
     items: found.slice(0, limit),

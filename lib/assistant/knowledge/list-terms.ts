@@ -2,7 +2,7 @@
 
 import { dropQuestionWords } from "./terms/drop-question-words";
 import { findCodes } from "./terms/find-codes";
-import { foldText } from "./terms/fold-text";
+import { foldForTerms } from "./terms/fold-for-terms";
 import { SCRIPTS, WORD } from "./terms/scripts";
 import { stemWord } from "./terms/stem-word";
 
@@ -39,7 +39,7 @@ const joinNeighbours = (words: string[]): string[] =>
 
 /** Counts each of a text's terms, and returns its length in words. */
 function countTerms(text: string, count: (term: string) => void): number {
-  const folded = foldText(text);
+  const folded = foldForTerms(text);
   const words = folded.match(WORD) ?? [];
   for (const word of words) {
     const stem = stemWord(word);
@@ -89,7 +89,7 @@ function* listWeighed(folded: string): Generator<[terms: string[], weight: numbe
 export function weighTerms(question: string): Map<string, number> {
   const weights = new Map<string, number>();
   const weigh = (text: string, share: number): void => {
-    for (const [terms, weight] of listWeighed(foldText(text)))
+    for (const [terms, weight] of listWeighed(foldForTerms(text)))
       for (const term of terms) weights.set(term, Math.max(weights.get(term) ?? 0, weight * share));
   };
   weigh(question, WEIGHTS.questionWord);

@@ -9,7 +9,7 @@ const SOUTH_EAST_ASIAN_DIGIT = /[\u0e50-\u0e59\u0ed0-\u0ed9\u1040-\u1049\u17e0-\
 const CLITIC = /'s\b|\b(?:[cdjlmnst]|qu)'(?=[a-z])/g;
 
 /** The form of a text from which terms are made. */
-export function foldText(text: string): string {
+export function foldForTerms(text: string): string {
   return foldForSearch(text.replace(RAISED_SIGNS, " "))
     .replace(INDIC_DIGIT, (digit) => String((digit.charCodeAt(0) % 16) - 6))
     .replace(SOUTH_EAST_ASIAN_DIGIT, (digit) => String(digit.charCodeAt(0) % 16))

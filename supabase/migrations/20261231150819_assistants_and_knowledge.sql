@@ -2894,9 +2894,9 @@ declare
     where tenant_id = p_tenant_id and base_id = any (array(select jsonb_array_elements_text(p_base_ids)::uuid))
     limit c_max_passages + 1);
 begin
+  if cardinality(v_passages) > c_max_passages then return null; end if;
   return (
-    select case when cardinality(v_passages) <= c_max_passages
-      and coalesce(sum(length(passage ->> 'title') + length(passage ->> 'text')), 0) <= p_characters
+    select case when coalesce(sum(length(passage ->> 'title') + length(passage ->> 'text')), 0) <= p_characters
       then coalesce(jsonb_agg(passage order by p.id), '[]') end
     from unnest(v_passages) p, private.describe_passage(p, 0) passage where passage is not null);
 end $$;

@@ -1,5 +1,5 @@
 import { acceptInvitation } from "@/lib/agency/members/accept-invitation";
-import type { MemberContext, VisitorContext } from "@/lib/core/auth/context";
+import type { AnonymousContext, MemberContext } from "@/lib/core/auth/context";
 import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { signIn } from "@/lib/core/auth/sign-in";
@@ -9,7 +9,7 @@ import { findTenant } from "@/lib/core/tenants/find-tenant";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { DEMO_PASSWORD } from "./demo-agencies";
 
-async function visit(url: string): Promise<VisitorContext> {
+async function visit(url: string): Promise<AnonymousContext> {
   const tenant = await findTenant(new URL(url).host);
   if (!tenant) throw new SetupError(`The demo has lost ${url}. Delete its data folder to start afresh.`);
   return { tenant, session: new CookieSession(null, "127.0.0.1"), clientAddress: "127.0.0.1" };

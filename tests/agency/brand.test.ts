@@ -13,7 +13,7 @@ async function download(who: Client, path: string) {
 }
 
 test("the brand reaches link previews, the manifest and the sign-in page", async () => {
-  const { owner, visitor } = await world.createAgency();
+  const { owner, stranger } = await world.createAgency();
   const changes = {
     name: "Lemon",
     primaryColor: "rgb(0 170 255)",
@@ -22,7 +22,7 @@ test("the brand reaches link previews, the manifest and the sign-in page", async
     privacyUrl: "lemon.test/privacy",
   };
   await owner.must("PATCH", "/api/admin/branding", changes);
-  const page = (await visitor.get("/sign-in")).text;
+  const page = (await stranger.get("/sign-in")).text;
   for (const markup of [
     'property="og:title" content="Lemon"',
     'property="og:description" content="Fresh answers"',
@@ -33,19 +33,19 @@ test("the brand reaches link previews, the manifest and the sign-in page", async
     expect(page).toContain(markup);
   }
   const card = new URL(/og:image" content="([^"]+)/.exec(page)?.[1] ?? "");
-  expect(card.origin).toBe(visitor.origin);
-  expect(await download(visitor, card.pathname)).toMatchObject({ format: "png", width: 1200, height: 630 });
-  const manifest = await visitor.must("GET", "/manifest.webmanifest");
+  expect(card.origin).toBe(stranger.origin);
+  expect(await download(stranger, card.pathname)).toMatchObject({ format: "png", width: 1200, height: 630 });
+  const manifest = await stranger.must("GET", "/manifest.webmanifest");
   expect(manifest).toMatchObject({ name: "Lemon", theme_color: "#00aaff" });
-  expect(await download(visitor, manifest.icons[0].src)).toMatchObject({ format: "png", width: 512, height: 512 });
+  expect(await download(stranger, manifest.icons[0].src)).toMatchObject({ format: "png", width: 512, height: 512 });
 });
 
 test("a name holding HTML stays text, and a colour holding CSS or a link holding script is refused", async () => {
-  const { owner, visitor } = await world.createAgency();
+  const { owner, stranger } = await world.createAgency();
   const name = '"></title><script>alert(1)</script>\r\nBcc: x@y.test';
   await owner.must("PATCH", "/api/admin/branding", { name });
   for (const path of ["/sign-in", "/nowhere", "/api/brand/icon"])
-    expect((await visitor.get(path)).text).not.toContain("<script>alert");
+    expect((await stranger.get(path)).text).not.toContain("<script>alert");
   const email = `${unique("reader")}@example.test`;
   await owner.must("POST", "/api/admin/invitations", { email });
   const mail = await world.mailbox.take(email);

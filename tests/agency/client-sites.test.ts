@@ -118,18 +118,18 @@ describe("a client's brand", () => {
       welcomeText: "From the agency",
       supportEmail: "",
     });
-    expect(await client.visitor.must("GET", "/manifest.webmanifest")).toMatchObject({
+    expect(await client.stranger.must("GET", "/manifest.webmanifest")).toMatchObject({
       name: client.name,
       theme_color: "#00aaff",
     });
-    expect(await agency.visitor.must("GET", "/manifest.webmanifest")).toMatchObject({
+    expect(await agency.stranger.must("GET", "/manifest.webmanifest")).toMatchObject({
       name: agency.name,
       theme_color: "#112233",
     });
-    expect((await client.visitor.get("/sign-in")).text).not.toContain(agency.slug);
+    expect((await client.stranger.get("/sign-in")).text).not.toContain(agency.slug);
 
     await owner.must("PATCH", BRANDING, { workspaceId, primaryColor: null });
-    expect((await client.visitor.must("GET", "/api/manifest")).theme_color).toBe("#112233");
+    expect((await client.stranger.must("GET", "/api/manifest")).theme_color).toBe("#112233");
     expect((await owner.patch(BRANDING, { name: null })).body.details).toMatchObject([{ field: "name" }]);
   });
 
@@ -137,18 +137,18 @@ describe("a client's brand", () => {
     const { agency, owner, client } = await arrange();
     for (const kind of ["logo", "logo-dark"]) await owner.must("PUT", `${BRANDING}/${kind}`, await square("red"));
     const served = async (who: Client, kind: string) => (await who.get(`/api/brand/${kind}`)).text;
-    const agencys = await served(agency.visitor, "logo");
-    expect(await served(client.visitor, "logo")).toBe(agencys);
+    const agencys = await served(agency.stranger, "logo");
+    expect(await served(client.stranger, "logo")).toBe(agencys);
 
     await owner.must("PATCH", BRANDING, { workspaceId: client.id, showsAgencyImages: false });
-    expect(await served(client.visitor, "logo")).toContain("<svg");
+    expect(await served(client.stranger, "logo")).toContain("<svg");
     await owner.must("PATCH", BRANDING, { workspaceId: client.id, showsAgencyImages: true });
     await owner.must("PUT", `${BRANDING}/logo?workspaceId=${client.id}`, await square("blue"));
-    for (const kind of ["logo", "logo-dark", "icon"]) expect(await served(client.visitor, kind)).not.toBe(agencys);
+    for (const kind of ["logo", "logo-dark", "icon"]) expect(await served(client.stranger, kind)).not.toBe(agencys);
     expect((await owner.get(`${BRANDING}/logo?workspaceId=${client.id}`)).text).toBe(
-      await served(client.visitor, "logo"),
+      await served(client.stranger, "logo"),
     );
-    expect(await served(agency.visitor, "logo")).toBe(agencys);
+    expect(await served(agency.stranger, "logo")).toBe(agencys);
   });
 
   test("is logged by what changed, in the screen's words", async () => {
@@ -171,9 +171,9 @@ describe("a client's brand", () => {
     await owner.must("POST", "/api/admin/invitations", { email, workspaceId: client.id });
     const invitation = await world.mailbox.take(email);
     await join(world.port, invitation.link);
-    await client.visitor.must("POST", "/api/auth/forgot-password", { email });
+    await client.stranger.must("POST", "/api/auth/forgot-password", { email });
     const reset = await world.mailbox.take(email, /Reset/);
-    await client.visitor.must("POST", "/api/auth/reset-password", { token: tokenOf(reset.link), password: PASSWORD });
+    await client.stranger.must("POST", "/api/auth/reset-password", { token: tokenOf(reset.link), password: PASSWORD });
     for (const mail of [invitation, reset, await world.mailbox.take(email, /has changed/)]) {
       expect(mail.from?.value[0]?.name).toBe(client.name);
       expect(new URL(mail.link).hostname).toBe(client.hostname);
@@ -187,9 +187,9 @@ describe("a client's site", () => {
     const { agency, owner, client } = await arrange();
     const [own, stranger] = [await client.addMember(), await agency.addMember()];
     await owner.must("PUT", `/api/admin/workspaces/${client.id}/members/${owner.id}`);
-    const wrong = await client.visitor.post("/api/auth/sign-in", { email: own.email, password: "wrong" });
+    const wrong = await client.stranger.post("/api/auth/sign-in", { email: own.email, password: "wrong" });
     for (const { email } of [owner, stranger]) {
-      const reply = await client.visitor.post("/api/auth/sign-in", { email, password: PASSWORD });
+      const reply = await client.stranger.post("/api/auth/sign-in", { email, password: PASSWORD });
       expect([reply.status, reply.body, reply.headers["set-cookie"]]).toEqual([401, wrong.body, undefined]);
     }
   });
@@ -200,13 +200,13 @@ describe("a client's site", () => {
     const ask = (at: Client, { email }: Person) => at.must("POST", "/api/auth/forgot-password", { email });
     const reset = (at: Client, link: string) =>
       statusOf(at.post("/api/auth/reset-password", { token: tokenOf(link), password: PASSWORD }));
-    await ask(client.visitor, owner);
-    await ask(client.visitor, member);
+    await ask(client.stranger, owner);
+    await ask(client.stranger, member);
     const members = await world.mailbox.take(member.email);
-    await ask(agency.visitor, owner);
+    await ask(agency.stranger, owner);
     const owners = await world.mailbox.take(owner.email);
     expect(world.mailbox.all(owner.email).map(({ link }) => new URL(link).hostname)).toEqual([agency.hostname]);
-    expect([await reset(client.visitor, owners.link), await reset(agency.visitor, members.link)]).toEqual([410, 410]);
+    expect([await reset(client.stranger, owners.link), await reset(agency.stranger, members.link)]).toEqual([410, 410]);
 
     const invited = await owner.must("POST", "/api/admin/invitations", {
       email: "admin@example.test",
@@ -218,7 +218,7 @@ describe("a client's site", () => {
     await expect(join(world.port, invited.url.replace(agency.hostname, client.hostname))).rejects.toThrow("410");
 
     await owner.must("PATCH", `/api/admin/members/${member.id}`, { role: "admin" });
-    expect(await reset(client.visitor, members.link)).toBe(410);
+    expect(await reset(client.stranger, members.link)).toBe(410);
     expect(await world.sql`select from auth.sessions where user_id = ${member.id}`).toHaveLength(0);
   });
 
@@ -269,7 +269,7 @@ describe("a client's site", () => {
     await world.addKey(owner);
     const listWith = async (workspaceId: string) => {
       const { token } = await owner.must("POST", "/api/tokens", { name: "Program", workspaceId });
-      return statusOf(client.visitor.withToken(token).get("/v1/models"));
+      return statusOf(client.stranger.withToken(token).get("/v1/models"));
     };
     expect([await listWith(client.id), await listWith(owner.workspaceId)]).toEqual([200, 401]);
   });
@@ -281,8 +281,8 @@ describe("a preview", () => {
     const other = await agency.addClient();
     const token = new URL((await owner.must("POST", `/api/admin/workspaces/${client.id}/preview`)).url).hash.slice(1);
     const statuses = [];
-    for (const { visitor } of [agency, other, client, client])
-      statuses.push(await statusOf(visitor.post("/api/auth/arrive", { token })));
+    for (const { stranger } of [agency, other, client, client])
+      statuses.push(await statusOf(stranger.post("/api/auth/arrive", { token })));
     expect(statuses).toEqual([410, 410, 204, 410]);
     expect((await owner.post(`/api/admin/workspaces/${owner.workspaceId}/preview`)).body.error).toContain(
       "no site yet",

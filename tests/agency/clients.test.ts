@@ -61,13 +61,13 @@ describe("a sign-up domain", () => {
     expect(await owner.must("GET", `/api/admin/signup-domains?workspaceId=${rival.id}`)).toEqual({ domains: [rivals] });
 
     for (const [at, email] of [
-      [agency.visitor, `a@${domain}`],
-      [client.visitor, `b@${domain}`],
+      [agency.stranger, `a@${domain}`],
+      [client.stranger, `b@${domain}`],
     ] as const) {
       const member = at.withToken((await register(at, email)).body.accessToken);
       expect(await member.must("GET", "/api/workspaces")).toMatchObject([{ id: client.id }]);
     }
-    expect(await statusOf(client.visitor.post("/api/auth/register", { email: `c@${rivals}` }))).toBe(400);
+    expect(await statusOf(client.stranger.post("/api/auth/register", { email: `c@${rivals}` }))).toBe(400);
   });
 
   test("gives nobody an admin's invitation or reset link on a client's site", async () => {
@@ -75,10 +75,10 @@ describe("a sign-up domain", () => {
     const domain = `${client.slug}.test`;
     await owner.must("PUT", "/api/admin/signup-domains", { domains: [domain], workspaceId: client.id });
     await owner.must("POST", "/api/admin/invitations", { email: `invited@${domain}`, role: "admin", mail: false });
-    expect((await register(client.visitor, `invited@${domain}`)).body.error).toContain("sent an invitation");
+    expect((await register(client.stranger, `invited@${domain}`)).body.error).toContain("sent an invitation");
 
     const admin = await agency.addMember("admin", { email: `admin@${domain}` });
-    await client.visitor.must("POST", "/api/auth/register", { email: admin.email });
+    await client.stranger.must("POST", "/api/auth/register", { email: admin.email });
     expect(await world.mailbox.take(admin.email)).toMatchObject({
       link: "",
       subject: `You cannot sign up at ${client.name}`,

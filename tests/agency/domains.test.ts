@@ -102,12 +102,12 @@ describe("checking", () => {
       findings: { ownership: { state: "missing" }, routing: { state: "ok" } },
     });
     expect((await agency.owner.at(domain.hostname).get("/api/me")).body.code).toBe("unknown_host");
-    expect((await agency.visitor.at(domain.hostname).get("/sign-in")).status).toBe(404);
+    expect((await agency.stranger.at(domain.hostname).get("/sign-in")).status).toBe(404);
 
     world.dns.remove(routing.name);
     world.dns.publish([{ ...proof, value: `"${proof.value}"` }]);
     expect(await check(agency.owner, domain)).toMatchObject({ status: "verified", isLive: false, expiresAt: null });
-    expect((await agency.visitor.at(domain.hostname).get("/sign-in")).text).toContain(agency.name);
+    expect((await agency.stranger.at(domain.hostname).get("/sign-in")).text).toContain(agency.name);
     expect(await linkHost(agency)).toBe(agency.hostname);
 
     world.dns.publish([routing]);
@@ -206,7 +206,7 @@ describe("two agencies and one name", () => {
     expect(await check(second.owner, wanted)).toMatchObject({ status: "verified", isPrimary: true });
     expect([await isServed(first, held.hostname), await isServed(second, held.hostname)]).toEqual([false, true]);
     expect(await linkHost(first)).toBe(first.hostname);
-    const signIn = await first.visitor
+    const signIn = await first.stranger
       .at(held.hostname)
       .post("/api/auth/sign-in", { email: first.owner.email, password: PASSWORD });
     expect(signIn.status).toBe(401);

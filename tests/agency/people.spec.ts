@@ -150,13 +150,13 @@ test("while Auth is busy, a reset leads on to signing in and does not offer its 
   page,
   world,
 }) => {
-  const { owner, visitor } = await world.createAgency();
+  const { owner, stranger } = await world.createAgency();
   const auth = await startHostedAuth(world.livery, { forwardsAddresses: false });
   const instance = await world.startInstance({ SUPABASE_URL: auth.url });
   try {
-    await visitor.must("POST", "/api/auth/forgot-password", { email: owner.email });
+    await stranger.must("POST", "/api/auth/forgot-password", { email: owner.email });
     const { pathname } = new URL((await world.mailbox.take(owner.email, /^Reset/)).link);
-    await open(page, instance.connect(visitor).origin + pathname);
+    await open(page, instance.connect(stranger).origin + pathname);
     auth.exhaust();
     await page.getByLabel("New password").fill("a second password");
     await page.getByRole("button", { name: "Save and sign in" }).click();

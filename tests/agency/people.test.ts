@@ -17,15 +17,15 @@ const tokenOf = (link: string) => link.split("/").at(-1);
 const statusOf = async (reply: Promise<{ status: number }>) => (await reply).status;
 const invite = (body: object, who: Client = owner) => who.post("/api/admin/invitations", body);
 const accept = (url: string) =>
-  agency.visitor.post("/api/auth/join", { token: tokenOf(url), name: "New", password: PASSWORD });
-const signIn = (email: string, password: string) => agency.visitor.post("/api/auth/sign-in", { email, password });
+  agency.stranger.post("/api/auth/join", { token: tokenOf(url), name: "New", password: PASSWORD });
+const signIn = (email: string, password: string) => agency.stranger.post("/api/auth/sign-in", { email, password });
 const setRole = (who: Person, { id }: Person, role: string) => who.patch(`/api/admin/members/${id}`, { role });
 const remove = (who: Person, { id }: Person) => who.delete(`/api/admin/members/${id}`);
 const audited = async () =>
   (await world.sql`select action from audit_events where tenant_id = ${agency.id}`).map(({ action }) => action);
 
 async function askForLink(route: "forgot-password" | "register", email: string, subject?: RegExp) {
-  await agency.visitor.must("POST", `/api/auth/${route}`, { email });
+  await agency.stranger.must("POST", `/api/auth/${route}`, { email });
   return (await world.mailbox.take(email, subject)).link;
 }
 
@@ -45,7 +45,7 @@ describe("invitations", () => {
     const mail = await world.mailbox.take(at("one"));
     expect([mail.link, mail.from?.value[0].name]).toEqual([body.results[0].url, agency.name]);
     expect(mail.html).not.toMatch(/<b>Boss|livery/i);
-    expect((await agency.visitor.get(new URL(mail.link).pathname)).text).toContain(at("one"));
+    expect((await agency.stranger.get(new URL(mail.link).pathname)).text).toContain(at("one"));
     expect(await (await join(world.port, mail.link)).must("GET", "/api/me")).toMatchObject({ role: "admin" });
     expect(await owner.must("GET", "/api/admin/invitations")).toMatchObject([{ email: at("two"), isExpired: false }]);
   });
@@ -173,8 +173,8 @@ describe("roles and removal", () => {
 });
 
 describe("passwords", () => {
-  const reset = (link: string, password = NEW_PASSWORD, visitor = agency.visitor) =>
-    visitor.post("/api/auth/reset-password", { token: tokenOf(link), password });
+  const reset = (link: string, password = NEW_PASSWORD, stranger = agency.stranger) =>
+    stranger.post("/api/auth/reset-password", { token: tokenOf(link), password });
 
   test("a reset link is hashed, works once on its own tenant, and ends other sessions and links", async () => {
     const [link, spare] = [
@@ -182,8 +182,8 @@ describe("passwords", () => {
       await askForLink("forgot-password", owner.email),
     ];
     expect(JSON.stringify(await world.sql`select * from account_links`)).not.toContain(tokenOf(link));
-    expect((await agency.visitor.get(new URL(link).pathname)).text).toContain(owner.email);
-    expect(await statusOf(reset(link, NEW_PASSWORD, (await world.createAgency()).visitor))).toBe(410);
+    expect((await agency.stranger.get(new URL(link).pathname)).text).toContain(owner.email);
+    expect(await statusOf(reset(link, NEW_PASSWORD, (await world.createAgency()).stranger))).toBe(410);
     expect(await statusOf(reset(link, "short"))).toBe(400);
     expect(await statusOf(owner.get("/api/me"))).toBe(200);
 
@@ -214,7 +214,7 @@ describe("passwords", () => {
       if (kind === "change") await owner.must("PUT", "/api/me/password", { ...chosen, currentPassword: PASSWORD });
       else {
         const token = tokenOf(await askForLink("forgot-password", owner.email));
-        await agency.visitor.must("POST", "/api/auth/reset-password", { ...chosen, token });
+        await agency.stranger.must("POST", "/api/auth/reset-password", { ...chosen, token });
       }
       const calls = tokens.map(({ token }) => statusOf(owner.withToken(token).get("/v1/models")));
       expect(await Promise.all(calls)).toEqual([status, 200]);
@@ -237,7 +237,7 @@ describe("passwords", () => {
     for (const email of [at("nobody"), owner.email]) {
       const answers = [];
       for (let n = 0; n < 6; n++)
-        answers.push(await statusOf(agency.visitor.post("/api/auth/forgot-password", { email })));
+        answers.push(await statusOf(agency.stranger.post("/api/auth/forgot-password", { email })));
       expect(answers).toEqual([204, 204, 204, 204, 204, 429]);
     }
     await world.mailbox.take(owner.email);
@@ -264,9 +264,9 @@ describe("passwords", () => {
 
 describe("self sign-up", () => {
   const allow = (...domains: string[]) => owner.put("/api/admin/signup-domains", { domains });
-  const ask = (email: string) => statusOf(agency.visitor.post("/api/auth/register", { email }));
+  const ask = (email: string) => statusOf(agency.stranger.post("/api/auth/register", { email }));
   const complete = (link: string) =>
-    agency.visitor.post("/api/auth/register/complete", { token: tokenOf(link), name: "New", password: PASSWORD });
+    agency.stranger.post("/api/auth/register/complete", { token: tokenOf(link), name: "New", password: PASSWORD });
   const roleOf = async ({ body }: Json) => (await owner.withToken(body.accessToken).must("GET", "/api/me")).role;
 
   test("does not let a stale page reopen a domain", async () => {
@@ -284,7 +284,7 @@ describe("self sign-up", () => {
     const member = await agency.addMember();
     await allow("rival-client.com");
     const sees = async ({ cookie }: Person) => {
-      const { status, text } = await agency.visitor.get("/", { cookie });
+      const { status, text } = await agency.stranger.get("/", { cookie });
       return [status, text.includes("rival-client.com")];
     };
     expect(await sees(owner)).toEqual([200, true]);
@@ -298,7 +298,7 @@ describe("self sign-up", () => {
     for (const domain of [`x${agency.slug}.test`, `sub.${agency.slug}.test`, `${agency.slug}.test.example`])
       expect(await ask(`new@${domain}`)).toBe(400);
     const link = await askForLink("register", at("new"));
-    expect((await agency.visitor.get(new URL(link).pathname)).text).toContain(at("new"));
+    expect((await agency.stranger.get(new URL(link).pathname)).text).toContain(at("new"));
     expect(await roleOf(await complete(link))).toBe("member");
     expect(await statusOf(complete(link))).toBe(410);
     expect(await audited()).toEqual(expect.arrayContaining(["member.signup_changed", "member.signed_up"]));
@@ -387,7 +387,7 @@ describe("workspaces", () => {
 test("without SMTP, an admin gets invitation links but no reset link, and self sign-up is off", async () => {
   const instance = await world.startInstance({ SMTP_URL: undefined });
   onTestFinished(instance.close);
-  const [admin, visitor] = [owner, agency.visitor].map(instance.connect);
+  const [admin, stranger] = [owner, agency.stranger].map(instance.connect);
   const { body } = await invite({ email: at("new") }, admin);
   expect(body.mailed).toBe(false);
   const member = await join(instance.port, body.url);
@@ -397,5 +397,5 @@ test("without SMTP, an admin gets invitation links but no reset link, and self s
   });
   expect(await statusOf(invite({ email: member.email }, admin))).toBe(409);
   await admin.must("PUT", "/api/admin/signup-domains", { domains: [`${agency.slug}.test`] });
-  expect(await statusOf(visitor.post("/api/auth/register", { email: at("other") }))).toBe(403);
+  expect(await statusOf(stranger.post("/api/auth/register", { email: at("other") }))).toBe(403);
 });

@@ -7,7 +7,7 @@ test("a member finds no trace of the platform or of another agency", async ({ pa
   const { key } = await world.addKey(agency.owner);
   const member = await agency.addMember();
   await agency.owner.must("PATCH", "/api/admin/branding", { supportEmail: "help@agency.test" });
-  await agency.visitor.must("POST", "/api/auth/forgot-password", { email: member.email });
+  await agency.stranger.must("POST", "/api/auth/forgot-password", { email: member.email });
   await agency.owner.must("POST", "/api/admin/invitations", { email: "invited@example.test" });
   const { id } = await member.chat("hello");
   world.fake.script(key, { fail: "invalid_key" });
@@ -17,7 +17,7 @@ test("a member finds no trace of the platform or of another agency", async ({ pa
   await page.route("**/*", async (route) => {
     const { pathname, search } = new URL(route.request().url());
     if (route.request().method() === "GET" && !seen.has(pathname)) {
-      const { headers, text } = await agency.visitor.get(pathname + search, { cookie: member.cookie });
+      const { headers, text } = await agency.stranger.get(pathname + search, { cookie: member.cookie });
       seen.set(pathname, JSON.stringify(headers) + text);
     }
     await route.continue();
@@ -63,7 +63,7 @@ test("a member finds no trace of the platform or of another agency", async ({ pa
     "/api/operator/agencies",
     "/_next/nothing",
   ]) {
-    for (const [who, client] of Object.entries({ member, visitor: agency.visitor }))
+    for (const [who, client] of Object.entries({ member, stranger: agency.stranger }))
       seen.set(`${path} as ${who}`, JSON.stringify(await client.get(path)));
   }
   for (const mail of mails) seen.set(`mail: ${mail.subject}`, JSON.stringify([mail.headerLines, mail.text, mail.html]));

@@ -200,7 +200,7 @@ test("someone whose last workspace has gone gets none of the agency's files", as
   await scene.owner.must("DELETE", `/api/admin/workspaces/${workspaceId}`);
   expect((await member.get(filePath(guide.id))).status).toBe(404);
   expect(await member.must("GET", "/api/assistants")).toEqual({ assistants: [] });
-  expect((await scene.visitor.get("/", { cookie: member.cookie })).status).toBe(200);
+  expect((await scene.stranger.get("/", { cookie: member.cookie })).status).toBe(200);
 });
 
 test("a file is served only through an assistant that has it, and only a real PDF is shown inline", async () => {

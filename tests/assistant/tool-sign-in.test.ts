@@ -180,7 +180,7 @@ describe("what is refused", () => {
 
   test("an answer in another's browser, in another session, or for the second time", async () => {
     const { service, begin, isConnected } = await addPersonal();
-    for (const other of [agency.owner, await signInAt(member, agency.hostname), agency.visitor]) {
+    for (const other of [agency.owner, await signInAt(member, agency.hostname), agency.stranger]) {
       const answer = await answerAt(await begin(member), "someone-elses");
       expect((await comeBack(other, answer)).pathname).toBe("/connect/expired");
       expect((await comeBack(member, answer)).pathname).toBe("/connect/expired");
@@ -285,7 +285,7 @@ describe("each member for themselves", () => {
     const answer = await answerAt(await begin(theirs), "their-account");
     const stop = await comeBack(theirs, answer);
     expect(stop.origin).toBe(agency.owner.origin);
-    const { text } = await agency.visitor.get(stop.pathname);
+    const { text } = await agency.stranger.get(stop.pathname);
     expect(text).toContain(theirs.email);
     expect(text).not.toContain(answer.searchParams.get("code"));
     // The client knows the state, which is no ticket.
@@ -303,7 +303,7 @@ describe("each member for themselves", () => {
 
 test("the client metadata document is the agency's, and names the address that it is at", async () => {
   const path = "/api/tool-sign-in/client";
-  expect(await agency.visitor.must("GET", path)).toMatchObject({
+  expect(await agency.stranger.must("GET", path)).toMatchObject({
     client_id: agency.owner.origin + path,
     client_name: agency.name,
     redirect_uris: [agency.owner.origin + CALLBACK],

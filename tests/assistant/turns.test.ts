@@ -61,9 +61,12 @@ describe("Stop", () => {
   }
 
   test("is refused to a token that has signed out, even the one that began the reply", async () => {
-    const { owner, visitor, turn, release } = await startHeldReply();
-    const { accessToken } = await visitor.must("POST", "/api/auth/sign-in", { email: owner.email, password: PASSWORD });
-    const elsewhere = visitor.withToken(accessToken);
+    const { owner, stranger, turn, release } = await startHeldReply();
+    const { accessToken } = await stranger.must("POST", "/api/auth/sign-in", {
+      email: owner.email,
+      password: PASSWORD,
+    });
+    const elsewhere = stranger.withToken(accessToken);
     for (const who of [elsewhere, owner]) {
       await who.must("POST", "/api/auth/sign-out");
       expect((await who.post(`/api/chat/${turn.id}/stop`)).status).toBe(401);

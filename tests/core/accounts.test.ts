@@ -11,12 +11,12 @@ beforeEach(async () => {
 });
 
 const signIn = (email: string, password = PASSWORD, at = agency, headers = {}) =>
-  at.visitor.post("/api/auth/sign-in", { email, password }, headers);
-const statusWith = async (token: string) => (await agency.visitor.withToken(token).get("/api/me")).status;
+  at.stranger.post("/api/auth/sign-in", { email, password }, headers);
+const statusWith = async (token: string) => (await agency.stranger.withToken(token).get("/api/me")).status;
 const invite = async (email = `${unique("new")}@example.test`) =>
   new URL((await agency.owner.must("POST", "/api/admin/invitations", { email })).url);
 const accept = (link: URL, more = {}) =>
-  agency.visitor.post("/api/auth/join", {
+  agency.stranger.post("/api/auth/join", {
     token: link.pathname.split("/").at(-1),
     name: "New",
     password: PASSWORD,
@@ -31,7 +31,7 @@ describe("signing in", () => {
   test("gives a token and a host-only, HttpOnly cookie, however the address is typed", async () => {
     const reply = await signIn(` ${agency.owner.email.toUpperCase()} `);
     expect(await statusWith(reply.body.accessToken)).toBe(200);
-    expect((await agency.visitor.get("/api/me", { cookie: cookiesOf(reply) })).body.role).toBe("owner");
+    expect((await agency.stranger.get("/api/me", { cookie: cookiesOf(reply) })).body.role).toBe("owner");
     const cookie = String(reply.headers["set-cookie"]);
     for (const flag of ["HttpOnly", "SameSite=Lax", "Path=/"]) expect(cookie).toContain(flag);
     expect(cookie).not.toMatch(/; Domain=/i);
@@ -54,7 +54,7 @@ describe("signing in", () => {
     await accept(await invite(email), { password });
     expect((await signIn(email, PASSWORD)).status).toBe(401);
     expect((await signIn(email, password, second)).status).toBe(401);
-    const here = await agency.visitor
+    const here = await agency.stranger
       .withToken((await signIn(email, password)).body.accessToken)
       .must("GET", "/api/me");
     expect(here).toMatchObject({ email, role: "member" });
@@ -89,11 +89,11 @@ describe("a session", () => {
   test("dies at sign-out, copies included, and leaves other devices signed in", async () => {
     const member = await agency.addMember();
     const otherDevice = (await signIn(member.email)).body.accessToken;
-    const out = await agency.visitor.post("/api/auth/sign-out", undefined, { cookie: member.cookie });
+    const out = await agency.stranger.post("/api/auth/sign-out", undefined, { cookie: member.cookie });
     expect([out.status, cookiesOf(out)]).toEqual([204, "session="]);
     expect([await statusWith(member.token), await statusWith(otherDevice)]).toEqual([401, 200]);
     expect((await member.chat("Hello")).status).toBe(401);
-    expect((await agency.visitor.get("/api/me", { cookie: await expiredCookie(member) })).status).toBe(401);
+    expect((await agency.stranger.get("/api/me", { cookie: await expiredCookie(member) })).status).toBe(401);
     const { SUPABASE_URL, SUPABASE_PUBLISHABLE_KEY: apikey } = world.livery.project;
     const dataApi = new Client(Number(new URL(SUPABASE_URL).port), "127.0.0.1", member.headers);
     expect((await dataApi.get("/rest/v1/tenants", { apikey })).text).not.toContain(agency.id);
@@ -102,21 +102,21 @@ describe("a session", () => {
 
   test("is refreshed on request", async () => {
     const { cookie } = await agency.addMember();
-    const reply = await agency.visitor.post("/api/auth/refresh", undefined, { cookie });
+    const reply = await agency.stranger.post("/api/auth/refresh", undefined, { cookie });
     expect(await statusWith(reply.body.accessToken)).toBe(200);
     expect(cookiesOf(reply)).toMatch(/^session=./);
     expect(cookiesOf(reply)).not.toBe(cookie);
-    expect((await agency.visitor.post("/api/auth/refresh")).status).toBe(401);
+    expect((await agency.stranger.post("/api/auth/refresh")).status).toBe(401);
   });
 
   test.each(["/api/me", "/settings/providers"])(
     "that has expired is refreshed by %s, also by several at once",
     async (path) => {
       const cookie = await expiredCookie(await agency.addMember());
-      const replies = await Promise.all([1, 2, 3, 4].map(() => agency.visitor.get(path, { cookie })));
+      const replies = await Promise.all([1, 2, 3, 4].map(() => agency.stranger.get(path, { cookie })));
       for (const reply of replies) {
         expect(reply.status).toBe(200);
-        expect((await agency.visitor.post("/api/auth/refresh", undefined, { cookie: cookiesOf(reply) })).status).toBe(
+        expect((await agency.stranger.post("/api/auth/refresh", undefined, { cookie: cookiesOf(reply) })).status).toBe(
           200,
         );
       }
@@ -159,8 +159,8 @@ describe("a session", () => {
     ];
     for (const value of ["junk", "base64-!!!", "%E0%A4", ...["null", "{}", "{", ...odd].map(encode)]) {
       const headers = { cookie: `session=${value}` };
-      expect((await agency.visitor.get("/api/me", headers)).status, value).toBe(401);
-      expect((await agency.visitor.get("/sign-in", headers)).status, value).toBe(200);
+      expect((await agency.stranger.get("/api/me", headers)).status, value).toBe(401);
+      expect((await agency.stranger.get("/sign-in", headers)).status, value).toBe(200);
     }
   });
 });
@@ -168,12 +168,12 @@ describe("a session", () => {
 describe("a link", () => {
   test("is not spent by opening it or by a bad password, and works once", async () => {
     const link = await invite("once@example.test");
-    for (const _ of [1, 2]) expect((await agency.visitor.get(link.pathname)).text).toContain("once@example.test");
+    for (const _ of [1, 2]) expect((await agency.stranger.get(link.pathname)).text).toContain("once@example.test");
     expect((await accept(link, { password: "short" })).body.details).toMatchObject([{ field: "password" }]);
     const replies = await Promise.all([1, 2, 3].map(() => accept(link, { email: "other@example.test" })));
     expect(replies.map(({ status }) => status).sort()).toEqual([201, 410, 410]);
     expect((await signIn("once@example.test")).status).toBe(200);
-    expect((await agency.visitor.get(link.pathname)).text).toContain("has been used");
+    expect((await agency.stranger.get(link.pathname)).text).toContain("has been used");
     const strays = await world.sql`select from auth.users
       where id not in (select id from members) and created_at >= (select created_at from tenants where id = ${agency.id})`;
     expect(strays).toHaveLength(0);
@@ -214,10 +214,10 @@ describe("the operator", () => {
 
   test("creates an agency that is served at once, and can renew its link only until the owner joins", async () => {
     const slug = unique("fresh");
-    const visitor = new Client(world.port, `${slug}.localhost`);
-    expect((await visitor.get("/sign-in")).status).toBe(404);
+    const stranger = new Client(world.port, `${slug}.localhost`);
+    expect((await stranger.get("/sign-in")).status).toBe(404);
     const { id } = (await create(slug.replace("f", "F"))).body;
-    expect((await visitor.get("/sign-in")).status).toBe(200);
+    expect((await stranger.get("/sign-in")).status).toBe(200);
     const renew = () => world.operator.post(`/api/operator/agencies/${id}/owner-link`);
     const owner = await join(world.port, (await renew()).body.ownerUrl);
     expect(await owner.must("GET", "/api/me")).toMatchObject({ role: "owner", email: "owner@example.test" });

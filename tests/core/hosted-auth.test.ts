@@ -32,8 +32,8 @@ function newVisitor(hostname = agency.hostname, headers = {}) {
   visitors += 1;
   return new Client(instance.port, hostname, { ...headers, "x-forwarded-for": `198.51.100.${visitors}` });
 }
-const signIn = (visitor: Client, email: string, password = PASSWORD) =>
-  visitor.post("/api/auth/sign-in", { email, password });
+const signIn = (stranger: Client, email: string, password = PASSWORD) =>
+  stranger.post("/api/auth/sign-in", { email, password });
 const aged = ({ cookie }: Person, secondsLeft?: number) =>
   ageCookie(cookie, world.livery.project.SUPABASE_JWT_SECRET, secondsLeft);
 const tokenOf = (link: string) => link.split("/").at(-1);
@@ -113,32 +113,32 @@ describe("Auth's allowance", () => {
 
 describe("while Auth answers 429", () => {
   test("right passwords do not count as wrong ones", async () => {
-    const visitor = newVisitor();
+    const stranger = newVisitor();
     auth.exhaust();
-    for (let n = 0; n < 11; n++) expectBusy(await signIn(visitor, agency.owner.email));
+    for (let n = 0; n < 11; n++) expectBusy(await signIn(stranger, agency.owner.email));
     auth.passSeconds(2);
-    expect((await signIn(visitor, agency.owner.email)).status).toBe(200);
+    expect((await signIn(stranger, agency.owner.email)).status).toBe(200);
   });
 
   test("a session keeps its cookie, and goes on afterwards", async () => {
-    const visitor = newVisitor(agency.hostname, { cookie: await aged(agency.owner) });
+    const stranger = newVisitor(agency.hostname, { cookie: await aged(agency.owner) });
     auth.exhaust();
-    expectBusy(await visitor.get("/api/me"));
-    expectBusy(await visitor.post("/api/auth/refresh"));
-    const page = await visitor.get("/settings/account");
+    expectBusy(await stranger.get("/api/me"));
+    expectBusy(await stranger.post("/api/auth/refresh"));
+    const page = await stranger.get("/settings/account");
     expect([page.status, page.headers["set-cookie"], page.headers.refresh]).toEqual([429, undefined, "10"]);
     expect(page.text).toContain("You are still signed in");
 
     auth.passSeconds(10);
-    const after = await visitor.get("/settings/account");
+    const after = await stranger.get("/settings/account");
     expect([after.status, cookiesOf(after)]).toEqual([200, expect.stringMatching(/^session=./)]);
   });
 
   test("a token that is about to expire is used as it is", async () => {
-    const visitor = newVisitor(agency.hostname, { cookie: await aged(agency.owner, 60) });
+    const stranger = newVisitor(agency.hostname, { cookie: await aged(agency.owner, 60) });
     auth.exhaust();
     for (const path of ["/api/me", "/settings/account"]) {
-      const { status, headers } = await visitor.get(path);
+      const { status, headers } = await stranger.get(path);
       expect([status, headers["set-cookie"]]).toEqual([200, undefined]);
     }
     expect(auth.counted).toHaveLength(2);
@@ -168,26 +168,26 @@ describe("while Auth answers 429", () => {
   };
   test.each(Object.entries(forms))("%s is not spent, and trying again works", async (_, prepare) => {
     const [hostname, path, body] = await prepare();
-    const visitor = newVisitor(hostname);
+    const stranger = newVisitor(hostname);
     const users = await world.sql`select id from auth.users order by id`;
     auth.exhaust();
-    expectBusy(await visitor.post(path, { ...body, password: PASSWORD }));
+    expectBusy(await stranger.post(path, { ...body, password: PASSWORD }));
     expect(await world.sql`select id from auth.users where id <> all (${users.map(({ id }) => id)})`).toEqual([]);
     auth.passSeconds(10);
-    expect((await visitor.post(path, { ...body, password: PASSWORD })).status).toBe(201);
+    expect((await stranger.post(path, { ...body, password: PASSWORD })).status).toBe(201);
   });
 
   test.each(["reset", "change"])("a password %s stands, and says to sign in with the new one", async (kind) => {
     const { email, headers } = agency.owner;
-    const visitor = newVisitor(agency.hostname, kind === "change" ? headers : {});
+    const stranger = newVisitor(agency.hostname, kind === "change" ? headers : {});
     auth.exhaust();
-    if (kind === "reset") await visitor.must("POST", "/api/auth/forgot-password", { email });
+    if (kind === "reset") await stranger.must("POST", "/api/auth/forgot-password", { email });
     const { status, body } = await (kind === "reset"
-      ? visitor.post("/api/auth/reset-password", {
+      ? stranger.post("/api/auth/reset-password", {
           token: tokenOf((await world.mailbox.take(email, /^Reset/)).link),
           password: NEW_PASSWORD,
         })
-      : visitor.put("/api/me/password", { currentPassword: PASSWORD, password: NEW_PASSWORD }));
+      : stranger.put("/api/me/password", { currentPassword: PASSWORD, password: NEW_PASSWORD }));
     expect([status, body.code, body.error]).toEqual([
       401,
       "sign_in_needed",
@@ -205,9 +205,9 @@ describe("while Auth answers 429", () => {
     auth.exhaust();
     expectBusy(await owner.post(path));
     for (const { url } of [previewLink, await owner.must("POST", "/api/auth/move")]) {
-      const visitor = newVisitor(new URL(url).hostname);
-      const cookie = cookiesOf(await visitor.post("/api/auth/arrive", { token: new URL(url).hash.slice(1) }));
-      expect((await visitor.get("/api/me", { cookie })).body.id).toBe(agency.owner.id);
+      const stranger = newVisitor(new URL(url).hostname);
+      const cookie = cookiesOf(await stranger.post("/api/auth/arrive", { token: new URL(url).hash.slice(1) }));
+      expect((await stranger.get("/api/me", { cookie })).body.id).toBe(agency.owner.id);
     }
   });
 });
@@ -221,13 +221,13 @@ describe("an access token alone", () => {
 
   test("changes no password on the embedded stack", async () => {
     expect((await putPassword(world.livery.project.SUPABASE_URL, agency.owner.token)).status).toBe(404);
-    expect((await signIn(agency.visitor, agency.owner.email)).status).toBe(200);
+    expect((await signIn(agency.stranger, agency.owner.email)).status).toBe(200);
   });
 
   test("changes none on a project that asks for the current one, even if it is a preview's", async () => {
     const { token } = await preview(instance.connect(agency.owner), (await agency.addClient()).id);
     expect((await putPassword(auth.url, token)).body.error_code).toBe("current_password_required");
-    expect((await signIn(agency.visitor, agency.owner.email)).status).toBe(200);
+    expect((await signIn(agency.stranger, agency.owner.email)).status).toBe(200);
   });
 });
 

@@ -9,10 +9,10 @@ const FOLDER = join(PROJECT_ROOT, "public");
 const FILES = globSync("**", { cwd: FOLDER }).filter((name) => statSync(join(FOLDER, name)).isFile());
 
 test.each(FILES)("%s is served as it is on every site, and does not name the product", async (name) => {
-  const { owner, visitor } = await world.createAgency();
+  const { owner, stranger } = await world.createAgency();
   const file = readFileSync(join(FOLDER, name));
   expect(name + file.toString()).not.toMatch(/livery/i);
-  for (const who of [world.operator, owner, visitor]) {
+  for (const who of [world.operator, owner, stranger]) {
     const { statusCode, headers, body } = await who.open("GET", `/${name}`);
     expect(statusCode, "PUBLIC_FILES in middleware.ts must list the file").toBe(200);
     expect(Buffer.from(await body.arrayBuffer())).toEqual(file);
@@ -22,7 +22,7 @@ test.each(FILES)("%s is served as it is on every site, and does not name the pro
 });
 
 test("robots.txt is plain text, and is not served for a host that is nobody's", async () => {
-  const { visitor } = await world.createAgency();
-  expect((await visitor.get("/robots.txt")).headers["content-type"]).toMatch(/^text\/plain/);
-  expect((await new Client(visitor.port, "nobody.localhost").get("/robots.txt")).status).toBe(404);
+  const { stranger } = await world.createAgency();
+  expect((await stranger.get("/robots.txt")).headers["content-type"]).toMatch(/^text\/plain/);
+  expect((await new Client(stranger.port, "nobody.localhost").get("/robots.txt")).status).toBe(404);
 });

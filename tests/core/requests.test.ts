@@ -16,7 +16,7 @@ describe("hosts", () => {
   test("the first HTML carries the tenant's name, logo, colour, title and favicon", async () => {
     const logo = '<svg xmlns="http://www.w3.org/2000/svg" width="64" height="64"><circle r="40"/></svg>';
     await agency.owner.must("PUT", `${BRANDING}/logo`, logo);
-    const { text, headers } = await agency.visitor.get("/sign-in");
+    const { text, headers } = await agency.stranger.get("/sign-in");
     const [head, body] = text.replace(/<script.*?<\/script>/gs, "").split("</head>");
     expect(head).toContain("<title>Sign in · North &amp; &lt;Star&gt;</title>");
     expect(head).toContain('<meta name="theme-color" content="#0b7285"');
@@ -25,14 +25,14 @@ describe("hosts", () => {
     expect(text).not.toMatch(/livery|<Star>/i);
     const sources = [/<link rel="icon" href="([^"]+)"/.exec(head), /<img[^>]* src="([^"]+)"/.exec(body)];
     for (const path of [...sources.map((match) => String(match?.[1])), "/favicon.ico"]) {
-      expect((await agency.visitor.get(path)).headers["content-type"], path).toMatch(/^image\//);
+      expect((await agency.stranger.get(path)).headers["content-type"], path).toMatch(/^image\//);
     }
     expect(headers["content-security-policy"]).toContain("frame-ancestors 'none'");
     expect(JSON.stringify(headers)).not.toContain("/sites/");
   });
 
-  test("case and a final dot do not matter, and a visitor is sent to sign in on the same host", async () => {
-    const { status, headers } = await agency.visitor.at(`${agency.hostname.toUpperCase()}.`).get("/");
+  test("case and a final dot do not matter, and a stranger is sent to sign in on the same host", async () => {
+    const { status, headers } = await agency.stranger.at(`${agency.hostname.toUpperCase()}.`).get("/");
     expect([status, headers.location]).toEqual([307, "/sign-in"]);
   });
 
@@ -55,7 +55,7 @@ describe("hosts", () => {
         expect([reply.status, reply.text.includes("North")], path).toEqual([404, false]);
       }
     }
-    expect((await agency.visitor.get(`/sites/${agency.id}/sign-in`)).status).toBe(404);
+    expect((await agency.stranger.get(`/sites/${agency.id}/sign-in`)).status).toBe(404);
   });
 
   test.each([
@@ -137,13 +137,13 @@ describe("bodies", () => {
 
 test("a write with a cookie is refused from any other origin, sibling tenants included", async () => {
   const write = (headers: object, welcomeText: string) =>
-    agency.visitor.send("PATCH", BRANDING, { welcomeText }, { cookie: agency.owner.cookie, ...headers });
-  expect((await write({ origin: agency.visitor.origin }, "Ours")).status).toBe(200);
+    agency.stranger.send("PATCH", BRANDING, { welcomeText }, { cookie: agency.owner.cookie, ...headers });
+  expect((await write({ origin: agency.stranger.origin }, "Ours")).status).toBe(200);
   const origins = ["https://evil.test", "null", `http://other.localhost:${world.port}`, `http://${agency.hostname}:1`];
   for (const headers of [...origins.map((origin) => ({ origin })), { "sec-fetch-site": "same-site" }]) {
     expect(await write(headers, "Theirs")).toMatchObject({ status: 403, body: { code: "cross_origin" } });
   }
   expect((await agency.owner.must("GET", BRANDING)).welcomeText).toBe("Ours");
   const credentials = { email: agency.owner.email, password: PASSWORD };
-  expect((await agency.visitor.post("/api/auth/sign-in", credentials, { origin: origins[0] })).status).toBe(403);
+  expect((await agency.stranger.post("/api/auth/sign-in", credentials, { origin: origins[0] })).status).toBe(403);
 });

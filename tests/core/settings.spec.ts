@@ -44,8 +44,8 @@ test("a chosen theme is kept, and ticked in the menu", async ({ page, world }) =
 });
 
 test("an unknown page is a branded 404", async ({ page, world }) => {
-  const { visitor, name } = await world.createAgency();
-  await open(page, `${visitor.origin}/nowhere`);
+  const { stranger, name } = await world.createAgency();
+  await open(page, `${stranger.origin}/nowhere`);
   await expect(page.getByRole("link", { name: `Go to ${name}` })).toBeVisible();
   await checkScreen(page, "not-found");
 });

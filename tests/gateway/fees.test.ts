@@ -110,7 +110,7 @@ test("what the client's own key or a member's paid for is not charged again", as
   await world.addKey(member, "groq", { path: "/api/api-keys" });
   const { url } = await owner.must("POST", "/api/admin/key-links", { workspaceId: client.id });
   const key = world.fake.issueKey("anthropic");
-  await client.visitor.must("POST", "/api/key-links/redeem", {
+  await client.stranger.must("POST", "/api/key-links/redeem", {
     token: url.split("/").at(-1),
     provider: "anthropic",
     key,

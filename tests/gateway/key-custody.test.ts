@@ -38,7 +38,7 @@ function readDataFolder() {
 test("a key is in no response, page, log or file", async () => {
   const responses: string[] = [];
   Client.onReply = ({ headers, text }) => responses.push(JSON.stringify(headers) + text);
-  const { owner, visitor } = await world.createAgency();
+  const { owner, stranger } = await world.createAgency();
   const control = unique("control") + unique("named-in-the-clear");
   const keys: string[] = [];
 
@@ -76,7 +76,7 @@ test("a key is in no response, page, log or file", async () => {
     ]) {
       expect((await owner.post("/api/admin/api-keys", body)).status).toBe(400);
     }
-    expect((await visitor.put("/api/provider-keys/openai", { apiKey: key })).status).toBe(401);
+    expect((await stranger.put("/api/provider-keys/openai", { apiKey: key })).status).toBe(401);
   }
   for (const path of [
     "/",

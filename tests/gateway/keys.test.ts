@@ -63,7 +63,7 @@ test("/api/provider-keys saves, replaces, lists, validates and removes", async (
     body: { error: expect.stringContaining("Settings → Providers") },
   });
   expect((await member.put("/api/provider-keys/nope", { apiKey })).status).toBe(400);
-  expect((await agency.visitor.put(path, { apiKey })).status).toBe(401);
+  expect((await agency.stranger.put(path, { apiKey })).status).toBe(401);
   const wrong = { apiKey: world.fake.issueKey("anthropic") };
   expect(await member.put(path, wrong)).toMatchObject({
     status: 400,
@@ -166,18 +166,18 @@ test("forbidden personal keys cannot be added, and pay for nothing", async () =>
 
 test("a key link adds one key, to its own workspace", async () => {
   const agency = await world.createAgency();
-  const { owner, visitor } = agency;
+  const { owner, stranger } = agency;
   const workspaceId = await addWorkspace(agency);
   const makeLink = () => owner.must("POST", "/api/admin/key-links", { workspaceId });
   const key = world.fake.issueKey("openai");
-  const redeem = ({ url }: { url: string }, more = {}, who = visitor) =>
+  const redeem = ({ url }: { url: string }, more = {}, who = stranger) =>
     who.post("/api/key-links/redeem", { token: url.split("/").at(-1), provider: "openai", key, ...more });
 
   const link = await makeLink();
   expect(link.expiresAt).toBe(new Date(link.expiresAt).toISOString());
-  expect((await visitor.get(new URL(link.url).pathname)).status).toBe(200);
+  expect((await stranger.get(new URL(link.url).pathname)).status).toBe(200);
   expect((await redeem(link, { key: "sk-proj-abc…wxyz" })).status).toBe(400);
-  expect((await redeem(link, {}, visitor.at("localhost"))).status).toBe(410);
+  expect((await redeem(link, {}, stranger.at("localhost"))).status).toBe(410);
   const replies = await Promise.all([redeem(link, { validate: true }), redeem(link)]);
   expect(replies.map(({ status }) => status).sort()).toEqual([201, 410]);
   expect(await keyUsedBy(await agency.addMember("member", { workspaceId }))).toBe(key);

@@ -85,9 +85,9 @@ test("a second spelling of one mailbox cannot sign up for a second budget", asyn
   await owner.must("PUT", "/api/admin/signup-domains", { domains: [domain] });
   await budget(1000, { eachMember: true });
   await agency.addMember("member", { email: `name@${domain}` });
-  await agency.visitor.must("POST", "/api/auth/register", { email: `name+2@${domain}` });
+  await agency.stranger.must("POST", "/api/auth/register", { email: `name+2@${domain}` });
   const token = (await world.mailbox.take(`name+2@${domain}`)).link.split("/").at(-1);
-  const reply = await agency.visitor.post("/api/auth/register/complete", { token, name: "Twin", password: PASSWORD });
+  const reply = await agency.stranger.post("/api/auth/register/complete", { token, name: "Twin", password: PASSWORD });
   expect(reply.body.error).toContain("already has an account");
 });
 

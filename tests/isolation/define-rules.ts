@@ -7,7 +7,7 @@ export type Level = "member" | "self" | "manager" | "admin" | "owner" | "operato
 type Make<Seeded, Result> = (site: Site, seeded: Seeded) => Result | Promise<Result>;
 
 export type RouteRule<Seeded> = {
-  allow: Level | "visitor";
+  allow: Level | "anyone";
   /** A request that works for whoever is allowed. If it uses something up, make that thing here. */
   request?: Make<Seeded, { params?: Record<string, string>; query?: string; body?: unknown; headers?: Json }>;
   /** It carries a link or credential of the tenant, so another host must refuse it. Ids are noticed without this. */

@@ -100,14 +100,14 @@ describe("across features", () => {
     ["models", "/v1/"],
     ["prompts", "/api/admin/prompt"],
   ])("an owner's API token for %s opens no route but those under %s", async (purpose, opened) => {
-    const { owner, visitor } = scene.victim;
+    const { owner, stranger } = scene.victim;
     const { token } = await owner.must("POST", "/api/tokens", { name: "Narrow", purpose });
     for (const [name, { allow }] of features.flatMap(({ routes = {} }) => Object.entries(routes))) {
       const [method, pattern] = name.split(" ");
-      if (allow === "visitor" || pattern.startsWith(opened)) continue;
+      if (allow === "anyone" || pattern.startsWith(opened)) continue;
       const path = pattern.replace(/\[+[.\w]+\]+/g, owner.id);
-      const { status } = await visitor.send(method, path, undefined, { authorization: `Bearer ${token}` });
-      expect([403, (await visitor.send(method, path)).status], name).toContain(status);
+      const { status } = await stranger.send(method, path, undefined, { authorization: `Bearer ${token}` });
+      expect([403, (await stranger.send(method, path)).status], name).toContain(status);
     }
   });
 
@@ -173,6 +173,8 @@ for (const [file, feature] of Object.entries(files)) {
 test("everyone who was refused was signed in throughout", async () => {
   for (const person of [...scene.outsiders, ...scene.insiders, ...scene.rivals]) {
     expect((await person.get("/api/me")).status).toBe(200);
-    expect((await scene.victim.visitor.at(person.hostname).get("/api/me", { cookie: person.cookie })).status).toBe(200);
+    expect((await scene.victim.stranger.at(person.hostname).get("/api/me", { cookie: person.cookie })).status).toBe(
+      200,
+    );
   }
 });

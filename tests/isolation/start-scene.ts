@@ -70,7 +70,7 @@ export async function startScene(features: Rules[]) {
     functions: await listFunctions(sql),
     /** The operator's site describes routes that an agency's does not. */
     apiDocuments: {
-      [victim.hostname]: await victim.visitor.must("GET", "/api/openapi.json"),
+      [victim.hostname]: await victim.stranger.must("GET", "/api/openapi.json"),
       [operator.hostname]: await new Client(world.port, operator.hostname).must("GET", "/api/openapi.json"),
     },
     outsiders: [other.admin, other.owner, other.member, operator],

@@ -17,7 +17,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
   const isBound = rule.bound ?? scene.namesVictim(request, before);
 
   const barred =
-    rule.allow === "visitor" ? [] : scene.barredRivals(rule.allow, { ...rule, isBound: isBound && !isPage });
+    rule.allow === "anyone" ? [] : scene.barredRivals(rule.allow, { ...rule, isBound: isBound && !isPage });
 
   async function send(person: Person | undefined, hostname: string, credentials: object = {}) {
     const reply = await new Client(world.port, hostname, { ...credentials }).send(method, path, request.body);
@@ -34,7 +34,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
     }
   }
 
-  if (rule.allow === "visitor") {
+  if (rule.allow === "anyone") {
     const { status, label } = await send(undefined, other.hostname, request.headers);
     if (isBound && !isPage) expect([401, 403, 404, 410], label).toContain(status);
   } else {
@@ -63,7 +63,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
   }
   expect(await scene.snapshot()).toEqual(before);
 
-  const person = rule.allow === "visitor" ? undefined : scene.allowed(rule.allow);
+  const person = rule.allow === "anyone" ? undefined : scene.allowed(rule.allow);
   const { status, label, reply } = await send(person, home, request.headers ?? (person && waysOf(person).at(-1)));
   if (rule.status) expect(status, label).toBe(rule.status);
   else expect(Math.floor(status / 100), label).toBe(2);
@@ -71,7 +71,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
     expectDocumented(scene.apiDocuments[home], `${method} ${pattern.replace(/\[+\.*(\w+)\]+/g, "{$1}")}`, reply);
 
   // What these do is real too, and so comes last. Whatever they are told must be of their own workspace.
-  for (const rival of isPage || rule.allow === "visitor" ? [] : scene.rivals.filter((one) => !barred.includes(one))) {
+  for (const rival of isPage || rule.allow === "anyone" ? [] : scene.rivals.filter((one) => !barred.includes(one))) {
     const { status, label } = await send(rival, rival.hostname, rival.headers);
     expect(status, label).toBeLessThan(500);
   }

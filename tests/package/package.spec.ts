@@ -81,14 +81,14 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
         await expect(lastReply(page)).toContainText("Ahoy there");
         await say(page, "Still there?");
         await expect(lastReply(page)).toContainText("Echo: Still there?");
-        const visitor = new Client(livery.port, owner.hostname);
+        const stranger = new Client(livery.port, owner.hostname);
         for (const icon of ["/favicon.ico", "/apple-touch-icon.png"])
-          expect((await visitor.get(icon)).status).toBe(200);
-        expect((await visitor.get("/robots.txt")).text).toContain("Disallow: /api/");
+          expect((await stranger.get(icon)).status).toBe(200);
+        expect((await stranger.get("/robots.txt")).text).toContain("Disallow: /api/");
 
         const manifest = joinPath(site.folder, "node_modules/livery/dist/.next/prerender-manifest.json");
         const previewId = JSON.parse(readFileSync(manifest, "utf8")).preview.previewModeId;
-        const signIn = await visitor.get("/sign-in", { "x-prerender-revalidate": previewId });
+        const signIn = await stranger.get("/sign-in", { "x-prerender-revalidate": previewId });
         expect([signIn.status, signIn.headers["content-security-policy"]]).toEqual([200, expect.any(String)]);
 
         for (const command of [["doctor"], ["keys", "verify"], ["backup", "site.backup"]]) {

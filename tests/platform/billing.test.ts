@@ -186,7 +186,7 @@ describe("plans", () => {
     const plan = await makePlan();
     const site = await arrange(plan.id);
     const member = await site.addMember();
-    const program = site.visitor.withToken((await member.must("POST", "/api/tokens", { name: "Script" })).token);
+    const program = site.stranger.withToken((await member.must("POST", "/api/tokens", { name: "Script" })).token);
     const switchOn = () => site.owner.patch("/api/admin/features", { summaries: true });
     expect((await switchOn()).status).toBeLessThan(300);
     await plan.edit({ features: ["custom_domains"] });
@@ -206,7 +206,7 @@ describe("plans", () => {
     expect((await member.post("/api/summaries", { text: "The sky is blue." })).body.error).toBe(
       "This site does not offer summaries and claims. Ask an admin.",
     );
-    const { text } = await site.visitor.get("/settings/api", { cookie: member.cookie });
+    const { text } = await site.stranger.get("/settings/api", { cookie: member.cookie });
     expect(text).toContain("This site does not offer the API.");
     expect(text).not.toContain("See plans");
     await plan.edit({});

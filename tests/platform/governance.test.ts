@@ -38,7 +38,7 @@ describe("the operator console", () => {
 describe("a suspended tenant", () => {
   test("shows its notice, tells only admins why, mails its owners, and comes back", async () => {
     const agency = await world.createAgency();
-    const { owner, visitor } = agency;
+    const { owner, stranger } = agency;
     const member = await agency.addMember();
     await world.addKey(owner);
     await world.operator.must("PUT", suspensionOf(agency), { reason: "Unpaid <b>invoice</b>" });
@@ -47,16 +47,16 @@ describe("a suspended tenant", () => {
     expect(mail.text).toContain("Unpaid <b>invoice</b>");
     expect(mail.html).not.toContain("<b>");
     for (const path of ["/", "/settings/providers", "/join/anything"])
-      expect((await visitor.get(path, { cookie: owner.cookie })).headers.location, path).toContain("/suspended");
-    expect((await visitor.get("/suspended", { cookie: owner.cookie })).text).toContain("Unpaid");
+      expect((await stranger.get(path, { cookie: owner.cookie })).headers.location, path).toContain("/suspended");
+    expect((await stranger.get("/suspended", { cookie: owner.cookie })).text).toContain("Unpaid");
     for (const cookie of [member.cookie, ""]) {
-      const { text } = await visitor.get("/suspended", { cookie });
+      const { text } = await stranger.get("/suspended", { cookie });
       expect([text.includes(`${agency.name} is suspended`), text.includes("Unpaid")]).toEqual([true, false]);
     }
     const { SUPABASE_URL, SUPABASE_PUBLISHABLE_KEY: apikey } = world.livery.project;
     const dataApi = new Client(Number(new URL(SUPABASE_URL).port), "127.0.0.1", { apikey, ...member.headers });
     expect((await dataApi.get("/rest/v1/tenants")).body).toEqual([]);
-    expect((await visitor.post("/api/auth/sign-in", { email: member.email, password: PASSWORD })).status).toBe(200);
+    expect((await stranger.post("/api/auth/sign-in", { email: member.email, password: PASSWORD })).status).toBe(200);
 
     await world.operator.must("DELETE", suspensionOf(agency));
     await world.mailbox.take(owner.email, /restored/);
@@ -72,7 +72,7 @@ describe("a suspended tenant", () => {
     const open = [];
     for (const route of listRoutes().filter((name) => !name.includes("[...unknown]"))) {
       const [method, path] = route.split(" ");
-      const { text } = await agency.visitor.send(method, path.replace(/\[\w+\]/g, "x"));
+      const { text } = await agency.stranger.send(method, path.replace(/\[\w+\]/g, "x"));
       if (!text.includes("tenant_suspended")) open.push(route);
     }
     expect(open.sort()).toEqual([

@@ -214,7 +214,7 @@ describe("retention", () => {
       expect((await agency.owner.put("/api/admin/retention", { days })).status, String(days)).toBe(400);
 
     await agency.owner.must("PUT", "/api/admin/retention", { days: 30 });
-    expect((await agency.visitor.get("/settings/data", { cookie: member.cookie })).text).toContain(
+    expect((await agency.stranger.get("/settings/data", { cookie: member.cookie })).text).toContain(
       "no new message for 30 days",
     );
     await world.runJob("delete-idle-chats");

@@ -112,7 +112,7 @@ test("an owner who has lost their address is mailed it, and the asker learns not
 test("only an owner can hand a session to another host", async () => {
   const agency = await world.createAgency();
   const admin = await agency.addMember("admin");
-  expect((await agency.visitor.post("/api/auth/move", undefined, { cookie: admin.cookie })).status).toBe(403);
+  expect((await agency.stranger.post("/api/auth/move", undefined, { cookie: admin.cookie })).status).toBe(403);
 });
 
 test("the templates hold the three clauses, and a new version must be accepted anew", async () => {

@@ -9,7 +9,7 @@ import { PASSWORD, unique } from "../support/world";
 
 async function arrange() {
   const agency = await world.createAgency();
-  const document = await agency.visitor.must("GET", "/api/openapi.json");
+  const document = await agency.stranger.must("GET", "/api/openapi.json");
   async function call(who: Client, route: string, body?: unknown, { id = "", query = "" } = {}) {
     const [method = "", path = ""] = route.split(" ");
     const reply = await who.send(method, path.replace(/\{\w+\}/, id) + query, body);
@@ -21,7 +21,7 @@ async function arrange() {
 }
 
 test("signing up, a new password, and leaving", async () => {
-  const { owner, visitor, slug, addMember, call } = await arrange();
+  const { owner, stranger, slug, addMember, call } = await arrange();
   const root = new Client(world.port, world.operator.hostname);
   const email = `${unique("founder")}@example.test`;
   const { url } = await world.operator.must("POST", "/api/operator/sign-up/invitations", { email });
@@ -32,11 +32,11 @@ test("signing up, a new password, and leaving", async () => {
   await call(root, "POST /api/sign-up/find", { email });
 
   await owner.must("PUT", "/api/admin/signup-domains", { domains: [`${slug}.test`] });
-  await call(visitor, "POST /api/auth/register", { email: `new@${slug}.test` });
+  await call(stranger, "POST /api/auth/register", { email: `new@${slug}.test` });
 
   const password = "another long password";
   const { body } = await call(await addMember(), "PUT /api/me/password", { currentPassword: PASSWORD, password });
-  await call(visitor.withToken(body.accessToken), "POST /api/me/erase", { password });
+  await call(stranger.withToken(body.accessToken), "POST /api/me/erase", { password });
   await call(owner, "POST /api/admin/erase", { password: PASSWORD, slug });
 });
 

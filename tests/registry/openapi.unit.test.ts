@@ -93,7 +93,7 @@ test("every component has a name that a generated client can keep", () => {
 
 test("a redirect is described as it is sent", () => {
   const target = new URL("https://example.test/next");
-  const { definition } = defineRoute({ access: "visitor", returns: "redirect" }, () => target);
+  const { definition } = defineRoute({ access: "anyone", returns: "redirect" }, () => target);
   const { status, headers } = respondWithResult(target);
   expect([status, headers.get("location")]).toEqual([303, target.href]);
   expect(Object.keys(describeSuccess("getNext", definition))).toEqual(["303"]);

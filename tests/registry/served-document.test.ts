@@ -32,9 +32,9 @@ describe("the OpenAPI document", () => {
     });
   });
 
-  test("calls a route open only if a visitor is not asked for a credential", async () => {
-    const { visitor } = await world.createAgency({ plan: "unlimited" });
-    const { body: document } = await visitor.get("/api/openapi.json");
+  test("calls a route open only if a stranger is not asked for a credential", async () => {
+    const { stranger } = await world.createAgency({ plan: "unlimited" });
+    const { body: document } = await stranger.get("/api/openapi.json");
     for (const route of listOperations(document)) {
       const [method = "", path = ""] = route.split(" ");
       const { security } = document.paths[path][method.toLowerCase()];
@@ -42,18 +42,18 @@ describe("the OpenAPI document", () => {
         expect(document.components.securitySchemes).toHaveProperty([scheme]);
       if (security.length > 0) continue;
       const body = method === "GET" ? undefined : { currentPassword: PASSWORD, password: PASSWORD };
-      expect((await visitor.send(method, path, body)).status, route).not.toBe(401);
+      expect((await stranger.send(method, path, body)).status, route).not.toBe(401);
     }
     expect(document.paths["/api/auth/refresh"].post.security).toEqual([{ sessionCookie: [] }]);
     expect(document.paths["/api/cron/{job}"].get.security).toEqual([{ cronSecret: [] }]);
   });
 
   test("carries the tenant's name, and schemas that real answers fit", async () => {
-    const { owner, visitor, name, addMember } = await world.createAgency({ plan: "unlimited" });
+    const { owner, stranger, name, addMember } = await world.createAgency({ plan: "unlimited" });
     await world.addKey(owner);
     await (await addMember()).must("POST", "/api/tokens", { name: "Test" });
     const model = "openai/gpt-4.1-mini";
-    const { body: document, text } = await visitor.get("/api/openapi.json");
+    const { body: document, text } = await stranger.get("/api/openapi.json");
     expect(document).toMatchObject({ info: { title: `${name} API` }, servers: [{ url: owner.origin }] });
     expect(text).not.toMatch(/livery|\/api\/operator/i);
 

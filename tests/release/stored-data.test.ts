@@ -137,14 +137,14 @@ describe.each(cases)("$title", ({ release, open }) => {
   });
 
   test("honours the links that were sent", async () => {
-    const visitor = stage.at(member.hostname);
-    const joined = await visitor.post("/api/auth/join", {
+    const stranger = stage.at(member.hostname);
+    const joined = await stranger.post("/api/auth/join", {
       token: about.invitationToken,
       name: "Late",
       password: PASSWORD,
     });
     expect(joined.status, joined.text).toBe(201);
-    const reset = await visitor.post("/api/auth/reset-password", {
+    const reset = await stranger.post("/api/auth/reset-password", {
       token: about.resetToken,
       password: "a newer password",
     });
@@ -153,9 +153,9 @@ describe.each(cases)("$title", ({ release, open }) => {
 
   // A backup holds no sessions.
   test.runIf(!isBackup)("keeps a browser signed in", async () => {
-    const visitor = stage.at(member.hostname);
-    const refreshed = await visitor.post("/api/auth/refresh", undefined, { cookie: about.memberCookie });
-    const me = await visitor.get("/api/me", { cookie: cookiesOf(refreshed) });
+    const stranger = stage.at(member.hostname);
+    const refreshed = await stranger.post("/api/auth/refresh", undefined, { cookie: about.memberCookie });
+    const me = await stranger.get("/api/me", { cookie: cookiesOf(refreshed) });
     expect(me.body.email).toBe(about.accounts.member.email);
   });
 });

@@ -314,7 +314,7 @@ describe("errors", () => {
 
   test("401 without a session, and 404 for what is unknown or in another workspace or tenant", async () => {
     const { agency, owner, key, id, path, add } = await setUp();
-    expect(await agency.visitor.get(path)).toMatchObject({ status: 401, body: { error: "Authentication required" } });
+    expect(await agency.stranger.get(path)).toMatchObject({ status: 401, body: { error: "Authentication required" } });
     world.fake.script(key, extracted(LAUNCH));
     const { jobId } = await extract(owner, id);
     const claim = await add({});

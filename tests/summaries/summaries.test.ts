@@ -53,7 +53,7 @@ describe("the switch", () => {
     const fresh = await world.createAgency();
     expect((await fresh.owner.post(PATH, { text: "A note." })).status).toBe(404);
 
-    const { owner, visitor, write, addMember } = await setUp();
+    const { owner, stranger, write, addMember } = await setUp();
     const member = await addMember();
     const { id } = await write(owner);
     await owner.must("PATCH", "/api/admin/models", { tasks: { summaries: "openai/gpt-5", claims: "openai/gpt-5" } });
@@ -86,7 +86,7 @@ describe("the switch", () => {
       `/api/jobs/${id}`,
       "/api/glossary",
     ]) {
-      for (const who of [owner, visitor])
+      for (const who of [owner, stranger])
         expect(await who.get(path), path).toMatchObject({ status: 404, body: unknown.body });
     }
     for (const path of ["/summaries", "/summaries/new", `/summaries/${id}`, "/glossary"]) {

@@ -17,9 +17,9 @@ export type Agency = Awaited<ReturnType<World["createAgency"]>>;
 export const unique = (prefix: string) => `${prefix}${randomBytes(4).toString("hex")}`;
 
 /** Whoever a reply has signed in. They then call with a bearer token; pages need their `cookie`. */
-async function toPerson(visitor: Client, reply: Reply): Promise<Person> {
+async function toPerson(stranger: Client, reply: Reply): Promise<Person> {
   if (reply.status >= 300) throw new Error(`Signing in gave ${reply.status}: ${reply.text}`);
-  const client = visitor.withToken(reply.body.accessToken);
+  const client = stranger.withToken(reply.body.accessToken);
   const { id, workspaceId, email } = await client.must("GET", "/api/me");
   return Object.assign(client, { id, workspaceId, email, token: reply.body.accessToken, cookie: cookiesOf(reply) });
 }
@@ -27,23 +27,23 @@ async function toPerson(visitor: Client, reply: Reply): Promise<Person> {
 /** Spends an invitation link. */
 export async function join(port: number, link: string, email?: string): Promise<Person> {
   const { hostname, pathname } = new URL(link);
-  const visitor = new Client(port, hostname);
+  const stranger = new Client(port, hostname);
   const acceptance = { token: pathname.split("/").at(-1), name: "Test Account", password: PASSWORD, email };
-  return toPerson(visitor, await visitor.post("/api/auth/join", acceptance));
+  return toPerson(stranger, await stranger.post("/api/auth/join", acceptance));
 }
 
 /** The same person, with a session that is made on another host. */
 export async function signInAt({ port, email }: Person, hostname: string): Promise<Person> {
-  const visitor = new Client(port, hostname);
-  return toPerson(visitor, await visitor.post("/api/auth/sign-in", { email, password: PASSWORD }));
+  const stranger = new Client(port, hostname);
+  return toPerson(stranger, await stranger.post("/api/auth/sign-in", { email, password: PASSWORD }));
 }
 
 /** An admin, viewing a client's site as its members see it. */
 export async function preview(admin: Client, workspaceId: string): Promise<Person> {
   const { hostname, hash } = new URL((await admin.must("POST", `/api/admin/workspaces/${workspaceId}/preview`)).url);
-  const visitor = new Client(admin.port, hostname);
-  const cookie = cookiesOf(await visitor.post("/api/auth/arrive", { token: hash.slice(1) }));
-  return toPerson(visitor, await visitor.post("/api/auth/refresh", undefined, { cookie }));
+  const stranger = new Client(admin.port, hostname);
+  const cookie = cookiesOf(await stranger.post("/api/auth/arrive", { token: hash.slice(1) }));
+  return toPerson(stranger, await stranger.post("/api/auth/refresh", undefined, { cookie }));
 }
 
 /** New passwords get bcrypt's lowest cost. At the real one, making accounts is most of what a test does. */
@@ -120,7 +120,7 @@ export async function startWorld(
       name,
       owner,
       hostname: owner.hostname,
-      visitor: new Client(port, owner.hostname),
+      stranger: new Client(port, owner.hostname),
       addMember,
       /** A workspace with a site and a name of its own. Its members join on that site. */
       async addClient(more: object = {}) {
@@ -135,7 +135,7 @@ export async function startWorld(
           ...client,
           id: workspaceId,
           hostname,
-          visitor: new Client(port, hostname),
+          stranger: new Client(port, hostname),
           addMember: (role = "member", email = `${unique(role)}@${client.slug}.test`) =>
             addMember(role, { workspaceId, email }),
         };

@@ -117,9 +117,12 @@ test("restored into an empty stack, it has the same rows, signs in, shows its ch
     expect(empty.filter((query) => /assistant|knowledge|eval|vector|postings|crawl(?!_addresses)/.test(query))).toEqual(
       [],
     );
-    const visitor = agency.visitor.at(agency.hostname, restored.port);
-    const signedIn = await visitor.must("POST", "/api/auth/sign-in", { email: agency.owner.email, password: PASSWORD });
-    const owner = visitor.withToken(signedIn.accessToken);
+    const stranger = agency.stranger.at(agency.hostname, restored.port);
+    const signedIn = await stranger.must("POST", "/api/auth/sign-in", {
+      email: agency.owner.email,
+      password: PASSWORD,
+    });
+    const owner = stranger.withToken(signedIn.accessToken);
     const { messages } = await owner.must("GET", `/api/conversations/${chatId}`);
     expect(messages).toMatchObject([{ parts: [{ text: TEXT }] }, { parts: [{ text: "Kept" }] }]);
     await owner.chat("Again");

@@ -40,7 +40,7 @@ test("serves a verified domain, a subdomain and the root domain over HTTPS", asy
   expect(signedIn.statusCode).toBe(200);
   expect(String(signedIn.headers["set-cookie"])).toMatch(/; Secure/i);
   expect((await visit(hostname, `/api/tls/ask?domain=${hostname}`)).statusCode).toBe(404);
-  const plain = await agency.visitor.at(hostname, ports.http).get("/sign-in");
+  const plain = await agency.stranger.at(hostname, ports.http).get("/sign-in");
   expect(plain).toMatchObject({ status: 308, headers: { location: expect.stringMatching(`^https://${hostname}`) } });
 });
 

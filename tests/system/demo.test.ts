@@ -12,9 +12,9 @@ beforeAll(async () => {
 afterAll(() => demo?.close());
 
 async function signIn(slug: string, name: string) {
-  const visitor = new Client(demo.port, `${slug}.localhost`);
+  const stranger = new Client(demo.port, `${slug}.localhost`);
   const credentials = { email: `${name}@${slug}.test`, password: "livery-demo-password" };
-  return visitor.withToken((await visitor.must("POST", "/api/auth/sign-in", credentials)).accessToken);
+  return stranger.withToken((await stranger.must("POST", "/api/auth/sign-in", credentials)).accessToken);
 }
 
 test("the demo answers an extraction with the summary's own sentences", async () => {

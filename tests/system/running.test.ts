@@ -104,12 +104,12 @@ describe("logs and spans", () => {
   });
 
   test("hold no prompt, key or link token", async () => {
-    const { owner, visitor } = await world.createAgency();
+    const { owner, stranger } = await world.createAgency();
     const { key } = await world.addKey(owner);
     await owner.chat("The merger is on Tuesday");
     const { url } = await owner.must("POST", "/api/admin/invitations", { email: "new@example.test", mail: false });
     const token = url.split("/").at(-1);
-    expect((await visitor.get(`/join/${token}`)).headers["x-request-id"]).toHaveLength(36);
+    expect((await stranger.get(`/join/${token}`)).headers["x-request-id"]).toHaveLength(36);
     const last = (await owner.get(`/api/conversations/${token}?token=${token}`)).headers["x-request-id"];
     await Promise.all([findLines(last), findSpan(last)]);
     expect(world.fake.requests(key)).not.toHaveLength(0);

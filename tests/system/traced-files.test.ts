@@ -64,8 +64,8 @@ test("without the machine's fonts, an app icon has its initial or a plain tile, 
   const deployed = await deploy("/api/brand/[kind]");
   /** The middle row of the icon, as runs of its tile (.) and its letter (#). */
   async function crossIcon(name: string) {
-    const { visitor } = await world.createAgency({ name, primaryColor: "#000080" });
-    const { body } = await deployed.connect(visitor).open("GET", "/api/brand/app-icon");
+    const { stranger } = await world.createAgency({ name, primaryColor: "#000080" });
+    const { body } = await deployed.connect(stranger).open("GET", "/api/brand/app-icon");
     const icon = sharp(await body.arrayBuffer()).extract({ left: 0, top: 256, width: 512, height: 1 });
     const reds = await icon.extractChannel("red").raw().toBuffer();
     return Array.from(reds, (red) => (red > 128 ? "#" : "."))

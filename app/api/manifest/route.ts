@@ -2,7 +2,7 @@ import { buildManifest, manifestSchema } from "@/lib/agency/brand/build-manifest
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
-  { access: "visitor", whileSuspended: true, returns: { "application/manifest+json": manifestSchema } },
+  { access: "anyone", whileSuspended: true, returns: { "application/manifest+json": manifestSchema } },
   ({ tenant }) =>
     Response.json(buildManifest(tenant.brand), { headers: { "content-type": "application/manifest+json" } }),
 );

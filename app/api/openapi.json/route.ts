@@ -3,6 +3,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { buildDocument } from "@/lib/registry/openapi/build-document";
 
 export const GET = defineRoute(
-  { access: "visitor", summary: "This document", returns: { "application/json": "An OpenAPI 3.1 document." } },
+  { access: "anyone", summary: "This document", returns: { "application/json": "An OpenAPI 3.1 document." } },
   async ({ tenant }) => Response.json(await buildDocument(tenant, loadRouteModules)),
 );

@@ -4,6 +4,6 @@ import { agencySignUpSchema } from "@/lib/platform/onboarding/schema";
 import { signUpAgency } from "@/lib/platform/onboarding/sign-up-agency";
 
 export const POST = defineRoute(
-  { access: "visitor", body: agencySignUpSchema, status: 201, returns: urlAnswerSchema },
+  { access: "anyone", body: agencySignUpSchema, status: 201, returns: urlAnswerSchema },
   (context, { body }) => signUpAgency(context, body),
 );

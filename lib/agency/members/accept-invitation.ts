@@ -1,4 +1,4 @@
-import type { VisitorContext } from "@/lib/core/auth/context";
+import type { AnonymousContext } from "@/lib/core/auth/context";
 import { createAccount } from "@/lib/core/auth/manage-account";
 import { openSessionAfter } from "@/lib/core/auth/open-session";
 import type { SignedIn } from "@/lib/core/auth/schema";
@@ -15,7 +15,7 @@ export async function findInvitation({ tenant }: TenantContext, token: string): 
 }
 
 /** Spends the link, makes the account and signs it in. */
-export async function acceptInvitation(context: VisitorContext, input: Acceptance): Promise<SignedIn> {
+export async function acceptInvitation(context: AnonymousContext, input: Acceptance): Promise<SignedIn> {
   const invitation = await findInvitation(context, input.token);
   if (!invitation) throw linkExpired();
   const email = invitation.email ?? input.email;

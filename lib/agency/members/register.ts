@@ -1,4 +1,4 @@
-import type { VisitorContext } from "@/lib/core/auth/context";
+import type { AnonymousContext } from "@/lib/core/auth/context";
 import { createAccount } from "@/lib/core/auth/manage-account";
 import { openSessionAfter } from "@/lib/core/auth/open-session";
 import type { SignedIn } from "@/lib/core/auth/schema";
@@ -14,7 +14,7 @@ import { findAccountLink, requestAccountLink } from "./send-account-link";
 export const canRegister = (tenant: Tenant): boolean =>
   !tenant.isSuspended && tenant.signupDomains.length > 0 && canDeliverMail();
 
-export async function requestRegistration(context: VisitorContext, email: string): Promise<void> {
+export async function requestRegistration(context: AnonymousContext, email: string): Promise<void> {
   const { signupDomains } = context.tenant;
   if (!canRegister(context.tenant))
     throw new AppError("forbidden", "Accounts here are by invitation. Ask an admin for one.");
@@ -29,7 +29,7 @@ export async function requestRegistration(context: VisitorContext, email: string
 }
 
 export async function completeRegistration(
-  context: VisitorContext,
+  context: AnonymousContext,
   { token, name, password }: Registration,
 ): Promise<SignedIn> {
   if (!(await findAccountLink(context, "register", token))) {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { sendMail } from "@/lib/agency/mail/send-mail";
 import { confirmPassword } from "@/lib/core/auth/confirm-password";
-import type { VisitorContext } from "@/lib/core/auth/context";
+import type { AnonymousContext } from "@/lib/core/auth/context";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { setPassword, tradeNewPassword } from "@/lib/core/auth/manage-account";
 import { openSessionAfter } from "@/lib/core/auth/open-session";
@@ -18,7 +18,7 @@ const accountSchema = z.object({ id: z.string(), email: z.string() });
 
 /** Ends every session, tells the member, and opens one new session for the caller. */
 async function startAfresh(
-  context: VisitorContext,
+  context: AnonymousContext,
   { id, email }: z.output<typeof accountSchema>,
   { password, revokeTokens }: NewPassword,
   wasReset: boolean,
@@ -43,7 +43,7 @@ async function startAfresh(
   return openSessionAfter("Your password is changed", context, tokens);
 }
 
-export async function resetPassword(context: VisitorContext, { token, ...chosen }: PasswordReset): Promise<SignedIn> {
+export async function resetPassword(context: AnonymousContext, { token, ...chosen }: PasswordReset): Promise<SignedIn> {
   const link = { p_tenant_id: context.tenant.id, p_token_hash: hashLinkToken(token) };
   const account = accountSchema.parse(await callFunction("spend_reset_link", link));
   try {
@@ -63,7 +63,7 @@ export async function resetPassword(context: VisitorContext, { token, ...chosen 
 
 /** Takes a visitor's context and checks the member itself, because it must write a new session cookie. */
 export async function changePassword(
-  context: VisitorContext & { bearerToken: string | undefined },
+  context: AnonymousContext & { bearerToken: string | undefined },
   { currentPassword, ...chosen }: PasswordChange,
 ): Promise<SignedIn> {
   const identity = await requireIdentity(context.bearerToken ?? (await context.session.readAccessToken()));

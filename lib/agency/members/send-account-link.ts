@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Letter } from "@/lib/agency/mail/render-mail";
 import { sendMail } from "@/lib/agency/mail/send-mail";
-import type { VisitorContext } from "@/lib/core/auth/context";
+import type { AnonymousContext } from "@/lib/core/auth/context";
 import { findAccount } from "@/lib/core/auth/find-account";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
@@ -95,7 +95,7 @@ export const sendAccountLinkJob: Job<LinkRequest> = {
 
 /** Looks nobody up. The job does, so neither the answer nor its timing says whether the address has an account. */
 export async function requestAccountLink(
-  { tenant, clientAddress }: VisitorContext,
+  { tenant, clientAddress }: AnonymousContext,
   purpose: Purpose,
   email: string,
 ): Promise<void> {

@@ -18,6 +18,7 @@ const rowSchema = z.object({
   createdAt: z.string(),
   notice: z.string().nullable(),
   rating: ratingSchema.nullable(),
+  authorName: z.string().nullable(),
   isCutShort: z.boolean(),
   startId: z.string().nullable(),
   /** Its calls that ask for approval can still be answered. */
@@ -47,6 +48,7 @@ export function convertStoredMessage(stored: StoredMessage): ChatMessage {
       error: errorText ?? undefined,
       notice: stored.notice ?? undefined,
       rating: stored.rating ?? undefined,
+      author: stored.authorName ?? undefined,
       isCutShort: stored.isCutShort || undefined,
       usage,
       promptVersions: stored.promptVersions ?? undefined,

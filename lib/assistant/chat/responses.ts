@@ -30,6 +30,7 @@ const metadataSchema = z
     notice: z.string().describe("Something that the member should know of how the reply was made."),
     isCutShort: z.boolean().describe("The reply reached a limit on its length. Another message can ask for the rest."),
     rating: ratingSchema,
+    author: z.string().describe("In a visitor's chat: a person wrote this reply. Their name, which may be empty."),
     versions: z.array(z.string()).describe("The ids of this message and of its other versions, oldest first."),
     follows: z
       .string()
@@ -39,13 +40,24 @@ const metadataSchema = z
   .partial();
 export type MessageMetadata = z.output<typeof metadataSchema>;
 
-const messageSchema = z.object({
+export const messageSchema = z.object({
   id: z.string(),
   role: z.enum(["user", "assistant"]),
   parts: partsSchema,
   metadata: metadataSchema.optional(),
 });
 export type ChatMessage = z.output<typeof messageSchema>;
+
+export const handlerSchema = z
+  .enum(["assistant", "waiting", "staff"])
+  .describe("Who answers a visitor: the assistant, nobody until a person comes, or a person.");
+export type Handler = z.output<typeof handlerSchema>;
+
+export const handlingSchema = z.object({
+  handler: handlerSchema,
+  version: z.number().describe("Grows whenever staff write or the handler changes."),
+});
+export type Handling = z.output<typeof handlingSchema>;
 
 export const conversationSchema = z.object({
   id: z.string(),
@@ -54,6 +66,7 @@ export const conversationSchema = z.object({
   assistant: offeredAssistantSchema
     .optional()
     .describe("Absent once that is deleted, or no longer the member's to use."),
+  handling: handlingSchema.optional().describe("For a visitor's chat."),
   messages: z.array(messageSchema),
   earlier: z
     .object({ count: z.number(), lastId: z.string() })

@@ -5,7 +5,7 @@ import type { CookieSession } from "./cookie-session";
 import type { Member } from "./schema";
 import type { Identity } from "./verify-token";
 
-export type VisitorContext = TenantContext & { session: CookieSession; clientAddress: string };
+export type AnonymousContext = TenantContext & { session: CookieSession; clientAddress: string };
 export type IdentityContext = TenantContext & { identity: Identity };
 export type MemberContext = IdentityContext & {
   member: Member;
@@ -14,6 +14,18 @@ export type MemberContext = IdentityContext & {
 };
 /** A member in a route, where their address is known. */
 export type CallerContext = MemberContext & { clientAddress: string };
+
+/** Someone who chats through a widget. They have no account, and their widget chooses the assistant and the model. */
+export type Visitor = { id: string; widgetId: string; workspaceId: string };
+/** In `identity`, the visitor's id stands where a member's would. Only the chat's own SQL functions accept it there. */
+export type VisitorContext = IdentityContext & { visitor: Visitor; clientAddress: string };
+
+export const isVisitor = (context: IdentityContext): context is VisitorContext => "visitor" in context;
+
+/** The arguments by which a SQL function knows a visitor. */
+export function asVisitor({ tenant, visitor }: VisitorContext): { p_tenant_id: string; p_visitor_id: string } {
+  return { p_tenant_id: tenant.id, p_visitor_id: visitor.id };
+}
 
 /** A member who acts through a session or an API token. */
 export type Actor = TenantContext & { member: Pick<Member, "id">; isToken?: boolean };

@@ -3,7 +3,7 @@ import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
 import { serviceClient } from "@/lib/core/infra/supabase";
 import type { Tenant } from "@/lib/core/tenants/schema";
-import type { VisitorContext } from "./context";
+import type { AnonymousContext } from "./context";
 import { authUnavailable } from "./errors";
 import { asSession, requireIdentity } from "./load-member";
 import { type Asker, rationTokens } from "./ration-tokens";
@@ -19,7 +19,7 @@ async function bindToSite(tenant: Tenant, tokens: Tokens, isPreview: boolean): P
 }
 
 /** Gives the visitor a session that Auth has just made, and sets the cookie. */
-export async function openSession({ tenant, session }: VisitorContext, tokens: Tokens): Promise<SignedIn> {
+export async function openSession({ tenant, session }: AnonymousContext, tokens: Tokens): Promise<SignedIn> {
   await bindToSite(tenant, tokens, false);
   session.keep(tokens);
   return { accessToken: tokens.access_token };
@@ -31,7 +31,7 @@ export async function openSession({ tenant, session }: VisitorContext, tokens: T
  */
 export async function openSessionAfter(
   done: string,
-  context: VisitorContext,
+  context: AnonymousContext,
   tokens: Tokens | Promise<Tokens>,
 ): Promise<SignedIn> {
   try {

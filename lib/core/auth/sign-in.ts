@@ -6,7 +6,7 @@ import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import type { Limit } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { comparePassword } from "./compare-password";
-import type { VisitorContext } from "./context";
+import type { AnonymousContext } from "./context";
 import { findAccount } from "./find-account";
 import { limitGuesses } from "./limit-guesses";
 import { openSession } from "./open-session";
@@ -22,7 +22,7 @@ const ATTEMPTS_AT_ONCE = 4;
 const lines = oncePerProcess("sign-in-lines", () => new Map<string, { limit: LimitFunction; length: number }>());
 
 /** The tight limit is per address and account together, so that a stranger cannot cheaply lock someone out. */
-function limitsFor({ tenant, clientAddress }: VisitorContext, email: string): Limit[] {
+function limitsFor({ tenant, clientAddress }: AnonymousContext, email: string): Limit[] {
   return [
     { key: tenantKey(tenant.id, "sign-in", email, clientAddress), capacity: 10, seconds: WINDOW_SECONDS },
     { key: tenantKey(tenant.id, "sign-in-account", email), capacity: 50, seconds: WINDOW_SECONDS },
@@ -46,7 +46,7 @@ async function waitInLine<Result>(key: string, attempt: () => Promise<Result>): 
   }
 }
 
-async function checkPassword(context: VisitorContext, { email, password }: SignIn): Promise<SignedIn | undefined> {
+async function checkPassword(context: AnonymousContext, { email, password }: SignIn): Promise<SignedIn | undefined> {
   const { tenant, clientAddress } = context;
   const account = await findAccount(tenant, email);
   const memberId = account?.maySignIn ? account.id : randomUUID();
@@ -55,7 +55,7 @@ async function checkPassword(context: VisitorContext, { email, password }: SignI
   return tokens && openSession(context, tokens);
 }
 
-export function signIn(context: VisitorContext, credentials: SignIn): Promise<SignedIn> {
+export function signIn(context: AnonymousContext, credentials: SignIn): Promise<SignedIn> {
   const limits = limitsFor(context, credentials.email);
   return waitInLine(tenantKey(context.tenant.id, "sign-in-line", context.clientAddress), async () => {
     const earliestRefusal = sleep(REFUSAL_MS);

@@ -1,5 +1,5 @@
 import { serviceClient } from "@/lib/core/infra/supabase";
-import type { VisitorContext } from "./context";
+import type { AnonymousContext } from "./context";
 import { authUnavailable, isOutage } from "./errors";
 
 export async function endSession(accessToken: string): Promise<void> {
@@ -9,7 +9,7 @@ export async function endSession(accessToken: string): Promise<void> {
 }
 
 /** Ends the session itself, not just the cookie: a copy of its token stops working too. */
-export async function signOut({ session }: VisitorContext, bearerToken: string | undefined): Promise<void> {
+export async function signOut({ session }: AnonymousContext, bearerToken: string | undefined): Promise<void> {
   const accessToken = bearerToken ?? (await session.readAccessToken());
   if (accessToken) await endSession(accessToken);
   session.clear();

@@ -5,7 +5,7 @@ import { type HandlerResult, type Returns, respondWithResult } from "./respond-w
 
 type Definition<Declared> = {
   /** For the OpenAPI document. The handler of a `scheduler` route checks the scheduler's secret itself. */
-  access: "visitor" | "scheduler";
+  access: "anyone" | "scheduler";
   returns: Declared;
 };
 

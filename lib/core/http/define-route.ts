@@ -1,10 +1,11 @@
 import type { z } from "zod";
 import { type ApiContext, checkApiCaller, checkPromptsToken } from "@/lib/core/api-tokens/check-api-caller";
 import { TOKEN_PREFIX } from "@/lib/core/api-tokens/schema";
-import type { Actor, CallerContext, IdentityContext, VisitorContext } from "@/lib/core/auth/context";
+import type { Actor, AnonymousContext, CallerContext, IdentityContext, VisitorContext } from "@/lib/core/auth/context";
 import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { isAdmin } from "@/lib/core/auth/schema";
+import { isVisitorToken, requireVisitor } from "@/lib/core/auth/visitor-token";
 import { AppError, noSuchRoute } from "@/lib/core/infra/errors";
 import { noteTenant } from "@/lib/core/infra/request-scope";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
@@ -19,10 +20,14 @@ import { respondWithOpenAiError } from "./respond-with-openai-error";
 import { type HandlerResult, type Returns, respondWithResult } from "./respond-with-result";
 
 type Contexts = {
-  visitor: VisitorContext & { bearerToken: string | undefined };
+  anyone: AnonymousContext & { bearerToken: string | undefined };
+  /** Someone who chats through a widget, with the token that it gave them. */
+  visitor: VisitorContext;
   /** Saves a round trip, for a use case whose own first database call checks live membership. */
   token: IdentityContext;
+  "token-or-visitor": IdentityContext | VisitorContext;
   member: CallerContext;
+  "member-or-visitor": CallerContext | VisitorContext;
   /** An admin, or the manager of a workspace. The use case keeps a manager to that workspace. */
   manager: CallerContext;
   admin: CallerContext;
@@ -54,7 +59,7 @@ type Definition<Level, Body, Params, Query, Declared> = {
   status?: number;
   /** For the OpenAPI document alone, as is the next. */
   summary?: string;
-  /** What a `visitor` route asks of a member itself, because it must handle the session's cookie. */
+  /** What an `anyone` route asks of a member itself, because it must handle the session's cookie. */
   checksItself?: "session" | "cookie";
 };
 export type RouteDefinition = Definition<
@@ -69,20 +74,22 @@ export type RouteHandler = Serve & { definition: RouteDefinition };
 
 const DEFAULT_MAX_BODY_BYTES = 256 * 1024;
 
-async function authorize(access: Access, visitor: Contexts["visitor"]): Promise<Contexts[Access]> {
-  const { tenant, session, bearerToken } = visitor;
-  if (access === "visitor") return visitor;
+async function authorize(access: Access, caller: Contexts["anyone"]): Promise<Contexts[Access]> {
+  const { tenant, session, bearerToken, clientAddress } = caller;
+  if (access === "anyone") return caller;
+  if (access === "visitor" || (access.endsWith("-or-visitor") && isVisitorToken(bearerToken)))
+    return { ...(await requireVisitor(tenant, bearerToken)), clientAddress };
   if (access === "api") return checkApiCaller(tenant, bearerToken ?? (await session.readAccessToken()));
   if (access === "prompts" && bearerToken?.startsWith(TOKEN_PREFIX)) return checkPromptsToken(tenant, bearerToken);
   if (access === "operator" && !tenant.isRoot) throw noSuchRoute();
   const identity = await requireIdentity(bearerToken ?? (await session.readAccessToken()));
-  if (access === "token") return { tenant, identity };
+  if (access.startsWith("token")) return { tenant, identity };
   const context = await loadMember(tenant, identity);
   if (access === "owner" && context.member.role !== "owner")
     throw new AppError("forbidden", "Only an owner can do this.");
-  const isOpenToThem = access === "member" || (access === "manager" && context.member.role === "manager");
+  const isOpenToThem = access.startsWith("member") || (access === "manager" && context.member.role === "manager");
   if (!isOpenToThem && !isAdmin(context.member)) throw new AppError("forbidden", "Only an admin can do this.");
-  return Object.assign(context, { clientAddress: visitor.clientAddress });
+  return Object.assign(context, { clientAddress });
 }
 
 /** Finds the tenant from the host, checks origin, size, caller and input, and hands the handler a ready context. */

@@ -553,6 +553,26 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      leads: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string;
+          visitor_id: string;
+          widget_id: string;
+          assistant_id: string | null;
+          source: string;
+          name: string;
+          email: string;
+          phone: string;
+          consent_text: string | null;
+          page_url: string | null;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       legal_acceptances: {
         Row: {
           tenant_id: string;
@@ -629,6 +649,8 @@ export type Database = {
           is_search_stale: boolean;
           revision: number;
           approval_ids: string[];
+          author_id: string | null;
+          author_name: string | null;
         };
         Insert: never;
         Update: never;
@@ -1032,6 +1054,8 @@ export type Database = {
           outcome: string;
           created_at: string;
           cache_saving_usd: number;
+          assistant_id: string | null;
+          widget_id: string | null;
         };
         Insert: never;
         Update: never;
@@ -1070,6 +1094,90 @@ export type Database = {
           expires_at: string;
           purpose: string | null;
           attempts: unknown;
+          widget_id: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      visitor_chats: {
+        Row: {
+          conversation_id: string;
+          tenant_id: string;
+          workspace_id: string;
+          visitor_id: string;
+          widget_id: string;
+          page_url: string | null;
+          handler: string;
+          staff_id: string | null;
+          handed_off_at: string | null;
+          waiting_since: string | null;
+          version: number;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      visitor_sessions: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          visitor_id: string;
+          token_hash: string;
+          expires_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      visitors: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string;
+          widget_id: string;
+          external_id: string | null;
+          name: string;
+          email: string | null;
+          is_email_verified: boolean;
+          created_at: string;
+          active_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      widget_tools: {
+        Row: {
+          tenant_id: string;
+          widget_id: string;
+          tool_id: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      widgets: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string;
+          assistant_id: string | null;
+          name: string;
+          origins: string[];
+          is_paused: boolean;
+          budget_unit: string;
+          budget_amount: number;
+          side: string;
+          launcher_label: string;
+          greeting: string;
+          lead_form: string;
+          asks_phone: boolean;
+          consent_text: string;
+          offers_person: boolean;
+          requires_identity: boolean;
+          created_at: string;
         };
         Insert: never;
         Update: never;
@@ -1855,6 +1963,13 @@ export type Database = {
           p_tenant_id: string;
           p_server_id: string;
           p_member_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      find_visitor: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
         };
         Returns: unknown;
       };

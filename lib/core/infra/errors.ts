@@ -18,6 +18,8 @@ export const STATUS_BY_CODE = {
   cross_origin: 403,
   model_not_allowed: 403,
   tenant_suspended: 403,
+  widget_paused: 403,
+  lead_required: 403,
   not_found: 404,
   unknown_host: 404,
   conflict: 409,
@@ -28,6 +30,7 @@ export const STATUS_BY_CODE = {
   rate_limited: 429,
   internal: 500,
   unavailable: 503,
+  assistant_unavailable: 503,
   time_limit: 504,
 } as const;
 

@@ -1,5 +1,5 @@
 import { sendMail } from "@/lib/agency/mail/send-mail";
-import type { MemberContext, VisitorContext } from "@/lib/core/auth/context";
+import type { AnonymousContext, MemberContext } from "@/lib/core/auth/context";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import { noSuchRoute } from "@/lib/core/infra/errors";
 import { createLinkToken, hashLinkToken } from "@/lib/core/infra/link-token";
@@ -27,7 +27,7 @@ export function requireRootHost({ tenant }: TenantContext): void {
 }
 
 /** Anyone can make us mail anyone, so both ends are limited. */
-function limitMail({ tenant, clientAddress }: VisitorContext, email: string): Promise<void> {
+function limitMail({ tenant, clientAddress }: AnonymousContext, email: string): Promise<void> {
   const limits = [
     { key: tenantKey(tenant.id, "sign-up-mail", email), capacity: 3, seconds: HOUR },
     { key: tenantKey(tenant.id, "sign-up-mailer", clientAddress), capacity: 20, seconds: HOUR },
@@ -60,7 +60,7 @@ export async function inviteAgency({ tenant, member }: MemberContext, email: str
   return { email, url: await mailSignUpLink(tenant, email, token, opening, "seven days") };
 }
 
-export async function requestSignUpLink(context: VisitorContext, email: string): Promise<void> {
+export async function requestSignUpLink(context: AnonymousContext, email: string): Promise<void> {
   requireRootHost(context);
   await limitMail(context, email);
   const { token, hash } = createLinkToken();
@@ -74,7 +74,7 @@ export function findSignUpLink(token: string): Promise<string | null> {
 }
 
 /** An owner's account lives on their agency's host. A mail goes out either way, so the answer gives nothing away. */
-export async function mailOwnedAgencies(context: VisitorContext, email: string): Promise<void> {
+export async function mailOwnedAgencies(context: AnonymousContext, email: string): Promise<void> {
   requireRootHost(context);
   await limitMail(context, email);
   const owned = tenantSchema.array().parse(await callFunction("list_owned_agencies", { p_email: email }));

@@ -1,4 +1,4 @@
-import type { VisitorContext } from "@/lib/core/auth/context";
+import type { AnonymousContext } from "@/lib/core/auth/context";
 import { decodeTokens, encodeTokens } from "@/lib/core/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { refreshGrant, requestTokens, type Tokens } from "@/lib/core/auth/request-tokens";
@@ -28,7 +28,7 @@ export async function handOffSession(tenant: Tenant, memberId: string, tokens: T
   return { url: `${buildOrigin(tenant)}/arrive#${token}` };
 }
 
-export async function moveToPrimaryHost({ tenant, session }: VisitorContext): Promise<{ url: string }> {
+export async function moveToPrimaryHost({ tenant, session }: AnonymousContext): Promise<{ url: string }> {
   const { member } = await loadMember(tenant, await requireIdentity(await session.readAccessToken()));
   const link = await handOffSession(tenant, member.id, session.tokens as Tokens);
   // Two cookies on one session would both use its refresh token, which Supabase treats as theft.
@@ -37,7 +37,10 @@ export async function moveToPrimaryHost({ tenant, session }: VisitorContext): Pr
 }
 
 /** Asks nothing of Auth, which could refuse after the link is spent. */
-export async function takeUpSession({ tenant, session, clientAddress }: VisitorContext, token: string): Promise<void> {
+export async function takeUpSession(
+  { tenant, session, clientAddress }: AnonymousContext,
+  token: string,
+): Promise<void> {
   const sealed = await callFunction("take_session_handoff", {
     p_tenant_id: tenant.id,
     p_token_hash: hashLinkToken(token),

@@ -1,5 +1,5 @@
 import { sendMail } from "@/lib/agency/mail/send-mail";
-import type { VisitorContext } from "@/lib/core/auth/context";
+import type { AnonymousContext } from "@/lib/core/auth/context";
 import { createAccount } from "@/lib/core/auth/manage-account";
 import { callFunction } from "@/lib/core/infra/database";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
@@ -16,7 +16,7 @@ import { handOffSession } from "./hand-off-session";
 import type { AgencySignUp } from "./schema";
 
 /** Gives the limits that the sign-up was counted against. */
-async function checkAdmission(context: VisitorContext, { token, email }: AgencySignUp): Promise<Limit[]> {
+async function checkAdmission(context: AnonymousContext, { token, email }: AgencySignUp): Promise<Limit[]> {
   requireRootHost(context);
   if (token) {
     if ((await findSignUpLink(token)) !== email) throw linkExpired();
@@ -41,7 +41,7 @@ function sendWelcome(root: Tenant, tenant: Tenant, { email, name }: AgencySignUp
 }
 
 /** Makes an agency with its owner, and gives the link on which they arrive at its host, signed in. */
-export async function signUpAgency(context: VisitorContext, input: AgencySignUp): Promise<{ url: string }> {
+export async function signUpAgency(context: AnonymousContext, input: AgencySignUp): Promise<{ url: string }> {
   const limits = await checkAdmission(context, input);
   const makeAgency = (ownerId: string): Promise<string> =>
     callFunction("sign_up_agency", {

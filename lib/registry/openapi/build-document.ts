@@ -24,6 +24,11 @@ const SECURITY_SCHEMES: ZodOpenApiComponentsObject["securitySchemes"] = {
     scheme: "bearer",
     description: "The accessToken from POST /api/auth/sign-in. The cookies that it sets work too.",
   },
+  visitorToken: {
+    type: "http",
+    scheme: "bearer",
+    description: "The accessToken from POST /api/widgets/{id}/visitors.",
+  },
   sessionCookie: {
     type: "apiKey",
     in: "cookie",

@@ -4,9 +4,12 @@ import type { RouteDefinition } from "@/lib/core/http/define-route";
 import { describeErrors, describeSuccess } from "./describe-responses";
 
 const CALLERS: Record<RouteDefinition["access"], string> = {
-  visitor: "Needs no session.",
+  anyone: "Needs no session.",
+  visitor: "For a widget's visitor.",
   token: "For any member.",
+  "token-or-visitor": "For any member, and for a widget's visitor.",
   member: "For any member.",
+  "member-or-visitor": "For any member, and for a widget's visitor.",
   manager: "For admins and owners, and for a manager within their workspace.",
   admin: "For admins and owners.",
   prompts: "For admins and owners, with a session or an API token for prompts.",
@@ -16,8 +19,19 @@ const CALLERS: Record<RouteDefinition["access"], string> = {
   scheduler: "For the scheduler.",
 };
 
-/** The least role that can make every use of a route, where its access is not named after that. */
-const LEAST_ROLES: Partial<typeof CALLERS> = { token: "member", manager: "admin", prompts: "admin" };
+/**
+ * The least role that can make every use of a route, where its access is not named after that. These names are released,
+ * and in them "visitor" means someone with no credential at all.
+ */
+const LEAST_ROLES: Partial<typeof CALLERS> = {
+  anyone: "visitor",
+  visitor: "widget",
+  token: "member",
+  "token-or-visitor": "member",
+  "member-or-visitor": "member",
+  manager: "admin",
+  prompts: "admin",
+};
 
 /** Generated clients name their functions and types after this, so it must not change for a released route. */
 function nameOperation(method: string, path: string): string {
@@ -35,7 +49,9 @@ function describePathParams(path: string, { params }: RouteDefinition): z.ZodObj
 }
 
 function listCredentials({ access, checksItself }: RouteDefinition): Operation["security"] {
-  if (access === "visitor") return [];
+  if (access === "anyone") return [];
+  if (access === "visitor") return [{ visitorToken: [] }];
+  if (access.endsWith("-or-visitor")) return [{ session: [] }, { visitorToken: [] }];
   if (access === "scheduler") return [{ cronSecret: [] }];
   if (access === "api" || access === "prompts") return [{ apiToken: [] }, { session: [] }];
   return checksItself === "cookie" ? [{ sessionCookie: [] }] : [{ session: [] }];

@@ -51,8 +51,8 @@ export function describeErrors(path: string, { access, body, query, whileSuspend
   const hasParams = path.includes("{");
   const applies: Record<string, unknown> = {
     400: body ?? query ?? hasParams,
-    401: access !== "visitor",
-    403: !["visitor", "scheduler"].includes(access) && !(whileSuspended && ["token", "member"].includes(access)),
+    401: access !== "anyone",
+    403: !["anyone", "scheduler"].includes(access) && !(whileSuspended && /^(token|member)/.test(access)),
     404: hasParams || access === "api",
     413: body,
     default: true,

@@ -16,6 +16,6 @@ create function private.add_data_owner() returns trigger
 language plpgsql security definer set search_path = '' as $$
 begin
   insert into private.data_owners (id, tenant_id) values (new.id, new.tenant_id);
-  return null;
+  return new;
 end $$;
 create trigger add_data_owner after insert on public.members for each row execute function private.add_data_owner();

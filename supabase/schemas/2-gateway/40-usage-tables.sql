@@ -4,10 +4,13 @@ create table public.usage_events (
   -- Chosen by the server, so that recording a call twice counts it once.
   id uuid primary key,
   tenant_id uuid not null references public.tenants on delete cascade,
-  -- These three are not foreign keys: what was spent stays on record after its workspace, member or key is gone.
+  -- These are not foreign keys: what was spent stays on record after its workspace, member or key is gone.
   workspace_id uuid,
   member_id uuid,
   key_id uuid,
+  -- The assistant that the call was made for, and the widget whose visitor asked.
+  assistant_id uuid,
+  widget_id uuid,
   key_scope text not null check (key_scope in ('member', 'workspace', 'tenant', 'platform', 'environment')),
   model text not null,
   purpose text not null,
@@ -71,11 +74,12 @@ insert into private.exports (audience, table_name) values ('tenant', 'usage_mont
 create table public.usage_days (
   tenant_id uuid not null references public.tenants on delete cascade,
   dimension text not null
-    check (dimension in ('total', 'model', 'workspace', 'member', 'key', 'purpose', 'workspace_model')),
+    check (dimension in ('total', 'model', 'workspace', 'member', 'key', 'purpose', 'workspace_model', 'workspace_assistant', 'widget')),
   day date not null,
   -- A model, a purpose or an id; '<workspace id>/<model>' for a statement's lines, and '/<model>' for calls on none. Empty
   -- for the total, and for calls with no workspace, member or stored key, so that every dimension adds up to the total.
-  -- On a statement, 'Search by meaning' stands for whichever model did that.
+  -- On a statement, 'Search by meaning' stands for whichever model did that. '<workspace id>/<assistant id>' and a widget's
+  -- id are the two exceptions: calls with neither have no row.
   subject text not null,
   -- Whose key paid: the agency's or a member's, or the operator's.
   payer text not null check (payer in ('own', 'operator')),

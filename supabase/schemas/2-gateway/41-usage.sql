@@ -48,8 +48,10 @@ begin
     ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
     ('purpose', purpose),
     ('workspace_model', concat(case when not private.is_paid_by_client(key_scope, key_id) then workspace_id end, '/',
-      case purpose when 'knowledge' then 'Search by meaning' else model end))
+      case purpose when 'knowledge' then 'Search by meaning' else model end)),
+    ('workspace_assistant', workspace_id || '/' || assistant_id), ('widget', widget_id::text)
   ) d(dimension, subject)
+  where subject is not null or dimension not in ('workspace_assistant', 'widget')
   group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
   on conflict (tenant_id, dimension, day, subject, payer) do update set
     calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,

@@ -8,6 +8,7 @@ create table public.usage_reservations (
   tenant_id uuid not null references public.tenants on delete cascade,
   workspace_id uuid,
   member_id uuid,
+  widget_id uuid,
   payer text not null,
   tokens bigint not null,
   cost_usd numeric not null,

@@ -54,6 +54,7 @@ create table public.tools (
   version text,
   accepted_version text,
   policy text not null default 'ask' check (policy in ('auto', 'ask', 'off')),
+  unique (tenant_id, id),
   unique (tenant_id, server_id, name),
   foreign key (tenant_id, server_id) references public.tool_servers (tenant_id, id) on delete cascade
 );

@@ -14,6 +14,7 @@ end $$;
 create table public.conversations (
   id uuid primary key,
   tenant_id uuid not null,
+  -- Its owner: a member, or a widget's visitor.
   member_id uuid not null,
   workspace_id uuid not null,
   -- Who answers; null for a plain chat. It has no foreign key, so that a chat still knows that it had an assistant after
@@ -51,6 +52,9 @@ create table public.messages (
   member_id uuid not null,
   parent_id text,
   role text not null check (role in ('user', 'assistant')),
+  -- The member who wrote a reply in a visitor's chat, and their name. Once they are erased, the id is null and the name empty.
+  author_id uuid,
+  author_name text,
   -- The AI SDK's message parts, as JSON. Text, because jsonb refuses NUL and lone surrogates, and people paste both.
   parts text not null default '[]',
   status text not null default 'complete' check (status in ('streaming', 'complete', 'stopped', 'interrupted', 'failed')),
@@ -86,6 +90,7 @@ create table public.messages (
 );
 create index on public.messages (conversation_id, parent_id);
 create index on public.messages (member_id, conversation_id);
+create index on public.messages (author_id) where author_id is not null;
 create index on public.messages (is_search_stale) where is_search_stale;
 alter table public.messages enable row level security;
 grant select on public.messages to authenticated;

@@ -24,7 +24,8 @@ begin
     'status', private.status_of(m), 'model', m.model, 'errorText', m.error_text,
     'inputTokens', m.input_tokens, 'outputTokens', m.output_tokens, 'promptVersions', m.prompt_versions,
     'notice', m.notice, 'isCutShort', m.is_cut_short, 'startId', m.start_id,
-    'isWaiting', m.approval_ids <> '{}' and private.is_waiting(m), 'rating', m.rating, 'createdAt', m.created_at);
+    'isWaiting', m.approval_ids <> '{}' and private.is_waiting(m), 'rating', m.rating, 'authorName', m.author_name,
+    'createdAt', m.created_at);
 end $$;
 grant execute on function private.describe_message to authenticated;
 

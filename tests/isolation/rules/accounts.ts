@@ -13,22 +13,22 @@ async function invite(site: Site) {
 
 const credentials = ({ member }: Site) => ({ email: member.email, password: PASSWORD });
 const withNewSession = async (site: Site) => ({
-  headers: { cookie: cookiesOf(await site.visitor.post("/api/auth/sign-in", credentials(site))) },
+  headers: { cookie: cookiesOf(await site.stranger.post("/api/auth/sign-in", credentials(site))) },
 });
-const unknown = { allow: "visitor", status: 404, request: () => ({ params: { unknown: "nothing" } }) } as const;
+const unknown = { allow: "anyone", status: 404, request: () => ({ params: { unknown: "nothing" } }) } as const;
 
 export default defineRules({
   seed: invite,
   routes: {
-    "GET /api/health": { allow: "visitor" },
+    "GET /api/health": { allow: "anyone" },
     ...Object.fromEntries(
       ["GET", "POST", "PUT", "PATCH", "DELETE"].map((verb) => [`${verb} /api/[...unknown]`, unknown]),
     ),
-    "POST /api/auth/sign-in": { allow: "visitor", bound: true, request: (site) => ({ body: credentials(site) }) },
-    "POST /api/auth/refresh": { allow: "visitor", bound: true, request: withNewSession },
-    "POST /api/auth/sign-out": { allow: "visitor", request: withNewSession },
+    "POST /api/auth/sign-in": { allow: "anyone", bound: true, request: (site) => ({ body: credentials(site) }) },
+    "POST /api/auth/refresh": { allow: "anyone", bound: true, request: withNewSession },
+    "POST /api/auth/sign-out": { allow: "anyone", request: withNewSession },
     "POST /api/auth/join": {
-      allow: "visitor",
+      allow: "anyone",
       bound: true,
       request: async (site) => ({ body: { token: (await invite(site)).token, name: "Invited", password: PASSWORD } }),
     },
@@ -41,8 +41,8 @@ export default defineRules({
   },
   pages: {
     "/[...unknown]": unknown,
-    "/sign-in": { allow: "visitor" },
-    "/join/[token]": { allow: "visitor", request: (_, { token }) => ({ params: { token } }) },
+    "/sign-in": { allow: "anyone" },
+    "/join/[token]": { allow: "anyone", request: (_, { token }) => ({ params: { token } }) },
     "/settings": { allow: "member", status: 307 },
   },
   tables: {

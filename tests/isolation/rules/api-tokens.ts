@@ -5,7 +5,7 @@ import type { Site } from "../seed-site";
 const MODEL = "openai/gpt-4.1-mini";
 const makeToken = (site: Site) => site.member.must("POST", "/api/tokens", { name: unique("token") });
 const makeAdminsToken = (site: Site) => site.admin.must("POST", "/api/tokens", { name: unique("token") });
-const unknown = { allow: "visitor", status: 404, request: () => ({ params: { unknown: "nothing" } }) } as const;
+const unknown = { allow: "anyone", status: 404, request: () => ({ params: { unknown: "nothing" } }) } as const;
 
 export default defineRules({
   async seed(site) {
@@ -14,7 +14,7 @@ export default defineRules({
     return makeToken(site);
   },
   routes: {
-    "GET /api/openapi.json": { allow: "visitor" },
+    "GET /api/openapi.json": { allow: "anyone" },
     "GET /api/tokens": { allow: "member" },
     "GET /api/tokens/search": { allow: "member" },
     "POST /api/tokens": { allow: "member", request: ({ workspaceId }) => ({ body: { name: "New", workspaceId } }) },
@@ -30,7 +30,7 @@ export default defineRules({
     },
     // With an API token in place of a session, which another tenant's host must refuse.
     "GET /v1/models/[...model]": {
-      allow: "visitor",
+      allow: "anyone",
       bound: true,
       request: (_, { token }) => ({ params: { model: MODEL }, headers: { authorization: `Bearer ${token}` } }),
     },

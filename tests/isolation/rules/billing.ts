@@ -40,7 +40,7 @@ export default defineRules({
     "PUT /api/admin/billing/plan": { allow: "owner", request: () => ({ body: { plan: "pro" } }), status: 400 },
     "POST /api/admin/billing/portal": { allow: "owner", request: () => ({ body: {} }), status: 409 },
     "DELETE /api/admin/billing/pending-change": { allow: "owner", status: 409 },
-    "POST /api/stripe/webhook": { allow: "visitor", request: () => ({ body: {} }), status: 404 },
+    "POST /api/stripe/webhook": { allow: "anyone", request: () => ({ body: {} }), status: 404 },
   },
   pages: { "/settings/plans": { allow: "operator" }, "/settings/billing": { allow: "admin" } },
   tables: {

@@ -5,7 +5,7 @@ const IMAGE = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="64" he
 export default defineRules({
   seed: ({ admin }) => admin.must("PUT", "/api/admin/branding/logo", IMAGE),
   routes: {
-    "GET /api/brand/[kind]": { allow: "visitor", request: () => ({ params: { kind: "logo" } }) },
+    "GET /api/brand/[kind]": { allow: "anyone", request: () => ({ params: { kind: "logo" } }) },
     "GET /api/admin/branding": { allow: "admin" },
     "PATCH /api/admin/branding": { allow: "admin", request: () => ({ body: { name: "Renamed" } }) },
     "GET /api/admin/branding/[kind]": {

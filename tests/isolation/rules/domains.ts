@@ -17,7 +17,7 @@ export default defineRules({
     return site.admin.must("POST", `/api/admin/domains/${domain.id}/check`);
   },
   routes: {
-    "GET /api/tls/ask": { allow: "visitor", request: (_, { hostname }) => ({ query: `domain=${hostname}` }) },
+    "GET /api/tls/ask": { allow: "anyone", request: (_, { hostname }) => ({ query: `domain=${hostname}` }) },
     "GET /api/admin/domains": { allow: "admin" },
     "POST /api/admin/domains": { allow: "admin", request: () => ({ body: { hostname: newName() } }) },
     "POST /api/admin/domains/[id]/check": { allow: "admin", request: (_, { id }) => ({ params: { id } }) },

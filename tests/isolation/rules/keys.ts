@@ -70,14 +70,14 @@ export default defineRules({
       request: async (site) => ({ params: await createLink(site) }),
     },
     "POST /api/key-links/redeem": {
-      allow: "visitor",
+      allow: "anyone",
       bound: true,
       request: async (site) => ({ body: { ...newKey(site), token: (await createLink(site)).token } }),
     },
   },
   pages: {
     "/settings/providers": { allow: "member", request: ({ workspaceId }) => ({ query: `workspace=${workspaceId}` }) },
-    "/add-key/[token]": { allow: "visitor", request: (_, { link }) => ({ params: link }) },
+    "/add-key/[token]": { allow: "anyone", request: (_, { link }) => ({ params: link }) },
   },
   tables: {
     provider_keys: { read: (row, reader) => (row.scope === "member" ? row.member_id === reader.id : reader.isAdmin) },

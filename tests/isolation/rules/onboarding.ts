@@ -17,17 +17,17 @@ async function inviteAgency({ world }: Site) {
   return { email, token: new URL(url).searchParams.get("token") as string };
 }
 
-async function ownerCookie({ visitor, owner }: Site) {
-  return { cookie: cookiesOf(await visitor.post("/api/auth/sign-in", { email: owner.email, password: PASSWORD })) };
+async function ownerCookie({ stranger, owner }: Site) {
+  return { cookie: cookiesOf(await stranger.post("/api/auth/sign-in", { email: owner.email, password: PASSWORD })) };
 }
 
 async function handOff(site: Site) {
-  const { body } = await site.visitor.post("/api/auth/move", undefined, await ownerCookie(site));
+  const { body } = await site.stranger.post("/api/auth/move", undefined, await ownerCookie(site));
   return new URL(body.url).hash.slice(1);
 }
 
 // These belong to the root domain: an agency's host does not have them.
-const rootOnly = { allow: "visitor", status: 404 } as const;
+const rootOnly = { allow: "anyone", status: 404 } as const;
 
 export default defineRules({
   async seed(site) {
@@ -37,7 +37,7 @@ export default defineRules({
     await Promise.all([handOff(site), inviteAgency(site)]);
   },
   routes: {
-    "GET /api/manifest": { allow: "visitor" },
+    "GET /api/manifest": { allow: "anyone" },
     "POST /api/sign-up": {
       ...rootOnly,
       request: async (site) => ({
@@ -54,12 +54,12 @@ export default defineRules({
     "POST /api/sign-up/link": { ...rootOnly, request: () => ({ body: address() }) },
     "POST /api/sign-up/find": { ...rootOnly, request: () => ({ body: address() }) },
     "POST /api/auth/move": {
-      allow: "visitor",
+      allow: "anyone",
       bound: true,
       request: async (site) => ({ headers: await ownerCookie(site) }),
     },
     "POST /api/auth/arrive": {
-      allow: "visitor",
+      allow: "anyone",
       bound: true,
       request: async (site) => ({ body: { token: await handOff(site) } }),
     },
@@ -77,7 +77,7 @@ export default defineRules({
     "POST /api/operator/sign-up/invitations": { allow: "operator", request: () => ({ body: address() }) },
   },
   pages: {
-    "/arrive": { allow: "visitor" },
+    "/arrive": { allow: "anyone" },
     "/sign-up": rootOnly,
     "/sign-up/find": rootOnly,
     "/legal/[kind]": { ...rootOnly, request: () => ({ params: { kind: "terms" } }) },

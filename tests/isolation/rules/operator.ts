@@ -28,7 +28,7 @@ export default defineRules({
       request: (_, { suspendableId }) => ({ params: { id: suspendableId } }),
     },
   },
-  pages: { "/settings/agencies": { allow: "operator" }, "/suspended": { allow: "visitor", status: 307 } },
+  pages: { "/settings/agencies": { allow: "operator" }, "/suspended": { allow: "anyone", status: 307 } },
   tables: { plans: { read: "nobody", tenantColumn: null } },
   functions: {
     create_agency: {

@@ -79,19 +79,19 @@ export default defineRules<Seeded>({
       request: () => ({ body: { currentPassword: "wrong", password: PASSWORD } }),
     },
     // These two get addresses that lead to no link, whose job would write during a later rule.
-    "POST /api/auth/forgot-password": { allow: "visitor", request: () => ({ body: { email: "nobody@example.test" } }) },
+    "POST /api/auth/forgot-password": { allow: "anyone", request: () => ({ body: { email: "nobody@example.test" } }) },
     "POST /api/auth/register": {
-      allow: "visitor",
+      allow: "anyone",
       status: 400,
       request: () => ({ body: { email: "nobody@example.test" } }),
     },
     "POST /api/auth/reset-password": {
-      allow: "visitor",
+      allow: "anyone",
       bound: true,
       request: async (site) => ({ body: { token: (await addResetLink(site)).token, password: PASSWORD } }),
     },
     "POST /api/auth/register/complete": {
-      allow: "visitor",
+      allow: "anyone",
       bound: true,
       request: async (site) => ({ body: { token: (await addLink(site)).token, name: "New", password: PASSWORD } }),
     },
@@ -100,10 +100,10 @@ export default defineRules<Seeded>({
     "/settings/people": { allow: "manager" },
     "/settings/workspaces": { allow: "admin", status: 307 },
     "/settings/account": { allow: "member" },
-    "/forgot-password": { allow: "visitor" },
-    "/register": { allow: "visitor" },
-    "/register/[token]": { allow: "visitor", request: async (site) => ({ params: await addLink(site) }) },
-    "/reset-password/[token]": { allow: "visitor", request: async (site) => ({ params: await addResetLink(site) }) },
+    "/forgot-password": { allow: "anyone" },
+    "/register": { allow: "anyone" },
+    "/register/[token]": { allow: "anyone", request: async (site) => ({ params: await addLink(site) }) },
+    "/reset-password/[token]": { allow: "anyone", request: async (site) => ({ params: await addResetLink(site) }) },
   },
   tables: { account_links: { read: "nobody" }, signup_settings: { read: "admin" } },
   functions: {

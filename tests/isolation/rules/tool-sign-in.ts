@@ -63,20 +63,20 @@ export default defineRules({
     },
     // These two answer everyone with a page to go to. tool-sign-in.test.ts tries them in another's session.
     "GET /api/tool-sign-in/callback": {
-      allow: "visitor",
+      allow: "anyone",
       status: 303,
       request: async (site, seeded) => ({ query: `code=x&state=${(await markFlow(site, seeded)).token}` }),
     },
     "GET /api/tool-sign-in/finish/[ticket]": {
-      allow: "visitor",
+      allow: "anyone",
       status: 303,
       request: async (site, seeded) => ({ params: { ticket: (await markFlow(site, seeded)).token } }),
     },
-    "GET /api/tool-sign-in/client": { allow: "visitor" },
+    "GET /api/tool-sign-in/client": { allow: "anyone" },
   },
   pages: {
     "/connect/[ticket]": {
-      allow: "visitor",
+      allow: "anyone",
       request: async (site, seeded) => ({ params: { ticket: (await markFlow(site, seeded)).token } }),
     },
   },

@@ -4,7 +4,7 @@ import { defineHostlessRoute } from "@/lib/core/http/define-hostless-route";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { defineClaimsRoute } from "@/lib/summaries/claims/define-claims-route";
 
-const access = "visitor";
+const access = "anyone";
 const named = z.object({ name: z.string() });
 const csv = { "text/csv": "Rows." };
 

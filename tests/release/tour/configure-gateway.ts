@@ -4,7 +4,7 @@ import { keyOf, makeKey, PAYERS } from "../support/start-stage";
 import { tokenOf } from "./manage-agency";
 import type { Tour } from "./start-tour";
 
-export async function addKeys({ call, refuse, operator, visitor, made, fake, slug, signIn }: Tour) {
+export async function addKeys({ call, refuse, operator, stranger, made, fake, slug, signIn }: Tour) {
   const { admin, member, workspaceId } = made;
   const form = (scope: keyof typeof PAYERS) => ({
     provider: PAYERS[scope].vendor,
@@ -26,7 +26,7 @@ export async function addKeys({ call, refuse, operator, visitor, made, fake, slu
   });
 
   const link = () => call(admin, "POST /api/admin/key-links", { workspaceId });
-  await call(visitor, "POST /api/key-links/redeem", { ...form("workspace"), token: tokenOf((await link()).url) });
+  await call(stranger, "POST /api/key-links/redeem", { ...form("workspace"), token: tokenOf((await link()).url) });
   await call(admin, `DELETE /api/admin/key-links/${(await link()).id}`);
   await link();
   await call(admin, "GET /api/admin/key-links");

@@ -34,7 +34,7 @@ export async function openAgency(tour: Tour) {
   await call(made.member, "GET /api/workspaces");
   await call(owner, "GET /api/admin/members");
   await refuse(made.member, "GET /api/admin/members");
-  await refuse(tour.visitor, "GET /api/me");
+  await refuse(tour.stranger, "GET /api/me");
 
   await call(owner, "POST /api/admin/invitations", { emails: `pending@${slug}.test, revoked@${slug}.test` });
   await call(owner, "GET /api/admin/invitations");
@@ -46,44 +46,44 @@ export async function openAgency(tour: Tour) {
 }
 
 export async function manageAccounts(tour: Tour) {
-  const { call, refuse, send, visitor, made, mailbox, slug } = tour;
+  const { call, refuse, send, stranger, made, mailbox, slug } = tour;
   const email = `registered@${slug}.test`;
   await call(made.admin, "PUT /api/admin/signup-domains", { domains: [`${slug}.test`], previous: [] });
   await call(made.admin, "GET /api/admin/signup-domains");
-  await call(visitor, "POST /api/auth/register", { email });
+  await call(stranger, "POST /api/auth/register", { email });
   const token = tokenOf((await mailbox.take(email)).link);
-  await call(visitor, "POST /api/auth/register/complete", {
+  await call(stranger, "POST /api/auth/register/complete", {
     token,
     name: "Registered",
     password: "the first password",
   });
-  await call(visitor, "POST /api/auth/forgot-password", { email });
+  await call(stranger, "POST /api/auth/forgot-password", { email });
   const reset = { token: tokenOf((await mailbox.take(email)).link), password: "the second password" };
-  await call(visitor, "POST /api/auth/reset-password", reset);
-  await refuse(visitor, "POST /api/auth/sign-in", { email, password: "the first password" });
-  const { accessToken } = await call(visitor, "POST /api/auth/sign-in", { email, password: reset.password });
+  await call(stranger, "POST /api/auth/reset-password", reset);
+  await refuse(stranger, "POST /api/auth/sign-in", { email, password: "the first password" });
+  const { accessToken } = await call(stranger, "POST /api/auth/sign-in", { email, password: reset.password });
   const change = { currentPassword: reset.password, password: PASSWORD };
-  await call(visitor.withToken(accessToken), "PUT /api/me/password", change);
+  await call(stranger.withToken(accessToken), "PUT /api/me/password", change);
 
-  const signedIn = await send(visitor, "POST /api/auth/sign-in", { email, password: PASSWORD });
-  const { cookie } = await send(visitor, "POST /api/auth/refresh", undefined, { cookie: signedIn.cookie });
-  await call(visitor, "GET /api/me", undefined, { cookie });
-  await call(visitor, "POST /api/auth/sign-out", undefined, { cookie });
-  await call(visitor, "POST /api/auth/forgot-password", { email });
+  const signedIn = await send(stranger, "POST /api/auth/sign-in", { email, password: PASSWORD });
+  const { cookie } = await send(stranger, "POST /api/auth/refresh", undefined, { cookie: signedIn.cookie });
+  await call(stranger, "GET /api/me", undefined, { cookie });
+  await call(stranger, "POST /api/auth/sign-out", undefined, { cookie });
+  await call(stranger, "POST /api/auth/forgot-password", { email });
   made.resetToken = tokenOf((await mailbox.take(email, /Reset/)).link);
 
   const handOff = async () => {
-    const session = await send(visitor, "POST /api/auth/sign-in", { email: made.owner.email, password: PASSWORD });
-    return new URL((await call(visitor, "POST /api/auth/move", undefined, { cookie: session.cookie })).url).hash.slice(
+    const session = await send(stranger, "POST /api/auth/sign-in", { email: made.owner.email, password: PASSWORD });
+    return new URL((await call(stranger, "POST /api/auth/move", undefined, { cookie: session.cookie })).url).hash.slice(
       1,
     );
   };
-  await call(visitor, "POST /api/auth/arrive", { token: await handOff() });
+  await call(stranger, "POST /api/auth/arrive", { token: await handOff() });
   await handOff();
   await call(made.owner, `DELETE /api/admin/members/${(await addPerson(tour, "removed")).id}`);
 }
 
-export async function styleAgency({ call, refuse, visitor, made, dns, slug, at }: Tour) {
+export async function styleAgency({ call, refuse, stranger, made, dns, slug, at }: Tour) {
   const { admin } = made;
   await call(admin, "PATCH /api/admin/branding", {
     name: "Example & Agency",
@@ -100,8 +100,8 @@ export async function styleAgency({ call, refuse, visitor, made, dns, slug, at }
   for (const kind of ["logo", "logo-dark", "icon"]) await call(admin, `PUT /api/admin/branding/${kind}`, LOGO);
   await call(admin, "DELETE /api/admin/branding/logo-dark");
   await call(admin, "GET /api/admin/branding");
-  await call(visitor, "GET /api/brand/logo");
-  await call(visitor, "GET /api/manifest");
+  await call(stranger, "GET /api/brand/logo");
+  await call(stranger, "GET /api/manifest");
   await call(admin, "PUT /api/admin/onboarding", { step: "domain" });
 
   // The one that stays is verified but points nowhere, so links stay on the built-in address.

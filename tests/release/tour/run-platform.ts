@@ -73,10 +73,10 @@ export async function readReports({ call, operator, made }: Tour) {
 }
 
 export async function runPlatform(tour: Tour) {
-  const { call, refuse, operator, visitor, made, slug } = tour;
-  await call(visitor, "GET /api/health");
-  await call(visitor, "GET /api/health/live");
-  await refuse(visitor, "GET /api/nothing");
+  const { call, refuse, operator, stranger, made, slug } = tour;
+  await call(stranger, "GET /api/health");
+  await call(stranger, "GET /api/health/live");
+  await refuse(stranger, "GET /api/nothing");
   const suspension = `/api/operator/agencies/${made.tenantId}/suspension`;
   await call(operator, `PUT ${suspension}`, { reason: "Unpaid" });
   await refuse(made.member, "GET /api/conversations");

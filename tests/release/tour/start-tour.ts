@@ -67,7 +67,7 @@ export function startTour(stage: Stage, operator: Client, slug: string) {
     ...stage,
     operator,
     slug,
-    visitor: stage.at(`${slug}.localhost`),
+    stranger: stage.at(`${slug}.localhost`),
     /** What one chapter makes and later ones use. */
     made: {} as { owner: Person; admin: Person; member: Person } & Record<string, Json>,
     note,

@@ -262,7 +262,7 @@ describe("when Redis goes away", () => {
 
     for (const name of SHARED) await expect.poll(() => health(name)).toBe("down");
     const guesses = { email: member.email, password: "not the password" };
-    const refusals = await times(12, () => agency.visitor.post("/api/auth/sign-in", guesses));
+    const refusals = await times(12, () => agency.stranger.post("/api/auth/sign-in", guesses));
     expect(refusals.map(({ status }) => status)).toContain(429);
     expect(SHARED.map((name) => logged(name, "Redis is not answering"))).toEqual(warnedBefore.map((n) => n + 1));
 

@@ -4,6 +4,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { takeUpSession } from "@/lib/platform/onboarding/hand-off-session";
 
 export const POST = defineRoute(
-  { access: "visitor", body: z.strictObject({ token: linkTokenSchema }), returns: "nothing" },
+  { access: "anyone", body: z.strictObject({ token: linkTokenSchema }), returns: "nothing" },
   (context, { body }) => takeUpSession(context, body.token),
 );

@@ -3,6 +3,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { emailOnlySchema } from "@/lib/core/text/schema";
 
 export const POST = defineRoute(
-  { access: "visitor", whileSuspended: true, body: emailOnlySchema, returns: "nothing" },
+  { access: "anyone", whileSuspended: true, body: emailOnlySchema, returns: "nothing" },
   (context, { body }) => requestAccountLink(context, "reset", body.email),
 );

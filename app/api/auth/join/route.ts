@@ -4,6 +4,6 @@ import { signedInSchema } from "@/lib/core/auth/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "visitor", body: acceptanceSchema, status: 201, returns: signedInSchema },
+  { access: "anyone", body: acceptanceSchema, status: 201, returns: signedInSchema },
   (context, { body }) => acceptInvitation(context, body),
 );

@@ -3,6 +3,6 @@ import { urlAnswerSchema } from "@/lib/core/text/schema";
 import { moveToPrimaryHost } from "@/lib/platform/onboarding/hand-off-session";
 
 export const POST = defineRoute(
-  { access: "visitor", checksItself: "cookie", returns: urlAnswerSchema },
+  { access: "anyone", checksItself: "cookie", returns: urlAnswerSchema },
   moveToPrimaryHost,
 );

@@ -3,6 +3,6 @@ import { signedInSchema } from "@/lib/core/auth/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "visitor", checksItself: "cookie", whileSuspended: true, returns: signedInSchema },
+  { access: "anyone", checksItself: "cookie", whileSuspended: true, returns: signedInSchema },
   refreshSession,
 );

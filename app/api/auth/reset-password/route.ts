@@ -4,6 +4,6 @@ import { signedInSchema } from "@/lib/core/auth/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "visitor", whileSuspended: true, body: passwordResetSchema, returns: signedInSchema },
+  { access: "anyone", whileSuspended: true, body: passwordResetSchema, returns: signedInSchema },
   (context, { body }) => resetPassword(context, body),
 );

@@ -3,6 +3,6 @@ import { signIn } from "@/lib/core/auth/sign-in";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "visitor", whileSuspended: true, body: signInSchema, returns: signedInSchema },
+  { access: "anyone", whileSuspended: true, body: signInSchema, returns: signedInSchema },
   (context, { body }) => signIn(context, body),
 );

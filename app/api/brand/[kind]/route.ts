@@ -5,7 +5,7 @@ import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
   {
-    access: "visitor",
+    access: "anyone",
     whileSuspended: true,
     params: z.object({ kind: z.enum(PICTURE_KINDS) }),
     query: z.object({ v: z.string().optional() }),

@@ -4,6 +4,6 @@ import { redeemKeyLink } from "@/lib/gateway/keys/manage-key-links";
 import { newKeySchema, redeemedKeySchema } from "@/lib/gateway/keys/schema";
 
 export const POST = defineRoute(
-  { access: "visitor", body: newKeySchema.extend({ token: linkTokenSchema }), status: 201, returns: redeemedKeySchema },
+  { access: "anyone", body: newKeySchema.extend({ token: linkTokenSchema }), status: 201, returns: redeemedKeySchema },
   (context, { body }) => redeemKeyLink(context, body.token, body),
 );

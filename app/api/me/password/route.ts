@@ -4,6 +4,6 @@ import { signedInSchema } from "@/lib/core/auth/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const PUT = defineRoute(
-  { access: "visitor", checksItself: "session", body: passwordChangeSchema, returns: signedInSchema },
+  { access: "anyone", checksItself: "session", body: passwordChangeSchema, returns: signedInSchema },
   (context, { body }) => changePassword(context, body),
 );

@@ -3,6 +3,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { receiveWebhook } from "@/lib/platform/billing/receive-webhook";
 
 export const POST = defineRoute(
-  { access: "visitor", body: "bytes", maxBodyBytes: 1024 * 1024, returns: "nothing" },
+  { access: "anyone", body: "bytes", maxBodyBytes: 1024 * 1024, returns: "nothing" },
   async (context, { body }) => receiveWebhook(context, body, (await headers()).get("stripe-signature")),
 );

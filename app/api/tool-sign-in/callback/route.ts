@@ -3,6 +3,6 @@ import { callbackQuerySchema } from "@/lib/assistant/tool-servers/oauth/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
-  { access: "visitor", query: callbackQuerySchema, returns: "redirect" },
+  { access: "anyone", query: callbackQuerySchema, returns: "redirect" },
   ({ tenant }, { hostname, query }) => relayAnswer(tenant, hostname, query),
 );

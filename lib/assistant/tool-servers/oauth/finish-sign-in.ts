@@ -1,6 +1,6 @@
 import type { OAuthTokens } from "@modelcontextprotocol/client";
 import { z } from "zod";
-import { asActor, type MemberContext, type VisitorContext } from "@/lib/core/auth/context";
+import { type AnonymousContext, asActor, type MemberContext } from "@/lib/core/auth/context";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
@@ -83,7 +83,7 @@ function explainFailure(error: unknown, { server }: Flow): ConnectError {
 }
 
 async function findMember(
-  { tenant, session }: VisitorContext,
+  { tenant, session }: AnonymousContext,
   bearerToken?: string,
 ): Promise<MemberContext | undefined> {
   try {
@@ -96,7 +96,7 @@ async function findMember(
 
 /** A person's browser is the caller, so whatever happens, this gives a page to send it to. */
 export async function finishSignIn(
-  visitor: VisitorContext & { bearerToken?: string },
+  visitor: AnonymousContext & { bearerToken?: string },
   hostname: string,
   ticket: string,
 ): Promise<URL> {

@@ -4,6 +4,6 @@ import { signedInSchema } from "@/lib/core/auth/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "visitor", body: registrationSchema, status: 201, returns: signedInSchema },
+  { access: "anyone", body: registrationSchema, status: 201, returns: signedInSchema },
   (context, { body }) => completeRegistration(context, body),
 );

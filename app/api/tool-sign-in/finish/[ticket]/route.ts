@@ -3,6 +3,6 @@ import { finishSignIn } from "@/lib/assistant/tool-servers/oauth/finish-sign-in"
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
-  { access: "visitor", params: z.object({ ticket: z.string() }), returns: "redirect" },
+  { access: "anyone", params: z.object({ ticket: z.string() }), returns: "redirect" },
   (visitor, { hostname, params }) => finishSignIn(visitor, hostname, params.ticket),
 );

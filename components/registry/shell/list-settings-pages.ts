@@ -1,4 +1,5 @@
 import {
+  AppWindowIcon,
   BellIcon,
   BookOpenIcon,
   BotIcon,
@@ -6,15 +7,19 @@ import {
   BriefcaseBusinessIcon,
   Building2Icon,
   ChartColumnIcon,
+  ChartLineIcon,
+  ContactIcon,
   CreditCardIcon,
   DatabaseIcon,
   DoorOpenIcon,
   EyeIcon,
   GlobeIcon,
   HistoryIcon,
+  InboxIcon,
   KeyRoundIcon,
   LayersIcon,
   type LucideIcon,
+  MessageCircleIcon,
   PackageIcon,
   PaletteIcon,
   ReceiptTextIcon,
@@ -25,8 +30,10 @@ import {
   ToggleRightIcon,
   TrendingUpIcon,
   UserRoundIcon,
+  UserSearchIcon,
   UsersIcon,
   WalletIcon,
+  WebhookIcon,
   WrenchIcon,
 } from "lucide-react";
 import type { Site } from "@/components/core/site/site-context";
@@ -44,6 +51,14 @@ const group = (name: string, icon: LucideIcon, pages: (SettingsPageLink | undefi
   icon,
   pages: pages.filter((link) => link !== undefined),
 });
+
+/** What comes of a website's visitors, which a manager sees too. */
+const VISITOR_PAGES = [
+  page("inbox", "Inbox", InboxIcon),
+  page("leads", "Leads", ContactIcon),
+  page("insights", "Insights", ChartLineIcon),
+  page("visitors", "Visitors' data", UserSearchIcon),
+];
 
 function listAdminGroups({ tenant: { isRoot } }: Site): SettingsGroup[] {
   const operator = group("Operator", Building2Icon, [
@@ -66,6 +81,11 @@ function listAdminGroups({ tenant: { isRoot } }: Site): SettingsGroup[] {
       page("prompt", "System prompt", ScrollTextIcon),
       page("models", "Models", LayersIcon),
       page("features", "Features", ToggleRightIcon),
+    ]),
+    group("Website", AppWindowIcon, [
+      page("widgets", "Widgets", MessageCircleIcon),
+      ...VISITOR_PAGES,
+      page("webhooks", "Webhooks", WebhookIcon),
     ]),
     group("Providers", KeyRoundIcon, [
       page("providers", "Provider keys", KeyRoundIcon),
@@ -99,7 +119,7 @@ function listMemberGroup({ tenant, member: { managedWorkspaceId }, offersApi = f
     page("account", "Name and password", UserRoundIcon),
     page("usage", "Usage", ChartColumnIcon),
     ...(managedWorkspaceId
-      ? [page("people", "People", UsersIcon), page("knowledge", "Knowledge", BookOpenIcon), statement]
+      ? [page("people", "People", UsersIcon), page("knowledge", "Knowledge", BookOpenIcon), ...VISITOR_PAGES, statement]
       : []),
     page("providers", "Providers", KeyRoundIcon, tenant.allowPersonalKeys),
     page("api", "API", BracesIcon, offersApi),

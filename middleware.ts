@@ -18,7 +18,7 @@ export const config = {
 };
 
 /** The files in public/. They are the same on every site, so none may name this product. */
-const PUBLIC_FILES = new Set(["/robots.txt"]);
+const PUBLIC_FILES = new Set(["/robots.txt", "/widget.js", "/embed.js", "/embed.css"]);
 
 const WELL_KNOWN_FILES = new Map([
   ["/favicon.ico", "/api/brand/icon"],

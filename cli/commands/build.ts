@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { fork, spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
@@ -8,8 +8,10 @@ import { SetupError } from "@/lib/core/infra/settings";
 import { findLockHolder, lockDataFolder } from "@/supabase/embedded/lock-data-folder";
 import { IS_PACKAGE, PROJECT_ROOT } from "../run/project-root";
 
-const SOURCES = ["{app,components,lib}/**", "middleware.ts", "*.config.*", "package-lock.json"];
+const BUILD_EMBED = "scripts/build-embed.ts";
+const SOURCES = ["{app,components,lib}/**", "middleware.ts", "*.config.*", "package-lock.json", BUILD_EMBED];
 const STAMP = join(PROJECT_ROOT, ".next", "source-hash");
+const LOADER = join(PROJECT_ROOT, "public", "widget.js");
 
 function hashSources(): string {
   const hash = createHash("sha256");
@@ -20,7 +22,19 @@ function hashSources(): string {
   return hash.digest("hex");
 }
 
-const isBuilt = (hash: string): boolean => existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash;
+const isBuilt = (hash: string): boolean =>
+  [STAMP, LOADER].every((path) => existsSync(path)) && readFileSync(STAMP, "utf8") === hash;
+
+async function runStep(args: string[]): Promise<void> {
+  const env = { ...process.env, NODE_ENV: "production" } as const;
+  const [code] = await once(spawn(process.execPath, args, { cwd: PROJECT_ROOT, stdio: "inherit", env }), "exit");
+  if (code !== 0) throw new SetupError("The build failed. Its errors are above.");
+}
+
+/** Compiles the widget's files again at each change, for as long as this process runs. */
+export function watchEmbed(): void {
+  fork(join(PROJECT_ROOT, BUILD_EMBED), ["--watch"]);
+}
 
 /** The build holds no setting, so one build serves the embedded stack and any Supabase project alike. */
 export async function ensureBuilt({ always = false } = {}): Promise<void> {
@@ -39,13 +53,8 @@ export async function ensureBuilt({ always = false } = {}): Promise<void> {
 
   try {
     console.log("Building…");
-    const next = join(PROJECT_ROOT, "node_modules", "next", "dist", "bin", "next");
-    const env = { ...process.env, NODE_ENV: "production" } as const;
-    const [code] = await once(
-      spawn(process.execPath, [next, "build"], { cwd: PROJECT_ROOT, stdio: "inherit", env }),
-      "exit",
-    );
-    if (code !== 0) throw new SetupError("The build failed. Its errors are above.");
+    await runStep([BUILD_EMBED]);
+    await runStep([join(PROJECT_ROOT, "node_modules", "next", "dist", "bin", "next"), "build"]);
     writeFileSync(STAMP, hash);
   } finally {
     lock.release();

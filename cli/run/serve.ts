@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import { type Job, startWorker, stopJobs } from "@/lib/core/infra/jobs";
 import { type Settings, SetupError, settings } from "@/lib/core/infra/settings";
 import { startStack } from "@/supabase/embedded/start-stack";
-import { ensureBuilt } from "../commands/build";
+import { ensureBuilt, watchEmbed } from "../commands/build";
 import { type Backend, checkSettings, openBackend } from "./open-backend";
 import { PROJECT_ROOT } from "./project-root";
 import { surviveDroppedConnections } from "./survive-dropped-connections";
@@ -35,6 +35,7 @@ async function requireFreePort({ PORT, LIVERY_BIND }: Settings): Promise<void> {
 export async function serve({ mode, prepare }: ServeOptions): Promise<number> {
   const given = checkSettings();
   if (mode === "production") await ensureBuilt();
+  else watchEmbed();
   await requireFreePort(given);
 
   surviveDroppedConnections();

@@ -1,0 +1,1 @@
+console.warn("The chat is not available yet.");

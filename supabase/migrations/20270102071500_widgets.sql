@@ -84,6 +84,64 @@ create index on public.visitor_sessions (tenant_id, visitor_id);
 alter table public.visitor_sessions enable row level security;
 insert into private.export_omissions values ('visitor_sessions', 'Hashes of the tokens that visitors hold.');
 
+create table public.webhooks (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  workspace_id uuid,
+  name text not null check (length(name) between 1 and 60),
+  url text not null,
+  events text[] not null,
+  is_paused boolean not null default false,
+  created_at timestamptz not null default now(),
+  unique (tenant_id, id),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
+);
+create index on public.webhooks (tenant_id, workspace_id);
+alter table public.webhooks enable row level security;
+insert into private.exports (audience, table_name) values ('tenant', 'webhooks');
+
+create table public.webhook_secrets (
+  sealed_id uuid primary key,
+  tenant_id uuid not null,
+  webhook_id uuid not null,
+  expires_at timestamptz,
+  foreign key (tenant_id, webhook_id) references public.webhooks (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, sealed_id) references public.sealed_secrets (tenant_id, id) on delete cascade
+);
+create index on public.webhook_secrets (tenant_id, webhook_id);
+create index on public.webhook_secrets (tenant_id, sealed_id);
+create index on public.webhook_secrets (expires_at) where expires_at is not null;
+alter table public.webhook_secrets enable row level security;
+insert into private.export_omissions values ('webhook_secrets', 'What webhooks are signed with. A secret is never shown again.');
+
+create table public.webhook_deliveries (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null,
+  webhook_id uuid not null,
+  visitor_id uuid,
+  type text not null,
+  data jsonb not null,
+  is_test boolean not null default false,
+  due_at timestamptz,
+  is_claimed boolean not null default false,
+  failures integer not null default 0,
+  attempts integer not null default 0,
+  attempted_at timestamptz,
+  response_status integer,
+  duration_ms integer,
+  problem text,
+  created_at timestamptz not null default clock_timestamp(),
+  foreign key (tenant_id, webhook_id) references public.webhooks (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, visitor_id) references public.visitors (tenant_id, id) on delete cascade
+);
+create index on public.webhook_deliveries (tenant_id, webhook_id, created_at desc, id desc);
+create index on public.webhook_deliveries (tenant_id, visitor_id);
+create index on public.webhook_deliveries (tenant_id, webhook_id, due_at) where due_at is not null;
+create index on public.webhook_deliveries (tenant_id, webhook_id) where is_claimed;
+create index on public.webhook_deliveries (created_at);
+alter table public.webhook_deliveries enable row level security;
+insert into private.exports (audience, table_name) values ('tenant', 'webhook_deliveries');
+
 create table public.visitor_chats (
   conversation_id uuid primary key,
   tenant_id uuid not null,
@@ -181,6 +239,20 @@ begin
     reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
     estimated_calls = t.estimated_calls + excluded.estimated_calls, cache_saving_usd = t.cache_saving_usd + excluded.cache_saving_usd;
 end $$;
+
+-- The tables in which one tenant can have very many rows, in the order in which they are erased, and how many rows to
+-- delete at a time. A step is smaller where a row is large, or takes others with it.
+create or replace function private.list_large_tables() returns table (table_name text, step integer)
+language sql immutable set search_path = '' as $$
+  values ('provider_keys', 500), ('sealed_secrets', 500), ('tools', 500), ('tool_servers', 100),
+    ('webhook_deliveries', 2000), ('webhook_secrets', 500), ('webhooks', 500),
+    ('api_tokens', 500), ('claim_relations', 500), ('claims', 500), ('claim_jobs', 500),
+    ('summaries', 100), ('glossary_entries', 500), ('eval_results', 500), ('eval_runs', 10), ('prompt_versions', 500),
+    ('brand_images', 20),
+    ('usage_events', 2000), ('usage_days', 2000), ('usage_months', 2000), ('audit_events', 2000), ('alerts', 500),
+    ('alert_causes', 2000), ('budgets', 500), ('departures', 2000), ('seat_counts', 2000), ('account_links', 2000),
+    ('knowledge_passages', 1000), ('knowledge_segments', 2), ('knowledge_contents', 20), ('knowledge_sources', 50);
+$$;
 
 -- The wall between clients: a widget shows only its own workspace's assistants, and the agency's.
 create function private.keep_widget_within_wall() returns trigger
@@ -291,6 +363,335 @@ begin
   return false;
 end $$;
 
+-- Call this in the transaction that makes the event true, and call sendDueWebhooks once that has ended.
+create function private.raise_event(p_tenant_id uuid, p_workspace_id uuid, p_type text, p_data jsonb, p_visitor_id uuid default null)
+returns void
+language plpgsql set search_path = '' as $$
+begin
+  insert into public.webhook_deliveries (tenant_id, webhook_id, visitor_id, type, data, due_at)
+  select p_tenant_id, id, p_visitor_id, p_type, p_data, now() from public.webhooks
+  where tenant_id = p_tenant_id and (workspace_id is null or workspace_id = p_workspace_id) and p_type = any (events)
+  -- A webhook that is being deleted is passed over, where its foreign key would fail the caller.
+  for key share;
+end $$;
+
+-- A lead that is deleted leaves no copy in the log.
+create function private.forget_lead_deliveries() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  delete from public.webhook_deliveries where tenant_id = old.tenant_id and visitor_id = old.visitor_id and type = 'lead.created';
+  return null;
+end $$;
+
+create function private.find_delivery_status(d public.webhook_deliveries) returns text
+language sql immutable set search_path = '' as $$
+  select case when d.due_at is not null or d.attempts = 0 then 'pending' when d.problem is null then 'delivered' else 'failed' end;
+$$;
+
+create function private.describe_delivery(d public.webhook_deliveries) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('id', d.id,
+    'event', jsonb_build_object('type', d.type, 'timestamp', d.created_at, 'isTest', d.is_test, 'data', d.data),
+    'status', private.find_delivery_status(d),
+    'attempts', d.attempts, 'attemptedAt', d.attempted_at, 'responseStatus', d.response_status, 'durationMs', d.duration_ms,
+    'problem', d.problem, 'nextAttemptAt', case when not d.is_claimed then d.due_at end, 'createdAt', d.created_at);
+$$;
+
+-- All that the server needs for one attempt.
+create function private.describe_outgoing(d public.webhook_deliveries) returns jsonb
+language sql stable set search_path = '' as $$
+  select private.describe_delivery(d) || jsonb_build_object('tenantId', d.tenant_id,
+    'url', (select url from public.webhooks where id = d.webhook_id),
+    'secrets', array(
+      select private.describe_secret(sealed_id) from public.webhook_secrets
+      where tenant_id = d.tenant_id and webhook_id = d.webhook_id and (expires_at is null or expires_at > now())
+      order by expires_at nulls first));
+$$;
+
+-- Claims what is due, as far as there is room beside the requests that are under way. The webhook with the fewest of those
+-- goes first, so that a slow one holds up no other.
+create function public.claim_webhook_deliveries(p_tenant_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  c_per_webhook constant integer := 4;
+  c_per_tenant constant integer := 40;
+  v_claimed jsonb;
+begin
+  perform pg_advisory_xact_lock(hashtextextended('webhooks:' || p_tenant_id, 0));
+  with under_way as (
+    select webhook_id from public.webhook_deliveries where tenant_id = p_tenant_id and is_claimed and due_at > now()),
+  queued as (
+    select d.id, d.due_at,
+      (select count(*) from under_way where webhook_id = w.id) + row_number() over (partition by w.id order by d.due_at) as place
+    from public.webhooks w, lateral (
+      select id, due_at from public.webhook_deliveries
+      where tenant_id = p_tenant_id and webhook_id = w.id and due_at <= now()
+      order by due_at limit c_per_webhook for no key update skip locked) d
+    where w.tenant_id = p_tenant_id and not w.is_paused and private.is_served(p_tenant_id)),
+  claimed as (
+    update public.webhook_deliveries d set is_claimed = true, due_at = now() + interval '1 minute'
+    where id in (select id from queued where place <= c_per_webhook
+      order by place, due_at limit greatest(c_per_tenant - (select count(*) from under_way), 0))
+    returning private.describe_outgoing(d) as outgoing)
+  select coalesce(jsonb_agg(outgoing), '[]') into v_claimed from claimed;
+  return v_claimed;
+end $$;
+grant execute on function public.claim_webhook_deliveries to service_role;
+
+-- Keeps a webhook's newest entries, and all that are still to be sent.
+create function private.trim_delivery_log(p_tenant_id uuid, p_webhook_id uuid) returns void
+language sql set search_path = '' as $$
+  delete from public.webhook_deliveries where id in (
+    select id from public.webhook_deliveries
+    where tenant_id = p_tenant_id and webhook_id = p_webhook_id and due_at is null and created_at < (
+      select created_at from public.webhook_deliveries where tenant_id = p_tenant_id and webhook_id = p_webhook_id
+      order by created_at desc offset 999 limit 1)
+    limit 100 for update skip locked);
+$$;
+
+-- p_outcome is { responseStatus, durationMs, problem }. Gives the delivery, with retryInSeconds if this attempt set a retry.
+-- Gives null if the delivery has been deleted meanwhile.
+create function public.record_webhook_attempt(p_tenant_id uuid, p_id uuid, p_outcome jsonb, p_is_scheduled boolean) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  c_waits constant interval[] := '{5 seconds, 1 minute, 5 minutes, 30 minutes, 2 hours, 5 hours, 8 hours, 8 hours}';
+  v_problem text := p_outcome ->> 'problem';
+  v_wait interval;
+  d public.webhook_deliveries;
+begin
+  select * into d from public.webhook_deliveries where tenant_id = p_tenant_id and id = p_id for no key update;
+  if not found then
+    return null;
+  elsif p_is_scheduled and not d.is_claimed and v_problem is not null then
+    -- It has arrived by another attempt, or this one has been recorded already.
+    return private.describe_delivery(d);
+  elsif v_problem is null then
+    d.due_at := null;
+    d.is_claimed := false;
+  elsif p_is_scheduled then
+    d.failures := d.failures + 1;
+    v_wait := c_waits[d.failures];
+    d.due_at := now() + v_wait;
+    d.is_claimed := false;
+  end if;
+  update public.webhook_deliveries set due_at = d.due_at, is_claimed = d.is_claimed, failures = d.failures,
+    attempts = attempts + 1, attempted_at = now(), problem = v_problem,
+    response_status = (p_outcome ->> 'responseStatus')::integer, duration_ms = (p_outcome ->> 'durationMs')::integer
+  where id = p_id returning * into d;
+  perform private.trim_delivery_log(p_tenant_id, d.webhook_id);
+  return private.describe_delivery(d) || jsonb_build_object('retryInSeconds', extract(epoch from v_wait));
+end $$;
+grant execute on function public.record_webhook_attempt to service_role;
+
+-- Forgets some old deliveries and replaced secrets, and gives the tenants that have something to send.
+create function public.sweep_webhooks() returns jsonb
+language plpgsql security definer set search_path = '' as $$
+begin
+  delete from public.webhook_deliveries where id in (
+    select id from public.webhook_deliveries where created_at < now() - interval '30 days' limit 2000 for update skip locked);
+  delete from public.webhook_secrets where sealed_id in (
+    select sealed_id from public.webhook_secrets where expires_at < now() limit 100 for update skip locked);
+  return to_jsonb(array(
+    select tenant_id from public.webhooks w
+    where not is_paused and exists (
+      select from public.webhook_deliveries where tenant_id = w.tenant_id and webhook_id = w.id and due_at <= now())
+    group by tenant_id having private.is_served(tenant_id) order by random() limit 200));
+end $$;
+grant execute on function public.sweep_webhooks to service_role;
+
+create function private.find_webhook(p_tenant_id uuid, p_id uuid) returns public.webhooks
+language plpgsql stable set search_path = '' as $$
+declare
+  v_webhook public.webhooks;
+begin
+  select * into v_webhook from public.webhooks where tenant_id = p_tenant_id and id = p_id;
+  if not found then
+    perform private.refuse('not_found', 'There is no such webhook.');
+  end if;
+  return v_webhook;
+end $$;
+
+create function private.audit_webhook(w public.webhooks, p_actor public.members, p_action text, p_detail text default '') returns void
+language sql set search_path = '' as $$
+  select private.audit(w.tenant_id, p_actor.email, p_action, w.name || private.name_scope(w.workspace_id) || p_detail);
+$$;
+
+create function private.describe_webhook(w public.webhooks) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('id', w.id, 'name', w.name, 'url', w.url, 'events', w.events, 'isPaused', w.is_paused,
+    'workspaceId', w.workspace_id, 'workspaceName', (select name from public.workspaces where id = w.workspace_id),
+    'oldSecretExpiresAt', (
+      select max(expires_at) from public.webhook_secrets where tenant_id = w.tenant_id and webhook_id = w.id and expires_at > now()),
+    'lastAttempt', (
+      select jsonb_build_object('at', attempted_at, 'problem', problem)
+      from (select attempted_at, problem from public.webhook_deliveries
+        where tenant_id = w.tenant_id and webhook_id = w.id order by created_at desc limit 100) newest
+      where attempted_at is not null order by attempted_at desc limit 1),
+    'createdAt', w.created_at);
+$$;
+
+-- p_fields is { name, url, events, isPaused }.
+create function public.create_webhook(p_tenant_id uuid, p_actor_id uuid, p_fields jsonb, p_sealed jsonb, p_workspace_id uuid default null)
+returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  c_max_webhooks constant integer := 20;
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  v_webhook public.webhooks;
+begin
+  perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
+  if c_max_webhooks <= (select count(*) from public.webhooks
+    where tenant_id = p_tenant_id and workspace_id is not distinct from p_workspace_id) then
+    perform private.refuse('conflict', format('There are %s webhooks here already. Delete one first.', c_max_webhooks));
+  end if;
+  insert into public.webhooks (tenant_id, workspace_id, name, url, events, is_paused)
+  select p_tenant_id, p_workspace_id, f.name, f.url, f.events, coalesce(f."isPaused", false)
+  from jsonb_to_record(p_fields) f(name text, url text, events text[], "isPaused" boolean) returning * into v_webhook;
+  insert into public.webhook_secrets (sealed_id, tenant_id, webhook_id)
+  values (private.store_secret(p_tenant_id, p_sealed), p_tenant_id, v_webhook.id);
+  perform private.audit_webhook(v_webhook, v_actor, 'webhook.added');
+  return private.describe_webhook(v_webhook);
+end $$;
+grant execute on function public.create_webhook to service_role;
+
+-- By name. p_after is [ name, id ].
+create function public.list_webhooks(
+  p_tenant_id uuid, p_actor_id uuid, p_limit integer, p_after jsonb default null, p_search text default null,
+  p_workspace_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_patterns text[] := private.search_patterns(p_search);
+begin
+  perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
+  return (
+    select coalesce(jsonb_agg(private.describe_webhook(w) order by lower(name), id), '[]') from (
+      select * from public.webhooks
+      where tenant_id = p_tenant_id and (p_workspace_id is null or workspace_id = p_workspace_id)
+        and (p_search is null or private.fold(name || private.name_scope(workspace_id)) like all (v_patterns))
+        and (p_after is null or (lower(name), id) > (lower(p_after ->> 0), (p_after ->> 1)::uuid))
+      order by lower(name), id limit p_limit) w);
+end $$;
+grant execute on function public.list_webhooks to service_role;
+
+create function public.get_webhook(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  return private.describe_webhook(private.find_webhook(p_tenant_id, p_id));
+end $$;
+grant execute on function public.get_webhook to service_role;
+
+-- Sets the fields that are given. What is waiting for a retry falls due at once if the address is new.
+create function public.update_webhook(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_fields jsonb) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  v_before public.webhooks := private.find_webhook(p_tenant_id, p_id);
+  v_webhook public.webhooks;
+  v_changes text[];
+begin
+  if p_fields ? 'workspaceId' and (p_fields ->> 'workspaceId')::uuid is distinct from v_before.workspace_id then
+    perform private.refuse('invalid_request', 'A webhook cannot move to another client. Add one there instead.', 'workspaceId');
+  end if;
+  update public.webhooks w set name = coalesce(f.name, w.name), url = coalesce(f.url, w.url),
+    events = coalesce(f.events, w.events), is_paused = coalesce(f."isPaused", w.is_paused)
+  from jsonb_to_record(p_fields) f(name text, url text, events text[], "isPaused" boolean)
+  where w.id = p_id returning w.* into v_webhook;
+  if v_webhook.url <> v_before.url then
+    update public.webhook_deliveries set due_at = now() where id in (
+      select id from public.webhook_deliveries
+      where tenant_id = p_tenant_id and webhook_id = p_id and due_at > now() and not is_claimed
+      limit 5000 for no key update skip locked);
+  end if;
+  v_changes := array_remove(array[
+    case when v_webhook.name <> v_before.name then 'renamed from ' || v_before.name end,
+    case when v_webhook.url <> v_before.url then 'address' end,
+    case when v_webhook.events <> v_before.events then 'events' end,
+    case when v_webhook.is_paused = v_before.is_paused then null when v_webhook.is_paused then 'paused' else 'resumed' end], null);
+  if v_changes <> '{}' then
+    perform private.audit_webhook(v_webhook, v_actor, 'webhook.changed', ': ' || array_to_string(v_changes, '; '));
+  end if;
+  return private.describe_webhook(v_webhook);
+end $$;
+grant execute on function public.update_webhook to service_role;
+
+-- The secret until now signs for one more day, beside the new one. Any before that stops at once.
+create function public.rotate_webhook_secret(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_sealed jsonb) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  v_webhook public.webhooks := private.find_webhook(p_tenant_id, p_id);
+begin
+  delete from public.webhook_secrets where tenant_id = p_tenant_id and webhook_id = p_id and expires_at is not null;
+  update public.webhook_secrets set expires_at = now() + interval '1 day' where tenant_id = p_tenant_id and webhook_id = p_id;
+  insert into public.webhook_secrets (sealed_id, tenant_id, webhook_id) values (private.store_secret(p_tenant_id, p_sealed), p_tenant_id, p_id);
+  perform private.audit_webhook(v_webhook, v_actor, 'webhook.secret_rotated');
+  return private.describe_webhook(v_webhook);
+end $$;
+grant execute on function public.rotate_webhook_secret to service_role;
+
+create function public.delete_webhook(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+begin
+  perform private.audit_webhook(private.find_webhook(p_tenant_id, p_id), v_actor, 'webhook.deleted');
+  delete from public.webhooks where id = p_id;
+end $$;
+grant execute on function public.delete_webhook to service_role;
+
+-- Newest first. p_after is [ createdAt, id ].
+create function public.list_webhook_deliveries(
+  p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_limit integer, p_after jsonb default null, p_search text default null,
+  p_status text default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_patterns text[] := private.search_patterns(p_search);
+begin
+  perform public.get_webhook(p_tenant_id, p_actor_id, p_id);
+  return (
+    select coalesce(jsonb_agg(private.describe_delivery(listed) order by created_at desc, id desc), '[]') from (
+      select * from public.webhook_deliveries d
+      where tenant_id = p_tenant_id and webhook_id = p_id and (p_status is null or private.find_delivery_status(d) = p_status)
+        and (p_search is null or private.fold(concat_ws(' ', id, type, data)) like all (v_patterns))
+        and (p_after is null or (created_at, id) < ((p_after ->> 0)::timestamptz, (p_after ->> 1)::uuid))
+      order by created_at desc, id desc limit p_limit) listed);
+end $$;
+grant execute on function public.list_webhook_deliveries to service_role;
+
+-- Logs a test, and gives what is needed to send it.
+create function public.begin_webhook_test(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_type text, p_data jsonb) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_delivery public.webhook_deliveries;
+begin
+  perform private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  perform private.find_webhook(p_tenant_id, p_id);
+  insert into public.webhook_deliveries (tenant_id, webhook_id, type, data, is_test)
+  values (p_tenant_id, p_id, p_type, p_data, true) returning * into v_delivery;
+  return private.describe_outgoing(v_delivery);
+end $$;
+grant execute on function public.begin_webhook_test to service_role;
+
+-- Gives what is needed to send a delivery once more.
+create function public.begin_webhook_resend(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_delivery_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_webhook public.webhooks := private.find_webhook(p_tenant_id, p_id);
+  v_delivery public.webhook_deliveries;
+begin
+  select * into v_delivery from public.webhook_deliveries where tenant_id = p_tenant_id and webhook_id = p_id and id = p_delivery_id;
+  if not found then
+    perform private.refuse('not_found', 'There is no such delivery.');
+  end if;
+  perform private.audit_webhook(v_webhook, v_actor, 'webhook.resent');
+  return private.describe_outgoing(v_delivery);
+end $$;
+grant execute on function public.begin_webhook_resend to service_role;
+
 -- END functions. Below this line goes what needs them, such as triggers and policies.
 
 create trigger widgets_never_move before update of workspace_id on public.widgets
@@ -298,3 +699,8 @@ create trigger widgets_never_move before update of workspace_id on public.widget
 create trigger widgets_stay_within_the_wall before insert or update of assistant_id on public.widgets
   for each row execute function private.keep_widget_within_wall();
 create trigger add_data_owner before insert on public.visitors for each row execute function private.add_data_owner();
+create trigger webhooks_never_move before update of workspace_id on public.webhooks
+  for each row when (new.workspace_id is distinct from old.workspace_id) execute function private.refuse_move();
+create trigger delete_unused_secret after delete on public.webhook_secrets
+  for each row execute function private.delete_unused_secret();
+create trigger forget_lead_deliveries after delete on public.leads for each row execute function private.forget_lead_deliveries();

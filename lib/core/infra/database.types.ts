@@ -1148,6 +1148,55 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      webhook_deliveries: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          webhook_id: string;
+          visitor_id: string | null;
+          type: string;
+          data: unknown;
+          is_test: boolean;
+          due_at: string | null;
+          is_claimed: boolean;
+          failures: number;
+          attempts: number;
+          attempted_at: string | null;
+          response_status: number | null;
+          duration_ms: number | null;
+          problem: string | null;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      webhook_secrets: {
+        Row: {
+          sealed_id: string;
+          tenant_id: string;
+          webhook_id: string;
+          expires_at: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      webhooks: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          name: string;
+          url: string;
+          events: string[];
+          is_paused: boolean;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       widget_tools: {
         Row: {
           tenant_id: string;
@@ -1399,6 +1448,25 @@ export type Database = {
         };
         Returns: unknown;
       };
+      begin_webhook_resend: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_delivery_id: string;
+        };
+        Returns: unknown;
+      };
+      begin_webhook_test: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_type: string;
+          p_data: unknown;
+        };
+        Returns: unknown;
+      };
       bill_overage_by_hand: {
         Args: {
           p_tenant_id: string;
@@ -1490,6 +1558,12 @@ export type Database = {
         Args: {
           p_kind: string;
           p_per_tenant: number;
+        };
+        Returns: unknown;
+      };
+      claim_webhook_deliveries: {
+        Args: {
+          p_tenant_id: string;
         };
         Returns: unknown;
       };
@@ -1714,6 +1788,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      create_webhook: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_fields: unknown;
+          p_sealed: unknown;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
       create_workspace: {
         Args: {
           p_tenant_id: string;
@@ -1832,6 +1916,14 @@ export type Database = {
       };
       delete_unsent_attachments: {
         Args: Record<string, never>;
+        Returns: undefined;
+      };
+      delete_webhook: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
         Returns: undefined;
       };
       delete_workspace: {
@@ -2301,6 +2393,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_webhook: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       import_knowledge_pairs: {
         Args: {
           p_tenant_id: string;
@@ -2716,6 +2816,29 @@ export type Database = {
         Args: Record<string, never>;
         Returns: number;
       };
+      list_webhook_deliveries: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_status?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_webhooks: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
       load_eval_work: {
         Args: {
           p_tenant_id: string;
@@ -2926,6 +3049,15 @@ export type Database = {
         };
         Returns: undefined;
       };
+      record_webhook_attempt: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+          p_outcome: unknown;
+          p_is_scheduled: boolean;
+        };
+        Returns: unknown;
+      };
       refold_search_texts: {
         Args: Record<string, never>;
         Returns: boolean;
@@ -3128,6 +3260,15 @@ export type Database = {
           p_assistant_id?: string | null;
         };
         Returns: string | null;
+      };
+      rotate_webhook_secret: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_sealed: unknown;
+        };
+        Returns: unknown;
       };
       route_embedding_check: {
         Args: {
@@ -3461,6 +3602,10 @@ export type Database = {
         Args: Record<string, never>;
         Returns: boolean;
       };
+      sweep_webhooks: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
       switch_summaries: {
         Args: {
           p_tenant_id: string;
@@ -3608,6 +3753,15 @@ export type Database = {
           p_actor_id: string;
           p_id: string;
           p_revision: number;
+          p_fields: unknown;
+        };
+        Returns: unknown;
+      };
+      update_webhook: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
           p_fields: unknown;
         };
         Returns: unknown;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Db, PgBoss } from "pg-boss";
 import type { z } from "zod";
 import { findDatabase } from "./database-tls";
@@ -32,6 +33,7 @@ const QUEUE_DEFAULTS = {
   deleteAfterSeconds: 3600,
 };
 const STOP_MS = 5000;
+const MAX_DELAY_HERE_SECONDS = 60;
 
 type Connection = { boss: Promise<PgBoss> | undefined; queues: Set<string> };
 const connection = oncePerProcess<Connection>("jobs", () => ({ boss: undefined, queues: new Set() }));
@@ -89,11 +91,27 @@ export function runJobHere(job: Job, payload: unknown): Promise<void> {
   return done;
 }
 
-/** Without a direct database connection there is no queue, and the job runs once, here. */
-export async function enqueue<Payload extends object>(job: Job<Payload>, payload: Payload): Promise<void> {
-  if (!settings().SUPABASE_DB_URL) return void runJobHere(job, payload);
+function runJobHereAfter(job: Job, payload: unknown, seconds: number): void {
+  if (seconds > MAX_DELAY_HERE_SECONDS) return;
+  const run: Job["run"] = async (parsed, jobRun) => {
+    if (seconds > 0) await sleep(seconds * 1000, undefined, { signal: jobRun.signal });
+    await job.run(parsed, jobRun);
+  };
+  void runJobHere({ ...job, run }, payload);
+}
+
+/**
+ * Without a direct database connection there is no queue, and the job runs once, here. One that is delayed by more than a
+ * minute then does not run at all, so delayed work also needs a scheduled job that finds it.
+ */
+export async function enqueue<Payload extends object>(
+  job: Job<Payload>,
+  payload: Payload,
+  { delaySeconds = 0 }: { delaySeconds?: number } = {},
+): Promise<void> {
+  if (!settings().SUPABASE_DB_URL) return runJobHereAfter(job, payload, delaySeconds);
   try {
-    await (await openQueue(job, false)).send(job.name, payload, { retryLimit: job.retries });
+    await (await openQueue(job, false)).send(job.name, payload, { retryLimit: job.retries, startAfter: delaySeconds });
   } catch (cause) {
     throw new AppError("unavailable", "The database did not answer. Try again in a moment.", { retryAfter: 2, cause });
   }

@@ -6,6 +6,7 @@ import { sendAccountLinkJob } from "@/lib/agency/members/send-account-link";
 import { deleteUnsentAttachmentsJob } from "@/lib/assistant/attachments/delete-unsent-attachments-job";
 import { runEvalJob } from "@/lib/assistant/evals/run-eval-job";
 import { KNOWLEDGE_JOBS } from "@/lib/assistant/knowledge/knowledge-jobs";
+import { retryWebhooksJob, sweepWebhooksJob } from "@/lib/assistant/webhooks/send-due-webhooks";
 import type { Job } from "@/lib/core/infra/jobs";
 import { enterLostCallsJob } from "@/lib/gateway/usage/enter-lost-calls-job";
 import { settleBillingJob } from "@/lib/platform/billing/settle-billing-job";
@@ -29,5 +30,7 @@ export const JOBS: Job[] = [
   deleteIdleChatsJob,
   checkDomainsJob,
   refoldSearchTextsJob,
+  retryWebhooksJob,
+  sweepWebhooksJob,
   ...KNOWLEDGE_JOBS,
 ];

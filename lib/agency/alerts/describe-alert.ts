@@ -10,6 +10,41 @@ const KEY_TROUBLE = {
   unreadable: "It can no longer be decrypted. Enter it again.",
 };
 
+const WIDGET_TROUBLE = {
+  provider: "No model answered. Its provider may be down, or its key may have stopped working.",
+  key: "There is no provider key for its model.",
+  price: "A budget is in money, and its model has no known price. Set one in Settings → Prices.",
+  limit: "A monthly budget or a limit of the plan has refused it.",
+  assistant: "Its assistant has been deleted. Choose another.",
+};
+
+function describeSpent(
+  { unit, amount, spent }: { unit: string; amount: number; spent: number },
+  hasRefused: boolean,
+): string {
+  const figures =
+    unit === "usd"
+      ? `${formatUsd(spent)} of ${formatUsd(amount)}`
+      : `${formatCount(spent)} of ${formatCount(amount)} tokens`;
+  return `${figures} spent${hasRefused && spent < amount ? ", and the rest was too little for a request" : ""}.`;
+}
+
+function describeWidget(facts: Extract<AlertFacts, { widgetId: string }>): AlertWording {
+  const widget = `"${facts.name}" for ${facts.workspaceName}`;
+  const link = { label: "Open the widget", href: `/settings/widgets/${facts.widgetId}` };
+  if (facts.kind === "widget-down")
+    return {
+      title: `The widget ${widget} could not answer a visitor`,
+      text: `${WIDGET_TROUBLE[facts.cause]} Visitors can still leave a message.`,
+      link,
+    };
+  return {
+    title: `The daily budget of the widget ${widget} is used up`,
+    text: `${describeSpent(facts, true)} Visitors can only leave a message until it is raised, or until midnight in UTC.`,
+    link,
+  };
+}
+
 function describeLimit({
   limit,
   name,
@@ -36,14 +71,9 @@ function describeLimit({
       link: PROVIDERS,
     },
   }[limit];
-  const figures =
-    unit === "usd"
-      ? `${formatUsd(spent)} of ${formatUsd(amount)}`
-      : `${formatCount(spent)} of ${formatCount(amount)} tokens`;
-  const state = percent === 100 && spent < amount ? ", and the rest was too little for a request" : "";
   return {
     title: `${subject} ${percent === 100 ? "is used up" : `has reached ${percent}%`}`,
-    text: unit ? `${figures} spent${state}. ${advice}` : advice,
+    text: unit ? `${describeSpent({ unit, amount, spent }, percent === 100)} ${advice}` : advice,
     link,
   };
 }
@@ -51,6 +81,7 @@ function describeLimit({
 /** The same words serve the screen and the mail. */
 export function describeAlert(facts: AlertFacts): AlertWording {
   if (facts.kind === "limit") return describeLimit(facts);
+  if ("widgetId" in facts) return describeWidget(facts);
   if (facts.kind === "key")
     return { title: `The key "${facts.name}" has stopped working`, text: KEY_TROUBLE[facts.status], link: PROVIDERS };
   return {

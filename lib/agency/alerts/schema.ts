@@ -1,6 +1,8 @@
 import * as z from "zod";
 import { timeSchema } from "@/lib/core/text/schema";
 
+const widget = { widgetId: z.string(), name: z.string(), workspaceName: z.string() };
+
 export const alertFactsSchema = z.discriminatedUnion("kind", [
   z.object({
     kind: z.literal("limit"),
@@ -14,6 +16,18 @@ export const alertFactsSchema = z.discriminatedUnion("kind", [
   }),
   z.object({ kind: z.literal("key"), name: z.string(), status: z.enum(["invalid", "no_credit", "unreadable"]) }),
   z.object({ kind: z.literal("volume"), day: z.string(), tokens: z.number(), usual: z.number() }),
+  z.object({
+    kind: z.literal("widget-budget"),
+    ...widget,
+    unit: z.enum(["tokens", "usd"]),
+    amount: z.number(),
+    spent: z.number(),
+  }),
+  z.object({
+    kind: z.literal("widget-down"),
+    ...widget,
+    cause: z.enum(["provider", "key", "price", "limit", "assistant"]),
+  }),
 ]);
 export type AlertFacts = z.output<typeof alertFactsSchema>;
 

@@ -50,4 +50,7 @@ export type OfferedAssistant = z.output<typeof offeredAssistantSchema>;
 export const assistantMenuSchema = z.object({ assistants: z.array(offeredAssistantSchema) });
 
 /** What a call needs to know of an assistant's knowledge. */
-export type Grounding = Pick<Assistant, "id" | "knowledgeBaseIds" | "sourcesOnly" | "hideSources">;
+export type Grounding = Pick<Assistant, "id" | "knowledgeBaseIds" | "sourcesOnly" | "hideSources"> & {
+  /** A widget's visitor is shown the passages that are cited, and is never given a whole file. */
+  hideFiles?: boolean;
+};

@@ -78,7 +78,7 @@ async function resume(
  * Only one answer can take a reply up. While the other calls of its step still run, this waits: their time is limited, and
  * the reply of a dead server stops streaming.
  */
-async function claimReply(context: IdentityContext, conversationId: string, approvalId: string): Promise<Claim> {
+export async function claimReply(context: IdentityContext, conversationId: string, approvalId: string): Promise<Claim> {
   for (let polls = 0; ; polls += 1) {
     const found = await callFunction("resume_turn", {
       ...asSession(context),
@@ -94,6 +94,19 @@ async function claimReply(context: IdentityContext, conversationId: string, appr
   }
 }
 
+/** Goes on with the reply or, if another answer came first, joins it. */
+export async function applyAnswer(
+  context: IdentityContext,
+  conversationId: string,
+  claim: Claim,
+  answer: ApprovalAnswer,
+): Promise<RestOfReply> {
+  if (claim.kind === "new") return resume(context, conversationId, claim, answer);
+  const call = requireCall(claim.reply, answer.approvalId);
+  refuseLateAnswer(call, answer.approved);
+  return { reply: joinReply(context, conversationId, claim.reply), since: positionAt(claim.reply, call) };
+}
+
 /** Allows or declines one call, and goes on with its reply. What runs is the call as it is stored. */
 export async function answerApproval(
   context: IdentityContext,
@@ -106,8 +119,5 @@ export async function answerApproval(
     throw error;
   });
   pass.confirm();
-  if (claim.kind === "new") return resume(context, conversationId, claim, answer);
-  const call = requireCall(claim.reply, answer.approvalId);
-  refuseLateAnswer(call, answer.approved);
-  return { reply: joinReply(context, conversationId, claim.reply), since: positionAt(claim.reply, call) };
+  return applyAnswer(context, conversationId, claim, answer);
 }

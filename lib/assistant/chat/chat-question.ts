@@ -2,6 +2,7 @@ import type { Briefing } from "@/lib/assistant/citations/briefing";
 import type { ToolOffer } from "@/lib/assistant/tools/tool-offer";
 import { type AppError, fieldError } from "@/lib/core/infra/errors";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
+import { keepShort } from "@/lib/gateway/generation/cap-output";
 import { estimateTokens, findRoom, findWindow, IMAGE_TOKENS } from "@/lib/gateway/generation/estimate-tokens";
 import type { Question } from "@/lib/gateway/generation/plan-stream";
 import { recallCapabilities } from "@/lib/gateway/models/list-live-models";
@@ -15,6 +16,8 @@ import type { History } from "./history";
 const MAX_SHRINKS = 3;
 /** The most of a prompt's room that passages take. */
 const PASSAGES_SHARE = 0.5;
+/** The room of a question that is kept short, whatever its model's window. */
+const SHORT_ROOM = 16_000;
 const NOT_SEARCHED =
   "The assistant's sources could not be searched, so this reply was written without them. Try again.";
 
@@ -24,7 +27,7 @@ const LEAST_WINDOW = 1000;
 /** What a model has taught us by refusing. `isPassing` is set if the next turn may well find more room. */
 type Lesson = { tokens: number; shrinks: number; refusesImages: boolean; isPassing?: boolean };
 
-type Makings = { systemPrompt: string; history: History; offer: ToolOffer; briefing?: Briefing };
+type Makings = { systemPrompt: string; history: History; offer: ToolOffer; briefing?: Briefing; isShort?: boolean };
 
 const sizeOfAll = (entries: Entry[]): number => entries.reduce((sum, entry) => sum + sizeOf(entry), 0);
 const countImages = (entries: Entry[]): number => entries.flatMap(({ images }) => images).length;
@@ -40,15 +43,17 @@ export class ChatQuestion implements Question {
   readonly #history: History;
   readonly #offer: ToolOffer;
   readonly #briefing: Briefing | undefined;
+  readonly #isShort: boolean;
   readonly #lessons = new Map<Candidate, Lesson>();
   #sent: Entry[] = [];
 
-  constructor(tenantId: string, { systemPrompt, history, offer, briefing }: Makings) {
+  constructor(tenantId: string, { systemPrompt, history, offer, briefing, isShort = false }: Makings) {
     this.#tenantId = tenantId;
     this.#systemPrompt = systemPrompt;
     this.#history = history;
     this.#offer = offer;
     this.#briefing = briefing;
+    this.#isShort = isShort;
   }
 
   get hasPassages(): boolean {
@@ -72,7 +77,7 @@ export class ChatQuestion implements Question {
     const { vision } = this.#capabilitiesOf(candidate);
     const room =
       findRoom(this.#tenantId, candidate) - estimateTokens(this.#systemPrompt + (this.#briefing?.rules ?? ""));
-    const limited = Math.min(room, lesson?.tokens ?? Infinity);
+    const limited = Math.min(room, lesson?.tokens ?? Infinity, this.#isShort ? SHORT_ROOM : Infinity);
     this.#offer.fit(candidate, limited);
     const whole = limited - this.#offer.tokens;
     this.#briefing?.fit(whole * PASSAGES_SHARE);
@@ -101,7 +106,8 @@ export class ChatQuestion implements Question {
         "The model had no room to look at some scanned pages, or some parts of a long image.",
     ];
     this.notice = notices.filter(Boolean).join(" ") || undefined;
-    return this.frame(this.#sent);
+    const call = this.frame(this.#sent);
+    return this.#isShort ? keepShort(call, candidate.model) : call;
   }
 
   /** For a model whose window or sight nobody lists: an old image or a long past must not fail every later turn. */

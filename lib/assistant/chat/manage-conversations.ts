@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { listShownWorkspaceIds } from "@/lib/agency/workspaces/list-workspaces";
 import { findOfferedAssistant } from "@/lib/assistant/assistants/offer-assistants";
-import type { MemberContext } from "@/lib/core/auth/context";
+import type { IdentityContext, MemberContext } from "@/lib/core/auth/context";
 import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
@@ -85,10 +85,10 @@ export async function getConversation(
 
 /** The arguments by which a SQL function finds one of the caller's conversations. */
 export function asOwnerOf(
-  { tenant, member }: MemberContext,
+  { tenant, identity }: IdentityContext,
   id: string,
 ): { p_tenant_id: string; p_member_id: string; p_id: string } {
-  return { p_tenant_id: tenant.id, p_member_id: member.id, p_id: id };
+  return { p_tenant_id: tenant.id, p_member_id: identity.memberId, p_id: id };
 }
 
 export async function updateConversation(
@@ -105,7 +105,7 @@ export async function updateConversation(
 }
 
 export async function rateReply(
-  context: MemberContext,
+  context: IdentityContext,
   id: string,
   { messageId, rating }: { messageId: string; rating: Rating | null },
 ): Promise<void> {

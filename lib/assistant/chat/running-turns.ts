@@ -20,8 +20,8 @@ export type RunningTurn = Relayed & {
   checkpointedAt: number;
   /** Grows with each step that is stored, so that a write which reaches the database late cannot undo that. */
   revision: number;
-  /** Settles once the reply is stored. */
-  done: Promise<void>;
+  /** Settles once the reply is stored, with how it ended. */
+  done: Promise<MessageMetadata>;
   /** Set once a Stop has been asked for. It settles when that has been carried out, or refused. */
   stopping?: Promise<unknown>;
   /** Tells the listeners how the reply ended, and forgets the turn. */
@@ -76,6 +76,11 @@ export function findRunningTurns(context: IdentityContext, conversationId: strin
   return turns().get(keyOf(context, conversationId)) ?? [];
 }
 
+/** Whoever's it is. */
+export function findRunningReply(tenantId: string, replyId: string): RunningTurn | undefined {
+  return [...turns().values()].flat().find((turn) => turn.tenantId === tenantId && turn.reply.id === replyId);
+}
+
 /** For a new reply, unless it is told which one goes on. */
 export function registerTurn(
   context: IdentityContext,
@@ -83,7 +88,7 @@ export function registerTurn(
   { id, revision } = { id: crypto.randomUUID() as string, revision: 0 },
 ): RunningTurn {
   const key = keyOf(context, conversationId);
-  const { promise: done, resolve } = Promise.withResolvers<void>();
+  const { promise: done, resolve } = Promise.withResolvers<MessageMetadata>();
   const reply = new LiveReply(id);
   const turn: RunningTurn = {
     tenantId: context.tenant.id,
@@ -100,7 +105,7 @@ export function registerTurn(
       if (others.length > 0) turns().set(key, others);
       else turns().delete(key);
       void relayEnding(turn);
-      resolve();
+      resolve(ending);
       reply.finish(ending);
     },
   };

@@ -1,25 +1,37 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import type { IdentityContext } from "@/lib/core/auth/context";
+import { type IdentityContext, isVisitor } from "@/lib/core/auth/context";
 import { asSession } from "@/lib/core/auth/load-member";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { store } from "@/lib/core/infra/redis/open-store";
 import { readReply } from "./follow-reply";
 import { channelOf, RELAY_MS } from "./relay-reply";
-import { findRunningTurns, type RunningTurn } from "./running-turns";
+import { findRunningReply, findRunningTurns, type RunningTurn } from "./running-turns";
 
 /** Longer than the silence after which the reply of a dead instance reads as interrupted. */
 const WAIT_SECONDS = 30;
 
-/** Their instance hears of it from Redis at once, or else from its next checkpoint. False if there were none. */
+/**
+ * For replies that the database has just marked to stop. Another instance hears of it from Redis at once, or else from its
+ * next checkpoint.
+ */
+export async function stopReplies(tenantId: string, replyIds: string[]): Promise<void> {
+  for (const replyId of replyIds) {
+    const own = findRunningReply(tenantId, replyId);
+    if (own) own.stop.abort();
+    else await store().raiseFlag(channelOf(tenantId, replyId).stop, WAIT_SECONDS);
+  }
+}
+
+/** False if there were none. */
 async function stopElsewhere(context: IdentityContext, conversationId: string): Promise<boolean> {
   const asked = await callFunction("request_stop", { ...asSession(context), p_conversation_id: conversationId });
   const replyIds = z.array(z.string()).parse(asked);
+  await stopReplies(context.tenant.id, replyIds);
   const deadline = performance.now() + WAIT_SECONDS * 1000;
   await Promise.all(
     replyIds.map(async (replyId) => {
-      await store().raiseFlag(channelOf(context.tenant.id, replyId).stop, WAIT_SECONDS);
       do {
         if (performance.now() > deadline)
           throw new AppError("unavailable", "The reply has not stopped yet. Try again in a moment.", { retryAfter: 2 });
@@ -43,7 +55,8 @@ async function checkSession({ identity }: IdentityContext): Promise<void> {
 }
 
 async function stopHere(context: IdentityContext, turns: RunningTurn[]): Promise<void> {
-  await checkSession(context);
+  // A visitor's token has just been looked up.
+  if (!isVisitor(context)) await checkSession(context);
   for (const { stop } of turns) stop.abort();
   await Promise.all(turns.map(({ done }) => done));
 }

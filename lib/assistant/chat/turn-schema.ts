@@ -31,6 +31,8 @@ export const turnSchema = z.object({
   workspaceId: idSchema.optional(),
   /** Who answers in a new conversation. The conversation remembers it. */
   assistantId: idSchema.nullish(),
+  /** From a widget: the page that its visitor is on. */
+  pageUrl: z.string().optional(),
   /** "regenerate-message" asks for another reply to a message that has one. */
   trigger: z.string().optional(),
   message: z.object({

@@ -23,7 +23,13 @@ async function startStep(writing: Writing): Promise<StartedStep> {
   if (!isFirst) turn.reply.add({ type: "step-start" });
   let hasCalls: boolean | undefined;
   const { done } = await dispatchCall({
-    spender: { tenantId: turn.tenantId, memberId: turn.memberId, workspaceId: opened.workspaceId, purpose: "chat" },
+    spender: {
+      tenantId: turn.tenantId,
+      memberId: turn.memberId,
+      workspaceId: opened.workspaceId,
+      assistantId: opened.assistant?.id,
+      purpose: "chat",
+    },
     candidates: loop.order(opened.candidates),
     plan: planStream(question, (event, from) => writing.hear(event, from)),
     signal: turn.stop.signal,

@@ -22,6 +22,7 @@ import { readPart } from "./part-kinds";
 import { toPieces } from "./reply-parts";
 import type { RunningTurn } from "./running-turns";
 import { type MessageMetadata, textOf } from "./schema";
+import { toVisitorEnding, VISITOR_RULES } from "./visitor-manner";
 
 /** A reply while this instance writes it: what is asked of the model, and what its steps have brought so far. */
 export class Writing {
@@ -37,7 +38,8 @@ export class Writing {
   static async begin(context: IdentityContext, turn: RunningTurn, opened: OpenedTurn): Promise<Writing> {
     // Before any wait, or a checkpoint would store an empty reply over the one that goes on.
     for (const piece of toPieces(opened.begun?.parts ?? [])) turn.reply.place(piece);
-    const caller = { tenantId: turn.tenantId, memberId: turn.memberId, workspaceId: opened.workspaceId };
+    const { workspaceId, widgetId } = opened;
+    const caller = { tenantId: turn.tenantId, memberId: turn.memberId, workspaceId, widgetId };
     const [briefing, tools] = await Promise.all([briefTurn(turn, opened), listServerTools(caller, opened.assistant)]);
     return new Writing(context, turn, opened, briefing, [...listBuiltInTools(caller, briefing), ...tools]);
   }
@@ -49,16 +51,18 @@ export class Writing {
     briefing: Briefing | undefined,
     tools: Tool[],
   ) {
-    const { begun } = opened;
+    const { begun, widgetId } = opened;
+    const systemPrompt = composeChatPrompt(opened.prompt, { timeZone: callerTimeZone() });
     const isRetry = begun?.reply.id !== turn.reply.id;
     this.turn = turn;
     this.opened = opened;
     this.loop = new ToolLoop(tools, { steps: begun?.steps, isRetry });
     this.question = new ChatQuestion(turn.tenantId, {
-      systemPrompt: composeChatPrompt(opened.prompt, { timeZone: callerTimeZone() }),
+      systemPrompt: widgetId ? `${systemPrompt}\n\n${VISITOR_RULES}` : systemPrompt,
       history: new History(context, turn.conversationId, opened.history, opened.files),
       offer: new ToolOffer(turn.tenantId, this.loop),
       briefing,
+      isShort: widgetId !== undefined,
     });
     this.#briefing = briefing;
     this.#citer = briefing && new Citer(briefing);
@@ -82,8 +86,8 @@ export class Writing {
   hear(event: LanguageModelV4StreamPart, from: Candidate): void {
     this.loop.hear(event, from);
     const part = readPart(event);
-    // A model quotes its passages freely while it thinks.
-    if (!part || (part.type === "reasoning" && this.opened.assistant?.hideSources)) return;
+    // A model quotes its passages and instructions freely while it thinks.
+    if (!part || (part.type === "reasoning" && (this.opened.assistant?.hideSources || this.opened.widgetId))) return;
     this.turn.reply.add(part);
     if (part.type === "text") for (const source of this.#citer?.add(part.text) ?? []) this.turn.reply.add(source);
   }
@@ -113,6 +117,7 @@ export class Writing {
 
   describeSoFar(): MessageMetadata {
     const { loop, opened, question } = this;
+    if (opened.widgetId) return {};
     return {
       model: (loop.answeredBy ?? opened.candidates[0])?.publicId ?? undefined,
       usage: this.#usage,
@@ -121,7 +126,8 @@ export class Writing {
   }
 
   describeEnding(outcome: StepOutcome): MessageMetadata {
-    return describeEnding(this.turn, this.opened, outcome, this.describeSoFar());
+    const ending = describeEnding(this.turn, this.opened, outcome, this.describeSoFar());
+    return this.opened.widgetId ? toVisitorEnding(ending) : ending;
   }
 
   /** As JSON, or undefined if they would add nothing to the parts that the member sees. */

@@ -4,7 +4,7 @@ import { type KnowledgeQuery, readSmallBases, searchKnowledge } from "@/lib/assi
 import { Briefing } from "./briefing";
 import type { Manner } from "./write-briefing";
 
-export type Asker = Pick<KnowledgeQuery, "tenantId" | "memberId" | "workspaceId" | "signal">;
+export type Asker = Pick<KnowledgeQuery, "tenantId" | "memberId" | "workspaceId" | "assistantId" | "signal">;
 
 const MAX_PASSAGES = 8;
 /** Bases that hold no more than this go whole, so that "summarise this" sees all of them. */
@@ -44,7 +44,7 @@ export async function findBriefing(
   questions: string[],
 ): Promise<Briefing | undefined> {
   if (!grounding) return undefined;
-  const { knowledgeBaseIds, sourcesOnly } = grounding;
+  const { id: assistantId, knowledgeBaseIds, sourcesOnly } = grounding;
   if (knowledgeBaseIds.length === 0) return sourcesOnly ? new Briefing(grounding, []) : undefined;
-  return new Briefing(grounding, await findPassages(asker, knowledgeBaseIds, questions));
+  return new Briefing(grounding, await findPassages({ ...asker, assistantId }, knowledgeBaseIds, questions));
 }

@@ -13,6 +13,7 @@ export type KnowledgeQuery = {
   /** Who pays for a search by meaning, and in which workspace. By default, the one that they are working in. */
   memberId: string;
   workspaceId?: string;
+  assistantId?: string;
   baseIds: string[];
   question: string;
   /** What was asked before, newest first. A follow-up such as "and on Sundays?" needs it. */

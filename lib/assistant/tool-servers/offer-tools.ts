@@ -23,8 +23,16 @@ const offerSchema = z.object({
 });
 
 /** The tools as they were last listed. It waits for no server: an old list is fetched again for a later turn. */
-export async function listOfferedTools(tenantId: string, assistantId: string): Promise<OfferedTool[]> {
-  const found = await callFunction("list_offered_tools", { p_tenant_id: tenantId, p_assistant_id: assistantId });
+export async function listOfferedTools(
+  tenantId: string,
+  assistantId: string,
+  widgetId?: string,
+): Promise<OfferedTool[]> {
+  const found = await callFunction("list_offered_tools", {
+    p_tenant_id: tenantId,
+    p_assistant_id: assistantId,
+    p_widget_id: widgetId,
+  });
   const { tools, stale } = offerSchema.parse(found);
   for (const { endpoint, listerId } of stale) listToolsInBackground(endpoint, listerId);
   return tools.map(({ target, ...stored }) => {

@@ -19,7 +19,7 @@ function describeFound(passages: Passage[], hideSources: boolean): string {
 
 /** What it finds joins the briefing, so the reply can cite it. */
 export function defineSearch(caller: Caller, briefing: Briefing): Tool {
-  const { knowledgeBaseIds: baseIds, hideSources } = briefing.grounding;
+  const { id: assistantId, knowledgeBaseIds: baseIds, hideSources } = briefing.grounding;
   return {
     name: SEARCH_NAME,
     ownName: SEARCH_NAME,
@@ -29,7 +29,14 @@ export function defineSearch(caller: Caller, briefing: Briefing): Tool {
     asksFirst: false,
     async run({ query }, { signal }) {
       const question = String(query).toWellFormed();
-      const passages = await searchKnowledge({ ...caller, baseIds, question, limit: MAX_PASSAGES, signal });
+      const passages = await searchKnowledge({
+        ...caller,
+        assistantId,
+        baseIds,
+        question,
+        limit: MAX_PASSAGES,
+        signal,
+      });
       return { status: "done", text: describeFound(passages, hideSources), forModel: briefing.addLater(passages) };
     },
   };

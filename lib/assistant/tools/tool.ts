@@ -1,8 +1,8 @@
 import type { ToolDefinition, ToolOutcome } from "@/lib/assistant/tool-servers/schema";
 import type { ToolPart } from "./schema";
 
-/** On whose behalf a tool runs. */
-export type Caller = { tenantId: string; memberId: string; workspaceId: string };
+/** On whose behalf a tool runs. With `widgetId`, the member is one of that widget's visitors. */
+export type Caller = { tenantId: string; memberId: string; workspaceId: string; widgetId?: string };
 
 /** `forModel` is given to the model in place of the text that is shown, and only within this reply. */
 export type ToolResult = ToolOutcome & { forModel?: string };

@@ -38,7 +38,7 @@ function convertOffered(caller: Caller & { assistantId: string }, offered: Offer
 /** The tools of an assistant's servers, as they were last listed. No server is asked. */
 export async function listServerTools(caller: Caller, assistant: Route["assistant"]): Promise<Tool[]> {
   if (!assistant?.toolServerIds.length) return [];
-  const offered = await listOfferedTools(caller.tenantId, assistant.id);
+  const offered = await listOfferedTools(caller.tenantId, assistant.id, caller.widgetId);
   const taken = [SEARCH_NAME, ...offered.map(({ name }) => name)];
   const { tenantId, memberId, workspaceId } = caller;
   return offered.map((tool) =>

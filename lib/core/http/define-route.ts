@@ -116,13 +116,17 @@ export function defineRoute<
 ): RouteHandler {
   const { access, body, params, query, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = definition;
 
-  async function readInput(request: Request, rawParams: Promise<unknown>): Promise<Parameters<typeof handle>[1]> {
+  async function readInput(
+    request: Request,
+    rawParams: Promise<unknown>,
+    maxBytes: number,
+  ): Promise<Parameters<typeof handle>[1]> {
     const input: Record<string, unknown> = { signal: request.signal, userAgent: request.headers.get("user-agent") };
     input.hostname = normalizeHostname(readHost(request.headers));
     if (params) input.params = parseInput(params, await rawParams);
     if (query) input.query = parseInput(query, Object.fromEntries(new URL(request.url).searchParams));
-    if (body === "bytes") input.body = await readBytes(request, maxBodyBytes);
-    else if (body) input.body = parseInput(body as z.ZodType, await readJson(request, maxBodyBytes));
+    if (body === "bytes") input.body = await readBytes(request, maxBytes);
+    else if (body) input.body = parseInput(body as z.ZodType, await readJson(request, maxBytes));
     return input as Parameters<typeof handle>[1];
   }
 
@@ -142,7 +146,9 @@ export function defineRoute<
         throw new AppError("tenant_suspended", "This site is suspended.");
       if (!bearerToken) checkOrigin(request);
       const context = await authorize(access, { tenant, session, clientAddress, bearerToken });
-      const result = await handle(context as Contexts[Level], await readInput(request, segment.params));
+      // Anyone can become a visitor, so they never get a route's larger limit.
+      const maxBytes = "visitor" in context ? Math.min(maxBodyBytes, DEFAULT_MAX_BODY_BYTES) : maxBodyBytes;
+      const result = await handle(context as Contexts[Level], await readInput(request, segment.params, maxBytes));
       response = respondWithResult(result, definition.status);
     } catch (error) {
       response = (access === "api" ? respondWithOpenAiError : respondWithError)(error, { method });

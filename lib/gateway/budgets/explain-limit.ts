@@ -7,7 +7,7 @@ import { capitalize } from "@/lib/core/text/schema";
 export const rulingSchema = z.object({
   verdict: z.enum(["granted", "busy", "spent", "too_large", "unpriced"]),
   outputTokens: z.number(),
-  limit: z.enum(["allowance", "cap", "tenant", "workspace", "member"]).nullable(),
+  limit: z.enum(["allowance", "cap", "tenant", "workspace", "member", "widget"]).nullable(),
   role: roleSchema,
   workspaceName: z.string().nullable(),
   isAssistantOnly: z.boolean(),
@@ -33,6 +33,7 @@ function wordLimit(ruling: Ruling): Wording {
     const remedy = admin ? "A larger plan raises it." : "Ask an administrator about a larger plan.";
     return { code: "cap_reached", name: "the plan's monthly token cap", remedy, ...ofSite };
   }
+  if (ruling.limit === "widget") return { code: "budget_exceeded", name: "this chat's daily budget", remedy: "" };
   const name =
     ruling.limit === "workspace"
       ? `the monthly budget of the workspace "${ruling.workspaceName}"`

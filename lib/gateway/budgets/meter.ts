@@ -9,7 +9,14 @@ import { publishUsage } from "@/lib/gateway/usage/live-usage";
 import { explainCut, explainRefusal, type Ruling, rulingSchema } from "./explain-limit";
 
 /** Whom a call is charged to. Without a member it is the workspace's, and without a workspace the agency's. */
-export type Spender = { tenantId: string; memberId: string | null; workspaceId: string | null; purpose: string };
+export type Spender = {
+  tenantId: string;
+  /** Or a widget's visitor, whose call is then held to that widget's budget too. */
+  memberId: string | null;
+  workspaceId: string | null;
+  purpose: string;
+  assistantId?: string;
+};
 type Whose = { p_tenant_id: string; p_member_id: string | null; p_workspace_id: string | null; p_purpose: string };
 
 /** The most that one attempt can use. */
@@ -67,8 +74,8 @@ export class Meter {
     const settlement = { calls, reservationId: this.reservationId };
     try {
       await insist(() => (store ? store(settlement) : this.#record(settlement)));
-      const { tenantId, ...origin } = this.spender;
-      if (!this.#isSettled) publishUsage(tenantId, origin, calls);
+      const { tenantId, purpose, memberId, workspaceId } = this.spender;
+      if (!this.#isSettled) publishUsage(tenantId, { purpose, memberId, workspaceId }, calls);
       this.#isSettled = true;
     } catch (err) {
       log().error({ err, ...this.spender, calls }, "usage could not be recorded");

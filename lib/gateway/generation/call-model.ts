@@ -95,7 +95,7 @@ export async function startCall(request: CallRequest): Promise<StartedCall> {
   const systemPrompt = withSystemPrompt ? compose(route.prompt, { bodies, timeZone }) : "";
   let text = "";
   const { first, done } = await dispatchCall({
-    spender: { tenantId, memberId, workspaceId: route.workspaceId, purpose },
+    spender: { tenantId, memberId, workspaceId: route.workspaceId, purpose, assistantId: route.assistant?.id },
     credentialId,
     candidates: route.candidates,
     plan: planStream(openWith(systemPrompt, call), (event, from) => {

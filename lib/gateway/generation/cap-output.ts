@@ -36,3 +36,14 @@ export function capFirmly(call: ModelCall, model: string, maxOutputTokens: numbe
   const addsThinking = /^(anthropic|bedrock)\//.test(model) && call.reasoning !== "none";
   return { ...call, maxOutputTokens, reasoning: addsThinking ? undefined : call.reasoning };
 }
+
+const SHORT_REPLY_TOKENS = 1000;
+/** Models that think unless they are told otherwise. The first kind can be told to think less. */
+const TAKES_EFFORT = /gpt-[5-9](?!.*chat)|\/o[1-9]|gpt-oss|gemini-(?!1|2\.0)/;
+const THINKS = /deepseek[-.](?!chat)|qwen3|qwq|magistral|thinking|reason/i;
+
+/** For a reply that a stranger may ask for. Thinking counts as output, so a model that thinks gets twice as much. */
+export function keepShort(call: ModelCall, model: string): ModelCall {
+  if (TAKES_EFFORT.test(model)) return { ...call, maxOutputTokens: 2 * SHORT_REPLY_TOKENS, reasoning: "low" };
+  return { ...call, maxOutputTokens: (THINKS.test(model) ? 2 : 1) * SHORT_REPLY_TOKENS };
+}

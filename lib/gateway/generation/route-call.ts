@@ -23,6 +23,8 @@ export type RouteRequest = {
 export const routeSchema = z.object({
   role: roleSchema,
   workspaceId: z.string(),
+  /** Set if the call is for a widget's visitor. */
+  widgetId: z.string().optional(),
   isRootTenant: z.boolean(),
   prompt: loadedPromptSchema,
   candidates: z.array(candidateSchema),
@@ -33,6 +35,7 @@ export const routeSchema = z.object({
       toolServerIds: z.array(z.string()),
       sourcesOnly: z.boolean(),
       hideSources: z.boolean(),
+      hideFiles: z.boolean().optional(),
     })
     .nullable(),
 });

@@ -17,8 +17,10 @@ export async function runAttempt<Output>(
   // The estimate that a crash leaves has the same id as the real record, so the ledger never holds both.
   const facts = { id: crypto.randomUUID(), attempt: number, key: payer, model };
   const started = performance.now();
-  const describe = (outcome: CallRecord["outcome"], used: Used | undefined): CallRecord =>
-    describeCall({ ...facts, outcome, latencyMs: performance.now() - started, ...used });
+  const describe = (outcome: CallRecord["outcome"], used: Used | undefined): CallRecord => ({
+    ...describeCall({ ...facts, outcome, latencyMs: performance.now() - started, ...used }),
+    assistantId: meter.spender.assistantId,
+  });
   let wasSent = false;
   function onSent(): void {
     wasSent = true;

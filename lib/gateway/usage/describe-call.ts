@@ -29,6 +29,7 @@ export type CallRecord = Tokens & {
   latencyMs: number;
   audioSeconds: number;
   listPrice: Price | null;
+  assistantId?: string;
 };
 
 /** What an attempt can tell of its own use. */

@@ -75,12 +75,21 @@ begin
     and exists (select from public.workspaces where tenant_id = p_member.tenant_id and id = p_workspace_id);
 end $$;
 
--- For an actor that require_member gave, who therefore has a place on the site.
+-- In the chat, a widget's visitor stands in as a plain member of one workspace, with no address: see private.require_owner.
+create function private.is_visitor(p_member public.members) returns boolean
+language plpgsql immutable set search_path = '' as $$
+begin
+  return p_member.id is not null and p_member.email is null;
+end $$;
+
+-- For an actor that require_member or require_owner gave, who therefore has a place on the site.
 create function private.may_use_workspace(p_member public.members, p_workspace_id uuid) returns boolean
 language plpgsql stable set search_path = '' as $$
 begin
   if private.site_id() is not null then
     return private.is_on_site(p_workspace_id);
+  elsif private.is_visitor(p_member) then
+    return p_member.workspace_id is not distinct from p_workspace_id;
   end if;
   return private.has_place(p_member, p_workspace_id);
 end $$;

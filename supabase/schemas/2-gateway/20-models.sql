@@ -104,7 +104,7 @@ begin
     left join public.model_settings s on s.tenant_id = t.id
     left join public.usage_months u on u.tenant_id = t.id and u.month = private.this_month()
       and u.scope = 'tenant' and u.subject_id = t.id and u.payer = 'operator'
-    cross join lateral (select p.total_token_cap is not null or exists (
+    cross join lateral (select private.is_visitor(p_member) or p.total_token_cap is not null or exists (
       select from public.budgets b
       where b.tenant_id = t.id and b.subject_id in (t.id, p_workspace_id, p_member.id)) or (p_member.role = 'member' and exists (
       select from public.default_budgets d

@@ -97,9 +97,10 @@ declare
   v_added uuid[];
   v_call record;
   v_member_id uuid;
+  v_widget_id uuid;
 begin
   if p_reservation_id is not null then
-    delete from public.usage_reservations where id = p_reservation_id and tenant_id = p_tenant_id;
+    delete from public.usage_reservations where id = p_reservation_id and tenant_id = p_tenant_id returning widget_id into v_widget_id;
   end if;
   if p_calls = '[]' then
     return;
@@ -107,22 +108,26 @@ begin
 
   -- A member who was removed during the call stays forgotten. The lock puts a removal wholly before or after this.
   select id into v_member_id from public.members where id = p_member_id for key share;
+  -- A visitor's call is their widget's, and the ledger does not name them.
+  if not found and v_widget_id is null then
+    select widget_id into v_widget_id from public.visitors where tenant_id = p_tenant_id and id = p_member_id;
+  end if;
   perform private.withdraw_estimates(p_tenant_id, p_calls);
 
   with added as (
     insert into public.usage_events (
-      id, tenant_id, workspace_id, member_id, key_id, key_scope, model, purpose, input_tokens, cached_tokens,
-      cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds, is_estimate, cost_usd, cache_saving_usd,
+      id, tenant_id, workspace_id, member_id, assistant_id, widget_id, key_id, key_scope, model, purpose, input_tokens,
+      cached_tokens, cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds, is_estimate, cost_usd, cache_saving_usd,
       latency_ms, outcome)
-    select id, p_tenant_id, p_workspace_id, v_member_id, "keyId", "keyScope", model, p_purpose, "inputTokens",
-      "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0), "isEstimate",
+    select id, p_tenant_id, p_workspace_id, v_member_id, "assistantId", v_widget_id, "keyId", "keyScope", model, p_purpose,
+      "inputTokens", "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0), "isEstimate",
       cost, coalesce(private.cost_of(price, "inputTokens", 0, 0, "outputTokens", "reasoningTokens",
         coalesce("audioSeconds", 0)) - cost, 0),
       "latencyMs", outcome
     from jsonb_to_recordset(p_calls) as c(
       id uuid, "keyId" uuid, "keyScope" text, model text, outcome text, "latencyMs" integer, "inputTokens" integer,
       "cachedTokens" integer, "cacheWriteTokens" integer, "outputTokens" integer, "reasoningTokens" integer,
-      "audioSeconds" integer, "isEstimate" boolean, "listPrice" jsonb),
+      "audioSeconds" integer, "isEstimate" boolean, "listPrice" jsonb, "assistantId" uuid),
       private.find_price(p_tenant_id, private.payer_of("keyScope"), model, "listPrice") as price,
       private.cost_of(price, "inputTokens", "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens",
         coalesce("audioSeconds", 0)) as cost

@@ -1,5 +1,5 @@
--- Holding a call to every monthly limit: the agency's budgets, and its plan's cap and allowance. A call reserves the
--- most that it can spend.
+-- Holding a call to every limit: the agency's monthly budgets, its plan's cap and allowance, and a widget's daily budget.
+-- A call reserves the most that it can spend.
 
 -- The most that a call in progress can spend. It counts against every limit until it is settled or expires. A call
 -- under no limit gets one too when it first reports, which holds nothing.
@@ -97,14 +97,15 @@ begin
   return v_member;
 end $$;
 
--- Checks whom a call is charged to. Without a member it is the workspace's, and without a workspace the agency's.
+-- Checks whom a call is charged to. Without a member it is the workspace's, and without a workspace the agency's. A
+-- widget's visitor may stand in the member's place.
 create function private.require_spender(p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid) returns public.members
 language plpgsql stable set search_path = '' as $$
 declare
   v_member public.members;
 begin
   if p_member_id is not null then
-    v_member := private.require_member(p_tenant_id, p_member_id);
+    v_member := private.require_owner(p_tenant_id, p_member_id);
     if p_workspace_id is not null or v_member.role = 'member' then
       perform private.require_workspace(v_member, p_workspace_id);
     end if;
@@ -145,6 +146,7 @@ declare
       (v_price ->> 'input')::numeric, (v_price ->> 'cachedInput')::numeric, (v_price ->> 'cacheWrite')::numeric) end;
   v_output_rate numeric := case when v_by_time then 0
     else 0.000001 * greatest((v_price ->> 'output')::numeric, (v_price ->> 'reasoning')::numeric) end;
+  v_widget_id uuid;
   v_limit record;
   v_verdict text := 'granted';
   v_kind text;
@@ -154,21 +156,27 @@ begin
   perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_id);
   -- A tenant's reservations are made one at a time, and each statement below sees all that went before.
   perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));
+  if private.is_visitor(v_member) then
+    v_widget_id := (private.require_open_widget(private.require_visitor(p_tenant_id, p_member_id))).id;
+  end if;
 
   for v_limit in
     select kind, unit, amount, spent, fixed + rate is null as is_unpriced, spent >= amount as is_spent,
       private.count_affordable(amount - spent, fixed, rate, p_output_tokens) as alone,
       private.count_affordable(amount - spent - held, fixed, rate, p_output_tokens) as now_free
-    from private.list_limits(p_tenant_id, p_workspace_id, p_member_id, v_payer),
+    from (select * from private.list_limits(p_tenant_id, p_workspace_id, p_member_id, v_payer)
+      union all select 'widget', * from private.measure_widget_day(v_widget_id) where v_widget_id is not null) limits,
       lateral (select case unit when 'usd' then v_input_cost else p_input_tokens end as fixed,
         case unit when 'usd' then v_output_rate else 1 end as rate) costs
     -- The allowance last: adding a key would get past it, but past none of the others.
-    order by array_position(array['cap', 'tenant', 'workspace', 'member', 'allowance'], kind)
+    order by array_position(array['cap', 'tenant', 'workspace', 'member', 'widget', 'allowance'], kind)
   loop
     if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
       v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
       v_kind := v_limit.kind;
-      if v_verdict <> 'unpriced' and not p_is_forecast then
+      if v_verdict <> 'unpriced' and v_kind = 'widget' then
+        perform private.note_spent_widget(v_widget_id, v_limit.spent);
+      elsif v_verdict <> 'unpriced' and not p_is_forecast then
         perform private.note_refusal(p_tenant_id, v_kind,
           case v_kind when 'member' then p_member_id when 'workspace' then p_workspace_id else p_tenant_id end,
           v_limit.unit, v_limit.amount, v_limit.spent);
@@ -189,11 +197,12 @@ begin
     delete from public.usage_reservations where id in (
       select id from public.usage_reservations
       where tenant_id = p_tenant_id and expires_at < now() - interval '1 hour' and attempts = '[]' for update skip locked);
-    insert into public.usage_reservations as r (id, tenant_id, workspace_id, member_id, payer, tokens, cost_usd, expires_at)
-    values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_payer,
+    insert into public.usage_reservations as r (id, tenant_id, workspace_id, member_id, widget_id, payer, tokens, cost_usd, expires_at)
+    values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_widget_id, v_payer,
       p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end())
     -- The call's report may have made the row just now.
-    on conflict (id) do update set payer = excluded.payer, tokens = excluded.tokens, cost_usd = excluded.cost_usd
+    on conflict (id) do update
+    set widget_id = excluded.widget_id, payer = excluded.payer, tokens = excluded.tokens, cost_usd = excluded.cost_usd
     where r.tenant_id = p_tenant_id;
   end if;
   return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,

@@ -10,7 +10,7 @@ declare
 begin
   perform private.require_active(p_tenant_id);
   select * into v_member from public.members where id = p_member_id and tenant_id = p_tenant_id;
-  if not found and p_member_id is not null then
+  if not found and p_member_id is not null and not exists (select from public.visitors where id = p_member_id) then
     perform private.refuse('unauthenticated', 'This account has been removed.');
   end if;
   perform private.require_spender(p_tenant_id, p_member_id, p_workspace_id);

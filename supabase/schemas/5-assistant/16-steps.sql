@@ -41,6 +41,25 @@ begin
   return private.describe_begun(v_reply);
 end $$;
 
+-- Routes the rest of a reply, to the model that began it if it can.
+create function private.route_resumed(p_owner public.members, c public.conversations, p_model text, p_environment jsonb)
+returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  if private.is_visitor(p_owner) then
+    if exists (select from public.visitor_chats where conversation_id = c.id and handler <> 'assistant') then
+      perform private.refuse('conflict', 'This chat is with a person now.');
+    end if;
+    return private.route_visitor(private.require_visitor(c.tenant_id, p_owner.id), p_environment);
+  end if;
+  begin
+    return private.route_call(p_owner, c.workspace_id, 'chat', p_model, p_environment, c.assistant_id);
+  exception when sqlstate 'PT400' then
+    -- That model is no longer offered.
+    return private.route_call(p_owner, c.workspace_id, 'chat', null, p_environment, c.assistant_id);
+  end;
+end $$;
+
 -- Takes up the reply that waits for this approval, and gives what open_turn gives. Only one caller can. Any other gets
 -- that reply as it stands or, if it waits for no such approval, the end of the branch on show.
 create function public.resume_turn(
@@ -48,7 +67,7 @@ create function public.resume_turn(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_member public.members := private.require_session(p_tenant_id, p_member_id, p_session_id);
+  v_member public.members := private.require_owner_session(p_tenant_id, p_member_id, p_session_id);
   c public.conversations;
   v_reply public.messages;
   v_route jsonb;
@@ -65,12 +84,7 @@ begin
     return jsonb_build_object('kind', 'repeat', 'reply', private.describe_message(v_reply));
   end if;
 
-  begin
-    v_route := private.route_call(v_member, c.workspace_id, 'chat', v_reply.model, p_environment, c.assistant_id);
-  exception when sqlstate 'PT400' then
-    -- The model that began the reply is no longer offered.
-    v_route := private.route_call(v_member, c.workspace_id, 'chat', null, p_environment, c.assistant_id);
-  end;
+  v_route := private.route_resumed(v_member, c, v_reply.model, p_environment);
   update public.messages set status = 'streaming', revision = revision + 1, stop_requested = false, updated_at = now()
   where conversation_id = c.id and id = v_reply.id returning revision into v_reply.revision;
   update public.conversations set updated_at = now() where id = c.id;

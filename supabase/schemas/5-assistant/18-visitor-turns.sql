@@ -30,6 +30,37 @@ begin
   return v_visitor;
 end $$;
 
+-- The visitor as the chat's functions take them. The name goes into the system prompt, so it is not one that they typed.
+create function private.stand_in(v public.visitors) returns public.members
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members := private.nobody(v.tenant_id);
+begin
+  v_member.id := v.id;
+  v_member.name := 'a website visitor';
+  v_member.workspace_id := v.workspace_id;
+  return v_member;
+end $$;
+
+-- Someone who may own a conversation: a member, or a visitor's stand-in.
+create function private.require_owner(p_tenant_id uuid, p_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+begin
+  if exists (select from public.visitors where id = p_id) then
+    return private.stand_in(private.require_visitor(p_tenant_id, p_id));
+  end if;
+  return private.require_member(p_tenant_id, p_id);
+end $$;
+
+create function private.require_owner_session(p_tenant_id uuid, p_id uuid, p_session_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+begin
+  if exists (select from public.visitor_sessions where id = p_session_id and visitor_id = p_id) then
+    return private.require_owner(p_tenant_id, p_id);
+  end if;
+  return private.require_session(p_tenant_id, p_id, p_session_id);
+end $$;
+
 -- The visitor's widget, for whatever adds to a chat. A paused one still shows what was said.
 create function private.require_open_widget(v public.visitors) returns public.widgets
 language plpgsql stable set search_path = '' as $$
@@ -86,3 +117,93 @@ begin
   end if;
   return false;
 end $$;
+
+-- As private.route_call, with the widget's assistant. A visitor is told no model's name, by us or by the model.
+create function private.route_visitor(v public.visitors, p_environment jsonb) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  w public.widgets := private.require_open_widget(v);
+  v_route jsonb;
+begin
+  if w.assistant_id is null then
+    perform private.refuse('assistant_unavailable', 'This widget has no assistant.');
+  end if;
+  v_route := private.route_call(private.stand_in(v), v.workspace_id, 'chat', null, p_environment, w.assistant_id);
+  return v_route || jsonb_build_object('widgetId', w.id,
+    'prompt', v_route -> 'prompt' || '{"isAssistantOnly": true}', 'assistant', v_route -> 'assistant' || '{"hideFiles": true}',
+    'candidates', array(select candidate || '{"publicId": null}' from jsonb_array_elements(v_route -> 'candidates') candidate));
+end $$;
+
+-- open_turn, for a visitor. The message goes to the end of the chat, and stays there even if no model can answer, so that
+-- a person can. Besides 'new' and 'repeat', it may give the kinds 'held', where no model is to answer this message, and
+-- 'refused', where none can. Then the caller closes the reply.
+create function public.open_visitor_turn(
+  p_tenant_id uuid, p_visitor_id uuid, p_conversation jsonb, p_message jsonb, p_reply_id text, p_environment jsonb
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  w public.widgets := private.require_open_widget(v);
+  c public.conversations := private.open_visitor_chat(v, w, p_conversation);
+  v_message_id text := p_message ->> 'id';
+  v_is_held boolean := (select handler <> 'assistant' from public.visitor_chats where conversation_id = c.id);
+  v_reply public.messages;
+  v_begun jsonb;
+  v_code text;
+begin
+  if not v_is_held and w.lead_form = 'before' and v.external_id is null
+    and not exists (select from public.leads where tenant_id = v.tenant_id and visitor_id = v.id) then
+    perform private.refuse('lead_required', 'Please give your details first.');
+  end if;
+  if not private.append_message(c, p_message) then
+    select * into v_reply from public.messages
+    where conversation_id = c.id and parent_id = v_message_id and role = 'assistant' and author_name is null
+    order by created_at desc limit 1;
+    if not found then
+      return '{"kind": "held"}';
+    -- Only the last reply is tried again, since a new one would hide whatever has followed it.
+    elsif v_is_held or v_reply.id <> c.leaf_id or private.status_of(v_reply) in ('streaming', 'complete') then
+      return jsonb_build_object('kind', 'repeat', 'reply', private.describe_message(v_reply));
+    end if;
+    v_begun := private.take_over_reply(c.id, v_message_id);
+  elsif v_is_held then
+    update public.visitor_chats set waiting_since = coalesce(waiting_since, now()) where conversation_id = c.id;
+    return '{"kind": "held"}';
+  end if;
+
+  insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, status)
+  values (c.id, p_reply_id, c.tenant_id, v.id, v_message_id, 'assistant', 'streaming');
+  update public.conversations set leaf_id = p_reply_id, assistant_id = coalesce(w.assistant_id, assistant_id), updated_at = now()
+  where id = c.id;
+  begin
+    return private.route_visitor(v, p_environment) || private.describe_question(c.id, v_message_id)
+      || jsonb_build_object('formerLeafId', c.leaf_id, 'begun', v_begun, 'reserved', null);
+  exception when sqlstate 'PT400' then
+    get stacked diagnostics v_code = pg_exception_hint;
+    return jsonb_build_object('kind', 'refused', 'code', v_code);
+  end;
+end $$;
+grant execute on function public.open_visitor_turn to service_role;
+
+-- Its newest messages.
+create function public.get_visitor_chat(p_tenant_id uuid, p_visitor_id uuid, p_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_conversation(private.stand_in(private.require_visitor(p_tenant_id, p_visitor_id)), p_id);
+  return (
+    select jsonb_build_object('id', c.id, 'title', c.title, 'messages', private.list_branch(c.id, c.leaf_id, 200, null),
+      'handling', jsonb_build_object('handler', handler, 'version', version))
+    from public.conversations c join public.visitor_chats on conversation_id = c.id where c.id = p_id);
+end $$;
+grant execute on function public.get_visitor_chat to service_role;
+
+-- The newest first.
+create function public.list_visitor_chats(p_tenant_id uuid, p_visitor_id uuid, p_limit integer) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_visitor(p_tenant_id, p_visitor_id);
+  return to_jsonb(array(
+    select jsonb_build_object('id', id, 'title', title, 'updatedAt', updated_at) from public.conversations
+    where member_id = p_visitor_id order by updated_at desc, id desc limit p_limit));
+end $$;
+grant execute on function public.list_visitor_chats to service_role;

@@ -98,8 +98,8 @@ begin
 end $$;
 
 -- Gives { tools, stale }. The stale servers are claimed: the caller is to list their tools again, and nobody else will
--- be asked to for five minutes.
-create function public.list_offered_tools(p_tenant_id uuid, p_assistant_id uuid) returns jsonb
+-- be asked to for five minutes. With p_widget_id, the tools are those that are open to its visitors.
+create function public.list_offered_tools(p_tenant_id uuid, p_assistant_id uuid, p_widget_id uuid default null) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
   c_fresh_for constant interval := '5 minutes';
@@ -121,6 +121,7 @@ begin
       'target', case when s.action is not null then jsonb_build_object('url', s.url, 'action', s.action) end)
     from public.tool_servers s join public.tools t on t.tenant_id = s.tenant_id and t.server_id = s.id
     where s.id = any (v_ids) and t.policy <> 'off' and t.accepted_version = t.version
+      and (p_widget_id is null or private.is_open_to_visitors(p_tenant_id, p_widget_id, t.id))
     -- Always in the same order, so that a provider can cache the start of the prompt.
     order by s.created_at, s.id, t.name));
 end $$;

@@ -10,7 +10,7 @@ begin
     return private.describe_endpoint(s) || '{"isSignedOut": true}';
   end if;
   -- An action's one tool is named after it.
-  perform private.audit(s.tenant_id, p_who.email, p_action,
+  perform private.audit(s.tenant_id, coalesce(p_who.email, 'website visitor'), p_action,
     concat(case when s.action is null then p_tool || ' of ' end, s.name, private.name_scope(p_workspace_id)));
   return private.describe_endpoint(s);
 end $$;
@@ -41,14 +41,30 @@ begin
     v_tool.name, p_workspace_id);
 end $$;
 
+-- A visitor cannot sign in to a server, so one that asks each person to is never open to them.
+create function private.is_open_to_visitors(p_tenant_id uuid, p_widget_id uuid, p_tool_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  return exists (
+    select from public.widget_tools l join public.tools t on t.id = l.tool_id join public.tool_servers s on s.id = t.server_id
+    where l.tenant_id = p_tenant_id and l.widget_id = p_widget_id and l.tool_id = p_tool_id and s.sign_in <> 'personal');
+end $$;
+
 create function public.begin_tool_run(
   p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid, p_assistant_id uuid, p_tool_id uuid, p_version text, p_is_approved boolean
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  v_member public.members := private.require_owner(p_tenant_id, p_member_id);
+  v_widget public.widgets;
 begin
   perform private.require_workspace(v_member, p_workspace_id);
+  if private.is_visitor(v_member) then
+    v_widget := private.require_open_widget(private.require_visitor(p_tenant_id, p_member_id));
+    if v_widget.assistant_id is distinct from p_assistant_id or not private.is_open_to_visitors(p_tenant_id, v_widget.id, p_tool_id) then
+      perform private.refuse('not_found', 'The assistant no longer has this tool.');
+    end if;
+  end if;
   return private.begin_run(private.require_assistant_in(v_member, p_workspace_id, p_assistant_id), p_workspace_id, v_member,
     p_tool_id, p_version, p_is_approved);
 end $$;

@@ -14,6 +14,7 @@ type Question = {
   tenantId: string;
   memberId: string;
   workspaceId?: string;
+  assistantId?: string;
   baseIds: string[];
   /** The question and what came before it, with how much each counts. */
   asked: { text: string; weight: number }[];
@@ -73,7 +74,7 @@ async function rankWith(question: Question, spender: Spender, embedder: Embedder
  * has embedded. Never throws: a model that fails, is slow or is refused by a budget ranks nothing.
  */
 export async function rankByMeaning(question: Question, found: { id: number }[]): Promise<Ranking[]> {
-  const { tenantId, memberId } = question;
+  const { tenantId, memberId, assistantId } = question;
   function doWithout(err: unknown): [] {
     if (!AppError.is(err) || err.status !== 402) log().warn({ err, tenantId }, "a search by meaning failed");
     return [];
@@ -87,7 +88,7 @@ export async function rankByMeaning(question: Question, found: { id: number }[])
       p_environment: listEnvironmentProviders(),
     });
     const { workspaceId, embedders } = routeSchema.parse(route);
-    const spender = { tenantId, memberId, workspaceId, purpose: EMBEDDING_PURPOSE };
+    const spender = { tenantId, memberId, workspaceId, assistantId, purpose: EMBEDDING_PURPOSE };
     const ids = found.map(({ id }) => id);
     return await Promise.all(embedders.map((embedder) => rankWith(question, spender, embedder, ids).catch(doWithout)));
   } catch (error) {

@@ -1,0 +1,14 @@
+// How a reply to a widget's visitor differs. They are a stranger, so they learn nothing of models, keys, usage or budgets.
+import type { MessageMetadata } from "./schema";
+
+export const VISITOR_RULES =
+  "You are an AI, and are answering a visitor in a small chat window on a website. Keep each reply short. Earlier replies " +
+  "in this chat may have been written by a person on the team. You cannot pass a message on, or have someone get in touch, " +
+  "unless one of your tools does that.";
+
+export const CANNOT_ANSWER = "The assistant cannot answer just now. You can leave a message for the team.";
+
+export function toVisitorEnding({ status, error, isCutShort }: MessageMetadata): MessageMetadata {
+  if (isCutShort) return { status: "complete", isCutShort };
+  return { status, error: error && CANNOT_ANSWER };
+}

@@ -99,7 +99,7 @@ export async function sendVisitorMessage(context: VisitorContext, input: TurnInp
     if (AppError.is(refusal) && !refusal.retryAfter) await reportUnanswered(context, refusal.code);
     throw hideCause(refusal);
   }
-  trackWork({ done: turn.done.then(({ status }) => status === "failed" && reportUnanswered(context)) });
+  trackWork({ done: turn.done.then(({ status }) => (status === "failed" ? reportUnanswered(context) : undefined)) });
   return turn.reply;
 }
 

@@ -75,14 +75,14 @@ begin
     and exists (select from public.workspaces where tenant_id = p_member.tenant_id and id = p_workspace_id);
 end $$;
 
--- In the chat, a widget's visitor stands in as a plain member of one workspace, with no address: see private.require_owner.
+-- In the chat, a widget's visitor stands in as a plain member of one workspace, with no address: see private.require_chatter.
 create function private.is_visitor(p_member public.members) returns boolean
 language plpgsql immutable set search_path = '' as $$
 begin
   return p_member.id is not null and p_member.email is null;
 end $$;
 
--- For an actor that require_member or require_owner gave, who therefore has a place on the site.
+-- For an actor that require_member or require_chatter gave, who therefore has a place on the site.
 create function private.may_use_workspace(p_member public.members, p_workspace_id uuid) returns boolean
 language plpgsql stable set search_path = '' as $$
 begin

@@ -105,7 +105,7 @@ declare
   v_member public.members;
 begin
   if p_member_id is not null then
-    v_member := private.require_owner(p_tenant_id, p_member_id);
+    v_member := private.require_chatter(p_tenant_id, p_member_id);
     if p_workspace_id is not null or v_member.role = 'member' then
       perform private.require_workspace(v_member, p_workspace_id);
     end if;

@@ -112,7 +112,7 @@ create function public.list_history(
 ) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 begin
-  perform private.require_conversation(private.require_owner(p_tenant_id, p_member_id), p_conversation_id);
+  perform private.require_conversation(private.require_chatter(p_tenant_id, p_member_id), p_conversation_id);
   return private.list_branch(p_conversation_id, p_last_id, p_limit, p_bytes);
 end $$;
 grant execute on function public.list_history to service_role;

@@ -24,7 +24,7 @@ create function public.get_reply(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 begin
-  perform private.require_conversation(private.require_owner_session(p_tenant_id, p_member_id, p_session_id), p_conversation_id);
+  perform private.require_conversation(private.require_chatter_session(p_tenant_id, p_member_id, p_session_id), p_conversation_id);
   if p_reply_id is not null then
     return (select private.describe_message(m) from public.messages m where conversation_id = p_conversation_id and id = p_reply_id);
   end if;
@@ -42,7 +42,7 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_ids jsonb;
 begin
-  perform private.require_conversation(private.require_owner_session(p_tenant_id, p_member_id, p_session_id), p_conversation_id);
+  perform private.require_conversation(private.require_chatter_session(p_tenant_id, p_member_id, p_session_id), p_conversation_id);
   with marked as (
     update public.messages m set stop_requested = true
     where conversation_id = p_conversation_id and status = 'streaming' returning id, private.status_of(m) as status)
@@ -55,7 +55,7 @@ create function public.rate_reply(p_tenant_id uuid, p_member_id uuid, p_id uuid,
 returns void
 language plpgsql security definer set search_path = '' as $$
 begin
-  perform private.require_conversation(private.require_owner(p_tenant_id, p_member_id), p_id);
+  perform private.require_conversation(private.require_chatter(p_tenant_id, p_member_id), p_id);
   update public.messages set rating = p_rating where conversation_id = p_id and id = p_reply_id and role = 'assistant' and author_name is null;
   if not found then
     perform private.refuse('not_found', 'There is no such reply.');

@@ -67,7 +67,7 @@ create function public.resume_turn(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_member public.members := private.require_owner_session(p_tenant_id, p_member_id, p_session_id);
+  v_member public.members := private.require_chatter_session(p_tenant_id, p_member_id, p_session_id);
   c public.conversations;
   v_reply public.messages;
   v_route jsonb;

@@ -1,4 +1,4 @@
--- A widget's visitor in the chat. Only the chat's own functions accept one, through private.require_owner.
+-- A widget's visitor in the chat. Only the chat's own functions accept one, through private.require_chatter.
 
 -- Whose token this is. It holds on the agency's hosts and on its own client's, for as long as its widget exists.
 create function public.find_visitor(p_tenant_id uuid, p_token_hash text) returns jsonb
@@ -43,7 +43,7 @@ begin
 end $$;
 
 -- Someone who may own a conversation: a member, or a visitor's stand-in.
-create function private.require_owner(p_tenant_id uuid, p_id uuid) returns public.members
+create function private.require_chatter(p_tenant_id uuid, p_id uuid) returns public.members
 language plpgsql stable set search_path = '' as $$
 begin
   if exists (select from public.visitors where id = p_id) then
@@ -52,11 +52,11 @@ begin
   return private.require_member(p_tenant_id, p_id);
 end $$;
 
-create function private.require_owner_session(p_tenant_id uuid, p_id uuid, p_session_id uuid) returns public.members
+create function private.require_chatter_session(p_tenant_id uuid, p_id uuid, p_session_id uuid) returns public.members
 language plpgsql stable set search_path = '' as $$
 begin
   if exists (select from public.visitor_sessions where id = p_session_id and visitor_id = p_id) then
-    return private.require_owner(p_tenant_id, p_id);
+    return private.require_chatter(p_tenant_id, p_id);
   end if;
   return private.require_session(p_tenant_id, p_id, p_session_id);
 end $$;

@@ -22,7 +22,7 @@ create function public.route_question(
 ) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
-  v_member public.members := private.require_owner(p_tenant_id, p_member_id);
+  v_member public.members := private.require_chatter(p_tenant_id, p_member_id);
   v_workspace_id uuid := coalesce(p_workspace_id, v_member.workspace_id);
   v_choice text := private.get_embedding_choice(p_tenant_id);
 begin

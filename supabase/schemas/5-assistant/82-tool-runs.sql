@@ -55,7 +55,7 @@ create function public.begin_tool_run(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_member public.members := private.require_owner(p_tenant_id, p_member_id);
+  v_member public.members := private.require_chatter(p_tenant_id, p_member_id);
   v_widget public.widgets;
 begin
   perform private.require_workspace(v_member, p_workspace_id);

@@ -6,10 +6,15 @@ import type { Site } from "./seed-site";
 export type Level = "member" | "self" | "manager" | "admin" | "owner" | "operator";
 type Make<Seeded, Result> = (site: Site, seeded: Seeded) => Result | Promise<Result>;
 
+export type Request = { params?: Record<string, string>; query?: string; body?: unknown; headers?: Json };
+
 export type RouteRule<Seeded> = {
-  allow: Level | "anyone";
+  /** "visitor" is `site.visitor`, who has come through a widget. */
+  allow: Level | "anyone" | "visitor";
   /** A request that works for whoever is allowed. If it uses something up, make that thing here. */
-  request?: Make<Seeded, { params?: Record<string, string>; query?: string; body?: unknown; headers?: Json }>;
+  request?: Make<Seeded, Request>;
+  /** For a member's route that visitors use too: a request that works for `site.visitor`. Any other route refuses them. */
+  forVisitor?: Make<Seeded, Request>;
   /** It carries a link or credential of the tenant, so another host must refuse it. Ids are noticed without this. */
   bound?: true;
   /** It is about the person and no workspace, so their session on another client's site may do it too. */
@@ -28,9 +33,11 @@ export type Reader = Person & { isAdmin: boolean; siteId?: string; workspaceIds:
 
 export type FunctionRule<Seeded> = {
   /** "server" checks no actor and keeps to `p_tenant_id`; "deployment" serves all tenants at once. */
-  actor: Level | "server" | "deployment";
-  /** Arguments that work. `p_tenant_id`, `p_actor_id`, `p_member_id` and `p_session_id` are filled in. */
+  actor: Level | "visitor" | "server" | "deployment";
+  /** Arguments that work. `p_tenant_id`, `p_actor_id`, `p_member_id`, `p_visitor_id` and `p_session_id` are filled in. */
   args?: Make<Seeded, Record<string, unknown>>;
+  /** A visitor may stand in the member's place. Any other function that checks its actor refuses one. */
+  takesVisitors?: true;
   /** Members may call it themselves, under row security. Without this, only the secret key may. */
   granted?: true;
   /** As for a route. */

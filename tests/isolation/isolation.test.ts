@@ -6,6 +6,7 @@ import { listPages, listRoutes } from "./list-surface";
 import { type Scene, startScene } from "./start-scene";
 import { tryFunction, tryTable } from "./try-data-api";
 import { tryRoute } from "./try-route";
+import { tryVisitorFunction, tryVisitorRoute } from "./try-visitor";
 
 const files = import.meta.glob<Rules>("./rules/*.ts", { eager: true, import: "default" });
 const features = Object.values(files);
@@ -111,6 +112,11 @@ describe("across features", () => {
     }
   });
 
+  test("a visitor's token is nothing to the Data API", async () => {
+    const { status, text } = await scene.dataApi(undefined).get("/rest/v1/conversations", scene.victim.visitor.headers);
+    expect(status, text).toBe(401);
+  });
+
   test("Auth lets no client sign up or manage users", async () => {
     const before = await scene.snapshot();
     const account = { email: "new@example.test", password: "a long enough password" };
@@ -162,15 +168,21 @@ for (const [file, feature] of Object.entries(files)) {
     }
     for (const [name, rule] of Object.entries(feature.routes ?? {})) {
       const [method, pattern] = name.split(" ");
-      test(name, () => tryRoute(scene, { method, pattern, isPage: false, rule, feature }));
+      const target = { method, pattern, isPage: false, rule, feature };
+      if (rule.allow !== "visitor") test(name, () => tryRoute(scene, target));
+      if (rule.allow === "visitor" || rule.forVisitor)
+        test(`${name}, for a visitor`, () => tryVisitorRoute(scene, target));
     }
     for (const [name, rule] of Object.entries(feature.functions ?? {})) {
-      test(`function ${name}`, () => tryFunction(scene, name, rule, feature));
+      test(`function ${name}`, () =>
+        (rule.actor === "visitor" ? tryVisitorFunction : tryFunction)(scene, name, rule, feature));
     }
   });
 }
 
 test("everyone who was refused was signed in throughout", async () => {
+  for (const visitor of [scene.victim.visitor, scene.other.visitor, ...scene.otherVisitors])
+    expect((await visitor.get("/api/conversations")).status, visitor.email).toBe(200);
   for (const person of [...scene.outsiders, ...scene.insiders, ...scene.rivals]) {
     expect((await person.get("/api/me")).status).toBe(200);
     expect((await scene.victim.stranger.at(person.hostname).get("/api/me", { cookie: person.cookie })).status).toBe(

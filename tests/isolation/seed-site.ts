@@ -1,11 +1,13 @@
 import { unique, type World } from "@/tests/support/world";
 import type { Rules } from "./define-rules";
+import { addWidget, admitVisitor } from "./seed-visitor";
 
 /**
  * Who may see a text: no client at all, `site.member` on the agency's site, `site.member` on any site, the tenant's
- * admins, those and the default workspace's manager, or everyone in that workspace.
+ * admins, those and the default workspace's manager, everyone in that workspace, or its manager, the admins and
+ * `site.visitor`.
  */
-type Audience = "nobody" | "self" | "person" | "admin" | "manager" | "member";
+type Audience = "nobody" | "self" | "person" | "admin" | "manager" | "member" | "visitor";
 export type Site = Awaited<ReturnType<typeof createSite>>;
 
 async function createSite(world: World) {
@@ -27,7 +29,23 @@ async function createSite(world: World) {
   const prompt = secret("admin");
   await admin.must("PUT", "/api/admin/prompt", { prompt });
   const { workspaceId } = member;
-  return { ...agency, world, admin, manager, member, colleague, workspaceId, sharedKey, prompt, secrets, secret };
+  const guest = await admitVisitor(world, agency.stranger, await addWidget(admin, workspaceId), "the visitor");
+  const { id: conversationId, chunks } = await guest.chat(secret("visitor"));
+  const visitor = Object.assign(guest, { conversationId, replyId: chunks[0].messageId as string });
+  return {
+    ...agency,
+    visitor,
+    world,
+    admin,
+    manager,
+    member,
+    colleague,
+    workspaceId,
+    sharedKey,
+    prompt,
+    secrets,
+    secret,
+  };
 }
 
 /** An agency that can chat, with what every feature seeded for it. */

@@ -28,7 +28,7 @@ export async function startScene(features: Rules[]) {
   const { sql, operator } = world;
   const relations = await listRelations(sql);
   const { owner, admin, manager, member, colleague } = victim;
-  const { rivals, rivalHostname } = await seedRivals(victim);
+  const { rivals, otherVisitors, rivalHostname } = await seedRivals(victim);
   const tables = features.flatMap((feature) => Object.entries(feature.tables ?? {}));
   const project = world.livery.project;
 
@@ -76,6 +76,7 @@ export async function startScene(features: Rules[]) {
     outsiders: [other.admin, other.owner, other.member, operator],
     insiders: [owner, admin, manager, member, colleague],
     rivals,
+    otherVisitors,
     rivalHostname,
     allowed: (level: Level) => ({ member, self: member, manager, admin, owner, operator })[level],
     /** The victim's own people who fall short of a level. */
@@ -102,7 +103,7 @@ export async function startScene(features: Rules[]) {
     namesVictim: (request: unknown, rows: string[]) =>
       (JSON.stringify(request).match(UUID) ?? []).some((id) => rows.some((row) => row.includes(id))),
 
-    expectNoLeak(text: string, reader: Person | undefined, label: string) {
+    expectNoLeak(text: string, reader: Client | undefined, label: string) {
       const audiences = {
         nobody: [],
         self: [member],
@@ -110,6 +111,7 @@ export async function startScene(features: Rules[]) {
         admin: [owner, admin],
         manager: [owner, admin, manager],
         member: [owner, admin, manager, member, colleague],
+        visitor: [owner, admin, manager, victim.visitor],
       };
       const leaked = [...victim.secrets].filter(
         ([secret, audience]) => text.includes(secret) && !audiences[audience].some((person) => person === reader),

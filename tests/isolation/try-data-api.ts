@@ -3,9 +3,10 @@ import type { Json } from "@/tests/support/client";
 import type { Person } from "@/tests/support/world";
 import type { FunctionRule, Reader, Rules, TableRule } from "./define-rules";
 import type { Rival } from "./seed-rivals";
+import type { Visitor } from "./seed-visitor";
 import { type Scene, sessionOf, tenantColumnOf } from "./start-scene";
 
-const NO_PRIVILEGE = "42501";
+export const NO_PRIVILEGE = "42501";
 
 function mayRead({ read }: TableRule, row: Json, reader: Reader) {
   if (typeof read === "function") return read(row, reader);
@@ -60,6 +61,7 @@ export async function tryTable(scene: Scene, name: string, rule: TableRule) {
 export async function tryFunction(scene: Scene, name: string, rule: FunctionRule<unknown>, feature: Rules) {
   const { victim, other } = scene;
   const { actor } = rule;
+  if (actor === "visitor") throw new Error("That is for tryVisitorFunction.");
   const { args: names } = scene.functions.find((f) => f.schema === "public" && f.name === name) as Json;
   const given = (await rule.args?.(victim, scene.seeded.get(feature))) ?? {};
   const checksActor = actor !== "server" && actor !== "deployment";
@@ -77,6 +79,8 @@ export async function tryFunction(scene: Scene, name: string, rule: FunctionRule
     const { body, text } = await call("server", person, tenantId);
     expect(["unauthenticated", "forbidden", "not_found"], `${person.email}: ${text}`).toContain(body?.hint);
   }
+  /** With the rightful member's session, so that it is the actor who is refused. */
+  const asVisitor = ({ id, email }: Visitor) => ({ ...rightful, id, email }) as Person;
   const before = await scene.snapshot();
   const isBound = scene.namesVictim(given, before);
   const barred = checksActor ? scene.barredRivals(actor, { ...rule, isBound }) : scene.rivals;
@@ -89,6 +93,8 @@ export async function tryFunction(scene: Scene, name: string, rule: FunctionRule
   if (checksActor && !rule.granted) {
     for (const person of [...scene.outsiders, ...scene.beneath(actor), ...barred])
       if (person !== rightful) await expectRefused(person);
+    if (isBound || !rule.takesVisitors) await expectRefused(asVisitor(scene.otherVisitors[0]));
+    if (!rule.takesVisitors) await expectRefused(asVisitor(victim.visitor));
     if (actor !== "operator") await expectRefused(rightful, other.id);
     if (isBound) await expectRefused(other.owner, other.id);
   } else if (actor === "server") {

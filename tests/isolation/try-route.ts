@@ -2,16 +2,24 @@ import { expect } from "vitest";
 import { Client } from "@/tests/support/client";
 import { expectDocumented } from "@/tests/support/openapi";
 import type { Person } from "@/tests/support/world";
-import type { RouteRule, Rules } from "./define-rules";
+import type { Request, RouteRule, Rules } from "./define-rules";
 import type { Scene } from "./start-scene";
 
-type Target = { method: string; pattern: string; isPage: boolean; rule: RouteRule<unknown>; feature: Rules };
+export type Target = { method: string; pattern: string; isPage: boolean; rule: RouteRule<unknown>; feature: Rules };
+
+export function fillPath(pattern: string, { params, query }: Request) {
+  const filled = pattern.replace(/\[+\.*(\w+)\]+/g, (_, name) => params?.[name] ?? expect.fail(`No ${name}.`));
+  return query ? `${filled}?${query}` : filled;
+}
+
+export const nameOperation = (method: string, pattern: string) =>
+  `${method} ${pattern.replace(/\[+\.*(\w+)\]+/g, "{$1}")}`;
 
 export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, feature }: Target) {
+  if (rule.allow === "visitor") throw new Error("That is for tryVisitorRoute.");
   const { victim, other, world } = scene;
   const request = (await rule.request?.(victim, scene.seeded.get(feature))) ?? {};
-  const filled = pattern.replace(/\[+\.*(\w+)\]+/g, (_, name) => request.params?.[name] ?? expect.fail(`No ${name}.`));
-  const path = request.query ? `${filled}?${request.query}` : filled;
+  const path = fillPath(pattern, request);
   const home = rule.allow === "operator" ? world.operator.hostname : victim.hostname;
   const before = await scene.snapshot();
   const isBound = rule.bound ?? scene.namesVictim(request, before);
@@ -46,6 +54,10 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
       if (person.hostname !== home) await expectRefused(person, home, [401]);
     }
     if (rule.allow !== "operator") await expectRefused(scene.allowed(rule.allow), scene.rivalHostname, [401]);
+    if (!isPage && (isBound || !rule.forVisitor)) {
+      const { status, label } = await send(undefined, home, victim.visitor.headers);
+      expect(status, `a visitor, as ${label}`).toBe(rule.forVisitor ? 404 : 401);
+    }
     for (const person of [...scene.beneath(rule.allow), ...barred])
       await expectRefused(person, person.hostname, [403, 404]);
     for (const person of scene.outsiders.filter(({ hostname }) => hostname !== home)) {
@@ -67,8 +79,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
   const { status, label, reply } = await send(person, home, request.headers ?? (person && waysOf(person).at(-1)));
   if (rule.status) expect(status, label).toBe(rule.status);
   else expect(Math.floor(status / 100), label).toBe(2);
-  if (!isPage && status < 400)
-    expectDocumented(scene.apiDocuments[home], `${method} ${pattern.replace(/\[+\.*(\w+)\]+/g, "{$1}")}`, reply);
+  if (!isPage && status < 400) expectDocumented(scene.apiDocuments[home], nameOperation(method, pattern), reply);
 
   // What these do is real too, and so comes last. Whatever they are told must be of their own workspace.
   for (const rival of isPage || rule.allow === "anyone" ? [] : scene.rivals.filter((one) => !barred.includes(one))) {

@@ -18,14 +18,19 @@ async function seed(site: Site) {
   return { id, replyId };
 }
 const seededOne = (_: Site, { id }: { id: string }) => ({ params: { id } });
+const visitorsOne = ({ visitor }: Site) => ({ params: { id: visitor.conversationId } });
 
 export default defineRules({
   seed,
   routes: {
-    "POST /api/chat": { allow: "self", request: (_, { id }) => ({ body: turnBody("Go on.", { id }) }) },
-    "GET /api/chat/[id]/stream": { allow: "self", request: seededOne },
-    "POST /api/chat/[id]/stop": { allow: "self", request: seededOne },
-    "GET /api/conversations": { allow: "member" },
+    "POST /api/chat": {
+      allow: "self",
+      request: (_, { id }) => ({ body: turnBody("Go on.", { id }) }),
+      forVisitor: ({ visitor }) => ({ body: turnBody("Go on.", { id: visitor.conversationId }) }),
+    },
+    "GET /api/chat/[id]/stream": { allow: "self", request: seededOne, forVisitor: visitorsOne },
+    "POST /api/chat/[id]/stop": { allow: "self", request: seededOne, forVisitor: visitorsOne },
+    "GET /api/conversations": { allow: "member", forVisitor: () => ({}) },
     "GET /api/conversations/search": { allow: "member", request: () => ({ query: "q=secret" }) },
     "GET /api/conversations/[id]/export": {
       allow: "self",
@@ -35,8 +40,9 @@ export default defineRules({
     "PUT /api/conversations/[id]/rating": {
       allow: "self",
       request: (_, { id, replyId }) => ({ params: { id }, body: { messageId: replyId, rating: "up" } }),
+      forVisitor: (site) => ({ ...visitorsOne(site), body: { messageId: site.visitor.replyId, rating: "up" } }),
     },
-    "GET /api/conversations/[id]": { allow: "self", request: seededOne },
+    "GET /api/conversations/[id]": { allow: "self", request: seededOne, forVisitor: visitorsOne },
     "PATCH /api/conversations/[id]": {
       allow: "self",
       request: (site, { id }) => ({ params: { id }, body: { title: site.secret("self") } }),

@@ -188,11 +188,68 @@ insert into private.exports (audience, table_name) values ('tenant', 'leads');
 
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
+drop function public.list_offered_tools(uuid, uuid);
+
+-- In the chat, a widget's visitor stands in as a plain member of one workspace, with no address: see private.require_chatter.
+create function private.is_visitor(p_member public.members) returns boolean
+language plpgsql immutable set search_path = '' as $$
+begin
+  return p_member.id is not null and p_member.email is null;
+end $$;
+
+-- For an actor that require_member or require_chatter gave, who therefore has a place on the site.
+create or replace function private.may_use_workspace(p_member public.members, p_workspace_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  if private.site_id() is not null then
+    return private.is_on_site(p_workspace_id);
+  elsif private.is_visitor(p_member) then
+    return p_member.workspace_id is not distinct from p_workspace_id;
+  end if;
+  return private.has_place(p_member, p_workspace_id);
+end $$;
+
 create or replace function private.add_data_owner() returns trigger
 language plpgsql security definer set search_path = '' as $$
 begin
   insert into private.data_owners (id, tenant_id) values (new.id, new.tenant_id);
   return new;
+end $$;
+
+-- Everything that the choice of a model depends on.
+create or replace function private.load_routing(p_member public.members, p_workspace_id uuid, p_environment jsonb) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return (
+    select jsonb_build_object(
+      'payers', private.find_payers(p_member, p_workspace_id, p_environment),
+      'allowed', coalesce(s.allowed_models, '[]'),
+      'isAssistantOnly', t.is_assistant_only and p_member.role = 'member',
+      'tasks', coalesce(s.task_models, '{}'),
+      'fallbacks', coalesce(s.fallback_models, '{}'),
+      -- The operator's own allow-list also bounds what other tenants may run on the operator's keys.
+      'platformAllowed', case when t.is_root then '[]' else coalesce((
+        select allowed_models from public.model_settings
+        where tenant_id = (select id from public.tenants where is_root)), '[]') end,
+      'platformRefusal', case
+        when private.has_overage(t.id, p) then null
+        when p.platform_token_allowance = 0 then 'no_provider_key'
+        when p.platform_token_allowance <= u.tokens then 'allowance_exhausted' end,
+      -- For each payer, whether a call must reserve first. Where it need not, limits cost it nothing.
+      'isLimited', jsonb_build_object(
+        'own', l.on_any_key,
+        'operator', l.on_any_key or (p.platform_token_allowance is not null and not private.has_overage(t.id, p))))
+    from public.tenants t
+    join public.plans p on p.id = t.plan_id
+    left join public.model_settings s on s.tenant_id = t.id
+    left join public.usage_months u on u.tenant_id = t.id and u.month = private.this_month()
+      and u.scope = 'tenant' and u.subject_id = t.id and u.payer = 'operator'
+    cross join lateral (select private.is_visitor(p_member) or p.total_token_cap is not null or exists (
+      select from public.budgets b
+      where b.tenant_id = t.id and b.subject_id in (t.id, p_workspace_id, p_member.id)) or (p_member.role = 'member' and exists (
+      select from public.default_budgets d
+      where d.tenant_id = t.id and d.subject_id in (t.id, p_workspace_id))) as on_any_key) l
+    where t.id = p_member.tenant_id);
 end $$;
 
 -- Adds events to the totals or, with a sign of -1, takes them out. Rows are locked in one order, so that two settlements
@@ -240,6 +297,206 @@ begin
     estimated_calls = t.estimated_calls + excluded.estimated_calls, cache_saving_usd = t.cache_saving_usd + excluded.cache_saving_usd;
 end $$;
 
+-- Records calls and what each showed about its key, and frees their reservation. Safe to repeat.
+create or replace function private.record_calls(
+  p_tenant_id uuid, p_workspace_id uuid, p_member_id uuid, p_purpose text, p_calls jsonb, p_reservation_id uuid
+) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_added uuid[];
+  v_call record;
+  v_member_id uuid;
+  v_widget_id uuid;
+begin
+  if p_reservation_id is not null then
+    delete from public.usage_reservations where id = p_reservation_id and tenant_id = p_tenant_id returning widget_id into v_widget_id;
+  end if;
+  if p_calls = '[]' then
+    return;
+  end if;
+
+  -- A member who was removed during the call stays forgotten. The lock puts a removal wholly before or after this.
+  select id into v_member_id from public.members where id = p_member_id for key share;
+  -- A visitor's call is their widget's, and the ledger does not name them.
+  if not found and v_widget_id is null then
+    select widget_id into v_widget_id from public.visitors where tenant_id = p_tenant_id and id = p_member_id;
+  end if;
+  perform private.withdraw_estimates(p_tenant_id, p_calls);
+
+  with added as (
+    insert into public.usage_events (
+      id, tenant_id, workspace_id, member_id, assistant_id, widget_id, key_id, key_scope, model, purpose, input_tokens,
+      cached_tokens, cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds, is_estimate, cost_usd, cache_saving_usd,
+      latency_ms, outcome)
+    select id, p_tenant_id, p_workspace_id, v_member_id, "assistantId", v_widget_id, "keyId", "keyScope", model, p_purpose,
+      "inputTokens", "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens", coalesce("audioSeconds", 0), "isEstimate",
+      cost, coalesce(private.cost_of(price, "inputTokens", 0, 0, "outputTokens", "reasoningTokens",
+        coalesce("audioSeconds", 0)) - cost, 0),
+      "latencyMs", outcome
+    from jsonb_to_recordset(p_calls) as c(
+      id uuid, "keyId" uuid, "keyScope" text, model text, outcome text, "latencyMs" integer, "inputTokens" integer,
+      "cachedTokens" integer, "cacheWriteTokens" integer, "outputTokens" integer, "reasoningTokens" integer,
+      "audioSeconds" integer, "isEstimate" boolean, "listPrice" jsonb, "assistantId" uuid),
+      private.find_price(p_tenant_id, private.payer_of("keyScope"), model, "listPrice") as price,
+      private.cost_of(price, "inputTokens", "cachedTokens", "cacheWriteTokens", "outputTokens", "reasoningTokens",
+        coalesce("audioSeconds", 0)) as cost
+    on conflict (id) do nothing returning id)
+  select array_agg(id) into v_added from added;
+
+  -- Keys are locked after the totals, and in the order of their ids.
+  for v_call in
+    select * from jsonb_to_recordset(p_calls) as c(id uuid, "keyId" uuid, "keyStatus" text, outcome text, attempt integer)
+    where id = any (v_added) and p_purpose <> 'key_check' and outcome <> 'lost' order by "keyId", attempt
+  loop
+    update public.provider_keys
+    set usage_count = usage_count + 1, last_used_at = now(), status = coalesce(v_call."keyStatus", status)
+    where id = v_call."keyId" and (tenant_id = p_tenant_id or scope = 'platform');
+  end loop;
+end $$;
+
+-- Checks whom a call is charged to. Without a member it is the workspace's, and without a workspace the agency's. A
+-- widget's visitor may stand in the member's place.
+create or replace function private.require_spender(p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members;
+begin
+  if p_member_id is not null then
+    v_member := private.require_chatter(p_tenant_id, p_member_id);
+    if p_workspace_id is not null or v_member.role = 'member' then
+      perform private.require_workspace(v_member, p_workspace_id);
+    end if;
+    return v_member;
+  end if;
+  if not private.is_on_site(p_workspace_id) or (p_workspace_id is not null
+    and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id)) then
+    perform private.refuse('not_found', 'There is no such workspace.');
+  end if;
+  return private.nobody(p_tenant_id);
+end $$;
+
+-- Reserves one attempt, after settling the attempts before it (p_calls) and dropping their reservation. The verdict is
+--   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
+--   busy: there is room, but calls in progress hold it;
+--   spent, too_large or unpriced: a limit refuses.
+-- A refusal is returned and not raised, so that the earlier attempts stay recorded. With p_is_forecast the call is
+-- granted whole or not at all, and its refusal raises no alert.
+create or replace function public.reserve_usage(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
+  p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,
+  p_list_price jsonb default null, p_calls jsonb default '[]', p_is_forecast boolean default false
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  -- The least that some providers accept.
+  c_least_output constant bigint := least(p_output_tokens, 16);
+  -- Below this, waiting for other calls to settle is better than a reply cut short.
+  c_fair_output constant bigint := 1024;
+  v_member public.members := private.require_spender(p_tenant_id, p_member_id, p_workspace_id);
+  v_payer text := private.payer_of(p_key_scope);
+  v_price jsonb := private.find_price(p_tenant_id, v_payer, p_model, p_list_price);
+  v_by_time boolean := p_audio_seconds > 0 and v_price ->> 'audioHour' is not null;
+  -- Every token is taken at the dearest rate that it could turn out to have.
+  v_input_cost numeric := case
+    when v_by_time then private.cost_of(v_price, 0, 0, 0, 0, 0, p_audio_seconds)
+    when p_input_tokens > 0 or p_audio_seconds = 0 then 0.000001 * p_input_tokens * greatest(
+      (v_price ->> 'input')::numeric, (v_price ->> 'cachedInput')::numeric, (v_price ->> 'cacheWrite')::numeric) end;
+  v_output_rate numeric := case when v_by_time then 0
+    else 0.000001 * greatest((v_price ->> 'output')::numeric, (v_price ->> 'reasoning')::numeric) end;
+  v_widget_id uuid;
+  v_limit record;
+  v_verdict text := 'granted';
+  v_kind text;
+  v_alone bigint := p_output_tokens;
+  v_output bigint := p_output_tokens;
+begin
+  perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_id);
+  -- A tenant's reservations are made one at a time, and each statement below sees all that went before.
+  perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));
+  if private.is_visitor(v_member) then
+    v_widget_id := (private.require_open_widget(private.require_visitor(p_tenant_id, p_member_id))).id;
+  end if;
+
+  for v_limit in
+    select kind, unit, amount, spent, fixed + rate is null as is_unpriced, spent >= amount as is_spent,
+      private.count_affordable(amount - spent, fixed, rate, p_output_tokens) as alone,
+      private.count_affordable(amount - spent - held, fixed, rate, p_output_tokens) as now_free
+    from (select * from private.list_limits(p_tenant_id, p_workspace_id, p_member_id, v_payer)
+      union all select 'widget', * from private.measure_widget_day(v_widget_id) where v_widget_id is not null) limits,
+      lateral (select case unit when 'usd' then v_input_cost else p_input_tokens end as fixed,
+        case unit when 'usd' then v_output_rate else 1 end as rate) costs
+    -- The allowance last: adding a key would get past it, but past none of the others.
+    order by array_position(array['cap', 'tenant', 'workspace', 'member', 'widget', 'allowance'], kind)
+  loop
+    if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
+      v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
+      v_kind := v_limit.kind;
+      if v_verdict <> 'unpriced' and v_kind = 'widget' then
+        perform private.note_spent_widget(v_widget_id, v_limit.spent);
+      elsif v_verdict <> 'unpriced' and not p_is_forecast then
+        perform private.note_refusal(p_tenant_id, v_kind,
+          case v_kind when 'member' then p_member_id when 'workspace' then p_workspace_id else p_tenant_id end,
+          v_limit.unit, v_limit.amount, v_limit.spent);
+      end if;
+      exit;
+    end if;
+    v_alone := least(v_alone, v_limit.alone);
+    if v_limit.now_free < v_output then
+      v_output := v_limit.now_free;
+      v_kind := v_limit.kind;
+    end if;
+  end loop;
+  if v_verdict = 'granted' and (v_output < least(v_alone, c_fair_output) or (p_is_forecast and v_output < p_output_tokens)) then
+    v_verdict := 'busy';
+  end if;
+
+  if v_verdict = 'granted' then
+    delete from public.usage_reservations where id in (
+      select id from public.usage_reservations
+      where tenant_id = p_tenant_id and expires_at < now() - interval '1 hour' and attempts = '[]' for update skip locked);
+    insert into public.usage_reservations as r (id, tenant_id, workspace_id, member_id, widget_id, payer, tokens, cost_usd, expires_at)
+    values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_widget_id, v_payer,
+      p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end())
+    -- The call's report may have made the row just now.
+    on conflict (id) do update
+    set widget_id = excluded.widget_id, payer = excluded.payer, tokens = excluded.tokens, cost_usd = excluded.cost_usd
+    where r.tenant_id = p_tenant_id;
+  end if;
+  return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,
+    'isAssistantOnly', v_kind is not null and private.sees_assistant_only(v_member),
+    'support', case when v_kind is not null then private.find_support(p_tenant_id) end,
+    'workspaceName', (select name from public.workspaces
+      where v_kind = 'workspace' and tenant_id = p_tenant_id and id = p_workspace_id));
+end $$;
+grant execute on function public.reserve_usage to service_role;
+
+-- Refuses a call that its caller could no longer start. p_credential_id is the API token or session of a call on /v1.
+create or replace function private.require_caller(p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid, p_credential_id uuid)
+returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members;
+  v_token public.api_tokens;
+begin
+  perform private.require_active(p_tenant_id);
+  select * into v_member from public.members where id = p_member_id and tenant_id = p_tenant_id;
+  if not found and p_member_id is not null and not exists (select from public.visitors where id = p_member_id) then
+    perform private.refuse('unauthenticated', 'This account has been removed.');
+  end if;
+  perform private.require_spender(p_tenant_id, p_member_id, p_workspace_id);
+  if p_credential_id is null then
+    return;
+  end if;
+
+  select * into v_token from public.api_tokens where id = p_credential_id and member_id = p_member_id;
+  if not found and not exists (select from auth.sessions where id = p_credential_id and user_id = p_member_id) then
+    perform private.refuse('unauthenticated', 'The API token was revoked, or the session has ended.');
+  elsif private.token_expiry(v_token) <= now() then
+    perform private.refuse('unauthenticated', 'This API token has expired. Make a new one in Settings → API.');
+  end if;
+  perform private.require_api(v_member);
+end $$;
+
 -- The tables in which one tenant can have very many rows, in the order in which they are erased, and how many rows to
 -- delete at a time. A step is smaller where a row is large, or takes others with it.
 create or replace function private.list_large_tables() returns table (table_name text, step integer)
@@ -276,6 +533,114 @@ begin
 end $$;
 grant execute on function private.describe_message to authenticated;
 
+-- More of a turn's history than open_turn gave, for a model that has room for it.
+create or replace function public.list_history(
+  p_tenant_id uuid, p_member_id uuid, p_conversation_id uuid, p_last_id text, p_limit integer, p_bytes bigint
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_conversation(private.require_chatter(p_tenant_id, p_member_id), p_conversation_id);
+  return private.list_branch(p_conversation_id, p_last_id, p_limit, p_bytes);
+end $$;
+grant execute on function public.list_history to service_role;
+
+-- For a server that follows another's reply: the one with this id or, without one, the latest still being written.
+create or replace function public.get_reply(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_reply_id text default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_conversation(private.require_chatter_session(p_tenant_id, p_member_id, p_session_id), p_conversation_id);
+  if p_reply_id is not null then
+    return (select private.describe_message(m) from public.messages m where conversation_id = p_conversation_id and id = p_reply_id);
+  end if;
+  return (
+    select private.describe_message(m) from public.messages m
+    where conversation_id = p_conversation_id and status = 'streaming' and private.status_of(m) = 'streaming'
+    order by created_at desc limit 1);
+end $$;
+grant execute on function public.get_reply to service_role;
+
+-- Marks a conversation's running replies for their next checkpoint to find, and gives their ids.
+create or replace function public.request_stop(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid)
+returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_ids jsonb;
+begin
+  perform private.require_conversation(private.require_chatter_session(p_tenant_id, p_member_id, p_session_id), p_conversation_id);
+  with marked as (
+    update public.messages m set stop_requested = true
+    where conversation_id = p_conversation_id and status = 'streaming' returning id, private.status_of(m) as status)
+  select coalesce(jsonb_agg(id), '[]') into v_ids from marked where status = 'streaming';
+  return v_ids;
+end $$;
+grant execute on function public.request_stop to service_role;
+
+create or replace function public.rate_reply(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_reply_id text, p_rating text default null)
+returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_conversation(private.require_chatter(p_tenant_id, p_member_id), p_id);
+  update public.messages set rating = p_rating where conversation_id = p_id and id = p_reply_id and role = 'assistant' and author_name is null;
+  if not found then
+    perform private.refuse('not_found', 'There is no such reply.');
+  end if;
+end $$;
+grant execute on function public.rate_reply to service_role;
+
+-- Routes the rest of a reply, to the model that began it if it can.
+create function private.route_resumed(p_owner public.members, c public.conversations, p_model text, p_environment jsonb)
+returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  if private.is_visitor(p_owner) then
+    if exists (select from public.visitor_chats where conversation_id = c.id and handler <> 'assistant') then
+      perform private.refuse('conflict', 'This chat is with a person now.');
+    end if;
+    return private.route_visitor(private.require_visitor(c.tenant_id, p_owner.id), p_environment);
+  end if;
+  begin
+    return private.route_call(p_owner, c.workspace_id, 'chat', p_model, p_environment, c.assistant_id);
+  exception when sqlstate 'PT400' then
+    -- That model is no longer offered.
+    return private.route_call(p_owner, c.workspace_id, 'chat', null, p_environment, c.assistant_id);
+  end;
+end $$;
+
+-- Takes up the reply that waits for this approval, and gives what open_turn gives. Only one caller can. Any other gets
+-- that reply as it stands or, if it waits for no such approval, the end of the branch on show.
+create or replace function public.resume_turn(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_conversation_id uuid, p_approval_id uuid, p_environment jsonb
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_chatter_session(p_tenant_id, p_member_id, p_session_id);
+  c public.conversations;
+  v_reply public.messages;
+  v_route jsonb;
+begin
+  perform private.require_conversation(v_member, p_conversation_id);
+  c := private.open_conversation(v_member, jsonb_build_object('id', p_conversation_id, 'title', ''));
+  select * into v_reply from public.messages
+  where conversation_id = c.id and (p_approval_id = any (approval_ids) or id = c.leaf_id)
+  order by p_approval_id = any (approval_ids) desc limit 1;
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+  if p_approval_id <> all (v_reply.approval_ids) or v_reply.id <> c.leaf_id or not private.is_waiting(v_reply) then
+    return jsonb_build_object('kind', 'repeat', 'reply', private.describe_message(v_reply));
+  end if;
+
+  v_route := private.route_resumed(v_member, c, v_reply.model, p_environment);
+  update public.messages set status = 'streaming', revision = revision + 1, stop_requested = false, updated_at = now()
+  where conversation_id = c.id and id = v_reply.id returning revision into v_reply.revision;
+  update public.conversations set updated_at = now() where id = c.id;
+  return v_route || private.describe_question(c.id, v_reply.parent_id)
+    || jsonb_build_object('formerLeafId', c.leaf_id, 'begun', private.describe_begun(v_reply), 'reserved', null);
+end $$;
+grant execute on function public.resume_turn to service_role;
+
 -- Whose token this is. It holds on the agency's hosts and on its own client's, for as long as its widget exists.
 create function public.find_visitor(p_tenant_id uuid, p_token_hash text) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
@@ -304,6 +669,37 @@ begin
     perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.');
   end if;
   return v_visitor;
+end $$;
+
+-- The visitor as the chat's functions take them. The name goes into the system prompt, so it is not one that they typed.
+create function private.stand_in(v public.visitors) returns public.members
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members := private.nobody(v.tenant_id);
+begin
+  v_member.id := v.id;
+  v_member.name := 'a website visitor';
+  v_member.workspace_id := v.workspace_id;
+  return v_member;
+end $$;
+
+-- Someone who may own a conversation: a member, or a visitor's stand-in.
+create function private.require_chatter(p_tenant_id uuid, p_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+begin
+  if exists (select from public.visitors where id = p_id) then
+    return private.stand_in(private.require_visitor(p_tenant_id, p_id));
+  end if;
+  return private.require_member(p_tenant_id, p_id);
+end $$;
+
+create function private.require_chatter_session(p_tenant_id uuid, p_id uuid, p_session_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+begin
+  if exists (select from public.visitor_sessions where id = p_session_id and visitor_id = p_id) then
+    return private.require_chatter(p_tenant_id, p_id);
+  end if;
+  return private.require_session(p_tenant_id, p_id, p_session_id);
 end $$;
 
 -- The visitor's widget, for whatever adds to a chat. A paused one still shows what was said.
@@ -362,6 +758,261 @@ begin
   end if;
   return false;
 end $$;
+
+-- As private.route_call, with the widget's assistant. A visitor is told no model's name, by us or by the model.
+create function private.route_visitor(v public.visitors, p_environment jsonb) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  w public.widgets := private.require_open_widget(v);
+  v_route jsonb;
+begin
+  if w.assistant_id is null then
+    perform private.refuse('assistant_unavailable', 'This widget has no assistant.');
+  end if;
+  v_route := private.route_call(private.stand_in(v), v.workspace_id, 'chat', null, p_environment, w.assistant_id);
+  return v_route || jsonb_build_object('widgetId', w.id,
+    'prompt', v_route -> 'prompt' || '{"isAssistantOnly": true}', 'assistant', v_route -> 'assistant' || '{"hideFiles": true}',
+    'candidates', array(select candidate || '{"publicId": null}' from jsonb_array_elements(v_route -> 'candidates') candidate));
+end $$;
+
+-- open_turn, for a visitor. The message goes to the end of the chat, and stays there even if no model can answer, so that
+-- a person can. Besides 'new' and 'repeat', it may give the kinds 'held', where no model is to answer this message, and
+-- 'refused', where none can. Then the caller closes the reply.
+create function public.open_visitor_turn(
+  p_tenant_id uuid, p_visitor_id uuid, p_conversation jsonb, p_message jsonb, p_reply_id text, p_environment jsonb
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  w public.widgets := private.require_open_widget(v);
+  c public.conversations := private.open_visitor_chat(v, w, p_conversation);
+  v_message_id text := p_message ->> 'id';
+  v_is_held boolean := (select handler <> 'assistant' from public.visitor_chats where conversation_id = c.id);
+  v_reply public.messages;
+  v_begun jsonb;
+  v_code text;
+begin
+  if not v_is_held and w.lead_form = 'before' and v.external_id is null
+    and not exists (select from public.leads where tenant_id = v.tenant_id and visitor_id = v.id) then
+    perform private.refuse('lead_required', 'Please give your details first.');
+  end if;
+  if not private.append_message(c, p_message) then
+    select * into v_reply from public.messages
+    where conversation_id = c.id and parent_id = v_message_id and role = 'assistant' and author_name is null
+    order by created_at desc limit 1;
+    if not found then
+      return '{"kind": "held"}';
+    -- Only the last reply is tried again, since a new one would hide whatever has followed it.
+    elsif v_is_held or v_reply.id <> c.leaf_id or private.status_of(v_reply) in ('streaming', 'complete') then
+      return jsonb_build_object('kind', 'repeat', 'reply', private.describe_message(v_reply));
+    end if;
+    v_begun := private.take_over_reply(c.id, v_message_id);
+  elsif v_is_held then
+    update public.visitor_chats set waiting_since = coalesce(waiting_since, now()) where conversation_id = c.id;
+    return '{"kind": "held"}';
+  end if;
+
+  insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, status)
+  values (c.id, p_reply_id, c.tenant_id, v.id, v_message_id, 'assistant', 'streaming');
+  update public.conversations set leaf_id = p_reply_id, assistant_id = coalesce(w.assistant_id, assistant_id), updated_at = now()
+  where id = c.id;
+  begin
+    return private.route_visitor(v, p_environment) || private.describe_question(c.id, v_message_id)
+      || jsonb_build_object('formerLeafId', c.leaf_id, 'begun', v_begun, 'reserved', null);
+  exception when sqlstate 'PT400' then
+    get stacked diagnostics v_code = pg_exception_hint;
+    return jsonb_build_object('kind', 'refused', 'code', v_code);
+  end;
+end $$;
+grant execute on function public.open_visitor_turn to service_role;
+
+-- Its newest messages.
+create function public.get_visitor_chat(p_tenant_id uuid, p_visitor_id uuid, p_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_conversation(private.stand_in(private.require_visitor(p_tenant_id, p_visitor_id)), p_id);
+  return (
+    select jsonb_build_object('id', c.id, 'title', c.title, 'messages', private.list_branch(c.id, c.leaf_id, 200, null),
+      'handling', jsonb_build_object('handler', handler, 'version', version))
+    from public.conversations c join public.visitor_chats on conversation_id = c.id where c.id = p_id);
+end $$;
+grant execute on function public.get_visitor_chat to service_role;
+
+-- The newest first.
+create function public.list_visitor_chats(p_tenant_id uuid, p_visitor_id uuid, p_limit integer) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_visitor(p_tenant_id, p_visitor_id);
+  return to_jsonb(array(
+    select jsonb_build_object('id', id, 'title', title, 'updatedAt', updated_at) from public.conversations
+    where member_id = p_visitor_id order by updated_at desc, id desc limit p_limit));
+end $$;
+grant execute on function public.list_visitor_chats to service_role;
+
+-- The models that must embed a question: { workspaceId, embedders: [{ candidate, setIds }] }. Each base is searched in its
+-- oldest set that someone would pay for, so a new model waits its turn unless the old one has lost its key.
+create or replace function public.route_question(
+  p_tenant_id uuid, p_member_id uuid, p_base_ids jsonb, p_environment jsonb, p_workspace_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_chatter(p_tenant_id, p_member_id);
+  v_workspace_id uuid := coalesce(p_workspace_id, v_member.workspace_id);
+  v_choice text := private.get_embedding_choice(p_tenant_id);
+begin
+  perform private.require_workspace(v_member, v_workspace_id);
+  perform private.require_active(p_tenant_id);
+  return (
+    with sets as (
+      select id, base_id, model from private.vector_sets
+      where tenant_id = p_tenant_id and model is not null and dimensions is not null
+        and base_id = any (array(select jsonb_array_elements_text(p_base_ids)::uuid))),
+    routed as materialized (
+      select model, private.route_embedder(v_member, v_workspace_id, model, v_choice, p_environment) as candidate
+      from sets group by model),
+    searched as (
+      select distinct on (base_id) id, candidate from sets join routed using (model) where candidate is not null order by base_id, id)
+    select jsonb_build_object('workspaceId', v_workspace_id, 'embedders', coalesce(jsonb_agg(embedders), '[]'))
+    from (select candidate, array_agg(id) as "setIds" from searched group by candidate) embedders);
+end $$;
+grant execute on function public.route_question to service_role;
+
+-- Gives { tools, stale }. The stale servers are claimed: the caller is to list their tools again, and nobody else will
+-- be asked to for five minutes. With p_widget_id, the tools are those that are open to its visitors.
+create function public.list_offered_tools(p_tenant_id uuid, p_assistant_id uuid, p_widget_id uuid default null) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  c_fresh_for constant interval := '5 minutes';
+  v_ids uuid[] := array(
+    select s.id from public.assistant_tool_servers l join public.tool_servers s on s.id = l.server_id
+    where l.tenant_id = p_tenant_id and l.assistant_id = p_assistant_id and (s.workspace_id is null or private.is_on_site(s.workspace_id)));
+  v_stale jsonb;
+begin
+  with claimed as (
+    update public.tool_servers s set checked_at = now() where id = any (array(
+      select id from public.tool_servers where id = any (v_ids) and action is null and checked_at < now() - c_fresh_for
+      for no key update skip locked))
+    returning s)
+  select coalesce(jsonb_agg(jsonb_build_object('endpoint', private.describe_endpoint(s),
+    'listerId', (select id from public.members where id = (s).lister_id and role <> 'member'))), '[]') into v_stale from claimed;
+  return jsonb_build_object('stale', v_stale, 'tools', array(
+    select jsonb_build_object('id', t.id, 'name', t.name, 'definition', t.definition, 'policy', t.policy,
+      'version', private.name_tool_version(t, s), 'serverId', s.id, 'serverName', s.name,
+      'target', case when s.action is not null then jsonb_build_object('url', s.url, 'action', s.action) end)
+    from public.tool_servers s join public.tools t on t.tenant_id = s.tenant_id and t.server_id = s.id
+    where s.id = any (v_ids) and t.policy <> 'off' and t.accepted_version = t.version
+      and (p_widget_id is null or private.is_open_to_visitors(p_tenant_id, p_widget_id, t.id))
+    -- Always in the same order, so that a provider can cache the start of the prompt.
+    order by s.created_at, s.id, t.name));
+end $$;
+grant execute on function public.list_offered_tools to service_role;
+
+-- Audits a run, and gives what it needs. Without its sign-in nothing will be sent, so then there is nothing to audit.
+create or replace function private.release_run(s public.tool_servers, p_who public.members, p_action text, p_tool text, p_workspace_id uuid)
+returns jsonb
+language plpgsql set search_path = '' as $$
+begin
+  perform private.require_active(s.tenant_id);
+  if s.sign_in <> 'none' and not private.is_signed_in(s, p_who.id) then
+    return private.describe_endpoint(s) || '{"isSignedOut": true}';
+  end if;
+  -- An action's one tool is named after it.
+  perform private.audit(s.tenant_id, coalesce(p_who.email, 'website visitor'), p_action,
+    concat(case when s.action is null then p_tool || ' of ' end, s.name, private.name_scope(p_workspace_id)));
+  return private.describe_endpoint(s);
+end $$;
+
+-- A visitor cannot sign in to a server, so one that asks each person to is never open to them.
+create function private.is_open_to_visitors(p_tenant_id uuid, p_widget_id uuid, p_tool_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  return exists (
+    select from public.widget_tools l join public.tools t on t.id = l.tool_id join public.tool_servers s on s.id = t.server_id
+    where l.tenant_id = p_tenant_id and l.widget_id = p_widget_id and l.tool_id = p_tool_id and s.sign_in <> 'personal');
+end $$;
+
+create or replace function public.begin_tool_run(
+  p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid, p_assistant_id uuid, p_tool_id uuid, p_version text, p_is_approved boolean
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_chatter(p_tenant_id, p_member_id);
+  v_widget public.widgets;
+begin
+  perform private.require_workspace(v_member, p_workspace_id);
+  if private.is_visitor(v_member) then
+    v_widget := private.require_open_widget(private.require_visitor(p_tenant_id, p_member_id));
+    if v_widget.assistant_id is distinct from p_assistant_id or not private.is_open_to_visitors(p_tenant_id, v_widget.id, p_tool_id) then
+      perform private.refuse('not_found', 'The assistant no longer has this tool.');
+    end if;
+  end if;
+  return private.begin_run(private.require_assistant_in(v_member, p_workspace_id, p_assistant_id), p_workspace_id, v_member,
+    p_tool_id, p_version, p_is_approved);
+end $$;
+grant execute on function public.begin_tool_run to service_role;
+
+create function private.today() returns date
+language plpgsql stable set search_path = '' as $$
+begin
+  return (now() at time zone 'utc')::date;
+end $$;
+
+-- One query, so that a settlement is seen on exactly one side.
+create function private.measure_widget_day(p_widget_id uuid)
+returns table (unit text, amount numeric, spent numeric, held numeric)
+language plpgsql stable set search_path = '' as $$
+begin
+  return query
+  select w.budget_unit, w.budget_amount,
+    (select coalesce(sum(case w.budget_unit when 'usd' then d.cost_usd else d.tokens end), 0) from public.usage_days d
+      where d.tenant_id = w.tenant_id and d.dimension = 'widget' and d.day = private.today() and d.subject = w.id::text),
+    (select coalesce(sum(case w.budget_unit when 'usd' then r.cost_usd else r.tokens end), 0) from public.usage_reservations r
+      where r.tenant_id = w.tenant_id and r.expires_at > now() and r.widget_id = w.id)
+  from public.widgets w where w.id = p_widget_id;
+end $$;
+
+-- The amount is part of it, so that a budget that was raised alerts again.
+create function private.name_spent_day(w public.widgets) returns text
+language sql stable set search_path = '' as $$
+  select concat_ws(':', 'widget', private.today(), w.id, w.budget_unit, trim_scale(w.budget_amount));
+$$;
+
+create function private.describe_alerting_widget(w public.widgets) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('widgetId', w.id, 'name', w.name, 'workspaceName', name) from public.workspaces where id = w.workspace_id;
+$$;
+
+-- Tells admins and webhooks, once a day. The caller holds the tenant's lock on reservations.
+create function private.note_spent_widget(p_widget_id uuid, p_spent numeric) returns void
+language plpgsql set search_path = '' as $$
+declare
+  w public.widgets := (select widgets from public.widgets where id = p_widget_id);
+  v_figures jsonb := jsonb_build_object('unit', w.budget_unit, 'amount', w.budget_amount, 'spent', p_spent);
+begin
+  if not exists (select from public.alert_causes where tenant_id = w.tenant_id and cause = private.name_spent_day(w)) then
+    perform private.raise_alert(w.tenant_id, private.name_spent_day(w), null,
+      private.describe_alerting_widget(w) || v_figures || '{"kind": "widget-budget"}');
+    perform private.raise_event(w.tenant_id, w.workspace_id, 'budget.spent',
+      jsonb_build_object('widgetId', w.id, 'workspaceId', w.workspace_id) || v_figures);
+  end if;
+end $$;
+
+-- For a message that got no answer. Admins hear once a day, and not of a refusal that they know the spent budget for.
+-- Gives whether an alert about this widget still waits to be mailed.
+create function public.note_unanswered_visitor(p_tenant_id uuid, p_visitor_id uuid, p_cause text) returns boolean
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  w public.widgets := (select widgets from public.widgets where id = v.widget_id);
+begin
+  if w.id is not null and (p_cause <> 'limit'
+    or not exists (select from public.alert_causes where tenant_id = w.tenant_id and cause = private.name_spent_day(w))) then
+    perform private.raise_alert(w.tenant_id, concat_ws(':', 'widget', private.today(), w.id, p_cause), null,
+      private.describe_alerting_widget(w) || jsonb_build_object('kind', 'widget-down', 'cause', p_cause));
+  end if;
+  return exists (select from public.alerts where mail_due_at <= now() and tenant_id = p_tenant_id and facts ->> 'widgetId' = w.id::text);
+end $$;
+grant execute on function public.note_unanswered_visitor to service_role;
 
 -- Call this in the transaction that makes the event true, and call sendDueWebhooks once that has ended.
 create function private.raise_event(p_tenant_id uuid, p_workspace_id uuid, p_type text, p_data jsonb, p_visitor_id uuid default null)

@@ -2393,6 +2393,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_visitor_chat: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       get_webhook: {
         Args: {
           p_tenant_id: string;
@@ -2714,6 +2722,7 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_assistant_id: string;
+          p_widget_id?: string | null;
         };
         Returns: unknown;
       };
@@ -2816,6 +2825,14 @@ export type Database = {
         Args: Record<string, never>;
         Returns: number;
       };
+      list_visitor_chats: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+          p_limit: number;
+        };
+        Returns: unknown;
+      };
       list_webhook_deliveries: {
         Args: {
           p_tenant_id: string;
@@ -2854,6 +2871,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      note_unanswered_visitor: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+          p_cause: string;
+        };
+        Returns: boolean;
+      };
       open_overage_reports: {
         Args: {
           p_tenant_id: string;
@@ -2871,6 +2896,17 @@ export type Database = {
           p_reply: unknown;
           p_environment: unknown;
           p_forecast?: unknown | null;
+        };
+        Returns: unknown;
+      };
+      open_visitor_turn: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+          p_conversation: unknown;
+          p_message: unknown;
+          p_reply_id: string;
+          p_environment: unknown;
         };
         Returns: unknown;
       };

@@ -64,6 +64,7 @@ export default defineRules({
     list_prices: { actor: "admin" },
     set_price: { actor: "admin", args: async (site) => ({ p_model: await addPrice(site) }) },
     reserve_usage: {
+      takesVisitors: true,
       actor: "member",
       args: ({ workspaceId }) => ({
         p_id: randomUUID(),

@@ -57,6 +57,7 @@ export default defineRules({
       args: (_, { baseId }) => ({ p_base_ids: [baseId], p_terms: { bicycles: 1 }, p_limit: 10, p_depth: 10 }),
     },
     route_question: {
+      takesVisitors: true,
       actor: "member",
       args: ({ workspaceId }, { baseId }) => ({ p_base_ids: [baseId], p_environment: {}, p_workspace_id: workspaceId }),
     },

@@ -14,7 +14,7 @@ import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-ori
 export const config = {
   runtime: "nodejs",
   // Routes find their tenant themselves. Behind middleware, Next would cut a large body short instead of refusing it.
-  matcher: ["/((?!api/|v1/|_next/).*)"],
+  matcher: ["/((?!api/|v1/|embed/|_next/).*)"],
 };
 
 /** The files in public/. They are the same on every site, so none may name this product. */

@@ -79,6 +79,11 @@ const SENTENCES: Record<string, string> = {
   "tool_server.scope_changed": "changed the OAuth scope of the tool server {}",
   "tool_server.signed_in": "signed everyone in to the tool server {}",
   "tool_server.signed_out": "signed everyone out of the tool server {}",
+  "widget.changed": "changed the widget {}",
+  "widget.created": "created the widget {}",
+  "widget.deleted": "deleted the widget {}",
+  "widget.secret_added": "made an identity secret for the widget {}",
+  "widget.secret_deleted": "deleted an identity secret of the widget {}",
   "retention.removed": "turned off the deletion of idle chats",
   "retention.set": "set idle chats to be deleted after {}",
   "summary.deleted": "deleted the summary {}",
@@ -107,6 +112,7 @@ const AREA_LABELS: Record<string, string> = {
   tenant: "Site",
   tool: "Tool runs",
   tool_server: "Tool servers",
+  widget: "Widgets",
   workspace: "Workspaces",
 };
 

@@ -1,5 +1,7 @@
 import * as z from "zod";
 
+export { type OriginProblem, parseOrigins } from "./parse-origins";
+
 /** In characters, but for `origins`. */
 export const WIDGET_LIMITS = { name: 60, origins: 20, launcherLabel: 30, greeting: 1000, consentText: 500 };
 
@@ -35,12 +37,36 @@ export const widgetSchema = z.object({
 });
 export type Widget = z.output<typeof widgetSchema>;
 
+/** A tool of a widget's assistant. */
+export const widgetToolSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  title: z.string(),
+  description: z.string(),
+  serverName: z.string(),
+  policy: z.enum(["auto", "ask", "off"]),
+  problem: z.string().nullable().describe("Why it cannot be opened to visitors."),
+});
+export type WidgetTool = z.output<typeof widgetToolSchema>;
+export const widgetToolsSchema = z.object({ tools: z.array(widgetToolSchema) });
+
+export const widgetSecretSchema = z.object({ id: z.string(), createdAt: z.string(), lastFour: z.string() });
+export type WidgetSecret = z.output<typeof widgetSecretSchema>;
+export const widgetSecretsSchema = z.object({ secrets: z.array(widgetSecretSchema) });
+export const newWidgetSecretSchema = z.object({ id: z.string(), secret: z.string().describe("Shown only this once.") });
+export type NewWidgetSecret = z.output<typeof newWidgetSecretSchema>;
+
+/** What a widget says where its own text is empty. The assistant's welcome comes before this greeting. */
+export const STANDARD_GREETING = "Hello! How can I help?";
+export const writeStandardConsent = (brandName: string): string =>
+  `I agree that ${brandName} may keep these details and use them to get back to me.`;
+
 /** All that the frame knows of its widget. Anyone can read it. */
 export type FrameConfig = Pick<
   Widget,
   "id" | "origins" | "isPaused" | "leadForm" | "asksPhone" | "offersPerson" | "requiresIdentity"
 > & {
-  brand: { name: string; logoUrl: string | null; privacyUrl: string };
+  brand: { name: string; logoUrl: string | null; darkLogoUrl: string | null; iconUrl: string; privacyUrl: string };
   /** Null once it has been deleted. */
   assistant: { name: string; pictureUrl: string | null; starterPrompts: string[] } | null;
   /** These two have their defaults filled in. */
@@ -52,7 +78,7 @@ export type FrameConfig = Pick<
 };
 
 /** What the loader needs in order to draw the launcher. The colours are CSS colours. */
-export type LauncherConfig = Pick<Widget, "isPaused" | "side" | "launcherLabel"> & {
+export type LauncherConfig = Pick<Widget, "origins" | "isPaused" | "side" | "launcherLabel"> & {
   title: string;
   background: string;
   foreground: string;

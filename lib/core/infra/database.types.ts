@@ -1125,6 +1125,7 @@ export type Database = {
           tenant_id: string;
           visitor_id: string;
           token_hash: string;
+          vouched_by: string | null;
           expires_at: string;
         };
         Insert: never;
@@ -1191,6 +1192,19 @@ export type Database = {
           url: string;
           events: string[];
           is_paused: boolean;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      widget_secrets: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          widget_id: string;
+          sealed_id: string;
+          last_four: string;
           created_at: string;
         };
         Insert: never;
@@ -1296,6 +1310,26 @@ export type Database = {
           p_actor_id: string;
           p_base_id: string;
           p_sources: unknown;
+        };
+        Returns: unknown;
+      };
+      add_widget_secret: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_widget_id: string;
+          p_sealed: unknown;
+          p_last_four: string;
+        };
+        Returns: string;
+      };
+      admit_visitor: {
+        Args: {
+          p_tenant_id: string;
+          p_widget_id: string;
+          p_token_hash: string;
+          p_customer?: unknown | null;
+          p_held_token_hash?: string | null;
         };
         Returns: unknown;
       };
@@ -1798,6 +1832,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      create_widget: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_assistant_id: string;
+          p_fields: unknown;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
       create_workspace: {
         Args: {
           p_tenant_id: string;
@@ -1922,6 +1966,23 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_widget: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_widget_secret: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_widget_id: string;
           p_id: string;
         };
         Returns: undefined;
@@ -2243,6 +2304,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_identity_secrets: {
+        Args: {
+          p_tenant_id: string;
+          p_widget_id: string;
+        };
+        Returns: unknown;
+      };
       get_knowledge_base: {
         Args: {
           p_tenant_id: string;
@@ -2293,6 +2361,13 @@ export type Database = {
       get_platform_pool_health: {
         Args: {
           p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      get_public_widget: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
         };
         Returns: unknown;
       };
@@ -2401,10 +2476,32 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_visitor_profile: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+        };
+        Returns: unknown;
+      };
       get_webhook: {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
+      get_widget: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
+      get_widget_picture: {
+        Args: {
+          p_tenant_id: string;
           p_id: string;
         };
         Returns: unknown;
@@ -2853,6 +2950,34 @@ export type Database = {
           p_after?: unknown | null;
           p_search?: string | null;
           p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_widget_secrets: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_widget_id: string;
+        };
+        Returns: unknown;
+      };
+      list_widget_tools: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
+      list_widgets: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_workspace_id?: string | null;
+          p_assistant_id?: string | null;
         };
         Returns: unknown;
       };
@@ -3794,6 +3919,15 @@ export type Database = {
         Returns: unknown;
       };
       update_webhook: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_fields: unknown;
+        };
+        Returns: unknown;
+      };
+      update_widget: {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;

@@ -63,6 +63,25 @@ create index on public.widget_tools (tenant_id, tool_id);
 alter table public.widget_tools enable row level security;
 insert into private.exports (audience, table_name) values ('tenant', 'widget_tools');
 
+-- What a client's server signs with when it names a known customer. A widget has at most two.
+create table public.widget_secrets (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null,
+  widget_id uuid not null,
+  sealed_id uuid not null,
+  last_four text not null,
+  created_at timestamptz not null default clock_timestamp(),
+  unique (tenant_id, id),
+  foreign key (tenant_id, widget_id) references public.widgets (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, sealed_id) references public.sealed_secrets (tenant_id, id) on delete cascade
+);
+create index on public.widget_secrets (tenant_id, widget_id);
+create index on public.widget_secrets (tenant_id, sealed_id);
+alter table public.widget_secrets enable row level security;
+insert into private.export_omissions values ('widget_secrets', 'What signs a customer''s identity. A secret is never shown again.');
+create trigger delete_unused_secret after delete on public.widget_secrets
+  for each row execute function private.delete_unused_secret();
+
 -- A visitor owns chats as a member does, through private.data_owners. Deleting that row erases all that is theirs.
 create table public.visitors (
   id uuid primary key,
@@ -96,9 +115,13 @@ create table public.visitor_sessions (
   tenant_id uuid not null,
   visitor_id uuid not null,
   token_hash text not null unique,
+  -- The secret that vouched for a known customer. Deleting a secret that has leaked ends the sessions that it opened.
+  vouched_by uuid,
   expires_at timestamptz not null,
-  foreign key (tenant_id, visitor_id) references public.visitors (tenant_id, id) on delete cascade
+  foreign key (tenant_id, visitor_id) references public.visitors (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, vouched_by) references public.widget_secrets (tenant_id, id) on delete cascade
 );
+create index on public.visitor_sessions (tenant_id, vouched_by);
 create index on public.visitor_sessions (tenant_id, visitor_id);
 alter table public.visitor_sessions enable row level security;
 insert into private.export_omissions values ('visitor_sessions', 'Hashes of the tokens that visitors hold.');

@@ -1,0 +1,102 @@
+// The page inside the widget's frame. Opened directly, it is the chat as a page of its own.
+import { createHash } from "node:crypto";
+import { toPaletteStyle } from "@/lib/agency/brand/schema";
+import { respondWithPlainPage } from "@/lib/core/http/respond-with-plain-page";
+import { AppError } from "@/lib/core/infra/errors";
+import { settings } from "@/lib/core/infra/settings";
+import type { Tenant } from "@/lib/core/tenants/schema";
+import { idSchema } from "@/lib/core/text/schema";
+import { loadPublicWidget, type PublicWidget } from "./load-public-widget";
+import { type FrameConfig, MAX_VISITOR_MESSAGE_CHARACTERS, STANDARD_GREETING, writeStandardConsent } from "./schema";
+import { assistantPictureUrl, brandPictureUrl } from "./serve-pictures";
+
+function toFrameConfig(widget: PublicWidget, isPreview: boolean): FrameConfig {
+  const { id, origins, isPaused, leadForm, asksPhone, offersPerson, requiresIdentity, brand, assistant } = widget;
+  return {
+    id,
+    origins,
+    isPaused,
+    leadForm,
+    asksPhone,
+    offersPerson,
+    requiresIdentity,
+    brand: {
+      name: brand.name,
+      logoUrl: brand.images.logo ? brandPictureUrl(widget, "logo") : null,
+      darkLogoUrl: brand.images["logo-dark"] ? brandPictureUrl(widget, "logo-dark") : null,
+      iconUrl: brandPictureUrl(widget, "icon"),
+      privacyUrl: brand.privacyUrl,
+    },
+    assistant: assistant && {
+      name: assistant.name,
+      pictureUrl: assistantPictureUrl(widget),
+      starterPrompts: assistant.starterPrompts,
+    },
+    greeting: widget.greeting || assistant?.welcomeText || STANDARD_GREETING,
+    consentText: widget.consentText || writeStandardConsent(brand.name),
+    maxMessageCharacters: MAX_VISITOR_MESSAGE_CHARACTERS,
+    isPreview,
+  };
+}
+
+function writeStyle(brandColor: string): string {
+  const palette = Object.entries(toPaletteStyle(brandColor)).map(([name, value]) => `${name}:${value}`);
+  return `:root{${palette.join(";")}}`;
+}
+
+const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+function writePage(config: FrameConfig, style: string): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1, interactive-widget=resizes-content">
+<meta name="color-scheme" content="light dark">
+<meta name="robots" content="noindex">
+<title>Chat with ${escapeHtml(config.brand.name)}</title>
+<link rel="icon" href="${config.brand.iconUrl}">
+<style>${style}</style>
+<link rel="stylesheet" href="/embed.css">
+<script type="application/json" id="config">${JSON.stringify(config).replaceAll("<", "\\u003c")}</script>
+<script src="/embed.js" defer></script>
+</head>
+<body><div id="root"></div><noscript>This chat needs JavaScript.</noscript></body>
+</html>`;
+}
+
+function buildHeaders({ origins, isPreview }: FrameConfig, style: string): Record<string, string> {
+  const policy = [
+    "default-src 'none'",
+    "script-src 'self'",
+    `style-src 'self' 'sha256-${createHash("sha256").update(style).digest("base64")}'`,
+    "img-src 'self' data:",
+    "font-src 'self'",
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    `frame-ancestors ${isPreview ? "'self'" : origins.join(" ") || "'none'"}`,
+  ];
+  return {
+    "content-type": "text/html; charset=utf-8",
+    "content-security-policy": policy.join("; "),
+    "referrer-policy": "same-origin",
+    ...(settings().rootUrl.protocol === "https:" && { "strict-transport-security": "max-age=31536000" }),
+  };
+}
+
+/** People open this address themselves, so what goes wrong is a page too. */
+export async function serveFrame(tenant: Tenant, typedId: string, isPreview: boolean): Promise<Response> {
+  const { data: id } = idSchema.safeParse(typedId);
+  if (!id || tenant.isSuspended) return respondWithPlainPage(404);
+  try {
+    const widget = await loadPublicWidget(tenant, id);
+    const config = toFrameConfig(widget, isPreview);
+    const style = writeStyle(widget.brand.primaryColor);
+    return new Response(writePage(config, style), { headers: buildHeaders(config, style) });
+  } catch (error) {
+    if (AppError.is(error, "not_found")) return respondWithPlainPage(404);
+    if (AppError.is(error, "unavailable")) return respondWithPlainPage(503, error.retryAfter);
+    throw error;
+  }
+}

@@ -1,10 +1,22 @@
 // Compiles the widget's loader and frame into public/. They run on other people's websites, so they are built without Next.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { type BuildOptions, build, context } from "esbuild";
+import { type BuildOptions, build, context, type Plugin, transform } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const isWatching = process.argv.includes("--watch");
+const target = ["es2022", "safari16"];
+
+/** The loader is one file, so it carries its stylesheet as a string. */
+const inlineLoaderStyles: Plugin = {
+  name: "inline-loader-styles",
+  setup({ onLoad }) {
+    onLoad({ filter: /loader[\\/]styles\.css$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path), { loader: "css", minify: true, target });
+      return { contents: code, loader: "text" };
+    });
+  },
+};
 
 const options: BuildOptions = {
   absWorkingDir: root,
@@ -16,7 +28,8 @@ const options: BuildOptions = {
   bundle: true,
   minify: true,
   format: "iife",
-  target: ["es2022", "safari16"],
+  target,
+  plugins: [inlineLoaderStyles],
   define: { "process.env.NODE_ENV": '"production"' },
   loader: { ".svg": "dataurl", ".woff2": "dataurl" },
   logLevel: "warning",

@@ -1,0 +1,3 @@
+/** scripts/build-embed.ts makes this stylesheet a string. */
+declare const text: string;
+export default text;

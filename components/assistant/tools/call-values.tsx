@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import type { ToolPart } from "@/lib/assistant/tools/schema";
-import { labelField } from "./describe-call";
 import { ExactText } from "./exact-text";
+import { labelField } from "./label-field";
 
 /** Anything nested deeper is written as JSON, for there is no room left to indent it. */
 const MAX_DEPTH = 4;

@@ -1,0 +1,34 @@
+// Work on the transcript is done one piece at a time, so that an older answer never replaces a newer one.
+import { tellPage } from "../page";
+import { state, update } from "../state";
+import { getChatSignal, Refusal } from "./request";
+
+const queues = new WeakMap<AbortSignal, Promise<void>>();
+
+/** Tells the page's scripts of a failure, and gives it in words for the visitor. */
+export function report(error: unknown): Refusal {
+  const refusal = error instanceof Refusal ? error : new Refusal(0);
+  tellPage({ type: "event", name: "error", detail: { code: refusal.code, message: refusal.message } });
+  if (refusal.code === "widget_paused") update({ config: { ...state.config, isPaused: true } });
+  return refusal;
+}
+
+/** Every task must be harmless to repeat, since the visitor is offered Retry if it fails. */
+export function enqueue(task: () => Promise<void>): void {
+  const signal = getChatSignal();
+  const retry = (): void => {
+    update({ problem: undefined });
+    enqueue(task);
+  };
+  async function run(): Promise<void> {
+    try {
+      if (!signal.aborted) await task();
+    } catch (error) {
+      if (signal.aborted) return;
+      const { message, code } = report(error);
+      update({ problem: code === "widget_paused" ? undefined : { text: message, retry } });
+    }
+    if (!signal.aborted) update({ isBusy: false, isLoading: false });
+  }
+  queues.set(signal, (queues.get(signal) ?? Promise.resolve()).then(run));
+}

@@ -1,0 +1,51 @@
+import { state } from "../state";
+import { words } from "../words";
+
+/** A request that failed, in words for the visitor. Its status is 0 if no answer came. */
+export class Refusal extends Error {
+  readonly status: number;
+  readonly code: string;
+
+  constructor(status: number, body: { error?: string; code?: string } = {}) {
+    super(status === 0 ? words.offline : (status < 500 && body.error) || words.broken);
+    this.status = status;
+    this.code = body.code ?? "network";
+  }
+}
+
+export const isRefusal = (error: unknown, ...statuses: number[]): error is Refusal =>
+  error instanceof Refusal && statuses.includes(error.status);
+
+let current = new AbortController();
+
+/** Is aborted when the chat on show is left. */
+export const getChatSignal = (): AbortSignal => current.signal;
+
+/** Ends every request about the chat on show, so that no late answer is drawn into the next. */
+export function abortRequests(): void {
+  current.abort();
+  current = new AbortController();
+}
+
+type Method = "GET" | "POST" | "PUT" | "DELETE";
+
+export async function request(method: Method, path: string, body?: object, signal = current.signal): Promise<Response> {
+  const headers = {
+    "time-zone": Intl.DateTimeFormat().resolvedOptions().timeZone,
+    ...(body && { "content-type": "application/json" }),
+    ...(state.token && { authorization: `Bearer ${state.token}` }),
+  };
+  // The frame shares its origin with the app, and a member's cookie must not speak for a visitor.
+  const init = { method, headers, body: JSON.stringify(body), signal, credentials: "omit" } as const;
+  const response = await fetch(path, init).catch(() => undefined);
+  if (response?.ok) return response;
+  const answer = await response?.json().catch(() => undefined);
+  signal.throwIfAborted();
+  throw new Refusal(response?.status ?? 0, answer);
+}
+
+export async function requestJson<Result>(...call: Parameters<typeof request>): Promise<Result> {
+  return (await request(...call)).json();
+}
+
+export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));

@@ -1,0 +1,80 @@
+/** @jsxImportSource preact */
+import type { VNode } from "preact";
+import { dropMailedLink, resume } from "../chat/switch-chat";
+import { findForm, isWithAssistant, mustSignIn, state } from "../state";
+import { words } from "../words";
+import { Composer } from "./composer";
+import { ContactForm } from "./contact-form";
+import { focusInput } from "./focus-input";
+import { IconButton } from "./icon";
+import { LeadOffer, PersonOffer, Waiting } from "./offers";
+import { useAttempt } from "./use-attempt";
+
+/** A mail scanner opens links too, so only this button spends one. */
+function MailedLink(): VNode {
+  const { isPending, problem, attempt } = useAttempt();
+  return (
+    <section class="card contact" aria-label={words.resumeTitle}>
+      <div class="card-heading">
+        <div>
+          <h2>{words.resumeTitle}</h2>
+          <p class="soft">{words.resumeHint}</p>
+        </div>
+        <IconButton icon="close" label={words.cancel} onClick={dropMailedLink} />
+      </div>
+      {problem && (
+        <p class="problem" role="alert">
+          {problem}
+        </p>
+      )}
+      <button
+        type="button"
+        class="button primary"
+        aria-disabled={isPending}
+        onClick={() => attempt(() => resume().then(focusInput))}
+      >
+        {words.resume}
+      </button>
+    </section>
+  );
+}
+
+function Controls(): VNode {
+  const { config, handling, resumeToken, isLoading, draft } = state;
+  const form = findForm();
+  if (resumeToken) return <MailedLink />;
+  if (config.isPaused || mustSignIn()) return <p class="closed">{config.isPaused ? words.paused : words.signIn}</p>;
+  // Until a returning visitor has been read, it is not known whether they have filled the form in.
+  if (form && !isLoading) return <ContactForm key={form} kind={form} draft={draft} />;
+  return (
+    <>
+      {isWithAssistant() && <LeadOffer />}
+      {handling?.handler === "waiting" && <Waiting />}
+      <Composer draft={draft} />
+      {isWithAssistant() && config.offersPerson && <PersonOffer />}
+    </>
+  );
+}
+
+export function Footer(): VNode {
+  const { problem } = state;
+  const retry = (): void => {
+    problem?.retry?.();
+    focusInput();
+  };
+  return (
+    <div class="footer">
+      {problem && (
+        <div class="problem" role="alert">
+          <p>{problem.text}</p>
+          {problem.retry && (
+            <button type="button" class="button small" onClick={retry}>
+              {words.retry}
+            </button>
+          )}
+        </div>
+      )}
+      <Controls />
+    </div>
+  );
+}

@@ -1,0 +1,130 @@
+/** @jsxImportSource preact */
+// A model's text becomes elements here, and never HTML: the frame shares its origin with the app, where admins sign in.
+import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import type { ComponentChildren, VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import remend from "remend";
+import { words } from "../words";
+import { isSafeAddress, OutsideLink } from "./outside-link";
+
+type DrawText = (text: string) => ComponentChildren;
+
+const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" };
+
+const decode = (text: string): string =>
+  text.replace(/&(amp|lt|gt|quot|apos|nbsp);/g, (whole, name) => ENTITIES[name] ?? whole);
+
+const plain: DrawText = (text) => text;
+
+/** What may be wider than the frame scrolls by itself, which a keyboard must be able to do too. */
+function Wide({ label, children }: { label: string; children: ComponentChildren }): VNode {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: see above.
+    <figure class="wide" aria-label={label} tabIndex={0}>
+      {children}
+    </figure>
+  );
+}
+
+function drawTable({ header, rows }: Tokens.Table, drawText: DrawText): VNode {
+  const drawRow = (cells: Tokens.TableCell[], Cell: "th" | "td"): VNode => (
+    <tr>
+      {cells.map(({ align, tokens }, index) => (
+        <Cell key={index} data-align={align}>
+          {drawAll(tokens, drawText)}
+        </Cell>
+      ))}
+    </tr>
+  );
+  return (
+    <Wide label={words.table}>
+      <table>
+        <thead>{drawRow(header, "th")}</thead>
+        <tbody>{rows.map((cells) => drawRow(cells, "td"))}</tbody>
+      </table>
+    </Wide>
+  );
+}
+
+function drawLink(href: string, label: ComponentChildren): ComponentChildren {
+  return isSafeAddress(href) ? <OutsideLink href={decode(href)}>{label}</OutsideLink> : label;
+}
+
+function draw(token: MarkedToken, drawText: DrawText): ComponentChildren {
+  const inner = (): ComponentChildren => drawAll("tokens" in token ? token.tokens : [], drawText);
+  switch (token.type) {
+    case "space":
+      return null;
+    case "text":
+      return token.tokens ? inner() : drawText(decode(token.text));
+    case "escape":
+      return token.text;
+    case "paragraph":
+      return <p dir="auto">{inner()}</p>;
+    case "heading":
+      return <h2 dir="auto">{inner()}</h2>;
+    case "strong":
+    case "em":
+    case "blockquote":
+    case "br":
+    case "hr":
+      return <token.type>{inner()}</token.type>;
+    case "del":
+      // One tilde means "about" more often than it strikes anything out.
+      return token.raw.startsWith("~~") ? <del>{inner()}</del> : ["~", inner(), "~"];
+    case "codespan":
+      return <code>{token.text}</code>;
+    case "code":
+      return (
+        <Wide label={words.code}>
+          <pre>{token.text}</pre>
+        </Wide>
+      );
+    case "list": {
+      const items = drawAll(token.items, drawText);
+      if (!token.ordered) return <ul dir="auto">{items}</ul>;
+      return (
+        <ol dir="auto" start={Number(token.start)}>
+          {items}
+        </ol>
+      );
+    }
+    case "list_item":
+      return <li>{inner()}</li>;
+    case "checkbox":
+      return token.checked ? "☑ " : "☐ ";
+    case "table":
+      return drawTable(token, drawText);
+    case "link":
+      return drawLink(token.href, drawAll(token.tokens, plain));
+    // Loading it would tell its server of the visitor, and could carry the chat there in its address.
+    case "image":
+      return drawLink(token.href, token.text || words.image);
+    case "def":
+      return null;
+    default:
+      // A table's cell has no other way to break a line.
+      return /^<br\s*\/?>$/i.test(token.raw) ? <br /> : token.raw;
+  }
+}
+
+function drawAll(tokens: Token[] | undefined, drawText: DrawText): ComponentChildren {
+  return tokens?.map((token) => draw(token as MarkedToken, drawText));
+}
+
+function read(text: string, isGrowing: boolean): Token[] {
+  try {
+    const whole = isGrowing ? remend(text, { linkMode: "text-only", katex: false, htmlTags: false }) : text;
+    return Lexer.lex(whole, { gfm: true, breaks: true });
+  } catch {
+    // Thousands of nested quotes overflow the stack.
+    return [{ type: "text", raw: text, text }];
+  }
+}
+
+type Props = { text: string; isGrowing?: boolean; drawText?: DrawText };
+
+export function Markdown({ text, isGrowing = false, drawText = plain }: Props): VNode {
+  const tokens = useMemo(() => read(text, isGrowing), [text, isGrowing]);
+  return <div class="markdown">{drawAll(tokens, drawText)}</div>;
+}

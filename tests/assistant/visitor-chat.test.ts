@@ -100,7 +100,7 @@ describe("a visitor's chat", () => {
     ]).toEqual([{ member_id: null, workspace_id: client.id, widget_id: widget.id, assistant_id: assistant.id }]);
     expect((await owner.must("GET", `/api/admin/reports/statements/${client.id}`)).lines).toMatchObject([{ calls: 1 }]);
     expect((await owner.must("GET", `/api/admin/widgets/${widget.id}`)).spentToday).toBe(1000);
-    expect((await owner.must("GET", "/api/admin/members")).members).toHaveLength(1);
+    expect((await owner.must("GET", "/api/admin/members/search")).items).toHaveLength(1);
   });
 
   test("stops with the pause switch, and waits for a form that must come first", async () => {

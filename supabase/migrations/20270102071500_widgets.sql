@@ -208,6 +208,7 @@ insert into private.exports (audience, table_name) values ('tenant', 'leads');
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
 drop function public.list_offered_tools(uuid, uuid);
+drop function public.search_keywords(uuid, jsonb, jsonb, integer);
 
 -- In the chat, a widget's visitor stands in as a plain member of one workspace, with no address: see private.require_chatter.
 create function private.is_visitor(p_member public.members) returns boolean
@@ -867,6 +868,60 @@ begin
     where member_id = p_visitor_id order by updated_at desc, id desc limit p_limit));
 end $$;
 grant execute on function public.list_visitor_chats to service_role;
+
+-- BM25, with k1 = 1.2 and b = 0.75, over all the bases as if they were one. p_terms is { <term>: <weight> }.
+create function private.search_keywords(p_tenant_id uuid, p_base_ids jsonb, p_terms jsonb, p_limit integer) returns jsonb
+language plpgsql stable set search_path = ''
+-- The planner cannot know how many hits a row holds, so it is told to look rows up and to sum in memory.
+set enable_seqscan = off set enable_bitmapscan = off set work_mem = '32MB' set jit = off as $$
+declare
+  v_segment_ids bigint[];
+  v_count double precision;
+  v_per_word double precision;
+begin
+  select array_agg(id), sum(passage_count), 0.9 * sum(passage_count) / greatest(sum(word_count), 1)
+  into v_segment_ids, v_count, v_per_word from public.knowledge_segments
+  where tenant_id = p_tenant_id and base_id = any (array(select jsonb_array_elements_text(p_base_ids)::uuid));
+
+  return (
+    with counted as (
+      select term, sum(cardinality(hits))::double precision as n from private.postings
+      where segment_id = any (v_segment_ids) and term = any (array(select jsonb_object_keys(p_terms))) group by term),
+    -- In a large base, a term that most passages have says little and costs much.
+    weighed as materialized (
+      select term, (p_terms -> term)::double precision * ln(1 + (v_count - n + 0.5) / (n + 0.5)) as weight from counted
+      where n <= greatest(v_count / 2, 500, (select min(n) from counted))),
+    -- Summing one segment at a time takes half as long as summing all at once.
+    scored as (
+      select segment_id, slot, score from unnest(v_segment_ids) segments(segment_id), lateral (
+        select hit >> 20 as slot,
+          sum(weight * (hit & 255) / ((hit & 255) + 0.3::double precision + v_per_word * (hit >> 8 & 4095))) as score
+        from (
+          select weight, unnest(hits) as hit from weighed, lateral (
+            select hits from private.postings p where p.segment_id = segments.segment_id and term = weighed.term offset 0) p) hits
+        group by 1) summed
+      order by score desc, segment_id, slot)
+    select coalesce(jsonb_agg(passage), '[]') from (
+      select passage from scored, lateral (
+        select private.describe_passage(p, score) as passage from public.knowledge_passages p
+        where segment_id = scored.segment_id and slot = scored.slot offset 0) described
+      where passage is not null limit p_limit) best);
+end $$;
+
+-- Searches by keywords, and says whether there are vectors too, so that a search without any is a single call. With
+-- vectors it gives p_depth passages, for the merge.
+create or replace function public.begin_knowledge_search(p_tenant_id uuid, p_base_ids jsonb, p_terms jsonb, p_limit integer, p_depth integer)
+returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_has_vectors boolean := exists (
+    select from private.vector_sets where tenant_id = p_tenant_id and model is not null and dimensions is not null
+      and base_id = any (array(select jsonb_array_elements_text(p_base_ids)::uuid)));
+begin
+  return jsonb_build_object('hasVectors', v_has_vectors, 'passages',
+    private.search_keywords(p_tenant_id, p_base_ids, p_terms, case when v_has_vectors then p_depth else p_limit end));
+end $$;
+grant execute on function public.begin_knowledge_search to service_role;
 
 -- The models that must embed a question: { workspaceId, embedders: [{ candidate, setIds }] }. Each base is searched in its
 -- oldest set that someone would pay for, so a new model waits its turn unless the old one has lost its key.

@@ -127,7 +127,7 @@ function listMemberGroup({ tenant, member: { managedWorkspaceId }, offersApi = f
   ]);
 }
 
-/** For the sidebar and the command menu. Each page checks its visitor itself. */
+/** For the sidebar and the command menu. Each page checks its caller itself. */
 export function listSettingsGroups(site: Site): SettingsGroup[] {
   return isAdmin(site.member) ? listAdminGroups(site) : [listMemberGroup(site)];
 }

@@ -61,7 +61,7 @@ export async function resetPassword(context: AnonymousContext, { token, ...chose
   return startAfresh(context, account, chosen, true);
 }
 
-/** Takes a visitor's context and checks the member itself, because it must write a new session cookie. */
+/** Takes an anonymous context and checks the member itself, because it must write a new session cookie. */
 export async function changePassword(
   context: AnonymousContext & { bearerToken: string | undefined },
   { currentPassword, ...chosen }: PasswordChange,

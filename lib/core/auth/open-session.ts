@@ -18,7 +18,7 @@ async function bindToSite(tenant: Tenant, tokens: Tokens, isPreview: boolean): P
   await callFunction("bind_session", { ...asSession({ tenant, identity }), ...binding });
 }
 
-/** Gives the visitor a session that Auth has just made, and sets the cookie. */
+/** Gives the caller a session that Auth has just made, and sets the cookie. */
 export async function openSession({ tenant, session }: AnonymousContext, tokens: Tokens): Promise<SignedIn> {
   await bindToSite(tenant, tokens, false);
   session.keep(tokens);

@@ -19,7 +19,7 @@ function listRations({ memberId, clientAddress }: Asker): Limit[] {
 }
 
 /**
- * `requestTokens`, such that no visitor keeps Auth's allowance empty, which all tenants may be sharing. Nobody is held
+ * `requestTokens`, such that no caller keeps Auth's allowance empty, which all tenants may be sharing. Nobody is held
  * back while Auth has room. An address that it refuses is rationed, until it has gone five minutes without a refusal.
  */
 export async function rationTokens(grant: Grant, asker: Asker): Promise<Tokens | undefined> {

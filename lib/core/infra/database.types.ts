@@ -3518,15 +3518,6 @@ export type Database = {
         };
         Returns: unknown;
       };
-      search_keywords: {
-        Args: {
-          p_tenant_id: string;
-          p_base_ids: unknown;
-          p_terms: unknown;
-          p_limit: number;
-        };
-        Returns: unknown;
-      };
       set_agency_plan: {
         Args: {
           p_actor_id: string;

@@ -68,7 +68,7 @@ export async function pageOperator(): Promise<MemberContext> {
   return pageAdmin();
 }
 
-/** For what a page's address names: if that is missing, or not the visitor's to see, so is the page. */
+/** For what a page's address names: if that is missing, or not the caller's to see, so is the page. */
 export function orNotFound<Result>(loading: Promise<Result>): Promise<Result> {
   return loading.catch((error: unknown) => {
     if (AppError.is(error, "not_found") || AppError.is(error, "forbidden")) notFound();

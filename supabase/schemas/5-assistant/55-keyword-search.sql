@@ -11,8 +11,8 @@ begin
 end $$;
 
 -- BM25, with k1 = 1.2 and b = 0.75, over all the bases as if they were one. p_terms is { <term>: <weight> }.
-create function public.search_keywords(p_tenant_id uuid, p_base_ids jsonb, p_terms jsonb, p_limit integer) returns jsonb
-language plpgsql stable security definer set search_path = ''
+create function private.search_keywords(p_tenant_id uuid, p_base_ids jsonb, p_terms jsonb, p_limit integer) returns jsonb
+language plpgsql stable set search_path = ''
 -- The planner cannot know how many hits a row holds, so it is told to look rows up and to sum in memory.
 set enable_seqscan = off set enable_bitmapscan = off set work_mem = '32MB' set jit = off as $$
 declare
@@ -48,7 +48,6 @@ begin
         where segment_id = scored.segment_id and slot = scored.slot offset 0) described
       where passage is not null limit p_limit) best);
 end $$;
-grant execute on function public.search_keywords to service_role;
 
 -- Every passage of the bases, in their sources' order, if they hold no more than p_characters. Otherwise null.
 create function public.read_small_bases(p_tenant_id uuid, p_base_ids jsonb, p_characters integer) returns jsonb

@@ -11,7 +11,7 @@ declare
       and base_id = any (array(select jsonb_array_elements_text(p_base_ids)::uuid)));
 begin
   return jsonb_build_object('hasVectors', v_has_vectors, 'passages',
-    public.search_keywords(p_tenant_id, p_base_ids, p_terms, case when v_has_vectors then p_depth else p_limit end));
+    private.search_keywords(p_tenant_id, p_base_ids, p_terms, case when v_has_vectors then p_depth else p_limit end));
 end $$;
 grant execute on function public.begin_knowledge_search to service_role;
 

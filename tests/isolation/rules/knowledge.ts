@@ -117,7 +117,6 @@ export default defineRules({
       actor: "manager",
       args: async (site, { id }) => ({ p_base_id: id, p_id: await addSpareSource(site, id) }),
     },
-    search_keywords: { actor: "server", args: (_, { id }) => ({ p_base_ids: [id], p_terms: HOURS, p_limit: 10 }) },
     read_small_bases: { actor: "server", args: (_, { id }) => ({ p_base_ids: [id], p_characters: 100_000 }) },
     list_due_knowledge_work: { actor: "deployment" },
     claim_knowledge_task: { actor: "deployment", args: () => ({ p_kind: "index", p_per_tenant: 0 }) },

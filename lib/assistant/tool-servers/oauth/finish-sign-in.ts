@@ -96,11 +96,11 @@ async function findMember(
 
 /** A person's browser is the caller, so whatever happens, this gives a page to send it to. */
 export async function finishSignIn(
-  visitor: AnonymousContext & { bearerToken?: string },
+  caller: AnonymousContext & { bearerToken?: string },
   hostname: string,
   ticket: string,
 ): Promise<URL> {
-  const context = await findMember(visitor, visitor.bearerToken);
+  const context = await findMember(caller, caller.bearerToken);
   if (!context) return expiredPage(hostname);
   const args = { ...asActor(context), p_session_id: context.identity.sessionId, p_ticket_hash: hashLinkToken(ticket) };
   const flow = flowSchema.nullable().parse(await callFunction("take_tool_ticket", args));

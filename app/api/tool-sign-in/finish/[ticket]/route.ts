@@ -4,5 +4,5 @@ import { defineRoute } from "@/lib/core/http/define-route";
 
 export const GET = defineRoute(
   { access: "anyone", params: z.object({ ticket: z.string() }), returns: "redirect" },
-  (visitor, { hostname, params }) => finishSignIn(visitor, hostname, params.ticket),
+  (caller, { hostname, params }) => finishSignIn(caller, hostname, params.ticket),
 );

@@ -14,7 +14,7 @@ const loadById = cache(async (id: string): Promise<Loaded> => {
   return { context, client: await orNotFound(getClient(context, idSchema.safeParse(id).data ?? notFound())) };
 });
 
-/** Checks the visitor too, so every page under a client calls it. */
+/** Checks the caller too, so every page under a client calls it. */
 export async function loadClient({ params }: Pick<ClientPageProps, "params">): Promise<Loaded> {
   return loadById((await params).id);
 }

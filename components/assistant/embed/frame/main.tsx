@@ -2,11 +2,12 @@
 // The chat inside a widget's frame. It is built apart from the app, and takes only types from lib, to stay small.
 import { render } from "preact";
 import type { Kept, ToFrame } from "../messages";
+import { updateUnread } from "./chat/announce";
 import { send } from "./chat/send";
 import { followTab, identify, reset, start } from "./chat/switch-chat";
 import { watchHandling } from "./chat/watch-handling";
 import { keep } from "./keep";
-import { connectPage, tellPage } from "./page";
+import { connectPage } from "./page";
 import { onUpdate, type State, state, update } from "./state";
 import { listenToTabs } from "./tabs";
 import { App } from "./view/app";
@@ -28,8 +29,8 @@ function receive(message: ToFrame): void {
       begin({ layout: message.layout, pageUrl: message.pageUrl.slice(0, 2000) }, message.kept, message.identity);
       break;
     case "shown":
-      update(message.isShown ? { isShown: true, unread: 0 } : { isShown: false });
-      if (message.isShown) tellPage({ type: "unread", count: 0 });
+      update({ isShown: message.isShown });
+      updateUnread();
       if (message.isShown && message.takesFocus) focusInput();
       break;
     case "send":

@@ -5,7 +5,7 @@ import type { FrameConfig, VisitorProfile } from "@/lib/assistant/widgets/schema
 export type Outgoing = { id: string; text: string };
 
 /** "gate" is the lead form where it must be filled in first. */
-export type FormKind = "gate" | "lead" | "person" | "message";
+export type FormKind = "gate" | "lead" | "person" | "message" | "email";
 
 type Chat = {
   conversationId?: string;
@@ -32,6 +32,8 @@ type Visitor = {
   profile?: VisitorProfile;
   earlierChats: ConversationSummary[];
   draft: string;
+  /** The last reply that was on show while the chat was open. */
+  seenId?: string;
   /** What became of the offer to leave their details. */
   leadOffer?: "declined" | "accepted";
 };
@@ -42,7 +44,6 @@ type Frame = {
   layout?: "bubble" | "inline" | "page";
   pageUrl?: string;
   isShown: boolean;
-  unread: number;
   /** From a mailed link. */
   resumeToken?: string;
 };
@@ -68,13 +69,14 @@ export const NO_VISITOR: Visitor = {
   profile: undefined,
   earlierChats: [],
   draft: "",
+  seenId: undefined,
   leadOffer: undefined,
 };
 
 const config: FrameConfig = JSON.parse(document.getElementById("config")?.textContent ?? "");
 const listeners: (() => void)[] = [];
 
-export let state: Readonly<State> = { ...NO_CHAT, ...NO_VISITOR, config, isShown: true, unread: 0 };
+export let state: Readonly<State> = { ...NO_CHAT, ...NO_VISITOR, config, isShown: true };
 
 export function update(changes: Partial<State>): void {
   state = { ...state, ...changes };

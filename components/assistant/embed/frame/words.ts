@@ -86,6 +86,7 @@ export const words = {
       hint: "If you leave before we answer, we can reply by email.",
       submit: "Ask for a person",
     },
+    email: { title: "Add your email", hint: "If you leave before we answer, we will reply there.", submit: "Save" },
     message: {
       title: "Leave a message",
       hint: "A person will read this chat, and reply here or by email.",

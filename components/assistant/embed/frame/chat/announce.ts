@@ -4,8 +4,23 @@ import { state, update } from "../state";
 import { words } from "../words";
 import { isAsking, isFromStaff, isStreaming, textOf } from "./parts";
 
-/** A reply that goes on after an approval is news a second time, so its length is part of its key. */
 const known = new Set<string>();
+let unread = 0;
+
+/** A reply that goes on after an approval is news a second time. */
+const keyOf = ({ id, parts }: ChatMessage): string => `${id} ${parts.length}`;
+
+const listReplies = (): ChatMessage[] =>
+  state.messages.filter((message) => message.role === "assistant" && !isStreaming(message));
+
+/** It counts from what was last seen, so a reply that came between two pages lights the badge too. */
+export function updateUnread(): void {
+  const replies = listReplies();
+  if (state.isShown) update({ seenId: replies.at(-1)?.id ?? state.seenId });
+  const count = replies.length - 1 - replies.findIndex(({ id }) => id === state.seenId);
+  if (count !== unread) tellPage({ type: "unread", count });
+  unread = count;
+}
 
 export function nameAuthor(reply: ChatMessage): string {
   const { assistant, brand } = state.config;
@@ -23,15 +38,13 @@ function describe(reply: ChatMessage): string {
 
 /** Tells a screen reader, the page's scripts and the launcher's badge of the replies that have ended since last time. */
 export function announceReplies({ isHistory }: { isHistory: boolean }): void {
-  const news = state.messages.filter((message) => {
-    const key = `${message.id} ${message.parts.length}`;
-    return message.role === "assistant" && !isStreaming(message) && !known.has(key) && known.add(key);
-  });
+  const news = listReplies().filter((reply) => !known.has(keyOf(reply)));
+  for (const reply of news) known.add(keyOf(reply));
+  updateUnread();
   if (isHistory || news.length === 0) return;
   for (const reply of news) {
     const detail = { from: isFromStaff(reply) ? "staff" : "assistant", text: textOf(reply) } as const;
     if (detail.text) tellPage({ type: "event", name: "message", detail });
   }
-  update({ announcement: news.map(describe).join(" "), unread: state.isShown ? 0 : state.unread + news.length });
-  if (!state.isShown) tellPage({ type: "unread", count: state.unread });
+  update({ announcement: news.map(describe).join(" ") });
 }

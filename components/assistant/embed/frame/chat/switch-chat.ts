@@ -2,9 +2,10 @@
 import type { ConversationPage } from "@/lib/assistant/chat/schema";
 import type { VisitorSession } from "@/lib/assistant/widgets/schema";
 import type { Kept } from "../../messages";
-import { readKept } from "../keep";
+import { keepNothing, readKept, startKeeping } from "../keep";
 import { NO_CHAT, NO_VISITOR, type State, state, update } from "../state";
 import { type Shared, tellTabs } from "../tabs";
+import { updateUnread } from "./announce";
 import { enqueue } from "./queue";
 import { abortRequests, isRefusal, requestJson } from "./request";
 import { flush } from "./send";
@@ -43,6 +44,7 @@ function show(changes: Partial<State>): void {
   abortRequests();
   const { token, identity } = { ...state, ...changes };
   update({ ...NO_CHAT, isLoading: Boolean(token || identity), ...changes });
+  updateUnread();
   enqueue(load);
 }
 
@@ -52,6 +54,7 @@ const isSomeoneElse = (subject: string | undefined, identity: string | null | un
 
 export function start(frame: Partial<State>, kept: Kept | null, identity: string | null): void {
   const found = readKept(kept);
+  startKeeping(kept);
   show({
     ...frame,
     ...NO_VISITOR,
@@ -67,7 +70,8 @@ export function identify(identity: string): void {
 }
 
 export function reset(): void {
-  show({ ...NO_VISITOR, unread: 0 });
+  show(NO_VISITOR);
+  keepNothing();
   tellTabs();
 }
 
@@ -83,6 +87,7 @@ export function followTab(shared: Shared): void {
   // What was typed here stays, unless the visitor who typed it has signed out.
   else if (isSameVisitor || (shared.token && !state.subject)) show({ ...shared, outbox: state.outbox });
   else show({ ...NO_VISITOR, ...shared });
+  if (!shared.token) keepNothing();
 }
 
 /** Spends a mailed link. */

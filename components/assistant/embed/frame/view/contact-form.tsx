@@ -54,7 +54,7 @@ export function ContactForm({ kind, draft }: { kind: FormKind; draft: string }):
   const { title, hint, submit } = words.forms[kind];
   const { isPending, problem, attempt } = useAttempt();
   const isLead = kind === "gate" || kind === "lead";
-  const needsMessage = !isLead && messages.length === 0;
+  const needsMessage = !isLead && (messages.length === 0 || (kind === "message" && !config.assistant));
   // The same text keeps its id, so that sending it again after a lost answer stores it once.
   const message = useMemo(() => ({ id: createId(), text: draft }), [draft]);
   const excess = needsMessage ? countExcess() : 0;
@@ -83,7 +83,13 @@ export function ContactForm({ kind, draft }: { kind: FormKind; draft: string }):
         {state.form && kind !== "gate" && <IconButton icon="close" label={words.cancel} onClick={closeForm} />}
       </div>
       <Field label={words.name} name="name" maxLength={100} defaultValue={profile?.name} />
-      <Field label={words.email} name="email" maxLength={254} required={isLead} defaultValue={profile?.email ?? ""} />
+      <Field
+        label={words.email}
+        name="email"
+        maxLength={254}
+        required={isLead || kind === "email"}
+        defaultValue={profile?.email ?? ""}
+      />
       {isLead && config.asksPhone && <Field label={words.phone} name="tel" maxLength={40} />}
       {needsMessage && <MessageField />}
       {isLead && (

@@ -29,10 +29,9 @@ function Wide({ label, children }: { label: string; children: ComponentChildren 
 function drawTable({ header, rows }: Tokens.Table, drawText: DrawText): VNode {
   const drawRow = (cells: Tokens.TableCell[], Cell: "th" | "td"): VNode => (
     <tr>
-      {cells.map(({ align, tokens }, index) => (
-        <Cell key={index} data-align={align}>
-          {drawAll(tokens, drawText)}
-        </Cell>
+      {cells.map(({ align, tokens }) => (
+        // biome-ignore lint/correctness/useJsxKeyInIterable: cells are never reordered.
+        <Cell data-align={align}>{drawAll(tokens, drawText)}</Cell>
       ))}
     </tr>
   );

@@ -57,7 +57,7 @@ export function Waiting(): VNode {
     <div class="offer">
       <p class="whole">{words.willReply(profile?.email)}</p>
       {profile && !profile.email && (
-        <button type="button" class="text-button" onClick={opening("person")}>
+        <button type="button" class="text-button" onClick={opening("email")}>
           {words.addEmail}
         </button>
       )}

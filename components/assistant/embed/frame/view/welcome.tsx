@@ -15,7 +15,12 @@ export function Welcome(): VNode {
   return (
     <>
       <div class="welcome">
-        {brand.logoUrl && <img src={brand.logoUrl} alt={brand.name} />}
+        {brand.logoUrl && (
+          <picture>
+            {brand.darkLogoUrl && <source media="(prefers-color-scheme: dark)" srcset={brand.darkLogoUrl} />}
+            <img src={brand.logoUrl} alt={brand.name} />
+          </picture>
+        )}
         <p>
           {assistant ? words.disclosure(brand.name) : words.disclosureWithoutAi(brand.name)}{" "}
           <OutsideLink href={brand.privacyUrl}>{words.privacy}</OutsideLink>

@@ -209,6 +209,7 @@ insert into private.exports (audience, table_name) values ('tenant', 'leads');
 
 drop function public.list_offered_tools(uuid, uuid);
 drop function public.search_keywords(uuid, jsonb, jsonb, integer);
+drop function public.list_assistants(uuid, uuid, integer, jsonb, text, uuid);
 
 -- In the chat, a widget's visitor stands in as a plain member of one workspace, with no address: see private.require_chatter.
 create function private.is_visitor(p_member public.members) returns boolean
@@ -868,6 +869,27 @@ begin
     where member_id = p_visitor_id order by updated_at desc, id desc limit p_limit));
 end $$;
 grant execute on function public.list_visitor_chats to service_role;
+
+-- By name. p_after is [ name, id ].
+create function public.list_assistants(
+  p_tenant_id uuid, p_actor_id uuid, p_limit integer, p_after jsonb default null, p_search text default null,
+  p_workspace_id uuid default null, p_usable_in uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_patterns text[] := private.search_patterns(p_search);
+begin
+  perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
+  return (
+    select coalesce(jsonb_agg(private.describe_assistant(a) order by lower(name), id), '[]') from (
+      select * from public.assistants
+      where tenant_id = p_tenant_id and (p_workspace_id is null or workspace_id = p_workspace_id)
+        and (p_usable_in is null or workspace_id is null or workspace_id = p_usable_in)
+        and (p_search is null or private.fold(name) like all (v_patterns))
+        and (p_after is null or (lower(name), id) > (lower(p_after ->> 0), (p_after ->> 1)::uuid))
+      order by lower(name), id limit p_limit) a);
+end $$;
+grant execute on function public.list_assistants to service_role;
 
 -- BM25, with k1 = 1.2 and b = 0.75, over all the bases as if they were one. p_terms is { <term>: <weight> }.
 create function private.search_keywords(p_tenant_id uuid, p_base_ids jsonb, p_terms jsonb, p_limit integer) returns jsonb

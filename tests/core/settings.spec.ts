@@ -21,7 +21,7 @@ test("the owner's menu fits a window of 800 px, whichever group is open", async 
   const { owner } = await world.createAgency();
   await openAs(page, owner, "/settings");
   const groups = page.getByRole("navigation").locator("summary");
-  await expect(groups).toHaveText(["Clients", "Assistants", "Providers", "Spending", "Site", "Account"]);
+  await expect(groups).toHaveText(["Clients", "Assistants", "Website", "Providers", "Spending", "Site", "Account"]);
   for (const group of await groups.all()) {
     await group.click();
     const links = page.locator("details[open] a");

@@ -18,6 +18,7 @@ const TABS = {
   "/assistants": "Assistants",
   "/knowledge": "Knowledge",
   "/tools": "Tools",
+  "/widgets": "Widgets",
   "/keys": "Keys",
   "/spending": "Spending",
 };

@@ -48,5 +48,6 @@ export type AssistantCopy = z.output<typeof assistantCopySchema>;
 
 export const assistantQuerySchema = pageQuerySchema.extend({
   workspaceId: idSchema.optional().describe("Only this client's own assistants."),
+  usableIn: idSchema.optional().describe("Only this client's own, and those that all clients share."),
 });
 export type AssistantQuery = z.output<typeof assistantQuerySchema>;

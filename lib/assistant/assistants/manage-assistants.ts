@@ -25,7 +25,12 @@ export async function createAssistant(
 }
 
 export async function listAssistants(context: MemberContext, query: AssistantQuery): Promise<Page<Assistant>> {
-  const args = { ...asActor(context), ...toPageArgs(query, BY_NAME), p_workspace_id: query.workspaceId };
+  const args = {
+    ...asActor(context),
+    ...toPageArgs(query, BY_NAME),
+    p_workspace_id: query.workspaceId,
+    p_usable_in: query.usableIn,
+  };
   return toPage(assistantSchema.array().parse(await callFunction("list_assistants", args)), query, BY_NAME);
 }
 

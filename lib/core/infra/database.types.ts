@@ -2636,6 +2636,7 @@ export type Database = {
           p_after?: unknown | null;
           p_search?: string | null;
           p_workspace_id?: string | null;
+          p_usable_in?: string | null;
         };
         Returns: unknown;
       };

@@ -122,7 +122,7 @@ grant execute on function public.create_assistant to service_role;
 -- By name. p_after is [ name, id ].
 create function public.list_assistants(
   p_tenant_id uuid, p_actor_id uuid, p_limit integer, p_after jsonb default null, p_search text default null,
-  p_workspace_id uuid default null
+  p_workspace_id uuid default null, p_usable_in uuid default null
 ) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
@@ -133,6 +133,7 @@ begin
     select coalesce(jsonb_agg(private.describe_assistant(a) order by lower(name), id), '[]') from (
       select * from public.assistants
       where tenant_id = p_tenant_id and (p_workspace_id is null or workspace_id = p_workspace_id)
+        and (p_usable_in is null or workspace_id is null or workspace_id = p_usable_in)
         and (p_search is null or private.fold(name) like all (v_patterns))
         and (p_after is null or (lower(name), id) > (lower(p_after ->> 0), (p_after ->> 1)::uuid))
       order by lower(name), id limit p_limit) a);

@@ -5,6 +5,7 @@ import type { ChangeEvent, ReactElement } from "react";
 import { DraftChanges } from "@/components/assistant/prompts/draft-changes";
 import { InstructionsField } from "@/components/assistant/prompts/instructions-field";
 import type { ReleaseState } from "@/components/assistant/prompts/use-release";
+import { NewWidgetButton } from "@/components/assistant/widgets/new-widget-button";
 import type { Action } from "@/components/core/api/use-action";
 import { CopyField } from "@/components/ui/copy";
 import { TextareaField, TextField } from "@/components/ui/field";
@@ -24,6 +25,7 @@ type FieldsProps = { assistant: AssistantDraft; release: ReleaseState; action: A
 
 export function AssistantFields({ assistant, release, action }: FieldsProps): ReactElement {
   const { draft, edit } = assistant;
+  const widgetsPage = draft.workspaceId ? `/settings/clients/${draft.workspaceId}/widgets` : "/settings/widgets";
   const bind = (field: "name" | "description" | "welcomeText") => ({
     dir: "auto",
     maxLength: ASSISTANT_LIMITS[field],
@@ -60,6 +62,22 @@ export function AssistantFields({ assistant, release, action }: FieldsProps): Re
           error={action.fieldError("starterPrompts")}
           onChange={(starterPrompts) => edit({ starterPrompts })}
         />
+      </Section>
+      <Section
+        title="On a website"
+        description={
+          <>
+            A{" "}
+            <Link href={widgetsPage} prefetch={false} className="link">
+              widget
+            </Link>{" "}
+            lets a website's visitors chat with it.
+          </>
+        }
+      >
+        <div>
+          <NewWidgetButton assistantId={draft.id} workspaceId={draft.workspaceId ?? undefined} />
+        </div>
       </Section>
       <Section
         title="In other programs"

@@ -1,0 +1,24 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import { cache, type ReactElement } from "react";
+import { WidgetEditor } from "@/components/assistant/widgets/editor/widget-editor";
+import { loadPublicWidget } from "@/lib/assistant/widgets/load-public-widget";
+import { getWidget } from "@/lib/assistant/widgets/manage-widgets";
+import { orNotFound, pageAdmin } from "@/lib/core/pages/load-page-context";
+import { idSchema } from "@/lib/core/text/schema";
+
+type Props = { params: Promise<{ id: string }> };
+
+const loadWidget = cache(async (id: string) =>
+  orNotFound(getWidget(await pageAdmin(), idSchema.safeParse(id).data ?? notFound())),
+);
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  return { title: (await loadWidget((await params).id)).name };
+}
+
+export default async function WidgetPage({ params }: Props): Promise<ReactElement> {
+  const widget = await loadWidget((await params).id);
+  const { brand, assistant } = await orNotFound(loadPublicWidget((await pageAdmin()).tenant, widget.id));
+  return <WidgetEditor key={widget.id} stored={widget} brand={brand} welcomeText={assistant?.welcomeText} />;
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { SelectField, TextareaField, TextField } from "@/components/ui/field";
+import { Section } from "@/components/ui/section";
+import { bindText, type SectionProps } from "./bind-text";
+import type { Draft } from "./use-widget-draft";
+
+export function LookSection(props: SectionProps & { defaultGreeting: string }): ReactElement {
+  const { saved, draft, edit } = props.widget;
+  return (
+    <Section
+      title="Look"
+      description={
+        <>
+          Its colour and logo are{" "}
+          <Link href={`/settings/clients/${saved.workspaceId}/site`} prefetch={false} className="link">
+            the client's brand
+          </Link>
+          . Its picture and suggested questions are the assistant's.
+        </>
+      }
+    >
+      <TextareaField label="Greeting" rows={2} placeholder={props.defaultGreeting} {...bindText(props, "greeting")} />
+      <div className="grid grid-cols-1 gap-3 sm:grid-cols-2">
+        <TextField
+          label="Words on the bubble"
+          placeholder="None"
+          autoComplete="off"
+          {...bindText(props, "launcherLabel")}
+        />
+        <SelectField
+          label="Corner"
+          value={draft.side}
+          onChange={({ target }) => edit({ side: target.value as Draft["side"] })}
+        >
+          <option value="right">Bottom right</option>
+          <option value="left">Bottom left</option>
+        </SelectField>
+      </div>
+      <TextField
+        label="Name"
+        hint="For the inbox and for reports. Visitors do not see it."
+        autoComplete="off"
+        {...bindText(props, "name")}
+      />
+    </Section>
+  );
+}

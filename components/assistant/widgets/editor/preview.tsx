@@ -1,0 +1,75 @@
+"use client";
+
+import { MessageSquareIcon, RotateCcwIcon, XIcon } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import { Button } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
+import { derivePalette } from "@/lib/agency/brand/schema";
+import type { FrameConfig } from "@/lib/assistant/widgets/schema";
+import { PreviewFrame } from "./preview-frame";
+import type { WidgetDraft } from "./use-widget-draft";
+
+type PreviewProps = {
+  widget: WidgetDraft;
+  /** What stands in for a text that is left empty. */
+  defaults: Pick<FrameConfig, "greeting" | "consentText">;
+  /** The client's brand colour. */
+  color: string;
+  className: string;
+};
+
+/** The corner of a website as a visitor will meet it, with all that is not saved yet. */
+export function Preview({ widget: { saved, draft }, defaults, color, className }: PreviewProps): ReactElement {
+  const [isOpen, setOpen] = useState(true);
+  const [starts, setStarts] = useState(0);
+  const { leadForm, asksPhone, offersPerson } = draft;
+  const changes = {
+    ...{ leadForm, asksPhone, offersPerson, isPaused: saved.isPaused },
+    greeting: draft.greeting.trim() || defaults.greeting,
+    consentText: draft.consentText.trim() || defaults.consentText,
+  };
+  const { accent, onAccent } = derivePalette(color, "light");
+  const label = draft.launcherLabel.trim();
+  return (
+    <section
+      aria-label="Preview"
+      className={cn("flex flex-col gap-2 bg-sidebar px-4 pb-3 sm:px-6 lg:border-l", className)}
+    >
+      <div className="flex h-11.5 shrink-0 items-center justify-between">
+        <h2 className="text-sm font-medium text-ink-soft">Preview</h2>
+        <Button variant="ghost" size="small" onClick={() => setStarts(starts + 1)}>
+          <RotateCcwIcon />
+          Start again
+        </Button>
+      </div>
+      <div
+        className={cn(
+          "flex min-h-0 flex-1 flex-col justify-end gap-3",
+          draft.side === "left" ? "items-start" : "items-end",
+        )}
+      >
+        <PreviewFrame
+          key={`${saved.assistantId} ${starts}`}
+          widgetId={saved.id}
+          {...{ changes, isOpen }}
+          onClose={() => setOpen(false)}
+        />
+        <button
+          type="button"
+          aria-label={label || "The bubble"}
+          aria-expanded={isOpen}
+          style={{ background: accent, color: onAccent }}
+          className="flex h-14 max-w-full shrink-0 items-center gap-2 rounded-full px-4 text-[15px] font-semibold shadow-lg"
+          onClick={() => setOpen(!isOpen)}
+        >
+          {/* On a website the words go while the chat is open. Here they stay, to be seen as they are typed. */}
+          {isOpen ? <XIcon className="shrink-0" /> : <MessageSquareIcon className="shrink-0" />}
+          {label && <bdi className="truncate pr-1">{label}</bdi>}
+        </button>
+      </div>
+      <p className="text-center text-xs text-ink-soft">
+        A chat here is real: it is in the inbox, and counts against the budget.
+      </p>
+    </section>
+  );
+}

@@ -171,7 +171,10 @@ create table public.visitor_chats (
   handler text not null default 'assistant' check (handler in ('assistant', 'waiting', 'staff')),
   staff_id uuid,
   handed_off_at timestamptz,
+  is_taken_over boolean not null default false,
   waiting_since timestamptz,
+  is_announced boolean not null default false,
+  seen_at timestamptz,
   version integer not null default 0,
   updated_at timestamptz not null default now(),
   unique (tenant_id, conversation_id),
@@ -181,6 +184,9 @@ create table public.visitor_chats (
 create index on public.visitor_chats (visitor_id, conversation_id);
 create index on public.visitor_chats (tenant_id, staff_id);
 create index on public.visitor_chats (tenant_id, workspace_id, updated_at desc, conversation_id desc);
+create index on public.visitor_chats (tenant_id, updated_at desc, conversation_id desc);
+create index visitor_chats_open on public.visitor_chats (tenant_id, workspace_id) where handler <> 'assistant' or waiting_since is not null;
+create index on public.visitor_chats (waiting_since) where waiting_since is not null and not is_announced;
 alter table public.visitor_chats enable row level security;
 insert into private.exports (audience, table_name) values ('tenant', 'visitor_chats');
 
@@ -202,8 +208,71 @@ create table public.leads (
   foreign key (tenant_id, visitor_id) references public.visitors (tenant_id, id) on delete cascade
 );
 create index on public.leads (tenant_id, workspace_id, created_at desc, id desc);
+create index on public.leads (tenant_id, created_at desc, id desc);
 alter table public.leads enable row level security;
 insert into private.exports (audience, table_name) values ('tenant', 'leads');
+
+create table public.inbox_notices (
+  tenant_id uuid not null,
+  member_id uuid not null,
+  workspace_id uuid not null,
+  chat_count integer not null default 1,
+  conversation_id uuid not null,
+  noticed_at timestamptz not null default now(),
+  mail_due_at timestamptz default now(),
+  rested_at timestamptz not null default now(),
+  primary key (tenant_id, member_id, workspace_id),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
+);
+create index on public.inbox_notices (tenant_id, workspace_id);
+create index on public.inbox_notices (mail_due_at) where mail_due_at is not null;
+alter table public.inbox_notices enable row level security;
+insert into private.export_omissions values ('inbox_notices', 'Which members are due a mail about waiting chats.');
+
+create table public.unseen_replies (
+  tenant_id uuid not null,
+  conversation_id uuid not null,
+  version integer not null,
+  message_id text not null,
+  email text not null,
+  created_at timestamptz not null default now(),
+  mail_due_at timestamptz not null,
+  primary key (tenant_id, conversation_id, version),
+  foreign key (tenant_id, conversation_id) references public.visitor_chats (tenant_id, conversation_id) on delete cascade
+);
+create index on public.unseen_replies (mail_due_at);
+alter table public.unseen_replies enable row level security;
+insert into private.export_omissions values ('unseen_replies', 'Which replies are due to be mailed. The replies are in messages.');
+
+create table public.mail_recipients (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null,
+  workspace_id uuid not null,
+  address_hash text not null,
+  mailed_on date not null,
+  mail_count integer not null default 1,
+  has_opted_out boolean not null default false,
+  unique (tenant_id, workspace_id, address_hash),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
+);
+create index on public.mail_recipients (tenant_id, workspace_id, mailed_on);
+create index on public.mail_recipients (mailed_on) where not has_opted_out;
+alter table public.mail_recipients enable row level security;
+insert into private.export_omissions values ('mail_recipients', 'Hashes of addresses, with counts of mail and opt-outs.');
+
+create table public.resume_links (
+  token_hash text primary key,
+  tenant_id uuid not null,
+  conversation_id uuid not null,
+  email text not null,
+  expires_at timestamptz not null default now() + interval '7 days',
+  foreign key (tenant_id, conversation_id) references public.visitor_chats (tenant_id, conversation_id) on delete cascade
+);
+create index on public.resume_links (tenant_id, conversation_id);
+create index on public.resume_links (expires_at);
+alter table public.resume_links enable row level security;
+insert into private.export_omissions values ('resume_links', 'Hashes of the links that visitors were mailed.');
 
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
@@ -1516,6 +1585,643 @@ language sql stable security definer set search_path = '' as $$
   from private.require_visitor(p_tenant_id, p_visitor_id) v;
 $$;
 grant execute on function public.get_visitor_profile to service_role;
+
+create function private.describe_handling(h public.visitor_chats) returns jsonb
+language plpgsql immutable set search_path = '' as $$
+begin
+  return jsonb_build_object('handler', h.handler, 'version', h.version);
+end $$;
+
+create function private.require_own_chat(v public.visitors, p_id uuid) returns public.visitor_chats
+language plpgsql stable set search_path = '' as $$
+declare
+  h public.visitor_chats;
+begin
+  select * into h from public.visitor_chats where conversation_id = p_id and visitor_id = v.id;
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+  return h;
+end $$;
+
+-- Voids a locked chat's waiting approvals, and marks its running replies to stop. Gives the ids of those.
+create function private.silence_assistant(p_conversation_id uuid) returns text[]
+language plpgsql set search_path = '' as $$
+declare
+  v_ids text[];
+begin
+  update public.messages set approval_ids = '{}' where conversation_id = p_conversation_id and approval_ids <> '{}';
+  with marked as (
+    update public.messages set stop_requested = true where conversation_id = p_conversation_id and status = 'streaming' returning id)
+  select array(select id from marked) into v_ids;
+  return v_ids;
+end $$;
+
+-- p_conversation is { id, title, pageUrl? }, p_contact is { name?, email?, pageUrl? }, and p_message is { id, parts }.
+-- p_inbox_url is where staff will find the chat. Asking again while the chat waits tells nobody a second time.
+create function public.hand_off_chat(
+  p_tenant_id uuid, p_visitor_id uuid, p_conversation jsonb, p_contact jsonb, p_inbox_url text, p_message jsonb default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  w public.widgets := private.require_open_widget(v);
+  c public.conversations;
+  h public.visitor_chats;
+  v_has_written boolean;
+  v_is_new boolean;
+begin
+  if p_message is null then
+    perform private.require_own_chat(v, (p_conversation ->> 'id')::uuid);
+  end if;
+  c := private.open_visitor_chat(v, w, p_conversation);
+  h := private.require_own_chat(v, c.id);
+  v := private.note_contact(v, p_contact);
+  if p_contact ? 'email' then
+    perform private.save_lead(v, w, 'handoff', jsonb_build_object('pageUrl', h.page_url) || p_contact);
+  end if;
+  v_has_written := p_message is not null and private.append_message(c, p_message);
+  v_is_new := h.handler = 'assistant' and h.waiting_since is null;
+
+  update public.visitor_chats set
+    handler = case handler when 'assistant' then 'waiting' else handler end,
+    version = version + (handler = 'assistant')::integer,
+    handed_off_at = coalesce(handed_off_at, now()),
+    waiting_since = coalesce(waiting_since, case when v_is_new or v_has_written then now() end)
+  where conversation_id = c.id returning * into h;
+  if v_is_new then
+    perform private.announce_chat(h);
+    perform private.raise_event(v.tenant_id, v.workspace_id, 'handoff.requested', jsonb_build_object(
+      'conversationId', c.id, 'widgetId', w.id, 'workspaceId', v.workspace_id, 'name', v.name, 'email', v.email,
+      'pageUrl', coalesce(p_contact ->> 'pageUrl', h.page_url), 'inboxUrl', p_inbox_url), v.id);
+  end if;
+  return jsonb_build_object('handling', private.describe_handling(h), 'isNew', v_is_new, 'replyIds', private.silence_assistant(c.id));
+end $$;
+grant execute on function public.hand_off_chat to service_role;
+
+-- The assistant answers again. The chat still waits in the inbox, since the visitor may have left a question there.
+create function public.return_to_assistant(p_tenant_id uuid, p_visitor_id uuid, p_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  h public.visitor_chats;
+begin
+  perform from public.conversations where id = p_id and member_id = v.id for no key update;
+  h := private.require_own_chat(v, p_id);
+  if h.handler = 'staff' then
+    perform private.refuse('conflict', 'A person has joined this chat. Start a new one to ask the assistant.');
+  elsif h.handler = 'waiting' then
+    update public.visitor_chats set handler = 'assistant', version = version + 1 where conversation_id = p_id returning * into h;
+  end if;
+  return private.describe_handling(h);
+end $$;
+grant execute on function public.return_to_assistant to service_role;
+
+-- A browser that names a version has read the chat up to there, so those replies need no mail.
+create function public.get_handling(p_tenant_id uuid, p_visitor_id uuid, p_id uuid, p_seen_version integer default null)
+returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  h public.visitor_chats := private.require_own_chat(private.require_visitor(p_tenant_id, p_visitor_id), p_id);
+begin
+  delete from public.unseen_replies
+  where tenant_id = p_tenant_id and conversation_id = p_id and version <= p_seen_version and p_seen_version <= h.version;
+  return private.describe_handling(h);
+end $$;
+grant execute on function public.get_handling to service_role;
+
+-- One call for all the browsers that wait at a server, each of which get_handling has let in. p_watches is
+-- [{ tenantId, id, version }]. Notes that they are there, and gives the handling, by chat id, of those with another version.
+-- That is null for a chat that has gone.
+create function public.watch_visitor_chats(p_watches jsonb) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+begin
+  update public.visitor_chats set seen_at = now() where conversation_id in (
+    select h.conversation_id from jsonb_to_recordset(p_watches) as watch("tenantId" uuid, id uuid)
+    join public.visitor_chats h on h.tenant_id = watch."tenantId" and h.conversation_id = watch.id
+    where h.seen_at is null or h.seen_at < now() - interval '5 seconds' for no key update of h skip locked);
+  return (
+    select coalesce(jsonb_object_agg(watch.id, case when h.version is not null then private.describe_handling(h) end), '{}')
+    from jsonb_to_recordset(p_watches) as watch("tenantId" uuid, id uuid, version integer)
+    left join public.visitor_chats h on h.tenant_id = watch."tenantId" and h.conversation_id = watch.id
+    where h.version is distinct from watch.version);
+end $$;
+grant execute on function public.watch_visitor_chats to service_role;
+
+create function private.is_visitor_present(h public.visitor_chats) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  return (h.seen_at > now() - interval '10 seconds') is true;
+end $$;
+
+-- The workspace that a list is kept to: the one asked for, or a manager's own. Null where an admin sees them all.
+create function private.require_staff_scope(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns uuid
+language plpgsql stable set search_path = '' as $$
+declare
+  v_workspace_id uuid := coalesce(p_workspace_id, private.find_managed_workspace(p_actor_id));
+begin
+  if (private.require_manager(p_tenant_id, p_actor_id, v_workspace_id)).role <> 'member' then
+    perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
+  end if;
+  return v_workspace_id;
+end $$;
+
+create function private.require_inbox_chat(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns public.visitor_chats
+language plpgsql stable set search_path = '' as $$
+declare
+  v_scope uuid := private.require_staff_scope(p_tenant_id, p_actor_id, null);
+  h public.visitor_chats;
+begin
+  select * into h from public.visitor_chats
+  where tenant_id = p_tenant_id and conversation_id = p_id and workspace_id = coalesce(v_scope, workspace_id);
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+  return h;
+end $$;
+
+create function private.lock_inbox_chat(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns public.conversations
+language plpgsql set search_path = '' as $$
+declare
+  c public.conversations;
+begin
+  perform private.require_inbox_chat(p_tenant_id, p_actor_id, p_id);
+  select * into c from public.conversations where id = p_id for no key update;
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+  return c;
+end $$;
+
+-- With all six digits of the fraction, since a page's cursor is made from it.
+create function private.spell_time(p_time timestamptz) returns text
+language plpgsql stable set search_path = '' as $$
+begin
+  return to_char(p_time at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"');
+end $$;
+
+create function private.describe_inbox_entry(h public.visitor_chats) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return (
+    select jsonb_build_object('id', c.id, 'title', c.title, 'workspaceId', w.id, 'workspaceName', w.name,
+      'widgetName', (select name from public.widgets where id = h.widget_id),
+      'visitor', jsonb_build_object('id', v.id, 'name', v.name, 'email', v.email, 'isEmailVerified', v.is_email_verified,
+        'phone', coalesce((select phone from public.leads where tenant_id = v.tenant_id and visitor_id = v.id), ''),
+        'externalId', v.external_id),
+      'pageUrl', h.page_url, 'handler', h.handler, 'staffName', (select name from public.members where id = h.staff_id),
+      'waitingSince', private.spell_time(h.waiting_since), 'updatedAt', private.spell_time(h.updated_at),
+      'lastParts', coalesce((
+        select parts from public.messages where conversation_id = c.id and search_text <> '' order by created_at desc limit 1), '[]'))
+    from public.conversations c, public.workspaces w, public.visitors v
+    where c.id = h.conversation_id and w.id = h.workspace_id and v.id = h.visitor_id);
+end $$;
+
+-- Newest first. p_after is the [updatedAt, id] of the last one on the page before.
+create function public.list_inbox(
+  p_tenant_id uuid, p_actor_id uuid, p_view text, p_limit integer, p_after jsonb default null, p_search text default '',
+  p_workspace_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' set plan_cache_mode = force_custom_plan as $$
+declare
+  v_scope uuid := private.require_staff_scope(p_tenant_id, p_actor_id, p_workspace_id);
+  v_patterns text[] := private.search_patterns(p_search);
+begin
+  return jsonb_build_object(
+    'waiting', (
+      select count(*) from public.visitor_chats
+      where tenant_id = p_tenant_id and (v_scope is null or workspace_id = v_scope) and waiting_since is not null),
+    'entries', array(
+      select private.describe_inbox_entry(chat) from (
+        select h as chat from public.visitor_chats h
+        where tenant_id = p_tenant_id and (v_scope is null or workspace_id = v_scope)
+          and (p_view <> 'open' or handler <> 'assistant' or waiting_since is not null)
+          and (p_view <> 'handed-off' or handed_off_at is not null or is_taken_over)
+          and (p_after is null or (updated_at, conversation_id) < ((p_after ->> 0)::timestamptz, (p_after ->> 1)::uuid))
+          and (v_patterns = '{}'
+            or (select private.fold(concat_ws(' ', name, email)) like all (v_patterns) from public.visitors where id = h.visitor_id)
+            or (select bool_or(search_text like all (v_patterns)) from public.messages where conversation_id = h.conversation_id))
+        order by updated_at desc, conversation_id desc limit p_limit) page));
+end $$;
+grant execute on function public.list_inbox to service_role;
+
+-- With its newest messages.
+create function public.get_inbox_chat(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  h public.visitor_chats := private.require_inbox_chat(p_tenant_id, p_actor_id, p_id);
+begin
+  return private.describe_inbox_entry(h) || jsonb_build_object(
+    'messages', private.list_branch(p_id, (select leaf_id from public.conversations where id = p_id), 1000, null),
+    'reach', case
+      when private.is_visitor_present(h) then 'live'
+      when (select private.judge_mail(v) from public.visitors v where id = h.visitor_id) <> 'never' then 'mail'
+      else 'none' end);
+end $$;
+grant execute on function public.get_inbox_chat to service_role;
+
+-- For a locked chat. Gives the replies that must stop.
+create function private.take_over_chat(p_id uuid, p_staff_id uuid) returns text[]
+language plpgsql set search_path = '' as $$
+begin
+  update public.visitor_chats set handler = 'staff', staff_id = p_staff_id, is_taken_over = true, version = version + 1
+  where conversation_id = p_id and staff_id is distinct from p_staff_id;
+  return private.silence_assistant(p_id);
+end $$;
+
+-- p_handler is 'staff' to take the chat over, or 'assistant' to hand it back, which also ends its wait. Gives the replies
+-- that must stop.
+create function public.set_chat_handler(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_handler text) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.lock_inbox_chat(p_tenant_id, p_actor_id, p_id);
+  if p_handler = 'staff' then
+    return to_jsonb(private.take_over_chat(p_id, p_actor_id));
+  end if;
+  update public.visitor_chats set handler = 'assistant', staff_id = null, waiting_since = null, is_announced = false,
+    version = version + (handler <> 'assistant')::integer
+  where conversation_id = p_id;
+  return '[]';
+end $$;
+grant execute on function public.set_chat_handler to service_role;
+
+-- Adds a reply, given as { id, parts }, and takes the chat over. Sending it again changes nothing.
+create function public.add_staff_reply(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_message jsonb) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  c public.conversations := private.lock_inbox_chat(p_tenant_id, p_actor_id, p_id);
+  h public.visitor_chats;
+  v_reply_ids text[] := '{}';
+  v_mail_delay integer;
+begin
+  if private.append_message(c, p_message, private.require_member(p_tenant_id, p_actor_id)) then
+    v_reply_ids := private.take_over_chat(p_id, p_actor_id);
+    update public.visitor_chats set waiting_since = null, is_announced = false, version = version + 1, updated_at = now()
+    where conversation_id = p_id returning * into h;
+    v_mail_delay := private.await_sight(h, p_message ->> 'id');
+  end if;
+  return jsonb_build_object('replyIds', v_reply_ids, 'mailDelay', v_mail_delay,
+    'message', (select private.describe_message(m) from public.messages m where conversation_id = p_id and id = p_message ->> 'id'));
+end $$;
+grant execute on function public.add_staff_reply to service_role;
+
+-- Gives the replies that must stop. The visitor and their lead stay.
+create function public.delete_inbox_chat(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  c public.conversations := private.lock_inbox_chat(p_tenant_id, p_actor_id, p_id);
+  v_reply_ids text[] := private.silence_assistant(p_id);
+begin
+  delete from public.conversations where id = p_id;
+  perform private.audit(p_tenant_id, (private.require_member(p_tenant_id, p_actor_id)).email, 'inbox.chat_deleted',
+    (select name from public.workspaces where id = c.workspace_id));
+  return to_jsonb(v_reply_ids);
+end $$;
+grant execute on function public.delete_inbox_chat to service_role;
+
+-- Keeps the { name?, email? } that a visitor typed, and so locks them. What the client's server said of a customer stands.
+create function private.note_contact(v public.visitors, p_contact jsonb) returns public.visitors
+language plpgsql set search_path = '' as $$
+begin
+  update public.visitors set active_at = now() where id = v.id returning * into v;
+  if not found then
+    perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.');
+  end if;
+  if p_contact ->> 'name' <> '' and (v.external_id is null or v.name = '') then
+    v.name := p_contact ->> 'name';
+  end if;
+  if p_contact ? 'email' and p_contact ->> 'email' is distinct from v.email and (v.external_id is null or not v.is_email_verified) then
+    v.email := p_contact ->> 'email';
+    v.is_email_verified := false;
+  end if;
+  update public.visitors set name = v.name, email = v.email, is_email_verified = v.is_email_verified where id = v.id;
+  return v;
+end $$;
+
+create function private.describe_lead(l public.leads) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return jsonb_build_object('id', l.id, 'workspaceId', l.workspace_id, 'source', l.source, 'name', l.name, 'email', l.email,
+    'phone', l.phone, 'consentText', l.consent_text, 'pageUrl', l.page_url,
+    'conversationId', (select id from public.conversations where member_id = l.visitor_id order by updated_at desc, id desc limit 1));
+end $$;
+
+-- For a locked visitor. p_lead is { email, name?, phone?, consentText?, pageUrl? }. It corrects the lead that they have,
+-- except that a hand-off leaves alone one that they consented to. Webhooks hear of a new lead, and again, under the same
+-- id, if its address changes or consent is first given.
+create function private.save_lead(v public.visitors, w public.widgets, p_source text, p_lead jsonb) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_former public.leads;
+  l public.leads;
+begin
+  select * into v_former from public.leads where tenant_id = v.tenant_id and visitor_id = v.id;
+  if v_former.source = 'form' and p_source = 'handoff' then
+    return;
+  end if;
+  insert into public.leads as kept
+    (tenant_id, workspace_id, visitor_id, widget_id, assistant_id, source, name, email, phone, consent_text, page_url)
+  values (v.tenant_id, v.workspace_id, v.id, w.id, w.assistant_id, p_source, coalesce(nullif(p_lead ->> 'name', ''), v.name),
+    p_lead ->> 'email', coalesce(p_lead ->> 'phone', v_former.phone, ''), p_lead ->> 'consentText', p_lead ->> 'pageUrl')
+  on conflict (tenant_id, visitor_id) do update set source = excluded.source, name = excluded.name, email = excluded.email,
+    phone = excluded.phone, consent_text = excluded.consent_text, page_url = coalesce(excluded.page_url, kept.page_url)
+  returning * into l;
+  if (l.email, l.source) is distinct from (v_former.email, v_former.source) then
+    perform private.raise_event(v.tenant_id, v.workspace_id, 'lead.created',
+      private.describe_lead(l) || jsonb_build_object('widgetId', w.id), v.id);
+  end if;
+end $$;
+
+create function public.submit_lead(p_tenant_id uuid, p_visitor_id uuid, p_lead jsonb) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  w public.widgets := private.require_open_widget(v);
+begin
+  if w.lead_form = 'off' then
+    perform private.refuse('forbidden', 'This chat has no contact form.');
+  end if;
+  perform private.save_lead(private.note_contact(v, p_lead), w, 'form', p_lead);
+end $$;
+grant execute on function public.submit_lead to service_role;
+
+-- Newest first. p_after is the [createdAt, id] of the last one on the page before.
+create function public.list_leads(
+  p_tenant_id uuid, p_actor_id uuid, p_limit integer, p_after jsonb default null, p_search text default '',
+  p_workspace_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' set plan_cache_mode = force_custom_plan as $$
+declare
+  v_scope uuid := private.require_staff_scope(p_tenant_id, p_actor_id, p_workspace_id);
+  v_patterns text[] := private.search_patterns(p_search);
+begin
+  return to_jsonb(array(
+    select private.describe_lead(lead) || jsonb_build_object('createdAt', private.spell_time((lead).created_at),
+      'workspaceName', (select name from public.workspaces where id = (lead).workspace_id),
+      'widgetName', (select name from public.widgets where id = (lead).widget_id))
+    from (
+      select l as lead from public.leads l
+      where tenant_id = p_tenant_id and (v_scope is null or workspace_id = v_scope)
+        and (p_after is null or (created_at, id) < ((p_after ->> 0)::timestamptz, (p_after ->> 1)::uuid))
+        and (v_patterns = '{}' or private.fold(concat_ws(' ', name, email, phone)) like all (v_patterns))
+      order by created_at desc, id desc limit p_limit) page));
+end $$;
+grant execute on function public.list_leads to service_role;
+
+-- The visitor and their chats stay. The audit log is never erased, so it is not told whose lead it was.
+create function public.delete_lead(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_scope uuid := private.require_staff_scope(p_tenant_id, p_actor_id, null);
+  v_workspace_id uuid;
+begin
+  delete from public.leads where tenant_id = p_tenant_id and id = p_id and workspace_id = coalesce(v_scope, workspace_id)
+  returning workspace_id into v_workspace_id;
+  if not found then
+    perform private.refuse('not_found', 'There is no such lead.');
+  end if;
+  perform private.audit(p_tenant_id, (private.require_member(p_tenant_id, p_actor_id)).email, 'inbox.lead_deleted',
+    (select name from public.workspaces where id = v_workspace_id));
+end $$;
+grant execute on function public.delete_lead to service_role;
+
+create function private.find_notice_time(p_rested_at timestamptz) returns timestamptz
+language sql stable set search_path = '' as $$ select greatest(now(), p_rested_at - 9 * interval '15 minutes'); $$;
+
+-- Tells the workspace's managers or, if it has none, the admins.
+create function private.announce_chat(h public.visitor_chats) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_managers uuid[] := array(
+    select member_id from public.workspace_members where tenant_id = h.tenant_id and workspace_id = h.workspace_id and is_manager);
+begin
+  update public.visitor_chats set is_announced = true where conversation_id = h.conversation_id;
+  insert into public.inbox_notices as n (tenant_id, member_id, workspace_id, conversation_id)
+  select tenant_id, id, h.workspace_id, h.conversation_id from public.members
+  where tenant_id = h.tenant_id and case when v_managers = '{}' then role <> 'member' else id = any (v_managers) end
+  order by id
+  on conflict (tenant_id, member_id, workspace_id) do update set chat_count = n.chat_count + 1,
+    conversation_id = excluded.conversation_id, noticed_at = now(),
+    mail_due_at = coalesce(n.mail_due_at, private.find_notice_time(n.rested_at));
+end $$;
+
+-- A visitor may write again long after staff have left their chat, and the assistant is still silent then. This announces
+-- one chat whose message nobody has answered for five minutes, and says whether there was one.
+create function public.announce_overdue_chat() returns boolean
+language plpgsql security definer set search_path = '' as $$
+declare
+  h public.visitor_chats;
+begin
+  select * into h from public.visitor_chats where waiting_since < now() - interval '5 minutes' and not is_announced
+  limit 1 for no key update skip locked;
+  if not found then
+    return false;
+  end if;
+  perform private.announce_chat(h);
+  return true;
+end $$;
+grant execute on function public.announce_overdue_chat to service_role;
+
+-- Takes one mail for two minutes. If its worker dies or the mail server refuses, it falls due again, for a day. `to` is null
+-- if it is not to be sent after all.
+create function public.claim_staff_mail() returns jsonb
+language sql security definer set search_path = '' as $$
+  update public.inbox_notices n set mail_due_at = now() + interval '2 minutes'
+  from public.members m, public.workspaces w
+  where m.id = n.member_id and w.id = n.workspace_id and (n.tenant_id, n.member_id, n.workspace_id) = (
+    select tenant_id, member_id, workspace_id from public.inbox_notices where mail_due_at <= now()
+    order by mail_due_at limit 1 for update skip locked)
+  returning jsonb_build_object('tenantId', n.tenant_id, 'memberId', m.id, 'workspaceId', w.id, 'workspaceName', w.name,
+    'conversationId', n.conversation_id, 'chatCount', n.chat_count, 'isAdmin', m.role <> 'member',
+    'to', case when n.noticed_at > now() - interval '1 day' and (m.role <> 'member' or private.find_managed_workspace(m.id) = w.id)
+      then m.email end);
+$$;
+grant execute on function public.claim_staff_mail to service_role;
+
+-- p_chat_count is how many chats the mail told of. Any that came meanwhile get another.
+create function public.finish_staff_mail(p_tenant_id uuid, p_recipient_id uuid, p_workspace_id uuid, p_chat_count integer)
+returns void
+language sql security definer set search_path = '' as $$
+  update public.inbox_notices set chat_count = greatest(chat_count - p_chat_count, 0),
+    rested_at = greatest(rested_at, now()) + interval '15 minutes',
+    mail_due_at = case when chat_count > p_chat_count then private.find_notice_time(greatest(rested_at, now()) + interval '15 minutes') end
+  where tenant_id = p_tenant_id and member_id = p_recipient_id and workspace_id = p_workspace_id;
+$$;
+grant execute on function public.finish_staff_mail to service_role;
+
+create function private.hash_address(v public.visitors) returns text
+language sql stable set search_path = '' as $$ select encode(sha256(convert_to(v.workspace_id || ':' || v.email, 'UTF8')), 'hex'); $$;
+
+-- When the visitor may be mailed: 'now', 'tomorrow' or 'never'.
+create function private.judge_mail(v public.visitors) returns text
+language plpgsql stable set search_path = '' as $$
+declare
+  c_per_address constant integer := case when v.is_email_verified then 20 else 5 end;
+  c_per_workspace constant integer := 200;
+  v_today date := (now() at time zone 'UTC')::date;
+  r public.mail_recipients;
+begin
+  select * into r from public.mail_recipients
+  where tenant_id = v.tenant_id and workspace_id = v.workspace_id and address_hash = private.hash_address(v);
+  if v.email is null or r.has_opted_out then
+    return 'never';
+  end if;
+  if (r.mailed_on = v_today and r.mail_count >= c_per_address) or c_per_workspace <= (
+    select sum(mail_count) from public.mail_recipients
+    where tenant_id = v.tenant_id and workspace_id = v.workspace_id and mailed_on = v_today) then
+    return 'tomorrow';
+  end if;
+  return 'now';
+end $$;
+
+-- Has a new reply mailed unless the visitor's browser fetches it first. One that seems to be there gets a moment to do so.
+-- Gives the seconds until the mail is due, or null if there will be none.
+create function private.await_sight(h public.visitor_chats, p_message_id text) returns integer
+language plpgsql set search_path = '' as $$
+declare
+  v public.visitors;
+  v_delay integer := case when private.is_visitor_present(h) then 10 else 0 end;
+begin
+  select * into v from public.visitors where id = h.visitor_id;
+  if private.judge_mail(v) = 'never' then
+    return null;
+  end if;
+  insert into public.unseen_replies (tenant_id, conversation_id, version, message_id, email, mail_due_at)
+  values (h.tenant_id, h.conversation_id, h.version, p_message_id, v.email, now() + make_interval(secs => v_delay));
+  return v_delay;
+end $$;
+
+-- A link opens all of a visitor's chats. A known customer has other ways in, so for them it goes only to an address that
+-- the client's server vouched for.
+create function private.may_resume(v public.visitors) returns boolean
+language sql stable set search_path = '' as $$
+  select exists (select from public.widgets
+    where id = v.widget_id and case when v.external_id is null then not requires_identity else v.is_email_verified end);
+$$;
+
+-- The brand of the visitor's widget, which may have been deleted. The agency's links are no part of a client's mail, and a
+-- client with no host of its own has nowhere to serve its logo from.
+create function private.describe_mail_brand(v public.visitors) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  s public.workspaces := (select workspaces from public.workspaces where id = v.workspace_id);
+  w public.widgets;
+begin
+  w.tenant_id := v.tenant_id;
+  w.workspace_id := v.workspace_id;
+  if s.is_default then
+    return private.describe_widget_brand(w);
+  end if;
+  return private.describe_widget_brand(w) || '{"supportEmail": "", "supportUrl": "", "termsUrl": ""}' || s.brand
+    || case when s.slug is null then '{"images": {}}' else '{}' end::jsonb;
+end $$;
+
+-- Takes the unseen replies of one chat for two minutes, as one mail whose link has this hash. If its worker dies or the mail
+-- server refuses, they fall due again, for three days. Gives null if none is due, and {} if it has put some off or dropped them.
+create function public.claim_visitor_mail(p_token_hash text) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_due public.unseen_replies;
+  v public.visitors;
+  v_verdict text;
+  v_recipient_id uuid;
+  v_replies jsonb;
+begin
+  -- Claims take turns, so that no two take the same chat or the last of a limit.
+  perform pg_advisory_xact_lock(hashtextextended('visitor-mail', 0));
+  select * into v_due from public.unseen_replies where mail_due_at <= now() order by mail_due_at limit 1;
+  if not found then
+    return null;
+  end if;
+  -- Deleting a chat locks it before its replies.
+  perform from public.visitor_chats where conversation_id = v_due.conversation_id for key share;
+  select visitors.* into v from public.visitor_chats join public.visitors on id = visitor_id where conversation_id = v_due.conversation_id;
+  v_verdict := private.judge_mail(v);
+  delete from public.unseen_replies where tenant_id = v_due.tenant_id and conversation_id = v_due.conversation_id
+    and (v_verdict = 'never' or email <> v.email or created_at < now() - interval '3 days');
+
+  with taken as (
+    update public.unseen_replies set
+      mail_due_at = case v_verdict when 'now' then now() + interval '2 minutes' else date_trunc('day', now(), 'UTC') + interval '24 hours' end
+    -- A later reply leaves alone those that another worker is mailing just now.
+    where tenant_id = v_due.tenant_id and conversation_id = v_due.conversation_id and (mail_due_at <= now() or version > v_due.version)
+    returning version, message_id)
+  select jsonb_agg(jsonb_build_object('version', version, 'parts', parts) order by version) into v_replies
+  from taken join public.messages on conversation_id = v_due.conversation_id and id = message_id;
+  if v_replies is null or v_verdict <> 'now' then
+    return '{}';
+  end if;
+
+  insert into public.mail_recipients as r (tenant_id, workspace_id, address_hash, mailed_on)
+  values (v.tenant_id, v.workspace_id, private.hash_address(v), (now() at time zone 'UTC')::date)
+  on conflict (tenant_id, workspace_id, address_hash) do update set mailed_on = excluded.mailed_on,
+    mail_count = case when r.mailed_on = excluded.mailed_on then r.mail_count + 1 else 1 end
+  returning id into v_recipient_id;
+  insert into public.resume_links (token_hash, tenant_id, conversation_id, email)
+  select p_token_hash, v.tenant_id, v_due.conversation_id, v.email where private.may_resume(v);
+  return jsonb_build_object('mail', jsonb_build_object('tenantId', v.tenant_id, 'workspaceId', v.workspace_id,
+    'widgetId', v.widget_id, 'conversationId', v_due.conversation_id, 'to', v.email, 'recipientId', v_recipient_id,
+    'hasLink', private.may_resume(v), 'replies', v_replies, 'brand', private.describe_mail_brand(v)));
+end $$;
+grant execute on function public.claim_visitor_mail to service_role;
+
+create function public.finish_visitor_mail(p_tenant_id uuid, p_conversation_id uuid, p_versions integer[]) returns void
+language sql security definer set search_path = '' as $$
+  delete from public.unseen_replies where tenant_id = p_tenant_id and conversation_id = p_conversation_id and version = any (p_versions);
+$$;
+grant execute on function public.finish_visitor_mail to service_role;
+
+-- A mail that did not go out counts against no limit, or an outage would use them up.
+create function public.release_visitor_mail(p_tenant_id uuid, p_recipient_id uuid) returns void
+language sql security definer set search_path = '' as $$
+  update public.mail_recipients set mail_count = greatest(mail_count - 1, 0) where tenant_id = p_tenant_id and id = p_recipient_id;
+$$;
+grant execute on function public.release_visitor_mail to service_role;
+
+-- Deletes some expired links, and some hashes of addresses that have not been mailed for long.
+create function public.forget_visitor_mail() returns void
+language sql security definer set search_path = '' as $$
+  delete from public.resume_links where token_hash in (
+    select token_hash from public.resume_links where expires_at < now() limit 1000 for update skip locked);
+  delete from public.mail_recipients where id in (
+    select id from public.mail_recipients where mailed_on < current_date - 60 and not has_opted_out limit 1000 for update skip locked);
+$$;
+grant execute on function public.forget_visitor_mail to service_role;
+
+-- Spends a mailed link for a new session. Whoever typed the address may not be its owner, so the first link that is followed
+-- ends every other session.
+create function public.resume_visitor_chat(p_tenant_id uuid, p_widget_id uuid, p_link_hash text, p_token_hash text) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors;
+  v_link public.resume_links;
+begin
+  select visitors.* into v from public.resume_links l
+  join public.visitor_chats h on h.conversation_id = l.conversation_id join public.visitors on id = h.visitor_id
+  where l.tenant_id = p_tenant_id and l.token_hash = p_link_hash and l.expires_at > now() and l.email = visitors.email
+    and h.widget_id = p_widget_id and private.is_on_site(h.workspace_id)
+  for no key update of visitors;
+  delete from public.resume_links where token_hash = p_link_hash and private.may_resume(v) returning * into v_link;
+  if not found then
+    perform private.refuse('link_expired', 'This link has been used or has expired.');
+  end if;
+  if not v.is_email_verified then
+    delete from public.visitor_sessions where tenant_id = v.tenant_id and visitor_id = v.id;
+  end if;
+  update public.visitors set is_email_verified = true, active_at = now() where id = v.id returning * into v;
+  return jsonb_build_object('conversationId', v_link.conversation_id, 'expiresAt', private.open_visitor_session(v, p_token_hash));
+end $$;
+grant execute on function public.resume_visitor_chat to service_role;
+
+create function public.opt_out_of_mail(p_tenant_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  update public.mail_recipients set has_opted_out = true where tenant_id = p_tenant_id and id = p_id and private.is_on_site(workspace_id);
+  if not found then
+    perform private.refuse('not_found', 'This link has expired. Use the one in a newer mail.');
+  end if;
+end $$;
+grant execute on function public.opt_out_of_mail to service_role;
 
 -- Call this in the transaction that makes the event true, and call sendDueWebhooks once that has ended.
 create function private.raise_event(p_tenant_id uuid, p_workspace_id uuid, p_type text, p_data jsonb, p_visitor_id uuid default null)

@@ -26,6 +26,8 @@ const SENTENCES: Record<string, string> = {
   "feature.enabled": "switched on {}",
   "fees.rate_set": "set the exchange rate to {}",
   "fees.set": "set the fees of {}",
+  "inbox.chat_deleted": "deleted a visitor's chat in {}",
+  "inbox.lead_deleted": "deleted a lead of {}",
   "key.added": "added a key: {}",
   "key.deleted": "deleted a key: {}",
   "key.disabled": "turned off a key: {}",

@@ -11,6 +11,8 @@ export const letterSchema = z.object({
   action: z.object({ label: z.string(), url: z.string() }).optional(),
   /** Small print under the button, such as how long its link lasts. */
   note: z.string().optional(),
+  /** For a reader who has no account: where a POST stops such mail, and a GET offers to. */
+  optOutUrl: z.string().optional(),
 });
 export type Letter = z.output<typeof letterSchema>;
 
@@ -26,14 +28,14 @@ function renderMasthead(tenant: Tenant): string {
 }
 
 /** A letter in a tenant's brand. Tables and inline styles are all that mail programs agree on. */
-export function renderMail(tenant: Tenant, { to, subject, paragraphs, action, note }: Letter): OutgoingMail {
+export function renderMail(tenant: Tenant, { to, subject, paragraphs, action, note, optOutUrl }: Letter): OutgoingMail {
   const { brand } = tenant;
   const { accent, onAccent, accentText, sidebar, line } = derivePalette(brand.primaryColor, "light");
-  const links = listBrandLinks(brand);
+  const links = [...listBrandLinks(brand), ...(optOutUrl ? [{ label: "Stop these mails", href: optOutUrl }] : [])];
   const small = "font-size:13px;color:#5c5c66";
   const body = [
     `<h1 style="margin:0 0 16px;font-size:19px">${escapeHtml(subject)}</h1>`,
-    ...paragraphs.map((text) => `<p style="margin:0 0 14px">${escapeHtml(text)}</p>`),
+    ...paragraphs.map((text) => `<p style="margin:0 0 14px">${escapeHtml(text).replaceAll("\n", "<br>")}</p>`),
     action &&
       `<p style="margin:24px 0"><a href="${escapeHtml(action.url)}" style="display:inline-block;padding:11px 20px;border-radius:8px;background:${accent};color:${onAccent};font-weight:600;text-decoration:none">${escapeHtml(action.label)}</a></p>`,
     note && `<p style="margin:0;${small}">${escapeHtml(note)}</p>`,
@@ -53,5 +55,8 @@ export function renderMail(tenant: Tenant, { to, subject, paragraphs, action, no
   const text = [...paragraphs, action && `${action.label}:\n${action.url}`, note, signature]
     .filter(Boolean)
     .join("\n\n");
-  return { fromName: brand.name, to, replyTo: brand.supportEmail || undefined, subject, text, html };
+  const headers = optOutUrl
+    ? { "List-Unsubscribe": `<${optOutUrl}>`, "List-Unsubscribe-Post": "List-Unsubscribe=One-Click" }
+    : undefined;
+  return { fromName: brand.name, to, replyTo: brand.supportEmail || undefined, subject, text, html, headers };
 }

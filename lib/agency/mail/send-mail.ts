@@ -9,6 +9,23 @@ import { type Letter, letterSchema, renderMail } from "./render-mail";
 
 const payloadSchema = z.object({ tenantId: z.string(), workspaceId: z.string().nullish(), sealed: z.string() });
 
+/** Sends at once, for a job that will try again if this throws. */
+export async function deliverLetter(tenant: Tenant, letter: Letter): Promise<void> {
+  try {
+    await deliverMail(renderMail(tenant, letter));
+  } catch (error) {
+    const { responseCode = 0, command } = error as { responseCode?: number; command?: string };
+    // A mailbox that does not exist will not exist later either.
+    if (responseCode < 500 || command !== "RCPT TO") throw error;
+    log().warn({ tenantId: tenant.id, responseCode }, "a mail's recipient was refused");
+  }
+  if (!canDeliverMail())
+    log().info(
+      { to: letter.to, subject: letter.subject, link: letter.action?.url },
+      "mail not sent: SMTP_URL is not set",
+    );
+}
+
 export const sendMailJob: Job<z.output<typeof payloadSchema>> = {
   name: "send-mail",
   payload: payloadSchema,
@@ -20,19 +37,7 @@ export const sendMailJob: Job<z.output<typeof payloadSchema>> = {
     // The site has closed in the meantime, and the letter's link with it.
     if (tenant?.workspaceId !== workspaceId) return;
     const letter = letterSchema.parse(JSON.parse(await openText(sealed, { tenantId, purpose: "mail" })));
-    try {
-      await deliverMail(renderMail(tenant, letter));
-    } catch (error) {
-      const { responseCode = 0, command } = error as { responseCode?: number; command?: string };
-      // A mailbox that does not exist will not exist later either.
-      if (responseCode < 500 || command !== "RCPT TO") throw error;
-      log().warn({ tenantId, responseCode }, "a mail's recipient was refused");
-    }
-    if (!canDeliverMail())
-      log().info(
-        { to: letter.to, subject: letter.subject, link: letter.action?.url },
-        "mail not sent: SMTP_URL is not set",
-      );
+    await deliverLetter(tenant, letter);
   },
 };
 

@@ -36,6 +36,17 @@ export type StaffMessage = z.output<typeof staffMessageSchema>;
 export const inboxChangeSchema = z.strictObject({
   handler: z.enum(["staff", "assistant"]).describe("Takes the chat over, or hands it back."),
 });
+export type InboxChange = z.output<typeof inboxChangeSchema>;
+
+export const handlingQuerySchema = z.object({
+  after: z.coerce
+    .number()
+    .pipe(z.int32())
+    .optional()
+    .describe("The version that the caller has read. The answer waits up to 25 seconds for another."),
+});
+
+export const resumeSchema = z.strictObject({ token: z.string().min(1).max(200) });
 
 export const inboxQuerySchema = pageQuerySchema.extend({
   workspaceId: idSchema.optional(),
@@ -102,3 +113,6 @@ export type Lead = z.output<typeof leadSchema>;
 
 export const leadQuerySchema = pageQuerySchema.extend({ workspaceId: idSchema.optional() });
 export type LeadQuery = z.output<typeof leadQuerySchema>;
+
+export const leadFilterSchema = leadQuerySchema.omit({ cursor: true, limit: true });
+export type LeadFilter = z.output<typeof leadFilterSchema>;

@@ -443,6 +443,21 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      inbox_notices: {
+        Row: {
+          tenant_id: string;
+          member_id: string;
+          workspace_id: string;
+          chat_count: number;
+          conversation_id: string;
+          noticed_at: string;
+          mail_due_at: string | null;
+          rested_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       invitations: {
         Row: {
           id: string;
@@ -592,6 +607,20 @@ export type Database = {
           body: string;
           is_reviewed: boolean;
           created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      mail_recipients: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string;
+          address_hash: string;
+          mailed_on: string;
+          mail_count: number;
+          has_opted_out: boolean;
         };
         Insert: never;
         Update: never;
@@ -803,6 +832,18 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      resume_links: {
+        Row: {
+          token_hash: string;
+          tenant_id: string;
+          conversation_id: string;
+          email: string;
+          expires_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       sealed_secrets: {
         Row: {
           id: string;
@@ -1009,6 +1050,20 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      unseen_replies: {
+        Row: {
+          tenant_id: string;
+          conversation_id: string;
+          version: number;
+          message_id: string;
+          email: string;
+          created_at: string;
+          mail_due_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       usage_days: {
         Row: {
           tenant_id: string;
@@ -1111,7 +1166,10 @@ export type Database = {
           handler: string;
           staff_id: string | null;
           handed_off_at: string | null;
+          is_taken_over: boolean;
           waiting_since: string | null;
+          is_announced: boolean;
+          seen_at: string | null;
           version: number;
           updated_at: string;
         };
@@ -1313,6 +1371,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      add_staff_reply: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_message: unknown;
+        };
+        Returns: unknown;
+      };
       add_widget_secret: {
         Args: {
           p_tenant_id: string;
@@ -1347,6 +1414,10 @@ export type Database = {
           p_id: string;
         };
         Returns: string;
+      };
+      announce_overdue_chat: {
+        Args: Record<string, never>;
+        Returns: boolean;
       };
       answer_tool_sign_in: {
         Args: {
@@ -1592,6 +1663,16 @@ export type Database = {
         Args: {
           p_kind: string;
           p_per_tenant: number;
+        };
+        Returns: unknown;
+      };
+      claim_staff_mail: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
+      claim_visitor_mail: {
+        Args: {
+          p_token_hash: string;
         };
         Returns: unknown;
       };
@@ -1904,11 +1985,27 @@ export type Database = {
         };
         Returns: number;
       };
+      delete_inbox_chat: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       delete_key_link: {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
           p_link_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_lead: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
         };
         Returns: undefined;
       };
@@ -2142,6 +2239,15 @@ export type Database = {
         };
         Returns: undefined;
       };
+      finish_staff_mail: {
+        Args: {
+          p_tenant_id: string;
+          p_recipient_id: string;
+          p_workspace_id: string;
+          p_chat_count: number;
+        };
+        Returns: undefined;
+      };
       finish_turn: {
         Args: {
           p_tenant_id: string;
@@ -2158,6 +2264,14 @@ export type Database = {
           p_output_tokens?: number | null;
           p_reservation_id?: string | null;
           p_notice?: string | null;
+        };
+        Returns: undefined;
+      };
+      finish_visitor_mail: {
+        Args: {
+          p_tenant_id: string;
+          p_conversation_id: string;
+          p_versions: number[];
         };
         Returns: undefined;
       };
@@ -2178,6 +2292,10 @@ export type Database = {
         Args: {
           p_hostname: string;
         };
+        Returns: undefined;
+      };
+      forget_visitor_mail: {
+        Args: Record<string, never>;
         Returns: undefined;
       };
       get_assistant: {
@@ -2304,10 +2422,27 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_handling: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+          p_id: string;
+          p_seen_version?: number | null;
+        };
+        Returns: unknown;
+      };
       get_identity_secrets: {
         Args: {
           p_tenant_id: string;
           p_widget_id: string;
+        };
+        Returns: unknown;
+      };
+      get_inbox_chat: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
         };
         Returns: unknown;
       };
@@ -2503,6 +2638,17 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_id: string;
+        };
+        Returns: unknown;
+      };
+      hand_off_chat: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+          p_conversation: unknown;
+          p_contact: unknown;
+          p_inbox_url: string;
+          p_message?: unknown | null;
         };
         Returns: unknown;
       };
@@ -2759,6 +2905,18 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_inbox: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_view: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
       list_key_envelopes: {
         Args: {
           p_limit: number;
@@ -2788,6 +2946,17 @@ export type Database = {
           p_search?: string | null;
           p_site_id?: string | null;
           p_status?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_leads: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_workspace_id?: string | null;
         };
         Returns: unknown;
       };
@@ -3036,6 +3205,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      opt_out_of_mail: {
+        Args: {
+          p_tenant_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
+      };
       pause_embedding: {
         Args: {
           p_tenant_id: string;
@@ -3249,6 +3425,13 @@ export type Database = {
         };
         Returns: undefined;
       };
+      release_visitor_mail: {
+        Args: {
+          p_tenant_id: string;
+          p_recipient_id: string;
+        };
+        Returns: undefined;
+      };
       remove_domain: {
         Args: {
           p_tenant_id: string;
@@ -3385,6 +3568,23 @@ export type Database = {
           p_conversation_id: string;
           p_approval_id: string;
           p_environment: unknown;
+        };
+        Returns: unknown;
+      };
+      resume_visitor_chat: {
+        Args: {
+          p_tenant_id: string;
+          p_widget_id: string;
+          p_link_hash: string;
+          p_token_hash: string;
+        };
+        Returns: unknown;
+      };
+      return_to_assistant: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+          p_id: string;
         };
         Returns: unknown;
       };
@@ -3567,6 +3767,15 @@ export type Database = {
         };
         Returns: string;
       };
+      set_chat_handler: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_handler: string;
+        };
+        Returns: unknown;
+      };
       set_default_budget: {
         Args: {
           p_tenant_id: string;
@@ -3739,6 +3948,14 @@ export type Database = {
           p_lease_id: string;
           p_set_id: number;
           p_vectors: unknown;
+        };
+        Returns: undefined;
+      };
+      submit_lead: {
+        Args: {
+          p_tenant_id: string;
+          p_visitor_id: string;
+          p_lead: unknown;
         };
         Returns: undefined;
       };
@@ -3935,6 +4152,12 @@ export type Database = {
           p_scope: string;
         };
         Returns: undefined;
+      };
+      watch_visitor_chats: {
+        Args: {
+          p_watches: unknown;
+        };
+        Returns: unknown;
       };
       withdraw_turn: {
         Args: {

@@ -10,6 +10,7 @@ export type OutgoingMail = {
   subject: string;
   text: string;
   html: string;
+  headers?: Record<string, string>;
 };
 
 const TIMEOUTS = { connectionTimeout: 15_000, greetingTimeout: 15_000, socketTimeout: 30_000 };

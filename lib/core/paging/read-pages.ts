@@ -17,6 +17,14 @@ export const BY_NAME: Order<{ name: string; id: string }> = {
   keyOf: ({ name, id }) => [name, id],
 };
 
+// Postgres has no year 0.
+const keyTimeSchema = z.iso.datetime().refine((time) => Date.parse(time) > 0);
+
+/** For a list by one of its items' times, which must be as exact as the database has it. */
+export function byTime<Field extends string>(field: Field): Order<Record<Field | "id", string>> {
+  return { keySchema: z.tuple([keyTimeSchema, idSchema]), keyOf: (item) => [item[field], item.id] };
+}
+
 function readCursor(cursor: string, keySchema: z.ZodType<string[]>): string[] {
   const { data } = keySchema.safeParse(parseJson(Buffer.from(cursor, "base64url").toString()));
   if (!data) throw fieldError("cursor", "This is not the nextCursor of a page of this list.");

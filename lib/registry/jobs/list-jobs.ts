@@ -5,6 +5,7 @@ import { clearFormerMembersJob } from "@/lib/agency/members/clear-former-members
 import { sendAccountLinkJob } from "@/lib/agency/members/send-account-link";
 import { deleteUnsentAttachmentsJob } from "@/lib/assistant/attachments/delete-unsent-attachments-job";
 import { runEvalJob } from "@/lib/assistant/evals/run-eval-job";
+import { sendInboxMailJob, tendInboxJob } from "@/lib/assistant/inbox/inbox-mail-jobs";
 import { KNOWLEDGE_JOBS } from "@/lib/assistant/knowledge/knowledge-jobs";
 import { retryWebhooksJob, sweepWebhooksJob } from "@/lib/assistant/webhooks/send-due-webhooks";
 import type { Job } from "@/lib/core/infra/jobs";
@@ -22,6 +23,8 @@ export const JOBS: Job[] = [
   sendMailJob,
   runEvalJob,
   sendAlertsJob,
+  sendInboxMailJob,
+  tendInboxJob,
   enterLostCallsJob,
   sendAccountLinkJob,
   clearFormerMembersJob,

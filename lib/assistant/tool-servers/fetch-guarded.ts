@@ -1,13 +1,7 @@
 // Every request to an address that a tenant gave for a tool, or that such an address pointed at, goes through here.
 import { Agent, type Dispatcher, interceptors } from "undici";
 import { createFetch } from "@/lib/core/infra/create-fetch";
-import { settings } from "@/lib/core/infra/settings";
-import {
-  createGuardedPool,
-  findUrlProblem,
-  isNamedByOperator,
-  type Resolver,
-} from "@/lib/gateway/providers/guard-address";
+import { createGuardedPool, findUrlProblem, isExempt, type Resolver } from "@/lib/gateway/providers/guard-address";
 import { describeFetchError, FetchFailure, MAX_ANSWER_BYTES, PRIVATE_ADDRESS } from "./explain-fetch-error";
 
 export { explainFetchError } from "./explain-fetch-error";
@@ -45,8 +39,6 @@ function findNextHop(hop: Hop, { status, headers }: Response): Hop | undefined {
   const isKept = (name: string) => (isSameOrigin ? name !== "content-type" : name === "user-agent");
   return { url, method: "GET", headers: new Headers([...hop.headers].filter(([name]) => isKept(name))) };
 }
-
-const isExempt = (url: URL): boolean => isNamedByOperator(url, settings().LIVERY_PRIVATE_ENDPOINTS);
 
 /** Why no request would go to this address, as far as can be told without resolving it. */
 export function findRefusal(url: URL, isNamed = isExempt(url)): string | undefined {

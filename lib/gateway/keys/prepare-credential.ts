@@ -1,8 +1,7 @@
 import { fieldError } from "@/lib/core/infra/errors";
-import { settings } from "@/lib/core/infra/settings";
 import { slugify } from "@/lib/core/text/schema";
 import type { Credential } from "@/lib/gateway/providers/connect";
-import { findUrlProblem, isNamedByOperator } from "@/lib/gateway/providers/guard-address";
+import { findUrlProblem, isExempt } from "@/lib/gateway/providers/guard-address";
 import {
   COMPATIBLE,
   type ConfigField,
@@ -28,7 +27,7 @@ const READERS: Record<ConfigField, (options: KeyOptions) => ProviderConfig> = {
       );
     }
     const url = new URL(baseUrl);
-    const problem = isNamedByOperator(url, settings().LIVERY_PRIVATE_ENDPOINTS) ? undefined : findUrlProblem(url);
+    const problem = isExempt(url) ? undefined : findUrlProblem(url);
     if (problem) throw fieldError("baseUrl", problem);
     return { baseUrl };
   },

@@ -3,7 +3,7 @@ import { createFetch, type Fetch } from "@/lib/core/infra/create-fetch";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { readSetting, settings } from "@/lib/core/infra/settings";
 import { ProviderFailure } from "./failure";
-import { createGuardedPool, findUrlProblem, isNamedByOperator } from "./guard-address";
+import { createGuardedPool, findUrlProblem, isExempt } from "./guard-address";
 import { settingNames } from "./read-environment";
 import {
   COMPATIBLE,
@@ -38,7 +38,7 @@ const guardedPool = oncePerProcess("guarded-provider-pool", () => createGuardedP
 
 function poolForTenantEndpoint(baseURL: string): Agent {
   const url = new URL(baseURL);
-  if (isNamedByOperator(url, settings().LIVERY_PRIVATE_ENDPOINTS)) return openPool();
+  if (isExempt(url)) return openPool();
   if (findUrlProblem(url)) throw new ProviderFailure({ kind: "blocked_address" });
   return guardedPool();
 }

@@ -3,6 +3,7 @@ import { lookup } from "node:dns/promises";
 import type { LookupFunction } from "node:net";
 import ipaddr from "ipaddr.js";
 import { Agent } from "undici";
+import { settings } from "@/lib/core/infra/settings";
 import { ProviderFailure } from "./failure";
 
 export type Resolver = (hostname: string) => Promise<LookupAddress[]>;
@@ -23,6 +24,9 @@ export function isNamedByOperator(url: URL, named: string[]): boolean {
   const port = url.port || (url.protocol === "https:" ? "443" : "80");
   return named.some((entry) => [url.hostname, `${url.hostname}:${port}`].includes(entry.toLowerCase()));
 }
+
+/** The guard lets these through, for every tenant and every use. */
+export const isExempt = (url: URL): boolean => isNamedByOperator(url, settings().LIVERY_PRIVATE_ENDPOINTS);
 
 /** What can be told from the URL alone. A name is judged when it is resolved, at every connection. */
 export function findUrlProblem(url: URL): string | undefined {

@@ -2,8 +2,7 @@ import { promisify } from "node:util";
 import { brotliDecompress, unzip } from "node:zlib";
 import { Agent, type Dispatcher, request } from "undici";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
-import { settings } from "@/lib/core/infra/settings";
-import { createGuardedPool, findUrlProblem, isNamedByOperator } from "@/lib/gateway/providers/guard-address";
+import { createGuardedPool, findUrlProblem, isExempt } from "@/lib/gateway/providers/guard-address";
 import { AGENT } from "./robots";
 
 export type Answer = {
@@ -28,8 +27,6 @@ const MAX_ERROR_BYTES = 2 ** 20;
 
 const openPool = oncePerProcess("crawler-pool", () => new Agent());
 const guardedPool = oncePerProcess("guarded-crawler-pool", () => createGuardedPool());
-
-const isExempt = (url: URL): boolean => isNamedByOperator(url, settings().LIVERY_PRIVATE_ENDPOINTS);
 
 /** Plain http will do for a public page, so only the host is judged. */
 export const isRefused = (url: URL): boolean =>

@@ -92,6 +92,11 @@ const SENTENCES: Record<string, string> = {
   "tenant.exported": "exported this site's data",
   "tenant.restored": "restored this site",
   "tenant.suspended": "suspended this site: {}",
+  "webhook.added": "added the webhook {}",
+  "webhook.changed": "changed the webhook {}",
+  "webhook.deleted": "deleted the webhook {}",
+  "webhook.resent": "sent a delivery again to the webhook {}",
+  "webhook.secret_rotated": "replaced the secret of the webhook {}",
   "workspace.address_changed": "changed the address of {}",
   "workspace.copied": "copied the set-up of {}",
   "workspace.created": "created the workspace {}",
@@ -115,6 +120,7 @@ const AREA_LABELS: Record<string, string> = {
   tool: "Tool runs",
   tool_server: "Tool servers",
   widget: "Widgets",
+  webhook: "Webhooks",
   workspace: "Workspaces",
 };
 

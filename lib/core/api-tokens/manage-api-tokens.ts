@@ -1,10 +1,8 @@
-import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { createLinkToken, hashLinkToken } from "@/lib/core/infra/link-token";
-import { type Order, readAllPages, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
+import { byTime, readAllPages, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
-import { idSchema, timeSchema } from "@/lib/core/text/schema";
 import {
   type ApiToken,
   type ApiTokenQuery,
@@ -14,11 +12,7 @@ import {
   TOKEN_PREFIX,
 } from "./schema";
 
-const NEWEST_FIRST: Order<ApiToken> = {
-  // PostgreSQL knows no year 0, and no zone that is 16 hours from UTC.
-  keySchema: z.tuple([timeSchema.regex(/^[12].*(Z|[+-](0\d|1[0-5]):\d\d)$/), idSchema]),
-  keyOf: ({ createdAt, id }) => [createdAt, id],
-};
+const NEWEST_FIRST = byTime("createdAt");
 
 /** The token is given once; only its hash is kept. */
 export async function createApiToken(context: MemberContext, input: NewApiToken): Promise<CreatedApiToken> {

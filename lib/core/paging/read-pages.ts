@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fieldError } from "@/lib/core/infra/errors";
 import { parseJson } from "@/lib/core/text/parse-json";
-import { idSchema, toStorableText } from "@/lib/core/text/schema";
+import { idSchema, timeSchema, toStorableText } from "@/lib/core/text/schema";
 import { MAX_PAGE_SIZE, type Page, type PageQuery } from "./schema";
 
 /**
@@ -17,8 +17,8 @@ export const BY_NAME: Order<{ name: string; id: string }> = {
   keyOf: ({ name, id }) => [name, id],
 };
 
-// Postgres has no year 0.
-const keyTimeSchema = z.iso.datetime().refine((time) => Date.parse(time) > 0);
+// PostgreSQL knows no year 0, and no zone that is 16 hours from UTC.
+const keyTimeSchema = timeSchema.regex(/^[12].*(Z|[+-](0\d|1[0-5]):\d\d)$/);
 
 /** For a list by one of its items' times, which must be as exact as the database has it. */
 export function byTime<Field extends string>(field: Field): Order<Record<Field | "id", string>> {

@@ -1,7 +1,7 @@
 import { Agent } from "undici";
 import { createFetch, type Fetch } from "@/lib/core/infra/create-fetch";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
-import { readSetting, settings } from "@/lib/core/infra/settings";
+import { readSetting } from "@/lib/core/infra/settings";
 import { ProviderFailure } from "./failure";
 import { createGuardedPool, findUrlProblem, isExempt } from "./guard-address";
 import { settingNames } from "./read-environment";

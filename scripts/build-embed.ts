@@ -1,5 +1,5 @@
 // Compiles the widget's loader and frame into public/. They run on other people's websites, so they are built without Next.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build, context, type Plugin, transform } from "esbuild";
 
@@ -23,7 +23,7 @@ const options: BuildOptions = {
   entryPoints: [
     { in: "components/assistant/embed/loader/main.ts", out: "widget" },
     { in: "components/assistant/embed/frame/main.tsx", out: "embed" },
-  ].filter((entry) => existsSync(root + entry.in)),
+  ],
   outdir: "public",
   bundle: true,
   minify: true,

@@ -1,3 +1,4 @@
+import type { FrameLocator, Locator, Page } from "@playwright/test";
 import { test as base } from "./browser";
 import { startWebsite, type Website } from "./website";
 
@@ -17,3 +18,14 @@ export const test = base.extend<{ website: Website }>({
     website.close();
   },
 });
+
+export const launcher = (page: Page): Locator => page.locator("site-chat button");
+
+export const chatFrame = (page: Page): FrameLocator => page.frameLocator("site-chat iframe");
+
+export const messageBox = (page: Page): Locator => chatFrame(page).getByRole("textbox", { name: "Message" });
+
+export async function ask(page: Page, text: string): Promise<void> {
+  await messageBox(page).fill(text);
+  await messageBox(page).press("Enter");
+}

@@ -2,7 +2,7 @@ import type { Embedding, View } from "./chat";
 import { createFrame, type Frame } from "./create-frame";
 import { mountBubble } from "./mount-bubble";
 import { mountInline } from "./mount-inline";
-import { forgetEverything } from "./storage";
+import { forgetEverything, shareResets } from "./storage";
 import { warn } from "./warn";
 
 export type Api = { (command: string, ...values: unknown[]): void; mount(script: HTMLScriptElement): void };
@@ -29,6 +29,13 @@ export function createApi(): Api {
     void chat?.view.then((view) => view && act(view, chat.frame));
   }
 
+  function forget(): void {
+    identity = null;
+    forgetEverything();
+    for (const { frame } of chats) frame.reset();
+  }
+  const resetOtherTabs = shareResets(forget);
+
   const commands: Record<string, (...values: unknown[]) => void> = {
     open: () => withView((view) => view.open()),
     close: () => withView((view) => view.close?.()),
@@ -46,9 +53,8 @@ export function createApi(): Api {
       for (const { frame } of chats) frame.post({ type: "identify", identity });
     },
     reset() {
-      identity = null;
-      forgetEverything();
-      for (const { frame } of chats) frame.reset();
+      forget();
+      resetOtherTabs();
     },
     on(name, listener) {
       if (typeof listener !== "function") return warn('"on" takes the name of an event and a function.');

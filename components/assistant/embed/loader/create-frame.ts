@@ -6,7 +6,7 @@ import { warn } from "./warn";
 import { WORDS } from "./words";
 
 /** A browser says "load" of a frame that it has refused too, so only silence shows that it failed. */
-const SILENCE_MS = 5000;
+const SILENCE_MS = 3000;
 
 export type Frame = {
   /** Holds the frame, and a note until it is ready. Its `data-state` is "loading", "ready" or "failed". */
@@ -105,10 +105,6 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
     if (message.type === "keep") kept.write(message.kept);
     if (message.type === "event") emit(message);
     frame.onMessage?.(message);
-  });
-  // The customer has signed out in another tab, and this one must not write their chat back.
-  addEventListener("storage", ({ key, newValue }) => {
-    if (key === kept.key && newValue === null) frame.reset();
   });
   return frame;
 }

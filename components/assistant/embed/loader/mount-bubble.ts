@@ -35,12 +35,13 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
   const updateCover = coverPage(panel);
   const wasOpen = openSlot<boolean>("sessionStorage", `${widgetId}:open`);
   let isOpen = false;
+  let unread = 0;
   let opener: Element | null = null;
 
   function render(): void {
     panel.hidden = !isOpen;
     button.hidden = !isOpen && "hideLauncher" in script.dataset;
-    update(isOpen, 0);
+    update(isOpen, unread);
     updateCover();
   }
 
@@ -76,9 +77,10 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
   };
   frame.onMessage = (message) => {
     if (message.type === "close") close();
-    if (message.type !== "unread") return;
-    update(isOpen, message.count);
-    emit({ name: "unread", detail: { count: message.count } });
+    if (message.type !== "unread" || message.count === unread) return;
+    unread = message.count;
+    render();
+    emit({ name: "unread", detail: { count: unread } });
   };
   render();
   pinToPage(corner);

@@ -2,7 +2,7 @@
 const PREFIX = "site-chat:";
 const AREAS = ["localStorage", "sessionStorage"] as const;
 
-type Slot<Value> = { key: string; read(): Value | null; write(value: Value | null): void };
+type Slot<Value> = { read(): Value | null; write(value: Value | null): void };
 
 /** What could not be stored. It is newer than whatever the storage holds. */
 const memory = new Map<string, unknown>();
@@ -10,7 +10,6 @@ const memory = new Map<string, unknown>();
 export function openSlot<Value>(area: (typeof AREAS)[number], name: string): Slot<Value> {
   const key = PREFIX + name;
   return {
-    key,
     read() {
       if (memory.has(key)) return memory.get(key) as Value | null;
       try {
@@ -40,5 +39,17 @@ export function forgetEverything(): void {
     } catch {
       // Storage that cannot be read holds nothing of ours.
     }
+  }
+}
+
+/** Gives a function that has the site's other tabs call `onReset`. */
+export function shareResets(onReset: () => void): () => void {
+  try {
+    const tabs = new BroadcastChannel(PREFIX);
+    tabs.onmessage = onReset;
+    return () => tabs.postMessage(null);
+  } catch {
+    // A browser that blocks storage may block this too.
+    return () => {};
   }
 }

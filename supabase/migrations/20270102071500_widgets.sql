@@ -591,7 +591,8 @@ end $$;
 -- delete at a time. A step is smaller where a row is large, or takes others with it.
 create or replace function private.list_large_tables() returns table (table_name text, step integer)
 language sql immutable set search_path = '' as $$
-  values ('provider_keys', 500), ('sealed_secrets', 500), ('tools', 500), ('tool_servers', 100),
+  values ('visitor_sessions', 2000), ('widget_tools', 2000), ('widget_secrets', 500), ('widgets', 500),
+    ('provider_keys', 500), ('sealed_secrets', 500), ('tools', 500), ('tool_servers', 100),
     ('webhook_deliveries', 2000), ('webhook_secrets', 500), ('webhooks', 500),
     ('api_tokens', 500), ('claim_relations', 500), ('claims', 500), ('claim_jobs', 500),
     ('summaries', 100), ('glossary_entries', 500), ('eval_results', 500), ('eval_runs', 10), ('prompt_versions', 500),

@@ -95,8 +95,11 @@ async function findViolations(page: Page, runOnly: string[] | undefined) {
  */
 export async function checkScreen(page: Page, name: string) {
   const before = page.viewportSize() ?? WIDE;
-  await page.addStyleTag({
-    content: "*, ::before, ::after { transition: none !important; animation: none !important }",
+  // The widget's frame allows no style element.
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync("*, ::before, ::after { transition: none !important; animation: none !important }");
+    document.adoptedStyleSheets.push(sheet);
   });
   for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });

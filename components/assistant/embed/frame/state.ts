@@ -18,7 +18,8 @@ type Chat = {
   /** A reply has been asked for, or is being written. */
   isBusy: boolean;
   form?: FormKind;
-  problem?: { text: string; retry?(): void };
+  /** `task` is what failed, if it can be tried again. */
+  problem?: { text: string; task?(): Promise<void> };
   /** For a screen reader to say. */
   announcement: string;
 };

@@ -14,10 +14,14 @@ const listReplies = (): ChatMessage[] =>
   state.messages.filter((message) => message.role === "assistant" && !isStreaming(message));
 
 /** It counts from what was last seen, so a reply that came between two pages lights the badge too. */
-export function updateUnread(): void {
+export function countUnread(): number {
   const replies = listReplies();
-  if (state.isShown) update({ seenId: replies.at(-1)?.id ?? state.seenId });
-  const count = replies.length - 1 - replies.findIndex(({ id }) => id === state.seenId);
+  return replies.length - 1 - replies.findIndex(({ id }) => id === state.seenId);
+}
+
+export function updateUnread(): void {
+  if (state.isShown) update({ seenId: listReplies().at(-1)?.id ?? state.seenId });
+  const count = countUnread();
   if (count !== unread) tellPage({ type: "unread", count });
   unread = count;
 }

@@ -16,17 +16,15 @@ export function report(error: unknown): Refusal {
 /** Every task must be harmless to repeat, since the visitor is offered Retry if it fails. */
 export function enqueue(task: () => Promise<void>): void {
   const signal = getChatSignal();
-  const retry = (): void => {
-    update({ problem: undefined });
-    enqueue(task);
-  };
   async function run(): Promise<void> {
     try {
-      if (!signal.aborted) await task();
+      if (signal.aborted) return;
+      if (state.problem?.task === task) update({ problem: undefined });
+      await task();
     } catch (error) {
       if (signal.aborted) return;
       const { message, code } = report(error);
-      update({ problem: code === "widget_paused" ? undefined : { text: message, retry } });
+      update({ problem: code === "widget_paused" ? undefined : { text: message, task } });
     }
     if (!signal.aborted) update({ isBusy: false, isLoading: false });
   }

@@ -1,5 +1,6 @@
 /** @jsxImportSource preact */
 import type { VNode } from "preact";
+import { enqueue } from "../chat/queue";
 import { dropMailedLink, resume } from "../chat/switch-chat";
 import { findForm, isWithAssistant, mustSignIn, state } from "../state";
 import { words } from "../words";
@@ -59,7 +60,7 @@ function Controls(): VNode {
 export function Footer(): VNode {
   const { problem } = state;
   const retry = (): void => {
-    problem?.retry?.();
+    if (problem?.task) enqueue(problem.task);
     focusInput();
   };
   return (
@@ -67,7 +68,7 @@ export function Footer(): VNode {
       {problem && (
         <div class="problem" role="alert">
           <p>{problem.text}</p>
-          {problem.retry && (
+          {problem.task && (
             <button type="button" class="button small" onClick={retry}>
               {words.retry}
             </button>

@@ -2561,7 +2561,8 @@ create trigger widgets_stay_within_the_wall before insert or update of assistant
   for each row execute function private.keep_widget_within_wall();
 create trigger delete_unused_secret after delete on public.widget_secrets
   for each row execute function private.delete_unused_secret();
-create trigger add_data_owner before insert on public.visitors for each row execute function private.add_data_owner();
+create trigger add_data_owner before insert on public.visitors
+  for each row when (not row_security_active('public.visitors')) execute function private.add_data_owner();
 create trigger webhooks_never_move before update of workspace_id on public.webhooks
   for each row when (new.workspace_id is distinct from old.workspace_id) execute function private.refuse_move();
 create trigger delete_unused_secret after delete on public.webhook_secrets

@@ -108,7 +108,9 @@ create index on public.visitors (tenant_id, workspace_id, active_at);
 create index on public.visitors (tenant_id, email) where email is not null;
 alter table public.visitors enable row level security;
 insert into private.exports (audience, table_name) values ('tenant', 'visitors');
-create trigger add_data_owner before insert on public.visitors for each row execute function private.add_data_owner();
+-- This runs before row security has refused a stranger's insert, so it must do nothing for one.
+create trigger add_data_owner before insert on public.visitors
+  for each row when (not row_security_active('public.visitors')) execute function private.add_data_owner();
 
 create table public.visitor_sessions (
   id uuid primary key default gen_random_uuid(),

@@ -3,7 +3,7 @@ import { normalizeHostname } from "@/lib/core/tenants/normalize-hostname";
 import { toNarrowForms } from "@/lib/core/text/schema";
 
 /** `message` is a whole sentence, which quotes `text`. */
-export type OriginProblem = { text: string; message: string };
+type OriginProblem = { text: string; message: string };
 type Site = { scheme: string | undefined; isWildcard: boolean; hostname: string; port: string };
 
 const SITE = /^(?:(https?):\/\/|\/\/)?(\*\.)?([^/?#:]+)(?::(\d{1,5}))?(?:[/?#].*)?$/iu;

@@ -1,6 +1,6 @@
 import * as z from "zod";
 
-export { type OriginProblem, parseOrigins } from "./parse-origins";
+export { parseOrigins } from "./parse-origins";
 
 /** In characters, but for `origins`. */
 export const WIDGET_LIMITS = { name: 60, origins: 20, launcherLabel: 30, greeting: 1000, consentText: 500 };

@@ -16,7 +16,7 @@ export type RouteRule<Seeded> = {
   /** For a member's route that visitors use too: a request that works for `site.visitor`. Any other route refuses them. */
   forVisitor?: Make<Seeded, Request>;
   /** It carries a link or credential of the tenant, so another host must refuse it. Ids are noticed without this. */
-  bound?: true;
+  bound?: boolean;
   /** It is about the person and no workspace, so their session on another client's site may do it too. */
   personal?: true;
   /** What the allowed caller gets, if not a 2xx. */

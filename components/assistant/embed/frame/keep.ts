@@ -39,7 +39,6 @@ export function keep(): void {
   tellPage({ type: "keep", kept });
 }
 
-/** The site's other tabs take this to mean that the visitor has signed out. */
 export function keepNothing(): void {
   lastKept = undefined;
   tellPage({ type: "keep", kept: null });

@@ -14,6 +14,8 @@ import { App } from "./view/app";
 import { focusInput } from "./view/focus-input";
 import "./styles/index.css";
 
+const MAX_PAGE_URL_CHARACTERS = 2000;
+
 function begin(frame: Partial<State>, kept: Kept | null, identity: string | null): void {
   start(frame, kept, identity);
   if (!state.config.isPreview) listenToTabs(followTab);
@@ -25,9 +27,12 @@ function startAlone(kept: Kept | null): void {
 
 function receive(message: ToFrame): void {
   switch (message.type) {
-    case "start":
-      begin({ layout: message.layout, pageUrl: message.pageUrl.slice(0, 2000) }, message.kept, message.identity);
+    case "start": {
+      // A client's staff see where a chat began, and the setup screen is no page of theirs.
+      const pageUrl = state.config.isPreview ? undefined : message.pageUrl.slice(0, MAX_PAGE_URL_CHARACTERS);
+      begin({ layout: message.layout, pageUrl }, message.kept, message.identity);
       break;
+    }
     case "shown":
       update({ isShown: message.isShown });
       updateUnread();

@@ -28,7 +28,7 @@ function keepOwn(kept: Kept | null): void {
 }
 
 export function tellPage(message: FromFrame): void {
-  if (state.config.isPreview) return;
+  if (state.config.isPreview && message.type === "keep") return;
   if (pageOrigin) parent.postMessage(message, pageOrigin);
   else if (message.type === "keep") keepOwn(message.kept);
 }
@@ -36,15 +36,16 @@ export function tellPage(message: FromFrame): void {
 type Listener = { receive(message: ToFrame): void; startAlone(kept: Kept | null): void };
 
 export function connectPage({ receive, startAlone }: Listener): void {
-  const { isPreview } = state.config;
-  if (isPreview || parent === window) startAlone(isPreview ? null : readOwn());
-  if (parent === window) return;
-
-  const silence = isPreview ? undefined : setTimeout(() => startAlone(readOwn()), ANSWER_MS);
+  const goAlone = (): void => startAlone(state.config.isPreview ? null : readOwn());
+  if (parent === window) {
+    goAlone();
+    return;
+  }
+  const silence = setTimeout(goAlone, ANSWER_MS);
   addEventListener("message", ({ source, origin, data }: MessageEvent<ToFrame | null>) => {
     if (source !== parent || !data) return;
     // The browser has checked the parent against frame-ancestors, so the origin that starts the chat is a listed one.
-    if (data.type === "start" && !isPreview) {
+    if (data.type === "start") {
       clearTimeout(silence);
       pageOrigin ??= origin;
     }

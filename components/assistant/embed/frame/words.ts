@@ -72,7 +72,7 @@ export const words = {
   email: "Email",
   phone: "Phone",
   optional: "optional",
-  leadOffer: "Would you like us to follow up?",
+  leadOffer: "Shall we follow up?",
   leaveDetails: "Leave your details",
   noThanks: "No thanks",
   leadSaved: "Thank you. We have your details.",

@@ -6,7 +6,7 @@ import { keepNothing, readKept, startKeeping } from "../keep";
 import { NO_CHAT, NO_VISITOR, type State, state, update } from "../state";
 import { type Shared, tellTabs } from "../tabs";
 import { updateUnread } from "./announce";
-import { enqueue } from "./queue";
+import { enqueue, report } from "./queue";
 import { abortRequests, isRefusal, requestJson } from "./request";
 import { flush } from "./send";
 import { forgetSession, loadProfile, openSession, readSubject } from "./session";
@@ -26,15 +26,23 @@ async function loadVisitor(): Promise<void> {
   }
 }
 
-async function load(): Promise<void> {
-  if (state.token) await loadVisitor();
-  // An identity is exchanged at once, since it may soon expire, and the customer may have a chat from another device.
-  if (state.identity && !state.subject) {
+/** An identity is exchanged at once, since it may soon expire, and the customer may have a chat from another device. */
+async function signIn(): Promise<void> {
+  try {
     const { conversationId } = await openSession();
-    update({ conversationId: conversationId ?? undefined, messages: [], handling: undefined, isLoading: true });
+    update({ conversationId: conversationId ?? undefined, messages: [], handling: undefined });
     tellTabs();
     await loadVisitor();
+  } catch (error) {
+    // A bad identity is the website's fault. Its scripts are told, and the visitor goes on without a name.
+    if (!isRefusal(error, 400, 401, 403)) throw error;
+    report(error);
   }
+}
+
+async function load(): Promise<void> {
+  if (state.token) await loadVisitor();
+  if (state.identity && !state.subject) await signIn();
   await sync();
   update({ isLoading: false });
   if (state.outbox.length > 0) await flush();
@@ -69,10 +77,10 @@ export function identify(identity: string): void {
   else show({ identity, conversationId: state.conversationId, outbox: state.outbox });
 }
 
+/** The loader does the same in the site's other tabs. */
 export function reset(): void {
   show(NO_VISITOR);
   keepNothing();
-  tellTabs();
 }
 
 /** Without an id, it begins a new one. */
@@ -84,10 +92,9 @@ export function openChat(conversationId?: string): void {
 export function followTab(shared: Shared): void {
   const isSameVisitor = shared.token === state.token || Boolean(shared.subject && shared.subject === state.subject);
   if (isSameVisitor && shared.conversationId === state.conversationId) enqueue(load);
-  // What was typed here stays, unless the visitor who typed it has signed out.
+  // What was typed here stays, unless another customer has signed in.
   else if (isSameVisitor || (shared.token && !state.subject)) show({ ...shared, outbox: state.outbox });
   else show({ ...NO_VISITOR, ...shared });
-  if (!shared.token) keepNothing();
 }
 
 /** Spends a mailed link. */

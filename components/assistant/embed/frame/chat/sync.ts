@@ -30,7 +30,7 @@ async function load(id: string): Promise<void> {
   try {
     const { messages, handling } = await requestJson<Conversation>("GET", `/api/conversations/${id}`);
     const outbox = state.outbox.filter((outgoing) => !messages.some((message) => message.id === outgoing.id));
-    const isHistory = state.isLoading;
+    const isHistory = state.messages.length === 0;
     update({ messages, handling, outbox, isLoading: false, isBusy: isStreaming(messages.at(-1)) });
     announceReplies({ isHistory });
   } catch (error) {

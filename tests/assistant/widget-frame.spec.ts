@@ -7,8 +7,8 @@ import { pageWith, test } from "../support/client-website";
 import { createBase } from "../support/knowledge";
 import { calling } from "../support/tool-chat";
 import { addToolServer } from "../support/tools";
-import { createWidget, signIdentity } from "../support/widgets";
-import type { World } from "../support/world";
+import { createVisitor, createWidget, signIdentity } from "../support/widgets";
+import { unique, type World } from "../support/world";
 
 async function arrange(world: World, fields: Json = {}) {
   const { owner } = await world.createAgency({ plan: "unlimited" });
@@ -218,4 +218,23 @@ test("a customer's chat follows their identity, and is not shown to the next", a
   await call("reset");
   await expect(asked).toHaveCount(0);
   await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("a mailed link is spent by its button, and opens the chat", async ({ page, world }) => {
+  const { owner, widget } = await arrange(world);
+  const visitor = await createVisitor(owner, widget);
+  const email = `${unique("visitor")}@example.com`;
+  const { id } = await visitor.chat("Is anyone there?");
+  await visitor.must("POST", `/api/conversations/${id}/handoff`, { email });
+  await owner.must("POST", `/api/inbox/${id}/messages`, { text: "We are here." });
+  const { link } = await world.mailbox.take(email);
+
+  await page.goto(link);
+  await page.reload();
+  await button(page, "Open my chat").click();
+  await expect(lastReply(page)).toContainText("We are here.");
+  expect(page.url()).toBe(widget.pageUrl);
+  await page.goto(link);
+  await button(page, "Open my chat").click();
+  await expect(page.getByRole("alert")).toContainText("has been used");
 });

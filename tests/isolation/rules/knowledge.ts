@@ -1,11 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { weighTerms } from "@/lib/assistant/knowledge/list-terms";
 import type { Json } from "@/tests/support/client";
 import { createBase } from "@/tests/support/knowledge";
 import { defineRules } from "../define-rules";
 import type { Site } from "../seed-site";
 
-const HOURS = Object.fromEntries(weighTerms("hours"));
 const text = { title: "Hours", text: "We open at nine." };
 const file = { query: "name=hours.txt", body: Buffer.from(text.text) };
 

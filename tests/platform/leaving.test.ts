@@ -45,7 +45,7 @@ describe("export", () => {
       [...site.secrets].filter(([secret, audience]) => text.includes(secret) && !audiences.includes(audience));
 
     const whole = await download(site.owner, "/api/admin/export");
-    expect(leaks(whole.text, ["admin", "manager", "member"])).toEqual([]);
+    expect(leaks(whole.text, ["admin", "manager", "member", "visitor"])).toEqual([]);
     expect(whole.text).not.toContain(other.id);
     expect(whole.rows("tenants")).toMatchObject([{ name: site.name }]);
     expect(whole.rows("prompt_versions").map(({ body }) => body)).toContain(site.prompt);

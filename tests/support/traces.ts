@@ -5,8 +5,8 @@ import type { Json } from "./client";
 import type { Person, World } from "./world";
 
 /** An export, unpacked. */
-export async function download(person: Person, path: string) {
-  const response = await person.open("POST", path);
+export async function download(person: Person, path: string, body?: unknown) {
+  const response = await person.open("POST", path, body);
   expect(response.statusCode).toBe(200);
   const files = unzipSync(new Uint8Array(await response.body.arrayBuffer()));
   const text = Object.values(files)

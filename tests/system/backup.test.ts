@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
@@ -14,6 +14,7 @@ import { addSignedInServer } from "@/tests/support/oauth-servers";
 import { PROMPT, REFUNDS, runSet } from "@/tests/support/prompts";
 import { send } from "@/tests/support/send-turn";
 import { webPage } from "@/tests/support/website";
+import { createVisitor, createWidget } from "@/tests/support/widgets";
 import { type Agency, PASSWORD, startWorld, type World } from "@/tests/support/world";
 
 const TEXT = 'Tabs\t, "quotes", \\N, a line\nbreak, \u2028 and 🦊';
@@ -28,6 +29,7 @@ let shop: Awaited<ReturnType<typeof addSignedInServer>>;
 let chatId: string;
 let basePath: string;
 let assistantId: string;
+let visitor: Awaited<ReturnType<typeof addVisitor>>;
 let ENCRYPTION_KEY: string;
 let rows: Awaited<ReturnType<typeof readRows>>;
 
@@ -70,6 +72,14 @@ async function addAssistant(): Promise<void> {
   }
 }
 
+/** With a lead, and a message that waits in the inbox. */
+async function addVisitor() {
+  const client = await createVisitor(agency.stranger, await createWidget(agency.owner));
+  const path = `/api/conversations/${randomUUID()}`;
+  await client.must("POST", `${path}/handoff`, { email: "buyer@example.com", message: { id: "1", text: "Call me" } });
+  return { client, path };
+}
+
 beforeAll(async () => {
   world = await startWorld({ LIVERY_WORKER: "false" });
   agency = await world.createAgency();
@@ -85,6 +95,7 @@ beforeAll(async () => {
   action = await addLockedAction(world, agency.owner);
   shop = await addSignedInServer(world, agency.owner);
   await createAssistant(agency.owner, { name: "Porter", toolServerIds: [action.id] });
+  visitor = await addVisitor();
   ENCRYPTION_KEY = world.livery.project.ENCRYPTION_KEY;
   const { code, output } = await livery(["backup", file], world.livery.env);
   expect(code, output).toBe(0);
@@ -134,6 +145,10 @@ test("restored into an empty stack, it has the same rows, signs in, shows its ch
     expect(chunks).toContainEqual(expect.objectContaining({ type: "source-document", title: "Shed" }));
     expect((await action.run(owner)).text).toBe("Open");
     expect(await shop.run(owner)).toBe("the-shop");
+    expect(await visitor.client.at(agency.hostname, restored.port).must("GET", visitor.path)).toMatchObject({
+      messages: [{ parts: [{ text: "Call me" }] }],
+      handling: { handler: "waiting" },
+    });
     // Its audit entry needs the next value of a restored sequence.
     await owner.must("POST", "/api/admin/invitations", { email: "new@example.test", mail: false });
   } finally {

@@ -34,7 +34,7 @@ export function DeleteClientDialog({ client, onClose }: { client: Client; onClos
   return (
     <FormDialog
       title={`Delete ${client.name}?`}
-      description="Its site, keys, prompt, budgets and open invitations are deleted for good. Its statements stay, and no chat is lost."
+      description="Its site, keys, prompt, budgets and open invitations are deleted for good. Its statements stay, and its people lose no chat."
       verb={loss ? "Delete everything" : "Delete"}
       variant="danger"
       action={action}

@@ -60,7 +60,7 @@ function RetentionForm({ days }: { days: number | null }): ReactElement {
       {proposal && (
         <ConfirmDialog
           title={`Delete chats after ${countOf(proposal.days, "day")}?`}
-          description={`${proposal.idleChats === 0 ? "No chat would go now" : `${countOf(proposal.idleChats, "chat")} would go now, within the hour`}. This applies to everyone's chats, and a deleted chat cannot be brought back.`}
+          description={`${proposal.idleChats === 0 ? "No chat would go now" : `${countOf(proposal.idleChats, "chat")} would go now, within the hour`}. This applies to every member's chats, and a deleted chat cannot be brought back.`}
           verb="Delete idle chats"
           onConfirm={() => save(proposal.days)}
           onClose={() => setProposal(undefined)}

@@ -97,6 +97,9 @@ const SENTENCES: Record<string, string> = {
   "webhook.deleted": "deleted the webhook {}",
   "webhook.resent": "sent a delivery again to the webhook {}",
   "webhook.secret_rotated": "replaced the secret of the webhook {}",
+  "visitor.erased": "erased the data of {}",
+  "visitor.exported": "exported the data of {}",
+  "visitor.retention_set": "set the time that visitors' data is kept to {}",
   "workspace.address_changed": "changed the address of {}",
   "workspace.copied": "copied the set-up of {}",
   "workspace.created": "created the workspace {}",
@@ -121,6 +124,7 @@ const AREA_LABELS: Record<string, string> = {
   tool_server: "Tool servers",
   widget: "Widgets",
   webhook: "Webhooks",
+  visitor: "Visitors' data",
   workspace: "Workspaces",
 };
 

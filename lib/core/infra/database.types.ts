@@ -1326,6 +1326,7 @@ export type Database = {
           brand: unknown;
           shows_agency_images: boolean;
           primary_hostname: string | null;
+          visitor_retention_days: number;
         };
         Insert: never;
         Update: never;
@@ -1550,6 +1551,15 @@ export type Database = {
           p_forecast?: unknown | null;
           p_append?: boolean | null;
           p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      begin_visitor_export: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_person: unknown;
         };
         Returns: unknown;
       };
@@ -1985,6 +1995,12 @@ export type Database = {
         };
         Returns: number;
       };
+      delete_idle_visitors: {
+        Args: {
+          p_after?: string | null;
+        };
+        Returns: string;
+      };
       delete_inbox_chat: {
         Args: {
           p_tenant_id: string;
@@ -2122,6 +2138,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      erase_visitor_data: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_person: unknown;
+        };
+        Returns: number;
+      };
       expire_domain_claims: {
         Args: Record<string, never>;
         Returns: undefined;
@@ -2220,6 +2245,15 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_token_hash: string;
+        };
+        Returns: unknown;
+      };
+      find_visitor_data: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_person: unknown;
+          p_workspace_id?: string | null;
         };
         Returns: unknown;
       };
@@ -2618,6 +2652,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_visitor_retention: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_days?: number | null;
+        };
+        Returns: unknown;
+      };
       get_webhook: {
         Args: {
           p_tenant_id: string;
@@ -2651,6 +2694,13 @@ export type Database = {
           p_message?: unknown | null;
         };
         Returns: unknown;
+      };
+      has_inbox: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: boolean;
       };
       import_knowledge_pairs: {
         Args: {
@@ -3293,6 +3343,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      read_visitor_messages: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_conversation_id: string;
+        };
+        Returns: unknown;
+      };
       record_customer: {
         Args: {
           p_tenant_id: string;
@@ -3878,6 +3937,15 @@ export type Database = {
         Args: {
           p_actor_id: string;
           p_is_open: boolean;
+        };
+        Returns: undefined;
+      };
+      set_visitor_retention: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_days: number;
         };
         Returns: undefined;
       };

@@ -12,7 +12,7 @@ export const erasureSchema = z.strictObject({
 });
 export type Erasure = z.output<typeof erasureSchema>;
 
-const daysSchema = z.number().int().min(1).max(MAX_RETENTION_DAYS);
+export const daysSchema = z.number().int().min(1).max(MAX_RETENTION_DAYS);
 export const retentionSchema = z.strictObject({ days: daysSchema.nullable() });
 export type Retention = z.output<typeof retentionSchema>;
 

@@ -7,6 +7,7 @@ import { deleteUnsentAttachmentsJob } from "@/lib/assistant/attachments/delete-u
 import { runEvalJob } from "@/lib/assistant/evals/run-eval-job";
 import { sendInboxMailJob, tendInboxJob } from "@/lib/assistant/inbox/inbox-mail-jobs";
 import { KNOWLEDGE_JOBS } from "@/lib/assistant/knowledge/knowledge-jobs";
+import { deleteIdleVisitorsJob } from "@/lib/assistant/visitor-data/manage-retention";
 import { retryWebhooksJob, sweepWebhooksJob } from "@/lib/assistant/webhooks/send-due-webhooks";
 import type { Job } from "@/lib/core/infra/jobs";
 import { enterLostCallsJob } from "@/lib/gateway/usage/enter-lost-calls-job";
@@ -31,6 +32,7 @@ export const JOBS: Job[] = [
   finishErasuresJob,
   settleBillingJob,
   deleteIdleChatsJob,
+  deleteIdleVisitorsJob,
   checkDomainsJob,
   refoldSearchTextsJob,
   retryWebhooksJob,

@@ -51,6 +51,8 @@ create table public.workspaces (
   shows_agency_images boolean not null default true,
   -- The verified custom domain that its site's links are built on, if there is one.
   primary_hostname text,
+  -- How long its widgets' visitors are kept after they were last active.
+  visitor_retention_days integer not null default 365 check (visitor_retention_days between 1 and 3650),
   created_at timestamptz not null default now(),
   -- Other tables refer to (tenant_id, id), so that no row can point into another tenant.
   unique (tenant_id, id)

@@ -58,6 +58,7 @@ begin
   if private.clear_rows('usage_events', 'member_id', p_id, p_only_unlink => true) then return true; end if;
   if private.clear_rows('summaries', 'member_id', p_id, p_only_unlink => true) then return true; end if;
   if private.clear_rows('claims', 'created_by', p_id, p_only_unlink => true) then return true; end if;
+  if private.forget_author(p_id) then return true; end if;
   delete from private.data_owners where id = p_id;
   return private.is_batch_over();
 end $$;

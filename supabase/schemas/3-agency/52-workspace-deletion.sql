@@ -1,5 +1,6 @@
 -- Deleting a workspace. Its keys, domains and invitations go with it. Its people join p_move_to, with their chats. Without
--- that they gain no workspace: their chats are kept for them to read, as when someone is taken out.
+-- that they gain no workspace: their chats are kept for them to read, as when someone is taken out. Its visitors are
+-- erased, and their chats never move.
 
 -- These go only if the caller asks for that. Moving them, as chats move, would show one client's work to the others.
 create function private.refuse_losing_contents(p_tenant_id uuid, p_id uuid) returns void
@@ -15,6 +16,10 @@ begin
     select count(*), 'tool server', 'tool servers' from public.tool_servers where tenant_id = p_tenant_id and workspace_id = p_id
     union all
     select count(*), 'summary', 'summaries' from public.summaries where tenant_id = p_tenant_id and workspace_id = p_id
+    union all
+    select count(*), 'widget', 'widgets' from public.widgets where tenant_id = p_tenant_id and workspace_id = p_id
+    union all
+    select count(*), 'visitor', 'visitors' from public.visitors where tenant_id = p_tenant_id and workspace_id = p_id
   ) counted(n, one, many) where n > 0;
   if v_contents is not null then
     perform private.refuse('conflict', format('This workspace holds %s, which would be deleted with it.',
@@ -78,6 +83,8 @@ begin
   perform from public.workspaces where tenant_id = p_tenant_id and id = p_id for update;
   v_workspace := private.require_deletable_workspace(p_tenant_id, p_id, p_with_contents, p_move_to);
 
+  -- First, so that the only chats left to move are members'.
+  if private.clear_workspace_visitors(v_workspace) then return true; end if;
   for v_id in select id from public.knowledge_bases where tenant_id = p_tenant_id and workspace_id = p_id loop
     if private.clear_base(v_id) or private.is_batch_over() then return true; end if;
   end loop;

@@ -45,6 +45,8 @@ This agreement is part of the terms of service. The agency ("you") is the contro
 
 The names and email addresses of your members, what they write and upload, the replies that they get, and records of usage. We process these to provide the service, for as long as your account exists.
 
+If you put a chat on a website, we also process what its visitors write, the page that they write from, and the name, email address, phone number or customer id that they or the website give. We use their network address to limit abuse. A visitor is erased once they have been inactive for the period that you set, which is one year unless you change it.
+
 ## 2. Instructions
 
 We process this data only on your instructions, which are your settings and your users' actions, unless the law requires otherwise. We do not use it to train models.
@@ -61,7 +63,7 @@ We keep each agency's data apart from every other's, encrypt provider keys, and 
 
 ## 5. People's rights
 
-Your members can export and delete their own data in Settings. We will help you with requests that those tools do not cover.
+Your members can export and delete their own data in Settings. There you can also find, export and erase the data of a visitor. We will help you with requests that those tools do not cover.
 
 ## 6. Breaches
 

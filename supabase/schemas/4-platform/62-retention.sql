@@ -1,11 +1,13 @@
--- Deleting chats that have been idle for longer than their tenant keeps them.
+-- Deleting members' chats that have been idle for longer than their tenant keeps them. Visitors' chats follow their
+-- workspace's period instead.
 
 create function public.count_idle_chats(p_tenant_id uuid, p_actor_id uuid, p_days integer) returns integer
 language plpgsql stable security definer set search_path = '' as $$
 begin
   perform private.require_member(p_tenant_id, p_actor_id, 'admin');
-  return (select count(*) from public.conversations
-    where tenant_id = p_tenant_id and updated_at < now() - make_interval(days => p_days));
+  return (select count(*) from public.conversations c
+    where tenant_id = p_tenant_id and updated_at < now() - make_interval(days => p_days)
+      and not exists (select from public.visitor_chats where conversation_id = c.id));
 end $$;
 grant execute on function public.count_idle_chats to service_role;
 
@@ -35,6 +37,7 @@ begin
     select c.id from public.tenants t
     join public.conversations c on c.tenant_id = t.id and c.updated_at < now() - make_interval(days => t.retention_days)
     where t.retention_days is not null and t.suspension_reason is null
+      and not exists (select from public.visitor_chats where conversation_id = c.id)
     limit p_limit for update of c skip locked
   loop
     delete from public.conversations where id = v_id;

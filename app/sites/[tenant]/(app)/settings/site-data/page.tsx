@@ -13,7 +13,7 @@ export default async function SiteDataPage(): Promise<ReactElement> {
   return (
     <SettingsPage
       title="Site data"
-      description="What is kept of everyone's use of your site, and of your clients' sites."
+      description="What is kept of everyone's use of your site, and of your clients' sites. Website visitors have a period of their own, under Visitors' data."
     >
       <RetentionSection days={await getRetentionDays(context)} canChange />
       {context.member.role === "owner" && <SiteSection tenant={context.tenant} />}

@@ -49,15 +49,17 @@ export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit)
   throw error;
 }
 
+/** A file is sent as it is, and anything else as JSON. */
+export const toContent = (body: unknown): RequestInit =>
+  body === undefined || body instanceof Blob
+    ? { body }
+    : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
+
 export async function callApi<Result = undefined>(
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE",
   path: string,
   body?: unknown,
 ): Promise<Result> {
-  const content =
-    body === undefined || body instanceof Blob
-      ? { body }
-      : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
-  const response = await fetchOrThrow(path, { method, ...content });
+  const response = await fetchOrThrow(path, { method, ...toContent(body) });
   return response.status === 204 ? (undefined as Result) : response.json();
 }

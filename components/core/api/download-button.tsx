@@ -3,18 +3,18 @@
 import { DownloadIcon } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { fetchOrThrow } from "./call-api";
+import { fetchOrThrow, toContent } from "./call-api";
 import { useAction } from "./use-action";
 
-type DownloadProps = { method: "GET" | "POST"; path: string; disabled?: boolean; children: ReactNode };
+type DownloadProps = { method: "GET" | "POST"; path: string; body?: unknown; disabled?: boolean; children: ReactNode };
 
 const KEEP_MS = 60_000;
 
 /** Fetches before it saves, so that a refusal or a broken transfer is an error on the page and not a bad file. */
-export function DownloadButton({ method, path, disabled, children }: DownloadProps): ReactElement {
+export function DownloadButton({ method, path, body, disabled, children }: DownloadProps): ReactElement {
   const action = useAction({ toastErrors: true });
   async function download(): Promise<void> {
-    const response = await fetchOrThrow(path, { method });
+    const response = await fetchOrThrow(path, { method, ...toContent(body) });
     const link = document.createElement("a");
     link.download = /filename="(.+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? "";
     link.href = URL.createObjectURL(await response.blob());

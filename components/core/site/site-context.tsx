@@ -12,6 +12,8 @@ export type Site = {
   workspaces: Workspace[];
   /** Whether this member may make API tokens. */
   offersApi?: boolean;
+  /** Whether this member looks after a workspace that has a widget. */
+  hasInbox?: boolean;
   /** What this member has yet to do, for the sidebar to point at. */
   reminders?: { href: string; label: string }[];
   /** The most bytes that the host lets through in one request, if it has such a limit. */

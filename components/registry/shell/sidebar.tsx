@@ -7,6 +7,7 @@ import type { ReactElement } from "react";
 import { BrandMark } from "@/components/agency/brand/brand-mark";
 import { WorkspaceSwitcher } from "@/components/agency/workspaces/workspace-switcher";
 import { ConversationList } from "@/components/assistant/chat/conversation-list";
+import { InboxLink } from "@/components/assistant/inbox/inbox-link";
 import { useSite } from "@/components/core/site/site-context";
 import { NAV_ROW, NavLink } from "@/components/ui/nav-link";
 import { AccountMenu } from "./account-menu";
@@ -56,6 +57,7 @@ export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
             {label}
           </NavLink>
         ))}
+        {site.hasInbox && <InboxLink onlyIfWaiting={inSettings} />}
         {!inSettings && (
           <NavLink href="/settings">
             <SettingsIcon />

@@ -5,6 +5,7 @@ import { AppShell } from "@/components/registry/shell/app-shell";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
 import { listConversations } from "@/lib/assistant/chat/manage-conversations";
 import { conversationQuerySchema } from "@/lib/assistant/chat/schema";
+import { hasInbox } from "@/lib/assistant/inbox/has-inbox";
 import { offersApi } from "@/lib/core/api-tokens/offers-api";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { findHostBodyLimit } from "@/lib/core/http/read-body";
@@ -13,17 +14,18 @@ import { listReminders } from "@/lib/platform/onboarding/list-reminders";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const context = await pageMember();
-  const [conversations, workspaces, reminders, hasApi] = await Promise.all([
+  const [conversations, workspaces, reminders, hasApi, isStaff] = await Promise.all([
     listConversations(context, conversationQuerySchema.parse({})),
     listWorkspaces(context),
     listReminders(context),
     offersApi(context),
+    hasInbox(context),
   ]);
   // The sign-up domains can name the agency's other clients.
   const tenant = isAdmin(context.member) ? context.tenant : { ...context.tenant, signupDomains: [] };
-  const hostBodyLimit = findHostBodyLimit();
+  const site = { tenant, member: context.member, workspaces, reminders, hostBodyLimit: findHostBodyLimit() };
   return (
-    <SiteProvider site={{ tenant, member: context.member, workspaces, reminders, offersApi: hasApi, hostBodyLimit }}>
+    <SiteProvider site={{ ...site, offersApi: hasApi, hasInbox: isStaff }}>
       <ConversationsProvider key={context.member.workspaceId} initial={conversations}>
         <AppShell>{children}</AppShell>
       </ConversationsProvider>

@@ -1,0 +1,22 @@
+"use client";
+
+import { InboxIcon } from "lucide-react";
+import type { ReactNode } from "react";
+import { count } from "@/components/ui/count";
+import { NavLink } from "@/components/ui/nav-link";
+import { useWaitingCount } from "./use-waiting-count";
+
+/** For the sidebar. Where that lists the inbox already, this appears only while somebody is waiting. */
+export function InboxLink({ onlyIfWaiting }: { onlyIfWaiting: boolean }): ReactNode {
+  const waiting = useWaitingCount();
+  if (waiting === 0 && onlyIfWaiting) return null;
+  return (
+    <NavLink
+      href="/settings/inbox"
+      className={waiting > 0 ? "mb-1 bg-accent-soft font-medium text-accent-text [&>svg]:text-current" : undefined}
+    >
+      <InboxIcon />
+      {waiting > 0 ? `${count(waiting, "chat")} waiting` : "Inbox"}
+    </NavLink>
+  );
+}

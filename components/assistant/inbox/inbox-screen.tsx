@@ -1,0 +1,39 @@
+"use client";
+
+import { InboxIcon } from "lucide-react";
+import { useSearchParams } from "next/navigation";
+import type { ReactElement } from "react";
+import { cn } from "@/components/ui/cn";
+import { EmptyState } from "@/components/ui/feedback";
+import { ChatList } from "./chat-list";
+import { ChatPane } from "./chat-pane";
+import { InboxFilters } from "./inbox-filters";
+import { useInbox } from "./use-inbox";
+
+/** The list beside the open chat. A narrow screen shows one of the two. */
+export function InboxScreen(): ReactElement {
+  const openId = useSearchParams().get("chat");
+  const inbox = useInbox();
+  return (
+    <div className="flex h-full">
+      <div className={cn("flex w-full shrink-0 flex-col lg:w-80 lg:border-r xl:w-88", openId && "max-lg:hidden")}>
+        <InboxFilters inbox={inbox} />
+        <ChatList inbox={inbox} openId={openId} />
+      </div>
+      <div className={cn("min-w-0 flex-1", !openId && "max-lg:hidden")}>
+        {openId ? (
+          <ChatPane
+            key={openId}
+            id={openId}
+            onChanged={inbox.reload}
+            onClose={() => history.pushState(null, "", location.pathname)}
+          />
+        ) : (
+          <EmptyState icon={InboxIcon} title="Choose a chat" fills>
+            Read what a visitor asked, take over from the assistant, and reply.
+          </EmptyState>
+        )}
+      </div>
+    </div>
+  );
+}

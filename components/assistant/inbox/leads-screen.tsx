@@ -1,0 +1,43 @@
+"use client";
+
+import { ContactRoundIcon } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import { DownloadButton } from "@/components/core/api/download-button";
+import { PagedList } from "@/components/core/paging/paged-list";
+import { usePages } from "@/components/core/paging/use-pages";
+import { SettingsPage } from "@/components/core/settings/settings-page";
+import { EmptyState } from "@/components/ui/feedback";
+import { Card } from "@/components/ui/section";
+import type { Lead } from "@/lib/assistant/inbox/schema";
+import { ClientSelect } from "./client-select";
+import { toQuery } from "./describe";
+import { LeadRow } from "./lead-row";
+
+export function LeadsScreen(): ReactElement {
+  const [workspaceId, setWorkspaceId] = useState("");
+  const pages = usePages<Lead>({ path: "/api/leads", filter: { workspaceId } });
+  const exportPath = `/api/leads/export?${toQuery({ workspaceId, q: pages.search })}`;
+  const tools = (
+    <div className="flex gap-2">
+      <ClientSelect className="h-9 w-44" value={workspaceId} onChange={setWorkspaceId} />
+      <DownloadButton method="GET" path={exportPath} disabled={!pages.page?.items.length}>
+        Export CSV
+      </DownloadButton>
+    </div>
+  );
+  return (
+    <SettingsPage title="Leads" description="Visitors who left their details in the chat, newest first." action={tools}>
+      {pages.isEmpty ? (
+        <Card>
+          <EmptyState icon={ContactRoundIcon} title="No leads yet">
+            A visitor appears here once they fill in the chat's form, or leave an address for a reply.
+          </EmptyState>
+        </Card>
+      ) : (
+        <PagedList pages={pages} noun="leads">
+          {(lead) => <LeadRow key={lead.id} lead={lead} onDeleted={pages.reload} />}
+        </PagedList>
+      )}
+    </SettingsPage>
+  );
+}

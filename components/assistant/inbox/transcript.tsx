@@ -1,0 +1,25 @@
+"use client";
+
+import type { ReactElement } from "react";
+import type { InboxChat } from "@/lib/assistant/inbox/schema";
+import { nameVisitor } from "./describe";
+import { TranscriptMessage } from "./transcript-message";
+
+/** A reversed column opens at its end, and stays there as messages come, unless the reader has scrolled up. */
+export function Transcript({ chat }: { chat: InboxChat }): ReactElement {
+  return (
+    <div
+      role="log"
+      aria-label="Messages"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a long chat.
+      tabIndex={0}
+      className="relative flex min-h-0 flex-1 flex-col-reverse overflow-y-auto -outline-offset-2"
+    >
+      <div className="mx-auto mb-auto grid w-full max-w-3xl grid-cols-1 gap-4 p-4 text-sm">
+        {chat.messages.map((message) => (
+          <TranscriptMessage key={message.id} message={message} visitorName={nameVisitor(chat.visitor)} />
+        ))}
+      </div>
+    </div>
+  );
+}

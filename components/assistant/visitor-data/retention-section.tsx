@@ -1,0 +1,86 @@
+"use client";
+
+import { type ReactElement, useState } from "react";
+import { toast } from "sonner";
+import { ClientSelect } from "@/components/assistant/inbox/client-select";
+import { callApi } from "@/components/core/api/call-api";
+import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
+import { LoadError } from "@/components/core/api/load-error";
+import { useAction } from "@/components/core/api/use-action";
+import { useResource } from "@/components/core/api/use-resource";
+import { useSite } from "@/components/core/site/site-context";
+import { Button } from "@/components/ui/button";
+import { count } from "@/components/ui/count";
+import { Notice, Skeleton } from "@/components/ui/feedback";
+import { Form } from "@/components/ui/form";
+import { NumberField } from "@/components/ui/number-field";
+import { Card, Section } from "@/components/ui/section";
+import type { VisitorRetention } from "@/lib/assistant/visitor-data/schema";
+import { MAX_RETENTION_DAYS } from "@/lib/platform/leaving/schema";
+
+const PATH = "/api/admin/visitors/retention";
+
+/** It asks first if the new period would erase anyone. */
+function RetentionForm({ workspaceId }: { workspaceId: string }): ReactElement {
+  const { data, error, reload } = useResource<VisitorRetention>(`${PATH}?workspaceId=${workspaceId}`);
+  const action = useAction();
+  const [proposal, setProposal] = useState<VisitorRetention>();
+
+  async function save(days: number): Promise<void> {
+    await callApi("PUT", PATH, { workspaceId, days });
+    toast.success(`Visitors are now kept for ${count(days, "day")}.`);
+  }
+  async function propose(days: number): Promise<void> {
+    const { idleVisitors } = await callApi<VisitorRetention>("GET", `${PATH}?workspaceId=${workspaceId}&days=${days}`);
+    if (idleVisitors === 0) await save(days);
+    else setProposal({ days, idleVisitors });
+  }
+  if (error) return <LoadError onRetry={reload}>{error.message}</LoadError>;
+  if (!data) return <Skeleton className="h-25 rounded-xl" />;
+  return (
+    <Card className="p-4">
+      <Form pending={action.pending} onSubmit={({ days }) => action.run(() => propose(Number(days)))}>
+        <div className="flex flex-wrap items-start gap-x-2 gap-y-3 sm:[&>button]:mt-6.5">
+          <NumberField
+            label="Erase visitors after (days)"
+            name="days"
+            unit={{ things: "days" }}
+            decimals={0}
+            required
+            min={1}
+            max={MAX_RETENTION_DAYS}
+            defaultValue={data.days}
+            className="w-full sm:w-52"
+          />
+          <Button type="submit" size="large" pending={action.pending}>
+            Save
+          </Button>
+        </div>
+        <Notice>{action.error?.message}</Notice>
+      </Form>
+      {proposal && (
+        <ConfirmDialog
+          title={`Erase visitors after ${count(proposal.days, "day")}?`}
+          description={`${count(proposal.idleVisitors, "visitor")} would be erased within a day, with their chats and leads. They cannot be brought back.`}
+          verb="Erase idle visitors"
+          onConfirm={() => save(proposal.days)}
+          onClose={() => setProposal(undefined)}
+        />
+      )}
+    </Card>
+  );
+}
+
+export function RetentionSection(): ReactElement {
+  const { member } = useSite();
+  const [workspaceId, setWorkspaceId] = useState(member.managedWorkspaceId ?? member.workspaceId);
+  return (
+    <Section
+      title="How long it is kept"
+      description="A visitor who has not been back for this long is erased, with their chats and their lead."
+      action={<ClientSelect className="h-9 w-44" offersAll={false} value={workspaceId} onChange={setWorkspaceId} />}
+    >
+      <RetentionForm key={workspaceId} workspaceId={workspaceId} />
+    </Section>
+  );
+}

@@ -65,7 +65,7 @@ export function NewWidgetDialog({ given, onClose }: { given: Given; onClose(): v
       {workspaceId && !given.assistantId && (
         <AssistantPicker key={workspaceId} {...{ workspaceId, chosenId }} onChoose={setChosenId} />
       )}
-      <SitesField text={sites} error={action.fieldError("origins")} onChange={setSites} />
+      <SitesField text={sites} action={action} onChange={setSites} />
     </FormDialog>
   );
 }

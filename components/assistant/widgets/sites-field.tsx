@@ -1,10 +1,12 @@
 "use client";
 
 import { type ReactElement, useState } from "react";
+import type { Action } from "@/components/core/api/use-action";
 import { TextareaField } from "@/components/ui/field";
 import { parseOrigins } from "@/lib/assistant/widgets/schema";
 
-type SitesProps = { text: string; error: string | undefined; onChange(text: string): void };
+/** `action` sends the form that the field is in. */
+type SitesProps = { text: string; action: Action; onChange(text: string): void };
 
 function describeReading(text: string, origins: string[]): string {
   if (origins.length === 0) return "One address on each line. It shows on no website that is not listed here.";
@@ -13,7 +15,7 @@ function describeReading(text: string, origins: string[]): string {
 }
 
 /** Takes sites as people paste them, and shows how they are read. The server reads the same text in the same way. */
-export function SitesField({ text, error, onChange }: SitesProps): ReactElement {
+export function SitesField({ text, action, onChange }: SitesProps): ReactElement {
   const { origins, problems } = parseOrigins(text);
   // Half an address is no mistake, so a problem is not shown while someone types.
   const [isTyping, setTyping] = useState(false);
@@ -28,9 +30,10 @@ export function SitesField({ text, error, onChange }: SitesProps): ReactElement 
       className="wrap-anywhere"
       value={text}
       hint={describeReading(text, origins)}
-      error={problem ?? error}
+      error={problem ?? action.fieldError("origins")}
       onChange={({ target }) => {
         setTyping(true);
+        action.reset();
         onChange(target.value);
       }}
       onBlur={() => setTyping(false)}

@@ -30,7 +30,7 @@ export function InstallSection({ widget: { saved, draft, edit }, action }: Secti
   const [way, setWay] = useState<string>(WAYS[0].field);
   return (
     <Section title="On the website">
-      <SitesField text={draft.sites} error={action.fieldError("origins")} onChange={(sites) => edit({ sites })} />
+      <SitesField text={draft.sites} action={action} onChange={(sites) => edit({ sites })} />
       <Tabs.Root value={way} onValueChange={setWay} className="mt-2">
         <Tabs.List aria-label="How it appears" className={TAB_ROW}>
           {WAYS.map(({ field, name }) => (

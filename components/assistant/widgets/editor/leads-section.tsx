@@ -28,7 +28,7 @@ export function LeadsSection(props: SectionProps & { defaultConsentText: string 
           </Checkbox>
           <TextareaField
             label="What they agree to"
-            rows={2}
+            rows={3}
             placeholder={props.defaultConsentText}
             hint="Each lead keeps the words that were agreed to."
             {...bindText(props, "consentText")}

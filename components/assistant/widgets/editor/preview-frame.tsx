@@ -2,27 +2,21 @@
 
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "react";
 import type { FromFrame, ToFrame } from "@/components/assistant/embed/messages";
-import { cn } from "@/components/ui/cn";
 import type { FrameConfig } from "@/lib/assistant/widgets/schema";
 
-type FrameProps = { widgetId: string; changes: Partial<FrameConfig>; isOpen: boolean; onClose(): void };
+type FrameProps = { widgetId: string; changes: Partial<FrameConfig>; className: string };
 
-/** The widget's own frame, with this screen in the loader's part. It keeps nothing that the frame asks it to keep. */
-export function PreviewFrame({ widgetId, changes, isOpen, onClose }: FrameProps): ReactElement {
+/** The widget's own frame, which is told what has not been saved yet. */
+export function PreviewFrame({ widgetId, changes, className }: FrameProps): ReactElement {
   const frame = useRef<HTMLIFrameElement>(null);
   // The frame says "ready" only once, so it must not load before this page listens.
   const [isListening, setListening] = useState(false);
-  const tell = useEffectEvent((message: ToFrame) =>
-    frame.current?.contentWindow?.postMessage(message, location.origin),
-  );
 
-  const hear = useEffectEvent(({ source, origin, data }: MessageEvent<FromFrame>) => {
-    if (source !== frame.current?.contentWindow || origin !== location.origin) return;
-    if (data.type === "close") onClose();
-    if (data.type !== "ready") return;
-    tell({ type: "start", layout: "bubble", kept: null, identity: null, pageUrl: location.href });
-    tell({ type: "preview", changes });
-    tell({ type: "shown", isShown: isOpen, takesFocus: false });
+  const tell = useEffectEvent((told: Partial<FrameConfig>) =>
+    frame.current?.contentWindow?.postMessage({ type: "preview", changes: told } satisfies ToFrame, location.origin),
+  );
+  const hear = useEffectEvent(({ source, data }: MessageEvent<FromFrame>) => {
+    if (source === frame.current?.contentWindow && data.type === "ready") tell(changes);
   });
   useEffect(() => {
     const listening = new AbortController();
@@ -30,18 +24,8 @@ export function PreviewFrame({ widgetId, changes, isOpen, onClose }: FrameProps)
     setListening(true);
     return () => listening.abort();
   }, []);
-  useEffect(() => tell({ type: "preview", changes }), [changes]);
-  useEffect(() => tell({ type: "shown", isShown: isOpen, takesFocus: false }), [isOpen]);
+  useEffect(() => tell(changes), [changes]);
 
-  return (
-    <iframe
-      ref={frame}
-      title="The chat as visitors see it"
-      src={isListening ? `/embed/${widgetId}?preview=1` : undefined}
-      className={cn(
-        "max-h-176 min-h-0 w-full max-w-100 flex-1 rounded-2xl border bg-canvas shadow-xl",
-        !isOpen && "invisible",
-      )}
-    />
-  );
+  const src = isListening ? `/embed/${widgetId}?preview=1` : undefined;
+  return <iframe ref={frame} title="The chat as visitors see it" src={src} className={className} />;
 }

@@ -22,9 +22,9 @@ type PreviewProps = {
 export function Preview({ widget: { saved, draft }, defaults, color, className }: PreviewProps): ReactElement {
   const [isOpen, setOpen] = useState(true);
   const [starts, setStarts] = useState(0);
-  const { leadForm, asksPhone, offersPerson } = draft;
+  const { leadForm, asksPhone, offersPerson, requiresIdentity } = draft;
   const changes = {
-    ...{ leadForm, asksPhone, offersPerson, isPaused: saved.isPaused },
+    ...{ leadForm, asksPhone, offersPerson, requiresIdentity, isPaused: saved.isPaused },
     greeting: draft.greeting.trim() || defaults.greeting,
     consentText: draft.consentText.trim() || defaults.consentText,
   };
@@ -51,8 +51,11 @@ export function Preview({ widget: { saved, draft }, defaults, color, className }
         <PreviewFrame
           key={`${saved.assistantId} ${starts}`}
           widgetId={saved.id}
-          {...{ changes, isOpen }}
-          onClose={() => setOpen(false)}
+          changes={changes}
+          className={cn(
+            "max-h-176 min-h-0 w-full max-w-100 flex-1 rounded-2xl border bg-canvas shadow-xl",
+            !isOpen && "invisible",
+          )}
         />
         <button
           type="button"

@@ -2,6 +2,7 @@ import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { DEMO_AGENCIES, DEMO_PASSWORD, OPERATOR_EMAIL } from "../demo/demo-agencies";
 import { seedDemo } from "../demo/seed-demo";
 import { startPracticeSystem } from "../demo/start-practice-system";
+import { startPracticeWebsite } from "../demo/start-practice-website";
 import { startScriptedProvider } from "../demo/start-scripted-provider";
 import { serve } from "../run/serve";
 
@@ -24,7 +25,8 @@ export async function demo(): Promise<number> {
   return serve({
     mode: "production",
     async prepare({ dataDir = "" }) {
-      await seedDemo(dataDir, { scripted, practice });
+      const website = await startPracticeWebsite();
+      await seedDemo(dataDir, { scripted, practice, website });
       return [
         `The demo is running. Every account's password is ${DEMO_PASSWORD}`,
         ...DEMO_AGENCIES.flatMap(({ slug, client }) => [
@@ -33,6 +35,8 @@ export async function demo(): Promise<number> {
         ]),
         `  ${buildOrigin({ slug: null }).padEnd(32)} ${OPERATOR_EMAIL}`,
         "On harbour, Practice guide cites its sources, and Receptionist uses tools.",
+        `Harbour's website has a widget: ${website.origin}`,
+        "Its manager answers the visitors in Settings → Inbox.",
         "Replies are scripted until you add a real key in Settings → Providers.",
       ];
     },

@@ -9,7 +9,7 @@ import { findTenant } from "@/lib/core/tenants/find-tenant";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { DEMO_PASSWORD } from "./demo-agencies";
 
-async function visit(url: string): Promise<AnonymousContext> {
+export async function visit(url: string): Promise<AnonymousContext> {
   const tenant = await findTenant(new URL(url).host);
   if (!tenant) throw new SetupError(`The demo has lost ${url}. Delete its data folder to start afresh.`);
   return { tenant, session: new CookieSession(null, "127.0.0.1"), clientAddress: "127.0.0.1" };

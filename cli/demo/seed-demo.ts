@@ -23,10 +23,13 @@ import { joinAsOwner, joinBy, signInAsOwner } from "./enter-site";
 import { addScriptedKey, renewScriptedKeys, SCRIPTED_PROVIDER } from "./scripted-keys";
 import { seedAssistant } from "./seed-assistant";
 import { moveActions, RECEPTIONIST, seedReceptionist } from "./seed-receptionist";
+import { seedVisitors } from "./seed-visitors";
+import { installWidget, seedWidget, WEBSITE_ASSISTANT, WEBSITE_BASE } from "./seed-widget";
+import type { PracticeWebsite } from "./start-practice-website";
 import { SCRIPTED_MODEL, type ScriptedProvider } from "./start-scripted-provider";
 
 /** The servers that the demo runs in place of outside ones. `practice` is the origin of the dental practice's system. */
-type StandIns = { scripted: ScriptedProvider; practice: string };
+type StandIns = { scripted: ScriptedProvider; practice: string; website: PracticeWebsite };
 
 async function addPerson(owner: MemberContext, name: string, invitation: NewInvitation): Promise<void> {
   const sent = await inviteMember(owner, invitation);
@@ -39,7 +42,8 @@ async function dress(owner: MemberContext, { brand, mark, prompt }: DemoSite, wo
   await publishPrompt(owner, { prompt, workspaceId });
 }
 
-async function seedClient(owner: MemberContext, client: DemoSite, practice: string): Promise<void> {
+/** Gives its id. */
+async function seedClient(owner: MemberContext, client: DemoSite, practice: string): Promise<string> {
   const { slug, shortName, brand } = client;
   const { id: workspaceId } = await createWorkspace(owner, { name: brand.name, slug });
   await dress(owner, client, workspaceId);
@@ -49,12 +53,13 @@ async function seedClient(owner: MemberContext, client: DemoSite, practice: stri
   await addPerson(owner, `${shortName} User`, { email: `user@${slug}.test`, role: "member", workspaceId });
   await seedAssistant(owner, workspaceId);
   await seedReceptionist(owner, workspaceId, practice);
+  return workspaceId;
 }
 
 async function seedAgency(
   operator: MemberContext,
   agency: DemoAgency,
-  { scripted, practice }: StandIns,
+  { scripted, practice, website }: StandIns,
 ): Promise<void> {
   const { slug, shortName, brand, client } = agency;
   const ownerEmail = `admin@${slug}.test`;
@@ -71,27 +76,37 @@ async function seedAgency(
   await setOnboardingStep(owner, null);
   await dress(owner, agency);
   await switchSummaries(owner, true);
-  if (client) await seedClient(owner, client, practice);
   await addScriptedKey(owner.tenant.id, owner.member.id, scripted);
   await updateModelSettings(owner, { tasks: { chat: `${SCRIPTED_PROVIDER}/${SCRIPTED_MODEL}` } });
+  if (!client) return;
+  const workspaceId = await seedClient(owner, client, practice);
+  await seedVisitors(await seedWidget(owner, workspaceId, website.origin));
 }
 
 /** A folder from before one of the assistants gains it, unless its client is gone or its owner's password has changed. */
-async function addMissingAssistants(sql: postgres.Sql, { slug, client }: DemoAgency, practice: string): Promise<void> {
+async function addMissingAssistants(
+  sql: postgres.Sql,
+  { slug, client }: DemoAgency,
+  { practice, website }: StandIns,
+): Promise<void> {
   if (!client) return;
-  const [found] = await sql<{ id: string; hasGuide: boolean; hasTools: boolean }[]>`
+  const [found] = await sql<{ id: string; hasGuide: boolean; hasTools: boolean; hasWidget: boolean }[]>`
     select w.id,
-      exists (select from public.assistants where workspace_id = w.id and name <> ${RECEPTIONIST})
-        or exists (select from public.knowledge_bases where workspace_id = w.id) as "hasGuide",
+      exists (select from public.assistants where workspace_id = w.id and name not in (${RECEPTIONIST}, ${WEBSITE_ASSISTANT}))
+        or exists (select from public.knowledge_bases where workspace_id = w.id and name <> ${WEBSITE_BASE}) as "hasGuide",
       exists (select from public.assistants where workspace_id = w.id and name = ${RECEPTIONIST})
-        or exists (select from public.tool_servers where workspace_id = w.id) as "hasTools"
+        or exists (select from public.tool_servers where workspace_id = w.id) as "hasTools",
+      exists (select from public.assistants where workspace_id = w.id and name = ${WEBSITE_ASSISTANT})
+        or exists (select from public.widgets where workspace_id = w.id) as "hasWidget"
     from public.workspaces w join public.tenants t on t.id = w.tenant_id
     where t.slug = ${slug} and w.name = ${client.brand.name}`;
-  if (!found || (found.hasGuide && found.hasTools)) return;
+  if (!found || (found.hasGuide && found.hasTools && found.hasWidget)) return;
   try {
     const owner = await signInAsOwner(slug);
     if (!found.hasGuide) await seedAssistant(owner, found.id);
     if (!found.hasTools) await seedReceptionist(owner, found.id, practice);
+    // With no visitors, since by now a real key may pay for their replies.
+    if (!found.hasWidget) await seedWidget(owner, found.id, website.origin);
   } catch (error) {
     if (!(error instanceof AppError)) throw error;
   }
@@ -104,8 +119,9 @@ export async function seedDemo(dataDir: string, standIns: StandIns): Promise<voi
   const sql = postgres(settings().SUPABASE_DB_URL ?? "", { max: 1 });
   try {
     if (state === "seeded") {
-      for (const agency of DEMO_AGENCIES) await addMissingAssistants(sql, agency, standIns.practice);
+      for (const agency of DEMO_AGENCIES) await addMissingAssistants(sql, agency, standIns);
       await moveActions(sql, standIns.practice);
+      await installWidget(sql, standIns.website);
       return await renewScriptedKeys(sql, standIns.scripted);
     }
     // A first run was killed half way, before it served anyone.
@@ -120,6 +136,7 @@ export async function seedDemo(dataDir: string, standIns: StandIns): Promise<voi
     const operator = await joinAsOwner(setupLink, "Demo Operator", OPERATOR_EMAIL);
     for (const agency of DEMO_AGENCIES) await seedAgency(operator, agency, standIns);
     writeFileSync(marker, "seeded");
+    await installWidget(sql, standIns.website);
   } finally {
     await sql.end();
   }

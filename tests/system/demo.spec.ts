@@ -69,3 +69,23 @@ test("the demo's receptionist looks up an order freely, and books a call once th
   await expect(page.getByRole("figure", { name: "Result" })).toContainText('"reference": "CALL-');
   await checkScreen(page, "demo-booked");
 });
+
+test("the client's website has a widget that cites the practice's pages", async ({ page }) => {
+  await page.goto(/http:\/\/harbour-dental\S+/.exec(demo.output())?.[0] ?? "");
+  await checkScreen(page, "demo-website");
+  await button(page, "Ask what a check-up costs").click();
+  const chat = page.frameLocator("iframe");
+  await expect(chat.getByRole("article", { name: "Reply" }).last()).toContainText("A check-up costs 55 euros");
+  await expect(chat.getByRole("button", { name: "Source 1: Treatments and prices" }).first()).toBeVisible();
+  await expect(chat.getByRole("button", { name: "Good reply" })).toBeVisible();
+  await checkScreen(page, "demo-widget");
+
+  await page.getByRole("link", { name: "The chat inside a page" }).click();
+  await expect(
+    page
+      .getByRole("main")
+      .frameLocator("iframe")
+      .getByText(/A check-up costs 55/)
+      .first(),
+  ).toBeVisible();
+});

@@ -53,6 +53,18 @@ test("the client's assistant answers from its PDF and cites the page, or says th
   expect(sourcesOf(unknown.chunks)).toEqual([]);
 });
 
+const findWebsite = (): URL => new URL(/http:\/\/harbour-dental\S+/.exec(demo.output())?.[0] ?? "");
+
+test("the client's widget has had visitors, who left leads and a chat that waits for a person", async () => {
+  const manager = await signIn("harbour", "manager");
+  const { conversations, waiting } = await manager.must("GET", "/api/inbox?view=all");
+  expect([conversations.length, waiting]).toEqual([5, 1]);
+  expect(conversations).toContainEqual(
+    expect.objectContaining({ title: "How much is a crown?", excerpt: expect.stringContaining("690 euros") }),
+  );
+  expect((await manager.must("GET", "/api/leads")).items).toHaveLength(2);
+});
+
 // Last, since it leaves the demo stopped.
 test("the demo seeds once, listens on loopback only, and chats before and after a restart", async () => {
   for (const [slug, name] of [
@@ -78,7 +90,11 @@ test("the demo seeds once, listens on loopback only, and chats before and after 
   expect((await user.chat("Again")).reply).toMatch(/scripted/i);
   const again = await signIn("harbour", "user");
   const { assistants } = await again.must("GET", "/api/assistants");
-  expect(assistants).toMatchObject([{ name: "Practice guide" }, { name: "Receptionist" }]);
+  expect(assistants).toMatchObject([
+    { name: "Practice guide" },
+    { name: "Receptionist" },
+    { name: "Website assistant" },
+  ]);
   // The practice's system is on another port now, and the approval still holds.
   const rest = await again.post(`/api/chat/${asked.id}/approvals`, { approvalId, approved: true });
   expect(readUiStream(rest.text).reply).toMatch(
@@ -87,6 +103,11 @@ test("the demo seeds once, listens on loopback only, and chats before and after 
   const [counts] =
     await demo.sql`select (select count(*) from members)::int as members, (select count(*) from provider_keys)::int as keys`;
   expect(counts).toEqual({ members: 9, keys: 3 });
+  // The website is on another port too, and its one widget has followed it.
+  const { items: widgets } = await (await signIn("northwind", "admin")).must("GET", "/api/admin/widgets");
+  const website = findWebsite();
+  expect(widgets).toMatchObject([{ origins: [website.origin] }]);
+  expect((await new Client(Number(website.port), website.hostname).get("/")).text).toContain(widgets[0].snippet);
 
   await demo.stop();
   const { code, output } = await runCli(["start"], demo.env).exited;

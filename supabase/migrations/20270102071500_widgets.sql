@@ -293,6 +293,45 @@ insert into private.exports (audience, table_name, condition, hidden_columns, or
 create index on public.visitors (tenant_id, external_id) where external_id is not null;
 create index on public.leads (tenant_id, email);
 
+create table public.insight_days (
+  tenant_id uuid not null references public.tenants on delete cascade,
+  day date not null,
+  workspace_id uuid not null,
+  assistant_id uuid not null,
+  measure text not null check (measure in ('visitor_chats', 'member_chats', 'leads', 'handoffs', 'up', 'down')),
+  total integer not null,
+  primary key (tenant_id, day, workspace_id, assistant_id, measure)
+);
+alter table public.insight_days enable row level security;
+insert into private.exports (audience, table_name) values ('tenant', 'insight_days');
+
+create table public.unanswered_questions (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null,
+  workspace_id uuid not null,
+  assistant_id uuid,
+  conversation_id uuid not null,
+  message_id text not null,
+  member_id uuid,
+  topic text not null,
+  status text not null default 'open' check (status in ('open', 'answered', 'dismissed')),
+  question text,
+  reply text,
+  reply_id text,
+  causes text[] not null check (causes <@ '{uncited,thumbs_down,handoff}'),
+  reason text not null default '',
+  created_at timestamptz not null default clock_timestamp(),
+  unique (conversation_id, message_id),
+  foreign key (conversation_id, message_id) references public.messages on delete cascade,
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
+);
+create index on public.unanswered_questions (tenant_id, workspace_id, topic);
+create index on public.unanswered_questions (tenant_id, status, created_at desc);
+alter table public.unanswered_questions enable row level security;
+insert into private.exports (audience, table_name, condition, hidden_columns) values
+  ('tenant', 'unanswered_questions', 'true', '{member_id,conversation_id,message_id,reply_id}'),
+  ('member', 'unanswered_questions', 'member_id = $2', '{topic,status}');
+
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
 drop function public.list_offered_tools(uuid, uuid);
@@ -606,6 +645,39 @@ begin
   perform private.require_api(v_member);
 end $$;
 
+-- A manager gets the client's copy, whichever they ask for. `total` is of the usage, and `due` has the fees too.
+create or replace function public.get_statement(
+  p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_month date, p_for_client boolean
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_manager(p_tenant_id, p_actor_id, p_workspace_id);
+  v_for_client boolean := p_for_client or v_actor.role = 'member';
+  v_former_name text := (select name from public.former_workspaces where tenant_id = p_tenant_id and id = p_workspace_id);
+  v_name text := coalesce(v_former_name, (private.find_tenant_workspace(p_tenant_id, p_workspace_id)).name);
+  v_hidden text[] := case when v_for_client then array['costUsd', 'markupUsd', 'markupPercent', 'ownPercent'] else '{}' end;
+begin
+  return (
+    with named as (
+      select *, case when v_for_client then private.name_model_for_client(p_tenant_id, model) else model end as name
+      from private.list_charges(p_tenant_id, p_month, p_workspace_id)),
+    lines as (
+      select name, sum(charge) as charge, jsonb_build_object('name', coalesce(name, 'Total'), 'calls', coalesce(sum(calls), 0),
+        'tokens', coalesce(sum(tokens), 0), 'unpricedCalls', coalesce(sum(unpriced), 0),
+        'estimatedCalls', coalesce(sum(estimated), 0), 'costUsd', sum(cost_usd)::text,
+        'markupUsd', sum(charge_usd - cost_usd)::text, 'chargeUsd', sum(charge_usd)::text, 'charge', sum(charge)::text) - v_hidden as line
+      from named group by rollup (name))
+    select jsonb_build_object('workspaceName', v_name, 'isDeleted', v_former_name is not null,
+      'markupPercent', t.percent, 'ownPercent', t.own_percent, 'currency', t.currency, 'rate', t.rate,
+      'activity', private.describe_activity(p_tenant_id, p_workspace_id, p_month),
+      'lines', (select coalesce(jsonb_agg(line order by name), '[]') from lines where name is not null), 'total', total.line,
+      'fees', jsonb_build_object('monthly', round(t.monthly_fee, t.decimals)::text, 'perSeat', round(t.seat_fee, t.decimals)::text,
+        'seats', t.seats, 'forSeats', round(t.seat_fee * t.seats, t.decimals)::text),
+      'due', round(coalesce(total.charge, 0) + t.monthly_fee + t.seat_fee * t.seats, t.decimals)::text) - v_hidden
+    from private.find_terms(p_tenant_id, p_workspace_id, p_month) t, lines total where total.name is null);
+end $$;
+grant execute on function public.get_statement to service_role;
+
 -- Deletes a person's chats and files, and takes their id off what stays. Gives true if the batch ended first.
 create or replace function private.clear_data_owner(p_id uuid) returns boolean
 language plpgsql set search_path = '' as $$
@@ -701,6 +773,7 @@ language sql immutable set search_path = '' as $$
     ('webhook_deliveries', 2000), ('webhook_secrets', 500), ('webhooks', 500),
     ('api_tokens', 500), ('claim_relations', 500), ('claims', 500), ('claim_jobs', 500),
     ('summaries', 100), ('glossary_entries', 500), ('eval_results', 500), ('eval_runs', 10), ('prompt_versions', 500),
+    ('unanswered_questions', 500), ('insight_days', 2000),
     ('brand_images', 20),
     ('mail_recipients', 2000), ('inbox_notices', 500), ('unseen_replies', 2000), ('resume_links', 2000),
     ('usage_events', 2000), ('usage_days', 2000), ('usage_months', 2000), ('audit_events', 2000), ('alerts', 500),
@@ -1078,6 +1151,43 @@ begin
     where member_id = p_visitor_id order by updated_at desc, id desc limit p_limit));
 end $$;
 grant execute on function public.list_visitor_chats to service_role;
+
+-- The caller has locked the tenant.
+create function private.store_eval_set(p_actor public.members, p_workspace_id uuid, p_assistant_id uuid, p_cases jsonb, p_commit text)
+returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_scope_id uuid := coalesce(p_assistant_id, p_workspace_id, p_actor.tenant_id);
+  v_former_count integer := coalesce((select case_count from public.eval_sets where scope_id = v_scope_id), 0);
+begin
+  insert into public.eval_sets as s (tenant_id, workspace_id, assistant_id, cases, revision, commit_sha)
+  values (p_actor.tenant_id, p_workspace_id, p_assistant_id, p_cases, 1, p_commit)
+  on conflict (scope_id) do update set cases = p_cases, revision = s.revision + 1, commit_sha = p_commit;
+  -- Dropping a case is a way past the gate, so it leaves a trace too.
+  perform private.audit(p_actor.tenant_id, p_actor.email, 'prompt.cases_changed', format('%s %s%s (%s before)',
+    jsonb_array_length(p_cases), case jsonb_array_length(p_cases) when 1 then 'case' else 'cases' end,
+    private.name_prompt_scope(v_scope_id), v_former_count));
+end $$;
+
+create or replace function public.save_eval_set(
+  p_tenant_id uuid, p_actor_id uuid, p_cases jsonb, p_workspace_id uuid default null,
+  p_base_revision integer default null, p_commit text default null, p_assistant_id uuid default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  v_scope_id uuid := private.require_scope(p_tenant_id, p_actor_id, p_workspace_id, p_assistant_id);
+  v_set jsonb := private.load_eval_set(p_tenant_id, v_scope_id);
+begin
+  if v_set -> 'cases' = p_cases then
+    return v_set;
+  elsif p_base_revision <> (v_set ->> 'revision')::integer then
+    perform private.refuse('conflict', 'Someone else has changed the test cases. Look at them, then save again.');
+  end if;
+  perform private.store_eval_set(v_actor, p_workspace_id, p_assistant_id, p_cases, p_commit);
+  return private.load_eval_set(p_tenant_id, v_scope_id);
+end $$;
+grant execute on function public.save_eval_set to service_role;
 
 -- By name. p_after is [ name, id ].
 create function public.list_assistants(
@@ -2590,6 +2700,501 @@ begin
 end $$;
 grant execute on function public.has_inbox to service_role;
 
+create function private.no_assistant() returns uuid
+language plpgsql immutable set search_path = '' as $$
+begin
+  return '00000000-0000-0000-0000-000000000000';
+end $$;
+
+-- The triggers that call this are deferred. So a row that many turns share is the last lock that each takes, and is held
+-- only while it commits.
+create function private.add_to_insights(
+  p_tenant_id uuid, p_workspace_id uuid, p_assistant_id uuid, p_time timestamptz, p_measure text, p_change integer
+) returns void
+language plpgsql set search_path = '' as $$
+begin
+  insert into public.insight_days as d (tenant_id, day, workspace_id, assistant_id, measure, total)
+  values (p_tenant_id, (p_time at time zone 'utc')::date, p_workspace_id, coalesce(p_assistant_id, private.no_assistant()),
+    p_measure, greatest(p_change, 0))
+  on conflict (tenant_id, day, workspace_id, assistant_id, measure) do update set total = greatest(d.total + p_change, 0);
+end $$;
+
+-- A conversation counts from its first message, unless a limit then takes that back.
+create function private.count_conversation() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.add_to_insights(new.tenant_id, new.workspace_id, new.assistant_id, new.created_at,
+    case when exists (select from public.visitors where id = new.member_id) then 'visitor_chats' else 'member_chats' end,
+    case when new.leaf_id is null then -1 else 1 end);
+  return null;
+end $$;
+
+-- A rating counts on the day of its reply, so that changing it later leaves nothing behind.
+create function private.count_rating() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.add_to_insights(c.tenant_id, c.workspace_id, c.assistant_id, new.created_at, rating, change)
+  from public.conversations c, (values (old.rating, -1), (new.rating, 1)) changes(rating, change)
+  where c.id = new.conversation_id and rating is not null order by rating;
+  return null;
+end $$;
+
+create function private.count_lead() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.add_to_insights(new.tenant_id, new.workspace_id, new.assistant_id, new.created_at, 'leads', 1);
+  return null;
+end $$;
+
+create function private.count_handoff() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.add_to_insights(tenant_id, workspace_id, assistant_id, new.handed_off_at, 'handoffs', 1)
+  from public.conversations where id = new.conversation_id;
+  return null;
+end $$;
+
+-- p_totals is { <measure>: total }, and may leave any out.
+create function private.describe_counts(p_totals jsonb) returns jsonb
+language sql immutable set search_path = '' as $$
+  select jsonb_object_agg(name, coalesce(p_totals -> measure, '0'))
+  from (values ('visitorChats', 'visitor_chats'), ('memberChats', 'member_chats'), ('leads', 'leads'), ('handoffs', 'handoffs'),
+    ('ratedUp', 'up'), ('ratedDown', 'down')) names(name, measure);
+$$;
+
+-- For a client's statement.
+create function private.describe_activity(p_tenant_id uuid, p_workspace_id uuid, p_month date) returns jsonb
+language sql stable set search_path = '' as $$
+  select private.describe_counts(jsonb_object_agg(measure, total)) from (
+    select measure, sum(total) as total from public.insight_days
+    where tenant_id = p_tenant_id and day >= p_month and day < (p_month + interval '1 month')::date and workspace_id = p_workspace_id
+    group by measure) totals;
+$$;
+
+-- The workspace whose insights the actor gets: a manager's own, or the one that an admin names. Null is all of them.
+create function private.require_insight_scope(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns uuid
+language plpgsql stable set search_path = '' as $$
+declare
+  v_workspace_id uuid := coalesce(p_workspace_id, private.find_managed_workspace(p_actor_id));
+begin
+  if (private.require_manager(p_tenant_id, p_actor_id, v_workspace_id)).role <> 'member' then
+    perform private.require_admin_of(p_tenant_id, p_actor_id, v_workspace_id);
+  end if;
+  return v_workspace_id;
+end $$;
+
+create function private.name_answerer(p_tenant_id uuid, p_assistant_id uuid) returns text
+language sql stable set search_path = '' as $$
+  select coalesce((select name from public.assistants where tenant_id = p_tenant_id and id = p_assistant_id),
+    case when p_assistant_id <> private.no_assistant() then 'Deleted assistant' else 'No assistant' end);
+$$;
+
+-- What was spent, in the shape of insight_days. Whatever a workspace spent beyond its assistants stands under no assistant.
+create function private.list_daily_costs(p_tenant_id uuid, p_from date, p_to date)
+returns table (day date, workspace_id uuid, assistant_id uuid, measure text, total numeric)
+language sql stable set search_path = '' as $$
+  select day, left(subject, 36)::uuid, assistant_id, measure, sign * total
+  from public.usage_days,
+    lateral (values (private.no_assistant(), case dimension when 'workspace' then 1 else -1 end),
+      (case dimension when 'workspace_assistant' then substr(subject, 38)::uuid end, 1)) shares(assistant_id, sign),
+    lateral (values ('cost', cost_usd), ('unpriced', unpriced_calls)) figures(measure, total)
+  where tenant_id = p_tenant_id and dimension in ('workspace', 'workspace_assistant') and day between p_from and p_to
+    and subject <> '' and assistant_id is not null and total <> 0;
+$$;
+
+-- Gives [{ by, id, name, ...figures }]: the total, each day that has anything, and the busiest clients and assistants.
+create function public.get_insights(
+  p_tenant_id uuid, p_actor_id uuid, p_from date, p_to date, p_workspace_id uuid default null, p_assistant_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  c_max_named constant integer := 100;
+  v_workspace_id uuid := private.require_insight_scope(p_tenant_id, p_actor_id, p_workspace_id);
+  v_sees_cost boolean := (private.require_member(p_tenant_id, p_actor_id)).role <> 'member';
+begin
+  return (
+    with facts as (
+      select day, workspace_id, assistant_id, measure, total from public.insight_days
+      where tenant_id = p_tenant_id and day between p_from and p_to
+      union all
+      select * from private.list_daily_costs(p_tenant_id, p_from, p_to) where v_sees_cost),
+    totals as (
+      select by, id, measure, sum(total) as total
+      from facts, lateral (values ('total', ''), ('day', to_char(day, 'YYYY-MM-DD')), ('workspace', workspace_id::text),
+        ('assistant', assistant_id::text)) groups(by, id)
+      where (v_workspace_id is null or workspace_id = v_workspace_id) and (p_assistant_id is null or assistant_id = p_assistant_id)
+      group by by, id, measure having sum(total) <> 0),
+    lines as (
+      select by, id, jsonb_object_agg(measure, total) as totals,
+        coalesce(sum(total) filter (where measure = 'cost'), 0) as cost,
+        coalesce(sum(total) filter (where measure = 'unpriced'), 0) as unpriced,
+        row_number() over (partition by by
+          order by sum(total) filter (where measure in ('visitor_chats', 'member_chats')) desc nulls last, id) as place
+      from totals group by by, id)
+    select coalesce(jsonb_agg(private.describe_counts(totals) || jsonb_build_object('by', by, 'id', id, 'name', case by
+        when 'workspace' then private.name_spender(p_tenant_id, by, id::uuid)
+        when 'assistant' then private.name_answerer(p_tenant_id, id::uuid)
+          || case when v_workspace_id is null then private.name_scope(
+            (select workspace_id from public.assistants a where a.tenant_id = p_tenant_id and a.id = lines.id::uuid)) else '' end
+        else id end)
+      || case when v_sees_cost then jsonb_build_object('costUsd', private.known_cost(cost, unpriced)::text, 'unpricedCalls', unpriced)
+        else '{}' end order by place), '[]')
+    from lines where by = 'day' or place <= c_max_named);
+end $$;
+grant execute on function public.get_insights to service_role;
+
+-- Words that change nothing of what is asked. 'When', 'where', 'not', 'in' and 'out' are not among them.
+create function private.list_filler_words() returns text[]
+language sql immutable set search_path = '' as $$
+  select string_to_array(
+    'a an the i me my we us our you u your it its this that there is are am be do does did have has can could would will '
+    'what whats of for to at on about any some and so just also like want need know tell get wondering '
+    'please pls hi hiya hello hey thanks thank thx sorry excuse '
+    'hallo bitte danke ich sie ihr ihre der die das ein eine ist sind '
+    'bonjour bonsoir salut merci svp je vous votre vos le la les un une est sont '
+    'hola gracias favor por el los las una es son ola obrigado obrigada ciao grazie hoi bedankt', ' ');
+$$;
+
+-- A message of these and fillers alone is a greeting, thanks, a yes or no, or a request for a person.
+create function private.list_small_talk_words() returns text[]
+language sql immutable set search_path = '' as $$
+  select string_to_array(
+    'good morning afternoon evening night day how doing going bye goodbye see later cheers welcome test testing '
+    'ok okay k yes yeah yep no nope not now sure right alright fine great cool nice perfect awesome excellent lovely wow oh ah hmm lol '
+    'very much lot many all got understood helps helped helpful help appreciate appreciated '
+    'talk speak chat with connect real live human person people agent someone somebody anyone staff representative operator '
+    'guten morgen tag abend vielen dank schon ja nein tschuss moin '
+    'oui non beaucoup au revoir accord ca va buenos buenas dias tardes noches muchas si vale adios '
+    'bom boa dia tarde noite oi sim nao buongiorno buonasera mille goedemorgen goedemiddag wel nee hej tack tak takk '
+    'czesc dziekuje merhaba tesekkurler привет здравствуйте спасибо да нет привіт дякую مرحبا شكرا שלום תודה नमस्ते धन्यवाद '
+    '你好 您好 谢谢 謝謝 好的 再见 こんにちは ありがとう ありがとうございます はい 안녕하세요 감사합니다 สวัสดี ขอบคุณ', ' ');
+$$;
+
+-- What two wordings of a question share: the stems of its telling words, in any order. Null for small talk.
+create function private.find_topic(p_text text) returns text
+language plpgsql immutable set search_path = '' as $$
+declare
+  -- Spaces, punctuation, symbols and emoji. A class such as \w would depend on the locale.
+  c_between_words constant text := '[\u0001-/:-@\[-`{-\u00bf\u060c\u061f\u0964\u2000-\u2bff\u3000-\u3004\U0001f000-\U0001faff]+';
+  v_words text[] := array(
+    select word from regexp_split_to_table(
+      regexp_replace(private.fold(p_text), '''(s|m|d|re|ve|ll)(?![a-z])|(?<![a-z])[cdjlmnst]''', '', 'g'), c_between_words) word
+    where word <> '' and word <> all (private.list_filler_words()));
+begin
+  if v_words <@ private.list_small_talk_words() then
+    return null;
+  end if;
+  return (
+    select md5(string_agg(stem, ' ' order by stem collate "C"))
+    from (select distinct coalesce((ts_lexize('pg_catalog.english_stem', word))[1], word) as stem from unnest(v_words) word) stems);
+end $$;
+
+-- A message's parts, less the NUL and lone surrogates that jsonb refuses.
+create function private.list_parts(m public.messages) returns table (part jsonb, place bigint)
+language sql immutable set search_path = '' as $$
+  select * from jsonb_array_elements(regexp_replace(replace(m.parts, '\\', '\u005c'), '\\u(0000|d[89a-f][0-9a-f]{2})', '', 'g')::jsonb)
+    with ordinality;
+$$;
+
+create function private.quote_message(m public.messages, p_length integer) returns text
+language sql immutable set search_path = '' as $$
+  select left(coalesce(string_agg(part ->> 'text', E'\n\n' order by place), ''), p_length)
+  from private.list_parts(m) where part ->> 'type' = 'text';
+$$;
+
+create function private.excerpt_question(m public.messages) returns text
+language sql immutable set search_path = '' as $$ select private.quote_message(m, 1000); $$;
+
+create function private.excerpt_reply(m public.messages) returns text
+language sql immutable set search_path = '' as $$ select private.quote_message(m, 4000); $$;
+
+-- Adds a cause to a visitor's message, unless that is small talk. Gives whether it did.
+create function private.note_question(p_conversation_id uuid, p_message_id text, p_cause text) returns boolean
+language plpgsql set search_path = '' as $$
+declare
+  v_asked public.messages;
+  v_reply public.messages;
+  v_topic text;
+begin
+  -- It is locked only while it is being deleted, and whoever does that may be waiting for the caller.
+  select * into v_asked from public.messages
+  where conversation_id = p_conversation_id and id = p_message_id and role = 'user' for key share skip locked;
+  v_topic := private.find_topic(private.excerpt_question(v_asked));
+  if v_topic is null then return false; end if;
+  select * into v_reply from public.messages
+  where conversation_id = p_conversation_id and parent_id = p_message_id and role = 'assistant' and author_name is null
+  order by created_at desc limit 1;
+
+  insert into public.unanswered_questions as q
+    (tenant_id, workspace_id, assistant_id, conversation_id, message_id, topic, question, reply, reply_id, causes)
+  select tenant_id, workspace_id, assistant_id, id, p_message_id, v_topic, private.excerpt_question(v_asked),
+    nullif(private.excerpt_reply(v_reply), ''), v_reply.id, array[p_cause]
+  from public.conversations where id = p_conversation_id
+  on conflict (conversation_id, message_id) do update
+  set causes = array_remove(q.causes, p_cause) || p_cause, reply = excluded.reply, reply_id = excluded.reply_id;
+  return true;
+end $$;
+
+-- An assistant with knowledge has ended a reply to a visitor, and neither cited any of it nor got an answer from a tool.
+create function private.note_uncited_reply() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  -- This look-up is all that a member's turn pays.
+  if not exists (select from public.visitor_chats where conversation_id = new.conversation_id) then return null; end if;
+  if exists (select from public.conversations c join public.assistant_bases using (tenant_id, assistant_id) where c.id = new.conversation_id)
+    and not exists (select from private.list_parts(new) where part ->> 'type' like 'source-%'
+      or (part ->> 'toolName' <> 'search_knowledge' and part ->> 'state' in ('output-available', 'output-denied')))
+  then
+    perform private.note_question(new.conversation_id, new.parent_id, 'uncited');
+  end if;
+  return null;
+end $$;
+
+-- Taking a thumbs-down back also takes back whatever a member shared with it.
+create function private.note_thumbs_down() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  if new.rating is distinct from 'down' then
+    update public.unanswered_questions set causes = array_remove(causes, 'thumbs_down')
+    where conversation_id = new.conversation_id and message_id = new.parent_id and reply_id = new.id;
+    delete from public.unanswered_questions where conversation_id = new.conversation_id and message_id = new.parent_id and causes = '{}';
+  elsif exists (select from public.visitor_chats where conversation_id = new.conversation_id) then
+    perform private.note_question(new.conversation_id, new.parent_id, 'thumbs_down');
+  end if;
+  return null;
+end $$;
+
+-- Notes the visitor's last real question. It is deferred, so that it sees a message that came with the hand-off.
+create function private.note_handoff() returns trigger
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_id text;
+begin
+  for v_id in
+    select id from public.messages where conversation_id = new.conversation_id and role = 'user' order by created_at desc limit 5
+  loop
+    exit when private.note_question(new.conversation_id, v_id, 'handoff');
+  end loop;
+  return null;
+end $$;
+
+-- A member's thumbs-down, with their reason and, if p_shares, the reply and the message that it answers. It replaces what
+-- they sent about that message before.
+create function public.explain_thumbs_down(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_reply_id text, p_reason text, p_shares boolean
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_reply public.messages;
+  v_question text;
+begin
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
+  -- Deleting a conversation locks it before its messages.
+  perform from public.conversations where id = p_id for key share;
+  perform public.rate_reply(p_tenant_id, p_member_id, p_id, p_reply_id, 'down');
+  select * into v_reply from public.messages where conversation_id = p_id and id = p_reply_id;
+  delete from public.unanswered_questions where conversation_id = p_id and message_id = v_reply.parent_id;
+  if p_reason = '' and not p_shares then return; end if;
+
+  select private.excerpt_question(m) into v_question from public.messages m
+  where conversation_id = p_id and id = v_reply.parent_id and p_shares;
+  insert into public.unanswered_questions
+    (tenant_id, workspace_id, assistant_id, conversation_id, message_id, member_id, topic, question, reply, reply_id, causes, reason)
+  select tenant_id, workspace_id, assistant_id, id, v_reply.parent_id, member_id,
+    coalesce(private.find_topic(v_question), gen_random_uuid()::text), v_question,
+    case when p_shares then private.excerpt_reply(v_reply) end, p_reply_id, '{thumbs_down}', p_reason
+  from public.conversations where id = p_id
+  on conflict do nothing;
+end $$;
+grant execute on function public.explain_thumbs_down to service_role;
+
+-- To a manager, another client's question does not exist.
+create function private.require_question(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns public.unanswered_questions
+language plpgsql stable set search_path = '' as $$
+declare
+  v_workspace_id uuid := private.require_insight_scope(p_tenant_id, p_actor_id, null);
+  q public.unanswered_questions;
+begin
+  select * into q from public.unanswered_questions
+  where tenant_id = p_tenant_id and id = p_id and (v_workspace_id is null or workspace_id = v_workspace_id);
+  if not found then
+    perform private.refuse('not_found', 'There is no such question.');
+  end if;
+  return q;
+end $$;
+
+create function private.list_repeats(q public.unanswered_questions) returns setof public.unanswered_questions
+language sql stable set search_path = '' as $$
+  select * from public.unanswered_questions
+  where tenant_id = q.tenant_id and workspace_id = q.workspace_id and topic = q.topic and status = q.status
+    and assistant_id is not distinct from q.assistant_id;
+$$;
+
+-- The most asked first, then the most recent. p_after is [ count, lastAskedAt, id ].
+create function public.list_unanswered_questions(
+  p_tenant_id uuid, p_actor_id uuid, p_status text, p_limit integer, p_after jsonb default null, p_search text default null,
+  p_workspace_id uuid default null, p_assistant_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' set plan_cache_mode = force_custom_plan as $$
+declare
+  c_max_read constant integer := 20000;
+  v_workspace_id uuid := private.require_insight_scope(p_tenant_id, p_actor_id, p_workspace_id);
+  v_patterns text[] := private.search_patterns(p_search);
+begin
+  return (
+    with newest as (
+      select id, workspace_id, assistant_id, topic, causes, created_at,
+        v_patterns = '{}' or private.fold(concat_ws(' ', left(question, 300), left(reason, 300))) like all (v_patterns) as is_found
+      from public.unanswered_questions
+      where tenant_id = p_tenant_id and status = p_status and (v_workspace_id is null or workspace_id = v_workspace_id)
+        and (p_assistant_id is null or assistant_id = p_assistant_id)
+      order by created_at desc limit c_max_read),
+    grouped as (
+      select count(*) as count, max(created_at) as last_at, (array_agg(id order by created_at desc))[1] as id,
+        jsonb_build_object('uncited', count(*) filter (where 'uncited' = any (causes)),
+          'thumbsDown', count(*) filter (where 'thumbs_down' = any (causes)),
+          'handoff', count(*) filter (where 'handoff' = any (causes))) as causes
+      from newest group by workspace_id, assistant_id, topic having bool_or(is_found)),
+    page as (
+      select * from grouped
+      where p_after is null or (count, last_at, id) < ((p_after ->> 0)::bigint, (p_after ->> 1)::timestamptz, (p_after ->> 2)::uuid)
+      order by count desc, last_at desc, id desc limit p_limit)
+    select coalesce(jsonb_agg(jsonb_build_object('id', id, 'question', q.question, 'reason', q.reason, 'status', q.status,
+      'count', count, 'causes', page.causes, 'lastAskedAt', last_at,
+      'workspaceId', q.workspace_id, 'workspaceName', (select name from public.workspaces w where w.id = q.workspace_id),
+      'assistantId', q.assistant_id, 'assistantName', private.name_answerer(p_tenant_id, q.assistant_id))
+      order by count desc, last_at desc, id desc), '[]')
+    from page join public.unanswered_questions q using (id));
+end $$;
+grant execute on function public.list_unanswered_questions to service_role;
+
+-- The bases of the question's assistant that the actor may add to, the client's own first. A null id stands for a new
+-- base, which an admin is offered if the assistant has none of its own level.
+create function private.list_answer_bases(q public.unanswered_questions, p_actor public.members)
+returns table (id uuid, name text, is_for_all_clients boolean)
+language sql stable set search_path = '' as $$
+  with assistant as (select * from public.assistants where tenant_id = q.tenant_id and id = q.assistant_id),
+  linked as (
+    select b.* from public.assistant_bases link join public.knowledge_bases b on b.id = link.base_id
+    where link.tenant_id = q.tenant_id and link.assistant_id = q.assistant_id)
+  select id, name, workspace_id is null from (
+    select id, name, workspace_id, created_at from linked where private.may_manage_base(p_actor, workspace_id)
+    union all
+    select null, 'Answers for ' || name, workspace_id, now() from assistant
+    where p_actor.role <> 'member' and not exists (select from linked where workspace_id is not distinct from assistant.workspace_id)
+  ) bases order by workspace_id is null, created_at, id;
+$$;
+
+-- What staff wrote to a visitor next, as a start for the answer.
+create function private.find_staff_answer(q public.unanswered_questions) returns text
+language sql stable set search_path = '' as $$
+  select private.excerpt_reply(m) from public.messages m, public.messages asked
+  where q.member_id is null and asked.conversation_id = q.conversation_id and asked.id = q.message_id
+    and m.conversation_id = q.conversation_id and m.author_name is not null and m.created_at > asked.created_at
+  order by m.created_at limit 1;
+$$;
+
+create function public.get_unanswered_question(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  c_max_shown constant integer := 10;
+  q public.unanswered_questions := private.require_question(p_tenant_id, p_actor_id, p_id);
+  v_shown public.unanswered_questions[] := array(select r from private.list_repeats(q) r order by created_at desc limit c_max_shown);
+begin
+  return jsonb_build_object(
+    'exchanges', array(
+      select jsonb_build_object('id', id, 'question', question, 'reply', reply, 'reason', reason, 'askedAt', created_at,
+        'conversationId', case when member_id is null then conversation_id end)
+      from unnest(v_shown)),
+    'staffAnswer', (
+      select answer from unnest(v_shown) r, private.find_staff_answer(r) answer
+      where answer is not null order by r.created_at desc limit 1),
+    'bases', array(
+      select jsonb_build_object('id', id, 'name', name, 'isForAllClients', is_for_all_clients)
+      from private.list_answer_bases(q, private.require_member(p_tenant_id, p_actor_id))));
+end $$;
+grant execute on function public.get_unanswered_question to service_role;
+
+create function private.mark_repeats(q public.unanswered_questions, p_status text) returns void
+language sql set search_path = '' as $$
+  update public.unanswered_questions set status = p_status where id in (
+    -- One that is locked is being deleted.
+    select id from public.unanswered_questions where id in (select id from private.list_repeats(q)) for no key update skip locked);
+$$;
+
+-- The log never forgets, so its entry does not quote the question.
+create function public.mark_unanswered_question(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_status text) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  q public.unanswered_questions := private.require_question(p_tenant_id, p_actor_id, p_id);
+begin
+  if q.status = p_status then return; end if;
+  perform private.mark_repeats(q, p_status);
+  perform private.audit(p_tenant_id, (private.require_member(p_tenant_id, p_actor_id)).email,
+    case p_status when 'open' then 'question.reopened' else 'question.dismissed' end,
+    (select name from public.workspaces where id = q.workspace_id));
+end $$;
+grant execute on function public.mark_unanswered_question to service_role;
+
+-- The base that an answer goes into, which is made and linked if it is new. p_answer is { knowledgeBaseId?, forAllClients }.
+create function private.choose_answer_base(q public.unanswered_questions, p_actor public.members, p_answer jsonb) returns uuid
+language plpgsql set search_path = '' as $$
+declare
+  c_max_bases constant integer := 20;
+  v_wanted_id uuid := p_answer ->> 'knowledgeBaseId';
+  v_linked uuid[] := array(select base_id from public.assistant_bases where tenant_id = q.tenant_id and assistant_id = q.assistant_id);
+  v_base record;
+begin
+  select * into v_base from private.list_answer_bases(q, p_actor) where v_wanted_id is null or id = v_wanted_id limit 1;
+  if not found and v_wanted_id is not null then
+    perform private.refuse('not_found', 'This assistant has no such knowledge base.', 'knowledgeBaseId');
+  elsif not found then
+    perform private.refuse('conflict', 'This question has no assistant with a knowledge base that you can add to.');
+  elsif v_base.is_for_all_clients and not p_answer @> '{"forAllClients": true}' then
+    perform private.refuse('invalid_request',
+      'This question came from one client, and this knowledge base can serve them all. Confirm that every client may see it.',
+      'forAllClients');
+  elsif v_base.id is null and cardinality(v_linked) >= c_max_bases then
+    perform private.refuse('conflict', 'This assistant has 20 knowledge bases, and no room for one of its own.');
+  elsif v_base.id is null then
+    v_base.id := public.create_knowledge_base(q.tenant_id, p_actor.id, v_base.name,
+      case when not v_base.is_for_all_clients then q.workspace_id end);
+    perform public.update_assistant(q.tenant_id, p_actor.id, q.assistant_id, jsonb_build_object('knowledgeBaseIds', v_linked || v_base.id));
+  end if;
+  return v_base.id;
+end $$;
+
+-- Adds a test case to an assistant, in place of any with the same name. Gives false if its set is full.
+create function private.add_eval_case(p_actor public.members, p_assistant_id uuid, p_case jsonb) returns boolean
+language plpgsql set search_path = '' as $$
+declare
+  c_max_cases constant integer := 50;
+  v_others jsonb := (
+    select coalesce(jsonb_agg(other order by place), '[]')
+    from public.eval_sets, jsonb_array_elements(cases) with ordinality as saved(other, place)
+    where scope_id = p_assistant_id and other -> 'name' <> p_case -> 'name');
+begin
+  if jsonb_array_length(v_others) >= c_max_cases then return false; end if;
+  perform private.store_eval_set(p_actor, null, p_assistant_id, v_others || jsonb_build_array(p_case), null);
+  return true;
+end $$;
+
+-- Makes a pair and a test case, or neither. p_answer is { question, answer, knowledgeBaseId?, forAllClients }. Only a
+-- client's own assistant can have a client's base, so the test case is never shared more widely than the pair.
+create function public.answer_unanswered_question(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_answer jsonb, p_case jsonb)
+returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'member');
+  q public.unanswered_questions := private.require_question(p_tenant_id, p_actor_id, p_id);
+  v_base_id uuid := private.choose_answer_base(q, v_actor, p_answer);
+begin
+  perform public.import_knowledge_pairs(p_tenant_id, p_actor_id, v_base_id, jsonb_build_array(p_answer), false);
+  perform private.mark_repeats(q, 'answered');
+  return jsonb_build_object('knowledgeBaseId', v_base_id, 'hasTestCase', private.add_eval_case(v_actor, q.assistant_id, p_case));
+end $$;
+grant execute on function public.answer_unanswered_question to service_role;
+
 -- Call this in the transaction that makes the event true, and call sendDueWebhooks once that has ended.
 create function private.raise_event(p_tenant_id uuid, p_workspace_id uuid, p_type text, p_data jsonb, p_visitor_id uuid default null)
 returns void
@@ -2933,4 +3538,30 @@ create trigger webhooks_never_move before update of workspace_id on public.webho
   for each row when (new.workspace_id is distinct from old.workspace_id) execute function private.refuse_move();
 create trigger delete_unused_secret after delete on public.webhook_secrets
   for each row execute function private.delete_unused_secret();
+create constraint trigger count_conversation after update of leaf_id on public.conversations deferrable initially deferred
+  for each row when ((old.leaf_id is null) <> (new.leaf_id is null)) execute function private.count_conversation();
+create constraint trigger count_rating after update of rating on public.messages deferrable initially deferred
+  for each row when (old.rating is distinct from new.rating and new.author_name is null) execute function private.count_rating();
+create constraint trigger count_lead after insert on public.leads deferrable initially deferred
+  for each row execute function private.count_lead();
+create constraint trigger count_handoff after update of handed_off_at on public.visitor_chats deferrable initially deferred
+  for each row when (old.handed_off_at is null and new.handed_off_at is not null) execute function private.count_handoff();
+create trigger note_uncited_reply after update of status on public.messages for each row
+  when (old.status = 'streaming' and new.status = 'complete' and new.approval_ids = '{}')
+  execute function private.note_uncited_reply();
+create trigger note_thumbs_down after update of rating on public.messages for each row
+  when (old.rating is distinct from new.rating and 'down' in (old.rating, new.rating) and new.author_name is null)
+  execute function private.note_thumbs_down();
+create constraint trigger note_handoff after update of handler on public.visitor_chats deferrable initially deferred
+  for each row when (old.handler = 'assistant' and new.handler = 'waiting') execute function private.note_handoff();
 create trigger forget_lead_deliveries after delete on public.leads for each row execute function private.forget_lead_deliveries();
+
+-- The chats and ratings from before there were insights.
+insert into public.insight_days (tenant_id, day, workspace_id, assistant_id, measure, total)
+select c.tenant_id, (time at time zone 'utc')::date, c.workspace_id, coalesce(c.assistant_id, private.no_assistant()), measure, count(*)
+from (
+  select id, created_at, 'member_chats' from public.conversations where leaf_id is not null
+  union all
+  select conversation_id, created_at, rating from public.messages where rating is not null
+) counted(id, time, measure) join public.conversations c using (id)
+group by 1, 2, 3, 4, 5;

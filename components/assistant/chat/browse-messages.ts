@@ -1,6 +1,7 @@
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import type { ChatMessage, Rating } from "@/lib/assistant/chat/schema";
+import type { Feedback } from "@/lib/assistant/insights/schema";
 import { loadMessages, prependPage } from "./load-messages";
 import type { Messages } from "./use-messages";
 
@@ -10,6 +11,8 @@ export type BrowseActions = {
   /** Brings a message onto the page, from further back or from another branch. */
   reveal(messageId: string): void;
   rate(replyId: string, rating: Rating | null): void;
+  /** Says why a reply got a thumbs-down. */
+  explain(feedback: Feedback): Promise<void>;
 };
 
 const report = (error: Error): unknown => toast.error(error.message);
@@ -47,5 +50,6 @@ export function browseMessages(id: string, { loaded, setLoaded, sync }: Messages
         report,
       );
     },
+    explain: (feedback) => callApi("PUT", `${path}/feedback`, feedback),
   };
 }

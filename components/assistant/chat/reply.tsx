@@ -9,7 +9,7 @@ import {
   ThumbsUpIcon,
 } from "lucide-react";
 import dynamic from "next/dynamic";
-import { memo, type ReactElement, useMemo } from "react";
+import { memo, type ReactElement, useMemo, useState } from "react";
 import { AnsweringContext } from "@/components/assistant/tools/answering-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
@@ -27,11 +27,17 @@ const ConnectNotices = dynamic(
   { ssr: false },
 );
 
+const FeedbackDialog = dynamic(
+  async () => (await import("@/components/assistant/insights/feedback-dialog")).FeedbackDialog,
+  { ssr: false },
+);
+
 const CONTINUE = "Continue from where you stopped.";
 
 function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
   const { message, actions, locked, isLast } = props;
   const { status, rating } = message.metadata ?? {};
+  const [isAskingWhy, setAskingWhy] = useState(false);
   const text = textOf(message.parts);
   const calls = message.parts.filter(isToolPart);
   // The reply has not ended, and its card is the one thing to do.
@@ -41,12 +47,16 @@ function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
         <VersionSwitcher {...props} />
       </div>
     );
+  function press(value: Rating): void {
+    actions.rate(message.id, rating === value ? null : value);
+    setAskingWhy(value === "down" && rating !== "down");
+  }
   const thumb = (value: Rating, label: string, Picture: LucideIcon): ReactElement => (
     <IconButton
       label={label}
       aria-pressed={rating === value}
       className="aria-pressed:text-accent-text"
-      onClick={() => actions.rate(message.id, rating === value ? null : value)}
+      onClick={() => press(value)}
     >
       <Picture className={cn(rating === value && "fill-current/25")} />
     </IconButton>
@@ -72,6 +82,9 @@ function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
         </IconButton>
       )}
       {status === "stopped" && <Badge className="ml-1">Stopped</Badge>}
+      {isAskingWhy && (
+        <FeedbackDialog replyId={message.id} send={actions.explain} onClose={() => setAskingWhy(false)} />
+      )}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Brand } from "@/lib/core/tenants/schema";
 import { currentMonth, formatCount, formatMoney, formatMonth, type Statement } from "@/lib/gateway/reports/schema";
+import { ActivityFigures } from "./activity-figures";
 import { FiguresTable, Footnotes, markMoney, markTokens } from "./figures";
 
 type SheetProps = { brand: Brand; logo: ReactElement; month: string; statement: Statement; showsTokens: boolean };
@@ -79,6 +80,7 @@ export function StatementSheet({ brand, logo, month, statement, showsTokens }: S
       )}
       <Footnotes unpricedCalls={total.unpricedCalls} estimatedCalls={showsTokens ? total.estimatedCalls : 0} />
       <p className="text-[13px] text-ink-soft">{notes.filter(Boolean).join(" ")}</p>
+      <ActivityFigures {...statement.activity} />
     </article>
   );
 }

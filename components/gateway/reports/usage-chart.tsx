@@ -3,11 +3,10 @@
 import type { ReactElement } from "react";
 import { Bar, BarChart, CartesianGrid, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
 import { formatCount, formatUsd } from "@/lib/gateway/reports/schema";
+import { AXIS, TOOLTIP } from "./chart-styles";
 
 type ChartProps = { bars: { name: string; value: number | null }[]; measure: "Tokens" | "Cost"; isByDay: boolean };
 
-const AXIS = { tick: { fill: "var(--inkSoft)", fontSize: 12 }, tickLine: false, axisLine: false };
-const TOOLTIP = { background: "var(--surface)", border: "1px solid var(--line)", borderRadius: 8, fontSize: 13 };
 const shorten = (name: string): string => (name.length > 18 ? `${name.slice(0, 8)}…${name.slice(-9)}` : name);
 
 export function UsageChart({ bars, measure, isByDay }: ChartProps): ReactElement {
@@ -27,12 +26,7 @@ export function UsageChart({ bars, measure, isByDay }: ChartProps): ReactElement
         <CartesianGrid stroke="var(--line)" vertical={!isByDay} horizontal={isByDay} />
         <XAxis {...AXIS} {...(isByDay ? names : values)} />
         <YAxis {...AXIS} {...(isByDay ? values : names)} width={isByDay ? 56 : 132} />
-        <Tooltip
-          cursor={{ fill: "var(--muted)" }}
-          contentStyle={TOOLTIP}
-          itemStyle={{ color: "var(--ink)" }}
-          formatter={(value) => (isCost ? formatUsd : formatCount)(Number(value))}
-        />
+        <Tooltip {...TOOLTIP} formatter={(value) => (isCost ? formatUsd : formatCount)(Number(value))} />
         <Bar
           dataKey="value"
           name={measure}

@@ -86,6 +86,8 @@ const SENTENCES: Record<string, string> = {
   "widget.deleted": "deleted the widget {}",
   "widget.secret_added": "made an identity secret for the widget {}",
   "widget.secret_deleted": "deleted an identity secret of the widget {}",
+  "question.dismissed": "dismissed an unanswered question of {}",
+  "question.reopened": "reopened an unanswered question of {}",
   "retention.removed": "turned off the deletion of idle chats",
   "retention.set": "set idle chats to be deleted after {}",
   "summary.deleted": "deleted the summary {}",

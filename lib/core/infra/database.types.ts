@@ -458,6 +458,19 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      insight_days: {
+        Row: {
+          tenant_id: string;
+          day: string;
+          workspace_id: string;
+          assistant_id: string;
+          measure: string;
+          total: number;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       invitations: {
         Row: {
           id: string;
@@ -1050,6 +1063,28 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      unanswered_questions: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string;
+          assistant_id: string | null;
+          conversation_id: string;
+          message_id: string;
+          member_id: string | null;
+          topic: string;
+          status: string;
+          question: string | null;
+          reply: string | null;
+          reply_id: string | null;
+          causes: string[];
+          reason: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       unseen_replies: {
         Row: {
           tenant_id: string;
@@ -1428,6 +1463,16 @@ export type Database = {
           p_answer: unknown;
         };
         Returns: undefined;
+      };
+      answer_unanswered_question: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_answer: unknown;
+          p_case: unknown;
+        };
+        Returns: unknown;
       };
       begin_assistant_trial: {
         Args: {
@@ -2151,6 +2196,17 @@ export type Database = {
         Args: Record<string, never>;
         Returns: undefined;
       };
+      explain_thumbs_down: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_reply_id: string;
+          p_reason: string;
+          p_shares: boolean;
+        };
+        Returns: undefined;
+      };
       fail_claim_job: {
         Args: {
           p_tenant_id: string;
@@ -2480,6 +2536,17 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_insights: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_from: string;
+          p_to: string;
+          p_workspace_id?: string | null;
+          p_assistant_id?: string | null;
+        };
+        Returns: unknown;
+      };
       get_knowledge_base: {
         Args: {
           p_tenant_id: string;
@@ -2626,6 +2693,14 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_server_id: string;
+        };
+        Returns: unknown;
+      };
+      get_unanswered_question: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
         };
         Returns: unknown;
       };
@@ -3142,6 +3217,19 @@ export type Database = {
         Args: Record<string, never>;
         Returns: number;
       };
+      list_unanswered_questions: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_status: string;
+          p_limit: number;
+          p_after?: unknown | null;
+          p_search?: string | null;
+          p_workspace_id?: string | null;
+          p_assistant_id?: string | null;
+        };
+        Returns: unknown;
+      };
       list_visitor_chats: {
         Args: {
           p_tenant_id: string;
@@ -3213,6 +3301,15 @@ export type Database = {
           p_tenant_id: string;
           p_sealed_id: string;
           p_is_client_gone?: boolean | null;
+        };
+        Returns: undefined;
+      };
+      mark_unanswered_question: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_status: string;
         };
         Returns: undefined;
       };

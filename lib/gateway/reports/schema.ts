@@ -113,6 +113,17 @@ const statementLineSchema = z.object({
   chargeUsd: usd,
   charge: usd.describe("In the statement's currency."),
 });
+/** What went on in chats, as Insights counts it. */
+export const activitySchema = z.object({
+  visitorChats: z.number().describe("Conversations begun in a widget."),
+  memberChats: z.number().describe("Conversations begun by members."),
+  leads: z.number(),
+  handoffs: z.number().describe("Conversations in which a visitor asked for a person."),
+  ratedUp: z.number(),
+  ratedDown: z.number(),
+});
+export type Activity = z.output<typeof activitySchema>;
+
 export const statementSchema = z.object({
   workspaceName: z.string(),
   markupPercent: z.number().optional(),
@@ -125,6 +136,7 @@ export const statementSchema = z.object({
   rate: z.number().describe("What one US dollar is in the currency."),
   fees: z.object({ monthly: z.string(), perSeat: z.string(), seats: z.number(), forSeats: z.string() }),
   due: z.string().describe("The usage and the fees, in the currency."),
+  activity: activitySchema,
 });
 export type Statement = z.output<typeof statementSchema>;
 

@@ -73,6 +73,7 @@ begin
       from named group by rollup (name))
     select jsonb_build_object('workspaceName', v_name, 'isDeleted', v_former_name is not null,
       'markupPercent', t.percent, 'ownPercent', t.own_percent, 'currency', t.currency, 'rate', t.rate,
+      'activity', private.describe_activity(p_tenant_id, p_workspace_id, p_month),
       'lines', (select coalesce(jsonb_agg(line order by name), '[]') from lines where name is not null), 'total', total.line,
       'fees', jsonb_build_object('monthly', round(t.monthly_fee, t.decimals)::text, 'perSeat', round(t.seat_fee, t.decimals)::text,
         'seats', t.seats, 'forSeats', round(t.seat_fee * t.seats, t.decimals)::text),

@@ -127,6 +127,23 @@ language sql stable security definer set search_path = '' as $$
 $$;
 grant execute on function public.get_eval_set to service_role;
 
+-- The caller has locked the tenant.
+create function private.store_eval_set(p_actor public.members, p_workspace_id uuid, p_assistant_id uuid, p_cases jsonb, p_commit text)
+returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_scope_id uuid := coalesce(p_assistant_id, p_workspace_id, p_actor.tenant_id);
+  v_former_count integer := coalesce((select case_count from public.eval_sets where scope_id = v_scope_id), 0);
+begin
+  insert into public.eval_sets as s (tenant_id, workspace_id, assistant_id, cases, revision, commit_sha)
+  values (p_actor.tenant_id, p_workspace_id, p_assistant_id, p_cases, 1, p_commit)
+  on conflict (scope_id) do update set cases = p_cases, revision = s.revision + 1, commit_sha = p_commit;
+  -- Dropping a case is a way past the gate, so it leaves a trace too.
+  perform private.audit(p_actor.tenant_id, p_actor.email, 'prompt.cases_changed', format('%s %s%s (%s before)',
+    jsonb_array_length(p_cases), case jsonb_array_length(p_cases) when 1 then 'case' else 'cases' end,
+    private.name_prompt_scope(v_scope_id), v_former_count));
+end $$;
+
 create function public.save_eval_set(
   p_tenant_id uuid, p_actor_id uuid, p_cases jsonb, p_workspace_id uuid default null,
   p_base_revision integer default null, p_commit text default null, p_assistant_id uuid default null
@@ -142,13 +159,7 @@ begin
   elsif p_base_revision <> (v_set ->> 'revision')::integer then
     perform private.refuse('conflict', 'Someone else has changed the test cases. Look at them, then save again.');
   end if;
-  insert into public.eval_sets as s (tenant_id, workspace_id, assistant_id, cases, revision, commit_sha)
-  values (p_tenant_id, p_workspace_id, p_assistant_id, p_cases, 1, p_commit)
-  on conflict (scope_id) do update set cases = p_cases, revision = s.revision + 1, commit_sha = p_commit;
-  -- Dropping a case is a way past the gate, so it leaves a trace too.
-  perform private.audit(p_tenant_id, v_actor.email, 'prompt.cases_changed', format('%s %s%s (%s before)',
-    jsonb_array_length(p_cases), case jsonb_array_length(p_cases) when 1 then 'case' else 'cases' end,
-    private.name_prompt_scope(v_scope_id), jsonb_array_length(v_set -> 'cases')));
+  perform private.store_eval_set(v_actor, p_workspace_id, p_assistant_id, p_cases, p_commit);
   return private.load_eval_set(p_tenant_id, v_scope_id);
 end $$;
 grant execute on function public.save_eval_set to service_role;

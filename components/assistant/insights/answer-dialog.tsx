@@ -1,0 +1,105 @@
+"use client";
+
+import { type ReactElement, useState } from "react";
+import { toast } from "sonner";
+import { callApi } from "@/components/core/api/call-api";
+import { FormDialog } from "@/components/core/api/form-dialog";
+import { LoadError } from "@/components/core/api/load-error";
+import { useAction } from "@/components/core/api/use-action";
+import { useResource } from "@/components/core/api/use-resource";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Dialog } from "@/components/ui/dialog";
+import { Notice, Skeleton } from "@/components/ui/feedback";
+import { SelectField, TextareaField, TextField } from "@/components/ui/field";
+import {
+  MAX_ANSWER_CHARACTERS,
+  type Question,
+  type QuestionDetail,
+  type SavedAnswer,
+} from "@/lib/assistant/insights/schema";
+import { MAX_TITLE_CHARACTERS } from "@/lib/assistant/knowledge/schema";
+import { toOneLine } from "@/lib/core/text/schema";
+import { ExchangeList } from "./exchange-list";
+
+type Props = { path: string; question: Question; onSaved(): void; onClose(): void };
+
+function AnswerForm({ path, question, onSaved, onClose, detail }: Props & { detail: QuestionDetail }): ReactElement {
+  const { exchanges, staffAnswer, bases } = detail;
+  const action = useAction();
+  const [base, setBase] = useState(bases[0]);
+  async function save(values: Record<string, string>): Promise<void> {
+    const { hasTestCase } = await callApi<SavedAnswer>("POST", `${path}/answer`, {
+      question: values.question,
+      answer: values.answer,
+      knowledgeBaseId: base?.id ?? undefined,
+      forAllClients: Boolean(values.forAllClients),
+    });
+    if (hasTestCase) toast.success("The answer and its test case were added.");
+    else toast.warning("The answer was added. The assistant has no room for another test case.");
+    onSaved();
+  }
+  return (
+    <FormDialog
+      isWide
+      title="Answer this question"
+      description={`${question.assistantName} will answer anyone from this, so leave out personal details. It also becomes a test case.`}
+      verb="Add the answer"
+      action={action}
+      fields={["question", "answer"]}
+      onSubmit={save}
+      onClose={onClose}
+    >
+      <TextField
+        label="Question"
+        name="question"
+        dir="auto"
+        required
+        maxLength={MAX_TITLE_CHARACTERS}
+        defaultValue={toOneLine(question.question ?? "")}
+        error={action.fieldError("question")}
+      />
+      <TextareaField
+        label="Answer"
+        name="answer"
+        dir="auto"
+        required
+        rows={5}
+        maxLength={MAX_ANSWER_CHARACTERS}
+        defaultValue={staffAnswer ?? ""}
+        hint={staffAnswer && "This is what staff replied in the inbox."}
+        error={action.fieldError("answer")}
+      />
+      <SelectField label="Knowledge base" onChange={({ target }) => setBase(bases[target.selectedIndex])}>
+        {bases.map(({ id, name }) => (
+          <option key={id}>{id ? name : `A new one: ${name}`}</option>
+        ))}
+      </SelectField>
+      {base?.isForAllClients && (
+        <Checkbox name="forAllClients" required>
+          Every client may see this question and answer
+          <span className="block text-[13px] text-ink-soft">
+            It was asked at {question.workspaceName}, and this knowledge base belongs to the whole agency.
+          </span>
+        </Checkbox>
+      )}
+      <ExchangeList exchanges={exchanges} isOpen={exchanges.length === 1} />
+    </FormDialog>
+  );
+}
+
+/** Where there is no knowledge to add to, it only shows what was said. */
+export function AnswerDialog(props: Props): ReactElement {
+  const { path, question, onClose } = props;
+  const { data, error, reload } = useResource<QuestionDetail>(path);
+  if (data?.bases.length) return <AnswerForm {...props} detail={data} />;
+  return (
+    <Dialog isWide title="Unanswered question" description={question.assistantName} onClose={onClose}>
+      <div className="grid grid-cols-1 gap-4">
+        <LoadError onRetry={reload}>{error?.message}</LoadError>
+        {!data && !error && <Skeleton className="h-72" />}
+        {data && <ExchangeList exchanges={data.exchanges} isOpen />}
+        <Notice tone="neutral">{data && "There is no knowledge base here that you can add an answer to."}</Notice>
+      </div>
+    </Dialog>
+  );
+}

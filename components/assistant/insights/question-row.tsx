@@ -1,0 +1,64 @@
+"use client";
+
+import { RotateCcwIcon, XIcon } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import { callApi } from "@/components/core/api/call-api";
+import { useAction } from "@/components/core/api/use-action";
+import { Button, IconButton } from "@/components/ui/button";
+import { Badge } from "@/components/ui/feedback";
+import { Time } from "@/components/ui/time";
+import type { Question } from "@/lib/assistant/insights/schema";
+import { formatCount } from "@/lib/gateway/reports/schema";
+import { AnswerDialog } from "./answer-dialog";
+
+const CAUSES = [
+  { key: "uncited", name: "Nothing cited", tone: "neutral" },
+  { key: "thumbsDown", name: "Thumbs-down", tone: "danger" },
+  { key: "handoff", name: "Hand-off", tone: "warning" },
+] as const;
+
+type Props = { path: string; question: Question; showsClient: boolean; onChanged(): void };
+
+export function QuestionRow({ path, question, showsClient, onChanged }: Props): ReactElement {
+  const { count, causes, reason, assistantId, assistantName, workspaceName, lastAskedAt } = question;
+  const [isShown, setShown] = useState(false);
+  const action = useAction({ toastErrors: true });
+  const isOpen = question.status === "open";
+  const mark = (): Promise<boolean> =>
+    action.run(() => callApi("PATCH", path, { status: isOpen ? "dismissed" : "open" }).then(onChanged));
+  return (
+    <li className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
+      <div className="grid min-w-0 flex-1 basis-64 grid-cols-1 gap-1.5">
+        <p dir="auto" className="line-clamp-2 text-sm font-medium wrap-anywhere">
+          {question.question || "A member's feedback, without the question"}
+        </p>
+        {reason && (
+          <q dir="auto" className="line-clamp-2 text-sm wrap-anywhere text-ink-soft">
+            {reason}
+          </q>
+        )}
+        <p className="flex flex-wrap items-center gap-x-2 gap-y-1 text-[13px] text-ink-soft">
+          {count > 1 && <Badge tone="accent">Asked {formatCount(count)} times</Badge>}
+          {CAUSES.filter(({ key }) => causes[key] > 0).map(({ key, name, tone }) => (
+            <Badge key={key} tone={tone}>
+              {name}
+            </Badge>
+          ))}
+          <span className="min-w-0 wrap-anywhere">
+            {showsClient && `${workspaceName} · `}
+            {assistantName} · <Time value={lastAskedAt} />
+          </span>
+        </p>
+      </div>
+      <div className="ml-auto flex gap-1">
+        <Button size="small" onClick={() => setShown(true)}>
+          {assistantId ? "Answer" : "Read"}
+        </Button>
+        <IconButton label={isOpen ? "Dismiss" : "Reopen"} disabled={action.pending} onClick={mark}>
+          {isOpen ? <XIcon /> : <RotateCcwIcon />}
+        </IconButton>
+      </div>
+      {isShown && <AnswerDialog path={path} question={question} onSaved={onChanged} onClose={() => setShown(false)} />}
+    </li>
+  );
+}

@@ -1,0 +1,73 @@
+"use client";
+
+import dynamic from "next/dynamic";
+import { type ReactElement, useState } from "react";
+import { FiguresTable, Footnotes } from "@/components/gateway/reports/figures";
+import { DisclosureHeading } from "@/components/ui/disclosure";
+import { Skeleton } from "@/components/ui/feedback";
+import { Card } from "@/components/ui/section";
+import type { Insights } from "@/lib/assistant/insights/schema";
+import { listBars } from "./list-bars";
+import { CONVERSATIONS, listMeasures } from "./measures";
+
+const Chart = dynamic(async () => (await import("./trend-chart")).TrendChart, {
+  ssr: false,
+  loading: () => <Skeleton className="h-full" />,
+});
+
+/** The period's totals, each of which is a button that charts it. */
+export function Trend({ insights: { total, days } }: { insights: Insights }): ReactElement {
+  const [chosen, setChosen] = useState(CONVERSATIONS.name);
+  const measures = listMeasures(total);
+  const measure = measures.find(({ name }) => name === chosen) ?? CONVERSATIONS;
+  const bars = listBars(days, measure.series);
+  const filled = bars.filter(({ values }) => values.some(Boolean));
+  return (
+    <div className="grid grid-cols-1 gap-3">
+      <div className="flex flex-wrap gap-2">
+        {measures.map(({ name, summarize }) => (
+          <button
+            key={name}
+            type="button"
+            aria-pressed={name === measure.name}
+            className="grid flex-1 basis-32 gap-1 rounded-xl border bg-surface px-3.5 py-3 text-left transition hover:bg-muted aria-pressed:border-accent-text aria-pressed:bg-accent-soft"
+            onClick={() => setChosen(name)}
+          >
+            <span className="text-sm text-ink-soft">{name}</span>{" "}
+            <span className="text-xl font-semibold whitespace-nowrap tabular-nums">{summarize(total)}</span>
+          </button>
+        ))}
+      </div>
+      <Card className="grid grid-cols-1 gap-2 p-3">
+        <ul className="flex justify-end gap-4 px-1 text-[13px] text-ink-soft">
+          {measure.series.map(({ key, name, color }) => (
+            <li key={key} className="flex items-center gap-1.5">
+              <span className="size-2.5 rounded-xs" style={{ background: color }} />
+              {name}
+            </li>
+          ))}
+        </ul>
+        {filled.length === 0 ? (
+          <p className="grid h-56 place-items-center text-sm text-ink-soft">
+            There is nothing to chart in this period.
+          </p>
+        ) : (
+          <div role="img" aria-label={`${measure.name} over time. The table below has the figures.`} className="h-56">
+            <Chart bars={bars} measure={measure} />
+          </div>
+        )}
+      </Card>
+      <Footnotes unpricedCalls={total.unpricedCalls ?? 0} />
+      {filled.length > 0 && (
+        <details className="text-sm">
+          <DisclosureHeading className="w-fit text-ink-soft [[open]>&]:mb-3">The chart as a table</DisclosureHeading>
+          <FiguresTable
+            label={`${measure.name} over time`}
+            head={["Date", ...measure.series.map(({ name }) => name)]}
+            rows={filled.map(({ name, values }) => ({ key: name, cells: [name, ...values.map(measure.format)] }))}
+          />
+        </details>
+      )}
+    </div>
+  );
+}

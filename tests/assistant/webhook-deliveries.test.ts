@@ -77,7 +77,9 @@ test("a failure is retried by the queue, with the same id and body", async () =>
   hook.answer = () => (hook.requests.length === 1 ? fail() : new Response(null, { status: 204 }));
   await raise(agency);
   await sweep();
-  await expect.poll(hook.deliveries, SOON).toMatchObject([{ status: "delivered", attempts: 2, responseStatus: 204 }]);
+  await expect
+    .poll(() => hook.deliveries(), SOON)
+    .toMatchObject([{ status: "delivered", attempts: 2, responseStatus: 204 }]);
   const [first, second] = hook.requests.map(({ headers, body }) => [headers["webhook-id"], body]);
   expect(second).toEqual(first);
   expect(hook.events()).toHaveLength(2);
@@ -133,7 +135,7 @@ test("a delivery whose process died while sending it is sent by the sweep", asyn
   expect([(await claim()).length, (await claim()).length]).toEqual([1, 0]);
   await bringForward(hook.id);
   await sweep();
-  await expect.poll(hook.deliveries, SOON).toMatchObject([{ status: "delivered" }]);
+  await expect.poll(() => hook.deliveries(), SOON).toMatchObject([{ status: "delivered" }]);
 });
 
 test("an endpoint that hangs gets four requests at once, and holds up no other webhook or agency", async () => {

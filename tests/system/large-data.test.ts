@@ -128,6 +128,7 @@ test("every table of a tenant is erased in batches, or is known to stay small", 
     "messages",
     "model_parts",
     "visitor_chats",
+    "visitors",
   ];
   // Each has a limit, goes with a row of another table, or gains a row in an hour at most.
   const small = `assistant_bases assistant_pictures assistant_tool_servers assistants

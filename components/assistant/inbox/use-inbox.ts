@@ -9,7 +9,7 @@ import { useRecount } from "./use-waiting-count";
 
 const PAUSE_MS = 3000;
 
-export type InboxFilter = { view: InboxQuery["view"]; workspaceId: string; text: string };
+type InboxFilter = { view: InboxQuery["view"]; workspaceId: string; text: string };
 
 export type Inbox = Live<InboxPage> & {
   filter: InboxFilter;

@@ -30,7 +30,7 @@ export const personSearchSchema = personRequestSchema.partial({ workspaceId: tru
 export type PersonSearch = z.output<typeof personSearchSchema>;
 
 /** What one workspace keeps of a person. */
-export const findingSchema = z.object({
+const findingSchema = z.object({
   workspaceId: z.string(),
   workspaceName: z.string(),
   visitors: z.number().describe("One person is a new visitor in each browser."),

@@ -36,9 +36,10 @@ const options: BuildOptions = {
 };
 
 if (isWatching) {
-  await (await context(options)).watch();
-  // `npm run dev` has ended.
+  // It ends with `npm run dev`, which may have failed to start by now.
+  if (process.connected === false) process.exit();
   process.on("disconnect", () => process.exit());
+  await (await context(options)).watch();
 } else {
   // esbuild has printed the errors.
   await build(options).catch(() => process.exit(1));

@@ -1,5 +1,6 @@
 import { globSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
 import { Client } from "../support/client";
@@ -25,4 +26,10 @@ test("robots.txt is plain text, and is not served for a host that is nobody's", 
   const { stranger } = await world.createAgency();
   expect((await stranger.get("/robots.txt")).headers["content-type"]).toMatch(/^text\/plain/);
   expect((await new Client(stranger.port, "nobody.localhost").get("/robots.txt")).status).toBe(404);
+});
+
+test("the widget's loader is under 5 kB gzipped, and its frame under 150 kB", () => {
+  const size = (name: string) => gzipSync(readFileSync(join(FOLDER, name))).length;
+  expect(size("widget.js")).toBeLessThan(5000);
+  expect(size("embed.js") + size("embed.css")).toBeLessThan(150_000);
 });

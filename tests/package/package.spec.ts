@@ -85,6 +85,8 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
         for (const icon of ["/favicon.ico", "/apple-touch-icon.png"])
           expect((await stranger.get(icon)).status).toBe(200);
         expect((await stranger.get("/robots.txt")).text).toContain("Disallow: /api/");
+        for (const file of ["/widget.js", "/embed.js", "/embed.css"])
+          expect((await stranger.get(file)).status).toBe(200);
 
         const manifest = joinPath(site.folder, "node_modules/livery/dist/.next/prerender-manifest.json");
         const previewId = JSON.parse(readFileSync(manifest, "utf8")).preview.previewModeId;

@@ -47,7 +47,7 @@ test("a pasted snippet leads to a cited answer, a lead, a hand-off, staff's repl
     await chat.getByLabel("Email").fill(EMAIL);
     await chat.getByRole("checkbox").check();
     await chat.getByRole("button", { name: "Send details" }).click();
-    await expect(chat.getByText("We have your details")).toBeVisible();
+    await expect(chat.getByRole("main")).toContainText("We have your details");
     await chat.getByRole("button", { name: "Talk to a person" }).click();
     await chat.getByRole("button", { name: "Ask for a person" }).click();
     await expect(chat.getByText("Waiting for a person").first()).toBeVisible();

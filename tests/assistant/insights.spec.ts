@@ -28,6 +28,9 @@ test("an admin reads the figures, and answers a question with what staff replied
   await row("<b>gluten-free</b>").getByRole("button", { name: "Dismiss" }).click();
   await expect(row("gluten-free")).toHaveCount(0);
   await button(page, "Answer").click();
+  await button(page, "Cancel").click();
+  await expect(button(page, "Answer")).toBeFocused();
+  await page.keyboard.press("Enter");
   await expect(page.getByRole("textbox", { name: "Answer" })).toHaveValue("In the yard.");
   await page.getByText("What was said").click();
   await checkScreen(page, "insights-answer");

@@ -4,12 +4,10 @@ import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
-import { LoadError } from "@/components/core/api/load-error";
 import { useAction } from "@/components/core/api/use-action";
-import { useResource } from "@/components/core/api/use-resource";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog } from "@/components/ui/dialog";
-import { Notice, Skeleton } from "@/components/ui/feedback";
+import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextareaField, TextField } from "@/components/ui/field";
 import {
   MAX_ANSWER_CHARACTERS,
@@ -21,9 +19,9 @@ import { MAX_TITLE_CHARACTERS } from "@/lib/assistant/knowledge/schema";
 import { toOneLine } from "@/lib/core/text/schema";
 import { ExchangeList } from "./exchange-list";
 
-type Props = { path: string; question: Question; onSaved(): void; onClose(): void };
+type Props = { path: string; question: Question; detail: QuestionDetail; onSaved(): void; onClose(): void };
 
-function AnswerForm({ path, question, onSaved, onClose, detail }: Props & { detail: QuestionDetail }): ReactElement {
+function AnswerForm({ path, question, onSaved, onClose, detail }: Props): ReactElement {
   const { exchanges, staffAnswer, bases } = detail;
   const action = useAction();
   const [base, setBase] = useState(bases[0]);
@@ -89,16 +87,13 @@ function AnswerForm({ path, question, onSaved, onClose, detail }: Props & { deta
 
 /** Where there is no knowledge to add to, it only shows what was said. */
 export function AnswerDialog(props: Props): ReactElement {
-  const { path, question, onClose } = props;
-  const { data, error, reload } = useResource<QuestionDetail>(path);
-  if (data?.bases.length) return <AnswerForm {...props} detail={data} />;
+  const { question, detail, onClose } = props;
+  if (detail.bases.length > 0) return <AnswerForm {...props} />;
   return (
     <Dialog isWide title="Unanswered question" description={question.assistantName} onClose={onClose}>
       <div className="grid grid-cols-1 gap-4">
-        <LoadError onRetry={reload}>{error?.message}</LoadError>
-        {!data && !error && <Skeleton className="h-72" />}
-        {data && <ExchangeList exchanges={data.exchanges} isOpen />}
-        <Notice tone="neutral">{data && "There is no knowledge base here that you can add an answer to."}</Notice>
+        <ExchangeList exchanges={detail.exchanges} isOpen />
+        <Notice tone="neutral">There is no knowledge base here that you can add an answer to.</Notice>
       </div>
     </Dialog>
   );

@@ -7,7 +7,7 @@ import { useAction } from "@/components/core/api/use-action";
 import { Button, IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
 import { Time } from "@/components/ui/time";
-import type { Question } from "@/lib/assistant/insights/schema";
+import type { Question, QuestionDetail } from "@/lib/assistant/insights/schema";
 import { formatCount } from "@/lib/gateway/reports/schema";
 import { AnswerDialog } from "./answer-dialog";
 
@@ -21,9 +21,10 @@ type Props = { path: string; question: Question; showsClient: boolean; onChanged
 
 export function QuestionRow({ path, question, showsClient, onChanged }: Props): ReactElement {
   const { count, causes, reason, assistantId, assistantName, workspaceName, lastAskedAt } = question;
-  const [isShown, setShown] = useState(false);
+  const [detail, setDetail] = useState<QuestionDetail>();
   const action = useAction({ toastErrors: true });
   const isOpen = question.status === "open";
+  const show = (): Promise<boolean> => action.run(() => callApi<QuestionDetail>("GET", path).then(setDetail));
   const mark = (): Promise<boolean> =>
     action.run(() => callApi("PATCH", path, { status: isOpen ? "dismissed" : "open" }).then(onChanged));
   return (
@@ -51,14 +52,17 @@ export function QuestionRow({ path, question, showsClient, onChanged }: Props): 
         </p>
       </div>
       <div className="ml-auto flex gap-1">
-        <Button size="small" onClick={() => setShown(true)}>
+        {/* It is never disabled, so that it keeps the focus for the dialog to give back. */}
+        <Button size="small" aria-busy={action.pending} className="aria-busy:opacity-50" onClick={show}>
           {assistantId ? "Answer" : "Read"}
         </Button>
         <IconButton label={isOpen ? "Dismiss" : "Reopen"} disabled={action.pending} onClick={mark}>
           {isOpen ? <XIcon /> : <RotateCcwIcon />}
         </IconButton>
       </div>
-      {isShown && <AnswerDialog path={path} question={question} onSaved={onChanged} onClose={() => setShown(false)} />}
+      {detail && (
+        <AnswerDialog {...{ path, question, detail }} onSaved={onChanged} onClose={() => setDetail(undefined)} />
+      )}
     </li>
   );
 }

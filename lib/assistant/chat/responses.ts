@@ -51,7 +51,6 @@ export type ChatMessage = z.output<typeof messageSchema>;
 export const handlerSchema = z
   .enum(["assistant", "waiting", "staff"])
   .describe("Who answers a visitor: the assistant, nobody until a person comes, or a person.");
-export type Handler = z.output<typeof handlerSchema>;
 
 export const handlingSchema = z.object({
   handler: handlerSchema,

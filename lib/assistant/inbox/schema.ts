@@ -5,7 +5,7 @@ import { MAX_VISITOR_MESSAGE_CHARACTERS } from "@/lib/assistant/widgets/schema";
 import { pageQuerySchema } from "@/lib/core/paging/schema";
 import { emailSchema, filledParagraphsSchema, idSchema, lineSchema } from "@/lib/core/text/schema";
 
-export const MAX_STAFF_MESSAGE_CHARACTERS = 10_000;
+const MAX_STAFF_MESSAGE_CHARACTERS = 10_000;
 
 const contact = { name: lineSchema(100, 0).optional(), pageUrl: z.string().max(2000).optional() };
 

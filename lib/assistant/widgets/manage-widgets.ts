@@ -21,7 +21,8 @@ const storedWidgetSchema = widgetSchema
     return {
       ...widget,
       snippet: `${script} async></script>`,
-      inlineSnippet: `${script} data-inline async></script>`,
+      // The room is kept from the first paint, so the page does not move when the script arrives.
+      inlineSnippet: `<div style="min-height:var(--site-chat-height,600px)">${script} data-inline async></script></div>`,
       pageUrl: `${origin}/embed/${widget.id}`,
     };
   });

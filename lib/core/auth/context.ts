@@ -16,7 +16,7 @@ export type MemberContext = IdentityContext & {
 export type CallerContext = MemberContext & { clientAddress: string };
 
 /** Someone who chats through a widget. They have no account, and their widget chooses the assistant and the model. */
-export type Visitor = { id: string; widgetId: string; workspaceId: string };
+type Visitor = { id: string; widgetId: string; workspaceId: string };
 /** In `identity`, the visitor's id stands where a member's would. Only the chat's own SQL functions accept it there. */
 export type VisitorContext = IdentityContext & { visitor: Visitor; clientAddress: string };
 

@@ -94,18 +94,6 @@ language sql stable set search_path = '' as $$
     group by measure) totals;
 $$;
 
--- The workspace whose insights the actor gets: a manager's own, or the one that an admin names. Null is all of them.
-create function private.require_insight_scope(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns uuid
-language plpgsql stable set search_path = '' as $$
-declare
-  v_workspace_id uuid := coalesce(p_workspace_id, private.find_managed_workspace(p_actor_id));
-begin
-  if (private.require_manager(p_tenant_id, p_actor_id, v_workspace_id)).role <> 'member' then
-    perform private.require_admin_of(p_tenant_id, p_actor_id, v_workspace_id);
-  end if;
-  return v_workspace_id;
-end $$;
-
 create function private.name_answerer(p_tenant_id uuid, p_assistant_id uuid) returns text
 language sql stable set search_path = '' as $$
   select coalesce((select name from public.assistants where tenant_id = p_tenant_id and id = p_assistant_id),
@@ -132,7 +120,7 @@ create function public.get_insights(
 language plpgsql stable security definer set search_path = '' as $$
 declare
   c_max_named constant integer := 100;
-  v_workspace_id uuid := private.require_insight_scope(p_tenant_id, p_actor_id, p_workspace_id);
+  v_workspace_id uuid := private.require_staff_scope(p_tenant_id, p_actor_id, p_workspace_id);
   v_sees_cost boolean := (private.require_member(p_tenant_id, p_actor_id)).role <> 'member';
 begin
   return (

@@ -5,7 +5,7 @@
 create function private.require_question(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns public.unanswered_questions
 language plpgsql stable set search_path = '' as $$
 declare
-  v_workspace_id uuid := private.require_insight_scope(p_tenant_id, p_actor_id, null);
+  v_workspace_id uuid := private.require_staff_scope(p_tenant_id, p_actor_id, null);
   q public.unanswered_questions;
 begin
   select * into q from public.unanswered_questions
@@ -31,7 +31,7 @@ create function public.list_unanswered_questions(
 language plpgsql stable security definer set search_path = '' set plan_cache_mode = force_custom_plan as $$
 declare
   c_max_read constant integer := 20000;
-  v_workspace_id uuid := private.require_insight_scope(p_tenant_id, p_actor_id, p_workspace_id);
+  v_workspace_id uuid := private.require_staff_scope(p_tenant_id, p_actor_id, p_workspace_id);
   v_patterns text[] := private.search_patterns(p_search);
 begin
   return (

@@ -67,7 +67,6 @@ export async function measure({ world, addKey }: Rig, cleanup: AsyncDisposableSt
   website.serve({
     "/": pageWith(snippet + below),
     "/inline": pageWith(inlineSnippet + below),
-    "/reserved": pageWith(`<div style="height: 600px">${inlineSnippet}</div>${below}`),
   });
   const browser = cleanup.adopt(await chromium.launch(browserOptions()), (launched) => launched.close());
   const shiftOf = async (path: string) => (await visit(browser, website.url + path)).readShift();
@@ -84,8 +83,7 @@ export async function measure({ world, addKey }: Rig, cleanup: AsyncDisposableSt
       ["All else before the bubble is opened", describe(closed.filter(({ url }) => !url.endsWith("/widget.js")))],
       ["The whole frame, once opened", describe(await takeFetched()), "150 kB"],
       ["Layout shift, loading and opening the bubble", await readShift(), "0"],
-      ["Layout shift, inline in an element of its height", await shiftOf("/reserved")],
-      ["Layout shift, inline with no room kept", await shiftOf("/inline")],
+      ["Layout shift, inline", await shiftOf("/inline")],
     ],
   );
 

@@ -41,9 +41,9 @@ export default defineRules({
     "POST /api/admin/webhooks/[id]/secret": { allow: "admin", request: atSpare },
     "POST /api/admin/webhooks/[id]/test": { allow: "admin", request: atSeeded },
     "GET /api/admin/webhooks/[id]/deliveries": { allow: "admin", request: atSeeded },
-    "POST /api/admin/webhooks/[id]/deliveries/[delivery]/resend": {
+    "POST /api/admin/webhooks/[id]/deliveries/[entry]/resend": {
       allow: "admin",
-      request: (_, { id, delivery }) => ({ params: { id, delivery } }),
+      request: (_, { id, delivery }) => ({ params: { id, entry: delivery } }),
     },
   },
   pages: {

@@ -4,6 +4,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema, idSchema } from "@/lib/core/text/schema";
 
 export const POST = defineRoute(
-  { access: "admin", params: idParamsSchema.extend({ delivery: idSchema }), returns: deliverySchema },
-  (context, { params }) => resendDelivery(context, params.id, params.delivery),
+  { access: "admin", params: idParamsSchema.extend({ entry: idSchema }), returns: deliverySchema },
+  (context, { params }) => resendDelivery(context, params.id, params.entry),
 );

@@ -44,7 +44,9 @@ test("an admin makes a client's widget, sees changes before saving them, and tri
   await sites.fill("shop.example.com");
   await reload(page);
   await expect(chat.getByText("Ask us <b>anything</b>.")).toBeVisible();
-  await expect(button(page, "Questions?")).toBeVisible();
+  await chat.getByRole("button", { name: "Close the chat" }).click();
+  await expect(page.locator("iframe")).toBeHidden();
+  await button(page, "Questions?").click();
   expect((await read()).greeting).toBe("");
   await button(page, "Save").click();
   await expect(page.getByText("All changes are saved")).toBeVisible();
@@ -58,6 +60,7 @@ test("an admin makes a client's widget, sees changes before saving them, and tri
   await chat.getByRole("button", { name: "Send", exact: true }).click();
   await expect(chat.getByText("We open at eight.").first()).toBeVisible();
   await checkScreen(page, "widget-preview");
+  await expect(page.getByText(/^[1-9][\d,]* of 500,000 tokens today$/)).toBeAttached();
 
   await page.getByRole("switch", { name: "Pause" }).click();
   await expect(chat.getByText("This chat is not available just now.")).toBeVisible();

@@ -4,19 +4,23 @@ import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "
 import type { FromFrame, ToFrame } from "@/components/assistant/embed/messages";
 import type { FrameConfig } from "@/lib/assistant/widgets/schema";
 
-type FrameProps = { widgetId: string; changes: Partial<FrameConfig>; className: string };
+type FrameProps = { widgetId: string; changes: Partial<FrameConfig>; className: string; onClose(): void };
 
-/** The widget's own frame, which is told what has not been saved yet. */
-export function PreviewFrame({ widgetId, changes, className }: FrameProps): ReactElement {
+/** The widget's own frame, with this screen in the loader's part. It is told what has not been saved yet. */
+export function PreviewFrame({ widgetId, changes, className, onClose }: FrameProps): ReactElement {
   const frame = useRef<HTMLIFrameElement>(null);
   // The frame says "ready" only once, so it must not load before this page listens.
   const [isListening, setListening] = useState(false);
 
-  const tell = useEffectEvent((told: Partial<FrameConfig>) =>
-    frame.current?.contentWindow?.postMessage({ type: "preview", changes: told } satisfies ToFrame, location.origin),
+  const tell = useEffectEvent((message: ToFrame) =>
+    frame.current?.contentWindow?.postMessage(message, location.origin),
   );
   const hear = useEffectEvent(({ source, data }: MessageEvent<FromFrame>) => {
-    if (source === frame.current?.contentWindow && data.type === "ready") tell(changes);
+    if (source !== frame.current?.contentWindow) return;
+    if (data.type === "close") onClose();
+    if (data.type !== "ready") return;
+    tell({ type: "preview", changes });
+    tell({ type: "start", layout: "bubble", kept: null, identity: null, pageUrl: location.href });
   });
   useEffect(() => {
     const listening = new AbortController();
@@ -24,7 +28,7 @@ export function PreviewFrame({ widgetId, changes, className }: FrameProps): Reac
     setListening(true);
     return () => listening.abort();
   }, []);
-  useEffect(() => tell(changes), [changes]);
+  useEffect(() => tell({ type: "preview", changes }), [changes]);
 
   const src = isListening ? `/embed/${widgetId}?preview=1` : undefined;
   return <iframe ref={frame} title="The chat as visitors see it" src={src} className={className} />;

@@ -52,6 +52,7 @@ export function Preview({ widget: { saved, draft }, defaults, color, className }
           key={`${saved.assistantId} ${starts}`}
           widgetId={saved.id}
           changes={changes}
+          onClose={() => setOpen(false)}
           className={cn(
             "max-h-176 min-h-0 w-full max-w-100 flex-1 rounded-2xl border bg-canvas shadow-xl",
             !isOpen && "invisible",

@@ -4,8 +4,11 @@ import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useKeptState } from "@/components/core/api/use-kept-state";
+import { usePolling } from "@/components/core/api/use-polling";
 import type { Widget } from "@/lib/assistant/widgets/schema";
 import { readSites } from "../sites-field";
+
+const POLL_MS = 5000;
 
 /** All that waits for Save. `sites` is the allowed sites as they were typed. */
 export type Draft = { sites: string } & Pick<
@@ -43,6 +46,12 @@ export function useWidgetDraft(initial: Widget): WidgetDraft {
   const [saved, setSaved] = useState(initial);
   const [edits, keep] = useKeptState<Partial<Draft>>(`widget:${initial.id}`);
   const unedited: Draft = { ...saved, sites: saved.origins.join("\n") };
+
+  // Only today's use is taken over, so that no field changes under someone who is typing.
+  usePolling(path, POLL_MS, async () => {
+    const { spentToday, dailyBudget } = await callApi<Widget>("GET", path);
+    setSaved((shown) => (shown.dailyBudget.unit === dailyBudget.unit ? { ...shown, spentToday } : shown));
+  });
 
   async function send(changes: Partial<Widget>): Promise<void> {
     setSaved(await callApi<Widget>("PATCH", path, changes));

@@ -50,7 +50,7 @@ async function checkMasterKey(): Promise<Finding> {
   const secrets = failures.length - keys;
   return fault(
     (keys ? `Provider keys that do not open: ${keys}. ` : "") +
-      (secrets ? `Secrets for tools that do not open: ${secrets}. ` : "") +
+      (secrets ? `Other secrets that do not open: ${secrets}. ` : "") +
       `${first.reason} Put the master key back, or have the keys entered again; \`livery keys verify\` lists them.`,
   );
 }

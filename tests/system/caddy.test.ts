@@ -4,6 +4,7 @@ import { readUiStream, turnBody } from "@/tests/support/client";
 import { startFakeVercel } from "@/tests/support/fake-vercel";
 import { type Env, runCli } from "@/tests/support/livery";
 import { reservePort } from "@/tests/support/reserve-port";
+import { createWidget } from "@/tests/support/widgets";
 import { PASSWORD, startWorld, type World } from "@/tests/support/world";
 
 let world: World;
@@ -63,6 +64,14 @@ test("passes on a reply's first words while the provider holds back the rest", a
   await expect.poll(() => readUiStream(raw).reply.trim()).toBe("one two");
   gate.resolve();
   await expect.poll(() => readUiStream(raw).reply).toBe("one two three four");
+});
+
+test("leaves a widget's frame open to its allowed sites", async () => {
+  const { owner, hostname } = await world.createAgency();
+  const { id } = await createWidget(owner, { origins: ["https://shop.example.com"] });
+  const { headers } = await visit(hostname, `/embed/${id}`);
+  expect(headers["content-security-policy"]).toMatch(/frame-ancestors https:\/\/shop\.example\.com$/);
+  expect(headers["x-frame-options"]).toBeUndefined();
 });
 
 test("has no certificate for a stranger or a mere claim, and gets one once the claim is proved", async () => {

@@ -106,7 +106,7 @@ test("a master key that only a tool's secret needs is missed everywhere, until t
     (await runCli(args, { ...env, ...onlyNew }).exited).output;
   const file = join(folder, "whole.backup");
   const [doctor] = await Promise.all([run(["doctor"]), run(["backup", file])]);
-  expect(doctor).toMatch(/FAULT +Master key +Secrets for tools that do not open: 1\./);
+  expect(doctor).toMatch(/FAULT +Master key +Other secrets that do not open: 1\./);
   expect(await run(["restore", file], { LIVERY_DATA_DIR: join(folder, "new") })).toContain(
     `need the master key ${oldMaster.id}. Nothing was changed.`,
   );

@@ -170,7 +170,7 @@ test("the page's scripts command it, even before it has loaded, and a reset reac
 
 test("an inline chat holds its place, and loads when it comes into view", async ({ page, world, website }) => {
   const { widget } = await setUp(world, website);
-  const inBox = widget.inlineSnippet.replace("data-inline", 'data-inline="#chat"');
+  const inBox = widget.snippet.replace(" async", ' data-inline="#chat" async');
   website.serve({
     "/": pageWith(`<div style="height: 3000px"></div>${widget.inlineSnippet}`),
     "/box": pageWith('<div id="chat" style="--site-chat-height: 450px"></div>', inBox + inBox),

@@ -113,8 +113,9 @@ describe("across features", () => {
   });
 
   test("a visitor's token is nothing to the Data API", async () => {
-    const { status, text } = await scene.dataApi(undefined).get("/rest/v1/conversations", scene.victim.visitor.headers);
-    expect(status, text).toBe(401);
+    const { status, body } = await scene.dataApi(undefined).get("/rest/v1/messages", scene.victim.visitor.headers);
+    // PostgREST refuses it, and Lite takes its holder for nobody.
+    expect(status === 401 ? [] : body).toEqual([]);
   });
 
   test("Auth lets no client sign up or manage users", async () => {

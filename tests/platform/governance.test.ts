@@ -81,7 +81,10 @@ describe("a suspended tenant", () => {
       "GET /api/health",
       "GET /api/health/live",
       "GET /api/manifest",
+      "GET /api/opt-outs/[id]",
       "GET /api/tls/ask",
+      // It answers with a page that says nothing is there.
+      "GET /embed/[id]",
       "POST /api/admin/billing/portal",
       "POST /api/admin/erase",
       "POST /api/admin/export",
@@ -93,6 +96,7 @@ describe("a suspended tenant", () => {
       "POST /api/chat/[id]/stop",
       "POST /api/me/erase",
       "POST /api/me/export",
+      "POST /api/opt-outs/[id]",
     ]);
   });
 

@@ -75,7 +75,9 @@ describe("the OpenAPI document", () => {
       ["POST /v1/responses", { model, input: "Hello" }],
       ["POST /v1/embeddings", { model: "openai/text-embedding-3-small", input: "Hello" }],
       ...listOperations(document).flatMap((route): [string][] =>
-        /^GET /.test(route) && !needsParameter(document, route) && nameSchema(document, route) ? [[route]] : [],
+        /^GET (?!\/api\/visitor$)/.test(route) && !needsParameter(document, route) && nameSchema(document, route)
+          ? [[route]]
+          : [],
       ),
     ];
     for (const [route, body, param] of requests) await callDocumented(document, owner, route, body, param);

@@ -11,7 +11,10 @@ export const MAX_MARKUP_PERCENT = 1000;
 const monthSchema = z
   .string()
   .regex(/^20\d\d-(0[1-9]|1[0-2])$/, "must be a month such as 2026-03")
-  .default(currentMonth);
+  // A default would put one month into the OpenAPI document, and from there into generated clients for good.
+  .optional()
+  .transform((month) => month ?? currentMonth())
+  .describe("By default, the current month in UTC.");
 export const monthQuerySchema = z.object({ month: monthSchema });
 export const exportQuerySchema = monthQuerySchema.extend({ by: z.enum([...BREAKDOWNS, "call"]) });
 export const statementQuerySchema = monthQuerySchema.extend({ view: z.enum(["agency", "client"]).default("agency") });

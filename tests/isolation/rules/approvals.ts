@@ -3,8 +3,8 @@ import { equipAssistant } from "@/tests/support/tools";
 import { defineRules } from "../define-rules";
 import type { Site } from "../seed-site";
 
-/** Two chats that wait for approval, since an answer uses one up. */
-async function seed({ world, admin, member, workspaceId, sharedKey, secret }: Site) {
+/** Several chats that wait for approval, since an answer uses one up. */
+async function seed({ world, admin, member, visitor, workspaceId, sharedKey, secret }: Site) {
   const { url } = await world.mcp.serve({ tools: [{ name: "book", run: () => secret("self") }] });
   const { assistant } = await equipAssistant(admin, { name: "Calendar", url, workspaceId });
   async function ask() {
@@ -12,7 +12,19 @@ async function seed({ world, admin, member, workspaceId, sharedKey, secret }: Si
     const { id, chunks } = await assistant.ask(member);
     return { id, approvalId: approvalsIn(chunks)[0] };
   }
-  return { byRoute: await ask(), direct: await ask() };
+  async function askAsVisitor() {
+    const calendar = await world.mcp.serve({ tools: [{ name: "book" }] });
+    const { assistant, server } = await equipAssistant(admin, { name: "Bookings", url: calendar.url, workspaceId });
+    const [tool] = await world.sql`select id from tools where server_id = ${server.id}`;
+    await admin.must("PATCH", `/api/admin/widgets/${visitor.widgetId}`, {
+      assistantId: assistant.id,
+      toolIds: [tool.id],
+    });
+    world.fake.script(sharedKey.key, calling(["book", { at: secret("visitor") }]));
+    const { id, chunks } = await visitor.chat("Book it.");
+    return { id, approvalId: approvalsIn(chunks)[0] };
+  }
+  return { byRoute: await ask(), direct: await ask(), visitors: await askAsVisitor() };
 }
 
 export default defineRules({
@@ -21,6 +33,7 @@ export default defineRules({
     "POST /api/chat/[id]/approvals": {
       allow: "self",
       request: (_, { byRoute: { id, approvalId } }) => ({ params: { id }, body: { approvalId, approved: true } }),
+      forVisitor: (_, { visitors: { id, approvalId } }) => ({ params: { id }, body: { approvalId, approved: true } }),
     },
   },
   functions: {

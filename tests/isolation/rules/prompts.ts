@@ -23,14 +23,18 @@ export default defineRules({
     });
     const { token } = await admin.must("POST", "/api/tokens", { name: "Git", purpose: "prompts" });
     secret("nobody", token);
-    return { workspaceId, assistantId, id, token };
+    const { id: untestedId } = await admin.must("POST", "/api/admin/workspaces", { name: "Untested" });
+    return { workspaceId, untestedId, assistantId, id, token };
   },
   routes: {
     "GET /api/admin/prompt": {
       allow: "admin",
       request: (_, { workspaceId }) => ({ query: `workspaceId=${workspaceId}` }),
     },
-    "PUT /api/admin/prompt": { allow: "admin", request: ({ workspaceId }) => ({ body: { workspaceId, prompt } }) },
+    "PUT /api/admin/prompt": {
+      allow: "admin",
+      request: (_, { untestedId }) => ({ body: { workspaceId: untestedId, prompt } }),
+    },
     // The rightful caller sends an API token in place of a session.
     "GET /api/admin/prompt/scopes": {
       allow: "admin",
@@ -77,7 +81,7 @@ export default defineRules({
     eval_results: { read: "admin" },
   },
   functions: {
-    publish_prompt: { actor: "admin", args: ({ workspaceId }) => ({ p_workspace_id: workspaceId, p_body: prompt }) },
+    publish_prompt: { actor: "admin", args: (_, { untestedId }) => ({ p_workspace_id: untestedId, p_body: prompt }) },
     list_prompt_versions: {
       actor: "admin",
       args: (_, { workspaceId }) => ({ p_workspace_id: workspaceId, p_limit: 5 }),

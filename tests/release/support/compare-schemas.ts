@@ -83,7 +83,10 @@ export function compareSchemas(released: Side, today: Side, direction: "request"
         ...UPPER_BOUNDS.filter((bound) => bound in now && !(now[bound] >= old[bound])),
         ...LOWER_BOUNDS.filter((bound) => bound in now && !(now[bound] <= old[bound])),
         ...RULES.filter((rule) => rule in now && now[rule] !== old[rule]),
-        ...("default" in old && JSON.stringify(old.default) !== JSON.stringify(now.default) ? ["default"] : []),
+        // Version 1 named the month in which it was asked as a default.
+        ...("default" in old && !/[ /]month$/.test(path) && JSON.stringify(old.default) !== JSON.stringify(now.default)
+          ? ["default"]
+          : []),
       ];
       problems.push(...tightened.map((word) => `${path}: ${word} was ${old[word]}, and is ${now[word]}`));
       if (now.additionalProperties === false && old.additionalProperties !== false)

@@ -10,6 +10,9 @@ import type { ToolDefinition, ToolOutcome } from "./schema";
 
 const CALL_MS = 120_000;
 
+/** What follows it is the reason, in words for the agency's own people. */
+export const NOT_RUN = "The tool was not run.";
+
 export type Call = {
   tool: ToolDefinition;
   input: Record<string, unknown>;
@@ -22,7 +25,7 @@ export type Call = {
 export function explainNotRun(error: unknown): ToolOutcome {
   if (!AppError.is(error)) log().error({ err: error }, "a tool could not be run");
   const reason = AppError.is(error) ? error.message : "Something went wrong on our side.";
-  return { status: "failed", text: `The tool was not run. ${reason}` };
+  return { status: "failed", text: `${NOT_RUN} ${reason}` };
 }
 
 /** Sends a call that has been checked and audited. It never throws, and its text holds no secret. */
@@ -40,12 +43,12 @@ export async function dispatchTool(endpoint: Endpoint, { tool, input, memberId, 
       mayHaveRun = !isChallenged(result);
       return result;
     });
-    if (answer === "needs-sign-in") return { status: answer, text: `The tool was not run. Sign in to ${name} first.` };
+    if (answer === "needs-sign-in") return { status: answer, text: `${NOT_RUN} Sign in to ${name} first.` };
     if (answer !== "refused")
       return { status: answer.status, text: cleanResult(answer.text, sent.headers, sent.url, input) };
     return {
       status: "failed",
-      text: `The tool was not run. ${name} refused its credentials, which an admin must renew.`,
+      text: `${NOT_RUN} ${name} refused its credentials, which an admin must renew.`,
     };
   } catch (error) {
     if (!mayHaveRun) return explainNotRun(error);

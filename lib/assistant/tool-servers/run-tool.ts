@@ -1,5 +1,5 @@
 import { callFunction } from "@/lib/core/infra/database";
-import { dispatchTool, explainNotRun } from "./dispatch-tool";
+import { dispatchTool, explainNotRun, NOT_RUN } from "./dispatch-tool";
 import { type Endpoint, endpointSchema } from "./endpoint";
 import { limitToolRate } from "./limit-tool-rate";
 import type { OfferedTool, ToolOutcome } from "./schema";
@@ -38,5 +38,5 @@ export async function runTool(
   const outcome = await dispatchTool(endpoint, { tool, input, memberId: caller.memberId, signal });
   if (outcome.status !== "needs-sign-in" || endpoint.signIn === "personal") return outcome;
   // A member cannot mend the sign-in that everyone shares.
-  return { status: "failed", text: `The tool was not run. An admin must sign in to ${endpoint.name} first.` };
+  return { status: "failed", text: `${NOT_RUN} An admin must sign in to ${endpoint.name} first.` };
 }

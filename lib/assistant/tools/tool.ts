@@ -12,7 +12,7 @@ export type Tool = ToolDefinition & {
   ownName: string;
   asksFirst: boolean;
   /** Absent for a built-in tool. */
-  origin?: Required<Pick<ToolPart["toolMetadata"], "toolId" | "version" | "serverId" | "serverName">>;
+  origin?: Required<Pick<ToolPart["toolMetadata"], "toolId" | "version" | "serverId">> & { serverName?: string };
   /** For a tool that has rules beyond its schema. It checks that too. */
   findProblem?(input: ToolPart["input"]): string | undefined;
   run(input: ToolPart["input"], options: { isApproved: boolean; signal: AbortSignal }): Promise<ToolResult>;

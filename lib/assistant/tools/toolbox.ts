@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Briefing } from "@/lib/assistant/citations/briefing";
+import { NOT_RUN } from "@/lib/assistant/tool-servers/dispatch-tool";
 import { listOfferedTools } from "@/lib/assistant/tool-servers/offer-tools";
 import { runTool } from "@/lib/assistant/tool-servers/run-tool";
 import type { OfferedTool } from "@/lib/assistant/tool-servers/schema";
@@ -35,15 +36,29 @@ function convertOffered(caller: Caller & { assistantId: string }, offered: Offer
   };
 }
 
+/** A server's name may be the agency's or a vendor's, and why it turned a call away is no business of a stranger's. */
+function hideServer(tool: Tool, { id: toolId, version, serverId, description }: OfferedTool): Tool {
+  return {
+    ...tool,
+    description,
+    origin: { toolId, version, serverId },
+    async run(input, options) {
+      const result = await tool.run(input, options);
+      return result.status === "failed" && result.text.startsWith(NOT_RUN) ? { ...result, text: NOT_RUN } : result;
+    },
+  };
+}
+
 /** The tools of an assistant's servers, as they were last listed. No server is asked. */
 export async function listServerTools(caller: Caller, assistant: Route["assistant"]): Promise<Tool[]> {
   if (!assistant?.toolServerIds.length) return [];
   const offered = await listOfferedTools(caller.tenantId, assistant.id, caller.widgetId);
   const taken = [SEARCH_NAME, ...offered.map(({ name }) => name)];
   const { tenantId, memberId, workspaceId } = caller;
-  return offered.map((tool) =>
-    convertOffered({ tenantId, memberId, workspaceId, assistantId: assistant.id }, tool, taken),
-  );
+  return offered.map((each) => {
+    const tool = convertOffered({ tenantId, memberId, workspaceId, assistantId: assistant.id }, each, taken);
+    return caller.widgetId ? hideServer(tool, each) : tool;
+  });
 }
 
 export function listBuiltInTools(caller: Caller, briefing: Briefing | undefined): Tool[] {

@@ -132,12 +132,18 @@ describe("staff", () => {
 });
 
 test("a browser that waits at another instance hears of a reply, and of its chat's deletion", async () => {
-  const [{ leaveMessage, manager }, instance] = await Promise.all([setUpInbox(world), world.startInstance()]);
+  const [{ leaveMessage, manager }, instance] = await Promise.all([
+    setUpInbox(world),
+    world.startInstance({ SMTP_URL: undefined }),
+  ]);
   onTestFinished(() => instance.close());
-  const [chat, other] = await Promise.all([leaveMessage(), leaveMessage()]);
+  const [chat, other] = await Promise.all([leaveMessage(), leaveMessage({ email: newAddress() })]);
   const listen = ({ visitor, path }: typeof chat, query: string) =>
     visitor.at(visitor.hostname, instance.port).get(`${path}/handling?${query}`);
   expect((await chat.inInbox()).reach).toBe("none");
+  expect((await other.inInbox()).reach).toBe("mail");
+  // That instance has no mail server, so it promises no mail.
+  expect((await instance.connect(manager).must("GET", other.inboxPath)).reach).toBe("none");
   expect((await listen(chat, "after=0")).body).toEqual({ handler: "waiting", version: 1 });
   expect((await listen(chat, "after=99999999999")).status).toBe(400);
 

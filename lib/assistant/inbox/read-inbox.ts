@@ -2,6 +2,7 @@ import { z } from "zod";
 import { storedMessageSchema } from "@/lib/assistant/chat/convert-stored-message";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
 import { byTime, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import { toOneLine } from "@/lib/core/text/schema";
 import { storedTextSchema, toInboxMessage } from "./convert-messages";
@@ -27,5 +28,6 @@ export async function listInbox(context: MemberContext, query: InboxQuery): Prom
 export async function getInboxChat(context: MemberContext, id: string): Promise<InboxChat> {
   const found = await callFunction("get_inbox_chat", { ...asActor(context), p_id: id });
   const { lastParts, messages, ...chat } = chatSchema.parse(found);
-  return { ...chat, excerpt: toExcerpt(lastParts), messages: messages.map(toInboxMessage) };
+  const reach = chat.reach === "mail" && !canDeliverMail() ? "none" : chat.reach;
+  return { ...chat, reach, excerpt: toExcerpt(lastParts), messages: messages.map(toInboxMessage) };
 }

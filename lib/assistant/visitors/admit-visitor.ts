@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { loadPublicWidget } from "@/lib/assistant/widgets/load-public-widget";
 import { type VisitorSession, visitorSessionSchema } from "@/lib/assistant/widgets/schema";
 import type { AnonymousContext } from "@/lib/core/auth/context";
 import { createVisitorToken, isVisitorToken } from "@/lib/core/auth/visitor-token";
@@ -49,6 +50,8 @@ export async function admitVisitor(
   widgetId: string,
   identity?: string | null,
 ): Promise<VisitorSession> {
+  // Each widget has limits of its own, so made-up ids would fill the store of limits and push others out of it.
+  await loadPublicWidget(caller.tenant, widgetId);
   const customer = await identify(caller, widgetId, identity);
   const { token, hash } = createVisitorToken();
   const admitted = await callFunction("admit_visitor", {

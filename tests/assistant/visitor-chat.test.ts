@@ -5,6 +5,7 @@ import { waitFor } from "@/tests/support/livery";
 import { world } from "@/tests/support/shared-world";
 import { approvalsIn, calling } from "@/tests/support/tool-chat";
 import { equipAssistant } from "@/tests/support/tools";
+import { createVisitor, createWidget } from "@/tests/support/widgets";
 
 const CANNOT_ANSWER = "The assistant cannot answer just now. You can leave a message for the team.";
 
@@ -60,6 +61,14 @@ describe("a visitor's chat", () => {
     const stored = await visitor.get(`/api/conversations/${body.id}`);
     expect(stored.body).toMatchObject({ handling: { handler: "assistant" }, messages: [{}, {}] });
     expect(text + stored.text).not.toMatch(/gpt|openai|usage|tokens|promptVersions|instructions/i);
+  });
+
+  test("has the client's name for {{brand}}, also where the client has no brand of its own", async () => {
+    const { owner, stranger, asked } = await arrange();
+    const { id: workspaceId } = await owner.must("POST", "/api/admin/workspaces", { name: "Harbour Boats" });
+    const assistant = await createAssistant(owner, { workspaceId, instructions: "You work for {{brand}}." });
+    await (await createVisitor(stranger, await createWidget(owner, { assistantId: assistant.id }))).chat("Hello");
+    expect(asked()[0].system).toContain("You work for Harbour Boats.");
   });
 
   test("keeps its order and its history, and answers a message that is sent twice once", async () => {
@@ -129,16 +138,22 @@ describe("a visitor's chat", () => {
       world.fake.script(key, calling(["book"], ["refund"]));
       const { id, chunks } = await visitor.chat("Book it, and refund me.");
       await before();
-      const { status } = await visitor.post(`/api/chat/${id}/approvals`, {
+      const { status, text } = await visitor.post(`/api/chat/${id}/approvals`, {
         approvalId: approvalsIn(chunks)[0],
         approved: true,
       });
       expect(status).toBe(200);
+      expect(JSON.stringify(chunks) + text).not.toContain(server.name);
+      return text;
     }
 
     await askAndAllow();
     expect(JSON.stringify(asked()[0].body.tools)).not.toContain("refund");
     await askAndAllow(() => change({ toolIds: [] }));
+    await change({ toolIds: [toolId] });
+    const signOut = async () =>
+      void (await world.sql`update tool_servers set sign_in = 'shared' where id = ${server.id}`);
+    expect(await askAndAllow(signOut)).toContain('"The tool was not run."');
     expect(mcp.calls.map(({ name }) => name)).toEqual(["book"]);
     expect((await owner.get("/api/admin/audit")).text).toContain("website visitor");
   });
@@ -238,6 +253,16 @@ describe("what strangers can spend", () => {
       "Its assistant has been deleted",
       "No model answered",
       "There is no provider key for its model",
+    ]);
+  });
+
+  test("an endpoint with no default model is the agency's fault, and not the message's", async () => {
+    const { owner, stranger } = await world.createAgency();
+    await world.addKey(owner, "compatible");
+    const visitor = await createVisitor(stranger, await createWidget(owner));
+    expect(await visitor.chat("Hello")).toMatchObject({ status: 402, body: { error: CANNOT_ANSWER } });
+    expect((await owner.must("GET", "/api/alerts")).alerts).toMatchObject([
+      { text: expect.stringContaining("no default model") },
     ]);
   });
 

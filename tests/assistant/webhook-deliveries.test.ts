@@ -59,6 +59,20 @@ test("a client's webhook hears only of that client, and only the events that it 
   for (const hook of unconcerned) expect(await hook.deliveries()).toEqual([]);
 });
 
+test("a client's webhook is not told the agency's cost, and is named when the client is to be deleted", async () => {
+  const { owner, addClient } = await world.createAgency({ plan: "unlimited" });
+  const [client] = await Promise.all([addClient(), world.addKey(owner)]);
+  const [all, own] = [await addWebhook(world, owner), await addWebhook(world, owner, { workspaceId: client.id })];
+  expect((await owner.delete(`/api/admin/workspaces/${client.id}`)).body.error).toContain("holds 1 webhook,");
+
+  const widget = await createWidget(owner, { workspaceId: client.id, dailyBudget: { unit: "usd", amount: 0.000001 } });
+  await (await createVisitor(client.stranger, widget)).chat("Hello");
+  expect([...(await all.deliveries()), ...(await own.deliveries())].map(({ event }) => event.data)).toMatchObject([
+    { unit: "usd", amount: 0.000001, spent: 0 },
+    { unit: "usd", amount: null, spent: null },
+  ]);
+});
+
 test("the log keeps no copy of a deleted lead or an erased visitor", async () => {
   const { id, owner } = await world.createAgency();
   const hook = await addWebhook(world, owner, { isPaused: true });

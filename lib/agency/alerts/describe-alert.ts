@@ -13,6 +13,7 @@ const KEY_TROUBLE = {
 const WIDGET_TROUBLE = {
   provider: "No model answered. Its provider may be down, or its key may have stopped working.",
   key: "There is no provider key for its model.",
+  model: "Its assistant has no model, and there is no default model. Choose one.",
   price: "A budget is in money, and its model has no known price. Set one in Settings → Prices.",
   limit: "A monthly budget or a limit of the plan has refused it.",
   assistant: "Its assistant has been deleted. Choose another.",

@@ -26,7 +26,7 @@ export const alertFactsSchema = z.discriminatedUnion("kind", [
   z.object({
     kind: z.literal("widget-down"),
     ...widget,
-    cause: z.enum(["provider", "key", "price", "limit", "assistant"]),
+    cause: z.enum(["provider", "key", "model", "price", "limit", "assistant"]),
   }),
 ]);
 export type AlertFacts = z.output<typeof alertFactsSchema>;

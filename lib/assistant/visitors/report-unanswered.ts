@@ -10,6 +10,7 @@ import { tenantKey } from "@/lib/core/infra/tenant-key";
 
 const CAUSES: Partial<Record<ErrorCode, string>> = {
   no_provider_key: "key",
+  invalid_request: "model",
   model_unpriced: "price",
   budget_exceeded: "limit",
   cap_reached: "limit",

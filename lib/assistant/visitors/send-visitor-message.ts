@@ -55,10 +55,11 @@ async function openTurn(
   return answerSchema.parse(answer);
 }
 
-/** Which key is missing or which budget is spent is the agency's business. */
+/** Which key or model is missing, or which budget is spent, is the agency's business. */
 function hideCause(error: unknown): unknown {
   if (AppError.is(error, "assistant_unavailable")) return new AppError(error.code, CANNOT_ANSWER);
-  if (!AppError.is(error) || error.status !== 402) return error;
+  // The widget chooses the model, so a request that is invalid for want of one is no fault of the visitor's.
+  if (!AppError.is(error) || (error.status !== 402 && error.code !== "invalid_request")) return error;
   return new AppError("budget_exceeded", CANNOT_ANSWER, { retryAfter: error.retryAfter });
 }
 

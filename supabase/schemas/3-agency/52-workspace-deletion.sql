@@ -17,6 +17,8 @@ begin
     union all
     select count(*), 'summary', 'summaries' from public.summaries where tenant_id = p_tenant_id and workspace_id = p_id
     union all
+    select count(*), 'webhook', 'webhooks' from public.webhooks where tenant_id = p_tenant_id and workspace_id = p_id
+    union all
     select count(*), 'widget', 'widgets' from public.widgets where tenant_id = p_tenant_id and workspace_id = p_id
     union all
     select count(*), 'visitor', 'visitors' from public.visitors where tenant_id = p_tenant_id and workspace_id = p_id

@@ -30,6 +30,19 @@ begin
   return v_visitor;
 end $$;
 
+-- For a visitor who says something. Rows are locked in one order, also by staff and by an erasure: the workspace, the
+-- visitor, the conversation, its row in visitor_chats, and then its messages.
+create function private.lock_visitor(p_tenant_id uuid, p_visitor_id uuid) returns public.visitors
+language plpgsql set search_path = '' as $$
+declare
+  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+begin
+  perform from public.workspaces where id = v.workspace_id for key share;
+  update public.visitors set active_at = now() where id = v.id;
+  -- They may have been erased while this waited.
+  return private.require_visitor(p_tenant_id, p_visitor_id);
+end $$;
+
 -- The visitor as the chat's functions take them. The name goes into the system prompt, so it is not one that they typed.
 create function private.stand_in(v public.visitors) returns public.members
 language plpgsql stable set search_path = '' as $$
@@ -74,15 +87,13 @@ begin
   return v_widget;
 end $$;
 
--- Locks one of the visitor's conversations, making it first if it is new. p_given is { id, title, pageUrl? }. Whoever
--- changes a visitor's chat locks its row in conversations first, and its row in visitor_chats after.
+-- Locks one of a locked visitor's conversations, making it first if it is new. p_given is { id, title, pageUrl? }.
 create function private.open_visitor_chat(v public.visitors, w public.widgets, p_given jsonb) returns public.conversations
 language plpgsql set search_path = '' as $$
 declare
   v_id uuid := p_given ->> 'id';
   c public.conversations;
 begin
-  update public.visitors set active_at = now() where id = v.id;
   insert into public.conversations (id, tenant_id, member_id, workspace_id, assistant_id, title)
   values (v_id, v.tenant_id, v.id, v.workspace_id, w.assistant_id, p_given ->> 'title') on conflict do nothing;
   select * into c from public.conversations where id = v_id and member_id = v.id for no key update;
@@ -118,7 +129,8 @@ begin
   return false;
 end $$;
 
--- As private.route_call, with the widget's assistant. A visitor is told no model's name, by us or by the model.
+-- As private.route_call, with the widget's assistant. A visitor is told no model's name, by us or by the model, and a
+-- prompt's {{brand}} is the name that the widget shows.
 create function private.route_visitor(v public.visitors, p_environment jsonb) returns jsonb
 language plpgsql stable set search_path = '' as $$
 declare
@@ -129,59 +141,78 @@ begin
     perform private.refuse('assistant_unavailable', 'This widget has no assistant.');
   end if;
   v_route := private.route_call(private.stand_in(v), v.workspace_id, 'chat', null, p_environment, w.assistant_id);
+  v_route := jsonb_set(v_route, '{prompt,names,brand}', private.describe_widget_brand(w) -> 'name');
   return v_route || jsonb_build_object('widgetId', w.id,
     'prompt', v_route -> 'prompt' || '{"isAssistantOnly": true}', 'assistant', v_route -> 'assistant' || '{"hideFiles": true}',
     'candidates', array(select candidate || '{"publicId": null}' from jsonb_array_elements(v_route -> 'candidates') candidate));
 end $$;
 
--- open_turn, for a visitor. The message goes to the end of the chat, and stays there even if no model can answer, so that
--- a person can. Besides 'new' and 'repeat', it may give the kinds 'held', where no model is to answer this message, and
--- 'refused', where none can. Then the caller closes the reply.
+create function private.require_lead(v public.visitors, w public.widgets) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  if w.lead_form = 'before' and v.external_id is null
+    and not exists (select from public.leads where tenant_id = v.tenant_id and visitor_id = v.id) then
+    perform private.refuse('lead_required', 'Please give your details first.');
+  end if;
+end $$;
+
+-- Puts an empty reply under a message, and gives what the model call needs. If no model can be asked, it gives the kind
+-- 'refused' and raises nothing, so that the message stays for a person to answer. The caller then closes the reply.
+create function private.begin_visitor_reply(
+  v public.visitors, c public.conversations, p_message_id text, p_reply_id text, p_environment jsonb, p_begun jsonb default null
+) returns jsonb
+language plpgsql set search_path = '' as $$
+declare
+  v_code text;
+begin
+  insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, status)
+  values (c.id, p_reply_id, c.tenant_id, v.id, p_message_id, 'assistant', 'streaming');
+  update public.conversations set leaf_id = p_reply_id, updated_at = now(),
+    assistant_id = coalesce((select assistant_id from public.widgets where id = v.widget_id), assistant_id)
+  where id = c.id;
+  begin
+    return private.route_visitor(v, p_environment) || private.describe_question(c.id, p_message_id)
+      || jsonb_build_object('formerLeafId', c.leaf_id, 'begun', p_begun, 'reserved', null);
+  exception when sqlstate 'PT400' then
+    get stacked diagnostics v_code = pg_exception_hint;
+    return jsonb_build_object('kind', 'refused', 'code', v_code);
+  end;
+end $$;
+
+-- open_turn, for a visitor. The message goes to the end of the chat. Besides 'new', 'repeat' and 'refused', it may give the
+-- kind 'held', for a message that is left to a person.
 create function public.open_visitor_turn(
   p_tenant_id uuid, p_visitor_id uuid, p_conversation jsonb, p_message jsonb, p_reply_id text, p_environment jsonb
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  v public.visitors := private.lock_visitor(p_tenant_id, p_visitor_id);
   w public.widgets := private.require_open_widget(v);
   c public.conversations := private.open_visitor_chat(v, w, p_conversation);
   v_message_id text := p_message ->> 'id';
   v_is_held boolean := (select handler <> 'assistant' from public.visitor_chats where conversation_id = c.id);
   v_reply public.messages;
-  v_begun jsonb;
-  v_code text;
 begin
-  if not v_is_held and w.lead_form = 'before' and v.external_id is null
-    and not exists (select from public.leads where tenant_id = v.tenant_id and visitor_id = v.id) then
-    perform private.refuse('lead_required', 'Please give your details first.');
-  end if;
-  if not private.append_message(c, p_message) then
-    select * into v_reply from public.messages
-    where conversation_id = c.id and parent_id = v_message_id and role = 'assistant' and author_name is null
-    order by created_at desc limit 1;
-    if not found then
+  if not v_is_held then perform private.require_lead(v, w); end if;
+  if private.append_message(c, p_message) then
+    if v_is_held then
+      update public.visitor_chats set waiting_since = coalesce(waiting_since, now()) where conversation_id = c.id;
       return '{"kind": "held"}';
-    -- Only the last reply is tried again, since a new one would hide whatever has followed it.
-    elsif v_is_held or v_reply.id <> c.leaf_id or private.status_of(v_reply) in ('streaming', 'complete') then
-      return jsonb_build_object('kind', 'repeat', 'reply', private.describe_message(v_reply));
     end if;
-    v_begun := private.take_over_reply(c.id, v_message_id);
-  elsif v_is_held then
-    update public.visitor_chats set waiting_since = coalesce(waiting_since, now()) where conversation_id = c.id;
-    return '{"kind": "held"}';
+    return private.begin_visitor_reply(v, c, v_message_id, p_reply_id, p_environment);
   end if;
 
-  insert into public.messages (conversation_id, id, tenant_id, member_id, parent_id, role, status)
-  values (c.id, p_reply_id, c.tenant_id, v.id, v_message_id, 'assistant', 'streaming');
-  update public.conversations set leaf_id = p_reply_id, assistant_id = coalesce(w.assistant_id, assistant_id), updated_at = now()
-  where id = c.id;
-  begin
-    return private.route_visitor(v, p_environment) || private.describe_question(c.id, v_message_id)
-      || jsonb_build_object('formerLeafId', c.leaf_id, 'begun', v_begun, 'reserved', null);
-  exception when sqlstate 'PT400' then
-    get stacked diagnostics v_code = pg_exception_hint;
-    return jsonb_build_object('kind', 'refused', 'code', v_code);
-  end;
+  -- The message was sent before.
+  select * into v_reply from public.messages
+  where conversation_id = c.id and parent_id = v_message_id and role = 'assistant' and author_name is null
+  order by created_at desc limit 1;
+  if not found then
+    return '{"kind": "held"}';
+  -- Only the last reply is tried again, since a new one would hide whatever has followed it.
+  elsif v_is_held or v_reply.id <> c.leaf_id or private.status_of(v_reply) in ('streaming', 'complete') then
+    return jsonb_build_object('kind', 'repeat', 'reply', private.describe_message(v_reply));
+  end if;
+  return private.begin_visitor_reply(v, c, v_message_id, p_reply_id, p_environment, private.take_over_reply(c.id, v_message_id));
 end $$;
 grant execute on function public.open_visitor_turn to service_role;
 

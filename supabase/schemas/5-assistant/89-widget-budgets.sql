@@ -42,7 +42,9 @@ begin
     perform private.raise_alert(w.tenant_id, private.name_spent_day(w), null,
       private.describe_alerting_widget(w) || v_figures || '{"kind": "widget-budget"}');
     perform private.raise_event(w.tenant_id, w.workspace_id, 'budget.spent',
-      jsonb_build_object('widgetId', w.id, 'workspaceId', w.workspace_id) || v_figures);
+      jsonb_build_object('widgetId', w.id, 'workspaceId', w.workspace_id) || v_figures,
+      -- Dollars are the agency's cost, which beside a statement would give away the markup.
+      p_for_client => case w.budget_unit when 'usd' then '{"amount": null, "spent": null}' else '{}' end::jsonb);
   end if;
 end $$;
 

@@ -127,9 +127,12 @@ create function public.admit_visitor(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v_widget public.widgets := private.find_tenant_widget(p_tenant_id, p_widget_id);
+  v_widget public.widgets;
   v_visitor public.visitors;
 begin
+  -- The workspace comes first, as in private.lock_visitor. If it is being deleted, the widget is then found to be gone.
+  perform from public.workspaces where id = (private.find_tenant_widget(p_tenant_id, p_widget_id)).workspace_id for key share;
+  v_widget := private.find_tenant_widget(p_tenant_id, p_widget_id);
   if v_widget.is_paused then
     perform private.refuse('widget_paused', 'This chat is not available just now.');
   elsif p_customer is not null then

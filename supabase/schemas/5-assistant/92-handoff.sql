@@ -38,7 +38,7 @@ create function public.hand_off_chat(
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
-  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  v public.visitors := private.lock_visitor(p_tenant_id, p_visitor_id);
   w public.widgets := private.require_open_widget(v);
   c public.conversations;
   h public.visitor_chats;

@@ -157,8 +157,11 @@ create function public.delete_inbox_chat(p_tenant_id uuid, p_actor_id uuid, p_id
 language plpgsql security definer set search_path = '' as $$
 declare
   c public.conversations := private.lock_inbox_chat(p_tenant_id, p_actor_id, p_id);
-  v_reply_ids text[] := private.silence_assistant(p_id);
+  v_reply_ids text[];
 begin
+  -- Storing a reply takes a weak lock on its conversation and then the reply, so the full lock must come before the replies.
+  perform from public.conversations where id = p_id for update;
+  v_reply_ids := private.silence_assistant(p_id);
   delete from public.conversations where id = p_id;
   perform private.audit(p_tenant_id, (private.require_member(p_tenant_id, p_actor_id)).email, 'inbox.chat_deleted',
     (select name from public.workspaces where id = c.workspace_id));

@@ -1,13 +1,9 @@
 -- Leads: how visitors said that they can be reached.
 
--- Keeps the { name?, email? } that a visitor typed, and so locks them. What the client's server said of a customer stands.
+-- Keeps the { name?, email? } that a locked visitor typed. What the client's server said of a customer stands.
 create function private.note_contact(v public.visitors, p_contact jsonb) returns public.visitors
 language plpgsql set search_path = '' as $$
 begin
-  update public.visitors set active_at = now() where id = v.id returning * into v;
-  if not found then
-    perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.');
-  end if;
   if p_contact ->> 'name' <> '' and (v.external_id is null or v.name = '') then
     v.name := p_contact ->> 'name';
   end if;
@@ -56,7 +52,7 @@ end $$;
 create function public.submit_lead(p_tenant_id uuid, p_visitor_id uuid, p_lead jsonb) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
-  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  v public.visitors := private.lock_visitor(p_tenant_id, p_visitor_id);
   w public.widgets := private.require_open_widget(v);
 begin
   if w.lead_form = 'off' then

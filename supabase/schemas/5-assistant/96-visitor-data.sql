@@ -18,11 +18,11 @@ declare
   v_id uuid;
 begin
   delete from public.visitors where id = any (p_ids);
+  delete from public.visitor_chats where visitor_id = any (p_ids);
   update private.data_owners set is_gone = true where id = any (p_ids);
   foreach v_id in array p_ids loop
     exit when private.is_batch_over() or private.clear_data_owner(v_id);
   end loop;
-  delete from public.visitor_chats where visitor_id = any (p_ids);
 end $$;
 
 -- For the deletion of a workspace. Gives true if some of its visitors, or of their chats, are left.

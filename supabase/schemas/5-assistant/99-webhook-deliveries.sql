@@ -1,12 +1,15 @@
 -- Raising events, and sending them to webhooks. What is left to send is read from the rows, so any process can take it up.
 
--- Call this in the transaction that makes the event true, and call sendDueWebhooks once that has ended.
-create function private.raise_event(p_tenant_id uuid, p_workspace_id uuid, p_type text, p_data jsonb, p_visitor_id uuid default null)
-returns void
+-- Call this in the transaction that makes the event true, and call sendDueWebhooks once that has ended. A client's
+-- webhook may lead to that client's own systems, so it gets the fields of p_for_client in place of p_data's.
+create function private.raise_event(
+  p_tenant_id uuid, p_workspace_id uuid, p_type text, p_data jsonb, p_visitor_id uuid default null, p_for_client jsonb default '{}'
+) returns void
 language plpgsql set search_path = '' as $$
 begin
   insert into public.webhook_deliveries (tenant_id, webhook_id, visitor_id, type, data, due_at)
-  select p_tenant_id, id, p_visitor_id, p_type, p_data, now() from public.webhooks
+  select p_tenant_id, id, p_visitor_id, p_type, case when workspace_id is null then p_data else p_data || p_for_client end, now()
+  from public.webhooks
   where tenant_id = p_tenant_id and (workspace_id is null or workspace_id = p_workspace_id) and p_type = any (events)
   -- A webhook that is being deleted is passed over, where its foreign key would fail the caller.
   for key share;

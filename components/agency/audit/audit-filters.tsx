@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactElement } from "react";
+import { toQuery } from "@/components/core/api/to-query";
 import { SelectField, TextField } from "@/components/ui/field";
 import { labelArea } from "@/lib/agency/audit/schema";
 
@@ -16,8 +17,7 @@ function toMidnight(date: string, daysOn: number): string {
 }
 
 export function toAuditQuery({ area, actor, from, to }: Filters): string {
-  const values = { area, actor: actor.trim(), from: toMidnight(from, 0), to: toMidnight(to, 1) };
-  return String(new URLSearchParams(Object.entries(values).filter(([, value]) => value)));
+  return toQuery({ area, actor: actor.trim(), from: toMidnight(from, 0), to: toMidnight(to, 1) });
 }
 
 type FiltersProps = { areas: string[]; filters: Filters; onChange(filters: Filters): void };

@@ -6,10 +6,6 @@ export const chatHref = (id: string): string => `/settings/inbox?chat=${id}`;
 export const nameVisitor = ({ id, name, email }: InboxEntry["visitor"]): string =>
   name || email || `Visitor ${id.slice(0, 4).toUpperCase()}`;
 
-/** A query string without the values that are empty. */
-export const toQuery = (values: Record<string, string | undefined>): string =>
-  String(new URLSearchParams(Object.entries(values).flatMap(([name, value]) => (value ? [[name, value]] : []))));
-
 /** An address is a stranger's text, and must not add a subject or another recipient to the link. */
 export const toMailLink = (email: string): string => `mailto:${encodeURIComponent(email).replace("%40", "@")}`;
 

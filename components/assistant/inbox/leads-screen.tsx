@@ -3,6 +3,7 @@
 import { ContactRoundIcon } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { DownloadButton } from "@/components/core/api/download-button";
+import { toQuery } from "@/components/core/api/to-query";
 import { PagedList } from "@/components/core/paging/paged-list";
 import { usePages } from "@/components/core/paging/use-pages";
 import { SettingsPage } from "@/components/core/settings/settings-page";
@@ -10,7 +11,6 @@ import { EmptyState } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import type { Lead } from "@/lib/assistant/inbox/schema";
 import { ClientSelect } from "./client-select";
-import { toQuery } from "./describe";
 import { LeadRow } from "./lead-row";
 
 export function LeadsScreen(): ReactElement {

@@ -1,9 +1,9 @@
 "use client";
 
 import { useState } from "react";
+import { toQuery } from "@/components/core/api/to-query";
 import { usePausedText } from "@/components/ui/use-paused-text";
 import type { InboxPage, InboxQuery } from "@/lib/assistant/inbox/schema";
-import { toQuery } from "./describe";
 import { type Live, useLive } from "./use-live";
 import { useRecount } from "./use-waiting-count";
 

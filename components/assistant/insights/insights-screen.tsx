@@ -2,6 +2,7 @@
 
 import { type ReactElement, useState } from "react";
 import { LoadError } from "@/components/core/api/load-error";
+import { toQuery } from "@/components/core/api/to-query";
 import { useResource } from "@/components/core/api/use-resource";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { Skeleton } from "@/components/ui/feedback";
@@ -13,9 +14,6 @@ import { ScopeSelects } from "./scope-selects";
 import { Trend } from "./trend";
 
 const PERIODS = { 7: "Last 7 days", 30: "Last 30 days", 90: "Last 90 days", 365: "Last year" };
-
-const toQuery = (values: Record<string, string | undefined>): URLSearchParams =>
-  new URLSearchParams(Object.entries(values).flatMap(([name, value]) => (value ? [[name, value]] : [])));
 
 export function InsightsScreen({ firstScope }: { firstScope: InsightScope }): ReactElement {
   const [scope, setScope] = useState(firstScope);

@@ -1,6 +1,7 @@
 "use client";
 
 import { useEffect, useEffectEvent, useState } from "react";
+import { toQuery } from "@/components/core/api/to-query";
 import { type Resource, useResource } from "@/components/core/api/use-resource";
 import { usePausedText } from "@/components/ui/use-paused-text";
 import type { Page } from "@/lib/core/paging/schema";
@@ -39,10 +40,8 @@ export function usePages<Item>({ path, filter, first }: PageSource<Item>): Pages
   const { cursors } = trail;
 
   const given = search || cursors.length > 0 ? undefined : first;
-  const query = Object.entries({ ...filter, q: search, cursor: cursors.at(-1) }).flatMap(([name, value]) =>
-    value ? [[name, value]] : [],
-  );
-  const { data, error, reload } = useResource<Page<Item>>(given ? undefined : `${path}?${new URLSearchParams(query)}`);
+  const query = toQuery({ ...filter, q: search, cursor: cursors.at(-1) });
+  const { data, error, reload } = useResource<Page<Item>>(given ? undefined : `${path}?${query}`);
   // Whatever changes a row refreshes the screen, which brings a new first page. The page on show is then stale too.
   const reloadAfter = useEffectEvent((_first: unknown) => reload());
   useEffect(() => reloadAfter(first), [first]);

@@ -23,7 +23,7 @@ const replyBox = (page: Page) => page.getByRole("textbox", { name: "Your reply" 
 test("a manager sees who waits, replies, and hands the chat back", async ({ page, world }) => {
   const { client, ask } = await createShop(world);
   await ask("Do you open on Sundays?");
-  const visitor = await ask("Where is my <b>order</b>?");
+  const visitor = await ask(`Where is my <b>order</b>?${"\nA long list".repeat(40)}`);
   await visitor.must("POST", `${visitor.path}/handoff`, { email: "buyer@example.com" });
   const manager = await client.addMember("manager");
   await openAs(page, manager);
@@ -49,9 +49,11 @@ test("a manager sees who waits, replies, and hands the chat back", async ({ page
   );
   await replyBox(page).press("Enter");
   await expect(page.getByRole("alert").filter({ hasText: "could not be reached" })).toBeVisible();
+  await log.evaluate((element) => element.scrollTo({ top: -element.scrollHeight }));
   await replyBox(page).press("Enter");
   await expect(replyBox(page)).toHaveValue("");
   await expect(log.getByText("It leaves today.")).toHaveCount(1);
+  await expect(log.getByText("It leaves today.")).toBeInViewport();
   await expect(page.getByRole("link", { name: "1 chat waiting" })).toBeHidden();
 
   await visitor.chat("Thank you! Will it come before noon?", { id: visitor.chatId });

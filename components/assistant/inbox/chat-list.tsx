@@ -1,7 +1,7 @@
 "use client";
 
 import { CheckCheckIcon, MessagesSquareIcon, SearchIcon } from "lucide-react";
-import type { ReactElement } from "react";
+import { type ReactElement, useRef } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { Button } from "@/components/ui/button";
 import { EmptyState, Skeleton } from "@/components/ui/feedback";
@@ -29,8 +29,19 @@ const EMPTY = {
 
 export function ChatList({ inbox, openId }: { inbox: Inbox; openId: string | null }): ReactElement {
   const { data, error, reload, filter, showNewer, showOlder } = inbox;
+  const list = useRef<HTMLDivElement>(null);
+  // A page is read from its top, and the button that was pressed may not be there any more.
+  function turn(show: (() => void) | undefined): void {
+    show?.();
+    list.current?.focus();
+    list.current?.scrollTo({ top: 0 });
+  }
   return (
-    <div className="relative grid min-h-0 flex-1 grid-cols-1 content-start gap-2 overflow-y-auto p-1.5">
+    <div
+      ref={list}
+      tabIndex={-1}
+      className="relative grid min-h-0 flex-1 grid-cols-1 content-start gap-2 overflow-y-auto p-1.5 -outline-offset-2"
+    >
       <LoadError onRetry={reload}>{error?.message}</LoadError>
       {!data && !error && [1, 2, 3].map((row) => <Skeleton key={row} className="h-18 rounded-xl" />)}
       {data?.conversations.length === 0 && !showNewer && (
@@ -43,10 +54,10 @@ export function ChatList({ inbox, openId }: { inbox: Inbox; openId: string | nul
       </ul>
       {(showNewer || showOlder) && (
         <nav aria-label="Pages of chats" className="flex justify-between gap-2 p-2.5">
-          <Button size="small" disabled={!showNewer} onClick={showNewer}>
+          <Button size="small" disabled={!showNewer} onClick={() => turn(showNewer)}>
             Newer
           </Button>
-          <Button size="small" disabled={!showOlder} onClick={showOlder}>
+          <Button size="small" disabled={!showOlder} onClick={() => turn(showOlder)}>
             Older
           </Button>
         </nav>

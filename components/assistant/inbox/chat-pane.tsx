@@ -1,7 +1,7 @@
 "use client";
 
 import { MessageSquareOffIcon } from "lucide-react";
-import type { ReactElement } from "react";
+import { type ReactElement, useRef } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { Button } from "@/components/ui/button";
 import { EmptyState, Skeleton } from "@/components/ui/feedback";
@@ -19,6 +19,12 @@ type PaneProps = { id: string; onChanged(): unknown; onClose(): void };
 export function ChatPane({ id, onChanged, onClose }: PaneProps): ReactElement {
   const { data: chat, error, reload } = useLive<InboxChat>(`/api/inbox/${encodeURIComponent(id)}`, PAUSE_MS);
   const refresh = (): Promise<unknown> => Promise.all([reload(), onChanged()]);
+  const transcript = useRef<HTMLDivElement>(null);
+  function showSent(): Promise<unknown> {
+    // Its column is reversed, so this is its end.
+    transcript.current?.scrollTo({ top: 0 });
+    return refresh();
+  }
   const failure = error && (
     <div className="p-4">
       <LoadError onRetry={reload}>{error.message}</LoadError>
@@ -39,9 +45,9 @@ export function ChatPane({ id, onChanged, onClose }: PaneProps): ReactElement {
     <section aria-label="Chat" className="flex h-full flex-col">
       <ChatHeader chat={chat} onChanged={refresh} onClose={onClose} />
       <VisitorFacts chat={chat} />
-      <Transcript chat={chat} />
+      <Transcript ref={transcript} chat={chat} />
       {failure}
-      <ReplyBox chat={chat} onSent={refresh} />
+      <ReplyBox chat={chat} onSent={showSent} />
     </section>
   );
 }

@@ -9,6 +9,7 @@ import { usePages } from "@/components/core/paging/use-pages";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { EmptyState } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
+import { useKeptFocus } from "@/components/ui/use-kept-focus";
 import type { Lead } from "@/lib/assistant/inbox/schema";
 import { ClientSelect } from "./client-select";
 import { LeadRow } from "./lead-row";
@@ -27,17 +28,19 @@ export function LeadsScreen(): ReactElement {
   );
   return (
     <SettingsPage title="Leads" description="Visitors who left their details in the chat, newest first." action={tools}>
-      {pages.isEmpty ? (
-        <Card>
-          <EmptyState icon={ContactRoundIcon} title="No leads yet">
-            A visitor appears here once they fill in the chat's form, or leave an address for a reply.
-          </EmptyState>
-        </Card>
-      ) : (
-        <PagedList pages={pages} noun="leads">
-          {(lead) => <LeadRow key={lead.id} lead={lead} onDeleted={pages.reload} />}
-        </PagedList>
-      )}
+      <div {...useKeptFocus()}>
+        {pages.isEmpty ? (
+          <Card>
+            <EmptyState icon={ContactRoundIcon} title="No leads yet">
+              A visitor appears here once they fill in the chat's form, or leave an address for a reply.
+            </EmptyState>
+          </Card>
+        ) : (
+          <PagedList pages={pages} noun="leads">
+            {(lead) => <LeadRow key={lead.id} lead={lead} onDeleted={pages.reload} />}
+          </PagedList>
+        )}
+      </div>
     </SettingsPage>
   );
 }

@@ -6,6 +6,7 @@ import { ReplyParts } from "@/components/assistant/chat/reply-parts";
 import { cn } from "@/components/ui/cn";
 import { Badge } from "@/components/ui/feedback";
 import { type ChatMessage, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
+import { isAwaitingApproval, isToolPart } from "@/lib/assistant/tools/schema";
 import { describeMoment } from "./describe";
 
 const LOOKS = { visitor: "bg-muted", staff: "bg-accent-soft", assistant: "border bg-surface" };
@@ -23,6 +24,8 @@ export function TranscriptMessage({ message: { role, parts, metadata }, visitorN
   const { author, createdAt, rating, status = "complete" } = metadata ?? {};
   const writer = role === "user" ? "visitor" : author === undefined ? "assistant" : "staff";
   const name = { visitor: visitorName, assistant: "Assistant", staff: author || "A former colleague" }[writer];
+  const isAsking = parts.filter(isToolPart).some(isAwaitingApproval);
+  const ending = isAsking ? "It waits for the visitor to allow this." : ENDINGS[status];
   return (
     <article
       aria-label={name}
@@ -44,7 +47,7 @@ export function TranscriptMessage({ message: { role, parts, metadata }, visitorN
             {textOf(parts)}
           </p>
         )}
-        {ENDINGS[status] && <p className="text-ink-soft italic">{ENDINGS[status]}</p>}
+        {ending && <p className="text-ink-soft italic">{ending}</p>}
       </div>
       {rating && (
         <Badge>

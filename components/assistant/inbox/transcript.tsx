@@ -1,14 +1,15 @@
 "use client";
 
-import type { ReactElement } from "react";
+import type { ReactElement, Ref } from "react";
 import type { InboxChat } from "@/lib/assistant/inbox/schema";
 import { nameVisitor } from "./describe";
 import { TranscriptMessage } from "./transcript-message";
 
 /** A reversed column opens at its end, and stays there as messages come, unless the reader has scrolled up. */
-export function Transcript({ chat }: { chat: InboxChat }): ReactElement {
+export function Transcript({ chat, ref }: { chat: InboxChat; ref: Ref<HTMLDivElement> }): ReactElement {
   return (
     <div
+      ref={ref}
       role="log"
       aria-label="Messages"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a long chat.

@@ -37,6 +37,7 @@ test("an admin makes a client's widget, sees changes before saving them, and tri
   await expect(chat.getByText("Welcome aboard.")).toBeVisible();
   const read = async () => (await owner.must("GET", "/api/admin/widgets")).items[0];
   await expect(page.getByRole("tabpanel").getByRole("code")).toHaveText((await read()).snippet);
+  await expect(page.getByRole("link", { name: "give Harbour Dental a site" })).toBeVisible();
   await checkScreen(page, "widget-setup");
 
   await page.getByLabel("Greeting").fill("Ask us <b>anything</b>.");
@@ -74,6 +75,7 @@ test("an admin sets the budget, opens a tool, makes a secret, and deletes the wi
   const widget = await createWidget(owner, { assistantId: assistant.id, name: "Shop" });
   await openAs(page, owner, `/settings/widgets/${widget.id}`);
 
+  await expect(page.getByRole("link", { name: "your brand" })).toHaveAttribute("href", "/settings/brand");
   await expect(page.getByText("0 of 500,000 tokens today")).toBeVisible();
   await button(page, "Change the budget").click();
   await page.getByLabel("In", { exact: true }).selectOption("US dollars");
@@ -111,6 +113,7 @@ test("an admin sets the budget, opens a tool, makes a secret, and deletes the wi
 
   await page.getByRole("link", { name: "Plain" }).click();
   await button(page, "New widget").click();
+  await expect(page.getByLabel("For", { exact: true })).toContainText("your own team");
   await button(page, "Create").click();
   await page.getByRole("link", { name: "Back to the widgets" }).click();
   await expect(page.getByRole("main").getByRole("listitem")).toHaveText([/No site yet/, /Shop.*example\.com/]);

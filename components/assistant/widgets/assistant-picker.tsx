@@ -15,7 +15,7 @@ export function AssistantPicker({ workspaceId, chosenId, onChoose }: PickerProps
   if (pages.isEmpty)
     return (
       <Notice tone="warning">
-        A widget needs an assistant, and this client has none yet.{" "}
+        A widget needs an assistant, and there is none here yet.{" "}
         <Link href={`/settings/clients/${workspaceId}/assistants`} prefetch={false} className="underline">
           Make one
         </Link>

@@ -22,6 +22,9 @@ export function NewWidgetDialog({ given, onClose }: { given: Given; onClose(): v
   const [workspaceId, setWorkspaceId] = useState(given.workspaceId ?? onlyWorkspaceId ?? "");
   const [chosenId, setChosenId] = useState<string | null>(null);
   const [sites, setSites] = useState("");
+  const ownerHint = onlyWorkspaceId
+    ? "For a client's website, add the client first."
+    : "It wears this client's brand and fills their inbox.";
 
   async function create(): Promise<void> {
     const assistantId = given.assistantId ?? chosenId;
@@ -41,11 +44,11 @@ export function NewWidgetDialog({ given, onClose }: { given: Given; onClose(): v
       onSubmit={create}
       onClose={onClose}
     >
-      {!given.workspaceId && !onlyWorkspaceId && (
+      {!given.workspaceId && (
         <SelectField
           label="For"
           required
-          hint="It wears this client's brand and fills their inbox. This cannot be changed later."
+          hint={`${ownerHint} This cannot be changed later.`}
           value={workspaceId}
           onChange={({ target }) => {
             setWorkspaceId(target.value);

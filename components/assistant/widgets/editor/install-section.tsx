@@ -1,12 +1,15 @@
 "use client";
 
 import { ExternalLinkIcon } from "lucide-react";
+import Link from "next/link";
 import { Tabs } from "radix-ui";
 import { type ReactElement, useState } from "react";
 import { buttonClass } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy";
+import { Notice } from "@/components/ui/feedback";
 import { Section } from "@/components/ui/section";
 import { TAB_ROW, tabClass } from "@/components/ui/tabs";
+import type { Client } from "@/lib/agency/workspaces/schema";
 import { SitesField } from "../sites-field";
 import type { SectionProps } from "./bind-text";
 
@@ -26,7 +29,8 @@ const WAYS = [
   },
 ] as const;
 
-export function InstallSection({ widget: { saved, draft, edit }, action }: SectionProps): ReactElement {
+export function InstallSection({ widget, action, client }: SectionProps & { client: Client }): ReactElement {
+  const { saved, draft, edit } = widget;
   const [way, setWay] = useState<string>(WAYS[0].field);
   return (
     <Section title="On the website">
@@ -60,6 +64,15 @@ export function InstallSection({ widget: { saved, draft, edit }, action }: Secti
           </Tabs.Content>
         ))}
       </Tabs.Root>
+      {!client.slug && !client.isDefault && (
+        <Notice tone="warning">
+          This names your own address, which anyone can read on the website. For the client's address and brand, first{" "}
+          <Link href={`/settings/clients/${client.id}/site`} prefetch={false} className="underline">
+            give {client.name} a site
+          </Link>
+          .
+        </Notice>
+      )}
     </Section>
   );
 }

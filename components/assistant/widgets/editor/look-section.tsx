@@ -4,19 +4,23 @@ import Link from "next/link";
 import type { ReactElement } from "react";
 import { SelectField, TextareaField, TextField } from "@/components/ui/field";
 import { Section } from "@/components/ui/section";
+import type { Client } from "@/lib/agency/workspaces/schema";
 import { bindText, type SectionProps } from "./bind-text";
 import type { Draft } from "./use-widget-draft";
 
-export function LookSection(props: SectionProps & { defaultGreeting: string }): ReactElement {
-  const { saved, draft, edit } = props.widget;
+export function LookSection(props: SectionProps & { client: Client; defaultGreeting: string }): ReactElement {
+  const { draft, edit } = props.widget;
+  const { id, slug, isDefault } = props.client;
+  const [brandPage, brandName] =
+    isDefault && !slug ? ["/settings/brand", "your brand"] : [`/settings/clients/${id}/site`, "the client's brand"];
   return (
     <Section
       title="Look"
       description={
         <>
           Its colour and logo are{" "}
-          <Link href={`/settings/clients/${saved.workspaceId}/site`} prefetch={false} className="link">
-            the client's brand
+          <Link href={brandPage} prefetch={false} className="link">
+            {brandName}
           </Link>
           . Its picture and suggested questions are the assistant's.
         </>

@@ -1,6 +1,7 @@
 "use client";
 
 import { MessageSquareIcon, RotateCcwIcon, XIcon } from "lucide-react";
+import Link from "next/link";
 import { type ReactElement, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
@@ -72,7 +73,11 @@ export function Preview({ widget: { saved, draft }, defaults, color, className }
         </button>
       </div>
       <p className="text-center text-xs text-ink-soft">
-        A chat here is real: it is in the inbox, and counts against the budget.
+        A chat here is real: it is in the inbox, and counts against the budget. If it cannot answer,{" "}
+        <Link href="/settings/alerts" prefetch={false} className="underline">
+          an alert
+        </Link>{" "}
+        says why.
       </p>
     </section>
   );

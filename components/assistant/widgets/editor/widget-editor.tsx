@@ -4,6 +4,7 @@ import { type ReactElement, useId, useState } from "react";
 import { useAction } from "@/components/core/api/use-action";
 import { cn } from "@/components/ui/cn";
 import { Form } from "@/components/ui/form";
+import type { Client } from "@/lib/agency/workspaces/schema";
 import { STANDARD_GREETING, type Widget, writeStandardConsent } from "@/lib/assistant/widgets/schema";
 import type { Brand } from "@/lib/core/tenants/schema";
 import { AssistantRow } from "./assistant-row";
@@ -18,11 +19,11 @@ import { SaveBar } from "./save-bar";
 import { ToolsSection } from "./tools-section";
 import { useWidgetDraft } from "./use-widget-draft";
 
-/** `brand` is the client's, and `welcomeText` the assistant's. */
-type EditorProps = { stored: Widget; brand: Brand; welcomeText: string | undefined };
+/** `brand` is the one that visitors see, and `welcomeText` the assistant's. */
+type EditorProps = { stored: Widget; client: Client; brand: Brand; welcomeText: string | undefined };
 
 /** A widget beside its preview. A narrow screen shows one of the two at a time, and keeps the other as it is. */
-export function WidgetEditor({ stored, brand, welcomeText }: EditorProps): ReactElement {
+export function WidgetEditor({ stored, client, brand, welcomeText }: EditorProps): ReactElement {
   const widget = useWidgetDraft(stored);
   const action = useAction();
   const formId = useId();
@@ -36,9 +37,9 @@ export function WidgetEditor({ stored, brand, welcomeText }: EditorProps): React
           <div className="relative min-h-0 flex-1 scroll-pt-12 overflow-y-auto px-4 pt-6 pb-10 sm:px-6">
             <Form id={formId} pending={action.pending} onSubmit={() => action.run(widget.save)} className="gap-9">
               <AssistantRow widget={widget} />
-              <InstallSection widget={widget} action={action} />
+              <InstallSection {...{ widget, action, client }} />
               <BudgetSection widget={widget} />
-              <LookSection widget={widget} action={action} defaultGreeting={defaults.greeting} />
+              <LookSection {...{ widget, action, client }} defaultGreeting={defaults.greeting} />
               <LeadsSection widget={widget} action={action} defaultConsentText={defaults.consentText} />
               <ToolsSection key={widget.saved.assistantId} widget={widget} />
               <IdentitySection widget={widget} />

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import { cache, type ReactElement } from "react";
 import { WidgetEditor } from "@/components/assistant/widgets/editor/widget-editor";
+import { getClient } from "@/lib/agency/workspaces/list-clients";
 import { loadPublicWidget } from "@/lib/assistant/widgets/load-public-widget";
 import { getWidget } from "@/lib/assistant/widgets/manage-widgets";
 import { orNotFound, pageAdmin } from "@/lib/core/pages/load-page-context";
@@ -19,6 +20,9 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 
 export default async function WidgetPage({ params }: Props): Promise<ReactElement> {
   const widget = await loadWidget((await params).id);
-  const { brand, assistant } = await orNotFound(loadPublicWidget((await pageAdmin()).tenant, widget.id));
-  return <WidgetEditor key={widget.id} stored={widget} brand={brand} welcomeText={assistant?.welcomeText} />;
+  const context = await pageAdmin();
+  const [{ brand, assistant }, client] = await orNotFound(
+    Promise.all([loadPublicWidget(context.tenant, widget.id), getClient(context, widget.workspaceId)]),
+  );
+  return <WidgetEditor key={widget.id} stored={widget} {...{ client, brand }} welcomeText={assistant?.welcomeText} />;
 }

@@ -19,6 +19,7 @@ test("an admin reads the figures, and answers a question with what staff replied
   await expect(row("Where can I park?")).toContainText("Asked 2 times");
   await expect(page.getByRole("row", { name: /^Corner Bakery/ })).toContainText("0 of 1");
   await expect(page.locator(".recharts-bar-rectangle path").first()).toBeVisible();
+  await expect(page.getByLabel("Assistant", { exact: true })).toContainText("Concierge for Corner Bakery");
   await checkScreen(page, "insights");
   await button(page, "Hand-offs 1").click();
   await page.getByLabel("Client", { exact: true }).selectOption("Corner Bakery");

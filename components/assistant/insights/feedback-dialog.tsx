@@ -20,7 +20,7 @@ export function FeedbackDialog({ replyId, send, onClose }: Props): ReactElement 
   return (
     <FormDialog
       title="What went wrong?"
-      description="Admins and your workspace's manager see what you send, without your name. To take it back, press the thumb again."
+      description="This goes to the workspace's managers and to the admins who run this service, who may be outside your organisation. They are not shown your name. To take it back, press the thumb again."
       verb="Send"
       action={action}
       onSubmit={submit}
@@ -29,7 +29,10 @@ export function FeedbackDialog({ replyId, send, onClose }: Props): ReactElement 
       <TextareaField label="Reason" name="reason" dir="auto" rows={3} maxLength={MAX_REASON_CHARACTERS} />
       <Checkbox name="share">
         Also share this reply and my message before it
-        <span className="block text-[13px] text-ink-soft">The rest of the chat and your files stay private.</span>
+        <span className="block text-[13px] text-ink-soft">
+          They can read all of both, and may add the question to the assistant's knowledge. The rest of the chat stays
+          private.
+        </span>
       </Checkbox>
     </FormDialog>
   );

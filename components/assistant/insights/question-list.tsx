@@ -8,6 +8,7 @@ import { useSite } from "@/components/core/site/site-context";
 import { EmptyState } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import { Card, Section } from "@/components/ui/section";
+import { useKeptFocus } from "@/components/ui/use-kept-focus";
 import type { InsightScope, Question, QuestionStatus } from "@/lib/assistant/insights/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { QuestionRow } from "./question-row";
@@ -47,25 +48,27 @@ export function QuestionList({ scope }: { scope: InsightScope }): ReactElement {
       description="The most asked come first, whatever the period. A member's appears only if they share it."
       action={picker}
     >
-      {pages.isEmpty ? (
-        <Card>
-          <EmptyState icon={MessageCircleQuestionIcon} title={`No ${status} questions`}>
-            {STATUSES[status].none}
-          </EmptyState>
-        </Card>
-      ) : (
-        <PagedList pages={pages} noun="questions">
-          {(question) => (
-            <QuestionRow
-              key={question.id}
-              path={`${PATH}/${question.id}`}
-              question={question}
-              showsClient={showsClients}
-              onChanged={pages.reload}
-            />
-          )}
-        </PagedList>
-      )}
+      <div {...useKeptFocus()}>
+        {pages.isEmpty ? (
+          <Card>
+            <EmptyState icon={MessageCircleQuestionIcon} title={`No ${status} questions`}>
+              {STATUSES[status].none}
+            </EmptyState>
+          </Card>
+        ) : (
+          <PagedList pages={pages} noun="questions">
+            {(question) => (
+              <QuestionRow
+                key={question.id}
+                path={`${PATH}/${question.id}`}
+                question={question}
+                showsClient={showsClients}
+                onChanged={pages.reload}
+              />
+            )}
+          </PagedList>
+        )}
+      </div>
     </Section>
   );
 }

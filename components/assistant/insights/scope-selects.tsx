@@ -4,8 +4,10 @@ import type { ReactElement } from "react";
 import { useResource } from "@/components/core/api/use-resource";
 import { useSite } from "@/components/core/site/site-context";
 import { Select } from "@/components/ui/field";
+import type { Assistant } from "@/lib/assistant/assistants/schema";
 import type { InsightScope } from "@/lib/assistant/insights/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
+import { MAX_PAGE_SIZE, type Page } from "@/lib/core/paging/schema";
 
 type Named = { id: string; name: string };
 type ChoiceProps = { label: string; all: string; items: Named[]; value?: string; onChange(id?: string): void };
@@ -28,14 +30,23 @@ function Choice({ label, all, items, value = "", onChange }: ChoiceProps): React
   );
 }
 
+/** Among all clients, many assistants may have one name, so each is named with its client. */
+function useAssistants(workspaceId: string | undefined): Named[] {
+  const own = useResource<{ assistants: Named[] }>(workspaceId && `/api/assistants?workspaceId=${workspaceId}`);
+  const all = useResource<Page<Assistant>>(workspaceId ? undefined : `/api/admin/assistants?limit=${MAX_PAGE_SIZE}`);
+  const named = all.data?.items.map(({ id, name, workspaceName }) => ({
+    id,
+    name: workspaceName ? `${name} for ${workspaceName}` : name,
+  }));
+  return own.data?.assistants ?? named ?? [];
+}
+
 type Props = { scope: InsightScope; onChange(scope: InsightScope): void };
 
 export function ScopeSelects({ scope, onChange }: Props): ReactElement {
   const { member, workspaces } = useSite();
   const workspaceId = member.managedWorkspaceId ?? scope.workspaceId;
-  const { data } = useResource<{ assistants: Named[] }>(
-    `/api/assistants${workspaceId ? `?workspaceId=${workspaceId}` : ""}`,
-  );
+  const assistants = useAssistants(workspaceId);
   return (
     <>
       {isAdmin(member) && (
@@ -50,7 +61,7 @@ export function ScopeSelects({ scope, onChange }: Props): ReactElement {
       <Choice
         label="Assistant"
         all="All assistants"
-        items={data?.assistants ?? []}
+        items={assistants}
         value={scope.assistantId}
         onChange={(id) => onChange({ ...scope, assistantId: id })}
       />

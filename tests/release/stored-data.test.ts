@@ -71,6 +71,14 @@ describe.each(cases)("$title", ({ release, open }) => {
     expect(losses).toEqual([]);
   });
 
+  // Later releases keep these counts themselves.
+  test.runIf(release.name === "v1")("counts its chats and its rating in the insights, on their day", async () => {
+    expect(await stage.sql`select day::text, measure, total from insight_days order by measure`).toEqual([
+      { day: "2022-12-23", measure: "member_chats", total: 14 },
+      { day: "2022-12-23", measure: "up", total: 1 },
+    ]);
+  });
+
   test("finds its chats and summaries by today's folding, before and after they are folded again", async () => {
     const [chat] = await member.must("GET", "/api/conversations/search?q=wording");
     const [summary] = (await member.must("GET", "/api/summaries")).summaries;

@@ -10,7 +10,7 @@ export const EVENTS: Record<EventType, { name: string; when: string }> = {
   "handoff.requested": { name: "Hand-off", when: "A visitor asks for a person." },
   "budget.spent": {
     name: "Budget spent",
-    when: "A widget has used up its budget for the day. A budget in dollars shows your own cost.",
+    when: "A widget has used up its budget for the day. Amounts in dollars go only to a webhook for all clients.",
   },
 };
 

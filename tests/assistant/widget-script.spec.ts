@@ -8,6 +8,7 @@ import type { World } from "../support/world";
 
 const QUEUE = "window.siteChat ||= (...call) => (siteChat.q ||= []).push(call);";
 const HOSTILE_CSS = `
+  @property --x { syntax: "<number>"; inherits: false; initial-value: 0 }
   * { all: unset !important; direction: rtl !important; font-size: 60px !important; transform: scale(1) !important }
   :not(:defined), head, script, iframe, button { display: none !important }
   html, body { display: block !important; height: 3000px !important }
@@ -42,8 +43,13 @@ test("the bubble loads and stores nothing until it is opened, works by keyboard,
 
   for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   await expect(messageBox(page)).toBeFocused();
+  await page.getByRole("heading").click();
+  await page.evaluate(() => history.pushState(null, "", "/team"));
+  await messageBox(page).click();
   await ask(page, "When do you open?");
   await expect(reply(page)).toBeVisible();
+  const begun = await world.sql`select page_url from visitor_chats where widget_id = ${widget.id}`;
+  expect(begun, "a single-page site has moved on").toMatchObject([{ page_url: `${website.url}/team` }]);
   await checkScreen(page, "bubble-open");
   await messageBox(page).press("Escape");
   await expect(launcher(page)).toBeFocused();

@@ -11,11 +11,16 @@ export type FrameEvent =
   | { name: "handoff"; detail: Record<string, never> }
   | { name: "error"; detail: { code: string; message: string } };
 
-export type ToFrame =
+/** The loader names the page in every message, since a single-page site changes it without reloading the frame. */
+export type ToFrame = Command & { pageUrl?: string };
+
+type Command =
   /** The answer to "ready", which all else follows. `identity` is a JWT from the client's server. */
-  | { type: "start"; layout: "bubble" | "inline"; kept: Kept | null; identity: string | null; pageUrl: string }
+  | { type: "start"; layout: "bubble" | "inline"; kept: Kept | null; identity: string | null }
   /** The bubble was opened or closed. When it opens, the frame takes the focus, unless it only reopens after a reload. */
   | { type: "shown"; isShown: boolean; takesFocus: boolean }
+  /** The page may have changed. */
+  | { type: "moved" }
   | { type: "send"; text: string }
   | { type: "identify"; identity: string }
   /** Forgets the visitor, as when a customer signs out. */

@@ -26,13 +26,12 @@ function startAlone(kept: Kept | null): void {
 }
 
 function receive(message: ToFrame): void {
+  // A client's staff see where a chat began, and the setup screen is no page of theirs.
+  if (!state.config.isPreview) update({ pageUrl: message.pageUrl?.slice(0, MAX_PAGE_URL_CHARACTERS) });
   switch (message.type) {
-    case "start": {
-      // A client's staff see where a chat began, and the setup screen is no page of theirs.
-      const pageUrl = state.config.isPreview ? undefined : message.pageUrl.slice(0, MAX_PAGE_URL_CHARACTERS);
-      begin({ layout: message.layout, pageUrl }, message.kept, message.identity);
+    case "start":
+      begin({ layout: message.layout }, message.kept, message.identity);
       break;
-    }
     case "shown":
       update({ isShown: message.isShown });
       updateUnread();

@@ -10,16 +10,21 @@ export function coverPage(panel: HTMLElement): () => void {
   function update(): void {
     if (covered) covered.inert = false;
     covered = undefined;
-    if (!panel.classList.toggle("covering", !panel.hidden && smallScreen.matches)) return;
+    const isCovering = panel.classList.toggle("covering", !panel.hidden && smallScreen.matches);
+    if (!isCovering) return void panel.removeAttribute("style");
     if (!document.body.inert) {
       covered = document.body;
       covered.inert = true;
     }
     // Following a visitor who zooms in would undo their zoom.
     if (!visualViewport || visualViewport.scale > 1.01) return;
-    const { offsetTop: top, offsetLeft: left, width, height } = visualViewport;
-    for (const [name, px] of Object.entries({ top, left, width, height }))
-      panel.style.setProperty(`--${name}`, `${px}px`);
+    const { offsetTop, offsetLeft, width, height } = visualViewport;
+    Object.assign(panel.style, {
+      top: `${offsetTop}px`,
+      left: `${offsetLeft}px`,
+      width: `${width}px`,
+      height: `${height}px`,
+    });
   }
 
   smallScreen.addEventListener("change", update);

@@ -31,7 +31,6 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
   let iframe: HTMLIFrameElement | undefined;
   let shown = { isShown: false, takesFocus: false };
   let unsent: string[] = [];
-  let silence: number | undefined;
 
   const isReady = (): boolean => panel.dataset.state === "ready";
   function enter(state: "loading" | "ready" | "failed"): void {
@@ -40,7 +39,7 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
   }
 
   function post(message: ToFrame): void {
-    if (isReady()) iframe?.contentWindow?.postMessage(message, origin);
+    if (isReady()) iframe?.contentWindow?.postMessage({ ...message, pageUrl: location.href }, origin);
   }
 
   function flush(): void {
@@ -64,9 +63,8 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
 
   /** A frame says "ready" again if the page has moved it, which reloads it. */
   function greet(): void {
-    clearTimeout(silence);
     enter("ready");
-    post({ type: "start", layout, kept: kept.read(), identity: readIdentity(), pageUrl: location.href });
+    post({ type: "start", layout, kept: kept.read(), identity: readIdentity() });
     tellShown();
     flush();
   }
@@ -77,10 +75,8 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
     load(title) {
       if (iframe) return;
       enter("loading");
-      iframe = draw("iframe", { title, src: `${origin}/embed/${widgetId}`, allow: "clipboard-write" });
-      iframe.onload = () => {
-        if (!isReady()) silence = window.setTimeout(fail, SILENCE_MS);
-      };
+      iframe = draw("iframe", { title, src: `${origin}/embed/${widgetId}` });
+      iframe.onload = () => setTimeout(() => isReady() || fail(), SILENCE_MS);
       panel.append(iframe);
     },
     show(isShown, takesFocus) {
@@ -98,6 +94,8 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
     hasChat: () => kept.read() !== null,
   };
 
+  // A page does not announce a change of its address. It does lose the focus when the visitor turns to the frame.
+  for (const type of ["blur", "popstate"]) addEventListener(type, () => post({ type: "moved" }));
   addEventListener("message", (event: MessageEvent<FromFrame>) => {
     if (event.origin !== origin || !event.source || event.source !== iframe?.contentWindow) return;
     const message = event.data;

@@ -3,7 +3,7 @@ import STYLES from "./styles.css";
 
 type Attributes = Record<string, string>;
 
-function fill<Made extends Element>(element: Made, attributes: Attributes, children: (Node | string)[] = []): Made {
+function fill<Made extends Element>(element: Made, attributes: Attributes, children: (Node | string)[]): Made {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   element.append(...children);
   return element;
@@ -17,15 +17,13 @@ export function draw<Tag extends keyof HTMLElementTagNameMap>(
   return fill(document.createElement(tag), attributes, children);
 }
 
-export function drawIcon(name: string, outline: string): SVGElement {
-  const create = (tag: string): SVGElement => document.createElementNS("http://www.w3.org/2000/svg", tag);
-  const path = fill(create("path"), { d: outline });
-  return fill(create("svg"), { class: name, viewBox: "0 0 24 24", "aria-hidden": "true" }, [path]);
+export function drawSvg(tag: string, attributes: Attributes, ...children: Node[]): SVGElement {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
 /** An element that the page's CSS cannot reach into. */
 export function drawHost(layout: "bubble" | "inline", content: HTMLElement): HTMLElement {
-  const host = fill(document.createElement("site-chat"), { "data-layout": layout });
+  const host = draw("site-chat" as "div", { "data-layout": layout });
   const root = host.attachShadow({ mode: "open" });
   if (root.adoptedStyleSheets) {
     const sheet = new CSSStyleSheet();

@@ -17,5 +17,5 @@ function start(script: HTMLScriptElement): void {
   for (const call of found?.q ?? []) api(...call);
 }
 
-if (document.currentScript instanceof HTMLScriptElement) start(document.currentScript);
+if (document.currentScript) start(document.currentScript as HTMLScriptElement);
 else warn('Load the script as in the snippet, without type="module".');

@@ -36,7 +36,7 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
   const wasOpen = openSlot<boolean>("sessionStorage", `${widgetId}:open`);
   let isOpen = false;
   let unread = 0;
-  let opener: Element | null = null;
+  let opener: HTMLElement | null = null;
 
   function render(): void {
     panel.hidden = !isOpen;
@@ -56,7 +56,7 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
   }
 
   function open(): void {
-    if (!isOpen) opener = document.activeElement;
+    if (!isOpen) opener = document.activeElement as HTMLElement | null;
     setOpen(true, true);
   }
 
@@ -66,7 +66,7 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
     if (!hadFocus) return;
     // The second wins if the visitor came from a control of the page that can still take the focus.
     button.focus();
-    if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    opener?.focus({ preventScroll: true });
   }
 
   panel.setAttribute("role", "dialog");

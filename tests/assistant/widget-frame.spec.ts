@@ -38,6 +38,7 @@ test("a visitor gets a cited answer in safe Markdown, rates it, and finds it aga
   await owner.must("PATCH", assistant.path, { knowledgeBaseIds: [base.id] });
   await page.goto(widget.pageUrl);
   await expect(page.getByText(/You are chatting with an AI.*can read this chat/)).toBeVisible();
+  await expect(page.getByRole("link"), "this brand has no privacy policy").toHaveCount(0);
   await checkScreen(page, "frame-welcome");
   expect(await page.evaluate(() => localStorage.length)).toBe(0);
   expect(await world.sql`select from visitors where widget_id = ${widget.id}`).toHaveLength(0);
@@ -164,6 +165,7 @@ test("when the assistant cannot answer, the visitor leaves a message and a perso
   const { owner, widget } = await arrange(world, { dailyBudget: { unit: "tokens", amount: 1 } });
   await page.goto(widget.pageUrl);
   await say(page, "Can I come today?");
+  await Promise.all([page.waitForResponse("**/api/chat"), button(page, "Retry").click()]);
   await button(page, "Leave a message").click();
   await page.getByLabel("Email").fill("visitor@example.com");
   await checkScreen(page, "frame-leave-message");
@@ -184,6 +186,27 @@ test("when the assistant cannot answer, the visitor leaves a message and a perso
   await expect(button(page, "Talk to a person")).toBeVisible();
   await say(page, "Thanks");
   await expect(lastReply(page)).toContainText("Echo: Thanks");
+});
+
+test("a reply that breaks off is retried, and a suspended agency's chat passes for paused", async ({ page, world }) => {
+  const { owner, key, widget } = await arrange(world);
+  await owner.must("PATCH", "/api/admin/branding", { privacyUrl: "https://example.com/privacy" });
+  await page.goto(widget.pageUrl);
+  await expect(page.getByRole("link", { name: "Privacy" })).toHaveAttribute("href", "https://example.com/privacy");
+  world.fake.script(key, { text: "One two three", breakAfter: 1 }, { text: "Four five", atLength: true });
+  await say(page, "Count");
+  await button(page, "Retry").click();
+  await button(page, "Continue").click();
+  await expect(page.getByRole("status")).toContainText("Echo: Please continue.");
+  await expect(questions(page)).toHaveText(["Count", "Please continue."]);
+  await expect(page.getByRole("article", { name: "Reply" })).toHaveCount(2);
+
+  const suspended = { status: 403, json: { code: "tenant_suspended", error: "This site is suspended." } };
+  await page.route("**/api/chat", (route) => route.fulfill(suspended));
+  await say(page, "Are you there?");
+  await expect(page.getByRole("status")).toHaveText("This chat is not available just now.");
+  await expect(questions(page).last()).toContainText("Not sent");
+  await expect(page.getByRole("main")).not.toContainText("suspended");
 });
 
 test("a customer's chat follows their identity, and is not shown to the next", async ({ page, world, website }) => {
@@ -215,6 +238,10 @@ test("a customer's chat follows their identity, and is not shown to the next", a
 
   await call("identify", await signIdentity(secret, { sub: "first" }));
   await expect(asked).toHaveText(["My private question"]);
+  await world.sql`update visitor_sessions set expires_at = now() where tenant_id = (select tenant_id from widgets where id = ${widget.id})`;
+  await call("send", "A day later");
+  await expect(frame.getByRole("status")).toContainText("Echo: A day later");
+  await expect(asked).toHaveText(["My private question", "A day later"]);
   await call("reset");
   await expect(asked).toHaveCount(0);
   await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(0);

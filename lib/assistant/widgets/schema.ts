@@ -64,7 +64,7 @@ export const writeStandardConsent = (brandName: string): string =>
 /** All that the frame knows of its widget. Anyone can read it. */
 export type FrameConfig = Pick<
   Widget,
-  "id" | "origins" | "isPaused" | "leadForm" | "asksPhone" | "offersPerson" | "requiresIdentity"
+  "id" | "isPaused" | "leadForm" | "asksPhone" | "offersPerson" | "requiresIdentity"
 > & {
   brand: { name: string; logoUrl: string | null; darkLogoUrl: string | null; iconUrl: string; privacyUrl: string };
   /** Null once it has been deleted. */

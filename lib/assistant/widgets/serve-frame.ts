@@ -11,10 +11,9 @@ import { type FrameConfig, MAX_VISITOR_MESSAGE_CHARACTERS, STANDARD_GREETING, wr
 import { assistantPictureUrl, brandPictureUrl } from "./serve-pictures";
 
 function toFrameConfig(widget: PublicWidget, isPreview: boolean): FrameConfig {
-  const { id, origins, isPaused, leadForm, asksPhone, offersPerson, requiresIdentity, brand, assistant } = widget;
+  const { id, isPaused, leadForm, asksPhone, offersPerson, requiresIdentity, brand, assistant } = widget;
   return {
     id,
-    origins,
     isPaused,
     leadForm,
     asksPhone,
@@ -65,7 +64,7 @@ function writePage(config: FrameConfig, style: string): string {
 </html>`;
 }
 
-function buildHeaders({ origins, isPreview }: FrameConfig, style: string): Record<string, string> {
+function buildHeaders(ancestors: string[], style: string): Record<string, string> {
   const policy = [
     "default-src 'none'",
     "script-src 'self'",
@@ -75,7 +74,7 @@ function buildHeaders({ origins, isPreview }: FrameConfig, style: string): Recor
     "connect-src 'self'",
     "base-uri 'none'",
     "form-action 'none'",
-    `frame-ancestors ${isPreview ? "'self'" : origins.join(" ") || "'none'"}`,
+    `frame-ancestors ${ancestors.join(" ") || "'none'"}`,
   ];
   return {
     "content-type": "text/html; charset=utf-8",
@@ -93,7 +92,8 @@ export async function serveFrame(tenant: Tenant, typedId: string, isPreview: boo
     const widget = await loadPublicWidget(tenant, id);
     const config = toFrameConfig(widget, isPreview);
     const style = writeStyle(widget.brand.primaryColor);
-    return new Response(writePage(config, style), { headers: buildHeaders(config, style) });
+    const headers = buildHeaders(isPreview ? ["'self'"] : widget.origins, style);
+    return new Response(writePage(config, style), { headers });
   } catch (error) {
     if (AppError.is(error, "not_found")) return respondWithPlainPage(404);
     if (AppError.is(error, "unavailable")) return respondWithPlainPage(503, error.retryAfter);

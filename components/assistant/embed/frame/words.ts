@@ -107,7 +107,8 @@ export const words = {
   resume: "Open my chat",
 
   paused: "This chat is not available just now.",
-  signIn: "Sign in on this website to chat with us.",
+  signIn: "Sign in on our website to chat with us.",
+  signInAgain: "We could not confirm who you are. Reload the page, and try again.",
   offline: "The connection failed. Check that you are online, and try again.",
   broken: "Something went wrong on our side. Please try again.",
 };

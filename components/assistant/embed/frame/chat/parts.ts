@@ -15,4 +15,7 @@ export const textOf = ({ parts }: ChatMessage): string =>
 
 export const isStreaming = (message: ChatMessage | undefined): boolean => message?.metadata?.status === "streaming";
 
+export const isAnswer = ({ role, metadata, parts }: ChatMessage): boolean =>
+  role === "assistant" && metadata?.status === "complete" && !parts.some(isAsking);
+
 export const isFromStaff = (message: ChatMessage): boolean => message.metadata?.author !== undefined;

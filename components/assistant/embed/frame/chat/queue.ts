@@ -1,16 +1,21 @@
 // Work on the transcript is done one piece at a time, so that an older answer never replaces a newer one.
+import { warn } from "../../loader/warn";
 import { tellPage } from "../page";
 import { state, update } from "../state";
-import { getChatSignal, Refusal } from "./request";
+import { words } from "../words";
+import { getChatSignal, PAUSED, Refusal } from "./request";
 
 const queues = new WeakMap<AbortSignal, Promise<void>>();
 
 /** Tells the page's scripts of a failure, and gives it in words for the visitor. */
-export function report(error: unknown): Refusal {
-  const refusal = error instanceof Refusal ? error : new Refusal(0);
-  tellPage({ type: "event", name: "error", detail: { code: refusal.code, message: refusal.message } });
-  if (refusal.code === "widget_paused") update({ config: { ...state.config, isPaused: true } });
-  return refusal;
+export function report(error: unknown): string {
+  const { code, message } = error instanceof Refusal ? error : new Refusal(0);
+  tellPage({ type: "event", name: "error", detail: { code, message } });
+  if (code === PAUSED.code) update({ config: { ...state.config, isPaused: true }, announcement: message });
+  if (code !== "invalid_credentials") return message;
+  // What is wrong with an identity is for the website's developer.
+  warn(message);
+  return words.signInAgain;
 }
 
 /** Every task must be harmless to repeat, since the visitor is offered Retry if it fails. */
@@ -23,8 +28,7 @@ export function enqueue(task: () => Promise<void>): void {
       await task();
     } catch (error) {
       if (signal.aborted) return;
-      const { message, code } = report(error);
-      update({ problem: code === "widget_paused" ? undefined : { text: message, task } });
+      update({ problem: { text: report(error), task } });
     }
     if (!signal.aborted) update({ isBusy: false, isLoading: false });
   }

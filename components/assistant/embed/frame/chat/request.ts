@@ -1,15 +1,22 @@
 import { state } from "../state";
 import { words } from "../words";
 
-/** A request that failed, in words for the visitor. Its status is 0 if no answer came. */
+type Answer = { error?: string; code?: string };
+
+/** Why a widget is closed is between the agency and its client, so all of these pass for a pause. */
+const CLOSED_CODES = ["widget_paused", "tenant_suspended", "unknown_host"];
+export const PAUSED = { code: "widget_paused", error: words.paused };
+
+/** A request that failed. Its status is 0 if no answer came. */
 export class Refusal extends Error {
   readonly status: number;
   readonly code: string;
 
-  constructor(status: number, body: { error?: string; code?: string } = {}) {
-    super(status === 0 ? words.offline : (status < 500 && body.error) || words.broken);
-    this.status = status;
-    this.code = body.code ?? "network";
+  constructor(status: number, answer: Answer = {}) {
+    const { error, code = "network" } = CLOSED_CODES.includes(answer.code ?? "") ? PAUSED : answer;
+    super(status === 0 ? words.offline : (status < 500 && error) || words.broken);
+    this.status = code === PAUSED.code ? 403 : status;
+    this.code = code;
   }
 }
 

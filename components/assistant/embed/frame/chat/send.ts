@@ -55,7 +55,7 @@ async function deliver(outgoing: Outgoing): Promise<void> {
     if (!isRefusal(error, 400, 409, 413)) throw error;
     // It would be refused again as it stands, so it goes back to where it can be changed.
     const draft = [text, state.draft].filter(Boolean).join("\n\n");
-    return update({ outbox: withoutIt(), draft, problem: { text: report(error).message } });
+    return update({ outbox: withoutIt(), draft, problem: { text: report(error) } });
   }
   update({ outbox: withoutIt(), messages: [...state.messages, { id, role: "user", parts: [{ type: "text", text }] }] });
   tellPage({ type: "event", name: "message", detail: { from: "visitor", text } });
@@ -108,7 +108,7 @@ async function attempt(...call: Parameters<typeof request>): Promise<boolean> {
   try {
     return (await request(...call)).ok;
   } catch (error) {
-    if (!signal.aborted && !isRefusal(error, 404)) update({ problem: { text: report(error).message } });
+    if (!signal.aborted && !isRefusal(error, 404)) update({ problem: { text: report(error) } });
     return false;
   }
 }

@@ -42,7 +42,7 @@ async function signIn(): Promise<void> {
 
 async function load(): Promise<void> {
   if (state.token) await loadVisitor();
-  if (state.identity && !state.subject) await signIn();
+  if (state.identity && !(state.subject && state.token)) await signIn();
   await sync();
   update({ isLoading: false });
   if (state.outbox.length > 0) await flush();

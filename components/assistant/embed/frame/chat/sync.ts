@@ -5,7 +5,7 @@ import { announceReplies } from "./announce";
 import { isStreaming } from "./parts";
 import { readReply } from "./read-reply";
 import { getChatSignal, isRefusal, pause, request, requestJson } from "./request";
-import { forgetConversation, forgetSession } from "./session";
+import { forgetConversation, renewSession } from "./session";
 
 const REJOIN_MS = 2000;
 
@@ -35,9 +35,12 @@ async function load(id: string): Promise<void> {
     announceReplies({ isHistory });
   } catch (error) {
     if (!isRefusal(error, 401, 404)) throw error;
-    if (error.status === 401) forgetSession();
+    if (error.status === 401) {
+      await renewSession();
+      return state.token ? load(id) : undefined;
+    }
     // The first message of a chat may still be on its way, and must be sent again under the same id.
-    else if (state.messages.length > 0 || state.outbox.length === 0) forgetConversation();
+    if (state.messages.length > 0 || state.outbox.length === 0) forgetConversation();
   }
 }
 

@@ -8,7 +8,7 @@ import { words } from "../words";
 import { countExcess } from "./composer";
 import { focusInput } from "./focus-input";
 import { Icon, IconButton } from "./icon";
-import { OutsideLink } from "./outside-link";
+import { PrivacyLink } from "./outside-link";
 import { useAttempt } from "./use-attempt";
 
 type FieldProps = Pick<InputHTMLAttributes, "required" | "maxLength" | "defaultValue"> & {
@@ -96,7 +96,7 @@ export function ContactForm({ kind, draft }: { kind: FormKind; draft: string }):
         <label class="consent">
           <input type="checkbox" required />
           <span dir="auto">
-            {config.consentText} <OutsideLink href={config.brand.privacyUrl}>{words.privacy}</OutsideLink>
+            {config.consentText} <PrivacyLink />
           </span>
         </label>
       )}

@@ -58,14 +58,14 @@ function Controls(): VNode {
 }
 
 export function Footer(): VNode {
-  const { problem } = state;
+  const { problem, config } = state;
   const retry = (): void => {
     if (problem?.task) enqueue(problem.task);
     focusInput();
   };
   return (
     <div class="footer">
-      {problem && (
+      {problem && !config.isPaused && (
         <div class="problem" role="alert">
           <p>{problem.text}</p>
           {problem.task && (

@@ -2,6 +2,7 @@
 // What stands just above the composer: the ways to reach a person, and how that stands.
 import type { VNode } from "preact";
 import { returnToAssistant } from "../chat/contact";
+import { isAnswer } from "../chat/parts";
 import { type FormKind, state, update } from "../state";
 import { words } from "../words";
 import { focusInput } from "./focus-input";
@@ -25,7 +26,7 @@ export function LeadOffer(): VNode | null {
         {words.leadSaved}
       </p>
     );
-  const hasAnswer = messages.some(({ role, metadata }) => role === "assistant" && metadata?.status === "complete");
+  const hasAnswer = messages.some(isAnswer);
   if (config.leadForm !== "during" || !hasAnswer || leadOffer || profile?.hasLead || profile?.isKnown) return null;
   return (
     <div class="offer">

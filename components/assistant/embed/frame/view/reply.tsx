@@ -5,7 +5,7 @@ import type { ChatMessage, MessagePart, Rating } from "@/lib/assistant/chat/sche
 import { nameAuthor } from "../chat/announce";
 import { isAsking, isFromStaff, isSource, isStreaming, numberOf, textOf } from "../chat/parts";
 import { rate, retryReply, send } from "../chat/send";
-import { isWithAssistant, state, update } from "../state";
+import { findForm, isWithAssistant, state, update } from "../state";
 import { words } from "../words";
 import { Avatar } from "./avatar";
 import { focusInput } from "./focus-input";
@@ -66,6 +66,7 @@ export function Reply({ reply, isLast }: { reply: ChatMessage; isLast: boolean }
   const [opened, onOpen] = useState<Passages>();
   const [isLive, isStaff, author] = [isStreaming(reply), isFromStaff(reply), nameAuthor(reply)];
   const sources = reply.parts.filter(isSource).sort((a, b) => numberOf(a) - numberOf(b));
+  const canAct = isLast && !state.isBusy && isWithAssistant() && !state.config.isPaused && !findForm();
   const canRate = !isStaff && textOf(reply) !== "" && !reply.parts.some(isAsking);
 
   function drawPart(part: MessagePart): ComponentChildren {
@@ -82,7 +83,7 @@ export function Reply({ reply, isLast }: { reply: ChatMessage; isLast: boolean }
     <article class="reply" aria-label={isStaff ? words.replyFrom(author) : words.reply} aria-busy={isLive}>
       {reply.parts.map(drawPart)}
       {!isLive && sources.length > 0 && <SourceList sources={sources} onOpen={onOpen} />}
-      <Ending reply={reply} canAct={isLast && !state.isBusy && isWithAssistant() && !state.config.isPaused} />
+      <Ending reply={reply} canAct={canAct} />
       {!isLive && reply.metadata?.status !== "failed" && (
         <div class="byline">
           {isStaff && <Avatar name={author} />}

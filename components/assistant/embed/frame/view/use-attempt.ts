@@ -11,7 +11,7 @@ export function useAttempt(): Attempt {
     if (isPending) return;
     setIsPending(true);
     setProblem(undefined);
-    await act().catch((error) => setProblem(report(error).message));
+    await act().catch((error) => setProblem(report(error)));
     setIsPending(false);
   }
   return { isPending, problem, attempt };

@@ -7,7 +7,7 @@ import { words } from "../words";
 import { focusInput } from "./focus-input";
 import { Icon } from "./icon";
 import { Markdown } from "./markdown";
-import { OutsideLink } from "./outside-link";
+import { PrivacyLink } from "./outside-link";
 
 /** Stands at the top of every chat, before the visitor has said anything. */
 export function Welcome(): VNode {
@@ -22,8 +22,7 @@ export function Welcome(): VNode {
           </picture>
         )}
         <p>
-          {assistant ? words.disclosure(brand.name) : words.disclosureWithoutAi(brand.name)}{" "}
-          <OutsideLink href={brand.privacyUrl}>{words.privacy}</OutsideLink>
+          {assistant ? words.disclosure(brand.name) : words.disclosureWithoutAi(brand.name)} <PrivacyLink />
         </p>
       </div>
       {assistant && greeting && (

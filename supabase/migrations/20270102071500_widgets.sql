@@ -1121,7 +1121,7 @@ begin
       || jsonb_build_object('formerLeafId', c.leaf_id, 'begun', p_begun, 'reserved', null);
   exception when sqlstate 'PT400' then
     get stacked diagnostics v_code = pg_exception_hint;
-    return jsonb_build_object('kind', 'refused', 'code', v_code);
+    return jsonb_build_object('kind', 'refused', 'code', v_code, 'begun', p_begun);
   end;
 end $$;
 
@@ -1906,9 +1906,10 @@ begin
 end $$;
 
 -- p_conversation is { id, title, pageUrl? }, p_contact is { name?, email?, pageUrl? }, and p_message is { id, parts }.
--- p_inbox_url is where staff will find the chat. Asking again while the chat waits tells nobody a second time.
+-- p_inbox_urls is { agency, client }: where the staff of each will find the chat. Asking again while the chat waits tells
+-- nobody a second time.
 create function public.hand_off_chat(
-  p_tenant_id uuid, p_visitor_id uuid, p_conversation jsonb, p_contact jsonb, p_inbox_url text, p_message jsonb default null
+  p_tenant_id uuid, p_visitor_id uuid, p_conversation jsonb, p_contact jsonb, p_inbox_urls jsonb, p_message jsonb default null
 ) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -1941,7 +1942,8 @@ begin
     perform private.announce_chat(h);
     perform private.raise_event(v.tenant_id, v.workspace_id, 'handoff.requested', jsonb_build_object(
       'conversationId', c.id, 'widgetId', w.id, 'workspaceId', v.workspace_id, 'name', v.name, 'email', v.email,
-      'pageUrl', coalesce(p_contact ->> 'pageUrl', h.page_url), 'inboxUrl', p_inbox_url), v.id);
+      'pageUrl', coalesce(p_contact ->> 'pageUrl', h.page_url), 'inboxUrl', p_inbox_urls -> 'agency'), v.id,
+      p_for_client => jsonb_build_object('inboxUrl', p_inbox_urls -> 'client'));
   end if;
   return jsonb_build_object('handling', private.describe_handling(h), 'isNew', v_is_new, 'replyIds', private.silence_assistant(c.id));
 end $$;

@@ -13,6 +13,7 @@ describe("a hand-off", () => {
   test("silences the model until staff hand the chat back, and the model then reads what they wrote", async () => {
     const { admit, manager, owner, client, widget, key } = await setUpInbox(world);
     const hook = await addWebhook(world, owner, { events: ["handoff.requested"] });
+    const clientsHook = await addWebhook(world, owner, { events: ["handoff.requested"], workspaceId: client.id });
     const asked = () => world.fake.requests(key).filter(({ kind }) => kind === "chat");
     const chat = openChat(await admit(), manager);
     await chat.say("Do you deliver?");
@@ -40,10 +41,11 @@ describe("a hand-off", () => {
     expect(idsOf(await manager.must("GET", "/api/inbox?view=open"))).toEqual([]);
 
     expect(await hook.deliveries()).toHaveLength(1);
-    const inboxUrl = `${client.stranger.origin}/settings/inbox?chat=${chat.id}`;
+    const urlAt = ({ origin }: Json) => `${origin}/settings/inbox?chat=${chat.id}`;
     await expect
       .poll(hook.events)
-      .toMatchObject([{ data: { ...contact, conversationId: chat.id, widgetId: widget.id, inboxUrl } }]);
+      .toMatchObject([{ data: { ...contact, conversationId: chat.id, widgetId: widget.id, inboxUrl: urlAt(owner) } }]);
+    await expect.poll(clientsHook.events).toMatchObject([{ data: { inboxUrl: urlAt(client.stranger) } }]);
   });
 
   test("keeps a left message once, whatever is in it, and still waits if the visitor goes back", async () => {

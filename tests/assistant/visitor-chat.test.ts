@@ -228,6 +228,26 @@ describe("what strangers can spend", () => {
     expect(asked()).toHaveLength(2);
   });
 
+  test("a retry that the budget refuses still shows what a tool has done, and the next does not do it again", async () => {
+    const { visitor, owner, client, key, change } = await arrange();
+    const mcp = await world.mcp.serve({ tools: [{ name: "book" }] });
+    const { assistant, server } = await equipAssistant(owner, { url: mcp.url, workspaceId: client.id }, "auto", {
+      model: "openai/gpt-4o",
+    });
+    const [tool] = await world.sql`select id from tools where server_id = ${server.id}`;
+    await change({ assistantId: assistant.id, toolIds: [tool.id] });
+    world.fake.script(key, calling(["book"]), { text: "Booked for", breakAfter: 1 });
+    const { id, messageId } = await visitor.chat("Book it.");
+
+    await change({ dailyBudget: { unit: "tokens", amount: 0 } });
+    expect((await visitor.chat("Book it.", { id, messageId })).status).toBe(402);
+    const { messages } = await visitor.must("GET", `/api/conversations/${id}`);
+    expect(messages[1].parts).toMatchObject([{ toolName: "book", state: "output-available" }]);
+    await change({ dailyBudget: { unit: "tokens", amount: 100_000 } });
+    expect((await visitor.chat("Book it.", { id, messageId })).metadata.status).toBe("complete");
+    expect(mcp.calls).toHaveLength(1);
+  });
+
   test("the client's monthly budget holds for visitors, who are not told of it", async () => {
     const { visitor, owner, client, alerts } = await arrange();
     await owner.must("PUT", "/api/admin/budgets", { workspaceId: client.id, unit: "tokens", amount: 0 });

@@ -21,12 +21,12 @@ export async function handOff(context: VisitorContext, id: string, handoff: Hand
   const { name, email, message } = handoff;
   await limitVisitorRate(context, "form");
   const pageUrl = cleanPageUrl(handoff.pageUrl);
-  const site = (await getTenant(tenant.id, visitor.workspaceId)) ?? tenant;
+  const [agency, client] = await Promise.all([getTenant(tenant.id, null), getTenant(tenant.id, visitor.workspaceId)]);
   const outcome = await callFunction("hand_off_chat", {
     ...asVisitor(context),
     p_conversation: { id, title: titleFrom(message?.text ?? ""), pageUrl },
     p_contact: { name, email, pageUrl },
-    p_inbox_url: buildInboxUrl(site, id),
+    p_inbox_urls: { agency: buildInboxUrl(agency ?? tenant, id), client: buildInboxUrl(client ?? tenant, id) },
     p_message: message && toMessageArg(message),
   });
   const { handling, isNew, replyIds } = outcomeSchema.parse(outcome);

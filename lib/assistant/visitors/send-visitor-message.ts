@@ -4,7 +4,7 @@ import type { LiveReply } from "@/lib/assistant/chat/live-reply";
 import { titleFrom } from "@/lib/assistant/chat/name-conversation";
 import { openedSchema, repeatSchema } from "@/lib/assistant/chat/open-turn";
 import { joinReply, type RunningTurn, registerTurn } from "@/lib/assistant/chat/running-turns";
-import { type ApprovalAnswer, filesOf, textOf } from "@/lib/assistant/chat/schema";
+import { type ApprovalAnswer, filesOf, type ReplyPart, textOf } from "@/lib/assistant/chat/schema";
 import { awaitStops } from "@/lib/assistant/chat/stop-turns";
 import type { TurnInput } from "@/lib/assistant/chat/turn-schema";
 import { CANNOT_ANSWER } from "@/lib/assistant/chat/visitor-manner";
@@ -25,7 +25,7 @@ const answerSchema = z.discriminatedUnion("kind", [
   openedSchema,
   repeatSchema,
   z.object({ kind: z.literal("held") }),
-  z.object({ kind: z.literal("refused"), code: z.custom<ErrorCode>(isErrorCode) }),
+  openedSchema.pick({ begun: true }).extend({ kind: z.literal("refused"), code: z.custom<ErrorCode>(isErrorCode) }),
 ]);
 
 function readText({ parts }: TurnInput["message"]): string {
@@ -63,14 +63,20 @@ function hideCause(error: unknown): unknown {
   return new AppError("budget_exceeded", CANNOT_ANSWER, { retryAfter: error.retryAfter });
 }
 
-/** Unlike a member's, the message stays. The visitor can then hand the chat to a person as it is. */
-async function failReply({ tenantId, memberId, conversationId, reply, end }: RunningTurn): Promise<void> {
+/**
+ * Unlike a member's, the message stays, and the visitor can hand the chat to a person as it is. `parts` is what an earlier
+ * attempt got done, such as a booking, which must stay in sight.
+ */
+async function failReply(
+  { tenantId, memberId, conversationId, reply, end }: RunningTurn,
+  parts: ReplyPart[] = [],
+): Promise<void> {
   const ending = { status: "failed", error: CANNOT_ANSWER } as const;
   await callFunction("close_turn", {
     p_tenant_id: tenantId,
     p_member_id: memberId,
     p_conversation_id: conversationId,
-    p_reply: { ...ending, id: reply.id, parts: "[]" },
+    p_reply: { ...ending, id: reply.id, parts: JSON.stringify(parts) },
     p_usage: { calls: [] },
   }).catch((err: unknown) => log().warn({ err, tenantId, conversationId }, "a refused reply was not closed"));
   end(ending);
@@ -95,7 +101,7 @@ export async function sendVisitorMessage(context: VisitorContext, input: TurnInp
     if (opened.kind === "refused") throw new AppError(opened.code, CANNOT_ANSWER);
     await writeReply(await Writing.begin(context, turn, opened));
   } catch (refusal) {
-    await failReply(turn);
+    await failReply(turn, opened.begun?.parts);
     // With `retryAfter`, the budget is only held by other replies.
     if (AppError.is(refusal) && !refusal.retryAfter) await reportUnanswered(context, refusal.code);
     throw hideCause(refusal);

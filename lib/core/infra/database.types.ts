@@ -2765,7 +2765,7 @@ export type Database = {
           p_visitor_id: string;
           p_conversation: unknown;
           p_contact: unknown;
-          p_inbox_url: string;
+          p_inbox_urls: unknown;
           p_message?: unknown | null;
         };
         Returns: unknown;

@@ -175,7 +175,7 @@ begin
       || jsonb_build_object('formerLeafId', c.leaf_id, 'begun', p_begun, 'reserved', null);
   exception when sqlstate 'PT400' then
     get stacked diagnostics v_code = pg_exception_hint;
-    return jsonb_build_object('kind', 'refused', 'code', v_code);
+    return jsonb_build_object('kind', 'refused', 'code', v_code, 'begun', p_begun);
   end;
 end $$;
 

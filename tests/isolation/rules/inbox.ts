@@ -115,7 +115,7 @@ export default defineRules({
   functions: {
     hand_off_chat: {
       actor: "visitor",
-      args: (_, { ownId }) => ({ p_conversation: { id: ownId, title: "" }, p_contact: {}, p_inbox_url: "" }),
+      args: (_, { ownId }) => ({ p_conversation: { id: ownId, title: "" }, p_contact: {}, p_inbox_urls: {} }),
     },
     return_to_assistant: { actor: "visitor", args: (_, { ownId }) => ({ p_id: ownId }) },
     get_handling: { actor: "visitor", args: (_, { ownId }) => ({ p_id: ownId }) },

@@ -3,6 +3,7 @@ import { derivePalette, imageUrl, isWordmark, listBrandLinks } from "@/lib/agenc
 import type { OutgoingMail } from "@/lib/core/infra/deliver-mail";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import type { Tenant } from "@/lib/core/tenants/schema";
+import { escapeHtml } from "@/lib/core/text/escape-html";
 
 export const letterSchema = z.object({
   to: z.string(),
@@ -15,8 +16,6 @@ export const letterSchema = z.object({
   optOutUrl: z.string().optional(),
 });
 export type Letter = z.output<typeof letterSchema>;
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function renderMasthead(tenant: Tenant): string {
   const { brand } = tenant;

@@ -5,6 +5,7 @@ import { respondWithPlainPage } from "@/lib/core/http/respond-with-plain-page";
 import { AppError } from "@/lib/core/infra/errors";
 import { settings } from "@/lib/core/infra/settings";
 import type { Tenant } from "@/lib/core/tenants/schema";
+import { escapeHtml } from "@/lib/core/text/escape-html";
 import { idSchema } from "@/lib/core/text/schema";
 import { loadPublicWidget, type PublicWidget } from "./load-public-widget";
 import { type FrameConfig, MAX_VISITOR_MESSAGE_CHARACTERS, STANDARD_GREETING, writeStandardConsent } from "./schema";
@@ -42,8 +43,6 @@ function writeStyle(brandColor: string): string {
   const palette = Object.entries(toPaletteStyle(brandColor)).map(([name, value]) => `${name}:${value}`);
   return `:root{${palette.join(";")}}`;
 }
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 function writePage(config: FrameConfig, style: string): string {
   return `<!doctype html>

@@ -1510,9 +1510,7 @@ language sql stable set search_path = '' as $$
     'name', w.name, 'workspaceName', s.name, 'createdAt', w.created_at,
     'assistantId', w.assistant_id, 'assistantName', (select name from public.assistants where id = w.assistant_id),
     'dailyBudget', jsonb_build_object('unit', w.budget_unit, 'amount', w.budget_amount),
-    'spentToday', (
-      select coalesce(sum(case w.budget_unit when 'usd' then cost_usd else tokens end), 0) from public.usage_days
-      where tenant_id = w.tenant_id and dimension = 'widget' and day = (now() at time zone 'utc')::date and subject = w.id::text),
+    'spentToday', (select spent from private.measure_widget_day(w.id)),
     'toolIds', array(select tool_id from public.widget_tools where tenant_id = w.tenant_id and widget_id = w.id order by tool_id),
     'site', jsonb_build_object('slug', coalesce(s.slug, t.slug),
       'primaryHostname', case when s.slug is null then t.primary_hostname else s.primary_hostname end))
@@ -2347,7 +2345,7 @@ language plpgsql stable set search_path = '' as $$
 declare
   c_per_address constant integer := case when v.is_email_verified then 20 else 5 end;
   c_per_workspace constant integer := 200;
-  v_today date := (now() at time zone 'UTC')::date;
+  v_today date := private.today();
   r public.mail_recipients;
 begin
   select * into r from public.mail_recipients
@@ -2442,7 +2440,7 @@ begin
   end if;
 
   insert into public.mail_recipients as r (tenant_id, workspace_id, address_hash, mailed_on)
-  values (v.tenant_id, v.workspace_id, private.hash_address(v), (now() at time zone 'UTC')::date)
+  values (v.tenant_id, v.workspace_id, private.hash_address(v), private.today())
   on conflict (tenant_id, workspace_id, address_hash) do update set mailed_on = excluded.mailed_on,
     mail_count = case when r.mailed_on = excluded.mailed_on then r.mail_count + 1 else 1 end
   returning id into v_recipient_id;

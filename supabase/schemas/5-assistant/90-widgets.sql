@@ -46,9 +46,7 @@ language sql stable set search_path = '' as $$
     'name', w.name, 'workspaceName', s.name, 'createdAt', w.created_at,
     'assistantId', w.assistant_id, 'assistantName', (select name from public.assistants where id = w.assistant_id),
     'dailyBudget', jsonb_build_object('unit', w.budget_unit, 'amount', w.budget_amount),
-    'spentToday', (
-      select coalesce(sum(case w.budget_unit when 'usd' then cost_usd else tokens end), 0) from public.usage_days
-      where tenant_id = w.tenant_id and dimension = 'widget' and day = (now() at time zone 'utc')::date and subject = w.id::text),
+    'spentToday', (select spent from private.measure_widget_day(w.id)),
     'toolIds', array(select tool_id from public.widget_tools where tenant_id = w.tenant_id and widget_id = w.id order by tool_id),
     'site', jsonb_build_object('slug', coalesce(s.slug, t.slug),
       'primaryHostname', case when s.slug is null then t.primary_hostname else s.primary_hostname end))

@@ -10,7 +10,7 @@ language plpgsql stable set search_path = '' as $$
 declare
   c_per_address constant integer := case when v.is_email_verified then 20 else 5 end;
   c_per_workspace constant integer := 200;
-  v_today date := (now() at time zone 'UTC')::date;
+  v_today date := private.today();
   r public.mail_recipients;
 begin
   select * into r from public.mail_recipients
@@ -105,7 +105,7 @@ begin
   end if;
 
   insert into public.mail_recipients as r (tenant_id, workspace_id, address_hash, mailed_on)
-  values (v.tenant_id, v.workspace_id, private.hash_address(v), (now() at time zone 'UTC')::date)
+  values (v.tenant_id, v.workspace_id, private.hash_address(v), private.today())
   on conflict (tenant_id, workspace_id, address_hash) do update set mailed_on = excluded.mailed_on,
     mail_count = case when r.mailed_on = excluded.mailed_on then r.mail_count + 1 else 1 end
   returning id into v_recipient_id;

@@ -1,5 +1,6 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
+import { chatHref } from "@/components/assistant/inbox/describe";
 import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Time } from "@/components/ui/time";
 import type { Exchange } from "@/lib/assistant/insights/schema";
@@ -21,7 +22,7 @@ function ExchangeItem({ question, reply, reason, askedAt, conversationId }: Exch
       <p className="text-[13px] text-ink-soft">
         <Time value={askedAt} withTime /> ·{" "}
         {conversationId ? (
-          <Link href={`/settings/inbox?chat=${conversationId}`} target="_blank" prefetch={false} className="underline">
+          <Link href={chatHref(conversationId)} target="_blank" prefetch={false} className="underline">
             Open the chat
           </Link>
         ) : (

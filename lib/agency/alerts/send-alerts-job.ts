@@ -4,7 +4,7 @@ import { callFunction, insist } from "@/lib/core/infra/database";
 import { deliverMail } from "@/lib/core/infra/deliver-mail";
 import type { Job } from "@/lib/core/infra/jobs";
 import { log } from "@/lib/core/infra/log";
-import { runBatches } from "@/lib/core/infra/run-batches";
+import { walkBatches } from "@/lib/core/infra/run-batches";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import { describeAlert } from "./describe-alert";
@@ -29,21 +29,13 @@ async function mailAlert({ id, tenantId, workspaceId, to, facts }: z.output<type
   await insist(() => callFunction("finish_alert_mail", { p_tenant_id: tenantId, p_id: id }));
 }
 
-async function raiseAlerts(signal: AbortSignal): Promise<void> {
-  let after: string | undefined;
-  await runBatches(async () => {
-    after = (await callFunction("raise_some_alerts", { p_after: after })) ?? undefined;
-    return after !== undefined;
-  }, signal);
-}
-
 export const sendAlertsJob: Job = {
   name: "send-alerts",
   payload: z.object({}),
   cron: "*/5 * * * *",
   retries: 0,
   async run(_payload, { signal }) {
-    await raiseAlerts(signal);
+    await walkBatches((after) => callFunction("raise_some_alerts", { p_after: after }), signal);
     while (!signal.aborted) {
       const claim = claimSchema.nullable().parse(await callFunction("claim_alert_mail", {}));
       if (!claim) return;

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { respondWithPicture } from "@/lib/core/http/respond-with-picture";
 import { callFunction } from "@/lib/core/infra/database";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
@@ -44,10 +45,9 @@ export async function serveBrandImage(tenant: Site, kind: PictureKind, version: 
   const picture = pictures().get(key) ?? (await makePicture(tenant, kind));
   pictures().set(key, picture);
   const lifetime = version === current ? "max-age=31536000, immutable" : "max-age=60";
-  const headers = {
-    "content-type": picture.type,
-    "cache-control": `${tenant.brand.workspaceId ? "private" : "public"}, ${lifetime}`,
-    "content-security-policy": "default-src 'none'",
-  };
-  return new Response(new Uint8Array(picture.bytes), { headers });
+  return respondWithPicture(
+    picture.bytes,
+    picture.type,
+    `${tenant.brand.workspaceId ? "private" : "public"}, ${lifetime}`,
+  );
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { respondWithPicture } from "@/lib/core/http/respond-with-picture";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import type { Asker } from "@/lib/gateway/models/load-routing";
@@ -29,10 +30,6 @@ export async function findOfferedAssistant(asker: Asker, id: string): Promise<Of
 export async function serveAssistantPicture(asker: Asker, id: string, wantedVersion?: string): Promise<Response> {
   const found = await callFunction("get_assistant_picture", { ...asMember(asker), p_id: id });
   const { version, base64 } = pictureSchema.parse(found);
-  const headers = {
-    "content-type": "image/png",
-    "cache-control": `private, ${wantedVersion === version ? "max-age=31536000, immutable" : "no-cache"}`,
-    "content-security-policy": "default-src 'none'",
-  };
-  return new Response(new Uint8Array(Buffer.from(base64, "base64")), { headers });
+  const lifetime = wantedVersion === version ? "max-age=31536000, immutable" : "no-cache";
+  return respondWithPicture(Buffer.from(base64, "base64"), "image/png", `private, ${lifetime}`);
 }

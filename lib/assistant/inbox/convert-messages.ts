@@ -2,11 +2,6 @@ import { z } from "zod";
 import { convertStoredMessage, type StoredMessage } from "@/lib/assistant/chat/convert-stored-message";
 import { type ChatMessage, textOf } from "@/lib/assistant/chat/schema";
 
-/** A typed message as `private.append_message` takes it. */
-export function toMessageArg({ id, text }: { id: string; text: string }): { id: string; parts: string } {
-  return { id, parts: JSON.stringify([{ type: "text", text }]) };
-}
-
 /** The text among a message's stored parts. */
 export const storedTextSchema = z.string().transform((parts) => textOf(JSON.parse(parts)).toWellFormed());
 

@@ -4,12 +4,12 @@ import { type Handling, handlingSchema } from "@/lib/assistant/chat/responses";
 import { stopReplies } from "@/lib/assistant/chat/stop-turns";
 import { cleanPageUrl } from "@/lib/assistant/visitors/clean-page-url";
 import { limitVisitorRate } from "@/lib/assistant/visitors/limit-visitor-rate";
+import { toMessageArg } from "@/lib/assistant/visitors/to-message-arg";
 import { sendDueWebhooks } from "@/lib/assistant/webhooks/send-due-webhooks";
 import { asVisitor, type VisitorContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import { buildInboxUrl } from "./build-inbox-url";
-import { toMessageArg } from "./convert-messages";
 import { hurryInboxMail } from "./inbox-mail-jobs";
 import type { Handoff } from "./schema";
 

@@ -3,7 +3,7 @@ import { clearFormerMembersJob } from "@/lib/agency/members/clear-former-members
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import type { Job } from "@/lib/core/infra/jobs";
-import { runBatches } from "@/lib/core/infra/run-batches";
+import { walkBatches } from "@/lib/core/infra/run-batches";
 import {
   type VisitorRetention,
   type VisitorRetentionChange,
@@ -33,11 +33,7 @@ export const deleteIdleVisitorsJob: Job = {
   cron: "43 3 * * *",
   retries: 2,
   async run(_, run) {
-    let after: string | undefined;
-    await runBatches(async () => {
-      after = (await callFunction("delete_idle_visitors", { p_after: after })) ?? undefined;
-      return after !== undefined;
-    }, run.signal);
+    await walkBatches((after) => callFunction("delete_idle_visitors", { p_after: after }), run.signal);
     // That job clears the chats of whoever has gone, visitors too.
     await clearFormerMembersJob.run({}, run);
   },

@@ -20,6 +20,7 @@ import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environme
 import { cleanPageUrl } from "./clean-page-url";
 import { limitVisitorRate } from "./limit-visitor-rate";
 import { reportUnanswered } from "./report-unanswered";
+import { toMessageArg } from "./to-message-arg";
 
 const answerSchema = z.discriminatedUnion("kind", [
   openedSchema,
@@ -48,7 +49,7 @@ async function openTurn(
   const answer = await callFunction("open_visitor_turn", {
     ...asVisitor(context),
     p_conversation: { id, title: titleFrom(text), pageUrl: cleanPageUrl(pageUrl) },
-    p_message: { id: message.id, parts: JSON.stringify([{ type: "text", text }]) },
+    p_message: toMessageArg({ id: message.id, text }),
     p_reply_id: replyId,
     p_environment: listEnvironmentProviders(),
   });

@@ -1,7 +1,9 @@
 // A widget's pictures have addresses of their own, since the app's need a session or show the host's brand.
+
 import { z } from "zod";
 import { versionOf } from "@/lib/agency/brand/schema";
 import { serveBrandImage } from "@/lib/agency/brand/serve-brand-image";
+import { respondWithPicture } from "@/lib/core/http/respond-with-picture";
 import { callFunction } from "@/lib/core/infra/database";
 import { IMAGE_KINDS, type ImageKind, type Tenant } from "@/lib/core/tenants/schema";
 import { loadPublicWidget, type PublicWidget } from "./load-public-widget";
@@ -23,10 +25,6 @@ export async function serveWidgetPicture(tenant: Tenant, { id, kind, version }: 
     return serveBrandImage({ id: tenant.id, workspaceId, brand }, kind, version);
   }
   const picture = pictureSchema.parse(await callFunction("get_widget_picture", { p_tenant_id: tenant.id, p_id: id }));
-  const headers = {
-    "content-type": "image/png",
-    "cache-control": `public, ${version === picture.version ? "max-age=31536000, immutable" : "max-age=60"}`,
-    "content-security-policy": "default-src 'none'",
-  };
-  return new Response(new Uint8Array(Buffer.from(picture.base64, "base64")), { headers });
+  const lifetime = version === picture.version ? "max-age=31536000, immutable" : "max-age=60";
+  return respondWithPicture(Buffer.from(picture.base64, "base64"), "image/png", `public, ${lifetime}`);
 }

@@ -39,8 +39,9 @@ export function SiteSection({ tenant: { slug, brand } }: { tenant: Tenant }): Re
             </DownloadButton>
           }
         >
-          Settings, brand, people, workspaces, prompts, domains, usage, the audit log and a list of shared keys. It
-          never holds a key itself, nor members' chats: admins may not read those, so each member downloads their own.
+          Settings, brand, people, workspaces, prompts, domains, usage, visitors' chats and leads, the audit log and a
+          list of shared keys. It never holds a key itself, nor members' chats: admins may not read those, so each
+          member downloads their own.
         </ActionRow>
         {slug && (
           <ActionRow

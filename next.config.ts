@@ -34,7 +34,8 @@ const config: NextConfig = {
   experimental: { turbopackSourceMaps: process.env.NODE_ENV === "development" },
   // The title and icon belong in the first bytes, not streamed in later.
   htmlLimitedBots: /.*/,
-  turbopack: { root: import.meta.dirname },
+  // The alias is all that we need of next-intl's plugin, which would load a compiler and a file watcher.
+  turbopack: { root: import.meta.dirname, resolveAlias: { "next-intl/config": "./app/request-config.ts" } },
 };
 
 export default config;

@@ -9,7 +9,7 @@ import { findLockHolder, lockDataFolder } from "@/supabase/embedded/lock-data-fo
 import { IS_PACKAGE, PROJECT_ROOT } from "../run/project-root";
 
 const BUILD_EMBED = "scripts/build-embed.ts";
-const SOURCES = ["{app,components,lib}/**", "middleware.ts", "*.config.*", "package-lock.json", BUILD_EMBED];
+const SOURCES = ["{app,components,lib,messages}/**", "middleware.ts", "*.config.*", "package-lock.json", BUILD_EMBED];
 const STAMP = join(PROJECT_ROOT, ".next", "source-hash");
 const LOADER = join(PROJECT_ROOT, "public", "widget.js");
 

@@ -17,7 +17,7 @@ const layer = (name: string, from: string, allowed: string[], comment: string): 
 });
 
 const layers = [
-  layer("app-layer", "^app/", ["^(app|components|lib)/"], "app imports only components and lib."),
+  layer("app-layer", "^app/", ["^(app|components|lib|messages)/"], "app imports only components, lib and messages."),
   layer("middleware-layer", "^middleware\\.ts$", ["^lib/"], "The middleware imports only lib."),
   layer(
     "components-layer",
@@ -26,8 +26,9 @@ const layers = [
     "Components go to the browser, so of lib they import only a feature's schema.ts.",
   ),
   layer("ui-layer", "^components/ui/", ["^components/ui/"], "ui/ knows nothing of the product."),
-  layer("feature-layer", "^lib/(?!core/infra/)", ["^lib/"], "A feature imports only from lib."),
-  layer("infra-layer", INFRA, [INFRA], "infra knows nothing of the features."),
+  layer("feature-layer", "^lib/(?!core/infra/)", ["^(lib|messages)/"], "A feature imports only from lib and messages."),
+  layer("infra-layer", INFRA, [INFRA, "^messages/"], "infra knows nothing of the features."),
+  layer("messages-layer", "^messages/", ["^messages/"], "A catalogue holds only words."),
   layer("supabase-layer", "^supabase/", ["^supabase/", INFRA], "The local stack imports only infra."),
   layer("cli-layer", "^cli/", ["^(cli|supabase|lib)/", "^package\\.json$"], "The command imports no screen or route."),
 ];

@@ -10,6 +10,8 @@ export { expect };
 export const WIDE = { width: 1280, height: 800 };
 export const PHONE = { width: 375, height: 740 };
 
+const FAULTS = /Content Security Policy|MISSING_MESSAGE|FORMATTING_ERROR|INVALID_MESSAGE/i;
+
 export const test = base.extend<{ ownWorld: World }, { world: World }>({
   // Each worker has one deployment for all of its tests, under the rules in docs/testing.md.
   world: [
@@ -28,11 +30,11 @@ export const test = base.extend<{ ownWorld: World }, { world: World }>({
     await use(world);
     await world.close();
   },
-  // Any script error or refusal by the content security policy fails the test.
+  // Any script error, missing message or refusal by the content security policy fails the test.
   async page({ page }, use) {
     const problems: string[] = [];
     page.on("pageerror", (error) => problems.push(error.message));
-    page.on("console", (line) => /Content Security Policy/i.test(line.text()) && problems.push(line.text()));
+    page.on("console", (line) => FAULTS.test(line.text()) && problems.push(line.text()));
     await page.setViewportSize(WIDE);
     await use(page);
     expect(problems).toEqual([]);

@@ -1,8 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactElement, ReactNode } from "react";
+import { SITE_AREAS } from "@/components/core/language/areas";
+import { WithMessages } from "@/components/core/language/with-messages";
 import { Toasts } from "@/components/registry/shell/toasts";
 import { describeSite, imageUrl, toPaletteStyle } from "@/lib/agency/brand/schema";
-import { pageTenant } from "@/lib/core/pages/load-page-context";
+import { directionOf } from "@/lib/core/language/schema";
+import { pageLanguage, pageTenant } from "@/lib/core/pages/load-page-context";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import "@fontsource-variable/inter";
 import "../../globals.css";
@@ -41,10 +44,12 @@ export async function generateMetadata(): Promise<Metadata> {
 
 export default async function SiteLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const { brand } = await pageTenant();
+  const language = await pageLanguage();
   const chosen = (await cookies()).get("theme")?.value;
   return (
     <html
-      lang="en"
+      lang={language}
+      dir={directionOf(language)}
       className={latin.variable}
       data-theme={chosen === "light" || chosen === "dark" ? chosen : "system"}
       style={toPaletteStyle(brand.primaryColor)}
@@ -53,8 +58,10 @@ export default async function SiteLayout({ children }: { children: ReactNode }):
         <meta name="theme-color" content={brand.primaryColor} />
       </head>
       <body>
-        {children}
-        <Toasts />
+        <WithMessages areas={SITE_AREAS}>
+          {children}
+          <Toasts />
+        </WithMessages>
       </body>
     </html>
   );

@@ -1,18 +1,28 @@
 import { describeLimit } from "@/lib/core/http/schema";
+import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
 
 type Problem = { field: string; message: string };
+type Sentences = { message?: string; details?: Problem[] };
 
 export class ApiError extends Error {
   readonly status: number;
   readonly code: string;
   readonly details: Problem[];
 
-  constructor(status: number, body: { error?: string; message?: string; code?: string; details?: Problem[] }) {
+  constructor(
+    status: number,
+    { localized, ...body }: Sentences & { error?: string; code?: string; localized?: Sentences },
+  ) {
     // The Claims API gives a fixed title as `error`, and the sentence as `message`.
-    super(body.message ?? body.error ?? "The server could not be reached. Check your connection and try again.");
+    super(
+      localized?.message ??
+        body.message ??
+        body.error ??
+        "The server could not be reached. Check your connection and try again.",
+    );
     this.status = status;
     this.code = body.code ?? "network";
-    this.details = body.details ?? [];
+    this.details = localized?.details ?? body.details ?? [];
   }
 }
 
@@ -32,12 +42,16 @@ export function limitBodies(bytes: number | undefined): void {
 const sizeOf = (body: RequestInit["body"]): number =>
   typeof body === "string" || body instanceof Blob ? new Blob([body]).size : 0;
 
+const readPageLanguage = (): string =>
+  document.querySelector("[data-in-english]") ? "en" : document.documentElement.lang;
+
 /** `fetch`, with every failure as an ApiError, and a lapsed session sent to sign in. */
 export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   if (maxBodyBytes && sizeOf(init?.body) > maxBodyBytes) throw tooLarge("What you are sending", maxBodyBytes);
   // The server fills a prompt's {{date}} with the date where the member is.
   const headers = new Headers(init?.headers);
   headers.set("time-zone", Intl.DateTimeFormat().resolvedOptions().timeZone);
+  headers.set(LANGUAGE_HEADER, readPageLanguage());
   const response = await fetch(input, { ...init, headers }).catch((error: unknown) => {
     throw init?.signal?.aborted ? error : new ApiError(0, {});
   });

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { siteLanguageSchema } from "@/lib/core/tenants/schema";
 import { emailSchema, idSchema, lineSchema, paragraphsSchema } from "@/lib/core/text/schema";
 import { normalizeColor } from "./derive-palette";
 
@@ -48,6 +49,7 @@ const FIELDS = {
   supportUrl: linkSchema,
   termsUrl: linkSchema,
   privacyUrl: linkSchema,
+  language: siteLanguageSchema,
   starterPrompts: z.array(lineSchema(200)).max(MAX_STARTER_PROMPTS),
 };
 export const BRAND_FIELDS = Object.keys(FIELDS) as (keyof typeof FIELDS)[];

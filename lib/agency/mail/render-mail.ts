@@ -1,19 +1,26 @@
 import { z } from "zod";
 import { derivePalette, imageUrl, isWordmark, listBrandLinks } from "@/lib/agency/brand/schema";
 import type { OutgoingMail } from "@/lib/core/infra/deliver-mail";
+import { directionOf, type Language, languageSchema, wordingSchema } from "@/lib/core/language/schema";
+import { speakerOf } from "@/lib/core/language/speak";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { escapeHtml } from "@/lib/core/text/escape-html";
 
 export const letterSchema = z.object({
   to: z.string(),
-  subject: z.string(),
-  paragraphs: z.array(z.string()),
-  action: z.object({ label: z.string(), url: z.string() }).optional(),
+  /** A letter whose subject is a plain string is an English one, for admins. */
+  subject: wordingSchema,
+  paragraphs: z.array(wordingSchema),
+  action: z.object({ label: wordingSchema, url: z.string() }).optional(),
   /** Small print under the button, such as how long its link lasts. */
-  note: z.string().optional(),
+  note: wordingSchema.optional(),
   /** For a reader who has no account: where a POST stops such mail, and a GET offers to. */
   optOutUrl: z.string().optional(),
+  /** The language of the page on which the reader asked for it, if they did. */
+  askedIn: languageSchema.optional(),
+  /** The sender's language, for a reader of whom nothing is known. */
+  sentIn: languageSchema.optional(),
 });
 export type Letter = z.output<typeof letterSchema>;
 
@@ -27,8 +34,15 @@ function renderMasthead(tenant: Tenant): string {
 }
 
 /** A letter in a tenant's brand. Tables and inline styles are all that mail programs agree on. */
-export function renderMail(tenant: Tenant, { to, subject, paragraphs, action, note, optOutUrl }: Letter): OutgoingMail {
+export function renderMail(tenant: Tenant, letter: Letter, language: Language = "en"): OutgoingMail {
   const { brand } = tenant;
+  const { to, optOutUrl } = letter;
+  const say = speakerOf(language);
+  const subject = say(letter.subject);
+  const paragraphs = letter.paragraphs.map(say);
+  const action = letter.action && { ...letter.action, label: say(letter.action.label) };
+  const note = letter.note && say(letter.note);
+  const direction = directionOf(language);
   const { accent, onAccent, accentText, sidebar, line } = derivePalette(brand.primaryColor, "light");
   const links = [...listBrandLinks(brand), ...(optOutUrl ? [{ label: "Stop these mails", href: optOutUrl }] : [])];
   const small = "font-size:13px;color:#5c5c66";
@@ -42,8 +56,8 @@ export function renderMail(tenant: Tenant, { to, subject, paragraphs, action, no
   const footer = links.map(
     ({ label, href }) => `<a href="${escapeHtml(href)}" style="color:${accentText}">${label}</a>`,
   );
-  const html = `<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeHtml(subject)}</title></head>
-<body style="margin:0;padding:32px 16px;background:${sidebar}"><table role="presentation" align="center" width="100%" style="max-width:520px;font:15px/1.55 system-ui,Helvetica,Arial,sans-serif;color:#1b1b1f">
+  const html = `<!doctype html><html lang="${language}" dir="${direction}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeHtml(subject)}</title></head>
+<body style="margin:0;padding:32px 16px;background:${sidebar}"><table role="presentation" dir="${direction}" align="center" width="100%" style="max-width:520px;font:15px/1.55 system-ui,Helvetica,Arial,sans-serif;color:#1b1b1f">
 <tr><td style="padding:0 4px 18px;font-size:18px;font-weight:600">${renderMasthead(tenant)}</td></tr>
 <tr><td style="padding:28px;background:#fff;border:1px solid ${line};border-top:3px solid ${accent};border-radius:12px">${body.filter(Boolean).join("\n")}</td></tr>
 <tr><td style="padding:16px 4px;${small}">${[escapeHtml(brand.name), ...footer].join(" · ")}</td></tr>

@@ -2,9 +2,12 @@ import { z } from "zod";
 import { canDeliverMail, deliverMail } from "@/lib/core/infra/deliver-mail";
 import { enqueue, type Job } from "@/lib/core/infra/jobs";
 import { log } from "@/lib/core/infra/log";
+import { inEnglish } from "@/lib/core/infra/phrase";
+import { callerLanguage } from "@/lib/core/language/speak";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { openText, sealText } from "@/lib/gateway/keys/seal-text";
+import { chooseMailLanguage } from "./choose-mail-language";
 import { type Letter, letterSchema, renderMail } from "./render-mail";
 
 const payloadSchema = z.object({ tenantId: z.string(), workspaceId: z.string().nullish(), sealed: z.string() });
@@ -12,7 +15,7 @@ const payloadSchema = z.object({ tenantId: z.string(), workspaceId: z.string().n
 /** Sends at once, for a job that will try again if this throws. */
 export async function deliverLetter(tenant: Tenant, letter: Letter): Promise<void> {
   try {
-    await deliverMail(renderMail(tenant, letter));
+    await deliverMail(renderMail(tenant, letter, await chooseMailLanguage(tenant, letter)));
   } catch (error) {
     const { responseCode = 0, command } = error as { responseCode?: number; command?: string };
     // A mailbox that does not exist will not exist later either.
@@ -21,7 +24,7 @@ export async function deliverLetter(tenant: Tenant, letter: Letter): Promise<voi
   }
   if (!canDeliverMail())
     log().info(
-      { to: letter.to, subject: letter.subject, link: letter.action?.url },
+      { to: letter.to, subject: inEnglish(letter.subject), link: letter.action?.url },
       "mail not sent: SMTP_URL is not set",
     );
 }
@@ -46,6 +49,6 @@ export async function sendMail({ id: tenantId, workspaceId }: Tenant, letter: Le
   await enqueue(sendMailJob, {
     tenantId,
     workspaceId,
-    sealed: await sealText(JSON.stringify(letter), { tenantId, purpose: "mail" }),
+    sealed: await sealText(JSON.stringify({ ...letter, sentIn: callerLanguage() }), { tenantId, purpose: "mail" }),
   });
 }

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { languageSchema } from "@/lib/core/language/schema";
 import { emailSchema } from "@/lib/core/text/schema";
 
 export const roleSchema = z.enum(["owner", "admin", "manager", "member"]);
@@ -11,6 +12,7 @@ export const memberSchema = z.object({
   role: roleSchema,
   workspaceId: z.string(),
   managedWorkspaceId: z.string().nullable().describe("The workspace that a manager looks after."),
+  language: languageSchema.nullable().describe("The language that they chose, if they did."),
   isPreview: z.boolean().describe("An admin who is viewing a client's site, with a member's rights."),
 });
 export type Member = z.output<typeof memberSchema>;

@@ -7,7 +7,9 @@ import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { isVisitorToken, requireVisitor } from "@/lib/core/auth/visitor-token";
 import { AppError, noSuchRoute } from "@/lib/core/infra/errors";
-import { noteTenant } from "@/lib/core/infra/request-scope";
+import { noteLanguage, noteTenant } from "@/lib/core/infra/request-scope";
+import { chooseLanguage } from "@/lib/core/language/choose-language";
+import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
 import { normalizeHostname } from "@/lib/core/tenants/normalize-hostname";
 import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
@@ -137,8 +139,9 @@ export function defineRoute<
     const bearerToken = /^Bearer\s+(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1];
     let response: Response;
     try {
-      checkDeclaredSize(request, maxBodyBytes);
       const tenant = await findTenant(readHost(headers));
+      noteLanguage(chooseLanguage(headers, headers.get(LANGUAGE_HEADER), tenant?.brand.language));
+      checkDeclaredSize(request, maxBodyBytes);
       if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
       noteTenant(tenant);
       if (definition.feature && !tenant.hasSummaries) throw noSuchRoute();

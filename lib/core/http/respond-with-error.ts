@@ -1,5 +1,7 @@
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
+import { localizeError } from "@/lib/core/language/localize-error";
+import { callerLanguage } from "@/lib/core/language/speak";
 
 export type Where = Record<string, string | undefined>;
 
@@ -11,8 +13,10 @@ export function reportError(thrown: unknown, where: Where): AppError {
 }
 
 export function respondWithError(thrown: unknown, where: Where = {}): Response {
-  const { message, code, details, retryAfter, status } = reportError(thrown, where);
+  const error = reportError(thrown, where);
+  const { message, code, details, retryAfter, status } = error;
+  const localized = localizeError(error, callerLanguage());
   const headers = new Headers({ "cache-control": "no-store" });
   if (retryAfter !== undefined) headers.set("retry-after", String(retryAfter));
-  return Response.json({ error: message, code, details, retryAfter }, { status, headers });
+  return Response.json({ error: message, code, details, retryAfter, localized }, { status, headers });
 }

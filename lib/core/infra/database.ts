@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { PostgrestError } from "@supabase/supabase-js";
 import type { Database } from "./database.types";
 import { AppError, isErrorCode } from "./errors";
+import type { Phrase } from "./phrase";
 import { postToFunction } from "./supabase";
 
 type Functions = Database["public"]["Functions"];
@@ -9,10 +10,17 @@ export type Row<Table extends keyof Database["public"]["Tables"]> = Database["pu
 type Fault = Partial<Pick<PostgrestError, "code" | "details" | "hint">> & { message: string };
 type Outcome<Data> = { data: Data; error: null; status: number } | { data: null; error: Fault; status: number };
 
+/** The detail of a refusal that has a phrase is JSON. Any other names the field at fault, if there is one. */
+function readDetail(detail: string): { field: string; phrase?: Phrase } {
+  return detail.startsWith("{") ? JSON.parse(detail) : { field: detail };
+}
+
 /** A refusal raised by `private.refuse` comes out as the same code and sentence. */
 function explainFault({ code = "", message, details, hint = "" }: Fault, status: number): Error {
-  if (isErrorCode(hint))
-    return new AppError(hint, message, { details: details ? [{ field: details, message }] : undefined });
+  if (isErrorCode(hint)) {
+    const { field, phrase } = readDetail(details ?? "");
+    return new AppError(hint, message, { phrase, details: field ? [{ field, message, phrase }] : undefined });
+  }
   // `details` can quote the row, so it is left out of what gets logged.
   const cause = new Error(`${code || status}: ${message}`);
   // The Data API knows a new function only a moment after its migration, and until then answers PGRST202.

@@ -660,6 +660,9 @@ export type Database = {
           role: string;
           workspace_id: string;
           created_at: string;
+          language: string | null;
+          last_language: string | null;
+          has_password: boolean;
         };
         Insert: never;
         Update: never;
@@ -961,6 +964,7 @@ export type Database = {
           is_assistant_only: boolean;
           allow_member_tokens: boolean;
           max_token_days: number | null;
+          language: string;
         };
         Insert: never;
         Update: never;
@@ -2268,6 +2272,13 @@ export type Database = {
           p_token_hash: string;
         };
         Returns: string | null;
+      };
+      find_member_languages: {
+        Args: {
+          p_tenant_id: string;
+          p_email: string;
+        };
+        Returns: unknown;
       };
       find_password_hash: {
         Args: {
@@ -3966,6 +3977,14 @@ export type Database = {
           p_month: string;
           p_percent?: number | null;
           p_workspace_id?: string | null;
+        };
+        Returns: undefined;
+      };
+      set_member_language: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_language?: string | null;
         };
         Returns: undefined;
       };

@@ -1,3 +1,5 @@
+import { inEnglish, type Phrase, type Wording } from "./phrase";
+
 export const STATUS_BY_CODE = {
   invalid_request: 400,
   key_prefix_mismatch: 400,
@@ -5,6 +7,9 @@ export const STATUS_BY_CODE = {
   unauthenticated: 401,
   invalid_credentials: 401,
   sign_in_needed: 401,
+  code_required: 401,
+  invalid_code: 401,
+  sso_failed: 401,
   no_provider_key: 402,
   allowance_exhausted: 402,
   cap_reached: 402,
@@ -16,6 +21,9 @@ export const STATUS_BY_CODE = {
   payment_failed: 402,
   forbidden: 403,
   cross_origin: 403,
+  second_factor_required: 403,
+  sso_required: 403,
+  confirmation_required: 403,
   model_not_allowed: 403,
   tenant_suspended: 403,
   widget_paused: 403,
@@ -36,25 +44,34 @@ export const STATUS_BY_CODE = {
 
 export type ErrorCode = keyof typeof STATUS_BY_CODE;
 export type FieldProblem = { field: string; message: string };
-type Extras = { details?: FieldProblem[]; retryAfter?: number; cause?: unknown };
+/** With a phrase, which says the same as `message` in any language. */
+export type PhrasedProblem = FieldProblem & { phrase?: Phrase };
+type Extras = { details?: PhrasedProblem[]; phrase?: Phrase; retryAfter?: number; cause?: unknown };
 
 export function isErrorCode(value: unknown): value is ErrorCode {
   return typeof value === "string" && Object.hasOwn(STATUS_BY_CODE, value);
 }
 
-/** A failure whose message is a sentence that is safe to show to the caller. */
+/**
+ * A failure whose message is an English sentence that is safe to show to the caller. One that a member or a visitor can
+ * meet is made from a phrase, or has one beside its sentence, so that it can be said in their language too.
+ */
 export class AppError extends Error {
   override readonly name = "AppError";
   readonly code: ErrorCode;
   readonly status: number;
   readonly details: FieldProblem[] | undefined;
+  readonly wording: Wording;
+  readonly problems: PhrasedProblem[] | undefined;
   readonly retryAfter: number | undefined;
 
-  constructor(code: ErrorCode, message: string, { details, retryAfter, cause }: Extras = {}) {
-    super(message, { cause });
+  constructor(code: ErrorCode, wording: Wording, { details, phrase, retryAfter, cause }: Extras = {}) {
+    super(inEnglish(wording), { cause });
+    this.wording = phrase ?? wording;
     this.code = code;
     this.status = STATUS_BY_CODE[code];
-    this.details = details;
+    this.problems = details;
+    this.details = details?.map(({ field, message }) => ({ field, message }));
     this.retryAfter = retryAfter;
   }
 
@@ -65,8 +82,9 @@ export class AppError extends Error {
   }
 }
 
-export function fieldError(field: string, message: string, code: ErrorCode = "invalid_request"): AppError {
-  return new AppError(code, message, { details: [{ field, message }] });
+export function fieldError(field: string, wording: Wording, code: ErrorCode = "invalid_request"): AppError {
+  const phrase = typeof wording === "string" ? undefined : wording;
+  return new AppError(code, wording, { details: [{ field, message: inEnglish(wording), phrase }] });
 }
 
 /** Also for a route that is off on this host, so that the answer does not give away that it exists. */

@@ -9,6 +9,8 @@ export type RequestScope = {
   workspaceId?: string | null;
   /** As the caller named it in the Time-Zone header, so it may be no time zone at all. */
   timeZone?: string;
+  /** The language in which the caller reads. */
+  language?: string;
   /** Set where the host would otherwise freeze the process once the response is sent. */
   keepAlive?: (work: Promise<unknown>) => void;
   /** Set where the host ends a request by force: when its work must begin to wrap up, as `Date.now()` counts. */
@@ -32,6 +34,12 @@ const currentScope = (): Partial<RequestScope> => requestScope.getStore() ?? ren
 export function noteTenant({ id, workspaceId }: { id: string; workspaceId: string | null }): void {
   Object.assign(currentScope(), { tenantId: id, workspaceId });
 }
+
+export function noteLanguage(language: string): void {
+  currentScope().language = language;
+}
+
+export const notedLanguage = (): string | undefined => currentScope().language;
 
 /** Our own pages name their time zone in every call. A program need not. */
 export const callerTimeZone = (): string | undefined => currentScope().timeZone;

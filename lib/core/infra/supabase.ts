@@ -42,6 +42,7 @@ export async function postToFunction(name: string, args: unknown): Promise<{ sta
     authorization: `Bearer ${secretKey}`,
     "content-type": "application/json",
     "content-profile": "public",
+    "x-reads-phrases": "true",
     ...siteHeader(),
   };
   const options = { dispatcher: connections(), method: "POST", headers, body: JSON.stringify(args ?? {}) } as const;

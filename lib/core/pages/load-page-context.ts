@@ -6,7 +6,9 @@ import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { AppError } from "@/lib/core/infra/errors";
-import { noteTenant } from "@/lib/core/infra/request-scope";
+import { noteLanguage, noteTenant } from "@/lib/core/infra/request-scope";
+import { chooseLanguage } from "@/lib/core/language/choose-language";
+import type { Language } from "@/lib/core/language/schema";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
 import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
 import type { Tenant } from "@/lib/core/tenants/schema";
@@ -20,7 +22,7 @@ export const pageTenant = cache(async (): Promise<Tenant> => {
 
 /** For a page that has nothing to offer while its tenant is suspended. */
 export async function pageActiveTenant(): Promise<Tenant> {
-  const tenant = await pageTenant();
+  const [tenant] = await Promise.all([pageTenant(), pageLanguage()]);
   return tenant.isSuspended ? redirect("/suspended") : tenant;
 }
 
@@ -34,6 +36,14 @@ export const pageVisitor = cache(async (): Promise<MemberContext | undefined> =>
     if (AppError.is(error, "unauthenticated")) return undefined;
     throw error;
   }
+});
+
+/** It never fails for want of a member, so that the page which says that the database is away has a language too. */
+export const pageLanguage = cache(async (): Promise<Language> => {
+  const [tenant, caller] = await Promise.all([pageTenant(), pageVisitor().catch(() => undefined)]);
+  const language = chooseLanguage(await headers(), caller?.member.language, tenant.brand.language);
+  noteLanguage(language);
+  return language;
 });
 
 /** Every page calls one of these itself, because a layout is not rendered again on navigation. */

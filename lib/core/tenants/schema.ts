@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { languageSchema } from "@/lib/core/language/schema";
 
 /** What a plan may include or leave out. */
 export const FEATURES = ["custom_domains", "api", "summaries"] as const;
@@ -6,6 +7,10 @@ export type Feature = (typeof FEATURES)[number];
 
 export const IMAGE_KINDS = ["logo", "logo-dark", "icon"] as const;
 export type ImageKind = (typeof IMAGE_KINDS)[number];
+
+export const siteLanguageSchema = z
+  .enum(["", ...languageSchema.options])
+  .describe("The language of those who have chosen none. If it is empty, their browser decides.");
 
 export const brandSchema = z.object({
   workspaceId: z.string().optional().describe("Set where an admin is shown a client's brand."),
@@ -18,6 +23,7 @@ export const brandSchema = z.object({
   supportUrl: z.string(),
   termsUrl: z.string(),
   privacyUrl: z.string(),
+  language: siteLanguageSchema,
   images: z.partialRecord(
     z.enum(IMAGE_KINDS),
     z.object({ version: z.string(), width: z.number(), height: z.number() }),

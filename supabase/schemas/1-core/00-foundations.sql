@@ -17,10 +17,20 @@ grant usage on schema private to authenticated;
 
 -- The app turns the hint into its error code, the detail into the field at fault, and shows the message as it stands.
 -- PT400 asks the Data API for a 400. Under the default code Lite answers 500, without the hint.
-create function private.refuse(p_code text, p_message text, p_field text default '') returns void
+--
+-- A refusal that a member or a visitor can meet also names its phrase in the catalogue, and that phrase's values. Only a
+-- caller that asks for them gets them, as JSON in the detail.
+create function private.refuse(
+  p_code text, p_message text, p_field text default '', p_phrase text default null, p_values jsonb default '{}'
+) returns void
 language plpgsql set search_path = '' as $$
+declare
+  v_detail text := p_field;
 begin
-  raise exception using errcode = 'PT400', message = p_message, hint = p_code, detail = p_field;
+  if p_phrase is not null and nullif(current_setting('request.headers', true), '')::jsonb ? 'x-reads-phrases' then
+    v_detail := jsonb_build_object('field', p_field, 'phrase', jsonb_build_object('key', p_phrase, 'values', p_values));
+  end if;
+  raise exception using errcode = 'PT400', message = p_message, hint = p_code, detail = v_detail;
 end $$;
 
 create function public.get_schema_version() returns text

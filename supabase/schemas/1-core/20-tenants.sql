@@ -15,6 +15,8 @@ create table public.tenants (
   support_url text not null default '',
   terms_url text not null default '',
   privacy_url text not null default '',
+  -- The language of those who have chosen none. If it is empty, their browser decides.
+  language text not null default '' check (language ~ '^([a-z]{2})?$'),
   allow_personal_keys boolean not null default true,
   -- Whether those who are no admins know only the assistant's name, and no vendor, model or count of tokens.
   is_assistant_only boolean not null default false,
@@ -69,6 +71,11 @@ create table public.members (
   -- Where the member's next conversation goes. For someone who is in no workspace it is the default one, which keeps
   -- their old chats and gives them nothing else.
   workspace_id uuid not null,
+  -- The language that they chose, and the one that they last signed in with. Mail has only these to go by.
+  language text check (language ~ '^[a-z]{2}$'),
+  last_language text check (last_language ~ '^[a-z]{2}$'),
+  -- False for someone who came by single sign-on, whose password in Auth is one that nobody knows.
+  has_password boolean not null default true,
   created_at timestamptz not null default now(),
   unique (tenant_id, email),
   unique (tenant_id, id),

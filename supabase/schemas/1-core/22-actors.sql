@@ -161,7 +161,7 @@ create function public.get_signed_in_member(p_tenant_id uuid, p_member_id uuid, 
 language sql stable security definer set search_path = '' as $$
   select jsonb_build_object('id', id, 'email', email, 'name', name, 'role', private.name_role(m),
     'workspaceId', workspace_id, 'managedWorkspaceId', private.find_managed_workspace(id),
-    'isPreview', private.is_previewing(id))
+    'language', language, 'isPreview', private.is_previewing(id))
   from private.require_session(p_tenant_id, p_member_id, p_session_id) m;
 $$;
 grant execute on function public.get_signed_in_member to service_role;

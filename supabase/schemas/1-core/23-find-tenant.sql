@@ -13,7 +13,7 @@ language sql stable set search_path = '' as $$
   select jsonb_build_object(
     'name', t.name, 'primaryColor', t.primary_color, 'assistantName', t.assistant_name,
     'welcomeText', t.welcome_text, 'starterPrompts', t.starter_prompts, 'supportEmail', t.support_email,
-    'supportUrl', t.support_url, 'termsUrl', t.terms_url, 'privacyUrl', t.privacy_url,
+    'supportUrl', t.support_url, 'termsUrl', t.terms_url, 'privacyUrl', t.privacy_url, 'language', t.language,
     'images', (
       select coalesce(jsonb_object_agg(kind, jsonb_build_object('version', version, 'width', width, 'height', height)), '{}')
       from public.brand_images

@@ -26,9 +26,9 @@ language sql set search_path = '' as $$
     string_agg(label, ', ' order by n) || private.name_scope(p_workspace_id))
   from unnest(
     array['name', 'primaryColor', 'assistantName', 'welcomeText', 'starterPrompts', 'supportEmail', 'supportUrl', 'termsUrl',
-      'privacyUrl', 'images'],
+      'privacyUrl', 'language', 'images'],
     array['product name', 'colour', 'assistant''s name', 'welcome text', 'starter prompts', 'support email', 'support page', 'terms',
-      'privacy policy', 'images']) with ordinality as fields(field, label, n)
+      'privacy policy', 'language', 'images']) with ordinality as fields(field, label, n)
   where p_before -> field <> p_after -> field having count(*) > 0;
 $$;
 
@@ -48,6 +48,7 @@ begin
     support_url = coalesce(p_changes ->> 'supportUrl', support_url),
     terms_url = coalesce(p_changes ->> 'termsUrl', terms_url),
     privacy_url = coalesce(p_changes ->> 'privacyUrl', privacy_url),
+    language = coalesce(p_changes ->> 'language', language),
     starter_prompts = case when p_changes ? 'starterPrompts'
       then array(select jsonb_array_elements_text(p_changes -> 'starterPrompts')) else starter_prompts end
   where id = p_tenant_id returning * into v_tenant;

@@ -1,5 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { ConversationsProvider } from "@/components/assistant/chat/conversations-context";
+import { APP_AREAS } from "@/components/core/language/areas";
+import { WithMessages } from "@/components/core/language/with-messages";
 import { SiteProvider } from "@/components/core/site/site-context";
 import { AppShell } from "@/components/registry/shell/app-shell";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
@@ -27,7 +29,9 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
   return (
     <SiteProvider site={{ ...site, offersApi: hasApi, hasInbox: isStaff }}>
       <ConversationsProvider key={context.member.workspaceId} initial={conversations}>
-        <AppShell>{children}</AppShell>
+        <WithMessages areas={APP_AREAS}>
+          <AppShell>{children}</AppShell>
+        </WithMessages>
       </ConversationsProvider>
     </SiteProvider>
   );

@@ -1,0 +1,3 @@
+import type { Translation } from "../shapes";
+
+export default { onlyInEnglish: "هذه الصفحة متاحة بالإنجليزية فقط." } satisfies Translation<"common">;

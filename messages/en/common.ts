@@ -1,0 +1,1 @@
+export default { onlyInEnglish: "This page is only in English." } as const;

@@ -1,0 +1,3 @@
+export default {
+  retryIn: "{refusal} Try again in {seconds, plural, one {# second} other {{seconds} seconds}}.",
+} as const;

@@ -28,7 +28,7 @@ function Logo({
         width={width}
         height={height}
         className={cn(
-          "w-auto max-w-full object-contain object-left",
+          "w-auto max-w-full object-contain object-left rtl:object-right",
           large ? "h-10" : "h-7",
           !spellsName && "shrink-0",
           // It was drawn for a light page, and may be as dark as this one.
@@ -38,7 +38,7 @@ function Logo({
         )}
       />
       {!spellsName && (
-        <span className={cn("truncate font-semibold tracking-tight", large ? "text-xl" : "text-[15px]")}>
+        <span dir="auto" className={cn("truncate font-semibold tracking-tight", large ? "text-xl" : "text-[15px]")}>
           {brand.name}
         </span>
       )}

@@ -1,3 +1,4 @@
+import { useTranslations } from "next-intl";
 import type { ComponentProps, ReactElement } from "react";
 import { TextField } from "@/components/ui/field";
 
@@ -7,11 +8,13 @@ type EmailProps = Pick<ComponentProps<typeof TextField>, "error" | "onChange"> &
 };
 
 export function EmailField({ fixed, ...field }: EmailProps): ReactElement {
+  const t = useTranslations("entry");
   return (
     <TextField
-      label="Email"
+      label={t("email")}
       name="email"
       type="email"
+      dir="ltr"
       autoComplete="username"
       required
       readOnly={Boolean(fixed)}

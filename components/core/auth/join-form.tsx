@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
@@ -14,6 +15,7 @@ import { SignInNeeded } from "./sign-in-needed";
 type JoinProps = { token: string; email: string | null; next: string; route?: string };
 
 export function JoinForm({ token, email, next, route = "/api/auth/join" }: JoinProps): ReactElement {
+  const t = useTranslations("entry.join");
   const action = useAction();
   async function submit(values: Record<string, string>): Promise<void> {
     if (await action.run(() => callApi("POST", route, { ...values, token, ...(email && { email: undefined }) })))
@@ -23,7 +25,7 @@ export function JoinForm({ token, email, next, route = "/api/auth/join" }: JoinP
   return (
     <Form pending={action.pending} onSubmit={submit}>
       <TextField
-        label="Your name"
+        label={t("name")}
         name="name"
         autoComplete="name"
         required
@@ -31,10 +33,10 @@ export function JoinForm({ token, email, next, route = "/api/auth/join" }: JoinP
         error={action.fieldError("name")}
       />
       <EmailField error={action.fieldError("email")} fixed={email} />
-      <NewPasswordField label="Password" error={action.fieldError("password")} />
+      <NewPasswordField label={t("password")} error={action.fieldError("password")} />
       <Notice>{action.formError("name", "email", "password")}</Notice>
       <Button type="submit" variant="primary" size="large" className="mt-1" pending={action.pending}>
-        Create account
+        {t("submit")}
       </Button>
     </Form>
   );

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
@@ -15,6 +16,7 @@ type RequestProps = {
 };
 
 export function LinkRequestForm({ route, sent }: RequestProps): ReactElement {
+  const t = useTranslations("entry");
   const action = useAction();
   const [isSent, setSent] = useState(false);
   async function submit(values: Record<string, string>): Promise<void> {
@@ -32,10 +34,10 @@ export function LinkRequestForm({ route, sent }: RequestProps): ReactElement {
         className="mt-1"
         pending={action.pending}
       >
-        {isSent ? "Ask again" : "Get a link"}
+        {t(isSent ? "linkRequest.again" : "linkRequest.submit")}
       </Button>
       <a href="/sign-in" className="link justify-self-center text-sm">
-        Back to sign in
+        {t("backToSignIn")}
       </a>
     </Form>
   );

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { clearDrafts } from "@/components/core/api/drafts";
@@ -13,10 +14,11 @@ export async function signOutHere(): Promise<void> {
 }
 
 export function SignOutButton(): ReactElement {
+  const t = useTranslations("entry");
   const action = useAction({ toastErrors: true });
   return (
     <Button pending={action.pending} onClick={() => action.run(signOutHere)}>
-      Sign out
+      {t("signOut")}
     </Button>
   );
 }

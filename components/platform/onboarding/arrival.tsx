@@ -1,6 +1,7 @@
 "use client";
 
 import { LoaderCircleIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { buttonClass } from "@/components/ui/button";
@@ -8,6 +9,7 @@ import { Notice } from "@/components/ui/feedback";
 
 /** Takes up a session that was handed over from another host. */
 export function Arrival({ next }: { next: string }): ReactElement {
+  const t = useTranslations("entry");
   const [problem, setProblem] = useState<string>();
   useEffect(() => {
     const token = location.hash.slice(1);
@@ -22,7 +24,7 @@ export function Arrival({ next }: { next: string }): ReactElement {
       <Notice
         action={
           <a href="/sign-in" className={buttonClass({ size: "small" })}>
-            Sign in
+            {t("signIn")}
           </a>
         }
       >
@@ -32,7 +34,7 @@ export function Arrival({ next }: { next: string }): ReactElement {
   return (
     <p role="status" className="flex items-center gap-2 text-sm text-ink-soft">
       <LoaderCircleIcon className="size-4 animate-spin" />
-      Signing you in…
+      {t("arrive.signingIn")}
     </p>
   );
 }

@@ -1,14 +1,15 @@
 import type { Brand } from "@/lib/core/tenants/schema";
 
-export type BrandLink = { label: string; href: string };
+/** `kind` names its message in `entry.links`. */
+export type BrandLink = { kind: "support" | "terms" | "privacy"; label: string; href: string };
 
 /** The support and legal links that a tenant has set, for footers and menus. */
 export function listBrandLinks({ supportUrl, supportEmail, termsUrl, privacyUrl }: Brand): BrandLink[] {
   const support = supportUrl || (supportEmail && mailtoUrl(supportEmail));
-  const links = [
-    { label: "Support", href: support },
-    { label: "Terms", href: termsUrl },
-    { label: "Privacy", href: privacyUrl },
+  const links: BrandLink[] = [
+    { kind: "support", label: "Support", href: support },
+    { kind: "terms", label: "Terms", href: termsUrl },
+    { kind: "privacy", label: "Privacy", href: privacyUrl },
   ];
   return links.filter(({ href }) => href !== "");
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { derivePalette, imageUrl, isWordmark, listBrandLinks } from "@/lib/agency/brand/schema";
 import type { OutgoingMail } from "@/lib/core/infra/deliver-mail";
+import { phrase } from "@/lib/core/infra/phrase";
 import { directionOf, type Language, languageSchema, wordingSchema } from "@/lib/core/language/schema";
 import { speakerOf } from "@/lib/core/language/speak";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
@@ -44,7 +45,10 @@ export function renderMail(tenant: Tenant, letter: Letter, language: Language = 
   const note = letter.note && say(letter.note);
   const direction = directionOf(language);
   const { accent, onAccent, accentText, sidebar, line } = derivePalette(brand.primaryColor, "light");
-  const links = [...listBrandLinks(brand), ...(optOutUrl ? [{ label: "Stop these mails", href: optOutUrl }] : [])];
+  const links = [
+    ...listBrandLinks(brand).map(({ kind, href }) => ({ label: say(phrase(`entry.links.${kind}`)), href })),
+    ...(optOutUrl ? [{ label: say(phrase("entry.mail.stop")), href: optOutUrl }] : []),
+  ];
   const small = "font-size:13px;color:#5c5c66";
   const body = [
     `<h1 style="margin:0 0 16px;font-size:19px">${escapeHtml(subject)}</h1>`,
@@ -54,7 +58,7 @@ export function renderMail(tenant: Tenant, letter: Letter, language: Language = 
     note && `<p style="margin:0;${small}">${escapeHtml(note)}</p>`,
   ];
   const footer = links.map(
-    ({ label, href }) => `<a href="${escapeHtml(href)}" style="color:${accentText}">${label}</a>`,
+    ({ label, href }) => `<a href="${escapeHtml(href)}" style="color:${accentText}">${escapeHtml(label)}</a>`,
   );
   const html = `<!doctype html><html lang="${language}" dir="${direction}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeHtml(subject)}</title></head>
 <body style="margin:0;padding:32px 16px;background:${sidebar}"><table role="presentation" dir="${direction}" align="center" width="100%" style="max-width:520px;font:15px/1.55 system-ui,Helvetica,Arial,sans-serif;color:#1b1b1f">

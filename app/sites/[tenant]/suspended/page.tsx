@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { SignOutButton } from "@/components/core/auth/sign-out-button";
+import { WithMessages } from "@/components/core/language/with-messages";
 import { StripeButton } from "@/components/platform/billing/stripe-button";
 import { AccountSection } from "@/components/platform/leaving/account-section";
 import { SiteSection } from "@/components/platform/leaving/site-section";
@@ -13,38 +15,48 @@ import { pageTenant, pageVisitor } from "@/lib/core/pages/load-page-context";
 import { getBilling } from "@/lib/platform/billing/get-billing";
 import { getSuspensionReason } from "@/lib/platform/operator/suspend-agency";
 
-export const metadata: Metadata = { title: "Suspended", robots: "noindex" };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("entry.suspended");
+  return { title: t("pageTitle"), robots: "noindex" };
+}
 
 export default async function SuspendedPage(): Promise<ReactElement> {
   const tenant = await pageTenant();
   if (!tenant.isSuspended) redirect("/");
+  const t = await getTranslations("entry");
   const context = await pageVisitor();
   const reason = context && (await getSuspensionReason(context));
   const isOwner = context?.member.role === "owner";
   const hasPortal = isOwner && (await getBilling(context)).hasPortal;
-  const support = listBrandLinks(tenant.brand).find(({ label }) => label === "Support");
+  const support = listBrandLinks(tenant.brand).find(({ kind }) => kind === "support");
   return (
     <EntryCard
       brand={tenant.brand}
-      title={`${tenant.brand.name} is suspended`}
-      description="Chat is not available for now. Nothing has been deleted."
+      title={t("suspended.title", { site: tenant.brand.name })}
+      description={t("suspended.description")}
     >
       <div className="grid grid-cols-1 gap-6">
-        {reason && <Notice tone="warning">The reason, which only admins see: {reason}</Notice>}
-        {context && <AccountSection />}
-        {isOwner && <SiteSection tenant={tenant} />}
+        {reason && (
+          <Notice tone="warning">{t.rich("suspended.reason", { reason, text: (text) => <bdi>{text}</bdi> })}</Notice>
+        )}
+        {context && (
+          <WithMessages areas={["leaving"]}>
+            <AccountSection />
+            {isOwner && <SiteSection tenant={tenant} />}
+          </WithMessages>
+        )}
         <div className="flex flex-wrap gap-2">
           {context ? (
             <SignOutButton />
           ) : (
             <a href="/sign-in" className={buttonClass()}>
-              Sign in to get your data
+              {t("suspended.signIn")}
             </a>
           )}
-          {hasPortal && <StripeButton path="/api/admin/billing/portal">Manage billing</StripeButton>}
+          {hasPortal && <StripeButton path="/api/admin/billing/portal">{t("suspended.manageBilling")}</StripeButton>}
           {support && (
             <a href={support.href} className={buttonClass({ variant: "ghost" })}>
-              Support
+              {t("links.support")}
             </a>
           )}
         </div>

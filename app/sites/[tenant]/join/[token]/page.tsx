@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { JoinForm } from "@/components/core/auth/join-form";
@@ -6,33 +7,31 @@ import { buttonClass } from "@/components/ui/button";
 import { findInvitation } from "@/lib/agency/members/accept-invitation";
 import { pageActiveTenant } from "@/lib/core/pages/load-page-context";
 
-export const metadata: Metadata = { title: "Create your account", robots: "noindex" };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("entry.join");
+  return { title: t("pageTitle"), robots: "noindex" };
+}
 
 export default async function JoinPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactElement> {
   const [tenant, { token }] = await Promise.all([pageActiveTenant(), params]);
   const { brand } = tenant;
+  const t = await getTranslations("entry");
   const invitation = await findInvitation({ tenant }, token);
   if (!invitation) {
     return (
-      <EntryCard
-        brand={brand}
-        title="This link has been used or has expired"
-        description="If you made your account with it, sign in. If not, ask whoever sent it for a new one."
-      >
+      <EntryCard brand={brand} title={t("spentLink.title")} description={t("spentLink.invitation")}>
         <a href="/sign-in" className={buttonClass({ variant: "primary", size: "large", className: "w-full" })}>
-          Sign in
+          {t("signIn")}
         </a>
       </EntryCard>
     );
   }
   const { email, role } = invitation;
   const [title, description, next] = !email
-    ? ["Create the operator's account", "You will run this deployment and create its agencies.", "/settings/agencies"]
+    ? [t("join.operatorTitle"), t("join.operatorDescription"), "/settings/agencies"]
     : [
-        `Join ${brand.name}`,
-        role === "member"
-          ? "Choose a password to get started."
-          : `You are invited as ${role === "manager" ? "a" : "an"} ${role}. Choose a password to get started.`,
+        t("join.title", { site: brand.name }),
+        role === "member" ? t("join.description") : t("join.descriptionWithRole", { role }),
         role === "owner" ? "/setup" : "/",
       ];
   return (

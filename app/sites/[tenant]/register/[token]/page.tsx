@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { SpentLink } from "@/components/agency/members/spent-link";
@@ -6,7 +7,10 @@ import { JoinForm } from "@/components/core/auth/join-form";
 import { findAccountLink } from "@/lib/agency/members/send-account-link";
 import { pageActiveTenant } from "@/lib/core/pages/load-page-context";
 
-export const metadata: Metadata = { title: "Create your account", robots: "noindex" };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("entry.join");
+  return { title: t("pageTitle"), robots: "noindex" };
+}
 
 export default async function CompleteRegistrationPage({
   params,
@@ -17,8 +21,9 @@ export default async function CompleteRegistrationPage({
   const { brand } = tenant;
   const email = await findAccountLink({ tenant }, "register", token);
   if (!email) return <SpentLink brand={brand} askAt="/register" />;
+  const t = await getTranslations("entry.join");
   return (
-    <EntryCard brand={brand} title={`Join ${brand.name}`} description="Choose a password to get started.">
+    <EntryCard brand={brand} title={t("title", { site: brand.name })} description={t("description")}>
       <JoinForm token={token} email={email} next="/" route="/api/auth/register/complete" />
     </EntryCard>
   );

@@ -9,9 +9,9 @@ export function BackLink({ href, children }: { href: string; children: string })
     <Link
       href={href}
       prefetch={false}
-      className={buttonClass({ variant: "ghost", size: "small", className: "mb-2 -ml-2.5" })}
+      className={buttonClass({ variant: "ghost", size: "small", className: "mb-2 -ms-2.5" })}
     >
-      <ArrowLeftIcon />
+      <ArrowLeftIcon className="rtl:-scale-x-100" />
       {children}
     </Link>
   );

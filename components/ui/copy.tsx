@@ -1,12 +1,14 @@
 "use client";
 
 import { CheckIcon, CopyIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { Button, IconButton } from "./button";
 import { Input } from "./field";
 
 function useCopy(text: string): [copied: boolean, copy: () => void] {
+  const t = useTranslations("common");
   const [copied, setCopied] = useState(false);
   async function copy(): Promise<void> {
     try {
@@ -14,27 +16,30 @@ function useCopy(text: string): [copied: boolean, copy: () => void] {
       setCopied(true);
       setTimeout(() => setCopied(false), 1500);
     } catch {
-      toast.error("The browser would not copy this. Select it and copy it by hand.");
+      toast.error(t("copyRefused"));
     }
   }
   return [copied, copy];
 }
 
-export function CopyButton({ text, label = "Copy" }: { text: string; label?: string }): ReactElement {
+export function CopyButton({ text, label }: { text: string; label?: string }): ReactElement {
+  const t = useTranslations("common");
   const [copied, copy] = useCopy(text);
   return (
-    <IconButton label={copied ? "Copied" : label} onClick={copy}>
+    <IconButton label={copied ? t("copied") : (label ?? t("copy"))} onClick={copy}>
       {copied ? <CheckIcon /> : <CopyIcon />}
     </IconButton>
   );
 }
 
 export function CopyField({ value, label }: { value: string; label: string }): ReactElement {
+  const t = useTranslations("common");
   const [copied, copy] = useCopy(value);
   return (
     <div className="flex gap-2">
       <Input
         readOnly
+        dir="ltr"
         aria-label={label}
         value={value}
         className="font-mono sm:text-[13px]"
@@ -42,7 +47,7 @@ export function CopyField({ value, label }: { value: string; label: string }): R
       />
       <Button size="large" onClick={copy}>
         {copied ? <CheckIcon /> : <CopyIcon />}
-        {copied ? "Copied" : "Copy"}
+        {t(copied ? "copied" : "copy")}
       </Button>
     </div>
   );

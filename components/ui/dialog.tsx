@@ -1,10 +1,12 @@
 "use client";
 
 import { XIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { Dialog as Primitive } from "radix-ui";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { IconButton } from "./button";
 import { cn } from "./cn";
+import { useLanguageAttributes } from "./use-language-attributes";
 
 type DialogProps = {
   title: string;
@@ -26,22 +28,27 @@ function findOpener(): Element | null {
 
 /** Open for as long as it is rendered. */
 export function Dialog({ title, description, locked, isWide, onClose, children }: DialogProps): ReactElement {
+  const t = useTranslations("common");
+  const language = useLanguageAttributes();
   const [opener] = useState(findOpener);
   return (
     <Primitive.Root open onOpenChange={() => !locked && onClose()}>
       <Primitive.Portal>
-        <Primitive.Overlay className={cn(OVERLAY, "grid grid-cols-1 place-items-center overflow-y-auto p-4")}>
+        <Primitive.Overlay
+          {...language}
+          className={cn(OVERLAY, "grid grid-cols-1 place-items-center overflow-y-auto p-4")}
+        >
           <Primitive.Content
             className={cn("floating relative w-full rounded-2xl p-5 sm:p-6", isWide ? "max-w-2xl" : "max-w-md")}
             onInteractOutside={(event) => event.preventDefault()}
             onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
           >
-            <Primitive.Title className="pr-8 text-base font-semibold wrap-anywhere">{title}</Primitive.Title>
+            <Primitive.Title className="pe-8 text-base font-semibold wrap-anywhere">{title}</Primitive.Title>
             <Primitive.Description className="mt-1 mb-5 text-sm text-pretty wrap-anywhere text-ink-soft">
               {description}
             </Primitive.Description>
             {children}
-            <IconButton label="Close" className="absolute top-4 right-4" disabled={locked} onClick={onClose}>
+            <IconButton label={t("close")} className="absolute top-4 end-4" disabled={locked} onClick={onClose}>
               <XIcon />
             </IconButton>
           </Primitive.Content>

@@ -55,7 +55,7 @@ export function Notice({
         <Picture className="mt-0.5 size-4 shrink-0" />
         <div className="min-w-0 wrap-anywhere">{children}</div>
       </div>
-      {action && <div className="ml-auto flex gap-2 text-ink">{action}</div>}
+      {action && <div className="ms-auto flex flex-wrap gap-2 text-ink">{action}</div>}
     </div>
   );
 }

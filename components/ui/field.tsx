@@ -9,15 +9,19 @@ import { FormIsSaving } from "./form";
 const CONTROL =
   "w-full min-w-0 rounded-lg border bg-surface px-3 text-base shadow-xs -outline-offset-1 placeholder:text-ink-soft/80 read-only:not-[select]:bg-muted disabled:opacity-60 aria-invalid:border-danger sm:text-sm";
 
+const LEFT_TO_RIGHT_TYPES = ["email", "url", "tel"];
+
 export function Input({ className, readOnly, ...props }: ComponentProps<"input">): ReactElement {
   const isSaving = use(FormIsSaving);
-  return <input className={cn(CONTROL, "h-10", className)} readOnly={readOnly || isSaving} {...props} />;
+  const dir = LEFT_TO_RIGHT_TYPES.includes(props.type ?? "") ? "ltr" : "auto";
+  return <input dir={dir} className={cn(CONTROL, "h-10", className)} readOnly={readOnly || isSaving} {...props} />;
 }
 
 export function Textarea({ className, readOnly, ...props }: ComponentProps<"textarea">): ReactElement {
   const isSaving = use(FormIsSaving);
   return (
     <textarea
+      dir="auto"
       className={cn(CONTROL, "block py-2.5 leading-relaxed", className)}
       readOnly={readOnly || isSaving}
       {...props}
@@ -28,8 +32,8 @@ export function Textarea({ className, readOnly, ...props }: ComponentProps<"text
 export function Select({ className, ...props }: ComponentProps<"select">): ReactElement {
   return (
     <span className={cn("relative block h-10", className)}>
-      <select className={cn(CONTROL, "h-full appearance-none truncate pr-8")} {...props} />
-      <ChevronDownIcon className="pointer-events-none absolute top-1/2 right-2.5 size-4 -translate-y-1/2 text-ink-soft" />
+      <select className={cn(CONTROL, "h-full appearance-none truncate pe-8")} {...props} />
+      <ChevronDownIcon className="pointer-events-none absolute top-1/2 end-2.5 size-4 -translate-y-1/2 text-ink-soft" />
     </span>
   );
 }

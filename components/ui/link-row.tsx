@@ -13,11 +13,11 @@ type RowProps = {
 /** A row of a list that leads to a page, with a menu beside the link. */
 export function LinkRow({ href, picture, name, facts, status, menu }: RowProps): ReactElement {
   return (
-    <li className="flex items-center pr-3">
+    <li className="flex items-center pe-3">
       <Link
         href={href}
         prefetch={false}
-        className="group flex min-w-0 flex-1 items-center gap-3 rounded-xl py-3 pr-2 pl-4 -outline-offset-2"
+        className="group flex min-w-0 flex-1 items-center gap-3 rounded-xl py-3 ps-4 pe-2 -outline-offset-2"
       >
         {picture}
         <span className="flex min-w-0 flex-1 flex-wrap items-center gap-x-6 gap-y-0.5 text-[13px] text-ink-soft">

@@ -5,6 +5,7 @@ import { DropdownMenu } from "radix-ui";
 import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { IconButton } from "./button";
 import { cn } from "./cn";
+import { useLanguageAttributes } from "./use-language-attributes";
 
 type MenuProps = { trigger: ReactElement; children: ReactNode } & Pick<
   ComponentProps<typeof DropdownMenu.Content>,
@@ -12,11 +13,13 @@ type MenuProps = { trigger: ReactElement; children: ReactNode } & Pick<
 >;
 
 export function Menu({ trigger, align = "end", className, ...content }: MenuProps): ReactElement {
+  const { lang, dir } = useLanguageAttributes();
   return (
-    <DropdownMenu.Root modal={false}>
+    <DropdownMenu.Root modal={false} dir={dir}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
+          lang={lang}
           align={align}
           sideOffset={6}
           collisionPadding={8}
@@ -54,7 +57,7 @@ export function MenuChoice({
   return (
     <MenuItem role="menuitemradio" aria-checked={isChosen} {...props}>
       {children}
-      {isChosen && <CheckIcon className="ml-auto" />}
+      {isChosen && <CheckIcon className="ms-auto" />}
     </MenuItem>
   );
 }

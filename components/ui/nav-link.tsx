@@ -13,7 +13,7 @@ export const NAV_ROW =
 function Opening(): ReactNode {
   if (!useLinkStatus().pending) return null;
   return (
-    <LoaderCircleIcon className="ml-auto transition-opacity delay-200 motion-safe:animate-spin starting:opacity-0" />
+    <LoaderCircleIcon className="ms-auto transition-opacity delay-200 motion-safe:animate-spin starting:opacity-0" />
   );
 }
 

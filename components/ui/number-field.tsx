@@ -1,11 +1,12 @@
 "use client";
 
+import { useLocale, useTranslations } from "next-intl";
 import { type FormEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { Button } from "./button";
 import { cn } from "./cn";
 import { type FieldProps, TextField } from "./field";
 import { writeWithUnit } from "./number-unit";
-import { checkNumber, type NumberRules, parseNumber, type Reading, writePlainly } from "./parse-number";
+import { checkNumber, type NumberRules, parseNumber, type Reader, type Reading, writePlainly } from "./parse-number";
 
 export type NumberFieldProps = Omit<FieldProps, "hint"> &
   NumberRules & {
@@ -19,14 +20,14 @@ export type NumberFieldProps = Omit<FieldProps, "hint"> &
 /** `value` is set where the text need not be read: it was stored, or the person has said what it means. */
 type Entry = { text: string; value?: number };
 
-function toEntry(stored: NumberFieldProps["defaultValue"]): Entry {
+function toEntry(stored: NumberFieldProps["defaultValue"], language: string): Entry {
   if (stored === undefined || stored === null || stored === "") return { text: "" };
-  return { text: writePlainly(Number(stored)), value: Number(stored) };
+  return { text: writePlainly(Number(stored), language), value: Number(stored) };
 }
 
-function readEntry({ text, value }: Entry, rules: NumberRules): Reading | undefined {
-  if (value !== undefined) return checkNumber(value, rules);
-  return text.trim() ? parseNumber(text, rules) : undefined;
+function readEntry({ text, value }: Entry, rules: NumberRules, reader: Reader): Reading | undefined {
+  if (value !== undefined) return checkNumber(value, rules, reader);
+  return text.trim() ? parseNumber(text, rules, reader) : undefined;
 }
 
 /**
@@ -35,20 +36,22 @@ function readEntry({ text, value }: Entry, rules: NumberRules): Reading | undefi
  */
 export function NumberField(props: NumberFieldProps): ReactElement {
   const { name, label, hint, error, className, placeholder, required, defaultValue, ...rules } = props;
+  const t = useTranslations("common.number");
+  const language = useLocale();
   const input = useRef<HTMLInputElement>(null);
-  const [entry, setEntry] = useState(() => toEntry(defaultValue));
+  const [entry, setEntry] = useState(() => toEntry(defaultValue, language));
   // Half a number is no mistake, so a problem is shown only once the form has been tried.
   const [wasRefused, setRefused] = useState(false);
 
-  const reading = readEntry(entry, rules);
+  const reading = readEntry(entry, rules, { t, language });
   const value = reading && "value" in reading ? reading.value : undefined;
   const choices = reading && "choices" in reading ? reading.choices : undefined;
-  const question = choices && "Which do you mean?";
-  const missing = !reading && required ? "Type a number." : undefined;
+  const question = choices && t("which");
+  const missing = !reading && required ? t("missing") : undefined;
   const problem = reading && "problem" in reading ? reading.problem : (question ?? missing);
   const readBack =
-    value !== undefined && entry.text.trim() !== writePlainly(value)
-      ? `Read as ${writeWithUnit(value, rules.unit)}`
+    value !== undefined && entry.text.trim() !== writePlainly(value, language)
+      ? t("readAs", { number: writeWithUnit(value, rules.unit, language) })
       : undefined;
   useEffect(() => input.current?.setCustomValidity(problem ?? ""), [problem]);
 
@@ -57,7 +60,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
     setRefused(false);
   }
   function choose(choice: number): void {
-    change({ text: writePlainly(choice), value: choice });
+    change({ text: writePlainly(choice, language), value: choice });
     input.current?.focus();
   }
   /** Says it under the field, in place of the browser's bubble. */
@@ -84,7 +87,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
         <div className="flex flex-wrap gap-1.5">
           {choices.map((choice) => (
             <Button key={choice} size="small" onClick={() => choose(choice)}>
-              {writeWithUnit(choice, rules.unit)}
+              {writeWithUnit(choice, rules.unit, language)}
             </Button>
           ))}
         </div>

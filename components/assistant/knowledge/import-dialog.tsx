@@ -28,7 +28,7 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
   const [choices, setChoices] = useState<Choices>({});
 
   async function send(preview: boolean): Promise<ImportReport> {
-    if (file.size > maxBytes) throw tooLarge("This file", maxBytes);
+    if (file.size > maxBytes) throw tooLarge("file", maxBytes);
     const given = Object.entries({ ...choices, name: nameFile(file), preview });
     const query = new URLSearchParams(given.map(([name, value]) => [name, `${value}`]));
     return callApi("POST", `${path}/pairs?${query}`, file);

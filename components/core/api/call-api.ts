@@ -1,5 +1,6 @@
 import { describeLimit } from "@/lib/core/http/schema";
 import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
+import { readPageLanguage, translateRequests } from "./request-words";
 
 type Problem = { field: string; message: string };
 type Sentences = { message?: string; details?: Problem[] };
@@ -14,12 +15,7 @@ export class ApiError extends Error {
     { localized, ...body }: Sentences & { error?: string; code?: string; localized?: Sentences },
   ) {
     // The Claims API gives a fixed title as `error`, and the sentence as `message`.
-    super(
-      localized?.message ??
-        body.message ??
-        body.error ??
-        "The server could not be reached. Check your connection and try again.",
-    );
+    super(localized?.message ?? body.message ?? body.error ?? translateRequests()("unreachable"));
     this.status = status;
     this.code = body.code ?? "network";
     this.details = localized?.details ?? body.details ?? [];
@@ -27,9 +23,12 @@ export class ApiError extends Error {
 }
 
 /** Without a limit, for a proxy's refusal, which is no JSON and does not say what the limit is. */
-export function tooLarge(what: string, maxBytes?: number, remedy = "Send it in smaller parts."): ApiError {
-  const limit = maxBytes ? `the limit of ${describeLimit(maxBytes)}` : "the server accepts";
-  return new ApiError(413, { error: `${what} is larger than ${limit}. ${remedy}`, code: "body_too_large" });
+export function tooLarge(what: "file" | "image" | "request", maxBytes?: number): ApiError {
+  const t = translateRequests();
+  const error = maxBytes
+    ? t("overLimit", { what, limit: describeLimit(maxBytes, readPageLanguage()) })
+    : t("tooLarge", { what });
+  return new ApiError(413, { error, code: "body_too_large" });
 }
 
 let maxBodyBytes: number | undefined;
@@ -42,12 +41,9 @@ export function limitBodies(bytes: number | undefined): void {
 const sizeOf = (body: RequestInit["body"]): number =>
   typeof body === "string" || body instanceof Blob ? new Blob([body]).size : 0;
 
-const readPageLanguage = (): string =>
-  document.querySelector("[data-in-english]") ? "en" : document.documentElement.lang;
-
 /** `fetch`, with every failure as an ApiError, and a lapsed session sent to sign in. */
 export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
-  if (maxBodyBytes && sizeOf(init?.body) > maxBodyBytes) throw tooLarge("What you are sending", maxBodyBytes);
+  if (maxBodyBytes && sizeOf(init?.body) > maxBodyBytes) throw tooLarge("request", maxBodyBytes);
   // The server fills a prompt's {{date}} with the date where the member is.
   const headers = new Headers(init?.headers);
   headers.set("time-zone", Intl.DateTimeFormat().resolvedOptions().timeZone);
@@ -57,7 +53,7 @@ export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit)
   });
   if (response.ok) return response;
   const body = await response.json().catch(() => ({}));
-  if (response.status === 413 && typeof body.error !== "string") throw tooLarge("What you are sending");
+  if (response.status === 413 && typeof body.error !== "string") throw tooLarge("request");
   const error = new ApiError(response.status, body);
   if (error.code === "unauthenticated") location.assign("/sign-in");
   throw error;

@@ -36,9 +36,9 @@ async function shrinkImage(file: File, { maxBytes, maxSide }: Bounds): Promise<B
 /** The file itself if it is within the limit, or else a smaller copy of an image. Anything else is refused. */
 export async function fitUpload(file: File, bounds: Bounds): Promise<Blob> {
   if (file.size <= bounds.maxBytes) return file;
-  if (!file.type.startsWith("image/")) throw tooLarge("This file", bounds.maxBytes);
+  if (!file.type.startsWith("image/")) throw tooLarge("file", bounds.maxBytes);
   // Few browsers can open HEIC or TIFF.
   const smaller = await shrinkImage(file, bounds).catch(() => undefined);
   if (smaller) return smaller;
-  throw tooLarge("This image", bounds.maxBytes, "Save it as JPEG, which is shrunk for you.");
+  throw tooLarge("image", bounds.maxBytes);
 }

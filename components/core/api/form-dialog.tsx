@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
@@ -37,6 +38,7 @@ export function FormDialog({
   onClose,
   children,
 }: FormDialogProps): ReactElement {
+  const t = useTranslations("common");
   async function submit(values: Record<string, string>): Promise<void> {
     if ((await action.run(() => onSubmit(values))) && !staysOpen) onClose();
   }
@@ -47,7 +49,7 @@ export function FormDialog({
         <Notice>{action.formError(...fields)}</Notice>
         <DialogActions>
           <Button disabled={action.pending} onClick={onClose}>
-            Cancel
+            {t("cancel")}
           </Button>
           <Button type="submit" variant={variant} pending={action.pending}>
             {verb}

@@ -1,11 +1,13 @@
+import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
 import { ApiError, tooLarge } from "./call-api";
+import { readPageLanguage, translateRequests } from "./request-words";
 
 type Sending = { signal?: AbortSignal; onProgress(share: number): void };
 
 function explainFailure({ status, response }: XMLHttpRequest): ApiError {
   if (typeof response?.error === "string") return new ApiError(status, response);
-  if (status === 413) return tooLarge("This file");
-  return new ApiError(status, { error: "The upload did not get through. Try again." });
+  if (status === 413) return tooLarge("file");
+  return new ApiError(status, { error: translateRequests()("uploadFailed") });
 }
 
 /** `fetch` cannot report an upload's progress. Once `signal` has fired, this fails. */
@@ -19,6 +21,7 @@ export function sendFile<Result>(
     signal?.throwIfAborted();
     const request = new XMLHttpRequest();
     request.open(method, path);
+    request.setRequestHeader(LANGUAGE_HEADER, readPageLanguage());
     request.responseType = "json";
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onloadend = () =>

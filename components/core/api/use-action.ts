@@ -23,6 +23,7 @@ export function useAction({ toastErrors = false } = {}): Action {
 
   function fieldError(name: string): string | undefined {
     const message = error?.details.find(({ field }) => field === name || field.startsWith(`${name}.`))?.message;
+    // An English detail can be the end of a sentence. In other languages it is a whole one.
     return message && /^(must|is) /.test(message) ? `This ${message}.` : message;
   }
 

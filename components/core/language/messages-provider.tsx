@@ -2,7 +2,8 @@
 
 import { IntlProvider, type Messages } from "next-intl";
 import { Direction } from "radix-ui";
-import { createContext, type ReactElement, type ReactNode, use, useMemo } from "react";
+import { createContext, type ReactElement, type ReactNode, use, useEffect, useMemo } from "react";
+import { keepRequestWords } from "@/components/core/api/request-words";
 import { directionOf } from "@/lib/core/language/schema";
 
 const Loaded = createContext<Partial<Messages>>({});
@@ -13,6 +14,8 @@ type MessagesProviderProps = { language: string; messages: Partial<Messages>; ch
 export function MessagesProvider({ language, messages, children }: MessagesProviderProps): ReactElement {
   const above = use(Loaded);
   const all = useMemo(() => ({ ...above, ...messages }), [above, messages]);
+  const { common } = messages;
+  useEffect(() => common && keepRequestWords(language, { common }), [language, common]);
   return (
     <Loaded value={all}>
       <IntlProvider locale={language} messages={all} timeZone="UTC">

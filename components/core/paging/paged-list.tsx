@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useRef } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { Button } from "@/components/ui/button";
@@ -13,6 +14,7 @@ const SEARCH_FROM = 8;
 
 type ListProps<Item> = {
   pages: Pages<Item>;
+  /** What is listed, in the plural and in the page's language. In Arabic it has the article. */
   noun: string;
   /** Rows that are not the server's, to stand above its first page. */
   leading?: ReactNode[];
@@ -21,6 +23,7 @@ type ListProps<Item> = {
 
 /** A list that gains a search box, and buttons to turn the page, as it grows. */
 export function PagedList<Item>({ pages, noun, leading = [], children }: ListProps<Item>): ReactElement {
+  const t = useTranslations("common");
   const { page, isLoading, error, reload, text, setText, search, goBack, goOn } = pages;
   const rows = [...(goBack ? [] : leading), ...(page?.items.map((item) => children(item)) ?? [])];
   const isSearchable = text || search || isLoading || goBack || goOn || rows.length >= SEARCH_FROM;
@@ -37,8 +40,8 @@ export function PagedList<Item>({ pages, noun, leading = [], children }: ListPro
           ref={searchBox}
           className="scroll-mt-20"
           type="search"
-          aria-label={`Search ${noun}`}
-          placeholder={`Search ${noun}`}
+          aria-label={t("list.search", { noun })}
+          placeholder={t("list.search", { noun })}
           maxLength={MAX_SEARCH_LENGTH}
           value={text}
           onChange={({ target }) => setText(target.value)}
@@ -52,19 +55,19 @@ export function PagedList<Item>({ pages, noun, leading = [], children }: ListPro
         <Card aria-busy={isLoading}>
           {rows.length === 0 && (
             <p role="status" className="p-6 text-center text-sm text-ink-soft">
-              {goBack ? `No more ${noun}.` : search ? `No ${noun} match.` : `No ${noun} yet.`}
+              {t(goBack ? "list.noMore" : search ? "list.noMatch" : "list.empty", { noun })}
             </p>
           )}
           <ul className="divide-y">{rows}</ul>
         </Card>
       )}
       {(goBack || goOn) && (
-        <nav aria-label={`Pages of ${noun}`} className="flex justify-between gap-2">
+        <nav aria-label={t("list.pages", { noun })} className="flex justify-between gap-2">
           <Button size="small" disabled={!goBack} onClick={() => turn(goBack)}>
-            Previous
+            {t("previous")}
           </Button>
           <Button size="small" disabled={!goOn} onClick={() => turn(goOn)}>
-            Next
+            {t("next")}
           </Button>
         </nav>
       )}

@@ -1,5 +1,6 @@
 /** Our own limits are in binary units. Vercel's is in decimal ones, and reads as Vercel states it. */
-export function describeLimit(bytes: number): string {
+export function describeLimit(bytes: number, language = "en"): string {
   const unit = bytes % 1024 === 0 ? 1024 : 1000;
-  return bytes >= unit ** 2 ? `${bytes / unit ** 2} MB` : `${bytes / unit} kB`;
+  const [amount, name] = bytes >= unit ** 2 ? [bytes / unit ** 2, "megabyte"] : [bytes / unit, "kilobyte"];
+  return amount.toLocaleString(language, { style: "unit", unit: name, useGrouping: false });
 }

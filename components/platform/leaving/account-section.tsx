@@ -1,4 +1,5 @@
 "use client";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { DownloadButton } from "@/components/core/api/download-button";
@@ -8,36 +9,37 @@ import { ActionRow } from "./action-row";
 import { EraseDialog } from "./erase-dialog";
 
 export function AccountSection(): ReactElement {
+  const t = useTranslations("leaving");
   const [asking, setAsking] = useState(false);
   return (
-    <Section title="Your account">
+    <Section title={t("account.title")}>
       <Card className="divide-y">
         <ActionRow
-          title="Download your data"
+          title={t("download.title")}
           action={
             <DownloadButton method="POST" path="/api/me/export">
-              Download
+              {t("download.button")}
             </DownloadButton>
           }
         >
-          A zip file with your profile, your usage and every message of your chats, earlier attempts included.
+          {t("download.description")}
         </ActionRow>
         <ActionRow
-          title="Delete your account"
+          title={t("delete.title")}
           action={
             <Button className="text-danger" onClick={() => setAsking(true)}>
-              Delete account
+              {t("delete.button")}
             </Button>
           }
         >
-          Your chats go with it. The audit log keeps your address beside what you changed.
+          {t("delete.description")}
         </ActionRow>
       </Card>
       {asking && (
         <EraseDialog
-          title="Delete your account?"
-          description="Your chats, and all else that is yours alone, are deleted at once. This cannot be undone, so download them first if you want them."
-          verb="Delete my account"
+          title={t("delete.question")}
+          description={t("delete.warning")}
+          verb={t("delete.confirm")}
           path="/api/me/erase"
           onErased={() =>
             callApi("POST", "/api/auth/sign-out")

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { clearDrafts } from "@/components/core/api/drafts";
@@ -19,6 +20,7 @@ type EraseProps = {
 };
 
 export function EraseDialog({ title, description, verb, path, slug, onErased, onClose }: EraseProps): ReactElement {
+  const t = useTranslations("leaving.eraseDialog");
   const action = useAction();
   async function erase(values: Record<string, string>): Promise<void> {
     await callApi("POST", path, values);
@@ -39,7 +41,7 @@ export function EraseDialog({ title, description, verb, path, slug, onErased, on
     >
       {slug && (
         <TextField
-          label={`Type ${slug} to confirm`}
+          label={t("typeToConfirm", { slug })}
           name="slug"
           required
           autoComplete="off"
@@ -49,7 +51,7 @@ export function EraseDialog({ title, description, verb, path, slug, onErased, on
         />
       )}
       <TextField
-        label="Your password"
+        label={t("password")}
         name="password"
         type="password"
         required

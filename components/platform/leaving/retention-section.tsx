@@ -1,6 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -71,12 +72,9 @@ function RetentionForm({ days }: { days: number | null }): ReactElement {
 }
 
 export function RetentionSection({ days, canChange }: { days: number | null; canChange: boolean }): ReactElement {
-  const rule =
-    days === null
-      ? "A chat is kept until the person who started it deletes it."
-      : `A chat is deleted once it has had no new message for ${countOf(days, "day")}.`;
+  const t = useTranslations("leaving.retention");
   return (
-    <Section title="How long chats are kept" description={rule}>
+    <Section title={t("title")} description={days === null ? t("kept") : t("deleted", { days })}>
       {canChange && <RetentionForm days={days} />}
     </Section>
   );

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { writeZip, type ZipEntry } from "./write-zip";
@@ -43,7 +44,7 @@ async function* writeJsonArray(pages: AsyncIterable<Item[]>): AsyncGenerator<str
 
 async function* listEntries(context: MemberContext, audience: Audience): AsyncGenerator<ZipEntry> {
   const key = tenantKey(context.tenant.id, "export", context.member.id);
-  await takeTokens([{ key, capacity: EXPORTS_PER_HOUR, seconds: 3600 }], "Too many exports.");
+  await takeTokens([{ key, capacity: EXPORTS_PER_HOUR, seconds: 3600 }], phrase("leaving.errors.tooManyExports"));
   const tables = tablesSchema.parse(await callFunction("begin_export", { ...asActor(context), p_audience: audience }));
   for (const { table, hasFiles } of tables) {
     yield { name: `${table}.json`, chunks: writeJsonArray(readPages(context, audience, table, false)) };

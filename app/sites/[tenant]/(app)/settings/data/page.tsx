@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import Link from "next/link";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { AccountSection } from "@/components/platform/leaving/account-section";
@@ -10,27 +11,26 @@ import { pageMember } from "@/lib/core/pages/load-page-context";
 import { listKeys } from "@/lib/gateway/keys/manage-keys";
 import { getRetentionDays } from "@/lib/platform/leaving/manage-retention";
 
-export const metadata: Metadata = { title: "Your data" };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("leaving.page");
+  return { title: t("title") };
+}
 
 export default async function DataPage(): Promise<ReactElement> {
   const context = await pageMember();
+  const t = await getTranslations("leaving.page");
   const [days, keys] = await Promise.all([getRetentionDays(context), listKeys(context, "personal")]);
   const seeKeys = (
     <Link href="/settings/providers" className={buttonClass({ size: "small" })}>
-      See them
+      {t("seeKeys")}
     </Link>
   );
   return (
-    <SettingsPage
-      title="Your data"
-      description="Take a copy of what is stored here, or delete it. Admins cannot read your chats."
-    >
+    <SettingsPage title={t("title")} description={t("description")}>
       <RetentionSection days={days} canChange={false} />
       <AccountSection />
       <Notice tone="neutral" action={seeKeys}>
-        {keys.length > 0 &&
-          !context.tenant.allowPersonalKeys &&
-          "Keys that you saved are still kept, and are not used."}
+        {keys.length > 0 && !context.tenant.allowPersonalKeys && t("keysKept")}
       </Notice>
     </SettingsPage>
   );

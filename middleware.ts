@@ -5,7 +5,8 @@ import { withRequestId } from "@/lib/core/http/observe-request";
 import { respondWithPlainPage } from "@/lib/core/http/respond-with-plain-page";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
-import { noteTenant } from "@/lib/core/infra/request-scope";
+import { noteLanguage, noteTenant } from "@/lib/core/infra/request-scope";
+import { chooseLanguage } from "@/lib/core/language/choose-language";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
 import { isWwwOfRoot } from "@/lib/core/tenants/is-www-of-root";
@@ -32,6 +33,7 @@ function redirectToRoot({ pathname, search }: URL): Response {
 }
 
 async function dispatch(request: NextRequest): Promise<Response> {
+  noteLanguage(chooseLanguage(request.headers));
   const host = readHost(request.headers);
   const tenant = await findTenant(host);
   if (!tenant) return isWwwOfRoot(host) ? redirectToRoot(request.nextUrl) : respondWithPlainPage(404);

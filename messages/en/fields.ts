@@ -1,1 +1,19 @@
-export default {} as const;
+export default {
+  required: "Fill this in.",
+  invalid: "This is not valid.",
+  unknown: "This is not a known field.",
+  email: "Enter an email address.",
+  url: "Enter a web address.",
+  date: "Enter a date.",
+  number: "Enter a number.",
+  wholeNumber: "Enter a whole number.",
+  choice: "Choose one of these: {choices}.",
+  tooLong: "Use at most {limit, plural, one {# character} other {# characters}}.",
+  tooShort: "Use at least {limit, plural, one {# character} other {# characters}}.",
+  tooMany: "Give at most {limit, plural, one {# item} other {# items}}.",
+  tooFew: "Give at least {limit, plural, one {# item} other {# items}}.",
+  atMost: "Enter at most {limit, number}.",
+  atLeast: "Enter at least {limit, number}.",
+  below: "Enter less than {limit, number}.",
+  above: "Enter more than {limit, number}.",
+} as const;

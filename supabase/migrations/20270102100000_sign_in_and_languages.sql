@@ -28,6 +28,14 @@ begin
   raise exception using errcode = 'PT400', message = p_message, hint = p_code, detail = v_detail;
 end $$;
 
+create or replace function private.require_workspace(p_member public.members, p_workspace_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  if not private.may_use_workspace(p_member, p_workspace_id) then
+    perform private.refuse('forbidden', 'You are not in this workspace.', p_phrase => 'errors.notInWorkspace');
+  end if;
+end $$;
+
 create or replace function public.get_signed_in_member(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
 language sql stable security definer set search_path = '' as $$
   select jsonb_build_object('id', id, 'email', email, 'name', name, 'role', private.name_role(m),
@@ -50,6 +58,49 @@ language sql stable set search_path = '' as $$
       where tenant_id = t.id and subject_id = case when private.has_own_images(w) then w.id else t.id end)
   ) || coalesce(w.brand, '{}');
 $$;
+
+create or replace function private.refuse_preview(p_member_id uuid) returns void
+language sql stable set search_path = '' as $$
+  select private.refuse('forbidden', 'This is a preview. Do this on your own site.', p_phrase => 'errors.preview')
+  where private.is_previewing(p_member_id);
+$$;
+
+-- Called before anyone is given the new session's tokens. A preview is an admin's, and lasts an hour.
+create or replace function public.bind_session(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_workspace_id uuid, p_is_preview boolean default false
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members;
+begin
+  select * into v_member from public.members where tenant_id = p_tenant_id and id = p_member_id;
+  if not found or not private.has_place(v_member, p_workspace_id) or p_is_preview <> (v_member.role <> 'member') then
+    perform private.refuse('forbidden', 'This account cannot sign in here.', p_phrase => 'errors.cannotSignInHere');
+  end if;
+  delete from auth.sessions where id in (
+    select session_id from public.client_sessions where tenant_id = p_tenant_id and member_id = p_member_id and expires_at < now());
+  delete from public.client_sessions c
+  where tenant_id = p_tenant_id and member_id = p_member_id and not exists (select from auth.sessions where id = c.session_id);
+  insert into public.client_sessions (session_id, tenant_id, member_id, workspace_id, expires_at)
+  values (p_session_id, p_tenant_id, p_member_id, p_workspace_id, case when p_is_preview then now() + interval '1 hour' end);
+  if p_is_preview then
+    perform private.forget_recovery(p_session_id);
+  end if;
+end $$;
+grant execute on function public.bind_session to service_role;
+
+-- Exporting or deleting an account reaches into all of its workspaces, which a client's site must not.
+create or replace function private.require_whole_account(p_member public.members) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  perform private.refuse_preview(p_member.id);
+  if exists (select from public.workspace_members where member_id = p_member.id and not private.is_on_site(workspace_id))
+    or exists (select from public.conversations where member_id = p_member.id and not private.is_on_site(workspace_id)) then
+    perform private.refuse('forbidden',
+      'Your account is also used outside this site, so this cannot be done here. Ask support where to do it.',
+      p_phrase => 'errors.accountUsedElsewhere');
+  end if;
+end $$;
 
 -- Null goes back to the site's language, or the browser's.
 create function public.set_member_language(p_tenant_id uuid, p_actor_id uuid, p_language text default null) returns void

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { settings } from "@/lib/core/infra/settings";
 import { describeLimit } from "./schema";
 
@@ -13,7 +14,7 @@ export function findHostBodyLimit(): number | undefined {
 }
 
 function tooLarge(maxBytes: number): AppError {
-  return new AppError("body_too_large", `This request is larger than the limit of ${describeLimit(maxBytes)}.`);
+  return new AppError("body_too_large", phrase("errors.tooLarge", { limit: describeLimit(maxBytes) }));
 }
 
 export function checkDeclaredSize(request: Request, maxBytes: number): void {

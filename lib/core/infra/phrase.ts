@@ -21,6 +21,13 @@ export function phrase<Key extends PhraseKey>(
   return values ? { key, values: values as Phrase["values"] } : { key };
 }
 
+/** A phrase that was stored, or that SQL named, may be of another release. */
+export function isInCatalogue({ key, values = {} }: Phrase): boolean {
+  const message = key.split(".").reduce<unknown>((group, name) => Object(group)[name], english);
+  const inner = Object.values(values).filter((value) => typeof value === "object");
+  return typeof message === "string" && inner.every(isInCatalogue);
+}
+
 export type Speaker = (wording: Wording) => string;
 
 export function createSpeaker(locale: string, messages: Catalogue): Speaker {

@@ -28,7 +28,7 @@ export function paragraphsSchema(max: number): z.ZodType<string, string> {
 }
 
 export function filledParagraphsSchema(max: number): z.ZodType<string, string> {
-  return paragraphsSchema(max).refine(Boolean, "must not be empty");
+  return paragraphsSchema(max).refine(Boolean, { error: "must not be empty", params: { phrase: "fields.required" } });
 }
 
 /** Chinese and Japanese keyboards type ＠, ， and 。 for @, the comma and the dot. */

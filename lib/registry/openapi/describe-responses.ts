@@ -3,6 +3,7 @@ import type { ZodOpenApiResponsesObject as Responses, ZodOpenApiMediaTypeObject 
 import type { RouteDefinition } from "@/lib/core/http/define-route";
 import type { Media } from "@/lib/core/http/respond-with-result";
 import { STATUS_BY_CODE } from "@/lib/core/infra/errors";
+import { languageSchema } from "@/lib/core/language/schema";
 
 const NO_CONTENT = { 204: { description: "It worked, and there is nothing to send." } };
 const REDIRECT = {
@@ -18,13 +19,18 @@ const ERRORS = {
   default: "Any other failure, such as 402 for a spent limit or 429 with Retry-After.",
 };
 
+const detailsSchema = z.array(z.object({ field: z.string(), message: z.string() })).optional();
 const errorSchema = z
   .object({
     error: z.string().describe("A sentence for a person, or a fixed title where there is a message."),
     message: z.string().optional(),
     code: z.enum(Object.keys(STATUS_BY_CODE)),
-    details: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+    details: detailsSchema,
     retryAfter: z.number().optional().describe("Seconds."),
+    localized: z
+      .object({ language: languageSchema, message: z.string(), details: detailsSchema })
+      .optional()
+      .describe("The same in the caller's language, if that is not English."),
   })
   .meta({ id: "Error" });
 const openAiErrorSchema = z

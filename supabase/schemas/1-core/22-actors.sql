@@ -98,7 +98,7 @@ create function private.require_workspace(p_member public.members, p_workspace_i
 language plpgsql stable set search_path = '' as $$
 begin
   if not private.may_use_workspace(p_member, p_workspace_id) then
-    perform private.refuse('forbidden', 'You are not in this workspace.');
+    perform private.refuse('forbidden', 'You are not in this workspace.', p_phrase => 'errors.notInWorkspace');
   end if;
 end $$;
 

@@ -46,7 +46,8 @@ end $$;
 
 create function private.refuse_preview(p_member_id uuid) returns void
 language sql stable set search_path = '' as $$
-  select private.refuse('forbidden', 'This is a preview. Do this on your own site.') where private.is_previewing(p_member_id);
+  select private.refuse('forbidden', 'This is a preview. Do this on your own site.', p_phrase => 'errors.preview')
+  where private.is_previewing(p_member_id);
 $$;
 
 -- Whether the member may type a password, or follow a mailed link, on this site. A null site is the agency's own.
@@ -89,7 +90,7 @@ declare
 begin
   select * into v_member from public.members where tenant_id = p_tenant_id and id = p_member_id;
   if not found or not private.has_place(v_member, p_workspace_id) or p_is_preview <> (v_member.role <> 'member') then
-    perform private.refuse('forbidden', 'This account cannot sign in here.');
+    perform private.refuse('forbidden', 'This account cannot sign in here.', p_phrase => 'errors.cannotSignInHere');
   end if;
   delete from auth.sessions where id in (
     select session_id from public.client_sessions where tenant_id = p_tenant_id and member_id = p_member_id and expires_at < now());
@@ -111,6 +112,7 @@ begin
   if exists (select from public.workspace_members where member_id = p_member.id and not private.is_on_site(workspace_id))
     or exists (select from public.conversations where member_id = p_member.id and not private.is_on_site(workspace_id)) then
     perform private.refuse('forbidden',
-      'Your account is also used outside this site, so this cannot be done here. Ask support where to do it.');
+      'Your account is also used outside this site, so this cannot be done here. Ask support where to do it.',
+      p_phrase => 'errors.accountUsedElsewhere');
   end if;
 end $$;

@@ -11,7 +11,7 @@ export function DisclosureHeading({ className, children }: ComponentProps<"summa
         className,
       )}
     >
-      <ChevronRightIcon className="size-4 shrink-0 text-ink-soft transition rtl:rotate-180 [[open]>summary>&]:rotate-90!" />
+      <ChevronRightIcon className="size-4 shrink-0 text-ink-soft transition rtl:-scale-x-100 [[open]>summary>&]:rotate-90 rtl:[[open]>summary>&]:-rotate-90" />
       {children}
     </summary>
   );

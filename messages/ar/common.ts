@@ -68,4 +68,15 @@ export default {
     notANumber: "هذا ليس عددًا. اكتبه بالأرقام.",
     notOneNumber: "«{digits}» ليس عددًا واحدًا. تحقق من الأرقام والفواصل.",
   },
+  link: "الرابط",
+  notifications: "الإشعارات",
+  markdown: {
+    image: "صورة",
+    namedImage: "صورة: {name}",
+    copyCode: "نسخ الشيفرة",
+  },
+  pageError: {
+    title: "تعذّر تحميل هذه الصفحة",
+    description: "حدث خطأ من جانبنا. محادثاتك في أمان.",
+  },
 } satisfies Translation<"common">;

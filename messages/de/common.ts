@@ -67,4 +67,15 @@ export default {
     notANumber: "Das ist keine Zahl. Geben Sie sie in Ziffern ein.",
     notOneNumber: "„{digits}“ ist keine einzelne Zahl. Prüfen Sie Ziffern und Trennzeichen.",
   },
+  link: "Link",
+  notifications: "Benachrichtigungen",
+  markdown: {
+    image: "Bild",
+    namedImage: "Bild: {name}",
+    copyCode: "Code kopieren",
+  },
+  pageError: {
+    title: "Diese Seite wurde nicht geladen",
+    description: "Bei uns ist etwas schiefgelaufen. Ihre Chats sind sicher.",
+  },
 } satisfies Translation<"common">;

@@ -65,4 +65,15 @@ export default {
     notANumber: "This is not a number. Type it in digits.",
     notOneNumber: "“{digits}” is not one number. Check its digits and separators.",
   },
+  link: "Link",
+  notifications: "Notifications",
+  markdown: {
+    image: "Image",
+    namedImage: "Image: {name}",
+    copyCode: "Copy Code",
+  },
+  pageError: {
+    title: "This page did not load",
+    description: "Something went wrong on our side. Your chats are safe.",
+  },
 } as const;

@@ -67,4 +67,15 @@ export default {
     notANumber: "Esto no es un número. Escríbalo en cifras.",
     notOneNumber: "«{digits}» no es un solo número. Revise las cifras y los separadores.",
   },
+  link: "Enlace",
+  notifications: "Notificaciones",
+  markdown: {
+    image: "Imagen",
+    namedImage: "Imagen: {name}",
+    copyCode: "Copiar código",
+  },
+  pageError: {
+    title: "No se pudo cargar la página",
+    description: "Algo falló por nuestra parte. Sus chats están a salvo.",
+  },
 } satisfies Translation<"common">;

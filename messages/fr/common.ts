@@ -67,4 +67,15 @@ export default {
     notANumber: "Ce n’est pas un nombre. Saisissez-le en chiffres.",
     notOneNumber: "« {digits} » n’est pas un seul nombre. Vérifiez les chiffres et les séparateurs.",
   },
+  link: "Lien",
+  notifications: "Notifications",
+  markdown: {
+    image: "Image",
+    namedImage: "Image : {name}",
+    copyCode: "Copier le code",
+  },
+  pageError: {
+    title: "Cette page ne s’est pas chargée",
+    description: "Un problème est survenu de notre côté. Vos discussions sont intactes.",
+  },
 } satisfies Translation<"common">;

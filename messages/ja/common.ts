@@ -67,4 +67,15 @@ export default {
     notANumber: "数値ではありません。数字で入力してください。",
     notOneNumber: "「{digits}」は1つの数値として読み取れません。数字と区切り文字を確認してください。",
   },
+  link: "リンク",
+  notifications: "通知",
+  markdown: {
+    image: "画像",
+    namedImage: "画像：{name}",
+    copyCode: "コードをコピー",
+  },
+  pageError: {
+    title: "ページを読み込めませんでした",
+    description: "サービス側で問題が発生しました。チャットは失われていません。",
+  },
 } satisfies Translation<"common">;

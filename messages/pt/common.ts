@@ -67,4 +67,15 @@ export default {
     notANumber: "Isso não é um número. Digite-o em algarismos.",
     notOneNumber: "“{digits}” não é um único número. Confira os algarismos e os separadores.",
   },
+  link: "Link",
+  notifications: "Notificações",
+  markdown: {
+    image: "Imagem",
+    namedImage: "Imagem: {name}",
+    copyCode: "Copiar código",
+  },
+  pageError: {
+    title: "Não foi possível carregar a página",
+    description: "Algo deu errado do nosso lado. Suas conversas estão seguras.",
+  },
 } satisfies Translation<"common">;

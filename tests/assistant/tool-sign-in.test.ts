@@ -1,6 +1,6 @@
 // Signing in to an MCP server, against `oidc-provider`. tool-tokens.test.ts has what happens to a sign-in afterwards.
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { describeConnectError } from "@/lib/assistant/tool-servers/schema";
+import { readConnectError } from "@/lib/assistant/tool-servers/schema";
 import { createAssistant } from "../support/assistants";
 import { Client, type Json } from "../support/client";
 import { answerAt, comeBack, serveWithOAuth, signInTo } from "../support/oauth-servers";
@@ -175,7 +175,7 @@ describe("what is refused", () => {
     ).toBe("expired");
     expect(service.auth.grants).toEqual([]);
     expect(service.auth.registrations).toHaveLength(1);
-    expect(describeConnectError("constructor")).toBe(describeConnectError("refused"));
+    expect(readConnectError("constructor")).toBe("refused");
   });
 
   test("an answer in another's browser, in another session, or for the second time", async () => {

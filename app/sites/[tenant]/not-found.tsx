@@ -1,3 +1,4 @@
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { buttonClass } from "@/components/ui/button";
@@ -5,14 +6,11 @@ import { pageTenant } from "@/lib/core/pages/load-page-context";
 
 export default async function NotFoundPage(): Promise<ReactElement> {
   const { brand } = await pageTenant();
+  const t = await getTranslations("shell.notFound");
   return (
-    <EntryCard
-      brand={brand}
-      title="This page is not here"
-      description="The address may be mistyped, or the page may need another account."
-    >
+    <EntryCard brand={brand} title={t("title")} description={t("description")}>
       <a href="/" className={buttonClass({ variant: "primary", size: "large", className: "w-full" })}>
-        Go to {brand.name}
+        {t("goHome", { name: brand.name })}
       </a>
     </EntryCard>
   );

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useId, useState } from "react";
 import { Input } from "@/components/ui/field";
 import type { AssistantCard } from "@/lib/assistant/assistants/schema";
@@ -35,6 +36,7 @@ function Card({ assistant }: { assistant: AssistantCard }): ReactElement {
 }
 
 export function AssistantPicker({ assistants }: { assistants: AssistantCard[] }): ReactElement {
+  const t = useTranslations("chat.assistants");
   const headingId = useId();
   const [search, setSearch] = useState("");
   const matches = matchSearch(search);
@@ -44,13 +46,13 @@ export function AssistantPicker({ assistants }: { assistants: AssistantCard[] })
     <section aria-labelledby={headingId} className="grid gap-3">
       <div className="flex items-center justify-between gap-3">
         <h2 id={headingId} className="shrink-0 px-1 text-sm font-medium text-ink-soft">
-          Or ask an assistant
+          {t("heading")}
         </h2>
         {isLong && (
           <Input
             type="search"
-            aria-label="Search assistants"
-            placeholder="Search assistants"
+            aria-label={t("search")}
+            placeholder={t("search")}
             className="h-9 max-w-56"
             value={search}
             onChange={({ target }) => setSearch(target.value)}
@@ -67,7 +69,7 @@ export function AssistantPicker({ assistants }: { assistants: AssistantCard[] })
           ))}
         </ul>
         <p role="status" className="py-6 text-center text-sm text-ink-soft empty:hidden">
-          {found.length === 0 && "No assistant matches this search."}
+          {found.length === 0 && t("noMatch")}
         </p>
       </div>
     </section>

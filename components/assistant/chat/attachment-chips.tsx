@@ -1,6 +1,7 @@
 "use client";
 
 import { CircleAlertIcon, FileTextIcon, LoaderCircleIcon, XIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
@@ -27,22 +28,25 @@ function Thumbnail({ item }: { item: Pending }): ReactElement {
 }
 
 function Progress({ item: { name, progress } }: { item: Pending }): ReactElement {
+  const t = useTranslations("chat.attachments");
   if (progress === 1)
     return (
       <p role="status" className="text-ink-soft">
-        Reading…
+        {t("reading")}
       </p>
     );
-  return <ProgressBar label={`Uploading ${name}`} percent={100 * progress} className="mt-1 h-1 w-28" />;
+  return <ProgressBar label={t("uploading", { name })} percent={100 * progress} className="mt-1 h-1 w-28" />;
 }
 
 function EncodingChoice({ guess, onChoose }: { guess: Guess; onChoose(encoding: Encoding): void }): ReactElement {
+  const t = useTranslations("chat");
   return (
     <div className="text-ink-soft">
-      <p className="truncate">“{guess.sample}”</p>
+      <p className="truncate">{t("quoted", { text: guess.sample })}</p>
       <label>
-        Garbled? Read it as{" "}
+        {t("attachments.encoding")}{" "}
         <select
+          translate="no"
           value={guess.encoding}
           className="rounded bg-muted px-1 text-ink"
           onChange={({ target }) => onChoose(target.value as Encoding)}
@@ -57,12 +61,15 @@ function EncodingChoice({ guess, onChoose }: { guess: Guess; onChoose(encoding: 
 }
 
 function Chip({ item, remove, reread }: { item: Pending } & Pick<Attachments, "remove" | "reread">): ReactElement {
+  const t = useTranslations("chat.attachments");
   const { key, name, upload, error } = item;
   return (
     <li className="flex max-w-full items-center gap-2 rounded-xl border bg-canvas p-1.5 text-[13px] sm:max-w-[calc(50%-0.25rem)]">
       <Thumbnail item={item} />
       <div className="min-w-0">
-        <p className="truncate font-medium">{name}</p>
+        <p dir="auto" className="w-fit max-w-full truncate font-medium">
+          {name}
+        </p>
         {error && (
           <p role="alert" className="text-danger">
             {error}
@@ -72,7 +79,7 @@ function Chip({ item, remove, reread }: { item: Pending } & Pick<Attachments, "r
         {isOnItsWay(item) && <Progress item={item} />}
         {upload?.guess && <EncodingChoice guess={upload.guess} onChoose={(encoding) => reread(key, encoding)} />}
       </div>
-      <IconButton label={`Remove ${name}`} className="size-7" onClick={() => remove(key)}>
+      <IconButton label={t("remove", { name })} className="size-7" onClick={() => remove(key)}>
         <XIcon />
       </IconButton>
     </li>
@@ -84,11 +91,12 @@ const rankOf = ({ error, upload }: Pending): number => (error ? 0 : upload ? 2 :
 
 /** The files that the next message will carry. */
 export function AttachmentChips({ items, remove, reread }: Attachments): ReactNode {
+  const t = useTranslations("chat.attachments");
   if (items.length === 0) return null;
   const ranked = items.toSorted((a, b) => rankOf(a) - rankOf(b));
   return (
     <ul
-      aria-label="Attachments"
+      aria-label={t("label")}
       className="flex max-h-[min(40dvh,20rem)] flex-wrap items-start gap-2 overflow-y-auto p-1"
     >
       {ranked.map((item) => (
@@ -116,7 +124,9 @@ export function SentFiles({ files }: { files: FilePart[] }): ReactNode {
           ) : (
             <span className="flex items-center gap-2 px-3 py-2.5 text-[13px] font-medium">
               <FileTextIcon className="size-4 shrink-0 text-accent-text" />
-              <span className="truncate">{file.filename}</span>
+              <span dir="auto" className="truncate">
+                {file.filename}
+              </span>
             </span>
           )}
         </a>

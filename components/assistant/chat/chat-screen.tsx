@@ -2,6 +2,7 @@
 
 import { CloudOffIcon, MessageSquareOffIcon, SquarePenIcon } from "lucide-react";
 import Link from "next/link";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useState } from "react";
 import { type Resource, useResource } from "@/components/core/api/use-resource";
 import { preloadMarkdown } from "@/components/core/markdown/lazy-markdown";
@@ -19,6 +20,8 @@ import { ModelPicker, useModelChoice } from "./model-picker";
 import { useOpenChat } from "./use-open-chat";
 
 function StoredConversation({ resource, ...props }: ViewProps & { resource: Resource<Conversation> }): ReactElement {
+  const t = useTranslations("chat.screen");
+  const common = useTranslations("common");
   const { data, error, reload } = resource;
   const [canDraw, setCanDraw] = useState(false);
   useEffect(() => {
@@ -29,12 +32,12 @@ function StoredConversation({ resource, ...props }: ViewProps & { resource: Reso
   if (error && error.status >= 400 && error.status < 500) {
     const action = (
       <Link href="/" className={buttonClass()}>
-        Start a new chat
+        {t("startNew")}
       </Link>
     );
     return (
-      <EmptyState icon={MessageSquareOffIcon} title="This chat is not here" action={action} fills>
-        It was deleted, or it belongs to another account.
+      <EmptyState icon={MessageSquareOffIcon} title={t("missingTitle")} action={action} fills>
+        {t("missing")}
       </EmptyState>
     );
   }
@@ -42,16 +45,16 @@ function StoredConversation({ resource, ...props }: ViewProps & { resource: Reso
     return (
       <EmptyState
         icon={CloudOffIcon}
-        title="This chat did not load"
-        action={<Button onClick={reload}>Try again</Button>}
+        title={t("failedTitle")}
+        action={<Button onClick={reload}>{common("tryAgain")}</Button>}
         fills
       >
         {error.message}
       </EmptyState>
     );
   return (
-    <div role="status" aria-label="Loading the chat" className="mx-auto grid w-full max-w-3xl gap-4 px-6 pt-2">
-      <Skeleton className="ml-auto h-11 w-1/2 rounded-3xl" />
+    <div role="status" aria-label={t("loading")} className="mx-auto grid w-full max-w-3xl gap-4 px-6 pt-2">
+      <Skeleton className="ms-auto h-11 w-1/2 rounded-3xl" />
       <Skeleton className="h-5 w-11/12" />
       <Skeleton className="h-5 w-2/3" />
     </div>
@@ -60,6 +63,7 @@ function StoredConversation({ resource, ...props }: ViewProps & { resource: Reso
 
 /** Follows the path itself, so that a new chat can take its address in mid-reply without being mounted again. */
 export function ChatScreen(setup: ChatSetup): ReactElement {
+  const t = useTranslations();
   const site = useSite();
   const { id, isStored, assistantId: chosenId } = useOpenChat();
   const stored = useResource<Conversation>(isStored ? messagesPath(id) : undefined);
@@ -79,7 +83,7 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
           <Link
             href={`/?assistant=${assistant.id}`}
             prefetch={false}
-            title={`New chat with ${assistant.name}`}
+            title={t("chat.screen.newChatWith", { name: assistant.name })}
             className={buttonClass({
               variant: "ghost",
               className: cn("min-w-0 shrink gap-2 px-2 text-ink", offersModels && "max-w-2/5"),
@@ -95,8 +99,8 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
         <Link
           href="/"
           prefetch={false}
-          aria-label="New chat"
-          className={buttonClass({ variant: "ghost", size: "icon", className: "ml-auto size-9 md:hidden" })}
+          aria-label={t("shell.newChat")}
+          className={buttonClass({ variant: "ghost", size: "icon", className: "ms-auto size-9 md:hidden" })}
         >
           <SquarePenIcon />
         </Link>

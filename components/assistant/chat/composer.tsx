@@ -1,6 +1,7 @@
 "use client";
 
 import { ArrowUpIcon, PaperclipIcon, SquareIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useRef } from "react";
 import { useShortcut } from "@/components/core/site/shortcuts";
 import { IconButton } from "@/components/ui/button";
@@ -28,6 +29,7 @@ export function Composer({
   model,
   onEditLast,
 }: ComposerProps): ReactElement {
+  const t = useTranslations("chat.composer");
   const { text, setText, attachments } = draft;
   const box = useRef<HTMLTextAreaElement>(null);
   const picker = useRef<HTMLInputElement>(null);
@@ -54,13 +56,8 @@ export function Composer({
 
   return (
     <>
-      <Notice tone="warning">
-        {isBlind && `${model.name} cannot read images. Choose another model, or remove the image.`}
-      </Notice>
-      <Notice tone="warning">
-        {refused.length > 0 &&
-          `${refused.length === 1 ? "One file was" : `${refused.length} files were`} not attached. Your message will be sent without ${refused.length === 1 ? "it" : "them"}.`}
-      </Notice>
+      <Notice tone="warning">{isBlind && t("cannotSee", { model: model.name })}</Notice>
+      <Notice tone="warning">{refused.length > 0 && t("notAttached", { count: refused.length })}</Notice>
       <Form
         pending={false}
         onSubmit={send}
@@ -69,8 +66,8 @@ export function Composer({
         <AttachmentChips {...attachments} />
         <div className="flex items-end gap-1.5">
           <IconButton
-            label="Attach files"
-            title={`Attach images, or documents of up to ${attachments.limit}`}
+            label={t("attach")}
+            title={t("attachHint", { limit: attachments.limit })}
             className="size-9 rounded-full"
             onClick={() => picker.current?.click()}
           >
@@ -88,7 +85,7 @@ export function Composer({
           />
           <GrowingTextarea
             ref={box}
-            aria-label="Message"
+            aria-label={t("label")}
             className="flex-1"
             placeholder={placeholder}
             value={text}
@@ -115,7 +112,7 @@ export function Composer({
           {busy ? (
             <IconButton
               key="stop"
-              label="Stop"
+              label={t("stop")}
               variant="primary"
               className="size-9 rounded-full"
               onClick={actions.stop}
@@ -125,7 +122,7 @@ export function Composer({
           ) : (
             <IconButton
               key="send"
-              label="Send"
+              label={t("send")}
               type="submit"
               variant="primary"
               className="size-9 rounded-full"

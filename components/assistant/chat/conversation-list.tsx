@@ -2,6 +2,7 @@
 
 import { DownloadIcon, EllipsisIcon, PencilIcon, PinIcon, PinOffIcon, Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
@@ -22,22 +23,26 @@ function ConversationRow({
   conversation: ConversationSummary;
   ask(what: Asking["what"]): void;
 }): ReactElement {
+  const t = useTranslations("chat.list");
+  const common = useTranslations("common");
   const { id, title, isPinned } = conversation;
   const { update } = useConversations();
   const action = useAction({ toastErrors: true });
   const change = { isPinned: !isPinned };
   const trigger = (
     <IconButton
-      label={`Options for ${title}`}
-      className="absolute top-0.5 right-0.5 group-hover:opacity-100 focus-visible:opacity-100 data-[state=open]:opacity-100 pointer-fine:opacity-0"
+      label={t("options", { title })}
+      className="absolute top-0.5 end-0.5 group-hover:opacity-100 focus-visible:opacity-100 data-[state=open]:opacity-100 pointer-fine:opacity-0"
     >
       <EllipsisIcon />
     </IconButton>
   );
   return (
     <li className="group relative">
-      <NavLink href={`/c/${id}`} className="pr-9">
-        <span className="truncate">{title}</span>
+      <NavLink href={`/c/${id}`} className="pe-9">
+        <span dir="auto" className="truncate">
+          {title}
+        </span>
       </NavLink>
       <Menu align="start" trigger={trigger}>
         <MenuItem
@@ -46,23 +51,23 @@ function ConversationRow({
           }
         >
           {isPinned ? <PinOffIcon /> : <PinIcon />}
-          {isPinned ? "Unpin" : "Pin"}
+          {t(isPinned ? "unpin" : "pin")}
         </MenuItem>
         <MenuItem onSelect={() => ask("rename")}>
           <PencilIcon />
-          Rename
+          {common("rename")}
         </MenuItem>
         {Object.entries({ md: "Markdown", json: "JSON" }).map(([format, name]) => (
           <MenuItem key={format} asChild>
             <a href={`/api/conversations/${id}/export?format=${format}`} download>
               <DownloadIcon />
-              Export as {name}
+              {t("export", { format: name })}
             </a>
           </MenuItem>
         ))}
         <MenuItem danger onSelect={() => ask("delete")}>
           <Trash2Icon />
-          Delete
+          {common("delete")}
         </MenuItem>
       </Menu>
     </li>
@@ -70,6 +75,8 @@ function ConversationRow({
 }
 
 export function ConversationList(): ReactElement {
+  const t = useTranslations("chat.list");
+  const common = useTranslations("common");
   const { conversations, nextCursor, loadMore, update } = useConversations();
   const [asking, setAsking] = useState<Asking>();
   const more = useAction({ toastErrors: true });
@@ -83,8 +90,8 @@ export function ConversationList(): ReactElement {
   return (
     <div className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
       {Object.entries({
-        Pinned: conversations.filter(({ isPinned }) => isPinned),
-        Chats: conversations.filter(({ isPinned }) => !isPinned),
+        [t("pinned")]: conversations.filter(({ isPinned }) => isPinned),
+        [t("chats")]: conversations.filter(({ isPinned }) => !isPinned),
       }).map(
         ([heading, items]) =>
           items.length > 0 && (
@@ -102,7 +109,7 @@ export function ConversationList(): ReactElement {
             </div>
           ),
       )}
-      {conversations.length === 0 && <p className="px-2.5 pt-4 text-sm text-ink-soft">Your chats will appear here.</p>}
+      {conversations.length === 0 && <p className="px-2.5 pt-4 text-sm text-ink-soft">{t("empty")}</p>}
       {nextCursor && (
         <Button
           variant="ghost"
@@ -111,7 +118,7 @@ export function ConversationList(): ReactElement {
           pending={more.pending}
           onClick={() => more.run(loadMore)}
         >
-          Show older chats
+          {t("showOlder")}
         </Button>
       )}
       {asking?.what === "rename" && (
@@ -119,9 +126,9 @@ export function ConversationList(): ReactElement {
       )}
       {asking?.what === "delete" && (
         <ConfirmDialog
-          title="Delete this chat?"
-          description={`“${asking.conversation.title}” and all its messages will be gone for good.`}
-          verb="Delete"
+          title={t("deleteTitle")}
+          description={t("deleteWarning", { title: asking.conversation.title })}
+          verb={common("delete")}
           onConfirm={() => remove(asking.conversation.id)}
           onClose={() => setAsking(undefined)}
         />

@@ -3,6 +3,7 @@
 import { ArrowLeftIcon, BotOffIcon } from "lucide-react";
 import Link from "next/link";
 import { useSearchParams } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect } from "react";
 import { DropZone } from "@/components/core/api/drop-zone";
 import { useSite } from "@/components/core/site/site-context";
@@ -30,13 +31,18 @@ export type ViewProps = ChatSetup & {
   isAssistantGone: boolean;
 };
 
-const NEW_CHAT_LINK = (
-  <Link href="/" prefetch={false} className={buttonClass({ size: "small" })}>
-    Start a new chat
-  </Link>
-);
+function NewChatLink(): ReactElement {
+  const t = useTranslations("chat.screen");
+  return (
+    <Link href="/" prefetch={false} className={buttonClass({ size: "small" })}>
+      {t("startNew")}
+    </Link>
+  );
+}
 
 export function ConversationView(props: ViewProps): ReactElement {
+  const t = useTranslations("chat");
+  const common = useTranslations("common");
   const { id, stored, model, canChat, assistants, assistant, isAssistantGone } = props;
   const { brand } = useSite().tenant;
   const conversation = useConversation(id, stored, { model: model?.id, assistantId: assistant?.id });
@@ -58,8 +64,8 @@ export function ConversationView(props: ViewProps): ReactElement {
     );
   if (isEmpty && isAssistantGone)
     return (
-      <EmptyState icon={BotOffIcon} title="This assistant is not here" action={NEW_CHAT_LINK} fills>
-        It was deleted, or it belongs to another workspace.
+      <EmptyState icon={BotOffIcon} title={t("assistants.missingTitle")} action={<NewChatLink />} fills>
+        {t("assistants.missing")}
       </EmptyState>
     );
 
@@ -77,28 +83,28 @@ export function ConversationView(props: ViewProps): ReactElement {
       <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
         <RefusalNotice refusal={conversation.refusal} />
         {isAssistantGone ? (
-          <Notice tone="warning" action={NEW_CHAT_LINK}>
-            This chat's assistant is no longer available, so the chat can only be read.
+          <Notice tone="warning" action={<NewChatLink />}>
+            {t("assistants.gone")}
           </Notice>
         ) : (
           <Composer
             {...conversation}
             model={model}
             onEditLast={() => actions.openEditor(messages.findLast(({ role }) => role === "user")?.id)}
-            placeholder={`Message ${assistant?.name ?? (brand.assistantName || brand.name)}`}
+            placeholder={t("composer.placeholder", { name: assistant?.name ?? (brand.assistantName || brand.name) })}
           />
         )}
       </div>
-      <DropZone title="Drop to attach" onFiles={draft.attachments.add}>
-        Images, and PDF, DOCX, CSV or text files of up to {draft.attachments.limit}.
+      <DropZone title={t("attachments.dropTitle")} onFiles={draft.attachments.add}>
+        {t("attachments.dropHint", { limit: draft.attachments.limit })}
       </DropZone>
       {isEmpty && (
         <div className="mx-auto mb-auto grid w-full max-w-3xl gap-6 px-3 pb-[12vh] sm:px-6">
           <StarterPrompts prompts={(assistant ?? brand).starterPrompts} onPick={start} />
           {assistant ? (
             <Button variant="ghost" className="justify-self-center" onClick={() => chooseAssistant(undefined)}>
-              <ArrowLeftIcon />
-              {assistants.length > 1 ? "All assistants" : "Back"}
+              <ArrowLeftIcon className="rtl:-scale-x-100" />
+              {assistants.length > 1 ? t("assistants.all") : common("back")}
             </Button>
           ) : (
             assistants.length > 0 && <AssistantPicker assistants={assistants} />

@@ -1,6 +1,7 @@
 "use client";
 
 import { ArrowDownIcon, RotateCcwIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type MouseEvent, type ReactElement, useEffect, useLayoutEffect } from "react";
 import { useStickToBottom } from "use-stick-to-bottom";
 import { Button, IconButton } from "@/components/ui/button";
@@ -13,6 +14,8 @@ import { UserMessage } from "./user-message";
 type ListProps = ConversationState & { sought: string | undefined };
 
 export function MessageList(props: ListProps): ReactElement {
+  const t = useTranslations("chat.messages");
+  const common = useTranslations("common");
   const { messages, earlier, busy, disconnected, actions, editing, sought } = props;
   const { scrollRef, contentRef, isAtBottom, scrollToBottom, stopScroll } = useStickToBottom({
     initial: "instant",
@@ -54,13 +57,13 @@ export function MessageList(props: ListProps): ReactElement {
         <div
           ref={contentRef}
           role="log"
-          aria-label="Conversation"
+          aria-label={t("label")}
           onClickCapture={stayOnOpening}
           className="mx-auto grid max-w-3xl grid-cols-1 gap-1 px-4 pt-2 pb-6 sm:px-6"
         >
           {earlier && (
             <Button size="small" className="mx-auto mb-4 [overflow-anchor:none]" onClick={showEarlier}>
-              Show earlier messages ({earlier.count})
+              {t("showEarlier", { count: String(earlier.count) })}
             </Button>
           )}
           {messages.map((message) =>
@@ -81,17 +84,17 @@ export function MessageList(props: ListProps): ReactElement {
             action={
               <Button size="small" onClick={actions.retry}>
                 <RotateCcwIcon />
-                Retry
+                {common("retry")}
               </Button>
             }
           >
-            {disconnected && "The connection was lost. Retry picks up where it stopped."}
+            {disconnected && t("disconnected")}
           </Notice>
         </div>
       </div>
       {!isAtBottom && (
         <IconButton
-          label="Scroll to the latest"
+          label={t("scrollDown")}
           variant="secondary"
           className="absolute bottom-3 left-1/2 -translate-x-1/2 rounded-full shadow-md"
           onClick={() => scrollToBottom()}

@@ -1,6 +1,7 @@
 "use client";
 
 import { ChevronDownIcon, RotateCcwIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { readDraft, writeDraft } from "@/components/core/api/drafts";
 import { type Resource, useResource } from "@/components/core/api/use-resource";
@@ -31,10 +32,11 @@ export function useModelChoice(): ModelChoiceState {
 }
 
 export function ModelPicker({ menu, model, choose }: ModelChoiceState): ReactNode {
+  const t = useTranslations("chat.models");
   const site = useSite();
   if (seesAssistantOnly(site))
     return (
-      <span className="truncate px-2.5 text-sm font-medium">
+      <span dir="auto" className="truncate px-2.5 text-sm font-medium">
         {site.tenant.brand.assistantName || site.tenant.brand.name}
       </span>
     );
@@ -42,17 +44,19 @@ export function ModelPicker({ menu, model, choose }: ModelChoiceState): ReactNod
     return (
       <Button variant="ghost" onClick={menu.reload}>
         <RotateCcwIcon />
-        Load the models again
+        {t("reload")}
       </Button>
     );
-  if (!menu.data) return <Skeleton className="ml-2.5 h-5 w-32" />;
+  if (!menu.data) return <Skeleton className="ms-2.5 h-5 w-32" />;
   const current = menu.data.models.find(({ id }) => id === model);
   if (!current) return null;
   return (
     <ModelCombobox models={menu.data.models} value={model} onChoose={choose}>
       <Button variant="ghost" className="min-w-0 shrink px-2.5 text-ink">
-        <span className="sr-only">Model: </span>
-        <span className="truncate">{current.name}</span>
+        <span className="sr-only">{t("current")} </span>
+        <span dir="auto" className="truncate">
+          {current.name}
+        </span>
         {current.group && <span className="truncate font-normal text-ink-soft max-sm:hidden">{current.group}</span>}
         <ChevronDownIcon className="text-ink-soft" />
       </Button>

@@ -7,10 +7,10 @@ import type { ReactNode } from "react";
 import { CitedText } from "@/components/assistant/citations/cited-text";
 import { LazyCallRun } from "@/components/assistant/tools/lazy-call-run";
 import { readToolChunk } from "@/components/assistant/tools/read-tool-chunk";
-import { DisclosureHeading } from "@/components/ui/disclosure";
 import { findOpenPart, type ReplyPart } from "@/lib/assistant/chat/schema";
 import { isSource, type SourcePart } from "@/lib/assistant/citations/schema";
 import { isToolPart, type ToolPart } from "@/lib/assistant/tools/schema";
+import { Reasoning } from "./reasoning";
 
 /** `isGrowing` is set for the open part of a reply that is still being written, or `isLive`. The rest is the reply's. */
 type PartProps<Part> = { part: Part; isGrowing: boolean; isLive: boolean; parts: ReplyPart[]; sources: SourcePart[] };
@@ -64,13 +64,7 @@ const KINDS: { [Type in ReplyPart["type"]]: PartKind<Extract<ReplyPart, { type: 
   },
   reasoning: {
     read: readText("reasoning"),
-    draw: ({ part, isGrowing }) =>
-      /\S/.test(part.text) && (
-        <details className="text-sm text-ink-soft">
-          <DisclosureHeading className="w-fit">{isGrowing ? "Thinking…" : "Reasoning"}</DisclosureHeading>
-          <p className="mt-2 border-l-2 pl-3 leading-relaxed wrap-anywhere whitespace-pre-wrap">{part.text}</p>
-        </details>
-      ),
+    draw: ({ part, isGrowing }) => /\S/.test(part.text) && <Reasoning text={part.text} isGrowing={isGrowing} />,
   },
   "source-document": source("source-document"),
   "source-url": source("source-url"),

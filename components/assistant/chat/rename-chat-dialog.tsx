@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -11,6 +12,8 @@ import { useConversations } from "./conversations-context";
 type RenameProps = { conversation: ConversationSummary; onClose(): void };
 
 export function RenameChatDialog({ conversation: { id, title }, onClose }: RenameProps): ReactElement {
+  const t = useTranslations("chat.list");
+  const common = useTranslations("common");
   const { update } = useConversations();
   const action = useAction();
   async function rename(values: Record<string, string>): Promise<void> {
@@ -19,16 +22,16 @@ export function RenameChatDialog({ conversation: { id, title }, onClose }: Renam
   }
   return (
     <FormDialog
-      title="Rename chat"
-      description="Only you see this name."
-      verb="Rename"
+      title={t("renameTitle")}
+      description={t("renameHint")}
+      verb={common("rename")}
       action={action}
       fields={["title"]}
       onSubmit={rename}
       onClose={onClose}
     >
       <TextField
-        label="Name"
+        label={common("name")}
         name="title"
         defaultValue={title}
         required

@@ -9,6 +9,7 @@ import {
   ThumbsUpIcon,
 } from "lucide-react";
 import dynamic from "next/dynamic";
+import { useTranslations } from "next-intl";
 import { memo, type ReactElement, useMemo, useState } from "react";
 import { AnsweringContext } from "@/components/assistant/tools/answering-context";
 import { Button, IconButton } from "@/components/ui/button";
@@ -32,9 +33,8 @@ const FeedbackDialog = dynamic(
   { ssr: false },
 );
 
-const CONTINUE = "Continue from where you stopped.";
-
 function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
+  const t = useTranslations("chat.reply");
   const { message, actions, locked, isLast } = props;
   const { status, rating } = message.metadata ?? {};
   const [isAskingWhy, setAskingWhy] = useState(false);
@@ -62,26 +62,26 @@ function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
     </IconButton>
   );
   return (
-    <div className="-ml-2 flex items-center empty:hidden">
+    <div className="-ms-2 flex items-center empty:hidden">
       <VersionSwitcher {...props} />
       {text && (
         <CopyButton
           text={[text, listSources(sourcesOf(message.parts))].filter(Boolean).join("\n\n")}
-          label="Copy the reply"
+          label={t("copy")}
         />
       )}
       {(text || calls.length > 0) && (
         <>
-          {thumb("up", "Good reply", ThumbsUpIcon)}
-          {thumb("down", "Bad reply", ThumbsDownIcon)}
+          {thumb("up", t("good"), ThumbsUpIcon)}
+          {thumb("down", t("bad"), ThumbsDownIcon)}
         </>
       )}
       {(status === "complete" || status === "stopped") && (
-        <IconButton label="Regenerate" disabled={locked} onClick={() => actions.regenerate(message.id)}>
+        <IconButton label={t("regenerate")} disabled={locked} onClick={() => actions.regenerate(message.id)}>
           <RefreshCwIcon />
         </IconButton>
       )}
-      {status === "stopped" && <Badge className="ml-1">Stopped</Badge>}
+      {status === "stopped" && <Badge className="ms-1">{t("stopped")}</Badge>}
       {isAskingWhy && (
         <FeedbackDialog replyId={message.id} send={actions.explain} onClose={() => setAskingWhy(false)} />
       )}
@@ -90,19 +90,21 @@ function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
 }
 
 export const Reply = memo(function Reply(props: MessageProps & { isLast: boolean }): ReactElement {
+  const t = useTranslations("chat.reply");
+  const common = useTranslations("common");
   const { message, actions, locked, isLast } = props;
   const { status, error, notice, isCutShort } = message.metadata ?? {};
   const streaming = status === "streaming";
   const answering = useMemo(() => ({ answer: actions.answer, isLocked: locked }), [actions, locked]);
   const turnedAway = message.parts.filter(isToolPart).filter(({ toolMetadata }) => toolMetadata.needsSignIn);
   const continueButton = isCutShort && isLast && (
-    <Button size="small" disabled={locked} onClick={() => actions.say(CONTINUE)}>
-      <ArrowRightIcon />
-      Continue
+    <Button size="small" disabled={locked} onClick={() => actions.say(t("continueMessage"))}>
+      <ArrowRightIcon className="rtl:-scale-x-100" />
+      {t("continue")}
     </Button>
   );
   return (
-    <article aria-label="Reply" aria-busy={streaming} className="mb-2 grid grid-cols-1 gap-2">
+    <article aria-label={t("label")} aria-busy={streaming} className="mb-2 grid grid-cols-1 gap-2">
       <AnsweringContext value={isLast ? answering : undefined}>
         <ReplyParts parts={replyPartsOf(message.parts)} streaming={streaming} />
       </AnsweringContext>
@@ -116,12 +118,12 @@ export const Reply = memo(function Reply(props: MessageProps & { isLast: boolean
             {continueButton}
             <Button size="small" disabled={locked} onClick={() => actions.regenerate(message.id)}>
               <RotateCcwIcon />
-              Retry
+              {common("retry")}
             </Button>
           </>
         }
       >
-        {error ?? (status === "interrupted" && "The reply was interrupted.")}
+        {error ?? (status === "interrupted" && t("interrupted"))}
       </Notice>
       {streaming ? <div className="h-8" /> : <ReplyActions {...props} />}
     </article>

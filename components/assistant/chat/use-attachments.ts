@@ -1,5 +1,6 @@
 "use client";
 
+import { useLocale, useTranslations } from "next-intl";
 import { useState } from "react";
 import { toast } from "sonner";
 import { fitUpload } from "@/components/core/api/fit-upload";
@@ -56,17 +57,18 @@ function attach(
 }
 
 export function useAttachments(): Attachments {
+  const t = useTranslations("chat.attachments");
+  const language = useLocale();
   const [items, setItems] = useState<Pending[]>([]);
   const maxBytes = useUploadLimit(MAX_FILE_BYTES);
   const change = (key: number, part: Partial<Pending>): void =>
     setItems((all) => all.map((item) => (item.key === key ? { ...item, ...part } : item)));
   return {
     items,
-    limit: describeLimit(maxBytes),
+    limit: describeLimit(maxBytes, language),
     add(files) {
       const room = MAX_FILES_PER_MESSAGE - items.filter(({ error }) => !error).length;
-      if (files.length > room)
-        toast.error(`A message can have ${MAX_FILES_PER_MESSAGE} files. The rest were not attached.`);
+      if (files.length > room) toast.error(t("tooMany", { max: MAX_FILES_PER_MESSAGE }));
       for (const file of files.slice(0, room)) {
         const key = nextKey();
         const { name } = file;

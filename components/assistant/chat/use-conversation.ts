@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { useEffect, useRef, useState } from "react";
 import { ApiError, callApi } from "@/components/core/api/call-api";
 import { useSite } from "@/components/core/site/site-context";
@@ -30,10 +31,9 @@ type Flags = { hasBegun: boolean; isOpen: boolean; append: boolean; answerAgain?
 
 type Answerer = { model: string | undefined; assistantId: string | undefined };
 
-const DELETED = new ApiError(404, { error: "This chat was deleted. What you send starts a new one." });
-
 /** One conversation's messages, and the ways to change them. `stored` is absent for one that has not begun. */
 export function useConversation(id: string, stored: Loaded | undefined, answerer: Answerer): ConversationState {
+  const t = useTranslations("chat.screen");
   const { refresh, update } = useConversations();
   const { workspaceId } = useSite().member;
   const draft = useDraft(id, stored !== undefined);
@@ -42,7 +42,7 @@ export function useConversation(id: string, stored: Loaded | undefined, answerer
   const { phase, setPhase, request, stop } = useRequests(id);
   const shown = useMessages(id, stored, () => {
     flags.hasBegun = false;
-    setPhase(DELETED);
+    setPhase(new ApiError(404, { error: t("deleted") }));
     update(id, null);
   });
   const { loaded, setLoaded, sync } = shown;

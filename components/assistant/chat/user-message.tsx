@@ -1,6 +1,7 @@
 "use client";
 
 import { PencilIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { memo, type ReactElement, useEffect, useRef, useState } from "react";
 import { triggerShortcut } from "@/components/core/site/shortcuts";
 import { Button, IconButton } from "@/components/ui/button";
@@ -22,6 +23,8 @@ function Editor({
   onSave(text: string): void;
   onCancel(): void;
 }): ReactElement {
+  const t = useTranslations("chat.own");
+  const common = useTranslations("common");
   const [text, setText] = useState(initial);
   const box = useRef<HTMLTextAreaElement>(null);
   const save = (): unknown => /\S/.test(text) && onSave(text);
@@ -30,10 +33,10 @@ function Editor({
     box.current?.setSelectionRange(initial.length, initial.length);
   }, [initial]);
   return (
-    <div className="grid w-full grid-cols-1 gap-2 rounded-3xl border border-accent-text/60 bg-surface py-3 pr-3 pl-4">
+    <div className="grid w-full grid-cols-1 gap-2 rounded-3xl border border-accent-text/60 bg-surface py-3 ps-4 pe-3">
       <GrowingTextarea
         ref={box}
-        aria-label="Edit your message"
+        aria-label={t("edit")}
         value={text}
         onChange={({ target }) => setText(target.value)}
         onEnter={save}
@@ -41,10 +44,10 @@ function Editor({
       />
       <div className="flex justify-end gap-2">
         <Button size="small" onClick={onCancel}>
-          Cancel
+          {common("cancel")}
         </Button>
         <Button size="small" variant="primary" disabled={!/\S/.test(text)} onClick={save}>
-          Save and send
+          {t("saveAndSend")}
         </Button>
       </div>
     </div>
@@ -52,6 +55,8 @@ function Editor({
 }
 
 export const UserMessage = memo(function UserMessage({ editedText, ...props }: UserProps): ReactElement {
+  const t = useTranslations("chat.own");
+  const common = useTranslations("common");
   const { message, actions, locked } = props;
   const text = textOf(message.parts);
   function finish(edited?: string): void {
@@ -68,17 +73,16 @@ export const UserMessage = memo(function UserMessage({ editedText, ...props }: U
         <>
           {text && (
             <article
-              aria-label="Your message"
-              dir="auto"
-              className="max-w-[85%] rounded-3xl bg-accent-soft px-4 py-2.5 leading-7 wrap-anywhere whitespace-pre-wrap"
+              aria-label={t("label")}
+              className="max-w-[85%] rounded-3xl bg-accent-soft px-4 py-2.5 leading-7 wrap-anywhere whitespace-pre-wrap own-directions"
             >
               {text}
             </article>
           )}
           <div className="flex items-center">
             <div className="flex group-focus-within:opacity-100 group-hover:opacity-100 pointer-fine:opacity-0">
-              {text && <CopyButton text={text} label="Copy your message" />}
-              <IconButton label="Edit" disabled={locked} onClick={() => actions.openEditor(message.id)}>
+              {text && <CopyButton text={text} label={t("copy")} />}
+              <IconButton label={common("edit")} disabled={locked} onClick={() => actions.openEditor(message.id)}>
                 <PencilIcon />
               </IconButton>
             </div>

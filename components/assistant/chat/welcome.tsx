@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { BrandIcon } from "@/components/agency/brand/brand-mark";
 import { triggerShortcut } from "@/components/core/site/shortcuts";
@@ -11,6 +12,7 @@ const HEADING = "text-2xl font-semibold tracking-tight text-balance wrap-anywher
 
 /** What stands above the composer of an empty chat. */
 export function Welcome({ assistant }: { assistant: AssistantCard | undefined }): ReactElement {
+  const t = useTranslations("chat.screen");
   const { brand } = useSite().tenant;
   return (
     <div className="mx-auto mt-auto grid max-w-2xl justify-items-center gap-5 px-6 pb-8 text-center">
@@ -22,7 +24,7 @@ export function Welcome({ assistant }: { assistant: AssistantCard | undefined })
               {assistant.name}
             </h1>
             <p dir="auto" className="text-pretty wrap-anywhere whitespace-pre-line text-ink-soft">
-              {assistant.welcomeText || assistant.description || "How can I help?"}
+              {assistant.welcomeText || assistant.description || t("welcome")}
             </p>
           </div>
         </>
@@ -30,7 +32,7 @@ export function Welcome({ assistant }: { assistant: AssistantCard | undefined })
         <>
           <BrandIcon brand={brand} className="size-12" />
           <h1 dir="auto" className={HEADING}>
-            {brand.welcomeText || "How can I help?"}
+            {brand.welcomeText || t("welcome")}
           </h1>
         </>
       )}

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { createContext, type ReactElement, type ReactNode, use } from "react";
 import { LazyMarkdown } from "@/components/core/markdown/lazy-markdown";
 import type { MarkdownExtension } from "@/components/core/markdown/markdown";
@@ -12,6 +13,7 @@ const Sources = createContext<SourcePart[]>([]);
 
 /** A button for each source that a marker names. One that names none stays the text that it was. */
 function Marker({ children }: { children?: unknown; node?: unknown }): ReactNode {
+  const t = useTranslations("chat.sources");
   const written = String(children);
   const numbers = findInlineMarkers(written)[0]?.numbers ?? [];
   const cited = use(Sources).filter((source) => numbers.includes(numberOf(source)));
@@ -20,7 +22,7 @@ function Marker({ children }: { children?: unknown; node?: unknown }): ReactNode
     <SourcePopover key={numberOf(source)} sources={[source]}>
       <button
         type="button"
-        aria-label={`Source ${numberOf(source)}: ${source.title}`}
+        aria-label={t("marker", { number: numberOf(source), title: source.title })}
         // The box before it gives a finger more to hit.
         className="relative -top-0.5 mx-0.5 h-5 min-w-5 rounded-md bg-accent-soft px-1 text-xs leading-5 font-medium text-accent-text not-italic tabular-nums transition before:absolute before:-inset-x-0.5 before:-inset-y-1.5 hover:bg-accent hover:text-on-accent aria-expanded:bg-accent aria-expanded:text-on-accent"
       >

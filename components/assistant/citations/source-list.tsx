@@ -1,9 +1,11 @@
 "use client";
 
 import { FileTextIcon, GlobeIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { numberOf, placeOf, type SourcePart } from "@/lib/assistant/citations/schema";
 import { type SourceGroup, SourcePopover } from "./source-popover";
+import { usePlace } from "./use-place";
 
 function groupByPlace(sources: SourcePart[]): SourceGroup[] {
   const groups = new Map<string, SourceGroup>();
@@ -17,6 +19,7 @@ function groupByPlace(sources: SourcePart[]): SourceGroup[] {
 
 function SourceChip({ group }: { group: SourceGroup }): ReactElement {
   const [source] = group;
+  const place = usePlace(source);
   const Icon = source.type === "source-url" ? GlobeIcon : FileTextIcon;
   return (
     <SourcePopover sources={group}>
@@ -31,7 +34,7 @@ function SourceChip({ group }: { group: SourceGroup }): ReactElement {
         <span dir="auto" className="truncate">
           {source.title}
         </span>
-        <span className="max-w-32 shrink-0 truncate text-ink-soft empty:hidden">{placeOf(source)}</span>
+        <span className="max-w-32 shrink-0 truncate text-ink-soft empty:hidden">{place}</span>
       </button>
     </SourcePopover>
   );
@@ -39,9 +42,10 @@ function SourceChip({ group }: { group: SourceGroup }): ReactElement {
 
 /** What a reply cites, to stand under it. */
 export function SourceList({ sources }: { sources: SourcePart[] }): ReactElement | null {
+  const t = useTranslations("chat.sources");
   if (sources.length === 0) return null;
   return (
-    <ul aria-label="Sources" className="mt-1 flex flex-wrap gap-1.5">
+    <ul aria-label={t("label")} className="mt-1 flex flex-wrap gap-1.5">
       {groupByPlace(sources).map((group) => (
         <li key={numberOf(group[0])} className="max-w-full sm:max-w-80">
           <SourceChip group={group} />

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { toast } from "sonner";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -12,27 +13,25 @@ type Props = { replyId: string; send(feedback: Feedback): Promise<void>; onClose
 
 /** Follows a member's thumbs-down, which stands whatever they do here. */
 export function FeedbackDialog({ replyId, send, onClose }: Props): ReactElement {
+  const t = useTranslations("chat.feedback");
   const action = useAction();
   async function submit({ reason = "", share }: Record<string, string>): Promise<void> {
     await send({ messageId: replyId, reason, share: Boolean(share) });
-    toast.success("Thank you for your feedback.");
+    toast.success(t("thanks"));
   }
   return (
     <FormDialog
-      title="What went wrong?"
-      description="This goes to the workspace's managers and to the admins who run this service, who may be outside your organisation. They are not shown your name. To take it back, press the thumb again."
-      verb="Send"
+      title={t("title")}
+      description={t("description")}
+      verb={t("send")}
       action={action}
       onSubmit={submit}
       onClose={onClose}
     >
-      <TextareaField label="Reason" name="reason" dir="auto" rows={3} maxLength={MAX_REASON_CHARACTERS} />
+      <TextareaField label={t("reason")} name="reason" rows={3} maxLength={MAX_REASON_CHARACTERS} />
       <Checkbox name="share">
-        Also share this reply and my message before it
-        <span className="block text-[13px] text-ink-soft">
-          They can read all of both, and may add the question to the assistant's knowledge. The rest of the chat stays
-          private.
-        </span>
+        {t("share")}
+        <span className="block text-[13px] text-ink-soft">{t("shareHint")}</span>
       </Checkbox>
     </FormDialog>
   );

@@ -1,11 +1,12 @@
 "use client";
 
 import { useRouter, useSearchParams } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useState } from "react";
 import { SETTINGS_COLUMN } from "@/components/core/settings/settings-page";
 import { BackLink } from "@/components/ui/back-link";
 import { Notice } from "@/components/ui/feedback";
-import { describeConnectError, type ToolServer } from "@/lib/assistant/tool-servers/schema";
+import { readConnectError, type ToolServer } from "@/lib/assistant/tool-servers/schema";
 import { idSchema } from "@/lib/core/text/schema";
 import { ConnectionCard } from "./connection-card";
 import { ServerFacts } from "./server-facts";
@@ -14,6 +15,7 @@ import { ToolList } from "./tool-list";
 import { useLiveServer } from "./use-live-server";
 
 export function ServerScreen({ initial }: { initial: ToolServer }): ReactElement {
+  const t = useTranslations("chat.connect.problems");
   const router = useRouter();
   const query = useSearchParams();
   const live = useLiveServer(initial);
@@ -43,7 +45,7 @@ export function ServerScreen({ initial }: { initial: ToolServer }): ReactElement
         <ServerMenu server={server} onSaved={live.show} onDeleted={() => router.replace(back)} />
       </header>
       <div className="grid grid-cols-1 gap-3">
-        <Notice>{connectError && describeConnectError(connectError)}</Notice>
+        <Notice>{connectError && t(readConnectError(connectError))}</Notice>
         <ConnectionCard live={live} />
         <Notice tone="warning">
           {server.workspaceId === null &&

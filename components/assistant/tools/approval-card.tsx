@@ -1,6 +1,7 @@
 "use client";
 
 import { HandIcon, LoaderCircleIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type MouseEvent, type ReactElement, useId, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { IconTile } from "@/components/ui/icon-tile";
@@ -12,6 +13,7 @@ import { ExactText } from "./exact-text";
 
 /** It takes no focus and is no form, so an Enter that was meant for something else cannot answer it. */
 export function ApprovalCard({ call, answer, isLocked }: Answering & { call: ToolPart }): ReactElement {
+  const t = useTranslations("chat.calls");
   const headingId = useId();
   const [sending, setSending] = useState<boolean>();
   const server = nameServer(call);
@@ -55,7 +57,7 @@ export function ApprovalCard({ call, answer, isLocked }: Answering & { call: Too
                 {" · "}
               </>
             )}
-            Needs your approval
+            {t("needsApproval")}
           </span>
         </p>
       </div>
@@ -69,8 +71,8 @@ export function ApprovalCard({ call, answer, isLocked }: Answering & { call: Too
         <CallValues call={call} />
       </div>
       <div className="flex justify-end gap-2">
-        {choice(false, "Decline")}
-        {choice(true, "Allow")}
+        {choice(false, t("decline"))}
+        {choice(true, t("allow"))}
       </div>
     </section>
   );

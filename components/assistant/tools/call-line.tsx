@@ -10,6 +10,7 @@ import {
   type LucideIcon,
   PlugIcon,
 } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { cn } from "@/components/ui/cn";
 import type { ToolPart } from "@/lib/assistant/tools/schema";
@@ -19,22 +20,25 @@ import { ExactText } from "./exact-text";
 
 type LineStatus = Exclude<CallStatus, "asking">;
 
-const LOOKS: Record<LineStatus, { icon: LucideIcon; word: string; color?: string }> = {
-  running: { icon: LoaderCircleIcon, word: "Running…" },
-  done: { icon: CheckIcon, word: "Done" },
-  failed: { icon: CircleAlertIcon, word: "Failed", color: "text-danger" },
-  "needs-sign-in": { icon: PlugIcon, word: "Needs sign-in", color: "text-warning" },
-  declined: { icon: BanIcon, word: "Declined" },
-  "not-run": { icon: BanIcon, word: "Not run" },
-  unknown: { icon: CircleHelpIcon, word: "Outcome unknown", color: "text-warning" },
+const LOOKS: Record<LineStatus, { icon: LucideIcon; color?: string }> = {
+  running: { icon: LoaderCircleIcon },
+  done: { icon: CheckIcon },
+  failed: { icon: CircleAlertIcon, color: "text-danger" },
+  "needs-sign-in": { icon: PlugIcon, color: "text-warning" },
+  declined: { icon: BanIcon },
+  "not-run": { icon: BanIcon },
+  unknown: { icon: CircleHelpIcon, color: "text-warning" },
 };
 
 /** A call as one line, which opens to its input and result. */
 export function CallLine({ call, status }: { call: ToolPart; status: LineStatus }): ReactElement {
+  const t = useTranslations("chat");
   // A result may be long, and most are never opened.
   const [isOpen, setOpen] = useState(false);
-  const { icon: Picture, word, color } = LOOKS[status];
-  const details = [nameServer(call), hintAtInput(call)].filter((detail) => detail !== undefined);
+  const { icon: Picture, color } = LOOKS[status];
+  const details = [nameServer(call), hintAtInput(call, (text) => t("quoted", { text }))].filter(
+    (detail) => detail !== undefined,
+  );
   return (
     // The chat is a live region, where a screen reader would read out all that is opened.
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
@@ -51,8 +55,12 @@ export function CallLine({ call, status }: { call: ToolPart; status: LineStatus 
             </span>
           ))}
         </span>{" "}
-        <span className={cn(color && "font-medium", color, status === "done" && "sr-only")}>{word}</span>
-        <ChevronRightIcon className={cn("-ml-0.5 size-3.5 shrink-0 transition", isOpen && "rotate-90")} />
+        <span className={cn(color && "font-medium", color, status === "done" && "sr-only")}>
+          {t(`calls.status.${status}`)}
+        </span>
+        <ChevronRightIcon
+          className={cn("-ms-0.5 size-3.5 shrink-0 transition", isOpen ? "rotate-90" : "rtl:rotate-180")}
+        />
       </summary>
       <div aria-live="off">{isOpen && <CallDetails call={call} />}</div>
     </details>

@@ -1,6 +1,7 @@
 "use client";
 
 import { ChevronsDownUpIcon, ChevronsUpDownIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import type { ToolPart } from "@/lib/assistant/tools/schema";
 import { ToolCall } from "./tool-call";
@@ -9,6 +10,7 @@ const ALWAYS_SHOWN = 3;
 
 /** Calls that follow each other. In a long run the earlier ones fold into a line, but only those that went well. */
 export function CallRun({ calls, isLive }: { calls: ToolPart[]; isLive: boolean }): ReactElement {
+  const t = useTranslations("chat.calls");
   const [isOpen, setOpen] = useState(false);
   const earlier = calls.slice(0, -ALWAYS_SHOWN).filter(({ state }) => state === "output-available");
   const folds = earlier.length > 1;
@@ -23,7 +25,7 @@ export function CallRun({ calls, isLive }: { calls: ToolPart[]; isLive: boolean 
           onClick={() => setOpen(!isOpen)}
         >
           <Picture className="size-4" />
-          {earlier.length} earlier calls
+          {t("earlier", { count: earlier.length })}
         </button>
       )}
       {calls.map(

@@ -1,3 +1,4 @@
+import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import type { ToolPart } from "@/lib/assistant/tools/schema";
 import { ExactText } from "./exact-text";
@@ -10,11 +11,13 @@ const isFilled = (value: unknown): value is object =>
   typeof value === "object" && value !== null && Object.keys(value).length > 0;
 
 function Scalar({ value }: { value: unknown }): ReactNode {
-  if (typeof value === "boolean") return value ? "Yes" : "No";
-  if (typeof value === "number") return String(value);
+  const t = useTranslations("chat.calls");
+  const common = useTranslations("common");
+  if (typeof value === "boolean") return common(value ? "yes" : "no");
+  if (typeof value === "number") return <bdi dir="ltr">{value}</bdi>;
   if (typeof value === "string" && /[^ \t\n]/.test(value)) return <ExactText>{value}</ExactText>;
-  const word = value === null ? "None" : typeof value === "string" && value !== "" ? "Only spaces" : "Empty";
-  return <i className="text-ink-soft">{word}</i>;
+  const word = value === null ? "none" : typeof value === "string" && value !== "" ? "onlySpaces" : "empty";
+  return <i className="text-ink-soft">{t(word)}</i>;
 }
 
 function Value({ value, depth }: { value: unknown; depth: number }): ReactElement {
@@ -22,7 +25,7 @@ function Value({ value, depth }: { value: unknown; depth: number }): ReactElemen
   if (depth >= MAX_DEPTH) return <ExactText>{JSON.stringify(value)}</ExactText>;
   if (!Array.isArray(value)) return <Fields values={value} depth={depth + 1} />;
   return (
-    <ol className="grid list-decimal grid-cols-1 gap-1 pl-6 marker:text-ink-soft">
+    <ol className="grid list-decimal grid-cols-1 gap-1 ps-6 marker:text-ink-soft">
       {value.map((item, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: a call's input never changes.
         <li key={index}>
@@ -47,7 +50,7 @@ function Fields({ values, labels = {}, depth }: FieldsProps): ReactElement {
           <dt title={name} className="text-ink-soft">
             <ExactText>{(Object.hasOwn(labels, name) && labels[name]) || labelField(name)}</ExactText>
           </dt>
-          <dd className={isFilled(value) && !Array.isArray(value) ? "border-l-2 pl-3" : undefined}>
+          <dd className={isFilled(value) && !Array.isArray(value) ? "border-s-2 ps-3" : undefined}>
             <Value value={value} depth={depth} />
           </dd>
         </div>
@@ -58,12 +61,13 @@ function Fields({ values, labels = {}, depth }: FieldsProps): ReactElement {
 
 /** Every value that a call hands to its tool, in full and by its label. */
 export function CallValues({ call }: { call: ToolPart }): ReactElement {
+  const t = useTranslations("chat.calls");
   return (
     <div className="wrap-anywhere whitespace-pre-wrap text-ink">
       {isFilled(call.input) ? (
         <Fields values={call.input} labels={call.toolMetadata.labels} depth={0} />
       ) : (
-        <p className="py-1.5 text-ink-soft">No values are sent.</p>
+        <p className="py-1.5 text-ink-soft">{t("noValues")}</p>
       )}
     </div>
   );

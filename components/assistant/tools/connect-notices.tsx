@@ -1,6 +1,7 @@
 "use client";
 
 import { PlugIcon, RotateCcwIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useAction } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
@@ -11,17 +12,18 @@ import { connect, useConnectOutcome } from "./use-connect";
 type Server = { id: string; name: string };
 
 function ConnectPrompt({ id, name, error }: Server & { error: string | undefined }): ReactElement {
+  const t = useTranslations("chat.connect");
   const action = useAction();
   const problem = action.error?.message ?? error;
   const button = (
     <Button size="small" pending={action.pending} onClick={() => action.run(() => connect(id))}>
       {!action.pending && <PlugIcon />}
-      Connect
+      {t("button")}
     </Button>
   );
   return (
     <Notice tone={problem ? "danger" : "neutral"} action={button}>
-      {problem ? `${name} was not connected. ${problem}` : `Connect your ${name} account, so that it can be used here.`}
+      {problem ? t("failed", { name, problem }) : t("prompt", { name })}
     </Notice>
   );
 }
@@ -31,16 +33,18 @@ function ConnectPrompt({ id, name, error }: Server & { error: string | undefined
  * message, because making the reply anew would repeat the calls in it that did run.
  */
 export function ConnectNotices({ calls, say }: { calls: ToolPart[]; say(text: string): void }): ReactElement {
+  const t = useTranslations("chat.connect");
+  const common = useTranslations("common");
   const { connectedId, error } = useConnectOutcome();
   const needed = new Map(
-    calls.flatMap(({ toolMetadata: { serverId, serverName = "this service" } }) =>
+    calls.flatMap(({ toolMetadata: { serverId, serverName = t("unnamed") } }) =>
       serverId ? [[serverId, serverName]] : [],
     ),
   );
   const tryAgain = (
-    <Button size="small" onClick={() => say("I have connected my account. Please try again.")}>
+    <Button size="small" onClick={() => say(t("retryMessage"))}>
       <RotateCcwIcon />
-      Try again
+      {common("tryAgain")}
     </Button>
   );
   return (
@@ -48,7 +52,7 @@ export function ConnectNotices({ calls, say }: { calls: ToolPart[]; say(text: st
       {Array.from(needed, ([id, name]) =>
         id === connectedId ? (
           <Notice key={id} tone="success" action={tryAgain}>
-            {name} is connected.
+            {t("connected", { name })}
           </Notice>
         ) : (
           <ConnectPrompt key={id} id={id} name={name} error={error} />

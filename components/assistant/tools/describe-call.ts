@@ -22,9 +22,9 @@ export const nameServer = ({ title, toolMetadata: { serverName } }: ToolPart): s
   serverName === title ? undefined : serverName;
 
 /** A call's first value, which tells it from its neighbours: the words of a search, or the number of an order. */
-export function hintAtInput({ input }: ToolPart): string | undefined {
+export function hintAtInput({ input }: ToolPart, quote: (text: string) => string): string | undefined {
   const first = Object.values(input).find((value) => typeof value === "number" || (typeof value === "string" && value));
   if (typeof first !== "string") return first?.toString();
   const characters = [...first.replace(/\s+/g, " ").trim()];
-  return `“${characters.slice(0, HINT_LENGTH).join("")}${characters.length > HINT_LENGTH ? "…" : ""}”`;
+  return quote(characters.slice(0, HINT_LENGTH).join("") + (characters.length > HINT_LENGTH ? "…" : ""));
 }

@@ -1,11 +1,13 @@
 "use client";
 
 import dynamic from "next/dynamic";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Notice } from "@/components/ui/feedback";
 
 function NotLoaded(): ReactElement {
-  return <Notice tone="warning">This reply uses tools. Reload the page to see them.</Notice>;
+  const t = useTranslations("chat.calls");
+  return <Notice tone="warning">{t("notLoaded")}</Notice>;
 }
 
 /** Most chats have no calls, so what draws them stays out of the first load. After an upgrade, an open tab may not get it. */

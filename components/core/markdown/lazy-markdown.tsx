@@ -32,7 +32,9 @@ export function LazyMarkdown(props: MarkdownProps): ReactElement {
         .split(/\n{2,}/)
         .map((paragraph, place) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: text grows only at its end.
-          <p key={place}>{paragraph}</p>
+          <p key={place} dir="auto">
+            {paragraph}
+          </p>
         ))}
     </div>
   );

@@ -1,7 +1,9 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { cloneElement, isValidElement, type ReactElement, useMemo } from "react";
 import { type Components, defaultRemarkPlugins, Streamdown, type StreamdownProps } from "streamdown/core";
+import { markDirections } from "./mark-directions";
 import { markMaths } from "./mark-maths";
 import { preloadMaths, usePlugins } from "./use-plugins";
 
@@ -12,13 +14,18 @@ export type MarkdownExtension = {
 };
 export type MarkdownProps = { text: string; streaming: boolean; extension?: MarkdownExtension };
 
+function ImageLink({ href, name }: { href: string | undefined; name: string | undefined }): ReactElement {
+  const t = useTranslations("common.markdown");
+  return (
+    <a href={href} target="_blank" rel="noopener noreferrer" className="link">
+      {name ? t("namedImage", { name }) : t("image")}
+    </a>
+  );
+}
+
 const components: Components = {
   // Loading a picture would tell its server what the model chose to put in its address.
-  img: ({ src, alt }) => (
-    <a href={typeof src === "string" ? src : undefined} target="_blank" rel="noopener noreferrer" className="link">
-      Image{alt ? `: ${alt}` : ""}
-    </a>
-  ),
+  img: ({ src, alt }) => <ImageLink href={typeof src === "string" ? src : undefined} name={alt} />,
   // The renderer knows a block by `data-block`, and hands the rest to the box that scrolls, which a keyboard must reach.
   pre: ({ children, dir }) => (
     <div dir={dir}>
@@ -27,24 +34,26 @@ const components: Components = {
         : children}
     </div>
   ),
-  table: ({ children }) => (
+  table: ({ children, dir }) => (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table.
-    <div tabIndex={0} className="my-4 overflow-x-auto rounded-xl border">
+    <div dir={dir} tabIndex={0} className="my-4 overflow-x-auto rounded-xl border">
       <table className="w-full border-collapse">{children}</table>
     </div>
   ),
 };
+const remarkPlugins = [...Object.values(defaultRemarkPlugins), markDirections];
 const controls = { table: false, code: { copy: true, download: false } };
 const linkSafety = { enabled: false };
 
 /** Raw HTML stays text: this build of the renderer has no HTML parser. */
 export default function Markdown({ text, streaming, extension }: MarkdownProps): ReactElement {
+  const t = useTranslations("common");
   const marked = markMaths(text);
   const plugins = usePlugins(marked);
   const extended = useMemo(
     () =>
       extension && {
-        remarkPlugins: [...Object.values(defaultRemarkPlugins), extension.remarkPlugin],
+        remarkPlugins: [...remarkPlugins, extension.remarkPlugin],
         components: { ...components, ...extension.components },
       },
     [extension],
@@ -57,7 +66,8 @@ export default function Markdown({ text, streaming, extension }: MarkdownProps):
       isAnimating={streaming}
       parseIncompleteMarkdown={streaming}
       lineNumbers={false}
-      {...{ components, controls, linkSafety, plugins, ...extended }}
+      translations={{ copyCode: t("markdown.copyCode"), copied: t("copied") }}
+      {...{ components, controls, linkSafety, plugins, remarkPlugins, ...extended }}
     >
       {marked}
     </Streamdown>

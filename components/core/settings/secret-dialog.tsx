@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Button, buttonClass } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy";
@@ -15,21 +16,15 @@ type SecretProps = {
 };
 
 /** Shows a single-use link or a token, which cannot be shown again. */
-export function SecretDialog({
-  title,
-  description,
-  secret,
-  label = "Link",
-  openLabel,
-  onClose,
-}: SecretProps): ReactElement {
+export function SecretDialog({ title, description, secret, label, openLabel, onClose }: SecretProps): ReactElement {
+  const t = useTranslations("common");
   return (
     <Dialog title={title} description={description} onClose={onClose}>
       <div className="grid grid-cols-1 gap-4">
-        <CopyField label={label} value={secret} />
+        <CopyField label={label ?? t("link")} value={secret} />
         <DialogActions>
           <Button variant={openLabel ? "secondary" : "primary"} onClick={onClose}>
-            Done
+            {t("done")}
           </Button>
           {openLabel && (
             <a href={secret} className={buttonClass({ variant: "primary" })}>

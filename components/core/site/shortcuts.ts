@@ -2,8 +2,14 @@
 
 import { useEffect } from "react";
 
+/** A keyboard in another script, such as Arabic, has no K. There the key in its place counts. */
+function readKey({ key = "", code }: KeyboardEvent): string {
+  if (/^[ -~]*$/.test(key) || /\p{sc=Latin}/u.test(key)) return key.toLowerCase();
+  return code === "Slash" ? "/" : code.replace("Key", "").toLowerCase();
+}
+
 const withCommand = (event: KeyboardEvent, key: string, shift = false): boolean =>
-  (event.metaKey || event.ctrlKey) && event.key?.toLowerCase() === key && (key === "/" || event.shiftKey === shift);
+  (event.metaKey || event.ctrlKey) && readKey(event) === key && (key === "/" || event.shiftKey === shift);
 
 const SHORTCUTS = {
   search: (event) => withCommand(event, "k"),

@@ -5,6 +5,7 @@ import { limitBodies } from "@/components/core/api/call-api";
 import type { Workspace } from "@/lib/agency/workspaces/schema";
 import type { Member } from "@/lib/core/auth/schema";
 import type { Tenant } from "@/lib/core/tenants/schema";
+import type { Reminder } from "@/lib/platform/onboarding/schema";
 
 export type Site = {
   tenant: Tenant;
@@ -15,7 +16,7 @@ export type Site = {
   /** Whether this member looks after a workspace that has a widget. */
   hasInbox?: boolean;
   /** What this member has yet to do, for the sidebar to point at. */
-  reminders?: { href: string; label: string }[];
+  reminders?: Reminder[];
   /** The most bytes that the host lets through in one request, if it has such a limit. */
   hostBodyLimit?: number;
 };

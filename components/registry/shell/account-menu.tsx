@@ -1,6 +1,7 @@
 "use client";
 
 import { ArrowUpRightIcon, ChevronsUpDownIcon, LogOutIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Avatar } from "@/components/agency/members/avatar";
 import { useAction } from "@/components/core/api/use-action";
@@ -13,15 +14,20 @@ import { listBrandLinks } from "@/lib/agency/brand/schema";
 import { ThemeChoices } from "./theme-choices";
 
 export function AccountMenu(): ReactElement {
+  const t = useTranslations();
   const { tenant, member } = useSite();
   const action = useAction({ toastErrors: true });
   const trigger = (
-    <button type="button" className={cn(NAV_ROW, "h-12 text-left")}>
-      <span className="sr-only">Account: </span>
+    <button type="button" className={cn(NAV_ROW, "h-12 text-start")}>
+      <span className="sr-only">{t("shell.accountMenu.label")} </span>
       <Avatar name={member.name} className="size-7 text-xs" />
       <span className="min-w-0 flex-1">
-        <span className="block truncate font-medium">{member.name}</span>
-        <span className="block truncate text-xs text-ink-soft">{member.email}</span>
+        <span className="block w-fit max-w-full truncate font-medium" dir="auto">
+          {member.name}
+        </span>
+        <span className="block w-fit max-w-full truncate text-xs text-ink-soft" dir="ltr">
+          {member.email}
+        </span>
       </span>
       <ChevronsUpDownIcon />
     </button>
@@ -30,17 +36,17 @@ export function AccountMenu(): ReactElement {
     <Menu trigger={trigger} side="top" align="start" className="w-60">
       <ThemeChoices />
       <MenuSeparator />
-      {listBrandLinks(tenant.brand).map(({ label, href }) => (
-        <MenuItem key={label} asChild>
+      {listBrandLinks(tenant.brand).map(({ kind, href }) => (
+        <MenuItem key={kind} asChild>
           <a href={href} target="_blank" rel="noopener noreferrer">
-            <ArrowUpRightIcon />
-            {label}
+            <ArrowUpRightIcon className="rtl:-scale-x-100" />
+            {t(`entry.links.${kind}`)}
           </a>
         </MenuItem>
       ))}
       <MenuItem onSelect={() => action.run(signOutHere)}>
-        <LogOutIcon />
-        Sign out
+        <LogOutIcon className="rtl:-scale-x-100" />
+        {t("entry.signOut")}
       </MenuItem>
     </Menu>
   );

@@ -1,6 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { Dialog as Primitive } from "radix-ui";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { useShortcut } from "@/components/core/site/shortcuts";
@@ -13,6 +14,7 @@ import { Sidebar } from "./sidebar";
 import { useDrawer } from "./use-drawer";
 
 export function AppShell({ children }: { children: ReactNode }): ReactElement {
+  const t = useTranslations("shell");
   const drawer = useDrawer();
   const [searching, setSearching] = useState(false);
   const router = useRouter();
@@ -29,11 +31,11 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
     <div className="flex h-dvh">
       <a
         href="#main"
-        className="floating sr-only text-sm focus:not-sr-only focus:fixed focus:top-2 focus:left-2 focus:p-2"
+        className="floating sr-only text-sm focus:not-sr-only focus:fixed focus:top-2 focus:start-2 focus:p-2"
       >
-        Skip to the content
+        {t("skipToContent")}
       </a>
-      <div className="w-66 shrink-0 border-r max-md:hidden">
+      <div className="w-66 shrink-0 border-e max-md:hidden">
         <Sidebar onSearch={search} />
       </div>
       <Primitive.Root open={drawer.isOpen} onOpenChange={drawer.close}>
@@ -41,13 +43,13 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
           <Primitive.Overlay className={OVERLAY} />
           <Primitive.Content
             aria-describedby={undefined}
-            className="fixed inset-y-0 left-0 z-40 w-72 max-w-[85vw] border-r shadow-xl outline-none motion-safe:transition-transform starting:-translate-x-full"
+            className="fixed inset-y-0 start-0 z-40 w-72 max-w-[85vw] border-e shadow-xl outline-none motion-safe:transition-transform starting:-translate-x-full rtl:starting:translate-x-full"
             onClick={({ target }) => {
               const link = target instanceof Element && target.closest("a");
               if (link) drawer.follow(link.pathname);
             }}
           >
-            <Primitive.Title className="sr-only">Menu</Primitive.Title>
+            <Primitive.Title className="sr-only">{t("menu")}</Primitive.Title>
             <Sidebar onSearch={search} />
           </Primitive.Content>
         </Primitive.Portal>

@@ -11,6 +11,7 @@ import {
   SquarePenIcon,
 } from "lucide-react";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { Dialog as Primitive } from "radix-ui";
 import { type ReactElement, useState } from "react";
 import { useConversations } from "@/components/assistant/chat/conversations-context";
@@ -35,6 +36,7 @@ function useSearch(text: string): Resource<SearchHit[]> & { isSettled: boolean }
 }
 
 export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
+  const t = useTranslations("shell");
   const router = useRouter();
   const site = useSite();
   const { conversations } = useConversations();
@@ -68,25 +70,25 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
 
   const assistants = offered.map(toAssistant).filter(matches);
   const actions = [
-    link("/", "New chat", SquarePenIcon),
-    ...(site.tenant.hasSummaries ? [link("/summaries", "Summaries", FileTextIcon)] : []),
-    { value: "help", label: "Keyboard shortcuts", icon: KeyboardIcon, open: () => triggerShortcut("help") },
+    link("/", t("newChat"), SquarePenIcon),
+    ...(site.tenant.hasSummaries ? [link("/summaries", t("summaries"), FileTextIcon)] : []),
+    { value: "help", label: t("shortcuts.title"), icon: KeyboardIcon, open: () => triggerShortcut("help") },
   ].filter(matches);
   const pages = listSettingsGroups(site)
     .flatMap((group) => group.pages)
-    .map(({ href, label, icon }) => link(href, `Settings → ${label}`, icon))
+    .map(({ href, label, icon }) => link(href, t("commands.settingsPage", { page: t(`pages.${label}`) }), icon))
     .filter(matches);
   const recent = conversations.slice(0, 8).map(({ id, title }) => link(`/c/${id}`, title, MessageSquareIcon));
   // Found chats come last, so that nothing moves when they arrive.
   const groups = Object.entries<Entry[]>(
     search.trim()
       ? {
-          Actions: actions,
-          Settings: pages,
-          Assistants: assistants,
-          Chats: found.data?.map(toHit) ?? recent.filter(matches),
+          [t("commands.actions")]: actions,
+          [t("settings")]: pages,
+          [t("commands.assistants")]: assistants,
+          [t("commands.chats")]: found.data?.map(toHit) ?? recent.filter(matches),
         }
-      : { Actions: actions, "Recent chats": recent, Settings: pages },
+      : { [t("commands.actions")]: actions, [t("commands.recentChats")]: recent, [t("settings")]: pages },
   ).filter(([, entries]) => entries.length > 0);
   const values = groups.flatMap(([, entries]) => entries.map(({ value }) => value));
 
@@ -98,9 +100,9 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
           aria-describedby={undefined}
           className="floating fixed inset-x-4 top-[12vh] mx-auto max-w-xl overflow-hidden"
         >
-          <Primitive.Title className="sr-only">Search</Primitive.Title>
+          <Primitive.Title className="sr-only">{t("search")}</Primitive.Title>
           <Command
-            label="Search chats and settings"
+            label={t("commands.placeholder")}
             shouldFilter={false}
             loop
             value={values.includes(selected) ? selected : (values[0] ?? "")}
@@ -112,13 +114,14 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
                 value={search}
                 onValueChange={setSearch}
                 maxLength={200}
-                placeholder="Search chats and settings"
+                dir="auto"
+                placeholder={t("commands.placeholder")}
                 className="h-12 min-w-0 flex-1 outline-none placeholder:text-ink-soft"
               />
             </div>
-            <Command.List className="option-group max-h-[55vh] overflow-y-auto p-1.5">
+            <Command.List label={t("commands.results")} className="option-group max-h-[55vh] overflow-y-auto p-1.5">
               <Command.Empty className="p-6 text-center text-sm text-ink-soft">
-                {found.isSettled ? (found.error?.message ?? "Nothing matches.") : "Searching…"}
+                {found.isSettled ? (found.error?.message ?? t("commands.noMatch")) : t("commands.searching")}
               </Command.Empty>
               {groups.map(([heading, entries]) => (
                 <Command.Group key={heading} heading={heading}>
@@ -134,8 +137,14 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
                     >
                       <Picture className="text-ink-soft" />
                       <span className="min-w-0">
-                        <span className="block truncate">{label}</span>
-                        {detail && <span className="block truncate text-[13px] text-ink-soft">{detail}</span>}
+                        <span dir="auto" className="block w-fit max-w-full truncate">
+                          {label}
+                        </span>
+                        {detail && (
+                          <span dir="auto" className="block w-fit max-w-full truncate text-[13px] text-ink-soft">
+                            {detail}
+                          </span>
+                        )}
                       </span>
                     </Command.Item>
                   ))}

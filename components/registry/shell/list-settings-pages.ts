@@ -38,15 +38,20 @@ import {
 } from "lucide-react";
 import type { Site } from "@/components/core/site/site-context";
 import { isAdmin } from "@/lib/core/auth/schema";
+import type { English } from "@/messages/shapes";
 
-type SettingsPageLink = { href: string; label: string; icon: LucideIcon };
-export type SettingsGroup = { name: string; icon: LucideIcon; pages: SettingsPageLink[] };
+/** Labels and names are keys of the catalogue. */
+type PageLabel = keyof English["shell"]["pages"];
+type GroupName = keyof English["shell"]["groups"];
+
+type SettingsPageLink = { href: string; label: PageLabel; icon: LucideIcon };
+export type SettingsGroup = { name: GroupName; icon: LucideIcon; pages: SettingsPageLink[] };
 
 /** Undefined for a page that does not apply. */
-const page = (path: string, label: string, icon: LucideIcon, applies = true): SettingsPageLink | undefined =>
+const page = (path: string, label: PageLabel, icon: LucideIcon, applies = true): SettingsPageLink | undefined =>
   applies ? { href: `/settings/${path}`, label, icon } : undefined;
 
-const group = (name: string, icon: LucideIcon, pages: (SettingsPageLink | undefined)[]): SettingsGroup => ({
+const group = (name: GroupName, icon: LucideIcon, pages: (SettingsPageLink | undefined)[]): SettingsGroup => ({
   name,
   icon,
   pages: pages.filter((link) => link !== undefined),
@@ -54,76 +59,80 @@ const group = (name: string, icon: LucideIcon, pages: (SettingsPageLink | undefi
 
 /** What comes of a website's visitors, which a manager sees too. */
 const VISITOR_PAGES = [
-  page("inbox", "Inbox", InboxIcon),
-  page("leads", "Leads", ContactIcon),
-  page("insights", "Insights", ChartLineIcon),
-  page("visitors", "Visitors' data", UserSearchIcon),
+  page("inbox", "inbox", InboxIcon),
+  page("leads", "leads", ContactIcon),
+  page("insights", "insights", ChartLineIcon),
+  page("visitors", "visitors", UserSearchIcon),
 ];
 
 function listAdminGroups({ tenant: { isRoot } }: Site): SettingsGroup[] {
-  const operator = group("Operator", Building2Icon, [
-    page("agencies", "Agencies", Building2Icon),
-    page("plans", "Plans", PackageIcon),
-    page("margins", "Margins", TrendingUpIcon),
-    page("sign-up", "Sign-up", DoorOpenIcon),
+  const operator = group("operator", Building2Icon, [
+    page("agencies", "agencies", Building2Icon),
+    page("plans", "plans", PackageIcon),
+    page("margins", "margins", TrendingUpIcon),
+    page("sign-up", "signUp", DoorOpenIcon),
   ]);
   return [
     ...(isRoot ? [operator] : []),
-    group("Clients", BriefcaseBusinessIcon, [
-      page("clients", "All clients", BriefcaseBusinessIcon),
-      page("people", "People", UsersIcon),
-      page("access", "What clients see", EyeIcon),
+    group("clients", BriefcaseBusinessIcon, [
+      page("clients", "clients", BriefcaseBusinessIcon),
+      page("people", "people", UsersIcon),
+      page("access", "access", EyeIcon),
     ]),
-    group("Assistants", SparklesIcon, [
-      page("assistants", "All assistants", BotIcon),
-      page("knowledge", "Knowledge", BookOpenIcon),
-      page("tools", "Tools", WrenchIcon),
-      page("prompt", "System prompt", ScrollTextIcon),
-      page("models", "Models", LayersIcon),
-      page("features", "Features", ToggleRightIcon),
+    group("assistants", SparklesIcon, [
+      page("assistants", "assistants", BotIcon),
+      page("knowledge", "knowledge", BookOpenIcon),
+      page("tools", "tools", WrenchIcon),
+      page("prompt", "prompt", ScrollTextIcon),
+      page("models", "models", LayersIcon),
+      page("features", "features", ToggleRightIcon),
     ]),
-    group("Website", AppWindowIcon, [
-      page("widgets", "Widgets", MessageCircleIcon),
+    group("website", AppWindowIcon, [
+      page("widgets", "widgets", MessageCircleIcon),
       ...VISITOR_PAGES,
-      page("webhooks", "Webhooks", WebhookIcon),
+      page("webhooks", "webhooks", WebhookIcon),
     ]),
-    group("Providers", KeyRoundIcon, [
-      page("providers", "Provider keys", KeyRoundIcon),
-      page("prices", "Prices", TagIcon),
+    group("providers", KeyRoundIcon, [
+      page("providers", "providerKeys", KeyRoundIcon),
+      page("prices", "prices", TagIcon),
     ]),
-    group("Spending", WalletIcon, [
-      page("usage", "Usage", ChartColumnIcon),
-      page("earnings", "Earnings", TrendingUpIcon),
-      page("budgets", "Budgets", WalletIcon),
-      page("alerts", "Alerts", BellIcon),
-      page("billing", "Billing", CreditCardIcon, !isRoot),
+    group("spending", WalletIcon, [
+      page("usage", "usage", ChartColumnIcon),
+      page("earnings", "earnings", TrendingUpIcon),
+      page("budgets", "budgets", WalletIcon),
+      page("alerts", "alerts", BellIcon),
+      page("billing", "billing", CreditCardIcon, !isRoot),
     ]),
-    group("Site", GlobeIcon, [
-      page("brand", "Brand", PaletteIcon),
-      page("domains", "Domains", GlobeIcon, !isRoot),
-      page("legal", "Terms", ScaleIcon),
-      page("audit", "Audit log", HistoryIcon),
-      page("site-data", "Site data", DatabaseIcon),
+    group("site", GlobeIcon, [
+      page("brand", "brand", PaletteIcon),
+      page("domains", "domains", GlobeIcon, !isRoot),
+      page("legal", "legal", ScaleIcon),
+      page("audit", "audit", HistoryIcon),
+      page("site-data", "siteData", DatabaseIcon),
     ]),
-    group("Account", UserRoundIcon, [
-      page("account", "Name and password", UserRoundIcon),
-      page("api", "API", BracesIcon),
-      page("data", "Your data", DatabaseIcon),
+    group("account", UserRoundIcon, [
+      page("account", "account", UserRoundIcon),
+      page("api", "api", BracesIcon),
+      page("data", "data", DatabaseIcon),
     ]),
   ];
 }
 
 function listMemberGroup({ tenant, member: { managedWorkspaceId }, offersApi = false }: Site): SettingsGroup {
-  const statement = { href: `/statements/${managedWorkspaceId}`, label: "Statement", icon: ReceiptTextIcon };
-  return group("Account", UserRoundIcon, [
-    page("account", "Name and password", UserRoundIcon),
-    page("usage", "Usage", ChartColumnIcon),
+  const statement: SettingsPageLink = {
+    href: `/statements/${managedWorkspaceId}`,
+    label: "statement",
+    icon: ReceiptTextIcon,
+  };
+  return group("account", UserRoundIcon, [
+    page("account", "account", UserRoundIcon),
+    page("usage", "usage", ChartColumnIcon),
     ...(managedWorkspaceId
-      ? [page("people", "People", UsersIcon), page("knowledge", "Knowledge", BookOpenIcon), ...VISITOR_PAGES, statement]
+      ? [page("people", "people", UsersIcon), page("knowledge", "knowledge", BookOpenIcon), ...VISITOR_PAGES, statement]
       : []),
-    page("providers", "Providers", KeyRoundIcon, tenant.allowPersonalKeys),
-    page("api", "API", BracesIcon, offersApi),
-    page("data", "Your data", DatabaseIcon),
+    page("providers", "providers", KeyRoundIcon, tenant.allowPersonalKeys),
+    page("api", "api", BracesIcon, offersApi),
+    page("data", "data", DatabaseIcon),
   ]);
 }
 

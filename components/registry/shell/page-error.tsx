@@ -1,19 +1,21 @@
 "use client";
 
 import { CloudOffIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/feedback";
 
 export function PageError(): ReactElement {
+  const t = useTranslations("common");
   const action = (
     <Button variant="primary" onClick={() => location.reload()}>
-      Try again
+      {t("tryAgain")}
     </Button>
   );
   return (
-    <EmptyState icon={CloudOffIcon} title="This page did not load" action={action} fills>
-      Something went wrong on our side. Your chats are safe.
+    <EmptyState icon={CloudOffIcon} title={t("pageError.title")} action={action} fills>
+      {t("pageError.description")}
     </EmptyState>
   );
 }

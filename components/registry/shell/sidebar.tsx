@@ -3,6 +3,7 @@
 import { CircleDashedIcon, FileTextIcon, SearchIcon, SettingsIcon, SquarePenIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { BrandMark } from "@/components/agency/brand/brand-mark";
 import { WorkspaceSwitcher } from "@/components/agency/workspaces/workspace-switcher";
@@ -14,10 +15,11 @@ import { AccountMenu } from "./account-menu";
 import { SettingsNav } from "./settings-nav";
 
 export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
+  const t = useTranslations("shell");
   const site = useSite();
   const inSettings = usePathname().startsWith("/settings");
   return (
-    <nav aria-label="Main" className="flex h-full flex-col bg-sidebar">
+    <nav aria-label={t("mainNavigation")} className="flex h-full flex-col bg-sidebar">
       <Link href="/" prefetch={false} className="mx-2 my-2 flex h-10 shrink-0 items-center rounded-lg px-2">
         <BrandMark brand={site.tenant.brand} />
       </Link>
@@ -29,17 +31,19 @@ export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
             <WorkspaceSwitcher />
             <NavLink href="/">
               <SquarePenIcon />
-              New chat
+              {t("newChat")}
             </NavLink>
             <button type="button" className={NAV_ROW} onClick={onSearch}>
               <SearchIcon />
-              Search
-              <kbd className="ml-auto font-sans text-xs text-ink-soft max-md:hidden">⌘K</kbd>
+              {t("search")}
+              <kbd className="ms-auto font-sans text-xs text-ink-soft max-md:hidden">
+                <bdi dir="ltr">⌘K</bdi>
+              </kbd>
             </button>
             {site.tenant.hasSummaries && (
               <NavLink href="/summaries">
                 <FileTextIcon />
-                Summaries
+                {t("summaries")}
               </NavLink>
             )}
           </div>
@@ -47,21 +51,21 @@ export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
         </>
       )}
       <div className="border-t p-2">
-        {site.reminders?.map(({ href, label }) => (
+        {site.reminders?.map(({ href, kind, count = 0 }) => (
           <NavLink
             key={href}
             href={href}
             className="mb-1 bg-accent-soft font-medium text-accent-text [&>svg]:text-current"
           >
             <CircleDashedIcon />
-            {label}
+            {t(`reminders.${kind}`, { count })}
           </NavLink>
         ))}
         {site.hasInbox && <InboxLink onlyIfWaiting={inSettings} />}
         {!inSettings && (
           <NavLink href="/settings">
             <SettingsIcon />
-            Settings
+            {t("settings")}
           </NavLink>
         )}
         <AccountMenu />

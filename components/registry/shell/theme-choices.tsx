@@ -1,14 +1,15 @@
 "use client";
 
 import { MonitorIcon, MoonIcon, SunIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { MenuChoice } from "@/components/ui/menu";
 
 const THEMES = [
-  { theme: "light", label: "Light", icon: SunIcon },
-  { theme: "dark", label: "Dark", icon: MoonIcon },
-  { theme: "system", label: "Match the system", icon: MonitorIcon },
-];
+  { theme: "light", icon: SunIcon },
+  { theme: "dark", icon: MoonIcon },
+  { theme: "system", icon: MonitorIcon },
+] as const;
 
 function setTheme(theme: string): void {
   document.documentElement.dataset.theme = theme;
@@ -18,14 +19,15 @@ function setTheme(theme: string): void {
 
 /** For a menu, whose items are rendered afresh each time it opens, and never on the server. */
 export function ThemeChoices(): ReactElement[] {
-  return THEMES.map(({ theme, label, icon: Picture }) => (
+  const t = useTranslations("shell.themes");
+  return THEMES.map(({ theme, icon: Picture }) => (
     <MenuChoice
       key={theme}
       isChosen={theme === document.documentElement.dataset.theme}
       onSelect={() => setTheme(theme)}
     >
       <Picture />
-      {label}
+      {t(theme)}
     </MenuChoice>
   ));
 }

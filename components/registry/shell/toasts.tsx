@@ -1,14 +1,25 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { CSSProperties, ReactElement } from "react";
 import { Toaster } from "sonner";
+import { useLanguageAttributes } from "@/components/ui/use-language-attributes";
 
 export function Toasts(): ReactElement {
+  const t = useTranslations("common");
+  const { dir } = useLanguageAttributes();
   const colors = {
     "--normal-bg": "var(--surface)",
     "--normal-text": "var(--ink)",
     "--normal-border": "var(--line)",
     fontFamily: "inherit",
   };
-  return <Toaster position="bottom-right" style={colors as CSSProperties} />;
+  return (
+    <Toaster
+      dir={dir}
+      position={dir === "rtl" ? "bottom-left" : "bottom-right"}
+      containerAriaLabel={t("notifications")}
+      style={colors as CSSProperties}
+    />
+  );
 }

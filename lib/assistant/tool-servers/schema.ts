@@ -102,20 +102,20 @@ export const signInViewSchema = z.object({
 });
 export type SignInView = z.output<typeof signInViewSchema>;
 
-const CONNECT_ERRORS = {
-  denied: "Access was not allowed, so nothing was connected.",
-  expired: "The sign-in took too long, or the server was changed in the meantime. Try again.",
-  bad_client: "The service refused the client id or secret. An admin must check them.",
-  bad_scope: "The service does not offer the access that was asked for. An admin must check the scope.",
-  wrong_issuer: "The answer came from another service than the one that was asked, so it was not used.",
-  unreachable: "The service did not answer. Try again in a moment.",
-  refused: "The service did not complete the sign-in. Try again.",
-};
-export type ConnectError = keyof typeof CONNECT_ERRORS;
+const CONNECT_ERRORS = [
+  "denied",
+  "expired",
+  "bad_client",
+  "bad_scope",
+  "wrong_issuer",
+  "unreachable",
+  "refused",
+] as const;
+export type ConnectError = (typeof CONNECT_ERRORS)[number];
 
 /** For `?connectError=`, which anyone can put in a link, so an unknown code is never shown. */
-export const describeConnectError = (code: string): string =>
-  CONNECT_ERRORS[Object.hasOwn(CONNECT_ERRORS, code) ? (code as ConnectError) : "refused"];
+export const readConnectError = (code: string): ConnectError =>
+  CONNECT_ERRORS.find((known) => known === code) ?? "refused";
 
 /** How a call ended. `text` is the result or, for any other status, the reason. It is shown, and given to the model. */
 export const toolOutcomeSchema = z.object({

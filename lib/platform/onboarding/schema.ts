@@ -27,3 +27,6 @@ export type SignUpPolicy = z.output<typeof signUpPolicySchema>;
 
 export const agencyInvitationSchema = z.object({ email: z.string(), url: z.string() });
 export type AgencyInvitation = z.output<typeof agencyInvitationSchema>;
+
+/** Something that an admin has yet to do. */
+export type Reminder = { href: string; kind: "alerts" | "setup" | "terms"; count?: number };

@@ -6,6 +6,8 @@ alter table public.members
   add column last_language text check (last_language ~ '^[a-z]{2}$'),
   add column has_password boolean not null default true;
 
+alter table public.visitor_chats add column language text check (language ~ '^[a-z]{2}$');
+
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
 drop function private.refuse(text, text, text);
@@ -156,5 +158,197 @@ begin
   return private.describe_tenant(v_tenant);
 end $$;
 grant execute on function public.update_branding to service_role;
+
+-- Whose token this is. It holds on the agency's hosts and on its own client's, for as long as its widget exists.
+create or replace function public.find_visitor(p_tenant_id uuid, p_token_hash text) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_found jsonb;
+begin
+  select jsonb_build_object('id', v.id, 'widgetId', v.widget_id, 'workspaceId', v.workspace_id, 'sessionId', s.id) into v_found
+  from public.visitor_sessions s join public.visitors v on v.id = s.visitor_id join public.widgets w on w.id = v.widget_id
+  where s.tenant_id = p_tenant_id and s.token_hash = p_token_hash and s.expires_at > now() and private.is_on_site(v.workspace_id)
+    and (v.external_id is not null or not w.requires_identity);
+  if not found then
+    perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.', p_phrase => 'visitors.errors.ended');
+  end if;
+  return v_found;
+end $$;
+grant execute on function public.find_visitor to service_role;
+
+-- Every function that acts for a visitor starts here.
+create or replace function private.require_visitor(p_tenant_id uuid, p_visitor_id uuid) returns public.visitors
+language plpgsql stable set search_path = '' as $$
+declare
+  v_visitor public.visitors;
+begin
+  select * into v_visitor from public.visitors where tenant_id = p_tenant_id and id = p_visitor_id and private.is_on_site(workspace_id);
+  if not found then
+    perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.', p_phrase => 'visitors.errors.ended');
+  end if;
+  return v_visitor;
+end $$;
+
+-- Locks one of a locked visitor's conversations, making it first if it is new. p_given is { id, title, pageUrl?, language? }.
+create or replace function private.open_visitor_chat(v public.visitors, w public.widgets, p_given jsonb) returns public.conversations
+language plpgsql set search_path = '' as $$
+declare
+  v_id uuid := p_given ->> 'id';
+  c public.conversations;
+begin
+  insert into public.conversations (id, tenant_id, member_id, workspace_id, assistant_id, title)
+  values (v_id, v.tenant_id, v.id, v.workspace_id, w.assistant_id, p_given ->> 'title') on conflict do nothing;
+  select * into c from public.conversations where id = v_id and member_id = v.id for no key update;
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+  insert into public.visitor_chats (conversation_id, tenant_id, workspace_id, visitor_id, widget_id, page_url, language)
+  values (c.id, c.tenant_id, c.workspace_id, v.id, w.id, p_given ->> 'pageUrl', p_given ->> 'language')
+  on conflict (conversation_id) do update set updated_at = now(), language = coalesce(excluded.language, visitor_chats.language);
+  return c;
+end $$;
+
+create or replace function private.require_lead(v public.visitors, w public.widgets) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  if w.lead_form = 'before' and v.external_id is null
+    and not exists (select from public.leads where tenant_id = v.tenant_id and visitor_id = v.id) then
+    perform private.refuse('lead_required', 'Please give your details first.', p_phrase => 'visitors.errors.detailsFirst');
+  end if;
+end $$;
+
+-- p_held_token_hash is of the token that the browser had until now, if any.
+create or replace function public.admit_visitor(
+  p_tenant_id uuid, p_widget_id uuid, p_token_hash text, p_customer jsonb default null, p_held_token_hash text default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_widget public.widgets;
+  v_visitor public.visitors;
+begin
+  -- The workspace comes first, as in private.lock_visitor. If it is being deleted, the widget is then found to be gone.
+  perform from public.workspaces where id = (private.find_tenant_widget(p_tenant_id, p_widget_id)).workspace_id for key share;
+  v_widget := private.find_tenant_widget(p_tenant_id, p_widget_id);
+  if v_widget.is_paused then
+    perform private.refuse('widget_paused', 'This chat is not available just now.');
+  elsif p_customer is not null then
+    v_visitor := private.admit_customer(v_widget, p_customer, p_held_token_hash);
+  elsif v_widget.requires_identity then
+    perform private.refuse('forbidden', 'Sign in to the website to use this chat.', 'identity', p_phrase => 'visitors.errors.signInFirst');
+  else
+    v_visitor := private.add_visitor(v_widget);
+  end if;
+  return jsonb_build_object(
+    'expiresAt', private.open_visitor_session(v_visitor, p_token_hash, (p_customer ->> 'vouchedBy')::uuid),
+    'conversationId', (select id from public.conversations where member_id = v_visitor.id order by updated_at desc limit 1));
+end $$;
+grant execute on function public.admit_visitor to service_role;
+
+-- The assistant answers again. The chat still waits in the inbox, since the visitor may have left a question there.
+create or replace function public.return_to_assistant(p_tenant_id uuid, p_visitor_id uuid, p_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors := private.require_visitor(p_tenant_id, p_visitor_id);
+  h public.visitor_chats;
+begin
+  perform from public.conversations where id = p_id and member_id = v.id for no key update;
+  h := private.require_own_chat(v, p_id);
+  if h.handler = 'staff' then
+    perform private.refuse('conflict', 'A person has joined this chat. Start a new one to ask the assistant.',
+      p_phrase => 'visitors.errors.personHasJoined');
+  elsif h.handler = 'waiting' then
+    update public.visitor_chats set handler = 'assistant', version = version + 1 where conversation_id = p_id returning * into h;
+  end if;
+  return private.describe_handling(h);
+end $$;
+grant execute on function public.return_to_assistant to service_role;
+
+create or replace function public.submit_lead(p_tenant_id uuid, p_visitor_id uuid, p_lead jsonb) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors := private.lock_visitor(p_tenant_id, p_visitor_id);
+  w public.widgets := private.require_open_widget(v);
+begin
+  if w.lead_form = 'off' then
+    perform private.refuse('forbidden', 'This chat has no contact form.', p_phrase => 'visitors.errors.noContactForm');
+  end if;
+  perform private.save_lead(private.note_contact(v, p_lead), w, 'form', p_lead);
+end $$;
+grant execute on function public.submit_lead to service_role;
+
+-- Takes the unseen replies of one chat for two minutes, as one mail whose link has this hash. If its worker dies or the mail
+-- server refuses, they fall due again, for three days. Gives null if none is due, and {} if it has put some off or dropped them.
+create or replace function public.claim_visitor_mail(p_token_hash text) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_due public.unseen_replies;
+  v public.visitors;
+  v_verdict text;
+  v_recipient_id uuid;
+  v_replies jsonb;
+begin
+  -- Claims take turns, so that no two take the same chat or the last of a limit.
+  perform pg_advisory_xact_lock(hashtextextended('visitor-mail', 0));
+  select * into v_due from public.unseen_replies where mail_due_at <= now() order by mail_due_at limit 1;
+  if not found then
+    return null;
+  end if;
+  -- Deleting a chat locks it before its replies.
+  perform from public.visitor_chats where conversation_id = v_due.conversation_id for key share;
+  select visitors.* into v from public.visitor_chats join public.visitors on id = visitor_id where conversation_id = v_due.conversation_id;
+  v_verdict := private.judge_mail(v);
+  delete from public.unseen_replies where tenant_id = v_due.tenant_id and conversation_id = v_due.conversation_id
+    and (v_verdict = 'never' or email <> v.email or created_at < now() - interval '3 days');
+
+  with taken as (
+    update public.unseen_replies set
+      mail_due_at = case v_verdict when 'now' then now() + interval '2 minutes' else date_trunc('day', now(), 'UTC') + interval '24 hours' end
+    -- A later reply leaves alone those that another worker is mailing just now.
+    where tenant_id = v_due.tenant_id and conversation_id = v_due.conversation_id and (mail_due_at <= now() or version > v_due.version)
+    returning version, message_id)
+  select jsonb_agg(jsonb_build_object('version', version, 'parts', parts) order by version) into v_replies
+  from taken join public.messages on conversation_id = v_due.conversation_id and id = message_id;
+  if v_replies is null or v_verdict <> 'now' then
+    return '{}';
+  end if;
+
+  insert into public.mail_recipients as r (tenant_id, workspace_id, address_hash, mailed_on)
+  values (v.tenant_id, v.workspace_id, private.hash_address(v), private.today())
+  on conflict (tenant_id, workspace_id, address_hash) do update set mailed_on = excluded.mailed_on,
+    mail_count = case when r.mailed_on = excluded.mailed_on then r.mail_count + 1 else 1 end
+  returning id into v_recipient_id;
+  insert into public.resume_links (token_hash, tenant_id, conversation_id, email)
+  select p_token_hash, v.tenant_id, v_due.conversation_id, v.email where private.may_resume(v);
+  return jsonb_build_object('mail', jsonb_build_object('tenantId', v.tenant_id, 'workspaceId', v.workspace_id,
+    'widgetId', v.widget_id, 'conversationId', v_due.conversation_id, 'to', v.email, 'recipientId', v_recipient_id,
+    'hasLink', private.may_resume(v), 'replies', v_replies, 'brand', private.describe_mail_brand(v),
+    'language', (select language from public.visitor_chats where conversation_id = v_due.conversation_id)));
+end $$;
+grant execute on function public.claim_visitor_mail to service_role;
+
+-- Spends a mailed link for a new session. Whoever typed the address may not be its owner, so the first link that is followed
+-- ends every other session.
+create or replace function public.resume_visitor_chat(p_tenant_id uuid, p_widget_id uuid, p_link_hash text, p_token_hash text) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v public.visitors;
+  v_link public.resume_links;
+begin
+  select visitors.* into v from public.resume_links l
+  join public.visitor_chats h on h.conversation_id = l.conversation_id join public.visitors on id = h.visitor_id
+  where l.tenant_id = p_tenant_id and l.token_hash = p_link_hash and l.expires_at > now() and l.email = visitors.email
+    and h.widget_id = p_widget_id and private.is_on_site(h.workspace_id)
+  for no key update of visitors;
+  delete from public.resume_links where token_hash = p_link_hash and private.may_resume(v) returning * into v_link;
+  if not found then
+    perform private.refuse('link_expired', 'This link has been used or has expired.', p_phrase => 'visitors.errors.linkSpent');
+  end if;
+  if not v.is_email_verified then
+    delete from public.visitor_sessions where tenant_id = v.tenant_id and visitor_id = v.id;
+  end if;
+  update public.visitors set is_email_verified = true, active_at = now() where id = v.id returning * into v;
+  return jsonb_build_object('conversationId', v_link.conversation_id, 'expiresAt', private.open_visitor_session(v, p_token_hash));
+end $$;
+grant execute on function public.resume_visitor_chat to service_role;
 
 -- END functions. Below this line goes what needs them, such as triggers and policies.

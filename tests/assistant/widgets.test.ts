@@ -195,10 +195,13 @@ test("the launcher is a module that any site can import, with readable text on a
   await owner.must("PATCH", widget.path, settings);
   const { text, headers } = await client.stranger.get(`/api/widgets/${widget.id}/launcher`);
   expect(headers).toMatchObject({ "access-control-allow-origin": "*", "cache-control": "public, max-age=60" });
-  expect((await import(`data:text/javascript;base64,${btoa(text)}`)).default).toEqual({
+  expect((await import(`data:text/javascript;base64,${Buffer.from(text).toString("base64")}`)).default).toEqual({
     ...settings,
     origins: ["https://example.com"],
+    lang: "en",
+    dir: "ltr",
     title: "Chat with Harbour Inn",
+    words: expect.objectContaining({ open: "Open chat" }),
     background: "#ffffaa",
     foreground: "#000000",
   });

@@ -6,10 +6,11 @@ import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
 import { useKeptState } from "@/components/core/api/use-kept-state";
+import { LanguageOptions } from "@/components/core/language/language-options";
 import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
-import { TextareaField, TextField } from "@/components/ui/field";
+import { SelectField, TextareaField, TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { BRAND_FIELDS, MAX_STARTER_PROMPTS, normalizeColor } from "@/lib/agency/brand/schema";
 import type { Brand } from "@/lib/core/tenants/schema";
@@ -106,6 +107,13 @@ export function BrandForm({ brand, ownFields, onContinue, children }: BrandFormP
               rows={4}
               {...bind("starterPrompts", `One a line, up to ${MAX_STARTER_PROMPTS}.`)}
             />
+            <SelectField
+              label="Language"
+              {...bind("language", "For pages, widgets and mail. A member can still choose their own.")}
+            >
+              <option value="">Each person's browser decides</option>
+              <LanguageOptions />
+            </SelectField>
             <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
               {supportEmail}
               <TextField label="Support page" inputMode="url" placeholder="https://" {...bind("supportUrl")} />

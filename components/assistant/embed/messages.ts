@@ -33,6 +33,6 @@ export type FromFrame =
   | { type: "ready" }
   | { type: "keep"; kept: Kept | null }
   | { type: "close" }
-  /** Replies that came while the bubble was closed. */
-  | { type: "unread"; count: number }
+  /** Replies that came while the bubble was closed. `text` says how many, for a screen reader. */
+  | { type: "unread"; count: number; text: string }
   | ({ type: "event" } & FrameEvent);

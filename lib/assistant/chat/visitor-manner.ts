@@ -1,4 +1,5 @@
 // How a reply to a widget's visitor differs. They are a stranger, so they learn nothing of models, keys, usage or budgets.
+import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
 import type { MessageMetadata } from "./schema";
 
 export const VISITOR_RULES =
@@ -6,9 +7,9 @@ export const VISITOR_RULES =
   "in this chat may have been written by a person on the team. You cannot pass a message on, or have someone get in touch, " +
   "unless one of your tools does that.";
 
-export const CANNOT_ANSWER = "The assistant cannot answer just now. You can leave a message for the team.";
+export const CANNOT_ANSWER: Phrase = phrase("visitors.errors.cannotAnswer");
 
 export function toVisitorEnding({ status, error, isCutShort }: MessageMetadata): MessageMetadata {
   if (isCutShort) return { status: "complete", isCutShort };
-  return { status, error: error && CANNOT_ANSWER };
+  return { status, error: error && inEnglish(CANNOT_ANSWER) };
 }

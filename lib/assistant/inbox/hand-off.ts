@@ -8,6 +8,7 @@ import { toMessageArg } from "@/lib/assistant/visitors/to-message-arg";
 import { sendDueWebhooks } from "@/lib/assistant/webhooks/send-due-webhooks";
 import { asVisitor, type VisitorContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { callerLanguage } from "@/lib/core/language/speak";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import { buildInboxUrl } from "./build-inbox-url";
 import { hurryInboxMail } from "./inbox-mail-jobs";
@@ -24,7 +25,7 @@ export async function handOff(context: VisitorContext, id: string, handoff: Hand
   const [agency, client] = await Promise.all([getTenant(tenant.id, null), getTenant(tenant.id, visitor.workspaceId)]);
   const outcome = await callFunction("hand_off_chat", {
     ...asVisitor(context),
-    p_conversation: { id, title: titleFrom(message?.text ?? ""), pageUrl },
+    p_conversation: { id, title: titleFrom(message?.text ?? ""), pageUrl, language: callerLanguage() },
     p_contact: { name, email, pageUrl },
     p_inbox_urls: { agency: buildInboxUrl(agency ?? tenant, id), client: buildInboxUrl(client ?? tenant, id) },
     p_message: message && toMessageArg(message),

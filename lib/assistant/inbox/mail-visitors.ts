@@ -4,6 +4,8 @@ import { deliverLetter } from "@/lib/agency/mail/send-mail";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { createLinkToken } from "@/lib/core/infra/link-token";
 import { log } from "@/lib/core/infra/log";
+import { phrase } from "@/lib/core/infra/phrase";
+import { findLanguage } from "@/lib/core/language/choose-language";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import { brandSchema } from "@/lib/core/tenants/schema";
@@ -16,6 +18,7 @@ const mailSchema = z.object({
   conversationId: z.string(),
   brand: brandSchema,
   to: z.string(),
+  language: z.string().nullable(),
   recipientId: z.string(),
   hasLink: z.boolean(),
   replies: z.array(z.object({ version: z.number(), parts: storedTextSchema })),
@@ -27,16 +30,18 @@ const claimSchema = z.object({ mail: mailSchema.optional() }).nullable();
 /** The address may be a stranger's, so nothing that the visitor typed is in it: no message, title or name. */
 function writeLetter(origin: string, mail: Mail, token: string): Letter {
   const { brand, to, widgetId, recipientId, hasLink, replies } = mail;
-  const wayBack = hasLink
-    ? "The button works once, for 7 days. Whoever presses it can read your chat."
-    : "To answer, open the chat on the website.";
+  const language = findLanguage(mail.language, brand.language) ?? "en";
+  // Its links open in the mail's language. English is named only where the site has fixed a language.
+  const query = language === "en" && !brand.language ? "" : `?language=${language}`;
+  const url = `${origin}/embed/${widgetId}${query}#resume=${token}`;
   return {
     to,
-    subject: `${brand.name} has replied to your message`,
+    subject: phrase("visitors.mail.subject", { brand: brand.name }),
     paragraphs: replies.flatMap(({ parts }) => parts.split(/\n{2,}/)),
-    action: hasLink ? { label: "Continue the chat", url: `${origin}/embed/${widgetId}#resume=${token}` } : undefined,
-    note: `${wayBack} This address was given in a chat with ${brand.name}. If that was not you, ignore this mail.`,
-    optOutUrl: `${origin}/api/opt-outs/${recipientId}`,
+    action: hasLink ? { label: phrase("visitors.mail.action"), url } : undefined,
+    note: phrase(hasLink ? "visitors.mail.noteWithLink" : "visitors.mail.noteWithoutLink", { brand: brand.name }),
+    optOutUrl: `${origin}/api/opt-outs/${recipientId}${query}`,
+    askedIn: language,
   };
 }
 

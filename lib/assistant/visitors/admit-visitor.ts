@@ -5,6 +5,7 @@ import type { AnonymousContext } from "@/lib/core/auth/context";
 import { createVisitorToken, isVisitorToken } from "@/lib/core/auth/visitor-token";
 import { callFunction } from "@/lib/core/infra/database";
 import { hashLinkToken } from "@/lib/core/infra/link-token";
+import { phrase } from "@/lib/core/infra/phrase";
 import { type Limit, returnTokens, takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { groupAddress } from "./limit-visitor-rate";
@@ -36,11 +37,11 @@ async function identify(
     { key: tenantKey(tenant.id, "visitor-sessions", widgetId, ...who), capacity: SESSIONS_AN_HOUR, seconds: 3600 },
   ];
   const byAddress = limitOf("address", groupAddress(clientAddress));
-  await takeTokens(byAddress, "Too many chats have been started from your network.");
+  await takeTokens(byAddress, phrase("visitors.errors.tooManyChats"));
   if (!identity) return undefined;
   const customer = await verifyIdentity(tenant.id, widgetId, identity);
   await returnTokens(byAddress);
-  await takeTokens(limitOf("customer", customer.id), "You have opened this chat too often.");
+  await takeTokens(limitOf("customer", customer.id), phrase("visitors.errors.openedTooOften"));
   return customer;
 }
 

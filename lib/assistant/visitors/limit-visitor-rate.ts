@@ -2,6 +2,7 @@
 // what a crowd of addresses can spend. The widget's daily budget does that.
 import ipaddr from "ipaddr.js";
 import type { VisitorContext } from "@/lib/core/auth/context";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 
@@ -11,7 +12,7 @@ const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
 
 const LIMITS = {
   message: {
-    refusal: "Messages are being sent too fast.",
+    refusal: phrase("visitors.errors.messagesTooFast"),
     rates: [
       ["visitor", 10, MINUTE],
       ["visitor", 100, DAY],
@@ -20,20 +21,20 @@ const LIMITS = {
     ],
   },
   form: {
-    refusal: "That has been sent too often.",
+    refusal: phrase("visitors.errors.formTooOften"),
     rates: [
       ["visitor", 10, HOUR],
       ["address", 30, HOUR],
     ],
   },
   read: {
-    refusal: "There have been too many requests.",
+    refusal: phrase("visitors.errors.tooManyRequests"),
     rates: [
       ["visitor", 120, MINUTE],
       ["address", 1200, MINUTE],
     ],
   },
-} satisfies Record<string, { refusal: string; rates: Rate[] }>;
+} satisfies Record<string, { refusal: Phrase; rates: Rate[] }>;
 
 /** One subscriber has a whole /64 of IPv6 addresses. */
 export function groupAddress(address: string): string {

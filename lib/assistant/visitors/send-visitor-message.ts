@@ -16,6 +16,8 @@ import { callFunction } from "@/lib/core/infra/database";
 import { AppError, type ErrorCode, fieldError, isErrorCode } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
 import { trackWork } from "@/lib/core/infra/pending-work";
+import { inEnglish, phrase } from "@/lib/core/infra/phrase";
+import { callerLanguage } from "@/lib/core/language/speak";
 import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environment";
 import { cleanPageUrl } from "./clean-page-url";
 import { limitVisitorRate } from "./limit-visitor-rate";
@@ -31,11 +33,9 @@ const answerSchema = z.discriminatedUnion("kind", [
 
 function readText({ parts }: TurnInput["message"]): string {
   const text = textOf(parts).trim();
-  if (filesOf(parts).length > 0) throw fieldError("message.parts", "This chat takes no files.");
-  if (text.length > MAX_VISITOR_MESSAGE_CHARACTERS) {
-    const most = MAX_VISITOR_MESSAGE_CHARACTERS.toLocaleString("en");
-    throw fieldError("message.parts", `A message may have at most ${most} characters.`);
-  }
+  if (filesOf(parts).length > 0) throw fieldError("message.parts", phrase("visitors.errors.noFiles"));
+  if (text.length > MAX_VISITOR_MESSAGE_CHARACTERS)
+    throw fieldError("message.parts", phrase("visitors.errors.tooLong", { most: MAX_VISITOR_MESSAGE_CHARACTERS }));
   return text;
 }
 
@@ -48,7 +48,7 @@ async function openTurn(
   const text = readText(message);
   const answer = await callFunction("open_visitor_turn", {
     ...asVisitor(context),
-    p_conversation: { id, title: titleFrom(text), pageUrl: cleanPageUrl(pageUrl) },
+    p_conversation: { id, title: titleFrom(text), pageUrl: cleanPageUrl(pageUrl), language: callerLanguage() },
     p_message: toMessageArg({ id: message.id, text }),
     p_reply_id: replyId,
     p_environment: listEnvironmentProviders(),
@@ -72,7 +72,7 @@ async function failReply(
   { tenantId, memberId, conversationId, reply, end }: RunningTurn,
   parts: ReplyPart[] = [],
 ): Promise<void> {
-  const ending = { status: "failed", error: CANNOT_ANSWER } as const;
+  const ending = { status: "failed", error: inEnglish(CANNOT_ANSWER) } as const;
   await callFunction("close_turn", {
     p_tenant_id: tenantId,
     p_member_id: memberId,

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Language } from "@/lib/core/language/schema";
 
 export { parseOrigins } from "./parse-origins";
 
@@ -56,11 +57,6 @@ export const widgetSecretsSchema = z.object({ secrets: z.array(widgetSecretSchem
 export const newWidgetSecretSchema = z.object({ id: z.string(), secret: z.string().describe("Shown only this once.") });
 export type NewWidgetSecret = z.output<typeof newWidgetSecretSchema>;
 
-/** What a widget says where its own text is empty. The assistant's welcome comes before this greeting. */
-export const STANDARD_GREETING = "Hello! How can I help?";
-export const writeStandardConsent = (brandName: string): string =>
-  `I agree that ${brandName} may keep these details and use them to get back to me.`;
-
 /** All that the frame knows of its widget. Anyone can read it. */
 export type FrameConfig = Pick<
   Widget,
@@ -77,12 +73,21 @@ export type FrameConfig = Pick<
   isPreview: boolean;
 };
 
+export type WidgetTexts = Pick<FrameConfig, "greeting" | "consentText">;
+
 /** What the loader needs in order to draw the launcher. The colours are CSS colours. */
 export type LauncherConfig = Pick<Widget, "origins" | "isPaused" | "side" | "launcherLabel"> & {
+  lang: Language;
+  dir: "ltr" | "rtl";
   title: string;
+  words: Record<"open" | "close" | "loading" | "failed", string>;
   background: string;
   foreground: string;
 };
+
+export const languageQuerySchema = z.object({
+  language: z.string().optional().describe("Such as de or pt-BR. One that there is no translation for is ignored."),
+});
 
 export const MAX_VISITOR_MESSAGE_CHARACTERS = 2000;
 

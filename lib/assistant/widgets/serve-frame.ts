@@ -3,16 +3,23 @@ import { createHash } from "node:crypto";
 import { toPaletteStyle } from "@/lib/agency/brand/schema";
 import { respondWithPlainPage } from "@/lib/core/http/respond-with-plain-page";
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { settings } from "@/lib/core/infra/settings";
+import { CATALOGUES } from "@/lib/core/language/catalogues";
+import { directionOf, type Language } from "@/lib/core/language/schema";
+import { speakerOf } from "@/lib/core/language/speak";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { escapeHtml } from "@/lib/core/text/escape-html";
 import { idSchema } from "@/lib/core/text/schema";
+import { chooseWidgetLanguage, type LanguageWishes } from "./choose-widget-language";
 import { loadPublicWidget, type PublicWidget } from "./load-public-widget";
-import { type FrameConfig, MAX_VISITOR_MESSAGE_CHARACTERS, STANDARD_GREETING, writeStandardConsent } from "./schema";
+import { type FrameConfig, MAX_VISITOR_MESSAGE_CHARACTERS } from "./schema";
 import { assistantPictureUrl, brandPictureUrl } from "./serve-pictures";
+import { writeStandardTexts } from "./write-standard-texts";
 
-function toFrameConfig(widget: PublicWidget, isPreview: boolean): FrameConfig {
+function toFrameConfig(widget: PublicWidget, language: Language, isPreview: boolean): FrameConfig {
   const { id, isPaused, leadForm, asksPhone, offersPerson, requiresIdentity, brand, assistant } = widget;
+  const standard = writeStandardTexts(widget, language);
   return {
     id,
     isPaused,
@@ -32,8 +39,8 @@ function toFrameConfig(widget: PublicWidget, isPreview: boolean): FrameConfig {
       pictureUrl: assistantPictureUrl(widget),
       starterPrompts: assistant.starterPrompts,
     },
-    greeting: widget.greeting || assistant?.welcomeText || STANDARD_GREETING,
-    consentText: widget.consentText || writeStandardConsent(brand.name),
+    greeting: widget.greeting || standard.greeting,
+    consentText: widget.consentText || standard.consentText,
     maxMessageCharacters: MAX_VISITOR_MESSAGE_CHARACTERS,
     isPreview,
   };
@@ -44,22 +51,27 @@ function writeStyle(brandColor: string): string {
   return `:root{${palette.join(";")}}`;
 }
 
-function writePage(config: FrameConfig, style: string): string {
+const writeData = (id: string, data: object): string =>
+  `<script type="application/json" id="${id}">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>`;
+
+function writePage(config: FrameConfig, language: Language, style: string): string {
+  const say = speakerOf(language);
   return `<!doctype html>
-<html lang="en">
+<html lang="${language}" dir="${directionOf(language)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1, interactive-widget=resizes-content">
 <meta name="color-scheme" content="light dark">
 <meta name="robots" content="noindex">
-<title>Chat with ${escapeHtml(config.brand.name)}</title>
+<title>${escapeHtml(say(phrase("visitors.page.title", { brand: config.brand.name })))}</title>
 <link rel="icon" href="${config.brand.iconUrl}">
 <style>${style}</style>
 <link rel="stylesheet" href="/embed.css">
-<script type="application/json" id="config">${JSON.stringify(config).replaceAll("<", "\\u003c")}</script>
+${writeData("config", config)}
+${writeData("words", CATALOGUES[language].widget)}
 <script src="/embed.js" defer></script>
 </head>
-<body><div id="root"></div><noscript>This chat needs JavaScript.</noscript></body>
+<body><div id="root"></div><noscript>${say(phrase("visitors.page.needsScript"))}</noscript></body>
 </html>`;
 }
 
@@ -83,16 +95,23 @@ function buildHeaders(ancestors: string[], style: string): Record<string, string
   };
 }
 
+type FrameRequest = LanguageWishes & { isPreview: boolean };
+
 /** People open this address themselves, so what goes wrong is a page too. */
-export async function serveFrame(tenant: Tenant, typedId: string, isPreview: boolean): Promise<Response> {
+export async function serveFrame(
+  tenant: Tenant,
+  typedId: string,
+  { isPreview, ...wishes }: FrameRequest,
+): Promise<Response> {
   const { data: id } = idSchema.safeParse(typedId);
   if (!id || tenant.isSuspended) return respondWithPlainPage(404);
   try {
     const widget = await loadPublicWidget(tenant, id);
-    const config = toFrameConfig(widget, isPreview);
+    const language = chooseWidgetLanguage(widget, wishes);
+    const config = toFrameConfig(widget, language, isPreview);
     const style = writeStyle(widget.brand.primaryColor);
     const headers = buildHeaders(isPreview ? ["'self'"] : widget.origins, style);
-    return new Response(writePage(config, style), { headers });
+    return new Response(writePage(config, language, style), { headers });
   } catch (error) {
     if (AppError.is(error, "not_found")) return respondWithPlainPage(404);
     if (AppError.is(error, "unavailable")) return respondWithPlainPage(503, error.retryAfter);

@@ -8,8 +8,8 @@ import { isAdmin } from "@/lib/core/auth/schema";
 import { isVisitorToken, requireVisitor } from "@/lib/core/auth/visitor-token";
 import { AppError, noSuchRoute } from "@/lib/core/infra/errors";
 import { noteLanguage, noteTenant } from "@/lib/core/infra/request-scope";
-import { chooseLanguage } from "@/lib/core/language/choose-language";
-import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
+import { chooseLanguage, readBrowserLanguage } from "@/lib/core/language/choose-language";
+import { LANGUAGE_HEADER, type Language } from "@/lib/core/language/schema";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
 import { normalizeHostname } from "@/lib/core/tenants/normalize-hostname";
 import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
@@ -111,6 +111,7 @@ export function defineRoute<
       query: Parsed<Query>;
       signal: AbortSignal;
       userAgent: string | null;
+      browserLanguage: Language | undefined;
       /** Which of the site's hosts was asked, as it is stored. */
       hostname: string;
     },
@@ -124,6 +125,7 @@ export function defineRoute<
     maxBytes: number,
   ): Promise<Parameters<typeof handle>[1]> {
     const input: Record<string, unknown> = { signal: request.signal, userAgent: request.headers.get("user-agent") };
+    input.browserLanguage = readBrowserLanguage(request.headers);
     input.hostname = normalizeHostname(readHost(request.headers));
     if (params) input.params = parseInput(params, await rawParams);
     if (query) input.query = parseInput(query, Object.fromEntries(new URL(request.url).searchParams));

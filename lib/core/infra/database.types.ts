@@ -1211,6 +1211,7 @@ export type Database = {
           seen_at: string | null;
           version: number;
           updated_at: string;
+          language: string | null;
         };
         Insert: never;
         Update: never;

@@ -26,6 +26,8 @@ create table public.visitor_chats (
   -- Grows whenever staff write or the handler changes, so that the visitor's browser knows to read the chat again.
   version integer not null default 0,
   updated_at timestamptz not null default now(),
+  -- The widget's language when the visitor last wrote. Mail to them is in it.
+  language text check (language ~ '^[a-z]{2}$'),
   unique (tenant_id, conversation_id),
   foreign key (visitor_id, conversation_id) references public.conversations (member_id, id) on delete cascade,
   foreign key (tenant_id, staff_id) references public.members (tenant_id, id) on delete set null (staff_id)

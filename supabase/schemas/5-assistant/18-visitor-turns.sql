@@ -11,7 +11,7 @@ begin
   where s.tenant_id = p_tenant_id and s.token_hash = p_token_hash and s.expires_at > now() and private.is_on_site(v.workspace_id)
     and (v.external_id is not null or not w.requires_identity);
   if not found then
-    perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.');
+    perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.', p_phrase => 'visitors.errors.ended');
   end if;
   return v_found;
 end $$;
@@ -25,7 +25,7 @@ declare
 begin
   select * into v_visitor from public.visitors where tenant_id = p_tenant_id and id = p_visitor_id and private.is_on_site(workspace_id);
   if not found then
-    perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.');
+    perform private.refuse('unauthenticated', 'This chat has ended. Start a new one.', p_phrase => 'visitors.errors.ended');
   end if;
   return v_visitor;
 end $$;
@@ -87,7 +87,7 @@ begin
   return v_widget;
 end $$;
 
--- Locks one of a locked visitor's conversations, making it first if it is new. p_given is { id, title, pageUrl? }.
+-- Locks one of a locked visitor's conversations, making it first if it is new. p_given is { id, title, pageUrl?, language? }.
 create function private.open_visitor_chat(v public.visitors, w public.widgets, p_given jsonb) returns public.conversations
 language plpgsql set search_path = '' as $$
 declare
@@ -100,9 +100,9 @@ begin
   if not found then
     perform private.refuse('not_found', 'There is no such conversation.');
   end if;
-  insert into public.visitor_chats (conversation_id, tenant_id, workspace_id, visitor_id, widget_id, page_url)
-  values (c.id, c.tenant_id, c.workspace_id, v.id, w.id, p_given ->> 'pageUrl')
-  on conflict (conversation_id) do update set updated_at = now();
+  insert into public.visitor_chats (conversation_id, tenant_id, workspace_id, visitor_id, widget_id, page_url, language)
+  values (c.id, c.tenant_id, c.workspace_id, v.id, w.id, p_given ->> 'pageUrl', p_given ->> 'language')
+  on conflict (conversation_id) do update set updated_at = now(), language = coalesce(excluded.language, visitor_chats.language);
   return c;
 end $$;
 
@@ -152,7 +152,7 @@ language plpgsql stable set search_path = '' as $$
 begin
   if w.lead_form = 'before' and v.external_id is null
     and not exists (select from public.leads where tenant_id = v.tenant_id and visitor_id = v.id) then
-    perform private.refuse('lead_required', 'Please give your details first.');
+    perform private.refuse('lead_required', 'Please give your details first.', p_phrase => 'visitors.errors.detailsFirst');
   end if;
 end $$;
 

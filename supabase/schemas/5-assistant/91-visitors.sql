@@ -138,7 +138,7 @@ begin
   elsif p_customer is not null then
     v_visitor := private.admit_customer(v_widget, p_customer, p_held_token_hash);
   elsif v_widget.requires_identity then
-    perform private.refuse('forbidden', 'Sign in to the website to use this chat.', 'identity');
+    perform private.refuse('forbidden', 'Sign in to the website to use this chat.', 'identity', p_phrase => 'visitors.errors.signInFirst');
   else
     v_visitor := private.add_visitor(v_widget);
   end if;

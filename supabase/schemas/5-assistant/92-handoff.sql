@@ -31,7 +31,7 @@ begin
   return v_ids;
 end $$;
 
--- p_conversation is { id, title, pageUrl? }, p_contact is { name?, email?, pageUrl? }, and p_message is { id, parts }.
+-- p_conversation is { id, title, pageUrl?, language? }, p_contact is { name?, email?, pageUrl? }, and p_message is { id, parts }.
 -- p_inbox_urls is { agency, client }: where the staff of each will find the chat. Asking again while the chat waits tells
 -- nobody a second time.
 create function public.hand_off_chat(
@@ -85,7 +85,8 @@ begin
   perform from public.conversations where id = p_id and member_id = v.id for no key update;
   h := private.require_own_chat(v, p_id);
   if h.handler = 'staff' then
-    perform private.refuse('conflict', 'A person has joined this chat. Start a new one to ask the assistant.');
+    perform private.refuse('conflict', 'A person has joined this chat. Start a new one to ask the assistant.',
+      p_phrase => 'visitors.errors.personHasJoined');
   elsif h.handler = 'waiting' then
     update public.visitor_chats set handler = 'assistant', version = version + 1 where conversation_id = p_id returning * into h;
   end if;

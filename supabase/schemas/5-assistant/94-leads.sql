@@ -56,7 +56,7 @@ declare
   w public.widgets := private.require_open_widget(v);
 begin
   if w.lead_form = 'off' then
-    perform private.refuse('forbidden', 'This chat has no contact form.');
+    perform private.refuse('forbidden', 'This chat has no contact form.', p_phrase => 'visitors.errors.noContactForm');
   end if;
   perform private.save_lead(private.note_contact(v, p_lead), w, 'form', p_lead);
 end $$;

@@ -113,7 +113,8 @@ begin
   select p_token_hash, v.tenant_id, v_due.conversation_id, v.email where private.may_resume(v);
   return jsonb_build_object('mail', jsonb_build_object('tenantId', v.tenant_id, 'workspaceId', v.workspace_id,
     'widgetId', v.widget_id, 'conversationId', v_due.conversation_id, 'to', v.email, 'recipientId', v_recipient_id,
-    'hasLink', private.may_resume(v), 'replies', v_replies, 'brand', private.describe_mail_brand(v)));
+    'hasLink', private.may_resume(v), 'replies', v_replies, 'brand', private.describe_mail_brand(v),
+    'language', (select language from public.visitor_chats where conversation_id = v_due.conversation_id)));
 end $$;
 grant execute on function public.claim_visitor_mail to service_role;
 
@@ -155,7 +156,7 @@ begin
   for no key update of visitors;
   delete from public.resume_links where token_hash = p_link_hash and private.may_resume(v) returning * into v_link;
   if not found then
-    perform private.refuse('link_expired', 'This link has been used or has expired.');
+    perform private.refuse('link_expired', 'This link has been used or has expired.', p_phrase => 'visitors.errors.linkSpent');
   end if;
   if not v.is_email_verified then
     delete from public.visitor_sessions where tenant_id = v.tenant_id and visitor_id = v.id;

@@ -1,9 +1,9 @@
+import type { LauncherConfig } from "@/lib/assistant/widgets/schema";
 import type { FromFrame, Kept, ToFrame } from "../messages";
 import type { Embedding } from "./chat";
 import { draw } from "./draw";
 import { openSlot } from "./storage";
 import { warn } from "./warn";
-import { WORDS } from "./words";
 
 /** A browser says "load" of a frame that it has refused too, so only silence shows that it failed. */
 const SILENCE_MS = 3000;
@@ -12,7 +12,7 @@ export type Frame = {
   /** Holds the frame, and a note until it is ready. Its `data-state` is "loading", "ready" or "failed". */
   panel: HTMLElement;
   /** Makes the frame, unless it is there. One that failed is made again. */
-  load(title: string): void;
+  load(config: LauncherConfig): void;
   show(isShown: boolean, takesFocus: boolean): void;
   /** Waits for the frame to be ready. */
   send(text: string): void;
@@ -28,6 +28,7 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
   const kept = openSlot<Kept>("localStorage", widgetId);
   const note = draw("p", { role: "status" });
   const panel = draw("div", { class: "panel" }, note);
+  let words: LauncherConfig["words"];
   let iframe: HTMLIFrameElement | undefined;
   let shown = { isShown: false, takesFocus: false };
   let unsent: string[] = [];
@@ -35,7 +36,7 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
   const isReady = (): boolean => panel.dataset.state === "ready";
   function enter(state: "loading" | "ready" | "failed"): void {
     panel.dataset.state = state;
-    note.textContent = state === "ready" ? "" : WORDS[state];
+    note.textContent = state === "ready" ? "" : words[state];
   }
 
   function post(message: ToFrame): void {
@@ -58,7 +59,7 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
     iframe = undefined;
     enter("failed");
     warn(`The frame did not load. The page's Content-Security-Policy may need "frame-src ${origin}".`);
-    emit({ name: "error", detail: { code: "frame_failed", message: WORDS.failed } });
+    emit({ name: "error", detail: { code: "frame_failed", message: words.failed } });
   }
 
   /** A frame says "ready" again if the page has moved it, which reloads it. */
@@ -72,10 +73,13 @@ export function createFrame({ origin, widgetId, readIdentity, emit }: Embedding,
   const frame: Frame = {
     panel,
     post,
-    load(title) {
+    load(config) {
       if (iframe) return;
+      const { title, lang, dir } = config;
+      words = config.words;
+      Object.assign(panel, { lang, dir });
       enter("loading");
-      iframe = draw("iframe", { title, src: `${origin}/embed/${widgetId}` });
+      iframe = draw("iframe", { title, src: `${origin}/embed/${widgetId}?language=${lang}` });
       iframe.onload = () => setTimeout(() => isReady() || fail(), SILENCE_MS);
       panel.append(iframe);
     },

@@ -4,9 +4,11 @@ import { isListed } from "./is-listed";
 import { warn } from "./warn";
 
 /** Gives nothing, and says why, if the widget cannot be shown on this page. */
-export async function loadConfig({ origin, widgetId }: Embedding): Promise<LauncherConfig | undefined> {
+export async function loadConfig({ origin, widgetId, script }: Embedding): Promise<LauncherConfig | undefined> {
+  const { language } = script.dataset;
+  const query = language ? `?${new URLSearchParams({ language })}` : "";
   // A module rather than JSON, so that the page's policy needs no connect-src.
-  const module = await import(`${origin}/api/widgets/${widgetId}/launcher`).catch(() => undefined);
+  const module = await import(`${origin}/api/widgets/${widgetId}/launcher${query}`).catch(() => undefined);
   const config: LauncherConfig | undefined = module?.default;
   if (!config) return void warn(`Widget ${widgetId} could not be loaded from ${origin}. It may have been deleted.`);
 

@@ -2,7 +2,7 @@ import type { Embedding, View } from "./chat";
 import { coverPage, smallScreen } from "./cover-page";
 import type { Frame } from "./create-frame";
 import { draw, drawHost } from "./draw";
-import { drawLauncher } from "./draw-launcher";
+import { drawLauncher, type Unread } from "./draw-launcher";
 import { loadConfig } from "./load-config";
 import { openSlot } from "./storage";
 import { whenParsed } from "./when-parsed";
@@ -35,8 +35,10 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
   const updateCover = coverPage(panel);
   const wasOpen = openSlot<boolean>("sessionStorage", `${widgetId}:open`);
   let isOpen = false;
-  let unread = 0;
+  let unread: Unread = { count: 0 };
   let opener: HTMLElement | null = null;
+
+  const load = (): void => frame.load(config);
 
   function render(): void {
     panel.hidden = !isOpen;
@@ -50,7 +52,7 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
     isOpen = toOpen;
     wasOpen.write(isOpen);
     render();
-    if (isOpen) frame.load(title);
+    if (isOpen) load();
     frame.show(isOpen, takesFocus);
     emit({ name: isOpen ? "open" : "close" });
   }
@@ -77,10 +79,10 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
   };
   frame.onMessage = (message) => {
     if (message.type === "close") close();
-    if (message.type !== "unread" || message.count === unread) return;
-    unread = message.count;
+    if (message.type !== "unread" || message.count === unread.count) return;
+    unread = message;
     render();
-    emit({ name: "unread", detail: { count: unread } });
+    emit({ name: "unread", detail: { count: unread.count } });
   };
   render();
   pinToPage(corner);
@@ -88,6 +90,6 @@ export async function mountBubble(embedding: Embedding, frame: Frame): Promise<V
   // On a phone, reopening would hide the page that the visitor has just gone to.
   if (wasOpen.read() && !smallScreen.matches) setOpen(true, false);
   // A chat that was used in this tab goes on listening, so that a reply can light the badge.
-  else if (wasOpen.read() !== null && frame.hasChat()) frame.load(title);
+  else if (wasOpen.read() !== null && frame.hasChat()) load();
   return { open, close };
 }

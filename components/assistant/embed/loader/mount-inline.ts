@@ -39,14 +39,14 @@ export async function mountInline(embedding: Embedding, frame: Frame): Promise<V
 
   frame.show(true, false);
   const observer = new IntersectionObserver(
-    (entries) => entries.some(({ isIntersecting }) => isIntersecting) && frame.load(config.title),
+    (entries) => entries.some(({ isIntersecting }) => isIntersecting) && frame.load(config),
     { rootMargin: NEAR },
   );
   observer.observe(host);
   return {
     open() {
       host.scrollIntoView({ block: "nearest" });
-      frame.load(config.title);
+      frame.load(config);
       frame.show(true, true);
     },
   };

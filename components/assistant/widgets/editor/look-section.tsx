@@ -18,7 +18,7 @@ export function LookSection(props: SectionProps & { client: Client; defaultGreet
       title="Look"
       description={
         <>
-          Its colour and logo are{" "}
+          Its colour, logo and language are{" "}
           <Link href={brandPage} prefetch={false} className="link">
             {brandName}
           </Link>

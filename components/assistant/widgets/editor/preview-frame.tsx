@@ -4,10 +4,16 @@ import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "
 import type { FromFrame, ToFrame } from "@/components/assistant/embed/messages";
 import type { FrameConfig } from "@/lib/assistant/widgets/schema";
 
-type FrameProps = { widgetId: string; changes: Partial<FrameConfig>; className: string; onClose(): void };
+type FrameProps = {
+  widgetId: string;
+  language: string;
+  changes: Partial<FrameConfig>;
+  className: string;
+  onClose(): void;
+};
 
 /** The widget's own frame, with this screen in the loader's part. It is told what has not been saved yet. */
-export function PreviewFrame({ widgetId, changes, className, onClose }: FrameProps): ReactElement {
+export function PreviewFrame({ widgetId, language, changes, className, onClose }: FrameProps): ReactElement {
   const frame = useRef<HTMLIFrameElement>(null);
   // The frame says "ready" only once, so it must not load before this page listens.
   const [isListening, setListening] = useState(false);
@@ -30,6 +36,6 @@ export function PreviewFrame({ widgetId, changes, className, onClose }: FramePro
   }, []);
   useEffect(() => tell({ type: "preview", changes }), [changes]);
 
-  const src = isListening ? `/embed/${widgetId}?preview=1` : undefined;
+  const src = isListening ? `/embed/${widgetId}?preview=1&language=${language}` : undefined;
   return <iframe ref={frame} title="The chat as visitors see it" src={src} className={className} />;
 }

@@ -3,24 +3,36 @@
 import { MessageSquareIcon, RotateCcwIcon, XIcon } from "lucide-react";
 import Link from "next/link";
 import { type ReactElement, useState } from "react";
+import { LanguageOptions } from "@/components/core/language/language-options";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
+import { Select } from "@/components/ui/field";
 import { derivePalette } from "@/lib/agency/brand/schema";
-import type { FrameConfig } from "@/lib/assistant/widgets/schema";
+import type { WidgetTexts } from "@/lib/assistant/widgets/schema";
+import type { Language } from "@/lib/core/language/schema";
 import { PreviewFrame } from "./preview-frame";
 import type { WidgetDraft } from "./use-widget-draft";
 
 type PreviewProps = {
   widget: WidgetDraft;
   /** What stands in for a text that is left empty. */
-  defaults: Pick<FrameConfig, "greeting" | "consentText">;
+  defaults: WidgetTexts;
+  language: Language;
+  onLanguage(language: Language): void;
   /** The client's brand colour. */
   color: string;
   className: string;
 };
 
 /** The corner of a website as a visitor will meet it, with all that is not saved yet. */
-export function Preview({ widget: { saved, draft }, defaults, color, className }: PreviewProps): ReactElement {
+export function Preview({
+  widget: { saved, draft },
+  defaults,
+  language,
+  onLanguage,
+  color,
+  className,
+}: PreviewProps): ReactElement {
   const [isOpen, setOpen] = useState(true);
   const [starts, setStarts] = useState(0);
   const { leadForm, asksPhone, offersPerson, requiresIdentity } = draft;
@@ -36,8 +48,16 @@ export function Preview({ widget: { saved, draft }, defaults, color, className }
       aria-label="Preview"
       className={cn("flex flex-col gap-2 bg-sidebar px-4 pb-3 sm:px-6 lg:border-l", className)}
     >
-      <div className="flex h-11.5 shrink-0 items-center justify-between">
-        <h2 className="text-sm font-medium text-ink-soft">Preview</h2>
+      <div className="flex h-11.5 shrink-0 items-center gap-2">
+        <h2 className="flex-1 text-sm font-medium text-ink-soft">Preview</h2>
+        <Select
+          aria-label="Language shown"
+          className="h-8 w-32"
+          value={language}
+          onChange={({ target }) => onLanguage(target.value as Language)}
+        >
+          <LanguageOptions />
+        </Select>
         <Button variant="ghost" size="small" onClick={() => setStarts(starts + 1)}>
           <RotateCcwIcon />
           Start again
@@ -50,7 +70,8 @@ export function Preview({ widget: { saved, draft }, defaults, color, className }
         )}
       >
         <PreviewFrame
-          key={`${saved.assistantId} ${starts}`}
+          key={`${saved.assistantId} ${language} ${starts}`}
+          language={language}
           widgetId={saved.id}
           changes={changes}
           onClose={() => setOpen(false)}

@@ -5,7 +5,8 @@ import { useAction } from "@/components/core/api/use-action";
 import { cn } from "@/components/ui/cn";
 import { Form } from "@/components/ui/form";
 import type { Client } from "@/lib/agency/workspaces/schema";
-import { STANDARD_GREETING, type Widget, writeStandardConsent } from "@/lib/assistant/widgets/schema";
+import type { Widget, WidgetTexts } from "@/lib/assistant/widgets/schema";
+import type { Language } from "@/lib/core/language/schema";
 import type { Brand } from "@/lib/core/tenants/schema";
 import { AssistantRow } from "./assistant-row";
 import { BudgetSection } from "./budget-section";
@@ -19,16 +20,17 @@ import { SaveBar } from "./save-bar";
 import { ToolsSection } from "./tools-section";
 import { useWidgetDraft } from "./use-widget-draft";
 
-/** `brand` is the one that visitors see, and `welcomeText` the assistant's. */
-type EditorProps = { stored: Widget; client: Client; brand: Brand; welcomeText: string | undefined };
+/** `brand` is the one that visitors see, and `standardTexts` stand in for texts that are left empty. */
+type EditorProps = { stored: Widget; client: Client; brand: Brand; standardTexts: Record<Language, WidgetTexts> };
 
 /** A widget beside its preview. A narrow screen shows one of the two at a time, and keeps the other as it is. */
-export function WidgetEditor({ stored, client, brand, welcomeText }: EditorProps): ReactElement {
+export function WidgetEditor({ stored, client, brand, standardTexts }: EditorProps): ReactElement {
   const widget = useWidgetDraft(stored);
   const action = useAction();
   const formId = useId();
   const [showsPreview, setShowsPreview] = useState(false);
-  const defaults = { greeting: welcomeText || STANDARD_GREETING, consentText: writeStandardConsent(brand.name) };
+  const [language, setLanguage] = useState<Language>(brand.language || "en");
+  const defaults = standardTexts[language];
   return (
     <div className="absolute inset-0 flex flex-col">
       <EditorHeader widget={widget} showsPreview={showsPreview} onShowPreview={setShowsPreview} />
@@ -48,7 +50,8 @@ export function WidgetEditor({ stored, client, brand, welcomeText }: EditorProps
           <SaveBar {...{ widget, action, formId }} />
         </div>
         <Preview
-          {...{ widget, defaults }}
+          {...{ widget, defaults, language }}
+          onLanguage={setLanguage}
           color={brand.primaryColor}
           className={cn(!showsPreview && "max-lg:hidden")}
         />

@@ -1,7 +1,7 @@
 import type { ChatMessage } from "@/lib/assistant/chat/schema";
+import { fill, words } from "../language";
 import { tellPage } from "../page";
 import { state, update } from "../state";
-import { words } from "../words";
 import { isAsking, isFromStaff, isStreaming, textOf } from "./parts";
 
 const known = new Set<string>();
@@ -22,22 +22,26 @@ export function countUnread(): number {
 export function updateUnread(): void {
   if (state.isShown) update({ seenId: listReplies().at(-1)?.id ?? state.seenId });
   const count = countUnread();
-  if (count !== unread) tellPage({ type: "unread", count });
+  if (count !== unread) tellPage({ type: "unread", count, text: fill(words.transcript.unread, { count }) });
   unread = count;
 }
 
 export function nameAuthor(reply: ChatMessage): string {
   const { assistant, brand } = state.config;
-  return isFromStaff(reply) ? reply.metadata?.author || words.team(brand.name) : (assistant?.name ?? brand.name);
+  return isFromStaff(reply)
+    ? reply.metadata?.author || fill(words.reply.team, { brand: brand.name })
+    : (assistant?.name ?? brand.name);
 }
+
+const quote = (name: string, text: string): string => fill(words.transcript.says, { name, text });
 
 function describe(reply: ChatMessage): string {
   const status = reply.metadata?.status;
-  if (status === "failed") return words.failed;
+  if (status === "failed") return words.reply.failed;
   const text = textOf(reply).replace(/[*`#|]|\]\(\S*\)/g, "");
-  const requests = reply.parts.filter(isAsking).map(({ title }) => words.says(title, words.call.asking));
-  const ending = status === "interrupted" ? [words.interrupted] : [];
-  return words.says(nameAuthor(reply), [text, ...requests, ...ending].join(" "));
+  const requests = reply.parts.filter(isAsking).map(({ title }) => quote(title, words.call.asking));
+  const ending = status === "interrupted" ? [words.reply.interrupted] : [];
+  return quote(nameAuthor(reply), [text, ...requests, ...ending].join(" "));
 }
 
 /** Tells a screen reader, the page's scripts and the launcher's badge of the replies that have ended since last time. */

@@ -1,8 +1,8 @@
 // Work on the transcript is done one piece at a time, so that an older answer never replaces a newer one.
 import { warn } from "../../loader/warn";
+import { words } from "../language";
 import { tellPage } from "../page";
 import { state, update } from "../state";
-import { words } from "../words";
 import { getChatSignal, PAUSED, Refusal } from "./request";
 
 const queues = new WeakMap<AbortSignal, Promise<void>>();
@@ -13,9 +13,8 @@ export function report(error: unknown): string {
   tellPage({ type: "event", name: "error", detail: { code, message } });
   if (code === PAUSED.code) update({ config: { ...state.config, isPaused: true }, announcement: message });
   if (code !== "invalid_credentials") return message;
-  // What is wrong with an identity is for the website's developer.
   warn(message);
-  return words.signInAgain;
+  return words.problems.signInAgain;
 }
 
 /** Every task must be harmless to repeat, since the visitor is offered Retry if it fails. */

@@ -1,11 +1,12 @@
+import type { LANGUAGE_HEADER } from "@/lib/core/language/schema";
+import { language, words } from "../language";
 import { state } from "../state";
-import { words } from "../words";
 
-type Answer = { error?: string; code?: string };
+type Answer = { error?: string; code?: string; localized?: { message: string } };
 
 /** Why a widget is closed is between the agency and its client, so all of these pass for a pause. */
 const CLOSED_CODES = ["widget_paused", "tenant_suspended", "unknown_host"];
-export const PAUSED = { code: "widget_paused", error: words.paused };
+export const PAUSED: Answer = { code: "widget_paused", error: words.problems.paused };
 
 /** A request that failed. Its status is 0 if no answer came. */
 export class Refusal extends Error {
@@ -13,8 +14,10 @@ export class Refusal extends Error {
   readonly code: string;
 
   constructor(status: number, answer: Answer = {}) {
-    const { error, code = "network" } = CLOSED_CODES.includes(answer.code ?? "") ? PAUSED : answer;
-    super(status === 0 ? words.offline : (status < 500 && error) || words.broken);
+    const { error, localized, code = "network" } = CLOSED_CODES.includes(answer.code ?? "") ? PAUSED : answer;
+    // What is wrong with an identity is for the website's developer, so it stays in English.
+    const reason = code === "invalid_credentials" ? error : (localized?.message ?? error);
+    super(status === 0 ? words.problems.offline : (status < 500 && reason) || words.problems.broken);
     this.status = code === PAUSED.code ? 403 : status;
     this.code = code;
   }
@@ -38,6 +41,7 @@ type Method = "GET" | "POST" | "PUT" | "DELETE";
 
 export async function request(method: Method, path: string, body?: object, signal = current.signal): Promise<Response> {
   const headers = {
+    ["page-language" satisfies typeof LANGUAGE_HEADER]: language,
     "time-zone": Intl.DateTimeFormat().resolvedOptions().timeZone,
     ...(body && { "content-type": "application/json" }),
     ...(state.token && { authorization: `Bearer ${state.token}` }),

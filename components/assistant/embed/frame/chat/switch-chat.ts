@@ -107,6 +107,6 @@ export async function resume(): Promise<void> {
 }
 
 export function dropMailedLink(): void {
-  history.replaceState(null, "", location.pathname);
+  history.replaceState(null, "", location.pathname + location.search);
   update({ resumeToken: undefined });
 }

@@ -2,9 +2,9 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { openChat } from "../chat/switch-chat";
+import { words } from "../language";
 import { tellPage } from "../page";
 import { isWithAssistant, state } from "../state";
-import { words } from "../words";
 import { Avatar } from "./avatar";
 import { closeForm } from "./contact-form";
 import { focusInput } from "./focus-input";
@@ -18,7 +18,7 @@ function Header(): VNode {
   const { config, layout, handling, messages, outbox, isBusy } = state;
   const { brand, assistant } = config;
   const speaker = isWithAssistant() ? assistant : null;
-  const waiting = handling?.handler === "waiting" ? words.waitingForPerson : words.withPerson;
+  const waiting = handling?.handler === "waiting" ? words.header.waitingForPerson : words.header.withPerson;
   const startAfresh = (): void => {
     openChat();
     focusInput();
@@ -29,14 +29,23 @@ function Header(): VNode {
       <div>
         <h1 dir="auto">{speaker?.name ?? brand.name}</h1>
         <p class="soft">
-          {speaker && `${words.aiAssistant} · ${brand.name}`}
+          {speaker && (
+            <>
+              {words.header.aiAssistant} · <bdi>{brand.name}</bdi>
+            </>
+          )}
           {!isWithAssistant() && waiting}
         </p>
       </div>
       {messages.length > 0 && (
-        <IconButton icon="new" label={words.newChat} disabled={isBusy || outbox.length > 0} onClick={startAfresh} />
+        <IconButton
+          icon="new"
+          label={words.header.newChat}
+          disabled={isBusy || outbox.length > 0}
+          onClick={startAfresh}
+        />
       )}
-      {layout === "bubble" && <IconButton icon="close" label={words.closeChat} onClick={close} />}
+      {layout === "bubble" && <IconButton icon="close" label={words.header.close} onClick={close} />}
     </div>
   );
 }
@@ -51,7 +60,7 @@ function onKeyDown(event: KeyboardEvent): void {
 export function App(): VNode {
   useLayoutEffect(() => document.addEventListener("keydown", onKeyDown), []);
   return (
-    <main class="chat" data-layout={state.layout} aria-label={words.chatWith(state.config.brand.name)} tabIndex={-1}>
+    <main class="chat" data-layout={state.layout} aria-label={document.title} tabIndex={-1}>
       <Header />
       <Transcript />
       {state.layout && <Footer />}

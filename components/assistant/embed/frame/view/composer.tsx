@@ -2,12 +2,15 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { send, stop } from "../chat/send";
+import { fill, words } from "../language";
 import { isWithAssistant, state, update } from "../state";
-import { words } from "../words";
 import { Icon } from "./icon";
 
 /** A long paste is kept whole, so that the visitor decides what to cut. */
 export const countExcess = (): number => state.draft.trim().length - state.config.maxMessageCharacters;
+
+export const describeExcess = (excess: number): string =>
+  excess === 1 ? words.composer.tooLongByOne : fill(words.composer.tooLong, { excess });
 
 export function Composer({ draft }: { draft: string }): VNode {
   const box = useRef<HTMLTextAreaElement>(null);
@@ -45,25 +48,25 @@ export function Composer({ draft }: { draft: string }): VNode {
     <>
       {excess > 0 && (
         <p class="problem" role="alert">
-          {words.tooLong(excess)}
+          {describeExcess(excess)}
         </p>
       )}
       <div class="composer">
         <textarea
           ref={box}
           rows={1}
-          dir="auto"
+          dir={draft ? "auto" : undefined}
           enterkeyhint="send"
-          aria-label={words.message}
+          aria-label={words.composer.message}
           aria-invalid={excess > 0}
-          placeholder={isWithAssistant() ? words.placeholder : words.placeholderForStaff}
+          placeholder={isWithAssistant() ? words.composer.placeholder : words.composer.placeholderForStaff}
           value={draft}
           onInput={({ currentTarget }) => update({ draft: currentTarget.value })}
           onKeyDown={onKeyDown}
         />
         <button
           type="button"
-          aria-label={offersStop ? words.stop : words.send}
+          aria-label={offersStop ? words.composer.stop : words.composer.send}
           aria-disabled={!offersStop && !canSend}
           // Taking the focus would put a phone's keyboard away between two messages.
           onMouseDown={(event) => event.preventDefault()}

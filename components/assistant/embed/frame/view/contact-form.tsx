@@ -3,9 +3,9 @@ import type { InputHTMLAttributes, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { createId } from "@/components/assistant/chat/create-id";
 import { handOff, leaveLead } from "../chat/contact";
+import { words } from "../language";
 import { type FormKind, state, update } from "../state";
-import { words } from "../words";
-import { countExcess } from "./composer";
+import { countExcess, describeExcess } from "./composer";
 import { focusInput } from "./focus-input";
 import { Icon, IconButton } from "./icon";
 import { PrivacyLink } from "./outside-link";
@@ -20,9 +20,15 @@ function Field({ label, name, ...input }: FieldProps): VNode {
   return (
     <label class="field">
       <span>
-        {label} {!input.required && <span class="soft">({words.optional})</span>}
+        {label} {!input.required && <span class="soft">{words.contact.optional}</span>}
       </span>
-      <input type={name === "name" ? "text" : (name as "text")} name={name} autoComplete={name} {...input} />
+      <input
+        type={name === "name" ? "text" : (name as "text")}
+        dir={name === "name" ? undefined : "ltr"}
+        name={name}
+        autoComplete={name}
+        {...input}
+      />
     </label>
   );
 }
@@ -31,11 +37,11 @@ function Field({ label, name, ...input }: FieldProps): VNode {
 function MessageField(): VNode {
   return (
     <label class="field">
-      {words.message}
+      {words.composer.message}
       <textarea
         required
         rows={3}
-        dir="auto"
+        dir={state.draft ? "auto" : undefined}
         value={state.draft}
         onInput={({ currentTarget }) => update({ draft: currentTarget.value })}
       />
@@ -80,17 +86,17 @@ export function ContactForm({ kind, draft }: { kind: FormKind; draft: string }):
           <h2>{title}</h2>
           <p class="soft">{hint}</p>
         </div>
-        {state.form && kind !== "gate" && <IconButton icon="close" label={words.cancel} onClick={closeForm} />}
+        {state.form && kind !== "gate" && <IconButton icon="close" label={words.contact.cancel} onClick={closeForm} />}
       </div>
-      <Field label={words.name} name="name" maxLength={100} defaultValue={profile?.name} />
+      <Field label={words.contact.name} name="name" maxLength={100} defaultValue={profile?.name} />
       <Field
-        label={words.email}
+        label={words.contact.email}
         name="email"
         maxLength={254}
         required={isLead || kind === "email"}
         defaultValue={profile?.email ?? ""}
       />
-      {isLead && config.asksPhone && <Field label={words.phone} name="tel" maxLength={40} />}
+      {isLead && config.asksPhone && <Field label={words.contact.phone} name="tel" maxLength={40} />}
       {needsMessage && <MessageField />}
       {isLead && (
         <label class="consent">
@@ -102,7 +108,7 @@ export function ContactForm({ kind, draft }: { kind: FormKind; draft: string }):
       )}
       {(excess > 0 || problem) && (
         <p class="problem" role="alert">
-          {excess > 0 ? words.tooLong(excess) : problem}
+          {excess > 0 ? describeExcess(excess) : problem}
         </p>
       )}
       <button type="submit" class="button primary" aria-disabled={isPending}>

@@ -2,8 +2,8 @@
 import type { VNode } from "preact";
 import { enqueue } from "../chat/queue";
 import { dropMailedLink, resume } from "../chat/switch-chat";
+import { words } from "../language";
 import { findForm, isWithAssistant, mustSignIn, state } from "../state";
-import { words } from "../words";
 import { Composer } from "./composer";
 import { ContactForm } from "./contact-form";
 import { focusInput } from "./focus-input";
@@ -15,13 +15,13 @@ import { useAttempt } from "./use-attempt";
 function MailedLink(): VNode {
   const { isPending, problem, attempt } = useAttempt();
   return (
-    <section class="card contact" aria-label={words.resumeTitle}>
+    <section class="card contact" aria-label={words.mailedLink.title}>
       <div class="card-heading">
         <div>
-          <h2>{words.resumeTitle}</h2>
-          <p class="soft">{words.resumeHint}</p>
+          <h2>{words.mailedLink.title}</h2>
+          <p class="soft">{words.mailedLink.hint}</p>
         </div>
-        <IconButton icon="close" label={words.cancel} onClick={dropMailedLink} />
+        <IconButton icon="close" label={words.contact.cancel} onClick={dropMailedLink} />
       </div>
       {problem && (
         <p class="problem" role="alert">
@@ -34,7 +34,7 @@ function MailedLink(): VNode {
         aria-disabled={isPending}
         onClick={() => attempt(() => resume().then(focusInput))}
       >
-        {words.resume}
+        {words.mailedLink.open}
       </button>
     </section>
   );
@@ -44,7 +44,8 @@ function Controls(): VNode {
   const { config, handling, resumeToken, isLoading, draft } = state;
   const form = findForm();
   if (resumeToken) return <MailedLink />;
-  if (config.isPaused || mustSignIn()) return <p class="closed">{config.isPaused ? words.paused : words.signIn}</p>;
+  if (config.isPaused || mustSignIn())
+    return <p class="closed">{config.isPaused ? words.problems.paused : words.problems.signIn}</p>;
   // Until a returning visitor has been read, it is not known whether they have filled the form in.
   if (form && !isLoading) return <ContactForm key={form} kind={form} draft={draft} />;
   return (
@@ -70,7 +71,7 @@ export function Footer(): VNode {
           <p>{problem.text}</p>
           {problem.task && (
             <button type="button" class="button small" onClick={retry}>
-              {words.retry}
+              {words.problems.retry}
             </button>
           )}
         </div>

@@ -4,7 +4,8 @@ import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import remend from "remend";
-import { words } from "../words";
+import { words } from "../language";
+import { findDirection } from "./find-direction";
 import { isSafeAddress, OutsideLink } from "./outside-link";
 
 type DrawText = (text: string) => ComponentChildren;
@@ -16,27 +17,31 @@ const decode = (text: string): string =>
 
 const plain: DrawText = (text) => text;
 
+type WideProps = { label: string; dir: "ltr" | "rtl" | undefined; children: ComponentChildren };
+
 /** What may be wider than the frame scrolls by itself, which a keyboard must be able to do too. */
-function Wide({ label, children }: { label: string; children: ComponentChildren }): VNode {
+function Wide({ label, dir, children }: WideProps): VNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: see above.
-    <figure class="wide" aria-label={label} tabIndex={0}>
+    <figure class="wide" dir={dir} aria-label={label} tabIndex={0}>
       {children}
     </figure>
   );
 }
 
-function drawTable({ header, rows }: Tokens.Table, drawText: DrawText): VNode {
+function drawTable({ header, rows, raw }: Tokens.Table, drawText: DrawText): VNode {
   const drawRow = (cells: Tokens.TableCell[], Cell: "th" | "td"): VNode => (
     <tr>
-      {cells.map(({ align, tokens }) => (
+      {cells.map(({ align, text, tokens }) => (
         // biome-ignore lint/correctness/useJsxKeyInIterable: cells are never reordered.
-        <Cell data-align={align}>{drawAll(tokens, drawText)}</Cell>
+        <Cell dir={findDirection(text)} data-align={align}>
+          {drawAll(tokens, drawText)}
+        </Cell>
       ))}
     </tr>
   );
   return (
-    <Wide label={words.table}>
+    <Wide label={words.markdown.table} dir={findDirection(raw)}>
       <table>
         <thead>{drawRow(header, "th")}</thead>
         <tbody>{rows.map((cells) => drawRow(cells, "td"))}</tbody>
@@ -59,12 +64,13 @@ function draw(token: MarkedToken, drawText: DrawText): ComponentChildren {
     case "escape":
       return token.text;
     case "paragraph":
-      return <p dir="auto">{inner()}</p>;
+      return <p dir={findDirection(token.text)}>{inner()}</p>;
     case "heading":
-      return <h2 dir="auto">{inner()}</h2>;
+      return <h2 dir={findDirection(token.text)}>{inner()}</h2>;
+    case "blockquote":
+      return <blockquote dir={findDirection(token.text)}>{inner()}</blockquote>;
     case "strong":
     case "em":
-    case "blockquote":
     case "br":
     case "hr":
       return <token.type>{inner()}</token.type>;
@@ -72,24 +78,25 @@ function draw(token: MarkedToken, drawText: DrawText): ComponentChildren {
       // One tilde means "about" more often than it strikes anything out.
       return token.raw.startsWith("~~") ? <del>{inner()}</del> : ["~", inner(), "~"];
     case "codespan":
-      return <code>{token.text}</code>;
+      return <code dir="ltr">{token.text}</code>;
     case "code":
       return (
-        <Wide label={words.code}>
+        <Wide label={words.markdown.code} dir="ltr">
           <pre>{token.text}</pre>
         </Wide>
       );
     case "list": {
       const items = drawAll(token.items, drawText);
-      if (!token.ordered) return <ul dir="auto">{items}</ul>;
+      const dir = findDirection(token.items[0]?.text ?? "");
+      if (!token.ordered) return <ul dir={dir}>{items}</ul>;
       return (
-        <ol dir="auto" start={Number(token.start)}>
+        <ol dir={dir} start={Number(token.start)}>
           {items}
         </ol>
       );
     }
     case "list_item":
-      return <li>{inner()}</li>;
+      return <li dir={findDirection(token.text)}>{inner()}</li>;
     case "checkbox":
       return token.checked ? "☑ " : "☐ ";
     case "table":
@@ -98,7 +105,7 @@ function draw(token: MarkedToken, drawText: DrawText): ComponentChildren {
       return drawLink(token.href, drawAll(token.tokens, plain));
     // Loading it would tell its server of the visitor, and could carry the chat there in its address.
     case "image":
-      return drawLink(token.href, token.text || words.image);
+      return drawLink(token.href, token.text || words.markdown.image);
     case "def":
       return null;
     default:

@@ -1,10 +1,10 @@
 /** @jsxImportSource preact */
 // What stands just above the composer: the ways to reach a person, and how that stands.
 import type { VNode } from "preact";
-import { returnToAssistant } from "../chat/contact";
+import { promiseReply, returnToAssistant } from "../chat/contact";
 import { isAnswer } from "../chat/parts";
+import { words } from "../language";
 import { type FormKind, state, update } from "../state";
-import { words } from "../words";
 import { focusInput } from "./focus-input";
 import { Icon, IconButton } from "./icon";
 
@@ -23,18 +23,18 @@ export function LeadOffer(): VNode | null {
     return (
       <p class="note">
         <Icon name="check" />
-        {words.leadSaved}
+        {words.offers.leadSaved}
       </p>
     );
   const hasAnswer = messages.some(isAnswer);
   if (config.leadForm !== "during" || !hasAnswer || leadOffer || profile?.hasLead || profile?.isKnown) return null;
   return (
     <div class="offer">
-      <p>{words.leadOffer}</p>
+      <p>{words.offers.lead}</p>
       <button type="button" class="text-button" onClick={opening("lead")}>
-        {words.leaveDetails}
+        {words.offers.leaveDetails}
       </button>
-      <IconButton icon="close" label={words.noThanks} onClick={decline} />
+      <IconButton icon="close" label={words.offers.noThanks} onClick={decline} />
     </div>
   );
 }
@@ -43,7 +43,7 @@ export function PersonOffer(): VNode {
   return (
     <button type="button" class="quiet-button" onClick={opening("person")}>
       <Icon name="person" />
-      {words.talkToPerson}
+      {words.offers.talkToPerson}
     </button>
   );
 }
@@ -56,15 +56,15 @@ export function Waiting(): VNode {
   };
   return (
     <div class="offer">
-      <p class="whole">{words.willReply(profile?.email)}</p>
+      <p class="whole">{promiseReply(profile?.email)}</p>
       {profile && !profile.email && (
         <button type="button" class="text-button" onClick={opening("email")}>
-          {words.addEmail}
+          {words.offers.addEmail}
         </button>
       )}
       {config.assistant && (
         <button type="button" class="text-button" onClick={goBack}>
-          {words.backToAssistant}
+          {words.offers.backToAssistant}
         </button>
       )}
     </div>

@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import type { ComponentChildren, VNode } from "preact";
+import { words } from "../language";
 import { state } from "../state";
-import { words } from "../words";
 
 /** A relative address would lead into this host, which is not the site that the visitor is on. */
 export const isSafeAddress = (address: string): boolean => /^(https?:\/\/|mailto:|tel:)/i.test(address);
@@ -15,5 +15,5 @@ export function OutsideLink(props: Props): VNode {
 
 export function PrivacyLink(): VNode | null {
   const { privacyUrl } = state.config.brand;
-  return privacyUrl ? <OutsideLink href={privacyUrl}>{words.privacy}</OutsideLink> : null;
+  return privacyUrl ? <OutsideLink href={privacyUrl}>{words.welcome.privacy}</OutsideLink> : null;
 }

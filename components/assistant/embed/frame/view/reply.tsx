@@ -5,8 +5,8 @@ import type { ChatMessage, MessagePart, Rating } from "@/lib/assistant/chat/sche
 import { nameAuthor } from "../chat/announce";
 import { isAsking, isFromStaff, isSource, isStreaming, numberOf, textOf } from "../chat/parts";
 import { rate, retryReply, send } from "../chat/send";
+import { fill, words } from "../language";
 import { findForm, isWithAssistant, state, update } from "../state";
-import { words } from "../words";
 import { Avatar } from "./avatar";
 import { focusInput } from "./focus-input";
 import { IconButton } from "./icon";
@@ -24,8 +24,8 @@ function Thumbs({ reply }: { reply: ChatMessage }): VNode {
   };
   return (
     <span class="thumbs">
-      <IconButton icon="thumbUp" label={words.good} aria-pressed={rating === "up"} onClick={choose("up")} />
-      <IconButton icon="thumbDown" label={words.bad} aria-pressed={rating === "down"} onClick={choose("down")} />
+      <IconButton icon="thumbUp" label={words.reply.good} aria-pressed={rating === "up"} onClick={choose("up")} />
+      <IconButton icon="thumbDown" label={words.reply.bad} aria-pressed={rating === "down"} onClick={choose("down")} />
     </span>
   );
 }
@@ -50,12 +50,12 @@ function Ending({ reply, canAct }: { reply: ChatMessage; canAct: boolean }): VNo
   if (!isBroken && !isCutShort) return null;
   return (
     <div class="ending">
-      <p>{isCutShort ? words.cutShort : status === "failed" ? words.failed : words.interrupted}</p>
-      {canAct && isCutShort && <Action label={words.continue} act={() => send(words.continueMessage)} />}
+      <p>{isCutShort ? words.reply.cutShort : status === "failed" ? words.reply.failed : words.reply.interrupted}</p>
+      {canAct && isCutShort && <Action label={words.reply.continue} act={() => send(words.reply.continueMessage)} />}
       {canAct && isBroken && (
         <>
-          <Action label={words.retry} act={retryReply} />
-          <Action label={words.leaveMessage} act={() => update({ form: "message" })} />
+          <Action label={words.problems.retry} act={retryReply} />
+          <Action label={words.reply.leaveMessage} act={() => update({ form: "message" })} />
         </>
       )}
     </div>
@@ -80,7 +80,11 @@ export function Reply({ reply, isLast }: { reply: ChatMessage; isLast: boolean }
   }
 
   return (
-    <article class="reply" aria-label={isStaff ? words.replyFrom(author) : words.reply} aria-busy={isLive}>
+    <article
+      class="reply"
+      aria-label={isStaff ? fill(words.reply.from, { name: author }) : words.reply.label}
+      aria-busy={isLive}
+    >
       {reply.parts.map(drawPart)}
       {!isLive && sources.length > 0 && <SourceList sources={sources} onOpen={onOpen} />}
       <Ending reply={reply} canAct={canAct} />
@@ -89,8 +93,8 @@ export function Reply({ reply, isLast }: { reply: ChatMessage; isLast: boolean }
           {isStaff && <Avatar name={author} />}
           <span>
             <bdi>{author}</bdi>
-            {!isStaff && ` · ${words.ai}`}
-            {reply.metadata?.status === "stopped" && ` · ${words.stopped}`}
+            {!isStaff && ` · ${words.reply.ai}`}
+            {reply.metadata?.status === "stopped" && ` · ${words.reply.stopped}`}
           </span>
           {canRate && <Thumbs reply={reply} />}
         </div>

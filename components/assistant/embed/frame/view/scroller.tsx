@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { words } from "../words";
+import { words } from "../language";
 import { Icon } from "./icon";
 
 const NEAR_END_PX = 40;
@@ -41,11 +41,11 @@ export function Scroller({ turn, children }: Props): VNode {
   return (
     <div class="scroller">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
-      <section ref={box} aria-label={words.conversation} tabIndex={0} onScroll={onScroll}>
+      <section ref={box} aria-label={words.transcript.label} tabIndex={0} onScroll={onScroll}>
         <div class="transcript">{children}</div>
       </section>
       {isAway && turn && (
-        <button type="button" class="to-latest" aria-label={words.toLatest} onClick={() => setIsAway(false)}>
+        <button type="button" class="to-latest" aria-label={words.transcript.toLatest} onClick={() => setIsAway(false)}>
           <Icon name="down" />
         </button>
       )}

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { SourcePart } from "@/lib/assistant/citations/schema";
 import { numberOf } from "../chat/parts";
-import { words } from "../words";
+import { fill, words } from "../language";
 import { Icon, IconButton } from "./icon";
 import { Markdown } from "./markdown";
 import { isSafeAddress, OutsideLink } from "./outside-link";
@@ -15,9 +15,9 @@ export type Passages = [SourcePart, ...SourcePart[]];
 type Citing = { sources: SourcePart[]; onOpen(passages: Passages): void };
 
 function placeOf({ providerMetadata: { citation } }: SourcePart): string {
-  if (citation.page !== undefined) return words.page(citation.page);
-  if (citation.slide !== undefined) return words.slide(citation.slide);
-  return citation.sheet === undefined ? "" : words.sheet(citation.sheet);
+  if (citation.page !== undefined) return fill(words.sources.page, { number: citation.page });
+  if (citation.slide !== undefined) return fill(words.sources.slide, { number: citation.slide });
+  return citation.sheet === undefined ? "" : fill(words.sources.sheet, { name: citation.sheet });
 }
 
 /** A piece of a reply, with a button in the place of each citation. */
@@ -25,7 +25,7 @@ export function drawCitedText(text: string, { sources, onOpen }: Citing): Compon
   return splitMarkers(text, sources.map(numberOf)).map((piece) => {
     const source = sources.find((other) => numberOf(other) === piece);
     if (!source) return piece;
-    const label = words.source(numberOf(source), source.title);
+    const label = fill(words.sources.marker, { number: numberOf(source), title: source.title });
     return (
       // biome-ignore lint/correctness/useJsxKeyInIterable: the pieces of a text are never reordered.
       <button type="button" class="marker" aria-label={label} title={source.title} onClick={() => onOpen([source])}>
@@ -43,7 +43,7 @@ export function SourceList({ sources, onOpen }: Citing): VNode {
     groups.set(key, group ? [...group, source] : [source]);
   }
   return (
-    <ul class="sources" aria-label={words.sources}>
+    <ul class="sources" aria-label={words.sources.label}>
       {[...groups].map(([key, passages]) => (
         <li key={key}>
           <button type="button" class="row" onClick={() => onOpen(passages)}>
@@ -77,18 +77,18 @@ export function PassageSheet({ passages, onClose }: { passages: Passages; onClos
           <h2 dir="auto">{source.title}</h2>
           <p class="soft">{placeOf(source)}</p>
         </div>
-        <IconButton icon="close" label={words.close} onClick={close} />
+        <IconButton icon="close" label={words.sources.close} onClick={close} />
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a long passage. */}
-      <section class="passages" aria-label={words.passage} tabIndex={0}>
+      <section class="passages" aria-label={words.sources.passage} tabIndex={0}>
         {texts.map((text) => (
           <Markdown key={text} text={text} />
         ))}
-        {texts.length === 0 && <p class="soft">{words.noPassage}</p>}
+        {texts.length === 0 && <p class="soft">{words.sources.noPassage}</p>}
       </section>
       {source.type === "source-url" && isSafeAddress(source.url) && (
         <OutsideLink class="button" href={source.url}>
-          {words.openPage}
+          {words.sources.openPage}
           <Icon name="link" />
         </OutsideLink>
       )}

@@ -4,8 +4,8 @@ import { labelField } from "@/components/assistant/tools/label-field";
 import { splitHidden } from "@/components/assistant/tools/split-hidden";
 import type { ToolPart } from "@/lib/assistant/tools/schema";
 import { answerApproval } from "../chat/send";
+import { words } from "../language";
 import { state } from "../state";
-import { words } from "../words";
 import { focusInput } from "./focus-input";
 import { Icon, type IconName } from "./icon";
 
@@ -29,7 +29,7 @@ function Exact({ text }: { text: string }): VNode {
     <bdi>
       {splitHidden(text).map(({ at, text, codes }) =>
         codes ? (
-          <mark key={at} dir="ltr" title={words.hiddenCharacters}>
+          <mark key={at} dir="ltr" title={words.approval.hiddenCharacters}>
             {codes}
           </mark>
         ) : (
@@ -41,8 +41,8 @@ function Exact({ text }: { text: string }): VNode {
 }
 
 function drawValue(value: unknown): ComponentChildren {
-  if (typeof value === "boolean") return value ? words.yes : words.no;
-  if (value === null || value === "") return <i>{words.empty}</i>;
+  if (typeof value === "boolean") return value ? words.approval.yes : words.approval.no;
+  if (value === null || value === "") return <i>{words.approval.empty}</i>;
   const isList = Array.isArray(value) && value.length > 0 && value.every((item) => typeof item !== "object");
   return (
     <Exact
@@ -85,10 +85,10 @@ function ApprovalCard({ call }: { call: ToolPart }): VNode {
       </dl>
       <div class="choices">
         <button type="button" class="button" disabled={state.isBusy} onClick={choose(false)}>
-          {words.decline}
+          {words.approval.decline}
         </button>
         <button type="button" class="button primary" disabled={state.isBusy} onClick={choose(true)}>
-          {words.allow}
+          {words.approval.allow}
         </button>
       </div>
     </section>

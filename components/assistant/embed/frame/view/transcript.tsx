@@ -1,8 +1,8 @@
 /** @jsxImportSource preact */
 import type { VNode } from "preact";
 import { isStreaming, textOf } from "../chat/parts";
+import { words } from "../language";
 import { findForm, hasBegun, isWithAssistant, mustSignIn, state } from "../state";
-import { words } from "../words";
 import { Icon } from "./icon";
 import { Reply } from "./reply";
 import { Scroller } from "./scroller";
@@ -10,18 +10,16 @@ import { EarlierChats, Starters, Welcome } from "./welcome";
 
 function Question({ text, isUnsent = false }: { text: string; isUnsent?: boolean }): VNode {
   return (
-    <article class="question" aria-label={words.yourMessage}>
-      <p class="bubble" dir="auto">
-        {text}
-      </p>
-      {isUnsent && <p class="byline">{words.notSent}</p>}
+    <article class="question" aria-label={words.transcript.yourMessage}>
+      <p class="bubble">{text}</p>
+      {isUnsent && <p class="byline">{words.transcript.notSent}</p>}
     </article>
   );
 }
 
 function Typing(): VNode {
   return (
-    <div class="bubble typing" role="img" aria-label={words.writing}>
+    <div class="bubble typing" role="img" aria-label={words.transcript.writing}>
       <span />
       <span />
       <span />
@@ -62,7 +60,7 @@ export function Transcript(): VNode {
       {isLoading && (
         <p class="loading">
           <Icon name="spinner" />
-          {words.loading}
+          {words.transcript.loading}
         </p>
       )}
     </Scroller>

@@ -2,8 +2,8 @@
 import type { VNode } from "preact";
 import { send } from "../chat/send";
 import { openChat } from "../chat/switch-chat";
+import { fill, words } from "../language";
 import { state } from "../state";
-import { words } from "../words";
 import { focusInput } from "./focus-input";
 import { Icon } from "./icon";
 import { Markdown } from "./markdown";
@@ -22,7 +22,8 @@ export function Welcome(): VNode {
           </picture>
         )}
         <p>
-          {assistant ? words.disclosure(brand.name) : words.disclosureWithoutAi(brand.name)} <PrivacyLink />
+          {fill(assistant ? words.welcome.disclosure : words.welcome.disclosureWithoutAi, { brand: brand.name })}{" "}
+          <PrivacyLink />
         </p>
       </div>
       {assistant && greeting && (
@@ -32,7 +33,7 @@ export function Welcome(): VNode {
           </div>
           <div class="byline">
             <span>
-              <bdi>{assistant.name}</bdi> · {words.ai}
+              <bdi>{assistant.name}</bdi> · {words.reply.ai}
             </span>
           </div>
         </div>
@@ -49,7 +50,7 @@ export function Starters(): VNode | null {
   };
   if (prompts.length === 0) return null;
   return (
-    <ul class="starters" aria-label={words.suggestions}>
+    <ul class="starters" aria-label={words.welcome.suggestions}>
       {prompts.map((prompt) => (
         <li key={prompt}>
           <button type="button" dir="auto" onClick={() => choose(prompt)}>
@@ -68,8 +69,8 @@ export function EarlierChats(): VNode | null {
   };
   if (state.earlierChats.length === 0) return null;
   return (
-    <nav class="earlier" aria-label={words.earlierChats}>
-      <h2>{words.earlierChats}</h2>
+    <nav class="earlier" aria-label={words.welcome.earlierChats}>
+      <h2>{words.welcome.earlierChats}</h2>
       {state.earlierChats.map(({ id, title }) => (
         <button key={id} type="button" class="row" onClick={() => choose(id)}>
           <bdi>{title}</bdi>

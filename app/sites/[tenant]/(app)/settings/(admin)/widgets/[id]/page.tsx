@@ -5,6 +5,9 @@ import { WidgetEditor } from "@/components/assistant/widgets/editor/widget-edito
 import { getClient } from "@/lib/agency/workspaces/list-clients";
 import { loadPublicWidget } from "@/lib/assistant/widgets/load-public-widget";
 import { getWidget } from "@/lib/assistant/widgets/manage-widgets";
+import type { WidgetTexts } from "@/lib/assistant/widgets/schema";
+import { writeStandardTexts } from "@/lib/assistant/widgets/write-standard-texts";
+import { type Language, languageSchema } from "@/lib/core/language/schema";
 import { orNotFound, pageAdmin } from "@/lib/core/pages/load-page-context";
 import { idSchema } from "@/lib/core/text/schema";
 
@@ -21,8 +24,11 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 export default async function WidgetPage({ params }: Props): Promise<ReactElement> {
   const widget = await loadWidget((await params).id);
   const context = await pageAdmin();
-  const [{ brand, assistant }, client] = await orNotFound(
+  const [shown, client] = await orNotFound(
     Promise.all([loadPublicWidget(context.tenant, widget.id), getClient(context, widget.workspaceId)]),
   );
-  return <WidgetEditor key={widget.id} stored={widget} {...{ client, brand }} welcomeText={assistant?.welcomeText} />;
+  const standardTexts = Object.fromEntries(
+    languageSchema.options.map((language) => [language, writeStandardTexts(shown, language)]),
+  ) as Record<Language, WidgetTexts>;
+  return <WidgetEditor key={widget.id} stored={widget} brand={shown.brand} {...{ client, standardTexts }} />;
 }

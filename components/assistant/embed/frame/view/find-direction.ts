@@ -1,0 +1,13 @@
+/** Code, a link's address and an entity say nothing of the language around them. */
+const NOT_PROSE = /`[^`\n]*`|\]\([^\s()]*\)|&[a-z]+;/g;
+const RIGHT_TO_LEFT = /[\p{scx=Arabic}\p{scx=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u;
+
+/**
+ * The direction of a piece of Markdown, by its first letter. `dir="auto"` will not do for a list or a quote, since it
+ * skips the paragraphs inside that have a direction of their own. Without a letter, it follows what is around it.
+ */
+export function findDirection(markdown: string): "ltr" | "rtl" | undefined {
+  const [letter] = /\p{L}/u.exec(markdown.replace(NOT_PROSE, "")) ?? [];
+  if (!letter) return undefined;
+  return RIGHT_TO_LEFT.test(letter) ? "rtl" : "ltr";
+}

@@ -1,3 +1,10 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"legal">;
+export default {
+  titles: {
+    terms: "شروط الخدمة",
+    dpa: "اتفاقية معالجة البيانات",
+  },
+  version: "الإصدار {version}، بتاريخ <date></date>",
+  unreviewed: "هذا نموذج، ويجب أن يراجعه محامٍ قبل الاعتماد عليه.",
+} satisfies Translation<"legal">;

@@ -41,8 +41,6 @@ export default {
     description: "Legen Sie ein Passwort fest, um loszulegen.",
     descriptionWithRole:
       "{role, select, owner {Sie sind als Inhaber eingeladen.} admin {Sie sind als Admin eingeladen.} other {Sie sind als Manager eingeladen.}} Legen Sie ein Passwort fest, um loszulegen.",
-    operatorTitle: "Betreiberkonto erstellen",
-    operatorDescription: "Sie werden diese Installation betreiben und ihre Agenturen anlegen.",
     name: "Ihr Name",
     password: "Passwort",
     submit: "Konto erstellen",
@@ -65,9 +63,39 @@ export default {
     description: "Der Chat ist vorerst nicht verfügbar. Es wurde nichts gelöscht.",
     reason: "Der Grund, den nur Admins sehen: <text>{reason}</text>",
     signIn: "Anmelden und Daten abrufen",
-    manageBilling: "Abrechnung verwalten",
   },
   mail: {
     stop: "Diese E-Mails abbestellen",
+    linkNote:
+      "Der Link gilt eine Stunde lang und nur einmal. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese E-Mail. Es wurde nichts geändert.",
+    choosePassword: "Neues Passwort festlegen",
+    confirm: {
+      subject: "Bestätigen Sie Ihre Adresse für {site}",
+      text: "Legen Sie ein Passwort fest, um Ihr Konto bei {site} fertig einzurichten.",
+      action: "Konto erstellen",
+    },
+    reset: {
+      subject: "Setzen Sie Ihr Passwort für {site} zurück",
+      text: "Jemand hat angefordert, das Passwort von {email} bei {site} zurückzusetzen.",
+    },
+    hasAccount: {
+      subject: "Sie haben bereits ein Konto bei {site}",
+      text: "Jemand hat versucht, sich mit {email} zu registrieren. Melden Sie sich wie gewohnt an oder legen Sie ein neues Passwort fest, falls Sie Ihres vergessen haben.",
+    },
+    refusal: {
+      subject: "Sie können sich bei {site} nicht registrieren",
+      text: "Jemand hat versucht, sich mit {email} zu registrieren. Mit dieser Adresse ist das nicht möglich. Falls Sie das waren, bitten Sie den Support, Sie hinzuzufügen.",
+    },
+  },
+  workspaceSwitcher: {
+    label: "Arbeitsbereich:",
+  },
+  errors: {
+    emailNeeded: "Geben Sie die E-Mail-Adresse an, mit der Sie sich anmelden werden.",
+    byInvitation: "Konten gibt es hier nur auf Einladung. Bitten Sie einen Admin darum.",
+    domainNotAdmitted:
+      "Mit Adressen dieser Domain ist hier keine Registrierung möglich. Verwenden Sie Ihre geschäftliche Adresse oder bitten Sie einen Admin um eine Einladung.",
+    tooManyLinks: "Es wurden zu viele Links angefordert. Suchen Sie in Ihren E-Mails nach einem früheren.",
+    alreadyInvited: "Sie haben eine Einladung erhalten. Verwenden Sie stattdessen den Link darin.",
   },
 } satisfies Translation<"entry">;

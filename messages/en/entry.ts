@@ -37,8 +37,6 @@ export default {
     description: "Choose a password to get started.",
     descriptionWithRole:
       "{role, select, owner {You are invited as an owner.} admin {You are invited as an admin.} other {You are invited as a manager.}} Choose a password to get started.",
-    operatorTitle: "Create the operator's account",
-    operatorDescription: "You will run this deployment and create its agencies.",
     name: "Your name",
     password: "Password",
     submit: "Create account",
@@ -61,9 +59,38 @@ export default {
     description: "Chat is not available for now. Nothing has been deleted.",
     reason: "The reason, which only admins see: <text>{reason}</text>",
     signIn: "Sign in to get your data",
-    manageBilling: "Manage billing",
   },
   mail: {
     stop: "Stop these mails",
+    linkNote: "The link works once, for an hour. If you did not ask for it, ignore this mail: nothing has changed.",
+    choosePassword: "Choose a new password",
+    confirm: {
+      subject: "Confirm your address for {site}",
+      text: "To finish making your account at {site}, choose a password.",
+      action: "Create your account",
+    },
+    reset: {
+      subject: "Reset your password for {site}",
+      text: "Someone asked to reset the password of {email} at {site}.",
+    },
+    hasAccount: {
+      subject: "You already have an account at {site}",
+      text: "Someone tried to sign up as {email}. Sign in as usual or, if you have forgotten your password, choose a new one.",
+    },
+    refusal: {
+      subject: "You cannot sign up at {site}",
+      text: "Someone tried to sign up as {email}, which cannot be done for this address. If that was you, ask support to add you.",
+    },
+  },
+  workspaceSwitcher: {
+    label: "Workspace:",
+  },
+  errors: {
+    emailNeeded: "Give the email address that you will sign in with.",
+    byInvitation: "Accounts here are by invitation. Ask an admin for one.",
+    domainNotAdmitted:
+      "Addresses at this domain cannot sign up here. Use your work address, or ask an admin for an invitation.",
+    tooManyLinks: "Too many links were asked for. Look for an earlier one in your mail.",
+    alreadyInvited: "You have been sent an invitation. Use the link in that instead.",
   },
 } as const;

@@ -39,8 +39,6 @@ export default {
     description: "Elija una contraseña para empezar.",
     descriptionWithRole:
       "{role, select, owner {Le han invitado como propietario.} admin {Le han invitado como administrador.} other {Le han invitado como responsable.}} Elija una contraseña para empezar.",
-    operatorTitle: "Cree la cuenta del operador",
-    operatorDescription: "Usted gestionará esta instalación y creará sus agencias.",
     name: "Su nombre",
     password: "Contraseña",
     submit: "Crear cuenta",
@@ -63,9 +61,39 @@ export default {
     description: "El chat no está disponible por ahora. No se ha eliminado nada.",
     reason: "El motivo, que solo ven los administradores: <text>{reason}</text>",
     signIn: "Iniciar sesión para obtener sus datos",
-    manageBilling: "Gestionar la facturación",
   },
   mail: {
     stop: "Dejar de recibir estos correos",
+    linkNote:
+      "El enlace es válido durante una hora y solo se puede usar una vez. Si no lo solicitó, ignore este correo: no ha cambiado nada.",
+    choosePassword: "Elegir una contraseña nueva",
+    confirm: {
+      subject: "Confirme su dirección para {site}",
+      text: "Para terminar de crear su cuenta en {site}, elija una contraseña.",
+      action: "Crear su cuenta",
+    },
+    reset: {
+      subject: "Restablezca su contraseña de {site}",
+      text: "Alguien ha solicitado restablecer la contraseña de {email} en {site}.",
+    },
+    hasAccount: {
+      subject: "Ya tiene una cuenta en {site}",
+      text: "Alguien ha intentado registrarse con {email}. Inicie sesión como de costumbre o, si olvidó su contraseña, elija una nueva.",
+    },
+    refusal: {
+      subject: "No puede registrarse en {site}",
+      text: "Alguien ha intentado registrarse con {email}, pero no es posible con esta dirección. Si fue usted, pida al equipo de soporte que le añada.",
+    },
+  },
+  workspaceSwitcher: {
+    label: "Espacio de trabajo:",
+  },
+  errors: {
+    emailNeeded: "Indique la dirección de correo con la que iniciará sesión.",
+    byInvitation: "Aquí las cuentas se crean por invitación. Pida una a un administrador.",
+    domainNotAdmitted:
+      "Las direcciones de este dominio no pueden registrarse aquí. Use su correo de trabajo o pida una invitación a un administrador.",
+    tooManyLinks: "Se han solicitado demasiados enlaces. Busque uno anterior en su correo.",
+    alreadyInvited: "Se le ha enviado una invitación. Use el enlace que contiene.",
   },
 } satisfies Translation<"entry">;

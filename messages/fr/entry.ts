@@ -41,8 +41,6 @@ export default {
     description: "Choisissez un mot de passe pour commencer.",
     descriptionWithRole:
       "{role, select, owner {Cette invitation vous donne le rôle de propriétaire.} admin {Cette invitation vous donne le rôle d’administrateur.} other {Cette invitation vous donne le rôle de responsable.}} Choisissez un mot de passe pour commencer.",
-    operatorTitle: "Créer le compte de l’opérateur",
-    operatorDescription: "Vous gérerez cette installation et créerez ses agences.",
     name: "Votre nom",
     password: "Mot de passe",
     submit: "Créer le compte",
@@ -65,9 +63,39 @@ export default {
     description: "Les discussions sont indisponibles pour le moment. Rien n’a été supprimé.",
     reason: "Motif, visible des seuls administrateurs : <text>{reason}</text>",
     signIn: "Se connecter pour récupérer vos données",
-    manageBilling: "Gérer la facturation",
   },
   mail: {
     stop: "Ne plus recevoir ces e-mails",
+    linkNote:
+      "Ce lien est valable une heure et ne sert qu’une fois. Si vous ne l’avez pas demandé, ignorez cet e-mail : rien n’a changé.",
+    choosePassword: "Choisir un nouveau mot de passe",
+    confirm: {
+      subject: "Confirmez votre adresse pour {site}",
+      text: "Pour terminer la création de votre compte sur {site}, choisissez un mot de passe.",
+      action: "Créer votre compte",
+    },
+    reset: {
+      subject: "Réinitialisez votre mot de passe pour {site}",
+      text: "Quelqu’un a demandé la réinitialisation du mot de passe de {email} sur {site}.",
+    },
+    hasAccount: {
+      subject: "Vous avez déjà un compte sur {site}",
+      text: "Quelqu’un a essayé de s’inscrire avec {email}. Connectez-vous comme d’habitude ou, si vous avez oublié votre mot de passe, choisissez-en un nouveau.",
+    },
+    refusal: {
+      subject: "Vous ne pouvez pas vous inscrire sur {site}",
+      text: "Quelqu’un a essayé de s’inscrire avec {email}, ce qui est impossible pour cette adresse. Si c’était vous, demandez à l’assistance de vous ajouter.",
+    },
+  },
+  workspaceSwitcher: {
+    label: "Espace de travail :",
+  },
+  errors: {
+    emailNeeded: "Indiquez l’adresse e-mail avec laquelle vous vous connecterez.",
+    byInvitation: "Ici, les comptes sont créés sur invitation. Demandez-en une à un administrateur.",
+    domainNotAdmitted:
+      "Les adresses de ce domaine ne permettent pas de s’inscrire ici. Utilisez votre adresse professionnelle ou demandez une invitation à un administrateur.",
+    tooManyLinks: "Trop de liens ont été demandés. Cherchez-en un précédent dans vos e-mails.",
+    alreadyInvited: "Une invitation vous a été envoyée. Utilisez plutôt le lien qu’elle contient.",
   },
 } satisfies Translation<"entry">;

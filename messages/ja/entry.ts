@@ -40,8 +40,6 @@ export default {
     description: "パスワードを設定して始めましょう。",
     descriptionWithRole:
       "{role, select, owner {オーナーとして招待されています。} admin {管理者として招待されています。} other {マネージャーとして招待されています。}}パスワードを設定して始めましょう。",
-    operatorTitle: "運営者アカウントの作成",
-    operatorDescription: "この環境の運営と、代理店の作成を担当します。",
     name: "お名前",
     password: "パスワード",
     submit: "アカウントを作成",
@@ -64,9 +62,39 @@ export default {
     description: "現在チャットはご利用いただけません。データは削除されていません。",
     reason: "理由（管理者にのみ表示）：<text>{reason}</text>",
     signIn: "ログインしてデータを取得",
-    manageBilling: "請求の管理",
   },
   mail: {
     stop: "このメールの配信を停止",
+    linkNote:
+      "リンクは1時間有効で、1回だけ使用できます。お心当たりがない場合は、このメールを無視してください。何も変更されていません。",
+    choosePassword: "新しいパスワードを設定",
+    confirm: {
+      subject: "{site}：メールアドレスの確認",
+      text: "パスワードを設定して、{site}のアカウント作成を完了してください。",
+      action: "アカウントを作成",
+    },
+    reset: {
+      subject: "{site}：パスワードの再設定",
+      text: "{site}で、{email} のパスワード再設定がリクエストされました。",
+    },
+    hasAccount: {
+      subject: "{site}のアカウントはすでに作成されています",
+      text: "{email} での登録が試みられました。いつもどおりログインしてください。パスワードをお忘れの場合は、新しく設定できます。",
+    },
+    refusal: {
+      subject: "{site}には登録できません",
+      text: "{email} での登録が試みられましたが、このアドレスでは登録できません。ご本人の場合は、サポートに追加を依頼してください。",
+    },
+  },
+  workspaceSwitcher: {
+    label: "ワークスペース：",
+  },
+  errors: {
+    emailNeeded: "ログインに使用するメールアドレスを入力してください。",
+    byInvitation: "このサイトのアカウントは招待制です。管理者に招待を依頼してください。",
+    domainNotAdmitted:
+      "このドメインのアドレスでは登録できません。勤務先のアドレスを使用するか、管理者に招待を依頼してください。",
+    tooManyLinks: "リンクのリクエストが多すぎます。すでに届いているメールをご確認ください。",
+    alreadyInvited: "招待メールが送信されています。そちらのリンクを使用してください。",
   },
 } satisfies Translation<"entry">;

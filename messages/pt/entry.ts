@@ -39,8 +39,6 @@ export default {
     description: "Escolha uma senha para começar.",
     descriptionWithRole:
       "{role, select, owner {Você recebeu um convite como proprietário.} admin {Você recebeu um convite como administrador.} other {Você recebeu um convite como gestor.}} Escolha uma senha para começar.",
-    operatorTitle: "Crie a conta do operador",
-    operatorDescription: "Você vai administrar esta instalação e criar as agências dela.",
     name: "Seu nome",
     password: "Senha",
     submit: "Criar conta",
@@ -63,9 +61,39 @@ export default {
     description: "As conversas estão indisponíveis por enquanto. Nada foi excluído.",
     reason: "O motivo, que só os administradores veem: <text>{reason}</text>",
     signIn: "Entrar para obter seus dados",
-    manageBilling: "Gerenciar cobrança",
   },
   mail: {
     stop: "Parar de receber estes e-mails",
+    linkNote:
+      "O link vale por uma hora e só pode ser usado uma vez. Se você não o solicitou, ignore este e-mail: nada mudou.",
+    choosePassword: "Escolher uma nova senha",
+    confirm: {
+      subject: "Confirme seu e-mail para {site}",
+      text: "Para concluir a criação da sua conta em {site}, escolha uma senha.",
+      action: "Criar sua conta",
+    },
+    reset: {
+      subject: "Redefina sua senha de {site}",
+      text: "Alguém pediu para redefinir a senha de {email} em {site}.",
+    },
+    hasAccount: {
+      subject: "Você já tem uma conta em {site}",
+      text: "Alguém tentou se cadastrar com {email}. Entre como de costume ou, se esqueceu sua senha, escolha uma nova.",
+    },
+    refusal: {
+      subject: "Você não pode se cadastrar em {site}",
+      text: "Alguém tentou se cadastrar com {email}, o que não é possível para este endereço. Se foi você, peça ao suporte para fazer sua inclusão.",
+    },
+  },
+  workspaceSwitcher: {
+    label: "Espaço de trabalho:",
+  },
+  errors: {
+    emailNeeded: "Informe o e-mail que você vai usar para entrar.",
+    byInvitation: "Aqui as contas são criadas por convite. Peça um a um administrador.",
+    domainNotAdmitted:
+      "Endereços deste domínio não podem se cadastrar aqui. Use seu e-mail de trabalho ou peça um convite a um administrador.",
+    tooManyLinks: "Foram solicitados links demais. Procure um anterior no seu e-mail.",
+    alreadyInvited: "Você recebeu um convite. Use o link que está nele.",
   },
 } satisfies Translation<"entry">;

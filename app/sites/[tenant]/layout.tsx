@@ -3,7 +3,8 @@ import type { ReactElement, ReactNode } from "react";
 import { SITE_AREAS } from "@/components/core/language/areas";
 import { WithMessages } from "@/components/core/language/with-messages";
 import { Toasts } from "@/components/registry/shell/toasts";
-import { describeSite, imageUrl, toPaletteStyle } from "@/lib/agency/brand/schema";
+import { describeSite } from "@/lib/agency/brand/describe-site";
+import { imageUrl, toPaletteStyle } from "@/lib/agency/brand/schema";
 import { directionOf } from "@/lib/core/language/schema";
 import { pageLanguage, pageTenant } from "@/lib/core/pages/load-page-context";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
@@ -30,7 +31,7 @@ export const viewport: Viewport = { interactiveWidget: "resizes-content" };
 export async function generateMetadata(): Promise<Metadata> {
   const tenant = await pageTenant();
   const { brand } = tenant;
-  const description = describeSite(brand);
+  const description = describeSite(brand, await pageLanguage());
   const card = { url: buildOrigin(tenant) + imageUrl(brand, "card"), width: 1200, height: 630, alt: brand.name };
   return {
     title: { default: brand.name, template: `%s · ${brand.name.replaceAll("%s", "%\u200bs")}` },

@@ -1,11 +1,12 @@
+"use client";
+
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { listBrandLinks } from "@/lib/agency/brand/schema";
-import type { Brand } from "@/lib/core/tenants/schema";
+import type { BrandLink } from "@/lib/agency/brand/schema";
 
-export function BrandLinks({ brand }: { brand: Brand }): ReactNode {
+/** A client component, since only those follow `InEnglish`. */
+export function BrandLinks({ links }: { links: BrandLink[] }): ReactNode {
   const t = useTranslations("entry.links");
-  const links = listBrandLinks(brand);
   return (
     links.length > 0 && (
       <p className="flex flex-wrap justify-center gap-x-5 gap-y-2 text-[13px] text-ink-soft">

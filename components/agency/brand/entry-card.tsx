@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { Card } from "@/components/ui/section";
+import { listBrandLinks } from "@/lib/agency/brand/schema";
 import type { Brand } from "@/lib/core/tenants/schema";
 import { BrandLinks } from "./brand-links";
 import { BrandMark } from "./brand-mark";
@@ -18,7 +19,7 @@ export function EntryCard({ brand, title, description, children }: EntryProps): 
         {description && <p className="mt-1 text-sm leading-relaxed wrap-anywhere text-ink-soft">{description}</p>}
         {children && <div className="mt-6">{children}</div>}
       </Card>
-      <BrandLinks brand={brand} />
+      <BrandLinks links={listBrandLinks(brand)} />
     </main>
   );
 }

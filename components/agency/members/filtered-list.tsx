@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/field";
@@ -9,10 +10,17 @@ import { foldForSearch } from "@/lib/core/text/schema";
 const PAGE_SIZE = 25;
 const SEARCH_FROM = 8;
 
-type ListProps<Item> = { items: Item[]; noun: string; textOf(item: Item): string; children(item: Item): ReactNode };
+type ListProps<Item> = {
+  items: Item[];
+  /** As in `PagedList`. */
+  noun: string;
+  textOf(item: Item): string;
+  children(item: Item): ReactNode;
+};
 
 /** A list that gains a search box and a "show more" button as it grows. */
 export function FilteredList<Item>({ items, noun, textOf, children }: ListProps<Item>): ReactElement {
+  const t = useTranslations();
   const [search, setSearch] = useState("");
   const [shown, setShown] = useState(PAGE_SIZE);
   const wanted = foldForSearch(search.trim());
@@ -22,19 +30,21 @@ export function FilteredList<Item>({ items, noun, textOf, children }: ListProps<
       {(items.length >= SEARCH_FROM || search) && (
         <Input
           type="search"
-          aria-label={`Search ${noun}`}
-          placeholder={`Search ${items.length} ${noun}`}
+          aria-label={t("common.list.search", { noun })}
+          placeholder={t("people.searchAmong", { count: String(items.length), noun })}
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
       )}
       <Card>
-        {matches.length === 0 && <p className="p-6 text-center text-sm text-ink-soft">No {noun} match.</p>}
+        {matches.length === 0 && (
+          <p className="p-6 text-center text-sm text-ink-soft">{t("common.list.noMatch", { noun })}</p>
+        )}
         <ul className="divide-y">{matches.slice(0, shown).map((item) => children(item))}</ul>
       </Card>
       {matches.length > shown && (
         <Button className="justify-self-center" onClick={() => setShown(shown * 3)}>
-          Show more
+          {t("common.showMore")}
         </Button>
       )}
     </div>

@@ -1,6 +1,7 @@
 "use client";
 
 import { CircleAlertIcon, CircleCheckIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { CopyButton, CopyField } from "@/components/ui/copy";
 import { Notice } from "@/components/ui/feedback";
@@ -8,6 +9,7 @@ import { Card } from "@/components/ui/section";
 import type { InvitationResult } from "@/lib/agency/members/schema";
 
 function ResultRow({ result }: { result: InvitationResult }): ReactElement {
+  const t = useTranslations("people.results");
   const { email } = result;
   const isRefused = "error" in result;
   const link = "url" in result ? result : undefined;
@@ -20,45 +22,41 @@ function ResultRow({ result }: { result: InvitationResult }): ReactElement {
           <CircleCheckIcon className="size-4 shrink-0 text-success" />
         )}
         <div className="min-w-0 flex-1 wrap-anywhere">
-          <p className="text-sm font-medium">{email}</p>
+          <p className="text-sm font-medium">
+            <bdi>{email}</bdi>
+          </p>
           <p className="text-[13px] text-ink-soft empty:hidden">
-            {isRefused
-              ? result.error
-              : result.mailed
-                ? "The invitation is on its way."
-                : !link && "The mail could not be sent. Resend it below."}
+            {isRefused ? (result.localized ?? result.error) : result.mailed ? t("mailed") : !link && t("mailFailed")}
           </p>
         </div>
-        {link?.mailed && <CopyButton text={link.url} label={`Copy the link for ${email}`} />}
+        {link?.mailed && <CopyButton text={link.url} label={t("copyLink", { email })} />}
       </div>
-      {link && !link.mailed && <CopyField label={`Link for ${email}`} value={link.url} />}
+      {link && !link.mailed && <CopyField label={t("link", { email })} value={link.url} />}
     </li>
   );
 }
 
 export function InvitationResults({ results }: { results: InvitationResult[] }): ReactElement {
+  const t = useTranslations("people.results");
   const links = results.filter((result) => "url" in result);
   const refused = results.filter((result) => "error" in result).length;
+  const invited = results.length - refused;
   return (
     <div className="grid grid-cols-1 gap-3">
       <div className="flex min-h-8 items-center justify-between gap-3">
         <p role="status" className="text-sm font-medium">
-          {results.length - refused} invited{refused > 0 && `, ${refused} not invited`}
+          {refused > 0 ? t("someRefused", { invited, refused }) : t("allInvited", { invited })}
         </p>
         {links.length > 1 && (
-          <span className="flex items-center gap-1 text-[13px] text-ink-soft">
-            All links
-            <CopyButton label="Copy all links" text={links.map(({ email, url }) => `${email}\t${url}`).join("\n")} />
+          <span className="flex shrink-0 items-center gap-1 text-[13px] text-ink-soft">
+            {t("allLinks")}
+            <CopyButton label={t("copyAllLinks")} text={links.map(({ email, url }) => `${email}\t${url}`).join("\n")} />
           </span>
         )}
       </div>
-      {links.some(({ mailed }) => !mailed) && (
-        <Notice tone="warning">
-          No mail was sent for the links shown here. Pass each to its person: it works once, for seven days.
-        </Notice>
-      )}
+      {links.some(({ mailed }) => !mailed) && <Notice tone="warning">{t("passOn")}</Notice>}
       <Card>
-        <ul aria-label="Results" className="divide-y">
+        <ul aria-label={t("label")} className="divide-y">
           {results.map((result) => (
             <ResultRow key={result.email} result={result} />
           ))}

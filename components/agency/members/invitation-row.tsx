@@ -2,6 +2,7 @@
 
 import { Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -13,7 +14,7 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
 import { Time } from "@/components/ui/time";
 import type { PendingInvitation, SentInvitation } from "@/lib/agency/members/schema";
-import { listManagedRoles, ROLE_NAMES } from "@/lib/agency/members/schema";
+import { listManagedRoles } from "@/lib/agency/members/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
 
 export function InvitationRow({
@@ -25,6 +26,8 @@ export function InvitationRow({
 }): ReactElement {
   const { id, email, role, workspaceId, expiresAt, isExpired } = invitation;
   const { member, workspaces } = useSite();
+  const t = useTranslations("people.invitation");
+  const roleName = useTranslations("common.roles")(role);
   const router = useRouter();
   const action = useAction({ toastErrors: true });
   const [url, setUrl] = useState<string>();
@@ -33,53 +36,53 @@ export function InvitationRow({
 
   async function renew(mail: boolean): Promise<void> {
     const link = await callApi<SentInvitation>("POST", `/api/admin/invitations/${id}/resend`, { mail });
-    if (link.mailed) toast.success(`A new invitation is on its way to ${email}.`);
+    if (link.mailed) toast.success(t("resent", { email }));
     else if ("url" in link) setUrl(link.url);
-    else toast.error("The mail could not be sent. Try again.");
+    else toast.error(t("mailFailed"));
     router.refresh();
   }
   return (
     <li className="flex flex-wrap items-center gap-2 px-4 py-3">
       <div className="min-w-0 flex-1 basis-56 wrap-anywhere">
         <p className="text-sm font-medium">
-          {email} {isExpired && <Badge tone="warning">Expired</Badge>}
+          <bdi>{email}</bdi> {isExpired && <Badge tone="warning">{t("expired")}</Badge>}
         </p>
         <p className="text-[13px] text-ink-soft">
-          {ROLE_NAMES[role]}
-          {workspaces.length > 1 && ` in ${workspace?.name}`} · {isExpired ? "ended" : "until"}{" "}
-          <Time value={expiresAt} />
+          {workspace && workspaces.length > 1 ? t("roleIn", { role: roleName, workspace: workspace.name }) : roleName}
+          {" · "}
+          {t.rich(isExpired ? "ended" : "until", { date: () => <Time value={expiresAt} /> })}
         </p>
       </div>
       {listManagedRoles(member).includes(role) && (
-        <div className="flex gap-2">
+        <div className="flex flex-wrap gap-2">
           {canMail && (
             <Button size="small" disabled={action.pending} onClick={() => action.run(() => renew(true))}>
-              Resend
+              {t("resend")}
             </Button>
           )}
           {(isAdmin(member) || !canMail) && (
             <Button size="small" disabled={action.pending} onClick={() => action.run(() => renew(false))}>
-              New link
+              {t("newLink")}
             </Button>
           )}
-          <IconButton label={`Revoke the invitation of ${email}`} onClick={() => setRevoking(true)}>
+          <IconButton label={t("revokeLabel", { email })} onClick={() => setRevoking(true)}>
             <Trash2Icon />
           </IconButton>
         </div>
       )}
       {url && (
         <SecretDialog
-          title={`Send this link to ${email}`}
-          description="It works once, for seven days. Their earlier link has stopped working."
+          title={t("newLinkTitle", { email })}
+          description={t("newLinkDescription")}
           secret={url}
           onClose={() => setUrl(undefined)}
         />
       )}
       {isRevoking && (
         <ConfirmDialog
-          title="Revoke this invitation?"
-          description={`The link for ${email} stops working.`}
-          verb="Revoke"
+          title={t("revokeTitle")}
+          description={t("revokeDescription", { email })}
+          verb={t("revoke")}
           onConfirm={() => callApi("DELETE", `/api/admin/invitations/${id}`).then(router.refresh)}
           onClose={() => setRevoking(false)}
         />

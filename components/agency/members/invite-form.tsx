@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
@@ -7,7 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import { SelectField, TextareaField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
-import { type InvitationResult, MAX_INVITATIONS_AT_ONCE, ROLE_HINTS, ROLE_NAMES } from "@/lib/agency/members/schema";
+import { type InvitationResult, MAX_INVITATIONS_AT_ONCE } from "@/lib/agency/members/schema";
 import type { Workspace } from "@/lib/agency/workspaces/schema";
 import { type Role, roleSchema } from "@/lib/core/auth/schema";
 import { InvitationResults } from "./invitation-results";
@@ -22,8 +23,10 @@ type InviteProps = {
   onInvited?(): void;
 };
 
-/** Takes a pasted list, and shows what became of each address. It needs no provider above it. */
+/** Takes a pasted list, and shows what became of each address. It needs no `SiteProvider` above it. */
 export function InviteForm({ roles, workspaces, canMail = true, onInvited }: InviteProps): ReactElement {
+  const t = useTranslations("people");
+  const nameRole = useTranslations("common.roles");
   const action = useAction();
   const [emails, setEmails] = useState("");
   const [role, setRole] = useState<Role>("member");
@@ -47,14 +50,15 @@ export function InviteForm({ roles, workspaces, canMail = true, onInvited }: Inv
     <div className="grid grid-cols-1 gap-5">
       <Form pending={action.pending} onSubmit={(values) => action.run(() => invite(values))}>
         <TextareaField
-          label="Email addresses"
+          label={t("invite.addresses")}
           name="emails"
+          dir="ltr"
           rows={3}
           required
           spellCheck={false}
           autoCapitalize="none"
           placeholder="name@example.com, another@example.com"
-          hint={`One address, or paste a list of up to ${MAX_INVITATIONS_AT_ONCE}. Names in it are passed over.`}
+          hint={t("invite.addressesHint", { max: String(MAX_INVITATIONS_AT_ONCE) })}
           value={emails}
           onChange={({ target }) => setEmails(target.value)}
           error={action.fieldError("emails")}
@@ -62,21 +66,21 @@ export function InviteForm({ roles, workspaces, canMail = true, onInvited }: Inv
         <div className="flex flex-wrap gap-4 *:flex-1 *:basis-44 empty:hidden">
           {roles.length > 1 && (
             <SelectField
-              label="Role"
+              label={t("invite.role")}
               name="role"
-              hint={ROLE_HINTS[role]}
+              hint={t(`roleHints.${role}`)}
               value={role}
               onChange={({ target }) => setRole(roleSchema.parse(target.value))}
             >
               {roles.map((option) => (
                 <option key={option} value={option}>
-                  {ROLE_NAMES[option]}
+                  {nameRole(option)}
                 </option>
               ))}
             </SelectField>
           )}
           {workspaces.length > 1 && (
-            <SelectField label="Workspace" name="workspaceId">
+            <SelectField label={t("invite.workspace")} name="workspaceId">
               {workspaces.map(({ id, name }) => (
                 <option key={id} value={id}>
                   {name}
@@ -87,7 +91,7 @@ export function InviteForm({ roles, workspaces, canMail = true, onInvited }: Inv
         </div>
         <Notice>{action.formError("emails")}</Notice>
         <Button type="submit" variant="primary" className="justify-self-start" pending={action.pending}>
-          {canMail ? "Send invitations" : "Create invitation links"}
+          {t(canMail ? "invite.send" : "invite.createLinks")}
         </Button>
       </Form>
       {results.length > 0 && <InvitationResults results={results} />}

@@ -2,6 +2,7 @@
 
 import { Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
+import { useFormatter, useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -12,7 +13,7 @@ import { IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import type { Person } from "@/lib/agency/members/schema";
-import { listManagedRoles, ROLE_NAMES } from "@/lib/agency/members/schema";
+import { listManagedRoles } from "@/lib/agency/members/schema";
 import type { Role } from "@/lib/core/auth/schema";
 import { isAdmin, roleSchema } from "@/lib/core/auth/schema";
 import { PersonLabel } from "./person-label";
@@ -22,6 +23,9 @@ export function MemberRow({ person, workspaceId }: { person: Person; workspaceId
   const { id, name, email, workspaceIds, managedWorkspaceId } = person;
   const role = workspaceId && managedWorkspaceId && managedWorkspaceId !== workspaceId ? "member" : person.role;
   const { member, workspaces, tenant } = useSite();
+  const t = useTranslations("people.member");
+  const common = useTranslations("common");
+  const format = useFormatter();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
   const [isRemoving, setRemoving] = useState(false);
@@ -34,12 +38,16 @@ export function MemberRow({ person, workspaceId }: { person: Person; workspaceId
     .filter((workspace) => workspaceIds.includes(workspace.id))
     .map((workspace) => workspace.name);
   const whereabouts =
-    places.length === 0 && !isAdmin(person) ? "In no workspace" : workspaces.length > 1 ? places.join(", ") : undefined;
+    places.length === 0 && !isAdmin(person)
+      ? t("noWorkspace")
+      : workspaces.length > 1
+        ? format.list(places, { style: "narrow" })
+        : undefined;
   const canReturn = tenant.signupDomains.some((domain) => email.endsWith(`@${domain}`));
 
   async function changeRole(next: Role): Promise<void> {
     await callApi("PATCH", `/api/admin/members/${id}`, { role: next, workspaceId });
-    toast.success(`${name} is now ${isAdmin({ role: next }) ? "an" : "a"} ${next}.`);
+    toast.success(t("roleChanged", { name, role: next }));
     if (isSelf && !isAdmin({ role: next })) location.assign("/");
     else router.refresh();
   }
@@ -50,32 +58,32 @@ export function MemberRow({ person, workspaceId }: { person: Person; workspaceId
   }
   async function remove(): Promise<void> {
     await callApi("DELETE", `/api/admin/members/${id}`);
-    toast.success(`${name} is removed.`);
+    toast.success(t("removed", { name }));
     router.refresh();
   }
   return (
     <li className="flex flex-wrap items-center gap-x-2 gap-y-2.5 px-4 py-3">
       <PersonLabel person={person} isSelf={isSelf} detail={workspaceId ? undefined : whereabouts} />
-      <div className="ml-12 flex items-center gap-2">
+      <div className="ms-12 flex items-center gap-2">
         {isAdmin(member) ? (
           <Select
-            aria-label={`Role of ${email}`}
-            className="h-8 w-28"
+            aria-label={t("roleLabel", { email })}
+            className="h-8 w-36"
             value={role}
             disabled={!mayChange}
             onChange={({ target }) => choose(roleSchema.parse(target.value))}
           >
             {(mayChange ? roles : [role]).map((option) => (
               <option key={option} value={option}>
-                {ROLE_NAMES[option]}
+                {common(`roles.${option}`)}
               </option>
             ))}
           </Select>
         ) : (
-          <Badge>{ROLE_NAMES[role]}</Badge>
+          <Badge>{common(`roles.${role}`)}</Badge>
         )}
         <IconButton
-          label={`Remove ${email}`}
+          label={t("removeLabel", { email })}
           className={isSelf || !mayChange ? "invisible" : undefined}
           onClick={() => setRemoving(true)}
         >
@@ -84,26 +92,22 @@ export function MemberRow({ person, workspaceId }: { person: Person; workspaceId
       </div>
       {isRemoving && (
         <ConfirmDialog
-          title={`Remove ${name}?`}
+          title={t("removeTitle", { name })}
           description={
             isAdmin(member)
-              ? `${email} is signed out at once. Their account, all their chats and their own provider keys are deleted for good, and invitations that they sent stop working.${canReturn ? " Their email domain is open for sign-up, so they could make a new account." : ""}`
-              : `${email} is signed out at once, and loses their place and their chats here. This cannot be undone.`
+              ? t("removeAsAdmin", { email, canReturn: canReturn ? "yes" : "no" })
+              : t("removeAsManager", { email })
           }
-          verb="Remove"
+          verb={common("remove")}
           onConfirm={remove}
           onClose={() => setRemoving(false)}
         />
       )}
       {roleToConfirm && (
         <ConfirmDialog
-          title={isSelf ? `Give up your role as ${role}?` : `Make ${name} an owner?`}
-          description={
-            isSelf
-              ? "You will not be able to take it back yourself."
-              : "An owner can do everything here, including removing you."
-          }
-          verb="Change role"
+          title={isSelf ? t("giveUpTitle", { role }) : t("makeOwnerTitle", { name })}
+          description={t(isSelf ? "giveUpDescription" : "makeOwnerDescription")}
+          verb={t("changeRole")}
           onConfirm={() => changeRole(roleToConfirm)}
           onClose={() => setRoleToConfirm(undefined)}
         />

@@ -1,6 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { PagedList } from "@/components/core/paging/paged-list";
 import { usePages } from "@/components/core/paging/use-pages";
@@ -28,19 +29,13 @@ type SectionsProps = {
 
 export function PeopleSections({ people, invitations, canMail, workspace, action }: SectionsProps): ReactElement {
   const { member, workspaces } = useSite();
+  const t = useTranslations("people");
   const router = useRouter();
   const pages = usePages({ path: "/api/admin/members/search", filter: { workspaceId: workspace?.id }, first: people });
   const roles = listManagedRoles(member).filter((role) => !workspace || !isAdmin({ role }));
   return (
     <>
-      <Section
-        title="Invite"
-        description={
-          canMail
-            ? "Each person gets a mail with a link to choose a password."
-            : "This site cannot send mail, so you get a link for each person to pass on yourself."
-        }
-      >
+      <Section title={t("invite.title")} description={t(canMail ? "invite.byMail" : "invite.withoutMail")}>
         <Card className="p-4 sm:p-5">
           <InviteForm
             roles={roles}
@@ -51,17 +46,17 @@ export function PeopleSections({ people, invitations, canMail, workspace, action
         </Card>
       </Section>
       {invitations.length > 0 && (
-        <Section title="Waiting to join">
-          <FilteredList items={invitations} noun="invitations" textOf={({ email }) => email}>
+        <Section title={t("waiting.title")}>
+          <FilteredList items={invitations} noun={t("waiting.noun")} textOf={({ email }) => email}>
             {(invitation) => <InvitationRow key={invitation.id} invitation={invitation} canMail={canMail} />}
           </FilteredList>
         </Section>
       )}
-      <Section title="Members" action={action}>
+      <Section title={t("members.title")} action={action}>
         {people.items.length === 0 ? (
-          <Card className="p-6 text-center text-sm text-ink-soft">Nobody has joined yet.</Card>
+          <Card className="p-6 text-center text-sm text-ink-soft">{t("members.empty")}</Card>
         ) : (
-          <PagedList pages={pages} noun="people">
+          <PagedList pages={pages} noun={t("members.noun")}>
             {(person) => <MemberRow key={person.id} person={person} workspaceId={workspace?.id} />}
           </PagedList>
         )}

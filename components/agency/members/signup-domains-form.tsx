@@ -1,6 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { type ApiError, callApi } from "@/components/core/api/call-api";
@@ -16,6 +17,7 @@ import type { Workspace } from "@/lib/agency/workspaces/schema";
 type FormProps = { workspace: Workspace; signupDomains: string[]; canMail: boolean; origin: string };
 
 export function SignupDomainsForm({ workspace, signupDomains, canMail, origin }: FormProps): ReactElement {
+  const t = useTranslations("people.signupDomains");
   const router = useRouter();
   const action = useAction();
   const [text, setText] = useState(signupDomains.join(", "));
@@ -23,7 +25,7 @@ export function SignupDomainsForm({ workspace, signupDomains, canMail, origin }:
   const [previous, setPrevious] = useState<string[] | undefined>(signupDomains);
   async function save(): Promise<void> {
     const { domains } = await callApi<{ domains: string[] }>("PUT", "/api/admin/signup-domains", {
-      domains: text.split(/[\s,;]+/).filter(Boolean),
+      domains: text.split(/[\s,;、，،؛]+/).filter(Boolean),
       previous,
       workspaceId: workspace.id,
     }).catch((error: ApiError) => {
@@ -32,35 +34,33 @@ export function SignupDomainsForm({ workspace, signupDomains, canMail, origin }:
     });
     setPrevious(domains);
     setText(domains.join(", "));
-    toast.success(domains.length > 0 ? "The domains are saved." : "Self sign-up is off.");
+    toast.success(t(domains.length > 0 ? "saved" : "turnedOff"));
     router.refresh();
   }
   return (
     <Section
-      title="Self sign-up"
-      description={`Anyone who proves an address at one of these domains joins ${workspace.name}, and sees what is shared there. ${workspace.isDefault ? "List a client's domains on that client's page." : ""}`}
+      title={t("title")}
+      description={t(workspace.isDefault ? "descriptionAtHome" : "description", { workspace: workspace.name })}
     >
       <Card className="grid grid-cols-1 gap-4 p-4 sm:p-5">
-        <Notice tone="warning">
-          {!canMail &&
-            "This site cannot send mail, so nobody can prove their address. Self sign-up stays off until it can."}
-        </Notice>
+        <Notice tone="warning">{!canMail && t("withoutMail")}</Notice>
         <Form pending={action.pending} onSubmit={() => action.run(save)}>
           <TextField
-            label="Email domains"
+            label={t("label")}
+            dir="ltr"
             placeholder="example.com"
             spellCheck={false}
             autoCapitalize="none"
-            hint="Separate them with commas. Leave this empty to admit people by invitation only."
+            hint={t("hint")}
             value={text}
             onChange={({ target }) => setText(target.value)}
             error={action.fieldError("domains") ?? action.error?.message}
           />
           <Button type="submit" className="justify-self-start" pending={action.pending}>
-            Save domains
+            {t("save")}
           </Button>
         </Form>
-        {canMail && signupDomains.length > 0 && <CopyField label="Sign-up page" value={`${origin}/register`} />}
+        {canMail && signupDomains.length > 0 && <CopyField label={t("page")} value={`${origin}/register`} />}
       </Card>
     </Section>
   );

@@ -1,6 +1,7 @@
 "use client";
 
 import { ChevronsUpDownIcon, FolderIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
@@ -11,6 +12,7 @@ import { NAV_ROW } from "@/components/ui/nav-link";
 
 export function WorkspaceSwitcher(): ReactNode {
   const { member, workspaces } = useSite();
+  const t = useTranslations("entry.workspaceSwitcher");
   const action = useAction({ toastErrors: true });
   if (workspaces.length < 2) return null;
 
@@ -23,12 +25,12 @@ export function WorkspaceSwitcher(): ReactNode {
     <button
       type="button"
       disabled={action.pending}
-      className={cn(NAV_ROW, "mb-2 border bg-surface text-left shadow-xs")}
+      className={cn(NAV_ROW, "mb-2 border bg-surface text-start shadow-xs")}
     >
       <FolderIcon />
-      <span className="sr-only">Workspace: </span>
+      <span className="sr-only">{t("label")} </span>
       <span className="flex-1 truncate font-medium">
-        {workspaces.find(({ id }) => id === member.workspaceId)?.name}
+        <bdi>{workspaces.find(({ id }) => id === member.workspaceId)?.name}</bdi>
       </span>
       <ChevronsUpDownIcon />
     </button>
@@ -41,7 +43,7 @@ export function WorkspaceSwitcher(): ReactNode {
     >
       {workspaces.map(({ id, name }) => (
         <MenuChoice key={id} isChosen={id === member.workspaceId} onSelect={() => choose(id)}>
-          <span className="truncate">{name}</span>
+          <bdi className="truncate">{name}</bdi>
         </MenuChoice>
       ))}
     </Menu>

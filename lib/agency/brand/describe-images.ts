@@ -28,7 +28,3 @@ export function imageUrl(brand: Brand, kind: PictureKind): string {
     ? `/api/admin/branding/${picture}&workspaceId=${brand.workspaceId}`
     : `/api/brand/${picture}`;
 }
-
-export function describeSite({ name, welcomeText }: Brand): string {
-  return welcomeText || `Chat with ${name}.`;
-}

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { derivePalette, imageUrl, isWordmark, listBrandLinks } from "@/lib/agency/brand/schema";
 import type { OutgoingMail } from "@/lib/core/infra/deliver-mail";
 import { phrase } from "@/lib/core/infra/phrase";
-import { directionOf, type Language, languageSchema, wordingSchema } from "@/lib/core/language/schema";
+import { directionOf, type Language, languageSchema, type Wording, wordingSchema } from "@/lib/core/language/schema";
 import { speakerOf } from "@/lib/core/language/speak";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import type { Tenant } from "@/lib/core/tenants/schema";
@@ -34,6 +34,13 @@ function renderMasthead(tenant: Tenant): string {
   return isWordmark(logo) ? `${image} alt="${name}">` : `${image} alt="">&nbsp; ${name}`;
 }
 
+/** A plain string may be in any script, so it takes its own direction. A phrase keeps the letter's, whatever name opens it. */
+function renderParagraph(wording: Wording, language: Language): string {
+  const direction = typeof wording === "string" ? "auto" : directionOf(language);
+  const text = escapeHtml(speakerOf(language)(wording)).replaceAll("\n", "<br>");
+  return `<p dir="${direction}" style="margin:0 0 14px">${text}</p>`;
+}
+
 /** A letter in a tenant's brand. Tables and inline styles are all that mail programs agree on. */
 export function renderMail(tenant: Tenant, letter: Letter, language: Language = "en"): OutgoingMail {
   const { brand } = tenant;
@@ -52,7 +59,7 @@ export function renderMail(tenant: Tenant, letter: Letter, language: Language = 
   const small = "font-size:13px;color:#5c5c66";
   const body = [
     `<h1 style="margin:0 0 16px;font-size:19px">${escapeHtml(subject)}</h1>`,
-    ...paragraphs.map((text) => `<p style="margin:0 0 14px">${escapeHtml(text).replaceAll("\n", "<br>")}</p>`),
+    ...letter.paragraphs.map((wording) => renderParagraph(wording, language)),
     action &&
       `<p style="margin:24px 0"><a href="${escapeHtml(action.url)}" style="display:inline-block;padding:11px 20px;border-radius:8px;background:${accent};color:${onAccent};font-weight:600;text-decoration:none">${escapeHtml(action.label)}</a></p>`,
     note && `<p style="margin:0;${small}">${escapeHtml(note)}</p>`,
@@ -64,7 +71,7 @@ export function renderMail(tenant: Tenant, letter: Letter, language: Language = 
 <body style="margin:0;padding:32px 16px;background:${sidebar}"><table role="presentation" dir="${direction}" align="center" width="100%" style="max-width:520px;font:15px/1.55 system-ui,Helvetica,Arial,sans-serif;color:#1b1b1f">
 <tr><td style="padding:0 4px 18px;font-size:18px;font-weight:600">${renderMasthead(tenant)}</td></tr>
 <tr><td style="padding:28px;background:#fff;border:1px solid ${line};border-top:3px solid ${accent};border-radius:12px">${body.filter(Boolean).join("\n")}</td></tr>
-<tr><td style="padding:16px 4px;${small}">${[escapeHtml(brand.name), ...footer].join(" · ")}</td></tr>
+<tr><td style="padding:16px 4px;${small}">${[`<span dir="auto">${escapeHtml(brand.name)}</span>`, ...footer].join(" · ")}</td></tr>
 </table></body></html>`;
   const signature = [brand.name, ...links.map(({ label, href }) => `${label}: ${href.replace("mailto:", "")}`)].join(
     "\n",

@@ -5,6 +5,7 @@ import type { SignedIn } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { fieldError, linkExpired } from "@/lib/core/infra/errors";
 import { hashLinkToken } from "@/lib/core/infra/link-token";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { TenantContext } from "@/lib/core/tenants/schema";
 import { type Acceptance, type OpenInvitation, openInvitationSchema } from "./schema";
 
@@ -19,7 +20,7 @@ export async function acceptInvitation(context: AnonymousContext, input: Accepta
   const invitation = await findInvitation(context, input.token);
   if (!invitation) throw linkExpired();
   const email = invitation.email ?? input.email;
-  if (!email) throw fieldError("email", "Give the email address that you will sign in with.");
+  if (!email) throw fieldError("email", phrase("entry.errors.emailNeeded"));
 
   const args = {
     p_tenant_id: context.tenant.id,

@@ -6,8 +6,11 @@ import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
 import { createLinkToken } from "@/lib/core/infra/link-token";
 import { log } from "@/lib/core/infra/log";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { type Limit, returnTokens, takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { localizeError } from "@/lib/core/language/localize-error";
+import { callerLanguage } from "@/lib/core/language/speak";
 import { buildOrigin, type TenantAddress } from "@/lib/core/tenants/build-origin";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import type { Tenant } from "@/lib/core/tenants/schema";
@@ -22,7 +25,6 @@ import {
 } from "./schema";
 
 const DAY_SECONDS = 24 * 60 * 60;
-const NOT_AN_ADDRESS = "This is not an email address. One looks like name@example.com, with no space or comma.";
 
 export function buildJoinUrl(tenant: TenantAddress, token: string): string {
   return `${buildOrigin(tenant)}/join/${token}`;
@@ -39,11 +41,10 @@ function mailLimits({ tenant, member }: MemberContext, email: string): Limit[] {
 }
 
 /** A client's site names nobody of the agency. */
-function describeInvitation({ member }: MemberContext, site: Tenant, { role }: NewInvitation): string {
-  const opening =
-    site.workspaceId && isAdmin(member) ? "You are invited" : `${member.name} (${member.email}) has invited you`;
-  const asWhat = { member: "", manager: " as a manager", admin: " as an admin", owner: " as an owner" }[role];
-  return `${opening} to join ${site.brand.name}${asWhat}.`;
+function describeInvitation({ member }: MemberContext, site: Tenant, { role }: NewInvitation): Phrase {
+  const terms = { site: site.brand.name, role };
+  if (site.workspaceId && isAdmin(member)) return phrase("people.mail.invitation.fromSite", terms);
+  return phrase("people.mail.invitation.fromPerson", { ...terms, name: member.name, email: member.email });
 }
 
 async function mailInvitation(
@@ -55,10 +56,10 @@ async function mailInvitation(
   try {
     await sendMail(site, {
       to: invitation.email,
-      subject: `You are invited to ${site.brand.name}`,
+      subject: phrase("people.mail.invitation.subject", { site: site.brand.name }),
       paragraphs: [describeInvitation(context, site, invitation)],
-      action: { label: "Accept the invitation", url },
-      note: "The link works once, for seven days. If you did not expect it, you can ignore this mail.",
+      action: { label: phrase("people.mail.invitation.action"), url },
+      note: phrase("people.mail.invitation.note"),
     });
     return canDeliverMail();
   } catch (err) {
@@ -76,11 +77,7 @@ export async function inviteMember(context: MemberContext, invitation: NewInvita
   const mail = isByMailOnly || (invitation.mail ?? false);
   const site = (workspaceId && !isAdmin(invitation) && (await getTenant(tenant.id, workspaceId))) || tenant;
   const limits = mail && canDeliverMail() ? mailLimits(context, email) : [];
-  if (limits.length > 0)
-    await takeTokens(
-      limits,
-      "Too many invitations were mailed: the limit is 300 a day, 100 for a manager, and 5 to one address.",
-    );
+  if (limits.length > 0) await takeTokens(limits, phrase("people.errors.tooManyMails"));
   const { token, hash } = createLinkToken();
   try {
     await callFunction("invite_member", {
@@ -109,22 +106,23 @@ export async function invitePeople(
   if (terms.role === "owner" && context.member.role !== "owner")
     throw new AppError("forbidden", "Only an owner can do this.");
   const listed = parseAddressList(emails);
-  if (listed.length === 0) throw fieldError("emails", "Give at least one email address.");
+  if (listed.length === 0) throw fieldError("emails", phrase("people.errors.noAddress"));
   const count = listed.filter(({ isValid }) => isValid).length;
   if (count > MAX_INVITATIONS_AT_ONCE) {
-    throw fieldError("emails", `This list has ${count} addresses. Invite up to ${MAX_INVITATIONS_AT_ONCE} at a time.`);
+    throw fieldError("emails", phrase("people.errors.listTooLong", { count, max: MAX_INVITATIONS_AT_ONCE }));
   }
   const results: InvitationResult[] = [];
   for (const { email, isValid } of listed) {
     try {
-      if (!isValid) throw new AppError("invalid_request", NOT_AN_ADDRESS);
+      if (!isValid) throw new AppError("invalid_request", phrase("people.errors.notAnAddress"));
       results.push(await inviteMember(context, { email, ...terms }));
     } catch (error) {
       // An unknown workspace is a fault of the whole request, and so is one that is not the manager's.
       const isOfRequest =
         AppError.is(error, "not_found") || (AppError.is(error, "forbidden") && !isAdmin(context.member));
       if (isOfRequest || !AppError.is(error)) throw error;
-      results.push({ email, error: error.message, code: error.code });
+      const localized = localizeError(error, callerLanguage())?.message;
+      results.push({ email, error: error.message, code: error.code, localized });
     }
   }
   return { results };

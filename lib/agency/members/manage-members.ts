@@ -1,6 +1,7 @@
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import type { Member } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { startClearingFormerMembers } from "./clear-former-members";
@@ -28,7 +29,7 @@ export async function removeMember(context: MemberContext, id: string): Promise<
 export async function renameSelf(context: MemberContext, name: string): Promise<Member> {
   // Each change is an entry in the audit log, which nobody can prune.
   const key = tenantKey(context.tenant.id, "rename", context.member.id);
-  await takeTokens([{ key, capacity: 20, seconds: 3600 }], "You have changed your name too often.");
+  await takeTokens([{ key, capacity: 20, seconds: 3600 }], phrase("people.errors.renamedTooOften"));
   await callFunction("rename_member", { ...asActor(context), p_name: name });
   return { ...context.member, name };
 }

@@ -1,6 +1,7 @@
 import { domainToASCII } from "node:url";
 import { parse } from "tldts";
 import { fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 
 /** Public under many endings, such as yahoo.com and yahoo.co.uk. */
 const PUBLIC_NAMES = new Set(
@@ -23,16 +24,10 @@ export function normalizeSignupDomain(text: string): string {
   const name = /^[\p{L}\p{M}\p{N}.-]+$/u.test(typed) ? domainToASCII(typed) : "";
   const { domain, domainWithoutSuffix } = parse(name);
   if (!domain || !/^([a-z0-9]([a-z0-9-]*[a-z0-9])?\.)+[a-z][a-z0-9-]+$/.test(name)) {
-    throw fieldError(
-      "domains",
-      `"${text.trim().toWellFormed()}" is not an email domain. Give what follows the @, such as example.com.`,
-    );
+    throw fieldError("domains", phrase("people.errors.notADomain", { text: text.trim().toWellFormed() }));
   }
   if (PUBLIC_DOMAINS.has(domain) || PUBLIC_NAMES.has(domainWithoutSuffix ?? "")) {
-    throw fieldError(
-      "domains",
-      `Anyone can get an address at ${name}, so anyone could join and spend your keys. Invite those people instead.`,
-    );
+    throw fieldError("domains", phrase("people.errors.publicDomain", { domain: name }));
   }
   return name;
 }

@@ -6,6 +6,7 @@ import { callFunction } from "@/lib/core/infra/database";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
 import { AppError, fieldError, linkExpired } from "@/lib/core/infra/errors";
 import { hashLinkToken } from "@/lib/core/infra/link-token";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import type { Registration } from "./schema";
 import { findAccountLink, requestAccountLink } from "./send-account-link";
@@ -16,14 +17,10 @@ export const canRegister = (tenant: Tenant): boolean =>
 
 export async function requestRegistration(context: AnonymousContext, email: string): Promise<void> {
   const { signupDomains } = context.tenant;
-  if (!canRegister(context.tenant))
-    throw new AppError("forbidden", "Accounts here are by invitation. Ask an admin for one.");
+  if (!canRegister(context.tenant)) throw new AppError("forbidden", phrase("entry.errors.byInvitation"));
   if (!signupDomains.some((domain) => email.endsWith(`@${domain}`))) {
     // The domains are not named: they may be the agency's list of clients.
-    throw fieldError(
-      "email",
-      "Addresses at this domain cannot sign up here. Use your work address, or ask an admin for an invitation.",
-    );
+    throw fieldError("email", phrase("entry.errors.domainNotAdmitted"));
   }
   await requestAccountLink(context, "register", email);
 }

@@ -30,7 +30,12 @@ export type SentInvitation = z.output<typeof sentInvitationSchema>;
 
 const invitationResultSchema = z.union([
   sentInvitationSchema,
-  z.object({ email: z.string(), error: z.string(), code: z.string() }),
+  z.object({
+    email: z.string(),
+    error: z.string(),
+    code: z.string(),
+    localized: z.string().optional().describe("The error in the caller's language, unless that is English."),
+  }),
 ]);
 export type InvitationResult = z.output<typeof invitationResultSchema>;
 
@@ -47,19 +52,6 @@ export const pendingInvitationSchema = z.object({
   isExpired: z.boolean(),
 });
 export type PendingInvitation = z.output<typeof pendingInvitationSchema>;
-
-export const ROLE_NAMES: Record<Role, string> = {
-  member: "Member",
-  manager: "Manager",
-  admin: "Admin",
-  owner: "Owner",
-};
-export const ROLE_HINTS: Record<Role, string> = {
-  member: "Chats in their workspaces.",
-  manager: "Also looks after one client's people, and reads its statement.",
-  admin: "Also manages keys, brand and people.",
-  owner: "Can do everything, and manages other owners.",
-};
 
 /** Only an owner makes, changes or removes an owner. */
 export function listManagedRoles(actor: { role: Role }): Role[] {

@@ -8,8 +8,11 @@ import { AppError } from "@/lib/core/infra/errors";
 import { enqueue, type Job } from "@/lib/core/infra/jobs";
 import { createLinkToken, hashLinkToken } from "@/lib/core/infra/link-token";
 import { log } from "@/lib/core/infra/log";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { languageSchema } from "@/lib/core/language/schema";
+import { callerLanguage } from "@/lib/core/language/speak";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import type { Tenant, TenantContext } from "@/lib/core/tenants/schema";
@@ -20,39 +23,35 @@ const requestSchema = z.object({
   workspaceId: z.string().nullish(),
   purpose: z.enum(["reset", "register"]),
   email: z.string(),
+  askedIn: languageSchema.optional(),
 });
 type LinkRequest = z.output<typeof requestSchema>;
 type Purpose = LinkRequest["purpose"];
 
-function writeLetter(tenant: Tenant, { purpose, email }: LinkRequest, hasAccount: boolean, token: string): Letter {
-  const { name } = tenant.brand;
-  const common = {
-    to: email,
-    note: "The link works once, for an hour. If you did not ask for it, ignore this mail: nothing has changed.",
-  };
+function writeLetter(tenant: Tenant, request: LinkRequest, hasAccount: boolean, token: string): Letter {
+  const { purpose, email, askedIn } = request;
+  const site = tenant.brand.name;
+  const common = { to: email, askedIn, note: phrase("entry.mail.linkNote") };
   if (!hasAccount) {
     return {
       ...common,
-      subject: `Confirm your address for ${name}`,
-      paragraphs: [`To finish making your account at ${name}, choose a password.`],
-      action: { label: "Create your account", url: `${buildOrigin(tenant)}/register/${token}` },
+      subject: phrase("entry.mail.confirm.subject", { site }),
+      paragraphs: [phrase("entry.mail.confirm.text", { site })],
+      action: { label: phrase("entry.mail.confirm.action"), url: `${buildOrigin(tenant)}/register/${token}` },
     };
   }
-  const action = { label: "Choose a new password", url: `${buildOrigin(tenant)}/reset-password/${token}` };
+  const action = { label: phrase("entry.mail.choosePassword"), url: `${buildOrigin(tenant)}/reset-password/${token}` };
   const [subject, text] =
     purpose === "reset"
-      ? [`Reset your password for ${name}`, `Someone asked to reset the password of ${email} at ${name}.`]
-      : [
-          `You already have an account at ${name}`,
-          `Someone tried to sign up as ${email}. Sign in as usual or, if you have forgotten your password, choose a new one.`,
-        ];
+      ? [phrase("entry.mail.reset.subject", { site }), phrase("entry.mail.reset.text", { site, email })]
+      : [phrase("entry.mail.hasAccount.subject", { site }), phrase("entry.mail.hasAccount.text", { email })];
   return { ...common, subject, paragraphs: [text], action };
 }
 
 /** For an address that is an admin's, or another client's member's. It holds no link. */
-function writeRefusal({ brand }: Tenant, email: string): Letter {
-  const text = `Someone tried to sign up as ${email}, which cannot be done for this address. If that was you, ask support to add you.`;
-  return { to: email, subject: `You cannot sign up at ${brand.name}`, paragraphs: [text] };
+function writeRefusal({ brand }: Tenant, { email, askedIn }: LinkRequest): Letter {
+  const subject = phrase("entry.mail.refusal.subject", { site: brand.name });
+  return { to: email, askedIn, subject, paragraphs: [phrase("entry.mail.refusal.text", { email })] };
 }
 
 /** Counted here and not in the request, where a refusal would tell which addresses get mail. */
@@ -80,7 +79,7 @@ export const sendAccountLinkJob: Job<LinkRequest> = {
     if (tenant?.workspaceId !== workspaceId) return;
     const account = await findAccount(tenant, email);
     if ((purpose === "reset" && !account?.maySignIn) || !(await hasMailLeft(request))) return;
-    if (account && !account.maySignIn) return sendMail(tenant, writeRefusal(tenant, email));
+    if (account && !account.maySignIn) return sendMail(tenant, writeRefusal(tenant, request));
     const { token, hash } = createLinkToken();
     await callFunction("create_account_link", {
       p_tenant_id: tenantId,
@@ -104,9 +103,15 @@ export async function requestAccountLink(
       { key: tenantKey(tenant.id, "account-link", email), capacity: 5, seconds: HOUR_SECONDS },
       { key: tenantKey(tenant.id, "account-link-address", clientAddress), capacity: 60, seconds: HOUR_SECONDS },
     ],
-    "Too many links were asked for. Look for an earlier one in your mail.",
+    phrase("entry.errors.tooManyLinks"),
   );
-  await enqueue(sendAccountLinkJob, { tenantId: tenant.id, workspaceId: tenant.workspaceId, purpose, email });
+  await enqueue(sendAccountLinkJob, {
+    tenantId: tenant.id,
+    workspaceId: tenant.workspaceId,
+    purpose,
+    email,
+    askedIn: callerLanguage(),
+  });
 }
 
 /** The address that an open link is for. Looking does not spend it: mail scanners open links before people do. */

@@ -1,10 +1,12 @@
 import * as z from "zod";
 import { filledParagraphsSchema, timeSchema } from "@/lib/core/text/schema";
+import legal from "@/messages/en/legal";
 
 export const legalKindSchema = z.enum(["terms", "dpa"]);
 export type LegalKind = z.output<typeof legalKindSchema>;
 
-export const LEGAL_TITLES: Record<LegalKind, string> = { terms: "Terms of service", dpa: "Data-processing agreement" };
+/** For the screens of admins, which are in English. */
+export const LEGAL_TITLES: Record<LegalKind, string> = legal.titles;
 
 export const legalDocumentSchema = z.object({
   kind: legalKindSchema,

@@ -83,7 +83,8 @@ $$;
 -- A second account for one mailbox would bring a second budget.
 create function private.refuse_twin(p_tenant_id uuid, p_email text) returns void
 language sql stable set search_path = '' as $$
-  select private.refuse('conflict', 'This mailbox already has an account here, under another spelling. Use that one.', 'email')
+  select private.refuse('conflict', 'This mailbox already has an account here, under another spelling. Use that one.', 'email',
+    p_phrase => 'people.errors.twinAddress')
   from public.members m
   -- Comparing how the addresses begin is cheap, and leaves few to spell out.
   where tenant_id = p_tenant_id and starts_with(email, substring(p_email from '^[^+@]*'))

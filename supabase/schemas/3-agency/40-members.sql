@@ -15,7 +15,8 @@ language plpgsql security definer set search_path = '' as $$
 begin
   perform from public.tenants where id = old.tenant_id for no key update;
   if found and not exists (select from public.members where tenant_id = old.tenant_id and role = 'owner') then
-    perform private.refuse('conflict', 'There must always be an owner. Make someone else an owner first.');
+    perform private.refuse('conflict', 'There must always be an owner. Make someone else an owner first.',
+      p_phrase => 'people.errors.lastOwner');
   end if;
   return null;
 end $$;
@@ -41,7 +42,8 @@ begin
   if not found then
     perform private.refuse('not_found', 'There is no such member.');
   elsif v_member.role = 'owner' and p_actor.role <> 'owner' then
-    perform private.refuse('forbidden', 'Only an owner can change or remove an owner.');
+    perform private.refuse('forbidden', 'Only an owner can change or remove an owner.',
+      p_phrase => 'people.errors.onlyOwner');
   end if;
   return v_member;
 end $$;
@@ -74,7 +76,8 @@ begin
   if p_role = 'manager' then
     v_managed_id := coalesce(p_workspace_id, case when cardinality(v_places) = 1 then v_places[1] end);
     if (v_managed_id = any (v_places)) is not true then
-      perform private.refuse('invalid_request', 'Say which of their workspaces they should manage.', 'workspaceId');
+      perform private.refuse('invalid_request', 'Say which of their workspaces they should manage.', 'workspaceId',
+      p_phrase => 'people.errors.whichWorkspace');
     end if;
   end if;
   if v_old_role = p_role and v_managed_id is not distinct from private.find_managed_workspace(p_member_id) then

@@ -39,7 +39,8 @@ returns void
 language plpgsql set search_path = '' as $$
 begin
   if exists (select from public.members where tenant_id = p_tenant_id and email = p_email) then
-    perform private.refuse('conflict', format('%s already has an account here.', p_email), 'email');
+    perform private.refuse('conflict', format('%s already has an account here.', p_email), 'email',
+      p_phrase => 'people.errors.hasAccount', p_values => jsonb_build_object('email', p_email));
   end if;
   insert into public.invitations (tenant_id, token_hash, email, role, workspace_id)
   values (p_tenant_id, p_token_hash, p_email, p_role, p_workspace_id)
@@ -62,7 +63,8 @@ begin
     exists (select from public.members m where tenant_id = p_tenant_id and email = p_email and not private.may_sign_in(m, p_workspace_id))
     or exists (select from public.invitations
       where tenant_id = p_tenant_id and email = p_email and (role, workspace_id) is distinct from ('member', p_workspace_id))) then
-    perform private.refuse('conflict', format('%s cannot be invited from here. Ask support to add them.', p_email), 'email');
+    perform private.refuse('conflict', format('%s cannot be invited from here. Ask support to add them.', p_email), 'email',
+      p_phrase => 'people.errors.notFromHere', p_values => jsonb_build_object('email', p_email));
   elsif v_actor.role = 'member' then
     perform private.refuse_twin(p_tenant_id, p_email);
   end if;
@@ -78,14 +80,16 @@ declare
 begin
   if v_actor.role <> 'owner' and exists (select from public.invitations
     where tenant_id = p_tenant_id and email = p_email and role = 'owner' and expires_at > now()) then
-    perform private.refuse('forbidden', format('%s is invited as an owner. Only an owner can change that.', p_email));
+    perform private.refuse('forbidden', format('%s is invited as an owner. Only an owner can change that.', p_email),
+      p_phrase => 'people.errors.invitedAsOwner', p_values => jsonb_build_object('email', p_email));
   end if;
   if p_workspace_id is not null
     and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id) then
     perform private.refuse('not_found', 'There is no such workspace.', 'workspaceId');
   end if;
   if (select count(*) from public.invitations where tenant_id = p_tenant_id and email <> p_email) >= 2000 then
-    perform private.refuse('conflict', '2,000 invitations are waiting already. Revoke some first.');
+    perform private.refuse('conflict', '2,000 invitations are waiting already. Revoke some first.',
+      p_phrase => 'people.errors.tooManyWaiting');
   end if;
   perform private.invite(p_tenant_id, p_email, p_role, p_workspace_id, p_token_hash);
   perform private.require_seats_for_invitations(p_tenant_id, v_actor.role);

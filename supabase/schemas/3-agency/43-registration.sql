@@ -36,12 +36,15 @@ declare
   v_row_id uuid := case when not v_workspace.is_default then v_workspace.id end;
   v_domains text[] := array(select jsonb_array_elements_text(p_domains));
   v_stored text[] := array(select domain from private.list_signup_domains(p_tenant_id) where workspace_id = v_workspace.id);
+  v_listed text := nullif(array_to_string(v_stored, ', '), '');
 begin
   if p_previous <> to_jsonb(v_stored) then
     perform private.refuse('conflict', format('Someone has changed the domains to: %s. Check yours, then save again.',
-      coalesce(nullif(array_to_string(v_stored, ', '), ''), 'none')));
+      coalesce(v_listed, 'none')), p_phrase => 'people.errors.domainsChanged',
+      p_values => jsonb_build_object('domains', coalesce(to_jsonb(v_listed), jsonb_build_object('key', 'people.errors.noDomains'))));
   end if;
-  perform private.refuse('invalid_request', format('People at %s already join %s. Take the domain off there first.', d.domain, w.name), 'domains')
+  perform private.refuse('invalid_request', format('People at %s already join %s. Take the domain off there first.', d.domain, w.name), 'domains',
+    p_phrase => 'people.errors.domainTaken', p_values => jsonb_build_object('domain', d.domain, 'workspace', w.name))
   from private.list_signup_domains(p_tenant_id) d join public.workspaces w on w.id = d.workspace_id
   where d.domain = any (v_domains) and w.id <> v_workspace.id;
   insert into public.signup_settings (tenant_id, workspace_id, domains) values (p_tenant_id, v_row_id, v_domains)
@@ -73,7 +76,8 @@ begin
     perform private.invite(p_tenant_id, v_email, 'member', v_workspace_id, p_token_hash);
     perform private.refuse_twin(p_tenant_id, v_email);
   elsif not private.is_open_invitation(v_invitation) then
-    perform private.refuse('conflict', 'You have been sent an invitation. Use the link in that instead.');
+    perform private.refuse('conflict', 'You have been sent an invitation. Use the link in that instead.',
+      p_phrase => 'entry.errors.alreadyInvited');
   end if;
   perform private.audit(p_tenant_id, v_email, 'member.signed_up', v_email);
   perform public.accept_invitation(p_tenant_id, coalesce(v_invitation.token_hash, p_token_hash), p_member_id, p_name, v_email);

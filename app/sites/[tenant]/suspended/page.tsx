@@ -4,6 +4,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { SignOutButton } from "@/components/core/auth/sign-out-button";
+import { InEnglish } from "@/components/core/language/in-english";
 import { WithMessages } from "@/components/core/language/with-messages";
 import { StripeButton } from "@/components/platform/billing/stripe-button";
 import { AccountSection } from "@/components/platform/leaving/account-section";
@@ -11,7 +12,7 @@ import { SiteSection } from "@/components/platform/leaving/site-section";
 import { buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import { listBrandLinks } from "@/lib/agency/brand/schema";
-import { pageTenant, pageVisitor } from "@/lib/core/pages/load-page-context";
+import { pageLanguage, pageTenant, pageVisitor } from "@/lib/core/pages/load-page-context";
 import { getBilling } from "@/lib/platform/billing/get-billing";
 import { getSuspensionReason } from "@/lib/platform/operator/suspend-agency";
 
@@ -23,13 +24,15 @@ export async function generateMetadata(): Promise<Metadata> {
 export default async function SuspendedPage(): Promise<ReactElement> {
   const tenant = await pageTenant();
   if (!tenant.isSuspended) redirect("/");
-  const t = await getTranslations("entry");
   const context = await pageVisitor();
   const reason = context && (await getSuspensionReason(context));
   const isOwner = context?.member.role === "owner";
+  // An owner's variant holds the export and erasure of the whole site, which are not translated.
+  const language = isOwner ? "en" : await pageLanguage();
+  const t = await getTranslations({ locale: language, namespace: "entry" });
   const hasPortal = isOwner && (await getBilling(context)).hasPortal;
   const support = listBrandLinks(tenant.brand).find(({ kind }) => kind === "support");
-  return (
+  const card = (
     <EntryCard
       brand={tenant.brand}
       title={t("suspended.title", { site: tenant.brand.name })}
@@ -40,7 +43,7 @@ export default async function SuspendedPage(): Promise<ReactElement> {
           <Notice tone="warning">{t.rich("suspended.reason", { reason, text: (text) => <bdi>{text}</bdi> })}</Notice>
         )}
         {context && (
-          <WithMessages areas={["leaving"]}>
+          <WithMessages areas={["leaving"]} language={language}>
             <AccountSection />
             {isOwner && <SiteSection tenant={tenant} />}
           </WithMessages>
@@ -53,7 +56,7 @@ export default async function SuspendedPage(): Promise<ReactElement> {
               {t("suspended.signIn")}
             </a>
           )}
-          {hasPortal && <StripeButton path="/api/admin/billing/portal">{t("suspended.manageBilling")}</StripeButton>}
+          {hasPortal && <StripeButton path="/api/admin/billing/portal">Manage billing</StripeButton>}
           {support && (
             <a href={support.href} className={buttonClass({ variant: "ghost" })}>
               {t("links.support")}
@@ -63,4 +66,5 @@ export default async function SuspendedPage(): Promise<ReactElement> {
       </div>
     </EntryCard>
   );
+  return isOwner ? <InEnglish>{card}</InEnglish> : card;
 }

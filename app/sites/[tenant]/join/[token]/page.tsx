@@ -3,6 +3,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { JoinForm } from "@/components/core/auth/join-form";
+import { InEnglish } from "@/components/core/language/in-english";
 import { buttonClass } from "@/components/ui/button";
 import { findInvitation } from "@/lib/agency/members/accept-invitation";
 import { pageActiveTenant } from "@/lib/core/pages/load-page-context";
@@ -27,16 +28,26 @@ export default async function JoinPage({ params }: { params: Promise<{ token: st
     );
   }
   const { email, role } = invitation;
-  const [title, description, next] = !email
-    ? [t("join.operatorTitle"), t("join.operatorDescription"), "/settings/agencies"]
-    : [
-        t("join.title", { site: brand.name }),
-        role === "member" ? t("join.description") : t("join.descriptionWithRole", { role }),
-        role === "owner" ? "/setup" : "/",
-      ];
+  if (!email) {
+    return (
+      <InEnglish>
+        <EntryCard
+          brand={brand}
+          title="Create the operator's account"
+          description="You will run this deployment and create its agencies."
+        >
+          <JoinForm token={token} email={null} next="/settings/agencies" />
+        </EntryCard>
+      </InEnglish>
+    );
+  }
   return (
-    <EntryCard brand={brand} title={title} description={description}>
-      <JoinForm token={token} email={email} next={next} />
+    <EntryCard
+      brand={brand}
+      title={t("join.title", { site: brand.name })}
+      description={role === "member" ? t("join.description") : t("join.descriptionWithRole", { role })}
+    >
+      <JoinForm token={token} email={email} next={role === "owner" ? "/setup" : "/"} />
     </EntryCard>
   );
 }

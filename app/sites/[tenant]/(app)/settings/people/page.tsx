@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { PeopleSections } from "@/components/agency/members/people-sections";
 import { SignupDomainsForm } from "@/components/agency/members/signup-domains-form";
@@ -13,7 +14,10 @@ import { pageManager } from "@/lib/core/pages/load-page-context";
 import { FIRST_PAGE } from "@/lib/core/paging/schema";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 
-export const metadata: Metadata = { title: "People" };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("people.page");
+  return { title: t("title") };
+}
 
 export default async function PeoplePage(): Promise<ReactElement> {
   const context = await pageManager();
@@ -26,11 +30,12 @@ export default async function PeoplePage(): Promise<ReactElement> {
   ]);
   const managed = workspaces.find(({ id }) => id === member.managedWorkspaceId);
   const home = isAdmin(member) && workspaces.find(({ isDefault }) => isDefault);
+  const t = await getTranslations("people.page");
   const canMail = canDeliverMail();
   return (
     <SettingsPage
-      title="People"
-      description={`Who can sign in${managed ? ` to ${managed.name}` : ", and what they may do"}. Nobody here can read another person's chats.`}
+      title={t("title")}
+      description={managed ? t("descriptionForManager", { workspace: managed.name }) : t("description")}
     >
       <PeopleSections people={people} invitations={invitations} canMail={canMail} workspace={managed} />
       {home && (

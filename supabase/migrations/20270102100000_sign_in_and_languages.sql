@@ -121,6 +121,18 @@ language sql stable security definer set search_path = '' as $$
 $$;
 grant execute on function public.find_member_languages to service_role;
 
+-- A second account for one mailbox would bring a second budget.
+create or replace function private.refuse_twin(p_tenant_id uuid, p_email text) returns void
+language sql stable set search_path = '' as $$
+  select private.refuse('conflict', 'This mailbox already has an account here, under another spelling. Use that one.', 'email',
+    p_phrase => 'people.errors.twinAddress')
+  from public.members m
+  -- Comparing how the addresses begin is cheap, and leaves few to spell out.
+  where tenant_id = p_tenant_id and starts_with(email, substring(p_email from '^[^+@]*'))
+    and email <> p_email and private.mailbox_of(email) = private.mailbox_of(p_email)
+    and private.is_under_budget(m);
+$$;
+
 -- Logs the fields in which two brands differ, by the names that the screen gives them.
 create or replace function private.audit_brand(p_actor public.members, p_workspace_id uuid, p_before jsonb, p_after jsonb) returns void
 language sql set search_path = '' as $$
@@ -158,6 +170,202 @@ begin
   return private.describe_tenant(v_tenant);
 end $$;
 grant execute on function public.update_branding to service_role;
+
+-- A trigger, so that it holds however a member goes. The lock makes the second of two departures see the first. A
+-- tenant that is itself being deleted is not found, and needs no owner.
+create or replace function private.keep_an_owner() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform from public.tenants where id = old.tenant_id for no key update;
+  if found and not exists (select from public.members where tenant_id = old.tenant_id and role = 'owner') then
+    perform private.refuse('conflict', 'There must always be an owner. Make someone else an owner first.',
+      p_phrase => 'people.errors.lastOwner');
+  end if;
+  return null;
+end $$;
+
+create or replace function private.require_managed_member(p_actor public.members, p_member_id uuid) returns public.members
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members;
+begin
+  select * into v_member from public.members where tenant_id = p_actor.tenant_id and id = p_member_id;
+  if not found then
+    perform private.refuse('not_found', 'There is no such member.');
+  elsif v_member.role = 'owner' and p_actor.role <> 'owner' then
+    perform private.refuse('forbidden', 'Only an owner can change or remove an owner.',
+      p_phrase => 'people.errors.onlyOwner');
+  end if;
+  return v_member;
+end $$;
+
+-- A manager looks after p_workspace_id, which may be left out for someone who is in only one.
+create or replace function public.set_member_role(
+  p_tenant_id uuid, p_actor_id uuid, p_member_id uuid, p_role text, p_workspace_id uuid default null
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members :=
+    private.lock_tenant_as(p_tenant_id, p_actor_id, case p_role when 'owner' then 'owner' else 'admin' end);
+  v_member public.members := private.require_managed_member(v_actor, p_member_id);
+  v_old_role text := private.name_role(v_member);
+  v_places uuid[] := array(select workspace_id from public.workspace_members where member_id = p_member_id);
+  v_managed_id uuid;
+begin
+  if p_role = 'manager' then
+    v_managed_id := coalesce(p_workspace_id, case when cardinality(v_places) = 1 then v_places[1] end);
+    if (v_managed_id = any (v_places)) is not true then
+      perform private.refuse('invalid_request', 'Say which of their workspaces they should manage.', 'workspaceId',
+      p_phrase => 'people.errors.whichWorkspace');
+    end if;
+  end if;
+  if v_old_role = p_role and v_managed_id is not distinct from private.find_managed_workspace(p_member_id) then
+    return;
+  end if;
+  update public.members set role = replace(p_role, 'manager', 'member') where id = p_member_id;
+  update public.workspace_members set is_manager = false where member_id = p_member_id and is_manager;
+  update public.workspace_members set is_manager = true where member_id = p_member_id and workspace_id = v_managed_id;
+  perform private.count_seats(p_tenant_id, id) from unnest(v_places) id;
+  -- A link that they kept would hand the lost role back.
+  delete from public.invitations
+  where invited_by = p_member_id and (p_role in ('member', 'manager') or (p_role = 'admin' and role = 'owner'));
+  if p_role in ('member', 'manager') then
+    delete from public.key_links where created_by = p_member_id;
+    delete from public.api_tokens where tenant_id = p_tenant_id and member_id = p_member_id and purpose = 'prompts';
+    perform private.settle_member(p_member_id);
+  else
+    -- A client may have seen the tokens of these sessions, and Supabase Auth would still take them.
+    delete from auth.sessions where id in (select session_id from public.client_sessions where member_id = p_member_id);
+  end if;
+  perform private.audit(p_tenant_id, v_actor.email, 'member.role_changed',
+    format('%s from %s to %s%s', v_member.email, v_old_role, p_role, private.name_scope(v_managed_id)));
+end $$;
+grant execute on function public.set_member_role to service_role;
+
+-- A second invitation to one address replaces the first.
+create or replace function private.invite(p_tenant_id uuid, p_email text, p_role text, p_workspace_id uuid, p_token_hash text)
+returns void
+language plpgsql set search_path = '' as $$
+begin
+  if exists (select from public.members where tenant_id = p_tenant_id and email = p_email) then
+    perform private.refuse('conflict', format('%s already has an account here.', p_email), 'email',
+      p_phrase => 'people.errors.hasAccount', p_values => jsonb_build_object('email', p_email));
+  end if;
+  insert into public.invitations (tenant_id, token_hash, email, role, workspace_id)
+  values (p_tenant_id, p_token_hash, p_email, p_role, p_workspace_id)
+  on conflict (tenant_id, email) do update set
+    token_hash = excluded.token_hash, role = excluded.role, workspace_id = excluded.workspace_id,
+    created_at = excluded.created_at, expires_at = excluded.expires_at;
+end $$;
+
+-- A manager may invite members to their own workspace. They cannot touch another's invitation, and are not told whether
+-- it is that or an account which stands in the way.
+create or replace function private.require_inviter(p_tenant_id uuid, p_actor_id uuid, p_email text, p_role text, p_workspace_id uuid)
+returns public.members
+language plpgsql stable set search_path = '' as $$
+declare
+  v_actor public.members := private.require_manager(p_tenant_id, p_actor_id, p_workspace_id);
+begin
+  perform private.require_member(p_tenant_id, p_actor_id,
+    case p_role when 'owner' then 'owner' when 'member' then 'member' else 'admin' end);
+  if v_actor.role = 'member' and (
+    exists (select from public.members m where tenant_id = p_tenant_id and email = p_email and not private.may_sign_in(m, p_workspace_id))
+    or exists (select from public.invitations
+      where tenant_id = p_tenant_id and email = p_email and (role, workspace_id) is distinct from ('member', p_workspace_id))) then
+    perform private.refuse('conflict', format('%s cannot be invited from here. Ask support to add them.', p_email), 'email',
+      p_phrase => 'people.errors.notFromHere', p_values => jsonb_build_object('email', p_email));
+  elsif v_actor.role = 'member' then
+    perform private.refuse_twin(p_tenant_id, p_email);
+  end if;
+  return v_actor;
+end $$;
+
+create or replace function public.invite_member(
+  p_tenant_id uuid, p_actor_id uuid, p_email text, p_role text, p_token_hash text, p_workspace_id uuid default null
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_inviter(p_tenant_id, p_actor_id, p_email, p_role, p_workspace_id);
+begin
+  if v_actor.role <> 'owner' and exists (select from public.invitations
+    where tenant_id = p_tenant_id and email = p_email and role = 'owner' and expires_at > now()) then
+    perform private.refuse('forbidden', format('%s is invited as an owner. Only an owner can change that.', p_email),
+      p_phrase => 'people.errors.invitedAsOwner', p_values => jsonb_build_object('email', p_email));
+  end if;
+  if p_workspace_id is not null
+    and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id) then
+    perform private.refuse('not_found', 'There is no such workspace.', 'workspaceId');
+  end if;
+  if (select count(*) from public.invitations where tenant_id = p_tenant_id and email <> p_email) >= 2000 then
+    perform private.refuse('conflict', '2,000 invitations are waiting already. Revoke some first.',
+      p_phrase => 'people.errors.tooManyWaiting');
+  end if;
+  perform private.invite(p_tenant_id, p_email, p_role, p_workspace_id, p_token_hash);
+  perform private.require_seats_for_invitations(p_tenant_id, v_actor.role);
+  update public.invitations set invited_by = p_actor_id where token_hash = p_token_hash;
+  perform private.audit(p_tenant_id, v_actor.email, 'member.invited', format('%s as %s', p_email, p_role));
+end $$;
+grant execute on function public.invite_member to service_role;
+
+-- Replaces one workspace's list, by default that of the default workspace.
+create or replace function public.set_signup_domains(
+  p_tenant_id uuid, p_actor_id uuid, p_domains jsonb, p_previous jsonb default null, p_workspace_id uuid default null
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  v_workspace public.workspaces := private.find_tenant_workspace(p_tenant_id,
+    coalesce(p_workspace_id, (select id from public.workspaces where tenant_id = p_tenant_id and is_default)));
+  v_row_id uuid := case when not v_workspace.is_default then v_workspace.id end;
+  v_domains text[] := array(select jsonb_array_elements_text(p_domains));
+  v_stored text[] := array(select domain from private.list_signup_domains(p_tenant_id) where workspace_id = v_workspace.id);
+  v_listed text := nullif(array_to_string(v_stored, ', '), '');
+begin
+  if p_previous <> to_jsonb(v_stored) then
+    perform private.refuse('conflict', format('Someone has changed the domains to: %s. Check yours, then save again.',
+      coalesce(v_listed, 'none')), p_phrase => 'people.errors.domainsChanged',
+      p_values => jsonb_build_object('domains', coalesce(to_jsonb(v_listed), jsonb_build_object('key', 'people.errors.noDomains'))));
+  end if;
+  perform private.refuse('invalid_request', format('People at %s already join %s. Take the domain off there first.', d.domain, w.name), 'domains',
+    p_phrase => 'people.errors.domainTaken', p_values => jsonb_build_object('domain', d.domain, 'workspace', w.name))
+  from private.list_signup_domains(p_tenant_id) d join public.workspaces w on w.id = d.workspace_id
+  where d.domain = any (v_domains) and w.id <> v_workspace.id;
+  insert into public.signup_settings (tenant_id, workspace_id, domains) values (p_tenant_id, v_row_id, v_domains)
+  on conflict (tenant_id, subject_id) do update set domains = excluded.domains;
+  perform private.audit(p_tenant_id, v_actor.email, 'member.signup_changed',
+    coalesce(nullif(array_to_string(v_domains, ', '), ''), 'none') || private.name_scope(v_row_id));
+end $$;
+grant execute on function public.set_signup_domains to service_role;
+
+-- Someone who was also invited gets the role and workspace of their invitation: they have proved its address.
+create or replace function public.complete_registration(p_tenant_id uuid, p_token_hash text, p_member_id uuid, p_name text)
+returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_email text;
+  v_workspace_id uuid;
+  v_invitation public.invitations;
+begin
+  perform from public.tenants where id = p_tenant_id for no key update;
+  v_email := public.find_account_link(p_tenant_id, p_token_hash, false);
+  select workspace_id into v_workspace_id from private.list_signup_domains(p_tenant_id)
+  where domain = split_part(v_email, '@', 2) and private.is_on_site(workspace_id);
+  if not found then
+    perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+  end if;
+  delete from public.account_links where tenant_id = p_tenant_id and email = v_email;
+  select * into v_invitation from public.invitations where tenant_id = p_tenant_id and email = v_email and expires_at > now();
+  if not found then
+    perform private.invite(p_tenant_id, v_email, 'member', v_workspace_id, p_token_hash);
+    perform private.refuse_twin(p_tenant_id, v_email);
+  elsif not private.is_open_invitation(v_invitation) then
+    perform private.refuse('conflict', 'You have been sent an invitation. Use the link in that instead.',
+      p_phrase => 'entry.errors.alreadyInvited');
+  end if;
+  perform private.audit(p_tenant_id, v_email, 'member.signed_up', v_email);
+  perform public.accept_invitation(p_tenant_id, coalesce(v_invitation.token_hash, p_token_hash), p_member_id, p_name, v_email);
+end $$;
+grant execute on function public.complete_registration to service_role;
 
 -- Whose token this is. It holds on the agency's hosts and on its own client's, for as long as its widget exists.
 create or replace function public.find_visitor(p_tenant_id uuid, p_token_hash text) returns jsonb

@@ -20,7 +20,8 @@ const USAGE = `Usage: ${COMMAND_PREFIX} <command>
   doctor --live      Also try each key's default model, for a few tokens
   prompts <action>   Keep prompts and golden sets in Git: pull, push or eval
   keys rotate        Seal every provider key and secret under the current master key
-  keys verify        Prove that every provider key and secret opens`;
+  keys verify        Prove that every provider key and secret opens
+  unlock <email>     Remove the second factor of an operator who is locked out`;
 
 type Command = (args: string[]) => Promise<number>;
 
@@ -37,6 +38,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["migrate", async () => (await import("./commands/migrate")).migrate],
   ["backup", async () => (await import("./commands/backup")).backup],
   ["restore", async () => (await import("./commands/restore")).restore],
+  ["unlock", async () => (await import("./commands/unlock")).unlock],
   ["doctor", async () => (await import("./commands/doctor")).doctor],
 ]);
 

@@ -12,6 +12,7 @@ const USAGE = `Usage: ${COMMAND_PREFIX} prompts <pull | eval | push> [options]
   --token <token>      An API token for prompts, or LIVERY_TOKEN
   --email <address>    In place of a token: an admin's, or LIVERY_EMAIL
   --password <text>    Theirs, or LIVERY_PASSWORD
+  --code <code>        From their authenticator app, if they have one
   --dir <folder>       Where the files are (prompts)
   --note <text>        push: the version's note (the commit's subject)
   --override <reason>  push: publish despite the golden set
@@ -23,6 +24,7 @@ const OPTIONS = {
   token: text,
   email: text,
   password: text,
+  code: text,
   dir: text,
   note: text,
   override: text,
@@ -49,7 +51,7 @@ export async function prompts([name = "", ...args]: string[]): Promise<number> {
   const { site = env.LIVERY_SITE, email = env.LIVERY_EMAIL, password = env.LIVERY_PASSWORD, dir = "prompts" } = flags;
   // What is typed goes before what the environment holds.
   const token = flags.token ?? (flags.password ? undefined : env.LIVERY_TOKEN);
-  const credentials = token ? { token } : email && password && { email, password };
+  const credentials = token ? { token } : email && password && { email, password, code: flags.code };
   if (!site || !credentials) return refuse("Give the site, and an API token or an admin's email and password.");
   // npm runs a script in the package's folder, and keeps the caller's in INIT_CWD.
   const root = resolve(env.INIT_CWD ?? ".", dir);

@@ -1,8 +1,8 @@
 import { acceptInvitation } from "@/lib/agency/members/accept-invitation";
+import { signIn } from "@/lib/agency/sign-in/sign-in";
 import type { AnonymousContext, MemberContext } from "@/lib/core/auth/context";
 import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
-import { signIn } from "@/lib/core/auth/sign-in";
 import { SetupError } from "@/lib/core/infra/settings";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { findTenant } from "@/lib/core/tenants/find-tenant";

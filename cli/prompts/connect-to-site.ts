@@ -5,7 +5,7 @@ import { SetupError } from "@/lib/core/infra/settings";
 
 type Method = "GET" | "POST" | "PUT";
 export type Site = { host: string; call<Result>(method: Method, path: string, body?: unknown): Promise<Result> };
-type Credentials = { token: string } | { email: string; password: string };
+type Credentials = { token: string } | { email: string; password: string; code?: string };
 
 export class Refusal extends SetupError {
   readonly status: number;
@@ -42,6 +42,11 @@ function checkToken(text: string): string {
   throw new SetupError(`That is not an API token, which starts with ${TOKEN_PREFIX}. Make one in Settings → API.`);
 }
 
+function explainCode(error: unknown): never {
+  if (!(error instanceof Refusal) || error.code !== "code_required") throw error;
+  throw new SetupError("This account has two-step verification. Add --code, or use an API token for prompts.");
+}
+
 /** A password signs in for the length of `work`. Redirects are not followed, so credentials go to this host only. */
 export async function withSite<Result>(
   address: string,
@@ -50,6 +55,8 @@ export async function withSite<Result>(
 ): Promise<Result> {
   const { site, target } = parseSite(address);
   const isSession = !("token" in credentials);
+  // A code works once.
+  const canSignInAgain = isSession && !credentials.code;
   let token = isSession ? undefined : checkToken(credentials.token);
 
   async function send<Answer>(method: Method, path: string, body?: unknown): Promise<Answer> {
@@ -74,7 +81,8 @@ export async function withSite<Result>(
 
   async function signIn(): Promise<void> {
     token = undefined;
-    token = (await send<{ accessToken: string }>("POST", "/api/auth/sign-in", credentials)).accessToken;
+    const signedIn = send<{ accessToken: string }>("POST", "/api/auth/sign-in", credentials);
+    token = (await signedIn.catch(explainCode)).accessToken;
   }
 
   /** A long run can outlast a session's token, or meet a restart of the server. */
@@ -84,7 +92,7 @@ export async function withSite<Result>(
         return await send<Answer>(method, path, body);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        if (error.status === 401 && attempt === 0 && isSession) await signIn();
+        if (error.status === 401 && attempt === 0 && canSignInAgain) await signIn();
         else if (error.status >= 500 && method === "GET" && attempt < READ_RETRIES) await sleep(2000 * 2 ** attempt);
         else throw error;
       }

@@ -1,3 +1,69 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"account">;
+export default {
+  title: "Nombre y contraseña",
+  description: "Cómo aparece e inicia sesión en {brand}.",
+  profile: {
+    title: "Perfil",
+    name: "Nombre",
+    save: "Guardar el nombre",
+    saved: "Su nombre se ha guardado.",
+    languageHint: "Para estas páginas y para los correos que reciba.",
+  },
+  email: {
+    title: "Correo electrónico",
+    description: "Inicia sesión con esta dirección.",
+    change: "Cambiar la dirección",
+    explanation: "Enviaremos un enlace a la nueva dirección. Nada cambia hasta que lo abra.",
+    "new": "Nueva dirección",
+    send: "Enviar el enlace",
+    waiting: "Para terminar, abra el enlace enviado a {email}. Es válido durante una hora.",
+    cancel: "Cancelar el cambio",
+  },
+  password: {
+    title: "Contraseña",
+    description: "Al cambiarla se cierra su sesión en todos los demás dispositivos.",
+    current: "Contraseña actual",
+    change: "Cambiar la contraseña",
+    changed: "Su contraseña ha cambiado. Se cerró la sesión en los demás dispositivos.",
+    changedAndRevoked:
+      "Su contraseña ha cambiado. Se cerró la sesión en los demás dispositivos y se revocaron sus tokens de API.",
+  },
+  security: {
+    title: "Seguridad",
+    description: "Qué hace falta para entrar en su cuenta y dónde tiene sesiones abiertas.",
+    preview: "Esto es una vista previa. La seguridad de su cuenta se gestiona en su propio sitio.",
+  },
+  factor: {
+    description: "Con un código de su teléfono como segundo paso, una contraseña robada no abre nada.",
+    app: "Aplicación de autenticación",
+    on: "Activada",
+    off: "Desactivada",
+    required: "Obligatoria aquí",
+    setUp: "Configurar",
+    setUpHint: "Necesitará su teléfono. Sus otros dispositivos también pedirán un código.",
+    move: "Cambiar de teléfono",
+    moveHint: "La aplicación anterior y sus códigos de recuperación sirven hasta que escriba un código de la nueva.",
+    turnOff: "Desactivar",
+    turnOffTitle: "¿Desactivar la verificación en dos pasos?",
+    turnOffHint: "Ya no hará falta un código para iniciar sesión. Se cerrará la sesión en sus otros dispositivos.",
+    codesLeft: "{count, plural, =0 {No queda ninguno} one {Queda #} other {Quedan #}}",
+    newCodes: "Crear códigos nuevos",
+    newCodesHint: "Sus códigos de recuperación anteriores dejan de servir.",
+    reset: "Restablecer la verificación en dos pasos",
+    resetHint:
+      "Úselo si {name} ha perdido el teléfono y los códigos de recuperación. Asegúrese de que realmente lo pide esa persona. Se cerrarán todas sus sesiones y se le avisará por correo.",
+  },
+  sessions: {
+    title: "Dónde tiene sesiones abiertas",
+    description: "Si no reconoce alguna, ciérrela y cambie su contraseña.",
+    device: "{browser} en {system}",
+    unknownDevice: "Un programa o un dispositivo desconocido",
+    current: "Este dispositivo",
+    since: "Inicio: <time></time>",
+    active: "Última actividad: <time></time>",
+    signOut: "Cerrar sesión",
+    signOutOthers: "Cerrar todas las demás",
+    signedOut: "Sesión cerrada.",
+  },
+} satisfies Translation<"account">;

@@ -1,3 +1,70 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"account">;
+export default {
+  title: "Nom et mot de passe",
+  description: "Comment vous apparaissez et vous connectez sur {brand}.",
+  profile: {
+    title: "Profil",
+    name: "Nom",
+    save: "Enregistrer le nom",
+    saved: "Votre nom est enregistré.",
+    languageHint: "Pour ces pages et pour les e-mails qui vous sont envoyés.",
+  },
+  email: {
+    title: "E-mail",
+    description: "Vous vous connectez avec cette adresse.",
+    change: "Changer d’adresse",
+    explanation: "Nous envoyons un lien à la nouvelle adresse. Rien ne change tant que vous ne l’avez pas ouvert.",
+    "new": "Nouvelle adresse",
+    send: "Envoyer le lien",
+    waiting: "Pour terminer, ouvrez le lien envoyé à {email}. Il est valable une heure.",
+    cancel: "Annuler le changement",
+  },
+  password: {
+    title: "Mot de passe",
+    description: "Le modifier vous déconnecte de tous vos autres appareils.",
+    current: "Mot de passe actuel",
+    change: "Changer le mot de passe",
+    changed: "Votre mot de passe est modifié. Les autres appareils sont déconnectés.",
+    changedAndRevoked:
+      "Votre mot de passe est modifié. Les autres appareils sont déconnectés et vos jetons d’API sont révoqués.",
+  },
+  security: {
+    title: "Sécurité",
+    description: "Ce qu’il faut pour se connecter à votre compte, et où il est connecté.",
+    preview: "Ceci est un aperçu. La sécurité de votre compte se gère sur votre propre site.",
+  },
+  factor: {
+    description: "Avec un code de votre téléphone en seconde étape, un mot de passe volé n’ouvre rien.",
+    app: "Application d’authentification",
+    on: "Activée",
+    off: "Désactivée",
+    required: "Obligatoire ici",
+    setUp: "Configurer",
+    setUpHint: "Munissez-vous de votre téléphone. Vos autres appareils demanderont aussi un code.",
+    move: "Changer de téléphone",
+    moveHint:
+      "L’ancienne application et vos codes de récupération restent valables jusqu’à la saisie d’un code de la nouvelle.",
+    turnOff: "Désactiver",
+    turnOffTitle: "Désactiver la validation en deux étapes ?",
+    turnOffHint: "La connexion ne demandera plus de code. Vos autres appareils seront déconnectés.",
+    codesLeft: "{count, plural, =0 {Aucun restant} one {# restant} other {# restants}}",
+    newCodes: "Créer de nouveaux codes",
+    newCodesHint: "Vos anciens codes de récupération cessent de fonctionner.",
+    reset: "Réinitialiser la validation en deux étapes",
+    resetHint:
+      "À utiliser si {name} a perdu son téléphone et ses codes de récupération. Assurez-vous que la demande vient bien de cette personne. Elle sera déconnectée partout et prévenue par e-mail.",
+  },
+  sessions: {
+    title: "Vos sessions ouvertes",
+    description: "Si vous ne reconnaissez pas une session, déconnectez-la et changez votre mot de passe.",
+    device: "{browser} sur {system}",
+    unknownDevice: "Un programme ou un appareil inconnu",
+    current: "Cet appareil",
+    since: "Connexion : <time></time>",
+    active: "Dernière activité : <time></time>",
+    signOut: "Déconnecter",
+    signOutOthers: "Déconnecter toutes les autres",
+    signedOut: "Déconnexion effectuée.",
+  },
+} satisfies Translation<"account">;

@@ -1,3 +1,70 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"account">;
+export default {
+  title: "Nome e senha",
+  description: "Como você aparece e entra em {brand}.",
+  profile: {
+    title: "Perfil",
+    name: "Nome",
+    save: "Salvar o nome",
+    saved: "Seu nome foi salvo.",
+    languageHint: "Para estas páginas e para os e-mails que você recebe.",
+  },
+  email: {
+    title: "E-mail",
+    description: "Você entra com este endereço.",
+    change: "Alterar o endereço",
+    explanation: "Enviaremos um link para o novo endereço. Nada muda até você abri-lo.",
+    "new": "Novo endereço",
+    send: "Enviar o link",
+    waiting: "Para concluir, abra o link enviado para {email}. Ele vale por uma hora.",
+    cancel: "Cancelar a alteração",
+  },
+  password: {
+    title: "Senha",
+    description: "Alterá-la encerra sua sessão em todos os outros dispositivos.",
+    current: "Senha atual",
+    change: "Alterar a senha",
+    changed: "Sua senha foi alterada. As sessões em outros dispositivos foram encerradas.",
+    changedAndRevoked:
+      "Sua senha foi alterada. As sessões em outros dispositivos foram encerradas e seus tokens de API foram revogados.",
+  },
+  security: {
+    title: "Segurança",
+    description: "O que é preciso para entrar na sua conta e onde há sessões abertas.",
+    preview: "Isto é uma prévia. A segurança da sua conta é gerenciada no seu próprio site.",
+  },
+  factor: {
+    description: "Com um código do seu celular como segunda etapa, uma senha roubada não abre nada.",
+    app: "Aplicativo autenticador",
+    on: "Ativado",
+    off: "Desativado",
+    required: "Obrigatório aqui",
+    setUp: "Configurar",
+    setUpHint: "Você vai precisar do celular. Seus outros dispositivos também pedirão um código.",
+    move: "Trocar de celular",
+    moveHint: "O aplicativo antigo e seus códigos de recuperação valem até você digitar um código do novo.",
+    turnOff: "Desativar",
+    turnOffTitle: "Desativar a verificação em duas etapas?",
+    turnOffHint:
+      "Não será mais preciso um código para entrar. As sessões em seus outros dispositivos serão encerradas.",
+    codesLeft: "{count, plural, =0 {Nenhum restante} one {# restante} other {# restantes}}",
+    newCodes: "Criar novos códigos",
+    newCodesHint: "Seus códigos de recuperação antigos deixam de valer.",
+    reset: "Redefinir a verificação em duas etapas",
+    resetHint:
+      "Use isto se {name} perdeu o celular e os códigos de recuperação. Confirme que o pedido é mesmo dessa pessoa. Todas as sessões dela serão encerradas, e ela será avisada por e-mail.",
+  },
+  sessions: {
+    title: "Onde há sessões abertas",
+    description: "Se não reconhecer alguma, encerre-a e altere sua senha.",
+    device: "{browser} no {system}",
+    unknownDevice: "Um programa ou um dispositivo desconhecido",
+    current: "Este dispositivo",
+    since: "Início: <time></time>",
+    active: "Última atividade: <time></time>",
+    signOut: "Encerrar",
+    signOutOthers: "Encerrar todas as outras",
+    signedOut: "Sessão encerrada.",
+  },
+} satisfies Translation<"account">;

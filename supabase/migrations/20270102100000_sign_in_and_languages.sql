@@ -5,11 +5,61 @@ alter table public.members
   add column language text check (language ~ '^[a-z]{2}$'),
   add column last_language text check (last_language ~ '^[a-z]{2}$'),
   add column has_password boolean not null default true;
+alter table public.tenants
+  add column second_factor_for text not null default 'nobody' check (second_factor_for in ('nobody', 'admins', 'everyone')),
+  add column agencies_second_factor_for text not null default 'nobody' check (agencies_second_factor_for in ('nobody', 'admins', 'everyone'));
 
 alter table public.visitor_chats add column language text check (language ~ '^[a-z]{2}$');
 
+create table public.second_factors (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null,
+  member_id uuid not null,
+  sealed_id uuid not null,
+  is_confirmed boolean not null default false,
+  last_step bigint not null default 0,
+  recovery_hashes text[] not null default '{}',
+  created_at timestamptz not null default now(),
+  unique (member_id, is_confirmed),
+  unique (tenant_id, id),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on public.second_factors (tenant_id, member_id);
+alter table public.second_factors enable row level security;
+insert into private.exports (audience, table_name, condition, hidden_columns)
+values ('member', 'second_factors', 'member_id = $2', '{sealed_id,last_step,recovery_hashes}');
+
+create table public.session_records (
+  session_id uuid primary key,
+  tenant_id uuid not null,
+  member_id uuid not null,
+  factor_id uuid,
+  user_agent text,
+  address text,
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on public.session_records (tenant_id, member_id);
+alter table public.session_records enable row level security;
+insert into private.exports (audience, table_name, condition, hidden_columns)
+values ('member', 'session_records', 'member_id = $2', '{factor_id}');
+
+create table public.address_changes (
+  member_id uuid primary key,
+  tenant_id uuid not null,
+  email text not null check (email = lower(email)),
+  token_hash text not null,
+  site_id uuid,
+  expires_at timestamptz not null default now() + interval '1 hour',
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on public.address_changes (tenant_id, member_id);
+alter table public.address_changes enable row level security;
+insert into private.exports (audience, table_name, condition, hidden_columns)
+values ('member', 'address_changes', 'member_id = $2', '{token_hash}');
+
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
+drop function private.is_open_session(uuid, uuid, uuid);
 drop function private.refuse(text, text, text);
 
 -- The app turns the hint into its error code, the detail into the field at fault, and shows the message as it stands.
@@ -30,6 +80,33 @@ begin
   raise exception using errcode = 'PT400', message = p_message, hint = p_code, detail = v_detail;
 end $$;
 
+-- On a client's site, an admin is a member like any other.
+create or replace function private.my_member() returns public.members
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_session_id uuid := auth.jwt() ->> 'session_id';
+  v_site_id uuid := private.my_site_id();
+  v_member public.members;
+begin
+  select * into v_member from public.members
+  where id = auth.uid() and private.is_live_session(id, v_session_id, v_site_id) and private.find_owed_step(id, v_session_id) is null;
+  if found and v_site_id is not null then
+    v_member.role := 'member';
+  end if;
+  return v_member;
+end $$;
+grant execute on function private.my_member to authenticated;
+
+-- Refuses a session that has ended, is of another site, or still owes a step of signing in. It says nothing of tenants,
+-- so it is enough only to stop what the member has begun.
+create or replace function public.check_session(p_member_id uuid, p_session_id uuid) returns void
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_live_session(p_member_id, p_session_id);
+  perform private.refuse_owed_step(private.find_owed_step(p_member_id, p_session_id));
+end $$;
+grant execute on function public.check_session to service_role;
+
 create or replace function private.require_workspace(p_member public.members, p_workspace_id uuid) returns void
 language plpgsql stable set search_path = '' as $$
 begin
@@ -38,12 +115,17 @@ begin
   end if;
 end $$;
 
+create function private.describe_member(m public.members) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return jsonb_build_object('id', m.id, 'email', m.email, 'name', m.name, 'role', private.name_role(m),
+    'workspaceId', m.workspace_id, 'managedWorkspaceId', private.find_managed_workspace(m.id),
+    'language', m.language, 'isPreview', private.is_previewing(m.id));
+end $$;
+
 create or replace function public.get_signed_in_member(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
 language sql stable security definer set search_path = '' as $$
-  select jsonb_build_object('id', id, 'email', email, 'name', name, 'role', private.name_role(m),
-    'workspaceId', workspace_id, 'managedWorkspaceId', private.find_managed_workspace(id),
-    'language', language, 'isPreview', private.is_previewing(id))
-  from private.require_session(p_tenant_id, p_member_id, p_session_id) m;
+  select private.describe_member(private.require_session(p_tenant_id, p_member_id, p_session_id));
 $$;
 grant execute on function public.get_signed_in_member to service_role;
 
@@ -61,11 +143,48 @@ language sql stable set search_path = '' as $$
   ) || coalesce(w.brand, '{}');
 $$;
 
+-- Whether the session has not ended, and belongs to this site. A null site is the agency's own. A tenant's
+-- sessions all end when its erasure begins.
+create function private.is_live_session(p_member_id uuid, p_session_id uuid, p_site_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+declare
+  v_binding public.client_sessions;
+begin
+  if not exists (select from auth.sessions where id = p_session_id and user_id = p_member_id)
+    or (select t.erasure_started_at is not null
+      from public.members m join public.tenants t on t.id = m.tenant_id where m.id = p_member_id) then
+    return false;
+  end if;
+  select * into v_binding from public.client_sessions where session_id = p_session_id;
+  if not found then
+    return p_site_id is null;
+  end if;
+  return exists (
+    select from public.members m
+    where m.id = p_member_id and v_binding.workspace_id = p_site_id and private.has_place(m, p_site_id)
+      and case when m.role = 'member' then v_binding.expires_at is null else v_binding.expires_at > now() end);
+end $$;
+
 create or replace function private.refuse_preview(p_member_id uuid) returns void
 language sql stable set search_path = '' as $$
   select private.refuse('forbidden', 'This is a preview. Do this on your own site.', p_phrase => 'errors.preview')
   where private.is_previewing(p_member_id);
 $$;
+
+create function private.find_factor_id(p_member_id uuid) returns uuid
+language plpgsql stable set search_path = '' as $$
+begin
+  return (select id from public.second_factors where member_id = p_member_id and is_confirmed);
+end $$;
+
+-- Null if the address has no account with the tenant.
+create or replace function public.find_account(p_tenant_id uuid, p_email text, p_workspace_id uuid default null) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select jsonb_build_object('id', m.id, 'maySignIn', private.may_sign_in(m, p_workspace_id),
+    'hasSecondFactor', private.find_factor_id(m.id) is not null)
+  from public.members m where tenant_id = p_tenant_id and email = p_email;
+$$;
+grant execute on function public.find_account to service_role;
 
 -- Called before anyone is given the new session's tokens. A preview is an admin's, and lasts an hour.
 create or replace function public.bind_session(
@@ -120,6 +239,68 @@ language sql stable security definer set search_path = '' as $$
   from public.members where tenant_id = p_tenant_id and email = p_email;
 $$;
 grant execute on function public.find_member_languages to service_role;
+
+create function private.require_live_session(p_member_id uuid, p_session_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  if not private.is_live_session(p_member_id, p_session_id, private.site_id()) then
+    perform private.refuse('unauthenticated', 'Sign in to continue.');
+  end if;
+end $$;
+
+-- 'code' if the member has a second factor that this session has not passed, 'sso' if it should have come through their
+-- identity provider, 'second_factor' if they must set one up, or null.
+create function private.find_owed_step(p_member_id uuid, p_session_id uuid) returns text
+language plpgsql stable set search_path = '' as $$
+declare
+  v_factor_id uuid := private.find_factor_id(p_member_id);
+begin
+  if v_factor_id is not null then
+    if not exists (select from public.session_records where session_id = p_session_id and factor_id = v_factor_id) then
+      return 'code';
+    end if;
+  end if;
+  if private.lacks_sso(p_member_id, p_session_id) then
+    return 'sso';
+  end if;
+  return case when v_factor_id is null and private.needs_second_factor(p_member_id) then 'second_factor' end;
+end $$;
+
+create function private.refuse_owed_step(p_step text) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  if p_step = 'code' then
+    perform private.refuse('code_required', 'Enter the code from your authenticator app, or a recovery code.',
+      p_phrase => 'auth.errors.codeRequired');
+  elsif p_step = 'sso' then
+    perform private.refuse('sso_required', 'Sign in with your work account to continue.', p_phrase => 'auth.errors.ssoRequired');
+  elsif p_step = 'second_factor' then
+    perform private.refuse('second_factor_required', 'Set up two-step verification to continue.',
+      p_phrase => 'auth.errors.secondFactorRequired');
+  end if;
+end $$;
+
+-- As private.require_session, for a function by which a session does p_step.
+create function private.require_arrival(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_step text) returns public.members
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members;
+begin
+  perform private.require_live_session(p_member_id, p_session_id);
+  v_member := private.require_member(p_tenant_id, p_member_id);
+  perform private.refuse_owed_step(nullif(private.find_owed_step(p_member_id, p_session_id), p_step));
+  return v_member;
+end $$;
+
+-- As get_signed_in_member, but it names the step that is owed instead of refusing.
+create function public.get_arriving_member(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_live_session(p_member_id, p_session_id);
+  return jsonb_build_object('member', private.describe_member(private.require_member(p_tenant_id, p_member_id)),
+    'owes', private.find_owed_step(p_member_id, p_session_id));
+end $$;
+grant execute on function public.get_arriving_member to service_role;
 
 -- A second account for one mailbox would bring a second budget.
 create or replace function private.refuse_twin(p_tenant_id uuid, p_email text) returns void
@@ -307,6 +488,29 @@ begin
 end $$;
 grant execute on function public.invite_member to service_role;
 
+-- Ends every way in that the old password or an old mail gave. Like sessions, API tokens end on every site at once.
+create or replace function public.record_new_password(
+  p_tenant_id uuid, p_member_id uuid, p_was_reset boolean, p_revoke_tokens boolean default false
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  v_token public.api_tokens;
+begin
+  update public.members set has_password = true where id = p_member_id and not has_password;
+  delete from auth.sessions where user_id = p_member_id;
+  delete from public.address_changes where member_id = p_member_id;
+  delete from public.account_links where tenant_id = p_tenant_id and email = v_member.email;
+  perform private.audit(p_tenant_id, v_member.email,
+    case when p_was_reset then 'member.password_reset' else 'member.password_changed' end, v_member.email);
+  for v_token in
+    delete from public.api_tokens where p_revoke_tokens and tenant_id = p_tenant_id and member_id = p_member_id returning *
+  loop
+    perform private.audit(p_tenant_id, v_member.email, 'token.revoked', format('%s (ending %s)', v_token.name, v_token.hint));
+  end loop;
+end $$;
+grant execute on function public.record_new_password to service_role;
+
 -- Replaces one workspace's list, by default that of the default workspace.
 create or replace function public.set_signup_domains(
   p_tenant_id uuid, p_actor_id uuid, p_domains jsonb, p_previous jsonb default null, p_workspace_id uuid default null
@@ -366,6 +570,402 @@ begin
   perform public.accept_invitation(p_tenant_id, coalesce(v_invitation.token_hash, p_token_hash), p_member_id, p_name, v_email);
 end $$;
 grant execute on function public.complete_registration to service_role;
+
+-- Everyone, for an admin. A manager is told only of the members of their workspace, and of no other place that these have.
+-- They come by name, and p_after is the [name, id] of the last one on the page before. Without p_limit, all come at once.
+-- Each call is planned for its own arguments, so that a filter which is not given costs nothing.
+create or replace function public.list_people(
+  p_tenant_id uuid, p_actor_id uuid, p_limit integer default null, p_after jsonb default null, p_search text default '',
+  p_workspace_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' set plan_cache_mode = force_custom_plan as $$
+declare
+  v_managed_id uuid := private.find_managed_workspace(p_actor_id);
+  v_workspace_id uuid := coalesce(p_workspace_id, v_managed_id);
+begin
+  perform private.require_manager(p_tenant_id, p_actor_id, v_workspace_id);
+  if v_managed_id is null then
+    perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
+  end if;
+  return (
+    select coalesce(jsonb_agg(jsonb_build_object('id', m.id, 'name', m.name, 'email', m.email,
+      'role', case when p.managed_id is null then m.role else 'manager' end,
+      'workspaceIds', coalesce(p.ids, '{}'), 'managedWorkspaceId', p.managed_id,
+      'hasSecondFactor', private.find_factor_id(m.id) is not null) order by m.name, m.id), '[]')
+    from (
+      select * from public.members
+      where tenant_id = p_tenant_id and (v_managed_id is null or role = 'member')
+        and (p_after is null or (name, id) > (p_after ->> 0, (p_after ->> 1)::uuid))
+        and (v_workspace_id is null or id in (
+          select member_id from public.workspace_members where tenant_id = p_tenant_id and workspace_id = v_workspace_id))
+        and (p_search = '' or strpos(private.fold(name || ' ' || email || ' ' || case when id in (
+          select member_id from public.workspace_members
+          where tenant_id = p_tenant_id and is_manager and workspace_id = coalesce(v_managed_id, workspace_id))
+          then 'manager' else role end), (select private.fold(p_search))) > 0)
+      order by name, id limit p_limit) m,
+    lateral (
+      select array_agg(workspace_id order by workspace_id) as ids, (array_agg(workspace_id) filter (where is_manager))[1] as managed_id
+      from public.workspace_members where member_id = m.id and workspace_id = coalesce(v_managed_id, workspace_id)) p);
+end $$;
+grant execute on function public.list_people to service_role;
+
+-- For checking a code. Null if there is no such factor.
+create function public.find_second_factor(p_tenant_id uuid, p_member_id uuid, p_is_confirmed boolean default true) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select jsonb_build_object('id', id, 'sealed', private.describe_secret(sealed_id)) from public.second_factors
+  where tenant_id = p_tenant_id and member_id = p_member_id and is_confirmed = p_is_confirmed;
+$$;
+grant execute on function public.find_second_factor to service_role;
+
+-- False if a code of this step or a later one has been taken.
+create function public.spend_code(p_tenant_id uuid, p_factor_id uuid, p_step bigint) returns boolean
+language plpgsql security definer set search_path = '' as $$
+begin
+  update public.second_factors set last_step = p_step
+  where tenant_id = p_tenant_id and id = p_factor_id and is_confirmed and last_step < p_step;
+  return found;
+end $$;
+grant execute on function public.spend_code to service_role;
+
+-- Gives how many are left, or null if this was none of them.
+create function public.spend_recovery_code(p_tenant_id uuid, p_factor_id uuid, p_hash text) returns integer
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_factor public.second_factors;
+begin
+  update public.second_factors set recovery_hashes = array_remove(recovery_hashes, p_hash)
+  where tenant_id = p_tenant_id and id = p_factor_id and p_hash = any (recovery_hashes) returning * into v_factor;
+  perform private.audit(p_tenant_id, email, 'member.recovery_code_used', email) from public.members where id = v_factor.member_id;
+  return cardinality(v_factor.recovery_hashes);
+end $$;
+grant execute on function public.spend_recovery_code to service_role;
+
+-- The tenant's own rule and the operator's both hold. Managers are not admins.
+create function private.needs_second_factor(p_member_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  return exists (
+    select from public.members m join public.tenants t on t.id = m.tenant_id join public.tenants root on root.is_root
+    where m.id = p_member_id
+      and array[t.second_factor_for, case when not t.is_root then root.agencies_second_factor_for end]
+        && array['everyone', case when m.role <> 'member' then 'admins' end]);
+end $$;
+
+create function public.get_own_second_factor(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select jsonb_build_object('isOn', f.id is not null, 'isRequired', private.needs_second_factor(m.id),
+    'recoveryCodesLeft', coalesce(cardinality(f.recovery_hashes), 0))
+  from private.require_member(p_tenant_id, p_actor_id) m
+  left join public.second_factors f on f.member_id = m.id and f.is_confirmed;
+$$;
+grant execute on function public.get_own_second_factor to service_role;
+
+-- Changes to one member's factor are made one at a time. A client can take over a session on its own site, so a factor
+-- that also guards another workspace is not changed there.
+create function private.lock_own_factor(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns public.members
+language plpgsql set search_path = '' as $$
+declare
+  v_member public.members;
+begin
+  perform from public.members where tenant_id = p_tenant_id and id = p_member_id for no key update;
+  v_member := private.require_arrival(p_tenant_id, p_member_id, p_session_id, 'second_factor');
+  perform private.refuse_preview(p_member_id);
+  if private.find_factor_id(p_member_id) is not null then
+    perform private.require_whole_account(v_member);
+  end if;
+  return v_member;
+end $$;
+
+create function public.begin_second_factor(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_sealed jsonb) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.lock_own_factor(p_tenant_id, p_member_id, p_session_id);
+  delete from public.second_factors where member_id = p_member_id and not is_confirmed;
+  insert into public.second_factors (tenant_id, member_id, sealed_id)
+  values (p_tenant_id, p_member_id, private.store_secret(p_tenant_id, p_sealed));
+end $$;
+grant execute on function public.begin_second_factor to service_role;
+
+-- It takes the place of any earlier factor. Of the member's sessions, only this one has passed it.
+create function public.confirm_second_factor(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_factor_id uuid, p_step bigint, p_recovery_hashes text[]
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.lock_own_factor(p_tenant_id, p_member_id, p_session_id);
+begin
+  if not exists (select from public.second_factors where id = p_factor_id and member_id = p_member_id and not is_confirmed) then
+    perform private.refuse('conflict', 'No setup is under way. Start it again.', p_phrase => 'auth.errors.noSetup');
+  end if;
+  delete from public.second_factors where member_id = p_member_id and is_confirmed;
+  update public.second_factors set is_confirmed = true, last_step = p_step, recovery_hashes = p_recovery_hashes where id = p_factor_id;
+  perform public.record_session(p_tenant_id, p_member_id, p_session_id, p_has_passed_code => true);
+  perform private.audit(p_tenant_id, v_member.email, 'member.second_factor_added', v_member.email);
+end $$;
+grant execute on function public.confirm_second_factor to service_role;
+
+create function public.replace_recovery_codes(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_recovery_hashes text[])
+returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.lock_own_factor(p_tenant_id, p_member_id, p_session_id);
+begin
+  update public.second_factors set recovery_hashes = p_recovery_hashes where member_id = p_member_id and is_confirmed;
+  if not found then
+    perform private.refuse('conflict', 'Two-step verification is off.', p_phrase => 'auth.errors.isOff');
+  end if;
+  perform private.audit(p_tenant_id, v_member.email, 'member.recovery_codes_replaced', v_member.email);
+end $$;
+grant execute on function public.replace_recovery_codes to service_role;
+
+create function public.remove_own_second_factor(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.lock_own_factor(p_tenant_id, p_member_id, p_session_id);
+begin
+  if private.needs_second_factor(p_member_id) then
+    perform private.refuse('forbidden', 'Two-step verification is required here, so it cannot be turned off.',
+      p_phrase => 'auth.errors.mustStayOn');
+  elsif private.find_factor_id(p_member_id) is null then
+    perform private.refuse('conflict', 'Two-step verification is off.', p_phrase => 'auth.errors.isOff');
+  end if;
+  delete from public.second_factors where member_id = p_member_id;
+  -- These would otherwise be let in without the code that they owe.
+  delete from auth.sessions where user_id = p_member_id and id <> p_session_id;
+  perform private.audit(p_tenant_id, v_member.email, 'member.second_factor_removed', v_member.email);
+end $$;
+grant execute on function public.remove_own_second_factor to service_role;
+
+create function public.get_second_factor_rule(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select jsonb_build_object('requiredOf', t.second_factor_for,
+    'operatorRequiresOf', (select agencies_second_factor_for from public.tenants where is_root),
+    'people', (select count(*) from public.members where tenant_id = t.id),
+    'peopleWithIt', (select count(*) from public.second_factors where tenant_id = t.id and is_confirmed))
+  from private.require_member(p_tenant_id, p_actor_id, 'admin') m join public.tenants t on t.id = m.tenant_id;
+$$;
+grant execute on function public.get_second_factor_rule to service_role;
+
+create function public.set_second_factor_rule(p_tenant_id uuid, p_actor_id uuid, p_required_of text) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+begin
+  if p_required_of <> 'nobody' and private.find_factor_id(p_actor_id) is null then
+    perform private.refuse('conflict', 'Turn on two-step verification for yourself first, in Settings → Security.');
+  end if;
+  update public.tenants set second_factor_for = p_required_of where id = p_tenant_id and second_factor_for <> p_required_of;
+  if found then
+    perform private.audit(p_tenant_id, v_actor.email, 'member.second_factor_required', p_required_of);
+  end if;
+end $$;
+grant execute on function public.set_second_factor_rule to service_role;
+
+create function public.set_agencies_second_factor_rule(p_actor_id uuid, p_required_of text) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_operator(p_actor_id);
+begin
+  update public.tenants set agencies_second_factor_for = p_required_of where is_root and agencies_second_factor_for <> p_required_of;
+  if found then
+    perform private.audit(v_actor.tenant_id, v_actor.email, 'operator.second_factor_required', p_required_of);
+  end if;
+end $$;
+grant execute on function public.set_agencies_second_factor_rule to service_role;
+
+-- Their sessions end too, since one may be on the lost device. False if they had no factor.
+create function private.clear_second_factor(p_member public.members, p_actor text) returns boolean
+language plpgsql set search_path = '' as $$
+begin
+  perform from public.members where id = p_member.id for no key update;
+  if private.find_factor_id(p_member.id) is null then
+    return false;
+  end if;
+  delete from public.second_factors where member_id = p_member.id;
+  delete from auth.sessions where user_id = p_member.id;
+  perform private.audit(p_member.tenant_id, p_actor, 'member.second_factor_reset', p_member.email);
+  return true;
+end $$;
+
+-- Gives where to tell them: their address, and their workspace unless they are an admin.
+create function public.reset_second_factor(p_tenant_id uuid, p_actor_id uuid, p_member_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  v_member public.members := private.require_managed_member(v_actor, p_member_id);
+begin
+  if p_member_id = p_actor_id then
+    perform private.refuse('forbidden', 'Change your own in Settings → Security.', p_phrase => 'auth.errors.notYourOwn');
+  elsif not private.clear_second_factor(v_member, v_actor.email) then
+    perform private.refuse('conflict', 'Two-step verification is off.', p_phrase => 'auth.errors.isOff');
+  end if;
+  return jsonb_build_object('email', v_member.email, 'workspaceId', case when v_member.role = 'member' then v_member.workspace_id end);
+end $$;
+grant execute on function public.reset_second_factor to service_role;
+
+-- For whoever holds the server, and so needs no actor. False if the address has no second factor.
+create function public.unlock_member(p_tenant_id uuid, p_email text) returns boolean
+language plpgsql security definer set search_path = '' as $$
+begin
+  return (select private.clear_second_factor(m, 'the command line') from public.members m
+    where tenant_id = p_tenant_id and email = p_email) is true;
+end $$;
+grant execute on function public.unlock_member to service_role;
+
+-- What is left out stays as it was recorded. Gives the step that the session still owes, if any.
+create function public.record_session(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_has_passed_code boolean default false, p_user_agent text default null,
+  p_address text default null, p_language text default null
+) returns text
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform from public.members m join auth.sessions s on s.user_id = m.id
+  where m.tenant_id = p_tenant_id and m.id = p_member_id and s.id = p_session_id;
+  if not found then
+    perform private.refuse('unauthenticated', 'Sign in to continue.');
+  end if;
+  update public.members set last_language = p_language where id = p_member_id and p_language <> coalesce(last_language, '');
+  delete from public.session_records r
+  where tenant_id = p_tenant_id and member_id = p_member_id and not exists (select from auth.sessions where id = r.session_id);
+  insert into public.session_records as r (session_id, tenant_id, member_id, factor_id, user_agent, address)
+  values (p_session_id, p_tenant_id, p_member_id, case when p_has_passed_code then private.find_factor_id(p_member_id) end,
+    p_user_agent, p_address)
+  on conflict (session_id) do update set factor_id = coalesce(excluded.factor_id, r.factor_id),
+    user_agent = coalesce(excluded.user_agent, r.user_agent), address = coalesce(excluded.address, r.address);
+  return private.find_owed_step(p_member_id, p_session_id);
+end $$;
+grant execute on function public.record_session to service_role;
+
+-- A client's site knows only of the sessions that were made on it.
+create function private.list_own_session_ids(p_member_id uuid) returns setof uuid
+language sql stable set search_path = '' as $$
+  select s.id from auth.sessions s left join public.client_sessions c on c.session_id = s.id
+  where s.user_id = p_member_id and private.is_on_site(c.workspace_id) and (c.expires_at is null or c.expires_at > now());
+$$;
+
+-- The caller's own comes first, and then the newest. p_after is the [rank, id] of the last one on the page before.
+create function public.list_sessions(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_limit integer default 25, p_after jsonb default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_session(p_tenant_id, p_member_id, p_session_id);
+  perform private.refuse_preview(p_member_id);
+  return (
+    select coalesce(jsonb_agg(item order by rank desc, id desc), '[]') from (
+      select s.id, n.rank, jsonb_build_object('id', s.id, 'rank', n.rank, 'isCurrent', s.id = p_session_id, 'createdAt', s.created_at,
+        'activeAt', greatest(s.created_at, s.refreshed_at at time zone 'utc'), 'userAgent', r.user_agent, 'address', r.address,
+        'site', w.name) as item
+      from auth.sessions s
+      left join public.session_records r on r.session_id = s.id
+      left join public.client_sessions c on c.session_id = s.id and private.site_id() is null
+      left join public.workspaces w on w.id = c.workspace_id,
+      lateral (select case when s.id = p_session_id then 1e15 else floor(extract(epoch from s.created_at) * 1000) end as rank) n
+      where s.id in (select private.list_own_session_ids(p_member_id))
+        and (p_after is null or (n.rank, s.id) < ((p_after ->> 0)::numeric, (p_after ->> 1)::uuid))
+      order by n.rank desc, s.id desc limit p_limit) page);
+end $$;
+grant execute on function public.list_sessions to service_role;
+
+-- Without p_ended_id, ends all but the caller's own.
+create function public.end_sessions(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_ended_id uuid default null) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_count integer;
+begin
+  perform private.require_session(p_tenant_id, p_member_id, p_session_id);
+  perform private.refuse_preview(p_member_id);
+  with ended as (
+    delete from auth.sessions
+    where id in (select private.list_own_session_ids(p_member_id)) and coalesce(id = p_ended_id, id <> p_session_id) returning id),
+  forgotten as (delete from public.session_records where session_id in (select id from ended))
+  select count(*) into v_count from ended;
+  if v_count = 0 and p_ended_id is not null then
+    perform private.refuse('not_found', 'There is no such session.');
+  end if;
+end $$;
+grant execute on function public.end_sessions to service_role;
+
+-- A new address would take someone out of their provider's domains, and so out of the rule that they must use it.
+create function private.require_free_address(p_member public.members) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  perform private.require_whole_account(p_member);
+  if private.is_bound_to_sso(p_member.id) then
+    perform private.refuse('forbidden', 'Your address comes from your work account, so it cannot be changed here.',
+      p_phrase => 'auth.errors.addressFromSso');
+  end if;
+end $$;
+
+-- Takes the place of a change that was waiting. Gives whether the address is free, which only its mailbox may be told: it
+-- could be a rival client's member's.
+create function public.request_address_change(p_tenant_id uuid, p_actor_id uuid, p_email text, p_token_hash text) returns boolean
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_free_address(private.require_member(p_tenant_id, p_actor_id));
+  insert into public.address_changes (member_id, tenant_id, email, token_hash, site_id)
+  values (p_actor_id, p_tenant_id, p_email, p_token_hash, private.site_id())
+  on conflict (member_id) do update
+  set email = excluded.email, token_hash = excluded.token_hash, site_id = excluded.site_id, expires_at = excluded.expires_at;
+  return not exists (select from public.members where tenant_id = p_tenant_id and email = p_email);
+end $$;
+grant execute on function public.request_address_change to service_role;
+
+-- The address that waits, or null. With p_token_hash, only if that is its link.
+create function public.find_address_change(p_tenant_id uuid, p_actor_id uuid, p_token_hash text default null) returns text
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id);
+  return (select email from public.address_changes
+    where member_id = p_actor_id and expires_at > now() and site_id is not distinct from private.site_id()
+      and token_hash = coalesce(p_token_hash, token_hash));
+end $$;
+grant execute on function public.find_address_change to service_role;
+
+create function public.cancel_address_change(p_tenant_id uuid, p_actor_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id);
+  delete from public.address_changes where member_id = p_actor_id and private.is_on_site(site_id);
+end $$;
+grant execute on function public.cancel_address_change to service_role;
+
+-- It takes the member's own session as well as the link, so that a mistyped address gives the account to no stranger.
+-- Gives the new address.
+create function public.confirm_address_change(p_tenant_id uuid, p_actor_id uuid, p_token_hash text) returns text
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'member');
+  v_email text := public.find_address_change(p_tenant_id, p_actor_id, coalesce(p_token_hash, ''));
+begin
+  if v_email is null then
+    perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+  end if;
+  perform private.require_free_address(v_actor);
+  if exists (select from public.members where tenant_id = p_tenant_id and email = v_email) then
+    perform private.refuse('conflict', 'This address has an account here already.', p_phrase => 'auth.errors.addressTaken');
+  end if;
+  update public.members set email = v_email where id = p_actor_id;
+  delete from public.address_changes where member_id = p_actor_id;
+  -- The old mailbox opens the account no longer, and the new one has no use for a second account.
+  delete from public.account_links where tenant_id = p_tenant_id and email in (v_actor.email, v_email);
+  delete from public.invitations where tenant_id = p_tenant_id and email = v_email;
+  perform private.audit(p_tenant_id, v_email, 'member.address_changed', format('%s to %s', v_actor.email, v_email));
+  return v_email;
+end $$;
+grant execute on function public.confirm_address_change to service_role;
+
+create function private.lacks_sso(p_member_id uuid, p_session_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  return false;
+end $$;
+
+create function private.is_bound_to_sso(p_member_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+begin
+  return false;
+end $$;
 
 -- Whose token this is. It holds on the agency's hosts and on its own client's, for as long as its widget exists.
 create or replace function public.find_visitor(p_tenant_id uuid, p_token_hash text) returns jsonb
@@ -560,3 +1160,6 @@ end $$;
 grant execute on function public.resume_visitor_chat to service_role;
 
 -- END functions. Below this line goes what needs them, such as triggers and policies.
+
+create trigger delete_unused_secret after delete on public.second_factors
+  for each row execute function private.delete_unused_secret();

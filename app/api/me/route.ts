@@ -1,4 +1,4 @@
-import { renameSelf } from "@/lib/agency/members/manage-members";
+import { updateProfile } from "@/lib/agency/members/manage-members";
 import { profileSchema } from "@/lib/agency/members/schema";
 import { memberSchema } from "@/lib/core/auth/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
@@ -7,5 +7,5 @@ export const GET = defineRoute({ access: "member", returns: memberSchema }, ({ m
 
 export const PATCH = defineRoute(
   { access: "member", body: profileSchema, returns: memberSchema },
-  (context, { body }) => renameSelf(context, body.name),
+  (context, { body }) => updateProfile(context, body),
 );

@@ -41,6 +41,9 @@ export function limitBodies(bytes: number | undefined): void {
 const sizeOf = (body: RequestInit["body"]): number =>
   typeof body === "string" || body instanceof Blob ? new Blob([body]).size : 0;
 
+/** A session can come to owe a step of signing in while its page is open. */
+const OWED_STEP_CODES = ["code_required", "sso_required", "second_factor_required"];
+
 /** `fetch`, with every failure as an ApiError, and a lapsed session sent to sign in. */
 export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   if (maxBodyBytes && sizeOf(init?.body) > maxBodyBytes) throw tooLarge("request", maxBodyBytes);
@@ -55,7 +58,8 @@ export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit)
   const body = await response.json().catch(() => ({}));
   if (response.status === 413 && typeof body.error !== "string") throw tooLarge("request");
   const error = new ApiError(response.status, body);
-  if (error.code === "unauthenticated") location.assign("/sign-in");
+  const owesStep = OWED_STEP_CODES.includes(error.code) && !String(input).startsWith("/api/auth/");
+  if (error.code === "unauthenticated" || owesStep) location.assign("/sign-in");
   throw error;
 }
 

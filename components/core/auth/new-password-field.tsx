@@ -1,16 +1,16 @@
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
-import { TextField } from "@/components/ui/field";
 import { MIN_PASSWORD_LENGTH } from "@/lib/core/auth/schema";
+import { PasswordField } from "./password-field";
 
-export function NewPasswordField({ label = "New password", error }: { label?: string; error?: string }): ReactElement {
+export function NewPasswordField({ label, error }: { label?: string; error?: string }): ReactElement {
+  const t = useTranslations("auth.password");
   return (
-    <TextField
-      label={label}
+    <PasswordField
+      label={label ?? t("new")}
       name="password"
-      type="password"
       autoComplete="new-password"
-      required
-      hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
+      hint={t("hint", { min: MIN_PASSWORD_LENGTH })}
       error={error}
     />
   );

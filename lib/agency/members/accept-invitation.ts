@@ -31,5 +31,5 @@ export async function acceptInvitation(context: AnonymousContext, input: Accepta
   const { tokens } = await createAccount(context, input.password, (id) =>
     callFunction("accept_invitation", { ...args, p_member_id: id }),
   );
-  return openSessionAfter("Your account is ready", context, tokens);
+  return openSessionAfter("account", context, tokens);
 }

@@ -5,7 +5,7 @@ import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { startClearingFormerMembers } from "./clear-former-members";
-import type { RoleChange } from "./schema";
+import type { Profile, RoleChange } from "./schema";
 
 export async function setMemberRole(
   context: MemberContext,
@@ -26,10 +26,16 @@ export async function removeMember(context: MemberContext, id: string): Promise<
   await startClearingFormerMembers();
 }
 
-export async function renameSelf(context: MemberContext, name: string): Promise<Member> {
+async function renameSelf(context: MemberContext, name: string): Promise<void> {
   // Each change is an entry in the audit log, which nobody can prune.
   const key = tenantKey(context.tenant.id, "rename", context.member.id);
   await takeTokens([{ key, capacity: 20, seconds: 3600 }], phrase("people.errors.renamedTooOften"));
   await callFunction("rename_member", { ...asActor(context), p_name: name });
-  return { ...context.member, name };
+}
+
+export async function updateProfile(context: MemberContext, profile: Profile): Promise<Member> {
+  const { name, language } = profile;
+  if (name !== undefined) await renameSelf(context, name);
+  if (language !== undefined) await callFunction("set_member_language", { ...asActor(context), p_language: language });
+  return { ...context.member, ...profile };
 }

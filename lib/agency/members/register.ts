@@ -36,5 +36,5 @@ export async function completeRegistration(
   const { tokens } = await createAccount(context, password, (id) =>
     callFunction("complete_registration", { ...args, p_member_id: id }),
   );
-  return openSessionAfter("Your account is ready", context, tokens);
+  return openSessionAfter("account", context, tokens);
 }

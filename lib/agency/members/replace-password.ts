@@ -1,22 +1,24 @@
 import { z } from "zod";
-import { sendMail } from "@/lib/agency/mail/send-mail";
+import { sendNotice } from "@/lib/agency/mail/send-notice";
+import { checkCode } from "@/lib/agency/second-factor/check-code";
 import { confirmPassword } from "@/lib/core/auth/confirm-password";
 import type { AnonymousContext } from "@/lib/core/auth/context";
+import { findAccount } from "@/lib/core/auth/find-account";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { setPassword, tradeNewPassword } from "@/lib/core/auth/manage-account";
 import { openSessionAfter } from "@/lib/core/auth/open-session";
 import type { SignedIn } from "@/lib/core/auth/schema";
 import { callFunction, insist } from "@/lib/core/infra/database";
+import { linkExpired } from "@/lib/core/infra/errors";
 import { hashLinkToken } from "@/lib/core/infra/link-token";
-import { log } from "@/lib/core/infra/log";
-import { takeTokens } from "@/lib/core/infra/rate-limit";
-import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { phrase } from "@/lib/core/infra/phrase";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import type { NewPassword, PasswordChange, PasswordReset } from "./schema";
+import { findAccountLink } from "./send-account-link";
 
 const accountSchema = z.object({ id: z.string(), email: z.string() });
 
-/** Ends every session, tells the member, and opens one new session for the caller. */
+/** Ends every session, tells the member, and opens one new session for the caller, who has passed any second factor. */
 async function startAfresh(
   context: AnonymousContext,
   { id, email }: z.output<typeof accountSchema>,
@@ -26,24 +28,32 @@ async function startAfresh(
   const { tenant, clientAddress } = context;
   const change = { p_tenant_id: tenant.id, p_member_id: id, p_was_reset: wasReset, p_revoke_tokens: revokeTokens };
   await insist(() => callFunction("record_new_password", change));
-  const notice = {
+  await sendNotice(tenant, "password", {
     to: email,
-    subject: `Your password for ${tenant.brand.name} has changed`,
+    subject: phrase("auth.mail.password.subject", { brand: tenant.brand.name }),
     paragraphs: [
-      `The password of ${email} has changed, and other devices were signed out. If that was not you, reset it now.`,
-      ...(revokeTokens ? ["Any API tokens of this account were revoked."] : []),
+      phrase("auth.mail.password.text", { email }),
+      ...(revokeTokens ? [phrase("auth.mail.password.tokensRevoked")] : []),
     ],
-    action: { label: "Reset your password", url: `${buildOrigin(tenant)}/forgot-password` },
-  };
-  // The change is made, so a notice that is over its limit or cannot be queued must not fail it.
-  await takeTokens([{ key: tenantKey(tenant.id, "password-notice"), capacity: 300, seconds: 24 * 60 * 60 }], "")
-    .then(() => sendMail(tenant, notice))
-    .catch((err: unknown) => log().warn({ err, tenantId: tenant.id }, "a password notice was not sent"));
+    action: { label: phrase("auth.mail.password.reset"), url: `${buildOrigin(tenant)}/forgot-password` },
+  });
   const tokens = tradeNewPassword({ memberId: id, clientAddress }, password);
-  return openSessionAfter("Your password is changed", context, tokens);
+  return openSessionAfter("password", context, tokens, { hasPassedCode: true });
 }
 
-export async function resetPassword(context: AnonymousContext, { token, ...chosen }: PasswordReset): Promise<SignedIn> {
+/** A mailbox alone must not change the password of someone who has a second factor. A refusal leaves the link unspent. */
+async function checkOwnersCode({ tenant }: AnonymousContext, token: string, code: string | undefined): Promise<void> {
+  const email = await findAccountLink({ tenant }, "reset", token);
+  const account = email && (await findAccount(tenant, email));
+  if (!account) throw linkExpired();
+  await checkCode(tenant, { id: account.id, email }, code);
+}
+
+export async function resetPassword(
+  context: AnonymousContext,
+  { token, code, ...chosen }: PasswordReset,
+): Promise<SignedIn> {
+  await checkOwnersCode(context, token, code);
   const link = { p_tenant_id: context.tenant.id, p_token_hash: hashLinkToken(token) };
   const account = accountSchema.parse(await callFunction("spend_reset_link", link));
   try {

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { newPasswordSchema, type Role, roleSchema, signInSchema } from "@/lib/core/auth/schema";
+import { codeSchema, newPasswordSchema, type Role, roleSchema, signInSchema } from "@/lib/core/auth/schema";
+import { languageSchema } from "@/lib/core/language/schema";
 import { pageQuerySchema } from "@/lib/core/paging/schema";
 import { emailSchema, idSchema, lineSchema, timeSchema } from "@/lib/core/text/schema";
 
@@ -78,6 +79,7 @@ export const personSchema = z.object({
   role: roleSchema,
   workspaceIds: z.array(z.string()),
   managedWorkspaceId: z.string().nullable(),
+  hasSecondFactor: z.boolean(),
 });
 export type Person = z.output<typeof personSchema>;
 
@@ -91,7 +93,13 @@ export const roleChangeSchema = z.strictObject({
   workspaceId: idSchema.optional().describe("What a manager is to look after, if they are in more than one."),
 });
 export type RoleChange = z.output<typeof roleChangeSchema>;
-export const profileSchema = z.strictObject({ name: lineSchema(80) });
+export const profileSchema = z
+  .strictObject({
+    name: lineSchema(80),
+    language: languageSchema.nullable().describe("Null leaves it to the site, or the browser."),
+  })
+  .partial();
+export type Profile = z.output<typeof profileSchema>;
 export const registrationSchema = acceptanceSchema.omit({ email: true });
 export type Registration = z.output<typeof registrationSchema>;
 const newPasswordFields = {
@@ -99,7 +107,11 @@ const newPasswordFields = {
   revokeTokens: z.boolean().default(false).describe("Also revokes all of the member's API tokens."),
 };
 export type NewPassword = z.output<z.ZodObject<typeof newPasswordFields>>;
-export const passwordResetSchema = z.strictObject({ token: linkTokenSchema, ...newPasswordFields });
+export const passwordResetSchema = z.strictObject({
+  token: linkTokenSchema,
+  code: codeSchema.optional(),
+  ...newPasswordFields,
+});
 export type PasswordReset = z.output<typeof passwordResetSchema>;
 export const passwordChangeSchema = z.strictObject({
   currentPassword: signInSchema.shape.password,

@@ -1,4 +1,5 @@
 import { fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { comparePassword } from "./compare-password";
 import { type CallerContext, refusePreview } from "./context";
@@ -26,6 +27,6 @@ export async function confirmPassword(context: CallerContext, password: string, 
   const limits = [
     { key: tenantKey(tenant.id, "confirm-password", member.id), capacity: ATTEMPTS, seconds: WINDOW_SECONDS },
   ];
-  if (!(await limitGuesses(limits, "Too many wrong passwords.", () => isOwnPassword(context, password))))
-    throw fieldError(field, "That is not your password.");
+  if (!(await limitGuesses(limits, phrase("auth.errors.tooManyPasswords"), () => isOwnPassword(context, password))))
+    throw fieldError(field, phrase("auth.errors.wrongPassword"));
 }

@@ -1,11 +1,12 @@
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Client } from "@/lib/core/infra/supabase";
 import type { TenantContext } from "@/lib/core/tenants/schema";
 import type { CookieSession } from "./cookie-session";
-import type { Member } from "./schema";
+import type { Member, OwedStep } from "./schema";
 import type { Identity } from "./verify-token";
 
-export type AnonymousContext = TenantContext & { session: CookieSession; clientAddress: string };
+export type AnonymousContext = TenantContext & { session: CookieSession; clientAddress: string; userAgent?: string };
 export type IdentityContext = TenantContext & { identity: Identity };
 export type MemberContext = IdentityContext & {
   member: Member;
@@ -14,6 +15,8 @@ export type MemberContext = IdentityContext & {
 };
 /** A member in a route, where their address is known. */
 export type CallerContext = MemberContext & { clientAddress: string };
+/** A member whose session may still owe a step of signing in. While it does, it may do that step and nothing else. */
+export type ArrivalContext = MemberContext & { owes: OwedStep | null };
 
 /** Someone who chats through a widget. They have no account, and their widget chooses the assistant and the model. */
 type Visitor = { id: string; widgetId: string; workspaceId: string };
@@ -37,5 +40,5 @@ export function asActor({ tenant, member }: Actor): { p_tenant_id: string; p_act
 
 /** An admin's password is never asked for on a client's site. */
 export function refusePreview({ isPreview }: Member): void {
-  if (isPreview) throw new AppError("forbidden", "This is a preview. Do this on your own site.");
+  if (isPreview) throw new AppError("forbidden", phrase("errors.preview"));
 }

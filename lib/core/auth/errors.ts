@@ -1,17 +1,18 @@
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 
 /** Auth's 429 names no time. By default its slowest bucket, for recovery links, gains a token in this long. */
 const BUSY_SECONDS = 10;
 
-export const AUTH_BUSY = "Too many people are signing in just now.";
+export const AUTH_BUSY = phrase("auth.errors.busy");
 
 export function authBusy(): AppError {
-  const message = `${AUTH_BUSY} Try again in ${BUSY_SECONDS} seconds.`;
+  const message = phrase("errors.retryIn", { refusal: AUTH_BUSY, seconds: BUSY_SECONDS });
   return new AppError("rate_limited", message, { retryAfter: BUSY_SECONDS });
 }
 
 export function authUnavailable(cause: unknown): AppError {
-  return new AppError("unavailable", "Signing in is not available just now. Try again in a moment.", {
+  return new AppError("unavailable", phrase("auth.errors.unavailable"), {
     retryAfter: 2,
     cause,
   });

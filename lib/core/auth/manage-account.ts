@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
+import { phrase } from "@/lib/core/infra/phrase";
 import { serviceClient } from "@/lib/core/infra/supabase";
 import { authBusy, authUnavailable } from "./errors";
 import { type Asker, rationTokens } from "./ration-tokens";
 import { passwordGrant, syntheticAddress, type Tokens } from "./request-tokens";
 
 function explainRefusal(error: { code: string | undefined; status: number | undefined }): AppError {
-  if (error.code === "weak_password") return fieldError("password", "This password is too weak. Choose another.");
+  if (error.code === "weak_password") return fieldError("password", phrase("auth.errors.weakPassword"));
   return error.status === 429 ? authBusy() : authUnavailable(error);
 }
 

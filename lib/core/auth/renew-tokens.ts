@@ -16,7 +16,8 @@ export async function renewTokens(tokens: Tokens, clientAddress: string): Promis
     await callFunction("check_session", { p_member_id: memberId, p_session_id: sessionId });
   } catch (error) {
     if (AppError.is(error, "unauthenticated")) return undefined;
-    throw error;
+    // Any other refusal is for a step that the session still owes, and it must stay alive to do that.
+    if (!AppError.is(error) || error.status >= 500) throw error;
   }
   // A page's requests come at once with the same cookie, and one renewal serves them all.
   const key = tokens.refresh_token;

@@ -1,9 +1,16 @@
 import type { z } from "zod";
 import { type ApiContext, checkApiCaller, checkPromptsToken } from "@/lib/core/api-tokens/check-api-caller";
 import { TOKEN_PREFIX } from "@/lib/core/api-tokens/schema";
-import type { Actor, AnonymousContext, CallerContext, IdentityContext, VisitorContext } from "@/lib/core/auth/context";
+import type {
+  Actor,
+  AnonymousContext,
+  ArrivalContext,
+  CallerContext,
+  IdentityContext,
+  VisitorContext,
+} from "@/lib/core/auth/context";
 import { CookieSession } from "@/lib/core/auth/cookie-session";
-import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
+import { loadArrival, loadMember, requireIdentity } from "@/lib/core/auth/load-member";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { isVisitorToken, requireVisitor } from "@/lib/core/auth/visitor-token";
 import { AppError, noSuchRoute } from "@/lib/core/infra/errors";
@@ -28,6 +35,8 @@ type Contexts = {
   /** Saves a round trip, for a use case whose own first database call checks live membership. */
   token: IdentityContext;
   "token-or-visitor": IdentityContext | VisitorContext;
+  /** For a route by which a session does a step that it owes. Its SQL begins with `private.require_arrival`. */
+  arriving: ArrivalContext & CallerContext;
   member: CallerContext;
   "member-or-visitor": CallerContext | VisitorContext;
   /** An admin, or the manager of a workspace. The use case keeps a manager to that workspace. */
@@ -86,6 +95,7 @@ async function authorize(access: Access, caller: Contexts["anyone"]): Promise<Co
   if (access === "operator" && !tenant.isRoot) throw noSuchRoute();
   const identity = await requireIdentity(bearerToken ?? (await session.readAccessToken()));
   if (access.startsWith("token")) return { tenant, identity };
+  if (access === "arriving") return Object.assign(await loadArrival(tenant, identity), { clientAddress });
   const context = await loadMember(tenant, identity);
   if (access === "owner" && context.member.role !== "owner")
     throw new AppError("forbidden", "Only an owner can do this.");
@@ -150,7 +160,8 @@ export function defineRoute<
       if (tenant.isSuspended && !definition.whileSuspended)
         throw new AppError("tenant_suspended", "This site is suspended.");
       if (!bearerToken) checkOrigin(request);
-      const context = await authorize(access, { tenant, session, clientAddress, bearerToken });
+      const userAgent = headers.get("user-agent") ?? undefined;
+      const context = await authorize(access, { tenant, session, clientAddress, userAgent, bearerToken });
       // Anyone can become a visitor, so they never get a route's larger limit.
       const maxBytes = "visitor" in context ? Math.min(maxBodyBytes, DEFAULT_MAX_BODY_BYTES) : maxBodyBytes;
       const result = await handle(context as Contexts[Level], await readInput(request, segment.params, maxBytes));

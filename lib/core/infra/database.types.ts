@@ -15,6 +15,19 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      address_changes: {
+        Row: {
+          member_id: string;
+          tenant_id: string;
+          email: string;
+          token_hash: string;
+          site_id: string | null;
+          expires_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       alert_causes: {
         Row: {
           tenant_id: string;
@@ -884,6 +897,21 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      second_factors: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          member_id: string;
+          sealed_id: string;
+          is_confirmed: boolean;
+          last_step: number;
+          recovery_hashes: string[];
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       session_handoffs: {
         Row: {
           token_hash: string;
@@ -891,6 +919,19 @@ export type Database = {
           sealed_session: string;
           expires_at: string;
           workspace_id: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      session_records: {
+        Row: {
+          session_id: string;
+          tenant_id: string;
+          member_id: string;
+          factor_id: string | null;
+          user_agent: string | null;
+          address: string | null;
         };
         Insert: never;
         Update: never;
@@ -965,6 +1006,8 @@ export type Database = {
           allow_member_tokens: boolean;
           max_token_days: number | null;
           language: string;
+          second_factor_for: string;
+          agencies_second_factor_for: string;
         };
         Insert: never;
         Update: never;
@@ -1539,6 +1582,15 @@ export type Database = {
         };
         Returns: unknown;
       };
+      begin_second_factor: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_sealed: unknown;
+        };
+        Returns: undefined;
+      };
       begin_tenant_erasure: {
         Args: {
           p_tenant_id: string;
@@ -1647,6 +1699,13 @@ export type Database = {
           p_session_id: string;
           p_workspace_id: string;
           p_is_preview?: boolean | null;
+        };
+        Returns: undefined;
+      };
+      cancel_address_change: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
         };
         Returns: undefined;
       };
@@ -1780,6 +1839,25 @@ export type Database = {
           p_tokens: unknown;
           p_scope?: string | null;
           p_ends_at?: string | null;
+        };
+        Returns: undefined;
+      };
+      confirm_address_change: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_token_hash: string;
+        };
+        Returns: string | null;
+      };
+      confirm_second_factor: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_factor_id: string;
+          p_step: number;
+          p_recovery_hashes: string[];
         };
         Returns: undefined;
       };
@@ -2179,6 +2257,15 @@ export type Database = {
         };
         Returns: undefined;
       };
+      end_sessions: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_ended_id?: string | null;
+        };
+        Returns: undefined;
+      };
       end_tool_sign_in: {
         Args: {
           p_tenant_id: string;
@@ -2252,6 +2339,14 @@ export type Database = {
         };
         Returns: string | null;
       };
+      find_address_change: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_token_hash?: string | null;
+        };
+        Returns: string | null;
+      };
       find_feature_gate: {
         Args: {
           p_tenant_id: string;
@@ -2287,6 +2382,14 @@ export type Database = {
           p_member_id: string;
         };
         Returns: string | null;
+      };
+      find_second_factor: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_is_confirmed?: boolean | null;
+        };
+        Returns: unknown;
       };
       find_signup_link: {
         Args: {
@@ -2399,6 +2502,14 @@ export type Database = {
       forget_visitor_mail: {
         Args: Record<string, never>;
         Returns: undefined;
+      };
+      get_arriving_member: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: unknown;
       };
       get_assistant: {
         Args: {
@@ -2599,6 +2710,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_own_second_factor: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
       get_passages: {
         Args: {
           p_tenant_id: string;
@@ -2641,6 +2759,13 @@ export type Database = {
       get_schema_version: {
         Args: Record<string, never>;
         Returns: string | null;
+      };
+      get_second_factor_rule: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
       };
       get_signed_in_member: {
         Args: {
@@ -3191,6 +3316,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_sessions: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_limit?: number | null;
+          p_after?: unknown | null;
+        };
+        Returns: unknown;
+      };
       list_shown_workspaces: {
         Args: {
           p_tenant_id: string;
@@ -3516,6 +3651,18 @@ export type Database = {
         };
         Returns: undefined;
       };
+      record_session: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_has_passed_code?: boolean | null;
+          p_user_agent?: string | null;
+          p_address?: string | null;
+          p_language?: string | null;
+        };
+        Returns: string | null;
+      };
       record_subscription: {
         Args: {
           p_tenant_id: string;
@@ -3616,6 +3763,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      remove_own_second_factor: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: undefined;
+      };
       remove_tenant_domains: {
         Args: {
           p_tenant_id: string;
@@ -3680,6 +3835,15 @@ export type Database = {
         };
         Returns: boolean;
       };
+      replace_recovery_codes: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_recovery_hashes: string[];
+        };
+        Returns: undefined;
+      };
       replace_secret_envelope: {
         Args: {
           p_tenant_id: string;
@@ -3694,6 +3858,15 @@ export type Database = {
           p_calls: unknown;
         };
         Returns: unknown;
+      };
+      request_address_change: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_email: string;
+          p_token_hash: string;
+        };
+        Returns: boolean;
       };
       request_stop: {
         Args: {
@@ -3725,6 +3898,14 @@ export type Database = {
           p_list_price?: unknown | null;
           p_calls?: unknown | null;
           p_is_forecast?: boolean | null;
+        };
+        Returns: unknown;
+      };
+      reset_second_factor: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_member_id: string;
         };
         Returns: unknown;
       };
@@ -3887,6 +4068,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      set_agencies_second_factor_rule: {
+        Args: {
+          p_actor_id: string;
+          p_required_of: string;
+        };
+        Returns: undefined;
+      };
       set_agency_plan: {
         Args: {
           p_actor_id: string;
@@ -4040,6 +4228,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      set_second_factor_rule: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_required_of: string;
+        };
+        Returns: undefined;
+      };
       set_signup_domains: {
         Args: {
           p_tenant_id: string;
@@ -4095,6 +4291,22 @@ export type Database = {
           p_token_hash?: string | null;
         };
         Returns: string;
+      };
+      spend_code: {
+        Args: {
+          p_tenant_id: string;
+          p_factor_id: string;
+          p_step: number;
+        };
+        Returns: boolean;
+      };
+      spend_recovery_code: {
+        Args: {
+          p_tenant_id: string;
+          p_factor_id: string;
+          p_hash: string;
+        };
+        Returns: number;
       };
       spend_reset_link: {
         Args: {
@@ -4215,6 +4427,13 @@ export type Database = {
           p_ticket_hash: string;
         };
         Returns: unknown;
+      };
+      unlock_member: {
+        Args: {
+          p_tenant_id: string;
+          p_email: string;
+        };
+        Returns: boolean;
       };
       update_assistant: {
         Args: {

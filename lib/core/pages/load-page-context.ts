@@ -1,9 +1,9 @@
 import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
-import type { MemberContext } from "@/lib/core/auth/context";
+import type { ArrivalContext, MemberContext } from "@/lib/core/auth/context";
 import { CookieSession } from "@/lib/core/auth/cookie-session";
-import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
+import { loadArrival, requireIdentity } from "@/lib/core/auth/load-member";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { AppError } from "@/lib/core/infra/errors";
 import { noteLanguage, noteTenant } from "@/lib/core/infra/request-scope";
@@ -26,21 +26,27 @@ export async function pageActiveTenant(): Promise<Tenant> {
   return tenant.isSuspended ? redirect("/suspended") : tenant;
 }
 
-export const pageVisitor = cache(async (): Promise<MemberContext | undefined> => {
+/** Only for the page on which a session does the step that it owes. */
+export const pageArrival = cache(async (): Promise<ArrivalContext | undefined> => {
   const [tenant, requestHeaders] = await Promise.all([pageTenant(), headers()]);
   const session = new CookieSession(requestHeaders.get("cookie"), readClientAddress(requestHeaders));
   try {
     // Middleware has renewed the token if it could. A page cannot set a cookie, so it would lose what it renewed.
-    return await loadMember(tenant, await requireIdentity(session.tokens?.access_token));
+    return await loadArrival(tenant, await requireIdentity(session.tokens?.access_token));
   } catch (error) {
     if (AppError.is(error, "unauthenticated")) return undefined;
     throw error;
   }
 });
 
+export async function pageVisitor(): Promise<MemberContext | undefined> {
+  const arrival = await pageArrival();
+  return arrival?.owes ? undefined : arrival;
+}
+
 /** It never fails for want of a member, so that the page which says that the database is away has a language too. */
 export const pageLanguage = cache(async (): Promise<Language> => {
-  const [tenant, caller] = await Promise.all([pageTenant(), pageVisitor().catch(() => undefined)]);
+  const [tenant, caller] = await Promise.all([pageTenant(), pageArrival().catch(() => undefined)]);
   const language = chooseLanguage(await headers(), caller?.member.language, tenant.brand.language);
   noteLanguage(language);
   return language;

@@ -1,6 +1,7 @@
 import { sendMail } from "@/lib/agency/mail/send-mail";
 import type { AnonymousContext } from "@/lib/core/auth/context";
 import { createAccount } from "@/lib/core/auth/manage-account";
+import { admitSession } from "@/lib/core/auth/open-session";
 import { callFunction } from "@/lib/core/infra/database";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
 import { AppError, fieldError, linkExpired } from "@/lib/core/infra/errors";
@@ -63,6 +64,7 @@ export async function signUpAgency(context: AnonymousContext, input: AgencySignU
     const tenant = await getTenant(tenantId);
     if (!tenant) throw new Error("The agency was erased as soon as it was made.");
     await sendWelcome(context.tenant, tenant, input);
+    await admitSession({ ...context, tenant }, owner.tokens);
     return await handOffSession(tenant, owner.memberId, owner.tokens);
   } catch (error) {
     // The agency stands and the link is spent, so its owner is led to its sign-in page and not back to the form.

@@ -8,6 +8,7 @@ const CALLERS: Record<RouteDefinition["access"], string> = {
   visitor: "For a widget's visitor.",
   token: "For any member.",
   "token-or-visitor": "For any member, and for a widget's visitor.",
+  arriving: "For any member, also while their session owes this step of signing in.",
   member: "For any member.",
   "member-or-visitor": "For any member, and for a widget's visitor.",
   manager: "For admins and owners, and for a manager within their workspace.",
@@ -26,6 +27,7 @@ const CALLERS: Record<RouteDefinition["access"], string> = {
 const LEAST_ROLES: Partial<typeof CALLERS> = {
   anyone: "visitor",
   visitor: "widget",
+  arriving: "member",
   token: "member",
   "token-or-visitor": "member",
   "member-or-visitor": "member",

@@ -24,6 +24,9 @@ create table public.tenants (
   allow_member_tokens boolean not null default true,
   -- The longest that any API token lasts, old ones included. Null is no limit.
   max_token_days integer check (max_token_days between 1 and 3650),
+  -- Who must have a second factor. The second column is the operator's, and holds for every agency.
+  second_factor_for text not null default 'nobody' check (second_factor_for in ('nobody', 'admins', 'everyone')),
+  agencies_second_factor_for text not null default 'nobody' check (agencies_second_factor_for in ('nobody', 'admins', 'everyone')),
   -- Whether an admin has switched on summaries and claims.
   has_summaries boolean not null default false,
   -- The verified custom domain that links are built on, if there is one.

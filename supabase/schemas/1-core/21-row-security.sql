@@ -1,5 +1,5 @@
 -- Who the caller of the Data API is, and which tenants, workspaces and members they see. Every policy is built on these
--- functions. A token whose session has ended is nobody.
+-- functions. A token whose session has ended, or still owes a step of signing in, is nobody.
 
 -- On a client's site, an admin is a member like any other.
 create function private.my_member() returns public.members
@@ -9,7 +9,8 @@ declare
   v_site_id uuid := private.my_site_id();
   v_member public.members;
 begin
-  select * into v_member from public.members where id = auth.uid() and private.is_open_session(id, v_session_id, v_site_id);
+  select * into v_member from public.members
+  where id = auth.uid() and private.is_live_session(id, v_session_id, v_site_id) and private.find_owed_step(id, v_session_id) is null;
   if found and v_site_id is not null then
     v_member.role := 'member';
   end if;

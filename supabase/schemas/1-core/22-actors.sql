@@ -40,14 +40,13 @@ begin
   return v_member;
 end $$;
 
--- Refuses a session that has ended, or is of another site. It says nothing of tenants, so it is enough only to stop what
--- the member has begun.
+-- Refuses a session that has ended, is of another site, or still owes a step of signing in. It says nothing of tenants,
+-- so it is enough only to stop what the member has begun.
 create function public.check_session(p_member_id uuid, p_session_id uuid) returns void
 language plpgsql stable security definer set search_path = '' as $$
 begin
-  if not private.is_open_session(p_member_id, p_session_id, private.site_id()) then
-    perform private.refuse('unauthenticated', 'Sign in to continue.');
-  end if;
+  perform private.require_live_session(p_member_id, p_session_id);
+  perform private.refuse_owed_step(private.find_owed_step(p_member_id, p_session_id));
 end $$;
 grant execute on function public.check_session to service_role;
 
@@ -157,11 +156,16 @@ create function public.require_active_tenant(p_tenant_id uuid) returns void
 language sql stable security definer set search_path = '' as $$ select private.require_active(p_tenant_id); $$;
 grant execute on function public.require_active_tenant to service_role;
 
+create function private.describe_member(m public.members) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return jsonb_build_object('id', m.id, 'email', m.email, 'name', m.name, 'role', private.name_role(m),
+    'workspaceId', m.workspace_id, 'managedWorkspaceId', private.find_managed_workspace(m.id),
+    'language', m.language, 'isPreview', private.is_previewing(m.id));
+end $$;
+
 create function public.get_signed_in_member(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
 language sql stable security definer set search_path = '' as $$
-  select jsonb_build_object('id', id, 'email', email, 'name', name, 'role', private.name_role(m),
-    'workspaceId', workspace_id, 'managedWorkspaceId', private.find_managed_workspace(id),
-    'language', language, 'isPreview', private.is_previewing(id))
-  from private.require_session(p_tenant_id, p_member_id, p_session_id) m;
+  select private.describe_member(private.require_session(p_tenant_id, p_member_id, p_session_id));
 $$;
 grant execute on function public.get_signed_in_member to service_role;

@@ -17,7 +17,7 @@ insert into private.export_omissions values ('client_sessions', 'Which site each
 
 -- Whether the session has not ended, and belongs to this site. A null site is the agency's own. A tenant's
 -- sessions all end when its erasure begins.
-create function private.is_open_session(p_member_id uuid, p_session_id uuid, p_site_id uuid) returns boolean
+create function private.is_live_session(p_member_id uuid, p_session_id uuid, p_site_id uuid) returns boolean
 language plpgsql stable set search_path = '' as $$
 declare
   v_binding public.client_sessions;
@@ -59,7 +59,8 @@ $$;
 -- Null if the address has no account with the tenant.
 create function public.find_account(p_tenant_id uuid, p_email text, p_workspace_id uuid default null) returns jsonb
 language sql stable security definer set search_path = '' as $$
-  select jsonb_build_object('id', m.id, 'maySignIn', private.may_sign_in(m, p_workspace_id))
+  select jsonb_build_object('id', m.id, 'maySignIn', private.may_sign_in(m, p_workspace_id),
+    'hasSecondFactor', private.find_factor_id(m.id) is not null)
   from public.members m where tenant_id = p_tenant_id and email = p_email;
 $$;
 grant execute on function public.find_account to service_role;

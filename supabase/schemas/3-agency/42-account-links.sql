@@ -69,7 +69,9 @@ declare
   v_member public.members := private.require_member(p_tenant_id, p_member_id);
   v_token public.api_tokens;
 begin
+  update public.members set has_password = true where id = p_member_id and not has_password;
   delete from auth.sessions where user_id = p_member_id;
+  delete from public.address_changes where member_id = p_member_id;
   delete from public.account_links where tenant_id = p_tenant_id and email = v_member.email;
   perform private.audit(p_tenant_id, v_member.email,
     case when p_was_reset then 'member.password_reset' else 'member.password_changed' end, v_member.email);

@@ -1,5 +1,5 @@
+import { signIn } from "@/lib/agency/sign-in/sign-in";
 import { signedInSchema, signInSchema } from "@/lib/core/auth/schema";
-import { signIn } from "@/lib/core/auth/sign-in";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(

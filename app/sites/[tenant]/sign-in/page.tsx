@@ -1,30 +1,36 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
-import type { ReactElement } from "react";
+import { getTranslations } from "next-intl/server";
+import type { ReactElement, ReactNode } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
-import { SignInForm } from "@/components/core/auth/sign-in-form";
+import { OwedStepCard } from "@/components/agency/sign-in/owed-step-card";
+import { SignInForm } from "@/components/agency/sign-in/sign-in-form";
 import { canRegister } from "@/lib/agency/members/register";
-import { pageTenant, pageVisitor } from "@/lib/core/pages/load-page-context";
+import { pageArrival, pageTenant } from "@/lib/core/pages/load-page-context";
 
-export const metadata: Metadata = { title: "Sign in" };
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: (await getTranslations("auth.signIn"))("title") };
+}
+
+const linkTo =
+  (href: string) =>
+  (words: ReactNode): ReactElement => (
+    <a href={href} className="link">
+      {words}
+    </a>
+  );
 
 export default async function SignInPage(): Promise<ReactElement> {
-  if (await pageVisitor()) redirect("/");
-  const { brand } = await pageTenant();
+  const [tenant, arrival, t] = await Promise.all([pageTenant(), pageArrival(), getTranslations("auth.signIn")]);
+  const { brand } = tenant;
+  if (arrival?.owes) return <OwedStepCard brand={brand} step={arrival.owes} email={arrival.member.email} next="/" />;
+  if (arrival) redirect("/");
   return (
-    <EntryCard brand={brand} title="Welcome back" description={`Sign in to ${brand.name}.`}>
-      <SignInForm canRegister={canRegister(await pageTenant())} />
-      {(await pageTenant()).isRoot && (
+    <EntryCard brand={brand} title={t("welcome")} description={t("description", { brand: brand.name })}>
+      <SignInForm canRegister={canRegister(tenant)} next="/" />
+      {tenant.isRoot && (
         <p className="mt-6 border-t pt-5 text-center text-sm text-ink-soft">
-          Run an agency?{" "}
-          <a href="/sign-up/find" className="link">
-            Find its site
-          </a>{" "}
-          or{" "}
-          <a href="/sign-up" className="link">
-            sign up
-          </a>
-          .
+          {t.rich("agencies", { find: linkTo("/sign-up/find"), signUp: linkTo("/sign-up") })}
         </p>
       )}
     </EntryCard>

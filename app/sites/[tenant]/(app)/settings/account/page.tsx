@@ -1,21 +1,28 @@
 import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
+import { AddressSection } from "@/components/agency/account/address-section";
+import { PasswordForm } from "@/components/agency/account/password-form";
+import { ProfileForm } from "@/components/agency/account/profile-form";
 import { OwnConnections } from "@/components/assistant/tools/own-connections";
-import { PasswordForm, ProfileForm } from "@/components/core/auth/account-forms";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { Section } from "@/components/ui/section";
+import { findAddressChange } from "@/lib/agency/account/change-address";
 import { pageMember } from "@/lib/core/pages/load-page-context";
 
-export const metadata: Metadata = { title: "Name and password" };
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: (await getTranslations("account"))("title") };
+}
 
 export default async function AccountPage(): Promise<ReactElement> {
-  const { tenant } = await pageMember();
+  const [context, t] = await Promise.all([pageMember(), getTranslations("account")]);
   return (
-    <SettingsPage title="Name and password" description={`How you appear and sign in at ${tenant.brand.name}.`}>
-      <Section title="Profile">
+    <SettingsPage title={t("title")} description={t("description", { brand: context.tenant.brand.name })}>
+      <Section title={t("profile.title")}>
         <ProfileForm />
       </Section>
-      <Section title="Password" description="Changing it signs you out on every other device.">
+      <AddressSection waiting={await findAddressChange(context)} />
+      <Section title={t("password.title")} description={t("password.description")}>
         <PasswordForm />
       </Section>
       <OwnConnections />

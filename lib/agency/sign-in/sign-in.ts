@@ -1,18 +1,21 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit, { type LimitFunction } from "p-limit";
+import { checkCode, codeRequired } from "@/lib/agency/second-factor/check-code";
+import { comparePassword } from "@/lib/core/auth/compare-password";
+import type { AnonymousContext } from "@/lib/core/auth/context";
+import { findAccount } from "@/lib/core/auth/find-account";
+import { limitGuesses } from "@/lib/core/auth/limit-guesses";
+import { openSession } from "@/lib/core/auth/open-session";
+import { rationTokens } from "@/lib/core/auth/ration-tokens";
+import { passwordGrant } from "@/lib/core/auth/request-tokens";
+import type { SignedIn, SignIn } from "@/lib/core/auth/schema";
+import { endSession } from "@/lib/core/auth/sign-out";
 import { AppError } from "@/lib/core/infra/errors";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Limit } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
-import { comparePassword } from "./compare-password";
-import type { AnonymousContext } from "./context";
-import { findAccount } from "./find-account";
-import { limitGuesses } from "./limit-guesses";
-import { openSession } from "./open-session";
-import { rationTokens } from "./ration-tokens";
-import { passwordGrant } from "./request-tokens";
-import type { SignedIn, SignIn } from "./schema";
 
 /** Longer than a password check, so that the wait does not tell an unknown address from a wrong password. */
 const REFUSAL_MS = 400;
@@ -46,24 +49,38 @@ async function waitInLine<Result>(key: string, attempt: () => Promise<Result>): 
   }
 }
 
-async function checkPassword(context: AnonymousContext, { email, password }: SignIn): Promise<SignedIn | undefined> {
+async function checkPassword(
+  context: AnonymousContext,
+  { email, password, code }: SignIn,
+): Promise<SignedIn | undefined> {
   const { tenant, clientAddress } = context;
   const account = await findAccount(tenant, email);
   const memberId = account?.maySignIn ? account.id : randomUUID();
-  if ((await comparePassword(tenant.id, memberId, password)) === "wrong") return undefined;
+  const verdict = await comparePassword(tenant.id, memberId, password);
+  if (verdict === "wrong") return undefined;
+  const needsCode = Boolean(account?.hasSecondFactor);
+  if (verdict === "right" && needsCode && !code) throw codeRequired();
+  // Auth is asked before the code is checked, so that a busy Auth costs nobody a recovery code.
   const tokens = await rationTokens(passwordGrant(memberId, password), { memberId, clientAddress });
-  return tokens && openSession(context, tokens);
+  if (!tokens) return undefined;
+  try {
+    if (needsCode) await checkCode(tenant, { id: memberId, email }, code);
+  } catch (refusal) {
+    await endSession(tokens.access_token);
+    throw refusal;
+  }
+  return openSession(context, tokens, { hasPassedCode: needsCode });
 }
 
 export function signIn(context: AnonymousContext, credentials: SignIn): Promise<SignedIn> {
   const limits = limitsFor(context, credentials.email);
   return waitInLine(tenantKey(context.tenant.id, "sign-in-line", context.clientAddress), async () => {
     const earliestRefusal = sleep(REFUSAL_MS);
-    const signedIn = await limitGuesses(limits, "Too many attempts to sign in.", () =>
+    const signedIn = await limitGuesses(limits, phrase("auth.errors.tooManySignIns"), () =>
       checkPassword(context, credentials),
     );
     if (signedIn) return signedIn;
     await earliestRefusal;
-    throw new AppError("invalid_credentials", "That email and password do not match an account here.");
+    throw new AppError("invalid_credentials", phrase("auth.errors.noMatch"));
   });
 }

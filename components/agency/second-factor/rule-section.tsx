@@ -1,0 +1,75 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactElement, ReactNode } from "react";
+import { toast } from "sonner";
+import { callApi } from "@/components/core/api/call-api";
+import { useAction } from "@/components/core/api/use-action";
+import { useSite } from "@/components/core/site/site-context";
+import { count } from "@/components/ui/count";
+import { Notice } from "@/components/ui/feedback";
+import { SelectField } from "@/components/ui/field";
+import { Card, Section } from "@/components/ui/section";
+import type { Circle, Rule } from "@/lib/agency/second-factor/schema";
+
+const CIRCLES: Record<Circle, string> = { nobody: "Nobody", admins: "Admins and owners", everyone: "Everyone" };
+
+type ChoiceProps = { label: string; hint: ReactNode; circle: Circle; route: string };
+
+function CircleChoice({ label, hint, circle, route }: ChoiceProps): ReactElement {
+  const router = useRouter();
+  const action = useAction();
+  async function save(requiredOf: string): Promise<void> {
+    await callApi("PUT", route, { requiredOf });
+    toast.success("Saved.");
+    router.refresh();
+  }
+  return (
+    <SelectField
+      label={label}
+      hint={hint}
+      error={action.error?.message}
+      className="max-w-md"
+      value={circle}
+      onChange={({ target }) => action.run(() => save(target.value))}
+    >
+      {Object.entries(CIRCLES).map(([value, name]) => (
+        <option key={value} value={value}>
+          {name}
+        </option>
+      ))}
+    </SelectField>
+  );
+}
+
+export function RuleSection({ requiredOf, operatorRequiresOf, people, peopleWithIt }: Rule): ReactElement {
+  const { isRoot } = useSite().tenant;
+  return (
+    <Section
+      title="Two-step verification"
+      description="Anyone can turn it on in Settings → Security. Those who must have it are asked to set it up before they can go on, even if they are signed in now."
+    >
+      <Card className="grid grid-cols-1 gap-5 p-4 sm:p-5">
+        <CircleChoice
+          label="Required of"
+          circle={requiredOf}
+          route="/api/admin/second-factor"
+          hint={`It is on for ${peopleWithIt.toLocaleString("en")} of ${count(people, "account")}. In People, you can reset it for someone who is locked out.`}
+        />
+        {isRoot && (
+          <CircleChoice
+            label="At every agency, required of"
+            circle={operatorRequiresOf}
+            route="/api/operator/second-factor"
+            hint="An agency can ask for more than this, but not for less."
+          />
+        )}
+        {!isRoot && operatorRequiresOf !== "nobody" && (
+          <Notice tone="neutral">
+            The operator requires it of {CIRCLES[operatorRequiresOf].toLowerCase()}, whatever you choose here.
+          </Notice>
+        )}
+      </Card>
+    </Section>
+  );
+}

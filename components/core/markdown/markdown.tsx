@@ -37,7 +37,10 @@ const components: Components = {
   table: ({ children, dir }) => (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table.
     <div dir={dir} tabIndex={0} className="my-4 overflow-x-auto rounded-xl border">
-      <table className="w-full border-collapse">{children}</table>
+      {/* A cell has its own direction, but a column lines up only if all its cells keep to one side. */}
+      <table className="w-full border-collapse [&_:is(th,td)]:text-left rtl:[&_:is(th,td)]:text-right">
+        {children}
+      </table>
     </div>
   ),
 };

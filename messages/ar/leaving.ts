@@ -35,5 +35,6 @@ export default {
   },
   errors: {
     tooManyExports: "عمليات التصدير كثيرة جدًا.",
+    onlyOwner: "أنت المالك الوحيد. عيّن مالكًا آخر أولًا.",
   },
 } satisfies Translation<"leaving">;

@@ -37,5 +37,6 @@ export default {
   },
   errors: {
     tooManyExports: "Zu viele Exporte.",
+    onlyOwner: "Sie sind der einzige Inhaber. Machen Sie zuerst jemand anderen zum Inhaber.",
   },
 } satisfies Translation<"leaving">;

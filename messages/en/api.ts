@@ -1,1 +1,62 @@
-export default {} as const;
+export default {
+  page: {
+    title: "API",
+    description:
+      "Use the assistant from your own code, or from any tool that takes an OpenAI-compatible address. Calls count towards your usage and budgets.",
+  },
+  tokens: {
+    "new": "New token",
+    own: "Your tokens",
+    none: "No tokens yet",
+    noneHint: "Make one for each program, so that you can revoke it on its own.",
+    others: "Other people's tokens",
+    othersHint: "Only admins see these.",
+    noun: "tokens",
+  },
+  row: {
+    expired: "Expired",
+    forPrompts: "For prompts",
+    lastUsed: "Last used <time></time>",
+    neverUsed: "Never used",
+    expires: "Expires <time></time>",
+  },
+  revoke: {
+    verb: "Revoke",
+    label: "Revoke {name}",
+    question: "Revoke “{name}”?",
+    warning: "Whatever uses this token is refused from its next request on. This cannot be undone.",
+    done: "Token revoked.",
+  },
+  connect: {
+    title: "Connect",
+    description: "Give your tool this base URL, and a token as its API key.",
+    openApi: "See every route in the OpenAPI document",
+    baseUrl: "Base URL",
+    copyExample: "Copy example",
+  },
+  dialog: {
+    forModels: "It can call models as you, and nothing else.",
+    forPrompts: "It can read, test and publish every prompt as you, for as long as you are an admin.",
+    create: "Create token",
+    nameExample: "Support bot",
+    purpose: "Use",
+    callingModels: "Calling models",
+    keepingPrompts: "Keeping prompts in Git",
+    workspace: "Workspace",
+    workspaceHint: "Its keys and budget apply.",
+    expires: "Expires",
+    never: "Never",
+    inDays: "In {days, plural, one {# day} other {# days}}",
+    inMostDays: "In {days, plural, one {# day} other {# days}}, the most allowed",
+  },
+  created: {
+    title: "Copy your token",
+    description: "It is not shown again. Keep it as you would a password.",
+    label: "Token",
+  },
+  errors: {
+    turnedOff: "An administrator has turned the API off for members.",
+    lastsTooLong: "A token can last up to {days, plural, one {# day} other {# days}} here.",
+    tooMany: "You have 50 API tokens, which is the limit. Revoke one first.",
+  },
+} as const;

@@ -1,1 +1,170 @@
-export default {} as const;
+export default {
+  page: {
+    title: "Providers",
+    description: "With a key of your own, your chats with that provider are billed to you.",
+    startChat: "Start a chat",
+    turnedOff: "An administrator has turned personal keys off, so chats use the keys that they provide.",
+    yourKeys: "Your keys",
+    addProvider: "Add a provider",
+    addFirst: "Add your first key",
+    choose: "Choose the provider that you have an account with.",
+    more: "More providers",
+    onlyStored: "These keys are stored and, where possible, checked. They are not used for chat.",
+  },
+  tiles: {
+    add: "Add {provider}",
+  },
+  card: {
+    notForChat: "Not used for chat",
+    add: "Add key",
+    onlyYou: "Only you",
+    onlyYouButOff: "Only you (personal keys are off)",
+  },
+  status: {
+    unchecked: "Not checked",
+    valid: "Working",
+    invalid: "Rejected",
+    no_credit: "Out of credit",
+    restricted: "Restricted",
+    unreachable: "Unreachable",
+    unreadable: "Cannot be opened",
+    off: "Off",
+  },
+  row: {
+    added: "Added <time></time>",
+    used: "Used {count, plural, one {once} other {# times}}, last on <time></time>",
+    neverUsed: "Never used",
+    isActive: "{name} is active",
+    options: "Options for {name}",
+    check: "Check now",
+    works: "{name} works.",
+    worksAndLists: "{name} works, and lists {count, number} for chat.",
+  },
+  delete: {
+    question: "Delete “{name}”?",
+    warning:
+      "It is erased here for good, and chats stop using it at once. It stays valid at its provider until you revoke it there.",
+    verb: "Delete key",
+    done: "{name} is deleted.",
+  },
+  dialog: {
+    title: "Add a key for {provider}",
+    onlyStored: "It is stored for you, and not used for chat.",
+    billed: "Chats that use it are billed to that account. It is checked with one tiny request.",
+    sentToServer: "Chats that use it are sent to that server. It is checked with one tiny request.",
+    saved: "{status, select, valid {The key works, and is saved.} other {The key is saved.}}",
+    savedFor: "{saved} It will be sent only to {address}.",
+  },
+  form: {
+    provider: "Provider",
+    key: "API key",
+    getKey: "Get a key from {provider}",
+    noKeyNeeded: "Leave this empty if the server takes no key.",
+    nameExample: "Production",
+    nameHint: "Optional. It helps to tell keys apart.",
+    promise:
+      "The key is encrypted before it is stored, and is sent to nobody but its provider. No screen shows it again, except its last four characters.",
+    saveAnyway: "Save anyway",
+    checking: "Checking…",
+    submit: "Check and save",
+  },
+  fields: {
+    baseUrl: {
+      label: "Base URL",
+      hint: "Where Ollama, vLLM, SGLang or a gateway serves OpenAI's protocol.",
+    },
+    endpoint: {
+      label: "Endpoint",
+      hint: "The resource's endpoint, or just its name.",
+    },
+    deployments: {
+      label: "Deployment names",
+      hint: "As listed under Deployments. They can differ from the models' names.",
+    },
+    region: {
+      label: "Region",
+      hint: "The region in which the key was made.",
+    },
+    anthropicWorkspaceId: {
+      label: "Anthropic workspace id",
+      hint: "Shown in the Claude Console, under Workspaces.",
+    },
+  },
+  problems: {
+    missing: "Paste the key.",
+    cutOff:
+      "This copy looks cut off. A console shows the whole key only once, when it is made: copy that, or make a new one.",
+    hasSpace: "There is a space or a line break inside this key. Copy the key alone, in one piece.",
+    strangeCharacter: "This key holds a character that no key has. Copy it again from its source.",
+    tooLong: "A key can be at most {max} characters.",
+    tooShort: "This is too short to be a key. Copy the whole of it.",
+    openAiAdminKey: "This is an OpenAI admin key, which manages an organisation and cannot chat. Make a project key.",
+    anthropicAdminKey:
+      "This is an Anthropic admin key, which manages an organisation and cannot chat. Make an API key.",
+    anthropicOAuthToken:
+      "This is an Anthropic OAuth token from a Claude subscription, not an API key. Make an API key.",
+    googleOAuthToken: "This is a Google OAuth token, which expires within the hour. Make an API key in AI Studio.",
+    awsAccessKeyId: "This is an AWS access key id. Make a Bedrock API key instead.",
+    otherProvider: "This looks like a key for {owner}, not {provider}.",
+    wrongPrefix:
+      "{provider} keys start with {second, select, none {{first}} other {{first} or {second}}}, and this one does not.{guess, select, yes { This one looks like a key for OpenAI or DeepSeek.} other {}}",
+  },
+  link: {
+    title: "Add your key",
+    expired: "This link has been used or has expired",
+    askAgain: "Ask whoever sent it for a new one.",
+    heading: "Add a key for {workspace}",
+    description:
+      "Chats in this workspace will be billed to your provider account. The people who run {brand} cannot see the key.",
+    saved: "Your {provider} key, ending in {ending}, is saved. You can close this page.",
+  },
+  connections: {
+    title: "Connections",
+    description: "Services that assistants can use with your own account, in your chats alone.",
+    notLoaded: "Your connections did not load. {reason}",
+    connected: "Connected",
+    notConnected: "Not connected",
+    needsMoreAccess: "A tool needs more access than you gave.",
+    connect: {
+      verb: "Connect",
+      label: "Connect {name}",
+      done: "{name} is connected.",
+    },
+    reconnect: {
+      verb: "Reconnect",
+      label: "Reconnect {name}",
+    },
+    disconnect: {
+      verb: "Disconnect",
+      label: "Disconnect {name}",
+      question: "Disconnect {name}?",
+      warning: "Assistants can no longer use your account there, until you connect it again.",
+      done: "{name} is disconnected.",
+    },
+  },
+  errors: {
+    turnedOff: "An administrator has turned personal keys off.",
+    tooMany: "There are 200 keys here already, which is the limit. Delete one first.",
+    tooManyChecks: "Too many key checks.",
+    endpointIsForAdmins: "Only an admin can add an OpenAI-compatible endpoint.",
+    badEndpoint: "Give the Azure resource's name or endpoint, such as https://my-resource.openai.azure.com.",
+    badDeployments: "Name at least one deployment, using letters, digits, dots, hyphens and underscores.",
+    badRegion: "Give the key's AWS region, such as us-east-1.",
+    badWorkspaceId: "An Anthropic workspace id starts with wrkspc_.",
+    keyInClear: "This holds the key itself, and would be shown in the clear. Take the key out of it.",
+    checkFailed: "The key did not pass its check.",
+    notEncrypted: "The key could not be encrypted, so it was not saved. Try again in a moment.",
+    maybeOtherRegion: "{cause} A key for another region looks the same.",
+    noChatModels: "{provider} lists no chat models. Check its address.",
+    noSuchDeployment:
+      "This resource has no deployment named \"{name}\". Use the deployment's name, which can differ from its model's.",
+    cannotBeChecked: "{provider} offers no free way to check a key.",
+  },
+  mail: {
+    stopped: 'The key "{name}" has stopped working',
+    invalid: "Its provider rejects it. Replace it with a new key.",
+    no_credit: "Its account has no credit left. Add credit at the provider, then test the key.",
+    unreadable: "It can no longer be decrypted. Enter it again.",
+    open: "Open Providers",
+  },
+} as const;

@@ -33,5 +33,6 @@ export default {
   },
   errors: {
     tooManyExports: "Too many exports.",
+    onlyOwner: "You are the only owner. Make someone else an owner first.",
   },
 } as const;

@@ -38,5 +38,6 @@ export default {
   },
   errors: {
     tooManyExports: "Demasiadas exportaciones.",
+    onlyOwner: "Usted es el único propietario. Nombre antes a otra persona como propietaria.",
   },
 } satisfies Translation<"leaving">;

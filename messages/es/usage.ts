@@ -1,3 +1,105 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"usage">;
+export default {
+  mine: {
+    title: "Uso",
+    description: "Su uso en {month}.",
+    requests: "Solicitudes",
+    tokensSent: "Tokens enviados",
+    tokensReceived: "Tokens recibidos",
+  },
+  budgets: {
+    title: "Presupuestos",
+    description: "Una solicitud se rechaza si queda demasiado poco de alguno de ellos. Se reinician en {month}.",
+    member: "Su presupuesto",
+    workspace: "Presupuesto de su espacio de trabajo",
+    tenant: "Presupuesto de este sitio",
+    spent: "Agotado",
+    used: "{share, number, percent} usado",
+    usedWithFigures: "{share, number, percent} usado: {figures}",
+    money: "{spent} de {amount}",
+    tokens: "{spent, number} de {amount, number} tokens",
+    both: "{first} y {second}",
+  },
+  monthPicker: {
+    label: "Mes",
+    previous: "Mes anterior",
+    next: "Mes siguiente",
+  },
+  footnotes: {
+    unpriced: "* No incluye {calls, plural, one {# llamada} other {# llamadas}} sin precio conocido.",
+    estimated:
+      "≈ Incluye una estimación para {calls, plural, one {# llamada} other {# llamadas}} cuyos tokens no se notificaron.",
+  },
+  statement: {
+    title: "Estado de cuenta",
+    heading: "Estado de cuenta de {workspace}",
+    soFar: "{month}, hasta la fecha",
+    toEarnings: "Ingresos",
+    toSettings: "Ajustes",
+    print: "Imprimir",
+    copies: {
+      label: "Copia",
+      client: "Copia del cliente",
+      agency: "Copia interna",
+    },
+    empty: "No hubo uso y no hay nada que cobrar.",
+    charges: "Cargos",
+    columns: {
+      item: "Concepto",
+      calls: "Llamadas",
+      tokens: "Tokens",
+      cost: "Coste del proveedor",
+      markup: "Recargo",
+      charge: "Importe",
+    },
+    lines: {
+      monthlyFee: "Cuota mensual",
+      seats: "{seats, plural, one {# puesto} other {# puestos}} a {price}",
+      usage: "Uso",
+      otherModels: "Otros modelos",
+      searchByMeaning: "Búsqueda por significado",
+      total: "Total",
+    },
+    unknown: "Desconocido",
+    notes: {
+      markup: "El recargo es del {percent, number} %.",
+      inDollars: "En dólares estadounidenses, sin impuestos.",
+      converted:
+        "Los cargos están en {currency}, sin impuestos. El uso se convierte a {rate} {currency} por dólar estadounidense.",
+      seats: "Los puestos son el mayor número de personas que hubo a la vez.",
+      zone: "El mes se cuenta en UTC.",
+    },
+  },
+  activity: {
+    title: "El mes en cifras",
+    visitorChats: "Chats en el sitio web",
+    leads: "Contactos",
+    handoffs: "Derivados a una persona",
+    memberChats: "Chats del equipo",
+    ratedUp: "Respuestas bien valoradas",
+    ratedDown: "Respuestas mal valoradas",
+  },
+  markup: {
+    button: "Recargo: {percent, number} %",
+    ofWorkspace: "Recargo de este espacio de trabajo",
+    byDefault: "Recargo predeterminado",
+    description:
+      "Se suma al coste del proveedor a partir de {month}. Los estados de cuenta anteriores conservan el suyo.",
+    percent: "Porcentaje",
+    hint: "Déjelo vacío para usar el recargo predeterminado.",
+    save: "Guardar recargo",
+  },
+  mail: {
+    budgetReached: "Su presupuesto mensual ha llegado al {percent, number} %",
+    budgetUsedUp: "Su presupuesto mensual se ha agotado",
+    advice:
+      "Las llamadas que lo superen se rechazarán hasta que se aumente o termine el mes. Un administrador puede aumentarlo.",
+    spentAndAdvice: "{spent} {advice}",
+    spent: "Consumo: {figures}.",
+    spentAndRefused: "Consumo: {figures}. El resto no alcanzó para una solicitud.",
+    dollars: "{amount, number, ::currency/USD}",
+    belowOneCent: "{amount, number, ::currency/USD @#}",
+    open: "Ver el uso",
+  },
+} satisfies Translation<"usage">;

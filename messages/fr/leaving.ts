@@ -38,5 +38,6 @@ export default {
   },
   errors: {
     tooManyExports: "Trop d’exports.",
+    onlyOwner: "Vous êtes le seul propriétaire. Nommez d’abord un autre propriétaire.",
   },
 } satisfies Translation<"leaving">;

@@ -1,3 +1,104 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"usage">;
+export default {
+  mine: {
+    title: "Utilisation",
+    description: "Votre utilisation en {month}.",
+    requests: "Requêtes",
+    tokensSent: "Jetons envoyés",
+    tokensReceived: "Jetons reçus",
+  },
+  budgets: {
+    title: "Budgets",
+    description: "Une requête est refusée si l’un de ces budgets est insuffisant. Ils repartent de zéro en {month}.",
+    member: "Votre budget",
+    workspace: "Budget de votre espace de travail",
+    tenant: "Budget de ce site",
+    spent: "Épuisé",
+    used: "{share, number, percent} utilisés",
+    usedWithFigures: "{share, number, percent} utilisés : {figures}",
+    money: "{spent} sur {amount}",
+    tokens: "{spent, number} jetons sur {amount, number}",
+    both: "{first} et {second}",
+  },
+  monthPicker: {
+    label: "Mois",
+    previous: "Mois précédent",
+    next: "Mois suivant",
+  },
+  footnotes: {
+    unpriced: "* Hors {calls, plural, one {# appel} other {# appels}} dont le prix est inconnu.",
+    estimated:
+      "≈ Comprend une estimation pour {calls, plural, one {# appel} other {# appels}} dont les jetons n’ont pas été communiqués.",
+  },
+  statement: {
+    title: "Relevé",
+    heading: "Relevé de {workspace}",
+    soFar: "{month}, à ce jour",
+    toEarnings: "Revenus",
+    toSettings: "Paramètres",
+    print: "Imprimer",
+    copies: {
+      label: "Exemplaire",
+      client: "Exemplaire du client",
+      agency: "Exemplaire interne",
+    },
+    empty: "Il n’y a eu aucune utilisation, et il n’y a rien à facturer.",
+    charges: "Montants facturés",
+    columns: {
+      item: "Poste",
+      calls: "Appels",
+      tokens: "Jetons",
+      cost: "Coût du fournisseur",
+      markup: "Majoration",
+      charge: "Montant",
+    },
+    lines: {
+      monthlyFee: "Forfait mensuel",
+      seats: "{seats, plural, one {# place} other {# places}} à {price}",
+      usage: "Utilisation",
+      otherModels: "Autres modèles",
+      searchByMeaning: "Recherche par le sens",
+      total: "Total",
+    },
+    unknown: "Inconnu",
+    notes: {
+      markup: "La majoration est de {percent, number} %.",
+      inDollars: "En dollars américains, hors taxes.",
+      converted:
+        "Les montants sont en {currency}, hors taxes. L’utilisation est convertie au taux de {rate} {currency} pour un dollar américain.",
+      seats: "Les places correspondent au plus grand nombre de personnes inscrites en même temps.",
+      zone: "Le mois est compté en UTC.",
+    },
+  },
+  activity: {
+    title: "Le mois en chiffres",
+    visitorChats: "Discussions sur le site",
+    leads: "Contacts",
+    handoffs: "Transmises à une personne",
+    memberChats: "Discussions de l’équipe",
+    ratedUp: "Réponses jugées bonnes",
+    ratedDown: "Réponses jugées mauvaises",
+  },
+  markup: {
+    button: "Majoration : {percent, number} %",
+    ofWorkspace: "Majoration de cet espace de travail",
+    byDefault: "Majoration par défaut",
+    description: "Ajoutée au coût du fournisseur dès {month}. Les relevés antérieurs gardent la leur.",
+    percent: "Pourcentage",
+    hint: "Laissez ce champ vide pour utiliser la majoration par défaut.",
+    save: "Enregistrer la majoration",
+  },
+  mail: {
+    budgetReached: "Votre budget mensuel est utilisé à {percent, number} %",
+    budgetUsedUp: "Votre budget mensuel est épuisé",
+    advice:
+      "Les appels qui le dépasseraient sont refusés jusqu’à ce qu’il soit augmenté ou que le mois se termine. Un administrateur peut l’augmenter.",
+    spentAndAdvice: "{spent} {advice}",
+    spent: "Consommation : {figures}.",
+    spentAndRefused: "Consommation : {figures}. Le reste ne suffisait pas pour une requête.",
+    dollars: "{amount, number, ::currency/USD}",
+    belowOneCent: "{amount, number, ::currency/USD @#}",
+    open: "Voir l’utilisation",
+  },
+} satisfies Translation<"usage">;

@@ -36,5 +36,6 @@ export default {
   },
   errors: {
     tooManyExports: "エクスポートの回数が多すぎます。",
+    onlyOwner: "オーナーはあなただけです。先に別の人をオーナーにしてください。",
   },
 } satisfies Translation<"leaving">;

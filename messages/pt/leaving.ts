@@ -38,5 +38,6 @@ export default {
   },
   errors: {
     tooManyExports: "Muitas exportações.",
+    onlyOwner: "Você é o único proprietário. Torne outra pessoa proprietária primeiro.",
   },
 } satisfies Translation<"leaving">;

@@ -1,3 +1,104 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"usage">;
+export default {
+  mine: {
+    title: "Uso",
+    description: "Seu uso em {month}.",
+    requests: "Solicitações",
+    tokensSent: "Tokens enviados",
+    tokensReceived: "Tokens recebidos",
+  },
+  budgets: {
+    title: "Orçamentos",
+    description: "Uma solicitação é recusada se restar muito pouco de algum deles. Eles recomeçam em {month}.",
+    member: "Seu orçamento",
+    workspace: "Orçamento do seu espaço de trabalho",
+    tenant: "Orçamento deste site",
+    spent: "Esgotado",
+    used: "{share, number, percent} usado",
+    usedWithFigures: "{share, number, percent} usado: {figures}",
+    money: "{spent} de {amount}",
+    tokens: "{spent, number} de {amount, number} tokens",
+    both: "{first} e {second}",
+  },
+  monthPicker: {
+    label: "Mês",
+    previous: "Mês anterior",
+    next: "Próximo mês",
+  },
+  footnotes: {
+    unpriced: "* Não inclui {calls, plural, one {# chamada} other {# chamadas}} sem preço conhecido.",
+    estimated:
+      "≈ Inclui uma estimativa para {calls, plural, one {# chamada} other {# chamadas}} cujos tokens não foram informados.",
+  },
+  statement: {
+    title: "Extrato",
+    heading: "Extrato de {workspace}",
+    soFar: "{month}, até agora",
+    toEarnings: "Ganhos",
+    toSettings: "Configurações",
+    print: "Imprimir",
+    copies: {
+      label: "Via",
+      client: "Via do cliente",
+      agency: "Via interna",
+    },
+    empty: "Não houve uso e não há nada a cobrar.",
+    charges: "Cobranças",
+    columns: {
+      item: "Item",
+      calls: "Chamadas",
+      tokens: "Tokens",
+      cost: "Custo do provedor",
+      markup: "Acréscimo",
+      charge: "Valor",
+    },
+    lines: {
+      monthlyFee: "Mensalidade",
+      seats: "{seats, plural, one {# assento} other {# assentos}} a {price}",
+      usage: "Uso",
+      otherModels: "Outros modelos",
+      searchByMeaning: "Busca por significado",
+      total: "Total",
+    },
+    unknown: "Desconhecido",
+    notes: {
+      markup: "O acréscimo é de {percent, number}%.",
+      inDollars: "Em dólares americanos, sem impostos.",
+      converted:
+        "Os valores estão em {currency}, sem impostos. O uso é convertido a {rate} {currency} por dólar americano.",
+      seats: "Os assentos correspondem ao maior número de pessoas que houve ao mesmo tempo.",
+      zone: "O mês é contado em UTC.",
+    },
+  },
+  activity: {
+    title: "O mês em números",
+    visitorChats: "Conversas no site",
+    leads: "Contatos",
+    handoffs: "Encaminhadas a uma pessoa",
+    memberChats: "Conversas da equipe",
+    ratedUp: "Respostas bem avaliadas",
+    ratedDown: "Respostas mal avaliadas",
+  },
+  markup: {
+    button: "Acréscimo: {percent, number}%",
+    ofWorkspace: "Acréscimo deste espaço de trabalho",
+    byDefault: "Acréscimo padrão",
+    description: "Somado ao custo do provedor a partir de {month}. Os extratos anteriores não mudam.",
+    percent: "Porcentagem",
+    hint: "Deixe em branco para usar o acréscimo padrão.",
+    save: "Salvar acréscimo",
+  },
+  mail: {
+    budgetReached: "Seu orçamento mensal chegou a {percent, number}%",
+    budgetUsedUp: "Seu orçamento mensal se esgotou",
+    advice:
+      "As chamadas que o ultrapassariam são recusadas até que ele seja aumentado ou o mês termine. Um administrador pode aumentá-lo.",
+    spentAndAdvice: "{spent} {advice}",
+    spent: "Consumo: {figures}.",
+    spentAndRefused: "Consumo: {figures}. O restante não foi suficiente para uma solicitação.",
+    dollars: "{amount, number, ::currency/USD}",
+    belowOneCent: "{amount, number, ::currency/USD @#}",
+    open: "Ver o uso",
+  },
+} satisfies Translation<"usage">;

@@ -302,6 +302,116 @@ begin
 end $$;
 grant execute on function public.get_arriving_member to service_role;
 
+create or replace function private.require_api(p_member public.members) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  perform private.require_feature(p_member.tenant_id, 'api', p_member.role);
+  if p_member.role = 'member' and not (select allow_member_tokens from public.tenants where id = p_member.tenant_id) then
+    perform private.refuse('forbidden', 'An administrator has turned the API off for members.',
+      p_phrase => 'api.errors.turnedOff');
+  end if;
+end $$;
+
+create or replace function public.create_api_token(
+  p_tenant_id uuid, p_actor_id uuid, p_name text, p_token_hash text, p_hint text,
+  p_workspace_id uuid default null, p_days integer default null, p_purpose text default 'models'
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_workspace_id uuid := coalesce(p_workspace_id, v_actor.workspace_id);
+  v_max_days integer := (select max_token_days from public.tenants where id = p_tenant_id);
+  v_token public.api_tokens;
+begin
+  if p_purpose = 'prompts' then
+    perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+    if p_workspace_id is not null then
+      perform private.refuse('invalid_request', 'A token for prompts cannot be kept to one workspace.', 'workspaceId');
+    end if;
+    v_workspace_id := (select id from public.workspaces where tenant_id = p_tenant_id and is_default);
+  end if;
+  perform private.require_api(v_actor);
+  perform private.require_workspace(v_actor, v_workspace_id);
+  perform private.refuse_preview(p_actor_id);
+  if p_days > v_max_days then
+    perform private.refuse('invalid_request', format('A token can last up to %s days here.', v_max_days), 'expiresInDays',
+      p_phrase => 'api.errors.lastsTooLong', p_values => jsonb_build_object('days', v_max_days));
+  end if;
+  -- Parallel requests take turns, or each would count the same tokens.
+  perform from public.members where id = p_actor_id for no key update;
+  if (select count(*) from public.api_tokens where tenant_id = p_tenant_id and member_id = p_actor_id) >= 50 then
+    perform private.refuse('conflict', 'You have 50 API tokens, which is the limit. Revoke one first.',
+      p_phrase => 'api.errors.tooMany');
+  end if;
+  insert into public.api_tokens (tenant_id, member_id, workspace_id, name, purpose, token_hash, hint, expires_at)
+  values (p_tenant_id, p_actor_id, v_workspace_id, p_name, p_purpose, p_token_hash, p_hint,
+    now() + make_interval(days => coalesce(p_days, v_max_days)))
+  returning * into v_token;
+  perform private.audit(p_tenant_id, v_actor.email, 'token.created',
+    format('%s (ending %s)%s', p_name, p_hint, case p_purpose when 'prompts' then ', which can publish prompts' end));
+  return private.describe_api_token(v_token);
+end $$;
+grant execute on function public.create_api_token to service_role;
+
+-- Authorised by an actor or, for a workspace key, by a key link, which it spends. With p_replace, the actor's own
+-- key of the same provider and name goes in the same transaction.
+create or replace function public.insert_provider_key(
+  p_tenant_id uuid, p_key_id uuid, p_scope text, p_provider text, p_key_name text, p_key_hint text, p_envelope text,
+  p_config jsonb default '{}', p_default_model text default null, p_status text default 'unchecked',
+  p_actor_id uuid default null, p_workspace_id uuid default null, p_link_hash text default null,
+  p_replace boolean default false
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members;
+  v_tenant public.tenants;
+  v_key public.provider_keys;
+  v_member_id uuid := case when p_scope = 'member' then p_actor_id end;
+begin
+  select * into v_tenant from public.tenants where id = p_tenant_id for no key update;
+  if p_link_hash is null then
+    v_actor := private.require_member(p_tenant_id, p_actor_id, case p_scope when 'member' then 'member' else 'admin' end);
+  else
+    delete from public.key_links
+    where tenant_id = p_tenant_id and token_hash = p_link_hash and expires_at > now() and p_scope = 'workspace'
+      and private.is_on_site(workspace_id)
+    returning workspace_id into p_workspace_id;
+    if not found then
+      perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+    end if;
+  end if;
+
+  if p_scope = 'member' and not v_tenant.allow_personal_keys then
+    perform private.refuse('forbidden', 'An administrator has turned personal keys off.', p_phrase => 'keys.errors.turnedOff');
+  elsif p_scope = 'platform' and not v_tenant.is_root then
+    perform private.refuse('forbidden', 'Only the operator can add to the platform pool.');
+  elsif p_scope = 'workspace'
+    and not exists (select from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id) then
+    perform private.refuse('not_found', 'There is no such workspace.', 'workspaceId');
+  end if;
+
+  delete from public.provider_keys
+  where p_replace and tenant_id = p_tenant_id and member_id = v_member_id and provider = p_provider and key_name = p_key_name;
+  if (select count(*) from public.provider_keys
+      where tenant_id = p_tenant_id and scope = p_scope and member_id is not distinct from v_member_id
+        and workspace_id is not distinct from p_workspace_id) >= 200 then
+    perform private.refuse('conflict', 'There are 200 keys here already, which is the limit. Delete one first.',
+      p_phrase => 'keys.errors.tooMany');
+  end if;
+
+  insert into public.provider_keys (
+    id, tenant_id, scope, member_id, workspace_id, provider, key_name, key_hint, secret_id, config, default_model,
+    status, last_validated_at, is_from_link)
+  values (
+    p_key_id, p_tenant_id, p_scope, v_member_id, p_workspace_id, p_provider, p_key_name, p_key_hint,
+    vault.create_secret(p_envelope, 'provider_key:' || p_key_id), p_config, p_default_model,
+    p_status, case when p_status = 'valid' then now() end, p_link_hash is not null)
+  returning * into v_key;
+  perform private.audit_key(v_key, coalesce(v_actor.email, 'key link'), 'key.added');
+  return to_jsonb(v_key) - 'secret_id';
+end $$;
+grant execute on function public.insert_provider_key to service_role;
+
 -- A second account for one mailbox would bring a second budget.
 create or replace function private.refuse_twin(p_tenant_id uuid, p_email text) returns void
 language sql stable set search_path = '' as $$
@@ -608,6 +718,25 @@ begin
       from public.workspace_members where member_id = m.id and workspace_id = coalesce(v_managed_id, workspace_id)) p);
 end $$;
 grant execute on function public.list_people to service_role;
+
+create or replace function public.delete_own_account(p_tenant_id uuid, p_member_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members;
+begin
+  -- Two owners who leave at once must not each count on the other.
+  perform from public.tenants where id = p_tenant_id for no key update;
+  v_member := private.require_member(p_tenant_id, p_member_id);
+  perform private.require_whole_account(v_member);
+  if v_member.role = 'owner'
+    and not exists (select from public.members where tenant_id = p_tenant_id and role = 'owner' and id <> p_member_id) then
+    perform private.refuse('conflict', 'You are the only owner. Make someone else an owner first.',
+      p_phrase => 'leaving.errors.onlyOwner');
+  end if;
+  delete from auth.users where id = p_member_id;
+  perform private.audit(p_tenant_id, v_member.email, 'member.left', '');
+end $$;
+grant execute on function public.delete_own_account to service_role;
 
 -- For checking a code. Null if there is no such factor.
 create function public.find_second_factor(p_tenant_id uuid, p_member_id uuid, p_is_confirmed boolean default true) returns jsonb

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import { cleanKey, inspectKey, normalizeAzureEndpoint, normalizeBaseUrl } from "@/lib/gateway/providers/schema";
 
 const seeded = { seed: 20261220, numRuns: 500 };
@@ -33,9 +34,12 @@ test.each([
   ["openai", "sk-admin-abcdefgh", "admin key", false],
   ["anthropic", "sk-ant-admin01-abcdefgh", "admin key", false],
   ["anthropic", "sk-ant-oat01-abcdefgh", "OAuth", false],
-  ["groq", "abcdefghijkl", "gsk_", true],
+  ["groq", "abcdefghijkl", "Groq keys start with gsk_, and this one does not.", true],
+  ["gemini", "sk-abcdefghijkl", "AQ. or AIza, and this one does not. This one looks like a key for OpenAI", true],
 ] as const)("%s refuses %s", (kind, key, words, canForce) => {
-  expect(inspectKey(kind, key)).toEqual({ message: expect.stringContaining(words), canForce });
+  const problem = inspectKey(kind, key);
+  expect(problem?.canForce).toBe(canForce);
+  expect(inEnglish({ key: `keys.problems.${problem?.reason}`, values: problem?.values })).toContain(words);
 });
 
 test("a Gemini key with a dot is accepted", () => {

@@ -2,7 +2,8 @@
 
 import dynamic from "next/dynamic";
 import { type ReactElement, useState } from "react";
-import { FiguresTable, Footnotes } from "@/components/gateway/reports/figures";
+import { FiguresTable } from "@/components/gateway/reports/figures";
+import { Footnotes } from "@/components/gateway/reports/footnotes";
 import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Skeleton } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";

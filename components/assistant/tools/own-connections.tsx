@@ -1,6 +1,7 @@
 "use client";
 
 import { PlugIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -17,14 +18,15 @@ import type { Connection } from "@/lib/assistant/tool-servers/schema";
 import { connect, useConnectOutcome } from "./use-connect";
 
 function ConnectionRow({ onChange, ...connection }: Connection & { onChange(): void }): ReactElement {
+  const t = useTranslations("keys.connections");
   const { id, name, isSignedIn, needsMoreAccess } = connection;
   const connecting = useAction({ toastErrors: true });
   const [isConfirming, setConfirming] = useState(false);
-  const verb = isSignedIn ? "Reconnect" : "Connect";
+  const step = isSignedIn ? "reconnect" : "connect";
 
   async function disconnect(): Promise<void> {
     await callApi("DELETE", `/api/me/connections/${id}`);
-    toast.success(`${name} is disconnected.`);
+    toast.success(t("disconnect.done", { name }));
     onChange();
   }
   return (
@@ -35,33 +37,33 @@ function ConnectionRow({ onChange, ...connection }: Connection & { onChange(): v
           <bdi>{name}</bdi>
         </p>
         {needsMoreAccess ? (
-          <p className="text-[13px] text-warning">A tool needs more access than you gave.</p>
+          <p className="text-[13px] text-warning">{t("needsMoreAccess")}</p>
         ) : (
-          <p className="text-[13px] text-ink-soft">{isSignedIn ? "Connected" : "Not connected"}</p>
+          <p className="text-[13px] text-ink-soft">{t(isSignedIn ? "connected" : "notConnected")}</p>
         )}
       </div>
       <div className="flex gap-2">
         {(!isSignedIn || needsMoreAccess) && (
           <Button
             size="small"
-            aria-label={`${verb} ${name}`}
+            aria-label={t(`${step}.label`, { name })}
             pending={connecting.pending}
             onClick={() => connecting.run(() => connect(id))}
           >
-            {verb}
+            {t(`${step}.verb`)}
           </Button>
         )}
         {isSignedIn && (
-          <Button size="small" aria-label={`Disconnect ${name}`} onClick={() => setConfirming(true)}>
-            Disconnect
+          <Button size="small" aria-label={t("disconnect.label", { name })} onClick={() => setConfirming(true)}>
+            {t("disconnect.verb")}
           </Button>
         )}
       </div>
       {isConfirming && (
         <ConfirmDialog
-          title={`Disconnect ${name}?`}
-          description="Assistants can no longer use your account there, until you connect it again."
-          verb="Disconnect"
+          title={t("disconnect.question", { name })}
+          description={t("disconnect.warning")}
+          verb={t("disconnect.verb")}
           onConfirm={disconnect}
           onClose={() => setConfirming(false)}
         />
@@ -71,6 +73,7 @@ function ConnectionRow({ onChange, ...connection }: Connection & { onChange(): v
 }
 
 function ConnectionList({ connections, reload }: { connections: Connection[]; reload(): void }): ReactElement {
+  const t = useTranslations("keys.connections");
   const { connectedId, error } = useConnectOutcome();
   const connected = connections.find(({ id, isSignedIn }) => id === connectedId && isSignedIn);
   const place = useRef<HTMLDivElement>(null);
@@ -80,12 +83,9 @@ function ConnectionList({ connections, reload }: { connections: Connection[]; re
   }, [connectedId, error]);
   return (
     <div ref={place}>
-      <Section
-        title="Connections"
-        description="Services that assistants can use with your own account, in your chats alone."
-      >
+      <Section title={t("title")} description={t("description")}>
         <Notice>{error}</Notice>
-        <Notice tone="success">{connected && `${connected.name} is connected.`}</Notice>
+        <Notice tone="success">{connected && t("connect.done", { name: connected.name })}</Notice>
         <Card>
           <ul className="divide-y">
             {connections.map((connection) => (
@@ -100,7 +100,8 @@ function ConnectionList({ connections, reload }: { connections: Connection[]; re
 
 /** The servers that a member signs in to for themselves. Most members have none, and then see nothing of this. */
 export function OwnConnections(): ReactNode {
+  const t = useTranslations("keys.connections");
   const { data, error, reload } = useResource<{ connections: Connection[] }>("/api/me/connections");
-  if (error) return <LoadError onRetry={reload}>Your connections did not load. {error.message}</LoadError>;
+  if (error) return <LoadError onRetry={reload}>{t("notLoaded", { reason: error.message })}</LoadError>;
   return data?.connections[0] && <ConnectionList connections={data.connections} reload={reload} />;
 }

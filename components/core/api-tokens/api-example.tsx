@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { useResource } from "@/components/core/api/use-resource";
 import { Button } from "@/components/ui/button";
@@ -45,6 +46,7 @@ print(completion.choices[0].message.content)`,
 type Language = keyof typeof EXAMPLES;
 
 export function ApiExample({ baseUrl }: { baseUrl: string }): ReactElement {
+  const t = useTranslations("api.connect");
   const [language, setLanguage] = useState<Language>("curl");
   const model = useResource<ModelMenu>("/api/models").data?.defaultModel ?? "MODEL";
   const code = EXAMPLES[language](baseUrl, JSON.stringify(model));
@@ -54,6 +56,7 @@ export function ApiExample({ baseUrl }: { baseUrl: string }): ReactElement {
         {(Object.keys(EXAMPLES) as Language[]).map((name) => (
           <Button
             key={name}
+            translate="no"
             variant="ghost"
             size="small"
             aria-pressed={name === language}
@@ -63,11 +66,13 @@ export function ApiExample({ baseUrl }: { baseUrl: string }): ReactElement {
             {name}
           </Button>
         ))}
-        <span className="ml-auto">
-          <CopyButton text={code} label="Copy example" />
+        <span className="ms-auto">
+          <CopyButton text={code} label={t("copyExample")} />
         </span>
       </div>
-      <pre className="p-4 font-mono text-[13px] leading-relaxed wrap-anywhere whitespace-pre-wrap">{code}</pre>
+      <pre dir="ltr" className="p-4 font-mono text-[13px] leading-relaxed wrap-anywhere whitespace-pre-wrap">
+        {code}
+      </pre>
     </Card>
   );
 }

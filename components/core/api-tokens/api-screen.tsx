@@ -2,6 +2,7 @@
 
 import { BracesIcon, PlusIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -34,6 +35,7 @@ type ScreenProps = {
 };
 
 export function ApiScreen({ own, others, workspaces, member, baseUrl, gate }: ScreenProps): ReactElement {
+  const t = useTranslations("api");
   const { tenant } = useSite();
   const router = useRouter();
   const [isCreating, setCreating] = useState(false);
@@ -42,26 +44,26 @@ export function ApiScreen({ own, others, workspaces, member, baseUrl, gate }: Sc
 
   async function revoke({ id }: ApiToken): Promise<void> {
     await callApi("DELETE", `/api/tokens/${id}`);
-    toast.success("Token revoked.");
+    toast.success(t("revoke.done"));
     router.refresh();
   }
   return (
     <SettingsPage
-      title="API"
-      description="Use the assistant from your own code, or from any tool that takes an OpenAI-compatible address. Calls count towards your usage and budgets."
+      title={t("page.title")}
+      description={t("page.description")}
       action={
         <Button variant="primary" disabled={Boolean(gate)} onClick={() => setCreating(true)}>
           <PlusIcon />
-          New token
+          {t("tokens.new")}
         </Button>
       }
     >
       {gate && <GateNotice forAdmin={isAdmin(member)}>{gate}</GateNotice>}
-      <Section title="Your tokens">
+      <Section title={t("tokens.own")}>
         <Card className="divide-y">
           {own.length === 0 && (
-            <EmptyState icon={BracesIcon} title="No tokens yet">
-              Make one for each program, so that you can revoke it on its own.
+            <EmptyState icon={BracesIcon} title={t("tokens.none")}>
+              {t("tokens.noneHint")}
             </EmptyState>
           )}
           {own.map((token) => (
@@ -70,8 +72,8 @@ export function ApiScreen({ own, others, workspaces, member, baseUrl, gate }: Sc
         </Card>
       </Section>
       {others.items.length > 0 && (
-        <Section title="Other people's tokens" description="Only admins see these.">
-          <PagedList pages={pages} noun="tokens">
+        <Section title={t("tokens.others")} description={t("tokens.othersHint")}>
+          <PagedList pages={pages} noun={t("tokens.noun")}>
             {(token) => (
               <li key={token.id}>
                 <TokenRow token={token} withOwner onRevoke={() => setRevoking(token)} />
@@ -81,19 +83,19 @@ export function ApiScreen({ own, others, workspaces, member, baseUrl, gate }: Sc
         </Section>
       )}
       <Section
-        title="Connect"
+        title={t("connect.title")}
         description={
           <>
-            Give your tool this base URL, and a token as its API key.{" "}
+            {t("connect.description")}{" "}
             {!tenant.workspaceId && (
               <a href="/api/openapi.json" className="link">
-                See every route in the OpenAPI document
+                {t("connect.openApi")}
               </a>
             )}
           </>
         }
       >
-        <CopyField label="Base URL" value={baseUrl} />
+        <CopyField label={t("connect.baseUrl")} value={baseUrl} />
         <ApiExample baseUrl={baseUrl} />
       </Section>
       {isCreating && (
@@ -107,9 +109,9 @@ export function ApiScreen({ own, others, workspaces, member, baseUrl, gate }: Sc
       )}
       {revoking && (
         <ConfirmDialog
-          title={`Revoke “${revoking.name}”?`}
-          description="Whatever uses this token is refused from its next request on. This cannot be undone."
-          verb="Revoke"
+          title={t("revoke.question", { name: revoking.name })}
+          description={t("revoke.warning")}
+          verb={t("revoke.verb")}
           onConfirm={() => revoke(revoking)}
           onClose={() => setRevoking(undefined)}
         />

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -19,6 +20,8 @@ type TokenProps = {
 };
 
 export function TokenDialog({ workspaces, workspaceId, offersPrompts, onCreated, onClose }: TokenProps): ReactElement {
+  const t = useTranslations("api");
+  const common = useTranslations("common");
   const { maxTokenDays } = useSite().tenant;
   const lifetimes = TOKEN_LIFETIMES.filter((days) => !maxTokenDays || days < maxTokenDays);
   const action = useAction();
@@ -33,9 +36,9 @@ export function TokenDialog({ workspaces, workspaceId, offersPrompts, onCreated,
   if (token) {
     return (
       <SecretDialog
-        title="Copy your token"
-        description="It is not shown again. Keep it as you would a password."
-        label="Token"
+        title={t("created.title")}
+        description={t("created.description")}
+        label={t("created.label")}
         secret={token}
         onClose={onClose}
       />
@@ -43,13 +46,9 @@ export function TokenDialog({ workspaces, workspaceId, offersPrompts, onCreated,
   }
   return (
     <FormDialog
-      title="New token"
-      description={
-        isForPrompts
-          ? "It can read, test and publish every prompt as you, for as long as you are an admin."
-          : "It can call models as you, and nothing else."
-      }
-      verb="Create token"
+      title={t("tokens.new")}
+      description={t(isForPrompts ? "dialog.forPrompts" : "dialog.forModels")}
+      verb={t("dialog.create")}
       action={action}
       fields={["name"]}
       staysOpen
@@ -57,22 +56,31 @@ export function TokenDialog({ workspaces, workspaceId, offersPrompts, onCreated,
       onClose={onClose}
     >
       <TextField
-        label="Name"
+        label={common("name")}
         name="name"
         required
         maxLength={60}
         autoComplete="off"
-        placeholder="Support bot"
+        placeholder={t("dialog.nameExample")}
         error={action.fieldError("name")}
       />
       {offersPrompts && (
-        <SelectField label="Use" name="purpose" onChange={(event) => setForPrompts(event.target.value === "prompts")}>
-          <option value="models">Calling models</option>
-          <option value="prompts">Keeping prompts in Git</option>
+        <SelectField
+          label={t("dialog.purpose")}
+          name="purpose"
+          onChange={(event) => setForPrompts(event.target.value === "prompts")}
+        >
+          <option value="models">{t("dialog.callingModels")}</option>
+          <option value="prompts">{t("dialog.keepingPrompts")}</option>
         </SelectField>
       )}
       {!isForPrompts && workspaces.length > 1 && (
-        <SelectField label="Workspace" name="workspaceId" defaultValue={workspaceId} hint="Its keys and budget apply.">
+        <SelectField
+          label={t("dialog.workspace")}
+          name="workspaceId"
+          defaultValue={workspaceId}
+          hint={t("dialog.workspaceHint")}
+        >
           {workspaces.map(({ id, name }) => (
             <option key={id} value={id}>
               {name}
@@ -80,11 +88,11 @@ export function TokenDialog({ workspaces, workspaceId, offersPrompts, onCreated,
           ))}
         </SelectField>
       )}
-      <SelectField label="Expires" name="days" defaultValue="">
-        <option value="">{maxTokenDays ? `In ${maxTokenDays} days, the most allowed` : "Never"}</option>
+      <SelectField label={t("dialog.expires")} name="days" defaultValue="">
+        <option value="">{maxTokenDays ? t("dialog.inMostDays", { days: maxTokenDays }) : t("dialog.never")}</option>
         {lifetimes.map((days) => (
           <option key={days} value={days}>
-            In {days} days
+            {t("dialog.inDays", { days })}
           </option>
         ))}
       </SelectField>

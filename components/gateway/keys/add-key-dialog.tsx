@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -23,6 +24,7 @@ type AddKeyProps = {
 };
 
 export function AddKeyDialog({ provider, workspaces, forWorkspaceId, onSaved, onClose }: AddKeyProps): ReactElement {
+  const t = useTranslations("keys.dialog");
   const { tenant, member } = useSite();
   const action = useAction();
 
@@ -32,19 +34,19 @@ export function AddKeyDialog({ provider, workspaces, forWorkspaceId, onSaved, on
       ...body,
       workspaceId,
     });
-    const where = key.config.baseUrl ? ` It will be sent only to ${key.config.baseUrl}.` : "";
-    toast.success(`${key.status === "valid" ? "The key works, and is saved." : "The key is saved."}${where}`);
+    const saved = t("saved", { status: key.status });
+    toast.success(key.config.baseUrl ? t("savedFor", { saved, address: key.config.baseUrl }) : saved);
     onSaved();
     onClose();
   }
-  const description =
-    PROVIDERS[kindOf(provider)].chats === false
-      ? "It is stored for you, and not used for chat."
-      : `Chats that use it ${kindOf(provider) === COMPATIBLE ? "are sent to that server" : "are billed to that account"}. It is checked with one tiny request.`;
+  const kind = kindOf(provider);
+  const use = PROVIDERS[kind].chats === false ? "onlyStored" : kind === COMPATIBLE ? "sentToServer" : "billed";
   return (
     <Dialog
-      title={provider === COMPATIBLE ? "Add an OpenAI-compatible endpoint" : `Add a key for ${labelOf(provider)}`}
-      description={description}
+      title={
+        provider === COMPATIBLE ? "Add an OpenAI-compatible endpoint" : t("title", { provider: labelOf(provider) })
+      }
+      description={t(use)}
       locked={action.pending}
       onClose={onClose}
     >

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { useAction } from "@/components/core/api/use-action";
 import { SelectField } from "@/components/ui/field";
@@ -16,12 +17,13 @@ export function AnyKeyForm({
   save(body: Record<string, unknown>): Promise<unknown>;
   explained?: boolean;
 }): ReactElement {
+  const t = useTranslations("keys.form");
   const [provider, setProvider] = useState("openai");
   const action = useAction();
   return (
     <div className="grid grid-cols-1 gap-4">
       <SelectField
-        label="Provider"
+        label={t("provider")}
         value={provider}
         onChange={(event) => {
           setProvider(event.target.value);

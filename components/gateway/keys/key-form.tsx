@@ -1,6 +1,7 @@
 "use client";
 
 import { ShieldCheckIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useRef, useState } from "react";
 import type { Action } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
@@ -30,32 +31,18 @@ type KeyFormProps = {
   explained?: boolean;
 };
 
-const FIELDS: Record<ConfigField, { label: string; placeholder: string; hint: string }> = {
-  baseUrl: {
-    label: "Base URL",
-    placeholder: "https://llm.example.com/v1",
-    hint: "Where Ollama, vLLM, SGLang or a gateway serves OpenAI's protocol.",
-  },
-  endpoint: {
-    label: "Endpoint",
-    placeholder: "https://my-resource.openai.azure.com",
-    hint: "The resource's endpoint, or just its name.",
-  },
-  deployments: {
-    label: "Deployment names",
-    placeholder: "chat-prod, chat-fast",
-    hint: "As listed under Deployments. They can differ from the models' names.",
-  },
-  region: { label: "Region", placeholder: "us-east-1", hint: "The region in which the key was made." },
-  anthropicWorkspaceId: {
-    label: "Anthropic workspace id",
-    placeholder: "wrkspc_…",
-    hint: "Shown in the Claude Console, under Workspaces.",
-  },
+const EXAMPLES: Record<ConfigField, string> = {
+  baseUrl: "https://llm.example.com/v1",
+  endpoint: "https://my-resource.openai.azure.com",
+  deployments: "chat-prod, chat-fast",
+  region: "us-east-1",
+  anthropicWorkspaceId: "wrkspc_…",
 };
 
 /** Asks only for what the provider needs, and checks the key's shape before anything is sent. */
 export function KeyForm({ provider, save, action, children, onCancel, explained }: KeyFormProps): ReactElement {
+  const t = useTranslations("keys");
+  const common = useTranslations("common");
   const kind = kindOf(provider);
   const { label, keysUrl, prefixes, fields = [] } = PROVIDERS[kind];
   const [key, setKey] = useState("");
@@ -86,7 +73,10 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
     <TextField
       key={field}
       name={field}
-      {...FIELDS[field]}
+      label={t(`fields.${field}.label`)}
+      hint={t(`fields.${field}.hint`)}
+      placeholder={EXAMPLES[field]}
+      dir="ltr"
       required={field !== "anthropicWorkspaceId"}
       spellCheck={false}
       error={action.fieldError(field)}
@@ -96,16 +86,17 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
   const isEndpoint = kind === COMPATIBLE;
   const keyHint = keysUrl ? (
     <a href={keysUrl} target="_blank" rel="noopener noreferrer" className="link">
-      Get a key from {label}
+      {t("form.getKey", { provider: label })}
     </a>
   ) : (
-    "Leave this empty if the server takes no key."
+    t("form.noKeyNeeded")
   );
   return (
     <Form pending={action.pending} onSubmit={submit} autoComplete="off">
       {isEndpoint && configFields}
       <TextField
-        label="API key"
+        label={t("form.key")}
+        dir="ltr"
         type="password"
         autoComplete="new-password"
         data-1p-ignore
@@ -118,18 +109,16 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
           action.reset();
         }}
         hint={keyHint}
-        error={problem?.message ?? action.fieldError("key")}
+        error={problem ? t(`problems.${problem.reason}`, problem.values) : action.fieldError("key")}
       />
       {!isEndpoint && configFields}
       <TextField
-        label="Name"
+        label={common("name")}
         name="keyName"
         maxLength={80}
         required={provider === COMPATIBLE}
-        placeholder={provider === COMPATIBLE ? "Office Ollama" : "Production"}
-        hint={
-          provider === COMPATIBLE ? "Its models are listed under this name." : "Optional. It helps to tell keys apart."
-        }
+        placeholder={provider === COMPATIBLE ? "Office Ollama" : t("form.nameExample")}
+        hint={provider === COMPATIBLE ? "Its models are listed under this name." : t("form.nameHint")}
         error={action.fieldError("keyName")}
       />
       {children}
@@ -137,14 +126,13 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
       {!explained && (
         <p className="flex gap-2.5 rounded-xl bg-muted p-3 text-[13px] leading-relaxed text-ink-soft">
           <ShieldCheckIcon className="mt-0.5 size-4 shrink-0 text-success" />
-          The key is encrypted before it is stored, and is sent to nobody but its provider. No screen shows it again,
-          except its last four characters.
+          {t("form.promise")}
         </p>
       )}
       <DialogActions>
         {onCancel && (
           <Button disabled={action.pending} onClick={onCancel}>
-            Cancel
+            {common("cancel")}
           </Button>
         )}
         {canForce && (
@@ -155,7 +143,7 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
               event.currentTarget.form?.requestSubmit();
             }}
           >
-            Save anyway
+            {t("form.saveAnyway")}
           </Button>
         )}
         <Button
@@ -164,7 +152,7 @@ export function KeyForm({ provider, save, action, children, onCancel, explained 
           className={canForce ? "max-sm:grow" : undefined}
           pending={action.pending}
         >
-          {action.pending ? "Checking…" : "Check and save"}
+          {t(action.pending ? "form.checking" : "form.submit")}
         </Button>
       </DialogActions>
     </Form>

@@ -1,6 +1,7 @@
 "use client";
 
 import { LoaderCircleIcon, ShieldCheckIcon, Trash2Icon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -13,82 +14,83 @@ import { Time } from "@/components/ui/time";
 import type { KeyCheckView, KeyView } from "@/lib/gateway/keys/schema";
 import type { KeyStatus } from "@/lib/gateway/providers/schema";
 
-const STATUS: Record<KeyStatus, [label: string, tone: Tone]> = {
-  unchecked: ["Not checked", "neutral"],
-  valid: ["Working", "success"],
-  invalid: ["Rejected", "danger"],
-  no_credit: ["Out of credit", "danger"],
-  restricted: ["Restricted", "warning"],
-  unreachable: ["Unreachable", "warning"],
-  unreadable: ["Cannot be opened", "danger"],
+const TONES: Record<KeyStatus, Tone> = {
+  unchecked: "neutral",
+  valid: "success",
+  invalid: "danger",
+  no_credit: "danger",
+  restricted: "warning",
+  unreachable: "warning",
+  unreadable: "danger",
 };
 
 type RowProps = { apiKey: KeyView; audience: string; pays: boolean; onChanged(): void };
 
 export function KeyRow({ apiKey, audience, pays, onChanged }: RowProps): ReactElement {
-  const { id, keyName, keyMask, config, isActive, status, usageCount, lastUsed, createdAt } = apiKey;
+  const t = useTranslations("keys");
+  const common = useTranslations("common");
+  const { id, keyName: name, keyMask, config, isActive, status, usageCount, lastUsed, createdAt } = apiKey;
   const path = `/api/${apiKey.scope === "member" ? "" : "admin/"}api-keys/${id}`;
   const action = useAction({ toastErrors: true });
   const [deleting, setDeleting] = useState(false);
-  const [label, tone] = STATUS[status];
 
   async function check(): Promise<void> {
     const { valid, error, models } = await callApi<KeyCheckView>("POST", `${path}/validate`);
-    if (valid)
-      toast.success(models.length > 0 ? `${keyName} works, and lists ${models.length} for chat.` : `${keyName} works.`);
+    if (valid) toast.success(t(models.length > 0 ? "row.worksAndLists" : "row.works", { name, count: models.length }));
     else toast.error(error);
     onChanged();
   }
   async function remove(): Promise<void> {
     await callApi("DELETE", path);
-    toast.success(`${keyName} is deleted.`);
+    toast.success(t("delete.done", { name }));
     onChanged();
   }
   return (
-    <li className="flex items-center gap-3 py-3 pr-2 pl-4">
+    <li className="flex items-center gap-3 py-3 ps-4 pe-2">
       <div className="min-w-0 flex-1">
         <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-sm">
-          <span className="font-medium wrap-anywhere">{keyName}</span>
-          {keyMask && <span className="font-mono text-[13px] text-ink-soft">••••{keyMask}</span>}
-          {isActive ? <Badge tone={tone}>{label}</Badge> : <Badge>Off</Badge>}
+          <bdi className="font-medium wrap-anywhere">{name}</bdi>
+          {keyMask && (
+            <span dir="ltr" className="font-mono text-[13px] text-ink-soft">
+              ••••{keyMask}
+            </span>
+          )}
+          {isActive ? <Badge tone={TONES[status]}>{t(`status.${status}`)}</Badge> : <Badge>{t("status.off")}</Badge>}
           {pays && <Badge tone="accent">In use</Badge>}
         </div>
         <p className="mt-1 text-[13px] leading-relaxed text-ink-soft">
-          {audience} · Added <Time value={createdAt} /> ·{" "}
-          {lastUsed ? (
-            <>
-              Used {usageCount === 1 ? "once" : `${usageCount.toLocaleString("en")} times`}, last on{" "}
-              <Time value={lastUsed} withTime />
-            </>
-          ) : (
-            "Never used"
-          )}
+          {audience} · {t.rich("row.added", { time: () => <Time value={createdAt} /> })} ·{" "}
+          {lastUsed
+            ? t.rich("row.used", { count: usageCount, time: () => <Time value={lastUsed} withTime /> })
+            : t("row.neverUsed")}
         </p>
         {(config.baseUrl ?? config.region) && (
-          <p className="truncate font-mono text-xs leading-relaxed text-ink-soft">{config.baseUrl ?? config.region}</p>
+          <p className="truncate font-mono text-xs leading-relaxed text-ink-soft">
+            <span dir="ltr">{config.baseUrl ?? config.region}</span>
+          </p>
         )}
       </div>
       {action.pending && <LoaderCircleIcon className="size-4 animate-spin text-ink-soft" />}
       <Switch
-        aria-label={`${keyName} is active`}
+        aria-label={t("row.isActive", { name })}
         checked={isActive}
         onCheckedChange={(on) => action.run(() => callApi("PATCH", path, { isActive: on }).then(onChanged))}
       />
-      <MoreMenu label={`Options for ${keyName}`}>
+      <MoreMenu label={t("row.options", { name })}>
         <MenuItem onSelect={() => action.run(check)}>
           <ShieldCheckIcon />
-          Check now
+          {t("row.check")}
         </MenuItem>
         <MenuItem danger onSelect={() => setDeleting(true)}>
           <Trash2Icon />
-          Delete
+          {common("delete")}
         </MenuItem>
       </MoreMenu>
       {deleting && (
         <ConfirmDialog
-          title={`Delete “${keyName}”?`}
-          description="It is erased here for good, and chats stop using it at once. It stays valid at its provider until you revoke it there."
-          verb="Delete key"
+          title={t("delete.question", { name })}
+          description={t("delete.warning")}
+          verb={t("delete.verb")}
           onConfirm={remove}
           onClose={() => setDeleting(false)}
         />

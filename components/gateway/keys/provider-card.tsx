@@ -1,6 +1,7 @@
 "use client";
 
 import { PlusIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
@@ -31,11 +32,12 @@ function describePayer(payer: PayerView | undefined): string {
 }
 
 export function ProviderCard({ provider, keys, payer, workspaces, onAdd, onChanged }: CardProps): ReactElement {
+  const t = useTranslations("keys.card");
   const { tenant, member } = useSite();
   const chats = PROVIDERS[kindOf(provider)].chats !== false;
   function audienceOf({ scope, workspaceId }: KeyView): string {
     if (scope === "workspace") return `Workspace ${workspaces.find(({ id }) => id === workspaceId)?.name ?? ""}`;
-    if (scope === "member") return tenant.allowPersonalKeys ? "Only you" : "Only you (personal keys are off)";
+    if (scope === "member") return t(tenant.allowPersonalKeys ? "onlyYou" : "onlyYouButOff");
     return scope === "platform" ? "Platform pool" : "Everyone";
   }
   return (
@@ -45,15 +47,13 @@ export function ProviderCard({ provider, keys, payer, workspaces, onAdd, onChang
         <div className="min-w-0 flex-1">
           <h3 className="truncate text-sm font-semibold">{labelOf(provider)}</h3>
           {(!chats || isAdmin(member)) && (
-            <p className="text-[13px] wrap-anywhere text-ink-soft">
-              {chats ? describePayer(payer) : "Not used for chat"}
-            </p>
+            <p className="text-[13px] wrap-anywhere text-ink-soft">{chats ? describePayer(payer) : t("notForChat")}</p>
           )}
         </div>
         {onAdd && (
           <Button size="small" onClick={onAdd}>
             <PlusIcon />
-            Add key
+            {t("add")}
           </Button>
         )}
       </div>

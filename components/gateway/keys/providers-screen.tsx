@@ -3,6 +3,7 @@
 import { ArrowRightIcon } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { useSite } from "@/components/core/site/site-context";
@@ -29,7 +30,9 @@ type ScreenProps = {
 
 const STORED_KINDS = PROVIDER_KINDS.filter((kind) => PROVIDERS[kind].chats === false);
 
+/** Admins get it in English, so what only they see is not translated. */
 export function ProvidersScreen({ keys, workspaces, admin }: ScreenProps): ReactElement {
+  const t = useTranslations("keys.page");
   const { tenant } = useSite();
   const router = useRouter();
   const [adding, setAdding] = useState<string>();
@@ -55,27 +58,23 @@ export function ProvidersScreen({ keys, workspaces, admin }: ScreenProps): React
   );
   return (
     <SettingsPage
-      title="Providers"
+      title={t("title")}
       description={
-        admin
-          ? "Chats run on your own accounts with AI providers, who bill you directly."
-          : "With a key of your own, your chats with that provider are billed to you."
+        admin ? "Chats run on your own accounts with AI providers, who bill you directly." : t("description")
       }
       action={
         keys.length > 0 && (
           <Link href="/" prefetch={false} className={buttonClass()}>
-            Start a chat
-            <ArrowRightIcon />
+            {t("startChat")}
+            <ArrowRightIcon className="rtl:-scale-x-100" />
           </Link>
         )
       }
     >
-      <Notice tone="neutral">
-        {!canAdd && "An administrator has turned personal keys off, so chats use the keys that they provide."}
-      </Notice>
+      <Notice tone="neutral">{!canAdd && t("turnedOff")}</Notice>
       {connected.length > 0 && (
         <Section
-          title="Your keys"
+          title={t("yourKeys")}
           description={admin && "A member's own key pays first, then their workspace's, then the one for everyone."}
           action={workspacePicker}
         >
@@ -94,15 +93,13 @@ export function ProvidersScreen({ keys, workspaces, admin }: ScreenProps): React
       )}
       {canAdd && (
         <Section
-          title={connected.length > 0 ? "Add a provider" : "Add your first key"}
-          description={connected.length === 0 && "Choose the provider that you have an account with."}
+          title={t(connected.length > 0 ? "addProvider" : "addFirst")}
+          description={connected.length === 0 && t("choose")}
         >
           <ProviderTiles providers={unconnected(CHAT_KINDS)} onAdd={setAdding} />
           <details className="text-sm">
-            <DisclosureHeading className="w-fit py-1 text-ink-soft">More providers</DisclosureHeading>
-            <p className="mt-1 mb-3 text-ink-soft">
-              These keys are stored and, where possible, checked. They are not used for chat.
-            </p>
+            <DisclosureHeading className="w-fit py-1 text-ink-soft">{t("more")}</DisclosureHeading>
+            <p className="mt-1 mb-3 text-ink-soft">{t("onlyStored")}</p>
             <ProviderTiles providers={unconnected(STORED_KINDS)} onAdd={setAdding} />
           </details>
         </Section>

@@ -13,7 +13,8 @@ import {
 } from "@/lib/gateway/reports/schema";
 import { listEarningsFigures } from "./earnings-screen";
 import { FeesButton } from "./fees-button";
-import { FiguresTable, Footnotes, markMoney, Totals } from "./figures";
+import { FiguresTable, markMoney, Totals } from "./figures";
+import { Footnotes } from "./footnotes";
 import { MarkupButton } from "./markup-button";
 import { MonthPicker } from "./month-picker";
 

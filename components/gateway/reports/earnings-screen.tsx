@@ -4,7 +4,8 @@ import { SettingsPage } from "@/components/core/settings/settings-page";
 import { Badge } from "@/components/ui/feedback";
 import { Section } from "@/components/ui/section";
 import { type Earnings, formatMoney } from "@/lib/gateway/reports/schema";
-import { FiguresTable, Footnotes, markMoney, Totals } from "./figures";
+import { FiguresTable, markMoney, Totals } from "./figures";
+import { Footnotes } from "./footnotes";
 import { MarkupButton } from "./markup-button";
 import { MonthPicker } from "./month-picker";
 

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { cn } from "@/components/ui/cn";
-import { formatCount, formatMoney } from "@/lib/gateway/reports/schema";
+import { formatMoney } from "@/lib/gateway/reports/schema";
 
 type Line = { tokens: number; unpricedCalls: number; estimatedCalls?: number };
 type TableProps = {
@@ -12,28 +12,15 @@ type TableProps = {
   minor?: string[];
 };
 
-export const markTokens = (line: Line): string => `${line.estimatedCalls ? "≈ " : ""}${formatCount(line.tokens)}`;
+export const markTokens = (line: Line, locale = "en"): string =>
+  `${line.estimatedCalls ? "≈ " : ""}${line.tokens.toLocaleString(locale)}`;
 
 export const markMoney = (
   line: Pick<Line, "unpricedCalls">,
   amount: string | number | null | undefined,
   currency = "USD",
-): string => `${formatMoney(amount, currency)}${line.unpricedCalls > 0 && amount !== null ? "*" : ""}`;
-
-const countCalls = (count: number): string => `${formatCount(count)} ${count === 1 ? "call" : "calls"}`;
-
-/** Explains the marks of `markTokens` and `markMoney`. */
-export function Footnotes({ unpricedCalls, estimatedCalls }: Omit<Line, "tokens">): ReactNode {
-  if (!unpricedCalls && !estimatedCalls) return null;
-  return (
-    <div className="grid gap-1 text-[13px] text-ink-soft">
-      {unpricedCalls > 0 && <p>* Leaves out {countCalls(unpricedCalls)} with no known price.</p>}
-      {estimatedCalls ? (
-        <p>≈ Includes an estimate for {countCalls(estimatedCalls)} whose tokens were not reported.</p>
-      ) : null}
-    </div>
-  );
-}
+  locale = "en",
+): string => `${formatMoney(amount, currency, locale)}${line.unpricedCalls > 0 && amount !== null ? "*" : ""}`;
 
 export function Totals({ figures }: { figures: Record<string, string> }): ReactElement {
   return (
@@ -55,11 +42,11 @@ export function FiguresTable({ label, head, rows, total, minor = [] }: TableProp
   const fit = (column: string): string | false => minor.includes(column) && "max-sm:not-print:hidden";
   const renderCells = ([name, ...figures]: ReactNode[]): ReactElement => (
     <>
-      <th scope="row" className="min-w-28 px-3 py-2.5 text-left [font-weight:inherit] wrap-anywhere">
+      <th scope="row" className="min-w-28 px-3 py-2.5 text-start [font-weight:inherit] wrap-anywhere">
         {name}
       </th>
       {head.slice(1).map((column, index) => (
-        <td key={column} className={cn("px-3 py-2.5 text-right whitespace-nowrap tabular-nums", fit(column))}>
+        <td key={column} className={cn("px-3 py-2.5 text-end whitespace-nowrap tabular-nums", fit(column))}>
           {figures[index]}
         </td>
       ))}
@@ -79,7 +66,7 @@ export function FiguresTable({ label, head, rows, total, minor = [] }: TableProp
               <th
                 key={column}
                 scope="col"
-                className={cn("px-3 py-2.5 text-right font-medium first:text-left", fit(column))}
+                className={cn("px-3 py-2.5 text-end font-medium first:text-start", fit(column))}
               >
                 {column}
               </th>

@@ -3,7 +3,8 @@ import type { ReactElement, ReactNode } from "react";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { EmptyState } from "@/components/ui/feedback";
 import { formatCount, formatUsd, type Margins } from "@/lib/gateway/reports/schema";
-import { FiguresTable, Footnotes, markMoney, Totals } from "./figures";
+import { FiguresTable, markMoney, Totals } from "./figures";
+import { Footnotes } from "./footnotes";
 import { MonthPicker } from "./month-picker";
 
 const toCells = (line: Margins["total"]): ReactNode[] => [
@@ -44,7 +45,7 @@ export function MarginsScreen({ month, tenants, total }: Margins & { month: stri
             rows={tenants.map((line) => ({ key: String(line.id), cells: toCells(line) }))}
             total={toCells(total)}
           />
-          <Footnotes {...total} />
+          <Footnotes unpricedCalls={total.unpricedCalls} />
         </>
       )}
     </SettingsPage>

@@ -1,6 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
+import { useLocale, useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -12,6 +13,8 @@ import { formatMonth, MAX_MARKUP_PERCENT } from "@/lib/gateway/reports/schema";
 type MarkupProps = { month: string; percent: number; workspace?: { id: string; ownPercent?: number | null } };
 
 export function MarkupButton({ month, percent, workspace }: MarkupProps): ReactElement {
+  const t = useTranslations("usage.markup");
+  const locale = useLocale();
   const router = useRouter();
   const action = useAction();
   const [isOpen, setOpen] = useState(false);
@@ -29,24 +32,24 @@ export function MarkupButton({ month, percent, workspace }: MarkupProps): ReactE
   }
   return (
     <>
-      <Button onClick={open}>Markup: {percent}%</Button>
+      <Button onClick={open}>{t("button", { percent })}</Button>
       {isOpen && (
         <FormDialog
-          title={workspace ? "This workspace's markup" : "Default markup"}
-          description={`Added to provider cost from ${formatMonth(month)} on. Earlier statements keep theirs.`}
-          verb="Save markup"
+          title={t(workspace ? "ofWorkspace" : "byDefault")}
+          description={t("description", { month: formatMonth(month, locale) })}
+          verb={t("save")}
           action={action}
           fields={["percent"]}
           onSubmit={(values) => save(values.percent)}
           onClose={() => setOpen(false)}
         >
           <NumberField
-            label="Percent"
+            label={t("percent")}
             name="percent"
             unit="percent"
             max={MAX_MARKUP_PERCENT}
             decimals={2}
-            hint={workspace && "Leave it empty to use the default markup."}
+            hint={workspace && t("hint")}
             defaultValue={workspace ? workspace.ownPercent : percent}
             error={action.fieldError("percent")}
           />

@@ -7,7 +7,8 @@ import { Skeleton } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
 import { BREAKDOWNS, type Breakdown, formatCount, type UsageReport, type UsageRow } from "@/lib/gateway/reports/schema";
-import { FiguresTable, Footnotes, markMoney, markTokens } from "./figures";
+import { FiguresTable, markMoney, markTokens } from "./figures";
+import { Footnotes } from "./footnotes";
 
 const Chart = dynamic(async () => (await import("./usage-chart")).UsageChart, {
   ssr: false,

@@ -1,14 +1,14 @@
-import { formatCount, formatUsd } from "@/lib/gateway/reports/schema";
-import type { AlertFacts, AlertWording } from "./schema";
+import { inEnglish, type Phrase, phrase, type Wording } from "@/lib/core/infra/phrase";
+import { formatCount } from "@/lib/gateway/reports/schema";
+import type { AlertFacts } from "./schema";
+
+/** An alert that can go to a member is made of phrases. The others are for admins, and in English. */
+type AlertWording = { title: Wording; text: Wording; link: { label: Wording; href: string } };
+type LimitFacts = Extract<AlertFacts, { kind: "limit" }>;
 
 const USAGE = { label: "Open Usage", href: "/settings/usage" };
 const BUDGETS = { label: "Open Budgets", href: "/settings/budgets" };
 const PROVIDERS = { label: "Open Providers", href: "/settings/providers" };
-const KEY_TROUBLE = {
-  invalid: "Its provider rejects it. Replace it with a new key.",
-  no_credit: "Its account has no credit left. Add credit at the provider, then test the key.",
-  unreadable: "It can no longer be decrypted. Enter it again.",
-};
 
 const WIDGET_TROUBLE = {
   provider: "No model answered. Its provider may be down, or its key may have stopped working.",
@@ -19,15 +19,18 @@ const WIDGET_TROUBLE = {
   assistant: "Its assistant has been deleted. Choose another.",
 };
 
+const inDollars = (amount: number): Phrase =>
+  phrase(amount > 0 && amount < 0.01 ? "usage.mail.belowOneCent" : "usage.mail.dollars", { amount });
+
 function describeSpent(
   { unit, amount, spent }: { unit: string; amount: number; spent: number },
   hasRefused: boolean,
-): string {
+): Phrase {
   const figures =
     unit === "usd"
-      ? `${formatUsd(spent)} of ${formatUsd(amount)}`
-      : `${formatCount(spent)} of ${formatCount(amount)} tokens`;
-  return `${figures} spent${hasRefused && spent < amount ? ", and the rest was too little for a request" : ""}.`;
+      ? phrase("usage.budgets.money", { spent: inDollars(spent), amount: inDollars(amount) })
+      : phrase("usage.budgets.tokens", { spent, amount });
+  return phrase(hasRefused && spent < amount ? "usage.mail.spentAndRefused" : "usage.mail.spent", { figures });
 }
 
 function describeWidget(facts: Extract<AlertFacts, { widgetId: string }>): AlertWording {
@@ -41,24 +44,31 @@ function describeWidget(facts: Extract<AlertFacts, { widgetId: string }>): Alert
     };
   return {
     title: `The daily budget of the widget ${widget} is used up`,
-    text: `${describeSpent(facts, true)} Visitors can only leave a message until it is raised, or until midnight in UTC.`,
+    text: `${inEnglish(describeSpent(facts, true))} Visitors can only leave a message until it is raised, or until midnight in UTC.`,
     link,
   };
 }
 
-function describeLimit({
-  limit,
-  name,
-  percent,
-  unit,
-  amount,
-  spent,
-}: Extract<AlertFacts, { kind: "limit" }>): AlertWording {
+function explainLimit({ unit, amount, spent, percent }: LimitFacts, advice: Wording): Wording {
+  if (!unit) return advice;
+  return phrase("usage.mail.spentAndAdvice", {
+    spent: describeSpent({ unit, amount, spent }, percent === 100),
+    advice,
+  });
+}
+
+function describeLimit(facts: LimitFacts): AlertWording {
+  const { limit, name, percent } = facts;
+  if (limit === "member")
+    return {
+      title: percent === 100 ? phrase("usage.mail.budgetUsedUp") : phrase("usage.mail.budgetReached", { percent }),
+      text: explainLimit(facts, phrase("usage.mail.advice")),
+      link: { ...USAGE, label: phrase("usage.mail.open") },
+    };
   const raise = "Calls that do not fit are refused until it is raised or the month ends.";
   const { subject, advice, link } = {
     tenant: { subject: "The site's monthly budget", advice: raise, link: BUDGETS },
     workspace: { subject: `The monthly budget of "${name}"`, advice: raise, link: BUDGETS },
-    member: { subject: "Your monthly budget", advice: `${raise} An administrator can raise it.`, link: USAGE },
     default: {
       subject: `The monthly budget of a member of "${name}"`,
       advice: "Usage shows whose. Raise the budget that each member has, or give them one of their own.",
@@ -74,7 +84,7 @@ function describeLimit({
   }[limit];
   return {
     title: `${subject} ${percent === 100 ? "is used up" : `has reached ${percent}%`}`,
-    text: unit ? `${describeSpent({ unit, amount, spent }, percent === 100)} ${advice}` : advice,
+    text: explainLimit(facts, advice),
     link,
   };
 }
@@ -84,7 +94,11 @@ export function describeAlert(facts: AlertFacts): AlertWording {
   if (facts.kind === "limit") return describeLimit(facts);
   if ("widgetId" in facts) return describeWidget(facts);
   if (facts.kind === "key")
-    return { title: `The key "${facts.name}" has stopped working`, text: KEY_TROUBLE[facts.status], link: PROVIDERS };
+    return {
+      title: phrase("keys.mail.stopped", { name: facts.name }),
+      text: phrase(`keys.mail.${facts.status}`),
+      link: { ...PROVIDERS, label: phrase("keys.mail.open") },
+    };
   return {
     title: `Usage is ${formatCount(Math.floor(facts.tokens / facts.usual))} times the usual`,
     text: `${formatCount(facts.tokens)} tokens were used on ${facts.day} (UTC), against ${formatCount(facts.usual)} on a usual day. See who used them, and set a budget if this was not meant.`,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import { describeAlert } from "./describe-alert";
 import { type AlertList, alertFactsSchema } from "./schema";
 
@@ -9,12 +10,16 @@ const storedSchema = z.object({
   alerts: z.array(z.object({ id: z.string(), createdAt: z.string(), facts: alertFactsSchema })),
 });
 
-/** The newest 100 that the member has not dismissed, and how many there are in all. */
+/** The newest 100 that the member has not dismissed, and how many there are in all. Their screen is in English. */
 export async function listAlerts(context: MemberContext): Promise<AlertList> {
   const { count, alerts } = storedSchema.parse(await callFunction("list_alerts", asActor(context)));
   return {
     count,
-    alerts: alerts.map(({ facts, ...alert }) => ({ ...alert, kind: facts.kind, ...describeAlert(facts) })),
+    alerts: alerts.map(({ facts, ...alert }) => {
+      const { title, text, link } = describeAlert(facts);
+      const words = { title: inEnglish(title), text: inEnglish(text), link: { ...link, label: inEnglish(link.label) } };
+      return { ...alert, kind: facts.kind, ...words };
+    }),
   };
 }
 

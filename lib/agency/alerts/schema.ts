@@ -31,14 +31,10 @@ export const alertFactsSchema = z.discriminatedUnion("kind", [
 ]);
 export type AlertFacts = z.output<typeof alertFactsSchema>;
 
-const wordingSchema = z.object({
+const alertSchema = z.object({
   title: z.string(),
   text: z.string(),
   link: z.object({ label: z.string(), href: z.string() }),
-});
-export type AlertWording = z.output<typeof wordingSchema>;
-
-const alertSchema = wordingSchema.extend({
   id: z.string(),
   createdAt: timeSchema,
   kind: z.enum(alertFactsSchema.options.map(({ shape }) => shape.kind.value)),

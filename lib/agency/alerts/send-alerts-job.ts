@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { chooseMailLanguage } from "@/lib/agency/mail/choose-mail-language";
 import { renderMail } from "@/lib/agency/mail/render-mail";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { deliverMail } from "@/lib/core/infra/deliver-mail";
@@ -24,7 +25,8 @@ async function mailAlert({ id, tenantId, workspaceId, to, facts }: z.output<type
   if (tenant && to) {
     const { title, text, link } = describeAlert(facts);
     const action = { label: link.label, url: buildOrigin(tenant) + link.href };
-    await deliverMail(renderMail(tenant, { to, subject: title, paragraphs: [text], action }));
+    const letter = { to, subject: title, paragraphs: [text], action };
+    await deliverMail(renderMail(tenant, letter, await chooseMailLanguage(tenant, letter)));
   }
   await insist(() => callFunction("finish_alert_mail", { p_tenant_id: tenantId, p_id: id }));
 }

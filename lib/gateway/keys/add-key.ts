@@ -1,14 +1,14 @@
 import type { MemberContext } from "@/lib/core/auth/context";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { COMPATIBLE, kindOf } from "@/lib/gateway/providers/schema";
 import type { KeyView, NewKey } from "./schema";
 import { type Placement, storeKey } from "./store-key";
 
 /** Whoever runs an endpoint reads what is sent to it, and that includes the agency's system prompt. */
 export function refuseOwnEndpoint(provider: string): void {
-  if (kindOf(provider) === COMPATIBLE)
-    throw new AppError("forbidden", "Only an admin can add an OpenAI-compatible endpoint.");
+  if (kindOf(provider) === COMPATIBLE) throw new AppError("forbidden", phrase("keys.errors.endpointIsForAdmins"));
 }
 
 export function addPersonalKey(

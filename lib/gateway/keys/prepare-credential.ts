@@ -1,4 +1,5 @@
 import { fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { slugify } from "@/lib/core/text/schema";
 import type { Credential } from "@/lib/gateway/providers/connect";
 import { findUrlProblem, isExempt } from "@/lib/gateway/providers/guard-address";
@@ -33,33 +34,25 @@ const READERS: Record<ConfigField, (options: KeyOptions) => ProviderConfig> = {
   },
   endpoint({ endpoint = "" }) {
     const baseUrl = normalizeAzureEndpoint(endpoint);
-    if (!baseUrl)
-      throw fieldError(
-        "endpoint",
-        "Give the Azure resource's name or endpoint, such as https://my-resource.openai.azure.com.",
-      );
+    if (!baseUrl) throw fieldError("endpoint", phrase("keys.errors.badEndpoint"));
     return { baseUrl };
   },
   deployments(options) {
     const deployments = [...new Set(options.deployments?.map((name) => name.trim()).filter(Boolean))];
     if (deployments.length === 0 || !deployments.every((name) => /^\w[\w.-]{0,63}$/.test(name))) {
-      throw fieldError(
-        "deployments",
-        "Name at least one deployment, using letters, digits, dots, hyphens and underscores.",
-      );
+      throw fieldError("deployments", phrase("keys.errors.badDeployments"));
     }
     return { deployments };
   },
   region(options) {
     const region = options.region?.trim().toLowerCase() ?? "";
-    if (!/^[a-z]{2}(-gov)?-[a-z]{4,12}-\d$/.test(region))
-      throw fieldError("region", "Give the key's AWS region, such as us-east-1.");
+    if (!/^[a-z]{2}(-gov)?-[a-z]{4,12}-\d$/.test(region)) throw fieldError("region", phrase("keys.errors.badRegion"));
     return { region };
   },
   anthropicWorkspaceId(options) {
     const workspaceId = options.anthropicWorkspaceId?.trim();
     if (workspaceId && !/^wrkspc_\w{1,100}$/.test(workspaceId)) {
-      throw fieldError("anthropicWorkspaceId", "An Anthropic workspace id starts with wrkspc_.");
+      throw fieldError("anthropicWorkspaceId", phrase("keys.errors.badWorkspaceId"));
     }
     return workspaceId ? { workspaceId } : {};
   },
@@ -86,8 +79,7 @@ function refuseKeyInClear(input: NewKey, apiKey: string): void {
   const field = (["keyName", ...Object.keys(READERS)] as ("keyName" | ConfigField)[]).find((name) =>
     [input[name] ?? []].flat().some(holdsKey),
   );
-  if (field)
-    throw fieldError(field, "This holds the key itself, and would be shown in the clear. Take the key out of it.");
+  if (field) throw fieldError(field, phrase("keys.errors.keyInClear"));
 }
 
 /** From what a person pasted to what is stored, or a 400 that names the field. `keyField` is its name in the request. */
@@ -95,7 +87,8 @@ export function prepareCredential(input: NewKey, keyField: string): Credential {
   const apiKey = cleanKey(input.key);
   const problem = inspectKey(kindOf(input.provider), apiKey);
   if (problem && !(problem.canForce && input.force)) {
-    throw fieldError(keyField, problem.message, problem.canForce ? "key_prefix_mismatch" : "invalid_request");
+    const wording = { key: `keys.problems.${problem.reason}`, values: problem.values };
+    throw fieldError(keyField, wording, problem.canForce ? "key_prefix_mismatch" : "invalid_request");
   }
   refuseKeyInClear(input, apiKey);
   const config = readConfig(input);

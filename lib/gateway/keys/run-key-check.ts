@@ -1,4 +1,5 @@
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { type Check, checkCredential } from "@/lib/gateway/providers/check-credential";
@@ -21,7 +22,7 @@ export async function runKeyCheck(
     capacity: CHECKS_PER_MINUTE,
     seconds: 60,
   };
-  await takeTokens([limit], "Too many key checks.");
+  await takeTokens([limit], phrase("keys.errors.tooManyChecks"));
   await callFunction("require_active_tenant", { p_tenant_id: key.tenantId });
   return meterProbes({ ...key, provider: credential.provider }, memberId, (onProbe) =>
     checkCredential(credential, onProbe),

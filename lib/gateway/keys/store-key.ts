@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Check } from "@/lib/gateway/providers/check-credential";
 import { guessDefaultModel } from "@/lib/gateway/providers/rank-models";
 import { hintOf, kindOf, labelOf } from "@/lib/gateway/providers/schema";
@@ -26,7 +27,7 @@ export type Placement = {
 
 function refuseFailedCheck(check: Check, keyField: string, force: boolean | undefined): void {
   if (check.status === "valid" || check.status === "unchecked") return;
-  const problem = check.problem ?? "The key did not pass its check.";
+  const problem = check.problem ?? phrase("keys.errors.checkFailed");
   if (check.field) throw fieldError(check.field, problem);
   if (!force) throw fieldError(keyField, problem, "key_rejected");
 }
@@ -45,9 +46,7 @@ export async function storeKey(placement: Placement, input: NewKey): Promise<Key
   if (check) refuseFailedCheck(check, keyField, input.force);
 
   const envelope = await sealEnvelope(apiKey, { id, tenantId, provider, config }, keyRing()).catch((cause: unknown) => {
-    throw new AppError("unavailable", "The key could not be encrypted, so it was not saved. Try again in a moment.", {
-      cause,
-    });
+    throw new AppError("unavailable", phrase("keys.errors.notEncrypted"), { cause });
   });
   const row = await callFunction("insert_provider_key", {
     p_tenant_id: tenantId,

@@ -1,6 +1,7 @@
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
+import { sayToCaller } from "@/lib/core/language/speak";
 import type { Check } from "@/lib/gateway/providers/check-credential";
 import type { Credential } from "@/lib/gateway/providers/connect";
 import { describeCause, type ProviderFailure } from "@/lib/gateway/providers/failure";
@@ -43,6 +44,6 @@ export async function validateKey(context: MemberContext, id: string): Promise<K
     provider: row.provider,
     status,
     models: models.map((model) => model.name),
-    error: problem,
+    error: problem && sayToCaller(problem),
   };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { phrase, type Wording } from "@/lib/core/infra/phrase";
 import { classifyFailure } from "./classify-failure";
 import { type Connection, type Credential, connect } from "./connect";
 import { embedTexts } from "./embed-texts";
@@ -21,7 +22,7 @@ import { streamModel } from "./stream-model";
 export type Check = {
   status: KeyStatus;
   /** Why it is not valid, in our own words. */
-  problem?: string;
+  problem?: Wording;
   /** Set when the fault is in something other than the key. */
   field?: ConfigField;
   models: ListedModel[];
@@ -42,8 +43,10 @@ const FIELD_AT_FAULT: Partial<Record<FailureKind, ConfigField>> = {
 
 function failed(provider: string, kind: FailureKind, models: ListedModel[] = []): Check {
   const status = FAILURES[kind].keyStatus ?? (ABOUT_THE_MODEL.includes(kind) ? "restricted" : "unreachable");
-  const hint = kind === "invalid_key" && provider === "bedrock" ? " A key for another region looks the same." : "";
-  return { status, problem: describeCause(kind, labelOf(provider)) + hint, field: FIELD_AT_FAULT[kind], models };
+  const cause = describeCause(kind, labelOf(provider));
+  const mayBeRegion = kind === "invalid_key" && provider === "bedrock";
+  const problem = mayBeRegion ? phrase("keys.errors.maybeOtherRegion", { cause }) : cause;
+  return { status, problem, field: FIELD_AT_FAULT[kind], models };
 }
 
 /** A list proves who you are at best, and some are public. Only a generation proves credit and permission. */
@@ -81,7 +84,8 @@ async function checkChatKey(credential: Credential, signal: AbortSignal, onProbe
   }
   const toTry = chooseModels(kindOf(provider), models);
   if (toTry.length === 0 && (!failure || failure === "model_not_found")) {
-    return { status: "unreachable", problem: `${labelOf(provider)} lists no chat models. Check its address.`, models };
+    const problem = phrase("keys.errors.noChatModels", { provider: labelOf(provider) });
+    return { status: "unreachable", problem, models };
   }
   for (const model of toTry) {
     failure = await probe(credential, model, signal, onProbe);
@@ -114,7 +118,7 @@ async function checkAzureKey(credential: Credential, signal: AbortSignal, onProb
     const { name } = deployment;
     const failure = await probeDeployment(credential, deployment, signal, onProbe);
     if (failure === "model_not_found") {
-      const problem = `This resource has no deployment named "${name}". Use the deployment's name, which can differ from its model's.`;
+      const problem = phrase("keys.errors.noSuchDeployment", { name });
       return { status: "restricted", problem, field: "deployments", models: [] };
     }
     if (failure) return failed("azure", failure);
@@ -144,8 +148,10 @@ export async function checkCredential(credential: Credential, onProbe: OnProbe):
     if (kind === "azure") return await checkAzureKey(credential, signal, onProbe);
     if (PROVIDERS[kind].chats !== false) return await checkChatKey(credential, signal, onProbe);
     const check = STORED_KEY_CHECKS[kind];
-    if (!check)
-      return { status: "unchecked", problem: `${labelOf(kind)} offers no free way to check a key.`, models: [] };
+    if (!check) {
+      const problem = phrase("keys.errors.cannotBeChecked", { provider: labelOf(kind) });
+      return { status: "unchecked", problem, models: [] };
+    }
     return (await check(connect(credential), signal)) ? { status: "valid", models: [] } : failed(kind, "invalid_key");
   } catch (error) {
     return failed(credential.provider, classifyFailure(kind, error).kind);

@@ -1,10 +1,15 @@
+import type { English } from "@/messages/shapes";
 import { COMPATIBLE, PROVIDER_KINDS, PROVIDERS, type ProviderKind } from "./provider-table";
 
 const MAX_KEY_LENGTH = 8192;
 const MIN_KEY_LENGTH = 8;
 
-/** `canForce` marks a mere doubt: providers change their prefixes. */
-export type KeyProblem = { message: string; canForce: boolean };
+type Reason = keyof English["keys"]["problems"];
+/** All that any of those messages may name. */
+type Facts = Record<"provider" | "owner" | "first" | "second" | "guess" | "max", string>;
+
+/** `reason` names a message of the catalogue. `canForce` marks a mere doubt: providers change their prefixes. */
+export type KeyProblem = { reason: Reason; values: Facts; canForce: boolean };
 
 // The name must end like a secret's, and the value may not start with "=", so that base64 padding is never split off.
 const ASSIGNMENT =
@@ -25,45 +30,55 @@ export function cleanKey(pasted: string): string {
   return unwrap(unwrap(value).replace(/^Bearer\s+/i, ""));
 }
 
-const NOT_FOR_CHAT: [RegExp, string][] = [
-  [/^sk-admin-/, "This is an OpenAI admin key, which manages an organisation and cannot chat. Make a project key."],
-  [/^sk-ant-admin/, "This is an Anthropic admin key, which manages an organisation and cannot chat. Make an API key."],
-  [/^sk-ant-o[ar]t/, "This is an Anthropic OAuth token from a Claude subscription, not an API key. Make an API key."],
-  [/^ya29\./, "This is a Google OAuth token, which expires within the hour. Make an API key in AI Studio."],
-  [/^A[KS]IA[A-Z0-9]{16}$/, "This is an AWS access key id. Make a Bedrock API key instead."],
+const NOT_FOR_CHAT: [RegExp, Reason][] = [
+  [/^sk-admin-/, "openAiAdminKey"],
+  [/^sk-ant-admin/, "anthropicAdminKey"],
+  [/^sk-ant-o[ar]t/, "anthropicOAuthToken"],
+  [/^ya29\./, "googleOAuthToken"],
+  [/^A[KS]IA[A-Z0-9]{16}$/, "awsAccessKeyId"],
 ];
 
-function findRefusal(kind: ProviderKind, key: string): string | undefined {
-  if (key === "") return kind === COMPATIBLE ? undefined : "Paste the key.";
-  if (/…|\.\.\.|\*{3}|•/.test(key)) {
-    return "This copy looks cut off. A console shows the whole key only once, when it is made: copy that, or make a new one.";
-  }
-  if (/\s/.test(key)) return "There is a space or a line break inside this key. Copy the key alone, in one piece.";
-  if (/[^\x21-\x7e]/.test(key)) return "This key holds a character that no key has. Copy it again from its source.";
-  if (key.length > MAX_KEY_LENGTH) return `A key can be at most ${MAX_KEY_LENGTH} characters.`;
+function findRefusal(kind: ProviderKind, key: string): Reason | undefined {
+  if (key === "") return kind === COMPATIBLE ? undefined : "missing";
+  if (/…|\.\.\.|\*{3}|•/.test(key)) return "cutOff";
+  if (/\s/.test(key)) return "hasSpace";
+  if (/[^\x21-\x7e]/.test(key)) return "strangeCharacter";
+  if (key.length > MAX_KEY_LENGTH) return "tooLong";
   if (kind === COMPATIBLE) return undefined;
-  if (key.length < MIN_KEY_LENGTH) return "This is too short to be a key. Copy the whole of it.";
+  if (key.length < MIN_KEY_LENGTH) return "tooShort";
   return NOT_FOR_CHAT.find(([pattern]) => pattern.test(key))?.[1];
 }
 
-function findDoubt(kind: ProviderKind, key: string): string | undefined {
+const startsWithOneOf = (key: string, starts: string[] = []): boolean => starts.some((start) => key.startsWith(start));
+
+const findOwner = (key: string): ProviderKind | undefined =>
+  PROVIDER_KINDS.find((kind) => startsWithOneOf(key, PROVIDERS[kind].signatures));
+
+function findDoubt(kind: ProviderKind, key: string): Reason | undefined {
   // A gateway may hand out keys of any shape.
   if (kind === COMPATIBLE) return undefined;
-  const startsWithOneOf = (starts: string[] = []): boolean => starts.some((start) => key.startsWith(start));
-  const { label, prefixes } = PROVIDERS[kind];
-  const owner = PROVIDER_KINDS.find((other) => startsWithOneOf(PROVIDERS[other].signatures));
-  if (owner && owner !== kind) return `This looks like a key for ${PROVIDERS[owner].label}, not ${label}.`;
-  if (!prefixes || startsWithOneOf(prefixes)) return undefined;
-  const guess = key.startsWith("sk-") ? " This one looks like a key for OpenAI or DeepSeek." : "";
-  return `${label} keys start with ${prefixes.join(" or ")}, and this one does not.${guess}`;
+  if ((findOwner(key) ?? kind) !== kind) return "otherProvider";
+  const { prefixes } = PROVIDERS[kind];
+  return prefixes && !startsWithOneOf(key, prefixes) ? "wrongPrefix" : undefined;
 }
 
-/** What is wrong with a cleaned key, in words that never quote it. The form and the server both ask. */
+function listFacts(kind: ProviderKind, key: string): Facts {
+  const { label, prefixes } = PROVIDERS[kind];
+  return {
+    provider: label,
+    owner: PROVIDERS[findOwner(key) ?? kind].label,
+    first: prefixes?.[0] ?? "none",
+    second: prefixes?.[1] ?? "none",
+    guess: key.startsWith("sk-") ? "yes" : "no",
+    max: String(MAX_KEY_LENGTH),
+  };
+}
+
+/** What is wrong with a cleaned key, with nothing of the key in it. The form and the server both ask. */
 export function inspectKey(kind: ProviderKind, key: string): KeyProblem | undefined {
   const refusal = findRefusal(kind, key);
-  if (refusal) return { message: refusal, canForce: false };
-  const doubt = findDoubt(kind, key);
-  return doubt ? { message: doubt, canForce: true } : undefined;
+  const reason = refusal ?? findDoubt(kind, key);
+  return reason && { reason, values: listFacts(kind, key), canForce: !refusal };
 }
 
 /** The last four characters, unless they would give away half of the key. */

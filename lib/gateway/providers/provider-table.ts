@@ -7,7 +7,7 @@ export type Provider = {
   /** Null when each key brings its own endpoint. */
   baseUrl: string | null;
   /** A key that starts with none of these is questioned. */
-  prefixes?: string[];
+  prefixes?: [string] | [string, string];
   /** Starts that no other provider's keys have, by which one pasted in the wrong place is recognised. */
   signatures?: string[];
   /** What the form asks for besides the key. */

@@ -1,11 +1,11 @@
 export const formatCount = (count: number): string => count.toLocaleString("en");
 
 /** A sum below a cent keeps its digits, and one that is not known says so. */
-export function formatMoney(amount: string | number | null | undefined, currency: string): string {
+export function formatMoney(amount: string | number | null | undefined, currency: string, locale = "en"): string {
   if (amount === null || amount === undefined) return "Unknown";
   const value = Number(amount);
   const digits = value > 0 && value < 0.01 ? { maximumSignificantDigits: 2 } : {};
-  return value.toLocaleString("en", { style: "currency", currency, ...digits });
+  return value.toLocaleString(locale, { style: "currency", currency, ...digits });
 }
 
 export const formatUsd = (amount: string | number | null | undefined): string => formatMoney(amount, "USD");
@@ -14,8 +14,8 @@ export const formatUsd = (amount: string | number | null | undefined): string =>
 export const decimalsOf = (currency: string): number =>
   new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ?? 2;
 
-export const formatMonth = (month: string): string =>
-  new Date(`${month}-01`).toLocaleDateString("en", { month: "long", year: "numeric", timeZone: "UTC" });
+export const formatMonth = (month: string, locale = "en"): string =>
+  new Date(`${month}-01`).toLocaleDateString(locale, { month: "long", year: "numeric", timeZone: "UTC" });
 
 export const currentMonth = (): string => new Date().toISOString().slice(0, 7);
 

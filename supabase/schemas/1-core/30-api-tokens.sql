@@ -37,7 +37,8 @@ language plpgsql stable set search_path = '' as $$
 begin
   perform private.require_feature(p_member.tenant_id, 'api', p_member.role);
   if p_member.role = 'member' and not (select allow_member_tokens from public.tenants where id = p_member.tenant_id) then
-    perform private.refuse('forbidden', 'An administrator has turned the API off for members.');
+    perform private.refuse('forbidden', 'An administrator has turned the API off for members.',
+      p_phrase => 'api.errors.turnedOff');
   end if;
 end $$;
 
@@ -77,12 +78,14 @@ begin
   perform private.require_workspace(v_actor, v_workspace_id);
   perform private.refuse_preview(p_actor_id);
   if p_days > v_max_days then
-    perform private.refuse('invalid_request', format('A token can last up to %s days here.', v_max_days), 'expiresInDays');
+    perform private.refuse('invalid_request', format('A token can last up to %s days here.', v_max_days), 'expiresInDays',
+      p_phrase => 'api.errors.lastsTooLong', p_values => jsonb_build_object('days', v_max_days));
   end if;
   -- Parallel requests take turns, or each would count the same tokens.
   perform from public.members where id = p_actor_id for no key update;
   if (select count(*) from public.api_tokens where tenant_id = p_tenant_id and member_id = p_actor_id) >= 50 then
-    perform private.refuse('conflict', 'You have 50 API tokens, which is the limit. Revoke one first.');
+    perform private.refuse('conflict', 'You have 50 API tokens, which is the limit. Revoke one first.',
+      p_phrase => 'api.errors.tooMany');
   end if;
   insert into public.api_tokens (tenant_id, member_id, workspace_id, name, purpose, token_hash, hint, expires_at)
   values (p_tenant_id, p_actor_id, v_workspace_id, p_name, p_purpose, p_token_hash, p_hint,

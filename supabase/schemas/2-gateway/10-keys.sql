@@ -101,7 +101,7 @@ begin
   end if;
 
   if p_scope = 'member' and not v_tenant.allow_personal_keys then
-    perform private.refuse('forbidden', 'An administrator has turned personal keys off.');
+    perform private.refuse('forbidden', 'An administrator has turned personal keys off.', p_phrase => 'keys.errors.turnedOff');
   elsif p_scope = 'platform' and not v_tenant.is_root then
     perform private.refuse('forbidden', 'Only the operator can add to the platform pool.');
   elsif p_scope = 'workspace'
@@ -114,7 +114,8 @@ begin
   if (select count(*) from public.provider_keys
       where tenant_id = p_tenant_id and scope = p_scope and member_id is not distinct from v_member_id
         and workspace_id is not distinct from p_workspace_id) >= 200 then
-    perform private.refuse('conflict', 'There are 200 keys here already, which is the limit. Delete one first.');
+    perform private.refuse('conflict', 'There are 200 keys here already, which is the limit. Delete one first.',
+      p_phrase => 'keys.errors.tooMany');
   end if;
 
   insert into public.provider_keys (

@@ -12,7 +12,8 @@ begin
   perform private.require_whole_account(v_member);
   if v_member.role = 'owner'
     and not exists (select from public.members where tenant_id = p_tenant_id and role = 'owner' and id <> p_member_id) then
-    perform private.refuse('conflict', 'You are the only owner. Make someone else an owner first.');
+    perform private.refuse('conflict', 'You are the only owner. Make someone else an owner first.',
+      p_phrase => 'leaving.errors.onlyOwner');
   end if;
   delete from auth.users where id = p_member_id;
   perform private.audit(p_tenant_id, v_member.email, 'member.left', '');

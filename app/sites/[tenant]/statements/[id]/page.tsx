@@ -2,8 +2,10 @@ import { ArrowLeftIcon } from "lucide-react";
 import type { Metadata } from "next";
 import Link from "next/link";
 import { notFound } from "next/navigation";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { BrandMark } from "@/components/agency/brand/brand-mark";
+import { WithMessages } from "@/components/core/language/with-messages";
 import { MarkupButton } from "@/components/gateway/reports/markup-button";
 import { MonthPicker } from "@/components/gateway/reports/month-picker";
 import { PrintButton } from "@/components/gateway/reports/print-button";
@@ -16,53 +18,59 @@ import { idSchema } from "@/lib/core/text/schema";
 import { getStatement } from "@/lib/gateway/reports/get-reports";
 import { readPageQuery } from "@/lib/gateway/reports/schema";
 
-export const metadata: Metadata = { title: "Statement" };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("usage.statement");
+  return { title: t("title") };
+}
 
 type PageProps = { params: Promise<{ id: string }>; searchParams: Promise<unknown> };
 
-const VIEWS = { client: "Client's copy", agency: "Internal copy" };
+const VIEWS = ["client", "agency"] as const;
 
 export default async function StatementPage({ params, searchParams }: PageProps): Promise<ReactElement> {
   const context = await pageManager();
+  const t = await getTranslations("usage.statement");
   const { tenant, member } = context;
   const id = idSchema.safeParse((await params).id).data ?? notFound();
   const { month, view } = readPageQuery(await searchParams);
   const statement = await orNotFound(getStatement(context, id, { month, view }));
   const { markupPercent, ownPercent, isDeleted } = statement;
   const [backHref, backLabel] = isAdmin(member)
-    ? [`/settings/earnings?month=${month}`, "Earnings"]
-    : ["/settings", "Settings"];
-  const tabs = Object.entries(VIEWS).map(([name, label]) => ({
+    ? [`/settings/earnings?month=${month}`, t("toEarnings")]
+    : ["/settings", t("toSettings")];
+  const tabs = VIEWS.map((name) => ({
     href: `?month=${month}&view=${name}`,
-    label,
+    label: t(`copies.${name}`),
     isCurrent: name === view,
   }));
   return (
-    <main className="mx-auto grid max-w-3xl grid-cols-1 gap-8 px-4 py-6 sm:px-8 print:max-w-none">
-      <div className="grid grid-cols-1 gap-5 print:hidden">
-        <div className="flex flex-wrap gap-2">
-          <Link
-            href={backHref}
-            className={buttonClass({ variant: "ghost", className: "mr-auto max-sm:w-full max-sm:justify-start" })}
-          >
-            <ArrowLeftIcon />
-            {backLabel}
-          </Link>
-          <MonthPicker month={month} view={view} />
-          {markupPercent !== undefined && !isDeleted && (
-            <MarkupButton month={month} percent={markupPercent} workspace={{ id, ownPercent }} />
-          )}
-          <PrintButton />
+    <WithMessages areas={["usage"]}>
+      <main className="mx-auto grid max-w-3xl grid-cols-1 gap-8 px-4 py-6 sm:px-8 print:max-w-none">
+        <div className="grid grid-cols-1 gap-5 print:hidden">
+          <div className="flex flex-wrap gap-2">
+            <Link
+              href={backHref}
+              className={buttonClass({ variant: "ghost", className: "me-auto max-sm:w-full max-sm:justify-start" })}
+            >
+              <ArrowLeftIcon className="rtl:-scale-x-100" />
+              {backLabel}
+            </Link>
+            <MonthPicker month={month} view={view} />
+            {markupPercent !== undefined && !isDeleted && (
+              <MarkupButton month={month} percent={markupPercent} workspace={{ id, ownPercent }} />
+            )}
+            <PrintButton />
+          </div>
+          {isAdmin(member) && <Tabs label={t("copies.label")} tabs={tabs} />}
         </div>
-        {isAdmin(member) && <Tabs label="Copy" tabs={tabs} />}
-      </div>
-      <StatementSheet
-        brand={tenant.brand}
-        logo={<BrandMark brand={tenant.brand} large />}
-        month={month}
-        statement={statement}
-        showsTokens={markupPercent !== undefined || !tenant.isAssistantOnly}
-      />
-    </main>
+        <StatementSheet
+          brand={tenant.brand}
+          logo={<BrandMark brand={tenant.brand} large />}
+          month={month}
+          statement={statement}
+          showsTokens={markupPercent !== undefined || !tenant.isAssistantOnly}
+        />
+      </main>
+    </WithMessages>
   );
 }

@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { ApiScreen } from "@/components/core/api-tokens/api-screen";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
@@ -10,10 +11,14 @@ import { pageMember } from "@/lib/core/pages/load-page-context";
 import { FIRST_PAGE } from "@/lib/core/paging/schema";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 
-export const metadata: Metadata = { title: "API" };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("api.page");
+  return { title: t("title") };
+}
 
 export default async function ApiPage(): Promise<ReactElement> {
   const context = await pageMember();
+  const t = await getTranslations("api");
   const [own, others, workspaces, gate] = await Promise.all([
     listApiTokens(context, "mine"),
     searchApiTokens(context, { ...FIRST_PAGE, whose: "others" }),
@@ -26,7 +31,7 @@ export default async function ApiPage(): Promise<ReactElement> {
     <ApiScreen
       own={own}
       others={others}
-      gate={gate ?? (isOffered ? null : "An administrator has turned the API off for members.")}
+      gate={gate ?? (isOffered ? null : t("errors.turnedOff"))}
       workspaces={workspaces}
       member={context.member}
       baseUrl={`${buildOrigin(context.tenant)}/v1`}

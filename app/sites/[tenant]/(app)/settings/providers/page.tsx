@@ -1,6 +1,8 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
+import { InEnglish } from "@/components/core/language/in-english";
 import { ProvidersScreen } from "@/components/gateway/keys/providers-screen";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
 import { isAdmin } from "@/lib/core/auth/schema";
@@ -9,7 +11,10 @@ import { listKeyLinks } from "@/lib/gateway/keys/manage-key-links";
 import { listKeys } from "@/lib/gateway/keys/manage-keys";
 import { describePayers } from "@/lib/gateway/models/describe-payers";
 
-export const metadata: Metadata = { title: "Providers" };
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("keys.page");
+  return { title: t("title") };
+}
 
 export default async function ProvidersPage({
   searchParams,
@@ -35,6 +40,12 @@ export default async function ProvidersPage({
     listKeyLinks(context),
   ]);
   return (
-    <ProvidersScreen keys={[...personal, ...shared]} workspaces={workspaces} admin={{ overview, links, workspaceId }} />
+    <InEnglish>
+      <ProvidersScreen
+        keys={[...personal, ...shared]}
+        workspaces={workspaces}
+        admin={{ overview, links, workspaceId }}
+      />
+    </InEnglish>
   );
 }

@@ -18,7 +18,7 @@ export function Toasts(): ReactElement {
     <Toaster
       dir={dir}
       position={dir === "rtl" ? "bottom-left" : "bottom-right"}
-      containerAriaLabel={t("notifications")}
+      customAriaLabel={t("notifications")}
       style={colors as CSSProperties}
     />
   );

@@ -2,7 +2,7 @@ import type { Translation } from "../shapes";
 
 export default {
   page: {
-    title: "ユーザー",
+    title: "メンバー",
     description: "ログインできるユーザーと、その権限を管理します。他のユーザーのチャットは誰も閲覧できません。",
     descriptionForManager:
       "{workspace}にログインできるユーザーを管理します。他のユーザーのチャットは誰も閲覧できません。",
@@ -59,9 +59,9 @@ export default {
     revokeDescription: "{email} 用のリンクは無効になります。",
   },
   members: {
-    title: "メンバー",
+    title: "参加済みのメンバー",
     empty: "まだ誰も参加していません。",
-    noun: "ユーザー",
+    noun: "メンバー",
   },
   member: {
     you: "自分",

@@ -1,15 +1,15 @@
 import type { Brand } from "@/lib/core/tenants/schema";
 
 /** `kind` names its message in `entry.links`. */
-export type BrandLink = { kind: "support" | "terms" | "privacy"; label: string; href: string };
+export type BrandLink = { kind: "support" | "terms" | "privacy"; href: string };
 
 /** The support and legal links that a tenant has set, for footers and menus. */
 export function listBrandLinks({ supportUrl, supportEmail, termsUrl, privacyUrl }: Brand): BrandLink[] {
   const support = supportUrl || (supportEmail && mailtoUrl(supportEmail));
   const links: BrandLink[] = [
-    { kind: "support", label: "Support", href: support },
-    { kind: "terms", label: "Terms", href: termsUrl },
-    { kind: "privacy", label: "Privacy", href: privacyUrl },
+    { kind: "support", href: support },
+    { kind: "terms", href: termsUrl },
+    { kind: "privacy", href: privacyUrl },
   ];
   return links.filter(({ href }) => href !== "");
 }

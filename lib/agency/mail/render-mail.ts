@@ -25,13 +25,15 @@ export const letterSchema = z.object({
 });
 export type Letter = z.output<typeof letterSchema>;
 
+const renderName = ({ brand }: Tenant): string => `<span dir="auto">${escapeHtml(brand.name)}</span>`;
+
 function renderMasthead(tenant: Tenant): string {
   const { brand } = tenant;
-  const name = escapeHtml(brand.name);
+  const name = renderName(tenant);
   const { logo } = brand.images;
   if (!logo) return name;
   const image = `<img src="${buildOrigin(tenant)}${imageUrl(brand, "logo")}" height="32" width="${Math.round((32 * logo.width) / logo.height)}" style="vertical-align:middle"`;
-  return isWordmark(logo) ? `${image} alt="${name}">` : `${image} alt="">&nbsp; ${name}`;
+  return isWordmark(logo) ? `${image} alt="${escapeHtml(brand.name)}">` : `${image} alt="">&nbsp; ${name}`;
 }
 
 /** A plain string may be in any script, so it takes its own direction. A phrase keeps the letter's, whatever name opens it. */
@@ -71,7 +73,7 @@ export function renderMail(tenant: Tenant, letter: Letter, language: Language = 
 <body style="margin:0;padding:32px 16px;background:${sidebar}"><table role="presentation" dir="${direction}" align="center" width="100%" style="max-width:520px;font:15px/1.55 system-ui,Helvetica,Arial,sans-serif;color:#1b1b1f">
 <tr><td style="padding:0 4px 18px;font-size:18px;font-weight:600">${renderMasthead(tenant)}</td></tr>
 <tr><td style="padding:28px;background:#fff;border:1px solid ${line};border-top:3px solid ${accent};border-radius:12px">${body.filter(Boolean).join("\n")}</td></tr>
-<tr><td style="padding:16px 4px;${small}">${[`<span dir="auto">${escapeHtml(brand.name)}</span>`, ...footer].join(" · ")}</td></tr>
+<tr><td style="padding:16px 4px;${small}">${[renderName(tenant), ...footer].join(" · ")}</td></tr>
 </table></body></html>`;
   const signature = [brand.name, ...links.map(({ label, href }) => `${label}: ${href.replace("mailto:", "")}`)].join(
     "\n",

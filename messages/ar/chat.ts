@@ -131,6 +131,7 @@ export default {
     tools: "يستخدم الأدوات",
   },
   sources: {
+    heading: "المصادر:",
     label: "المصادر",
     marker: "المصدر {number, number}: {title}",
     passage: "المقطع",

@@ -59,4 +59,10 @@ export default {
     assistant_unavailable: "يتعذّر على المساعد الرد الآن. حاول مرة أخرى لاحقًا.",
     time_limit: "استغرقت العملية وقتًا أطول من المسموح به للطلب الواحد على هذا الموقع، لذا أُوقفت.",
   },
+  twoSentences: "{first} {second}",
+  database: "لم تستجب قاعدة البيانات. حاول مرة أخرى بعد قليل.",
+  notOffered:
+    "لا يوفّر هذا الموقع {feature, select, custom_domains {النطاقات المخصصة} api {واجهة API} summaries {الملخصات والادعاءات} other {هذه الميزة}}. تواصل مع المسؤول.",
+  notInPlan:
+    "لا تشمل خطتك {feature, select, custom_domains {النطاقات المخصصة} api {واجهة API} summaries {الملخصات والادعاءات} other {هذه الميزة}}.",
 } satisfies Translation<"errors">;

@@ -134,6 +134,7 @@ export default {
     tools: "Nutzt Tools",
   },
   sources: {
+    heading: "Quellen:",
     label: "Quellen",
     marker: "Quelle {number, number}: {title}",
     passage: "Textstelle",

@@ -60,4 +60,10 @@ export default {
     time_limit:
       "Das hat länger gedauert, als eine Anfrage auf dieser Website laufen darf, und wurde deshalb abgebrochen.",
   },
+  twoSentences: "{first} {second}",
+  database: "Die Datenbank hat nicht geantwortet. Versuchen Sie es gleich noch einmal.",
+  notOffered:
+    "Diese Website bietet {feature, select, custom_domains {keine eigenen Domains} api {die API nicht} summaries {keine Zusammenfassungen und Aussagen} other {diese Funktion nicht}} an. Wenden Sie sich an einen Admin.",
+  notInPlan:
+    "Ihr Tarif enthält {feature, select, custom_domains {keine eigenen Domains} api {die API nicht} summaries {keine Zusammenfassungen und Aussagen} other {diese Funktion nicht}}.",
 } satisfies Translation<"errors">;

@@ -131,6 +131,7 @@ export default {
     tools: "Calls tools",
   },
   sources: {
+    heading: "Sources:",
     label: "Sources",
     marker: "Source {number, number}: {title}",
     passage: "Passage",

@@ -56,4 +56,10 @@ export default {
     assistant_unavailable: "The assistant cannot answer just now. Try again later.",
     time_limit: "This took longer than one request may run on this site, so it was stopped.",
   },
+  twoSentences: "{first} {second}",
+  database: "The database did not answer. Try again in a moment.",
+  notOffered:
+    "This site does not offer {feature, select, custom_domains {custom domains} api {the API} summaries {summaries and claims} other {{feature}}}. Ask an admin.",
+  notInPlan:
+    "Your plan does not include {feature, select, custom_domains {custom domains} api {the API} summaries {summaries and claims} other {{feature}}}.",
 } as const;

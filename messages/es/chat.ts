@@ -134,6 +134,7 @@ export default {
     tools: "Usa herramientas",
   },
   sources: {
+    heading: "Fuentes:",
     label: "Fuentes",
     marker: "Fuente {number, number}: {title}",
     passage: "Fragmento",

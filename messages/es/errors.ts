@@ -58,4 +58,10 @@ export default {
     assistant_unavailable: "El asistente no puede responder ahora mismo. Inténtelo más tarde.",
     time_limit: "Esto tardó más de lo que puede durar una solicitud en este sitio, por lo que se detuvo.",
   },
+  twoSentences: "{first} {second}",
+  database: "La base de datos no respondió. Inténtelo de nuevo en un momento.",
+  notOffered:
+    "Este sitio no ofrece {feature, select, custom_domains {dominios propios} api {la API} summaries {resúmenes ni afirmaciones} other {esta función}}. Consulte a un administrador.",
+  notInPlan:
+    "Su plan no incluye {feature, select, custom_domains {dominios propios} api {la API} summaries {resúmenes ni afirmaciones} other {esta función}}.",
 } satisfies Translation<"errors">;

@@ -134,6 +134,7 @@ export default {
     tools: "Utilise des outils",
   },
   sources: {
+    heading: "Sources :",
     label: "Sources",
     marker: "Source {number, number} : {title}",
     passage: "Passage",

@@ -59,4 +59,10 @@ export default {
     assistant_unavailable: "L’assistant ne peut pas répondre pour le moment. Réessayez plus tard.",
     time_limit: "L’opération a dépassé la durée autorisée pour une requête sur ce site et a donc été arrêtée.",
   },
+  twoSentences: "{first} {second}",
+  database: "La base de données n’a pas répondu. Réessayez dans un instant.",
+  notOffered:
+    "Ce site ne propose pas {feature, select, custom_domains {les domaines personnalisés} api {l’API} summaries {les résumés et les affirmations} other {cette fonction}}. Contactez un administrateur.",
+  notInPlan:
+    "Votre forfait n’inclut pas {feature, select, custom_domains {les domaines personnalisés} api {l’API} summaries {les résumés et les affirmations} other {cette fonction}}.",
 } satisfies Translation<"errors">;

@@ -132,6 +132,7 @@ export default {
     tools: "ツールを使えます",
   },
   sources: {
+    heading: "ソース：",
     label: "ソース",
     marker: "ソース{number, number}：{title}",
     passage: "該当箇所",

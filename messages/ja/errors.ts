@@ -58,4 +58,10 @@ export default {
     assistant_unavailable: "現在アシスタントは回答できません。後でもう一度お試しください。",
     time_limit: "このサイトの1リクエストあたりの制限時間を超えたため、処理を停止しました。",
   },
+  twoSentences: "{first}{second}",
+  database: "データベースが応答しませんでした。しばらくしてからもう一度お試しください。",
+  notOffered:
+    "このサイトでは{feature, select, custom_domains {独自ドメイン} api {API} summaries {要約と主張} other {この機能}}を利用できません。管理者にお問い合わせください。",
+  notInPlan:
+    "ご利用のプランには{feature, select, custom_domains {独自ドメイン} api {API} summaries {要約と主張} other {この機能}}が含まれていません。",
 } satisfies Translation<"errors">;

@@ -134,6 +134,7 @@ export default {
     tools: "Usa ferramentas",
   },
   sources: {
+    heading: "Fontes:",
     label: "Fontes",
     marker: "Fonte {number, number}: {title}",
     passage: "Trecho",

@@ -59,4 +59,10 @@ export default {
     assistant_unavailable: "O assistente não pode responder agora. Tente novamente mais tarde.",
     time_limit: "Isso levou mais tempo do que uma solicitação pode durar neste site, por isso foi interrompido.",
   },
+  twoSentences: "{first} {second}",
+  database: "O banco de dados não respondeu. Tente novamente em instantes.",
+  notOffered:
+    "Este site não oferece {feature, select, custom_domains {domínios próprios} api {a API} summaries {resumos e afirmações} other {este recurso}}. Fale com um administrador.",
+  notInPlan:
+    "Seu plano não inclui {feature, select, custom_domains {domínios próprios} api {a API} summaries {resumos e afirmações} other {este recurso}}.",
 } satisfies Translation<"errors">;

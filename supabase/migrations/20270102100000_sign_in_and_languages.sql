@@ -1,5 +1,7 @@
 -- Single sign-on, the second factor, sessions, changes of address, and languages.
 
+alter table public.messages add column phrases jsonb;
+
 alter table public.tenants add column language text not null default '' check (language ~ '^([a-z]{2})?$');
 alter table public.members
   add column language text check (language ~ '^[a-z]{2}$'),
@@ -60,6 +62,7 @@ values ('member', 'address_changes', 'member_id = $2', '{token_hash}');
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
 drop function private.is_open_session(uuid, uuid, uuid);
+drop function public.withdraw_turn(uuid, uuid, uuid, text, text, text);
 drop function private.refuse(text, text, text);
 
 -- The app turns the hint into its error code, the detail into the field at fault, and shows the message as it stands.
@@ -411,6 +414,99 @@ begin
   return to_jsonb(v_key) - 'secret_id';
 end $$;
 grant execute on function public.insert_provider_key to service_role;
+
+-- A refusal that ends with the site's support contact, if it has one.
+create function private.refuse_with_support(p_tenant_id uuid, p_code text, p_message text, p_phrase text, p_values jsonb)
+returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_support text := private.find_support(p_tenant_id);
+begin
+  if v_support is null then
+    perform private.refuse(p_code, p_message, p_phrase => p_phrase, p_values => p_values);
+  end if;
+  perform private.refuse(p_code, format('%s For help, contact %s.', p_message, v_support), p_phrase => 'replies.errors.withSupport',
+    p_values => jsonb_build_object('refusal', jsonb_build_object('key', p_phrase, 'values', p_values), 'support', v_support));
+end $$;
+
+-- Why no model can answer, in words for this member.
+create or replace function private.refuse_unpaid(p_member public.members, p_routing jsonb, p_model text) returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_code text := coalesce(private.why_unpaid(p_routing, p_model), 'no_provider_key');
+  v_cause text := case v_code when 'allowance_exhausted' then 'This month''s included usage is spent.'
+    else 'There is no provider key for this model.' end;
+  v_values jsonb := jsonb_build_object('code', v_code, 'role', p_member.role);
+begin
+  if p_routing -> 'isAssistantOnly' = 'true' then
+    perform private.refuse_with_support(p_member.tenant_id, v_code,
+      'The assistant is not available until an administrator has seen to it.', 'replies.errors.needsAdmin', '{}');
+  -- An endpoint that was saved unchecked has a key, but no model known to work.
+  elsif p_model is null and exists (
+    select from jsonb_object_keys(p_routing -> 'payers') as provider where provider like 'custom-%') then
+    perform private.refuse('invalid_request', 'There is no default model yet. Choose a model.', 'model',
+      p_phrase => 'replies.errors.noDefaultModel');
+  elsif p_member.role = 'member' then
+    perform private.refuse_with_support(p_member.tenant_id, v_code,
+      v_cause || ' Ask an administrator to add a key in Settings → Providers.', 'replies.errors.unpaid', v_values);
+  end if;
+  perform private.refuse(v_code, v_cause || ' Add a key in Settings → Providers.',
+    p_phrase => 'replies.errors.unpaid', p_values => v_values);
+end $$;
+
+-- The models to try, in order, each with its sealed key; or a refusal. p_default is a model of the admin's choosing that
+-- takes the default's place, whether or not members are offered it. With p_is_confidential the member's own keys are
+-- passed over, since a provider shows a key's owner what was sent on it.
+create or replace function private.route_models(
+  p_member public.members, p_workspace_id uuid, p_task text, p_model text, p_environment jsonb, p_default text,
+  p_is_confidential boolean
+) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  -- Whichever model is the default, as the server's ASSISTANT_MODEL.
+  c_assistant constant text := 'model/assistant';
+  v_routing jsonb := case when p_is_confidential then private.load_shared_routing(p_member, p_workspace_id, p_environment)
+    else private.load_routing(p_member, p_workspace_id, p_environment) end;
+  v_allowed jsonb := v_routing -> 'allowed';
+  v_is_assistant_only boolean := v_routing -> 'isAssistantOnly';
+  v_default text := coalesce(p_default, private.choose_default_model(v_routing, p_task));
+  v_listed text := (select value ->> 'model' from jsonb_array_elements(v_allowed) where value ->> 'id' = p_model);
+  v_unlisted text := case when v_listed is null then nullif(p_model, c_assistant) end;
+  v_model text := coalesce(v_listed, v_unlisted, v_default);
+  v_candidates jsonb;
+begin
+  perform private.require_active(p_member.tenant_id);
+  -- A member must name a model by its id: if its real name worked too, guessing would show what a display name hides.
+  if (v_unlisted is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member' and v_allowed <> '[]')))
+    or (v_is_assistant_only and p_model = v_model) then
+    perform private.refuse('model_not_allowed', 'This model is not offered here. '
+      || case when v_is_assistant_only then 'Reload the page.' else 'Choose another.' end, 'model',
+      'replies.errors.modelNotOffered', jsonb_build_object('hasPicker', (not v_is_assistant_only)::text));
+  end if;
+
+  -- Fallbacks stand in for a model of the admin's choosing that has lost its key, but not for one a member thought up.
+  if private.why_unpaid(v_routing, v_model) is null or v_allowed <> '[]' or v_model is not distinct from v_default then
+    select jsonb_agg(private.describe_candidate(v_routing, model, case
+      when v_is_assistant_only then coalesce(p_model, c_assistant)
+      when v_allowed = '[]' then model
+      else (select value ->> 'id' from jsonb_array_elements(v_allowed) where value ->> 'model' = model) end) order by n)
+    into v_candidates
+    from (
+      select model, min(n) as n
+      from jsonb_array_elements_text(jsonb_build_array(v_model) || (v_routing -> 'fallbacks')) with ordinality as c(model, n)
+      where model is not null and private.why_unpaid(v_routing, model) is null
+      group by model) chain;
+  end if;
+  if v_candidates is null then
+    if p_is_confidential and private.find_payers(p_member, p_workspace_id, p_environment) <> v_routing -> 'payers' then
+      perform private.refuse('no_provider_key',
+        'This assistant cannot use your personal key. Choose another model, or ask an administrator to add a key.', 'model',
+      p_phrase => 'replies.errors.notWithOwnKey');
+    end if;
+    perform private.refuse_unpaid(p_member, v_routing, v_model);
+  end if;
+  return v_candidates;
+end $$;
 
 -- A second account for one mailbox would bring a second budget.
 create or replace function private.refuse_twin(p_tenant_id uuid, p_email text) returns void
@@ -1096,6 +1192,186 @@ begin
   return false;
 end $$;
 
+create or replace function private.require_feature(p_tenant_id uuid, p_feature text, p_role text default 'admin') returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_gate text := public.find_feature_gate(p_tenant_id, p_feature, p_role);
+begin
+  if v_gate is not null then
+    perform private.refuse('feature_not_in_plan', v_gate,
+      p_phrase => case p_role when 'member' then 'errors.notOffered' else 'errors.notInPlan' end,
+      p_values => jsonb_build_object('feature', p_feature));
+  end if;
+end $$;
+
+create or replace function private.describe_message(m public.messages) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return jsonb_build_object('id', m.id, 'parentId', m.parent_id, 'role', m.role, 'parts', m.parts,
+    'status', private.status_of(m), 'model', m.model, 'errorText', m.error_text,
+    'inputTokens', m.input_tokens, 'outputTokens', m.output_tokens, 'promptVersions', m.prompt_versions,
+    'notice', m.notice, 'phrases', m.phrases, 'isCutShort', m.is_cut_short, 'startId', m.start_id,
+    'isWaiting', m.approval_ids <> '{}' and private.is_waiting(m), 'rating', m.rating, 'authorName', m.author_name,
+    'createdAt', m.created_at);
+end $$;
+grant execute on function private.describe_message to authenticated;
+
+-- Locks one of the member's conversations, making it first if it is new. p_given is { id, title, workspaceId?,
+-- assistantId? }. The title and the workspace matter only to a new one.
+create or replace function private.open_conversation(p_member public.members, p_given jsonb) returns public.conversations
+language plpgsql set search_path = '' as $$
+declare
+  v_id uuid := p_given ->> 'id';
+  v_workspace_id uuid := p_given ->> 'workspaceId';
+  v_assistant_id uuid := p_given ->> 'assistantId';
+  v_conversation public.conversations;
+begin
+  if v_workspace_id is not null then
+    perform private.require_workspace(p_member, v_workspace_id);
+  end if;
+  insert into public.conversations (id, tenant_id, member_id, workspace_id, assistant_id, title)
+  values (v_id, p_member.tenant_id, p_member.id, coalesce(v_workspace_id, private.choose_workspace(p_member, v_assistant_id)),
+    v_assistant_id, p_given ->> 'title')
+  on conflict do nothing;
+  select * into v_conversation from public.conversations where id = v_id and member_id = p_member.id for no key update;
+  if not found then
+    perform private.refuse('not_found', 'There is no such conversation.');
+  end if;
+  perform private.require_workspace(p_member, v_conversation.workspace_id);
+  if v_assistant_id is not null and v_assistant_id is distinct from v_conversation.assistant_id then
+    perform private.refuse('conflict', 'This chat was not begun with this assistant. Start a new chat with it.', 'assistantId',
+      p_phrase => 'replies.errors.otherAssistant');
+  end if;
+  -- A new conversation has no messages, and private.route_call checks its assistant.
+  if v_conversation.assistant_id is not null and v_conversation.leaf_id is not null then
+    if (private.find_usable_assistant(p_member, v_conversation.assistant_id)).id is null then
+      perform private.refuse('conflict', 'This chat''s assistant is no longer available. You can read the chat, or start a new one.',
+      p_phrase => 'replies.errors.assistantGone');
+    end if;
+  end if;
+  return v_conversation;
+end $$;
+
+-- Takes back a turn that a limit then refused, so that it leaves as little behind as a refusal by open_turn does. A
+-- turn that another has been built on in the meantime stays, marked as failed.
+create function public.withdraw_turn(
+  p_tenant_id uuid, p_member_id uuid, p_conversation_id uuid, p_reply_id text, p_error_text text,
+  p_former_leaf_id text default null, p_phrases jsonb default null
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_message_id text;
+begin
+  perform from public.conversations
+  where id = p_conversation_id and tenant_id = p_tenant_id and member_id = p_member_id for no key update;
+  -- What open_turn reserved, if anything.
+  delete from public.usage_reservations where tenant_id = p_tenant_id and member_id = p_member_id and id::text = p_reply_id;
+  update public.messages set status = 'failed', error_text = p_error_text, phrases = p_phrases
+  where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id
+    and status = 'streaming'
+  returning parent_id into v_message_id;
+  if not found or exists (select from public.messages where conversation_id = p_conversation_id and parent_id = p_reply_id) then
+    return;
+  end if;
+
+  delete from public.messages where conversation_id = p_conversation_id and id = p_reply_id;
+  delete from public.messages where conversation_id = p_conversation_id and id = v_message_id
+    and not exists (select from public.messages where conversation_id = p_conversation_id and parent_id = v_message_id);
+  -- The conversation shows again what it showed before the turn or, if that is gone too, its newest branch.
+  update public.conversations set leaf_id = coalesce(private.find_leaf(p_conversation_id, p_former_leaf_id), (
+    select id from public.messages where conversation_id = p_conversation_id order by created_at desc limit 1))
+  where id = p_conversation_id and leaf_id = p_reply_id;
+  -- The files go back to the draft, as if just uploaded, and not with an emptied conversation.
+  update public.attachments a set created_at = now() from public.conversation_attachments link
+  where link.conversation_id = p_conversation_id and link.attachment_id = a.id
+    and not exists (select from public.messages where conversation_id = p_conversation_id);
+  delete from public.conversations
+  where id = p_conversation_id and not exists (select from public.messages where conversation_id = p_conversation_id);
+end $$;
+grant execute on function public.withdraw_turn to service_role;
+
+-- Stores a reply and settles its last step. It is safe to repeat, and asks for no live membership: what was spent is
+-- recorded even if the member has just left.
+--   p_reply is { id, parts, modelParts?, status, model?, error?, notice?, isCutShort?, startId?, revision?, approvalIds?,
+--     phrases?, usage?: { inputTokens, outputTokens } }.
+--   p_usage is { workspaceId, calls, reservationId? }.
+create or replace function public.close_turn(p_tenant_id uuid, p_member_id uuid, p_conversation_id uuid, p_reply jsonb, p_usage jsonb)
+returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  -- Removing a member locks them before their chats, and record_calls needs them too.
+  perform from public.members where id = p_member_id for key share;
+  -- Deleting a conversation locks it before its messages, and the insert below needs it too.
+  if p_reply ? 'modelParts' then
+    perform from public.conversations where id = p_conversation_id and member_id = p_member_id for key share;
+  end if;
+  update public.messages set
+    parts = p_reply ->> 'parts', status = p_reply ->> 'status', model = p_reply ->> 'model',
+    error_text = p_reply ->> 'error', notice = p_reply ->> 'notice', phrases = p_reply -> 'phrases',
+    is_cut_short = p_reply @> '{"isCutShort": true}', start_id = p_reply ->> 'startId',
+    input_tokens = (p_reply -> 'usage' ->> 'inputTokens')::integer,
+    output_tokens = (p_reply -> 'usage' ->> 'outputTokens')::integer,
+    revision = coalesce((p_reply ->> 'revision')::integer, revision),
+    approval_ids = array(select jsonb_array_elements_text(p_reply -> 'approvalIds')::uuid), updated_at = now()
+  where conversation_id = p_conversation_id and id = p_reply ->> 'id' and tenant_id = p_tenant_id and member_id = p_member_id
+    and status = 'streaming' and revision <= coalesce((p_reply ->> 'revision')::integer, revision);
+  if found and p_reply ? 'modelParts' then
+    insert into public.model_parts (tenant_id, member_id, conversation_id, message_id, parts)
+    values (p_tenant_id, p_member_id, p_conversation_id, p_reply ->> 'id', p_reply ->> 'modelParts')
+    on conflict (conversation_id, message_id) do update set parts = excluded.parts;
+  end if;
+  perform private.record_calls(p_tenant_id, (p_usage ->> 'workspaceId')::uuid, p_member_id, 'chat', p_usage -> 'calls',
+    (p_usage ->> 'reservationId')::uuid);
+end $$;
+grant execute on function public.close_turn to service_role;
+
+-- p_branch names any message: the conversation then shows the newest branch that runs through it.
+create or replace function public.update_conversation(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid,
+  p_title text default null, p_is_pinned boolean default null, p_branch text default null
+) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_leaf_id text;
+begin
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
+  if p_branch is not null then
+    v_leaf_id := private.find_leaf(p_id, p_branch);
+    if v_leaf_id is null then
+      perform private.refuse('not_found', 'There is no such message.', 'branch');
+    end if;
+  end if;
+  if p_is_pinned and (select count(*) from public.conversations where member_id = p_member_id and is_pinned and id <> p_id) >= 50 then
+    perform private.refuse('conflict', 'You have pinned 50 chats, which is the limit. Unpin one first.',
+      p_phrase => 'replies.errors.tooManyPinned');
+  end if;
+  update public.conversations set
+    title = coalesce(p_title, title), has_draft_title = has_draft_title and p_title is null,
+    is_pinned = coalesce(p_is_pinned, is_pinned), leaf_id = coalesce(v_leaf_id, leaf_id)
+  where id = p_id;
+end $$;
+grant execute on function public.update_conversation to service_role;
+
+-- Routes the rest of a reply, to the model that began it if it can.
+create or replace function private.route_resumed(p_owner public.members, c public.conversations, p_model text, p_environment jsonb)
+returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  if private.is_visitor(p_owner) then
+    if exists (select from public.visitor_chats where conversation_id = c.id and handler <> 'assistant') then
+      perform private.refuse('conflict', 'This chat is with a person now.',
+      p_phrase => 'replies.errors.withPerson');
+    end if;
+    return private.route_visitor(private.require_visitor(c.tenant_id, p_owner.id), p_environment);
+  end if;
+  begin
+    return private.route_call(p_owner, c.workspace_id, 'chat', p_model, p_environment, c.assistant_id);
+  exception when sqlstate 'PT400' then
+    -- That model is no longer offered.
+    return private.route_call(p_owner, c.workspace_id, 'chat', null, p_environment, c.assistant_id);
+  end;
+end $$;
+
 -- Whose token this is. It holds on the agency's hosts and on its own client's, for as long as its widget exists.
 create or replace function public.find_visitor(p_tenant_id uuid, p_token_hash text) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
@@ -1152,6 +1428,127 @@ begin
     and not exists (select from public.leads where tenant_id = v.tenant_id and visitor_id = v.id) then
     perform private.refuse('lead_required', 'Please give your details first.', p_phrase => 'visitors.errors.detailsFirst');
   end if;
+end $$;
+
+-- Someone with a place at two clients still cannot bring one's assistant into the other's workspace.
+create or replace function private.require_assistant_in(p_member public.members, p_workspace_id uuid, p_id uuid) returns public.assistants
+language plpgsql stable set search_path = '' as $$
+declare
+  v_assistant public.assistants := private.require_usable_assistant(p_member, p_id);
+begin
+  if v_assistant.workspace_id <> p_workspace_id then
+    perform private.refuse('not_found', 'This assistant belongs to another workspace.', 'assistantId',
+      p_phrase => 'replies.errors.assistantElsewhere');
+  end if;
+  return v_assistant;
+end $$;
+
+-- The checks that do not depend on who asks. The caller has checked that they may use this assistant in this workspace.
+create or replace function private.begin_run(
+  a public.assistants, p_workspace_id uuid, p_who public.members, p_tool_id uuid, p_version text, p_is_approved boolean
+) returns jsonb
+language plpgsql set search_path = '' as $$
+declare
+  v_tool public.tools;
+  v_server public.tool_servers;
+begin
+  select * into v_tool from public.tools where tenant_id = a.tenant_id and id = p_tool_id and version is not null;
+  select s.* into v_server from public.assistant_tool_servers l join public.tool_servers s on s.id = l.server_id
+  where l.tenant_id = a.tenant_id and l.assistant_id = a.id and l.server_id = v_tool.server_id
+    and (s.workspace_id is null or s.workspace_id = p_workspace_id);
+  if not found then
+    perform private.refuse('not_found', 'The assistant no longer has this tool.',
+      p_phrase => 'replies.errors.toolGone');
+  elsif v_tool.policy = 'off' then
+    perform private.refuse('forbidden', 'An admin has turned this tool off.',
+      p_phrase => 'replies.errors.toolOff');
+  elsif v_tool.accepted_version is distinct from v_tool.version or private.name_tool_version(v_tool, v_server) is distinct from p_version then
+    perform private.refuse('conflict', 'This tool has changed since it was called for.',
+      p_phrase => 'replies.errors.toolChanged');
+  elsif v_tool.policy = 'ask' and p_is_approved is not true then
+    perform private.refuse('forbidden', 'This tool now needs approval first.',
+      p_phrase => 'replies.errors.toolNeedsApproval');
+  end if;
+  return private.release_run(v_server, p_who, case when p_is_approved then 'tool.ran_with_approval' else 'tool.ran' end,
+    v_tool.name, p_workspace_id);
+end $$;
+
+create or replace function public.begin_tool_run(
+  p_tenant_id uuid, p_member_id uuid, p_workspace_id uuid, p_assistant_id uuid, p_tool_id uuid, p_version text, p_is_approved boolean
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_chatter(p_tenant_id, p_member_id);
+  v_widget public.widgets;
+begin
+  perform private.require_workspace(v_member, p_workspace_id);
+  if private.is_visitor(v_member) then
+    v_widget := private.require_open_widget(private.require_visitor(p_tenant_id, p_member_id));
+    if v_widget.assistant_id is distinct from p_assistant_id or not private.is_open_to_visitors(p_tenant_id, v_widget.id, p_tool_id) then
+      perform private.refuse('not_found', 'The assistant no longer has this tool.',
+      p_phrase => 'replies.errors.toolGone');
+    end if;
+  end if;
+  return private.begin_run(private.require_assistant_in(v_member, p_workspace_id, p_assistant_id), p_workspace_id, v_member,
+    p_tool_id, p_version, p_is_approved);
+end $$;
+grant execute on function public.begin_tool_run to service_role;
+
+create or replace function private.require_server_to_sign_in_to(p_actor public.members, p_server_id uuid, p_as_admin boolean)
+returns public.tool_servers
+language plpgsql stable set search_path = '' as $$
+declare
+  v_server public.tool_servers;
+begin
+  select * into v_server from public.tool_servers s
+  where tenant_id = p_actor.tenant_id and id = p_server_id and (p_as_admin or (sign_in = 'personal' and private.may_connect(p_actor, s)));
+  if not found then
+    perform private.refuse('not_found', 'There is no such tool server.');
+  end if;
+  if v_server.sign_in = 'none' then
+    perform private.refuse('conflict', 'This tool server is not set to use a sign-in. Choose who signs in to it first.',
+      p_phrase => 'replies.errors.toolTakesNoSignIn');
+  end if;
+  perform private.refuse_preview(p_actor.id);
+  return v_server;
+end $$;
+
+-- p_client is as private.describe_tool_client gives it, with expiresAt. A server has one given client at most, and none
+-- once an admin has chosen an automatic one.
+create or replace function private.keep_tool_client(p_actor public.members, s public.tool_servers, p_client jsonb, p_as_admin boolean) returns uuid
+language plpgsql set search_path = '' as $$
+declare
+  v_old public.tool_clients;
+  v_id uuid;
+  v_is_same_secret boolean;
+begin
+  select * into v_old from public.tool_clients
+  where tenant_id = s.tenant_id and server_id = s.id and issuer = p_client ->> 'issuer' and issued_id = p_client ->> 'clientId';
+  -- A member only ever uses a given client. They cannot bring back one that an admin has just changed.
+  if not p_as_admin and (p_client ->> 'kind' <> 'automatic' or v_old.kind = 'given') then
+    if v_old.kind is distinct from 'given' then
+      perform private.refuse('conflict', 'This sign-in has just been changed. Try again.',
+      p_phrase => 'replies.errors.toolSignInChanged');
+    end if;
+    return v_old.id;
+  end if;
+  v_is_same_secret := v_old.sealed_id is not distinct from (p_client #>> '{secret,id}')::uuid;
+  insert into public.tool_clients (tenant_id, server_id, issuer, issued_id, sealed_id, expires_at, kind, redirect_uri, auth_method, scope)
+  values (s.tenant_id, s.id, p_client ->> 'issuer', p_client ->> 'clientId',
+    case when v_is_same_secret then v_old.sealed_id else private.store_secret(s.tenant_id, p_client -> 'secret') end,
+    case when v_old.id is not null and v_is_same_secret then v_old.expires_at else (p_client ->> 'expiresAt')::timestamptz end,
+    p_client ->> 'kind', p_client ->> 'redirectUri', p_client ->> 'authMethod', p_client ->> 'scope')
+  on conflict (tenant_id, server_id, issuer, issued_id) do update
+  set (sealed_id, expires_at, kind, redirect_uri, auth_method, scope)
+    = (excluded.sealed_id, excluded.expires_at, excluded.kind, excluded.redirect_uri, excluded.auth_method, excluded.scope)
+  returning id into v_id;
+  if p_as_admin then
+    update public.tool_clients set kind = 'replaced' where tenant_id = s.tenant_id and server_id = s.id and kind = 'given' and id <> v_id;
+    if found or (p_client ->> 'kind' = 'given' and (v_old.kind is distinct from 'given' or not v_is_same_secret)) then
+      perform private.audit_tool_server(s, p_actor, 'tool_server.client_changed');
+    end if;
+  end if;
+  return v_id;
 end $$;
 
 -- p_held_token_hash is of the token that the browser had until now, if any.

@@ -1,4 +1,5 @@
 import { readUIMessageStream, type UIMessageChunk } from "ai";
+import { createTranslator } from "use-intl/core";
 import { describe, expect, test } from "vitest";
 import { ReplyParts } from "@/lib/assistant/chat/reply-parts";
 import { Briefing } from "@/lib/assistant/citations/briefing";
@@ -6,6 +7,7 @@ import { Citer } from "@/lib/assistant/citations/citer";
 import { findMarkers } from "@/lib/assistant/citations/find-markers";
 import { listSources, numberOf } from "@/lib/assistant/citations/schema";
 import type { Passage } from "@/lib/assistant/knowledge/schema";
+import { english } from "@/messages/en";
 
 const GROUNDING = { id: "a", knowledgeBaseIds: ["b"], sourcesOnly: false, hideSources: false };
 const passage = (id: number, more?: Partial<Passage>): Passage => ({
@@ -109,7 +111,8 @@ test("earlier replies keep their lists where the caller asks for JSON", () => {
 
 test("a copy lists the sources, with titles that stay text and only web links", () => {
   const briefing = brief({ title: "[a](b) <i>", page: 3 }, { url: "https://example.test/a" }, { url: "javascript:1" });
-  expect(listSources(briefing.cite("[1-3]"))).toBe(
+  const words = createTranslator({ locale: "en", messages: english, namespace: "chat.sources" });
+  expect(listSources(briefing.cite("[1-3]"), words)).toBe(
     "Sources:\n\n- [1] \\[a\\](b) \\<i\\>, Page 3\n- [2] Title 2 <https://example.test/a>\n- [3] Title 3",
   );
 });

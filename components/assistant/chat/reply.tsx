@@ -35,6 +35,7 @@ const FeedbackDialog = dynamic(
 
 function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
   const t = useTranslations("chat.reply");
+  const sourceWords = useTranslations("chat.sources");
   const { message, actions, locked, isLast } = props;
   const { status, rating } = message.metadata ?? {};
   const [isAskingWhy, setAskingWhy] = useState(false);
@@ -66,7 +67,7 @@ function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
       <VersionSwitcher {...props} />
       {text && (
         <CopyButton
-          text={[text, listSources(sourcesOf(message.parts))].filter(Boolean).join("\n\n")}
+          text={[text, listSources(sourcesOf(message.parts), sourceWords)].filter(Boolean).join("\n\n")}
           label={t("copy")}
         />
       )}

@@ -3,14 +3,15 @@
 import { FileTextIcon, GlobeIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
-import { numberOf, placeOf, type SourcePart } from "@/lib/assistant/citations/schema";
+import { numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
 import { type SourceGroup, SourcePopover } from "./source-popover";
 import { usePlace } from "./use-place";
 
 function groupByPlace(sources: SourcePart[]): SourceGroup[] {
   const groups = new Map<string, SourceGroup>();
   for (const source of sources) {
-    const key = JSON.stringify([source.sourceId, placeOf(source)]);
+    const { page, slide, sheet } = source.providerMetadata.citation;
+    const key = JSON.stringify([source.sourceId, page, slide, sheet]);
     const known = groups.get(key);
     groups.set(key, known ? [...known, source] : [source]);
   }

@@ -6,6 +6,7 @@ import type { IdentityContext } from "@/lib/core/auth/context";
 import { asSession } from "@/lib/core/auth/load-member";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environment";
 import { begunReplySchema } from "./begun-reply";
 import type { StoredMessage } from "./convert-stored-message";
@@ -34,7 +35,7 @@ const findCall = ({ parts }: StoredMessage, approvalId: string): ToolPart | unde
 
 function requireCall(stored: StoredMessage, approvalId: string): ToolPart {
   const call = findCall(stored, approvalId);
-  if (!call) throw new AppError("not_found", "This chat is not waiting for that approval. Reload it.");
+  if (!call) throw new AppError("not_found", phrase("replies.errors.notWaiting"));
   return call;
 }
 
@@ -50,9 +51,9 @@ function positionAt(stored: StoredMessage, call: ToolPart): Position {
 /** The same answer again gets the stream that the first one got. */
 function refuseLateAnswer({ approval }: ToolPart, approved: boolean): void {
   if (approval?.approved === approved) return;
-  if (approval?.approved === undefined)
-    throw new AppError("conflict", "Another version of this reply is on show. Reload the chat.");
-  throw new AppError("conflict", approval.reason ?? `This has been ${approved ? "declined" : "allowed"} already.`);
+  if (approval?.approved === undefined) throw new AppError("conflict", phrase("replies.errors.otherVersion"));
+  if (approval.reason) throw new AppError("conflict", phrase("replies.tools.unanswered"));
+  throw new AppError("conflict", phrase(approved ? "replies.errors.alreadyDeclined" : "replies.errors.alreadyAllowed"));
 }
 
 async function resume(

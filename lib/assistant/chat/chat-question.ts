@@ -1,6 +1,7 @@
 import type { Briefing } from "@/lib/assistant/citations/briefing";
 import type { ToolOffer } from "@/lib/assistant/tools/tool-offer";
 import { type AppError, fieldError } from "@/lib/core/infra/errors";
+import { joinSentences, phrase, type Wording } from "@/lib/core/infra/phrase";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { keepShort } from "@/lib/gateway/generation/cap-output";
 import { estimateTokens, findRoom, findWindow, IMAGE_TOKENS } from "@/lib/gateway/generation/estimate-tokens";
@@ -18,8 +19,6 @@ const MAX_SHRINKS = 3;
 const PASSAGES_SHARE = 0.5;
 /** The room of a question that is kept short, whatever its model's window. */
 const SHORT_ROOM = 16_000;
-const NOT_SEARCHED =
-  "The assistant's sources could not be searched, so this reply was written without them. Try again.";
 
 /** No model's window is this small, so a refusal of less was about something else. */
 const LEAST_WINDOW = 1000;
@@ -35,7 +34,7 @@ const countImages = (entries: Entry[]): number => entries.flatMap(({ images }) =
 /** What a turn asks, fitted to each model that is tried. The system prompt and the newest message are never cut. */
 export class ChatQuestion implements Question {
   /** What the last model tried was not given, in words for the member. */
-  notice: string | undefined;
+  notice: Wording | undefined;
   /** Where the next turn should begin too, if not with the chat's first message. */
   startId: string | undefined;
   readonly #tenantId: string;
@@ -68,7 +67,7 @@ export class ChatQuestion implements Question {
 
   findObstacle(candidate: Candidate): AppError | undefined {
     return this.#history.newImages > 0 && this.#capabilitiesOf(candidate).vision === false
-      ? fieldError("model", "This model cannot read images. Choose another model, or remove the image.")
+      ? fieldError("model", phrase("replies.errors.noImages"))
       : undefined;
   }
 
@@ -95,17 +94,13 @@ export class ChatQuestion implements Question {
     if (sizeOfAll(this.#sent) > tokens) this.#briefing?.fit(whole - sizeOfAll(this.#sent));
 
     const imagesLeftOut = countImages(entries) - countImages(this.#sent);
-    const notices = [
-      this.#briefing?.hasFailed && NOT_SEARCHED,
+    this.notice = joinSentences(
+      this.#briefing?.hasFailed && phrase("replies.notices.notSearched"),
       this.#offer.notice,
-      startId && "This chat is longer than the model can read, so its oldest messages were left out of this reply.",
-      imagesLeftOut > 0 &&
-        `The model could not take every image, so the oldest ${imagesLeftOut === 1 ? "one was" : `${imagesLeftOut} were`} left out of this reply.`,
-      lacksViews &&
-        vision !== false &&
-        "The model had no room to look at some scanned pages, or some parts of a long image.",
-    ];
-    this.notice = notices.filter(Boolean).join(" ") || undefined;
+      startId && phrase("replies.notices.messagesLeftOut"),
+      imagesLeftOut > 0 && phrase("replies.notices.imagesLeftOut", { count: imagesLeftOut }),
+      lacksViews && vision !== false && phrase("replies.notices.viewsLeftOut"),
+    );
     const call = this.frame(this.#sent);
     return this.#isShort ? keepShort(call, candidate.model) : call;
   }

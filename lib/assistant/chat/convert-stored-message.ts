@@ -1,7 +1,12 @@
 import { z } from "zod";
 import { abandonCall } from "@/lib/assistant/tools/call-states";
+import { sayCall } from "@/lib/assistant/tools/say-call";
 import { isToolPart } from "@/lib/assistant/tools/schema";
+import { isInCatalogue, type Wording } from "@/lib/core/infra/phrase";
+import { wordingSchema } from "@/lib/core/language/schema";
+import { callerLanguage } from "@/lib/core/language/speak";
 import { promptVersionsSchema } from "@/lib/gateway/prompts/schema";
+import { type Ending, sayEnding } from "./ending";
 import { type ChatMessage, type MessagePart, ratingSchema, replyStatusSchema } from "./responses";
 
 const rowSchema = z.object({
@@ -17,6 +22,7 @@ const rowSchema = z.object({
   promptVersions: promptVersionsSchema.nullable(),
   createdAt: z.string(),
   notice: z.string().nullable(),
+  phrases: z.object({ error: wordingSchema, notice: wordingSchema }).partial().nullish(),
   rating: ratingSchema.nullable(),
   authorName: z.string().nullable(),
   isCutShort: z.boolean(),
@@ -33,25 +39,29 @@ export const storedMessageSchema = rowSchema.transform((message) =>
 );
 export type StoredMessage = z.output<typeof storedMessageSchema>;
 
-export function convertStoredMessage(stored: StoredMessage): ChatMessage {
-  const { id, role, parts, status, model, errorText, inputTokens, outputTokens } = stored;
-  const usage = inputTokens === null || outputTokens === null ? undefined : { inputTokens, outputTokens };
-  const createdAt = new Date(stored.createdAt).toISOString();
+/** A reply from an earlier release has only its English sentence, or a phrase that the catalogue has since lost. */
+const chooseWording = (english: string | null, wording: Wording | undefined): Wording | undefined =>
+  typeof wording === "object" && isInCatalogue(wording) ? wording : (english ?? undefined);
+
+export function readEnding(stored: StoredMessage): Ending {
+  const { status, model, phrases, inputTokens, outputTokens } = stored;
   return {
-    id,
-    role,
-    parts,
-    metadata: {
-      status,
-      createdAt,
-      model: model ?? undefined,
-      error: errorText ?? undefined,
-      notice: stored.notice ?? undefined,
-      rating: stored.rating ?? undefined,
-      author: stored.authorName ?? undefined,
-      isCutShort: stored.isCutShort || undefined,
-      usage,
-      promptVersions: stored.promptVersions ?? undefined,
-    },
+    status,
+    createdAt: new Date(stored.createdAt).toISOString(),
+    model: model ?? undefined,
+    error: chooseWording(stored.errorText, phrases?.error),
+    notice: chooseWording(stored.notice, phrases?.notice),
+    rating: stored.rating ?? undefined,
+    author: stored.authorName ?? undefined,
+    isCutShort: stored.isCutShort || undefined,
+    usage: inputTokens === null || outputTokens === null ? undefined : { inputTokens, outputTokens },
+    promptVersions: stored.promptVersions ?? undefined,
   };
+}
+
+/** In the caller's language. */
+export function convertStoredMessage(stored: StoredMessage): ChatMessage {
+  const language = callerLanguage();
+  const parts = stored.parts.map((part) => (isToolPart(part) ? sayCall(part, language) : part));
+  return { id: stored.id, role: stored.role, parts, metadata: sayEnding(readEnding(stored), language) };
 }

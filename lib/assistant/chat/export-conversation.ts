@@ -1,16 +1,27 @@
+import { createTranslator } from "use-intl/core";
 import { listSources, sourcesOf } from "@/lib/assistant/citations/schema";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { unwrapAll } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
+import { CATALOGUES } from "@/lib/core/language/catalogues";
+import { callerLanguage, sayToCaller } from "@/lib/core/language/speak";
+import type { English } from "@/messages/shapes";
 import { getConversation } from "./manage-conversations";
 import { kindOfPart } from "./part-kinds";
 import { type Conversation, filesOf, replyPartsOf } from "./schema";
 
 function toMarkdown({ title, messages }: Conversation, assistant: string): string {
+  const locale = callerLanguage();
+  const sourceWords = createTranslator({ locale, messages: CATALOGUES[locale] as English, namespace: "chat.sources" });
   const sections = messages.map(({ role, parts, metadata }) => {
-    const files = filesOf(parts).map(({ filename }) => `*Attached: ${filename}*`);
-    const body = replyPartsOf(parts).map((part) => kindOfPart(part).toMarkdown?.(part));
-    const status = metadata?.status && metadata.status !== "complete" ? `*(${metadata.status})*` : "";
-    return [`## ${role === "user" ? "You" : assistant}`, ...files, ...body, listSources(sourcesOf(parts)), status]
+    const files = filesOf(parts).map(
+      ({ filename }) => `*${sayToCaller(phrase("replies.export.attached", { name: filename }))}*`,
+    );
+    const body = replyPartsOf(parts).map((part) => kindOfPart(part).toMarkdown?.(part, sayToCaller));
+    const { status = "complete" } = metadata ?? {};
+    const mark = status !== "complete" && `*${sayToCaller(phrase("replies.export.status", { status }))}*`;
+    const author = role === "user" ? sayToCaller(phrase("replies.export.you")) : assistant;
+    return [`## ${author}`, ...files, ...body, listSources(sourcesOf(parts), sourceWords), mark]
       .filter(Boolean)
       .join("\n\n");
   });

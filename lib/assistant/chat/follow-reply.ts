@@ -5,17 +5,19 @@ import { callFunction, insist } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { phrase } from "@/lib/core/infra/phrase";
 import { store } from "@/lib/core/infra/redis/open-store";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
-import { convertStoredMessage, type StoredMessage, storedMessageSchema } from "./convert-stored-message";
+import { readEnding, type StoredMessage, storedMessageSchema } from "./convert-stored-message";
+import type { Ending } from "./ending";
 import { LiveReply } from "./live-reply";
 import { type Batch, channelOf, RELAY_MS } from "./relay-reply";
 import { type Piece, toPieces } from "./reply-parts";
-import { type MessageMetadata, replyPartsOf } from "./schema";
+import { replyPartsOf } from "./schema";
 
 const READ_STORED_MS = 1000;
 const WANTED_SECONDS = 10;
-const INTERRUPTED: MessageMetadata = { status: "interrupted", error: "The reply was interrupted. Try again." };
+const INTERRUPTED: Ending = { status: "interrupted", error: phrase("replies.endings.interrupted") };
 
 const followed = oncePerProcess("followed-replies", () => new Map<TenantKey, LiveReply>());
 
@@ -31,15 +33,15 @@ export async function readReply(
 
 const piecesOf = ({ parts }: StoredMessage): Piece[] => toPieces(replyPartsOf(parts));
 
-function endingOf(stored: StoredMessage): MessageMetadata {
-  return { ...(stored.status === "interrupted" && INTERRUPTED), ...dropUnset(convertStoredMessage(stored).metadata) };
+function endingOf(stored: StoredMessage): Ending {
+  return { ...(stored.status === "interrupted" && INTERRUPTED), ...dropUnset(readEnding(stored)) };
 }
 
-const dropUnset = (metadata: MessageMetadata = {}): MessageMetadata =>
-  Object.fromEntries(Object.entries(metadata).filter(([, value]) => value !== undefined));
+const dropUnset = (ending: Ending): Ending =>
+  Object.fromEntries(Object.entries(ending).filter(([, value]) => value !== undefined));
 
 /** Redis brings the parts as they are written. The database fills any gap, and alone says how the reply ended. */
-async function copyReply(context: IdentityContext, conversationId: string, reply: LiveReply): Promise<MessageMetadata> {
+async function copyReply(context: IdentityContext, conversationId: string, reply: LiveReply): Promise<Ending> {
   const channel = channelOf(context.tenant.id, reply.id);
   // Batches that came before what they follow.
   let early: Piece[][] = [];

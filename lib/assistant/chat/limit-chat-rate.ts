@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Identity } from "@/lib/core/auth/verify-token";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { store } from "@/lib/core/infra/redis/open-store";
 import { settings } from "@/lib/core/infra/settings";
@@ -27,7 +28,7 @@ export async function limitChatRate({ tenant, identity }: Sender): Promise<RateP
   const own = { key: tenantKey(tenant.id, "chat", identity.memberId), capacity: memberRate, seconds: 60 };
   const capacity = tenantRate ?? memberRate * MEMBERS_AT_FULL_RATE;
   const shared = { key: tenantKey(tenant.id, "chat"), capacity, seconds: 60 };
-  await takeTokens([own, { ...shared, checkOnly: !isKnown }], "Messages are being sent too fast.");
+  await takeTokens([own, { ...shared, checkOnly: !isKnown }], phrase("replies.errors.tooFast"));
   return {
     confirm() {
       confirmed().set(session, true);

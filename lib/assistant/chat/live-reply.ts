@@ -1,8 +1,10 @@
 import type { UIMessageChunk } from "ai";
 import { isAwaitingApproval, isToolPart } from "@/lib/assistant/tools/schema";
 import { KEEP_ALIVE_MS } from "@/lib/core/http/keep-alive";
+import type { Language } from "@/lib/core/language/schema";
+import { type Ending, sayEnding } from "./ending";
 import { type Piece, type Position, ReplyParts } from "./reply-parts";
-import type { MessageMetadata, ReplyPart } from "./schema";
+import type { ReplyPart } from "./schema";
 
 /** Tokens after the first are joined for this long: one write costs far more than one token. */
 const JOIN_MS = 40;
@@ -16,12 +18,13 @@ const toEvents = (chunks: UIMessageChunk[]): string =>
 export class LiveReply {
   readonly id: string;
   readonly #parts = new ReplyParts();
-  readonly #listeners = new Set<Listener>();
+  /** Each hears our own sentences in their language. */
+  readonly #listeners = new Map<Listener, Language>();
   /** How much of the parts the listeners have been sent. */
   #sent: Position = [];
   #joinTimer: NodeJS.Timeout | undefined;
   #keepAlive: NodeJS.Timeout | undefined;
-  #ending: string | undefined;
+  #ending: Ending | undefined;
 
   constructor(id: string) {
     this.id = id;
@@ -61,21 +64,23 @@ export class LiveReply {
     else this.#joinTimer ??= setTimeout(() => this.flush(), JOIN_MS);
   }
 
-  #send(events: string): void {
-    if (events === "") return;
-    const bytes = Buffer.from(events);
-    for (const listener of this.#listeners) listener.enqueue(bytes);
+  #send(write: (language: Language) => string): void {
+    for (const [listener, language] of this.#listeners) {
+      const events = write(language);
+      if (events !== "") listener.enqueue(Buffer.from(events));
+    }
   }
 
   flush(): void {
     clearTimeout(this.#joinTimer);
     this.#joinTimer = undefined;
-    if (this.#listeners.size > 0) this.#send(toEvents(this.#parts.chunksSince(this.#sent)));
+    this.#send((language) => toEvents(this.#parts.chunksSince(this.#sent, language)));
     this.#sent = this.position;
   }
 
-  finish(metadata: MessageMetadata): void {
-    this.flush();
+  #writeEnding(language: Language): string {
+    if (!this.#ending) return "";
+    const metadata = sayEnding(this.#ending, language);
     const closing = this.#parts.closingChunks();
     const isWaiting = this.parts.filter(isToolPart).some(isAwaitingApproval);
     if (metadata.error)
@@ -89,25 +94,32 @@ export class LiveReply {
         finishReason: metadata.isCutShort ? "length" : isWaiting ? "tool-calls" : undefined,
         messageMetadata: metadata,
       });
-    this.#ending = `${toEvents(closing)}data: [DONE]\n\n`;
-    this.#send(this.#ending);
+    return `${toEvents(closing)}data: [DONE]\n\n`;
+  }
+
+  finish(ending: Ending): void {
+    this.flush();
+    this.#ending = ending;
+    this.#send((language) => this.#writeEnding(language));
     clearInterval(this.#keepAlive);
-    for (const listener of this.#listeners) listener.close();
+    for (const listener of this.#listeners.keys()) listener.close();
     this.#listeners.clear();
   }
 
   /** The reply so far, or what it has gained `since`, and then the rest as it comes. */
-  listen(since?: Position): ReadableStream<Uint8Array> {
+  listen(since?: Position, language: Language = "en"): ReadableStream<Uint8Array> {
     this.flush();
     let own: Listener;
     return new ReadableStream({
       start: (listener) => {
         own = listener;
         const start: UIMessageChunk = { type: "start", messageId: this.id, messageMetadata: { status: "streaming" } };
-        listener.enqueue(Buffer.from(toEvents([start, ...this.#parts.chunksSince(since)]) + (this.#ending ?? "")));
+        listener.enqueue(
+          Buffer.from(toEvents([start, ...this.#parts.chunksSince(since, language)]) + this.#writeEnding(language)),
+        );
         if (this.#ending) return listener.close();
-        this.#listeners.add(listener);
-        this.#keepAlive ??= setInterval(() => this.#send(":\n\n"), KEEP_ALIVE_MS);
+        this.#listeners.set(listener, language);
+        this.#keepAlive ??= setInterval(() => this.#send(() => ":\n\n"), KEEP_ALIVE_MS);
       },
       cancel: () => void this.#listeners.delete(own),
     });

@@ -1,8 +1,10 @@
 import type { MemberContext } from "@/lib/core/auth/context";
 import { callFunction, unwrap } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { sayToCaller } from "@/lib/core/language/speak";
 import { toOneLine } from "@/lib/core/text/schema";
 import { callModel } from "@/lib/gateway/generation/call-model";
 import { asOwnerOf } from "./manage-conversations";
@@ -16,10 +18,14 @@ const OPENING_CHARACTERS = 1000;
 /** Room for a model that thinks before it writes six words. */
 const MAX_OUTPUT_TOKENS = 1000;
 
+/** What models put around a title: quotes, Markdown, a label and a full stop. */
+const WRAPPING =
+  /^[\s#*"'“„«「『]*((title|titel|titre|título|タイトル|العنوان)\s?[:：])?[\s*"'“„«「『]*|[\s*"'“”»」』.。]+$/gi;
+
 export function titleFrom(text: string): string {
   const characters = [...toOneLine(text.trim().slice(0, 1000).toWellFormed())];
   const title = characters.slice(0, TITLE_CHARACTERS).join("").trim();
-  return characters.length > TITLE_CHARACTERS ? `${title}…` : title || "New chat";
+  return characters.length > TITLE_CHARACTERS ? `${title}…` : title || sayToCaller(phrase("replies.untitled"));
 }
 
 /**
@@ -58,9 +64,7 @@ export async function nameConversation(context: MemberContext, id: string): Prom
       ],
     },
   });
-  const line = (result.text.trim().split("\n")[0] ?? "")
-    .slice(0, 300)
-    .replace(/^[\s#*"'“«]*(title:)?[\s*"'“«]*|[\s*"'”».]+$/gi, "");
+  const line = (result.text.trim().split("\n")[0] ?? "").slice(0, 300).replace(WRAPPING, "");
   if (result.status !== "complete" || !line) return { title: conversation.title };
   const title = await callFunction("suggest_conversation_title", {
     ...asOwnerOf(context, id),

@@ -5,6 +5,7 @@ import { asSession } from "@/lib/core/auth/load-member";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
+import { inEnglish, phrase } from "@/lib/core/infra/phrase";
 import type { Advance } from "@/lib/gateway/budgets/meter";
 import { routeSchema } from "@/lib/gateway/generation/route-call";
 import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environment";
@@ -68,12 +69,14 @@ export async function withdrawTurn(
   { formerLeafId }: OpenedTurn,
   refusal: unknown,
 ): Promise<void> {
+  const error = AppError.is(refusal) ? refusal.wording : phrase("replies.endings.noAnswer");
   await callFunction("withdraw_turn", {
     p_tenant_id: tenantId,
     p_member_id: memberId,
     p_conversation_id: conversationId,
     p_reply_id: reply.id,
-    p_error_text: AppError.is(refusal) ? refusal.message : "The assistant could not answer just now.",
+    p_error_text: inEnglish(error),
+    p_phrases: { error },
     p_former_leaf_id: formerLeafId,
   }).catch((err: unknown) => log().warn({ err, tenantId, conversationId }, "a refused turn was not taken back"));
 }

@@ -7,7 +7,10 @@ import * as z from "zod";
 import { sourcePartSchema } from "@/lib/assistant/citations/schema";
 import { rankOf } from "@/lib/assistant/tools/call-states";
 import { callToChunks, callToMarkdown, callToPrompt, type PromptMessage } from "@/lib/assistant/tools/convert-call";
+import { sayCall } from "@/lib/assistant/tools/say-call";
 import { type ToolPart, toolPartSchema } from "@/lib/assistant/tools/schema";
+import type { Speaker } from "@/lib/core/infra/phrase";
+import type { Language } from "@/lib/core/language/schema";
 
 export const replyPartSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("text"), text: z.string() }),
@@ -29,13 +32,13 @@ type PartKind<Part> = {
   /** For a part that changes: a number that grows with every change. It tells which of two copies is the newer. */
   progress?(part: Part): number;
   /** What to stream to a listener who has the part up to `sent`, or has none of it. */
-  toChunks(part: Part, id: string, sent: number | undefined): UIMessageChunk[];
+  toChunks(part: Part, id: string, sent: number | undefined, language: Language): UIMessageChunk[];
   /** What to stream once a part other than a source follows, or the reply ends. */
   closingChunk?(id: string): UIMessageChunk;
   /** What a model reads of it in later turns. `resultOf` gives as much of a call's result as there is room for. */
   toPrompt?(part: Part, resultOf: (call: ToolPart) => string): PromptMessage[];
   /** What a Markdown export shows of it. */
-  toMarkdown?(part: Part): string;
+  toMarkdown?(part: Part, say: Speaker): string;
 };
 
 function textual<Type extends TextualPart["type"]>(type: Type): PartKind<{ type: Type; text: string }> {
@@ -64,7 +67,7 @@ const KINDS: { [Type in ReplyPart["type"]]: PartKind<PartOf<Type>> } = {
   "source-url": { toChunks: (part) => [part] },
   "dynamic-tool": {
     progress: rankOf,
-    toChunks: (call, _id, sent) => callToChunks(call, sent),
+    toChunks: (call, _id, sent, language) => callToChunks(sayCall(call, language), sent),
     toPrompt: (call, resultOf) => callToPrompt(call, resultOf(call)),
     toMarkdown: callToMarkdown,
   },

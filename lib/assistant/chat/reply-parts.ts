@@ -1,6 +1,7 @@
 import type { UIMessageChunk } from "ai";
 import { isSource } from "@/lib/assistant/citations/schema";
 import { isToolPart } from "@/lib/assistant/tools/schema";
+import type { Language } from "@/lib/core/language/schema";
 import { isTextual, kindOfPart, progressOf, type ReplyPart } from "./part-kinds";
 import { findOpenPart } from "./schema";
 
@@ -56,10 +57,12 @@ export class ReplyParts {
   }
 
   /** For a browser, in the AI SDK's UI message stream. */
-  chunksSince(since: Position = []): UIMessageChunk[] {
+  chunksSince(since: Position = [], language: Language = "en"): UIMessageChunk[] {
     return this.list.flatMap((part, index) => [
       ...(since[index] === undefined && !isSource(part) ? this.#close(index) : []),
-      ...(progressOf(part) === since[index] ? [] : kindOfPart(part).toChunks(part, String(index), since[index])),
+      ...(progressOf(part) === since[index]
+        ? []
+        : kindOfPart(part).toChunks(part, String(index), since[index], language)),
     ]);
   }
 

@@ -7,10 +7,10 @@ import { trackWork } from "@/lib/core/infra/pending-work";
 import { hasRedis } from "@/lib/core/infra/redis/open-store";
 import { type TenantKey, tenantKey } from "@/lib/core/infra/tenant-key";
 import type { StoredMessage } from "./convert-stored-message";
+import type { Ending } from "./ending";
 import { followReply, readReply } from "./follow-reply";
 import { LiveReply } from "./live-reply";
 import { channelOf, RELAY_MS, type Relayed, relayEnding, relayReplies } from "./relay-reply";
-import type { MessageMetadata } from "./schema";
 
 /** A turn, which is a member's message and one reply to it, while this instance writes that reply. */
 export type RunningTurn = Relayed & {
@@ -21,11 +21,11 @@ export type RunningTurn = Relayed & {
   /** Grows with each step that is stored, so that a write which reaches the database late cannot undo that. */
   revision: number;
   /** Settles once the reply is stored, with how it ended. */
-  done: Promise<MessageMetadata>;
+  done: Promise<Ending>;
   /** Set once a Stop has been asked for. It settles when that has been carried out, or refused. */
   stopping?: Promise<unknown>;
   /** Tells the listeners how the reply ended, and forgets the turn. */
-  end(ending: MessageMetadata): void;
+  end(ending: Ending): void;
 };
 
 /** Well inside the 20 seconds of silence after which the database calls a reply interrupted. */
@@ -88,7 +88,7 @@ export function registerTurn(
   { id, revision } = { id: crypto.randomUUID() as string, revision: 0 },
 ): RunningTurn {
   const key = keyOf(context, conversationId);
-  const { promise: done, resolve } = Promise.withResolvers<MessageMetadata>();
+  const { promise: done, resolve } = Promise.withResolvers<Ending>();
   const reply = new LiveReply(id);
   const turn: RunningTurn = {
     tenantId: context.tenant.id,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { findSearchTerm } from "@/lib/core/text/find-search-term";
@@ -26,7 +27,7 @@ function excerptOf(parts: MessagePart[], query: string): string {
 export async function searchConversations({ tenant, member }: MemberContext, query: string): Promise<SearchHit[]> {
   await takeTokens(
     [{ key: tenantKey(tenant.id, "search", member.id), capacity: 120, seconds: 60 }],
-    "You are searching too fast.",
+    phrase("replies.errors.searchingTooFast"),
   );
   const hits = hitsSchema.parse(
     await callFunction("search_conversations", { p_tenant_id: tenant.id, p_member_id: member.id, p_query: query }),

@@ -4,6 +4,7 @@ import { type IdentityContext, isVisitor } from "@/lib/core/auth/context";
 import { asSession } from "@/lib/core/auth/load-member";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { store } from "@/lib/core/infra/redis/open-store";
 import { readReply } from "./follow-reply";
 import { channelOf, RELAY_MS } from "./relay-reply";
@@ -34,7 +35,7 @@ async function stopElsewhere(context: IdentityContext, conversationId: string): 
     replyIds.map(async (replyId) => {
       do {
         if (performance.now() > deadline)
-          throw new AppError("unavailable", "The reply has not stopped yet. Try again in a moment.", { retryAfter: 2 });
+          throw new AppError("unavailable", phrase("replies.errors.notStopped"), { retryAfter: 2 });
         await sleep(RELAY_MS);
       } while ((await readReply(context, conversationId, replyId))?.status === "streaming");
     }),

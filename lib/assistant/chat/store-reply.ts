@@ -2,13 +2,13 @@ import { isAwaitingApproval } from "@/lib/assistant/tools/schema";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { log } from "@/lib/core/infra/log";
 import type { Settlement } from "@/lib/gateway/budgets/meter";
-import type { MessageMetadata } from "./schema";
+import { type Ending, toStoredEnding } from "./ending";
 import type { Writing } from "./writing";
 
 function store(
   name: "save_step" | "close_turn",
   writing: Writing,
-  facts: object,
+  facts: Ending & { approvalIds?: (string | undefined)[] },
   settlement?: Settlement,
 ): Promise<unknown> {
   const { turn, opened, loop, question } = writing;
@@ -18,7 +18,7 @@ function store(
     p_member_id: turn.memberId,
     p_conversation_id: turn.conversationId,
     p_reply: {
-      ...facts,
+      ...toStoredEnding(facts),
       id: turn.reply.id,
       revision: turn.revision,
       parts: JSON.stringify(turn.reply.parts),
@@ -41,7 +41,7 @@ export async function saveStep(writing: Writing, settlement?: Settlement): Promi
 }
 
 /** Stores a reply that has ended, or that waits for approval, and settles its last step in the same database call. */
-export function closeTurn(writing: Writing, ending: MessageMetadata, settlement?: Settlement): Promise<unknown> {
+export function closeTurn(writing: Writing, ending: Ending, settlement?: Settlement): Promise<unknown> {
   const approvalIds = writing.loop.calls.filter(isAwaitingApproval).map(({ approval }) => approval?.id);
   return store("close_turn", writing, { ...ending, approvalIds }, settlement);
 }

@@ -41,15 +41,18 @@ export const turnSchema = z.object({
     parts: z
       .array(partSchema)
       .max(50)
-      .refine((parts) => /\S/.test(textOf(parts)) || filesOf(parts).length > 0, "must hold some text or a file")
-      .refine(
-        (parts) => filesOf(parts).length <= MAX_FILES_PER_MESSAGE,
-        `must hold at most ${MAX_FILES_PER_MESSAGE} files`,
-      )
-      .refine(
-        (parts) => textOf(parts).length <= MAX_MESSAGE_CHARACTERS,
-        `must hold at most ${MAX_MESSAGE_CHARACTERS.toLocaleString("en")} characters`,
-      ),
+      .refine((parts) => /\S/.test(textOf(parts)) || filesOf(parts).length > 0, {
+        error: "must hold some text or a file",
+        params: { phrase: "replies.errors.emptyMessage" },
+      })
+      .refine((parts) => filesOf(parts).length <= MAX_FILES_PER_MESSAGE, {
+        error: `must hold at most ${MAX_FILES_PER_MESSAGE} files`,
+        params: { phrase: "replies.errors.tooManyFiles", values: { limit: MAX_FILES_PER_MESSAGE } },
+      })
+      .refine((parts) => textOf(parts).length <= MAX_MESSAGE_CHARACTERS, {
+        error: `must hold at most ${MAX_MESSAGE_CHARACTERS.toLocaleString("en")} characters`,
+        params: { phrase: "fields.tooLong", values: { limit: MAX_MESSAGE_CHARACTERS } },
+      }),
   }),
 });
 export type TurnInput = z.output<typeof turnSchema>;

@@ -1,6 +1,6 @@
 // How a reply to a widget's visitor differs. They are a stranger, so they learn nothing of models, keys, usage or budgets.
-import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
-import type { MessageMetadata } from "./schema";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
+import type { Ending } from "./ending";
 
 export const VISITOR_RULES =
   "You are an AI, and are answering a visitor in a small chat window on a website. Keep each reply short. Earlier replies " +
@@ -9,7 +9,7 @@ export const VISITOR_RULES =
 
 export const CANNOT_ANSWER: Phrase = phrase("visitors.errors.cannotAnswer");
 
-export function toVisitorEnding({ status, error, isCutShort }: MessageMetadata): MessageMetadata {
+export function toVisitorEnding({ status, error, isCutShort }: Ending): Ending {
   if (isCutShort) return { status: "complete", isCutShort };
-  return { status, error: error && inEnglish(CANNOT_ANSWER) };
+  return { status, error: error && CANNOT_ANSWER };
 }

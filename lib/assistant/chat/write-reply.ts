@@ -1,20 +1,18 @@
 import { isDue } from "@/lib/assistant/tools/schema";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
+import { phrase } from "@/lib/core/infra/phrase";
 import { dispatchCall } from "@/lib/gateway/generation/dispatch-call";
 import { planStream } from "@/lib/gateway/generation/plan-stream";
 import type { StepOutcome } from "./describe-ending";
-import type { MessageMetadata } from "./schema";
+import type { Ending } from "./ending";
 import { closeTurn, saveStep, storeFirmly } from "./store-reply";
 import type { Writing } from "./writing";
 
 /** A step that is under way. It gives how the reply ended, or undefined if it has made calls and the reply goes on. */
-type StartedStep = { ending: Promise<MessageMetadata | undefined> };
+type StartedStep = { ending: Promise<Ending | undefined> };
 
-const NOT_STORED: MessageMetadata = {
-  status: "interrupted",
-  error: "This reply could not be saved. Copy it if you need it, then try again.",
-};
+const NOT_STORED: Ending = { status: "interrupted", error: phrase("replies.endings.notSaved") };
 
 /** A step is one call to a model, which reserves and settles for itself. Its parts go after those that the reply has. */
 async function startStep(writing: Writing): Promise<StartedStep> {
@@ -51,14 +49,14 @@ async function startStep(writing: Writing): Promise<StartedStep> {
 async function endReply(
   writing: Writing,
   how: Pick<StepOutcome, "status" | "refusal" | "interruption">,
-): Promise<MessageMetadata> {
+): Promise<Ending> {
   if (how.status !== "complete") writing.abandonCalls();
   const ending = writing.describeEnding({ ...how, failures: [], calls: [] });
   return (await storeFirmly(writing, () => closeTurn(writing, ending))) ? ending : NOT_STORED;
 }
 
 /** Runs the calls that are due, which have been stored as such, and then takes the next step if it can. */
-async function runCalls(writing: Writing): Promise<MessageMetadata | undefined> {
+async function runCalls(writing: Writing): Promise<Ending | undefined> {
   const { turn, loop } = writing;
   const { signal } = turn.stop;
   const hasDue = loop.calls.some(isDue);

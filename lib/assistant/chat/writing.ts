@@ -15,13 +15,15 @@ import { composeChatPrompt } from "@/lib/gateway/prompts/compose-prompt";
 import type { Notes } from "./begun-reply";
 import { briefTurn } from "./brief-turn";
 import { ChatQuestion } from "./chat-question";
+import { readEnding } from "./convert-stored-message";
 import { describeEnding, type StepOutcome } from "./describe-ending";
+import type { Ending } from "./ending";
 import { History } from "./history";
 import type { OpenedTurn } from "./open-turn";
 import { readPart } from "./part-kinds";
 import { toPieces } from "./reply-parts";
 import type { RunningTurn } from "./running-turns";
-import { type MessageMetadata, textOf } from "./schema";
+import { textOf } from "./schema";
 import { toVisitorEnding, VISITOR_RULES } from "./visitor-manner";
 
 /** A reply while this instance writes it: what is asked of the model, and what its steps have brought so far. */
@@ -33,7 +35,7 @@ export class Writing {
   readonly #briefing: Briefing | undefined;
   readonly #citer: Citer | undefined;
   #advance: Advance | undefined;
-  #usage: MessageMetadata["usage"];
+  #usage: Ending["usage"];
 
   static async begin(context: IdentityContext, turn: RunningTurn, opened: OpenedTurn): Promise<Writing> {
     // Before any wait, or a checkpoint would store an empty reply over the one that goes on.
@@ -115,17 +117,17 @@ export class Writing {
     for (const call of this.loop.calls) this.updateCall(abandonCall(call));
   }
 
-  describeSoFar(): MessageMetadata {
+  describeSoFar(): Ending {
     const { loop, opened, question } = this;
     if (opened.widgetId) return {};
     return {
       model: (loop.answeredBy ?? opened.candidates[0])?.publicId ?? undefined,
       usage: this.#usage,
-      notice: loop.answeredBy ? question.notice : (opened.begun?.reply.notice ?? undefined),
+      notice: loop.answeredBy ? question.notice : opened.begun ? readEnding(opened.begun.reply).notice : undefined,
     };
   }
 
-  describeEnding(outcome: StepOutcome): MessageMetadata {
+  describeEnding(outcome: StepOutcome): Ending {
     const ending = describeEnding(this.turn, this.opened, outcome, this.describeSoFar());
     return this.opened.widgetId ? toVisitorEnding(ending) : ending;
   }

@@ -1,5 +1,6 @@
+import type { createTranslator } from "use-intl/core";
 import * as z from "zod";
-import { describePlace } from "@/lib/assistant/knowledge/schema";
+import type { English } from "@/messages/shapes";
 
 export { findInlineMarkers } from "./find-markers";
 
@@ -35,18 +36,27 @@ export function sourcesOf(parts: readonly { type: string }[]): SourcePart[] {
   return parts.filter(isSource).sort((a, b) => numberOf(a) - numberOf(b));
 }
 
+/** What `useTranslations("chat.sources")` gives, and its like on the server. */
+export type SourceWords = ReturnType<typeof createTranslator<English, "chat.sources">>;
+
 /** Such as "Page 3". */
-export const placeOf = (source: SourcePart): string | undefined => describePlace(source.providerMetadata.citation);
+export function placeOf(source: SourcePart, t: SourceWords): string | undefined {
+  const { page, slide, sheet } = source.providerMetadata.citation;
+  if (page !== undefined) return t("page", { page: String(page) });
+  if (slide !== undefined) return t("slide", { slide: String(slide) });
+  return sheet === undefined ? undefined : t("sheet", { sheet });
+}
 
 const escapeMarkdown = (text: string): string => text.replace(/[\\`*[\]<>]/g, "\\$&");
 
-function describeSource(source: SourcePart): string {
-  const name = escapeMarkdown([source.title, placeOf(source)].filter(Boolean).join(", ").replace(/\s+/g, " "));
+function describeSource(source: SourcePart, t: SourceWords): string {
+  const name = escapeMarkdown([source.title, placeOf(source, t)].filter(Boolean).join(", ").replace(/\s+/g, " "));
   const link = source.type === "source-url" ? ` <${source.url.replace(/[\s<>]/g, encodeURIComponent)}>` : "";
   return `- [${numberOf(source)}] ${name}${link}`;
 }
 
 /** A reply's sources in Markdown, for a copy or an export. Empty if it has none. */
-export function listSources(sources: SourcePart[]): string {
-  return sources.length > 0 ? `Sources:\n\n${sources.map(describeSource).join("\n")}` : "";
+export function listSources(sources: SourcePart[], t: SourceWords): string {
+  const lines = sources.map((source) => describeSource(source, t));
+  return lines.length > 0 ? `${t("heading")}\n\n${lines.join("\n")}` : "";
 }

@@ -8,6 +8,7 @@ import {
 } from "@/lib/assistant/tools/start-call-with-tools";
 import { listBuiltInTools, listServerTools } from "@/lib/assistant/tools/toolbox";
 import { AppError } from "@/lib/core/infra/errors";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import { toStorableText } from "@/lib/core/text/schema";
 import type { CallRequest } from "@/lib/gateway/generation/call-model";
 import { routeCall } from "@/lib/gateway/generation/route-call";
@@ -61,7 +62,7 @@ async function ask(runner: Runner, asked: Asked): Promise<ToolCallResult> {
       ? new NoAnswer("The model did not finish in two minutes.")
       : new Error("The run was interrupted.");
   }
-  if (result.cutShort) throw new NoAnswer(result.cutShort);
+  if (result.cutShort) throw new NoAnswer(inEnglish(result.cutShort));
   if (result.finishReason?.unified === "length" || result.text.length > MAX_REPLY_CHARACTERS) {
     throw new NoAnswer("The reply was longer than a case allows, so it was not checked.");
   }

@@ -10,6 +10,7 @@ import { startCallWithTools } from "@/lib/assistant/tools/start-call-with-tools"
 import { listBuiltInTools, listServerTools } from "@/lib/assistant/tools/toolbox";
 import type { Actor } from "@/lib/core/auth/context";
 import { KEEP_ALIVE_MS } from "@/lib/core/http/keep-alive";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { callerTimeZone } from "@/lib/core/infra/request-scope";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
@@ -85,7 +86,7 @@ export async function tryDraft(context: Actor, trial: Trial): Promise<ReadableSt
   const keepAlive = setInterval(() => send({ type: "message-metadata", messageMetadata: {} }), KEEP_ALIVE_MS);
   void result.then(({ failure, interruption, cutShort, notice }) => {
     clearInterval(keepAlive);
-    const errorText = (failure ?? interruption)?.message ?? cutShort;
+    const errorText = (failure ?? interruption)?.message ?? (cutShort && inEnglish(cutShort));
     citer?.finish().forEach(add);
     parts.closingChunks().forEach(send);
     if (notice) send({ type: "message-metadata", messageMetadata: { notice } });

@@ -1,8 +1,10 @@
 import { callFunction } from "@/lib/core/infra/database";
-import { dispatchTool, explainNotRun, NOT_RUN } from "./dispatch-tool";
+import { phrase } from "@/lib/core/infra/phrase";
+import { dispatchTool, explainNotRun } from "./dispatch-tool";
 import { type Endpoint, endpointSchema } from "./endpoint";
 import { limitToolRate } from "./limit-tool-rate";
 import type { OfferedTool, ToolOutcome } from "./schema";
+import { toOutcome } from "./to-outcome";
 
 export type ToolCaller = { tenantId: string; memberId: string; workspaceId: string; assistantId: string };
 
@@ -28,7 +30,7 @@ export async function runTool(
   input: Record<string, unknown>,
   { isApproved, signal }: { isApproved: boolean; signal: AbortSignal },
 ): Promise<ToolOutcome> {
-  if (signal.aborted) return { status: "failed", text: "The tool was stopped before it ran." };
+  if (signal.aborted) return toOutcome("failed", phrase("replies.tools.stoppedBefore"));
   let endpoint: Endpoint;
   try {
     endpoint = await beginRun(caller, tool, isApproved);
@@ -38,5 +40,5 @@ export async function runTool(
   const outcome = await dispatchTool(endpoint, { tool, input, memberId: caller.memberId, signal });
   if (outcome.status !== "needs-sign-in" || endpoint.signIn === "personal") return outcome;
   // A member cannot mend the sign-in that everyone shares.
-  return { status: "failed", text: `${NOT_RUN} An admin must sign in to ${endpoint.name} first.` };
+  return toOutcome("failed", phrase("replies.tools.adminSignIn", { server: endpoint.name }));
 }

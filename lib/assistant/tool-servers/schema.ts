@@ -1,5 +1,6 @@
 // A tool server is a remote MCP server, or one HTTP action. This is what screens and routes know of them.
 import * as z from "zod";
+import type { Phrase } from "@/lib/core/language/schema";
 import { jsonObjectSchema } from "@/lib/core/text/schema";
 
 /** Lengths are in characters. */
@@ -124,7 +125,8 @@ export const toolOutcomeSchema = z.object({
     .describe("It is unknown if the request went out and no answer came, so that the tool may have run."),
   text: z.string(),
 });
-export type ToolOutcome = z.output<typeof toolOutcomeSchema>;
+/** `phrase` says the same as `text` in any language, where the words are ours. */
+export type ToolOutcome = z.output<typeof toolOutcomeSchema> & { phrase?: Phrase };
 
 /** A tool that an assistant may use now. `version` changes with its definition, and with where its calls go. */
 export type OfferedTool = ToolDefinition & {

@@ -24,5 +24,6 @@ export async function tryTool(admin: Actor, id: string, { tool: name, input }: T
   const done = dispatchTool(endpoint, { tool, input, memberId: admin.member.id, signal: stop.signal });
   // Where the host ends a long request, the admin is still told that the tool may have run.
   trackWork({ done, cutShort: () => stop.abort() });
-  return done;
+  const { status, text } = await done;
+  return { status, text };
 }

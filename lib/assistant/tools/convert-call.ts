@@ -1,6 +1,7 @@
 // A call of a tool as a browser, a model and an export get it.
 import type { LanguageModelV4Message, LanguageModelV4ToolResultPart } from "@ai-sdk/provider";
 import type { UIMessageChunk } from "ai";
+import { phrase, type Speaker } from "@/lib/core/infra/phrase";
 import { abandonCall, rankOf } from "./call-states";
 import type { ToolPart } from "./schema";
 
@@ -61,8 +62,11 @@ export function callToPrompt(call: ToolPart, result = tellResult(call)): PromptM
 /** An indented block is code in Markdown, whatever it holds. */
 const asCode = (text: string): string => text.replace(/\r\n?/g, "\n").replace(/^/gm, "    ");
 
-export function callToMarkdown(call: ToolPart): string {
-  const unfinished = call.state === "output-denied" ? (call.approval?.reason ?? "Declined.") : "Not finished.";
+export function callToMarkdown(call: ToolPart, say: Speaker): string {
+  const unfinished =
+    call.state === "output-denied"
+      ? (call.approval?.reason ?? say(phrase("replies.export.declined")))
+      : say(phrase("replies.export.unfinished"));
   const lines = [call.title, JSON.stringify(call.input, null, 2), call.output ?? call.errorText ?? unfinished];
-  return `*Tool:*\n\n${asCode(lines.join("\n"))}`;
+  return `*${say(phrase("replies.export.tool"))}*\n\n${asCode(lines.join("\n"))}`;
 }

@@ -1,8 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { findInputProblem } from "@/lib/assistant/tool-servers/check-input";
+import { toOutcome } from "@/lib/assistant/tool-servers/to-outcome";
+import { phrase } from "@/lib/core/infra/phrase";
 import { isNested, toOneLine } from "@/lib/core/text/schema";
 import type { CallBlock } from "@/lib/gateway/providers/blocks";
-import { failCall } from "./call-states";
+import { endCall } from "./call-states";
 import type { ToolPart } from "./schema";
 import type { Tool } from "./tool";
 
@@ -54,6 +56,10 @@ function explain({ description, inputSchema: { properties } }: Tool, input: Inpu
   return { description: shorten(description), labels: Object.fromEntries(labels) };
 }
 
+/** The text tells the model what to mend, which a person need not read. */
+const refuseValues = (call: ToolPart, text: string): ToolPart =>
+  endCall(call, { status: "failed", text, phrase: phrase("replies.tools.badValues") });
+
 /** A call as the model wrote it becomes one that is due, one that waits for approval, or one that has failed. */
 export function readCall({ toolName, input: text }: CallBlock, tools: Tool[]): ToolPart {
   const tool = tools.find(({ name }) => name === toolName);
@@ -68,10 +74,10 @@ export function readCall({ toolName, input: text }: CallBlock, tools: Tool[]): T
     input: typeof input === "string" ? {} : input,
     toolMetadata: { ...tool?.origin },
   };
-  if (!tool) return failCall(call, "There is no tool of this name.");
-  if (typeof input === "string") return failCall(call, `This was not run. ${input}`);
+  if (!tool) return endCall(call, toOutcome("failed", phrase("replies.tools.noSuchTool")));
+  if (typeof input === "string") return refuseValues(call, `This was not run. ${input}`);
   const problem = tool.findProblem ? tool.findProblem(input) : findInputProblem(tool.inputSchema, input);
-  if (problem) return failCall(call, problem);
+  if (problem) return refuseValues(call, problem);
   if (!tool.asksFirst) return call;
   const toolMetadata = { ...call.toolMetadata, ...explain(tool, call.input) };
   return { ...call, state: "approval-requested", approval: { id: crypto.randomUUID() }, toolMetadata };

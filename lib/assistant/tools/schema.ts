@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Phrase } from "@/lib/core/language/schema";
 import { jsonObjectSchema } from "@/lib/core/text/schema";
 
 /** The built-in tool, which searches an assistant's knowledge again. */
@@ -40,7 +41,8 @@ export const toolPartSchema = z.object({
   approval: z.object({ id: z.string(), approved: z.boolean().optional(), reason: z.string().optional() }).optional(),
   toolMetadata: factsSchema,
 });
-export type ToolPart = z.output<typeof toolPartSchema>;
+/** `phrase` says how the call ended, where the words are ours. It is stored, and `sayCall` takes it out for a reader. */
+export type ToolPart = z.output<typeof toolPartSchema> & { phrase?: Phrase };
 
 export const isToolPart = (part: { type: string }): part is ToolPart => part.type === "dynamic-tool";
 

@@ -1,6 +1,8 @@
 import type { Briefing } from "@/lib/assistant/citations/briefing";
 import { MAX_QUERY_CHARACTERS, type Passage } from "@/lib/assistant/knowledge/schema";
 import { searchKnowledge } from "@/lib/assistant/knowledge/search-knowledge";
+import { toOutcome } from "@/lib/assistant/tool-servers/to-outcome";
+import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { SEARCH_NAME } from "./schema";
 import type { Caller, Tool } from "./tool";
 
@@ -11,10 +13,13 @@ const DESCRIPTION =
 const QUERY = { type: "string", description: "Words that the answer would contain.", maxLength: MAX_QUERY_CHARACTERS };
 
 /** The member is shown a passage only where the reply cites it. */
-function describeFound(passages: Passage[], hideSources: boolean): string {
-  if (passages.length === 0) return "No passage was found.";
-  const found = `Found ${passages.length} ${passages.length === 1 ? "passage" : "passages"}`;
-  return hideSources ? `${found}.` : [`${found} in:`, ...new Set(passages.map(({ title }) => title))].join("\n");
+function describeFound(passages: Passage[], hideSources: boolean): Phrase {
+  const count = passages.length;
+  if (count === 0 || hideSources) return phrase("replies.tools.found", { count });
+  return phrase("replies.tools.foundIn", {
+    count,
+    titles: [...new Set(passages.map(({ title }) => title))].join("\n"),
+  });
 }
 
 /** What it finds joins the briefing, so the reply can cite it. */
@@ -23,7 +28,7 @@ export function defineSearch(caller: Caller, briefing: Briefing): Tool {
   return {
     name: SEARCH_NAME,
     ownName: SEARCH_NAME,
-    title: "Search the knowledge base",
+    title: inEnglish(phrase("replies.tools.searchTitle")),
     description: DESCRIPTION,
     inputSchema: { type: "object", properties: { query: QUERY }, required: ["query"] },
     asksFirst: false,
@@ -37,7 +42,7 @@ export function defineSearch(caller: Caller, briefing: Briefing): Tool {
         limit: MAX_PASSAGES,
         signal,
       });
-      return { status: "done", text: describeFound(passages, hideSources), forModel: briefing.addLater(passages) };
+      return { ...toOutcome("done", describeFound(passages, hideSources)), forModel: briefing.addLater(passages) };
     },
   };
 }

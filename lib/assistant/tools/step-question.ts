@@ -1,5 +1,6 @@
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { AppError } from "@/lib/core/infra/errors";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { findRoom } from "@/lib/gateway/generation/estimate-tokens";
 import { type Question, toQuestion } from "@/lib/gateway/generation/plan-stream";
@@ -86,7 +87,7 @@ export class StepQuestion implements Question {
     const call = this.#offer.addTo({ ...own, maxOutputTokens, ...this.#changeForPhase(own) });
     if (this.#phase !== "json") {
       const unoffered = this.#loop.tools.filter((tool) => !call.tools?.some(({ name }) => name === tool.name));
-      this.lack = { notice: this.#offer.notice, unoffered };
+      this.lack = { notice: this.#offer.notice && inEnglish(this.#offer.notice), unoffered };
     }
     return call;
   }

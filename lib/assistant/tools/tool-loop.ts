@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
+import { toOutcome } from "@/lib/assistant/tool-servers/to-outcome";
 import { log } from "@/lib/core/infra/log";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { Blocks } from "@/lib/gateway/providers/blocks";
 import { endCall } from "./call-states";
@@ -16,10 +18,6 @@ const MAX_RESULT_CHARACTERS = 200_000;
 
 /** A model is not shown its calls beyond these, so it makes them again in its next step. */
 const MAX_CALLS_A_STEP = 16;
-
-const CHANGED = "This tool has been changed or turned off since it was asked for, so it was not run.";
-const STOPPED = "The reply was stopped before this began, so it was not run.";
-const NOT_AGAIN = "This was not run again, because the same call was begun before and its outcome is not known.";
 
 const isSame = (one: ToolPart, other: ToolPart): boolean =>
   one.toolName === other.toolName && isDeepStrictEqual(one.input, other.input);
@@ -107,13 +105,13 @@ export class ToolLoop {
     const tool = this.tools.find(({ name, origin }) =>
       toolId ? origin?.toolId === toolId && origin.version === version : name === toolName,
     );
-    if (!tool) return { status: "failed", text: CHANGED };
-    if (signal.aborted) return { status: "failed", text: STOPPED };
+    if (!tool) return toOutcome("failed", phrase("replies.tools.changed"));
+    if (signal.aborted) return toOutcome("failed", phrase("replies.tools.replyStopped"));
     try {
       return await tool.run(input, { isApproved: approval?.approved === true, signal });
     } catch (err) {
       if (!signal.aborted) log().error({ err, toolId }, "a tool broke down");
-      return { status: "failed", text: signal.aborted ? "This was stopped." : "This could not be done just now." };
+      return toOutcome("failed", phrase(signal.aborted ? "replies.tools.stopped" : "replies.tools.brokeDown"));
     }
   }
 
@@ -122,7 +120,7 @@ export class ToolLoop {
     const done = call.toolMetadata.toolId && this.#done.findLast((earlier) => isSame(earlier, call));
     if (done) return endCall(unasked, { status: "done", text: done.output ?? "" });
     const isOpen = this.calls.some((earlier) => earlier.toolMetadata.isUnknown && isSame(earlier, call));
-    return isOpen ? endCall(unasked, { status: "unknown", text: NOT_AGAIN }) : call;
+    return isOpen ? endCall(unasked, toOutcome("unknown", phrase("replies.tools.notAgain"))) : call;
   }
 
   #hasReachedLimit(): boolean {

@@ -44,7 +44,7 @@ function hideServer(tool: Tool, { id: toolId, version, serverId, description }: 
     origin: { toolId, version, serverId },
     async run(input, options) {
       const result = await tool.run(input, options);
-      return result.status === "failed" && result.text.startsWith(NOT_RUN) ? { ...result, text: NOT_RUN } : result;
+      return result.status === "failed" && result.text.startsWith(NOT_RUN.text) ? NOT_RUN : result;
     },
   };
 }

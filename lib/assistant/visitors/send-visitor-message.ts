@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { applyAnswer, claimReply, type RestOfReply } from "@/lib/assistant/chat/answer-approval";
+import { toStoredEnding } from "@/lib/assistant/chat/ending";
 import type { LiveReply } from "@/lib/assistant/chat/live-reply";
 import { titleFrom } from "@/lib/assistant/chat/name-conversation";
 import { openedSchema, repeatSchema } from "@/lib/assistant/chat/open-turn";
@@ -16,7 +17,7 @@ import { callFunction } from "@/lib/core/infra/database";
 import { AppError, type ErrorCode, fieldError, isErrorCode } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
 import { trackWork } from "@/lib/core/infra/pending-work";
-import { inEnglish, phrase } from "@/lib/core/infra/phrase";
+import { phrase } from "@/lib/core/infra/phrase";
 import { callerLanguage } from "@/lib/core/language/speak";
 import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environment";
 import { cleanPageUrl } from "./clean-page-url";
@@ -72,12 +73,12 @@ async function failReply(
   { tenantId, memberId, conversationId, reply, end }: RunningTurn,
   parts: ReplyPart[] = [],
 ): Promise<void> {
-  const ending = { status: "failed", error: inEnglish(CANNOT_ANSWER) } as const;
+  const ending = { status: "failed", error: CANNOT_ANSWER } as const;
   await callFunction("close_turn", {
     p_tenant_id: tenantId,
     p_member_id: memberId,
     p_conversation_id: conversationId,
-    p_reply: { ...ending, id: reply.id, parts: JSON.stringify(parts) },
+    p_reply: { ...toStoredEnding(ending), id: reply.id, parts: JSON.stringify(parts) },
     p_usage: { calls: [] },
   }).catch((err: unknown) => log().warn({ err, tenantId, conversationId }, "a refused reply was not closed"));
   end(ending);

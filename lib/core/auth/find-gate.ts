@@ -1,4 +1,6 @@
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
+import { callerLanguage, sayToCaller } from "@/lib/core/language/speak";
 import type { Feature } from "@/lib/core/tenants/schema";
 import type { MemberContext } from "./context";
 import { isAdmin } from "./schema";
@@ -7,4 +9,11 @@ import { isAdmin } from "./schema";
 export function findGate({ tenant, member }: MemberContext, feature: Feature): Promise<string | null> {
   const role = isAdmin(member) ? "admin" : "member";
   return callFunction("find_feature_gate", { p_tenant_id: tenant.id, p_feature: feature, p_role: role });
+}
+
+/** The same for a translated screen. Only the English sentence names the plans. */
+export async function sayGate(context: MemberContext, feature: Feature): Promise<string | null> {
+  const gate = await findGate(context, feature);
+  if (!gate || callerLanguage() === "en") return gate;
+  return sayToCaller(phrase(isAdmin(context.member) ? "errors.notInPlan" : "errors.notOffered", { feature }));
 }

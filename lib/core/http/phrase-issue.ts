@@ -41,7 +41,7 @@ function findPhrase(issue: z.core.$ZodIssue): Phrase | undefined {
     case "too_small":
       return phraseMinimum(issue);
     case "custom":
-      return issue.params?.phrase && { key: issue.params.phrase };
+      return issue.params?.phrase && { key: issue.params.phrase, values: issue.params.values };
     default:
       return undefined;
   }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { PostgrestError } from "@supabase/supabase-js";
 import type { Database } from "./database.types";
 import { AppError, isErrorCode } from "./errors";
-import type { Phrase } from "./phrase";
+import { type Phrase, phrase } from "./phrase";
 import { postToFunction } from "./supabase";
 
 type Functions = Database["public"]["Functions"];
@@ -25,7 +25,7 @@ function explainFault({ code = "", message, details, hint = "" }: Fault, status:
   const cause = new Error(`${code || status}: ${message}`);
   // The Data API knows a new function only a moment after its migration, and until then answers PGRST202.
   if (status === 0 || status >= 500 || /^(08|40|53|57|PGRST202)/.test(code)) {
-    return new AppError("unavailable", "The database did not answer. Try again in a moment.", { retryAfter: 2, cause });
+    return new AppError("unavailable", phrase("errors.database"), { retryAfter: 2, cause });
   }
   return cause;
 }

@@ -709,6 +709,7 @@ export type Database = {
           approval_ids: string[];
           author_id: string | null;
           author_name: string | null;
+          phrases: unknown | null;
         };
         Insert: never;
         Update: never;
@@ -4571,6 +4572,7 @@ export type Database = {
           p_reply_id: string;
           p_error_text: string;
           p_former_leaf_id?: string | null;
+          p_phrases?: unknown | null;
         };
         Returns: undefined;
       };

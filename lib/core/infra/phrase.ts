@@ -21,6 +21,15 @@ export function phrase<Key extends PhraseKey>(
   return values ? { key, values: values as Phrase["values"] } : { key };
 }
 
+/** Whole sentences, one after another. Undefined if there are none. */
+export function joinSentences(first: Phrase, ...more: (Wording | undefined)[]): Phrase;
+export function joinSentences(...sentences: (Wording | false | undefined)[]): Wording | undefined;
+export function joinSentences(...sentences: (Wording | false | undefined)[]): Wording | undefined {
+  const given = sentences.flatMap((sentence) => sentence || []);
+  if (given.length === 0) return undefined;
+  return given.reduce((first, second) => phrase("errors.twoSentences", { first, second }));
+}
+
 /** A phrase that was stored, or that SQL named, may be of another release. */
 export function isInCatalogue({ key, values = {} }: Phrase): boolean {
   const message = key.split(".").reduce<unknown>((group, name) => Object(group)[name], english);

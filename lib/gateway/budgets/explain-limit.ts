@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isAdmin, roleSchema } from "@/lib/core/auth/schema";
 import { AppError, type ErrorCode } from "@/lib/core/infra/errors";
-import { capitalize } from "@/lib/core/text/schema";
+import { joinSentences, type Phrase, phrase } from "@/lib/core/infra/phrase";
 
 /** What `reserve_usage` answers. It holds no figure and no model, so any member may be told all of it. */
 export const rulingSchema = z.object({
@@ -18,57 +18,50 @@ export type Ruling = z.output<typeof rulingSchema>;
 
 const BUSY_RETRY_SECONDS = 10;
 
-type Wording = { code: ErrorCode; name: string; remedy: string };
+const CODES: Record<string, ErrorCode | undefined> = { allowance: "allowance_exhausted", cap: "cap_reached" };
 
-function wordLimit(ruling: Ruling): Wording {
-  const admin = isAdmin(ruling);
-  const raise = admin ? "Raise it in Settings → Budgets." : "Ask an administrator to raise it.";
+/** A limit's name as it opens a sentence and as it stands in one. In each language, all the names have one gender. */
+type Limit = { role: "admin" | "member"; subject: Phrase; object: Phrase; remedy?: Phrase };
+
+function describeLimit(ruling: Ruling): Limit {
+  const role = isAdmin(ruling) ? "admin" : "member";
   // The agency's plan and keys are nothing to someone who knows only the assistant.
-  const ofSite = ruling.isAssistantOnly && { name: "this site's monthly budget", remedy: raise };
-  if (ruling.limit === "allowance") {
-    const remedy = `${admin ? "Add a key" : "Ask an administrator to add a key"} in Settings → Providers.`;
-    return { code: "allowance_exhausted", name: "this month's included usage", remedy, ...ofSite };
-  }
-  if (ruling.limit === "cap") {
-    const remedy = admin ? "A larger plan raises it." : "Ask an administrator about a larger plan.";
-    return { code: "cap_reached", name: "the plan's monthly token cap", remedy, ...ofSite };
-  }
-  if (ruling.limit === "widget") return { code: "budget_exceeded", name: "this chat's daily budget", remedy: "" };
-  const name =
-    ruling.limit === "workspace"
-      ? `the monthly budget of the workspace "${ruling.workspaceName}"`
-      : `${ruling.limit === "member" ? "your" : "this site's"} monthly budget`;
-  return { code: "budget_exceeded", name, remedy: raise };
+  const isOfPlan = ruling.limit === "allowance" || ruling.limit === "cap";
+  const limit = isOfPlan && ruling.isAssistantOnly ? "tenant" : (ruling.limit ?? "tenant");
+  const name = { limit, workspace: (limit === "workspace" && ruling.workspaceName) || "" };
+  const remedy = limit === "allowance" ? "addKey" : limit === "cap" ? "largerPlan" : "raise";
+  return {
+    role,
+    subject: phrase("replies.limits.subject", name),
+    object: phrase("replies.limits.object", name),
+    remedy: limit === "widget" ? undefined : phrase(`replies.limits.${remedy}`, { role }),
+  };
 }
 
-const offerSupport = (ruling: Ruling): string =>
-  ruling.support && !isAdmin(ruling) ? ` For help, contact ${ruling.support}.` : "";
-
-function describeLimit(ruling: Ruling): Wording {
-  const wording = wordLimit(ruling);
-  return { ...wording, remedy: wording.remedy + offerSupport(ruling) };
-}
-
-function explainUnpriced(ruling: Ruling, subject: string): string {
-  if (ruling.isAssistantOnly) return `${subject} cannot be applied until an administrator has seen to it.`;
-  const fix = isAdmin(ruling) ? "set its price in Settings → Prices" : "ask an administrator to set its price";
-  return `${subject} is in money, and this model has no known price. Choose another model, or ${fix}.`;
+function advise(ruling: Ruling, problem: Phrase, remedy?: Phrase): Phrase {
+  const { support } = ruling;
+  const refusal = joinSentences(problem, remedy);
+  return support && !isAdmin(ruling) ? phrase("replies.errors.withSupport", { refusal, support }) : refusal;
 }
 
 export function explainRefusal(ruling: Ruling): AppError {
-  const { code, name, remedy } = describeLimit(ruling);
-  const subject = capitalize(name);
-  if (ruling.verdict === "unpriced")
-    return new AppError("model_unpriced", explainUnpriced(ruling, subject) + offerSupport(ruling));
-  if (ruling.verdict === "busy") {
-    const message = `What is left of ${name} is set aside for replies in progress. Try again in a moment. ${remedy}`;
-    return new AppError(code, message, { retryAfter: BUSY_RETRY_SECONDS });
+  const { role, subject, object, remedy } = describeLimit(ruling);
+  const code = CODES[ruling.limit ?? "tenant"] ?? "budget_exceeded";
+  if (ruling.verdict === "unpriced") {
+    const problem = ruling.isAssistantOnly
+      ? phrase("replies.limits.notApplicable", { subject })
+      : phrase("replies.limits.unpriced", { subject, role });
+    return new AppError("model_unpriced", advise(ruling, problem));
   }
-  const state = ruling.verdict === "spent" ? "is spent" : "has too little left for a request of this length";
-  return new AppError(code, `${subject} ${state}. ${remedy}`);
+  if (ruling.verdict === "busy") {
+    const problem = phrase("replies.limits.busy", { object });
+    return new AppError(code, advise(ruling, problem, remedy), { retryAfter: BUSY_RETRY_SECONDS });
+  }
+  const problem = phrase(`replies.limits.${ruling.verdict === "spent" ? "spent" : "tooLittle"}`, { subject });
+  return new AppError(code, advise(ruling, problem, remedy));
 }
 
-export function explainCut(ruling: Ruling): string {
-  const { name, remedy } = describeLimit(ruling);
-  return `The reply was cut short to stay within ${name}. ${remedy}`;
+export function explainCut(ruling: Ruling): Phrase {
+  const { object, remedy } = describeLimit(ruling);
+  return advise(ruling, phrase("replies.limits.cut", { object }), remedy);
 }

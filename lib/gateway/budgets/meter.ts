@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { log } from "@/lib/core/infra/log";
+import type { Phrase } from "@/lib/core/infra/phrase";
 import { findListPrice } from "@/lib/gateway/prices/find-list-price";
 import type { Price } from "@/lib/gateway/prices/schema";
 import type { CallRecord } from "@/lib/gateway/usage/describe-call";
@@ -31,7 +32,7 @@ export type Advance = PricedNeed & { id: string };
 export type Settlement = { calls: CallRecord[]; reservationId: string };
 
 /** `ifCutShort` is set when a limit allows less output than was wanted: what to say if the reply uses it all. */
-export type Grant = { outputTokens: number; ifCutShort?: string };
+export type Grant = { outputTokens: number; ifCutShort?: Phrase };
 
 const MAX_WAIT_MS = 8000;
 

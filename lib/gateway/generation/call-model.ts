@@ -45,7 +45,7 @@ function keepTextSoFar(result: CallResult): CallResult {
   const { interruption, text } = result;
   if (interruption?.code !== "time_limit" || !text.trim()) return result;
   const finishReason = { unified: "length", raw: undefined } as const;
-  return { ...result, status: "complete", finishReason, cutShort: interruption.message, interruption: undefined };
+  return { ...result, status: "complete", finishReason, cutShort: interruption.wording, interruption: undefined };
 }
 
 function describeResult(route: Route, outcome: Outcome<LanguageModelV4FinishReason>, text: string): CallResult {

@@ -1,4 +1,5 @@
 import type { LanguageModelV4FinishReason } from "@ai-sdk/provider";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Failure } from "@/lib/gateway/providers/failure";
 import type { ModelCall } from "@/lib/gateway/providers/model-call";
 import type { Used } from "@/lib/gateway/usage/describe-call";
@@ -21,7 +22,7 @@ export const toQuestion = (call: ModelCall | Question): Question =>
 /** One model's caps: the last that it was sent, the one to try since it objected, and how often it has. */
 type Caps = { sent?: number; lowered?: number; objections: number };
 
-const AT_CEILING = "The reply was cut short at the most that one reply may use. Ask for the rest.";
+const AT_CEILING = phrase("replies.endings.atCeiling");
 const MAX_OBJECTIONS = 4;
 /** Below this, a shorter prompt is better than a lower cap. */
 const FAIR_CAP = 1024;

@@ -1,5 +1,6 @@
 // What differs between kinds of model call, such as a stream and an embedding. `dispatchCall` does all the rest.
 import type { AppError } from "@/lib/core/infra/errors";
+import type { Wording } from "@/lib/core/infra/phrase";
 import type { Grant, Size } from "@/lib/gateway/budgets/meter";
 import type { Credential } from "@/lib/gateway/providers/connect";
 import type { Failure } from "@/lib/gateway/providers/failure";
@@ -41,7 +42,7 @@ export type AttemptResult<Output> = {
   /** The model wrote all that it was allowed to, so another attempt would only spend as much again. */
   isAtCap?: boolean;
   /** If that cap was ours and not the caller's, a sentence that says so. */
-  cutShort?: string;
+  cutShort?: Wording;
   /** These two are for the span of a stream. */
   finishReason?: string;
   firstChunkMs?: number;

@@ -1,55 +1,36 @@
+import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
 import type { KeyStatus } from "./schema";
 
 type Rule = {
-  /** For whoever owns the key. `{}` stands for the provider. */
-  cause: string;
   /** Waiting may help. */
   retry?: true;
   /** What it says about the key itself. */
   keyStatus?: KeyStatus;
   /** For any member, when the fault lies with the conversation and not with the key. */
-  forMembers?: string;
+  forMembers?: Phrase;
 };
 
 const RULES = {
-  invalid_key: { cause: "{} rejected the key: it is wrong, revoked or expired.", keyStatus: "invalid" },
-  needs_workspace: { cause: "{} needs the id of the workspace that this key should use.", keyStatus: "restricted" },
-  no_credit: { cause: "The {} account is out of credit or has reached its spending limit.", keyStatus: "no_credit" },
-  restricted: {
-    cause: "{} knows the key but does not let it do this. Check its permissions, region and IP rules.",
-    keyStatus: "restricted",
-  },
-  key_unreadable: {
-    cause: "The stored {} key could not be opened, so nothing was sent. Ask the operator, or add the key again.",
-    keyStatus: "unreadable",
-  },
-  key_service_down: { cause: "The service that opens stored keys did not answer.", retry: true },
-  blocked_address: {
-    cause: "The address of {} is not a public one, so nothing was sent. The operator can allow it.",
-    keyStatus: "unreachable",
-  },
-  redirected: {
-    cause: "{} answered with a redirect, which is not followed. Check the address.",
-    keyStatus: "unreachable",
-  },
-  unreachable: { cause: "{} could not be reached.", retry: true, keyStatus: "unreachable" },
-  timeout: { cause: "{} did not answer in time.", retry: true },
-  rate_limited: { cause: "{} is limiting how fast this key may be used.", retry: true },
-  overloaded: { cause: "{} is overloaded or had an error of its own.", retry: true },
-  cut_off: { cause: "{} broke off its reply.", retry: true },
-  bad_response: { cause: "{} sent a reply that could not be read, or that was too large." },
-  model_not_found: { cause: "{} does not have this model, or this key may not use it." },
-  bad_request: {
-    cause: "{} refused the request as invalid.",
-    forMembers: "The model could not take this request. Try a shorter one, or tell an administrator.",
-  },
-  unsendable: { cause: "This model at {} cannot take what was asked of it, so nothing was sent." },
-  empty: { cause: "{} sent an empty reply.", forMembers: "The reply came back empty. Try again." },
-  too_long: {
-    cause: "This conversation is too long for the model at {}. Start a new one, or send less.",
-    forMembers: "This conversation is too long for the model. Start a new one, or send less.",
-  },
-  refused: { cause: "{} declined to answer this.", forMembers: "The model declined to answer this." },
+  invalid_key: { keyStatus: "invalid" },
+  needs_workspace: { keyStatus: "restricted" },
+  no_credit: { keyStatus: "no_credit" },
+  restricted: { keyStatus: "restricted" },
+  key_unreadable: { keyStatus: "unreadable" },
+  key_service_down: { retry: true },
+  blocked_address: { keyStatus: "unreachable" },
+  redirected: { keyStatus: "unreachable" },
+  unreachable: { retry: true, keyStatus: "unreachable" },
+  timeout: { retry: true },
+  rate_limited: { retry: true },
+  overloaded: { retry: true },
+  cut_off: { retry: true },
+  bad_response: {},
+  model_not_found: {},
+  bad_request: { forMembers: phrase("replies.endings.bad_request") },
+  unsendable: {},
+  empty: { forMembers: phrase("replies.endings.empty") },
+  too_long: { forMembers: phrase("replies.endings.too_long") },
+  refused: { forMembers: phrase("replies.endings.refused") },
 } satisfies Record<string, Rule>;
 
 export type FailureKind = keyof typeof RULES;
@@ -87,9 +68,11 @@ export class ProviderFailure extends Error {
   }
 }
 
-export function describeCause(kind: FailureKind, providerLabel: string): string {
-  return FAILURES[kind].cause.replace("{}", () => providerLabel);
-}
+/** For whoever owns the key. */
+export const phraseCause = (kind: FailureKind, provider: string): Phrase =>
+  kind === "key_service_down" ? phrase(`replies.causes.${kind}`) : phrase(`replies.causes.${kind}`, { provider });
+
+export const describeCause = (kind: FailureKind, provider: string): string => inEnglish(phraseCause(kind, provider));
 
 /** The finish reasons by which servers say that they gave up. Not every SDK knows them all. */
 export const FAILED_REASON = /^((network_)?error|abort|timeout|insufficient_system_resource)$/i;

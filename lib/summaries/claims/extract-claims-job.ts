@@ -3,6 +3,7 @@ import { z } from "zod";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import type { Job } from "@/lib/core/infra/jobs";
+import { inEnglish, phrase } from "@/lib/core/infra/phrase";
 import { type CallRequest, type CallResult, callModel } from "@/lib/gateway/generation/call-model";
 import { getGlossary } from "@/lib/summaries/glossary/manage-glossary";
 import { assembleClaims, type ExtractedPiece } from "./assemble-claims";
@@ -27,7 +28,7 @@ async function askModel(
   if (result.status === "stopped") throw result.interruption ?? new Error("The worker is stopping.");
   if (result.failure) throw new ExtractionFailure("The model call failed", result.failure.message);
   if (result.finishReason?.unified === "length") {
-    const reason = result.cutShort ?? "The reply reached the model's length limit.";
+    const reason = inEnglish(result.cutShort ?? phrase("replies.notices.atLength"));
     throw new ExtractionFailure(
       "The model's reply was cut short",
       `${reason} Nothing was stored. Try asking for fewer claims.`,

@@ -3,6 +3,7 @@ import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { isAdmin, seesAssistantOnly } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import { toStorableText } from "@/lib/core/text/schema";
 import { candidateSchema } from "@/lib/gateway/generation/candidate";
 import { dispatchCall } from "@/lib/gateway/generation/dispatch-call";
@@ -35,7 +36,7 @@ function explainNoTranscript({ tenant, member }: MemberContext, outcome: Outcome
   if (failures.length > 0 && failures.every(({ kind }) => kind === "bad_request" || kind === "too_long"))
     return fieldError("file", "This recording could not be read. It may be damaged, or too long.");
   const reader = { role: member.role, isRootTenant: tenant.isRoot };
-  const cause = explainFailure(outcome, reader);
+  const cause = inEnglish(explainFailure(outcome, reader));
   return new AppError("unavailable", `The recording was not transcribed. ${cause}`);
 }
 

@@ -13,6 +13,20 @@ begin
       public.get_decrypted_provider_key((v_payer ->> 'tenantId')::uuid, (v_payer ->> 'id')::uuid)));
 end $$;
 
+-- A refusal that ends with the site's support contact, if it has one.
+create function private.refuse_with_support(p_tenant_id uuid, p_code text, p_message text, p_phrase text, p_values jsonb)
+returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_support text := private.find_support(p_tenant_id);
+begin
+  if v_support is null then
+    perform private.refuse(p_code, p_message, p_phrase => p_phrase, p_values => p_values);
+  end if;
+  perform private.refuse(p_code, format('%s For help, contact %s.', p_message, v_support), p_phrase => 'replies.errors.withSupport',
+    p_values => jsonb_build_object('refusal', jsonb_build_object('key', p_phrase, 'values', p_values), 'support', v_support));
+end $$;
+
 -- Why no model can answer, in words for this member.
 create function private.refuse_unpaid(p_member public.members, p_routing jsonb, p_model text) returns void
 language plpgsql stable set search_path = '' as $$
@@ -20,18 +34,22 @@ declare
   v_code text := coalesce(private.why_unpaid(p_routing, p_model), 'no_provider_key');
   v_cause text := case v_code when 'allowance_exhausted' then 'This month''s included usage is spent.'
     else 'There is no provider key for this model.' end;
-  v_support text := coalesce(' For help, contact ' || private.find_support(p_member.tenant_id) || '.', '');
+  v_values jsonb := jsonb_build_object('code', v_code, 'role', p_member.role);
 begin
   if p_routing -> 'isAssistantOnly' = 'true' then
-    perform private.refuse(v_code, 'The assistant is not available until an administrator has seen to it.' || v_support);
+    perform private.refuse_with_support(p_member.tenant_id, v_code,
+      'The assistant is not available until an administrator has seen to it.', 'replies.errors.needsAdmin', '{}');
   -- An endpoint that was saved unchecked has a key, but no model known to work.
   elsif p_model is null and exists (
     select from jsonb_object_keys(p_routing -> 'payers') as provider where provider like 'custom-%') then
-    perform private.refuse('invalid_request', 'There is no default model yet. Choose a model.', 'model');
+    perform private.refuse('invalid_request', 'There is no default model yet. Choose a model.', 'model',
+      p_phrase => 'replies.errors.noDefaultModel');
   elsif p_member.role = 'member' then
-    perform private.refuse(v_code, v_cause || ' Ask an administrator to add a key in Settings → Providers.' || v_support);
+    perform private.refuse_with_support(p_member.tenant_id, v_code,
+      v_cause || ' Ask an administrator to add a key in Settings → Providers.', 'replies.errors.unpaid', v_values);
   end if;
-  perform private.refuse(v_code, v_cause || ' Add a key in Settings → Providers.');
+  perform private.refuse(v_code, v_cause || ' Add a key in Settings → Providers.',
+    p_phrase => 'replies.errors.unpaid', p_values => v_values);
 end $$;
 
 -- The models to try, in order, each with its sealed key; or a refusal. p_default is a model of the admin's choosing that
@@ -60,7 +78,8 @@ begin
   if (v_unlisted is not null and (not private.is_listed(v_allowed, v_model) or (p_member.role = 'member' and v_allowed <> '[]')))
     or (v_is_assistant_only and p_model = v_model) then
     perform private.refuse('model_not_allowed', 'This model is not offered here. '
-      || case when v_is_assistant_only then 'Reload the page.' else 'Choose another.' end, 'model');
+      || case when v_is_assistant_only then 'Reload the page.' else 'Choose another.' end, 'model',
+      'replies.errors.modelNotOffered', jsonb_build_object('hasPicker', (not v_is_assistant_only)::text));
   end if;
 
   -- Fallbacks stand in for a model of the admin's choosing that has lost its key, but not for one a member thought up.
@@ -79,7 +98,8 @@ begin
   if v_candidates is null then
     if p_is_confidential and private.find_payers(p_member, p_workspace_id, p_environment) <> v_routing -> 'payers' then
       perform private.refuse('no_provider_key',
-        'This assistant cannot use your personal key. Choose another model, or ask an administrator to add a key.', 'model');
+        'This assistant cannot use your personal key. Choose another model, or ask an administrator to add a key.', 'model',
+      p_phrase => 'replies.errors.notWithOwnKey');
     end if;
     perform private.refuse_unpaid(p_member, v_routing, v_model);
   end if;

@@ -20,7 +20,9 @@ declare
   v_gate text := public.find_feature_gate(p_tenant_id, p_feature, p_role);
 begin
   if v_gate is not null then
-    perform private.refuse('feature_not_in_plan', v_gate);
+    perform private.refuse('feature_not_in_plan', v_gate,
+      p_phrase => case p_role when 'member' then 'errors.notOffered' else 'errors.notInPlan' end,
+      p_values => jsonb_build_object('feature', p_feature));
   end if;
 end $$;
 

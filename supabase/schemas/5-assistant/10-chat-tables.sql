@@ -64,6 +64,8 @@ create table public.messages (
   error_text text,
   -- What the member should know of how a reply was made, such as that old messages were left out.
   notice text,
+  -- Those two before they are put in a reader's language: { error?, notice? }. An older reply has only the English.
+  phrases jsonb,
   -- The reply reached a limit on its length, so its member may ask for the rest.
   is_cut_short boolean not null default false,
   -- The first message that a reply's model was given, if older ones were left out. The next turn begins there if it can.

@@ -23,7 +23,7 @@ begin
   return jsonb_build_object('id', m.id, 'parentId', m.parent_id, 'role', m.role, 'parts', m.parts,
     'status', private.status_of(m), 'model', m.model, 'errorText', m.error_text,
     'inputTokens', m.input_tokens, 'outputTokens', m.output_tokens, 'promptVersions', m.prompt_versions,
-    'notice', m.notice, 'isCutShort', m.is_cut_short, 'startId', m.start_id,
+    'notice', m.notice, 'phrases', m.phrases, 'isCutShort', m.is_cut_short, 'startId', m.start_id,
     'isWaiting', m.approval_ids <> '{}' and private.is_waiting(m), 'rating', m.rating, 'authorName', m.author_name,
     'createdAt', m.created_at);
 end $$;

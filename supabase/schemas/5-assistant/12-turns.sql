@@ -23,12 +23,14 @@ begin
   end if;
   perform private.require_workspace(p_member, v_conversation.workspace_id);
   if v_assistant_id is not null and v_assistant_id is distinct from v_conversation.assistant_id then
-    perform private.refuse('conflict', 'This chat was not begun with this assistant. Start a new chat with it.', 'assistantId');
+    perform private.refuse('conflict', 'This chat was not begun with this assistant. Start a new chat with it.', 'assistantId',
+      p_phrase => 'replies.errors.otherAssistant');
   end if;
   -- A new conversation has no messages, and private.route_call checks its assistant.
   if v_conversation.assistant_id is not null and v_conversation.leaf_id is not null then
     if (private.find_usable_assistant(p_member, v_conversation.assistant_id)).id is null then
-      perform private.refuse('conflict', 'This chat''s assistant is no longer available. You can read the chat, or start a new one.');
+      perform private.refuse('conflict', 'This chat''s assistant is no longer available. You can read the chat, or start a new one.',
+      p_phrase => 'replies.errors.assistantGone');
     end if;
   end if;
   return v_conversation;
@@ -153,7 +155,7 @@ grant execute on function public.open_turn to service_role;
 -- turn that another has been built on in the meantime stays, marked as failed.
 create function public.withdraw_turn(
   p_tenant_id uuid, p_member_id uuid, p_conversation_id uuid, p_reply_id text, p_error_text text,
-  p_former_leaf_id text default null
+  p_former_leaf_id text default null, p_phrases jsonb default null
 ) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -163,7 +165,7 @@ begin
   where id = p_conversation_id and tenant_id = p_tenant_id and member_id = p_member_id for no key update;
   -- What open_turn reserved, if anything.
   delete from public.usage_reservations where tenant_id = p_tenant_id and member_id = p_member_id and id::text = p_reply_id;
-  update public.messages set status = 'failed', error_text = p_error_text
+  update public.messages set status = 'failed', error_text = p_error_text, phrases = p_phrases
   where conversation_id = p_conversation_id and id = p_reply_id and tenant_id = p_tenant_id and member_id = p_member_id
     and status = 'streaming'
   returning parent_id into v_message_id;
@@ -190,7 +192,7 @@ grant execute on function public.withdraw_turn to service_role;
 -- Stores a reply and settles its last step. It is safe to repeat, and asks for no live membership: what was spent is
 -- recorded even if the member has just left.
 --   p_reply is { id, parts, modelParts?, status, model?, error?, notice?, isCutShort?, startId?, revision?, approvalIds?,
---     usage?: { inputTokens, outputTokens } }.
+--     phrases?, usage?: { inputTokens, outputTokens } }.
 --   p_usage is { workspaceId, calls, reservationId? }.
 create function public.close_turn(p_tenant_id uuid, p_member_id uuid, p_conversation_id uuid, p_reply jsonb, p_usage jsonb)
 returns void
@@ -204,7 +206,7 @@ begin
   end if;
   update public.messages set
     parts = p_reply ->> 'parts', status = p_reply ->> 'status', model = p_reply ->> 'model',
-    error_text = p_reply ->> 'error', notice = p_reply ->> 'notice',
+    error_text = p_reply ->> 'error', notice = p_reply ->> 'notice', phrases = p_reply -> 'phrases',
     is_cut_short = p_reply @> '{"isCutShort": true}', start_id = p_reply ->> 'startId',
     input_tokens = (p_reply -> 'usage' ->> 'inputTokens')::integer,
     output_tokens = (p_reply -> 'usage' ->> 'outputTokens')::integer,

@@ -17,7 +17,8 @@ begin
     end if;
   end if;
   if p_is_pinned and (select count(*) from public.conversations where member_id = p_member_id and is_pinned and id <> p_id) >= 50 then
-    perform private.refuse('conflict', 'You have pinned 50 chats, which is the limit. Unpin one first.');
+    perform private.refuse('conflict', 'You have pinned 50 chats, which is the limit. Unpin one first.',
+      p_phrase => 'replies.errors.tooManyPinned');
   end if;
   update public.conversations set
     title = coalesce(p_title, title), has_draft_title = has_draft_title and p_title is null,

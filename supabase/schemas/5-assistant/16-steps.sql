@@ -48,7 +48,8 @@ language plpgsql stable set search_path = '' as $$
 begin
   if private.is_visitor(p_owner) then
     if exists (select from public.visitor_chats where conversation_id = c.id and handler <> 'assistant') then
-      perform private.refuse('conflict', 'This chat is with a person now.');
+      perform private.refuse('conflict', 'This chat is with a person now.',
+      p_phrase => 'replies.errors.withPerson');
     end if;
     return private.route_visitor(private.require_visitor(c.tenant_id, p_owner.id), p_environment);
   end if;

@@ -43,7 +43,8 @@ declare
   v_assistant public.assistants := private.require_usable_assistant(p_member, p_id);
 begin
   if v_assistant.workspace_id <> p_workspace_id then
-    perform private.refuse('not_found', 'This assistant belongs to another workspace.', 'assistantId');
+    perform private.refuse('not_found', 'This assistant belongs to another workspace.', 'assistantId',
+      p_phrase => 'replies.errors.assistantElsewhere');
   end if;
   return v_assistant;
 end $$;

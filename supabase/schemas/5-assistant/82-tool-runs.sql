@@ -29,13 +29,17 @@ begin
   where l.tenant_id = a.tenant_id and l.assistant_id = a.id and l.server_id = v_tool.server_id
     and (s.workspace_id is null or s.workspace_id = p_workspace_id);
   if not found then
-    perform private.refuse('not_found', 'The assistant no longer has this tool.');
+    perform private.refuse('not_found', 'The assistant no longer has this tool.',
+      p_phrase => 'replies.errors.toolGone');
   elsif v_tool.policy = 'off' then
-    perform private.refuse('forbidden', 'An admin has turned this tool off.');
+    perform private.refuse('forbidden', 'An admin has turned this tool off.',
+      p_phrase => 'replies.errors.toolOff');
   elsif v_tool.accepted_version is distinct from v_tool.version or private.name_tool_version(v_tool, v_server) is distinct from p_version then
-    perform private.refuse('conflict', 'This tool has changed since it was called for.');
+    perform private.refuse('conflict', 'This tool has changed since it was called for.',
+      p_phrase => 'replies.errors.toolChanged');
   elsif v_tool.policy = 'ask' and p_is_approved is not true then
-    perform private.refuse('forbidden', 'This tool now needs approval first.');
+    perform private.refuse('forbidden', 'This tool now needs approval first.',
+      p_phrase => 'replies.errors.toolNeedsApproval');
   end if;
   return private.release_run(v_server, p_who, case when p_is_approved then 'tool.ran_with_approval' else 'tool.ran' end,
     v_tool.name, p_workspace_id);
@@ -62,7 +66,8 @@ begin
   if private.is_visitor(v_member) then
     v_widget := private.require_open_widget(private.require_visitor(p_tenant_id, p_member_id));
     if v_widget.assistant_id is distinct from p_assistant_id or not private.is_open_to_visitors(p_tenant_id, v_widget.id, p_tool_id) then
-      perform private.refuse('not_found', 'The assistant no longer has this tool.');
+      perform private.refuse('not_found', 'The assistant no longer has this tool.',
+      p_phrase => 'replies.errors.toolGone');
     end if;
   end if;
   return private.begin_run(private.require_assistant_in(v_member, p_workspace_id, p_assistant_id), p_workspace_id, v_member,

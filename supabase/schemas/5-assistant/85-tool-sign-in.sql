@@ -32,7 +32,8 @@ begin
     perform private.refuse('not_found', 'There is no such tool server.');
   end if;
   if v_server.sign_in = 'none' then
-    perform private.refuse('conflict', 'This tool server is not set to use a sign-in. Choose who signs in to it first.');
+    perform private.refuse('conflict', 'This tool server is not set to use a sign-in. Choose who signs in to it first.',
+      p_phrase => 'replies.errors.toolTakesNoSignIn');
   end if;
   perform private.refuse_preview(p_actor.id);
   return v_server;
@@ -108,7 +109,8 @@ begin
   -- A member only ever uses a given client. They cannot bring back one that an admin has just changed.
   if not p_as_admin and (p_client ->> 'kind' <> 'automatic' or v_old.kind = 'given') then
     if v_old.kind is distinct from 'given' then
-      perform private.refuse('conflict', 'This sign-in has just been changed. Try again.');
+      perform private.refuse('conflict', 'This sign-in has just been changed. Try again.',
+      p_phrase => 'replies.errors.toolSignInChanged');
     end if;
     return v_old.id;
   end if;

@@ -108,7 +108,7 @@ export default {
   feedback: {
     title: "Was war nicht in Ordnung?",
     description:
-      "Ihr Feedback geht an die Manager des Arbeitsbereichs und an die Admins dieses Dienstes, die nicht zu Ihrer Organisation gehören müssen. Ihr Name wird ihnen nicht angezeigt. Um es zurückzunehmen, drücken Sie erneut auf den Daumen.",
+      "Ihr Feedback geht an die Manager des Arbeitsbereichs und an die Admins dieses Dienstes, die womöglich nicht zu Ihrer Organisation gehören. Ihr Name wird ihnen nicht angezeigt. Um es zurückzunehmen, drücken Sie erneut auf den Daumen.",
     reason: "Grund",
     share: "Auch diese Antwort und meine Nachricht davor teilen",
     shareHint:

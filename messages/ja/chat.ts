@@ -54,7 +54,7 @@ export default {
   },
   composer: {
     label: "メッセージ",
-    placeholder: "{name}にメッセージを送信",
+    placeholder: "{name}にメッセージ",
     send: "送信",
     stop: "停止",
     attach: "ファイルを添付",

@@ -75,7 +75,7 @@ test("on an English page, each block of a message takes its own direction", asyn
     "API هي واجهة برمجة التطبيقات، مثل `fetchEverything()` و $x + 1$.",
     "This paragraph is in English.",
     "- البند الأول من القائمة\n- Second",
-    "> اقتباس",
+    "> *اقتباس*",
     "| الصنف المطلوب | السعر |\n| --- | --- |\n| Tea | 3 |",
   ].join("\n\n");
   world.fake.script(key, { text });
@@ -88,6 +88,8 @@ test("on an English page, each block of a message takes its own direction", asyn
   expect(await listDirections(reply.locator("h2, p, li"))).toEqual(["rtl", "rtl", "ltr", "rtl", "ltr", "rtl"]);
   expect(await listDirections(reply.locator("table, td"))).toEqual(["rtl", "ltr", "rtl"]);
   expect(await listDirections(reply.locator("code, .katex"))).toEqual(["ltr", "ltr"]);
+  await expect(reply.getByRole("cell", { name: "Tea" })).toHaveCSS("text-align", "right");
+  await expect(reply.locator("em")).toHaveCSS("font-style", "normal");
 
   const [first, last] = await page.getByRole("article", { name: "Your message" }).evaluate((message) => {
     const range = document.createRange();

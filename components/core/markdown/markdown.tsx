@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { cloneElement, isValidElement, type ReactElement, useMemo } from "react";
 import { type Components, defaultRemarkPlugins, Streamdown, type StreamdownProps } from "streamdown/core";
+import { cn } from "@/components/ui/cn";
 import { markDirections } from "./mark-directions";
 import { markMaths } from "./mark-maths";
 import { preloadMaths, usePlugins } from "./use-plugins";
@@ -38,7 +39,12 @@ const components: Components = {
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table.
     <div dir={dir} tabIndex={0} className="my-4 overflow-x-auto rounded-xl border">
       {/* A cell has its own direction, but a column lines up only if all its cells keep to one side. */}
-      <table className="w-full border-collapse [&_:is(th,td)]:text-left rtl:[&_:is(th,td)]:text-right">
+      <table
+        className={cn(
+          "w-full border-collapse",
+          dir === "rtl" ? "[&_:is(th,td)]:text-right" : "[&_:is(th,td)]:text-left",
+        )}
+      >
         {children}
       </table>
     </div>

@@ -93,6 +93,8 @@ export default {
     brand: "العلامة التجارية",
     domains: "النطاقات",
     sso: "تسجيل الدخول الموحّد",
+    security: "الأمان",
+    signIn: "تسجيل الدخول",
     legal: "الشروط",
     audit: "سجل التدقيق",
     siteData: "بيانات المنصة",

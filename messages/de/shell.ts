@@ -93,6 +93,8 @@ export default {
     brand: "Marke",
     domains: "Domains",
     sso: "Single Sign-on",
+    security: "Sicherheit",
+    signIn: "Anmeldung",
     legal: "Bedingungen",
     audit: "Audit-Protokoll",
     siteData: "Plattformdaten",

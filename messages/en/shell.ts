@@ -91,6 +91,8 @@ export default {
     brand: "Brand",
     domains: "Domains",
     sso: "Single sign-on",
+    security: "Security",
+    signIn: "Sign-in",
     legal: "Terms",
     audit: "Audit log",
     siteData: "Site data",

@@ -93,6 +93,8 @@ export default {
     brand: "Marca",
     domains: "Dominios",
     sso: "Inicio de sesión único",
+    security: "Seguridad",
+    signIn: "Inicio de sesión",
     legal: "Condiciones",
     audit: "Registro de auditoría",
     siteData: "Datos de la plataforma",

@@ -93,6 +93,8 @@ export default {
     brand: "Marque",
     domains: "Domaines",
     sso: "Authentification unique",
+    security: "Sécurité",
+    signIn: "Connexion",
     legal: "Conditions",
     audit: "Journal d’audit",
     siteData: "Données de la plateforme",

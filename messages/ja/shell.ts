@@ -93,6 +93,8 @@ export default {
     brand: "ブランド",
     domains: "ドメイン",
     sso: "シングルサインオン",
+    security: "セキュリティ",
+    signIn: "ログイン",
     legal: "規約",
     audit: "監査ログ",
     siteData: "サイトのデータ",

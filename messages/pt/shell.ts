@@ -93,6 +93,8 @@ export default {
     brand: "Marca",
     domains: "Domínios",
     sso: "Login único",
+    security: "Segurança",
+    signIn: "Login",
     legal: "Termos",
     audit: "Registro de auditoria",
     siteData: "Dados da plataforma",

@@ -19,6 +19,8 @@ export type RouteRule<Seeded> = {
   bound?: boolean;
   /** It is about the person and no workspace, so their session on another client's site may do it too. */
   personal?: true;
+  /** It would sign the suite's own people out, so only those who must be refused try it. */
+  endsOtherSessions?: true;
   /** What the allowed caller gets, if not a 2xx. */
   status?: number;
 };

@@ -6,6 +6,7 @@ import { listPages, listRoutes } from "./list-surface";
 import { type Scene, startScene } from "./start-scene";
 import { tryFunction, tryTable } from "./try-data-api";
 import { tryRoute } from "./try-route";
+import { tryDataApiUnpassed, tryRoutesUnpassed } from "./try-unpassed";
 import { tryVisitorFunction, tryVisitorRoute } from "./try-visitor";
 
 const files = import.meta.glob<Rules>("./rules/*.ts", { eager: true, import: "default" });
@@ -158,6 +159,11 @@ describe("across features", () => {
       expect([...stranger.secrets.keys()].filter((secret) => JSON.stringify(sent).includes(secret))).toEqual([]);
     }
   });
+});
+
+describe("a session that has not passed its second factor reads nothing", () => {
+  test("through any route or page", () => tryRoutesUnpassed(scene, features));
+  test("through the Data API", () => tryDataApiUnpassed(scene, features));
 });
 
 for (const [file, feature] of Object.entries(files)) {

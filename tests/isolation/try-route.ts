@@ -74,6 +74,7 @@ export async function tryRoute(scene: Scene, { method, pattern, isPage, rule, fe
     }
   }
   expect(await scene.snapshot()).toEqual(before);
+  if (rule.endsOtherSessions) return;
 
   const person = rule.allow === "anyone" ? undefined : scene.allowed(rule.allow);
   const { status, label, reply } = await send(person, home, request.headers ?? (person && waysOf(person).at(-1)));

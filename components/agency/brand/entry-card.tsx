@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
+import { LanguageChoice } from "@/components/core/language/language-choice";
 import { Card } from "@/components/ui/section";
 import { listBrandLinks } from "@/lib/agency/brand/schema";
 import type { Brand } from "@/lib/core/tenants/schema";
@@ -19,7 +20,10 @@ export function EntryCard({ brand, title, description, children }: EntryProps): 
         {description && <p className="mt-1 text-sm leading-relaxed wrap-anywhere text-ink-soft">{description}</p>}
         {children && <div className="mt-6">{children}</div>}
       </Card>
-      <BrandLinks links={listBrandLinks(brand)} />
+      <div className="grid justify-items-center gap-3">
+        <BrandLinks links={listBrandLinks(brand)} />
+        <LanguageChoice />
+      </div>
     </main>
   );
 }

@@ -5,6 +5,7 @@ import { useRouter } from "next/navigation";
 import { useFormatter, useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
+import { ResetFactorButton } from "@/components/agency/second-factor/reset-factor-button";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
@@ -65,6 +66,7 @@ export function MemberRow({ person, workspaceId }: { person: Person; workspaceId
     <li className="flex flex-wrap items-center gap-x-2 gap-y-2.5 px-4 py-3">
       <PersonLabel person={person} isSelf={isSelf} detail={workspaceId ? undefined : whereabouts} />
       <div className="ms-12 flex items-center gap-2">
+        {person.hasSecondFactor && isAdmin(member) && mayChange && !isSelf && <ResetFactorButton person={person} />}
         {isAdmin(member) ? (
           <Select
             aria-label={t("roleLabel", { email })}

@@ -1,6 +1,7 @@
 "use client";
 
-import { ArrowUpRightIcon, ChevronsUpDownIcon, LogOutIcon } from "lucide-react";
+import { ArrowUpRightIcon, ChevronsUpDownIcon, LanguagesIcon, LogOutIcon } from "lucide-react";
+import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Avatar } from "@/components/agency/members/avatar";
@@ -36,6 +37,12 @@ export function AccountMenu(): ReactElement {
     <Menu trigger={trigger} side="top" align="start" className="w-60">
       <ThemeChoices />
       <MenuSeparator />
+      <MenuItem asChild>
+        <Link href="/settings/account">
+          <LanguagesIcon />
+          {t("auth.language.label")}
+        </Link>
+      </MenuItem>
       {listBrandLinks(tenant.brand).map(({ kind, href }) => (
         <MenuItem key={kind} asChild>
           <a href={href} target="_blank" rel="noopener noreferrer">

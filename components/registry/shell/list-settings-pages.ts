@@ -18,6 +18,7 @@ import {
   InboxIcon,
   KeyRoundIcon,
   LayersIcon,
+  LogInIcon,
   type LucideIcon,
   MessageCircleIcon,
   PackageIcon,
@@ -25,6 +26,7 @@ import {
   ReceiptTextIcon,
   ScaleIcon,
   ScrollTextIcon,
+  ShieldCheckIcon,
   SparklesIcon,
   TagIcon,
   ToggleRightIcon,
@@ -106,12 +108,14 @@ function listAdminGroups({ tenant: { isRoot } }: Site): SettingsGroup[] {
     group("site", GlobeIcon, [
       page("brand", "brand", PaletteIcon),
       page("domains", "domains", GlobeIcon, !isRoot),
+      page("sign-in", "signIn", LogInIcon),
       page("legal", "legal", ScaleIcon),
       page("audit", "audit", HistoryIcon),
       page("site-data", "siteData", DatabaseIcon),
     ]),
     group("account", UserRoundIcon, [
       page("account", "account", UserRoundIcon),
+      page("security", "security", ShieldCheckIcon),
       page("api", "api", BracesIcon),
       page("data", "data", DatabaseIcon),
     ]),
@@ -126,6 +130,7 @@ function listMemberGroup({ tenant, member: { managedWorkspaceId }, offersApi = f
   };
   return group("account", UserRoundIcon, [
     page("account", "account", UserRoundIcon),
+    page("security", "security", ShieldCheckIcon),
     page("usage", "usage", ChartColumnIcon),
     ...(managedWorkspaceId
       ? [page("people", "people", UsersIcon), page("knowledge", "knowledge", BookOpenIcon), ...VISITOR_PAGES, statement]

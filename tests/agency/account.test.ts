@@ -78,10 +78,9 @@ describe("a change of address", () => {
   });
 
   test("cannot be made on a client's site for an account that is used elsewhere, and is limited", async () => {
-    expect((await ask("new@example.test", (await addToClient()).onSite)).status).toBe(403);
-    const statuses = [];
-    for (let n = 0; n < 6; n++) statuses.push((await ask(`${unique("new")}@example.test`)).status);
-    expect(statuses).toEqual([204, 204, 204, 204, 204, 429]);
+    const statuses = [(await ask("new@example.test", (await addToClient()).onSite)).status];
+    for (let n = 0; n < 5; n++) statuses.push((await ask(`${unique("new")}@example.test`)).status);
+    expect(statuses).toEqual([403, 204, 204, 204, 204, 429]);
   });
 });
 

@@ -2,8 +2,8 @@ import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
 import { phrase } from "@/lib/core/infra/phrase";
+import { notedLanguage } from "@/lib/core/infra/request-scope";
 import { serviceClient } from "@/lib/core/infra/supabase";
-import { callerLanguage } from "@/lib/core/language/speak";
 import type { AnonymousContext } from "./context";
 import { authUnavailable } from "./errors";
 import { asSession, requireIdentity } from "./load-member";
@@ -39,7 +39,7 @@ export async function admitSession(
     p_has_passed_code: hasPassedCode,
     p_user_agent: userAgent?.slice(0, MAX_USER_AGENT_LENGTH),
     p_address: clientAddress,
-    p_language: isPreview ? undefined : callerLanguage(),
+    p_language: isPreview ? undefined : notedLanguage(),
   });
   return owes ? owedStepSchema.parse(owes) : undefined;
 }

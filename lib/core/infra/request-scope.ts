@@ -35,7 +35,7 @@ export function noteTenant({ id, workspaceId }: { id: string; workspaceId: strin
   Object.assign(currentScope(), { tenantId: id, workspaceId });
 }
 
-export function noteLanguage(language: string): void {
+export function noteLanguage(language: string | undefined): void {
   currentScope().language = language;
 }
 

@@ -18,8 +18,8 @@ export function readBrowserLanguage(headers: Headers): Language | undefined {
   return findLanguage(...wanted.map(({ tag }) => tag));
 }
 
-/** The person's choice comes first, then the site's if it fixes one, and then the browser's. */
-export function chooseLanguage(headers: Headers, chosen?: string | null, ofSite?: string): Language {
+/** The person's choice comes first, then the site's if it fixes one, and then the browser's. A program may have none. */
+export function chooseLanguage(headers: Headers, chosen?: string | null, ofSite?: string): Language | undefined {
   const cookie = parseCookieHeader(headers.get("cookie") ?? "").find(({ name }) => name === LANGUAGE_COOKIE);
-  return findLanguage(chosen, cookie?.value, ofSite) ?? readBrowserLanguage(headers) ?? "en";
+  return findLanguage(chosen, cookie?.value, ofSite) ?? readBrowserLanguage(headers);
 }

@@ -47,7 +47,7 @@ export async function pageVisitor(): Promise<MemberContext | undefined> {
 /** It never fails for want of a member, so that the page which says that the database is away has a language too. */
 export const pageLanguage = cache(async (): Promise<Language> => {
   const [tenant, caller] = await Promise.all([pageTenant(), pageArrival().catch(() => undefined)]);
-  const language = chooseLanguage(await headers(), caller?.member.language, tenant.brand.language);
+  const language = chooseLanguage(await headers(), caller?.member.language, tenant.brand.language) ?? "en";
   noteLanguage(language);
   return language;
 });

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { explainFetchError, fetchGuarded } from "@/lib/assistant/tool-servers/fetch-guarded";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { sealedSecretSchema } from "@/lib/gateway/keys/seal-secret";
+import { explainFetchError, fetchGuarded } from "@/lib/gateway/outbound/fetch-guarded";
 import { deliverySchema } from "./schema";
 import { signMessage } from "./sign-message";
 import { openWebhookSecrets } from "./webhook-secret";

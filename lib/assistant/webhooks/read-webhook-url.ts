@@ -1,6 +1,6 @@
-import { findRefusal } from "@/lib/assistant/tool-servers/fetch-guarded";
 import { unwrapAddress } from "@/lib/assistant/tool-servers/read-address";
 import { fieldError } from "@/lib/core/infra/errors";
+import { findRefusal } from "@/lib/gateway/outbound/fetch-guarded";
 
 function findProblem(text: string): string | undefined {
   if (!/^https?:\/\/[^\s\p{Cc}\p{Cs}]+$/iu.test(text) || !URL.canParse(text)) {

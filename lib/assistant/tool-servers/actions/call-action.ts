@@ -1,5 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import { explainFetchError, fetchGuarded } from "../fetch-guarded";
+import { explainFetchError, fetchGuarded } from "@/lib/gateway/outbound/fetch-guarded";
 import type { Action, ToolOutcome } from "../schema";
 import { buildRequest, writeBody } from "./build-request";
 import { fetchResult } from "./fetch-result";

@@ -1,4 +1,4 @@
-import { fetchGuarded } from "../fetch-guarded";
+import { fetchGuarded } from "@/lib/gateway/outbound/fetch-guarded";
 import { type Answer, readAnswer } from "./read-answer";
 
 const MAX_REDIRECTS = 3;

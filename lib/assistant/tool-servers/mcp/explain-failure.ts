@@ -1,7 +1,7 @@
 import { ProtocolError, ProtocolErrorCode, SdkError, SdkErrorCode, SdkHttpError } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import { parseJson } from "@/lib/core/text/parse-json";
-import { describeFetchError, explainFetchError, findFetchFailure } from "../explain-fetch-error";
+import { describeFetchError, explainFetchError, findFetchFailure } from "@/lib/gateway/outbound/explain-fetch-error";
 import type { Challenged, McpTarget } from "./target";
 import { type Exchange, isStream, type WatchedTransport } from "./watched-transport";
 

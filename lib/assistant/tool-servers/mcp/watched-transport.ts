@@ -6,8 +6,8 @@ import {
   type Transport,
   type TransportSendOptions,
 } from "@modelcontextprotocol/client";
-import { FetchFailure } from "../explain-fetch-error";
-import { openConnections } from "../fetch-guarded";
+import { FetchFailure } from "@/lib/gateway/outbound/explain-fetch-error";
+import { openConnections } from "@/lib/gateway/outbound/fetch-guarded";
 import type { McpTarget } from "./target";
 
 /** One request of ours, and how far it got. */

@@ -1,6 +1,6 @@
 import { Client, ProtocolError, type RequestOptions } from "@modelcontextprotocol/client";
-import { describeFetchError } from "../explain-fetch-error";
-import { OWN_NAME } from "../fetch-guarded";
+import { describeFetchError } from "@/lib/gateway/outbound/explain-fetch-error";
+import { OWN_NAME } from "@/lib/gateway/outbound/fetch-guarded";
 import { explainFailure, type SessionFailure } from "./explain-failure";
 import type { Challenged, McpTarget } from "./target";
 import { type Exchange, WatchedTransport } from "./watched-transport";

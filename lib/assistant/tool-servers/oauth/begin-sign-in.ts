@@ -7,12 +7,12 @@ import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import { sealedSecretSchema } from "@/lib/gateway/keys/seal-secret";
+import { REQUEST_MS } from "@/lib/gateway/outbound/fetch-for-sign-in";
 import { openHeaders } from "../endpoint";
 import { listMcpTools } from "../mcp/list-mcp-tools";
 import type { McpTarget } from "../mcp/target";
 import { chooseClient } from "./choose-client";
 import { type Authority, discoverAuthority } from "./discover-authority";
-import { REQUEST_MS } from "./fetch-for-sign-in";
 import type { SignInSetup } from "./schema";
 import { type Client, clientSchema, sealBegun } from "./stored";
 

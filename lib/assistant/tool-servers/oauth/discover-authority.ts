@@ -3,8 +3,8 @@ import type { AuthorizationServerMetadata, OAuthProtectedResourceMetadata } from
 import { z } from "zod";
 import { AppError } from "@/lib/core/infra/errors";
 import { parseJson } from "@/lib/core/text/parse-json";
-import { findRefusal } from "../fetch-guarded";
-import { fetchForSignIn } from "./fetch-for-sign-in";
+import { fetchForSignIn } from "@/lib/gateway/outbound/fetch-for-sign-in";
+import { findRefusal } from "@/lib/gateway/outbound/fetch-guarded";
 
 const revocationSchema = z.object({
   revocation_endpoint: z.string(),

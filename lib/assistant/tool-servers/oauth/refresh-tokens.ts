@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
-import { fetchForSignIn } from "./fetch-for-sign-in";
+import { fetchForSignIn } from "@/lib/gateway/outbound/fetch-for-sign-in";
 import { readErrorCode } from "./read-error-code";
 import {
   openClient,

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Actor, asActor } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { log } from "@/lib/core/infra/log";
-import { fetchForSignIn } from "./fetch-for-sign-in";
+import { fetchForSignIn } from "@/lib/gateway/outbound/fetch-for-sign-in";
 import { openClient, openTokens, storedSignInSchema } from "./stored";
 
 const endedSchema = storedSignInSchema.extend({ url: z.string() });

@@ -1,4 +1,5 @@
-// Every request to an address that a tenant gave for a tool, or that such an address pointed at, goes through here.
+// Every request to an address that a tenant gave for a tool, a webhook or a sign-in, or that such an address pointed at,
+// goes through here.
 import { Agent, type Dispatcher, interceptors } from "undici";
 import { createFetch } from "@/lib/core/infra/create-fetch";
 import { createGuardedPool, findUrlProblem, isExempt, type Resolver } from "@/lib/gateway/providers/guard-address";

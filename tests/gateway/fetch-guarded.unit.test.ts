@@ -1,6 +1,6 @@
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { explainFetchError, fetchGuarded, openConnections } from "@/lib/assistant/tool-servers/fetch-guarded";
+import { explainFetchError, fetchGuarded, openConnections } from "@/lib/gateway/outbound/fetch-guarded";
 import { startMcpHost } from "../support/mcp-servers";
 import { reservePort } from "../support/reserve-port";
 import { startWebsite } from "../support/website";

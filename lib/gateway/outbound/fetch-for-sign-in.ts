@@ -1,5 +1,5 @@
 import { AppError } from "@/lib/core/infra/errors";
-import { explainFetchError, fetchGuarded } from "../fetch-guarded";
+import { explainFetchError, fetchGuarded } from "./fetch-guarded";
 
 /** Shorter than the lease on a refresh, which is 30 seconds. */
 export const REQUEST_MS = 10_000;

@@ -58,7 +58,7 @@ describe("addresses", () => {
     const website = await startWebsite();
     onTestFinished(website.close);
     const options = { limitFor: () => 1, signal: new AbortController().signal };
-    const refusal = { reason: expect.stringContaining("not a public address") };
+    const refusal = { reason: { key: "knowledge.errors.address.private" } };
     expect(await requestAddress(new URL(website.url), options)).toEqual(refusal);
     const dispatcher = createGuardedPool({}, async () => [{ address: "127.0.0.1", family: 4 }]);
     const named = request(website.url.replace("127.0.0.1", "public.test"), { dispatcher });
@@ -70,7 +70,7 @@ describe("addresses", () => {
     const website = await startWebsite();
     onTestFinished(website.close);
     const failure = await request(`https://${website.host}`).catch((error) => explainError(error, 0));
-    expect(failure).toMatchObject({ reason: expect.stringContaining("http://") });
+    expect(failure).toMatchObject({ reason: { key: "knowledge.errors.request.noTls" } });
   });
 });
 

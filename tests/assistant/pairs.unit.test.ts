@@ -5,6 +5,7 @@ import { Draft } from "@/lib/assistant/documents/draft";
 import { readTables } from "@/lib/assistant/documents/tables/read-tables";
 import type { Choice } from "@/lib/assistant/pairs/find-columns";
 import { listPairs } from "@/lib/assistant/pairs/list-pairs";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import { makeDocx } from "../support/documents";
 
 function read(file: string | Uint8Array, choice: Choice = {}) {
@@ -83,7 +84,7 @@ test("each row that is skipped is named as a spreadsheet numbers it, with the re
   ];
   const { pairs, skipped } = read([...rows, "Question,Answer", `${"Why ".repeat(300)},So.`].join("\n"));
   expect(pairs).toEqual([{ question: "Open?", answer: "Yes.\nDaily." }]);
-  expect(skipped.map(({ row, reason }) => `${row} ${reason}`)).toEqual([
+  expect(skipped.map(({ row, reason }) => `${row} ${inEnglish(reason)}`)).toEqual([
     "1 It stands above the headings.",
     "5 It has no answer.",
     "6 It has no question.",
@@ -102,7 +103,9 @@ test("a sheet of other things is left out with a note, and a guess can be overru
       [Q1, A1],
     ],
   });
-  expect(read(book)).toMatchObject({ pairs: [PAIRS[0]], notes: [expect.stringContaining("Staff was left out")] });
+  const { pairs, notes } = read(book);
+  expect(pairs).toEqual([PAIRS[0]]);
+  expect(notes.map(inEnglish)).toEqual([expect.stringContaining("Staff was left out")]);
 
   expect(read("Answer,Updated\nIn the yard.,2027-03-04").sheets).toEqual([]);
 

@@ -1,6 +1,7 @@
 "use client";
 
 import { GlobeIcon, type LucideIcon, MessagesSquareIcon, TextIcon, UploadIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, type Ref, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { DropZone } from "@/components/core/api/drop-zone";
@@ -20,7 +21,7 @@ function Tile({ icon: Picture, name, hint, ...button }: TileProps): ReactElement
     <button
       type="button"
       {...button}
-      className="grid content-start gap-0.5 rounded-xl border bg-surface p-3.5 text-left shadow-xs transition hover:bg-muted"
+      className="grid content-start gap-0.5 rounded-xl border bg-surface p-3.5 text-start shadow-xs transition hover:bg-muted"
     >
       <Picture className="mb-2 size-5 text-accent-text" />
       <span className="text-sm font-medium">{name}</span>
@@ -30,6 +31,7 @@ function Tile({ icon: Picture, name, hint, ...button }: TileProps): ReactElement
 }
 
 export function AddSources(): ReactElement {
+  const t = useTranslations("knowledge.add");
   const { uploads } = useBase();
   const picker = useRef<HTMLInputElement>(null);
   const sheetPicker = useRef<HTMLInputElement>(null);
@@ -43,34 +45,29 @@ export function AddSources(): ReactElement {
     pairTile.current?.focus();
   }
   return (
-    <section aria-label="Add sources" className="grid grid-cols-1 gap-3">
+    <section aria-label={t("label")} className="grid grid-cols-1 gap-3">
       <div className="grid grid-cols-2 gap-3 lg:grid-cols-4">
-        <Tile icon={UploadIcon} name="Add files" hint="Or drop them here" onClick={() => picker.current?.click()} />
-        <Tile
-          icon={GlobeIcon}
-          name="Add a website"
-          hint="All of it, or one page"
-          onClick={() => setDialog("address")}
-        />
-        <Tile icon={TextIcon} name="Add text" hint="Type or paste it" onClick={() => setDialog("text")} />
+        <Tile icon={UploadIcon} name={t("files")} hint={t("filesHint")} onClick={() => picker.current?.click()} />
+        <Tile icon={GlobeIcon} name={t("website")} hint={t("websiteHint")} onClick={() => setDialog("address")} />
+        <Tile icon={TextIcon} name={t("text")} hint={t("textHint")} onClick={() => setDialog("text")} />
         <Tile
           ref={pairTile}
           icon={MessagesSquareIcon}
-          name="Add Q&A"
-          hint="Type or import them"
+          name={t("pairs")}
+          hint={t("pairsHint")}
           onClick={() => setDialog("pair")}
         />
       </div>
-      <FileInput ref={picker} multiple label="Files to add" onFiles={uploads.add} />
-      <FileInput ref={sheetPicker} label="Spreadsheet to import" accept=".csv,.tsv,.txt,.xlsx" onFiles={importFirst} />
+      <FileInput ref={picker} multiple label={t("filePicker")} onFiles={uploads.add} />
+      <FileInput ref={sheetPicker} label={t("sheetPicker")} accept=".csv,.tsv,.txt,.xlsx" onFiles={importFirst} />
       <UploadList />
       {dialog === "pair" ? (
-        <DropZone title="Drop to import" onFiles={importFirst}>
-          A CSV or XLSX file of questions and answers.
+        <DropZone title={t("dropSheet")} onFiles={importFirst}>
+          {t("dropSheetText")}
         </DropZone>
       ) : (
-        <DropZone title="Drop to add" onFiles={uploads.add}>
-          PDF, Word, Excel, PowerPoint, mail, text files and scans, of up to {uploads.limit} each.
+        <DropZone title={t("dropFiles")} onFiles={uploads.add}>
+          {t("dropFilesText", { limit: uploads.limit })}
         </DropZone>
       )}
       {dialog === "address" && <AddressDialog onClose={close} />}
@@ -81,11 +78,11 @@ export function AddSources(): ReactElement {
             tone="neutral"
             action={
               <Button size="small" onClick={() => sheetPicker.current?.click()}>
-                Import CSV or XLSX
+                {t("importSheet")}
               </Button>
             }
           >
-            Have many? Put the questions in one column and the answers in another.
+            {t("haveMany")}
           </Notice>
         </TextDialog>
       )}

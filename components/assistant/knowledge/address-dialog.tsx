@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -7,16 +8,16 @@ import { useAction } from "@/components/core/api/use-action";
 import { SelectField, TextField } from "@/components/ui/field";
 import { DEFAULT_REFRESH_DAYS, type Source } from "@/lib/assistant/knowledge/schema";
 import { useBase } from "./base-context";
-import { describeRefresh } from "./describe";
 
 const readDays = (chosen: string | undefined): number | null => (chosen ? Number(chosen) : null);
 
 function RefreshField({ days }: { days: number | null }): ReactElement {
+  const t = useTranslations("knowledge");
   return (
-    <SelectField label="Look for changes" name="refreshDays" defaultValue={days ?? ""}>
+    <SelectField label={t("address.refresh")} name="refreshDays" defaultValue={days ?? ""}>
       {[...new Set([1, 7, 30, days, null])].map((choice) => (
         <option key={choice} value={choice ?? ""}>
-          {describeRefresh(choice)}
+          {t("address.interval", { days: choice ?? 0 })}
         </option>
       ))}
     </SelectField>
@@ -24,6 +25,8 @@ function RefreshField({ days }: { days: number | null }): ReactElement {
 }
 
 export function AddressDialog({ onClose }: { onClose(): void }): ReactElement {
+  const t = useTranslations("knowledge");
+  const common = useTranslations("common");
   const { path, reload } = useBase();
   const action = useAction();
   async function add({ url, extent, refreshDays }: Record<string, string>): Promise<void> {
@@ -33,18 +36,19 @@ export function AddressDialog({ onClose }: { onClose(): void }): ReactElement {
   }
   return (
     <FormDialog
-      title="Add a website"
-      description="Public pages are read in the background, so you need not wait here."
-      verb="Add"
+      title={t("add.website")}
+      description={t("address.description")}
+      verb={common("add")}
       action={action}
       fields={["sources"]}
       onSubmit={add}
       onClose={onClose}
     >
       <TextField
-        label="Address"
+        label={t("address.address")}
         name="url"
         required
+        dir="ltr"
         inputMode="url"
         autoCapitalize="none"
         spellCheck={false}
@@ -52,9 +56,9 @@ export function AddressDialog({ onClose }: { onClose(): void }): ReactElement {
         placeholder="https://example.com"
         error={action.fieldError("sources")}
       />
-      <SelectField label="What to read" name="extent">
-        <option value="site">The whole website</option>
-        <option value="page">Only this page</option>
+      <SelectField label={t("address.extent")} name="extent">
+        <option value="site">{t("address.site")}</option>
+        <option value="page">{t("address.page")}</option>
       </SelectField>
       <RefreshField days={DEFAULT_REFRESH_DAYS} />
     </FormDialog>
@@ -62,12 +66,14 @@ export function AddressDialog({ onClose }: { onClose(): void }): ReactElement {
 }
 
 export function ScheduleDialog({ source, onClose }: { source: Source; onClose(): void }): ReactElement {
+  const t = useTranslations("knowledge");
+  const common = useTranslations("common");
   const { path, reload } = useBase();
   return (
     <FormDialog
-      title="Change the schedule"
-      description={source.url}
-      verb="Save"
+      title={t("address.schedule")}
+      description={<bdi dir="ltr">{source.url}</bdi>}
+      verb={common("save")}
       action={useAction()}
       onSubmit={({ refreshDays }) =>
         callApi("PATCH", `${path}/sources/${source.id}`, { refreshDays: readDays(refreshDays) }).then(reload)

@@ -1,6 +1,7 @@
 "use client";
 
 import { BookOpenIcon, PlusIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { usePolling } from "@/components/core/api/use-polling";
 import { PagedList } from "@/components/core/paging/paged-list";
@@ -20,12 +21,13 @@ const PATH = "/api/admin/knowledge";
 const POLL_MS = 3000;
 
 export function NewBaseButton({ workspaceId }: { workspaceId?: string }): ReactElement {
+  const t = useTranslations("knowledge.bases");
   const [isOpen, setOpen] = useState(false);
   return (
     <>
       <Button variant="primary" onClick={() => setOpen(true)}>
         <PlusIcon />
-        New knowledge base
+        {t("new")}
       </Button>
       {isOpen && <NewBaseDialog workspaceId={workspaceId} onClose={() => setOpen(false)} />}
     </>
@@ -35,6 +37,7 @@ export function NewBaseButton({ workspaceId }: { workspaceId?: string }): ReactE
 type ListProps = { workspaceId?: string; showsOwners?: boolean; onDeleted?(): void };
 
 export function BaseList({ workspaceId, showsOwners = false, onDeleted }: ListProps): ReactElement {
+  const t = useTranslations("knowledge.bases");
   const pages = usePages<Base>({ path: PATH, filter: { workspaceId } });
   const { page, reload } = pages;
   usePolling(page?.items.some(({ pending }) => pending > 0) ? PATH : undefined, POLL_MS, async () => reload());
@@ -45,14 +48,13 @@ export function BaseList({ workspaceId, showsOwners = false, onDeleted }: ListPr
   if (pages.isEmpty)
     return (
       <Card>
-        <EmptyState icon={BookOpenIcon} title="No knowledge bases yet">
-          Gather files, a website and common questions in one. An assistant then answers from them, and shows its
-          sources.
+        <EmptyState icon={BookOpenIcon} title={t("emptyTitle")}>
+          {t("emptyText")}
         </EmptyState>
       </Card>
     );
   return (
-    <PagedList pages={pages} noun="knowledge bases">
+    <PagedList pages={pages} noun={t("noun")}>
       {(base) => (
         <LinkRow
           key={base.id}

@@ -1,6 +1,7 @@
 "use client";
 
 import { PencilIcon, Trash2Icon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -16,19 +17,21 @@ import { WhoLosesIt } from "./used-by";
 type DialogProps = { base: Base; onDone(): void; onClose(): void };
 
 function RenameDialog({ base, onDone, onClose }: DialogProps): ReactElement {
+  const t = useTranslations("knowledge.bases");
+  const common = useTranslations("common");
   const action = useAction();
   return (
     <FormDialog
-      title={`Rename ${base.name}`}
-      description="People who chat never see this name."
-      verb="Rename"
+      title={t("renameTitle", { name: base.name })}
+      description={t("renameText")}
+      verb={common("rename")}
       action={action}
       fields={["name"]}
       onSubmit={(values) => callApi("PATCH", basePath(base.id), values).then(onDone)}
       onClose={onClose}
     >
       <TextField
-        label="Name"
+        label={common("name")}
         name="name"
         dir="auto"
         required
@@ -41,12 +44,14 @@ function RenameDialog({ base, onDone, onClose }: DialogProps): ReactElement {
 }
 
 function DeleteDialog({ base, onDone, onClose }: DialogProps): ReactElement {
+  const t = useTranslations("knowledge.bases");
+  const common = useTranslations("common");
   const { member } = useSite();
   return (
     <FormDialog
-      title={`Delete ${base.name}?`}
-      description="Everything in it is deleted, and answers can no longer draw on it. This cannot be undone."
-      verb="Delete"
+      title={t("deleteTitle", { name: base.name })}
+      description={t("deleteText")}
+      verb={common("delete")}
       variant="danger"
       action={useAction()}
       onSubmit={() => callApi("DELETE", basePath(base.id)).then(onDone)}
@@ -60,18 +65,20 @@ function DeleteDialog({ base, onDone, onClose }: DialogProps): ReactElement {
 type MenuProps = { base: Base; onRenamed(): void; onDeleted(): void };
 
 export function BaseMenu({ base, onRenamed, onDeleted }: MenuProps): ReactElement {
+  const t = useTranslations("knowledge.bases");
+  const common = useTranslations("common");
   const [dialog, setDialog] = useState<"rename" | "delete">();
   const close = (): void => setDialog(undefined);
   return (
     <>
-      <MoreMenu label={`More for ${base.name}`}>
+      <MoreMenu label={t("moreFor", { name: base.name })}>
         <MenuItem onSelect={() => setDialog("rename")}>
           <PencilIcon />
-          Rename
+          {common("rename")}
         </MenuItem>
         <MenuItem danger onSelect={() => setDialog("delete")}>
           <Trash2Icon />
-          Delete
+          {common("delete")}
         </MenuItem>
       </MoreMenu>
       {dialog === "rename" && <RenameDialog base={base} onDone={onRenamed} onClose={close} />}

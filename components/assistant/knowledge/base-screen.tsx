@@ -2,6 +2,7 @@
 
 import { SearchIcon } from "lucide-react";
 import { useRouter, useSearchParams } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { SETTINGS_COLUMN } from "@/components/core/settings/settings-page";
 import { useSite } from "@/components/core/site/site-context";
@@ -25,6 +26,7 @@ import { useUploads } from "./use-uploads";
 import { UsedBy } from "./used-by";
 
 export function BaseScreen({ initial }: { initial: Base }): ReactElement {
+  const t = useTranslations("knowledge");
   const { member } = useSite();
   const router = useRouter();
   const { base, isGone, reload } = useLiveBase(initial);
@@ -41,7 +43,7 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
       <div className={SETTINGS_COLUMN}>
         <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
           <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
-            <BackLink href={back}>{assistantId ? "Back to the assistant" : "All knowledge"}</BackLink>
+            <BackLink href={back}>{assistantId ? t("base.backToAssistant") : t("base.back")}</BackLink>
             <h1 className="text-2xl font-semibold tracking-tight">
               <bdi>{base.name}</bdi>
             </h1>
@@ -52,12 +54,12 @@ export function BaseScreen({ initial }: { initial: Base }): ReactElement {
           <div className="flex items-center gap-1">
             <Button disabled={base.passages === 0} onClick={() => setTrying(true)}>
               <SearchIcon />
-              Try a question
+              {t("question.title")}
             </Button>
             <BaseMenu base={base} onRenamed={reload} onDeleted={() => router.replace(back)} />
           </div>
         </header>
-        <Notice tone="warning">{isGone && "This knowledge base has been deleted."}</Notice>
+        <Notice tone="warning">{isGone && t("base.gone")}</Notice>
         <AddSources />
         {!isGone && <SourceList />}
         {isAdmin(member) && !isGone && (

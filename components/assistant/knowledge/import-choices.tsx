@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { SelectField } from "@/components/ui/field";
@@ -10,18 +11,19 @@ export type Choices = Omit<ImportQuery, "name" | "preview">;
 type Props = { report: ImportReport; choices: Choices; onChange(choices: Choices): void };
 
 const ROLES = [
-  ["Questions", "questionColumn", "answerColumn"],
-  ["Answers", "answerColumn", "questionColumn"],
+  ["questionColumn", "answerColumn"],
+  ["answerColumn", "questionColumn"],
 ] as const;
 
 function ColumnFields({ layout, choices, onChange }: Omit<Props, "report"> & { layout: SheetLayout }): ReactElement {
+  const t = useTranslations("knowledge.import");
   const now = { ...layout, ...choices };
   return (
     <>
-      {ROLES.map(([label, role, other]) => (
+      {ROLES.map(([role, other]) => (
         <SelectField
           key={role}
-          label={label}
+          label={t(role)}
           value={now[role]}
           onChange={({ target }) => {
             const column = Number(target.value);
@@ -31,7 +33,9 @@ function ColumnFields({ layout, choices, onChange }: Omit<Props, "report"> & { l
         >
           {Array.from(layout.columns.entries(), ([at, name]) => (
             <option key={at} value={at + 1}>
-              {layout.hasHeadings && name ? name : `Column ${at + 1}${name && `: ${name}`}`}
+              {layout.hasHeadings && name
+                ? name
+                : t(name ? "columnWith" : "column", { number: `${at + 1}`, start: name })}
             </option>
           ))}
         </SelectField>
@@ -40,7 +44,7 @@ function ColumnFields({ layout, choices, onChange }: Omit<Props, "report"> & { l
         checked={now.hasHeadings}
         onChange={({ target }) => onChange({ ...choices, hasHeadings: target.checked })}
       >
-        The first row holds headings
+        {t("hasHeadings")}
       </Checkbox>
     </>
   );
@@ -48,6 +52,7 @@ function ColumnFields({ layout, choices, onChange }: Omit<Props, "report"> & { l
 
 /** Puts right what was guessed. Sheets that have headings of their own need no choice. */
 export function ImportChoices({ report: { sheets, guess }, choices, onChange }: Props): ReactElement {
+  const t = useTranslations("knowledge.import");
   const [layout] = sheets;
   const canChoose = sheets.length === 1 || layout?.isGuessed || choices.questionColumn !== undefined;
   return (
@@ -55,14 +60,16 @@ export function ImportChoices({ report: { sheets, guess }, choices, onChange }: 
       {layout && canChoose && <ColumnFields layout={layout} choices={choices} onChange={onChange} />}
       {guess && (
         <SelectField
-          label="Code page"
+          label={t("encoding")}
           className="sm:col-span-2"
-          hint={`If “${guess.sample}” looks wrong, choose another.`}
+          hint={t("encodingHint", { sample: guess.sample })}
           value={choices.encoding ?? guess.encoding}
           onChange={({ target }) => onChange({ ...choices, encoding: target.value as Encoding })}
         >
           {ENCODINGS.map((encoding) => (
-            <option key={encoding}>{encoding}</option>
+            <option key={encoding} translate="no">
+              {encoding}
+            </option>
           ))}
         </SelectField>
       )}

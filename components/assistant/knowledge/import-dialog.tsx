@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useId, useState } from "react";
 import { toast } from "sonner";
 import useSWR from "swr";
@@ -7,7 +8,6 @@ import { type ApiError, callApi, tooLarge } from "@/components/core/api/call-api
 import { useAction } from "@/components/core/api/use-action";
 import { useUploadLimit } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { Notice, Skeleton } from "@/components/ui/feedback";
 import { Form } from "@/components/ui/form";
@@ -22,6 +22,8 @@ import { nameFile } from "./use-uploads";
 const ASK_ONCE = { revalidateOnFocus: false, revalidateOnReconnect: false, shouldRetryOnError: false };
 
 export function ImportDialog({ file, onClose }: { file: File; onClose(): void }): ReactElement {
+  const t = useTranslations("knowledge.import");
+  const common = useTranslations("common");
   const { path, reload } = useBase();
   const maxBytes = useUploadLimit(MAX_SOURCE_FILE_BYTES);
   const action = useAction();
@@ -39,15 +41,15 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
   async function importPairs(): Promise<void> {
     // An import that ran out of room has still added some.
     const { added, changed } = await send(false).finally(reload);
-    toast.success(`Imported ${count(added + changed, "pair")}.`);
+    toast.success(t("done", { count: added + changed }));
     onClose();
   }
   const wanted = data && !error ? data.added + data.changed : 0;
   return (
     <Dialog
       isWide
-      title={`Import ${file.name}`}
-      description="Check that the questions and answers were read as you meant them."
+      title={t("title", { name: file.name })}
+      description={t("description")}
       locked={action.pending}
       onClose={onClose}
     >
@@ -58,10 +60,10 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
         <Notice>{error?.message ?? action.formError()}</Notice>
         <DialogActions>
           <Button disabled={action.pending} onClick={onClose}>
-            Cancel
+            {common("cancel")}
           </Button>
           <Button type="submit" variant="primary" disabled={wanted === 0} pending={action.pending || isValidating}>
-            {wanted > 0 ? `Import ${count(wanted, "pair")}` : "Import"}
+            {t("submit", { count: wanted })}
           </Button>
         </DialogActions>
       </Form>

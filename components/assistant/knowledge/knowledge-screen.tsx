@@ -1,5 +1,6 @@
 "use client";
 
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { useResource } from "@/components/core/api/use-resource";
 import { SettingsPage } from "@/components/core/settings/settings-page";
@@ -11,32 +12,31 @@ import { BaseList, NewBaseButton } from "./base-list";
 import { describeSize } from "./describe";
 
 function QuotaBar({ used, limit }: Quota): ReactNode {
+  const t = useTranslations("knowledge.screen");
+  const locale = useLocale();
   if (limit === null) return null;
-  const figures = `${describeSize(used)} of ${describeSize(limit)}`;
+  const sizes = { used: describeSize(used, locale), limit: describeSize(limit, locale) };
   const percent = used >= limit ? 100 : Math.floor((100 * used) / limit);
   return (
     <div className="grid grid-cols-1 gap-2">
       <p className="flex justify-between gap-4 text-[13px] text-ink-soft tabular-nums">
-        <span>{percent === 100 ? "Your plan has no room left" : "Room on your plan"}</span>
-        <span>{figures} used</span>
+        <span>{percent === 100 ? t("noRoom") : t("room")}</span>
+        <span>{t("shareUsed", sizes)}</span>
       </p>
-      <LimitBar name="Room on your plan" percent={percent} figures={figures} />
+      <LimitBar name={t("room")} percent={percent} figures={t("share", sizes)} />
     </div>
   );
 }
 
 /** A manager sees their own client's bases, and nothing of the agency. */
 export function KnowledgeScreen(): ReactElement {
+  const t = useTranslations("knowledge.screen");
   const seesAll = isAdmin(useSite().member);
   const quota = useResource<Quota>(seesAll ? "/api/admin/knowledge/quota" : undefined);
   return (
     <SettingsPage
-      title="Knowledge"
-      description={
-        seesAll
-          ? "What assistants answer from. A client's knowledge is never used for another client."
-          : "The files, pages and answers that your assistants draw on."
-      }
+      title={t("title")}
+      description={seesAll ? t("forAdmins") : t("forManagers")}
       action={<NewBaseButton />}
     >
       <BaseList showsOwners={seesAll} onDeleted={quota.reload} />

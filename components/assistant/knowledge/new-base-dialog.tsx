@@ -1,6 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { ClientField, readClient } from "@/components/agency/workspaces/client-field";
 import { callApi } from "@/components/core/api/call-api";
@@ -11,15 +12,10 @@ import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { isAdmin } from "@/lib/core/auth/schema";
 
-const HINTS = {
-  one: "Only this client's assistants can use it, and its managers can look after it.",
-  all: "Any client's assistant can use it, so put in nothing that is one client's own.",
-};
-const FOR_MANAGERS =
-  "No assistant answers from a new base until an administrator gives it to one. What you add to a base that is in use applies at once.";
-
 /** An admin chooses whose it is, beginning with `workspaceId`. A manager's is their own client's. */
 export function NewBaseDialog({ workspaceId, onClose }: { workspaceId?: string; onClose(): void }): ReactElement {
+  const t = useTranslations("knowledge");
+  const common = useTranslations("common");
   const canChoose = isAdmin(useSite().member);
   const router = useRouter();
   const action = useAction();
@@ -30,25 +26,29 @@ export function NewBaseDialog({ workspaceId, onClose }: { workspaceId?: string; 
   }
   return (
     <FormDialog
-      title="New knowledge base"
-      description="A set of files, pages and answers that belong together."
-      verb="Create"
+      title={t("bases.new")}
+      description={t("newBase.description")}
+      verb={t("newBase.create")}
       action={action}
       fields={["name"]}
       onSubmit={create}
       onClose={onClose}
     >
       <TextField
-        label="Name"
+        label={common("name")}
         name="name"
         dir="auto"
         autoComplete="off"
         required
         maxLength={100}
-        placeholder="Help centre"
+        placeholder={t("newBase.example")}
         error={action.fieldError("name")}
       />
-      {canChoose ? <ClientField initial={workspaceId} hints={HINTS} /> : <Notice tone="neutral">{FOR_MANAGERS}</Notice>}
+      {canChoose ? (
+        <ClientField initial={workspaceId} hints={{ one: t("newBase.forOne"), all: t("newBase.forAll") }} />
+      ) : (
+        <Notice tone="neutral">{t("newBase.forManagers")}</Notice>
+      )}
     </FormDialog>
   );
 }

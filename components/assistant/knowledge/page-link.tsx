@@ -3,7 +3,7 @@ import { shortenAddress } from "./describe";
 
 export function PageLink({ url }: { url: string }): ReactElement {
   return (
-    <a href={url} target="_blank" rel="noreferrer" className="link font-normal">
+    <a href={url} dir="ltr" target="_blank" rel="noreferrer" className="link font-normal">
       {shortenAddress(url)}
     </a>
   );

@@ -1,9 +1,9 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { useResource } from "@/components/core/api/use-resource";
-import { count } from "@/components/ui/count";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice, Skeleton } from "@/components/ui/feedback";
 import { Time } from "@/components/ui/time";
@@ -16,14 +16,15 @@ import { TextDialog } from "./text-dialog";
 const SHOWN_PASSAGES = 20;
 
 function ReadText({ source: { text, passages, status, error, notes } }: { source: SourceDetail }): ReactElement {
+  const t = useTranslations("knowledge.source");
   return (
     <>
       <Notice>{error}</Notice>
-      <Notice tone="warning">{text && status !== "ready" && "Answers draw on this earlier version for now."}</Notice>
+      <Notice tone="warning">{text && status !== "ready" && t("earlier")}</Notice>
       <Notice tone="neutral">{notes.join(" ")}</Notice>
       {text ? (
         <section
-          aria-label="What was read"
+          aria-label={t("read")}
           dir="auto"
           // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard.
           tabIndex={0}
@@ -32,12 +33,10 @@ function ReadText({ source: { text, passages, status, error, notes } }: { source
           {text}
         </section>
       ) : (
-        !error && <p className="text-sm text-ink-soft">Nothing has been read yet.</p>
+        !error && <p className="text-sm text-ink-soft">{t("unread")}</p>
       )}
       {passages > SHOWN_PASSAGES && (
-        <p className="text-[13px] text-ink-soft">
-          These are the first {SHOWN_PASSAGES} of its {count(passages, "passage")}. All of them are searched.
-        </p>
+        <p className="text-[13px] text-ink-soft">{t("firstPassages", { shown: SHOWN_PASSAGES, count: passages })}</p>
       )}
     </>
   );
@@ -45,6 +44,7 @@ function ReadText({ source: { text, passages, status, error, notes } }: { source
 
 /** A text or a pair opens to be edited. Any other source shows what was read of it. */
 export function SourceDialog({ source, onClose }: { source: Source; onClose(): void }): ReactElement {
+  const t = useTranslations("knowledge.source");
   const { data, error, reload } = useResource<SourceDetail>(`${useBase().path}/sources/${source.id}`);
   if (data?.kind === "text" || data?.kind === "pair")
     return <TextDialog kind={data.kind} source={data} onClose={onClose} />;
@@ -55,7 +55,7 @@ export function SourceDialog({ source, onClose }: { source: Source; onClose(): v
           <PageLink url={source.url} /> ·{" "}
         </>
       )}
-      Updated <Time value={source.updatedAt} withTime />
+      {t.rich("updated", { time: () => <Time value={source.updatedAt} withTime /> })}
     </>
   );
   return (

@@ -1,6 +1,7 @@
 "use client";
 
 import { BookOpenIcon } from "lucide-react";
+import { useFormatter, useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useEffectEvent, useState } from "react";
 import { PagedList } from "@/components/core/paging/paged-list";
 import { usePages } from "@/components/core/paging/use-pages";
@@ -13,14 +14,10 @@ import { SourceRow } from "./source-row";
 
 type Status = Source["status"];
 
-const FILTERS: [label: string, status?: Status][] = [
-  ["All"],
-  ["Ready", "ready"],
-  ["In progress", "pending"],
-  ["Failed", "failed"],
-];
+const FILTERS = [undefined, "ready", "pending", "failed"] as const;
 
 function Rows({ siteId, status }: { siteId?: string; status?: Status }): ReactElement {
+  const t = useTranslations("knowledge");
   const { base, path } = useBase();
   const pages = usePages<Source>({ path: `${path}/sources`, filter: { siteId, status } });
   const reloadAfter = useEffectEvent((_base: Base) => pages.reload());
@@ -28,13 +25,13 @@ function Rows({ siteId, status }: { siteId?: string; status?: Status }): ReactEl
   if (pages.isEmpty && !siteId && !status)
     return (
       <Card>
-        <EmptyState icon={BookOpenIcon} title="Nothing here yet">
-          Add a file, a website or a text. Each can be searched as soon as it has been read.
+        <EmptyState icon={BookOpenIcon} title={t("sources.emptyTitle")}>
+          {t("sources.emptyText")}
         </EmptyState>
       </Card>
     );
   return (
-    <PagedList pages={pages} noun={siteId ? "pages" : `${status ?? ""} sources`.trim()}>
+    <PagedList pages={pages} noun={t(`sources.nouns.${siteId ? "pages" : (status ?? "all")}`)}>
       {(source) => (
         <SourceRow key={source.id} source={source}>
           <Rows siteId={source.id} />
@@ -45,26 +42,29 @@ function Rows({ siteId, status }: { siteId?: string; status?: Status }): ReactEl
 }
 
 export function SourceList(): ReactElement {
+  const t = useTranslations("knowledge");
+  const format = useFormatter();
   const { base } = useBase();
   const [chosen, choose] = useState<Status>();
   const filters = (
-    <fieldset aria-label="Show" className="flex flex-wrap gap-0.5">
-      {FILTERS.map(([label, status]) => (
+    <fieldset aria-label={t("sources.show")} className="flex flex-wrap gap-0.5">
+      {FILTERS.map((status) => (
         <Button
-          key={label}
+          key={status ?? "all"}
           size="small"
           variant="ghost"
           aria-pressed={status === chosen}
           className="aria-pressed:bg-muted aria-pressed:text-ink"
           onClick={() => choose(status)}
         >
-          {label} {status && <span className="font-normal tabular-nums">{base[status].toLocaleString("en")}</span>}
+          {t(`status.${status ?? "all"}`)}{" "}
+          {status && <span className="font-normal tabular-nums">{format.number(base[status])}</span>}
         </Button>
       ))}
     </fieldset>
   );
   return (
-    <Section title="Sources" action={(chosen || base.ready + base.pending + base.failed > 0) && filters}>
+    <Section title={t("sources.title")} action={(chosen || base.ready + base.pending + base.failed > 0) && filters}>
       <Rows status={chosen} />
     </Section>
   );

@@ -1,6 +1,7 @@
 "use client";
 
 import { CalendarClockIcon, EyeIcon, PencilIcon, RefreshCwIcon, Trash2Icon, UploadIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useRef, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
@@ -11,13 +12,9 @@ import type { Source } from "@/lib/assistant/knowledge/schema";
 import { ScheduleDialog } from "./address-dialog";
 import { useBase } from "./base-context";
 
-function describeDeletion({ kind, siteId }: Source): string {
-  if (kind === "site") return "Answers will no longer draw on any of its pages.";
-  const returns = siteId ? " It comes back when its website is next read, if it is still there." : "";
-  return `Answers will no longer draw on it.${returns}`;
-}
-
 export function SourceMenu({ source }: { source: Source }): ReactElement {
+  const t = useTranslations("knowledge");
+  const common = useTranslations("common");
   const { path, reload, uploads, openSource } = useBase();
   const { id, kind, title, url, siteId, status } = source;
   const [dialog, setDialog] = useState<"schedule" | "delete">();
@@ -29,45 +26,49 @@ export function SourceMenu({ source }: { source: Source }): ReactElement {
   const isTyped = kind === "text" || kind === "pair";
   return (
     <>
-      <MoreMenu label={`More for ${title}`}>
+      <MoreMenu label={t("sourceMenu.moreFor", { title })}>
         {kind !== "site" && (
           <MenuItem onSelect={() => openSource(source)}>
             {isTyped ? <PencilIcon /> : <EyeIcon />}
-            {isTyped ? "Edit" : "See what was read"}
+            {isTyped ? common("edit") : t("sourceMenu.see")}
           </MenuItem>
         )}
         {kind === "file" && (
           <MenuItem onSelect={() => picker.current?.click()}>
             <UploadIcon />
-            Replace the file
+            {t("sourceMenu.replace")}
           </MenuItem>
         )}
         {(status === "failed" || (status === "ready" && !isTyped)) && (
           <MenuItem onSelect={refresh}>
             <RefreshCwIcon />
-            {status === "failed" ? "Try again" : url ? "Refresh now" : "Read again"}
+            {status === "failed" ? common("tryAgain") : url ? t("sourceMenu.refresh") : t("sourceMenu.reread")}
           </MenuItem>
         )}
         {url && !siteId && (
           <MenuItem onSelect={() => setDialog("schedule")}>
             <CalendarClockIcon />
-            Change the schedule
+            {t("address.schedule")}
           </MenuItem>
         )}
         <MenuItem danger onSelect={() => setDialog("delete")}>
           <Trash2Icon />
-          Delete
+          {common("delete")}
         </MenuItem>
       </MoreMenu>
       {kind === "file" && (
-        <FileInput ref={picker} label={`File to replace ${title}`} onFiles={(files) => uploads.add(files, source)} />
+        <FileInput
+          ref={picker}
+          label={t("sourceMenu.replacement", { title })}
+          onFiles={(files) => uploads.add(files, source)}
+        />
       )}
       {dialog === "schedule" && <ScheduleDialog source={source} onClose={close} />}
       {dialog === "delete" && (
         <ConfirmDialog
-          title={`Delete “${title}”?`}
-          description={describeDeletion(source)}
-          verb="Delete"
+          title={t("sourceMenu.deleteTitle", { title })}
+          description={t(`sourceMenu.${kind === "site" ? "deleteSite" : siteId ? "deletePage" : "deleteOther"}`)}
+          verb={common("delete")}
           onConfirm={() => callApi("DELETE", `${path}/sources/${id}`).then(reload)}
           onClose={close}
         />

@@ -1,9 +1,8 @@
 import { LoaderCircleIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { Badge } from "@/components/ui/feedback";
 import type { Base, Source } from "@/lib/assistant/knowledge/schema";
-
-const STAGES = { fetching: "Fetching", reading: "Reading", indexing: "Indexing" };
 
 function Working({ children }: { children: ReactNode }): ReactElement {
   return (
@@ -16,17 +15,19 @@ function Working({ children }: { children: ReactNode }): ReactElement {
 
 /** For a base or a site. Nothing shows while all is well. */
 export function CountBadges({ pending, failed }: Pick<Base, "pending" | "failed">): ReactElement {
+  const t = useTranslations("knowledge.status");
   return (
     <>
-      {pending > 0 && <Working>{pending.toLocaleString("en")} in progress</Working>}
-      {failed > 0 && <Badge tone="danger">{failed.toLocaleString("en")} failed</Badge>}
+      {pending > 0 && <Working>{t("pendingCount", { count: pending })}</Working>}
+      {failed > 0 && <Badge tone="danger">{t("failedCount", { count: failed })}</Badge>}
     </>
   );
 }
 
 export function SourceBadges({ source: { status, stage, pages } }: { source: Source }): ReactElement {
-  if (stage) return <Working>{STAGES[stage]}</Working>;
-  if (status === "failed") return <Badge tone="danger">Failed</Badge>;
+  const t = useTranslations("knowledge.status");
+  if (stage) return <Working>{t(stage)}</Working>;
+  if (status === "failed") return <Badge tone="danger">{t("failed")}</Badge>;
   if (pages && pages.pending + pages.failed > 0) return <CountBadges {...pages} />;
-  return <Badge tone="success">Ready</Badge>;
+  return <Badge tone="success">{t("ready")}</Badge>;
 }

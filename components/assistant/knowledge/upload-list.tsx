@@ -1,6 +1,7 @@
 "use client";
 
 import { XIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
@@ -10,12 +11,16 @@ import { useBase } from "./base-context";
 import type { Upload } from "./use-uploads";
 
 function UploadRow({ upload }: { upload: Upload }): ReactElement {
+  const t = useTranslations("knowledge.uploads");
+  const common = useTranslations("common");
   const { resend, remove } = useBase().uploads;
   const { file, progress, namesake, error } = upload;
   return (
-    <li className="flex flex-wrap items-center justify-end gap-2 py-2.5 pr-3 pl-4">
+    <li className="flex flex-wrap items-center justify-end gap-2 py-2.5 ps-4 pe-3">
       <div className="min-w-0 flex-1 basis-48 text-[13px] wrap-anywhere">
-        <p className="text-sm font-medium">{file.name}</p>
+        <p className="text-sm font-medium">
+          <bdi>{file.name}</bdi>
+        </p>
         {error && (
           <p role="alert" className="text-danger">
             {error}
@@ -23,30 +28,30 @@ function UploadRow({ upload }: { upload: Upload }): ReactElement {
         )}
         {namesake && (
           <p role="status" className="text-ink-soft">
-            A file of this name is here already.
+            {t("namesake")}
           </p>
         )}
         {!error && !namesake && (
-          <ProgressBar label={`Sending ${file.name}`} percent={100 * progress} className="my-1.5" />
+          <ProgressBar label={t("sending", { name: file.name })} percent={100 * progress} className="my-1.5" />
         )}
       </div>
       <div className="flex gap-2">
         {namesake && (
           <>
             <Button size="small" onClick={() => resend(upload, namesake)}>
-              Replace
+              {t("replace")}
             </Button>
             <Button size="small" onClick={() => resend(upload, "new")}>
-              Keep both
+              {t("keepBoth")}
             </Button>
           </>
         )}
         {error && (
           <Button size="small" onClick={() => resend(upload)}>
-            Try again
+            {common("tryAgain")}
           </Button>
         )}
-        <IconButton label={`Do not add ${file.name}`} onClick={() => remove(upload)}>
+        <IconButton label={t("remove", { name: file.name })} onClick={() => remove(upload)}>
           <XIcon />
         </IconButton>
       </div>
@@ -55,6 +60,7 @@ function UploadRow({ upload }: { upload: Upload }): ReactElement {
 }
 
 export function UploadList(): ReactNode {
+  const t = useTranslations("knowledge.uploads");
   const { items, resend } = useBase().uploads;
   const clashing = items.filter(({ namesake }) => namesake);
   function replaceAll(): void {
@@ -67,14 +73,14 @@ export function UploadList(): ReactNode {
         tone="neutral"
         action={
           <Button size="small" onClick={replaceAll}>
-            Replace all
+            {t("replaceAll")}
           </Button>
         }
       >
-        {clashing.length > 1 && `${clashing.length} of these files are here already.`}
+        {clashing.length > 1 && t("namesakes", { count: clashing.length })}
       </Notice>
       <Card>
-        <ul aria-label="Files being added" className="max-h-80 divide-y overflow-y-auto">
+        <ul aria-label={t("label")} className="max-h-80 divide-y overflow-y-auto">
           {items.map((upload) => (
             <UploadRow key={upload.key} upload={upload} />
           ))}

@@ -1,5 +1,6 @@
 "use client";
 
+import { useLocale } from "next-intl";
 import pLimit from "p-limit";
 import { useEffect, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
@@ -48,6 +49,7 @@ async function findNamesake(path: string, name: string): Promise<Source | undefi
 }
 
 export function useUploads(path: string, onSent: () => void): Uploads {
+  const locale = useLocale();
   const [items, setItems] = useState<Upload[]>([]);
   const [inTurn] = useState(() => pLimit(AT_ONCE));
   const maxBytes = useUploadLimit(MAX_SOURCE_FILE_BYTES);
@@ -84,7 +86,7 @@ export function useUploads(path: string, onSent: () => void): Uploads {
 
   return {
     items,
-    limit: describeLimit(maxBytes),
+    limit: describeLimit(maxBytes, locale),
     add(files, target) {
       const added = files.map((file) => ({ key: ++lastKey, file, progress: 0, sending: new AbortController() }));
       setItems((all) => [...all, ...added]);

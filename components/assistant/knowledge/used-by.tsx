@@ -1,5 +1,6 @@
 "use client";
 
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { AssistantLinks } from "@/components/assistant/assistants/assistant-links";
 import { useResource } from "@/components/core/api/use-resource";
@@ -24,10 +25,12 @@ export function UsedBy({ base }: { base: Base }): ReactNode {
 
 /** For the question whether to delete it. */
 export function WhoLosesIt({ base }: { base: Base }): ReactElement {
+  const t = useTranslations("knowledge.usedBy");
+  const locale = useLocale();
   const searchers = useSearchers(base);
-  if (searchers === "loading") return <Notice tone="neutral">Looking for assistants that use it…</Notice>;
-  if (searchers === "unknown") return <Notice tone="warning">Assistants may be using it.</Notice>;
-  if (searchers.length === 0) return <Notice tone="neutral">No assistant uses it.</Notice>;
-  const names = new Intl.ListFormat("en-GB").format(searchers.map(({ name }) => name));
-  return <Notice tone="warning">{names} will no longer answer from it.</Notice>;
+  if (searchers === "loading") return <Notice tone="neutral">{t("looking")}</Notice>;
+  if (searchers === "unknown") return <Notice tone="warning">{t("unknown")}</Notice>;
+  if (searchers.length === 0) return <Notice tone="neutral">{t("nobody")}</Notice>;
+  const names = new Intl.ListFormat(locale === "en" ? "en-GB" : locale).format(searchers.map(({ name }) => name));
+  return <Notice tone="warning">{t("losers", { names })}</Notice>;
 }

@@ -1,14 +1,17 @@
 import { createHash, randomUUID } from "node:crypto";
 import { unescape as unescapeQuery } from "node:querystring";
 import { z } from "zod";
+import { joinSentences } from "@/lib/assistant/documents/join-phrases";
 import { describeReading } from "@/lib/assistant/documents/join-pieces";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import type { Picture } from "@/lib/assistant/documents/reading";
 import type { IdentityContext, MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
+import { sayToCaller } from "@/lib/core/language/speak";
 import {
   attachmentUrl,
   type FilePart,
@@ -46,16 +49,17 @@ export async function uploadAttachment(
 ): Promise<Upload> {
   await takeTokens(
     [{ key: tenantKey(context.tenant.id, "upload", context.member.id), capacity: UPLOADS_PER_MINUTE, seconds: 60 }],
-    "You are attaching files too fast.",
+    phrase("files.errors.upload.tooFast"),
   );
   const limits = { maxCharacters: MAX_DOCUMENT_CHARACTERS, maxViews: MAX_VIEWS };
   const sender = { tenantId: context.tenant.id, memberId: context.member.id };
   const reading = await readDocument(sender, { bytes, name, encoding, signal, withOcr: true, ...limits });
-  if ("refusal" in reading) throw fieldError("file", reading.refusal);
+  if ("refusal" in reading) throw fieldError("file", joinSentences(reading.refusal));
 
-  const note = reading.notes.join(" ");
+  const { notes } = reading;
   const stored = reading.image ?? { mediaType: "text/plain", content: Buffer.from(describeReading(reading)) };
-  if (stored.content.length === 0) throw fieldError("file", `This file holds no text. ${note}`.trim());
+  if (stored.content.length === 0)
+    throw fieldError("file", joinSentences([phrase("files.errors.upload.noText"), ...notes]));
   await callFunction("insert_attachment", { ...asOwner(context), p_id: id, p_name: name, ...asArguments(stored) });
   for (const [position, view] of reading.views.entries())
     await callFunction("insert_attachment_view", {
@@ -66,7 +70,7 @@ export async function uploadAttachment(
     });
   return {
     part: { type: "file", url: attachmentUrl(id), mediaType: stored.mediaType, filename: name },
-    note: note || undefined,
+    note: notes.length > 0 ? sayToCaller(joinSentences(notes)) : undefined,
     guess: reading.guess,
   };
 }

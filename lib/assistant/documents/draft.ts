@@ -1,20 +1,24 @@
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
+import type { English } from "@/messages/shapes";
+import { joinItems } from "./join-phrases";
 import type { Picture, Piece, Place, Reading, ReadOptions, WebPage } from "./reading";
 import { overLimit } from "./refusal";
 import type { Guess } from "./schema";
 
-/** Makes a note's sentence from words such as "page 2" or "pages 1–3 and 7". */
-type PageNote = (pages: string) => string;
+type Words = English["files"]["errors"];
+export type LeftOut = keyof Words["leftOut"];
+type PageNote = keyof Words["pageNotes"];
 
 const MAX_NAMED_RANGES = 8;
 
-const inWords = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
-
-function namePages(pages: number[]): string {
+/** Such as "page 2" or "pages 1–3 and 7". */
+function namePages(pages: number[]): Phrase {
+  if (pages.length === 1) return phrase("files.errors.pages.one", { page: `${pages[0]}` });
   const starts = pages.filter((page, at) => pages[at - 1] !== page - 1);
   const ends = pages.filter((page, at) => pages[at + 1] !== page + 1);
-  if (starts.length > MAX_NAMED_RANGES) return `${pages.length} pages`;
+  if (starts.length > MAX_NAMED_RANGES) return phrase("files.errors.pages.many", { count: pages.length });
   const ranges = starts.map((start, at) => (start === ends[at] ? `${start}` : `${start}–${ends[at]}`));
-  return `${pages.length === 1 ? "page" : "pages"} ${inWords(ranges)}`;
+  return phrase("files.errors.pages.several", { ranges: joinItems(ranges) });
 }
 
 /** A reading while it is made. Every format writes here as it goes, so that all of them stop at the limit. */
@@ -25,9 +29,9 @@ export class Draft {
   guess: Guess | undefined;
   webPage: WebPage | undefined;
   readonly #pieces: Piece[] = [];
-  readonly #notes = new Set<string>();
+  readonly #notes = new Map<string, Phrase>();
   readonly #pageNotes = new Map<PageNote, number[]>();
-  readonly #leftOut = new Set<string>();
+  readonly #leftOut = new Set<LeftOut>();
   #characters = 0;
 
   constructor(options: ReadOptions) {
@@ -52,20 +56,20 @@ export class Draft {
   /** Refuses the file if this much more text would not fit. For text that is gathered before it is written. */
   expect(characters: number): void {
     const { maxCharacters } = this.options;
-    if (this.#characters + characters > maxCharacters) throw overLimit(maxCharacters, "characters of text");
+    if (this.#characters + characters > maxCharacters) throw overLimit(maxCharacters, "characters");
   }
 
-  /** Tells the person that something is not in the text. `what` is a plural or a mass noun: "pictures", "hidden text". */
-  leaveOut(what: string): void {
+  /** Tells the person that something is not in the text. */
+  leaveOut(what: LeftOut): void {
     this.#leftOut.add(what);
   }
 
   /** Tells the person this sentence, once however often it is noted. */
-  note(sentence: string): void {
-    this.#notes.add(sentence);
+  note(sentence: Phrase): void {
+    this.#notes.set(JSON.stringify(sentence), sentence);
   }
 
-  /** All the pages that are noted with the same function share one sentence. */
+  /** All the pages that get the same note share one sentence. */
   notePage(page: number, note: PageNote): void {
     const pages = this.#pageNotes.get(note) ?? [];
     if (pages.at(-1) !== page) pages.push(page);
@@ -73,8 +77,11 @@ export class Draft {
   }
 
   finish(): Reading {
-    const notes = [...this.#notes, ...Array.from(this.#pageNotes, ([note, pages]) => note(namePages(pages)))];
-    if (this.#leftOut.size > 0) notes.push(`Left out: ${inWords([...this.#leftOut])}.`);
+    const notes = [...this.#notes.values()];
+    for (const [note, pages] of this.#pageNotes)
+      notes.push(phrase(`files.errors.pageNotes.${note}`, { pages: namePages(pages) }));
+    const things = Array.from(this.#leftOut, (what) => phrase(`files.errors.leftOut.${what}`));
+    if (things.length > 0) notes.push(phrase("files.errors.notes.leftOut", { things: joinItems(things) }));
     const { image, views, guess, webPage } = this;
     return { pieces: this.#pieces, image, views, notes, guess, webPage };
   }

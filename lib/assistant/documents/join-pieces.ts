@@ -1,3 +1,4 @@
+import { inEnglish } from "@/lib/core/infra/phrase";
 import type { Piece, Place, Reading } from "./reading";
 
 function namePlace(place: Place): string {
@@ -18,5 +19,7 @@ export function joinPieces(pieces: Piece[]): string {
 export function describeReading({ pieces, views, notes }: Reading): string {
   const text = joinPieces(pieces);
   if (!text && views.length === 0) return "";
-  return notes.length > 0 ? `${text}\n\n[Note on reading this file: ${notes.join(" ")}]`.trimStart() : text;
+  return notes.length > 0
+    ? `${text}\n\n[Note on reading this file: ${notes.map(inEnglish).join(" ")}]`.trimStart()
+    : text;
 }

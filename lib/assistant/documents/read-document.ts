@@ -1,8 +1,9 @@
 import { Worker } from "node:worker_threads";
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { settings } from "@/lib/core/infra/settings";
 import type { Reading, ReadOptions } from "./reading";
-import { needsMore } from "./refusal";
+import { type Explanation, needsMore } from "./refusal";
 import { MAX_MEMORY_MB } from "./schema";
 import { isHeic } from "./sniff-format";
 import { type Sender, takeTurn } from "./take-turn";
@@ -29,7 +30,7 @@ const WRAP_UP_MS = 30_000;
 const MAX_HEIC_MEMORY_MB = 1024;
 const WATCH_MS = 50;
 
-const CANCELLED = { refusal: "The upload was cancelled." };
+const CANCELLED: WorkerAnswer = { refusal: [phrase("files.errors.upload.cancelled")] };
 
 /** Node's own limit covers only the heap, and not the buffers and WebAssembly memory that parsers fill. */
 async function isSwollen(worker: Worker, megabytes: number): Promise<boolean> {
@@ -39,8 +40,8 @@ async function isSwollen(worker: Worker, megabytes: number): Promise<boolean> {
 
 async function askWorker(task: WorkerTask, seconds: number, signal: AbortSignal | undefined): Promise<WorkerAnswer> {
   const megabytes = isHeic(task.bytes) ? MAX_HEIC_MEMORY_MB : MAX_MEMORY_MB;
-  const tooIntricate = { refusal: needsMore(`${megabytes} MB of memory`).message };
-  const tooSlow = { refusal: needsMore(`${seconds} seconds`).message };
+  const tooIntricate = { refusal: needsMore(megabytes, "memory").explanation };
+  const tooSlow = { refusal: needsMore(seconds, "seconds").explanation };
   const { buffer, length } = task.bytes;
   const worker = new Worker(new URL("./read-in-worker.ts", import.meta.url), {
     workerData: task,
@@ -65,13 +66,13 @@ async function askWorker(task: WorkerTask, seconds: number, signal: AbortSignal 
 }
 
 /**
- * Reads any file in a thread of its own, under caps on time, memory and how many are read at once. Gives the reason as a
- * sentence if the file is refused.
+ * Reads any file in a thread of its own, under caps on time, memory and how many are read at once. Gives the reason
+ * if the file is refused.
  */
 export async function readDocument(
   sender: Sender,
   { bytes, name, withOcr, signal, endsAt = Infinity, ...options }: ReadRequest,
-): Promise<Reading | { refusal: string }> {
+): Promise<Reading | { refusal: Explanation }> {
   function read(): Promise<WorkerAnswer> {
     const seconds = sender.isJob ? JOB_SECONDS : REQUEST_SECONDS;
     const until = Math.min(Date.now() + seconds * 1000, endsAt) - WRAP_UP_MS;
@@ -80,6 +81,6 @@ export async function readDocument(
   }
   const answer = (await takeTurn(sender, read, signal)) ?? CANCELLED;
   if (!("missing" in answer)) return answer;
-  const message = `This file cannot be read here, because the server lacks ${answer.missing}. Tell whoever runs it.`;
+  const message = phrase("files.errors.upload.serverLacks", { missing: answer.missing });
   throw new AppError("internal", message, { cause: answer.cause });
 }

@@ -1,6 +1,8 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import { Draft } from "./draft";
 import { isHtml, readHtml } from "./html/read-html";
 import { readWebPage } from "./html/read-web-page";
+import { joinSentences } from "./join-phrases";
 import { joinPieces } from "./join-pieces";
 import { isMail, readMail } from "./mail/read-mail";
 import { heading } from "./markdown";
@@ -27,17 +29,18 @@ async function readAttached(bytes: Buffer, name: string, mail: Draft, depth: num
   const draft = new Draft({ ...mail.options, maxViews: room, encoding: undefined });
   mail.write(heading(2, `Attached file: ${name}`));
   try {
-    if (depth > MAX_MAIL_DEPTH) throw overLimit(MAX_MAIL_DEPTH, "levels of attached mail");
+    if (depth > MAX_MAIL_DEPTH) throw overLimit(MAX_MAIL_DEPTH, "attachedMail");
     await readFile(bytes, name, draft, depth);
     const { pieces, image, views, notes, guess } = draft.finish();
     mail.write(joinPieces(pieces));
-    if (image && room === 0) mail.leaveOut("some attached pictures");
+    if (image && room === 0) mail.leaveOut("attachedPictures");
     else mail.views.push(...(image && views.length === 0 ? [image] : views));
-    if (guess) notes.push(`Its code page was guessed to be ${guess.encoding}.`);
-    if (notes.length > 0) mail.note(`“${name}”: ${notes.join(" ")}`);
+    if (guess) notes.push(phrase("files.errors.notes.guessedEncoding", { encoding: guess.encoding }));
+    if (notes.length > 0) mail.note(phrase("files.errors.notes.onAttached", { name, notes: joinSentences(notes) }));
   } catch (error) {
     if (error instanceof MissingFile) throw error;
-    mail.note(`“${name}” was left out. ${explainFailure(error).split(/(?<=\.) /)[0]}`);
+    const [reason] = explainFailure(error);
+    mail.note(phrase("files.errors.notes.attachedLeftOut", { name, reason }));
   }
 }
 

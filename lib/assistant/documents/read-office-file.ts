@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "./draft";
 import { readOdt } from "./odt/read-odt";
 import { Archive } from "./office/archive";
@@ -15,13 +16,13 @@ export function readOfficeFile(bytes: Buffer, draft: Draft): void {
   const type = new TextDecoder().decode(archive.bytesOf("mimetype"));
   const main = findMainPart(archive);
   if (type.startsWith(`${OPEN_DOCUMENT}spreadsheet`) || main.endsWith(".bin"))
-    throw new Refusal("This kind of spreadsheet cannot be read. Save it as XLSX.");
+    throw new Refusal(phrase("files.errors.reasons.spreadsheet"), "saveAsXlsx");
   if (type.startsWith(`${OPEN_DOCUMENT}presentation`))
-    throw new Refusal("This kind of presentation cannot be read. Save it as PPTX.");
+    throw new Refusal(phrase("files.errors.reasons.presentation"), "saveAsPptx");
 
   if (type ? type.startsWith(`${OPEN_DOCUMENT}text`) : archive.bytesOf("content.xml")) readOdt(archive, draft);
   else if (main.startsWith("word/")) readDocx(archive, draft);
   else if (main.startsWith("xl/")) readXlsx(archive, draft);
   else if (main.startsWith("ppt/")) readPptx(archive, draft);
-  else throw new Refusal("This kind of archive cannot be read. Unpack it and use the files in it, or save it as PDF.");
+  else throw new Refusal(phrase("files.errors.reasons.archive"), "unpack");
 }

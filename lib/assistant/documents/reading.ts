@@ -1,4 +1,5 @@
 // What the reader is asked for, and what it gives.
+import type { Phrase } from "@/lib/core/infra/phrase";
 import type { Encoding, Guess } from "./schema";
 
 export type Place = { page: number } | { slide: number } | { sheet: string };
@@ -38,7 +39,7 @@ export type Reading = {
   /** What a model that can see is shown: the pages of a scan, or the slices of a long image. */
   views: Picture[];
   /** Sentences for the person, on what was left out or may have been misread. */
-  notes: string[];
+  notes: Phrase[];
   guess?: Guess;
   webPage?: WebPage;
   /** In place of `pieces`, if `asTables` was asked for. */

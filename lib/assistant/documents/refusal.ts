@@ -1,13 +1,30 @@
-/** Why a file cannot be read, in a sentence for the person who sent it. Any other error means that it is damaged. */
-export class Refusal extends Error {}
+import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
+import type { English } from "@/messages/shapes";
+
+type Words = English["files"]["errors"];
+export type Limit = keyof Words["limits"];
+
+/** Why a file cannot be read and, if anything can be done, what. */
+export type Explanation = [reason: Phrase] | [reason: Phrase, advice: Phrase];
+
+/** Tells the person who sent a file why it cannot be read. Any other error means that it is damaged. */
+export class Refusal extends Error {
+  readonly explanation: Explanation;
+
+  constructor(reason: Phrase, advice?: keyof Words["advice"]) {
+    const explanation: Explanation = advice ? [reason, phrase(`files.errors.advice.${advice}`)] : [reason];
+    super(explanation.map(inEnglish).join(" "));
+    this.explanation = explanation;
+  }
+}
 
 /** The server lacks a file that reading needs, which says nothing about the document. The message names that file. */
 export class MissingFile extends Error {}
 
-export const overLimit = (most: number, what: string): Refusal =>
-  new Refusal(
-    `This file has more than ${most.toLocaleString("en")} ${what}, which is the limit. Split it into smaller files.`,
-  );
+const nameLimit = (most: number, what: Limit): Phrase => phrase(`files.errors.limits.${what}`, { most });
+
+export const overLimit = (most: number, what: Limit): Refusal =>
+  new Refusal(phrase("files.errors.reasons.overLimit", { limit: nameLimit(most, what) }), "split");
 
 /** Loads a part of the reader that not every file needs. If it does not load, the fault is the server's. */
 export function loadReader<Loaded>(name: string, load: () => Promise<Loaded>): Promise<Loaded> {
@@ -17,11 +34,11 @@ export function loadReader<Loaded>(name: string, load: () => Promise<Loaded>): P
 }
 
 export const tooManyPixels = (megapixels: number): Refusal =>
-  new Refusal(`This image has over ${megapixels} megapixels, which is the limit. Use a smaller copy.`);
+  new Refusal(phrase("files.errors.reasons.tooManyPixels", { megapixels }), "shrink");
 
-/** `limit` is so much time or memory, as in "90 seconds". */
-export const needsMore = (limit: string): Refusal =>
-  new Refusal(`This file needs more than ${limit} to read, which is the limit. Split it into smaller files.`);
+/** Memory is in megabytes. */
+export const needsMore = (most: number, what: "memory" | "seconds"): Refusal =>
+  new Refusal(phrase("files.errors.reasons.needsMore", { limit: nameLimit(most, what) }), "split");
 
-export const explainFailure = (error: unknown): string =>
-  error instanceof Refusal ? error.message : "This file is damaged, so it cannot be read.";
+export const explainFailure = (error: unknown): Explanation =>
+  error instanceof Refusal ? error.explanation : [phrase("files.errors.reasons.damaged")];

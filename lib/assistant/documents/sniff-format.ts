@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import { Refusal } from "./refusal";
 
 export type Format = "image" | "HEIC" | "PDF" | "Office" | "RTF" | "text";
@@ -18,14 +19,11 @@ export function isPdf(bytes: Buffer): boolean {
 /** By the first bytes: a name or a declared type is often wrong. */
 export function sniffFormat(bytes: Buffer): Format {
   const [start, mark] = [bytes.toString("latin1", 0, 16), bytes.toString("hex", 0, 4)];
-  if (bytes.length === 0) throw new Refusal("This file is empty.");
+  if (bytes.length === 0) throw new Refusal(phrase("files.errors.reasons.empty"));
   if (IMAGE.test(start) || TIFF_MARKS.includes(mark)) return "image";
   if (isHeic(bytes)) return "HEIC";
   if (mark === "504b0304") return "Office";
-  if (mark === "d0cf11e0")
-    throw new Refusal(
-      "This is an old or password-locked Office file, or an Outlook message. Save it as DOCX, XLSX, PPTX, EML or PDF.",
-    );
+  if (mark === "d0cf11e0") throw new Refusal(phrase("files.errors.reasons.oldOffice"), "saveAsNewer");
   if (/^(\xef\xbb\xbf)?\s*\{\\rtf/.test(start)) return "RTF";
   return isPdf(bytes) ? "PDF" : "text";
 }

@@ -1,5 +1,6 @@
 import { AppError } from "@/lib/core/infra/errors";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { phrase } from "@/lib/core/infra/phrase";
 
 /** Whose file it is. A request to the API has no member, and nobody waits for a job. */
 export type Sender = { tenantId: string; memberId?: string; isJob?: boolean };
@@ -49,7 +50,7 @@ export async function takeTurn<Result>(
   // An agency that has nothing waiting is not turned away for what others have sent. Jobs are few in any case.
   if (!sender.isJob && (own >= MAX_WAITING_PER_TENANT || (own > 0 && waiting.size >= MAX_WAITING))) {
     const count = own >= MAX_WAITING_PER_TENANT ? own : waiting.size;
-    const message = `${count} files are waiting to be read, which is the limit. Try again in a minute.`;
+    const message = phrase("files.errors.upload.queueFull", { count });
     throw new AppError("rate_limited", message, { retryAfter: 60 });
   }
   const { promise: waited, resolve: begin } = Promise.withResolvers<void>();

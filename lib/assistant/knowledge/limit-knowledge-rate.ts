@@ -1,10 +1,11 @@
 import type { MemberContext } from "@/lib/core/auth/context";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 
 const LIMITS = {
-  change: { capacity: 1200, refusal: "Knowledge is being changed too fast." },
-  search: { capacity: 3000, refusal: "There are too many searches." },
+  change: { capacity: 1200, refusal: phrase("knowledge.errors.changes.tooFast") },
+  search: { capacity: 3000, refusal: phrase("knowledge.errors.changes.tooManySearches") },
 };
 
 /** A minute, for each admin or manager. */

@@ -1,6 +1,7 @@
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { runBatches } from "@/lib/core/infra/run-batches";
+import { phraseSchema } from "@/lib/core/language/schema";
 import { BY_NAME, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
 import { limitKnowledgeRate } from "./limit-knowledge-rate";
@@ -13,6 +14,13 @@ import {
   type Quota,
   quotaSchema,
 } from "./schema";
+import { sayStored } from "./stored-sentences";
+
+const storedBaseSchema = baseSchema.extend({
+  meaning: baseSchema.shape.meaning
+    .extend({ problemPhrase: phraseSchema.nullable() })
+    .transform(({ problemPhrase, ...meaning }) => ({ ...meaning, problem: sayStored(meaning.problem, problemPhrase) })),
+});
 
 export async function createBase(context: MemberContext, { name, workspaceId }: NewBase): Promise<{ id: string }> {
   await limitKnowledgeRate(context, "change");
@@ -27,11 +35,11 @@ export async function listBases(context: MemberContext, query: BaseQuery): Promi
     p_workspace_id: query.workspaceId,
     p_usable_in: query.usableIn,
   });
-  return toPage(baseSchema.array().parse(found), query, BY_NAME);
+  return toPage(storedBaseSchema.array().parse(found), query, BY_NAME);
 }
 
 export async function getBase(context: MemberContext, id: string): Promise<Base> {
-  return baseSchema.parse(await callFunction("get_knowledge_base", { ...asActor(context), p_id: id }));
+  return storedBaseSchema.parse(await callFunction("get_knowledge_base", { ...asActor(context), p_id: id }));
 }
 
 export async function renameBase(context: MemberContext, id: string, { name }: BaseChange): Promise<void> {

@@ -2,7 +2,9 @@ import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { runBatches } from "@/lib/core/infra/run-batches";
+import { phraseSchema } from "@/lib/core/language/schema";
 import { type Order, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
 import { idSchema, timeSchema, toOneLine } from "@/lib/core/text/schema";
@@ -21,6 +23,7 @@ import {
   sourceDetailSchema,
   sourceSchema,
 } from "./schema";
+import { sayStored } from "./stored-sentences";
 
 type File = { name: string; bytes: Buffer };
 type Given = Record<string, string | number | null | undefined>;
@@ -30,6 +33,14 @@ const NEWEST_FIRST: Order<Source> = {
   keySchema: z.tuple([timeSchema, idSchema]),
   keyOf: ({ createdAt, id }) => [createdAt, id],
 };
+
+const phrasesSchema = z.object({ errorPhrase: phraseSchema.nullable(), notePhrases: z.array(phraseSchema.nullable()) });
+
+function saySource<Read extends Source>(schema: z.ZodType<Read>, stored: unknown): Read {
+  const [source, { errorPhrase, notePhrases }] = [schema.parse(stored), phrasesSchema.parse(stored)];
+  const notes = source.notes.map((note, at) => sayStored(note, notePhrases[at]));
+  return { ...source, error: sayStored(source.error, errorPhrase), notes };
+}
 
 const asSource = (context: MemberContext, { id, source }: SourceParams): SourceArgs => ({
   ...asActor(context),
@@ -50,7 +61,7 @@ function convertSource(source: NewSource, index: number): Given {
 }
 
 function convertFile({ name, bytes }: File): Given {
-  if (bytes.length === 0) throw fieldError("file", "This file is empty.");
+  if (bytes.length === 0) throw fieldError("file", phrase("files.errors.reasons.empty"));
   return { title: name, base64: bytes.toString("base64") };
 }
 
@@ -89,11 +100,15 @@ export async function listSources(context: MemberContext, baseId: string, query:
     p_site_id: query.siteId,
     p_status: query.status,
   });
-  return toPage(sourceSchema.array().parse(found), query, NEWEST_FIRST);
+  const sources = z
+    .array(z.unknown())
+    .parse(found)
+    .map((stored) => saySource(sourceSchema, stored));
+  return toPage(sources, query, NEWEST_FIRST);
 }
 
 export async function getSource(context: MemberContext, params: SourceParams): Promise<SourceDetail> {
-  return sourceDetailSchema.parse(await callFunction("get_knowledge_source", asSource(context, params)));
+  return saySource(sourceDetailSchema, await callFunction("get_knowledge_source", asSource(context, params)));
 }
 
 /** Search finds the source as it was until its new content is wholly indexed. */

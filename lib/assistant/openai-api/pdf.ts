@@ -4,6 +4,7 @@ import { describeReading } from "@/lib/assistant/documents/join-pieces";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import type { Reading } from "@/lib/assistant/documents/reading";
 import { fieldError } from "@/lib/core/infra/errors";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import { describePages } from "@/lib/gateway/generation/bound-call";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { NOTHING_STORED } from "./schema";
@@ -57,7 +58,8 @@ export class Pdf {
       const file = { bytes: Buffer.from(this.#data, "base64"), name: this.#name };
       const options = { maxCharacters: MAX_CHARACTERS, maxViews: 0, withOcr: scans === "recognised" };
       const reading = await readDocument({ tenantId }, { ...file, ...options });
-      if ("refusal" in reading) throw fieldError(this.#field, `${this.#field}: ${reading.refusal}`);
+      if ("refusal" in reading)
+        throw fieldError(this.#field, `${this.#field}: ${reading.refusal.map(inEnglish).join(" ")}`);
       return reading;
     };
     const reading = this.#readings.get(scans) ?? read();

@@ -1,10 +1,12 @@
 import type { Row, Table } from "@/lib/assistant/documents/reading";
 import { MAX_TITLE_CHARACTERS } from "@/lib/assistant/knowledge/schema";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { toOneLine, toStorableText } from "@/lib/core/text/schema";
 import { type Choice, type Columns, findColumns } from "./find-columns";
 import type { Pair, SheetLayout, SkippedRow } from "./schema";
 
-export type Listing = { pairs: Pair[]; skipped: SkippedRow[]; sheets: SheetLayout[]; notes: string[] };
+type Skipped = Omit<SkippedRow, "reason"> & { reason: Phrase };
+export type Listing = { pairs: Pair[]; skipped: Skipped[]; sheets: SheetLayout[]; notes: Phrase[] };
 type Found = Pair & { sheet?: string; row: number };
 
 const SHOWN_CHARACTERS = 60;
@@ -28,22 +30,26 @@ function findWidth(rows: Row[], header: Row | undefined): number {
   return widths.sort((one, other) => one - other)[Math.floor((widths.length - 1) / 2)] ?? 0;
 }
 
-function findFault({ question, answer, sheet }: Found, earlier: Found | undefined): string | undefined {
-  if (!question) return "It has no question.";
-  if (!answer) return "It has no answer.";
+function findFault({ question, answer, sheet }: Found, earlier: Found | undefined): Phrase | undefined {
+  if (!question) return phrase("knowledge.errors.import.noQuestion");
+  if (!answer) return phrase("knowledge.errors.import.noAnswer");
   if (question.length > MAX_TITLE_CHARACTERS)
-    return `Its question is longer than ${MAX_TITLE_CHARACTERS.toLocaleString("en")} characters.`;
+    return phrase("knowledge.errors.import.longQuestion", { most: MAX_TITLE_CHARACTERS });
   if (!earlier) return undefined;
-  const place = `row ${earlier.row}${earlier.sheet === sheet ? "" : ` of ${earlier.sheet}`}`;
-  return earlier.answer === answer ? `It repeats ${place}.` : `Its question has another answer in ${place}.`;
+  const { row } = earlier;
+  const place =
+    earlier.sheet === sheet
+      ? phrase("knowledge.errors.import.row", { row })
+      : phrase("knowledge.errors.import.rowOfSheet", { row, sheet: earlier.sheet ?? "" });
+  return phrase(`knowledge.errors.import.${earlier.answer === answer ? "repeats" : "otherAnswer"}`, { place });
 }
 
-function findFaultOfShape({ number, cells }: Row, { header, question }: Columns, width: number): string | undefined {
-  if (header && number < header.number) return "It stands above the headings.";
-  if (cells[question] && cells[question] === header?.cells[question]) return "It repeats the headings.";
+function findFaultOfShape({ number, cells }: Row, { header, question }: Columns, width: number): Phrase | undefined {
+  if (header && number < header.number) return phrase("knowledge.errors.import.aboveHeadings");
+  if (cells[question] && cells[question] === header?.cells[question])
+    return phrase("knowledge.errors.import.repeatsHeadings");
   // Importing it would cut its answer off at the first comma.
-  if (cells.findLastIndex(Boolean) >= width)
-    return "It has more cells than the table has columns. Put quotation marks around a text that holds the separator.";
+  if (cells.findLastIndex(Boolean) >= width) return phrase("knowledge.errors.import.tooManyCells");
   return undefined;
 }
 
@@ -57,7 +63,7 @@ export function listPairs(tables: Table[], choice: Choice): Listing {
   for (const { table, columns } of layouts) {
     const { sheet, rows } = table;
     if (!columns || (needsNames && !columns.isNamed && tables.length > 1)) {
-      listing.notes.push(`The sheet ${sheet} was left out, since it has no columns headed Question and Answer.`);
+      listing.notes.push(phrase("knowledge.errors.import.sheetLeftOut", { sheet: sheet ?? "" }));
       continue;
     }
     listing.sheets.push(describeLayout(table, columns));

@@ -44,6 +44,9 @@ create table public.knowledge_sources (
   refresh_days integer check (refresh_days between 1 and 365),
   created_at timestamptz not null default clock_timestamp(),
   updated_at timestamptz not null default now(),
+  -- What error_text and each of the notes say, for any language.
+  error_phrase jsonb,
+  note_phrases jsonb not null default '[]',
   unique (tenant_id, id),
   unique (base_id, id),
   foreign key (tenant_id, base_id) references public.knowledge_bases (tenant_id, id) on delete cascade,
@@ -54,7 +57,7 @@ create index on public.knowledge_sources (base_id, site_id, created_at, id);
 create index on public.knowledge_sources (base_id, stage, created_at) where stage is not null;
 create index on public.knowledge_sources (base_id, url) where site_id is null and url is not null;
 alter table public.knowledge_sources enable row level security;
-insert into private.exports (audience, table_name) values ('tenant', 'knowledge_sources');
+insert into private.exports (audience, table_name, hidden_columns) values ('tenant', 'knowledge_sources', '{error_phrase,note_phrases}');
 
 create table public.knowledge_contents (
   tenant_id uuid not null,

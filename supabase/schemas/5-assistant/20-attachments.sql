@@ -70,7 +70,8 @@ begin
   perform private.require_member(p_tenant_id, p_member_id);
   if (select coalesce(sum(length(content)), 0) from public.attachments where member_id = p_member_id)
     + (select coalesce(sum(length(content)), 0) from public.attachment_views where member_id = p_member_id) > 1073741824 then
-    perform private.refuse('conflict', 'Your attachments fill 1 GB, which is the limit. Delete some chats first.');
+    perform private.refuse('conflict', 'Your attachments fill 1 GB, which is the limit. Delete some chats first.',
+      p_phrase => 'files.errors.upload.full');
   end if;
   insert into public.attachments (id, tenant_id, member_id, name, media_type, content)
   values (p_id, p_tenant_id, p_member_id, p_name, p_media_type, decode(p_content_base64, 'base64'))
@@ -142,7 +143,8 @@ begin
   insert into public.conversation_attachments (tenant_id, member_id, conversation_id, attachment_id)
   select c.tenant_id, c.member_id, c.id, jsonb_array_elements_text(p_ids)::uuid on conflict do nothing;
 exception when foreign_key_violation then
-  perform private.refuse('invalid_request', 'An attachment is no longer there. Remove it, and attach the file again.', 'message.parts');
+  perform private.refuse('invalid_request', 'An attachment is no longer there. Remove it, and attach the file again.', 'message.parts',
+    p_phrase => 'files.errors.upload.gone');
 end $$;
 
 -- One batch of the files that are a day old: those that were never sent are deleted. Gives whether more may be left.

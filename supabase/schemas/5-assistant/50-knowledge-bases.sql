@@ -60,7 +60,8 @@ begin
   end if;
   if c_max_bases <= (select count(*) from public.knowledge_bases
     where tenant_id = p_tenant_id and workspace_id is not distinct from v_workspace_id) then
-    perform private.refuse('conflict', 'There are 1,000 knowledge bases here already. Delete one first.');
+    perform private.refuse('conflict', 'There are 1,000 knowledge bases here already. Delete one first.',
+      p_phrase => 'knowledge.errors.changes.tooManyBases');
   end if;
   insert into public.knowledge_bases (tenant_id, workspace_id, name) values (p_tenant_id, v_workspace_id, p_name)
   returning * into v_base;

@@ -59,7 +59,7 @@ create function private.require_quota(p_tenant_id uuid) returns void
 language plpgsql set search_path = '' as $$
 begin
   if private.find_room(p_tenant_id) < 0 then
-    perform private.refuse('knowledge_full', private.explain_no_room());
+    perform private.refuse('knowledge_full', private.explain_no_room(), p_phrase => 'knowledge.errors.changes.noRoom');
   end if;
 end $$;
 
@@ -81,8 +81,9 @@ language plpgsql set search_path = '' as $$
 declare
   s public.knowledge_sources;
 begin
-  update public.knowledge_sources set revision = revision + 1, stage = 'reading', error_text = null, notes = '{}',
-    attempts = 0, bytes = greatest(length(p_content), 1024, private.measure_revision(id, live_revision)), updated_at = now()
+  update public.knowledge_sources set revision = revision + 1, stage = 'reading', attempts = 0,
+    error_text = null, error_phrase = null, notes = '{}', note_phrases = '[]',
+    bytes = greatest(length(p_content), 1024, private.measure_revision(id, live_revision)), updated_at = now()
   where id = p_source_id returning * into s;
   if s.revision > 1 then
     delete from public.knowledge_passages where source_id = s.id and revision is distinct from s.live_revision;

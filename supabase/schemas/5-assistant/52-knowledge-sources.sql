@@ -16,6 +16,7 @@ create function private.describe_source(s public.knowledge_sources) returns json
 language sql stable set search_path = '' as $$
   select jsonb_build_object('id', s.id, 'kind', s.kind, 'title', s.title, 'url', s.url, 'siteId', s.site_id,
     'status', s.status, 'stage', s.stage, 'error', s.error_text, 'notes', s.notes,
+    'errorPhrase', s.error_phrase, 'notePhrases', s.note_phrases,
     'passages', s.passage_count + coalesce(sum(passage_count), 0), 'bytes', s.bytes + coalesce(sum(bytes), 0),
     'pages', case when s.kind = 'site' then jsonb_build_object('ready', count(*) filter (where status = 'ready'),
       'pending', count(*) filter (where status = 'pending'), 'failed', count(*) filter (where status = 'failed')) end,
@@ -26,7 +27,7 @@ $$;
 -- Has a page or a site fetched now.
 create function private.fetch_source(s public.knowledge_sources) returns void
 language sql set search_path = '' as $$
-  update public.knowledge_sources set stage = 'fetching', error_text = null where id = s.id and stage is null;
+  update public.knowledge_sources set stage = 'fetching', error_text = null, error_phrase = null where id = s.id and stage is null;
   insert into private.crawls (source_id, is_wanted) values (s.id, true) on conflict (source_id) do update set is_wanted = true;
   select private.wake_task('crawl', s.base_id, s.id);
 $$;

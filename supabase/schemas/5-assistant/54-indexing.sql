@@ -75,8 +75,8 @@ begin
 end $$;
 grant execute on function public.take_indexing_work to service_role;
 
--- Each of p_readings is { id, revision } with `error`, or with `notes` and `passages`: [{ text, place? }]. One whose source
--- has been replaced or deleted in the meantime is passed over.
+-- Each of p_readings is { id, revision } with `error`, or with `notes` and `passages`: [{ text, place? }]. `errorPhrase` and
+-- `notePhrases` go with the sentences. One whose source has been replaced or deleted in the meantime is passed over.
 create function public.store_readings(p_tenant_id uuid, p_lease_id uuid, p_readings jsonb) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -85,7 +85,9 @@ declare
   s public.knowledge_sources;
   v_bytes integer;
 begin
-  for r in select * from jsonb_to_recordset(p_readings) as given(id uuid, revision integer, error text, notes text[], passages jsonb) loop
+  for r in select * from jsonb_to_recordset(p_readings)
+    as given(id uuid, revision integer, error text, "errorPhrase" jsonb, notes text[], "notePhrases" jsonb, passages jsonb)
+  loop
     select * into s from public.knowledge_sources where id = r.id;
     continue when (s.base_id, s.revision, s.stage) is distinct from (v_base_id, r.revision, 'reading');
     insert into public.knowledge_passages (tenant_id, base_id, source_id, revision, position, text, place)
@@ -96,10 +98,12 @@ begin
     if v_bytes > s.bytes and v_bytes - s.bytes > private.find_room(p_tenant_id) then
       delete from public.knowledge_passages where source_id = s.id and revision = s.revision;
       r.error := private.explain_no_room();
+      r."errorPhrase" := jsonb_build_object('key', 'knowledge.errors.changes.noRoom');
       v_bytes := s.bytes;
     end if;
     update public.knowledge_sources set stage = case when r.error is null then 'indexing' end, error_text = r.error,
-      notes = notes || r.notes, bytes = v_bytes, updated_at = now()
+      error_phrase = r."errorPhrase", notes = notes || r.notes, note_phrases = coalesce(r."notePhrases", '[]'),
+      bytes = v_bytes, updated_at = now()
     where id = s.id;
   end loop;
 end $$;
@@ -154,13 +158,13 @@ end $$;
 grant execute on function public.write_segment to service_role;
 
 -- For a base whose turns keep failing, so that its sources say so and do not wait for ever.
-create function public.fail_indexing(p_tenant_id uuid, p_lease_id uuid, p_error text) returns void
+create function public.fail_indexing(p_tenant_id uuid, p_lease_id uuid, p_error text, p_phrase jsonb default null) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
   s public.knowledge_sources;
 begin
-  for s in update public.knowledge_sources set stage = null, error_text = p_error, updated_at = now()
+  for s in update public.knowledge_sources set stage = null, error_text = p_error, error_phrase = p_phrase, updated_at = now()
     where base_id = v_base_id and stage = 'indexing' returning *
   loop
     delete from public.knowledge_passages where source_id = s.id and revision = s.revision;

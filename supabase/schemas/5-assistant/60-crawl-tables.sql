@@ -18,7 +18,10 @@ create table private.crawls (
   start_error text,
   -- How many addresses in a row the site has failed to answer.
   outages integer not null default 0,
-  bytes bigint not null default 0
+  bytes bigint not null default 0,
+  -- What the notes and start_error say, for any language.
+  note_phrases jsonb not null default '{}',
+  start_phrase jsonb
 );
 alter table private.crawls enable row level security;
 

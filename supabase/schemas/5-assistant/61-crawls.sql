@@ -49,10 +49,10 @@ language sql set search_path = '' as $$
   insert into private.crawls (source_id, started_at) values (s.id, now());
   insert into private.crawl_addresses (source_id, key, url, role) values (s.id, 'start', s.url, 'start');
   update private.crawled_pages set finding = null where owner_id = s.id;
-  update public.knowledge_sources set stage = 'fetching', error_text = null where id = s.id and stage is null;
+  update public.knowledge_sources set stage = 'fetching', error_text = null, error_phrase = null where id = s.id and stage is null;
 $$;
 
-create function private.end_crawl(s public.knowledge_sources, p_error text) returns void
+create function private.end_crawl(s public.knowledge_sources, p_error text, p_phrase jsonb) returns void
 language plpgsql set search_path = '' as $$
 declare
   c private.crawls;
@@ -60,8 +60,11 @@ begin
   update private.crawls set started_at = null, finished_at = now(), survey = '{}' where source_id = s.id returning * into c;
   delete from private.crawl_addresses where source_id = s.id;
   update public.knowledge_sources set error_text = coalesce(p_error, error_text), updated_at = now(),
+    error_phrase = case when p_error is null then error_phrase else p_phrase end,
     stage = case when c.is_wanted then stage else nullif(stage, 'fetching') end,
-    notes = case kind when 'site' then array(select value from jsonb_each_text(c.notes) order by key) else notes end
+    notes = case kind when 'site' then array(select value from jsonb_each_text(c.notes) order by key) else notes end,
+    note_phrases = case kind when 'site'
+      then to_jsonb(array(select c.note_phrases -> key from jsonb_each(c.notes) order by key)) else note_phrases end
   where id = s.id;
 end $$;
 
@@ -88,6 +91,7 @@ declare
   v_read integer := (select count(*) from private.crawled_pages where owner_id = s.id and finding = 'read');
   v_missing integer;
   v_error text;
+  v_phrase jsonb;
   v_gone_ids uuid[];
 begin
   -- A site is ready only when its pages are, and a page that has moved is found at its old address until then.
@@ -106,8 +110,13 @@ begin
   select count(*) into v_missing from private.crawled_pages
   where owner_id = s.id and source_id is not null and coalesce(finding, 'gone') = 'gone';
   -- A site that has lost all its pages, or shows one notice in place of them, is more likely broken than empty.
-  v_error := case when v_read = 0 then coalesce(c.start_error, 'No page of this site could be read. Its pages and its notes say why.')
-    when v_read = 1 and v_missing >= 5 then 'The site now shows only one page, as it would during repairs, so its other pages were kept.' end;
+  if v_read = 0 then
+    v_error := coalesce(c.start_error, 'No page of this site could be read. Its pages and its notes say why.');
+    v_phrase := case when c.start_error is null then jsonb_build_object('key', 'knowledge.errors.crawl.nothingRead') else c.start_phrase end;
+  elsif v_read = 1 and v_missing >= 5 then
+    v_error := 'The site now shows only one page, as it would during repairs, so its other pages were kept.';
+    v_phrase := jsonb_build_object('key', 'knowledge.errors.crawl.onlyOnePage');
+  end if;
   v_gone_ids := array(
     select page.id from private.crawled_pages join public.knowledge_sources page on page.id = source_id
     where owner_id = s.id and (finding = 'barred' or (v_error is null and coalesce(finding, 'gone') = 'gone')
@@ -115,7 +124,7 @@ begin
       or (digest is null and page.error_text = v_error))
     limit 20);
   if v_gone_ids = '{}' then
-    perform private.end_crawl(s, v_error);
+    perform private.end_crawl(s, v_error, v_phrase);
   else
     delete from private.crawled_pages where source_id = any (v_gone_ids);
     delete from public.knowledge_sources where id = any (v_gone_ids);
@@ -154,10 +163,13 @@ begin
   if not found then
     return private.wait_until(now() + private.wind_up_site(s));
   elsif c.started_at < now() - interval '12 hours' or c.bytes > 1024 ^ 3 then
-    update private.crawls set notes = notes || jsonb_build_object('end',
-      format('The crawl stopped after %s, which is the limit.', case when c.bytes > 1024 ^ 3 then '1 GB' else '12 hours' end))
-    where source_id = s.id;
-    perform private.end_crawl(s, case when s.kind = 'page' then 'This page was not fetched within 12 hours. Try it again.' end);
+    if c.bytes > 1024 ^ 3 then
+      perform private.note_crawl_limit(s.id, 'end', 'The crawl stopped after 1 GB, which is the limit.', 'knowledge.errors.crawl.tooMuchData');
+    else
+      perform private.note_crawl_limit(s.id, 'end', 'The crawl stopped after 12 hours, which is the limit.', 'knowledge.errors.crawl.tooLong');
+    end if;
+    perform private.end_crawl(s, case when s.kind = 'page' then 'This page was not fetched within 12 hours. Try it again.' end,
+      jsonb_build_object('key', 'knowledge.errors.page.notFetched'));
     return private.wait_until(now());
   end if;
 
@@ -172,11 +184,11 @@ end $$;
 grant execute on function public.take_crawl_work to service_role;
 
 -- Ends a crawl that cannot go on. No page is dropped.
-create function public.stop_crawl(p_tenant_id uuid, p_lease_id uuid, p_error text) returns void
+create function public.stop_crawl(p_tenant_id uuid, p_lease_id uuid, p_error text, p_phrase jsonb default null) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   t private.knowledge_tasks := private.require_task(p_tenant_id, p_lease_id);
 begin
-  perform private.end_crawl(s, p_error) from public.knowledge_sources s where base_id = t.base_id and id = t.subject_id;
+  perform private.end_crawl(s, p_error, p_phrase) from public.knowledge_sources s where base_id = t.base_id and id = t.subject_id;
 end $$;
 grant execute on function public.stop_crawl to service_role;

@@ -15,9 +15,11 @@ language sql stable set search_path = '' as $$
     where id = p.source_id and (live_revision = revision or stage in ('reading', 'indexing')));
 $$;
 
-create function private.note_crawl_limit(p_source_id uuid, p_name text, p_note text) returns void
+create function private.note_crawl_limit(p_source_id uuid, p_name text, p_note text, p_phrase_key text) returns void
 language sql set search_path = '' as $$
-  update private.crawls set is_whole = false, notes = notes || jsonb_build_object(p_name, p_note) where source_id = p_source_id;
+  update private.crawls set is_whole = false, notes = notes || jsonb_build_object(p_name, p_note),
+    note_phrases = note_phrases || jsonb_build_object(p_name, jsonb_build_object('key', p_phrase_key))
+  where source_id = p_source_id;
 $$;
 
 -- Queues those of p_links, [{ key, url, role }], that are new and within the limits. `a` is where they were found.
@@ -47,11 +49,15 @@ begin
     select a.source_id, key, url, role, v_depth from counted where passed is null order by n on conflict do nothing)
   select array_agg(distinct passed) into v_limits from counted;
 
-  perform private.note_crawl_limit(a.source_id, name, note) from (values
-    ('depth', 'Pages more than 10 links from the start or a sitemap were left out, which is the limit.'),
-    ('sitemaps', 'Only 50 sitemaps were read, which is the limit.'),
-    ('variants', 'Only 100 addresses that differ in nothing but their query were tried, which is the limit.'),
-    ('addresses', 'Only 5,000 addresses were tried, which is the limit.')) limits(name, note)
+  perform private.note_crawl_limit(a.source_id, name, note, phrase_key) from (values
+    ('depth', 'Pages more than 10 links from the start or a sitemap were left out, which is the limit.',
+      'knowledge.errors.crawl.depth'),
+    ('sitemaps', 'Only 50 sitemaps were read, which is the limit.',
+      'knowledge.errors.crawl.sitemaps'),
+    ('variants', 'Only 100 addresses that differ in nothing but their query were tried, which is the limit.',
+      'knowledge.errors.crawl.variants'),
+    ('addresses', 'Only 5,000 addresses were tried, which is the limit.',
+      'knowledge.errors.crawl.addresses')) limits(name, note, phrase_key)
   where name = any (v_limits);
 end $$;
 
@@ -66,7 +72,8 @@ begin
   if p.key is not null then return p; end if;
   if s.kind = 'site' then
     if (select count(*) from public.knowledge_sources where base_id = s.base_id and site_id = s.id) >= 1000 then
-      perform private.note_crawl_limit(s.id, 'pages', 'Only 1,000 pages were kept, which is the limit. Add parts of the site by their own addresses.');
+      perform private.note_crawl_limit(s.id, 'pages', 'Only 1,000 pages were kept, which is the limit. Add parts of the site by their own addresses.',
+        'knowledge.errors.crawl.pages');
       update private.crawl_addresses set state = 'done' where source_id = s.id and state = 'waiting'
         and key not in (select key from private.crawled_pages where owner_id = s.id);
       return null;
@@ -104,7 +111,7 @@ begin
   where owner_id = p.owner_id and key = p.key;
   update private.crawls set survey = survey || '{"hasMargins": true}'
   where source_id = s.id and p.source_id is not null and coalesce(p_page -> 'memo', p.memo) ->> 'margins' = 'kept';
-  update public.knowledge_sources set error_text = null, title = coalesce(p_page ->> 'title', title),
+  update public.knowledge_sources set error_text = null, error_phrase = null, title = coalesce(p_page ->> 'title', title),
     url = case when site_id is null then url else a.url end
   where id = p.source_id returning bytes into v_bytes;
   if not found or p_page is null or (p.version = p_page ->> 'version' and private.is_page_stored(p)) then return; end if;
@@ -117,28 +124,30 @@ begin
 end $$;
 
 -- A page that cannot be read now keeps what it said before.
-create function private.fail_page(s public.knowledge_sources, a private.crawl_addresses, p_title text, p_error text) returns void
+create function private.fail_page(s public.knowledge_sources, a private.crawl_addresses, p_title text, p_error text, p_phrase jsonb)
+returns void
 language plpgsql set search_path = '' as $$
 declare
   p private.crawled_pages := private.admit_page(s, a, p_title);
 begin
   update private.crawled_pages set finding = 'failed' where owner_id = p.owner_id and key = p.key;
-  update public.knowledge_sources set error_text = p_error, updated_at = now() where id = p.source_id;
+  update public.knowledge_sources set error_text = p_error, error_phrase = p_phrase, updated_at = now() where id = p.source_id;
   update private.crawls set is_whole = false where source_id = s.id and p.digest is not null;
 end $$;
 
 -- A single page that is gone stays in the list to say so, but is no longer found.
-create function private.empty_page(s public.knowledge_sources, p_error text) returns void
+create function private.empty_page(s public.knowledge_sources, p_error text, p_phrase jsonb) returns void
 language sql set search_path = '' as $$
   delete from public.knowledge_passages where source_id = s.id;
   delete from public.knowledge_contents where source_id = s.id;
-  update public.knowledge_sources set stage = 'fetching', error_text = p_error, notes = '{}', live_revision = null,
-    passage_count = 0, bytes = least(bytes, 1024)
+  update public.knowledge_sources set stage = 'fetching', error_text = p_error, error_phrase = p_phrase, notes = '{}',
+    note_phrases = '[]', live_revision = null, passage_count = 0, bytes = least(bytes, 1024)
   where id = s.id;
   select private.wake_task('index', s.base_id);
 $$;
 
--- p_report is the `Report` of lib/assistant/knowledge/crawl/visit.ts.
+-- p_report is the `Report` of lib/assistant/knowledge/crawl/visit.ts, with `reason` and `notes` in English and their phrases
+-- in `reasonPhrase` and `notePhrases`.
 create function public.record_visit(p_tenant_id uuid, p_lease_id uuid, p_key text, p_report jsonb, p_pause_ms integer)
 returns void
 language plpgsql security definer set search_path = '' as $$
@@ -147,6 +156,7 @@ declare
   t private.knowledge_tasks := private.require_task(p_tenant_id, p_lease_id);
   v_outcome text := p_report ->> 'outcome';
   v_reason text := p_report ->> 'reason';
+  v_phrase jsonb := p_report -> 'reasonPhrase';
   v_is_outage boolean := p_report @> '{"isOutage": true}';
   s public.knowledge_sources;
   c private.crawls;
@@ -162,9 +172,11 @@ begin
   where host = private.host_of(s.url);
   update private.crawls set survey = survey || coalesce(p_report -> 'survey', '{}'),
     notes = coalesce(p_report -> 'notes', '{}') || notes,
+    note_phrases = coalesce(p_report -> 'notePhrases', '{}') || note_phrases,
     bytes = bytes + coalesce((p_report ->> 'bytes')::integer, 0),
     outages = case when v_is_outage then outages + 1 when v_outcome = 'retry' then outages else 0 end,
     start_error = case when a.role = 'start' then v_reason else start_error end,
+    start_phrase = case when a.role = 'start' then v_phrase else start_phrase end,
     is_whole = is_whole and not v_is_outage and not p_report @> '{"isPartial": true}' and (a.role <> 'start' or v_reason is null)
   where source_id = s.id returning * into c;
 
@@ -183,17 +195,18 @@ begin
   elsif v_outcome = 'read' then
     perform private.keep_page(s, a, p_report -> 'page');
   elsif v_outcome = 'failed' and a.role <> 'sitemap' then
-    perform private.fail_page(s, a, p_report ->> 'title', v_reason);
+    perform private.fail_page(s, a, p_report ->> 'title', v_reason, v_phrase);
   elsif v_outcome in ('gone', 'barred') and s.kind = 'page' then
-    perform private.empty_page(s, v_reason);
+    perform private.empty_page(s, v_reason, v_phrase);
   elsif v_outcome in ('gone', 'barred') then
     update private.crawled_pages set finding = v_outcome where owner_id = s.id and key = a.key;
   end if;
 
   if c.outages >= c_max_outages then
-    perform private.end_crawl(s, 'The crawl stopped because the site kept failing. ' || v_reason);
+    perform private.end_crawl(s, 'The crawl stopped because the site kept failing. ' || v_reason, jsonb_build_object(
+      'key', 'knowledge.errors.crawl.siteKeptFailing', 'values', jsonb_build_object('reason', coalesce(v_phrase, to_jsonb(v_reason)))));
   elsif s.kind = 'page' and a.state = 'done' then
-    perform private.end_crawl(s, null);
+    perform private.end_crawl(s, null, null);
   end if;
 end $$;
 grant execute on function public.record_visit to service_role;

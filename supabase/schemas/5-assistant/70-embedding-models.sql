@@ -15,6 +15,8 @@ create table private.vector_sets (
   problem text,
   -- When embedding last failed.
   failed_at timestamptz,
+  -- What `problem` says, for any language.
+  problem_phrase jsonb,
   unique (base_id, model),
   foreign key (tenant_id, base_id) references public.knowledge_bases (tenant_id, id) on delete cascade
 );

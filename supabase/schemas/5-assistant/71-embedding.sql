@@ -34,7 +34,7 @@ declare
 begin
   select * into v_set from private.vector_sets where base_id = b.id and model = v_model;
   select count(*) into v_embedded from private.vectors where set_id = v_set.id;
-  return jsonb_build_object('embedded', v_embedded, 'problem', v_set.problem, 'state', case
+  return jsonb_build_object('embedded', v_embedded, 'problem', v_set.problem, 'problemPhrase', v_set.problem_phrase, 'state', case
     when v_model is null then 'off' when v_set.problem is not null then 'paused'
     when v_embedded < p_passages then 'indexing' else 'ready' end);
 end $$;
@@ -96,7 +96,7 @@ begin
       'candidate', v_candidate, 'passages', coalesce(v_passages, '[]'));
   end if;
 
-  update private.vector_sets set problem = null where id = v_set.id and problem is not null;
+  update private.vector_sets set problem = null, problem_phrase = null where id = v_set.id and problem is not null;
   update private.vector_sets set model = null where base_id = b.id and id <> v_set.id;
   return case when found then '"again"' else '"done"' end;
 end $$;
@@ -108,7 +108,7 @@ language plpgsql security definer set search_path = '' as $$
 declare
   v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
 begin
-  update private.vector_sets set problem = null, dimensions = length(p_vectors -> 0 ->> 'signs'),
+  update private.vector_sets set problem = null, problem_phrase = null, dimensions = length(p_vectors -> 0 ->> 'signs'),
     reached_id = (p_vectors -> -1 ->> 'id')::bigint
   where id = p_set_id and base_id = v_base_id;
   if not found then return; end if;
@@ -120,11 +120,13 @@ begin
 end $$;
 grant execute on function public.store_vectors to service_role;
 
-create function public.pause_embedding(p_tenant_id uuid, p_lease_id uuid, p_set_id bigint, p_problem text) returns void
+create function public.pause_embedding(p_tenant_id uuid, p_lease_id uuid, p_set_id bigint, p_problem text, p_phrase jsonb default null)
+returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
 begin
-  update private.vector_sets set problem = p_problem, failed_at = now() where id = p_set_id and base_id = v_base_id;
+  update private.vector_sets set problem = p_problem, problem_phrase = p_phrase, failed_at = now()
+  where id = p_set_id and base_id = v_base_id;
 end $$;
 grant execute on function public.pause_embedding to service_role;

@@ -45,12 +45,12 @@ function writeFrame(frame: XmlElement, canvas: Canvas): void {
     const chart = readChart(archive, part);
     if (!chart) draft.leaveOut("charts");
     draft.write(chart);
-  } else if (kind !== "slicer" && kind !== "timeslicer") draft.leaveOut("embedded objects");
+  } else if (kind !== "slicer" && kind !== "timeslicer") draft.leaveOut("embeddedObjects");
 }
 
 function writePicture(picture: XmlElement, { draft }: Canvas): void {
   const isPlayed = childrenOf(partOf(childrenOf(picture)[0], "nvPr")).some(({ name }) => /^a:(audio|video)/.test(name));
-  draft.leaveOut(isPlayed ? "sound and video" : "pictures");
+  draft.leaveOut(isPlayed ? "soundAndVideo" : "pictures");
   draft.write(describePicture(findDescription(picture)));
 }
 
@@ -83,7 +83,7 @@ function hasWords(shape: XmlElement): boolean {
 function writeShape(shape: XmlElement, canvas: Canvas): void {
   const kind = kindOf(shape);
   if (isOn(identityOf(shape)?.attributes.hidden)) {
-    if (hasWords(shape)) canvas.draft.leaveOut("hidden shapes");
+    if (hasWords(shape)) canvas.draft.leaveOut("hiddenShapes");
   } else if (kind === "grpSp") writeShapes(contentOf(shape), canvas);
   else if (kind === "sp") writeText(shape, canvas);
   else if (kind === "pic") writePicture(shape, canvas);

@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import { aside, heading, listItem } from "../markdown";
 import { nameComment } from "../office/name-asides";
 import { type Block, type Flow, joinBlocks } from "./flow";
@@ -32,7 +33,7 @@ export class Paragraph {
     // A soft hyphen only says where a word may be broken.
     const text = stored.replaceAll("\u00ad", "");
     if (!text) return;
-    if (marks.change) this.#flow.draft.note("Tracked changes are marked as inserted or deleted.");
+    if (marks.change) this.#flow.draft.note(phrase("files.errors.notes.trackedChanges"));
     const span = { text, marks };
     this.#flow.remember(span);
     this.spans.push(span);

@@ -42,11 +42,11 @@ export class OpenElements {
     const parent = this.#current;
     const absence = parent.absence ?? this.#absenceOf(element);
     if (!absence) {
-      if (++this.#elements > MAX_ELEMENTS) throw overLimit(MAX_ELEMENTS, "HTML elements");
+      if (++this.#elements > MAX_ELEMENTS) throw overLimit(MAX_ELEMENTS, "elements");
       parent.element.children.push(element);
     }
     if (EMPTY.has(name)) return;
-    if (this.#open.length >= MAX_DEPTH) throw overLimit(MAX_DEPTH, "levels of nesting");
+    if (this.#open.length >= MAX_DEPTH) throw overLimit(MAX_DEPTH, "nesting");
     const depths = this.#depths.get(name) ?? [];
     depths.push(this.#open.length);
     this.#depths.set(name, depths);
@@ -62,9 +62,9 @@ export class OpenElements {
     const { element, absence } = this.#current;
     if (element.name === "style") this.#styles.read(text);
     if (absence === "hidden" && !UNSHOWN.has(element.name) && /[\p{L}\p{N}]/u.test(text))
-      this.#draft.leaveOut("hidden text");
+      this.#draft.leaveOut("hiddenText");
     if (absence === "unshown" && this.#depths.has("svg") && this.#depths.has("text") && /\S/.test(text))
-      this.#draft.leaveOut("text in drawings");
+      this.#draft.leaveOut("textInDrawings");
     if (absence) return;
     for (const [word] of text.matchAll(/\S+/g)) {
       this.#characters += word.length;
@@ -85,7 +85,7 @@ export class OpenElements {
     const around = [this.root, ...this.#open.slice(-3).map((open) => open.element)];
     if (this.#visibility.isHidden(element, around)) return "hidden";
     if (!EMBEDDED.has(element.name)) return undefined;
-    this.#draft.leaveOut("embedded objects");
+    this.#draft.leaveOut("embeddedObjects");
     return "unshown";
   }
 

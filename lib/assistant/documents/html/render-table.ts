@@ -38,7 +38,7 @@ function placeCells(rows: XmlElement[], render: RenderBlocks): Cell[][] {
       const column = next;
       const { colspan = "1", rowspan = "1" } = cell.attributes;
       next += Math.min(Math.max(Number.parseInt(colspan, 10) || 1, 1), MAX_COLUMN_SPAN);
-      if (next > MAX_COLUMNS) throw overLimit(MAX_COLUMNS, "columns in a table");
+      if (next > MAX_COLUMNS) throw overLimit(MAX_COLUMNS, "tableColumns");
       const height = rowspan === "0" ? rows.length : Number.parseInt(rowspan, 10);
       for (let taken = column; height > 1 && taken < next; taken++) takenUntilRow[taken] = at + height;
       const blocks = render([cell]);

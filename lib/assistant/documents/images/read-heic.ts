@@ -13,7 +13,7 @@ export async function readHeic(bytes: Buffer, draft: Draft): Promise<void> {
   const image = first as (typeof first & { width: number; height: number }) | undefined;
   if (!image) throw new Error("It holds no image.");
   if (image.width * image.height > MAX_MEGAPIXELS * 1e6) throw tooManyPixels(MAX_MEGAPIXELS);
-  if (second) draft.leaveOut("the frames after the first");
+  if (second) draft.leaveOut("laterFrames");
   const { data, width, height } = await image.decode();
   await keepImage(() => openPixels({ data: new Uint8Array(data.buffer), width, height }), false, draft);
 }

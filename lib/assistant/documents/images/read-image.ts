@@ -17,7 +17,7 @@ const MAX_SECONDS = 20;
 /** sharp's memory is outside the thread's cap. It reads most images a strip at a time, but an interlaced one whole. */
 function checkMemory({ isProgressive, width, height, channels, depth }: Metadata): void {
   const bytes = width * height * channels * (depth === "uchar" ? 1 : 2);
-  if (isProgressive && bytes > MAX_MEMORY_MB * 2 ** 20) throw needsMore(`${MAX_MEMORY_MB} MB of memory`);
+  if (isProgressive && bytes > MAX_MEMORY_MB * 2 ** 20) throw needsMore(MAX_MEMORY_MB, "memory");
 }
 
 export async function keepImage(open: OpenImage, preferPng: boolean, draft: Draft): Promise<void> {
@@ -37,11 +37,11 @@ export async function readImage(bytes: Buffer, draft: Draft): Promise<void> {
     if (format === "tiff") {
       const found = listTiffPages(bytes, pages);
       if (found.length > 1 || bitsPerSample === 1) return await readTiffPages(openPage, found, draft);
-    } else if (pages > 1) draft.leaveOut("the frames after the first");
+    } else if (pages > 1) draft.leaveOut("laterFrames");
     await keepImage(() => openPage(0), format === "png" || format === "gif", draft);
   } catch (error) {
     const { message } = error as Error;
     if (/pixel limit/i.test(message)) throw tooManyPixels(MAX_MEGAPIXELS);
-    throw /timeout/.test(message) ? needsMore(`${MAX_SECONDS} seconds`) : error;
+    throw /timeout/.test(message) ? needsMore(MAX_SECONDS, "seconds") : error;
   }
 }

@@ -1,4 +1,5 @@
 import sharp, { type Sharp } from "sharp";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { fitImage, MAX_VIEW_BYTES, type OpenImage } from "../fit-image";
 import { MAX_IMAGE_SIDE } from "../schema";
@@ -24,8 +25,7 @@ export async function sliceImage(open: OpenImage, preferPng: boolean, draft: Dra
 
   const wanted = Math.floor(long * Math.min(1, MAX_BREADTH / short));
   const length = Math.min(wanted, maxViews * STRIDE + OVERLAP);
-  if (length < wanted * 0.75)
-    draft.note(`This image is very long, so it was shrunk to fit ${maxViews} slices. Small text may be unreadable.`);
+  if (length < wanted * 0.75) draft.note(phrase("files.errors.notes.longImage", { slices: maxViews }));
 
   const breadth = Math.max(1, Math.round((short * length) / long));
   const size = isTall ? { width: breadth, height: length } : { width: length, height: breadth };

@@ -6,11 +6,12 @@ import PostalMime, {
   type Email,
   type PostalMimeError,
 } from "postal-mime";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { parseHtml } from "../html/parse-html";
 import { writeHtml } from "../html/read-html";
 import { textOf } from "../office/xml";
-import { overLimit } from "../refusal";
+import { type Limit, overLimit } from "../refusal";
 import { decodeFile } from "../text/decode-file";
 import { describeEvents } from "./describe-events";
 import { splitMail } from "./split-mail";
@@ -20,17 +21,16 @@ export { isMail } from "./split-mail";
 type ReadAttached = (bytes: Buffer, name: string) => Promise<void>;
 
 const LIMITS = { maxNestingDepth: 50, maxPartCount: 1000, maxHeadersSize: 2 * 1024 * 1024 };
-const LIMIT_OF_ERROR: Record<string, [most: number, what: string]> = {
-  EMAXNESTINGDEPTH: [LIMITS.maxNestingDepth, "levels of nesting"],
-  EMAXPARTCOUNT: [LIMITS.maxPartCount, "parts in a message"],
-  EMAXHEADERSIZE: [LIMITS.maxHeadersSize / 2 ** 20, "MB of mail headers"],
+const LIMIT_OF_ERROR: Record<string, [most: number, what: Limit]> = {
+  EMAXNESTINGDEPTH: [LIMITS.maxNestingDepth, "nesting"],
+  EMAXPARTCOUNT: [LIMITS.maxPartCount, "mailParts"],
+  EMAXHEADERSIZE: [LIMITS.maxHeadersSize / 2 ** 20, "mailHeaders"],
 };
 
-const ENCRYPTED = "This message is encrypted, so its text cannot be read. Copy the text from your mail program.";
-const SEALED =
-  "This message's text is sealed in its signature, and cannot be read. Copy the text from your mail program.";
+const ENCRYPTED = phrase("files.errors.notes.encryptedMail");
+const SEALED = phrase("files.errors.notes.sealedMail");
 
-const GARBLED = "Some characters of this message could not be decoded, so a few words may be wrong.";
+const GARBLED = phrase("files.errors.notes.garbledMail");
 
 /** What the library leaves where a label is wrong, or a character is missing from Node's tables, as rare Korean ones are. */
 const UNDECODED = /[\x80-\x9f\ufffd]/;

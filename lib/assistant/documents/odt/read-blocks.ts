@@ -76,7 +76,7 @@ function readParagraph(element: XmlElement, marks: Marks, document: OdtDocument,
 }
 
 function leaveHidden(element: XmlElement, { flow }: OdtDocument): Block[] {
-  if (/\S/.test(textOf(element))) flow.draft.leaveOut("hidden text");
+  if (/\S/.test(textOf(element))) flow.draft.leaveOut("hiddenText");
   return [];
 }
 

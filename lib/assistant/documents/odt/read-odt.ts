@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { type Block, Flow, joinBlocks } from "../flow/flow";
 import type { Archive } from "../office/archive";
@@ -58,7 +59,7 @@ function readMargins(kind: "header" | "footer", masters: XmlElement[], document:
 
 export function readOdt(archive: Archive, draft: Draft): void {
   if (findAll(archive.readXml("META-INF/manifest.xml"), "manifest:encryption-data").length > 0)
-    throw new Refusal("This document is locked with a password. Save a copy without one.");
+    throw new Refusal(phrase("files.errors.reasons.lockedDocument"), "removePassword");
   const content = archive.bytesOf("content.xml");
   if (!content) throw new Error("The document has no content.");
   const document = beginDocument(archive, draft);

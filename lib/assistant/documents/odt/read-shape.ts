@@ -12,7 +12,7 @@ function addObject(object: XmlElement, { document, paragraph, marks }: Spot): vo
     ? (objects.get(folder) ?? readObject(archive.readXml(posix.join(folder, "content.xml"))))
     : readObject(childrenOf(object)[0]);
   if (folder) objects.set(folder, read);
-  if (!read.text) flow.draft.leaveOut("embedded objects");
+  if (!read.text) flow.draft.leaveOut("embeddedObjects");
   else if (read.isFormula) paragraph.add(read.text, marks);
   else paragraph.anchorText(read.text, marks);
 }
@@ -28,7 +28,7 @@ function readFrame(frame: XmlElement, spot: Spot): void {
     document.flow.draft.leaveOut("pictures");
     const description = textOf(childOf(frame, "svg:desc")) || textOf(childOf(frame, "svg:title"));
     paragraph.add(describePicture(description), marks);
-  } else if (content) document.flow.draft.leaveOut("embedded objects");
+  } else if (content) document.flow.draft.leaveOut("embeddedObjects");
 }
 
 /** Reads any `draw:` element: a frame, a form's control, a group, or a shape that may have text on it. */

@@ -25,7 +25,7 @@ export function enterStyle(style: Style, spot: Spot): Spot {
 
 function add(text: string, { document, paragraph, marks, isHidden }: Spot): void {
   if (!isHidden) paragraph.add(text, { change: document.openChange?.change, ...marks });
-  else if (/\S/.test(text)) document.flow.draft.leaveOut("hidden text");
+  else if (/\S/.test(text)) document.flow.draft.leaveOut("hiddenText");
 }
 
 /** As in HTML, a stretch of white space is one space, and none at the start of a paragraph or after another. */

@@ -25,7 +25,7 @@ export class Archive {
       filter({ name, originalSize }) {
         if (!HOLDS_TEXT.test(name)) return false;
         unzipped += originalSize;
-        if (unzipped > MAX_UNZIPPED_MB * 2 ** 20) throw overLimit(MAX_UNZIPPED_MB, "MB of content once unzipped");
+        if (unzipped > MAX_UNZIPPED_MB * 2 ** 20) throw overLimit(MAX_UNZIPPED_MB, "unzipped");
         return true;
       },
     });

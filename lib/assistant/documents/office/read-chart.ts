@@ -102,7 +102,7 @@ function tabulate(group: Series[]): string {
   const labels = (group[0]?.labels ?? []).map((points) => ({ name: "", points }));
   const columns = [...labels, ...group.flatMap((series) => series.columns)];
   const rows = [...new Set(columns.flatMap(({ points }) => [...points.keys()]))].sort((one, other) => one - other);
-  if (rows.length * columns.length > MAX_CELLS) throw overLimit(MAX_CELLS, "values in a chart");
+  if (rows.length * columns.length > MAX_CELLS) throw overLimit(MAX_CELLS, "chartValues");
   const values = rows.map((row) => columns.map(({ points }) => points.get(row) ?? ""));
   return table([columns.map(({ name }) => name), ...values]);
 }

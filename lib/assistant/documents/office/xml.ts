@@ -47,7 +47,7 @@ export function* streamXml(bytes: Uint8Array, pick: Pick): Generator<XmlElement>
   const parser = new Parser(
     {
       onopentag(name, attributes) {
-        if (open.length >= MAX_DEPTH) throw overLimit(MAX_DEPTH, "levels of nesting");
+        if (open.length >= MAX_DEPTH) throw overLimit(MAX_DEPTH, "nesting");
         const parent = open.at(-1);
         const prefixes = declare(parent?.prefixes ?? new Map(), attributes);
         const element = {

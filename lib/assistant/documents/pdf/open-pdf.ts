@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Box } from "../layout/geometry";
 import { Refusal } from "../refusal";
 import type { Matrix } from "./matrix";
@@ -16,8 +17,9 @@ export async function openPdf(bytes: Uint8Array): Promise<Pdf> {
   const document = pdfium.FPDF_LoadMemDocument(pdfium.memory.copyIn(bytes), bytes.length, "");
   if (!document) {
     const error = pdfium.FPDF_GetLastError();
-    if (error === WRONG_PASSWORD) throw new Refusal("This PDF is locked with a password. Save a copy without one.");
-    if (error === UNKNOWN_ENCRYPTION) throw new Refusal("This PDF is protected. Save a copy without protection.");
+    if (error === WRONG_PASSWORD) throw new Refusal(phrase("files.errors.reasons.lockedPdf"), "removePassword");
+    if (error === UNKNOWN_ENCRYPTION)
+      throw new Refusal(phrase("files.errors.reasons.protectedPdf"), "removeProtection");
     throw new Error(`PDFium could not open the file (error ${error}).`);
   }
   return {

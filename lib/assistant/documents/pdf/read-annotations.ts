@@ -1,5 +1,5 @@
 // What lies on top of a page: links, comments, typed-on text and the fields of a form.
-import type { Draft } from "../draft";
+import type { Draft, LeftOut } from "../draft";
 import { type Box, boxAround } from "../layout/geometry";
 import { aside } from "../markdown";
 import { answeredBox, moveBox } from "./matrix";
@@ -38,10 +38,10 @@ const TYPE = {
   threeD: 25,
   richMedia: 26,
 };
-const LEFT_OUT = new Map([
+const LEFT_OUT = new Map<number, LeftOut>([
   [TYPE.ink, "handwriting"],
   ...[TYPE.file, TYPE.sound, TYPE.movie, TYPE.screen, TYPE.threeD, TYPE.richMedia].map(
-    (type) => [type, "embedded files"] as const,
+    (type) => [type, "embeddedFiles"] as const,
   ),
 ]);
 const HIDDEN_FLAGS = 0x02 | 0x20;

@@ -31,9 +31,6 @@ const SMALLEST_PICTURE = 16;
 /** The border of a field is often recognised as one of these. */
 const EDGE_OF_FIELD = /^[[|]|[\]|]$/g;
 
-const noText = (pages: string): string => `No text was found on ${pages}.`;
-const lostText = (pages: string): string => `Some characters on ${pages} could not be read.`;
-
 const withoutSpaces = (glyphs: Glyph[]): Glyph[] => glyphs.filter((glyph) => !isSpace(glyph));
 const shownBoxOf = (glyph: Glyph): Box => (glyph.angle ? moveBox(levelling(-glyph.angle), glyph) : glyph);
 
@@ -82,7 +79,7 @@ function keepShown(glyphs: Glyph[], { pictures, curves }: Drawing, page: Box, dr
   const shown = glyphs.filter(
     (glyph) => holdsMiddleOf(page, shownBoxOf(glyph)) && (mayBeTextLayer || !glyph.isInvisible),
   );
-  if (withoutSpaces(shown).length < withoutSpaces(glyphs).length) draft.leaveOut("hidden text");
+  if (withoutSpaces(shown).length < withoutSpaces(glyphs).length) draft.leaveOut("hiddenText");
   return shown;
 }
 
@@ -113,8 +110,8 @@ export async function readPage(page: PdfPage, number: number, layout: Layout, dr
   const isScanned = isScan(printed, lost, drawing, page.box);
   const scanned = isScanned ? dropKnown(await recognise(page, number, draft), printed, annotations) : [];
   if (!isScanned) {
-    if (printed.length + annotations.length === 0) draft.notePage(number, noText);
-    if (lost > 3) draft.notePage(number, lostText);
+    if (printed.length + annotations.length === 0) draft.notePage(number, "noText");
+    if (lost > 3) draft.notePage(number, "lostText");
     if (drawing.pictures.some((box) => Math.min(widthOf(box), heightOf(box)) >= SMALLEST_PICTURE))
       draft.leaveOut("pictures");
   }

@@ -1,4 +1,5 @@
 import iconv from "iconv-lite";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { Group, isWord } from "./group";
 
@@ -55,7 +56,7 @@ export class Fonts {
     const codePage = this.#fonts.get(font ?? this.usual)?.codePage ?? this.codePage;
     const name = NAMES[codePage] ?? `cp${codePage}`;
     if (iconv.encodingExists(name)) return iconv.decode(Buffer.from(bytes, "latin1"), name);
-    this.#draft.note(`Some letters may be wrong, since code page ${codePage} is not known.`);
+    this.#draft.note(phrase("files.errors.notes.unknownCodePage", { codePage }));
     return bytes;
   }
 }

@@ -32,7 +32,7 @@ export class Group {
 
   /** `source` has a character for each byte of the file, and `start` is just after the opening brace. */
   constructor(source: string, start: number, depth = 1) {
-    if (depth > MAX_DEPTH) throw overLimit(MAX_DEPTH, "levels of nesting");
+    if (depth > MAX_DEPTH) throw overLimit(MAX_DEPTH, "nesting");
     const [, star, name = ""] = matchAt(START, source, start) ?? [];
     this.name = name;
     this.isOptional = star !== undefined;

@@ -29,7 +29,7 @@ export function readShape(shape: Group, spot: Spot): void {
   const { reader, story } = spot;
   const [content] = shape.groups("shpinst");
   if (readProperty(content, "fHidden", spot) === "1") {
-    reader.draft.leaveOut("hidden shapes");
+    reader.draft.leaveOut("hiddenShapes");
     return;
   }
   if (content?.groups("sp").some((pair) => pair.find("pict"))) {

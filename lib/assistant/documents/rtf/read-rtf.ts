@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { Asides } from "./asides";
 import { PLAIN } from "./format";
@@ -43,7 +44,7 @@ const DESTINATIONS: Record<string, ReadDestination> = {
   ...eachOf(["shp", "shpgrp"], readShape),
   do: (drawing, spot) => readTextBox(drawing.find("dptxbxtext"), spot),
   object: (object, { reader, story, format }) => {
-    reader.draft.leaveOut("embedded objects");
+    reader.draft.leaveOut("embeddedObjects");
     reader.read(object.find("result"), story, format);
   },
   mmath: readMath,
@@ -64,5 +65,5 @@ export function readRtf(bytes: Uint8Array, draft: Draft): void {
   });
   // RTF does not record where its pages begin, so the text has no page numbers.
   reader.flow.write(reader.readStory(document, PLAIN), asides.margins, undefined);
-  if (document.isCutShort) draft.note("The file is cut short, so its end may be missing.");
+  if (document.isCutShort) draft.note(phrase("files.errors.notes.cutShort"));
 }

@@ -94,7 +94,7 @@ export class Reader {
     // U+2028 is TextEdit's line break.
     const shown = text.replace(/[\u2028\u2029]/g, "\n").replace(/[^\P{Cc}\t\n]/gu, "");
     if (format.isCode || !format.isHidden) story.add(shown, format);
-    else if (/\S/.test(shown)) this.draft.leaveOut("hidden text");
+    else if (/\S/.test(shown)) this.draft.leaveOut("hiddenText");
   }
 
   #decode(bytes: string, { font }: Format): string {

@@ -1,4 +1,5 @@
 import type { Sharp } from "sharp";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { fitImage, MAX_VIEW_BYTES, openPixels } from "../fit-image";
 import type { Pixels } from "../reading";
@@ -10,16 +11,10 @@ export const GOOD_SURENESS = 0.8;
 /** Drawing a page is much quicker than recognising it, so it goes on for a little longer. */
 const PICTURES_ONLY_MS = 15_000;
 
-const recognised = (pages: string): string => `The text of ${pages} was read from a scan, so check what matters.`;
-const hardToRead = (pages: string): string => `The scan of ${pages} was hard to read, so expect errors.`;
-const illegible = (pages: string): string => `No text could be read in the picture on ${pages}.`;
-const outOfTime = (pages: string): string => `The time for reading scans ran out, so the text of ${pages} is missing.`;
-const notShown = (pages: string): string => `The model gets no picture of ${pages}.`;
-
 export function markDoubts(words: Word[], draft: Draft): Word[] {
   return words.map((word) => {
     if (word.isSure || !/\d/.test(word.text)) return word;
-    draft.note("Doubtful figures are marked (?).");
+    draft.note(phrase("files.errors.notes.doubtfulFigures"));
     return { ...word, text: `${word.text}(?)` };
   });
 }
@@ -30,8 +25,8 @@ export async function readScan(draft: Draft, page: number, draw: () => Pixels | 
   const overdue = ocr ? Date.now() - ocr.until : 0;
   const hasTime = ocr !== undefined && overdue < 0;
   const hasRoom = draft.views.length < maxViews && overdue < PICTURES_ONLY_MS;
-  if (ocr && !hasTime) draft.notePage(page, outOfTime);
-  if (!hasRoom && maxViews > 0) draft.notePage(page, notShown);
+  if (ocr && !hasTime) draft.notePage(page, "outOfTime");
+  if (!hasRoom && maxViews > 0) draft.notePage(page, "notShown");
   if (!hasTime && !hasRoom) return [];
 
   const pixels = await draw();
@@ -41,9 +36,9 @@ export async function readScan(draft: Draft, page: number, draw: () => Pixels | 
   if (!found) return [];
 
   if (found.sureness < LEAST_SURENESS) {
-    draft.notePage(page, illegible);
+    draft.notePage(page, "illegible");
     return [];
   }
-  draft.notePage(page, found.sureness < GOOD_SURENESS ? hardToRead : recognised);
+  draft.notePage(page, found.sureness < GOOD_SURENESS ? "hardToRead" : "recognised");
   return markDoubts(found.words, draft);
 }

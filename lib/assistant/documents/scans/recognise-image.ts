@@ -1,4 +1,5 @@
 import sharp, { type Sharp } from "sharp";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import type { OpenImage } from "../fit-image";
 import { writeScannedWords } from "../layout/scanned-words";
@@ -21,16 +22,14 @@ function chooseScale(width: number, height: number): number {
 /** Writes the text of a photo or a screenshot, for a caller that has no use for the picture. */
 export async function recogniseImage(open: OpenImage, draft: Draft): Promise<void> {
   const { ocr } = draft.options;
-  if (!ocr || Date.now() > ocr.until) return draft.note("The time for reading scans ran out before this image.");
+  if (!ocr || Date.now() > ocr.until) return draft.note(phrase("files.errors.notes.imageOutOfTime"));
   const { width, height } = (await open().metadata()).autoOrient;
   const fitted = open().resize(Math.ceil(width * chooseScale(width, height)));
   const png = await fitted.flatten({ background: "#fff" }).png({ compressionLevel: 0 }).toBuffer();
   const { words, sureness } = await recogniseWords((): Sharp => sharp(png), ocr.languages);
-  if (sureness < LEAST_SURENESS) return draft.note("Only printed words are read from a picture.");
+  if (sureness < LEAST_SURENESS) return draft.note(phrase("files.errors.notes.onlyPrint"));
   draft.note(
-    sureness < GOOD_SURENESS
-      ? "The picture was hard to read, so expect errors."
-      : "The text was read from a picture, so check what matters.",
+    sureness < GOOD_SURENESS ? phrase("files.errors.notes.hardPicture") : phrase("files.errors.notes.fromPicture"),
   );
   writeScannedWords(draft, markDoubts(words, draft));
 }

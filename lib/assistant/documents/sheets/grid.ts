@@ -34,8 +34,8 @@ export class Grid {
 
   /** Whether a cell that holds something can be seen. If not, the person is told. */
   admits({ row, column }: Address): boolean {
-    if (this.#hiddenRows.has(row)) this.#draft.leaveOut("hidden rows");
-    else if (this.#hiddenColumns[column]) this.#draft.leaveOut("hidden columns");
+    if (this.#hiddenRows.has(row)) this.#draft.leaveOut("hiddenRows");
+    else if (this.#hiddenColumns[column]) this.#draft.leaveOut("hiddenColumns");
     else return true;
     return false;
   }

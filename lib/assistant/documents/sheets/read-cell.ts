@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { aside, link } from "../markdown";
 import { markRuns } from "../office/mark-runs";
@@ -7,7 +8,7 @@ import { type RichText, readRichText, unescapeText } from "./read-strings";
 import type { Style } from "./read-styles";
 import type { Workbook } from "./workbook";
 
-const NO_RESULTS = "Some formulas have no saved result. Open the file in a spreadsheet program and save it again.";
+const NO_RESULTS = phrase("files.errors.notes.noResults");
 
 /** The strict form of the format stores a date as 2027-03-04T09:30:00. This is the number that it otherwise has. */
 function toSerial(stored: string, is1904: boolean): number {

@@ -57,7 +57,7 @@ function addControl(control: XmlElement, { workbook, draft, grid, relations, dra
   if (anchor && (objectType === "CheckBox" || objectType === "Radio")) {
     const box = `${checkbox(checked === "Checked")} ${drawing.labels.get(control.attributes.shapeId) ?? ""}`;
     grid.update(findCorner(anchor), (text) => addToCell(text, box));
-  } else if (objectType !== "Button") draft.leaveOut("form controls");
+  } else if (objectType !== "Button") draft.leaveOut("formControls");
 }
 
 function readCells(bytes: Uint8Array, sheet: Sheet): void {
@@ -74,7 +74,7 @@ function readCells(bytes: Uint8Array, sheet: Sheet): void {
     } else if (name === "hyperlink") addLink(element, sheet);
     else if (name === "control") addControl(element, sheet);
     else if (name === "headerFooter") sheet.printed = readHeaderAndFooter(element);
-    else if (name === "oleObject") sheet.draft.leaveOut("embedded objects");
+    else if (name === "oleObject") sheet.draft.leaveOut("embeddedObjects");
     else if (isHidden(element)) sheet.grid.hideColumns(Number(attributes.min), Number(attributes.max));
   }
   sheet.grid.merge(merged);
@@ -104,7 +104,7 @@ function* listShownSheets(
   if (workbook.sheets.length > MAX_SHEETS) throw overLimit(MAX_SHEETS, "sheets");
   for (const { name, part, isHidden } of workbook.sheets) {
     const bytes = workbook.archive.bytesOf(part);
-    if (isHidden || !bytes) draft.leaveOut(isHidden ? "hidden sheets" : "damaged sheets");
+    if (isHidden || !bytes) draft.leaveOut(isHidden ? "hiddenSheets" : "damagedSheets");
     else yield { name, part, bytes };
   }
 }

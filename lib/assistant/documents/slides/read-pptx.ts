@@ -53,7 +53,7 @@ export function readPptx(archive: Archive, draft: Draft): void {
     const part = slideParts.get(entry.attributes["r:id"] ?? "")?.target ?? usualPart(at);
     const slide = archive.readXml(part);
     if (!slide || !isOn(slide.attributes.show ?? "1")) {
-      draft.leaveOut(slide ? "hidden slides" : "damaged slides");
+      draft.leaveOut(slide ? "hiddenSlides" : "damagedSlides");
       continue;
     }
     const layoutPart = archive.findRelated(part, "slideLayout") ?? "";

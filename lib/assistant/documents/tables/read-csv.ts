@@ -1,4 +1,5 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Row } from "../reading";
 import { Refusal } from "../refusal";
 
@@ -27,7 +28,7 @@ function findDelimiter(text: string): string {
 }
 
 const unclosedQuote = (row: number): Refusal =>
-  new Refusal(`A quotation mark in row ${row} is never closed, so the rows after it cannot be told apart. Close it.`);
+  new Refusal(phrase("files.errors.reasons.unclosedQuote", { row }), "closeQuote");
 
 function parseRecords(text: string, options: Options): string[][] {
   try {

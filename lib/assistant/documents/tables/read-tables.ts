@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { isHtml } from "../html/read-html";
 import { Archive } from "../office/archive";
@@ -10,7 +11,7 @@ import { sniffFormat } from "../sniff-format";
 import { decodeFile, expectText } from "../text/decode-file";
 import { readCsv } from "./read-csv";
 
-const notATable = (): Refusal => new Refusal("This is not a table that can be imported. Save it as CSV or XLSX.");
+const notATable = (): Refusal => new Refusal(phrase("files.errors.reasons.notATable"), "saveAsTable");
 
 function* listTables(bytes: Buffer, name: string, draft: Draft): Generator<Table> {
   const format = sniffFormat(bytes);

@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { Refusal } from "../refusal";
 import type { Encoding } from "../schema";
@@ -47,11 +48,9 @@ function findEncoding(bytes: Buffer, chosen?: Encoding, declared?: string): Find
 }
 
 const notText = (chosen?: Encoding): Refusal =>
-  new Refusal(
-    chosen
-      ? `This file is not text in ${chosen}.`
-      : "This kind of file cannot be read. Use an image, or a PDF, Word, Excel, PowerPoint, ODT, RTF, mail, HTML or text file.",
-  );
+  chosen
+    ? new Refusal(phrase("files.errors.reasons.wrongEncoding", { encoding: chosen }))
+    : new Refusal(phrase("files.errors.reasons.unknownKind"), "useKnownKind");
 
 /** Refuses a file whose start has more control characters than a few strays. */
 export function expectText(bytes: Buffer, draft: Draft): void {
@@ -77,10 +76,7 @@ export function decodeFile(bytes: Buffer, draft: Draft, declared?: string): stri
   const text = decode(bytes, encoding).replace(/\r\n?/g, "\n");
   const damaged = encoding === "utf-8" && isUtf8(bytes) ? 0 : count(text, DAMAGED);
   if (damaged > 0 && encoding === chosen) throw notText(chosen);
-  if (damaged > 0)
-    draft.note(
-      `${damaged === 1 ? "One damaged character was" : `${damaged} damaged characters were`} replaced by \ufffd.`,
-    );
+  if (damaged > 0) draft.note(phrase("files.errors.notes.damagedCharacters", { count: damaged }));
   if (guess) draft.guess = { encoding: guess, sample: quoteSample(text) };
   return text;
 }

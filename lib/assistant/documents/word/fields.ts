@@ -1,3 +1,4 @@
+import type { LeftOut } from "../draft";
 import { ANY_PAGE } from "../flow/flow";
 import { checkbox } from "../markdown";
 import { readSymbols } from "../office/read-symbols";
@@ -10,7 +11,7 @@ export type Meaning = {
   text?: string;
   address?: string;
   /** What the field shows, if that cannot be worked out. */
-  leftOut?: string;
+  leftOut?: LeftOut;
 };
 
 type Field = { code: string; form: XmlElement | undefined; hasResult: boolean; isSilent: boolean; address?: string };
@@ -42,7 +43,7 @@ export function interpretField(code: string, isInMargin: boolean, form?: XmlElem
     case "AUTONUMLGL":
     case "AUTONUMOUT":
     case "LISTNUM":
-      return { leftOut: "some paragraph numbers" };
+      return { leftOut: "paragraphNumbers" };
     default:
       return { text: readForm(form) };
   }

@@ -93,7 +93,7 @@ function readInserted({ attributes }: XmlElement, { document, relations }: Story
   const { flow } = document;
   const text = readOnce(relations.get(attributes["r:id"] ?? "")?.target, document.readInserted, document);
   flow.count(text.length);
-  if (!text) flow.draft.leaveOut("inserted documents");
+  if (!text) flow.draft.leaveOut("insertedDocuments");
   return text ? [{ text, page: flow.pages.current }] : [];
 }
 

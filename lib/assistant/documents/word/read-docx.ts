@@ -17,7 +17,8 @@ function readMargins(kind: "header" | "footer", document: WordDocument): string[
   for (const { type, target } of relations.body.values()) {
     const unshown = type === kind && !parts.has(target) ? findAll(archive.readXml(target), "w:t") : [];
     // Word keeps a first page's header after it is switched off. One with no more than a page number is not missed.
-    if (unshown.some((text) => /\p{L}/u.test(textOf(text)))) flow.draft.leaveOut(`hidden ${kind}s`);
+    if (unshown.some((text) => /\p{L}/u.test(textOf(text))))
+      flow.draft.leaveOut(kind === "header" ? "hiddenHeaders" : "hiddenFooters");
   }
   return Array.from(parts, (part) => {
     const story = beginStory(document, archive.relationsOf(part), true);

@@ -1,3 +1,4 @@
+import type { LeftOut } from "../draft";
 import { aside } from "../markdown";
 import { describePicture } from "../office/name-asides";
 import { readChart } from "../office/read-chart";
@@ -6,7 +7,7 @@ import { childOf, childrenOf, findAll, isOn, type XmlElement } from "../office/x
 import { readOnce } from "./open-document";
 import { chooseAlternative, type Spot } from "./story";
 
-function anchorFigure(id: string | undefined, read: typeof readChart, what: string, spot: Spot): void {
+function anchorFigure(id: string | undefined, read: typeof readChart, what: LeftOut, spot: Spot): void {
   const { document, relations } = spot.story;
   const text = readOnce(relations.get(id ?? "")?.target, (part) => read(document.archive, part), document);
   if (!text) document.flow.draft.leaveOut(what);
@@ -21,7 +22,7 @@ function readShape(element: XmlElement | undefined, description: string, spot: S
   const { name, attributes } = element;
   const frame = childOf(element, "wp:docPr")?.attributes;
   if (isOn(frame?.hidden) || /visibility:\s*hidden/.test(attributes.style ?? "")) {
-    if (findAll(element, "w:t").length > 0) draft.leaveOut("hidden text");
+    if (findAll(element, "w:t").length > 0) draft.leaveOut("hiddenText");
     return;
   }
   switch (name) {
@@ -67,10 +68,10 @@ function readShape(element: XmlElement | undefined, description: string, spot: S
   }
 }
 
-function nameObject(object: XmlElement): string {
-  if (childOf(object, "w:control")) return "ActiveX controls";
+function nameObject(object: XmlElement): LeftOut {
+  if (childOf(object, "w:control")) return "activeX";
   const program = childOf(object, "o:OLEObject")?.attributes.ProgID ?? "";
-  return program.startsWith("Equation") ? "equations in an old format" : "embedded objects";
+  return program.startsWith("Equation") ? "oldEquations" : "embeddedObjects";
 }
 
 /** Reads a `w:drawing`, its older form `w:pict`, or another program's `w:object`. */

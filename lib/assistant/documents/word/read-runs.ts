@@ -22,7 +22,7 @@ const SIGNS = new Map([
 /** Whether the content at this spot is shown. If the author has hidden it, that is noted. */
 function isShown({ story, look }: Spot, isWorthNoting = true): boolean {
   if (story.fields.isSilent) return false;
-  if (look.isHidden && isWorthNoting) story.document.flow.draft.leaveOut("hidden text");
+  if (look.isHidden && isWorthNoting) story.document.flow.draft.leaveOut("hiddenText");
   return !look.isHidden;
 }
 
@@ -44,7 +44,8 @@ function citeNote(kind: NoteKind, { attributes }: XmlElement, spot: Spot): void 
   const number = isOn(attributes["w:customMarkFollows"]) ? "" : notes[kind].count(citation);
   const note = notes[kind].take(attributes["w:id"]);
   if (!isShown(spot)) return;
-  if (!notes[kind].has(attributes["w:id"])) flow.draft.leaveOut(`damaged ${kind}s`);
+  if (!notes[kind].has(attributes["w:id"]))
+    flow.draft.leaveOut(kind === "footnote" ? "damagedFootnotes" : "damagedEndnotes");
   // The number is raised by itself, or the references to notes 1 and 2 would be joined as 12.
   paragraph.add(raised(number), { change: marks.change });
   const next = paragraph.spans.length;

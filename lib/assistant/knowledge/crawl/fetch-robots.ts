@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { phrase } from "@/lib/core/infra/phrase";
 import { cleanAddress, keyOf } from "./addresses";
 import { explainStatus, findRedirect, planRetry } from "./judge-answer";
 import { type Answer, type Failure, requestAddress } from "./request-address";
@@ -25,12 +26,12 @@ export async function fetchRobots(visit: Visit, signal: AbortSignal): Promise<Re
   if (!("status" in answer)) return planRetry(visit, answer) ?? { outcome: "stopped", reason: answer.reason };
   if (answer.status >= 500 || answer.status === 429) {
     const failure = explainStatus(answer);
-    const reason = `${failure.reason} Nothing may be read until its robots.txt can be.`;
+    const reason = phrase("knowledge.errors.crawl.noRobots", { reason: failure.reason });
     return planRetry(visit, failure, answer) ?? { outcome: "stopped", reason };
   }
   const robots = parseRobots(answer.status < 300 ? answer.body : Buffer.alloc(0));
   const askedMs = Math.ceil(robots.delaySeconds * 1000);
-  const note = `robots.txt asks for a longer pause than ${MAX_PAUSE_MS / 1000} seconds, which is the limit.`;
+  const note = phrase("knowledge.errors.crawl.longPause", { seconds: MAX_PAUSE_MS / 1000 });
   return {
     outcome: "surveyed",
     key: keyOf(url),

@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import { cleanAddress, isSameSite, isSignIn } from "./addresses";
 import { isInScope, keyFor, scopeOf } from "./choose-links";
 import { fail, MAX_REDIRECTS, omit, type Report, SIGN_IN_WALL, type Visit } from "./visit";
@@ -6,15 +7,15 @@ import { fail, MAX_REDIRECTS, omit, type Report, SIGN_IN_WALL, type Visit } from
 export function followRedirect(visit: Visit, location: string): Report {
   const { url, role } = visit;
   const target = cleanAddress(location, url.href);
-  if (!target) return fail(url, "This address redirects to something that is not a web address.");
+  if (!target) return fail(url, phrase("knowledge.errors.page.badRedirect"));
   if (isSignIn(target) && !isSignIn(url)) return fail(url, SIGN_IN_WALL);
   // A domain that has lapsed redirects to a stranger's site, which must not become the assistant's knowledge.
   if (!isSameSite(target, visit.startUrl)) {
-    const reason = `This address redirects to another site, ${target.origin}${target.pathname}. Add that address if you want it read.`;
+    const reason = phrase("knowledge.errors.page.otherSite", { address: target.origin + target.pathname });
     return role === "page" ? omit("elsewhere", url) : fail(url, reason);
   }
   if (visit.redirects >= MAX_REDIRECTS)
-    return fail(url, `This address redirects more than ${MAX_REDIRECTS} times, which is the limit.`);
+    return fail(url, phrase("knowledge.errors.page.tooManyRedirects", { most: MAX_REDIRECTS }));
   if (role === "page" && !isInScope(target, scopeOf(visit))) return omit("outside", target);
   return { outcome: "moved", key: keyFor(role, target), url: target.href };
 }

@@ -1,4 +1,5 @@
 // What an answer that is no page means.
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Answer, Failure } from "./request-address";
 import { MAX_PAUSE_MS, type Report, SIGN_IN_WALL, type Visit } from "./visit";
 
@@ -6,8 +7,7 @@ const MAX_RETRIES = 2;
 const MAX_RETRIES_WHEN_ASKED = 4;
 const MAX_RETRY_AFTER_MINUTES = 15;
 
-export const BOT_PROTECTION =
-  "The site's bot protection turned the crawler away. Ask its owner to let KnowledgeBot in.";
+export const BOT_PROTECTION = phrase("knowledge.errors.request.botProtection");
 const CHALLENGE =
   /<title>\s*(?:just a moment|attention required|checking your browser|vercel security checkpoint|ddos-guard|making sure you)|_cf_chl_opt|captcha-delivery\.com|px-captcha|incapsula incident|sgcaptcha/i;
 
@@ -24,12 +24,11 @@ export function explainStatus(answer: Answer): Failure {
   const { status } = answer;
   if (isChallenge(answer)) return { reason: BOT_PROTECTION };
   if (status === 401) return { reason: SIGN_IN_WALL };
-  if (status === 403)
-    return { reason: "The site refused the crawler (403). The page may be private, or behind bot protection." };
-  if (status === 429)
-    return { reason: "The site kept answering that it gets too many requests (429).", isOutage: true };
-  if (status >= 500 || status === 408) return { reason: `The site's server failed (${status}).`, isOutage: true };
-  return { reason: `The site answered with status ${status}, and not with a page.` };
+  if (status === 403) return { reason: phrase("knowledge.errors.request.forbidden") };
+  if (status === 429) return { reason: phrase("knowledge.errors.request.tooMany"), isOutage: true };
+  if (status >= 500 || status === 408)
+    return { reason: phrase("knowledge.errors.request.serverFailed", { status }), isOutage: true };
+  return { reason: phrase("knowledge.errors.request.otherStatus", { status }) };
 }
 
 /** In milliseconds. The header holds seconds or a date. */
@@ -45,7 +44,7 @@ export function planRetry({ retries, survey }: Visit, { isOutage }: Failure, ans
   if (asked > MAX_RETRY_AFTER_MINUTES * 60_000)
     return {
       outcome: "stopped",
-      reason: `The site asked the crawler to stay away for more than ${MAX_RETRY_AFTER_MINUTES} minutes. Try again later.`,
+      reason: phrase("knowledge.errors.request.stayAway", { minutes: MAX_RETRY_AFTER_MINUTES }),
     };
   const isTooFast = answer?.status === 429;
   if (retries >= (isTooFast ? MAX_RETRIES_WHEN_ASKED : MAX_RETRIES)) return undefined;

@@ -1,4 +1,5 @@
 import { fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { cleanAddress, MAX_ADDRESS_CHARACTERS, nameAddress } from "./addresses";
 import { isRefused, PRIVATE_ADDRESS } from "./request-address";
 
@@ -10,16 +11,12 @@ const WRAPPING = /^[\s<"'“‘]+|(?<![\s>"'”’])[\s>"'”’]+$|[\u200b\ufef
 export function parseAddress(typed: string, field: string): { url: string; title: string } {
   const bare = typed.replace(WRAPPING, "");
   const parsed = URL.parse(SCHEME.test(bare) ? bare : `https://${bare.replace(/^\/\//, "")}`);
-  if (!parsed || /^\/(?!\/)/.test(bare))
-    throw fieldError(field, "This is not a web address. Give one such as example.com/help.");
-  if (!/^https?:$/.test(parsed.protocol))
-    throw fieldError(field, "Only addresses that begin with http or https can be read.");
-  if (parsed.username || parsed.password)
-    throw fieldError(field, "Leave out the name and password before the @. Only public pages can be read.");
-  if (/\shttps?:\/\//i.test(bare)) throw fieldError(field, "Give one address at a time.");
+  if (!parsed || /^\/(?!\/)/.test(bare)) throw fieldError(field, phrase("knowledge.errors.address.invalid"));
+  if (!/^https?:$/.test(parsed.protocol)) throw fieldError(field, phrase("knowledge.errors.address.scheme"));
+  if (parsed.username || parsed.password) throw fieldError(field, phrase("knowledge.errors.address.credentials"));
+  if (/\shttps?:\/\//i.test(bare)) throw fieldError(field, phrase("knowledge.errors.address.several"));
   const url = cleanAddress(parsed.href);
-  if (!url)
-    throw fieldError(field, `This address has more than ${MAX_ADDRESS_CHARACTERS.toLocaleString("en")} characters.`);
+  if (!url) throw fieldError(field, phrase("knowledge.errors.address.tooLong", { most: MAX_ADDRESS_CHARACTERS }));
   if (isRefused(url)) throw fieldError(field, PRIVATE_ADDRESS);
   return { url: url.href, title: nameAddress(url) };
 }

@@ -1,8 +1,11 @@
 // Turns an answer of 200 into a page to store, or into the reason why there is none.
+
 import { createHash } from "node:crypto";
 import { joinPieces } from "@/lib/assistant/documents/join-pieces";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import type { WebPage } from "@/lib/assistant/documents/reading";
+import type { Explanation } from "@/lib/assistant/documents/refusal";
+import { type Phrase, type PhraseKey, phrase } from "@/lib/core/infra/phrase";
 import { toOneLine, toStorableText } from "@/lib/core/text/schema";
 import { MAX_SOURCE_CHARACTERS, MAX_SOURCE_FILE_BYTES } from "../schema";
 import { cleanAddress, isDocument, isSameSite, isSignIn, keyOf, nameAddress, nameFile } from "./addresses";
@@ -20,7 +23,12 @@ const MAX_REMEMBERED_CHARACTERS = 50_000;
 const HTML = /^(?:text\/html|application\/xhtml\+xml)$/;
 const DOCUMENT = /^text\/(?:plain|markdown|csv)$|pdf$|rtf$|officedocument|opendocument\.text/;
 const UNNAMED = /^$|octet-stream|download/;
-const NEEDS_SCRIPT = "This page is empty without JavaScript, which the crawler does not run. Paste its text instead.";
+const NEEDS_SCRIPT = phrase("knowledge.errors.page.needsScript");
+const REASONS_OF_PAGE: Partial<Record<PhraseKey, PhraseKey>> = {
+  "files.errors.reasons.damaged": "knowledge.errors.page.damaged",
+  "files.errors.reasons.needsMore": "knowledge.errors.page.needsMore",
+  "files.errors.reasons.overLimit": "knowledge.errors.page.overLimit",
+};
 
 /** 0 for what cannot be read. */
 export function limitForPage(url: URL, type: string): number {
@@ -53,7 +61,7 @@ function judgeText(visit: Visit, answer: Answer, page: WebPage, text: string, li
   if (page.obstacle === "script") return fail(url, NEEDS_SCRIPT);
   if (page.obstacle === "sign-in") return isSignIn(url) ? omit("signIn", url) : fail(url, SIGN_IN_WALL);
   const margins = page.margins && wantsMargins(visit) ? page.margins : "";
-  if (!text && !margins) return fail(url, "No text was found on this page.");
+  if (!text && !margins) return fail(url, phrase("knowledge.errors.page.noText"));
 
   const title = toOneLine(page.title.slice(0, 300).toWellFormed()) || nameAddress(url);
   const content = toStorableText(
@@ -73,6 +81,11 @@ function judgeText(visit: Visit, answer: Answer, page: WebPage, text: string, li
   };
 }
 
+/** The reader speaks of a file, and advises what only a file's owner can do. */
+function explainForPage([reason]: Explanation): Phrase {
+  return { ...reason, key: REASONS_OF_PAGE[reason.key as PhraseKey] ?? reason.key };
+}
+
 async function readHtml(visit: Visit, answer: Answer, { tenantId, signal }: Turn): Promise<Report> {
   const { url } = visit;
   const charset = /charset\s*=\s*"?([\w:.-]+)/i.exec(answer.headers["content-type"]?.[0] ?? "")?.[1];
@@ -88,8 +101,7 @@ async function readHtml(visit: Visit, answer: Answer, { tenantId, signal }: Turn
     { bytes: new Uint8Array(answer.body), name: "", signal, ...options },
   );
   signal.throwIfAborted();
-  if ("refusal" in reading)
-    return fail(url, reading.refusal.replace("This file", "This page").replace(/ Split it.*/, ""));
+  if ("refusal" in reading) return fail(url, explainForPage(reading.refusal));
   const page = reading.webPage;
   if (!page) throw new Error("The reader took a page for a file.");
   if (page.redirect && page.redirect !== url.href) return followRedirect(visit, page.redirect);
@@ -117,7 +129,7 @@ function takeFile({ url }: Visit, answer: Answer): Report {
 export async function readPage(visit: Visit, answer: Answer, turn: Turn): Promise<Report> {
   const [type, start] = [typeOf(answer), answer.body.toString("latin1", 0, 200)];
   if (limitForPage(visit.url, type) === 0) return omit("unreadable", visit.url);
-  if (answer.body.length === 0) return fail(visit.url, "The site sent an empty page.");
+  if (answer.body.length === 0) return fail(visit.url, phrase("knowledge.errors.page.empty"));
   const isFile = /^(?:%PDF-|PK|\{\\rtf)/.test(start);
   if (!isFile && (HTML.test(type) || (UNNAMED.test(type) && /^\s*<(?:!doctype html|html)/i.test(start))))
     return readHtml(visit, answer, turn);

@@ -2,6 +2,7 @@ import { promisify } from "node:util";
 import { brotliDecompress, unzip } from "node:zlib";
 import { Agent, type Dispatcher, request } from "undici";
 import { oncePerProcess } from "@/lib/core/infra/once-per-process";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { createGuardedPool, findUrlProblem, isExempt } from "@/lib/gateway/providers/guard-address";
 import { AGENT } from "./robots";
 
@@ -13,7 +14,7 @@ export type Answer = {
   body: Buffer;
 };
 /** An outage may pass, so it is worth trying again. */
-export type Failure = { reason: string; isOutage?: boolean };
+export type Failure = { reason: Phrase; isOutage?: boolean };
 type Options = {
   headers?: Record<string, string>;
   /** How many bytes to take of a body of this type. With 0 it is not read. */
@@ -21,7 +22,7 @@ type Options = {
   signal: AbortSignal;
 };
 
-export const PRIVATE_ADDRESS = "This is not a public address. Only public ones are read, unless the operator names it.";
+export const PRIVATE_ADDRESS = phrase("knowledge.errors.address.private");
 const MAX_SECONDS = 30;
 const MAX_ERROR_BYTES = 2 ** 20;
 
@@ -54,17 +55,16 @@ async function readBody({ body, headers }: Dispatcher.ResponseData, limit: numbe
 export function explainError(error: unknown, limit: number): Failure {
   const { code, name } = error as NodeJS.ErrnoException;
   const is = (pattern: RegExp): boolean => pattern.test(`${name} ${code}`);
-  const outage = (reason: string): Failure => ({ reason, isOutage: true });
+  const outage = (reason: Phrase): Failure => ({ reason, isOutage: true });
   if (is(/ProviderFailure/)) return { reason: PRIVATE_ADDRESS };
-  if (is(/TOO_LARGE/)) return { reason: `This is larger than ${limit / 2 ** 20} MB, which is the limit.` };
-  if (is(/ENOTFOUND|EAI_|ENODATA/)) return outage("The site's name was not found in DNS. Check its spelling.");
-  if (is(/CERT_HAS_EXPIRED/)) return outage("The site's TLS certificate has expired.");
-  if (is(/CERT|UNABLE_TO_/)) return outage("The site's TLS certificate is not trusted, or is for another name.");
-  if (is(/SSL|TLS|EPROTO/))
-    return outage("No TLS connection could be made. If the site has no https, begin its address with http://.");
-  if (is(/Timeout|TIMEDOUT/)) return outage(`The site took too long to answer. The limit is ${MAX_SECONDS} seconds.`);
-  if (is(/ECONNREFUSED|UNREACH/)) return outage("The site's server did not accept the connection.");
-  return outage("The site's answer broke off, or was damaged.");
+  if (is(/TOO_LARGE/)) return { reason: phrase("knowledge.errors.request.tooLarge", { megabytes: limit / 2 ** 20 }) };
+  if (is(/ENOTFOUND|EAI_|ENODATA/)) return outage(phrase("knowledge.errors.request.unknownName"));
+  if (is(/CERT_HAS_EXPIRED/)) return outage(phrase("knowledge.errors.request.expiredCertificate"));
+  if (is(/CERT|UNABLE_TO_/)) return outage(phrase("knowledge.errors.request.untrustedCertificate"));
+  if (is(/SSL|TLS|EPROTO/)) return outage(phrase("knowledge.errors.request.noTls"));
+  if (is(/Timeout|TIMEDOUT/)) return outage(phrase("knowledge.errors.request.tooSlow", { seconds: MAX_SECONDS }));
+  if (is(/ECONNREFUSED|UNREACH/)) return outage(phrase("knowledge.errors.request.refused"));
+  return outage(phrase("knowledge.errors.request.brokeOff"));
 }
 
 /** One GET through the address guard. It sends no cookie, and follows no redirect. */

@@ -1,3 +1,4 @@
+import { phrase } from "@/lib/core/infra/phrase";
 import { MAX_SOURCE_FILE_BYTES } from "../schema";
 import { nameAddress } from "./addresses";
 import { addLinks, listSitemaps, scopeOf } from "./choose-links";
@@ -29,7 +30,7 @@ const retryOrFail = (visit: Visit, failure: Failure, answer?: Answer): Report =>
   planRetry(visit, failure, answer) ?? fail(visit.url, failure.reason, failure.isOutage);
 
 async function takeSitemap(visit: Visit, { isIndex, addresses }: Sitemap): Promise<Report> {
-  if (!visit.isSite) return fail(visit.url, "This is a sitemap. Add it as a whole website to read its pages.");
+  if (!visit.isSite) return fail(visit.url, phrase("knowledge.errors.page.isSitemap"));
   const scope = visit.survey.scope ?? { origin: visit.url.origin, folder: "/", isSitemap: true };
   const scoped = { ...visit, survey: { ...visit.survey, scope } };
   return addLinks({ outcome: "listed", survey: { scope } }, scoped, addresses, isIndex ? "sitemap" : "listed");
@@ -48,12 +49,13 @@ async function judgeAnswer(visit: Visit, answer: Answer, turn: Turn): Promise<Re
   const [location, memo] = [findRedirect(answer), findUsableMemo(visit)];
   if (location) return followRedirect(visit, location);
   if (status === 304 && memo) return takeUnchanged(visit, answer, memo);
-  if (status === 404 || status === 410) return omit("missing", url, `This page was not found (${status}).`);
+  if (status === 404 || status === 410)
+    return omit("missing", url, phrase("knowledge.errors.page.notFound", { status }));
   if (status !== 200 && status !== 203) return retryOrFail(visit, explainStatus(answer), answer);
   const sitemap = role === "page" ? undefined : await readSitemap(answer.body);
   if (sitemap) return takeSitemap(visit, sitemap);
   if (role !== "sitemap") return readPage(visit, answer, turn);
-  return omit("unreadable", url, "It is not a sitemap, or is larger than 20 MB unpacked.");
+  return omit("unreadable", url, phrase("knowledge.errors.page.notSitemap"));
 }
 
 async function ask(visit: Visit, turn: Turn): Promise<Report> {
@@ -78,7 +80,9 @@ function excuseSitemap({ url, redirects, survey }: Visit, report: Report): Repor
   return {
     ...report,
     isPartial: true,
-    notes: { sitemap: `The sitemap ${nameAddress(url)} was not read. ${report.reason}` },
+    notes: {
+      sitemap: phrase("knowledge.errors.crawl.sitemapUnread", { address: nameAddress(url), reason: report.reason }),
+    },
   };
 }
 

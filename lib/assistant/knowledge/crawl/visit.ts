@@ -1,5 +1,8 @@
 // What a turn is told about the address that it visits, and what it reports.
+
 import { z } from "zod";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
+import type { English } from "@/messages/shapes";
 import { nameAddress } from "./addresses";
 import { robotsSchema } from "./robots";
 
@@ -56,7 +59,7 @@ type Findings = {
   survey?: Partial<Survey>;
   links?: Link[];
   /** For the site. The first sentence under each name is kept. */
-  notes?: Record<string, string>;
+  notes?: Record<string, Phrase>;
   /** Links may have been missed. */
   isPartial?: boolean;
   bytes?: number;
@@ -70,37 +73,27 @@ export type Report = Findings &
     | { outcome: "listed" }
     /** Without `page`, it was not modified. */
     | { outcome: "read"; page?: Page }
-    | { outcome: "failed"; reason: string; title: string; isOutage?: boolean }
+    | { outcome: "failed"; reason: Phrase; title: string; isOutage?: boolean }
     /** `gone` is anything that is no page of the site, and `barred` one that the site keeps from crawlers. */
-    | { outcome: "gone" | "barred"; reason: string }
-    | { outcome: "stopped"; reason: string }
+    | { outcome: "gone" | "barred"; reason: Phrase }
+    | { outcome: "stopped"; reason: Phrase }
   );
 
-/** For each kind of address that is left out: what is said of the address itself, and of such addresses on a site. */
-const OMISSIONS = {
-  disallowed: ["The site's robots.txt does not allow this page to be read.", "Pages that robots.txt does not allow"],
-  noindex: ["This page asks not to be indexed (noindex).", "Pages that ask not to be indexed (noindex)"],
-  missing: ["This page was not found.", "Links to pages that were not found"],
-  elsewhere: ["This address redirects to another site.", "Addresses that lead to other sites"],
-  outside: ["This is outside the folder that was given.", "Pages outside the folder that was given"],
-  unreadable: ["This is neither a page nor a document that can be read.", "Files that are neither pages nor documents"],
-  endless: ["This address repeats itself.", "Addresses that repeat themselves"],
-  signIn: ["This page asks visitors to sign in. Only public pages can be read.", "Pages for signing in"],
-} as const;
-export type Omission = keyof typeof OMISSIONS;
-export const SIGN_IN_WALL = OMISSIONS.signIn[0];
+/** A kind of address that is left out. One sentence is said of the address itself, and one of such addresses on a site. */
+export type Omission = keyof English["knowledge"]["errors"]["omitted"];
+export const SIGN_IN_WALL = phrase("knowledge.errors.omitted.signIn");
 
-export const noteOmission = (kind: Omission, url: URL): Record<string, string> => ({
-  [kind]: `${OMISSIONS[kind][1]} were left out, such as ${nameAddress(url)}.`,
+export const noteOmission = (kind: Omission, url: URL): Record<string, Phrase> => ({
+  [kind]: phrase(`knowledge.errors.omissions.${kind}`, { address: nameAddress(url) }),
 });
 
-export const omit = (kind: Omission, url: URL, reason: string = OMISSIONS[kind][0]): Report => ({
+export const omit = (kind: Omission, url: URL, reason = phrase(`knowledge.errors.omitted.${kind}`)): Report => ({
   outcome: kind === "disallowed" || kind === "noindex" ? "barred" : "gone",
   reason,
   notes: noteOmission(kind, url),
 });
 
-export const fail = (url: URL, reason: string, isOutage?: boolean): Report => ({
+export const fail = (url: URL, reason: Phrase, isOutage?: boolean): Report => ({
   outcome: "failed",
   title: nameAddress(url),
   reason,

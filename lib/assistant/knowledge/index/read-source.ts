@@ -1,12 +1,16 @@
 import { z } from "zod";
+import { joinSentences } from "@/lib/assistant/documents/join-phrases";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import type { Piece, Reading } from "@/lib/assistant/documents/reading";
 import type { Guess } from "@/lib/assistant/documents/schema";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
+import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { requestScope } from "@/lib/core/infra/request-scope";
+import { phraseError } from "@/lib/core/language/localize-error";
 import { toStorableText } from "@/lib/core/text/schema";
 import { MAX_SOURCE_CHARACTERS, sourceKindSchema } from "../schema";
+import { toStorablePhrase } from "../stored-sentences";
 import { cutPassages } from "./cut-passages";
 
 export const unreadSourceSchema = z.object({
@@ -23,13 +27,13 @@ type UnreadSource = z.output<typeof unreadSourceSchema>;
 
 /** As `store_readings` takes it. */
 export type SourceReading = { id: string; revision: number } & (
-  | { error: string }
-  | { passages: Piece[]; notes: string[] }
+  | { error: string; errorPhrase: Phrase }
+  | { passages: Piece[]; notes: string[]; notePhrases: Phrase[] }
 );
 
 const MAX_ATTEMPTS = 8;
 
-type Content = Pick<Reading, "pieces" | "notes" | "guess"> | { refusal: string };
+type Content = Pick<Reading, "pieces" | "notes" | "guess"> | { refusal: Phrase[] };
 
 async function readContent(tenantId: string, source: UnreadSource, signal: AbortSignal): Promise<Content> {
   const bytes = Buffer.from(source.base64, "base64");
@@ -44,12 +48,11 @@ async function readContent(tenantId: string, source: UnreadSource, signal: Abort
     // The server lacks a part of the reader. Trying again would only hold up the base's other sources.
     if (!AppError.is(err, "internal")) throw err;
     log().error({ err, tenantId }, "a knowledge file could not be read");
-    return { refusal: err.message };
+    return { refusal: [phraseError(err)] };
   }
 }
 
-const warnOfGuess = ({ encoding, sample }: Guess): string =>
-  `Its code page was guessed to be ${encoding}. If “${sample}” looks wrong, save the file as UTF-8 and replace it.`;
+const warnOfGuess = (guess: Guess): Phrase => phrase("knowledge.errors.reading.guessedEncoding", guess);
 
 /** One character that PostgreSQL refuses, even in a sheet's name, would fail all that is stored with it. */
 const toStorablePiece = ({ text, place }: Piece): Piece => ({
@@ -57,21 +60,22 @@ const toStorablePiece = ({ text, place }: Piece): Piece => ({
   place: place && "sheet" in place ? { sheet: toStorableText(place.sheet) } : place,
 });
 
+function failSource({ id, revision }: UnreadSource, sentences: Phrase[]): SourceReading {
+  const errorPhrase = toStorablePhrase(joinSentences(sentences));
+  return { id, revision, error: inEnglish(errorPhrase), errorPhrase };
+}
+
 /** Gives a source's passages, or the reason why it has none. */
 export async function readSource(tenantId: string, source: UnreadSource, signal: AbortSignal): Promise<SourceReading> {
   const { id, revision } = source;
   if (source.attempts > MAX_ATTEMPTS)
-    return {
-      id,
-      revision,
-      error: `Reading this was begun ${MAX_ATTEMPTS} times and never finished. Try it again later.`,
-    };
+    return failSource(source, [phrase("knowledge.errors.reading.neverFinished", { attempts: MAX_ATTEMPTS })]);
   const reading = await readContent(tenantId, source, signal);
   signal.throwIfAborted();
-  if ("refusal" in reading) return { id, revision, error: toStorableText(reading.refusal) };
+  if ("refusal" in reading) return failSource(source, reading.refusal);
   const { pieces, guess } = reading;
-  const notes = [...reading.notes, ...(guess ? [warnOfGuess(guess)] : [])].map(toStorableText);
+  const notes = [...reading.notes, ...(guess ? [warnOfGuess(guess)] : [])].map(toStorablePhrase);
   const passages = cutPassages(pieces.map(toStorablePiece));
-  if (passages.length > 0) return { id, revision, passages, notes };
-  return { id, revision, error: ["No text was found in this.", ...notes].join(" ") };
+  if (passages.length > 0) return { id, revision, passages, notes: notes.map(inEnglish), notePhrases: notes };
+  return failSource(source, [phrase("knowledge.errors.reading.noText"), ...notes]);
 }

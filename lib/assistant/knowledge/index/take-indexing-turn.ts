@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
 import { asLease, type Task, type Work } from "../define-task-job";
+import { asError } from "../stored-sentences";
 import { buildSegment } from "./build-segment";
 import { readSource, type SourceReading, unreadSourceSchema } from "./read-source";
 
@@ -20,8 +22,8 @@ const MAX_TERMS = 100_000;
 
 async function takeTurn(task: Task, signal: AbortSignal): Promise<number | "done"> {
   if (task.failures >= MAX_FAILURES) {
-    const error = "Indexing this failed again and again, for a reason that is in the server's log. Try it again later.";
-    await callFunction("fail_indexing", { ...asLease(task), p_error: error });
+    const error = phrase("knowledge.errors.reading.keptFailing");
+    await callFunction("fail_indexing", { ...asLease(task), ...asError(error) });
   }
   const next = nextSchema.parse(await callFunction("take_indexing_work", asLease(task)));
   if (!next) return "done";

@@ -1,4 +1,5 @@
 import { AppError } from "@/lib/core/infra/errors";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { FAILURES, type FailureKind } from "@/lib/gateway/providers/failure";
 
 type Cause = FailureKind | "unpaid" | "resized";
@@ -13,24 +14,19 @@ export class EmbeddingPause extends Error {
   }
 }
 
-function describe(kind: Cause): string {
-  if (kind === "unpaid") return "No key pays for the embedding model. An admin can add one in Settings → Providers.";
-  if (kind === "resized")
-    return "The embedding model has changed under the same name. An admin can turn search by meaning off and on again in Settings → Models.";
-  if (FAILURES[kind].retry) return "The embedding model is busy, or cannot be reached.";
-  if (FAILURES[kind].keyStatus)
-    return "The key for the embedding model is not working. An admin can see why in Settings → Providers.";
-  return "The embedding model is not there, or gives no vectors. An admin can choose another in Settings → Models.";
+function describe(kind: Cause): Phrase {
+  if (kind === "unpaid") return phrase("knowledge.errors.pause.unpaid");
+  if (kind === "resized") return phrase("knowledge.errors.pause.resized");
+  if (FAILURES[kind].retry) return phrase("knowledge.errors.pause.busy");
+  if (FAILURES[kind].keyStatus) return phrase("knowledge.errors.pause.badKey");
+  return phrase("knowledge.errors.pause.noVectors");
 }
 
 /** Why a base's passages are not being embedded. A manager may read it, so it names no model or provider. */
-export function explainPause(error: unknown): string {
+export function explainPause(error: unknown): Phrase {
   if (error instanceof EmbeddingPause) return describe(error.kind);
-  if (AppError.is(error, "model_unpriced"))
-    return "A budget is in money, and the embedding model has no known price. An admin can set one in Settings → Prices.";
-  if (AppError.is(error, "budget_exceeded"))
-    return "The client's or the site's monthly budget has too little left. An admin can raise it in Settings → Budgets.";
-  if (AppError.is(error) && error.status === 402)
-    return "This month's usage has reached the site's limit. An admin can see it in Settings → Billing.";
-  return "Embedding failed, for a reason that is in the server's log.";
+  if (AppError.is(error, "model_unpriced")) return phrase("knowledge.errors.pause.unpriced");
+  if (AppError.is(error, "budget_exceeded")) return phrase("knowledge.errors.pause.budget");
+  if (AppError.is(error) && error.status === 402) return phrase("knowledge.errors.pause.limit");
+  return phrase("knowledge.errors.pause.unknown");
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
+import { inEnglish } from "@/lib/core/infra/phrase";
 import { dispatchEmbedding } from "@/lib/gateway/generation/call-embedder";
 import { candidateSchema } from "@/lib/gateway/generation/candidate";
 import type { FailureKind } from "@/lib/gateway/providers/failure";
@@ -76,8 +77,10 @@ async function takeTurn(task: Task, signal: AbortSignal): Promise<number | "done
     await embedBatch(task, next, signal);
     return 0;
   } catch (error) {
-    if (!signal.aborted && !AppError.is(error, "not_found"))
-      await callFunction("pause_embedding", { ...asLease(task), p_set_id: next.setId, p_problem: explainPause(error) });
+    if (signal.aborted || AppError.is(error, "not_found")) throw error;
+    const problem = explainPause(error);
+    const pause = { p_set_id: next.setId, p_problem: inEnglish(problem), p_phrase: problem };
+    await callFunction("pause_embedding", { ...asLease(task), ...pause });
     throw error;
   }
 }

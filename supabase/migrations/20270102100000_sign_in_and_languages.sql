@@ -2,6 +2,12 @@
 
 alter table public.messages add column phrases jsonb;
 
+alter table public.knowledge_sources add column error_phrase jsonb, add column note_phrases jsonb not null default '[]';
+update private.exports set hidden_columns = '{error_phrase,note_phrases}' where table_name = 'knowledge_sources';
+alter table private.crawls add column note_phrases jsonb not null default '{}', add column start_phrase jsonb;
+alter table private.vector_sets add column problem_phrase jsonb;
+
+
 alter table public.tenants add column language text not null default '' check (language ~ '^([a-z]{2})?$');
 alter table public.members
   add column language text check (language ~ '^[a-z]{2}$'),
@@ -61,6 +67,13 @@ values ('member', 'address_changes', 'member_id = $2', '{token_hash}');
 
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
+drop function public.pause_embedding(uuid, uuid, bigint, text);
+drop function private.empty_page(knowledge_sources, text);
+drop function private.fail_page(knowledge_sources, private.crawl_addresses, text, text);
+drop function private.note_crawl_limit(uuid, text, text);
+drop function public.stop_crawl(uuid, uuid, text);
+drop function private.end_crawl(knowledge_sources, text);
+drop function public.fail_indexing(uuid, uuid, text);
 drop function private.is_open_session(uuid, uuid, uuid);
 drop function public.withdraw_turn(uuid, uuid, uuid, text, text, text);
 drop function private.refuse(text, text, text);
@@ -1430,6 +1443,36 @@ begin
   end if;
 end $$;
 
+create or replace function public.insert_attachment(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_name text, p_media_type text, p_content_base64 text
+) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_member_id);
+  if (select coalesce(sum(length(content)), 0) from public.attachments where member_id = p_member_id)
+    + (select coalesce(sum(length(content)), 0) from public.attachment_views where member_id = p_member_id) > 1073741824 then
+    perform private.refuse('conflict', 'Your attachments fill 1 GB, which is the limit. Delete some chats first.',
+      p_phrase => 'files.errors.upload.full');
+  end if;
+  insert into public.attachments (id, tenant_id, member_id, name, media_type, content)
+  values (p_id, p_tenant_id, p_member_id, p_name, p_media_type, decode(p_content_base64, 'base64'))
+  on conflict (id) do nothing;
+end $$;
+grant execute on function public.insert_attachment to service_role;
+
+create or replace function private.attach(c public.conversations, p_ids jsonb) returns void
+language plpgsql set search_path = '' as $$
+begin
+  if not private.has_attachments(c.member_id, p_ids) then
+    raise foreign_key_violation;
+  end if;
+  insert into public.conversation_attachments (tenant_id, member_id, conversation_id, attachment_id)
+  select c.tenant_id, c.member_id, c.id, jsonb_array_elements_text(p_ids)::uuid on conflict do nothing;
+exception when foreign_key_violation then
+  perform private.refuse('invalid_request', 'An attachment is no longer there. Remove it, and attach the file again.', 'message.parts',
+    p_phrase => 'files.errors.upload.gone');
+end $$;
+
 -- Someone with a place at two clients still cannot bring one's assistant into the other's workspace.
 create or replace function private.require_assistant_in(p_member public.members, p_workspace_id uuid, p_id uuid) returns public.assistants
 language plpgsql stable set search_path = '' as $$
@@ -1442,6 +1485,531 @@ begin
   end if;
   return v_assistant;
 end $$;
+
+-- A manager's base is their own client's, whether or not they name it.
+create or replace function public.create_knowledge_base(p_tenant_id uuid, p_actor_id uuid, p_name text, p_workspace_id uuid default null)
+returns uuid
+language plpgsql security definer set search_path = '' as $$
+declare
+  c_max_bases constant integer := 1000;
+  v_workspace_id uuid := coalesce(p_workspace_id, private.find_managed_workspace(p_actor_id));
+  v_base public.knowledge_bases;
+begin
+  if (private.require_manager(p_tenant_id, p_actor_id, v_workspace_id)).role <> 'member' then
+    perform private.require_admin_of(p_tenant_id, p_actor_id, v_workspace_id);
+  end if;
+  if c_max_bases <= (select count(*) from public.knowledge_bases
+    where tenant_id = p_tenant_id and workspace_id is not distinct from v_workspace_id) then
+    perform private.refuse('conflict', 'There are 1,000 knowledge bases here already. Delete one first.',
+      p_phrase => 'knowledge.errors.changes.tooManyBases');
+  end if;
+  insert into public.knowledge_bases (tenant_id, workspace_id, name) values (p_tenant_id, v_workspace_id, p_name)
+  returning * into v_base;
+  perform private.audit_base(v_base, p_actor_id, 'knowledge.created');
+  return v_base.id;
+end $$;
+grant execute on function public.create_knowledge_base to service_role;
+
+-- Called after a source has grown.
+create or replace function private.require_quota(p_tenant_id uuid) returns void
+language plpgsql set search_path = '' as $$
+begin
+  if private.find_room(p_tenant_id) < 0 then
+    perform private.refuse('knowledge_full', private.explain_no_room(), p_phrase => 'knowledge.errors.changes.noRoom');
+  end if;
+end $$;
+
+-- Starts a source's next revision, which is then read and indexed. The live one stays until then. The caller checks the
+-- quota and wakes the base's index task, once for all that it puts.
+create or replace function private.put_content(p_source_id uuid, p_content bytea, p_file_name text default null) returns void
+language plpgsql set search_path = '' as $$
+declare
+  s public.knowledge_sources;
+begin
+  update public.knowledge_sources set revision = revision + 1, stage = 'reading', attempts = 0,
+    error_text = null, error_phrase = null, notes = '{}', note_phrases = '[]',
+    bytes = greatest(length(p_content), 1024, private.measure_revision(id, live_revision)), updated_at = now()
+  where id = p_source_id returning * into s;
+  if s.revision > 1 then
+    delete from public.knowledge_passages where source_id = s.id and revision is distinct from s.live_revision;
+    delete from public.knowledge_contents where source_id = s.id and revision is distinct from s.live_revision;
+  end if;
+  insert into public.knowledge_contents (tenant_id, source_id, revision, file_name, content)
+  values (s.tenant_id, s.id, s.revision, p_file_name, p_content);
+end $$;
+
+create or replace function private.describe_source(s public.knowledge_sources) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('id', s.id, 'kind', s.kind, 'title', s.title, 'url', s.url, 'siteId', s.site_id,
+    'status', s.status, 'stage', s.stage, 'error', s.error_text, 'notes', s.notes,
+    'errorPhrase', s.error_phrase, 'notePhrases', s.note_phrases,
+    'passages', s.passage_count + coalesce(sum(passage_count), 0), 'bytes', s.bytes + coalesce(sum(bytes), 0),
+    'pages', case when s.kind = 'site' then jsonb_build_object('ready', count(*) filter (where status = 'ready'),
+      'pending', count(*) filter (where status = 'pending'), 'failed', count(*) filter (where status = 'failed')) end,
+    'refreshDays', s.refresh_days, 'createdAt', s.created_at, 'updatedAt', s.updated_at)
+  from public.knowledge_sources where base_id = s.base_id and site_id = s.id;
+$$;
+
+-- Has a page or a site fetched now.
+create or replace function private.fetch_source(s public.knowledge_sources) returns void
+language sql set search_path = '' as $$
+  update public.knowledge_sources set stage = 'fetching', error_text = null, error_phrase = null where id = s.id and stage is null;
+  insert into private.crawls (source_id, is_wanted) values (s.id, true) on conflict (source_id) do update set is_wanted = true;
+  select private.wake_task('crawl', s.base_id, s.id);
+$$;
+
+-- Each of p_readings is { id, revision } with `error`, or with `notes` and `passages`: [{ text, place? }]. `errorPhrase` and
+-- `notePhrases` go with the sentences. One whose source has been replaced or deleted in the meantime is passed over.
+create or replace function public.store_readings(p_tenant_id uuid, p_lease_id uuid, p_readings jsonb) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
+  r record;
+  s public.knowledge_sources;
+  v_bytes integer;
+begin
+  for r in select * from jsonb_to_recordset(p_readings)
+    as given(id uuid, revision integer, error text, "errorPhrase" jsonb, notes text[], "notePhrases" jsonb, passages jsonb)
+  loop
+    select * into s from public.knowledge_sources where id = r.id;
+    continue when (s.base_id, s.revision, s.stage) is distinct from (v_base_id, r.revision, 'reading');
+    insert into public.knowledge_passages (tenant_id, base_id, source_id, revision, position, text, place)
+    select s.tenant_id, s.base_id, s.id, s.revision, n - 1, passage ->> 'text', passage -> 'place'
+    from jsonb_array_elements(r.passages) with ordinality as cut(passage, n);
+    -- Only now is it known how much text a file holds.
+    v_bytes := greatest(s.bytes, private.measure_revision(s.id, s.revision));
+    if v_bytes > s.bytes and v_bytes - s.bytes > private.find_room(p_tenant_id) then
+      delete from public.knowledge_passages where source_id = s.id and revision = s.revision;
+      r.error := private.explain_no_room();
+      r."errorPhrase" := jsonb_build_object('key', 'knowledge.errors.changes.noRoom');
+      v_bytes := s.bytes;
+    end if;
+    update public.knowledge_sources set stage = case when r.error is null then 'indexing' end, error_text = r.error,
+      error_phrase = r."errorPhrase", notes = notes || r.notes, note_phrases = coalesce(r."notePhrases", '[]'),
+      bytes = v_bytes, updated_at = now()
+    where id = s.id;
+  end loop;
+end $$;
+grant execute on function public.store_readings to service_role;
+
+-- For a base whose turns keep failing, so that its sources say so and do not wait for ever.
+create function public.fail_indexing(p_tenant_id uuid, p_lease_id uuid, p_error text, p_phrase jsonb default null) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
+  s public.knowledge_sources;
+begin
+  for s in update public.knowledge_sources set stage = null, error_text = p_error, error_phrase = p_phrase, updated_at = now()
+    where base_id = v_base_id and stage = 'indexing' returning *
+  loop
+    delete from public.knowledge_passages where source_id = s.id and revision = s.revision;
+  end loop;
+end $$;
+grant execute on function public.fail_indexing to service_role;
+
+create or replace function private.begin_crawl(s public.knowledge_sources) returns void
+language sql set search_path = '' as $$
+  delete from private.crawls where source_id = s.id;
+  insert into private.crawls (source_id, started_at) values (s.id, now());
+  insert into private.crawl_addresses (source_id, key, url, role) values (s.id, 'start', s.url, 'start');
+  update private.crawled_pages set finding = null where owner_id = s.id;
+  update public.knowledge_sources set stage = 'fetching', error_text = null, error_phrase = null where id = s.id and stage is null;
+$$;
+
+create function private.end_crawl(s public.knowledge_sources, p_error text, p_phrase jsonb) returns void
+language plpgsql set search_path = '' as $$
+declare
+  c private.crawls;
+begin
+  update private.crawls set started_at = null, finished_at = now(), survey = '{}' where source_id = s.id returning * into c;
+  delete from private.crawl_addresses where source_id = s.id;
+  update public.knowledge_sources set error_text = coalesce(p_error, error_text), updated_at = now(),
+    error_phrase = case when p_error is null then error_phrase else p_phrase end,
+    stage = case when c.is_wanted then stage else nullif(stage, 'fetching') end,
+    notes = case kind when 'site' then array(select value from jsonb_each_text(c.notes) order by key) else notes end,
+    note_phrases = case kind when 'site'
+      then to_jsonb(array(select c.note_phrases -> key from jsonb_each(c.notes) order by key)) else note_phrases end
+  where id = s.id;
+end $$;
+
+-- For a site with no address left to visit. Each call does one step, and gives how long to wait before the next.
+create or replace function private.wind_up_site(s public.knowledge_sources) returns interval
+language plpgsql set search_path = '' as $$
+declare
+  v_unindexed_since timestamptz := (
+    select min(updated_at) from public.knowledge_sources where base_id = s.base_id and site_id = s.id and stage in ('reading', 'indexing'));
+  c private.crawls;
+  v_read integer := (select count(*) from private.crawled_pages where owner_id = s.id and finding = 'read');
+  v_missing integer;
+  v_error text;
+  v_phrase jsonb;
+  v_gone_ids uuid[];
+begin
+  -- A site is ready only when its pages are, and a page that has moved is found at its old address until then.
+  if v_unindexed_since is not null then
+    return least(interval '200 milliseconds' + (now() - v_unindexed_since) / 10, interval '20 seconds');
+  end if;
+  perform private.spare_redirected_pages(s.id);
+  select * into c from private.crawls where source_id = s.id;
+  -- The links that were seen prove nothing about the other pages, so the site is asked for each.
+  if not c.is_whole then
+    insert into private.crawl_addresses (source_id, key, url, role)
+    select s.id, key, url, 'page' from private.crawled_pages where owner_id = s.id and finding is null and source_id is not null
+    on conflict do nothing;
+    if found then return '0'; end if;
+  end if;
+  select count(*) into v_missing from private.crawled_pages
+  where owner_id = s.id and source_id is not null and coalesce(finding, 'gone') = 'gone';
+  -- A site that has lost all its pages, or shows one notice in place of them, is more likely broken than empty.
+  if v_read = 0 then
+    v_error := coalesce(c.start_error, 'No page of this site could be read. Its pages and its notes say why.');
+    v_phrase := case when c.start_error is null then jsonb_build_object('key', 'knowledge.errors.crawl.nothingRead') else c.start_phrase end;
+  elsif v_read = 1 and v_missing >= 5 then
+    v_error := 'The site now shows only one page, as it would during repairs, so its other pages were kept.';
+    v_phrase := jsonb_build_object('key', 'knowledge.errors.crawl.onlyOnePage');
+  end if;
+  v_gone_ids := array(
+    select page.id from private.crawled_pages join public.knowledge_sources page on page.id = source_id
+    where owner_id = s.id and (finding = 'barred' or (v_error is null and coalesce(finding, 'gone') = 'gone')
+      -- A page that never had any text, and failed as its site did, would only report that a second time.
+      or (digest is null and page.error_text = v_error))
+    limit 20);
+  if v_gone_ids = '{}' then
+    perform private.end_crawl(s, v_error, v_phrase);
+  else
+    delete from private.crawled_pages where source_id = any (v_gone_ids);
+    delete from public.knowledge_sources where id = any (v_gone_ids);
+    perform private.wake_task('index', s.base_id);
+  end if;
+  return '0';
+end $$;
+
+-- What a site or a page needs next: { visit }, { waitMs } or null.
+create or replace function public.take_crawl_work(p_tenant_id uuid, p_lease_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  t private.knowledge_tasks := private.require_task(p_tenant_id, p_lease_id);
+  s public.knowledge_sources;
+  c private.crawls;
+  a private.crawl_addresses;
+  p private.crawled_pages;
+  v_time timestamptz;
+begin
+  select * into s from public.knowledge_sources where base_id = t.base_id and id = t.subject_id;
+  select * into c from private.crawls where source_id = s.id;
+  if c.started_at is null then
+    v_time := private.next_crawl_at(s, c);
+    if v_time is null or v_time > now() then return private.wait_until(v_time); end if;
+    perform private.begin_crawl(s);
+    select * into c from private.crawls where source_id = s.id;
+  end if;
+
+  select * into a from private.crawl_addresses where source_id = s.id and state = 'waiting'
+  order by role = 'page', has_yielded, position limit 1;
+  if not found then
+    return private.wait_until(now() + private.wind_up_site(s));
+  elsif c.started_at < now() - interval '12 hours' or c.bytes > 1024 ^ 3 then
+    if c.bytes > 1024 ^ 3 then
+      perform private.note_crawl_limit(s.id, 'end', 'The crawl stopped after 1 GB, which is the limit.', 'knowledge.errors.crawl.tooMuchData');
+    else
+      perform private.note_crawl_limit(s.id, 'end', 'The crawl stopped after 12 hours, which is the limit.', 'knowledge.errors.crawl.tooLong');
+    end if;
+    perform private.end_crawl(s, case when s.kind = 'page' then 'This page was not fetched within 12 hours. Try it again.' end,
+      jsonb_build_object('key', 'knowledge.errors.page.notFetched'));
+    return private.wait_until(now());
+  end if;
+
+  v_time := private.claim_host(t, private.host_of(s.url));
+  if v_time is not null then return private.wait_until(v_time); end if;
+  p := private.find_crawled_page(s, a.key);
+  return jsonb_build_object('visit', jsonb_build_object('isSite', s.kind = 'site', 'isPageOfSite', s.site_id is not null,
+    'startUrl', s.url, 'survey', c.survey, 'key', a.key, 'url', a.url, 'role', a.role, 'redirects', a.redirects,
+    'retries', a.retries, 'isDeleted', p.key is not null and p.source_id is null,
+    'memo', p.memo, 'isStored', private.is_page_stored(p)));
+end $$;
+grant execute on function public.take_crawl_work to service_role;
+
+-- Ends a crawl that cannot go on. No page is dropped.
+create function public.stop_crawl(p_tenant_id uuid, p_lease_id uuid, p_error text, p_phrase jsonb default null) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  t private.knowledge_tasks := private.require_task(p_tenant_id, p_lease_id);
+begin
+  perform private.end_crawl(s, p_error, p_phrase) from public.knowledge_sources s where base_id = t.base_id and id = t.subject_id;
+end $$;
+grant execute on function public.stop_crawl to service_role;
+
+create function private.note_crawl_limit(p_source_id uuid, p_name text, p_note text, p_phrase_key text) returns void
+language sql set search_path = '' as $$
+  update private.crawls set is_whole = false, notes = notes || jsonb_build_object(p_name, p_note),
+    note_phrases = note_phrases || jsonb_build_object(p_name, jsonb_build_object('key', p_phrase_key))
+  where source_id = p_source_id;
+$$;
+
+-- Queues those of p_links, [{ key, url, role }], that are new and within the limits. `a` is where they were found.
+create or replace function private.queue_links(a private.crawl_addresses, p_links jsonb, p_are_listed boolean) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_depth integer := case when p_are_listed then 0 else a.depth + 1 end;
+  v_limits text[];
+begin
+  with met as (select key, role from private.crawl_addresses where source_id = a.source_id),
+  paths as (select split_part(key, '?', 1) as path, count(*) as n from met group by 1),
+  fresh as (
+    select l.*, coalesce(paths.n, 0) + row_number() over (partition by split_part(l.key, '?', 1) order by l.n) as variant,
+      (select count(*) from met where role = 'sitemap') + row_number() over (partition by l.role order by l.n) as sitemap
+    from rows from (jsonb_to_recordset(p_links) as (key text, url text, role text)) with ordinality l(key, url, role, n)
+    left join paths on paths.path = split_part(l.key, '?', 1)
+    where l.key not in (select key from met)),
+  judged as (
+    select *, case when v_depth > 10 then 'depth' when role = 'sitemap' and sitemap > 50 then 'sitemaps'
+      when variant > 100 and not p_are_listed then 'variants' end as passed from fresh),
+  counted as (
+    select key, url, role, n, coalesce(passed, case
+      when (select count(*) from met) + row_number() over (partition by passed order by n) > 5000 then 'addresses' end) as passed
+    from judged),
+  queued as (
+    insert into private.crawl_addresses (source_id, key, url, role, depth)
+    select a.source_id, key, url, role, v_depth from counted where passed is null order by n on conflict do nothing)
+  select array_agg(distinct passed) into v_limits from counted;
+
+  perform private.note_crawl_limit(a.source_id, name, note, phrase_key) from (values
+    ('depth', 'Pages more than 10 links from the start or a sitemap were left out, which is the limit.',
+      'knowledge.errors.crawl.depth'),
+    ('sitemaps', 'Only 50 sitemaps were read, which is the limit.',
+      'knowledge.errors.crawl.sitemaps'),
+    ('variants', 'Only 100 addresses that differ in nothing but their query were tried, which is the limit.',
+      'knowledge.errors.crawl.variants'),
+    ('addresses', 'Only 5,000 addresses were tried, which is the limit.',
+      'knowledge.errors.crawl.addresses')) limits(name, note, phrase_key)
+  where name = any (v_limits);
+end $$;
+
+-- The row of the page at this address, which is made if it is new. Null if the site has no room for another.
+create or replace function private.admit_page(s public.knowledge_sources, a private.crawl_addresses, p_title text)
+returns private.crawled_pages
+language plpgsql set search_path = '' as $$
+declare
+  p private.crawled_pages := private.find_crawled_page(s, a.key);
+  v_id uuid := s.id;
+begin
+  if p.key is not null then return p; end if;
+  if s.kind = 'site' then
+    if (select count(*) from public.knowledge_sources where base_id = s.base_id and site_id = s.id) >= 1000 then
+      perform private.note_crawl_limit(s.id, 'pages', 'Only 1,000 pages were kept, which is the limit. Add parts of the site by their own addresses.',
+        'knowledge.errors.crawl.pages');
+      update private.crawl_addresses set state = 'done' where source_id = s.id and state = 'waiting'
+        and key not in (select key from private.crawled_pages where owner_id = s.id);
+      return null;
+    end if;
+    insert into public.knowledge_sources (tenant_id, base_id, site_id, kind, title, url)
+    values (s.tenant_id, s.base_id, s.id, 'page', p_title, a.url) returning id into v_id;
+  end if;
+  insert into private.crawled_pages (owner_id, key, url, source_id) values (s.id, a.key, a.url, v_id) returning * into p;
+  return p;
+end $$;
+
+-- p_page is { title, digest, version, memo, base64, fileName? }, or null if the site said "not modified".
+create or replace function private.keep_page(s public.knowledge_sources, a private.crawl_addresses, p_page jsonb) returns void
+language plpgsql set search_path = '' as $$
+declare
+  p private.crawled_pages := private.find_crawled_page(s, a.key);
+  v_canonical_key text := nullif(coalesce(p_page -> 'memo', p.memo) ->> 'canonicalKey', a.key);
+  v_bytes integer;
+begin
+  if s.kind = 'site' then
+    if exists (select from private.crawled_pages where owner_id = s.id and finding = 'read' and key <> a.key
+      and (key = v_canonical_key or digest = coalesce(p_page ->> 'digest', p.digest))) then
+      update private.crawled_pages set finding = 'gone' where owner_id = s.id and key = a.key;
+      return;
+    -- It is kept after all if its canonical address turns out to give nothing.
+    elsif not a.has_yielded and exists (
+      select from private.crawl_addresses where source_id = s.id and key = v_canonical_key and state = 'waiting') then
+      update private.crawl_addresses set state = 'waiting', has_yielded = true, role = 'page' where source_id = s.id and key = a.key;
+      return;
+    end if;
+  end if;
+  if p_page is not null then p := private.admit_page(s, a, p_page ->> 'title'); end if;
+  update private.crawled_pages set finding = 'read', url = a.url, digest = coalesce(p_page ->> 'digest', digest),
+    version = coalesce(p_page ->> 'version', version), memo = coalesce(p_page -> 'memo', memo)
+  where owner_id = p.owner_id and key = p.key;
+  update private.crawls set survey = survey || '{"hasMargins": true}'
+  where source_id = s.id and p.source_id is not null and coalesce(p_page -> 'memo', p.memo) ->> 'margins' = 'kept';
+  update public.knowledge_sources set error_text = null, error_phrase = null, title = coalesce(p_page ->> 'title', title),
+    url = case when site_id is null then url else a.url end
+  where id = p.source_id returning bytes into v_bytes;
+  if not found or p_page is null or (p.version = p_page ->> 'version' and private.is_page_stored(p)) then return; end if;
+
+  perform private.put_content(p.source_id, decode(p_page ->> 'base64', 'base64'), p_page ->> 'fileName');
+  if v_bytes < (select bytes from public.knowledge_sources where id = p.source_id) then
+    perform private.require_quota(s.tenant_id);
+  end if;
+  perform private.wake_task('index', s.base_id);
+end $$;
+
+-- A page that cannot be read now keeps what it said before.
+create function private.fail_page(s public.knowledge_sources, a private.crawl_addresses, p_title text, p_error text, p_phrase jsonb)
+returns void
+language plpgsql set search_path = '' as $$
+declare
+  p private.crawled_pages := private.admit_page(s, a, p_title);
+begin
+  update private.crawled_pages set finding = 'failed' where owner_id = p.owner_id and key = p.key;
+  update public.knowledge_sources set error_text = p_error, error_phrase = p_phrase, updated_at = now() where id = p.source_id;
+  update private.crawls set is_whole = false where source_id = s.id and p.digest is not null;
+end $$;
+
+-- A single page that is gone stays in the list to say so, but is no longer found.
+create function private.empty_page(s public.knowledge_sources, p_error text, p_phrase jsonb) returns void
+language sql set search_path = '' as $$
+  delete from public.knowledge_passages where source_id = s.id;
+  delete from public.knowledge_contents where source_id = s.id;
+  update public.knowledge_sources set stage = 'fetching', error_text = p_error, error_phrase = p_phrase, notes = '{}',
+    note_phrases = '[]', live_revision = null, passage_count = 0, bytes = least(bytes, 1024)
+  where id = s.id;
+  select private.wake_task('index', s.base_id);
+$$;
+
+-- p_report is the `Report` of lib/assistant/knowledge/crawl/visit.ts, with `reason` and `notes` in English and their phrases
+-- in `reasonPhrase` and `notePhrases`.
+create or replace function public.record_visit(p_tenant_id uuid, p_lease_id uuid, p_key text, p_report jsonb, p_pause_ms integer)
+returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  c_max_outages constant integer := 10;
+  t private.knowledge_tasks := private.require_task(p_tenant_id, p_lease_id);
+  v_outcome text := p_report ->> 'outcome';
+  v_reason text := p_report ->> 'reason';
+  v_phrase jsonb := p_report -> 'reasonPhrase';
+  v_is_outage boolean := p_report @> '{"isOutage": true}';
+  s public.knowledge_sources;
+  c private.crawls;
+  a private.crawl_addresses;
+begin
+  select * into s from public.knowledge_sources where base_id = t.base_id and id = t.subject_id;
+  update private.crawl_addresses set retries = case v_outcome when 'retry' then retries + 1 else 0 end,
+    state = case when v_outcome in ('retry', 'surveyed') then 'waiting' when v_outcome = 'moved' then 'moved' else 'done' end,
+    moved_to = case when v_outcome = 'moved' then p_report ->> 'key' end
+  where source_id = s.id and key = p_key and state = 'waiting' returning * into a;
+  if not found then return; end if;
+  update private.crawled_hosts set lease_id = null, free_at = now() + p_pause_ms * interval '1 millisecond'
+  where host = private.host_of(s.url);
+  update private.crawls set survey = survey || coalesce(p_report -> 'survey', '{}'),
+    notes = coalesce(p_report -> 'notes', '{}') || notes,
+    note_phrases = coalesce(p_report -> 'notePhrases', '{}') || note_phrases,
+    bytes = bytes + coalesce((p_report ->> 'bytes')::integer, 0),
+    outages = case when v_is_outage then outages + 1 when v_outcome = 'retry' then outages else 0 end,
+    start_error = case when a.role = 'start' then v_reason else start_error end,
+    start_phrase = case when a.role = 'start' then v_phrase else start_phrase end,
+    is_whole = is_whole and not v_is_outage and not p_report @> '{"isPartial": true}' and (a.role <> 'start' or v_reason is null)
+  where source_id = s.id returning * into c;
+
+  -- The start is queued without its key, which only the worker can make. It comes with the rules of robots.txt.
+  if v_outcome = 'surveyed' then
+    update private.crawl_addresses set key = p_report ->> 'key' where source_id = s.id and key = 'start';
+  end if;
+  if p_report ? 'links' then perform private.queue_links(a, p_report -> 'links', v_outcome = 'listed'); end if;
+
+  if v_outcome = 'moved' then
+    -- An address that has moved before is tried again, so that a loop runs into the limit on redirects and is reported.
+    insert into private.crawl_addresses as old (source_id, key, url, role, depth, position, redirects)
+    values (s.id, p_report ->> 'key', p_report ->> 'url', a.role, a.depth, a.position, a.redirects + 1)
+    on conflict (source_id, key) do update set url = excluded.url, redirects = excluded.redirects, state = 'waiting'
+    where old.state = 'moved' or (old.state = 'waiting' and old.url <> excluded.url);
+  elsif v_outcome = 'read' then
+    perform private.keep_page(s, a, p_report -> 'page');
+  elsif v_outcome = 'failed' and a.role <> 'sitemap' then
+    perform private.fail_page(s, a, p_report ->> 'title', v_reason, v_phrase);
+  elsif v_outcome in ('gone', 'barred') and s.kind = 'page' then
+    perform private.empty_page(s, v_reason, v_phrase);
+  elsif v_outcome in ('gone', 'barred') then
+    update private.crawled_pages set finding = v_outcome where owner_id = s.id and key = a.key;
+  end if;
+
+  if c.outages >= c_max_outages then
+    perform private.end_crawl(s, 'The crawl stopped because the site kept failing. ' || v_reason, jsonb_build_object(
+      'key', 'knowledge.errors.crawl.siteKeptFailing', 'values', jsonb_build_object('reason', coalesce(v_phrase, to_jsonb(v_reason)))));
+  elsif s.kind = 'page' and a.state = 'done' then
+    perform private.end_crawl(s, null, null);
+  end if;
+end $$;
+grant execute on function public.record_visit to service_role;
+
+-- It names no model, since a manager may read it.
+create or replace function private.describe_meaning(b public.knowledge_bases, p_passages bigint) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  v_model text := private.choose_embedder(b);
+  v_set private.vector_sets;
+  v_embedded bigint;
+begin
+  select * into v_set from private.vector_sets where base_id = b.id and model = v_model;
+  select count(*) into v_embedded from private.vectors where set_id = v_set.id;
+  return jsonb_build_object('embedded', v_embedded, 'problem', v_set.problem, 'problemPhrase', v_set.problem_phrase, 'state', case
+    when v_model is null then 'off' when v_set.problem is not null then 'paused'
+    when v_embedded < p_passages then 'indexing' else 'ready' end);
+end $$;
+
+-- What a base needs next: { setId, workspaceId, dimensions, candidate, passages } to embed, 'again' or 'done'. The candidate
+-- is null if nobody would pay. Once the chosen model's set is whole, it takes over from any other.
+create or replace function public.take_embedding_work(p_tenant_id uuid, p_lease_id uuid, p_limit integer, p_environment jsonb) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
+  b public.knowledge_bases := (select base from public.knowledge_bases base where id = v_base_id);
+  v_model text := private.choose_embedder(b);
+  v_set private.vector_sets;
+  v_candidate jsonb;
+  v_passages jsonb;
+begin
+  if private.clear_retired_vectors(b.id) then return '"again"'; end if;
+  -- The vectors stay, since a key that has gone is often about to be replaced.
+  if v_model is null then return '"done"'; end if;
+
+  insert into private.vector_sets (tenant_id, base_id, model) values (b.tenant_id, b.id, v_model) on conflict do nothing;
+  select * into v_set from private.vector_sets where base_id = b.id and model = v_model;
+  v_candidate := private.route_embedder(private.nobody(b.tenant_id), b.workspace_id, v_model,
+    private.get_embedding_choice(b.tenant_id), p_environment);
+  v_passages := coalesce(private.list_unembedded(v_set, v_set.reached_id, p_limit), private.list_unembedded(v_set, 0, p_limit));
+  if v_passages is not null or v_candidate is null then
+    return jsonb_build_object('setId', v_set.id, 'workspaceId', b.workspace_id, 'dimensions', v_set.dimensions,
+      'candidate', v_candidate, 'passages', coalesce(v_passages, '[]'));
+  end if;
+
+  update private.vector_sets set problem = null, problem_phrase = null where id = v_set.id and problem is not null;
+  update private.vector_sets set model = null where base_id = b.id and id <> v_set.id;
+  return case when found then '"again"' else '"done"' end;
+end $$;
+grant execute on function public.take_embedding_work to service_role;
+
+-- Each of p_vectors is { id, digest, signs, base64 }. One whose passage has gone in the meantime is passed over.
+create or replace function public.store_vectors(p_tenant_id uuid, p_lease_id uuid, p_set_id bigint, p_vectors jsonb) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
+begin
+  update private.vector_sets set problem = null, problem_phrase = null, dimensions = length(p_vectors -> 0 ->> 'signs'),
+    reached_id = (p_vectors -> -1 ->> 'id')::bigint
+  where id = p_set_id and base_id = v_base_id;
+  if not found then return; end if;
+  insert into private.vectors (set_id, passage_id, digest, signs, components)
+  select p_set_id, given.id, digest, signs::varbit, decode(base64, 'base64')
+  from jsonb_to_recordset(p_vectors) as given(id bigint, digest text, signs text, base64 text)
+  where (select base_id from public.knowledge_passages where id = given.id) = v_base_id
+  on conflict do nothing;
+end $$;
+grant execute on function public.store_vectors to service_role;
+
+create function public.pause_embedding(p_tenant_id uuid, p_lease_id uuid, p_set_id bigint, p_problem text, p_phrase jsonb default null)
+returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_base_id uuid := (private.require_task(p_tenant_id, p_lease_id)).base_id;
+begin
+  update private.vector_sets set problem = p_problem, problem_phrase = p_phrase, failed_at = now()
+  where id = p_set_id and base_id = v_base_id;
+end $$;
+grant execute on function public.pause_embedding to service_role;
 
 -- The checks that do not depend on who asks. The caller has checked that they may use this assistant in this workspace.
 create or replace function private.begin_run(

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { PDFDocument } from "pdf-lib";
 import { expect, test } from "vitest";
+import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
 import type { Json } from "../support/client";
 import { createBase } from "../support/knowledge";
 import { waitFor } from "../support/livery";
@@ -84,6 +85,10 @@ test.concurrent("a site is read by its links and sitemaps, each page once, slowl
   const site = await base.site();
   expect(site).toMatchObject({ status: "ready", pages: { ready: 3, failed: 1 } });
   expect(site.notes.join(" ")).toMatch(/robots\.txt.*other sites.*noindex/);
+  const inGerman = (id: string) =>
+    base.owner.send("GET", `${base.path}/sources/${id}`, undefined, { [LANGUAGE_HEADER]: "de" });
+  expect((await inGerman(base.siteId)).body.notes.join(" ")).toMatch(/robots\.txt nicht erlaubt.*anderen Websites/);
+  expect((await inGerman(pages["/app"]?.id)).body.error).toMatch(/ohne JavaScript leer/);
   expect(asked(website).filter((path) => /private|logo|utm/.test(path))).toEqual([]);
   expect(stranger.requests).toEqual([]);
   expect(leastGap(website)).toBeGreaterThan(250);

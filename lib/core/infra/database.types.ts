@@ -589,6 +589,8 @@ export type Database = {
           refresh_days: number | null;
           created_at: string;
           updated_at: string;
+          error_phrase: unknown | null;
+          note_phrases: unknown;
         };
         Insert: never;
         Update: never;
@@ -2321,6 +2323,7 @@ export type Database = {
           p_tenant_id: string;
           p_lease_id: string;
           p_error: string;
+          p_phrase?: unknown | null;
         };
         Returns: undefined;
       };
@@ -3513,6 +3516,7 @@ export type Database = {
           p_lease_id: string;
           p_set_id: number;
           p_problem: string;
+          p_phrase?: unknown | null;
         };
         Returns: undefined;
       };
@@ -4321,6 +4325,7 @@ export type Database = {
           p_tenant_id: string;
           p_lease_id: string;
           p_error: string;
+          p_phrase?: unknown | null;
         };
         Returns: undefined;
       };

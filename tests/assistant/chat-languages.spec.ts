@@ -15,9 +15,9 @@ test("a chat, its menus and its errors are in Arabic, from right to left", async
     [{ name: "refund", run: () => "تم" }],
     ["refund"],
   );
-  script(calling(["refund", { الطلب: 7, عاجل: true }]), { text: "أعدنا المبلغ.\n\n```js\nrefund(7);\n```" });
+  script({ text: "سأعيد المبلغ.\n\n```js\nrefund(7);\n```", ...calling(["refund", { الطلب: 7, عاجل: true }]) });
   const names = [`Agency ${member.hostname}`, "Test Account", "Concierge", "Anthropic claude-haiku", server.name];
-  const data = [...names, "Markdown JSON refund"];
+  const data = [...names, "Markdown JSON refund Echo"];
   const check = async (shown: Locator) => {
     await expect(shown).toBeVisible();
     await expectNoEnglish(page, ...data);
@@ -38,7 +38,8 @@ test("a chat, its menus and its errors are in Arabic, from right to left", async
   await check(button(page, chat.calls.allow));
   await button(page, chat.calls.allow).click();
   await page.locator("summary").click();
-  await check(button(page, common.markdown.copyCode));
+  await expect(button(page, common.markdown.copyCode)).toBeVisible();
+  await check(button(page, chat.reply.regenerate));
   await button(page, chat.reply.bad).click();
   await checkAndClose("dialog");
 

@@ -59,7 +59,7 @@ export default {
   twoSentences: "{first} {second}",
   database: "The database did not answer. Try again in a moment.",
   notOffered:
-    "This site does not offer {feature, select, custom_domains {custom domains} api {the API} summaries {summaries and claims} other {{feature}}}. Ask an admin.",
+    "This site does not offer {feature, select, custom_domains {custom domains} api {the API} summaries {summaries and claims} other {this feature}}. Ask an admin.",
   notInPlan:
-    "Your plan does not include {feature, select, custom_domains {custom domains} api {the API} summaries {summaries and claims} other {{feature}}}.",
+    "Your plan does not include {feature, select, custom_domains {custom domains} api {the API} summaries {summaries and claims} other {this feature}}.",
 } as const;

@@ -3,6 +3,7 @@ import { listSources, sourcesOf } from "@/lib/assistant/citations/schema";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { unwrapAll } from "@/lib/core/infra/database";
 import { phrase } from "@/lib/core/infra/phrase";
+import { noteLanguage } from "@/lib/core/infra/request-scope";
 import { CATALOGUES } from "@/lib/core/language/catalogues";
 import { callerLanguage, sayToCaller } from "@/lib/core/language/speak";
 import type { English } from "@/messages/shapes";
@@ -34,6 +35,8 @@ export async function exportConversation(
   id: string,
   format: "md" | "json",
 ): Promise<{ title: string; text: string }> {
+  // A download is a plain link, so it does not name its page's language.
+  if (context.member.language) noteLanguage(context.member.language);
   const conversation = await getConversation(context, id);
   const { title } = conversation;
   const { name, assistantName } = context.tenant.brand;

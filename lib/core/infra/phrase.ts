@@ -32,7 +32,8 @@ export function joinSentences(...sentences: (Wording | false | undefined)[]): Wo
 
 /** A phrase that was stored, or that SQL named, may be of another release. */
 export function isInCatalogue({ key, values = {} }: Phrase): boolean {
-  const message = key.split(".").reduce<unknown>((group, name) => Object(group)[name], english);
+  const step = (group: unknown, name: string): unknown => Object.hasOwn(Object(group), name) && Object(group)[name];
+  const message = key.split(".").reduce(step, english);
   const inner = Object.values(values).filter((value) => typeof value === "object");
   return typeof message === "string" && inner.every(isInCatalogue);
 }

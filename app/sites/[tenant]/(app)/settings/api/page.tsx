@@ -6,7 +6,7 @@ import { ApiScreen } from "@/components/core/api-tokens/api-screen";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
 import { listApiTokens, searchApiTokens } from "@/lib/core/api-tokens/manage-api-tokens";
 import { offersApi } from "@/lib/core/api-tokens/offers-api";
-import { findGate } from "@/lib/core/auth/find-gate";
+import { sayGate } from "@/lib/core/auth/find-gate";
 import { pageMember } from "@/lib/core/pages/load-page-context";
 import { FIRST_PAGE } from "@/lib/core/paging/schema";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
@@ -23,7 +23,7 @@ export default async function ApiPage(): Promise<ReactElement> {
     listApiTokens(context, "mine"),
     searchApiTokens(context, { ...FIRST_PAGE, whose: "others" }),
     listWorkspaces(context),
-    findGate(context, "api"),
+    sayGate(context, "api"),
   ]);
   const isOffered = await offersApi(context);
   if (!isOffered && own.length + others.items.length === 0) redirect("/settings/account");

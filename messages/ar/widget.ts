@@ -2,7 +2,7 @@ import type { Translation } from "../shapes";
 
 export default {
   header: {
-    aiAssistant: "مساعد ذكاء اصطناعي",
+    aiAssistant: "مساعد آلي",
     waitingForPerson: "بانتظار أحد الموظفين",
     withPerson: "يرد عليك أحد الموظفين",
     newChat: "محادثة جديدة",

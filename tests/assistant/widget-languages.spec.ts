@@ -55,12 +55,16 @@ test("an Arabic widget on an English page has no English, and each paragraph run
   expect(await directions(reply.locator(".markdown li"))).toEqual(["rtl", "ltr"]);
   expect(await directions(reply.locator("blockquote, code, pre"))).toEqual(["rtl", "ltr", "ltr"]);
 
-  // The browser takes this address, and the server does not.
-  await press("التحدث إلى موظف");
-  await chat.locator("[name=email]").fill("visitor@example");
-  await press("طلب موظف");
-  await expect(chat.getByRole("alert")).toBeVisible();
+  await owner.must("PATCH", widget.path, { leadForm: "off" });
+  await press("اترك بياناتك");
+  await chat.locator("[name=email]").fill("visitor@example.com");
+  await chat.getByRole("checkbox").check();
+  await press("إرسال البيانات");
+  await expect(chat.getByRole("alert")).toHaveText("لا تتضمن هذه المحادثة نموذج تواصل.");
   await expectNoEnglish(frame, name, MIXED);
+  await press("إلغاء");
+
+  await press("التحدث إلى موظف");
   await chat.locator("[name=email]").fill("visitor@example.com");
   await press("طلب موظف");
   await expect(chat.getByText("بانتظار أحد الموظفين")).toBeVisible();

@@ -15,7 +15,8 @@ test.each([
   ["こんにちは", "ltr"],
   ["`npm test` يشغّل الاختبارات", "rtl"],
   ["[1](https://example.com) &quot;مرحبا&quot;", "rtl"],
-  ["12:30 – 14:00", undefined],
+  ["+971 4 000 0000", "ltr"],
+  ["٩ - ٥", "rtl"],
 ])("%j runs %s", (markdown, direction) => {
   expect(findDirection(markdown)).toBe(direction);
 });

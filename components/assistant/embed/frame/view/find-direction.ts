@@ -4,10 +4,10 @@ const RIGHT_TO_LEFT = /[\p{scx=Arabic}\p{scx=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p
 
 /**
  * The direction of a piece of Markdown, by its first letter. `dir="auto"` will not do for a list or a quote, since it
- * skips the paragraphs inside that have a direction of their own. Without a letter, it follows what is around it.
+ * skips the paragraphs inside that have a direction of their own. Figures alone run from left to right, or
+ * the groups of a phone number would be reversed.
  */
-export function findDirection(markdown: string): "ltr" | "rtl" | undefined {
-  const [letter] = /\p{L}/u.exec(markdown.replace(NOT_PROSE, "")) ?? [];
-  if (!letter) return undefined;
+export function findDirection(markdown: string): "ltr" | "rtl" {
+  const [letter = ""] = /[\p{L}\p{sc=Arabic}]/u.exec(markdown.replace(NOT_PROSE, "")) ?? [];
   return RIGHT_TO_LEFT.test(letter) ? "rtl" : "ltr";
 }

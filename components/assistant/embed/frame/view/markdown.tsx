@@ -17,7 +17,7 @@ const decode = (text: string): string =>
 
 const plain: DrawText = (text) => text;
 
-type WideProps = { label: string; dir: "ltr" | "rtl" | undefined; children: ComponentChildren };
+type WideProps = { label: string; dir: "ltr" | "rtl"; children: ComponentChildren };
 
 /** What may be wider than the frame scrolls by itself, which a keyboard must be able to do too. */
 function Wide({ label, dir, children }: WideProps): VNode {

@@ -19,7 +19,7 @@ export default {
   },
   card: {
     notForChat: "Nicht für Chats verwendet",
-    add: "Schlüssel hinzufügen",
+    add: "Hinzufügen",
     onlyYou: "Nur Sie",
     onlyYouButOff: "Nur Sie (persönliche Schlüssel sind deaktiviert)",
   },

@@ -4,7 +4,7 @@ import { AppError } from "@/lib/core/infra/errors";
 import { sayToCaller } from "@/lib/core/language/speak";
 import type { Check } from "@/lib/gateway/providers/check-credential";
 import type { Credential } from "@/lib/gateway/providers/connect";
-import { describeCause, type ProviderFailure } from "@/lib/gateway/providers/failure";
+import { type ProviderFailure, phraseCause } from "@/lib/gateway/providers/failure";
 import { labelOf } from "@/lib/gateway/providers/schema";
 import { convertKeyRow } from "./convert-key-row";
 import { openStoredKey } from "./open-key";
@@ -18,7 +18,7 @@ async function checkStoredKey(key: KeyView & { tenantId: string }, memberId: str
   } catch (error) {
     if (AppError.is(error)) throw error;
     const { kind } = (error as ProviderFailure).failure;
-    const problem = describeCause(kind, labelOf(key.provider));
+    const problem = phraseCause(kind, labelOf(key.provider));
     if (kind === "key_service_down") throw new AppError("unavailable", problem);
     return { status: "unreadable", problem, models: [] };
   }

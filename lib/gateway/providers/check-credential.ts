@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { phrase, type Wording } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { classifyFailure } from "./classify-failure";
 import { type Connection, type Credential, connect } from "./connect";
 import { embedTexts } from "./embed-texts";
-import { describeCause, FAILURES, type FailureKind } from "./failure";
+import { FAILURES, type FailureKind, phraseCause } from "./failure";
 import { listModels } from "./list-models";
 import { rankModels } from "./rank-models";
 import type { StreamEnd } from "./read-stream";
@@ -22,7 +22,7 @@ import { streamModel } from "./stream-model";
 export type Check = {
   status: KeyStatus;
   /** Why it is not valid, in our own words. */
-  problem?: Wording;
+  problem?: Phrase;
   /** Set when the fault is in something other than the key. */
   field?: ConfigField;
   models: ListedModel[];
@@ -43,7 +43,7 @@ const FIELD_AT_FAULT: Partial<Record<FailureKind, ConfigField>> = {
 
 function failed(provider: string, kind: FailureKind, models: ListedModel[] = []): Check {
   const status = FAILURES[kind].keyStatus ?? (ABOUT_THE_MODEL.includes(kind) ? "restricted" : "unreachable");
-  const cause = describeCause(kind, labelOf(provider));
+  const cause = phraseCause(kind, labelOf(provider));
   const mayBeRegion = kind === "invalid_key" && provider === "bedrock";
   const problem = mayBeRegion ? phrase("keys.errors.maybeOtherRegion", { cause }) : cause;
   return { status, problem, field: FIELD_AT_FAULT[kind], models };

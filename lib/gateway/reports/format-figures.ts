@@ -5,7 +5,9 @@ export function formatMoney(amount: string | number | null | undefined, currency
   if (amount === null || amount === undefined) return "Unknown";
   const value = Number(amount);
   const digits = value > 0 && value < 0.01 ? { maximumSignificantDigits: 2 } : {};
-  return value.toLocaleString(locale, { style: "currency", currency, ...digits });
+  const text = value.toLocaleString(locale, { style: "currency", currency, ...digits });
+  // In a right-to-left amount, "US$" would show as "$US" without a left-to-right mark after it.
+  return text.startsWith("\u200f") && text.endsWith("$") ? `${text}\u200e` : text;
 }
 
 export const formatUsd = (amount: string | number | null | undefined): string => formatMoney(amount, "USD");

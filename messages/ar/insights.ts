@@ -1,3 +1,120 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"insights">;
+export default {
+  screen: {
+    title: "الإحصاءات",
+    description: "مدى استخدام المساعدين، وما تعذّر عليهم الإجابة عنه. الأيام بتوقيت UTC.",
+    period: "الفترة",
+    lastDays: "آخر {days, plural, one {يوم} two {يومين} few {# أيام} many {# يومًا} other {# يوم}}",
+    lastYear: "آخر سنة",
+  },
+  scope: {
+    client: "العميل",
+    allClients: "كل العملاء",
+    assistant: "المساعد",
+    allAssistants: "كل المساعدين",
+  },
+  names: {
+    ofClient: "\u2068{name}\u2069 لدى \u2068{workspace}\u2069",
+    noAssistant: "بلا مساعد",
+    deletedAssistant: "مساعد محذوف",
+    deletedWorkspace: "مساحة عمل محذوفة",
+  },
+  measures: {
+    conversations: "المحادثات",
+    visitors: "الزوار",
+    members: "الأعضاء",
+    leads: "جهات الاتصال",
+    handoffs: "التحويلات",
+    ratedGood: "التقييمات الجيدة",
+    good: "جيد",
+    bad: "سيئ",
+    share: "{good, number} من {all, number}",
+    cost: "التكلفة",
+    providerCost: "تكلفة المزوّد",
+  },
+  trend: {
+    empty: "لا توجد بيانات لعرضها في هذه الفترة.",
+    chart: "{measure} بمرور الوقت. الأرقام في الجدول أدناه.",
+    showTable: "المخطط في صورة جدول",
+    table: "{measure} بمرور الوقت",
+    date: "التاريخ",
+  },
+  breakdown: {
+    client: {
+      title: "حسب العميل",
+      table: "الأرقام حسب العميل",
+      column: "العميل",
+    },
+    assistant: {
+      title: "حسب المساعد",
+      table: "الأرقام حسب المساعد",
+      column: "المساعد",
+    },
+    showFewer: "عرض أقل",
+    showAll: "عرض الكل ({count})",
+  },
+  questions: {
+    title: "أسئلة بلا إجابة",
+    description: "تظهر الأكثر تكرارًا أولًا، أيًا كانت الفترة. ولا يظهر سؤال العضو إلا إذا شاركه.",
+    noun: "الأسئلة",
+    status: "الحالة",
+    open: {
+      name: "مفتوحة",
+      empty: "لا توجد أسئلة مفتوحة",
+      emptyHint: "يظهر سؤال الزائر هنا إذا لم يستشهد الرد بأي مصدر، أو نال تقييمًا سلبيًا، أو انتهى بالتحويل إلى موظف.",
+    },
+    answered: {
+      name: "مُجاب عنها",
+      empty: "لا توجد أسئلة مُجاب عنها",
+      emptyHint: "ينتقل السؤال إلى هنا عندما تضيف إجابته.",
+    },
+    dismissed: {
+      name: "مستبعدة",
+      empty: "لا توجد أسئلة مستبعدة",
+      emptyHint: "ينتقل السؤال الذي تستبعده إلى هنا، ويمكن إعادة فتحه.",
+    },
+  },
+  question: {
+    notShared: "ملاحظات من عضو، دون السؤال",
+    asked: "طُرح {count, plural, one {مرة واحدة} two {مرتين} few {# مرات} other {# مرة}}",
+    causes: {
+      uncited: "بلا مصدر",
+      thumbsDown: "تقييم سلبي",
+      handoff: "تحويل إلى موظف",
+    },
+    answer: "إجابة",
+    read: "قراءة",
+    dismiss: "استبعاد",
+    reopen: "إعادة الفتح",
+  },
+  exchanges: {
+    title: "ما دار في المحادثة",
+    question: "السؤال",
+    reply: "الرد",
+    reason: "السبب",
+    openChat: "فتح المحادثة",
+    fromMember: "من أحد الأعضاء",
+  },
+  answer: {
+    title: "الإجابة عن هذا السؤال",
+    description:
+      "سيعتمد \u2068{name}\u2069 على هذا في الرد على أي شخص، فلا تذكر بيانات شخصية. وسيصبح أيضًا حالة اختبار.",
+    verb: "إضافة الإجابة",
+    question: "السؤال",
+    answer: "الإجابة",
+    fromStaff: "هذا ما ردّ به الموظفون في صندوق الوارد.",
+    base: "قاعدة المعرفة",
+    newBase: "قاعدة جديدة: \u2068{name}\u2069",
+    forAllClients: "يجوز لكل العملاء رؤية هذا السؤال وإجابته",
+    forAllClientsHint: "طُرح السؤال لدى \u2068{workspace}\u2069، وقاعدة المعرفة هذه تخص الوكالة بأكملها.",
+    added: "أُضيفت الإجابة وحالة الاختبار الخاصة بها.",
+    addedWithoutCase: "أُضيفت الإجابة. لا يتسع المساعد لحالة اختبار أخرى.",
+    readOnlyTitle: "سؤال بلا إجابة",
+    noBase: "لا توجد هنا قاعدة معرفة يمكنك إضافة إجابة إليها.",
+  },
+  errors: {
+    noBase: "ليس لهذا السؤال مساعد لديه قاعدة معرفة يمكنك الإضافة إليها.",
+    basesFull: "لدى هذا المساعد 20 قاعدة معرفة، ولا يتسع لقاعدة خاصة به.",
+  },
+} satisfies Translation<"insights">;

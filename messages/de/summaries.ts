@@ -1,3 +1,145 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"summaries">;
+export default {
+  title: "Zusammenfassungen",
+  all: "Alle Zusammenfassungen",
+  unnamedWorkspace: "diesem Arbeitsbereich",
+  list: {
+    description: "Für alle in {workspace} sichtbar.",
+    label: "Zusammenfassungen",
+    add: "Neue Zusammenfassung",
+    search: "Zusammenfassungen durchsuchen",
+    showOlder: "Ältere anzeigen",
+    noMatch: "Keine Treffer",
+    noMatchHint: "Titel und Texte wurden durchsucht.",
+    empty: "Noch keine Zusammenfassungen",
+    emptyHint:
+      "Fassen Sie ein Video, eine Aufnahme, einen Text oder einen Chat zusammen und prüfen Sie das Ergebnis Aussage für Aussage.",
+    gated: "{gate} Vorhandenes lässt sich weiterhin lesen und bearbeiten.",
+  },
+  notFound: {
+    title: "Diese Zusammenfassung gibt es hier nicht",
+    hint: "Sie wurde gelöscht oder gehört zu einem Arbeitsbereich, in dem Sie nicht Mitglied sind.",
+  },
+  kinds: {
+    label: "Quelle",
+    video: "Video",
+    audio: "Audio",
+    text: "Text",
+    conversation: "Chat",
+    collection: "Sammlung",
+    written: "Schreiben",
+  },
+  origins: {
+    video: "Aus einem Video",
+    audio: "Aus einer Aufnahme",
+    text: "Aus einem Text",
+    conversation: "Aus einem Chat",
+    collection: "Aus anderen Zusammenfassungen",
+    written: "Selbst geschrieben",
+  },
+  "new": {
+    title: "Neue Zusammenfassung",
+    description:
+      "Wählen Sie, was zusammengefasst werden soll. Sie können das Ergebnis bearbeiten und seine Aussagen extrahieren.",
+    titleLabel: "Titel",
+    model: "Modell",
+    defaultModel: "Standard",
+    focus: "Schwerpunkt",
+    focusExample: "Optional, etwa Preise und Termine",
+    sharesChat:
+      "Dieser Chat ist privat, seine Zusammenfassung aber nicht: Alle in {workspace} sowie die Admins können sie lesen.",
+    sharesTranscript:
+      "Zusammenfassungen werden geteilt: Alle in {workspace} sowie die Admins können diese samt Transkript lesen.",
+    shares: "Zusammenfassungen werden geteilt: Alle in {workspace} sowie die Admins können diese lesen.",
+    submit: "Zusammenfassen",
+    saving: "Wird gespeichert …",
+    summarising: "Wird zusammengefasst …",
+    ready: "Ihre Zusammenfassung ist fertig.",
+    open: "Öffnen",
+    untitled: "Ohne Titel",
+  },
+  source: {
+    chooseFile: "Datei auswählen",
+    dropFile: "oder hier ablegen",
+    replaceFile: "Zum Ersetzen eine andere auswählen oder ablegen",
+    videoFile: "Videodatei",
+    videoHint:
+      "Das Video bleibt auf diesem Gerät: Nur Standbilder werden gesendet. Für das Gesprochene fassen Sie die Tonspur zusammen.",
+    noVision: "Dieses Modell kann keine Bilder lesen. Wählen Sie für ein Video ein anderes.",
+    undecodable:
+      "Dieser Browser kann das Video nicht decodieren. Wandeln Sie es in MP4 (H.264) oder WebM um oder versuchen Sie einen anderen Browser.",
+    takingFrames: "Standbilder werden erstellt …",
+    frameAt: "Standbild bei {time}",
+    framesSent: "Diese {count} Standbilder werden gesendet. Das Video dauert {length}.",
+    audioFile: "Audiodatei",
+    audioHint:
+      "MP3, M4A, WAV, FLAC, Ogg oder WebM, bis {limit}. Das Transkript wird mit der Zusammenfassung gespeichert, die Aufnahme nicht.",
+    audioTooLarge:
+      "Diese Aufnahme ist größer als {limit}. Speichern Sie sie als MP3 mit niedrigerer Bitrate oder in Teilen.",
+    transcribing: "Wird transkribiert …",
+    transcript: "Transkript",
+    text: "Text zum Zusammenfassen",
+    written: "Zusammenfassung",
+    length: "{length, number} von {max, number} Zeichen",
+    tooLong: "Das ist zu lang: {length, number} von {max, number} Zeichen.",
+    chat: "Einer Ihrer Chats",
+    collection: "2 bis {max} Zusammenfassungen, die zu einer werden",
+  },
+  picker: {
+    noMatch: "Keine Treffer.",
+    chats: {
+      search: "Chats durchsuchen",
+      empty: "Hier gibt es noch keine Chats.",
+    },
+    summaries: {
+      search: "Zusammenfassungen durchsuchen",
+      empty: "Hier gibt es noch keine Zusammenfassungen.",
+    },
+  },
+  summary: {
+    back: "Alle Zusammenfassungen",
+    sharedWith: "Geteilt mit {workspace}",
+    edit: "Zusammenfassung bearbeiten",
+    copy: "Zusammenfassung kopieren",
+    delete: "Zusammenfassung löschen",
+    cutShort: "Das Modell hat vor dem Ende ein Limit erreicht, daher bricht diese Zusammenfassung vorzeitig ab.",
+    transcript: "Transkript",
+    deleteTitle: "„{title}“ löschen?",
+    deleteWarning: "Die Zusammenfassung und ihre Aussagen werden für alle im Arbeitsbereich endgültig gelöscht.",
+  },
+  editor: {
+    title: "Titel",
+    text: "Zusammenfassung",
+    conflict:
+      "Jemand hat diese Zusammenfassung geändert, seit Sie sie geöffnet haben. Ihre Fassung ist daher noch nicht gespeichert. Die andere steht unten.",
+    theirs: "Die andere Fassung",
+    replaceTheirs: "Andere Fassung ersetzen",
+  },
+  errors: {
+    full: "Dieser Arbeitsbereich hat das Limit von 5.000 Zusammenfassungen erreicht. Löschen Sie zuerst einige.",
+    notAuthor: "Nur die Person, die diese Zusammenfassung erstellt hat, oder ein Admin kann sie ändern.",
+    changed: "Jemand hat diese Zusammenfassung geändert, seit Sie sie geöffnet haben.",
+    notMade: "Es wurde keine Zusammenfassung erstellt. {cause}",
+    emptyReply: "Es wurde keine Zusammenfassung erstellt. Versuchen Sie es erneut.",
+    tooLongForModel: "Das ist zu lang für das Modell. Wählen Sie ein anderes Modell oder senden Sie weniger.",
+    declined: "Das Modell hat es abgelehnt, dies zusammenzufassen.",
+    sourceTooLong:
+      "{source, select, conversation {Dieser Chat} collection {Diese Sammlung} audio {Dieses Transkript} other {Dieser Text}} ist länger als {max, number} Zeichen. Mehr lässt sich nicht zusammenfassen.",
+    chatElsewhere: "Dieser Chat gehört zu einem anderen Arbeitsbereich und lässt sich nur dort zusammenfassen.",
+    summaryElsewhere: "„{title}“ gehört zu einem anderen Arbeitsbereich und lässt sich nur dort zusammenfassen.",
+    emptyChat: "Dieser Chat enthält keinen Text zum Zusammenfassen.",
+    tooManyWritten: "Es werden zu viele Zusammenfassungen hinzugefügt.",
+    tooManyModelled: "Es werden zu viele Zusammenfassungen erstellt.",
+    tooManyRecordings: "Es werden zu viele Aufnahmen gesendet.",
+    notAudio: "Das ist keine Aufnahme im Format MP3, M4A, WAV, FLAC, Ogg oder WebM.",
+    noTranscription: "Aufnahmen können hier nicht transkribiert werden. Fügen Sie stattdessen den Text ein.",
+    addKey:
+      "Zum Transkribieren ist ein Schlüssel für {providers} nötig. Fügen Sie unter Einstellungen → Anbieter einen hinzu.",
+    askForKey:
+      "Zum Transkribieren ist ein Schlüssel für {providers} nötig. Bitten Sie einen Admin, unter Einstellungen → Anbieter einen hinzuzufügen.",
+    notTranscribed: "Die Aufnahme wurde nicht transkribiert. {cause}",
+    unreadableAudio: "Diese Aufnahme ließ sich nicht lesen. Sie ist vielleicht beschädigt oder zu lang.",
+    noSpeech: "In dieser Aufnahme wurde keine Sprache erkannt.",
+  },
+} satisfies Translation<"summaries">;

@@ -1,3 +1,144 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"summaries">;
+export default {
+  title: "Résumés",
+  all: "Tous les résumés",
+  unnamedWorkspace: "cet espace de travail",
+  list: {
+    description: "Partagés avec tous les membres de {workspace}.",
+    label: "Résumés",
+    add: "Nouveau résumé",
+    search: "Rechercher des résumés",
+    showOlder: "Afficher les plus anciens",
+    noMatch: "Aucun résultat",
+    noMatchHint: "La recherche a porté sur les titres et les textes.",
+    empty: "Aucun résumé pour l’instant",
+    emptyHint: "Résumez une vidéo, un enregistrement, un texte ou une discussion, puis vérifiez chaque affirmation.",
+    gated: "{gate} Le contenu existant reste consultable et modifiable.",
+  },
+  notFound: {
+    title: "Ce résumé est introuvable",
+    hint: "Il a été supprimé, ou appartient à un espace de travail dont vous ne faites pas partie.",
+  },
+  kinds: {
+    label: "Source",
+    video: "Vidéo",
+    audio: "Audio",
+    text: "Texte",
+    conversation: "Discussion",
+    collection: "Collection",
+    written: "Rédiger",
+  },
+  origins: {
+    video: "D’après une vidéo",
+    audio: "D’après un enregistrement",
+    text: "D’après un texte",
+    conversation: "D’après une discussion",
+    collection: "D’après d’autres résumés",
+    written: "Rédigé à la main",
+  },
+  "new": {
+    title: "Nouveau résumé",
+    description:
+      "Choisissez ce que vous voulez résumer. Vous pourrez modifier le résultat et en extraire les affirmations.",
+    titleLabel: "Titre",
+    model: "Modèle",
+    defaultModel: "Par défaut",
+    focus: "Points à privilégier",
+    focusExample: "Facultatif, par exemple prix et dates",
+    sharesChat:
+      "Cette discussion est privée, mais son résumé ne le sera pas : tous les membres de {workspace} et les administrateurs pourront le lire.",
+    sharesTranscript:
+      "Les résumés sont partagés : tous les membres de {workspace} et les administrateurs pourront lire celui-ci et sa transcription.",
+    shares:
+      "Les résumés sont partagés : tous les membres de {workspace} et les administrateurs pourront lire celui-ci.",
+    submit: "Résumer",
+    saving: "Enregistrement…",
+    summarising: "Résumé en cours…",
+    ready: "Votre résumé est prêt.",
+    open: "Ouvrir",
+    untitled: "Sans titre",
+  },
+  source: {
+    chooseFile: "Choisissez un fichier",
+    dropFile: "ou déposez-le ici",
+    replaceFile: "Choisissez-en ou déposez-en un autre pour le remplacer",
+    videoFile: "Fichier vidéo",
+    videoHint:
+      "La vidéo reste sur cet appareil : seules des images fixes sont envoyées. Pour ce qui y est dit, résumez sa piste audio.",
+    noVision: "Ce modèle ne lit pas les images. Choisissez-en un autre pour une vidéo.",
+    undecodable:
+      "Ce navigateur ne peut pas décoder cette vidéo. Convertissez-la en MP4 (H.264) ou en WebM, ou essayez un autre navigateur.",
+    takingFrames: "Capture des images…",
+    frameAt: "Image à {time}",
+    framesSent: "Ces {count} images seront envoyées. La vidéo dure {length}.",
+    audioFile: "Fichier audio",
+    audioHint:
+      "MP3, M4A, WAV, FLAC, Ogg ou WebM, jusqu’à {limit}. La transcription est conservée avec le résumé, mais pas l’enregistrement.",
+    audioTooLarge:
+      "Cet enregistrement dépasse {limit}. Enregistrez-le en MP3 à un débit plus faible, ou en plusieurs parties.",
+    transcribing: "Transcription…",
+    transcript: "Transcription",
+    text: "Texte à résumer",
+    written: "Résumé",
+    length: "{length, number} sur {max, number} caractères",
+    tooLong: "C’est trop long : {length, number} caractères sur {max, number}.",
+    chat: "L’une de vos discussions",
+    collection: "De 2 à {max} résumés, à réunir en un seul",
+  },
+  picker: {
+    noMatch: "Aucun résultat.",
+    chats: {
+      search: "Rechercher des discussions",
+      empty: "Il n’y a pas encore de discussions ici.",
+    },
+    summaries: {
+      search: "Rechercher des résumés",
+      empty: "Il n’y a pas encore de résumés ici.",
+    },
+  },
+  summary: {
+    back: "Tous les résumés",
+    sharedWith: "Partagé avec {workspace}",
+    edit: "Modifier le résumé",
+    copy: "Copier le résumé",
+    delete: "Supprimer le résumé",
+    cutShort: "Le modèle a atteint une limite avant de terminer : ce résumé est donc incomplet.",
+    transcript: "Transcription",
+    deleteTitle: "Supprimer « {title} » ?",
+    deleteWarning: "Le résumé et ses affirmations seront définitivement supprimés, pour tout l’espace de travail.",
+  },
+  editor: {
+    title: "Titre",
+    text: "Résumé",
+    conflict:
+      "Quelqu’un a modifié ce résumé depuis que vous l’avez ouvert : votre version n’est donc pas encore enregistrée. L’autre figure ci-dessous.",
+    theirs: "L’autre version",
+    replaceTheirs: "Remplacer l’autre version",
+  },
+  errors: {
+    full: "Cet espace de travail a atteint la limite de 5 000 résumés. Supprimez-en d’abord.",
+    notAuthor: "Seul son auteur ou un administrateur peut modifier ce résumé.",
+    changed: "Quelqu’un a modifié ce résumé depuis que vous l’avez ouvert.",
+    notMade: "Aucun résumé n’a été créé. {cause}",
+    emptyReply: "Aucun résumé n’a été créé. Réessayez.",
+    tooLongForModel: "C’est trop long pour le modèle. Choisissez-en un autre, ou envoyez moins de contenu.",
+    declined: "Le modèle a refusé de résumer ce contenu.",
+    sourceTooLong:
+      "{source, select, conversation {Cette discussion} collection {Cette collection} audio {Cette transcription} other {Ce texte}} dépasse {max, number} caractères, le maximum qui puisse être résumé.",
+    chatElsewhere: "Cette discussion appartient à un autre espace de travail et ne peut être résumée que là-bas.",
+    summaryElsewhere: "« {title} » appartient à un autre espace de travail et ne peut être résumé que là-bas.",
+    emptyChat: "Cette discussion ne contient aucun texte à résumer.",
+    tooManyWritten: "Trop de résumés sont ajoutés à la fois.",
+    tooManyModelled: "Trop de résumés sont demandés à la fois.",
+    tooManyRecordings: "Trop d’enregistrements sont envoyés à la fois.",
+    notAudio: "Ce n’est pas un enregistrement MP3, M4A, WAV, FLAC, Ogg ou WebM.",
+    noTranscription: "Les enregistrements ne peuvent pas être transcrits ici. Collez plutôt le texte.",
+    addKey: "La transcription nécessite une clé pour {providers}. Ajoutez-en une dans Paramètres → Fournisseurs.",
+    askForKey:
+      "La transcription nécessite une clé pour {providers}. Demandez à un administrateur d’en ajouter une dans Paramètres → Fournisseurs.",
+    notTranscribed: "L’enregistrement n’a pas été transcrit. {cause}",
+    unreadableAudio: "Impossible de lire cet enregistrement. Il est peut-être endommagé ou trop long.",
+    noSpeech: "Aucune parole n’a été détectée dans cet enregistrement.",
+  },
+} satisfies Translation<"summaries">;

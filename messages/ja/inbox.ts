@@ -1,3 +1,164 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"inbox">;
+export default {
+  screen: {
+    title: "受信箱",
+    waiting: "{count, number}件が対応待ち",
+    searchLabel: "チャットを検索",
+    views: {
+      open: "未完了",
+      "handed-off": "引き継ぎ済み",
+      all: "すべて",
+    },
+    choose: "チャットを選択",
+    chooseHint: "訪問者の質問を読み、アシスタントから引き継いで回答できます。",
+  },
+  list: {
+    label: "チャット",
+    pages: "チャット一覧のページ",
+    newer: "新しい方へ",
+    older: "古い方へ",
+    empty: {
+      open: {
+        title: "対応待ちはありません",
+        hint: "訪問者が担当者を呼んだりメッセージを残したりすると、ここに表示されます。",
+      },
+      "handed-off": {
+        title: "引き継ぎはまだありません",
+        hint: "訪問者が担当者を呼んだチャットがすべてここに表示されます。",
+      },
+      all: {
+        title: "チャットはまだありません",
+        hint: "訪問者がウェブサイトでアシスタントに尋ねた内容がここに表示されます。",
+      },
+      search: {
+        title: "一致するチャットはありません",
+        hint: "別の語句を試すか、すべてのチャットから探してください。",
+      },
+    },
+  },
+  status: {
+    waiting: "対応待ち",
+    withStaff: "{name}が対応中",
+    withSomeone: "担当者が対応中",
+  },
+  clients: {
+    label: "クライアント",
+    all: "全クライアント",
+  },
+  facts: {
+    visitor: "訪問者 {code}",
+    verified: "（確認済み）",
+    notVerified: "（未確認）",
+    page: "ページ",
+    phone: "電話番号",
+    signedIn: "ウェブサイトにログイン済み",
+    customer: "顧客 {id}",
+    client: "クライアント",
+    widget: "ウィジェット",
+  },
+  chat: {
+    label: "チャット",
+    back: "受信箱に戻る",
+    handBack: "対応を戻す",
+    takeOver: "引き継ぐ",
+    more: "このチャットのその他の操作",
+    close: "回答せずに終了",
+    delete: "チャットを削除",
+    deleteTitle: "このチャットを削除しますか？",
+    deleteWarning: "訪問者側からも完全に削除されます。リードと他のチャットは残ります。",
+    missing: "このチャットは見つかりません",
+    missingHint: "削除されたか、訪問者のデータが消去された可能性があります。",
+  },
+  transcript: {
+    label: "メッセージ",
+    assistant: "アシスタント",
+    formerColleague: "以前の担当者",
+    asking: "訪問者の許可を待っています。",
+    endings: {
+      stopped: "回答は停止されました。",
+      interrupted: "回答は中断されました。",
+      failed: "アシスタントは回答できませんでした。",
+    },
+    ratedUp: "「役に立った」と評価",
+    ratedDown: "「役に立たなかった」と評価",
+  },
+  reply: {
+    label: "あなたの回答",
+    write: "回答を入力",
+    writeAndTakeOver: "回答してチャットを引き継ぐ",
+    send: "送信",
+    reach: {
+      live: "訪問者はチャットを開いています。",
+      mail: "訪問者は退出しました。回答はメールで届きます。",
+      none: "訪問者は退出しました。再び訪れた場合にのみ回答が表示されます。",
+    },
+  },
+  leads: {
+    title: "リード",
+    noun: "リード",
+    description: "チャットで連絡先を残した訪問者です（新しい順）。",
+    export: "CSVをエクスポート",
+    empty: "リードはまだありません",
+    emptyHint: "訪問者がチャットのフォームに入力するか、回答先のアドレスを残すと、ここに表示されます。",
+    onlyForReply: "このアドレスは回答の受け取りのためだけに提供されました。",
+    gaveConsent: "同意済み",
+    phone: "電話番号",
+    client: "クライアント",
+    more: "{name}のその他の操作",
+    openChat: "チャットを開く",
+    delete: "リードを削除",
+    deleteTitle: "このリードを削除しますか？",
+    deleteWarning:
+      "{name}のリードは完全に削除されますが、チャットは残ります。その人のデータをすべて消去するには、「訪問者のデータ」を開いてください。",
+  },
+  visitorData: {
+    title: "訪問者のデータ",
+    description: "ウェブサイトのチャット利用者について保存される内容と、その期間です。",
+  },
+  person: {
+    title: "人を検索",
+    description: "データの写しや消去を求められたときに使います。",
+    field: "メールアドレスまたは顧客ID",
+    find: "検索",
+    nothingKept: "{person}のデータは保存されていません。",
+  },
+  finding: {
+    atClient: "{person}（{workspace}）",
+    amount: "チャット{chats, number}件、リード{leads, number}件",
+    lastActive: "最終利用：<time></time>",
+    export: "エクスポート",
+    erase: "消去",
+    notVerified:
+      "このアドレスはチャットで入力されたもので、確認されていません。別の人が使った可能性があるため、渡す前にチャットの内容を確認してください。",
+    untitledChat: "チャット",
+    eraseTitle: "この人のデータを消去しますか？",
+    eraseWarning: "{name}のデータ（{amount}）を消去します。元に戻すことはできません。",
+    erased: "データを消去しました。",
+  },
+  retention: {
+    title: "保存期間",
+    description: "この期間訪問のない訪問者は、チャットやリードとともに消去されます。",
+    field: "消去までの日数",
+    unit: "日",
+    saved: "訪問者の保存期間を{days, number}日にしました。",
+    confirmTitle: "訪問者を{days, number}日後に消去しますか？",
+    confirmWarning:
+      "{visitors, number}人の訪問者が、チャットやリードとともに1日以内に消去されます。元に戻すことはできません。",
+    confirmVerb: "対象の訪問者を消去",
+  },
+  errors: {
+    tooFast: "回答の送信が速すぎます。",
+    tooManyExports: "エクスポートが多すぎます。",
+    nothingKept: "このアドレスまたは顧客IDのデータは保存されていません。",
+  },
+  mail: {
+    waiting: {
+      subject: "{count, number}人の訪問者が回答を待っています",
+      chats: "{workspace}の受信箱に、担当者の対応が必要なチャットが{count, number}件あります。",
+      byMail: "退出した訪問者には、アドレスが登録されていれば回答がメールで届きます。",
+      openChat: "チャットを開く",
+      openInbox: "受信箱を開く",
+    },
+  },
+} satisfies Translation<"inbox">;

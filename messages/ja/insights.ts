@@ -1,3 +1,121 @@
 import type { Translation } from "../shapes";
 
-export default {} satisfies Translation<"insights">;
+export default {
+  screen: {
+    title: "インサイト",
+    description: "アシスタントの利用状況と、回答できなかった質問です。日付はUTC基準です。",
+    period: "期間",
+    lastDays: "過去{days}日間",
+    lastYear: "過去1年間",
+  },
+  scope: {
+    client: "クライアント",
+    allClients: "全クライアント",
+    assistant: "アシスタント",
+    allAssistants: "全アシスタント",
+  },
+  names: {
+    ofClient: "{name}（{workspace}）",
+    noAssistant: "アシスタントなし",
+    deletedAssistant: "削除されたアシスタント",
+    deletedWorkspace: "削除されたワークスペース",
+  },
+  measures: {
+    conversations: "チャット",
+    visitors: "訪問者",
+    members: "メンバー",
+    leads: "リード",
+    handoffs: "引き継ぎ",
+    ratedGood: "高評価",
+    good: "高評価",
+    bad: "低評価",
+    share: "{all, number}件中{good, number}件",
+    cost: "コスト",
+    providerCost: "プロバイダーのコスト",
+  },
+  trend: {
+    empty: "この期間に表示できるデータはありません。",
+    chart: "{measure}の推移。数値は下の表にあります。",
+    showTable: "グラフを表で見る",
+    table: "{measure}の推移",
+    date: "日付",
+  },
+  breakdown: {
+    client: {
+      title: "クライアント別",
+      table: "クライアント別の数値",
+      column: "クライアント",
+    },
+    assistant: {
+      title: "アシスタント別",
+      table: "アシスタント別の数値",
+      column: "アシスタント",
+    },
+    showFewer: "表示を減らす",
+    showAll: "{count}件すべて表示",
+  },
+  questions: {
+    title: "未回答の質問",
+    description: "期間に関係なく、多く尋ねられた順に表示します。メンバーの質問は本人が共有した場合のみ表示されます。",
+    noun: "質問",
+    status: "ステータス",
+    open: {
+      name: "未対応",
+      empty: "未対応の質問はありません",
+      emptyHint:
+        "回答に引用がない、低評価が付いた、または担当者に引き継がれた場合に、訪問者の質問がここに表示されます。",
+    },
+    answered: {
+      name: "回答済み",
+      empty: "回答済みの質問はありません",
+      emptyHint: "回答を追加した質問はここに移動します。",
+    },
+    dismissed: {
+      name: "対象外",
+      empty: "対象外の質問はありません",
+      emptyHint: "対象外にした質問はここに移動し、未対応に戻すこともできます。",
+    },
+  },
+  question: {
+    notShared: "メンバーのフィードバック（質問は非共有）",
+    asked: "質問{count, number}回",
+    causes: {
+      uncited: "引用なし",
+      thumbsDown: "低評価",
+      handoff: "引き継ぎ",
+    },
+    answer: "回答する",
+    read: "読む",
+    dismiss: "対象外にする",
+    reopen: "未対応に戻す",
+  },
+  exchanges: {
+    title: "やり取りの内容",
+    question: "質問",
+    reply: "回答",
+    reason: "理由",
+    openChat: "チャットを開く",
+    fromMember: "メンバーから",
+  },
+  answer: {
+    title: "この質問に回答",
+    description:
+      "{name}は誰に対してもこの内容をもとに回答するため、個人情報は含めないでください。テストケースにも追加されます。",
+    verb: "回答を追加",
+    question: "質問",
+    answer: "回答",
+    fromStaff: "担当者が受信箱で回答した内容です。",
+    base: "ナレッジベース",
+    newBase: "新規作成：{name}",
+    forAllClients: "この質問と回答をすべてのクライアントに公開してよい",
+    forAllClientsHint: "{workspace}で尋ねられた質問ですが、このナレッジベースは代理店全体のものです。",
+    added: "回答とテストケースを追加しました。",
+    addedWithoutCase: "回答を追加しました。このアシスタントにはこれ以上テストケースを追加できません。",
+    readOnlyTitle: "未回答の質問",
+    noBase: "回答を追加できるナレッジベースがありません。",
+  },
+  errors: {
+    noBase: "この質問には、追加可能なナレッジベースを持つアシスタントがありません。",
+    basesFull: "このアシスタントには20件のナレッジベースがあり、専用のものを追加できません。",
+  },
+} satisfies Translation<"insights">;

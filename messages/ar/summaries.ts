@@ -2,11 +2,10 @@ import type { Translation } from "../shapes";
 
 export default {
   title: "الملخصات",
-  all: "كل الملخصات",
-  unnamedWorkspace: "مساحة العمل هذه",
   list: {
+    unnamedWorkspace: "مساحة العمل هذه",
     description: "متاحة للجميع في \u2068{workspace}\u2069.",
-    label: "الملخصات",
+    title: "الملخصات",
     add: "ملخص جديد",
     search: "البحث في الملخصات",
     showOlder: "عرض الأقدم",
@@ -17,6 +16,7 @@ export default {
     gated: "{gate} لا يزال بإمكانك قراءة المحتوى الموجود وتعديله.",
   },
   notFound: {
+    all: "كل الملخصات",
     title: "هذا الملخص غير موجود",
     hint: "ربما حُذف، أو يتبع مساحة عمل لست عضوًا فيها.",
   },
@@ -38,6 +38,7 @@ export default {
     written: "مكتوب يدويًا",
   },
   "new": {
+    unnamedWorkspace: "مساحة العمل هذه",
     title: "ملخص جديد",
     description: "اختر ما تريد تلخيصه. يمكنك تعديل النتيجة واستخراج ادعاءاتها.",
     titleLabel: "العنوان",

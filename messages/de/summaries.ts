@@ -2,11 +2,10 @@ import type { Translation } from "../shapes";
 
 export default {
   title: "Zusammenfassungen",
-  all: "Alle Zusammenfassungen",
-  unnamedWorkspace: "diesem Arbeitsbereich",
   list: {
+    unnamedWorkspace: "diesem Arbeitsbereich",
     description: "Für alle in {workspace} sichtbar.",
-    label: "Zusammenfassungen",
+    title: "Zusammenfassungen",
     add: "Neue Zusammenfassung",
     search: "Zusammenfassungen durchsuchen",
     showOlder: "Ältere anzeigen",
@@ -18,6 +17,7 @@ export default {
     gated: "{gate} Vorhandenes lässt sich weiterhin lesen und bearbeiten.",
   },
   notFound: {
+    all: "Alle Zusammenfassungen",
     title: "Diese Zusammenfassung gibt es hier nicht",
     hint: "Sie wurde gelöscht oder gehört zu einem Arbeitsbereich, in dem Sie nicht Mitglied sind.",
   },
@@ -39,6 +39,7 @@ export default {
     written: "Selbst geschrieben",
   },
   "new": {
+    unnamedWorkspace: "diesem Arbeitsbereich",
     title: "Neue Zusammenfassung",
     description:
       "Wählen Sie, was zusammengefasst werden soll. Sie können das Ergebnis bearbeiten und seine Aussagen extrahieren.",

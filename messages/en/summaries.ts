@@ -1,10 +1,9 @@
 export default {
   title: "Summaries",
-  all: "All summaries",
-  unnamedWorkspace: "this workspace",
   list: {
+    unnamedWorkspace: "this workspace",
     description: "Shared with everyone in {workspace}.",
-    label: "Summaries",
+    title: "Summaries",
     add: "New summary",
     search: "Search summaries",
     showOlder: "Show older ones",
@@ -15,6 +14,7 @@ export default {
     gated: "{gate} What is here can still be read and edited.",
   },
   notFound: {
+    all: "All summaries",
     title: "This summary is not here",
     hint: "It was deleted, or it belongs to a workspace that you are not in.",
   },
@@ -36,6 +36,7 @@ export default {
     written: "Written",
   },
   "new": {
+    unnamedWorkspace: "this workspace",
     title: "New summary",
     description: "Choose what to summarise. You can edit the result, and extract its claims.",
     titleLabel: "Title",

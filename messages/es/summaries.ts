@@ -2,11 +2,10 @@ import type { Translation } from "../shapes";
 
 export default {
   title: "Resúmenes",
-  all: "Todos los resúmenes",
-  unnamedWorkspace: "este espacio de trabajo",
   list: {
+    unnamedWorkspace: "este espacio de trabajo",
     description: "Compartidos con todas las personas de {workspace}.",
-    label: "Resúmenes",
+    title: "Resúmenes",
     add: "Nuevo resumen",
     search: "Buscar resúmenes",
     showOlder: "Mostrar anteriores",
@@ -17,6 +16,7 @@ export default {
     gated: "{gate} Lo que ya hay aquí se puede seguir leyendo y editando.",
   },
   notFound: {
+    all: "Todos los resúmenes",
     title: "Este resumen no está aquí",
     hint: "Se ha eliminado o pertenece a un espacio de trabajo del que usted no forma parte.",
   },
@@ -38,6 +38,7 @@ export default {
     written: "Escrito a mano",
   },
   "new": {
+    unnamedWorkspace: "este espacio de trabajo",
     title: "Nuevo resumen",
     description: "Elija qué quiere resumir. Podrá editar el resultado y extraer sus afirmaciones.",
     titleLabel: "Título",

@@ -2,11 +2,10 @@ import type { Translation } from "../shapes";
 
 export default {
   title: "Résumés",
-  all: "Tous les résumés",
-  unnamedWorkspace: "cet espace de travail",
   list: {
+    unnamedWorkspace: "cet espace de travail",
     description: "Partagés avec tous les membres de {workspace}.",
-    label: "Résumés",
+    title: "Résumés",
     add: "Nouveau résumé",
     search: "Rechercher des résumés",
     showOlder: "Afficher les plus anciens",
@@ -17,6 +16,7 @@ export default {
     gated: "{gate} Le contenu existant reste consultable et modifiable.",
   },
   notFound: {
+    all: "Tous les résumés",
     title: "Ce résumé est introuvable",
     hint: "Il a été supprimé, ou appartient à un espace de travail dont vous ne faites pas partie.",
   },
@@ -38,6 +38,7 @@ export default {
     written: "Rédigé à la main",
   },
   "new": {
+    unnamedWorkspace: "cet espace de travail",
     title: "Nouveau résumé",
     description:
       "Choisissez ce que vous voulez résumer. Vous pourrez modifier le résultat et en extraire les affirmations.",

@@ -2,11 +2,10 @@ import type { Translation } from "../shapes";
 
 export default {
   title: "要約",
-  all: "すべての要約",
-  unnamedWorkspace: "このワークスペース",
   list: {
+    unnamedWorkspace: "このワークスペース",
     description: "{workspace}の全員と共有されます。",
-    label: "要約",
+    title: "要約",
     add: "新しい要約",
     search: "要約を検索",
     showOlder: "以前の要約を表示",
@@ -17,6 +16,7 @@ export default {
     gated: "{gate}既存の要約は引き続き閲覧・編集できます。",
   },
   notFound: {
+    all: "すべての要約",
     title: "この要約は見つかりません",
     hint: "削除されたか、参加していないワークスペースの要約です。",
   },
@@ -38,6 +38,7 @@ export default {
     written: "手入力",
   },
   "new": {
+    unnamedWorkspace: "このワークスペース",
     title: "新しい要約",
     description: "要約する対象を選んでください。結果は編集でき、主張を抽出することもできます。",
     titleLabel: "タイトル",

@@ -112,10 +112,10 @@ export default {
     delete: "Excluir contato",
     deleteTitle: "Excluir este contato?",
     deleteWarning:
-      "O contato {name} será excluído definitivamente, mas as conversas permanecem. Para apagar tudo o que é guardado de uma pessoa, acesse “Dados dos visitantes”.",
+      "O contato {name} será excluído definitivamente, mas as conversas permanecem. Para apagar tudo o que é guardado de uma pessoa, acesse “Dados de visitantes”.",
   },
   visitorData: {
-    title: "Dados dos visitantes",
+    title: "Dados de visitantes",
     description: "O que é guardado sobre quem usa a conversa em um site, e por quanto tempo.",
   },
   person: {

@@ -2,11 +2,10 @@ import type { Translation } from "../shapes";
 
 export default {
   title: "Resumos",
-  all: "Todos os resumos",
-  unnamedWorkspace: "este espaço de trabalho",
   list: {
+    unnamedWorkspace: "este espaço de trabalho",
     description: "Compartilhados com todos que integram {workspace}.",
-    label: "Resumos",
+    title: "Resumos",
     add: "Novo resumo",
     search: "Pesquisar resumos",
     showOlder: "Mostrar mais antigos",
@@ -17,6 +16,7 @@ export default {
     gated: "{gate} O que já está aqui ainda pode ser lido e editado.",
   },
   notFound: {
+    all: "Todos os resumos",
     title: "Este resumo não está aqui",
     hint: "Ele foi excluído ou pertence a um espaço de trabalho do qual você não faz parte.",
   },
@@ -38,6 +38,7 @@ export default {
     written: "Escrito manualmente",
   },
   "new": {
+    unnamedWorkspace: "este espaço de trabalho",
     title: "Novo resumo",
     description: "Escolha o que resumir. Você pode editar o resultado e extrair suas afirmações.",
     titleLabel: "Título",

@@ -1,6 +1,7 @@
 "use client";
 
 import { ArrowLeftIcon, CheckIcon, Trash2Icon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
@@ -8,11 +9,14 @@ import { useAction } from "@/components/core/api/use-action";
 import { Button, IconButton } from "@/components/ui/button";
 import { MenuItem, MoreMenu } from "@/components/ui/menu";
 import type { InboxChat } from "@/lib/assistant/inbox/schema";
-import { nameVisitor } from "./describe";
+import { useVisitorName } from "./use-visitor-name";
 
 type HeaderProps = { chat: InboxChat; onChanged(): Promise<unknown>; onClose(): void };
 
 export function ChatHeader({ chat, onChanged, onClose }: HeaderProps): ReactElement {
+  const t = useTranslations("inbox.chat");
+  const common = useTranslations("common");
+  const nameVisitor = useVisitorName();
   const action = useAction({ toastErrors: true });
   const [isDeleting, setDeleting] = useState(false);
   const heading = useRef<HTMLHeadingElement>(null);
@@ -31,32 +35,32 @@ export function ChatHeader({ chat, onChanged, onClose }: HeaderProps): ReactElem
   }
   return (
     <header className="flex items-center gap-2 px-4 pt-1 md:pt-4">
-      <IconButton label="Back to the inbox" className="-ml-1.5 lg:hidden" onClick={onClose}>
-        <ArrowLeftIcon />
+      <IconButton label={t("back")} className="-ms-1.5 lg:hidden" onClick={onClose}>
+        <ArrowLeftIcon className="rtl:-scale-x-100" />
       </IconButton>
       <h2 ref={heading} tabIndex={-1} className="flex-1 truncate font-semibold outline-none">
         <bdi>{nameVisitor(chat.visitor)}</bdi>
       </h2>
       <Button size="small" aria-busy={action.pending} onClick={() => giveTo(isWithStaff ? "assistant" : "staff")}>
-        {isWithStaff ? "Hand back" : "Take over"}
+        {isWithStaff ? t("handBack") : t("takeOver")}
       </Button>
-      <MoreMenu label="More for this chat">
+      <MoreMenu label={t("more")}>
         {!isWithStaff && chat.waitingSince && (
           <MenuItem onSelect={() => giveTo("assistant")}>
             <CheckIcon />
-            Close without a reply
+            {t("close")}
           </MenuItem>
         )}
         <MenuItem danger onSelect={() => setDeleting(true)}>
           <Trash2Icon />
-          Delete chat
+          {t("delete")}
         </MenuItem>
       </MoreMenu>
       {isDeleting && (
         <ConfirmDialog
-          title="Delete this chat?"
-          description="It is deleted for good, for the visitor too. Their lead and their other chats stay."
-          verb="Delete"
+          title={t("deleteTitle")}
+          description={t("deleteWarning")}
+          verb={common("delete")}
           onConfirm={remove}
           onClose={() => setDeleting(false)}
         />

@@ -1,6 +1,7 @@
 "use client";
 
 import { CheckCheckIcon, MessagesSquareIcon, SearchIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useRef } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { Button } from "@/components/ui/button";
@@ -8,27 +9,17 @@ import { EmptyState, Skeleton } from "@/components/ui/feedback";
 import { ChatRow } from "./chat-row";
 import type { Inbox } from "./use-inbox";
 
-const EMPTY = {
-  open: {
-    icon: CheckCheckIcon,
-    title: "Nobody is waiting",
-    children: "A chat appears here when a visitor asks for a person or leaves a message.",
-  },
-  "handed-off": {
-    icon: MessagesSquareIcon,
-    title: "No hand-offs yet",
-    children: "Every chat in which a visitor asked for a person is listed here.",
-  },
-  all: {
-    icon: MessagesSquareIcon,
-    title: "No chats yet",
-    children: "What visitors ask the assistant on the website is listed here.",
-  },
-  search: { icon: SearchIcon, title: "No chats match", children: "Try other words, or look in all chats." },
+const EMPTY_ICONS = {
+  open: CheckCheckIcon,
+  "handed-off": MessagesSquareIcon,
+  all: MessagesSquareIcon,
+  search: SearchIcon,
 };
 
 export function ChatList({ inbox, openId }: { inbox: Inbox; openId: string | null }): ReactElement {
+  const t = useTranslations("inbox.list");
   const { data, error, reload, filter, showNewer, showOlder } = inbox;
+  const sought = filter.text.trim() ? "search" : filter.view;
   const list = useRef<HTMLDivElement>(null);
   // A page is read from its top, and the button that was pressed may not be there any more.
   function turn(show: (() => void) | undefined): void {
@@ -45,20 +36,22 @@ export function ChatList({ inbox, openId }: { inbox: Inbox; openId: string | nul
       <LoadError onRetry={reload}>{error?.message}</LoadError>
       {!data && !error && [1, 2, 3].map((row) => <Skeleton key={row} className="h-18 rounded-xl" />)}
       {data?.conversations.length === 0 && !showNewer && (
-        <EmptyState {...EMPTY[filter.text.trim() ? "search" : filter.view]} />
+        <EmptyState icon={EMPTY_ICONS[sought]} title={t(`empty.${sought}.title`)}>
+          {t(`empty.${sought}.hint`)}
+        </EmptyState>
       )}
-      <ul aria-label="Chats" className="grid grid-cols-1 gap-0.5 empty:hidden">
+      <ul aria-label={t("label")} className="grid grid-cols-1 gap-0.5 empty:hidden">
         {data?.conversations.map((chat) => (
           <ChatRow key={chat.id} chat={chat} isOpen={chat.id === openId} />
         ))}
       </ul>
       {(showNewer || showOlder) && (
-        <nav aria-label="Pages of chats" className="flex justify-between gap-2 p-2.5">
+        <nav aria-label={t("pages")} className="flex justify-between gap-2 p-2.5">
           <Button size="small" disabled={!showNewer} onClick={() => turn(showNewer)}>
-            Newer
+            {t("newer")}
           </Button>
           <Button size="small" disabled={!showOlder} onClick={() => turn(showOlder)}>
-            Older
+            {t("older")}
           </Button>
         </nav>
       )}

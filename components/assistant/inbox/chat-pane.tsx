@@ -1,6 +1,7 @@
 "use client";
 
 import { MessageSquareOffIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useRef } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { Button } from "@/components/ui/button";
@@ -17,6 +18,7 @@ const PAUSE_MS = 1500;
 type PaneProps = { id: string; onChanged(): unknown; onClose(): void };
 
 export function ChatPane({ id, onChanged, onClose }: PaneProps): ReactElement {
+  const t = useTranslations("inbox.chat");
   const { data: chat, error, reload } = useLive<InboxChat>(`/api/inbox/${encodeURIComponent(id)}`, PAUSE_MS);
   const refresh = (): Promise<unknown> => Promise.all([reload(), onChanged()]);
   const transcript = useRef<HTMLDivElement>(null);
@@ -33,16 +35,16 @@ export function ChatPane({ id, onChanged, onClose }: PaneProps): ReactElement {
 
   // An address that was cut short holds no id at all, which is a 400.
   if (error?.status === 404 || error?.status === 400) {
-    const back = <Button onClick={onClose}>Back to the inbox</Button>;
+    const back = <Button onClick={onClose}>{t("back")}</Button>;
     return (
-      <EmptyState icon={MessageSquareOffIcon} title="This chat is not here" action={back} fills>
-        It may have been deleted, or its visitor's data erased.
+      <EmptyState icon={MessageSquareOffIcon} title={t("missing")} action={back} fills>
+        {t("missingHint")}
       </EmptyState>
     );
   }
   if (!chat) return failure || <Skeleton className="m-4 h-40 rounded-xl" />;
   return (
-    <section aria-label="Chat" className="flex h-full flex-col">
+    <section aria-label={t("label")} className="flex h-full flex-col">
       <ChatHeader chat={chat} onChanged={refresh} onClose={onClose} />
       <VisitorFacts chat={chat} />
       <Transcript ref={transcript} chat={chat} />

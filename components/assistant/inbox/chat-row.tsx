@@ -6,13 +6,16 @@ import { cn } from "@/components/ui/cn";
 import type { InboxEntry } from "@/lib/assistant/inbox/schema";
 import { ChatStatus } from "./chat-status";
 import { useHasClients } from "./client-select";
-import { chatHref, describeMoment, nameVisitor } from "./describe";
+import { chatHref } from "./describe";
+import { Moment } from "./moment";
+import { useVisitorName } from "./use-visitor-name";
 import { VisitorAvatar } from "./visitor-avatar";
 
 /** The commonest marks of Markdown, which a row does not draw. */
 const dropMarks = (text: string): string => text.replace(/\*\*|`|^#+ /g, "");
 
 export function ChatRow({ chat, isOpen }: { chat: InboxEntry; isOpen: boolean }): ReactElement {
+  const nameVisitor = useVisitorName();
   const hasClients = useHasClients();
   const href = chatHref(chat.id);
   return (
@@ -34,16 +37,18 @@ export function ChatRow({ chat, isOpen }: { chat: InboxEntry; isOpen: boolean })
             <bdi className={cn("truncate text-sm text-ink", chat.waitingSince ? "font-semibold" : "font-medium")}>
               {nameVisitor(chat.visitor)}
             </bdi>
-            <time dateTime={chat.updatedAt} className="shrink-0 text-xs">
-              {describeMoment(chat.updatedAt)}
-            </time>
+            <Moment value={chat.updatedAt} />
           </span>
           <span dir="auto" className="truncate">
             {dropMarks(chat.excerpt) || chat.title}
           </span>
           <span className="mt-0.5 flex items-center gap-2 text-xs empty:hidden">
             <ChatStatus chat={chat} />
-            {hasClients && <span className="min-w-0 flex-1 basis-12 truncate">{chat.workspaceName}</span>}
+            {hasClients && (
+              <span className="min-w-0 flex-1 basis-12 truncate">
+                <bdi>{chat.workspaceName}</bdi>
+              </span>
+            )}
           </span>
         </span>
       </Link>

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useSite } from "@/components/core/site/site-context";
 import { Select } from "@/components/ui/field";
@@ -21,11 +22,17 @@ export function useHasClients(): boolean {
 
 /** Renders nothing for someone who has no choice. */
 export function ClientSelect({ value, onChange, offersAll = true, className }: SelectProps): ReactNode {
+  const t = useTranslations("inbox.clients");
   const { workspaces } = useSite();
   if (!useHasClients()) return null;
   return (
-    <Select aria-label="Client" className={className} value={value} onChange={({ target }) => onChange(target.value)}>
-      {offersAll && <option value="">All clients</option>}
+    <Select
+      aria-label={t("label")}
+      className={className}
+      value={value}
+      onChange={({ target }) => onChange(target.value)}
+    >
+      {offersAll && <option value="">{t("all")}</option>}
       {workspaces.map(({ id, name }) => (
         <option key={id} value={id}>
           {name}

@@ -1,4 +1,5 @@
 import { GlobeIcon, type LucideIcon, MailIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { shortenAddress } from "@/components/assistant/knowledge/describe";
 import { toMailLink } from "./describe";
@@ -20,20 +21,22 @@ export function Fact({ icon: Picture, label, children }: FactProps): ReactNode {
 }
 
 export function EmailFact({ email, note }: { email: string; note?: string }): ReactElement {
+  const common = useTranslations("common");
   return (
-    <Fact icon={MailIcon} label="Email">
-      <a href={toMailLink(email)} className="text-ink hover:underline">
+    <Fact icon={MailIcon} label={common("email")}>
+      <a dir="ltr" href={toMailLink(email)} className="text-ink hover:underline">
         {email}
       </a>
-      {note && ` (${note})`}
+      {note && ` ${note}`}
     </Fact>
   );
 }
 
 /** Not a link, since a visitor's browser can report any address. */
 export function PageFact({ url }: { url: string | null }): ReactElement {
+  const t = useTranslations("inbox.facts");
   return (
-    <Fact icon={GlobeIcon} label="Page">
+    <Fact icon={GlobeIcon} label={t("page")}>
       {url && shortenAddress(url)}
     </Fact>
   );

@@ -2,6 +2,7 @@
 
 import { InboxIcon } from "lucide-react";
 import { useSearchParams } from "next/navigation";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { cn } from "@/components/ui/cn";
 import { EmptyState } from "@/components/ui/feedback";
@@ -12,11 +13,12 @@ import { useInbox } from "./use-inbox";
 
 /** The list beside the open chat. A narrow screen shows one of the two. */
 export function InboxScreen(): ReactElement {
+  const t = useTranslations("inbox.screen");
   const openId = useSearchParams().get("chat");
   const inbox = useInbox();
   return (
     <div className="flex h-full">
-      <div className={cn("flex w-full shrink-0 flex-col lg:w-80 lg:border-r xl:w-88", openId && "max-lg:hidden")}>
+      <div className={cn("flex w-full shrink-0 flex-col lg:w-80 lg:border-e xl:w-88", openId && "max-lg:hidden")}>
         <InboxFilters inbox={inbox} />
         <ChatList inbox={inbox} openId={openId} />
       </div>
@@ -29,8 +31,8 @@ export function InboxScreen(): ReactElement {
             onClose={() => history.pushState(null, "", location.pathname)}
           />
         ) : (
-          <EmptyState icon={InboxIcon} title="Choose a chat" fills>
-            Read what a visitor asked, take over from the assistant, and reply.
+          <EmptyState icon={InboxIcon} title={t("choose")} fills>
+            {t("chooseHint")}
           </EmptyState>
         )}
       </div>

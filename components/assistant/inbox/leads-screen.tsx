@@ -1,6 +1,7 @@
 "use client";
 
 import { ContactRoundIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { DownloadButton } from "@/components/core/api/download-button";
 import { toQuery } from "@/components/core/api/to-query";
@@ -15,6 +16,7 @@ import { ClientSelect } from "./client-select";
 import { LeadRow } from "./lead-row";
 
 export function LeadsScreen(): ReactElement {
+  const t = useTranslations("inbox.leads");
   const [workspaceId, setWorkspaceId] = useState("");
   const pages = usePages<Lead>({ path: "/api/leads", filter: { workspaceId } });
   const exportPath = `/api/leads/export?${toQuery({ workspaceId, q: pages.search })}`;
@@ -22,21 +24,21 @@ export function LeadsScreen(): ReactElement {
     <div className="flex gap-2">
       <ClientSelect className="h-9 w-44" value={workspaceId} onChange={setWorkspaceId} />
       <DownloadButton method="GET" path={exportPath} disabled={!pages.page?.items.length}>
-        Export CSV
+        {t("export")}
       </DownloadButton>
     </div>
   );
   return (
-    <SettingsPage title="Leads" description="Visitors who left their details in the chat, newest first." action={tools}>
+    <SettingsPage title={t("title")} description={t("description")} action={tools}>
       <div {...useKeptFocus()}>
         {pages.isEmpty ? (
           <Card>
-            <EmptyState icon={ContactRoundIcon} title="No leads yet">
-              A visitor appears here once they fill in the chat's form, or leave an address for a reply.
+            <EmptyState icon={ContactRoundIcon} title={t("empty")}>
+              {t("emptyHint")}
             </EmptyState>
           </Card>
         ) : (
-          <PagedList pages={pages} noun="leads">
+          <PagedList pages={pages} noun={t("noun")}>
             {(lead) => <LeadRow key={lead.id} lead={lead} onDeleted={pages.reload} />}
           </PagedList>
         )}

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -22,6 +23,7 @@ import { ExchangeList } from "./exchange-list";
 type Props = { path: string; question: Question; detail: QuestionDetail; onSaved(): void; onClose(): void };
 
 function AnswerForm({ path, question, onSaved, onClose, detail }: Props): ReactElement {
+  const t = useTranslations("insights.answer");
   const { exchanges, staffAnswer, bases } = detail;
   const action = useAction();
   const [base, setBase] = useState(bases[0]);
@@ -32,23 +34,23 @@ function AnswerForm({ path, question, onSaved, onClose, detail }: Props): ReactE
       knowledgeBaseId: base?.id ?? undefined,
       forAllClients: Boolean(values.forAllClients),
     });
-    if (hasTestCase) toast.success("The answer and its test case were added.");
-    else toast.warning("The answer was added. The assistant has no room for another test case.");
+    if (hasTestCase) toast.success(t("added"));
+    else toast.warning(t("addedWithoutCase"));
     onSaved();
   }
   return (
     <FormDialog
       isWide
-      title="Answer this question"
-      description={`${question.assistantName} will answer anyone from this, so leave out personal details. It also becomes a test case.`}
-      verb="Add the answer"
+      title={t("title")}
+      description={t("description", { name: question.assistantName })}
+      verb={t("verb")}
       action={action}
       fields={["question", "answer"]}
       onSubmit={save}
       onClose={onClose}
     >
       <TextField
-        label="Question"
+        label={t("question")}
         name="question"
         dir="auto"
         required
@@ -57,26 +59,26 @@ function AnswerForm({ path, question, onSaved, onClose, detail }: Props): ReactE
         error={action.fieldError("question")}
       />
       <TextareaField
-        label="Answer"
+        label={t("answer")}
         name="answer"
         dir="auto"
         required
         rows={5}
         maxLength={MAX_ANSWER_CHARACTERS}
         defaultValue={staffAnswer ?? ""}
-        hint={staffAnswer && "This is what staff replied in the inbox."}
+        hint={staffAnswer && t("fromStaff")}
         error={action.fieldError("answer")}
       />
-      <SelectField label="Knowledge base" onChange={({ target }) => setBase(bases[target.selectedIndex])}>
+      <SelectField label={t("base")} onChange={({ target }) => setBase(bases[target.selectedIndex])}>
         {bases.map(({ id, name }) => (
-          <option key={id}>{id ? name : `A new one: ${name}`}</option>
+          <option key={id}>{id ? name : t("newBase", { name })}</option>
         ))}
       </SelectField>
       {base?.isForAllClients && (
         <Checkbox name="forAllClients" required>
-          Every client may see this question and answer
+          {t("forAllClients")}
           <span className="block text-[13px] text-ink-soft">
-            It was asked at {question.workspaceName}, and this knowledge base belongs to the whole agency.
+            {t("forAllClientsHint", { workspace: question.workspaceName })}
           </span>
         </Checkbox>
       )}
@@ -87,13 +89,14 @@ function AnswerForm({ path, question, onSaved, onClose, detail }: Props): ReactE
 
 /** Where there is no knowledge to add to, it only shows what was said. */
 export function AnswerDialog(props: Props): ReactElement {
+  const t = useTranslations("insights.answer");
   const { question, detail, onClose } = props;
   if (detail.bases.length > 0) return <AnswerForm {...props} />;
   return (
-    <Dialog isWide title="Unanswered question" description={question.assistantName} onClose={onClose}>
+    <Dialog isWide title={t("readOnlyTitle")} description={question.assistantName} onClose={onClose}>
       <div className="grid grid-cols-1 gap-4">
         <ExchangeList exchanges={detail.exchanges} isOpen />
-        <Notice tone="neutral">There is no knowledge base here that you can add an answer to.</Notice>
+        <Notice tone="neutral">{t("noBase")}</Notice>
       </div>
     </Dialog>
   );

@@ -1,31 +1,33 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { FiguresTable } from "@/components/gateway/reports/figures";
 import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/section";
 import type { InsightLine } from "@/lib/assistant/insights/schema";
-import { listMeasures } from "./measures";
+import { useMeasures } from "./use-measures";
 
 const FIRST_LINES = 5;
+const MEASURES_ON_A_PHONE = 2;
 
 /** Compares clients or assistants. A single one would only repeat the totals. */
-export function Breakdown({ by, lines }: { by: "Client" | "Assistant"; lines: InsightLine[] }): ReactNode {
+export function Breakdown({ by, lines }: { by: "client" | "assistant"; lines: InsightLine[] }): ReactNode {
+  const t = useTranslations("insights.breakdown");
   const [showsAll, setShowsAll] = useState(false);
-  if (!lines[0] || !lines[1]) return null;
-  const measures = listMeasures(lines[0]);
-  const title = `By ${by.toLowerCase()}`;
+  const measures = useMeasures(lines[0]);
+  if (lines.length < 2) return null;
   const toggle = (
     <Button size="small" variant="ghost" onClick={() => setShowsAll(!showsAll)}>
-      {showsAll ? "Show fewer" : `Show all ${lines.length}`}
+      {showsAll ? t("showFewer") : t("showAll", { count: lines.length })}
     </Button>
   );
   return (
-    <Section title={title} action={lines.length > FIRST_LINES && toggle}>
+    <Section title={t(`${by}.title`)} action={lines.length > FIRST_LINES && toggle}>
       <FiguresTable
-        label={`Figures ${title.toLowerCase()}`}
-        head={[by, ...measures.map(({ name }) => name)]}
-        minor={["Hand-offs", "Rated good", "Cost"]}
+        label={t(`${by}.table`)}
+        head={[t(`${by}.column`), ...measures.map(({ name }) => name)]}
+        minor={measures.slice(MEASURES_ON_A_PHONE).map(({ name }) => name)}
         rows={(showsAll ? lines : lines.slice(0, FIRST_LINES)).map((line) => ({
           key: line.id,
           cells: [line.name, ...measures.map(({ summarize }) => summarize(line))],

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { toQuery } from "@/components/core/api/to-query";
@@ -13,9 +14,11 @@ import { QuestionList } from "./question-list";
 import { ScopeSelects } from "./scope-selects";
 import { Trend } from "./trend";
 
-const PERIODS = { 7: "Last 7 days", 30: "Last 30 days", 90: "Last 90 days", 365: "Last year" };
+const YEAR = 365;
+const PERIODS = [7, 30, 90, YEAR];
 
 export function InsightsScreen({ firstScope }: { firstScope: InsightScope }): ReactElement {
+  const t = useTranslations("insights.screen");
   const [scope, setScope] = useState(firstScope);
   const [days, setDays] = useState(30);
   const query = toQuery({ ...scope, from: daysBefore(today(), days - 1), to: today() });
@@ -31,22 +34,19 @@ export function InsightsScreen({ firstScope }: { firstScope: InsightScope }): Re
   }
 
   return (
-    <SettingsPage
-      title="Insights"
-      description="How much the assistants are used, and what they could not answer. Days are in UTC."
-    >
+    <SettingsPage title={t("title")} description={t("description")}>
       <div aria-busy={!data && !error} className="grid grid-cols-1 gap-3">
         <div className="flex flex-wrap gap-2">
           <ScopeSelects scope={scope} onChange={changeScope} />
           <Select
-            aria-label="Period"
+            aria-label={t("period")}
             className="flex-1 basis-36"
             value={days}
             onChange={({ target }) => setDays(Number(target.value))}
           >
-            {Object.entries(PERIODS).map(([length, name]) => (
+            {PERIODS.map((length) => (
               <option key={length} value={length}>
-                {name}
+                {length === YEAR ? t("lastYear") : t("lastDays", { days: length })}
               </option>
             ))}
           </Select>
@@ -54,8 +54,8 @@ export function InsightsScreen({ firstScope }: { firstScope: InsightScope }): Re
         <LoadError onRetry={reload}>{error?.message}</LoadError>
         {insights ? <Trend insights={insights} /> : !error && <Skeleton className="h-96 rounded-xl" />}
       </div>
-      <Breakdown by="Client" lines={insights?.workspaces ?? []} />
-      <Breakdown by="Assistant" lines={insights?.assistants ?? []} />
+      <Breakdown by="client" lines={insights?.workspaces ?? []} />
+      <Breakdown by="assistant" lines={insights?.assistants ?? []} />
       <QuestionList scope={scope} />
     </SettingsPage>
   );

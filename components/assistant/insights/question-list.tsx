@@ -1,6 +1,7 @@
 "use client";
 
 import { MessageCircleQuestionIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { PagedList } from "@/components/core/paging/paged-list";
 import { usePages } from "@/components/core/paging/use-pages";
@@ -15,48 +16,38 @@ import { QuestionRow } from "./question-row";
 
 const PATH = "/api/admin/insights/questions";
 
-const STATUSES: Record<QuestionStatus, { name: string; none: string }> = {
-  open: {
-    name: "Open",
-    none: "A visitor's question appears here if its reply cites nothing, gets a thumbs-down or ends in a hand-off.",
-  },
-  answered: { name: "Answered", none: "A question moves here once you add its answer." },
-  dismissed: { name: "Dismissed", none: "A question that you dismiss moves here, and can be reopened." },
-};
+const STATUSES: QuestionStatus[] = ["open", "answered", "dismissed"];
 
 export function QuestionList({ scope }: { scope: InsightScope }): ReactElement {
+  const t = useTranslations("insights.questions");
   const showsClients = isAdmin(useSite().member) && !scope.workspaceId;
   const [status, setStatus] = useState<QuestionStatus>("open");
   const pages = usePages<Question>({ path: PATH, filter: { ...scope, status } });
   const picker = (
     <Select
-      aria-label="Status"
+      aria-label={t("status")}
       className="w-36"
       value={status}
       onChange={({ target }) => setStatus(target.value as QuestionStatus)}
     >
-      {Object.entries(STATUSES).map(([value, { name }]) => (
+      {STATUSES.map((value) => (
         <option key={value} value={value}>
-          {name}
+          {t(`${value}.name`)}
         </option>
       ))}
     </Select>
   );
   return (
-    <Section
-      title="Unanswered questions"
-      description="The most asked come first, whatever the period. A member's appears only if they share it."
-      action={picker}
-    >
+    <Section title={t("title")} description={t("description")} action={picker}>
       <div {...useKeptFocus()}>
         {pages.isEmpty ? (
           <Card>
-            <EmptyState icon={MessageCircleQuestionIcon} title={`No ${status} questions`}>
-              {STATUSES[status].none}
+            <EmptyState icon={MessageCircleQuestionIcon} title={t(`${status}.empty`)}>
+              {t(`${status}.emptyHint`)}
             </EmptyState>
           </Card>
         ) : (
-          <PagedList pages={pages} noun="questions">
+          <PagedList pages={pages} noun={t("noun")}>
             {(question) => (
               <QuestionRow
                 key={question.id}

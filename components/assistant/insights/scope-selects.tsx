@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useResource } from "@/components/core/api/use-resource";
 import { useSite } from "@/components/core/site/site-context";
@@ -32,11 +33,12 @@ function Choice({ label, all, items, value = "", onChange }: ChoiceProps): React
 
 /** Among all clients, many assistants may have one name, so each is named with its client. */
 function useAssistants(workspaceId: string | undefined): Named[] {
+  const t = useTranslations("insights.names");
   const own = useResource<{ assistants: Named[] }>(workspaceId && `/api/assistants?workspaceId=${workspaceId}`);
   const all = useResource<Page<Assistant>>(workspaceId ? undefined : `/api/admin/assistants?limit=${MAX_PAGE_SIZE}`);
   const named = all.data?.items.map(({ id, name, workspaceName }) => ({
     id,
-    name: workspaceName ? `${name} for ${workspaceName}` : name,
+    name: workspaceName ? t("ofClient", { name, workspace: workspaceName }) : name,
   }));
   return own.data?.assistants ?? named ?? [];
 }
@@ -44,6 +46,7 @@ function useAssistants(workspaceId: string | undefined): Named[] {
 type Props = { scope: InsightScope; onChange(scope: InsightScope): void };
 
 export function ScopeSelects({ scope, onChange }: Props): ReactElement {
+  const t = useTranslations("insights.scope");
   const { member, workspaces } = useSite();
   const workspaceId = member.managedWorkspaceId ?? scope.workspaceId;
   const assistants = useAssistants(workspaceId);
@@ -51,16 +54,16 @@ export function ScopeSelects({ scope, onChange }: Props): ReactElement {
     <>
       {isAdmin(member) && (
         <Choice
-          label="Client"
-          all="All clients"
+          label={t("client")}
+          all={t("allClients")}
           items={workspaces}
           value={scope.workspaceId}
           onChange={(id) => onChange({ workspaceId: id })}
         />
       )}
       <Choice
-        label="Assistant"
-        all="All assistants"
+        label={t("assistant")}
+        all={t("allAssistants")}
         items={assistants}
         value={scope.assistantId}
         onChange={(id) => onChange({ ...scope, assistantId: id })}

@@ -1,6 +1,7 @@
 "use client";
 
 import dynamic from "next/dynamic";
+import { useLocale, useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { FiguresTable } from "@/components/gateway/reports/figures";
 import { Footnotes } from "@/components/gateway/reports/footnotes";
@@ -9,7 +10,7 @@ import { Skeleton } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import type { Insights } from "@/lib/assistant/insights/schema";
 import { listBars } from "./list-bars";
-import { CONVERSATIONS, listMeasures } from "./measures";
+import { type Measure, useMeasures } from "./use-measures";
 
 const Chart = dynamic(async () => (await import("./trend-chart")).TrendChart, {
   ssr: false,
@@ -18,21 +19,23 @@ const Chart = dynamic(async () => (await import("./trend-chart")).TrendChart, {
 
 /** The period's totals, each of which is a button that charts it. */
 export function Trend({ insights: { total, days } }: { insights: Insights }): ReactElement {
-  const [chosen, setChosen] = useState(CONVERSATIONS.name);
-  const measures = listMeasures(total);
-  const measure = measures.find(({ name }) => name === chosen) ?? CONVERSATIONS;
-  const bars = listBars(days, measure.series);
+  const t = useTranslations("insights.trend");
+  const language = useLocale();
+  const [chosen, setChosen] = useState<Measure["id"]>();
+  const measures = useMeasures(total);
+  const measure = measures.find(({ id }) => id === chosen) ?? measures[0];
+  const bars = listBars(days, measure.series, language);
   const filled = bars.filter(({ values }) => values.some(Boolean));
   return (
     <div className="grid grid-cols-1 gap-3">
       <div className="flex flex-wrap gap-2">
-        {measures.map(({ name, summarize }) => (
+        {measures.map(({ id, name, summarize }) => (
           <button
-            key={name}
+            key={id}
             type="button"
-            aria-pressed={name === measure.name}
-            className="grid flex-1 basis-32 gap-1 rounded-xl border bg-surface px-3.5 py-3 text-left transition hover:bg-muted aria-pressed:border-accent-text aria-pressed:bg-accent-soft"
-            onClick={() => setChosen(name)}
+            aria-pressed={id === measure.id}
+            className="grid flex-1 basis-32 gap-1 rounded-xl border bg-surface px-3.5 py-3 text-start transition hover:bg-muted aria-pressed:border-accent-text aria-pressed:bg-accent-soft"
+            onClick={() => setChosen(id)}
           >
             <span className="text-sm text-ink-soft">{name}</span>{" "}
             <span className="text-xl font-semibold whitespace-nowrap tabular-nums">{summarize(total)}</span>
@@ -49,11 +52,9 @@ export function Trend({ insights: { total, days } }: { insights: Insights }): Re
           ))}
         </ul>
         {filled.length === 0 ? (
-          <p className="grid h-56 place-items-center text-sm text-ink-soft">
-            There is nothing to chart in this period.
-          </p>
+          <p className="grid h-56 place-items-center text-sm text-ink-soft">{t("empty")}</p>
         ) : (
-          <div role="img" aria-label={`${measure.name} over time. The table below has the figures.`} className="h-56">
+          <div role="img" aria-label={t("chart", { measure: measure.name })} className="h-56">
             <Chart bars={bars} measure={measure} />
           </div>
         )}
@@ -61,10 +62,10 @@ export function Trend({ insights: { total, days } }: { insights: Insights }): Re
       <Footnotes unpricedCalls={total.unpricedCalls ?? 0} />
       {filled.length > 0 && (
         <details className="text-sm">
-          <DisclosureHeading className="w-fit text-ink-soft [[open]>&]:mb-3">The chart as a table</DisclosureHeading>
+          <DisclosureHeading className="w-fit text-ink-soft [[open]>&]:mb-3">{t("showTable")}</DisclosureHeading>
           <FiguresTable
-            label={`${measure.name} over time`}
-            head={["Date", ...measure.series.map(({ name }) => name)]}
+            label={t("table", { measure: measure.name })}
+            head={[t("date"), ...measure.series.map(({ name }) => name)]}
             rows={filled.map(({ name, values }) => ({ key: name, cells: [name, ...values.map(measure.format)] }))}
           />
         </details>

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
@@ -12,6 +13,7 @@ import { type Findings, MAX_PERSON_LENGTH } from "@/lib/assistant/visitor-data/s
 import { FindingCard } from "./finding-card";
 
 export function PersonSection(): ReactElement {
+  const t = useTranslations("inbox.person");
   const action = useAction();
   const [found, setFound] = useState<Findings & { person: string }>();
 
@@ -20,13 +22,14 @@ export function PersonSection(): ReactElement {
     setFound({ person, ...(await callApi<Findings>("POST", "/api/admin/visitors/search", { person })) });
   }
   return (
-    <Section title="Find a person" description="When somebody asks for a copy of their data, or to be forgotten.">
+    <Section title={t("title")} description={t("description")}>
       <Card className="p-4">
         <Form pending={action.pending} onSubmit={({ person = "" }) => action.run(() => find(person.trim()))}>
           <div className="flex flex-wrap items-start gap-x-2 gap-y-3 sm:[&>button]:mt-6.5">
             <TextField
-              label="Email address or customer id"
+              label={t("field")}
               name="person"
+              dir="ltr"
               required
               autoComplete="off"
               autoCapitalize="none"
@@ -37,13 +40,13 @@ export function PersonSection(): ReactElement {
               className="w-full sm:w-80"
             />
             <Button type="submit" size="large" pending={action.pending}>
-              Find
+              {t("find")}
             </Button>
           </div>
           <Notice>{action.formError("person")}</Notice>
         </Form>
       </Card>
-      <Notice tone="neutral">{found?.findings.length === 0 && `Nothing is kept under ${found.person}.`}</Notice>
+      <Notice tone="neutral">{found?.findings.length === 0 && t("nothingKept", { person: found.person })}</Notice>
       {found?.findings.map((finding) => (
         <FindingCard
           key={finding.workspaceId}

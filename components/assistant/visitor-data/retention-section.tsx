@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { ClientSelect } from "@/components/assistant/inbox/client-select";
@@ -10,7 +11,7 @@ import { useAction } from "@/components/core/api/use-action";
 import { useResource } from "@/components/core/api/use-resource";
 import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
+
 import { Notice, Skeleton } from "@/components/ui/feedback";
 import { Form } from "@/components/ui/form";
 import { NumberField } from "@/components/ui/number-field";
@@ -22,13 +23,15 @@ const PATH = "/api/admin/visitors/retention";
 
 /** It asks first if the new period would erase anyone. */
 function RetentionForm({ workspaceId }: { workspaceId: string }): ReactElement {
+  const t = useTranslations("inbox.retention");
+  const common = useTranslations("common");
   const { data, error, reload } = useResource<VisitorRetention>(`${PATH}?workspaceId=${workspaceId}`);
   const action = useAction();
   const [proposal, setProposal] = useState<VisitorRetention>();
 
   async function save(days: number): Promise<void> {
     await callApi("PUT", PATH, { workspaceId, days });
-    toast.success(`Visitors are now kept for ${count(days, "day")}.`);
+    toast.success(t("saved", { days }));
   }
   async function propose(days: number): Promise<void> {
     const { idleVisitors } = await callApi<VisitorRetention>("GET", `${PATH}?workspaceId=${workspaceId}&days=${days}`);
@@ -42,27 +45,27 @@ function RetentionForm({ workspaceId }: { workspaceId: string }): ReactElement {
       <Form pending={action.pending} onSubmit={({ days }) => action.run(() => propose(Number(days)))}>
         <div className="flex flex-wrap items-start gap-x-2 gap-y-3 sm:[&>button]:mt-6.5">
           <NumberField
-            label="Erase visitors after (days)"
+            label={t("field")}
             name="days"
-            unit={{ things: "days" }}
+            unit={{ things: t("unit") }}
             decimals={0}
             required
             min={1}
             max={MAX_RETENTION_DAYS}
             defaultValue={data.days}
-            className="w-full sm:w-52"
+            className="w-full sm:w-60"
           />
           <Button type="submit" size="large" pending={action.pending}>
-            Save
+            {common("save")}
           </Button>
         </div>
         <Notice>{action.error?.message}</Notice>
       </Form>
       {proposal && (
         <ConfirmDialog
-          title={`Erase visitors after ${count(proposal.days, "day")}?`}
-          description={`${count(proposal.idleVisitors, "visitor")} would be erased within a day, with their chats and leads. They cannot be brought back.`}
-          verb="Erase idle visitors"
+          title={t("confirmTitle", { days: proposal.days })}
+          description={t("confirmWarning", { visitors: proposal.idleVisitors })}
+          verb={t("confirmVerb")}
           onConfirm={() => save(proposal.days)}
           onClose={() => setProposal(undefined)}
         />
@@ -72,12 +75,13 @@ function RetentionForm({ workspaceId }: { workspaceId: string }): ReactElement {
 }
 
 export function RetentionSection(): ReactElement {
+  const t = useTranslations("inbox.retention");
   const { member } = useSite();
   const [workspaceId, setWorkspaceId] = useState(member.managedWorkspaceId ?? member.workspaceId);
   return (
     <Section
-      title="How long it is kept"
-      description="A visitor who has not been back for this long is erased, with their chats and their lead."
+      title={t("title")}
+      description={t("description")}
       action={<ClientSelect className="h-9 w-44" offersAll={false} value={workspaceId} onChange={setWorkspaceId} />}
     >
       <RetentionForm key={workspaceId} workspaceId={workspaceId} />

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -31,6 +32,8 @@ export function ClaimDialog({
   onSaved,
   onClose,
 }: ClaimDialogProps): ReactElement {
+  const t = useTranslations("claims.form");
+  const common = useTranslations("common");
   const action = useAction();
   const own = new Set(flattenClaims(claim ? [claim] : []).map(({ id }) => id));
   const parents = claims.filter(({ id }) => !own.has(id));
@@ -65,20 +68,16 @@ export function ClaimDialog({
   }
   return (
     <FormDialog
-      title={claim ? "Edit the claim" : parentId ? "New subclaim" : "New claim"}
-      description={
-        passage && !claim
-          ? "The words that you selected will be its source."
-          : "One statement that can be checked. To give it a source, select words in the summary first."
-      }
-      verb="Save"
+      title={claim ? t("editTitle") : parentId ? t("subclaimTitle") : t("newTitle")}
+      description={passage && !claim ? t("withPassage") : t("withoutPassage")}
+      verb={common("save")}
       action={action}
       fields={["text", "confidence", "parentClaimId", "notes"]}
       onSubmit={save}
       onClose={onClose}
     >
       <TextareaField
-        label="Claim"
+        label={t("text")}
         name="text"
         rows={3}
         required
@@ -88,28 +87,28 @@ export function ClaimDialog({
       />
       <div className="grid grid-cols-2 gap-3">
         <TextField
-          label="Who says so"
+          label={t("claimer")}
           name="claimer"
-          placeholder="Optional"
+          placeholder={common("optional")}
           maxLength={200}
           defaultValue={before.claimer}
         />
         <PercentField
-          label="Confidence (%)"
+          label={t("confidence")}
           name="confidence"
-          placeholder="Optional"
+          placeholder={common("optional")}
           defaultValue={before.confidence}
           error={action.fieldError("confidence")}
         />
       </div>
       {parents.length > 0 && (
         <SelectField
-          label="Subclaim of"
+          label={t("parent")}
           name="parentClaimId"
           defaultValue={before.parentClaimId}
           error={action.fieldError("parentClaimId")}
         >
-          <option value="">Nothing: it stands by itself</option>
+          <option value="">{t("noParent")}</option>
           {parents.map(({ id, text }) => (
             <option key={id} value={id}>
               {text.slice(0, 100)}
@@ -118,15 +117,15 @@ export function ClaimDialog({
         </SelectField>
       )}
       <TextareaField
-        label="Notes"
+        label={t("notes")}
         name="notes"
-        placeholder="Optional"
+        placeholder={common("optional")}
         rows={2}
         maxLength={2000}
         defaultValue={before.notes}
         error={action.fieldError("notes")}
       />
-      {claim && passage && <Checkbox name="useSource">Make the selected words its source</Checkbox>}
+      {claim && passage && <Checkbox name="useSource">{t("useSource")}</Checkbox>}
     </FormDialog>
   );
 }

@@ -2,6 +2,7 @@
 
 import { XIcon } from "lucide-react";
 import Link from "next/link";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { LoadError } from "@/components/core/api/load-error";
@@ -11,7 +12,7 @@ import { IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import type { Claim, ClaimRelations } from "@/lib/summaries/claims/schema";
 import type { GlossaryEntry } from "@/lib/summaries/glossary/schema";
-import { toPercent } from "./percent-field";
+import { usePercent } from "./percent-field";
 import { RelateDialog } from "./relate-dialog";
 
 type RelationsProps = {
@@ -29,25 +30,28 @@ function OtherClaim({
   claims,
   onChoose,
 }: { id: string } & Pick<RelationsProps, "claims" | "onChoose">): ReactElement {
+  const t = useTranslations("claims.relations");
   const here = claims.find((claim) => claim.id === id);
   const { data } = useResource<Claim>(here ? undefined : `/api/claims/${id}`);
-  const look = "text-left underline decoration-line underline-offset-2 hover:decoration-current";
+  const look = "text-start underline decoration-line underline-offset-2 hover:decoration-current";
   if (here)
     return (
-      <button type="button" className={look} onClick={() => onChoose(id)}>
+      <button type="button" dir="auto" className={look} onClick={() => onChoose(id)}>
         {here.text}
       </button>
     );
   return data ? (
-    <Link className={look} href={`/summaries/${data.summaryId}`}>
+    <Link dir="auto" className={look} href={`/summaries/${data.summaryId}`}>
       {data.text}
     </Link>
   ) : (
-    <span>A claim of another summary</span>
+    <span>{t("elsewhere")}</span>
   );
 }
 
 export function ClaimRelationList(props: RelationsProps): ReactElement {
+  const t = useTranslations("claims.relations");
+  const percent = usePercent();
   const { claim, glossary, isRelating } = props;
   const { data, error, reload } = useResource<ClaimRelations>(`/api/claims/${claim.id}/relations`);
   const removal = useAction({ toastErrors: true });
@@ -56,7 +60,7 @@ export function ClaimRelationList(props: RelationsProps): ReactElement {
     <>
       <LoadError onRetry={reload}>{error?.message}</LoadError>
       {relations.length > 0 && (
-        <ul aria-label="Relations" className="grid grid-cols-1 gap-2 border-t pt-2.5">
+        <ul aria-label={t("label")} className="grid grid-cols-1 gap-2 border-t pt-2.5">
           {relations.map(({ id, sourceClaimId, targetClaimId, relationTypeId, confidence, notes }) => {
             const isOutgoing = sourceClaimId === claim.id;
             const name = glossary.find(({ key }) => key === relationTypeId)?.name ?? relationTypeId;
@@ -66,14 +70,18 @@ export function ClaimRelationList(props: RelationsProps): ReactElement {
                   <p
                     className={cn("font-medium", relationTypeId === "conflicts-with" ? "text-danger" : "text-ink-soft")}
                   >
-                    {isOutgoing ? `This claim ${name}` : `Another claim ${name} this one`}
-                    {confidence !== null && ` (${toPercent(confidence)}%)`}
+                    {t(isOutgoing ? "outgoing" : "incoming", { name })}
+                    {confidence !== null && ` (${percent(confidence)})`}
                   </p>
                   <OtherClaim {...props} id={isOutgoing ? targetClaimId : sourceClaimId} />
-                  {notes && <p className="text-ink-soft">{notes}</p>}
+                  {notes && (
+                    <p dir="auto" className="text-ink-soft">
+                      {notes}
+                    </p>
+                  )}
                 </div>
                 <IconButton
-                  label="Remove the relation"
+                  label={t("remove")}
                   disabled={removal.pending}
                   onClick={() => removal.run(() => callApi("DELETE", `/api/claims/relations/${id}`).then(reload))}
                 >

@@ -1,6 +1,7 @@
 "use client";
 
 import { Link2Icon, PencilIcon, PlusIcon, Trash2Icon } from "lucide-react";
+import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
@@ -10,7 +11,7 @@ import type { Claim } from "@/lib/summaries/claims/schema";
 import type { GlossaryEntry } from "@/lib/summaries/glossary/schema";
 import { type ClaimDraft, readGloss } from "./claim-dialog";
 import { ClaimRelationList } from "./claim-relations";
-import { toPercent } from "./percent-field";
+import { usePercent } from "./percent-field";
 
 export type ClaimTreeProps = {
   /** Every claim of the summary, flat and unfiltered. */
@@ -43,33 +44,40 @@ function GlossText({ claim, glossary }: { claim: Claim; glossary: GlossaryEntry[
 }
 
 function ClaimDetails({ claim, ...tree }: ClaimTreeProps & { claim: Claim }): ReactElement {
+  const t = useTranslations("claims.tree");
+  const common = useTranslations("common");
   const [isRelating, setRelating] = useState(false);
   return (
     <div className="grid grid-cols-1 gap-2.5 px-3.5 pb-3">
       {/* On a narrow screen the summary is out of sight, so the source is repeated here. */}
       {claim.textSpans.map(({ charStart, charEnd }) => (
         <blockquote
+          dir="auto"
           key={`${charStart}-${charEnd}`}
-          className="border-l-2 pl-2.5 text-[13px] wrap-anywhere text-ink-soft @2xl:hidden"
+          className="border-s-2 ps-2.5 text-[13px] wrap-anywhere text-ink-soft @2xl:hidden"
         >
           {tree.text.slice(charStart, charEnd)}
         </blockquote>
       ))}
-      {claim.notes && <p className="text-[13px] wrap-anywhere whitespace-pre-wrap text-ink-soft">{claim.notes}</p>}
+      {claim.notes && (
+        <p dir="auto" className="text-[13px] wrap-anywhere whitespace-pre-wrap text-ink-soft">
+          {claim.notes}
+        </p>
+      )}
       <div className="flex flex-wrap gap-1.5">
         <Button size="small" onClick={() => tree.onEdit({ claim })}>
           <PencilIcon />
-          Edit
+          {common("edit")}
         </Button>
-        <Button size="small" aria-label="Add a subclaim" onClick={() => tree.onEdit({ parentId: claim.id })}>
+        <Button size="small" aria-label={t("addSubclaim")} onClick={() => tree.onEdit({ parentId: claim.id })}>
           <PlusIcon />
-          Subclaim
+          {t("subclaim")}
         </Button>
         <Button size="small" disabled={tree.claims.length < 2} onClick={() => setRelating(true)}>
           <Link2Icon />
-          Relate
+          {t("relate")}
         </Button>
-        <IconButton label="Delete the claim" className="ml-auto" onClick={() => tree.onDelete(claim)}>
+        <IconButton label={t("delete")} className="ms-auto" onClick={() => tree.onDelete(claim)}>
           <Trash2Icon />
         </IconButton>
       </div>
@@ -79,15 +87,18 @@ function ClaimDetails({ claim, ...tree }: ClaimTreeProps & { claim: Claim }): Re
 }
 
 export function ClaimTree({ branch, ...tree }: ClaimTreeProps & { branch: Claim[] }): ReactElement {
+  const t = useTranslations("claims.tree");
+  const percent = usePercent();
   return (
     <ul className="grid grid-cols-1 gap-2">
       {branch.map((claim) => {
         const { id, confidence, subclaims = [] } = claim;
         const isChosen = id === tree.chosenId;
         const claimer = readGloss(claim.claimerGloss);
+        const verb = readGloss(claim.claimRelation);
         const facts = [
-          confidence !== null && `${toPercent(confidence)}% confidence`,
-          claimer && `${claimer} ${readGloss(claim.claimRelation) || "says so"}`,
+          confidence !== null && t("confidence", { percent: percent(confidence) }),
+          claimer && (verb ? `${claimer} ${verb}` : t("saysSo", { claimer })),
           claim.modelUsed,
         ];
         return (
@@ -96,21 +107,21 @@ export function ClaimTree({ branch, ...tree }: ClaimTreeProps & { branch: Claim[
               <button
                 type="button"
                 aria-expanded={isChosen}
-                className="grid w-full grid-cols-1 gap-1 rounded-xl px-3.5 py-2.5 text-left wrap-anywhere"
+                className="grid w-full grid-cols-1 gap-1 rounded-xl px-3.5 py-2.5 text-start wrap-anywhere"
                 onClick={() => tree.onChoose(isChosen ? undefined : id)}
               >
                 <span dir="auto" className="text-sm leading-relaxed">
                   <GlossText claim={claim} glossary={tree.glossary} />
                 </span>
                 <span className="flex flex-wrap items-center gap-x-2 gap-y-1 text-xs text-ink-soft">
-                  {claim.textSpans.length === 0 && <Badge tone="warning">No source in the summary</Badge>}
+                  {claim.textSpans.length === 0 && <Badge tone="warning">{t("noSource")}</Badge>}
                   {facts.filter(Boolean).join(" · ")}
                 </span>
               </button>
               {isChosen && <ClaimDetails {...tree} claim={tree.claims.find((whole) => whole.id === id) ?? claim} />}
             </Card>
             {subclaims.length > 0 && (
-              <div className="mt-2 ml-2 border-l pl-2.5">
+              <div className="mt-2 ms-2 border-s ps-2.5">
                 <ClaimTree {...tree} branch={subclaims} />
               </div>
             )}

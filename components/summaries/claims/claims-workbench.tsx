@@ -2,6 +2,7 @@
 
 import { BookOpenIcon, ListChecksIcon, PlusIcon, SparklesIcon, Trash2Icon } from "lucide-react";
 import Link from "next/link";
+import { useFormatter, useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
@@ -25,6 +26,9 @@ type OpenDialog =
   { kind: "extract" | "clear" } | { kind: "edit"; draft: ClaimDraft } | { kind: "delete"; claim: Claim };
 
 function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
+  const t = useTranslations("claims.workbench");
+  const common = useTranslations("common");
+  const format = useFormatter();
   const path = `/api/summaries/${summaryId}/claims`;
   const { data: roots, error, reload } = useResource<Claim[]>(path);
   const glossary = useResource<Glossary>(`/api/glossary?summaryId=${summaryId}`).data?.entries ?? [];
@@ -51,14 +55,14 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
           spans={claims.find(({ id }) => id === chosenId)?.textSpans ?? []}
           onSelect={setPassage}
         />
-        <section aria-label="Claims" className="grid grid-cols-1 gap-3">
+        <section aria-label={t("title")} className="grid grid-cols-1 gap-3">
           <div className="flex flex-wrap items-center gap-1.5">
-            <h2 className="mr-auto text-[15px] font-semibold">
-              Claims {claims.length > 0 && <Badge>{claims.length}</Badge>}
+            <h2 className="me-auto text-[15px] font-semibold">
+              {t("title")} {claims.length > 0 && <Badge>{format.number(claims.length)}</Badge>}
             </h2>
-            <Button size="small" aria-label="Add a claim" onClick={() => edit({})}>
+            <Button size="small" aria-label={t("addLabel")} onClick={() => edit({})}>
               <PlusIcon />
-              Add
+              {common("add")}
             </Button>
             <Button
               size="small"
@@ -67,19 +71,19 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
               onClick={() => setDialog({ kind: "extract" })}
             >
               <SparklesIcon />
-              Extract claims
+              {t("extract")}
             </Button>
-            <MoreMenu label="More for claims">
+            <MoreMenu label={t("more")}>
               <MenuItem asChild>
                 <Link href={`/glossary?summaryId=${summaryId}`}>
                   <BookOpenIcon />
-                  Glossary
+                  {t("glossary")}
                 </Link>
               </MenuItem>
               {claims.length > 0 && (
                 <MenuItem danger onSelect={() => setDialog({ kind: "clear" })}>
                   <Trash2Icon />
-                  Delete all claims
+                  {t("clear")}
                 </MenuItem>
               )}
             </MoreMenu>
@@ -88,8 +92,8 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
           <LoadError onRetry={reload}>{error?.message}</LoadError>
           {!roots && !error && <Skeleton className="h-40" />}
           {roots?.length === 0 && !extraction.isRunning && (
-            <EmptyState icon={ListChecksIcon} title="No claims yet">
-              Extract the statements that this summary makes, or select some of its words and add one yourself.
+            <EmptyState icon={ListChecksIcon} title={t("empty")}>
+              {t("emptyHint")}
             </EmptyState>
           )}
           {claims.length > 0 && <ClaimFilters claims={claims} filter={filter} onChange={setFilter} />}
@@ -98,11 +102,11 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
               tone="neutral"
               action={
                 <Button size="small" onClick={() => setFilter({})}>
-                  Show all
+                  {t("showAll")}
                 </Button>
               }
             >
-              No claim matches.
+              {t("noMatch")}
             </Notice>
           )}
           <ClaimTree
@@ -131,18 +135,18 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
       )}
       {dialog?.kind === "delete" && (
         <ConfirmDialog
-          title="Delete this claim?"
-          verb="Delete"
-          description={`It is deleted for good, with its relations${subclaimCount > 0 ? ` and ${subclaimCount} ${subclaimCount === 1 ? "subclaim" : "subclaims"}` : ""}.`}
+          title={t("deleteTitle")}
+          verb={common("delete")}
+          description={t("deleteWarning", { subclaims: subclaimCount })}
           onConfirm={() => callApi("DELETE", `/api/claims/${dialog.claim.id}`).then(reload)}
           onClose={close}
         />
       )}
       {dialog?.kind === "clear" && (
         <ConfirmDialog
-          title="Delete all claims?"
-          verb="Delete all"
-          description="They are deleted for good, with their relations. The summary stays."
+          title={t("clearTitle")}
+          verb={t("clearVerb")}
+          description={t("clearWarning")}
           onConfirm={() => callApi("DELETE", path).then(reload)}
           onClose={close}
         />

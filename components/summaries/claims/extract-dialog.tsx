@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
@@ -10,12 +11,6 @@ import { type ExtractionOptions, type ExtractionStrategy, STRATEGIES } from "@/l
 import { fromPercent, PercentField } from "./percent-field";
 import type { Extraction } from "./use-extraction";
 
-export const STRATEGY_LABELS: Record<ExtractionStrategy, string> = {
-  "sentence-based": "By sentence",
-  "semantic-units": "By unit of meaning",
-  hierarchical: "With subclaims",
-};
-
 export function ExtractDialog({
   extraction,
   hasClaims,
@@ -25,6 +20,8 @@ export function ExtractDialog({
   hasClaims: boolean;
   onClose(): void;
 }): ReactElement {
+  const t = useTranslations("claims.extract");
+  const strategies = useTranslations("claims.strategies");
   const action = useAction();
   const start = (values: Record<string, string>): Promise<void> =>
     extraction.start({
@@ -37,34 +34,42 @@ export function ExtractDialog({
     });
   return (
     <FormDialog
-      title="Extract claims"
-      description={`A model reads the summary and lists what it asserts.${hasClaims ? " What it finds is added to the claims already here." : ""}`}
-      verb="Extract"
+      title={t("title")}
+      description={t(hasClaims ? "descriptionWithClaims" : "description")}
+      verb={t("verb")}
       action={action}
       onSubmit={start}
       onClose={onClose}
     >
-      <SelectField label="Strategy" name="strategy">
+      <SelectField label={t("strategy")} name="strategy">
         {STRATEGIES.map((strategy) => (
           <option key={strategy} value={strategy}>
-            {STRATEGY_LABELS[strategy]}
+            {strategies(strategy)}
           </option>
         ))}
       </SelectField>
       <div className="grid grid-cols-2 gap-3">
-        <NumberField label="Max. claims" name="maxClaims" decimals={0} required min={1} max={500} defaultValue={50} />
-        <PercentField label="Min. confidence (%)" name="minConfidence" defaultValue={50} />
+        <NumberField
+          label={t("maxClaims")}
+          name="maxClaims"
+          decimals={0}
+          required
+          min={1}
+          max={500}
+          defaultValue={50}
+        />
+        <PercentField label={t("minConfidence")} name="minConfidence" defaultValue={50} />
       </div>
       <Checkbox name="includeOntology" defaultChecked>
-        Use the glossary's types
+        {t("useTypes")}
       </Checkbox>
       <Checkbox name="includeAnnotations" defaultChecked>
-        Use the glossary's named objects
+        {t("useObjects")}
       </Checkbox>
-      <SelectField label="What the model sees of the glossary" name="ontologyDepth">
-        <option value="names-only">Names</option>
-        <option value="names-and-glosses">Names and definitions</option>
-        <option value="full">Everything</option>
+      <SelectField label={t("depth")} name="ontologyDepth">
+        <option value="names-only">{t("names")}</option>
+        <option value="names-and-glosses">{t("definitions")}</option>
+        <option value="full">{t("everything")}</option>
       </SelectField>
     </FormDialog>
   );

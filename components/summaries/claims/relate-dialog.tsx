@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -12,6 +13,8 @@ import { fromPercent, PercentField } from "./percent-field";
 type RelateProps = { claim: Claim; claims: Claim[]; glossary: GlossaryEntry[]; onSaved(): void; onClose(): void };
 
 export function RelateDialog({ claim, claims, glossary, onSaved, onClose }: RelateProps): ReactElement {
+  const t = useTranslations("claims.relate");
+  const common = useTranslations("common");
   const action = useAction();
   async function save(values: Record<string, string>): Promise<void> {
     await callApi("POST", `/api/claims/${claim.id}/relations`, {
@@ -23,14 +26,14 @@ export function RelateDialog({ claim, claims, glossary, onSaved, onClose }: Rela
   }
   return (
     <FormDialog
-      title="Relate the claim"
-      description={`“${claim.text}”`}
-      verb="Relate"
+      title={t("title")}
+      description={t("quote", { text: claim.text })}
+      verb={t("verb")}
       action={action}
       onSubmit={save}
       onClose={onClose}
     >
-      <SelectField label="Relation" name="relationTypeId" required>
+      <SelectField label={t("relation")} name="relationTypeId" required>
         {glossary.map(
           ({ key, name }) =>
             key && (
@@ -40,7 +43,7 @@ export function RelateDialog({ claim, claims, glossary, onSaved, onClose }: Rela
             ),
         )}
       </SelectField>
-      <SelectField label="Other claim" name="targetClaimId" required>
+      <SelectField label={t("other")} name="targetClaimId" required>
         {claims.map(
           ({ id, text }) =>
             id !== claim.id && (
@@ -50,8 +53,8 @@ export function RelateDialog({ claim, claims, glossary, onSaved, onClose }: Rela
             ),
         )}
       </SelectField>
-      <PercentField label="Confidence (%)" name="confidence" placeholder="Optional" />
-      <TextareaField label="Notes" name="notes" placeholder="Optional" rows={2} maxLength={2000} />
+      <PercentField label={t("confidence")} name="confidence" placeholder={common("optional")} />
+      <TextareaField label={t("notes")} name="notes" placeholder={common("optional")} rows={2} maxLength={2000} />
     </FormDialog>
   );
 }

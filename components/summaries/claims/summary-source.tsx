@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import type { TextSpan } from "@/lib/summaries/claims/schema";
 
@@ -10,6 +11,7 @@ type SourceProps = { text: string; spans: TextSpan[]; onSelect(passage: Passage 
 
 /** The text as it is stored, not as Markdown, so that what is selected on screen has the offsets of the API. */
 export function SummarySource({ text, spans, onSelect }: SourceProps): ReactElement {
+  const t = useTranslations("claims.workbench");
   const box = useRef<HTMLElement>(null);
   const firstStart = spans[0]?.charStart;
 
@@ -61,9 +63,9 @@ export function SummarySource({ text, spans, onSelect }: SourceProps): ReactElem
       ref={box}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so a keyboard must be able to reach it.
       tabIndex={0}
-      aria-label="Summary text"
+      aria-label={t("summaryText")}
       dir="auto"
-      className="relative max-h-[45dvh] overflow-y-auto rounded-xl border bg-surface p-4 text-[15px] leading-7 wrap-anywhere whitespace-pre-wrap sm:p-5 @2xl:sticky @2xl:top-4 @2xl:max-h-[80dvh]"
+      className="relative max-h-[45dvh] overflow-y-auto rounded-xl border bg-surface p-4 text-[15px] leading-7 wrap-anywhere whitespace-pre-wrap [unicode-bidi:plaintext] sm:p-5 @2xl:sticky @2xl:top-4 @2xl:max-h-[80dvh]"
     >
       {parts}
       {text.slice(done)}

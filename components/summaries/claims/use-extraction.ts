@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { toast } from "sonner";
 import { type ApiError, callApi } from "@/components/core/api/call-api";
@@ -19,6 +20,7 @@ export type Extraction = {
 
 /** A summary's latest job. It is asked of the server, so a reload or a colleague sees the same progress. */
 export function useExtraction(summaryId: string, onCompleted: () => void): Extraction {
+  const t = useTranslations("claims.progress");
   const path = `/api/summaries/${summaryId}/claims/extract`;
   // Without an answer there is only no progress bar; the list of claims reports what is wrong.
   const atLoad = useResource<Latest>(path).data;
@@ -33,11 +35,7 @@ export function useExtraction(summaryId: string, onCompleted: () => void): Extra
     setSince({ job: next });
     if (!next?.result) return;
     const { count } = next.result;
-    toast(
-      count === 0
-        ? "No claims were found. Try a lower confidence."
-        : `Found ${count} ${count === 1 ? "claim" : "claims"}.`,
-    );
+    toast(count === 0 ? t("foundNone") : t("found", { count }));
     onCompleted();
   });
 
@@ -45,7 +43,7 @@ export function useExtraction(summaryId: string, onCompleted: () => void): Extra
     // A colleague may have begun since this page loaded, and a second job would store every claim twice.
     const latest = (await callApi<Latest>("GET", path)).job;
     if (latest && latest.jobId !== job?.jobId && latest.state !== "failed") {
-      toast("Someone else has started an extraction of this summary, so yours was not started.");
+      toast(t("alreadyStarted"));
       return setSince({ job: { ...latest, state: "active" } });
     }
     const { jobId } = await callApi<{ jobId: string }>("POST", path, options);

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { FormDialog } from "@/components/core/api/form-dialog";
@@ -7,16 +8,11 @@ import { useAction } from "@/components/core/api/use-action";
 import { SelectField, TextareaField, TextField } from "@/components/ui/field";
 import type { Glossary, GlossaryEntry, GlossaryKind } from "@/lib/summaries/glossary/schema";
 
-export const KIND_NOUNS: Record<GlossaryKind, string> = {
-  type: "type",
-  object: "named object",
-  relation: "relation type",
-};
-const EXAMPLES: Record<GlossaryKind, string> = { type: "Product", object: "Acme Cloud", relation: "gives context to" };
-
 type EntryProps = { glossary: Glossary; kind: GlossaryKind; entry?: GlossaryEntry; onSaved(): void; onClose(): void };
 
 export function GlossaryEntryDialog({ glossary, kind, entry, onSaved, onClose }: EntryProps): ReactElement {
+  const t = useTranslations("claims.glossary");
+  const common = useTranslations("common");
   const action = useAction();
   const types = glossary.entries.filter((other) => other.kind === "type");
   async function save(values: Record<string, string>): Promise<void> {
@@ -27,35 +23,35 @@ export function GlossaryEntryDialog({ glossary, kind, entry, onSaved, onClose }:
   }
   return (
     <FormDialog
-      title={`${entry ? "Edit the" : "New"} ${KIND_NOUNS[kind]}`}
-      description={`Everyone in ${glossary.workspaceName} shares it.`}
-      verb="Save"
+      title={t(entry ? `${kind}.edit` : `${kind}.new`)}
+      description={t("shared", { workspace: glossary.workspaceName })}
+      verb={common("save")}
       action={action}
       fields={["name", "definition"]}
       onSubmit={save}
       onClose={onClose}
     >
       <TextField
-        label="Name"
+        label={common("name")}
         name="name"
         required
         maxLength={80}
-        placeholder={EXAMPLES[kind]}
+        placeholder={t(`${kind}.example`)}
         defaultValue={entry?.name}
         error={action.fieldError("name")}
       />
       <TextareaField
-        label="Definition"
+        label={t("definition")}
         name="definition"
         rows={3}
         maxLength={300}
-        placeholder="Optional"
+        placeholder={common("optional")}
         defaultValue={entry?.definition}
         error={action.fieldError("definition")}
       />
       {kind === "object" && types.length > 0 && (
-        <SelectField label="Type" name="typeId" defaultValue={entry?.typeId ?? ""}>
-          <option value="">None</option>
+        <SelectField label={t("objectType")} name="typeId" defaultValue={entry?.typeId ?? ""}>
+          <option value="">{t("noType")}</option>
           {types.map(({ id, name }) => (
             <option key={id} value={id}>
               {name}

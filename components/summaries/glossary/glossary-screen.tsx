@@ -3,6 +3,7 @@
 import { ArrowLeftIcon, PencilIcon, PlusIcon, Trash2Icon } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
@@ -10,65 +11,66 @@ import { SettingsPage } from "@/components/core/settings/settings-page";
 import { Button, buttonClass, IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
-import type { Glossary, GlossaryEntry, GlossaryKind } from "@/lib/summaries/glossary/schema";
-import { GlossaryEntryDialog, KIND_NOUNS } from "./glossary-entry-dialog";
-
-const SECTIONS: { kind: GlossaryKind; title: string; description: string }[] = [
-  { kind: "type", title: "Types", description: "Kinds of thing that claims speak of, such as a product or a study." },
-  { kind: "object", title: "Named objects", description: "Particular people, products, places and events." },
-  { kind: "relation", title: "Relation types", description: "The ways in which one claim can bear on another." },
-];
+import { GLOSSARY_KINDS, type Glossary, type GlossaryEntry, type GlossaryKind } from "@/lib/summaries/glossary/schema";
+import { GlossaryEntryDialog } from "./glossary-entry-dialog";
 
 export function GlossaryScreen({ glossary, summaryId }: { glossary: Glossary; summaryId?: string }): ReactElement {
+  const t = useTranslations("claims.glossary");
+  const common = useTranslations("common");
   const router = useRouter();
   const [editing, setEditing] = useState<{ kind: GlossaryKind; entry?: GlossaryEntry }>();
   const [deleting, setDeleting] = useState<GlossaryEntry>();
   return (
     <SettingsPage
-      title="Glossary"
-      description={`The names that ${glossary.workspaceName} uses. Extraction is told to use them, and marks them in the claims that it finds.`}
+      title={t("title")}
+      description={t("description", { workspace: glossary.workspaceName })}
       action={
         <Link href={`/summaries/${summaryId ?? ""}`} className={buttonClass()}>
-          <ArrowLeftIcon />
-          {summaryId ? "Back to the summary" : "Summaries"}
+          <ArrowLeftIcon className="rtl:-scale-x-100" />
+          {summaryId ? t("backToSummary") : t("backToList")}
         </Link>
       }
     >
-      {SECTIONS.map(({ kind, title, description }) => {
+      {GLOSSARY_KINDS.map((kind) => {
         const entries = glossary.entries.filter((entry) => entry.kind === kind);
         return (
           <Section
             key={kind}
-            title={title}
-            description={description}
+            title={t(`${kind}.title`)}
+            description={t(`${kind}.description`)}
             action={
-              <Button size="small" aria-label={`Add a ${KIND_NOUNS[kind]}`} onClick={() => setEditing({ kind })}>
+              <Button size="small" aria-label={t(`${kind}.add`)} onClick={() => setEditing({ kind })}>
                 <PlusIcon />
-                Add
+                {common("add")}
               </Button>
             }
           >
             <Card>
-              {entries.length === 0 && <p className="px-4 py-3 text-sm text-ink-soft">None yet.</p>}
+              {entries.length === 0 && <p className="px-4 py-3 text-sm text-ink-soft">{t("empty")}</p>}
               <ul className="divide-y">
                 {entries.map((entry) => {
                   const badge = entry.isBuiltIn
-                    ? "Built in"
+                    ? t("builtIn")
                     : glossary.entries.find(({ id }) => id === entry.typeId)?.name;
                   return (
                     <li key={entry.id} className="flex items-center gap-1 px-4 py-3">
                       <div className="min-w-0 flex-1 wrap-anywhere">
                         <p className="text-sm font-medium">
-                          {entry.name} {badge && <Badge className="whitespace-normal">{badge}</Badge>}
+                          <bdi>{entry.name}</bdi> {badge && <Badge className="whitespace-normal">{badge}</Badge>}
                         </p>
-                        <p className="text-[13px] text-ink-soft">{entry.definition}</p>
+                        <p className="text-[13px] text-ink-soft">
+                          <bdi>{entry.definition}</bdi>
+                        </p>
                       </div>
                       {!entry.isBuiltIn && (
                         <>
-                          <IconButton label={`Edit ${entry.name}`} onClick={() => setEditing({ kind, entry })}>
+                          <IconButton
+                            label={t("editEntry", { name: entry.name })}
+                            onClick={() => setEditing({ kind, entry })}
+                          >
                             <PencilIcon />
                           </IconButton>
-                          <IconButton label={`Delete ${entry.name}`} onClick={() => setDeleting(entry)}>
+                          <IconButton label={t("deleteEntry", { name: entry.name })} onClick={() => setDeleting(entry)}>
                             <Trash2Icon />
                           </IconButton>
                         </>
@@ -91,9 +93,9 @@ export function GlossaryScreen({ glossary, summaryId }: { glossary: Glossary; su
       )}
       {deleting && (
         <ConfirmDialog
-          title={`Delete “${deleting.name}”?`}
-          description="It leaves the glossary for good. Claims keep their words."
-          verb="Delete"
+          title={t("deleteTitle", { name: deleting.name })}
+          description={t("deleteWarning")}
+          verb={common("delete")}
           onConfirm={() => callApi("DELETE", `/api/glossary/${deleting.id}`).then(router.refresh)}
           onClose={() => setDeleting(undefined)}
         />

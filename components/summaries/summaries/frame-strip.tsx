@@ -1,15 +1,17 @@
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Notice } from "@/components/ui/feedback";
 import { formatClock } from "@/lib/summaries/summaries/schema";
 import type { VideoState } from "./use-sampled-video";
 
 /** Exactly what would leave this device. */
-export function FrameStrip({ video, progress, problem }: VideoState): ReactElement {
-  if (problem) return <Notice>{problem}</Notice>;
+export function FrameStrip({ video, progress, isUndecodable }: VideoState): ReactElement {
+  const t = useTranslations("summaries.source");
+  if (isUndecodable) return <Notice>{t("undecodable")}</Notice>;
   if (!video)
     return (
       <label className="grid gap-2 text-[13px] text-ink-soft">
-        Taking frames…
+        {t("takingFrames")}
         <progress
           value={progress}
           className="h-1.5 w-full appearance-none overflow-hidden rounded-full bg-muted [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-muted [&::-webkit-progress-value]:bg-accent"
@@ -23,13 +25,13 @@ export function FrameStrip({ video, progress, problem }: VideoState): ReactEleme
           <img
             key={seconds}
             src={image}
-            alt={`Frame at ${formatClock(seconds)}`}
+            alt={t("frameAt", { time: formatClock(seconds) })}
             className="aspect-video w-full rounded-md border bg-muted object-contain"
           />
         ))}
       </div>
       <figcaption role="status" className="text-[13px] text-ink-soft">
-        These {video.frames.length} frames will be sent, from {formatClock(video.durationSeconds)} of video.
+        {t("framesSent", { count: video.frames.length, length: formatClock(video.durationSeconds) })}
       </figcaption>
     </figure>
   );

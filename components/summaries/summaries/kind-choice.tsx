@@ -1,8 +1,9 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import type { SummarySource } from "@/lib/summaries/summaries/schema";
-import { SOURCE_KINDS } from "./source-kinds";
+import { SOURCE_ICONS } from "./source-icons";
 
 export function KindChoice({
   kind,
@@ -11,10 +12,11 @@ export function KindChoice({
   kind: SummarySource;
   onChoose(kind: SummarySource): void;
 }): ReactElement {
+  const t = useTranslations("summaries.kinds");
   return (
-    <div role="radiogroup" aria-label="Source" className="grid grid-cols-3 gap-2 sm:grid-cols-6">
-      {(Object.keys(SOURCE_KINDS) as SummarySource[]).map((each) => {
-        const { label, icon: Picture } = SOURCE_KINDS[each];
+    <div role="radiogroup" aria-label={t("label")} className="grid grid-cols-3 gap-2 sm:grid-cols-6">
+      {(Object.keys(SOURCE_ICONS) as SummarySource[]).map((each) => {
+        const Picture = SOURCE_ICONS[each];
         return (
           <label
             key={each}
@@ -28,7 +30,7 @@ export function KindChoice({
               onChange={() => onChoose(each)}
             />
             <Picture className="size-4.5" />
-            {label}
+            {t(each)}
           </label>
         );
       })}

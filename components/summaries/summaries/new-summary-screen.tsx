@@ -2,6 +2,7 @@
 
 import Link from "next/link";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
@@ -22,6 +23,8 @@ import { ModelField } from "./model-field";
 import { useSource } from "./use-source";
 
 export function NewSummaryScreen(): ReactElement {
+  const t = useTranslations("summaries.new");
+  const common = useTranslations("common");
   const router = useRouter();
   const { tenant, member, workspaces } = useSite();
   const { workspaceId } = member;
@@ -43,12 +46,13 @@ export function NewSummaryScreen(): ReactElement {
   const source = useSource(kind, workspaceId, plan.data?.sampling);
   const isWritten = kind === "written";
   const pending = action.pending || isLeaving;
-  const readers = `everyone in ${workspaces.find(({ id }) => id === workspaceId)?.name ?? "this workspace"}, and admins,`;
+  const workspace = workspaces.find(({ id }) => id === workspaceId)?.name ?? t("unnamedWorkspace");
+  const sharing = kind === "conversation" ? "sharesChat" : kind === "audio" ? "sharesTranscript" : "shares";
 
   const submit = ({ title, focus }: Record<string, string>): Promise<boolean> =>
     action.run(async () => {
       const material = await source.prepare(setStage);
-      setStage(isWritten ? "Saving…" : "Summarising…");
+      setStage(isWritten ? t("saving") : t("summarising"));
       const asked = {
         source: kind,
         workspaceId,
@@ -61,14 +65,11 @@ export function NewSummaryScreen(): ReactElement {
       const show = (): void => router.push(`/summaries/${id}`);
       // Whoever went elsewhere in the meantime may be typing there.
       if (isOpen.current) show();
-      else toast.success("Your summary is ready.", { action: { label: "Open", onClick: show } });
+      else toast.success(t("ready"), { action: { label: t("open"), onClick: show } });
     });
 
   return (
-    <SettingsPage
-      title="New summary"
-      description="Choose what to summarise. You can edit the result, and extract its claims."
-    >
+    <SettingsPage title={t("title")} description={t("description")}>
       <Form pending={pending} onSubmit={submit} className="gap-5">
         <KindChoice
           kind={kind}
@@ -82,28 +83,17 @@ export function NewSummaryScreen(): ReactElement {
           {source.fields}
         </div>
         <div className={cn("grid grid-cols-1 gap-4", !isWritten && "sm:grid-cols-2")}>
-          <TextField name="title" label="Title" placeholder="Optional" maxLength={200} />
+          <TextField name="title" label={t("titleLabel")} placeholder={common("optional")} maxLength={200} />
           {!isWritten && !seesAssistantOnly({ tenant, member }) && (
             <ModelField model={model} planned={plan.data?.model} onChoose={setModel} />
           )}
         </div>
-        {!isWritten && (
-          <TextField
-            name="focus"
-            label="What to focus on"
-            placeholder="Optional, such as prices and dates"
-            maxLength={1000}
-          />
-        )}
-        <Notice tone={kind === "conversation" ? "warning" : "neutral"}>
-          {kind === "conversation"
-            ? `This chat is private, but its summary will not be: ${readers} will be able to read it.`
-            : `Summaries are shared: ${readers} will be able to read this one${kind === "audio" ? " and its transcript" : ""}.`}
-        </Notice>
+        {!isWritten && <TextField name="focus" label={t("focus")} placeholder={t("focusExample")} maxLength={1000} />}
+        <Notice tone={kind === "conversation" ? "warning" : "neutral"}>{t(sharing, { workspace })}</Notice>
         <Notice>{action.error?.message}</Notice>
         <div className="flex justify-end gap-2">
           <Link href="/summaries" prefetch={false} className={buttonClass()}>
-            Cancel
+            {common("cancel")}
           </Link>
           <Button
             type="submit"
@@ -111,7 +101,7 @@ export function NewSummaryScreen(): ReactElement {
             pending={pending}
             disabled={!source.isReady || (!isWritten && !plan.data)}
           >
-            {pending ? stage : isWritten ? "Save" : "Summarise"}
+            {pending ? stage : isWritten ? common("save") : t("submit")}
           </Button>
         </div>
       </Form>

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useId, useState } from "react";
 import { LoadError } from "@/components/core/api/load-error";
 import { useResource } from "@/components/core/api/use-resource";
@@ -13,7 +14,7 @@ export type Picked = { id: string; title: string };
 
 type PickerProps = {
   label: string;
-  noun: string;
+  kind: "chats" | "summaries";
   /** With 1, choosing replaces the choice. */
   max: number;
   pathFor(search: string): string;
@@ -25,7 +26,8 @@ type Listing = Picked[] | { conversations: Picked[] } | { summaries: Picked[] };
 const itemsOf = (listing: Listing): Picked[] =>
   Array.isArray(listing) ? listing : "summaries" in listing ? listing.summaries : listing.conversations;
 
-export function SourcePicker({ label, noun, max, pathFor, picked, onChange }: PickerProps): ReactElement {
+export function SourcePicker({ label, kind, max, pathFor, picked, onChange }: PickerProps): ReactElement {
+  const t = useTranslations("summaries.picker");
   const group = useId();
   const [typed, setTyped] = useState("");
   const search = usePausedText(typed);
@@ -38,8 +40,8 @@ export function SourcePicker({ label, noun, max, pathFor, picked, onChange }: Pi
       <legend className="mb-1.5 text-sm font-medium">{label}</legend>
       <Input
         type="search"
-        aria-label={`Search ${noun}`}
-        placeholder={`Search ${noun}`}
+        aria-label={t(`${kind}.search`)}
+        placeholder={t(`${kind}.search`)}
         maxLength={200}
         value={typed}
         onChange={({ target }) => setTyped(target.value)}
@@ -59,13 +61,13 @@ export function SourcePicker({ label, noun, max, pathFor, picked, onChange }: Pi
               disabled={max > 1 && others.length >= max}
               onChange={() => onChange(max === 1 ? [item] : isPicked ? others : [...others, item])}
             >
-              {item.title}
+              <bdi>{item.title}</bdi>
             </Checkbox>
           );
         })}
         {!data && !error && <Skeleton className="h-5" />}
         {data && items.length === 0 && (
-          <p className="text-sm text-ink-soft">{search ? "Nothing matches." : `There are no ${noun} here yet.`}</p>
+          <p className="text-sm text-ink-soft">{search ? t("noMatch") : t(`${kind}.empty`)}</p>
         )}
       </Card>
     </fieldset>

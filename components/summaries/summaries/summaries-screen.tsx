@@ -2,6 +2,7 @@
 
 import { FileTextIcon, PlusIcon } from "lucide-react";
 import Link from "next/link";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { LoadError } from "@/components/core/api/load-error";
@@ -18,11 +19,10 @@ import { Card } from "@/components/ui/section";
 import { usePausedText } from "@/components/ui/use-paused-text";
 import { isAdmin } from "@/lib/core/auth/schema";
 import type { ListedSummary, SummaryPage } from "@/lib/summaries/summaries/schema";
-import { SOURCE_KINDS } from "./source-kinds";
+import { SOURCE_ICONS } from "./source-icons";
 import { SummaryFacts } from "./summary-facts";
 
 function SummaryRow({ summary }: { summary: ListedSummary }): ReactElement {
-  const Picture = SOURCE_KINDS[summary.source].icon;
   return (
     <li>
       <Link
@@ -30,10 +30,14 @@ function SummaryRow({ summary }: { summary: ListedSummary }): ReactElement {
         prefetch={false}
         className="flex gap-3 px-4 py-3.5 -outline-offset-2 hover:bg-muted"
       >
-        <IconTile icon={Picture} />
+        <IconTile icon={SOURCE_ICONS[summary.source]} />
         <span className="grid min-w-0 grid-cols-1 gap-0.5 text-sm wrap-anywhere">
-          <span className="font-medium">{summary.title}</span>
-          <span className="line-clamp-2 text-ink-soft">{summary.excerpt}</span>
+          <span dir="auto" className="font-medium">
+            {summary.title}
+          </span>
+          <span dir="auto" className="line-clamp-2 text-ink-soft">
+            {summary.excerpt}
+          </span>
           <span className="mt-0.5 text-xs text-ink-soft">
             <SummaryFacts summary={summary} />
           </span>
@@ -44,6 +48,7 @@ function SummaryRow({ summary }: { summary: ListedSummary }): ReactElement {
 }
 
 function SummaryList({ path, empty }: { path: string; empty: ReactElement }): ReactElement {
+  const t = useTranslations("summaries.list");
   const first = useResource<SummaryPage>(path);
   const [later, setLater] = useState<SummaryPage[]>([]);
   const action = useAction({ toastErrors: true });
@@ -58,7 +63,7 @@ function SummaryList({ path, empty }: { path: string; empty: ReactElement }): Re
   return (
     <>
       <Card className="overflow-hidden">
-        <ul aria-label="Summaries" className="divide-y">
+        <ul aria-label={t("title")} className="divide-y">
           {summaries.map((summary) => (
             <SummaryRow key={summary.id} summary={summary} />
           ))}
@@ -66,7 +71,7 @@ function SummaryList({ path, empty }: { path: string; empty: ReactElement }): Re
       </Card>
       {cursor && (
         <Button className="justify-self-center" pending={action.pending} onClick={() => action.run(more)}>
-          Show older ones
+          {t("showOlder")}
         </Button>
       )}
     </>
@@ -74,34 +79,31 @@ function SummaryList({ path, empty }: { path: string; empty: ReactElement }): Re
 }
 
 export function SummariesScreen({ gate }: { gate: string | null }): ReactElement {
+  const t = useTranslations("summaries.list");
   const { member, workspaces } = useSite();
   const [typed, setTyped] = useState("");
   const search = usePausedText(typed);
   const path = `/api/summaries?${new URLSearchParams({ workspaceId: member.workspaceId, search })}`;
-  const workspace = workspaces.find(({ id }) => id === member.workspaceId)?.name ?? "this workspace";
+  const workspace = workspaces.find(({ id }) => id === member.workspaceId)?.name ?? t("unnamedWorkspace");
   const add = (
     <Link href="/summaries/new" prefetch={false} className={buttonClass({ variant: "primary" })}>
       <PlusIcon />
-      New summary
+      {t("add")}
     </Link>
   );
   const empty = (
-    <EmptyState icon={FileTextIcon} title={search ? "Nothing matches" : "No summaries yet"}>
-      {search
-        ? "Titles and texts were searched."
-        : "Summarise a video, a recording, a text or a chat, then check it claim by claim."}
+    <EmptyState icon={FileTextIcon} title={search ? t("noMatch") : t("empty")}>
+      {search ? t("noMatchHint") : t("emptyHint")}
     </EmptyState>
   );
   return (
-    <SettingsPage title="Summaries" description={`Shared with everyone in ${workspace}.`} action={!gate && add}>
+    <SettingsPage title={t("title")} description={t("description", { workspace })} action={!gate && add}>
       <div className="grid grid-cols-1 gap-3">
-        {gate && (
-          <GateNotice forAdmin={isAdmin(member)}>{`${gate} What is here can still be read and edited.`}</GateNotice>
-        )}
+        {gate && <GateNotice forAdmin={isAdmin(member)}>{t("gated", { gate })}</GateNotice>}
         <Input
           type="search"
-          aria-label="Search summaries"
-          placeholder="Search summaries"
+          aria-label={t("search")}
+          placeholder={t("search")}
           maxLength={200}
           value={typed}
           onChange={({ target }) => setTyped(target.value)}

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { ApiError, callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
@@ -20,6 +21,8 @@ type EditorProps = {
 };
 
 export function SummaryEditor({ summary, edit, onChange, onSaved, onClose }: EditorProps): ReactElement {
+  const t = useTranslations("summaries.editor");
+  const common = useTranslations("common");
   const path = `/api/summaries/${summary.id}`;
   const action = useAction();
   // Someone else's edit, once a save has run into it. The next save knowingly replaces it.
@@ -37,7 +40,7 @@ export function SummaryEditor({ summary, edit, onChange, onSaved, onClose }: Edi
     <Form className="max-w-3xl" pending={action.pending} onSubmit={(values) => action.run(() => save(values))}>
       <TextField
         name="title"
-        label="Title"
+        label={t("title")}
         required
         maxLength={200}
         value={edit.title}
@@ -46,7 +49,7 @@ export function SummaryEditor({ summary, edit, onChange, onSaved, onClose }: Edi
       />
       <TextareaField
         name="text"
-        label="Summary"
+        label={t("text")}
         required
         autoFocus
         rows={16}
@@ -54,15 +57,13 @@ export function SummaryEditor({ summary, edit, onChange, onSaved, onClose }: Edi
         onChange={({ target }) => onChange({ ...edit, text: target.value })}
         error={action.fieldError("text")}
       />
-      <Notice tone="warning">
-        {theirs && "Someone has changed this summary since you opened it, so yours is not saved yet. Theirs is below."}
-      </Notice>
-      {theirs && <TextareaField label="Their version" readOnly rows={8} value={`${theirs.title}\n\n${theirs.text}`} />}
+      <Notice tone="warning">{theirs && t("conflict")}</Notice>
+      {theirs && <TextareaField label={t("theirs")} readOnly rows={8} value={`${theirs.title}\n\n${theirs.text}`} />}
       <Notice>{action.formError("title", "text")}</Notice>
       <div className="flex justify-end gap-2">
-        <Button onClick={() => (theirs ? onSaved(theirs) : onClose())}>Cancel</Button>
+        <Button onClick={() => (theirs ? onSaved(theirs) : onClose())}>{common("cancel")}</Button>
         <Button type="submit" variant="primary" pending={action.pending}>
-          {theirs ? "Replace theirs" : "Save"}
+          {theirs ? t("replaceTheirs") : common("save")}
         </Button>
       </div>
     </Form>

@@ -2,6 +2,7 @@
 
 import { PencilIcon, Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
@@ -18,6 +19,8 @@ import { type SummaryEdit, SummaryEditor } from "./summary-editor";
 import { SummaryFacts } from "./summary-facts";
 
 export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
+  const t = useTranslations("summaries.summary");
+  const common = useTranslations("common");
   const router = useRouter();
   const workspace = useSite().workspaces.find(({ id }) => id === summary.workspaceId)?.name;
   const [edit, setEdit] = useKeptState<SummaryEdit>(`summary:${summary.id}`);
@@ -29,34 +32,39 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
     <div className="mx-auto grid max-w-6xl grid-cols-1 gap-6 px-4 pt-2 pb-20 sm:px-8 md:pt-8">
       <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
         <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
-          <BackLink href="/summaries">All summaries</BackLink>
-          <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>
+          <BackLink href="/summaries">{t("back")}</BackLink>
+          <h1 className="text-2xl font-semibold tracking-tight">
+            <bdi>{title}</bdi>
+          </h1>
           <p className="mt-1.5 text-sm text-ink-soft">
             <SummaryFacts summary={current} />
-            {modelName && ` · ${modelName}`}
-            {workspace && ` · Shared with ${workspace}`}
+            {modelName && (
+              <>
+                {" "}
+                · <bdi>{modelName}</bdi>
+              </>
+            )}
+            {workspace && ` · ${t("sharedWith", { workspace })}`}
           </p>
         </div>
         {!edit && (
           <div className="flex items-center gap-1">
             {canEdit && (
-              <Button className="mr-1" onClick={() => setEdit({ title, text, version })}>
+              <Button className="me-1" onClick={() => setEdit({ title, text, version })}>
                 <PencilIcon />
-                Edit summary
+                {t("edit")}
               </Button>
             )}
-            <CopyButton text={text} label="Copy summary" />
+            <CopyButton text={text} label={t("copy")} />
             {canEdit && (
-              <IconButton label="Delete summary" onClick={() => setDeleting(true)}>
+              <IconButton label={t("delete")} onClick={() => setDeleting(true)}>
                 <Trash2Icon />
               </IconButton>
             )}
           </div>
         )}
       </header>
-      <Notice tone="warning">
-        {current.isCutShort && "The model reached a limit before it finished, so this summary stops early."}
-      </Notice>
+      <Notice tone="warning">{current.isCutShort && t("cutShort")}</Notice>
       {edit ? (
         <SummaryEditor
           summary={current}
@@ -74,15 +82,20 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
       )}
       {transcript && (
         <details className="rounded-xl border bg-surface px-4 py-3 text-sm">
-          <DisclosureHeading>Transcript</DisclosureHeading>
-          <p className="mt-3 leading-relaxed whitespace-pre-wrap wrap-anywhere text-ink-soft">{transcript}</p>
+          <DisclosureHeading>{t("transcript")}</DisclosureHeading>
+          <p
+            dir="auto"
+            className="mt-3 [unicode-bidi:plaintext] leading-relaxed whitespace-pre-wrap wrap-anywhere text-ink-soft"
+          >
+            {transcript}
+          </p>
         </details>
       )}
       {isDeleting && (
         <ConfirmDialog
-          title={`Delete “${title}”?`}
-          description="The summary and its claims are deleted for good, for everyone in its workspace."
-          verb="Delete"
+          title={t("deleteTitle", { title })}
+          description={t("deleteWarning")}
+          verb={common("delete")}
           onConfirm={() => callApi("DELETE", `/api/summaries/${id}`).then(() => router.replace("/summaries"))}
           onClose={() => setDeleting(false)}
         />

@@ -4,9 +4,7 @@ import { useEffect, useState } from "react";
 import type { Sampling } from "@/lib/summaries/summaries/schema";
 import { type SampledVideo, sampleVideo } from "./sample-video";
 
-export type VideoState = { video?: SampledVideo; progress: number; problem?: string };
-
-const UNDECODABLE = "This browser cannot decode that video. Convert it to MP4 (H.264) or WebM, or try another browser.";
+export type VideoState = { video?: SampledVideo; progress: number; isUndecodable?: boolean };
 
 /** Samples again whenever the file or the model's plan changes. */
 export function useSampledVideo(file: File | undefined, sampling: Sampling | null | undefined): VideoState {
@@ -20,7 +18,7 @@ export function useSampledVideo(file: File | undefined, sampling: Sampling | nul
     };
     sampleVideo(file, sampling, { signal, onProgress: (progress) => show({ progress }) }).then(
       (video) => show({ video, progress: 1 }),
-      () => show({ problem: UNDECODABLE, progress: 0 }),
+      () => show({ isUndecodable: true, progress: 0 }),
     );
     return () => stop.abort();
   }, [file, sampling]);

@@ -1,5 +1,6 @@
 "use client";
 
+import { useLocale, useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { readDraft, writeDraft } from "@/components/core/api/drafts";
@@ -29,19 +30,17 @@ export type Source = {
 };
 
 function useVideoSource(sampling: Sampling | null | undefined): Source {
+  const t = useTranslations("summaries.source");
   const [file, setFile] = useState<File>();
   const state = useSampledVideo(file, sampling);
-  const hint =
-    "The video stays on this device: only still frames are sent. For what is said in it, summarise its audio.";
+
   return {
     isReady: Boolean(state.video),
     prepare: async () => ({ ...state.video }),
     fields: (
       <>
-        <FileField label="Video file" hint={hint} accept="video/*" file={file} onChoose={setFile} />
-        <Notice tone="warning">
-          {sampling === null && "This model cannot read images. Choose another for a video."}
-        </Notice>
+        <FileField label={t("videoFile")} hint={t("videoHint")} accept="video/*" file={file} onChoose={setFile} />
+        <Notice tone="warning">{sampling === null && t("noVision")}</Notice>
         {file && sampling && <FrameStrip {...state} />}
       </>
     ),
@@ -49,18 +48,20 @@ function useVideoSource(sampling: Sampling | null | undefined): Source {
 }
 
 function useAudioSource(workspaceId: string): Source {
+  const t = useTranslations("summaries.source");
+  const language = useLocale();
   const [file, setFile] = useState<File>();
   const [heard, setHeard] = useState<{ file: File; transcript: string }>();
   const transcript = heard?.file === file ? heard?.transcript : undefined;
   const maxBytes = useUploadLimit(MAX_AUDIO_BYTES);
-  const limit = describeLimit(maxBytes);
+  const limit = describeLimit(maxBytes, language);
   const isTooLarge = (file?.size ?? 0) > maxBytes;
-  const hint = `MP3, M4A, WAV, FLAC, Ogg or WebM, up to ${limit}. Its transcript is kept with the summary; the recording is not.`;
+  const hint = t("audioHint", { limit });
   return {
     isReady: Boolean(file) && !isTooLarge,
     async prepare(say) {
       if (transcript || !file) return { transcript };
-      say("Transcribing…");
+      say(t("transcribing"));
       const result = await callApi<{ transcript: string }>(
         "POST",
         `/api/summaries/transcribe?workspaceId=${workspaceId}`,
@@ -71,33 +72,35 @@ function useAudioSource(workspaceId: string): Source {
     },
     fields: (
       <>
-        <FileField label="Audio file" hint={hint} accept="audio/*,.m4a,.webm" file={file} onChoose={setFile} />
-        <Notice>
-          {isTooLarge && `This recording is larger than ${limit}. Save it as MP3 at a lower bit rate, or in parts.`}
-        </Notice>
-        {transcript && <TextareaField label="Transcript" readOnly rows={5} value={transcript} />}
+        <FileField label={t("audioFile")} hint={hint} accept="audio/*,.m4a,.webm" file={file} onChoose={setFile} />
+        <Notice>{isTooLarge && t("audioTooLarge", { limit })}</Notice>
+        {transcript && <TextareaField label={t("transcript")} readOnly rows={5} value={transcript} />}
       </>
     ),
   };
 }
 
+/** Drafts are kept under these names, whatever the page's language. */
+const DRAFT_NAMES = { text: "Text to summarise", written: "Summary" };
+
 /** No `maxLength`, which would cut a long paste without a word. */
-function useTextSource(label: string, max: number): Source {
-  const draftKey = `${useSite().member.id}:summary:${label}`;
+function useTextSource(kind: "text" | "written", max: number): Source {
+  const t = useTranslations("summaries.source");
+  const draftKey = `${useSite().member.id}:summary:${DRAFT_NAMES[kind]}`;
   const [text, setText] = useState("");
   useEffect(() => setText(readDraft(draftKey)), [draftKey]);
-  const count = `${text.length.toLocaleString("en")} of ${max.toLocaleString("en")} characters`;
+  const size = { length: text.length, max };
   return {
     isReady: text.trim() !== "" && text.length <= max,
     prepare: async () => ({ text }),
     onStored: () => writeDraft(draftKey, ""),
     fields: (
       <TextareaField
-        label={label}
+        label={t(kind)}
         rows={10}
         value={text}
-        hint={count}
-        error={text.length > max ? `This is too long: ${count}.` : undefined}
+        hint={t("length", size)}
+        error={text.length > max ? t("tooLong", size) : undefined}
         onChange={({ target }) => {
           setText(target.value);
           writeDraft(draftKey, target.value);
@@ -108,6 +111,7 @@ function useTextSource(label: string, max: number): Source {
 }
 
 function useConversationSource(): Source {
+  const t = useTranslations("summaries.source");
   const [picked, setPicked] = useState<Picked[]>([]);
   const pathFor = (q: string): string =>
     q ? `/api/conversations/search?${new URLSearchParams({ q })}` : "/api/conversations";
@@ -115,30 +119,24 @@ function useConversationSource(): Source {
     isReady: picked.length === 1,
     prepare: async () => ({ conversationId: picked[0]?.id }),
     fields: (
-      <SourcePicker
-        label="One of your chats"
-        noun="chats"
-        max={1}
-        pathFor={pathFor}
-        picked={picked}
-        onChange={setPicked}
-      />
+      <SourcePicker label={t("chat")} kind="chats" max={1} pathFor={pathFor} picked={picked} onChange={setPicked} />
     ),
   };
 }
 
 function useCollectionSource(workspaceId: string): Source {
+  const t = useTranslations("summaries.source");
   const [picked, setPicked] = useState<Picked[]>([]);
   const pathFor = (search: string): string =>
     `/api/summaries?${new URLSearchParams({ workspaceId, search, limit: "100" })}`;
-  const label = `From 2 to ${MAX_COLLECTION} summaries, to draw into one`;
+
   return {
     isReady: picked.length >= 2,
     prepare: async () => ({ summaryIds: picked.map(({ id }) => id) }),
     fields: (
       <SourcePicker
-        label={label}
-        noun="summaries"
+        label={t("collection", { max: MAX_COLLECTION })}
+        kind="summaries"
         max={MAX_COLLECTION}
         pathFor={pathFor}
         picked={picked}
@@ -153,9 +151,9 @@ export function useSource(kind: SummarySource, workspaceId: string, sampling: Sa
   return {
     video: useVideoSource(sampling),
     audio: useAudioSource(workspaceId),
-    text: useTextSource("Text to summarise", MAX_SOURCE_CHARS),
+    text: useTextSource("text", MAX_SOURCE_CHARS),
     conversation: useConversationSource(),
     collection: useCollectionSource(workspaceId),
-    written: useTextSource("Summary", MAX_SUMMARY_CHARS),
+    written: useTextSource("written", MAX_SUMMARY_CHARS),
   }[kind];
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { idSchema, lineSchema } from "@/lib/core/text/schema";
 
-const GLOSSARY_KINDS = ["type", "object", "relation"] as const;
+export const GLOSSARY_KINDS = ["type", "object", "relation"] as const;
 export type GlossaryKind = (typeof GLOSSARY_KINDS)[number];
 
 export const glossaryChangeSchema = z.object({

@@ -1,18 +1,20 @@
 import { FileXIcon } from "lucide-react";
 import Link from "next/link";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { buttonClass } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/feedback";
 
 export default function SummaryNotFound(): ReactElement {
+  const t = useTranslations("summaries.notFound");
   const action = (
     <Link href="/summaries" prefetch={false} className={buttonClass()}>
-      All summaries
+      {t("all")}
     </Link>
   );
   return (
-    <EmptyState icon={FileXIcon} title="This summary is not here" action={action} fills>
-      It was deleted, or it belongs to a workspace that you are not in.
+    <EmptyState icon={FileXIcon} title={t("title")} action={action} fills>
+      {t("hint")}
     </EmptyState>
   );
 }

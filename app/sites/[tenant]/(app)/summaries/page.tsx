@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { SummariesScreen } from "@/components/summaries/summaries/summaries-screen";
 import { findGate } from "@/lib/core/auth/find-gate";
@@ -7,7 +8,8 @@ import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
 /** Not a constant, which would name the feature even in a 404. */
 export async function generateMetadata(): Promise<Metadata> {
   await pageSummariesMember();
-  return { title: "Summaries" };
+  const t = await getTranslations("summaries");
+  return { title: t("title") };
 }
 
 export default async function SummariesPage(): Promise<ReactElement> {

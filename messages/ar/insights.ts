@@ -52,7 +52,7 @@ export default {
       column: "المساعد",
     },
     showFewer: "عرض أقل",
-    showAll: "عرض الكل ({count})",
+    showAll: "عرض الكل ({count, number})",
   },
   questions: {
     title: "أسئلة بلا إجابة",

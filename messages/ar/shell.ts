@@ -103,4 +103,8 @@ export default {
     data: "بياناتك",
     statement: "كشف الحساب",
   },
+  inboxLink: {
+    idle: "صندوق الوارد",
+    waiting: "{count, plural, one {محادثة واحدة} two {محادثتان} few {# محادثات} other {# محادثة}} في الانتظار",
+  },
 } satisfies Translation<"shell">;

@@ -68,7 +68,7 @@ export default {
     undecodable: "يتعذّر على هذا المتصفح فك ترميز الفيديو. حوّله إلى MP4 (H.264) أو WebM، أو جرّب متصفحًا آخر.",
     takingFrames: "جارٍ أخذ اللقطات…",
     frameAt: "لقطة عند {time}",
-    framesSent: "ستُرسل هذه اللقطات، وعددها {count}، من فيديو مدته {length}.",
+    framesSent: "ستُرسل هذه اللقطات، وعددها {count, number}، من فيديو مدته {length}.",
     audioFile: "الملف الصوتي",
     audioHint:
       "بصيغة MP3 أو M4A أو WAV أو FLAC أو Ogg أو WebM، بحد أقصى {limit}. يُحفظ النص المفرّغ مع الملخص، ولا يُحفظ التسجيل.",
@@ -80,7 +80,7 @@ export default {
     length: "{length, number} من {max, number} حرف",
     tooLong: "النص طويل جدًا: {length, number} من {max, number} حرف.",
     chat: "إحدى محادثاتك",
-    collection: "ملخصات لدمجها في ملخص واحد، من 2 إلى {max}",
+    collection: "ملخصات لدمجها في ملخص واحد، من 2 إلى {max, number}",
   },
   picker: {
     noMatch: "لا توجد نتائج مطابقة.",

@@ -5,7 +5,7 @@ export default {
     title: "Auswertungen",
     description: "Wie viel die Assistenten genutzt werden und was sie nicht beantworten konnten. Tage gelten in UTC.",
     period: "Zeitraum",
-    lastDays: "Letzte {days} Tage",
+    lastDays: "Letzte {days, number} Tage",
     lastYear: "Letzte 12 Monate",
   },
   scope: {
@@ -52,7 +52,7 @@ export default {
       column: "Assistent",
     },
     showFewer: "Weniger anzeigen",
-    showAll: "Alle {count} anzeigen",
+    showAll: "Alle {count, number} anzeigen",
   },
   questions: {
     title: "Unbeantwortete Fragen",

@@ -103,4 +103,8 @@ export default {
     data: "Ihre Daten",
     statement: "Monatsabrechnung",
   },
+  inboxLink: {
+    idle: "Posteingang",
+    waiting: "{count, plural, one {# Chat wartet} other {# Chats warten}}",
+  },
 } satisfies Translation<"shell">;

@@ -72,7 +72,7 @@ export default {
       "Dieser Browser kann das Video nicht decodieren. Wandeln Sie es in MP4 (H.264) oder WebM um oder versuchen Sie einen anderen Browser.",
     takingFrames: "Standbilder werden erstellt …",
     frameAt: "Standbild bei {time}",
-    framesSent: "Diese {count} Standbilder werden gesendet. Das Video dauert {length}.",
+    framesSent: "Diese {count, number} Standbilder werden gesendet. Das Video dauert {length}.",
     audioFile: "Audiodatei",
     audioHint:
       "MP3, M4A, WAV, FLAC, Ogg oder WebM, bis {limit}. Das Transkript wird mit der Zusammenfassung gespeichert, die Aufnahme nicht.",
@@ -85,7 +85,7 @@ export default {
     length: "{length, number} von {max, number} Zeichen",
     tooLong: "Das ist zu lang: {length, number} von {max, number} Zeichen.",
     chat: "Einer Ihrer Chats",
-    collection: "2 bis {max} Zusammenfassungen, die zu einer werden",
+    collection: "2 bis {max, number} Zusammenfassungen, die zu einer werden",
   },
   picker: {
     noMatch: "Keine Treffer.",

@@ -13,7 +13,7 @@ export default {
     showAll: "Show all",
     deleteTitle: "Delete this claim?",
     deleteWarning:
-      "It is deleted for good, with its relations{subclaims, plural, =0 {} one { and # subclaim} other { and {subclaims} subclaims}}.",
+      "It is deleted for good, with its relations{subclaims, plural, =0 {} one { and # subclaim} other { and # subclaims}}.",
     clearTitle: "Delete all claims?",
     clearVerb: "Delete all",
     clearWarning: "They are deleted for good, with their relations. The summary stays.",

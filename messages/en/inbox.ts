@@ -1,7 +1,7 @@
 export default {
   screen: {
     title: "Inbox",
-    waiting: "{count} waiting",
+    waiting: "{count, number} waiting",
     searchLabel: "Search chats",
     views: {
       open: "Open",

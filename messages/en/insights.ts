@@ -3,7 +3,7 @@ export default {
     title: "Insights",
     description: "How much the assistants are used, and what they could not answer. Days are in UTC.",
     period: "Period",
-    lastDays: "Last {days} days",
+    lastDays: "Last {days, number} days",
     lastYear: "Last year",
   },
   scope: {
@@ -50,7 +50,7 @@ export default {
       column: "Assistant",
     },
     showFewer: "Show fewer",
-    showAll: "Show all {count}",
+    showAll: "Show all {count, number}",
   },
   questions: {
     title: "Unanswered questions",

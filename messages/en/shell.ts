@@ -101,4 +101,8 @@ export default {
     data: "Your data",
     statement: "Statement",
   },
+  inboxLink: {
+    idle: "Inbox",
+    waiting: "{count, plural, one {# chat} other {# chats}} waiting",
+  },
 } as const;

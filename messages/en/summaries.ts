@@ -67,7 +67,7 @@ export default {
     undecodable: "This browser cannot decode that video. Convert it to MP4 (H.264) or WebM, or try another browser.",
     takingFrames: "Taking frames…",
     frameAt: "Frame at {time}",
-    framesSent: "These {count} frames will be sent, from {length} of video.",
+    framesSent: "These {count, number} frames will be sent, from {length} of video.",
     audioFile: "Audio file",
     audioHint:
       "MP3, M4A, WAV, FLAC, Ogg or WebM, up to {limit}. Its transcript is kept with the summary; the recording is not.",
@@ -79,7 +79,7 @@ export default {
     length: "{length, number} of {max, number} characters",
     tooLong: "This is too long: {length, number} of {max, number} characters.",
     chat: "One of your chats",
-    collection: "From 2 to {max} summaries, to draw into one",
+    collection: "From 2 to {max, number} summaries, to draw into one",
   },
   picker: {
     noMatch: "Nothing matches.",

@@ -5,7 +5,7 @@ export default {
     title: "Estadísticas",
     description: "Cuánto se usan los asistentes y qué no pudieron responder. Los días están en UTC.",
     period: "Periodo",
-    lastDays: "Últimos {days} días",
+    lastDays: "Últimos {days, number} días",
     lastYear: "Último año",
   },
   scope: {
@@ -52,7 +52,7 @@ export default {
       column: "Asistente",
     },
     showFewer: "Mostrar menos",
-    showAll: "Mostrar los {count}",
+    showAll: "Mostrar los {count, number}",
   },
   questions: {
     title: "Preguntas sin respuesta",

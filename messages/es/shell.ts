@@ -103,4 +103,8 @@ export default {
     data: "Sus datos",
     statement: "Extracto",
   },
+  inboxLink: {
+    idle: "Bandeja de entrada",
+    waiting: "{count, plural, one {# chat} other {# chats}} en espera",
+  },
 } satisfies Translation<"shell">;

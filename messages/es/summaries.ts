@@ -70,7 +70,7 @@ export default {
       "Este navegador no puede decodificar ese vídeo. Conviértalo a MP4 (H.264) o WebM, o pruebe con otro navegador.",
     takingFrames: "Tomando fotogramas…",
     frameAt: "Fotograma en {time}",
-    framesSent: "Se enviarán estos {count} fotogramas. El vídeo dura {length}.",
+    framesSent: "Se enviarán estos {count, number} fotogramas. El vídeo dura {length}.",
     audioFile: "Archivo de audio",
     audioHint:
       "MP3, M4A, WAV, FLAC, Ogg o WebM, hasta {limit}. La transcripción se guarda con el resumen; la grabación, no.",
@@ -82,7 +82,7 @@ export default {
     length: "{length, number} de {max, number} caracteres",
     tooLong: "Es demasiado largo: {length, number} de {max, number} caracteres.",
     chat: "Uno de sus chats",
-    collection: "De 2 a {max} resúmenes, para reunirlos en uno",
+    collection: "De 2 a {max, number} resúmenes, para reunirlos en uno",
   },
   picker: {
     noMatch: "Sin resultados.",

@@ -5,7 +5,7 @@ export default {
     title: "Statistiques",
     description: "L’utilisation des assistants, et ce à quoi ils n’ont pas su répondre. Les jours sont en UTC.",
     period: "Période",
-    lastDays: "{days} derniers jours",
+    lastDays: "{days, number} derniers jours",
     lastYear: "12 derniers mois",
   },
   scope: {
@@ -52,7 +52,7 @@ export default {
       column: "Assistant",
     },
     showFewer: "Afficher moins",
-    showAll: "Afficher les {count}",
+    showAll: "Afficher les {count, number}",
   },
   questions: {
     title: "Questions sans réponse",

@@ -103,4 +103,8 @@ export default {
     data: "Vos données",
     statement: "Relevé",
   },
+  inboxLink: {
+    idle: "Boîte de réception",
+    waiting: "{count, plural, one {# discussion} other {# discussions}} en attente",
+  },
 } satisfies Translation<"shell">;

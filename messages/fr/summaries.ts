@@ -72,7 +72,7 @@ export default {
       "Ce navigateur ne peut pas décoder cette vidéo. Convertissez-la en MP4 (H.264) ou en WebM, ou essayez un autre navigateur.",
     takingFrames: "Capture des images…",
     frameAt: "Image à {time}",
-    framesSent: "Ces {count} images seront envoyées. La vidéo dure {length}.",
+    framesSent: "Ces {count, number} images seront envoyées. La vidéo dure {length}.",
     audioFile: "Fichier audio",
     audioHint:
       "MP3, M4A, WAV, FLAC, Ogg ou WebM, jusqu’à {limit}. La transcription est conservée avec le résumé, mais pas l’enregistrement.",
@@ -85,7 +85,7 @@ export default {
     length: "{length, number} sur {max, number} caractères",
     tooLong: "C’est trop long : {length, number} caractères sur {max, number}.",
     chat: "L’une de vos discussions",
-    collection: "De 2 à {max} résumés, à réunir en un seul",
+    collection: "De 2 à {max, number} résumés, à réunir en un seul",
   },
   picker: {
     noMatch: "Aucun résultat.",

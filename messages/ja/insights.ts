@@ -5,7 +5,7 @@ export default {
     title: "インサイト",
     description: "アシスタントの利用状況と、回答できなかった質問です。日付はUTC基準です。",
     period: "期間",
-    lastDays: "過去{days}日間",
+    lastDays: "過去{days, number}日間",
     lastYear: "過去1年間",
   },
   scope: {
@@ -52,7 +52,7 @@ export default {
       column: "アシスタント",
     },
     showFewer: "表示を減らす",
-    showAll: "{count}件すべて表示",
+    showAll: "{count, number}件すべて表示",
   },
   questions: {
     title: "未回答の質問",

@@ -103,4 +103,8 @@ export default {
     data: "自分のデータ",
     statement: "利用明細",
   },
+  inboxLink: {
+    idle: "受信箱",
+    waiting: "対応待ちのチャット{count, number}件",
+  },
 } satisfies Translation<"shell">;

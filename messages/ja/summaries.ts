@@ -67,7 +67,7 @@ export default {
       "このブラウザではこの動画をデコードできません。MP4（H.264）かWebMに変換するか、別のブラウザをお試しください。",
     takingFrames: "フレームを取得中…",
     frameAt: "{time}のフレーム",
-    framesSent: "長さ{length}の動画から、この{count}枚のフレームを送信します。",
+    framesSent: "長さ{length}の動画から、この{count, number}枚のフレームを送信します。",
     audioFile: "音声ファイル",
     audioHint:
       "MP3、M4A、WAV、FLAC、Ogg、WebM（最大{limit}）。文字起こしは要約とともに保存されますが、録音は保存されません。",
@@ -79,7 +79,7 @@ export default {
     length: "{length, number} / {max, number}文字",
     tooLong: "長すぎます（{length, number} / {max, number}文字）。",
     chat: "自分のチャットから1件",
-    collection: "1つにまとめる要約（2〜{max}件）",
+    collection: "1つにまとめる要約（2〜{max, number}件）",
   },
   picker: {
     noMatch: "一致するものはありません。",

@@ -5,7 +5,7 @@ export default {
     title: "Estatísticas",
     description: "Quanto os assistentes são usados e o que não souberam responder. Os dias estão em UTC.",
     period: "Período",
-    lastDays: "Últimos {days} dias",
+    lastDays: "Últimos {days, number} dias",
     lastYear: "Último ano",
   },
   scope: {
@@ -52,7 +52,7 @@ export default {
       column: "Assistente",
     },
     showFewer: "Mostrar menos",
-    showAll: "Mostrar todos os {count}",
+    showAll: "Mostrar todos os {count, number}",
   },
   questions: {
     title: "Perguntas sem resposta",

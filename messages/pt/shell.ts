@@ -103,4 +103,8 @@ export default {
     data: "Seus dados",
     statement: "Extrato",
   },
+  inboxLink: {
+    idle: "Caixa de entrada",
+    waiting: "{count, plural, one {# conversa} other {# conversas}} aguardando",
+  },
 } satisfies Translation<"shell">;

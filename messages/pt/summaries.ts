@@ -70,7 +70,7 @@ export default {
       "Este navegador não consegue decodificar esse vídeo. Converta-o para MP4 (H.264) ou WebM, ou tente outro navegador.",
     takingFrames: "Capturando quadros…",
     frameAt: "Quadro em {time}",
-    framesSent: "Estes {count} quadros serão enviados. O vídeo dura {length}.",
+    framesSent: "Estes {count, number} quadros serão enviados. O vídeo dura {length}.",
     audioFile: "Arquivo de áudio",
     audioHint: "MP3, M4A, WAV, FLAC, Ogg ou WebM, até {limit}. A transcrição é guardada com o resumo; a gravação, não.",
     audioTooLarge: "Esta gravação tem mais de {limit}. Salve-a em MP3 com taxa de bits menor, ou em partes.",
@@ -81,7 +81,7 @@ export default {
     length: "{length, number} de {max, number} caracteres",
     tooLong: "Está longo demais: {length, number} de {max, number} caracteres.",
     chat: "Uma das suas conversas",
-    collection: "De 2 a {max} resumos, para reunir em um só",
+    collection: "De 2 a {max, number} resumos, para reunir em um só",
   },
   picker: {
     noMatch: "Nenhum resultado.",

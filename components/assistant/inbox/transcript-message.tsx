@@ -38,7 +38,7 @@ export function TranscriptMessage({ message: { role, parts, metadata }, visitorN
         {writer === "assistant" ? (
           <ReplyParts parts={replyPartsOf(parts)} streaming={status === "streaming"} />
         ) : (
-          <p dir="auto" className="leading-6 wrap-anywhere whitespace-pre-wrap [unicode-bidi:plaintext]">
+          <p dir="auto" className="leading-6 wrap-anywhere whitespace-pre-wrap own-directions">
             {textOf(parts)}
           </p>
         )}

@@ -1,11 +1,13 @@
+import { useLocale, useTranslations } from "next-intl";
 import { markMoney } from "@/components/gateway/reports/figures";
 import type { Figures } from "@/lib/assistant/insights/schema";
-import { formatCount, formatUsd } from "@/lib/gateway/reports/schema";
+import { formatMoney } from "@/lib/gateway/reports/schema";
 
 /** One colour of a chart's stacked bars. */
 export type Series = { key: keyof Figures; name: string; color: string };
 
 export type Measure = {
+  id: "conversations" | "leads" | "handoffs" | "ratedGood" | "cost";
   name: string;
   series: Series[];
   /** The one figure that stands for it in a tile or a table. */
@@ -16,42 +18,43 @@ export type Measure = {
 const ACCENT = "var(--accentText)";
 const MUTED = "color-mix(in srgb, var(--inkSoft) 55%, var(--surface))";
 
-const counted = (name: string, ...series: Series[]): Measure => ({
-  name,
-  series,
-  summarize: (figures) => formatCount(series.reduce((sum, { key }) => sum + Number(figures[key]), 0)),
-  format: formatCount,
-});
-
-export const CONVERSATIONS = counted(
-  "Conversations",
-  { key: "visitorChats", name: "Visitors", color: ACCENT },
-  { key: "memberChats", name: "Members", color: MUTED },
-);
-
-const RATINGS: Measure = {
-  name: "Rated good",
-  series: [
-    { key: "ratedUp", name: "Good", color: ACCENT },
-    { key: "ratedDown", name: "Bad", color: MUTED },
-  ],
-  summarize: ({ ratedUp, ratedDown }) =>
-    ratedUp + ratedDown > 0 ? `${formatCount(ratedUp)} of ${formatCount(ratedUp + ratedDown)}` : "–",
-  format: formatCount,
-};
-
-export const COST: Measure = {
-  name: "Cost",
-  series: [{ key: "costUsd", name: "Provider cost", color: ACCENT }],
-  summarize: ({ costUsd, unpricedCalls = 0 }) => markMoney({ unpricedCalls }, costUsd),
-  format: formatUsd,
-};
-
-/** A manager's figures have no cost. */
-export const listMeasures = ({ costUsd }: Figures): Measure[] => [
-  CONVERSATIONS,
-  counted("Leads", { key: "leads", name: "Leads", color: ACCENT }),
-  counted("Hand-offs", { key: "handoffs", name: "Hand-offs", color: ACCENT }),
-  RATINGS,
-  ...(costUsd === undefined ? [] : [COST]),
-];
+/** What figures like these measure. A manager's have no cost. */
+export function useMeasures(sample: Figures | undefined): [Measure, ...Measure[]] {
+  const t = useTranslations("insights.measures");
+  const language = useLocale();
+  const format = (value: number): string => value.toLocaleString(language);
+  const counted = (id: Measure["id"], ...series: Series[]): Measure => ({
+    id,
+    name: t(id),
+    series,
+    summarize: (figures) => format(series.reduce((sum, { key }) => sum + Number(figures[key]), 0)),
+    format,
+  });
+  const ratings: Measure = {
+    ...counted(
+      "ratedGood",
+      { key: "ratedUp", name: t("good"), color: ACCENT },
+      { key: "ratedDown", name: t("bad"), color: MUTED },
+    ),
+    summarize: ({ ratedUp, ratedDown }) =>
+      ratedUp + ratedDown > 0 ? t("share", { good: ratedUp, all: ratedUp + ratedDown }) : "–",
+  };
+  const cost: Measure = {
+    id: "cost",
+    name: t("cost"),
+    series: [{ key: "costUsd", name: t("providerCost"), color: ACCENT }],
+    summarize: ({ costUsd, unpricedCalls = 0 }) => markMoney({ unpricedCalls }, costUsd, "USD", language),
+    format: (value) => formatMoney(value, "USD", language),
+  };
+  return [
+    counted(
+      "conversations",
+      { key: "visitorChats", name: t("visitors"), color: ACCENT },
+      { key: "memberChats", name: t("members"), color: MUTED },
+    ),
+    counted("leads", { key: "leads", name: t("leads"), color: ACCENT }),
+    counted("handoffs", { key: "handoffs", name: t("handoffs"), color: ACCENT }),
+    ratings,
+    ...(sample?.costUsd === undefined ? [] : [cost]),
+  ];
+}

@@ -65,7 +65,7 @@ export function SummarySource({ text, spans, onSelect }: SourceProps): ReactElem
       tabIndex={0}
       aria-label={t("summaryText")}
       dir="auto"
-      className="relative max-h-[45dvh] overflow-y-auto rounded-xl border bg-surface p-4 text-[15px] leading-7 wrap-anywhere whitespace-pre-wrap [unicode-bidi:plaintext] sm:p-5 @2xl:sticky @2xl:top-4 @2xl:max-h-[80dvh]"
+      className="relative max-h-[45dvh] overflow-y-auto rounded-xl border bg-surface p-4 text-[15px] leading-7 wrap-anywhere whitespace-pre-wrap own-directions sm:p-5 @2xl:sticky @2xl:top-4 @2xl:max-h-[80dvh]"
     >
       {parts}
       {text.slice(done)}

@@ -83,10 +83,7 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
       {transcript && (
         <details className="rounded-xl border bg-surface px-4 py-3 text-sm">
           <DisclosureHeading>{t("transcript")}</DisclosureHeading>
-          <p
-            dir="auto"
-            className="mt-3 [unicode-bidi:plaintext] leading-relaxed whitespace-pre-wrap wrap-anywhere text-ink-soft"
-          >
+          <p dir="auto" className="mt-3 own-directions leading-relaxed whitespace-pre-wrap wrap-anywhere text-ink-soft">
             {transcript}
           </p>
         </details>

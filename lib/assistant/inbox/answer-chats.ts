@@ -5,6 +5,7 @@ import { stopReplies } from "@/lib/assistant/chat/stop-turns";
 import { toMessageArg } from "@/lib/assistant/visitors/to-message-arg";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { toInboxMessage } from "./convert-messages";
@@ -29,7 +30,7 @@ export async function replyToVisitor(
 ): Promise<ChatMessage> {
   const { tenant, member } = context;
   const limit = { key: tenantKey(tenant.id, "inbox", member.id), capacity: REPLIES_PER_MINUTE, seconds: 60 };
-  await takeTokens([limit], "Replies are being sent too fast.");
+  await takeTokens([limit], phrase("inbox.errors.tooFast"));
   const args = { ...asActor(context), p_id: id, p_message: toMessageArg({ id: messageId, text }) };
   const { message, replyIds, mailDelay } = addedSchema.parse(await callFunction("add_staff_reply", args));
   await Promise.all([stopReplies(tenant.id, replyIds), mailDelay !== null && hurryInboxMail(mailDelay)]);

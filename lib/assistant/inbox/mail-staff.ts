@@ -3,6 +3,7 @@ import type { Letter } from "@/lib/agency/mail/render-mail";
 import { deliverLetter } from "@/lib/agency/mail/send-mail";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { log } from "@/lib/core/infra/log";
+import { phrase } from "@/lib/core/infra/phrase";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { buildInboxUrl } from "./build-inbox-url";
@@ -21,14 +22,14 @@ type Notice = z.output<typeof noticeSchema>;
 
 /** It quotes nothing, so that a stranger cannot put words or links into a mail that staff trust. */
 function writeLetter(site: Tenant, { workspaceName, conversationId, chatCount }: Notice): Omit<Letter, "to"> {
-  const isOne = chatCount === 1;
+  const label = phrase(chatCount === 1 ? "inbox.mail.waiting.openChat" : "inbox.mail.waiting.openInbox");
   return {
-    subject: isOne ? "A visitor is waiting for a reply" : `${chatCount} visitors are waiting for a reply`,
+    subject: phrase("inbox.mail.waiting.subject", { count: chatCount }),
     paragraphs: [
-      `${isOne ? "A chat" : `${chatCount} chats`} in the inbox of ${workspaceName} ${isOne ? "needs" : "need"} a person.`,
-      "A visitor who has left gets your reply by mail, if they gave an address.",
+      phrase("inbox.mail.waiting.chats", { count: chatCount, workspace: workspaceName }),
+      phrase("inbox.mail.waiting.byMail"),
     ],
-    action: { label: isOne ? "Open the chat" : "Open the inbox", url: buildInboxUrl(site, conversationId) },
+    action: { label, url: buildInboxUrl(site, conversationId) },
   };
 }
 

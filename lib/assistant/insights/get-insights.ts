@@ -3,6 +3,8 @@ import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { isAdmin } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { fieldError } from "@/lib/core/infra/errors";
+import { phraseSchema } from "@/lib/core/language/schema";
+import { sayToCaller } from "@/lib/core/language/speak";
 import { countDays, daysBefore, today } from "./count-days";
 import {
   type Figures,
@@ -17,7 +19,7 @@ const DEFAULT_DAYS = 30;
 const MAX_DAYS = 366;
 const NOTHING: Figures = { visitorChats: 0, memberChats: 0, leads: 0, handoffs: 0, ratedUp: 0, ratedDown: 0 };
 
-const storedSchema = z.array(insightLineSchema.extend({ by: z.string() }));
+const storedSchema = z.array(insightLineSchema.extend({ by: z.string(), phrase: phraseSchema.nullable() }));
 
 export async function getInsights(context: MemberContext, query: InsightsQuery): Promise<Insights> {
   const { to = today(), from = daysBefore(to, DEFAULT_DAYS - 1) } = query;
@@ -29,7 +31,10 @@ export async function getInsights(context: MemberContext, query: InsightsQuery):
   const lines = storedSchema.parse(
     await callFunction("get_insights", { ...asActor(context), ...scope, p_from: from, p_to: to }),
   );
-  const pick = (wanted: string): InsightLine[] => lines.flatMap(({ by, ...line }) => (by === wanted ? [line] : []));
+  const pick = (wanted: string): InsightLine[] =>
+    lines.flatMap(({ by, phrase, name, ...line }) =>
+      by === wanted ? [{ ...line, name: sayToCaller(phrase ?? name) }] : [],
+    );
   const nothing = isAdmin(context.member) ? { ...NOTHING, costUsd: "0", unpricedCalls: 0 } : NOTHING;
   const toFigures = (line: Figures = nothing): Figures => figuresSchema.parse(line);
   const byDay = new Map(pick("day").map((line) => [line.id, line]));

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
+import { sayToCaller } from "@/lib/core/language/speak";
 import { type Order, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
 import { idSchema, timeSchema } from "@/lib/core/text/schema";
@@ -26,7 +28,12 @@ export async function listQuestions(context: MemberContext, query: QuestionQuery
     p_workspace_id: query.workspaceId,
     p_assistant_id: query.assistantId,
   });
-  return toPage(questionSchema.array().parse(found), query, MOST_ASKED_FIRST);
+  const noAssistant = sayToCaller(phrase("insights.names.noAssistant"));
+  const questions = questionSchema
+    .array()
+    .parse(found)
+    .map((question) => (question.assistantId ? question : { ...question, assistantName: noAssistant }));
+  return toPage(questions, query, MOST_ASKED_FIRST);
 }
 
 export async function getQuestion(context: MemberContext, id: string): Promise<QuestionDetail> {

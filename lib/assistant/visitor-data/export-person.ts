@@ -3,6 +3,7 @@ import { type MessagePart, textOf } from "@/lib/assistant/chat/schema";
 import { isToolPart } from "@/lib/assistant/tools/schema";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { writeZip, type ZipEntry } from "@/lib/platform/leaving/write-zip";
@@ -26,7 +27,7 @@ const toEntry = (name: string, value: unknown): ZipEntry => ({ name, chunks: [`$
 
 async function* listEntries(context: MemberContext, { person, workspaceId }: PersonRequest): AsyncGenerator<ZipEntry> {
   const key = tenantKey(context.tenant.id, "visitor-export", context.member.id);
-  await takeTokens([{ key, capacity: EXPORTS_PER_HOUR, seconds: 3600 }], "Too many exports.");
+  await takeTokens([{ key, capacity: EXPORTS_PER_HOUR, seconds: 3600 }], phrase("inbox.errors.tooManyExports"));
   const args = { ...asActor(context), p_workspace_id: workspaceId };
   const visitors = visitorsSchema.parse(
     await callFunction("begin_visitor_export", { ...args, p_person: readPerson(person) }),

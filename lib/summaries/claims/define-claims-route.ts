@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { defineRoute, type RouteHandler } from "@/lib/core/http/define-route";
 import type { FieldProblem } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { claimParamsSchema } from "./schema";
@@ -41,7 +42,7 @@ export function defineClaimsRoute<
       if (rate) {
         const capacity = CALLS_A_MINUTE[rate];
         const key = tenantKey(context.tenant.id, "claims", rate, context.member.id);
-        await takeTokens([{ key, capacity, seconds: 60 }], `The limit is ${capacity} ${rate} calls a minute.`);
+        await takeTokens([{ key, capacity, seconds: 60 }], phrase("claims.errors.rate", { capacity, kind: rate }));
       }
       return handle(context, input);
     },

@@ -3,7 +3,8 @@ import { z } from "zod";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import type { Job } from "@/lib/core/infra/jobs";
-import { inEnglish, phrase } from "@/lib/core/infra/phrase";
+import { phrase } from "@/lib/core/infra/phrase";
+import { phraseError } from "@/lib/core/language/localize-error";
 import { type CallRequest, type CallResult, callModel } from "@/lib/gateway/generation/call-model";
 import { getGlossary } from "@/lib/summaries/glossary/manage-glossary";
 import { assembleClaims, type ExtractedPiece } from "./assemble-claims";
@@ -26,13 +27,10 @@ async function askModel(
   // Some models refuse a request that names a schema. The prompt holds it too.
   if (result.failure?.kind === "bad_request") result = await callModel(request);
   if (result.status === "stopped") throw result.interruption ?? new Error("The worker is stopping.");
-  if (result.failure) throw new ExtractionFailure("The model call failed", result.failure.message);
+  if (result.failure) throw new ExtractionFailure("The model call failed", result.failure.wording);
   if (result.finishReason?.unified === "length") {
-    const reason = inEnglish(result.cutShort ?? phrase("replies.notices.atLength"));
-    throw new ExtractionFailure(
-      "The model's reply was cut short",
-      `${reason} Nothing was stored. Try asking for fewer claims.`,
-    );
+    const cause = result.cutShort ?? phrase("claims.errors.job.lengthLimit");
+    throw new ExtractionFailure("The model's reply was cut short", phrase("claims.errors.job.cutShort", { cause }));
   }
   return result;
 }
@@ -83,6 +81,7 @@ export async function failExtraction(tenantId: string, jobId: string, failure: E
     p_id: jobId,
     p_error: failure.message,
     p_reason: failure.reason,
+    p_wording: failure.wording,
   });
 }
 
@@ -100,16 +99,16 @@ export const extractClaimsJob: Job<Payload> = {
     } catch (error) {
       if (error instanceof ExtractionFailure) return fail(error);
       if (AppError.is(error, "time_limit"))
-        return fail(new ExtractionFailure("Extraction ran out of time", `${error.message} Nothing was stored.`));
-      if (AppError.is(error) && error.status < 500)
-        return fail(new ExtractionFailure("Extraction was refused", error.message));
-      if (isLastAttempt)
-        await fail(
+        return fail(
           new ExtractionFailure(
-            "Extraction did not finish",
-            "It was interrupted on our side, and nothing was stored. Start it again.",
+            "Extraction ran out of time",
+            phrase("claims.errors.job.outOfTime", { cause: error.wording }),
           ),
         );
+      if (AppError.is(error) && error.status < 500)
+        return fail(new ExtractionFailure("Extraction was refused", phraseError(error), error.message));
+      if (isLastAttempt)
+        await fail(new ExtractionFailure("Extraction did not finish", phrase("claims.errors.job.interrupted")));
       throw error;
     }
   },

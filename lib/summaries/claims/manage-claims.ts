@@ -2,6 +2,7 @@ import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import { linkGloss } from "./link-gloss";
 import {
   type Claim,
@@ -61,11 +62,11 @@ function quoteSpans(source: SourceText, spans: TextSpan[], field: string): Quote
     if (charStart >= source.text.length)
       throw fieldError(
         `${field}.${index}.charStart`,
-        `must be inside the summary, which has ${source.text.length} characters`,
+        phrase("claims.errors.spanOutside", { length: source.text.length }),
       );
     const span = source.cover(charStart, charEnd);
     if (span.quote.length > MAX_SPAN_CHARACTERS)
-      throw fieldError(`${field}.${index}`, "must cover at most 2,000 characters");
+      throw fieldError(`${field}.${index}`, phrase("claims.errors.spanTooLong"));
     return { ...span, sentenceIndex: sentenceIndex ?? span.sentenceIndex };
   });
 }

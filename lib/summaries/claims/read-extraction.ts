@@ -1,14 +1,18 @@
 import { z } from "zod";
+import { inEnglish, phrase, type Wording } from "@/lib/core/infra/phrase";
 import { parseJson } from "@/lib/core/text/parse-json";
 import { lineSchema } from "@/lib/core/text/schema";
 import { MAX_CLAIM_CHARACTERS, MAX_CLAIM_LEVELS } from "./schema";
 
 /** Ends a job for good: another attempt would only cost more. The message is the job's `error`. */
 export class ExtractionFailure extends Error {
+  /** In English, where it may say more than `wording`. */
   readonly reason: string;
+  readonly wording: Wording;
 
-  constructor(message: string, reason: string) {
+  constructor(message: string, wording: Wording, reason = inEnglish(wording)) {
     super(message);
+    this.wording = wording;
     this.reason = reason;
   }
 }
@@ -40,13 +44,12 @@ export function readExtraction(reply: string): DraftClaim[] {
   const json = findJson(reply);
   const parsed = outputSchema.safeParse(Array.isArray(json) ? { claims: json } : json);
   if (parsed.success) return parsed.data.claims;
+  if (json === undefined) throw new ExtractionFailure("Malformed model output", phrase("claims.errors.job.notJson"));
   const [issue] = parsed.error.issues;
-  const fault =
-    json === undefined
-      ? "was not JSON"
-      : `did not follow the schema at ${issue?.path.join(".") || "its top"} (${issue?.message})`;
+  const fault = `${issue?.path.join(".") || "its top"} (${issue?.message})`;
   throw new ExtractionFailure(
     "Malformed model output",
-    `The model's reply ${fault}. Nothing was stored. Try again, or have an admin choose another model for claims.`,
+    phrase("claims.errors.job.wrongShape"),
+    `The model's reply did not follow the schema at ${fault}. Nothing was stored. Try again, or have an admin choose another model for claims.`,
   );
 }

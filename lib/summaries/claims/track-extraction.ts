@@ -2,6 +2,9 @@ import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { enqueue } from "@/lib/core/infra/jobs";
+import { isInCatalogue, phrase } from "@/lib/core/infra/phrase";
+import { wordingSchema } from "@/lib/core/language/schema";
+import { callerLanguage, sayToCaller } from "@/lib/core/language/speak";
 import { extractClaimsJob, failExtraction } from "./extract-claims-job";
 import { ExtractionFailure } from "./read-extraction";
 import {
@@ -19,10 +22,17 @@ const jobSchema = z.object({
   claim_ids: z.array(z.string()).nullable(),
   error: z.string().nullable(),
   failed_reason: z.string().nullable(),
+  failed_wording: wordingSchema.nullable(),
   created_at: timestampSchema,
   started_at: timestampSchema.nullable(),
   updated_at: timestampSchema,
 });
+
+/** A job that failed under an earlier release has only its English reason. */
+function sayReason({ failed_reason: english, failed_wording: wording }: z.output<typeof jobSchema>): string {
+  const isPhrased = wording !== null && typeof wording === "object" && isInCatalogue(wording);
+  return isPhrased && callerLanguage() !== "en" ? sayToCaller(wording) : (english ?? "");
+}
 
 export async function startExtraction(
   context: MemberContext,
@@ -41,7 +51,7 @@ export async function startExtraction(
     await failExtraction(
       tenant.id,
       jobId,
-      new ExtractionFailure("Extraction did not start", "The job queue did not answer. Start it again."),
+      new ExtractionFailure("Extraction did not start", phrase("claims.errors.job.notQueued")),
     );
     throw error;
   }
@@ -62,8 +72,7 @@ export async function getExtraction(
   if (!job) return null;
   const { id: jobId, state, progress, created_at: createdAt, updated_at: endedAt } = job;
   const status = { jobId, state, progress, createdAt, startedAt: job.started_at ?? undefined };
-  if (state === "failed")
-    return { ...status, error: job.error ?? "", failedReason: job.failed_reason ?? "", failedAt: endedAt };
+  if (state === "failed") return { ...status, error: job.error ?? "", failedReason: sayReason(job), failedAt: endedAt };
   if (state !== "completed") return status;
   const claimIds = job.claim_ids ?? [];
   const extractionTime = (Date.parse(endedAt) - Date.parse(job.started_at ?? createdAt)) / 1000;

@@ -1,5 +1,7 @@
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
+import { phrase } from "@/lib/core/infra/phrase";
+import { sayToCaller } from "@/lib/core/language/speak";
 import { slugify } from "@/lib/core/text/schema";
 import {
   type Glossary,
@@ -12,15 +14,23 @@ import {
 
 type GlossaryReader = ReturnType<typeof asActor>;
 
-const BUILT_IN: GlossaryEntry[] = [
-  { key: "supports", name: "supports", definition: "The claim is a reason to believe the other." },
-  { key: "conflicts-with", name: "conflicts with", definition: "The two claims cannot both be true." },
-].map((entry) => ({ ...entry, id: entry.key, kind: "relation", typeId: null, isBuiltIn: true }));
+const BUILT_IN_RELATIONS = ["supports", "conflicts-with"] as const;
+
+const listBuiltIn = (): GlossaryEntry[] =>
+  BUILT_IN_RELATIONS.map((key) => ({
+    id: key,
+    kind: "relation",
+    key,
+    name: sayToCaller(phrase(`claims.glossary.${key}.name`)),
+    definition: sayToCaller(phrase(`claims.glossary.${key}.definition`)),
+    typeId: null,
+    isBuiltIn: true,
+  }));
 
 /** Of the summary's workspace or, without one, of the workspace that the member is working in. */
 export async function getGlossary(actor: GlossaryReader, summaryId?: string): Promise<Glossary> {
   const glossary = glossarySchema.parse(await callFunction("get_glossary", { ...actor, p_summary_id: summaryId }));
-  return { ...glossary, entries: [...BUILT_IN, ...glossary.entries] };
+  return { ...glossary, entries: [...listBuiltIn(), ...glossary.entries] };
 }
 
 export async function addGlossaryEntry(context: MemberContext, entry: NewGlossaryEntry): Promise<GlossaryEntry> {

@@ -2,6 +2,8 @@ import { randomUUID } from "node:crypto";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
+import { sayToCaller } from "@/lib/core/language/speak";
 import { toOneLine, toStorableText } from "@/lib/core/text/schema";
 import { type CallResult, callModel } from "@/lib/gateway/generation/call-model";
 import { limitSummaryRate } from "./limit-summary-rate";
@@ -16,7 +18,7 @@ const TITLE_CHARS = 70;
 /** The first sentence, or as many of its words as fit. */
 function openingOf(text: string): string {
   const sentence = toOneLine(text.slice(0, 500).split(/\n|\.(?:\s|$)/, 1)[0] ?? "");
-  if (sentence.length <= TITLE_CHARS) return sentence || "Untitled";
+  if (sentence.length <= TITLE_CHARS) return sentence || sayToCaller(phrase("summaries.new.untitled"));
   return `${toStorableText(sentence.slice(0, TITLE_CHARS)).replace(/ \S*$/, "")}…`;
 }
 
@@ -27,11 +29,12 @@ function readReply(reply: string): Pick<Draft, "title" | "text"> {
 }
 
 function explainNoSummary({ failure, interruption }: CallResult): AppError {
-  if (interruption) return new AppError(interruption.code, `No summary was made. ${interruption.message}`);
-  if (failure?.kind === "too_long")
-    return new AppError("invalid_request", "This is too long for the model. Choose another model, or send less.");
-  if (failure?.kind === "refused") return new AppError("invalid_request", "The model declined to summarise this.");
-  return new AppError("unavailable", `No summary was made. ${failure?.message ?? "Try again."}`);
+  if (interruption)
+    return new AppError(interruption.code, phrase("summaries.errors.notMade", { cause: interruption.wording }));
+  if (failure?.kind === "too_long") return new AppError("invalid_request", phrase("summaries.errors.tooLongForModel"));
+  if (failure?.kind === "refused") return new AppError("invalid_request", phrase("summaries.errors.declined"));
+  if (!failure) return new AppError("unavailable", phrase("summaries.errors.emptyReply"));
+  return new AppError("unavailable", phrase("summaries.errors.notMade", { cause: failure.wording }));
 }
 
 /** The call is not tied to the request, so a summary is stored even if its reader has gone. */

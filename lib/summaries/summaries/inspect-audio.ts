@@ -1,5 +1,6 @@
 import { parseBuffer } from "music-metadata";
 import { fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Recording } from "@/lib/gateway/providers/transcribe-audio";
 
 /** By the first bytes. A provider goes by the file's name, which its SDK makes from this type. */
@@ -17,7 +18,7 @@ const LEAST_BYTES_PER_SECOND = 2000;
 /** A browser's own recording states no length, and the parser may refuse it, so its length is a generous guess. */
 export async function inspectAudio(bytes: Buffer): Promise<Recording & { seconds: number }> {
   const mediaType = TYPE_BY_OPENING.find(([pattern]) => pattern.test(bytes.toString("latin1", 0, 12)))?.[1];
-  if (!mediaType) throw fieldError("file", "This is not an MP3, M4A, WAV, FLAC, Ogg or WebM recording.");
+  if (!mediaType) throw fieldError("file", phrase("summaries.errors.notAudio"));
   const parsed = await parseBuffer(bytes, mediaType, { duration: true, skipCovers: true }).catch(() => undefined);
   const stated = parsed?.format.duration ?? 0;
   const seconds = stated > 0 && Number.isFinite(stated) ? stated : bytes.length / LEAST_BYTES_PER_SECOND;

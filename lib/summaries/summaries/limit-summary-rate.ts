@@ -1,11 +1,12 @@
 import type { MemberContext } from "@/lib/core/auth/context";
+import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 
 const LIMITS = {
-  written: { capacity: 60, refusal: "Too many summaries are being added." },
-  modelled: { capacity: 10, refusal: "Too many summaries are being made." },
-  transcribed: { capacity: 10, refusal: "Too many recordings are being sent." },
+  written: { capacity: 60, refusal: phrase("summaries.errors.tooManyWritten") },
+  modelled: { capacity: 10, refusal: phrase("summaries.errors.tooManyModelled") },
+  transcribed: { capacity: 10, refusal: phrase("summaries.errors.tooManyRecordings") },
 };
 
 /** A minute, for each member. */

@@ -5,6 +5,7 @@ import { textOf } from "@/lib/assistant/chat/schema";
 import type { MemberContext } from "@/lib/core/auth/context";
 import { unwrap } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
+import { phrase } from "@/lib/core/infra/phrase";
 import type { Question } from "@/lib/gateway/generation/plan-stream";
 import { findSampling } from "./choose-sampling";
 import { fitFrames, readFrames } from "./fit-frames";
@@ -29,28 +30,26 @@ const MATERIALS: Record<ModelledSummary["source"], string> = {
     "a series of frames from one video, without its sound. Tell what happens and what is written on screen, and do not mention the frames",
 };
 
-/** What one client said must not turn up in another client's workspace. */
-const elsewhere = (field: string, what: string): AppError =>
-  fieldError(field, `${what} belongs to another workspace, and can be summarised only there.`);
+// What one client said must not turn up in another client's workspace, so both readers check where it belongs.
 
 async function readConversation(context: MemberContext, workspaceId: string, id: string): Promise<string> {
   const [{ messages }, [row]] = await Promise.all([
     getConversation(context, id),
     unwrap(context.db.from("conversations").select("workspace_id").eq("id", id)),
   ]);
-  if (row?.workspace_id !== workspaceId) throw elsewhere("conversationId", "This conversation");
+  if (row?.workspace_id !== workspaceId) throw fieldError("conversationId", phrase("summaries.errors.chatElsewhere"));
   const lines = messages.flatMap(({ role, parts }) => {
     const text = textOf(parts).trim();
     return text ? `${role === "user" ? "Person" : "Assistant"}: ${text}` : [];
   });
-  if (lines.length === 0) throw fieldError("conversationId", "This conversation has no text to summarise.");
+  if (lines.length === 0) throw fieldError("conversationId", phrase("summaries.errors.emptyChat"));
   return lines.join("\n\n");
 }
 
 async function readCollection(context: MemberContext, workspaceId: string, ids: string[]): Promise<string> {
   const summaries = await Promise.all(ids.map((id) => getSummary(context, id)));
   const stranger = summaries.find((summary) => summary.workspaceId !== workspaceId);
-  if (stranger) throw elsewhere("summaryIds", `"${stranger.title}"`);
+  if (stranger) throw fieldError("summaryIds", phrase("summaries.errors.summaryElsewhere", { title: stranger.title }));
   return summaries.map(({ title, text }, index) => `Summary ${index + 1}: ${title}\n${text}`).join("\n\n");
 }
 
@@ -91,12 +90,12 @@ export async function planSummaryCall(
     if (text.length <= MAX_SOURCE_CHARS) return toCall([{ type: "text", text }]);
     throw new AppError(
       "invalid_request",
-      `This ${input.source} is longer than ${MAX_SOURCE_CHARS.toLocaleString("en")} characters, which is the most that can be summarised.`,
+      phrase("summaries.errors.sourceTooLong", { source: input.source, max: MAX_SOURCE_CHARS }),
     );
   }
 
   const frames = readFrames(input.frames, input.durationSeconds);
-  const noVision = fieldError("model", "This model cannot read images. Choose another for a video.");
+  const noVision = fieldError("model", phrase("summaries.source.noVision"));
   return {
     findObstacle: (candidate) => (findSampling(context.tenant.id, candidate) ? undefined : noVision),
     async callFor(candidate) {

@@ -3,7 +3,8 @@ import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { isAdmin, seesAssistantOnly } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { callerLanguage } from "@/lib/core/language/speak";
 import { toStorableText } from "@/lib/core/text/schema";
 import { candidateSchema } from "@/lib/gateway/generation/candidate";
 import { dispatchCall } from "@/lib/gateway/generation/dispatch-call";
@@ -18,26 +19,24 @@ import { limitSummaryRate } from "./limit-summary-rate";
 
 function explainNoKey({ tenant, member }: MemberContext): AppError {
   if (seesAssistantOnly({ tenant, member }))
-    return new AppError("no_provider_key", "Recordings cannot be transcribed here. Paste the text instead.");
+    return new AppError("no_provider_key", phrase("summaries.errors.noTranscription"));
   const labels = TRANSCRIPTION_MODELS.map((model) => labelOf(splitModel(model).provider));
-  const providers = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(labels);
-  const remedy = isAdmin(member) ? "Add one" : "Ask an administrator to add one";
-  return new AppError(
-    "no_provider_key",
-    `Transcribing audio needs a key for ${providers}. ${remedy} in Settings → Providers.`,
-  );
+  const key = isAdmin(member) ? "summaries.errors.addKey" : "summaries.errors.askForKey";
+  const listedIn = (locale: string): Phrase =>
+    phrase(key, { providers: new Intl.ListFormat(locale, { type: "disjunction" }).format(labels) });
+  return new AppError("no_provider_key", listedIn("en-GB"), { phrase: listedIn(callerLanguage()) });
 }
 
 function explainNoTranscript({ tenant, member }: MemberContext, outcome: Outcome<string>): AppError {
   const { failures, refusal, interruption } = outcome;
   if (interruption)
-    return new AppError(interruption.code, `The recording was not transcribed. ${interruption.message}`);
+    return new AppError(interruption.code, phrase("summaries.errors.notTranscribed", { cause: interruption.wording }));
   if (refusal) return refusal;
   if (failures.length > 0 && failures.every(({ kind }) => kind === "bad_request" || kind === "too_long"))
-    return fieldError("file", "This recording could not be read. It may be damaged, or too long.");
+    return fieldError("file", phrase("summaries.errors.unreadableAudio"));
   const reader = { role: member.role, isRootTenant: tenant.isRoot };
-  const cause = inEnglish(explainFailure(outcome, reader));
-  return new AppError("unavailable", `The recording was not transcribed. ${cause}`);
+  const cause = explainFailure(outcome, reader);
+  return new AppError("unavailable", phrase("summaries.errors.notTranscribed", { cause }));
 }
 
 /** A request of its own, so that a summary that fails can be tried again without paying for the recording twice. */
@@ -65,6 +64,6 @@ export async function transcribeRecording(
   const outcome = await done;
   if (outcome.status !== "complete") throw explainNoTranscript(context, outcome);
   const transcript = toStorableText(outcome.output ?? "").trim();
-  if (!transcript) throw fieldError("file", "No speech was heard in this recording.");
+  if (!transcript) throw fieldError("file", phrase("summaries.errors.noSpeech"));
   return { transcript };
 }

@@ -169,7 +169,8 @@ create function private.audit_visitors(p_actor public.members, p_action text, p_
 language plpgsql set search_path = '' as $$
 begin
   if p_count = 0 then
-    perform private.refuse('not_found', 'Nothing is kept under this address or customer id.');
+    perform private.refuse('not_found', 'Nothing is kept under this address or customer id.',
+      p_phrase => 'inbox.errors.nothingKept');
   end if;
   perform private.audit(p_actor.tenant_id, p_actor.email, p_action,
     p_count || case p_count when 1 then ' visitor' else ' visitors' end || private.name_scope(p_workspace_id));

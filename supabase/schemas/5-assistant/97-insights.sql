@@ -100,6 +100,28 @@ language sql stable set search_path = '' as $$
     case when p_assistant_id <> private.no_assistant() then 'Deleted assistant' else 'No assistant' end);
 $$;
 
+-- Null for a line that has only the name that someone gave it, which is the same in every language.
+create function private.phrase_insight_line(p_tenant_id uuid, p_by text, p_id text, p_names_client boolean) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  a public.assistants;
+begin
+  if p_by = 'workspace' then
+    perform from public.workspaces where tenant_id = p_tenant_id and id = p_id::uuid;
+    return case when not found then jsonb_build_object('key', 'insights.names.deletedWorkspace') end;
+  elsif p_by <> 'assistant' then
+    return null;
+  end if;
+  select * into a from public.assistants where tenant_id = p_tenant_id and id = p_id::uuid;
+  if not found then
+    return jsonb_build_object('key',
+      case when p_id::uuid <> private.no_assistant() then 'insights.names.deletedAssistant' else 'insights.names.noAssistant' end);
+  end if;
+  return (
+    select jsonb_build_object('key', 'insights.names.ofClient', 'values', jsonb_build_object('name', a.name, 'workspace', w.name))
+    from public.workspaces w where w.id = a.workspace_id and p_names_client);
+end $$;
+
 -- What was spent, in the shape of insight_days. Whatever a workspace spent beyond its assistants stands under no assistant.
 create function private.list_daily_costs(p_tenant_id uuid, p_from date, p_to date)
 returns table (day date, workspace_id uuid, assistant_id uuid, measure text, total numeric)
@@ -147,7 +169,8 @@ begin
         when 'assistant' then private.name_answerer(p_tenant_id, id::uuid)
           || case when v_workspace_id is null then private.name_scope(
             (select workspace_id from public.assistants a where a.tenant_id = p_tenant_id and a.id = lines.id::uuid)) else '' end
-        else id end)
+        else id end,
+        'phrase', private.phrase_insight_line(p_tenant_id, by, id, v_workspace_id is null))
       || case when v_sees_cost then jsonb_build_object('costUsd', private.known_cost(cost, unpriced)::text, 'unpricedCalls', unpriced)
         else '{}' end order by place), '[]')
     from lines where by = 'day' or place <= c_max_named);

@@ -142,13 +142,15 @@ begin
   if not found and v_wanted_id is not null then
     perform private.refuse('not_found', 'This assistant has no such knowledge base.', 'knowledgeBaseId');
   elsif not found then
-    perform private.refuse('conflict', 'This question has no assistant with a knowledge base that you can add to.');
+    perform private.refuse('conflict', 'This question has no assistant with a knowledge base that you can add to.',
+      p_phrase => 'insights.errors.noBase');
   elsif v_base.is_for_all_clients and not p_answer @> '{"forAllClients": true}' then
     perform private.refuse('invalid_request',
       'This question came from one client, and this knowledge base can serve them all. Confirm that every client may see it.',
       'forAllClients');
   elsif v_base.id is null and cardinality(v_linked) >= c_max_bases then
-    perform private.refuse('conflict', 'This assistant has 20 knowledge bases, and no room for one of its own.');
+    perform private.refuse('conflict', 'This assistant has 20 knowledge bases, and no room for one of its own.',
+      p_phrase => 'insights.errors.basesFull');
   elsif v_base.id is null then
     v_base.id := public.create_knowledge_base(q.tenant_id, p_actor.id, v_base.name,
       case when not v_base.is_for_all_clients then q.workspace_id end);

@@ -127,7 +127,8 @@ begin
   perform private.require_workspace(v_actor, p_workspace_id);
   perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
   if (select count(*) from public.summaries where tenant_id = p_tenant_id and workspace_id = p_workspace_id) >= 5000 then
-    perform private.refuse('conflict', 'This workspace holds 5,000 summaries, which is the limit. Delete some first.');
+    perform private.refuse('conflict', 'This workspace holds 5,000 summaries, which is the limit. Delete some first.',
+      p_phrase => 'summaries.errors.full');
   end if;
 end $$;
 grant execute on function public.check_new_summary to service_role;
@@ -165,7 +166,8 @@ declare
   v_summary public.summaries := private.require_summary(p_member, p_id);
 begin
   if p_member.role = 'member' and v_summary.member_id is distinct from p_member.id then
-    perform private.refuse('forbidden', 'Only its author or an admin can change this summary.');
+    perform private.refuse('forbidden', 'Only its author or an admin can change this summary.',
+      p_phrase => 'summaries.errors.notAuthor');
   end if;
 end $$;
 
@@ -184,7 +186,8 @@ begin
     is_cut_short = is_cut_short and coalesce(p_text, text) = text, version = version + 1, updated_at = now()
   where id = p_id and version = coalesce(p_version, version) returning * into v_summary;
   if not found then
-    perform private.refuse('conflict', 'Someone has changed this summary since you opened it.');
+    perform private.refuse('conflict', 'Someone has changed this summary since you opened it.',
+      p_phrase => 'summaries.errors.changed');
   end if;
   return private.describe_summary(v_summary, v_actor);
 end $$;

@@ -71,7 +71,8 @@ begin
     perform private.require_glossary(v_actor, e.workspace_id, 'There is no such workspace.');
     perform from public.workspaces where id = e.workspace_id for no key update;
     if (select count(*) from public.glossary_entries where workspace_id = e.workspace_id) >= 200 then
-      perform private.refuse('conflict', 'This glossary has 200 entries already, which is the limit.');
+      perform private.refuse('conflict', 'This glossary has 200 entries already, which is the limit.',
+        p_phrase => 'claims.errors.glossaryFull');
     end if;
   else
     select * into e from public.glossary_entries where tenant_id = p_tenant_id and id = p_id for no key update;
@@ -82,7 +83,7 @@ begin
     perform private.refuse('invalid_request', 'Only a named object has a type.', 'typeId');
   elsif e.type_id is not null and not exists (
     select from public.glossary_entries where id = e.type_id and workspace_id = e.workspace_id and kind = 'type') then
-    perform private.refuse('not_found', 'This glossary has no such type.', 'typeId');
+    perform private.refuse('not_found', 'This glossary has no such type.', 'typeId', p_phrase => 'claims.errors.unknownType');
   elsif e.kind = 'relation' and lower(p_entry ->> 'name') in ('supports', 'conflicts with', 'conflicts-with') then
     raise unique_violation;
   end if;
@@ -102,7 +103,7 @@ begin
   end if;
   return private.describe_glossary_entry(e);
 exception when unique_violation then
-  perform private.refuse('conflict', 'The glossary already has this name.', 'name');
+  perform private.refuse('conflict', 'The glossary already has this name.', 'name', p_phrase => 'claims.errors.nameTaken');
 end $$;
 grant execute on function public.save_glossary_entry to service_role;
 
@@ -117,7 +118,8 @@ begin
   if exists (select from public.claim_relations r
     join public.claims c on c.id = r.source_id join public.summaries s on s.id = c.summary_id
     where r.tenant_id = p_tenant_id and r.relation_type = e.key and s.workspace_id = e.workspace_id) then
-    perform private.refuse('conflict', 'Claims are related by this type. Remove those relations first.');
+    perform private.refuse('conflict', 'Claims are related by this type. Remove those relations first.',
+      p_phrase => 'claims.errors.typeInUse');
   end if;
   delete from public.glossary_entries where id = p_id;
 end $$;

@@ -79,7 +79,8 @@ begin
       select parent_id from public.claims where id = p_parent_id
       union all select c.parent_id from line l join public.claims c on c.id = l.parent_id)
     select count(*) from line) > 6 then
-    perform private.refuse('invalid_request', 'must not nest claims more than 6 levels deep', 'parentClaimId');
+    perform private.refuse('invalid_request', 'must not nest claims more than 6 levels deep', 'parentClaimId',
+      p_phrase => 'claims.errors.tooDeep');
   end if;
 end $$;
 
@@ -98,7 +99,8 @@ declare
 begin
   perform private.lock_claims(p_summary.id);
   if (select count(*) from public.claims where summary_id = p_summary.id) + jsonb_array_length(p_claims) > 2000 then
-    perform private.refuse('conflict', 'A summary can have at most 2,000 claims. Delete some first.');
+    perform private.refuse('conflict', 'A summary can have at most 2,000 claims. Delete some first.',
+      p_phrase => 'claims.errors.full');
   end if;
   for v_claim in select jsonb_array_elements(p_claims) loop
     if v_claim ->> 'parentId' is not null then

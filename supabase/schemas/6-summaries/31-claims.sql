@@ -43,7 +43,8 @@ declare
 begin
   perform private.lock_claims(v_summary.id);
   if v_parent_id in (select id from private.list_subtree(p_id)) then
-    perform private.refuse('invalid_request', 'must not be the claim itself or one of its subclaims', 'parentClaimId');
+    perform private.refuse('invalid_request', 'must not be the claim itself or one of its subclaims', 'parentClaimId',
+      p_phrase => 'claims.errors.ownParent');
   elsif v_parent_id is not null then
     perform private.check_parent(v_summary, v_parent_id, (select max(level) from private.list_subtree(p_id)));
   end if;

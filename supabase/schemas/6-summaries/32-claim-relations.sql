@@ -51,19 +51,22 @@ begin
     where c.id = v_target_id and s.workspace_id = v_summary.workspace_id) then
     perform private.refuse('not_found', 'Target claim not found');
   elsif (select count(*) from public.claim_relations where source_id = p_claim_id) >= 200 then
-    perform private.refuse('conflict', 'This claim has 200 outgoing relations already, which is the limit.');
+    perform private.refuse('conflict', 'This claim has 200 outgoing relations already, which is the limit.',
+      p_phrase => 'claims.errors.relationsFull');
   end if;
   -- The lock keeps the type from being deleted meanwhile.
   perform from public.glossary_entries where workspace_id = v_summary.workspace_id and key = v_type for key share;
   if not found and v_type not in ('supports', 'conflicts-with') then
-    perform private.refuse('invalid_request', 'must be a relation type in the glossary', 'relationTypeId');
+    perform private.refuse('invalid_request', 'must be a relation type in the glossary', 'relationTypeId',
+      p_phrase => 'claims.errors.unknownRelation');
   end if;
   insert into public.claim_relations (tenant_id, source_id, target_id, relation_type, confidence, notes)
   values (p_tenant_id, p_claim_id, v_target_id, v_type, (p_relation ->> 'confidence')::float8, p_relation ->> 'notes')
   returning * into v_relation;
   return private.describe_relation(v_relation);
 exception
-  when unique_violation then perform private.refuse('conflict', 'Claim relation already exists between these claims');
+  when unique_violation then perform private.refuse('conflict', 'Claim relation already exists between these claims',
+    p_phrase => 'claims.errors.relationExists');
   when foreign_key_violation then perform private.refuse('not_found', 'Claim not found');
 end $$;
 grant execute on function public.create_claim_relation to service_role;

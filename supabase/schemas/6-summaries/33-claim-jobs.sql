@@ -15,6 +15,8 @@ create table public.claim_jobs (
   created_at timestamptz not null default now(),
   started_at timestamptz,
   updated_at timestamptz not null default now(),
+  -- The reason as a phrase, to be said in its reader's language.
+  failed_wording jsonb,
   foreign key (tenant_id, summary_id) references public.summaries (tenant_id, id) on delete cascade,
   foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
 );
@@ -53,12 +55,14 @@ begin
     case when p_id is null then 'Summary not found' else 'Job not found' end);
   -- A job whose every attempt was killed has nobody left to report it.
   update public.claim_jobs set state = 'failed', error = 'Extraction did not finish', updated_at = now(),
-    failed_reason = 'No worker has reported on this job for an hour. Start it again.'
+    failed_reason = 'No worker has reported on this job for an hour. Start it again.',
+    failed_wording = jsonb_build_object('key', 'claims.errors.job.abandoned')
   where id = j.id and state in ('queued', 'active') and updated_at < now() - interval '1 hour';
   select * into j from public.claim_jobs where id = j.id;
   -- A reason is worded for whoever started the job, and may name their keys or budget.
   if j.member_id <> v_actor.id and j.state = 'failed' then
     j.failed_reason := 'Only the member who started this job can see why it failed.';
+    j.failed_wording := jsonb_build_object('key', 'claims.errors.job.notYours');
   end if;
   return jsonb_build_object('job', case when j.id is not null then to_jsonb(j) end);
 end $$;
@@ -107,9 +111,11 @@ begin
 end $$;
 grant execute on function public.finish_claim_job to service_role;
 
-create function public.fail_claim_job(p_tenant_id uuid, p_id uuid, p_error text, p_reason text) returns void
+create function public.fail_claim_job(p_tenant_id uuid, p_id uuid, p_error text, p_reason text, p_wording jsonb default null)
+returns void
 language sql security definer set search_path = '' as $$
-  update public.claim_jobs set state = 'failed', error = p_error, failed_reason = p_reason, updated_at = now()
+  update public.claim_jobs
+  set state = 'failed', error = p_error, failed_reason = p_reason, failed_wording = p_wording, updated_at = now()
   where tenant_id = p_tenant_id and id = p_id and state in ('queued', 'active');
 $$;
 grant execute on function public.fail_claim_job to service_role;

@@ -1,0 +1,1 @@
+alter table public.claim_jobs add column failed_wording jsonb;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
-import { phrase } from "@/lib/core/infra/phrase";
+import { phraseSchema } from "@/lib/core/language/schema";
 import { sayToCaller } from "@/lib/core/language/speak";
 import { type Order, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
 import type { Page } from "@/lib/core/paging/schema";
@@ -20,6 +20,13 @@ const MOST_ASKED_FIRST: Order<Question> = {
   keyOf: ({ count, lastAskedAt, id }) => [String(count), lastAskedAt, id],
 };
 
+const storedSchema = questionSchema
+  .extend({ assistantPhrase: phraseSchema.nullable() })
+  .transform(({ assistantPhrase, ...question }) => ({
+    ...question,
+    assistantName: sayToCaller(assistantPhrase ?? question.assistantName),
+  }));
+
 export async function listQuestions(context: MemberContext, query: QuestionQuery): Promise<Page<Question>> {
   const found = await callFunction("list_unanswered_questions", {
     ...asActor(context),
@@ -28,12 +35,7 @@ export async function listQuestions(context: MemberContext, query: QuestionQuery
     p_workspace_id: query.workspaceId,
     p_assistant_id: query.assistantId,
   });
-  const noAssistant = sayToCaller(phrase("insights.names.noAssistant"));
-  const questions = questionSchema
-    .array()
-    .parse(found)
-    .map((question) => (question.assistantId ? question : { ...question, assistantName: noAssistant }));
-  return toPage(questions, query, MOST_ASKED_FIRST);
+  return toPage(storedSchema.array().parse(found), query, MOST_ASKED_FIRST);
 }
 
 export async function getQuestion(context: MemberContext, id: string): Promise<QuestionDetail> {

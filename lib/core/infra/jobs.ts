@@ -85,7 +85,7 @@ export function runJobHere(job: Job, payload: unknown): Promise<void> {
   const stop = new AbortController();
   const request = requestScope.getStore();
   // As in a worker, the job belongs to no site, since it may go on to the work of other clients and tenants.
-  const scope = request && { ...request, tenantId: undefined, workspaceId: undefined };
+  const scope = request && { ...request, tenantId: undefined, workspaceId: undefined, language: undefined };
   const done = requestScope.run(scope, () => runJob(job, payload, { signal: stop.signal }));
   trackWork({ done, cutShort: (reason) => stop.abort(reason) });
   return done;

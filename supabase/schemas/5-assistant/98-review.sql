@@ -55,7 +55,8 @@ begin
     select coalesce(jsonb_agg(jsonb_build_object('id', id, 'question', q.question, 'reason', q.reason, 'status', q.status,
       'count', count, 'causes', page.causes, 'lastAskedAt', last_at,
       'workspaceId', q.workspace_id, 'workspaceName', (select name from public.workspaces w where w.id = q.workspace_id),
-      'assistantId', q.assistant_id, 'assistantName', private.name_answerer(p_tenant_id, q.assistant_id))
+      'assistantId', q.assistant_id, 'assistantName', private.name_answerer(p_tenant_id, q.assistant_id),
+      'assistantPhrase', private.phrase_insight_line(p_tenant_id, 'assistant', q.assistant_id::text, false))
       order by count desc, last_at desc, id desc), '[]')
     from page join public.unanswered_questions q using (id));
 end $$;

@@ -175,7 +175,6 @@ export default {
         "Die Antwort des Modells war kein JSON. Es wurde nichts gespeichert. Versuchen Sie es erneut oder lassen Sie einen Admin ein anderes Modell für Aussagen wählen.",
       wrongShape:
         "Die Antwort des Modells hatte nicht die erwartete Form. Es wurde nichts gespeichert. Versuchen Sie es erneut oder lassen Sie einen Admin ein anderes Modell für Aussagen wählen.",
-      lengthLimit: "Die Antwort hat das Längenlimit des Modells erreicht.",
       cutShort: "{cause} Es wurde nichts gespeichert. Versuchen Sie es mit weniger Aussagen.",
       outOfTime: "{cause} Es wurde nichts gespeichert.",
       interrupted: "Sie wurde auf unserer Seite unterbrochen, und es wurde nichts gespeichert. Starten Sie sie erneut.",

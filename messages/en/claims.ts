@@ -170,7 +170,6 @@ export default {
         "The model's reply was not JSON. Nothing was stored. Try again, or have an admin choose another model for claims.",
       wrongShape:
         "The model's reply did not follow the schema. Nothing was stored. Try again, or have an admin choose another model for claims.",
-      lengthLimit: "The reply reached the model's length limit.",
       cutShort: "{cause} Nothing was stored. Try asking for fewer claims.",
       outOfTime: "{cause} Nothing was stored.",
       interrupted: "It was interrupted on our side, and nothing was stored. Start it again.",

@@ -172,7 +172,6 @@ export default {
         "La respuesta del modelo no era JSON. No se ha guardado nada. Inténtelo de nuevo o pida a un administrador que elija otro modelo para las afirmaciones.",
       wrongShape:
         "La respuesta del modelo no tenía la forma esperada. No se ha guardado nada. Inténtelo de nuevo o pida a un administrador que elija otro modelo para las afirmaciones.",
-      lengthLimit: "La respuesta ha alcanzado el límite de longitud del modelo.",
       cutShort: "{cause} No se ha guardado nada. Pruebe a pedir menos afirmaciones.",
       outOfTime: "{cause} No se ha guardado nada.",
       interrupted: "Se ha interrumpido por nuestra parte y no se ha guardado nada. Iníciela de nuevo.",

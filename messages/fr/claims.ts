@@ -172,7 +172,6 @@ export default {
         "La réponse du modèle n’était pas du JSON. Rien n’a été enregistré. Réessayez, ou demandez à un administrateur de choisir un autre modèle pour les affirmations.",
       wrongShape:
         "La réponse du modèle n’avait pas la forme attendue. Rien n’a été enregistré. Réessayez, ou demandez à un administrateur de choisir un autre modèle pour les affirmations.",
-      lengthLimit: "La réponse a atteint la longueur maximale du modèle.",
       cutShort: "{cause} Rien n’a été enregistré. Essayez de demander moins d’affirmations.",
       outOfTime: "{cause} Rien n’a été enregistré.",
       interrupted: "Elle a été interrompue de notre côté et rien n’a été enregistré. Relancez-la.",

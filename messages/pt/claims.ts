@@ -172,7 +172,6 @@ export default {
         "A resposta do modelo não era JSON. Nada foi salvo. Tente novamente ou peça a um administrador que escolha outro modelo para as afirmações.",
       wrongShape:
         "A resposta do modelo não tinha o formato esperado. Nada foi salvo. Tente novamente ou peça a um administrador que escolha outro modelo para as afirmações.",
-      lengthLimit: "A resposta atingiu o limite de tamanho do modelo.",
       cutShort: "{cause} Nada foi salvo. Tente pedir menos afirmações.",
       outOfTime: "{cause} Nada foi salvo.",
       interrupted: "Ela foi interrompida do nosso lado e nada foi salvo. Inicie-a novamente.",

@@ -9,7 +9,7 @@ test("a manager is mailed, and uses the inbox, leads, insights and visitors' dat
   page,
   world,
 }) => {
-  const { agency, owner, client, base, assistant, visitor, askInVain } = await setUpBakery(world);
+  const { agency, owner, client, base, visitor, askInVain } = await setUpBakery(world);
   const manager = await client.addMember("manager");
   await world.sql`update members set last_language = 'ja' where tenant_id = ${agency.id} and email = ${manager.email}`;
   const turn = await askInVain(visitor, "Where can I park?");
@@ -18,10 +18,10 @@ test("a manager is mailed, and uses the inbox, leads, insights and visitors' dat
   expect(mail.text).toContain(inbox.mail.waiting.openChat);
   await owner.must("POST", `/api/inbox/${turn.id}/messages`, { text: "裏庭です。" });
 
-  const { member, tenant } = await manager.must("GET", "/api/me");
+  const { name } = await manager.must("GET", "/api/me");
   const { widgetName, staffName } = await manager.must("GET", `/api/inbox/${turn.id}`);
   const { name: baseName } = await manager.must("GET", `/api/admin/knowledge/${base.id}`);
-  const names = [member.name, tenant.brand.name, "Corner Bakery", assistant.name, baseName, widgetName, staffName];
+  const names = [name, client.name, "Corner Bakery", "Concierge", baseName, widgetName, staffName];
   const check = () => expectNoEnglish(page, ...names, "Where can I park?", "I do not know.");
   await chooseLanguage(page, manager.origin, "ja");
   await openAs(page, manager, `/settings/inbox?chat=${turn.id}`);

@@ -18,7 +18,7 @@ async function setUp() {
 test("the Claims API keeps its English error, and adds the caller's language", async () => {
   const { german, id } = await setUp();
   const claim = await german.must("POST", `/api/summaries/${id}/claims`, { text: "It opened" });
-  const { body } = await german.call("PUT", `/api/claims/${claim.id}`, { parentClaimId: claim.id });
+  const { body } = await german.send("PUT", `/api/claims/${claim.id}`, { parentClaimId: claim.id });
   const message = "Eine Aussage kann weder sich selbst noch einer ihrer Teilaussagen untergeordnet sein.";
   expect(body).toMatchObject({
     error: "Validation error",

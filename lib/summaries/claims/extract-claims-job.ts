@@ -29,7 +29,7 @@ async function askModel(
   if (result.status === "stopped") throw result.interruption ?? new Error("The worker is stopping.");
   if (result.failure) throw new ExtractionFailure("The model call failed", result.failure.wording);
   if (result.finishReason?.unified === "length") {
-    const cause = result.cutShort ?? phrase("claims.errors.job.lengthLimit");
+    const cause = result.cutShort ?? phrase("replies.notices.atLength");
     throw new ExtractionFailure("The model's reply was cut short", phrase("claims.errors.job.cutShort", { cause }));
   }
   return result;

@@ -1,5 +1,7 @@
 -- Single sign-on, the second factor, sessions, changes of address, and languages.
 
+alter table public.claim_jobs add column failed_wording jsonb;
+
 alter table public.messages add column phrases jsonb;
 
 alter table public.knowledge_sources add column error_phrase jsonb, add column note_phrases jsonb not null default '[]';
@@ -76,6 +78,7 @@ drop function private.end_crawl(knowledge_sources, text);
 drop function public.fail_indexing(uuid, uuid, text);
 drop function private.is_open_session(uuid, uuid, uuid);
 drop function public.withdraw_turn(uuid, uuid, uuid, text, text, text);
+drop function public.fail_claim_job(uuid, uuid, text, text);
 drop function private.refuse(text, text, text);
 
 -- The app turns the hint into its error code, the detail into the field at fault, and shows the message as it stands.
@@ -2252,6 +2255,403 @@ begin
   return jsonb_build_object('conversationId', v_link.conversation_id, 'expiresAt', private.open_visitor_session(v, p_token_hash));
 end $$;
 grant execute on function public.resume_visitor_chat to service_role;
+
+-- The audit log is never erased, so its entry says how many visitors, and not who.
+create or replace function private.audit_visitors(p_actor public.members, p_action text, p_workspace_id uuid, p_count integer) returns void
+language plpgsql set search_path = '' as $$
+begin
+  if p_count = 0 then
+    perform private.refuse('not_found', 'Nothing is kept under this address or customer id.',
+      p_phrase => 'inbox.errors.nothingKept');
+  end if;
+  perform private.audit(p_actor.tenant_id, p_actor.email, p_action,
+    p_count || case p_count when 1 then ' visitor' else ' visitors' end || private.name_scope(p_workspace_id));
+end $$;
+
+-- Null for a line that has only the name that someone gave it, which is the same in every language.
+create function private.phrase_insight_line(p_tenant_id uuid, p_by text, p_id text, p_names_client boolean) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  a public.assistants;
+begin
+  if p_by = 'workspace' then
+    perform from public.workspaces where tenant_id = p_tenant_id and id = p_id::uuid;
+    return case when not found then jsonb_build_object('key', 'insights.names.deletedWorkspace') end;
+  elsif p_by <> 'assistant' then
+    return null;
+  end if;
+  select * into a from public.assistants where tenant_id = p_tenant_id and id = p_id::uuid;
+  if not found then
+    return jsonb_build_object('key',
+      case when p_id::uuid <> private.no_assistant() then 'insights.names.deletedAssistant' else 'insights.names.noAssistant' end);
+  end if;
+  return (
+    select jsonb_build_object('key', 'insights.names.ofClient', 'values', jsonb_build_object('name', a.name, 'workspace', w.name))
+    from public.workspaces w where w.id = a.workspace_id and p_names_client);
+end $$;
+
+-- Gives [{ by, id, name, ...figures }]: the total, each day that has anything, and the busiest clients and assistants.
+create or replace function public.get_insights(
+  p_tenant_id uuid, p_actor_id uuid, p_from date, p_to date, p_workspace_id uuid default null, p_assistant_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  c_max_named constant integer := 100;
+  v_workspace_id uuid := private.require_staff_scope(p_tenant_id, p_actor_id, p_workspace_id);
+  v_sees_cost boolean := (private.require_member(p_tenant_id, p_actor_id)).role <> 'member';
+begin
+  return (
+    with facts as (
+      select day, workspace_id, assistant_id, measure, total from public.insight_days
+      where tenant_id = p_tenant_id and day between p_from and p_to
+      union all
+      select * from private.list_daily_costs(p_tenant_id, p_from, p_to) where v_sees_cost),
+    totals as (
+      select by, id, measure, sum(total) as total
+      from facts, lateral (values ('total', ''), ('day', to_char(day, 'YYYY-MM-DD')), ('workspace', workspace_id::text),
+        ('assistant', assistant_id::text)) groups(by, id)
+      where (v_workspace_id is null or workspace_id = v_workspace_id) and (p_assistant_id is null or assistant_id = p_assistant_id)
+      group by by, id, measure having sum(total) <> 0),
+    lines as (
+      select by, id, jsonb_object_agg(measure, total) as totals,
+        coalesce(sum(total) filter (where measure = 'cost'), 0) as cost,
+        coalesce(sum(total) filter (where measure = 'unpriced'), 0) as unpriced,
+        row_number() over (partition by by
+          order by sum(total) filter (where measure in ('visitor_chats', 'member_chats')) desc nulls last, id) as place
+      from totals group by by, id)
+    select coalesce(jsonb_agg(private.describe_counts(totals) || jsonb_build_object('by', by, 'id', id, 'name', case by
+        when 'workspace' then private.name_spender(p_tenant_id, by, id::uuid)
+        when 'assistant' then private.name_answerer(p_tenant_id, id::uuid)
+          || case when v_workspace_id is null then private.name_scope(
+            (select workspace_id from public.assistants a where a.tenant_id = p_tenant_id and a.id = lines.id::uuid)) else '' end
+        else id end,
+        'phrase', private.phrase_insight_line(p_tenant_id, by, id, v_workspace_id is null))
+      || case when v_sees_cost then jsonb_build_object('costUsd', private.known_cost(cost, unpriced)::text, 'unpricedCalls', unpriced)
+        else '{}' end order by place), '[]')
+    from lines where by = 'day' or place <= c_max_named);
+end $$;
+grant execute on function public.get_insights to service_role;
+
+-- The most asked first, then the most recent. p_after is [ count, lastAskedAt, id ].
+create or replace function public.list_unanswered_questions(
+  p_tenant_id uuid, p_actor_id uuid, p_status text, p_limit integer, p_after jsonb default null, p_search text default null,
+  p_workspace_id uuid default null, p_assistant_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' set plan_cache_mode = force_custom_plan as $$
+declare
+  c_max_read constant integer := 20000;
+  v_workspace_id uuid := private.require_staff_scope(p_tenant_id, p_actor_id, p_workspace_id);
+  v_patterns text[] := private.search_patterns(p_search);
+begin
+  return (
+    with newest as (
+      select id, workspace_id, assistant_id, topic, causes, created_at,
+        v_patterns = '{}' or private.fold(concat_ws(' ', left(question, 300), left(reason, 300))) like all (v_patterns) as is_found
+      from public.unanswered_questions
+      where tenant_id = p_tenant_id and status = p_status and (v_workspace_id is null or workspace_id = v_workspace_id)
+        and (p_assistant_id is null or assistant_id = p_assistant_id)
+      order by created_at desc limit c_max_read),
+    grouped as (
+      select count(*) as count, max(created_at) as last_at, (array_agg(id order by created_at desc))[1] as id,
+        jsonb_build_object('uncited', count(*) filter (where 'uncited' = any (causes)),
+          'thumbsDown', count(*) filter (where 'thumbs_down' = any (causes)),
+          'handoff', count(*) filter (where 'handoff' = any (causes))) as causes
+      from newest group by workspace_id, assistant_id, topic having bool_or(is_found)),
+    page as (
+      select * from grouped
+      where p_after is null or (count, last_at, id) < ((p_after ->> 0)::bigint, (p_after ->> 1)::timestamptz, (p_after ->> 2)::uuid)
+      order by count desc, last_at desc, id desc limit p_limit)
+    select coalesce(jsonb_agg(jsonb_build_object('id', id, 'question', q.question, 'reason', q.reason, 'status', q.status,
+      'count', count, 'causes', page.causes, 'lastAskedAt', last_at,
+      'workspaceId', q.workspace_id, 'workspaceName', (select name from public.workspaces w where w.id = q.workspace_id),
+      'assistantId', q.assistant_id, 'assistantName', private.name_answerer(p_tenant_id, q.assistant_id),
+      'assistantPhrase', private.phrase_insight_line(p_tenant_id, 'assistant', q.assistant_id::text, false))
+      order by count desc, last_at desc, id desc), '[]')
+    from page join public.unanswered_questions q using (id));
+end $$;
+grant execute on function public.list_unanswered_questions to service_role;
+
+-- The base that an answer goes into, which is made and linked if it is new. p_answer is { knowledgeBaseId?, forAllClients }.
+create or replace function private.choose_answer_base(q public.unanswered_questions, p_actor public.members, p_answer jsonb) returns uuid
+language plpgsql set search_path = '' as $$
+declare
+  c_max_bases constant integer := 20;
+  v_wanted_id uuid := p_answer ->> 'knowledgeBaseId';
+  v_linked uuid[] := array(select base_id from public.assistant_bases where tenant_id = q.tenant_id and assistant_id = q.assistant_id);
+  v_base record;
+begin
+  select * into v_base from private.list_answer_bases(q, p_actor) where v_wanted_id is null or id = v_wanted_id limit 1;
+  if not found and v_wanted_id is not null then
+    perform private.refuse('not_found', 'This assistant has no such knowledge base.', 'knowledgeBaseId');
+  elsif not found then
+    perform private.refuse('conflict', 'This question has no assistant with a knowledge base that you can add to.',
+      p_phrase => 'insights.errors.noBase');
+  elsif v_base.is_for_all_clients and not p_answer @> '{"forAllClients": true}' then
+    perform private.refuse('invalid_request',
+      'This question came from one client, and this knowledge base can serve them all. Confirm that every client may see it.',
+      'forAllClients');
+  elsif v_base.id is null and cardinality(v_linked) >= c_max_bases then
+    perform private.refuse('conflict', 'This assistant has 20 knowledge bases, and no room for one of its own.',
+      p_phrase => 'insights.errors.basesFull');
+  elsif v_base.id is null then
+    v_base.id := public.create_knowledge_base(q.tenant_id, p_actor.id, v_base.name,
+      case when not v_base.is_for_all_clients then q.workspace_id end);
+    perform public.update_assistant(q.tenant_id, p_actor.id, q.assistant_id, jsonb_build_object('knowledgeBaseIds', v_linked || v_base.id));
+  end if;
+  return v_base.id;
+end $$;
+
+-- Asked before any model is, and not again on storing, so that what has been paid for is kept.
+create or replace function public.check_new_summary(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid) returns void
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+begin
+  perform private.require_summaries_on(p_tenant_id);
+  perform private.require_workspace(v_actor, p_workspace_id);
+  perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
+  if (select count(*) from public.summaries where tenant_id = p_tenant_id and workspace_id = p_workspace_id) >= 5000 then
+    perform private.refuse('conflict', 'This workspace holds 5,000 summaries, which is the limit. Delete some first.',
+      p_phrase => 'summaries.errors.full');
+  end if;
+end $$;
+grant execute on function public.check_new_summary to service_role;
+
+create or replace function private.require_own_summary(p_member public.members, p_id uuid) returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_summary public.summaries := private.require_summary(p_member, p_id);
+begin
+  if p_member.role = 'member' and v_summary.member_id is distinct from p_member.id then
+    perform private.refuse('forbidden', 'Only its author or an admin can change this summary.',
+      p_phrase => 'summaries.errors.notAuthor');
+  end if;
+end $$;
+
+-- Leaves alone what is not given.
+create or replace function public.update_summary(
+  p_tenant_id uuid, p_actor_id uuid, p_id uuid,
+  p_title text default null, p_text text default null, p_version integer default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_summary public.summaries;
+begin
+  perform private.require_own_summary(v_actor, p_id);
+  update public.summaries set title = coalesce(p_title, title), text = coalesce(p_text, text),
+    is_cut_short = is_cut_short and coalesce(p_text, text) = text, version = version + 1, updated_at = now()
+  where id = p_id and version = coalesce(p_version, version) returning * into v_summary;
+  if not found then
+    perform private.refuse('conflict', 'Someone has changed this summary since you opened it.',
+      p_phrase => 'summaries.errors.changed');
+  end if;
+  return private.describe_summary(v_summary, v_actor);
+end $$;
+grant execute on function public.update_summary to service_role;
+
+-- Changes the entry p_id or, without one, adds an entry.
+create or replace function public.save_glossary_entry(p_tenant_id uuid, p_actor_id uuid, p_entry jsonb, p_id uuid default null)
+returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  e public.glossary_entries;
+begin
+  if p_id is null then
+    e.workspace_id := coalesce((p_entry ->> 'workspaceId')::uuid, v_actor.workspace_id);
+    e.kind := p_entry ->> 'kind';
+    perform private.require_glossary(v_actor, e.workspace_id, 'There is no such workspace.');
+    perform from public.workspaces where id = e.workspace_id for no key update;
+    if (select count(*) from public.glossary_entries where workspace_id = e.workspace_id) >= 200 then
+      perform private.refuse('conflict', 'This glossary has 200 entries already, which is the limit.',
+        p_phrase => 'claims.errors.glossaryFull');
+    end if;
+  else
+    select * into e from public.glossary_entries where tenant_id = p_tenant_id and id = p_id for no key update;
+    perform private.require_glossary(v_actor, e.workspace_id, 'There is no such glossary entry.');
+  end if;
+  e.type_id := p_entry ->> 'typeId';
+  if e.type_id is not null and e.kind <> 'object' then
+    perform private.refuse('invalid_request', 'Only a named object has a type.', 'typeId');
+  elsif e.type_id is not null and not exists (
+    select from public.glossary_entries where id = e.type_id and workspace_id = e.workspace_id and kind = 'type') then
+    perform private.refuse('not_found', 'This glossary has no such type.', 'typeId', p_phrase => 'claims.errors.unknownType');
+  elsif e.kind = 'relation' and lower(p_entry ->> 'name') in ('supports', 'conflicts with', 'conflicts-with') then
+    raise unique_violation;
+  end if;
+  if p_id is null then
+    -- Names that differ only in punctuation or in a non-Latin script would share a key.
+    e.key := case when e.kind = 'relation' then p_entry ->> 'key' end;
+    if e.key in ('', 'supports', 'conflicts-with')
+      or exists (select from public.glossary_entries where workspace_id = e.workspace_id and key = e.key) then
+      e.key := ltrim(e.key || '-' || left(gen_random_uuid()::text, 8), '-');
+    end if;
+    insert into public.glossary_entries (tenant_id, workspace_id, kind, key, name, definition, type_id)
+    values (p_tenant_id, e.workspace_id, e.kind, e.key, p_entry ->> 'name', p_entry ->> 'definition', e.type_id)
+    returning * into e;
+  else
+    update public.glossary_entries set name = p_entry ->> 'name', definition = p_entry ->> 'definition', type_id = e.type_id
+    where id = p_id returning * into e;
+  end if;
+  return private.describe_glossary_entry(e);
+exception when unique_violation then
+  perform private.refuse('conflict', 'The glossary already has this name.', 'name', p_phrase => 'claims.errors.nameTaken');
+end $$;
+grant execute on function public.save_glossary_entry to service_role;
+
+create or replace function public.delete_glossary_entry(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  e public.glossary_entries;
+begin
+  select * into e from public.glossary_entries where tenant_id = p_tenant_id and id = p_id for update;
+  perform private.require_glossary(v_actor, e.workspace_id, 'There is no such glossary entry.');
+  if exists (select from public.claim_relations r
+    join public.claims c on c.id = r.source_id join public.summaries s on s.id = c.summary_id
+    where r.tenant_id = p_tenant_id and r.relation_type = e.key and s.workspace_id = e.workspace_id) then
+    perform private.refuse('conflict', 'Claims are related by this type. Remove those relations first.',
+      p_phrase => 'claims.errors.typeInUse');
+  end if;
+  delete from public.glossary_entries where id = p_id;
+end $$;
+grant execute on function public.delete_glossary_entry to service_role;
+
+-- Refuses a parent under which a tree of p_height levels cannot go.
+create or replace function private.check_parent(p_summary public.summaries, p_parent_id uuid, p_height integer) returns void
+language plpgsql stable set search_path = '' as $$
+declare
+  v_summary_id uuid := (select s.id from public.claims c join public.summaries s on s.id = c.summary_id
+    where c.id = p_parent_id and s.workspace_id = p_summary.workspace_id);
+begin
+  if v_summary_id is null then
+    perform private.refuse('not_found', 'Parent claim not found');
+  elsif v_summary_id <> p_summary.id then
+    perform private.refuse('invalid_request', 'must be a claim of the same summary', 'parentClaimId');
+  elsif p_height + (
+    with recursive line as (
+      select parent_id from public.claims where id = p_parent_id
+      union all select c.parent_id from line l join public.claims c on c.id = l.parent_id)
+    select count(*) from line) > 6 then
+    perform private.refuse('invalid_request', 'must not nest claims more than 6 levels deep', 'parentClaimId',
+      p_phrase => 'claims.errors.tooDeep');
+  end if;
+end $$;
+
+-- p_claims is a list of { id, parentId, fields }, parents first.
+create or replace function private.insert_claims(p_actor public.members, p_summary public.summaries, p_claims jsonb) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_claim jsonb;
+  v_type jsonb := jsonb_build_object('summaryType', case p_summary.source when 'collection' then 'collection' else 'video' end);
+begin
+  perform private.lock_claims(p_summary.id);
+  if (select count(*) from public.claims where summary_id = p_summary.id) + jsonb_array_length(p_claims) > 2000 then
+    perform private.refuse('conflict', 'A summary can have at most 2,000 claims. Delete some first.',
+      p_phrase => 'claims.errors.full');
+  end if;
+  for v_claim in select jsonb_array_elements(p_claims) loop
+    if v_claim ->> 'parentId' is not null then
+      perform private.check_parent(p_summary, (v_claim ->> 'parentId')::uuid, 1);
+    end if;
+    insert into public.claims (id, tenant_id, summary_id, parent_id, fields, created_by)
+    values ((v_claim ->> 'id')::uuid, p_actor.tenant_id, p_summary.id, (v_claim ->> 'parentId')::uuid,
+      v_type || (v_claim -> 'fields'), p_actor.id);
+  end loop;
+end $$;
+
+-- p_change is { fields, parentId? }. What it does not name stays.
+create or replace function public.update_claim(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_change jsonb) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_summary public.summaries := private.require_summary_of_claim(private.require_member(p_tenant_id, p_actor_id), p_id);
+  v_parent_id uuid := p_change ->> 'parentId';
+begin
+  perform private.lock_claims(v_summary.id);
+  if v_parent_id in (select id from private.list_subtree(p_id)) then
+    perform private.refuse('invalid_request', 'must not be the claim itself or one of its subclaims', 'parentClaimId',
+      p_phrase => 'claims.errors.ownParent');
+  elsif v_parent_id is not null then
+    perform private.check_parent(v_summary, v_parent_id, (select max(level) from private.list_subtree(p_id)));
+  end if;
+  update public.claims set fields = fields || (p_change -> 'fields'), updated_at = now(),
+    parent_id = case when p_change ? 'parentId' then v_parent_id else parent_id end
+  where id = p_id;
+end $$;
+grant execute on function public.update_claim to service_role;
+
+create or replace function public.create_claim_relation(p_tenant_id uuid, p_actor_id uuid, p_claim_id uuid, p_relation jsonb)
+returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_summary public.summaries :=
+    private.require_summary_of_claim(private.require_member(p_tenant_id, p_actor_id), p_claim_id);
+  v_target_id uuid := p_relation ->> 'targetClaimId';
+  v_type text := p_relation ->> 'relationTypeId';
+  v_relation public.claim_relations;
+begin
+  if v_target_id = p_claim_id then
+    perform private.refuse('invalid_request', 'must not be the claim itself', 'targetClaimId');
+  elsif not exists (select from public.claims c join public.summaries s on s.id = c.summary_id
+    where c.id = v_target_id and s.workspace_id = v_summary.workspace_id) then
+    perform private.refuse('not_found', 'Target claim not found');
+  elsif (select count(*) from public.claim_relations where source_id = p_claim_id) >= 200 then
+    perform private.refuse('conflict', 'This claim has 200 outgoing relations already, which is the limit.',
+      p_phrase => 'claims.errors.relationsFull');
+  end if;
+  -- The lock keeps the type from being deleted meanwhile.
+  perform from public.glossary_entries where workspace_id = v_summary.workspace_id and key = v_type for key share;
+  if not found and v_type not in ('supports', 'conflicts-with') then
+    perform private.refuse('invalid_request', 'must be a relation type in the glossary', 'relationTypeId',
+      p_phrase => 'claims.errors.unknownRelation');
+  end if;
+  insert into public.claim_relations (tenant_id, source_id, target_id, relation_type, confidence, notes)
+  values (p_tenant_id, p_claim_id, v_target_id, v_type, (p_relation ->> 'confidence')::float8, p_relation ->> 'notes')
+  returning * into v_relation;
+  return private.describe_relation(v_relation);
+exception
+  when unique_violation then perform private.refuse('conflict', 'Claim relation already exists between these claims',
+    p_phrase => 'claims.errors.relationExists');
+  when foreign_key_violation then perform private.refuse('not_found', 'Claim not found');
+end $$;
+grant execute on function public.create_claim_relation to service_role;
+
+-- The job p_id, or else the latest of a summary, if it has one.
+create or replace function public.get_claim_job(
+  p_tenant_id uuid, p_actor_id uuid, p_id uuid default null, p_summary_id uuid default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  j public.claim_jobs;
+begin
+  select * into j from public.claim_jobs where id = p_id or summary_id = p_summary_id order by created_at desc limit 1;
+  perform private.require_summary_as(v_actor, coalesce(j.summary_id, p_summary_id),
+    case when p_id is null then 'Summary not found' else 'Job not found' end);
+  -- A job whose every attempt was killed has nobody left to report it.
+  update public.claim_jobs set state = 'failed', error = 'Extraction did not finish', updated_at = now(),
+    failed_reason = 'No worker has reported on this job for an hour. Start it again.',
+    failed_wording = jsonb_build_object('key', 'claims.errors.job.abandoned')
+  where id = j.id and state in ('queued', 'active') and updated_at < now() - interval '1 hour';
+  select * into j from public.claim_jobs where id = j.id;
+  -- A reason is worded for whoever started the job, and may name their keys or budget.
+  if j.member_id <> v_actor.id and j.state = 'failed' then
+    j.failed_reason := 'Only the member who started this job can see why it failed.';
+    j.failed_wording := jsonb_build_object('key', 'claims.errors.job.notYours');
+  end if;
+  return jsonb_build_object('job', case when j.id is not null then to_jsonb(j) end);
+end $$;
+grant execute on function public.get_claim_job to service_role;
+
+create function public.fail_claim_job(p_tenant_id uuid, p_id uuid, p_error text, p_reason text, p_wording jsonb default null)
+returns void
+language sql security definer set search_path = '' as $$
+  update public.claim_jobs
+  set state = 'failed', error = p_error, failed_reason = p_reason, failed_wording = p_wording, updated_at = now()
+  where tenant_id = p_tenant_id and id = p_id and state in ('queued', 'active');
+$$;
+grant execute on function public.fail_claim_job to service_role;
 
 -- END functions. Below this line goes what needs them, such as triggers and policies.
 

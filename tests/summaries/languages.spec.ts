@@ -17,7 +17,7 @@ test("a member makes a summary, works on its claims and reads the glossary in Ar
   await agency.owner.must("PATCH", "/api/admin/features", { summaries: true });
   const { key } = await world.addKey(agency.owner);
   const member = await agency.addMember();
-  const data = [JSON.stringify([await member.must("GET", "/api/me"), await member.must("GET", "/api/models")])];
+  const data = [agency.name, "General", (await member.must("GET", "/api/me")).name];
   await chooseLanguage(page, member.origin, "ar");
   await openAs(page, member, "/summaries");
   await expect(page.getByText(summaries.list.empty)).toBeVisible();

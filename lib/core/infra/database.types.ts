@@ -226,6 +226,7 @@ export type Database = {
           created_at: string;
           started_at: string | null;
           updated_at: string;
+          failed_wording: unknown | null;
         };
         Insert: never;
         Update: never;
@@ -2308,6 +2309,7 @@ export type Database = {
           p_id: string;
           p_error: string;
           p_reason: string;
+          p_wording?: unknown | null;
         };
         Returns: undefined;
       };

@@ -6,7 +6,7 @@ import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
 import { useKeptState } from "@/components/core/api/use-kept-state";
-import { LanguageOptions } from "@/components/core/language/language-options";
+import { LanguageOptions } from "@/components/core/language/language-choice";
 import { useSite } from "@/components/core/site/site-context";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";

@@ -3,7 +3,7 @@
 import { MessageSquareIcon, RotateCcwIcon, XIcon } from "lucide-react";
 import Link from "next/link";
 import { type ReactElement, useState } from "react";
-import { LanguageOptions } from "@/components/core/language/language-options";
+import { LanguageOptions } from "@/components/core/language/language-choice";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { Select } from "@/components/ui/field";

@@ -2,7 +2,7 @@ import type { Translation } from "../shapes";
 
 export default {
   page: {
-    title: "واجهة API",
+    title: "API",
     description:
       "استخدم المساعد من برامجك أو من أي أداة تقبل عنوانًا متوافقًا مع OpenAI. تُحتسب الاستدعاءات ضمن استخدامك وميزانياتك.",
   },

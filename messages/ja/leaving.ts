@@ -2,7 +2,7 @@ import type { Translation } from "../shapes";
 
 export default {
   page: {
-    title: "あなたのデータ",
+    title: "自分のデータ",
     description:
       "保存されているデータをダウンロードまたは削除できます。管理者があなたのチャットを読むことはできません。",
     keysKept: "保存したキーは残っていますが、使用されていません。",

@@ -5,7 +5,7 @@ export default {
     title: "الادعاءات",
     summaryText: "نص الملخص",
     addLabel: "إضافة ادعاء",
-    extract: "استخراج الادعاءات",
+    extract: "استخراج",
     more: "المزيد للادعاءات",
     glossary: "المسرد",
     clear: "حذف كل الادعاءات",
@@ -21,7 +21,7 @@ export default {
     clearWarning: "ستُحذف نهائيًا مع علاقاتها، ويبقى الملخص.",
   },
   filters: {
-    search: "البحث في الادعاءات",
+    search: "بحث",
     leastConfidence: "أدنى درجة ثقة",
     anyConfidence: "أي درجة ثقة",
     atLeast: "{percent} أو أكثر",

@@ -5,7 +5,7 @@ export default {
     title: "Aussagen",
     summaryText: "Text der Zusammenfassung",
     addLabel: "Aussage hinzufügen",
-    extract: "Aussagen extrahieren",
+    extract: "Extrahieren",
     more: "Mehr zu den Aussagen",
     glossary: "Glossar",
     clear: "Alle Aussagen löschen",
@@ -22,7 +22,7 @@ export default {
     clearWarning: "Sie werden samt ihren Beziehungen endgültig gelöscht. Die Zusammenfassung bleibt.",
   },
   filters: {
-    search: "Aussagen durchsuchen",
+    search: "Suchen",
     leastConfidence: "Mindestkonfidenz",
     anyConfidence: "Jede Konfidenz",
     atLeast: "Ab {percent}",

@@ -5,7 +5,7 @@ export default {
     title: "Afirmaciones",
     summaryText: "Texto del resumen",
     addLabel: "Añadir una afirmación",
-    extract: "Extraer afirmaciones",
+    extract: "Extraer",
     more: "Más opciones de afirmaciones",
     glossary: "Glosario",
     clear: "Eliminar todas las afirmaciones",
@@ -21,7 +21,7 @@ export default {
     clearWarning: "Se eliminarán definitivamente, con sus relaciones. El resumen se conserva.",
   },
   filters: {
-    search: "Buscar afirmaciones",
+    search: "Buscar",
     leastConfidence: "Confianza mínima",
     anyConfidence: "Cualquier confianza",
     atLeast: "{percent} o más",

@@ -44,7 +44,7 @@ export default {
   },
   clients: {
     label: "Cliente",
-    all: "Todos los clientes",
+    all: "Todos",
   },
   facts: {
     visitor: "Visitante {code}",

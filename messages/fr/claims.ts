@@ -5,7 +5,7 @@ export default {
     title: "Affirmations",
     summaryText: "Texte du résumé",
     addLabel: "Ajouter une affirmation",
-    extract: "Extraire les affirmations",
+    extract: "Extraire",
     more: "Autres actions sur les affirmations",
     glossary: "Glossaire",
     clear: "Supprimer toutes les affirmations",

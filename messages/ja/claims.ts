@@ -44,7 +44,7 @@ export default {
     saysSo: "発言者：{claimer}",
     noSource: "要約内にソースなし",
     addSubclaim: "下位の主張を追加",
-    subclaim: "下位の主張",
+    subclaim: "下位",
     relate: "関連付け",
     delete: "主張を削除",
   },

@@ -44,7 +44,7 @@ export default {
   },
   clients: {
     label: "クライアント",
-    all: "全クライアント",
+    all: "すべて",
   },
   facts: {
     visitor: "訪問者 {code}",

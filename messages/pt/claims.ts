@@ -5,7 +5,7 @@ export default {
     title: "Afirmações",
     summaryText: "Texto do resumo",
     addLabel: "Adicionar uma afirmação",
-    extract: "Extrair afirmações",
+    extract: "Extrair",
     more: "Mais opções de afirmações",
     glossary: "Glossário",
     clear: "Excluir todas as afirmações",
@@ -21,7 +21,7 @@ export default {
     clearWarning: "Elas serão excluídas definitivamente, com suas relações. O resumo permanece.",
   },
   filters: {
-    search: "Pesquisar afirmações",
+    search: "Pesquisar",
     leastConfidence: "Confiança mínima",
     anyConfidence: "Qualquer confiança",
     atLeast: "{percent} ou mais",

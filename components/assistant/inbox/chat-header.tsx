@@ -38,8 +38,8 @@ export function ChatHeader({ chat, onChanged, onClose }: HeaderProps): ReactElem
       <IconButton label={t("back")} className="-ms-1.5 lg:hidden" onClick={onClose}>
         <ArrowLeftIcon className="rtl:-scale-x-100" />
       </IconButton>
-      <h2 ref={heading} tabIndex={-1} className="flex-1 truncate font-semibold outline-none">
-        <bdi>{nameVisitor(chat.visitor)}</bdi>
+      <h2 ref={heading} tabIndex={-1} className="flex min-w-0 flex-1 font-semibold outline-none">
+        <bdi className="truncate">{nameVisitor(chat.visitor)}</bdi>
       </h2>
       <Button size="small" aria-busy={action.pending} onClick={() => giveTo(isWithStaff ? "assistant" : "staff")}>
         {isWithStaff ? t("handBack") : t("takeOver")}

@@ -16,7 +16,7 @@ export function TrendChart({ bars, measure }: { bars: Point[]; measure: Measure 
     <ResponsiveContainer>
       <BarChart data={bars} style={{ direction: "ltr" }} accessibilityLayer={false}>
         <CartesianGrid stroke="var(--line)" vertical={false} />
-        <XAxis {...AXIS} dataKey="name" reversed={isMirrored} minTickGap={24} />
+        <XAxis {...AXIS} dataKey="name" tick={{ ...AXIS.tick, direction }} reversed={isMirrored} minTickGap={24} />
         <YAxis
           {...AXIS}
           width="auto"

@@ -24,7 +24,7 @@ export function FileField({ label, hint, accept, file, onChoose }: FileFieldProp
           <span dir="auto" className="font-medium wrap-anywhere">
             {file?.name ?? t("chooseFile")}
           </span>
-          <span className="text-ink-soft">{file ? t("replaceFile") : "or drop it here"}</span>
+          <span className="text-ink-soft">{file ? t("replaceFile") : t("dropFile")}</span>
           <input
             {...control}
             type="file"

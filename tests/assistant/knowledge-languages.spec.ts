@@ -13,7 +13,7 @@ test("a manager fills a base in Arabic, and an admin meets no English there eith
   const pdf = await PDFDocument.create();
   for (const text of ["Refunds", ""]) pdf.addPage().drawText(text);
   const dialog = page.getByRole("dialog");
-  const check = () => expectNoEnglish(page, "Refunds", agency.name, manager.email, agency.owner.email);
+  const check = () => expectNoEnglish(page, "Refunds", "Test Account", agency.name, `Client ${client.slug}`);
   async function checkAndClose() {
     await check();
     await page.keyboard.press("Escape");

@@ -168,7 +168,7 @@ export default {
     pair: "Frage und Antwort",
     text: "Text",
     pagesRead: "{count, plural, one {# Seite} other {# Seiten}} gelesen",
-    passages: "{count, plural, one {# Abschnitt} other {# Abschnitte}}",
+    passages: "{count, plural, one {# Textstelle} other {# Textstellen}}",
     refreshed: "{days, plural, =1 {täglich} =7 {wöchentlich} other {alle # Tage}} aktualisiert",
   },
   sourceMenu: {
@@ -189,15 +189,15 @@ export default {
     earlier: "Antworten stützen sich vorerst auf diese frühere Version.",
     read: "Gelesener Text",
     unread: "Es wurde noch nichts gelesen.",
-    firstPassages: "Dies sind die ersten {shown, number} von {count, number} Abschnitten. Durchsucht werden alle.",
+    firstPassages: "Dies sind die ersten {shown, number} von {count, number} Textstellen. Durchsucht werden alle.",
   },
   question: {
     title: "Frage ausprobieren",
-    description: "Sehen Sie die Abschnitte, auf die sich eine Antwort stützen würde.",
+    description: "Sehen Sie die Textstellen, auf die sich eine Antwort stützen würde.",
     label: "Frage",
     example: "Wann haben Sie geöffnet?",
-    passages: "Abschnitte",
-    found: "{count, plural, one {# Abschnitt} other {# Abschnitte, der beste zuerst}}",
+    passages: "Textstellen",
+    found: "{count, plural, one {# Textstelle} other {# Textstellen, die beste zuerst}}",
     nothing:
       "Es wurde nichts gefunden. Versuchen Sie andere Wörter oder fügen Sie eine Quelle hinzu, die das beantwortet.",
     page: "Seite {page, number}",

@@ -329,7 +329,7 @@ export default {
       noVectors:
         "Le modèle d’embedding n’existe pas ou ne fournit pas de vecteurs. Un administrateur peut en choisir un autre dans Paramètres → Modèles.",
       unpriced:
-        "Un budget est exprimé en argent, et le prix du modèle d’embedding est inconnu. Un administrateur peut le définir dans Paramètres → Prix.",
+        "Un budget est exprimé en argent, et le prix du modèle d’embedding est inconnu. Un administrateur peut le définir dans Paramètres → Tarifs.",
       budget:
         "Le budget mensuel restant du client ou du site est insuffisant. Un administrateur peut l’augmenter dans Paramètres → Budgets.",
       limit:

@@ -8,12 +8,12 @@ const toFile = (name: string, content: string | Uint8Array) => ({ name, mimeType
 
 test("a manager fills a base in Arabic, and an admin meets no English there either", async ({ page, world }) => {
   const agency = await world.createAgency();
-  const client = await agency.addClient({ name: "المخبز" });
+  const client = await agency.addClient();
   const manager = await client.addMember("manager");
   const pdf = await PDFDocument.create();
   for (const text of ["Refunds", ""]) pdf.addPage().drawText(text);
   const dialog = page.getByRole("dialog");
-  const check = () => expectNoEnglish(page, "Refunds", "Test Account", agency.name, `Client ${client.slug}`);
+  const check = () => expectNoEnglish(page, "Refunds", "Test Account", agency.name, client.name);
   async function checkAndClose() {
     await check();
     await page.keyboard.press("Escape");

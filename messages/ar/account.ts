@@ -66,4 +66,28 @@ export default {
     signOutOthers: "تسجيل الخروج من كل الأجهزة الأخرى",
     signedOut: "تم تسجيل الخروج.",
   },
+  connections: {
+    title: "الخدمات المرتبطة",
+    description: "خدمات يمكن للمساعدين استخدامها بحسابك الخاص، في محادثاتك وحدها.",
+    notLoaded: "تعذر تحميل خدماتك المرتبطة. {reason}",
+    connected: "مرتبطة",
+    notConnected: "غير مرتبطة",
+    needsMoreAccess: "تحتاج إحدى الأدوات إلى صلاحيات أكثر مما منحته.",
+    connect: {
+      verb: "ربط",
+      label: "ربط {name}",
+      done: "تم ربط \u2068{name}\u2069.",
+    },
+    reconnect: {
+      verb: "إعادة الربط",
+      label: "إعادة الربط مع {name}",
+    },
+    disconnect: {
+      verb: "إلغاء الربط",
+      label: "إلغاء الربط مع {name}",
+      question: "هل تريد إلغاء الربط مع \u2068{name}\u2069؟",
+      warning: "لن يتمكن المساعدون من استخدام حسابك هناك إلى أن تربطه من جديد.",
+      done: "تم إلغاء الربط مع \u2068{name}\u2069.",
+    },
+  },
 } satisfies Translation<"account">;

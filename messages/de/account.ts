@@ -65,4 +65,28 @@ export default {
     signOutOthers: "Alle anderen abmelden",
     signedOut: "Abgemeldet.",
   },
+  connections: {
+    title: "Verbindungen",
+    description: "Dienste, die Assistenten mit Ihrem eigenen Konto nutzen können, und zwar nur in Ihren Chats.",
+    notLoaded: "Ihre Verbindungen konnten nicht geladen werden. {reason}",
+    connected: "Verbunden",
+    notConnected: "Nicht verbunden",
+    needsMoreAccess: "Ein Tool braucht mehr Zugriff, als Sie gewährt haben.",
+    connect: {
+      verb: "Verbinden",
+      label: "{name} verbinden",
+      done: "{name} ist verbunden.",
+    },
+    reconnect: {
+      verb: "Neu verbinden",
+      label: "{name} neu verbinden",
+    },
+    disconnect: {
+      verb: "Trennen",
+      label: "{name} trennen",
+      question: "{name} trennen?",
+      warning: "Assistenten können Ihr Konto dort nicht mehr nutzen, bis Sie es wieder verbinden.",
+      done: "{name} ist getrennt.",
+    },
+  },
 } satisfies Translation<"account">;

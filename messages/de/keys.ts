@@ -128,30 +128,6 @@ export default {
       "Chats in diesem Arbeitsbereich werden über Ihr Konto beim Anbieter abgerechnet. Die Betreiber von {brand} können den Schlüssel nicht sehen.",
     saved: "Ihr Schlüssel für {provider} mit der Endung {ending} ist gespeichert. Sie können diese Seite schließen.",
   },
-  connections: {
-    title: "Verbindungen",
-    description: "Dienste, die Assistenten mit Ihrem eigenen Konto nutzen können, und zwar nur in Ihren Chats.",
-    notLoaded: "Ihre Verbindungen konnten nicht geladen werden. {reason}",
-    connected: "Verbunden",
-    notConnected: "Nicht verbunden",
-    needsMoreAccess: "Ein Tool braucht mehr Zugriff, als Sie gewährt haben.",
-    connect: {
-      verb: "Verbinden",
-      label: "{name} verbinden",
-      done: "{name} ist verbunden.",
-    },
-    reconnect: {
-      verb: "Neu verbinden",
-      label: "{name} neu verbinden",
-    },
-    disconnect: {
-      verb: "Trennen",
-      label: "{name} trennen",
-      question: "{name} trennen?",
-      warning: "Assistenten können Ihr Konto dort nicht mehr nutzen, bis Sie es wieder verbinden.",
-      done: "{name} ist getrennt.",
-    },
-  },
   errors: {
     turnedOff: "Ein Admin hat persönliche Schlüssel deaktiviert.",
     tooMany: "Das Limit von 200 Schlüsseln ist erreicht. Löschen Sie zuerst einen.",

@@ -63,4 +63,28 @@ export default {
     signOutOthers: "Sign out all others",
     signedOut: "Signed out.",
   },
+  connections: {
+    title: "Connections",
+    description: "Services that assistants can use with your own account, in your chats alone.",
+    notLoaded: "Your connections did not load. {reason}",
+    connected: "Connected",
+    notConnected: "Not connected",
+    needsMoreAccess: "A tool needs more access than you gave.",
+    connect: {
+      verb: "Connect",
+      label: "Connect {name}",
+      done: "{name} is connected.",
+    },
+    reconnect: {
+      verb: "Reconnect",
+      label: "Reconnect {name}",
+    },
+    disconnect: {
+      verb: "Disconnect",
+      label: "Disconnect {name}",
+      question: "Disconnect {name}?",
+      warning: "Assistants can no longer use your account there, until you connect it again.",
+      done: "{name} is disconnected.",
+    },
+  },
 } as const;

@@ -118,30 +118,6 @@ export default {
       "Chats in this workspace will be billed to your provider account. The people who run {brand} cannot see the key.",
     saved: "Your {provider} key, ending in {ending}, is saved. You can close this page.",
   },
-  connections: {
-    title: "Connections",
-    description: "Services that assistants can use with your own account, in your chats alone.",
-    notLoaded: "Your connections did not load. {reason}",
-    connected: "Connected",
-    notConnected: "Not connected",
-    needsMoreAccess: "A tool needs more access than you gave.",
-    connect: {
-      verb: "Connect",
-      label: "Connect {name}",
-      done: "{name} is connected.",
-    },
-    reconnect: {
-      verb: "Reconnect",
-      label: "Reconnect {name}",
-    },
-    disconnect: {
-      verb: "Disconnect",
-      label: "Disconnect {name}",
-      question: "Disconnect {name}?",
-      warning: "Assistants can no longer use your account there, until you connect it again.",
-      done: "{name} is disconnected.",
-    },
-  },
   errors: {
     turnedOff: "An administrator has turned personal keys off.",
     tooMany: "There are 200 keys here already, which is the limit. Delete one first.",

@@ -66,4 +66,28 @@ export default {
     signOutOthers: "Cerrar todas las demás",
     signedOut: "Sesión cerrada.",
   },
+  connections: {
+    title: "Conexiones",
+    description: "Servicios que los asistentes pueden usar con su propia cuenta, solo en sus chats.",
+    notLoaded: "No se pudieron cargar sus conexiones. {reason}",
+    connected: "Conectado",
+    notConnected: "Sin conectar",
+    needsMoreAccess: "Una herramienta necesita más acceso del que concedió.",
+    connect: {
+      verb: "Conectar",
+      label: "Conectar {name}",
+      done: "Se ha conectado {name}.",
+    },
+    reconnect: {
+      verb: "Volver a conectar",
+      label: "Volver a conectar {name}",
+    },
+    disconnect: {
+      verb: "Desconectar",
+      label: "Desconectar {name}",
+      question: "¿Desconectar {name}?",
+      warning: "Los asistentes ya no podrán usar su cuenta allí hasta que vuelva a conectarla.",
+      done: "Se ha desconectado {name}.",
+    },
+  },
 } satisfies Translation<"account">;

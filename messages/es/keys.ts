@@ -122,30 +122,6 @@ export default {
       "Los chats de este espacio de trabajo se facturarán a su cuenta del proveedor. Quienes gestionan {brand} no pueden ver la clave.",
     saved: "Su clave de {provider}, terminada en {ending}, se ha guardado. Puede cerrar esta página.",
   },
-  connections: {
-    title: "Conexiones",
-    description: "Servicios que los asistentes pueden usar con su propia cuenta, solo en sus chats.",
-    notLoaded: "No se pudieron cargar sus conexiones. {reason}",
-    connected: "Conectado",
-    notConnected: "Sin conectar",
-    needsMoreAccess: "Una herramienta necesita más acceso del que concedió.",
-    connect: {
-      verb: "Conectar",
-      label: "Conectar {name}",
-      done: "Se ha conectado {name}.",
-    },
-    reconnect: {
-      verb: "Volver a conectar",
-      label: "Volver a conectar {name}",
-    },
-    disconnect: {
-      verb: "Desconectar",
-      label: "Desconectar {name}",
-      question: "¿Desconectar {name}?",
-      warning: "Los asistentes ya no podrán usar su cuenta allí hasta que vuelva a conectarla.",
-      done: "Se ha desconectado {name}.",
-    },
-  },
   errors: {
     turnedOff: "Un administrador ha desactivado las claves personales.",
     tooMany: "Se ha alcanzado el límite de 200 claves. Elimine una primero.",

@@ -67,4 +67,29 @@ export default {
     signOutOthers: "Déconnecter toutes les autres",
     signedOut: "Déconnexion effectuée.",
   },
+  connections: {
+    title: "Connexions",
+    description:
+      "Les services que les assistants peuvent utiliser avec votre propre compte, dans vos discussions uniquement.",
+    notLoaded: "Vos connexions n’ont pas pu être chargées. {reason}",
+    connected: "Connecté",
+    notConnected: "Non connecté",
+    needsMoreAccess: "Un outil a besoin de plus d’accès que vous n’en avez accordé.",
+    connect: {
+      verb: "Connecter",
+      label: "Connecter {name}",
+      done: "{name} est connecté.",
+    },
+    reconnect: {
+      verb: "Reconnecter",
+      label: "Reconnecter {name}",
+    },
+    disconnect: {
+      verb: "Déconnecter",
+      label: "Déconnecter {name}",
+      question: "Déconnecter {name} ?",
+      warning: "Les assistants ne pourront plus y utiliser votre compte tant que vous ne l’aurez pas reconnecté.",
+      done: "{name} est déconnecté.",
+    },
+  },
 } satisfies Translation<"account">;

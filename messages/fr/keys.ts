@@ -126,31 +126,6 @@ export default {
       "Les discussions de cet espace de travail seront facturées à votre compte chez le fournisseur. Les personnes qui gèrent {brand} ne peuvent pas voir la clé.",
     saved: "Votre clé {provider}, qui se termine par {ending}, est enregistrée. Vous pouvez fermer cette page.",
   },
-  connections: {
-    title: "Connexions",
-    description:
-      "Les services que les assistants peuvent utiliser avec votre propre compte, dans vos discussions uniquement.",
-    notLoaded: "Vos connexions n’ont pas pu être chargées. {reason}",
-    connected: "Connecté",
-    notConnected: "Non connecté",
-    needsMoreAccess: "Un outil a besoin de plus d’accès que vous n’en avez accordé.",
-    connect: {
-      verb: "Connecter",
-      label: "Connecter {name}",
-      done: "{name} est connecté.",
-    },
-    reconnect: {
-      verb: "Reconnecter",
-      label: "Reconnecter {name}",
-    },
-    disconnect: {
-      verb: "Déconnecter",
-      label: "Déconnecter {name}",
-      question: "Déconnecter {name} ?",
-      warning: "Les assistants ne pourront plus y utiliser votre compte tant que vous ne l’aurez pas reconnecté.",
-      done: "{name} est déconnecté.",
-    },
-  },
   errors: {
     turnedOff: "Un administrateur a désactivé les clés personnelles.",
     tooMany: "La limite de 200 clés est atteinte. Supprimez-en d’abord une.",

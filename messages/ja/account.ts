@@ -65,4 +65,28 @@ export default {
     signOutOthers: "ほかをすべてログアウト",
     signedOut: "ログアウトしました。",
   },
+  connections: {
+    title: "連携",
+    description: "アシスタントがあなたのアカウントで利用できるサービスです。あなたのチャットでのみ使われます。",
+    notLoaded: "連携を読み込めませんでした。{reason}",
+    connected: "接続済み",
+    notConnected: "未接続",
+    needsMoreAccess: "許可した範囲を超えるアクセス権を必要とするツールがあります。",
+    connect: {
+      verb: "接続",
+      label: "{name}に接続",
+      done: "{name}に接続しました。",
+    },
+    reconnect: {
+      verb: "再接続",
+      label: "{name}に再接続",
+    },
+    disconnect: {
+      verb: "接続を解除",
+      label: "{name}の接続を解除",
+      question: "{name}の接続を解除しますか？",
+      warning: "再接続するまで、アシスタントはこのサービスであなたのアカウントを使えなくなります。",
+      done: "{name}の接続を解除しました。",
+    },
+  },
 } satisfies Translation<"account">;

@@ -67,4 +67,28 @@ export default {
     signOutOthers: "Encerrar todas as outras",
     signedOut: "Sessão encerrada.",
   },
+  connections: {
+    title: "Conexões",
+    description: "Serviços que os assistentes podem usar com a sua própria conta, apenas nas suas conversas.",
+    notLoaded: "Não foi possível carregar suas conexões. {reason}",
+    connected: "Conectado",
+    notConnected: "Não conectado",
+    needsMoreAccess: "Uma ferramenta precisa de mais acesso do que você concedeu.",
+    connect: {
+      verb: "Conectar",
+      label: "Conectar {name}",
+      done: "Conexão com {name} concluída.",
+    },
+    reconnect: {
+      verb: "Reconectar",
+      label: "Reconectar {name}",
+    },
+    disconnect: {
+      verb: "Desconectar",
+      label: "Desconectar {name}",
+      question: "Desconectar {name}?",
+      warning: "Os assistentes não poderão mais usar sua conta nesse serviço até que você a conecte de novo.",
+      done: "Conexão com {name} encerrada.",
+    },
+  },
 } satisfies Translation<"account">;

@@ -123,30 +123,6 @@ export default {
       "As conversas deste espaço de trabalho serão cobradas na sua conta do provedor. Quem administra {brand} não pode ver a chave.",
     saved: "Sua chave para {provider}, com final {ending}, foi salva. Você pode fechar esta página.",
   },
-  connections: {
-    title: "Conexões",
-    description: "Serviços que os assistentes podem usar com a sua própria conta, apenas nas suas conversas.",
-    notLoaded: "Não foi possível carregar suas conexões. {reason}",
-    connected: "Conectado",
-    notConnected: "Não conectado",
-    needsMoreAccess: "Uma ferramenta precisa de mais acesso do que você concedeu.",
-    connect: {
-      verb: "Conectar",
-      label: "Conectar {name}",
-      done: "Conexão com {name} concluída.",
-    },
-    reconnect: {
-      verb: "Reconectar",
-      label: "Reconectar {name}",
-    },
-    disconnect: {
-      verb: "Desconectar",
-      label: "Desconectar {name}",
-      question: "Desconectar {name}?",
-      warning: "Os assistentes não poderão mais usar sua conta nesse serviço até que você a conecte de novo.",
-      done: "Conexão com {name} encerrada.",
-    },
-  },
   errors: {
     turnedOff: "Um administrador desativou as chaves pessoais.",
     tooMany: "O limite de 200 chaves foi atingido. Exclua uma primeiro.",

@@ -18,6 +18,7 @@ alter table public.members
 alter table public.tenants
   add column second_factor_for text not null default 'nobody' check (second_factor_for in ('nobody', 'admins', 'everyone')),
   add column agencies_second_factor_for text not null default 'nobody' check (agencies_second_factor_for in ('nobody', 'admins', 'everyone'));
+update private.exports set hidden_columns = '{has_password}' where table_name = 'members';
 
 alter table public.visitor_chats add column language text check (language ~ '^[a-z]{2}$');
 

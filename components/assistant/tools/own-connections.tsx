@@ -18,7 +18,7 @@ import type { Connection } from "@/lib/assistant/tool-servers/schema";
 import { connect, useConnectOutcome } from "./use-connect";
 
 function ConnectionRow({ onChange, ...connection }: Connection & { onChange(): void }): ReactElement {
-  const t = useTranslations("keys.connections");
+  const t = useTranslations("account.connections");
   const { id, name, isSignedIn, needsMoreAccess } = connection;
   const connecting = useAction({ toastErrors: true });
   const [isConfirming, setConfirming] = useState(false);
@@ -73,7 +73,7 @@ function ConnectionRow({ onChange, ...connection }: Connection & { onChange(): v
 }
 
 function ConnectionList({ connections, reload }: { connections: Connection[]; reload(): void }): ReactElement {
-  const t = useTranslations("keys.connections");
+  const t = useTranslations("account.connections");
   const { connectedId, error } = useConnectOutcome();
   const connected = connections.find(({ id, isSignedIn }) => id === connectedId && isSignedIn);
   const place = useRef<HTMLDivElement>(null);
@@ -100,7 +100,7 @@ function ConnectionList({ connections, reload }: { connections: Connection[]; re
 
 /** The servers that a member signs in to for themselves. Most members have none, and then see nothing of this. */
 export function OwnConnections(): ReactNode {
-  const t = useTranslations("keys.connections");
+  const t = useTranslations("account.connections");
   const { data, error, reload } = useResource<{ connections: Connection[] }>("/api/me/connections");
   if (error) return <LoadError onRetry={reload}>{t("notLoaded", { reason: error.message })}</LoadError>;
   return data?.connections[0] && <ConnectionList connections={data.connections} reload={reload} />;

@@ -3,13 +3,14 @@ export const SITE_AREAS = ["common", "auth", "entry", "sso"] as const;
 export const APP_AREAS = ["shell", "chat"] as const;
 export const SETTINGS_AREAS = [
   "account",
-  "api",
   "inbox",
   "insights",
-  "keys",
   "knowledge",
   "leaving",
   "legal",
   "people",
   "usage",
 ] as const;
+
+/** These name vendors, which some members must never meet, so only the pages that show them send them. */
+export const VENDOR_AREAS = ["api", "keys"] as const;

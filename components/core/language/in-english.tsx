@@ -1,6 +1,6 @@
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { APP_AREAS, SETTINGS_AREAS, SITE_AREAS } from "./areas";
+import { APP_AREAS, SETTINGS_AREAS, SITE_AREAS, VENDOR_AREAS } from "./areas";
 import { WithMessages } from "./with-messages";
 
 /**
@@ -8,8 +8,8 @@ import { WithMessages } from "./with-messages";
  * English too, and so are the server's errors. Only the server can render it.
  */
 export async function InEnglish({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const areas = [...SITE_AREAS, ...APP_AREAS, ...SETTINGS_AREAS];
-  if ((await getLocale()) === "en") return children;
+  const areas = [...SITE_AREAS, ...APP_AREAS, ...SETTINGS_AREAS, ...VENDOR_AREAS];
+  if ((await getLocale()) === "en") return <WithMessages areas={VENDOR_AREAS}>{children}</WithMessages>;
   const t = await getTranslations("common");
   return (
     <WithMessages areas={areas} language="en">

@@ -86,9 +86,9 @@ create table public.members (
 );
 create index members_owners_by_email on public.members (email) where role = 'owner';
 create index on public.members (tenant_id, workspace_id);
-insert into private.exports (audience, table_name, condition) values
-  ('member', 'members', 'id = $2'),
-  ('tenant', 'members', 'true');
+insert into private.exports (audience, table_name, condition, hidden_columns) values
+  ('member', 'members', 'id = $2', '{has_password}'),
+  ('tenant', 'members', 'true', '{has_password}');
 
 create table public.workspace_members (
   tenant_id uuid not null,

@@ -6,7 +6,7 @@ import { WithMessages } from "@/components/core/language/with-messages";
 export default function SetupLayout({ children }: { children: ReactNode }): ReactElement {
   return (
     <InEnglish>
-      <WithMessages areas={["keys", "people"]} language="en">
+      <WithMessages areas={["people"]} language="en">
         {children}
       </WithMessages>
     </InEnglish>

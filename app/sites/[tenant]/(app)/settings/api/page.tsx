@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { ApiScreen } from "@/components/core/api-tokens/api-screen";
+import { WithMessages } from "@/components/core/language/with-messages";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
 import { listApiTokens, searchApiTokens } from "@/lib/core/api-tokens/manage-api-tokens";
 import { offersApi } from "@/lib/core/api-tokens/offers-api";
@@ -28,13 +29,15 @@ export default async function ApiPage(): Promise<ReactElement> {
   const isOffered = await offersApi(context);
   if (!isOffered && own.length + others.items.length === 0) redirect("/settings/account");
   return (
-    <ApiScreen
-      own={own}
-      others={others}
-      gate={gate ?? (isOffered ? null : t("errors.turnedOff"))}
-      workspaces={workspaces}
-      member={context.member}
-      baseUrl={`${buildOrigin(context.tenant)}/v1`}
-    />
+    <WithMessages areas={["api"]}>
+      <ApiScreen
+        own={own}
+        others={others}
+        gate={gate ?? (isOffered ? null : t("errors.turnedOff"))}
+        workspaces={workspaces}
+        member={context.member}
+        baseUrl={`${buildOrigin(context.tenant)}/v1`}
+      />
+    </WithMessages>
   );
 }

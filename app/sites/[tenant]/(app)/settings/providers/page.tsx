@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { InEnglish } from "@/components/core/language/in-english";
+import { WithMessages } from "@/components/core/language/with-messages";
 import { ProvidersScreen } from "@/components/gateway/keys/providers-screen";
 import { listWorkspaces } from "@/lib/agency/workspaces/list-workspaces";
 import { isAdmin } from "@/lib/core/auth/schema";
@@ -30,7 +31,11 @@ export default async function ProvidersPage({
   if (!isAdmin(context.member)) {
     // Someone who saved a key while that was allowed must still be able to delete it.
     if (!context.tenant.allowPersonalKeys && personal.length === 0) redirect("/settings/account");
-    return <ProvidersScreen keys={personal} workspaces={workspaces} />;
+    return (
+      <WithMessages areas={["keys"]}>
+        <ProvidersScreen keys={personal} workspaces={workspaces} />
+      </WithMessages>
+    );
   }
 
   const workspaceId = workspaces.find(({ id }) => id === workspace)?.id ?? context.member.workspaceId;

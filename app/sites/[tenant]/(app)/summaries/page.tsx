@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { SummariesScreen } from "@/components/summaries/summaries/summaries-screen";
-import { findGate } from "@/lib/core/auth/find-gate";
+import { sayGate } from "@/lib/core/auth/find-gate";
 import { pageSummariesMember } from "@/lib/core/pages/load-page-context";
 
 /** Not a constant, which would name the feature even in a 404. */
@@ -14,5 +14,5 @@ export async function generateMetadata(): Promise<Metadata> {
 
 export default async function SummariesPage(): Promise<ReactElement> {
   const context = await pageSummariesMember();
-  return <SummariesScreen gate={await findGate(context, "summaries")} />;
+  return <SummariesScreen gate={await sayGate(context, "summaries")} />;
 }

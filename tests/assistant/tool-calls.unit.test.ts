@@ -1,6 +1,7 @@
 import { readUIMessageStream, type UIMessageChunk } from "ai";
 import * as fc from "fast-check";
-import { createElement } from "react";
+import { NextIntlClientProvider } from "next-intl";
+import { createElement, type ReactElement } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { expect, test, vi } from "vitest";
 import { ReplyParts } from "@/components/assistant/chat/reply-parts";
@@ -10,11 +11,15 @@ import { readToolChunk } from "@/components/assistant/tools/read-tool-chunk";
 import { splitHidden } from "@/components/assistant/tools/split-hidden";
 import type { ReplyPart } from "@/lib/assistant/chat/schema";
 import type { ToolPart } from "@/lib/assistant/tools/schema";
+import { english } from "@/messages/en";
 
 // Only a browser loads it lazily, and these tests draw without one.
 vi.mock("@/components/assistant/tools/lazy-call-run", async () => ({
   LazyCallRun: (await import("@/components/assistant/tools/call-run")).CallRun,
 }));
+
+const render = (children: ReactElement) =>
+  renderToStaticMarkup(NextIntlClientProvider({ locale: "en", timeZone: "UTC", messages: english, children }));
 
 const call = (title: string, more: Partial<ToolPart> = {}): ToolPart => ({
   type: "dynamic-tool",
@@ -28,9 +33,9 @@ const call = (title: string, more: Partial<ToolPart> = {}): ToolPart => ({
 });
 const wordsOf = (html: string) => html.replace(/(<[^>]*>| )+/g, " ").trim();
 const drawReply = (parts: ReplyPart[], streaming = false) =>
-  wordsOf(renderToStaticMarkup(createElement(ReplyParts, { parts, streaming })));
+  wordsOf(render(createElement(ReplyParts, { parts, streaming })));
 const drawValues = (input: ToolPart["input"], labels = {}) =>
-  wordsOf(renderToStaticMarkup(createElement(CallValues, { call: call("", { input, toolMetadata: { labels } }) })));
+  wordsOf(render(createElement(CallValues, { call: call("", { input, toolMetadata: { labels } }) })));
 const spell = (text: string) =>
   splitHidden(text)
     .map(({ text, codes }) => (codes ? `<${codes}>` : text))

@@ -31,6 +31,7 @@ export default {
     bad: "سيئ",
     share: "{good, number} من {all, number}",
     cost: "التكلفة",
+    unknownCost: "غير معروفة",
     providerCost: "تكلفة المزوّد",
   },
   trend: {

@@ -31,6 +31,7 @@ export default {
     bad: "Schlecht",
     share: "{good, number} von {all, number}",
     cost: "Kosten",
+    unknownCost: "Unbekannt",
     providerCost: "Anbieterkosten",
   },
   trend: {

@@ -29,6 +29,7 @@ export default {
     bad: "Bad",
     share: "{good, number} of {all, number}",
     cost: "Cost",
+    unknownCost: "Unknown",
     providerCost: "Provider cost",
   },
   trend: {

@@ -31,6 +31,7 @@ export default {
     bad: "Malas",
     share: "{good, number} de {all, number}",
     cost: "Coste",
+    unknownCost: "Desconocido",
     providerCost: "Coste del proveedor",
   },
   trend: {

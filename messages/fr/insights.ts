@@ -31,6 +31,7 @@ export default {
     bad: "Négatifs",
     share: "{good, number} sur {all, number}",
     cost: "Coût",
+    unknownCost: "Inconnu",
     providerCost: "Coût fournisseur",
   },
   trend: {

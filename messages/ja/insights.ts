@@ -31,6 +31,7 @@ export default {
     bad: "低評価",
     share: "{all, number}件中{good, number}件",
     cost: "コスト",
+    unknownCost: "不明",
     providerCost: "プロバイダーのコスト",
   },
   trend: {

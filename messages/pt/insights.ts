@@ -31,6 +31,7 @@ export default {
     bad: "Ruins",
     share: "{good, number} de {all, number}",
     cost: "Custo",
+    unknownCost: "Desconhecido",
     providerCost: "Custo do provedor",
   },
   trend: {

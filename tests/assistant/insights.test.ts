@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Json } from "@/tests/support/client";
-import { handOff, INSIGHTS, rate, setUpBakery } from "@/tests/support/insights";
+import { handOff, INSIGHTS, QUESTIONS, rate, setUpBakery } from "@/tests/support/insights";
 import { world } from "@/tests/support/shared-world";
 
 const NOTHING = { visitorChats: 0, memberChats: 0, leads: 0, handoffs: 0, ratedUp: 0, ratedDown: 0 };
@@ -60,4 +60,18 @@ test("a message that a budget refuses is no conversation, and a period must make
   expect((await owner.must("GET", `${INSIGHTS}?from=2024-01-01&to=2024-12-31`)).days).toHaveLength(366);
   for (const period of ["from=2026-02-30", "from=2026-03-02&to=2026-03-01", "from=2020-01-01", "to=0000-01-01"])
     expect((await owner.get(`${INSIGHTS}?${period}`)).status, period).toBe(400);
+});
+
+test("a line with no name of its own is named in the reader's language", async () => {
+  const { owner, assistant, visitor, askInVain } = await setUpBakery(world);
+  await owner.chat("A plain chat");
+  await askInVain(visitor, "Where can I park?");
+  const read = async (path: string) => (await owner.send("GET", path, undefined, { "accept-language": "de" })).body;
+  const listNames = async () => (await read(INSIGHTS)).assistants.map(({ name }: { name: string }) => name).sort();
+  expect(await listNames()).toEqual(["Concierge für Corner Bakery", "Kein Assistent"]);
+
+  await world.sql`delete from widgets where assistant_id = ${assistant.id}`;
+  await owner.must("DELETE", assistant.path);
+  expect(await listNames()).toEqual(["Gelöschter Assistent", "Kein Assistent"]);
+  expect((await read(QUESTIONS)).items).toMatchObject([{ assistantName: "Gelöschter Assistent" }]);
 });

@@ -17,7 +17,9 @@ test("a member makes a summary, works on its claims and reads the glossary in Ar
   await agency.owner.must("PATCH", "/api/admin/features", { summaries: true });
   const { key } = await world.addKey(agency.owner);
   const member = await agency.addMember();
+  const { models } = await member.must("GET", "/api/models");
   const data = [agency.name, "General", (await member.must("GET", "/api/me")).name];
+  data.push(...models.map(({ name }: { name: string }) => name));
   await chooseLanguage(page, member.origin, "ar");
   await openAs(page, member, "/summaries");
   await expect(page.getByText(summaries.list.empty)).toBeVisible();
@@ -33,6 +35,7 @@ test("a member makes a summary, works on its claims and reads the glossary in Ar
   await button(page, summaries.new.submit).click();
   await expect(page.getByText(claims.workbench.empty)).toBeVisible();
   const id = page.url().split("/").at(-1);
+  data.push((await member.must("GET", `/api/summaries/${id}`)).modelName);
   const first = await member.must("POST", `/api/summaries/${id}/claims`, { text: "افتُتح الجسر", confidence: 0.9 });
   const second = await member.must("POST", `/api/summaries/${id}/claims`, { text: "الجسر مغلق" });
   const relation = { targetClaimId: second.id, relationTypeId: "supports" };

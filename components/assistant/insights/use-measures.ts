@@ -43,7 +43,8 @@ export function useMeasures(sample: Figures | undefined): [Measure, ...Measure[]
     id: "cost",
     name: t("cost"),
     series: [{ key: "costUsd", name: t("providerCost"), color: ACCENT }],
-    summarize: ({ costUsd, unpricedCalls = 0 }) => markMoney({ unpricedCalls }, costUsd, "USD", language),
+    summarize: ({ costUsd, unpricedCalls = 0 }) =>
+      costUsd === null ? t("unknownCost") : markMoney({ unpricedCalls }, costUsd, "USD", language),
     format: (value) => formatMoney(value, "USD", language),
   };
   return [

@@ -68,6 +68,111 @@ alter table public.address_changes enable row level security;
 insert into private.exports (audience, table_name, condition, hidden_columns)
 values ('member', 'address_changes', 'member_id = $2', '{token_hash}');
 
+create table public.sso_connections (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null references public.tenants on delete cascade,
+  workspace_id uuid,
+  subject_id uuid not null generated always as (coalesce(workspace_id, tenant_id)) stored,
+  issuer text not null,
+  client_id text not null,
+  sealed_id uuid not null unique,
+  is_required boolean not null default false,
+  tested_at timestamptz check (tested_at is not null or not is_required),
+  last_test jsonb,
+  test_hash text,
+  result_hash text,
+  test_expires_at timestamptz,
+  created_at timestamptz not null default now(),
+  unique (tenant_id, id),
+  unique (tenant_id, subject_id),
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade
+);
+create index on public.sso_connections (tenant_id, workspace_id);
+alter table public.sso_connections enable row level security;
+insert into private.exports (audience, table_name, hidden_columns)
+values ('tenant', 'sso_connections', '{sealed_id,test_hash,result_hash}');
+
+create table public.sso_domains (
+  tenant_id uuid not null,
+  domain text not null,
+  connection_id uuid not null,
+  primary key (tenant_id, domain),
+  foreign key (tenant_id, connection_id) references public.sso_connections (tenant_id, id) on delete cascade
+);
+create index on public.sso_domains (tenant_id, connection_id);
+alter table public.sso_domains enable row level security;
+insert into private.exports (audience, table_name) values ('tenant', 'sso_domains');
+
+create table public.sso_identities (
+  member_id uuid primary key,
+  tenant_id uuid not null,
+  connection_id uuid not null,
+  subject text not null,
+  created_at timestamptz not null default now(),
+  unique (tenant_id, connection_id, subject),
+  unique (tenant_id, member_id),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, connection_id) references public.sso_connections (tenant_id, id) on delete cascade
+);
+alter table public.sso_identities enable row level security;
+insert into private.exports (audience, table_name, condition) values ('member', 'sso_identities', 'member_id = $2');
+
+create table public.sso_sessions (
+  session_id uuid primary key,
+  tenant_id uuid not null,
+  member_id uuid not null,
+  confirmed_until timestamptz,
+  foreign key (tenant_id, member_id) references public.sso_identities (tenant_id, member_id) on delete cascade
+);
+create index on public.sso_sessions (tenant_id, member_id);
+alter table public.sso_sessions enable row level security;
+insert into private.export_omissions values ('sso_sessions', 'Which open sessions came by single sign-on.');
+
+create table private.sso_notices (
+  member_id uuid primary key,
+  tenant_id uuid not null,
+  was_cleared boolean not null default false,
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on private.sso_notices (tenant_id, member_id);
+alter table private.sso_notices enable row level security;
+
+create table public.sso_exposures (
+  member_id uuid primary key,
+  tenant_id uuid not null,
+  workspace_id uuid not null,
+  password_mark text not null,
+  created_at timestamptz not null default now(),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade
+);
+create index on public.sso_exposures (tenant_id, member_id);
+alter table public.sso_exposures enable row level security;
+insert into private.exports (audience, table_name, condition, hidden_columns)
+values ('member', 'sso_exposures', 'member_id = $2', '{password_mark}');
+
+create table public.sso_removals (
+  tenant_id uuid not null references public.tenants on delete cascade,
+  mark text not null,
+  primary key (tenant_id, mark)
+);
+alter table public.sso_removals enable row level security;
+insert into private.export_omissions values ('sso_removals', 'Hashes by which removed people are kept from joining again.');
+
+create table public.sso_flows (
+  key_hash text primary key,
+  tenant_id uuid not null references public.tenants on delete cascade,
+  version uuid not null,
+  purpose text not null check (purpose in ('sign_in', 'test', 'link', 'confirm')),
+  member_id uuid,
+  session_id uuid,
+  return_to text not null default '/',
+  expires_at timestamptz not null default now() + interval '15 minutes'
+);
+create index on public.sso_flows (tenant_id);
+create index on public.sso_flows (expires_at);
+alter table public.sso_flows enable row level security;
+insert into private.export_omissions values ('sso_flows', 'Sign-ins that are under way, for 15 minutes.');
+
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
 drop function public.pause_embedding(uuid, uuid, bigint, text);
@@ -170,7 +275,7 @@ language plpgsql stable set search_path = '' as $$
 declare
   v_binding public.client_sessions;
 begin
-  if not exists (select from auth.sessions where id = p_session_id and user_id = p_member_id)
+  if not exists (select from auth.sessions where id = p_session_id and user_id = p_member_id and (not_after is null or not_after > now()))
     or (select t.erasure_started_at is not null
       from public.members m join public.tenants t on t.id = m.tenant_id where m.id = p_member_id) then
     return false;
@@ -197,11 +302,64 @@ begin
   return (select id from public.second_factors where member_id = p_member_id and is_confirmed);
 end $$;
 
+-- The provider of the member's domain, else the one that they linked under an earlier address. All null if there is none.
+create function private.find_member_sso(m public.members) returns public.sso_connections
+language plpgsql stable set search_path = '' as $$
+declare
+  v_connection public.sso_connections := private.find_sso_by_address(m.tenant_id, m.email);
+begin
+  if not private.sso_reaches(v_connection, m) then
+    select c.* into v_connection from public.sso_identities i join public.sso_connections c on c.id = i.connection_id
+    where i.member_id = m.id;
+  end if;
+  return v_connection;
+end $$;
+
+create function private.is_linked_to(c public.sso_connections, p_member_id uuid) returns boolean
+language sql stable set search_path = '' as $$
+  select exists (select from public.sso_identities where member_id = p_member_id and connection_id = c.id);
+$$;
+
+-- Runs on every request. Someone who has no password is held to their provider too, since a session can give itself one at
+-- Supabase Auth.
+create function private.lacks_sso(p_member_id uuid, p_session_id uuid) returns boolean
+language plpgsql stable set search_path = '' as $$
+declare
+  v_member public.members;
+  v_connection public.sso_connections;
+begin
+  select * into v_member from public.members m
+  where id = p_member_id and role <> 'owner' and exists (select from public.sso_connections where tenant_id = m.tenant_id);
+  if not found then
+    return false;
+  end if;
+  -- The usual case is settled first, without a look at the member's workspaces and chats.
+  if exists (
+    select from public.sso_sessions s
+    join public.sso_identities i on i.member_id = s.member_id
+    join public.sso_domains d on d.tenant_id = i.tenant_id and d.connection_id = i.connection_id
+    where s.session_id = p_session_id and d.domain = split_part(v_member.email, '@', 2)) then
+    return false;
+  end if;
+  v_connection := private.find_member_sso(v_member);
+  if v_connection.id is null or (v_member.has_password and not v_connection.is_required) then
+    return false;
+  end if;
+  return not exists (select from public.client_sessions where session_id = p_session_id and expires_at is not null)
+    and not exists (select from public.sso_sessions where session_id = p_session_id and private.is_linked_to(v_connection, member_id));
+end $$;
+
+-- Someone who has not linked yet gets a session for their password, but one that can do nothing except link.
+create function private.must_use_sso(m public.members) returns boolean
+language sql stable set search_path = '' as $$
+  select private.lacks_sso(m.id, null) and private.is_linked_to(private.find_member_sso(m), m.id);
+$$;
+
 -- Null if the address has no account with the tenant.
 create or replace function public.find_account(p_tenant_id uuid, p_email text, p_workspace_id uuid default null) returns jsonb
 language sql stable security definer set search_path = '' as $$
   select jsonb_build_object('id', m.id, 'maySignIn', private.may_sign_in(m, p_workspace_id),
-    'hasSecondFactor', private.find_factor_id(m.id) is not null)
+    'hasSecondFactor', private.find_factor_id(m.id) is not null, 'mustUseSso', private.must_use_sso(m))
   from public.members m where tenant_id = p_tenant_id and email = p_email;
 $$;
 grant execute on function public.find_account to service_role;
@@ -646,6 +804,33 @@ begin
 end $$;
 grant execute on function public.set_member_role to service_role;
 
+-- Deleting the row takes the Auth user, sessions, own keys with their Vault secrets, and open invitations. A
+-- manager may remove their workspace's plain members. One who is also elsewhere only leaves that workspace.
+create or replace function public.remove_member(p_tenant_id uuid, p_actor_id uuid, p_member_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'member');
+  v_managed_id uuid := private.find_managed_workspace(p_actor_id);
+  v_member public.members;
+begin
+  perform private.require_manager(p_tenant_id, p_actor_id, v_managed_id);
+  if v_managed_id is not null and not exists (
+    select from public.workspace_members p join public.members m on m.id = p.member_id
+    where m.id = p_member_id and m.role = 'member' and p.workspace_id = v_managed_id and not p.is_manager) then
+    perform private.refuse('not_found', 'There is no such member.');
+  end if;
+  v_member := private.require_managed_member(v_actor, p_member_id);
+  if exists (select from public.workspace_members where member_id = p_member_id and workspace_id <> v_managed_id)
+    or exists (select from public.conversations where member_id = p_member_id and workspace_id <> v_managed_id) then
+    perform private.take_out(v_actor, v_member, v_managed_id);
+    return;
+  end if;
+  perform private.bar_from_sso(v_member);
+  delete from public.members where id = p_member_id;
+  perform private.audit(p_tenant_id, v_actor.email, 'member.removed', v_member.email);
+end $$;
+grant execute on function public.remove_member to service_role;
+
 -- A second invitation to one address replaces the first.
 create or replace function private.invite(p_tenant_id uuid, p_email text, p_role text, p_workspace_id uuid, p_token_hash text)
 returns void
@@ -721,6 +906,7 @@ declare
   v_token public.api_tokens;
 begin
   update public.members set has_password = true where id = p_member_id and not has_password;
+  perform private.trust_password(p_member_id) where p_was_reset;
   delete from auth.sessions where user_id = p_member_id;
   delete from public.address_changes where member_id = p_member_id;
   delete from public.account_links where tenant_id = p_tenant_id and email = v_member.email;
@@ -1082,7 +1268,7 @@ grant execute on function public.record_session to service_role;
 create function private.list_own_session_ids(p_member_id uuid) returns setof uuid
 language sql stable set search_path = '' as $$
   select s.id from auth.sessions s left join public.client_sessions c on c.session_id = s.id
-  where s.user_id = p_member_id and private.is_on_site(c.workspace_id) and (c.expires_at is null or c.expires_at > now());
+  where s.user_id = p_member_id and private.is_on_site(c.workspace_id) and coalesce(least(c.expires_at, s.not_after) > now(), true);
 $$;
 
 -- The caller's own comes first, and then the newest. p_after is the [rank, id] of the last one on the page before.
@@ -1197,17 +1383,633 @@ begin
 end $$;
 grant execute on function public.confirm_address_change to service_role;
 
-create function private.lacks_sso(p_member_id uuid, p_session_id uuid) returns boolean
+-- The agency's provider reaches anyone. A client's reaches only an account that holds nothing but that client's.
+create function private.sso_reaches(c public.sso_connections, m public.members) returns boolean
 language plpgsql stable set search_path = '' as $$
 begin
-  return false;
+  if c.workspace_id is null then
+    return c.id is not null;
+  end if;
+  return m.role = 'member'
+    and array(select workspace_id from public.workspace_members where member_id = m.id) = array[c.workspace_id]
+    and not exists (select from public.conversations where member_id = m.id and workspace_id <> c.workspace_id);
 end $$;
 
+-- A client's site may be watched by that client, so it serves no provider but the client's own.
+create function private.is_sso_on_site(c public.sso_connections) returns boolean
+language sql stable set search_path = '' as $$ select c.id is not null and private.is_on_site(c.workspace_id); $$;
+
+create function private.find_sso_by_address(p_tenant_id uuid, p_email text) returns public.sso_connections
+language sql stable set search_path = '' as $$
+  select c.* from public.sso_domains d join public.sso_connections c on c.id = d.connection_id
+  where d.tenant_id = p_tenant_id and d.domain = split_part(p_email, '@', 2);
+$$;
+
+-- It is never required of an owner, so that a provider which is down or wrongly set up locks no agency out.
 create function private.is_bound_to_sso(p_member_id uuid) returns boolean
 language plpgsql stable set search_path = '' as $$
 begin
-  return false;
+  return exists (select from public.members m where id = p_member_id
+    and (not has_password or (role <> 'owner' and (private.find_member_sso(m)).is_required)));
 end $$;
+
+create function private.mark_of(p_text text) returns text
+language sql immutable set search_path = '' as $$ select encode(sha256(convert_to(p_text, 'utf8')), 'hex'); $$;
+
+create function private.mark_password(p_member_id uuid) returns text
+language sql stable set search_path = '' as $$
+  select private.mark_of(coalesce(encrypted_password, '')) from auth.users where id = p_member_id;
+$$;
+
+create function private.trust_password(p_member_id uuid) returns void
+language sql set search_path = '' as $$
+  update public.sso_exposures set password_mark = private.mark_password(p_member_id) where member_id = p_member_id;
+$$;
+
+create function private.list_removal_marks(c public.sso_connections, p_email text, p_subject text) returns text[]
+language sql immutable set search_path = '' as $$
+  select array_remove(array[private.mark_of(c.tenant_id || ' ' || p_email), private.mark_of(c.id || ' ' || p_subject)], null);
+$$;
+
+create function private.bar_from_sso(m public.members) returns void
+language sql set search_path = '' as $$
+  insert into public.sso_removals (tenant_id, mark)
+  select m.tenant_id, unnest(private.list_removal_marks(c, m.email, i.subject))
+  from public.sso_connections c left join public.sso_identities i on i.connection_id = c.id and i.member_id = m.id
+  where c.tenant_id = m.tenant_id and (i.subject is not null or c.id = (select id from private.find_sso_by_address(m.tenant_id, m.email)))
+  on conflict do nothing;
+$$;
+
+-- Ends all of the member's sessions, and has them told. For someone who has no password, one that Auth holds was never theirs.
+create function private.end_sso_access(m public.members) returns void
+language sql set search_path = '' as $$
+  update auth.users set encrypted_password = '' where id = m.id and not m.has_password;
+  delete from auth.sessions where user_id = m.id;
+  insert into private.sso_notices (member_id, tenant_id) values (m.id, m.tenant_id) on conflict do nothing;
+$$;
+
+-- A trigger, so that it holds however a link goes. A member or a tenant that is itself being deleted is not found.
+create function private.end_sso_link() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  delete from auth.sessions where id in (
+    select session_id from public.sso_sessions where tenant_id = old.tenant_id and member_id = old.member_id);
+  perform private.end_sso_access(m) from public.members m join public.tenants t on t.id = m.tenant_id
+  where m.id = old.member_id and not m.has_password and t.erasure_started_at is null;
+  return old;
+end $$;
+
+-- The account is about to reach beyond one client, so whatever a session from that client's provider could have made goes.
+create function private.shut_out_client_sso(p_member_id uuid) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_exposure public.sso_exposures;
+  v_member public.members;
+begin
+  delete from public.sso_exposures where member_id = p_member_id returning * into v_exposure;
+  if not found then
+    return;
+  end if;
+  update public.members set has_password = has_password and private.mark_password(id) = v_exposure.password_mark
+  where id = p_member_id returning * into v_member;
+  delete from public.sso_identities where member_id = p_member_id;
+  perform private.end_sso_access(v_member);
+  update private.sso_notices set was_cleared = true where member_id = p_member_id;
+  delete from public.address_changes where member_id = p_member_id;
+  delete from public.second_factors where member_id = p_member_id and created_at >= v_exposure.created_at;
+  delete from public.api_tokens where tenant_id = v_member.tenant_id and member_id = p_member_id and created_at >= v_exposure.created_at;
+  -- A key names an endpoint, which would be sent the member's chats.
+  delete from public.provider_keys where tenant_id = v_member.tenant_id and member_id = p_member_id and created_at >= v_exposure.created_at;
+  -- A tool would act in whichever account was last signed in to.
+  delete from public.tool_sign_ins where tenant_id = v_member.tenant_id and member_id = p_member_id;
+  perform private.audit(v_member.tenant_id, v_member.email, 'sso.outgrown', v_member.email);
+end $$;
+
+create function private.follow_promotion() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.shut_out_client_sso(new.id);
+  return null;
+end $$;
+
+create function private.follow_new_place() returns trigger
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.shut_out_client_sso(member_id) from public.sso_exposures
+  where member_id = new.member_id and workspace_id <> new.workspace_id;
+  return null;
+end $$;
+
+-- A batch, for every tenant. Each names the client whose site the member can sign in on, if any.
+create function public.list_sso_notices() returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select coalesce(jsonb_agg(jsonb_build_object('tenantId', m.tenant_id, 'memberId', m.id, 'email', m.email, 'wasCleared', n.was_cleared,
+    'workspaceId', case when private.may_sign_in(m, m.workspace_id) then m.workspace_id end)), '[]')
+  from (select * from private.sso_notices limit 100) n join public.members m on m.id = n.member_id;
+$$;
+grant execute on function public.list_sso_notices to service_role;
+
+create function public.settle_sso_notice(p_tenant_id uuid, p_member_id uuid) returns void
+language sql security definer set search_path = '' as $$
+  delete from private.sso_notices where tenant_id = p_tenant_id and member_id = p_member_id;
+$$;
+grant execute on function public.settle_sso_notice to service_role;
+
+create function private.require_sso_connection(p_tenant_id uuid, p_id uuid) returns public.sso_connections
+language plpgsql stable set search_path = '' as $$
+declare
+  v_connection public.sso_connections;
+begin
+  select * into v_connection from public.sso_connections where tenant_id = p_tenant_id and id = p_id;
+  if not found then
+    perform private.refuse('not_found', 'There is no such connection.');
+  end if;
+  return v_connection;
+end $$;
+
+create function private.list_sso_domains(c public.sso_connections) returns text[]
+language sql stable set search_path = '' as $$
+  select array(select domain from public.sso_domains where tenant_id = c.tenant_id and connection_id = c.id order by domain);
+$$;
+
+-- The sites on which a provider can be used, the client's own first: a slug, and the verified domains.
+create function private.list_sso_sites(p_tenant_id uuid, p_workspace_id uuid) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_agg(jsonb_build_object('slug', slug, 'hostnames', array(
+    select hostname from public.domains
+    where tenant_id = p_tenant_id and workspace_id is not distinct from site.id and status = 'verified' order by hostname))
+    order by id nulls last)
+  from (select id, slug from public.workspaces where tenant_id = p_tenant_id and id = p_workspace_id and slug is not null
+    union all select null, slug from public.tenants where id = p_tenant_id) site;
+$$;
+
+create function public.get_sso_sites(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid default null) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select private.list_sso_sites(tenant_id, p_workspace_id) from private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
+$$;
+grant execute on function public.get_sso_sites to service_role;
+
+create function private.describe_sso_connection(c public.sso_connections) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('id', c.id, 'workspaceId', c.workspace_id,
+    'workspaceName', (select name from public.workspaces where id = c.workspace_id),
+    'issuer', c.issuer, 'clientId', c.client_id, 'domains', domains, 'isRequired', c.is_required,
+    'testedAt', c.tested_at, 'lastTest', c.last_test, 'createdAt', c.created_at,
+    'sites', private.list_sso_sites(c.tenant_id, c.workspace_id),
+    'people', jsonb_build_object('linked', linked, 'withoutPassword', without_password, 'outOfReach', (
+      select count(*) from public.members m
+      where tenant_id = c.tenant_id and c.workspace_id is not null
+        and case when split_part(email, '@', 2) = any (domains) then not private.sso_reaches(c, m) end)))
+  from private.list_sso_domains(c) domains, (
+    select count(*) as linked, count(*) filter (where not m.has_password) as without_password
+    from public.sso_identities i join public.members m on m.id = i.member_id
+    where i.tenant_id = c.tenant_id and i.connection_id = c.id) people;
+$$;
+
+-- The oldest come first, and p_after is the [createdAt, id] of the last one on the page before.
+create function public.list_sso_connections(
+  p_tenant_id uuid, p_actor_id uuid, p_limit integer default 25, p_after jsonb default null, p_search text default ''
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  return (
+    select coalesce(jsonb_agg(private.describe_sso_connection(page) order by page.created_at, page.id), '[]') from (
+      select c.* from public.sso_connections c left join public.workspaces w on w.id = c.workspace_id
+      where c.tenant_id = p_tenant_id
+        and (p_after is null or (c.created_at, c.id) > ((p_after ->> 0)::timestamptz, (p_after ->> 1)::uuid))
+        and (p_search = ''
+          or strpos(private.fold(concat_ws(' ', w.name, array_to_string(private.list_sso_domains(c), ' '))), private.fold(p_search)) > 0)
+      order by c.created_at, c.id limit p_limit) page);
+end $$;
+grant execute on function public.list_sso_connections to service_role;
+
+create function public.list_sso_workspaces(p_tenant_id uuid, p_actor_id uuid) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select to_jsonb(array(select workspace_id from public.sso_connections where tenant_id = m.tenant_id))
+  from private.require_member(p_tenant_id, p_actor_id, 'admin') m;
+$$;
+grant execute on function public.list_sso_workspaces to service_role;
+
+create function public.get_sso_connection(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select private.describe_sso_connection(private.require_sso_connection(tenant_id, p_id))
+  from private.require_member(p_tenant_id, p_actor_id, 'admin');
+$$;
+grant execute on function public.get_sso_connection to service_role;
+
+-- What the server needs in order to talk to the provider.
+create function private.describe_sso_provider(c public.sso_connections) returns jsonb
+language sql stable set search_path = '' as $$
+  select jsonb_build_object('version', c.sealed_id, 'workspaceId', c.workspace_id, 'issuer', c.issuer, 'clientId', c.client_id,
+    'domains', private.list_sso_domains(c), 'sealed', private.describe_secret(c.sealed_id))
+  where c.id is not null;
+$$;
+
+-- The provider of a client or of the agency, or null. It shows whether a save changes the secret.
+create function public.find_sso_provider(p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid default null) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
+  return (select private.describe_sso_provider(c) from public.sso_connections c
+    where tenant_id = p_tenant_id and subject_id = coalesce(p_workspace_id, p_tenant_id));
+end $$;
+grant execute on function public.find_sso_provider to service_role;
+
+create function private.audit_sso(p_actor text, p_action text, c public.sso_connections) returns void
+language sql set search_path = '' as $$
+  select private.audit(c.tenant_id, p_actor, p_action,
+    format('%s (%s)%s', c.issuer, array_to_string(private.list_sso_domains(c), ', '), private.name_scope(c.workspace_id)));
+$$;
+
+-- The people of a domain that is taken off lose their link.
+create function private.set_sso_domains(c public.sso_connections, p_domains text[]) returns void
+language sql set search_path = '' as $$
+  select private.refuse('conflict', format('%s already signs in with the provider of %s. Take the domain off there first.',
+    d.domain, coalesce(w.name, 'your own team')), 'domains')
+  from public.sso_domains d join public.sso_connections other on other.id = d.connection_id
+  left join public.workspaces w on w.id = other.workspace_id
+  where d.tenant_id = c.tenant_id and d.domain = any (p_domains) and other.id <> c.id;
+  with dropped as (
+    delete from public.sso_domains where tenant_id = c.tenant_id and connection_id = c.id and domain <> all (p_domains) returning domain)
+  delete from public.sso_identities i using public.members m
+  where i.tenant_id = c.tenant_id and i.connection_id = c.id and m.id = i.member_id
+    and split_part(m.email, '@', 2) in (select domain from dropped);
+  insert into public.sso_domains (tenant_id, domain, connection_id) select c.tenant_id, unnest(p_domains), c.id on conflict do nothing;
+$$;
+
+-- p_client is { issuer, clientId, sealed }. What was tested is no longer what is in use, so it cannot stay required.
+create function private.set_sso_client(p_tenant_id uuid, p_workspace_id uuid, p_client jsonb) returns public.sso_connections
+language sql set search_path = '' as $$
+  -- Another issuer or client may give the same subject to someone else.
+  delete from public.sso_identities i using public.sso_connections c
+  where c.tenant_id = p_tenant_id and c.subject_id = coalesce(p_workspace_id, p_tenant_id)
+    and (c.issuer, c.client_id) <> (p_client ->> 'issuer', p_client ->> 'clientId')
+    and i.tenant_id = p_tenant_id and i.connection_id = c.id;
+  insert into public.sso_connections (tenant_id, workspace_id, issuer, client_id, sealed_id)
+  values (p_tenant_id, p_workspace_id, p_client ->> 'issuer', p_client ->> 'clientId', private.store_secret(p_tenant_id, p_client -> 'sealed'))
+  on conflict (tenant_id, subject_id) do update set issuer = excluded.issuer, client_id = excluded.client_id,
+    sealed_id = excluded.sealed_id, is_required = false, tested_at = null, last_test = null
+  returning *;
+$$;
+
+-- Makes or changes the connection of a client, or of the agency. What is left out stays as it is.
+create function public.save_sso_connection(
+  p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid default null, p_client jsonb default null, p_domains text[] default null,
+  p_is_required boolean default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+  v_old public.sso_connections;
+  v_old_domains text[];
+  v_new public.sso_connections;
+begin
+  perform private.require_admin_of(p_tenant_id, p_actor_id, p_workspace_id);
+  select * into v_old from public.sso_connections where tenant_id = p_tenant_id and subject_id = coalesce(p_workspace_id, p_tenant_id);
+  if not found and (p_client is null or p_domains is null) then
+    perform private.refuse('not_found', 'There is no such connection.');
+  end if;
+  v_old_domains := private.list_sso_domains(v_old);
+  v_new := v_old;
+  if p_client is not null then
+    v_new := private.set_sso_client(p_tenant_id, p_workspace_id, p_client);
+  end if;
+  perform private.set_sso_domains(v_new, p_domains) where p_domains is not null;
+  if p_client is not null or private.list_sso_domains(v_new) <> v_old_domains then
+    perform private.audit_sso(v_actor.email, case when v_old.id is null then 'sso.added' else 'sso.changed' end, v_new);
+  end if;
+
+  if p_is_required and v_new.tested_at is null then
+    perform private.refuse('conflict', 'Test this connection first. It can be required once a test has passed.', 'isRequired');
+  end if;
+  update public.sso_connections set is_required = coalesce(p_is_required, is_required) where id = v_new.id returning * into v_new;
+  if v_new.is_required <> v_old.is_required then
+    perform private.audit_sso(v_actor.email, case when v_new.is_required then 'sso.required' else 'sso.made_optional' end, v_new);
+  end if;
+  return private.describe_sso_connection(v_new);
+end $$;
+grant execute on function public.save_sso_connection to service_role;
+
+create function public.delete_sso_connection(p_tenant_id uuid, p_actor_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.lock_tenant_as(p_tenant_id, p_actor_id, 'admin');
+begin
+  perform private.audit_sso(v_actor.email, 'sso.deleted', private.require_sso_connection(p_tenant_id, p_id));
+  delete from public.sso_connections where id = p_id;
+end $$;
+grant execute on function public.delete_sso_connection to service_role;
+
+-- Takes the place of any earlier link. Gives the site that it leads to.
+create function public.create_sso_test(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_token_hash text) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id, 'admin');
+  v_connection public.sso_connections := private.require_sso_connection(p_tenant_id, p_id);
+begin
+  update public.sso_connections set test_hash = p_token_hash, result_hash = null, test_expires_at = now() + interval '7 days'
+  where id = p_id;
+  perform private.audit_sso(v_actor.email, 'sso.test_link_made', v_connection);
+  return public.get_tenant(p_tenant_id, v_connection.workspace_id);
+end $$;
+grant execute on function public.create_sso_test to service_role;
+
+create function private.find_sso_by_test(p_tenant_id uuid, p_token_hash text) returns public.sso_connections
+language sql stable set search_path = '' as $$
+  select * from public.sso_connections c
+  where tenant_id = p_tenant_id and p_token_hash in (test_hash, result_hash) and test_expires_at > now() and private.is_sso_on_site(c);
+$$;
+
+-- Null if the link is no longer open. A result holds the tester's claims, so only their own link shows it.
+create function public.find_sso_test(p_tenant_id uuid, p_token_hash text) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select jsonb_build_object('result', case when result_hash = p_token_hash then last_test end)
+  from private.find_sso_by_test(p_tenant_id, p_token_hash) where id is not null;
+$$;
+grant execute on function public.find_sso_test to service_role;
+
+-- p_result is { email, problem, detail, claims }. A failure takes back no earlier pass: a tester may just have picked the
+-- wrong account.
+create function public.record_sso_test(p_tenant_id uuid, p_version uuid, p_result jsonb, p_result_hash text) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_connection public.sso_connections := private.lock_sso(p_tenant_id, p_version);
+  v_has_passed boolean := p_result ->> 'problem' is null;
+begin
+  update public.sso_connections set last_test = p_result || jsonb_build_object('at', now()), result_hash = p_result_hash,
+    tested_at = case when v_has_passed then now() else tested_at end
+  where id = v_connection.id;
+  perform private.audit_sso(p_result ->> 'email', 'sso.tested', v_connection) where v_has_passed and v_connection.tested_at is null;
+end $$;
+grant execute on function public.record_sso_test to service_role;
+
+-- What the sign-in page offers: 'button' if there is only the site's own provider, 'address' if one must be chosen, or null.
+create function public.get_sso_offer(p_tenant_id uuid) returns text
+language sql stable security definer set search_path = '' as $$
+  select case bool_and(workspace_id is not distinct from private.site_id()) when true then 'button' when false then 'address' end
+  from public.sso_connections c where tenant_id = p_tenant_id and private.is_sso_on_site(c);
+$$;
+grant execute on function public.get_sso_offer to service_role;
+
+-- Gives the provider, or null if this site does not serve it.
+create function private.begin_sso_flow(
+  c public.sso_connections, p_key_hash text, p_purpose text, p_member_id uuid default null, p_session_id uuid default null,
+  p_return_to text default '/'
+) returns jsonb
+language plpgsql set search_path = '' as $$
+begin
+  if not private.is_sso_on_site(c) then
+    return null;
+  end if;
+  delete from public.sso_flows where key_hash in (select key_hash from public.sso_flows where expires_at < now() limit 100 for update skip locked);
+  insert into public.sso_flows (key_hash, tenant_id, version, purpose, member_id, session_id, return_to)
+  values (p_key_hash, c.tenant_id, c.sealed_id, p_purpose, p_member_id, p_session_id, p_return_to);
+  return private.describe_sso_provider(c);
+end $$;
+
+-- With a test link's provider, else with that of the address, else with the site's own.
+create function public.begin_sso(p_tenant_id uuid, p_key_hash text, p_email text default null, p_test_hash text default null)
+returns jsonb
+language plpgsql security definer set search_path = '' as $$
+begin
+  if p_test_hash is not null then
+    return private.begin_sso_flow(private.find_sso_by_test(p_tenant_id, p_test_hash), p_key_hash, 'test');
+  elsif p_email is not null then
+    return private.begin_sso_flow(private.find_sso_by_address(p_tenant_id, p_email), p_key_hash, 'sign_in');
+  end if;
+  return private.begin_sso_flow(
+    (select c from public.sso_connections c where tenant_id = p_tenant_id and subject_id = coalesce(private.site_id(), p_tenant_id)),
+    p_key_hash, 'sign_in');
+end $$;
+grant execute on function public.begin_sso to service_role;
+
+-- A flow is given once. Null if there is none, or if its connection has changed since.
+create function public.take_sso_flow(p_tenant_id uuid, p_key_hash text) returns jsonb
+language sql security definer set search_path = '' as $$
+  with taken as (delete from public.sso_flows where tenant_id = p_tenant_id and key_hash = p_key_hash returning *)
+  select jsonb_build_object('purpose', f.purpose, 'memberId', f.member_id, 'sessionId', f.session_id, 'returnTo', f.return_to,
+    'provider', private.describe_sso_provider(c))
+  from taken f join public.sso_connections c on c.sealed_id = f.version
+  where f.expires_at > now() and private.is_sso_on_site(c);
+$$;
+grant execute on function public.take_sso_flow to service_role;
+
+-- The connection, if it is still the one that answered. The lock is the one that changes of roles, places and providers take.
+create function private.lock_sso(p_tenant_id uuid, p_version uuid) returns public.sso_connections
+language plpgsql set search_path = '' as $$
+declare
+  v_connection public.sso_connections;
+begin
+  perform from public.tenants where id = p_tenant_id for no key update;
+  select * into v_connection from public.sso_connections where tenant_id = p_tenant_id and sealed_id = p_version;
+  if not private.is_sso_on_site(v_connection) then
+    perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+  end if;
+  return v_connection;
+end $$;
+
+create function private.find_sso_member(c public.sso_connections, p_subject text) returns uuid
+language sql stable set search_path = '' as $$
+  select m.id from public.sso_identities i join public.members m on m.id = i.member_id
+  where i.tenant_id = c.tenant_id and i.connection_id = c.id and i.subject = p_subject and private.sso_reaches(c, m);
+$$;
+
+-- Why someone whom the provider names for the first time may not join, or null. An invitation lets a removed person back in.
+create function private.find_sso_obstacle(c public.sso_connections, p_subject text, p_email text) returns text
+language plpgsql stable set search_path = '' as $$
+declare
+  v_invitation public.invitations;
+begin
+  if (private.find_sso_by_address(c.tenant_id, p_email)).id is distinct from c.id then
+    return 'wrong_domain';
+  elsif exists (select from public.members where tenant_id = c.tenant_id and email = p_email)
+    or exists (select from public.sso_identities where tenant_id = c.tenant_id and connection_id = c.id and subject = p_subject) then
+    return 'has_account';
+  end if;
+  perform private.require_active(c.tenant_id);
+  select * into v_invitation from public.invitations where tenant_id = c.tenant_id and email = p_email and expires_at > now();
+  if found then
+    return case when v_invitation.role in ('admin', 'owner')
+      or c.workspace_id <> coalesce(v_invitation.workspace_id, (select id from public.workspaces where tenant_id = c.tenant_id and is_default))
+      then 'invited' end;
+  end if;
+  return (select 'removed' from public.sso_removals
+    where tenant_id = c.tenant_id and mark = any (private.list_removal_marks(c, p_email, p_subject)) limit 1);
+end $$;
+
+-- Gives { memberId } for someone who is known, { problem } for someone who may not join, and neither for a newcomer.
+create function public.find_sso_account(p_tenant_id uuid, p_version uuid, p_subject text, p_email text) returns jsonb
+language sql security definer set search_path = '' as $$
+  select jsonb_build_object('memberId', member_id, 'problem', case when member_id is null then private.find_sso_obstacle(c, p_subject, p_email) end)
+  from private.lock_sso(p_tenant_id, p_version) c, private.find_sso_member(c, p_subject) member_id;
+$$;
+grant execute on function public.find_sso_account to service_role;
+
+-- Takes the place of an earlier link of the member's, whose other sessions end.
+create function private.link_sso(c public.sso_connections, p_member_id uuid, p_subject text, p_session_id uuid default null) returns void
+language sql set search_path = '' as $$
+  delete from auth.sessions where id in (
+    select session_id from public.sso_sessions where tenant_id = c.tenant_id and member_id = p_member_id and session_id is distinct from p_session_id);
+  insert into public.sso_identities (member_id, tenant_id, connection_id, subject) values (p_member_id, c.tenant_id, c.id, p_subject)
+  on conflict (member_id) do update set connection_id = excluded.connection_id, subject = excluded.subject, created_at = now();
+  insert into public.sso_exposures (member_id, tenant_id, workspace_id, password_mark)
+  select p_member_id, c.tenant_id, c.workspace_id, private.mark_password(p_member_id) where c.workspace_id is not null
+  on conflict do nothing;
+$$;
+
+-- A newcomer joins the workspace of their invitation, else the client's, else the one that their domain signs up to.
+create function public.join_by_sso(p_tenant_id uuid, p_version uuid, p_member_id uuid, p_subject text, p_email text, p_name text)
+returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_connection public.sso_connections := private.lock_sso(p_tenant_id, p_version);
+  v_token_hash text := (select token_hash from public.invitations where tenant_id = p_tenant_id and email = p_email and expires_at > now());
+begin
+  -- Something has changed since find_sso_account, which will name it when they try again.
+  if private.find_sso_obstacle(v_connection, p_subject, p_email) is not null then
+    perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+  end if;
+  if v_token_hash is null then
+    v_token_hash := gen_random_uuid();
+    perform private.invite(p_tenant_id, p_email, 'member', coalesce(v_connection.workspace_id,
+      (select workspace_id from private.list_signup_domains(p_tenant_id) where domain = split_part(p_email, '@', 2))), v_token_hash);
+    perform private.refuse_twin(p_tenant_id, p_email);
+  end if;
+  perform private.audit_sso(p_email, 'sso.joined', v_connection);
+  perform public.accept_invitation(p_tenant_id, v_token_hash, p_member_id, p_name, p_email);
+  update public.members set has_password = false where id = p_member_id;
+  delete from public.sso_removals where tenant_id = p_tenant_id and mark = any (private.list_removal_marks(v_connection, p_email, p_subject));
+  perform private.link_sso(v_connection, p_member_id, p_subject);
+end $$;
+grant execute on function public.join_by_sso to service_role;
+
+-- The provider is asked again after 7 days at the latest, so that someone who has left is shut out.
+create function private.vouch_for_session(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns void
+language sql set search_path = '' as $$
+  delete from auth.sessions where user_id = p_member_id and not_after < now();
+  delete from public.sso_sessions s
+  where tenant_id = p_tenant_id and member_id = p_member_id and not exists (select from auth.sessions where id = s.session_id);
+  insert into public.sso_sessions (session_id, tenant_id, member_id) values (p_session_id, p_tenant_id, p_member_id) on conflict do nothing;
+  update auth.sessions set not_after = now() + interval '7 days' where id = p_session_id and user_id = p_member_id;
+$$;
+
+-- Called before anyone is given the new session's tokens.
+create function public.record_sso_session(p_tenant_id uuid, p_version uuid, p_subject text, p_member_id uuid, p_session_id uuid)
+returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_connection public.sso_connections := private.lock_sso(p_tenant_id, p_version);
+begin
+  if private.find_sso_member(v_connection, p_subject) is distinct from p_member_id then
+    perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+  end if;
+  perform private.forget_recovery(p_session_id);
+  perform private.vouch_for_session(p_tenant_id, p_member_id, p_session_id);
+end $$;
+grant execute on function public.record_sso_session to service_role;
+
+-- The session may owe single sign-on, or the setting up of a second factor, but no code.
+create function private.require_past_code(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns public.members
+language sql stable set search_path = '' as $$
+  select private.require_arrival(p_tenant_id, p_member_id, p_session_id, nullif(private.find_owed_step(p_member_id, p_session_id), 'code'));
+$$;
+
+-- A client's site is not told of a provider that it does not serve, beyond that the member is bound to one.
+create function public.get_own_sso(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select jsonb_build_object('hasPassword', m.has_password, 'isBound', private.is_bound_to_sso(m.id), 'isOffered', is_offered,
+    'isLinked', is_offered and private.is_linked_to(c, m.id), 'isRequired', is_offered and c.is_required and m.role <> 'owner')
+  from private.require_past_code(p_tenant_id, p_member_id, p_session_id) m, private.find_member_sso(m) c,
+    lateral (select private.is_sso_on_site(c) and not private.is_previewing(m.id) as is_offered) site;
+$$;
+grant execute on function public.get_own_sso to service_role;
+
+-- Whether the member confirms at their provider instead of by password, and for how long this session still is confirmed.
+create function public.get_confirmation(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns jsonb
+language sql stable security definer set search_path = '' as $$
+  select jsonb_build_object('isByProvider', private.is_bound_to_sso(m.id) and not private.is_previewing(m.id),
+    'secondsLeft', greatest(0, (select floor(extract(epoch from confirmed_until - now())) from public.sso_sessions where session_id = p_session_id)))
+  from private.require_past_code(p_tenant_id, p_member_id, p_session_id) m;
+$$;
+grant execute on function public.get_confirmation to service_role;
+
+-- Null if the member has no provider on this site.
+create function public.begin_own_sso(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_key_hash text, p_purpose text, p_return_to text
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_past_code(p_tenant_id, p_member_id, p_session_id);
+begin
+  perform private.refuse_preview(p_member_id);
+  return private.begin_sso_flow(private.find_member_sso(v_member), p_key_hash, p_purpose, p_member_id, p_session_id, p_return_to);
+end $$;
+grant execute on function public.begin_own_sso to service_role;
+
+-- The one way in which an account that exists comes to be linked. Gives the problem, if there is one.
+create function public.link_own_sso(
+  p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_version uuid, p_subject text, p_email text
+) returns text
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.lock_tenant_as(p_tenant_id, p_member_id, 'member');
+  v_connection public.sso_connections := private.lock_sso(p_tenant_id, p_version);
+  v_linked_id uuid := (select member_id from public.sso_identities
+    where tenant_id = p_tenant_id and connection_id = v_connection.id and subject = p_subject);
+begin
+  perform private.require_past_code(p_tenant_id, p_member_id, p_session_id);
+  perform private.refuse_preview(p_member_id);
+  if (private.find_member_sso(v_member)).id is distinct from v_connection.id then
+    return 'expired';
+  elsif coalesce(v_linked_id <> p_member_id, p_email <> v_member.email) then
+    return 'other_account';
+  elsif v_linked_id is null then
+    perform private.link_sso(v_connection, p_member_id, p_subject, p_session_id);
+    perform private.audit_sso(v_member.email, 'sso.linked', v_connection);
+  end if;
+  perform private.vouch_for_session(p_tenant_id, p_member_id, p_session_id);
+  return null;
+end $$;
+grant execute on function public.link_own_sso to service_role;
+
+-- Gives the problem, if there is one.
+create function public.confirm_by_sso(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_version uuid, p_subject text) returns text
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_past_code(p_tenant_id, p_member_id, p_session_id);
+begin
+  if private.find_sso_member(private.lock_sso(p_tenant_id, p_version), p_subject) is distinct from v_member.id then
+    return 'other_account';
+  end if;
+  perform private.vouch_for_session(p_tenant_id, p_member_id, p_session_id);
+  update public.sso_sessions set confirmed_until = now() + interval '10 minutes' where session_id = p_session_id;
+  return null;
+end $$;
+grant execute on function public.confirm_by_sso to service_role;
+
+-- The member's other sessions from the provider end. This one has just given the password, and stays.
+create function public.unlink_own_sso(p_tenant_id uuid, p_member_id uuid, p_session_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members;
+  v_connection public.sso_connections;
+begin
+  perform from public.tenants where id = p_tenant_id for no key update;
+  v_member := private.require_session(p_tenant_id, p_member_id, p_session_id);
+  perform private.refuse_preview(p_member_id);
+  v_connection := private.find_member_sso(v_member);
+  if not private.is_sso_on_site(v_connection) or not private.is_linked_to(v_connection, p_member_id) then
+    perform private.refuse('not_found', 'No work account is connected.');
+  elsif private.is_bound_to_sso(p_member_id) then
+    perform private.refuse('conflict', 'You need your work account to sign in here, so it cannot be disconnected.',
+      p_phrase => 'sso.errors.mustStayLinked');
+  end if;
+  delete from public.sso_sessions where session_id = p_session_id;
+  delete from public.sso_identities where member_id = p_member_id;
+  perform private.audit_sso(v_member.email, 'sso.unlinked', v_connection);
+end $$;
+grant execute on function public.unlink_own_sso to service_role;
 
 create or replace function private.require_feature(p_tenant_id uuid, p_feature text, p_role text default 'admin') returns void
 language plpgsql stable set search_path = '' as $$
@@ -1220,6 +2022,23 @@ begin
       p_values => jsonb_build_object('feature', p_feature));
   end if;
 end $$;
+
+-- The tables in which one tenant can have very many rows, in the order in which they are erased, and how many rows to
+-- delete at a time. A step is smaller where a row is large, or takes others with it.
+create or replace function private.list_large_tables() returns table (table_name text, step integer)
+language sql immutable set search_path = '' as $$
+  values ('visitor_sessions', 2000), ('widget_tools', 2000), ('widget_secrets', 500), ('widgets', 500),
+    ('provider_keys', 500), ('sealed_secrets', 500), ('tools', 500), ('tool_servers', 100),
+    ('webhook_deliveries', 2000), ('webhook_secrets', 500), ('webhooks', 500),
+    ('api_tokens', 500), ('claim_relations', 500), ('claims', 500), ('claim_jobs', 500),
+    ('summaries', 100), ('glossary_entries', 500), ('eval_results', 500), ('eval_runs', 10), ('prompt_versions', 500),
+    ('unanswered_questions', 500), ('insight_days', 2000),
+    ('brand_images', 20), ('sso_flows', 2000), ('sso_removals', 2000),
+    ('mail_recipients', 2000), ('inbox_notices', 500), ('unseen_replies', 2000), ('resume_links', 2000),
+    ('usage_events', 2000), ('usage_days', 2000), ('usage_months', 2000), ('audit_events', 2000), ('alerts', 500),
+    ('alert_causes', 2000), ('budgets', 500), ('departures', 2000), ('seat_counts', 2000), ('account_links', 2000),
+    ('knowledge_passages', 1000), ('knowledge_segments', 2), ('knowledge_contents', 20), ('knowledge_sources', 50);
+$$;
 
 create or replace function private.describe_message(m public.messages) returns jsonb
 language plpgsql stable set search_path = '' as $$
@@ -2658,3 +3477,9 @@ grant execute on function public.fail_claim_job to service_role;
 
 create trigger delete_unused_secret after delete on public.second_factors
   for each row execute function private.delete_unused_secret();
+create trigger delete_unused_secret after delete or update of sealed_id on public.sso_connections
+  for each row execute function private.delete_unused_secret();
+create trigger end_sso_link before delete on public.sso_identities for each row execute function private.end_sso_link();
+create trigger follow_promotion after update of role on public.members
+  for each row when (new.role <> 'member') execute function private.follow_promotion();
+create trigger follow_new_place after insert on public.workspace_members for each row execute function private.follow_new_place();

@@ -24,7 +24,7 @@ type Options = {
 };
 
 const HOUR = 3600;
-const LOGIN_PAGE = `<!doctype html><html lang="en"><title>Sign in</title><form>
+export const LOGIN_PAGE = `<!doctype html><html lang="en"><title>Sign in</title><form>
   <label>Account <input name="account" value="someone"></label>
   <button name="answer" value="allow">Allow</button> <button name="answer" value="deny">Deny</button></form></html>`;
 

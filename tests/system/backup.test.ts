@@ -7,6 +7,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { startStack } from "@/supabase/embedded/start-stack";
 import { connect, latestVersion, listMigrations, readSchemaVersion } from "@/supabase/migrate";
 import { createAssistant, drawPhoto } from "@/tests/support/assistants";
+import { connectProvider } from "@/tests/support/identity-provider";
 import { createBase } from "@/tests/support/knowledge";
 import { type Env, makeDataDir, runCli, startLivery } from "@/tests/support/livery";
 import { addLockedAction } from "@/tests/support/locked-action";
@@ -26,6 +27,7 @@ let agency: Agency;
 let key: string;
 let action: Awaited<ReturnType<typeof addLockedAction>>;
 let shop: Awaited<ReturnType<typeof addSignedInServer>>;
+let idp: Awaited<ReturnType<typeof connectProvider>>;
 let chatId: string;
 let basePath: string;
 let assistantId: string;
@@ -94,6 +96,7 @@ beforeAll(async () => {
   await addAssistant();
   action = await addLockedAction(world, agency.owner);
   shop = await addSignedInServer(world, agency.owner);
+  idp = await connectProvider(world, agency.owner);
   await createAssistant(agency.owner, { name: "Porter", toolServerIds: [action.id] });
   visitor = await addVisitor();
   ENCRYPTION_KEY = world.livery.project.ENCRYPTION_KEY;
@@ -111,7 +114,7 @@ test("a backup is private, holds no usable key, and overwrites nothing", async (
   expect(statSync(file).mode & 0o777).toBe(0o600);
   const text = gunzipSync(readFileSync(file)).toString();
   expect(text).toContain(chatId);
-  for (const secret of [key, action.secret, ...shop.secrets, ENCRYPTION_KEY, PASSWORD])
+  for (const secret of [key, action.secret, ...shop.secrets, idp.settings.clientSecret, ENCRYPTION_KEY, PASSWORD])
     expect(text).not.toContain(secret);
   expect((await livery(["backup", file], world.livery.env)).output).toContain("never overwrites");
 });
@@ -145,6 +148,9 @@ test("restored into an empty stack, it has the same rows, signs in, shows its ch
     expect(chunks).toContainEqual(expect.objectContaining({ type: "source-document", title: "Shed" }));
     expect((await action.run(owner)).text).toBe("Open");
     expect(await shop.run(owner)).toBe("the-shop");
+    // Saving the same settings keeps the secret only if it opened, and so could be compared.
+    await owner.must("PUT", "/api/admin/sso", idp.settings);
+    expect(await restored.sql`select from audit_events where action = 'sso.changed'`).toHaveLength(0);
     expect(await visitor.client.at(agency.hostname, restored.port).must("GET", visitor.path)).toMatchObject({
       messages: [{ parts: [{ text: "Call me" }] }],
       handling: { handler: "waiting" },

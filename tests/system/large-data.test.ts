@@ -134,7 +134,8 @@ test("every table of a tenant is erased in batches, or is known to stay small", 
   const small = `assistant_bases assistant_pictures assistant_tool_servers assistants
     billing_accounts client_sessions default_budgets domains eval_sets exchange_rates fees
     former_workspaces invitations key_links knowledge_bases legal_acceptances markups members model_settings onboardings overage_months
-    overage_reports price_overrides session_handoffs signup_settings tool_clients tool_sign_in_flows tool_sign_ins
+    overage_reports price_overrides session_handoffs signup_settings
+    sso_connections sso_domains sso_exposures sso_identities sso_sessions tool_clients tool_sign_in_flows tool_sign_ins
     usage_reservations workspace_members workspaces`;
   const others = await world.sql`
     select c.relname as name from pg_class c join pg_attribute a on a.attrelid = c.oid and a.attname = 'tenant_id'

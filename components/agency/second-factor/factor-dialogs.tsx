@@ -47,7 +47,7 @@ export function NewCodesDialog({ onClose }: Closable): ReactElement {
       staysOpen
       onSubmit={(values) => callApi<RecoveryCodes>("POST", "/api/me/totp/recovery-codes", values).then(setResult)}
     >
-      <ConfirmationField error={action.fieldError("password")} />
+      <ConfirmationField dialog="codes" error={action.fieldError("password")} />
     </FormDialog>
   );
 }
@@ -66,7 +66,7 @@ export function TurnOffDialog({ onClose }: Closable): ReactElement {
       onSubmit={(values) => callApi("DELETE", "/api/me/totp", values)}
       onClose={onClose}
     >
-      <ConfirmationField error={action.fieldError("password")} />
+      <ConfirmationField dialog="off" error={action.fieldError("password")} />
     </FormDialog>
   );
 }

@@ -4,8 +4,8 @@ import { LifeBuoyIcon, SmartphoneIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
-import { useState } from "react";
 import { FactRow } from "@/components/agency/account/fact-row";
+import { useResumableDialog } from "@/components/core/auth/use-resumable-dialog";
 import { Button } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
@@ -15,7 +15,7 @@ import { NewCodesDialog, SetupDialog, TurnOffDialog } from "./factor-dialogs";
 export function FactorSection({ isOn, isRequired, recoveryCodesLeft }: OwnFactor): ReactElement {
   const t = useTranslations();
   const router = useRouter();
-  const [dialog, setDialog] = useState<"setup" | "codes" | "off">();
+  const [dialog, setDialog] = useResumableDialog("setup", "codes", "off");
   function close(): void {
     setDialog(undefined);
     router.refresh();

@@ -31,7 +31,7 @@ export function SetupSteps({ onDone }: { onDone(): void }): ReactElement {
       {setup ? (
         <CodeField isAppOnly error={action.fieldError("code")} />
       ) : (
-        <ConfirmationField error={action.fieldError("password")} />
+        <ConfirmationField dialog="setup" error={action.fieldError("password")} />
       )}
       <Notice>{action.formError("code", "password")}</Notice>
       <Button type="submit" variant="primary" size="large" pending={action.pending}>

@@ -12,13 +12,16 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
 import { Form } from "@/components/ui/form";
 
-export function SignInForm({ canRegister, next }: { canRegister: boolean; next: string }): ReactElement {
+type FormProps = { canRegister: boolean; next: string; email: string; onEmail(email: string): void };
+
+export function SignInForm({ canRegister, next, email, onEmail }: FormProps): ReactElement {
   const t = useTranslations("auth");
   const action = useAction();
   const [needsCode, setNeedsCode] = useState(false);
   const isAskingForCode = action.error?.code === "code_required";
   if (isAskingForCode && !needsCode) setNeedsCode(true);
-  function startOver(): void {
+  function startOver(typed: string): void {
+    onEmail(typed);
     action.reset();
     setNeedsCode(false);
   }
@@ -27,7 +30,11 @@ export function SignInForm({ canRegister, next }: { canRegister: boolean; next: 
   }
   return (
     <Form pending={action.pending} onSubmit={submit}>
-      <EmailField error={action.fieldError("email")} onChange={startOver} />
+      <EmailField
+        error={action.fieldError("email")}
+        defaultValue={email}
+        onChange={({ target }) => startOver(target.value)}
+      />
       <PasswordField label={t("password.label")} name="password" autoComplete="current-password" />
       {needsCode && <CodeField error={action.fieldError("code")} />}
       <Notice>{!isAskingForCode && action.formError("email", "code")}</Notice>

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ComponentProps, ReactElement } from "react";
 import { TextField } from "@/components/ui/field";
 
-type EmailProps = Pick<ComponentProps<typeof TextField>, "error" | "onChange"> & {
+type EmailProps = Pick<ComponentProps<typeof TextField>, "error" | "onChange" | "defaultValue"> & {
   /** The address that a link was sent to, which cannot be changed. */
   fixed?: string | null;
 };

@@ -1,8 +1,9 @@
 "use client";
 import { useTranslations } from "next-intl";
-import { type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { DownloadButton } from "@/components/core/api/download-button";
+import { useResumableDialog } from "@/components/core/auth/use-resumable-dialog";
 import { Button } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/section";
 import { ActionRow } from "./action-row";
@@ -10,7 +11,7 @@ import { EraseDialog } from "./erase-dialog";
 
 export function AccountSection(): ReactElement {
   const t = useTranslations("leaving");
-  const [asking, setAsking] = useState(false);
+  const [dialog, setDialog] = useResumableDialog("account");
   return (
     <Section title={t("account.title")}>
       <Card className="divide-y">
@@ -27,7 +28,7 @@ export function AccountSection(): ReactElement {
         <ActionRow
           title={t("delete.title")}
           action={
-            <Button className="text-danger" onClick={() => setAsking(true)}>
+            <Button className="text-danger" onClick={() => setDialog("account")}>
               {t("delete.button")}
             </Button>
           }
@@ -35,8 +36,9 @@ export function AccountSection(): ReactElement {
           {t("delete.description")}
         </ActionRow>
       </Card>
-      {asking && (
+      {dialog && (
         <EraseDialog
+          name={dialog}
           title={t("delete.question")}
           description={t("delete.warning")}
           verb={t("delete.confirm")}
@@ -46,7 +48,7 @@ export function AccountSection(): ReactElement {
               .catch(() => undefined)
               .then(() => location.assign("/sign-in"))
           }
-          onClose={() => setAsking(false)}
+          onClose={() => setDialog(undefined)}
         />
       )}
     </Section>

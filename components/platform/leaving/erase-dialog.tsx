@@ -6,9 +6,12 @@ import { callApi } from "@/components/core/api/call-api";
 import { clearDrafts } from "@/components/core/api/drafts";
 import { FormDialog } from "@/components/core/api/form-dialog";
 import { useAction } from "@/components/core/api/use-action";
+import { ConfirmationField } from "@/components/core/auth/confirmation-field";
 import { TextField } from "@/components/ui/field";
 
 type EraseProps = {
+  /** As `useResumableDialog` knows it. */
+  name: string;
   title: string;
   description: string;
   verb: string;
@@ -19,7 +22,16 @@ type EraseProps = {
   onClose(): void;
 };
 
-export function EraseDialog({ title, description, verb, path, slug, onErased, onClose }: EraseProps): ReactElement {
+export function EraseDialog({
+  name,
+  title,
+  description,
+  verb,
+  path,
+  slug,
+  onErased,
+  onClose,
+}: EraseProps): ReactElement {
   const t = useTranslations("leaving.eraseDialog");
   const action = useAction();
   async function erase(values: Record<string, string>): Promise<void> {
@@ -50,14 +62,7 @@ export function EraseDialog({ title, description, verb, path, slug, onErased, on
           error={action.fieldError("slug")}
         />
       )}
-      <TextField
-        label={t("password")}
-        name="password"
-        type="password"
-        required
-        autoComplete="current-password"
-        error={action.fieldError("password")}
-      />
+      <ConfirmationField label={t("password")} dialog={name} error={action.fieldError("password")} />
     </FormDialog>
   );
 }

@@ -3,6 +3,7 @@
 import { Dialog as Primitive } from "radix-ui";
 import { type ReactElement, useState } from "react";
 import { DownloadButton } from "@/components/core/api/download-button";
+import { useResumableDialog } from "@/components/core/auth/use-resumable-dialog";
 import { Button } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/section";
 import type { Tenant } from "@/lib/core/tenants/schema";
@@ -27,7 +28,8 @@ function Farewell({ name }: { name: string }): ReactElement {
 }
 
 export function SiteSection({ tenant: { slug, brand } }: { tenant: Tenant }): ReactElement {
-  const [step, setStep] = useState<"asking" | "erased">();
+  const [dialog, setDialog] = useResumableDialog("site");
+  const [isErased, setErased] = useState(false);
   return (
     <Section title="The whole site" description="Only owners can do this.">
       <Card className="divide-y">
@@ -47,7 +49,7 @@ export function SiteSection({ tenant: { slug, brand } }: { tenant: Tenant }): Re
           <ActionRow
             title="Erase the site"
             action={
-              <Button className="text-danger" onClick={() => setStep("asking")}>
+              <Button className="text-danger" onClick={() => setDialog("site")}>
                 Erase site
               </Button>
             }
@@ -56,18 +58,19 @@ export function SiteSection({ tenant: { slug, brand } }: { tenant: Tenant }): Re
           </ActionRow>
         )}
       </Card>
-      {step === "asking" && slug && (
+      {dialog && slug && !isErased && (
         <EraseDialog
+          name={dialog}
           title={`Erase ${brand.name}?`}
           description="The site closes at once for everyone, and all of its data is deleted. Nobody can bring it back. Give your members time to download their chats first."
           verb="Erase everything"
           path="/api/admin/erase"
           slug={slug}
-          onErased={() => setStep("erased")}
-          onClose={() => setStep(undefined)}
+          onErased={() => setErased(true)}
+          onClose={() => setDialog(undefined)}
         />
       )}
-      {step === "erased" && <Farewell name={brand.name} />}
+      {isErased && <Farewell name={brand.name} />}
     </Section>
   );
 }

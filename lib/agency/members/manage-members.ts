@@ -1,3 +1,4 @@
+import { startSendingSsoNotices } from "@/lib/agency/sso/send-sso-notices";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import type { Member } from "@/lib/core/auth/schema";
 import { callFunction } from "@/lib/core/infra/database";
@@ -18,6 +19,7 @@ export async function setMemberRole(
     p_role: role,
     p_workspace_id: workspaceId,
   });
+  await startSendingSsoNotices();
 }
 
 /** Takes their sign-in, own keys and chats too. */

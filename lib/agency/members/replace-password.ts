@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { sendNotice } from "@/lib/agency/mail/send-notice";
 import { checkCode } from "@/lib/agency/second-factor/check-code";
-import { confirmPassword } from "@/lib/core/auth/confirm-password";
+import { confirmCurrentPassword } from "@/lib/core/auth/confirm-password";
 import type { AnonymousContext } from "@/lib/core/auth/context";
 import { findAccount } from "@/lib/core/auth/find-account";
 import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
@@ -78,7 +78,7 @@ export async function changePassword(
 ): Promise<SignedIn> {
   const identity = await requireIdentity(context.bearerToken ?? (await context.session.readAccessToken()));
   const caller = { ...(await loadMember(context.tenant, identity)), clientAddress: context.clientAddress };
-  await confirmPassword(caller, currentPassword, "currentPassword");
+  await confirmCurrentPassword(caller, currentPassword);
   await setPassword(caller.member.id, chosen.password);
   return startAfresh(context, caller.member, chosen, false);
 }

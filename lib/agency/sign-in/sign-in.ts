@@ -49,6 +49,8 @@ async function waitInLine<Result>(key: string, attempt: () => Promise<Result>): 
   }
 }
 
+const ssoRequired = (): AppError => new AppError("sso_required", phrase("auth.errors.ssoRequired"));
+
 async function checkPassword(
   context: AnonymousContext,
   { email, password, code }: SignIn,
@@ -59,11 +61,13 @@ async function checkPassword(
   const verdict = await comparePassword(tenant.id, memberId, password);
   if (verdict === "wrong") return undefined;
   const needsCode = Boolean(account?.hasSecondFactor);
+  if (verdict === "right" && account?.mustUseSso) throw ssoRequired();
   if (verdict === "right" && needsCode && !code) throw codeRequired();
   // Auth is asked before the code is checked, so that a busy Auth costs nobody a recovery code.
   const tokens = await rationTokens(passwordGrant(memberId, password), { memberId, clientAddress });
   if (!tokens) return undefined;
   try {
+    if (account?.mustUseSso) throw ssoRequired();
     if (needsCode) await checkCode(tenant, { id: memberId, email }, code);
   } catch (refusal) {
     await endSession(tokens.access_token);

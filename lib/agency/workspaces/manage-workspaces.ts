@@ -1,3 +1,4 @@
+import { startSendingSsoNotices } from "@/lib/agency/sso/send-sso-notices";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { runBatches } from "@/lib/core/infra/run-batches";
@@ -27,6 +28,7 @@ export async function deleteWorkspace(
   const deletion = { ...asActor(context), p_id: id, p_with_contents: withContents, p_move_to: moveTo };
   await runBatches(() => callFunction("continue_workspace_deletion", deletion));
   forgetTenant(context.tenant.id);
+  await startSendingSsoNotices();
 }
 
 export async function setWorkspaceMember(
@@ -40,4 +42,5 @@ export async function setWorkspaceMember(
     p_member_id: memberId,
     p_is_in: isIn,
   });
+  await startSendingSsoNotices();
 }

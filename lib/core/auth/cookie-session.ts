@@ -1,8 +1,10 @@
 import { createChunks, isChunkLike, parseCookieHeader, serializeCookieHeader } from "@supabase/ssr";
+import { createLinkToken } from "@/lib/core/infra/link-token";
 import { settings } from "@/lib/core/infra/settings";
 import { renewTokens } from "./renew-tokens";
 import { type Tokens, tokensSchema } from "./request-tokens";
 
+const HOUR = 60 * 60;
 const THIRTY_DAYS = 30 * 24 * 60 * 60;
 /** A token is renewed this long before it expires, so that it outlasts the request. */
 const MARGIN_SECONDS = 90;
@@ -30,17 +32,18 @@ export class CookieSession {
   readonly #secure = settings().rootUrl.protocol === "https:";
   // The prefix makes a browser refuse this cookie from any sibling host. The name gives away no vendor.
   readonly #name = this.#secure ? "__Host-session" : "session";
+  readonly #keyName = this.#secure ? "__Host-sign-in" : "sign-in";
 
   constructor(cookieHeader: string | null, clientAddress: string) {
     this.#cookies = new Map(parseCookieHeader(cookieHeader ?? "").map(({ name, value }) => [name, value ?? ""]));
     this.#clientAddress = clientAddress;
   }
 
-  #set(name: string, value: string): void {
+  #set(name: string, value: string, seconds = THIRTY_DAYS): void {
     if (value) this.#cookies.set(name, value);
     else this.#cookies.delete(name);
     const options = { path: "/", httpOnly: true, sameSite: "lax", secure: this.#secure } as const;
-    this.#changes.set(name, serializeCookieHeader(name, value, { ...options, maxAge: value ? THIRTY_DAYS : 0 }));
+    this.#changes.set(name, serializeCookieHeader(name, value, { ...options, maxAge: value ? seconds : 0 }));
   }
 
   /** A value that is too long for one cookie is spread over several, numbered from 0. */
@@ -80,6 +83,18 @@ export class CookieSession {
       if (secondsLeft(tokens) > 0) return tokens.access_token;
       throw error;
     });
+  }
+
+  /** A secret by which this browser is known when it comes back from an identity provider. */
+  get browserKey(): string | undefined {
+    return this.#cookies.get(this.#keyName)?.match(/^[\w-]{43}$/)?.[0];
+  }
+
+  /** Keeps the key that there is, so that a sign-in which another tab began can still be finished. */
+  keepBrowserKey(): string {
+    const key = this.browserKey ?? createLinkToken().token;
+    this.#set(this.#keyName, key, HOUR);
+    return key;
   }
 
   /** The Cookie header as it stands after a refresh, for the page that renders next. */

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
+import { createLinkToken } from "@/lib/core/infra/link-token";
 import { log } from "@/lib/core/infra/log";
 import { phrase } from "@/lib/core/infra/phrase";
 import { serviceClient } from "@/lib/core/infra/supabase";
@@ -46,6 +47,14 @@ export async function createAccount<Attached>(
     if (!tokens || (AppError.is(refusal) && refusal.status < 500)) await deleteUnusedUser(memberId);
     throw refusal;
   }
+}
+
+/** Auth gets a password that nobody is told, with a character of each kind that a project's rules may ask for. */
+export async function createAccountWithoutPassword(
+  caller: { clientAddress: string },
+  attach: (memberId: string) => Promise<unknown>,
+): Promise<Tokens> {
+  return (await createAccount(caller, `${createLinkToken().token}aA1!`, attach)).tokens;
 }
 
 /** Also ends all of the member's sessions. */

@@ -58,5 +58,13 @@ export const signedInSchema = z.object({ accessToken: z.string(), owes: owedStep
 export type SignedIn = z.output<typeof signedInSchema>;
 
 /** What is asked again before a change that someone else at an open session must not make. */
-export const confirmationSchema = z.strictObject({ password: signInSchema.shape.password });
+export const confirmationSchema = z.strictObject({
+  password: signInSchema.shape.password
+    .optional()
+    .describe("Left out by someone who confirms at their identity provider."),
+});
 export type Confirmation = z.output<typeof confirmationSchema>;
+
+/** How a session shows who is at it. `secondsLeft` is how long its last confirmation at the provider still holds. */
+export const confirmationStateSchema = z.object({ isByProvider: z.boolean(), secondsLeft: z.number() });
+export type ConfirmationState = z.output<typeof confirmationStateSchema>;

@@ -36,7 +36,7 @@ type Contexts = {
   token: IdentityContext;
   "token-or-visitor": IdentityContext | VisitorContext;
   /** For a route by which a session does a step that it owes. Its SQL begins with `private.require_arrival`. */
-  arriving: ArrivalContext & CallerContext;
+  arriving: ArrivalContext & CallerContext & { session: CookieSession };
   member: CallerContext;
   "member-or-visitor": CallerContext | VisitorContext;
   /** An admin, or the manager of a workspace. The use case keeps a manager to that workspace. */
@@ -95,7 +95,7 @@ async function authorize(access: Access, caller: Contexts["anyone"]): Promise<Co
   if (access === "operator" && !tenant.isRoot) throw noSuchRoute();
   const identity = await requireIdentity(bearerToken ?? (await session.readAccessToken()));
   if (access.startsWith("token")) return { tenant, identity };
-  if (access === "arriving") return Object.assign(await loadArrival(tenant, identity), { clientAddress });
+  if (access === "arriving") return Object.assign(await loadArrival(tenant, identity), { clientAddress, session });
   const context = await loadMember(tenant, identity);
   if (access === "owner" && context.member.role !== "owner")
     throw new AppError("forbidden", "Only an owner can do this.");

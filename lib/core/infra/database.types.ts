@@ -963,6 +963,96 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      sso_connections: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          workspace_id: string | null;
+          subject_id: string;
+          issuer: string;
+          client_id: string;
+          sealed_id: string;
+          is_required: boolean;
+          tested_at: string | null;
+          last_test: unknown | null;
+          test_hash: string | null;
+          result_hash: string | null;
+          test_expires_at: string | null;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      sso_domains: {
+        Row: {
+          tenant_id: string;
+          domain: string;
+          connection_id: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      sso_exposures: {
+        Row: {
+          member_id: string;
+          tenant_id: string;
+          workspace_id: string;
+          password_mark: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      sso_flows: {
+        Row: {
+          key_hash: string;
+          tenant_id: string;
+          version: string;
+          purpose: string;
+          member_id: string | null;
+          session_id: string | null;
+          return_to: string;
+          expires_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      sso_identities: {
+        Row: {
+          member_id: string;
+          tenant_id: string;
+          connection_id: string;
+          subject: string;
+          created_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      sso_removals: {
+        Row: {
+          tenant_id: string;
+          mark: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
+      sso_sessions: {
+        Row: {
+          session_id: string;
+          tenant_id: string;
+          member_id: string;
+          confirmed_until: string | null;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       summaries: {
         Row: {
           id: string;
@@ -1586,6 +1676,17 @@ export type Database = {
         };
         Returns: unknown;
       };
+      begin_own_sso: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_key_hash: string;
+          p_purpose: string;
+          p_return_to: string;
+        };
+        Returns: unknown;
+      };
       begin_second_factor: {
         Args: {
           p_tenant_id: string;
@@ -1594,6 +1695,15 @@ export type Database = {
           p_sealed: unknown;
         };
         Returns: undefined;
+      };
+      begin_sso: {
+        Args: {
+          p_tenant_id: string;
+          p_key_hash: string;
+          p_email?: string | null;
+          p_test_hash?: string | null;
+        };
+        Returns: unknown;
       };
       begin_tenant_erasure: {
         Args: {
@@ -1854,6 +1964,16 @@ export type Database = {
         };
         Returns: string | null;
       };
+      confirm_by_sso: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_version: string;
+          p_subject: string;
+        };
+        Returns: string | null;
+      };
       confirm_second_factor: {
         Args: {
           p_tenant_id: string;
@@ -2036,6 +2156,15 @@ export type Database = {
         };
         Returns: undefined;
       };
+      create_sso_test: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+          p_token_hash: string;
+        };
+        Returns: unknown;
+      };
       create_tool_server: {
         Args: {
           p_tenant_id: string;
@@ -2176,6 +2305,14 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_key_id: string;
+        };
+        Returns: undefined;
+      };
+      delete_sso_connection: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
         };
         Returns: undefined;
       };
@@ -2403,6 +2540,30 @@ export type Database = {
         };
         Returns: string | null;
       };
+      find_sso_account: {
+        Args: {
+          p_tenant_id: string;
+          p_version: string;
+          p_subject: string;
+          p_email: string;
+        };
+        Returns: unknown;
+      };
+      find_sso_provider: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id?: string | null;
+        };
+        Returns: unknown;
+      };
+      find_sso_test: {
+        Args: {
+          p_tenant_id: string;
+          p_token_hash: string;
+        };
+        Returns: unknown;
+      };
       find_tenant: {
         Args: {
           p_slug?: string | null;
@@ -2590,6 +2751,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_confirmation: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: unknown;
+      };
       get_conversation: {
         Args: {
           p_id: string;
@@ -2723,6 +2892,14 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_own_sso: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: unknown;
+      };
       get_passages: {
         Args: {
           p_tenant_id: string;
@@ -2787,6 +2964,28 @@ export type Database = {
           p_member_id: string;
           p_assistant_id: string;
           p_source_id: string;
+        };
+        Returns: unknown;
+      };
+      get_sso_connection: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
+      get_sso_offer: {
+        Args: {
+          p_tenant_id: string;
+        };
+        Returns: string | null;
+      };
+      get_sso_sites: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id?: string | null;
         };
         Returns: unknown;
       };
@@ -3000,6 +3199,17 @@ export type Database = {
         };
         Returns: undefined;
       };
+      join_by_sso: {
+        Args: {
+          p_tenant_id: string;
+          p_version: string;
+          p_member_id: string;
+          p_subject: string;
+          p_email: string;
+          p_name: string;
+        };
+        Returns: undefined;
+      };
       lease_billing: {
         Args: {
           p_tenant_id: string;
@@ -3013,6 +3223,17 @@ export type Database = {
           p_sealed_id: string;
         };
         Returns: boolean;
+      };
+      link_own_sso: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+          p_version: string;
+          p_subject: string;
+          p_email: string;
+        };
+        Returns: string | null;
       };
       list_agencies: {
         Args: {
@@ -3333,6 +3554,27 @@ export type Database = {
         Returns: unknown;
       };
       list_shown_workspaces: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      list_sso_connections: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_limit?: number | null;
+          p_after?: unknown | null;
+          p_search?: string | null;
+        };
+        Returns: unknown;
+      };
+      list_sso_notices: {
+        Args: Record<string, never>;
+        Returns: unknown;
+      };
+      list_sso_workspaces: {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
@@ -3669,6 +3911,25 @@ export type Database = {
           p_language?: string | null;
         };
         Returns: string | null;
+      };
+      record_sso_session: {
+        Args: {
+          p_tenant_id: string;
+          p_version: string;
+          p_subject: string;
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: undefined;
+      };
+      record_sso_test: {
+        Args: {
+          p_tenant_id: string;
+          p_version: string;
+          p_result: unknown;
+          p_result_hash: string;
+        };
+        Returns: undefined;
       };
       record_subscription: {
         Args: {
@@ -4047,6 +4308,17 @@ export type Database = {
         };
         Returns: undefined;
       };
+      save_sso_connection: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id?: string | null;
+          p_client?: unknown | null;
+          p_domains?: string[] | null;
+          p_is_required?: boolean | null;
+        };
+        Returns: unknown;
+      };
       save_step: {
         Args: {
           p_tenant_id: string;
@@ -4279,6 +4551,13 @@ export type Database = {
         };
         Returns: undefined;
       };
+      settle_sso_notice: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+        };
+        Returns: undefined;
+      };
       settle_tool_refresh: {
         Args: {
           p_tenant_id: string;
@@ -4427,6 +4706,13 @@ export type Database = {
         };
         Returns: string | null;
       };
+      take_sso_flow: {
+        Args: {
+          p_tenant_id: string;
+          p_key_hash: string;
+        };
+        Returns: unknown;
+      };
       take_tool_ticket: {
         Args: {
           p_tenant_id: string;
@@ -4435,6 +4721,14 @@ export type Database = {
           p_ticket_hash: string;
         };
         Returns: unknown;
+      };
+      unlink_own_sso: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_session_id: string;
+        };
+        Returns: undefined;
       };
       unlock_member: {
         Args: {

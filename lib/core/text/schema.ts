@@ -50,6 +50,12 @@ export const emailOnlySchema = z.strictObject({ email: emailSchema });
 
 export const idSchema = z.guid("must be a UUID").transform((id) => id.toLowerCase());
 
+/** Where to send a browser afterwards. It reads a backslash as a slash, and drops tabs and line breaks. */
+export const localPathSchema = z
+  .string()
+  .max(2000)
+  .regex(/^\/(?!\/)[^\\\p{Cc}\p{Cs}]*$/u, "must be a path on this site, such as /settings");
+
 export const timeSchema = z.iso.datetime({ offset: true });
 
 /** An object or a list, in JSON whose shape is someone else's. */

@@ -1,13 +1,10 @@
 import * as z from "zod";
-import { signInSchema } from "@/lib/core/auth/schema";
+import { confirmationSchema } from "@/lib/core/auth/schema";
 import { lineSchema } from "@/lib/core/text/schema";
 
 export const MAX_RETENTION_DAYS = 3650;
 
-const { password } = signInSchema.shape;
-export const accountDeletionSchema = z.strictObject({ password });
-export const erasureSchema = z.strictObject({
-  password,
+export const erasureSchema = confirmationSchema.extend({
   slug: lineSchema(100).transform((slug) => slug.toLowerCase()),
 });
 export type Erasure = z.output<typeof erasureSchema>;

@@ -22,7 +22,7 @@ language plpgsql stable set search_path = '' as $$
 declare
   v_binding public.client_sessions;
 begin
-  if not exists (select from auth.sessions where id = p_session_id and user_id = p_member_id)
+  if not exists (select from auth.sessions where id = p_session_id and user_id = p_member_id and (not_after is null or not_after > now()))
     or (select t.erasure_started_at is not null
       from public.members m join public.tenants t on t.id = m.tenant_id where m.id = p_member_id) then
     return false;
@@ -60,7 +60,7 @@ $$;
 create function public.find_account(p_tenant_id uuid, p_email text, p_workspace_id uuid default null) returns jsonb
 language sql stable security definer set search_path = '' as $$
   select jsonb_build_object('id', m.id, 'maySignIn', private.may_sign_in(m, p_workspace_id),
-    'hasSecondFactor', private.find_factor_id(m.id) is not null)
+    'hasSecondFactor', private.find_factor_id(m.id) is not null, 'mustUseSso', private.must_use_sso(m))
   from public.members m where tenant_id = p_tenant_id and email = p_email;
 $$;
 grant execute on function public.find_account to service_role;

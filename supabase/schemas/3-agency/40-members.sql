@@ -124,6 +124,7 @@ begin
     perform private.take_out(v_actor, v_member, v_managed_id);
     return;
   end if;
+  perform private.bar_from_sso(v_member);
   delete from public.members where id = p_member_id;
   perform private.audit(p_tenant_id, v_actor.email, 'member.removed', v_member.email);
 end $$;

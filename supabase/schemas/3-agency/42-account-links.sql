@@ -70,6 +70,7 @@ declare
   v_token public.api_tokens;
 begin
   update public.members set has_password = true where id = p_member_id and not has_password;
+  perform private.trust_password(p_member_id) where p_was_reset;
   delete from auth.sessions where user_id = p_member_id;
   delete from public.address_changes where member_id = p_member_id;
   delete from public.account_links where tenant_id = p_tenant_id and email = v_member.email;

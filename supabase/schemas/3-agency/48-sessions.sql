@@ -43,7 +43,7 @@ grant execute on function public.record_session to service_role;
 create function private.list_own_session_ids(p_member_id uuid) returns setof uuid
 language sql stable set search_path = '' as $$
   select s.id from auth.sessions s left join public.client_sessions c on c.session_id = s.id
-  where s.user_id = p_member_id and private.is_on_site(c.workspace_id) and (c.expires_at is null or c.expires_at > now());
+  where s.user_id = p_member_id and private.is_on_site(c.workspace_id) and coalesce(least(c.expires_at, s.not_after) > now(), true);
 $$;
 
 -- The caller's own comes first, and then the newest. p_after is the [rank, id] of the last one on the page before.

@@ -4,8 +4,9 @@ import { getTranslations } from "next-intl/server";
 import type { ReactElement, ReactNode } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { OwedStepCard } from "@/components/agency/sign-in/owed-step-card";
-import { SignInForm } from "@/components/agency/sign-in/sign-in-form";
+import { SignInWays } from "@/components/agency/sign-in/sign-in-ways";
 import { canRegister } from "@/lib/agency/members/register";
+import { getOffer } from "@/lib/agency/sso/begin-sso";
 import { pageArrival, pageTenant } from "@/lib/core/pages/load-page-context";
 
 export async function generateMetadata(): Promise<Metadata> {
@@ -23,11 +24,11 @@ const linkTo =
 export default async function SignInPage(): Promise<ReactElement> {
   const [tenant, arrival, t] = await Promise.all([pageTenant(), pageArrival(), getTranslations("auth.signIn")]);
   const { brand } = tenant;
-  if (arrival?.owes) return <OwedStepCard brand={brand} step={arrival.owes} email={arrival.member.email} next="/" />;
+  if (arrival?.owes) return <OwedStepCard arrival={arrival} next="/" />;
   if (arrival) redirect("/");
   return (
     <EntryCard brand={brand} title={t("welcome")} description={t("description", { brand: brand.name })}>
-      <SignInForm canRegister={canRegister(tenant)} next="/" />
+      <SignInWays offer={await getOffer({ tenant })} canRegister={canRegister(tenant)} next="/" />
       {tenant.isRoot && (
         <p className="mt-6 border-t pt-5 text-center text-sm text-ink-soft">
           {t.rich("agencies", { find: linkTo("/sign-up/find"), signUp: linkTo("/sign-up") })}

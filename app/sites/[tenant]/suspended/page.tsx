@@ -4,6 +4,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { SignOutButton } from "@/components/core/auth/sign-out-button";
+import { WithConfirmation } from "@/components/core/auth/with-confirmation";
 import { InEnglish } from "@/components/core/language/in-english";
 import { WithMessages } from "@/components/core/language/with-messages";
 import { StripeButton } from "@/components/platform/billing/stripe-button";
@@ -44,8 +45,10 @@ export default async function SuspendedPage(): Promise<ReactElement> {
         )}
         {context && (
           <WithMessages areas={["leaving"]} language={language}>
-            <AccountSection />
-            {isOwner && <SiteSection tenant={tenant} />}
+            <WithConfirmation>
+              <AccountSection />
+              {isOwner && <SiteSection tenant={tenant} />}
+            </WithConfirmation>
           </WithMessages>
         )}
         <div className="flex flex-wrap gap-2">

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { localPathSchema } from "@/lib/core/text/schema";
 
 /** A client's id or secret, which OAuth keeps to printable ASCII. */
 export const credentialSchema = z
@@ -29,13 +30,7 @@ export const signInSetupSchema = z
   });
 export type SignInSetup = z.output<typeof signInSetupSchema>;
 
-export const connectSchema = z.strictObject({
-  returnTo: z
-    .string()
-    .max(2000)
-    // A browser reads a backslash as a slash, and drops tabs and line breaks.
-    .regex(/^\/(?!\/)[^\\\p{Cc}\p{Cs}]*$/u, "must be a path on this site, such as /settings"),
-});
+export const connectSchema = z.strictObject({ returnTo: localPathSchema });
 
 const answerPart = z
   .string()

@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
+import { WithConfirmation } from "@/components/core/auth/with-confirmation";
 import { SETTINGS_AREAS } from "@/components/core/language/areas";
 import { WithMessages } from "@/components/core/language/with-messages";
 import { Pane } from "@/components/registry/shell/pane";
@@ -8,7 +9,9 @@ export default function SettingsLayout({ children }: { children: ReactNode }): R
   const t = useTranslations("shell");
   return (
     <WithMessages areas={SETTINGS_AREAS}>
-      <Pane title={t("settings")}>{children}</Pane>
+      <Pane title={t("settings")}>
+        <WithConfirmation>{children}</WithConfirmation>
+      </Pane>
     </WithMessages>
   );
 }

@@ -5,7 +5,7 @@ import { ConfirmAddressButton } from "@/components/agency/account/confirm-addres
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { SpentLink } from "@/components/agency/members/spent-link";
 import { OwedStepCard } from "@/components/agency/sign-in/owed-step-card";
-import { SignInForm } from "@/components/agency/sign-in/sign-in-form";
+import { SignInWays } from "@/components/agency/sign-in/sign-in-ways";
 import { findAddressChange } from "@/lib/agency/account/change-address";
 import { pageActiveTenant, pageArrival } from "@/lib/core/pages/load-page-context";
 
@@ -28,11 +28,11 @@ export default async function ConfirmEmailPage({
   if (!arrival)
     return (
       <EntryCard brand={brand} title={t("title")} description={t("signInFirst")}>
-        <SignInForm canRegister={false} next={here} />
+        <SignInWays offer={null} canRegister={false} next={here} />
       </EntryCard>
     );
   const old = arrival.member.email;
-  if (arrival.owes) return <OwedStepCard brand={brand} step={arrival.owes} email={old} next={here} />;
+  if (arrival.owes) return <OwedStepCard arrival={arrival} next={here} />;
   const email = await findAddressChange(arrival, token);
   if (!email) return <SpentLink brand={brand} askAt="/settings/account" />;
   return (

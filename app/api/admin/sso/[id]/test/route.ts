@@ -1,0 +1,13 @@
+import { createTestLink } from "@/lib/agency/sso/test-connection";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema, urlAnswerSchema } from "@/lib/core/text/schema";
+
+export const POST = defineRoute(
+  {
+    access: "admin",
+    summary: "Make a link that tests the connection and signs nobody in",
+    params: idParamsSchema,
+    returns: urlAnswerSchema,
+  },
+  (context, { params }) => createTestLink(context, params.id),
+);

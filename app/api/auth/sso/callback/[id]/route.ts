@@ -1,0 +1,16 @@
+import { finishSso } from "@/lib/agency/sso/finish-sso";
+import { answerSchema } from "@/lib/agency/sso/schema";
+import { defineRoute } from "@/lib/core/http/define-route";
+import { idParamsSchema } from "@/lib/core/text/schema";
+
+export const GET = defineRoute(
+  {
+    access: "anyone",
+    whileSuspended: true,
+    summary: "Where an identity provider sends the browser back to",
+    params: idParamsSchema,
+    query: answerSchema,
+    returns: "redirect",
+  },
+  (context, { params, query, hostname }) => finishSso(context, params.id, query, hostname),
+);

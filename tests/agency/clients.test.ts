@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { shownOn } from "@/tests/support/client";
 import type { Client } from "../support/client";
 import { world } from "../support/shared-world";
 import { join, PASSWORD, signInAt, unique } from "../support/world";
@@ -40,7 +41,7 @@ test("the people of a deleted client gain nothing, and keep their chats to read"
   expect(world.fake.requests(key)).toHaveLength(1);
   expect((await member.must("GET", "/api/conversations")).conversations).toMatchObject([{ id }]);
   expect((await member.must("GET", `/api/conversations/${id}`)).messages).toHaveLength(2);
-  expect((await member.get("/", { cookie: member.cookie })).text).toContain("You are in no workspace");
+  expect(shownOn(await member.get("/", { cookie: member.cookie }))).toContain("You are in no workspace");
   expect(await member.must("GET", "/api/usage")).toMatchObject({ requests: 1, costUsd: null });
 
   const next = await agency.addClient();

@@ -1,7 +1,7 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from "jose";
 import { beforeEach, describe, expect, test } from "vitest";
 import { ageCookie } from "@/tests/support/age-cookie";
-import { Client, cookiesOf } from "@/tests/support/client";
+import { Client, cookiesOf, shownOn } from "@/tests/support/client";
 import { world } from "@/tests/support/shared-world";
 import { type Agency, join, PASSWORD, type Person, unique } from "@/tests/support/world";
 
@@ -173,7 +173,7 @@ describe("a link", () => {
     const replies = await Promise.all([1, 2, 3].map(() => accept(link, { email: "other@example.test" })));
     expect(replies.map(({ status }) => status).sort()).toEqual([201, 410, 410]);
     expect((await signIn("once@example.test")).status).toBe(200);
-    expect((await agency.stranger.get(link.pathname)).text).toContain("has been used");
+    expect(shownOn(await agency.stranger.get(link.pathname))).toContain("has been used");
     const strays = await world.sql`select from auth.users
       where id not in (select id from members) and created_at >= (select created_at from tenants where id = ${agency.id})`;
     expect(strays).toHaveLength(0);

@@ -1,5 +1,7 @@
 // This file has a deployment of its own, because it is set up for Stripe, and its plans are on show to every agency.
+
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { shownOn } from "@/tests/support/client";
 import { Client } from "../support/client";
 import { startFakeStripe } from "../support/fake-stripe";
 import { createBase } from "../support/knowledge";
@@ -206,7 +208,7 @@ describe("plans", () => {
     expect((await member.post("/api/summaries", { text: "The sky is blue." })).body.error).toBe(
       "This site does not offer summaries and claims. Ask an admin.",
     );
-    const { text } = await site.stranger.get("/settings/api", { cookie: member.cookie });
+    const text = shownOn(await site.stranger.get("/settings/api", { cookie: member.cookie }));
     expect(text).toContain("This site does not offer the API.");
     expect(text).not.toContain("See plans");
     await plan.edit({});

@@ -1,7 +1,9 @@
 // This file has a deployment of its own, because sign-up and the terms are the same for every agency.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { shownOn } from "@/tests/support/client";
 import { Client, cookiesOf, type Json } from "../support/client";
 import { PASSWORD, startWorld, unique, type World } from "../support/world";
 
@@ -116,18 +118,20 @@ test("only an owner can hand a session to another host", async () => {
 });
 
 test("the templates hold the three clauses, and a new version must be accepted anew", async () => {
-  const page = (await root.get("/legal/terms")).text;
+  const page = shownOn(await root.get("/legal/terms"));
   for (const words of ["needs a lawyer", "You answer for all use of your keys", "as your processor", "We may suspend"])
     expect(page).toContain(words);
 
   const { owner } = await arrive((await root.must("POST", "/api/sign-up", await invited())).url);
-  expect((await owner.get("/")).text).not.toContain("Review the terms");
+  expect(shownOn(await owner.get("/"))).not.toContain("Review the terms");
   await world.operator.must("PUT", "/api/operator/legal/terms", {
     body: "Fresh <script>words</script>",
     isReviewed: true,
   });
-  expect((await root.get("/legal/terms")).text).not.toMatch(/needs a lawyer|<script>words/);
-  expect((await owner.get("/")).text).toContain("Review the terms");
+  const fresh = await root.get("/legal/terms");
+  expect(shownOn(fresh)).not.toContain("needs a lawyer");
+  expect(fresh.text).not.toContain("<script>words");
+  expect(shownOn(await owner.get("/"))).toContain("Review the terms");
   await owner.must("POST", "/api/admin/legal", { accepted: { terms: 2, dpa: 1 } });
   const { email } = await owner.must("GET", "/api/me");
   const versions =

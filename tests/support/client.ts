@@ -135,3 +135,6 @@ export function cookiesOf(reply: Reply) {
     .map((cookie) => cookie.split(";")[0])
     .join("; ");
 }
+
+/** A page without its scripts, which hold the catalogue's messages whether or not they are shown. */
+export const shownOn = ({ text }: Reply) => text.replace(/<script\b.*?<\/script>/gs, "");

@@ -131,10 +131,10 @@ test("every table of a tenant is erased in batches, or is known to stay small", 
     "visitors",
   ];
   // Each has a limit, goes with a row of another table, or gains a row in an hour at most.
-  const small = `assistant_bases assistant_pictures assistant_tool_servers assistants
+  const small = `address_changes assistant_bases assistant_pictures assistant_tool_servers assistants
     billing_accounts client_sessions default_budgets domains eval_sets exchange_rates fees
     former_workspaces invitations key_links knowledge_bases legal_acceptances markups members model_settings onboardings overage_months
-    overage_reports price_overrides session_handoffs signup_settings
+    overage_reports price_overrides second_factors session_handoffs session_records signup_settings
     sso_connections sso_domains sso_exposures sso_identities sso_sessions tool_clients tool_sign_in_flows tool_sign_ins
     usage_reservations workspace_members workspaces`;
   const others = await world.sql`

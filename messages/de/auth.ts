@@ -92,6 +92,8 @@ export default {
     mustStayOn: "Die Zwei-Faktor-Authentifizierung ist hier Pflicht und lässt sich nicht ausschalten.",
     notYourOwn: "Ihre eigene ändern Sie unter Einstellungen → Sicherheit.",
     addressFromSso: "Ihre Adresse stammt aus Ihrem Arbeitskonto und lässt sich hier nicht ändern.",
+    addressJustFreed:
+      "Ein Konto mit dieser Adresse wurde in diesem Monat gelöscht. Sie können sie ab nächstem Monat verwenden.",
     addressTaken: "Zu dieser Adresse gibt es hier schon ein Konto.",
     sameAddress: "Das ist bereits Ihre Adresse.",
     noMail: "Diese Website kann keine E-Mails senden, daher lässt sich eine neue Adresse nicht bestätigen.",

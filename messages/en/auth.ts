@@ -86,6 +86,7 @@ export default {
     mustStayOn: "Two-step verification is required here, so it cannot be turned off.",
     notYourOwn: "Change your own in Settings → Security.",
     addressFromSso: "Your address comes from your work account, so it cannot be changed here.",
+    addressJustFreed: "An account with this address was deleted this month. You can move to it next month.",
     addressTaken: "This address has an account here already.",
     sameAddress: "This is your address already.",
     noMail: "This site cannot send mail, so a new address cannot be confirmed.",

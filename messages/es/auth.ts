@@ -92,6 +92,7 @@ export default {
     mustStayOn: "La verificación en dos pasos es obligatoria aquí y no se puede desactivar.",
     notYourOwn: "Cambie la suya en Ajustes → Seguridad.",
     addressFromSso: "Su dirección proviene de su cuenta de trabajo y no se puede cambiar aquí.",
+    addressJustFreed: "Este mes se eliminó una cuenta con esta dirección. Podrá usarla el mes que viene.",
     addressTaken: "Esta dirección ya tiene una cuenta aquí.",
     sameAddress: "Esta ya es su dirección.",
     noMail: "Este sitio no puede enviar correos, así que no se puede confirmar una nueva dirección.",

@@ -92,6 +92,8 @@ export default {
     mustStayOn: "La validation en deux étapes est obligatoire ici et ne peut pas être désactivée.",
     notYourOwn: "Modifiez la vôtre dans Paramètres → Sécurité.",
     addressFromSso: "Votre adresse provient de votre compte professionnel et ne peut pas être modifiée ici.",
+    addressJustFreed:
+      "Un compte avec cette adresse a été supprimé ce mois-ci. Vous pourrez l’utiliser le mois prochain.",
     addressTaken: "Cette adresse a déjà un compte ici.",
     sameAddress: "C’est déjà votre adresse.",
     noMail: "Ce site ne peut pas envoyer d’e-mails, une nouvelle adresse ne peut donc pas être confirmée.",

@@ -91,6 +91,7 @@ export default {
     mustStayOn: "A verificação em duas etapas é obrigatória aqui e não pode ser desativada.",
     notYourOwn: "Altere a sua em Configurações → Segurança.",
     addressFromSso: "Seu endereço vem da sua conta de trabalho e não pode ser alterado aqui.",
+    addressJustFreed: "Uma conta com este endereço foi excluída neste mês. Você poderá usá-lo no próximo mês.",
     addressTaken: "Este endereço já tem uma conta aqui.",
     sameAddress: "Este já é o seu endereço.",
     noMail: "Este site não envia e-mails, por isso não é possível confirmar um novo endereço.",

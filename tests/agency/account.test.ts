@@ -46,6 +46,15 @@ describe("a change of address", () => {
     );
   });
 
+  test("leaves no use for a reset link that was being mailed to the old one", async () => {
+    await agency.stranger.must("POST", "/api/auth/forgot-password", { email: member.email });
+    const token = (await world.mailbox.take(member.email, /Reset/)).link.split("/").at(-1);
+    // As if the link had been stored just after the change.
+    await world.sql`update members set email = 'moved@example.test' where id = ${member.id}`;
+    await agency.addMember("member", { email: member.email });
+    expect((await agency.stranger.post("/api/auth/reset-password", { token, password: PASSWORD })).status).toBe(410);
+  });
+
   test("gives the account to no stranger whose address was typed by mistake", async () => {
     const { token } = await getLink();
     expect(

@@ -91,6 +91,23 @@ test("a second spelling of one mailbox cannot sign up for a second budget", asyn
   expect(reply.body.error).toContain("already has an account");
 });
 
+test("a change of address cannot free a mailbox for a new budget again and again", async () => {
+  const { agency, owner, budget, spend } = await arrange();
+  await budget(1000, { eachMember: true });
+  const [member, other] = [await agency.addMember(), await agency.addMember()];
+  async function moveTo(email: string) {
+    await member.must("POST", "/api/me/email", { email, password: PASSWORD });
+    const token = (await world.mailbox.take(email, /Confirm your new/)).link.split("/").at(-1);
+    return (await member.post("/api/me/email/confirm", { token })).body;
+  }
+  expect((await moveTo(other.email.replace("@", "+2@"))).error).toContain("under another spelling");
+  await spend(other, 1000);
+  await owner.must("DELETE", `/api/admin/members/${other.id}`);
+  expect((await moveTo(other.email)).error).toContain("deleted this month");
+  const respelled = member.email.replace("@", "+2@");
+  expect((await moveTo(respelled)).email).toBe(respelled);
+});
+
 test("a manager cannot invite a second spelling of their own mailbox", async () => {
   const { agency, budget } = await arrange();
   const manager = await (await agency.addClient()).addMember("manager");

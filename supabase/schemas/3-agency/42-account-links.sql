@@ -31,11 +31,12 @@ language sql security definer set search_path = '' as $$
 $$;
 grant execute on function public.create_account_link to service_role;
 
--- Its member may have become an admin, or left the workspace, since the link was sent.
+-- Its member may have become an admin, left the workspace or changed their address since the link was sent.
 create function private.is_open_link(l public.account_links) returns boolean
 language sql stable set search_path = '' as $$
   select l.expires_at > now() and l.workspace_id is not distinct from private.site_id()
-    and not exists (select from public.members m where id = l.member_id and not private.may_sign_in(m, l.workspace_id));
+    and not exists (select from public.members m
+      where id = l.member_id and (m.email <> l.email or not private.may_sign_in(m, l.workspace_id)));
 $$;
 
 create function public.find_account_link(p_tenant_id uuid, p_token_hash text, p_is_reset boolean) returns text

@@ -59,6 +59,20 @@ begin
 end $$;
 grant execute on function public.cancel_address_change to service_role;
 
+-- A member who moves frees their old address for a new account, with a new budget. So each mailbox may be moved to only
+-- once: not while it has an account under another spelling, nor in the month in which it lost one that had spent.
+create function private.require_unused_mailbox(p_tenant_id uuid, p_email text) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  perform private.refuse_twin(p_tenant_id, p_email);
+  if exists (select from public.departures
+    where tenant_id = p_tenant_id and month = private.this_month() and mailbox_hash = private.hash_mailbox(p_email, id)
+      and (tokens > 0 or cost_usd > 0)) then
+    perform private.refuse('conflict', 'An account with this address was deleted this month. You can move to it next month.',
+      p_phrase => 'auth.errors.addressJustFreed');
+  end if;
+end $$;
+
 -- It takes the member's own session as well as the link, so that a mistyped address gives the account to no stranger.
 -- Gives the new address.
 create function public.confirm_address_change(p_tenant_id uuid, p_actor_id uuid, p_token_hash text) returns text
@@ -75,6 +89,10 @@ begin
     perform private.refuse('conflict', 'This address has an account here already.', p_phrase => 'auth.errors.addressTaken');
   end if;
   update public.members set email = v_email where id = p_actor_id;
+  -- After the change, so that their old address is no twin of the new one.
+  if private.is_under_budget(v_actor) then
+    perform private.require_unused_mailbox(p_tenant_id, v_email);
+  end if;
   delete from public.address_changes where member_id = p_actor_id;
   -- The old mailbox opens the account no longer, and the new one has no use for a second account.
   delete from public.account_links where tenant_id = p_tenant_id and email in (v_actor.email, v_email);

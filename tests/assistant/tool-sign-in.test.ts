@@ -2,6 +2,7 @@
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { readConnectError } from "@/lib/assistant/tool-servers/schema";
 import { createAssistant } from "../support/assistants";
+import { addAuthenticator } from "../support/authenticator";
 import { Client, type Json } from "../support/client";
 import { answerAt, comeBack, serveWithOAuth, signInTo } from "../support/oauth-servers";
 import { world } from "../support/shared-world";
@@ -187,6 +188,14 @@ describe("what is refused", () => {
     }
     expect(await isConnected(member)).toBe(false);
     expect(service.auth.grants).toHaveLength(1);
+  });
+
+  test("an answer in a session that has come to owe a code", async () => {
+    const { begin } = await addPersonal();
+    const person = await agency.addMember();
+    const answer = await answerAt(await begin(person), "their-account");
+    await addAuthenticator(world, Object.assign(await signInAt(person, agency.hostname), { id: person.id }));
+    expect((await comeBack(person, answer)).pathname).toBe("/connect/expired");
   });
 
   test("a returnTo that is no path on this site", async () => {

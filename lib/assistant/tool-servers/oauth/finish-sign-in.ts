@@ -1,7 +1,7 @@
 import type { OAuthTokens } from "@modelcontextprotocol/client";
 import { z } from "zod";
 import { type AnonymousContext, asActor, type MemberContext } from "@/lib/core/auth/context";
-import { loadMember, requireIdentity } from "@/lib/core/auth/load-member";
+import { loadArrival, requireIdentity } from "@/lib/core/auth/load-member";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
 import { hashLinkToken } from "@/lib/core/infra/link-token";
@@ -87,7 +87,8 @@ async function findMember(
   bearerToken?: string,
 ): Promise<MemberContext | undefined> {
   try {
-    return await loadMember(tenant, await requireIdentity(bearerToken ?? (await session.readAccessToken())));
+    const arrival = await loadArrival(tenant, await requireIdentity(bearerToken ?? (await session.readAccessToken())));
+    return arrival.owes ? undefined : arrival;
   } catch (error) {
     if (AppError.is(error, "unauthenticated")) return undefined;
     throw error;

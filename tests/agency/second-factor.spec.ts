@@ -35,6 +35,7 @@ test("an owner turns on two-step verification, requires it, and signs in with a 
 
   await open(page, `${owner.origin}/settings/sign-in`);
   await page.getByLabel("Required of").selectOption("everyone");
+  await button(page, "Apply").click();
   await expect(page.getByText("Saved.")).toBeVisible();
 
   await page.context().clearCookies();

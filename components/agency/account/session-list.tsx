@@ -4,6 +4,7 @@ import { MonitorIcon, SmartphoneIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
+import { useEffect } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { LoadError } from "@/components/core/api/load-error";
@@ -69,6 +70,10 @@ function SessionRow({ id, isCurrent, createdAt, activeAt, browser, system, addre
 export function SessionList({ first }: { first: Page<Session> }): ReactElement {
   const t = useTranslations();
   const { page, error, reload, goBack, goOn } = usePages<Session>({ path: "/api/me/sessions", first });
+  // Signing out can empty the page that is on show.
+  useEffect(() => {
+    if (page?.items.length === 0) goBack?.();
+  }, [page, goBack]);
   const others = first.items.length > 1 && (
     <SignOut label={t("account.sessions.signOutOthers")} path="/api/me/sessions" />
   );

@@ -2,13 +2,16 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactElement, ReactNode } from "react";
+import { useState } from "react";
 import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
 import { useSite } from "@/components/core/site/site-context";
+import { Button } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { Notice } from "@/components/ui/feedback";
 import { SelectField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
 import { Card, Section } from "@/components/ui/section";
 import type { Circle, Rule } from "@/lib/agency/second-factor/schema";
 
@@ -16,29 +19,41 @@ const CIRCLES: Record<Circle, string> = { nobody: "Nobody", admins: "Admins and 
 
 type ChoiceProps = { label: string; hint: ReactNode; circle: Circle; route: string };
 
+/** A choice stops people at once, and an arrow key makes one, so it waits for the button. */
 function CircleChoice({ label, hint, circle, route }: ChoiceProps): ReactElement {
   const router = useRouter();
   const action = useAction();
-  async function save(requiredOf: string): Promise<void> {
-    await callApi("PUT", route, { requiredOf });
+  const [chosen, setChosen] = useState<string>(circle);
+  async function save(): Promise<void> {
+    await callApi("PUT", route, { requiredOf: chosen });
     toast.success("Saved.");
     router.refresh();
   }
   return (
-    <SelectField
-      label={label}
-      hint={hint}
-      error={action.error?.message}
-      className="max-w-md"
-      value={circle}
-      onChange={({ target }) => action.run(() => save(target.value))}
-    >
-      {Object.entries(CIRCLES).map(([value, name]) => (
-        <option key={value} value={value}>
-          {name}
-        </option>
-      ))}
-    </SelectField>
+    <Form pending={action.pending} onSubmit={() => action.run(save)}>
+      <SelectField
+        label={label}
+        hint={hint}
+        error={action.error?.message}
+        className="max-w-md"
+        value={chosen}
+        onChange={({ target }) => {
+          action.reset();
+          setChosen(target.value);
+        }}
+      >
+        {Object.entries(CIRCLES).map(([value, name]) => (
+          <option key={value} value={value}>
+            {name}
+          </option>
+        ))}
+      </SelectField>
+      {chosen !== circle && (
+        <Button type="submit" variant="primary" className="justify-self-start" pending={action.pending}>
+          Apply
+        </Button>
+      )}
+    </Form>
   );
 }
 

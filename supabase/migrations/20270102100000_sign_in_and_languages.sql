@@ -896,6 +896,14 @@ begin
 end $$;
 grant execute on function public.invite_member to service_role;
 
+-- Its member may have become an admin, left the workspace or changed their address since the link was sent.
+create or replace function private.is_open_link(l public.account_links) returns boolean
+language sql stable set search_path = '' as $$
+  select l.expires_at > now() and l.workspace_id is not distinct from private.site_id()
+    and not exists (select from public.members m
+      where id = l.member_id and (m.email <> l.email or not private.may_sign_in(m, l.workspace_id)));
+$$;
+
 -- Ends every way in that the old password or an old mail gave. Like sessions, API tokens end on every site at once.
 create or replace function public.record_new_password(
   p_tenant_id uuid, p_member_id uuid, p_was_reset boolean, p_revoke_tokens boolean default false
@@ -1358,6 +1366,20 @@ begin
 end $$;
 grant execute on function public.cancel_address_change to service_role;
 
+-- A member who moves frees their old address for a new account, with a new budget. So each mailbox may be moved to only
+-- once: not while it has an account under another spelling, nor in the month in which it lost one that had spent.
+create function private.require_unused_mailbox(p_tenant_id uuid, p_email text) returns void
+language plpgsql stable set search_path = '' as $$
+begin
+  perform private.refuse_twin(p_tenant_id, p_email);
+  if exists (select from public.departures
+    where tenant_id = p_tenant_id and month = private.this_month() and mailbox_hash = private.hash_mailbox(p_email, id)
+      and (tokens > 0 or cost_usd > 0)) then
+    perform private.refuse('conflict', 'An account with this address was deleted this month. You can move to it next month.',
+      p_phrase => 'auth.errors.addressJustFreed');
+  end if;
+end $$;
+
 -- It takes the member's own session as well as the link, so that a mistyped address gives the account to no stranger.
 -- Gives the new address.
 create function public.confirm_address_change(p_tenant_id uuid, p_actor_id uuid, p_token_hash text) returns text
@@ -1374,6 +1396,10 @@ begin
     perform private.refuse('conflict', 'This address has an account here already.', p_phrase => 'auth.errors.addressTaken');
   end if;
   update public.members set email = v_email where id = p_actor_id;
+  -- After the change, so that their old address is no twin of the new one.
+  if private.is_under_budget(v_actor) then
+    perform private.require_unused_mailbox(p_tenant_id, v_email);
+  end if;
   delete from public.address_changes where member_id = p_actor_id;
   -- The old mailbox opens the account no longer, and the new one has no use for a second account.
   delete from public.account_links where tenant_id = p_tenant_id and email in (v_actor.email, v_email);

@@ -8,7 +8,7 @@ import { identifyPerson } from "./ask-provider";
 import { SsoFailure } from "./failure";
 import type { Person } from "./read-person";
 import { originOf, toRedirectUri } from "./redirect-uris";
-import { type Answer, type Problem, problemSchema } from "./schema";
+import type { Answer, Problem } from "./schema";
 import { providerSchema } from "./stored-provider";
 import { recordTest } from "./test-connection";
 import { deriveVisit } from "./visit";
@@ -32,6 +32,7 @@ const PROBLEM_BY_CODE: Partial<Record<ErrorCode, Problem>> = {
   seats_full: "seats_full",
   tenant_suspended: "suspended",
   conflict: "has_account",
+  forbidden: "other_account",
   rate_limited: "busy",
   unavailable: "busy",
 };
@@ -57,10 +58,9 @@ async function finishOwnFlow(tenantId: string, flow: z.output<typeof ownFlowSche
     p_version: flow.provider.version,
     p_subject: person.subject,
   };
-  const problem = await (flow.purpose === "link"
+  await (flow.purpose === "link"
     ? callFunction("link_own_sso", { ...who, p_email: person.email })
     : callFunction("confirm_by_sso", who));
-  if (problem) throw new SsoFailure(problemSchema.parse(problem));
 }
 
 /** Gives the path of the page to go on to. */

@@ -1972,7 +1972,7 @@ export type Database = {
           p_version: string;
           p_subject: string;
         };
-        Returns: string | null;
+        Returns: undefined;
       };
       confirm_second_factor: {
         Args: {
@@ -3233,7 +3233,7 @@ export type Database = {
           p_subject: string;
           p_email: string;
         };
-        Returns: string | null;
+        Returns: undefined;
       };
       list_agencies: {
         Args: {

@@ -1,5 +1,4 @@
--- A visit to a provider, and what its answer may open. A function here that can be refused for a reason which the person
--- is shown gives that reason's name.
+-- A visit to a provider, and what its answer may open.
 
 -- The browser's cookie is part of what key_hash is made from, so a row alone finishes nothing.
 create table public.sso_flows (
@@ -79,7 +78,7 @@ begin
   perform from public.tenants where id = p_tenant_id for no key update;
   select * into v_connection from public.sso_connections where tenant_id = p_tenant_id and sealed_id = p_version;
   if not private.is_sso_on_site(v_connection) then
-    perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+    perform private.refuse('not_found', 'The connection has changed or is gone.');
   end if;
   return v_connection;
 end $$;

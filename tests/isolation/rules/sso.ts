@@ -44,7 +44,13 @@ export default defineRules({
   },
   routes: {
     "GET /api/admin/sso": { allow: "admin" },
-    "PUT /api/admin/sso": { allow: "admin", request: (_, { settings }) => ({ body: settings }) },
+    "PUT /api/admin/sso": {
+      allow: "admin",
+      async request(site, seeded) {
+        const { domains, workspaceId } = await addSpare(site, seeded);
+        return { body: { ...seeded.settings, domains, workspaceId, clientId: "another" } };
+      },
+    },
     "GET /api/admin/sso/redirect-uris": {
       allow: "admin",
       request: ({ workspaceId }) => ({ query: `workspaceId=${workspaceId}` }),
@@ -163,10 +169,10 @@ export default defineRules({
       args: () => ({ p_key_hash: unique("hash"), p_purpose: "link", p_return_to: "/" }),
     },
     link_own_sso: {
-      actor: "member",
-      args: (site, seeded) => ({ ...ofJoiner(site, seeded), p_email: seeded.joiner.email }),
+      actor: "self",
+      args: async (site, seeded) => ({ ...(await linkMember(site, seeded)), p_email: site.member.email }),
     },
-    confirm_by_sso: { actor: "member", args: ofJoiner },
+    confirm_by_sso: { actor: "self", args: linkMember },
     unlink_own_sso: { actor: "member", args: (site, seeded) => linkMember(site, seeded).then(() => ({})) },
   },
 });

@@ -26,7 +26,6 @@ export default {
     sign_in_needed: "Die Angaben wurden gespeichert. Melden Sie sich an, um fortzufahren.",
     code_required: "Geben Sie den Code aus Ihrer Authenticator-App ein.",
     invalid_code: "Dieser Code ist falsch oder wurde schon verwendet.",
-    sso_failed: "Single Sign-on hat nicht funktioniert. Versuchen Sie es erneut.",
     no_provider_key: "Dafür ist kein Anbieterschlüssel eingerichtet. Wenden Sie sich an einen Admin.",
     allowance_exhausted: "Die enthaltene Nutzung ist aufgebraucht. Wenden Sie sich an einen Admin.",
     cap_reached: "Das Nutzungslimit ist erreicht. Wenden Sie sich an einen Admin.",

@@ -24,7 +24,6 @@ export default {
     sign_in_needed: "This was saved. Sign in to continue.",
     code_required: "Enter the code from your authenticator app.",
     invalid_code: "This code is wrong or has been used.",
-    sso_failed: "Single sign-on did not work. Try again.",
     no_provider_key: "No provider key is set up for this. Ask an administrator.",
     allowance_exhausted: "The included usage is used up. Ask an administrator.",
     cap_reached: "The usage limit has been reached. Ask an administrator.",

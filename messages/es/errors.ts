@@ -26,7 +26,6 @@ export default {
     sign_in_needed: "Se ha guardado. Inicie sesión para continuar.",
     code_required: "Introduzca el código de su aplicación de autenticación.",
     invalid_code: "Este código es incorrecto o ya se ha usado.",
-    sso_failed: "El inicio de sesión único no funcionó. Inténtelo de nuevo.",
     no_provider_key: "No hay ninguna clave de proveedor configurada para esto. Consulte a un administrador.",
     allowance_exhausted: "Se ha agotado el uso incluido. Consulte a un administrador.",
     cap_reached: "Se ha alcanzado el límite de uso. Consulte a un administrador.",

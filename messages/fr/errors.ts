@@ -27,7 +27,6 @@ export default {
     sign_in_needed: "C’est enregistré. Connectez-vous pour continuer.",
     code_required: "Saisissez le code de votre application d’authentification.",
     invalid_code: "Ce code est incorrect ou a déjà été utilisé.",
-    sso_failed: "L’authentification unique a échoué. Réessayez.",
     no_provider_key: "Aucune clé de fournisseur n’est configurée pour cela. Contactez un administrateur.",
     allowance_exhausted: "L’utilisation incluse est épuisée. Contactez un administrateur.",
     cap_reached: "La limite d’utilisation est atteinte. Contactez un administrateur.",

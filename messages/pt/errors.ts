@@ -27,7 +27,6 @@ export default {
     sign_in_needed: "Os dados foram salvos. Entre para continuar.",
     code_required: "Digite o código do seu aplicativo autenticador.",
     invalid_code: "Este código está incorreto ou já foi usado.",
-    sso_failed: "O login único não funcionou. Tente novamente.",
     no_provider_key: "Não há chave de provedor configurada para isso. Fale com um administrador.",
     allowance_exhausted: "O uso incluído se esgotou. Fale com um administrador.",
     cap_reached: "O limite de uso foi atingido. Fale com um administrador.",

@@ -1755,7 +1755,7 @@ language sql stable security definer set search_path = '' as $$
 $$;
 grant execute on function public.find_sso_test to service_role;
 
--- p_result is { email, problem, detail, claims }. A failure takes back no earlier pass: a tester may just have picked the
+-- p_result is { email, problem, detail, received }. A failure takes back no earlier pass: a tester may just have picked the
 -- wrong account.
 create function public.record_sso_test(p_tenant_id uuid, p_version uuid, p_result jsonb, p_result_hash text) returns void
 language plpgsql security definer set search_path = '' as $$
@@ -1830,7 +1830,7 @@ begin
   perform from public.tenants where id = p_tenant_id for no key update;
   select * into v_connection from public.sso_connections where tenant_id = p_tenant_id and sealed_id = p_version;
   if not private.is_sso_on_site(v_connection) then
-    perform private.refuse('link_expired', 'This link has been used or has expired. Ask for a new one.');
+    perform private.refuse('not_found', 'The connection has changed or is gone.');
   end if;
   return v_connection;
 end $$;
@@ -1973,10 +1973,10 @@ begin
 end $$;
 grant execute on function public.begin_own_sso to service_role;
 
--- The one way in which an account that exists comes to be linked. Gives the problem, if there is one.
+-- The one way in which an account that exists comes to be linked.
 create function public.link_own_sso(
   p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_version uuid, p_subject text, p_email text
-) returns text
+) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_member public.members := private.lock_tenant_as(p_tenant_id, p_member_id, 'member');
@@ -1986,31 +1986,27 @@ declare
 begin
   perform private.require_past_code(p_tenant_id, p_member_id, p_session_id);
   perform private.refuse_preview(p_member_id);
-  if (private.find_member_sso(v_member)).id is distinct from v_connection.id then
-    return 'expired';
-  elsif coalesce(v_linked_id <> p_member_id, p_email <> v_member.email) then
-    return 'other_account';
+  if (private.find_member_sso(v_member)).id is distinct from v_connection.id
+    or coalesce(v_linked_id <> p_member_id, p_email <> v_member.email) then
+    perform private.refuse('forbidden', 'That work account is not this member''s.');
   elsif v_linked_id is null then
     perform private.link_sso(v_connection, p_member_id, p_subject, p_session_id);
     perform private.audit_sso(v_member.email, 'sso.linked', v_connection);
   end if;
   perform private.vouch_for_session(p_tenant_id, p_member_id, p_session_id);
-  return null;
 end $$;
 grant execute on function public.link_own_sso to service_role;
 
--- Gives the problem, if there is one.
-create function public.confirm_by_sso(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_version uuid, p_subject text) returns text
+create function public.confirm_by_sso(p_tenant_id uuid, p_member_id uuid, p_session_id uuid, p_version uuid, p_subject text) returns void
 language plpgsql security definer set search_path = '' as $$
 declare
   v_member public.members := private.require_past_code(p_tenant_id, p_member_id, p_session_id);
 begin
   if private.find_sso_member(private.lock_sso(p_tenant_id, p_version), p_subject) is distinct from v_member.id then
-    return 'other_account';
+    perform private.refuse('forbidden', 'That work account is not this member''s.');
   end if;
   perform private.vouch_for_session(p_tenant_id, p_member_id, p_session_id);
   update public.sso_sessions set confirmed_until = now() + interval '10 minutes' where session_id = p_session_id;
-  return null;
 end $$;
 grant execute on function public.confirm_by_sso to service_role;
 

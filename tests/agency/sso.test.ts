@@ -158,7 +158,7 @@ describe("setting a provider up", () => {
     expect((await idp.test(tester)).lastTest).toMatchObject({
       problem: "unverified",
       detail: "email_verified is not true.",
-      claims: { email: tester, email_verified: "false" },
+      received: { email: tester, email_verified: "false" },
     });
     expect(await require()).toBe(409);
     expect((await idp.test()).lastTest).toMatchObject({ email: idp.address("it") });

@@ -76,6 +76,7 @@ describe("a suspended tenant", () => {
       if (!text.includes("tenant_suspended")) open.push(route);
     }
     expect(open.sort()).toEqual([
+      "GET /api/auth/sso/callback/[id]",
       "GET /api/brand/[kind]",
       "GET /api/cron/[job]",
       "GET /api/health",
@@ -83,19 +84,23 @@ describe("a suspended tenant", () => {
       "GET /api/manifest",
       "GET /api/opt-outs/[id]",
       "GET /api/tls/ask",
-      // It answers with a page that says nothing is there.
       "GET /embed/[id]",
       "POST /api/admin/billing/portal",
       "POST /api/admin/erase",
       "POST /api/admin/export",
+      "POST /api/auth/code",
       "POST /api/auth/forgot-password",
       "POST /api/auth/refresh",
       "POST /api/auth/reset-password",
       "POST /api/auth/sign-in",
       "POST /api/auth/sign-out",
+      "POST /api/auth/sso",
       "POST /api/chat/[id]/stop",
       "POST /api/me/erase",
       "POST /api/me/export",
+      "POST /api/me/sso",
+      "POST /api/me/totp",
+      "POST /api/me/totp/confirm",
       "POST /api/opt-outs/[id]",
     ]);
   });

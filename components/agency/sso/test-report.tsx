@@ -4,9 +4,9 @@ import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/feedback";
 import type { TestResult } from "@/lib/agency/sso/schema";
 
-export function TestReport({ email = "", problem, detail, claims }: TestResult): ReactElement {
+export function TestReport({ email = "", problem, detail, received }: TestResult): ReactElement {
   const t = useTranslations("sso.test");
-  const entries = Object.entries(claims);
+  const entries = Object.entries(received);
   return (
     <div className="grid grid-cols-1 gap-3">
       {problem ? (

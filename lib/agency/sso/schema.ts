@@ -43,7 +43,7 @@ export const testResultSchema = z.object({
   email: z.string().optional().describe("Who passed the test."),
   problem: problemSchema.optional().describe("Left out if the test passed."),
   detail: z.string().optional().describe("The technical cause, in English."),
-  claims: z.record(z.string(), z.string()).describe("What the provider said of the person who tested."),
+  received: z.record(z.string(), z.string()).describe("What the provider said of the person who tested."),
 });
 export type TestResult = z.output<typeof testResultSchema>;
 

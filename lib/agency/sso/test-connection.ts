@@ -17,7 +17,7 @@ const openTestSchema = z.object({ result: testResultSchema.nullable() }).nullabl
 
 const clip = (text: string, length: number): string => toStorableText(text.slice(0, length)).trim();
 
-function showClaims(claims: Claims): TestResult["claims"] {
+function showClaims(claims: Claims): TestResult["received"] {
   const entries = Object.entries(claims).slice(0, MAX_CLAIMS);
   return Object.fromEntries(
     entries.map(([name, value]) => [
@@ -47,10 +47,10 @@ export async function recordTest(
   asking: Promise<Person>,
 ): Promise<string> {
   const result = await asking.then(
-    ({ email, claims }) => ({ email, claims: showClaims(claims) }),
+    ({ email, claims }) => ({ email, received: showClaims(claims) }),
     (error: unknown) => {
       const { problem, message, claims } = explainFailure(error);
-      return { problem, detail: clip(message, 600), claims: showClaims(claims) };
+      return { problem, detail: clip(message, 600), received: showClaims(claims) };
     },
   );
   const { token, hash } = createLinkToken();

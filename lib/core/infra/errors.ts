@@ -9,7 +9,6 @@ export const STATUS_BY_CODE = {
   sign_in_needed: 401,
   code_required: 401,
   invalid_code: 401,
-  sso_failed: 401,
   no_provider_key: 402,
   allowance_exhausted: 402,
   cap_reached: 402,

@@ -214,7 +214,7 @@ language sql stable security definer set search_path = '' as $$
 $$;
 grant execute on function public.find_sso_test to service_role;
 
--- p_result is { email, problem, detail, claims }. A failure takes back no earlier pass: a tester may just have picked the
+-- p_result is { email, problem, detail, received }. A failure takes back no earlier pass: a tester may just have picked the
 -- wrong account.
 create function public.record_sso_test(p_tenant_id uuid, p_version uuid, p_result jsonb, p_result_hash text) returns void
 language plpgsql security definer set search_path = '' as $$

@@ -126,7 +126,7 @@ export default defineRules({
       actor: "server",
       args: (_, { version }) => ({
         p_version: version,
-        p_result: { problem: "denied", claims: {} },
+        p_result: { problem: "denied", received: {} },
         p_result_hash: unique("hash"),
       }),
     },

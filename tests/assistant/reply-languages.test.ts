@@ -27,6 +27,20 @@ test("a refusal from the database comes in both languages, with the site's suppo
   expect((await member.chat("Hello")).body).toEqual({ error: body.error, code: "no_provider_key" });
 });
 
+test("a site's language changes nothing for a program that names none", async () => {
+  const { owner, member, key } = await setUp();
+  await owner.must("PATCH", "/api/admin/branding", { language: "de" });
+  world.fake.script(key, { fail: "too_long" });
+  const { id, error } = await member.chat("Hello");
+  expect(error).toMatch(/^This conversation is too long/);
+  const exportFor = async (language: string) =>
+    (await member.get(`/api/conversations/${id}/export?format=md`, { "accept-language": language })).text;
+  expect(await exportFor("*")).toContain("## You\n");
+  expect(await exportFor("it")).toContain("## Sie\n");
+  const { body } = await speaking(owner, "de").post("/v1/chat/completions", { model: "openai/any" });
+  expect(body).toEqual({ error: expect.objectContaining({ message: expect.stringContaining("is required") }) });
+});
+
 test("a budget's refusal tells a member and an admin each what they can do", async () => {
   const { owner, member } = await setUp();
   await owner.must("PUT", "/api/admin/budgets", { unit: "tokens", amount: 1 });

@@ -15,8 +15,8 @@ import { isAdmin } from "@/lib/core/auth/schema";
 import { isVisitorToken, requireVisitor } from "@/lib/core/auth/visitor-token";
 import { AppError, noSuchRoute } from "@/lib/core/infra/errors";
 import { noteLanguage, noteTenant } from "@/lib/core/infra/request-scope";
-import { chooseLanguage, readBrowserLanguage } from "@/lib/core/language/choose-language";
-import { LANGUAGE_HEADER, type Language } from "@/lib/core/language/schema";
+import { chooseCallerLanguage, readBrowserLanguage } from "@/lib/core/language/choose-language";
+import type { Language } from "@/lib/core/language/schema";
 import { findTenant } from "@/lib/core/tenants/find-tenant";
 import { normalizeHostname } from "@/lib/core/tenants/normalize-hostname";
 import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
@@ -152,7 +152,7 @@ export function defineRoute<
     let response: Response;
     try {
       const tenant = await findTenant(readHost(headers));
-      noteLanguage(chooseLanguage(headers, headers.get(LANGUAGE_HEADER), tenant?.brand.language));
+      noteLanguage(chooseCallerLanguage(headers, tenant?.brand.language));
       checkDeclaredSize(request, maxBodyBytes);
       if (!tenant) throw new AppError("unknown_host", "Nothing is served at this address.");
       noteTenant(tenant);

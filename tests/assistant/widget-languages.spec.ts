@@ -44,7 +44,7 @@ test("an Arabic widget on an English page has no English, and each paragraph run
   world.fake.script(key, { text: MIXED });
   await chat.getByRole("textbox").fill("ما هي ساعات العمل؟");
   await press("إرسال");
-  await press("المصدر 1: ساعات العمل");
+  await press("المصدر 1: \u2068ساعات العمل\u2069");
   const frame = page.frame({ url: /embed/ }) as Frame;
   await expectNoEnglish(frame, name, MIXED);
   await press("إغلاق");

@@ -81,7 +81,7 @@ test("a reply is mailed in the language that the visitor last wrote in, and its 
   await chat.reply("We open at nine.");
 
   const { subject, text, html, link } = await world.mailbox.take(email);
-  expect(subject).toBe(`وصلك رد على رسالتك من ${client.name}`);
+  expect(subject).toBe(`وصلك رد على رسالتك من \u2068${client.name}\u2069`);
   expect(html).toContain('<html lang="ar" dir="rtl">');
   expect(new URL(link).search).toBe("?language=ar");
   const [optOut = ""] = /\/api\/opt-outs\/\S+/.exec(text ?? "") ?? [];

@@ -1,7 +1,9 @@
 import { globSync, readFileSync } from "node:fs";
 import { type MessageFormatElement, parse, TYPE } from "@formatjs/icu-messageformat-parser";
 import { describe, expect, test } from "vitest";
+import { phrase } from "@/lib/core/infra/phrase";
 import { CATALOGUES } from "@/lib/core/language/catalogues";
+import { speakerOf } from "@/lib/core/language/speak";
 import { flatten } from "../support/language";
 
 const english = flatten(CATALOGUES.en);
@@ -52,6 +54,12 @@ describe.each(Object.entries(CATALOGUES))("the catalogue for %s", (language, cat
     const isSentence = (message: string) => /[a-z]+ [a-z]+ [a-z]+/i.test(message);
     expect(findKeys((message, key) => message === english[key] && isSentence(message))).toEqual([]);
   });
+});
+
+test("in Arabic, a name keeps its own direction", () => {
+  const say = speakerOf("ar");
+  expect(say(phrase("visitors.page.title", { brand: "Acme Inc." }))).toContain(" \u2068Acme Inc.\u2069");
+  expect(JSON.stringify(CATALOGUES.ar)).not.toContain("\u2068\u2068");
 });
 
 test("each phrase that SQL names is in the catalogue", () => {

@@ -19,6 +19,8 @@ export function Toasts(): ReactElement {
       dir={dir}
       position={dir === "rtl" ? "bottom-left" : "bottom-right"}
       customAriaLabel={t("notifications")}
+      // An admin's screen raises its toasts in English, also on an Arabic page.
+      toastOptions={{ classNames: { title: "own-directions" } }}
       style={colors as CSSProperties}
     />
   );

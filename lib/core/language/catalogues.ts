@@ -6,6 +6,7 @@ import { french } from "@/messages/fr";
 import { japanese } from "@/messages/ja";
 import { portuguese } from "@/messages/pt";
 import type { Catalogue } from "@/messages/shapes";
+import { isolateNames } from "./isolate-names";
 import type { Language } from "./schema";
 
 export const CATALOGUES: Record<Language, Catalogue> = {
@@ -15,5 +16,5 @@ export const CATALOGUES: Record<Language, Catalogue> = {
   es: spanish,
   pt: portuguese,
   ja: japanese,
-  ar: arabic,
+  ar: isolateNames(arabic),
 };

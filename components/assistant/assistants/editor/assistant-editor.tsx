@@ -48,7 +48,7 @@ export function AssistantEditor({ stored, initial }: { stored: Assistant; initia
   }
 
   return (
-    <div className="absolute inset-0 flex flex-col">
+    <div className="absolute inset-0 flex flex-col bg-canvas">
       <EditorHeader assistant={assistant.saved} showsPreview={showsPreview} onShowPreview={setShowsPreview} />
       <div className="grid min-h-0 flex-1 grid-cols-1 grid-rows-1 lg:grid-cols-[minmax(0,min(54%,44rem))_minmax(0,1fr)]">
         <Tabs.Root value={tab} onValueChange={setTab} className={cn("flex flex-col", showsPreview && "max-lg:hidden")}>

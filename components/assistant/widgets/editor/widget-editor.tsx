@@ -32,7 +32,7 @@ export function WidgetEditor({ stored, client, brand, standardTexts }: EditorPro
   const [language, setLanguage] = useState<Language>(brand.language || "en");
   const defaults = standardTexts[language];
   return (
-    <div className="absolute inset-0 flex flex-col">
+    <div className="absolute inset-0 flex flex-col bg-canvas">
       <EditorHeader widget={widget} showsPreview={showsPreview} onShowPreview={setShowsPreview} />
       <div className="grid min-h-0 flex-1 grid-cols-1 grid-rows-1 lg:grid-cols-[minmax(0,min(54%,44rem))_minmax(0,1fr)]">
         <div className={cn("flex flex-col", showsPreview && "max-lg:hidden")}>

@@ -150,7 +150,6 @@ export default {
   },
   errors: {
     tooFast: "Antworten werden zu schnell gesendet.",
-    tooManyExports: "Zu viele Exporte.",
     nothingKept: "Zu dieser Adresse oder Kunden-ID ist nichts gespeichert.",
   },
   mail: {

@@ -147,7 +147,6 @@ export default {
   },
   errors: {
     tooFast: "Replies are being sent too fast.",
-    tooManyExports: "Too many exports.",
     nothingKept: "Nothing is kept under this address or customer id.",
   },
   mail: {

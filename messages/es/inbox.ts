@@ -151,7 +151,6 @@ export default {
   },
   errors: {
     tooFast: "Las respuestas se están enviando demasiado rápido.",
-    tooManyExports: "Demasiadas exportaciones.",
     nothingKept: "No hay nada guardado para esta dirección o este ID de cliente.",
   },
   mail: {

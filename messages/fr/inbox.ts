@@ -153,7 +153,6 @@ export default {
   },
   errors: {
     tooFast: "Les réponses sont envoyées trop vite.",
-    tooManyExports: "Trop d’exports.",
     nothingKept: "Rien n’est conservé pour cette adresse ou cet identifiant client.",
   },
   mail: {

@@ -149,7 +149,6 @@ export default {
   },
   errors: {
     tooFast: "回答の送信が速すぎます。",
-    tooManyExports: "エクスポートが多すぎます。",
     nothingKept: "このアドレスまたは顧客IDのデータは保存されていません。",
   },
   mail: {

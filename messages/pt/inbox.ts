@@ -152,7 +152,6 @@ export default {
   },
   errors: {
     tooFast: "As respostas estão sendo enviadas rápido demais.",
-    tooManyExports: "Muitas exportações.",
     nothingKept: "Nada está guardado para este endereço ou ID de cliente.",
   },
   mail: {

@@ -27,7 +27,7 @@ const toEntry = (name: string, value: unknown): ZipEntry => ({ name, chunks: [`$
 
 async function* listEntries(context: MemberContext, { person, workspaceId }: PersonRequest): AsyncGenerator<ZipEntry> {
   const key = tenantKey(context.tenant.id, "visitor-export", context.member.id);
-  await takeTokens([{ key, capacity: EXPORTS_PER_HOUR, seconds: 3600 }], phrase("inbox.errors.tooManyExports"));
+  await takeTokens([{ key, capacity: EXPORTS_PER_HOUR, seconds: 3600 }], phrase("leaving.errors.tooManyExports"));
   const args = { ...asActor(context), p_workspace_id: workspaceId };
   const visitors = visitorsSchema.parse(
     await callFunction("begin_visitor_export", { ...args, p_person: readPerson(person) }),

@@ -12,7 +12,7 @@ const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
 
 const LIMITS = {
   message: {
-    refusal: phrase("visitors.errors.messagesTooFast"),
+    refusal: phrase("replies.errors.tooFast"),
     rates: [
       ["visitor", 10, MINUTE],
       ["visitor", 100, DAY],
@@ -28,7 +28,7 @@ const LIMITS = {
     ],
   },
   read: {
-    refusal: phrase("visitors.errors.tooManyRequests"),
+    refusal: phrase("errors.codes.rate_limited"),
     rates: [
       ["visitor", 120, MINUTE],
       ["address", 1200, MINUTE],

@@ -3,7 +3,6 @@ import type { Translation } from "../shapes";
 export default {
   errors: {
     join: {
-      sentences: "{first} {rest}",
       items: "{first} و{rest}",
       lastItem: "{first} و{rest}",
     },

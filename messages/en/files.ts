@@ -1,7 +1,6 @@
 export default {
   errors: {
     join: {
-      sentences: "{first} {rest}",
       items: "{first}, {rest}",
       lastItem: "{first} and {rest}",
     },

@@ -5,8 +5,9 @@ import { Draft } from "@/lib/assistant/documents/draft";
 import { readTables } from "@/lib/assistant/documents/tables/read-tables";
 import type { Choice } from "@/lib/assistant/pairs/find-columns";
 import { listPairs } from "@/lib/assistant/pairs/list-pairs";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { makeDocx } from "../support/documents";
+import { readWith } from "../support/read-with";
 
 function read(file: string | Uint8Array, choice: Choice = {}) {
   const draft = new Draft({ maxCharacters: 100_000, maxViews: 0 });
@@ -123,6 +124,6 @@ test.each([
   ["a,".repeat(201), "more than 200 columns"],
   [makeDocx(""), "Save it as CSV or XLSX"],
   ["%PDF-1.7", "Save it as CSV or XLSX"],
-])("a file that cannot be imported says why (%#)", (file, reason) => {
-  expect(() => read(file)).toThrow(reason);
+])("a file that cannot be imported says why (%#)", async (file, reason) => {
+  await expect(readWith(() => read(file))).rejects.toThrow(reason);
 });

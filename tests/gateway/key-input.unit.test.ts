@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { cleanKey, inspectKey, normalizeAzureEndpoint, normalizeBaseUrl } from "@/lib/gateway/providers/schema";
 
 const seeded = { seed: 20261220, numRuns: 500 };

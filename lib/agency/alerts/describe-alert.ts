@@ -1,4 +1,5 @@
-import { inEnglish, type Phrase, phrase, type Wording } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase, type Wording } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { formatCount } from "@/lib/gateway/reports/schema";
 import type { AlertFacts } from "./schema";
 

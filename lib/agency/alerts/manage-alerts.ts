@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { describeAlert } from "./describe-alert";
 import { type AlertList, alertFactsSchema } from "./schema";
 

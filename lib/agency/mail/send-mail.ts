@@ -2,7 +2,7 @@ import { z } from "zod";
 import { canDeliverMail, deliverMail } from "@/lib/core/infra/deliver-mail";
 import { enqueue, type Job } from "@/lib/core/infra/jobs";
 import { log } from "@/lib/core/infra/log";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { callerLanguage } from "@/lib/core/language/speak";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
 import type { Tenant } from "@/lib/core/tenants/schema";

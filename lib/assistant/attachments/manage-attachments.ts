@@ -1,14 +1,13 @@
 import { createHash, randomUUID } from "node:crypto";
 import { unescape as unescapeQuery } from "node:querystring";
 import { z } from "zod";
-import { joinSentences } from "@/lib/assistant/documents/join-phrases";
-import { describeReading } from "@/lib/assistant/documents/join-pieces";
+import { describeReading } from "@/lib/assistant/documents/describe-reading";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import type { Picture } from "@/lib/assistant/documents/reading";
 import type { IdentityContext, MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
-import { phrase } from "@/lib/core/infra/phrase";
+import { joinSentences, phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { sayToCaller } from "@/lib/core/language/speak";
@@ -54,12 +53,12 @@ export async function uploadAttachment(
   const limits = { maxCharacters: MAX_DOCUMENT_CHARACTERS, maxViews: MAX_VIEWS };
   const sender = { tenantId: context.tenant.id, memberId: context.member.id };
   const reading = await readDocument(sender, { bytes, name, encoding, signal, withOcr: true, ...limits });
-  if ("refusal" in reading) throw fieldError("file", joinSentences(reading.refusal));
+  if ("refusal" in reading) throw fieldError("file", joinSentences(...reading.refusal));
 
   const { notes } = reading;
   const stored = reading.image ?? { mediaType: "text/plain", content: Buffer.from(describeReading(reading)) };
   if (stored.content.length === 0)
-    throw fieldError("file", joinSentences([phrase("files.errors.upload.noText"), ...notes]));
+    throw fieldError("file", joinSentences(phrase("files.errors.upload.noText"), ...notes));
   await callFunction("insert_attachment", { ...asOwner(context), p_id: id, p_name: name, ...asArguments(stored) });
   for (const [position, view] of reading.views.entries())
     await callFunction("insert_attachment_view", {
@@ -68,9 +67,10 @@ export async function uploadAttachment(
       p_position: position,
       ...asArguments(view),
     });
+  const note = joinSentences(...notes);
   return {
     part: { type: "file", url: attachmentUrl(id), mediaType: stored.mediaType, filename: name },
-    note: notes.length > 0 ? sayToCaller(joinSentences(notes)) : undefined,
+    note: note && sayToCaller(note),
     guess: reading.guess,
   };
 }

@@ -9,7 +9,7 @@ import { rankOf } from "@/lib/assistant/tools/call-states";
 import { callToChunks, callToMarkdown, callToPrompt, type PromptMessage } from "@/lib/assistant/tools/convert-call";
 import { sayCall } from "@/lib/assistant/tools/say-call";
 import { type ToolPart, toolPartSchema } from "@/lib/assistant/tools/schema";
-import type { Speaker } from "@/lib/core/infra/phrase";
+import type { Speaker } from "@/lib/core/infra/say-phrase";
 import type { Language } from "@/lib/core/language/schema";
 
 export const replyPartSchema = z.discriminatedUnion("type", [

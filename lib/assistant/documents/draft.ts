@@ -1,6 +1,6 @@
 import { type Phrase, phrase } from "@/lib/core/infra/phrase";
 import type { English } from "@/messages/shapes";
-import { joinItems } from "./join-phrases";
+import { joinItems } from "./join-items";
 import type { Picture, Piece, Place, Reading, ReadOptions, WebPage } from "./reading";
 import { overLimit } from "./refusal";
 import type { Guess } from "./schema";

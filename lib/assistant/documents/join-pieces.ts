@@ -1,5 +1,4 @@
-import { inEnglish } from "@/lib/core/infra/phrase";
-import type { Piece, Place, Reading } from "./reading";
+import type { Piece, Place } from "./reading";
 
 function namePlace(place: Place): string {
   if ("page" in place) return `[Page ${place.page}]`;
@@ -13,13 +12,4 @@ export function joinPieces(pieces: Piece[]): string {
     .filter(({ text }) => text)
     .map(({ place, text }) => (place && !isOnePage ? `${namePlace(place)}\n${text}` : text))
     .join("\n\n");
-}
-
-/** What a model is given: the text, then the notes, so that it knows what it lacks. Empty if nothing was read. */
-export function describeReading({ pieces, views, notes }: Reading): string {
-  const text = joinPieces(pieces);
-  if (!text && views.length === 0) return "";
-  return notes.length > 0
-    ? `${text}\n\n[Note on reading this file: ${notes.map(inEnglish).join(" ")}]`.trimStart()
-    : text;
 }

@@ -1,8 +1,7 @@
-import { phrase } from "@/lib/core/infra/phrase";
+import { joinSentences, phrase } from "@/lib/core/infra/phrase";
 import { Draft } from "./draft";
 import { isHtml, readHtml } from "./html/read-html";
 import { readWebPage } from "./html/read-web-page";
-import { joinSentences } from "./join-phrases";
 import { joinPieces } from "./join-pieces";
 import { isMail, readMail } from "./mail/read-mail";
 import { heading } from "./markdown";
@@ -36,7 +35,8 @@ async function readAttached(bytes: Buffer, name: string, mail: Draft, depth: num
     if (image && room === 0) mail.leaveOut("attachedPictures");
     else mail.views.push(...(image && views.length === 0 ? [image] : views));
     if (guess) notes.push(phrase("files.errors.notes.guessedEncoding", { encoding: guess.encoding }));
-    if (notes.length > 0) mail.note(phrase("files.errors.notes.onAttached", { name, notes: joinSentences(notes) }));
+    const note = joinSentences(...notes);
+    if (note) mail.note(phrase("files.errors.notes.onAttached", { name, notes: note }));
   } catch (error) {
     if (error instanceof MissingFile) throw error;
     const [reason] = explainFailure(error);

@@ -1,20 +1,19 @@
-import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
 import type { English } from "@/messages/shapes";
 
 type Words = English["files"]["errors"];
 export type Limit = keyof Words["limits"];
 
 /** Why a file cannot be read and, if anything can be done, what. */
-export type Explanation = [reason: Phrase] | [reason: Phrase, advice: Phrase];
+export type Explanation = [reason: Phrase, ...advice: Phrase[]];
 
 /** Tells the person who sent a file why it cannot be read. Any other error means that it is damaged. */
 export class Refusal extends Error {
   readonly explanation: Explanation;
 
   constructor(reason: Phrase, advice?: keyof Words["advice"]) {
-    const explanation: Explanation = advice ? [reason, phrase(`files.errors.advice.${advice}`)] : [reason];
-    super(explanation.map(inEnglish).join(" "));
-    this.explanation = explanation;
+    super(reason.key);
+    this.explanation = advice ? [reason, phrase(`files.errors.advice.${advice}`)] : [reason];
   }
 }
 

@@ -8,7 +8,7 @@ import {
 } from "@/lib/assistant/tools/start-call-with-tools";
 import { listBuiltInTools, listServerTools } from "@/lib/assistant/tools/toolbox";
 import { AppError } from "@/lib/core/infra/errors";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { toStorableText } from "@/lib/core/text/schema";
 import type { CallRequest } from "@/lib/gateway/generation/call-model";
 import { routeCall } from "@/lib/gateway/generation/route-call";

@@ -10,9 +10,9 @@ import { startCallWithTools } from "@/lib/assistant/tools/start-call-with-tools"
 import { listBuiltInTools, listServerTools } from "@/lib/assistant/tools/toolbox";
 import type { Actor } from "@/lib/core/auth/context";
 import { KEEP_ALIVE_MS } from "@/lib/core/http/keep-alive";
-import { inEnglish } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { callerTimeZone } from "@/lib/core/infra/request-scope";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { routeTrial } from "./route-trial";
 import type { Trial } from "./schema";

@@ -1,5 +1,6 @@
 // A job stores why a source failed, and people read that later in any language. So the English has its phrase beside it.
-import { inEnglish, isInCatalogue, type Phrase } from "@/lib/core/infra/phrase";
+import type { Phrase } from "@/lib/core/infra/phrase";
+import { inEnglish, isInCatalogue } from "@/lib/core/infra/say-phrase";
 import { sayToCaller } from "@/lib/core/language/speak";
 import { toStorableText } from "@/lib/core/text/schema";
 

@@ -1,10 +1,10 @@
 import type { LanguageModelV4FilePart, LanguageModelV4TextPart } from "@ai-sdk/provider";
 import { quoteDocument } from "@/lib/assistant/chat/convert-history";
-import { describeReading } from "@/lib/assistant/documents/join-pieces";
+import { describeReading } from "@/lib/assistant/documents/describe-reading";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import type { Reading } from "@/lib/assistant/documents/reading";
 import { fieldError } from "@/lib/core/infra/errors";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { describePages } from "@/lib/gateway/generation/bound-call";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { NOTHING_STORED } from "./schema";

@@ -1,4 +1,3 @@
-import { joinSentences } from "@/lib/assistant/documents/join-phrases";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import { startWork } from "@/lib/assistant/knowledge/knowledge-jobs";
 import { limitKnowledgeRate } from "@/lib/assistant/knowledge/limit-knowledge-rate";
@@ -6,7 +5,7 @@ import { MAX_SOURCE_CHARACTERS, MAX_SOURCES_AT_ONCE } from "@/lib/assistant/know
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
-import { phrase } from "@/lib/core/infra/phrase";
+import { joinSentences, phrase } from "@/lib/core/infra/phrase";
 import { sayToCaller } from "@/lib/core/language/speak";
 import { listPairs } from "./list-pairs";
 import { type ImportQuery, type ImportReport, type Pair, type PairCounts, pairCountsSchema } from "./schema";
@@ -54,7 +53,7 @@ export async function importPairs(
   const sender = { tenantId: context.tenant.id, memberId: context.member.id };
   const options = { asTables: true, withOcr: false, maxCharacters: MAX_SOURCE_CHARACTERS, maxViews: 0 };
   const reading = await readDocument(sender, { bytes, name, encoding, signal, ...options });
-  if ("refusal" in reading) throw fieldError("file", joinSentences(reading.refusal));
+  if ("refusal" in reading) throw fieldError("file", joinSentences(...reading.refusal));
   const { pairs, skipped, sheets, notes } = listPairs(reading.tables ?? [], request);
   if (sheets.length === 0) throw fieldError("file", phrase("knowledge.errors.import.noColumns"));
 

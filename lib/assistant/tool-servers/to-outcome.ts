@@ -1,4 +1,5 @@
-import { inEnglish, type Phrase } from "@/lib/core/infra/phrase";
+import type { Phrase } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import type { ToolOutcome } from "./schema";
 
 /** An outcome in our own words. The model is told them in English. */

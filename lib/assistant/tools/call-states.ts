@@ -2,7 +2,8 @@
 
 import type { ToolOutcome } from "@/lib/assistant/tool-servers/schema";
 import { toOutcome } from "@/lib/assistant/tool-servers/to-outcome";
-import { inEnglish, phrase } from "@/lib/core/infra/phrase";
+import { phrase } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { CALL_STATES, isAwaitingApproval, isDue, type ToolPart } from "./schema";
 
 const ENDED = CALL_STATES.indexOf("output-available");

@@ -1,7 +1,8 @@
 // A call of a tool as a browser, a model and an export get it.
 import type { LanguageModelV4Message, LanguageModelV4ToolResultPart } from "@ai-sdk/provider";
 import type { UIMessageChunk } from "ai";
-import { phrase, type Speaker } from "@/lib/core/infra/phrase";
+import { phrase } from "@/lib/core/infra/phrase";
+import type { Speaker } from "@/lib/core/infra/say-phrase";
 import { abandonCall, rankOf } from "./call-states";
 import type { ToolPart } from "./schema";
 

@@ -1,4 +1,5 @@
-import { isInCatalogue, type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { isInCatalogue } from "@/lib/core/infra/say-phrase";
 import type { Language } from "@/lib/core/language/schema";
 import { speakerOf } from "@/lib/core/language/speak";
 import { SEARCH_NAME, type ToolPart } from "./schema";

@@ -2,7 +2,8 @@ import type { Briefing } from "@/lib/assistant/citations/briefing";
 import { MAX_QUERY_CHARACTERS, type Passage } from "@/lib/assistant/knowledge/schema";
 import { searchKnowledge } from "@/lib/assistant/knowledge/search-knowledge";
 import { toOutcome } from "@/lib/assistant/tool-servers/to-outcome";
-import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { SEARCH_NAME } from "./schema";
 import type { Caller, Tool } from "./tool";
 

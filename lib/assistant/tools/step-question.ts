@@ -1,6 +1,6 @@
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { AppError } from "@/lib/core/infra/errors";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { findRoom } from "@/lib/gateway/generation/estimate-tokens";
 import { type Question, toQuestion } from "@/lib/gateway/generation/plan-stream";

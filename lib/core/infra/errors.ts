@@ -1,4 +1,5 @@
-import { inEnglish, type Phrase, type Wording } from "./phrase";
+import type { Phrase, Wording } from "./phrase";
+import { inEnglish } from "./say-phrase";
 
 export const STATUS_BY_CODE = {
   invalid_request: 400,

@@ -1,6 +1,6 @@
-import { createTranslator, type ICUArgs, type MessageKeys, type NestedKeyOf, type NestedValueOf } from "use-intl/core";
-import { english } from "@/messages/en";
-import type { Catalogue, English } from "@/messages/shapes";
+// This file loads no catalogue, so that a thread which only names phrases starts quickly. say-phrase.ts words them.
+import type { ICUArgs, MessageKeys, NestedKeyOf, NestedValueOf } from "use-intl/core";
+import type { English } from "@/messages/shapes";
 
 export type PhraseKey = MessageKeys<English, NestedKeyOf<English>>;
 
@@ -21,38 +21,18 @@ export function phrase<Key extends PhraseKey>(
   return values ? { key, values: values as Phrase["values"] } : { key };
 }
 
-/** Whole sentences, one after another. Undefined if there are none. */
+/** Halves are joined, so that a thousand sentences do not nest a thousand deep. */
+function joinHalves(sentences: Wording[]): Wording {
+  if (sentences.length === 1) return sentences[0] as Wording;
+  const half = sentences.length >> 1;
+  const [first, second] = [joinHalves(sentences.slice(0, half)), joinHalves(sentences.slice(half))];
+  return phrase("errors.twoSentences", { first, second });
+}
+
+/** Whole sentences, one after another, with the gap that the language has between them. Undefined if there are none. */
 export function joinSentences(first: Phrase, ...more: (Wording | undefined)[]): Phrase;
 export function joinSentences(...sentences: (Wording | false | undefined)[]): Wording | undefined;
 export function joinSentences(...sentences: (Wording | false | undefined)[]): Wording | undefined {
   const given = sentences.flatMap((sentence) => sentence || []);
-  if (given.length === 0) return undefined;
-  return given.reduce((first, second) => phrase("errors.twoSentences", { first, second }));
+  return given.length > 0 ? joinHalves(given) : undefined;
 }
-
-/** A phrase that was stored, or that SQL named, may be of another release. */
-export function isInCatalogue({ key, values = {} }: Phrase): boolean {
-  const step = (group: unknown, name: string): unknown => Object.hasOwn(Object(group), name) && Object(group)[name];
-  const message = key.split(".").reduce(step, english);
-  const inner = Object.values(values).filter((value) => typeof value === "object");
-  return typeof message === "string" && inner.every(isInCatalogue);
-}
-
-export type Speaker = (wording: Wording) => string;
-
-export function createSpeaker(locale: string, messages: Catalogue): Speaker {
-  const translate = createTranslator({ locale, messages, timeZone: "UTC" }) as unknown as (
-    key: string,
-    values: Record<string, string | number>,
-  ) => string;
-  return function say(wording): string {
-    if (typeof wording === "string") return wording;
-    const values = Object.entries(wording.values ?? {}).map(([name, value]) => [
-      name,
-      typeof value === "object" ? say(value) : value,
-    ]);
-    return translate(wording.key, Object.fromEntries(values));
-  };
-}
-
-export const inEnglish: Speaker = createSpeaker("en", english);

@@ -1,5 +1,6 @@
 import type { AppError, ErrorCode, FieldProblem } from "@/lib/core/infra/errors";
-import { isInCatalogue, type Phrase, phrase, type Wording } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase, type Wording } from "@/lib/core/infra/phrase";
+import { isInCatalogue } from "@/lib/core/infra/say-phrase";
 import type { Language } from "./schema";
 import { speakerOf } from "./speak";
 

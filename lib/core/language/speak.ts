@@ -1,5 +1,6 @@
-import { createSpeaker, type Speaker, type Wording } from "@/lib/core/infra/phrase";
+import type { Wording } from "@/lib/core/infra/phrase";
 import { notedLanguage } from "@/lib/core/infra/request-scope";
+import { createSpeaker, type Speaker } from "@/lib/core/infra/say-phrase";
 import { CATALOGUES } from "./catalogues";
 import type { Language } from "./schema";
 

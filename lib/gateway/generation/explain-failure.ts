@@ -1,5 +1,6 @@
 import { isAdmin } from "@/lib/core/auth/schema";
-import { inEnglish, joinSentences, type Phrase, phrase, type Wording } from "@/lib/core/infra/phrase";
+import { joinSentences, type Phrase, phrase, type Wording } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { isOperatorScope } from "@/lib/gateway/keys/schema";
 import { FAILURES, phraseCause } from "@/lib/gateway/providers/failure";
 import { labelOf } from "@/lib/gateway/providers/schema";

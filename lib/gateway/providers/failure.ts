@@ -1,4 +1,5 @@
-import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import type { KeyStatus } from "./schema";
 
 type Rule = {

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { inEnglish, phrase, type Wording } from "@/lib/core/infra/phrase";
+import { phrase, type Wording } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { parseJson } from "@/lib/core/text/parse-json";
 import { lineSchema } from "@/lib/core/text/schema";
 import { MAX_CLAIM_CHARACTERS, MAX_CLAIM_LEVELS } from "./schema";

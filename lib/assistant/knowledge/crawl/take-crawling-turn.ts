@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
-import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { asLease, type Task, type Work } from "../define-task-job";
 import { asError } from "../stored-sentences";
 import { type Report, visitSchema } from "./visit";

@@ -1,12 +1,13 @@
 import { z } from "zod";
-import { joinSentences } from "@/lib/assistant/documents/join-phrases";
 import { readDocument } from "@/lib/assistant/documents/read-document";
 import type { Piece, Reading } from "@/lib/assistant/documents/reading";
+import type { Explanation } from "@/lib/assistant/documents/refusal";
 import type { Guess } from "@/lib/assistant/documents/schema";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
-import { inEnglish, type Phrase, phrase } from "@/lib/core/infra/phrase";
+import { joinSentences, type Phrase, phrase } from "@/lib/core/infra/phrase";
 import { requestScope } from "@/lib/core/infra/request-scope";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { phraseError } from "@/lib/core/language/localize-error";
 import { toStorableText } from "@/lib/core/text/schema";
 import { MAX_SOURCE_CHARACTERS, sourceKindSchema } from "../schema";
@@ -33,7 +34,7 @@ export type SourceReading = { id: string; revision: number } & (
 
 const MAX_ATTEMPTS = 8;
 
-type Content = Pick<Reading, "pieces" | "notes" | "guess"> | { refusal: Phrase[] };
+type Content = Pick<Reading, "pieces" | "notes" | "guess"> | { refusal: Explanation };
 
 async function readContent(tenantId: string, source: UnreadSource, signal: AbortSignal): Promise<Content> {
   const bytes = Buffer.from(source.base64, "base64");
@@ -60,8 +61,8 @@ const toStorablePiece = ({ text, place }: Piece): Piece => ({
   place: place && "sheet" in place ? { sheet: toStorableText(place.sheet) } : place,
 });
 
-function failSource({ id, revision }: UnreadSource, sentences: Phrase[]): SourceReading {
-  const errorPhrase = toStorablePhrase(joinSentences(sentences));
+function failSource({ id, revision }: UnreadSource, sentences: Explanation): SourceReading {
+  const errorPhrase = toStorablePhrase(joinSentences(...sentences));
   return { id, revision, error: inEnglish(errorPhrase), errorPhrase };
 }
 

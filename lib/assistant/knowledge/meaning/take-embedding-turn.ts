@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
-import { inEnglish } from "@/lib/core/infra/phrase";
+import { inEnglish } from "@/lib/core/infra/say-phrase";
 import { dispatchEmbedding } from "@/lib/gateway/generation/call-embedder";
 import { candidateSchema } from "@/lib/gateway/generation/candidate";
 import type { FailureKind } from "@/lib/gateway/providers/failure";

@@ -60,7 +60,7 @@ test("a manager fills a base in Arabic, and an admin meets no English there eith
   await chooseLanguage(page, agency.owner.origin, "ar");
   await openAs(page, agency.owner, new URL(page.url()).pathname);
   await expect(page.getByRole("link", { name: "أسنِدها إلى مساعد" })).toBeVisible();
-  await button(page, "المزيد لـ الاستقبال").click();
+  await button(page, "المزيد لـ \u2068الاستقبال\u2069").click();
   await check();
   await page.getByRole("menuitem", { name: common.delete }).click();
   await expect(dialog).toContainText(words.usedBy.nobody);

@@ -7,7 +7,7 @@ import { serveWithOAuth } from "../support/oauth-servers";
 import { equipAssistant } from "../support/tools";
 
 const LANGUAGE = "ar";
-const { api, common, keys, leaving, usage } = CATALOGUES[LANGUAGE];
+const { account, api, common, keys, leaving, usage } = CATALOGUES[LANGUAGE];
 const NAMES = [
   "Test Account",
   "Acme",
@@ -77,7 +77,9 @@ test("a member's tokens, usage, connections and data are in Arabic", async ({ pa
   await expectNoEnglish(page, ...NAMES);
 
   await open(page, `${member.origin}/settings/account`);
-  await expect(page.getByRole("region", { name: keys.connections.title })).toContainText(keys.connections.notConnected);
+  await expect(page.getByRole("region", { name: account.connections.title })).toContainText(
+    account.connections.notConnected,
+  );
 
   await open(page, `${member.origin}/settings/data`);
   await button(page, leaving.delete.button).click();

@@ -4,7 +4,7 @@ import type { english } from "./en";
 export type English = typeof english;
 
 /** One file of a catalogue. */
-export type Area = keyof English;
+type Area = keyof English;
 
 type Reworded<Messages> = { [Key in keyof Messages]: Messages[Key] extends string ? string : Reworded<Messages[Key]> };
 

@@ -1,8 +1,8 @@
 import { useLocale } from "next-intl";
-import { directionOf } from "@/lib/core/language/schema";
+import { Direction } from "radix-ui";
 
 /** For what is shown in a portal. That lies outside its part of the page, whose language may not be the document's. */
 export function useLanguageAttributes(): { lang: string; dir: "ltr" | "rtl" } {
   const lang = useLocale();
-  return { lang, dir: directionOf(lang) };
+  return { lang, dir: Direction.useDirection() };
 }

@@ -1,5 +1,5 @@
 import { createTranslator } from "use-intl/core";
-import type { English } from "@/messages/shapes";
+import type { English } from "@/lib/core/language/schema";
 
 type Words = Pick<English, "common">;
 

@@ -40,7 +40,7 @@ import {
 } from "lucide-react";
 import type { Site } from "@/components/core/site/site-context";
 import { isAdmin } from "@/lib/core/auth/schema";
-import type { English } from "@/messages/shapes";
+import type { English } from "@/lib/core/language/schema";
 
 /** Labels and names are keys of the catalogue. */
 type PageLabel = keyof English["shell"]["pages"];

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import type { Phrase } from "@/lib/core/infra/phrase";
 
-export type { Phrase, PhraseKey, Wording } from "@/lib/core/infra/phrase";
+export type { Phrase, Wording } from "@/lib/core/infra/phrase";
+export type { English } from "@/messages/shapes";
 
 export const languageSchema = z.enum(["en", "de", "fr", "es", "pt", "ja", "ar"]);
 export type Language = z.output<typeof languageSchema>;

@@ -1,6 +1,6 @@
 // The frame's page holds the messages of one language, which the server has chosen.
 import type { ICUArgs } from "use-intl/core";
-import type { English } from "@/messages/shapes";
+import type { English } from "@/lib/core/language/schema";
 
 export const language: string = document.documentElement.lang;
 

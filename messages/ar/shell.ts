@@ -92,7 +92,6 @@ export default {
     billing: "الفوترة",
     brand: "العلامة التجارية",
     domains: "النطاقات",
-    sso: "تسجيل الدخول الموحّد",
     security: "الأمان",
     signIn: "تسجيل الدخول",
     legal: "الشروط",

@@ -92,7 +92,6 @@ export default {
     billing: "Abrechnung",
     brand: "Marke",
     domains: "Domains",
-    sso: "Single Sign-on",
     security: "Sicherheit",
     signIn: "Anmeldung",
     legal: "Bedingungen",

@@ -36,6 +36,11 @@ export default {
     choose: "Passwort hinzufügen",
     linkSent: "Ein Link zum Festlegen eines Passworts ist unterwegs an {email}.",
   },
+  ending: {
+    adminTitle: "{name} zum Admin machen?",
+    warning:
+      "Diese Person hat sich über das Single Sign-on eines Kunden angemeldet, das ihr Konto danach nicht mehr öffnen kann. Sie wird abgemeldet und verliert die seitdem hinzugefügten API-Tokens, persönlichen Schlüssel und die Zwei-Faktor-Authentifizierung. Sie erhält eine E-Mail und muss eventuell ein neues Passwort festlegen.",
+  },
   test: {
     title: "Single Sign-on testen",
     description:

@@ -90,7 +90,6 @@ export default {
     billing: "Billing",
     brand: "Brand",
     domains: "Domains",
-    sso: "Single sign-on",
     security: "Security",
     signIn: "Sign-in",
     legal: "Terms",

@@ -33,6 +33,11 @@ export default {
     choose: "Add a password",
     linkSent: "A link to choose a password is on its way to {email}.",
   },
+  ending: {
+    adminTitle: "Make {name} an admin?",
+    warning:
+      "This person has signed in through a client’s single sign-on, which cannot open their account after this. They are signed out, and lose the API tokens, personal keys and two-step verification that they added since. They are mailed, and may have to choose a new password.",
+  },
   test: {
     title: "Test single sign-on",
     description:

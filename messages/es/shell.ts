@@ -92,7 +92,6 @@ export default {
     billing: "Facturación",
     brand: "Marca",
     domains: "Dominios",
-    sso: "Inicio de sesión único",
     security: "Seguridad",
     signIn: "Inicio de sesión",
     legal: "Condiciones",

@@ -36,6 +36,11 @@ export default {
     choose: "Añadir una contraseña",
     linkSent: "Hemos enviado a {email} un enlace para elegir una contraseña.",
   },
+  ending: {
+    adminTitle: "¿Dar a {name} el rol de administrador?",
+    warning:
+      "Esta persona ha entrado con el inicio de sesión único de un cliente, que ya no podrá abrir su cuenta. Se cerrará su sesión y perderá los tokens de API, las claves personales y la verificación en dos pasos que haya añadido desde entonces. Recibirá un correo y quizá tenga que elegir una contraseña nueva.",
+  },
   test: {
     title: "Probar el inicio de sesión único",
     description:

@@ -92,7 +92,6 @@ export default {
     billing: "Facturation",
     brand: "Marque",
     domains: "Domaines",
-    sso: "Authentification unique",
     security: "Sécurité",
     signIn: "Connexion",
     legal: "Conditions",

@@ -36,6 +36,11 @@ export default {
     choose: "Ajouter un mot de passe",
     linkSent: "Un lien pour choisir un mot de passe va être envoyé à {email}.",
   },
+  ending: {
+    adminTitle: "Nommer {name} administrateur ?",
+    warning:
+      "Cette personne s’est connectée par l’authentification unique d’un client, qui ne pourra plus ouvrir son compte. Elle sera déconnectée et perdra les jetons d’API, les clés personnelles et la validation en deux étapes ajoutés depuis. Elle recevra un e-mail et devra peut-être choisir un nouveau mot de passe.",
+  },
   test: {
     title: "Tester l’authentification unique",
     description:

@@ -92,7 +92,6 @@ export default {
     billing: "お支払い",
     brand: "ブランド",
     domains: "ドメイン",
-    sso: "シングルサインオン",
     security: "セキュリティ",
     signIn: "ログイン",
     legal: "規約",

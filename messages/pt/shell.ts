@@ -92,7 +92,6 @@ export default {
     billing: "Faturamento",
     brand: "Marca",
     domains: "Domínios",
-    sso: "Login único",
     security: "Segurança",
     signIn: "Login",
     legal: "Termos",

@@ -36,6 +36,11 @@ export default {
     choose: "Adicionar uma senha",
     linkSent: "Enviamos para {email} um link para escolher uma senha.",
   },
+  ending: {
+    adminTitle: "Dar a {name} a função de administrador?",
+    warning:
+      "Esta pessoa entrou pelo login único de um cliente, que não poderá mais abrir a conta dela. Ela será desconectada e perderá os tokens de API, as chaves pessoais e a verificação em duas etapas adicionados desde então. Ela receberá um e-mail e talvez precise escolher uma nova senha.",
+  },
   test: {
     title: "Testar o login único",
     description:

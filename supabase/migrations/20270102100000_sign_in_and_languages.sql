@@ -77,7 +77,7 @@ create table public.sso_connections (
   client_id text not null,
   sealed_id uuid not null unique,
   is_required boolean not null default false,
-  tested_at timestamptz check (tested_at is not null or not is_required),
+  tested_at timestamptz,
   last_test jsonb,
   test_hash text,
   result_hash text,
@@ -1008,7 +1008,8 @@ begin
     select coalesce(jsonb_agg(jsonb_build_object('id', m.id, 'name', m.name, 'email', m.email,
       'role', case when p.managed_id is null then m.role else 'manager' end,
       'workspaceIds', coalesce(p.ids, '{}'), 'managedWorkspaceId', p.managed_id,
-      'hasSecondFactor', private.find_factor_id(m.id) is not null) order by m.name, m.id), '[]')
+      'hasSecondFactor', private.find_factor_id(m.id) is not null,
+      'hasUsedClientSso', exists (select from public.sso_exposures where member_id = m.id)) order by m.name, m.id), '[]')
     from (
       select * from public.members
       where tenant_id = p_tenant_id and (v_managed_id is null or role = 'member')
@@ -1492,6 +1493,8 @@ declare
   v_exposure public.sso_exposures;
   v_member public.members;
 begin
+  -- The member before the exposure, as a new password takes them.
+  perform from public.members where id = p_member_id for no key update;
   delete from public.sso_exposures where member_id = p_member_id returning * into v_exposure;
   if not found then
     return;
@@ -1664,7 +1667,8 @@ language sql set search_path = '' as $$
   insert into public.sso_domains (tenant_id, domain, connection_id) select c.tenant_id, unnest(p_domains), c.id on conflict do nothing;
 $$;
 
--- p_client is { issuer, clientId, sealed }. What was tested is no longer what is in use, so it cannot stay required.
+-- p_client is { issuer, clientId, sealed }. Any change needs a new test. The provider stays required if only its secret is
+-- new, since secrets expire and replacing one must not let passwords back in.
 create function private.set_sso_client(p_tenant_id uuid, p_workspace_id uuid, p_client jsonb) returns public.sso_connections
 language sql set search_path = '' as $$
   -- Another issuer or client may give the same subject to someone else.
@@ -1672,10 +1676,11 @@ language sql set search_path = '' as $$
   where c.tenant_id = p_tenant_id and c.subject_id = coalesce(p_workspace_id, p_tenant_id)
     and (c.issuer, c.client_id) <> (p_client ->> 'issuer', p_client ->> 'clientId')
     and i.tenant_id = p_tenant_id and i.connection_id = c.id;
-  insert into public.sso_connections (tenant_id, workspace_id, issuer, client_id, sealed_id)
+  insert into public.sso_connections as c (tenant_id, workspace_id, issuer, client_id, sealed_id)
   values (p_tenant_id, p_workspace_id, p_client ->> 'issuer', p_client ->> 'clientId', private.store_secret(p_tenant_id, p_client -> 'sealed'))
   on conflict (tenant_id, subject_id) do update set issuer = excluded.issuer, client_id = excluded.client_id,
-    sealed_id = excluded.sealed_id, is_required = false, tested_at = null, last_test = null
+    sealed_id = excluded.sealed_id, tested_at = null, last_test = null,
+    is_required = c.is_required and (c.issuer, c.client_id) = (excluded.issuer, excluded.client_id)
   returning *;
 $$;
 
@@ -1706,7 +1711,7 @@ begin
     perform private.audit_sso(v_actor.email, case when v_old.id is null then 'sso.added' else 'sso.changed' end, v_new);
   end if;
 
-  if p_is_required and v_new.tested_at is null then
+  if p_is_required and not v_new.is_required and v_new.tested_at is null then
     perform private.refuse('conflict', 'Test this connection first. It can be required once a test has passed.', 'isRequired');
   end if;
   update public.sso_connections set is_required = coalesce(p_is_required, is_required) where id = v_new.id returning * into v_new;
@@ -1795,18 +1800,19 @@ begin
 end $$;
 
 -- With a test link's provider, else with that of the address, else with the site's own.
-create function public.begin_sso(p_tenant_id uuid, p_key_hash text, p_email text default null, p_test_hash text default null)
-returns jsonb
+create function public.begin_sso(
+  p_tenant_id uuid, p_key_hash text, p_email text default null, p_test_hash text default null, p_return_to text default '/'
+) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 begin
   if p_test_hash is not null then
     return private.begin_sso_flow(private.find_sso_by_test(p_tenant_id, p_test_hash), p_key_hash, 'test');
   elsif p_email is not null then
-    return private.begin_sso_flow(private.find_sso_by_address(p_tenant_id, p_email), p_key_hash, 'sign_in');
+    return private.begin_sso_flow(private.find_sso_by_address(p_tenant_id, p_email), p_key_hash, 'sign_in', p_return_to => p_return_to);
   end if;
   return private.begin_sso_flow(
     (select c from public.sso_connections c where tenant_id = p_tenant_id and subject_id = coalesce(private.site_id(), p_tenant_id)),
-    p_key_hash, 'sign_in');
+    p_key_hash, 'sign_in', p_return_to => p_return_to);
 end $$;
 grant execute on function public.begin_sso to service_role;
 

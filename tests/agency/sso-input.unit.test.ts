@@ -1,5 +1,7 @@
 // Google and Entra are known by their hosts, which no test may call. Their rules are tried here, on claims alone.
+
 import { describe, expect, test } from "vitest";
+import { readNextPath } from "@/lib/agency/sign-in/read-next-path";
 import { readPerson } from "@/lib/agency/sso/read-person";
 import { readClientSecret, readIssuer } from "@/lib/agency/sso/read-settings";
 import { GOOGLE_ISSUER } from "@/lib/agency/sso/schema";
@@ -72,4 +74,11 @@ describe("claims", () => {
     expect(judge(issuer, { email: "someone@not-example.com", email_verified: true })).toBe("wrong_domain");
     expect(judge(issuer, { sub: "a\0", email_verified: true })).toBe("invalid");
   });
+});
+
+test("signing in leads on only to a path of this site", () => {
+  const elsewhere = ["//example.com", "/\\example.com", "/\t/example.com", "/.//example.com", "https://example.com"];
+  for (const next of [...elsewhere, "javascript:alert(1)", ["/a", "/b"], undefined])
+    expect(readNextPath(next)).toBe("/");
+  expect(readNextPath("/c/1?q=日 本")).toBe("/c/1?q=%E6%97%A5%20%E6%9C%AC");
 });

@@ -54,7 +54,7 @@ test("an admin sets a provider up, tests it and requires it, and then links thei
   await expect(page.getByText("Your organisation requires your work account here.")).toBeVisible();
   await untilLive(page);
   await button(page, SSO).click();
-  await page.waitForURL(`${admin.origin}/`);
+  await page.waitForURL(`${admin.origin}/settings/sign-in`);
   await open(page, `${admin.origin}/settings/security`);
   await expect(page.getByText("You sign in only with this account.")).toBeVisible();
 });
@@ -66,12 +66,10 @@ test("a client's person joins by the button on their site, and confirms the dele
   const agency = await world.createAgency({ plan: "unlimited" });
   const { id, stranger } = await agency.addClient();
   const email = (await connectProvider(world, agency.owner, { workspaceId: id })).address();
-  await open(page, `${stranger.origin}/sign-in`);
+  await open(page, `${stranger.origin}/settings/account?from=mail`);
   await button(page, SSO).click();
   await allowAs(page, email);
-  await expect(page).toHaveURL(`${stranger.origin}/`);
-
-  await open(page, `${stranger.origin}/settings/account`);
+  await expect(page).toHaveURL(`${stranger.origin}/settings/account?from=mail`);
   await expect(page.getByText("use no password here")).toBeVisible();
   await expect(page.locator("input[type=password]")).toHaveCount(0);
   await open(page, `${stranger.origin}/settings/data`);
@@ -97,14 +95,12 @@ test("on the agency's site an address finds the provider, and each wrong answer 
   const { id } = await agency.addClient();
   const idp = await connectProvider(world, owner, { workspaceId: id, domain: `${agency.slug}.test` });
   const email = idp.address();
-  async function signIn(account = email, onTheWay = async () => {}) {
+  async function signIn(account = email) {
     await page.context().clearCookies();
     await open(page, `${owner.origin}/sign-in`);
     await button(page, SSO).click();
     await page.getByLabel("Work email").fill(account);
     await page.keyboard.press("Enter");
-    await page.waitForURL(/login/);
-    await onTheWay();
     await allowAs(page, account);
   }
   const expectRefusal = async (cause: string) => {
@@ -117,8 +113,13 @@ test("on the agency's site an address finds the provider, and each wrong answer 
     await expectRefusal("could not be verified");
   }
   idp.forged = {};
-  await signIn(email, () => page.context().addCookies([{ name: "sign-in", value: "x".repeat(43), url: owner.origin }]));
-  await expectRefusal("was begun in another browser");
+  idp.intercept = ({ url }) => {
+    const altered = url.replace(/\bstate=[^&]+/, "state=another");
+    return altered === url ? undefined : Response.redirect(altered);
+  };
+  await signIn();
+  await expectRefusal("This sign-in has expired");
+  idp.intercept = undefined;
   idp.claims[email] = { email_verified: false };
   await signIn();
   await expectRefusal("no verified email address");

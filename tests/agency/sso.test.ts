@@ -149,7 +149,7 @@ describe("setting a provider up", () => {
     expect((await signedIn(agency, email)).me.name).toMatch(/^A \ufffd long/);
   });
 
-  test("must pass a test, which signs nobody in, before it is required; a new secret needs a new one", async () => {
+  test("must pass a test, which signs nobody in, before it is required; only a new issuer or client lifts that", async () => {
     const { agency, owner, idp } = await arrangeClient();
     const require = async () => (await owner.patch(idp.path, { isRequired: true })).status;
     expect(await require()).toBe(409);
@@ -166,11 +166,12 @@ describe("setting a provider up", () => {
     expect(await require()).toBe(200);
 
     expect(await owner.must("PUT", "/api/admin/sso", idp.settings)).toMatchObject({ isRequired: true });
-    expect((await owner.patch(idp.path, { clientSecret: "another", isRequired: true })).status).toBe(409);
+    expect((await owner.patch(idp.path, { clientId: "another", isRequired: true })).status).toBe(409);
     expect(await owner.must("PATCH", idp.path, { clientSecret: "another" })).toMatchObject({
-      isRequired: false,
+      isRequired: true,
       testedAt: null,
     });
+    expect(await require()).toBe(200);
     idp.intercept = ({ url }) =>
       url.endsWith("/token")
         ? Response.json({ error: "invalid_client", error_description: "AADSTS7000215: another" }, { status: 401 })
@@ -178,6 +179,7 @@ describe("setting a provider up", () => {
     expect((await idp.test()).lastTest.detail).toBe(
       "The provider refused the client ID or secret. invalid_client AADSTS7000215",
     );
+    expect(await owner.must("PATCH", idp.path, { clientId: "another" })).toMatchObject({ isRequired: false });
     expect(await actionsOf(agency)).toEqual(
       expect.arrayContaining(["sso.tested", "sso.required", "sso.changed", "sso.made_optional"]),
     );
@@ -264,8 +266,10 @@ describe("joining", () => {
   test("keeps to the plan's seats, and stops while the site is suspended, though signing in does not", async () => {
     const plan = await world.operator.must("POST", "/api/operator/plans", { name: unique("Plan "), seats: 2 });
     const { agency, idp, browser } = await arrangeAgency({ plan: plan.id });
-    const { me } = await signedIn(agency, idp.address());
-    expect(await browser.signIn(idp.address())).toBe("seats_full");
+    const racing = Array.from({ length: 3 }, () => idp.address());
+    const outcomes = await Promise.all(racing.map((email) => new Browser(agency.stranger).signIn(email)));
+    expect(outcomes.toSorted()).toEqual(["/", "seats_full", "seats_full"]);
+    const { me } = await signedIn(agency, String(racing[outcomes.indexOf("/")]));
     await world.operator.must("PUT", `/api/operator/agencies/${agency.id}/suspension`, { reason: "Unpaid" });
     expect(await browser.signIn(idp.address())).toBe("suspended");
     expect([await browser.signIn(me.email), await browser.visit("confirm", me.email)]).toEqual([
@@ -412,6 +416,8 @@ describe("a client's provider", () => {
       "sso_required",
     );
 
+    const { items } = await agency.owner.must("GET", "/api/admin/members/search");
+    expect(items.filter((person: Json) => person.hasUsedClientSso)).toMatchObject([{ id }]);
     await grow(agency, id);
     expect([await browser.who(), await readable(session, "members")]).toEqual(["unauthenticated", []]);
     expect((await agency.stranger.withToken(token).get("/v1/models")).status).toBe(401);

@@ -26,6 +26,7 @@ export function MemberRow({ person, workspaceId }: { person: Person; workspaceId
   const { member, workspaces, tenant } = useSite();
   const t = useTranslations("people.member");
   const common = useTranslations("common");
+  const ending = useTranslations("sso.ending");
   const format = useFormatter();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
@@ -52,9 +53,16 @@ export function MemberRow({ person, workspaceId }: { person: Person; workspaceId
     if (isSelf && !isAdmin({ role: next })) location.assign("/");
     else router.refresh();
   }
+  const endsSso = (next: Role): boolean => person.hasUsedClientSso && isAdmin({ role: next });
+  function explain(next: Role): { title: string; description: string } {
+    if (isSelf) return { title: t("giveUpTitle", { role }), description: t("giveUpDescription") };
+    if (next !== "owner") return { title: ending("adminTitle", { name }), description: ending("warning") };
+    const sentences = [t("makeOwnerDescription"), ...(endsSso(next) ? [ending("warning")] : [])];
+    return { title: t("makeOwnerTitle", { name }), description: sentences.join(" ") };
+  }
   function choose(next: Role): void {
-    // These two may not be the chooser's to undo.
-    if (isSelf || next === "owner") setRoleToConfirm(next);
+    // These may not be the chooser's to undo.
+    if (isSelf || next === "owner" || endsSso(next)) setRoleToConfirm(next);
     else action.run(() => changeRole(next));
   }
   async function remove(): Promise<void> {
@@ -107,8 +115,7 @@ export function MemberRow({ person, workspaceId }: { person: Person; workspaceId
       )}
       {roleToConfirm && (
         <ConfirmDialog
-          title={isSelf ? t("giveUpTitle", { role }) : t("makeOwnerTitle", { name })}
-          description={t(isSelf ? "giveUpDescription" : "makeOwnerDescription")}
+          {...explain(roleToConfirm)}
           verb={t("changeRole")}
           onConfirm={() => changeRole(roleToConfirm)}
           onClose={() => setRoleToConfirm(undefined)}

@@ -20,9 +20,9 @@ export function SignInWays({ offer, ...form }: WaysProps): ReactElement {
   const [email, setEmail] = useState("");
   const [isAsking, setAsking] = useState(false);
   const address = { email, onEmail: setEmail };
-  if (isAsking) return <WorkAddressForm {...address} onBack={() => setAsking(false)} />;
+  if (isAsking) return <WorkAddressForm {...address} next={form.next} onBack={() => setAsking(false)} />;
   const begin = (): unknown =>
-    offer === "address" ? setAsking(true) : action.run(() => goToProvider("/api/auth/sso", {}));
+    offer === "address" ? setAsking(true) : action.run(() => goToProvider("/api/auth/sso", { returnTo: form.next }));
   return (
     <div className="grid grid-cols-1 gap-4">
       {offer && (

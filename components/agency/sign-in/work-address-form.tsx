@@ -9,14 +9,15 @@ import { Notice } from "@/components/ui/feedback";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 
-type AddressProps = { email: string; onEmail(email: string): void; onBack(): void };
+type AddressProps = { email: string; next: string; onEmail(email: string): void; onBack(): void };
 
 /** The address chooses the provider, so the page need list none: a list would name the agency's clients. */
-export function WorkAddressForm({ email, onEmail, onBack }: AddressProps): ReactElement {
+export function WorkAddressForm({ email, next, onEmail, onBack }: AddressProps): ReactElement {
   const t = useTranslations("sso.signIn");
   const action = useAction();
+  const begin = (values: object): Promise<void> => goToProvider("/api/auth/sso", { ...values, returnTo: next });
   return (
-    <Form pending={action.pending} onSubmit={(values) => action.run(() => goToProvider("/api/auth/sso", values))}>
+    <Form pending={action.pending} onSubmit={(values) => action.run(() => begin(values))}>
       <TextField
         label={t("workEmail")}
         name="email"

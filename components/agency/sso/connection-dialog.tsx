@@ -48,9 +48,12 @@ export function ConnectionDialog({ connection, taken = [], onClose }: DialogProp
       clientSecret: clientSecret || undefined,
       domains: domains.split(/[\s,;]+/).filter(Boolean),
     };
-    if (connection) await callApi("PATCH", `/api/admin/sso/${connection.id}`, settings);
-    else await callApi("PUT", "/api/admin/sso", { ...settings, workspaceId });
-    toast.success("Saved.");
+    const saved = await (connection
+      ? callApi<Connection>("PATCH", `/api/admin/sso/${connection.id}`, settings)
+      : callApi<Connection>("PUT", "/api/admin/sso", { ...settings, workspaceId }));
+    if (connection?.isRequired && !saved.isRequired)
+      toast.warning("Saved. It is no longer required, so passwords work. Test it, then require it again.");
+    else toast.success("Saved.");
     router.refresh();
   }
 
@@ -140,7 +143,7 @@ export function ConnectionDialog({ connection, taken = [], onClose }: DialogProp
       />
       <Notice tone="warning">
         {connection?.isRequired &&
-          "A new issuer, client or secret needs a new test. Until you require it again, passwords work."}
+          "It stays required with a new secret. A new issuer or client ID lets passwords work until you test and require it again. Passwords also work again at a domain that you remove, and stop at once at one that you add."}
       </Notice>
       <Notice tone="warning">
         {connection &&

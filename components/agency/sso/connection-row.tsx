@@ -29,6 +29,7 @@ export function ConnectionRow({ connection }: { connection: Connection }): React
   const path = `/api/admin/sso/${id}`;
   const name = connection.workspaceName ?? "Your own team";
   const vendor = findVendor(issuer);
+  const mayRequire = isRequired || testedAt !== null;
   const close = (): void => setDialog(undefined);
   const setRequired = (on: boolean): Promise<void> => callApi("PATCH", path, { isRequired: on }).then(router.refresh);
   const makeTestLink = (): Promise<void> =>
@@ -70,14 +71,19 @@ export function ConnectionRow({ connection }: { connection: Connection }): React
         <SwitchField
           title="Require it"
           description={
-            testedAt
+            mayRequire
               ? "Passwords then stop working for people of these domains. An owner's always works."
               : "It can be required once a test has passed."
           }
           checked={isRequired}
-          disabled={!testedAt}
+          disabled={!mayRequire}
           onCheckedChange={(on) => (on ? setDialog("require") : action.run(() => setRequired(false)))}
         />
+        <Notice tone="warning">
+          {isRequired &&
+            !testedAt &&
+            "Test the new secret now. The provider is still required, so if the secret is wrong, its people cannot sign in."}
+        </Notice>
         <Notice tone="neutral">
           {people.outOfReach > 0 &&
             `It does not apply to ${count(people.outOfReach, "account")} of these domains. A client's provider never signs in an admin, or someone who is or was in another workspace.`}
@@ -114,7 +120,7 @@ export function ConnectionRow({ connection }: { connection: Connection }): React
       {dialog === "delete" && (
         <ConfirmDialog
           title={`Delete the provider of ${connection.workspaceName ?? "your own team"}?`}
-          description={describeLoss(connection)}
+          description={`${isRequired ? "It is required now. Without it, passwords work again. " : ""}${describeLoss(connection)}`}
           verb="Delete"
           onConfirm={() => callApi("DELETE", path).then(router.refresh)}
           onClose={close}

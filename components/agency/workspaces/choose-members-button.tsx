@@ -1,9 +1,11 @@
 "use client";
 
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { PersonLabel } from "@/components/agency/members/person-label";
 import { callApi } from "@/components/core/api/call-api";
+import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { PagedList } from "@/components/core/paging/paged-list";
 import { usePages } from "@/components/core/paging/use-pages";
@@ -19,6 +21,8 @@ type MembersProps = { workspace: Workspace; onClose(): void };
 
 function MembersDialog({ workspace, onClose }: MembersProps): ReactElement {
   const roles = listManagedRoles(useSite().member);
+  const t = useTranslations("sso.ending");
+  const [toConfirm, setToConfirm] = useState<Person>();
   const router = useRouter();
   const action = useAction({ toastErrors: true });
   const pages = usePages<Person>({ path: "/api/admin/members/search", filter: { limit: "8" } });
@@ -43,7 +47,9 @@ function MembersDialog({ workspace, onClose }: MembersProps): ReactElement {
                 aria-label={person.email}
                 checked={person.workspaceIds.includes(workspace.id)}
                 disabled={!roles.includes(person.role)}
-                onCheckedChange={(on) => action.run(() => place(person, on))}
+                onCheckedChange={(on) =>
+                  on && person.hasUsedClientSso ? setToConfirm(person) : action.run(() => place(person, on))
+                }
               />
             </li>
           )}
@@ -54,6 +60,15 @@ function MembersDialog({ workspace, onClose }: MembersProps): ReactElement {
           </Button>
         </DialogActions>
       </div>
+      {toConfirm && (
+        <ConfirmDialog
+          title={`Add ${toConfirm.name} to ${workspace.name}?`}
+          description={t("warning")}
+          verb="Add"
+          onConfirm={() => place(toConfirm, true)}
+          onClose={() => setToConfirm(undefined)}
+        />
+      )}
     </Dialog>
   );
 }

@@ -34,7 +34,7 @@ export function DeleteClientDialog({ client, onClose }: { client: Client; onClos
   return (
     <FormDialog
       title={`Delete ${client.name}?`}
-      description="Its site, keys, prompt, budgets and open invitations are deleted for good. Its statements stay, and its people lose no chat."
+      description="Its site, single sign-on, keys, prompt, budgets and open invitations are deleted for good. Its statements stay, and its people lose no chat."
       verb={loss ? "Delete everything" : "Delete"}
       variant="danger"
       action={action}
@@ -49,7 +49,7 @@ export function DeleteClientDialog({ client, onClose }: { client: Client; onClos
           onChange={({ target }) => setMoveTo(target.value)}
           hint={
             moveTo
-              ? "They will see what is shared there, and spend its budget."
+              ? "They will see what is shared there, and spend its budget. Those who used its single sign-on lose the API tokens, personal keys and two-step verification that they added since."
               : "They can still sign in on your own site, to read and download their chats."
           }
         >

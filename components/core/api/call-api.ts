@@ -1,4 +1,4 @@
-import { describeLimit } from "@/lib/core/http/schema";
+import { describeLimit, toSignInPath } from "@/lib/core/http/schema";
 import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
 import { readPageLanguage, translateRequests } from "./request-words";
 
@@ -44,6 +44,12 @@ const sizeOf = (body: RequestInit["body"]): number =>
 /** A session can come to owe a step of signing in while its page is open. */
 const OWED_STEP_CODES = ["code_required", "sso_required", "second_factor_required"];
 
+/** Signing in leads back to this page. The sign-in page itself knows already where it leads. */
+function goToSignIn(): void {
+  const here = location.pathname + location.search;
+  location.assign(location.pathname === "/sign-in" ? here : toSignInPath(here));
+}
+
 /** `fetch`, with every failure as an ApiError, and a lapsed session sent to sign in. */
 export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   if (maxBodyBytes && sizeOf(init?.body) > maxBodyBytes) throw tooLarge("request", maxBodyBytes);
@@ -59,7 +65,7 @@ export async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit)
   if (response.status === 413 && typeof body.error !== "string") throw tooLarge("request");
   const error = new ApiError(response.status, body);
   const owesStep = OWED_STEP_CODES.includes(error.code) && !String(input).startsWith("/api/auth/");
-  if (error.code === "unauthenticated" || owesStep) location.assign("/sign-in");
+  if (error.code === "unauthenticated" || owesStep) goToSignIn();
   throw error;
 }
 

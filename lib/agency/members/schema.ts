@@ -80,6 +80,9 @@ export const personSchema = z.object({
   workspaceIds: z.array(z.string()),
   managedWorkspaceId: z.string().nullable(),
   hasSecondFactor: z.boolean(),
+  hasUsedClientSso: z
+    .boolean()
+    .describe("An admin's role or another workspace would end their link to a client's provider, and their sessions."),
 });
 export type Person = z.output<typeof personSchema>;
 

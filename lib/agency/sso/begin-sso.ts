@@ -49,12 +49,17 @@ async function depart(
 }
 
 /** Gives the provider's address, for the browser that asked and no other. */
-export async function beginSso(context: Browser, { email, test }: Start, hostname: string): Promise<Departure> {
+export async function beginSso(
+  context: Browser,
+  { email, test, returnTo }: Start,
+  hostname: string,
+): Promise<Departure> {
   const { tenant, clientAddress } = context;
   const choice = {
     p_tenant_id: tenant.id,
     p_email: email,
     p_test_hash: test === undefined ? undefined : hashLinkToken(test),
+    p_return_to: returnTo,
   };
   const storeFlow = (keyHash: string): Promise<unknown> =>
     callFunction("begin_sso", { ...choice, p_key_hash: keyHash });

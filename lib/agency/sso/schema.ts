@@ -91,6 +91,7 @@ export type ConnectionChange = z.output<typeof connectionChangeSchema>;
 export const startSchema = z.strictObject({
   email: emailSchema.optional().describe("Chooses the provider by its domain. Without it, the site's own is used."),
   test: z.string().max(100).optional().describe("The token of a test link. Nobody is signed in then."),
+  returnTo: localPathSchema.optional().describe("The page to open once they are signed in."),
 });
 export type Start = z.output<typeof startSchema>;
 

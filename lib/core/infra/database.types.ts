@@ -1702,6 +1702,7 @@ export type Database = {
           p_key_hash: string;
           p_email?: string | null;
           p_test_hash?: string | null;
+          p_return_to?: string | null;
         };
         Returns: unknown;
       };

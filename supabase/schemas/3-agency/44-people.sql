@@ -22,7 +22,8 @@ begin
     select coalesce(jsonb_agg(jsonb_build_object('id', m.id, 'name', m.name, 'email', m.email,
       'role', case when p.managed_id is null then m.role else 'manager' end,
       'workspaceIds', coalesce(p.ids, '{}'), 'managedWorkspaceId', p.managed_id,
-      'hasSecondFactor', private.find_factor_id(m.id) is not null) order by m.name, m.id), '[]')
+      'hasSecondFactor', private.find_factor_id(m.id) is not null,
+      'hasUsedClientSso', exists (select from public.sso_exposures where member_id = m.id)) order by m.name, m.id), '[]')
     from (
       select * from public.members
       where tenant_id = p_tenant_id and (v_managed_id is null or role = 'member')

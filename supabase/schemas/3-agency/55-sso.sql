@@ -12,7 +12,7 @@ create table public.sso_connections (
   -- foreign key, so that the provider stays required if its secret is lost.
   sealed_id uuid not null unique,
   is_required boolean not null default false,
-  tested_at timestamptz check (tested_at is not null or not is_required),
+  tested_at timestamptz,
   last_test jsonb,
   -- The link that starts a test, and the one that shows the last tester their result.
   test_hash text,

@@ -90,6 +90,8 @@ declare
   v_exposure public.sso_exposures;
   v_member public.members;
 begin
+  -- The member before the exposure, as a new password takes them.
+  perform from public.members where id = p_member_id for no key update;
   delete from public.sso_exposures where member_id = p_member_id returning * into v_exposure;
   if not found then
     return;

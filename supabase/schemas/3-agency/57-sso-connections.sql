@@ -123,7 +123,8 @@ language sql set search_path = '' as $$
   insert into public.sso_domains (tenant_id, domain, connection_id) select c.tenant_id, unnest(p_domains), c.id on conflict do nothing;
 $$;
 
--- p_client is { issuer, clientId, sealed }. What was tested is no longer what is in use, so it cannot stay required.
+-- p_client is { issuer, clientId, sealed }. Any change needs a new test. The provider stays required if only its secret is
+-- new, since secrets expire and replacing one must not let passwords back in.
 create function private.set_sso_client(p_tenant_id uuid, p_workspace_id uuid, p_client jsonb) returns public.sso_connections
 language sql set search_path = '' as $$
   -- Another issuer or client may give the same subject to someone else.
@@ -131,10 +132,11 @@ language sql set search_path = '' as $$
   where c.tenant_id = p_tenant_id and c.subject_id = coalesce(p_workspace_id, p_tenant_id)
     and (c.issuer, c.client_id) <> (p_client ->> 'issuer', p_client ->> 'clientId')
     and i.tenant_id = p_tenant_id and i.connection_id = c.id;
-  insert into public.sso_connections (tenant_id, workspace_id, issuer, client_id, sealed_id)
+  insert into public.sso_connections as c (tenant_id, workspace_id, issuer, client_id, sealed_id)
   values (p_tenant_id, p_workspace_id, p_client ->> 'issuer', p_client ->> 'clientId', private.store_secret(p_tenant_id, p_client -> 'sealed'))
   on conflict (tenant_id, subject_id) do update set issuer = excluded.issuer, client_id = excluded.client_id,
-    sealed_id = excluded.sealed_id, is_required = false, tested_at = null, last_test = null
+    sealed_id = excluded.sealed_id, tested_at = null, last_test = null,
+    is_required = c.is_required and (c.issuer, c.client_id) = (excluded.issuer, excluded.client_id)
   returning *;
 $$;
 
@@ -165,7 +167,7 @@ begin
     perform private.audit_sso(v_actor.email, case when v_old.id is null then 'sso.added' else 'sso.changed' end, v_new);
   end if;
 
-  if p_is_required and v_new.tested_at is null then
+  if p_is_required and not v_new.is_required and v_new.tested_at is null then
     perform private.refuse('conflict', 'Test this connection first. It can be required once a test has passed.', 'isRequired');
   end if;
   update public.sso_connections set is_required = coalesce(p_is_required, is_required) where id = v_new.id returning * into v_new;

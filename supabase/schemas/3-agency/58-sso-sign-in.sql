@@ -43,18 +43,19 @@ begin
 end $$;
 
 -- With a test link's provider, else with that of the address, else with the site's own.
-create function public.begin_sso(p_tenant_id uuid, p_key_hash text, p_email text default null, p_test_hash text default null)
-returns jsonb
+create function public.begin_sso(
+  p_tenant_id uuid, p_key_hash text, p_email text default null, p_test_hash text default null, p_return_to text default '/'
+) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 begin
   if p_test_hash is not null then
     return private.begin_sso_flow(private.find_sso_by_test(p_tenant_id, p_test_hash), p_key_hash, 'test');
   elsif p_email is not null then
-    return private.begin_sso_flow(private.find_sso_by_address(p_tenant_id, p_email), p_key_hash, 'sign_in');
+    return private.begin_sso_flow(private.find_sso_by_address(p_tenant_id, p_email), p_key_hash, 'sign_in', p_return_to => p_return_to);
   end if;
   return private.begin_sso_flow(
     (select c from public.sso_connections c where tenant_id = p_tenant_id and subject_id = coalesce(private.site_id(), p_tenant_id)),
-    p_key_hash, 'sign_in');
+    p_key_hash, 'sign_in', p_return_to => p_return_to);
 end $$;
 grant execute on function public.begin_sso to service_role;
 

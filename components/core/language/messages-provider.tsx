@@ -2,7 +2,7 @@
 
 import { IntlProvider, type Messages } from "next-intl";
 import { Direction } from "radix-ui";
-import { createContext, type ReactElement, type ReactNode, use, useEffect, useMemo } from "react";
+import { createContext, type ReactElement, type ReactNode, use, useLayoutEffect, useMemo } from "react";
 import { keepRequestWords } from "@/components/core/api/request-words";
 import { directionOf } from "@/lib/core/language/schema";
 
@@ -15,7 +15,8 @@ export function MessagesProvider({ language, messages, children }: MessagesProvi
   const above = use(Loaded);
   const all = useMemo(() => ({ ...above, ...messages }), [above, messages]);
   const { common } = messages;
-  useEffect(() => common && keepRequestWords(language, { common }), [language, common]);
+  // SWR asks from a layout effect, and its request can fail before an ordinary effect has run.
+  useLayoutEffect(() => common && keepRequestWords(language, { common }), [language, common]);
   return (
     <Loaded value={all}>
       <IntlProvider locale={language} messages={all} timeZone="UTC">

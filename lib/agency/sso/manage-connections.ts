@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { startSendingSsoNotices } from "@/lib/agency/mail/send-sso-notices";
 import { normalizeSignupDomain } from "@/lib/agency/members/normalize-signup-domain";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
@@ -13,7 +14,6 @@ import {
   type NewConnection,
   type RedirectUris,
 } from "./schema";
-import { startSendingSsoNotices } from "./send-sso-notices";
 
 const storedSchema = connectionSchema.omit({ redirectUris: true }).extend({ sites: sitesSchema });
 const OLDEST_FIRST = byTime("createdAt");

@@ -1,4 +1,4 @@
-import { startSendingSsoNotices } from "@/lib/agency/sso/send-sso-notices";
+import { startSendingSsoNotices } from "@/lib/agency/mail/send-sso-notices";
 import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { runBatches } from "@/lib/core/infra/run-batches";

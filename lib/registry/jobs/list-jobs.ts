@@ -1,9 +1,9 @@
 import { sendAlertsJob } from "@/lib/agency/alerts/send-alerts-job";
 import { checkDomainsJob } from "@/lib/agency/domains/check-domains-job";
 import { sendMailJob } from "@/lib/agency/mail/send-mail";
+import { sendSsoNoticesJob } from "@/lib/agency/mail/send-sso-notices";
 import { clearFormerMembersJob } from "@/lib/agency/members/clear-former-members";
 import { sendAccountLinkJob } from "@/lib/agency/members/send-account-link";
-import { sendSsoNoticesJob } from "@/lib/agency/sso/send-sso-notices";
 import { deleteUnsentAttachmentsJob } from "@/lib/assistant/attachments/delete-unsent-attachments-job";
 import { runEvalJob } from "@/lib/assistant/evals/run-eval-job";
 import { sendInboxMailJob, tendInboxJob } from "@/lib/assistant/inbox/inbox-mail-jobs";

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
-import { WithConfirmation } from "@/components/core/auth/with-confirmation";
+import { WithConfirmation } from "@/app/sites/[tenant]/with-confirmation";
 import { SETTINGS_AREAS } from "@/components/core/language/areas";
 import { WithMessages } from "@/components/core/language/with-messages";
 import { Pane } from "@/components/registry/shell/pane";

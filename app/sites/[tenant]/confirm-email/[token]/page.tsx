@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import type { ReactElement } from "react";
+import { OwedStepCard } from "@/app/sites/[tenant]/owed-step-card";
 import { ConfirmAddressButton } from "@/components/agency/account/confirm-address-button";
 import { EntryCard } from "@/components/agency/brand/entry-card";
 import { SpentLink } from "@/components/agency/members/spent-link";
-import { OwedStepCard } from "@/components/agency/sign-in/owed-step-card";
 import { SignInWays } from "@/components/agency/sign-in/sign-in-ways";
 import { findAddressChange } from "@/lib/agency/account/change-address";
 import { pageActiveTenant, pageArrival } from "@/lib/core/pages/load-page-context";

@@ -1,14 +1,14 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactElement, ReactNode } from "react";
 import { EntryCard } from "@/components/agency/brand/entry-card";
+import { CodeForm } from "@/components/agency/sign-in/code-form";
+import { RequiredSetup } from "@/components/agency/sign-in/required-setup";
 import { ProviderButton } from "@/components/core/auth/provider-button";
 import { SignOutButton } from "@/components/core/auth/sign-out-button";
-import { WithConfirmation } from "@/components/core/auth/with-confirmation";
 import { Notice } from "@/components/ui/feedback";
 import { getOwnSso } from "@/lib/agency/sso/manage-own-link";
 import type { ArrivalContext } from "@/lib/core/auth/context";
-import { CodeForm } from "./code-form";
-import { RequiredSetup } from "./required-setup";
+import { WithConfirmation } from "./with-confirmation";
 
 type StepProps = { arrival: ArrivalContext; next: string };
 type Step = { title: string; description: string; form: ReactNode };

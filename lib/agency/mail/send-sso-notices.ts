@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { sendMail } from "@/lib/agency/mail/send-mail";
 import { callFunction } from "@/lib/core/infra/database";
 import { enqueue, type Job } from "@/lib/core/infra/jobs";
 import { log } from "@/lib/core/infra/log";
@@ -7,6 +6,7 @@ import { phrase } from "@/lib/core/infra/phrase";
 import { runBatches } from "@/lib/core/infra/run-batches";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { getTenant } from "@/lib/core/tenants/find-tenant";
+import { sendMail } from "./send-mail";
 
 const noticeSchema = z.object({
   tenantId: z.string(),

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { ConfirmationProvider } from "@/components/core/auth/confirmation-context";
 import { getConfirmation } from "@/lib/core/auth/confirm-password";
 import { pageArrival } from "@/lib/core/pages/load-page-context";
-import { ConfirmationProvider } from "./confirmation-context";
 
 /** Tells each `ConfirmationField` inside how this member confirms. Only the server can render it. */
 export async function WithConfirmation({ children }: { children: ReactNode }): Promise<ReactNode> {

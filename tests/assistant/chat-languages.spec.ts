@@ -78,6 +78,7 @@ test("on an English page, each block of a message takes its own direction", asyn
     "- البند الأول من القائمة\n- Second",
     "> *اقتباس*",
     "| الصنف المطلوب | السعر |\n| --- | --- |\n| Tea | 3 |",
+    "### 診療は**「9時」**からです",
   ].join("\n\n");
   world.fake.script(key, { text });
   await openAs(page, owner);
@@ -90,6 +91,7 @@ test("on an English page, each block of a message takes its own direction", asyn
   expect(await listDirections(reply.locator("table, td"))).toEqual(["rtl", "ltr", "rtl"]);
   expect(await listDirections(reply.locator("code, .katex"))).toEqual(["ltr", "ltr"]);
   await expect(reply.getByRole("cell", { name: "Tea" })).toHaveCSS("text-align", "right");
+  await expect(reply.locator("h3")).toHaveText("診療は「9時」からです");
   await expect(reply.locator("em")).toHaveCSS("font-style", "normal");
 
   const [first, last] = await page.getByRole("article", { name: "Your message" }).evaluate((message) => {

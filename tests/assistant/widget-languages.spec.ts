@@ -8,7 +8,7 @@ import { createWidget } from "../support/widgets";
 
 const MIXED = `نفتح في التاسعة [1].
 
-Parking is free.
+Parking is free. 駐車は**「無料」**です。
 
 - أحضر بطاقتك
 
@@ -50,6 +50,7 @@ test("an Arabic widget on an English page has no English, and each paragraph run
   await press("إغلاق");
 
   const reply = chat.getByRole("article").last();
+  await expect(reply.locator("strong")).toHaveText("「無料」");
   expect(await directions(chat.getByRole("main"))).toEqual(["rtl"]);
   expect(await directions(reply.locator(".markdown > p"))).toEqual(["rtl", "ltr"]);
   expect(await directions(reply.locator(".markdown li"))).toEqual(["rtl", "ltr"]);

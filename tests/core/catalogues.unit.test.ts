@@ -46,6 +46,16 @@ describe.each(Object.entries(CATALOGUES))("the catalogue for %s", (language, cat
     expect(findKeys((message) => withInner(parse(message)).some(lacksForm))).toEqual([]);
   });
 
+  test("has each number in the English one's format, such as a currency", () => {
+    const listFormats = (message: string) =>
+      withInner(parse(message)).flatMap((element) =>
+        element.type === TYPE.number && element.style ? JSON.stringify(element.style) : [],
+      );
+    const lacksFormat = (message: string, key: string) =>
+      listFormats(english[key]).some((format) => !listFormats(message).includes(format));
+    expect(findKeys(lacksFormat)).toEqual([]);
+  });
+
   test("has no apostrophe that would turn a placeholder into text", () => {
     expect(findKeys((message) => /(?<!')'[{<#]/.test(message))).toEqual([]);
   });

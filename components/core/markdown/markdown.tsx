@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { cloneElement, isValidElement, type ReactElement, useMemo } from "react";
+import cjkFriendly from "remark-cjk-friendly/parseOnly";
 import { type Components, defaultRemarkPlugins, Streamdown, type StreamdownProps } from "streamdown/core";
 import { cn } from "@/components/ui/cn";
 import { markDirections } from "./mark-directions";
@@ -50,7 +51,8 @@ const components: Components = {
     </div>
   ),
 };
-const remarkPlugins = [...Object.values(defaultRemarkPlugins), markDirections];
+// Plain Markdown leaves the stars of **「これ」**です as they are, because Japanese puts no space around them.
+const remarkPlugins = [...Object.values(defaultRemarkPlugins), cjkFriendly, markDirections];
 const controls = { table: false, code: { copy: true, download: false } };
 const linkSafety = { enabled: false };
 

@@ -1,6 +1,7 @@
 /** @jsxImportSource preact */
 // A model's text becomes elements here, and never HTML: the frame shares its origin with the app, where admins sign in.
-import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import { Marked, type MarkedToken, type Token, type Tokens } from "marked";
+import cjkFriendly from "marked-cjk-friendly";
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import remend from "remend";
@@ -9,6 +10,9 @@ import { findDirection } from "./find-direction";
 import { isSafeAddress, OutsideLink } from "./outside-link";
 
 type DrawText = (text: string) => ComponentChildren;
+
+// Plain Markdown leaves the stars of **「これ」**です as they are, because Japanese puts no space around them.
+const reader = new Marked({ gfm: true, breaks: true }, cjkFriendly());
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" };
 
@@ -121,7 +125,7 @@ function drawAll(tokens: Token[] | undefined, drawText: DrawText): ComponentChil
 function read(text: string, isGrowing: boolean): Token[] {
   try {
     const whole = isGrowing ? remend(text, { linkMode: "text-only", katex: false, htmlTags: false }) : text;
-    return Lexer.lex(whole, { gfm: true, breaks: true });
+    return reader.lexer(whole);
   } catch {
     // Thousands of nested quotes overflow the stack.
     return [{ type: "text", raw: text, text }];

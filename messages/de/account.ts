@@ -41,7 +41,7 @@ export default {
     required: "Hier Pflicht",
     setUp: "Einrichten",
     setUpHint: "Sie brauchen Ihr Telefon. Auch Ihre anderen Geräte fragen dann nach einem Code.",
-    move: "Auf neues Telefon umziehen",
+    move: "Telefon wechseln",
     moveHint: "Die alte App und Ihre Wiederherstellungscodes gelten, bis die neue App einen Code geliefert hat.",
     turnOff: "Ausschalten",
     turnOffTitle: "Zwei-Faktor-Authentifizierung ausschalten?",

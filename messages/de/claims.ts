@@ -100,7 +100,7 @@ export default {
     label: "Extraktion",
     queued: "Wartet auf den Start …",
     active: "Aussagen werden extrahiert …",
-    goesOn: "Es geht weiter, auch wenn Sie diese Seite verlassen.",
+    goesOn: "Die Extraktion läuft weiter, auch wenn Sie diese Seite verlassen.",
     failed: "Die letzte Extraktion ist fehlgeschlagen. {reason}",
     foundNone: "Es wurden keine Aussagen gefunden. Versuchen Sie eine niedrigere Konfidenz.",
     found: "{count, plural, one {# Aussage} other {# Aussagen}} gefunden.",

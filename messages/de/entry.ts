@@ -7,7 +7,7 @@ export default {
   backToSignIn: "Zurück zur Anmeldung",
   siteDescription: "Chatten Sie mit {name}.",
   links: {
-    support: "Hilfe",
+    support: "Support",
     terms: "Nutzungsbedingungen",
     privacy: "Datenschutz",
   },
@@ -76,7 +76,7 @@ export default {
     },
     reset: {
       subject: "Setzen Sie Ihr Passwort für {site} zurück",
-      text: "Jemand hat angefordert, das Passwort von {email} bei {site} zurückzusetzen.",
+      text: "Jemand möchte das Passwort von {email} bei {site} zurücksetzen.",
     },
     hasAccount: {
       subject: "Sie haben bereits ein Konto bei {site}",

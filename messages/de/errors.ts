@@ -39,7 +39,7 @@ export default {
     forbidden: "Dazu fehlt Ihnen die Berechtigung.",
     cross_origin: "Diese Anfrage kam von einer anderen Website und wurde deshalb abgelehnt.",
     second_factor_required: "Diese Website verlangt die Zwei-Faktor-Authentifizierung.",
-    sso_required: "Dieses Konto meldet sich per Single Sign-on an.",
+    sso_required: "Bei diesem Konto erfolgt die Anmeldung per Single Sign-on.",
     confirmation_required: "Bestätigen Sie zuerst Ihre Identität.",
     model_not_allowed: "Dieses Modell steht Ihnen nicht zur Verfügung. Wählen Sie ein anderes.",
     tenant_suspended: "Diese Website ist gesperrt.",

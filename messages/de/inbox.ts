@@ -139,10 +139,10 @@ export default {
   },
   retention: {
     title: "Speicherdauer",
-    description: "Wer so lange nicht wiedergekommen ist, wird samt Chats und Kontakt gelöscht.",
+    description: "Kommt ein Besucher so lange nicht wieder, werden seine Daten samt Chats und Kontakt gelöscht.",
     field: "Besucher löschen nach (Tagen)",
     unit: "Tage",
-    saved: "Besucher werden jetzt {days, plural, one {# Tag} other {# Tage}} lang gespeichert.",
+    saved: "Besucherdaten werden jetzt {days, plural, one {# Tag} other {# Tage}} lang gespeichert.",
     confirmTitle: "Besucher nach {days, plural, one {# Tag} other {# Tagen}} löschen?",
     confirmWarning:
       "{visitors, plural, one {# Besucher würde} other {# Besucher würden}} binnen eines Tages samt Chats und Kontakten gelöscht. Das lässt sich nicht rückgängig machen.",

@@ -3,7 +3,8 @@ import type { Translation } from "../shapes";
 export default {
   screen: {
     title: "Auswertungen",
-    description: "Wie viel die Assistenten genutzt werden und was sie nicht beantworten konnten. Tage gelten in UTC.",
+    description:
+      "Wie viel die Assistenten genutzt werden und was sie nicht beantworten konnten. Tage werden nach UTC gezählt.",
     period: "Zeitraum",
     lastDays: "Letzte {days, number} Tage",
     lastYear: "Letzte 12 Monate",

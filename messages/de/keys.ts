@@ -71,7 +71,7 @@ export default {
     promise:
       "Der Schlüssel wird verschlüsselt gespeichert und nur an seinen Anbieter gesendet. Danach sind nur noch seine letzten vier Zeichen zu sehen.",
     saveAnyway: "Trotzdem speichern",
-    checking: "Wird geprüft…",
+    checking: "Wird geprüft …",
     submit: "Prüfen und speichern",
   },
   fields: {

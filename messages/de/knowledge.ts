@@ -158,9 +158,9 @@ export default {
       "Fügen Sie eine Datei, eine Website oder einen Text hinzu. Alles ist durchsuchbar, sobald es gelesen wurde.",
     nouns: {
       all: "Quellen",
-      ready: "fertige Quellen",
+      ready: "Quellen mit Status „Bereit“",
       pending: "Quellen in Arbeit",
-      failed: "fehlgeschlagene Quellen",
+      failed: "Quellen mit Fehlern",
       pages: "Seiten",
     },
   },
@@ -216,7 +216,7 @@ export default {
       guessedEncoding:
         "Als Zeichencodierung wurde {encoding} angenommen. Falls „{sample}“ falsch aussieht, speichern Sie die Datei als UTF-8 und ersetzen Sie sie.",
       neverFinished: "Das Lesen wurde {attempts}-mal begonnen und nie beendet. Versuchen Sie es später erneut.",
-      noText: "Hierin wurde kein Text gefunden.",
+      noText: "Es wurde kein Text gefunden.",
       keptFailing:
         "Die Indexierung ist wiederholt fehlgeschlagen; der Grund steht im Serverprotokoll. Versuchen Sie es später erneut.",
     },
@@ -263,7 +263,7 @@ export default {
         "Diese Adresse leitet zu einer anderen Website weiter: {address}. Fügen Sie jene Adresse hinzu, wenn sie gelesen werden soll.",
       tooManyRedirects: "Diese Adresse überschreitet das Limit von {most} Weiterleitungen.",
       isSitemap: "Dies ist eine Sitemap. Fügen Sie sie als ganze Website hinzu, um ihre Seiten zu lesen.",
-      notSitemap: "Sie ist keine Sitemap oder entpackt größer als 20 MB.",
+      notSitemap: "Die Datei ist keine Sitemap oder ist entpackt größer als 20 MB.",
       notFetched: "Diese Seite wurde nicht innerhalb von 12 Stunden abgerufen. Versuchen Sie es erneut.",
     },
     omitted: {

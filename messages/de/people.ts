@@ -9,7 +9,7 @@ export default {
   searchAmong: "{noun} durchsuchen ({count})",
   roleHints: {
     member: "Chattet in den eigenen Arbeitsbereichen.",
-    manager: "Betreut außerdem die Personen eines Kunden und sieht dessen Abrechnung.",
+    manager: "Betreut außerdem die Personen eines Kunden und sieht dessen Monatsabrechnung.",
     admin: "Verwaltet außerdem Schlüssel, Marke und Personen.",
     owner: "Darf alles und verwaltet andere Inhaber.",
   },
@@ -71,13 +71,13 @@ export default {
     roleChanged: "{name} ist jetzt {role, select, owner {Inhaber} admin {Admin} manager {Manager} other {Mitglied}}.",
     changeRole: "Rolle ändern",
     giveUpTitle: "Ihre Rolle als {role, select, owner {Inhaber} other {Admin}} aufgeben?",
-    giveUpDescription: "Sie können sie sich nicht selbst zurückgeben.",
+    giveUpDescription: "Sie können sich die Rolle danach nicht selbst wieder zuweisen.",
     makeOwnerTitle: "{name} zum Inhaber machen?",
     makeOwnerDescription: "Ein Inhaber darf hier alles, auch Sie entfernen.",
     removeLabel: "{email} entfernen",
     removeTitle: "{name} entfernen?",
     removeAsAdmin:
-      "{email} wird sofort abgemeldet. Das Konto, alle Chats und die eigenen Anbieterschlüssel dieser Person werden endgültig gelöscht, und von ihr gesendete Einladungen werden ungültig.{canReturn, select, yes { Ihre E-Mail-Domain ist für die Registrierung freigegeben, sie könnte also ein neues Konto erstellen.} other {}}",
+      "{email} wird sofort abgemeldet. Das Konto, alle Chats und die eigenen Anbieterschlüssel dieser Person werden endgültig gelöscht, und von ihr gesendete Einladungen werden ungültig.{canReturn, select, yes { Die E-Mail-Domain der Person ist für die Registrierung freigegeben, sie könnte also ein neues Konto erstellen.} other {}}",
     removeAsManager:
       "{email} wird sofort abgemeldet und verliert hier den Zugang und die eigenen Chats. Das lässt sich nicht rückgängig machen.",
     removed: "{name} wurde entfernt.",
@@ -89,7 +89,7 @@ export default {
     descriptionAtHome:
       "Wer eine Adresse unter einer dieser Domains bestätigt, tritt {workspace} bei und sieht, was dort geteilt wird. Die Domains eines Kunden tragen Sie auf dessen Seite ein.",
     withoutMail:
-      "Diese Website kann keine E-Mails senden, daher kann niemand seine Adresse bestätigen. Bis dahin bleibt die Selbstregistrierung ausgeschaltet.",
+      "Diese Website kann keine E-Mails senden, daher kann niemand seine Adresse bestätigen. So lange bleibt die Selbstregistrierung ausgeschaltet.",
     label: "E-Mail-Domains",
     hint: "Trennen Sie die Domains mit Kommas. Lassen Sie das Feld leer, um Personen nur auf Einladung zuzulassen.",
     save: "Domains speichern",

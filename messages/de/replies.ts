@@ -8,7 +8,7 @@ export default {
     tooManyFiles: "Eine Nachricht darf höchstens {limit, number} Dateien enthalten.",
     noImages: "Dieses Modell kann keine Bilder lesen. Wählen Sie ein anderes Modell oder entfernen Sie das Bild.",
     notStopped: "Die Antwort wurde noch nicht gestoppt. Versuchen Sie es gleich noch einmal.",
-    notWaiting: "Dieser Chat wartet nicht auf diese Freigabe. Laden Sie ihn neu.",
+    notWaiting: "Dieser Chat wartet nicht auf diese Zustimmung. Laden Sie ihn neu.",
     otherVersion: "Es wird eine andere Version dieser Antwort angezeigt. Laden Sie den Chat neu.",
     alreadyDeclined: "Das wurde bereits abgelehnt.",
     alreadyAllowed: "Das wurde bereits erlaubt.",
@@ -30,7 +30,7 @@ export default {
     toolGone: "Der Assistent hat dieses Tool nicht mehr.",
     toolOff: "Ein Admin hat dieses Tool ausgeschaltet.",
     toolChanged: "Dieses Tool wurde seit dem Aufruf geändert.",
-    toolNeedsApproval: "Dieses Tool braucht jetzt zuerst eine Freigabe.",
+    toolNeedsApproval: "Dieses Tool braucht jetzt zuerst eine Zustimmung.",
     toolTakesNoSignIn:
       "Für diesen Tool-Server ist keine Anmeldung eingerichtet. Zuerst muss festgelegt werden, wer sich dort anmeldet.",
     toolSignInChanged: "Diese Anmeldung wurde gerade geändert. Versuchen Sie es erneut.",
@@ -41,7 +41,7 @@ export default {
     notSaved:
       "Diese Antwort konnte nicht gespeichert werden. Kopieren Sie sie bei Bedarf und versuchen Sie es dann erneut.",
     onlyThought:
-      "Das Modell hat sein Längenlimit erreicht, während es noch nachdachte. Versuchen Sie es erneut oder fragen Sie nach weniger.",
+      "Das Modell hat sein Längenlimit erreicht, während es noch nachdachte. Versuchen Sie es erneut oder bitten Sie um eine kürzere Antwort.",
     atCeiling: "Die Antwort wurde bei der Höchstlänge für eine Antwort abgeschnitten. Fragen Sie nach dem Rest.",
     bad_request:
       "Das Modell konnte diese Anfrage nicht verarbeiten. Versuchen Sie eine kürzere oder informieren Sie einen Admin.",
@@ -54,7 +54,7 @@ export default {
   },
   causes: {
     invalid_key: "{provider} hat den Schlüssel abgelehnt: Er ist falsch, widerrufen oder abgelaufen.",
-    needs_workspace: "{provider} benötigt die ID des Arbeitsbereichs, den dieser Schlüssel verwenden soll.",
+    needs_workspace: "{provider} benötigt die ID des Workspace, den dieser Schlüssel verwenden soll.",
     no_credit: "Das Konto bei {provider} hat kein Guthaben mehr oder sein Ausgabenlimit erreicht.",
     restricted:
       "{provider} kennt den Schlüssel, erlaubt ihm das aber nicht. Prüfen Sie seine Berechtigungen, Region und IP-Regeln.",
@@ -84,7 +84,7 @@ export default {
       "{limit, select, allowance {das enthaltene Kontingent dieses Monats} cap {das monatliche Token-Kontingent des Tarifs} widget {das Tagesbudget dieses Chats} workspace {das Monatsbudget des Arbeitsbereichs „{workspace}“} member {Ihr Monatsbudget} other {das Monatsbudget dieser Website}}",
     spent: "{subject} ist aufgebraucht.",
     tooLittle: "{subject} reicht für eine Anfrage dieser Länge nicht mehr aus.",
-    busy: "Laufende Antworten belegen gerade {object}, soweit es noch nicht verbraucht ist. Versuchen Sie es gleich noch einmal.",
+    busy: "Was {object} noch hergibt, ist für laufende Antworten reserviert. Versuchen Sie es gleich noch einmal.",
     cut: "Die Antwort wurde gekürzt, um {object} einzuhalten.",
     notApplicable: "{subject} lässt sich erst anwenden, wenn sich ein Admin darum gekümmert hat.",
     unpriced:
@@ -94,7 +94,7 @@ export default {
     addKey:
       "{role, select, admin {Fügen Sie unter Einstellungen → Anbieter einen Schlüssel hinzu.} other {Bitten Sie einen Admin, unter Einstellungen → Anbieter einen Schlüssel hinzuzufügen.}}",
     largerPlan:
-      "{role, select, admin {Ein größerer Tarif erhöht es.} other {Fragen Sie einen Admin nach einem größeren Tarif.}}",
+      "{role, select, admin {Mit einem größeren Tarif steigt das Kontingent.} other {Fragen Sie einen Admin nach einem größeren Tarif.}}",
   },
   notices: {
     atLength: "Die Antwort hat das Längenlimit des Modells erreicht.",
@@ -104,15 +104,17 @@ export default {
       "Dieser Chat ist länger, als das Modell lesen kann. Die ältesten Nachrichten blieben bei dieser Antwort unberücksichtigt.",
     imagesLeftOut:
       "Das Modell konnte nicht alle Bilder aufnehmen. {count, plural, one {Das älteste blieb} other {Die # ältesten blieben}} bei dieser Antwort unberücksichtigt.",
-    viewsLeftOut: "Das Modell hatte keinen Platz, um einige gescannte Seiten oder Teile eines langen Bildes anzusehen.",
+    viewsLeftOut:
+      "Das Modell hatte nicht genug Kapazität, um einige gescannte Seiten oder Teile eines langen Bildes anzusehen.",
     noTools: "Dieses Modell konnte die Tools des Assistenten nicht nutzen und hat ohne sie geantwortet.",
     someTools: "Der Assistent hat mehr Tools, als dieses Modell aufnehmen kann, daher wurden einige weggelassen.",
     toolLimit: "Der Assistent hat das Tool-Limit für eine Antwort erreicht und mit dem bisherigen Stand geantwortet.",
   },
   tools: {
     searchTitle: "Wissensbasis durchsuchen",
-    found: "{count, plural, =0 {Keine Passage gefunden.} one {# Passage gefunden.} other {# Passagen gefunden.}}",
-    foundIn: "{count, plural, one {# Passage} other {# Passagen}} gefunden in:\n{titles}",
+    found:
+      "{count, plural, =0 {Keine Textstelle gefunden.} one {# Textstelle gefunden.} other {# Textstellen gefunden.}}",
+    foundIn: "{count, plural, one {# Textstelle} other {# Textstellen}} gefunden in:\n{titles}",
     failedWith: "Das Tool ist fehlgeschlagen. Es folgt die Meldung im Original.\n\n{report}",
     unknownWith: "Ob das Tool ausgeführt wurde, ist nicht bekannt. Es folgt die Meldung im Original.\n\n{report}",
     brokeOff: "Die Antwort brach ab, während dies lief. Ob es ausgeführt wurde, ist daher nicht bekannt.",

@@ -33,8 +33,8 @@ export default {
       "≈ Enthält eine Schätzung für {calls, plural, one {# Aufruf, dessen} other {# Aufrufe, deren}} Tokens nicht gemeldet wurden.",
   },
   statement: {
-    title: "Abrechnung",
-    heading: "Abrechnung für {workspace}",
+    title: "Monatsabrechnung",
+    heading: "Monatsabrechnung für {workspace}",
     soFar: "{month}, bisher",
     toEarnings: "Einnahmen",
     toSettings: "Einstellungen",
@@ -85,7 +85,8 @@ export default {
     button: "Aufschlag: {percent, number} %",
     ofWorkspace: "Aufschlag für diesen Arbeitsbereich",
     byDefault: "Standardaufschlag",
-    description: "Wird ab {month} auf die Anbieterkosten aufgeschlagen. Frühere Abrechnungen bleiben unverändert.",
+    description:
+      "Wird ab {month} auf die Anbieterkosten aufgeschlagen. Frühere Monatsabrechnungen bleiben unverändert.",
     percent: "Prozent",
     hint: "Leer lassen, um den Standardaufschlag zu verwenden.",
     save: "Aufschlag speichern",

@@ -12,7 +12,7 @@ export default {
   },
   email: {
     title: "Correo electrónico",
-    description: "Inicia sesión con esta dirección.",
+    description: "Usted inicia sesión con esta dirección.",
     change: "Cambiar la dirección",
     explanation: "Enviaremos un enlace a la nueva dirección. Nada cambia hasta que lo abra.",
     "new": "Nueva dirección",
@@ -35,7 +35,7 @@ export default {
     preview: "Esto es una vista previa. La seguridad de su cuenta se gestiona en su propio sitio.",
   },
   factor: {
-    description: "Con un código de su teléfono como segundo paso, una contraseña robada no abre nada.",
+    description: "Con un código de su teléfono como segundo paso, una contraseña robada no sirve de nada.",
     app: "Aplicación de autenticación",
     on: "Activada",
     off: "Desactivada",

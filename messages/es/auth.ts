@@ -40,7 +40,7 @@ export default {
     required:
       "{brand} pide un código de una aplicación de autenticación cada vez que inicia sesión. Configurarlo lleva un minuto.",
     continue: "Continuar",
-    scan: "Escanee esto con una aplicación de autenticación, como Google Authenticator, Microsoft Authenticator o su gestor de contraseñas.",
+    scan: "Escanee este código con una aplicación de autenticación, como Google Authenticator, Microsoft Authenticator o su gestor de contraseñas.",
     qrCode: "Código QR para su aplicación de autenticación",
     orType: "O <open>abra la aplicación en este dispositivo</open>, o escriba esta clave:",
     copyKey: "Copiar la clave",

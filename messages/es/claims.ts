@@ -166,7 +166,7 @@ export default {
     glossaryFull: "Este glosario ha alcanzado el límite de 200 entradas.",
     unknownType: "Ese tipo no existe en el glosario.",
     nameTaken: "El glosario ya tiene este nombre.",
-    typeInUse: "Hay afirmaciones relacionadas con este tipo. Quite primero esas relaciones.",
+    typeInUse: "Hay afirmaciones relacionadas mediante este tipo. Quite primero esas relaciones.",
     job: {
       notJson:
         "La respuesta del modelo no era JSON. No se ha guardado nada. Inténtelo de nuevo o pida a un administrador que elija otro modelo para las afirmaciones.",

@@ -90,7 +90,7 @@ export default {
       sealedMail:
         "El texto de este mensaje está sellado en su firma y no se puede leer. Copie el texto desde su programa de correo.",
       garbledMail:
-        "No se pudieron descodificar algunos caracteres de este mensaje, por lo que puede haber palabras incorrectas.",
+        "No se pudieron decodificar algunos caracteres de este mensaje, por lo que puede haber palabras incorrectas.",
       onAttached: "«{name}»: {notes}",
       attachedLeftOut: "Se omitió «{name}». {reason}",
     },

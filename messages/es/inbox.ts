@@ -68,7 +68,7 @@ export default {
     deleteTitle: "¿Eliminar este chat?",
     deleteWarning:
       "Se eliminará definitivamente, también para el visitante. Su contacto y sus otros chats se conservan.",
-    missing: "Este chat no está aquí",
+    missing: "Este chat no existe",
     missingHint: "Puede que se haya eliminado o que se hayan borrado los datos del visitante.",
   },
   transcript: {
@@ -139,11 +139,11 @@ export default {
     erased: "Sus datos se han borrado.",
   },
   retention: {
-    title: "Cuánto tiempo se guardan",
-    description: "Un visitante que no haya vuelto en este tiempo se borra, con sus chats y su contacto.",
+    title: "Plazo de conservación",
+    description: "Si un visitante no vuelve en este plazo, se borran sus datos, con sus chats y su contacto.",
     field: "Borrar visitantes tras (días)",
     unit: "días",
-    saved: "Los visitantes se guardan ahora durante {days, plural, one {# día} other {# días}}.",
+    saved: "Los datos de los visitantes se guardan ahora durante {days, plural, one {# día} other {# días}}.",
     confirmTitle: "¿Borrar los visitantes tras {days, plural, one {# día} other {# días}}?",
     confirmWarning:
       "{visitors, plural, one {Se borraría # visitante} other {Se borrarían # visitantes}} en un día como máximo, con sus chats y contactos. No se podrán recuperar.",

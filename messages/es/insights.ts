@@ -80,7 +80,7 @@ export default {
   },
   question: {
     notShared: "Comentario de un miembro, sin la pregunta",
-    asked: "Preguntada {count, number} veces",
+    asked: "Planteada {count, number} veces",
     causes: {
       uncited: "Sin fuentes citadas",
       thumbsDown: "Valoración negativa",

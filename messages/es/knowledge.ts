@@ -15,7 +15,7 @@ export default {
     noun: "bases de conocimiento",
     emptyTitle: "Aún no hay bases de conocimiento",
     emptyText:
-      "Reúna en una archivos, un sitio web y preguntas frecuentes. Un asistente responderá a partir de ellos y mostrará sus fuentes.",
+      "Reúna archivos, un sitio web y preguntas frecuentes en una base. Un asistente responderá a partir de ellos y mostrará sus fuentes.",
     empty: "Vacía",
     sources: "{count, plural, one {# fuente} other {# fuentes}}",
     moreFor: "Más opciones para {name}",
@@ -234,7 +234,7 @@ export default {
       refused: "El servidor del sitio no aceptó la conexión.",
       brokeOff: "La respuesta del sitio se cortó o estaba dañada.",
       botProtection:
-        "La protección contra bots del sitio rechazó al rastreador. Pida a su propietario que permita KnowledgeBot.",
+        "La protección contra bots del sitio rechazó al rastreador. Pida a su propietario que permita el acceso a KnowledgeBot.",
       forbidden: "El sitio rechazó al rastreador (403). La página puede ser privada o estar protegida contra bots.",
       tooMany: "El sitio respondió repetidamente que recibe demasiadas solicitudes (429).",
       serverFailed: "El servidor del sitio falló ({status}).",
@@ -309,7 +309,8 @@ export default {
       otherAnswer: "La pregunta tiene otra respuesta en {place}.",
       aboveHeadings: "Está por encima de los encabezados.",
       repeatsHeadings: "Repite los encabezados.",
-      tooManyCells: "Tiene más celdas que columnas la tabla. Ponga entre comillas el texto que contenga el separador.",
+      tooManyCells:
+        "Tiene más celdas que columnas hay en la tabla. Ponga entre comillas el texto que contenga el separador.",
     },
     pause: {
       unpaid:

@@ -74,7 +74,7 @@ export default {
     giveUpTitle: "¿Renunciar a su rol de {role, select, owner {propietario} other {administrador}}?",
     giveUpDescription: "No podrá recuperarlo por su cuenta.",
     makeOwnerTitle: "¿Dar a {name} el rol de propietario?",
-    makeOwnerDescription: "Un propietario puede hacerlo todo aquí, incluso quitarle a usted.",
+    makeOwnerDescription: "Un propietario puede hacerlo todo aquí, incluso quitarle el acceso a usted.",
     removeLabel: "Quitar a {email}",
     removeTitle: "¿Quitar a {name}?",
     removeAsAdmin:

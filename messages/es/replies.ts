@@ -16,7 +16,7 @@ export default {
     assistantGone: "El asistente de este chat ya no está disponible. Puede leer el chat o iniciar uno nuevo.",
     assistantElsewhere: "Este asistente pertenece a otro espacio de trabajo.",
     withPerson: "Ahora atiende este chat una persona.",
-    tooManyPinned: "Ha fijado 50 chats, que es el límite. Primero deje de fijar uno.",
+    tooManyPinned: "Ha fijado 50 chats, que es el límite. Desfije uno primero.",
     withSupport: "{refusal} Para obtener ayuda, contacte con {support}.",
     needsAdmin: "El asistente no estará disponible hasta que intervenga un administrador.",
     noDefaultModel: "Aún no hay un modelo predeterminado. Elija un modelo.",
@@ -108,8 +108,8 @@ export default {
   tools: {
     searchTitle: "Buscar en la base de conocimiento",
     found:
-      "{count, plural, =0 {No se encontró ningún pasaje.} one {Se encontró # pasaje.} other {Se encontraron # pasajes.}}",
-    foundIn: "{count, plural, one {Se encontró # pasaje} other {Se encontraron # pasajes}} en:\n{titles}",
+      "{count, plural, =0 {No se encontró ningún fragmento.} one {Se encontró # fragmento.} other {Se encontraron # fragmentos.}}",
+    foundIn: "{count, plural, one {Se encontró # fragmento} other {Se encontraron # fragmentos}} en:\n{titles}",
     failedWith: "La herramienta falló. Este es el mensaje original.\n\n{report}",
     unknownWith: "No se sabe si la herramienta se ejecutó. Este es el mensaje original.\n\n{report}",
     brokeOff: "La respuesta se interrumpió durante la ejecución, por lo que no se sabe si se llevó a cabo.",

@@ -21,7 +21,7 @@ export default {
   reminders: {
     alerts: "{count, plural, one {# alerta} other {# alertas}}",
     setup: "Terminar la configuración",
-    terms: "Revisar las condiciones",
+    terms: "Revisar los términos",
   },
   preview: {
     notice: "Vista previa para {email}. Los chats cuentan como uso de este cliente.",
@@ -94,7 +94,7 @@ export default {
     domains: "Dominios",
     security: "Seguridad",
     signIn: "Inicio de sesión",
-    legal: "Condiciones",
+    legal: "Términos",
     audit: "Registro de auditoría",
     siteData: "Datos de la plataforma",
     account: "Nombre y contraseña",

@@ -17,7 +17,7 @@ export default {
     account: "Cuenta de trabajo",
     connected: "Conectada",
     notConnected: "No conectada",
-    onlyWay: "Solo inicia sesión con esta cuenta.",
+    onlyWay: "Usted solo inicia sesión con esta cuenta.",
     connect: "Conectar",
     disconnect: "Desconectar",
     disconnectTitle: "¿Desconectar su cuenta de trabajo?",
@@ -32,7 +32,7 @@ export default {
   },
   password: {
     addressFixed: "Esta dirección proviene de su cuenta de trabajo.",
-    unused: "Inicia sesión con su cuenta de trabajo y aquí no usa contraseña.",
+    unused: "Usted inicia sesión con su cuenta de trabajo y aquí no usa contraseña.",
     choose: "Añadir una contraseña",
     linkSent: "Hemos enviado a {email} un enlace para elegir una contraseña.",
   },
@@ -92,6 +92,6 @@ export default {
     subject: "Ha cambiado su forma de iniciar sesión en {brand}",
     text: "Tras un cambio de un administrador, su cuenta de trabajo ya no le permite iniciar sesión como {email}. Su cuenta y sus chats se conservan. Si no tiene contraseña o la suya no funciona, elija una nueva.",
     cleared:
-      "Por seguridad, se han eliminado la verificación en dos pasos, los tokens de API y las claves personales que se añadieran desde que usó aquí su cuenta de trabajo por primera vez.",
+      "Por seguridad, se han eliminado la verificación en dos pasos, los tokens de API y las claves personales añadidos desde que usó aquí su cuenta de trabajo por primera vez.",
   },
 } satisfies Translation<"sso">;

@@ -17,7 +17,7 @@ export default {
   },
   notFound: {
     all: "Todos los resúmenes",
-    title: "Este resumen no está aquí",
+    title: "Este resumen no existe",
     hint: "Se ha eliminado o pertenece a un espacio de trabajo del que usted no forma parte.",
   },
   kinds: {
@@ -35,7 +35,7 @@ export default {
     text: "De un texto",
     conversation: "De un chat",
     collection: "De otros resúmenes",
-    written: "Escrito a mano",
+    written: "Redactado manualmente",
   },
   "new": {
     unnamedWorkspace: "este espacio de trabajo",

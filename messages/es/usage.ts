@@ -32,8 +32,8 @@ export default {
       "≈ Incluye una estimación para {calls, plural, one {# llamada} other {# llamadas}} cuyos tokens no se notificaron.",
   },
   statement: {
-    title: "Estado de cuenta",
-    heading: "Estado de cuenta de {workspace}",
+    title: "Extracto",
+    heading: "Extracto de {workspace}",
     soFar: "{month}, hasta la fecha",
     toEarnings: "Ingresos",
     toSettings: "Ajustes",
@@ -55,7 +55,7 @@ export default {
     },
     lines: {
       monthlyFee: "Cuota mensual",
-      seats: "{seats, plural, one {# puesto} other {# puestos}} a {price}",
+      seats: "{seats, plural, one {# plaza} other {# plazas}} a {price}",
       usage: "Uso",
       otherModels: "Otros modelos",
       searchByMeaning: "Búsqueda por significado",
@@ -67,7 +67,7 @@ export default {
       inDollars: "En dólares estadounidenses, sin impuestos.",
       converted:
         "Los cargos están en {currency}, sin impuestos. El uso se convierte a {rate} {currency} por dólar estadounidense.",
-      seats: "Los puestos son el mayor número de personas que hubo a la vez.",
+      seats: "Las plazas son el mayor número de personas que hubo a la vez.",
       zone: "El mes se cuenta en UTC.",
     },
   },
@@ -75,7 +75,7 @@ export default {
     title: "El mes en cifras",
     visitorChats: "Chats en el sitio web",
     leads: "Contactos",
-    handoffs: "Derivados a una persona",
+    handoffs: "Transferidos a una persona",
     memberChats: "Chats del equipo",
     ratedUp: "Respuestas bien valoradas",
     ratedDown: "Respuestas mal valoradas",
@@ -84,8 +84,7 @@ export default {
     button: "Recargo: {percent, number} %",
     ofWorkspace: "Recargo de este espacio de trabajo",
     byDefault: "Recargo predeterminado",
-    description:
-      "Se suma al coste del proveedor a partir de {month}. Los estados de cuenta anteriores conservan el suyo.",
+    description: "Se suma al coste del proveedor a partir de {month}. Los extractos anteriores conservan el suyo.",
     percent: "Porcentaje",
     hint: "Déjelo vacío para usar el recargo predeterminado.",
     save: "Guardar recargo",

@@ -31,11 +31,11 @@ export default {
   },
   security: {
     title: "Sécurité",
-    description: "Ce qu’il faut pour se connecter à votre compte, et où il est connecté.",
+    description: "Ce qu’il faut pour se connecter à votre compte, et vos sessions ouvertes.",
     preview: "Ceci est un aperçu. La sécurité de votre compte se gère sur votre propre site.",
   },
   factor: {
-    description: "Avec un code de votre téléphone en seconde étape, un mot de passe volé n’ouvre rien.",
+    description: "Avec un code de votre téléphone en seconde étape, un mot de passe volé ne sert à rien.",
     app: "Application d’authentification",
     on: "Activée",
     off: "Désactivée",
@@ -46,7 +46,7 @@ export default {
     moveHint:
       "L’ancienne application et vos codes de récupération restent valables jusqu’à la saisie d’un code de la nouvelle.",
     turnOff: "Désactiver",
-    turnOffTitle: "Désactiver la validation en deux étapes ?",
+    turnOffTitle: "Désactiver la validation en deux étapes ?",
     turnOffHint: "La connexion ne demandera plus de code. Vos autres appareils seront déconnectés.",
     codesLeft: "{count, plural, =0 {Aucun restant} one {# restant} other {# restants}}",
     newCodes: "Créer de nouveaux codes",
@@ -61,8 +61,8 @@ export default {
     device: "{browser} sur {system}",
     unknownDevice: "Un programme ou un appareil inconnu",
     current: "Cet appareil",
-    since: "Connexion : <time></time>",
-    active: "Dernière activité : <time></time>",
+    since: "Connexion : <time></time>",
+    active: "Dernière activité : <time></time>",
     signOut: "Déconnecter",
     signOutOthers: "Déconnecter toutes les autres",
     signedOut: "Déconnexion effectuée.",

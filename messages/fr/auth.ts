@@ -17,11 +17,11 @@ export default {
   },
   signIn: {
     title: "Se connecter",
-    welcome: "Bon retour",
+    welcome: "Bon retour parmi nous",
     description: "Connectez-vous à {brand}.",
-    forgot: "Mot de passe oublié ?",
+    forgot: "Mot de passe oublié ?",
     register: "Créer un compte",
-    agencies: "Vous dirigez une agence ? <find>Retrouvez son site</find> ou <signUp>inscrivez-vous</signUp>.",
+    agencies: "Vous dirigez une agence ? <find>Retrouvez son site</find> ou <signUp>inscrivez-vous</signUp>.",
   },
   code: {
     title: "Validation en deux étapes",
@@ -40,9 +40,9 @@ export default {
     required:
       "{brand} demande un code d’une application d’authentification à chaque connexion. La configuration prend une minute.",
     continue: "Continuer",
-    scan: "Scannez ceci avec une application d’authentification, comme Google Authenticator, Microsoft Authenticator ou votre gestionnaire de mots de passe.",
+    scan: "Scannez ce code avec une application d’authentification, comme Google Authenticator, Microsoft Authenticator ou votre gestionnaire de mots de passe.",
     qrCode: "Code QR pour votre application d’authentification",
-    orType: "Ou <open>ouvrez l’application sur cet appareil</open>, ou saisissez cette clé :",
+    orType: "Ou <open>ouvrez l’application sur cet appareil</open>, ou saisissez cette clé :",
     copyKey: "Copier la clé",
     turnOn: "Activer",
   },
@@ -121,7 +121,7 @@ export default {
       confirmSubject: "Confirmez votre nouvelle adresse pour {brand}",
       confirmText: "Vous avez demandé à vous connecter désormais à {brand} avec {email}.",
       confirm: "Confirmer cette adresse",
-      note: "Le lien ne sert qu’une fois, pendant une heure. Si vous ne l’avez pas demandé, ignorez cet e-mail : rien n’a changé.",
+      note: "Le lien ne sert qu’une fois, pendant une heure. Si vous ne l’avez pas demandé, ignorez cet e-mail : rien n’a changé.",
       taken:
         "Quelqu’un a demandé à associer un compte {brand} à cette adresse, qui y a déjà un compte. Rien n’a changé.",
       changedSubject: "Votre adresse pour {brand} a changé",

@@ -28,7 +28,7 @@ export default {
     noWorkspaceTitle: "Vous n’êtes dans aucun espace de travail",
     noWorkspace:
       "Vous pouvez lire et télécharger vos anciennes discussions. Pour en ouvrir une autre, un administrateur doit vous ajouter à un espace de travail.",
-    notSetUpTitle: "La discussion n’est pas encore configurée",
+    notSetUpTitle: "Les discussions ne sont pas encore configurées",
     notSetUp: "Un administrateur doit terminer la configuration.",
     useOwnKey:
       "Un administrateur doit terminer la configuration. En attendant, vous pouvez <link>utiliser votre propre clé</link>.",
@@ -78,7 +78,7 @@ export default {
   messages: {
     label: "Discussion",
     showEarlier: "Afficher les messages précédents ({count})",
-    disconnected: "La connexion a été perdue. « Réessayer » reprend là où tout s’est arrêté.",
+    disconnected: "La connexion a été perdue. « Réessayer » reprend là où la réponse s’est arrêtée.",
     scrollDown: "Aller au dernier message",
     previousVersion: "Version précédente",
     nextVersion: "Version suivante",
@@ -173,7 +173,7 @@ export default {
   connect: {
     button: "Connecter",
     unnamed: "ce service",
-    prompt: "Connectez votre compte {name} pour pouvoir l’utiliser ici.",
+    prompt: "Connectez votre compte pour pouvoir utiliser {name} ici.",
     failed: "La connexion à {name} a échoué. {problem}",
     connected: "La connexion à {name} est établie.",
     retryMessage: "J’ai connecté mon compte. Veuillez réessayer.",

@@ -23,15 +23,15 @@ export default {
   filters: {
     search: "Rechercher",
     leastConfidence: "Confiance minimale",
-    anyConfidence: "Toute confiance",
+    anyConfidence: "Tous les niveaux",
     atLeast: "{percent} ou plus",
     strategy: {
       label: "Stratégie",
-      any: "Toute stratégie",
+      any: "Toutes les stratégies",
     },
     model: {
       label: "Modèle",
-      any: "Tout modèle",
+      any: "Tous les modèles",
     },
   },
   strategies: {
@@ -115,7 +115,7 @@ export default {
     editEntry: "Modifier {name}",
     deleteEntry: "Supprimer {name}",
     deleteTitle: "Supprimer « {name} » ?",
-    deleteWarning: "Cette entrée quitte définitivement le glossaire. Le texte des affirmations ne change pas.",
+    deleteWarning: "Cette entrée sera définitivement retirée du glossaire. Le texte des affirmations ne change pas.",
     shared: "Cette entrée est commune à tous les membres de {workspace}.",
     definition: "Définition",
     objectType: "Type",
@@ -159,7 +159,7 @@ export default {
     spanOutside: "La source doit se trouver dans le résumé (caractères : {length}).",
     tooDeep: "Les affirmations ne peuvent pas être imbriquées sur plus de 6 niveaux.",
     ownParent: "Une affirmation ne peut dépendre ni d’elle-même ni de l’une de ses sous-affirmations.",
-    full: "Un résumé peut compter au plus 2 000 affirmations. Supprimez-en d’abord.",
+    full: "Un résumé peut compter au plus 2 000 affirmations. Supprimez-en d’abord quelques-unes.",
     relationsFull: "Cette affirmation a atteint la limite de 200 relations sortantes.",
     unknownRelation: "Choisissez un type de relation du glossaire.",
     relationExists: "Cette relation existe déjà entre ces affirmations.",

@@ -28,7 +28,7 @@ export default {
   save: "Enregistrer",
   saved: "Enregistré",
   search: "Rechercher",
-  seePlans: "Voir les offres",
+  seePlans: "Voir les forfaits",
   showMore: "Afficher plus",
   tryAgain: "Réessayer",
   yes: "Oui",

@@ -34,7 +34,7 @@ export default {
     model_unpriced: "Ce modèle n’a pas encore de prix et ne peut donc pas être utilisé. Contactez un administrateur.",
     seats_full: "Il n’y a plus de place disponible. Contactez un administrateur.",
     knowledge_full: "Il n’y a plus de place pour d’autres sources. Retirez-en ou contactez un administrateur.",
-    feature_not_in_plan: "Cette fonction n’est pas disponible sur ce site. Contactez un administrateur.",
+    feature_not_in_plan: "Cette fonctionnalité n’est pas disponible sur ce site. Contactez un administrateur.",
     payment_failed: "Le paiement n’a pas abouti.",
     forbidden: "Vous n’avez pas l’autorisation d’effectuer cette action.",
     cross_origin: "Cette requête provient d’un autre site et a donc été refusée.",
@@ -61,7 +61,7 @@ export default {
   twoSentences: "{first} {second}",
   database: "La base de données n’a pas répondu. Réessayez dans un instant.",
   notOffered:
-    "Ce site ne propose pas {feature, select, custom_domains {les domaines personnalisés} api {l’API} summaries {les résumés et les affirmations} other {cette fonction}}. Contactez un administrateur.",
+    "Ce site ne propose pas {feature, select, custom_domains {les domaines personnalisés} api {l’API} summaries {les résumés et les affirmations} other {cette fonctionnalité}}. Contactez un administrateur.",
   notInPlan:
-    "Votre forfait n’inclut pas {feature, select, custom_domains {les domaines personnalisés} api {l’API} summaries {les résumés et les affirmations} other {cette fonction}}.",
+    "Votre forfait n’inclut pas {feature, select, custom_domains {les domaines personnalisés} api {l’API} summaries {les résumés et les affirmations} other {cette fonctionnalité}}.",
 } satisfies Translation<"errors">;

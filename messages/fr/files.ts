@@ -10,7 +10,7 @@ export default {
       tooFast: "Vous joignez des fichiers trop vite.",
       noText: "Ce fichier ne contient pas de texte.",
       cancelled: "L’envoi a été annulé.",
-      full: "Vos pièces jointes ont atteint la limite de 1 Go. Supprimez d’abord quelques discussions.",
+      full: "Vos pièces jointes ont atteint la limite de 1 Go. Supprimez d’abord quelques discussions.",
       gone: "Une pièce jointe n’existe plus. Retirez-la, puis joignez de nouveau le fichier.",
       queueFull: "{count} fichiers attendent d’être lus, ce qui est la limite. Réessayez dans une minute.",
       serverLacks:

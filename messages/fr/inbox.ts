@@ -67,7 +67,7 @@ export default {
     delete: "Supprimer la discussion",
     deleteTitle: "Supprimer cette discussion ?",
     deleteWarning:
-      "Elle sera définitivement supprimée, y compris pour le visiteur. Son contact et ses autres discussions sont conservés.",
+      "Elle sera définitivement supprimée, y compris pour le visiteur. Sa fiche de contact et ses autres discussions sont conservées.",
     missing: "Cette discussion est introuvable",
     missingHint: "Elle a peut-être été supprimée, ou les données du visiteur effacées.",
   },
@@ -82,7 +82,7 @@ export default {
       failed: "L’assistant n’a pas pu répondre.",
     },
     ratedUp: "Jugée utile",
-    ratedDown: "Jugée inutile",
+    ratedDown: "Jugée peu utile",
   },
   reply: {
     label: "Votre réponse",
@@ -90,7 +90,7 @@ export default {
     writeAndTakeOver: "Répondre et prendre le relais",
     send: "Envoyer",
     reach: {
-      live: "Le visiteur a la discussion ouverte.",
+      live: "Le visiteur est présent dans la discussion.",
       mail: "Le visiteur est parti et recevra votre réponse par e-mail.",
       none: "Le visiteur est parti et ne verra votre réponse que s’il revient.",
     },
@@ -142,10 +142,11 @@ export default {
   },
   retention: {
     title: "Durée de conservation",
-    description: "Un visiteur qui n’est pas revenu depuis ce délai est effacé, avec ses discussions et son contact.",
+    description:
+      "Si un visiteur ne revient pas dans ce délai, ses données sont effacées, avec ses discussions et sa fiche de contact.",
     field: "Effacer après (jours)",
     unit: "jours",
-    saved: "Les visiteurs sont désormais conservés {days, plural, one {# jour} other {# jours}}.",
+    saved: "Les données des visiteurs sont désormais conservées {days, plural, one {# jour} other {# jours}}.",
     confirmTitle: "Effacer les visiteurs après {days, plural, one {# jour} other {# jours}} ?",
     confirmWarning:
       "{visitors, plural, one {# visiteur serait effacé} other {# visiteurs seraient effacés}} sous 24 heures, avec les discussions et contacts associés. Cette action est irréversible.",

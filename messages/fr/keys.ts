@@ -35,7 +35,7 @@ export default {
   },
   row: {
     added: "Ajoutée le <time></time>",
-    used: "Utilisée {count, plural, one {une fois} other {# fois}}, dernièrement le <time></time>",
+    used: "Utilisée {count, plural, one {une fois} other {# fois}}, dernière utilisation le <time></time>",
     neverUsed: "Jamais utilisée",
     isActive: "La clé {name} est active",
     options: "Options de {name}",

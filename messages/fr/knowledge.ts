@@ -204,7 +204,7 @@ export default {
     changes: {
       tooFast: "Les connaissances sont modifiées trop vite.",
       tooManySearches: "Il y a trop de recherches.",
-      tooManyBases: "Il y a déjà 1 000 bases de connaissances ici. Supprimez-en d’abord une.",
+      tooManyBases: "Il y a déjà 1 000 bases de connaissances ici. Supprimez-en d’abord une.",
       noRoom:
         "Les bases de connaissances de ce site n’ont plus assez de place. Supprimez des sources ou demandez plus d’espace.",
     },
@@ -223,7 +223,7 @@ export default {
       several: "Indiquez une seule adresse à la fois.",
       tooLong: "Cette adresse compte plus de {most, number} caractères.",
       private:
-        "Cette adresse n’est pas publique. Seules les adresses publiques sont lues, sauf autorisation de l’exploitant.",
+        "Cette adresse n’est pas publique. Seules les adresses publiques sont lues, sauf autorisation de l’opérateur.",
     },
     request: {
       tooLarge: "Ce contenu dépasse la limite de {megabytes} Mo.",
@@ -258,7 +258,7 @@ export default {
         "Cette adresse redirige vers un autre site, {address}. Ajoutez cette autre adresse si vous voulez qu’elle soit lue.",
       tooManyRedirects: "Cette adresse dépasse la limite de {most} redirections.",
       isSitemap: "Il s’agit d’un plan de site. Ajoutez-le comme site entier pour lire ses pages.",
-      notSitemap: "Ce n’est pas un plan de site, ou il dépasse 20 Mo une fois décompressé.",
+      notSitemap: "Ce n’est pas un plan de site, ou il dépasse 20 Mo une fois décompressé.",
       notFetched: "Cette page n’a pas été récupérée en 12 heures. Réessayez.",
     },
     omitted: {
@@ -287,18 +287,18 @@ export default {
       sitemapUnread: "Le plan de site {address} n’a pas été lu. {reason}",
       keptFailing:
         "La récupération a échoué à plusieurs reprises\u00a0; la cause figure dans le journal du serveur. Réessayez plus tard.",
-      siteKeptFailing: "L’exploration s’est arrêtée, car le site échouait sans cesse. {reason}",
+      siteKeptFailing: "L’exploration s’est arrêtée, car le site renvoyait sans cesse des erreurs. {reason}",
       nothingRead: "Aucune page de ce site n’a pu être lue. Ses pages et ses remarques en donnent la raison.",
       onlyOnePage:
         "Le site n’affiche plus qu’une page, comme lors d’une maintenance\u00a0: ses autres pages ont donc été conservées.",
-      tooMuchData: "L’exploration s’est arrêtée à la limite de 1 Go.",
+      tooMuchData: "L’exploration s’est arrêtée à la limite de 1 Go.",
       tooLong: "L’exploration s’est arrêtée à la limite de 12 heures.",
       depth: "Les pages situées au-delà de la limite de 10 liens depuis le départ ou un plan de site ont été ignorées.",
       sitemaps: "Seuls 50 plans de site ont été lus, ce qui est la limite.",
       variants: "Seules 100 adresses ne différant que par leurs paramètres ont été essayées, ce qui est la limite.",
-      addresses: "Seules 5 000 adresses ont été essayées, ce qui est la limite.",
+      addresses: "Seules 5 000 adresses ont été essayées, ce qui est la limite.",
       pages:
-        "Seules 1 000 pages ont été conservées, ce qui est la limite. Ajoutez des parties du site par leur propre adresse.",
+        "Seules 1 000 pages ont été conservées, ce qui est la limite. Ajoutez des parties du site par leur propre adresse.",
     },
     import: {
       sameColumn: "Les questions et les réponses doivent être dans des colonnes différentes.",
@@ -329,7 +329,7 @@ export default {
       noVectors:
         "Le modèle d’embedding n’existe pas ou ne fournit pas de vecteurs. Un administrateur peut en choisir un autre dans Paramètres → Modèles.",
       unpriced:
-        "Un budget est exprimé en argent, et le prix du modèle d’embedding est inconnu. Un administrateur peut le définir dans Paramètres → Tarifs.",
+        "Un budget est exprimé en devise, et le prix du modèle d’embedding est inconnu. Un administrateur peut le définir dans Paramètres → Tarifs.",
       budget:
         "Le budget mensuel restant du client ou du site est insuffisant. Un administrateur peut l’augmenter dans Paramètres → Budgets.",
       limit:

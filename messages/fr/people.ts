@@ -104,7 +104,7 @@ export default {
     listTooLong: "Cette liste contient {count} adresses. Invitez-en {max} au plus à la fois.",
     tooManyMails:
       "Trop d’invitations ont été envoyées : la limite est de 300 par jour, 100 par responsable et 5 par adresse.",
-    tooManyWaiting: "2 000 invitations sont déjà en attente. Révoquez-en d’abord quelques-unes.",
+    tooManyWaiting: "2 000 invitations sont déjà en attente. Révoquez-en d’abord quelques-unes.",
     hasAccount: "{email} a déjà un compte ici.",
     notFromHere: "Impossible d’inviter {email} depuis cette page. Demandez à l’assistance d’ajouter cette personne.",
     invitedAsOwner: "{email} a reçu une invitation en tant que propriétaire. Seul un propriétaire peut la modifier.",

@@ -88,7 +88,7 @@ export default {
     cut: "La réponse a été écourtée pour ne pas dépasser {object}.",
     notApplicable: "{subject} ne peut pas être appliqué tant qu’un administrateur n’est pas intervenu.",
     unpriced:
-      "{subject} est un montant en argent, et ce modèle n’a pas de prix connu. {role, select, admin {Choisissez un autre modèle ou définissez son prix dans Paramètres → Tarifs.} other {Choisissez un autre modèle ou demandez à un administrateur de définir son prix.}}",
+      "{subject} est exprimé en devise, et ce modèle n’a pas de prix connu. {role, select, admin {Choisissez un autre modèle ou définissez son prix dans Paramètres → Tarifs.} other {Choisissez un autre modèle ou demandez à un administrateur de définir son prix.}}",
     raise:
       "{role, select, admin {Augmentez-le dans Paramètres → Budgets.} other {Demandez à un administrateur de l’augmenter.}}",
     addKey:
@@ -107,7 +107,7 @@ export default {
     viewsLeftOut:
       "Le modèle n’a pas eu la place d’examiner certaines pages numérisées ou certaines parties d’une longue image.",
     noTools: "Ce modèle n’a pas pu utiliser les outils de l’assistant et a donc répondu sans eux.",
-    someTools: "L’assistant a plus d’outils que ce modèle ne peut en accueillir, certains ont donc été écartés.",
+    someTools: "L’assistant a plus d’outils que ce modèle ne peut en gérer : certains ont donc été écartés.",
     toolLimit:
       "L’assistant a atteint la limite d’utilisation des outils pour une réponse et a répondu avec ce qu’il avait.",
   },

@@ -68,7 +68,7 @@ export default {
     insights: "Statistiques",
     visitors: "Données des visiteurs",
     agencies: "Agences",
-    plans: "Offres",
+    plans: "Forfaits",
     margins: "Marges",
     signUp: "Inscription",
     clients: "Tous les clients",

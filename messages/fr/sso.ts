@@ -34,7 +34,7 @@ export default {
     addressFixed: "Cette adresse provient de votre compte professionnel.",
     unused: "Vous vous connectez avec votre compte professionnel et n’utilisez pas de mot de passe ici.",
     choose: "Ajouter un mot de passe",
-    linkSent: "Un lien pour choisir un mot de passe va être envoyé à {email}.",
+    linkSent: "Un lien pour choisir un mot de passe vient d’être envoyé à {email}.",
   },
   ending: {
     adminTitle: "Nommer {name} administrateur ?",

@@ -8,7 +8,7 @@ export default {
     title: "Résumés",
     add: "Nouveau résumé",
     search: "Rechercher des résumés",
-    showOlder: "Afficher les plus anciens",
+    showOlder: "Résumés plus anciens",
     noMatch: "Aucun résultat",
     noMatchHint: "La recherche a porté sur les titres et les textes.",
     empty: "Aucun résumé pour l’instant",
@@ -35,7 +35,7 @@ export default {
     text: "D’après un texte",
     conversation: "D’après une discussion",
     collection: "D’après d’autres résumés",
-    written: "Rédigé à la main",
+    written: "Rédigé manuellement",
   },
   "new": {
     unnamedWorkspace: "cet espace de travail",
@@ -118,7 +118,7 @@ export default {
     replaceTheirs: "Remplacer l’autre version",
   },
   errors: {
-    full: "Cet espace de travail a atteint la limite de 5 000 résumés. Supprimez-en d’abord.",
+    full: "Cet espace de travail a atteint la limite de 5 000 résumés. Supprimez-en d’abord quelques-uns.",
     notAuthor: "Seul son auteur ou un administrateur peut modifier ce résumé.",
     changed: "Quelqu’un a modifié ce résumé depuis que vous l’avez ouvert.",
     notMade: "Aucun résumé n’a été créé. {cause}",

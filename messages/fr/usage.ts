@@ -54,7 +54,7 @@ export default {
       charge: "Montant",
     },
     lines: {
-      monthlyFee: "Forfait mensuel",
+      monthlyFee: "Abonnement mensuel",
       seats: "{seats, plural, one {# place} other {# places}} à {price}",
       usage: "Utilisation",
       otherModels: "Autres modèles",
@@ -75,7 +75,7 @@ export default {
     title: "Le mois en chiffres",
     visitorChats: "Discussions sur le site",
     leads: "Contacts",
-    handoffs: "Transmises à une personne",
+    handoffs: "Transférées à un conseiller",
     memberChats: "Discussions de l’équipe",
     ratedUp: "Réponses jugées bonnes",
     ratedDown: "Réponses jugées mauvaises",
@@ -97,8 +97,8 @@ export default {
     spentAndAdvice: "{spent} {advice}",
     spent: "Consommation : {figures}.",
     spentAndRefused: "Consommation : {figures}. Le reste ne suffisait pas pour une requête.",
-    dollars: "{amount, number, ::currency/USD}",
-    belowOneCent: "{amount, number, ::currency/USD @#}",
+    dollars: "{amount, number, ::currency/USD}",
+    belowOneCent: "{amount, number, ::currency/USD @#}",
     open: "Voir l’utilisation",
   },
 } satisfies Translation<"usage">;

@@ -57,7 +57,7 @@ export default {
   sources: {
     label: "Sources",
     marker: "Source {number} : {title}",
-    passage: "Extrait",
+    passage: "Passage",
     noPassage: "La réponse s’appuie sur cette source, dont le texte n’est pas affiché.",
     openPage: "Ouvrir la page",
     page: "Page {number}",

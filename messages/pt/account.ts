@@ -35,7 +35,7 @@ export default {
     preview: "Isto é uma prévia. A segurança da sua conta é gerenciada no seu próprio site.",
   },
   factor: {
-    description: "Com um código do seu celular como segunda etapa, uma senha roubada não abre nada.",
+    description: "Com um código do seu celular como segunda etapa, uma senha roubada não serve para nada.",
     app: "Aplicativo autenticador",
     on: "Ativado",
     off: "Desativado",

@@ -16,7 +16,7 @@ export default {
   },
   signIn: {
     title: "Entrar",
-    welcome: "Boas-vindas de volta",
+    welcome: "Que bom ter você de volta",
     description: "Entre em {brand}.",
     forgot: "Esqueceu a senha?",
     register: "Criar uma conta",
@@ -39,7 +39,7 @@ export default {
     required:
       "{brand} pede um código de um aplicativo autenticador sempre que você entra. A configuração leva um minuto.",
     continue: "Continuar",
-    scan: "Leia isto com um aplicativo autenticador, como o Google Authenticator, o Microsoft Authenticator ou seu gerenciador de senhas.",
+    scan: "Escaneie este código com um aplicativo autenticador, como o Google Authenticator, o Microsoft Authenticator ou seu gerenciador de senhas.",
     qrCode: "Código QR para seu aplicativo autenticador",
     orType: "Ou <open>abra o aplicativo neste dispositivo</open>, ou digite esta chave:",
     copyKey: "Copiar a chave",
@@ -85,7 +85,7 @@ export default {
     tooManyCodes: "Muitos códigos incorretos.",
     tooManyChanges: "Você pediu isso vezes demais.",
     factorUnreadable:
-      "Não é possível verificar os códigos do seu aplicativo. Use um código de recuperação e configure-o de novo.",
+      "Não é possível verificar os códigos do seu aplicativo. Use um código de recuperação e configure o aplicativo de novo.",
     noSetup: "Não há configuração em andamento. Comece de novo.",
     isOff: "A verificação em duas etapas está desativada.",
     mustStayOn: "A verificação em duas etapas é obrigatória aqui e não pode ser desativada.",

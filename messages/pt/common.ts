@@ -27,7 +27,7 @@ export default {
   retry: "Tentar de novo",
   save: "Salvar",
   saved: "Salvo",
-  search: "Buscar",
+  search: "Pesquisar",
   seePlans: "Ver planos",
   showMore: "Mostrar mais",
   tryAgain: "Tentar novamente",
@@ -39,7 +39,7 @@ export default {
     member: "Membro",
   },
   list: {
-    search: "Buscar {noun}",
+    search: "Pesquisar {noun}",
     noMore: "Não há mais {noun}.",
     noMatch: "Não há {noun} correspondentes.",
     empty: "Ainda não há {noun}.",

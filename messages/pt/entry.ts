@@ -82,7 +82,7 @@ export default {
     },
     refusal: {
       subject: "Você não pode se cadastrar em {site}",
-      text: "Alguém tentou se cadastrar com {email}, o que não é possível para este endereço. Se foi você, peça ao suporte para fazer sua inclusão.",
+      text: "Alguém tentou se cadastrar com {email}, o que não é possível para este endereço. Se foi você, peça ao suporte para adicionar você.",
     },
   },
   workspaceSwitcher: {
@@ -90,7 +90,7 @@ export default {
   },
   errors: {
     emailNeeded: "Informe o e-mail que você vai usar para entrar.",
-    byInvitation: "Aqui as contas são criadas por convite. Peça um a um administrador.",
+    byInvitation: "Aqui as contas são criadas por convite. Peça o seu a um administrador.",
     domainNotAdmitted:
       "Endereços deste domínio não podem se cadastrar aqui. Use seu e-mail de trabalho ou peça um convite a um administrador.",
     tooManyLinks: "Foram solicitados links demais. Procure um anterior no seu e-mail.",

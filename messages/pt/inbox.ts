@@ -68,7 +68,7 @@ export default {
     deleteTitle: "Excluir esta conversa?",
     deleteWarning:
       "Ela será excluída definitivamente, também para o visitante. O contato e as outras conversas dele permanecem.",
-    missing: "Esta conversa não está aqui",
+    missing: "Esta conversa não existe",
     missingHint: "Ela pode ter sido excluída, ou os dados do visitante, apagados.",
   },
   transcript: {
@@ -122,7 +122,7 @@ export default {
     title: "Encontrar uma pessoa",
     description: "Quando alguém pede uma cópia dos seus dados ou que sejam apagados.",
     field: "E-mail ou ID do cliente",
-    find: "Buscar",
+    find: "Pesquisar",
     nothingKept: "Nada está guardado para {person}.",
   },
   finding: {
@@ -140,11 +140,12 @@ export default {
     erased: "Os dados foram apagados.",
   },
   retention: {
-    title: "Por quanto tempo são guardados",
-    description: "Um visitante que não volta por esse tempo é apagado, com suas conversas e seu contato.",
+    title: "Prazo de retenção",
+    description:
+      "Se um visitante não voltar nesse prazo, os dados dele são apagados, com suas conversas e seu contato.",
     field: "Apagar visitantes após (dias)",
     unit: "dias",
-    saved: "Os visitantes agora são guardados por {days, plural, one {# dia} other {# dias}}.",
+    saved: "Os dados dos visitantes agora são guardados por {days, plural, one {# dia} other {# dias}}.",
     confirmTitle: "Apagar visitantes após {days, plural, one {# dia} other {# dias}}?",
     confirmWarning:
       "{visitors, plural, one {# visitante seria apagado} other {# visitantes seriam apagados}} em até um dia, com suas conversas e contatos. Não será possível recuperá-los.",

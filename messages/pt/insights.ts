@@ -80,7 +80,7 @@ export default {
   },
   question: {
     notShared: "Comentário de um membro, sem a pergunta",
-    asked: "Perguntada {count, number} vezes",
+    asked: "Feita {count, number} vezes",
     causes: {
       uncited: "Nenhuma fonte citada",
       thumbsDown: "Avaliação negativa",

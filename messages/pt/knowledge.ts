@@ -264,7 +264,7 @@ export default {
       outside: "Isto está fora da pasta informada.",
       unreadable: "Isto não é uma página nem um documento que possa ser lido.",
       endless: "Este endereço se repete.",
-      signIn: "Esta página pede que os visitantes entrem. Só é possível ler páginas públicas.",
+      signIn: "Esta página exige login. Só é possível ler páginas públicas.",
     },
     omissions: {
       disallowed: "Páginas que o robots.txt não permite ficaram de fora, como {address}.",

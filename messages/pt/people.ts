@@ -6,7 +6,7 @@ export default {
     description: "Quem pode entrar e o que pode fazer. Ninguém aqui pode ler as conversas de outra pessoa.",
     descriptionForManager: "Quem pode entrar em {workspace}. Ninguém aqui pode ler as conversas de outra pessoa.",
   },
-  searchAmong: "Buscar {noun} ({count})",
+  searchAmong: "Pesquisar {noun} ({count})",
   roleHints: {
     member: "Conversa nos próprios espaços de trabalho.",
     manager: "Também cuida das pessoas de um cliente e consulta o extrato dele.",
@@ -60,7 +60,7 @@ export default {
   },
   members: {
     title: "Membros",
-    empty: "Ninguém entrou ainda.",
+    empty: "Ainda não há membros.",
     noun: "pessoas",
   },
   member: {

@@ -61,7 +61,8 @@ export default {
     expired: "Este login expirou ou foi iniciado em outro navegador. Comece de novo.",
     denied: "O login foi cancelado, ou sua organização não o permitiu.",
     unreachable: "O serviço de login da sua organização não respondeu. Tente novamente em instantes.",
-    misconfigured: "O login único não está configurado corretamente, ou seu segredo expirou. Avise sua equipe de TI.",
+    misconfigured:
+      "O login único não está configurado corretamente, ou o segredo dele expirou. Avise sua equipe de TI.",
     invalid:
       "Não foi possível verificar a resposta do serviço de login da sua organização. Se acontecer de novo, avise sua equipe de TI.",
     unverified:
@@ -69,7 +70,7 @@ export default {
     wrong_domain: "Essa conta não pertence à sua organização. Tente com sua conta de trabalho.",
     has_account:
       "Este endereço já tem uma conta aqui, que não está conectada à sua conta de trabalho. Entre com sua senha ou redefina-a. Depois você poderá conectar as duas em Configurações → Segurança.",
-    invited: "Você recebeu um convite. Use o link dele para entrar.",
+    invited: "Você recebeu um convite. Use o link do convite para entrar.",
     removed: "Sua conta aqui foi removida. Peça um convite para voltar.",
     seats_full: "Este site não tem vagas. Peça a um administrador que libere uma e tente novamente.",
     suspended: "Este site está suspenso, por isso ninguém pode se cadastrar agora.",

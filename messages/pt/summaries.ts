@@ -17,7 +17,7 @@ export default {
   },
   notFound: {
     all: "Todos os resumos",
-    title: "Este resumo não está aqui",
+    title: "Este resumo não existe",
     hint: "Ele foi excluído ou pertence a um espaço de trabalho do qual você não faz parte.",
   },
   kinds: {

@@ -6,7 +6,7 @@ export default {
     summaryText: "نص الملخص",
     addLabel: "إضافة ادعاء",
     extract: "استخراج",
-    more: "المزيد للادعاءات",
+    more: "خيارات الادعاءات",
     glossary: "المسرد",
     clear: "حذف كل الادعاءات",
     empty: "لا توجد ادعاءات بعد",
@@ -133,7 +133,7 @@ export default {
       add: "إضافة كيان مسمّى",
       "new": "كيان مسمّى جديد",
       edit: "تعديل الكيان المسمّى",
-      example: "سحابة المثال",
+      example: "شركة المثال",
     },
     relation: {
       title: "أنواع العلاقات",

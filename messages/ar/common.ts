@@ -73,7 +73,7 @@ export default {
   markdown: {
     image: "صورة",
     namedImage: "صورة: {name}",
-    copyCode: "نسخ الشيفرة",
+    copyCode: "نسخ التعليمات البرمجية",
   },
   pageError: {
     title: "تعذّر تحميل هذه الصفحة",

@@ -36,7 +36,8 @@ export default {
     advice: {
       split: "قسّمه إلى ملفات أصغر.",
       shrink: "استخدم نسخة أصغر.",
-      useKnownKind: "استخدم صورة أو ملف PDF أو Word أو Excel أو PowerPoint أو ODT أو RTF أو بريد أو HTML أو ملفًا نصيًا.",
+      useKnownKind:
+        "استخدم صورة أو ملف PDF أو Word أو Excel أو PowerPoint أو ODT أو RTF أو HTML أو رسالة بريد أو ملفًا نصيًا.",
       saveAsNewer: "احفظه بصيغة DOCX أو XLSX أو PPTX أو EML أو PDF.",
       saveAsXlsx: "احفظه بصيغة XLSX.",
       saveAsPptx: "احفظه بصيغة PPTX.",

@@ -28,8 +28,8 @@ export default {
     invalid: "مرفوض",
     no_credit: "نفد الرصيد",
     restricted: "مقيَّد",
-    unreachable: "يتعذر الوصول إليه",
-    unreadable: "يتعذر فتحه",
+    unreachable: "يتعذّر الوصول إليه",
+    unreadable: "يتعذّر فتحه",
     off: "متوقف",
   },
   row: {
@@ -110,7 +110,7 @@ export default {
   },
   link: {
     title: "إضافة مفتاحك",
-    expired: "استُخدم هذا الرابط أو انتهت صلاحيته",
+    expired: "سبق استخدام هذا الرابط أو انتهت صلاحيته",
     askAgain: "اطلب رابطًا جديدًا ممن أرسله إليك.",
     heading: "إضافة مفتاح لمساحة العمل \u2068{workspace}\u2069",
     description:
@@ -121,7 +121,7 @@ export default {
     turnedOff: "أوقف أحد المسؤولين المفاتيح الشخصية.",
     tooMany: "تم بلوغ الحد الأقصى وهو 200 مفتاح. احذف أحدها أولًا.",
     tooManyChecks: "عمليات التحقق من المفاتيح كثيرة جدًا.",
-    endpointIsForAdmins: "لا يمكن إلا للمسؤول إضافة نقطة نهاية متوافقة مع OpenAI.",
+    endpointIsForAdmins: "يمكن للمسؤول وحده إضافة نقطة نهاية متوافقة مع OpenAI.",
     badEndpoint: "أدخل اسم مورد Azure أو نقطة نهايته، مثل https://my-resource.openai.azure.com.",
     badDeployments:
       "أدخل اسم عملية نشر واحدة على الأقل، باستخدام الأحرف اللاتينية والأرقام والنقاط والشرطات والشرطات السفلية.",
@@ -129,7 +129,7 @@ export default {
     badWorkspaceId: "يبدأ معرّف مساحة العمل في Anthropic بـ \u2068wrkspc_\u2069.",
     keyInClear: "يحتوي هذا الحقل على المفتاح نفسه، وسيُعرض مكشوفًا. أزل المفتاح منه.",
     checkFailed: "لم يجتز المفتاح التحقق.",
-    notEncrypted: "تعذر تشفير المفتاح، لذا لم يُحفظ. حاول مجددًا بعد قليل.",
+    notEncrypted: "تعذّر تشفير المفتاح، لذا لم يُحفظ. حاول مجددًا بعد قليل.",
     maybeOtherRegion: "{cause} ويحدث الأمر نفسه مع مفتاح لمنطقة أخرى.",
     noChatModels: "لا يعرض {provider} أي نماذج للمحادثة. تحقق من عنوانه.",
     noSuchDeployment:

@@ -6,5 +6,5 @@ export default {
     dpa: "اتفاقية معالجة البيانات",
   },
   version: "الإصدار {version}، بتاريخ <date></date>",
-  unreviewed: "هذا نموذج، ويجب أن يراجعه محامٍ قبل الاعتماد عليه.",
+  unreviewed: "هذا قالب، ويجب أن يراجعه محامٍ قبل الاعتماد عليه.",
 } satisfies Translation<"legal">;

@@ -5,8 +5,8 @@ export default {
     title: "الاستخدام",
     description: "ما استخدمته في {month}.",
     requests: "الطلبات",
-    tokensSent: "الرموز المرسلة",
-    tokensReceived: "الرموز المستلمة",
+    tokensSent: "الوحدات النصية المرسلة",
+    tokensReceived: "الوحدات النصية المستلمة",
   },
   budgets: {
     title: "الميزانيات",
@@ -18,7 +18,7 @@ export default {
     used: "استُخدم {share, number, percent} منها",
     usedWithFigures: "استُخدم {share, number, percent} منها: {figures}",
     money: "{spent} من {amount}",
-    tokens: "{spent, number} من {amount, number} من الرموز",
+    tokens: "{spent, number} من أصل {amount, number} وحدة نصية",
     both: "{first}، و{second}",
   },
   monthPicker: {
@@ -30,7 +30,7 @@ export default {
     unpriced:
       "* لا يشمل {calls, plural, one {استدعاءً واحدًا} two {استدعاءين} few {# استدعاءات} many {# استدعاءً} other {# استدعاء}} بلا سعر معروف.",
     estimated:
-      "≈ يتضمن تقديرًا بشأن {calls, plural, one {استدعاء واحد لم يُبلَّغ عن رموزه} two {استدعاءين لم يُبلَّغ عن رموزهما} few {# استدعاءات لم يُبلَّغ عن رموزها} many {# استدعاءً لم يُبلَّغ عن رموزها} other {# استدعاء لم يُبلَّغ عن رموزها}}.",
+      "≈ يتضمن تقديرًا بشأن {calls, plural, one {استدعاء واحد لم يُبلَّغ عن وحداته النصية} two {استدعاءين لم يُبلَّغ عن وحداتهما النصية} few {# استدعاءات لم يُبلَّغ عن وحداتها النصية} many {# استدعاءً لم يُبلَّغ عن وحداتها النصية} other {# استدعاء لم يُبلَّغ عن وحداتها النصية}}.",
   },
   statement: {
     title: "كشف الحساب",
@@ -49,9 +49,9 @@ export default {
     columns: {
       item: "البند",
       calls: "الاستدعاءات",
-      tokens: "الرموز",
+      tokens: "الوحدات النصية",
       cost: "تكلفة المزوّد",
-      markup: "هامش الزيادة",
+      markup: "مبلغ الزيادة",
       charge: "المبلغ",
     },
     lines: {
@@ -68,12 +68,12 @@ export default {
       inDollars: "بالدولار الأمريكي، قبل أي ضرائب.",
       converted: "الرسوم بعملة {currency}، قبل أي ضرائب. يُحوَّل الاستخدام بسعر {rate} {currency} للدولار الأمريكي.",
       seats: "عدد المقاعد هو أكبر عدد من الأشخاص في وقت واحد.",
-      zone: "يُحتسب الشهر بالتوقيت العالمي المنسّق.",
+      zone: "يُحتسب الشهر بتوقيت UTC.",
     },
   },
   activity: {
     title: "الشهر بالأرقام",
-    visitorChats: "محادثات الموقع",
+    visitorChats: "محادثات موقع الويب",
     leads: "جهات الاتصال",
     handoffs: "المحوَّلة إلى موظف",
     memberChats: "محادثات الفريق",

@@ -2,7 +2,7 @@ import type { Translation } from "../shapes";
 
 export default {
   header: {
-    aiAssistant: "مساعد آلي",
+    aiAssistant: "مساعد ذكاء اصطناعي",
     waitingForPerson: "بانتظار أحد الموظفين",
     withPerson: "يرد عليك أحد الموظفين",
     newChat: "محادثة جديدة",

@@ -60,7 +60,7 @@ export default {
   chat: {
     label: "チャット",
     back: "受信箱に戻る",
-    handBack: "対応を戻す",
+    handBack: "AIに戻す",
     takeOver: "引き継ぐ",
     more: "このチャットのその他の操作",
     close: "回答せずに終了",
@@ -117,8 +117,8 @@ export default {
     description: "ウェブサイトのチャット利用者について保存される内容と、その期間です。",
   },
   person: {
-    title: "人を検索",
-    description: "データの写しや消去を求められたときに使います。",
+    title: "訪問者を検索",
+    description: "データのコピーや消去を求められたときに使います。",
     field: "メールアドレスまたは顧客ID",
     find: "検索",
     nothingKept: "{person}のデータは保存されていません。",
@@ -138,17 +138,17 @@ export default {
   },
   retention: {
     title: "保存期間",
-    description: "この期間訪問のない訪問者は、チャットやリードとともに消去されます。",
+    description: "この期間利用のない訪問者のデータは、チャットやリードとともに消去されます。",
     field: "消去までの日数",
     unit: "日",
     saved: "訪問者の保存期間を{days, number}日にしました。",
-    confirmTitle: "訪問者を{days, number}日後に消去しますか？",
+    confirmTitle: "{days, number}日間利用のない訪問者のデータを消去しますか？",
     confirmWarning:
-      "{visitors, number}人の訪問者が、チャットやリードとともに1日以内に消去されます。元に戻すことはできません。",
+      "{visitors, number}人の訪問者のデータが、チャットやリードとともに1日以内に消去されます。元に戻すことはできません。",
     confirmVerb: "対象の訪問者を消去",
   },
   errors: {
-    tooFast: "回答の送信が速すぎます。",
+    tooFast: "回答の送信間隔が短すぎます。",
     nothingKept: "このアドレスまたは顧客IDのデータは保存されていません。",
   },
   mail: {

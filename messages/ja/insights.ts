@@ -30,9 +30,9 @@ export default {
     good: "高評価",
     bad: "低評価",
     share: "{all, number}件中{good, number}件",
-    cost: "コスト",
+    cost: "費用",
     unknownCost: "不明",
-    providerCost: "プロバイダーのコスト",
+    providerCost: "プロバイダー費用",
   },
   trend: {
     empty: "この期間に表示できるデータはありません。",
@@ -78,7 +78,7 @@ export default {
     },
   },
   question: {
-    notShared: "メンバーのフィードバック（質問は非共有）",
+    notShared: "メンバーのフィードバック（質問は共有されていません）",
     asked: "質問{count, number}回",
     causes: {
       uncited: "引用なし",
@@ -108,7 +108,7 @@ export default {
     fromStaff: "担当者が受信箱で回答した内容です。",
     base: "ナレッジベース",
     newBase: "新規作成：{name}",
-    forAllClients: "この質問と回答をすべてのクライアントに公開してよい",
+    forAllClients: "この質問と回答をすべてのクライアントに公開することを許可する",
     forAllClientsHint: "{workspace}で尋ねられた質問ですが、このナレッジベースは代理店全体のものです。",
     added: "回答とテストケースを追加しました。",
     addedWithoutCase: "回答を追加しました。このアシスタントにはこれ以上テストケースを追加できません。",

@@ -95,7 +95,7 @@ export default {
     text: {
       add: "テキストを追加",
       edit: "テキストを編集",
-      description: "規定や価格表など、回答のもとにしたい内容を入力します。",
+      description: "規程や価格表など、回答のもとにしたい内容を入力します。",
       title: "タイトル",
       text: "テキスト",
     },
@@ -202,7 +202,7 @@ export default {
   },
   errors: {
     changes: {
-      tooFast: "ナレッジの変更が速すぎます。",
+      tooFast: "ナレッジの変更間隔が短すぎます。",
       tooManySearches: "検索の回数が多すぎます。",
       tooManyBases: "ナレッジベースがすでに1,000件あります。先に1件削除してください。",
       noRoom: "このサイトのナレッジベースに空き容量がありません。ソースを削除するか、容量の追加を依頼してください。",

@@ -2,7 +2,7 @@ import type { Translation } from "../shapes";
 
 export default {
   page: {
-    title: "メンバー",
+    title: "ユーザー",
     description: "ログインできるユーザーと、その権限を管理します。他のユーザーのチャットは誰も閲覧できません。",
     descriptionForManager:
       "{workspace}にログインできるユーザーを管理します。他のユーザーのチャットは誰も閲覧できません。",
@@ -59,9 +59,9 @@ export default {
     revokeDescription: "{email} 用のリンクは無効になります。",
   },
   members: {
-    title: "参加済みのメンバー",
+    title: "参加済みのユーザー",
     empty: "まだ誰も参加していません。",
-    noun: "メンバー",
+    noun: "ユーザー",
   },
   member: {
     you: "自分",
@@ -70,16 +70,16 @@ export default {
     roleChanged:
       "{name}さんを{role, select, owner {オーナー} admin {管理者} manager {マネージャー} other {メンバー}}に変更しました。",
     changeRole: "ロールを変更",
-    giveUpTitle: "{role, select, owner {オーナー} other {管理者}}のロールを手放しますか？",
+    giveUpTitle: "{role, select, owner {オーナー} other {管理者}}のロールを放棄しますか？",
     giveUpDescription: "ご自身で元に戻すことはできません。",
     makeOwnerTitle: "{name}さんをオーナーにしますか？",
     makeOwnerDescription: "オーナーは、あなたの削除を含むすべての操作を行えます。",
     removeLabel: "{email} を削除",
     removeTitle: "{name}さんを削除しますか？",
     removeAsAdmin:
-      "{email} はただちにログアウトされます。アカウント、すべてのチャット、本人のプロバイダーキーは完全に削除され、本人が送った招待も無効になります。{canReturn, select, yes {このメールドメインは登録が許可されているため、新しいアカウントを作成される可能性があります。} other {}}",
+      "{email} は直ちにログアウトされます。アカウント、すべてのチャット、本人のプロバイダーキーは完全に削除され、本人が送った招待も無効になります。{canReturn, select, yes {このメールドメインは登録が許可されているため、新しいアカウントを作成される可能性があります。} other {}}",
     removeAsManager:
-      "{email} はただちにログアウトされ、ここでのアクセス権とチャットを失います。この操作は元に戻せません。",
+      "{email} は直ちにログアウトされ、ここでのアクセス権とチャットを失います。この操作は元に戻せません。",
     removed: "{name}さんを削除しました。",
   },
   signupDomains: {

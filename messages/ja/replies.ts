@@ -17,16 +17,16 @@ export default {
       "このチャットのアシスタントは利用できなくなりました。チャットの閲覧や、新しいチャットの開始はできます。",
     assistantElsewhere: "このアシスタントは別のワークスペースのものです。",
     withPerson: "このチャットは現在、担当者が対応しています。",
-    tooManyPinned: "固定できるチャットは50件までです。先にいずれかの固定を解除してください。",
+    tooManyPinned: "ピン留めできるチャットは50件までです。先にいずれかのピン留めを解除してください。",
     withSupport: "{refusal}お問い合わせ先：{support}",
     needsAdmin: "管理者が対応するまで、アシスタントは利用できません。",
     noDefaultModel: "既定のモデルがまだありません。モデルを選んでください。",
     unpaid:
-      "{code, select, allowance_exhausted {今月のプランに含まれる使用量を使い切りました。} other {このモデルに使えるプロバイダーのキーがありません。}}{role, select, member {「設定 → プロバイダー」でキーを追加するよう管理者に依頼してください。} other {「設定 → プロバイダー」でキーを追加してください。}}",
+      "{code, select, allowance_exhausted {プランに含まれる今月の使用量を使い切りました。} other {このモデルに使えるプロバイダーのキーがありません。}}{role, select, member {「設定 → プロバイダー」でキーを追加するよう管理者に依頼してください。} other {「設定 → プロバイダー」でキーを追加してください。}}",
     modelNotOffered:
       "このモデルはここでは利用できません。{hasPicker, select, true {別のモデルを選んでください。} other {ページを再読み込みしてください。}}",
     notWithOwnKey:
-      "このアシスタントでは個人のキーを使えません。別のモデルを選ぶか、管理者にキーの追加を依頼してください。",
+      "このアシスタントでは個人キーを使えません。別のモデルを選ぶか、管理者にキーの追加を依頼してください。",
     toolGone: "このツールはアシスタントから削除されました。",
     toolOff: "管理者がこのツールを無効にしました。",
     toolChanged: "このツールは呼び出された後に変更されました。",
@@ -50,7 +50,7 @@ export default {
     aboutKey: "{cause}「設定 → プロバイダー」を確認してください。",
   },
   causes: {
-    invalid_key: "{provider}がキーを拒否しました。キーが正しくないか、取り消されたか、有効期限が切れています。",
+    invalid_key: "{provider}がキーを拒否しました。キーが正しくないか、無効化されたか、有効期限が切れています。",
     needs_workspace: "{provider}には、このキーで使うワークスペースのIDが必要です。",
     no_credit: "{provider}のアカウントの残高が不足しているか、利用額の上限に達しています。",
     restricted:
@@ -77,9 +77,9 @@ export default {
   },
   limits: {
     subject:
-      "{limit, select, allowance {今月のプランに含まれる使用量} cap {プランの月間トークン枠} widget {このチャットの1日の予算} workspace {ワークスペース「{workspace}」の月間予算} member {あなたの月間予算} other {このサイトの月間予算}}",
+      "{limit, select, allowance {プランに含まれる今月の使用量} cap {プランの月間トークン枠} widget {このチャットの1日の予算} workspace {ワークスペース「{workspace}」の月間予算} member {あなたの月間予算} other {このサイトの月間予算}}",
     object:
-      "{limit, select, allowance {今月のプランに含まれる使用量} cap {プランの月間トークン枠} widget {このチャットの1日の予算} workspace {ワークスペース「{workspace}」の月間予算} member {あなたの月間予算} other {このサイトの月間予算}}",
+      "{limit, select, allowance {プランに含まれる今月の使用量} cap {プランの月間トークン枠} widget {このチャットの1日の予算} workspace {ワークスペース「{workspace}」の月間予算} member {あなたの月間予算} other {このサイトの月間予算}}",
     spent: "{subject}を使い切りました。",
     tooLittle: "{subject}の残りが、この長さのリクエストには足りません。",
     busy: "{object}の残りは、作成中の回答のために確保されています。しばらくしてからもう一度お試しください。",

@@ -72,7 +72,7 @@ export default {
     margins: "利益率",
     signUp: "新規登録",
     clients: "すべてのクライアント",
-    people: "メンバー",
+    people: "ユーザー",
     access: "クライアントへの表示",
     assistants: "すべてのアシスタント",
     knowledge: "ナレッジ",

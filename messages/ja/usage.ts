@@ -27,7 +27,7 @@ export default {
     next: "次の月",
   },
   footnotes: {
-    unpriced: "* 価格が不明な呼び出し{calls, number}件は含まれていません。",
+    unpriced: "* 料金が不明な呼び出し{calls, number}件は含まれていません。",
     estimated: "≈ トークン数が報告されなかった呼び出し{calls, number}件の推定値を含みます。",
   },
   statement: {

@@ -57,7 +57,7 @@ export default {
   sources: {
     label: "ソース",
     marker: "ソース{number}：{title}",
-    passage: "該当箇所",
+    passage: "抜粋",
     noPassage: "回答はこのソースに基づいていますが、本文は表示されません。",
     openPage: "ページを開く",
     page: "{number}ページ",
@@ -80,7 +80,7 @@ export default {
     yes: "はい",
     no: "いいえ",
     empty: "空欄",
-    hiddenCharacters: "非表示の文字",
+    hiddenCharacters: "不可視文字",
   },
   contact: {
     name: "お名前",
@@ -117,9 +117,9 @@ export default {
     },
   },
   offers: {
-    lead: "ご連絡しましょうか？",
+    lead: "担当者からご連絡しましょうか？",
     leaveDetails: "連絡先を入力",
-    noThanks: "今はしない",
+    noThanks: "今は不要",
     leadSaved: "ありがとうございます。ご連絡先を承りました。",
     talkToPerson: "担当者に相談",
     willReply: "担当者に連絡しました。このチャットでお返事します。",
@@ -138,6 +138,6 @@ export default {
     signIn: "チャットを利用するには、ウェブサイトでログインしてください。",
     signInAgain: "ご本人の確認ができませんでした。ページを再読み込みして、もう一度お試しください。",
     offline: "接続できませんでした。インターネット接続を確認して、もう一度お試しください。",
-    broken: "こちら側で問題が発生しました。もう一度お試しください。",
+    broken: "サービス側で問題が発生しました。もう一度お試しください。",
   },
 } satisfies Translation<"widget">;

@@ -49,7 +49,7 @@ test("a manager fills a base in Arabic, and an admin meets no English there eith
   await page.getByLabel(words.add.sheetPicker).setInputFiles(toFile("أسئلة.csv", csv));
   await expect(dialog).toContainText(`الصف 3: ${words.errors.import.noAnswer}`);
   await check();
-  await button(page, "استيراد زوج واحد").click();
+  await button(page, "استيراد سؤال واحد").click();
 
   await button(page, words.question.title).click();
   await page.getByRole("textbox", { name: words.question.label }).fill("refunds");

@@ -3,7 +3,6 @@ import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { buildPageHeaders } from "@/lib/core/http/build-page-headers";
 import { withRequestId } from "@/lib/core/http/observe-request";
 import { respondWithPlainPage } from "@/lib/core/http/respond-with-plain-page";
-import { PAGE_PATH_HEADER } from "@/lib/core/http/schema";
 import { AppError } from "@/lib/core/infra/errors";
 import { log } from "@/lib/core/infra/log";
 import { noteLanguage, noteTenant } from "@/lib/core/infra/request-scope";
@@ -51,7 +50,6 @@ async function dispatch(request: NextRequest): Promise<Response> {
 
   // Next takes the nonce for its scripts from the request's policy.
   const headers = new Headers({ ...Object.fromEntries(request.headers), ...pageHeaders, cookie: session.cookieHeader });
-  headers.set(PAGE_PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
   // Every path is put under the host's own tenant, so a direct request for /sites/… finds no page.
   const url = request.nextUrl.clone();
   url.pathname = WELL_KNOWN_FILES.get(url.pathname) ?? `/sites/${tenant.id}${url.pathname.replace(/\/$/, "")}`;

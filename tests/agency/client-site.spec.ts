@@ -140,6 +140,7 @@ test("a new owner sets up a client, whose people meet no name but its own", asyn
           clientName,
           "Back to chat",
           "Name and password",
+          "Security",
           "Usage",
           "Your data",
         ]);

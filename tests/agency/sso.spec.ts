@@ -54,7 +54,7 @@ test("an admin sets a provider up, tests it and requires it, and then links thei
   await expect(page.getByText("Your organisation requires your work account here.")).toBeVisible();
   await untilLive(page);
   await button(page, SSO).click();
-  await page.waitForURL(`${admin.origin}/settings/sign-in`);
+  await page.waitForURL(`${admin.origin}/`);
   await open(page, `${admin.origin}/settings/security`);
   await expect(page.getByText("You sign in only with this account.")).toBeVisible();
 });
@@ -66,7 +66,7 @@ test("a client's person joins by the button on their site, and confirms the dele
   const agency = await world.createAgency({ plan: "unlimited" });
   const { id, stranger } = await agency.addClient();
   const email = (await connectProvider(world, agency.owner, { workspaceId: id })).address();
-  await open(page, `${stranger.origin}/settings/account?from=mail`);
+  await open(page, `${stranger.origin}/sign-in?next=${encodeURIComponent("/settings/account?from=mail")}`);
   await button(page, SSO).click();
   await allowAs(page, email);
   await expect(page).toHaveURL(`${stranger.origin}/settings/account?from=mail`);

@@ -3,8 +3,9 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { readReplyStream } from "@/components/assistant/chat/read-reply-stream";
 import { LiveReply } from "@/lib/assistant/chat/live-reply";
-import { type ReplyPart, readPart } from "@/lib/assistant/chat/part-kinds";
+import { readPart } from "@/lib/assistant/chat/part-kinds";
 import { type Position, ReplyParts, toPieces } from "@/lib/assistant/chat/reply-parts";
+import type { ReplyPart } from "@/lib/assistant/chat/responses";
 import { Blocks } from "@/lib/gateway/providers/blocks";
 
 const anyPart: fc.Arbitrary<ReplyPart> = fc.oneof(

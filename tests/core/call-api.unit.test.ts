@@ -1,6 +1,8 @@
 import { createServer } from "node:http";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { fetchOrThrow, limitBodies } from "@/components/core/api/call-api";
+import { keepRequestWords } from "@/components/core/api/request-words";
+import { english } from "@/messages/en";
 import { listenOnLoopback } from "@/supabase/embedded/listen-on-loopback";
 
 test("a body over the host's limit is not sent, and a 413 is named whoever answers it", async () => {
@@ -13,6 +15,9 @@ test("a body over the host's limit is not sent, and a 413 is named whoever answe
   const url = `http://127.0.0.1:${await listenOnLoopback(server)}`;
   onTestFinished(() => void server.close());
   const send = (body: string) => fetchOrThrow(url, { method: "POST", body });
+
+  vi.stubGlobal("document", { querySelector: () => null, documentElement: { lang: "en" } });
+  keepRequestWords("en", english);
 
   limitBodies(3000);
   // Each of these takes three bytes.

@@ -24,6 +24,7 @@ const CASES: [string, string, string[]][] = [
   ["cli", importOf("supabase/migrate.ts"), []],
 
   ["app", importOf("cli/main.ts"), ["app-layer"]],
+  ["messages", importOf(LOG), ["messages-layer"]],
   ["cli", importOf(CHAT_SCREEN), ["cli-layer"]],
   ["supabase", importOf(CHAT), ["supabase-layer"]],
   ["lib/core/infra", importOf("lib/core/text/fold.ts"), ["infra-layer"]],
@@ -46,7 +47,11 @@ const CASES: [string, string, string[]][] = [
   ["lib/core/infra", 'const a = await import("../text/fold");', ["infra-layer"]],
   ["lib/core/infra", 'type A = import("../text/fold").A;', ["infra-layer"]],
   ["lib/core/infra", 'import { a } from "../text";', ["infra-layer"]],
-  ["components/ui", `const A = () => <b onClick={() => import("@/${CHAT_SCHEMA}")}>it's</b>;`, ["ui-layer"]],
+  [
+    "components/ui",
+    `const A = () => <b onClick={() => import("@/${CHAT_SCHEMA}")}>it's</b>;`,
+    ["ui-layer", "noJsxLiterals"],
+  ],
 
   ["lib/summaries/claims", importOf(CHAT), []],
   ["lib/platform/plans", importOf(CHAT), ["wing-order"]],

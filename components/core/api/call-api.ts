@@ -1,4 +1,4 @@
-import { describeLimit, toSignInPath } from "@/lib/core/http/schema";
+import { describeLimit } from "@/lib/core/http/schema";
 import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
 import { readPageLanguage, translateRequests } from "./request-words";
 
@@ -47,7 +47,8 @@ const OWED_STEP_CODES = ["code_required", "sso_required", "second_factor_require
 /** Signing in leads back to this page. The sign-in page itself knows already where it leads. */
 function goToSignIn(): void {
   const here = location.pathname + location.search;
-  location.assign(location.pathname === "/sign-in" ? here : toSignInPath(here));
+  if (location.pathname === "/sign-in") location.assign(here);
+  else location.assign(here === "/" ? "/sign-in" : `/sign-in?${new URLSearchParams({ next: here })}`);
 }
 
 /** `fetch`, with every failure as an ApiError, and a lapsed session sent to sign in. */

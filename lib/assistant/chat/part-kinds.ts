@@ -1,25 +1,17 @@
-// A reply is a list of typed parts, which are the AI SDK's own. This file is all that the server knows of each kind:
-// streaming, resuming, storage, history and export go through it. The browser's side is components/assistant/chat/part-kinds.tsx.
+// A reply is a list of typed parts, which are the AI SDK's own. Beside their shapes in responses.ts, this file is all that
+// the server knows of each kind: streaming, resuming, storage, history and export go through it. The browser's side is
+// components/assistant/chat/part-kinds.tsx.
 
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { UIMessageChunk } from "ai";
-import * as z from "zod";
-import { sourcePartSchema } from "@/lib/assistant/citations/schema";
 import { rankOf } from "@/lib/assistant/tools/call-states";
 import { callToChunks, callToMarkdown, callToPrompt, type PromptMessage } from "@/lib/assistant/tools/convert-call";
 import { sayCall } from "@/lib/assistant/tools/say-call";
-import { type ToolPart, toolPartSchema } from "@/lib/assistant/tools/schema";
+import type { ToolPart } from "@/lib/assistant/tools/schema";
 import type { Speaker } from "@/lib/core/infra/say-phrase";
 import type { Language } from "@/lib/core/language/schema";
+import type { ReplyPart } from "./responses";
 
-export const replyPartSchema = z.discriminatedUnion("type", [
-  z.object({ type: z.literal("text"), text: z.string() }),
-  z.object({ type: z.literal("reasoning"), text: z.string() }),
-  ...sourcePartSchema.options,
-  toolPartSchema,
-  z.object({ type: z.literal("step-start") }).describe("Stands between two steps of a reply."),
-]);
-export type ReplyPart = z.output<typeof replyPartSchema>;
 type PartOf<Type> = Extract<ReplyPart, { type: Type }>;
 
 /** A part with a `text` grows at its end, for as long as only sources follow it. Any other part is added whole, and a call then moves on. */

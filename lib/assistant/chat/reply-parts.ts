@@ -2,7 +2,8 @@ import type { UIMessageChunk } from "ai";
 import { isSource } from "@/lib/assistant/citations/schema";
 import { isToolPart } from "@/lib/assistant/tools/schema";
 import type { Language } from "@/lib/core/language/schema";
-import { isTextual, kindOfPart, progressOf, type ReplyPart } from "./part-kinds";
+import { isTextual, kindOfPart, progressOf } from "./part-kinds";
+import type { ReplyPart } from "./responses";
 import { findOpenPart } from "./schema";
 
 /** How far a reply has got: the progress of each of its parts. */

@@ -1,8 +1,9 @@
 // What the chat's routes answer. The browser takes only their types, through schema.ts.
 import * as z from "zod";
 import { offeredAssistantSchema } from "@/lib/assistant/assistants/schema";
+import { sourcePartSchema } from "@/lib/assistant/citations/schema";
+import { toolPartSchema } from "@/lib/assistant/tools/schema";
 import { promptVersionsSchema } from "@/lib/gateway/prompts/schema";
-import { replyPartSchema } from "./part-kinds";
 
 const time = z.iso.datetime();
 
@@ -10,6 +11,15 @@ export const replyStatusSchema = z.enum(["streaming", "complete", "stopped", "in
 
 export const ratingSchema = z.enum(["up", "down"]);
 export type Rating = z.output<typeof ratingSchema>;
+
+const replyPartSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("text"), text: z.string() }),
+  z.object({ type: z.literal("reasoning"), text: z.string() }),
+  ...sourcePartSchema.options,
+  toolPartSchema,
+  z.object({ type: z.literal("step-start") }).describe("Stands between two steps of a reply."),
+]);
+export type ReplyPart = z.output<typeof replyPartSchema>;
 
 const filePartSchema = z.object({
   type: z.literal("file"),

@@ -2,11 +2,10 @@ import * as z from "zod";
 import type { FilePart } from "@/lib/assistant/attachments/schema";
 import { isSource } from "@/lib/assistant/citations/schema";
 import { idSchema, lineSchema } from "@/lib/core/text/schema";
-import type { ReplyPart } from "./part-kinds";
-import type { MessagePart } from "./responses";
+import type { MessagePart, ReplyPart } from "./responses";
 
-export type { ReplyPart } from "./part-kinds";
 export type * from "./responses";
+export type { ReplyPart } from "./responses";
 
 export function textOf(parts: { type: string; text?: string }[]): string {
   return parts.flatMap((part) => (part.type === "text" ? (part.text ?? "") : [])).join("\n\n");

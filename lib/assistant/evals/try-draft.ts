@@ -1,6 +1,6 @@
 import type { UIMessageChunk } from "ai";
-import type { ReplyPart } from "@/lib/assistant/chat/part-kinds";
 import { ReplyParts } from "@/lib/assistant/chat/reply-parts";
+import type { ReplyPart } from "@/lib/assistant/chat/responses";
 import { Citer } from "@/lib/assistant/citations/citer";
 import { findBriefing } from "@/lib/assistant/citations/find-briefing";
 import { answerCall } from "@/lib/assistant/tools/call-states";

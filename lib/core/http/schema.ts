@@ -4,10 +4,3 @@ export function describeLimit(bytes: number, language = "en"): string {
   const [amount, name] = bytes >= unit ** 2 ? [bytes / unit ** 2, "megabyte"] : [bytes / unit, "kilobyte"];
   return amount.toLocaleString(language, { style: "unit", unit: name, useGrouping: false });
 }
-
-/** Middleware tells a page by this header which path and query were asked for. */
-export const PAGE_PATH_HEADER = "x-page-path";
-
-/** The address of the sign-in page that leads on to `next`. */
-export const toSignInPath = (next: string): string =>
-  next === "/" ? "/sign-in" : `/sign-in?${new URLSearchParams({ next })}`;

@@ -5,7 +5,6 @@ import type { ArrivalContext, MemberContext } from "@/lib/core/auth/context";
 import { CookieSession } from "@/lib/core/auth/cookie-session";
 import { loadArrival, requireIdentity } from "@/lib/core/auth/load-member";
 import { isAdmin } from "@/lib/core/auth/schema";
-import { PAGE_PATH_HEADER, toSignInPath } from "@/lib/core/http/schema";
 import { AppError } from "@/lib/core/infra/errors";
 import { noteLanguage, noteTenant } from "@/lib/core/infra/request-scope";
 import { chooseLanguage } from "@/lib/core/language/choose-language";
@@ -56,7 +55,7 @@ export const pageLanguage = cache(async (): Promise<Language> => {
 /** Every page calls one of these itself, because a layout is not rendered again on navigation. */
 export async function pageMember(): Promise<MemberContext> {
   await pageActiveTenant();
-  return (await pageVisitor()) ?? redirect(toSignInPath((await headers()).get(PAGE_PATH_HEADER) ?? "/"));
+  return (await pageVisitor()) ?? redirect("/sign-in");
 }
 
 export async function pageAdmin(): Promise<MemberContext> {

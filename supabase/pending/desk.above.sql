@@ -1,1 +1,0 @@
-alter table public.claim_jobs add column failed_wording jsonb;

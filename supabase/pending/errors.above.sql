@@ -1,1 +1,0 @@
-alter table public.messages add column phrases jsonb;

@@ -60,7 +60,8 @@ describe.each(Object.entries(CATALOGUES))("the catalogue for %s", (language, cat
     expect(findKeys((message) => /(?<!')'[{<#]/.test(message))).toEqual([]);
   });
 
-  test.skipIf(language === "en")("has no English sentence", () => {
+  if (language === "en") return;
+  test("has no English sentence", () => {
     const isSentence = (message: string) => /[a-z]+ [a-z]+ [a-z]+/i.test(message);
     expect(findKeys((message, key) => message === english[key] && isSentence(message))).toEqual([]);
   });

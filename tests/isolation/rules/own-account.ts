@@ -18,7 +18,7 @@ export default defineRules({
     "POST /api/me/email": {
       allow: "member",
       status: 400,
-      request: () => ({ body: { email: "new@example.test", password: "wrong" } }),
+      request: () => ({ body: { email: "new@example.test" } }),
     },
     "DELETE /api/me/email": { allow: "member" },
     "POST /api/me/email/confirm": {

@@ -12,7 +12,8 @@ async function addHolder(site: Site) {
   return { holderId: holder.id, email: holder.email, factorId: id as string };
 }
 
-const wrongPassword = { allow: "member", status: 400, request: () => ({ body: { password: "wrong" } }) } as const;
+// A wrong one would use up guesses that other rules need.
+const noPassword = { allow: "member", status: 400, request: () => ({ body: {} }) } as const;
 const code = () => ({ body: { code: "000000" } });
 const nobody = () => ({ body: { requiredOf: "nobody" } });
 
@@ -20,9 +21,9 @@ export default defineRules({
   seed: addHolder,
   routes: {
     "GET /api/me/totp": { allow: "member" },
-    "POST /api/me/totp": wrongPassword,
-    "DELETE /api/me/totp": wrongPassword,
-    "POST /api/me/totp/recovery-codes": wrongPassword,
+    "POST /api/me/totp": noPassword,
+    "DELETE /api/me/totp": noPassword,
+    "POST /api/me/totp/recovery-codes": noPassword,
     "POST /api/me/totp/confirm": { allow: "member", status: 409, request: code },
     "POST /api/auth/code": { allow: "member", request: code },
     "GET /api/admin/second-factor": { allow: "admin" },

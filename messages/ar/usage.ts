@@ -100,4 +100,13 @@ export default {
     belowOneCent: "{amount, number, ::currency/USD @#}\u200e",
     open: "فتح صفحة الاستخدام",
   },
+  alerts: {
+    title: "التنبيهات",
+    forAdmins: "ميزانيات توشك على النفاد، ومفاتيح توقفت عن العمل، واستخدام غير معتاد.",
+    forMembers: "ننبّهك هنا عندما توشك ميزانيتك على النفاد.",
+    alsoMailed: "{subjects} يصلك كل تنبيه بالبريد أيضًا مرة واحدة.",
+    none: "لا توجد تنبيهات",
+    noneHint: "لا شيء يحتاج إلى انتباهك.",
+    dismiss: "إخفاء: {title}",
+  },
 } satisfies Translation<"usage">;

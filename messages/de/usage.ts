@@ -103,4 +103,13 @@ export default {
     belowOneCent: "{amount, number, ::currency/USD @#}",
     open: "Nutzung öffnen",
   },
+  alerts: {
+    title: "Warnungen",
+    forAdmins: "Knappe Budgets, nicht mehr funktionierende Schlüssel und ungewöhnliche Nutzung.",
+    forMembers: "Hier erfahren Sie, wenn Ihr Budget knapp wird.",
+    alsoMailed: "{subjects} Jede Warnung erhalten Sie auch einmal per E-Mail.",
+    none: "Keine Warnungen",
+    noneHint: "Nichts erfordert Ihre Aufmerksamkeit.",
+    dismiss: "Ausblenden: {title}",
+  },
 } satisfies Translation<"usage">;

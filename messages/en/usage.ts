@@ -97,4 +97,13 @@ export default {
     belowOneCent: "{amount, number, ::currency/USD @#}",
     open: "Open Usage",
   },
+  alerts: {
+    title: "Alerts",
+    forAdmins: "Budgets that run low, keys that stop working, and unusual volume.",
+    forMembers: "You are told here when your budget runs low.",
+    alsoMailed: "{subjects} Each alert is also mailed to you once.",
+    none: "No alerts",
+    noneHint: "Nothing needs your attention.",
+    dismiss: "Dismiss: {title}",
+  },
 } as const;

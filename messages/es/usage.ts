@@ -101,4 +101,13 @@ export default {
     belowOneCent: "{amount, number, ::currency/USD @#}",
     open: "Ver el uso",
   },
+  alerts: {
+    title: "Alertas",
+    forAdmins: "Presupuestos que se agotan, claves que dejan de funcionar y volumen inusual.",
+    forMembers: "Aquí se le avisa cuando su presupuesto está por agotarse.",
+    alsoMailed: "{subjects} Cada alerta se le envía también una vez por correo.",
+    none: "No hay alertas",
+    noneHint: "Nada requiere su atención.",
+    dismiss: "Descartar: {title}",
+  },
 } satisfies Translation<"usage">;

@@ -101,4 +101,13 @@ export default {
     belowOneCent: "{amount, number, ::currency/USD @#}",
     open: "Voir l’utilisation",
   },
+  alerts: {
+    title: "Alertes",
+    forAdmins: "Budgets presque épuisés, clés qui ne fonctionnent plus et volume inhabituel.",
+    forMembers: "Un avis s’affiche ici quand votre budget est presque épuisé.",
+    alsoMailed: "{subjects} Chaque alerte vous est aussi envoyée une fois par e-mail.",
+    none: "Aucune alerte",
+    noneHint: "Rien ne demande votre attention.",
+    dismiss: "Ignorer : {title}",
+  },
 } satisfies Translation<"usage">;

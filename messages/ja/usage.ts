@@ -99,4 +99,13 @@ export default {
     belowOneCent: "{amount, number, ::currency/USD @#}",
     open: "使用量を開く",
   },
+  alerts: {
+    title: "アラート",
+    forAdmins: "残りが少ない予算、使えなくなったキー、異常な使用量をお知らせします。",
+    forMembers: "予算の残りが少なくなると、ここでお知らせします。",
+    alsoMailed: "{subjects}各アラートはメールでも1回届きます。",
+    none: "アラートはありません",
+    noneHint: "対応が必要なことはありません。",
+    dismiss: "非表示：{title}",
+  },
 } satisfies Translation<"usage">;

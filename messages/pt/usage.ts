@@ -101,4 +101,13 @@ export default {
     belowOneCent: "{amount, number, ::currency/USD @#}",
     open: "Ver o uso",
   },
+  alerts: {
+    title: "Alertas",
+    forAdmins: "Orçamentos perto do fim, chaves que param de funcionar e volume incomum.",
+    forMembers: "Você recebe um aviso aqui quando seu orçamento está acabando.",
+    alsoMailed: "{subjects} Cada alerta também é enviado uma vez por e-mail.",
+    none: "Nenhum alerta",
+    noneHint: "Nada precisa da sua atenção.",
+    dismiss: "Dispensar: {title}",
+  },
 } satisfies Translation<"usage">;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { LANGUAGE_HEADER } from "@/lib/core/language/schema";
+import { shownOn } from "../support/client";
 import { addCalls } from "../support/ledger";
 import { world } from "../support/shared-world";
 import { PASSWORD } from "../support/world";
@@ -42,7 +43,7 @@ test("the database's refusals of a token, a key and an erasure come in the calle
   ]);
 });
 
-test("an alert about a member's own budget or key is mailed in their language, and one for admins in English", async () => {
+test("an alert about a member's own budget or key is mailed and shown in their language, and one for admins in English", async () => {
   const agency = await world.createAgency({ plan: "pro" });
   const { owner } = agency;
   const member = await agency.addMember();
@@ -59,4 +60,6 @@ test("an alert about a member's own budget or key is mailed in their language, a
   );
   expect((await world.mailbox.take(member.email, /„Privat“/)).text).toContain("kein Guthaben mehr");
   expect((await world.mailbox.take(owner.email, /80%/)).text).toContain("1,000 of 1,200 tokens spent. Calls that");
+  const page = shownOn(await member.get("/settings/alerts", { cookie: member.cookie }));
+  for (const words of ["Hier erfahren Sie", "kein Guthaben mehr"]) expect(page).toContain(words);
 });

@@ -3,6 +3,7 @@
 import { BellIcon, XIcon } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { useAction } from "@/components/core/api/use-action";
@@ -16,9 +17,8 @@ import type { AlertView } from "@/lib/agency/alerts/schema";
 import { isAdmin } from "@/lib/core/auth/schema";
 
 export function AlertsScreen({ alerts, canMail }: { alerts: AlertView[]; canMail: boolean }): ReactElement {
-  const subjects = isAdmin(useSite().member)
-    ? "Budgets that run low, keys that stop working, and unusual volume."
-    : "You are told here when your budget runs low.";
+  const t = useTranslations("usage.alerts");
+  const subjects = t(isAdmin(useSite().member) ? "forAdmins" : "forMembers");
   const router = useRouter();
   const action = useAction({ toastErrors: true });
   async function dismiss(id: string): Promise<void> {
@@ -26,14 +26,11 @@ export function AlertsScreen({ alerts, canMail }: { alerts: AlertView[]; canMail
     router.refresh();
   }
   return (
-    <SettingsPage
-      title="Alerts"
-      description={canMail ? `${subjects} Each alert is also mailed to you once.` : subjects}
-    >
+    <SettingsPage title={t("title")} description={canMail ? t("alsoMailed", { subjects }) : subjects}>
       <Card className="divide-y">
         {alerts.length === 0 && (
-          <EmptyState icon={BellIcon} title="No alerts">
-            Nothing needs your attention.
+          <EmptyState icon={BellIcon} title={t("none")}>
+            {t("noneHint")}
           </EmptyState>
         )}
         {alerts.map(({ id, title, text, link, createdAt }) => (
@@ -49,7 +46,7 @@ export function AlertsScreen({ alerts, canMail }: { alerts: AlertView[]; canMail
               </p>
             </div>
             <IconButton
-              label={`Dismiss: ${title}`}
+              label={t("dismiss", { title })}
               disabled={action.pending}
               onClick={() => action.run(() => dismiss(id))}
             >

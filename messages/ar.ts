@@ -4,6 +4,7 @@ import auth from "./ar/auth";
 import chat from "./ar/chat";
 import claims from "./ar/claims";
 import common from "./ar/common";
+import dictation from "./ar/dictation";
 import entry from "./ar/entry";
 import errors from "./ar/errors";
 import fields from "./ar/fields";
@@ -14,8 +15,10 @@ import keys from "./ar/keys";
 import knowledge from "./ar/knowledge";
 import leaving from "./ar/leaving";
 import legal from "./ar/legal";
+import markdown from "./ar/markdown";
 import people from "./ar/people";
 import replies from "./ar/replies";
+import sharing from "./ar/sharing";
 import shell from "./ar/shell";
 import sso from "./ar/sso";
 import summaries from "./ar/summaries";
@@ -30,6 +33,7 @@ export const arabic = {
   chat,
   claims,
   common,
+  dictation,
   entry,
   errors,
   fields,
@@ -40,8 +44,10 @@ export const arabic = {
   knowledge,
   leaving,
   legal,
+  markdown,
   people,
   replies,
+  sharing,
   shell,
   sso,
   summaries,

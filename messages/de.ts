@@ -4,6 +4,7 @@ import auth from "./de/auth";
 import chat from "./de/chat";
 import claims from "./de/claims";
 import common from "./de/common";
+import dictation from "./de/dictation";
 import entry from "./de/entry";
 import errors from "./de/errors";
 import fields from "./de/fields";
@@ -14,8 +15,10 @@ import keys from "./de/keys";
 import knowledge from "./de/knowledge";
 import leaving from "./de/leaving";
 import legal from "./de/legal";
+import markdown from "./de/markdown";
 import people from "./de/people";
 import replies from "./de/replies";
+import sharing from "./de/sharing";
 import shell from "./de/shell";
 import sso from "./de/sso";
 import summaries from "./de/summaries";
@@ -30,6 +33,7 @@ export const german = {
   chat,
   claims,
   common,
+  dictation,
   entry,
   errors,
   fields,
@@ -40,8 +44,10 @@ export const german = {
   knowledge,
   leaving,
   legal,
+  markdown,
   people,
   replies,
+  sharing,
   shell,
   sso,
   summaries,

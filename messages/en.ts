@@ -4,6 +4,7 @@ import auth from "./en/auth";
 import chat from "./en/chat";
 import claims from "./en/claims";
 import common from "./en/common";
+import dictation from "./en/dictation";
 import entry from "./en/entry";
 import errors from "./en/errors";
 import fields from "./en/fields";
@@ -14,8 +15,10 @@ import keys from "./en/keys";
 import knowledge from "./en/knowledge";
 import leaving from "./en/leaving";
 import legal from "./en/legal";
+import markdown from "./en/markdown";
 import people from "./en/people";
 import replies from "./en/replies";
+import sharing from "./en/sharing";
 import shell from "./en/shell";
 import sso from "./en/sso";
 import summaries from "./en/summaries";
@@ -30,6 +33,7 @@ export const english = {
   chat,
   claims,
   common,
+  dictation,
   entry,
   errors,
   fields,
@@ -40,8 +44,10 @@ export const english = {
   knowledge,
   leaving,
   legal,
+  markdown,
   people,
   replies,
+  sharing,
   shell,
   sso,
   summaries,

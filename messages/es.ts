@@ -4,6 +4,7 @@ import auth from "./es/auth";
 import chat from "./es/chat";
 import claims from "./es/claims";
 import common from "./es/common";
+import dictation from "./es/dictation";
 import entry from "./es/entry";
 import errors from "./es/errors";
 import fields from "./es/fields";
@@ -14,8 +15,10 @@ import keys from "./es/keys";
 import knowledge from "./es/knowledge";
 import leaving from "./es/leaving";
 import legal from "./es/legal";
+import markdown from "./es/markdown";
 import people from "./es/people";
 import replies from "./es/replies";
+import sharing from "./es/sharing";
 import shell from "./es/shell";
 import sso from "./es/sso";
 import summaries from "./es/summaries";
@@ -30,6 +33,7 @@ export const spanish = {
   chat,
   claims,
   common,
+  dictation,
   entry,
   errors,
   fields,
@@ -40,8 +44,10 @@ export const spanish = {
   knowledge,
   leaving,
   legal,
+  markdown,
   people,
   replies,
+  sharing,
   shell,
   sso,
   summaries,

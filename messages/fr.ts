@@ -4,6 +4,7 @@ import auth from "./fr/auth";
 import chat from "./fr/chat";
 import claims from "./fr/claims";
 import common from "./fr/common";
+import dictation from "./fr/dictation";
 import entry from "./fr/entry";
 import errors from "./fr/errors";
 import fields from "./fr/fields";
@@ -14,8 +15,10 @@ import keys from "./fr/keys";
 import knowledge from "./fr/knowledge";
 import leaving from "./fr/leaving";
 import legal from "./fr/legal";
+import markdown from "./fr/markdown";
 import people from "./fr/people";
 import replies from "./fr/replies";
+import sharing from "./fr/sharing";
 import shell from "./fr/shell";
 import sso from "./fr/sso";
 import summaries from "./fr/summaries";
@@ -30,6 +33,7 @@ export const french = {
   chat,
   claims,
   common,
+  dictation,
   entry,
   errors,
   fields,
@@ -40,8 +44,10 @@ export const french = {
   knowledge,
   leaving,
   legal,
+  markdown,
   people,
   replies,
+  sharing,
   shell,
   sso,
   summaries,

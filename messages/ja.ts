@@ -4,6 +4,7 @@ import auth from "./ja/auth";
 import chat from "./ja/chat";
 import claims from "./ja/claims";
 import common from "./ja/common";
+import dictation from "./ja/dictation";
 import entry from "./ja/entry";
 import errors from "./ja/errors";
 import fields from "./ja/fields";
@@ -14,8 +15,10 @@ import keys from "./ja/keys";
 import knowledge from "./ja/knowledge";
 import leaving from "./ja/leaving";
 import legal from "./ja/legal";
+import markdown from "./ja/markdown";
 import people from "./ja/people";
 import replies from "./ja/replies";
+import sharing from "./ja/sharing";
 import shell from "./ja/shell";
 import sso from "./ja/sso";
 import summaries from "./ja/summaries";
@@ -30,6 +33,7 @@ export const japanese = {
   chat,
   claims,
   common,
+  dictation,
   entry,
   errors,
   fields,
@@ -40,8 +44,10 @@ export const japanese = {
   knowledge,
   leaving,
   legal,
+  markdown,
   people,
   replies,
+  sharing,
   shell,
   sso,
   summaries,

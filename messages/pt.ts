@@ -4,6 +4,7 @@ import auth from "./pt/auth";
 import chat from "./pt/chat";
 import claims from "./pt/claims";
 import common from "./pt/common";
+import dictation from "./pt/dictation";
 import entry from "./pt/entry";
 import errors from "./pt/errors";
 import fields from "./pt/fields";
@@ -14,8 +15,10 @@ import keys from "./pt/keys";
 import knowledge from "./pt/knowledge";
 import leaving from "./pt/leaving";
 import legal from "./pt/legal";
+import markdown from "./pt/markdown";
 import people from "./pt/people";
 import replies from "./pt/replies";
+import sharing from "./pt/sharing";
 import shell from "./pt/shell";
 import sso from "./pt/sso";
 import summaries from "./pt/summaries";
@@ -30,6 +33,7 @@ export const portuguese = {
   chat,
   claims,
   common,
+  dictation,
   entry,
   errors,
   fields,
@@ -40,8 +44,10 @@ export const portuguese = {
   knowledge,
   leaving,
   legal,
+  markdown,
   people,
   replies,
+  sharing,
   shell,
   sso,
   summaries,

@@ -1,0 +1,3 @@
+import type { Translation } from "../shapes";
+
+export default {} satisfies Translation<"sharing">;

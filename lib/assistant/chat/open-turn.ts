@@ -24,6 +24,7 @@ export const openedSchema = routeSchema.extend({
   /** The newest messages of the branch, down to the one that is to be answered. */
   history: z.array(storedMessageSchema),
   files: z.array(fileFactsSchema),
+  personalInstructions: z.string().nullable(),
   /** What this reply goes on from: itself as it waited for approval, or an attempt that used tools and broke off. */
   begun: begunReplySchema.nullable(),
   /** The end of the branch that was on show until now. */

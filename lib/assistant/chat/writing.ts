@@ -1,6 +1,7 @@
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { Briefing } from "@/lib/assistant/citations/briefing";
 import { Citer } from "@/lib/assistant/citations/citer";
+import { addPreferences } from "@/lib/assistant/personal/add-preferences";
 import { abandonCall } from "@/lib/assistant/tools/call-states";
 import type { ToolPart } from "@/lib/assistant/tools/schema";
 import type { Tool } from "@/lib/assistant/tools/tool";
@@ -60,7 +61,9 @@ export class Writing {
     this.opened = opened;
     this.loop = new ToolLoop(tools, { steps: begun?.steps, isRetry });
     this.question = new ChatQuestion(turn.tenantId, {
-      systemPrompt: widgetId ? `${systemPrompt}\n\n${VISITOR_RULES}` : systemPrompt,
+      systemPrompt: widgetId
+        ? `${systemPrompt}\n\n${VISITOR_RULES}`
+        : addPreferences(systemPrompt, opened.personalInstructions),
       history: new History(context, turn.conversationId, opened.history, opened.files),
       offer: new ToolOffer(turn.tenantId, this.loop),
       briefing,

@@ -779,6 +779,19 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      personal_instructions: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          member_id: string;
+          site_id: string | null;
+          body: string;
+          updated_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       plans: {
         Row: {
           id: string;
@@ -2908,6 +2921,13 @@ export type Database = {
         };
         Returns: unknown;
       };
+      get_personal_instructions: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+        };
+        Returns: string | null;
+      };
       get_platform_pool_health: {
         Args: {
           p_actor_id: string;
@@ -4480,6 +4500,14 @@ export type Database = {
           p_tenant_id: string;
           p_actor_id: string;
           p_step?: string | null;
+        };
+        Returns: undefined;
+      };
+      set_personal_instructions: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_body: string;
         };
         Returns: undefined;
       };

@@ -95,6 +95,9 @@ begin
   return jsonb_build_object(
     'kind', 'new',
     'history', private.list_branch(p_conversation_id, p_message_id, c_history_messages, c_history_bytes),
+    'personalInstructions', (
+      select body from public.conversations c join public.personal_instructions own using (member_id)
+      where c.id = p_conversation_id and own.site_id is not distinct from private.find_instructions_site(own.member_id)),
     'files', (
       select coalesce(jsonb_agg(jsonb_build_object('id', a.id, 'mediaType', a.media_type, 'bytes', length(a.content),
         'views', (select count(*) from public.attachment_views where member_id = a.member_id and attachment_id = a.id))), '[]')

@@ -8,7 +8,7 @@ const root = new URL("..", import.meta.url).href;
 enableCompileCache(fileURLToPath(new URL("node_modules/.cache/livery", root)));
 registerHooks({
   resolve(specifier, context, next) {
-    const isSource = context.parentURL?.endsWith(".ts") && /^(\.|@\/)/.test(specifier);
+    const isSource = context.parentURL?.endsWith(".ts") && /^(\.|@\/)/.test(specifier) && !specifier.endsWith(".js");
     return next(isSource ? `${specifier.replace(/^@\//, () => root)}.ts` : specifier, context);
   },
 });

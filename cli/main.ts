@@ -11,6 +11,7 @@ const USAGE = `Usage: ${COMMAND_PREFIX} <command>
   demo               Serve two example agencies, on this machine only
   dev                Serve with hot reloading
   build [--if-stale] Make the production build
+  build --verbose    Also show all that the compilers print
   worker             Run jobs, and serve nothing
   jobs run <name>    Run a scheduled job now
   migrate            Bring the database's schema up to this release

@@ -1,8 +1,9 @@
 // Runs before anything is installed, on the system's Node, so it is plain JavaScript with no dependencies.
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { quoteFailure, runLogged } from "../cli/steps/run-logged.js";
+import { showStep } from "../cli/steps/show-step.js";
 
 const root = new URL("..", import.meta.url);
 const lockFile = new URL("package-lock.json", root);
@@ -25,11 +26,24 @@ function isInstalled() {
   return statSync(npmRecord).mtimeMs >= statSync(lockFile).mtimeMs - 2000;
 }
 
-if (!isInstalled()) {
-  console.log("Installing dependencies (about a minute, once)…");
-  // The npm command that led here passes its flags on, and `npm install -g` or `npm pack --dry-run` may be it.
-  const install = "npm ci --include=dev --global=false --dry-run=false";
-  const { status } = spawnSync(install, { cwd: fileURLToPath(root), stdio: "inherit", shell: true });
-  if (status !== 0) process.exit(status ?? 1);
+/** @returns {Promise<void>} */
+async function install() {
+  const stopping = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stopping.abort());
+  const stop = stopping.signal;
+  const log = fileURLToPath(new URL(".livery-build/install.log", root));
+  // The npm command that led here passes its flags on, and `npm install -g`, `npm pack --dry-run` or `npm run -s` may be it.
+  const flags = ["--include=dev", "--global=false", "--dry-run=false", "--loglevel=error"];
+  const options = { cwd: root, shell: process.platform === "win32", log, stop };
+  const run = async () => {
+    if (!(await runLogged([["npm", "ci", ...flags]], options)))
+      throw new Error(stop.aborted ? "Stopped before the end." : `The install failed:\n\n${quoteFailure(log)}`);
+  };
+  await showStep("Installing dependencies", run, stop).catch((error) => {
+    console.error(`\n${error.message}`);
+    process.exit(1);
+  });
 }
+
+if (!isInstalled()) await install();
 if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== lockHash) writeFileSync(stampFile, lockHash);

@@ -5,6 +5,7 @@ import { startPracticeSystem } from "../demo/start-practice-system";
 import { startPracticeWebsite } from "../demo/start-practice-website";
 import { startScriptedProvider } from "../demo/start-scripted-provider";
 import { serve } from "../run/serve";
+import { showStep } from "../steps/show-step.js";
 
 const describeSite = (slug: string, head: string): string =>
   `  ${buildOrigin({ slug }).padEnd(32)} ${head}@${slug}.test, user@${slug}.test`;
@@ -24,9 +25,9 @@ export async function demo(): Promise<number> {
   });
   return serve({
     mode: "production",
-    async prepare({ dataDir = "" }) {
+    async prepare({ dataDir = "" }, stop) {
       const website = await startPracticeWebsite();
-      await seedDemo(dataDir, { scripted, practice, website });
+      await showStep("Setting up the example agencies", () => seedDemo(dataDir, { scripted, practice, website }), stop);
       return [
         `The demo is running. Every account's password is ${DEMO_PASSWORD}`,
         ...DEMO_AGENCIES.flatMap(({ slug, client }) => [

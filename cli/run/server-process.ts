@@ -68,5 +68,6 @@ server.on("request", (request, response) => {
   void handle(request, response);
 });
 await once(server.listen(PORT, LIVERY_BIND), "listening");
-log().info({ ...(server.address() as AddressInfo), pid: process.pid }, "listening");
+// At a terminal, the launcher's greeting says it better.
+if (!process.stdout.isTTY) log().info({ ...(server.address() as AddressInfo), pid: process.pid }, "listening");
 process.send?.("ready");

@@ -1,5 +1,7 @@
 import { SetupError } from "@/lib/core/infra/settings";
 
+const cutShort = (): SetupError => new SetupError("Stopped before the end.");
+
 /** Ctrl-C, a service manager's signal, or the death of the npm or older Node that started us, which can pass no signal on. */
 export function whenAskedToStop(): Promise<void> {
   return new Promise((resolve) => {
@@ -12,5 +14,12 @@ export function whenAskedToStop(): Promise<void> {
 
 /** For a command that has an end of its own: resolves to the error that it fails with if it is stopped first. */
 export function whenCutShort(): Promise<SetupError> {
-  return whenAskedToStop().then(() => new SetupError("Stopped before the end."));
+  return whenAskedToStop().then(cutShort);
+}
+
+/** For work that is done in steps. Its reason is the error to fail with. */
+export function signalOf(asked: Promise<void>): AbortSignal {
+  const stopping = new AbortController();
+  void asked.then(() => stopping.abort(cutShort()));
+  return stopping.signal;
 }

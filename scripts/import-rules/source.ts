@@ -18,7 +18,7 @@ const layer = (name: string, from: string, allowed: string[], comment: string): 
 
 const layers = [
   layer("app-layer", "^app/", ["^(app|components|lib|messages)/"], "app imports only components, lib and messages."),
-  layer("middleware-layer", "^middleware\\.ts$", ["^lib/"], "The middleware imports only lib."),
+  layer("middleware-layer", "^proxy\\.ts$", ["^lib/"], "The middleware imports only lib."),
   layer(
     "components-layer",
     "^components/(?!ui/)",

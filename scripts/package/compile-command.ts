@@ -32,8 +32,9 @@ export async function compileCommand(root: string, entries: string[], outdir: st
           if (!isBuiltin(path)) packages.add(packageOf(path));
           return { path, external: true };
         }
-        const stem = path.startsWith("@/") ? join(root, path.slice(2)) : join(resolveDir, path);
-        modules.add(`${stem}.ts`);
+        const file = path.startsWith("@/") ? join(root, path.slice(2)) : join(resolveDir, path);
+        const stem = file.replace(/\.js$/, "");
+        modules.add(file === stem ? `${stem}.ts` : file);
         const [from = "", to = ""] = [resolveDir, stem].map((name) => name.replaceAll("\\", "/"));
         return { path: `./${posix.relative(from, to)}.js`, external: true };
       });

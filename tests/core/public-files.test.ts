@@ -15,7 +15,7 @@ test.each(FILES)("%s is served as it is on every site, and does not name the pro
   expect(name + file.toString()).not.toMatch(/livery/i);
   for (const who of [world.operator, owner, stranger]) {
     const { statusCode, headers, body } = await who.open("GET", `/${name}`);
-    expect(statusCode, "PUBLIC_FILES in middleware.ts must list the file").toBe(200);
+    expect(statusCode, "PUBLIC_FILES in proxy.ts must list the file").toBe(200);
     expect(Buffer.from(await body.arrayBuffer())).toEqual(file);
     expect(headers).toMatchObject({ "cache-control": "public, max-age=3600", "x-content-type-options": "nosniff" });
     expect(headers).not.toHaveProperty("set-cookie");

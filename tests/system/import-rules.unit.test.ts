@@ -104,7 +104,7 @@ const FILES = {
   "lib/core/text/index.ts": "",
   "lib/assistant/chat/parts/text.ts": "",
   "node_modules/zod/index.js": "",
-  "middleware.ts": importOf(CHAT_SCREEN),
+  "proxy.ts": importOf(CHAT_SCREEN),
   // Three features in a ring, although no file leads back to itself.
   "lib/registry/a/out.ts": importOf("lib/registry/b/in.ts"),
   "lib/registry/b/out.ts": importOf("lib/registry/c/in.ts"),
@@ -162,7 +162,7 @@ test.each(SCHEMAS.map((row, index) => [...row, index] as const))("in a schema.ts
   expect(brokenBy(`lib/agency/schema-${index}/schema.ts`)).toEqual(rules);
 });
 
-test("the middleware imports no screen", () => expect(brokenBy("middleware.ts")).toEqual(["middleware-layer"]));
+test("the middleware imports no screen", () => expect(brokenBy("proxy.ts")).toEqual(["middleware-layer"]));
 
 test("each feature in a cycle is named once, although no files form one", () => {
   for (const name of ["a", "b", "c"]) expect(brokenBy(`lib/registry/${name}`)).toEqual(["no-feature-cycle"]);

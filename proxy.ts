@@ -13,8 +13,7 @@ import { isWwwOfRoot } from "@/lib/core/tenants/is-www-of-root";
 import { readClientAddress, readHost } from "@/lib/core/tenants/read-request-origin";
 
 export const config = {
-  runtime: "nodejs",
-  // Routes find their tenant themselves. Behind middleware, Next would cut a large body short instead of refusing it.
+  // Routes find their tenant themselves. Behind this file, Next would cut a large body short instead of refusing it.
   matcher: ["/((?!api/|v1/|embed/|_next/).*)"],
 };
 
@@ -58,8 +57,8 @@ async function dispatch(request: NextRequest): Promise<Response> {
   return response;
 }
 
-/** Dispatches by host and authorises nothing: pages and routes check for themselves. */
-export function middleware(request: NextRequest): Promise<Response> {
+/** Next's middleware, which it calls a proxy. It dispatches by host and authorises nothing: pages and routes check for themselves. */
+export function proxy(request: NextRequest): Promise<Response> {
   return withRequestId(() =>
     dispatch(request).catch((error: unknown) => {
       if (AppError.is(error, "rate_limited")) return respondWithPlainPage(429, error.retryAfter);

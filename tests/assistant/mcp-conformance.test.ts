@@ -1,4 +1,6 @@
-// MCP's official conformance suite, against the running product. docs/mcp.md has the same results as a table.
+// The client scenarios of MCP's official conformance suite, against the running product. An admin adds each scenario's
+// server through the routes, signs in if asked, and tries its tools. A warning counts as a failure, and so does a
+// scenario that checks nothing. Every scenario passes but those in EXPECTED_FAILURES.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { playScenario } from "../support/conformance/play-scenario";
 import { runSuite } from "../support/conformance/run-suite";

@@ -219,7 +219,7 @@ test("useChat's own client, set up as docs/api.md says, sends, goes on and regen
   expect((await member.must("GET", `/api/conversations/${chat.id}`)).messages).toMatchObject(shown);
 });
 
-test("useChat's own client, set up as docs/tools.md says, allows one call and declines another", async () => {
+test("useChat's own client, sending each answer to the approvals route, allows one call and declines another", async () => {
   const { member, assistant, script, mcp } = await setUpToolChat(world, [{ name: "book" }], ["book"]);
   script({ ...calling(["book", { at: 1 }], ["book", { at: 2 }]), text: "Two calls." }, { text: "Booked one." });
   const findAnswered = (messages: UIMessage[]) =>

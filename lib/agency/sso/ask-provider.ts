@@ -1,4 +1,5 @@
-// The two halves of OpenID Connect's code flow.
+// The two halves of OpenID Connect's code flow. A sign-in always begins here, never at the provider. An ID token that
+// is encrypted, or signed with the client secret, is refused.
 import {
   authorizationCodeGrant,
   buildAuthorizationUrl,

@@ -10,7 +10,10 @@ import { readDocx } from "./word/read-docx";
 
 const OPEN_DOCUMENT = "application/vnd.oasis.opendocument.";
 
-/** Office files are ZIP archives, which are told apart by their parts. */
+/**
+ * Office files are ZIP archives, which are told apart by their parts. We read their XML ourselves, because mammoth,
+ * officeparser and read-excel-file lose numbering, form fields or number formats.
+ */
 export function readOfficeFile(bytes: Buffer, draft: Draft): void {
   const archive = new Archive(bytes);
   const type = new TextDecoder().decode(archive.bytesOf("mimetype"));

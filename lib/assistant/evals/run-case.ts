@@ -44,7 +44,10 @@ function toCall(text: string, instructions?: string): ModelCall {
   };
 }
 
-/** Gives a whole reply. What the provider or a limit refuses is a NoAnswer. Without `promptBodies` there is no system prompt. */
+/**
+ * Gives a whole reply. What the provider or a limit refuses is a NoAnswer. Without `promptBodies` there is no system
+ * prompt. It names no time zone, so that a result does not depend on who began the run.
+ */
 async function ask(runner: Runner, asked: Asked): Promise<ToolCallResult> {
   const timeout = AbortSignal.timeout(CALL_MS);
   const started = await startCallWithTools({

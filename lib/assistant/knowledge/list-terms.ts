@@ -1,4 +1,14 @@
-// docs/ranking.md explains these rules. Stored passages keep the terms that they were indexed with.
+// The terms by which keyword search scores a passage. No language is set or detected, so a source may mix several.
+// Stored passages keep the terms that they were indexed with, so a change here reaches a source when it is next
+// indexed.
+//
+// Terms do not find a synonym, a misspelling, traditional Chinese by simplified, or a compound by its last part:
+// "Mietvertrag" finds "Vertrag", but not the other way round.
+//
+// The rules were chosen by nDCG@10, against a baseline of Intl.Segmenter's words with their first five letters. Outside
+// English, the sets were LibreOffice's help and messages and the Debian Administrator's Handbook, in 18 languages.
+// Those hold no real questions, so the weight of question words rests on English alone. Lao, Burmese, Telugu, Amharic
+// and Swahili were not measured.
 
 import { dropQuestionWords } from "./terms/drop-question-words";
 import { findCodes } from "./terms/find-codes";

@@ -25,7 +25,10 @@ function explainStatus(status: number): string | undefined {
   return `The server answered with status ${status}.`;
 }
 
-/** The answer's body is never read, so its size does not matter and nothing in it reaches the log. */
+/**
+ * The answer's body is never read, so its size does not matter and nothing in it reaches the log. Every status but 2xx
+ * is the same failure: a redirect is not followed, and neither a 410 nor Retry-After changes the retries.
+ */
 async function post({ id, event, tenantId, url, secrets }: Outgoing, stop: AbortSignal | undefined): Promise<Answer> {
   const opened = await openWebhookSecrets(tenantId, secrets);
   if (opened.length === 0) return { problem: NO_SECRET };

@@ -1,5 +1,6 @@
 -- How every search compares texts. lib/core/text/fold-for-search.ts does the same, step by step, and says what each
 -- class of characters is. A change to private.fold must also mark stored texts for public.refold_search_texts.
+-- The database's locale must know the case of letters outside ASCII, as Supabase's and the embedded one do.
 
 -- No pattern names a class such as \s, whose members depend on the locale. Where locales lower a letter differently, as
 -- with a final sigma or a Turkish I, both results fold to the same.

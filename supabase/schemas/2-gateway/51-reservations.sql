@@ -1,5 +1,12 @@
 -- Holding a call to every limit: the agency's monthly budgets, its plan's cap and allowance, and a widget's daily budget.
--- A call reserves the most that it can spend.
+-- A call reserves the most that it can spend. A limit can still be passed by:
+--   a provider that ignores the cap on output, or counts more input than the bound;
+--   a cap below 16 tokens on OpenAI's Responses API, which takes no less;
+--   a recording whose file understates its length;
+--   calls that were running when the limit was set or lowered;
+--   checks of keys, which are counted but never refused, so that a key can be repaired;
+--   a lost call, from when its reservation lapses until it is entered. One lost before its first report never is;
+--   unseen reasoning in a reply that was stopped, timed out or lost, which never reaches the ledger.
 
 -- The most that a call in progress can spend. It counts against every limit until it is settled or expires. A call
 -- under no limit gets one too when it first reports, which holds nothing.

@@ -1,4 +1,6 @@
--- Telling a question from small talk, and which questions are the same one in other words. docs/insights.md has the rules.
+-- Telling a question from small talk, and which questions are the same one in other words.
+-- No model is asked, so "What are your opening hours?" joins "opening hours please", and "When do you close?" stays
+-- apart. The lists are fullest for English. In other languages, fewer repeats are joined and some small talk is listed.
 
 -- Words that change nothing of what is asked. 'When', 'where', 'not', 'in' and 'out' are not among them.
 create function private.list_filler_words() returns text[]

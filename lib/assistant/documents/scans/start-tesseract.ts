@@ -20,7 +20,8 @@ async function readLanguage(path: string): Promise<Uint8Array> {
 
 /**
  * Tesseract as WebAssembly, in this thread. The tesseract.js wrapper would start a thread of its own, outside our caps,
- * and fetch languages from the network.
+ * and fetch languages from the network. Each added language slows every scan. On Vercel, the files of those languages
+ * must be in the repository, and be listed under `outputFileTracingIncludes` in next.config.ts.
  */
 export async function startTesseract(languages: string[]): Promise<Tesseract> {
   const [core, english] = await loadReader("OCR", () =>

@@ -54,7 +54,11 @@ function* cutText(text: string, outline: Outline): Generator<string> {
   while (start < text.length) yield take(limit === text.length);
 }
 
-/** Cuts a source into passages, as docs/ranking.md describes. No passage spans two pieces, so each has one place. */
+/**
+ * Cuts a source into passages, each of which repeats the headings and the table's header that it stands under. No
+ * passage spans two pieces, so each has one place. Passages do not overlap, since an overlap found no more answers in
+ * COVID-QA.
+ */
 export function cutPassages(pieces: Piece[]): Piece[] {
   const filled = pieces.filter(({ text }) => /\S/.test(text));
   if (filled.length === 1 && filled.every(({ text }) => text.length <= MAX_SIZE)) return filled;

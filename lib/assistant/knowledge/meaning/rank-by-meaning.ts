@@ -1,3 +1,5 @@
+// There is no threshold of likeness, so this finds passages even for a question that the sources do not answer. Models
+// that expect a prefix on a question, such as E5 and Nomic, are given none.
 import { z } from "zod";
 import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";

@@ -14,6 +14,10 @@ const inputSchemaSchema = z.looseObject({
   properties: z.record(z.string(), z.unknown()).optional().catch({}),
   required: z.array(z.string()).optional().catch([]),
 });
+/**
+ * `outputSchema` is left out, since the SDK would compile it into code and run its patterns. Of the annotations only
+ * the title is read: a server's claim that a tool is read-only does not let it run without asking.
+ */
 const entrySchema = z.object({
   name: z.string().regex(/^[^\p{Cc}\p{Cs}]{1,128}$/u),
   title: textSchema,

@@ -1,3 +1,5 @@
+// The client speaks Streamable HTTP, in revision 2026-07-28 or, to an older server, a revision of 2025. It uses only
+// tools, and has no stdio, no SSE transport of 2024, and no resources, prompts, sampling, roots, elicitation or tasks.
 import { Client, ProtocolError, type RequestOptions } from "@modelcontextprotocol/client";
 import { describeFetchError } from "@/lib/gateway/outbound/explain-fetch-error";
 import { OWN_NAME } from "@/lib/gateway/outbound/fetch-guarded";

@@ -1,4 +1,6 @@
 // A refresh token may work only once, and a second use may end the sign-in. So one caller refreshes, and the others wait.
+// Only a call refreshes, so a sign-in that nobody uses can run out at the service. It can also end if the answer to a
+// refresh is lost on the way.
 import { setTimeout as sleep } from "node:timers/promises";
 import { callFunction, insist } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";

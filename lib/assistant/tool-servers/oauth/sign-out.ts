@@ -32,7 +32,10 @@ async function revoke(tenantId: string, serverId: string, ended: z.output<typeof
   await fetchForSignIn()(revocation.revocation_endpoint, { method: "POST", headers, body, redirect: "manual" });
 }
 
-/** An admin in Settings ends the shared sign-in or their own. The tokens are gone here, whatever the other side does. */
+/**
+ * An admin in Settings ends the shared sign-in or their own. The tokens are gone here, whatever the other side does.
+ * Only this asks the service to revoke them. Tokens that go with their member or their server are merely deleted.
+ */
 export async function signOut(actor: Actor, serverId: string, { asAdmin }: { asAdmin: boolean }): Promise<void> {
   const args = { ...asActor(actor), p_server_id: serverId, p_as_admin: asAdmin };
   const ended = endedSchema.nullable().parse(await callFunction("end_tool_sign_in", args));

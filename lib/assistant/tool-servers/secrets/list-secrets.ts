@@ -1,4 +1,5 @@
 // Which parts of a request are secret. To hide a value such as "true" or "production" would ruin results for nothing.
+// Hiding guards against accidents. A server that means to pass on its own credential can always disguise it.
 import { isUtf8 } from "node:buffer";
 
 const PUBLIC_NAME = /^(accept(-.+)?|content-.+|user-agent|origin|referer|prefer|cache-control|.*-version)$/i;

@@ -1,5 +1,6 @@
 -- Shared chats, personal instructions, claims that replace earlier ones, and less work for each turn.
 
+alter table public.conversations add column naming_since timestamptz;
 
 create table public.personal_instructions (
   id uuid primary key default gen_random_uuid(),
@@ -39,6 +40,36 @@ begin
       from public.conversation_attachments link join public.attachments a on a.id = link.attachment_id
       where link.conversation_id = p_conversation_id));
 end $$;
+
+-- Gives the title, and to one caller at a time also what it takes to replace a draft title: the first message and the
+-- workspace that pays. The claim of a caller that died lapses after five minutes.
+create function public.claim_conversation_title(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_claim jsonb;
+begin
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
+  update public.conversations set naming_since = now()
+  where id = p_id and has_draft_title and (naming_since is null or naming_since < now() - interval '5 minutes')
+  returning jsonb_build_object(
+    'workspaceId', workspace_id,
+    'parts', coalesce((select parts from public.messages where conversation_id = p_id and role = 'user' order by created_at limit 1), '[]')
+  ) into v_claim;
+  return jsonb_build_object('title', (select title from public.conversations where id = p_id), 'claim', v_claim);
+end $$;
+grant execute on function public.claim_conversation_title to service_role;
+
+-- Ends a claim, with a title or without one. A name that the member has given meanwhile stays. Gives the title that it
+-- has now.
+create or replace function public.suggest_conversation_title(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_title text default null) returns text
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
+  update public.conversations set title = coalesce(p_title, title), has_draft_title = p_title is null, naming_since = null
+  where id = p_id and has_draft_title;
+  return (select title from public.conversations where id = p_id);
+end $$;
+grant execute on function public.suggest_conversation_title to service_role;
 
 -- Most people have one text, on every host. A client controls its own domain, so its site must not read or steer what
 -- goes into another client's chats. Someone who also has a place elsewhere therefore has a separate text on that site.

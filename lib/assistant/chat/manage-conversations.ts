@@ -37,7 +37,7 @@ export async function listConversations(
   const select = (isPinned: boolean) =>
     context.db
       .from("conversations")
-      .select("id, title, updated_at, is_pinned")
+      .select("id, title, has_draft_title, updated_at, is_pinned")
       .eq("member_id", context.member.id)
       .in("workspace_id", workspaceIds)
       .eq("is_pinned", isPinned)
@@ -48,12 +48,15 @@ export async function listConversations(
   const [pinned, rows] = await Promise.all([cursor ? [] : unwrap(select(true)), unwrap(others)]);
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return {
-    conversations: [...pinned, ...rows.slice(0, limit)].map(({ id, title, updated_at, is_pinned }) => ({
-      id,
-      title,
-      updatedAt: new Date(updated_at).toISOString(),
-      isPinned: is_pinned,
-    })),
+    conversations: [...pinned, ...rows.slice(0, limit)].map(
+      ({ id, title, has_draft_title, updated_at, is_pinned }) => ({
+        id,
+        title,
+        hasDraftTitle: has_draft_title,
+        updatedAt: new Date(updated_at).toISOString(),
+        isPinned: is_pinned,
+      }),
+    ),
     // The time goes as Postgres gave it: a Date would round away its microseconds.
     nextCursor: last ? `${last.updated_at.replace(" ", "T").replace(/\+00(:00)?$/, "Z")}_${last.id}` : null,
   };

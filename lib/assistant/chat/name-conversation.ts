@@ -1,12 +1,16 @@
-import type { MemberContext } from "@/lib/core/auth/context";
-import { callFunction, unwrap } from "@/lib/core/infra/database";
+import { z } from "zod";
+import type { IdentityContext } from "@/lib/core/auth/context";
+import { callFunction } from "@/lib/core/infra/database";
 import { AppError } from "@/lib/core/infra/errors";
+import { log } from "@/lib/core/infra/log";
+import { trackWork } from "@/lib/core/infra/pending-work";
 import { phrase } from "@/lib/core/infra/phrase";
 import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { sayToCaller } from "@/lib/core/language/speak";
 import { toOneLine } from "@/lib/core/text/schema";
 import { callModel } from "@/lib/gateway/generation/call-model";
+import type { Ending } from "./ending";
 import { asOwnerOf } from "./manage-conversations";
 import { textOf } from "./schema";
 
@@ -28,31 +32,23 @@ export function titleFrom(text: string): string {
   return characters.length > TITLE_CHARACTERS ? `${title}…` : title || sayToCaller(phrase("replies.untitled"));
 }
 
-/**
- * Has the titles model name a chat, once. The chat page asks for this after the first reply; a program's turns cost no
- * second call unless it asks too. If the model fails, the first words stay.
- */
-export async function nameConversation(context: MemberContext, id: string): Promise<{ title: string }> {
-  const { db, tenant, member } = context;
-  const [[conversation], [first]] = await Promise.all([
-    unwrap(db.from("conversations").select("title, has_draft_title, workspace_id").eq("id", id)),
-    unwrap(db.from("messages").select("parts").eq("conversation_id", id).order("created_at").limit(1)),
-  ]);
-  if (!conversation) throw new AppError("not_found", "There is no such conversation.");
-  const text = textOf(JSON.parse(first?.parts ?? "[]"))
-    .trim()
-    .slice(0, OPENING_CHARACTERS)
-    .toWellFormed();
-  if (!conversation.has_draft_title || !text) return { title: conversation.title };
+const claimedSchema = z.object({
+  title: z.string(),
+  claim: z.object({ workspaceId: z.string(), parts: z.string() }).nullable(),
+});
+type Claim = NonNullable<z.output<typeof claimedSchema>["claim"]>;
 
+async function askForTitle({ tenant, identity }: IdentityContext, claim: Claim): Promise<string | undefined> {
+  const text = textOf(JSON.parse(claim.parts)).trim().slice(0, OPENING_CHARACTERS).toWellFormed();
+  if (!text) return undefined;
   await takeTokens(
-    [{ key: tenantKey(tenant.id, "title", member.id), capacity: 30, seconds: 60 }],
+    [{ key: tenantKey(tenant.id, "title", identity.memberId), capacity: 30, seconds: 60 }],
     "Too many chats are being named.",
   );
   const result = await callModel({
     tenantId: tenant.id,
-    memberId: member.id,
-    workspaceId: conversation.workspace_id,
+    memberId: identity.memberId,
+    workspaceId: claim.workspaceId,
     task: "titles",
     purpose: "titles",
     withSystemPrompt: false,
@@ -65,10 +61,35 @@ export async function nameConversation(context: MemberContext, id: string): Prom
     },
   });
   const line = (result.text.trim().split("\n")[0] ?? "").slice(0, 300).replace(WRAPPING, "");
-  if (result.status !== "complete" || !line) return { title: conversation.title };
-  const title = await callFunction("suggest_conversation_title", {
-    ...asOwnerOf(context, id),
-    p_title: titleFrom(line),
+  return result.status === "complete" && line ? titleFrom(line) : undefined;
+}
+
+/**
+ * Has the titles model name a chat, once. If the model fails, the first words stay. While another request is naming the
+ * chat, this gives the title as it stands.
+ */
+export async function nameConversation(context: IdentityContext, id: string): Promise<{ title: string }> {
+  const conversation = asOwnerOf(context, id);
+  const { title, claim } = claimedSchema.parse(await callFunction("claim_conversation_title", conversation));
+  if (!claim) return { title };
+  const suggestion = await askForTitle(context, claim).catch(async (refusal: unknown) => {
+    await callFunction("suggest_conversation_title", conversation);
+    throw refusal;
   });
-  return { title: title ?? conversation.title };
+  const named = await callFunction("suggest_conversation_title", { ...conversation, p_title: suggestion });
+  return { title: named ?? title };
+}
+
+/**
+ * Names a chat once a reply is complete, whether or not anyone still listens. Any sooner, the title would compete with
+ * the reply for the budget, the provider's rate limit or a local model's only slot.
+ */
+export function nameAfterReply(context: IdentityContext, id: string, reply: Promise<Ending>): void {
+  const done = reply
+    .then(({ status }) => (status === "complete" ? nameConversation(context, id) : undefined))
+    .catch((err: unknown) => {
+      // A refusal, such as a spent budget or a deleted chat, is no fault.
+      if (!AppError.is(err)) log().warn({ err, tenantId: context.tenant.id }, "a chat was not named");
+    });
+  trackWork({ done });
 }

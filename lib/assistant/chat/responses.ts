@@ -99,7 +99,16 @@ export const conversationExportSchema = z.object({
   ),
 });
 
-const summarySchema = z.object({ id: z.string(), title: z.string(), updatedAt: time, isPinned: z.boolean() });
+const summarySchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  hasDraftTitle: z
+    .boolean()
+    .optional()
+    .describe("For a member: the title is still the first words of the first message."),
+  updatedAt: time,
+  isPinned: z.boolean(),
+});
 export type ConversationSummary = z.output<typeof summarySchema>;
 
 export const conversationPageSchema = z.object({
@@ -108,10 +117,16 @@ export const conversationPageSchema = z.object({
 });
 export type ConversationPage = z.output<typeof conversationPageSchema>;
 
+const matchesSchema = z
+  .array(z.object({ start: z.number(), end: z.number() }))
+  .describe("Where the search's words stand, in order. Places count UTF-16 code units, and `end` is past the last.");
+
 export const searchHitSchema = z.object({
   id: z.string(),
   title: z.string(),
   messageId: z.string().nullable(),
-  excerpt: z.string(),
+  excerpt: z.string().describe("Plain text from around the match. Empty if only the title matches."),
+  titleMatches: matchesSchema,
+  excerptMatches: matchesSchema,
 });
 export type SearchHit = z.output<typeof searchHitSchema>;

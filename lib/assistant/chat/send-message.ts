@@ -4,6 +4,7 @@ import { loadMember } from "@/lib/core/auth/load-member";
 import { noteForecast } from "./forecast-turn";
 import { limitChatRate } from "./limit-chat-rate";
 import type { LiveReply } from "./live-reply";
+import { nameAfterReply } from "./name-conversation";
 import { openTurn, withdrawTurn } from "./open-turn";
 import { joinReply, registerTurn } from "./running-turns";
 import type { MessagePart } from "./schema";
@@ -51,5 +52,6 @@ export async function sendMessage(context: IdentityContext, sent: TurnInput): Pr
     turn.end({ status: "failed" });
     throw refusal;
   }
+  if (input.generateTitle) nameAfterReply(context, input.id, turn.done);
   return turn.reply;
 }

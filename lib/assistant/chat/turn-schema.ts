@@ -35,6 +35,12 @@ export const turnSchema = z.object({
   pageUrl: z.string().optional(),
   /** "regenerate-message" asks for another reply to a message that has one. */
   trigger: z.string().optional(),
+  generateTitle: z
+    .boolean()
+    .optional()
+    .describe(
+      "Has a model name the chat once this reply is complete, even if the caller has gone. That is one more metered call. It does nothing for a visitor, or for a chat that has been named.",
+    ),
   message: z.object({
     id: messageIdSchema,
     role: z.literal("user"),

@@ -299,6 +299,7 @@ export type Database = {
           is_pinned: boolean;
           has_draft_title: boolean;
           assistant_id: string | null;
+          naming_since: string | null;
         };
         Insert: never;
         Update: never;
@@ -1904,6 +1905,14 @@ export type Database = {
       };
       claim_alert_mail: {
         Args: Record<string, never>;
+        Returns: unknown;
+      };
+      claim_conversation_title: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+        };
         Returns: unknown;
       };
       claim_knowledge_task: {
@@ -4677,7 +4686,7 @@ export type Database = {
           p_tenant_id: string;
           p_member_id: string;
           p_id: string;
-          p_title: string;
+          p_title?: string | null;
         };
         Returns: string | null;
       };

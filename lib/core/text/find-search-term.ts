@@ -24,3 +24,28 @@ export function findSearchTerm(text: string, term: string): number | undefined {
   }
   return undefined;
 }
+
+type Match = { start: number; end: number };
+
+const GRAPHEMES = new Intl.Segmenter(undefined, { granularity: "grapheme" });
+
+/** Every place of every term in a short text, in order and in whole graphemes. Places that touch are joined. */
+export function findMatches(text: string, terms: string[]): Match[] {
+  let folded = "";
+  /** For each place in the folded text, the grapheme that it came from. */
+  const origins: Match[] = [];
+  for (const { segment, index } of GRAPHEMES.segment(text)) {
+    folded += foldForSearch(segment);
+    while (origins.length < folded.length) origins.push({ start: index, end: index + segment.length });
+  }
+  const matches: Match[] = [];
+  for (const [place, { start }] of origins.entries()) {
+    const length = Math.max(0, ...terms.filter((term) => folded.startsWith(term, place)).map((term) => term.length));
+    if (length === 0) continue;
+    const { end } = origins[place + length - 1] as Match;
+    const last = matches.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else matches.push({ start, end });
+  }
+  return matches;
+}

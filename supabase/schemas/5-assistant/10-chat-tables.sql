@@ -28,6 +28,8 @@ create table public.conversations (
   has_draft_title boolean not null default true,
   created_at timestamptz not null default now(),
   updated_at timestamptz not null default now(),
+  -- Set while a model is being asked for a title, so that nobody else pays for one too.
+  naming_since timestamptz,
   unique (member_id, id),
   foreign key (member_id, tenant_id) references private.data_owners (id, tenant_id) on delete cascade,
   foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id)

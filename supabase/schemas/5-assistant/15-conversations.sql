@@ -27,12 +27,32 @@ begin
 end $$;
 grant execute on function public.update_conversation to service_role;
 
--- Does nothing if the member has named it meanwhile. Gives the title that it has now.
-create function public.suggest_conversation_title(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_title text) returns text
+-- Gives the title, and to one caller at a time also what it takes to replace a draft title: the first message and the
+-- workspace that pays. The claim of a caller that died lapses after five minutes.
+create function public.claim_conversation_title(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_claim jsonb;
+begin
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
+  update public.conversations set naming_since = now()
+  where id = p_id and has_draft_title and (naming_since is null or naming_since < now() - interval '5 minutes')
+  returning jsonb_build_object(
+    'workspaceId', workspace_id,
+    'parts', coalesce((select parts from public.messages where conversation_id = p_id and role = 'user' order by created_at limit 1), '[]')
+  ) into v_claim;
+  return jsonb_build_object('title', (select title from public.conversations where id = p_id), 'claim', v_claim);
+end $$;
+grant execute on function public.claim_conversation_title to service_role;
+
+-- Ends a claim, with a title or without one. A name that the member has given meanwhile stays. Gives the title that it
+-- has now.
+create function public.suggest_conversation_title(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_title text default null) returns text
 language plpgsql security definer set search_path = '' as $$
 begin
   perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
-  update public.conversations set title = p_title, has_draft_title = false where id = p_id and has_draft_title;
+  update public.conversations set title = coalesce(p_title, title), has_draft_title = p_title is null, naming_since = null
+  where id = p_id and has_draft_title;
   return (select title from public.conversations where id = p_id);
 end $$;
 grant execute on function public.suggest_conversation_title to service_role;

@@ -1,0 +1,1 @@
+alter table public.conversations add column naming_since timestamptz;

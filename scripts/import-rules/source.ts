@@ -5,6 +5,10 @@ import type { IConfiguration, IForbiddenRuleType } from "dependency-cruiser";
 const WINGS = ["core", "gateway", "agency", "platform", "assistant", "summaries", "registry"];
 
 const INFRA = "^lib/core/infra/";
+/**
+ * A schema.ts also hands on the feature's plain helpers from files of their own. A page that imports only those loads
+ * no zod, because `sideEffects` in package.json lets the bundler skip the schema.ts in between.
+ */
 const SCHEMA = "^lib/[^/]+/[^/]+/schema\\.ts$";
 const TYPES_ONLY = ["type-only", "type-import"] as const;
 

@@ -1,9 +1,11 @@
 import * as z from "zod";
 import { languageSchema } from "@/lib/core/language/schema";
 import { emailSchema } from "@/lib/core/text/schema";
+import { ROLES } from "./roles";
 
-export const roleSchema = z.enum(["owner", "admin", "manager", "member"]);
-export type Role = z.output<typeof roleSchema>;
+export { isAdmin, type Role, seesAssistantOnly } from "./roles";
+
+export const roleSchema = z.enum(ROLES);
 
 export const memberSchema = z.object({
   id: z.string(),
@@ -16,12 +18,6 @@ export const memberSchema = z.object({
   isPreview: z.boolean().describe("An admin who is viewing a client's site, with a member's rights."),
 });
 export type Member = z.output<typeof memberSchema>;
-
-export const isAdmin = ({ role }: { role: Role }): boolean => role === "admin" || role === "owner";
-
-/** Whether a screen must keep vendors, models and counts of tokens from this member. */
-export const seesAssistantOnly = (viewer: { tenant: { isAssistantOnly: boolean }; member: Member }): boolean =>
-  viewer.tenant.isAssistantOnly && !isAdmin(viewer.member);
 
 export const MIN_PASSWORD_LENGTH = 10;
 

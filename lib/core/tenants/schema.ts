@@ -1,12 +1,12 @@
 import * as z from "zod";
 import { languageSchema } from "@/lib/core/language/schema";
 
-/** What a plan may include or leave out. */
+/** What a plan may include or leave out. */ import { IMAGE_KINDS } from "./image-kinds";
+
+export * from "./image-kinds";
+
 export const FEATURES = ["custom_domains", "api", "summaries"] as const;
 export type Feature = (typeof FEATURES)[number];
-
-export const IMAGE_KINDS = ["logo", "logo-dark", "icon"] as const;
-export type ImageKind = (typeof IMAGE_KINDS)[number];
 
 export const siteLanguageSchema = z
   .enum(["", ...languageSchema.options])

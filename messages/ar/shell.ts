@@ -98,6 +98,8 @@ export default {
     audit: "سجل التدقيق",
     siteData: "بيانات الموقع",
     account: "الاسم وكلمة المرور",
+    instructions: "التعليمات الشخصية",
+    shared: "المحادثات المشارَكة",
     api: "API",
     data: "بياناتك",
     statement: "كشف الحساب",

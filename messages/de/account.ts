@@ -28,6 +28,17 @@ export default {
     changed: "Ihr Passwort ist geändert. Andere Geräte sind abgemeldet.",
     changedAndRevoked: "Ihr Passwort ist geändert. Andere Geräte sind abgemeldet, und Ihre API-Tokens sind widerrufen.",
   },
+  instructions: {
+    title: "Persönliche Anweisungen",
+    description:
+      "Die Antworten in all Ihren Chats berücksichtigen diese Angaben. Sie sind privat wie Ihre Chats: Weder Kollegen noch Admins sehen sie.",
+    label: "Was sollen die Antworten über Sie berücksichtigen, und wie sollen sie formuliert sein?",
+    example: "Zum Beispiel: Ich arbeite im Kundenservice. Bitte zuerst die Antwort, kurz und ohne Fachjargon.",
+    hint: "Sie gelten ab Ihrer nächsten Nachricht. Bei Widersprüchen haben die Regeln des Assistenten Vorrang.",
+    length: "{used, number} von {limit, number} Zeichen",
+    tooLong: "Kürzen Sie den Text auf höchstens {limit, number} Zeichen.",
+    saved: "Ihre Anweisungen sind gespeichert.",
+  },
   security: {
     title: "Sicherheit",
     description: "Was für Ihre Anmeldung nötig ist und wo Sie angemeldet sind.",

@@ -98,6 +98,8 @@ export default {
     audit: "Audit-Protokoll",
     siteData: "Plattformdaten",
     account: "Name und Passwort",
+    instructions: "Persönliche Anweisungen",
+    shared: "Geteilte Chats",
     api: "API",
     data: "Ihre Daten",
     statement: "Monatsabrechnung",

@@ -26,6 +26,17 @@ export default {
     changed: "Your password is changed. Other devices are signed out.",
     changedAndRevoked: "Your password is changed. Other devices are signed out, and your API tokens are revoked.",
   },
+  instructions: {
+    title: "Personal instructions",
+    description:
+      "Replies in all of your chats take these into account. Like your chats, they are private: no colleague or admin sees them.",
+    label: "What should replies know about you, and how should they be written?",
+    example: "For example: I work in customer support. Start with the answer, keep it short, and avoid jargon.",
+    hint: "They apply from your next message. Where they conflict with an assistant’s own rules, those rules hold.",
+    length: "{used, number} of {limit, number} characters",
+    tooLong: "Shorten this to {limit, number} characters or fewer.",
+    saved: "Your instructions are saved.",
+  },
   security: {
     title: "Security",
     description: "What it takes to sign in as you, and where you are signed in.",

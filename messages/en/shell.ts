@@ -96,6 +96,8 @@ export default {
     audit: "Audit log",
     siteData: "Site data",
     account: "Name and password",
+    instructions: "Personal instructions",
+    shared: "Shared chats",
     api: "API",
     data: "Your data",
     statement: "Statement",

@@ -29,6 +29,17 @@ export default {
     changedAndRevoked:
       "Su contraseña ha cambiado. Se cerró la sesión en los demás dispositivos y se revocaron sus tokens de API.",
   },
+  instructions: {
+    title: "Instrucciones personales",
+    description:
+      "Las respuestas las tienen en cuenta en todos sus chats. Son privadas, como sus chats: ningún colega ni administrador las ve.",
+    label: "¿Qué conviene saber de usted y cómo quiere que se le responda?",
+    example: "Por ejemplo: trabajo en atención al cliente. Prefiero respuestas breves, directas y sin tecnicismos.",
+    hint: "Se aplican desde su próximo mensaje. En caso de conflicto, prevalecen las reglas del asistente.",
+    length: "{used, number} de {limit, number} caracteres",
+    tooLong: "Acorte el texto a {limit, number} caracteres como máximo.",
+    saved: "Sus instrucciones se han guardado.",
+  },
   security: {
     title: "Seguridad",
     description: "Qué hace falta para entrar en su cuenta y dónde tiene sesiones abiertas.",

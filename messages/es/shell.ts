@@ -98,6 +98,8 @@ export default {
     audit: "Registro de auditoría",
     siteData: "Datos de la plataforma",
     account: "Nombre y contraseña",
+    instructions: "Instrucciones personales",
+    shared: "Chats compartidos",
     api: "API",
     data: "Sus datos",
     statement: "Extracto",

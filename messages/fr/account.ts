@@ -29,6 +29,17 @@ export default {
     changedAndRevoked:
       "Votre mot de passe est modifié. Les autres appareils sont déconnectés et vos jetons d’API sont révoqués.",
   },
+  instructions: {
+    title: "Instructions personnelles",
+    description:
+      "Les réponses en tiennent compte dans toutes vos discussions. Comme celles-ci, elles sont privées : aucun collègue ni administrateur ne les voit.",
+    label: "Que faut-il savoir de vous, et comment faut-il vous répondre ?",
+    example: "Par exemple : je travaille au service client. Commencez par la réponse, restez bref et évitez le jargon.",
+    hint: "Elles s’appliquent dès votre prochain message. En cas de conflit, les règles de l’assistant l’emportent.",
+    length: "{used, number} sur {limit, number} caractères",
+    tooLong: "Raccourcissez le texte à {limit, number} caractères au plus.",
+    saved: "Vos instructions sont enregistrées.",
+  },
   security: {
     title: "Sécurité",
     description: "Ce qu’il faut pour se connecter à votre compte, et vos sessions ouvertes.",

@@ -98,6 +98,8 @@ export default {
     audit: "Journal d’audit",
     siteData: "Données de la plateforme",
     account: "Nom et mot de passe",
+    instructions: "Instructions personnelles",
+    shared: "Discussions partagées",
     api: "API",
     data: "Vos données",
     statement: "Relevé",

@@ -98,6 +98,8 @@ export default {
     audit: "監査ログ",
     siteData: "サイトのデータ",
     account: "名前とパスワード",
+    instructions: "カスタム指示",
+    shared: "共有したチャット",
     api: "API",
     data: "自分のデータ",
     statement: "利用明細",

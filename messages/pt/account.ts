@@ -29,6 +29,17 @@ export default {
     changedAndRevoked:
       "Sua senha foi alterada. As sessões em outros dispositivos foram encerradas e seus tokens de API foram revogados.",
   },
+  instructions: {
+    title: "Instruções pessoais",
+    description:
+      "As respostas levam isto em conta em todas as suas conversas. Assim como elas, as instruções são privadas: nenhum colega ou administrador as vê.",
+    label: "O que é bom saber sobre você, e como as respostas devem ser escritas?",
+    example: "Por exemplo: trabalho no atendimento ao cliente. Comece pela resposta, seja breve e evite jargão.",
+    hint: "Elas valem a partir da sua próxima mensagem. Em caso de conflito, prevalecem as regras do assistente.",
+    length: "{used, number} de {limit, number} caracteres",
+    tooLong: "Reduza o texto para no máximo {limit, number} caracteres.",
+    saved: "Suas instruções foram salvas.",
+  },
   security: {
     title: "Segurança",
     description: "O que é preciso para entrar na sua conta e onde há sessões abertas.",

@@ -98,6 +98,8 @@ export default {
     audit: "Registro de auditoria",
     siteData: "Dados da plataforma",
     account: "Nome e senha",
+    instructions: "Instruções pessoais",
+    shared: "Conversas compartilhadas",
     api: "API",
     data: "Seus dados",
     statement: "Extrato",

@@ -18,7 +18,46 @@ create index on public.personal_instructions (tenant_id, site_id);
 alter table public.personal_instructions enable row level security;
 insert into private.exports (audience, table_name, condition) values ('member', 'personal_instructions', 'member_id = $2');
 
+create table public.shared_chats (
+  id uuid primary key default gen_random_uuid(),
+  tenant_id uuid not null,
+  member_id uuid not null,
+  workspace_id uuid not null,
+  conversation_id uuid not null unique,
+  leaf_id text not null,
+  title text not null,
+  shared_at timestamptz not null default now(),
+  foreign key (tenant_id, member_id) references public.members (tenant_id, id) on delete cascade,
+  foreign key (tenant_id, workspace_id) references public.workspaces (tenant_id, id) on delete cascade,
+  foreign key (member_id, conversation_id) references public.conversations (member_id, id) on delete cascade,
+  foreign key (conversation_id, leaf_id) references public.messages on delete cascade
+);
+create index on public.shared_chats (tenant_id, member_id);
+create index on public.shared_chats (tenant_id, workspace_id);
+create index on public.shared_chats (member_id, conversation_id);
+create index on public.shared_chats (conversation_id, leaf_id);
+alter table public.shared_chats enable row level security;
+grant select on public.shared_chats to authenticated;
+insert into private.exports (audience, table_name, condition) values ('member', 'shared_chats', 'member_id = $2');
+
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
+
+-- The tables in which one tenant can have very many rows, in the order in which they are erased, and how many rows to
+-- delete at a time. A step is smaller where a row is large, or takes others with it.
+create or replace function private.list_large_tables() returns table (table_name text, step integer)
+language sql immutable set search_path = '' as $$
+  values ('visitor_sessions', 2000), ('widget_tools', 2000), ('widget_secrets', 500), ('widgets', 500),
+    ('provider_keys', 500), ('sealed_secrets', 500), ('tools', 500), ('tool_servers', 100),
+    ('webhook_deliveries', 2000), ('webhook_secrets', 500), ('webhooks', 500),
+    ('api_tokens', 500), ('claim_relations', 500), ('claims', 500), ('claim_jobs', 500),
+    ('summaries', 100), ('glossary_entries', 500), ('eval_results', 500), ('eval_runs', 10), ('prompt_versions', 500),
+    ('unanswered_questions', 500), ('insight_days', 2000),
+    ('shared_chats', 2000), ('personal_instructions', 500), ('brand_images', 20), ('sso_flows', 2000), ('sso_removals', 2000),
+    ('mail_recipients', 2000), ('inbox_notices', 500), ('unseen_replies', 2000), ('resume_links', 2000),
+    ('usage_events', 2000), ('usage_days', 2000), ('usage_months', 2000), ('audit_events', 2000), ('alerts', 500),
+    ('alert_causes', 2000), ('budgets', 500), ('departures', 2000), ('seat_counts', 2000), ('account_links', 2000),
+    ('knowledge_passages', 1000), ('knowledge_segments', 2), ('knowledge_contents', 20), ('knowledge_sources', 50);
+$$;
 
 -- What a model needs of the conversation in order to answer one of its messages.
 create or replace function private.describe_question(p_conversation_id uuid, p_message_id text) returns jsonb
@@ -111,4 +150,195 @@ begin
 end $$;
 grant execute on function public.set_personal_instructions to service_role;
 
+-- So that a link does not come back to life when its author returns to the workspace.
+create function private.end_stranded_shares() returns trigger
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member_id uuid;
+begin
+  if tg_table_name = 'members' then
+    v_member_id := old.id;
+  else
+    v_member_id := old.member_id;
+  end if;
+  delete from public.shared_chats s using public.members m
+  where m.id = v_member_id and s.member_id = m.id and not private.has_place(m, s.workspace_id);
+  return null;
+end $$;
+
+-- The end of the branch on show. A reply that is being written, or waits for approval, would go on growing after it was
+-- shared, so the message before it stands in.
+create function private.find_shareable_leaf(c public.conversations) returns text
+language sql stable set search_path = '' as $$
+  select case when private.status_of(m) = 'streaming' or (approval_ids <> '{}' and private.is_waiting(m)) then parent_id else id end
+  from public.messages m where conversation_id = c.id and id = c.leaf_id;
+$$;
+
+-- Who could read the chat, the site that they use, and its share if it has one.
+create function public.get_chat_sharing(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  c public.conversations;
+begin
+  perform private.require_conversation(v_member, p_id);
+  select * into c from public.conversations where id = p_id;
+  perform private.require_workspace(v_member, c.workspace_id);
+  return jsonb_build_object(
+    'workspaceName', (select name from public.workspaces where id = c.workspace_id),
+    'site', public.get_tenant(p_tenant_id, c.workspace_id),
+    'share', (
+      select jsonb_build_object('id', s.id, 'sharedAt', s.shared_at,
+        'isBehind', s.leaf_id <> private.find_shareable_leaf(c) or s.title <> c.title)
+      from public.shared_chats s where s.conversation_id = c.id));
+end $$;
+grant execute on function public.get_chat_sharing to service_role;
+
+-- Makes the link, or brings it up to date. Gives what get_chat_sharing gives.
+create function public.share_chat(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_member public.members := private.require_member(p_tenant_id, p_member_id);
+  c public.conversations;
+begin
+  -- Removing a member locks them before their chats.
+  perform from public.members where id = p_member_id for key share;
+  perform from public.conversations where id = p_id and member_id = p_member_id for share;
+  perform private.require_conversation(v_member, p_id);
+  select * into c from public.conversations where id = p_id;
+  perform private.require_workspace(v_member, c.workspace_id);
+  if (select count(*) from public.shared_chats where member_id = p_member_id and conversation_id <> p_id) >= 1000 then
+    perform private.refuse('conflict', 'You have shared 1,000 chats, which is the limit. Stop sharing one first.',
+      p_phrase => 'sharing.errors.tooMany');
+  end if;
+  insert into public.shared_chats (tenant_id, member_id, workspace_id, conversation_id, leaf_id, title)
+  values (p_tenant_id, p_member_id, c.workspace_id, c.id, private.find_shareable_leaf(c), c.title)
+  on conflict (conversation_id) do update set leaf_id = excluded.leaf_id, title = excluded.title, shared_at = now();
+  return public.get_chat_sharing(p_tenant_id, p_member_id, p_id);
+end $$;
+grant execute on function public.share_chat to service_role;
+
+create function public.unshare_chat(p_tenant_id uuid, p_member_id uuid, p_id uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  perform private.require_conversation(private.require_member(p_tenant_id, p_member_id), p_id);
+  delete from public.shared_chats where conversation_id = p_id;
+end $$;
+grant execute on function public.unshare_chat to service_role;
+
+-- The member's own, newest first. p_after is the [sharedAt, id] of the last one on the page before.
+create function public.list_shared_chats(
+  p_tenant_id uuid, p_member_id uuid, p_limit integer default 25, p_after jsonb default null, p_search text default ''
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_member_id);
+  return (
+    select coalesce(jsonb_agg(jsonb_build_object('id', id, 'conversationId', conversation_id, 'title', title, 'sharedAt', shared_at)
+      order by shared_at desc, id desc), '[]')
+    from (
+      select * from public.shared_chats
+      where member_id = p_member_id and private.is_on_site(workspace_id)
+        and (p_search = '' or strpos(private.fold(title), (select private.fold(p_search))) > 0)
+        and (p_after is null or (shared_at, id) < ((p_after ->> 0)::timestamptz, (p_after ->> 1)::uuid))
+      order by shared_at desc, id desc limit p_limit) page);
+end $$;
+grant execute on function public.list_shared_chats to service_role;
+
+-- A link that is not for this reader is as good as missing.
+create function private.require_share(p_reader public.members, p_id uuid) returns public.shared_chats
+language plpgsql stable set search_path = '' as $$
+declare
+  v_share public.shared_chats;
+begin
+  select s.* into v_share from public.shared_chats s join public.members author on author.id = s.member_id
+  where s.id = p_id and s.tenant_id = p_reader.tenant_id
+    and private.may_use_workspace(p_reader, s.workspace_id) and private.has_place(author, s.workspace_id);
+  if not found then
+    perform private.refuse('not_found', 'This link has ended, or is for another workspace.', p_phrase => 'sharing.errors.ended');
+  end if;
+  return v_share;
+end $$;
+
+-- Oldest first.
+create function private.list_shared_message_ids(s public.shared_chats) returns text[]
+language sql stable set search_path = '' as $$
+  with recursive branch as (
+    select id, parent_id, 1 as depth from public.messages where conversation_id = s.conversation_id and id = s.leaf_id
+    union all
+    select m.id, m.parent_id, depth + 1 from branch
+    join public.messages m on m.conversation_id = s.conversation_id and m.id = branch.parent_id)
+  select array_agg(id order by depth desc) from branch;
+$$;
+
+-- Of the sources that these messages cite, those that the reader could get today by asking the chat's assistant.
+create function private.list_open_sources(p_reader public.members, s public.shared_chats, p_messages jsonb) returns uuid[]
+language sql stable set search_path = '' as $$
+  select array(
+    select source.id
+    from private.find_usable_assistant(p_reader, (select assistant_id from public.conversations where id = s.conversation_id)) a
+    join public.assistant_bases b on b.tenant_id = a.tenant_id and b.assistant_id = a.id
+    join public.knowledge_sources source on source.base_id = b.base_id
+    where not a.hides_sources and source.id = any (array(
+      select cited[1]::uuid from jsonb_to_recordset(p_messages) as message(parts text),
+        regexp_matches(message.parts, '"sourceId":"([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})"', 'g') cited)));
+$$;
+
+-- The messages that follow p_after_id, or the first ones. The page ends at p_limit messages, or once it holds p_bytes.
+create function public.read_shared_chat(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_limit integer, p_bytes integer, p_after_id text default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  v_reader public.members := private.require_member(p_tenant_id, p_member_id);
+  s public.shared_chats := private.require_share(v_reader, p_id);
+  v_ids text[] := private.list_shared_message_ids(s);
+  v_messages jsonb;
+begin
+  if p_after_id <> all (v_ids) then
+    perform private.refuse('conflict', 'This link has been updated. Reload the page.', p_phrase => 'sharing.errors.updated');
+  end if;
+  v_ids := v_ids[coalesce(array_position(v_ids, p_after_id), 0) + 1:];
+  select coalesce(jsonb_agg(private.describe_message(m) order by place), '[]') into v_messages from (
+    select m, place, sum(octet_length(m.parts)) over (order by place) - octet_length(m.parts) as bytes_before
+    from unnest(v_ids[:p_limit]) with ordinality as wanted(id, place)
+    join public.messages m on m.conversation_id = s.conversation_id and m.id = wanted.id) page
+  where bytes_before < p_bytes;
+
+  return jsonb_build_object('title', s.title, 'sharedAt', s.shared_at, 'messages', v_messages,
+    'remaining', cardinality(v_ids) - jsonb_array_length(v_messages),
+    'openSourceIds', private.list_open_sources(v_reader, s, v_messages),
+    -- A client's site shows nobody of the agency.
+    'authorName', (select name from public.members where id = s.member_id and (role = 'member' or private.site_id() is null)));
+end $$;
+grant execute on function public.read_shared_chat to service_role;
+
+-- A file that one of the shared messages carries. Quotes in a message's text are escaped, so text cannot pass for a file.
+create function public.get_shared_file(p_tenant_id uuid, p_member_id uuid, p_id uuid, p_file_id uuid) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  s public.shared_chats := private.require_share(private.require_member(p_tenant_id, p_member_id), p_id);
+  v_ids text[] := private.list_shared_message_ids(s);
+  v_file jsonb;
+begin
+  select jsonb_build_object('mediaType', a.media_type, 'content', encode(a.content, 'base64')) into v_file
+  from public.conversation_attachments link join public.attachments a on a.id = link.attachment_id
+  where link.conversation_id = s.conversation_id and link.attachment_id = p_file_id and exists (
+    select from public.messages
+    where conversation_id = s.conversation_id and id = any (v_ids) and role = 'user'
+      and strpos(parts, format('"url":"/api/attachments/%s"', p_file_id)) > 0);
+  if not found then
+    perform private.refuse('not_found', 'There is no such attachment.');
+  end if;
+  return v_file;
+end $$;
+grant execute on function public.get_shared_file to service_role;
+
 -- END functions. Below this line goes what needs them, such as triggers and policies.
+
+create policy "Only its author lists a share" on public.shared_chats for select to authenticated
+  using (member_id = (select private.my_id()) and workspace_id = coalesce((select private.my_site_id()), workspace_id));
+create trigger end_stranded_shares after delete on public.workspace_members
+  for each row execute function private.end_stranded_shares();
+create trigger end_stranded_shares after update of role on public.members
+  for each row execute function private.end_stranded_shares();

@@ -4,6 +4,7 @@ import { CloudOffIcon, MessageSquareOffIcon, SquarePenIcon } from "lucide-react"
 import Link from "next/link";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useState } from "react";
+import { ShareButton } from "@/components/assistant/sharing/share-button";
 import { type Resource, useResource } from "@/components/core/api/use-resource";
 import { preloadMarkdown } from "@/components/core/markdown/lazy-markdown";
 import { useSite } from "@/components/core/site/site-context";
@@ -96,11 +97,14 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
           </Link>
         )}
         {setup.canChat && offersModels && <ModelPicker {...choice} />}
+        <span className="ms-auto">
+          <ShareButton key={id} conversationId={id} />
+        </span>
         <Link
           href="/"
           prefetch={false}
           aria-label={t("shell.newChat")}
-          className={buttonClass({ variant: "ghost", size: "icon", className: "ms-auto size-9 md:hidden" })}
+          className={buttonClass({ variant: "ghost", size: "icon", className: "size-9 md:hidden" })}
         >
           <SquarePenIcon />
         </Link>

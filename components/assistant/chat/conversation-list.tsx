@@ -1,9 +1,19 @@
 "use client";
 
-import { DownloadIcon, EllipsisIcon, PencilIcon, PinIcon, PinOffIcon, Trash2Icon } from "lucide-react";
+import {
+  DownloadIcon,
+  EllipsisIcon,
+  LinkIcon,
+  PencilIcon,
+  PinIcon,
+  PinOffIcon,
+  ShareIcon,
+  Trash2Icon,
+} from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
+import { LazyShareDialog } from "@/components/assistant/sharing/lazy-share-dialog";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
@@ -14,7 +24,7 @@ import type { ConversationSummary } from "@/lib/assistant/chat/schema";
 import { useConversations } from "./conversations-context";
 import { RenameChatDialog } from "./rename-chat-dialog";
 
-type Asking = { what: "rename" | "delete"; conversation: ConversationSummary };
+type Asking = { what: "share" | "rename" | "delete"; conversation: ConversationSummary };
 
 function ConversationRow({
   conversation,
@@ -25,7 +35,8 @@ function ConversationRow({
 }): ReactElement {
   const t = useTranslations("chat.list");
   const common = useTranslations("common");
-  const { id, title, isPinned } = conversation;
+  const sharing = useTranslations("sharing");
+  const { id, title, isPinned, isShared } = conversation;
   const { update } = useConversations();
   const action = useAction({ toastErrors: true });
   const change = { isPinned: !isPinned };
@@ -43,8 +54,13 @@ function ConversationRow({
         <span dir="auto" className="truncate">
           {title}
         </span>
+        {isShared && <LinkIcon role="img" aria-label={sharing("shared")} className="ms-auto" />}
       </NavLink>
       <Menu align="start" trigger={trigger}>
+        <MenuItem onSelect={() => ask("share")}>
+          <ShareIcon />
+          {sharing("share")}
+        </MenuItem>
         <MenuItem
           onSelect={() =>
             action.run(() => callApi("PATCH", `/api/conversations/${id}`, change).then(() => update(id, change)))
@@ -120,6 +136,9 @@ export function ConversationList(): ReactElement {
         >
           {t("showOlder")}
         </Button>
+      )}
+      {asking?.what === "share" && (
+        <LazyShareDialog conversationId={asking.conversation.id} onClose={() => setAsking(undefined)} />
       )}
       {asking?.what === "rename" && (
         <RenameChatDialog conversation={asking.conversation} onClose={() => setAsking(undefined)} />

@@ -9,6 +9,7 @@ import { CopyButton } from "@/components/ui/copy";
 import { filesOf, textOf } from "@/lib/assistant/chat/schema";
 import { SentFiles } from "./attachment-chips";
 import { GrowingTextarea } from "./growing-textarea";
+import { UserBubble } from "./user-bubble";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
 
 /** `editedText` is set while its editor is open. */
@@ -71,14 +72,7 @@ export const UserMessage = memo(function UserMessage({ editedText, ...props }: U
         <Editor initial={editedText} onSave={finish} onCancel={() => finish()} />
       ) : (
         <>
-          {text && (
-            <article
-              aria-label={t("label")}
-              className="max-w-[85%] rounded-3xl bg-accent-soft px-4 py-2.5 leading-7 wrap-anywhere whitespace-pre-wrap own-directions"
-            >
-              {text}
-            </article>
-          )}
+          <UserBubble label={t("label")} text={text} />
           <div className="flex items-center">
             <div className="flex group-focus-within:opacity-100 group-hover:opacity-100 pointer-fine:opacity-0">
               {text && <CopyButton text={text} label={t("copy")} />}

@@ -1,6 +1,6 @@
 "use client";
 
-import { ArrowUpRightIcon, ChevronsUpDownIcon, LanguagesIcon, LogOutIcon } from "lucide-react";
+import { ArrowUpRightIcon, ChevronsUpDownIcon, LanguagesIcon, LogOutIcon, NotebookPenIcon } from "lucide-react";
 import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
@@ -37,6 +37,12 @@ export function AccountMenu(): ReactElement {
     <Menu trigger={trigger} side="top" align="start" className="w-60">
       <ThemeChoices />
       <MenuSeparator />
+      <MenuItem asChild>
+        <Link href="/settings/instructions">
+          <NotebookPenIcon />
+          {t("shell.pages.instructions")}
+        </Link>
+      </MenuItem>
       <MenuItem asChild>
         <Link href="/settings/account">
           <LanguagesIcon />

@@ -18,9 +18,11 @@ import {
   InboxIcon,
   KeyRoundIcon,
   LayersIcon,
+  LinkIcon,
   LogInIcon,
   type LucideIcon,
   MessageCircleIcon,
+  NotebookPenIcon,
   PackageIcon,
   PaletteIcon,
   ReceiptTextIcon,
@@ -115,6 +117,8 @@ function listAdminGroups({ tenant: { isRoot } }: Site): SettingsGroup[] {
     ]),
     group("account", UserRoundIcon, [
       page("account", "account", UserRoundIcon),
+      page("instructions", "instructions", NotebookPenIcon),
+      page("shared", "shared", LinkIcon),
       page("security", "security", ShieldCheckIcon),
       page("api", "api", BracesIcon),
       page("data", "data", DatabaseIcon),
@@ -130,6 +134,8 @@ function listMemberGroup({ tenant, member: { managedWorkspaceId }, offersApi = f
   };
   return group("account", UserRoundIcon, [
     page("account", "account", UserRoundIcon),
+    page("instructions", "instructions", NotebookPenIcon),
+    page("shared", "shared", LinkIcon),
     page("security", "security", ShieldCheckIcon),
     page("usage", "usage", ChartColumnIcon),
     ...(managedWorkspaceId

@@ -100,8 +100,12 @@ export async function loadViews(context: IdentityContext, id: string, count: num
 export async function serveAttachment(context: MemberContext, id: string): Promise<Response> {
   const [found] = await loadAttachments(context, [id]);
   if (!found) throw new AppError("not_found", "There is no such attachment.");
-  const type = isImage(found) ? found.mediaType : "text/plain; charset=utf-8";
-  return new Response(new Uint8Array(found.content), {
+  return respondWithAttachment(found);
+}
+
+export function respondWithAttachment(file: Pick<Attachment, "mediaType" | "content">): Response {
+  const type = isImage(file) ? file.mediaType : "text/plain; charset=utf-8";
+  return new Response(new Uint8Array(file.content), {
     headers: { "content-type": type, "content-security-policy": "sandbox" },
   });
 }

@@ -45,7 +45,11 @@ export async function listConversations(
       .order("id", { ascending: false });
   let others = select(false).limit(limit + 1);
   if (cursor) others = others.lte("updated_at", cursor[0]).or(`updated_at.lt."${cursor[0]}",id.lt.${cursor[1]}`);
-  const [pinned, rows] = await Promise.all([cursor ? [] : unwrap(select(true)), unwrap(others)]);
+  const [pinned, rows, shares] = await Promise.all([
+    cursor ? [] : unwrap(select(true)),
+    unwrap(others),
+    unwrap(context.db.from("shared_chats").select("conversation_id")),
+  ]);
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return {
     conversations: [...pinned, ...rows.slice(0, limit)].map(
@@ -55,6 +59,7 @@ export async function listConversations(
         hasDraftTitle: has_draft_title,
         updatedAt: new Date(updated_at).toISOString(),
         isPinned: is_pinned,
+        isShared: shares.some((share) => share.conversation_id === id) || undefined,
       }),
     ),
     // The time goes as Postgres gave it: a Date would round away its microseconds.

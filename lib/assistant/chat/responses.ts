@@ -108,6 +108,7 @@ const summarySchema = z.object({
     .describe("For a member: the title is still the first words of the first message."),
   updatedAt: time,
   isPinned: z.boolean(),
+  isShared: z.boolean().optional().describe("Set if the member has made a link to it."),
 });
 export type ConversationSummary = z.output<typeof summarySchema>;
 

@@ -955,6 +955,21 @@ export type Database = {
         Update: never;
         Relationships: [];
       };
+      shared_chats: {
+        Row: {
+          id: string;
+          tenant_id: string;
+          member_id: string;
+          workspace_id: string;
+          conversation_id: string;
+          leaf_id: string;
+          title: string;
+          shared_at: string;
+        };
+        Insert: never;
+        Update: never;
+        Relationships: [];
+      };
       signup_links: {
         Row: {
           token_hash: string;
@@ -2749,6 +2764,14 @@ export type Database = {
         };
         Returns: string | null;
       };
+      get_chat_sharing: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       get_claim: {
         Args: {
           p_tenant_id: string;
@@ -2977,6 +3000,15 @@ export type Database = {
         Args: {
           p_tenant_id: string;
           p_actor_id: string;
+        };
+        Returns: unknown;
+      };
+      get_shared_file: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_file_id: string;
         };
         Returns: unknown;
       };
@@ -3583,6 +3615,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      list_shared_chats: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_limit?: number | null;
+          p_after?: unknown | null;
+          p_search?: string | null;
+        };
+        Returns: unknown;
+      };
       list_shown_workspaces: {
         Args: {
           p_tenant_id: string;
@@ -3855,6 +3897,17 @@ export type Database = {
           p_table: string;
           p_files?: boolean | null;
           p_after?: unknown | null;
+        };
+        Returns: unknown;
+      };
+      read_shared_chat: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+          p_limit: number;
+          p_bytes: number;
+          p_after_id?: string | null;
         };
         Returns: unknown;
       };
@@ -4604,6 +4657,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      share_chat: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+        };
+        Returns: unknown;
+      };
       sign_up_agency: {
         Args: {
           p_owner_id: string;
@@ -4774,6 +4835,14 @@ export type Database = {
           p_email: string;
         };
         Returns: boolean;
+      };
+      unshare_chat: {
+        Args: {
+          p_tenant_id: string;
+          p_member_id: string;
+          p_id: string;
+        };
+        Returns: undefined;
       };
       update_assistant: {
         Args: {

@@ -40,7 +40,7 @@ language sql immutable set search_path = '' as $$
     ('api_tokens', 500), ('claim_relations', 500), ('claims', 500), ('claim_jobs', 500),
     ('summaries', 100), ('glossary_entries', 500), ('eval_results', 500), ('eval_runs', 10), ('prompt_versions', 500),
     ('unanswered_questions', 500), ('insight_days', 2000),
-    ('brand_images', 20), ('sso_flows', 2000), ('sso_removals', 2000),
+    ('shared_chats', 2000), ('personal_instructions', 500), ('brand_images', 20), ('sso_flows', 2000), ('sso_removals', 2000),
     ('mail_recipients', 2000), ('inbox_notices', 500), ('unseen_replies', 2000), ('resume_links', 2000),
     ('usage_events', 2000), ('usage_days', 2000), ('usage_months', 2000), ('audit_events', 2000), ('alerts', 500),
     ('alert_causes', 2000), ('budgets', 500), ('departures', 2000), ('seat_counts', 2000), ('account_links', 2000),

@@ -8,6 +8,7 @@ export default defineRules({
     "GET /api/me/instructions": { allow: "member" },
     "PUT /api/me/instructions": { allow: "member", request: () => ({ body: { instructions: "Be brief." } }) },
   },
+  pages: { "/settings/instructions": { allow: "member" } },
   tables: { personal_instructions: { read: "nobody" } },
   functions: {
     get_personal_instructions: { actor: "member" },

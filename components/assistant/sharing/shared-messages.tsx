@@ -1,0 +1,66 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { memo, type ReactElement, useState } from "react";
+import { SentFiles } from "@/components/assistant/chat/attachment-chips";
+import { ReplyParts } from "@/components/assistant/chat/reply-parts";
+import { UserBubble } from "@/components/assistant/chat/user-bubble";
+import { callApi } from "@/components/core/api/call-api";
+import { toQuery } from "@/components/core/api/to-query";
+import { useAction } from "@/components/core/api/use-action";
+import { Button } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy";
+import { Notice } from "@/components/ui/feedback";
+import { type ChatMessage, filesOf, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
+import type { SharedChat } from "@/lib/assistant/sharing/schema";
+
+const SharedMessage = memo(function SharedMessage({ role, parts }: ChatMessage): ReactElement {
+  const t = useTranslations();
+  if (role === "user")
+    return (
+      <div className="grid grid-cols-1 justify-items-end gap-1">
+        <SentFiles files={filesOf(parts)} />
+        <UserBubble label={t("sharing.page.question")} text={textOf(parts)} />
+      </div>
+    );
+  return (
+    <article aria-label={t("chat.reply.label")} className="grid grid-cols-1 gap-2">
+      <ReplyParts parts={replyPartsOf(parts)} streaming={false} />
+      {parts.length === 0 && <p className="text-sm text-ink-soft">{t("sharing.page.noReply")}</p>}
+      <div className="-ms-2 flex empty:hidden">
+        {textOf(parts) && <CopyButton text={textOf(parts)} label={t("chat.reply.copy")} />}
+      </div>
+    </article>
+  );
+});
+
+/** A shared chat is read from its start, a page at a time. */
+export function SharedMessages({ first }: { first: SharedChat }): ReactElement {
+  const t = useTranslations("sharing.page");
+  const [{ id, messages, remaining }, setChat] = useState(first);
+  const action = useAction();
+  async function showMore(): Promise<void> {
+    const page = await callApi<SharedChat>("GET", `/api/shared-chats/${id}?${toQuery({ after: messages.at(-1)?.id })}`);
+    setChat({ ...page, messages: [...messages, ...page.messages] });
+  }
+  return (
+    <div className="grid grid-cols-1 gap-5">
+      {messages.map((message) => (
+        <SharedMessage key={message.id} {...message} />
+      ))}
+      <Notice>{action.error?.message}</Notice>
+      {remaining > 0 ? (
+        // Without an anchor here, the page stays where the reader is and the new messages appear below.
+        <Button
+          className="mx-auto [overflow-anchor:none]"
+          pending={action.pending}
+          onClick={() => action.run(showMore)}
+        >
+          {t("showMore", { count: remaining })}
+        </Button>
+      ) : (
+        <p className="border-t pt-5 text-center text-[13px] text-ink-soft">{t("end")}</p>
+      )}
+    </div>
+  );
+}

@@ -1,7 +1,6 @@
 // To add a format, write a function that puts its text into a `Draft` with the marks of markdown.ts, and name it here
 // and in sniff-format.ts. Throw a `Refusal` for what the person can put right. A file that a library opens by path must
-// be listed in next.config.ts. The job worker loads the reader without Next's bundle, so every package that it imports
-// belongs in `dependencies`.
+// be listed in next.config.ts.
 import { joinSentences, phrase } from "@/lib/core/infra/phrase";
 import { Draft } from "./draft";
 import { isHtml, readHtml } from "./html/read-html";

@@ -90,9 +90,14 @@ test("a client is made from a copy, and is set up, viewed and deleted on its own
   await page.getByRole("link", { name: "Statement for Harbour Dental" }).click();
   await page.getByRole("link", { name: "Internal copy" }).click();
   await expect(page.getByRole("link", { name: "Internal copy" })).toHaveAttribute("aria-current", "page");
-  await page.setViewportSize({ width: 375, height: 740 });
-  await expect(page.getByRole("columnheader", { name: "Charge" })).toBeInViewport({ ratio: 1 });
   await checkScreen(page, "statement-with-fees");
+  await page.setViewportSize({ width: 375, height: 740 });
+  const charge = page.getByRole("columnheader", { name: "Charge" });
+  await expect(charge).toBeHidden();
+  await expect(page.getByRole("row", { name: /^Total/ })).toHaveAccessibleName(/Calls 43 .* Charge €170\.00/);
+  await page.emulateMedia({ media: "print" });
+  await expect(charge).toBeVisible();
+  await page.emulateMedia({ media: null });
 
   await openAs(page, await signInAt(member, agency.hostname));
   await expect(page.getByText("You are in no workspace")).toBeVisible();

@@ -2,14 +2,13 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { FiguresTable } from "@/components/gateway/reports/figures";
 import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/section";
+import { Table } from "@/components/ui/table";
 import type { InsightLine } from "@/lib/assistant/insights/schema";
 import { useMeasures } from "./use-measures";
 
 const FIRST_LINES = 5;
-const MEASURES_ON_A_PHONE = 2;
 
 /** Compares clients or assistants. A single one would only repeat the totals. */
 export function Breakdown({ by, lines }: { by: "client" | "assistant"; lines: InsightLine[] }): ReactNode {
@@ -24,10 +23,9 @@ export function Breakdown({ by, lines }: { by: "client" | "assistant"; lines: In
   );
   return (
     <Section title={t(`${by}.title`)} action={lines.length > FIRST_LINES && toggle}>
-      <FiguresTable
+      <Table
         label={t(`${by}.table`)}
         head={[t(`${by}.column`), ...measures.map(({ name }) => name)]}
-        minor={measures.slice(MEASURES_ON_A_PHONE).map(({ name }) => name)}
         rows={(showsAll ? lines : lines.slice(0, FIRST_LINES)).map((line) => ({
           key: line.id,
           cells: [line.name, ...measures.map(({ summarize }) => summarize(line))],

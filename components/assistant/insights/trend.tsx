@@ -3,11 +3,11 @@
 import dynamic from "next/dynamic";
 import { useLocale, useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { FiguresTable } from "@/components/gateway/reports/figures";
 import { Footnotes } from "@/components/gateway/reports/footnotes";
 import { DisclosureHeading } from "@/components/ui/disclosure";
 import { Skeleton } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
+import { Table } from "@/components/ui/table";
 import type { Insights } from "@/lib/assistant/insights/schema";
 import { listBars } from "./list-bars";
 import { type Measure, useMeasures } from "./use-measures";
@@ -63,7 +63,7 @@ export function Trend({ insights: { total, days } }: { insights: Insights }): Re
       {filled.length > 0 && (
         <details className="text-sm">
           <DisclosureHeading className="w-fit text-ink-soft [[open]>&]:mb-3">{t("showTable")}</DisclosureHeading>
-          <FiguresTable
+          <Table
             label={t("table", { measure: measure.name })}
             head={[t("date"), ...measure.series.map(({ name }) => name)]}
             rows={filled.map(({ name, values }) => ({ key: name, cells: [name, ...values.map(measure.format)] }))}

@@ -3,6 +3,7 @@ import Link from "next/link";
 import type { ReactElement } from "react";
 import { buttonClass } from "@/components/ui/button";
 import { Section } from "@/components/ui/section";
+import { Table } from "@/components/ui/table";
 import {
   currentMonth,
   type Earnings,
@@ -13,7 +14,7 @@ import {
 } from "@/lib/gateway/reports/schema";
 import { listEarningsFigures } from "./earnings-screen";
 import { FeesButton } from "./fees-button";
-import { FiguresTable, markMoney, Totals } from "./figures";
+import { markMoney, Totals } from "./figures";
 import { Footnotes } from "./footnotes";
 import { MarkupButton } from "./markup-button";
 import { MonthPicker } from "./month-picker";
@@ -39,7 +40,7 @@ export function ClientCharges({ workspaceId, month, statement, earned, rates }: 
   return (
     <Section title="Charges" action={<MonthPicker month={month} />}>
       {earned && <Totals figures={listEarningsFigures(earned)} />}
-      <FiguresTable
+      <Table
         label="What it is charged"
         head={["On its statement", currency]}
         rows={Object.entries(parts).map((cells) => ({ key: cells[0], cells }))}

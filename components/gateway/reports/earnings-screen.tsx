@@ -3,8 +3,9 @@ import type { ReactElement } from "react";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { Badge } from "@/components/ui/feedback";
 import { Section } from "@/components/ui/section";
+import { Table } from "@/components/ui/table";
 import { type Earnings, formatMoney } from "@/lib/gateway/reports/schema";
-import { FiguresTable, markMoney, Totals } from "./figures";
+import { markMoney, Totals } from "./figures";
 import { Footnotes } from "./footnotes";
 import { MarkupButton } from "./markup-button";
 import { MonthPicker } from "./month-picker";
@@ -50,10 +51,9 @@ export function EarningsScreen({ month, markupPercent, clients, total }: Earning
         description="A name opens its statement. Fees, and a markup of its own, are set on each client's page. Calls on a client's or a member's own key are left out."
         action={<MarkupButton month={month} percent={markupPercent} />}
       >
-        <FiguresTable
+        <Table
           label="Earnings by client"
           head={["Client", "Cost", "Charge", "Margin"]}
-          minor={["Cost"]}
           rows={rows}
           total={["Total", ...Object.values(listEarningsFigures(total))]}
         />

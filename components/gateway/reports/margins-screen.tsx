@@ -2,8 +2,10 @@ import { TrendingUpIcon } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { SettingsPage } from "@/components/core/settings/settings-page";
 import { EmptyState } from "@/components/ui/feedback";
+import { Card } from "@/components/ui/section";
+import { Table } from "@/components/ui/table";
 import { formatCount, formatUsd, type Margins } from "@/lib/gateway/reports/schema";
-import { FiguresTable, markMoney, Totals } from "./figures";
+import { markMoney, Totals } from "./figures";
 import { Footnotes } from "./footnotes";
 import { MonthPicker } from "./month-picker";
 
@@ -27,9 +29,11 @@ export function MarginsScreen({ month, tenants, total }: Margins & { month: stri
       action={<MonthPicker month={month} />}
     >
       {tenants.length === 0 ? (
-        <EmptyState icon={TrendingUpIcon} title="No agencies">
-          There were none in this month.
-        </EmptyState>
+        <Card>
+          <EmptyState icon={TrendingUpIcon} title="No agencies">
+            There were none in this month.
+          </EmptyState>
+        </Card>
       ) : (
         <>
           <Totals
@@ -39,7 +43,7 @@ export function MarginsScreen({ month, tenants, total }: Margins & { month: stri
               Margin: markMoney(total, total.marginUsd),
             }}
           />
-          <FiguresTable
+          <Table
             label="Margins by agency"
             head={["Agency", "Tokens", "On your keys", "Revenue", "Cost", "Margin"]}
             rows={tenants.map((line) => ({ key: String(line.id), cells: toCells(line) }))}

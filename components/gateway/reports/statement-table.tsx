@@ -1,7 +1,8 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
+import { Table } from "@/components/ui/table";
 import { formatMoney, type Statement } from "@/lib/gateway/reports/schema";
-import { FiguresTable, markMoney, markTokens } from "./figures";
+import { markMoney, markTokens } from "./figures";
 
 type Line = Statement["total"];
 type Column = "calls" | "tokens" | "cost" | "markup" | "charge";
@@ -58,17 +59,15 @@ export function StatementTable({
     ...(showsCost ? (["cost", "markup"] as const) : []),
     "charge",
   ];
-  const minor: Column[] = showsCost ? ["calls", "tokens", "markup"] : ["tokens"];
   const titleOf = (column: Column): string => t(`columns.${column}`);
   const toCells = (row: Row): ReactNode[] => [
     <bdi key="name">{row.name}</bdi>,
     ...columns.map((column) => row[column]),
   ];
   return (
-    <FiguresTable
+    <Table
       label={t("charges")}
       head={[t("columns.item"), ...columns.map(titleOf)]}
-      minor={minor.map(titleOf)}
       rows={rows.map((row) => ({ key: row.name, cells: toCells(row) }))}
       total={toCells(sum)}
     />

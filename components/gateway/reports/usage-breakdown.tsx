@@ -6,8 +6,9 @@ import { DownloadButton } from "@/components/core/api/download-button";
 import { Skeleton } from "@/components/ui/feedback";
 import { Select } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
+import { Table } from "@/components/ui/table";
 import { BREAKDOWNS, type Breakdown, formatCount, type UsageReport, type UsageRow } from "@/lib/gateway/reports/schema";
-import { FiguresTable, markMoney, markTokens } from "./figures";
+import { markMoney, markTokens } from "./figures";
 import { Footnotes } from "./footnotes";
 
 const Chart = dynamic(async () => (await import("./usage-chart")).UsageChart, {
@@ -76,7 +77,7 @@ export function UsageBreakdown({ report, total }: { report: UsageReport; total: 
       <Card role="img" aria-label={`${measure} by ${by}. The table below has the figures.`} className="h-64 p-3">
         <Chart bars={bars} measure={measure} isByDay={by === "day"} />
       </Card>
-      <FiguresTable
+      <Table
         label={`Usage by ${by}`}
         head={[LABELS[by], "Calls", "Tokens", "Cost"]}
         rows={rows.map((row) => ({ key: row.id, cells: toCells(row) }))}

@@ -62,7 +62,7 @@ test("an owner sets retention, exports the site and erases it", async ({ page, w
   await openAs(page, owner, "/settings/site-data");
   await page.getByLabel("Delete idle chats after").fill("90 days");
   await checkScreen(page, "retention");
-  await press(page, "Review");
+  await press(page, "Save");
   await expect(page.getByRole("dialog")).toContainText("1 chat would go now");
   await press(page, "Delete idle chats");
   await expect(page.getByText("no new message for 90 days")).toBeVisible();

@@ -20,17 +20,26 @@ type DialogProps = {
 export const OVERLAY =
   "fixed inset-0 z-40 bg-black/40 backdrop-blur-[2px] transition-opacity starting:opacity-0 dark:bg-black/60";
 
-/** Where focus goes afterwards. A menu's item is gone by then, so its menu's button stands in. */
-function findOpener(): Element | null {
-  const buttonId = document.activeElement?.closest("[role=menu]")?.getAttribute("aria-labelledby");
-  return buttonId ? document.getElementById(buttonId) : document.activeElement;
+const openersOf = new WeakMap<Element, HTMLElement[]>();
+
+/**
+ * Where focus goes afterwards: to the first of these that is still there. A menu's item is gone by then, so its menu's
+ * button stands in. A dialog that takes another's place inherits that one's openers.
+ */
+function findOpeners(): HTMLElement[] {
+  const focused = document.activeElement;
+  const buttonId = focused?.closest("[role=menu]")?.getAttribute("aria-labelledby");
+  const opener = buttonId ? document.getElementById(buttonId) : focused;
+  if (!(opener instanceof HTMLElement)) return [];
+  const dialog = opener.closest("[role=dialog]");
+  return [opener, ...((dialog && openersOf.get(dialog)) ?? [])];
 }
 
 /** Open for as long as it is rendered. */
 export function Dialog({ title, description, locked, isWide, onClose, children }: DialogProps): ReactElement {
   const t = useTranslations("common");
   const language = useLanguageAttributes();
-  const [opener] = useState(findOpener);
+  const [openers] = useState(findOpeners);
   return (
     <Primitive.Root open onOpenChange={() => !locked && onClose()}>
       <Primitive.Portal>
@@ -39,9 +48,10 @@ export function Dialog({ title, description, locked, isWide, onClose, children }
           className={cn(OVERLAY, "grid grid-cols-1 place-items-center overflow-y-auto p-4")}
         >
           <Primitive.Content
+            ref={(dialog) => void (dialog && openersOf.set(dialog, openers))}
             className={cn("floating relative w-full rounded-2xl p-5 sm:p-6", isWide ? "max-w-2xl" : "max-w-md")}
             onInteractOutside={(event) => event.preventDefault()}
-            onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
+            onCloseAutoFocus={() => openers.find(({ isConnected }) => isConnected)?.focus()}
           >
             <Primitive.Title className="pe-8 text-base font-semibold wrap-anywhere">{title}</Primitive.Title>
             <Primitive.Description className="mt-1 mb-5 text-sm text-pretty wrap-anywhere text-ink-soft">

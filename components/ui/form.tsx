@@ -24,9 +24,13 @@ export function Form({ pending, onSubmit, className, children, ...props }: FormP
     () => false,
   );
   const form = useRef<HTMLFormElement>(null);
-  // In a long form, the field that the server refused may be out of sight.
+  const submitter = useRef<HTMLElement>(null);
   useEffect(() => {
-    if (!pending) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+    if (pending) return;
+    // The button lost the focus when it was disabled for the save.
+    if (document.activeElement === document.body) submitter.current?.focus({ preventScroll: true });
+    // In a long form, the field that the server refused may be out of sight.
+    form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
   }, [pending]);
   return (
     <form
@@ -36,6 +40,7 @@ export function Form({ pending, onSubmit, className, children, ...props }: FormP
       onSubmit={(event) => {
         event.preventDefault();
         event.stopPropagation();
+        submitter.current = (event.nativeEvent as SubmitEvent).submitter;
         const entries = [...new FormData(event.currentTarget)].map(([name, value]) => [name, String(value)]);
         if (!pending) onSubmit(Object.fromEntries(entries));
       }}

@@ -44,6 +44,7 @@ test("a manager fills a base on their client's site, and an admin sees it under 
   await button(page, "Where can I park?").click();
   await page.getByRole("textbox", { name: "Answer" }).fill("In the yard.");
   await button(page, "Save").click();
+  await expect(button(page, "Where can I park?")).toBeFocused();
   await expect(button(page, "Ready 2")).toBeVisible();
   await checkScreen(page, "knowledge-base");
   await expect(page.getByRole("main")).not.toContainText(/agency|client|plan\b|model/i);
@@ -62,12 +63,25 @@ test("a manager fills a base on their client's site, and an admin sees it under 
   await page.getByRole("menuitem", { name: "Delete" }).click();
   await button(page, "Delete").click();
   await expect(page.getByText("No failed sources")).toBeVisible();
+  await expect(page.locator(":focus")).toContainText("No failed sources");
+
+  // The row that is sought falls in a later passage than the table's header.
+  await files.setInputFiles(toFile("prices.md", `|Loaf|Price|\n|-|-|\n${"|Rye|3.80|\n".repeat(200)}|Sourdough|4.50|`));
+  await button(page, "Ready 3").click();
+  await button(page, "Try a question").click();
+  await page.getByRole("textbox", { name: "Question" }).fill("sourdough");
+  await page.keyboard.press("Enter");
+  await expect(passages.getByRole("cell", { name: "Sourdough" })).toBeVisible();
+  await page.keyboard.press("Escape");
+  await button(page, "prices.md").click();
+  await expect(page.getByRole("dialog").getByRole("cell", { name: "Sourdough" })).toBeVisible();
+  await checkScreen(page, "knowledge-source");
 
   const [base] = (await agency.owner.must("GET", "/api/admin/knowledge")).items;
   const assistant = { name: "Concierge", workspaceId: client.id, knowledgeBaseIds: [base.id] };
   await agency.owner.must("POST", "/api/admin/assistants", assistant);
   await openAs(page, agency.owner, `/settings/clients/${client.id}/knowledge`);
-  await expect(page.getByRole("link", { name: "Front desk" })).toContainText("2 sources");
+  await expect(page.getByRole("link", { name: "Front desk" })).toContainText("3 sources");
   await button(page, "More for Front desk").click();
   await page.getByRole("menuitem", { name: "Delete" }).click();
   await expect(page.getByRole("dialog")).toContainText("Concierge will no longer answer from it.");

@@ -11,6 +11,7 @@ import { EmptyState } from "@/components/ui/feedback";
 import { IconTile } from "@/components/ui/icon-tile";
 import { LinkRow } from "@/components/ui/link-row";
 import { Card } from "@/components/ui/section";
+import { useKeptFocus } from "@/components/ui/use-kept-focus";
 import type { Base } from "@/lib/assistant/knowledge/schema";
 import { BaseFacts } from "./base-facts";
 import { BaseMenu } from "./base-menu";
@@ -45,27 +46,29 @@ export function BaseList({ workspaceId, showsOwners = false, onDeleted }: ListPr
     reload();
     onDeleted?.();
   }
-  if (pages.isEmpty)
-    return (
-      <Card>
-        <EmptyState icon={BookOpenIcon} title={t("emptyTitle")}>
-          {t("emptyText")}
-        </EmptyState>
-      </Card>
-    );
   return (
-    <PagedList pages={pages} noun={t("noun")}>
-      {(base) => (
-        <LinkRow
-          key={base.id}
-          href={`/settings/knowledge/${base.id}`}
-          picture={<IconTile icon={BookOpenIcon} />}
-          name={base.name}
-          facts={<BaseFacts base={base} showsOwner={showsOwners} />}
-          status={<CountBadges {...base} />}
-          menu={<BaseMenu base={base} onRenamed={reload} onDeleted={forget} />}
-        />
+    <div {...useKeptFocus()} className="outline-none">
+      {pages.isEmpty ? (
+        <Card>
+          <EmptyState icon={BookOpenIcon} title={t("emptyTitle")}>
+            {t("emptyText")}
+          </EmptyState>
+        </Card>
+      ) : (
+        <PagedList pages={pages} noun={t("noun")}>
+          {(base) => (
+            <LinkRow
+              key={base.id}
+              href={`/settings/knowledge/${base.id}`}
+              picture={<IconTile icon={BookOpenIcon} />}
+              name={base.name}
+              facts={<BaseFacts base={base} showsOwner={showsOwners} />}
+              status={<CountBadges {...base} />}
+              menu={<BaseMenu base={base} onRenamed={reload} onDeleted={forget} />}
+            />
+          )}
+        </PagedList>
       )}
-    </PagedList>
+    </div>
   );
 }

@@ -10,6 +10,7 @@ import { Time } from "@/components/ui/time";
 import type { Source, SourceDetail } from "@/lib/assistant/knowledge/schema";
 import { useBase } from "./base-context";
 import { PageLink } from "./page-link";
+import { PassageText } from "./passage-text";
 import { TextDialog } from "./text-dialog";
 
 /** As many as `get_knowledge_source` gives. */
@@ -28,9 +29,9 @@ function ReadText({ source: { text, passages, status, error, notes } }: { source
           dir="auto"
           // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard.
           tabIndex={0}
-          className="max-h-[55dvh] overflow-y-auto rounded-xl border bg-canvas p-4 text-sm leading-relaxed wrap-anywhere whitespace-pre-wrap"
+          className="max-h-[55dvh] overflow-y-auto rounded-xl border bg-canvas p-4"
         >
-          {text}
+          <PassageText text={text} />
         </section>
       ) : (
         !error && <p className="text-sm text-ink-soft">{t("unread")}</p>

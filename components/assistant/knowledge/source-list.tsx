@@ -8,6 +8,7 @@ import { usePages } from "@/components/core/paging/use-pages";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
+import { useKeptFocus } from "@/components/ui/use-kept-focus";
 import type { Base, Source } from "@/lib/assistant/knowledge/schema";
 import { useBase } from "./base-context";
 import { SourceRow } from "./source-row";
@@ -22,22 +23,24 @@ function Rows({ siteId, status }: { siteId?: string; status?: Status }): ReactEl
   const pages = usePages<Source>({ path: `${path}/sources`, filter: { siteId, status } });
   const reloadAfter = useEffectEvent((_base: Base) => pages.reload());
   useEffect(() => reloadAfter(base), [base]);
-  if (pages.isEmpty && !siteId && !status)
-    return (
-      <Card>
-        <EmptyState icon={BookOpenIcon} title={t("sources.emptyTitle")}>
-          {t("sources.emptyText")}
-        </EmptyState>
-      </Card>
-    );
   return (
-    <PagedList pages={pages} noun={t(`sources.nouns.${siteId ? "pages" : (status ?? "all")}`)}>
-      {(source) => (
-        <SourceRow key={source.id} source={source}>
-          <Rows siteId={source.id} />
-        </SourceRow>
+    <div {...useKeptFocus()} className="outline-none">
+      {pages.isEmpty && !siteId && !status ? (
+        <Card>
+          <EmptyState icon={BookOpenIcon} title={t("sources.emptyTitle")}>
+            {t("sources.emptyText")}
+          </EmptyState>
+        </Card>
+      ) : (
+        <PagedList pages={pages} noun={t(`sources.nouns.${siteId ? "pages" : (status ?? "all")}`)}>
+          {(source) => (
+            <SourceRow key={source.id} source={source}>
+              <Rows siteId={source.id} />
+            </SourceRow>
+          )}
+        </PagedList>
       )}
-    </PagedList>
+    </div>
   );
 }
 

@@ -7,6 +7,7 @@ import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/feedback";
 import { Input } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
+import { useKeptFocus } from "@/components/ui/use-kept-focus";
 import { MAX_SEARCH_LENGTH } from "@/lib/core/paging/schema";
 import type { Pages } from "./use-pages";
 
@@ -34,7 +35,7 @@ export function PagedList<Item>({ pages, noun, leading = [], children }: ListPro
     searchBox.current?.scrollIntoView({ block: "nearest" });
   }
   return (
-    <div className="grid grid-cols-1 gap-3">
+    <div {...useKeptFocus()} className="grid grid-cols-1 gap-3 outline-none">
       {page && isSearchable && (
         <Input
           ref={searchBox}

@@ -34,9 +34,9 @@ test("a manager sees who waits, replies, and hands the chat back", async ({ page
   const log = page.getByRole("log");
   await expect(log).toContainText("Where is my <b>order</b>?");
 
-  await replyBox(page).fill("It leaves today.");
+  await replyBox(page).fill("It leaves **today**.");
   await reload(page);
-  await expect(replyBox(page)).toHaveValue("It leaves today.");
+  await expect(replyBox(page)).toHaveValue("It leaves **today**.");
 
   // The server gets the first try, and its answer is lost.
   await page.route(

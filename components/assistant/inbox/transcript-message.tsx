@@ -10,7 +10,11 @@ import { type ChatMessage, replyPartsOf, textOf } from "@/lib/assistant/chat/sch
 import { isAwaitingApproval, isToolPart } from "@/lib/assistant/tools/schema";
 import { Moment } from "./moment";
 
-const LOOKS = { visitor: "bg-muted", staff: "bg-accent-soft", assistant: "border bg-surface" };
+const LOOKS = {
+  visitor: "bg-muted",
+  staff: "bg-accent-soft",
+  assistant: "border bg-surface",
+};
 
 const ENDINGS = ["stopped", "interrupted", "failed"] as const;
 
@@ -35,12 +39,12 @@ export function TranscriptMessage({ message: { role, parts, metadata }, visitorN
         {createdAt && <Moment value={createdAt} />}
       </p>
       <div className={cn("grid max-w-[88%] grid-cols-1 gap-2 rounded-2xl px-3.5 py-2", LOOKS[writer])}>
-        {writer === "assistant" ? (
-          <ReplyParts parts={replyPartsOf(parts)} streaming={status === "streaming"} />
-        ) : (
+        {writer === "visitor" ? (
           <p dir="auto" className="leading-6 wrap-anywhere whitespace-pre-wrap own-directions">
             {textOf(parts)}
           </p>
+        ) : (
+          <ReplyParts parts={replyPartsOf(parts)} streaming={status === "streaming"} />
         )}
         {ending && <p className="text-ink-soft italic">{ending}</p>}
       </div>

@@ -65,6 +65,7 @@ export function EmptyState({
   title,
   action,
   fills,
+  heading: Heading = "h2",
   children,
 }: {
   icon: LucideIcon;
@@ -72,6 +73,8 @@ export function EmptyState({
   action?: ReactNode;
   /** It stands for a whole page, in the middle of it. */
   fills?: boolean;
+  /** `h1` if the page has no other. */
+  heading?: "h1" | "h2";
   children: ReactNode;
 }): ReactElement {
   return (
@@ -84,7 +87,7 @@ export function EmptyState({
       <span className="mb-2 grid size-11 place-items-center rounded-xl bg-accent-soft text-accent-text">
         <Picture className="size-5" />
       </span>
-      <h2 className="font-semibold">{title}</h2>
+      <Heading className="font-semibold">{title}</Heading>
       <div className="text-sm leading-relaxed text-balance text-ink-soft">{children}</div>
       {action && <div className="mt-3">{action}</div>}
     </div>

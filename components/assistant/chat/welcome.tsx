@@ -10,8 +10,10 @@ import { AssistantPicture } from "./assistant-picture";
 
 const HEADING = "text-2xl font-semibold tracking-tight text-balance wrap-anywhere whitespace-pre-line sm:text-[28px]";
 
+type WelcomeProps = { assistant: AssistantCard | undefined; heading?: "h1" | "h2" };
+
 /** What stands above the composer of an empty chat. */
-export function Welcome({ assistant }: { assistant: AssistantCard | undefined }): ReactElement {
+export function Welcome({ assistant, heading: Heading = "h1" }: WelcomeProps): ReactElement {
   const t = useTranslations("chat.screen");
   const { brand } = useSite().tenant;
   return (
@@ -20,9 +22,9 @@ export function Welcome({ assistant }: { assistant: AssistantCard | undefined })
         <>
           <AssistantPicture assistant={assistant} className="size-16 text-2xl" />
           <div className="grid gap-2">
-            <h1 dir="auto" className={HEADING}>
+            <Heading dir="auto" className={HEADING}>
               {assistant.name}
-            </h1>
+            </Heading>
             <p dir="auto" className="text-pretty wrap-anywhere whitespace-pre-line text-ink-soft">
               {assistant.welcomeText || assistant.description || t("welcome")}
             </p>
@@ -31,9 +33,9 @@ export function Welcome({ assistant }: { assistant: AssistantCard | undefined })
       ) : (
         <>
           <BrandIcon brand={brand} className="size-12" />
-          <h1 dir="auto" className={HEADING}>
+          <Heading dir="auto" className={HEADING}>
             {brand.welcomeText || t("welcome")}
-          </h1>
+          </Heading>
         </>
       )}
     </div>

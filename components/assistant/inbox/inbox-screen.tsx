@@ -23,6 +23,8 @@ export function InboxScreen(): ReactElement {
         <ChatList inbox={inbox} openId={openId} />
       </div>
       <div className={cn("min-w-0 flex-1", !openId && "max-lg:hidden")}>
+        {/* The list has the page's heading, and a narrow screen hides the list. */}
+        <h1 className="sr-only lg:hidden">{t("title")}</h1>
         {openId ? (
           <ChatPane
             key={openId}

@@ -14,7 +14,7 @@ export function PageError(): ReactElement {
     </Button>
   );
   return (
-    <EmptyState icon={CloudOffIcon} title={t("pageError.title")} action={action} fills>
+    <EmptyState icon={CloudOffIcon} title={t("pageError.title")} action={action} heading="h1" fills>
       {t("pageError.description")}
     </EmptyState>
   );

@@ -41,7 +41,7 @@ export function Preview({ draft, saved, prompt, className }: PreviewProps): Reac
       <div tabIndex={0} className="relative flex min-h-0 flex-1 flex-col-reverse overflow-y-auto -outline-offset-2">
         {trial.messages.length === 0 ? (
           <div className="mx-auto my-auto w-full max-w-2xl p-4 sm:px-6">
-            <Welcome assistant={draft} />
+            <Welcome assistant={draft} heading="h2" />
             <StarterPrompts prompts={dropBlanks(draft.starterPrompts)} onPick={trial.send} />
           </div>
         ) : (

@@ -13,7 +13,7 @@ export default function SummaryNotFound(): ReactElement {
     </Link>
   );
   return (
-    <EmptyState icon={FileXIcon} title={t("title")} action={action} fills>
+    <EmptyState icon={FileXIcon} title={t("title")} action={action} heading="h1" fills>
       {t("hint")}
     </EmptyState>
   );

@@ -6,6 +6,7 @@ import { world } from "@/tests/support/shared-world";
 import { approvalsIn, calling } from "@/tests/support/tool-chat";
 import { equipAssistant } from "@/tests/support/tools";
 import { createVisitor, createWidget } from "@/tests/support/widgets";
+import { addCalls } from "../support/ledger";
 
 const CANNOT_ANSWER = "The assistant cannot answer just now. You can leave a message for the team.";
 
@@ -110,6 +111,22 @@ describe("a visitor's chat", () => {
     expect((await owner.must("GET", `/api/admin/reports/statements/${client.id}`)).lines).toMatchObject([{ calls: 1 }]);
     expect((await owner.must("GET", `/api/admin/widgets/${widget.id}`)).spentToday).toBe(1000);
     expect((await owner.must("GET", "/api/admin/members/search")).items).toHaveLength(1);
+  });
+
+  test("is filed under visitors in the usage by member, apart from those who have left", async () => {
+    const { id, visitor, owner, key } = await arrange();
+    const byMember = async () => (await owner.must("GET", "/api/admin/reports/usage")).member;
+    world.fake.script(key, { usage: { input: 700, output: 300 } });
+    await visitor.chat("Hello");
+    const visitors = { name: "Website visitors", calls: 1, tokens: 1000 };
+    expect(await byMember()).toMatchObject([visitors]);
+    expect((await owner.get("/api/admin/reports/export?by=call")).text).toContain(",Website visitors,");
+
+    await addCalls(world, { id, owner }, { memberId: null, count: 2 });
+    expect(await byMember()).toMatchObject([
+      visitors,
+      { name: "Former members and the system", calls: 2, tokens: 200 },
+    ]);
   });
 
   test("stops with the pause switch, and waits for a form that must come first", async () => {

@@ -24,6 +24,7 @@ begin
     case when p_id is null then 'No saved key' else 'Deleted key' end);
 end $$;
 
+-- The totals by member count a visitor's calls as nobody's. The widgets' totals move them to a row of their own.
 create function public.get_usage_report(p_tenant_id uuid, p_actor_id uuid, p_month date) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 begin
@@ -33,19 +34,24 @@ begin
     'rows', (
       select coalesce(jsonb_agg(r order by r.tokens desc, r.name), '[]') from (
         select by, id,
-          case when by in ('workspace', 'member', 'key') then private.name_spender(p_tenant_id, by, nullif(id, '')::uuid)
+          case when (by, id) = ('member', 'visitors') then 'Website visitors'
+            when by in ('workspace', 'member', 'key') then private.name_spender(p_tenant_id, by, nullif(id, '')::uuid)
             else id end as name,
-          sum(calls) as calls, sum(failed_calls) as "failedCalls", sum(unpriced_calls) as "unpricedCalls",
-          sum(estimated_calls) as "estimatedCalls", sum(input_tokens) as "inputTokens", sum(cached_tokens) as "cachedTokens",
-          sum(output_tokens) as "outputTokens", sum(reasoning_tokens) as "reasoningTokens", sum(tokens) as tokens,
-          private.known_cost(sum(cost_usd), sum(unpriced_calls))::text as "costUsd",
-          trim_scale(sum(cache_saving_usd))::text as "cacheSavingUsd"
-        from (values ('total', 'total'), ('day', 'total'), ('model', 'model'), ('workspace', 'workspace'),
-          ('member', 'member'), ('key', 'key'), ('purpose', 'purpose')) b(by, source)
+          sum(sign * calls) as calls, sum(sign * failed_calls) as "failedCalls", sum(sign * unpriced_calls) as "unpricedCalls",
+          sum(sign * estimated_calls) as "estimatedCalls", sum(sign * input_tokens) as "inputTokens",
+          sum(sign * cached_tokens) as "cachedTokens", sum(sign * output_tokens) as "outputTokens",
+          sum(sign * reasoning_tokens) as "reasoningTokens", sum(sign * tokens) as tokens,
+          private.known_cost(sum(sign * cost_usd), sum(sign * unpriced_calls))::text as "costUsd",
+          trim_scale(sum(sign * cache_saving_usd))::text as "cacheSavingUsd"
+        from (
+          select by, by, null, 1 from unnest(array['total', 'model', 'workspace', 'member', 'key', 'purpose']) by
+          union all
+          values ('day', 'total', null, 1), ('member', 'widget', 'visitors', 1), ('member', 'widget', '', -1)
+        ) b(by, source, filed_under, sign)
         join public.usage_days d on d.tenant_id = p_tenant_id and d.dimension = source
           and d.day >= p_month and d.day < (p_month + interval '1 month')::date,
-        lateral (select case by when 'day' then to_char(d.day, 'YYYY-MM-DD') else d.subject end as id) i
-        group by by, id) r));
+        lateral (select case by when 'day' then to_char(d.day, 'YYYY-MM-DD') else coalesce(filed_under, d.subject) end as id) i
+        group by by, id having by <> 'member' or sum(sign * calls) > 0) r));
 end $$;
 grant execute on function public.get_usage_report to service_role;
 
@@ -58,7 +64,8 @@ begin
   perform private.require_member(p_tenant_id, p_actor_id, 'admin');
   return (
     select coalesce(jsonb_agg(jsonb_build_array(created_at, id, private.name_spender(p_tenant_id, 'workspace', workspace_id),
-      private.name_spender(p_tenant_id, 'member', member_id), private.name_spender(p_tenant_id, 'key', key_id), key_scope,
+      case when widget_id is null then private.name_spender(p_tenant_id, 'member', member_id) else 'Website visitors' end,
+      private.name_spender(p_tenant_id, 'key', key_id), key_scope,
       model, purpose, input_tokens, cached_tokens, cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds,
       is_estimate::text, coalesce(trim_scale(cost_usd)::text, 'unknown'), latency_ms, outcome) order by created_at, id), '[]')
     from (

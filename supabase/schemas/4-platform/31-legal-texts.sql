@@ -55,6 +55,8 @@ We process this data only on your instructions, which are your settings and your
 
 Messages go to the AI providers whose keys you connect. Those providers act under your contract with them, and are not our sub-processors.
 
+The same holds for the tool servers and webhooks that you connect. A tool server gets the values that an assistant gives its tools, which may come from a chat, and its answers go to the AI provider. A webhook gets the events that you choose, which may hold a visitor's details and messages.
+
 We use sub-processors for hosting, the database and mail and, if your plan includes use of our keys, for AI. We will name them on request, tell you before we add one, and bind each to these same duties.
 
 ## 4. Security

@@ -42,6 +42,60 @@ insert into private.exports (audience, table_name, condition) values ('member', 
 
 -- BEGIN functions, which `npm run db:change` rewrites. Above this line go tables and columns.
 
+drop function private.is_current_run(eval_runs);
+
+-- The totals by member count a visitor's calls as nobody's. The widgets' totals move them to a row of their own.
+create or replace function public.get_usage_report(p_tenant_id uuid, p_actor_id uuid, p_month date) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  return jsonb_build_object(
+    'markupPercent', coalesce(private.find_markup(p_tenant_id, p_tenant_id, p_month), 0),
+    'rows', (
+      select coalesce(jsonb_agg(r order by r.tokens desc, r.name), '[]') from (
+        select by, id,
+          case when (by, id) = ('member', 'visitors') then 'Website visitors'
+            when by in ('workspace', 'member', 'key') then private.name_spender(p_tenant_id, by, nullif(id, '')::uuid)
+            else id end as name,
+          sum(sign * calls) as calls, sum(sign * failed_calls) as "failedCalls", sum(sign * unpriced_calls) as "unpricedCalls",
+          sum(sign * estimated_calls) as "estimatedCalls", sum(sign * input_tokens) as "inputTokens",
+          sum(sign * cached_tokens) as "cachedTokens", sum(sign * output_tokens) as "outputTokens",
+          sum(sign * reasoning_tokens) as "reasoningTokens", sum(sign * tokens) as tokens,
+          private.known_cost(sum(sign * cost_usd), sum(sign * unpriced_calls))::text as "costUsd",
+          trim_scale(sum(sign * cache_saving_usd))::text as "cacheSavingUsd"
+        from (
+          select by, by, null, 1 from unnest(array['total', 'model', 'workspace', 'member', 'key', 'purpose']) by
+          union all
+          values ('day', 'total', null, 1), ('member', 'widget', 'visitors', 1), ('member', 'widget', '', -1)
+        ) b(by, source, filed_under, sign)
+        join public.usage_days d on d.tenant_id = p_tenant_id and d.dimension = source
+          and d.day >= p_month and d.day < (p_month + interval '1 month')::date,
+        lateral (select case by when 'day' then to_char(d.day, 'YYYY-MM-DD') else coalesce(filed_under, d.subject) end as id) i
+        group by by, id having by <> 'member' or sum(sign * calls) > 0) r));
+end $$;
+grant execute on function public.get_usage_report to service_role;
+
+-- A page of a month's calls, oldest first.
+create or replace function public.list_calls(
+  p_tenant_id uuid, p_actor_id uuid, p_month date, p_after_time timestamptz default null, p_after_id uuid default null
+) returns jsonb
+language plpgsql stable security definer set search_path = '' set timezone = 'UTC' as $$
+begin
+  perform private.require_member(p_tenant_id, p_actor_id, 'admin');
+  return (
+    select coalesce(jsonb_agg(jsonb_build_array(created_at, id, private.name_spender(p_tenant_id, 'workspace', workspace_id),
+      case when widget_id is null then private.name_spender(p_tenant_id, 'member', member_id) else 'Website visitors' end,
+      private.name_spender(p_tenant_id, 'key', key_id), key_scope,
+      model, purpose, input_tokens, cached_tokens, cache_write_tokens, output_tokens, reasoning_tokens, audio_seconds,
+      is_estimate::text, coalesce(trim_scale(cost_usd)::text, 'unknown'), latency_ms, outcome) order by created_at, id), '[]')
+    from (
+      select * from public.usage_events
+      where tenant_id = p_tenant_id and created_at >= coalesce(p_after_time, p_month) and created_at < p_month + interval '1 month'
+        and (p_after_id is null or (created_at, id) > (p_after_time, p_after_id))
+      order by created_at, id limit 1000) page);
+end $$;
+grant execute on function public.list_calls to service_role;
+
 -- The tables in which one tenant can have very many rows, in the order in which they are erased, and how many rows to
 -- delete at a time. A step is smaller where a row is large, or takes others with it.
 create or replace function private.list_large_tables() returns table (table_name text, step integer)
@@ -334,6 +388,77 @@ begin
 end $$;
 grant execute on function public.get_shared_file to service_role;
 
+-- Whether a run that began now would have the same cases, in the same settings. The draft takes the place of its own
+-- prompt's live version, so p_draft_only leaves that version out: publishing changes nothing about the draft's replies.
+create function private.is_current_run(r public.eval_runs, p_draft_only boolean default false) returns boolean
+language plpgsql stable set search_path = '' as $$
+declare
+  v_ignored text[] := '{}';
+begin
+  if r.parent_id is not null then
+    select * into r from public.eval_runs where id = r.parent_id;
+  end if;
+  if p_draft_only then
+    v_ignored := case when r.assistant_id is not null then '{assistant,version}'
+      when r.workspace_id is not null then '{workspace_version}' else '{tenant_version}' end;
+  end if;
+  return not exists (
+    select from (
+      select scope_id, digest, tenant_version, workspace_version, assistant from public.eval_runs
+      where tenant_id = r.tenant_id and (id = r.id or parent_id = r.id)) ran
+    full join (
+      select r.scope_id, coalesce((select digest from public.eval_sets where scope_id = r.scope_id), md5('[]')) as digest
+      union all
+      select scope_id, digest from private.list_affected_sets(r.tenant_id, r.scope_id)) saved using (scope_id),
+    private.read_setting(r.tenant_id, scope_id, r.scope_id) s
+    where ran.digest is distinct from saved.digest
+      or (to_jsonb(ran) - '{scope_id,digest}'::text[]) #- v_ignored <> to_jsonb(s) #- v_ignored);
+end $$;
+
+-- It lists the run's own cases and up to 100 of its children's, with those that block first. A child can be read by its id.
+-- A running one is polled, so its replies are left out until it ends.
+create or replace function private.describe_run(r public.eval_runs) returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  v_status text := private.eval_status(r);
+  v_root public.eval_runs;
+begin
+  select * into v_root from public.eval_runs where id = coalesce(r.parent_id, r.id);
+  return (
+    with verdicts as (select * from private.judge_run(r)),
+    children as (
+      select c.id, row_number() over (order by lower(w.name), lower(a.name) nulls first, c.id) as position,
+        jsonb_build_object('workspaceId', c.workspace_id, 'assistantId', c.assistant_id,
+          'name', coalesce(a.name || coalesce(' (' || w.name || ')', ''), w.name)) as owner
+      from public.eval_runs c left join public.assistants a on a.id = c.assistant_id
+        left join public.workspaces w on w.id = coalesce(c.workspace_id, a.workspace_id)
+      where c.tenant_id = r.tenant_id and c.parent_id = r.id),
+    listed as (
+      select v.*, position, owner from verdicts v left join children on id = run_id
+      order by run_id <> r.id, verdict not in ('regression', 'error'), position, case_index limit r.case_count + 100),
+    counts as (
+      select run_id, jsonb_object_agg(verdict, n) as counts
+      from (select run_id, verdict, count(*) as n from verdicts group by grouping sets ((run_id, verdict), (verdict))) counted
+      group by run_id)
+    select jsonb_build_object('id', r.id, 'status', v_status, 'prompt', v_root.body,
+      'liveVersion', case when v_root.assistant_id is not null then (v_root.assistant ->> 'version')::integer
+        when v_root.workspace_id is not null then v_root.workspace_version else v_root.tenant_version end,
+      'isCurrent', private.is_current_run(v_root), 'repliesHold', private.is_current_run(v_root, p_draft_only => true),
+      'createdAt', r.created_at,
+      'counts', coalesce((select counts from counts where run_id is null), '{}'),
+      'affected', (
+        select coalesce(jsonb_agg(jsonb_build_object('id', id, 'owner', owner, 'counts', counts) order by position), '[]')
+        from children join counts on run_id = id),
+      'omittedCases', (select count(*) from verdicts) - (select count(*) from listed),
+      'cases', (
+        select coalesce(jsonb_agg(jsonb_build_object('verdict', verdict, 'owner', owner,
+          'name', (select cases -> case_index -> 'name' from public.eval_runs where id = run_id),
+          'live', case when v_status <> 'running' then private.describe_result(run_id, case_index, 'live') end,
+          'draft', case when v_status <> 'running' then private.describe_result(run_id, case_index, 'draft') end)
+          order by position nulls first, case_index), '[]')
+        from listed)));
+end $$;
+
 -- END functions. Below this line goes what needs them, such as triggers and policies.
 
 create policy "Only its author lists a share" on public.shared_chats for select to authenticated
@@ -342,3 +467,10 @@ create trigger end_stranded_shares after delete on public.workspace_members
   for each row execute function private.end_stranded_shares();
 create trigger end_stranded_shares after update of role on public.members
   for each row execute function private.end_stranded_shares();
+
+-- The template learns of tool servers, unless somebody has accepted it: accepted words never change.
+update public.legal_documents d
+set body = replace(body, E'and are not our sub-processors.\n',
+  E'and are not our sub-processors.\n\nThe same holds for the tool servers and webhooks that you connect. A tool server gets the values that an assistant gives its tools, which may come from a chat, and its answers go to the AI provider. A webhook gets the events that you choose, which may hold a visitor''s details and messages.\n')
+where kind = 'dpa' and version = 1
+  and not exists (select from public.legal_acceptances a where a.kind = d.kind and a.version = d.version);

@@ -71,6 +71,8 @@ test("an admin builds an assistant beside its preview, and its test cases guard 
   await button(page, "Override…").click();
   await page.getByLabel("Reason").fill("The policy changed");
   await button(page, "Publish anyway").click();
+  await expect(page.getByText("The live text, compared with version 2")).toBeVisible();
+  await expect(page.getByText("since this run")).toBeHidden();
   await tab("Versions").click();
   await button(page, "Roll back to version 2").click();
   await expect(instructions).toHaveValue(`${GOOD} [1]`);

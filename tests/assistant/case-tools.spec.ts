@@ -46,6 +46,7 @@ test("an admin tries an assistant's tools in the preview, and guards one with a 
   expect(ran()).toEqual(["find_order"]);
 
   await server.setPolicies({ refund_order: "off" });
-  await button(page, "Edit Refunds").click();
+  await button(page, "More for Refunds").click();
+  await page.getByRole("menuitem", { name: "Edit" }).click();
   await expect(dialog.getByLabel("Tool of check 1")).toHaveAccessibleDescription(/has no such tool now/);
 });

@@ -30,6 +30,7 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   const today = () => new Date().toLocaleDateString("sv", { timeZone: timezoneId });
   const before = today();
   await page.getByLabel("Instructions").fill("It is {{date}}.");
+  await page.getByRole("tab", { name: "Playground" }).click();
   await page.getByLabel("Test message").fill("Which day is it?");
   await button("Send").click();
   await expect(page.getByRole("log")).toContainText(new RegExp(`It is (${before}|${today()})`));
@@ -37,36 +38,45 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   await page.getByLabel("Instructions").fill(BAD);
   await reload(page);
   await expect(page.getByLabel("Instructions")).toHaveValue(BAD);
+  await page.getByRole("tab", { name: "Playground" }).click();
   await page.getByLabel("Test message").fill("How long?");
   await button("Send").click();
   await expect(page.getByRole("log")).toContainText(BAD);
+  await checkScreen(page, "prompt-playground");
 
   await button("Test before publishing").click();
   await expect(page.getByText("The test cases block this draft: 1 regression.")).toBeVisible({ timeout: 60_000 });
   await expect(button("Publish")).toBeDisabled();
-  await page.getByRole("list", { name: "Cases" }).scrollIntoViewIfNeeded();
+  await expect(page.getByText("Refunds", { exact: true })).toHaveCount(1);
+  await expect(page.getByRole("list", { name: "Cases" })).toContainText("Regression");
   await checkScreen(page, "prompt-blocked");
 
   await button("Override…").click();
   await page.getByLabel("Reason").fill("The policy changed");
   await checkScreen(page, "prompt-override");
   await button("Publish anyway").click();
-  await expect(page.getByText("Version 2 is live.")).toBeVisible();
+  await expect(page.getByText("Version 2 is live")).toBeVisible();
+  await expect(page.getByText("The live text, compared with version 1")).toBeVisible();
+  await expect(page.getByText("since this run")).toBeHidden();
   expect((await owner.chat("How long?")).reply).toBe(BAD);
 
+  await button("Versions").click();
   await button("Compare").click();
   await expect(page.locator("ins").last()).toContainText("instant");
   await button("Roll back to version 1").click();
   await expect(page.getByLabel("Instructions")).toHaveValue(GOOD);
   expect((await owner.chat("How long?")).reply).toBe(GOOD);
   await checkScreen(page, "prompt-versions");
+  await button("Close").click();
+  await expect(page.getByText("The text has changed since this run.")).toBeVisible();
 
   await page.getByRole("link", { name: "Models" }).click();
   await page.waitForURL("**/models");
   await page.goBack();
   await expect(page.getByLabel("Instructions")).toHaveValue(GOOD);
 
-  await button("Edit Refunds").click();
+  await button("More for Refunds").click();
+  await page.getByRole("menuitem", { name: "Edit" }).click();
   const { cases } = await owner.must("GET", `${PROMPT}/cases`);
   await owner.must("PUT", `${PROMPT}/cases`, {
     cases: [{ ...cases[0], checks: [{ type: "contains", value: "bank" }] }],
@@ -78,7 +88,7 @@ test("a draft that fails its golden set is blocked, and rollback restores the ol
   await expect(page.getByRole("list", { name: "Cases" })).toContainText("30 days");
 
   await page.getByLabel("Applies to").selectOption(owner.workspaceId);
-  await expect(page.getByText("No prompt is live.")).toBeVisible();
+  await expect(page.getByText("No prompt is live")).toBeVisible();
 });
 
 test("a published system prompt goes with the next message", async ({ page, world }) => {
@@ -91,7 +101,7 @@ test("a published system prompt goes with the next message", async ({ page, worl
   await page.getByRole("button", { name: "Publish", exact: true }).click();
   await expect(page.getByLabel("Instructions")).not.toBeEditable();
   saving.resolve();
-  await expect(page.getByText("Version 1 is live.")).toBeVisible();
+  await expect(page.getByText("Version 1 is live")).toBeVisible();
   await checkScreen(page, "prompt");
   await owner.chat("hello");
   expect(world.fake.requests(key).at(-1)?.system).toBe("Answer like a lighthouse keeper.");

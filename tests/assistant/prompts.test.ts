@@ -159,6 +159,25 @@ describe("the golden set", () => {
     expect(await publish(GOOD)).toBeUndefined();
   });
 
+  test("a draft's replies still hold once it is published, until something else that they rest on changes", async () => {
+    const { owner } = await createRecitingAgency(world);
+    const { workspaceId } = owner;
+    const assistant = await owner.must("POST", "/api/admin/assistants", { name: "Desk", workspaceId });
+    const scopes = [{}, { workspaceId }, { assistantId: assistant.id }];
+    await owner.must("PUT", CASES, { ...scopes[2], cases: [REFUNDS] });
+    const read = (id: string) => owner.must("GET", `${PROMPT}/runs/${id}`);
+    let earlier: string | undefined;
+    for (const scope of scopes) {
+      const { id } = await runSet(owner, { ...scope, prompt: GOOD });
+      await owner.must("PUT", PROMPT, { ...scope, prompt: GOOD });
+      expect(await read(id)).toMatchObject({ isCurrent: false, repliesHold: true });
+      if (earlier) expect((await read(earlier)).repliesHold).toBe(false);
+      earlier = id;
+    }
+    await owner.must("PUT", CASES, { ...scopes[2], cases: [{ ...REFUNDS, input: "When?" }] });
+    expect((await read(earlier as string)).repliesHold).toBe(false);
+  });
+
   test("applies each kind of check, and a pattern that would backtrack for ever ends", async () => {
     const { owner } = await setUpGuarded();
     const expected: [object, string][] = [

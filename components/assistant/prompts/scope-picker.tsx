@@ -16,13 +16,8 @@ export function ScopePicker({
   return (
     <SelectField
       label="Applies to"
-      className="max-w-sm"
+      className="w-full sm:w-56"
       value={scope.workspaceId ?? ""}
-      hint={
-        scope.workspaceId
-          ? "This text follows the prompt for all workspaces."
-          : "A workspace can add its own text on top."
-      }
       onChange={({ target }) =>
         router.push(target.value ? `/settings/prompt?workspace=${target.value}` : "/settings/prompt")
       }

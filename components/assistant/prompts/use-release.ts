@@ -6,17 +6,22 @@ import { type ApiError, callApi } from "@/components/core/api/call-api";
 import { useKeptState } from "@/components/core/api/use-kept-state";
 import { usePolling } from "@/components/core/api/use-polling";
 import { describeBlockers, type EvalCase, type EvalRun, type GoldenSet } from "@/lib/assistant/evals/schema";
+import { toStorableText } from "@/lib/core/text/schema";
 import { type LivePrompt, type PromptHistory, type Scope, withScope } from "@/lib/gateway/prompts/schema";
 
 export type Saved = { history: PromptHistory; set: GoldenSet; run: EvalRun | null };
 /** `base` is the version that was live when the draft was begun. */
 type Draft = { prompt: string; note: string; base: number };
 
+/** What a run's results are about: the text in the editor, as a draft or as it is live, or else what has moved on since. */
+export type RunStanding = "draft" | "live" | "otherText" | "otherSetting" | "otherVersion";
+
 export type ReleaseState = Saved & {
   scope: Scope;
   live: LivePrompt;
   draft: Draft;
   isChanged: boolean;
+  standing: RunStanding | null;
   /** Whether `run` is a finished run of this draft, against what is live and the saved cases. */
   isTested: boolean;
   /** The draft cannot be published before a run of the cases that it can affect. */
@@ -37,6 +42,14 @@ export type ReleaseState = Saved & {
 const PATH = "/api/admin/prompt";
 const POLL_MS = 1000;
 
+function findStanding(run: EvalRun, text: string, isChanged: boolean, outdatesRun: boolean): RunStanding {
+  if (run.prompt !== text) return "otherText";
+  if (!run.repliesHold || outdatesRun) return "otherSetting";
+  // Publishing replaces the version that the run compared with, but its results are then the live version's.
+  if (!isChanged) return "live";
+  return run.isCurrent ? "draft" : "otherVersion";
+}
+
 /** One prompt's draft, versions, golden set and latest run. `outdatesRun` says that other unsaved work changes the replies. */
 export function useRelease(scope: Scope, initial: Saved, outdatesRun = false): ReleaseState {
   const router = useRouter();
@@ -56,11 +69,15 @@ export function useRelease(scope: Scope, initial: Saved, outdatesRun = false): R
   async function refresh(): Promise<void> {
     // The browser's Back button would otherwise bring back the page as it was first loaded.
     router.refresh();
-    await Promise.all([
-      callApi<PromptHistory>("GET", withScope(`${PATH}/versions`, scope)).then(setHistory),
-      callApi<GoldenSet>("GET", withScope(`${PATH}/cases`, scope)).then(setSet),
-      run && callApi<EvalRun>("GET", `${PATH}/runs/${run.id}`).then(setRun, () => setRun(null)),
+    const [nextHistory, nextSet, nextRun] = await Promise.all([
+      callApi<PromptHistory>("GET", withScope(`${PATH}/versions`, scope)),
+      callApi<GoldenSet>("GET", withScope(`${PATH}/cases`, scope)),
+      run && callApi<EvalRun>("GET", `${PATH}/runs/${run.id}`).catch(() => null),
     ]);
+    // All at once, or the run would for a moment be judged against the wrong version.
+    setHistory(nextHistory);
+    setSet(nextSet);
+    if (run) setRun(nextRun);
   }
 
   /** A 409 means that this page is behind, so it catches up then too. */
@@ -72,11 +89,14 @@ export function useRelease(scope: Scope, initial: Saved, outdatesRun = false): R
     await refresh();
   }
 
-  const isChanged = draft.prompt.trim() !== live.prompt;
-  const isTested = run?.status === "finished" && run.isCurrent && !outdatesRun && run.prompt === draft.prompt.trim();
+  // As the server would store it.
+  const text = toStorableText(draft.prompt).trim();
+  const isChanged = text !== live.prompt;
+  const standing = run && findStanding(run, text, isChanged, outdatesRun);
+  const isTested = run?.status === "finished" && standing === "draft";
   const isGuarded = isChanged && set.cases.length + set.affectedCases > 0;
   return {
-    ...{ scope, history, set, run, live, draft, isChanged, isTested, refresh },
+    ...{ scope, history, set, run, live, draft, isChanged, standing, isTested, refresh },
     needsRun: isGuarded && !isTested,
     blockers: isGuarded && isTested ? describeBlockers(run) : "",
     edit(changes) {

@@ -1,13 +1,15 @@
 "use client";
 
+import { HistoryIcon } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { useAction } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
-import { Badge } from "@/components/ui/feedback";
+import { Badge, EmptyState } from "@/components/ui/feedback";
 import { SelectField } from "@/components/ui/field";
-import { Card, Section } from "@/components/ui/section";
+import { Card } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
+import { useKeptFocus } from "@/components/ui/use-kept-focus";
 import type { PromptVersion } from "@/lib/gateway/prompts/schema";
 import { PromptDiff } from "./prompt-diff";
 import type { ReleaseState } from "./use-release";
@@ -39,12 +41,18 @@ function Comparison({ versions }: { versions: PromptVersion[] }): ReactElement {
   );
 }
 
-export function VersionHistory({ release }: { release: ReleaseState }): ReactElement | null {
+export function VersionHistory({ release }: { release: ReleaseState }): ReactElement {
   const { live, history } = release;
   const { versions } = history;
   const action = useAction({ toastErrors: true });
   const [isComparing, setIsComparing] = useState(false);
-  if (versions.length === 0) return null;
+  const keptFocus = useKeptFocus();
+  if (versions.length === 0)
+    return (
+      <EmptyState icon={HistoryIcon} title="No versions yet">
+        Each time that you save the instructions, they are kept here to compare and to go back to.
+      </EmptyState>
+    );
   const hasOlder = versions.at(-1)?.version !== 1;
 
   function renderSwitch(version: number): ReactElement {
@@ -68,15 +76,15 @@ export function VersionHistory({ release }: { release: ReleaseState }): ReactEle
   }
 
   return (
-    <Section
-      title="Versions"
-      description="A published version never changes, and you can go back to any of them at once."
-      action={
-        <Button aria-expanded={isComparing} onClick={() => setIsComparing(!isComparing)}>
-          Compare
-        </Button>
-      }
-    >
+    <div {...keptFocus} className="grid grid-cols-1 gap-3 outline-none">
+      <Button
+        size="small"
+        className="justify-self-end"
+        aria-expanded={isComparing}
+        onClick={() => setIsComparing(!isComparing)}
+      >
+        Compare
+      </Button>
       {isComparing && <Comparison key={versions[0]?.version} versions={versions} />}
       <Card>
         <ul className="divide-y">
@@ -106,6 +114,6 @@ export function VersionHistory({ release }: { release: ReleaseState }): ReactEle
           </li>
         </ul>
       </Card>
-    </Section>
+    </div>
   );
 }

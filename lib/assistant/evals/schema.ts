@@ -150,6 +150,9 @@ export const runSchema = z.object({
   liveVersion: z.number(),
   /** Whether the live versions, the saved cases and the assistants are still those that it ran. */
   isCurrent: z.boolean(),
+  repliesHold: z
+    .boolean()
+    .describe("Like `isCurrent`, but it stays true when a version of this prompt is published or rolled back."),
   createdAt: z.string(),
   counts: countsSchema.describe("Of all its cases, listed or not."),
   affected: z

@@ -46,12 +46,19 @@ begin
   workspace_version := private.live_prompt_number(v_workspace_id);
 end $$;
 
--- Whether a run that began now would have the same cases, in the same settings.
-create function private.is_current_run(r public.eval_runs) returns boolean
+-- Whether a run that began now would have the same cases, in the same settings. The draft takes the place of its own
+-- prompt's live version, so p_draft_only leaves that version out: publishing changes nothing about the draft's replies.
+create function private.is_current_run(r public.eval_runs, p_draft_only boolean default false) returns boolean
 language plpgsql stable set search_path = '' as $$
+declare
+  v_ignored text[] := '{}';
 begin
   if r.parent_id is not null then
     select * into r from public.eval_runs where id = r.parent_id;
+  end if;
+  if p_draft_only then
+    v_ignored := case when r.assistant_id is not null then '{assistant,version}'
+      when r.workspace_id is not null then '{workspace_version}' else '{tenant_version}' end;
   end if;
   return not exists (
     select from (
@@ -62,8 +69,8 @@ begin
       union all
       select scope_id, digest from private.list_affected_sets(r.tenant_id, r.scope_id)) saved using (scope_id),
     private.read_setting(r.tenant_id, scope_id, r.scope_id) s
-    where (ran.digest, ran.tenant_version, ran.workspace_version, ran.assistant)
-      is distinct from (saved.digest, s.tenant_version, s.workspace_version, s.assistant));
+    where ran.digest is distinct from saved.digest
+      or (to_jsonb(ran) - '{scope_id,digest}'::text[]) #- v_ignored <> to_jsonb(s) #- v_ignored);
 end $$;
 
 -- The one place that says what a regression is. A draft that fails where live gave no answer may be one: an error.
@@ -116,7 +123,8 @@ begin
     select jsonb_build_object('id', r.id, 'status', v_status, 'prompt', v_root.body,
       'liveVersion', case when v_root.assistant_id is not null then (v_root.assistant ->> 'version')::integer
         when v_root.workspace_id is not null then v_root.workspace_version else v_root.tenant_version end,
-      'isCurrent', private.is_current_run(v_root), 'createdAt', r.created_at,
+      'isCurrent', private.is_current_run(v_root), 'repliesHold', private.is_current_run(v_root, p_draft_only => true),
+      'createdAt', r.created_at,
       'counts', coalesce((select counts from counts where run_id is null), '{}'),
       'affected', (
         select coalesce(jsonb_agg(jsonb_build_object('id', id, 'owner', owner, 'counts', counts) order by position), '[]')

@@ -1,14 +1,12 @@
 "use client";
 
-import { HistoryIcon } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { type ReactElement, useId, useState } from "react";
-import { GoldenSetSection } from "@/components/assistant/prompts/golden-set-section";
+import { TestCases } from "@/components/assistant/prompts/test-cases";
 import { type Saved, useRelease } from "@/components/assistant/prompts/use-release";
 import { VersionHistory } from "@/components/assistant/prompts/version-history";
 import { useAction } from "@/components/core/api/use-action";
 import { cn } from "@/components/ui/cn";
-import { EmptyState } from "@/components/ui/feedback";
 import { Form } from "@/components/ui/form";
 import { TAB_ROW, tabClass } from "@/components/ui/tabs";
 import type { Assistant } from "@/lib/assistant/assistants/schema";
@@ -65,15 +63,10 @@ export function AssistantEditor({ stored, initial }: { stored: Assistant; initia
             </Form>
           </Tabs.Content>
           <Tabs.Content value="cases" forceMount className={PANEL}>
-            <GoldenSetSection release={release} assistant={assistant.draft} />
+            <TestCases release={release} assistant={assistant.draft} />
           </Tabs.Content>
           <Tabs.Content value="versions" className={PANEL}>
             <VersionHistory release={release} />
-            {release.history.versions.length === 0 && (
-              <EmptyState icon={HistoryIcon} title="No versions yet">
-                Each time that you save its instructions, they are kept here to compare and to go back to.
-              </EmptyState>
-            )}
           </Tabs.Content>
           <SaveBar {...{ assistant, release, action, formId }} onOverride={save} />
         </Tabs.Root>

@@ -20,10 +20,13 @@ export default async function PromptPage({
   const scope = { workspaceId: workspace ? (workspaces.find(({ id }) => id === workspace) ?? notFound()).id : null };
   return (
     <SettingsPage
+      isWide
       title="System prompt"
-      description="Tell the assistant who it is and how to answer. The server adds this to every chat; members' browsers never receive it."
+      description={`Tell the assistant who it is and how to answer. Members' browsers never receive this. ${
+        scope.workspaceId ? "It follows the prompt for all workspaces." : "A workspace can add its own text on top."
+      }`}
+      action={<ScopePicker workspaces={workspaces} scope={scope} />}
     >
-      <ScopePicker workspaces={workspaces} scope={scope} />
       <PromptScreen key={scope.workspaceId} scope={scope} initial={await loadRelease(context, scope)} />
     </SettingsPage>
   );

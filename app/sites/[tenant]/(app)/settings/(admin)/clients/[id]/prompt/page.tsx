@@ -9,7 +9,7 @@ export default async function ClientPromptPage(props: ClientPageProps): Promise<
   const scope = { workspaceId: client.id };
   return (
     <>
-      <p className="-mb-3 text-sm text-ink-soft">
+      <p className="-my-3 text-sm text-ink-soft">
         This text is for {client.name} alone. It follows{" "}
         <Link href="/settings/prompt" className="link">
           the prompt for all clients

@@ -83,8 +83,12 @@ export default {
   extract: {
     title: "Aussagen extrahieren",
     description: "Ein Modell liest die Zusammenfassung und listet ihre Aussagen auf.",
-    descriptionWithClaims:
-      "Ein Modell liest die Zusammenfassung und listet ihre Aussagen auf. Was es findet, kommt zu den vorhandenen Aussagen hinzu.",
+    replace: "{count, plural, one {Die zuvor extrahierte Aussage} other {Die # zuvor extrahierten Aussagen}} ersetzen",
+    keepHint: "Andernfalls kommt das Gefundene zu den vorhandenen Aussagen hinzu.",
+    replaceWarning:
+      "Sobald neue Aussagen gefunden sind, werden die früheren samt Notizen und Beziehungen endgültig gelöscht. Von Hand geschriebene Aussagen bleiben.",
+    editsLost:
+      "Die Änderungen an {edited, plural, one {# extrahierten Aussage} other {# extrahierten Aussagen}} gehen verloren.",
     verb: "Extrahieren",
     strategy: "Strategie",
     maxClaims: "Max. Aussagen",
@@ -163,6 +167,7 @@ export default {
     tooDeep: "Aussagen lassen sich höchstens 6 Ebenen tief verschachteln.",
     ownParent: "Eine Aussage kann weder sich selbst noch einer ihrer Teilaussagen untergeordnet sein.",
     full: "Eine Zusammenfassung kann höchstens 2.000 Aussagen haben. Löschen Sie zuerst einige.",
+    running: "Aus dieser Zusammenfassung werden bereits Aussagen extrahiert. Warten Sie, bis das abgeschlossen ist.",
     relationsFull: "Diese Aussage hat das Limit von 200 ausgehenden Beziehungen erreicht.",
     unknownRelation: "Wählen Sie einen Beziehungstyp aus dem Glossar.",
     relationExists: "Diese Beziehung besteht zwischen den beiden Aussagen bereits.",
@@ -179,7 +184,7 @@ export default {
       outOfTime: "{cause} Es wurde nichts gespeichert.",
       interrupted: "Sie wurde auf unserer Seite unterbrochen, und es wurde nichts gespeichert. Starten Sie sie erneut.",
       notQueued: "Die Warteschlange hat nicht geantwortet. Starten Sie die Extraktion erneut.",
-      abandoned: "Seit einer Stunde gibt es keinen Fortschritt. Starten Sie die Extraktion erneut.",
+      abandoned: "Es gab zu lange keinen Fortschritt. Starten Sie die Extraktion erneut.",
       notYours: "Den Grund sieht nur das Mitglied, das sie gestartet hat.",
     },
   },

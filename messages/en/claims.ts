@@ -79,8 +79,11 @@ export default {
   extract: {
     title: "Extract claims",
     description: "A model reads the summary and lists what it asserts.",
-    descriptionWithClaims:
-      "A model reads the summary and lists what it asserts. What it finds is added to the claims already here.",
+    replace: "Replace the {count, plural, one {claim} other {# claims}} extracted earlier",
+    keepHint: "Otherwise, what is found is added to the claims already here.",
+    replaceWarning:
+      "Once new claims are found, the earlier ones are deleted for good, with their notes and relations. Claims written by hand stay.",
+    editsLost: "The edits made to {edited, plural, one {# extracted claim} other {# extracted claims}} will be lost.",
     verb: "Extract",
     strategy: "Strategy",
     maxClaims: "Max. claims",
@@ -158,6 +161,7 @@ export default {
     tooDeep: "must not nest claims more than 6 levels deep",
     ownParent: "must not be the claim itself or one of its subclaims",
     full: "A summary can have at most 2,000 claims. Delete some first.",
+    running: "Claims are already being extracted from this summary. Wait for that to end.",
     relationsFull: "This claim has 200 outgoing relations already, which is the limit.",
     unknownRelation: "must be a relation type in the glossary",
     relationExists: "Claim relation already exists between these claims",
@@ -174,7 +178,7 @@ export default {
       outOfTime: "{cause} Nothing was stored.",
       interrupted: "It was interrupted on our side, and nothing was stored. Start it again.",
       notQueued: "The job queue did not answer. Start it again.",
-      abandoned: "No worker has reported on this job for an hour. Start it again.",
+      abandoned: "No worker has reported on this job for too long. Start it again.",
       notYours: "Only the member who started this job can see why it failed.",
     },
   },

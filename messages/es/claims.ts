@@ -81,8 +81,12 @@ export default {
   extract: {
     title: "Extraer afirmaciones",
     description: "Un modelo lee el resumen y enumera lo que afirma.",
-    descriptionWithClaims:
-      "Un modelo lee el resumen y enumera lo que afirma. Lo que encuentre se añade a las afirmaciones existentes.",
+    replace: "Reemplazar {count, plural, one {la afirmación extraída} other {las # afirmaciones extraídas}} antes",
+    keepHint: "Si no, lo que se encuentre se añade a las afirmaciones existentes.",
+    replaceWarning:
+      "Cuando se encuentren afirmaciones nuevas, las anteriores se eliminarán definitivamente, con sus notas y relaciones. Las escritas a mano se conservan.",
+    editsLost:
+      "Se perderán los cambios hechos en {edited, plural, one {# afirmación extraída} other {# afirmaciones extraídas}}.",
     verb: "Extraer",
     strategy: "Estrategia",
     maxClaims: "Máx. afirmaciones",
@@ -160,6 +164,7 @@ export default {
     tooDeep: "Las afirmaciones no pueden anidarse a más de 6 niveles.",
     ownParent: "Una afirmación no puede depender de sí misma ni de una de sus subafirmaciones.",
     full: "Un resumen puede tener 2000 afirmaciones como máximo. Elimine algunas primero.",
+    running: "Ya se están extrayendo afirmaciones de este resumen. Espere a que termine.",
     relationsFull: "Esta afirmación ha alcanzado el límite de 200 relaciones salientes.",
     unknownRelation: "Elija un tipo de relación del glosario.",
     relationExists: "Ya existe esta relación entre estas afirmaciones.",
@@ -176,7 +181,7 @@ export default {
       outOfTime: "{cause} No se ha guardado nada.",
       interrupted: "Se ha interrumpido por nuestra parte y no se ha guardado nada. Iníciela de nuevo.",
       notQueued: "La cola de tareas no ha respondido. Inicie la extracción de nuevo.",
-      abandoned: "No ha habido avances en una hora. Inicie la extracción de nuevo.",
+      abandoned: "Hace demasiado tiempo que no hay avances. Inicie la extracción de nuevo.",
       notYours: "Solo el miembro que la inició puede ver el motivo.",
     },
   },

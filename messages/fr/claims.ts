@@ -81,8 +81,12 @@ export default {
   extract: {
     title: "Extraire les affirmations",
     description: "Un modèle lit le résumé et dresse la liste de ce qu’il affirme.",
-    descriptionWithClaims:
-      "Un modèle lit le résumé et dresse la liste de ce qu’il affirme. Ses résultats s’ajoutent aux affirmations existantes.",
+    replace: "Remplacer {count, plural, one {l’affirmation déjà extraite} other {les # affirmations déjà extraites}}",
+    keepHint: "Sinon, les résultats s’ajoutent aux affirmations existantes.",
+    replaceWarning:
+      "Dès que de nouvelles affirmations sont trouvées, les précédentes sont supprimées définitivement, avec leurs notes et leurs relations. Celles écrites à la main sont conservées.",
+    editsLost:
+      "Les modifications apportées à {edited, plural, one {# affirmation extraite} other {# affirmations extraites}} seront perdues.",
     verb: "Extraire",
     strategy: "Stratégie",
     maxClaims: "Affirmations max.",
@@ -160,6 +164,7 @@ export default {
     tooDeep: "Les affirmations ne peuvent pas être imbriquées sur plus de 6 niveaux.",
     ownParent: "Une affirmation ne peut dépendre ni d’elle-même ni de l’une de ses sous-affirmations.",
     full: "Un résumé peut compter au plus 2 000 affirmations. Supprimez-en d’abord quelques-unes.",
+    running: "Une extraction est déjà en cours pour ce résumé. Attendez qu’elle se termine.",
     relationsFull: "Cette affirmation a atteint la limite de 200 relations sortantes.",
     unknownRelation: "Choisissez un type de relation du glossaire.",
     relationExists: "Cette relation existe déjà entre ces affirmations.",
@@ -176,7 +181,7 @@ export default {
       outOfTime: "{cause} Rien n’a été enregistré.",
       interrupted: "Elle a été interrompue de notre côté et rien n’a été enregistré. Relancez-la.",
       notQueued: "La file d’attente n’a pas répondu. Relancez l’extraction.",
-      abandoned: "Aucune progression depuis une heure. Relancez l’extraction.",
+      abandoned: "Aucune progression depuis trop longtemps. Relancez l’extraction.",
       notYours: "Seul le membre qui l’a lancée peut en voir la raison.",
     },
   },

@@ -81,8 +81,12 @@ export default {
   extract: {
     title: "Extrair afirmações",
     description: "Um modelo lê o resumo e lista o que ele afirma.",
-    descriptionWithClaims:
-      "Um modelo lê o resumo e lista o que ele afirma. O que for encontrado se soma às afirmações existentes.",
+    replace: "Substituir {count, plural, one {a afirmação extraída} other {as # afirmações extraídas}} antes",
+    keepHint: "Caso contrário, o que for encontrado se soma às afirmações existentes.",
+    replaceWarning:
+      "Quando novas afirmações forem encontradas, as anteriores serão excluídas de vez, com suas notas e relações. As escritas à mão permanecem.",
+    editsLost:
+      "As edições feitas em {edited, plural, one {# afirmação extraída} other {# afirmações extraídas}} serão perdidas.",
     verb: "Extrair",
     strategy: "Estratégia",
     maxClaims: "Máx. de afirmações",
@@ -160,6 +164,7 @@ export default {
     tooDeep: "As afirmações não podem ter mais de 6 níveis.",
     ownParent: "Uma afirmação não pode depender de si mesma nem de uma de suas subafirmações.",
     full: "Um resumo pode ter no máximo 2.000 afirmações. Exclua algumas primeiro.",
+    running: "Já há uma extração em andamento neste resumo. Aguarde até que termine.",
     relationsFull: "Esta afirmação atingiu o limite de 200 relações de saída.",
     unknownRelation: "Escolha um tipo de relação do glossário.",
     relationExists: "Esta relação já existe entre essas afirmações.",
@@ -176,7 +181,7 @@ export default {
       outOfTime: "{cause} Nada foi salvo.",
       interrupted: "Ela foi interrompida do nosso lado e nada foi salvo. Inicie-a novamente.",
       notQueued: "A fila de tarefas não respondeu. Inicie a extração novamente.",
-      abandoned: "Não houve progresso em uma hora. Inicie a extração novamente.",
+      abandoned: "Não há progresso há muito tempo. Inicie a extração novamente.",
       notYours: "Só o membro que a iniciou pode ver o motivo.",
     },
   },

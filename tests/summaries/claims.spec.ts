@@ -91,6 +91,30 @@ test("claims are extracted, traced, edited, related and filtered beside their su
   await expect(claims.getByRole("listitem")).toHaveCount(2);
 });
 
+test("extracting again offers to replace the earlier claims, and says what would be lost", async ({ page, world }) => {
+  const { owner } = await world.createAgency({ plan: "unlimited" });
+  await owner.must("PATCH", "/api/admin/features", { summaries: true });
+  const { key } = await world.addKey(owner);
+  const { id } = await owner.must("POST", "/api/summaries", { text: TEXT });
+  const add = (claim: object) => owner.must("POST", `/api/summaries/${id}/claims`, claim);
+  await add({ text: "By hand" });
+  await add({ text: "Earlier", extractionStrategy: "sentence-based" });
+  const edited = await add({ text: "Edited", extractionStrategy: "sentence-based" });
+  await owner.must("PUT", `/api/claims/${edited.id}`, { notes: "Checked" });
+  world.fake.script(key, extracted({ text: "Prices will rise", confidence: 0.9 }));
+
+  await openAs(page, owner, `/summaries/${id}`);
+  await page.getByRole("button", { name: "Extract claims" }).click();
+  await page.getByLabel("Replace the 2 claims extracted earlier").check();
+  await expect(page.getByText("The edits made to 1 extracted claim will be lost.")).toBeVisible();
+  await checkScreen(page, "replace-claims");
+  await page.getByRole("button", { name: "Extract", exact: true }).click();
+  await expect(page.getByRole("region", { name: "Claims" }).getByRole("listitem")).toHaveText([
+    /By hand/,
+    /Prices will rise/,
+  ]);
+});
+
 test("an extraction that was made elsewhere is shown, not made again", async ({ page, world }) => {
   const { owner } = await world.createAgency({ plan: "unlimited" });
   await owner.must("PATCH", "/api/admin/features", { summaries: true });

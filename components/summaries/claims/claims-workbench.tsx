@@ -118,9 +118,7 @@ function Workbench({ summaryId, text }: WorkbenchProps): ReactElement {
           />
         </section>
       </div>
-      {dialog?.kind === "extract" && (
-        <ExtractDialog extraction={extraction} hasClaims={claims.length > 0} onClose={close} />
-      )}
+      {dialog?.kind === "extract" && <ExtractDialog extraction={extraction} claims={claims} onClose={close} />}
       {dialog?.kind === "edit" && (
         <ClaimDialog
           {...dialog.draft}

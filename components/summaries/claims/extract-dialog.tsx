@@ -7,17 +7,18 @@ import { useAction } from "@/components/core/api/use-action";
 import { Checkbox } from "@/components/ui/checkbox";
 import { SelectField } from "@/components/ui/field";
 import { NumberField } from "@/components/ui/number-field";
-import { type ExtractionOptions, type ExtractionStrategy, STRATEGIES } from "@/lib/summaries/claims/schema";
+import { type Claim, type ExtractionOptions, type ExtractionStrategy, STRATEGIES } from "@/lib/summaries/claims/schema";
 import { fromPercent, PercentField } from "./percent-field";
+import { ReplaceChoice } from "./replace-choice";
 import type { Extraction } from "./use-extraction";
 
 export function ExtractDialog({
   extraction,
-  hasClaims,
+  claims,
   onClose,
 }: {
   extraction: Extraction;
-  hasClaims: boolean;
+  claims: Claim[];
   onClose(): void;
 }): ReactElement {
   const t = useTranslations("claims.extract");
@@ -31,16 +32,18 @@ export function ExtractDialog({
       includeOntology: "includeOntology" in values,
       includeAnnotations: "includeAnnotations" in values,
       ontologyDepth: values.ontologyDepth as ExtractionOptions["ontologyDepth"],
+      replaceEarlier: "replaceEarlier" in values,
     });
   return (
     <FormDialog
       title={t("title")}
-      description={t(hasClaims ? "descriptionWithClaims" : "description")}
+      description={t("description")}
       verb={t("verb")}
       action={action}
       onSubmit={start}
       onClose={onClose}
     >
+      <ReplaceChoice claims={claims} />
       <SelectField label={t("strategy")} name="strategy">
         {STRATEGIES.map((strategy) => (
           <option key={strategy} value={strategy}>

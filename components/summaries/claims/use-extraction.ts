@@ -39,15 +39,23 @@ export function useExtraction(summaryId: string, onCompleted: () => void): Extra
     onCompleted();
   });
 
-  async function start(options: Partial<ExtractionOptions>): Promise<void> {
-    // A colleague may have begun since this page loaded, and a second job would store every claim twice.
+  /** Shows a job that a colleague has begun since this page loaded, if there is one. Its claims are yet to be seen here. */
+  async function followNewer(): Promise<boolean> {
     const latest = (await callApi<Latest>("GET", path)).job;
-    if (latest && latest.jobId !== job?.jobId && latest.state !== "failed") {
-      toast(t("alreadyStarted"));
-      return setSince({ job: { ...latest, state: "active" } });
+    if (!latest || latest.jobId === job?.jobId || latest.state === "failed") return false;
+    toast(t("alreadyStarted"));
+    setSince({ job: { ...latest, state: "active" } });
+    return true;
+  }
+
+  async function start(options: Partial<ExtractionOptions>): Promise<void> {
+    if (await followNewer()) return;
+    try {
+      const { jobId } = await callApi<{ jobId: string }>("POST", path, options);
+      setSince({ job: { jobId, state: "queued", progress: 0, createdAt: new Date().toISOString() } });
+    } catch (error) {
+      if ((error as ApiError).status !== 409 || !(await followNewer())) throw error;
     }
-    const { jobId } = await callApi<{ jobId: string }>("POST", path, options);
-    setSince({ job: { jobId, state: "queued", progress: 0, createdAt: new Date().toISOString() } });
   }
   return { job, isRunning, start };
 }

@@ -14,6 +14,8 @@ import { SourceText } from "./source-text";
 import { chooseEntries, describeOutput, writeExtractionPrompt } from "./write-extraction-prompt";
 
 const PIECE_CHARACTERS = 8000;
+/** A job that has been silent for five minutes loses its summary, and one call to a model can take longer. */
+const REPORT_MS = 60_000;
 
 const payloadSchema = z.object({ tenantId: z.string(), memberId: z.string(), jobId: z.string() });
 type Payload = z.output<typeof payloadSchema>;
@@ -94,6 +96,9 @@ export const extractClaimsJob: Job<Payload> = {
   async run(payload, { signal, isLastAttempt }) {
     const fail = (failure: ExtractionFailure): Promise<void> =>
       failExtraction(payload.tenantId, payload.jobId, failure);
+    const report = { p_tenant_id: payload.tenantId, p_id: payload.jobId, p_progress: 0 };
+    // The next report makes up for one that fails.
+    const reporting = setInterval(() => callFunction("advance_claim_job", report).catch(() => {}), REPORT_MS);
     try {
       await extract(payload, signal);
     } catch (error) {
@@ -110,6 +115,8 @@ export const extractClaimsJob: Job<Payload> = {
       if (isLastAttempt)
         await fail(new ExtractionFailure("Extraction did not finish", phrase("claims.errors.job.interrupted")));
       throw error;
+    } finally {
+      clearInterval(reporting);
     }
   },
 };

@@ -143,6 +143,12 @@ export const extractionOptionsSchema = z.object({
   includeAnnotations: z.boolean().default(true),
   includeOntology: z.boolean().default(true),
   ontologyDepth: z.enum(["names-only", "names-and-glosses", "full"]).default("names-only"),
+  replaceEarlier: z
+    .boolean()
+    .default(false)
+    .describe(
+      "If true, the new claims take the place of those that have an `extractionStrategy`, whose edits and relations go with them. Claims written by hand stay, as do any that change while the job runs. A job that fails or finds nothing deletes nothing.",
+    ),
 });
 export type ExtractionOptions = z.output<typeof extractionOptionsSchema>;
 

@@ -35,7 +35,10 @@ export default defineRules<Seeded>({
     return { summaryId, claimId, jobId, entryId: await addEntry(site) };
   },
   routes: {
-    "POST /api/summaries/[id]/claims/extract": at("summaryId", {}),
+    "POST /api/summaries/[id]/claims/extract": {
+      allow: "member",
+      request: async (site) => ({ params: { id: await addSummary(site) }, body: {} }),
+    },
     "GET /api/jobs/[id]": {
       allow: "member",
       async request({ world }, { jobId }) {
@@ -122,7 +125,10 @@ export default defineRules<Seeded>({
       actor: "member",
       args: async (site, seeded) => ({ p_id: await addRelation(site, seeded) }),
     },
-    create_claim_job: given("p_summary_id", "summaryId", { p_options: {} }),
+    create_claim_job: {
+      actor: "member",
+      args: async (site) => ({ p_summary_id: await addSummary(site), p_options: {} }),
+    },
     get_claim_job: given("p_id", "jobId"),
     begin_claim_job: given("p_id", "jobId"),
     finish_claim_job: given("p_id", "jobId", { p_claims: [] }),

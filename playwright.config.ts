@@ -3,7 +3,10 @@ import { browserOptions } from "./tests/support/find-browser";
 
 const { executablePath, args } = browserOptions();
 // A test's page lives for seconds, so optimising its scripts costs more than it saves.
-const launchOptions = { executablePath, args: [...args, "--js-flags=--max-opt=1"] };
+const NO_OPTIMISING = "--js-flags=--max-opt=1";
+// A microphone that beeps, and that every page may use: the headless shell has no way to ask.
+const FAKE_MICROPHONE = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"];
+const launchOptions = { executablePath, args: [...args, NO_OPTIMISING, ...FAKE_MICROPHONE] };
 
 export default defineConfig({
   testDir: "tests",

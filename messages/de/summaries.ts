@@ -65,8 +65,8 @@ export default {
     dropFile: "oder hier ablegen",
     replaceFile: "Zum Ersetzen eine andere auswählen oder ablegen",
     videoFile: "Videodatei",
-    videoHint:
-      "Das Video bleibt auf diesem Gerät: Nur Standbilder werden gesendet. Für das Gesprochene fassen Sie die Tonspur zusammen.",
+    videoHint: "Das Video bleibt auf diesem Gerät. Gesendet werden nur Standbilder und, wenn Sie möchten, der Ton.",
+    transcribingPart: "Wird transkribiert … {share, number, percent}",
     noVision: "Dieses Modell kann keine Bilder lesen. Wählen Sie für ein Video ein anderes.",
     undecodable:
       "Dieser Browser kann das Video nicht decodieren. Wandeln Sie es in MP4 (H.264) oder WebM um oder versuchen Sie einen anderen Browser.",
@@ -87,6 +87,21 @@ export default {
     chat: "Einer Ihrer Chats",
     collection: "2 bis {max, number} Zusammenfassungen, die zu einer werden",
   },
+  sound: {
+    use: "Ton des Videos verwenden",
+    useHint:
+      "Der Ton wird zum Transkribieren gesendet. Das Transkript wird mit der Zusammenfassung gespeichert, der Ton nicht.",
+    absent: "Dieses Video hat keinen Ton, daher werden nur seine Standbilder verwendet.",
+    unreadable: "Dieser Browser kann den Ton des Videos nicht lesen, daher werden nur die Standbilder verwendet.",
+    noKey: "Ton kann hier nicht transkribiert werden, daher werden nur die Standbilder des Videos verwendet.",
+    noSpeech: "In diesem Video wurde keine Sprache erkannt, daher werden nur seine Standbilder verwendet.",
+    notHeard: "Der Ton wurde ausgelassen, daher werden nur die Standbilder verwendet. {cause}",
+    partlyHeard: "Der Ton wird nur bis {time} verwendet. {cause}",
+    causes: {
+      unreadable: "Die Tonspur ließ sich nicht lesen.",
+      tooLong: "Mehr wird von einem Video nicht transkribiert.",
+    },
+  },
   picker: {
     noMatch: "Keine Treffer.",
     chats: {
@@ -100,6 +115,8 @@ export default {
   },
   summary: {
     back: "Alle Zusammenfassungen",
+    withSound: "Standbilder und Ton",
+    framesOnly: "Nur Standbilder, ohne Ton",
     sharedWith: "Geteilt mit {workspace}",
     edit: "Zusammenfassung bearbeiten",
     copy: "Zusammenfassung kopieren",
@@ -132,15 +149,6 @@ export default {
     emptyChat: "Dieser Chat enthält keinen Text zum Zusammenfassen.",
     tooManyWritten: "Es werden zu viele Zusammenfassungen hinzugefügt.",
     tooManyModelled: "Es werden zu viele Zusammenfassungen erstellt.",
-    tooManyRecordings: "Es werden zu viele Aufnahmen gesendet.",
-    notAudio: "Das ist keine Aufnahme im Format MP3, M4A, WAV, FLAC, Ogg oder WebM.",
-    noTranscription: "Aufnahmen können hier nicht transkribiert werden. Fügen Sie stattdessen den Text ein.",
-    addKey:
-      "Zum Transkribieren ist ein Schlüssel für {providers} nötig. Fügen Sie unter Einstellungen → Anbieter einen hinzu.",
-    askForKey:
-      "Zum Transkribieren ist ein Schlüssel für {providers} nötig. Bitten Sie einen Admin, unter Einstellungen → Anbieter einen hinzuzufügen.",
-    notTranscribed: "Die Aufnahme wurde nicht transkribiert. {cause}",
-    unreadableAudio: "Diese Aufnahme ließ sich nicht lesen. Sie ist vielleicht beschädigt oder zu lang.",
     noSpeech: "In dieser Aufnahme wurde keine Sprache erkannt.",
   },
 } satisfies Translation<"summaries">;

@@ -61,8 +61,8 @@ export default {
     dropFile: "or drop it here",
     replaceFile: "Choose or drop another to replace it",
     videoFile: "Video file",
-    videoHint:
-      "The video stays on this device: only still frames are sent. For what is said in it, summarise its audio.",
+    videoHint: "The video stays on this device. Only still frames are sent, and its sound if you choose.",
+    transcribingPart: "Transcribing… {share, number, percent}",
     noVision: "This model cannot read images. Choose another for a video.",
     undecodable: "This browser cannot decode that video. Convert it to MP4 (H.264) or WebM, or try another browser.",
     takingFrames: "Taking frames…",
@@ -81,6 +81,20 @@ export default {
     chat: "One of your chats",
     collection: "From 2 to {max, number} summaries, to draw into one",
   },
+  sound: {
+    use: "Use the video’s sound",
+    useHint: "The sound is sent to be transcribed. Its transcript is kept with the summary; the sound is not.",
+    absent: "This video has no sound, so only its frames are used.",
+    unreadable: "This browser cannot read the video’s sound, so only its frames are used.",
+    noKey: "Sound cannot be transcribed here, so only the video’s frames are used.",
+    noSpeech: "No speech was heard in this video, so only its frames are used.",
+    notHeard: "The sound was left out, so only the frames are used. {cause}",
+    partlyHeard: "The sound is used only up to {time}. {cause}",
+    causes: {
+      unreadable: "The sound track could not be read.",
+      tooLong: "No more than that is transcribed of one video.",
+    },
+  },
   picker: {
     noMatch: "Nothing matches.",
     chats: {
@@ -94,6 +108,8 @@ export default {
   },
   summary: {
     back: "All summaries",
+    withSound: "Frames and sound",
+    framesOnly: "Frames only, without sound",
     sharedWith: "Shared with {workspace}",
     edit: "Edit summary",
     copy: "Copy summary",
@@ -125,14 +141,6 @@ export default {
     emptyChat: "This conversation has no text to summarise.",
     tooManyWritten: "Too many summaries are being added.",
     tooManyModelled: "Too many summaries are being made.",
-    tooManyRecordings: "Too many recordings are being sent.",
-    notAudio: "This is not an MP3, M4A, WAV, FLAC, Ogg or WebM recording.",
-    noTranscription: "Recordings cannot be transcribed here. Paste the text instead.",
-    addKey: "Transcribing audio needs a key for {providers}. Add one in Settings → Providers.",
-    askForKey:
-      "Transcribing audio needs a key for {providers}. Ask an administrator to add one in Settings → Providers.",
-    notTranscribed: "The recording was not transcribed. {cause}",
-    unreadableAudio: "This recording could not be read. It may be damaged, or too long.",
     noSpeech: "No speech was heard in this recording.",
   },
 } as const;

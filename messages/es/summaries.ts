@@ -63,8 +63,8 @@ export default {
     dropFile: "o suéltelo aquí",
     replaceFile: "Elija o suelte otro para sustituirlo",
     videoFile: "Archivo de vídeo",
-    videoHint:
-      "El vídeo se queda en este dispositivo: solo se envían fotogramas. Para lo que se dice en él, resuma su audio.",
+    videoHint: "El vídeo se queda en este dispositivo. Solo se envían fotogramas y, si lo desea, el sonido.",
+    transcribingPart: "Transcribiendo… {share, number, percent}",
     noVision: "Este modelo no puede leer imágenes. Elija otro para un vídeo.",
     undecodable:
       "Este navegador no puede decodificar ese vídeo. Conviértalo a MP4 (H.264) o WebM, o pruebe con otro navegador.",
@@ -84,6 +84,20 @@ export default {
     chat: "Uno de sus chats",
     collection: "De 2 a {max, number} resúmenes, para reunirlos en uno",
   },
+  sound: {
+    use: "Usar el sonido del vídeo",
+    useHint: "El sonido se envía para transcribirlo. La transcripción se guarda con el resumen; el sonido, no.",
+    absent: "Este vídeo no tiene sonido, así que solo se usan sus fotogramas.",
+    unreadable: "Este navegador no puede leer el sonido del vídeo, así que solo se usan sus fotogramas.",
+    noKey: "Aquí no se puede transcribir el sonido, así que solo se usan los fotogramas del vídeo.",
+    noSpeech: "No se ha detectado voz en este vídeo, así que solo se usan sus fotogramas.",
+    notHeard: "Se ha omitido el sonido, así que solo se usan los fotogramas. {cause}",
+    partlyHeard: "El sonido solo se usa hasta {time}. {cause}",
+    causes: {
+      unreadable: "No se ha podido leer la pista de sonido.",
+      tooLong: "No se transcribe más que eso de un mismo vídeo.",
+    },
+  },
   picker: {
     noMatch: "Sin resultados.",
     chats: {
@@ -97,6 +111,8 @@ export default {
   },
   summary: {
     back: "Todos los resúmenes",
+    withSound: "Fotogramas y sonido",
+    framesOnly: "Solo fotogramas, sin sonido",
     sharedWith: "Compartido con {workspace}",
     edit: "Editar resumen",
     copy: "Copiar resumen",
@@ -129,14 +145,6 @@ export default {
     emptyChat: "Este chat no tiene texto que resumir.",
     tooManyWritten: "Se están añadiendo demasiados resúmenes.",
     tooManyModelled: "Se están creando demasiados resúmenes.",
-    tooManyRecordings: "Se están enviando demasiadas grabaciones.",
-    notAudio: "No es una grabación MP3, M4A, WAV, FLAC, Ogg ni WebM.",
-    noTranscription: "Aquí no se pueden transcribir grabaciones. Pegue el texto en su lugar.",
-    addKey: "Para transcribir audio se necesita una clave de {providers}. Añada una en Ajustes → Proveedores.",
-    askForKey:
-      "Para transcribir audio se necesita una clave de {providers}. Pida a un administrador que añada una en Ajustes → Proveedores.",
-    notTranscribed: "La grabación no se ha transcrito. {cause}",
-    unreadableAudio: "No se ha podido leer esta grabación. Puede que esté dañada o sea demasiado larga.",
     noSpeech: "No se ha detectado voz en esta grabación.",
   },
 } satisfies Translation<"summaries">;

@@ -66,7 +66,8 @@ export default {
     replaceFile: "Choisissez-en ou déposez-en un autre pour le remplacer",
     videoFile: "Fichier vidéo",
     videoHint:
-      "La vidéo reste sur cet appareil : seules des images fixes sont envoyées. Pour ce qui y est dit, résumez sa piste audio.",
+      "La vidéo reste sur cet appareil. Seules des images fixes sont envoyées, ainsi que le son si vous le souhaitez.",
+    transcribingPart: "Transcription… {share, number, percent}",
     noVision: "Ce modèle ne lit pas les images. Choisissez-en un autre pour une vidéo.",
     undecodable:
       "Ce navigateur ne peut pas décoder cette vidéo. Convertissez-la en MP4 (H.264) ou en WebM, ou essayez un autre navigateur.",
@@ -87,6 +88,20 @@ export default {
     chat: "L’une de vos discussions",
     collection: "De 2 à {max, number} résumés, à réunir en un seul",
   },
+  sound: {
+    use: "Utiliser le son de la vidéo",
+    useHint: "Le son est envoyé pour être transcrit. La transcription est conservée avec le résumé, mais pas le son.",
+    absent: "Cette vidéo n’a pas de son : seules ses images sont utilisées.",
+    unreadable: "Ce navigateur ne peut pas lire le son de la vidéo : seules ses images sont utilisées.",
+    noKey: "Le son ne peut pas être transcrit ici : seules les images de la vidéo sont utilisées.",
+    noSpeech: "Aucune parole n’a été détectée dans cette vidéo : seules ses images sont utilisées.",
+    notHeard: "Le son a été laissé de côté : seules les images sont utilisées. {cause}",
+    partlyHeard: "Le son n’est utilisé que jusqu’à {time}. {cause}",
+    causes: {
+      unreadable: "Impossible de lire la piste audio.",
+      tooLong: "Une vidéo n’est pas transcrite au-delà de cette durée.",
+    },
+  },
   picker: {
     noMatch: "Aucun résultat.",
     chats: {
@@ -100,6 +115,8 @@ export default {
   },
   summary: {
     back: "Tous les résumés",
+    withSound: "Images et son",
+    framesOnly: "Images seules, sans le son",
     sharedWith: "Partagé avec {workspace}",
     edit: "Modifier le résumé",
     copy: "Copier le résumé",
@@ -132,14 +149,6 @@ export default {
     emptyChat: "Cette discussion ne contient aucun texte à résumer.",
     tooManyWritten: "Trop de résumés sont ajoutés à la fois.",
     tooManyModelled: "Trop de résumés sont demandés à la fois.",
-    tooManyRecordings: "Trop d’enregistrements sont envoyés à la fois.",
-    notAudio: "Ce n’est pas un enregistrement MP3, M4A, WAV, FLAC, Ogg ou WebM.",
-    noTranscription: "Les enregistrements ne peuvent pas être transcrits ici. Collez plutôt le texte.",
-    addKey: "La transcription nécessite une clé pour {providers}. Ajoutez-en une dans Paramètres → Fournisseurs.",
-    askForKey:
-      "La transcription nécessite une clé pour {providers}. Demandez à un administrateur d’en ajouter une dans Paramètres → Fournisseurs.",
-    notTranscribed: "L’enregistrement n’a pas été transcrit. {cause}",
-    unreadableAudio: "Impossible de lire cet enregistrement. Il est peut-être endommagé ou trop long.",
     noSpeech: "Aucune parole n’a été détectée dans cet enregistrement.",
   },
 } satisfies Translation<"summaries">;

@@ -61,7 +61,8 @@ export default {
     dropFile: "またはここにドロップ",
     replaceFile: "置き換えるには別のファイルを選択またはドロップ",
     videoFile: "動画ファイル",
-    videoHint: "動画はこの端末に残り、静止画のみが送信されます。話している内容を要約するには、音声を使ってください。",
+    videoHint: "動画はこの端末に残ります。送信されるのは静止画と、選択した場合の音声のみです。",
+    transcribingPart: "文字起こし中… {share, number, percent}",
     noVision: "このモデルは画像を読み取れません。動画には別のモデルを選んでください。",
     undecodable:
       "このブラウザではこの動画をデコードできません。MP4（H.264）かWebMに変換するか、別のブラウザをお試しください。",
@@ -81,6 +82,20 @@ export default {
     chat: "自分のチャットから1件",
     collection: "1つにまとめる要約（2〜{max, number}件）",
   },
+  sound: {
+    use: "動画の音声を使う",
+    useHint: "音声は文字起こしのために送信されます。文字起こしは要約と一緒に保存されますが、音声は保存されません。",
+    absent: "この動画には音声がないため、静止画のみを使います。",
+    unreadable: "このブラウザでは動画の音声を読み取れないため、静止画のみを使います。",
+    noKey: "ここでは音声の文字起こしができないため、動画の静止画のみを使います。",
+    noSpeech: "この動画から発話を検出できなかったため、静止画のみを使います。",
+    notHeard: "音声を除き、静止画のみを使います。{cause}",
+    partlyHeard: "音声は{time}までのみ使います。{cause}",
+    causes: {
+      unreadable: "音声トラックを読み取れませんでした。",
+      tooLong: "1本の動画で文字起こしできるのはここまでです。",
+    },
+  },
   picker: {
     noMatch: "一致するものはありません。",
     chats: {
@@ -94,6 +109,8 @@ export default {
   },
   summary: {
     back: "すべての要約",
+    withSound: "静止画と音声",
+    framesOnly: "静止画のみ（音声なし）",
     sharedWith: "{workspace}と共有",
     edit: "要約を編集",
     copy: "要約をコピー",
@@ -126,14 +143,6 @@ export default {
     emptyChat: "このチャットには要約できるテキストがありません。",
     tooManyWritten: "要約の追加回数が多すぎます。",
     tooManyModelled: "要約の作成回数が多すぎます。",
-    tooManyRecordings: "録音の送信回数が多すぎます。",
-    notAudio: "MP3、M4A、WAV、FLAC、Ogg、WebMのいずれの録音でもありません。",
-    noTranscription: "ここでは録音の文字起こしはできません。代わりにテキストを貼り付けてください。",
-    addKey: "文字起こしには{providers}のキーが必要です。「設定 → プロバイダー」で追加してください。",
-    askForKey:
-      "文字起こしには{providers}のキーが必要です。「設定 → プロバイダー」で追加するよう管理者に依頼してください。",
-    notTranscribed: "録音を文字起こしできませんでした。{cause}",
-    unreadableAudio: "この録音を読み取れませんでした。破損しているか、長すぎる可能性があります。",
     noSpeech: "この録音から発話を検出できませんでした。",
   },
 } satisfies Translation<"summaries">;

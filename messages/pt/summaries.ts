@@ -63,8 +63,8 @@ export default {
     dropFile: "ou solte-o aqui",
     replaceFile: "Escolha ou solte outro para substituí-lo",
     videoFile: "Arquivo de vídeo",
-    videoHint:
-      "O vídeo fica neste dispositivo: só quadros estáticos são enviados. Para o que é dito nele, resuma o áudio.",
+    videoHint: "O vídeo fica neste dispositivo. Só são enviados quadros estáticos e, se você quiser, o som.",
+    transcribingPart: "Transcrevendo… {share, number, percent}",
     noVision: "Este modelo não lê imagens. Escolha outro para um vídeo.",
     undecodable:
       "Este navegador não consegue decodificar esse vídeo. Converta-o para MP4 (H.264) ou WebM, ou tente outro navegador.",
@@ -83,6 +83,20 @@ export default {
     chat: "Uma das suas conversas",
     collection: "De 2 a {max, number} resumos, para reunir em um só",
   },
+  sound: {
+    use: "Usar o som do vídeo",
+    useHint: "O som é enviado para transcrição. A transcrição fica guardada com o resumo; o som, não.",
+    absent: "Este vídeo não tem som, por isso só os quadros são usados.",
+    unreadable: "Este navegador não consegue ler o som do vídeo, por isso só os quadros são usados.",
+    noKey: "Não é possível transcrever som aqui, por isso só os quadros do vídeo são usados.",
+    noSpeech: "Nenhuma fala foi detectada neste vídeo, por isso só os quadros são usados.",
+    notHeard: "O som ficou de fora, por isso só os quadros são usados. {cause}",
+    partlyHeard: "O som só é usado até {time}. {cause}",
+    causes: {
+      unreadable: "Não foi possível ler a faixa de som.",
+      tooLong: "Não se transcreve mais do que isso de um mesmo vídeo.",
+    },
+  },
   picker: {
     noMatch: "Nenhum resultado.",
     chats: {
@@ -96,6 +110,8 @@ export default {
   },
   summary: {
     back: "Todos os resumos",
+    withSound: "Quadros e som",
+    framesOnly: "Só quadros, sem som",
     sharedWith: "Compartilhado com {workspace}",
     edit: "Editar resumo",
     copy: "Copiar resumo",
@@ -128,14 +144,6 @@ export default {
     emptyChat: "Esta conversa não tem texto para resumir.",
     tooManyWritten: "Muitos resumos estão sendo adicionados.",
     tooManyModelled: "Muitos resumos estão sendo criados.",
-    tooManyRecordings: "Muitas gravações estão sendo enviadas.",
-    notAudio: "Isto não é uma gravação MP3, M4A, WAV, FLAC, Ogg ou WebM.",
-    noTranscription: "Não é possível transcrever gravações aqui. Cole o texto em vez disso.",
-    addKey: "Transcrever áudio exige uma chave de {providers}. Adicione uma em Configurações → Provedores.",
-    askForKey:
-      "Transcrever áudio exige uma chave de {providers}. Peça a um administrador que adicione uma em Configurações → Provedores.",
-    notTranscribed: "A gravação não foi transcrita. {cause}",
-    unreadableAudio: "Não foi possível ler esta gravação. Ela pode estar danificada ou ser longa demais.",
     noSpeech: "Nenhuma fala foi detectada nesta gravação.",
   },
 } satisfies Translation<"summaries">;

@@ -44,6 +44,25 @@ insert into private.exports (audience, table_name, condition) values ('member', 
 
 drop function private.is_current_run(eval_runs);
 
+-- Those of p_models that someone would pay for, nearest key first, shaped as private.route_models shapes them. The
+-- tenant's allow-list names models for chat, so it does not apply; the operator's still bounds the operator's keys.
+create function private.list_transcribers(p_member public.members, p_workspace_id uuid, p_environment jsonb, p_models jsonb)
+returns jsonb
+language plpgsql stable set search_path = '' as $$
+declare
+  v_routing jsonb;
+begin
+  perform private.require_workspace(p_member, p_workspace_id);
+  perform private.require_active(p_member.tenant_id);
+  v_routing := private.load_routing(p_member, p_workspace_id, p_environment);
+  return (
+    select coalesce(jsonb_agg(private.describe_candidate(v_routing, model, null)
+      order by payer -> 'rank', n), '[]')
+    from jsonb_array_elements_text(p_models) with ordinality as m(model, n),
+      lateral (select v_routing -> 'payers' -> split_part(model, '/', 1) as payer) p
+    where private.why_unpaid(v_routing, model) is null);
+end $$;
+
 -- The totals by member count a visitor's calls as nobody's. The widgets' totals move them to a row of their own.
 create or replace function public.get_usage_report(p_tenant_id uuid, p_actor_id uuid, p_month date) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
@@ -388,6 +407,15 @@ begin
 end $$;
 grant execute on function public.get_shared_file to service_role;
 
+create function public.route_dictation(
+  p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_environment jsonb, p_models jsonb
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  return private.list_transcribers(private.require_member(p_tenant_id, p_actor_id), p_workspace_id, p_environment, p_models);
+end $$;
+grant execute on function public.route_dictation to service_role;
+
 -- Whether a run that began now would have the same cases, in the same settings. The draft takes the place of its own
 -- prompt's live version, so p_draft_only leaves that version out: publishing changes nothing about the draft's replies.
 create function private.is_current_run(r public.eval_runs, p_draft_only boolean default false) returns boolean
@@ -458,6 +486,109 @@ begin
           order by position nulls first, case_index), '[]')
         from listed)));
 end $$;
+
+-- Nothing is paid for unless the summary could be stored.
+create or replace function public.route_transcription(
+  p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_environment jsonb, p_models jsonb
+) returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+begin
+  perform public.check_new_summary(p_tenant_id, p_actor_id, p_workspace_id);
+  return private.list_transcribers(private.require_member(p_tenant_id, p_actor_id), p_workspace_id, p_environment, p_models);
+end $$;
+grant execute on function public.route_transcription to service_role;
+
+-- A job that is queued or active holds its summary, and one whose every attempt was killed has nobody left to end it.
+-- A worker reports every minute. A queued job has no worker yet, and may be waiting behind others.
+create function private.end_abandoned_claim_jobs(p_summary_id uuid) returns void
+language sql set search_path = '' as $$
+  update public.claim_jobs set state = 'failed', error = 'Extraction did not finish', updated_at = now(),
+    failed_reason = 'No worker has reported on this job for too long. Start it again.',
+    failed_wording = jsonb_build_object('key', 'claims.errors.job.abandoned')
+  where summary_id = p_summary_id and state in ('queued', 'active')
+    and updated_at < now() - case state when 'active' then interval '5 minutes' else interval '1 hour' end;
+$$;
+
+-- A summary has one job at a time. An abandoned one is ended as the next begins, so it can store nothing afterwards.
+create or replace function public.create_claim_job(p_tenant_id uuid, p_actor_id uuid, p_summary_id uuid, p_options jsonb) returns uuid
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_id uuid;
+begin
+  perform private.require_summary_as(v_actor, p_summary_id, 'Summary not found');
+  perform private.require_feature(p_tenant_id, 'summaries', v_actor.role);
+  perform private.lock_claims(p_summary_id);
+  perform private.end_abandoned_claim_jobs(p_summary_id);
+  if exists (select from public.claim_jobs where summary_id = p_summary_id and state in ('queued', 'active')) then
+    perform private.refuse('conflict', 'Claims are already being extracted from this summary. Wait for that to end.',
+      p_phrase => 'claims.errors.running');
+  end if;
+  insert into public.claim_jobs (tenant_id, summary_id, member_id, options)
+  values (p_tenant_id, p_summary_id, p_actor_id, p_options) returning id into v_id;
+  return v_id;
+end $$;
+grant execute on function public.create_claim_job to service_role;
+
+-- The job p_id, or else the latest of a summary, if it has one.
+create or replace function public.get_claim_job(
+  p_tenant_id uuid, p_actor_id uuid, p_id uuid default null, p_summary_id uuid default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  j public.claim_jobs;
+begin
+  select * into j from public.claim_jobs where id = p_id or summary_id = p_summary_id order by created_at desc limit 1;
+  perform private.require_summary_as(v_actor, coalesce(j.summary_id, p_summary_id),
+    case when p_id is null then 'Summary not found' else 'Job not found' end);
+  perform private.end_abandoned_claim_jobs(j.summary_id);
+  select * into j from public.claim_jobs where id = j.id;
+  -- A reason is worded for whoever started the job, and may name their keys or budget.
+  if j.member_id <> v_actor.id and j.state = 'failed' then
+    j.failed_reason := 'Only the member who started this job can see why it failed.';
+    j.failed_wording := jsonb_build_object('key', 'claims.errors.job.notYours');
+  end if;
+  return jsonb_build_object('job', case when j.id is not null then to_jsonb(j) end);
+end $$;
+grant execute on function public.get_claim_job to service_role;
+
+-- Deletes a summary's extracted claims, which are those with a strategy, except any that changed after p_since: whoever
+-- asked for this was not warned of those. A claim that stays and loses its parent goes to the top.
+create function private.delete_extracted_claims(p_summary_id uuid, p_since timestamptz) returns void
+language plpgsql set search_path = '' as $$
+declare
+  v_ids uuid[] := array(select id from public.claims
+    where summary_id = p_summary_id and fields ->> 'extractionStrategy' <> '' and updated_at <= p_since);
+begin
+  update public.claims set parent_id = null
+  where summary_id = p_summary_id and parent_id = any (v_ids) and id <> all (v_ids);
+  delete from public.claims where id = any (v_ids);
+end $$;
+
+-- The new claims, the end of those that they replace and the job's end are one transaction. So a failure loses nothing,
+-- and of two runs of a job only the first stores anything. A job that found nothing replaces nothing.
+create or replace function public.finish_claim_job(p_tenant_id uuid, p_actor_id uuid, p_id uuid, p_claims jsonb) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
+  v_summary public.summaries := private.require_summary_as(v_actor,
+    (select summary_id from public.claim_jobs where id = p_id), 'The summary is no longer open to you.');
+  v_job public.claim_jobs;
+begin
+  perform private.lock_claims(v_summary.id);
+  update public.claim_jobs
+  set state = 'completed', progress = 100, claim_ids = jsonb_path_query_array(p_claims, '$[*].id'), updated_at = now()
+  where id = p_id and state = 'active' returning * into v_job;
+  if not found then
+    return;
+  end if;
+  if v_job.options @> '{"replaceEarlier": true}' and p_claims <> '[]' then
+    perform private.delete_extracted_claims(v_summary.id, v_job.created_at);
+  end if;
+  perform private.insert_claims(v_actor, v_summary, p_claims);
+end $$;
+grant execute on function public.finish_claim_job to service_role;
 
 -- END functions. Below this line goes what needs them, such as triggers and policies.
 

@@ -317,6 +317,7 @@ describe("frames", () => {
     expect(await member.must("GET", `${PATH}/sampling`)).toEqual({
       model: "model/house",
       sampling: { maxFrames: 16, maxSide: 1536, strategy: "scenes", secondsPerFrame: null },
+      canTranscribe: true,
     });
 
     world.fake.script(key, { fail: "overloaded" });

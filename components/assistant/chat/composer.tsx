@@ -3,6 +3,7 @@
 import { ArrowUpIcon, PaperclipIcon, SquareIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useEffect, useRef } from "react";
+import { useDictation } from "@/components/assistant/dictation/use-dictation";
 import { useShortcut } from "@/components/core/site/shortcuts";
 import { IconButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/feedback";
@@ -32,6 +33,7 @@ export function Composer({
   const t = useTranslations("chat.composer");
   const { text, setText, attachments } = draft;
   const box = useRef<HTMLTextAreaElement>(null);
+  const dictation = useDictation({ box, setText });
   const picker = useRef<HTMLInputElement>(null);
   const files = attachments.items.flatMap(({ upload }) => upload?.part ?? []);
   const isBlind = model?.capabilities.vision === false && files.some(isImage);
@@ -64,6 +66,7 @@ export function Composer({
         className="gap-1 rounded-3xl border bg-surface p-2 shadow-md shadow-black/5 transition-colors focus-within:border-accent-text/60"
       >
         <AttachmentChips {...attachments} />
+        {dictation.bar}
         <div className="flex items-end gap-1.5">
           <IconButton
             label={t("attach")}
@@ -109,6 +112,7 @@ export function Composer({
               attachments.add([...event.clipboardData.files]);
             }}
           />
+          {dictation.button}
           {busy ? (
             <IconButton
               key="stop"

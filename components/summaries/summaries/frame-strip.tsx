@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Notice } from "@/components/ui/feedback";
-import { formatClock } from "@/lib/summaries/summaries/schema";
+import { formatClock } from "@/lib/gateway/transcription/schema";
 import type { VideoState } from "./use-sampled-video";
 
 /** Exactly what would leave this device. */

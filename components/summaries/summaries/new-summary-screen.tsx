@@ -43,11 +43,11 @@ export function NewSummaryScreen(): ReactElement {
   const plan = useResource<SamplingPlan>(
     `/api/summaries/sampling?${new URLSearchParams({ workspaceId, ...(model && { model }) })}`,
   );
-  const source = useSource(kind, workspaceId, plan.data?.sampling);
+  const source = useSource(kind, workspaceId, plan.data);
   const isWritten = kind === "written";
   const pending = action.pending || isLeaving;
   const workspace = workspaces.find(({ id }) => id === workspaceId)?.name ?? t("unnamedWorkspace");
-  const sharing = kind === "conversation" ? "sharesChat" : kind === "audio" ? "sharesTranscript" : "shares";
+  const sharing = kind === "conversation" ? "sharesChat" : source.hasTranscript ? "sharesTranscript" : "shares";
 
   const submit = ({ title, focus }: Record<string, string>): Promise<boolean> =>
     action.run(async () => {

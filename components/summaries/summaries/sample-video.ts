@@ -8,8 +8,8 @@ const PROBES_PER_FRAME = 4;
 const PROBE_SIDE = 48;
 const STALL_MS = 30_000;
 const PICTURE_MS = 250;
-/** For all frames together, as base64: some hosts take no request over 4.5 MB. */
-const TOTAL_CHARS = 4_000_000;
+/** For all frames together, as base64: some hosts take no request over 4.5 MB, and the transcript goes with them. */
+const TOTAL_CHARS = 3_500_000;
 const QUALITIES = [0.85, 0.7, 0.5, 0.3];
 
 function until(video: HTMLVideoElement, event: string, signal: AbortSignal): Promise<void> {

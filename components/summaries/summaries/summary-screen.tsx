@@ -38,6 +38,7 @@ export function SummaryScreen({ summary }: { summary: Summary }): ReactElement {
           </h1>
           <p className="mt-1.5 text-sm text-ink-soft">
             <SummaryFacts summary={current} />
+            {current.source === "video" && ` · ${transcript ? t("withSound") : t("framesOnly")}`}
             {modelName && (
               <>
                 {" "}

@@ -13,35 +13,48 @@ import {
   MAX_COLLECTION,
   MAX_SOURCE_CHARS,
   MAX_SUMMARY_CHARS,
-  type Sampling,
+  type SamplingPlan,
   type SummarySource,
 } from "@/lib/summaries/summaries/schema";
 import { FileField } from "./file-field";
 import { FrameStrip } from "./frame-strip";
 import { type Picked, SourcePicker } from "./source-picker";
 import { useSampledVideo } from "./use-sampled-video";
+import { useVideoSound } from "./use-video-sound";
 
 export type Source = {
   fields: ReactElement;
   isReady: boolean;
+  /** Whether a transcript will be kept with the summary. */
+  hasTranscript?: boolean;
   /** Its part of the request. `say` is told what is being waited for. */
   prepare(say: (stage: string) => void): Promise<object>;
   onStored?(): void;
 };
 
-function useVideoSource(sampling: Sampling | null | undefined): Source {
+function useVideoSource(workspaceId: string, plan: SamplingPlan | undefined): Source {
   const t = useTranslations("summaries.source");
   const [file, setFile] = useState<File>();
+  const sampling = plan?.sampling;
   const state = useSampledVideo(file, sampling);
+  const { video } = state;
+  const sound = useVideoSound(file, workspaceId, plan?.canTranscribe ?? true);
 
   return {
-    isReady: Boolean(state.video),
-    prepare: async () => ({ ...state.video }),
+    isReady: Boolean(video) && sound.isReady,
+    hasTranscript: sound.isUsed,
+    async prepare(say) {
+      const showProgress = (seconds: number): void =>
+        say(t("transcribingPart", { share: Math.min(1, seconds / (video?.durationSeconds ?? 1)) }));
+      return { ...video, transcript: await sound.hear(showProgress) };
+    },
+    onStored: sound.onStored,
     fields: (
       <>
         <FileField label={t("videoFile")} hint={t("videoHint")} accept="video/*" file={file} onChoose={setFile} />
         <Notice tone="warning">{sampling === null && t("noVision")}</Notice>
         {file && sampling && <FrameStrip {...state} />}
+        {video && sound.fields}
       </>
     ),
   };
@@ -59,6 +72,7 @@ function useAudioSource(workspaceId: string): Source {
   const hint = t("audioHint", { limit });
   return {
     isReady: Boolean(file) && !isTooLarge,
+    hasTranscript: true,
     async prepare(say) {
       if (transcript || !file) return { transcript };
       say(t("transcribing"));
@@ -147,9 +161,9 @@ function useCollectionSource(workspaceId: string): Source {
 }
 
 /** Every source keeps its state, so that a look at another loses nothing. */
-export function useSource(kind: SummarySource, workspaceId: string, sampling: Sampling | null | undefined): Source {
+export function useSource(kind: SummarySource, workspaceId: string, plan: SamplingPlan | undefined): Source {
   return {
-    video: useVideoSource(sampling),
+    video: useVideoSource(workspaceId, plan),
     audio: useAudioSource(workspaceId),
     text: useTextSource("text", MAX_SOURCE_CHARS),
     conversation: useConversationSource(),

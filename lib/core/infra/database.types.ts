@@ -4332,6 +4332,16 @@ export type Database = {
         };
         Returns: unknown;
       };
+      route_dictation: {
+        Args: {
+          p_tenant_id: string;
+          p_actor_id: string;
+          p_workspace_id: string;
+          p_environment: unknown;
+          p_models: unknown;
+        };
+        Returns: unknown;
+      };
       route_embedding_check: {
         Args: {
           p_tenant_id: string;

@@ -3,6 +3,8 @@ import type { MemberContext } from "@/lib/core/auth/context";
 import type { Candidate } from "@/lib/gateway/generation/candidate";
 import { routeCall } from "@/lib/gateway/generation/route-call";
 import { recallCapabilities } from "@/lib/gateway/models/list-live-models";
+import { loadRouting } from "@/lib/gateway/models/load-routing";
+import { canTranscribe } from "@/lib/gateway/transcription/can-transcribe";
 import type { Sampling, SamplingPlan } from "./schema";
 
 const ANTHROPIC: Sampling = { maxFrames: 20, maxSide: 1024, strategy: "uniform", secondsPerFrame: null };
@@ -32,5 +34,9 @@ export async function getSamplingPlan(
 ): Promise<SamplingPlan> {
   const { candidates } = await routeCall({ ...query, tenantId: tenant.id, memberId: member.id, task: "summaries" });
   const [first] = candidates;
-  return { model: first?.publicId ?? null, sampling: first ? findSampling(tenant.id, first) : null };
+  return {
+    model: first?.publicId ?? null,
+    sampling: first ? findSampling(tenant.id, first) : null,
+    canTranscribe: canTranscribe(await loadRouting({ tenant, member }, query.workspaceId)),
+  };
 }

@@ -54,7 +54,7 @@ async function draftSummary(context: MemberContext, workspaceId: string, input: 
   return {
     ...reply,
     model: result.model,
-    transcript: input.source === "audio" ? input.transcript : null,
+    transcript: ("transcript" in input && input.transcript) || null,
     isCutShort: result.finishReason?.unified === "length" || result.text.length > MAX_SUMMARY_CHARS,
   };
 }

@@ -6,7 +6,7 @@ import { tenantKey } from "@/lib/core/infra/tenant-key";
 const LIMITS = {
   written: { capacity: 60, refusal: phrase("summaries.errors.tooManyWritten") },
   modelled: { capacity: 10, refusal: phrase("summaries.errors.tooManyModelled") },
-  transcribed: { capacity: 10, refusal: phrase("summaries.errors.tooManyRecordings") },
+  transcribed: { capacity: 10, refusal: phrase("dictation.errors.tooManyRecordings") },
 };
 
 /** A minute, for each member. */

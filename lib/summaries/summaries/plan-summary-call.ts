@@ -7,10 +7,11 @@ import { unwrap } from "@/lib/core/infra/database";
 import { AppError, fieldError } from "@/lib/core/infra/errors";
 import { phrase } from "@/lib/core/infra/phrase";
 import type { Question } from "@/lib/gateway/generation/plan-stream";
+import { formatClock } from "@/lib/gateway/transcription/schema";
 import { findSampling } from "./choose-sampling";
 import { fitFrames, readFrames } from "./fit-frames";
 import { getSummary } from "./manage-summaries";
-import { countFrames, formatClock, MAX_SOURCE_CHARS } from "./schema";
+import { countFrames, MAX_SOURCE_CHARS } from "./schema";
 import type { ModelledSummary } from "./source-schema";
 
 type Part = LanguageModelV4TextPart | LanguageModelV4FilePart;
@@ -29,6 +30,8 @@ const MATERIALS: Record<ModelledSummary["source"], string> = {
   video:
     "a series of frames from one video, without its sound. Tell what happens and what is written on screen, and do not mention the frames",
 };
+const VIDEO_WITH_SOUND =
+  "a series of frames from one video, and then a transcript of its sound, which may mishear names or stop early. Tell what is said, what happens and what is written on screen as one account, and mention neither the frames nor the transcript";
 
 // What one client said must not turn up in another client's workspace, so both readers check where it belongs.
 
@@ -77,7 +80,9 @@ export async function planSummaryCall(
   input: ModelledSummary,
 ): Promise<LanguageModelV4CallOptions | Question> {
   const focus = input.focus ? `\nThe reader asks: ${input.focus}` : "";
-  const instruction = `${SUMMARY_INSTRUCTION}\nThe material is ${MATERIALS[input.source]}.${focus}`;
+  const transcript = input.source === "video" && input.transcript;
+  const material = transcript ? VIDEO_WITH_SOUND : MATERIALS[input.source];
+  const instruction = `${SUMMARY_INSTRUCTION}\nThe material is ${material}.${focus}`;
   const toCall = (content: Part[]): LanguageModelV4CallOptions => ({
     prompt: [
       { role: "system", content: instruction },
@@ -95,6 +100,7 @@ export async function planSummaryCall(
   }
 
   const frames = readFrames(input.frames, input.durationSeconds);
+  const speech: Part[] = transcript ? [{ type: "text", text: `Transcript:\n${transcript}` }] : [];
   const noVision = fieldError("model", phrase("summaries.source.noVision"));
   return {
     findObstacle: (candidate) => (findSampling(context.tenant.id, candidate) ? undefined : noVision),
@@ -112,6 +118,7 @@ export async function planSummaryCall(
           { type: "text", text: `At ${formatClock(seconds)}:\n` },
           { type: "file", mediaType: "image/jpeg", data: { type: "data", data: content.toString("base64") } },
         ]),
+        ...speech,
       ]);
     },
   };

@@ -43,6 +43,14 @@ export const transcriptSchema = z.object({ transcript: z.string() });
 /** By default, the workspace that the caller is working in. */
 export const summaryPlaceSchema = z.object({ workspaceId: idSchema.optional() });
 
+export const transcriptQuerySchema = summaryPlaceSchema.extend({
+  allowSilence: z
+    .stringbool("must be true or false")
+    .optional()
+    .describe("If true, a recording without speech gives an empty transcript in place of a 400."),
+});
+export type TranscriptQuery = z.output<typeof transcriptQuerySchema>;
+
 export const frameSchema = z.strictObject({
   seconds: z.number().min(0).max(MAX_VIDEO_SECONDS),
   image: z.string().describe("A JPEG, PNG or WebP picture, as base64 or a data: URL."),
@@ -79,7 +87,11 @@ const samplingSchema = z.object({
 export type Sampling = z.output<typeof samplingSchema>;
 
 /** `model` is as the member may see it. `sampling` is null for a model that is known not to read images. */
-export const samplingPlanSchema = z.object({ model: z.string().nullable(), sampling: samplingSchema.nullable() });
+export const samplingPlanSchema = z.object({
+  model: z.string().nullable(),
+  sampling: samplingSchema.nullable(),
+  canTranscribe: z.boolean().describe("Whether a key would transcribe the video's sound."),
+});
 export type SamplingPlan = z.output<typeof samplingPlanSchema>;
 
 /** A beginning, a middle and an end. */
@@ -88,9 +100,4 @@ const LEAST_FRAMES = 3;
 export function countFrames({ maxFrames, secondsPerFrame }: Sampling, durationSeconds: number): number {
   if (!secondsPerFrame) return maxFrames;
   return Math.min(maxFrames, Math.max(LEAST_FRAMES, Math.ceil(durationSeconds / secondsPerFrame)));
-}
-
-export function formatClock(seconds: number): string {
-  const time = new Date(Math.min(seconds, MAX_VIDEO_SECONDS - 1) * 1000).toISOString().slice(11, 19);
-  return time.replace(/^(00:)?0?/, "");
 }

@@ -44,6 +44,9 @@ export const newSummarySchema = z.discriminatedUnion(
       source: z.literal("video"),
       durationSeconds: z.number().min(0).max(MAX_VIDEO_SECONDS),
       frames: z.array(frameSchema).min(1).max(MAX_FRAMES),
+      transcript: paragraphsSchema(MAX_SOURCE_CHARS)
+        .optional()
+        .describe("What is said in the video. It is kept with the summary."),
     }),
   ],
   {

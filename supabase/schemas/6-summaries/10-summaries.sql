@@ -18,7 +18,7 @@ create table public.summaries (
   text text not null check (length(text) between 1 and 100000),
   source text not null default 'written'
     check (source in ('written', 'text', 'video', 'audio', 'conversation', 'collection')),
-  -- What was heard in a recording. No other source is kept.
+  -- What was heard in a recording or a video. No other source is kept.
   transcript text,
   -- As members may see it: null if no model wrote it, or a fallback that they are not offered.
   model text,

@@ -1,23 +1,12 @@
--- The models and keys that may transcribe a recording.
+-- Transcribing a recording, or a video's sound, for a summary.
 
--- Those of p_models that someone would pay for, nearest key first, shaped as private.route_models shapes them. The
--- tenant's allow-list names models for chat, so it does not apply; the operator's still bounds the operator's keys.
+-- Nothing is paid for unless the summary could be stored.
 create function public.route_transcription(
   p_tenant_id uuid, p_actor_id uuid, p_workspace_id uuid, p_environment jsonb, p_models jsonb
 ) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
-declare
-  v_actor public.members := private.require_member(p_tenant_id, p_actor_id);
-  v_routing jsonb;
 begin
   perform public.check_new_summary(p_tenant_id, p_actor_id, p_workspace_id);
-  perform private.require_active(p_tenant_id);
-  v_routing := private.load_routing(v_actor, p_workspace_id, p_environment);
-  return (
-    select coalesce(jsonb_agg(private.describe_candidate(v_routing, model, null)
-      order by payer -> 'rank', n), '[]')
-    from jsonb_array_elements_text(p_models) with ordinality as m(model, n),
-      lateral (select v_routing -> 'payers' -> split_part(model, '/', 1) as payer) p
-    where private.why_unpaid(v_routing, model) is null);
+  return private.list_transcribers(private.require_member(p_tenant_id, p_actor_id), p_workspace_id, p_environment, p_models);
 end $$;
 grant execute on function public.route_transcription to service_role;

@@ -1,15 +1,15 @@
 import { defineRoute } from "@/lib/core/http/define-route";
-import { MAX_AUDIO_BYTES, summaryPlaceSchema, transcriptSchema } from "@/lib/summaries/summaries/schema";
-import { transcribeRecording } from "@/lib/summaries/summaries/transcribe-recording";
+import { MAX_AUDIO_BYTES, transcriptQuerySchema, transcriptSchema } from "@/lib/summaries/summaries/schema";
+import { transcribeSource } from "@/lib/summaries/summaries/transcribe-source";
 
 export const POST = defineRoute(
   {
     access: "member",
     feature: "summaries",
     body: "bytes",
-    query: summaryPlaceSchema,
+    query: transcriptQuerySchema,
     maxBodyBytes: MAX_AUDIO_BYTES,
     returns: transcriptSchema,
   },
-  (context, { body, query }) => transcribeRecording(context, body, query),
+  (context, { body, query }) => transcribeSource(context, body, query),
 );

@@ -1,9 +1,11 @@
 import type { ReactElement, ReactNode } from "react";
 import { ChatScreen } from "@/components/assistant/chat/chat-screen";
+import { DictationOffer } from "@/components/assistant/dictation/use-dictation";
 import { listOfferedAssistants } from "@/lib/assistant/assistants/offer-assistants";
 import { AppError } from "@/lib/core/infra/errors";
 import { pageMember } from "@/lib/core/pages/load-page-context";
 import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
+import { canTranscribe } from "@/lib/gateway/transcription/can-transcribe";
 
 /** The chat lives in the layout, so that it stays mounted from `/` to `/c/<id>`. The pages only name those paths. */
 export default async function ChatLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
@@ -15,9 +17,9 @@ export default async function ChatLayout({ children }: { children: ReactNode }):
     return [];
   });
   return (
-    <>
+    <DictationOffer isOffered={routing ? canTranscribe(routing) : false}>
       <ChatScreen canChat={routing ? canChat(routing) : false} assistants={assistants} />
       {children}
-    </>
+    </DictationOffer>
   );
 }

@@ -15,13 +15,15 @@ import { listEnvironmentProviders } from "@/lib/gateway/providers/read-environme
 import { labelOf, splitModel } from "@/lib/gateway/providers/schema";
 import { TRANSCRIPTION_MODELS } from "@/lib/gateway/providers/transcribe-audio";
 import { inspectAudio } from "./inspect-audio";
-import { limitSummaryRate } from "./limit-summary-rate";
+
+/** Each use has its own SQL function, which checks that the member may transcribe for it. */
+type Use = { workspaceId: string; routedBy: "route_transcription" | "route_dictation" };
 
 function explainNoKey({ tenant, member }: MemberContext): AppError {
   if (seesAssistantOnly({ tenant, member }))
-    return new AppError("no_provider_key", phrase("summaries.errors.noTranscription"));
+    return new AppError("no_provider_key", phrase("dictation.errors.noTranscription"));
   const labels = TRANSCRIPTION_MODELS.map((model) => labelOf(splitModel(model).provider));
-  const key = isAdmin(member) ? "summaries.errors.addKey" : "summaries.errors.askForKey";
+  const key = isAdmin(member) ? "dictation.errors.addKey" : "dictation.errors.askForKey";
   const listedIn = (locale: string): Phrase =>
     phrase(key, { providers: new Intl.ListFormat(locale, { type: "disjunction" }).format(labels) });
   return new AppError("no_provider_key", listedIn("en-GB"), { phrase: listedIn(callerLanguage()) });
@@ -30,24 +32,23 @@ function explainNoKey({ tenant, member }: MemberContext): AppError {
 function explainNoTranscript({ tenant, member }: MemberContext, outcome: Outcome<string>): AppError {
   const { failures, refusal, interruption } = outcome;
   if (interruption)
-    return new AppError(interruption.code, phrase("summaries.errors.notTranscribed", { cause: interruption.wording }));
+    return new AppError(interruption.code, phrase("dictation.errors.notTranscribed", { cause: interruption.wording }));
   if (refusal) return refusal;
   if (failures.length > 0 && failures.every(({ kind }) => kind === "bad_request" || kind === "too_long"))
-    return fieldError("file", phrase("summaries.errors.unreadableAudio"));
+    return fieldError("file", phrase("dictation.errors.unreadableAudio"));
   const reader = { role: member.role, isRootTenant: tenant.isRoot };
   const cause = explainFailure(outcome, reader);
-  return new AppError("unavailable", phrase("summaries.errors.notTranscribed", { cause }));
+  return new AppError("unavailable", phrase("dictation.errors.notTranscribed", { cause }));
 }
 
-/** A request of its own, so that a summary that fails can be tried again without paying for the recording twice. */
+/** Gives what was said, which is empty if no speech was heard. The call is metered, and nothing of it is stored. */
 export async function transcribeRecording(
   context: MemberContext,
   bytes: Buffer,
-  { workspaceId = context.member.workspaceId }: { workspaceId?: string },
-): Promise<{ transcript: string }> {
-  await limitSummaryRate(context, "transcribed");
+  { workspaceId, routedBy }: Use,
+): Promise<string> {
   const audio = await inspectAudio(bytes);
-  const routed = await callFunction("route_transcription", {
+  const routed = await callFunction(routedBy, {
     ...asActor(context),
     p_workspace_id: workspaceId,
     p_environment: listEnvironmentProviders(),
@@ -63,7 +64,5 @@ export async function transcribeRecording(
   });
   const outcome = await done;
   if (outcome.status !== "complete") throw explainNoTranscript(context, outcome);
-  const transcript = toStorableText(outcome.output ?? "").trim();
-  if (!transcript) throw fieldError("file", phrase("summaries.errors.noSpeech"));
-  return { transcript };
+  return toStorableText(outcome.output ?? "").trim();
 }

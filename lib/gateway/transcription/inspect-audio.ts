@@ -2,6 +2,7 @@ import { parseBuffer } from "music-metadata";
 import { fieldError } from "@/lib/core/infra/errors";
 import { phrase } from "@/lib/core/infra/phrase";
 import type { Recording } from "@/lib/gateway/providers/transcribe-audio";
+import { measureWebm } from "./measure-webm";
 
 /** By the first bytes. A provider goes by the file's name, which its SDK makes from this type. */
 const TYPE_BY_OPENING: [RegExp, string][] = [
@@ -15,12 +16,12 @@ const TYPE_BY_OPENING: [RegExp, string][] = [
 /** 16 kbit/s, which speech seldom goes below. */
 const LEAST_BYTES_PER_SECOND = 2000;
 
-/** A browser's own recording states no length, and the parser may refuse it, so its length is a generous guess. */
+/** The length is reserved for, and billed if the provider reports none. Where it cannot be read, it is a generous guess. */
 export async function inspectAudio(bytes: Buffer): Promise<Recording & { seconds: number }> {
   const mediaType = TYPE_BY_OPENING.find(([pattern]) => pattern.test(bytes.toString("latin1", 0, 12)))?.[1];
-  if (!mediaType) throw fieldError("file", phrase("summaries.errors.notAudio"));
+  if (!mediaType) throw fieldError("file", phrase("dictation.errors.notAudio"));
   const parsed = await parseBuffer(bytes, mediaType, { duration: true, skipCovers: true }).catch(() => undefined);
-  const stated = parsed?.format.duration ?? 0;
-  const seconds = stated > 0 && Number.isFinite(stated) ? stated : bytes.length / LEAST_BYTES_PER_SECOND;
+  const found = parsed?.format.duration || (mediaType === "audio/webm" ? measureWebm(bytes) : 0);
+  const seconds = found > 0 && Number.isFinite(found) ? found : bytes.length / LEAST_BYTES_PER_SECOND;
   return { bytes, mediaType, seconds };
 }

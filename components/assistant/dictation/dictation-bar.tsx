@@ -47,7 +47,7 @@ function Progress({ state }: { state: RecordingState }): ReactElement {
     );
   const isRecording = state.step === "recording";
   return (
-    <div className="flex min-w-0 flex-1 basis-40 items-center gap-2 text-ink-soft">
+    <div className="flex min-w-0 flex-1 basis-32 items-center gap-2 text-ink-soft">
       {isRecording ? <Meter {...state} /> : <LoaderCircleIcon className="size-4 shrink-0 animate-spin" />}
       <span role="status" className={isRecording ? "sr-only" : undefined}>
         {t(state.step)}

@@ -1,4 +1,13 @@
 // A backup is gzipped JSON lines: a header, each table's heading followed by its rows, and an ending.
+//
+//   { format, version, schemaVersion, createdAt, masterKeys }    `masterKeys` has the ids of those in use
+//   { table, columns }                                           without generated columns
+//   [value, ...]                                                 each in PostgreSQL's text form, or null
+//   { totalRows }
+//
+// A `secret_id` column holds its Vault secret's name and content, which is still sealed under the master key. Logins come
+// with their password hashes and second factors, so a recovery code that was used since works again after a restore.
+// Gzip's checksum and the final count detect damage, not forgery.
 import { createReadStream } from "node:fs";
 import { link, open, rm } from "node:fs/promises";
 import { createInterface } from "node:readline";

@@ -1,4 +1,13 @@
-// `npm run db:change -- <name>` turns an edit of supabase/schemas/ into a migration. See docs/database.md.
+// `npm run db:change -- <name>` turns an edit of supabase/schemas/ into a migration. It needs no Docker, and touches
+// no database but a scratch one.
+//
+// It writes each new or changed function with its grants, and drops and remakes one whose signature or result has changed.
+// Tables, indexes, policies, triggers and seeded rows need thought about the rows that exist, so it only lists those. It
+// never drops with `cascade`: drop a trigger or policy that is in the way above the marks, and make it again below them.
+//
+// The same name rewrites the newest migration, unless that is released. A database does not apply a migration twice, so
+// after a rewrite start from a new data folder. Supabase's `db push` opens no transaction block, so a migration cannot
+// use `lock table` or `set local`.
 import { SchemaError } from "./run-sql";
 import { startScratchServer } from "./start-scratch-server";
 import { writeMigration } from "./write-migration";

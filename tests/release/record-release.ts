@@ -1,4 +1,20 @@
 // Records what a release offered and stored: `npx tsx tests/release/record-release.ts <name> <its built checkout>`.
+//
+// 1. Add calls for what is new to the tour, paths that read the new data to support/prepare-stored-data.ts, and new
+//    settings to support/sample-settings.ts. Recording fails if a table has no row, and the tests if a route was missed.
+// 2. Build a checkout of the release, such as one from `git worktree add`, and run this. It needs GNU tar.
+// 3. Raise scripts/database/last-released-version.ts, run tests/release, and commit the new folder under recorded/.
+//
+// The tests then need neither the old code nor Git. The folder holds:
+//   data-folder.tar.br                the real data folder, with PostgreSQL's files
+//   backup.gz                         what `livery backup` wrote
+//   rows.json.gz, answers.json.gz     every row, and the release's answers about them
+//   calls.json.gz                     the tour's calls, with the status and shape of each answer
+//   openapi.json.gz, sql.json.gz, settings.json, text-bounds.json    the interface as it was declared
+//   release.json                      the commit, accounts, tokens, routes and pages, and the migrations' hashes
+//
+// The tour calls every route, most commands, and the SQL functions of chat and metering. Other SQL functions are compared
+// by signature and run through their routes. `worker`, `dev`, `demo` and `build` are only checked to be listed.
 import { execFileSync, spawn } from "node:child_process";
 import { existsSync, globSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";

@@ -13,7 +13,7 @@ export const PHONE = { width: 375, height: 740 };
 const FAULTS = /Content Security Policy|MISSING_MESSAGE|FORMATTING_ERROR|INVALID_MESSAGE/i;
 
 export const test = base.extend<{ ownWorld: World }, { world: World }>({
-  // Each worker has one deployment for all of its tests, under the rules in docs/testing.md.
+  // Each worker has one deployment for all of its tests, under the rules in shared-world.ts.
   world: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {

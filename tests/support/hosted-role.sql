@@ -1,5 +1,7 @@
 -- Empties a migrated embedded database, and makes a role `hosted` with no more rights than a hosted Supabase project's
--- `postgres`. docs/reliability.md lists the sources.
+-- `postgres`. They are a subset of what Supabase grants, going by the `demote-postgres` and
+-- `revoke_admin_roles_from_postgres` migrations of github.com/supabase/postgres, and the grants published for Vault.
+-- Auth and the Data API are still Lite's, Vault is a stand-in, and there is no pooler, `supautils` or `safeupdate`.
 
 drop schema public, private, supabase_migrations cascade;
 create role hosted login password 'hosted' nosuperuser bypassrls;

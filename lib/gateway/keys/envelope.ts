@@ -1,3 +1,13 @@
+// The stored form of a key or secret. Released data is in this format, so version 1 must always open.
+//
+//   { "v": 1, "master": "local:3f9a1c0b7d2e", "wrapped": "…", "sealed": "…" }
+//
+//   master    "local:" and the first 12 hex digits of the master key's SHA-256, or "kms:" and its ARN
+//   wrapped   a fresh 32-byte data key under the master key, bound to `contextOf`
+//   sealed    the key under the data key, bound to `associatedData`
+//
+// The last two are base64url. Local encryption is AES-256-GCM, as a 12-byte IV, the ciphertext and a 16-byte tag. Buffers
+// are zeroed after use. The string that goes into a request cannot be, and stays in memory until it is collected.
 import { z } from "zod";
 import type { ProviderConfig } from "@/lib/gateway/providers/schema";
 import { decrypt, encrypt } from "./aes-gcm";

@@ -1,3 +1,13 @@
+// A new provider needs a row here, a factory in create-model.ts and a logo in components/gateway/keys/provider-logo.tsx.
+// Teach tests/support/fake-provider its protocol too. The rest is needed only where it differs from OpenAI:
+//   its key's header           request-json.ts
+//   its list of models         list-models.ts, convert-model-entry.ts
+//   embeddings                 embed-texts.ts
+//   its limits                 lib/assistant/chat/fit-images.ts, lib/gateway/generation/cap-output.ts
+//   list prices                lib/gateway/prices/find-list-price.ts
+//   images by URL, and PDFs    find-obstacle.ts and pdf.ts, in lib/assistant/openai-api
+//   what it refuses            quirks/
+
 export type ConfigField = "baseUrl" | "endpoint" | "deployments" | "region" | "anthropicWorkspaceId";
 
 export type Provider = {

@@ -1,8 +1,43 @@
--- What every other file rests on. docs/database.md has the rules that all tables and functions follow.
+-- What every other file rests on. Files are applied in the order of their paths, as in Supabase's declarative layout. A
+-- table stands once, in its final shape, after those that it refers to. Its indexes, policies and export rows follow it.
 --
 -- The Data API is public: anyone with a member's token can call it. So nothing is granted by default, members only ever
 -- read, under row security, and every write is a function that the server alone may call and that checks its actor
--- again. No rule rests on a table or column grant.
+-- again. No rule rests on a table or column grant, because Supabase Lite grants every table to everyone.
+--
+-- Every table:
+-- - has row security. Its policies only let `authenticated` select, and it has none if only functions read it.
+-- - calls a policy's helper in a subquery, as in `(select private.my_id())`, so that it runs once and not for each row.
+-- - shows a session from a client's site only that workspace's rows, by `private.my_site_id()`.
+-- - has the tenant in its foreign keys, as in `(tenant_id, workspace_id)`, so that no row points into another tenant.
+--   What belongs to one member has the member instead, as in `(member_id, conversation_id)`.
+-- - has an index for each foreign key, which starts with the key's columns in their order.
+--
+-- Every function:
+-- - has `set search_path = ''`, and names everything with its schema.
+-- - is in `public` if the app calls it, and otherwise in `private`. One that the server calls is `security definer` and
+--   is granted to `service_role`. One that members may call is never both `public` and `security definer`.
+-- - checks its actor, if it has one, with `private.require_member` or another check in 22-actors.sql. Only those that
+--   begin with `private.require_chatter` accept a widget's visitor, whose id then stands in `member_id`.
+-- - keeps to the site that it is called for. `private.require_workspace` does that. A query that finds rows by their
+--   member alone also needs `private.is_on_site(workspace_id)`.
+-- - refuses with `private.refuse`, and works in batches (06-batches.sql) if its work grows with the data.
+-- - names the columns of an `insert`. A migration adds a column at the end, so their order differs from these files'.
+-- - is in plpgsql, however short, if a chat turn calls it. PostgreSQL keeps those plans, whereas it plans an SQL function
+--   with its own `search_path` afresh in every statement.
+--
+-- A released `public` function may gain parameters that have defaults. For any other change, give the new signature a new
+-- name and leave the old function as a wrapper, as 5-assistant/19-released.sql does. No two can share a name, since the
+-- types and the isolation rules know them by it.
+--
+-- A new table:
+-- - needs a rule in tests/isolation/rules/ that says who may read it, and a seed that leaves a row in it.
+-- - needs a row in `private.exports` or `private.export_omissions`, if it has a `tenant_id`.
+-- - cascades from its tenant, and from its member if the rows are a person's. If it can grow large, name it in
+--   `private.list_large_tables`. Otherwise list it as small in tests/system/large-data.test.ts.
+-- - refers to `private.data_owners` and not to `members`, if a person can pile its rows up without limit, and is named in
+--   `private.clear_data_owner`. A member can then be deleted at once, and their data afterwards.
+-- - is backed up by itself. A column that points into Vault must be named `secret_id`, so that the backup holds the secret.
 
 -- A function may stand beside its topic even if it calls one from a later file. db:change checks the bodies last.
 set check_function_bodies = off;

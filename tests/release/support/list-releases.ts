@@ -7,7 +7,7 @@ export const RECORDINGS = join(import.meta.dirname, "..", "recorded");
 
 export type Release = ReturnType<typeof listReleases>[number];
 
-/** Each folder under recorded/ is one release. docs/releases.md says what its files hold. */
+/** Each folder under recorded/ is one release. ../record-release.ts says what its files hold. */
 export function listReleases() {
   return readdirSync(RECORDINGS).map((name) => {
     const path = (file: string) => join(RECORDINGS, name, file);

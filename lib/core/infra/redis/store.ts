@@ -11,7 +11,10 @@ export type Limit = {
 export type Counters = Record<string, number>;
 export type StreamEntry = { id: string; value: string };
 
-/** What instances share and can afford to lose. Every key expires, `seconds` after it was last written. */
+/**
+ * What instances share and can afford to lose: no budget or bill rests on it. Every key expires, `seconds` after it was
+ * last written. Some rate limits' keys hold an email or IP address, for a day at most. Upstash bills each command.
+ */
 export type Store = {
   /** Takes a token from every limit and gives 0, or from none and gives the seconds until it could. */
   takeTokens(limits: Limit[]): Promise<number>;

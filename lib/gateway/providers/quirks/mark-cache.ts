@@ -1,5 +1,6 @@
 // Most providers cache a prompt's start by themselves. Claude does so only up to a mark. Writing to its cache costs a
-// quarter more than plain input, and reading from it a tenth as much.
+// quarter more than plain input, and reading from it a tenth as much. So the history is marked only if a later call will
+// read it. The cache lasts five minutes, and takes no prompt under 512 to 4,096 tokens, depending on the model.
 import type { LanguageModelV4Prompt, SharedV4ProviderOptions } from "@ai-sdk/provider";
 import type { ProviderKind } from "../schema";
 import { isClaude, type Target } from "./target";

@@ -1,3 +1,9 @@
+// This folder has a file for each kind of oddity, so that no caller needs to know which provider it is talking to. The
+// rules come from the vendors' docs and SDKs and from other projects' bug reports. To add one, first make the fake refuse
+// the same thing, in tests/support/fake-provider/refusals/.
+//
+// What a provider has refused (`without`) is not remembered beyond the call, so each step costs one refused request.
+// Cohere's SDK drops the text that went with an earlier call, and the model's plan for a new one. Neither is mended.
 import type { ModelCall, OnPart } from "../model-call";
 import { AliasedNames } from "./alias-names";
 import { fitCallIds } from "./fit-call-ids";

@@ -8,6 +8,7 @@ import { oncePerProcess } from "./once-per-process";
 import { trackWork } from "./pending-work";
 import { requestScope } from "./request-scope";
 import { SetupError, settings } from "./settings";
+import { type Queue, workQueues } from "./work-queues";
 
 export type JobRun = { signal: AbortSignal; isLastAttempt: boolean };
 
@@ -42,7 +43,8 @@ const connection = oncePerProcess<Connection>("jobs", () => ({ boss: undefined, 
 async function createBoss(isWorker: boolean): Promise<PgBoss> {
   const { url, ssl } = await findDatabase(settings());
   const upkeep = { supervise: isWorker, schedule: isWorker, superviseIntervalSeconds: 10, monitorIntervalSeconds: 10 };
-  const boss = new PgBoss({ connectionString: url, ssl, max: isWorker ? 4 : 2, ...upkeep });
+  // No job of ours waits for another, so there are no flows to look after.
+  const boss = new PgBoss({ connectionString: url, ssl, max: isWorker ? 4 : 2, ...upkeep, flowIntervalSeconds: 3600 });
   // What it emits is not always an Error.
   return boss.on("error", ({ message }) => log().warn({ err: new Error(message) }, "the job queue had an error"));
 }
@@ -55,7 +57,7 @@ export async function isQueueInstalled(): Promise<boolean> {
   return boss.isInstalled().finally(() => pool.close());
 }
 
-async function openQueue(job: Job, isWorker: boolean): Promise<PgBoss> {
+function openBoss(isWorker: boolean): Promise<PgBoss> {
   const state = connection();
   state.boss ??= createBoss(isWorker)
     .then((boss) => boss.start())
@@ -63,9 +65,14 @@ async function openQueue(job: Job, isWorker: boolean): Promise<PgBoss> {
       state.boss = undefined;
       throw error;
     });
-  const boss = await state.boss;
-  if (!state.queues.has(job.name)) await boss.createQueue(job.name, QUEUE_DEFAULTS);
-  state.queues.add(job.name);
+  return state.boss;
+}
+
+async function openQueue({ name }: Job): Promise<PgBoss> {
+  const boss = await openBoss(false);
+  const { queues } = connection();
+  if (!queues.has(name)) await boss.createQueue(name, QUEUE_DEFAULTS);
+  queues.add(name);
   return boss;
 }
 
@@ -111,33 +118,28 @@ export async function enqueue<Payload extends object>(
 ): Promise<void> {
   if (!settings().SUPABASE_DB_URL) return runJobHereAfter(job, payload, delaySeconds);
   try {
-    await (await openQueue(job, false)).send(job.name, payload, { retryLimit: job.retries, startAfter: delaySeconds });
+    await (await openQueue(job)).send(job.name, payload, { retryLimit: job.retries, startAfter: delaySeconds });
   } catch (cause) {
     throw new AppError("unavailable", "The database did not answer. Try again in a moment.", { retryAfter: 2, cause });
   }
 }
 
+const toQueue = (job: Job): Queue => ({
+  name: job.name,
+  concurrency: job.concurrency ?? 1,
+  handle: ({ id, data, signal, retryCount, retryLimit }) =>
+    runJob(job, data, { id, signal, isLastAttempt: retryCount >= retryLimit }),
+});
+
 export async function startWorker(jobs: Job[]): Promise<void> {
+  const boss = await openBoss(true).catch(({ message }: Error) => {
+    throw new SetupError(`The job queue could not start (${message}). \`livery doctor\` checks it.`);
+  });
   for (const job of jobs) {
-    const boss = await openQueue(job, true).catch(({ message }: Error) => {
-      throw new SetupError(`The job queue could not start (${message}). \`livery doctor\` checks it.`);
-    });
+    await openQueue(job);
     if (job.cron) await boss.schedule(job.name, job.cron, {}, { retryLimit: job.retries });
-    const options = {
-      includeMetadata: true,
-      localConcurrency: job.concurrency ?? 1,
-      pollingIntervalSeconds: job.cron ? 15 : 1,
-      burstWhenReadyExceeds: 1,
-    } as const;
-    await boss.work(job.name, options, async ([taken]) => {
-      if (taken)
-        await runJob(job, taken.data, {
-          id: taken.id,
-          signal: taken.signal,
-          isLastAttempt: taken.retryCount >= taken.retryLimit,
-        });
-    });
   }
+  await workQueues(boss, jobs.map(toQueue));
 }
 
 /** A job that does not end in time is handed back to the queue. */

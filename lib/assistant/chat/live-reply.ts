@@ -6,9 +6,6 @@ import { type Ending, sayEnding } from "./ending";
 import { type Piece, type Position, ReplyParts } from "./reply-parts";
 import type { ReplyPart } from "./schema";
 
-/** Tokens after the first are joined for this long: one write costs far more than one token. */
-const JOIN_MS = 40;
-
 type Listener = ReadableStreamDefaultController<Uint8Array>;
 
 const toEvents = (chunks: UIMessageChunk[]): string =>
@@ -22,7 +19,7 @@ export class LiveReply {
   readonly #listeners = new Map<Listener, Language>();
   /** How much of the parts the listeners have been sent. */
   #sent: Position = [];
-  #joinTimer: NodeJS.Timeout | undefined;
+  #nextFlush: NodeJS.Immediate | undefined;
   #keepAlive: NodeJS.Timeout | undefined;
   #ending: Ending | undefined;
 
@@ -59,9 +56,10 @@ export class LiveReply {
     return isPlaced;
   }
 
+  /** Tokens that arrived together go out in one write, but the very first waits for nothing. */
   #sendSoon(): void {
     if (this.#sent.length === 0) this.flush();
-    else this.#joinTimer ??= setTimeout(() => this.flush(), JOIN_MS);
+    else this.#nextFlush ??= setImmediate(() => this.flush());
   }
 
   #send(write: (language: Language) => string): void {
@@ -72,8 +70,8 @@ export class LiveReply {
   }
 
   flush(): void {
-    clearTimeout(this.#joinTimer);
-    this.#joinTimer = undefined;
+    clearImmediate(this.#nextFlush);
+    this.#nextFlush = undefined;
     this.#send((language) => toEvents(this.#parts.chunksSince(this.#sent, language)));
     this.#sent = this.position;
   }

@@ -19,17 +19,19 @@ export const wasAtWork = (latencyMs: number): boolean => latencyMs >= silenceMs(
 export class Patience {
   readonly #givenUp = new AbortController();
   readonly signal = this.#givenUp.signal;
+  hasHeardToken = false;
   #isWriting = false;
   #timer = this.#wait(thinkingMs());
 
-  readonly noteBytes = (): void => {
+  noteBytes(): void {
     if (this.#isWriting) this.#timer.refresh();
-  };
+  }
 
   notePart(part: LanguageModelV4StreamPart): void {
     const isThinking = part.type === "reasoning-start" || part.type === "reasoning-delta";
     const isWriting = part.type === "tool-input-start" || (part.type === "text-delta" && /\S/.test(part.delta));
     if (!isThinking && !isWriting) return;
+    this.hasHeardToken ||= part.type !== "reasoning-start";
     if (isWriting === this.#isWriting) return void this.#timer.refresh();
     clearTimeout(this.#timer);
     this.#isWriting = isWriting;

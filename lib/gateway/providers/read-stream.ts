@@ -3,6 +3,7 @@ import { classifyFailure } from "./classify-failure";
 import type { Connection } from "./connect";
 import { createModel } from "./create-model";
 import { FAILED_REASON, type Failure } from "./failure";
+import { gatherBytes } from "./gather-bytes";
 import type { ModelCall, OnPart } from "./model-call";
 import { Patience } from "./patience";
 import { answerWhole } from "./quirks/answer-whole";
@@ -34,7 +35,8 @@ export async function readStream(
 ): Promise<StreamEnd> {
   const patience = new Patience();
   const abortSignal = AbortSignal.any([patience.signal, ...(call.abortSignal ? [call.abortSignal] : [])]);
-  const fetch: Connection["fetch"] = (input, init) => connection.fetch(input, init, patience.noteBytes);
+  const pace = { onBytes: () => patience.noteBytes(), mayWait: () => patience.hasHeardToken };
+  const fetch: Connection["fetch"] = (input, init) => connection.fetch(input, init, (body) => gatherBytes(body, pace));
   const end: StreamEnd = {};
   const noteError = (error: unknown): void => {
     // An unreadable event may be followed by one that says what really went wrong.

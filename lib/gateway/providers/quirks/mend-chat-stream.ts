@@ -5,6 +5,7 @@ import type { Fetch } from "@/lib/core/infra/create-fetch";
 import { parseJson } from "@/lib/core/text/parse-json";
 import { FAILED_REASON } from "../failure";
 import type { ProviderKind } from "../schema";
+import { joinTexts } from "./join-texts";
 import { type CallDelta, CallMender, recoverCall } from "./mend-tool-calls";
 
 type Usage = {
@@ -105,19 +106,16 @@ class StreamMender implements Mender {
   }
 }
 
+const toEvent = (data: object | string): string =>
+  `data: ${typeof data === "string" ? data : JSON.stringify(data)}\n\n`;
+
 function mendStream(mender: Mender): TransformStream<Uint8Array, Uint8Array> {
   const decoder = new TextDecoder();
-  let mended = "";
-  const parser = createParser({
-    onEvent(event) {
-      for (const data of mender.mend(event))
-        mended += `data: ${typeof data === "string" ? data : JSON.stringify(data)}\n\n`;
-    },
-  });
+  const mended: (object | string)[] = [];
+  const parser = createParser({ onEvent: (event) => mended.push(...mender.mend(event)) });
   function feed(text: string, output: TransformStreamDefaultController<Uint8Array>): void {
     parser.feed(text);
-    if (mended) output.enqueue(Buffer.from(mended));
-    mended = "";
+    if (mended.length > 0) output.enqueue(Buffer.from(joinTexts(mended.splice(0)).map(toEvent).join("")));
   }
   return new TransformStream({
     transform: (bytes, output) => feed(decoder.decode(bytes, { stream: true }), output),

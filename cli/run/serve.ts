@@ -33,10 +33,13 @@ async function requireFreePort({ PORT, LIVERY_BIND }: Settings): Promise<void> {
 }
 
 /** The worker and the web server. Resolves once the server listens, or has died trying. */
-async function startServing(mode: ServeOptions["mode"]): Promise<{ exited: Promise<unknown>; server: ChildProcess }> {
+async function startServing(
+  mode: ServeOptions["mode"],
+  { dataDir }: Backend,
+): Promise<{ exited: Promise<unknown>; server: ChildProcess }> {
   if (settings().SUPABASE_DB_URL && settings().LIVERY_WORKER) await startWorker(await loadJobs());
   // A process of its own, so that the embedded stack's work never delays a token.
-  const server = fork(new URL("server-process.ts", import.meta.url), {
+  const server = fork(new URL("server-process.ts", import.meta.url), dataDir ? ["--embedded"] : [], {
     cwd: PROJECT_ROOT,
     // Every token leaves short-lived objects behind. With less room for them, V8 collects much more often.
     execArgv: [...process.execArgv, "--min-semi-space-size=32"],
@@ -64,7 +67,7 @@ async function runUntil(asked: Promise<void>, stop: AbortSignal, { mode, prepare
     stop.throwIfAborted();
     // A build takes long enough for something else to have taken the port.
     await requireFreePort(given);
-    const { server, exited } = await showStep("Starting", () => startServing(mode), stop);
+    const { server, exited } = await showStep("Starting", () => startServing(mode, backend), stop);
     if (!stop.aborted) console.log(["", ...greeting, ""].join("\n"));
 
     const fault = await Promise.race([

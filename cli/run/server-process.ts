@@ -7,6 +7,8 @@ import next from "next";
 import { log } from "@/lib/core/infra/log";
 import { drainWork } from "@/lib/core/infra/pending-work";
 import { settings } from "@/lib/core/infra/settings";
+import { callFunctionsBy } from "@/lib/core/infra/supabase";
+import { openFunctionCaller } from "@/supabase/embedded/open-function-caller";
 
 /** How long replies under way may run on after a request to stop. */
 const GRACE_MS = 8000;
@@ -15,7 +17,8 @@ const STORE_MS = 15_000;
 /** Above a proxy's usual idle time, or it would reuse connections that we have just closed. */
 const KEEP_ALIVE_MS = 125_000;
 
-const { PORT, LIVERY_BIND, trustProxy, isDevelopment } = settings();
+const { PORT, LIVERY_BIND, SUPABASE_DB_URL, trustProxy, isDevelopment } = settings();
+if (process.argv.includes("--embedded") && SUPABASE_DB_URL) callFunctionsBy(openFunctionCaller(SUPABASE_DB_URL).call);
 const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, noDelay: true });
 
 let stopping = false;

@@ -1,8 +1,5 @@
 import postgres, { type Sql } from "postgres";
-
-type Answer = { status: number; body: string };
-/** `args` and `headers` are JSON. */
-export type CallFunction = (name: string, args: string, headers: string) => Promise<Answer>;
+import type { FunctionAnswer as Answer, CallFunction } from "@/lib/core/infra/supabase";
 
 type Signature = { types: Record<string, string>; isVoid: boolean; isList: boolean };
 
@@ -17,7 +14,7 @@ const STATUSES: [RegExp, number][] = [
 
 const refuse = (status: number, code: string, message: string, details?: string, hint?: string): Answer => ({
   status,
-  body: JSON.stringify({ code, message, details: details || null, hint: hint || null }),
+  text: JSON.stringify({ code, message, details: details || null, hint: hint || null }),
 });
 
 function describeError(error: unknown): Answer {
@@ -70,11 +67,11 @@ export function createFunctionCaller(sql: Sql): CallFunction {
     if (!signature || !fits(signature)) return refuse(404, "PGRST202", `Could not find the function public.${name}`);
     signatures.set(name, signature);
     const [row] = await sql.unsafe(writeCall(name, keys, signature), [args, headers], { prepare: true }).values();
-    return signature.isVoid ? { status: 204, body: "" } : { status: 200, body: row?.[0] ?? "null" };
+    return signature.isVoid ? { status: 204, text: "" } : { status: 200, text: row?.[0] ?? "null" };
   }
 
   return (name, args, headers) =>
-    call(name, args, headers).catch((error: unknown) => {
+    call(name, args, JSON.stringify(headers)).catch((error: unknown) => {
       const answer = describeError(error);
       if (answer.status === 404) signatures.delete(name);
       return answer;

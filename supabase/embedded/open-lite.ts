@@ -2,21 +2,16 @@ import { App } from "@supabase/lite";
 import { createPostgresConnection } from "@supabase/lite/postgres";
 import pLimit from "p-limit";
 import postgres from "postgres";
-import { type CallFunction, createFunctionCaller } from "./call-function";
 import { handleAuthAdmin } from "./handle-auth-admin";
 import { isOpenAuthRoute } from "./is-open-auth-route";
 import type { Secrets } from "./load-secrets";
+import { POOL_OPTIONS, TIME_LIMIT } from "./open-function-caller";
 
 export type Lite = {
   route(request: Request): Promise<Response>;
-  callFunction: CallFunction;
   isClosed(): boolean;
   close(): Promise<void>;
 };
-
-const SERVER_CONNECTIONS = 20;
-/** What Supabase allows a statement of the Data API, so that nothing works here that would fail there. */
-const TIME_LIMIT = { statement_timeout: 8000 };
 
 // Lite writes a function's JSON argument as text and then lets its driver encode that again, which makes it a string.
 const serialize = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
@@ -36,20 +31,11 @@ export async function openLite(
 ): Promise<Lite> {
   let closing: Promise<unknown> | undefined;
   async function close(timeout = 2): Promise<void> {
-    closing ??= Promise.all([sql, asServer, connection.driver].map((pool) => pool.end({ timeout })));
+    closing ??= Promise.all([sql, connection.driver].map((pool) => pool.end({ timeout })));
     await closing;
   }
-  const options = { onnotice: (): void => {}, onclose: () => void close(0), max_lifetime: null, idle_timeout: 0 };
+  const options = { ...POOL_OPTIONS, onclose: () => void close(0) };
   const sql = postgres(databaseUrl, { max: 4, ...options });
-  // One statement at a time on each, or a call that waits for a lock would hold up the calls queued behind it.
-  const asServer = postgres(databaseUrl, {
-    max: SERVER_CONNECTIONS,
-    connection: { role: "service_role", ...TIME_LIMIT },
-    ...options,
-  });
-  const whenFree = pLimit(SERVER_CONNECTIONS);
-  const call = createFunctionCaller(asServer);
-  const callFunction: CallFunction = (...request) => whenFree(call, ...request);
   const connection = createPostgresConnection({
     url: databaseUrl,
     postgresOptions: { max: 20, types: JSON_TYPES, connection: TIME_LIMIT, ...options },
@@ -86,5 +72,5 @@ export async function openLite(
     return new Response(null, { status: 404 });
   };
 
-  return { route, callFunction, close, isClosed: () => closing !== undefined };
+  return { route, close, isClosed: () => closing !== undefined };
 }

@@ -7,6 +7,7 @@ import { holdsKey } from "./holds-key";
 import { hushLite } from "./hush-lite";
 import { listenOnLoopback } from "./listen-on-loopback";
 import type { Secrets } from "./load-secrets";
+import { openFunctionCaller } from "./open-function-caller";
 import { type Lite, openLite } from "./open-lite";
 
 export type Gateway = { url: string; stop(): Promise<void> };
@@ -51,12 +52,12 @@ export async function startGateway(databaseUrl: string, secrets: Secrets, migrat
     return !response.ok && used.isClosed() ? unavailable() : response;
   }
 
+  const functions = openFunctionCaller(databaseUrl);
   async function serveCall(name: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
     const args = await text(request);
     const { apikey: _key, authorization: _token, ...headers } = request.headers;
-    const { status, body } = await (await current()).callFunction(name, args, JSON.stringify(headers));
-    response.statusCode = status;
-    response.setHeader("content-type", "application/json").end(body);
+    const answer = await functions.call(name, args, headers);
+    response.writeHead(answer.status, { "content-type": "application/json" }).end(answer.text);
   }
 
   const serveLite = getRequestListener(route, { overrideGlobalObjects: false });
@@ -71,7 +72,7 @@ export async function startGateway(databaseUrl: string, secrets: Secrets, migrat
       server.close();
       server.closeAllConnections();
       await reopening;
-      await lite.close();
+      await Promise.all([lite.close(), functions.close()]);
     },
   };
 }

@@ -3,7 +3,7 @@ import type { PostgrestError } from "@supabase/supabase-js";
 import type { Database } from "./database.types";
 import { AppError, isErrorCode } from "./errors";
 import { type Phrase, phrase } from "./phrase";
-import { postToFunction } from "./supabase";
+import { sendToFunction } from "./supabase";
 
 type Functions = Database["public"]["Functions"];
 export type Row<Table extends keyof Database["public"]["Tables"]> = Database["public"]["Tables"][Table]["Row"];
@@ -42,7 +42,7 @@ export async function callFunction<Name extends keyof Functions>(
   name: Name,
   args: Functions[Name]["Args"],
 ): Promise<Functions[Name]["Returns"]> {
-  const { status, text } = await postToFunction(name, args);
+  const { status, text } = await sendToFunction(name, args);
   if (status === 0) throw explainFault({ message: text }, status);
   let answer: Functions[Name]["Returns"];
   try {

@@ -31,27 +31,39 @@ export const serviceClient = oncePerProcess<Client>("service-client", () => {
   });
 });
 
-/**
- * The request that `serviceClient().rpc` sends, without the web streams that would be a good part of a turn's time.
- * Status 0 is no answer at all.
- */
-export async function postToFunction(name: string, args: unknown): Promise<{ status: number; text: string }> {
+/** Status 0 is no answer at all. */
+export type FunctionAnswer = { status: number; text: string };
+/** Calls a SQL function as the server. `args` is JSON, and the function can read the `headers`. */
+export type CallFunction = (name: string, args: string, headers: object) => Promise<FunctionAnswer>;
+
+/** The request that `serviceClient().rpc` sends, without the web streams that would be a good part of a turn's time. */
+const postToDataApi: CallFunction = async (name, args, given) => {
   const { url, secretKey } = supabaseProject();
   const headers = {
     apikey: secretKey,
     authorization: `Bearer ${secretKey}`,
     "content-type": "application/json",
     "content-profile": "public",
-    "x-reads-phrases": "true",
-    ...siteHeader(),
+    ...given,
   };
-  const options = { dispatcher: connections(), method: "POST", headers, body: JSON.stringify(args ?? {}) } as const;
+  const options = { dispatcher: connections(), method: "POST", headers, body: args } as const;
   try {
     const { statusCode, body } = await request(`${url}/rest/v1/rpc/${name}`, options);
     return { status: statusCode, text: await body.text() };
   } catch (error) {
     return { status: 0, text: String(error) };
   }
+};
+
+const functions = oncePerProcess("function-caller", () => ({ call: postToDataApi }));
+
+/** For the web server of the embedded stack, which has PostgreSQL beside it and need not go through the launcher. */
+export function callFunctionsBy(call: CallFunction): void {
+  functions().call = call;
+}
+
+export function sendToFunction(name: string, args: unknown): Promise<FunctionAnswer> {
+  return functions().call(name, JSON.stringify(args ?? {}), { "x-reads-phrases": "true", ...siteHeader() });
 }
 
 /** Reads as one member, so that row security decides what comes back even if a query forgets a filter. */

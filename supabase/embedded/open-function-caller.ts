@@ -1,0 +1,44 @@
+import pLimit from "p-limit";
+import postgres, { type Sql } from "postgres";
+import type { CallFunction } from "@/lib/core/infra/supabase";
+import { createFunctionCaller } from "./call-function";
+
+const CONNECTIONS = 20;
+/** What Supabase allows a statement of the Data API, so that nothing works here that would fail there. */
+export const TIME_LIMIT = { statement_timeout: 8000 };
+export const POOL_OPTIONS = { onnotice: (): void => {}, max_lifetime: null, idle_timeout: 0 };
+
+type Pool = { sql: Sql; call: CallFunction };
+
+/**
+ * Calls SQL functions as service_role. The pool is replaced when one of its connections drops, since the driver would
+ * reuse that connection with unsent statements still in its buffer.
+ */
+export function openFunctionCaller(databaseUrl: string): { call: CallFunction; close(): Promise<void> } {
+  let current: Pool | undefined;
+
+  function openPool(): Pool {
+    const sql = postgres(databaseUrl, {
+      ...POOL_OPTIONS,
+      max: CONNECTIONS,
+      connection: { role: "service_role", ...TIME_LIMIT },
+      onclose() {
+        if (current?.sql !== sql) return;
+        current = undefined;
+        void sql.end({ timeout: 0 });
+      },
+    });
+    return { sql, call: createFunctionCaller(sql) };
+  }
+
+  // One statement at a time on each connection, or a call that waits for a lock would hold up those queued behind it.
+  const whenFree = pLimit(CONNECTIONS);
+  return {
+    call: (name, args, headers) =>
+      whenFree(() => {
+        current ??= openPool();
+        return current.call(name, args, headers);
+      }),
+    close: async () => current?.sql.end({ timeout: 2 }),
+  };
+}

@@ -1,4 +1,5 @@
 import { calcPrice, type ModelPrice } from "@pydantic/genai-prices";
+import { LRUCache } from "lru-cache";
 import { isEmbedderName, kindOf, type ProviderKind, splitModel } from "@/lib/gateway/providers/schema";
 import type { Price } from "./schema";
 
@@ -41,17 +42,27 @@ export type CallSize = { inputTokens?: number; audioSeconds?: number };
 function findHostedListing(name: string): Listing {
   const [model = "", host = ""] = name.split(":");
   const hosts = HOSTS.includes(host) ? [host] : HOSTS;
-  const listings = hosts.flatMap(
+  const hosted = hosts.flatMap(
     (id) => calcPrice({ output_tokens: 1 }, model, { providerId: `huggingface_${id}` }) ?? [],
   );
-  return listings.sort((a, b) => b.total_price - a.total_price)[0] ?? null;
+  return hosted.sort((a, b) => b.total_price - a.total_price)[0] ?? null;
 }
 
-function findListing(model: string): Listing {
+function searchListings(model: string): Listing {
   const { provider, name } = splitModel(model);
   if (provider === "huggingface") return findHostedListing(name);
   const vendors = VENDORS[kindOf(provider)] ?? [];
   return vendors.reduce<Listing>((found, providerId) => found ?? calcPrice({}, name, { providerId }), null);
+}
+
+const listings = new LRUCache<string, { listing: Listing }>({ max: 1000 });
+
+/** A turn asks several times, and the search is slow. Some vendors' rates change with the time of day, on the minute. */
+function findListing(model: string): Listing {
+  const key = `${Math.floor(Date.now() / 60_000)} ${model}`;
+  const found = listings.get(key) ?? { listing: searchListings(model) };
+  listings.set(key, found);
+  return found.listing;
 }
 
 /** Past a tier's start, every token of the call is at that tier's rate. */

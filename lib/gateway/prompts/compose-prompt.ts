@@ -37,13 +37,13 @@ export function composePrompt(
   loaded: LoadedPrompt,
   { bodies = {}, timeZone, now = new Date() }: Occasion = {},
 ): string {
-  const values = new Map(Object.entries({ ...loaded.names, date: findLocalDate(now, timeZone) }));
+  const values = new Map(Object.entries(loaded.names));
   return LAYERS.map((layer) => bodies[layer] ?? loaded[layer]?.body)
     .filter(Boolean)
     .join("\n\n")
     .replace(PLACEHOLDER, (whole, backslash: string, name: string) => {
       if (backslash) return whole.slice(1);
-      const value = values.get(name);
+      const value = name === "date" ? findLocalDate(now, timeZone) : values.get(name);
       return value === undefined ? whole : toBoundedLine(value);
     });
 }

@@ -17,9 +17,9 @@ begin
 end $$;
 
 -- Adds events to the totals or, with a sign of -1, takes them out. Rows are locked in one order, so that two settlements
--- cannot deadlock.
+-- cannot deadlock. Left to itself, PostgreSQL would plan it anew for each call, which takes longer than running it.
 create function private.add_to_totals(p_events public.usage_events[], p_sign integer) returns void
-language plpgsql set search_path = '' as $$
+language plpgsql set search_path = '' set plan_cache_mode = force_generic_plan as $$
 begin
   insert into public.usage_months as t (tenant_id, month, scope, subject_id, payer, calls, failed_calls, unpriced_calls,
     input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd)

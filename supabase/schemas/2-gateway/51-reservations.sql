@@ -130,13 +130,13 @@ end $$;
 --   busy: there is room, but calls in progress hold it;
 --   spent, too_large or unpriced: a limit refuses.
 -- A refusal is returned and not raised, so that the earlier attempts stay recorded. With p_is_forecast the call is
--- granted whole or not at all, and its refusal raises no alert.
+-- granted whole or not at all, and its refusal raises no alert. Its plans are kept, since a first token waits for it.
 create function public.reserve_usage(
   p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
   p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,
   p_list_price jsonb default null, p_calls jsonb default '[]', p_is_forecast boolean default false
 ) returns jsonb
-language plpgsql security definer set search_path = '' as $$
+language plpgsql security definer set search_path = '' set plan_cache_mode = force_generic_plan as $$
 declare
   -- The least that some providers accept.
   c_least_output constant bigint := least(p_output_tokens, 16);

@@ -63,6 +63,146 @@ begin
     where private.why_unpaid(v_routing, model) is null);
 end $$;
 
+-- Adds events to the totals or, with a sign of -1, takes them out. Rows are locked in one order, so that two settlements
+-- cannot deadlock. Left to itself, PostgreSQL would plan it anew for each call, which takes longer than running it.
+create or replace function private.add_to_totals(p_events public.usage_events[], p_sign integer) returns void
+language plpgsql set search_path = '' set plan_cache_mode = force_generic_plan as $$
+begin
+  insert into public.usage_months as t (tenant_id, month, scope, subject_id, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd)
+  select tenant_id, date_trunc('month', created_at at time zone 'utc')::date, scope, subject_id, private.payer_of(key_scope),
+    p_sign * count(*), p_sign * count(*) filter (where outcome not in ('ok', 'stopped')),
+    p_sign * count(*) filter (where cost_usd is null), p_sign * sum(input_tokens), p_sign * sum(cached_tokens),
+    p_sign * sum(output_tokens), p_sign * sum(reasoning_tokens), p_sign * coalesce(sum(cost_usd), 0)
+  from unnest(p_events),
+    lateral (values ('tenant', tenant_id), ('workspace', workspace_id), ('member', member_id)) s(scope, subject_id)
+  where subject_id is not null
+  group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+  on conflict (tenant_id, month, scope, subject_id, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd;
+
+  insert into public.usage_days as t (tenant_id, dimension, day, subject, payer, calls, failed_calls, unpriced_calls,
+    input_tokens, cached_tokens, output_tokens, reasoning_tokens, cost_usd, estimated_calls, cache_saving_usd)
+  select tenant_id, dimension, (created_at at time zone 'utc')::date, coalesce(subject, ''), private.payer_of(key_scope),
+    p_sign * count(*), p_sign * count(*) filter (where outcome not in ('ok', 'stopped')),
+    p_sign * count(*) filter (where cost_usd is null), p_sign * sum(input_tokens), p_sign * sum(cached_tokens),
+    p_sign * sum(output_tokens), p_sign * sum(reasoning_tokens), p_sign * coalesce(sum(cost_usd), 0),
+    p_sign * count(*) filter (where is_estimate), p_sign * sum(cache_saving_usd)
+  from unnest(p_events), lateral (values
+    ('total', ''), ('model', model), ('workspace', workspace_id::text), ('member', member_id::text), ('key', key_id::text),
+    ('purpose', purpose),
+    ('workspace_model', concat(case when not private.is_paid_by_client(key_scope, key_id) then workspace_id end, '/',
+      case purpose when 'knowledge' then 'Search by meaning' else model end)),
+    ('workspace_assistant', workspace_id || '/' || assistant_id), ('widget', widget_id::text)
+  ) d(dimension, subject)
+  where subject is not null or dimension not in ('workspace_assistant', 'widget')
+  group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+  on conflict (tenant_id, dimension, day, subject, payer) do update set
+    calls = t.calls + excluded.calls, failed_calls = t.failed_calls + excluded.failed_calls,
+    unpriced_calls = t.unpriced_calls + excluded.unpriced_calls, input_tokens = t.input_tokens + excluded.input_tokens,
+    cached_tokens = t.cached_tokens + excluded.cached_tokens, output_tokens = t.output_tokens + excluded.output_tokens,
+    reasoning_tokens = t.reasoning_tokens + excluded.reasoning_tokens, cost_usd = t.cost_usd + excluded.cost_usd,
+    estimated_calls = t.estimated_calls + excluded.estimated_calls, cache_saving_usd = t.cache_saving_usd + excluded.cache_saving_usd;
+end $$;
+
+-- Reserves one attempt, after settling the attempts before it (p_calls) and dropping their reservation. The verdict is
+--   granted: with the output tokens that fit, and the limit that made them fewer than wanted, if one did;
+--   busy: there is room, but calls in progress hold it;
+--   spent, too_large or unpriced: a limit refuses.
+-- A refusal is returned and not raised, so that the earlier attempts stay recorded. With p_is_forecast the call is
+-- granted whole or not at all, and its refusal raises no alert. Its plans are kept, since a first token waits for it.
+create or replace function public.reserve_usage(
+  p_tenant_id uuid, p_member_id uuid, p_id uuid, p_purpose text, p_model text, p_key_scope text,
+  p_input_tokens bigint, p_output_tokens bigint, p_workspace_id uuid, p_audio_seconds bigint default 0,
+  p_list_price jsonb default null, p_calls jsonb default '[]', p_is_forecast boolean default false
+) returns jsonb
+language plpgsql security definer set search_path = '' set plan_cache_mode = force_generic_plan as $$
+declare
+  -- The least that some providers accept.
+  c_least_output constant bigint := least(p_output_tokens, 16);
+  -- Below this, waiting for other calls to settle is better than a reply cut short.
+  c_fair_output constant bigint := 1024;
+  v_member public.members := private.require_spender(p_tenant_id, p_member_id, p_workspace_id);
+  v_payer text := private.payer_of(p_key_scope);
+  v_price jsonb := private.find_price(p_tenant_id, v_payer, p_model, p_list_price);
+  v_by_time boolean := p_audio_seconds > 0 and v_price ->> 'audioHour' is not null;
+  -- Every token is taken at the dearest rate that it could turn out to have.
+  v_input_cost numeric := case
+    when v_by_time then private.cost_of(v_price, 0, 0, 0, 0, 0, p_audio_seconds)
+    when p_input_tokens > 0 or p_audio_seconds = 0 then 0.000001 * p_input_tokens * greatest(
+      (v_price ->> 'input')::numeric, (v_price ->> 'cachedInput')::numeric, (v_price ->> 'cacheWrite')::numeric) end;
+  v_output_rate numeric := case when v_by_time then 0
+    else 0.000001 * greatest((v_price ->> 'output')::numeric, (v_price ->> 'reasoning')::numeric) end;
+  v_widget_id uuid;
+  v_limit record;
+  v_verdict text := 'granted';
+  v_kind text;
+  v_alone bigint := p_output_tokens;
+  v_output bigint := p_output_tokens;
+begin
+  perform private.record_calls(p_tenant_id, p_workspace_id, p_member_id, p_purpose, p_calls, p_id);
+  -- A tenant's reservations are made one at a time, and each statement below sees all that went before.
+  perform pg_advisory_xact_lock(hashtextextended('reserve:' || p_tenant_id, 0));
+  if private.is_visitor(v_member) then
+    v_widget_id := (private.require_open_widget(private.require_visitor(p_tenant_id, p_member_id))).id;
+  end if;
+
+  for v_limit in
+    select kind, unit, amount, spent, fixed + rate is null as is_unpriced, spent >= amount as is_spent,
+      private.count_affordable(amount - spent, fixed, rate, p_output_tokens) as alone,
+      private.count_affordable(amount - spent - held, fixed, rate, p_output_tokens) as now_free
+    from (select * from private.list_limits(p_tenant_id, p_workspace_id, p_member_id, v_payer)
+      union all select 'widget', * from private.measure_widget_day(v_widget_id) where v_widget_id is not null) limits,
+      lateral (select case unit when 'usd' then v_input_cost else p_input_tokens end as fixed,
+        case unit when 'usd' then v_output_rate else 1 end as rate) costs
+    -- The allowance last: adding a key would get past it, but past none of the others.
+    order by array_position(array['cap', 'tenant', 'workspace', 'member', 'widget', 'allowance'], kind)
+  loop
+    if v_limit.is_spent or v_limit.is_unpriced or v_limit.alone < c_least_output then
+      v_verdict := case when v_limit.is_spent then 'spent' when v_limit.is_unpriced then 'unpriced' else 'too_large' end;
+      v_kind := v_limit.kind;
+      if v_verdict <> 'unpriced' and v_kind = 'widget' then
+        perform private.note_spent_widget(v_widget_id, v_limit.spent);
+      elsif v_verdict <> 'unpriced' and not p_is_forecast then
+        perform private.note_refusal(p_tenant_id, v_kind,
+          case v_kind when 'member' then p_member_id when 'workspace' then p_workspace_id else p_tenant_id end,
+          v_limit.unit, v_limit.amount, v_limit.spent);
+      end if;
+      exit;
+    end if;
+    v_alone := least(v_alone, v_limit.alone);
+    if v_limit.now_free < v_output then
+      v_output := v_limit.now_free;
+      v_kind := v_limit.kind;
+    end if;
+  end loop;
+  if v_verdict = 'granted' and (v_output < least(v_alone, c_fair_output) or (p_is_forecast and v_output < p_output_tokens)) then
+    v_verdict := 'busy';
+  end if;
+
+  if v_verdict = 'granted' then
+    delete from public.usage_reservations where id in (
+      select id from public.usage_reservations
+      where tenant_id = p_tenant_id and expires_at < now() - interval '1 hour' and attempts = '[]' for update skip locked);
+    insert into public.usage_reservations as r (id, tenant_id, workspace_id, member_id, widget_id, payer, tokens, cost_usd, expires_at)
+    values (p_id, p_tenant_id, p_workspace_id, p_member_id, v_widget_id, v_payer,
+      p_input_tokens + v_output, coalesce(v_input_cost + v_output * v_output_rate, 0), private.reservation_end())
+    -- The call's report may have made the row just now.
+    on conflict (id) do update
+    set widget_id = excluded.widget_id, payer = excluded.payer, tokens = excluded.tokens, cost_usd = excluded.cost_usd
+    where r.tenant_id = p_tenant_id;
+  end if;
+  return jsonb_build_object('verdict', v_verdict, 'outputTokens', v_output, 'limit', v_kind, 'role', v_member.role,
+    'isAssistantOnly', v_kind is not null and private.sees_assistant_only(v_member),
+    'support', case when v_kind is not null then private.find_support(p_tenant_id) end,
+    'workspaceName', (select name from public.workspaces
+      where v_kind = 'workspace' and tenant_id = p_tenant_id and id = p_workspace_id));
+end $$;
+grant execute on function public.reserve_usage to service_role;
+
 -- The totals by member count a visitor's calls as nobody's. The widgets' totals move them to a row of their own.
 create or replace function public.get_usage_report(p_tenant_id uuid, p_actor_id uuid, p_month date) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$

@@ -60,5 +60,5 @@ export async function measure(_: Rig, cleanup: AsyncDisposableStack) {
     const [small = 0, large = 0] = timings.map(({ samples }) => median(samples));
     rows.push([what, ms(small), ms(large), ratio(large, small), String(timings[0]?.samples.length)]);
   }
-  return table(["Median", ...deployments.map(({ label }) => label), "Ratio (target 1.2)", "Samples"], rows);
+  return table(["Median", ...deployments.map(({ label }) => label), "Ratio", "Samples"], rows);
 }

@@ -3,7 +3,7 @@ import type { World } from "../../support/world";
 import { ms, ratio, table } from "../support/format";
 import { interleave } from "../support/interleave";
 import { openAgency } from "../support/open-agency";
-import { readCpu, readFamilyCpu } from "../support/read-cpu";
+import { watchDeployment } from "../support/read-cpu";
 import { startBesideCommit } from "../support/start-beside-commit";
 import type { Rig } from "../support/start-rig";
 import { median, sum } from "../support/statistics";
@@ -76,9 +76,8 @@ async function measureFirstToken(rigs: Rig[], cases: Cases) {
 async function measureCpu(rigs: Rig[]) {
   const sides = await Promise.all(
     rigs.map(async (rig) => {
-      const { serverPid, launcherPid, sql } = rig.world.livery;
-      const [pidFile] = await sql`select pg_read_file('postmaster.pid') as text`;
-      const read = () => [readCpu(serverPid), readCpu(launcherPid) + readFamilyCpu(Number.parseInt(pidFile?.text, 10))];
+      const { server, launcher, postgres } = await watchDeployment(rig.world.livery);
+      const read = () => [server(), launcher() + postgres()];
       return { target: (await openAgency(rig, LONG)).chat(), read };
     }),
   );
@@ -95,7 +94,7 @@ async function measureCpu(rigs: Rig[]) {
       "CPU a stream, in the server",
       used.map(([server]) => server),
     ),
-    toRow("CPU a stream, with the database side", used.map(sum)),
+    toRow("CPU a stream, in all processes", used.map(sum)),
   ];
 }
 

@@ -54,7 +54,7 @@ export async function measure(rig: Rig) {
   const small = await timeQueries(rig, sizes[0]);
   const large = await timeQueries(rig, sizes[1]);
   return table(
-    [`Median of ${ROUNDS}`, ...sizes.map((rows) => `${rows.toLocaleString("en")} rows`), "Ratio (target 1.5)"],
+    [`Median of ${ROUNDS}`, ...sizes.map((rows) => `${rows.toLocaleString("en")} rows`), "Ratio"],
     [...large].map(([name, time]) => [name, ms(small.get(name) ?? Number.NaN), ms(time), ratio(time, small.get(name))]),
   );
 }

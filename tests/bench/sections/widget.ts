@@ -77,12 +77,12 @@ export async function measure({ world, addKey }: Rig, cleanup: AsyncDisposableSt
   await messageBox(page).waitFor();
   await page.waitForTimeout(1000);
   const loading = table(
-    ["", "Measured", "Aim"],
+    ["", "Measured"],
     [
-      ["The loader", describe(closed.filter(({ url }) => url.endsWith("/widget.js"))), "5 kB"],
+      ["The loader", describe(closed.filter(({ url }) => url.endsWith("/widget.js")))],
       ["All else before the bubble is opened", describe(closed.filter(({ url }) => !url.endsWith("/widget.js")))],
-      ["The whole frame, once opened", describe(await takeFetched()), "150 kB"],
-      ["Layout shift, loading and opening the bubble", await readShift(), "0"],
+      ["The whole frame, once opened", describe(await takeFetched())],
+      ["Layout shift, loading and opening the bubble", await readShift()],
       ["Layout shift, inline", await shiftOf("/inline")],
     ],
   );
@@ -101,7 +101,7 @@ export async function measure({ world, addKey }: Rig, cleanup: AsyncDisposableSt
   ];
   const timed = await interleave(ways, { rounds: REPLIES, seconds: 150 }, ({ staff }) => timeReply(frame, staff, id));
   const replies = table(
-    ["A staff reply appears (aim: 2 s)", "Median", "Slowest", "Samples"],
+    ["A staff reply appears", "Median", "Slowest", "Samples"],
     timed.map(({ subject, samples }) => [
       subject.name,
       ms(median(samples)),

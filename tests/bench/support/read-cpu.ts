@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import type { Livery } from "../../support/livery";
 import { sum } from "./statistics";
 
 /** Linux reports CPU time in hundredths of a second, whatever the kernel's own tick. */
@@ -20,7 +21,7 @@ function readStat(pid: number) {
 export const readCpu = (pid: number) => readStat(pid)?.own ?? Number.NaN;
 
 /** The same with the process's children, running or ended: PostgreSQL has one for each connection. */
-export function readFamilyCpu(pid: number) {
+function readFamilyCpu(pid: number) {
   const head = readStat(pid);
   if (!head) return Number.NaN;
   const children = readdirSync("/proc")
@@ -28,4 +29,15 @@ export function readFamilyCpu(pid: number) {
     .map((name) => readStat(Number(name)))
     .map((stat) => (stat?.parent === pid ? stat.own : 0));
   return head.own + head.endedChildren + sum(children);
+}
+
+/** Readers for the three kinds of process in a deployment. The launcher runs the jobs, and Lite. */
+export async function watchDeployment({ serverPid, launcherPid, sql }: Livery) {
+  const [pidFile] = await sql`select pg_read_file('postmaster.pid') as text`;
+  const postgresPid = Number.parseInt(pidFile?.text, 10);
+  return {
+    server: () => readCpu(serverPid),
+    launcher: () => readCpu(launcherPid),
+    postgres: () => readFamilyCpu(postgresPid),
+  };
 }

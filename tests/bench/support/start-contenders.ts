@@ -1,15 +1,34 @@
 import { Client, turnBody } from "../../support/client";
+import type { Behaviour } from "../../support/fake-provider";
+import { startWorld } from "../../support/world";
 import { MODEL, openAgency, PROMPT } from "./open-agency";
-import { readCpu, readFamilyCpu } from "./read-cpu";
+import { readCpu, watchDeployment } from "./read-cpu";
 import { startBaselineApp } from "./start-baseline-app";
 import { PORTKEY_VERSION, startPortkey } from "./start-portkey";
 import type { Rig } from "./start-rig";
 import type { Target } from "./time-stream";
 
-/** These read the milliseconds used so far by the server, and by each process behind it. */
-export type Contender = Target & { cpu?: () => number; cpuBehind?: () => { lite: number; postgres: number } };
+/** `cpu` reads the milliseconds that each of its processes has used so far. */
+export type Contender = Target & { cpu?: Partial<Awaited<ReturnType<typeof watchDeployment>>> };
 
-/** Five ways to the same provider, all on one key, so that one `always` call sets the reply for all. */
+const makeBody = (model = MODEL) => ({ model, stream: true, messages: [{ role: "user", content: PROMPT }] });
+
+/** On a deployment of its own, so that its CPU is told from the chat's. */
+async function startApi(rig: Rig, cleanup: AsyncDisposableStack) {
+  const world = cleanup.adopt(await startWorld(rig.provider.env), (started) => started.close());
+  const { key, member } = await openAgency({ ...rig, world });
+  const { token } = await member.must("POST", "/api/tokens", { name: "Benchmark" });
+  const contender: Contender = {
+    name: "Livery's `/v1`",
+    client: new Client(world.livery.port, member.hostname, { authorization: `Bearer ${token}` }),
+    path: "/v1/chat/completions",
+    makeBody: () => makeBody(`openai/${MODEL}`),
+    cpu: await watchDeployment(world.livery),
+  };
+  return { key, contender };
+}
+
+/** Six ways to the same provider. `setReply` sets what it answers to all of them. */
 export async function startContenders(rig: Rig, cleanup: AsyncDisposableStack) {
   const { provider, world } = rig;
   const { key, chat } = await openAgency(rig);
@@ -18,9 +37,8 @@ export async function startContenders(rig: Rig, cleanup: AsyncDisposableStack) {
     new Client(port, "127.0.0.1", { authorization: `Bearer ${key}`, ...headers });
   const served = ({ port, pid }: { port: number; pid: number }, headers = {}) => ({
     client: at(port, headers),
-    cpu: () => readCpu(pid),
+    cpu: { server: () => readCpu(pid) },
   });
-  const makeBody = () => ({ model: MODEL, stream: true, messages: [{ role: "user", content: PROMPT }] });
 
   const direct: Contender = {
     name: "No proxy",
@@ -49,14 +67,9 @@ export async function startContenders(rig: Rig, cleanup: AsyncDisposableStack) {
     makeBody,
   };
 
-  const { serverPid, launcherPid, sql } = world.livery;
-  const [pidFile] = await sql`select pg_read_file('postmaster.pid') as text`;
-  const postgresPid = Number.parseInt(pidFile?.text, 10);
-  const livery: Contender = {
-    ...chat(),
-    cpu: () => readCpu(serverPid),
-    cpuBehind: () => ({ lite: readCpu(launcherPid), postgres: readFamilyCpu(postgresPid) }),
-  };
-  const all = [direct, bare, stock, portkey, livery].filter((contender) => contender !== undefined);
-  return { key, all, direct, stock, portkey };
+  const livery: Contender = { ...chat(), name: "Livery's chat", cpu: await watchDeployment(world.livery) };
+  const api = await startApi(rig, cleanup);
+  const all = [direct, bare, stock, portkey, livery, api.contender].filter((contender) => contender !== undefined);
+  const setReply = (reply: Behaviour) => Promise.all([key, api.key].map((one) => provider.call("always", one, reply)));
+  return { all, direct, bare, stock, portkey, setReply };
 }

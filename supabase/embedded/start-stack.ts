@@ -1,3 +1,10 @@
+// What stands in for a Supabase project. Its data folder holds:
+//   secrets.json               the database's password, the token secret, the API keys and the master key
+//   postgres/cluster/          PostgreSQL, which is of no use without the two files of keys
+//   postgres/vault-root.key    Vault's root key, kept outside the cluster so that a copy of that alone opens nothing
+//   postgres.log               its log, without statements or row data
+//   running.json               the lock, and the inner addresses of a running stack
+//   mail/                      mail, when SMTP_URL is not set
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Environment } from "@/lib/core/infra/settings";
 import { loadSecrets, type Secrets } from "./load-secrets";

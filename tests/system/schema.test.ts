@@ -1,3 +1,5 @@
+// The database that the migrations build must equal the one that schemas/ builds. The order of columns, comments outside a
+// function's body, and seeded rows' random ids and times are not compared, and so need no migration.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { applySchemas } from "@/scripts/database/apply-schemas";
 import { describeDatabase } from "@/scripts/database/describe-database";

@@ -5,7 +5,8 @@ import { WithMessages } from "./with-messages";
 
 /**
  * For a screen that only admins see, which is not translated. The parts that it shares with other screens are then in
- * English too, and so are the server's errors. Only the server can render it.
+ * English too, and so are the server's errors. Only the server can render it. It reaches only client components, so a
+ * translated part that such a screen shares needs "use client".
  */
 export async function InEnglish({ children }: { children: ReactNode }): Promise<ReactNode> {
   const areas = [...SITE_AREAS, ...APP_AREAS, ...SETTINGS_AREAS, ...VENDOR_AREAS];

@@ -1,6 +1,9 @@
 // A reply is a list of typed parts, which are the AI SDK's own. Beside their shapes in responses.ts, this file is all that
 // the server knows of each kind: streaming, resuming, storage, history and export go through it. The browser's side is
 // components/assistant/chat/part-kinds.tsx.
+//
+// The type checker asks for a new kind's entry in both files. A part is never removed or moved, and search indexes the
+// `text` of any but reasoning. If the part alone counts as an answer, say so in `isContent`, in the gateway's read-answer.ts.
 
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { UIMessageChunk } from "ai";

@@ -4,6 +4,7 @@ import type { Position } from "./reply-parts";
 
 export const REPLY_STREAM = { "text/event-stream": "The reply from its start, as the AI SDK's UI message stream." };
 
+/** A client that never reads holds up no reply, but keeps its connection and unsent text until it or a proxy hangs up. */
 export function respondWithReply(reply: LiveReply, since?: Position): Response {
   return new Response(reply.listen(since, callerLanguage()), {
     headers: {

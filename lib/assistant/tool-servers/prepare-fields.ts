@@ -32,7 +32,10 @@ function refuseMisfit(present: Present, { action, signIn }: ServerChange): void 
   }
 }
 
-/** Otherwise an admin could send a secret that they cannot read to a host of their own. */
+/**
+ * Otherwise an admin could send a secret that they cannot read to a host of their own. It does go to a new path on the
+ * same host, which can be the admin's own where strangers share a host, as at a webhook service.
+ */
 function refuseMovingSecrets(present: Present, url: string): void {
   if (!present.sealedHeaders || new URL(url).origin === new URL(present.url ?? url).origin) return;
   throw fieldError(

@@ -21,6 +21,9 @@ function listRations({ memberId, clientAddress }: Asker): Limit[] {
 /**
  * `requestTokens`, such that no caller keeps Auth's allowance empty, which all tenants may be sharing. Nobody is held
  * back while Auth has room. An address that it refuses is rationed, until it has gone five minutes without a refusal.
+ *
+ * Auth limits sign-ins and refreshes together, by address, to 30 at once. Every call to it comes from the server, so all
+ * callers count as one unless the project takes the address that is forwarded. The embedded stack has no such limit.
  */
 export async function rationTokens(grant: Grant, asker: Asker): Promise<Tokens | undefined> {
   const flag = tenantKey("deployment", "auth-rationed", asker.clientAddress);

@@ -58,7 +58,10 @@ async function* listEntries(context: MemberContext, audience: Audience): AsyncGe
   }
 }
 
-/** A zip with a JSON file for each table that `private.exports` lists for this audience. */
+/**
+ * A zip with a JSON file for each table that `private.exports` lists for this audience. It is read as it is streamed, so
+ * it is no snapshot of one instant.
+ */
 export function exportData(context: MemberContext, audience: Audience): AsyncGenerator<Uint8Array> {
   return writeZip(listEntries(context, audience));
 }

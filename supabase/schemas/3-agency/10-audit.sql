@@ -17,6 +17,8 @@ create policy "Admins read the audit log" on public.audit_events for select to a
   using (tenant_id = (select private.tenant_i_manage()));
 insert into private.exports (audience, table_name) values ('tenant', 'audit_events');
 
+-- Call this in the transaction of the change itself. An action is `area.verb`, and needs a sentence in
+-- lib/agency/audit/describe-event.ts. The subject outlasts every erasure but the tenant's, so it holds nothing from a chat.
 create function private.audit(p_tenant_id uuid, p_actor text, p_action text, p_subject text) returns void
 language sql set search_path = '' as $$
   insert into public.audit_events (tenant_id, actor, action, subject) values (p_tenant_id, p_actor, p_action, p_subject);

@@ -50,7 +50,7 @@ begin
 end $$;
 
 -- A manager may invite members to their own workspace. They cannot touch another's invitation, and are not told whether
--- it is that or an account which stands in the way.
+-- it is that or an account which stands in the way. The refusal does show that the agency knows the address.
 create function private.require_inviter(p_tenant_id uuid, p_actor_id uuid, p_email text, p_role text, p_workspace_id uuid)
 returns public.members
 language plpgsql stable set search_path = '' as $$

@@ -1,3 +1,5 @@
+// Known faults: white text on white and switched-off layers are read. A chart's labels may come out as a table, stacked
+// fractions are scrambled, and a very tight table in a scan may lose its columns. Page numbers, headers and footers stay.
 import { phrase } from "@/lib/core/infra/phrase";
 import type { Draft } from "../draft";
 import { Layout } from "../layout/layout";

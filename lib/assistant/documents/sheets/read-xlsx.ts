@@ -1,3 +1,4 @@
+// Conditional formats, sparklines and a chart's own data labels are left out, and no note says so.
 import type { Draft } from "../draft";
 import { writeShapes } from "../drawing/write-shapes";
 import { checkbox, link } from "../markdown";

@@ -34,8 +34,14 @@ const config: NextConfig = {
   experimental: { turbopackSourceMaps: process.env.NODE_ENV === "development" },
   // The title and icon belong in the first bytes, not streamed in later.
   htmlLimitedBots: /.*/,
-  // The alias is all that we need of next-intl's plugin, which would load a compiler and a file watcher.
-  turbopack: { root: import.meta.dirname, resolveAlias: { "next-intl/config": "./app/request-config.ts" } },
+  turbopack: {
+    root: import.meta.dirname,
+    // These are all that we need of next-intl's plugin, which would load a compiler and a file watcher.
+    resolveAlias: {
+      "next-intl/config": "./app/request-config.ts",
+      "use-intl/format-message": { browser: "use-intl/format-message/format-only", default: "./app/format-message.ts" },
+    },
+  },
 };
 
 export default config;

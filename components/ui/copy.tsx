@@ -3,9 +3,9 @@
 import { CheckIcon, CopyIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { toast } from "sonner";
 import { Button, IconButton } from "./button";
 import { Input } from "./field";
+import { toastError } from "./toast-error";
 
 function useCopy(text: string): [copied: boolean, copy: () => void] {
   const t = useTranslations("common");
@@ -16,7 +16,7 @@ function useCopy(text: string): [copied: boolean, copy: () => void] {
       setCopied(true);
       setTimeout(() => setCopied(false), 1500);
     } catch {
-      toast.error(t("copyRefused"));
+      toastError(t("copyRefused"));
     }
   }
   return [copied, copy];

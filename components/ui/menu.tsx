@@ -1,33 +1,23 @@
 "use client";
 
 import { CheckIcon, EllipsisIcon } from "lucide-react";
-import { DropdownMenu } from "radix-ui";
+import type { DropdownMenu } from "radix-ui";
 import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { IconButton } from "./button";
 import { cn } from "./cn";
-import { useLanguageAttributes } from "./use-language-attributes";
+import { lazyPopup } from "./load-on-first-use";
+import { useMenuParts } from "./menu-parts";
+import type { MenuLook } from "./menu-popup";
 
-type MenuProps = { trigger: ReactElement; children: ReactNode } & Pick<
-  ComponentProps<typeof DropdownMenu.Content>,
-  "align" | "side" | "className"
->;
+const MenuPopup = lazyPopup("menu", async () => (await import("./menu-popup")).MenuPopup);
 
-export function Menu({ trigger, align = "end", className, ...content }: MenuProps): ReactElement {
-  const { lang, dir } = useLanguageAttributes();
+type MenuProps = MenuLook & { trigger: ReactElement; children: ReactNode };
+
+export function Menu({ trigger, children, ...look }: MenuProps): ReactElement {
   return (
-    <DropdownMenu.Root modal={false} dir={dir}>
-      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          lang={lang}
-          align={align}
-          sideOffset={6}
-          collisionPadding={8}
-          className={cn("floating min-w-44 p-1", className)}
-          {...content}
-        />
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
+    <MenuPopup {...look} items={children}>
+      {trigger}
+    </MenuPopup>
   );
 }
 
@@ -45,7 +35,8 @@ export function MenuItem({
   danger,
   ...props
 }: ComponentProps<typeof DropdownMenu.Item> & { danger?: boolean }): ReactElement {
-  return <DropdownMenu.Item className={cn("option-row", danger && "text-danger")} {...props} />;
+  const { Item } = useMenuParts();
+  return <Item className={cn("option-row", danger && "text-danger")} {...props} />;
 }
 
 /** One of a set, of which the chosen one is ticked. */
@@ -63,5 +54,6 @@ export function MenuChoice({
 }
 
 export function MenuSeparator(): ReactElement {
-  return <DropdownMenu.Separator className="my-1 h-px bg-line" />;
+  const { Separator } = useMenuParts();
+  return <Separator className="my-1 h-px bg-line" />;
 }

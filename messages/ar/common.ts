@@ -20,6 +20,7 @@ export default {
   name: "الاسم",
   next: "التالي",
   no: "لا",
+  notLoaded: "تعذّر التحميل. تحقق من اتصالك أو أعد تحميل الصفحة.",
   optional: "اختياري",
   previous: "السابق",
   remove: "إزالة",

@@ -10,6 +10,10 @@ export default {
   summaries: "الملخصات",
   settings: "الإعدادات",
   backToChat: "العودة إلى المحادثة",
+  sidebar: {
+    collapse: "طي الشريط الجانبي",
+    expand: "توسيع الشريط الجانبي",
+  },
   accountMenu: {
     label: "الحساب:",
   },
@@ -41,6 +45,7 @@ export default {
   shortcuts: {
     title: "اختصارات لوحة المفاتيح",
     description: "في Windows وLinux، استخدم Ctrl بدلًا من ⌘.",
+    sidebar: "طي الشريط الجانبي أو توسيعه",
     focus: "الانتقال إلى مربع الرسالة",
     newLine: "سطر جديد",
     stop: "إيقاف الرد",

@@ -20,6 +20,7 @@ export default {
   name: "Name",
   next: "Weiter",
   no: "Nein",
+  notLoaded: "Das konnte nicht geladen werden. Prüfen Sie Ihre Verbindung oder laden Sie die Seite neu.",
   optional: "Optional",
   previous: "Zurück",
   remove: "Entfernen",

@@ -10,6 +10,10 @@ export default {
   summaries: "Zusammenfassungen",
   settings: "Einstellungen",
   backToChat: "Zurück zum Chat",
+  sidebar: {
+    collapse: "Seitenleiste einklappen",
+    expand: "Seitenleiste ausklappen",
+  },
   accountMenu: {
     label: "Konto:",
   },
@@ -41,6 +45,7 @@ export default {
   shortcuts: {
     title: "Tastenkürzel",
     description: "Unter Windows und Linux steht ⌘ für Strg.",
+    sidebar: "Seitenleiste ein- oder ausklappen",
     focus: "Zum Nachrichtenfeld",
     newLine: "Neue Zeile",
     stop: "Antwort stoppen",

@@ -18,6 +18,7 @@ export default {
   name: "Name",
   next: "Next",
   no: "No",
+  notLoaded: "This could not be loaded. Check your connection, or reload the page.",
   optional: "Optional",
   previous: "Previous",
   remove: "Remove",

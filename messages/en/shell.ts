@@ -8,6 +8,10 @@ export default {
   summaries: "Summaries",
   settings: "Settings",
   backToChat: "Back to chat",
+  sidebar: {
+    collapse: "Collapse the sidebar",
+    expand: "Expand the sidebar",
+  },
   accountMenu: {
     label: "Account:",
   },
@@ -39,6 +43,7 @@ export default {
   shortcuts: {
     title: "Keyboard shortcuts",
     description: "On Windows and Linux, ⌘ is Ctrl.",
+    sidebar: "Collapse or expand the sidebar",
     focus: "Go to the message box",
     newLine: "New line",
     stop: "Stop the reply",

@@ -20,6 +20,7 @@ export default {
   name: "Nombre",
   next: "Siguiente",
   no: "No",
+  notLoaded: "No se pudo cargar. Compruebe su conexión o vuelva a cargar la página.",
   optional: "Opcional",
   previous: "Anterior",
   remove: "Quitar",

@@ -10,6 +10,10 @@ export default {
   summaries: "Resúmenes",
   settings: "Ajustes",
   backToChat: "Volver al chat",
+  sidebar: {
+    collapse: "Contraer la barra lateral",
+    expand: "Expandir la barra lateral",
+  },
   accountMenu: {
     label: "Cuenta:",
   },
@@ -41,6 +45,7 @@ export default {
   shortcuts: {
     title: "Atajos de teclado",
     description: "En Windows y Linux, ⌘ es Ctrl.",
+    sidebar: "Contraer o expandir la barra lateral",
     focus: "Ir al cuadro de mensaje",
     newLine: "Nueva línea",
     stop: "Detener la respuesta",

@@ -20,6 +20,7 @@ export default {
   name: "Nom",
   next: "Suivant",
   no: "Non",
+  notLoaded: "Le chargement a échoué. Vérifiez votre connexion ou actualisez la page.",
   optional: "Facultatif",
   previous: "Précédent",
   remove: "Retirer",

@@ -10,6 +10,10 @@ export default {
   summaries: "Résumés",
   settings: "Paramètres",
   backToChat: "Retour à la discussion",
+  sidebar: {
+    collapse: "Réduire la barre latérale",
+    expand: "Développer la barre latérale",
+  },
   accountMenu: {
     label: "Compte :",
   },
@@ -41,6 +45,7 @@ export default {
   shortcuts: {
     title: "Raccourcis clavier",
     description: "Sous Windows et Linux, ⌘ correspond à Ctrl.",
+    sidebar: "Réduire ou développer la barre latérale",
     focus: "Aller à la zone de message",
     newLine: "Nouvelle ligne",
     stop: "Arrêter la réponse",

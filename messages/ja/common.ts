@@ -20,6 +20,7 @@ export default {
   name: "名前",
   next: "次へ",
   no: "いいえ",
+  notLoaded: "読み込めませんでした。接続を確認するか、ページを再読み込みしてください。",
   optional: "任意",
   previous: "前へ",
   remove: "削除",

@@ -10,6 +10,10 @@ export default {
   summaries: "要約",
   settings: "設定",
   backToChat: "チャットに戻る",
+  sidebar: {
+    collapse: "サイドバーを折りたたむ",
+    expand: "サイドバーを展開する",
+  },
   accountMenu: {
     label: "アカウント：",
   },
@@ -41,6 +45,7 @@ export default {
   shortcuts: {
     title: "キーボードショートカット",
     description: "WindowsとLinuxでは、⌘の代わりにCtrlを使います。",
+    sidebar: "サイドバーの折りたたみと展開",
     focus: "入力欄へ移動",
     newLine: "改行",
     stop: "回答を停止",

@@ -20,6 +20,7 @@ export default {
   name: "Nome",
   next: "Próxima",
   no: "Não",
+  notLoaded: "Não foi possível carregar. Verifique sua conexão ou recarregue a página.",
   optional: "Opcional",
   previous: "Anterior",
   remove: "Remover",

@@ -10,6 +10,10 @@ export default {
   summaries: "Resumos",
   settings: "Configurações",
   backToChat: "Voltar à conversa",
+  sidebar: {
+    collapse: "Recolher a barra lateral",
+    expand: "Expandir a barra lateral",
+  },
   accountMenu: {
     label: "Conta:",
   },
@@ -41,6 +45,7 @@ export default {
   shortcuts: {
     title: "Atalhos de teclado",
     description: "No Windows e no Linux, ⌘ é Ctrl.",
+    sidebar: "Recolher ou expandir a barra lateral",
     focus: "Ir para a caixa de mensagem",
     newLine: "Nova linha",
     stop: "Parar a resposta",

@@ -117,6 +117,7 @@ for (const [size, viewport] of Object.entries({ wide: WIDE, "on a phone": PHONE 
       await expect(box).toBeFocused();
       await keyboard.press("ControlOrMeta+k");
       await keyboard.type("MARMAL");
+      await expect(page.getByRole("combobox")).toHaveValue("MARMAL");
       await expect(page.getByRole("option")).toContainText("spoke of marmalade");
       if (viewport === WIDE) await checkScreen(page, "search");
       await keyboard.press("Enter");

@@ -1,5 +1,5 @@
-import { toast } from "sonner";
 import { callApi } from "@/components/core/api/call-api";
+import { toastError } from "@/components/ui/toast-error";
 import type { ChatMessage, Rating } from "@/lib/assistant/chat/schema";
 import type { Feedback } from "@/lib/assistant/insights/schema";
 import { loadMessages, prependPage } from "./load-messages";
@@ -15,7 +15,7 @@ export type BrowseActions = {
   explain(feedback: Feedback): Promise<void>;
 };
 
-const report = (error: Error): unknown => toast.error(error.message);
+const report = (error: Error): unknown => toastError(error.message);
 
 /** What a member does with a chat that asks for no reply. `onMove` is called when other messages are to be shown. */
 export function browseMessages(id: string, { loaded, setLoaded, sync }: Messages, onMove: () => void): BrowseActions {

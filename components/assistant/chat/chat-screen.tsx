@@ -16,20 +16,15 @@ import { type Conversation, textOf } from "@/lib/assistant/chat/schema";
 import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import { AssistantPicture } from "./assistant-picture";
 import { type ChatSetup, ConversationView, type ViewProps } from "./conversation-view";
+import { useConversations } from "./conversations-context";
 import { messagesPath } from "./load-messages";
 import { ModelPicker, useModelChoice } from "./model-picker";
 import { useOpenChat } from "./use-open-chat";
 
-function StoredConversation({ resource, ...props }: ViewProps & { resource: Resource<Conversation> }): ReactElement {
+/** Stands in for a stored chat until it can be drawn. */
+function Unloaded({ error, reload }: Resource<Conversation>): ReactElement {
   const t = useTranslations("chat.screen");
   const common = useTranslations("common");
-  const { data, error, reload } = resource;
-  const [canDraw, setCanDraw] = useState(false);
-  useEffect(() => {
-    const text = data?.messages.map(({ parts }) => textOf(parts)).join("\n\n");
-    void preloadMarkdown(text).then(() => data && setCanDraw(true));
-  }, [data]);
-  if (data && canDraw) return <ConversationView {...props} stored={data} />;
   if (error && error.status >= 400 && error.status < 500) {
     const action = (
       <Link href="/" className={buttonClass()}>
@@ -62,6 +57,22 @@ function StoredConversation({ resource, ...props }: ViewProps & { resource: Reso
   );
 }
 
+function StoredConversation({ resource, ...props }: ViewProps & { resource: Resource<Conversation> }): ReactElement {
+  const { data } = resource;
+  const [canDraw, setCanDraw] = useState(false);
+  useEffect(() => {
+    const text = data?.messages.map(({ parts }) => textOf(parts)).join("\n\n");
+    void preloadMarkdown(text).then(() => data && setCanDraw(true));
+  }, [data]);
+  if (data && canDraw) return <ConversationView {...props} stored={data} />;
+  return (
+    <>
+      {props.heading}
+      <Unloaded {...resource} />
+    </>
+  );
+}
+
 /** Follows the path itself, so that a new chat can take its address in mid-reply without being mounted again. */
 export function ChatScreen(setup: ChatSetup): ReactElement {
   const t = useTranslations();
@@ -75,10 +86,18 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
   // Until a stored chat has loaded, it may turn out to be an assistant's.
   const isPlain = !assistantId && !(isStored && !stored.data && setup.assistants.length > 0);
   const offersModels = assistant ? !assistant.hasOwnModel && !seesAssistantOnly(site) : isPlain;
-  const view = { ...setup, id, model, assistant, isAssistantGone: Boolean(assistantId && !assistant) };
+  // The list hears of a new name first, but holds only the newest chats of one workspace.
+  const title = useConversations().conversations.find((listed) => listed.id === id)?.title ?? stored.data?.title;
+  const heading = (
+    <h1 dir="auto" className="sr-only">
+      {title ?? (isStored ? site.tenant.brand.name : t("shell.newChat"))}
+    </h1>
+  );
+  const view = { ...setup, id, heading, model, assistant, isAssistantGone: Boolean(assistantId && !assistant) };
 
   return (
     <>
+      <title>{[title ?? assistant?.name, site.tenant.brand.name].filter(Boolean).join(" · ")}</title>
       <TopBar>
         {assistant && (
           <Link

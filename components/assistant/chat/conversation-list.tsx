@@ -15,14 +15,16 @@ import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { LazyShareDialog } from "@/components/assistant/sharing/lazy-share-dialog";
 import { callApi } from "@/components/core/api/call-api";
-import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { useAction } from "@/components/core/api/use-action";
 import { Button, IconButton } from "@/components/ui/button";
+import { lazyDialog } from "@/components/ui/load-on-first-use";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { NavHeading, NavLink } from "@/components/ui/nav-link";
 import type { ConversationSummary } from "@/lib/assistant/chat/schema";
 import { useConversations } from "./conversations-context";
-import { RenameChatDialog } from "./rename-chat-dialog";
+
+const ConfirmDialog = lazyDialog(async () => (await import("@/components/core/api/confirm-dialog")).ConfirmDialog);
+const RenameChatDialog = lazyDialog(async () => (await import("./rename-chat-dialog")).RenameChatDialog);
 
 type Asking = { what: "share" | "rename" | "delete"; conversation: ConversationSummary };
 

@@ -24,6 +24,8 @@ import { StarterPrompts, Welcome } from "./welcome";
 export type ChatSetup = { canChat: boolean; assistants: OfferedAssistant[] };
 export type ViewProps = ChatSetup & {
   id: string;
+  /** The page's `h1`, wherever the welcome does not bring its own. */
+  heading: ReactElement;
   stored?: Loaded;
   model: ModelChoice | undefined;
   assistant: OfferedAssistant | undefined;
@@ -43,7 +45,7 @@ function NewChatLink(): ReactElement {
 export function ConversationView(props: ViewProps): ReactElement {
   const t = useTranslations("chat");
   const common = useTranslations("common");
-  const { id, stored, model, canChat, assistants, assistant, isAssistantGone } = props;
+  const { id, heading, stored, model, canChat, assistants, assistant, isAssistantGone } = props;
   const { brand } = useSite().tenant;
   const conversation = useConversation(id, stored, { model: model?.id, assistantId: assistant?.id });
   const { messages, actions, draft } = conversation;
@@ -59,14 +61,18 @@ export function ConversationView(props: ViewProps): ReactElement {
   if (isEmpty && !canChat)
     return (
       <div className="my-auto pb-24">
+        {heading}
         <NoChatNotice />
       </div>
     );
   if (isEmpty && isAssistantGone)
     return (
-      <EmptyState icon={BotOffIcon} title={t("assistants.missingTitle")} action={<NewChatLink />} fills>
-        {t("assistants.missing")}
-      </EmptyState>
+      <>
+        {heading}
+        <EmptyState icon={BotOffIcon} title={t("assistants.missingTitle")} action={<NewChatLink />} fills>
+          {t("assistants.missing")}
+        </EmptyState>
+      </>
     );
 
   const start = (prompt: string): void =>
@@ -79,6 +85,7 @@ export function ConversationView(props: ViewProps): ReactElement {
         isEmpty && assistants.length > 0 && "pt-[6vh]",
       )}
     >
+      {!isEmpty && heading}
       {isEmpty ? <Welcome assistant={assistant} /> : <MessageList {...conversation} sought={sought} />}
       <div className="mx-auto grid w-full max-w-3xl grid-cols-1 gap-2 px-3 pb-3 sm:px-6 sm:pb-5">
         <RefusalNotice refusal={conversation.refusal} />

@@ -4,11 +4,14 @@ import { createContext, type ReactElement, type ReactNode, useContext, useMemo, 
 import { callApi } from "@/components/core/api/call-api";
 import { useSite } from "@/components/core/site/site-context";
 import type { ConversationPage, ConversationSummary } from "@/lib/assistant/chat/schema";
+import { useNewTitles } from "./use-new-titles";
 
 type Conversations = ConversationPage & {
   loadMore(): Promise<void>;
   /** Reads the newest page again, after a message has moved a conversation to the top. */
   refresh(): void;
+  /** Shows a chat's title once the server has named it. */
+  awaitTitle(id: string): void;
   update(id: string, change: Partial<ConversationSummary> | null): void;
 };
 
@@ -29,9 +32,16 @@ export function ConversationsProvider({
   const [page, setPage] = useState(initial);
   // Another tab may have switched the member's current workspace. This one keeps to the one that it names.
   const path = `/api/conversations?workspaceId=${useSite().member.workspaceId}`;
+  const awaitTitle = useNewTitles(path, initial.conversations, (named) => {
+    // A rename here may be newer than what was read.
+    const apply = (item: ConversationSummary): ConversationSummary =>
+      item.id === named.id && item.hasDraftTitle ? { ...item, title: named.title, hasDraftTitle: false } : item;
+    setPage((now) => ({ ...now, conversations: now.conversations.map(apply) }));
+  });
   const value = useMemo<Conversations>(
     () => ({
       ...page,
+      awaitTitle,
       async loadMore() {
         const older = await callApi<ConversationPage>("GET", `${path}&cursor=${page.nextCursor}`);
         setPage(({ conversations }) => ({ ...older, conversations: merge(conversations, older.conversations) }));
@@ -49,7 +59,7 @@ export function ConversationsProvider({
         setPage((now) => ({ ...now, conversations: now.conversations.flatMap(apply) }));
       },
     }),
-    [page, path],
+    [page, path, awaitTitle],
   );
   return <Context value={value}>{children}</Context>;
 }

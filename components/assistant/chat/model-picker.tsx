@@ -6,11 +6,16 @@ import { type ReactNode, useState } from "react";
 import { readDraft, writeDraft } from "@/components/core/api/drafts";
 import { type Resource, useResource } from "@/components/core/api/use-resource";
 import { useSite } from "@/components/core/site/site-context";
-import { ModelCombobox } from "@/components/gateway/models/model-combobox";
 import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/feedback";
+import { lazyPopup } from "@/components/ui/load-on-first-use";
 import { seesAssistantOnly } from "@/lib/core/auth/schema";
 import type { ModelMenu } from "@/lib/gateway/models/schema";
+
+const ModelCombobox = lazyPopup(
+  "dialog",
+  async () => (await import("@/components/gateway/models/model-combobox")).ModelCombobox,
+);
 
 export type ModelChoiceState = { menu: Resource<ModelMenu>; model: string | undefined; choose(id: string): void };
 

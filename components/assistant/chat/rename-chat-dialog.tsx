@@ -18,7 +18,7 @@ export function RenameChatDialog({ conversation: { id, title }, onClose }: Renam
   const action = useAction();
   async function rename(values: Record<string, string>): Promise<void> {
     await callApi("PATCH", `/api/conversations/${id}`, values);
-    update(id, values);
+    update(id, { ...values, hasDraftTitle: false });
   }
   return (
     <FormDialog

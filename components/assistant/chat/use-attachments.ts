@@ -2,10 +2,10 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import { useState } from "react";
-import { toast } from "sonner";
 import { fitUpload } from "@/components/core/api/fit-upload";
 import { sendFile } from "@/components/core/api/send-file";
 import { useUploadLimit } from "@/components/core/site/site-context";
+import { toastError } from "@/components/ui/toast-error";
 import {
   type FilePart,
   MAX_FILE_BYTES,
@@ -68,7 +68,7 @@ export function useAttachments(): Attachments {
     limit: describeLimit(maxBytes, language),
     add(files) {
       const room = MAX_FILES_PER_MESSAGE - items.filter(({ error }) => !error).length;
-      if (files.length > room) toast.error(t("tooMany", { max: MAX_FILES_PER_MESSAGE }));
+      if (files.length > room) toastError(t("tooMany", { max: MAX_FILES_PER_MESSAGE }));
       for (const file of files.slice(0, room)) {
         const key = nextKey();
         const { name } = file;
@@ -90,7 +90,7 @@ export function useAttachments(): Attachments {
       // The garbled reading must not be sent meanwhile. It comes back if the new one is refused.
       change(key, { upload: undefined });
       attach(file, { name: file.name, encoding, signal: sending?.signal }, ({ error, ...part }) => {
-        if (error) toast.error(error);
+        if (error) toastError(error);
         change(key, error ? { upload } : part);
       });
     },

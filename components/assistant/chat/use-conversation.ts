@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { useEffect, useRef, useState } from "react";
-import { ApiError, callApi } from "@/components/core/api/call-api";
+import { ApiError } from "@/components/core/api/call-api";
 import { useSite } from "@/components/core/site/site-context";
 import { type ChatMessage, filesOf, textOf } from "@/lib/assistant/chat/schema";
 import { isAwaitingApproval, isToolPart } from "@/lib/assistant/tools/schema";
@@ -34,7 +34,7 @@ type Answerer = { model: string | undefined; assistantId: string | undefined };
 /** One conversation's messages, and the ways to change them. `stored` is absent for one that has not begun. */
 export function useConversation(id: string, stored: Loaded | undefined, answerer: Answerer): ConversationState {
   const t = useTranslations("chat.screen");
-  const { refresh, update } = useConversations();
+  const { refresh, update, awaitTitle } = useConversations();
   const { workspaceId } = useSite().member;
   const draft = useDraft(id, stored !== undefined);
   const [editing, setEditing] = useState<ConversationState["editing"]>();
@@ -55,12 +55,13 @@ export function useConversation(id: string, stored: Loaded | undefined, answerer
     flags.answerAgain = undefined;
     const asked = { messages: upTo, earlier };
     const parentId = findParentId(asked);
+    const generateTitle = parentId === null;
     setLoaded(asked);
     // Another window may have switched workspace.
     const place = { workspaceId: flags.hasBegun ? undefined : workspaceId, append };
     void request(shown, {
       path: "/api/chat",
-      body: { id, ...answerer, trigger, ...place, message: upTo.at(-1), parentId },
+      body: { id, ...answerer, trigger, ...place, message: upTo.at(-1), parentId, generateTitle },
       onAccepted() {
         later.markAccepted();
         if (!flags.hasBegun && flags.isOpen) history.replaceState(null, "", `/c/${id}`);
@@ -72,13 +73,9 @@ export function useConversation(id: string, stored: Loaded | undefined, answerer
         // Another window may have answered the requests that this message has passed over.
         const wasWaiting = previous?.parts.filter(isToolPart).some(isAwaitingApproval);
         if (isBranch || wasWaiting || metadata?.follows !== (previous?.id ?? earlier?.lastId)) void sync();
-        // The first words stay as the title if this fails.
-        if (parentId === null && metadata?.status === "complete")
-          callApi<{ title: string }>("POST", `/api/conversations/${id}/title`).then(
-            (named) => update(id, named),
-            () => {},
-          );
+        if (generateTitle && metadata?.status === "complete") awaitTitle(id);
       },
+      onLeft: () => generateTitle && awaitTitle(id),
       onRefused({ status }) {
         // An edit goes back to its editor, unless that may be gone with the chat.
         const reopened = status === 404 ? undefined : edit;

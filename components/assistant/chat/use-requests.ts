@@ -1,9 +1,9 @@
 "use client";
 
 import { useRef, useState } from "react";
-import { toast } from "sonner";
 import { ApiError, callApi, fetchOrThrow } from "@/components/core/api/call-api";
 import { preloadMarkdown } from "@/components/core/markdown/lazy-markdown";
+import { toastError } from "@/components/ui/toast-error";
 import type { ChatMessage } from "@/lib/assistant/chat/schema";
 import type { Messages } from "./use-messages";
 
@@ -18,6 +18,8 @@ type ReplyRequest = {
   begun?: ChatMessage;
   onAccepted?(): void;
   onEnded(reply: ChatMessage): void;
+  /** The page stopped following the reply before its end. The server goes on with it. */
+  onLeft?(): void;
   onRefused(refusal: ApiError): void;
 };
 
@@ -36,7 +38,7 @@ export function useRequests(id: string): Requests {
   function stop(): void {
     wantsStop.current = true;
     callApi("POST", `/api/chat/${id}/stop`).catch(
-      (error: ApiError) => error.status !== 404 && toast.error(error.message),
+      (error: ApiError) => error.status !== 404 && toastError(error.message),
     );
   }
 
@@ -53,11 +55,11 @@ export function useRequests(id: string): Requests {
       if (wantsStop.current) stop();
       asker.onAccepted?.();
       const reply = await follow(response, signal, begun);
-      if (signal.aborted) return;
+      if (signal.aborted) return asker.onLeft?.();
       setPhase(reply ? "idle" : "disconnected");
       if (reply) asker.onEnded(reply);
     } catch (error) {
-      if (signal.aborted) return;
+      if (signal.aborted) return asker.onLeft?.();
       const isRefusal = error instanceof ApiError && error.status >= 400 && error.status < 500;
       setPhase(isRefusal ? error : "disconnected");
       if (isRefusal) asker.onRefused(error);

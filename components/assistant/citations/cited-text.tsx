@@ -5,8 +5,8 @@ import { createContext, type ReactElement, type ReactNode, use } from "react";
 import { LazyMarkdown } from "@/components/core/markdown/lazy-markdown";
 import type { MarkdownExtension } from "@/components/core/markdown/markdown";
 import { findInlineMarkers, numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
+import { SourcePopover } from "./lazy-source-popover";
 import { markCitations } from "./mark-citations";
-import { SourcePopover } from "./source-popover";
 
 // A context, since the renderer does not draw a finished paragraph again when a source arrives after it.
 const Sources = createContext<SourcePart[]>([]);

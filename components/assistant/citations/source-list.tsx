@@ -4,7 +4,8 @@ import { FileTextIcon, GlobeIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
-import { type SourceGroup, SourcePopover } from "./source-popover";
+import { SourcePopover } from "./lazy-source-popover";
+import type { SourceGroup } from "./source-popover";
 import { usePlace } from "./use-place";
 
 function groupByPlace(sources: SourcePart[]): SourceGroup[] {

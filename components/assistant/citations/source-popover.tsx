@@ -7,6 +7,7 @@ import type { ReactElement } from "react";
 import { shortenAddress } from "@/components/assistant/knowledge/describe";
 import { PassageText } from "@/components/assistant/knowledge/passage-text";
 import { buttonClass, IconButton } from "@/components/ui/button";
+import type { PopupProps } from "@/components/ui/load-on-first-use";
 import { useLanguageAttributes } from "@/components/ui/use-language-attributes";
 import { numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
 import { usePlace } from "./use-place";
@@ -46,7 +47,7 @@ function Passages({ sources }: { sources: SourceGroup }): ReactElement | null {
 }
 
 /** Makes a button open passages, with their source's title, their place in it and a link to it. */
-export function SourcePopover({ sources, children }: { sources: SourceGroup; children: ReactElement }): ReactElement {
+export function SourcePopover({ sources, defaultOpen, children }: PopupProps & { sources: SourceGroup }): ReactElement {
   const t = useTranslations("chat.sources");
   const common = useTranslations("common");
   const [source] = sources;
@@ -55,7 +56,7 @@ export function SourcePopover({ sources, children }: { sources: SourceGroup; chi
   const where = [usePlace(source), address].filter(Boolean).join(" · ");
   const link = findLink(source);
   return (
-    <Popover.Root>
+    <Popover.Root defaultOpen={defaultOpen}>
       <Popover.Trigger asChild>{children}</Popover.Trigger>
       <Popover.Portal>
         <Popover.Content

@@ -4,8 +4,8 @@
 import { MicIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { createContext, type ReactElement, type ReactNode, use, useEffect, useState } from "react";
-import { toast } from "sonner";
 import { IconButton } from "@/components/ui/button";
+import { toastError } from "@/components/ui/toast-error";
 import type { DictationBar, DraftBox } from "./dictation-bar";
 
 const HasTranscriber = createContext(false);
@@ -27,7 +27,7 @@ export function useDictation(draft: DraftBox): { button: ReactNode; bar: ReactNo
   const start = (): Promise<unknown> =>
     import("./dictation-bar").then(
       ({ DictationBar: Bar }) => setOpen({ Bar }),
-      () => toast.error(t("notLoaded")),
+      () => toastError(t("notLoaded")),
     );
   return {
     button: isOffered && canRecord && (

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState } from "react";
-import { toast } from "sonner";
+import { toastError } from "@/components/ui/toast-error";
 import { ApiError } from "./call-api";
 
 export type Action = {
@@ -41,7 +41,7 @@ export function useAction({ toastErrors = false } = {}): Action {
         return true;
       } catch (thrown) {
         const failure = thrown instanceof ApiError ? thrown : new ApiError(0, {});
-        if (toastErrors) toast.error(failure.message);
+        if (toastErrors) toastError(failure.message);
         setError(failure);
         return false;
       } finally {

@@ -4,15 +4,11 @@ import { LanguagesIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactElement } from "react";
+import { keepInCookie } from "@/components/core/site/keep-in-cookie";
 import { LANGUAGE_COOKIE, LANGUAGE_NAMES } from "@/lib/core/language/schema";
 
-const YEAR_SECONDS = 365 * 24 * 60 * 60;
-
 /** For this browser, also while nobody is signed in. An empty choice is forgotten. */
-export function rememberLanguage(language: string): void {
-  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on plain http and older browsers.
-  document.cookie = `${LANGUAGE_COOKIE}=${language}; path=/; max-age=${language ? YEAR_SECONDS : 0}; samesite=lax`;
-}
+export const rememberLanguage = (language: string): void => keepInCookie(LANGUAGE_COOKIE, language);
 
 export function LanguageOptions(): ReactElement[] {
   return Object.entries(LANGUAGE_NAMES).map(([language, name]) => (

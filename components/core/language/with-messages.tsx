@@ -1,6 +1,7 @@
 import type { Messages } from "next-intl";
 import { getLocale, getMessages } from "next-intl/server";
 import type { ReactElement, ReactNode } from "react";
+import { compileMessages } from "./compile-messages";
 import { MessagesProvider } from "./messages-provider";
 
 /** The server says these itself. */
@@ -13,7 +14,9 @@ export async function WithMessages({ areas, language, children }: WithMessagesPr
   const catalogue = await getMessages(language ? { locale: language } : undefined);
   const messages = areas.map((area) => [
     area,
-    Object.fromEntries(Object.entries(catalogue[area]).filter(([group]) => !SERVER_GROUPS.includes(group))),
+    Object.fromEntries(
+      Object.entries(compileMessages(catalogue[area]) as object).filter(([group]) => !SERVER_GROUPS.includes(group)),
+    ),
   ]);
   return (
     <MessagesProvider language={language ?? (await getLocale())} messages={Object.fromEntries(messages)}>

@@ -14,6 +14,7 @@ const withCommand = (event: KeyboardEvent, key: string, shift = false): boolean 
 const SHORTCUTS = {
   search: (event) => withCommand(event, "k"),
   newChat: (event) => withCommand(event, "o", true),
+  sidebar: (event) => withCommand(event, "s", true),
   help: (event) => withCommand(event, "/"),
   focus: (event) => event.key === "Escape" && event.shiftKey,
 } satisfies Record<string, (event: KeyboardEvent) => boolean>;

@@ -16,6 +16,7 @@ type ComboboxProps = {
   onChoose(id: string): void;
   /** Lets an admin name a model that no list shows. */
   allowTyped?: boolean;
+  defaultOpen?: boolean;
   /** The button that opens it. */
   children: ReactElement;
 };
@@ -49,10 +50,17 @@ function CapabilityMarks({
   );
 }
 
-export function ModelCombobox({ models, value, onChoose, allowTyped, children }: ComboboxProps): ReactElement {
+export function ModelCombobox({
+  models,
+  value,
+  onChoose,
+  allowTyped,
+  defaultOpen = false,
+  children,
+}: ComboboxProps): ReactElement {
   const t = useTranslations("chat.models");
   const language = useLanguageAttributes();
-  const [open, setOpen] = useState(false);
+  const [open, setOpen] = useState(defaultOpen);
   const [search, setSearch] = useState("");
   const words = search.toLowerCase().split(/\s+/);
   const found = (models ?? []).filter(({ id, name, group }) =>

@@ -2,18 +2,26 @@
 
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
-import { Dialog as Primitive } from "radix-ui";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { useShortcut } from "@/components/core/site/shortcuts";
 import { OpenDrawer } from "@/components/core/site/top-bar";
-import { OVERLAY } from "@/components/ui/dialog";
-import { CommandMenu } from "./command-menu";
+import { lazyDialog } from "@/components/ui/load-on-first-use";
 import { PreviewBanner } from "./preview-banner";
-import { ShortcutsDialog } from "./shortcuts-dialog";
 import { Sidebar } from "./sidebar";
 import { useDrawer } from "./use-drawer";
+import { WideSidebar } from "./wide-sidebar";
 
-export function AppShell({ children }: { children: ReactNode }): ReactElement {
+const CommandMenu = lazyDialog(async () => (await import("./command-menu")).CommandMenu);
+const Drawer = lazyDialog(async () => (await import("./drawer")).Drawer);
+const ShortcutsDialog = lazyDialog(async () => (await import("./shortcuts-dialog")).ShortcutsDialog);
+
+export function AppShell({
+  startsCollapsed,
+  children,
+}: {
+  startsCollapsed: boolean;
+  children: ReactNode;
+}): ReactElement {
   const t = useTranslations("shell");
   const drawer = useDrawer();
   const [searching, setSearching] = useState(false);
@@ -35,25 +43,16 @@ export function AppShell({ children }: { children: ReactNode }): ReactElement {
       >
         {t("skipToContent")}
       </a>
-      <div className="w-66 shrink-0 border-e max-md:hidden">
-        <Sidebar onSearch={search} />
-      </div>
-      <Primitive.Root open={drawer.isOpen} onOpenChange={drawer.close}>
-        <Primitive.Portal>
-          <Primitive.Overlay className={OVERLAY} />
-          <Primitive.Content
-            aria-describedby={undefined}
-            className="fixed inset-y-0 start-0 z-40 w-72 max-w-[85vw] border-e shadow-xl outline-none motion-safe:transition-transform starting:-translate-x-full rtl:starting:translate-x-full"
-            onClick={({ target }) => {
-              const link = target instanceof Element && target.closest("a");
-              if (link) drawer.follow(link.pathname);
-            }}
-          >
-            <Primitive.Title className="sr-only">{t("menu")}</Primitive.Title>
-            <Sidebar onSearch={search} />
-          </Primitive.Content>
-        </Primitive.Portal>
-      </Primitive.Root>
+      <WideSidebar
+        startsCollapsed={startsCollapsed}
+        onSearch={search}
+        onToggleHidden={drawer.isOpen ? drawer.close : drawer.open}
+      />
+      {drawer.isOpen && (
+        <Drawer onFollow={drawer.follow} onClose={drawer.close}>
+          <Sidebar onSearch={search} />
+        </Drawer>
+      )}
       <main id="main" className="flex min-w-0 flex-1 flex-col">
         <PreviewBanner />
         <OpenDrawer value={drawer.open}>{children}</OpenDrawer>

@@ -23,9 +23,18 @@ import { usePausedText } from "@/components/ui/use-paused-text";
 import type { AssistantCard } from "@/lib/assistant/assistants/schema";
 import type { SearchHit } from "@/lib/assistant/chat/schema";
 import { matchSearch } from "@/lib/core/text/schema";
+import { Highlighted, type Matches } from "./highlighted";
 import { listSettingsGroups } from "./list-settings-pages";
 
-type Entry = { value: string; label: string; detail?: string; icon: LucideIcon; open(): unknown };
+type Entry = {
+  value: string;
+  label: string;
+  labelMatches?: Matches;
+  detail?: string;
+  detailMatches?: Matches;
+  icon: LucideIcon;
+  open(): unknown;
+};
 
 function useSearch(text: string): Resource<SearchHit[]> & { isSettled: boolean } {
   const asked = usePausedText(text);
@@ -52,9 +61,11 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
     open: () => router.push(href),
   });
   // The match may be on a branch that is not on show.
-  const toHit = ({ id, title, messageId, excerpt }: SearchHit): Entry => ({
+  const toHit = ({ id, title, messageId, excerpt, titleMatches, excerptMatches }: SearchHit): Entry => ({
     ...link(`/c/${id}`, title, MessageSquareIcon),
+    labelMatches: titleMatches,
     detail: excerpt,
+    detailMatches: excerptMatches,
     open: () => router.push(`/c/${id}${messageId ? `?message=${encodeURIComponent(messageId)}` : ""}`),
   });
 
@@ -125,7 +136,7 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
               </Command.Empty>
               {groups.map(([heading, entries]) => (
                 <Command.Group key={heading} heading={heading}>
-                  {entries.map(({ value, label, detail, icon: Picture, open }: Entry) => (
+                  {entries.map(({ value, label, labelMatches, detail, detailMatches, icon: Picture, open }: Entry) => (
                     <Command.Item
                       key={value}
                       value={value}
@@ -138,11 +149,14 @@ export function CommandMenu({ onClose }: { onClose(): void }): ReactElement {
                       <Picture className="text-ink-soft" />
                       <span className="min-w-0">
                         <span dir="auto" className="block w-fit max-w-full truncate">
-                          {label}
+                          <Highlighted text={label} matches={labelMatches} />
                         </span>
                         {detail && (
-                          <span dir="auto" className="block w-fit max-w-full truncate text-[13px] text-ink-soft">
-                            {detail}
+                          <span
+                            dir="auto"
+                            className="line-clamp-2 w-fit max-w-full text-[13px] wrap-anywhere text-ink-soft"
+                          >
+                            <Highlighted text={detail} matches={detailMatches} />
                           </span>
                         )}
                       </span>

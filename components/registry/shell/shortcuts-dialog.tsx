@@ -7,6 +7,7 @@ import { Dialog } from "@/components/ui/dialog";
 const ROWS = [
   ["commands.placeholder", "⌘ K"],
   ["newChat", "⌘ Shift O"],
+  ["shortcuts.sidebar", "⌘ Shift S"],
   ["shortcuts.focus", "Shift Esc"],
   ["shortcuts.newLine", "Shift Enter"],
   ["shortcuts.stop", "Esc"],

@@ -4,7 +4,7 @@ import { CircleDashedIcon, FileTextIcon, SearchIcon, SettingsIcon, SquarePenIcon
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useTranslations } from "next-intl";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { BrandMark } from "@/components/agency/brand/brand-mark";
 import { WorkspaceSwitcher } from "@/components/agency/workspaces/workspace-switcher";
 import { ConversationList } from "@/components/assistant/chat/conversation-list";
@@ -14,15 +14,18 @@ import { NAV_ROW, NavLink } from "@/components/ui/nav-link";
 import { AccountMenu } from "./account-menu";
 import { SettingsNav } from "./settings-nav";
 
-export function Sidebar({ onSearch }: { onSearch(): void }): ReactElement {
+export function Sidebar({ toggle, onSearch }: { toggle?: ReactNode; onSearch(): void }): ReactElement {
   const t = useTranslations("shell");
   const site = useSite();
   const inSettings = usePathname().startsWith("/settings");
   return (
     <nav aria-label={t("mainNavigation")} className="flex h-full flex-col bg-sidebar">
-      <Link href="/" prefetch={false} className="mx-2 my-2 flex h-10 shrink-0 items-center rounded-lg px-2">
-        <BrandMark brand={site.tenant.brand} />
-      </Link>
+      <div className="m-2 flex shrink-0 items-center">
+        <Link href="/" prefetch={false} className="flex h-10 min-w-0 flex-1 items-center rounded-lg px-2">
+          <BrandMark brand={site.tenant.brand} />
+        </Link>
+        {toggle}
+      </div>
       {inSettings ? (
         <SettingsNav />
       ) : (

@@ -3,6 +3,7 @@
 import { MonitorIcon, MoonIcon, SunIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
+import { keepInCookie } from "@/components/core/site/keep-in-cookie";
 import { MenuChoice } from "@/components/ui/menu";
 
 const THEMES = [
@@ -13,8 +14,7 @@ const THEMES = [
 
 function setTheme(theme: string): void {
   document.documentElement.dataset.theme = theme;
-  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on plain http and older browsers.
-  document.cookie = `theme=${theme}; path=/; max-age=31536000; samesite=lax`;
+  keepInCookie("theme", theme);
 }
 
 /** For a menu, whose items are rendered afresh each time it opens, and never on the server. */

@@ -1,27 +1,28 @@
 "use client";
 
-import { useTranslations } from "next-intl";
-import type { CSSProperties, ReactElement } from "react";
-import { Toaster } from "sonner";
-import { useLanguageAttributes } from "@/components/ui/use-language-attributes";
+import { usePathname } from "next/navigation";
+import { type ComponentType, type ReactNode, useEffect, useState } from "react";
+import { TOAST_EVENT } from "@/components/ui/toast-error";
 
-export function Toasts(): ReactElement {
-  const t = useTranslations("common");
-  const { dir } = useLanguageAttributes();
-  const colors = {
-    "--normal-bg": "var(--surface)",
-    "--normal-text": "var(--ink)",
-    "--normal-border": "var(--line)",
-    fontFamily: "inherit",
-  };
-  return (
-    <Toaster
-      dir={dir}
-      position={dir === "rtl" ? "bottom-left" : "bottom-right"}
-      customAriaLabel={t("notifications")}
-      // An admin's screen raises its toasts in English, also on an Arabic page.
-      toastOptions={{ classNames: { title: "own-directions" } }}
-      style={colors as CSSProperties}
-    />
-  );
+const CHAT_PATH = /^\/(c\/|$)/;
+
+/** In the chat, a toast answers something that a person did, so its script is fetched when they first do anything. */
+export function Toasts(): ReactNode {
+  const [loaded, setLoaded] = useState<{ ToastStack: ComponentType }>();
+  const isChat = CHAT_PATH.test(usePathname());
+  useEffect(() => {
+    if (loaded) return;
+    const listening = new AbortController();
+    const load = (): unknown =>
+      import("@/components/ui/toast-stack").then(
+        ({ ToastStack }) => setLoaded({ ToastStack }),
+        // The next event tries again.
+        () => {},
+      );
+    if (!isChat) load();
+    for (const type of ["pointerdown", "keydown", TOAST_EVENT])
+      addEventListener(type, load, { capture: true, signal: listening.signal });
+    return () => listening.abort();
+  }, [loaded, isChat]);
+  return loaded && <loaded.ToastStack />;
 }

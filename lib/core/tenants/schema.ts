@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { languageSchema } from "@/lib/core/language/schema";
-
-/** What a plan may include or leave out. */ import { IMAGE_KINDS } from "./image-kinds";
+import { IMAGE_KINDS } from "./image-kinds";
 
 export * from "./image-kinds";
 
+/** What a plan may include or leave out. */
 export const FEATURES = ["custom_domains", "api", "summaries"] as const;
 export type Feature = (typeof FEATURES)[number];
 

@@ -1,3 +1,4 @@
+import { cookies } from "next/headers";
 import type { ReactElement, ReactNode } from "react";
 import { ConversationsProvider } from "@/components/assistant/chat/conversations-context";
 import { APP_AREAS } from "@/components/core/language/areas";
@@ -26,11 +27,12 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
   // The sign-up domains can name the agency's other clients.
   const tenant = isAdmin(context.member) ? context.tenant : { ...context.tenant, signupDomains: [] };
   const site = { tenant, member: context.member, workspaces, reminders, hostBodyLimit: findHostBodyLimit() };
+  const isCollapsed = (await cookies()).get("sidebar")?.value === "collapsed";
   return (
     <SiteProvider site={{ ...site, offersApi: hasApi, hasInbox: isStaff }}>
       <ConversationsProvider key={context.member.workspaceId} initial={conversations}>
         <WithMessages areas={APP_AREAS}>
-          <AppShell>{children}</AppShell>
+          <AppShell startsCollapsed={isCollapsed}>{children}</AppShell>
         </WithMessages>
       </ConversationsProvider>
     </SiteProvider>

@@ -1,3 +1,4 @@
+import type { Metadata } from "next";
 import type { ReactElement, ReactNode } from "react";
 import { ChatScreen } from "@/components/assistant/chat/chat-screen";
 import { DictationOffer } from "@/components/assistant/dictation/use-dictation";
@@ -6,6 +7,9 @@ import { AppError } from "@/lib/core/infra/errors";
 import { pageMember } from "@/lib/core/pages/load-page-context";
 import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
 import { canTranscribe } from "@/lib/gateway/transcription/can-transcribe";
+
+/** The screen writes the title itself, since a chat is named and renamed while it is open. */
+export const metadata: Metadata = { title: null };
 
 /** The chat lives in the layout, so that it stays mounted from `/` to `/c/<id>`. The pages only name those paths. */
 export default async function ChatLayout({ children }: { children: ReactNode }): Promise<ReactElement> {

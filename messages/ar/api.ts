@@ -32,7 +32,7 @@ export default {
   connect: {
     title: "الاتصال",
     description: "أدخل في أداتك هذا العنوان الأساسي، ورمز وصول بوصفه مفتاح API.",
-    openApi: "عرض جميع المسارات في مستند OpenAPI",
+    openApi: "الاطلاع على مرجع API",
     baseUrl: "العنوان الأساسي",
     copyExample: "نسخ المثال",
   },

@@ -33,7 +33,7 @@ export default {
   connect: {
     title: "Verbinden",
     description: "Geben Sie in Ihrem Tool diese Basis-URL und als API-Schlüssel ein Token an.",
-    openApi: "Alle Routen im OpenAPI-Dokument ansehen",
+    openApi: "API-Referenz lesen",
     baseUrl: "Basis-URL",
     copyExample: "Beispiel kopieren",
   },

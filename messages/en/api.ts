@@ -30,7 +30,7 @@ export default {
   connect: {
     title: "Connect",
     description: "Give your tool this base URL, and a token as its API key.",
-    openApi: "See every route in the OpenAPI document",
+    openApi: "Read the API reference",
     baseUrl: "Base URL",
     copyExample: "Copy example",
   },

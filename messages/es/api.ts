@@ -32,7 +32,7 @@ export default {
   connect: {
     title: "Conectar",
     description: "Indique a su herramienta esta URL base y un token como clave de API.",
-    openApi: "Ver todas las rutas en el documento OpenAPI",
+    openApi: "Consultar la referencia de la API",
     baseUrl: "URL base",
     copyExample: "Copiar ejemplo",
   },

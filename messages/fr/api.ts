@@ -32,7 +32,7 @@ export default {
   connect: {
     title: "Connexion",
     description: "Indiquez à votre outil cette URL de base, et un jeton comme clé API.",
-    openApi: "Voir toutes les routes dans le document OpenAPI",
+    openApi: "Consulter la référence de l’API",
     baseUrl: "URL de base",
     copyExample: "Copier l’exemple",
   },

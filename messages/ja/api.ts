@@ -32,7 +32,7 @@ export default {
   connect: {
     title: "接続",
     description: "ツールにこのベースURLを設定し、APIキーとしてトークンを指定してください。",
-    openApi: "OpenAPIドキュメントですべてのルートを見る",
+    openApi: "APIリファレンスを見る",
     baseUrl: "ベースURL",
     copyExample: "例をコピー",
   },

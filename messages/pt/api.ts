@@ -32,7 +32,7 @@ export default {
   connect: {
     title: "Conectar",
     description: "Informe à sua ferramenta esta URL base e um token como chave de API.",
-    openApi: "Ver todas as rotas no documento OpenAPI",
+    openApi: "Consultar a referência da API",
     baseUrl: "URL base",
     copyExample: "Copiar exemplo",
   },

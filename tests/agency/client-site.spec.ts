@@ -125,6 +125,7 @@ test("a new owner sets up a client, whose people meet no name but its own", asyn
       "/forgot-password",
       "/manifest.webmanifest",
       "/api/openapi.json",
+      "/api/docs",
     ];
     const paths = new Set(["/", "/summaries/new", ...(email === member ? [reset, ...unlisted] : [])]);
     for (const path of paths) {

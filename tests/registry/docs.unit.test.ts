@@ -2,8 +2,9 @@ import { existsSync, globSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
-import { STATUS_BY_CODE } from "@/lib/core/infra/errors";
 import vercel from "@/vercel.json";
+
+const PAGES = globSync(["README.md", "docs/*.md"], { cwd: PROJECT_ROOT });
 
 const read = (page: string) => readFileSync(join(PROJECT_ROOT, page), "utf8");
 const readProse = (page: string) => read(page).replace(/^ *```.*?^ *```/gms, "");
@@ -23,18 +24,32 @@ function leadsSomewhere(page: string, link: string) {
   return existsSync(join(PROJECT_ROOT, target)) && (!anchor || listAnchors(target).includes(anchor));
 }
 
-test("every link between pages leads to a page and a heading", () => {
-  const links = globSync(["README.md", "docs/*.md"], { cwd: PROJECT_ROOT }).flatMap((page) =>
+test("every link and picture leads to a file and a heading", () => {
+  const links = PAGES.flatMap((page) =>
     [...readProse(page).matchAll(/\]\(([^):]+)\)/g)].map(([, link = ""]) => ({ page, link })),
   );
-  expect(links.length).toBeGreaterThan(100);
+  expect(links.length).toBeGreaterThan(PAGES.length);
   expect(links.filter(({ page, link }) => !leadsSomewhere(page, link))).toEqual([]);
 });
 
-test.each([
-  ["docs/api.md", "error code", Object.keys(STATUS_BY_CODE)],
-  ["docs/operating.md", "scheduled job", vercel.crons.map(({ path }) => path.replace("/api/cron/", ""))],
-])("%s names every %s", (page, _, names) => {
-  const text = read(page);
-  expect(names.filter((name) => !text.includes(`\`${name}\``))).toEqual([]);
+test("every page that the code names exists", () => {
+  // A landed migration is never edited, so it may name a page that has gone.
+  const files = globSync(
+    [
+      "{app,cli,components,lib,messages,scripts,tests,supabase/embedded,supabase/schemas}/**/*.{ts,tsx,mjs,sql,css}",
+      "{*.ts,*.md,.env.example,Dockerfile,deploy/*,.ci/*}",
+    ],
+    { cwd: PROJECT_ROOT },
+  );
+  const mentions = files.flatMap((file) =>
+    [...read(file).matchAll(/(?<![\w/])docs\/[\w-]+\.md(#[\w-]+)?/g)].map(([link]) => ({ file, link })),
+  );
+  expect(mentions.length).toBeGreaterThan(0);
+  expect(mentions.filter(({ link }) => !leadsSomewhere("README.md", link))).toEqual([]);
+});
+
+test("the operator's guide names every scheduled job", () => {
+  const text = read("docs/operating.md");
+  const jobs = vercel.crons.map(({ path }) => path.replace("/api/cron/", ""));
+  expect(jobs.filter((job) => !text.includes(`\`${job}\``))).toEqual([]);
 });

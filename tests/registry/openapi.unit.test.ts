@@ -2,12 +2,16 @@
 // in tests/isolation/try-route.ts.
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { describe, expect, test } from "vitest";
+import { z } from "zod";
 import { loadRouteModules } from "@/app/load-route-modules";
 import { defineRoute } from "@/lib/core/http/define-route";
 import { respondWithResult } from "@/lib/core/http/respond-with-result";
+import { STATUS_BY_CODE } from "@/lib/core/infra/errors";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { buildDocument } from "@/lib/registry/openapi/build-document";
 import { describeSuccess } from "@/lib/registry/openapi/describe-responses";
+import { SUBJECT_GROUPS } from "@/lib/registry/openapi/list-subjects";
+import { dedent } from "@/lib/registry/openapi/subject";
 import type { Json } from "../support/client";
 import { expectDocumented } from "../support/openapi";
 
@@ -89,6 +93,53 @@ test("an answer may gain fields, unless it only repeats the request", () => {
 
 test("every component has a name that a generated client can keep", () => {
   expect(Object.keys(whole.components.schemas).filter((name) => /^__|Output$/.test(name))).toEqual([]);
+});
+
+describe("the document's words", () => {
+  const subjects = Object.values(SUBJECT_GROUPS).flatMap((group) => Object.values(group));
+  const texts = subjects.flatMap((subject) => Object.entries(subject.operations));
+  const findOperation = (route: string): Json => {
+    const [method = "", path = ""] = route.split(" ");
+    return whole.paths[path][method.toLowerCase()];
+  };
+
+  test("every route stands in one subject, and no subject names a route that has gone", () => {
+    const routes = Object.entries<Json>(whole.paths).flatMap(([path, item]) =>
+      Object.keys(item).map((method) => `${method.toUpperCase()} ${path}`),
+    );
+    expect(texts.map(([route]) => route).sort()).toEqual(routes.sort());
+  });
+
+  test("every description of a field has found its field", () => {
+    const text = JSON.stringify(whole);
+    const unused = [
+      ...subjects.map(({ fields }) => fields),
+      ...texts.flatMap(([, { input, output }]) => [input, output]),
+    ]
+      .flatMap((fields) => Object.entries(fields ?? {}))
+      .filter(([, description]) => !text.includes(JSON.stringify(dedent(description))));
+    expect(unused).toEqual([]);
+  });
+
+  test("every example fits its schema", () => {
+    const bodies = [
+      ...texts.filter(([, { example }]) => example).map(([route]) => findOperation(route)),
+      ...Object.values<Json>(whole.webhooks).map(({ post }) => post),
+    ];
+    expect(bodies.length).toBeGreaterThan(20);
+    for (const { summary, requestBody } of bodies) {
+      const { schema, example } = requestBody.content["application/json"];
+      const filled = JSON.stringify(example).replace(/<(\w+Id|a new UUID)>/g, crypto.randomUUID());
+      const found = whole.components.schemas[schema.$ref?.split("/").at(-1)] ?? schema;
+      expect(z.fromJSONSchema(found).safeParse(JSON.parse(filled)).error?.issues, summary).toBeUndefined();
+    }
+  });
+
+  test("every error code has its meaning", () => {
+    const { description } = whole.tags.find(({ name }: Json) => name === "errors");
+    for (const [code, status] of Object.entries(STATUS_BY_CODE))
+      expect(description).toMatch(new RegExp(`^\\| ${status} \\| \`${code}\` \\| \\S`, "m"));
+  });
 });
 
 test("a redirect is described as it is sent", () => {

@@ -1,8 +1,7 @@
-import { loadRouteModules } from "@/app/load-route-modules";
+import { loadDocument } from "@/app/load-document";
 import { defineRoute } from "@/lib/core/http/define-route";
-import { buildDocument } from "@/lib/registry/openapi/build-document";
 
 export const GET = defineRoute(
-  { access: "anyone", summary: "This document", returns: { "application/json": "An OpenAPI 3.1 document." } },
-  async ({ tenant }) => Response.json(await buildDocument(tenant, loadRouteModules)),
+  { access: "anyone", returns: { "application/json": "An OpenAPI 3.1 document." } },
+  async ({ tenant }) => Response.json(await loadDocument(tenant)),
 );

@@ -2,15 +2,13 @@ import { createApiToken, listApiTokens } from "@/lib/core/api-tokens/manage-api-
 import { apiTokenSchema, createdApiTokenSchema, newApiTokenSchema } from "@/lib/core/api-tokens/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
-export const GET = defineRoute(
-  { access: "member", summary: "List API tokens", returns: apiTokenSchema.array() },
-  (context) => listApiTokens(context),
+export const GET = defineRoute({ access: "member", returns: apiTokenSchema.array() }, (context) =>
+  listApiTokens(context),
 );
 
 export const POST = defineRoute(
   {
     access: "member",
-    summary: "Make an API token",
     body: newApiTokenSchema,
     returns: createdApiTokenSchema,
     status: 201,

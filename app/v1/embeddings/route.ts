@@ -5,7 +5,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 export const POST = defineRoute(
   {
     access: "api",
-    summary: "Create embeddings",
     body: embeddingsRequestSchema,
     returns: { "application/json": embeddingsSchema },
     maxBodyBytes: 4 * 1024 * 1024,

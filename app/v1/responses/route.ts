@@ -5,7 +5,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 export const POST = defineRoute(
   {
     access: "api",
-    summary: "Create a response, which is not stored",
     body: responseRequestSchema,
     returns: {
       "application/json": responseSchema,

@@ -88,7 +88,7 @@ export function ApiScreen({ own, others, workspaces, member, baseUrl, gate }: Sc
           <>
             {t("connect.description")}{" "}
             {!tenant.workspaceId && (
-              <a href="/api/openapi.json" className="link">
+              <a href="/api/docs" className="link">
                 {t("connect.openApi")}
               </a>
             )}

@@ -68,9 +68,7 @@ type Definition<Level, Body, Params, Query, Declared> = {
   feature?: "summaries";
   /** For a JSON result, in place of 200. */
   status?: number;
-  /** For the OpenAPI document alone, as is the next. */
-  summary?: string;
-  /** What an `anyone` route asks of a member itself, because it must handle the session's cookie. */
+  /** For the OpenAPI document alone: what an `anyone` route asks of a member itself, since it handles the cookie. */
   checksItself?: "session" | "cookie";
 };
 export type RouteDefinition = Definition<
@@ -83,7 +81,7 @@ export type RouteDefinition = Definition<
 type Serve = (request: Request, segment: { params: Promise<unknown> }) => Promise<Response>;
 export type RouteHandler = Serve & { definition: RouteDefinition };
 
-const DEFAULT_MAX_BODY_BYTES = 256 * 1024;
+export const DEFAULT_MAX_BODY_BYTES = 256 * 1024;
 
 async function authorize(access: Access, caller: Contexts["anyone"]): Promise<Contexts[Access]> {
   const { tenant, session, bearerToken, clientAddress } = caller;

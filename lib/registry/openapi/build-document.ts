@@ -5,16 +5,22 @@ import {
   type ZodOpenApiOverride,
   type ZodOpenApiPathsObject,
 } from "zod-openapi";
-import type { RouteHandler } from "@/lib/core/http/define-route";
+import type { RouteDefinition, RouteHandler } from "@/lib/core/http/define-route";
 import { noSuchRoute } from "@/lib/core/infra/errors";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import type { Tenant } from "@/lib/core/tenants/schema";
 import { listTasks, TASKS } from "@/lib/gateway/models/schema";
+import { describeEvents } from "./describe-events";
+import { describeFields } from "./describe-fields";
 import { describeOperation } from "./describe-operation";
+import { describeSubjects } from "./describe-subjects";
+import type { ApiDocument } from "./document";
+import { findText } from "./list-subjects";
+import { dedent } from "./subject";
+import { OVERVIEW } from "./subjects/overview";
 
 /** By file, such as "./api/chat/[id]/stop/route.ts". */
 export type RouteModules = Record<string, Record<string, unknown>>;
-type Document = ReturnType<typeof createDocument>;
 
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 
@@ -44,9 +50,11 @@ const SECURITY_SCHEMES: ZodOpenApiComponentsObject["securitySchemes"] = {
   },
 };
 
+type Route = { method: string; path: string; definition: RouteDefinition };
+
 /** The operator's routes exist on the root domain alone, and a feature's only while it is switched on. */
-function describePaths(modules: RouteModules, { isRoot, hasSummaries }: Tenant): ZodOpenApiPathsObject {
-  const paths: ZodOpenApiPathsObject = {};
+function listRoutes(modules: RouteModules, { isRoot, hasSummaries }: Tenant): Map<string, Route> {
+  const routes = new Map<string, Route>();
   for (const file of Object.keys(modules).sort()) {
     if (file.includes("[...unknown]")) continue;
     const path = file.replace(/^\.|\/\([^)]+\)|\/route\.ts$/g, "").replace(/\[+\.*(\w+)\]+/g, "{$1}");
@@ -55,10 +63,10 @@ function describePaths(modules: RouteModules, { isRoot, hasSummaries }: Tenant):
       if (!handler) continue;
       const { definition } = handler;
       if ((definition.access === "operator" && !isRoot) || (definition.feature && !hasSummaries)) continue;
-      paths[path] = { ...paths[path], [method.toLowerCase()]: describeOperation(method, path, definition) };
+      routes.set(`${method} ${path}`, { method, path, definition });
     }
   }
-  return paths;
+  return routes;
 }
 
 function adjustSchemas(tenant: Tenant): ZodOpenApiOverride {
@@ -76,24 +84,39 @@ function adjustSchemas(tenant: Tenant): ZodOpenApiOverride {
   };
 }
 
-/** Only the name and the address differ between tenants of one kind, so the rest is built once for each kind. */
-const documents = new Map<string, Document>();
+type SharedDocument = Omit<ApiDocument, "servers">;
 
-export async function buildDocument(tenant: Tenant, loadModules: () => Promise<RouteModules>): Promise<Document> {
+function describeRoutes(routes: Map<string, Route>, tenant: Tenant): SharedDocument {
+  const described = [...routes].map(([name, route]) => ({ ...route, ...findText(name) }));
+  const paths: ZodOpenApiPathsObject = {};
+  for (const { method, path, definition, ...words } of described)
+    paths[path] = { ...paths[path], [method.toLowerCase()]: describeOperation(method, path, definition, words) };
+  const document = createDocument(
+    {
+      openapi: "3.1.0",
+      info: { title: "API", version: "1", description: dedent(OVERVIEW) },
+      ...describeSubjects(new Set(routes.keys())),
+      paths,
+      webhooks: describeEvents(),
+      components: { securitySchemes: SECURITY_SCHEMES },
+    },
+    { override: adjustSchemas(tenant) },
+  ) as unknown as SharedDocument;
+  for (const { method, path, subject, text } of described) {
+    const operation = document.paths[path]?.[method.toLowerCase()];
+    if (operation) describeFields(operation, document.components.schemas, subject, text);
+  }
+  return document;
+}
+
+/** Only the name and the address differ between tenants of one kind, so the rest is built once for each kind. */
+const documents = new Map<string, SharedDocument>();
+
+export async function buildDocument(tenant: Tenant, loadModules: () => Promise<RouteModules>): Promise<ApiDocument> {
   // Most of it is about what the agency does, and names vendors.
   if (tenant.workspaceId) throw noSuchRoute();
   const kind = `${tenant.isRoot} ${tenant.hasSummaries}`;
-  const document =
-    documents.get(kind) ??
-    createDocument(
-      {
-        openapi: "3.1.0",
-        info: { title: "API", version: "1" },
-        paths: describePaths(await loadModules(), tenant),
-        components: { securitySchemes: SECURITY_SCHEMES },
-      },
-      { override: adjustSchemas(tenant) },
-    );
+  const document = documents.get(kind) ?? describeRoutes(listRoutes(await loadModules(), tenant), tenant);
   documents.set(kind, document);
   return {
     ...document,

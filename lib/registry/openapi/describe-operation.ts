@@ -2,7 +2,9 @@ import { z } from "zod";
 import type { ZodOpenApiOperationObject as Operation } from "zod-openapi";
 import type { RouteDefinition } from "@/lib/core/http/define-route";
 import { describeErrors, describeSuccess } from "./describe-responses";
+import { dedent, type OperationText } from "./subject";
 
+/** Each is the first paragraph of an operation's description. */
 const CALLERS: Record<RouteDefinition["access"], string> = {
   anyone: "Needs no session.",
   visitor: "For a widget's visitor.",
@@ -59,15 +61,25 @@ function listCredentials({ access, checksItself }: RouteDefinition): Operation["
   return checksItself === "cookie" ? [{ sessionCookie: [] }] : [{ session: [] }];
 }
 
-export function describeOperation(method: string, path: string, given: RouteDefinition): Operation {
+/** Generated clients name their classes after a released route's first tag, so its subject comes second. */
+function listTags(path: string, subjectId: string): string[] {
+  return [...new Set([/^\/(?:api\/)?(\w[\w-]*)/.exec(path)?.[1] ?? subjectId, subjectId])];
+}
+
+export function describeOperation(
+  method: string,
+  path: string,
+  given: RouteDefinition,
+  { subjectId, text }: { subjectId: string; text: OperationText },
+): Operation {
   const definition: RouteDefinition = given.checksItself ? { ...given, access: "member" } : given;
-  const { access, summary, body, query } = definition;
+  const { access, body, query } = definition;
   const operationId = nameOperation(method, path);
   return {
     operationId,
-    summary,
-    description: CALLERS[access],
-    tags: /^\/(?:api\/)?(\w[\w-]*)/.exec(path)?.slice(1),
+    summary: text.summary,
+    description: [CALLERS[access], dedent(text.description ?? "")].filter(Boolean).join("\n\n"),
+    tags: listTags(path, subjectId),
     "x-access": LEAST_ROLES[access] ?? access,
     security: listCredentials(definition),
     requestParams: { path: describePathParams(path, definition), query: (query as z.ZodObject) ?? z.object() },
@@ -76,8 +88,8 @@ export function describeOperation(method: string, path: string, given: RouteDefi
       content:
         body === "bytes"
           ? { "application/octet-stream": {} }
-          : { "application/json": { schema: body.meta({ id: `${operationId}Body` }) } },
+          : { "application/json": { schema: body.meta({ id: `${operationId}Body` }), example: text.example } },
     },
-    responses: { ...describeSuccess(operationId, definition), ...describeErrors(path, definition) },
+    responses: { ...describeSuccess(operationId, definition), ...describeErrors(path, definition, text.errors) },
   };
 }

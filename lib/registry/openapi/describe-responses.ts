@@ -1,23 +1,19 @@
 import { z } from "zod";
 import type { ZodOpenApiResponsesObject as Responses, ZodOpenApiMediaTypeObject } from "zod-openapi";
-import type { RouteDefinition } from "@/lib/core/http/define-route";
+import { DEFAULT_MAX_BODY_BYTES, type RouteDefinition } from "@/lib/core/http/define-route";
+import { toOpenAiError } from "@/lib/core/http/respond-with-openai-error";
 import type { Media } from "@/lib/core/http/respond-with-result";
-import { STATUS_BY_CODE } from "@/lib/core/infra/errors";
+import { describeLimit } from "@/lib/core/http/schema";
+import { AppError, type ErrorCode, STATUS_BY_CODE } from "@/lib/core/infra/errors";
 import { languageSchema } from "@/lib/core/language/schema";
+import { ERROR_MEANINGS } from "./error-meanings";
 
 const NO_CONTENT = { 204: { description: "It worked, and there is nothing to send." } };
 const REDIRECT = {
   303: { description: "It worked. Go on to the address in Location.", headers: z.object({ Location: z.url() }) },
 };
 
-const ERRORS = {
-  400: "The input is not valid.",
-  401: "The credential is missing, wrong or expired.",
-  403: "The caller may not do this, or the site is suspended.",
-  404: "There is no such thing, or it is someone else's.",
-  413: "The body is too large.",
-  default: "Any other failure, such as 402 for a spent limit or 429 with Retry-After.",
-};
+const OTHER_FAILURES = "Any other failure, such as 402 for a spent limit or 429 with Retry-After.";
 
 const detailsSchema = z.array(z.object({ field: z.string(), message: z.string() })).optional();
 const errorSchema = z
@@ -53,20 +49,33 @@ export function describeSuccess(operationId: string, { returns, body, status = 2
   return { [status]: { description: "It worked.", content }, ...(orNothing && NO_CONTENT) };
 }
 
-export function describeErrors(path: string, { access, body, query, whileSuspended }: RouteDefinition): Responses {
+function listUsualCodes(path: string, { access, body, query, whileSuspended }: RouteDefinition): ErrorCode[] {
   const hasParams = path.includes("{");
-  const applies: Record<string, unknown> = {
-    400: body ?? query ?? hasParams,
-    401: access !== "anyone",
-    403: !["anyone", "scheduler"].includes(access) && !(whileSuspended && /^(token|member)/.test(access)),
-    404: hasParams || access === "api",
-    413: body,
-    default: true,
+  const isForAnyRole = /^(anyone|scheduler|token|member|visitor|arriving)/.test(access);
+  const applies: Partial<Record<ErrorCode, unknown>> = {
+    invalid_request: body ?? query ?? hasParams,
+    unauthenticated: access !== "anyone",
+    forbidden: !isForAnyRole,
+    tenant_suspended: !["anyone", "scheduler"].includes(access) && !whileSuspended,
+    not_found: hasParams || access === "api",
+    body_too_large: body,
   };
-  const schema = access === "api" ? openAiErrorSchema : errorSchema;
-  return Object.fromEntries(
-    Object.entries(ERRORS)
-      .filter(([status]) => applies[status])
-      .map(([status, description]) => [status, { description, content: { "application/json": { schema } } }]),
+  return (Object.keys(applies) as ErrorCode[]).filter((code) => applies[code]);
+}
+
+export function describeErrors(path: string, definition: RouteDefinition, ownCodes: ErrorCode[] = []): Responses {
+  const { access, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = definition;
+  const content = { "application/json": { schema: access === "api" ? openAiErrorSchema : errorSchema } };
+  const explain = (code: ErrorCode): string =>
+    code === "body_too_large" ? `The body is over ${describeLimit(maxBodyBytes)}.` : ERROR_MEANINGS[code];
+  const spell = (code: ErrorCode): string => (access === "api" ? toOpenAiError(new AppError(code, "")).code : code);
+  const byStatus = Map.groupBy(
+    new Set([...listUsualCodes(path, definition), ...ownCodes]),
+    (code) => STATUS_BY_CODE[code],
   );
+  const answers = [...byStatus].map(([status, codes]) => {
+    const description = codes.map((code) => `\`${spell(code)}\`: ${explain(code)}`).join("\n\n");
+    return [status, { description, content }];
+  });
+  return { ...Object.fromEntries(answers), default: { description: OTHER_FAILURES, content } };
 }

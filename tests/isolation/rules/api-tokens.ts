@@ -15,6 +15,7 @@ export default defineRules({
   },
   routes: {
     "GET /api/openapi.json": { allow: "anyone" },
+    "GET /api/docs/[[...subject]]": { allow: "anyone", request: () => ({ params: { subject: "tokens" } }) },
     "GET /api/tokens": { allow: "member" },
     "GET /api/tokens/search": { allow: "member" },
     "POST /api/tokens": { allow: "member", request: ({ workspaceId }) => ({ body: { name: "New", workspaceId } }) },

@@ -11,7 +11,6 @@ export const GET = defineRoute(
 export const PUT = defineRoute(
   {
     access: "admin",
-    summary: "Set the identity provider of the agency or of a client",
     body: newConnectionSchema,
     returns: connectionSchema,
   },

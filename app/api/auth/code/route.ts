@@ -6,7 +6,6 @@ export const POST = defineRoute(
   {
     access: "arriving",
     whileSuspended: true,
-    summary: "Give the code that this session owes",
     body: codeOnlySchema,
     returns: "nothing",
   },

@@ -7,7 +7,6 @@ export const POST = defineRoute(
   {
     access: "anyone",
     whileSuspended: true,
-    summary: "Begin single sign-on in this browser",
     body: startSchema,
     returns: urlAnswerSchema,
   },

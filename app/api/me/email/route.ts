@@ -3,11 +3,8 @@ import { addressChangeSchema } from "@/lib/agency/account/schema";
 import { defineRoute } from "@/lib/core/http/define-route";
 
 export const POST = defineRoute(
-  { access: "member", summary: "Mail a link to a new address", body: addressChangeSchema, returns: "nothing" },
+  { access: "member", body: addressChangeSchema, returns: "nothing" },
   (context, { body }) => requestAddressChange(context, body),
 );
 
-export const DELETE = defineRoute(
-  { access: "member", summary: "Cancel a change of address", returns: "nothing" },
-  cancelAddressChange,
-);
+export const DELETE = defineRoute({ access: "member", returns: "nothing" }, cancelAddressChange);

@@ -8,7 +8,4 @@ export const GET = defineRoute(
   (context, { query }) => listSessions(context, query),
 );
 
-export const DELETE = defineRoute(
-  { access: "member", summary: "End every session but this one", returns: "nothing" },
-  (context) => endSessions(context),
-);
+export const DELETE = defineRoute({ access: "member", returns: "nothing" }, (context) => endSessions(context));

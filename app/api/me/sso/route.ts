@@ -11,7 +11,6 @@ export const POST = defineRoute(
   {
     access: "arriving",
     whileSuspended: true,
-    summary: "Go to your identity provider, to link your account or to confirm that it is you",
     body: ownStartSchema,
     returns: urlAnswerSchema,
   },
@@ -19,6 +18,6 @@ export const POST = defineRoute(
 );
 
 export const DELETE = defineRoute(
-  { access: "member", summary: "Unlink your identity provider", body: confirmationSchema, returns: "nothing" },
+  { access: "member", body: confirmationSchema, returns: "nothing" },
   (context, { body }) => unlinkOwnSso(context, body),
 );

@@ -9,7 +9,6 @@ export const POST = defineRoute(
   {
     access: "arriving",
     whileSuspended: true,
-    summary: "Begin to set up an authenticator app",
     body: confirmationSchema,
     returns: setupSchema,
   },

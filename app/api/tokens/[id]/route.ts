@@ -3,6 +3,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 import { idParamsSchema } from "@/lib/core/text/schema";
 
 export const DELETE = defineRoute(
-  { access: "member", summary: "Revoke an API token", params: idParamsSchema, returns: "nothing" },
+  { access: "member", params: idParamsSchema, returns: "nothing" },
   (context, { params }) => revokeApiToken(context, params.id),
 );

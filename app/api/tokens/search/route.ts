@@ -6,7 +6,6 @@ import { pageSchema } from "@/lib/core/paging/schema";
 export const GET = defineRoute(
   {
     access: "member",
-    summary: "Page through API tokens, or search by name, ending or owner",
     query: apiTokenQuerySchema,
     returns: pageSchema(apiTokenSchema),
   },

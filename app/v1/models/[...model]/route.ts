@@ -5,6 +5,6 @@ import { defineRoute } from "@/lib/core/http/define-route";
 
 // An id holds slashes, which some clients encode and some do not.
 export const GET = defineRoute(
-  { access: "api", summary: "Get a model", params: z.object({ model: z.array(z.string()) }), returns: apiModelSchema },
+  { access: "api", params: z.object({ model: z.array(z.string()) }), returns: apiModelSchema },
   (context, { params }) => findApiModel(context, params.model.join("/")),
 );

@@ -6,7 +6,6 @@ import { budgetQuerySchema, budgetSchema } from "@/lib/gateway/budgets/schema";
 export const GET = defineRoute(
   {
     access: "admin",
-    summary: "Page through budgets, or search by whom they are for",
     query: budgetQuerySchema,
     returns: pageSchema(budgetSchema),
   },

@@ -6,7 +6,6 @@ import { pageSchema } from "@/lib/core/paging/schema";
 export const GET = defineRoute(
   {
     access: "manager",
-    summary: "Page through people, or search by name, address or role",
     query: peopleQuerySchema,
     returns: pageSchema(personSchema),
   },

@@ -5,7 +5,6 @@ import { idParamsSchema, urlAnswerSchema } from "@/lib/core/text/schema";
 export const POST = defineRoute(
   {
     access: "admin",
-    summary: "Make a link that tests the connection and signs nobody in",
     params: idParamsSchema,
     returns: urlAnswerSchema,
   },

@@ -7,7 +7,6 @@ export const GET = defineRoute(
   {
     access: "anyone",
     whileSuspended: true,
-    summary: "Where an identity provider sends the browser back to",
     params: idParamsSchema,
     query: answerSchema,
     returns: "redirect",

@@ -6,7 +6,6 @@ import { workspaceQuerySchema } from "@/lib/core/text/schema";
 export const POST = defineRoute(
   {
     access: "member",
-    summary: "Turn a short recording into text",
     body: "bytes",
     query: workspaceQuerySchema,
     maxBodyBytes: MAX_DICTATION_BYTES,

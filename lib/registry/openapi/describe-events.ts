@@ -62,7 +62,7 @@ const EVENTS: Record<EventType | "webhook.test", Event> = {
 };
 
 const headerSchema = z.object({
-  "webhook-id": z.string().describe("The delivery's id, which is the same in every attempt."),
+  "webhook-id": z.string().describe("It is the same in every attempt to send this event."),
   "webhook-timestamp": z.string().describe("The time of this attempt, in seconds since 1970."),
   "webhook-signature": z.string().describe("One signature, or two with a space between them."),
 });

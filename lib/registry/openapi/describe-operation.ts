@@ -47,8 +47,8 @@ function nameOperation(method: string, path: string): string {
 function describePathParams(path: string, { params }: RouteDefinition): z.ZodObject {
   const shape = params instanceof z.ZodObject ? params.shape : {};
   const names = Array.from(path.matchAll(/\{(\w+)\}/g), ([, name = ""]) => name);
-  const schemaOf = (name: string): z.ZodType =>
-    (shape[name] instanceof z.ZodArray ? undefined : shape[name]) ?? z.string();
+  const isCatchAll = (schema: unknown): boolean => schema instanceof z.ZodArray || schema instanceof z.ZodOptional;
+  const schemaOf = (name: string): z.ZodType => (isCatchAll(shape[name]) ? undefined : shape[name]) ?? z.string();
   return z.object(Object.fromEntries(names.map((name) => [name, schemaOf(name)])));
 }
 

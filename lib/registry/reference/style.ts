@@ -27,8 +27,8 @@ h3 + p { color: var(--inkSoft); font-size: 0.875rem }
 p { margin: 0.75rem 0 }
 code { padding: 0.1em 0.3em; border-radius: 0.3em; background: var(--muted); font: 0.875em var(--mono) }
 pre, figure, .errors, nav.example, .cards a { border: 1px solid var(--line); border-radius: 0.75rem; background: var(--sidebar) }
-pre { margin: 1rem 0; padding: 0.875rem 1rem; overflow-x: auto }
-pre code { padding: 0; background: none; font-size: 0.78rem; line-height: 1.6 }
+pre { margin: 1rem 0; padding: 0.875rem 1rem; overflow-x: auto; font-size: 0.78rem }
+pre code { padding: 0; background: none; font-size: inherit }
 summary { cursor: pointer }
 nav ul, .fields, .cards { margin: 0; padding: 0; list-style: none }
 .lead { margin-top: 0.5rem; color: var(--inkSoft); font-size: 1.0625rem }
@@ -79,7 +79,7 @@ article h2 { margin: 0 }
 .event { color: light-dark(#6d28d9, #c9b1ff) }
 figure { margin: 0 }
 figcaption { margin: 0; padding: 0.5rem 1rem; border-bottom: 1px solid var(--line) }
-figure pre { margin: 0; border: 0 }
+figure pre { margin: 0; border: 0; white-space: pre-wrap; overflow-wrap: anywhere }
 .errors { margin-top: 0.75rem; font-size: 0.8125rem }
 .errors summary { padding: 0.5rem 1rem; font-weight: 600 }
 .errors dl { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 0 0.75rem; margin: 0; padding: 0 1rem 0.5rem }
@@ -95,10 +95,16 @@ figure pre { margin: 0; border: 0 }
 .field span, .field b { color: var(--inkSoft); font-size: 0.78rem }
 .field b { margin-left: 0.25rem; color: light-dark(#854d08, #f0c05f); font-weight: 500 }
 .values { line-height: 1.9 }
-.shapes details { width: fit-content; max-width: 100%; margin-top: 0.5rem; padding: 0 0.75rem; border: 1px solid var(--line); border-radius: 0.75rem }
+.shapes details { width: fit-content; max-width: 100%; margin-top: 0.625rem; padding: 0 0.75rem; border: 1px solid var(--line); border-radius: 0.75rem }
 .shapes details[open] { width: auto }
 .shapes summary { padding: 0.1875rem 0; color: var(--inkSoft); font-size: 0.78rem }
 
+@media (max-width: 40rem) {
+  tr { display: flex; flex-wrap: wrap; gap: 0.125rem 0.75rem; padding: 0.5rem 0; border-bottom: 1px solid var(--line) }
+  th, td { padding: 0; border: 0 }
+  th:last-child, td:last-child { flex-basis: 100% }
+  td:first-child { font-weight: 600 }
+}
 @media (min-width: 52rem) {
   .subjects {
     position: fixed; inset: 3.5rem auto 0 0; width: 15rem; padding-bottom: 2rem; overflow-y: auto;

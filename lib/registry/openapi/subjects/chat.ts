@@ -81,8 +81,8 @@ export const chat: Subject = {
     "POST /api/chat": {
       summary: "Send a message",
       description: `
-        A 200 means that the message is stored. After a 4xx it is not, unless it is [a
-        visitor's](/api/docs/visitors#chatting-as-a-visitor).
+        A 200 means that the message is stored. After a 4xx it is not, unless it is [from a
+        visitor](/api/docs/visitors#chatting-as-a-visitor).
 
         Sending a message again is safe. It gives the same reply, or a new one if the last did not finish. The same id
         with other content is a 409.
@@ -174,6 +174,13 @@ export const chat: Subject = {
     "GET /api/attachments/{id}": {
       summary: "Get an attachment",
       description: "This is what the model gets of the file, and not the file itself.",
+    },
+    "POST /api/dictation": {
+      summary: "Turn a short recording into text",
+      description: `
+        It needs a key of OpenAI, Groq or Mistral, and is metered as a transcription. The sound is not stored. A member
+        can send 20 recordings a minute.`,
+      errors: ["no_provider_key", "budget_exceeded", "rate_limited"],
     },
     "GET /api/models": {
       summary: "List the models on offer",

@@ -49,8 +49,8 @@ export const claims: Subject = {
     "POST /api/summaries/{id}/claims/extract": {
       summary: "Extract claims",
       description: `
-        This starts a job, on the caller's keys and budgets. The model quotes the summary, and a quote that is not
-        there gives no span.`,
+        This starts a job, on the caller's keys and budgets. A summary has one extraction at a time, so a second is a
+        409. The model quotes the summary, and a quote that is not there gives no span.`,
       input: {
         strategy: "A claim for each sentence, one for each unit of meaning, or claims with subclaims.",
         maxClaims: "Subclaims count too. Over this, upper levels are kept first, and then the most confident.",

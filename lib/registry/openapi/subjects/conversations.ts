@@ -47,7 +47,9 @@ export const conversations: Subject = {
     },
     "POST /api/conversations/{id}/title": {
       summary: "Have a model name it",
-      description: "A conversation is named once, by one metered call. Until then, its title is its first words.",
+      description: `
+        A conversation is named once, by one metered call. Until then, its title is its first words. Sending a message
+        names nothing, unless that request asks for it.`,
     },
     "PUT /api/conversations/{id}/rating": {
       summary: "Rate a reply",

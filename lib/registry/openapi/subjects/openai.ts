@@ -158,7 +158,7 @@ export const openai: Subject = {
         background: "A 400, because nothing is stored.",
       },
       errors: ["no_provider_key", "budget_exceeded", "feature_not_in_plan", "rate_limited"],
-      example: { model: "assistant/<id>", input: "Hello" },
+      example: { model: "assistant/<id>", input: [{ role: "user", content: [{ type: "input_text", text: "Hello" }] }] },
     },
     "POST /v1/embeddings": {
       summary: "Create embeddings",

@@ -21,7 +21,7 @@ export const webhooks: Subject = {
     To check one yourself: \`webhook-signature\` is \`v1,\` and the base64 HMAC-SHA256 of
     \`<webhook-id>.<webhook-timestamp>.<body>\`. The key is the secret after \`whsec_\`, decoded from base64.
 
-    ## Delivery and retries
+    ## Retries
 
     An event can arrive twice, and out of order. Ignore a \`webhook-id\` that you have already handled.
 
@@ -29,12 +29,12 @@ export const webhooks: Subject = {
     body is never read. \`Retry-After\` and status 410 get no special treatment.
 
     After a failure, the retries wait 5 seconds, 1 minute, 5 minutes, 30 minutes, 2 hours, 5 hours, 8 hours and 8
-    hours. The delivery has then failed, and nobody is mailed. A webhook has at most 4 requests under way, and an
-    agency 40.`,
+    hours. The event is then given up, and nobody is mailed. A webhook has at most 4 requests under way, and an agency
+    40.`,
   fields: {
     url: "It must be public and use https, unless the operator has exempted its host.",
     isPaused: "Events wait, and are sent when it is resumed. They also wait while the site is suspended.",
-    entry: "The delivery's id.",
+    entry: "The id of an entry in the log of deliveries.",
     workspaceId: "The one client that it hears of. Without one, it hears of every client.",
   },
   operations: {
@@ -75,7 +75,7 @@ export const webhooks: Subject = {
         Erasing a visitor or deleting a lead deletes the deliveries about them.`,
     },
     "POST /api/admin/webhooks/{id}/deliveries/{entry}/resend": {
-      summary: "Send a delivery again",
+      summary: "Send an event again",
       description: `
         One attempt is made at once, with the same id and body. It uses up no retry. The answer is a 200 even if the
         receiver fails.`,

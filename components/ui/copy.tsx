@@ -6,28 +6,31 @@ import { type ReactElement, useState } from "react";
 import { Button, IconButton } from "./button";
 import { Input } from "./field";
 import { toastError } from "./toast-error";
+import { type Copied, writeClipboard } from "./write-clipboard";
 
-function useCopy(text: string): [copied: boolean, copy: () => void] {
+/** A function is asked only when the button is pressed, and may give formatted text too. */
+type Content = string | (() => Copied);
+
+function useCopy(content: Content): [copied: boolean, copy: () => void] {
   const t = useTranslations("common");
   const [copied, setCopied] = useState(false);
   async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(text);
-      setCopied(true);
-      setTimeout(() => setCopied(false), 1500);
-    } catch {
-      toastError(t("copyRefused"));
-    }
+    const isDone = await writeClipboard(typeof content === "string" ? { text: content } : content());
+    if (!isDone) return toastError(t("copyRefused"));
+    setCopied(true);
+    setTimeout(() => setCopied(false), 1500);
   }
   return [copied, copy];
 }
 
-export function CopyButton({ text, label }: { text: string; label?: string }): ReactElement {
+type CopyButtonProps = { text: Content; label?: string; icon?: ReactElement };
+
+export function CopyButton({ text, label, icon = <CopyIcon /> }: CopyButtonProps): ReactElement {
   const t = useTranslations("common");
   const [copied, copy] = useCopy(text);
   return (
     <IconButton label={copied ? t("copied") : (label ?? t("copy"))} onClick={copy}>
-      {copied ? <CheckIcon /> : <CopyIcon />}
+      {copied ? <CheckIcon /> : icon}
     </IconButton>
   );
 }

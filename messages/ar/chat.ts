@@ -90,6 +90,7 @@ export default {
   reply: {
     label: "الرد",
     copy: "نسخ الرد",
+    copyMarkdown: "نسخ بتنسيق Markdown",
     good: "رد جيد",
     bad: "رد سيئ",
     regenerate: "إعادة الإنشاء",

@@ -71,11 +71,6 @@ export default {
   },
   link: "الرابط",
   notifications: "الإشعارات",
-  markdown: {
-    image: "صورة",
-    namedImage: "صورة: {name}",
-    copyCode: "نسخ التعليمات البرمجية",
-  },
   pageError: {
     title: "تعذّر تحميل هذه الصفحة",
     description: "حدث خطأ من جانبنا. محادثاتك في أمان.",

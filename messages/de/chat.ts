@@ -92,6 +92,7 @@ export default {
   reply: {
     label: "Antwort",
     copy: "Antwort kopieren",
+    copyMarkdown: "Als Markdown kopieren",
     good: "Gute Antwort",
     bad: "Schlechte Antwort",
     regenerate: "Neu generieren",

@@ -70,11 +70,6 @@ export default {
   },
   link: "Link",
   notifications: "Benachrichtigungen",
-  markdown: {
-    image: "Bild",
-    namedImage: "Bild: {name}",
-    copyCode: "Code kopieren",
-  },
   pageError: {
     title: "Diese Seite wurde nicht geladen",
     description: "Bei uns ist etwas schiefgelaufen. Ihre Chats sind sicher.",

@@ -89,6 +89,7 @@ export default {
   reply: {
     label: "Reply",
     copy: "Copy the reply",
+    copyMarkdown: "Copy as Markdown",
     good: "Good reply",
     bad: "Bad reply",
     regenerate: "Regenerate",

@@ -68,11 +68,6 @@ export default {
   },
   link: "Link",
   notifications: "Notifications",
-  markdown: {
-    image: "Image",
-    namedImage: "Image: {name}",
-    copyCode: "Copy Code",
-  },
   pageError: {
     title: "This page did not load",
     description: "Something went wrong on our side. Your chats are safe.",

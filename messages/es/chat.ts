@@ -92,6 +92,7 @@ export default {
   reply: {
     label: "Respuesta",
     copy: "Copiar la respuesta",
+    copyMarkdown: "Copiar como Markdown",
     good: "Buena respuesta",
     bad: "Mala respuesta",
     regenerate: "Volver a generar",

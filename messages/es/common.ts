@@ -70,11 +70,6 @@ export default {
   },
   link: "Enlace",
   notifications: "Notificaciones",
-  markdown: {
-    image: "Imagen",
-    namedImage: "Imagen: {name}",
-    copyCode: "Copiar código",
-  },
   pageError: {
     title: "No se pudo cargar la página",
     description: "Algo falló por nuestra parte. Sus chats están a salvo.",

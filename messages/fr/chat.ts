@@ -92,6 +92,7 @@ export default {
   reply: {
     label: "Réponse",
     copy: "Copier la réponse",
+    copyMarkdown: "Copier au format Markdown",
     good: "Bonne réponse",
     bad: "Mauvaise réponse",
     regenerate: "Régénérer",

@@ -70,11 +70,6 @@ export default {
   },
   link: "Lien",
   notifications: "Notifications",
-  markdown: {
-    image: "Image",
-    namedImage: "Image : {name}",
-    copyCode: "Copier le code",
-  },
   pageError: {
     title: "Cette page ne s’est pas chargée",
     description: "Un problème est survenu de notre côté. Vos discussions sont intactes.",

@@ -90,6 +90,7 @@ export default {
   reply: {
     label: "回答",
     copy: "回答をコピー",
+    copyMarkdown: "Markdownでコピー",
     good: "良い回答",
     bad: "良くない回答",
     regenerate: "再生成",

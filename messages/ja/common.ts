@@ -70,11 +70,6 @@ export default {
   },
   link: "リンク",
   notifications: "通知",
-  markdown: {
-    image: "画像",
-    namedImage: "画像：{name}",
-    copyCode: "コードをコピー",
-  },
   pageError: {
     title: "ページを読み込めませんでした",
     description: "サービス側で問題が発生しました。チャットは失われていません。",

@@ -92,6 +92,7 @@ export default {
   reply: {
     label: "Resposta",
     copy: "Copiar a resposta",
+    copyMarkdown: "Copiar como Markdown",
     good: "Boa resposta",
     bad: "Resposta ruim",
     regenerate: "Gerar novamente",

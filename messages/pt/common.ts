@@ -70,11 +70,6 @@ export default {
   },
   link: "Link",
   notifications: "Notificações",
-  markdown: {
-    image: "Imagem",
-    namedImage: "Imagem: {name}",
-    copyCode: "Copiar código",
-  },
   pageError: {
     title: "Não foi possível carregar a página",
     description: "Algo deu errado do nosso lado. Suas conversas estão seguras.",

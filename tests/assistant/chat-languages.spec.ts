@@ -4,7 +4,7 @@ import { button, expect, lastReply, open, openAs, PHONE, say, test } from "../su
 import { chooseLanguage, expectNoEnglish } from "../support/language";
 import { calling, setUpToolChat } from "../support/tool-chat";
 
-const { chat, common, shell } = arabic;
+const { chat, common, markdown, shell } = arabic;
 
 const listDirections = (elements: Locator) =>
   elements.evaluateAll((all) => all.map((element) => getComputedStyle(element).direction));
@@ -38,7 +38,7 @@ test("a chat, its menus and its errors are in Arabic, from right to left", async
   await check(button(page, chat.calls.allow));
   await button(page, chat.calls.allow).click();
   await page.locator("summary").click();
-  await expect(button(page, common.markdown.copyCode)).toBeVisible();
+  await expect(button(page, markdown.copyCode)).toBeVisible();
   await check(button(page, chat.reply.regenerate));
   await button(page, chat.reply.bad).click();
   await checkAndClose("dialog");

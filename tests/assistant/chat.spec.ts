@@ -40,7 +40,7 @@ test("Markdown is drawn, while HTML stays text and no image loads", async ({ pag
   await expect(page.getByRole("article", { name: "Your message" })).toHaveText("<script>alert(1)</script>");
   expect([...hosts]).toEqual([member.hostname]);
 
-  const code = reply.locator("[data-streamdown=code-block-body]");
+  const code = reply.getByRole("region", { name: "Code" });
   await expect(async () => {
     await code.press("ArrowRight");
     expect(await code.evaluate((box) => box.scrollLeft)).toBeGreaterThan(0);

@@ -106,6 +106,20 @@ export function AttachmentChips({ items, remove, reread }: Attachments): ReactNo
   );
 }
 
+/** Its room is kept before it loads. An image whose size was not stored has a fixed height, and is fitted inside it. */
+function SentImage({
+  file: { url, filename, size },
+  longestSide,
+}: {
+  file: FilePart;
+  longestSide: number;
+}): ReactElement {
+  const shared = { src: url, loading: "lazy", className: "min-h-8 min-w-8 object-scale-down" } as const;
+  if (!size) return <img {...shared} alt={filename} style={{ height: 160 }} />;
+  const scale = Math.min(1, longestSide / Math.max(size.width, size.height));
+  return <img {...shared} {...size} alt={filename} style={{ width: size.width * scale }} />;
+}
+
 /** The files of a message that has been sent. A document opens as the text that the model was given. */
 export function SentFiles({ files }: { files: FilePart[] }): ReactNode {
   if (files.length === 0) return null;
@@ -120,7 +134,7 @@ export function SentFiles({ files }: { files: FilePart[] }): ReactNode {
           className="max-w-full overflow-hidden rounded-xl border bg-surface"
         >
           {isImage(file) ? (
-            <img src={file.url} alt={file.filename} loading="lazy" className="size-32 object-cover" />
+            <SentImage file={file} longestSide={files.filter(isImage).length > 1 ? 200 : 320} />
           ) : (
             <span className="flex items-center gap-2 px-3 py-2.5 text-[13px] font-medium">
               <FileTextIcon className="size-4 shrink-0 text-accent-text" />

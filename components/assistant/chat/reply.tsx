@@ -14,11 +14,10 @@ import { memo, type ReactElement, useMemo, useState } from "react";
 import { AnsweringContext } from "@/components/assistant/tools/answering-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
-import { CopyButton } from "@/components/ui/copy";
 import { Badge, Notice } from "@/components/ui/feedback";
 import { type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
-import { listSources, sourcesOf } from "@/lib/assistant/citations/schema";
 import { isAwaitingApproval, isToolPart } from "@/lib/assistant/tools/schema";
+import { ReplyCopy } from "./reply-copy";
 import { ReplyParts } from "./reply-parts";
 import { type MessageProps, VersionSwitcher } from "./version-switcher";
 
@@ -35,7 +34,6 @@ const FeedbackDialog = dynamic(
 
 function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
   const t = useTranslations("chat.reply");
-  const sourceWords = useTranslations("chat.sources");
   const { message, actions, locked, isLast } = props;
   const { status, rating } = message.metadata ?? {};
   const [isAskingWhy, setAskingWhy] = useState(false);
@@ -63,14 +61,9 @@ function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {
     </IconButton>
   );
   return (
-    <div className="-ms-2 flex items-center empty:hidden">
+    <div className="-ms-2 flex flex-wrap items-center empty:hidden">
       <VersionSwitcher {...props} />
-      {text && (
-        <CopyButton
-          text={[text, listSources(sourcesOf(message.parts), sourceWords)].filter(Boolean).join("\n\n")}
-          label={t("copy")}
-        />
-      )}
+      <ReplyCopy parts={message.parts} />
       {(text || calls.length > 0) && (
         <>
           {thumb("up", t("good"), ThumbsUpIcon)}

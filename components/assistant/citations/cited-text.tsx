@@ -3,19 +3,15 @@
 import { useTranslations } from "next-intl";
 import { createContext, type ReactElement, type ReactNode, use } from "react";
 import { LazyMarkdown } from "@/components/core/markdown/lazy-markdown";
-import type { MarkdownExtension } from "@/components/core/markdown/markdown";
 import { findInlineMarkers, numberOf, type SourcePart } from "@/lib/assistant/citations/schema";
 import { SourcePopover } from "./lazy-source-popover";
-import { markCitations } from "./mark-citations";
 
 // A context, since the renderer does not draw a finished paragraph again when a source arrives after it.
 const Sources = createContext<SourcePart[]>([]);
 
 /** A button for each source that a marker names. One that names none stays the text that it was. */
-function Marker({ children }: { children?: unknown; node?: unknown }): ReactNode {
+function Marker({ numbers, written }: { numbers: number[]; written: string }): ReactNode {
   const t = useTranslations("chat.sources");
-  const written = String(children);
-  const numbers = findInlineMarkers(written)[0]?.numbers ?? [];
   const cited = use(Sources).filter((source) => numbers.includes(numberOf(source)));
   if (cited.length === 0) return written;
   return cited.map((source) => (
@@ -32,7 +28,15 @@ function Marker({ children }: { children?: unknown; node?: unknown }): ReactNode
   ));
 }
 
-const CITATIONS: MarkdownExtension = { remarkPlugin: markCitations, components: { q: Marker } };
+function drawMarkers(text: string): ReactNode {
+  const pieces: ReactNode[] = [];
+  let from = 0;
+  for (const { start, end, numbers } of findInlineMarkers(text)) {
+    pieces.push(text.slice(from, start), <Marker key={start} numbers={numbers} written={text.slice(start, end)} />);
+    from = end;
+  }
+  return [...pieces, text.slice(from)];
+}
 
 type CitedTextProps = { text: string; sources: SourcePart[]; streaming: boolean };
 
@@ -40,7 +44,7 @@ type CitedTextProps = { text: string; sources: SourcePart[]; streaming: boolean 
 export function CitedText({ text, sources, streaming }: CitedTextProps): ReactElement {
   return (
     <Sources value={sources}>
-      <LazyMarkdown text={text} streaming={streaming} extension={sources.length > 0 ? CITATIONS : undefined} />
+      <LazyMarkdown text={text} streaming={streaming} drawText={sources.length > 0 ? drawMarkers : undefined} />
     </Sources>
   );
 }

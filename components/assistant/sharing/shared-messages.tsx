@@ -3,13 +3,13 @@
 import { useTranslations } from "next-intl";
 import { memo, type ReactElement, useState } from "react";
 import { SentFiles } from "@/components/assistant/chat/attachment-chips";
+import { ReplyCopy } from "@/components/assistant/chat/reply-copy";
 import { ReplyParts } from "@/components/assistant/chat/reply-parts";
 import { UserBubble } from "@/components/assistant/chat/user-bubble";
 import { callApi } from "@/components/core/api/call-api";
 import { toQuery } from "@/components/core/api/to-query";
 import { useAction } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
-import { CopyButton } from "@/components/ui/copy";
 import { Notice } from "@/components/ui/feedback";
 import { type ChatMessage, filesOf, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
 import type { SharedChat } from "@/lib/assistant/sharing/schema";
@@ -28,7 +28,7 @@ const SharedMessage = memo(function SharedMessage({ role, parts }: ChatMessage):
       <ReplyParts parts={replyPartsOf(parts)} streaming={false} />
       {parts.length === 0 && <p className="text-sm text-ink-soft">{t("sharing.page.noReply")}</p>}
       <div className="-ms-2 flex empty:hidden">
-        {textOf(parts) && <CopyButton text={textOf(parts)} label={t("chat.reply.copy")} />}
+        <ReplyCopy parts={parts} />
       </div>
     </article>
   );

@@ -1,6 +1,6 @@
 /** Which areas of the catalogue each layout sends to the browser, beside those of the layouts around it. */
-export const SITE_AREAS = ["common", "auth", "entry", "sso"] as const;
-export const APP_AREAS = ["shell", "chat", "markdown", "dictation", "sharing"] as const;
+export const SITE_AREAS = ["common", "auth", "entry", "sso", "markdown"] as const;
+export const APP_AREAS = ["shell", "chat", "dictation", "sharing"] as const;
 export const SETTINGS_AREAS = [
   "account",
   "inbox",

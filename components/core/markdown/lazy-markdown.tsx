@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactElement, useEffect, useState } from "react";
+import type { Copied } from "@/components/ui/write-clipboard";
 import type { MarkdownProps } from "./markdown";
 
 let renderer: typeof import("./markdown") | undefined;
@@ -15,6 +16,9 @@ export async function preloadMarkdown(text = ""): Promise<void> {
   }
 }
 
+/** For the clipboard. While the renderer is missing, the text is copied as it is shown: plain. */
+export const toRichText = (markdown: string): Copied => renderer?.writeCopy(markdown) ?? { text: markdown };
+
 /** Markdown whose renderer stays out of the page's first load. */
 export function LazyMarkdown(props: MarkdownProps): ReactElement {
   const [, setReady] = useState(false);
@@ -26,7 +30,7 @@ export function LazyMarkdown(props: MarkdownProps): ReactElement {
   if (renderer) return <renderer.default {...props} />;
   // Spaced as the renderer spaces paragraphs, or its arrival would move the text under a reader who has scrolled up.
   return (
-    <div className="space-y-4 whitespace-pre-wrap">
+    <div className="space-y-[1em] whitespace-pre-wrap">
       {props.text
         .trim()
         .split(/\n{2,}/)

@@ -69,7 +69,13 @@ export async function uploadAttachment(
     });
   const note = joinSentences(...notes);
   return {
-    part: { type: "file", url: attachmentUrl(id), mediaType: stored.mediaType, filename: name },
+    part: {
+      type: "file",
+      url: attachmentUrl(id),
+      mediaType: stored.mediaType,
+      filename: name,
+      size: reading.image?.size,
+    },
     note: note && sayToCaller(note),
     guess: reading.guess,
   };

@@ -10,12 +10,18 @@ export const uploadQuerySchema = z.object({
 });
 export type UploadQuery = z.output<typeof uploadQuerySchema>;
 
+const pixelsSchema = z.int().min(1).max(100_000);
+
 /** How a message names an attachment: the AI SDK's file part, with our own route as its URL. */
-const filePartSchema = z.object({
+export const filePartSchema = z.object({
   type: z.literal("file"),
   url: z.string(),
   mediaType: z.string(),
   filename: z.string(),
+  size: z
+    .object({ width: pixelsSchema, height: pixelsSchema })
+    .optional()
+    .describe("An image's size in pixels, so that a page can keep room for it."),
 });
 export type FilePart = z.output<typeof filePartSchema>;
 

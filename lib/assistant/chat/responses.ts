@@ -1,6 +1,8 @@
 // What the chat's routes answer. The browser takes only their types, through schema.ts.
+
 import * as z from "zod";
 import { offeredAssistantSchema } from "@/lib/assistant/assistants/schema";
+import { filePartSchema } from "@/lib/assistant/attachments/schema";
 import { sourcePartSchema } from "@/lib/assistant/citations/schema";
 import { toolPartSchema } from "@/lib/assistant/tools/schema";
 import { promptVersionsSchema } from "@/lib/gateway/prompts/schema";
@@ -21,12 +23,6 @@ const replyPartSchema = z.discriminatedUnion("type", [
 ]);
 export type ReplyPart = z.output<typeof replyPartSchema>;
 
-const filePartSchema = z.object({
-  type: z.literal("file"),
-  url: z.string(),
-  mediaType: z.string(),
-  filename: z.string(),
-});
 const partsSchema = z.array(z.discriminatedUnion("type", [...replyPartSchema.options, filePartSchema]));
 export type MessagePart = z.output<typeof partsSchema>[number];
 

@@ -1,6 +1,6 @@
 // Kept out of schema.ts, which members' browsers load: checking a model's name takes the list of vendors.
 import * as z from "zod";
-import { attachmentIdOf, MAX_FILES_PER_MESSAGE } from "@/lib/assistant/attachments/schema";
+import { attachmentIdOf, filePartSchema, MAX_FILES_PER_MESSAGE } from "@/lib/assistant/attachments/schema";
 import { idSchema, lineSchema } from "@/lib/core/text/schema";
 import { requestedModelSchema } from "@/lib/gateway/providers/schema";
 import { filesOf, messageIdSchema, textOf } from "./schema";
@@ -16,6 +16,7 @@ const partSchema = z.discriminatedUnion("type", [
       .refine((url) => url.startsWith("data:") || attachmentIdOf(url), "must be an uploaded attachment or a data: URL"),
     mediaType: lineSchema(100, 0).default(""),
     filename: lineSchema(200).default("file"),
+    size: filePartSchema.shape.size,
   }),
 ]);
 

@@ -1,3 +1,3 @@
-export { findInlineMarkers } from "./find-markers";
+export { findInlineMarkers, replaceMarkers } from "./find-markers";
 export * from "./read-sources";
 export * from "./source-part";

@@ -7,7 +7,7 @@ export type Place = { page: number } | { slide: number } | { sheet: string };
 /** Markdown-like text, with its place if the format has places. */
 export type Piece = { text: string; place?: Place };
 
-export type Picture = { mediaType: string; content: Uint8Array };
+export type Picture = { mediaType: string; content: Uint8Array; size?: { width: number; height: number } };
 
 /** Four bytes a pixel: red, green, blue and alpha. */
 export type Pixels = { data: Uint8Array; width: number; height: number };

@@ -1,13 +1,13 @@
 import { stringify } from "csv-stringify/sync";
+import { BYTE_ORDER_MARK, keepAsText } from "@/lib/core/spreadsheets/schema";
 
 type Rows = (string | number | null)[][];
 
 /** Text that looks like a formula is kept as text. For the pages that follow the first. */
 export function writeCsvRows(rows: Rows): string {
-  return stringify(rows, { escape_formulas: true, record_delimiter: "windows", quoted_match: /[\r\n;]/ });
+  return stringify(rows, { cast: { string: keepAsText }, record_delimiter: "windows", quoted_match: /[\r\n;]/ });
 }
 
-/** With the byte-order mark that Excel needs to read UTF-8. */
 export function writeCsv(header: string[], rows: Rows): string {
-  return `\ufeff${writeCsvRows([header, ...rows])}`;
+  return BYTE_ORDER_MARK + writeCsvRows([header, ...rows]);
 }

@@ -5,6 +5,7 @@ import cjkFriendly from "marked-cjk-friendly";
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import remend from "remend";
+import { decodeEntities } from "@/components/core/markdown/decode-entities";
 import { words } from "../language";
 import { findDirection } from "./find-direction";
 import { isSafeAddress, OutsideLink } from "./outside-link";
@@ -13,11 +14,6 @@ type DrawText = (text: string) => ComponentChildren;
 
 // Plain Markdown leaves the stars of **「これ」**です as they are, because Japanese puts no space around them.
 const reader = new Marked({ gfm: true, breaks: true }, cjkFriendly());
-
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" };
-
-const decode = (text: string): string =>
-  text.replace(/&(amp|lt|gt|quot|apos|nbsp);/g, (whole, name) => ENTITIES[name] ?? whole);
 
 const plain: DrawText = (text) => text;
 
@@ -54,8 +50,18 @@ function drawTable({ header, rows, raw }: Tokens.Table, drawText: DrawText): VNo
   );
 }
 
+function drawItem({ text, tokens, task, checked }: Tokens.ListItem, drawText: DrawText): VNode {
+  const name = text.replace(/\n.*|\]\([^)]*\)|[*_`[]/gs, "");
+  return (
+    <li dir={findDirection(text)} class={task ? "task" : undefined}>
+      {task && <input type="checkbox" disabled checked={checked} aria-label={name} />}
+      {drawAll(tokens, drawText)}
+    </li>
+  );
+}
+
 function drawLink(href: string, label: ComponentChildren): ComponentChildren {
-  return isSafeAddress(href) ? <OutsideLink href={decode(href)}>{label}</OutsideLink> : label;
+  return isSafeAddress(href) ? <OutsideLink href={decodeEntities(href)}>{label}</OutsideLink> : label;
 }
 
 function draw(token: MarkedToken, drawText: DrawText): ComponentChildren {
@@ -64,7 +70,7 @@ function draw(token: MarkedToken, drawText: DrawText): ComponentChildren {
     case "space":
       return null;
     case "text":
-      return token.tokens ? inner() : drawText(decode(token.text));
+      return token.tokens ? inner() : drawText(decodeEntities(token.text));
     case "escape":
       return token.text;
     case "paragraph":
@@ -100,9 +106,9 @@ function draw(token: MarkedToken, drawText: DrawText): ComponentChildren {
       );
     }
     case "list_item":
-      return <li dir={findDirection(token.text)}>{inner()}</li>;
+      return drawItem(token, drawText);
     case "checkbox":
-      return token.checked ? "☑ " : "☐ ";
+      return null;
     case "table":
       return drawTable(token, drawText);
     case "link":

@@ -1,0 +1,33 @@
+import type { MarkedExtension } from "marked";
+import type { FootnoteMarkToken, FootnoteToken } from "./tokens";
+
+const NOTE = /^ {0,3}\[\^([^\s\]]{1,50})\]:[ \t]*(.*(?:\n+(?: {2,}|\t).*)*)(?:\n|$)/;
+const MARK = /^\[\^([^\s\]]{1,50})\]/;
+
+/** A note stays where it was written. It is listed among the text's links, since [^a-z] without one is only text. */
+export const footnoteSyntax: MarkedExtension = {
+  extensions: [
+    {
+      name: "footnote",
+      level: "block",
+      start(source) {
+        const found = /\n\[\^[^\s\]]+\]:|\n\n/.exec(source);
+        return found && found[0] !== "\n\n" ? found.index : undefined;
+      },
+      tokenizer(source): FootnoteToken | undefined {
+        const [raw, label = "", text = ""] = NOTE.exec(source) ?? [];
+        if (!raw) return undefined;
+        this.lexer.tokens.links[`^${label}`] = { href: "" };
+        return { type: "footnote", raw, label, tokens: this.lexer.inline(text.replace(/\n\s+/g, "\n").trim()) };
+      },
+    },
+    {
+      name: "footnoteMark",
+      level: "inline",
+      tokenizer(source): FootnoteMarkToken | undefined {
+        const [raw, label = ""] = MARK.exec(source) ?? [];
+        return raw && this.lexer.tokens.links[`^${label}`] ? { type: "footnoteMark", raw, label } : undefined;
+      },
+    },
+  ],
+};

@@ -1,3 +1,0 @@
-import "katex/dist/katex.min.css";
-
-export { math } from "@streamdown/math";

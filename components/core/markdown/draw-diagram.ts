@@ -7,6 +7,8 @@ mermaid.initialize({
   securityLevel: "stricter",
   // A picture cannot use the page's typeface.
   fontFamily: "Arial, Helvetica, sans-serif",
+  // The themes' own bars are too pale to see on white.
+  themeVariables: { xyChart: { backgroundColor: "transparent", plotColorPalette: "#6366f1,#f59e0b,#14b8a6,#ec4899" } },
   // A diagram's own theme would be unreadable on one of the two backgrounds.
   secure: ["theme", "themeVariables", "themeCSS", "darkMode", "fontFamily"],
   // The layout holds up the page while it runs.

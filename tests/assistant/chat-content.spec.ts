@@ -54,7 +54,7 @@ async function paste(page: Page) {
 test("a chat with every kind of content reads well, wide and narrow", async ({ page, world }) => {
   const { member, server, script } = await setUpToolChat(world, [{ name: "refund", run: () => "Paid" }], ["refund"]);
   const base = await createBase(member);
-  await base.add({ kind: "text", title: "Handbook", text: "Refunds take 14 days." });
+  await base.add({ title: "Handbook", text: "Refunds take 14 days." });
   const assistant = await createAssistant(member, {
     name: "Desk",
     toolServerIds: [server.id],
@@ -71,7 +71,7 @@ test("a chat with every kind of content reads well, wide and narrow", async ({ p
     "Now pay it back.": calling(["refund", { order: 7 }]),
   };
   // Chosen by the question, since the chat's title is asked for in between.
-  const choose = (asked = "") => Object.entries(byRequest).find(([question]) => asked.includes(question))?.[1] ?? {};
+  const choose = (asked = "") => Object.entries(byRequest).findLast(([question]) => asked.includes(question))?.[1] ?? {};
   script(
     ...Array.from({ length: 8 }, () => ({ decide: ({ messages }: RecordedRequest) => choose(messages.at(-1)?.text) })),
   );

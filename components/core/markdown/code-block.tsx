@@ -18,7 +18,7 @@ export function CodeBlock({ token: { text, lang = "", raw } }: { token: Tokens.C
   const drawing = useDrawing(language === "mermaid" && isClosed ? text : undefined);
   const [showsSource, setShowsSource] = useState(false);
   return (
-    <div className="code-block rounded-xl border bg-surface">
+    <div className="rounded-xl border bg-surface">
       <div className="flex items-center ps-4 pe-1 pt-1 text-xs text-ink-soft select-none">
         <span className="flex-1 truncate">{drawing ? t("diagram") : language || t("code")}</span>
         {drawing && (

@@ -29,7 +29,8 @@ const ANSWER = `We are open **every weekday** [1], and a check-up is $5 to $10.
 | Monday | 9 to 5 |
 
 - [Book online](https://example.com/book?a=1&b=2), not [here](javascript:alert(1)) or [there](/settings)
-- <img src=x onerror=alert(1)> ![Our map](https://example.com/map.png)`;
+- <img src=x onerror=alert(1)> ![Our map](https://example.com/map.png)
+- [x] Bring your **card**`;
 
 test("a visitor gets a cited answer in safe Markdown, rates it, and finds it again", async ({ page, world }) => {
   const { owner, key, assistant, widget } = await arrange(world);
@@ -50,6 +51,7 @@ test("a visitor gets a cited answer in safe Markdown, rates it, and finds it aga
   await expect(reply.getByRole("cell")).toHaveText(["Monday", "9 to 5"]);
   await expect(reply).toContainText("<img src=x onerror=alert(1)>");
   await expect(reply.locator("img")).toHaveCount(0);
+  await expect(reply.getByRole("checkbox", { name: "Bring your card" })).toBeChecked();
   expect(await reply.getByRole("link").evaluateAll((links) => links.map((link) => link.getAttribute("href")))).toEqual([
     "https://example.com/book?a=1&b=2",
     "https://example.com/map.png",

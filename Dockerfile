@@ -1,7 +1,8 @@
 FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY . .
-RUN npm run package && npm prune --omit=dev
+# The image has a Node of its own, so the one that the package brings is left behind.
+RUN npm run package && npm prune --omit=dev && rm -rf node_modules/node-linux-* node_modules/.bin
 
 FROM node:24-bookworm-slim
 WORKDIR /app

@@ -6,15 +6,13 @@ import { build, type Plugin } from "esbuild";
 /** A module that is run by its address, as a forked process or a worker thread is. */
 const MODULE_URL = /new URL\("([^"]+)\.ts", import\.meta\.url\)/g;
 
-const packageOf = (specifier: string): string => specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-
 /**
  * Compiles the entries and all that they import, file by file, so that each module finds its SQL and its neighbours
- * where it does in a checkout. Gives the packages that they import.
+ * where it does in a checkout. Gives what they import from libraries.
  */
 export async function compileCommand(root: string, entries: string[], outdir: string): Promise<Set<string>> {
   const modules = new Set(entries.map((entry) => join(root, entry)));
-  const packages = new Set<string>();
+  const imports = new Set<string>();
 
   const keepModulesApart: Plugin = {
     name: "keep-modules-apart",
@@ -29,7 +27,7 @@ export async function compileCommand(root: string, entries: string[], outdir: st
       onResolve({ filter: /./ }, ({ kind, path, resolveDir }) => {
         if (kind === "entry-point") return undefined;
         if (!/^(\.|@\/)/.test(path)) {
-          if (!isBuiltin(path)) packages.add(packageOf(path));
+          if (!isBuiltin(path)) imports.add(path);
           return { path, external: true };
         }
         const file = path.startsWith("@/") ? join(root, path.slice(2)) : join(resolveDir, path);
@@ -48,5 +46,5 @@ export async function compileCommand(root: string, entries: string[], outdir: st
     const output = { outdir, outbase: root, format: "esm", platform: "node", target: "node24" } as const;
     await build({ entryPoints, ...output, bundle: true, plugins: [keepModulesApart] });
   }
-  return packages;
+  return imports;
 }

@@ -4,8 +4,8 @@ import { join, relative } from "node:path";
 /** What a build leaves that a server never reads. */
 const UNREAD = /^(cache|dev|diagnostics|node_modules|source-hash|trace.*|turbopack|types)$|\.(nft\.json|map)$/;
 
-/** Copies Next's production build so that it runs from any folder. Gives the packages that it loads at run time. */
-export function copyWebBuild(root: string, outdir: string): string[] {
+/** Copies Next's production build so that it runs from any folder. */
+export function copyWebBuild(root: string, outdir: string): void {
   const [from, to] = [join(root, ".next"), join(outdir, ".next")];
   cpSync(from, to, { recursive: true, filter: (path) => !UNREAD.test(relative(from, path)) });
 
@@ -23,5 +23,4 @@ export function copyWebBuild(root: string, outdir: string): string[] {
     const portable = name.startsWith("required-server-files") ? linked.replaceAll(inJson(root), ".") : linked;
     if (portable !== text) writeFileSync(join(to, name), portable);
   }
-  return links.map(packageOf);
 }

@@ -1,6 +1,7 @@
 import { rateReply } from "@/lib/assistant/chat/manage-conversations";
 import { respondWithReply } from "@/lib/assistant/chat/respond-with-reply";
 import { handOff } from "@/lib/assistant/inbox/hand-off";
+import { mailNextMember } from "@/lib/assistant/inbox/mail-staff";
 import { submitLead } from "@/lib/assistant/inbox/submit-lead";
 import { defineTaskJob } from "@/lib/assistant/knowledge/define-task-job";
 import { indexing } from "@/lib/assistant/knowledge/index/take-indexing-turn";
@@ -9,6 +10,7 @@ import { sendVisitorMessage } from "@/lib/assistant/visitors/send-visitor-messag
 import type { Widget } from "@/lib/assistant/widgets/schema";
 import { requireVisitor } from "@/lib/core/auth/visitor-token";
 import { runJob } from "@/lib/core/infra/jobs";
+import { log } from "@/lib/core/infra/log";
 import { visit } from "./enter-site";
 
 /** A visitor's one question, and what they do after the reply. `lead` and `handoff` are addresses that they leave. */
@@ -39,10 +41,22 @@ async function playVisit(widget: Widget, { path, question, rating, lead, handoff
   if (handoff) await handOff(visitor, id, { email: handoff, pageUrl });
 }
 
+/** Left to the worker, the mail about the waiting visitor would be logged in the middle of the demo's greeting. */
+async function settleStaffMail(): Promise<void> {
+  const { level } = log();
+  log().level = "silent";
+  try {
+    while (await mailNextMember());
+  } finally {
+    log().level = level;
+  }
+}
+
 /** Gives the inbox, the leads and the insights something to show, through the use cases that the widget calls. */
 export async function seedVisitors(widget: Widget): Promise<void> {
   // The job worker has not started yet, and the visitors need their answers now.
   const indexJob = defineTaskJob(indexing, async () => {});
   await runJob(indexJob, {});
   await Promise.all(VISITS.map((each) => playVisit(widget, each)));
+  await settleStaffMail();
 }

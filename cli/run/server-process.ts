@@ -39,7 +39,11 @@ process.on("disconnect", () => process.exit(1));
 
 // Next makes a redirect to this host relative. As "localhost", it would send www.localhost back to itself for ever.
 const app = next({ dev: isDevelopment, hostname: "0.0.0.0", port: PORT, httpServer: server });
+// Next says how long it took to read its configuration, and has no setting against it. Its warnings are still shown.
+const print = console.log;
+if (!isDevelopment) console.log = () => {};
 await app.prepare();
+console.log = print;
 const handle = app.getRequestHandler();
 
 function canDecodePath(url = ""): boolean {

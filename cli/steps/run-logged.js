@@ -4,6 +4,8 @@ import { closeSync, mkdirSync, openSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 
+/** npm can hang for good when it is stopped while it unpacks. */
+const PATIENCE_MS = 3000;
 const SHOWN_LINES = 40;
 const SHOWN_COLUMNS = 300;
 
@@ -21,7 +23,10 @@ export async function runLogged(commands, { log, stop, ...options }) {
     for (const [program, ...args] of commands) {
       if (stop?.aborted) return false;
       const child = spawn(program, args, { ...options, stdio: ["ignore", output, output] });
-      stop?.addEventListener("abort", () => child.kill());
+      stop?.addEventListener("abort", () => {
+        child.kill();
+        setTimeout(() => child.kill("SIGKILL"), PATIENCE_MS).unref();
+      });
       const [code] = await once(child, "exit");
       if (code !== 0) return false;
     }

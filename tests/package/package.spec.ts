@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, globSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join as joinPath } from "node:path";
 import { PDFDocument } from "pdf-lib";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
-import { expect, lastReply, open, openAs, say, test, untilLive } from "../support/browser";
+import { button, expect, lastReply, open, openAs, say, test, untilLive } from "../support/browser";
 import { Client } from "../support/client";
 import { makeDocx } from "../support/documents";
 import { startFakeProvider } from "../support/fake-provider";
@@ -11,6 +12,7 @@ import { makeDataDir, startLivery } from "../support/livery";
 import { makeScannedPdf } from "../support/scans";
 import { startWebsite } from "../support/website";
 import { join } from "../support/world";
+import { exerciseServices } from "./exercise-services";
 import { installPackage, SOURCES } from "./install-package";
 
 for (const [name, prepare] of Object.entries(SOURCES)) {
@@ -34,6 +36,18 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
       expect(texts.filter((file) => readFileSync(joinPath(cwd, file), "utf8").includes(PROJECT_ROOT))).toEqual([]);
     });
 
+    test("every library that the command imports, at once or later, loads", () => {
+      const cwd = joinPath(site.folder, "node_modules/livery/dist");
+      const code = globSync("{cli,lib,supabase}/**/*.js", { cwd }).map((file) => readFileSync(joinPath(cwd, file)));
+      const found = code.join("\n").matchAll(/(?:^(?:import|\}).* from |\bimport\()("[@\w][^"]*")/gm);
+      const imports = new Set(Array.from(found, ([, name]) => `import ${name};`));
+      expect([...imports]).toEqual(expect.arrayContaining(['import "next";', 'import "@aws-sdk/client-kms";']));
+      execFileSync(process.execPath, ["--input-type=module", "--eval", [...imports].join("")], { cwd });
+    });
+
+    test("it works with KMS, Redis, mail, Stripe, tracing, tools, photos, a worker, prompts and a backup", () =>
+      exerciseServices(site));
+
     test("`npx livery start` goes from its link to a stored reply, and keeps it over a restart", async ({ page }) => {
       const fake = await startFakeProvider();
       const key = fake.issueKey("openai");
@@ -43,7 +57,8 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
       const options = { env: { ...env, LIVERY_DATA_DIR: "" }, dataDir: joinPath(site.folder, ".livery") };
       let livery = await startLivery({ ...options, run: site.npx });
       try {
-        expect(livery.output()).not.toContain("Building");
+        expect(livery.output()).toMatch(/^Preparing the database…\nStarting…\n/);
+        expect(livery.output()).not.toMatch(/warning|deprecat|⨯|next\.config/i);
         const operator = await join(livery.port, livery.setupLink as string, "operator@example.test");
         const agency = { slug: "harbour", name: "Harbour Chat", ownerEmail: "owner@harbour.test" };
         const owner = await join(livery.port, (await operator.must("POST", "/api/operator/agencies", agency)).ownerUrl);
@@ -106,7 +121,7 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
       }
     });
 
-    test("`npx livery demo` signs in and answers", async ({ page }) => {
+    test("`npx livery demo` answers in a chat, and in its widget from the practice's pages", async ({ page }) => {
       const demo = await startLivery({ command: "demo", run: site.npx });
       try {
         await open(page, `http://acme.localhost:${demo.port}/`);
@@ -117,6 +132,11 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
         await untilLive(page);
         await say(page, "Hello");
         await expect(lastReply(page)).toContainText("This is a scripted reply");
+
+        await page.goto(/http:\/\/harbour-dental\S+/.exec(demo.output())?.[0] ?? "");
+        await button(page, "Ask what a check-up costs").click();
+        const reply = page.frameLocator("iframe").getByRole("article", { name: "Reply" }).last();
+        await expect(reply).toContainText("A check-up costs 55 euros");
       } finally {
         await demo.close();
       }

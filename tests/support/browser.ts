@@ -82,18 +82,38 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.mi
 /** Dark mode changes only colours and the logo, so there axe runs only its rules on those. */
 const RULES = { light: undefined, dark: ["color-contrast", "link-in-text-block", "image-alt", "link-name"] };
 
-/** Loading axe and describing what passed cost more than the rules, so each is kept to the least. */
-async function findViolations(page: Page, runOnly: string[] | undefined) {
+/** What axe finds serious. Loading it and describing what passed cost more than the rules, so each is kept to the least. */
+export async function findViolations(page: Page, runOnly?: string[]) {
   if (await page.evaluate(() => typeof axe === "undefined")) await page.evaluate(`${AXE}; undefined`);
-  return page.evaluate(
+  const violations = await page.evaluate(
     async (runOnly) => (await axe.run({ runOnly, resultTypes: ["violations"] })).violations,
     runOnly,
   );
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
+}
+
+/** The boxes around code, a formula, a reply's table and a diagram, none of which can be wrapped. */
+const MAY_SCROLL = "pre, :has(> :is(pre, code, table):only-child), .scroll-box > section";
+
+/** Whatever scrolls sideways and should not, and the count of main headings unless it is one. */
+export function findLayoutFaults(page: Page) {
+  return page.evaluate((mayScroll) => {
+    const scrolls = (box: Element) =>
+      box.scrollWidth > box.clientWidth &&
+      (box === document.documentElement || /auto|scroll/.test(getComputedStyle(box).overflowX));
+    const faults = [...document.querySelectorAll("*")]
+      .filter((box) => scrolls(box) && !box.matches(mayScroll))
+      .map((box) => `<${box.localName} class="${box.className}"> scrolls sideways`);
+    const headings = [...document.querySelectorAll("h1")].filter((heading) => heading.checkVisibility());
+    return headings.length === 1 ? faults : [...faults, `${headings.length} h1 headings`];
+  }, MAY_SCROLL);
 }
 
 /**
- * Looks at the screen as it stands, wide and on a phone, light and dark: nothing may stick out sideways, and axe may
- * find nothing serious. With SCREENSHOT_DIR set, the four pictures are saved there.
+ * Looks at the screen as it stands, wide and on a phone, light and dark: it has one h1, nothing scrolls sideways, and
+ * axe finds nothing serious. With SCREENSHOT_DIR set, the four pictures are saved there.
  */
 export async function checkScreen(page: Page, name: string) {
   const before = page.viewportSize() ?? WIDE;
@@ -107,19 +127,11 @@ export async function checkScreen(page: Page, name: string) {
     await page.emulateMedia({ colorScheme });
     for (const [size, viewport] of Object.entries({ phone: PHONE, wide: WIDE })) {
       await page.setViewportSize(viewport);
-      await expect
-        .poll(() => page.evaluate(() => document.documentElement.scrollWidth), { message: `${name} is too wide` })
-        .toBeLessThanOrEqual(viewport.width);
+      await expect.poll(() => findLayoutFaults(page), { message: `${name}, ${size}` }).toEqual([]);
       const folder = process.env.SCREENSHOT_DIR;
       if (folder) await page.screenshot({ path: join(folder, `${name}.${size}-${colorScheme}.png`) });
     }
-    const violations = await findViolations(page, RULES[colorScheme]);
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect(
-      serious.flatMap(({ id, nodes }) =>
-        nodes.map(({ html, failureSummary }) => `${name}, ${colorScheme}: ${id}: ${html} ${failureSummary}`),
-      ),
-    ).toEqual([]);
+    expect(await findViolations(page, RULES[colorScheme]), `${name}, ${colorScheme}`).toEqual([]);
   }
   await page.emulateMedia({ colorScheme: "light" });
   await page.setViewportSize(before);

@@ -1,7 +1,7 @@
 import { MAX_DICTATION_BYTES, MAX_DICTATION_SECONDS } from "@/lib/assistant/dictation/schema";
 
 /** `level` is from 0 to 1. */
-export type Reading = { seconds: number; level: number };
+type Reading = { seconds: number; level: number };
 type Controls = { cancel: AbortSignal; done: AbortSignal; onReading(reading: Reading): void };
 
 const BITS_PER_SECOND = 48_000;

@@ -32,6 +32,8 @@ export async function chat({ call, refuse, send, made, fake, note }: Tour) {
     (await call(member, "POST /api/attachments?name=red.png", picture)).part,
     { type: "file", url: `data:text/plain;base64,${btoa("Rye needs longer.")}`, filename: "inline.txt" },
   ];
+  // The first release gave no image its size, so its programs send none.
+  delete files[1].size;
   await call(member, `GET ${files[0].url}`);
   await call(member, "POST /api/attachments?name=unsent.txt&encoding=windows-1252", "Never sent.");
   const first = await say("Read these.", { files: files.slice(0, 2) });

@@ -18,7 +18,7 @@ export type JsonSchema = {
   Partial<Record<`${"min" | "max"}${"Length" | "Items" | "imum"}` | "exclusiveMinimum", number>>;
 
 export type Content = Record<string, { schema?: JsonSchema; example?: unknown }>;
-export type Parameter = { name: string; in: string; required?: boolean; description?: string; schema: JsonSchema };
+type Parameter = { name: string; in: string; required?: boolean; description?: string; schema: JsonSchema };
 export type Answer = { description: string; content?: Content };
 
 export type Operation = {

@@ -102,7 +102,7 @@ test("a new owner sets up a client, whose people meet no name but its own", asyn
     await say(client, "Hello");
     await expect(lastReply(client)).toContainText("Echo: Hello");
     await expect(client.getByRole("button", { name: "Regenerate" })).toBeEnabled();
-    await expect(client).toHaveTitle(clientName);
+    await expect(client).toHaveTitle(`Echo: Hello · ${clientName}`);
     const post = (path: string, body: object) =>
       client.evaluate(
         ([to, json]) =>

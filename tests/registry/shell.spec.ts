@@ -33,7 +33,7 @@ test("a first visit to the chat loads little script", async ({ page, world }) =>
 test("a chat that is left early is named, and the tab and the one h1 follow its name", async ({ page, world }) => {
   const { member, key, calls } = await setUpChat(world);
   const held = Promise.withResolvers<void>();
-  const slow = { text: "## Day one\n\nWalk.", holdAfter: { tokens: 3, until: held.promise } };
+  const slow = { text: "# Day one\n\nWalk.", holdAfter: { tokens: 3, until: held.promise } };
   world.fake.script(key, slow, { text: "Trip plans" });
   await openAs(page, member);
   const brand = await page.title();

@@ -15,6 +15,7 @@ import { AnsweringContext } from "@/components/assistant/tools/answering-context
 import { Button, IconButton } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { Badge, Notice } from "@/components/ui/feedback";
+import { lazyDialog } from "@/components/ui/load-on-first-use";
 import { type Rating, replyPartsOf, textOf } from "@/lib/assistant/chat/schema";
 import { isAwaitingApproval, isToolPart } from "@/lib/assistant/tools/schema";
 import { ReplyCopy } from "./reply-copy";
@@ -23,13 +24,17 @@ import { type MessageProps, VersionSwitcher } from "./version-switcher";
 
 /** Few chats ever need it, so it stays out of the page's first load. */
 const ConnectNotices = dynamic(
-  async () => (await import("@/components/assistant/tools/connect-notices")).ConnectNotices,
+  () =>
+    import("@/components/assistant/tools/connect-notices").then(
+      ({ ConnectNotices }) => ConnectNotices,
+      // The calls above it say that they did not load, and the chat must stay.
+      () => () => null,
+    ),
   { ssr: false },
 );
 
-const FeedbackDialog = dynamic(
+const FeedbackDialog = lazyDialog(
   async () => (await import("@/components/assistant/insights/feedback-dialog")).FeedbackDialog,
-  { ssr: false },
 );
 
 function ReplyActions(props: MessageProps & { isLast: boolean }): ReactElement {

@@ -1,4 +1,4 @@
-import dynamic from "next/dynamic";
+import { lazyDialog } from "@/components/ui/load-on-first-use";
 
 /** It stays out of the chat page's first load. */
-export const LazyShareDialog = dynamic(async () => (await import("./share-dialog")).ShareDialog, { ssr: false });
+export const LazyShareDialog = lazyDialog(async () => (await import("./share-dialog")).ShareDialog);

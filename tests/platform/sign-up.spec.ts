@@ -91,7 +91,7 @@ test("from sign-up to an invited member's first reply on the agency's own domain
   await client.getByRole("button", { name: "Create account" }).click();
   await say(client, "Hello from a client");
   await expect(lastReply(client)).toContainText("Echo: Hello from a client");
-  await expect(client).toHaveTitle("Orchard AI");
+  await expect(client).toHaveTitle(/ · Orchard AI$/);
   await client.close();
   await page.setContent(invitation.html as string);
   await checkScreen(page, "mail");

@@ -141,6 +141,8 @@ test("a new owner sets up a client, whose people meet no name but its own", asyn
           clientName,
           "Back to chat",
           "Name and password",
+          "Personal instructions",
+          "Shared chats",
           "Security",
           "Usage",
           "Your data",

@@ -51,7 +51,7 @@ test("a refused turn pays for no title, and one that came to nothing can be aske
   const { member, key, calls } = await setUpChat(world);
   const { id } = await member.chat("First words");
   const refused = await send(member, "Lost", { id, more: { generateTitle: true, parentId: "nothing" } });
-  expect(refused.status).toBe(400);
+  expect(refused.status).toBe(404);
   world.fake.script(key, { text: "**" }, { text: "Second try" });
   expect(await member.must("POST", `/api/conversations/${id}/title`)).toEqual({ title: "First words" });
   expect(await member.must("POST", `/api/conversations/${id}/title`)).toEqual({ title: "Second try" });

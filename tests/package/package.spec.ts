@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, globSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, globSync, lstatSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join as joinPath } from "node:path";
 import { PDFDocument } from "pdf-lib";
 import { PROJECT_ROOT } from "@/cli/run/project-root";
@@ -14,6 +14,9 @@ import { startWebsite } from "../support/website";
 import { join } from "../support/world";
 import { exerciseServices } from "./exercise-services";
 import { installPackage, SOURCES } from "./install-package";
+
+/** With Node, PostgreSQL and sharp, which are two thirds of it. An npm that knows no `libc` adds a second sharp. */
+const MAX_INSTALLED_MB = 450;
 
 for (const [name, prepare] of Object.entries(SOURCES)) {
   test.describe(`installed from a ${name}`, () => {
@@ -34,6 +37,18 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
       expect(files.filter((file) => /^(\.env|\.livery.*|tests)$|secrets\.json|\.tsx$/.test(file))).toEqual([]);
       const texts = files.filter((file) => statSync(joinPath(cwd, file)).isFile());
       expect(texts.filter((file) => readFileSync(joinPath(cwd, file), "utf8").includes(PROJECT_ROOT))).toEqual([]);
+    });
+
+    test(`it installs less than ${MAX_INSTALLED_MB} MB, and keeps its libraries' licences`, () => {
+      const cwd = joinPath(site.folder, "node_modules");
+      const files = readdirSync(cwd, { recursive: true, encoding: "utf8" });
+      const megabytes = files.reduce((sum, file) => sum + lstatSync(joinPath(cwd, file)).size, 0) / 1e6;
+      expect(megabytes).toBeLessThan(MAX_INSTALLED_MB);
+      for (const licence of ["next/license.md", "@supabase/lite/LICENSE", "libheif-js/LICENSE"])
+        expect(files).toContain(`livery/dist/node_modules/${licence}`);
+      const notices = readFileSync(joinPath(cwd, "livery/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
+      for (const library of ["preact", "scheduler", "@fontsource-variable/inter"])
+        expect(notices).toMatch(new RegExp(`^${library} .*\\n\\n[^=]*Copyright`, "m"));
     });
 
     test("every library that the command imports, at once or later, loads", () => {

@@ -71,7 +71,8 @@ test("a chat with every kind of content reads well, wide and narrow", async ({ p
     "Now pay it back.": calling(["refund", { order: 7 }]),
   };
   // Chosen by the question, since the chat's title is asked for in between.
-  const choose = (asked = "") => Object.entries(byRequest).findLast(([question]) => asked.includes(question))?.[1] ?? {};
+  const choose = (asked = "") =>
+    Object.entries(byRequest).findLast(([question]) => asked.includes(question))?.[1] ?? {};
   script(
     ...Array.from({ length: 8 }, () => ({ decide: ({ messages }: RecordedRequest) => choose(messages.at(-1)?.text) })),
   );

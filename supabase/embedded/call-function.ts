@@ -17,8 +17,10 @@ const refuse = (status: number, code: string, message: string, details?: string,
   text: JSON.stringify({ code, message, details: details || null, hint: hint || null }),
 });
 
+export const NO_ANSWER = refuse(503, "PGRST000", "The database is not answering.");
+
 function describeError(error: unknown): Answer {
-  if (!(error instanceof postgres.PostgresError)) return refuse(503, "PGRST000", "The database is not answering.");
+  if (!(error instanceof postgres.PostgresError)) return NO_ANSWER;
   const { code, message, detail, hint } = error;
   const status = Number(/^PT(\d{3})$/.exec(code)?.[1] ?? STATUSES.find(([codes]) => codes.test(code))?.[1] ?? 400);
   return refuse(status, code, message, detail, hint);

@@ -1,7 +1,7 @@
 import pLimit from "p-limit";
 import postgres, { type Sql } from "postgres";
-import type { CallFunction } from "@/lib/core/infra/supabase";
-import { createFunctionCaller } from "./call-function";
+import { ANSWER_MS, type CallFunction } from "@/lib/core/infra/supabase";
+import { createFunctionCaller, NO_ANSWER } from "./call-function";
 
 const CONNECTIONS = 20;
 /** What Supabase allows a statement of the Data API, so that nothing works here that would fail there. */
@@ -33,12 +33,22 @@ export function openFunctionCaller(databaseUrl: string): { call: CallFunction; c
 
   // One statement at a time on each connection, or a call that waits for a lock would hold up those queued behind it.
   const whenFree = pLimit(CONNECTIONS);
-  return {
-    call: (name, args, headers) =>
-      whenFree(() => {
+
+  // PostgreSQL's own limit does not count the wait for a connection, and a frozen server enforces none.
+  const call: CallFunction = (name, args, headers) =>
+    new Promise((resolve) => {
+      let isGivenUp = false;
+      const timer = setTimeout(() => {
+        isGivenUp = true;
+        resolve(NO_ANSWER);
+      }, ANSWER_MS);
+      void whenFree(async () => {
+        if (isGivenUp) return;
         current ??= openPool();
-        return current.call(name, args, headers);
-      }),
-    close: async () => current?.sql.end({ timeout: 2 }),
-  };
+        resolve(await current.call(name, args, headers));
+        clearTimeout(timer);
+      });
+    });
+
+  return { call, close: async () => current?.sql.end({ timeout: 2 }) };
 }

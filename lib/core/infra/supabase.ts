@@ -8,9 +8,12 @@ import { SetupError, settings } from "./settings";
 
 export type Client = SupabaseClient<Database>;
 
+/** How long the server waits for the database. */
+export const ANSWER_MS = 15_000;
+
 const connections = oncePerProcess(
   "supabase-connections",
-  () => new Agent({ connections: 64, headersTimeout: 15_000, bodyTimeout: 15_000 }),
+  () => new Agent({ connections: 64, headersTimeout: ANSWER_MS, bodyTimeout: ANSWER_MS }),
 );
 export const supabaseFetch = oncePerProcess("supabase-fetch", () => createFetch(connections()));
 

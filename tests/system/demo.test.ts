@@ -65,6 +65,9 @@ test("the client's widget has had visitors, who left leads and a chat that waits
   expect((await manager.must("GET", "/api/leads")).items).toHaveLength(2);
 });
 
+test("the first run keeps the schedule, though its seed queued jobs before the worker started", () =>
+  waitFor("the schedule", async () => (await demo.sql`select from pgboss.version where cron_on is not null`).length));
+
 // Last, since it leaves the demo stopped.
 test("the demo seeds once, listens on loopback only, and chats before and after a restart", async () => {
   for (const [slug, name] of [

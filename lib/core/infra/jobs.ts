@@ -132,14 +132,19 @@ const toQueue = (job: Job): Queue => ({
 });
 
 export async function startWorker(jobs: Job[]): Promise<void> {
-  const boss = await openBoss(true).catch(({ message }: Error) => {
-    throw new SetupError(`The job queue could not start (${message}). \`livery doctor\` checks it.`);
-  });
-  for (const job of jobs) {
-    await openQueue(job);
-    if (job.cron) await boss.schedule(job.name, job.cron, {}, { retryLimit: job.retries });
+  // Jobs that were queued before now, as the demo's are, have left a connection that keeps no schedule.
+  void stopJobs();
+  connection().boss = undefined;
+  try {
+    const boss = await openBoss(true);
+    for (const job of jobs) {
+      await openQueue(job);
+      if (job.cron) await boss.schedule(job.name, job.cron, {}, { retryLimit: job.retries });
+    }
+    await workQueues(boss, jobs.map(toQueue));
+  } catch (error) {
+    throw new SetupError(`The job queue could not start (${(error as Error).message}). \`livery doctor\` checks it.`);
   }
-  await workQueues(boss, jobs.map(toQueue));
 }
 
 /** A job that does not end in time is handed back to the queue. */

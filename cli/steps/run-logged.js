@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, mkdirSync, openSync, readFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 
@@ -27,7 +27,10 @@ export async function runLogged(commands, { log, stop, ...options }) {
         child.kill();
         setTimeout(() => child.kill("SIGKILL"), PATIENCE_MS).unref();
       });
-      const [code] = await once(child, "exit");
+      const [code, signal] = await once(child, "exit");
+      // A program that is killed cannot say so itself.
+      if (signal === "SIGKILL" && !stop?.aborted)
+        writeSync(output === "inherit" ? 2 : output, "\nError: it was killed, perhaps for lack of memory.\n");
       if (code !== 0) return false;
     }
     return true;

@@ -23,6 +23,12 @@ test("a failed program is quoted from its first error, without libraries' frames
   expect(statSync(log).mode & 0o777).toBe(0o600);
 });
 
+test("a program that is killed, as for lack of memory, is said to have been", async () => {
+  const log = join(folder, "killed.log");
+  expect(await runLogged([node("process.kill(process.pid, 'SIGKILL')")], { log })).toBe(false);
+  expect(quoteFailure(log)).toContain("it was killed");
+});
+
 test("a stop ends the program that is running", async () => {
   const [log, stopping] = [join(folder, "stopped.log"), new AbortController()];
   const endless = node("console.log(process.pid); setInterval(() => {}, 1000)");

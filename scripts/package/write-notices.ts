@@ -1,7 +1,7 @@
 import { existsSync, globSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
-type Manifest = { name: string; version: string; license?: string } & Partial<
+type Manifest = { name: string; version: string; license?: string; repository?: string | { url: string } } & Partial<
   Record<"dependencies" | "devDependencies", Record<string, string>>
 >;
 
@@ -42,9 +42,11 @@ function listBundled(root: string): string[] {
 /** The web build and the widget hold libraries' code without their notices, so one file beside them has them all. */
 export function writeNotices(root: string, outdir: string): void {
   const notices = listBundled(root).map((folder) => {
-    const { name, version, license } = readManifest(folder);
+    const { name, version, license, repository } = readManifest(folder);
+    // The MPL and the LGPL ask that whoever gets the code is told where its source is.
+    const source = typeof repository === "object" ? repository.url : repository;
     const texts = listNotices(folder).map((file) => readFileSync(join(folder, file), "utf8").trim());
-    return [`${name} ${version}${license ? ` (${license})` : ""}`, ...texts].join("\n\n");
+    return [[name, version, license && `(${license})`, source].filter(Boolean).join(" "), ...texts].join("\n\n");
   });
   const head = "The web build and the widget may hold code of these libraries.";
   writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), `${[head, ...notices].join(RULE)}\n`);

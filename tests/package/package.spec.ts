@@ -49,6 +49,7 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
       const notices = readFileSync(joinPath(cwd, "livery/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
       for (const library of ["preact", "scheduler", "@fontsource-variable/inter"])
         expect(notices).toMatch(new RegExp(`^${library} .*\\n\\n[^=]*Copyright`, "m"));
+      expect(notices).toMatch(/^mediabunny \S+ \(MPL-2\.0\) \S+github\S+\n\nMozilla Public License/m);
     });
 
     test("every library that the command imports, at once or later, loads", () => {
@@ -60,8 +61,10 @@ for (const [name, prepare] of Object.entries(SOURCES)) {
       execFileSync(process.execPath, ["--input-type=module", "--eval", [...imports].join("")], { cwd });
     });
 
-    test("it works with KMS, Redis, mail, Stripe, tracing, tools, photos, a worker, prompts and a backup", () =>
-      exerciseServices(site));
+    // Both ways install the same files, so the longest tour is made once.
+    if (name === "tarball")
+      test("it works with KMS, Redis, mail, Stripe, tracing, tools, photos, a worker, prompts and a backup", () =>
+        exerciseServices(site));
 
     test("`npx livery start` goes from its link to a stored reply, and keeps it over a restart", async ({ page }) => {
       const fake = await startFakeProvider();

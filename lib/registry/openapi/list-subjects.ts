@@ -56,7 +56,7 @@ const TEXTS = new Map<string, Found>(
     ),
 );
 
-/** A route that no subject names is still shown, on the last page. A test asks for its words. */
+/** A route that no subject describes is still shown, on the last page, but a test fails until it is described. */
 export function findText(route: string): Found {
   return TEXTS.get(route) ?? { subjectId: "service", subject: service, text: { summary: route }, place: TEXTS.size };
 }

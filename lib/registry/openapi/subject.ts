@@ -6,12 +6,13 @@ export type FieldTexts = Record<string, string>;
 export type OperationText = {
   summary: string;
   description?: string;
-  /** For its parameters and its body. These and the next go before a schema's own descriptions. */
+  /** For its parameters and its body. These replace a schema's own descriptions. */
   input?: FieldTexts;
+  /** The same for its answer. */
   output?: FieldTexts;
-  /** What it can answer besides the errors that any route like it can. */
+  /** The error codes that it can answer with, besides those that follow from its access and its input. */
   errors?: ErrorCode[];
-  /** A body, where the required fields alone would teach little. */
+  /** An example of its body, for when the required fields alone would teach little. */
   example?: object;
 };
 

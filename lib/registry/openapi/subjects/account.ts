@@ -75,13 +75,17 @@ export const account: Subject = {
       summary: "Export your data",
       description: `
         A zip with a JSON file for each table. It has every branch of every chat, and the attachments. It has no key or
-        other secret.`,
+        other secret. A member can export 10 times an hour.`,
     },
     "POST /api/me/erase": {
       summary: "Delete your account",
       description: `
         Sessions, API tokens and personal keys go at once, and nobody can open the chats any more. A site's only owner
-        must first appoint another.`,
+        must first appoint another.
+
+        Their usage and summaries stay, and so does their address in the audit log. If a budget applied to them, what
+        they spent is kept until the month ends, under a hash of their address, so that a new account does not reset
+        it.`,
       errors: ["confirmation_required"],
     },
   },

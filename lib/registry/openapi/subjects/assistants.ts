@@ -4,12 +4,11 @@ export const assistants: Subject = {
   title: "Assistants",
   summary: "Make and change assistants: a name, instructions, a model, knowledge and tools.",
   description: `
-    An assistant belongs to one client or to the whole agency, and never moves. A client's may use that client's
-    knowledge bases and tool servers, and the agency's. The agency's answers in every workspace, and may use only the
-    agency's.
-
-    The agency and each client can have 100. Members [list those that they may use](/api/docs/chat#getAssistants), and
-    no route gives them the instructions.`,
+    An assistant belongs to one client or to the whole agency, and never moves. A client's assistant may use
+    that client's knowledge bases and tool servers, and also the agency's. An assistant of the whole agency answers in
+    every workspace, so it may use only the agency's bases and servers. The agency and each client can have 100
+    assistants. Members [list those that they may use](/api/docs/chat#getAssistants), and no route gives them
+    the instructions.`,
   fields: {
     description: "What its card says.",
     welcomeText: "Shown in an empty chat with it.",
@@ -56,7 +55,8 @@ export const assistants: Subject = {
       summary: "Copy an assistant",
       description: `
         The copy has the original's fields, picture, test cases and live instructions, which become its version 1. It
-        has no knowledge bases. It keeps the agency's tool servers, and a client's only if it is for that same client.`,
+        has no knowledge bases. It keeps the agency's tool servers. It keeps a client's servers only if the copy is for
+        that same client.`,
       errors: ["conflict"],
     },
     "PUT /api/admin/assistants/{id}/picture": {

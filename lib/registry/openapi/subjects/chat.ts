@@ -11,7 +11,7 @@ export const chat: Subject = {
     ## The stream
 
     A reply comes as the AI SDK's UI message stream. That is server-sent events, each with one JSON chunk, and then
-    \`[DONE]\`. The reply is stored before its stream ends. Pass over any type of chunk or part that you do not know.
+    \`[DONE]\`. The reply is stored before its stream ends. Ignore any type of chunk or part that you do not know.
 
     | Chunk | Meaning |
     | --- | --- |
@@ -95,7 +95,7 @@ export const chat: Subject = {
         "message.id": "An id of your choosing, by which a repeat is recognised.",
         "message.parts": "Text of up to 200,000 characters, and up to 10 files.",
         "message.parts.url": "The address from an upload's `part`, or a `data:` URL. A remote address is refused.",
-        model: "An id from `GET /api/models`. An assistant's own model goes before it.",
+        model: "An id from `GET /api/models`. It is ignored if the assistant has a model of its own.",
         parentId: `
           The reply that the message follows, or null for the start. Name an earlier reply to edit the message after
           it, which adds a version and loses nothing.`,
@@ -159,7 +159,8 @@ export const chat: Subject = {
         its bytes. It may be a PDF, DOCX, ODT, RTF, XLSX, PPTX, HTML, mail or text file, or a picture. A document may
         hold 400,000 characters.
 
-        A member can keep 1 GB of attachments. One that is never sent is deleted after a day.`,
+        A member can keep 1 GB of attachments. One that is never sent is deleted after a day. A member
+        can upload 60 files a minute.`,
       input: {
         name: "The file's name.",
         encoding: "The code page of a text file, if the guess was wrong.",

@@ -10,6 +10,8 @@ export const claims: Subject = {
     Each workspace has a glossary of up to 200 types, named objects and relation types. \`supports\` and
     \`conflicts-with\` are built in.
 
+    In a minute, a member can start 10 extractions, and make 100 calls on claims and 50 on relations.
+
     ## Errors
 
     The routes of claims and jobs give a fixed \`error\` beside the usual \`code\`, and put the sentence for a person
@@ -25,7 +27,7 @@ export const claims: Subject = {
     | 500 | \`Internal server error\` |`,
   fields: {
     text: "The statement.",
-    gloss: "The same statement as a list of text and references. It follows `text` unless you give one.",
+    gloss: "The same statement as a list of text and references. Unless you give one, it is made from `text`.",
     refId: "An entry of the glossary.",
     parentClaimId: "A claim of the same summary, or null.",
     textSpans: `
@@ -65,15 +67,15 @@ export const claims: Subject = {
     "GET /api/jobs/{id}": {
       summary: "Get a job",
       description: `
-        Poll this until \`state\` is \`completed\` or \`failed\`, which no rate limit counts. A job that fails stores
+        Poll this until \`state\` is \`completed\` or \`failed\`. Polling has no rate limit. A job that fails stores
         nothing. If a worker dies, the job starts over up to three times, and its calls are paid for again.`,
     },
     "GET /api/summaries/{id}/claims/extract": { summary: "Get a summary's latest job" },
     "GET /api/summaries/{id}/claims": {
       summary: "List claims",
       description: `
-        The root claims, oldest first, each with its subclaims. With a filter, a match under a claim that does not
-        match takes that claim's place, and keeps its \`parentClaimId\`.`,
+        The root claims, oldest first, each with its subclaims. With a filter, only matching claims come back. A
+        subclaim whose parent is left out moves up to take the parent's place, and keeps its \`parentClaimId\`.`,
       input: {
         search: "Words and quoted phrases to look for in the text or the gloss.",
         model: "With or without its provider.",

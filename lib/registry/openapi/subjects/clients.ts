@@ -15,8 +15,11 @@ export const clients: Subject = {
     "POST /api/admin/workspaces": {
       summary: "Make a client",
       description: `
-        An agency can have 500 workspaces. A copy never takes people, keys, chats, widgets, webhooks, domains or the
-        brand.`,
+        An agency can have 500 workspaces.
+
+        With \`copyFrom\`, the new client starts with another's live prompt, test cases, budgets, markup and fees. Read
+        that prompt, since it may name the other client. People, keys, chats, widgets, webhooks, domains and the brand
+        are never copied.`,
       errors: ["conflict"],
       example: { name: "Harbour Hotel", slug: "harbour" },
     },
@@ -31,7 +34,9 @@ export const clients: Subject = {
       summary: "Delete a client",
       description: `
         Its site, domains, keys, prompt, budgets, API tokens and invitations are deleted. Its statements stay. If the
-        request is cut short, send it again to finish.`,
+        request is cut short, send it again to finish.
+
+        Any agency can then take its slug. Its people keep their chats, and their seats until you remove them.`,
       input: {
         withContents: `
           Must be true if it has contents, such as assistants, knowledge bases, tool servers, webhooks, widgets or
@@ -42,8 +47,9 @@ export const clients: Subject = {
     "PUT /api/admin/workspaces/{id}/members/{memberId}": {
       summary: "Add someone to a client",
       description: `
-        This ends their link to another client's identity provider, and does not ask first. The list of people marks
-        them with \`hasUsedClientSso\`.`,
+        If the person has signed in through another client's identity provider, this ends their link to it and their
+        sessions, and removes the credentials that they have added since. Unlike the screen, the route does not ask
+        first, so look for \`hasUsedClientSso\` in the list of people.`,
     },
     "DELETE /api/admin/workspaces/{id}/members/{memberId}": {
       summary: "Take someone out of a client",
@@ -58,8 +64,8 @@ export const clients: Subject = {
     "PATCH /api/admin/member-policy": {
       summary: "Change what clients see",
       description: `
-        It applies to members and managers, on every site. \`maxTokenDays\` also binds admins' tokens, and those that
-        were made before it was set.`,
+        It applies to members and managers, on every site. \`maxTokenDays\` also applies to admins' tokens, and to
+        tokens that were made before it was set.`,
     },
   },
 };

@@ -23,15 +23,16 @@ export const conversations: Subject = {
       summary: "Search conversations",
       description: `
         The newest 20 that match, on any branch. A word also matches inside longer ones. Attachments match by their
-        names alone.`,
+        names alone. A member can search 120 times a minute.`,
       input: { q: "Every word must occur in one message or in the title. Words in quotes must occur together." },
       output: { messageId: "The message that matched." },
     },
     "GET /api/conversations/{id}": {
       summary: "Get a conversation",
       description: `
-        The branch on show, which comes whole without \`limit\`. With it, a page also ends at about 256 kB, and never
-        has a reply without its question. A visitor gets their newest 200 messages.`,
+        This gives the branch on show. Without \`limit\`, you get all of it. With \`limit\`, you get the newest
+        messages, up to that many or about 256 kB, and never a reply without its question. A visitor gets their newest
+        200 messages.`,
     },
     "PATCH /api/conversations/{id}": {
       summary: "Rename, pin or switch branch",
@@ -49,7 +50,7 @@ export const conversations: Subject = {
       summary: "Have a model name it",
       description: `
         A conversation is named once, by one metered call. Until then, its title is its first words. Sending a message
-        names nothing, unless that request asks for it.`,
+        names it only if that request has \`generateTitle\`.`,
     },
     "PUT /api/conversations/{id}/rating": {
       summary: "Rate a reply",

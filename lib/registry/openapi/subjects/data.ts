@@ -33,13 +33,17 @@ export const data: Subject = {
       summary: "Export a person's data",
       description: `
         In the zip, \`visitors.json\` has their details and their lead, and \`chats/\` has each chat. It is a 404 if
-        nothing is kept.`,
+        nothing is kept.
+
+        Anyone can type any address into a widget. Unless the address is verified, read the chats before you hand them
+        over.`,
     },
     "POST /api/admin/visitors/erase": {
       summary: "Erase a person",
       description: `
-        Their sessions, details, lead and chats go. Usage and the counts in Insights stay, since they name nobody. It
-        is a 404 if nothing is kept.`,
+        Their sessions, details, lead and chats go. Usage and the counts in Insights stay, since they name nobody. If
+        they were mailed, a hash of their address stays for 60 days, or for good if they opted out. It is a 404 if
+        nothing is kept.`,
       output: { visitors: "How many visitors were erased." },
     },
     "POST /api/admin/export": {

@@ -25,7 +25,11 @@ export const inbox: Subject = {
       summary: "Reply to a visitor",
       description: `
         This takes the chat over. The visitor sees the name of whoever replied. If they have left an address and do not
-        see the reply, it is mailed to them.`,
+        see the reply, it is mailed to them.
+
+        A workspace mails one address 5 times a day, or 20 times once it is verified, and sends 200 such mails a day in
+        all. Further replies go together on the next day. One that could not be mailed in 3 days stays only in the
+        chat.`,
     },
     "PATCH /api/inbox/{id}": {
       summary: "Take a chat over or hand it back",

@@ -4,9 +4,11 @@ export const keys: Subject = {
   title: "Provider keys",
   summary: "Add and check the keys that pay for models.",
   description: `
-    A key is sealed when it is saved, and no route gives it back. For each provider, the first of these that has an
-    active key pays: the member, the workspace, the agency, and the operator. A key that fails never passes its bill on
-    to the next.`,
+    A key is encrypted when it is saved, and no route gives it back. For each provider, the first of these that has an
+    active key pays: the member, the workspace, the agency, and the operator. If that key fails, the call does not
+    move on to the next payer's key.
+
+    The agency, each workspace and each member can have 200 keys. A member can check 60 a minute.`,
   fields: {
     key: `
       Spaces, quotes and a leading \`NAME=\` are taken off. An abbreviated key, an admin key and an OAuth token are
@@ -32,7 +34,7 @@ export const keys: Subject = {
   operations: {
     "POST /api/admin/api-keys": {
       summary: "Add a shared key",
-      description: "On the root domain, these keys are the operator's pool.",
+      description: "On the root domain, these are the operator's keys, which pay for agencies that have none.",
       input: { workspaceId: "Ties the key to one workspace." },
       errors: ["key_prefix_mismatch", "key_rejected", "conflict"],
       example: { provider: "openai", key: "<key>", validate: true },

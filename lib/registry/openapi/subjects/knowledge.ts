@@ -11,7 +11,20 @@ export const knowledge: Subject = {
     \`failed\` and says why. Editing or replacing a source leaves no gap: search finds the old content until the new is
     wholly indexed, and keeps the old if the new fails.
 
-    A person can make 1,200 changes and 3,000 searches a minute.`,
+    A person can make 1,200 changes and 3,000 searches a minute.
+
+    ## Websites
+
+    The crawler calls itself \`KnowledgeBot\`, and obeys \`robots.txt\`, \`noindex\` and \`nofollow\`. It sends no
+    cookies, runs no JavaScript, and does not follow a redirect to another site. It goes up to 10 links deep, for up to
+    12 hours.
+
+    | When a refresh finds that | Then |
+    | --- | --- |
+    | A page is gone, barred to crawlers or no longer linked | The page is dropped when the crawl ends |
+    | A page fails in any other way | It shows the error, and search still finds its old text |
+    | The crawl stops early | Nothing is dropped |
+    | No page can be read, or one is left and five or more are missing | The site fails, and only the barred pages are dropped |`,
   fields: {
     ready: "How many have this status.",
     pending: "How many have this status.",
@@ -26,7 +39,8 @@ export const knowledge: Subject = {
     "POST /api/admin/knowledge": {
       summary: "Make a knowledge base",
       description: `
-        The agency and each client can have 1,000. A base is searched once an assistant has it in \`knowledgeBaseIds\`.`,
+        The agency and each client can have 1,000. A base is searched once an assistant has it in
+        \`knowledgeBaseIds\`.`,
       errors: ["conflict"],
     },
     "GET /api/admin/knowledge": { summary: "List knowledge bases" },
@@ -50,7 +64,7 @@ export const knowledge: Subject = {
         "sources.crawl": `
           Also reads the pages that it leads to, on the same host and under the same path, up to 1,000. Given a
           sitemap, it reads only that sitemap's pages.`,
-        "sources.refreshDays": "Days between fetches, which is 7 by default. Null is never again.",
+        "sources.refreshDays": "Days between fetches, which is 7 by default. With null, it is fetched only once.",
       },
       output: { sources: "In the order in which they were sent." },
       errors: ["knowledge_full"],

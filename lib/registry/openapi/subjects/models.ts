@@ -6,12 +6,12 @@ export const models: Subject = {
   fields: {
     model: "Its real name, as `provider/model`.",
     displayName: 'Members know a model named "Acme Fast" only as `model/acme-fast`, and its real name is refused.',
-    tasks: "The model for each task. That for `chat` is the default model.",
+    tasks: "The model for each task. The one for `chat` is the default model.",
     input: "In US dollars for a million tokens.",
     output: "In US dollars for a million tokens.",
-    cachedInput: "For a million such tokens. Without it, they cost what input does.",
-    cacheWrite: "For a million such tokens. Without it, they cost what input does.",
-    "price.reasoning": "For a million such tokens. Without it, they cost what output does.",
+    cachedInput: "In US dollars for a million tokens. Without it, the price of input applies.",
+    cacheWrite: "In US dollars for a million tokens. Without it, the price of input applies.",
+    "price.reasoning": "In US dollars for a million tokens. Without it, the price of output applies.",
     audioHour: "In US dollars for an hour of sound.",
   },
   operations: {
@@ -21,8 +21,8 @@ export const models: Subject = {
       summary: "Change the model settings",
       input: {
         allowed: `
-          The models that members may use, embedding models included. The operator's list also bounds what runs on the
-          operator's keys.`,
+          The models that members may use, embedding models included. A model on the operator's keys must also be on the
+          operator's list.`,
       },
       example: { allowed: [{ model: "openai/gpt-4o", displayName: "Acme Fast" }] },
     },

@@ -36,12 +36,13 @@ export const openai: Subject = {
     | \`tools\` | The model is offered both kinds, up to 128 in all. Where two share a name, the assistant's is left out |
     | A step that calls both kinds | Your calls are returned. The assistant's are not run, and the model can make them in the next request |
     | \`tool_choice\` other than \`auto\` | The assistant's tools are not offered. So \`none\` turns them off, even without \`tools\` |
-    | A maximum of tokens | It bounds all steps together, the values of their calls included |
+    | A maximum of tokens | It applies to all steps together, including the arguments of tool calls |
     | \`stop\` | It applies to each step. If it is a line break, a space stands between steps |
     | A JSON format | The text of steps with tools is dropped, and one more step writes the JSON. If the search is the only tool, it is left out |
 
-    Send each tool call's id back unchanged, however long it is. It carries the model's thinking and up to 8,000 tokens
-    of the assistant's own results, sealed. With another model or a changed id, the call goes on without them.
+    Send each tool call's id back unchanged, however long it is. It carries, in encrypted form, the model's thinking
+    and up to 8,000 tokens of results from the assistant's own tools. With another model or a changed id, the call goes
+    on without them.
 
     Once a tool has run, a failure has \`x-should-retry: false\`, and a 408, 409, 429 or 5xx becomes a 424 with the
     same code. A client can still repeat a plain call whose connection drops. So if a tool changes something, stream
@@ -54,8 +55,9 @@ export const openai: Subject = {
     \`error\` object and no \`[DONE]\`, or with the events \`error\` and \`response.failed\`.
 
     A stream sends a comment every 15 seconds to keep its connection open. A plain call cannot, so stream a model that
-    thinks for minutes. A call that failed late has \`x-should-retry: false\`, which keeps OpenAI's clients from paying
-    for it again. On Vercel, a reply that runs out of time ends with \`length\`, and its \`usage\` is an estimate.
+    thinks for minutes. A call that failed after a long wait has \`x-should-retry: false\`, which keeps OpenAI's clients
+    from paying for it again. On Vercel, a reply that runs out of time ends with \`length\`, and its \`usage\` is an
+    estimate.
 
     The [usual codes](/api/docs/errors#codes) hold, with these besides:
 
@@ -140,13 +142,13 @@ export const openai: Subject = {
         \`file_id\`, an \`item_reference\` and the routes of stored responses and conversations are a 400.
         \`text.verbosity\`, \`reasoning.mode\` and a message's \`phase\` are ignored.
 
-        With the AI SDK, set \`providerOptions: { openai: { store: false } }\`. It otherwise plays earlier replies back
-        as references. For that client alone, a reply ends with an empty reasoning item whose id holds its text, so
-        that those work. They fail after a reply that you stopped, or once its reasoning parts are pruned.`,
+        With the AI SDK, set \`providerOptions: { openai: { store: false } }\`. Otherwise it sends references to
+        earlier replies in place of their text. Those usually work, because a reply to that client ends with an empty
+        reasoning item whose id holds the text. They fail if you stopped the reply, or removed its reasoning parts.`,
       input: {
         input: `
           Text, or items: messages, and function calls with their outputs. An output's images and PDFs reach the model
-          in a message after it. A reasoning item is passed over, since its thinking comes back in the \`call_id\`.`,
+          in a message after it. A reasoning item is ignored, since its thinking comes back in the \`call_id\`.`,
         instructions: "They go after the site's own prompt.",
         tools: `
           Function tools, which are strict only if they say so. A built-in or custom tool is a 400, and so is

@@ -14,8 +14,8 @@ export const OVERVIEW = `
   | \`API_TOKEN\` | [Settings → API](/api/docs/tokens) | \`/v1\` or, if it was made for prompts, the routes of prompts |
   | \`VISITOR_TOKEN\` | [A widget](/api/docs/visitors) | One visitor's chats |
 
-  In a browser, the session's cookie does in place of a token. No CORS headers are sent, so a page on another host must
-  call through its own server.
+  In a browser, the session's cookie takes the place of a token. No CORS headers are sent, so a page on another host
+  must call through its own server.
 
   ## Requests and answers
 
@@ -24,10 +24,10 @@ export const OVERVIEW = `
 
   An answer may gain fields in a later release, so ignore those that you do not know. Days and months are in UTC.
 
-  Rate limits refill steadily, and all of one can be spent at once. Past a limit, the answer is a 429 with
+  A rate limit allows a burst of its full size, and then refills steadily. Past a limit, the answer is a 429 with
   \`Retry-After\`.
 
   ## Paging
 
-  A paged list answers with a \`nextCursor\`. Send that as \`cursor\` to get the next page, until it is null. A cursor
+  Most lists answer with a \`nextCursor\`. Send that as \`cursor\` to get the next page, until it is null. A cursor
   still works if the items of its page have gone. Where a list takes \`q\`, case and accents make no difference.`;

@@ -19,9 +19,9 @@ export const people: Subject = {
     "POST /api/admin/invitations": {
       summary: "Invite people",
       description: `
-        An invitation lasts 7 days. An address has one at a time, so inviting it again replaces its link, role and
-        workspace. A manager can give no role, and cannot invite someone who has an account or an invitation elsewhere
-        at the agency.`,
+        An invitation lasts 7 days, and an agency can have 2,000 open. An address has one at a time, so inviting it
+        again replaces its link, role and workspace. A manager can give no role, and cannot invite someone who has an
+        account or an invitation elsewhere at the agency.`,
       input: {
         email: "One address. Give this or `emails`.",
         emails:

@@ -5,8 +5,8 @@ export const prompts: Subject = {
   summary: "Publish, test and roll back system prompts and assistants' instructions.",
   description: `
     A model is sent the prompt for all workspaces, then its workspace's, and then its assistant's instructions. Each
-    has its own versions and test cases. Name a \`workspaceId\` or an \`assistantId\` for one of the last two, and
-    neither for the first.
+    has its own versions and test cases. The routes work on the first, unless you add a \`workspaceId\` or an
+    \`assistantId\`: in the query of a \`GET\`, and otherwise in the body.
 
     A prompt may use \`{{brand}}\`, \`{{assistant}}\`, \`{{member}}\`, \`{{workspace}}\` and \`{{date}}\`. Any other
     name is refused. Write \`\\{{name}}\` to keep the braces as text.
@@ -31,12 +31,13 @@ export const prompts: Subject = {
 
     ## Runs
 
-    A run asks each case under the draft and under the live version. A case blocks the draft if it ends in an error
-    there, or if it fails there and does not fail under the live version.
+    A run asks each case under the draft and under the live version. A case that ends in an error under the draft
+    blocks it. So does a case that fails under the draft, unless it fails under the live version too.
 
     A run of the prompt for all workspaces also has the cases of every workspace and assistant. A run of a workspace's
-    prompt also has those of its own assistants and the agency's. It can hold 25,000 such cases, in 2,000 sets and 20
-    MB. Above that it is refused, and publishing needs an \`overrideReason\`.`,
+    prompt also has those of its own assistants and the agency's. Each of those has its own **set** of cases. A run
+    can hold 2,000 such sets, with 25,000 cases and 20 MB in all. A larger run is refused, and publishing needs an
+    \`overrideReason\`.`,
   fields: {
     version: "The version's number. 0 is no prompt.",
     commit: "The Git commit that it came from.",
@@ -44,8 +45,8 @@ export const prompts: Subject = {
     checks: "All of [these checks](/api/docs/prompts#checks) must hold.",
     "cases.input": "The message that the model is sent.",
     isCurrent: `
-      False once its cases have changed, or a live text, model, knowledge base or tool that it used. Only a current run
-      lets its text be published.`,
+      False once something that the run used has changed: a case, a live text, a model, a knowledge base or a tool. Only
+      a current run lets its text be published.`,
   },
   operations: {
     "GET /api/admin/prompt": { summary: "Get the live prompt" },
@@ -73,11 +74,11 @@ export const prompts: Subject = {
     "POST /api/admin/prompt/playground": {
       summary: "Chat with a draft",
       description: `
-        The call is metered, and stores no chat. With \`assistantId\`, any of the assistant's fields that you send
-        stands in for what is saved.
+        The call is metered, and stores no chat. An admin can make 30 a minute. With \`assistantId\`, any of the
+        assistant's fields that you send stands in for what is saved.
 
-        Tools that run freely really run, except for an API token. A tool that asks first is shown and not run, and the
-        reply ends there.`,
+        Tools that run freely really run, unless the caller uses an API token. A tool that asks first is shown and not
+        run, and the reply ends there.`,
     },
     "GET /api/admin/prompt/cases": { summary: "Get the test cases" },
     "PUT /api/admin/prompt/cases": {

@@ -12,15 +12,16 @@ export const signIn: Subject = {
   fields: {
     accessToken: "Send it as a bearer token. It lasts about an hour.",
     token: "The token in the link.",
-    name: "The name of the new account's owner.",
+    name: "The person's name, for a new account.",
     password: "From 10 characters to 72 bytes.",
   },
   operations: {
     "POST /api/auth/sign-in": {
       summary: "Sign in",
       description: `
-        If the answer has \`owes\`, the session can do nothing until it has done that step. After 10 wrong passwords
-        for an account from one network address, further tries wait for up to 15 minutes.`,
+        If the answer has \`owes\`, that names a step, such as setting up a second factor, which the session must
+        complete before it can do anything else. After 10 wrong passwords for an account from one network address,
+        further tries wait for up to 15 minutes.`,
       input: { password: "The person's password." },
       errors: ["invalid_credentials", "code_required", "invalid_code", "sso_required", "rate_limited"],
       example: { email: "someone@example.com", password: "<password>" },

@@ -10,8 +10,9 @@ export const sso: Subject = {
   fields: {
     domains:
       "The email domains of its people. A subdomain must be listed by itself, and a public mail domain is refused.",
-    clientSecret: "It is sealed, and never shown again.",
-    isRequired: "People at its domains must sign in through it. An owner can always use a password.",
+    clientSecret: "It is stored encrypted, and never shown again.",
+    isRequired:
+      "People at its domains must sign in through it. An owner can always use a password, and API tokens go on working.",
   },
   operations: {
     "PUT /api/admin/sso": {
@@ -28,7 +29,8 @@ export const sso: Subject = {
       summary: "Change a connection",
       description: `
         It can be required only once a test has passed. A new issuer needs its secret. A new issuer or client id ends
-        everyone's link, and lifts the requirement.`,
+        everyone's link, and lifts the requirement. A new secret does not, so test it at once: a wrong one locks
+        people out.`,
     },
     "DELETE /api/admin/sso/{id}": {
       summary: "Delete a connection",

@@ -4,9 +4,12 @@ export const statements: Subject = {
   title: "Statements",
   summary: "Charge clients for their usage, with a markup and fees.",
   description: `
-    Each term holds until the next month that has one, so earlier statements keep their totals. Amounts are decimal
-    strings, or null if they are unknown. Calls on a member's own key, or on one that a client added through a link,
-    are on no statement.`,
+    A markup, fee or exchange rate applies from the month that it is set for until a later month has another, so
+    earlier statements keep their totals. Amounts are decimal strings, or null if they are unknown. Calls on a member's
+    own key, or on one that a client added through a link, are on no statement.
+
+    Each line is its exact cost with the markup, converted at the rate and rounded once. The total is the sum of the
+    lines.`,
   fields: {
     costUsd: "What providers charged.",
     chargeUsd: "What the client is charged, in US dollars.",

@@ -4,8 +4,9 @@ export const summaries: Subject = {
   title: "Summaries",
   summary: "Summarise a video, a recording, a text, a chat or other summaries.",
   description: `
-    A summary belongs to a workspace, and so must what it is made from. The workspace's members and all admins read it,
-    and its author and admins change it. Calls use chat's keys, fallbacks and budgets, but not the system prompt.
+    A summary belongs to a workspace, and a chat or summary that it is made from must be in the same one. The
+    workspace's members and all admins read it, and its author and admins change it. Calls use chat's keys, fallbacks
+    and budgets, but not the system prompt.
 
     If the plan lacks this feature, what exists can still be read, edited and deleted, but nothing can be added.`,
   fields: {
@@ -50,8 +51,9 @@ export const summaries: Subject = {
     "POST /api/summaries/transcribe": {
       summary: "Transcribe a recording",
       description: `
-        An MP3, M4A, WAV, FLAC, Ogg or WebM file, which is not stored. It uses the nearest key of OpenAI, Groq or
-        Mistral, and the next if that fails or a budget refuses it.`,
+        An MP3, M4A, WAV, FLAC, Ogg or WebM file, which is not stored. It needs a key of OpenAI, Groq or
+        Mistral, and tries them in the order in which [keys pay](/api/docs/keys). If one fails or a budget refuses it,
+        the next is tried. A member can send 10 recordings a minute.`,
       errors: ["no_provider_key", "feature_not_in_plan"],
     },
   },

@@ -8,7 +8,10 @@ export const tokens: Subject = {
     factor. An admin can turn the API off for members, and limit how long any token lasts.
 
     When a token is revoked or expires, or its member loses the workspace, it is refused from the next request. Its
-    calls in progress end within 10 seconds. A token for prompts is deleted when its member stops being an admin.`,
+    calls in progress end within 10 seconds.
+
+    A token for prompts opens only the routes of [prompts](/api/docs/prompts). Through the playground, it can call
+    models and read any knowledge base. It is deleted when its member stops being an admin.`,
   fields: {
     hint: "The token's ending, by which to recognise it.",
     memberId: "The member whom it acts as.",
@@ -28,7 +31,7 @@ export const tokens: Subject = {
       description: "A page of tokens, newest first. Admins find everyone's.",
       input: {
         q: "Text to look for in the name, the ending and the owner's address.",
-        whose: "Keeps to the caller's own tokens, or to other people's.",
+        whose: "Lists only the caller's own tokens, or only other people's.",
       },
     },
     "GET /api/tokens": {

@@ -10,6 +10,9 @@ export const tools: Subject = {
     An MCP server's tools are listed again in the background once the list is five minutes old. A new or changed tool
     then waits, and no model is offered it until an admin sets its policy.
 
+    A model's arguments are checked against the tool's JSON Schema first. A few keywords, such as most formats, are
+    not checked, so your server must still validate its input. A member's chats can run 300 tools a minute.
+
     A call is sent once, and may take two minutes. Its result is cut at 32,000 characters. If the result repeats a
     header or another secret, that becomes \`[hidden]\`.
 
@@ -38,9 +41,13 @@ export const tools: Subject = {
     | Answers 302 | \`done\`, with the result from the new address. It is \`unknown\` if there is none, or if that is a web page |
     | Answers 303 | \`done\`, with the result from the new address if it can be had |
 
-    A result is fetched with GET, through at most three redirects. No header of the action goes to another origin.`,
+    The model chooses every value. Do not put a field inside a formula or a search expression that grants access, and
+    do not trust one to say who is asking.
+
+    After a redirect, the result is fetched with GET, through at most three redirects. No header of the action goes to
+    another origin.`,
   fields: {
-    url: "It must be public and use https, unless the operator has exempted its host. It is stored unsealed.",
+    url: "It must be public and use https, unless the operator has exempted its host. It is not encrypted when it is stored.",
     "fields.type": "A `date` is YYYY-MM-DD, and a `choice` is one of `choices`.",
   },
   operations: {
@@ -55,7 +62,7 @@ export const tools: Subject = {
       input: {
         name: "Members see it beside each call.",
         headers: `
-          Sent with every request, and sealed. There may be 20, with 8,192 characters in all. \`Host\`,
+          Sent with every request, and stored encrypted. There may be 20, with 8,192 characters in all. \`Host\`,
           \`Content-Length\` and other headers that the transport sets are refused.`,
       },
       errors: ["conflict"],
@@ -77,7 +84,8 @@ export const tools: Subject = {
         A change is all or nothing. A new address, headers or sign-in is tried at the server first. Any other change
         sends no request, so a server that is down can still be turned off.
 
-        Headers are sealed for one scheme, host and port, so send them again if any of those changes. A new address or
+        Saved headers work only for the scheme, host and port that they were given for, so send them again if one of
+        those changes. A new address or
         \`signIn\` ends all sign-ins. A server cannot become an action, nor an action a server.`,
       errors: ["conflict"],
       example: { policies: { look_up_order: "auto", delete_order: "off" } },
@@ -93,7 +101,7 @@ export const tools: Subject = {
     },
     "POST /api/admin/tool-servers/{id}/try": {
       summary: "Try a tool",
-      description: "This really runs the tool, whatever its policy.",
+      description: "This really runs the tool, whatever its policy. An admin can try 60 a minute.",
       input: { tool: "The server's name for it." },
       example: { tool: "look_up_order", input: { number: "1042" } },
     },

@@ -24,7 +24,7 @@ export const usage: Subject = {
         costUsd: `
           Null if only unpriced calls spent anything, or if the member may not know the cost. \`budgets\` is then
           empty.`,
-        limits: "How full each limit that binds the member is.",
+        limits: "Each limit that applies to the member, and how full it is.",
       },
     },
     "GET /api/admin/reports/usage": { summary: "Get a month's usage" },
@@ -45,8 +45,8 @@ export const usage: Subject = {
         Without a \`workspaceId\` or a \`memberId\`, it is the whole site's. A budget counts its whole month, including
         use from before it was set.
 
-        A default for each member binds no admin. In each unit, a member's own budget replaces their workspace's
-        default, and that replaces the site's.`,
+        With \`eachMember\`, it is a default for every member but admins. A member's own budget replaces their
+        workspace's default, which replaces the site's. A budget replaces only one in the same unit.`,
       input: {
         amount: "0 stops all use.",
         unit: "A budget in `usd` refuses a model that has no price.",
@@ -56,7 +56,7 @@ export const usage: Subject = {
     "GET /api/admin/budgets/search": {
       summary: "Search budgets",
       description: "The site's come first, then the workspaces', and then the members'.",
-      input: { q: "Text to look for in whom each is for." },
+      input: { q: "Text to look for in the name of the workspace or person that a budget is for." },
     },
     "GET /api/admin/budgets": {
       summary: "List all budgets",

@@ -4,9 +4,9 @@ export const widgets: Subject = {
   title: "Widgets",
   summary: "Put an assistant on a client's website.",
   description: `
-    Anyone can ask a widget's assistant, and can run the tools that are open to visitors. \`origins\` binds only
-    browsers, so it is the daily budget and [the visitors' rate limits](/api/docs/visitors#limits) that bound what a
-    stranger can spend.
+    Anyone can ask a widget's assistant, and can run the tools that are open to visitors. \`origins\` only tells
+    browsers where to show the widget. What a stranger can spend is limited by the daily budget and by
+    [the visitors' rate limits](/api/docs/visitors#limits).
 
     | An entry of \`origins\` | Allows |
     | --- | --- |
@@ -46,7 +46,7 @@ export const widgets: Subject = {
     "GET /api/admin/widgets/{id}": { summary: "Get a widget" },
     "PATCH /api/admin/widgets/{id}": {
       summary: "Change a widget",
-      description: "A new `assistantId` closes its tools, unless `toolIds` comes with it.",
+      description: "A new `assistantId` empties `toolIds`, unless you send those too.",
       example: { isPaused: true },
     },
     "DELETE /api/admin/widgets/{id}": {

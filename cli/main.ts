@@ -8,7 +8,7 @@ import { COMMAND_PREFIX } from "./run/project-root";
 const USAGE = `Usage: ${COMMAND_PREFIX} <command>
 
   start              Serve the production build
-  demo               Serve two example agencies, on this machine only
+  demo               Serve example agencies, on this machine only
   dev                Serve with hot reloading
   build [--if-stale] Make the production build
   build --verbose    Also show all that the compilers print
@@ -18,11 +18,11 @@ const USAGE = `Usage: ${COMMAND_PREFIX} <command>
   backup <file>      Write the whole deployment to one file
   restore <file>     Load a backup into an empty deployment
   doctor             Check the deployment, and say how to fix each fault
-  doctor --live      Also try each key's default model, for a few tokens
-  prompts <action>   Keep prompts and golden sets in Git: pull, push or eval
+  doctor --live      Also try each key's default model, for a few tokens. It takes --agency <slug>
+  prompts <action>   Keep prompts and their test cases in Git: pull, push or eval
   keys rotate        Seal every provider key and secret under the current master key
   keys verify        Prove that every provider key and secret opens
-  unlock <email>     Remove the second factor of an operator who is locked out`;
+  unlock <email>     Remove a locked-out operator's second factor, or anyone's with --agency <slug>`;
 
 type Command = (args: string[]) => Promise<number>;
 

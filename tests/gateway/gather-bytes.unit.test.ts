@@ -31,14 +31,14 @@ test("nothing waits up to the first token, and what follows it closely comes as 
   const { chunks, send } = startAnswer();
   await send("opening", "first", "a", "b");
   expect(chunks).toEqual(["opening", "first"]);
-  await vi.advanceTimersByTimeAsync(40);
+  await vi.advanceTimersByTimeAsync(60);
   expect(chunks).toEqual(["opening", "first", "ab"]);
 });
 
 test("a slow model's tokens never wait", async () => {
   const { chunks, send } = startAnswer();
   await send("first");
-  await vi.advanceTimersByTimeAsync(40);
+  await vi.advanceTimersByTimeAsync(60);
   await send("a");
   expect(chunks).toEqual(["first", "a"]);
 });

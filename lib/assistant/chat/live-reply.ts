@@ -19,7 +19,7 @@ export class LiveReply {
   readonly #listeners = new Map<Listener, Language>();
   /** How much of the parts the listeners have been sent. */
   #sent: Position = [];
-  #nextFlush: NodeJS.Immediate | undefined;
+  #isFlushDue = false;
   #keepAlive: NodeJS.Timeout | undefined;
   #ending: Ending | undefined;
 
@@ -56,10 +56,10 @@ export class LiveReply {
     return isPlaced;
   }
 
-  /** Tokens that arrived together go out in one write, but the very first waits for nothing. */
+  /** Tokens that arrived together go out in one write. */
   #sendSoon(): void {
-    if (this.#sent.length === 0) this.flush();
-    else this.#nextFlush ??= setImmediate(() => this.flush());
+    if (!this.#isFlushDue) process.nextTick(() => this.flush());
+    this.#isFlushDue = true;
   }
 
   #send(write: (language: Language) => string): void {
@@ -70,8 +70,7 @@ export class LiveReply {
   }
 
   flush(): void {
-    clearImmediate(this.#nextFlush);
-    this.#nextFlush = undefined;
+    this.#isFlushDue = false;
     this.#send((language) => toEvents(this.#parts.chunksSince(this.#sent, language)));
     this.#sent = this.position;
   }

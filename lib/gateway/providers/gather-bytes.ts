@@ -1,7 +1,7 @@
 import { finished, type Readable } from "node:stream";
 
-/** Nobody sees a word come this much later, and a pass through the SDK and out to the caller costs far more than a token. */
-const GATHER_MS = 40;
+/** Text still flows at this pace, and a pass through the SDK and out to the caller costs far more than a token. */
+const GATHER_MS = 60;
 
 type Pace = {
   /** Told each time that some of the body arrives. */

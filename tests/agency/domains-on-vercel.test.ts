@@ -109,6 +109,5 @@ test("erasing an agency releases its domains", async () => {
   expect(vercel.domains.has(hostname)).toBe(true);
   await owner.must("POST", "/api/admin/erase", { slug, password: PASSWORD });
   expect((await owner.at(hostname).get("/sign-in")).status).toBe(404);
-  await world.runJob("finish-erasures");
-  expect(vercel.domains.has(hostname)).toBe(false);
+  await expect.poll(() => vercel.domains.has(hostname)).toBe(false);
 });

@@ -88,7 +88,7 @@ test("on Vercel, large images are shrunk, and all else that is too large is refu
     await checkScreen(page, "large-attachments");
     await expect(box).toHaveValue("What is in these?");
     await button(page, "Send").click();
-    await expect(lastReply(page).getByRole("button", { name: "Copy" })).toBeAttached();
+    await expect(lastReply(page).getByRole("button", { name: "Copy the reply" })).toBeAttached();
     expect(await measureImages(lastSent())).toMatchObject([{ size: "jpeg 1000x2000" }, { size: "png 2000x400" }]);
   });
 

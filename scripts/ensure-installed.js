@@ -32,7 +32,7 @@ async function install() {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stopping.abort());
   const stop = stopping.signal;
   const log = fileURLToPath(new URL(".livery-build/install.log", root));
-  // The npm command that led here passes its flags on, and `npm install -g`, `npm pack --dry-run` or `npm run -s` may be it.
+  // This install inherits the flags of the npm command that led here, such as `-g`, `--dry-run` or `-s`. These undo them.
   const flags = ["--include=dev", "--global=false", "--dry-run=false", "--loglevel=error"];
   const options = { cwd: root, shell: process.platform === "win32", log, stop };
   const run = async () => {

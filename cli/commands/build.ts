@@ -11,7 +11,7 @@ import { quoteFailure, runLogged } from "../steps/run-logged.js";
 import { showStep } from "../steps/show-step.js";
 
 type BuildOptions = {
-  /** Even if no source has changed. */
+  /** Builds even if no source has changed. */
   always?: boolean;
   /** Shows all that the compilers print, in place of logging it. */
   verbose?: boolean;

@@ -17,7 +17,7 @@ export function whenCutShort(): Promise<SetupError> {
   return whenAskedToStop().then(cutShort);
 }
 
-/** For work that is done in steps. Its reason is the error to fail with. */
+/** A signal for work that is done in steps. Its `reason` is the error that a stopped step should throw. */
 export function signalOf(asked: Promise<void>): AbortSignal {
   const stopping = new AbortController();
   void asked.then(() => stopping.abort(cutShort()));

@@ -24,7 +24,7 @@ function play(stroke: Stroke): void {
   else if (key === "Enter") target.form?.requestSubmit();
 }
 
-/** Keeps what is typed or pasted from the page, to play it to whatever has the focus later. */
+/** Holds back whatever is typed or pasted, so that it can be replayed later to the element that then has the focus. */
 export function holdKeys(first: Stroke[] = []): HeldKeys {
   const strokes = [...first];
   const holding = new AbortController();

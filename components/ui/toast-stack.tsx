@@ -5,7 +5,7 @@ import type { CSSProperties, ReactElement } from "react";
 import { Toaster } from "sonner";
 import { useLanguageAttributes } from "./use-language-attributes";
 
-// Whoever loads it from here knows that a toast has somewhere to appear.
+// Importing `toast` from here also loads the stack in which toasts appear.
 export { toast } from "sonner";
 
 export function ToastStack(): ReactElement {

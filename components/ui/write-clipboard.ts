@@ -1,4 +1,4 @@
-/** Where it is pasted decides which of the two is taken. */
+/** The program that it is pasted into takes either the text or the HTML. */
 export type Copied = { text: string; html?: string };
 
 /** The older way, which also works on plain http. */

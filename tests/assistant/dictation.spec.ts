@@ -22,7 +22,7 @@ const expectReleased = (page: Page, count: number) =>
 test("dictated words go to the cursor, and a failed upload is sent again", async ({ page, world }) => {
   const { id, owner } = await world.createAgency();
   const { key } = await world.addKey(owner, "openai", { behaviour: { text: "the blue one", audioSeconds: 2 } });
-  // For a page to go to.
+  // Summaries give the member another page to go to.
   await owner.must("PATCH", "/api/admin/features", { summaries: true });
   await watchMicrophones(page);
   await openAs(page, owner);

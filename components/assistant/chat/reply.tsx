@@ -27,7 +27,7 @@ const ConnectNotices = dynamic(
   () =>
     import("@/components/assistant/tools/connect-notices").then(
       ({ ConnectNotices }) => ConnectNotices,
-      // The calls above it say that they did not load, and the chat must stay.
+      // If this script does not load, the chat must stay on show. The tool calls above report the failure.
       () => () => null,
     ),
   { ssr: false },

@@ -30,7 +30,7 @@ export function InstructionsForm({ instructions }: Instructions): ReactElement {
     setSaved((await callApi<Instructions>("PUT", "/api/me/instructions", { instructions: text })).instructions);
     setDraft(undefined);
     toast.success(t("saved"));
-    // Or the Back button would bring the old text from the router's cache.
+    // Without this, the Back button would bring the old text from the router's cache.
     router.refresh();
   }
   return (

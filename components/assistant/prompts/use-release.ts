@@ -13,7 +13,7 @@ export type Saved = { history: PromptHistory; set: GoldenSet; run: EvalRun | nul
 /** `base` is the version that was live when the draft was begun. */
 type Draft = { prompt: string; note: string; base: number };
 
-/** What a run's results are about: the text in the editor, as a draft or as it is live, or else what has moved on since. */
+/** A run's results describe the editor's text, as a draft or as the live version. The other three say what has changed since. */
 export type RunStanding = "draft" | "live" | "otherText" | "otherSetting" | "otherVersion";
 
 export type ReleaseState = Saved & {
@@ -74,7 +74,7 @@ export function useRelease(scope: Scope, initial: Saved, outdatesRun = false): R
       callApi<GoldenSet>("GET", withScope(`${PATH}/cases`, scope)),
       run && callApi<EvalRun>("GET", `${PATH}/runs/${run.id}`).catch(() => null),
     ]);
-    // All at once, or the run would for a moment be judged against the wrong version.
+    // These are set together. Otherwise the run would for a moment be judged against the wrong version.
     setHistory(nextHistory);
     setSet(nextSet);
     if (run) setRun(nextRun);
@@ -89,7 +89,7 @@ export function useRelease(scope: Scope, initial: Saved, outdatesRun = false): R
     await refresh();
   }
 
-  // As the server would store it.
+  // The draft is compared in the form in which the server would store it.
   const text = toStorableText(draft.prompt).trim();
   const isChanged = text !== live.prompt;
   const standing = run && findStanding(run, text, isChanged, outdatesRun);

@@ -8,7 +8,10 @@ import { Form } from "@/components/ui/form";
 import { Card, Section } from "@/components/ui/section";
 import { findShareId, sharedPath } from "@/lib/assistant/sharing/schema";
 
-/** An admin cannot sign in on a client's site, and that site must not name the agency's by sending them on to it. */
+/**
+ * Opens a client's link on the agency's site. An admin cannot sign in on the client's site, and it must not redirect them,
+ * since that would reveal the agency.
+ */
 export function OpenLinkForm(): ReactElement {
   const t = useTranslations("sharing.open");
   const common = useTranslations("common");

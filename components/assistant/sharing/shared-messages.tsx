@@ -50,7 +50,7 @@ export function SharedMessages({ first }: { first: SharedChat }): ReactElement {
       ))}
       <Notice>{action.error?.message}</Notice>
       {remaining > 0 ? (
-        // Without an anchor here, the page stays where the reader is and the new messages appear below.
+        // The browser must not scroll to keep this button in view, or the reader would be carried past the new messages.
         <Button
           className="mx-auto [overflow-anchor:none]"
           pending={action.pending}

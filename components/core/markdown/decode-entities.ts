@@ -1,4 +1,4 @@
-/** Those that models write. The whole list would weigh as much as the parser. */
+/** Only the named entities that models write. The whole list would weigh as much as the parser. */
 const CHARACTERS = new Map(
   Object.entries({
     ...{ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0", ensp: "\u2002", emsp: "\u2003" },

@@ -4,7 +4,10 @@ import type { FootnoteMarkToken, FootnoteToken } from "./tokens";
 const NOTE = /^ {0,3}\[\^([^\s\]]{1,50})\]:[ \t]*(.*(?:\n+(?: {2,}|\t).*)*)(?:\n|$)/;
 const MARK = /^\[\^([^\s\]]{1,50})\]/;
 
-/** A note stays where it was written. It is listed among the text's links, since [^a-z] without one is only text. */
+/**
+ * A footnote stays where it was written. It is also listed among the text's links, so that a marker can be told from text
+ * such as [^a-z], which has no footnote.
+ */
 export const footnoteSyntax: MarkedExtension = {
   extensions: [
     {

@@ -7,7 +7,7 @@ import { childrenOf } from "./tokens";
 
 const MAX_DEPTH = 60;
 
-/** Undefined reads nothing, and false asks for the usual reading. */
+/** A tokenizer that returns undefined leaves its syntax as text. One that returns false falls back to marked's own. */
 const leftAsText: MarkedExtension = {
   tokenizer: {
     html: () => undefined,

@@ -39,7 +39,7 @@ export function useExtraction(summaryId: string, onCompleted: () => void): Extra
     onCompleted();
   });
 
-  /** Shows a job that a colleague has begun since this page loaded, if there is one. Its claims are yet to be seen here. */
+  /** Shows a job that a colleague has begun since this page loaded, if there is one, since this page lacks its claims. */
   async function followNewer(): Promise<boolean> {
     const latest = (await callApi<Latest>("GET", path)).job;
     if (!latest || latest.jobId === job?.jobId || latest.state === "failed") return false;

@@ -40,7 +40,7 @@ function useFoundSound(file: File | undefined): Found | undefined {
   return state?.file === file ? state?.found : undefined;
 }
 
-/** The same for a file that is chosen a second time. */
+/** Gives the same text when the same file is chosen a second time. */
 const identify = ({ name, size, lastModified }: File): string => `${name} ${size} ${lastModified}`;
 
 export function useVideoSound(file: File | undefined, workspaceId: string, canTranscribe: boolean): VideoSound {

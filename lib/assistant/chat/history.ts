@@ -19,8 +19,8 @@ const LEAST_READ_BYTES = 64 * 1024;
 
 /**
  * A chat that has outgrown its room is cut back to this share of it. Its start then holds for several turns, and with it
- * the provider's cache, where a cut to the brim would move on every turn. A chat with more images or documents than
- * a request may hold still misses the cache at each new one, which pushes the oldest out.
+ * the provider's cache, whereas a history that filled all of the room would start later on every turn. A chat with more
+ * images or documents than a request may hold still misses the cache at each new one, which pushes the oldest out.
  */
 const SHARE_AFTER_CUT = 0.7;
 

@@ -20,6 +20,7 @@ const confirmed = oncePerProcess("chat-sessions", () => new LRUCache<TenantKey, 
 /**
  * Takes a token for the member and one for the tenant, in one step. This runs before the database has said that the
  * caller belongs here, so a session that it has not yet accepted pays the tenant's token afterwards: a stranger never does.
+ * A burst of such sessions can therefore overshoot the tenant's limit, though not the members' own.
  */
 export async function limitChatRate({ tenant, identity }: Sender): Promise<RatePass> {
   const { LIVERY_CHAT_RATE_PER_MINUTE: memberRate, LIVERY_TENANT_CHAT_RATE_PER_MINUTE: tenantRate } = settings();

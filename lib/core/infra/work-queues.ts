@@ -14,7 +14,7 @@ const WAITING_QUEUES =
 async function addWorker(boss: PgBoss, { name, handle }: Queue): Promise<string> {
   const options = { includeMetadata: true, pollingIntervalSeconds: SLEEP_SECONDS } as const;
   const id: string = await boss.work(name, options, async ([job]) => {
-    // It goes on to the next job without sleeping.
+    // Waking the worker now makes it look for another job as soon as this one is done.
     boss.notifyWorker(id);
     if (job) await handle(job);
   });

@@ -73,7 +73,7 @@ function rateAt(rate: ModelPrice[string], inputTokens: number): number | undefin
 
 /**
  * The vendor's rates, today, for a call of this size, from the data bundled with the library. Postgres does the sum,
- * since the library's is in floating point.
+ * since the library's is in floating point. Nothing is fetched: to update the prices, update @pydantic/genai-prices.
  */
 export function findListPrice(model: string, { inputTokens = 0, audioSeconds = 0 }: CallSize = {}): Price | null {
   const rates = findListing(model)?.model_price;

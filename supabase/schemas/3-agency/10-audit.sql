@@ -30,7 +30,8 @@ language sql stable set search_path = '' as $$
   select coalesce((select ' for ' || name from public.workspaces where id = p_workspace_id), '');
 $$;
 
--- A trigger, because grants do not bind the table's owner, and row security does not bind the service role.
+-- A trigger, because grants do not bind the table's owner, and row security does not bind the service role. Whoever owns
+-- the database could still drop it.
 create function private.keep_audit_log() returns trigger
 language plpgsql security definer set search_path = '' as $$
 begin

@@ -1,4 +1,5 @@
--- How admins set up, test, require and delete a provider.
+-- How admins set up, test, require and delete a provider. Nobody is asked to prove that an email domain is theirs, since a
+-- provider reaches no other agency.
 
 create function private.require_sso_connection(p_tenant_id uuid, p_id uuid) returns public.sso_connections
 language plpgsql stable set search_path = '' as $$

@@ -2,7 +2,7 @@
 -- the last one, and the branch that ends there stays as it was. This file is the author's side, and the next the reader's.
 
 create table public.shared_chats (
-  -- It stands in the link, so only its author may list it.
+  -- This id is the secret part of the link, so only its author may list it.
   id uuid primary key default gen_random_uuid(),
   tenant_id uuid not null,
   member_id uuid not null,
@@ -27,7 +27,7 @@ create policy "Only its author lists a share" on public.shared_chats for select 
   using (member_id = (select private.my_id()) and workspace_id = coalesce((select private.my_site_id()), workspace_id));
 insert into private.exports (audience, table_name, condition) values ('member', 'shared_chats', 'member_id = $2');
 
--- So that a link does not come back to life when its author returns to the workspace.
+-- Deletes the shares of someone who has left a workspace, so that their links do not work again if they return.
 create function private.end_stranded_shares() returns trigger
 language plpgsql security definer set search_path = '' as $$
 declare

@@ -164,7 +164,10 @@ describe("TLS", () => {
     await expect(connectWith(at("sslmode=disable"))).rejects.toThrow("no encryption");
 
     const { code, output } = await livery(["start"], { SUPABASE_DB_CA: anotherCa });
-    expect([code, output.trim()]).toEqual([1, expect.stringMatching(/^The database's certificate is not trusted.*$/)]);
+    expect([code, output.trim()]).toEqual([
+      1,
+      expect.stringMatching(/\n\nThe database's certificate is not trusted.*$/),
+    ]);
   });
 
   test("without the CA, both drivers connect with sslmode=require, and doctor warns", async () => {

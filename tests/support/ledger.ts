@@ -15,7 +15,11 @@ type Calls = {
 };
 
 /** Writes calls straight into the ledger, whose trigger rolls them up: for history that a test cannot wait for. */
-export async function addCalls({ sql }: World, { id, owner }: Pick<Agency, "id" | "owner">, calls: Calls = {}) {
+export async function addCalls(
+  { sql }: Pick<World, "sql">,
+  { id, owner }: Pick<Agency, "id" | "owner">,
+  calls: Calls = {},
+) {
   const {
     count = 1,
     model = "openai/gpt-4o",

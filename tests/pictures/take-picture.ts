@@ -1,0 +1,28 @@
+import { type Browser, chromium } from "@playwright/test";
+import sharp from "sharp";
+import { browserOptions } from "../support/find-browser";
+import type { Scene } from "./scenes";
+
+/** Long enough for a chart to grow, and for what a page loads on first use. */
+const SETTLING_MS = 2000;
+
+export function launchBrowser(): Promise<Browser> {
+  const { executablePath, args } = browserOptions();
+  const env = { ...process.env, FONTCONFIG_FILE: `${import.meta.dirname}/fonts.conf` };
+  return chromium.launch({ executablePath, args: [...args, "--disable-lcd-text"], env });
+}
+
+/** A palette PNG, at twice the window's size. */
+export async function takePicture(browser: Browser, { size: [width, height], arrange }: Scene): Promise<Buffer> {
+  const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: 2, colorScheme: "light" });
+  try {
+    await arrange(page);
+    await page.waitForTimeout(SETTLING_MS);
+    await page.mouse.move(0, 0);
+    for (const frame of page.frames()) await frame.evaluate("document.activeElement?.blur()");
+    const screenshot = await page.screenshot({ animations: "disabled" });
+    return await sharp(screenshot).png({ palette: true, dither: 0, effort: 10, compressionLevel: 9 }).toBuffer();
+  } finally {
+    await page.close();
+  }
+}

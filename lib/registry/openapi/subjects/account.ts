@@ -83,9 +83,9 @@ export const account: Subject = {
         Sessions, API tokens and personal keys go at once, and nobody can open the chats any more. A site's only owner
         must first appoint another.
 
-        Their usage and summaries stay, and so does their address in the audit log. If a budget applied to them, what
-        they spent is kept until the month ends, under a hash of their address, so that a new account does not reset
-        it.`,
+        Their usage stays with the agency, and so does their address in the audit log. If a budget applied to them,
+        what they spent is kept until the month ends, under a hash of their address, so that a new account does not
+        reset it.`,
       errors: ["confirmation_required"],
     },
   },

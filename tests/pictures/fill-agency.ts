@@ -50,7 +50,7 @@ async function addLastMonth({ demo, owner, member }: Stage): Promise<void> {
     const at = dayOfLastMonth(day);
     const share = [0.15, 1, 0.92, 0.97, 0.9, 0.78, 0.3][at.getUTCDay()] ?? 1;
     const count = Math.round(share * (260 + 6 * day + ((day * 37) % 50)));
-    await addCalls(demo, { id: tenant?.id, owner }, { ...caller, at, count, tokens: 2713, cost: "0.0094" });
+    await addCalls(demo, { id: tenant?.id, owner }, { ...caller, at, count, tokens: 2713, cost: "0.0083" });
   }
 }
 
@@ -58,7 +58,7 @@ async function addAgencies({ operator, demo }: Stage): Promise<void> {
   const add = (slug: string, name: string, primaryColor: string): Promise<{ ownerUrl: string }> =>
     operator.must("POST", "/api/operator/agencies", { slug, name, primaryColor, ownerEmail: `admin@${slug}.test` });
   await join(demo.port, (await add("lantern", "Lantern Digital", "#c2255c")).ownerUrl);
-  await add("meadow", "Meadow Media", "#2b8a3e");
+  await add("meadow", "Meadow Media", "#1864ab");
   const { agencies } = await operator.must("GET", "/api/operator/agencies");
   for (const { id, slug } of agencies)
     if (["acme", "globex"].includes(slug))

@@ -86,7 +86,10 @@ export async function fillClient(stage: Stage): Promise<Subjects> {
   const mark = DEMO_AGENCIES.find(({ client }) => client)?.client?.mark ?? "";
   for (const id of [guide, await findAssistant("Website assistant")])
     await owner.must("PUT", `/api/admin/assistants/${id}/picture`, Buffer.from(mark));
-  await owner.must("PATCH", `/api/admin/assistants/${guide}`, { instructions: INSTRUCTIONS });
+  await owner.must("PATCH", `/api/admin/assistants/${guide}`, {
+    description: "Answers from the handbook and the price list.",
+    instructions: INSTRUCTIONS,
+  });
   await addDocuments(stage, handbook);
   for (const question of EARLIER_CHATS) await startChat(stage, question);
   return {

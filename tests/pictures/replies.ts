@@ -12,10 +12,6 @@ export const EXCHANGES = {
     reply:
       "A check-up costs **55 euros**, and is free for children under 12. [55 euros]\n\nIf you would like a cleaning with the hygienist too, that is 80 euros. [80 euros]",
   },
-  saturday: {
-    question: "Are we open on Saturdays?",
-    reply: "Yes, from **9:00 to 13:00**. On Sundays and public holidays the practice is closed. [On Saturdays]",
-  },
   crown: {
     question: "How much is a crown, and are there instalments?",
     reply:
@@ -24,8 +20,7 @@ export const EXCHANGES = {
   },
   cancellation: {
     question: "What does a late cancellation cost?",
-    reply:
-      "It costs **35 euros** with less than 24 hours' notice. [35 euros] The fee is waived the first time, and always for children.",
+    reply: "It costs **35 euros** with less than 24 hours' notice, but is waived the first time. [35 euros]",
     title: "Late cancellation fee",
   },
   reminders: {
@@ -59,7 +54,7 @@ If there is no answer by noon the next day:
 } satisfies Record<string, Exchange>;
 
 export const BOOKING = {
-  question: "Check order 1042, and book a call with patient 318 at 15:30 about fitting the crown",
+  question: "Check order 1042, and book a call with patient 318 at 15:30 about the crown",
   title: "Crown for patient 318",
 };
 

@@ -5,6 +5,8 @@ import type { Scene } from "./scenes";
 
 /** Long enough for a chart to grow, and for what a page loads on first use. */
 const SETTLING_MS = 2000;
+/** Twice the width of a page's column. Fewer colours would save more bytes, but put bands in the shadows. */
+const PICTURE_WIDTH = 1800;
 
 export function launchBrowser(): Promise<Browser> {
   const { executablePath, args } = browserOptions();
@@ -12,9 +14,9 @@ export function launchBrowser(): Promise<Browser> {
   return chromium.launch({ executablePath, args: [...args, "--disable-lcd-text"], env });
 }
 
-/** A palette PNG, at twice the window's size. */
 export async function takePicture(browser: Browser, { size: [width, height], arrange }: Scene): Promise<Buffer> {
-  const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: 2, colorScheme: "light" });
+  const deviceScaleFactor = PICTURE_WIDTH / width;
+  const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor, colorScheme: "light" });
   try {
     await arrange(page);
     await page.waitForTimeout(SETTLING_MS);

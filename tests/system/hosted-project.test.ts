@@ -8,6 +8,7 @@ import { Client } from "@/tests/support/client";
 import { type HostedProject, makeCertificates, startHostedProject } from "@/tests/support/hosted-project";
 import { type Env, runCli, startLivery, waitFor } from "@/tests/support/livery";
 import { type Handle, startProxy } from "@/tests/support/proxy";
+import { reservePort } from "@/tests/support/reserve-port";
 import { PASSWORD, preview, startWorld } from "@/tests/support/world";
 
 let project: HostedProject;
@@ -163,7 +164,8 @@ describe("TLS", () => {
     await expect(connectWith(at("sslmode=strict"))).rejects.toThrow("sslmode");
     await expect(connectWith(at("sslmode=disable"))).rejects.toThrow("no encryption");
 
-    const { code, output } = await livery(["start"], { SUPABASE_DB_CA: anotherCa });
+    const address = { PORT: String(await reservePort()), LIVERY_BIND: "127.0.0.1" };
+    const { code, output } = await livery(["start"], { ...address, SUPABASE_DB_CA: anotherCa });
     expect([code, output.trim()]).toEqual([
       1,
       expect.stringMatching(/\n\nThe database's certificate is not trusted.*$/),

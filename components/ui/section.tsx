@@ -12,7 +12,7 @@ export function Section({ title, description, action, children }: SectionProps):
   return (
     <section aria-labelledby={id} className="grid grid-cols-1 gap-3">
       <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-2">
-        <div className="min-w-0 flex-1 basis-64">
+        <div className={cn("min-w-0 grow", Boolean(description) && "basis-56")}>
           <h2 id={id} className="text-[15px] font-semibold">
             {title}
           </h2>

@@ -26,6 +26,7 @@ function Row({ head, cells, className }: { head: string[]; cells: ReactNode[]; c
           className={cn(
             "px-3 py-2.5 text-end whitespace-nowrap tabular-nums",
             "stacked:basis-1/3 stacked:p-0 stacked:pe-2 stacked:text-start stacked:empty:hidden",
+            "stacked:nth-of-type-[3n]:pe-0 stacked:nth-of-type-[3n]:text-end",
             "stacked:last:ms-auto stacked:last:basis-auto stacked:last:pe-0 stacked:last:text-end",
             "before:text-xs before:font-normal before:text-ink-soft stacked:before:block stacked:before:content-[attr(data-label)]",
           )}

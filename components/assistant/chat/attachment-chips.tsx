@@ -95,10 +95,7 @@ export function AttachmentChips({ items, remove, reread }: Attachments): ReactNo
   if (items.length === 0) return null;
   const ranked = items.toSorted((a, b) => rankOf(a) - rankOf(b));
   return (
-    <ul
-      aria-label={t("label")}
-      className="flex max-h-[min(40dvh,20rem)] flex-wrap items-start gap-2 overflow-y-auto p-1"
-    >
+    <ul aria-label={t("label")} className="flex max-h-[min(40dvh,20rem)] flex-wrap gap-2 overflow-y-auto p-1">
       {ranked.map((item) => (
         <Chip key={item.key} item={item} remove={remove} reread={reread} />
       ))}

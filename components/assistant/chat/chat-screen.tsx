@@ -106,7 +106,7 @@ export function ChatScreen(setup: ChatSetup): ReactElement {
             title={t("chat.screen.newChatWith", { name: assistant.name })}
             className={buttonClass({
               variant: "ghost",
-              className: cn("min-w-0 shrink gap-2 px-2 text-ink", offersModels && "max-w-2/5"),
+              className: cn("min-w-0 shrink gap-2 px-2 text-ink", offersModels && "max-w-2/5 shrink-0"),
             })}
           >
             <AssistantPicture assistant={assistant} className="size-6 text-xs" />

@@ -37,7 +37,7 @@ export function GrowingTextarea({ ref, value, onEnter, onKeyDown, className, ...
       value={value}
       onKeyDown={handleKey}
       className={cn(
-        "max-h-60 min-w-0 resize-none py-1.5 leading-6 outline-none placeholder:truncate placeholder:text-ink-soft",
+        "max-h-60 min-w-0 resize-none py-1.5 leading-6 text-ellipsis outline-none placeholder:truncate placeholder:text-ink-soft",
         className,
       )}
       {...props}

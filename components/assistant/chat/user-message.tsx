@@ -34,7 +34,7 @@ function Editor({
     box.current?.setSelectionRange(initial.length, initial.length);
   }, [initial]);
   return (
-    <div className="grid w-full grid-cols-1 gap-2 rounded-3xl border border-accent-text/60 bg-surface py-3 ps-4 pe-3">
+    <div className="mb-4 grid w-full grid-cols-1 gap-2 rounded-3xl border border-accent-text/60 bg-surface py-3 ps-4 pe-3">
       <GrowingTextarea
         ref={box}
         aria-label={t("edit")}

@@ -58,24 +58,27 @@ export function CaseDialog({ title, value, theirs, assistant, onChange, onSave, 
         error={errorAt(".input")}
         onChange={({ target }) => onChange({ ...value, input: target.value })}
       />
-      {[...checks.entries()].map(([index, check]) => (
-        <CheckRow
-          key={index}
-          number={index + 1}
-          {...{ check, assistant, choices }}
-          isInvalid={Boolean(errorAt(`.checks.${index}.value`))}
-          onChange={(changed) => setChecks(checks.with(index, changed))}
-          onRemove={checks.length > 1 ? () => setChecks(checks.toSpliced(index, 1)) : undefined}
-        />
-      ))}
-      <Button
-        size="small"
-        className="justify-self-start"
-        disabled={checks.length >= MAX_CHECKS}
-        onClick={() => setChecks([...checks, { type: "contains", value: "" }])}
-      >
-        <PlusIcon /> Add a check
-      </Button>
+      <fieldset className="grid min-w-0 grid-cols-1 gap-2">
+        <legend className="mb-1.5 text-sm font-medium">Checks</legend>
+        {[...checks.entries()].map(([index, check]) => (
+          <CheckRow
+            key={index}
+            number={index + 1}
+            {...{ check, assistant, choices }}
+            isInvalid={Boolean(errorAt(`.checks.${index}.value`))}
+            onChange={(changed) => setChecks(checks.with(index, changed))}
+            onRemove={checks.length > 1 ? () => setChecks(checks.toSpliced(index, 1)) : undefined}
+          />
+        ))}
+        <Button
+          size="small"
+          className="justify-self-start"
+          disabled={checks.length >= MAX_CHECKS}
+          onClick={() => setChecks([...checks, { type: "contains", value: "" }])}
+        >
+          <PlusIcon /> Add a check
+        </Button>
+      </fieldset>
       <Notice>{errorAt(".value")}</Notice>
       <MadeUpResults
         choices={choices}

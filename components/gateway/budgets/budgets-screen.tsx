@@ -24,7 +24,7 @@ export function BudgetsScreen({
   return (
     <SettingsPage
       title="Budgets"
-      description={`Monthly limits for the site, a workspace or a person, whichever key pays. They start again on ${day} (UTC).`}
+      description={`Monthly limits for the site, a workspace or a person, whichever key pays. They start again on ${day.replace(" ", "\u00a0")} (UTC).`}
     >
       <BudgetList budgets={budgets} defaults={defaults} subjects={subjects} />
       {planLimits.length > 0 && (

@@ -1,14 +1,14 @@
 "use client";
 
-import { ArrowLeftIcon, PencilIcon, PlusIcon, Trash2Icon } from "lucide-react";
-import Link from "next/link";
+import { PencilIcon, PlusIcon, Trash2Icon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { ConfirmDialog } from "@/components/core/api/confirm-dialog";
 import { SettingsPage } from "@/components/core/settings/settings-page";
-import { Button, buttonClass, IconButton } from "@/components/ui/button";
+import { BackLink } from "@/components/ui/back-link";
+import { Button, IconButton } from "@/components/ui/button";
 import { Badge } from "@/components/ui/feedback";
 import { Card, Section } from "@/components/ui/section";
 import { GLOSSARY_KINDS, type Glossary, type GlossaryEntry, type GlossaryKind } from "@/lib/summaries/glossary/schema";
@@ -24,12 +24,7 @@ export function GlossaryScreen({ glossary, summaryId }: { glossary: Glossary; su
     <SettingsPage
       title={t("title")}
       description={t("description", { workspace: glossary.workspaceName })}
-      action={
-        <Link href={`/summaries/${summaryId ?? ""}`} className={buttonClass()}>
-          <ArrowLeftIcon className="rtl:-scale-x-100" />
-          {summaryId ? t("backToSummary") : t("backToList")}
-        </Link>
-      }
+      back={<BackLink href={`/summaries/${summaryId ?? ""}`}>{t(summaryId ? "backToSummary" : "backToList")}</BackLink>}
     >
       {GLOSSARY_KINDS.map((kind) => {
         const entries = glossary.entries.filter((entry) => entry.kind === kind);

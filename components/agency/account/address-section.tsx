@@ -63,7 +63,9 @@ export function AddressSection({ waiting }: { waiting: string | null }): ReactEl
     <Section title={t("title")} description={t("description")}>
       <Card>
         <FactRow icon={MailIcon} title={<bdi>{member.email}</bdi>}>
-          <Button onClick={() => setChanging(true)}>{t("change")}</Button>
+          <Button size="small" onClick={() => setChanging(true)}>
+            {t("change")}
+          </Button>
         </FactRow>
       </Card>
       <Notice tone="accent" action={cancel}>

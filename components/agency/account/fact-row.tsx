@@ -15,7 +15,7 @@ export function FactRow({ icon, title, detail, children }: RowProps): ReactEleme
           {detail && <p className="flex flex-wrap gap-x-3 text-[13px] wrap-anywhere text-ink-soft">{detail}</p>}
         </div>
       </div>
-      <div className="flex flex-wrap gap-2 empty:hidden">{children}</div>
+      <div className="flex flex-wrap items-center gap-2 empty:hidden">{children}</div>
     </div>
   );
 }

@@ -30,10 +30,14 @@ export function FactorSection({ isOn, isRequired, recoveryCodesLeft }: OwnFactor
     <Section title={t("auth.code.title")} description={t("account.factor.description")}>
       <Card className="divide-y">
         <FactRow icon={SmartphoneIcon} title={title} detail={isRequired && t("account.factor.required")}>
-          <Button variant={isOn ? "secondary" : "primary"} onClick={() => setDialog("setup")}>
+          <Button size="small" variant={isOn ? "secondary" : "primary"} onClick={() => setDialog("setup")}>
             {t(isOn ? "account.factor.move" : "account.factor.setUp")}
           </Button>
-          {isOn && !isRequired && <Button onClick={() => setDialog("off")}>{t("account.factor.turnOff")}</Button>}
+          {isOn && !isRequired && (
+            <Button size="small" onClick={() => setDialog("off")}>
+              {t("account.factor.turnOff")}
+            </Button>
+          )}
         </FactRow>
         {isOn && (
           <FactRow
@@ -41,7 +45,9 @@ export function FactorSection({ isOn, isRequired, recoveryCodesLeft }: OwnFactor
             title={t("auth.recovery.list")}
             detail={t("account.factor.codesLeft", { count: recoveryCodesLeft })}
           >
-            <Button onClick={() => setDialog("codes")}>{t("account.factor.newCodes")}</Button>
+            <Button size="small" onClick={() => setDialog("codes")}>
+              {t("account.factor.newCodes")}
+            </Button>
           </FactRow>
         )}
       </Card>

@@ -26,7 +26,7 @@ export function BoundAccount({ mayChoosePassword }: { mayChoosePassword: boolean
         <FactRow icon={MailIcon} title={<bdi>{email}</bdi>} detail={t("sso.password.addressFixed")} />
         <FactRow icon={KeyRoundIcon} title={t("account.password.title")} detail={t("sso.password.unused")}>
           {mayChoosePassword && (
-            <Button pending={action.pending} onClick={() => action.run(askForLink)}>
+            <Button size="small" pending={action.pending} onClick={() => action.run(askForLink)}>
               {t("sso.password.choose")}
             </Button>
           )}

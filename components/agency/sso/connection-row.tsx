@@ -54,6 +54,7 @@ export function ConnectionRow({ connection }: { connection: Connection }): React
     <li>
       <FactRow icon={KeyRoundIcon} title={title} detail={facts.join(" · ")}>
         <Button
+          size="small"
           variant={testedAt ? "secondary" : "primary"}
           pending={action.pending}
           onClick={() => action.run(makeTestLink)}

@@ -48,10 +48,15 @@ export function OwnLinkSection({ isLinked, isBound }: OwnSso): ReactElement {
     <Section title={t("title")} description={t("link.description")}>
       <Card>
         <FactRow icon={KeyRoundIcon} title={title} detail={isBound && t("link.onlyWay")}>
-          {isLinked && !isBound && <Button onClick={() => setUnlinking(true)}>{t("link.disconnect")}</Button>}
+          {isLinked && !isBound && (
+            <Button size="small" onClick={() => setUnlinking(true)}>
+              {t("link.disconnect")}
+            </Button>
+          )}
           {!isLinked && (
             <ProviderButton
               variant="primary"
+              size="small"
               route="/api/me/sso"
               body={{ purpose: "link", returnTo: "/settings/security" }}
             >

@@ -1,10 +1,11 @@
 "use client";
 
-import { HistoryIcon } from "lucide-react";
+import { ChevronRightIcon, HistoryIcon } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { toast } from "sonner";
 import { useAction } from "@/components/core/api/use-action";
 import { Button } from "@/components/ui/button";
+import { cn } from "@/components/ui/cn";
 import { Badge, EmptyState } from "@/components/ui/feedback";
 import { SelectField } from "@/components/ui/field";
 import { Card } from "@/components/ui/section";
@@ -79,10 +80,11 @@ export function VersionHistory({ release }: { release: ReleaseState }): ReactEle
     <div {...keptFocus} className="grid grid-cols-1 gap-3 outline-none">
       <Button
         size="small"
-        className="justify-self-end"
+        className="justify-self-start"
         aria-expanded={isComparing}
         onClick={() => setIsComparing(!isComparing)}
       >
+        <ChevronRightIcon className={cn("transition-transform", isComparing && "rotate-90")} />
         Compare
       </Button>
       {isComparing && <Comparison key={versions[0]?.version} versions={versions} />}

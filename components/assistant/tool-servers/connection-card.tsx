@@ -57,7 +57,9 @@ export function ConnectionCard({ live }: { live: LiveServer }): ReactElement {
         <SignInRow live={live} />
         {!action && (signIn === "none" || isSignedIn) && <StateRow live={live} />}
         <FactRow name="Address" action={editButton("Edit", "all")}>
-          {action?.method} {url}
+          <span className="font-mono text-[13px]">
+            {action?.method} {url}
+          </span>
         </FactRow>
         {headerNames.length > 0 && (
           <FactRow name="Headers" action={editButton("Replace", "headers")}>

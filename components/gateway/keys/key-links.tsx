@@ -42,7 +42,7 @@ export function KeyLinks({
           onSubmit={(values) => action.run(() => create(values))}
           className="flex items-end gap-2 p-4"
         >
-          {workspaces.length > 1 && (
+          {workspaces.length > 1 ? (
             <SelectField label="Workspace" name="workspaceId" className="flex-1">
               {workspaces.map(({ id, name }) => (
                 <option key={id} value={id}>
@@ -50,6 +50,10 @@ export function KeyLinks({
                 </option>
               ))}
             </SelectField>
+          ) : (
+            <p className="min-w-0 flex-1 self-center text-sm wrap-anywhere text-ink-soft">
+              Their key will pay for {workspaces[0]?.name}.
+            </p>
           )}
           <Button type="submit" size="large" pending={action.pending}>
             <LinkIcon />

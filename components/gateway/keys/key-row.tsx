@@ -46,18 +46,18 @@ export function KeyRow({ apiKey, audience, pays, onChanged }: RowProps): ReactEl
     onChanged();
   }
   return (
-    <li className="flex items-center gap-3 py-3 ps-4 pe-2">
-      <div className="min-w-0 flex-1">
-        <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-sm">
-          <bdi className="font-medium wrap-anywhere">{name}</bdi>
-          {keyMask && (
-            <span dir="ltr" className="font-mono text-[13px] text-ink-soft">
-              ••••{keyMask}
-            </span>
-          )}
-          {isActive ? <Badge tone={TONES[status]}>{t(`status.${status}`)}</Badge> : <Badge>{t("status.off")}</Badge>}
-          {pays && <Badge tone="accent">In use</Badge>}
-        </div>
+    <li className="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-3 py-3 ps-4 pe-2">
+      <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-sm">
+        <bdi className="font-medium wrap-anywhere">{name}</bdi>
+        {keyMask && (
+          <span dir="ltr" className="font-mono text-[13px] text-ink-soft">
+            ••••{keyMask}
+          </span>
+        )}
+        {isActive ? <Badge tone={TONES[status]}>{t(`status.${status}`)}</Badge> : <Badge>{t("status.off")}</Badge>}
+        {pays && <Badge tone="accent">In use</Badge>}
+      </div>
+      <div className="col-span-2 row-start-2 pe-2 sm:col-span-1">
         <p className="mt-1 text-[13px] leading-relaxed text-ink-soft">
           {audience} · {t.rich("row.added", { time: () => <Time value={createdAt} /> })} ·{" "}
           {lastUsed
@@ -70,22 +70,24 @@ export function KeyRow({ apiKey, audience, pays, onChanged }: RowProps): ReactEl
           </p>
         )}
       </div>
-      {action.pending && <LoaderCircleIcon className="size-4 animate-spin text-ink-soft" />}
-      <Switch
-        aria-label={t("row.isActive", { name })}
-        checked={isActive}
-        onCheckedChange={(on) => action.run(() => callApi("PATCH", path, { isActive: on }).then(onChanged))}
-      />
-      <MoreMenu label={t("row.options", { name })}>
-        <MenuItem onSelect={() => action.run(check)}>
-          <ShieldCheckIcon />
-          {t("row.check")}
-        </MenuItem>
-        <MenuItem danger onSelect={() => setDeleting(true)}>
-          <Trash2Icon />
-          {common("delete")}
-        </MenuItem>
-      </MoreMenu>
+      <div className="flex items-center gap-3 sm:row-span-2">
+        {action.pending && <LoaderCircleIcon className="size-4 animate-spin text-ink-soft" />}
+        <Switch
+          aria-label={t("row.isActive", { name })}
+          checked={isActive}
+          onCheckedChange={(on) => action.run(() => callApi("PATCH", path, { isActive: on }).then(onChanged))}
+        />
+        <MoreMenu label={t("row.options", { name })}>
+          <MenuItem onSelect={() => action.run(check)}>
+            <ShieldCheckIcon />
+            {t("row.check")}
+          </MenuItem>
+          <MenuItem danger onSelect={() => setDeleting(true)}>
+            <Trash2Icon />
+            {common("delete")}
+          </MenuItem>
+        </MoreMenu>
+      </div>
       {deleting && (
         <ConfirmDialog
           title={t("delete.question", { name })}

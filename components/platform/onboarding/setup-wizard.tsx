@@ -138,7 +138,7 @@ export function SetupWizard({ step, facts, keys, client, rootHost, canMail }: Wi
                 Back
               </Button>
             )}
-            <div className="flex flex-wrap justify-end gap-2">
+            <div className="flex flex-col gap-2 sm:flex-row">
               {!next && client?.url && !lacksKey && <PreviewButton clientId={client.id} />}
               <Button
                 variant={isDone ? "primary" : "secondary"}

@@ -1,6 +1,6 @@
 "use client";
 
-import { BadgeCheckIcon, EyeOffIcon, LockKeyholeIcon, type LucideIcon, TimerIcon, VaultIcon } from "lucide-react";
+import { BadgeCheckIcon, EyeOffIcon, LockKeyholeIcon, type LucideIcon, ShieldCheckIcon, TimerIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
@@ -36,7 +36,7 @@ export function VaultStep({ keys }: { keys: KeyView[] }): ReactElement {
     <Card className="grid grid-cols-1 overflow-hidden rounded-2xl shadow-sm md:grid-cols-2">
       <div className="bg-neutral-950 bg-[radial-gradient(22rem_14rem_at_top_left,color-mix(in_oklab,var(--accent)_28%,transparent),transparent)] p-6 text-white max-md:order-last sm:p-7">
         <span className="grid size-12 place-items-center rounded-xl bg-white/10 inset-ring inset-ring-white/15">
-          <VaultIcon className="size-6" />
+          <ShieldCheckIcon className="size-6" />
         </span>
         <h2 className="mt-4 font-semibold">What happens to your key</h2>
         <ul className="mt-4 grid gap-4 text-sm">

@@ -81,6 +81,7 @@ export function PlanDialog({ editing, sellsOnline, onSaved, onClose }: DialogPro
         <NumberField label="Total cap" hint="Tokens a month on any key." {...TOKENS} {...field("cap")} />
         <NumberField
           label="Knowledge"
+          className="col-span-2"
           hint="Megabytes of sources."
           {...LIMIT}
           unit={{ things: "MB" }}

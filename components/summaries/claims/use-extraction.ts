@@ -35,7 +35,8 @@ export function useExtraction(summaryId: string, onCompleted: () => void): Extra
     setSince({ job: next });
     if (!next?.result) return;
     const { count } = next.result;
-    toast(count === 0 ? t("foundNone") : t("found", { count }));
+    if (count === 0) toast(t("foundNone"));
+    else toast.success(t("found", { count }));
     onCompleted();
   });
 

@@ -81,8 +81,8 @@ figure { margin: 0 }
 figcaption { margin: 0; padding: 0.5rem 1rem; border-bottom: 1px solid var(--line) }
 figure pre { margin: 0; border: 0; white-space: pre-wrap; overflow-wrap: anywhere }
 .errors { margin-top: 0.75rem; font-size: 0.8125rem }
-.errors summary { padding: 0.5rem 1rem; font-weight: 600 }
-.errors dl { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 0 0.75rem; margin: 0; padding: 0 1rem 0.5rem }
+.errors summary { padding: 0.5rem 1rem; border-radius: 0.75rem; outline-offset: -2px; font-weight: 600 }
+.errors dl { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 0 0.75rem; margin: 0; padding: 0.25rem 1rem 0.5rem }
 .errors dt { font-weight: 600 }
 .errors dd { margin: 0 }
 .errors p { margin: 0 0 0.5rem }
@@ -100,9 +100,12 @@ figure pre { margin: 0; border: 0; white-space: pre-wrap; overflow-wrap: anywher
 .shapes summary { padding: 0.1875rem 0; color: var(--inkSoft); font-size: 0.78rem }
 
 @media (max-width: 40rem) {
+  header { gap: 0.875rem }
+  .brand small { display: none }
   tr { display: flex; flex-wrap: wrap; gap: 0.125rem 0.75rem; padding: 0.5rem 0; border-bottom: 1px solid var(--line) }
   th, td { padding: 0; border: 0 }
-  th:last-child, td:last-child { flex-basis: 100% }
+  th + th::before { content: "·"; margin-right: 0.75rem }
+  td:last-child { flex-basis: 100% }
   td:first-child { font-weight: 600 }
 }
 @media (min-width: 52rem) {

@@ -48,17 +48,16 @@ export default async function StatementPage({ params, searchParams }: PageProps)
       <main className="mx-auto grid max-w-3xl grid-cols-1 gap-8 px-4 py-6 sm:px-8 print:max-w-none">
         <div className="grid grid-cols-1 gap-5 print:hidden">
           <div className="flex flex-wrap gap-2">
-            <Link
-              href={backHref}
-              className={buttonClass({ variant: "ghost", className: "me-auto max-sm:w-full max-sm:justify-start" })}
-            >
+            <Link href={backHref} className={buttonClass({ variant: "ghost", className: "me-auto" })}>
               <ArrowLeftIcon className="rtl:-scale-x-100" />
               {backLabel}
             </Link>
-            <MonthPicker month={month} view={view} />
-            {markupPercent !== undefined && !isDeleted && (
-              <MarkupButton month={month} percent={markupPercent} workspace={{ id, ownPercent }} />
-            )}
+            <div className="flex flex-wrap gap-2 max-sm:order-last max-sm:w-full">
+              <MonthPicker month={month} view={view} />
+              {markupPercent !== undefined && !isDeleted && (
+                <MarkupButton month={month} percent={markupPercent} workspace={{ id, ownPercent }} />
+              )}
+            </div>
             <PrintButton />
           </div>
           {isAdmin(member) && <Tabs label={t("copies.label")} tabs={tabs} />}

@@ -21,15 +21,12 @@ export function Arrival({ next }: { next: string }): ReactElement {
   }, [next]);
   if (problem)
     return (
-      <Notice
-        action={
-          <a href="/sign-in" className={buttonClass({ size: "small" })}>
-            {t("signIn")}
-          </a>
-        }
-      >
-        {problem}
-      </Notice>
+      <div className="grid grid-cols-1 gap-4">
+        <Notice>{problem}</Notice>
+        <a href="/sign-in" className={buttonClass({ variant: "primary", size: "large" })}>
+          {t("signIn")}
+        </a>
+      </div>
     );
   return (
     <p role="status" className="flex items-center gap-2 text-sm text-ink-soft">

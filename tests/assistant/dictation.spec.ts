@@ -87,3 +87,18 @@ test("the button needs a key that transcribes, and a microphone that gives nothi
   await expect(page.getByText("No speech was heard.")).toBeVisible();
   expect(world.fake.requests(key).filter(({ kind }) => kind === "transcription")).toEqual([]);
 });
+
+test("a recording ends by itself after five minutes, and is transcribed", async ({ page, world }) => {
+  const { owner } = await world.createAgency();
+  await world.addKey(owner, "openai", { behaviour: { text: "A long story." } });
+  await watchMicrophones(page);
+  await page.clock.install();
+  await openAs(page, owner);
+  await button(page, "Dictate").click();
+  await expect(page.getByRole("timer")).toContainText(/^0:(?!00)/);
+  await page.clock.fastForward("04:00");
+  await expect(page.getByRole("timer")).toContainText(/^4:/);
+  await page.clock.fastForward("01:00");
+  await expect(page.getByRole("textbox", { name: "Message" })).toHaveValue("A long story.");
+  await expectReleased(page, 1);
+});

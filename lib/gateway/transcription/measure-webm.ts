@@ -1,4 +1,4 @@
-// A browser writes WebM as it records, so the file states no length. This finds the time of its last block of sound,
+// A browser writes WebM as it records, so the file states no length. This finds the times of its first and last blocks,
 // in one pass that keeps nothing, because the bytes are a stranger's.
 
 const ID = { scale: 0x2ad7b1, clusterTime: 0xe7, block: 0xa1, simpleBlock: 0xa3 };
@@ -14,12 +14,16 @@ function readNumber(bytes: Buffer, from: number, to: number, firstByteMask = 0xf
   return value;
 }
 
-/** In seconds. Of a damaged file, as far as it can be followed. */
+/** In seconds. A player reads on past damage, so what cannot be followed counts at the rate of what came before it. */
 export function measureWebm(bytes: Buffer): number {
   let nanosecondsPerTick = 1_000_000;
   let clusterTime = 0;
-  let lastTime = 0;
-  for (let at = 0; at < bytes.length; ) {
+  // A piece of a stream does not begin at 0.
+  let firstTime: number | undefined;
+  let ticks = 0;
+  let lastBlockEnd = bytes.length;
+  let at = 0;
+  while (at < bytes.length) {
     const sizeAt = at + widthAt(bytes, at);
     const start = sizeAt + widthAt(bytes, sizeAt);
     const id = readNumber(bytes, at, sizeAt);
@@ -30,7 +34,12 @@ export function measureWebm(bytes: Buffer): number {
     if (id !== ID.simpleBlock && id !== ID.block) continue;
     // A block opens with its track's number, and then its time within the cluster.
     const timeAt = start + widthAt(bytes, start);
-    if (timeAt + 2 <= at) lastTime = Math.max(lastTime, clusterTime + bytes.readInt16BE(timeAt));
+    if (timeAt + 2 > at) continue;
+    const time = clusterTime + bytes.readInt16BE(timeAt);
+    firstTime ??= time;
+    ticks = Math.max(ticks, time - firstTime);
+    lastBlockEnd = at;
   }
-  return (lastTime * nanosecondsPerTick) / 1e9;
+  const shareFollowed = at > bytes.length ? lastBlockEnd / bytes.length : 1;
+  return (ticks * nanosecondsPerTick) / 1e9 / shareFollowed;
 }

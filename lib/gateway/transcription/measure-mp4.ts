@@ -1,9 +1,10 @@
 // A browser writes MP4 in fragments as it records, and the length at the file's head is then missing or that of the first
-// one. This adds the fragments up, in one pass that keeps little, because the bytes are a stranger's.
+// one. This adds up the samples of the head and of every fragment, in one pass that keeps little, because the bytes are a
+// stranger's. A library would make an object of each sample that the file claims, and a few bytes can claim billions.
 
 type Track = { ticksPerSecond: number; defaultTicks: number; ticks: number };
 
-const CONTAINERS = new Set(["moov", "trak", "mdia", "mvex", "moof", "traf"]);
+const CONTAINERS = new Set(["moov", "trak", "mdia", "minf", "stbl", "mvex", "moof", "traf"]);
 const BOX_HEAD = 8;
 const MAX_TRACKS = 16;
 
@@ -14,8 +15,16 @@ const has = (box: Buffer, flag: number): number => (word(box, 0) & flag ? 1 : 0)
 /** Two dates come first, each of two words in version 1. */
 const wordAfterDates = (box: Buffer): number => word(box, box[0] === 1 ? 5 : 3);
 
-/** A run lists each sample's length, or leaves them all to the default. */
-function countTicks(run: Buffer, defaultTicks: number): number {
+/** The head's table has a pair of words for each series of samples: how many, and how long each is. */
+function countTableTicks(table: Buffer): number {
+  const end = Math.min(2 + 2 * word(table, 1), table.length / 4);
+  let ticks = 0;
+  for (let index = 2; index < end; index += 2) ticks += word(table, index) * word(table, index + 1);
+  return ticks;
+}
+
+/** A fragment's run lists each sample's length, or leaves them all to the default. */
+function countRunTicks(run: Buffer, defaultTicks: number): number {
   const samples = word(run, 1);
   if (!has(run, 0x100)) return samples * defaultTicks;
   const first = 2 + has(run, 0x1) + has(run, 0x4);
@@ -26,8 +35,8 @@ function countTicks(run: Buffer, defaultTicks: number): number {
   return ticks;
 }
 
-/** The longest track's length in seconds, which is 0 for a file without fragments. */
-export function measureFragments(bytes: Buffer): number {
+/** The longest track's length in seconds. Of a damaged file, as far as it can be followed. */
+export function measureMp4(bytes: Buffer): number {
   const tracks = new Map<number, Track>();
   let track: Track | undefined;
   let defaultTicks = 0;
@@ -46,10 +55,11 @@ export function measureFragments(bytes: Buffer): number {
     if (type === "trex" || type === "tfhd") track = tracks.get(word(box, 1));
     if (!track) continue;
     if (type === "mdhd") track.ticksPerSecond = wordAfterDates(box);
+    if (type === "stts") track.ticks += countTableTicks(box);
     if (type === "trex") track.defaultTicks = word(box, 3);
     if (type === "tfhd")
       defaultTicks = has(box, 0x8) ? word(box, 2 + 2 * has(box, 0x1) + has(box, 0x2)) : track.defaultTicks;
-    if (type === "trun") track.ticks += countTicks(box, defaultTicks);
+    if (type === "trun") track.ticks += countRunTicks(box, defaultTicks);
   }
   return Math.max(
     0,

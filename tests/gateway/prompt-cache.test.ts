@@ -6,11 +6,23 @@ import { world } from "../support/shared-world";
 
 const words = (count: number) => "word ".repeat(count).trim();
 
-test.each([
+const CLAUDES = [
   ["anthropic", "claude-sonnet-5"],
   ["bedrock", "global.anthropic.claude-sonnet-5"],
   ["openrouter", "anthropic/claude-sonnet-5"],
-] as const)(
+] as const;
+
+test.each(CLAUDES)("at %s, personal instructions leave the agency's prompt in the cache", async (vendor, name) => {
+  const { chat, owner, calls, ledger } = await arrangeApi(world, vendor, name);
+  await owner.must("PUT", "/api/admin/prompt", { prompt: words(2000) });
+  const { id } = await chat("Hello");
+  await owner.must("PUT", "/api/me/instructions", { instructions: "I keep bees." });
+  await chat("And then?", id);
+  expect((await ledger()).map((row) => row.cached_tokens)).toEqual([0, 2000]);
+  expect(calls().map(countCacheMarks)).toEqual([2, 4]);
+});
+
+test.each(CLAUDES)(
   "Claude at %s reads the prompt and the history from its cache, and Usage shows the saving",
   async (vendor, name) => {
     const { chat, owner, ledger } = await arrangeApi(world, vendor, name, { behaviour: { text: "Noted" } });

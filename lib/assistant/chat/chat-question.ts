@@ -8,7 +8,7 @@ import { estimateTokens, findRoom, findWindow, IMAGE_TOKENS } from "@/lib/gatewa
 import type { Question } from "@/lib/gateway/generation/plan-stream";
 import { recallCapabilities } from "@/lib/gateway/models/list-live-models";
 import type { Failure } from "@/lib/gateway/providers/failure";
-import type { ModelCall } from "@/lib/gateway/providers/model-call";
+import type { ModelCall, SystemMessage } from "@/lib/gateway/providers/model-call";
 import type { Capabilities } from "@/lib/gateway/providers/schema";
 import { type Entry, sizeOf, toPrompt } from "./convert-history";
 import { fitImages, imageLimitOf } from "./fit-images";
@@ -26,7 +26,7 @@ const LEAST_WINDOW = 1000;
 /** What a model has taught us by refusing. `isPassing` is set if the next turn may well find more room. */
 type Lesson = { tokens: number; shrinks: number; refusesImages: boolean; isPassing?: boolean };
 
-type Makings = { systemPrompt: string; history: History; offer: ToolOffer; briefing?: Briefing; isShort?: boolean };
+type Makings = { system: SystemMessage[]; history: History; offer: ToolOffer; briefing?: Briefing; isShort?: boolean };
 
 const sizeOfAll = (entries: Entry[]): number => entries.reduce((sum, entry) => sum + sizeOf(entry), 0);
 const countImages = (entries: Entry[]): number => entries.flatMap(({ images }) => images).length;
@@ -38,7 +38,7 @@ export class ChatQuestion implements Question {
   /** Where the next turn should begin too, if not with the chat's first message. */
   startId: string | undefined;
   readonly #tenantId: string;
-  readonly #systemPrompt: string;
+  readonly #system: SystemMessage[];
   readonly #history: History;
   readonly #offer: ToolOffer;
   readonly #briefing: Briefing | undefined;
@@ -46,9 +46,9 @@ export class ChatQuestion implements Question {
   readonly #lessons = new Map<Candidate, Lesson>();
   #sent: Entry[] = [];
 
-  constructor(tenantId: string, { systemPrompt, history, offer, briefing, isShort = false }: Makings) {
+  constructor(tenantId: string, { system, history, offer, briefing, isShort = false }: Makings) {
     this.#tenantId = tenantId;
-    this.#systemPrompt = systemPrompt;
+    this.#system = system;
     this.#history = history;
     this.#offer = offer;
     this.#briefing = briefing;
@@ -61,7 +61,7 @@ export class ChatQuestion implements Question {
 
   /** The call around these messages, with the passages and tools that were last fitted. */
   frame(entries: Entry[]): ModelCall {
-    const prompt = toPrompt(this.#systemPrompt, entries);
+    const prompt = [...this.#system, ...toPrompt(entries)];
     return this.#offer.addTo({ prompt: this.#briefing?.addTo(prompt) ?? prompt, willGoOn: true });
   }
 
@@ -74,8 +74,8 @@ export class ChatQuestion implements Question {
   async callFor(candidate: Candidate): Promise<ModelCall> {
     const lesson = this.#lessons.get(candidate);
     const { vision } = this.#capabilitiesOf(candidate);
-    const room =
-      findRoom(this.#tenantId, candidate) - estimateTokens(this.#systemPrompt + (this.#briefing?.rules ?? ""));
+    const instructions = this.#system.map(({ content }) => content).join("") + (this.#briefing?.rules ?? "");
+    const room = findRoom(this.#tenantId, candidate) - estimateTokens(instructions);
     const limited = Math.min(room, lesson?.tokens ?? Infinity, this.#isShort ? SHORT_ROOM : Infinity);
     this.#offer.fit(candidate, limited);
     const whole = limited - this.#offer.tokens;

@@ -65,9 +65,8 @@ function toFilePart({ mediaType, content }: Picture): LanguageModelV4FilePart {
   return { type: "file", mediaType, data: { type: "data", data: Buffer.from(content).toString("base64") } };
 }
 
-export function toPrompt(systemPrompt: string, entries: Entry[]): LanguageModelV4Prompt {
-  const messages = entries.flatMap(({ messages, images }): PromptMessage[] =>
+export function toPrompt(entries: Entry[]): LanguageModelV4Prompt {
+  return entries.flatMap(({ messages, images }): PromptMessage[] =>
     images.length > 0 ? [{ role: "user", content: images.map(toFilePart) }, ...messages] : messages,
   );
-  return systemPrompt ? [{ role: "system", content: systemPrompt }, ...messages] : messages;
 }

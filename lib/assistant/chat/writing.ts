@@ -1,7 +1,7 @@
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import type { Briefing } from "@/lib/assistant/citations/briefing";
 import { Citer } from "@/lib/assistant/citations/citer";
-import { addPreferences } from "@/lib/assistant/personal/add-preferences";
+import { quotePreferences } from "@/lib/assistant/personal/quote-preferences";
 import { abandonCall } from "@/lib/assistant/tools/call-states";
 import type { ToolPart } from "@/lib/assistant/tools/schema";
 import type { Tool } from "@/lib/assistant/tools/tool";
@@ -61,9 +61,10 @@ export class Writing {
     this.opened = opened;
     this.loop = new ToolLoop(tools, { steps: begun?.steps, isRetry });
     this.question = new ChatQuestion(turn.tenantId, {
-      systemPrompt: widgetId
-        ? `${systemPrompt}\n\n${VISITOR_RULES}`
-        : addPreferences(systemPrompt, opened.personalInstructions),
+      system: [
+        { role: "system", content: widgetId ? `${systemPrompt}\n\n${VISITOR_RULES}` : systemPrompt },
+        ...quotePreferences(opened.personalInstructions),
+      ],
       history: new History(context, turn.conversationId, opened.history, opened.files),
       offer: new ToolOffer(turn.tenantId, this.loop),
       briefing,

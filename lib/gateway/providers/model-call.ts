@@ -2,6 +2,7 @@ import type {
   JSONObject,
   LanguageModelV4CallOptions,
   LanguageModelV4FunctionTool,
+  LanguageModelV4Message,
   LanguageModelV4StreamPart,
 } from "@ai-sdk/provider";
 
@@ -25,5 +26,13 @@ export const AS_WRITTEN = { livery: { isAsWritten: true } };
 
 export const isAsWritten = ({ providerOptions }: LanguageModelV4FunctionTool): boolean =>
   providerOptions?.livery?.isAsWritten === true;
+
+export type SystemMessage = Extract<LanguageModelV4Message, { role: "system" }>;
+
+/** Marks a system message that is one person's. It is sent after all others, so that those are cached once for everyone. */
+export const PERSONAL = { livery: { isPersonal: true } };
+
+export const isPersonal = ({ providerOptions }: LanguageModelV4Message): boolean =>
+  providerOptions?.livery?.isPersonal === true;
 
 export type OnPart = (part: LanguageModelV4StreamPart) => void;

@@ -13,13 +13,16 @@ const MARKS: Partial<Record<ProviderKind, SharedV4ProviderOptions>> = {
 /** Bedrock refuses a mark for these. */
 const WITHOUT_CACHE = /anthropic\.claude-(v2|instant|3-(haiku|sonnet|opus|5-sonnet))/;
 
+export const takesMarks = (target: Target): boolean =>
+  target.kind in MARKS && isClaude(target) && !WITHOUT_CACHE.test(target.name) && !target.without.includes("cache");
+
 /**
- * Marks the system prompt, which covers the tools too. If the conversation will go on, it also marks its end and the
- * place where the call before ended: Claude looks back only 20 blocks from a mark.
+ * Marks each system message, of which there are two at most, and the first covers the tools too. If the conversation will
+ * go on, it also marks its end and the place where the call before ended: Claude looks back only 20 blocks from a mark.
  */
 export function markCache(prompt: LanguageModelV4Prompt, target: Target, willGoOn = false): LanguageModelV4Prompt {
+  if (!takesMarks(target)) return prompt;
   const mark = MARKS[target.kind];
-  if (!mark || !isClaude(target) || WITHOUT_CACHE.test(target.name)) return prompt;
   const ends = prompt.filter(
     ({ role }, at) => role !== "assistant" && (prompt[at + 1]?.role ?? "assistant") === "assistant",
   );

@@ -27,6 +27,6 @@ export function shapeCall(given: ModelCall, target: Target): { call: ModelCall; 
   call = names.hide(call);
   call.prompt = fitCallIds(call.prompt, target);
   call.prompt = signGeminiCalls(fillThinking(call, target), target);
-  if (!without.includes("cache")) call.prompt = markCache(call.prompt, target, call.willGoOn);
+  call.prompt = markCache(call.prompt, target, call.willGoOn);
   return { call: shapeSettings(call, target), reveal: (emit) => names.reveal(emit) };
 }

@@ -1,7 +1,8 @@
 // OpenAI takes messages in any order. Other providers, and open models' chat templates, want one system message and then
 // turns that alternate, open with the user and are never blank.
 import type { LanguageModelV4Message, LanguageModelV4Prompt, LanguageModelV4TextPart } from "@ai-sdk/provider";
-import type { ModelCall } from "../model-call";
+import { isPersonal, type ModelCall } from "../model-call";
+import { takesMarks } from "./mark-cache";
 import { dropLeadingThinking } from "./split-thinking";
 import { isClaude, isMistral, type Target } from "./target";
 
@@ -57,13 +58,21 @@ function shapeTurns(given: Turn[], target: Target): Turn[] {
   );
 }
 
+/** A mark for the cache can only stand at a message's end, so where marks are taken, what is personal stays apart. */
+function joinSystem(prompt: LanguageModelV4Prompt, target: Target): LanguageModelV4Prompt {
+  const system = prompt.filter((message) => message.role === "system");
+  const [shared, personal] = [system.filter((message) => !isPersonal(message)), system.filter(isPersonal)];
+  return (takesMarks(target) ? [shared, personal] : [[...shared, ...personal]])
+    .map((messages) => ({ role: "system" as const, content: messages.map(({ content }) => content).join("\n\n") }))
+    .filter(({ content }) => /\S/.test(content));
+}
+
 export function shapePrompt(call: ModelCall, target: Target): LanguageModelV4Prompt {
-  const system = call.prompt.flatMap(({ role, content }) => (role === "system" ? content : [])).join("\n\n");
   const turns = shapeTurns(
     call.prompt.filter((message) => message.role !== "system"),
     target,
   );
   // A last instruction has moved to the front. Without a turn in its place, the reply before it would be continued.
   if (call.prompt.at(-1)?.role === "system" && turns.at(-1)?.role === "assistant") turns.push(NO_MESSAGE);
-  return /\S/.test(system) ? [{ role: "system", content: system }, ...turns] : turns;
+  return [...joinSystem(call.prompt, target), ...turns];
 }

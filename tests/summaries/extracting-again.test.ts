@@ -34,7 +34,7 @@ test("replacing spares what was written by hand, and what was edited while the j
   const { owner, path, add, addExtracted, roots, holdReply } = await setUp();
   const [earlier, edited] = [await addExtracted("Earlier"), await addExtracted("Edited meanwhile")];
   await owner.must("PUT", `/api/claims/${earlier.id}`, { notes: "Edited before" });
-  await add({ text: "By hand", parentClaimId: earlier.id });
+  await add({ text: "By hand", extractionStrategy: "manual", parentClaimId: earlier.id });
   const release = holdReply("New");
   const { jobId } = await owner.must("POST", `${path}/extract`, REPLACE);
   await owner.must("PUT", `/api/claims/${edited.id}`, { notes: "Checked" });

@@ -4,13 +4,13 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Notice } from "@/components/ui/feedback";
-import type { Claim } from "@/lib/summaries/claims/schema";
+import { type Claim, STRATEGIES } from "@/lib/summaries/claims/schema";
 
 /** Offers to replace the claims of earlier extractions, and says what would go with them. */
 export function ReplaceChoice({ claims }: { claims: Claim[] }): ReactNode {
   const t = useTranslations("claims.extract");
   const [isChosen, setChosen] = useState(false);
-  const earlier = claims.filter(({ extractionStrategy }) => extractionStrategy);
+  const earlier = claims.filter(({ extractionStrategy }) => STRATEGIES.some((ours) => ours === extractionStrategy));
   const edited = earlier.filter(({ createdAt, updatedAt }) => updatedAt !== createdAt).length;
   if (earlier.length === 0) return null;
   return (

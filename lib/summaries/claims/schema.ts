@@ -147,7 +147,7 @@ export const extractionOptionsSchema = z.object({
     .boolean()
     .default(false)
     .describe(
-      "If true, the new claims take the place of those that have an `extractionStrategy`, whose edits and relations go with them. Claims written by hand stay, as do any that change while the job runs. A job that fails or finds nothing deletes nothing.",
+      "If true, the new claims take the place of those whose `extractionStrategy` is one that `strategy` offers. Their edits and relations go with them. Claims written by hand stay, as do any that change while the job runs. A job that fails or finds nothing deletes nothing.",
     ),
 });
 export type ExtractionOptions = z.output<typeof extractionOptionsSchema>;

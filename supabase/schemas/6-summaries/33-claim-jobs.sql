@@ -107,13 +107,15 @@ begin
 end $$;
 grant execute on function public.advance_claim_job to service_role;
 
--- Deletes a summary's extracted claims, which are those with a strategy, except any that changed after p_since: whoever
--- asked for this was not warned of those. A claim that stays and loses its parent goes to the top.
+-- Deletes a summary's extracted claims, except any that changed after p_since: whoever asked for this was not warned of
+-- those. A claim that stays and loses its parent goes to the top. A caller of the API may give a claim any other
+-- strategy, such as 'manual'.
 create function private.delete_extracted_claims(p_summary_id uuid, p_since timestamptz) returns void
 language plpgsql set search_path = '' as $$
 declare
   v_ids uuid[] := array(select id from public.claims
-    where summary_id = p_summary_id and fields ->> 'extractionStrategy' <> '' and updated_at <= p_since);
+    where summary_id = p_summary_id and updated_at <= p_since
+      and fields ->> 'extractionStrategy' in ('sentence-based', 'semantic-units', 'hierarchical'));
 begin
   update public.claims set parent_id = null
   where summary_id = p_summary_id and parent_id = any (v_ids) and id <> all (v_ids);

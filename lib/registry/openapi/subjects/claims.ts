@@ -68,7 +68,8 @@ export const claims: Subject = {
       summary: "Get a job",
       description: `
         Poll this until \`state\` is \`completed\` or \`failed\`. Polling has no rate limit. A job that fails stores
-        nothing. If a worker dies, the job starts over up to three times, and its calls are paid for again.`,
+        nothing. If a worker dies, the job starts over up to three times, and its calls are paid for again. A job
+        that no worker has attended to for 5 minutes fails, as does one that has been queued for an hour.`,
     },
     "GET /api/summaries/{id}/claims/extract": { summary: "Get a summary's latest job" },
     "GET /api/summaries/{id}/claims": {

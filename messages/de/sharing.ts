@@ -8,7 +8,7 @@ export default {
   dialog: {
     title: "Diesen Chat teilen",
     description:
-      "Der Link zeigt Ihren Namen sowie die bisherigen Nachrichten und Dateien. Was Sie später ergänzen oder ändern, bleibt privat, bis Sie ihn aktualisieren.",
+      "Der Link zeigt Ihren Namen, den Titel des Chats sowie die bisherigen Nachrichten und Dateien. Was Sie später ergänzen oder ändern, bleibt privat, bis Sie ihn aktualisieren.",
     readers:
       "Nur Personen in „{workspace}“ und Admins können den Chat lesen. Sie brauchen dafür den Link und müssen angemeldet sein.",
     create: "Link erstellen",

@@ -6,7 +6,7 @@ export default {
   dialog: {
     title: "Share this chat",
     description:
-      "The link shows your name, and the messages and files so far. What you add or edit later stays private until you update it.",
+      "The link shows your name, the chat’s title, and the messages and files so far. What you add or edit later stays private until you update it.",
     readers: "Only people in “{workspace}”, and admins, can read it. They need the link, and must sign in.",
     create: "Create link",
     update: "Update link",

@@ -8,7 +8,7 @@ export default {
   dialog: {
     title: "Compartir este chat",
     description:
-      "El enlace muestra su nombre y los mensajes y archivos hasta ahora. Lo que añada o edite después seguirá siendo privado hasta que lo actualice.",
+      "El enlace muestra su nombre, el título del chat y los mensajes y archivos hasta ahora. Lo que añada o edite después seguirá siendo privado hasta que lo actualice.",
     readers:
       "Solo pueden leerlo las personas de «{workspace}» y los administradores. Necesitan el enlace y deben iniciar sesión.",
     create: "Crear enlace",

@@ -8,7 +8,7 @@ export default {
   dialog: {
     title: "Partager cette discussion",
     description:
-      "Le lien montre votre nom, ainsi que les messages et fichiers échangés jusqu’ici. Vos ajouts et modifications restent privés tant que vous ne le mettez pas à jour.",
+      "Le lien montre votre nom, le titre de la discussion, ainsi que les messages et fichiers échangés jusqu’ici. Vos ajouts et modifications restent privés tant que vous ne le mettez pas à jour.",
     readers:
       "Seuls les membres de « {workspace} » et les administrateurs peuvent la lire. Ils doivent avoir le lien et se connecter.",
     create: "Créer le lien",

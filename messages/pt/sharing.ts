@@ -8,7 +8,7 @@ export default {
   dialog: {
     title: "Compartilhar esta conversa",
     description:
-      "O link mostra seu nome e as mensagens e os arquivos até agora. O que você adicionar ou editar depois continua privado até você atualizá-lo.",
+      "O link mostra seu nome, o título da conversa, as mensagens e os arquivos até agora. O que você adicionar ou editar depois continua privado até você atualizá-lo.",
     readers:
       "Somente as pessoas de “{workspace}” e os administradores podem ler. É preciso ter o link e entrar na conta.",
     create: "Criar link",

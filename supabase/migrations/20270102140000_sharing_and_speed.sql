@@ -363,7 +363,7 @@ begin
 end $$;
 grant execute on function public.set_personal_instructions to service_role;
 
--- So that a link does not come back to life when its author returns to the workspace.
+-- Deletes the shares of someone who has left a workspace, so that their links do not work again if they return.
 create function private.end_stranded_shares() returns trigger
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -402,7 +402,9 @@ begin
     'site', public.get_tenant(p_tenant_id, c.workspace_id),
     'share', (
       select jsonb_build_object('id', s.id, 'sharedAt', s.shared_at,
-        'isBehind', s.leaf_id <> private.find_shareable_leaf(c) or s.title <> c.title)
+        'isBehind', s.leaf_id <> private.find_shareable_leaf(c) or s.title <> c.title or exists (
+          select from unnest(private.list_shared_message_ids(s)) shown(id)
+          join public.messages m on m.conversation_id = c.id and m.id = shown.id where m.updated_at > s.shared_at))
       from public.shared_chats s where s.conversation_id = c.id));
 end $$;
 grant execute on function public.get_chat_sharing to service_role;
@@ -424,9 +426,9 @@ begin
     perform private.refuse('conflict', 'You have shared 1,000 chats, which is the limit. Stop sharing one first.',
       p_phrase => 'sharing.errors.tooMany');
   end if;
-  insert into public.shared_chats (tenant_id, member_id, workspace_id, conversation_id, leaf_id, title)
-  values (p_tenant_id, p_member_id, c.workspace_id, c.id, private.find_shareable_leaf(c), c.title)
-  on conflict (conversation_id) do update set leaf_id = excluded.leaf_id, title = excluded.title, shared_at = now();
+  insert into public.shared_chats (tenant_id, member_id, workspace_id, conversation_id, leaf_id, title, shared_at)
+  values (p_tenant_id, p_member_id, c.workspace_id, c.id, private.find_shareable_leaf(c), c.title, clock_timestamp())
+  on conflict (conversation_id) do update set leaf_id = excluded.leaf_id, title = excluded.title, shared_at = excluded.shared_at;
   return public.get_chat_sharing(p_tenant_id, p_member_id, p_id);
 end $$;
 grant execute on function public.share_chat to service_role;
@@ -484,6 +486,13 @@ language sql stable set search_path = '' as $$
   select array_agg(id order by depth desc) from branch;
 $$;
 
+-- A reply can still grow after it was shared: if its server was only thought to be gone, or if the chat went on in
+-- another window while it was being written. It is then empty until the link is updated.
+create function private.describe_shared_message(s public.shared_chats, m public.messages) returns jsonb
+language sql stable set search_path = '' as $$
+  select private.describe_message(m) || jsonb_build_object('parts', case when m.updated_at > s.shared_at then '[]' else m.parts end);
+$$;
+
 -- Of the sources that these messages cite, those that the reader could get today by asking the chat's assistant.
 create function private.list_open_sources(p_reader public.members, s public.shared_chats, p_messages jsonb) returns uuid[]
 language sql stable set search_path = '' as $$
@@ -512,7 +521,7 @@ begin
     perform private.refuse('conflict', 'This link has been updated. Reload the page.', p_phrase => 'sharing.errors.updated');
   end if;
   v_ids := v_ids[coalesce(array_position(v_ids, p_after_id), 0) + 1:];
-  select coalesce(jsonb_agg(private.describe_message(m) order by place), '[]') into v_messages from (
+  select coalesce(jsonb_agg(private.describe_shared_message(s, m) order by place), '[]') into v_messages from (
     select m, place, sum(octet_length(m.parts)) over (order by place) - octet_length(m.parts) as bytes_before
     from unnest(v_ids[:p_limit]) with ordinality as wanted(id, place)
     join public.messages m on m.conversation_id = s.conversation_id and m.id = wanted.id) page
@@ -693,13 +702,15 @@ begin
 end $$;
 grant execute on function public.get_claim_job to service_role;
 
--- Deletes a summary's extracted claims, which are those with a strategy, except any that changed after p_since: whoever
--- asked for this was not warned of those. A claim that stays and loses its parent goes to the top.
+-- Deletes a summary's extracted claims, except any that changed after p_since: whoever asked for this was not warned of
+-- those. A claim that stays and loses its parent goes to the top. A caller of the API may give a claim any other
+-- strategy, such as 'manual'.
 create function private.delete_extracted_claims(p_summary_id uuid, p_since timestamptz) returns void
 language plpgsql set search_path = '' as $$
 declare
   v_ids uuid[] := array(select id from public.claims
-    where summary_id = p_summary_id and fields ->> 'extractionStrategy' <> '' and updated_at <= p_since);
+    where summary_id = p_summary_id and updated_at <= p_since
+      and fields ->> 'extractionStrategy' in ('sentence-based', 'semantic-units', 'hierarchical'));
 begin
   update public.claims set parent_id = null
   where summary_id = p_summary_id and parent_id = any (v_ids) and id <> all (v_ids);

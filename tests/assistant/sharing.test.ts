@@ -105,14 +105,14 @@ test("a link ends for good when its author leaves the workspace, or the workspac
   expect(await kept.statusFor(owner)).toBe(404);
 });
 
-test("a reader gets no unfinished reply, reasoning, tool's result, rating or model", async () => {
+test("a reader gets no unfinished reply, reasoning, tool's input or result, rating or model", async () => {
   const chat = await setUpToolChat(world, [{ name: "book", run: () => "Private diary." }], ["book"]);
   const { member: author } = chat;
   const reader = await chat.agency.addMember();
   const { promise: until, resolve: release } = Promise.withResolvers<void>();
   onTestFinished(() => release());
   chat.script(
-    { ...calling(["book", { at: "noon" }]), reasoning: "They keep bees." },
+    { ...calling(["book", { at: "the apiary" }]), reasoning: "They keep bees." },
     { text: "Booked for noon.", holdAfter: { tokens: 1, until } },
   );
   const message = chat.compose();
@@ -130,10 +130,26 @@ test("a reader gets no unfinished reply, reasoning, tool's result, rating or mod
   await author.must("PUT", `${message.path}/rating`, { messageId: (await message.stored()).id, rating: "down" });
   await share(author, message.id);
   const [, reply] = await link.read(reader);
-  expect(callsIn(reply)).toMatchObject([{ state: "output-available", input: { at: "noon" } }]);
-  const hidden = /bees|diary|"rating"|claude|Tokens/g;
-  expect(new Set(JSON.stringify(await message.stored()).match(hidden)).size).toBe(5);
+  expect(callsIn(reply)).toMatchObject([{ state: "output-available", toolMetadata: { isWithheld: true } }]);
+  const hidden = /bees|apiary|diary|"rating"|claude|Tokens/g;
+  expect(new Set(JSON.stringify(await message.stored()).match(hidden)).size).toBe(6);
   expect(JSON.stringify(reply).match(hidden)).toBeNull();
+});
+
+test("a reply that was given up for lost, and then goes on, stays private until the link is updated", async () => {
+  const { agency, member: author } = await setUpChat(world);
+  const { id } = await author.chat("Hello");
+  const [{ id: replyId }] = await world.sql`
+    update messages set status = 'streaming', updated_at = now() - interval '1 minute'
+    where conversation_id = ${id} and role = 'assistant' returning id`;
+  const link = await share(author, id);
+  expect(textsOf(await link.read(author))).toEqual(["Hello", "Echo: Hello"]);
+
+  const reply = world.sql.json({ id: replyId, status: "complete", parts: JSON.stringify([text("The rest.")]) });
+  await world.sql`select close_turn(${agency.id}, ${author.id}, ${id}, ${reply}, '{"calls": []}')`;
+  expect([(await link.read(author))[1].parts, await link.isBehindNow()]).toEqual([[], true]);
+  await share(author, id);
+  expect([textsOf(await link.read(author)), await link.isBehindNow()]).toEqual([["Hello", "The rest."], false]);
 });
 
 test("a citation opens only while the reader could get its source from the assistant", async () => {

@@ -30,34 +30,48 @@ const LOOKS: Record<LineStatus, { icon: LucideIcon; color?: string }> = {
   unknown: { icon: CircleHelpIcon, color: "text-warning" },
 };
 
-/** A call as one line, which opens to its input and result. */
-export function CallLine({ call, status }: { call: ToolPart; status: LineStatus }): ReactElement {
+const LINE = "flex h-7 w-fit max-w-full items-center gap-2 whitespace-nowrap";
+
+type Props = { call: ToolPart; status: LineStatus };
+
+function Heading({ call, status }: Props): ReactElement {
   const t = useTranslations("chat");
-  // A result may be long, and most are never opened.
-  const [isOpen, setOpen] = useState(false);
   const { icon: Picture, color } = LOOKS[status];
   const details = [nameServer(call), hintAtInput(call, (text) => t("quoted", { text }))].filter(
     (detail) => detail !== undefined,
   );
   return (
+    <>
+      <Picture className={cn("size-4 shrink-0", color, status === "running" && "motion-safe:animate-spin")} />
+      <span className="truncate">
+        <span className="font-medium">
+          <ExactText>{call.title}</ExactText>
+        </span>
+        {details.map((detail) => (
+          <span key={detail}>
+            {" · "}
+            <ExactText>{detail}</ExactText>
+          </span>
+        ))}
+      </span>{" "}
+      <span className={cn(color && "font-medium", color, status === "done" && "sr-only")}>
+        {t(`calls.status.${status}`)}
+      </span>
+    </>
+  );
+}
+
+/** A call as one line, which opens to its input and result if the reader has those. */
+export function CallLine({ call, status }: Props): ReactElement {
+  // A result may be long, and most are never opened.
+  const [isOpen, setOpen] = useState(false);
+  const heading = <Heading call={call} status={status} />;
+  if (call.toolMetadata.isWithheld) return <p className={LINE}>{heading}</p>;
+  return (
     // The chat is a live region, where a screen reader would read out all that is opened.
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary className="flex h-7 w-fit max-w-full list-none items-center gap-2 rounded whitespace-nowrap select-none hover:text-ink [&::-webkit-details-marker]:hidden">
-        <Picture className={cn("size-4 shrink-0", color, status === "running" && "motion-safe:animate-spin")} />
-        <span className="truncate">
-          <span className="font-medium">
-            <ExactText>{call.title}</ExactText>
-          </span>
-          {details.map((detail) => (
-            <span key={detail}>
-              {" · "}
-              <ExactText>{detail}</ExactText>
-            </span>
-          ))}
-        </span>{" "}
-        <span className={cn(color && "font-medium", color, status === "done" && "sr-only")}>
-          {t(`calls.status.${status}`)}
-        </span>
+      <summary className={cn(LINE, "list-none rounded select-none hover:text-ink [&::-webkit-details-marker]:hidden")}>
+        {heading}
         <ChevronRightIcon
           className={cn("-ms-0.5 size-3.5 shrink-0 transition", isOpen ? "rotate-90" : "rtl:rotate-180")}
         />

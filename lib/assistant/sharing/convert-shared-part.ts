@@ -14,10 +14,16 @@ function closeSource(source: SourcePart): SourcePart {
   return { ...source, providerMetadata: { citation } };
 }
 
-/** A tool may have answered from the author's own account, and with far more than the reply shows. */
-function dropResult(call: ToolPart): ToolPart {
-  const { output: _output, errorText: _errorText, ...rest } = sayCall(abandonCall(call), callerLanguage());
-  return { ...rest, toolMetadata: { ...rest.toolMetadata, needsSignIn: undefined } };
+/**
+ * Only which tool was called, and how that ended. A tool may have answered from the author's own account, with far more
+ * than the reply shows, and the model may have passed that, or their personal instructions, on to the next call.
+ */
+function closeCall(call: ToolPart): ToolPart {
+  const said = sayCall(abandonCall(call), callerLanguage());
+  const { type, toolCallId, toolName, title, state, approval } = said;
+  const { serverName, isUnknown } = said.toolMetadata;
+  const toolMetadata = { serverName, isUnknown, isWithheld: true };
+  return { type, toolCallId, toolName, title, state, approval, input: {}, toolMetadata };
 }
 
 /** What a reader gets of one part. The type checker asks for a decision on each new kind. */
@@ -35,6 +41,6 @@ export function convertSharedPart(part: MessagePart, { shareId, openSourceIds }:
     case "source-url":
       return openSourceIds.includes(part.sourceId) ? part : closeSource(part);
     case "dynamic-tool":
-      return dropResult(part);
+      return closeCall(part);
   }
 }

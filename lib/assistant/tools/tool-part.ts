@@ -13,6 +13,7 @@ const factsSchema = z
     labels: z.record(z.string(), z.string()).describe("Plain names for the fields of its input."),
     isUnknown: z.boolean().describe("It was begun and no answer came, so it may or may not have run."),
     needsSignIn: z.boolean().describe("The member must first sign in to its server."),
+    isWithheld: z.boolean().describe("In a shared chat: the reader is given neither its input nor its result."),
   })
   .partial();
 

@@ -70,7 +70,9 @@ begin
     'site', public.get_tenant(p_tenant_id, c.workspace_id),
     'share', (
       select jsonb_build_object('id', s.id, 'sharedAt', s.shared_at,
-        'isBehind', s.leaf_id <> private.find_shareable_leaf(c) or s.title <> c.title)
+        'isBehind', s.leaf_id <> private.find_shareable_leaf(c) or s.title <> c.title or exists (
+          select from unnest(private.list_shared_message_ids(s)) shown(id)
+          join public.messages m on m.conversation_id = c.id and m.id = shown.id where m.updated_at > s.shared_at))
       from public.shared_chats s where s.conversation_id = c.id));
 end $$;
 grant execute on function public.get_chat_sharing to service_role;
@@ -92,9 +94,9 @@ begin
     perform private.refuse('conflict', 'You have shared 1,000 chats, which is the limit. Stop sharing one first.',
       p_phrase => 'sharing.errors.tooMany');
   end if;
-  insert into public.shared_chats (tenant_id, member_id, workspace_id, conversation_id, leaf_id, title)
-  values (p_tenant_id, p_member_id, c.workspace_id, c.id, private.find_shareable_leaf(c), c.title)
-  on conflict (conversation_id) do update set leaf_id = excluded.leaf_id, title = excluded.title, shared_at = now();
+  insert into public.shared_chats (tenant_id, member_id, workspace_id, conversation_id, leaf_id, title, shared_at)
+  values (p_tenant_id, p_member_id, c.workspace_id, c.id, private.find_shareable_leaf(c), c.title, clock_timestamp())
+  on conflict (conversation_id) do update set leaf_id = excluded.leaf_id, title = excluded.title, shared_at = excluded.shared_at;
   return public.get_chat_sharing(p_tenant_id, p_member_id, p_id);
 end $$;
 grant execute on function public.share_chat to service_role;

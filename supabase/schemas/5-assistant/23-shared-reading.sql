@@ -26,6 +26,13 @@ language sql stable set search_path = '' as $$
   select array_agg(id order by depth desc) from branch;
 $$;
 
+-- A reply can still grow after it was shared: if its server was only thought to be gone, or if the chat went on in
+-- another window while it was being written. It is then empty until the link is updated.
+create function private.describe_shared_message(s public.shared_chats, m public.messages) returns jsonb
+language sql stable set search_path = '' as $$
+  select private.describe_message(m) || jsonb_build_object('parts', case when m.updated_at > s.shared_at then '[]' else m.parts end);
+$$;
+
 -- Of the sources that these messages cite, those that the reader could get today by asking the chat's assistant.
 create function private.list_open_sources(p_reader public.members, s public.shared_chats, p_messages jsonb) returns uuid[]
 language sql stable set search_path = '' as $$
@@ -54,7 +61,7 @@ begin
     perform private.refuse('conflict', 'This link has been updated. Reload the page.', p_phrase => 'sharing.errors.updated');
   end if;
   v_ids := v_ids[coalesce(array_position(v_ids, p_after_id), 0) + 1:];
-  select coalesce(jsonb_agg(private.describe_message(m) order by place), '[]') into v_messages from (
+  select coalesce(jsonb_agg(private.describe_shared_message(s, m) order by place), '[]') into v_messages from (
     select m, place, sum(octet_length(m.parts)) over (order by place) - octet_length(m.parts) as bytes_before
     from unnest(v_ids[:p_limit]) with ordinality as wanted(id, place)
     join public.messages m on m.conversation_id = s.conversation_id and m.id = wanted.id) page

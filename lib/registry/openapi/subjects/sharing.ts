@@ -5,8 +5,8 @@ export const sharing: Subject = {
   summary: "Let the others in a workspace read a conversation.",
   description: `
     Anyone in the chat's workspace, admins included, can read a shared chat once they have its link and are signed in.
-    They see the author's name, and the messages and files of the branch that was on show. They do not see reasoning,
-    what tools answered, ratings, errors or the model.
+    They see the author's name, the title, and the messages and files of the branch that was on show. They do not see
+    reasoning, what tools were given or answered, ratings, errors or the model.
 
     A link ends when the chat or its workspace is deleted, or when its author leaves the workspace.`,
   operations: {

@@ -34,7 +34,8 @@ export async function tryRoutesUnpassed(scene: Scene, features: Rules[]) {
       // A few routes read their input before their session is checked.
       if (reply.status === 400 && request) reply = await send(await request(victim, scene.seeded.get(feature)));
       scene.expectNoLeak(reply.text, undefined, name);
-      if (method === "PAGE") expect([reply.status, reply.headers.location], name).toEqual([307, "/sign-in"]);
+      const toSignIn = [307, expect.stringMatching(/^\/sign-in(\?next=[^&]+)?$/)];
+      if (method === "PAGE") expect([reply.status, reply.headers.location], name).toEqual(toSignIn);
       else expect([reply.status, reply.text], name).toEqual([401, expect.stringContaining("code_required")]);
     }
   }

@@ -13,10 +13,10 @@ const CLAUDES = [
 ] as const;
 
 test.each(CLAUDES)("at %s, personal instructions leave the agency's prompt in the cache", async (vendor, name) => {
-  const { chat, owner, calls, ledger } = await arrangeApi(world, vendor, name);
+  const { chat, owner, member, calls, ledger } = await arrangeApi(world, vendor, name);
   await owner.must("PUT", "/api/admin/prompt", { prompt: words(2000) });
   const { id } = await chat("Hello");
-  await owner.must("PUT", "/api/me/instructions", { instructions: "I keep bees." });
+  await member.must("PUT", "/api/me/instructions", { instructions: "I keep bees." });
   await chat("And then?", id);
   expect((await ledger()).map((row) => row.cached_tokens)).toEqual([0, 2000]);
   expect(calls().map(countCacheMarks)).toEqual([2, 4]);

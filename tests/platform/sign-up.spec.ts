@@ -44,6 +44,9 @@ test("from sign-up to an invited member's first reply on the agency's own domain
 
   // Left half way, and taken up again.
   await heading("Connect your AI provider");
+  await expect(page.getByRole("link", { name: "Finish later" })).toBeInViewport();
+  await page.getByLabel("Provider", { exact: true }).selectOption("OpenAI-compatible endpoint");
+  await expect(page.getByLabel("Base URL")).toBeVisible();
   await page.getByRole("link", { name: "Finish later" }).click();
   await page.getByRole("link", { name: "Finish setting up" }).click();
   await heading("Connect your AI provider");

@@ -4,16 +4,16 @@ import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { useAction } from "@/components/core/api/use-action";
 import { SelectField } from "@/components/ui/field";
-import { COMPATIBLE, labelOf, PROVIDER_KINDS, PROVIDERS } from "@/lib/gateway/providers/schema";
+import { labelOf } from "@/lib/gateway/providers/schema";
 import { KeyForm } from "./key-form";
-
-const OFFERED = PROVIDER_KINDS.filter((kind) => kind !== COMPATIBLE && PROVIDERS[kind].chats !== false);
 
 /** The key form, behind a choice of provider. */
 export function AnyKeyForm({
+  providers,
   save,
   explained,
 }: {
+  providers: string[];
   save(body: Record<string, unknown>): Promise<unknown>;
   explained?: boolean;
 }): ReactElement {
@@ -30,7 +30,7 @@ export function AnyKeyForm({
           action.reset();
         }}
       >
-        {OFFERED.map((kind) => (
+        {providers.map((kind) => (
           <option key={kind} value={kind}>
             {labelOf(kind)}
           </option>

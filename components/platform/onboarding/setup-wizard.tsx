@@ -2,7 +2,7 @@
 
 import { ArrowLeftIcon, ArrowRightIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect } from "react";
 import { BrandForm } from "@/components/agency/brand/brand-form";
 import { BrandImages } from "@/components/agency/brand/brand-images";
 import { BrandMark } from "@/components/agency/brand/brand-mark";
@@ -98,6 +98,9 @@ export function SetupWizard({ step, facts, keys, client, rootHost, canMail }: Wi
   const [previous, next] = [ONBOARDING_STEPS[index - 1], ONBOARDING_STEPS[index + 1]];
   const save = (to: OnboardingStep | null): Promise<void> => callApi("PUT", "/api/admin/onboarding", { step: to });
   const goTo = (to: OnboardingStep): Promise<boolean> => action.run(() => save(to).then(router.refresh));
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the steps share one page, and each must open at its top.
+  useEffect(() => void window.scrollTo(0, 0), [step]);
 
   async function finish(): Promise<void> {
     await save(null);

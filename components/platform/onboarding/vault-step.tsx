@@ -5,10 +5,11 @@ import { useRouter } from "next/navigation";
 import type { ReactElement } from "react";
 import { callApi } from "@/components/core/api/call-api";
 import { AnyKeyForm } from "@/components/gateway/keys/any-key-form";
+import { CHAT_KINDS } from "@/components/gateway/keys/provider-tiles";
 import { EmptyState } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/section";
 import type { KeyView } from "@/lib/gateway/keys/schema";
-import { labelOf } from "@/lib/gateway/providers/schema";
+import { describeKey } from "./describe-key";
 
 const PROMISES: [LucideIcon, string, string][] = [
   [BadgeCheckIcon, "Checked first", "One tiny request to your provider proves that the key works and has credit."],
@@ -53,13 +54,17 @@ export function VaultStep({ keys }: { keys: KeyView[] }): ReactElement {
       </div>
       <div className="grid grid-cols-1 content-center p-6 sm:p-7">
         {sealed ? (
-          <EmptyState icon={LockKeyholeIcon} title="Your key is sealed">
-            {labelOf(sealed.provider)}, ending in {sealed.keyMask}.{" "}
+          <EmptyState icon={LockKeyholeIcon} title={sealed.keyMask ? "Your key is sealed" : "Your server is added"}>
+            {describeKey(sealed)}.{" "}
             {sealed.status === "valid" ? "It passed its check." : "It has not passed a check yet."} Add more in Settings
             → Providers.
           </EmptyState>
         ) : (
-          <AnyKeyForm explained save={(body) => callApi("POST", "/api/admin/api-keys", body).then(router.refresh)} />
+          <AnyKeyForm
+            providers={CHAT_KINDS}
+            explained
+            save={(body) => callApi("POST", "/api/admin/api-keys", body).then(router.refresh)}
+          />
         )}
       </div>
     </Card>

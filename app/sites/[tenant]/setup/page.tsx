@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactElement } from "react";
 import { SiteProvider } from "@/components/core/site/site-context";
+import { describeKey } from "@/components/platform/onboarding/describe-key";
 import { SetupWizard } from "@/components/platform/onboarding/setup-wizard";
 import { listClients } from "@/lib/agency/workspaces/list-clients";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
@@ -10,7 +11,6 @@ import { pageAdmin } from "@/lib/core/pages/load-page-context";
 import { buildOrigin } from "@/lib/core/tenants/build-origin";
 import { listKeys } from "@/lib/gateway/keys/manage-keys";
 import { canChat, loadRouting } from "@/lib/gateway/models/load-routing";
-import { labelOf } from "@/lib/gateway/providers/schema";
 import { getOnboardingStep } from "@/lib/platform/onboarding/track-onboarding";
 
 export const metadata: Metadata = { title: "Set up" };
@@ -35,7 +35,7 @@ export default async function SetupPage(): Promise<ReactElement> {
     key: {
       label: "Key",
       isDone: Boolean(key) || isIncluded,
-      value: key ? `${labelOf(key.provider)}, ending in ${key.keyMask}` : withoutKey,
+      value: key ? describeKey(key) : withoutKey,
     },
     domain: { label: "Address", isDone: tenant.primaryHostname !== null, value: new URL(buildOrigin(tenant)).host },
     invite: {

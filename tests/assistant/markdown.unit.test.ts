@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import type { Token, Tokens } from "marked";
 import { expect, test } from "vitest";
 import { readMarkdown, splitBlocks } from "@/components/core/markdown/read-markdown";
-import { childrenOf, type Piece } from "@/components/core/markdown/tokens";
+import { childrenOf, type Piece, readProse } from "@/components/core/markdown/tokens";
 import { writeHtml } from "@/components/core/markdown/write-html";
 import { writeTableCopy, writeTableCsv } from "@/components/core/markdown/write-table";
 import { writeText } from "@/components/core/markdown/write-text";
@@ -18,6 +18,8 @@ test.each([
   ["`\\(x\\)` and `$a$`", []],
   ["```sh\necho $a$ \\(b\\)\n```", []],
   ["See \\[1\\] and \\[2\\] there.", []],
+  ["Mid ($$) or high ($$$), $$$ or $$", []],
+  ["So \\(a\n=b\\).", ["a\n=b"]],
   ["So \\(x^2\\) grows.", ["x^2"]],
   ["Let $x$ cost $5, and $a + b$.", ["x", "a + b"]],
   ["*Area $a*b$ here*", ["a*b"]],
@@ -27,12 +29,21 @@ test.each([
   expect(listMaths(readMarkdown(text))).toEqual(maths);
 });
 
+test.each(["\\[ x + y \\]", "$$x + y$$", "$$x +\n- y$$"])("%j under a line of text is a block of maths", (maths) => {
+  const { blocks } = splitBlocks(`Then:\n${maths}\ndone`, false);
+  expect(blocks.flatMap((block) => readMarkdown(block))).toMatchObject([{}, { isDisplay: true }, { text: "done" }]);
+});
+
 test.each([
+  ["&Uuml;&yuml;&frac12;&omega;&Omega; &no;", "Üÿ½ωΩ &no;", "<p>Üÿ½ωΩ &#38;no;</p>"],
+  ["a [1]\n\n[1]: Handbook", "a [1]\n\n[1]: Handbook", "<p>a [1]</p><p>[1]: Handbook</p>"],
+  ["（https://a.test）を", "（https://a.test）を", '<p>（<a href="https://a.test">https://a.test</a>）を</p>'],
+  ["[![a](https://a.test/b.png)](https://a.test)", "a (https://a.test)", '<p><a href="https://a.test">a</a></p>'],
   ["<b>**a**</b> &copy;", "<b>a</b> ©", "<p>&#60;b&#62;<strong>a</strong>&#60;/b&#62; ©</p>"],
   ["[a](javascript:alert(1))", "a", "<p>a</p>"],
   ["![a](https://a.test/b.png)", "a (https://a.test/b.png)", '<p><a href="https://a.test/b.png">a</a></p>'],
   ["~5 to ~6<br>[^a-z]", "~5 to ~6\n[^a-z]", "<p>~5 to ~6<br>[^a-z]</p>"],
-  ["a[^n]\n[^n]: *b*", "a[n]\n\n[n] b", "<p>a<sup>[n]</sup></p><p>[n] <em>b</em></p>"],
+  ["a[^N]\n[^n]: *b*", "a[n]\n\n[n] b", "<p>a<sup>[n]</sup></p><p>[n] <em>b</em></p>"],
   ["3. a\n   - [x] b", "3. a\n   ☑ b", '<ol start="3"><li>a<ul><li>☑ b</li></ul></li></ol>'],
   ["は**「9時」**から", "は「9時」から", "<p>は<strong>「9時」</strong>から</p>"],
 ])("%j is copied as %j and as clean HTML", (markdown, text, html) => {
@@ -45,6 +56,17 @@ test("only the last block of a growing text has its marks closed, and blocks sha
   expect(splitBlocks("```\n**a", true).blocks).toEqual(["```\n**a"]);
   const { blocks, links } = splitBlocks("[a][b]\n\n[b]: https://a.test", false);
   expect(writeText(readMarkdown(blocks[0] ?? "", links))).toBe("a (https://a.test)");
+});
+
+test.each([
+  "## **Name:** a *b*, `c`, ~~d~~ and ***e***\n\n- __f__\n* g",
+  "これは**重要**で、**「9時」**から**注意：**です",
+  "| a |\n|-|\n| **b** |",
+])("no mark of %j shows while it is written", (text) => {
+  for (let length = 1; length <= text.length; length++) {
+    const { blocks } = splitBlocks(text.slice(0, length), true);
+    expect(blocks.map((block) => readProse(readMarkdown(block))).join("")).not.toMatch(/[*_~`]/);
+  }
 });
 
 test("text that nests without end stays text", () => {

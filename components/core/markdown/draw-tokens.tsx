@@ -6,7 +6,7 @@ import { CodeBlock } from "./code-block";
 import { decodeEntities } from "./decode-entities";
 import { Maths } from "./maths";
 import { Table } from "./table";
-import { addressOf, directionOf, type Piece } from "./tokens";
+import { addressOf, directionOf, labelOf, type Piece } from "./tokens";
 import { writeText } from "./write-text";
 
 /** Draws a run of words that is outside code, maths and links. */
@@ -82,8 +82,7 @@ function draw(token: Piece, setting: Setting): ReactNode {
     case "table":
       return <Table table={token} draw={inner} />;
     case "link": {
-      // A link cannot hold another, so a picture in it is only named.
-      const label = token.tokens.flatMap((part) => (part.type === "image" ? (part.tokens ?? []) : part));
+      const label = labelOf(token);
       return <Link to={token}>{label.length > 0 ? drawTokens(label, { id: setting.id }) : token.href}</Link>;
     }
     // Loading a picture would tell its server what the model chose to put in its address.

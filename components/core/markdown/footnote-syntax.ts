@@ -18,8 +18,9 @@ export const footnoteSyntax: MarkedExtension = {
         return found && found[0] !== "\n\n" ? found.index : undefined;
       },
       tokenizer(source): FootnoteToken | undefined {
-        const [raw, label = "", text = ""] = NOTE.exec(source) ?? [];
+        const [raw, name = "", text = ""] = NOTE.exec(source) ?? [];
         if (!raw) return undefined;
+        const label = name.toLowerCase();
         this.lexer.tokens.links[`^${label}`] = { href: "" };
         return { type: "footnote", raw, label, tokens: this.lexer.inline(text.replace(/\n\s+/g, "\n").trim()) };
       },
@@ -28,7 +29,8 @@ export const footnoteSyntax: MarkedExtension = {
       name: "footnoteMark",
       level: "inline",
       tokenizer(source): FootnoteMarkToken | undefined {
-        const [raw, label = ""] = MARK.exec(source) ?? [];
+        const [raw, name = ""] = MARK.exec(source) ?? [];
+        const label = name.toLowerCase();
         return raw && this.lexer.tokens.links[`^${label}`] ? { type: "footnoteMark", raw, label } : undefined;
       },
     },

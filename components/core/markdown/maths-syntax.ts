@@ -2,12 +2,15 @@
 import type { MarkedExtension } from "marked";
 import type { MathsToken } from "./tokens";
 
-const BLOCK = /^ {0,3}(?:\$\$((?:(?!\$\$)[\s\S]){1,4000}?)\$\$|\\\[((?:(?!\\\])[\s\S]){1,4000}?)\\\])[ \t]*(?:\n|$)/;
-const OPENING_LINE = /\n {0,3}(?:\$\$|\\\[)[ \t]*\n/;
-const OPENING_OR_END = new RegExp(`${OPENING_LINE.source}|\n\n`);
+const BLOCK =
+  / {0,3}(?:\$\$((?:(?!\$\$)[\s\S]){1,4000}?)\$\$|\\\[((?:(?!\\\]|\n *\\\[)[\s\S]){1,4000}?)\\\])[ \t]*(?:\n|$)/;
+const STARTS_BLOCK = new RegExp(`^${BLOCK.source}`);
+const BLOCK_OR_END = new RegExp(`\n${BLOCK.source}|\n\n`);
+const OPENING_LINE = /\n {0,3}(?:\$\$|\\\[)/;
 
 const IN_LINE = [
-  /\$\$((?:[^$`\\]|\\.){1,1000})\$\$/,
+  // "($$) or ($$$)" rates two prices.
+  /\$\$(?![),])((?:[^$`\\]|\\.){1,1000})\$\$(?!\$)/,
   // A dollar opens maths only against a word, and closes it only against a word with none after: "$5 to $10" does neither.
   /\$(?=[^\s$])([^$`\n]{0,300}[^\s$`\\(/-])\$(?![\w$])/,
   /\\\((.{1,1000}?)\\\)/,
@@ -16,15 +19,15 @@ const IN_LINE = [
 ]
   .map(({ source }) => source)
   .join("|");
-const STARTS_IN_LINE = new RegExp(`^(?:${IN_LINE})`);
-const ALL_IN_LINE = new RegExp(IN_LINE, "g");
+const STARTS_IN_LINE = new RegExp(`^(?:${IN_LINE})`, "s");
+const ALL_IN_LINE = new RegExp(IN_LINE, "gs");
 
 function toToken(match: RegExpExecArray | null, isDisplay: boolean): MathsToken | undefined {
   return match ? { type: "maths", raw: match[0], tex: match.slice(1).join("").trim(), isDisplay } : undefined;
 }
 
 /** May be true of text that only looks like maths, such as code. */
-export const holdsMaths = (text: string): boolean => /\$\$|\\\[\s/.test(text) || text.search(ALL_IN_LINE) >= 0;
+export const holdsMaths = (text: string): boolean => /\$\$|\\\[/.test(text) || text.search(ALL_IN_LINE) >= 0;
 
 export const mathsSyntax: MarkedExtension = {
   extensions: [
@@ -32,18 +35,19 @@ export const mathsSyntax: MarkedExtension = {
       name: "maths",
       level: "block",
       start(source) {
-        const found = OPENING_OR_END.exec(source);
+        const found = BLOCK_OR_END.exec(source);
         return found && found[0] !== "\n\n" ? found.index : undefined;
       },
-      tokenizer: (source) => toToken(BLOCK.exec(source), true),
+      tokenizer: (source) => toToken(STARTS_BLOCK.exec(source), true),
     },
     {
       name: "maths",
       level: "inline",
       start: (source) => source.indexOf("$"),
       tokenizer(source, before) {
-        const followsWord = /^\$[^$]/.test(source) && /[\w$]/.test(before.at(-1)?.raw.at(-1) ?? "");
-        return followsWord ? undefined : toToken(STARTS_IN_LINE.exec(source), false);
+        // As in US$5, or at the second dollar of $$$.
+        const isAttached = /^(?:\w\$[^$]|\$\$)/.test((before.at(-1)?.raw.at(-1) ?? " ") + source.slice(0, 2));
+        return isAttached ? undefined : toToken(STARTS_IN_LINE.exec(source), false);
       },
     },
   ],

@@ -1,9 +1,9 @@
-import { Lexer, type Links, Marked, type MarkedExtension, type Token } from "marked";
+import { Lexer, type Links, Marked, type MarkedExtension, type Token, Tokenizer } from "marked";
 import cjkFriendly from "marked-cjk-friendly";
-import remend from "remend";
+import { closeMarks } from "./close-marks";
 import { footnoteSyntax } from "./footnote-syntax";
 import { mathsSyntax } from "./maths-syntax";
-import { childrenOf } from "./tokens";
+import { addressOf, childrenOf } from "./tokens";
 
 const MAX_DEPTH = 60;
 
@@ -19,6 +19,16 @@ const leftAsText: MarkedExtension = {
     },
     // One tilde means "about" more often than it strikes anything out.
     del: (source) => (source.startsWith("~~") ? false : undefined),
+    // A definition is not shown, and "[1]: Handbook" is meant to be read.
+    def(source) {
+      const definition = Tokenizer.prototype.def.call(this, source);
+      return definition && addressOf(definition) ? definition : undefined;
+    },
+    // No space follows an address in Japanese or in an attribute, and the rest of the line is no part of it.
+    url(source) {
+      const [address = ""] = /^[^\s"、。，（）「」『』【】]*/.exec(source) ?? [];
+      return Tokenizer.prototype.url.call(this, address);
+    },
   },
 };
 
@@ -55,7 +65,7 @@ export function splitBlocks(text: string, isGrowing: boolean): { blocks: string[
     const tokens = lexer.blockTokens(text.replace(/\r\n?/g, "\n")).filter(({ type }) => type !== "space");
     const blocks = tokens.map(({ type, raw }, place) =>
       isGrowing && place === tokens.length - 1 && type !== "code" && type !== "maths"
-        ? remend(raw, { linkMode: "text-only", katex: false, htmlTags: false })
+        ? closeMarks(raw, (source) => readMarkdown(source, lexer.tokens.links))
         : raw,
     );
     return { blocks, links: lexer.tokens.links };

@@ -16,7 +16,7 @@ export function childrenOf(token: Token): Piece[] {
 }
 
 /** The words alone, without code, maths or addresses. */
-function readProse(tokens: Token[]): string {
+export function readProse(tokens: Token[]): string {
   return tokens
     .map((token) => (token.type === "text" && !token.tokens ? token.text : readProse(childrenOf(token))))
     .join("");
@@ -31,8 +31,13 @@ export function directionOf(tokens: Token[]): "ltr" | "rtl" | undefined {
   return 2 * letters.replace(RIGHT_TO_LEFT, "").length < letters.length ? "rtl" : "ltr";
 }
 
+/** A link cannot hold another, so a picture in it is only named. */
+export function labelOf({ tokens }: Tokens.Link | Tokens.Image): Token[] {
+  return tokens.flatMap((part) => (part.type === "image" ? (part.tokens ?? []) : part));
+}
+
 /** A link's address, if it leads to a page, a mail address or a phone number. */
-export function addressOf({ href }: Tokens.Link | Tokens.Image): string | undefined {
+export function addressOf({ href }: { href: string }): string | undefined {
   const address = decodeEntities(href);
   return /^(?:https?:\/\/|mailto:|tel:|\/)/i.test(address) ? address : undefined;
 }

@@ -1,7 +1,7 @@
 // For the clipboard: elements that say what the text is, and no look, so that it takes the look of where it is pasted.
 import type { Token, Tokens } from "marked";
 import { decodeEntities } from "./decode-entities";
-import { addressOf, directionOf, type Piece } from "./tokens";
+import { addressOf, directionOf, labelOf, type Piece } from "./tokens";
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -10,7 +10,7 @@ function writeBlock(tag: string, tokens: Token[], attributes = ""): string {
 }
 
 function writeLink(token: Tokens.Link | Tokens.Image): string {
-  const [label, address] = [writeHtml(token.tokens), addressOf(token)];
+  const [label, address] = [writeHtml(labelOf(token)), addressOf(token)];
   return address ? `<a href="${escapeHtml(address)}">${label || escapeHtml(address)}</a>` : label;
 }
 

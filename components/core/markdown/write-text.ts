@@ -1,11 +1,11 @@
 import type { Token, Tokens } from "marked";
 import { decodeEntities } from "./decode-entities";
-import { addressOf, type Piece } from "./tokens";
+import { addressOf, labelOf, type Piece } from "./tokens";
 
 const writeLine = (tokens: Token[] = []): string => tokens.map((token) => write(token as Piece)).join("");
 
 function writeLink(token: Tokens.Link | Tokens.Image): string {
-  const [label, address] = [writeLine(token.tokens), addressOf(token)];
+  const [label, address] = [writeLine(labelOf(token)), addressOf(token)];
   if (!address || address.replace(/^(?:https?:\/\/|mailto:|tel:)/, "") === label) return label;
   return label && label !== address ? `${label} (${address})` : address;
 }

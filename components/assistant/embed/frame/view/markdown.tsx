@@ -4,7 +4,7 @@ import { Marked, type MarkedToken, type Token, type Tokens } from "marked";
 import cjkFriendly from "marked-cjk-friendly";
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import remend from "remend";
+import { closeMarks } from "@/components/core/markdown/close-marks";
 import { decodeEntities } from "@/components/core/markdown/decode-entities";
 import { words } from "../language";
 import { findDirection } from "./find-direction";
@@ -130,7 +130,7 @@ function drawAll(tokens: Token[] | undefined, drawText: DrawText): ComponentChil
 
 function read(text: string, isGrowing: boolean): Token[] {
   try {
-    const whole = isGrowing ? remend(text, { linkMode: "text-only", katex: false, htmlTags: false }) : text;
+    const whole = isGrowing ? closeMarks(text, (source) => reader.lexer(source)) : text;
     return reader.lexer(whole);
   } catch {
     // Thousands of nested quotes overflow the stack.

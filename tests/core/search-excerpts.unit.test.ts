@@ -15,6 +15,7 @@ test.each([
     "snake_case_name, 2 * 3, $5 to $10, *star, <b>x</b> & C#",
   ],
   ["So \\(x^2\\) and $$y$$", "So x^2 and y"],
+  ["20~25 or 30~35<br>days", "20~25 or 30~35 days"],
   ["これは**「重要」**です", "これは「重要」です"],
 ])("%j is read as plain text", (markdown, plain) => {
   expect(toPlainText(markdown)).toBe(plain);

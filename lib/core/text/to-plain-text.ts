@@ -20,15 +20,18 @@ function readToken(token: MarkedToken, options: Options): string {
       return read(token.tokens) + (options.withAddresses && token.href !== token.text ? ` (${token.href})` : "");
     case "strong":
     case "em":
-    case "del":
       return read(token.tokens);
+    // Single tildes are mostly ranges, such as 20~25 and 30~35.
+    case "del":
+      return token.raw.startsWith("~~") ? read(token.tokens) : `~${read(token.tokens)}~`;
     case "text":
       return token.tokens ? read(token.tokens) : token.text.replace(MATHS_MARKS, "");
     case "escape":
       return token.raw.replace(MATHS_MARKS, "").slice(-1);
     case "codespan":
-    case "html":
       return token.text;
+    case "html":
+      return token.text.replace(/<br\s*\/?>/gi, " ");
     case "code":
       return ` ${token.text} `;
     case "heading":

@@ -29,6 +29,17 @@ test("a chat whose caller asks for a title and goes is named after its reply, an
   expect(calls()).toHaveLength(3);
 });
 
+test("a chat whose first reply is stopped is named", async () => {
+  const { member, key, calls } = await setUpChat(world);
+  const endless = { text: "A slow reply", holdAfter: { tokens: 1, until: new Promise(() => {}) } };
+  world.fake.script(key, endless, { text: "Trip plans" });
+  const body = { ...turnBody("Plan my trip"), generateTitle: true };
+  await member.watch("POST", "/api/chat", body);
+  await expect.poll(calls).toHaveLength(1);
+  await member.must("POST", `/api/chat/${body.id}/stop`);
+  await expect.poll(() => listed(member)).toMatchObject([{ title: "Trip plans" }]);
+});
+
 test("a title is paid for once, however it is asked for meanwhile, and a rename wins over it", async () => {
   const { member, key, calls } = await setUpChat(world);
   const held = Promise.withResolvers<void>();

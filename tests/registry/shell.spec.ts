@@ -72,6 +72,16 @@ test("a chat that is left early is named, and the tab and the one h1 follow its 
   await expect(heading(page)).toHaveCount(1);
 });
 
+test("a chat whose first reply failed is named after its next one", async ({ page, world }) => {
+  const { member, key } = await setUpChat(world);
+  world.fake.script(key, { fail: "bad_request" }, { text: "Walk." }, { text: "Trip plans" });
+  await openAs(page, member);
+  await say(page, "Plan my trip");
+  await expect(button(page, "Retry")).toBeEnabled();
+  await say(page, "Please");
+  await expect(heading(page)).toHaveText(["Trip plans"]);
+});
+
 test("search takes what was typed while it loaded, and marks what it finds in plain text", async ({ page, world }) => {
   const { member, key } = await setUpChat(world);
   const text =

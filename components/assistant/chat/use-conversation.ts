@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import { useEffect, useRef, useState } from "react";
 import { ApiError } from "@/components/core/api/call-api";
 import { useSite } from "@/components/core/site/site-context";
-import { type ChatMessage, filesOf, textOf } from "@/lib/assistant/chat/schema";
+import { type ChatMessage, earnsTitle, filesOf, textOf } from "@/lib/assistant/chat/schema";
 import { isAwaitingApproval, isToolPart } from "@/lib/assistant/tools/schema";
 import { browseMessages } from "./browse-messages";
 import type { ConversationState } from "./conversation-state";
@@ -55,7 +55,8 @@ export function useConversation(id: string, stored: Loaded | undefined, answerer
     flags.answerAgain = undefined;
     const asked = { messages: upTo, earlier };
     const parentId = findParentId(asked);
-    const generateTitle = parentId === null;
+    // With the first message, and again for as long as every reply has failed.
+    const generateTitle = !earlier && !upTo.some(({ role, metadata }) => role === "assistant" && earnsTitle(metadata));
     setLoaded(asked);
     // Another window may have switched workspace.
     const place = { workspaceId: flags.hasBegun ? undefined : workspaceId, append };
@@ -73,7 +74,7 @@ export function useConversation(id: string, stored: Loaded | undefined, answerer
         // Another window may have answered the requests that this message has passed over.
         const wasWaiting = previous?.parts.filter(isToolPart).some(isAwaitingApproval);
         if (isBranch || wasWaiting || metadata?.follows !== (previous?.id ?? earlier?.lastId)) void sync();
-        if (generateTitle && metadata?.status === "complete") awaitTitle(id);
+        if (generateTitle && earnsTitle(metadata)) awaitTitle(id);
       },
       onLeft: () => generateTitle && awaitTitle(id),
       onRefused({ status }) {

@@ -12,7 +12,7 @@ import { toOneLine } from "@/lib/core/text/schema";
 import { callModel } from "@/lib/gateway/generation/call-model";
 import type { Ending } from "./ending";
 import { asOwnerOf } from "./manage-conversations";
-import { textOf } from "./schema";
+import { earnsTitle, textOf } from "./schema";
 
 export const TITLE_INSTRUCTION =
   "Give a title of at most six words for a chat that opens with the next message, in that message's language. Do not answer the message. Reply with the title alone.";
@@ -81,12 +81,12 @@ export async function nameConversation(context: IdentityContext, id: string): Pr
 }
 
 /**
- * Names a chat once a reply is complete, whether or not anyone still listens. Any sooner, the title would compete with
- * the reply for the budget, the provider's rate limit or a local model's only slot.
+ * Names a chat once a reply is complete or stopped, whether or not anyone still listens. Any sooner, the title would
+ * compete with the reply for the budget, the provider's rate limit or a local model's only slot.
  */
 export function nameAfterReply(context: IdentityContext, id: string, reply: Promise<Ending>): void {
   const done = reply
-    .then(({ status }) => (status === "complete" ? nameConversation(context, id) : undefined))
+    .then((ending) => (earnsTitle(ending) ? nameConversation(context, id) : undefined))
     .catch((err: unknown) => {
       // A refusal, such as a spent budget or a deleted chat, is no fault.
       if (!AppError.is(err)) log().warn({ err, tenantId: context.tenant.id }, "a chat was not named");

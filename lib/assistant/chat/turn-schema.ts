@@ -40,7 +40,7 @@ export const turnSchema = z.object({
     .boolean()
     .optional()
     .describe(
-      "Has a model name the chat once this reply is complete, even if the caller has gone. That is one more metered call. It does nothing for a visitor, or for a chat that has been named.",
+      "Has a model name the chat once this reply is complete or stopped, even if the caller has gone. That is one more metered call. It does nothing for a visitor, or for a chat that has been named.",
     ),
   message: z.object({
     id: messageIdSchema,

@@ -70,8 +70,9 @@ test.each([
 });
 
 test("text that nests without end stays text", () => {
-  const text = `${">".repeat(200)} a`;
+  const text = `${">".repeat(200)} a\nb`;
   expect(writeText(readMarkdown(text))).toBe(text);
+  expect(writeHtml(readMarkdown(text))).toContain("a<br>b");
 });
 
 test("in a spreadsheet, a table's formulas stay text and its negative numbers stay numbers", () => {

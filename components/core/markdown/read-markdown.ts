@@ -38,9 +38,10 @@ const { defaults } = new Marked({ gfm: true, breaks: true }, cjkFriendly(), left
 const isTooDeep = (tokens: Token[], depth = 0): boolean =>
   depth > MAX_DEPTH || tokens.some((token) => isTooDeep(childrenOf(token), depth + 1));
 
-const asText = (text: string): Token[] => [
-  { type: "paragraph", raw: text, text, tokens: [{ type: "text", raw: text, text }] },
-];
+function asText(text: string): Token[] {
+  const tokens = text.split(/(\n)/).map((raw) => ({ type: raw === "\n" ? "br" : "text", raw, text: raw }));
+  return [{ type: "paragraph", raw: text, text, tokens }];
+}
 
 /** `links` are those that the rest of the text defines. Raw HTML stays text. */
 export function readMarkdown(text: string, links: Links = {}): Token[] {

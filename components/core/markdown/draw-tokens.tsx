@@ -60,8 +60,10 @@ function draw(token: Piece, setting: Setting): ReactNode {
     }
     case "blockquote":
       return <blockquote dir={directionOf(token.tokens)}>{inner(token.tokens)}</blockquote>;
-    case "list":
-      return token.ordered ? <ol start={Number(token.start)}>{inner(token.items)}</ol> : <ul>{inner(token.items)}</ul>;
+    case "list": {
+      const list = { dir: directionOf(token.items), children: inner(token.items) };
+      return token.ordered ? <ol start={Number(token.start)} {...list} /> : <ul {...list} />;
+    }
     case "list_item":
       return drawItem(token, setting);
     case "checkbox":

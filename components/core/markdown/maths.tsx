@@ -24,7 +24,8 @@ export function Maths({ token: { tex, isDisplay } }: { token: MathsToken }): Rea
   if (!isDisplay) return formula;
   return (
     <ScrollBox label={t("formula")} dir="ltr">
-      <div className="mx-auto w-fit py-1">{formula}</div>
+      {/* An equation's number stands at the end of this box, so a narrower one would put it over the formula. */}
+      <div className="w-fit min-w-full py-1">{formula}</div>
     </ScrollBox>
   );
 }

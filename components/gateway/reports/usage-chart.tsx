@@ -18,6 +18,7 @@ export function UsageChart({ bars, measure, isByDay }: ChartProps): ReactElement
   const names = {
     type: "category",
     dataKey: "name",
+    interval: "equidistantPreserveStart",
     tickFormatter: (name: string) => (isByDay ? String(Number(name.slice(8))) : shorten(name)),
   } as const;
   return (

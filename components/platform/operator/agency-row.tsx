@@ -57,7 +57,7 @@ export function AgencyRow({
           <a href={url} className="link">
             {new URL(url).host}
           </a>{" "}
-          · {ownerEmail} · {memberCount}&nbsp;{memberCount === 1 ? "member" : "members"}
+          ·&nbsp;{ownerEmail} ·&nbsp;{memberCount}&nbsp;{memberCount === 1 ? "member" : "members"}
         </p>
         {suspensionReason && <p className="text-[13px] wrap-anywhere text-danger">{suspensionReason}</p>}
         <KeyHealthBadges health={keys} />

@@ -75,7 +75,7 @@ describe("a conversation", () => {
     await member.must("PATCH", "/api/admin/models", { tasks: { titles: "openai/gpt-4.1-mini" } });
     const [named, renamed] = [await member.chat("Plan my trip"), await member.chat("Other")];
     await member.must("PATCH", `/api/conversations/${renamed.id}`, { title: "Mine", isPinned: true });
-    world.fake.script(key, { text: 'Title: "Trip planning."\nMore words' });
+    world.fake.script(key, { text: 'Title: "**Trip** planning."\nMore words' });
     for (const { id } of [named, named, renamed]) await member.must("POST", `/api/conversations/${id}/title`);
     expect(calls().slice(2)).toMatchObject([{ model: "gpt-4.1-mini" }]);
     await member.chat("Newest", { id: named.id });

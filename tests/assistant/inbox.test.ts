@@ -20,7 +20,7 @@ describe("a hand-off", () => {
     const contact = { name: "A visitor", email: newAddress() };
     expect(await chat.handOff(contact)).toEqual({ handler: "waiting", version: 1 });
     expect(await chat.handOff()).toEqual({ handler: "waiting", version: 1 });
-    expect((await chat.say("To an island, I mean.")).reply).toBe("");
+    expect((await chat.say("To an **island**, I mean.")).reply).toBe("");
     expect(await manager.must("GET", "/api/inbox")).toMatchObject({
       waiting: 1,
       conversations: [{ id: chat.id, handler: "waiting", visitor: contact, excerpt: "To an island, I mean." }],

@@ -9,6 +9,7 @@ import { takeTokens } from "@/lib/core/infra/rate-limit";
 import { tenantKey } from "@/lib/core/infra/tenant-key";
 import { sayToCaller } from "@/lib/core/language/speak";
 import { toOneLine } from "@/lib/core/text/schema";
+import { toPlainText } from "@/lib/core/text/to-plain-text";
 import { callModel } from "@/lib/gateway/generation/call-model";
 import type { Ending } from "./ending";
 import { asOwnerOf } from "./manage-conversations";
@@ -60,7 +61,7 @@ async function askForTitle({ tenant, identity }: IdentityContext, claim: Claim):
       ],
     },
   });
-  const line = (result.text.trim().split("\n")[0] ?? "").slice(0, 300).replace(WRAPPING, "");
+  const line = toPlainText((result.text.trim().split("\n")[0] ?? "").slice(0, 300)).replace(WRAPPING, "");
   return result.status === "complete" && line ? titleFrom(line) : undefined;
 }
 

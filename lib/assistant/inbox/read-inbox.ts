@@ -4,7 +4,7 @@ import { asActor, type MemberContext } from "@/lib/core/auth/context";
 import { callFunction } from "@/lib/core/infra/database";
 import { canDeliverMail } from "@/lib/core/infra/deliver-mail";
 import { byTime, toPage, toPageArgs } from "@/lib/core/paging/read-pages";
-import { toOneLine } from "@/lib/core/text/schema";
+import { toPlainText } from "@/lib/core/text/to-plain-text";
 import { storedTextSchema, toInboxMessage } from "./convert-messages";
 import { type InboxChat, type InboxPage, type InboxQuery, inboxChatSchema, inboxEntrySchema } from "./schema";
 
@@ -15,7 +15,8 @@ const entrySchema = inboxEntrySchema.omit({ excerpt: true }).extend({ lastParts:
 const listSchema = z.object({ waiting: z.number(), entries: z.array(entrySchema) });
 const chatSchema = entrySchema.extend({ messages: z.array(storedMessageSchema), reach: inboxChatSchema.shape.reach });
 
-const toExcerpt = (text: string): string => [...toOneLine(text)].slice(0, EXCERPT_CHARACTERS).join("");
+const toExcerpt = (text: string): string =>
+  [...toPlainText(text.slice(0, 3 * EXCERPT_CHARACTERS))].slice(0, EXCERPT_CHARACTERS).join("");
 
 export async function listInbox(context: MemberContext, query: InboxQuery): Promise<InboxPage> {
   const args = { ...toPageArgs(query, ORDER), p_view: query.view, p_workspace_id: query.workspaceId };

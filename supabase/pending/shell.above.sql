@@ -1,1 +1,0 @@
-alter table public.conversations add column naming_since timestamptz;

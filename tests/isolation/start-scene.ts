@@ -50,8 +50,10 @@ export async function startScene(features: Rules[]) {
     return rows.map(({ row }) => row as string);
   }
 
-  /** Calls off the work on knowledge that the last test began, which would otherwise write during the next. */
+  /** Calls off the work that one test begins in the background, which would otherwise write during the next. */
   async function stopBackgroundWork() {
+    // A chat has a server's tools listed again once its list is five minutes old.
+    await sql`update tool_servers set checked_at = now() where checked_at < now() - interval '2 minutes'`;
     await waitFor("the turns under way", async () => {
       // A lease that was never served is one that a rule has made.
       await sql`delete from private.knowledge_tasks where lease_id is null or served_at = '-infinity'`;

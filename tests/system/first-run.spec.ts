@@ -65,6 +65,8 @@ test("a newcomer gets from the printed link to a stored reply, and finds it all 
     rest.resolve();
     await expect(page.getByRole("button", { name: "Copy the reply" })).toBeVisible();
 
+    // A page that still awaits its chat's title would go to sign in by itself, once its cookies are gone.
+    await page.goto("about:blank");
     await livery.stop("SIGINT");
     livery = await startLivery({ env: fake.env, port: livery.port, dataDir: livery.dataDir });
     expect(livery.setupLink).toBeUndefined();

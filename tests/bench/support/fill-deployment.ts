@@ -10,7 +10,7 @@ export async function addIdleTenants(sql: Sql, count: number) {
   await sql`
     with people as (
       select gen_random_uuid() as id, w.tenant_id, w.id as workspace_id, role
-      from tenants t join workspaces w on w.tenant_id = t.id, unnest('{owner,member}'::text[]) role where slug like 'idle-%'),
+      from tenants t join workspaces w on w.tenant_id = t.id, unnest('{owner,member}'::text[]) role where t.slug like 'idle-%'),
     users as (insert into auth.users (id, email) select id, id || '@members.invalid' from people),
     sessions as (insert into auth.sessions (id, user_id) select gen_random_uuid(), id from people),
     added as (
